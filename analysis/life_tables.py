@@ -1,0 +1,81 @@
+"""Period life tables by single year of age, after the HMD methods protocol, version 6."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from lifegap.analysis.arrays import Floats
+
+RADIX = 100_000.0
+
+# Andreev and Kingkade's a0: the two limits of m0, then an intercept and slope for each range.
+# Published code has both 3.26021 and 3.26201; only the first is continuous at 0.08307.
+_INFANT_RULES = {
+    "female": ((0.01724, 0.06891), ((0.14903, -2.05527), (0.04667, 3.88089), (0.31411, 0.0))),
+    "male": ((0.0230, 0.08307), ((0.14929, -1.99545), (0.02832, 3.26021), (0.29915, 0.0))),
+}
+
+
+def _infant_years_lived(death_rate: Floats, sex: str) -> Floats:
+    limits, lines = _INFANT_RULES[sex]
+    line = np.array(lines)[np.searchsorted(limits, death_rate, side="right")]
+    return np.asarray(line[..., 0] + line[..., 1] * death_rate)
+
+
+def _columns(rates: Floats, sex: str, first_age: int) -> dict[str, Floats]:
+    """The life table's columns. The last axis is age; leading axes, such as draws, broadcast."""
+    years_lived = np.full_like(rates, 0.5)
+    if first_age == 0:
+        years_lived[..., 0] = _infant_years_lived(rates[..., 0], sex)
+    years_lived[..., -1] = 1 / rates[..., -1]
+
+    dying = np.minimum(rates / (1 + (1 - years_lived) * rates), 1.0)
+    dying[..., -1] = 1.0
+    survivors = np.full_like(rates, RADIX)
+    survivors[..., 1:] *= np.cumprod(1 - dying[..., :-1], axis=-1)
+    person_years = survivors * (1 - (1 - years_lived) * dying)
+    years_left = np.cumsum(person_years[..., ::-1], axis=-1)[..., ::-1]
+    return {
+        "death_rate": rates,
+        "death_probability": dying,
+        "survivors": survivors,
+        "person_years": person_years,
+        # Past an age that nobody survives, only the year itself is left to live.
+        "life_expectancy": np.divide(years_left, survivors, out=years_lived, where=survivors > 0),
+    }
+
+
+def _checked(death_rates: ArrayLike, sex: str) -> Floats:
+    rates = np.asarray(death_rates, dtype=np.float64)
+    if sex not in _INFANT_RULES:
+        raise ValueError(f"sex must be 'female' or 'male', not {sex!r}")
+    if rates.ndim != 1 or not rates.size or not np.all(np.isfinite(rates) & (rates >= 0)):
+        raise ValueError("death_rates must be one finite rate of 0 or more per year of age")
+    if rates[-1] == 0:
+        raise ValueError("the death rate of the last, open age must be above 0")
+    return rates
+
+
+def life_table(death_rates: ArrayLike, sex: str, first_age: int = 0) -> pd.DataFrame:
+    """The life table of `death_rates`, one for each age from `first_age`; the last age is open.
+
+    q = m / (1 + (1 - a) m), where a, the years lived by those who die, is 0.5, except at age 0
+    (Andreev and Kingkade) and in the open age (1 / m).
+    """
+    rates = _checked(death_rates, sex)
+    ages = np.arange(first_age, first_age + len(rates))
+    return pd.DataFrame({"age": ages, **_columns(rates, sex, first_age)})
+
+
+def years_lost(
+    death_rates: ArrayLike, attributable_fractions: ArrayLike, sex: str, first_age: int = 0
+) -> Floats:
+    """Life expectancy at each age under the rates m (1 - AF), less that under m.
+
+    Preston and Stokes (2010). The last axis of `attributable_fractions` is the single age, as in
+    `death_rates`; leading axes, such as draws, broadcast.
+    """
+    rates = _checked(death_rates, sex)
+    reduced = rates * (1 - np.asarray(attributable_fractions, dtype=np.float64))
+    without, actual = (_columns(m, sex, first_age)["life_expectancy"] for m in (reduced, rates))
+    return without - actual

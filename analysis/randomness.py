@@ -1,0 +1,18 @@
+"""Named streams of random numbers, and the normal limits that published intervals use."""
+
+import hashlib
+import json
+from statistics import NormalDist
+
+import numpy as np
+
+Z_95 = NormalDist().inv_cdf(0.975)
+
+
+def stream(seed: int, *names: object) -> np.random.Generator:
+    """A generator that depends on `seed` and `names` and on nothing else.
+
+    Every survey and risk set has its own, so adding one to a study moves no other's draws.
+    """
+    digest = hashlib.sha256(json.dumps([int(seed), *map(str, names)]).encode()).digest()
+    return np.random.default_rng(int.from_bytes(digest))

@@ -1,0 +1,54 @@
+"""Draws of published relative risks."""
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from lifegap.analysis.arrays import Floats, stacked
+from lifegap.analysis.randomness import Z_95, stream
+
+_RISK_DRAWS = pa.schema(
+    [("category_id", pa.int32()), ("draw", pa.int32()), ("relative_risk", pa.float64())]
+)
+
+
+def log_normal_draws(
+    rng: np.random.Generator,
+    estimates: Floats,
+    lower: Floats,
+    upper: Floats,
+    correlation: float,
+    draws: int,
+) -> Floats:
+    """The estimates, then `draws` rows whose logs are normal and equally correlated.
+
+    The standard error of a log is (log upper - log lower) / (2 * 1.96). An estimate without
+    limits never moves.
+    """
+    errors = np.nan_to_num(np.log(upper / lower) / (2 * Z_95))
+    normal = rng.standard_normal((draws, 1 + len(estimates)))
+    scores = np.sqrt(correlation) * normal[:, :1] + np.sqrt(1 - correlation) * normal[:, 1:]
+    return np.vstack([estimates, estimates * np.exp(errors * scores)])
+
+
+def risk_draws(categories: pd.DataFrame, draws: int, seed: int) -> pa.Table:
+    """Every category's relative risk in draw 0 (the estimate) and in `draws` more.
+
+    A schedule's stream is named by its set and its figures. A table that repeats one published
+    estimate for several ages or sexes therefore moves them together, as one that states it once.
+    """
+    parts = []
+    for _, schedule in categories.sort_values("category_id").groupby("schedule_id"):
+        figures = schedule[["relative_risk", "lower_95", "upper_95"]].to_numpy(float)
+        first = schedule.iloc[0]
+        rng = stream(seed, "risks", first["risk_set"], figures.round(6).tolist())
+        estimates, lower, upper = figures.T
+        risks = log_normal_draws(rng, estimates, lower, upper, first["correlation"], draws)
+        parts.append(
+            {
+                "category_id": np.tile(schedule["category_id"], draws + 1),
+                "draw": np.repeat(np.arange(draws + 1), len(schedule)),
+                "relative_risk": risks.ravel(),
+            }
+        )
+    return stacked(parts, _RISK_DRAWS)
