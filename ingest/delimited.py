@@ -1,0 +1,133 @@
+"""Delimited text: finding its header and separator, and reading its rows in batches."""
+
+import csv
+import io
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from itertools import chain
+from typing import TextIO
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+from pyarrow import csv as arrow_csv
+
+from lifegap.ingest.cells import plain_name
+from lifegap.ingest.errors import InputError, quoted
+from lifegap.ingest.files import SourceFile
+from lifegap.ingest.text import MAX_LINE_LENGTH, decode, open_text, read_lines
+
+_SEPARATORS = ",;\t|"
+_LINES_ABOVE_HEADER = 50
+
+Lines = NDArray[np.int64]
+
+
+@dataclass(frozen=True)
+class Header:
+    line: int
+    separator: str
+    names: list[str]
+
+
+def find_header(source: SourceFile, expected: Collection[str]) -> Header:
+    """The line and separator that give the most `expected` names, and then the most fields."""
+    best, best_score = Header(1, ",", []), (0, 0)
+    lines = decode(source.head(MAX_LINE_LENGTH)).split("\n")[: _LINES_ABOVE_HEADER + 1]
+    for number, line in enumerate(lines, start=1):
+        for separator in _SEPARATORS:
+            try:
+                names = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+            except csv.Error:  # a field too long to be a name
+                continue
+            found = len({plain_name(name) for name in names}.intersection(expected))
+            if (found, len(names)) > best_score:
+                best, best_score = Header(number, separator, names), (found, len(names))
+    return best
+
+
+def _read_regular(chunk: str, header: Header, lines: int) -> list[pa.Array] | None:
+    """The columns of a chunk in which every line is one full row. Arrow reads these fast."""
+    last_line = chunk[chunk.rfind("\n", 0, -1) + 1 :]
+    if ' "' in chunk or last_line.count('"') % 2:
+        return None
+    names = [str(place) for place in range(len(header.names))]
+    try:
+        table = arrow_csv.read_csv(
+            pa.BufferReader(chunk.encode()),
+            arrow_csv.ReadOptions(column_names=names, block_size=1 << 25, use_threads=False),
+            arrow_csv.ParseOptions(delimiter=header.separator, ignore_empty_lines=False),
+            arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
+        )
+    except pa.ArrowInvalid:
+        return None
+    return [column.combine_chunks() for column in table.columns] if len(table) == lines else None
+
+
+def _read_irregular(
+    source: SourceFile, chunk: str, rest: TextIO, header: Header, lines: int, before: int
+) -> tuple[list[pa.Array], Lines, int]:
+    """The columns, line numbers and line count of any chunk. A quoted cell may run into `rest`."""
+    width = len(header.names)
+    named = max(place for place, name in enumerate(header.names, start=1) if name.strip())
+    following = iter(lambda: rest.readline(MAX_LINE_LENGTH), "")
+    reader = csv.reader(
+        chain(io.StringIO(chunk), following),
+        delimiter=header.separator,
+        skipinitialspace=True,
+        strict=True,
+    )
+    rows, numbers = [], []
+    while reader.line_num < lines:
+        number = before + reader.line_num + 1
+        try:
+            row = next(reader)
+        except csv.Error as error:
+            cause = f"a quotation mark is misplaced or never closed ({error})"
+            raise InputError(source, cause, "Mend that line.", f"line {number}") from error
+        if not "".join(row).strip(" \t\x1a"):
+            continue
+        if len(row) < named or "".join(row[width:]).strip():
+            raise InputError(
+                source,
+                f"it has {len(row)} fields where the header has {width}: "
+                + quoted(header.separator.join(row)),
+                "If the file is cut off, get a new copy. Otherwise mend or remove that line.",
+                f"line {number}",
+            )
+        rows.append(row[:width] + [""] * (width - len(row)))
+        numbers.append(number)
+    columns = [pa.array([row[place] for row in rows], pa.string()) for place in range(width)]
+    return columns, np.array(numbers, np.int64), reader.line_num
+
+
+def _is_filled(columns: list[pa.Array]) -> NDArray[np.bool_]:
+    filled = np.zeros(len(columns[0]), bool)
+    for column in columns:
+        filled |= pc.not_equal(pc.utf8_trim_whitespace(column), "").to_numpy(False)
+        if filled.all():
+            break
+    return filled
+
+
+def read_batches(
+    source: SourceFile, header: Header, places: list[int]
+) -> Iterator[tuple[list[pa.Array], Lines]]:
+    """The columns at `places` with their line numbers. Lines with nothing in them are not rows."""
+    with open_text(source) as text:
+        for _ in range(header.line):
+            text.readline(MAX_LINE_LENGTH)
+        before = header.line
+        while chunk := read_lines(source, text, before):
+            lines = chunk.count("\n") + (not chunk.endswith("\n"))
+            numbers = np.arange(before + 1, before + 1 + lines)
+            columns = _read_regular(chunk, header, lines)
+            if columns is None:
+                columns, numbers, lines = _read_irregular(
+                    source, chunk, text, header, lines, before
+                )
+            before += lines
+            filled = _is_filled(columns)
+            if filled.any():
+                yield [columns[place].filter(filled) for place in places], numbers[filled]

@@ -1,0 +1,36 @@
+"""The one error that bad input raises, and helpers for its wording."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(Exception):
+    """Something the user can mend. It names the file, the place, the cause and the remedy."""
+
+    def __init__(self, file: object, cause: str, remedy: str, place: str | None = None) -> None:
+        super().__init__(str(file), cause, remedy, place)
+        self.file, self.cause, self.remedy, self.place = str(file), cause, remedy, place
+
+    def __str__(self) -> str:
+        where = f"{self.file}, {self.place}" if self.place else self.file
+        return f"{where}: {self.cause}. {self.remedy}"
+
+
+def listed(items: Iterable[object], most: int = 25) -> str:
+    """Items joined by commas, cut short when there are many."""
+    names = [str(item) for item in items]
+    rest = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + rest or "none"
+
+
+def quoted(value: object) -> str:
+    """A value from a file, short and free of control characters."""
+    text = str(value)
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known word, or nothing if none is near."""
+    by_folded = {name.casefold(): name for name in known}
+    nearest = get_close_matches(word.casefold(), by_folded, n=1)
+    return f"Did you mean '{by_folded[nearest[0]]}'? " if nearest else ""

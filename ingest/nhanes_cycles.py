@@ -1,0 +1,78 @@
+"""What NCHS has published for each cycle of the continuous NHANES, and how cycles are pooled."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+TOPICS = ("DEMO", "BMX", "WHQ")
+
+
+@dataclass(frozen=True)
+class Cycle:
+    key: str  # as a study names it
+    label: str
+    file_pattern: str
+    first_seqn: int
+    rows: tuple[int, int, int]  # of each of TOPICS
+    top_coded_age: int
+    has_proxy_flag: bool = True
+    years: float = 2.0
+    weight_suffix: str = "2YR"
+
+    @property
+    def last_seqn(self) -> int:
+        return self.first_seqn + self.published_rows("DEMO") - 1
+
+    def file_name(self, topic: str) -> str:
+        return self.file_pattern.format(topic)
+
+    def published_rows(self, topic: str) -> int:
+        return self.rows[TOPICS.index(topic)]
+
+
+CYCLES = {
+    cycle.key: cycle
+    for cycle in (
+        Cycle("1999", "1999-2000", "{}", 1, (9965, 9282, 6044), 85, has_proxy_flag=False),
+        Cycle("2001", "2001-2002", "{}_B", 9966, (11039, 10477, 6634), 85, has_proxy_flag=False),
+        Cycle("2003", "2003-2004", "{}_C", 21005, (10122, 9643, 6213), 85),
+        Cycle("2005", "2005-2006", "{}_D", 31127, (10348, 9950, 6139), 85),
+        Cycle("2007", "2007-2008", "{}_E", 41475, (10149, 9762, 6546), 80),
+        Cycle("2009", "2009-2010", "{}_F", 51624, (10537, 10253, 6889), 80),
+        Cycle("2011", "2011-2012", "{}_G", 62161, (9756, 9338, 6175), 80),
+        Cycle("2013", "2013-2014", "{}_H", 73557, (10175, 9813, 6464), 80),
+        Cycle("2015", "2015-2016", "{}_I", 83732, (9971, 9544, 6327), 80),
+        Cycle("2017", "2017-2018", "{}_J", 93703, (9254, 8704, 6161), 80),
+        Cycle(
+            "2017-2020",
+            "2017-March 2020",
+            "P_{}",
+            109263,
+            (15560, 14300, 10195),
+            80,
+            years=3.2,
+            weight_suffix="PRP",
+        ),
+        Cycle("2021", "2021-2023", "{}_L", 130378, (11933, 8860, 8501), 80, has_proxy_flag=False),
+    )
+}
+
+
+def cycle_of(seqn: float) -> Cycle | None:
+    """The cycle that a respondent's sequence number belongs to."""
+    for cycle in CYCLES.values():
+        if cycle.first_seqn <= seqn <= cycle.last_seqn:
+            return cycle
+    return None
+
+
+def pooled_weight(cycle: Cycle, pooled: Sequence[Cycle]) -> tuple[str, float]:
+    """The suffix of the weights to use, and their factor: years covered over years pooled.
+
+    1999-2000 and 2001-2002 rest on different censuses, so together they take the four-year
+    weights that NCHS made for them.
+    """
+    total = sum(other.years for other in pooled)
+    first_four = {CYCLES["1999"], CYCLES["2001"]}
+    if cycle in first_four and first_four <= set(pooled):
+        return "4YR", 4 / total
+    return cycle.weight_suffix, cycle.years / total
