@@ -1,0 +1,32 @@
+models:
+  - name: int_ages
+    description: One row per single age from 0 to 109, with its age group, if it is in one.
+    data_tests:
+      - unique_key: {arguments: {columns: [age]}}
+    columns:
+      - name: age
+        description: A single year of age.
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - name: standard_people
+        description: The standard population's people of that age.
+
+  - name: int_age_groups
+    description: One row per age group of the study.
+    data_tests:
+      - unique_key: {arguments: {columns: [age_start]}}
+    columns:
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: standard_share, description: '{{ doc("standard_share") }}'}
+
+  - name: int_bmi_bins
+    description: The bins that the cuts of prevalence and of every risk set make. One row per bin.
+    data_tests:
+      - unique_key: {arguments: {columns: [bmi_bin]}}
+    columns:
+      - {name: bmi_bin, description: '{{ doc("bmi_bin") }}'}
+      - {name: bmi_from, description: '{{ doc("bmi_from") }}'}
+      - {name: bmi_below, description: '{{ doc("bmi_below") }}'}
+      - name: is_prevalence_cut
+        description: Whether prevalence is published from this bin up.

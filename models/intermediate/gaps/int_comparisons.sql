@@ -1,0 +1,69 @@
+with samples as (
+    select * from {{ ref('samples') }}
+),
+
+periods as (
+    select * from {{ ref('stg_mortality_periods') }}
+),
+
+study as (
+    select * from {{ source('raw', 'study') }}
+),
+
+-- Corrected BMI may stand in for measured BMI in a survey that has none.
+measures as (
+    select
+        survey_id,
+        subgroup,
+        bmi_measure,
+        case
+            when
+                bmi_measure = 'corrected'
+                and not bool_or(bmi_measure = 'measured') over (partition by survey_id, subgroup)
+                then 'measured'
+            else bmi_measure
+        end as stands_for
+    from samples
+),
+
+measure_pairs as (
+    select
+        own.survey_id,
+        own.subgroup,
+        own.bmi_measure,
+        reference.survey_id as reference_survey_id,
+        reference.bmi_measure as reference_bmi_measure
+    from measures as reference
+    inner join study on reference.survey_id = study.reference_survey_id
+    inner join measures as own
+        on
+            reference.survey_id <> own.survey_id
+            and (reference.bmi_measure = own.bmi_measure or reference.stands_for = own.stands_for)
+    where reference.subgroup = 'all'
+    qualify row_number() over (
+        partition by own.survey_id, own.subgroup, own.bmi_measure
+        order by own.bmi_measure = reference.bmi_measure desc
+    ) = 1
+),
+
+-- Every year that the two share or, if they share none, the latest of each.
+year_pairs as (
+    select
+        own.survey_id,
+        reference.year,
+        own.year as comparison_year
+    from periods as reference
+    inner join study on reference.survey_id = study.reference_survey_id
+    cross join periods as own
+    qualify own.year = reference.year or row_number() over (
+        partition by own.survey_id
+        order by own.year = reference.year desc, reference.year desc, own.year desc
+    ) = 1
+)
+
+select
+    measure_pairs.*,
+    year_pairs.year,
+    year_pairs.comparison_year
+from measure_pairs
+inner join year_pairs on measure_pairs.survey_id = year_pairs.survey_id

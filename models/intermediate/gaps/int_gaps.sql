@@ -1,0 +1,58 @@
+with comparisons as (
+    select * from {{ ref('int_comparisons') }}
+),
+
+results as (
+    select * from {{ ref('int_results') }}
+),
+
+paired as (
+    select
+        own.result_id,
+        reference.result_id as reference_result_id,
+        comparisons.*,
+        own.risk_set,
+        own.sex,
+        own.age,
+        own.population,
+        own.life_expectancy - reference.life_expectancy as gap_years,
+        own.population <> reference.population and own.subgroup = 'all' as is_other_population,
+        (
+            select {{ weakest_input_kind('kinds.kind') }}
+            from unnest([own.input_kind, reference.input_kind]) as kinds (kind)
+        ) as input_kind,
+        own.is_borrowed or reference.is_borrowed as is_borrowed,
+        own.is_risk_approximated,
+        own.has_sampling_error or reference.has_sampling_error as has_sampling_error,
+        own.has_risk_error
+    from comparisons
+    inner join results as own
+        on
+            comparisons.survey_id = own.survey_id
+            and comparisons.subgroup = own.subgroup
+            and comparisons.bmi_measure = own.bmi_measure
+            and comparisons.comparison_year = own.year
+    inner join results as reference
+        on
+            comparisons.reference_survey_id = reference.survey_id
+            and comparisons.reference_bmi_measure = reference.bmi_measure
+            and comparisons.year = reference.year
+            and own.risk_set = reference.risk_set
+            and own.sex = reference.sex
+            and own.age = reference.age
+    where reference.subgroup = 'all'
+)
+
+-- The average takes each longer-lived population once, by its best measure of BMI.
+select
+    * exclude (is_other_population),
+    {{ interval_includes('has_sampling_error', 'has_risk_error') }} as interval_includes,
+    dense_rank() over (order by year, risk_set, sex, age)::integer as summary_id,
+    is_other_population and gap_years > 0 and row_number() over (
+        partition by population, subgroup, year, risk_set, sex, age
+        order by
+            list_position(['measured', 'corrected', 'self_reported'], bmi_measure),
+            abs(year - comparison_year),
+            survey_id
+    ) = 1 as is_in_summary
+from paired

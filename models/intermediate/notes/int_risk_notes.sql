@@ -1,0 +1,53 @@
+with risk_sets as (
+    select * from {{ ref('risk_sets') }}
+),
+
+schedules as (
+    select * from {{ ref('int_risk_schedules') }}
+),
+
+age_groups as (
+    select * from {{ ref('int_age_groups') }}
+),
+
+uncovered as (
+    select
+        case when risk_sets.is_headline then 'warning' else 'note' end as level,
+        risk_sets.risk_set,
+        format(
+            'it has no one set of risks for {}s in the age groups from {}, so it gives no '
+            || 'results that need them.',
+            sexes.sex,
+            string_agg(age_groups.age_start, ', ' order by age_groups.age_start)
+        ) as message
+    from risk_sets
+    cross join unnest(['female', 'male']) as sexes (sex)
+    cross join age_groups
+    anti join schedules using (risk_set, sex, age_start)
+    group by risk_sets.risk_set, risk_sets.is_headline, sexes.sex
+),
+
+without_error as (
+    select
+        'note' as level,
+        risk_set,
+        'it was published without intervals, so its results leave out error in the risks.'
+            as message
+    from risk_sets
+    where not has_risk_error
+),
+
+approximated as (
+    select
+        'note' as level,
+        risk_set,
+        'its categories are an approximation, made from a risk per 5 BMI units.' as message
+    from risk_sets
+    where is_risk_approximated
+)
+
+select * from uncovered
+union all
+select * from without_error
+union all
+select * from approximated

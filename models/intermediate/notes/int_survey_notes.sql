@@ -1,0 +1,134 @@
+with samples as (
+    select * from {{ ref('samples') }}
+),
+
+exclusions as (
+    select * from {{ ref('exclusions') }}
+),
+
+strata as (
+    select * from {{ ref('int_strata') }}
+),
+
+domains as (
+    select * from {{ ref('int_domains') }}
+),
+
+age_groups as (
+    select * from {{ ref('int_age_groups') }}
+),
+
+share_draws as (
+    select * from {{ ref('int_share_draws') }}
+),
+
+unusable as (
+    select
+        'error' as level,
+        samples.survey_id,
+        'it has nothing to analyse in the study''s age groups' || coalesce(
+            '; its rows were excluded as ' || string_agg(
+                distinct exclusions.reason || ' (' || exclusions.respondents || ')', ', '
+                order by exclusions.reason || ' (' || exclusions.respondents || ')'
+            ),
+            ''
+        ) || '. Check its columns and their units, and age_groups in the study.' as message
+    from samples
+    left join exclusions using (survey_id, bmi_measure)
+    anti join domains using (survey_id)
+    group by samples.survey_id
+),
+
+lone_strata as (
+    select
+        survey_id,
+        single_psu,
+        list_sort(list(distinct stratum)) as strata
+    from strata
+    where units = 1 and single_psu <> 'certainty'
+    group by survey_id, single_psu
+),
+
+lone_units as (
+    select
+        case single_psu when 'fail' then 'error' else 'warning' end as level,
+        survey_id,
+        format(
+            'a single PSU is all that there is in {} of its strata ({}). {}',
+            len(strata),
+            array_to_string(list_slice(strata, 1, 10), ', '),
+            case single_psu
+                when 'fail' then 'Merge them with others, or set single_psu = "adjust".'
+                else 'Their variance is taken about the grand mean (single_psu = "adjust").'
+            end
+        ) as message
+    from lone_strata
+),
+
+uncovered as (
+    select
+        'warning' as level,
+        samples.survey_id,
+        format(
+            'there is no {} BMI for {}s in the age groups from {}, so there are no standardised '
+            || 'prevalences, years lost or total deaths that need them.',
+            samples.bmi_measure,
+            sexes.sex,
+            string_agg(age_groups.age_start, ', ' order by age_groups.age_start)
+        ) as message
+    from samples
+    cross join unnest(['female', 'male']) as sexes (sex)
+    cross join age_groups
+    anti join domains using (survey_id, subgroup, bmi_measure, sex, age_start)
+    group by samples.survey_id, samples.subgroup, samples.bmi_measure, sexes.sex
+),
+
+too_small as (
+    select
+        'warning' as level,
+        domains.survey_id,
+        format(
+            '{} of its groups by measure, sex and age are so small that some draws pick nobody. '
+            || 'Those draws repeat the estimate, so intervals that use them are too narrow.',
+            count(distinct domains.domain_id)
+        ) as message
+    from share_draws
+    inner join domains using (domain_id)
+    where share_draws.is_empty
+    group by domains.survey_id
+),
+
+borrowed as (
+    select distinct
+        'note' as level,
+        survey_id,
+        'its table is coarser than the analysis, so detail by age and BMI is borrowed from '
+        || 'NHANES 2003-2008.' as message
+    from samples
+    where is_borrowed
+),
+
+without_error as (
+    select
+        'warning' as level,
+        survey_id,
+        format(
+            'its table of {} BMI lacks intervals and counts, for some ages or all, so its '
+            || 'sampling error is left out there.',
+            bmi_measure
+        ) as message
+    from samples
+    where not has_sampling_error
+)
+
+select * from unusable
+union all
+select * from lone_units
+union all
+select * from uncovered
+union all
+select * from too_small
+union all
+select * from borrowed
+union all
+select * from without_error

@@ -1,0 +1,32 @@
+with samples as (
+    select * from {{ ref('samples') }}
+),
+
+risk_sets as (
+    select * from {{ ref('risk_sets') }}
+),
+
+study as (
+    select * from {{ source('raw', 'study') }}
+),
+
+paired as (
+    select
+        samples.survey_id,
+        samples.subgroup,
+        samples.bmi_measure,
+        risk_sets.risk_set,
+        samples.input_kind,
+        samples.is_borrowed,
+        risk_sets.is_risk_approximated,
+        samples.has_sampling_error and study.draws > 0 as has_sampling_error,
+        risk_sets.has_risk_error and study.draws > 0 as has_risk_error
+    from samples
+    cross join risk_sets
+    cross join study
+)
+
+select
+    *,
+    {{ interval_includes('has_sampling_error', 'has_risk_error') }} as interval_includes
+from paired

@@ -1,0 +1,63 @@
+with fractions as (
+    select * from {{ ref('int_fractions') }}
+),
+
+periods as (
+    select * from {{ ref('stg_mortality_periods') }}
+),
+
+ages as (
+    select * from {{ source('raw', 'life_expectancy_ages') }}
+),
+
+age_groups as (
+    select * from {{ ref('int_age_groups') }}
+),
+
+needed as (
+    select
+        ages.age,
+        count(*) as age_groups
+    from ages
+    inner join age_groups on ages.age < age_groups.age_end
+    group by ages.age
+),
+
+-- Years lost with an age group left out would be too few, so such a result is not made.
+complete as (
+    select
+        fractions.*,
+        periods.period_id,
+        periods.year,
+        needed.age
+    from fractions
+    inner join periods on fractions.survey_id = periods.survey_id
+    inner join needed on fractions.age_end > needed.age
+    qualify needed.age_groups = count(*) over (
+        partition by
+            fractions.survey_id,
+            fractions.subgroup,
+            fractions.bmi_measure,
+            fractions.risk_set,
+            fractions.sex,
+            periods.year,
+            needed.age
+    )
+)
+
+select
+    dense_rank() over (
+        order by survey_id, subgroup, bmi_measure, year, risk_set, sex, age
+    )::integer as result_id,
+    age_start,
+    age_end,
+    fraction_id,
+    period_id,
+    survey_id,
+    subgroup,
+    bmi_measure,
+    year,
+    risk_set,
+    sex,
+    age
+from complete

@@ -1,0 +1,35 @@
+with result_groups as (
+    select * from {{ ref('int_result_groups') }}
+),
+
+periods as (
+    select * from {{ ref('stg_mortality_periods') }}
+),
+
+life_tables as (
+    select * from {{ ref('int_life_tables') }}
+),
+
+labels as (
+    select * from {{ ref('int_labels') }}
+)
+
+select distinct
+    result_groups.result_id,
+    result_groups.survey_id,
+    result_groups.subgroup,
+    result_groups.bmi_measure,
+    result_groups.year,
+    result_groups.risk_set,
+    result_groups.sex,
+    result_groups.age,
+    periods.population,
+    periods.years_pooled,
+    life_tables.life_expectancy,
+    labels.has_sampling_error,
+    labels.has_risk_error,
+    {{ label_columns('labels') }}
+from result_groups
+inner join periods using (survey_id, period_id)
+inner join life_tables using (period_id, sex, age)
+inner join labels using (survey_id, subgroup, bmi_measure, risk_set)

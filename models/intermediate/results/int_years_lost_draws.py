@@ -1,0 +1,12 @@
+from typing import Any
+
+from lifegap.analysis.life_expectancy import years_lost_draws
+
+
+def model(dbt: Any, session: Any) -> Any:
+    (draws,) = dbt.source("raw", "study").select("draws").fetchone()
+    in_order = dbt.ref("int_fraction_draws").order("fraction_id, draw")
+    fractions = in_order.select("attributable_fraction").fetchnumpy()["attributable_fraction"]
+    return years_lost_draws(
+        dbt.ref("int_result_groups").df(), dbt.ref("int_life_tables").df(), fractions, draws
+    )

@@ -1,0 +1,27 @@
+with cells as (
+    select * from {{ ref('int_cells') }}
+),
+
+domains as (
+    select * from {{ ref('int_domains') }}
+),
+
+strata as (
+    select * from {{ ref('int_strata') }}
+)
+
+select
+    domains.domain_id,
+    cells.stratum,
+    cells.psu,
+    cells.bmi_bin,
+    cells.survey_id,
+    cells.bmi_measure,
+    cells.respondents,
+    cells.weight,
+    cells.squared_weight,
+    strata.units,
+    strata.single_psu = 'adjust' as is_single_psu_adjusted
+from cells
+inner join domains using (survey_id, subgroup, bmi_measure, sex, age_start)
+inner join strata using (survey_id, bmi_measure, stratum)

@@ -1,0 +1,55 @@
+with cells as (
+    select * from {{ ref('int_cells') }}
+),
+
+published_ages as (
+    select * from {{ ref('int_published_ages') }}
+),
+
+age_groups as (
+    select * from {{ ref('int_age_groups') }}
+),
+
+domains as (
+    select
+        survey_id,
+        subgroup,
+        bmi_measure,
+        sex,
+        age_start,
+        sum(respondents)::bigint as respondents,
+        fsum(weight) as weight
+    from cells
+    group by survey_id, subgroup, bmi_measure, sex, age_start
+
+    union all
+
+    -- A table speaks for an age group only if it covers all of it.
+    select
+        survey_id,
+        'all' as subgroup,
+        bmi_measure,
+        sex,
+        age_start,
+        null as respondents,
+        null as weight
+    from published_ages
+    group by survey_id, bmi_measure, sex, age_start, age_end
+    having count(*) = age_end - age_start
+)
+
+select
+    row_number() over (
+        order by
+            domains.survey_id, domains.subgroup, domains.bmi_measure, domains.sex, domains.age_start
+    )::integer as domain_id,
+    domains.survey_id,
+    domains.subgroup,
+    domains.bmi_measure,
+    domains.sex,
+    domains.age_start,
+    age_groups.age_end,
+    domains.respondents,
+    domains.weight
+from domains
+inner join age_groups on domains.age_start = age_groups.age_start

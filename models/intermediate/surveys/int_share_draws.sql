@@ -1,0 +1,17 @@
+{{ config(materialized='view') }}
+
+select
+    domain_id,
+    draw,
+    shares,
+    is_empty
+from {{ ref('int_survey_share_draws') }}
+
+union all
+
+select
+    domain_id,
+    draw,
+    shares,
+    is_empty
+from {{ ref('int_published_share_draws') }}

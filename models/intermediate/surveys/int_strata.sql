@@ -1,0 +1,22 @@
+with tallies as (
+    select * from {{ ref('int_tallies') }}
+),
+
+surveys as (
+    select * from {{ source('raw', 'surveys') }}
+)
+
+select
+    tallies.survey_id,
+    tallies.bmi_measure,
+    tallies.stratum,
+    surveys.single_psu,
+    case
+        when surveys.has_psus then count(distinct tallies.psu)
+        else sum(tallies.respondents)
+    end::bigint as units
+from tallies
+inner join surveys on tallies.survey_id = surveys.survey_id
+where tallies.stratum is not null
+group by
+    tallies.survey_id, tallies.bmi_measure, tallies.stratum, surveys.single_psu, surveys.has_psus

@@ -1,0 +1,41 @@
+with death_groups as (
+    select * from {{ ref('int_death_groups') }}
+),
+
+draws as (
+    select * from {{ ref('int_death_draws') }}
+),
+
+labels as (
+    select * from {{ ref('int_labels') }}
+),
+
+summarised as (
+    select
+        fraction_id,
+        period_id,
+        {{ estimate('attributable_deaths') }} as attributable_deaths,
+        {{ percentile_limits('attributable_deaths') }} as limits
+    from draws
+    group by fraction_id, period_id
+)
+
+select
+    death_groups.survey_id,
+    death_groups.subgroup,
+    death_groups.bmi_measure,
+    death_groups.year,
+    death_groups.risk_set,
+    death_groups.sex,
+    death_groups.age_start,
+    death_groups.age_end,
+    death_groups.population,
+    death_groups.exposure,
+    death_groups.deaths,
+    summarised.attributable_deaths,
+    {{ interval_columns('summarised.limits', 'labels.interval_includes') }},
+    {{ label_columns('labels') }}
+from death_groups
+inner join summarised using (fraction_id, period_id)
+inner join labels using (survey_id, subgroup, bmi_measure, risk_set)
+order by death_groups.total_id, death_groups.fraction_id

@@ -1,0 +1,66 @@
+with gaps as (
+    select * from {{ ref('int_gaps') }}
+    where is_in_summary
+),
+
+draws as (
+    select * from {{ ref('int_gap_draws') }}
+),
+
+summaries as (
+    select
+        summary_id,
+        reference_survey_id,
+        year,
+        risk_set,
+        sex,
+        age,
+        count(*) as populations,
+        avg(gap_years order by result_id) as gap_years,
+        {{ weakest_input_kind('input_kind') }} as input_kind,
+        bool_or(is_borrowed) as is_borrowed,
+        bool_or(is_risk_approximated) as is_risk_approximated,
+        {{ interval_includes('bool_or(has_sampling_error)', 'bool_or(has_risk_error)') }}
+            as interval_includes
+    from gaps
+    group by summary_id, reference_survey_id, year, risk_set, sex, age
+),
+
+-- Table 4's average is a ratio of means. A mean of ratios would be ruled by the smallest gaps.
+by_draw as (
+    select
+        gaps.summary_id,
+        draws.draw,
+        avg(draws.years_explained order by gaps.result_id) as years_explained,
+        sum(draws.years_explained order by gaps.result_id)
+        / sum(gaps.gap_years order by gaps.result_id) as share_explained
+    from gaps
+    inner join draws on gaps.result_id = draws.result_id
+    group by gaps.summary_id, draws.draw
+),
+
+summarised as (
+    select
+        summary_id,
+        {{ estimate('years_explained') }} as years_explained,
+        {{ estimate('share_explained') }} as share_explained,
+        {{ percentile_limits('share_explained') }} as limits
+    from by_draw
+    group by summary_id
+)
+
+select
+    summaries.reference_survey_id,
+    summaries.year,
+    summaries.risk_set,
+    summaries.sex,
+    summaries.age,
+    summaries.populations,
+    summaries.gap_years,
+    summarised.years_explained,
+    summarised.share_explained,
+    {{ interval_columns('summarised.limits', 'summaries.interval_includes') }},
+    {{ label_columns('summaries') }}
+from summaries
+inner join summarised on summaries.summary_id = summarised.summary_id
+order by summaries.summary_id

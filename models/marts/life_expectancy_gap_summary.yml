@@ -1,0 +1,31 @@
+models:
+  - name: life_expectancy_gap_summary
+    description: >-
+      The mean gap over longer-lived populations, each once, as in Table 4 of Preston and Stokes.
+      One row per year, risk set, sex and age at which the reference lags any.
+    data_tests:
+      - unique_key: {arguments: {columns: [reference_survey_id, year, risk_set, sex, age]}}
+      - sound_estimate: {arguments: {estimate: share_explained}}
+    columns:
+      - {name: reference_survey_id, description: '{{ doc("reference_survey_id") }}'}
+      - name: year
+        description: The reference survey's year of mortality.
+      - {name: risk_set, description: '{{ doc("risk_set") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age, description: '{{ doc("age") }}'}
+      - name: populations
+        description: The number of longer-lived populations.
+      - name: gap_years
+        description: Their mean lead over the reference.
+      - name: years_explained
+        description: The mean part of it that obesity explains.
+      - name: share_explained
+        description: The ratio of those two means.
+      - name: lower_95
+        description: The lower 95% limit of `share_explained`. NULL if nothing was drawn.
+      - name: upper_95
+        description: The upper 95% limit of `share_explained`. NULL if nothing was drawn.
+      - {name: input_kind, description: '{{ doc("input_kind") }}'}
+      - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
+      - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
+      - {name: interval_includes, description: '{{ doc("interval_includes") }}'}

@@ -1,0 +1,38 @@
+with combined as (
+    select
+        level,
+        'survey ' || survey_id as subject,
+        message
+    from {{ ref('int_survey_notes') }}
+
+    union distinct
+
+    select
+        level,
+        'survey ' || survey_id as subject,
+        message
+    from {{ ref('int_comparison_notes') }}
+
+    union distinct
+
+    select
+        level,
+        'risk set ' || risk_set as subject,
+        message
+    from {{ ref('int_risk_notes') }}
+
+    union distinct
+
+    select
+        level,
+        subject,
+        message
+    from {{ source('raw', 'notes') }}
+)
+
+select
+    subject,
+    message,
+    level
+from combined
+order by subject, message

@@ -1,0 +1,32 @@
+models:
+  - name: prevalence
+    description: >-
+      The share of people at or above BMI 25, 30, 35 and 40. One row per sample, sex, age group (or
+      all of them, standardised) and cut.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [survey_id, subgroup, bmi_measure, sex, age_start, is_age_standardized, bmi_at_least]
+      - sound_estimate: {arguments: {estimate: prevalence, at_least: 0, at_most: 1}}
+    columns:
+      - {name: survey_id, description: '{{ doc("survey_id") }}'}
+      - {name: subgroup, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: is_age_standardized, description: '{{ doc("is_age_standardized") }}'}
+      - {name: bmi_at_least, description: '{{ doc("bmi_at_least") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - name: respondents
+        description: The respondents of that sex and age. NULL for a published table.
+      - {name: standard_error, description: '{{ doc("standard_error") }}'}
+      - {name: prevalence, description: '{{ doc("prevalence") }}'}
+      - name: lower_95
+        description: The lower 95% limit of `prevalence`. It is formed on the logit scale.
+      - name: upper_95
+        description: The upper 95% limit of `prevalence`. It is formed on the logit scale.
+      - {name: degrees_of_freedom, description: '{{ doc("degrees_of_freedom") }}'}
+      - name: no_interval_reason
+        description: Why the limits are NULL, where they are. Such a row is not reliable.
+      - {name: input_kind, description: '{{ doc("input_kind") }}'}
+      - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}

@@ -1,0 +1,24 @@
+with schedules as (
+    select * from {{ ref('int_risk_schedules') }}
+),
+
+categories as (
+    select * from {{ ref('int_risk_categories') }}
+)
+
+select
+    schedules.risk_set,
+    schedules.sex,
+    schedules.age_start,
+    categories.bmi_from,
+    schedules.age_end,
+    categories.bmi_below,
+    categories.citation,
+    categories.is_target,
+    categories.relative_risk,
+    categories.lower_95,
+    categories.upper_95,
+    categories.is_risk_approximated
+from schedules
+inner join categories on schedules.schedule_id = categories.schedule_id
+order by schedules.risk_set, schedules.sex, schedules.age_start, categories.category_id

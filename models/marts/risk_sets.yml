@@ -1,0 +1,16 @@
+models:
+  - name: risk_sets
+    description: The study's sets of relative risks. One row per risk set.
+    data_tests:
+      - unique_key: {arguments: {columns: [risk_set]}}
+    columns:
+      - {name: risk_set, description: '{{ doc("risk_set") }}'}
+      - name: is_headline
+        description: Whether it is the study's first, whose results the build prints.
+      - {name: citation, description: '{{ doc("citation") }}'}
+      - name: description
+        description: Whom a built-in set was estimated on, and how firm its figures are.
+      - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
+      - {name: has_risk_error, description: '{{ doc("has_risk_error") }}'}
+      - name: risk_correlation
+        description: The correlation between its categories' errors in the draws.

@@ -1,0 +1,7 @@
+select
+    path,
+    sha256,
+    format,
+    rows_read
+from {{ source('raw', 'source_files') }}
+order by path

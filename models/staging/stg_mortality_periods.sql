@@ -1,0 +1,11 @@
+with periods as (
+    select * from {{ source('raw', 'mortality_periods') }}
+)
+
+select
+    survey_id,
+    year,
+    dense_rank() over (order by population, year, years_pooled)::integer as period_id,
+    population,
+    years_pooled
+from periods

@@ -1,0 +1,9 @@
+select
+    survey_id,
+    subgroup,
+    bmi_measure,
+    sex,
+    age_start
+from {{ ref('bmi_distribution') }}
+group by survey_id, subgroup, bmi_measure, sex, age_start
+having abs(sum(share) - 1) > 1e-9 or min(share) < 0
