@@ -1,0 +1,3 @@
+from lifegap.cli import main
+
+main()

@@ -1,0 +1,93 @@
+"""Writing the rows of a query as a table, CSV or JSON."""
+
+import csv
+import json
+import math
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from typing import Any, TextIO
+
+from rich.cells import cell_len
+
+Rows = Iterable[Sequence[Any]]
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+
+def printable(text: str) -> str:
+    """Text that cannot move a terminal's cursor or break a table's row."""
+    return _CONTROLS.sub(" ", text)
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, int | float | Decimal) and not isinstance(value, bool)
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return f"{value:.0f}" if 1e5 <= abs(value) < 1e15 else f"{value:.6g}"
+    return "" if value is None else printable(str(value))
+
+
+def write_table(
+    stream: TextIO, names: Sequence[str], rows: Rows, text_columns: int | None = None
+) -> None:
+    """Aligned columns, never cut short. Numbers, or all after `text_columns`, align right."""
+    values = list(rows)
+    lines = [[_shown(value) for value in row] for row in [names, *values]]
+    places = range(len(names))
+    widths = [max(cell_len(line[place]) for line in lines) for place in places]
+    to_right = [
+        any(_is_number(row[place]) for row in values)
+        if text_columns is None
+        else place >= text_columns
+        for place in places
+    ]
+    lines.insert(1, ["-" * width for width in widths])
+    for line in lines:
+        cells = []
+        for text, width, is_right in zip(line, widths, to_right, strict=True):
+            padding = " " * (width - cell_len(text))
+            cells.append(padding + text if is_right else text + padding)
+        stream.write("  ".join(cells).rstrip() + "\n")
+
+
+def _csv_cell(value: object) -> object:
+    if isinstance(value, str) and value.startswith(_FORMULA_STARTS):
+        return f"'{value}"
+    return str(value).lower() if isinstance(value, bool) else value
+
+
+def write_csv(stream: TextIO, names: Sequence[str], rows: Rows) -> None:
+    """Full precision. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    writer = csv.writer(stream, lineterminator="\n")
+    writer.writerow(map(_csv_cell, names))
+    writer.writerows(map(_csv_cell, row) for row in rows)
+
+
+def _json_value(value: object) -> object:
+    if isinstance(value, float | Decimal):
+        return float(value) if math.isfinite(value) else None
+    if isinstance(value, list | tuple):
+        return [_json_value(item) for item in value]
+    if isinstance(value, dict):
+        return {str(key): _json_value(item) for key, item in value.items()}
+    return value
+
+
+def write_json(stream: TextIO, names: Sequence[str], rows: Rows) -> None:
+    """An array of objects. A repeated column name gets a suffix, so that no value is lost."""
+    keys: list[str] = []
+    for name in names:
+        while name in keys:
+            name += "_"
+        keys.append(name)
+    stream.write("[")
+    for number, row in enumerate(rows):
+        record = json.dumps(_json_value(dict(zip(keys, row, strict=True))), default=str)
+        stream.write(f"{',' if number else ''}\n  {record}")
+    stream.write("\n]\n")

@@ -1,0 +1,102 @@
+"""Making a warehouse beside its final place, and putting it there in one step."""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import duckdb
+from filelock import FileLock, Timeout
+
+from lifegap.database import attach, is_duckdb_file, quote_literal, quote_name
+from lifegap.ingest.errors import InputError
+from lifegap.reporting import BuildError
+
+
+def check_target(out: Path, load_only: bool) -> None:
+    """Refuse to replace anything but an earlier output of the same kind."""
+    remedy = "Choose another --out, or remove it first."
+    if out.is_dir():
+        raise InputError(out, "it is a folder", "Give --out the name of a file.")
+    if not out.exists() or (out.is_file() and not out.stat().st_size):
+        return
+    if not is_duckdb_file(out):
+        raise InputError(out, "it exists and is not a DuckDB file, so it is not replaced", remedy)
+    try:
+        with attach(out) as connection:
+            query = "select schema_name || '.' || table_name from duckdb_tables()"
+            tables = {name for (name,) in connection.execute(query).fetchall()}
+    except duckdb.Error:
+        return  # damaged, or held by another program: a new build is the remedy for both
+    if load_only and tables and "raw.study" not in tables:
+        raise InputError(out, "it is not a development database, so it is not replaced", remedy)
+    if tables and not tables & {"main.warehouse_info", "raw.study"}:
+        raise InputError(out, "it is not a lifegap warehouse, so it is not replaced", remedy)
+
+
+@contextmanager
+def work_folder(out: Path) -> Iterator[Path]:
+    """An empty folder on the same disk as `out`, held by one build at a time.
+
+    What a killed build left there is removed. The system frees the lock when its holder dies.
+    """
+    shared = out.with_name(f".{out.name}.build")
+    lock = FileLock(shared / "lock", blocking=False)
+    try:
+        shared.mkdir(parents=True, exist_ok=True)
+        lock.acquire()
+    except Timeout as error:
+        raise BuildError(f"another build of {out} is running. Wait for it to end.") from error
+    except OSError as error:
+        cause = f"nothing can be written there ({error.strerror})"
+        raise InputError(out.parent, cause, "Choose another place with --out.") from error
+
+    def clear() -> None:
+        for folder in shared.glob("work*"):
+            shutil.rmtree(folder, ignore_errors=True)
+
+    try:
+        clear()
+        yield Path(tempfile.mkdtemp(prefix="work", dir=shared))
+    finally:
+        clear()
+        with suppress(OSError):
+            (shared / "lock").unlink()
+        lock.release()
+        with suppress(OSError):
+            shared.rmdir()
+
+
+def copy_results(built: Path, target: Path) -> None:
+    """Write a new file with the default schema's tables alone, so it holds no respondent."""
+    with attach(built) as connection:
+        connection.execute(f"attach {quote_literal(target)} as published")
+        own = "where database_name = current_database() and schema_name = 'main' and not internal"
+        tables = connection.execute(f"select table_name, comment from duckdb_tables() {own}")
+        for table, comment in tables.fetchall():
+            name = quote_name(table)
+            connection.execute(f"create table published.main.{name} as from main.{name}")
+            connection.execute(f"comment on table published.{name} is {quote_literal(comment)}")
+        query = f"select table_name, column_name, comment from duckdb_columns() {own}"
+        connection.execute("begin")
+        for table, column, comment in connection.execute(query).fetchall():
+            name = f"published.main.{quote_name(table)}.{quote_name(column)}"
+            connection.execute(f"comment on column {name} is {quote_literal(comment or '')}")
+        connection.execute("commit")
+        connection.execute("checkpoint published")
+
+
+def put_in_place(finished: Path, out: Path) -> None:
+    """Rename `finished` to `out`. Whoever has the old file open goes on reading the old file."""
+    with finished.open("rb+") as file:
+        os.fsync(file.fileno())
+    if out.exists():
+        shutil.copymode(out, finished)
+    try:
+        finished.replace(out)
+    except PermissionError as error:
+        raise BuildError(f"{out} cannot be replaced. Close the programs that use it.") from error
+    # A log left by a program that wrote to the old file must not be replayed into the new one.
+    out.with_name(f"{out.name}.wal").unlink(missing_ok=True)

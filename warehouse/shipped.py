@@ -1,0 +1,16 @@
+"""The figures that ship with lifegap. data/README.md gives their sources."""
+
+from pathlib import Path
+
+DATA = Path(__file__).parent / "data"
+
+BUILT_IN_STUDY = DATA / "preston_stokes_2010" / "study.toml"
+BMI_TEMPLATE = DATA / "nhanes_bmi_distribution.csv"
+MISREPORTING = DATA / "misreporting_coefficients.csv"
+RISK_SETS = DATA / "risk_sets" / "risk_sets.csv"
+RISK_CATEGORIES = DATA / "risk_sets" / "by_category.csv"
+RISK_SLOPES = DATA / "risk_sets" / "per_5_units.csv"
+STANDARD_POPULATIONS = {
+    name: DATA / "standard_populations" / f"{name}.csv"
+    for name in ("us_2000", "who_2000", "european_2013")
+}

@@ -1,0 +1,63 @@
+"""Progress and warnings on standard error: a bar on a terminal, and plain lines elsewhere."""
+
+import logging
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from rich import progress as bars
+from rich.console import Console
+
+from lifegap.output import printable
+from lifegap.reporting import Progress, log
+
+
+def say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+class _Warnings(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        say(f"warning: {printable(record.getMessage())}")
+
+
+@contextmanager
+def _plain_lines() -> Iterator[Progress]:
+    stages = set()
+
+    def report(stage: str, detail: str, done: float | None) -> None:
+        if stage not in stages:
+            stages.add(stage)
+            say(f"{stage}...")
+
+    yield report
+
+
+@contextmanager
+def _bar() -> Iterator[Progress]:
+    with bars.Progress(
+        bars.SpinnerColumn(),
+        bars.TextColumn("{task.description}", markup=False),
+        bars.BarColumn(20),
+        bars.TimeElapsedColumn(),
+        bars.TextColumn("{task.fields[detail]:.36}", style="dim", markup=False),
+        console=Console(stderr=True),
+        transient=True,
+    ) as bar:
+        task = bar.add_task("Starting", total=1, detail="")
+
+        def report(stage: str, detail: str, done: float | None) -> None:
+            bar.update(task, description=stage, detail=printable(detail), completed=done)
+
+        yield report
+
+
+@contextmanager
+def shown_progress() -> Iterator[Progress]:
+    handler = _Warnings(logging.WARNING)
+    log.addHandler(handler)
+    try:
+        with _bar() if sys.stderr.isatty() else _plain_lines() as report:
+            yield report
+    finally:
+        log.removeHandler(handler)
