@@ -23,7 +23,8 @@ def unit_multipliers(
     if total == 1:
         times = 2.0 * rng.integers(0, 2, (draws, 1)) if adjust_single else np.ones((draws, 1))
         return np.asarray(times * units, dtype=np.float64)
-    return rng.multinomial(total - 1, units / total, size=draws) * (total / (total - 1))
+    picks = rng.multinomial(total - 1, units / total, size=draws)
+    return picks.astype(np.float64) * (total / (total - 1))
 
 
 def cell_totals(

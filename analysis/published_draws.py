@@ -62,7 +62,7 @@ def _band_totals(
         return_inverse=True,
     )
     domain_ids, fine = kinds[:, 0].astype(int), kinds[:, 1:]
-    weights = np.bincount(kind_of_age, ages["weight"])
+    weights = np.bincount(kind_of_age, ages["weight"]).astype(np.float64)
     coarse = fine @ in_class
     factors = tilt(coarse, weights, classes) / coarse
 

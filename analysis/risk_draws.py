@@ -4,11 +4,15 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats, stacked
+from lifegap.analysis.arrays import Floats, list_column, stacked
 from lifegap.analysis.randomness import Z_95, stream
 
 _RISK_DRAWS = pa.schema(
-    [("category_id", pa.int32()), ("draw", pa.int32()), ("relative_risk", pa.float64())]
+    [
+        ("schedule_id", pa.int32()),
+        ("draw", pa.int32()),
+        ("category_risks", pa.large_list(pa.float64())),
+    ]
 )
 
 
@@ -32,13 +36,13 @@ def log_normal_draws(
 
 
 def risk_draws(categories: pd.DataFrame, draws: int, seed: int) -> pa.Table:
-    """Every category's relative risk in draw 0 (the estimate) and in `draws` more.
+    """Each schedule's risks, in the order of BMI, in draw 0 (the estimate) and in `draws` more.
 
     A schedule's stream is named by its set and its figures. A table that repeats one published
     estimate for several ages or sexes therefore moves them together, as one that states it once.
     """
     parts = []
-    for _, schedule in categories.sort_values("category_id").groupby("schedule_id"):
+    for schedule_id, schedule in categories.sort_values("category_id").groupby("schedule_id"):
         figures = schedule[["relative_risk", "lower_95", "upper_95"]].to_numpy(float)
         first = schedule.iloc[0]
         rng = stream(seed, "risks", first["risk_set"], figures.round(6).tolist())
@@ -46,9 +50,9 @@ def risk_draws(categories: pd.DataFrame, draws: int, seed: int) -> pa.Table:
         risks = log_normal_draws(rng, estimates, lower, upper, first["correlation"], draws)
         parts.append(
             {
-                "category_id": np.tile(schedule["category_id"], draws + 1),
-                "draw": np.repeat(np.arange(draws + 1), len(schedule)),
-                "relative_risk": risks.ravel(),
+                "schedule_id": np.full(draws + 1, schedule_id),
+                "draw": np.arange(draws + 1),
+                "category_risks": list_column(risks),
             }
         )
     return stacked(parts, _RISK_DRAWS)

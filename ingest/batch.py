@@ -125,6 +125,23 @@ class Batch:
         self.refuse(is_unknown[codes], name, cause, remedy)
         return np.asarray(np.array([*meanings, None], dtype=object)[codes])
 
+    def names(self, name: str) -> NDArray[np.object_]:
+        """Free text that groups rows, such as a population: in every row, or None in all.
+
+        Two spellings of one name are refused, since they would split a group without a trace.
+        """
+        texts = pc.utf8_normalize(self.texts(name), "NFC")
+        names = np.asarray(texts.to_numpy(False), dtype=object)
+        if texts.null_count < len(self):
+            self.refuse(texts.is_null().to_numpy(False), name, "is no name", "Fill it in.")
+        spellings: dict[str, str] = {}
+        for spelling in texts.drop_null().unique().to_pylist():
+            first = spellings.setdefault(cells.plain_name(spelling).rstrip("."), spelling)
+            if first != spelling:
+                cause = f"is another spelling of {quoted(first)}"
+                self.refuse(names == spelling, name, cause, "Spell it one way in every row.")
+        return names
+
     def keywords(self, name: str, known: Sequence[str]) -> NDArray[np.object_]:
         choices = {word: word for word in known}
         return self.mapped(name, choices.get, "is not known", f"Use one of: {listed(known)}.")

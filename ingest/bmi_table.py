@@ -60,11 +60,10 @@ def _read_rows(batch: Batch) -> pd.DataFrame:
 
 def _own_rows(batch: Batch, rows: pd.DataFrame, population: str | None) -> pd.DataFrame:
     """In a table of several populations, the rows of the survey's."""
-    names = batch.texts("population").to_pandas()
+    names = pd.Series(batch.names("population"))
     held = sorted(names.dropna().unique())
     if not held or (len(held) == 1 and population is None):
         return rows
-    batch.refuse(names.isna().to_numpy(), "population", "names no population", "Fill it in.")
     if population not in held:
         raise InputError(
             batch.source,

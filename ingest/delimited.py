@@ -91,7 +91,7 @@ def _read_irregular(
         if len(row) < named or "".join(row[width:]).strip():
             raise InputError(
                 source,
-                f"it has {len(row)} fields where the header has {width}: "
+                f"the header has {width} fields, and this line {len(row)}: "
                 + quoted(header.separator.join(row)),
                 "If the file is cut off, get a new copy. Otherwise mend or remove that line.",
                 f"line {number}",

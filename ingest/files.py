@@ -145,13 +145,14 @@ class FileFinder(ExitStack):
             raise InputError(path, "it holds no files", "Check the path in the study.")
         return sources
 
-    def find_one(self, pattern: str) -> SourceFile:
+    def find_one(self, pattern: str, advice: str = "") -> SourceFile:
         sources = self.find(pattern)
         if len(sources) > 1:
+            names = [source.location.name for source in sources]
             raise InputError(
                 self.locate(pattern),
-                f"one table is expected, but it holds {listed(s.location.name for s in sources)}",
-                "Name a single file in the study.",
+                f"one table is expected, but it holds {listed(names, 6)}",
+                f"Name a single file in the study{advice}.",
             )
         return sources[0]
 

@@ -95,7 +95,7 @@ def recognise(source: SourceFile) -> HmdFile | None:
                 number,
                 columns,
             )
-        title = title or _TITLE.search(line)
+        title = title or _TITLE.search(" ".join(columns))
     return None
 
 

@@ -36,18 +36,14 @@ def read(table: Table, population: str | None) -> list[Series]:
     batch.refuse((years % 1 > 0) | (abs(years) > 9999), "year", "is not a year", "Mend the cell.")
     rows = pd.DataFrame(
         {
-            "population": batch.texts("population").to_pandas(),
+            "population": pd.Series(batch.names("population")).fillna(population or ""),
             "year": years.astype(int),
             "sex": read_sexes(batch),
             "age_start": batch.ages(start),
             "age_end": batch.ages(start) + 1 if by_single_age else batch.ages("age_end"),
         }
     )
-    if "population" in table:
-        is_unnamed = rows["population"].isna().to_numpy()
-        batch.refuse(is_unnamed, "population", "names no population", "Fill it in.")
-    else:
-        rows["population"] = population
+    batch.refuse(rows["population"].eq("").to_numpy(), "population", "is no name", "Fill it in.")
     statistics = [name for name in _STATISTICS if name in table]
     for name in statistics:
         rows[name] = values = batch.required(name, can_be_thousands=name != "death_rate")

@@ -30,9 +30,9 @@ def check_ranges(
         own = f"the {what} {_span(starts[position], ends[position])} {cause}"
         return InputError(batch.source, own, _BOUNDS_RULE, batch.place(rows.index[position]))
 
-    for position in np.flatnonzero(lows >= highs):
+    for position in np.flatnonzero(lows >= highs).tolist():
         raise refuse(position, "is empty or backwards")
-    for before in np.flatnonzero(lows[1:] != highs[:-1]):
+    for before in np.flatnonzero(lows[1:] != highs[:-1]).tolist():
         other = f"{_span(starts[before], ends[before])} ({batch.place(rows.index[before])})"
         if lows[before + 1] < highs[before]:
             raise refuse(before + 1, f"overlaps {other}")

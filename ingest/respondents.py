@@ -119,7 +119,8 @@ class RespondentTable:
             lambda word: declared.get(word) or sex_from_word(word),
             "is not known as female or male",
             "Numbers for sex are never guessed: say which is which in the study, as in "
-            "codes = { female = [2], male = [1] }. List other values under missing = { sex = [9] }.",
+            "codes = { female = [2], male = [1] }. Values that are neither go under "
+            "missing = { sex = [9] }.",
             self._missing.get("sex", ()),
         )
 

@@ -25,12 +25,9 @@ def _read_rows(batch: Batch, value: str, default_name: str) -> pd.DataFrame:
             "is not a relative risk",
             f"Give a ratio above 0 and up to {_HIGHEST_RISK:g}, such as 1.45; not its log.",
         )
-    names = batch.texts("risk_set").to_pandas()
-    if names.notna().any():
-        batch.refuse(names.isna().to_numpy(), "risk_set", "names no risk set", "Fill it in.")
     return pd.DataFrame(
         {
-            "risk_set": names.fillna(default_name),
+            "risk_set": pd.Series(batch.names("risk_set")).fillna(default_name),
             "sex": read_sexes(batch, can_be_all=True),
             "age_start": batch.ages("age_start"),
             "age_end": batch.ages("age_end"),

@@ -3,11 +3,11 @@
 import io
 import signal
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from enum import StrEnum
 from importlib.metadata import version
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, TextIO
 
 import duckdb
 import typer
@@ -17,6 +17,7 @@ from lifegap.database import DEFAULT_PATH, open_warehouse
 from lifegap.dbt_run import DATABASE_NAME
 from lifegap.headline import write_headline
 from lifegap.ingest.errors import InputError
+from lifegap.models import PROJECT_DIR
 from lifegap.reporting import BuildError
 from lifegap.terminal import say, shown_progress
 
@@ -35,7 +36,7 @@ class Format(StrEnum):
     JSON = "json"
 
 
-_WRITERS = {
+_WRITERS: dict[Format, Callable[[TextIO, Sequence[str], output.Rows], None]] = {
     Format.TABLE: output.write_table,
     Format.CSV: output.write_csv,
     Format.JSON: output.write_json,
@@ -93,9 +94,9 @@ def build(
             progress=progress,
         )
     if load_only:
-        say(
-            f"Loaded {path}. In the checkout, run `dbt build` with LIFEGAP_DEV_DB={path.absolute()}"
-        )
+        is_default = path.resolve() == PROJECT_DIR / DATABASE_NAME
+        setting = "" if is_default else f" with LIFEGAP_DEV_DB={path.absolute()}"
+        say(f"Loaded {path}. In the checkout, run `dbt build`{setting}")
         return
     with open_warehouse(path) as db:
         write_headline(db, sys.stdout)

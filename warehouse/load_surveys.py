@@ -75,7 +75,7 @@ def _load_nhanes(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Su
 
 
 def _load_table(raw: RawWriter, finder: FileFinder, survey: Survey) -> _Loaded:
-    source = finder.find_one(survey.path)
+    source = finder.find_one(survey.path, advice=', or set format = "nhanes" for NCHS\'s files')
     people = RespondentTable(source, survey.columns, survey.codes, survey.missing)
     measure = survey.bmi_measure or "measured"
     if not survey.bmi_measure:

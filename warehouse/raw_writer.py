@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TypeAlias
 
 import duckdb
 import pandas as pd
@@ -14,7 +15,7 @@ from sqlalchemy.schema import CreateSchema
 from lifegap import raw_schema, shipped
 from lifegap.ingest.files import FileRead
 
-Rows = pa.Table | pd.DataFrame | Sequence[Mapping[str, object]]
+Rows: TypeAlias = pa.Table | pd.DataFrame | Sequence[Mapping[str, object]]
 
 
 class RawWriter:

@@ -1,5 +1,6 @@
 """What a study may say: its keys, their defaults and their limits."""
 
+import unicodedata
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self, TypeVar
@@ -69,6 +70,8 @@ def _keys_among(known: Sequence[str]) -> AfterValidator:
 
 
 Text = Annotated[str, Field(min_length=1, pattern=r"^[^\x00-\x1f]*$")]
+# Accents are composed, as they are in the names that tables give.
+Name = Annotated[Text, AfterValidator(lambda name: unicodedata.normalize("NFC", name))]
 OneOrMore = Annotated[list[T], BeforeValidator(_as_list), AfterValidator(_once_each)]
 Codes = Annotated[list[Annotated[str, BeforeValidator(_as_code)]], BeforeValidator(_as_list)]
 Year = Annotated[int | Literal["latest"], BeforeValidator(_year)]
@@ -80,12 +83,12 @@ class Section(BaseModel):
 
 class Mortality(Section):
     path: Text
-    population: Text | None = None
+    population: Name | None = None
 
 
 class RiskSet(Section):
     path: Text
-    id: Text | None = None
+    id: Name | None = None
 
 
 _RESPONDENT_KEYS = {"keep_proxies", "bmi_range", "exclude_pregnant", "single_psu"}
@@ -97,12 +100,12 @@ _KEYS_BY_FORMAT: dict[str | None, set[str]] = {
 
 
 class Survey(Section):
-    id: Text
+    id: Name
     path: Text
     format: Literal["nhanes", "bmi_table"] | None = None
     source: Text | None = None
     simulated: bool = False
-    population: Text | None = None
+    population: Name | None = None
     mortality_year: OneOrMore[Year] = Field(default=["latest"], min_length=1)
     pool_years: int = Field(default=1, ge=1, le=50)
     bmi_measure: Literal["measured", "self_reported", "corrected"] | None = None
@@ -142,8 +145,8 @@ class Survey(Section):
 class Study(Section):
     draws: int = Field(default=1000, ge=0, le=MAX_DRAWS)
     seed: int = Field(default=2010, ge=0, lt=2**63)
-    reference: Text | None = None
-    risk_sets: Annotated[OneOrMore[Text], Field(min_length=1)] | None = None
+    reference: Name | None = None
+    risk_sets: Annotated[OneOrMore[Name], Field(min_length=1)] | None = None
     risk_correlation: float = Field(default=0.5, ge=0, le=1)
     target: Literal["lowest_risk", "reference"] = "lowest_risk"
     age_groups: Annotated[list[Annotated[int, Field(ge=18, le=110)]], AfterValidator(_rising)] = (
@@ -151,7 +154,7 @@ class Study(Section):
     )
     life_expectancy_at: OneOrMore[Annotated[int, Field(ge=0)]] = Field(default=[50], min_length=1)
     resample: Literal["design", "respondents"] = "design"
-    standard_population: Text = "us_2000"
+    standard_population: Name = "us_2000"
     mortality: Annotated[list[Mortality], BeforeValidator(_as_list)] = []
     survey: Annotated[list[Survey], BeforeValidator(_as_list)] = Field(min_length=1)
     risk_set: Annotated[list[RiskSet], BeforeValidator(_as_list)] = []

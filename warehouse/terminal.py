@@ -9,7 +9,7 @@ from rich import progress as bars
 from rich.console import Console
 
 from lifegap.output import printable
-from lifegap.reporting import Progress, log
+from lifegap.reporting import BuildError, Progress, log
 
 
 def say(message: str) -> None:
@@ -59,5 +59,7 @@ def shown_progress() -> Iterator[Progress]:
     try:
         with _bar() if sys.stderr.isatty() else _plain_lines() as report:
             yield report
+    except KeyboardInterrupt:
+        raise BuildError("the build was interrupted. The last warehouse is whole.") from None
     finally:
         log.removeHandler(handler)

@@ -31,9 +31,8 @@ by_draw as (
     select
         gaps.summary_id,
         draws.draw,
-        avg(draws.years_explained order by gaps.result_id) as years_explained,
-        sum(draws.years_explained order by gaps.result_id)
-        / sum(gaps.gap_years order by gaps.result_id) as share_explained
+        favg(draws.years_explained) as years_explained,
+        fsum(draws.years_explained) / fsum(gaps.gap_years) as share_explained
     from gaps
     inner join draws on gaps.result_id = draws.result_id
     group by gaps.summary_id, draws.draw

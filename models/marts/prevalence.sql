@@ -23,8 +23,8 @@ by_draw as (
         terms.estimate_id,
         domain_prevalence.bmi_at_least,
         domain_prevalence.draw,
-        sum(terms.age_weight * domain_prevalence.prevalence order by terms.domain_id)
-        / sum(terms.age_weight order by terms.domain_id) as prevalence
+        fsum(terms.age_weight * domain_prevalence.prevalence)
+        / fsum(terms.age_weight) as prevalence
     from terms
     inner join domain_prevalence on terms.domain_id = domain_prevalence.domain_id
     group by terms.estimate_id, domain_prevalence.bmi_at_least, domain_prevalence.draw

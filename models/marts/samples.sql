@@ -49,13 +49,12 @@ bands as (
         shares.bmi_measure,
         bool_or(shares.lower_95 < shares.upper_95 or shares.respondents > 0) is true
             as has_sampling_error,
-        not (
-            bool_and(
-                shares.age_start >= published_ages.age_start
-                and coalesce(shares.age_end <= published_ages.age_end, false)
-            )
-            and list_has_all(list(shares.bmi_from), (select list(bins.bmi_from) from bins))
-        ) as is_borrowed
+        bool_or(
+            shares.age_start < published_ages.age_start
+            or coalesce(shares.age_end > published_ages.age_end, true)
+        )
+        or not list_has_all(list(shares.bmi_from), (select list(bins.bmi_from) from bins))
+            as is_borrowed
     from shares
     inner join published_ages on shares.band_id = published_ages.band_id
     where published_ages.age_start is not null

@@ -9,9 +9,9 @@ slopes as (
 -- A risk per 5 units is 1 below BMI 25, and is read at the midpoint of each 2.5 units up to 60.
 steps as (
     select
-        case when step > 0 then 22.5 + 2.5 * step end::double as bmi_from,
-        case when step < 14 then 25 + 2.5 * step end::double as bmi_below,
-        greatest(2.5 * step - 1.25, 0)::double / 5 as exponent
+        case when numbers.step > 0 then 22.5 + 2.5 * numbers.step end::double as bmi_from,
+        case when numbers.step < 14 then 25 + 2.5 * numbers.step end::double as bmi_below,
+        greatest(2.5 * numbers.step - 1.25, 0)::double / 5 as exponent
     from range(15) as numbers (step)
 ),
 

@@ -15,8 +15,8 @@ uncovered as (
         case when risk_sets.is_headline then 'warning' else 'note' end as level,
         risk_sets.risk_set,
         format(
-            'it has no one set of risks for {}s in the age groups from {}, so it gives no '
-            || 'results that need them.',
+            'its risks for {}s are lacking, or change within the group, in the age groups from '
+            || '{}, so it gives no results that need those.',
             sexes.sex,
             string_agg(age_groups.age_start, ', ' order by age_groups.age_start)
         ) as message

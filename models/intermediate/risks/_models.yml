@@ -35,13 +35,14 @@ models:
       - {name: schedule_id, description: '{{ doc("schedule_id") }}'}
 
   - name: int_risk_draws
-    description: Log-normal draws of the risks. One row per category and draw.
+    description: Log-normal draws of the risks. One row per schedule and draw.
     data_tests:
-      - unique_key: {arguments: {columns: [category_id, draw]}}
+      - unique_key: {arguments: {columns: [schedule_id, draw]}}
     columns:
-      - {name: category_id, description: '{{ doc("category_id") }}'}
+      - {name: schedule_id, description: '{{ doc("schedule_id") }}'}
       - {name: draw, description: '{{ doc("draw") }}'}
-      - {name: relative_risk, description: '{{ doc("relative_risk") }}'}
+      - name: category_risks
+        description: Each category's relative risk, in the order of BMI.
 
   - name: int_bin_risk_draws
     description: The risks laid out over the BMI bins. One row per schedule and draw.

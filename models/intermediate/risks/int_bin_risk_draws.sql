@@ -10,31 +10,41 @@ risk_draws as (
     select * from {{ ref('int_risk_draws') }}
 ),
 
--- A bin takes the last category that starts at or below it, or else the set's first.
-bin_categories as (
+numbered as (
     select
-        categories.schedule_id,
-        bins.bmi_bin,
-        coalesce(
-            max(categories.category_id) filter (where categories.bmi_from <= bins.bmi_from),
-            min(categories.category_id)
-        ) as category_id,
-        max(categories.category_id) filter (where categories.is_target) as target_id
+        schedule_id,
+        bmi_from,
+        is_target,
+        row_number() over (partition by schedule_id order by category_id) as place
     from categories
+),
+
+-- A bin takes the last category that starts at or below it, or else the set's first.
+bin_places as (
+    select
+        numbered.schedule_id,
+        bins.bmi_bin,
+        coalesce(max(numbered.place) filter (where numbered.bmi_from <= bins.bmi_from), 1) as place,
+        max(numbered.place) filter (where numbered.is_target) as target_place
+    from numbered
     cross join bins
-    group by categories.schedule_id, bins.bmi_bin
+    group by numbered.schedule_id, bins.bmi_bin
+),
+
+-- Only the people above the target move.
+layouts as (
+    select
+        schedule_id,
+        list(place order by bmi_bin) as places,
+        list(least(place, target_place) order by bmi_bin) as places_at_target
+    from bin_places
+    group by schedule_id
 )
 
--- Category ids rise with BMI, so the lesser of the two moves only the people above the target.
 select
-    bin_categories.schedule_id,
-    own.draw,
-    list(own.relative_risk order by bin_categories.bmi_bin) as risks,
-    list(moved.relative_risk order by bin_categories.bmi_bin) as risks_at_target
-from bin_categories
-inner join risk_draws as own on bin_categories.category_id = own.category_id
-inner join risk_draws as moved
-    on
-        least(bin_categories.category_id, bin_categories.target_id) = moved.category_id
-        and own.draw = moved.draw
-group by bin_categories.schedule_id, own.draw
+    risk_draws.schedule_id,
+    risk_draws.draw,
+    list_select(risk_draws.category_risks, layouts.places) as risks,
+    list_select(risk_draws.category_risks, layouts.places_at_target) as risks_at_target
+from risk_draws
+inner join layouts on risk_draws.schedule_id = layouts.schedule_id

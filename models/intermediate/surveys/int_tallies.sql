@@ -59,7 +59,9 @@ placed as (
         case when judged.exclusion_reason is null then judged.age_start end as age_start,
         case
             when judged.exclusion_reason is null
-                then len(list_filter(edges.edge_list, lambda edge: edge <= judged.bmi))::integer
+                then len(
+                    list_filter(edges.edge_list, lambda edge: edge <= judged.bmi)  -- noqa: RF02
+                )::integer
         end as bmi_bin,
         judged.survey_weight
     from judged

@@ -1,0 +1,33 @@
+unit_tests:
+  - name: gaps_compare_like_with_like
+    model: int_comparisons
+    given:
+      - input: source('raw', 'study')
+        rows:
+          - {reference_survey_id: us}
+      - input: ref('samples')
+        format: csv
+        rows: |
+          survey_id,subgroup,bmi_measure
+          us,all,self_reported
+          us,all,corrected
+          examined,all,measured
+          asked,all,self_reported
+          asked,all,corrected
+      - input: ref('stg_mortality_periods')
+        format: csv
+        rows: |
+          survey_id,year
+          us,2006
+          us,2010
+          examined,2004
+          examined,2008
+          asked,2006
+          asked,2012
+    expect:
+      format: csv
+      rows: |
+        survey_id,bmi_measure,reference_bmi_measure,year,comparison_year
+        examined,measured,corrected,2010,2008
+        asked,self_reported,self_reported,2006,2006
+        asked,corrected,corrected,2006,2006
