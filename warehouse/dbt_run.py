@@ -20,12 +20,18 @@ from lifegap.reporting import BuildError, Progress
 DATABASE_NAME = "lifegap_dev.duckdb"
 
 _STAGE = "Running models and data tests"
+_PARSED = ("models", "macros", "tests/dbt")
 _PARSE_CACHE = "partial_parse.msgpack"
 
 
 def _cached_parse() -> Path:
-    installation = hashlib.sha256(os.fsencode(PROJECT_DIR)).hexdigest()[:16]
-    return user_cache_path("lifegap") / f"{installation}_{_PARSE_CACHE}"
+    """One cache for each place and content of the project, so dbt never patches an old one."""
+    files = [file for part in _PARSED for file in (PROJECT_DIR / part).rglob("*.*")]
+    digest = hashlib.sha256(os.fsencode(PROJECT_DIR))
+    for file in sorted(files):
+        if file.suffix in (".sql", ".py", ".yml", ".md"):
+            digest.update(os.fsencode(file) + file.read_bytes())
+    return user_cache_path("lifegap") / f"{digest.hexdigest()[:16]}_{_PARSE_CACHE}"
 
 
 def _copy_if_possible(source: Path, target: Path) -> None:
@@ -70,7 +76,8 @@ def run_dbt(folder: Path, progress: Progress) -> None:
     """Build every model in `folder`'s database, or raise BuildError."""
     progress(_STAGE, "starting dbt", 0.0)
     parse, log_path = folder / "target" / _PARSE_CACHE, folder / "worker.log"
-    _copy_if_possible(_cached_parse(), parse)
+    cached = _cached_parse()
+    _copy_if_possible(cached, parse)
     message = {}
     with (
         log_path.open("wb") as log,
@@ -99,4 +106,4 @@ def run_dbt(folder: Path, progress: Progress) -> None:
         )
     if not message["success"]:
         raise BuildError("a model or data test failed.\n" + "\n".join(message["failures"]))
-    _copy_if_possible(parse, _cached_parse())
+    _copy_if_possible(parse, cached)

@@ -134,6 +134,7 @@ def write_headline(db: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
     )
     if not ages:
         _paragraph(stream, "There are no years lost to show; the table `notes` says why.")
+        return
     for (age,) in ages:
         _write_years_lost(db, stream, age)
     _write_deaths(db, stream)

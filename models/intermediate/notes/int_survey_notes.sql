@@ -83,7 +83,22 @@ uncovered as (
     group by samples.survey_id, samples.subgroup, samples.bmi_measure, sexes.sex
 ),
 
-too_small as (
+small as (
+    select
+        'warning' as level,
+        survey_id,
+        format(
+            '{} of its groups by measure, sex and age have fewer than 30 respondents (the '
+            || 'smallest has {}), so results that use them are not reliable.',
+            count(*),
+            min(respondents)
+        ) as message
+    from domains
+    where respondents < 30
+    group by survey_id
+),
+
+often_empty as (
     select
         'warning' as level,
         domains.survey_id,
@@ -127,7 +142,9 @@ select * from lone_units
 union all
 select * from uncovered
 union all
-select * from too_small
+select * from small
+union all
+select * from often_empty
 union all
 select * from borrowed
 union all

@@ -1,0 +1,86 @@
+"""Tables of shares, risks, standard populations and death rates."""
+
+import pytest
+
+from lifegap.ingest import mortality_table
+from lifegap.ingest.bmi_table import read_bmi_table
+from lifegap.ingest.risk_table import read_risk_categories
+from lifegap.ingest.standard_population import read_standard_population
+from support import refusal, write
+
+SHARES = """sex,age_start,age_end,bmi_from,bmi_below,share,respondents
+female,50,90,,25,0.4,400
+female,50,90,25,30,0.35,350
+female,50,90,30,,0.25,250
+"""
+CUMULATIVE = "sex,age_start,age_end,bmi_from,bmi_below,share\nf,50,,25,,0.6\nf,50,,30,,0.2\n"
+RISKS = """risk_set,sex,age_start,age_end,bmi_from,bmi_below,relative_risk,lower_95,upper_95
+ours,all,,,18.5,25,1,,
+ours,all,,,25,30,1.125,1.05,1.2
+ours,all,,,30,Inf,1.5,1.3,1.7
+"""
+RATES = "population,year,sex,age,death_rate\nX,2006,f,50,0.1\nX,2006,f,51,0.2\nX,2006,f,52,0.5\n"
+STANDARD = "age_start,age_end,population\n50,70,3\n70,,1\n"
+
+READERS = {
+    SHARES: lambda source: read_bmi_table(source, None, "measured").rows,
+    CUMULATIVE: lambda source: read_bmi_table(source, None, "measured").rows,
+    RISKS: lambda source: read_risk_categories(source, "default")[0],
+    RATES: lambda source: mortality_table.read(mortality_table.recognise(source), None)[0].rows,
+    STANDARD: lambda source: read_standard_population(source)[0],
+}
+
+
+@pytest.mark.parametrize("table", READERS)
+def test_a_european_spreadsheet_gives_the_same_table(tmp_path, table):
+    european = "A title\r\n" + table.replace(",", ";").replace(".", ",").replace("\n", "\r\n")
+    clean = READERS[table](write(tmp_path / "a" / "table.csv", table))
+    assert READERS[table](write(tmp_path / "b" / "table.csv", european, "utf-16")).equals(clean)
+
+
+@pytest.mark.parametrize(
+    ("table", "old", "new", "words"),
+    [
+        (SHARES, "female,50,90,,25,0.4,400\n", "", "sum to 0.6, not 1"),
+        (SHARES, "0.4,", "40,", "divide percentages"),
+        (SHARES, "25,30", "24,30", "overlaps"),
+        (SHARES, "25,30", "25,29.9", "leaves a gap"),
+        (SHARES, "female,50,90,30", "female,60,90,30", "age range 60 to 90 overlaps"),
+        (SHARES, "female,50,90,30", "all,50,90,30", "female or male"),
+        (CUMULATIVE, "0.2", "0.7", "cannot rise"),
+        (CUMULATIVE, ",30,", ",25,", "twice"),
+        (RISKS, "25,30", "24,30", "overlaps"),
+        (RISKS, "ours,all,,,18.5,25,1,,\n", "", "reference category"),
+        (RISKS, "1.3,1.7", "1.7,1.3", "swapped"),
+        (RISKS, "1.3,1.7", "1.3,", "half an interval"),
+        (RISKS, "1.125,1.05", "-0.1,-0.2", "not its log"),
+        (RISKS, "ours,all,,,30", "Ours,all,,,30", "another spelling of 'ours'"),
+        (RISKS, "1.7\n", "1.7\nours,m,50,,,25,1,,\nours,m,50,,25,,2,,\n", "male age range"),
+        (RATES, "X,2006,f,51,0.2\n", "", "leaves a gap"),
+        (RATES, "0.5", "500", "per 1,000"),
+        (RATES, "0.5", "0", "cannot close"),
+        (RATES, "X,2006,f,52", "x.,2006,f,52", "another spelling"),
+        (STANDARD, "50,70", "50,69", "excludes its upper"),
+    ],
+)
+def test_impossible_figures_are_refused(tmp_path, table, old, new, words):
+    message = refusal(READERS[table], write(tmp_path / "table.csv", table.replace(old, new)))
+    assert "table.csv, line" in message
+    assert words in message
+
+
+def test_counts_by_class_add_up_to_the_sample(tmp_path):
+    table = read_bmi_table(write(tmp_path / "t.csv", SHARES), None, "measured")
+    assert table.rows["respondents"].tolist() == [1000] * 3
+    assert not table.notes
+
+
+def test_rounded_shares_are_not_rescaled_silently(tmp_path):
+    table = read_bmi_table(
+        write(tmp_path / "t.csv", SHARES.replace("0.4,", "0.39,")), None, "measured"
+    )
+    assert "sum to 0.99" in table.notes[0]
+
+
+def test_a_share_table_must_say_how_bmi_was_obtained(tmp_path):
+    assert "bmi_measure" in refusal(read_bmi_table, write(tmp_path / "t.csv", SHARES), None, None)

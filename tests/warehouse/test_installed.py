@@ -1,0 +1,78 @@
+"""The package as users install it, run in a folder whose files have its modules' names."""
+
+import shutil
+import subprocess
+import sys
+import sysconfig
+import venv
+
+import pytest
+
+from support import CHECKOUT, value, write
+
+
+def call(*command, cwd=None):
+    result = subprocess.run(list(map(str, command)), cwd=cwd, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+@pytest.fixture(scope="module")
+def repository(tmp_path_factory):
+    """A git repository of the checkout as it stands, with nothing that git ignores."""
+    copy = tmp_path_factory.mktemp("repository")
+    for name in call("git", "ls-files", "-co", "--exclude-standard", cwd=CHECKOUT).splitlines():
+        if (CHECKOUT / name).exists():
+            (copy / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(CHECKOUT / name, copy / name)
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    for command in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Copy"]):
+        call("git", *identity, *command, cwd=copy)
+    return copy
+
+
+def install(folder, target):
+    """A new environment with lifegap in it. It borrows the dependencies, so it needs no network."""
+    venv.create(folder, with_pip=False)
+    (site,) = folder.glob("lib/python*/site-packages")
+    write(site / "dependencies.pth", sysconfig.get_path("purelib"))
+    options = ["--no-deps", "--no-build-isolation", "--no-index", "--ignore-installed"]
+    call(folder / "bin/python", "-m", "pip", "install", *options, target)
+    return folder / "bin"
+
+
+@pytest.fixture
+def project(tmp_path):
+    for name in ("analysis", "ingest", "models", "warehouse"):
+        write(tmp_path / "project" / f"{name}.py", "raise RuntimeError('the wrong module')")
+    return tmp_path / "project"
+
+
+def test_a_wheel_runs_the_main_job_as_a_command(repository, project, tmp_path, built_in):
+    call(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path / "dist", repository)
+    (wheel,) = (tmp_path / "dist").glob("*.whl")
+    programs = install(tmp_path / "env", wheel)
+    installed = set(programs.parent.rglob("*"))
+
+    assert "Years of life expectancy" in call(
+        programs / "lifegap", "build", "--draws", 2, cwd=project
+    )
+    sql = "select sum(years_lost) from life_expectancy_lost"
+    assert value(project / "lifegap.duckdb", sql) == pytest.approx(value(built_in, sql))
+    assert set(programs.parent.rglob("*")) == installed
+    data_tests = [path.name for path in (CHECKOUT / "tests/dbt").rglob("*.sql")]
+    assert set(data_tests) <= {path.name for path in installed}
+
+
+def test_an_install_from_git_runs_it_from_python(repository, project, tmp_path):
+    programs = install(tmp_path / "env", f"git+{repository.as_uri()}")
+    script = """import lifegap, pandas
+print(lifegap.__file__)
+engine = lifegap.connect(lifegap.build(draws=2))
+sql = "select * from life_expectancy_lost where risk_set = 'gbmc_2016'"
+print(len(pandas.read_sql(sql, engine)))
+"""
+    write(project / "analysis.py", script)
+    location, rows = call(programs / "python", "analysis.py", cwd=project).splitlines()
+    assert location.startswith(str(tmp_path / "env"))
+    assert rows == "36"

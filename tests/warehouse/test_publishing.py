@@ -1,0 +1,121 @@
+"""A build that fails, is killed or meets another leaves the last warehouse whole."""
+
+import resource
+import shutil
+import signal
+import subprocess
+import time
+
+import duckdb
+import pytest
+
+import lifegap
+from lifegap import dbt_run
+from support import LIFEGAP, REFERENCE, refusal, run, write
+
+STUDY = f"""
+draws = 5
+risk_sets = ["gbmc_2016"]
+[[survey]]
+id = "new"
+path = '{REFERENCE / "simulated_respondents.csv"}'
+bmi_measure = "measured"
+"""
+
+
+@pytest.fixture
+def folder(built_in, tmp_path):
+    shutil.copy(built_in, tmp_path)
+    write(tmp_path / "lifegap.toml", STUDY)
+    return tmp_path
+
+
+def is_untouched(folder, built_in):
+    return (folder / "lifegap.duckdb").read_bytes() == built_in.read_bytes()
+
+
+def is_tidy(folder):
+    return sorted(path.name for path in folder.iterdir()) == ["lifegap.duckdb", "lifegap.toml"]
+
+
+def start_and_wait_for_models(folder):
+    process = subprocess.Popen(
+        [*LIFEGAP, "build"],
+        cwd=folder,
+        stderr=subprocess.PIPE,
+        text=True,
+        # A shell's background jobs ignore Ctrl-C, and hand that on.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    while not list(folder.glob(".*.build/work*/target/run")):
+        assert process.poll() is None, process.stderr.read()
+        time.sleep(0.05)
+    return process
+
+
+def test_a_killed_build_is_cleared_up_by_the_next_which_a_reader_does_not_block(folder, built_in):
+    with start_and_wait_for_models(folder) as process:
+        with pytest.raises(lifegap.BuildError, match="another build"):
+            lifegap.build(folder / "lifegap.toml", out=folder / "lifegap.duckdb")
+        process.kill()
+    assert is_untouched(folder, built_in)
+    assert not is_tidy(folder)
+
+    engine = lifegap.connect(folder / "lifegap.duckdb")
+    count = "select count(*) from surveys"
+    with engine.connect() as reader:
+        result = run(folder, "build")
+        assert result.returncode == 0, result.stderr
+        assert "no [[mortality]]" in result.stderr
+        assert is_tidy(folder)
+        assert reader.exec_driver_sql(count).scalar() == 16
+        with engine.connect() as later:
+            assert later.exec_driver_sql(count).scalar() == 1
+
+
+@pytest.mark.parametrize("signal_", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_build_clears_up_after_itself(folder, built_in, signal_):
+    with start_and_wait_for_models(folder) as process:
+        process.send_signal(signal_)
+        assert "interrupted" in process.stderr.read()
+    assert process.returncode == 1
+    assert is_untouched(folder, built_in) and is_tidy(folder)
+
+
+def test_bad_input_exits_2_and_loses_nothing(folder, built_in):
+    write(folder / "lifegap.toml", STUDY.replace("simulated_", "absent_"))
+    result = run(folder, "build")
+    assert result.returncode == 2
+    assert "absent_respondents.csv: there is no such file" in result.stderr
+    assert is_untouched(folder, built_in) and is_tidy(folder)
+
+
+def test_a_disk_that_fills_loses_nothing(folder, built_in):
+    def limit_files():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
+
+    result = run(folder, "build", preexec_fn=limit_files)
+    assert result.returncode == 1
+    assert "Traceback" not in result.stderr
+    assert is_untouched(folder, built_in) and is_tidy(folder)
+
+
+def test_a_failed_data_test_publishes_nothing(folder, built_in, monkeypatch):
+    def after_losing_a_row(work, progress):
+        with duckdb.connect(work / dbt_run.DATABASE_NAME) as connection:
+            connection.execute("delete from raw.respondents where source_row = 2")
+        dbt_run.run_dbt(work, progress)
+
+    monkeypatch.setattr("lifegap.building.run_dbt", after_losing_a_row)
+    with pytest.raises(lifegap.BuildError, match="every_row_is_counted"):
+        lifegap.build(folder / "lifegap.toml", out=folder / "lifegap.duckdb")
+    assert is_untouched(folder, built_in) and is_tidy(folder)
+
+
+def test_only_a_warehouse_is_replaced(folder):
+    study, own = folder / "lifegap.toml", folder / "own.duckdb"
+    with duckdb.connect(own) as connection:
+        connection.execute("create table mine as select 1")
+    assert "not a DuckDB file" in refusal(lifegap.build, study, out=study)
+    assert "not a lifegap warehouse" in refusal(lifegap.build, study, out=own)
+    assert study.read_text() == STUDY
