@@ -12,6 +12,7 @@ from lifegap.ingest.vocabulary import SEXES, read_sexes
 
 _SHARED = ("risk_set", "sex", "age_start", "age_end", "lower_95", "upper_95", "citation")
 _CATEGORIES = ("bmi_from", "bmi_below", "relative_risk")
+_FLAGS = ("is_target", "is_risk_approximated")
 _HIGHEST_RISK = 100.0
 
 
@@ -54,11 +55,11 @@ def _check_schedule(batch: Batch, schedule: pd.DataFrame) -> None:
 
 def read_risk_categories(source: SourceFile, default_name: str) -> tuple[pd.DataFrame, FileRead]:
     """Risks by category. A schedule is the categories of one set, sex and range of ages."""
-    table = Table(source, (*_SHARED, *_CATEGORIES, "is_target"))
+    table = Table(source, (*_SHARED, *_CATEGORIES, *_FLAGS))
     table.require(_CATEGORIES)
     batch = table.whole()
     rows = _read_rows(batch, "relative_risk", default_name).assign(
-        **read_bmi_bounds(batch), is_target=batch.flags("is_target")
+        **read_bmi_bounds(batch), **{name: batch.flags(name) for name in _FLAGS}
     )
     keys = ["risk_set", "sex", "age_start", "age_end"]
     for _, schedule in rows.groupby(keys, dropna=False):

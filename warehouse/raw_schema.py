@@ -154,6 +154,7 @@ risk_categories = _table(
         "relative_risk": Double,
         "citation": String,
         "is_target": Boolean,
+        "is_risk_approximated": Boolean,
     },
     {**_AGE_RANGE, **_BMI_RANGE, **_LIMITS},
 )

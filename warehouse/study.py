@@ -74,6 +74,7 @@ Text = Annotated[str, Field(min_length=1, pattern=r"^[^\x00-\x1f]*$")]
 Name = Annotated[Text, AfterValidator(lambda name: unicodedata.normalize("NFC", name))]
 OneOrMore = Annotated[list[T], BeforeValidator(_as_list), AfterValidator(_once_each)]
 Codes = Annotated[list[Annotated[str, BeforeValidator(_as_code)]], BeforeValidator(_as_list)]
+Bmi = Annotated[float, Field(ge=0, allow_inf_nan=True)]
 Year = Annotated[int | Literal["latest"], BeforeValidator(_year)]
 
 
@@ -112,7 +113,7 @@ class Survey(Section):
     cycles: OneOrMore[Annotated[str, BeforeValidator(_cycle)]] = []
     keep_proxies: bool = False
     exclude_pregnant: bool = False
-    bmi_range: Annotated[list[float], AfterValidator(_rising)] = Field(
+    bmi_range: Annotated[list[Bmi], AfterValidator(_rising)] = Field(
         default=[10, 60], min_length=2, max_length=2
     )
     single_psu: Literal["adjust", "certainty", "fail"] = "adjust"

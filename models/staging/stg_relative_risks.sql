@@ -34,10 +34,7 @@ from_slopes as (
 ),
 
 combined as (
-    select
-        *,
-        false as is_risk_approximated
-    from categories
+    select * from categories
     union all by name
     select * from from_slopes
 )

@@ -232,6 +232,23 @@ def test_the_studys_options(tmp_path):
     assert value(warehouse, sql) == 80
 
 
+def test_an_export_of_relative_risks_reads_back_as_the_same_risks(built_in, tmp_path):
+    names = ["gbmc_2016", "flegal_2013", "gbmc_2016_per_5_by_age"]
+    exported = query(built_in, f"from relative_risks where risk_set in {tuple(names)}")
+    exported.assign(risk_set="copy_" + exported["risk_set"]).to_csv(tmp_path / "copies.csv")
+    study = start(tmp_path, f"risk_sets = {names + [f'copy_{name}' for name in names]}")
+    study += "[[risk_set]]\npath = 'copies.csv'\n"
+    whole = shares([f"{sex},50,90,30,,0.2," for sex in ("female", "male")])
+    warehouse = build(tmp_path, study + survey(tmp_path, "s", whole, "format = 'bmi_table'"))
+    rows = query(warehouse, "from life_expectancy_lost where sex = 'male'").set_index("risk_set")
+    rows["width"] = rows["upper_95"] - rows["lower_95"]
+    for name in names:
+        original, copy = rows.loc[name], rows.loc[f"copy_{name}"]
+        assert copy["years_lost"] == pytest.approx(original["years_lost"])
+        assert copy["width"] == pytest.approx(original["width"], rel=0.1)
+        assert copy["is_risk_approximated"] == original["is_risk_approximated"]
+
+
 @pytest.mark.parametrize(
     ("table", "extra", "words"),
     [

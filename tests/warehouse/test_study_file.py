@@ -57,6 +57,12 @@ def test_age_groups_cannot_split_the_top_coded_age(tmp_path):
     assert "every age from 80 as 80" in refusal(build, tmp_path, study)
 
 
+def test_bmi_may_have_no_upper_limit(tmp_path):
+    path = write(tmp_path / "s.toml", STUDY + "bmi_range = [10, inf]").path
+    assert read_study(path, {}).study.survey[0].bmi_range == [10, float("inf")]
+    assert "nan" in refusal(build, tmp_path, STUDY + "bmi_range = [10, nan]")
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_a_study_saved_on_windows(tmp_path, encoding):
     text = STUDY.replace('"us"', '"Zürich"').replace("\n", "\r\n")
