@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 from contextlib import suppress
+from importlib.metadata import version
 from pathlib import Path
 
 from platformdirs import user_cache_path
@@ -72,8 +73,19 @@ def _environment() -> dict[str, str]:
     return kept | {"DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
 
 
+def check_dbt_can_start(python: tuple[int, ...] = sys.version_info[:2]) -> None:
+    """pip gives dbt-core 1.11 a version of mashumaro that fails on import from Python 3.14 on."""
+    mashumaro = tuple(map(int, version("mashumaro").split(".")[:2]))
+    if python >= (3, 14) and mashumaro < (3, 17):
+        raise BuildError(
+            "on Python 3.14 and later, dbt needs a newer mashumaro than it installs. Run: "
+            f'{sys.executable} -m pip install "mashumaro==3.17"'
+        )
+
+
 def run_dbt(folder: Path, progress: Progress) -> None:
     """Build every model in `folder`'s database, or raise BuildError."""
+    check_dbt_can_start()
     progress(_STAGE, "starting dbt", 0.0)
     parse, log_path = folder / "target" / _PARSE_CACHE, folder / "worker.log"
     cached = _cached_parse()

@@ -8,6 +8,7 @@ import venv
 
 import pytest
 
+from lifegap import BuildError, dbt_run
 from support import CHECKOUT, value, write
 
 
@@ -76,3 +77,10 @@ print(len(pandas.read_sql(sql, engine)))
     location, rows = call(programs / "python", "analysis.py", cwd=project).splitlines()
     assert location.startswith(str(tmp_path / "env"))
     assert rows == "36"
+
+
+def test_python_3_14_is_told_what_dbt_needs(monkeypatch):
+    monkeypatch.setattr(dbt_run, "version", lambda package: "3.14")
+    dbt_run.check_dbt_can_start((3, 13))
+    with pytest.raises(BuildError, match="pip install"):
+        dbt_run.check_dbt_can_start((3, 14))
