@@ -26,7 +26,7 @@ class Batch:
     labels: dict[str, str]  # each column's name in the file
     places: NDArray[np.int64]
     place_word: str  # "line" in text, "row" elsewhere
-    decimal_mark: str | None = "."
+    decimal_mark: str | None
     points_may_group: bool = False
 
     def __len__(self) -> int:

@@ -26,7 +26,7 @@ _TITLE = re.compile(
     re.IGNORECASE,
 )
 _RELEASE = re.compile(r"Last modified:\s*([^;,]+)")
-_FILE_NAME = re.compile(r"(?:(\w+)\.)?(Deaths|Exposures|[fm]ltper)_1x1\.", re.IGNORECASE)
+_FILE_NAME = re.compile(r"(?:\w+\.)?(?:Deaths|Exposures|[fm]ltper)_1x1\.", re.IGNORECASE)
 _AGES = [*map(str, range(OPEN_AGE)), f"{OPEN_AGE}+"]
 
 

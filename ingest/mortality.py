@@ -17,7 +17,7 @@ Part = tuple[str, str]  # a statistic and a sex
 
 
 def _parts(series: Series, year: int) -> set[Part]:
-    rows = series.rows[series.rows["year"] == year]
+    rows = series.of_year(year)
     return set(zip(rows["statistic"], rows["sex"], strict=True))
 
 
@@ -59,7 +59,7 @@ def can_pool(sources: Sequence[Sequence[Series]], years: Sequence[int]) -> bool:
     """Whether every one of `years` comes from the same files, by the same ages."""
 
     def shape(own: Sequence[Series], year: int) -> list[tuple[object, list[int]]]:
-        return [(s.file, sorted(s.rows["age_start"][s.rows["year"] == year])) for s in own]
+        return [(s.file, sorted(s.of_year(year)["age_start"])) for s in own]
 
     first, *rest = map(shape, sources, years)
     return all(other == first for other in rest)
@@ -67,7 +67,7 @@ def can_pool(sources: Sequence[Sequence[Series]], years: Sequence[int]) -> bool:
 
 def rows_of(series: Series, year: int) -> pd.DataFrame:
     """One year of a series, refused if no life table could be made of it."""
-    rows = series.rows[series.rows["year"] == year]
+    rows = series.of_year(year)
     remedy = "Choose another mortality_year."
 
     def refuse(faulty: pd.DataFrame, cause: str) -> None:

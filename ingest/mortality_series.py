@@ -20,3 +20,6 @@ class Series:
     file: FileRead
     rows: pd.DataFrame
     release: str | None = None
+
+    def of_year(self, year: int) -> pd.DataFrame:
+        return self.rows[self.rows["year"] == year]

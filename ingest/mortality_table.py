@@ -34,13 +34,14 @@ def read(table: Table, population: str | None) -> list[Series]:
     batch.required(start)
     years = batch.required("year")
     batch.refuse((years % 1 > 0) | (abs(years) > 9999), "year", "is not a year", "Mend the cell.")
+    names, sexes, ages = batch.names("population"), read_sexes(batch), batch.ages(start)
     rows = pd.DataFrame(
         {
-            "population": pd.Series(batch.names("population")).fillna(population or ""),
+            "population": pd.Series(names).fillna(population or ""),
             "year": years.astype(int),
-            "sex": read_sexes(batch),
-            "age_start": batch.ages(start),
-            "age_end": batch.ages(start) + 1 if by_single_age else batch.ages("age_end"),
+            "sex": sexes,
+            "age_start": ages,
+            "age_end": ages + 1 if by_single_age else batch.ages("age_end"),
         }
     )
     batch.refuse(rows["population"].eq("").to_numpy(), "population", "is no name", "Fill it in.")
@@ -48,10 +49,11 @@ def read(table: Table, population: str | None) -> list[Series]:
     for name in statistics:
         rows[name] = values = batch.required(name, can_be_thousands=name != "death_rate")
         batch.refuse(values < 0, name, "is negative", "Mend the cell.")
-    for _, own in rows.groupby(["population", "year", "sex"]):
+    by_table = rows.groupby(["population", "year", "sex"])
+    for _, own in by_table:
         check_ranges(batch, own, "age_start", "age_end", "age range")
     if by_single_age:
-        last = rows.groupby(["population", "year", "sex"])["age_start"].transform("max")
+        last = by_table["age_start"].transform("max")
         rows.loc[rows["age_start"] == last, "age_end"] = np.nan
     if "death_rate" in table:
         rates, is_open = rows["death_rate"].to_numpy(), rows["age_end"].isna().to_numpy()

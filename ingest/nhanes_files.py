@@ -106,9 +106,8 @@ class NhanesFiles:
         }
         if topic == "DEMO":
             design = frame.filter(regex="^(WT|SDMV|RIAGENDR|RIDAGEYR)")
-            faults["lacks a valid sex, age, weight, stratum or PSU"] = ~(design >= 0).all(
-                axis=1
-            ) | ~frame["RIAGENDR"].isin((1, 2))
+            is_valid = (design >= 0).all(axis=1) & frame["RIAGENDR"].isin((1, 2))
+            faults["lacks a valid sex, age, weight, stratum or PSU"] = ~is_valid
         for fault, is_bad in faults.items():
             if is_bad.any():
                 row = int(is_bad.argmax())

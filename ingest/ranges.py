@@ -13,9 +13,7 @@ _BOUNDS_RULE = "A range includes its lower bound and excludes its upper, as in 5
 
 
 def _span(start: float, end: float) -> str:
-    return (
-        f"{'any' if np.isnan(start) else f'{start:g}'} to {'any' if np.isnan(end) else f'{end:g}'}"
-    )
+    return " to ".join("any" if np.isnan(bound) else f"{bound:g}" for bound in (start, end))
 
 
 def check_ranges(

@@ -8,6 +8,7 @@ import duckdb
 from lifegap.output import printable, write_table
 
 _OF_HEADLINE = "risk_set = (select risk_set from risk_sets where is_headline)"
+_BEST_MEASURE_FIRST = "list_position(['measured', 'corrected', 'self_reported'], bmi_measure)"
 _SEXES = {"female": "women", "male": "men"}
 _MARKS = {
     "*": "From a published table, with detail by age and BMI borrowed from NHANES 2003-2008.",
@@ -28,6 +29,12 @@ def _with_limits(style: str, value: float, lower: float | None, upper: float | N
     return f"{value:{style}}{limits}"
 
 
+def _bmi_range(start: float | None, below: float | None) -> str:
+    if start is None:
+        return f"below {below:g}"
+    return f"{start:g} to {below:g}" if below else f"{start:g}+"
+
+
 def _paragraph(stream: TextIO, text: str) -> None:
     stream.write(textwrap.fill(printable(text), 100, break_on_hyphens=False) + "\n")
 
@@ -43,8 +50,7 @@ def _write_years_lost(db: duckdb.DuckDBPyConnection, stream: TextIO, age: int) -
         f"""select survey_id || {_MARK}, population, bmi_measure, year, sex, life_expectancy,
                 years_lost, lower_95, upper_95
             from life_expectancy_lost where {_OF_HEADLINE} and age = ? and subgroup = 'all'
-            order by survey_id, year,
-                list_position(['measured', 'corrected', 'self_reported'], bmi_measure)""",
+            order by survey_id, year, {_BEST_MEASURE_FIRST}""",
         age,
     ):
         cells = [f"{expectancy:.2f}", _with_limits(".2f", lost, lower, upper)]
@@ -67,8 +73,7 @@ def _write_deaths(db: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
                 attributable_deaths, lower_95, upper_95
             from attributable_death_totals
             where {_OF_HEADLINE} and survey_id = (select reference_survey_id from warehouse_info)
-            qualify row_number() over (order by year desc,
-                list_position(['measured', 'corrected', 'self_reported'], bmi_measure)) = 1""",
+            qualify row_number() over (order by year desc, {_BEST_MEASURE_FIRST}) = 1""",
     ):
         ((first, end),) = _query(db, "select min(age_start), max(age_end) from attributable_deaths")
         _paragraph(
@@ -98,11 +103,7 @@ def _write_basis(db: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
         db, "select risk_set, citation, is_risk_approximated from risk_sets where is_headline"
     )
     targets = [
-        f"below {below:g}"
-        if start is None
-        else f"{start:g} to {below:g}"
-        if below
-        else f"{start:g}+"
+        _bmi_range(start, below)
         for start, below in _query(
             db,
             f"""select distinct bmi_from, bmi_below from relative_risks
