@@ -118,8 +118,7 @@ class Batch:
         A cell that is present and means None is refused.
         """
         encoded = self.texts(name, missing).dictionary_encode()
-        spellings = cells.as_code(encoded.dictionary).to_pylist()
-        meanings = [meaning(cells.plain_name(text).rstrip(".")) for text in spellings]
+        meanings = [meaning(word) for word in cells.keywords(encoded.dictionary)]
         codes = encoded.indices.fill_null(len(meanings)).to_numpy()
         is_unknown = np.array([value is None for value in meanings] + [False])
         self.refuse(is_unknown[codes], name, cause, remedy)

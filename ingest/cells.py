@@ -46,6 +46,16 @@ def as_code(texts: pa.Array) -> pa.Array:
     return pc.replace_substring_regex(texts, r"^(-?)0*(\d+)([.,]0*)?$", r"\1\2")
 
 
+def as_label(texts: pa.Array) -> pa.Array:
+    """Labels of strata or PSUs, as codes. 1,000 and 1.000 stay as written: they may not be 1."""
+    return pc.if_else(pc.match_substring_regex(texts, r"[.,]000$"), texts, as_code(texts))
+
+
+def keywords(texts: pa.Array) -> list[str]:
+    """Each text in the plain spelling by which a code or a word is looked up."""
+    return [plain_name(text).rstrip(".") for text in as_code(texts).to_pylist()]
+
+
 def is_among(texts: pa.Array, values: list[str]) -> Mask:
     """Which cells are one of `values`, in any letter case or spelling of a code."""
     own, wanted = (as_code(pc.utf8_lower(x)) for x in (texts, pa.array(values, pa.string())))

@@ -38,6 +38,11 @@ _USUAL = {
 _ENOUGH_TO_JUDGE = 20
 
 
+def sex_codes(codes: Mapping[str, Sequence[str]], sex: str) -> set[str]:
+    """A study's codes for one sex, spelled as cells are when they are looked up."""
+    return set(cells.keywords(pa.array(codes.get(sex, ()), pa.string())))
+
+
 class RespondentTable:
     """`columns`, `codes` and `missing` are the survey's keys of those names in the study."""
 
@@ -111,9 +116,7 @@ class RespondentTable:
         return weights
 
     def _sexes(self, batch: Batch) -> np.ndarray:
-        declared = {
-            cells.plain_name(code): sex for sex in SEXES for code in self._codes.get(sex, ())
-        }
+        declared = {word: sex for sex in SEXES for word in sex_codes(self._codes, sex)}
         return batch.mapped(
             "sex",
             lambda word: declared.get(word) or sex_from_word(word),
@@ -134,7 +137,7 @@ class RespondentTable:
     def _design(self, batch: Batch, name: str, weights: Floats, absent: str | None) -> pa.Array:
         if name not in self.table:
             return pa.repeat(pa.scalar(absent, pa.string()), len(batch))
-        labels = cells.as_code(batch.texts(name, self._missing.get(name, ())))
+        labels = cells.as_label(batch.texts(name, self._missing.get(name, ())))
         batch.refuse(
             labels.is_null().to_numpy(False) & (weights > 0),
             name,

@@ -138,7 +138,9 @@ class Survey(Section):
                 'the cycles 2017 and "2017-2020" hold the same people, so they cannot be pooled. '
                 "Keep one"
             )
-        for code in set(self.codes.get("female", ())) & set(self.codes.get("male", ())):
+        for code in respondents.sex_codes(self.codes, "female") & respondents.sex_codes(
+            self.codes, "male"
+        ):
             raise ValueError(f"the code {code} stands for both female and male. Mend codes")
         return self
 

@@ -155,3 +155,16 @@ def test_a_number_is_read_rightly_or_called_ambiguous(integers, marks, decimals)
 def test_any_text_is_a_number_or_is_flagged(cell):
     parsed = cells.parse_numbers(pa.array([cell]), None, True, False)
     assert np.isnan(parsed.values[0]) == (parsed.is_malformed[0] or parsed.is_ambiguous[0])
+
+
+def test_a_declared_code_is_spelled_as_a_cell_is(tmp_path):
+    codes = {"female": ["02"], "male": ["H."]}
+    people = read(tmp_path, "sex,age,bmi\n02,50,25\nH.,50,25\n", codes=codes)
+    assert people["sex"].tolist() == ["female", "male"]
+
+
+@pytest.mark.parametrize("thousand", ["1,000", "1.000"])
+def test_unit_1000_is_not_unit_1(tmp_path, thousand):
+    rows = "".join(f"f;50;25;{unit};{unit}\n" for unit in ("1", "1.0", thousand))
+    people = read(tmp_path, "sex;age;bmi;stratum;psu\n" + rows)
+    assert people["stratum"].tolist() == people["psu"].tolist() == ["1", "1", thousand]

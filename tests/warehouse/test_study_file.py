@@ -57,6 +57,11 @@ def test_age_groups_cannot_split_the_top_coded_age(tmp_path):
     assert "every age from 80 as 80" in refusal(build, tmp_path, study)
 
 
+def test_one_code_in_two_spellings_cannot_mean_both_sexes(tmp_path):
+    study = "[[survey]]\nid = 's'\npath = 'a.csv'\ncodes = { female = ['02'], male = [2] }"
+    assert "both female and male" in refusal(build, tmp_path, study)
+
+
 def test_bmi_may_have_no_upper_limit(tmp_path):
     path = write(tmp_path / "s.toml", STUDY + "bmi_range = [10, inf]").path
     assert read_study(path, {}).study.survey[0].bmi_range == [10, float("inf")]
