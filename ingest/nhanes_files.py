@@ -15,7 +15,7 @@ from lifegap.ingest.text import XPT_MAGIC, wrong_content
 from lifegap.ingest.xpt import read_xpt
 
 # A file belongs to the topic whose mark is among its columns.
-_TOPIC_MARKS = {"DEMO": "SDDSRVYR", "BMX": "BMXWT", "WHQ": "WHD020"}
+_TOPIC_MARKS = {"DEMO": "SDDSRVYR", "BMX": "BMXWT", "WHQ": "WHD020", "SMQ": "SMQ020"}
 _DOWNLOAD_AGAIN = "Download it again from NCHS."
 
 

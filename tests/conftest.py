@@ -1,12 +1,16 @@
 """Warehouses that are built once and shared, and the rule that CI skips nothing."""
 
 import os
+import pickle
 
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 import lifegap
 from support import CHECKOUT, US_STUDY, run
+
+pytest_plugins = [f"fixtures.{file.stem}" for file in CHECKOUT.glob("tests/fixtures/*.py")]
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -22,9 +26,9 @@ def pytest_runtest_makereport():
 
 
 @pytest.fixture(scope="session", autouse=True)
-def own_cache(tmp_path_factory):
+def own_cache():
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("XDG_CACHE_HOME", str(CHECKOUT / ".cache"))
         yield
 
 
@@ -37,17 +41,33 @@ def shared():
 
 
 @pytest.fixture(scope="session")
-def us(shared, tmp_path_factory):
-    """NHANES 2003-2008 with 2006 mortality and 2,000 draws."""
-    out = tmp_path_factory.mktemp("us") / "us.duckdb"
-    return lifegap.build(US_STUDY, data=shared / "data", out=out, draws=2000)
+def once(tmp_path_factory, worker_id):
+    """`once(name, make)` calls `make(folder)` once for all test processes, and gives its result."""
+    base = tmp_path_factory.getbasetemp()
+    root = base if worker_id == "master" else base.parent
+
+    def made(name, make):
+        folder, result = root / f"once_{name}", root / f"once_{name}.pickle"
+        with FileLock(root / f"once_{name}.lock"):
+            if not result.exists():
+                folder.mkdir(exist_ok=True)
+                result.write_bytes(pickle.dumps(make(folder)))
+        return pickle.loads(result.read_bytes())
+
+    return made
 
 
 @pytest.fixture(scope="session")
-def built_in_run(tmp_path_factory):
+def us(shared, once):
+    """NHANES 2003-2008 with 2006 mortality and 2,000 draws."""
+    options = {"data": shared / "data", "draws": 2000}
+    return once("us", lambda folder: lifegap.build(US_STUDY, out=folder / "us.duckdb", **options))
+
+
+@pytest.fixture(scope="session")
+def built_in_run(once):
     """`lifegap build` in an empty folder."""
-    folder = tmp_path_factory.mktemp("built_in")
-    result = run(folder, "build")
+    folder, result = once("built_in", lambda folder: (folder, run(folder, "build")))
     assert result.returncode == 0, result.stderr
     return folder, result
 

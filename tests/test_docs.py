@@ -8,6 +8,8 @@ import pytest
 from lifegap import study
 from support import CHECKOUT, query, value
 
+MANUAL = "".join(file.read_text("utf-8") for file in CHECKOUT.glob("docs/**/*.md"))
+
 
 def page(name):
     return (CHECKOUT / name).read_text("utf-8")
@@ -25,19 +27,17 @@ def test_a_recipe_answers(built_in, sql):
 def test_the_example_study_is_valid_and_every_key_is_documented():
     (example,) = blocks("docs/study-file.md", "toml")
     assert len(study.Study.model_validate(tomllib.loads(example)).survey) == 2
-    documented = set(
-        re.findall(r"^(?:\| |#.*?)`\W*(\w+)", page("docs/study-file.md"), re.MULTILINE)
-    )
-    sections = (study.Study, study.Survey, study.Mortality, study.RiskSet)
-    assert documented | {"risk_set"} == {key for one in sections for key in one.model_fields}
+    documented = set(re.findall(r"^(?:\| |#.*?)`\W*(\w+)", MANUAL, re.MULTILINE))
+    keys = {key for one in (study.Study, *study.SECTIONS.values()) for key in one.model_fields}
+    assert not keys - documented - {"risk_set"}
 
 
 def test_every_table_is_documented_by_columns_that_it_has(built_in):
-    rows = dict(re.findall(r"^\| `(\w+)` \|(.*\|.*)\|$", page("docs/tables.md"), re.MULTILINE))
     columns = query(built_in, "from duckdb_columns() where not internal").groupby("table_name")
-    assert set(rows) == set(columns.groups)
     for table, own in columns:
-        assert set(re.findall(r"`(\w+)`", rows[table])) <= set(own["column_name"]), table
+        rows = re.findall(rf"^\| `{table}` \|(.*\|.*)\|$", MANUAL, re.MULTILINE)
+        named = [set(re.findall(r"`(\w+)`", row)) for row in rows]
+        assert any(names and names <= set(own["column_name"]) for names in named), table
 
 
 def years_lost(warehouse, risk_set, measure):

@@ -45,6 +45,7 @@ def build(
     failure BuildError; either way an earlier warehouse at `out` stays whole.
     """
     # pandas, Arrow and pydantic take a second to import, which `lifegap sql` need not pay.
+    from lifegap.ingest.files import FileFinder
     from lifegap.load import load
     from lifegap.study_file import read_study
 
@@ -62,7 +63,8 @@ def build(
         check_target(target, load_only)
         with work_folder(real_target) as folder:
             finished = folder / DATABASE_NAME
-            load(file, base, finished, progress)
+            with FileFinder(base) as finder:
+                load(file, finder, finished, progress)
             if not load_only:
                 run_dbt(folder, progress)
                 progress("Publishing", target.name, None)

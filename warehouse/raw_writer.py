@@ -14,6 +14,7 @@ from sqlalchemy.schema import CreateSchema
 
 from lifegap import raw_schema, shipped
 from lifegap.ingest.files import FileRead
+from lifegap.raw_schema import settings
 
 Rows: TypeAlias = pa.Table | pd.DataFrame | Sequence[Mapping[str, object]]
 
@@ -42,7 +43,7 @@ class RawWriter:
         self._connection.unregister("incoming")
 
     def note(self, subject: str, message: str, level: str = "note") -> None:
-        self.insert(raw_schema.notes, [{"level": level, "subject": subject, "message": message}])
+        self.insert(settings.notes, [{"level": level, "subject": subject, "message": message}])
 
     def record(self, file: FileRead) -> None:
         """List a file in source_files, once, by a path that does not depend on this machine."""
@@ -54,7 +55,7 @@ class RawWriter:
         if name not in self._files:
             self._files.add(name)
             row = {"sha256": file.source.sha256, "format": file.format, "rows_read": file.rows}
-            self.insert(raw_schema.source_files, [row], path=name)
+            self.insert(settings.source_files, [row], path=name)
 
 
 @contextmanager

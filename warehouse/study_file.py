@@ -13,16 +13,12 @@ from lifegap import shipped
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files import SourceFile
 from lifegap.ingest.text import decode, not_data, wrong_content
-from lifegap.study import Mortality, RiskSet, Section, Study, Survey
+from lifegap.study import SECTIONS, Study
+from lifegap.study.fields import Section
 
 DEFAULT_NAME = "lifegap.toml"
 MAX_STUDY_BYTES = 1_000_000
 
-_SECTIONS: dict[str, type[Section]] = {
-    "survey": Survey,
-    "mortality": Mortality,
-    "risk_set": RiskSet,
-}
 _SEE_DOCS = "See docs/study-file.md."
 
 
@@ -73,8 +69,9 @@ def _parse(path: Path) -> dict[str, Any]:
 def _unknown_key_remedy(key: str, section: type[Section]) -> str:
     if section is not Study and key in Study.model_fields:
         return "It belongs at the top of the file, above the first [[...]] heading."
-    if section is Study and key in Survey.model_fields:
-        return "It belongs under a [[survey]] heading."
+    for heading, entry in SECTIONS.items():
+        if section is Study and key in entry.model_fields:
+            return f"It belongs under a [[{heading}]] heading."
     return f"{suggestion(key, section.model_fields)}Known keys: {listed(section.model_fields)}."
 
 
@@ -83,9 +80,9 @@ def _explain(path: Path, keys: dict[str, Any], error: ValidationError) -> InputE
     first = min(error.errors(), key=lambda one: one["type"] != "extra_forbidden")
     location, places = list(first["loc"]), []
     section: type[Section] = Study
-    if len(location) > 1 and location[0] in _SECTIONS:
+    if len(location) > 1 and location[0] in SECTIONS:
         name, number = str(location.pop(0)), int(location.pop(0))
-        section = _SECTIONS[name]
+        section = SECTIONS[name]
         entry = keys[name][number] if isinstance(keys[name], list) else keys[name]
         id_ = entry.get("id") if isinstance(entry, dict) else None
         places.append(f"[[{name}]] {quoted(id_) if id_ else number + 1}")

@@ -30,3 +30,33 @@ models:
       - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
       - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
       - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
+
+unit_tests:
+  - name: a_total_is_formed_within_each_draw
+    model: attributable_death_totals
+    given:
+      - input: ref('int_labels')
+        rows:
+          - {survey_id: s, subgroup: all, bmi_measure: m, risk_set: r, interval_includes: sampling}
+      - input: ref('int_death_groups')
+        format: csv
+        rows: |
+          total_id,fraction_id,period_id,survey_id,subgroup,bmi_measure,risk_set,deaths,standard_share_per_person_year,is_total_whole
+          1,1,1,s,all,m,r,100,0.0009765625,true
+          1,2,1,s,all,m,r,60,0.000244140625,true
+      - input: ref('int_death_draws')
+        format: csv
+        rows: |
+          fraction_id,period_id,draw,attributable_deaths
+          1,1,0,32
+          2,1,0,8
+          1,1,1,36
+          2,1,1,4
+          1,1,2,28
+          2,1,2,12
+    expect:
+      rows:
+        # The parts move against each other, so the total never does.
+        # The rate is 100,000 * (32 / 1024 + 8 / 4096).
+        - {deaths: 160, attributable_deaths: 40, lower_95: 40, upper_95: 40, share_of_deaths: 0.25,
+           standardized_rate: 3320.3125}

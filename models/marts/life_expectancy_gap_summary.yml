@@ -29,3 +29,22 @@ models:
       - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
       - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
       - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
+
+unit_tests:
+  - name: the_average_gap_is_a_ratio_of_means
+    model: life_expectancy_gap_summary
+    given:
+      - input: ref('int_gaps')
+        rows:
+          - {result_id: 1, summary_id: 1, gap_years: 3.5, is_in_summary: true}
+          - {result_id: 2, summary_id: 1, gap_years: 0.5, is_in_summary: true}
+          - {result_id: 3, summary_id: 1, gap_years: -2, is_in_summary: false}
+      - input: ref('int_gap_draws')
+        rows:
+          - {result_id: 1, draw: 0, years_explained: 0.5}
+          - {result_id: 2, draw: 0, years_explained: 0.5}
+          - {result_id: 3, draw: 0, years_explained: 9}
+    expect:
+      rows:
+        # The mean of the two ratios would be 0.57.
+        - {populations: 2, gap_years: 2, years_explained: 0.5, share_explained: 0.25}

@@ -37,3 +37,20 @@ models:
       - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
       - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
       - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
+
+unit_tests:
+  - name: no_share_is_explained_where_the_reference_does_not_lag
+    model: life_expectancy_gaps
+    given:
+      - input: ref('int_gaps')
+        rows:
+          - {result_id: 1, survey_id: ahead, gap_years: 2}
+          - {result_id: 2, survey_id: behind, gap_years: -1}
+      - input: ref('int_gap_draws')
+        rows:
+          - {result_id: 1, draw: 0, years_explained: 0.5}
+          - {result_id: 2, draw: 0, years_explained: 0.5}
+    expect:
+      rows:
+        - {survey_id: ahead, gap_without_obesity_years: 1.5, share_explained: 0.25}
+        - {survey_id: behind, gap_without_obesity_years: -1.5, share_explained: null}

@@ -28,6 +28,16 @@ with combined as (
         subject,
         message
     from {{ source('raw', 'notes') }}
+
+    {% for model in ['int_cohort_notes', 'int_age_varying_notes', 'int_projection_notes'] %}
+        union distinct
+
+        select
+            level,
+            subject,
+            message
+        from {{ ref(model) }}
+    {% endfor %}
 )
 
 select

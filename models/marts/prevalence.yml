@@ -30,3 +30,44 @@ models:
         description: Why the limits are NULL, where they are. Such a row is not reliable.
       - {name: input_kind, description: '{{ doc("input_kind") }}'}
       - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
+
+unit_tests:
+  - name: standardised_prevalence_with_limits_or_a_reason
+    model: prevalence
+    given:
+      - input: ref('samples')
+        rows:
+          - {survey_id: s, subgroup: all, bmi_measure: m, has_sampling_error: true}
+      - input: ref('int_prevalence_terms')
+        format: csv
+        rows: |
+          estimate_id,domain_id,survey_id,subgroup,bmi_measure,age_weight,respondents
+          1,1,s,all,m,0.75,10
+          1,2,s,all,m,0.25,20
+      - input: ref('int_domain_prevalence')
+        format: csv
+        rows: |
+          domain_id,bmi_at_least,draw,prevalence
+          1,25,0,0.625
+          2,25,0,0.125
+          1,30,0,0.25
+          2,30,0,0.125
+          1,40,0,0
+          2,40,0,0
+      - input: ref('int_prevalence_variances')
+        rows:
+          # With t = 2, the limits are log(3) either side of logit(0.5).
+          - {estimate_id: 1, bmi_at_least: 25, standard_error: 0.13732653608351372,
+             degrees_of_freedom: 60}
+          - {estimate_id: 1, bmi_at_least: 30, standard_error: 0.1, degrees_of_freedom: 0}
+          - {estimate_id: 1, bmi_at_least: 40, standard_error: 0, degrees_of_freedom: 60}
+      - input: ref('int_t_quantiles')
+        rows:
+          - {degrees_of_freedom: 60, t_quantile: 2}
+    expect:
+      format: csv
+      rows: |
+        bmi_at_least,respondents,prevalence,lower_95,upper_95,no_interval_reason
+        25,30,0.5,0.25,0.75,
+        30,30,0.21875,,,no degrees of freedom
+        40,30,0,,,prevalence is 0 or 1

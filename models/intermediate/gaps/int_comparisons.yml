@@ -1,0 +1,49 @@
+models:
+  - name: int_comparisons
+    description: >-
+      Which of the reference survey's measures and years each sample is set against. One row per
+      sample and year.
+    data_tests:
+      - unique_key: {arguments: {columns: [survey_id, subgroup, bmi_measure, year]}}
+    columns:
+      - {name: survey_id, description: '{{ doc("survey_id") }}'}
+      - {name: subgroup, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
+      - {name: reference_survey_id, description: '{{ doc("reference_survey_id") }}'}
+      - {name: reference_bmi_measure, description: '{{ doc("reference_bmi_measure") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: comparison_year, description: '{{ doc("comparison_year") }}'}
+
+unit_tests:
+  - name: gaps_compare_like_with_like
+    model: int_comparisons
+    given:
+      - input: source('raw', 'study')
+        rows:
+          - {reference_survey_id: us}
+      - input: ref('samples')
+        format: csv
+        rows: |
+          survey_id,subgroup,bmi_measure
+          us,all,self_reported
+          us,all,corrected
+          examined,all,measured
+          asked,all,self_reported
+          asked,all,corrected
+      - input: ref('stg_mortality_periods')
+        format: csv
+        rows: |
+          survey_id,year
+          us,2006
+          us,2010
+          examined,2004
+          examined,2008
+          asked,2006
+          asked,2012
+    expect:
+      format: csv
+      rows: |
+        survey_id,bmi_measure,reference_bmi_measure,year,comparison_year
+        examined,measured,corrected,2010,2008
+        asked,self_reported,self_reported,2006,2006
+        asked,corrected,corrected,2006,2006

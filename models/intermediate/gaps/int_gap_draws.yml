@@ -1,0 +1,9 @@
+models:
+  - name: int_gap_draws
+    description: The years of a gap that obesity explains. One row per result and draw.
+    data_tests:
+      - unique_key: {arguments: {columns: [result_id, draw]}}
+    columns:
+      - {name: result_id, description: '{{ doc("result_id") }}'}
+      - {name: draw, description: '{{ doc("draw") }}'}
+      - {name: years_explained, description: '{{ doc("years_explained") }}'}

@@ -1,0 +1,15 @@
+models:
+  - name: int_life_tables
+    description: Life tables by the HMD protocol. One row per period, sex and age.
+    data_tests:
+      - unique_key: {arguments: {columns: [period_id, sex, age]}}
+    columns:
+      - {name: period_id, description: '{{ doc("period_id") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - name: age
+        description: A single year of age.
+      - {name: death_rate, description: '{{ doc("death_rate") }}'}
+      - {name: death_probability, description: '{{ doc("death_probability") }}'}
+      - {name: survivors, description: '{{ doc("survivors") }}'}
+      - {name: person_years, description: '{{ doc("person_years") }}'}
+      - {name: life_expectancy, description: '{{ doc("life_expectancy") }}'}

@@ -1,0 +1,37 @@
+models:
+  - name: int_pooled_mortality
+    description: Mortality summed over the pooled years. One row per period, sex and range of ages.
+    data_tests:
+      - unique_key: {arguments: {columns: [period_id, sex, age_start, age_end]}}
+    columns:
+      - {name: period_id, description: '{{ doc("period_id") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - name: age_end
+        description: The first age past those that the row covers. NULL if open.
+      - {name: years_pooled, description: '{{ doc("years_pooled") }}'}
+      - name: deaths
+        description: Deaths in all the pooled years.
+      - name: exposure
+        description: Person-years lived in all the pooled years.
+      - name: death_rate
+        description: The mean of the years' ready-made rates, if the source has them.
+      - name: is_for_life_table
+        description: Whether the life table is made from this row.
+
+unit_tests:
+  - name: pooled_years_are_summed_before_dividing
+    model: int_pooled_mortality
+    given:
+      - input: ref('stg_mortality_periods')
+        rows:
+          - {survey_id: a, period_id: 1, population: SWE, year: 2006, years_pooled: 2}
+          - {survey_id: b, period_id: 1, population: SWE, year: 2006, years_pooled: 2}
+      - input: ref('stg_mortality')
+        rows:
+          - {population: SWE, year: 2004, age_start: 50, deaths: 100, exposure: 100}
+          - {population: SWE, year: 2005, age_start: 50, deaths: 3, exposure: 8}
+          - {population: SWE, year: 2006, age_start: 50, deaths: 2, exposure: 2}
+    expect:
+      rows:
+        - {deaths: 5, exposure: 10, death_rate: null, is_for_life_table: true}

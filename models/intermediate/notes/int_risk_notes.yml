@@ -1,0 +1,9 @@
+models:
+  - name: int_risk_notes
+    description: Caveats on the risk sets. One row per risk set and message.
+    data_tests:
+      - unique_key: {arguments: {columns: [risk_set, message]}}
+    columns:
+      - {name: level, description: '{{ doc("level") }}'}
+      - {name: risk_set, description: '{{ doc("risk_set") }}'}
+      - {name: message, description: '{{ doc("message") }}'}

@@ -1,0 +1,9 @@
+models:
+  - name: int_survey_notes
+    description: Faults and caveats in the surveys. One row per survey and message.
+    data_tests:
+      - unique_key: {arguments: {columns: [survey_id, message]}}
+    columns:
+      - {name: level, description: '{{ doc("level") }}'}
+      - {name: survey_id, description: '{{ doc("survey_id") }}'}
+      - {name: message, description: '{{ doc("message") }}'}

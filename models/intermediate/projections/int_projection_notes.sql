@@ -1,0 +1,6 @@
+select
+    level,
+    subject,
+    message
+from {{ source('raw', 'notes') }}
+where false

@@ -1,0 +1,25 @@
+models:
+  - name: int_death_groups
+    description: The deaths that each fraction applies to. One row per fraction and period.
+    data_tests:
+      - unique_key: {arguments: {columns: [fraction_id, period_id]}}
+    columns:
+      - {name: fraction_id, description: '{{ doc("fraction_id") }}'}
+      - {name: period_id, description: '{{ doc("period_id") }}'}
+      - name: total_id
+        description: The id of the total over sex and age that the row is part of, within one build.
+      - {name: survey_id, description: '{{ doc("survey_id") }}'}
+      - {name: subgroup, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: risk_set, description: '{{ doc("risk_set") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: population, description: '{{ doc("population") }}'}
+      - {name: deaths, description: '{{ doc("deaths") }}'}
+      - {name: exposure, description: '{{ doc("exposure") }}'}
+      - name: standard_share_per_person_year
+        description: What one death here adds to the standardised rate of both sexes.
+      - name: is_total_whole
+        description: Whether the total has both sexes and every age group.

@@ -1,0 +1,32 @@
+models:
+  - name: int_fraction_draws
+    description: Equation 1 of Preston and Stokes. One row per fraction and draw.
+    data_tests:
+      - unique_key: {arguments: {columns: [fraction_id, draw]}}
+    columns:
+      - {name: fraction_id, description: '{{ doc("fraction_id") }}'}
+      - {name: draw, description: '{{ doc("draw") }}'}
+      - {name: attributable_fraction, description: '{{ doc("attributable_fraction") }}'}
+
+unit_tests:
+  - name: equation_1
+    model: int_fraction_draws
+    given:
+      - input: ref('int_fractions')
+        rows:
+          - {fraction_id: 0, domain_id: 1, schedule_id: 1}
+          - {fraction_id: 1, domain_id: 2, schedule_id: 1}
+          - {fraction_id: 2, domain_id: 1, schedule_id: 2}
+      - input: ref('int_share_draws')
+        rows:
+          - {domain_id: 1, draw: 0, shares: "[0.25, 0.5, 0.25]"}
+          - {domain_id: 2, draw: 0, shares: "[0.3, 0.7, 0]"}
+      - input: ref('int_bin_risk_draws')
+        rows:
+          - {schedule_id: 1, draw: 0, risks: "[2, 1, 4]", risks_at_target: "[2, 1, 1]"}
+          - {schedule_id: 2, draw: 0, risks: "[1.5, 1, 0.5]", risks_at_target: "[1.5, 1, 1]"}
+    expect:
+      rows:
+        - {fraction_id: 0, attributable_fraction: 0.375}  # (2 - 1.25) / 2
+        - {fraction_id: 1, attributable_fraction: 0}  # nobody is above the optimum
+        - {fraction_id: 2, attributable_fraction: -0.125}  # a risk under 1 is not clipped

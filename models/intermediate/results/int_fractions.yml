@@ -1,0 +1,16 @@
+models:
+  - name: int_fractions
+    description: The fractions to compute. One row per domain and risk set that covers it.
+    data_tests:
+      - unique_key: {arguments: {columns: [domain_id, risk_set]}}
+    columns:
+      - {name: fraction_id, description: '{{ doc("fraction_id") }}'}
+      - {name: domain_id, description: '{{ doc("domain_id") }}'}
+      - {name: schedule_id, description: '{{ doc("schedule_id") }}'}
+      - {name: survey_id, description: '{{ doc("survey_id") }}'}
+      - {name: subgroup, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
+      - {name: risk_set, description: '{{ doc("risk_set") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}

@@ -1,0 +1,16 @@
+models:
+  - name: int_labels
+    description: What a result rests on. One row per sample and risk set.
+    data_tests:
+      - unique_key: {arguments: {columns: [survey_id, subgroup, bmi_measure, risk_set]}}
+    columns:
+      - {name: survey_id, description: '{{ doc("survey_id") }}'}
+      - {name: subgroup, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
+      - {name: risk_set, description: '{{ doc("risk_set") }}'}
+      - {name: input_kind, description: '{{ doc("input_kind") }}'}
+      - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
+      - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
+      - {name: has_sampling_error, description: '{{ doc("has_sampling_error") }}'}
+      - {name: has_risk_error, description: '{{ doc("has_risk_error") }}'}
+      - {name: interval_includes, description: '{{ doc("interval_includes") }}'}

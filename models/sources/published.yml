@@ -1,0 +1,8 @@
+sources:
+  - name: raw
+    tables:
+      - name: published_shares
+        description: One row per row of a survey's published table.
+      - name: bmi_template
+        description: >-
+          NHANES's share at or above each BMI. One row per measure, sex, age group and BMI.

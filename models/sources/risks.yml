@@ -1,0 +1,9 @@
+sources:
+  - name: raw
+    tables:
+      - name: risk_sets
+        description: One row per risk set in use, in the study's order.
+      - name: risk_categories
+        description: One row per published relative risk of a BMI category.
+      - name: risk_slopes
+        description: One row per published hazard ratio per 5 BMI units.

@@ -1,0 +1,11 @@
+sources:
+  - name: raw
+    tables:
+      - name: surveys
+        description: One row per survey, with its options.
+      - name: samples
+        description: One row per survey and BMI measure in its files.
+      - name: respondents
+        description: One row per survey, BMI measure and person, excluded or not.
+      - name: misreporting_coefficients
+        description: One row per equation that corrects a reported height or weight.

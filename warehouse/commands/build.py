@@ -1,0 +1,58 @@
+"""`lifegap build`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from lifegap import building
+from lifegap.database import DEFAULT_PATH, open_warehouse
+from lifegap.dbt_run import DATABASE_NAME
+from lifegap.headline import write_headline
+from lifegap.models import PROJECT_DIR
+from lifegap.terminal import say, shown_progress
+
+
+def build(
+    study: Annotated[
+        Path | None,
+        typer.Argument(help="A study file. Default: lifegap.toml, or else the built-in study."),
+    ] = None,
+    data: Annotated[
+        Path | None,
+        typer.Option(help="The folder that the study's paths start from. Default: its own."),
+    ] = None,
+    out: Annotated[
+        Path | None, typer.Option(help=f"The warehouse to write. Default: {DEFAULT_PATH}.")
+    ] = None,
+    draws: Annotated[int | None, typer.Option(help="Bootstrap draws; 0 for none.")] = None,
+    seed: Annotated[int | None, typer.Option(help="The seed of the draws.")] = None,
+    force: Annotated[
+        bool, typer.Option("--force", help="Build even if nothing has changed, as builds all do.")
+    ] = False,
+    load_only: Annotated[
+        bool, typer.Option("--load-only", help=f"Only load {DATABASE_NAME}, for plain dbt.")
+    ] = False,
+) -> None:
+    """Build a study's warehouse and print its headline results."""
+    with shown_progress() as progress:
+        path = building.build(
+            study,
+            data=data,
+            out=out,
+            draws=draws,
+            seed=seed,
+            force=force,
+            load_only=load_only,
+            progress=progress,
+        )
+    if load_only:
+        is_default = path.resolve() == PROJECT_DIR / DATABASE_NAME
+        setting = "" if is_default else f" with LIFEGAP_DEV_DB={path.absolute()}"
+        say(f"Loaded {path}. In the checkout, run `dbt build`{setting}")
+        return
+    with open_warehouse(path) as db:
+        write_headline(db, sys.stdout)
+    sys.stdout.flush()
+    say(f"Wrote {path}. Its table `notes` lists the caveats.")

@@ -1,0 +1,50 @@
+"""`lifegap sql`."""
+
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any, TextIO
+
+import duckdb
+import typer
+
+from lifegap import output
+from lifegap.database import DEFAULT_PATH, open_warehouse
+from lifegap.ingest.errors import InputError
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    CSV = "csv"
+    JSON = "json"
+
+
+_WRITERS: dict[Format, Callable[[TextIO, Sequence[str], output.Rows], None]] = {
+    Format.TABLE: output.write_table,
+    Format.CSV: output.write_csv,
+    Format.JSON: output.write_json,
+}
+
+
+def _rows(result: duckdb.DuckDBPyConnection) -> Iterator[tuple[Any, ...]]:
+    while batch := result.fetchmany(10_000):
+        yield from batch
+
+
+def sql(
+    query: Annotated[str, typer.Argument(help="A query in DuckDB's SQL.")],
+    db: Annotated[Path, typer.Option(help="The warehouse.")] = Path(DEFAULT_PATH),
+    format_: Annotated[Format, typer.Option("--format", help="How to print rows.")] = Format.TABLE,
+) -> None:
+    """Query a warehouse, which is opened read-only."""
+    remedy = '\n`lifegap sql "show tables"` lists the tables; the warehouse is read-only.'
+    with open_warehouse(db) as connection:
+        try:
+            if not connection.extract_statements(query):
+                raise InputError(db, "the query is empty", remedy)
+            result = connection.execute(query)
+            names = [column[0] for column in result.description]
+            _WRITERS[format_](sys.stdout, names, _rows(result))
+        except duckdb.Error as error:
+            raise InputError(db, f"the query failed: {str(error).rstrip()}", remedy) from error

@@ -1,0 +1,1 @@
+"""Handing a warehouse to other programs."""

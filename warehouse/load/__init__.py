@@ -1,0 +1,41 @@
+"""Loading a study, and the files that it names, into the raw schema."""
+
+from pathlib import Path
+
+from lifegap.ingest.files import FileFinder
+from lifegap.load.cohorts import load_cohorts
+from lifegap.load.mortality import load_mortality
+from lifegap.load.presets import with_presets
+from lifegap.load.projections import load_projections
+from lifegap.load.published import load_bmi_template
+from lifegap.load.risks import load_risks
+from lifegap.load.scenarios import load_scenarios
+from lifegap.load.settings import load_settings, load_standard_population
+from lifegap.load.surveys import load_misreporting, load_survey
+from lifegap.raw_writer import new_raw_schema
+from lifegap.reporting import Progress
+from lifegap.study_file import StudyFile
+
+_STAGE = "Reading files"
+
+
+def load(file: StudyFile, finder: FileFinder, database: Path, progress: Progress) -> None:
+    """Create `database` and fill its raw schema. Respondents can be many, so they come last."""
+    progress(_STAGE, "risk sets", 0.0)
+    file = with_presets(finder, file)
+    surveys = file.study.survey
+    with new_raw_schema(database, finder.base) as raw:
+        load_settings(raw, file)
+        load_standard_population(raw, finder, file)
+        load_misreporting(raw)
+        load_bmi_template(raw, file)
+        load_risks(raw, finder, file)
+        load_scenarios(raw, finder, file)
+        progress(_STAGE, "mortality", 0.0)
+        load_mortality(raw, finder, file)
+        for done, survey in enumerate(surveys, start=1):
+            progress(_STAGE, f"survey {survey.id}", done / (len(surveys) + 1))
+            load_survey(raw, finder, file, survey)
+        progress(_STAGE, "cohorts and projections", None)
+        load_cohorts(raw, finder, file)
+        load_projections(raw, finder, file)

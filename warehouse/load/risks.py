@@ -1,0 +1,74 @@
+"""Choosing a study's risk sets from the built-in ones and its own, and loading them."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from lifegap import shipped
+from lifegap.ingest.errors import InputError, listed, suggestion
+from lifegap.ingest.files import FileFinder, FileRead, SourceFile
+from lifegap.ingest.risk_table import read_risk_categories, read_risk_slopes
+from lifegap.raw_schema import risks as tables
+from lifegap.raw_writer import RawWriter
+from lifegap.study_file import StudyFile
+
+_NOT_SHIPPED = {
+    "stokes_2014": "it is for a person's greatest BMI; stokes_2014_at_survey is for current BMI",
+    "psc_2009": "its table by sex, age and BMI could not be found; psc_2009_per_5 approximates it",
+    "adams_2006": "its table by sex and age could not be found",
+}
+
+RiskFile = tuple[pd.DataFrame, FileRead]
+
+
+def _own_risks(finder: FileFinder, file: StudyFile, taken: list[str]) -> list[RiskFile]:
+    """The study's [[risk_set]] files. Their sets' names are added to `taken`."""
+    files = []
+    for entry in file.study.risk_set:
+        source = finder.find_one(entry.path)
+        rows, read = read_risk_categories(source, Path(source.location.stem).stem)
+        if entry.id and rows["risk_set"].nunique() > 1:
+            cause = "it holds several risk sets, so the study cannot give it one id"
+            raise InputError(source, cause, "Remove id from the [[risk_set]] entry.")
+        rows["risk_set"] = entry.id or rows["risk_set"]
+        for name in rows["risk_set"].unique():
+            if name in taken:
+                cause = f"there is already a risk set named '{name}'"
+                raise InputError(source, cause, "Rename it, or set id in the [[risk_set]] entry.")
+            taken.append(name)
+        files.append((rows, read))
+    return files
+
+
+def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
+    descriptions = pd.read_csv(shipped.RISK_SETS, index_col="risk_set")["description"]
+    known = list(descriptions.index)
+    own = _own_risks(finder, file, known)
+    chosen = file.study.risk_sets or known
+    for name in chosen:
+        if name not in known:
+            reason = f": {_NOT_SHIPPED[name]}" if name in _NOT_SHIPPED else ""
+            raise file.error(
+                "key 'risk_sets'",
+                f"there is no risk set '{name}'{reason}",
+                f"{'' if reason else suggestion(name, known)}Use any of: {listed(known)}.",
+            )
+    for name in known[len(descriptions) :]:
+        if name not in chosen:
+            raw.note(f"risk set {name}", "it is not in risk_sets, so it is not used.", "warning")
+
+    built_in = read_risk_categories(SourceFile(shipped.RISK_CATEGORIES), "")
+    files = [(tables.risk_categories, *one) for one in (built_in, *own)]
+    files.append((tables.risk_slopes, *read_risk_slopes(SourceFile(shipped.RISK_SLOPES))))
+    for table, rows, read in files:
+        used = rows[rows["risk_set"].isin(chosen)]
+        if len(used):
+            raw.insert(table, used)
+            raw.record(read)
+    raw.insert(
+        tables.risk_sets,
+        [
+            {"risk_set": name, "position": position, "description": descriptions.get(name)}
+            for position, name in enumerate(chosen, start=1)
+        ],
+    )

@@ -1,0 +1,9 @@
+"""Loading a study's scenarios."""
+
+from lifegap.ingest.files import FileFinder
+from lifegap.raw_writer import RawWriter
+from lifegap.study_file import StudyFile
+
+
+def load_scenarios(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
+    """Load every [[scenario]]."""

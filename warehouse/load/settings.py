@@ -1,0 +1,67 @@
+"""Loading a study's own settings."""
+
+from importlib.metadata import version
+from itertools import pairwise
+
+import pandas as pd
+
+from lifegap import shipped
+from lifegap.database import FORMAT_VERSION
+from lifegap.ingest.errors import InputError, listed, suggestion
+from lifegap.ingest.files import FileFinder, SourceFile
+from lifegap.ingest.standard_population import read_standard_population
+from lifegap.raw_schema import settings as tables
+from lifegap.raw_writer import RawWriter
+from lifegap.study_file import StudyFile
+
+
+def load_settings(raw: RawWriter, file: StudyFile) -> None:
+    study = file.study
+    keys = {
+        "draws",
+        "seed",
+        "target",
+        "resample",
+        "risk_correlation",
+        "standard_population",
+        "random_deaths",
+    }
+    raw.insert(
+        tables.study,
+        [study.model_dump(include=keys)],
+        format_version=FORMAT_VERSION,
+        lifegap_version=version("lifegap"),
+        study="built-in" if file.is_built_in else file.path.name,
+        reference_survey_id=study.reference_id,
+    )
+    groups = [{"age_start": start, "age_end": end} for start, end in pairwise(study.age_groups)]
+    raw.insert(tables.age_groups, groups)
+    raw.insert(tables.life_expectancy_ages, [{"age": age} for age in study.life_expectancy_at])
+
+
+def load_standard_population(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
+    name, groups, known = (
+        file.study.standard_population,
+        file.study.age_groups,
+        shipped.STANDARD_POPULATIONS,
+    )
+    if name not in known and not finder.locate(name).exists():
+        raise file.error(
+            "key 'standard_population'",
+            f"'{name}' is neither a built-in standard nor a file in {finder.base}",
+            f"{suggestion(name, known)}Use {listed(known)}, or the path of a table.",
+        )
+    source = SourceFile(known[name]) if name in known else finder.find_one(name)
+    rows, read = read_standard_population(source)
+    last = rows.loc[rows["age_start"].idxmax()]
+    is_open = pd.isna(last["age_end"])
+    reaches_end = last["age_start"] >= groups[-2] if is_open else last["age_end"] >= groups[-1]
+    if rows["age_start"].min() > groups[0] or not reaches_end:
+        raise InputError(
+            name,
+            f"this standard population does not tell the age groups {groups} apart: its ages "
+            f"run from {rows['age_start'].min():g} to a last group from {last['age_start']:g}",
+            "Change age_groups, or use another standard_population.",
+        )
+    raw.insert(tables.standard_population, rows)
+    raw.record(read)

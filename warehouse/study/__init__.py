@@ -1,0 +1,89 @@
+"""What a study may say: its keys, their defaults and their limits."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from lifegap.ingest.errors import listed, suggestion
+from lifegap.study.cohort import Cohort
+from lifegap.study.fields import Name, OneOrMore, Section, as_list, rising
+from lifegap.study.mortality import Mortality
+from lifegap.study.projection import Projection
+from lifegap.study.risk_set import RiskSet
+from lifegap.study.scenario import Scenario
+from lifegap.study.survey import Survey
+
+MAX_DRAWS = 100_000
+# The entries that stand under a [[heading]].
+SECTIONS: dict[str, type[Section]] = {
+    "survey": Survey,
+    "mortality": Mortality,
+    "risk_set": RiskSet,
+    "cohort": Cohort,
+    "projection": Projection,
+    "scenario": Scenario,
+}
+
+
+class Study(Section):
+    draws: int = Field(default=1000, ge=0, le=MAX_DRAWS)
+    seed: int = Field(default=2010, ge=0, lt=2**63)
+    reference: Name | None = None
+    risk_sets: Annotated[OneOrMore[Name], Field(min_length=1)] | None = None
+    risk_correlation: float = Field(default=0.5, ge=0, le=1)
+    target: Literal["lowest_risk", "reference"] = "lowest_risk"
+    age_groups: Annotated[list[Annotated[int, Field(ge=18, le=110)]], AfterValidator(rising)] = (
+        Field(default=[50, 60, 70, 80, 90], min_length=2)
+    )
+    life_expectancy_at: OneOrMore[Annotated[int, Field(ge=0)]] = Field(default=[50], min_length=1)
+    resample: Literal["design", "respondents"] = "design"
+    random_deaths: bool = False
+    standard_population: Name = "us_2000"
+    mortality: Annotated[list[Mortality], BeforeValidator(as_list)] = []
+    survey: Annotated[list[Survey], BeforeValidator(as_list)] = []
+    risk_set: Annotated[list[RiskSet], BeforeValidator(as_list)] = []
+    cohort: Annotated[list[Cohort], BeforeValidator(as_list)] = []
+    projection: Annotated[list[Projection], BeforeValidator(as_list)] = []
+    scenario: Annotated[list[Scenario], BeforeValidator(as_list)] = []
+
+    @property
+    def reference_id(self) -> str | None:
+        return self.reference or next((survey.id for survey in self.survey), None)
+
+    @model_validator(mode="after")
+    def _check_ids(self) -> Self:
+        if not (self.survey or self.cohort or self.projection):
+            raise ValueError("it has nothing to build. Add a [[survey]], with an id and a path")
+        for name in ("survey", "cohort", "projection", "scenario"):
+            ids = [entry.id for entry in getattr(self, name)]
+            for id_ in ids:
+                if ids.count(id_) > 1:
+                    raise ValueError(f"two {name}s have the id '{id_}'. Give each its own")
+        ids = [survey.id for survey in self.survey]
+        are_known = not any(survey.stands_for_several for survey in self.survey)
+        if are_known and self.reference and self.reference not in ids:
+            raise ValueError(
+                f"reference = '{self.reference}' is not a survey's id. "
+                f"{suggestion(self.reference, ids)}Use one of: {listed(ids)}"
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _check_mortality(self) -> Self:
+        if self.mortality and max(self.life_expectancy_at) >= self.age_groups[-1]:
+            raise ValueError(
+                f"life_expectancy_at has {max(self.life_expectancy_at)}, but no death is "
+                f"attributed from age {self.age_groups[-1]}. Lower it, or extend age_groups"
+            )
+        for survey in self.survey:
+            if self.mortality and not (survey.population_name or survey.stands_for_several):
+                raise ValueError(
+                    f"the survey '{survey.id}' has no population. Add one, such as "
+                    'population = "SWE"'
+                )
+            if not self.mortality and "mortality_year" in survey.model_fields_set:
+                raise ValueError(
+                    f"the survey '{survey.id}' has a mortality_year, but the study has no "
+                    "[[mortality]]. Add one with the path of the HMD files"
+                )
+        return self

@@ -1,0 +1,7 @@
+"""The keys of a [[scenario]] entry."""
+
+from lifegap.study.fields import Name, Section
+
+
+class Scenario(Section):
+    id: Name
