@@ -6,4 +6,4 @@ sources:
           One row per population, year, sex, range of ages and statistic (deaths, exposure or
           death_rate).
       - name: mortality_periods
-        description: One row per survey and year of mortality.
+        description: One row per survey, year of mortality and subgroup with mortality of its own, or `all`.

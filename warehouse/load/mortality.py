@@ -1,5 +1,6 @@
 """Loading the years of mortality that a study's surveys ask for."""
 
+from collections.abc import Collection
 from itertools import groupby
 
 import pandas as pd
@@ -28,8 +29,9 @@ def _spans(years: list[int]) -> str:
     return listed(f"{run[0]}-{run[-1]}" if len(run) > 1 else run[0] for run in runs)
 
 
-def _read_files(finder: FileFinder, file: StudyFile) -> MortalityFiles:
-    files = MortalityFiles({str(survey.population_name) for survey in file.study.survey})
+def read_files(finder: FileFinder, file: StudyFile, wanted: Collection[str]) -> MortalityFiles:
+    """What the study's [[mortality]] entries say of the `wanted` populations."""
+    files = MortalityFiles(wanted)
     for entry in file.study.mortality:
         if not files.add(finder.find(entry.path), entry.population):
             raise InputError(finder.locate(entry.path), "it holds no mortality files", _NEEDED)
@@ -37,8 +39,10 @@ def _read_files(finder: FileFinder, file: StudyFile) -> MortalityFiles:
     return files
 
 
-def _available_years(files: MortalityFiles, file: StudyFile, survey: Survey) -> list[int]:
-    population, place = str(survey.population_name), f"[[survey]] '{survey.id}', key 'population'"
+def available_years(
+    files: MortalityFiles, file: StudyFile, population: str, place: str
+) -> list[int]:
+    """The years that make a life table for both sexes. `place` is the key that names them."""
     if population not in files.populations:
         held = sorted(files.populations)
         raise file.error(
@@ -85,40 +89,96 @@ def _note_sources(raw: RawWriter, population: str, sources: list[Series], pooled
         raw.note(subject, "its pooled death rates are plain means of each year's.")
 
 
+def _populations(survey: Survey) -> dict[str, str]:
+    """The population of the whole survey, and of each subgroup that has its own."""
+    return {**survey.subgroup_populations, "all": str(survey.population_name)}
+
+
+class _Loader:
+    """Loads each year of each population once, however many surveys use it."""
+
+    def __init__(self, raw: RawWriter, file: StudyFile, files: MortalityFiles) -> None:
+        self._raw, self._file, self._files = raw, file, files
+        self._available: dict[str, list[int]] = {}
+        self._loaded: dict[tuple[str, int], list[Series]] = {}
+
+    def load(self, survey: Survey) -> None:
+        place, populations = f"[[survey]] '{survey.id}'", _populations(survey)
+        if "all" in survey.subgroup_populations:
+            cause = "'all' stands for the whole survey, and not for a subgroup"
+            remedy = "Remove it, and give the whole survey's mortality as population."
+            raise self._file.error(f"{place}, key 'subgroup_populations'", cause, remedy)
+        for subgroup, population in populations.items():
+            if population not in self._available:
+                key = "population" if subgroup == "all" else "subgroup_populations"
+                self._available[population] = available_years(
+                    self._files, self._file, population, f"{place}, key '{key}'"
+                )
+        years = {self._latest(survey) if y == "latest" else y for y in survey.mortality_year}
+        for last in sorted(years):
+            for population in dict.fromkeys(populations.values()):
+                self._load_period(place, population, range(last - survey.pool_years + 1, last + 1))
+            self._raw.insert(
+                tables.mortality_periods,
+                [{"subgroup": name, "population": own} for name, own in populations.items()],
+                survey_id=survey.id,
+                year=last,
+                years_pooled=survey.pool_years,
+            )
+
+    def _latest(self, survey: Survey) -> int:
+        """The last year that all of a survey's populations have."""
+        held = {own: self._available[own] for own in _populations(survey).values()}
+        common = set.intersection(*map(set, held.values()))
+        if not common:
+            raise self._file.error(
+                f"[[survey]] '{survey.id}', key 'subgroup_populations'",
+                "its populations have no year of mortality in common: "
+                + listed(f"{own} ({_spans(years)})" for own, years in held.items()),
+                "Add files that give them all one year.",
+            )
+        if "mortality_year" not in survey.model_fields_set:
+            message = f"it has no mortality_year, so the latest, {max(common)}, is used."
+            self._raw.note(f"survey {survey.id}", message, "warning")
+        return max(common)
+
+    def _load_period(self, place: str, population: str, years: range) -> None:
+        available = self._available[population]
+        for year in reversed(years):
+            if year not in available:
+                raise self._file.error(
+                    f"{place}, key '{'mortality_year' if year == years[-1] else 'pool_years'}'",
+                    f"the mortality files for {population} lack {year}; they have "
+                    + _spans(available),
+                    "Choose from those years, or get newer files.",
+                )
+        sources = [self._load_year(population, year) for year in years]
+        if not mortality.can_pool(sources, years):
+            cause = f"the years {years[0]}-{years[-1]} differ in their files or their ages"
+            raise self._file.error(f"{place}, key 'pool_years'", cause, "Pool years of one source.")
+        _note_sources(self._raw, population, sources[-1], len(years))
+
+    def _load_year(self, population: str, year: int) -> list[Series]:
+        if (population, year) not in self._loaded:
+            sources = mortality.sources_of(self._files.series[population], year)
+            self._loaded[population, year] = sources
+            for series in sources:
+                rows = mortality.rows_of(series, year)
+                _check_ages(self._file, series, rows)
+                self._raw.insert(tables.mortality, rows)
+                self._raw.record(series.file)
+        return self._loaded[population, year]
+
+
 def load_mortality(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
+    surveys = file.study.survey
+    if not surveys:
+        return
     if not file.study.mortality:
         message = "it has no [[mortality]], so there are no life tables, years lost or deaths."
         raw.note("study", message, "warning")
         return
-    files = _read_files(finder, file)
-    loaded: dict[tuple[str, int], list[Series]] = {}
-    for survey in file.study.survey:
-        population, place = str(survey.population_name), f"[[survey]] '{survey.id}'"
-        available = _available_years(files, file, survey)
-        if "mortality_year" not in survey.model_fields_set:
-            message = f"it has no mortality_year, so the latest, {available[-1]}, is used."
-            raw.note(f"survey {survey.id}", message, "warning")
-
-        for last in sorted({available[-1] if y == "latest" else y for y in survey.mortality_year}):
-            years = range(last - survey.pool_years + 1, last + 1)
-            for year in years:
-                if year not in available:
-                    raise file.error(
-                        f"{place}, key '{'mortality_year' if year == last else 'pool_years'}'",
-                        f"the mortality files for {population} lack {year}; they have "
-                        + _spans(available),
-                        "Choose from those years, or get newer files.",
-                    )
-                if (population, year) not in loaded:
-                    loaded[population, year] = mortality.sources_of(files.series[population], year)
-                    for series in loaded[population, year]:
-                        rows = mortality.rows_of(series, year)
-                        _check_ages(file, series, rows)
-                        raw.insert(tables.mortality, rows)
-                        raw.record(series.file)
-            if not mortality.can_pool([loaded[population, year] for year in years], years):
-                cause = f"the years {years[0]}-{last} differ in their files or their ages"
-                raise file.error(f"{place}, key 'pool_years'", cause, "Pool years of one source.")
-            _note_sources(raw, population, loaded[population, last], survey.pool_years)
-            period = {"year": last, "population": population, "years_pooled": survey.pool_years}
-            raw.insert(tables.mortality_periods, [period], survey_id=survey.id, subgroup="all")
+    wanted = {population for survey in surveys for population in _populations(survey).values()}
+    loader = _Loader(raw, file, read_files(finder, file, wanted))
+    for survey in surveys:
+        loader.load(survey)
