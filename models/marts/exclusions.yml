@@ -10,7 +10,7 @@ models:
       - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
       - name: reason
         description: >-
-          In order: `missing_age`, `outside_age_groups`, `missing_sex`, `missing_weight`,
-          `zero_weight` (in NHANES, not examined), `proxy`, `pregnant`,
+          In order: `filtered_out`, `missing_age`, `outside_age_groups`, `missing_sex`,
+          `missing_weight`, `zero_weight` (in NHANES, not examined), `proxy`, `pregnant`,
           `impossible_height_or_weight`, `missing_bmi` (non-response codes too), `bmi_out_of_range`.
       - {name: respondents, description: '{{ doc("respondents") }}'}

@@ -4,6 +4,7 @@ with periods as (
 
 select
     survey_id,
+    subgroup,
     year,
     dense_rank() over (order by population, year, years_pooled)::integer as period_id,
     population,

@@ -9,6 +9,9 @@ models:
       - {name: survey_id, description: '{{ doc("survey_id") }}'}
       - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
       - {name: source_row, description: '{{ doc("source_row") }}'}
+      - {name: subgroup, description: '{{ doc("own_subgroup") }}'}
+      - {name: replicate_weights, description: '{{ doc("replicate_weights") }}'}
+      - {name: is_filtered_out, description: '{{ doc("is_filtered_out") }}'}
       - {name: stratum, description: '{{ doc("stratum") }}'}
       - {name: psu, description: '{{ doc("psu") }}'}
       - {name: survey_weight, description: '{{ doc("survey_weight") }}'}

@@ -33,13 +33,14 @@ unit_tests:
       - input: ref('stg_mortality_periods')
         format: csv
         rows: |
-          survey_id,year
-          us,2006
-          us,2010
-          examined,2004
-          examined,2008
-          asked,2006
-          asked,2012
+          survey_id,subgroup,year
+          us,all,2006
+          us,all,2010
+          examined,all,2004
+          examined,all,2008
+          asked,all,2006
+          asked,all,2012
+          asked,north,2010
     expect:
       format: csv
       rows: |

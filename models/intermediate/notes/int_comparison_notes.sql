@@ -4,6 +4,7 @@ with comparisons as (
 
 periods as (
     select * from {{ ref('stg_mortality_periods') }}
+    where subgroup = 'all'
 ),
 
 deaths as (

@@ -4,6 +4,7 @@ with fractions as (
 
 periods as (
     select * from {{ ref('stg_mortality_periods') }}
+    where subgroup = 'all'
 ),
 
 deaths as (
@@ -32,7 +33,7 @@ joined as (
                 fractions.risk_set
         )::integer as total_id
     from fractions
-    inner join periods using (survey_id)
+    inner join periods using (survey_id, subgroup)
     inner join deaths using (period_id, sex, age_start)
     inner join age_groups using (age_start)
 )

@@ -4,6 +4,7 @@ with fractions as (
 
 periods as (
     select * from {{ ref('stg_mortality_periods') }}
+    where subgroup = 'all'
 ),
 
 ages as (

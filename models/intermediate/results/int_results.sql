@@ -4,6 +4,7 @@ with result_groups as (
 
 periods as (
     select * from {{ ref('stg_mortality_periods') }}
+    where subgroup = 'all'
 ),
 
 life_tables as (
@@ -30,6 +31,6 @@ select distinct
     labels.has_risk_error,
     {{ label_columns('labels') }}
 from result_groups
-inner join periods using (survey_id, period_id)
+inner join periods using (survey_id, subgroup, period_id)
 inner join life_tables using (period_id, sex, age)
 inner join labels using (survey_id, subgroup, bmi_measure, risk_set)

@@ -13,8 +13,9 @@ select
     sex,
     age_start,
     bmi_bin,
-    respondents,
-    weight,
-    squared_weight
+    sum(respondents)::bigint as respondents,
+    fsum(weight) as weight,
+    fsum(squared_weight) as squared_weight
 from tallies
-where exclusion_reason is null
+where exclusion_reason is null and replicate = 0
+group by all

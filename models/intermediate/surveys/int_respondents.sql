@@ -79,13 +79,16 @@ select
     survey_id,
     bmi_measure,
     source_row,
+    subgroup,
     stratum,
     psu,
     survey_weight,
+    replicate_weights,
     sex,
     age,
     is_proxy,
     is_pregnant,
+    is_filtered_out,
     is_size_impossible,
     -- Without rounding, 81 kg at 180 cm could fall a hair short of 25.
     round(bmi, 6) as bmi

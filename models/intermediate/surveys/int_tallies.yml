@@ -2,14 +2,18 @@ models:
   - name: int_tallies
     description: >-
       All respondents summed, the excluded too: the one pass over them. One row per survey, BMI
-      measure, stratum and PSU, and then either reason for exclusion or sex, age group and BMI bin.
+      measure, replicate, stratum and PSU, and then either reason for exclusion or subgroup, sex,
+      age group and BMI bin. The excluded have replicate 0 alone.
     data_tests:
       - unique_key:
           arguments:
-            columns: [survey_id, bmi_measure, stratum, psu, exclusion_reason, sex, age_start, bmi_bin]
+            columns: [survey_id, bmi_measure, replicate, stratum, psu, exclusion_reason, subgroup,
+                      sex, age_start, bmi_bin]
     columns:
       - {name: survey_id, description: '{{ doc("survey_id") }}'}
       - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
+      - {name: replicate, description: '{{ doc("replicate") }}'}
+      - {name: subgroup, description: '{{ doc("own_subgroup") }}'}
       - {name: stratum, description: '{{ doc("stratum") }}'}
       - {name: psu, description: '{{ doc("psu") }}'}
       - name: exclusion_reason
@@ -71,3 +75,36 @@ unit_tests:
         self_reported,impossible_height_or_weight,,1,1,1
         self_reported,missing_bmi,,1,1,1
         self_reported,bmi_out_of_range,,1,1,1
+
+  - name: subgroups_a_filter_rounding_and_replicate_weights
+    model: int_tallies
+    given:
+      - input: source('raw', 'surveys')
+        rows:
+          - {survey_id: s, bmi_min: 10, bmi_max: 60, bmi_decimals: 1, replicate_method: brr}
+      - input: ref('int_ages')
+        rows:
+          - {age: 50, age_start: 50}
+      - input: ref('int_bmi_bins')
+        rows:
+          - {bmi_from: null}
+          - {bmi_from: 30}
+      - input: ref('int_respondents')
+        format: csv
+        rows: |
+          survey_id,subgroup,sex,age,survey_weight,replicate_weights,bmi,is_filtered_out
+          s,north,male,50,2,"[4, 0]",29.95,false
+          s,north,male,50,3,"[1, 5]",31,false
+          s,,male,50,1,"[0, 2]",29.94,false
+          s,north,male,50,7,"[7, 7]",31,true
+    expect:
+      format: csv
+      rows: |
+        replicate,exclusion_reason,subgroup,bmi_bin,respondents,weight
+        0,,north,1,2,5
+        1,,north,1,2,5
+        2,,north,1,2,5
+        0,,,0,1,1
+        1,,,0,1,0
+        2,,,0,1,2
+        0,filtered_out,,,1,7
