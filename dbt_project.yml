@@ -17,9 +17,26 @@ models:
     staging:
       +schema: staging
       +materialized: view
+      # A build skips a folder's models when the table that they need is empty.
+      cohorts: &cohorts
+        +meta: {needs: raw.cohorts}
+      age_varying: &age_varying
+        +meta: {needs: raw.age_varying_options}
+      projections: &projections
+        +meta: {needs: raw.projections}
+      scenarios: &scenarios
+        +meta: {needs: raw.scenarios}
     intermediate:
       +schema: intermediate
       +materialized: table
+      cohorts: *cohorts
+      age_varying: *age_varying
+      projections: *projections
+      scenarios: *scenarios
     marts:
       +materialized: table
       +persist_docs: {relation: true, columns: true}
+      cohorts: *cohorts
+      age_varying: *age_varying
+      projections: *projections
+      scenarios: *scenarios

@@ -1,121 +1,133 @@
-"""Running the dbt graph, data tests included, on a loaded database."""
+"""Running the compiled dbt graph, data tests included, on a loaded database."""
 
-import hashlib
-import json
-import os
-import shutil
-import subprocess
-import sys
-from contextlib import suppress
-from importlib.metadata import version
+import time
+from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from platformdirs import user_cache_path
+import duckdb
 
-import lifegap
-from lifegap.models import PROJECT_DIR
+from lifegap.database import quote_literal, quote_name
+from lifegap.dbt_graph import Node, compiled_graph
 from lifegap.reporting import BuildError, Progress
 
-# The name in profiles.yml. dbt parses afresh whenever its profile changes, so every build works
-# on a file of this name, in a folder of its own.
+if TYPE_CHECKING:
+    from lifegap.study import Study
+
+# The name in profiles.yml, which the compiled models use for their database.
 DATABASE_NAME = "lifegap_dev.duckdb"
 
 _STAGE = "Running models and data tests"
-_PARSED = ("models", "macros", "tests/dbt")
-_PARSE_CACHE = "partial_parse.msgpack"
+# A full disk is no fault of a model's, so these pass through to the caller.
+_DISK_ERRORS = (OSError, duckdb.IOException, duckdb.TransactionException, duckdb.FatalException)
+
+Connection = duckdb.DuckDBPyConnection
 
 
-def _cached_parse() -> Path:
-    """One cache for each place and content of the project, so dbt never patches an old one."""
-    files = [file for part in _PARSED for file in (PROJECT_DIR / part).rglob("*.*")]
-    digest = hashlib.sha256(os.fsencode(PROJECT_DIR))
-    for file in sorted(files):
-        if file.suffix in (".sql", ".py", ".yml", ".md"):
-            digest.update(os.fsencode(file) + file.read_bytes())
-    return user_cache_path("lifegap") / f"{digest.hexdigest()[:16]}_{_PARSE_CACHE}"
+@dataclass(frozen=True)
+class NodeResult:
+    name: str
+    kind: str  # model or test
+    status: str  # success or pass; skipped where the study lacks its inputs
+    seconds: float
+    failures: int | None  # the rows that a test found
+    model: str | None  # the last model that a test reads
 
 
-def _copy_if_possible(source: Path, target: Path) -> None:
-    """The cache only saves time, so a home folder that cannot be written is no error."""
-    partial = target.with_name(f"{target.name}.{os.getpid()}")
-    with suppress(OSError):
-        target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(source, partial)
-        partial.replace(target)
+def _relation(node: Node) -> str:
+    return f"{quote_name(node.schema)}.{quote_name(node.name)}"
 
 
-def _command(folder: Path) -> list[str]:
-    options = {
-        "--project-dir": PROJECT_DIR,
-        "--profiles-dir": PROJECT_DIR,
-        "--target-path": folder / "target",
-        "--log-path": folder / "logs",
-        "--log-level": "none",
-        "--log-level-file": "none",
-        "--exclude-resource-type": "unit_test",
-    }
-    flags = ["--no-write-json", "--no-send-anonymous-usage-stats", "--no-version-check"]
-    worker = Path(lifegap.__file__).with_name("dbt_worker.py")
-    # -P keeps the worker's own folder, and the user's, off the import path.
-    return [
-        *(sys.executable, "-P", str(worker), "build", *flags),
-        *(str(part) for option in options.items() for part in option),
+def _describe(connection: Connection, node: Node) -> None:
+    name = _relation(node)
+    statements = [f"comment on {node.kind} {name} is {quote_literal(node.description)}"]
+    statements += [
+        f"comment on column {name}.{quote_name(column)} is {quote_literal(description)}"
+        for column, (_, description) in node.columns.items()
     ]
+    connection.execute(";".join(statements))
 
 
-def _environment() -> dict[str, str]:
-    """The caller's, less what is meant for their own dbt projects."""
-    kept = {k: v for k, v in os.environ.items() if not k.startswith(("DBT_", "LIFEGAP_DEV_DB"))}
-    if paths := kept.get("PYTHONPATH"):  # the worker starts in another folder
-        kept["PYTHONPATH"] = os.pathsep.join(
-            str(Path(p).absolute()) for p in paths.split(os.pathsep)
+def _run_model(connection: Connection, node: Node) -> None:
+    if node.language == "sql":
+        connection.execute(f"create {node.kind} {_relation(node)} as (\n{node.code}\n)")
+        return
+    module: dict[str, Any] = {"__name__": node.name}
+    exec(compile(node.code, node.path, "exec"), module)
+    dbt = module["dbtObj"](lambda relation: connection.sql(f"from {relation}"))
+    connection.register("model_rows", module["model"](dbt, connection))
+    connection.execute(f"create table {_relation(node)} as from model_rows")
+    connection.unregister("model_rows")
+
+
+def _create_empty(connection: Connection, node: Node) -> None:
+    columns = [f"{quote_name(name)} {type_}" for name, (type_, _) in node.columns.items()]
+    if not all(type_ for type_, _ in node.columns.values()):
+        raise BuildError(f"{node.name} can be skipped, so each of its columns needs a data_type")
+    connection.execute(f"create {node.kind} {_relation(node)} ({', '.join(columns)})")
+
+
+def _run_test(connection: Connection, node: Node) -> None:
+    ((failures,),) = connection.execute(f"select count(*) from (\n{node.code}\n)").fetchall()
+    if failures:
+        raise BuildError(f"the data test {node.name} failed on {failures:,} rows.")
+
+
+def _skipped(connection: Connection, nodes: list[Node]) -> set[str]:
+    """The models whose inputs the study lacks, and the tests that read any of them."""
+    needs = {node.needs for node in nodes if node.needs}
+    lacking = {name for name in needs if not connection.sql(f"from {name} limit 1").fetchall()}
+    models = {node.name for node in nodes if node.needs in lacking}
+    return models | {n.name for n in nodes if n.kind == "test" and models.intersection(n.parents)}
+
+
+def _run(connection: Connection, node: Node, is_skipped: bool, is_read: bool) -> None:
+    is_published = node.schema == "main" and node.kind != "test"
+    if not is_skipped:
+        (_run_test if node.kind == "test" else _run_model)(connection, node)
+    elif is_published or is_read:
+        _create_empty(connection, Node(**vars(node) | {"kind": "table"}))
+    if is_published:
+        _describe(connection, node)
+
+
+def _failure(node: Node, error: Exception) -> BaseException:
+    if isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
+        return KeyboardInterrupt()  # DuckDB wraps it
+    if isinstance(error, duckdb.OutOfMemoryException | MemoryError):
+        return BuildError(
+            f"{node.name} ran out of memory. Raise --memory-limit, or lower --threads or --draws."
         )
-    return kept | {"DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
+    return BuildError(f"{node.name} failed: {type(error).__name__}: {error}")
 
 
-def check_dbt_can_start(python: tuple[int, ...] = sys.version_info[:2]) -> None:
-    """pip gives dbt-core 1.11 a version of mashumaro that fails on import from Python 3.14 on."""
-    mashumaro = tuple(map(int, version("mashumaro").split(".")[:2]))
-    if python >= (3, 14) and mashumaro < (3, 17):
-        raise BuildError(
-            "on Python 3.14 and later, dbt needs a newer mashumaro than it installs. Run: "
-            f'{sys.executable} -m pip install "mashumaro==3.17"'
-        )
+def run_dbt(folder: Path, progress: Progress, study: "Study | None" = None) -> list[NodeResult]:
+    """Build and test every model in `folder`'s database, or raise BuildError."""
+    from lifegap.engine import working_database
+
+    nodes = compiled_graph(folder / "dbt", progress)
+    results = []
+    with working_database(folder / DATABASE_NAME, study) as connection:
+        skipped = _skipped(connection, nodes)
+        read = {name for node in nodes if node.name not in skipped for name in node.parents}
+        for schema in {node.schema for node in nodes if node.kind != "test"}:
+            connection.execute(f"create schema if not exists {quote_name(schema)}")
+        for done, node in enumerate(nodes):
+            progress(_STAGE, node.name, done / len(nodes))
+            start = time.perf_counter()
+            try:
+                _run(connection, node, node.name in skipped, node.name in read)
+            except (BuildError, *_DISK_ERRORS):
+                raise
+            except Exception as error:
+                raise _failure(node, error) from error
+            results.append(_result(node, node.name in skipped, time.perf_counter() - start))
+    return results
 
 
-def run_dbt(folder: Path, progress: Progress) -> None:
-    """Build every model in `folder`'s database, or raise BuildError."""
-    check_dbt_can_start()
-    progress(_STAGE, "starting dbt", 0.0)
-    parse, log_path = folder / "target" / _PARSE_CACHE, folder / "worker.log"
-    cached = _cached_parse()
-    _copy_if_possible(cached, parse)
-    message = {}
-    with (
-        log_path.open("wb") as log,
-        subprocess.Popen(
-            _command(folder),
-            cwd=folder,
-            env=_environment(),
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=log,
-        ) as worker,
-    ):
-        assert worker.stdout
-        try:
-            for line in worker.stdout:
-                message = json.loads(line)
-                if "node" in message:
-                    progress(_STAGE, message["node"], message["done"])
-            worker.wait()
-        finally:
-            worker.kill()
-    if "success" not in message:
-        output = log_path.read_text("utf-8", "replace")[-2000:].strip()
-        raise BuildError(
-            f"dbt stopped with status {worker.returncode}, perhaps for lack of memory.\n{output}"
-        )
-    if not message["success"]:
-        raise BuildError("a model or data test failed.\n" + "\n".join(message["failures"]))
-    _copy_if_possible(parse, cached)
+def _result(node: Node, is_skipped: bool, seconds: float) -> NodeResult:
+    if node.kind != "test":
+        status = "skipped" if is_skipped else "success"
+        return NodeResult(node.name, "model", status, seconds, None, None)
+    status, failures = ("skipped", None) if is_skipped else ("pass", 0)
+    return NodeResult(node.name, "test", status, seconds, failures, next(iter(node.parents), None))

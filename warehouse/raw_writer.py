@@ -13,8 +13,10 @@ from sqlalchemy.pool import NullPool
 from sqlalchemy.schema import CreateSchema
 
 from lifegap import raw_schema, shipped
+from lifegap.engine import working_database
 from lifegap.ingest.files import FileRead
 from lifegap.raw_schema import settings
+from lifegap.study import Study
 
 Rows: TypeAlias = pa.Table | pd.DataFrame | Sequence[Mapping[str, object]]
 
@@ -59,12 +61,11 @@ class RawWriter:
 
 
 @contextmanager
-def new_raw_schema(database: Path, base: Path) -> Iterator[RawWriter]:
+def new_raw_schema(database: Path, base: Path, study: Study) -> Iterator[RawWriter]:
     """Create `database` with the raw tables. `base` is the folder that input paths start from."""
     engine = create_engine(URL.create("duckdb", database=str(database)), poolclass=NullPool)
     with engine.begin() as connection:
         connection.execute(CreateSchema(raw_schema.SCHEMA))
         raw_schema.metadata.create_all(connection, checkfirst=False)
-    with duckdb.connect(database) as native:
-        native.execute("set enable_progress_bar = false")
+    with working_database(database, study) as native:
         yield RawWriter(native, base.absolute())

@@ -125,5 +125,7 @@ def read_study(path: Path | None, overrides: Mapping[str, object]) -> StudyFile:
         explained = _explain(path, keys, error)
         for key in given:
             if explained.place == f"key {quoted(key)}":
-                raise InputError(f"--{key}", explained.cause, explained.remedy) from error
+                raise InputError(
+                    f"--{key.replace('_', '-')}", explained.cause, explained.remedy
+                ) from error
         raise explained from error

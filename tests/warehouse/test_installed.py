@@ -8,7 +8,7 @@ import venv
 
 import pytest
 
-from lifegap import BuildError, dbt_run
+from lifegap import BuildError, dbt_graph
 from support import CHECKOUT, value, write
 
 
@@ -80,7 +80,7 @@ print(len(pandas.read_sql(sql, engine)))
 
 
 def test_python_3_14_is_told_what_dbt_needs(monkeypatch):
-    monkeypatch.setattr(dbt_run, "version", lambda package: "3.14")
-    dbt_run.check_dbt_can_start((3, 13))
+    monkeypatch.setattr(dbt_graph, "version", lambda package: "3.14")
+    dbt_graph.check_dbt_can_start((3, 13))
     with pytest.raises(BuildError, match="pip install"):
-        dbt_run.check_dbt_can_start((3, 14))
+        dbt_graph.check_dbt_can_start((3, 14))

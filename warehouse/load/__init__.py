@@ -24,7 +24,7 @@ def load(file: StudyFile, finder: FileFinder, database: Path, progress: Progress
     progress(_STAGE, "risk sets", 0.0)
     file = with_presets(finder, file)
     surveys = file.study.survey
-    with new_raw_schema(database, finder.base) as raw:
+    with new_raw_schema(database, finder.base, file.study) as raw:
         load_settings(raw, file)
         load_standard_population(raw, finder, file)
         load_misreporting(raw)

@@ -6,7 +6,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from lifegap.ingest.errors import listed, suggestion
 from lifegap.study.cohort import Cohort
-from lifegap.study.fields import Name, OneOrMore, Section, as_list, rising
+from lifegap.study.fields import Memory, Name, OneOrMore, Section, as_list, rising
 from lifegap.study.mortality import Mortality
 from lifegap.study.projection import Projection
 from lifegap.study.risk_set import RiskSet
@@ -39,6 +39,8 @@ class Study(Section):
     resample: Literal["design", "respondents"] = "design"
     random_deaths: bool = False
     standard_population: Name = "us_2000"
+    threads: int | None = Field(default=None, ge=1, le=1024)
+    memory_limit: Memory | None = None
     mortality: Annotated[list[Mortality], BeforeValidator(as_list)] = []
     survey: Annotated[list[Survey], BeforeValidator(as_list)] = []
     risk_set: Annotated[list[RiskSet], BeforeValidator(as_list)] = []

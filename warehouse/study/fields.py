@@ -1,5 +1,6 @@
 """The kinds of value that a study's keys take."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from itertools import pairwise
@@ -9,6 +10,8 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from lifegap.ingest.errors import listed, suggestion
 from lifegap.ingest.nhanes_cycles import CYCLES
+
+MIN_MEMORY_MB = 200
 
 T = TypeVar("T")
 
@@ -54,6 +57,15 @@ def _cycle(value: object) -> str:
     return key
 
 
+def _memory(text: str) -> str:
+    found = re.fullmatch(r"\s*(\d{1,6}(?:\.\d+)?)\s*([MGT])(I?)B?\s*", text.upper())
+    if not found:
+        raise ValueError(f"'{text}' is not an amount of memory. Give one such as 2GB or 800MB")
+    if float(found[1]) * 1000 ** "MGT".index(found[2]) < MIN_MEMORY_MB:
+        raise ValueError(f"{text} is too little memory. Give {MIN_MEMORY_MB}MB or more")
+    return f"{found[1]}{found[2]}{found[3].lower()}B"
+
+
 def keys_among(known: Sequence[str]) -> AfterValidator:
     def check(mapping: dict[str, Any]) -> dict[str, Any]:
         for key in mapping:
@@ -72,6 +84,7 @@ Name = Annotated[Text, AfterValidator(lambda name: unicodedata.normalize("NFC", 
 OneOrMore = Annotated[list[T], BeforeValidator(as_list), AfterValidator(once_each)]
 Codes = Annotated[list[Annotated[str, BeforeValidator(as_code)]], BeforeValidator(as_list)]
 Bmi = Annotated[float, Field(ge=0, allow_inf_nan=True)]
+Memory = Annotated[str, AfterValidator(_memory)]
 CycleKey = Annotated[str, BeforeValidator(_cycle)]
 Year = Annotated[int | Literal["latest"], BeforeValidator(_year)]
 
