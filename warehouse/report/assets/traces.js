@@ -1,0 +1,64 @@
+// Plotly's traces for one series in one panel.
+"use strict";
+
+// Okabe and Ito's colours. A dash, a symbol or a pattern tells series apart without them.
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#000000", "#cc79a7", "#e69f00", "#56b4e9"];
+const DASHES = ["solid", "6px,3px", "2px,2px", "9px,3px,2px,3px", "12px,4px"];
+const SYMBOLS = ["circle", "diamond", "square", "triangle-up", "x", "triangle-down", "cross", "star"];
+const PATTERNS = ["", "/", ".", "x", "\\", "+", "-", "|"];
+const MOST_MARKED_POINTS = 12;
+
+const nth = (list, index) => list[index % list.length];
+
+// Plotly reads tags in any text that it is given.
+const plain = (text) => text.replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;");
+
+// One closed shape for each run of points that have limits.
+function fans(trace, colour) {
+  const runs = [[]];
+  (trace.lower_95 || []).forEach((lower, i) => (lower === null ? runs.push([]) : runs.at(-1).push(i)));
+  return runs.filter((run) => run.length).map((run) => {
+    const back = [...run].reverse();
+    return {
+      x: [...run, ...back].map((i) => trace.places[i]),
+      y: [...run.map((i) => trace.lower_95[i]), ...back.map((i) => trace.upper_95[i])],
+      mode: "lines", fill: "toself", fillcolor: colour, opacity: 0.16,
+      line: { width: run.length > 1 ? 0 : 8, color: colour }, hoverinfo: "skip", showlegend: false,
+    };
+  });
+}
+
+// Drawn from limit to limit, because a percentile interval need not hold its estimate.
+function whiskers(trace, rows, colour) {
+  if (!trace.lower_95) return [];
+  return [{
+    x: rows.flatMap((_, i) => [trace.lower_95[i], trace.upper_95[i], null]),
+    y: rows.flatMap((row) => [row, row, null]),
+    mode: "lines", line: { width: 1.5, color: colour }, hoverinfo: "skip", showlegend: false,
+  }];
+}
+
+function tracesOf(chart, trace) {
+  const colour = nth(COLOURS, trace.series);
+  const name = chart.series[trace.series];
+  const main = {
+    legendrank: trace.series, hoverinfo: "text", showlegend: false,
+    hovertext: trace.hints.map((hint) => plain(name ? `${name}, ${hint}` : hint)),
+    marker: { color: colour, symbol: nth(SYMBOLS, trace.series), size: 7 },
+  };
+  if (chart.kind === "lines") {
+    const mode = trace.places.length <= MOST_MARKED_POINTS ? "lines+markers" : "lines";
+    const line = { color: colour, dash: nth(DASHES, trace.series), width: 2 };
+    return [...fans(trace, colour), { ...main, x: trace.places, y: trace.values, mode, line }];
+  }
+  const step = 0.76 / chart.series.length;
+  const offset = (trace.series - (chart.series.length - 1) / 2) * step;
+  const rows = trace.places.map((place) => chart.categories.indexOf(place) + offset);
+  const placed = { ...main, x: trace.values, y: rows };
+  if (chart.kind === "dots") return [...whiskers(trace, rows, colour), { ...placed, mode: "markers" }];
+  const pattern = { shape: nth(PATTERNS, trace.series), fillmode: "overlay", fgcolor: "#fff", size: 6 };
+  return [
+    { ...placed, type: "bar", orientation: "h", width: step, marker: { color: colour, pattern } },
+    ...whiskers(trace, rows, "#1c2329"),
+  ];
+}

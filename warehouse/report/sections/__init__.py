@@ -1,0 +1,11 @@
+"""The report's sections, one to a module.
+
+    ORDER = 40                      # its place in the report
+    TITLE = "Years of life lost"
+    TABLES = ("life_expectancy_lost",)      # it is left out if all of these are empty
+
+    def blocks(db: Results) -> Iterator[Block]: ...     # paragraphs, headings, charts and tables
+    def finding(db: Results) -> Iterator[str]: ...      # optional: sentences that open the report
+
+Every string is plain text, and is escaped where it is written.
+"""

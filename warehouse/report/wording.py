@@ -1,0 +1,73 @@
+"""Numbers, ranges and codes as a reader would say them."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import pandas as pd
+
+SEXES = {"female": "women", "male": "men"}
+MEASURES = {
+    "measured": "measured",
+    "corrected": "corrected for misreporting",
+    "self_reported": "self-reported",
+}
+_CODES = {
+    "sex": {code: word.capitalize() for code, word in SEXES.items()},
+    "bmi_measure": {
+        "measured": "Measured",
+        "corrected": "Corrected",
+        "self_reported": "Self-reported",
+    },
+}
+
+
+def number(value: float | None, style: str) -> str:
+    """`value` in a format such as ".2f", ",.0f" or ".1%"; a dash if there is none."""
+    if value is None or pd.isna(value):
+        return "\u2013"
+    text = format(value, style)
+    is_zero = not any(digit in text for digit in "123456789")
+    return text.lstrip("-") if is_zero else text.replace("-", "\u2212")
+
+
+def limits(row: Any, style: str) -> str:
+    """ "1.20 to 1.45", from the row's `lower_95` and `upper_95`; empty if it has none."""
+    lower, upper = getattr(row, "lower_95", None), getattr(row, "upper_95", None)
+    if pd.isna(lower) or pd.isna(upper):
+        return ""
+    return f"{number(lower, style)} to {number(upper, style)}"
+
+
+def estimate(row: Any, column: str, style: str, unit: str = "") -> str:
+    """ "1.32 years (95% interval 1.20 to 1.45)", for a sentence."""
+    text = f"{number(getattr(row, column), style)} {unit}".rstrip()
+    return f"{text} (95% interval {bounds})" if (bounds := limits(row, style)) else text
+
+
+def ages(start: float, end: float | None) -> str:
+    return f"{start:g} and over" if end is None or pd.isna(end) else f"{start:g} to {end - 1:g}"
+
+
+def bmi_range(start: float | None, below: float | None) -> str:
+    if pd.isna(start) or not start:
+        return "any" if pd.isna(below) else f"under {below:g}"
+    return f"{start:g} and over" if pd.isna(below) else f"{start:g} to {below:g}"
+
+
+def joined(items: Iterable[object], word: str = "and") -> str:
+    """ "a, b and c"."""
+    *others, last = [str(item) for item in items] or [""]
+    return f"{', '.join(others)} {word} {last}" if others else last
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def shown(column: str, value: Any) -> str:
+    """A key's value as a label."""
+    if pd.isna(value):
+        return ""
+    return _CODES.get(column, {}).get(
+        value, f"{value:g}" if isinstance(value, float) else str(value)
+    )

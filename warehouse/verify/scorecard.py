@@ -1,0 +1,86 @@
+"""Every paper's rows, and how they are printed."""
+
+import textwrap
+from collections import Counter
+from collections.abc import Iterator
+from itertools import groupby
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any, TextIO
+
+from lifegap.discovery import modules_in_order
+from lifegap.output import printable, write_table
+from lifegap.reporting import Progress
+from lifegap.verify import papers
+from lifegap.verify.built import build_all
+from lifegap.verify.rows import Row
+
+Scorecard = dict[str, list[Row]]
+
+COLUMNS = (
+    *("paper", "source", "figure", "printed", "ours"),
+    *("difference", "tolerance", "status", "reason"),
+)
+_COUNTED = {
+    "matches": "match",
+    "differs": "differ for a stated reason",
+    "skipped": "skipped",
+    "fails": "FAIL",
+}
+
+
+def score(data: Path | None, progress: Progress) -> Scorecard:
+    modules = modules_in_order(papers)
+    with TemporaryDirectory(prefix="lifegap-verify-") as folder:
+        needs = [need for module in modules for need in module.NEEDS]
+        built = build_all(needs, data, Path(folder), progress)
+        return {module.PAPER: list(module.rows(built)) for module in modules}
+
+
+def records(scorecard: Scorecard) -> Iterator[tuple[Any, ...]]:
+    for paper, rows in scorecard.items():
+        for row in rows:
+            numbers = (row.printed, row.value, row.difference, row.tolerance)
+            yield (paper, row.source, row.figure, *numbers, row.status, row.explanation or None)
+
+
+def tally(rows: list[Row]) -> str:
+    counts = Counter(row.status for row in rows)
+    return ", ".join(f"{counts[key]:,} {text}" for key, text in _COUNTED.items() if counts[key])
+
+
+def _line(row: Row, mark: str) -> list[str]:
+    def shown(value: float | None, digits: int, sign: str = "") -> str:
+        return "" if value is None else f"{value:{sign}z,.{digits}f}"
+
+    digits = row.digits + (row.digits > 0)
+    return [
+        row.figure,
+        shown(row.printed, row.digits),
+        shown(row.value, digits),
+        shown(row.difference, digits, "+"),
+        "" if row.tolerance is None else f"{row.tolerance:,g}",
+        f"{'FAILS' if row.status == 'fails' else row.status}{mark}",
+    ]
+
+
+def _write_source(stream: TextIO, source: str, rows: list[Row]) -> None:
+    reasons = list(dict.fromkeys(row.explanation for row in rows if row.explanation))
+    marks = {reason: f" [{number}]" for number, reason in enumerate(reasons, 1)}
+    stream.write(f"{source}\n\n")
+    names = ["figure", "paper", "lifegap", "difference", "allowed", "result"]
+    lines = [_line(row, marks.get(row.explanation, "")) for row in rows]
+    write_table(stream, names, lines, text_columns=1)
+    for reason, mark in marks.items():
+        text = printable(f"{mark.strip()} {reason}")
+        stream.write(textwrap.fill(text, 100, subsequent_indent="    ") + "\n")
+    stream.write("\n")
+
+
+def write_scorecard(stream: TextIO, scorecard: Scorecard) -> None:
+    """Each source's figures and reasons, and at the end, where a terminal stops, the counts."""
+    for paper, rows in scorecard.items():
+        for source, own in groupby(rows, lambda row: row.source):
+            _write_source(stream, f"{paper}: {source}", list(own))
+    for paper, rows in scorecard.items():
+        stream.write(f"{paper}: {tally(rows)}\n")
