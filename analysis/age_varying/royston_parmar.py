@@ -1,0 +1,108 @@
+"""Fitting Masters and others' (2013) equation 3, with delayed entry and a survey's design."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from lifegap.analysis.age_varying.classes import AGES, CLASS_LABELS, FIRST_AGE
+from lifegap.analysis.age_varying.covariates import covariate_columns
+from lifegap.analysis.age_varying.hazards import CENTRE_AGE, AgeEffects
+from lifegap.analysis.arrays import Floats
+from lifegap.analysis.fitting import FitError, Likelihood, maximise
+from lifegap.analysis.sandwich import Design, sandwich
+
+# Every age at which a result is read is among these.
+_CHECKED_AGES = np.arange(AGES[0] + 0.5, AGES[-1] + 1.01, 0.125)
+# A Weibull's shape, and its log cumulative hazard at 60, by whether time starts at FIRST_AGE.
+_START = {True: (2.0, -1.0), False: (6.0, -2.0)}
+
+
+class _Survival:
+    """The log likelihood sum(w (d log h(exit) - H(exit) + H(entry)))."""
+
+    def __init__(self, people: pd.DataFrame, effects: AgeEffects, others: Floats) -> None:
+        entry, exit_, survey_ages, weights = (
+            people[name].to_numpy(np.float64)
+            for name in ("entry_age", "exit_age", "survey_age", "survey_weight")
+        )
+        classes = people["bmi_class"].to_numpy(np.int64)
+        self.weights = weights / weights.mean()
+        self.died = died = people["died"].to_numpy(bool)
+        # Whoever enters at the origin has no hazard behind them, at whatever age stands in for it.
+        self.is_delayed = entry > effects.origin
+        entry = np.where(self.is_delayed, entry, CENTRE_AGE)
+        self.at_entry = np.hstack([effects.columns(entry, classes, survey_ages), others])
+        self.at_exit = np.hstack([effects.columns(exit_, classes, survey_ages), others])
+        slopes = effects.columns(exit_[died], classes[died], survey_ages[died], is_slope=True)
+        self.slopes = np.hstack([slopes, np.zeros_like(others[died])])
+        self.times = exit_[died] - effects.origin
+
+    def _parts(self, beta: Floats) -> tuple[Floats, Floats, Floats]:
+        at_entry = self.is_delayed * np.exp(self.at_entry @ beta)
+        return at_entry, np.exp(self.at_exit @ beta), self.slopes @ beta
+
+    def __call__(self, beta: Floats) -> Likelihood | None:
+        entry, exit_, slope = self._parts(beta)
+        if (slope <= 0).any():
+            return None
+        w, w_dead = self.weights, self.weights[self.died]
+        log_hazards = np.log(exit_[self.died] * slope / self.times)
+        return Likelihood(
+            float(w_dead @ log_hazards - w @ (exit_ - entry)),
+            (w * (self.died - exit_)) @ self.at_exit
+            + (w * entry) @ self.at_entry
+            + (w_dead / slope) @ self.slopes,
+            _gram(self.at_exit, w * exit_)
+            - _gram(self.at_entry, w * entry)
+            + _gram(self.slopes, w_dead / slope**2),
+        )
+
+    def scores(self, beta: Floats) -> Floats:
+        entry, exit_, slope = self._parts(beta)
+        scores: Floats = (self.died - exit_)[:, None] * self.at_exit
+        scores += entry[:, None] * self.at_entry
+        scores[self.died] += self.slopes / slope[:, None]
+        scores *= self.weights[:, None]
+        return scores
+
+
+def _gram(x: Floats, weights: Floats) -> Floats:
+    scaled = x * np.sqrt(weights)[:, None]
+    return scaled.T @ scaled
+
+
+def check_hazards(effects: AgeEffects, beta: Floats) -> None:
+    """The likelihood keeps the hazard positive only where somebody died."""
+    slopes = effects.by_class(beta[None], _CHECKED_AGES, _CHECKED_AGES, is_slope=True)[0]
+    for label, is_negative in zip(CLASS_LABELS, (slopes <= 0).T, strict=True):
+        if is_negative.any():
+            ages = _CHECKED_AGES[is_negative]
+            first, last = np.floor(ages[0]), np.ceil(ages[-1])
+            raise FitError(
+                f"its hazard for {label} turns negative between ages {first:.0f} and {last:.0f}"
+            )
+
+
+def fit_royston_parmar(people: pd.DataFrame, effects: AgeEffects) -> dict[str, Any]:
+    """Raises FitError unless the fit converges to hazards that are positive from 40 to 85."""
+    deaths = np.bincount(people["bmi_class"], people["died"], len(CLASS_LABELS))
+    if not deaths.all():
+        raise FitError(f"it cannot converge, as nobody with {CLASS_LABELS[deaths.argmin()]} died")
+    names, others = covariate_columns(people)
+    terms = [*effects.terms, *names]
+    likelihood = _Survival(people, effects, others)
+    start = np.zeros(len(terms))
+    start[[0, len(effects.terms)]] = _START[effects.origin == FIRST_AGE]
+    fit = maximise(likelihood, start, terms)
+    check_hazards(effects, fit.estimates)
+    covariance = sandwich(
+        likelihood.scores(fit.estimates), fit.inverse_information, Design.of(people)
+    )
+    return {
+        "terms": terms,
+        "estimates": fit.estimates,
+        "standard_errors": np.sqrt(np.diag(covariance)),
+        "covariance": covariance.ravel(),
+        "log_likelihood": fit.log_likelihood,
+    }
