@@ -2,4 +2,8 @@ sources:
   - name: raw
     tables:
       - name: age_varying_options
-        description: One row per entry of the study.
+        description: One row per cohort that gets the age-varying models.
+      - name: age_varying_standard_deaths
+        description: >-
+          The deaths that weight the totals. One row per cohort, race (or `all`), sex and age from
+          40 to 84.
