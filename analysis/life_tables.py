@@ -45,6 +45,15 @@ def _columns(rates: Floats, sex: str, first_age: int) -> dict[str, Floats]:
     }
 
 
+def rates_of_probabilities(dying: Floats, sex: str, first_age: int) -> Floats:
+    """m = q / (1 - (1 - a) q): the rates of closed single ages whose life table has `dying`."""
+    rates = dying / (1 - 0.5 * dying)
+    if first_age == 0:
+        for _ in range(8):  # a0 depends, weakly, on the rate that is sought
+            rates[0] = dying[0] / (1 - (1 - _infant_years_lived(rates[0], sex)) * dying[0])
+    return rates
+
+
 def _checked(death_rates: ArrayLike, sex: str) -> Floats:
     rates = np.asarray(death_rates, dtype=np.float64)
     if sex not in _INFANT_RULES:

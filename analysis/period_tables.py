@@ -1,37 +1,43 @@
 """The life tables of all the populations and years of a study."""
 
-import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from lifegap.analysis.arrays import stacked
 from lifegap.analysis.life_tables import life_table
-from lifegap.analysis.old_age import smoothed_rates
+from lifegap.analysis.single_ages import single_ages
 
+_GIVEN = ["age_end", "deaths", "exposure", "death_rate", "death_probability"]
 _COLUMNS = ("death_rate", "death_probability", "survivors", "person_years", "life_expectancy")
 _LIFE_TABLES = pa.schema(
     [("period_id", pa.int32()), ("sex", pa.string()), ("age", pa.int32())]
-    + [(name, pa.float64()) for name in _COLUMNS]
+    + [(name, pa.float64()) for name in (*_COLUMNS, "deaths", "exposure")]
+    + [("is_mortality_approximated", pa.bool_())]
 )
 
 
-def life_tables(mortality: pd.DataFrame) -> pa.Table:
-    """A life table per `period_id` and `sex`.
+def life_tables(mortality: pd.DataFrame, reach: int = 0) -> pa.Table:
+    """A life table per `period_id` and `sex`, with single ages below `reach` at least.
 
-    `mortality` has a row per single `age`, with a ready `death_rate` or, where that is empty,
-    `deaths` and `exposure`.
+    `mortality` has a row per `age_start` and `age_end`, or per single `age`, with a `death_rate`
+    or a `death_probability` or, where a period has neither, `deaths` and `exposure`.
     """
+    if "age_start" not in mortality:
+        last = mortality.groupby(["period_id", "sex"])["age"].transform("max")
+        ends = (mortality["age"] + 1).where(mortality["age"] < last)
+        mortality = mortality.assign(age_start=mortality["age"], age_end=ends)
+    given = mortality.reindex(columns=["period_id", "sex", "age_start", *_GIVEN])
+    given = given.astype({"age_start": int, **dict.fromkeys(_GIVEN, float)})
     tables = []
-    for period_id, period in mortality.groupby("period_id"):
-        rates, deaths, exposures = (
-            period.pivot(index="sex", columns="age", values=name)
-            for name in ("death_rate", "deaths", "exposure")
-        )
-        ages = rates.columns.to_numpy()
-        values = rates.to_numpy(float)
-        if np.isnan(values).all():
-            values = smoothed_rates(ages, deaths.to_numpy(float), exposures.to_numpy(float))
-        for sex, own in zip(rates.index, values, strict=True):
-            table = life_table(own, sex, ages[0]).assign(period_id=period_id, sex=sex)
+    for period_id, period in given.groupby("period_id"):
+        of_sex, is_approximated = single_ages(period, reach)
+        for sex, own in of_sex.items():
+            table = life_table(own["death_rate"], sex, own["age"].iloc[0]).assign(
+                period_id=period_id,
+                sex=sex,
+                deaths=own["deaths"],
+                exposure=own["exposure"],
+                is_mortality_approximated=is_approximated,
+            )
             tables.append(dict(table.items()))
     return stacked(tables, _LIFE_TABLES)

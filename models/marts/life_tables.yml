@@ -18,3 +18,4 @@ models:
       - {name: survivors, description: '{{ doc("survivors") }}'}
       - {name: person_years, description: '{{ doc("person_years") }}'}
       - {name: life_expectancy, description: '{{ doc("life_expectancy") }}'}
+      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}

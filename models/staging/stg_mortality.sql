@@ -11,7 +11,8 @@ side_by_side as (
         age_end,
         max(value) filter (where statistic = 'deaths') as deaths,
         max(value) filter (where statistic = 'exposure') as exposure,
-        max(value) filter (where statistic = 'death_rate') as death_rate
+        max(value) filter (where statistic = 'death_rate') as death_rate,
+        max(value) filter (where statistic = 'death_probability') as death_probability
     from mortality
     group by population, year, sex, age_start, age_end
 )
@@ -22,7 +23,8 @@ select
     sex,
     age_start,
     age_end,
-    deaths,
+    coalesce(deaths, exposure * death_rate) as deaths,
     coalesce(exposure, deaths / nullif(death_rate, 0)) as exposure,
-    death_rate
+    death_rate,
+    death_probability
 from side_by_side

@@ -1,8 +1,8 @@
 models:
   - name: stg_mortality
     description: >-
-      Deaths, exposure and rates side by side; exposure follows from the other two where it is
-      lacking. One row per population, year, sex and range of ages.
+      Deaths, exposure and rates side by side; a count that is lacking follows from the other
+      and the rate. One row per population, year, sex and range of ages.
     data_tests:
       - unique_key: {arguments: {columns: [population, year, sex, age_start, age_end]}}
     columns:
@@ -18,3 +18,5 @@ models:
       - name: exposure
         description: Person-years lived by the population.
       - {name: death_rate, description: '{{ doc("death_rate") }}'}
+      - name: death_probability
+        description: The probability of dying within the range of ages, for those who reach it.

@@ -2,7 +2,7 @@ models:
   - name: int_age_group_deaths
     description: >-
       Deaths and exposure in a year. One row per period, sex and age group that the source covers
-      exactly.
+      exactly, or at all where its mortality is approximated.
     data_tests:
       - unique_key: {arguments: {columns: [period_id, sex, age_start]}}
     columns:

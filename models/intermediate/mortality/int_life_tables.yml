@@ -13,3 +13,10 @@ models:
       - {name: survivors, description: '{{ doc("survivors") }}'}
       - {name: person_years, description: '{{ doc("person_years") }}'}
       - {name: life_expectancy, description: '{{ doc("life_expectancy") }}'}
+      - name: deaths
+        description: >-
+          Deaths in all the pooled years; of an age group's, this age's estimated part. NULL where
+          the source has no counts.
+      - name: exposure
+        description: Person-years lived in all the pooled years, likewise.
+      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}

@@ -24,10 +24,7 @@ select
     sum(mortality.deaths order by mortality.year) as deaths,
     sum(mortality.exposure order by mortality.year) as exposure,
     avg(mortality.death_rate order by mortality.year) as death_rate,
-    -- A life table is made of ready rates where there are any, and else of the counts.
-    count(mortality.death_rate) > 0 or sum(count(mortality.death_rate)) over (
-        partition by periods.period_id
-    ) = 0 as is_for_life_table
+    avg(mortality.death_probability order by mortality.year) as death_probability
 from periods
 inner join mortality
     on

@@ -16,8 +16,8 @@ models:
         description: Person-years lived in all the pooled years.
       - name: death_rate
         description: The mean of the years' ready-made rates, if the source has them.
-      - name: is_for_life_table
-        description: Whether the life table is made from this row.
+      - name: death_probability
+        description: The mean of the years' probabilities of dying, if the source has them.
 
 unit_tests:
   - name: pooled_years_are_summed_before_dividing
@@ -34,4 +34,4 @@ unit_tests:
           - {population: SWE, year: 2006, age_start: 50, deaths: 2, exposure: 2}
     expect:
       rows:
-        - {deaths: 5, exposure: 10, death_rate: null, is_for_life_table: true}
+        - {deaths: 5, exposure: 10, death_rate: null}

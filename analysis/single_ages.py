@@ -1,0 +1,147 @@
+"""A period's death rates, deaths and exposure by single age, from whatever its source gives."""
+
+import numpy as np
+import pandas as pd
+
+from lifegap.analysis.arrays import Floats, Integers
+from lifegap.analysis.life_tables import rates_of_probabilities
+from lifegap.analysis.old_age import smoothed_rates
+from lifegap.analysis.ungrouping import (
+    group_of,
+    keep_rates,
+    keep_totals,
+    smooth_curves,
+    stationary_people,
+)
+
+OPEN_AGE = 110
+# Closing a life table here moves life expectancy at 50 by 0.02 years at most.
+LATE_ENOUGH = 100
+_EARLIEST_POOLED = 85
+_FEW_DEATHS = 20
+
+
+def _groups(ages: Integers, rows: pd.DataFrame) -> Floats:
+    return group_of(ages, rows["age_start"].to_numpy(float), rows["age_end"].to_numpy(float))
+
+
+def _is_grouped(rows: pd.DataFrame) -> bool:
+    return bool((rows["age_end"] - rows["age_start"] > 1).any())
+
+
+def _reach(rows: pd.DataFrame) -> int:
+    """The first age of the open group, or else the first past the data."""
+    return int(rows[["age_start", "age_end"]].max(axis=None))
+
+
+def _is_whole(rows: pd.DataFrame, reach: int) -> bool:
+    """Whether the rows are single ages up to an open age of `reach` or more."""
+    return not _is_grouped(rows) and bool(rows["age_end"].isna().any()) and _reach(rows) >= reach
+
+
+def _as_rates(rows: pd.DataFrame, sex: str) -> pd.DataFrame:
+    """Death probabilities as rates by single age, under which each group's stays as it is."""
+    given = rows[rows["death_rate"].isna()]
+    if given.empty:
+        return rows
+    ages = np.arange(given["age_start"].min(), _reach(given))
+    dying = given["death_probability"].to_numpy(float)
+    if _is_grouped(given):
+        groups, hazards = _groups(ages, given), -np.log1p(-dying)
+        means = hazards / groups.sum(axis=1)
+        shape, _ = smooth_curves(ages, groups, means, weighs_ages_equally=True)
+        dying = -np.expm1(-keep_totals(shape, groups, hazards))
+    rates = rates_of_probabilities(dying, sex, ages[0])
+    singles = pd.DataFrame({"age_start": ages, "age_end": ages + 1, "death_rate": rates})
+    return pd.concat([singles, rows.loc[rows["age_end"].isna(), singles.columns]])
+
+
+def _split_rates(ages: Integers, rows: pd.DataFrame) -> Floats:
+    """Rates by single age whose life table has each group's own rate."""
+    groups, observed = _groups(ages, rows), rows["death_rate"].to_numpy(float)
+    rates, _ = smooth_curves(ages, groups, observed)
+    for _ in range(30):  # scaling the rates moves the people over whom they are averaged
+        rates = keep_rates(rates, stationary_people(rates), groups, observed)
+    return rates
+
+
+def _with_oldest_pooled(counts: pd.DataFrame) -> pd.DataFrame:
+    """The counts with the oldest groups as one, where they hold too few for rates of their own."""
+    above = counts["deaths"][::-1].cumsum()[::-1]
+    starts = counts["age_start"]
+    can_start = (starts <= LATE_ENOUGH) & ((above >= _FEW_DEATHS) | (starts <= _EARLIEST_POOLED))
+    pooled = counts.groupby(np.minimum(starts, starts[can_start & (above > 0)].max()))
+    sums = pooled[["deaths", "exposure"]].sum().reset_index()
+    return sums.assign(age_end=[*sums["age_start"][1:], counts["age_end"].iloc[-1]])
+
+
+def _split_counts(ages: Integers, counts: pd.DataFrame) -> tuple[Floats, Floats]:
+    """Rates and people by single age that give each group's own deaths."""
+    counts = _with_oldest_pooled(counts)
+    counts = counts[counts["exposure"] > 0]
+    groups, exposures = _groups(ages, counts), counts["exposure"].to_numpy(float)
+    observed = counts["deaths"].to_numpy(float) / exposures
+    rates, people = smooth_curves(ages, groups, observed, exposures)
+    return keep_rates(rates, people, groups, observed), people
+
+
+def _shared_out(ages: Integers, rows: pd.DataFrame, name: str, shape: Floats) -> Floats:
+    """A count at each of `ages`, the last of which is open; NaN where the source has none."""
+    rows = rows[rows[name].notna()]
+    if _is_whole(rows, ages[-1]):  # the source's own open age may be later than the table's
+        return np.asarray(
+            rows.groupby(np.minimum(rows["age_start"], ages[-1]))[name].sum().reindex(ages), float
+        )
+    rows = rows[(rows["age_start"] >= ages[0]) & (rows["age_start"] <= ages[-1])]
+    rows = rows[~(rows["age_end"] > ages[-1])]
+    return keep_totals(shape, _groups(ages, rows), rows[name].to_numpy(float))
+
+
+def _table(
+    rows: pd.DataFrame, ages: Integers, rates: Floats, people: Floats | None = None
+) -> pd.DataFrame:
+    if people is None:
+        counts = rows.dropna(subset=["deaths", "exposure"])
+        counts = counts[(counts["age_start"] >= ages[0]) & (counts["age_start"] <= ages[-1])]
+        can_fit = _is_grouped(counts) and (counts["deaths"] > 0).sum() > 1
+        people = _split_counts(ages, counts)[1] if can_fit else stationary_people(rates)
+    exposure = _shared_out(ages, rows, "exposure", people)
+    deaths = _shared_out(ages, rows, "deaths", rates * people)
+    return pd.DataFrame({"age": ages, "death_rate": rates, "deaths": deaths, "exposure": exposure})
+
+
+def single_ages(period: pd.DataFrame, reach: int) -> tuple[dict[str, pd.DataFrame], bool]:
+    """Each sex's `death_rate`, `deaths` and `exposure` by `age`, and whether they are approximated.
+
+    `period` has a row per `sex` and range of ages. Its `death_rate` and `death_probability` are
+    used where it has any, and else its `deaths` and `exposure`. Single ages are wanted below
+    `reach`. The rates are approximated where groups are split or the data end too early.
+    """
+    period = period.sort_values("age_start", kind="stable").reset_index(drop=True)
+    is_ready = period["death_rate"].notna() | period["death_probability"].notna()
+    is_counted = period["deaths"].notna() & period["exposure"].notna()
+    of_sex = {str(sex): rows for sex, rows in period.groupby("sex")}
+    used = period[is_ready if is_ready.any() else is_counted]
+    if not (is_ready.any() and used["age_end"].isna().any()):
+        reach = max(reach, LATE_ENOUGH)
+    is_approximated = _is_grouped(used) or _reach(used) < reach
+    is_whole = _is_whole(used, reach)
+    ages = np.arange(used["age_start"].min(), max(_reach(used), 0 if is_whole else OPEN_AGE) + 1)
+
+    tables = {}
+    if is_ready.any():
+        for sex, own in used.groupby("sex"):
+            rows = _as_rates(own, sex)
+            rates = rows["death_rate"].to_numpy(float) if is_whole else _split_rates(ages, rows)
+            tables[sex] = _table(of_sex[sex], ages, rates)
+    elif is_whole:
+        deaths, exposures = (
+            used.pivot(index="sex", columns="age_start", values=name).to_numpy(float)
+            for name in ("deaths", "exposure")
+        )
+        for sex, rates in zip(of_sex, smoothed_rates(ages, deaths, exposures), strict=True):
+            tables[sex] = _table(of_sex[sex], ages, rates)
+    else:
+        for sex, own in used.groupby("sex"):
+            tables[sex] = _table(of_sex[sex], ages, *_split_counts(ages, own))
+    return tables, is_approximated

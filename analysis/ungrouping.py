@@ -1,0 +1,105 @@
+"""Single years of age from age groups, by a penalised composite link model.
+
+After Rizzi, Gampe and Eilers (2015): the unknown curve is the smoothest one whose sums over the
+groups agree with the data.
+"""
+
+import numpy as np
+from scipy.special import expit, logit
+
+from lifegap.analysis.arrays import Floats, Integers
+
+# How much a curve is expected to bend from one age to the next: the logit of the death rate in
+# childhood and later, and the log of the size of the birth cohorts.
+_CHILD_BEND, _ADULT_BEND, _COHORT_BEND = 0.05, 0.004, 0.01
+_ADULT_FROM = 30
+_COHORT_SLOPE = 0.03  # keeps a boom or a war from being extrapolated over an open group
+_MISFIT = 0.005  # the relative error in a group's total that even large counts leave
+# What is expected where the data do not say, from the means of HMD's populations: the logit of the
+# rate stands out at age 0 and steepens from 70 to 90, and older cohorts are smaller.
+_INFANT_EXCESS = 2.0
+_STEEPENING = ((70, 90), (0.0, 0.035))
+_COHORT_DECLINE = ((70, 85), (0.0, -0.03))
+_HIGHEST_RATE = 0.9
+_MOST_STEPS = 200
+
+
+def group_of(ages: Integers, starts: Floats, ends: Floats) -> Floats:
+    """A row per group, with 1 at each of its ages. An open end is NaN."""
+    return ((ages >= starts[:, None]) & ~(ages >= ends[:, None])).astype(float)
+
+
+def keep_totals(shape: Floats, groups: Floats, totals: Floats) -> Floats:
+    """Each group's total, shared among its ages in proportion to `shape`; NaN outside them."""
+    shape = np.maximum(shape, 1e-200)
+    shared = totals @ (groups * shape / (groups @ shape)[:, None])
+    return np.where(groups.any(axis=0), shared, np.nan)
+
+
+def _penalty(order: int, expected: Floats) -> Floats:
+    differences = np.diff(np.eye(len(expected)), order, axis=0) / expected[order:, None]
+    return np.asarray(differences.T @ differences)
+
+
+def _step(curve: Floats, slopes: Floats, misses: Floats, errors: Floats, penalty: Floats) -> Floats:
+    """A Gauss-Newton step on the sum of squares of `misses` / `errors`, plus the penalty."""
+    slopes, misses = slopes / errors[:, None], misses / errors
+    step = np.linalg.solve(slopes.T @ slopes + penalty, slopes.T @ misses - penalty @ curve)
+    return np.asarray(step / max(1.0, np.abs(step).max()))
+
+
+def stationary_people(rates: Floats) -> Floats:
+    """The person-years at each age of those who live under `rates`; the last age is open."""
+    dying = np.minimum(rates / (1 + rates / 2), 0.999)
+    people = np.cumprod(np.append(1.0, 1 - dying[:-1])) * (1 - dying / 2)
+    people[-1] *= (1 + rates[-1] / 2) / rates[-1]
+    return np.asarray(people)
+
+
+def smooth_curves(
+    ages: Integers,
+    groups: Floats,
+    rates: Floats,
+    exposures: Floats | None = None,
+    *,
+    weighs_ages_equally: bool = False,
+) -> tuple[Floats, Floats]:
+    """The death rate and the relative number of people at each age, given each group's.
+
+    The logit of the rate is penalised by its second differences, so at the oldest ages it runs
+    straight, as Kannisto's curve does. People are the survivors under those rates of birth cohorts whose
+    size varies smoothly, or without `exposures` does not vary.
+    """
+    count = len(ages)
+    deaths = rates * exposures if exposures is not None else np.where(rates > 0, np.inf, 0)
+    floor = 0.5 / exposures if exposures is not None else rates[rates > 0].min() / 2
+    targets = np.minimum(np.where(rates > 0, rates, floor), _HIGHEST_RATE)
+    errors = np.sqrt(1 / np.maximum(deaths, 0.5) + _MISFIT**2)
+    bends = _penalty(2, np.where(ages < _ADULT_FROM, _CHILD_BEND, _ADULT_BEND))
+    waves = _penalty(2, np.full(count, _COHORT_BEND)) + _penalty(1, np.full(count, _COHORT_SLOPE))
+    usual = np.cumsum(np.interp(ages, *_STEEPENING)) + np.where(ages == 0, _INFANT_EXCESS, 0.0)
+    usual_cohorts = np.cumsum(np.interp(ages, *_COHORT_DECLINE)) * (exposures is not None)
+
+    curve = np.interp(ages, groups @ ages / groups.sum(axis=1), logit(targets)) - usual
+    cohorts = np.zeros(count)
+    for _ in range(_MOST_STEPS):
+        fitted = expit(curve + usual)
+        people = np.ones(count) if weighs_ages_equally else stationary_people(fitted)
+        people = people * np.exp(cohorts + usual_cohorts)
+        sizes, dead = groups @ people, groups @ (people * fitted)
+        slopes = groups * (people * fitted * (1 - fitted)) / dead[:, None]
+        step = _step(curve, slopes, np.log(targets * sizes / dead), errors, bends)
+        curve = curve + step / 2  # the rates move the people, so a whole step can overshoot
+        if exposures is not None:
+            misses = np.log(exposures / exposures.sum() / sizes)
+            size_errors = np.sqrt(1 / exposures + _MISFIT**2)
+            cohorts += _step(cohorts, groups * people / sizes[:, None], misses, size_errors, waves)
+        if np.abs(step).max() < 1e-5:
+            break
+    return fitted, people
+
+
+def keep_rates(rates: Floats, people: Floats, groups: Floats, observed: Floats) -> Floats:
+    """`rates` scaled in each group so that their mean over its `people` is the observed rate."""
+    scaled = keep_totals(rates * people, groups, observed * (groups @ people)) / people
+    return np.where(np.isnan(scaled), rates, scaled)
