@@ -22,7 +22,7 @@ def _infant_years_lived(death_rate: Floats, sex: str) -> Floats:
     return np.asarray(line[..., 0] + line[..., 1] * death_rate)
 
 
-def _columns(rates: Floats, sex: str, first_age: int) -> dict[str, Floats]:
+def life_table_columns(rates: Floats, sex: str, first_age: int) -> dict[str, Floats]:
     """The life table's columns. The last axis is age; leading axes, such as draws, broadcast."""
     years_lived = np.full_like(rates, 0.5)
     if first_age == 0:
@@ -58,9 +58,9 @@ def _checked(death_rates: ArrayLike, sex: str) -> Floats:
     rates = np.asarray(death_rates, dtype=np.float64)
     if sex not in _INFANT_RULES:
         raise ValueError(f"sex must be 'female' or 'male', not {sex!r}")
-    if rates.ndim != 1 or not rates.size or not np.all(np.isfinite(rates) & (rates >= 0)):
+    if not rates.ndim or not rates.size or not np.all(np.isfinite(rates) & (rates >= 0)):
         raise ValueError("death_rates must be one finite rate of 0 or more per year of age")
-    if rates[-1] == 0:
+    if np.any(rates[..., -1] == 0):
         raise ValueError("the death rate of the last, open age must be above 0")
     return rates
 
@@ -72,8 +72,10 @@ def life_table(death_rates: ArrayLike, sex: str, first_age: int = 0) -> pd.DataF
     (Andreev and Kingkade) and in the open age (1 / m).
     """
     rates = _checked(death_rates, sex)
+    if rates.ndim != 1:
+        raise ValueError("death_rates must be one finite rate of 0 or more per year of age")
     ages = np.arange(first_age, first_age + len(rates))
-    return pd.DataFrame({"age": ages, **_columns(rates, sex, first_age)})
+    return pd.DataFrame({"age": ages, **life_table_columns(rates, sex, first_age)})
 
 
 def years_lost(
@@ -81,10 +83,12 @@ def years_lost(
 ) -> Floats:
     """Life expectancy at each age under the rates m (1 - AF), less that under m.
 
-    Preston and Stokes (2010). The last axis of `attributable_fractions` is the single age, as in
-    `death_rates`; leading axes, such as draws, broadcast.
+    Preston and Stokes (2010). The last axis of `death_rates` and `attributable_fractions` is the
+    single age; leading axes, such as draws, broadcast.
     """
     rates = _checked(death_rates, sex)
     reduced = rates * (1 - np.asarray(attributable_fractions, dtype=np.float64))
-    without, actual = (_columns(m, sex, first_age)["life_expectancy"] for m in (reduced, rates))
+    without, actual = (
+        life_table_columns(m, sex, first_age)["life_expectancy"] for m in (reduced, rates)
+    )
     return without - actual

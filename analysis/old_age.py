@@ -1,7 +1,6 @@
 """Death rates from deaths and exposures, smoothed at old ages as in the HMD methods protocol."""
 
 import numpy as np
-from scipy.optimize import minimize
 from scipy.special import expit
 
 from lifegap.analysis.arrays import Floats, Integers
@@ -16,6 +15,8 @@ def kannisto_rates(ages: Integers, deaths: Floats, exposures: Floats) -> Floats:
 
     The slope is kept from falling below zero, as in the protocol.
     """
+    from scipy.optimize import minimize  # slow to import, and ready rates do without it
+
     decades = np.column_stack([np.ones(len(ages)), (ages + 0.5 - FIT_FROM) / 10])
     total = deaths.sum()
 
