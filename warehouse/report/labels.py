@@ -1,59 +1,16 @@
 """Saying what rows rest on. Charts and tables read it from the label columns of their rows."""
 
-import re
-from dataclasses import dataclass
-
 import pandas as pd
 
-from lifegap.report.wording import joined
+from lifegap.marks import LABELS, SIMULATED, Label, errors_included
 
 
-@dataclass(frozen=True)
-class Label:
-    column: str
-    value: object
-    mark: str
-    text: str
-
-    def applies(self, rows: pd.DataFrame) -> pd.Series:
-        if self.column not in rows:
-            return pd.Series(False, index=rows.index)
-        return rows[self.column].isin([self.value]).astype(bool)
-
-
-LABELS = (
-    Label("input_kind", "simulated", "!", "Simulated data, which describe no real population."),
-    Label("input_kind", "published_table", "+", "From a published table, not from respondents."),
-    Label(
-        "is_borrowed",
-        True,
-        "*",
-        "Detail by age and BMI is borrowed from the US survey NHANES 2003-2008.",
-    ),
-    Label(
-        "is_risk_approximated",
-        True,
-        "\u2020",
-        "Risks are approximated from a risk per 5 BMI units.",
-    ),
-    Label(
-        "is_mortality_approximated",
-        True,
-        "\u2021",
-        "Death rates by single year of age are approximated.",
-    ),
-    Label(
-        "is_mortality_borrowed",
-        True,
-        "\u00a7",
-        "A subgroup borrows its whole population's death rates.",
-    ),
-)
-_ERRORS = {
-    "sampling": "sampling error",
-    "risks": "error in the risks",
-    "deaths": "chance in the counts of deaths",
-}
+def _found(rows: pd.DataFrame) -> dict[Label, list[bool]]:
+    """The labels that any row has, and which rows have them."""
+    own = rows[rows.columns.intersection([label.column for label in LABELS])]
+    records = own.astype(object).where(own.notna(), None).to_dict("records")
+    by_label = {label: [label.applies(record) for record in records] for label in LABELS}
+    return {label: flags for label, flags in by_label.items() if any(flags)}
 
 
 def row_marks(rows: pd.DataFrame, keys: list[str]) -> list[str]:
@@ -61,44 +18,46 @@ def row_marks(rows: pd.DataFrame, keys: list[str]) -> list[str]:
 
     A label that every row has needs no mark.
     """
-    found = [""] * len(rows)
-    for label in LABELS:
-        applies = label.applies(rows)
-        if applies.any() and not applies.all():
-            shared = applies.groupby([rows[key] for key in keys], dropna=False).transform("any")
-            found = [own + label.mark * bool(has) for own, has in zip(found, shared, strict=True)]
-    return [f"\u00a0{own}" if own else "" for own in found]
+    marks = [""] * len(rows)
+    for label, flags in _found(rows).items():
+        if not all(flags):
+            groups = pd.Series(flags).groupby([rows[key].to_numpy() for key in keys], dropna=False)
+            shared = groups.transform("any")
+            marks = [own + label.mark * bool(has) for own, has in zip(marks, shared, strict=True)]
+    return [f"\u00a0{own}" if own else "" for own in marks]
 
 
 def notes(rows: pd.DataFrame) -> list[str]:
     """A sentence for each label, led by its mark if only some rows have it."""
     return [
-        label.text if applies.all() else f"{label.mark}\u00a0{label.text}"
-        for label in LABELS
-        if (applies := label.applies(rows)).any()
+        label.text if all(flags) else f"{label.mark}\u00a0{label.text}"
+        for label, flags in _found(rows).items()
     ]
 
 
 def caveat(rows: pd.DataFrame) -> str:
     """The labels as sentences to put after prose that quotes `rows`."""
-    return "".join(f" {label.text}" for label in LABELS if label.applies(rows).any())
+    return "".join(f" {label.text}" for label in _found(rows))
+
+
+def as_footnotes(paragraphs: list[str]) -> tuple[list[str], list[str]]:
+    """The paragraphs with marks for their caveats, and each caveat once. Simulation stays put."""
+    footnotes = []
+    for label in LABELS:
+        if label is not SIMULATED and any(label.text in text for text in paragraphs):
+            paragraphs = [text.replace(f" {label.text}", label.mark) for text in paragraphs]
+            footnotes.append(f"{label.mark}\u00a0{label.text}")
+    return paragraphs, footnotes
 
 
 def has_limits(rows: pd.DataFrame) -> bool:
     return "lower_95" in rows and bool(rows["lower_95"].notna().any())
 
 
-def _errors(includes: str) -> str:
-    errors = [_ERRORS.get(word, word) for word in re.split(", | and ", includes)]
-    return joined(errors) + " alone" * (len(errors) == 1)
-
-
 def interval_note(rows: pd.DataFrame, shape: str) -> list[str]:
     """What the 95% intervals, drawn as `shape`, allow for."""
     if not has_limits(rows):
         return []
-    held = sorted(set(rows.get("interval_includes", [])) - {None, "nothing"}, key=len, reverse=True)
-    kinds = [_errors(includes) for includes in held]
-    scope = f", for {' or, for some figures, '.join(kinds)}" if kinds else ""
+    errors = errors_included(rows.get("interval_includes", []))
     lacking = " Some figures have none." if rows["lower_95"].isna().any() else ""
-    return [f"{shape} are 95% intervals{scope}.{lacking}"]
+    return [f"{shape} are 95% intervals{f', for {errors}' if errors else ''}.{lacking}"]

@@ -1,0 +1,58 @@
+"""The labels of results that rest on simulated, approximated or borrowed inputs."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Label:
+    mark: str
+    text: str
+    column: str
+    value: object = True
+    unless: str = ""  # a column whose own label says this too
+
+    def applies(self, row: Mapping[str, object]) -> bool:
+        return row.get(self.column) == self.value and row.get(self.unless) is not True
+
+
+SIMULATED = Label("!", "Simulated data, which describe no real population.", "input_kind", "simulated")
+LABELS = (
+    SIMULATED,
+    Label(
+        "*",
+        "From a published table, with detail by age and BMI borrowed from NHANES 2003-2008, a US "
+        "survey.",
+        "is_borrowed",
+    ),
+    Label(
+        "+",
+        "From a published table, not from respondents.",
+        "input_kind",
+        "published_table",
+        unless="is_borrowed",
+    ),
+    Label("\u2020", "Risks are approximated from a risk per 5 BMI units.", "is_risk_approximated"),
+    Label(
+        "\u2021", "Death rates by single year of age are approximated.", "is_mortality_approximated"
+    ),
+    Label(
+        "\u00a7", "A subgroup borrows its whole population's death rates.", "is_mortality_borrowed"
+    ),
+)
+_ERRORS = {
+    "sampling": "sampling error",
+    "risks": "error in the risks",
+    "deaths": "chance in the counts of deaths",
+}
+
+
+def errors_included(interval_includes: Iterable[object]) -> str:
+    """Values of the column `interval_includes`, in words; empty if they include nothing."""
+    kinds = []
+    held = {own for own in interval_includes if isinstance(own, str) and own != "nothing"}
+    for includes in sorted(held, key=lambda own: (-len(own), own)):
+        *others, last = [_ERRORS.get(word, word) for word in re.split(", | and ", includes)]
+        kinds.append(f"{', '.join(others)} and {last}" if others else f"{last} alone")
+    return " or, for some figures, ".join(kinds)

@@ -1,0 +1,193 @@
+"""Preston and Stokes (2010), Is the High Level of Obesity in the US Related to Its Low Life
+Expectancy?"""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from lifegap import shipped
+from lifegap.analysis import years_lost
+from lifegap.report.wording import MEASURES, SEXES
+from lifegap.verify.built import Built
+from lifegap.verify.needs import BUILT_IN, Need, hmd_files, nhanes_files
+from lifegap.verify.rows import Ours, Row, Skipped
+
+_TABLE_1 = shipped.BUILT_IN_STUDY.with_name("table_1.csv")
+_PRINTED = pd.read_csv(Path(__file__).with_suffix(".csv"), comment="#")
+_COUNTRIES = dict(zip(_PRINTED["population"], _PRINTED["country"], strict=True))
+_AGES = (50, 60, 70, 80)
+_US = {"id": "us", "format": "nhanes", "path": "nhanes", "cycles": [2003, 2005, 2007]}
+
+
+def _with_hmd(population: str, survey: dict[str, Any]) -> dict[str, Any]:
+    own = {"population": population, "mortality_year": 2006}
+    return {"mortality": [{"path": "hmd"}], "survey": [survey | own]}
+
+
+NHANES = Need(
+    "NHANES 2003-2008 and HMD's USA",
+    _with_hmd("USA", _US),
+    [*nhanes_files(_US["cycles"], ["DEMO", "BMX", "WHQ"]), *hmd_files("USA")],
+)
+# A life table is built only for a population that has a survey, which Table 1 supplies.
+HMD = {
+    population: Need(
+        f"HMD's {population}",
+        _with_hmd(population, {"id": population, "format": "bmi_table", "path": str(_TABLE_1)}),
+        hmd_files(population),
+    )
+    for population in _COUNTRIES
+}
+
+ORDER = 10
+PAPER = "Preston and Stokes 2010"
+NEEDS = (BUILT_IN, NHANES, *HMD.values())
+
+_STAND_IN = (
+    "The paper's risks by sex, age and BMI could not be found. Ours are psc_2009_per_5, the same "
+    "cohorts' one slope for all ages, which is too steep for the old."
+)
+_REVISED = "The paper used HMD's release of 2010, and HMD has revised 2006 since, most for the US."
+_NO_SHARE = Skipped("It needs respondents' heights and weights from SHARE, which are not public.")
+_NO_ADAMS = Skipped("The risks that the paper adapted from Adams et al. 2006 could not be found.")
+_LOST = """select population, bmi_measure, sex, years_lost from life_expectancy_lost
+           where subgroup = 'all' and age = 50 and risk_set = ?"""
+
+
+def _printed(column: str) -> Iterator[tuple[str, tuple[str, str, str], float]]:
+    """The name, key and figure of each row of the paper's tables that has one in `column`."""
+    for row in _PRINTED.dropna(subset=column).itertuples():
+        name = f"{row.country}, {MEASURES[row.bmi_measure]}, {SEXES[row.sex]}"
+        yield name, (row.population, row.bmi_measure, row.sex), getattr(row, column)
+
+
+def _beside(source: str, column: str, ours: Mapping[Any, Ours], **terms: Any) -> Iterator[Row]:
+    for name, key, printed in _printed(column):
+        yield Row(source, name, printed, ours[key], **terms)
+
+
+def _prevalence(built: Built) -> Iterator[Row]:
+    ours = built.values(
+        NHANES,
+        """select bmi_measure, sex, bmi_at_least, 100 * prevalence from prevalence
+           where survey_id = 'us' and subgroup = 'all' and is_age_standardized""",
+    )
+    reason = (
+        "The paper's stated method does not give its US rows, for a cause that is not known; R's "
+        "survey package gives ours. Its other rows are inputs of the built-in study, not results."
+    )
+    for row in pd.read_csv(_TABLE_1, comment="#").query("population == 'USA'").itertuples():
+        name = f"{MEASURES[row.bmi_measure]}, {SEXES[row.sex]}, BMI {row.bmi_from} and over"
+        own = ours[row.bmi_measure, row.sex, row.bmi_from]
+        source = "Table 1, US percentages, from NHANES"
+        yield Row(source, name, round(100 * row.share, 1), own, reason=reason, digits=1)
+
+
+def _fractions(built: Built) -> Iterator[Row]:
+    ours = built.values(
+        BUILT_IN,
+        """select population, bmi_measure, sex, age_start, attributable_fraction
+           from attributable_fractions join surveys using (survey_id)
+           where risk_set = 'psc_2009_per_5'""",
+    )
+    for age in _AGES:
+        source = f"Table 2, fraction of deaths at ages {age} to {age + 9}"
+        for name, key, printed in _printed(f"fraction_{age}"):
+            yield Row(source, name, printed, ours[*key, age], reason=_STAND_IN)
+
+
+def _life_expectancy(built: Built) -> Iterator[Row]:
+    for row in _PRINTED.drop_duplicates(["population", "sex"]).itertuples():
+        is_shipped = built.skipped(HMD[row.population]) is not None
+        ours = built.values(
+            BUILT_IN if is_shipped else HMD[row.population],
+            """select life_expectancy from life_tables
+               where population = ? and sex = ? and year = 2006 and years_pooled = 1 and age = 50""",
+            row.population,
+            row.sex,
+        )
+        origin = "the rates that ship with lifegap" if is_shipped else "the HMD files in --data"
+        reason = f"{_REVISED} Ours is from {origin}."
+        source, name = "Table 3, life expectancy at 50", f"{row.country}, {SEXES[row.sex]}"
+        yield Row(source, name, row.life_expectancy, ours[()], reason=reason)
+
+
+def _gains_from_printed_fractions(built: Built) -> Mapping[Any, Ours]:
+    rates = built.values(BUILT_IN, "select population, sex, age, death_rate from life_tables")
+    gains: dict[Any, Ours] = {}
+    for row in _PRINTED.itertuples():
+        own = [rate for key, rate in sorted(rates.items()) if key[:2] == (row.population, row.sex)]
+        fractions = np.zeros(max(len(own), 40))
+        fractions[:40] = np.repeat([getattr(row, f"fraction_{age}") for age in _AGES], 10)
+        gain = years_lost(np.array(own), fractions, row.sex, first_age=50)[0] if own else None
+        gains[row.population, row.bmi_measure, row.sex] = built.skipped(BUILT_IN) or gain
+    return gains
+
+
+def _gaps(built: Built) -> Iterator[Row]:
+    for column, what, reason in (
+        ("gap", "years by which the US lags", _REVISED),
+        ("gap_without_obesity", "the same without obesity", f"{_REVISED} {_STAND_IN}"),
+    ):
+        sql = f"""select population, bmi_measure, sex, {column}_years from life_expectancy_gaps
+                  where risk_set = 'psc_2009_per_5'"""
+        yield from _beside(f"Table 4, {what}", column, built.values(BUILT_IN, sql), reason=reason)
+
+
+def _shares_explained(built: Built) -> Iterator[Row]:
+    ours = built.values(
+        BUILT_IN, "select risk_set, sex, 100 * share_explained from life_expectancy_gap_summary"
+    )
+    source = "Table 4 and the text, percentage of the US shortfall that obesity explains"
+    for sex, baseline, adams, mehta_chang in (("female", 41, 29, 22), ("male", 67, 33, 29)):
+        who, reason = SEXES[sex], f"{_REVISED} {_STAND_IN}"
+        own = ours["psc_2009_per_5", sex]
+        yield Row(source, f"baseline risks, {who}", baseline, own, reason=reason, digits=0)
+        yield Row(source, f"Adams's risks, {who}", adams, _NO_ADAMS, digits=0)
+        own = ours["mehta_chang_2010", sex]
+        yield Row(source, f"Mehta and Chang's risks, {who}", mehta_chang, own, 4, digits=0)
+
+
+def _correction(built: Built) -> Iterator[Row]:
+    ours = built.values(
+        NHANES,
+        """select sex, sum(years_lost) filter (bmi_measure = 'corrected')
+               - sum(years_lost) filter (bmi_measure = 'self_reported')
+           from life_expectancy_lost
+           where survey_id = 'us' and subgroup = 'all' and risk_set = 'psc_2009_per_5'
+           group by sex""",
+    )
+    source = "Table 5, years added by correcting self-reports"
+    for name, (population, _, sex), printed in _printed("added_gain"):
+        own = ours[sex] if population == "USA" else _NO_SHARE
+        yield Row(source, name, printed, own, reason=_STAND_IN)
+
+
+def _other_risks(built: Built) -> Iterator[Row]:
+    source = "Table 6, years gained under Mehta and Chang's risks"
+    ours = built.values(BUILT_IN, _LOST, "mehta_chang_2010")
+    yield from _beside(f"{source}, from Table 1", "gain_mehta_chang", ours, tolerance=0.1)
+    ours = built.values(NHANES, f"{_LOST} and survey_id = 'us'", "mehta_chang_2010")
+    for name, key, printed in _printed("gain_mehta_chang"):
+        if key[0] == "USA":
+            yield Row(f"{source}, from NHANES", name, printed, ours[key], tolerance=0.1)
+    for name, _, printed in _printed("gain_adams"):
+        yield Row("Table 6, years gained under Adams's risks", name, printed, _NO_ADAMS)
+
+
+def rows(built: Built) -> Iterator[Row]:
+    yield from _prevalence(built)
+    yield from _fractions(built)
+    yield from _life_expectancy(built)
+    source = "Table 3, years gained without obesity"
+    ours = _gains_from_printed_fractions(built)
+    yield from _beside(f"{source}, from Table 2's fractions", "gain", ours, tolerance=0.08)
+    ours = built.values(BUILT_IN, _LOST, "psc_2009_per_5")
+    yield from _beside(f"{source}, from Table 1", "gain", ours, reason=_STAND_IN)
+    yield from _gaps(built)
+    yield from _shares_explained(built)
+    yield from _correction(built)
+    yield from _other_risks(built)
