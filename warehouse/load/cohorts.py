@@ -1,9 +1,105 @@
 """Loading a study's cohorts."""
 
+import math
+from dataclasses import dataclass
+from functools import partial
+
+import pandas as pd
+
+from lifegap.ingest.cohort_table import CohortTable
+from lifegap.ingest.errors import listed
 from lifegap.ingest.files import FileFinder
+from lifegap.load import cohort_samples
+from lifegap.load.cohort_nhanes import nhanes_members
+from lifegap.raw_schema import cohorts as tables
 from lifegap.raw_writer import RawWriter
+from lifegap.study.cohort import Cohort
 from lifegap.study_file import StudyFile
+
+# Fontaine's model has no upper limit on BMI. No adult on record is above this one.
+_HIGHEST_BMI = 200.0
+
+
+@dataclass(frozen=True)
+class _Loaded:
+    members: pd.DataFrame
+    source: str
+    bmi_measure: str
+    release: int | None = None
+
+
+def _note(raw: RawWriter, cohort: Cohort, message: str, level: str = "note") -> None:
+    raw.note(f"cohort {cohort.id}", message, level)
+
+
+def _read_table(raw: RawWriter, finder: FileFinder, cohort: Cohort) -> _Loaded:
+    source = finder.find_one(cohort.path, advice=', or set format = "nhanes" for NCHS\'s files')
+    table = CohortTable(source, cohort.columns, cohort.codes, cohort.missing)
+    members = table.members()
+    for message in table.respondents.warnings():
+        _note(raw, cohort, message, "warning")
+    if not cohort.bmi_measure:
+        _note(raw, cohort, "it has no bmi_measure, so its BMI is taken as measured.")
+    raw.record(table.respondents.file_read())
+    return _Loaded(members, source.location.name, cohort.bmi_measure or "measured")
+
+
+def _read(raw: RawWriter, finder: FileFinder, file: StudyFile, cohort: Cohort) -> _Loaded:
+    if cohort.format == "nhanes":
+        members, source, release = nhanes_members(raw, finder, cohort)
+        return _Loaded(members, source, "measured", release)
+    return _read_table(raw, finder, cohort)
+
+
+def _settings(cohort: Cohort, loaded: _Loaded, columns: set[str]) -> dict[str, object]:
+    is_limited = "bmi_range" in cohort.model_fields_set and math.isfinite(cohort.bmi_range[1])
+    return {
+        **cohort.model_dump(include={"never_smokers_only", "ties", "single_psu"}),
+        "input_kind": "simulated" if cohort.simulated else "microdata",
+        "source": cohort.source or loaded.source,
+        "release": loaded.release,
+        "bmi_measure": loaded.bmi_measure,
+        "bmi_min": cohort.bmi_range[0],
+        "bmi_max": cohort.bmi_range[1],
+        "years_lost_bmi_max": cohort.bmi_range[1] if is_limited else _HIGHEST_BMI,
+        "entry_months": 12 * cohort.drop_first_years,
+        "is_weighted": cohort.weighted,
+        "has_bmi_column": "bmi" in columns,
+        **{f"has_{name}": name in columns for name in ("smoking", "race", "education")},
+        "has_bmi_at_25": "bmi_at_25" in columns,
+    }
+
+
+def _note_lacking(raw: RawWriter, cohort: Cohort, columns: set[str], models: set[object]) -> None:
+    covariates = ["smoking"] * bool(models) + ["race", "education"] * ("discrete_hazard" in models)
+    if lacking := [name for name in covariates if name not in columns]:
+        message = f"it has no {listed(lacking)}, so its models are not adjusted for that."
+        _note(raw, cohort, message, "warning" if "smoking" in lacking else "note")
+
+
+def _load_cohort(raw: RawWriter, finder: FileFinder, file: StudyFile, cohort: Cohort) -> None:
+    loaded = _read(raw, finder, file, cohort)
+    members = loaded.members.dropna(axis="columns", how="all")
+    columns = set(members.columns)
+    if cohort.never_smokers_only and "smoking" not in columns:
+        raise file.error(
+            f"[[cohort]] '{cohort.id}', key 'never_smokers_only'",
+            "the cohort has no smoking status",
+            'Name its column, as in columns = { smoking = "smoke" }, or remove the key.',
+        )
+    raw.insert(tables.cohort_members, members, cohort_id=cohort.id)
+    note = partial(_note, raw, cohort)
+    samples = [
+        *cohort_samples.cox_samples(cohort, columns, note),
+        *cohort_samples.discrete_samples(cohort, members, loaded.release, note),
+    ]
+    for sample in samples:
+        raw.insert(tables.cohort_samples, [sample], cohort_id=cohort.id)
+    _note_lacking(raw, cohort, columns, {sample["model"] for sample in samples})
+    raw.insert(tables.cohorts, [_settings(cohort, loaded, columns)], cohort_id=cohort.id)
 
 
 def load_cohorts(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
     """Load every [[cohort]]."""
+    for cohort in file.study.cohort:
+        _load_cohort(raw, finder, file, cohort)

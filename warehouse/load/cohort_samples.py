@@ -1,0 +1,76 @@
+"""Which models a cohort gets, and on which of its people."""
+
+from collections.abc import Callable, Collection
+
+import pandas as pd
+
+from lifegap.ingest.vocabulary import SEXES
+from lifegap.study.cohort import Cohort
+
+Sample = dict[str, object]
+Note = Callable[[str], None]
+
+# The NHANES cycles and the follow-up of Preston, Stokes, Mehta and Cao (2012).
+_PAPERS_CYCLES = (1999, 2001, 2003)
+_PAPERS_LAST_YEAR = 2006
+
+
+def wants(cohort: Cohort, model: str, has_inputs: bool = True) -> bool:
+    return model in cohort.models if cohort.models else has_inputs
+
+
+def _sample(model: str, name: str, is_main: bool = False, **filters: object) -> Sample:
+    return {"model": model, "sample": name, "is_main_sample": is_main, **filters}
+
+
+def cox_samples(cohort: Cohort, columns: Collection[str], note: Note) -> list[Sample]:
+    if not wants(cohort, "cox"):
+        return []
+    everyone, never_smokers = cohort.risk_sets
+    samples = [_sample("cox", "all", is_main=True, risk_set=everyone)]
+    if "smoking" in columns:
+        samples.append(_sample("cox", "never_smokers", risk_set=never_smokers, smoking="never"))
+    else:
+        note(f"it has no smoking, so there is no risk set {never_smokers}.")
+    return samples
+
+
+def _span(first: int, last: int, until: int) -> str:
+    return f"{first}_{last + (6 if last == 1988 else 1)}_to_{until}"
+
+
+def discrete_samples(
+    cohort: Cohort, members: pd.DataFrame, release: int | None, note: Note
+) -> list[Sample]:
+    has_history = "bmi_at_25" in members
+    if not wants(cohort, "discrete_hazard", has_history):
+        if not cohort.models:
+            note("it has no bmi_at_25, so it gets no discrete_hazard models.")
+        return []
+    if not has_history:
+        note("it has no bmi_at_25, which B1 and B2 need, so only B3 is fitted.")
+    if cohort.format != "nhanes" or release is None:
+        return [_sample("discrete_hazard", "all", is_main=True)]
+    used = members.dropna(subset="bmi_at_25") if has_history else members
+    years = set(used["survey_year"].tolist())
+    samples = [_sample("discrete_hazard", _span(min(years), max(years), release), is_main=True)]
+    if years >= set(_PAPERS_CYCLES):
+        first, last = _PAPERS_CYCLES[0], _PAPERS_CYCLES[-1]
+        samples.append(
+            _sample(
+                "discrete_hazard",
+                _span(first, last, _PAPERS_LAST_YEAR),
+                first_survey_year=first,
+                last_survey_year=last,
+                last_follow_up_year=_PAPERS_LAST_YEAR,
+            )
+        )
+    return samples
+
+
+def years_lost_samples(races: Collection[str]) -> list[Sample]:
+    return [
+        _sample("years_of_life_lost", f"{race}_{sex}", race=race, sex=sex)
+        for race in races
+        for sex in SEXES
+    ]
