@@ -10,6 +10,8 @@ from lifegap.ingest.cohort_table import CohortTable
 from lifegap.ingest.errors import listed
 from lifegap.ingest.files import FileFinder
 from lifegap.load import cohort_samples
+from lifegap.load.age_varying import load_age_varying
+from lifegap.load.age_varying_nhis import nhis_members
 from lifegap.load.cohort_nhanes import nhanes_members
 from lifegap.raw_schema import cohorts as tables
 from lifegap.raw_writer import RawWriter
@@ -48,6 +50,9 @@ def _read(raw: RawWriter, finder: FileFinder, file: StudyFile, cohort: Cohort) -
     if cohort.format == "nhanes":
         members, source, release = nhanes_members(raw, finder, cohort)
         return _Loaded(members, source, "measured", release)
+    if cohort.format:
+        measure = "corrected" if cohort.correct_bmi else "self_reported"
+        return _Loaded(nhis_members(raw, finder, file, cohort), "NHIS (NCHS)", measure)
     return _read_table(raw, finder, cohort)
 
 
@@ -97,6 +102,7 @@ def _load_cohort(raw: RawWriter, finder: FileFinder, file: StudyFile, cohort: Co
         raw.insert(tables.cohort_samples, [sample], cohort_id=cohort.id)
     _note_lacking(raw, cohort, columns, {sample["model"] for sample in samples})
     raw.insert(tables.cohorts, [_settings(cohort, loaded, columns)], cohort_id=cohort.id)
+    load_age_varying(raw, finder, file, cohort, columns)
 
 
 def load_cohorts(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:

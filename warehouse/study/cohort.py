@@ -6,7 +6,17 @@ from pydantic import AfterValidator, Field, model_validator
 
 from lifegap.ingest import cohort_table
 from lifegap.study.age_varying import AgeVaryingOptions
-from lifegap.study.fields import Bmi, Codes, CycleKey, Name, OneOrMore, Text, Year, keys_among, rising
+from lifegap.study.fields import (
+    Bmi,
+    Codes,
+    CycleKey,
+    Name,
+    OneOrMore,
+    Text,
+    Year,
+    keys_among,
+    rising,
+)
 
 Model = Literal["cox", "discrete_hazard", "years_of_life_lost", "age_varying"]
 
@@ -16,7 +26,7 @@ _FORMATS_OF: dict[str, tuple[str | None, ...]] = {
     "cycles": ("nhanes",),
     "linked_mortality": ("nhanes", "nhis"),
     "release": ("nhanes", "nhis"),
-    "bmi_measure": (None, "nhis", "ipums_nhis"),
+    "bmi_measure": (None,),
     "columns": (None,),
     "codes": (None,),
     "missing": (None,),
