@@ -12,13 +12,20 @@ from rich.cells import cell_len
 
 Rows = Iterable[Sequence[Any]]
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+# Text that already looks marked is marked again, so that the mark can always be taken off.
+FORMULA_START = r"^'*[=+\-@\t\r\n]"
+_URL_PASSWORD = re.compile(r"(\w:/+[^/:\s]*:)\S*@")
+_NAMED_SECRET = re.compile(r"(?i)((?:password|pwd|secret|token)\w*=)[^\s&;]+")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def printable(text: str) -> str:
     """Text that cannot move a terminal's cursor or break a table's row."""
     return _CONTROLS.sub(" ", text)
+
+
+def without_passwords(text: str) -> str:
+    return _NAMED_SECRET.sub(r"\1***", _URL_PASSWORD.sub(r"\1***@", text))
 
 
 def _is_number(value: object) -> bool:
@@ -57,7 +64,7 @@ def write_table(
 
 
 def _csv_cell(value: object) -> object:
-    if isinstance(value, str) and value.startswith(_FORMULA_STARTS):
+    if isinstance(value, str) and re.match(FORMULA_START, value):
         return f"'{value}"
     return str(value).lower() if isinstance(value, bool) else value
 

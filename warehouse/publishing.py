@@ -6,13 +6,28 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import duckdb
 from filelock import FileLock, Timeout
 
 from lifegap.database import attach, is_duckdb_file, quote_literal, quote_name
 from lifegap.ingest.errors import InputError
-from lifegap.reporting import BuildError
+from lifegap.reporting import BuildError, log
+
+if TYPE_CHECKING:
+    from lifegap.study import Study
+
+
+def previous_path(warehouse: Path) -> Path:
+    """Where the build before the last is kept: lifegap.previous.duckdb for lifegap.duckdb."""
+    return warehouse.with_name(f"{warehouse.stem}.previous{warehouse.suffix}")
+
+
+def _tables(path: Path) -> set[str]:
+    with attach(path) as connection:
+        query = "select schema_name || '.' || table_name from duckdb_tables()"
+        return {name for (name,) in connection.execute(query).fetchall()}
 
 
 def check_target(out: Path, load_only: bool) -> None:
@@ -25,9 +40,7 @@ def check_target(out: Path, load_only: bool) -> None:
     if not is_duckdb_file(out):
         raise InputError(out, "it exists and is not a DuckDB file, so it is not replaced", remedy)
     try:
-        with attach(out) as connection:
-            query = "select schema_name || '.' || table_name from duckdb_tables()"
-            tables = {name for (name,) in connection.execute(query).fetchall()}
+        tables = _tables(out)
     except duckdb.Error:
         return  # damaged, or held by another program: a new build is the remedy for both
     if load_only and tables and "raw.study" not in tables:
@@ -69,9 +82,11 @@ def work_folder(out: Path) -> Iterator[Path]:
             shared.rmdir()
 
 
-def copy_results(built: Path, target: Path) -> None:
+def copy_results(built: Path, target: Path, study: "Study") -> None:
     """Write a new file with the default schema's tables alone, so it holds no respondent."""
-    with attach(built) as connection:
+    from lifegap.engine import working_database
+
+    with working_database(built, study) as connection:
         connection.execute(f"attach {quote_literal(target)} as published")
         own = "where database_name = current_database() and schema_name = 'main' and not internal"
         tables = connection.execute(f"select table_name, comment from duckdb_tables() {own}")
@@ -88,15 +103,44 @@ def copy_results(built: Path, target: Path) -> None:
         connection.execute("checkpoint published")
 
 
+def _is_worth_keeping(out: Path) -> bool:
+    """A damaged file or a development database must not push out the last good warehouse."""
+    try:
+        tables = _tables(out) if is_duckdb_file(out) else set()
+    except duckdb.Error as error:
+        return "lock" in str(error).lower().split()
+    return "main.warehouse_info" in tables and "raw.study" not in tables
+
+
+def _replace(source: Path, target: Path) -> None:
+    try:
+        source.replace(target)
+    except PermissionError as error:
+        raise BuildError(f"{target} cannot be replaced. Close the programs that use it.") from error
+    # A log left by a program that wrote to the old file must not be replayed into the new one.
+    target.with_name(f"{target.name}.wal").unlink(missing_ok=True)
+
+
 def put_in_place(finished: Path, out: Path) -> None:
-    """Rename `finished` to `out`. Whoever has the old file open goes on reading the old file."""
+    """Rename `finished` to `out`, and keep the warehouse that was there.
+
+    There is no moment without a file at `out`, and whoever has the old one open goes on reading it.
+    """
     with finished.open("rb+") as file:
         os.fsync(file.fileno())
     if out.exists():
         shutil.copymode(out, finished)
+    kept = finished.with_name("previous")
+    if _is_worth_keeping(out):
+        try:
+            kept.hardlink_to(out)
+        except OSError:
+            shutil.copy2(out, kept)
     try:
-        finished.replace(out)
-    except PermissionError as error:
-        raise BuildError(f"{out} cannot be replaced. Close the programs that use it.") from error
-    # A log left by a program that wrote to the old file must not be replayed into the new one.
-    out.with_name(f"{out.name}.wal").unlink(missing_ok=True)
+        _replace(finished, out)
+    finally:  # also if Ctrl-C comes between the two
+        if kept.exists() and not finished.exists():
+            try:
+                _replace(kept, previous_path(out))
+            except (BuildError, OSError) as error:
+                log.warning("the warehouse before this one is not kept: %s", error)

@@ -14,4 +14,4 @@ def no_progress(stage: str, detail: str, done: float | None) -> None:
 
 
 class BuildError(Exception):
-    """A build failed for a reason other than its input. The last warehouse is untouched."""
+    """A build or export failed for a reason other than its input. The last warehouse is whole."""

@@ -5,20 +5,17 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from rich import progress as bars
-from rich.console import Console
-
-from lifegap.output import printable
+from lifegap.output import printable, without_passwords
 from lifegap.reporting import BuildError, Progress, log
 
 
 def say(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)
+    print(without_passwords(message), file=sys.stderr, flush=True)
 
 
-class _Warnings(logging.Handler):
+class _Messages(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
-        say(f"warning: {printable(record.getMessage())}")
+        say("warning: " * (record.levelno >= logging.WARNING) + printable(record.getMessage()))
 
 
 @contextmanager
@@ -35,6 +32,9 @@ def _plain_lines() -> Iterator[Progress]:
 
 @contextmanager
 def _bar() -> Iterator[Progress]:
+    from rich import progress as bars
+    from rich.console import Console
+
     with bars.Progress(
         bars.SpinnerColumn(),
         bars.TextColumn("{task.description}", markup=False),
@@ -53,13 +53,17 @@ def _bar() -> Iterator[Progress]:
 
 
 @contextmanager
-def shown_progress() -> Iterator[Progress]:
-    handler = _Warnings(logging.WARNING)
+def shown_progress(
+    if_interrupted: str = "the build was interrupted. The last warehouse is whole.",
+) -> Iterator[Progress]:
+    handler, level = _Messages(), log.level
+    log.setLevel(logging.INFO)
     log.addHandler(handler)
     try:
         with _bar() if sys.stderr.isatty() else _plain_lines() as report:
             yield report
     except KeyboardInterrupt:
-        raise BuildError("the build was interrupted. The last warehouse is whole.") from None
+        raise BuildError(if_interrupted) from None
     finally:
         log.removeHandler(handler)
+        log.setLevel(level)

@@ -4,7 +4,6 @@ import resource
 import shutil
 import signal
 import subprocess
-import time
 
 import duckdb
 import pytest
@@ -47,9 +46,7 @@ def start_and_wait_for_models(folder):
         # A shell's background jobs ignore Ctrl-C, and hand that on.
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
-    while not list(folder.glob(".*.build/work*/target/run")):
-        assert process.poll() is None, process.stderr.read()
-        time.sleep(0.05)
+    assert any("Running models" in line for line in process.stderr)
     return process
 
 
@@ -67,6 +64,9 @@ def test_a_killed_build_is_cleared_up_by_the_next_which_a_reader_does_not_block(
         result = run(folder, "build")
         assert result.returncode == 0, result.stderr
         assert "no [[mortality]]" in result.stderr
+        previous = folder / "lifegap.previous.duckdb"
+        assert previous.read_bytes() == built_in.read_bytes()
+        previous.unlink()
         assert is_tidy(folder)
         assert reader.exec_driver_sql(count).scalar() == 16
         with engine.connect() as later:
@@ -101,10 +101,10 @@ def test_a_disk_that_fills_loses_nothing(folder, built_in):
 
 
 def test_a_failed_data_test_publishes_nothing(folder, built_in, monkeypatch):
-    def after_losing_a_row(work, progress):
+    def after_losing_a_row(work, *arguments):
         with duckdb.connect(work / dbt_run.DATABASE_NAME) as connection:
             connection.execute("delete from raw.respondents where source_row = 2")
-        dbt_run.run_dbt(work, progress)
+        dbt_run.run_dbt(work, *arguments)
 
     monkeypatch.setattr("lifegap.building.run_dbt", after_losing_a_row)
     with pytest.raises(lifegap.BuildError, match="every_row_is_counted"):
@@ -119,3 +119,7 @@ def test_only_a_warehouse_is_replaced(folder):
     assert "not a DuckDB file" in refusal(lifegap.build, study, out=study)
     assert "not a lifegap warehouse" in refusal(lifegap.build, study, out=own)
     assert study.read_text() == STUDY
+    own.rename(folder / "lifegap.previous.duckdb")
+    assert "previous.duckdb: it is not a lifegap warehouse" in refusal(
+        lifegap.build, study, out=folder / "lifegap.duckdb"
+    )

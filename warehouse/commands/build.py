@@ -6,10 +6,9 @@ from typing import Annotated
 
 import typer
 
-from lifegap import building
+from lifegap.building import Build
 from lifegap.database import DEFAULT_PATH, open_warehouse
 from lifegap.dbt_run import DATABASE_NAME
-from lifegap.headline import write_headline
 from lifegap.models import PROJECT_DIR
 from lifegap.terminal import say, shown_progress
 
@@ -28,30 +27,33 @@ def build(
     ] = None,
     draws: Annotated[int | None, typer.Option(help="Bootstrap draws; 0 for none.")] = None,
     seed: Annotated[int | None, typer.Option(help="The seed of the draws.")] = None,
+    threads: Annotated[
+        int | None, typer.Option(min=1, help="The most threads to use. Default: one per core.")
+    ] = None,
+    memory_limit: Annotated[
+        str | None, typer.Option(help="DuckDB's memory, such as 4GB. Past it, it uses the disk.")
+    ] = None,
     force: Annotated[
-        bool, typer.Option("--force", help="Build even if nothing has changed, as builds all do.")
+        bool, typer.Option("--force", help="Build even if nothing has changed.")
     ] = False,
     load_only: Annotated[
         bool, typer.Option("--load-only", help=f"Only load {DATABASE_NAME}, for plain dbt.")
     ] = False,
 ) -> None:
-    """Build a study's warehouse and print its headline results."""
+    """Build a study's warehouse, unless nothing has changed, and print its headline results."""
+    overrides = {"draws": draws, "seed": seed, "threads": threads, "memory_limit": memory_limit}
+    job = Build(study, data, out, overrides, load_only)
     with shown_progress() as progress:
-        path = building.build(
-            study,
-            data=data,
-            out=out,
-            draws=draws,
-            seed=seed,
-            force=force,
-            load_only=load_only,
-            progress=progress,
-        )
+        if not job.run(force, progress):
+            return
+    path = job.target
     if load_only:
         is_default = path.resolve() == PROJECT_DIR / DATABASE_NAME
         setting = "" if is_default else f" with LIFEGAP_DEV_DB={path.absolute()}"
         say(f"Loaded {path}. In the checkout, run `dbt build`{setting}")
         return
+    from lifegap.headline import write_headline
+
     with open_warehouse(path) as db:
         write_headline(db, sys.stdout)
     sys.stdout.flush()
