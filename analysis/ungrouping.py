@@ -67,8 +67,8 @@ def smooth_curves(
     """The death rate and the relative number of people at each age, given each group's.
 
     The logit of the rate is penalised by its second differences, so at the oldest ages it runs
-    straight, as Kannisto's curve does. People are the survivors under those rates of birth cohorts whose
-    size varies smoothly, or without `exposures` does not vary.
+    straight, as Kannisto's curve does. People are the survivors under those rates of birth
+    cohorts whose size varies smoothly, or without `exposures` does not vary.
     """
     count = len(ages)
     deaths = rates * exposures if exposures is not None else np.where(rates > 0, np.inf, 0)

@@ -39,6 +39,8 @@ _NAMES = {
     "LVA": ["Latvia"],
     "NLD": ["Netherlands"],
     "NOR": ["Norway"],
+    "NZL_MA": ["New Zealand, Maori", "New Zealand -- Maori"],
+    "NZL_NM": ["New Zealand, Non-Maori", "New Zealand -- Non-Maori"],
     "NZL_NP": ["New Zealand"],
     "POL": ["Poland"],
     "PRT": ["Portugal"],
@@ -48,7 +50,7 @@ _NAMES = {
     "SWE": ["Sweden"],
     "TWN": ["Taiwan"],
     "UKR": ["Ukraine"],
-    "USA": ["The United States of America", "United States of America", "United States"],
+    "USA": ["United States", "The United States of America", "United States of America"],
 }
 _CODES = {name.casefold(): code for code, names in _NAMES.items() for name in names}
 
@@ -58,3 +60,16 @@ KNOWN_CODES = frozenset(_NAMES)
 def code_of(name: str) -> str | None:
     """The code of a name such as "France, Total Population" or "Sweden"."""
     return _CODES.get(name.casefold().removesuffix(", total population").strip())
+
+
+def name_of(code: str) -> str | None:
+    return _NAMES[code][0] if code in _NAMES else None
+
+
+def country_of(code: str) -> str | None:
+    """The ISO 3166 code of the country that a population is, or is a part of."""
+    return code[:3] if code in _NAMES else None
+
+
+def is_whole_country(code: str) -> bool:
+    return code in _NAMES and (len(code) == 3 or code.endswith(("TNP", "_NP")))
