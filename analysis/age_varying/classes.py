@@ -16,8 +16,6 @@ FIRST_AGE, END_AGE = 40, 85
 AGES = np.arange(FIRST_AGE, END_AGE)
 COHORT_YEARS = 5
 
-GROUP = ["cohort_id", "race", "sex"]
-
 
 def birth_cohort(birth_years: Integers) -> Integers:
     return birth_years // COHORT_YEARS * COHORT_YEARS

@@ -1,11 +1,12 @@
 select
     cohort_id,
-    ''::varchar as model,
-    ''::varchar as sample,
-    ''::varchar as term,
-    0::double as estimate,
-    0::double as standard_error,
-    0::bigint as respondents,
-    0::bigint as deaths
-from {{ source('raw', 'age_varying_options') }}
-where false
+    model,
+    race || '_' || sex as sample,
+    term,
+    estimate,
+    standard_error,
+    respondents,
+    deaths
+from {{ ref('int_age_varying_terms') }}
+-- The random effects of periods and birth cohorts are in age_period_cohort_effects.
+where not (model like 'hapc%' and regexp_matches(term, '^(period|cohort)_'))

@@ -1,6 +1,177 @@
+with members as (
+    select * from {{ ref('int_age_varying_members') }}
+),
+
+options as (
+    select * from {{ source('raw', 'age_varying_options') }}
+),
+
+sample_groups as (
+    select
+        *,
+        trim(replace(race, 'all', '') || case sex when 'male' then ' men' else ' women' end) as who
+    from {{ ref('int_age_varying_groups') }}
+),
+
+fits as (
+    select
+        fits.*,
+        sample_groups.cohort_id,
+        sample_groups.who
+    from {{ ref('int_age_varying_fits') }} as fits
+    inner join sample_groups using (group_id)
+),
+
+totals as (
+    select * from {{ ref('int_age_varying_estimates') }}
+    where quantity = 'fraction' and is_chosen and bmi_from is null
+),
+
+left_out as (
+    select
+        cohort_id,
+        left_out_because,
+        count(*) as people
+    from members
+    where left_out_because is not null
+    group by cohort_id, left_out_because
+),
+
+covariates as (
+    {% for name in ['education', 'marital_status', 'income', 'region'] %}
+        select
+            cohort_id,
+            '{{ name }}' as covariate
+        from members
+        group by cohort_id
+        having count({{ name }}) = 0
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+notes as (
+    select
+        'warning' as level,
+        cohort_id,
+        format(
+            'for {}, the age-varying {} no results: {}.',
+            who,
+            case count(*) when 1 then 'model {} has' else 'models {} have' end.format(
+                string_agg(model, ', ' order by model)
+            ),
+            failure
+        ) as message
+    from fits
+    where failure is not null
+    group by cohort_id, who, failure
+
+    union all
+
+    select
+        'warning',
+        cohort_id,
+        'nobody in it suits the age-varying models, which need a BMI of 18.5 or more, a year of '
+        || 'survey and an age that is not top-coded.'
+    from options
+    anti join sample_groups using (cohort_id)
+
+    union all
+
+    select
+        'warning',
+        cohort_id,
+        format(
+            'it has no standard deaths for {}, so their attributable fractions have no totals. '
+            || 'Set standard_deaths or standard_deaths_population.',
+            string_agg(who, ', ' order by group_id)
+        )
+    from sample_groups
+    where not has_standard_deaths
+    group by cohort_id
+
+    union all
+
+    select
+        'warning',
+        cohort_id,
+        format(
+            'for {}, the fitted shares of the BMI classes add up to over 1 in the standard year, '
+            || 'so there are no total fractions. Choose a standard_year nearer to the surveys.',
+            who
+        )
+    from sample_groups
+    anti join totals using (group_id)
+    where has_standard_deaths and group_id in (
+        select fits.group_id from fits
+        where fits.failure is null and fits.model <> 'hapc'
+        group by fits.group_id
+        having count(*) filter (where fits.model like 'hapc%') = 3 and count(*) > 3
+    )
+
+    union all
+
+    select
+        'warning',
+        cohort_id,
+        format(
+            'the data cannot support {} of its {} totals in cohort_attributable_fractions. '
+            || 'See is_reliable and caution there before you quote one.',
+            count(caution),
+            count(*)
+        )
+    from totals
+    group by cohort_id
+    having count(caution) > 0
+
+    union all
+
+    select
+        'warning',
+        cohort_id,
+        'with time counted from birth, the survival likelihood can have several maxima of similar '
+        || 'height. Compare the results with those of time_scale = "since_40".'
+    from options
+    where time_origin = 0
+
+    union all
+
+    select
+        'note',
+        cohort_id,
+        format(
+            'for {}, nobody died in {}, so the age-varying survival models leave those people out.',
+            who,
+            array_to_string(deathless_terms, ', ')
+        )
+    from fits
+    where model = 'interaction' and len(deathless_terms) > 0
+
+    union all
+
+    select
+        'note',
+        cohort_id,
+        'the age-varying survival models leave out: '
+        || string_agg(format('{:,} ({})', people, left_out_because), ', ' order by left_out_because)
+        || '.'
+    from left_out
+    group by cohort_id
+
+    union all
+
+    select
+        'note',
+        cohort_id,
+        format(
+            'the age-varying survival models do without {}, which it lacks.',
+            string_agg(covariate, ', ' order by covariate)
+        )
+    from covariates
+    group by cohort_id
+)
+
 select
     level,
-    subject,
+    'cohort ' || cohort_id as subject,
     message
-from {{ source('raw', 'notes') }}
-where false
+from notes

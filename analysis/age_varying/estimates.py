@@ -1,0 +1,148 @@
+"""Prevalence, hazard ratios and fractions from the fits, with what the data cannot support."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from lifegap.analysis.age_varying.classes import AGES, CLASSES, birth_cohort
+from lifegap.analysis.age_varying.fractions import class_fractions, delta_method, survey_ages
+from lifegap.analysis.age_varying.hazards import CENTRE_AGE, MODELS, AgeEffects
+from lifegap.analysis.age_varying.prevalence import BOUNDS, OUTCOMES, fitted_prevalence
+from lifegap.analysis.age_varying.support import Mask, Support
+from lifegap.analysis.arrays import Floats, Integers, stacked
+
+_COMPARED_RULES = ("fixed_25", "fixed_40", "fixed_60", "attained_minus_5")
+_CLASS_BOUNDS = list(CLASSES.values())
+_WITH_TOTAL = [*_CLASS_BOUNDS, (None, None)]
+# A total takes on a doubt when this share of the standard deaths is at ages that have it.
+_DOUBTFUL_SHARE = 0.25
+
+_DOUBTS = ("is_unfollowed", "has_few_deaths", "is_unsurveyed")
+_SCHEMA = pa.schema(
+    {
+        "group_id": pa.int64(),
+        **dict.fromkeys(("quantity", "model", "survey_age"), pa.string()),
+        **dict.fromkeys(("age", "birth_cohort"), pa.int32()),
+        **dict.fromkeys(("bmi_from", "bmi_below", "estimate", "standard_error"), pa.float64()),
+        **dict.fromkeys(_DOUBTS, pa.bool_()),
+    }
+)
+
+Part = dict[str, Any]
+
+
+def _rows(bounds: Sequence[tuple[float | None, float | None]], **columns: Any) -> Part:
+    """Columns from values that broadcast to a row per place and a column per pair of bounds."""
+    shape = np.shape(columns["estimate"])
+    lower, upper = np.array(bounds, object).T
+    given = dict.fromkeys(_DOUBTS, False) | columns | {"bmi_from": lower, "bmi_below": upper}
+    return {n: np.broadcast_to(given.get(n, np.array(None)), shape).ravel() for n in _SCHEMA.names}
+
+
+class _Reading:
+    """A survival model read at one rule's ages at survey."""
+
+    def __init__(self, group: Any, fit: Any, rule: str, support: Support) -> None:
+        self._group, self._support = group, support
+        self._effects = AgeEffects.of(group, fit.model)
+        self._rule = rule if self._effects.has_interaction else f"fixed_{CENTRE_AGE}"
+        self._names = {"group_id": group.group_id, "model": fit.model, "survey_age": rule}
+        own = len(self._effects.terms)
+        self._beta = np.asarray(fit.estimates)[:own]
+        self._covariance = np.reshape(fit.covariance, (len(fit.terms), -1))[:own, :own]
+
+    def _ratios(self, betas: Floats, ages: Floats) -> Floats:
+        return self._effects.hazard_ratios(betas, ages, survey_ages(self._rule, ages))
+
+    def _fractions(self, betas: Floats, ages: Integers, shares: Floats) -> Floats:
+        return class_fractions(self._ratios(betas, ages + 0.5), shares, self._group.class_shares)
+
+    def _estimate(self, quantity: str, function: Callable[[Floats], Floats]) -> Part:
+        value, error = delta_method(function, self._beta, self._covariance)
+        return self._names | {"quantity": quantity, "estimate": value, "standard_error": error}
+
+    def _doubts(self, ages: Floats) -> dict[str, Mask]:
+        is_unfollowed = self._support.is_unfollowed(ages, survey_ages(self._rule, ages))
+        return {
+            "is_unfollowed": is_unfollowed[:, None] & self._effects.has_interaction,
+            "has_few_deaths": self._support.has_few_deaths(ages),
+        }
+
+    def _fraction_doubts(self, ages: Integers, cohorts: Integers) -> dict[str, Mask]:
+        doubts = self._doubts(ages + 0.5)
+        is_few = doubts["has_few_deaths"]
+        return doubts | {
+            "has_few_deaths": np.column_stack([is_few, is_few.any(axis=1)]),
+            "is_unsurveyed": self._support.is_unsurveyed(ages, cohorts)[:, None],
+        }
+
+    def hazard_ratios(self) -> Part:
+        ages = AGES[1:].astype(np.float64)  # time may start at 40, where no ratio is defined
+        found = self._estimate("hazard_ratio", lambda betas: self._ratios(betas, ages))
+        return _rows(_CLASS_BOUNDS, age=AGES[1:, None], **found, **self._doubts(ages))
+
+    def fractions_by_age(self, ages: Integers, cohorts: Integers, shares: Floats) -> Part:
+        found = self._estimate("fraction_by_age", lambda b: self._fractions(b, ages, shares))
+        places = {"age": ages[:, None], "birth_cohort": cohorts[:, None]}
+        return _rows(_WITH_TOTAL, **places, **found, **self._fraction_doubts(ages, cohorts))
+
+    def totals(self, cohorts: Integers, shares: Floats, deaths: Floats) -> Part:
+        weights = deaths / deaths.sum()
+        found = self._estimate("fraction", lambda b: weights @ self._fractions(b, AGES, shares))
+        doubts = self._fraction_doubts(AGES, cohorts).items()
+        return _rows(_WITH_TOTAL, **found, **{n: weights @ d > _DOUBTFUL_SHARE for n, d in doubts})
+
+
+def _prevalence(group: Any, fit: Any, support: Support) -> Part:
+    ages, cohorts = support.ages_and_cohorts()
+    found = fitted_prevalence(fit, ages, cohorts)
+    return _rows(
+        [BOUNDS[OUTCOMES[fit.model]]],
+        group_id=group.group_id,
+        quantity="prevalence",
+        model=fit.model,
+        age=ages,
+        birth_cohort=cohorts,
+        estimate=found.shares,
+        standard_error=found.errors,
+        is_unsurveyed=support.is_unsurveyed(ages, cohorts),
+    )
+
+
+def _group_parts(group: Any, fits: dict[str, Any], support: Support) -> Iterator[Part]:
+    yield from (_prevalence(group, fits[model], support) for model in OUTCOMES if model in fits)
+    class_fits = [fits.get(f"hapc_{name}") for name in CLASSES]
+    for model in (model for model in MODELS if model in fits):
+        rule = group.survey_age if model == "interaction" else "any"
+        reading = _Reading(group, fits[model], rule, support)
+        yield reading.hazard_ratios()
+        if any(fit is None for fit in class_fits):
+            continue
+        ages, cohorts = support.ages_and_cohorts()
+        shares = np.column_stack([fitted_prevalence(f, ages, cohorts).shares for f in class_fits])
+        # The classes are fitted one by one, so far from the data they can add up to over 1.
+        is_sound = shares.sum(axis=1) < 1
+        yield reading.fractions_by_age(ages[is_sound], cohorts[is_sound], shares[is_sound])
+        is_standard = cohorts == birth_cohort(group.standard_year - ages)
+        if not group.has_standard_deaths or not is_sound[is_standard].all():
+            continue
+        standard = cohorts[is_standard], shares[is_standard], np.asarray(group.standard_deaths)
+        for other in dict.fromkeys([rule, *(_COMPARED_RULES if model == "interaction" else ())]):
+            yield _Reading(group, fits[model], other, support).totals(*standard)
+
+
+def estimates(
+    groups: pd.DataFrame, fits: pd.DataFrame, cells: pd.DataFrame, deaths: pd.DataFrame
+) -> pa.Table:
+    parts: list[Part] = []
+    group: Any
+    for group in groups.itertuples():
+        own_fits, own_cells, own_deaths = (
+            rows[rows["group_id"] == group.group_id] for rows in (fits, cells, deaths)
+        )
+        fitted = {str(fit.model): fit for fit in own_fits[own_fits["failure"].isna()].itertuples()}
+        parts += _group_parts(group, fitted, Support(group, own_cells, own_deaths))
+    return stacked(parts, _SCHEMA)

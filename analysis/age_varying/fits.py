@@ -1,0 +1,62 @@
+"""Every model of every race and sex, fitted or with the reason why not."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import pandas as pd
+import pyarrow as pa
+
+from lifegap.analysis.age_varying.covariates import without_deathless_levels
+from lifegap.analysis.age_varying.hazards import MODELS, AgeEffects
+from lifegap.analysis.age_varying.prevalence import OUTCOMES, fit_prevalence
+from lifegap.analysis.age_varying.royston_parmar import fit_royston_parmar
+from lifegap.analysis.fitting import FitError
+
+_NUMBERS = pa.list_(pa.float64())
+_SCHEMA = pa.schema(
+    {
+        "group_id": pa.int64(),
+        "model": pa.string(),
+        "respondents": pa.int64(),
+        "deaths": pa.int64(),
+        "failure": pa.string(),
+        "deathless_terms": pa.list_(pa.string()),
+        "log_likelihood": pa.float64(),
+        "period_variance": pa.float64(),
+        "cohort_variance": pa.float64(),
+        "terms": pa.list_(pa.string()),
+        "estimates": _NUMBERS,
+        "standard_errors": _NUMBERS,
+        "covariance": _NUMBERS,
+    }
+)
+
+
+def _attempt(fit: Callable[[], dict[str, Any]], respondents: int) -> dict[str, Any]:
+    try:
+        if not respondents:
+            raise FitError("nobody is left to fit it on")
+        return {"respondents": respondents, **fit()}
+    except FitError as error:
+        return {"respondents": respondents, "failure": str(error)}
+
+
+def fit_all(
+    groups: pd.DataFrame, cells: pd.DataFrame, people_of: Callable[[int], pd.DataFrame]
+) -> pa.Table:
+    """`people_of` gives one group's people at a time, so that only those are in memory."""
+    rows: list[dict[str, Any]] = []
+    group: Any
+    for group in groups.itertuples():
+        own = cells[cells["group_id"] == group.group_id].sort_values(["age", "survey_year"])
+        for model, outcome in OUTCOMES.items():
+            fit = _attempt(partial(fit_prevalence, own, outcome), int(own["respondents"].sum()))
+            rows.append({"group_id": group.group_id, "model": model, **fit})
+        people, deathless = without_deathless_levels(people_of(group.group_id))
+        facts = {"deaths": int(people["died"].sum()), "deathless_terms": deathless}
+        for model in MODELS:
+            effects = AgeEffects.of(group, model)
+            fit = _attempt(partial(fit_royston_parmar, people, effects), len(people))
+            rows.append({"group_id": group.group_id, "model": model, **facts, **fit})
+    return pa.Table.from_pylist(rows, _SCHEMA)

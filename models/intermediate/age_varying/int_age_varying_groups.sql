@@ -1,0 +1,53 @@
+with members as (
+    select * from {{ ref('int_age_varying_members') }}
+),
+
+options as (
+    select * from {{ source('raw', 'age_varying_options') }}
+),
+
+cohorts as (
+    select * from {{ source('raw', 'cohorts') }}
+),
+
+standards as (
+    select
+        cohort_id,
+        race,
+        sex,
+        list(deaths order by age) as deaths
+    from {{ source('raw', 'age_varying_standard_deaths') }}
+    group by cohort_id, race, sex
+),
+
+reach as (
+    select
+        cohort_id,
+        race,
+        sex,
+        min(survey_year) as first_year,
+        max(floor(survey_year + greatest(exit_age - survey_age, 0)))::integer as last_year,
+        min(survey_age) filter (where left_out_because is null) as youngest_age,
+        max(survey_age) filter (where left_out_because is null) as oldest_age,
+        max(exit_age - survey_age) filter (where left_out_because is null) as longest_follow_up
+    from members
+    where is_in_group
+    group by cohort_id, race, sex
+)
+
+select
+    row_number() over (order by reach.cohort_id, reach.race desc, reach.sex) as group_id,
+    reach.*,
+    options.* exclude (cohort_id),
+    cohorts.input_kind,
+    cohorts.bmi_measure,
+    coalesce(own.deaths, everyone.deaths) as standard_deaths,
+    coalesce(own.deaths, everyone.deaths) is not null as has_standard_deaths,
+    own.deaths is null and everyone.deaths is not null as is_mortality_borrowed
+from reach
+inner join options on reach.cohort_id = options.cohort_id
+inner join cohorts on reach.cohort_id = cohorts.cohort_id
+left join standards as own
+    on reach.cohort_id = own.cohort_id and reach.sex = own.sex and reach.race = own.race
+left join standards as everyone
+    on reach.cohort_id = everyone.cohort_id and reach.sex = everyone.sex and everyone.race = 'all'

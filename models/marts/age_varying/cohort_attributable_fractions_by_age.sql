@@ -1,0 +1,14 @@
+select
+    cohort_id,
+    race,
+    sex,
+    model,
+    age,
+    birth_cohort,
+    bmi_from,
+    bmi_below,
+    survey_age,
+    {{ age_varying_estimate('attributable_fraction', 'risks') }}
+from {{ ref('int_age_varying_estimates') }}
+where quantity = 'fraction_by_age'
+order by group_id, model desc, bmi_from, birth_cohort, age

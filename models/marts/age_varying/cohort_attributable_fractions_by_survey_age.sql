@@ -1,0 +1,15 @@
+select
+    cohort_id,
+    race,
+    sex,
+    model,
+    survey_age,
+    bmi_from,
+    bmi_below,
+    is_chosen,
+    standard_year,
+    is_mortality_borrowed,
+    {{ age_varying_estimate('attributable_fraction', 'risks') }}
+from {{ ref('int_age_varying_estimates') }}
+where quantity = 'fraction'
+order by group_id, model desc, survey_age, bmi_from
