@@ -35,7 +35,9 @@ class _Laplace:
     even in theta, it has an ordinary maximum where a variance is 0, so no bound is needed.
     """
 
-    def __init__(self, x: Floats, factors: Sequence[Integers], cases: Floats, trials: Floats):
+    def __init__(
+        self, x: Floats, factors: Sequence[Integers], cases: Floats, trials: Floats
+    ) -> None:
         self.x, self.cases, self.trials = x, cases, trials
         blocks = [np.eye(codes.max() + 1)[codes] for codes in factors]
         self.z = np.hstack(blocks)

@@ -28,8 +28,8 @@ judged as (
     select
         *,
         case
-            when is_unfollowed then 'nobody was followed from that age at survey'
             when has_few_deaths then 'few deaths'
+            when is_unfollowed then 'nobody was followed from that age at survey'
             when is_unsurveyed then 'birth cohort not surveyed at that age'
             when quantity = 'hazard_ratio' and upper_95 > 4 * lower_95 then 'wide interval'
             when quantity <> 'hazard_ratio' and upper_95 - lower_95 > 0.2 then 'wide interval'

@@ -1,0 +1,190 @@
+"""Risks by age and birth cohort: Table 1 and the three figures of Masters and others (2013)."""
+
+from collections.abc import Iterator
+from math import ceil
+
+import pandas as pd
+
+from lifegap.report import labels, wording
+from lifegap.report.blocks import Block, Caution, Heading, Points
+from lifegap.report.charts import dots, lines
+from lifegap.report.results import Results
+from lifegap.report.tables import Value, table
+
+ORDER = 70
+TITLE = "Age and birth cohort"
+TABLES = ("age_varying_fits",)
+
+_MODELS = {"no_interaction": "without the interaction", "interaction": "with the interaction"}
+_MOST_COHORTS = 6
+_FEW_DEATHS = "Ages near which fewer than 10 people died are left out."
+_AGE = ("age", "Age")
+
+
+def _named(rows: pd.DataFrame) -> pd.DataFrame:
+    people = zip(rows["race"], rows["sex"], strict=True)
+    names = [f"{race} {wording.SEXES[sex]}".removeprefix("all ") for race, sex in people]
+    rows = rows.assign(group=[name.capitalize() for name in names])
+    if "bmi_from" in rows:
+        bounds = zip(rows["bmi_from"], rows["bmi_below"], strict=True)
+        rows["bmi"] = [
+            "All classes" if pd.isna(low) else f"BMI {wording.bmi_range(low, high)}"
+            for low, high in bounds
+        ]
+    return rows.sort_values(["race", "sex"], ascending=[False, True], kind="stable")
+
+
+def _reading(rule: str) -> str:
+    kind, _, years = rule.rpartition("_")
+    if kind == "fixed":
+        return f"surveyed at {years}"
+    return f"surveyed {years} years before" if kind else "no interaction"
+
+
+def _how(rows: pd.DataFrame, model: str) -> str:
+    """The model in words, with the age at survey at which it is read."""
+    rule = rows["survey_age"].iloc[0]
+    return _MODELS[model] + (f" ({_reading(rule)})" if model == "interaction" else "")
+
+
+def _unsupported(rows: pd.DataFrame) -> str:
+    count = int((~rows["is_reliable"]).sum())
+    if not count:
+        return ""
+    reasons = "; ".join(sorted(rows["caution"].dropna().unique()))
+    return f"The data cannot support {count:,} of these {len(rows):,} values ({reasons})."
+
+
+def _some_cohorts(rows: pd.DataFrame) -> pd.DataFrame:
+    """Evenly spaced birth cohorts, few enough to tell apart, without their intervals."""
+    ages = rows.groupby("birth_cohort")["age"].nunique()
+    cohorts = ages.index[ages >= min(5, ages.max())]
+    rows = rows[rows["birth_cohort"].isin(cohorts[:: ceil(len(cohorts) / _MOST_COHORTS)])]
+    rows = rows.sort_values("birth_cohort").drop(columns=["lower_95", "upper_95"])
+    return _named(rows).assign(
+        born=lambda own: [f"Born {year} to {year + 4}" for year in own["birth_cohort"]]
+    )
+
+
+def _totals(db: Results, cohort: str) -> Iterator[Block]:
+    rows = db.rows("from cohort_attributable_fractions where cohort_id = ?", cohort)
+    if rows.empty:
+        return
+    rows = _named(rows)
+    totals = rows[rows["bmi_from"].isna()]
+    if not totals["is_reliable"].all():
+        yield Caution(
+            f"These data cannot support {(~totals['is_reliable']).sum()} of the {len(totals)} "
+            "totals below. A negative share does not show that high BMI saves lives: illness "
+            "and smoking both lower weight, and these models allow for neither."
+        )
+    rows["model_name"] = rows["model"].map(_MODELS).str.capitalize()
+    title = (
+        f"Share of the deaths of {rows['standard_year'].iloc[0]} at ages 40 to 84 due to high BMI"
+    )
+    values = [Value("attributable_fraction", "Share", ".1%", True), Value("caution", "Caution")]
+    read = rows.loc[rows["model"] == "interaction", "survey_age"].unique()
+    note = "".join(f"With the interaction, ratios are of people {_reading(one)}." for one in read)
+    yield table(rows, title, {"group": "", "bmi": "Class"}, values, across="model_name", note=note)
+
+    swings = _named(
+        db.rows(
+            """from cohort_attributable_fractions_by_survey_age
+               where cohort_id = ? and bmi_from is null order by survey_age""",
+            cohort,
+        )
+    )
+    swings["reading"] = swings["survey_age"].map(_reading).str.capitalize()
+    yield dots(
+        swings,
+        "How the total moves with the age at survey at which ratios are read",
+        ("reading", "Ratios"),
+        ("attributable_fraction", "Share of deaths"),
+        panel="group",
+        style=".1%",
+        reference=0,
+        shares_scale=False,
+        note=_unsupported(swings),
+    )
+
+
+def _prevalence(db: Results, cohort: str) -> Iterator[Block]:
+    rows = db.rows(
+        """from age_period_cohort_prevalence
+           where cohort_id = ? and bmi_class = 'obese' and is_reliable""",
+        cohort,
+    )
+    if not rows.empty:
+        yield lines(
+            _some_cohorts(rows),
+            "Obesity (BMI 30 and over) by age and birth cohort",
+            _AGE,
+            ("prevalence", "Prevalence"),
+            series="born",
+            panel="group",
+            style=".1%",
+            note="Fitted for an average year of survey, at ages at which each cohort was surveyed.",
+        )
+
+
+def _by_age(db: Results, name: str, cohort: str, model: str) -> pd.DataFrame:
+    """Where few died, values are so wild that they would flatten the rest of a chart."""
+    return db.rows(
+        f"from {name} where cohort_id = ? and model = ? and caution is distinct from 'few deaths'",
+        cohort,
+        model,
+    )
+
+
+def _hazard_ratios(db: Results, cohort: str, model: str) -> Iterator[Block]:
+    rows = _by_age(db, "age_varying_hazard_ratios", cohort, model)
+    if not rows.empty:
+        yield lines(
+            _named(rows),
+            f"Risk of death against BMI 18.5 to 25, {_how(rows, model)}",
+            _AGE,
+            ("hazard_ratio", "Hazard ratio"),
+            series="bmi",
+            panel="group",
+            is_log=True,
+            reference=1,
+            note=f"{_FEW_DEATHS} {_unsupported(rows)}".strip(),
+        )
+
+
+def _by_cohort(db: Results, cohort: str, model: str) -> Iterator[Block]:
+    rows = _by_age(db, "cohort_attributable_fractions_by_age", cohort, model)
+    rows = rows[rows["bmi_from"] == 30]
+    if not rows.empty:
+        rows = _some_cohorts(rows)
+        yield lines(
+            rows,
+            f"Deaths due to BMI 30 to 35 by age and birth cohort, {_how(rows, model)}",
+            _AGE,
+            ("attributable_fraction", "Share of deaths"),
+            series="born",
+            panel="group",
+            style=".1%",
+            reference=0,
+            note=f"{_FEW_DEATHS} Intervals are in the warehouse. {_unsupported(rows)}".strip(),
+        )
+
+
+def blocks(db: Results) -> Iterator[Block]:
+    yield (
+        "After Masters and others (2013): the risk of each BMI class may change with age, and "
+        "its prevalence with birth cohort. The model with the interaction also lets that risk "
+        "depend on the age at which a person was surveyed, and its results depend on which such "
+        "age is chosen. Read the two models together."
+    )
+    for cohort, fits in db.rows("from age_varying_fits").groupby("cohort_id"):
+        yield Heading(f"Cohort {cohort}")
+        failed = _named(fits[~fits["is_fitted"]])
+        if not failed.empty:
+            yield Caution(f"These models have no results.{labels.caveat(failed)}")
+            yield Points([f"{f.group}, {f.model}: {f.failure}." for f in failed.itertuples()])
+        yield from _totals(db, str(cohort))
+        yield from _prevalence(db, str(cohort))
+        for figure in (_hazard_ratios, _by_cohort):
+            for model in _MODELS:
+                yield from figure(db, str(cohort), model)
