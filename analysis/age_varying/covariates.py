@@ -6,6 +6,7 @@ import pandas as pd
 from lifegap.analysis.age_varying.hazards import centred
 from lifegap.analysis.arrays import Floats
 
+INTERCEPT = "(Intercept)"
 # Each factor's column, the prefix of its terms, and its reference level.
 _FACTORS = {
     "pooled_birth_cohort": ("cohort", "1940"),
@@ -41,7 +42,7 @@ def covariate_columns(people: pd.DataFrame) -> tuple[list[str], Floats]:
 
     Where nobody is in the usual reference level, the first level takes its place.
     """
-    terms = ["(Intercept)", "survey_age"]
+    terms = [INTERCEPT, "survey_age"]
     columns = [np.ones(len(people)), centred(people["survey_age"].to_numpy(np.float64))]
     for column, (prefix, reference) in _factors(people).items():
         codes, found = pd.factorize(people[column], sort=True)

@@ -53,10 +53,12 @@ def fit_all(
         for model, outcome in OUTCOMES.items():
             fit = _attempt(partial(fit_prevalence, own, outcome), int(own["respondents"].sum()))
             rows.append({"group_id": group.group_id, "model": model, **fit})
-        people, deathless = without_deathless_levels(people_of(group.group_id))
+        everyone = people_of(group.group_id)
+        everyone["survey_weight"] /= everyone["survey_weight"].mean()
+        people, deathless = without_deathless_levels(everyone)
         facts = {"deaths": int(people["died"].sum()), "deathless_terms": deathless}
         for model in MODELS:
             effects = AgeEffects.of(group, model)
-            fit = _attempt(partial(fit_royston_parmar, people, effects), len(people))
+            fit = _attempt(partial(fit_royston_parmar, people, effects), len(everyone))
             rows.append({"group_id": group.group_id, "model": model, **facts, **fit})
     return pa.Table.from_pylist(rows, _SCHEMA)

@@ -1,21 +1,22 @@
 """Fitting Masters and others' (2013) equation 3, with delayed entry and a survey's design."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from lifegap.analysis.age_varying.classes import AGES, CLASS_LABELS, FIRST_AGE
-from lifegap.analysis.age_varying.covariates import covariate_columns
+from lifegap.analysis.age_varying.covariates import INTERCEPT, covariate_columns
 from lifegap.analysis.age_varying.hazards import CENTRE_AGE, AgeEffects
 from lifegap.analysis.arrays import Floats
-from lifegap.analysis.fitting import FitError, Likelihood, maximise
+from lifegap.analysis.fitting import FitError, Likelihood, Maximum, maximise
 from lifegap.analysis.sandwich import Design, sandwich
 
 # Every age at which a result is read is among these.
 _CHECKED_AGES = np.arange(AGES[0] + 0.5, AGES[-1] + 1.01, 0.125)
-# A Weibull's shape, and its log cumulative hazard at 60, by whether time starts at FIRST_AGE.
-_START = {True: (2.0, -1.0), False: (6.0, -2.0)}
+# The shapes of the Weibull curves to start from, by whether time starts at FIRST_AGE.
+_SHAPES = {True: (2.0, 3.0, 1.0), False: (6.0, 4.0, 8.0)}
 
 
 class _Survival:
@@ -27,7 +28,7 @@ class _Survival:
             for name in ("entry_age", "exit_age", "survey_age", "survey_weight")
         )
         classes = people["bmi_class"].to_numpy(np.int64)
-        self.weights = weights / weights.mean()
+        self.weights = weights
         self.died = died = people["died"].to_numpy(bool)
         # Whoever enters at the origin has no hazard behind them, at whatever age stands in for it.
         self.is_delayed = entry > effects.origin
@@ -58,6 +59,14 @@ class _Survival:
             + _gram(self.slopes, w_dead / slope**2),
         )
 
+    def weibull(self, shape: float, intercept: int) -> Floats:
+        """The coefficients of one curve for everybody, at the level that yields their deaths."""
+        beta = np.zeros(self.at_exit.shape[1])
+        beta[0] = shape
+        entry, exit_, _ = self._parts(beta)
+        beta[intercept] = np.log(self.weights @ self.died / (self.weights @ (exit_ - entry)))
+        return beta
+
     def scores(self, beta: Floats) -> Floats:
         entry, exit_, slope = self._parts(beta)
         scores: Floats = (self.died - exit_)[:, None] * self.at_exit
@@ -70,6 +79,17 @@ class _Survival:
 def _gram(x: Floats, weights: Floats) -> Floats:
     scaled = x * np.sqrt(weights)[:, None]
     return scaled.T @ scaled
+
+
+def _first_maximum(likelihood: _Survival, shapes: Sequence[float], terms: list[str]) -> Maximum:
+    """Delayed entry makes the likelihood non-concave, so one start may fail and the next not."""
+    failures = []
+    for shape in shapes:
+        try:
+            return maximise(likelihood, likelihood.weibull(shape, terms.index(INTERCEPT)), terms)
+        except FitError as failure:
+            failures.append(failure)
+    raise failures[0]
 
 
 def check_hazards(effects: AgeEffects, beta: Floats) -> None:
@@ -92,9 +112,7 @@ def fit_royston_parmar(people: pd.DataFrame, effects: AgeEffects) -> dict[str, A
     names, others = covariate_columns(people)
     terms = [*effects.terms, *names]
     likelihood = _Survival(people, effects, others)
-    start = np.zeros(len(terms))
-    start[[0, len(effects.terms)]] = _START[effects.origin == FIRST_AGE]
-    fit = maximise(likelihood, start, terms)
+    fit = _first_maximum(likelihood, _SHAPES[effects.origin == FIRST_AGE], terms)
     check_hazards(effects, fit.estimates)
     covariance = sandwich(
         likelihood.scores(fit.estimates), fit.inverse_information, Design.of(people)

@@ -139,7 +139,7 @@ notes as (
         'note',
         cohort_id,
         format(
-            'for {}, nobody died in {}, so the age-varying survival models leave those people out.',
+            'for {}, nobody died in {}, so the age-varying models give that no coefficient.',
             who,
             array_to_string(deathless_terms, ', ')
         )
