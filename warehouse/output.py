@@ -32,7 +32,7 @@ def _is_number(value: object) -> bool:
     return isinstance(value, int | float | Decimal) and not isinstance(value, bool)
 
 
-def _shown(value: object) -> str:
+def shown(value: object) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float):
@@ -45,7 +45,7 @@ def write_table(
 ) -> None:
     """Aligned columns, never cut short. Numbers, or all after `text_columns`, align right."""
     values = list(rows)
-    lines = [[_shown(value) for value in row] for row in [names, *values]]
+    lines = [[shown(value) for value in row] for row in [names, *values]]
     places = range(len(names))
     widths = [max(cell_len(line[place]) for line in lines) for place in places]
     to_right = [
@@ -76,13 +76,13 @@ def write_csv(stream: TextIO, names: Sequence[str], rows: Rows) -> None:
     writer.writerows(map(_csv_cell, row) for row in rows)
 
 
-def _json_value(value: object) -> object:
+def json_value(value: object) -> object:
     if isinstance(value, float | Decimal):
         return float(value) if math.isfinite(value) else None
     if isinstance(value, list | tuple):
-        return [_json_value(item) for item in value]
+        return [json_value(item) for item in value]
     if isinstance(value, dict):
-        return {str(key): _json_value(item) for key, item in value.items()}
+        return {str(key): json_value(item) for key, item in value.items()}
     return value
 
 
@@ -95,6 +95,6 @@ def write_json(stream: TextIO, names: Sequence[str], rows: Rows) -> None:
         keys.append(name)
     stream.write("[")
     for number, row in enumerate(rows):
-        record = json.dumps(_json_value(dict(zip(keys, row, strict=True))), default=str)
+        record = json.dumps(json_value(dict(zip(keys, row, strict=True))), default=str)
         stream.write(f"{',' if number else ''}\n  {record}")
     stream.write("\n]\n")

@@ -1,0 +1,56 @@
+"""`lifegap export`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from lifegap.database import DEFAULT_PATH
+from lifegap.terminal import say, shown_progress
+
+
+class Format(StrEnum):
+    PARQUET = "parquet"
+    CSV = "csv"
+    XLSX = "xlsx"
+
+
+def export(
+    target: Annotated[
+        str, typer.Argument(help="A folder, a workbook (.xlsx) or a SQLAlchemy database URL.")
+    ],
+    db: Annotated[Path, typer.Option(help="The warehouse.")] = Path(DEFAULT_PATH),
+    format_: Annotated[
+        Format | None, typer.Option("--format", help="Default: xlsx for a workbook, else parquet.")
+    ] = None,
+    table: Annotated[
+        list[str] | None, typer.Option(help="Only this table. Can be repeated.")
+    ] = None,
+    exclude: Annotated[
+        list[str] | None, typer.Option(help="Leave this table out. Can be repeated.")
+    ] = None,
+    labels: Annotated[
+        bool, typer.Option("--labels", help="Add readable names of populations and risk sets.")
+    ] = False,
+    schema: Annotated[str | None, typer.Option(help="The database's schema to write in.")] = None,
+    bom: Annotated[
+        bool, typer.Option("--bom", help="Mark CSV files as UTF-8, so that Excel shows accents.")
+    ] = False,
+) -> None:
+    """Export a warehouse's tables, with their data dictionary."""
+    from lifegap.export import export
+
+    with shown_progress("the export was interrupted. The last one is whole.") as progress:
+        summary = export(
+            target,
+            db,
+            format_,
+            tables=table or [],
+            exclude=exclude or [],
+            labels=labels,
+            schema=schema,
+            bom=bom,
+            progress=progress,
+        )
+    say(summary)

@@ -1,0 +1,150 @@
+"""Two versions of a table, matched row by row on its key."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import duckdb
+
+from lifegap.catalog import Column, Table
+from lifegap.database import quote_name
+
+# The database that holds a table, and the table if it is there.
+Version = tuple[str, Table | None]
+
+
+class Move(NamedTuple):
+    """In how many rows a column changed, and by how much at most."""
+
+    column: str
+    rows: int
+    largest: float | None
+
+
+class Cell(NamedTuple):
+    """A value that changed, or the main value of a row that was added or removed."""
+
+    key: dict[str, Any]
+    change: str
+    column: str | None
+    old: Any
+    new: Any
+    difference: float | None
+
+
+def _by_importance(columns: list[Column]) -> list[Column]:
+    """The estimate that has limits, then other measures from the last, then the rest."""
+    names = [column.name for column in columns]
+    estimate = names[names.index("lower_95") - 1] if "lower_95" in names[1:] else None
+    limits = ("lower_95", "upper_95")
+    return sorted(
+        columns[::-1],
+        key=lambda one: (
+            one.name != estimate,
+            not one.is_float,
+            not one.is_number,
+            one.name in limits,
+        ),
+    )
+
+
+class TableDiff:
+    """A table without one key in both versions is matched on all the columns that they share."""
+
+    def __init__(
+        self, db: duckdb.DuckDBPyConnection, name: str, old: Version, new: Version, tolerance: float
+    ) -> None:
+        self._db, self.name, self._tolerance = db, name, tolerance
+        before, after = old[1] or new[1], new[1] or old[1]
+        assert before and after
+        self.change = "added" if not old[1] else "removed" if not new[1] else "changed"
+        self.added_columns = [one for one in after.names if one not in before.names]
+        self.removed_columns = [one for one in before.names if one not in after.names]
+        earlier = {column.name: column for column in before.columns}
+        shared = [column for column in after.columns if column.name in earlier]
+        has_key = after.key and set(after.key) == set(before.key)
+        self.key = after.key if has_key else [column.name for column in shared]
+        self._values = _by_importance([one for one in shared if one.name not in self.key])
+        self._as_text = {
+            one.name
+            for one in shared
+            if one.type != earlier[one.name].type
+            and not (one.is_number and earlier[one.name].is_number)
+        }
+        on = [f"a.{name} is not distinct from b.{name}" for name in map(quote_name, self.key)]
+        self._paired = (
+            f"({self._select(shared, old, new)}) as a full join "
+            f"({self._select(shared, new, old)}) as b on {' and '.join(on) or 'false'}"
+        )
+        self._count()
+
+    def _select(self, columns: list[Column], own: Version, other: Version) -> str:
+        """The rows of `own`; if it lacks the table, none, in the shape of the other's."""
+        selected = ["true as is_there_"]
+        for column in columns:
+            name = quote_name(column.name)
+            selected.append(f"{name}{'::varchar' * (column.name in self._as_text)} as {name}")
+        database, limit = (own[0], "") if own[1] else (other[0], "limit 0")
+        return f"select {', '.join(selected)} from {database}.main.{quote_name(self.name)} {limit}"
+
+    def _difference(self, column: Column) -> str:
+        if not column.is_number or column.name in self._as_text:
+            return "null::double"
+        name, kind = quote_name(column.name), "hugeint" if column.is_integer else "double"
+        return f"(b.{name}::{kind} - a.{name}::{kind})"
+
+    def _has_moved(self, column: Column) -> str:
+        name, difference = quote_name(column.name), self._difference(column)
+        test = f"a.is_there_ and b.is_there_ and a.{name} is distinct from b.{name}"
+        if column.is_float and column.name not in self._as_text:
+            allowed = f"{self._tolerance!r}::double * greatest(1, abs(a.{name}), abs(b.{name}))"
+            test += f" and (isfinite({difference}) and abs({difference}) <= {allowed}) is not true"
+        return f"({test})"
+
+    def _count(self) -> None:
+        tests = [self._has_moved(column) for column in self._values]
+        counted = ["b.is_there_", "a.is_there_ is null", "b.is_there_ is null"]
+        counted += [" or ".join(tests) or "false", *tests]
+        selected = [f"count(*) filter ({test})" for test in counted]
+        selected += [
+            f"max(abs({self._difference(column)})) filter ({test})"
+            for column, test in zip(self._values, tests, strict=True)
+        ]
+        (row,) = self._db.execute(f"select {', '.join(selected)} from {self._paired}").fetchall()
+        self.rows, self.added, self.removed, self.changed = row[:4]
+        counts, largest = row[4 : len(counted)], row[len(counted) :]
+        moves = map(Move, (column.name for column in self._values), counts, largest)
+        self.moves = [move for move in moves if move.rows]
+
+    @property
+    def differs(self) -> bool:
+        is_reshaped = self.change != "changed" or self.added_columns or self.removed_columns
+        return bool(is_reshaped or self.added or self.removed or self.changed)
+
+    def _cells(
+        self, change: str, column: Column | None, where: str, most: int | None
+    ) -> Iterator[Cell]:
+        keys = [f"coalesce(b.{name}, a.{name})" for name in map(quote_name, self.key)]
+        name = column and quote_name(column.name)
+        difference = self._difference(column) if column else "null::double"
+        values = f"a.{name}, b.{name}" if column else "null, null"
+        result = self._db.execute(
+            f"""select {", ".join([*keys, values, difference])} from {self._paired} where {where}
+                order by {", ".join([f"abs({difference}) desc nulls first", *keys])}
+                {f"limit {most}" if most else ""}"""
+        )
+        while rows := result.fetchmany(10_000):
+            for *key, old, new, moved in rows:
+                named = dict(zip(self.key, key, strict=True))
+                yield Cell(named, change, column.name if column else None, old, new, moved)
+
+    def cells(self, most: int | None, main_only: bool) -> Iterator[Cell]:
+        """Up to `most` of each changed column, the largest moves first, then new and lost rows."""
+        moved = {move.column for move in (self.moves[:1] if main_only else self.moves)}
+        for column in self._values:
+            if column.name in moved:
+                yield from self._cells("changed", column, self._has_moved(column), most)
+        main = next(iter(self._values), None)
+        if self.added:
+            yield from self._cells("added", main, "a.is_there_ is null", most)
+        if self.removed:
+            yield from self._cells("removed", main, "b.is_there_ is null", most)

@@ -1,0 +1,82 @@
+"""One Parquet or CSV file per table."""
+
+import codecs
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import pyarrow as pa
+from pyarrow import csv, parquet
+
+from lifegap.catalog import DICTIONARY, Column, Table
+from lifegap.database import quote_literal
+from lifegap.export.source import Source, lists_as_json
+from lifegap.ingest.errors import InputError, listed, quoted
+from lifegap.output import FORMULA_START
+
+
+@contextmanager
+def staging_folder(folder: Path) -> Iterator[Path]:
+    """Files are written here first, so that a failed export leaves the last one whole."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        staging = TemporaryDirectory(prefix=".lifegap-export-", dir=folder)
+    except OSError as error:
+        cause = "it is a file" if folder.is_file() else error.strerror
+        remedy = "Export to another folder."
+        raise InputError(folder, f"nothing can be written there ({cause})", remedy) from error
+    with staging as name:
+        yield Path(name).absolute()
+
+
+def _csv_value(column: Column, sql: str) -> str:
+    if column.type != "VARCHAR":
+        return lists_as_json(column, sql)
+    return f"if(regexp_matches({sql}, {quote_literal(FORMULA_START)}), '''' || {sql}, {sql})"
+
+
+def _write(source: Source, table: Table, file: Path, bom: bool) -> None:
+    if file.suffix == ".csv":
+        query, options = source.query(table, _csv_value), "format csv, header"
+    else:
+        texts = {"description": table.description}
+        texts |= {f"description.{column.name}": column.description for column in table.columns}
+        pairs = ", ".join(f"{quote_literal(k)}: {quote_literal(v)}" for k, v in texts.items())
+        query, options = source.query(table), f"format parquet, kv_metadata {{{pairs}}}"
+    plain = file.with_name("without_bom") if bom else file
+    source.db.execute(f"copy ({query}) to {quote_literal(plain)} ({options})")
+    if bom:
+        with plain.open("rb") as content, file.open("wb") as marked:
+            marked.write(codecs.BOM_UTF8)
+            shutil.copyfileobj(content, marked)
+
+
+def _exported_before(dictionary: Path) -> set[str]:
+    """The tables that an earlier export to this folder names in its dictionary."""
+    if not dictionary.is_file():
+        return set()
+    with dictionary.open("rb") as file:
+        try:
+            rows = (csv.read_csv if dictionary.suffix == ".csv" else parquet.read_table)(file)
+            return set(rows.select(["table_name", "table_description"])[0].to_pylist())
+        except (pa.ArrowException, KeyError):
+            return set()
+
+
+def to_folder(source: Source, folder: Path, suffix: str, bom: bool) -> None:
+    for table in source.tables:
+        if Path(table.name).name != table.name:
+            cause = f"the table {quoted(table.name)} cannot give its name to a file"
+            raise InputError("the warehouse", cause, "Rename the table.")
+    own = _exported_before(folder / f"{DICTIONARY}.{suffix}")
+    files = (folder / f"{table.name}.{suffix}" for table in source.tables if table.name not in own)
+    if foreign := [file.name for file in files if file.exists()]:
+        cause = f"it holds {listed(foreign, 6)}, which no lifegap export wrote"
+        raise InputError(folder, cause, "Nothing was replaced. Export to a folder of its own.")
+    with staging_folder(folder) as staging:
+        for table in source.each():
+            _write(source, table, staging / f"{table.name}.{suffix}", bom)
+        for table in source.chosen:
+            (staging / f"{table.name}.{suffix}").replace(folder / f"{table.name}.{suffix}")

@@ -1,0 +1,84 @@
+"""Exporting into any database that SQLAlchemy can reach, in one transaction."""
+
+import math
+from typing import Any
+
+import sqlalchemy as sa
+
+from lifegap.catalog import Table
+from lifegap.database import quote_name
+from lifegap.export import address
+from lifegap.export.definitions import key_can_be_null
+from lifegap.export.destination import Destination
+from lifegap.export.source import Source, as_it_is, lists_as_json
+from lifegap.ingest.errors import InputError
+from lifegap.reporting import BuildError
+
+
+def _fill_postgres(connection: Any, source: Source, table: Table, target: str) -> None:
+    with connection.cursor() as cursor, cursor.copy(f"copy {target} from stdin") as copy:
+        for batch in source.batches(table, as_it_is):
+            for row in batch:
+                copy.write_row(row)
+
+
+def _fill_duckdb(connection: Any, source: Source, table: Table, target: str) -> None:
+    for batch in source.db.execute(source.query(table)).to_arrow_reader(100_000):
+        connection.register("lifegap_rows", batch)
+        connection.execute(f"insert into {target} from lifegap_rows")
+        connection.unregister("lifegap_rows")
+
+
+def _for_sqlite(value: object) -> object:
+    """It would store NaN as NULL."""
+    return "NaN" if isinstance(value, float) and math.isnan(value) else value
+
+
+def _fill(connection: sa.Connection, source: Source, table: Table, defined: sa.Table) -> None:
+    """Row by row is the way that works everywhere; two databases have a much faster one."""
+    dialect = connection.dialect
+    connection.execute(defined.delete())
+    if dialect.name == "duckdb" or (dialect.name, dialect.driver) == ("postgresql", "psycopg"):
+        name = ".".join(quote_name(part) for part in (defined.schema, defined.name) if part)
+        target = f"{name} ({', '.join(map(quote_name, table.names))})"
+        fill = _fill_duckdb if dialect.name == "duckdb" else _fill_postgres
+        fill(connection.connection.driver_connection, source, table, target)
+        return
+
+    def convert(column: Any, sql: str) -> str:
+        is_text = isinstance(defined.c[column.name].type, sa.String)
+        return f"{lists_as_json(column, sql)}::varchar" if is_text else sql
+
+    names = table.names
+    for batch in source.batches(table, convert):
+        rows = (map(_for_sqlite, row) for row in batch) if dialect.name == "sqlite" else batch
+        connection.execute(defined.insert(), [dict(zip(names, row, strict=True)) for row in rows])
+
+
+def to_database(source: Source, text: str, schema: str | None) -> str:
+    """Returns the database's address, fit to be shown."""
+    url = address.parse(text)
+    shown, engine = address.shown(url), address.engine_for(url)
+    if schema and engine.dialect.name == "sqlite":
+        raise InputError("--schema", "SQLite has no schemas", "Leave it out.")
+    try:
+        with engine.begin() as connection:
+            destination = Destination(connection, schema, shown)
+            destination.check(source.chosen)
+            # Every shape before any row: MySQL and Oracle commit at each change of shape.
+            defined = {
+                table.name: destination.prepare(table, key_can_be_null(source, table))
+                for table in source.chosen
+            }
+            for table in source.each():
+                _fill(connection, source, table, defined[table.name])
+    except InputError:
+        raise
+    except Exception as error:  # each driver has errors of its own, which may quote the URL
+        if isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
+            raise KeyboardInterrupt from None
+        reason = address.without_secrets(str(getattr(error, "orig", None) or error).strip(), url)
+        raise BuildError(
+            f"the export to {shown} failed, and no row has changed: {reason}"
+        ) from None
+    return shown

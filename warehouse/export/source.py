@@ -1,0 +1,133 @@
+"""The tables to export, in types that every destination has, and with labels if asked."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+import duckdb
+
+from lifegap import catalog
+from lifegap.catalog import DICTIONARY, Column, Table
+from lifegap.database import quote_literal, quote_name
+from lifegap.ingest.errors import InputError
+from lifegap.provenance.writing import insert
+from lifegap.reporting import Progress
+
+PLAIN_TYPES = (
+    "BOOLEAN", "SMALLINT", "INTEGER", "BIGINT", "FLOAT", "DOUBLE", "VARCHAR", "DATE", "TIMESTAMP",
+)  # fmt: skip
+# For a column of codes: the column of labels that it gets, and the kind of code that is labelled.
+_LABELS = {
+    "population": ("population_label", "population"),
+    "survey_id": ("population_label", "population"),
+    "reference_survey_id": ("reference_population_label", "population"),
+    "risk_set": ("risk_set_label", "risk_set"),
+}
+
+# Gives the SQL for a column's values from the SQL that it has so far.
+Conversion = Callable[[Column, str], str]
+
+
+def as_it_is(column: Column, sql: str) -> str:
+    return sql
+
+
+def lists_as_json(column: Column, sql: str) -> str:
+    return f"to_json({sql})::varchar" if column.is_list else sql
+
+
+class Source:
+    """`tables` are all the warehouse's; `chosen` are those to write, the dictionary first."""
+
+    def __init__(
+        self,
+        db: duckdb.DuckDBPyConnection,
+        names: Sequence[str],
+        excluded: Sequence[str],
+        with_labels: bool,
+        progress: Progress,
+    ) -> None:
+        self.db, self._progress = db, progress
+        self._sql: dict[tuple[str, str], str] = {}
+        found = catalog.describe(db)
+        known = [table.name for table in found]
+        if DICTIONARY not in known:
+            cause = "it has no data dictionary, as an earlier lifegap built it"
+            raise InputError("the warehouse", cause, "Run `lifegap build` again.")
+        catalog.check_names(names, known, "--table")
+        catalog.check_names(excluded, known, "--exclude")
+        self.tables = [self._with_plain_types(table) for table in found]
+        if with_labels:
+            self.tables = [self._labelled(table) for table in self.tables]
+        wanted = {*(names or known)} - {*excluded} | {DICTIONARY}
+        chosen = (table for table in self.tables if table.name in wanted)
+        self.chosen = sorted(chosen, key=lambda table: table.name != DICTIONARY)
+        # It hides the warehouse's own, which knows nothing of labels and changed types.
+        db.execute(f"create temp table {DICTIONARY} as from {DICTIONARY} limit 0")
+        insert(db, DICTIONARY, catalog.dictionary(self.tables))
+
+    def _plain_type(self, table: Table, column: Column) -> str:
+        element = column.type.partition("[")[0]
+        if element in PLAIN_TYPES or element.startswith("DECIMAL"):
+            return element + "[]" * column.type.count("[")
+        if not column.is_integer:
+            return "VARCHAR"
+        # A sum of integers is a HUGEINT, which Parquet would take for a double.
+        name = quote_name(column.name)
+        is_huge = self.holds(table, f"try_cast({name} as bigint) is null and {name} is not null")
+        return "DECIMAL(38,0)" if is_huge else "BIGINT"
+
+    def _with_plain_types(self, table: Table) -> Table:
+        columns = [replace(one, type=self._plain_type(table, one)) for one in table.columns]
+        for column in columns:
+            self._sql[table.name, column.name] = f"own.{quote_name(column.name)}::{column.type}"
+        return replace(table, columns=tuple(columns))
+
+    def _labelled(self, table: Table) -> Table:
+        added: dict[str, Column] = {}
+        for code, (name, kind) in _LABELS.items():
+            if code not in table.names or name in (*table.names, *added):
+                continue
+            value, words = f"own.{code}", f"`{code}`"
+            if code != kind:
+                value = self._looked_up("select survey_id, population from surveys", value)
+                words = f"the population of {words}"
+            query = f"select value, label from labels where column_name = '{kind}'"
+            self._sql[table.name, name] = self._looked_up(query, value)
+            added[name] = Column(name, "VARCHAR", f"A readable name for {words}.")
+        return replace(table, columns=(*table.columns, *added.values()))
+
+    def _looked_up(self, pairs: str, sql: str) -> str:
+        """A CASE, unlike a join, keeps the rows in their order."""
+        cases = "".join(
+            f" when {quote_literal(code)} then {quote_literal(text)}"
+            for code, text in self.db.execute(pairs).fetchall()
+            if text is not None
+        )
+        return f"(case {sql}{cases} end)" if cases else "null::varchar"
+
+    def holds(self, table: Table, condition: str) -> bool:
+        query = f"select 1 from {quote_name(table.name)} where {condition} limit 1"
+        return bool(self.db.execute(query).fetchall())
+
+    def count(self, table: Table) -> int:
+        ((rows,),) = self.db.execute(f"select count(*) from {quote_name(table.name)}").fetchall()
+        return int(rows)
+
+    def query(self, table: Table, convert: Conversion = as_it_is) -> str:
+        selected = (
+            f"{convert(column, self._sql[table.name, column.name])} as {quote_name(column.name)}"
+            for column in table.columns
+        )
+        return f"select {', '.join(selected)} from {quote_name(table.name)} as own"
+
+    def batches(self, table: Table, convert: Conversion) -> Iterator[list[tuple[Any, ...]]]:
+        result = self.db.execute(self.query(table, convert))
+        while batch := result.fetchmany(10_000):
+            yield batch
+
+    def each(self) -> Iterator[Table]:
+        """The chosen tables, with progress shown."""
+        for done, table in enumerate(self.chosen):
+            self._progress("Exporting", table.name, done / len(self.chosen))
+            yield table

@@ -1,0 +1,153 @@
+"""One Excel workbook, with a sheet per table."""
+
+import math
+import zipfile
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import date
+from decimal import Decimal
+from itertools import chain, count, islice
+from pathlib import Path
+from typing import Any
+
+import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
+
+from lifegap.catalog import Column, Table
+from lifegap.database import quote_name
+from lifegap.export.folder import staging_folder
+from lifegap.export.source import Source, lists_as_json
+from lifegap.ingest.errors import InputError
+from lifegap.reporting import log
+
+MAX_ROWS = 1_048_575  # below the header
+_MAX_NAME = 31
+_MAX_TEXT = 32_767
+_MAX_DIGITS = 15
+_AUTHOR = "lifegap export"
+_NOT_IN_NAMES = str.maketrans(dict.fromkeys("[]:*?/\\'", "_"))
+
+
+class _Exact(float):
+    """XlsxWriter prints 16 digits of a number, and a double can need 17."""
+
+    def __format__(self, style: str) -> str:
+        return float.__repr__(self)
+
+
+def _write_text(sheet: Any, row: int, place: int, text: str) -> None:
+    if len(text) > _MAX_TEXT:
+        cause = f"a text is longer than the {_MAX_TEXT:,} characters that Excel allows"
+        raise InputError(f"sheet {sheet.name}", cause, "Export to CSV.", f"row {row + 1}")
+    if text.startswith("<r>"):  # which XlsxWriter would copy into the file as XML
+        sheet.write_rich_string(row, place, text[0], text[1], text[2:])
+    else:
+        sheet.write_string(row, place, text)
+
+
+def _fits(value: float | Decimal) -> bool:
+    if isinstance(value, float):
+        return math.isfinite(value)
+    return sum(map(str.isdigit, str(value))) <= _MAX_DIGITS
+
+
+def _write_cell(sheet: Any, row: int, place: int, value: object) -> None:
+    """A number that Excel cannot hold becomes text."""
+    if isinstance(value, str):
+        _write_text(sheet, row, place, value)
+    elif isinstance(value, bool):
+        sheet.write_boolean(row, place, value)
+    elif isinstance(value, float | int | Decimal) and _fits(value):
+        sheet.write_number(row, place, _Exact(value))
+    elif isinstance(value, date):
+        sheet.write_datetime(row, place, value)
+    elif value is not None:
+        sheet.write_string(row, place, str(value))
+
+
+def _look(source: Source, table: Table, column: Column) -> tuple[str, int]:
+    """A column's number format and the width of its values."""
+    name, rows = quote_name(column.name), f"({source.query(table, lists_as_json)})"
+    if column.is_float:
+        query = f"""select median(abs({name})) filter ({name} <> 0),
+            bool_and({name} = round({name}, 2)) from {rows} where isfinite({name})"""
+        ((usual, is_round),) = source.db.execute(query).fetchall()
+        if is_round or usual is None:
+            return "General", 12
+        decimals = max(0, min(8, 3 - math.floor(math.log10(usual))))
+        return "#,##0" + f".{'0' * decimals}" * bool(decimals), 12
+    query = f"select coalesce(max(length({name}::varchar)), 0) from {rows}"
+    ((width,),) = source.db.execute(query).fetchall()
+    styles = {"VARCHAR": "@", "DATE": "yyyy-mm-dd", "TIMESTAMP": "yyyy-mm-dd hh:mm:ss"}
+    # Old versions of Excel show long text in the text format as ####.
+    style = "0" if column.is_integer else "General" if width > 255 else styles.get(column.type)
+    return style or "General", min(width, 70)
+
+
+class _Workbook:
+    def __init__(self, source: Source, book: Any) -> None:
+        self._source, self._book = source, book
+        self._header = book.add_format({"bold": True, "bottom": 1, "bg_color": "#E8EEF4"})
+        self._contents = self._sheet("contents", ["sheet", "table", "rows", "description"])
+        for place, width in enumerate((34, 38, 10, 120)):
+            self._contents.set_column(place, place, width)
+
+    def _sheet(self, wanted: str, header: list[str]) -> Any:
+        taken = {sheet.name.lower() for sheet in self._book.worksheets()}
+        endings = chain([""], (f"_{number}" for number in count(2)))
+        names = (wanted.translate(_NOT_IN_NAMES)[: _MAX_NAME - len(end)] + end for end in endings)
+        sheet = self._book.add_worksheet(next(name for name in names if name.lower() not in taken))
+        for place, name in enumerate(header):
+            sheet.write_string(0, place, name, self._header)
+        sheet.freeze_panes(1, 0)
+        return sheet
+
+    def _list(self, sheet: Any, table: Table, rows: int) -> None:
+        line = len(self._book.worksheets()) - 1
+        self._contents.write_url(line, 0, f"internal:'{sheet.name}'!A1", string=sheet.name)
+        for place, value in enumerate((table.name, rows, table.description), start=1):
+            _write_cell(self._contents, line, place, value)
+
+    def add(self, table: Table) -> None:
+        total = self._source.count(table)
+        looks = [_look(self._source, table, column) for column in table.columns]
+        if total > MAX_ROWS:
+            log.warning(
+                "%s has more rows than Excel allows, so it takes several sheets", table.name
+            )
+        rows: Iterator[Any] = chain.from_iterable(self._source.batches(table, lists_as_json))
+        for start in range(0, total or 1, MAX_ROWS):
+            sheet, held = self._sheet(table.name, table.names), min(total - start, MAX_ROWS)
+            for place, (style, width) in enumerate(looks):
+                width = max(width + 2, len(table.names[place]) + 4)
+                sheet.set_column(place, place, width, self._book.add_format({"num_format": style}))
+            sheet.autofilter(0, 0, held, len(looks) - 1)
+            for line, row in enumerate(islice(rows, held), start=1):
+                for place, value in enumerate(row):
+                    _write_cell(sheet, line, place, value)
+            self._list(sheet, table, held)
+
+
+def _is_ours(path: Path) -> bool:
+    """Excel names whoever saves a workbook as its last author."""
+    with suppress(zipfile.BadZipFile, KeyError), zipfile.ZipFile(path) as archive:
+        return f"lastModifiedBy>{_AUTHOR}<".encode() in archive.read("docProps/core.xml")
+    return False
+
+
+def to_workbook(source: Source, path: Path) -> None:
+    if path.exists() and path.stat().st_size and not _is_ours(path):
+        cause = "it is not a workbook as lifegap exported it, so it is not replaced"
+        raise InputError(path, cause, "Choose another name, or remove it first.")
+    with staging_folder(path.parent) as staging:
+        options = {"constant_memory": True, "tmpdir": staging, "use_zip64": True}
+        book = xlsxwriter.Workbook(staging / "workbook.xlsx", options)
+        book.set_properties({"author": _AUTHOR})
+        sheets = _Workbook(source, book)
+        for table in source.each():
+            sheets.add(table)
+        try:
+            book.close()
+        except FileCreateError as error:
+            raise OSError(str(error)) from error
+        (staging / "workbook.xlsx").replace(path)
