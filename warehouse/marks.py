@@ -17,7 +17,9 @@ class Label:
         return row.get(self.column) == self.value and row.get(self.unless) is not True
 
 
-SIMULATED = Label("!", "Simulated data, which describe no real population.", "input_kind", "simulated")
+SIMULATED = Label(
+    "!", "Simulated data, which describe no real population.", "input_kind", "simulated"
+)
 LABELS = (
     SIMULATED,
     Label(
@@ -39,6 +41,12 @@ LABELS = (
     ),
     Label(
         "\u00a7", "A subgroup borrows its whole population's death rates.", "is_mortality_borrowed"
+    ),
+    Label(
+        "\u00b6",
+        "Unreliable, by the standards of the US National Center for Health Statistics.",
+        "is_reliable",
+        False,
     ),
 )
 _ERRORS = {

@@ -15,6 +15,13 @@ from lifegap.report.blocks import Chart
 from lifegap.report.tables import Value, parts, require_unique, table
 
 _LIMITS = ("lower_95", "upper_95")
+_LOOKS: dict[object, int] = {
+    "female": 0,
+    "male": 1,
+    "measured": 0,
+    "self_reported": 1,
+    "corrected": 2,
+}
 
 
 class Options(TypedDict, total=False):
@@ -66,9 +73,16 @@ def _labelled(rows: pd.DataFrame, columns: dict[str, str | None]) -> pd.DataFram
     for name, column in columns.items():
         texts = [wording.shown(column, value) for value in rows[column]] if column else ""
         if column in telling:
-            texts = [text + mark for text, mark in zip(texts, marks[column], strict=True)]
+            texts = [labels.marked(*pair) for pair in zip(texts, marks[column], strict=True)]
         rows[name] = texts
     return rows
+
+
+def _looks(series: list[object]) -> list[int]:
+    """Each series' colour and symbol, by number. A sex or a measure has the same in every chart."""
+    if all(value in _LOOKS for value in series):
+        return [_LOOKS[value] for value in series]
+    return list(range(len(series)))
 
 
 def _chart(
@@ -80,20 +94,22 @@ def _chart(
     rows = rows.reset_index(drop=True)
     named = {"panel_label": panel, "series_label": series}
     drawn = _labelled(rows, named | ({} if kind == "lines" else {"place_label": place.column}))
-    names = list(parts(drawn, "series_label"))
+    by_series = [own.iloc[0] for own in parts(drawn, series).values()]
+    names = [row["series_label"] for row in by_series]
     panels = [
         {
-            "title": panel_title,
+            "title": in_panel["panel_label"].iloc[0],
             "traces": [
                 {"series": names.index(name)} | _trace(own, kind, place, value, style)
                 for name, own in parts(in_panel, "series_label").items()
             ],
         }
-        for panel_title, in_panel in parts(drawn, "panel_label").items()
+        for in_panel in parts(drawn, panel).values()
     ]
     drawing = {
         "kind": kind,
         "series": names,
+        "looks": _looks([row[series] for row in by_series] if series else [""]),
         "panels": panels,
         "categories": [] if kind == "lines" else list(parts(drawn, "place_label")),
         "placeTitle": place.title,

@@ -1,5 +1,7 @@
 """Saying what rows rest on. Charts and tables read it from the label columns of their rows."""
 
+from typing import Literal
+
 import pandas as pd
 
 from lifegap.marks import LABELS, SIMULATED, Label, errors_included
@@ -13,8 +15,10 @@ def _found(rows: pd.DataFrame) -> dict[Label, list[bool]]:
     return {label: flags for label, flags in by_label.items() if any(flags)}
 
 
-def row_marks(rows: pd.DataFrame, keys: list[str]) -> list[str]:
-    """For each row, the marks of the labels of any row that shares its `keys`.
+def row_marks(
+    rows: pd.DataFrame, keys: list[str], among: Literal["any", "all"] = "any"
+) -> list[str]:
+    """For each row, the marks of the labels of any, or all, of the rows that share its `keys`.
 
     A label that every row has needs no mark.
     """
@@ -22,9 +26,13 @@ def row_marks(rows: pd.DataFrame, keys: list[str]) -> list[str]:
     for label, flags in _found(rows).items():
         if not all(flags):
             groups = pd.Series(flags).groupby([rows[key].to_numpy() for key in keys], dropna=False)
-            shared = groups.transform("any")
+            shared = groups.transform(among)
             marks = [own + label.mark * bool(has) for own, has in zip(marks, shared, strict=True)]
-    return [f"\u00a0{own}" if own else "" for own in marks]
+    return marks
+
+
+def marked(text: str, marks: str) -> str:
+    return f"{text}\u00a0{marks}" if marks else text
 
 
 def notes(rows: pd.DataFrame) -> list[str]:

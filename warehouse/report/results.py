@@ -1,5 +1,6 @@
 """The warehouse as sections read it."""
 
+from collections import Counter
 from functools import cached_property
 from typing import Any
 
@@ -7,6 +8,7 @@ import duckdb
 import pandas as pd
 
 from lifegap.database import quote_name
+from lifegap.report.names import country_name, with_article
 
 
 class Results:
@@ -36,8 +38,45 @@ class Results:
         names = self.rows("select risk_set from risk_sets where is_headline")["risk_set"]
         return next(iter(names), None)
 
+    @cached_property
+    def _labels(self) -> dict[tuple[str, str], str]:
+        if not self.has("labels"):
+            return {}
+        return {
+            (row.column_name, row.value): row.label for row in self.rows("from labels").itertuples()
+        }
+
+    @cached_property
+    def _countries(self) -> dict[str, str]:
+        """The surveys that go by a country's name, which no two may share."""
+        surveys = self.rows("from surveys")
+        found = {
+            row.survey_id: country_name(
+                row.survey_id, row.population, self.population_name(row.population)
+            )
+            for row in surveys.dropna(subset="population").itertuples()
+        }
+        names = Counter(found.get(id_) or id_ for id_ in surveys["survey_id"])
+        return {id_: name for id_, name in found.items() if name and names[name] == 1}
+
+    def population_name(self, population: str) -> str:
+        return self._labels.get(("population", population), population)
+
     def survey_name(self, survey_id: str) -> str:
-        return survey_id
+        return self._countries.get(survey_id, survey_id)
+
+    def survey_place(self, survey_id: str) -> str:
+        """Words to follow "in": "the United States", or else the survey's id in a phrase."""
+        if survey_id in self._countries:
+            return with_article(self._countries[survey_id])
+        return f"the survey \u201c{survey_id}\u201d"
+
+    def mortality_place(self, survey_id: str, population: str) -> str:
+        """As `survey_place`, for a result that rests on the deaths of `population`."""
+        name = self.population_name(population)
+        if self.survey_name(survey_id) == name:
+            return with_article(name)
+        return f"{with_article(name)} (with BMI from the survey \u201c{survey_id}\u201d)"
 
     def risk_set_name(self, risk_set: str) -> str:
-        return risk_set
+        return self._labels.get(("risk_set", risk_set), risk_set)

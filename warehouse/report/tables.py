@@ -9,6 +9,9 @@ import pandas as pd
 from lifegap.report import labels, wording
 from lifegap.report.blocks import Cell, Table
 
+# By the names of a line and then by its group of columns: the row, and its marks.
+_Lines = dict[tuple[str, ...], dict[str, tuple[Any, str]]]
+
 
 @dataclass(frozen=True)
 class Value:
@@ -16,28 +19,47 @@ class Value:
     heading: str
     style: str | None = None  # a format such as ".2f"; None for text
     has_limits: bool = False  # whether `lower_95` and `upper_95` are this column's
+    ceiling: float | None = None  # a value above it is shown as only that
 
 
 def require_unique(rows: pd.DataFrame, keys: Sequence[str], title: str) -> None:
-    """Two rows for one place would be two years, measures or risk sets shown as if they were one."""
+    """Two rows for one place would show two years, measures or risk sets as one."""
     if rows.duplicated(list(keys)).any():
         raise ValueError(f"'{title}' has several rows for one {', '.join(keys)}")
 
 
 def parts(rows: pd.DataFrame, column: str | None) -> dict[str, pd.DataFrame]:
-    """The rows for each of a column's values, by its label and in their order."""
+    """The rows for each of a column's values, by its label. Sexes and measures keep one order."""
     if column is None:
         return {"": rows}
-    grouped = rows.groupby(column, sort=False, dropna=False)
+    grouped = list(rows.groupby(column, sort=False, dropna=False))
+    if codes := list(wording.CODES.get(column, [])):
+        grouped.sort(key=lambda group: codes.index(group[0]) if group[0] in codes else len(codes))
     return {wording.shown(column, value): own for value, own in grouped}
 
 
-def _cell(row: Any, value: Value) -> Cell:
+def _cell(row: Any, marks: str, value: Value) -> Cell:
     content = None if row is None else getattr(row, value.column)
     if value.style is None:
-        return Cell(wording.shown(value.column, content))
+        return Cell(labels.marked(wording.shown(value.column, content), marks))
+    text = wording.number(content, value.style)
+    if value.ceiling is not None and pd.notna(content) and content > value.ceiling:
+        text = f">{wording.number(value.ceiling, value.style)}"
     limits = wording.limits(row, value.style) if value.has_limits else ""
-    return Cell(wording.number(content, value.style), limits, is_number=True)
+    return Cell(labels.marked(text, marks), limits, is_number=True)
+
+
+def _lines(rows: pd.DataFrame, keys: list[str], across: str | None) -> _Lines:
+    """A mark goes on the line's name if it holds for the whole line, and otherwise on the cells."""
+    of_lines = labels.row_marks(rows, keys, "all")
+    of_rows = labels.row_marks(rows, [*keys, across]) if across else of_lines
+    lines: _Lines = {}
+    for row, of_line, of_row in zip(rows.itertuples(), of_lines, of_rows, strict=True):
+        first, *others = [wording.shown(key, getattr(row, key)) for key in keys]
+        group = wording.shown(across, getattr(row, across)) if across else ""
+        own = "".join(mark for mark in of_row if mark not in of_line)
+        lines.setdefault((labels.marked(first, of_line), *others), {})[group] = (row, own)
+    return lines
 
 
 def table(
@@ -56,14 +78,12 @@ def table(
     """
     require_unique(rows, [*keys, *([across] if across else [])], title)
     groups = list(parts(rows, across))
-    lines: dict[tuple[str, ...], dict[str, Any]] = {}
-    for row, marks in zip(rows.itertuples(), labels.row_marks(rows, list(keys)), strict=True):
-        first, *others = [wording.shown(key, getattr(row, key)) for key in keys]
-        group = wording.shown(across, getattr(row, across)) if across else ""
-        lines.setdefault((first + marks, *others), {})[group] = row
     body = [
-        (list(names), [_cell(own.get(group), value) for group in groups for value in values])
-        for names, own in lines.items()
+        (
+            list(names),
+            [_cell(*own.get(group, (None, "")), value) for group in groups for value in values],
+        )
+        for names, own in _lines(rows, list(keys), across).items()
     ]
     has_limits = any(value.has_limits for value in values)
     notes = [note] if note else []

@@ -1,23 +1,22 @@
 """Numbers, ranges and codes as a reader would say them."""
 
 from collections.abc import Iterable
+from types import SimpleNamespace
 from typing import Any
 
 import pandas as pd
 
 SEXES = {"female": "women", "male": "men"}
-MEASURES = {
+# From the best measure to the worst.
+SHORT_MEASURES = {
     "measured": "measured",
-    "corrected": "corrected for misreporting",
+    "corrected": "corrected",
     "self_reported": "self-reported",
 }
-_CODES = {
-    "sex": {code: word.capitalize() for code, word in SEXES.items()},
-    "bmi_measure": {
-        "measured": "Measured",
-        "corrected": "Corrected",
-        "self_reported": "Self-reported",
-    },
+MEASURES = SHORT_MEASURES | {"corrected": "self-reported and corrected for misreporting"}
+CODES = {
+    column: {code: word.capitalize() for code, word in words.items()}
+    for column, words in {"sex": SEXES, "bmi_measure": SHORT_MEASURES}.items()
 }
 
 
@@ -31,7 +30,7 @@ def number(value: float | None, style: str) -> str:
 
 
 def limits(row: Any, style: str) -> str:
-    """ "1.20 to 1.45", from the row's `lower_95` and `upper_95`; empty if it has none."""
+    """The row's `lower_95` and `upper_95`, as in "1.20 to 1.45"; empty if it has none."""
     lower, upper = getattr(row, "lower_95", None), getattr(row, "upper_95", None)
     if pd.isna(lower) or pd.isna(upper):
         return ""
@@ -39,9 +38,20 @@ def limits(row: Any, style: str) -> str:
 
 
 def estimate(row: Any, column: str, style: str, unit: str = "") -> str:
-    """ "1.32 years (95% interval 1.20 to 1.45)", for a sentence."""
+    """A value for a sentence, as in "1.32 years (95% interval 1.20 to 1.45)"."""
     text = f"{number(getattr(row, column), style)} {unit}".rstrip()
     return f"{text} (95% interval {bounds})" if (bounds := limits(row, style)) else text
+
+
+def about(row: Any, column: str, unit: str) -> str:
+    """As `estimate`, for a count, of which a sentence should give only three digits."""
+    value = getattr(row, column)
+    digits = min(0, 3 - len(f"{abs(value):.0f}"))
+    names = (column, "lower_95", "upper_95")
+    rounded = {
+        name: round(own, digits) for name in names if pd.notna(own := getattr(row, name, None))
+    }
+    return f"about {estimate(SimpleNamespace(**rounded), column, ',.0f', unit)}"
 
 
 def ages(start: float, end: float | None) -> str:
@@ -55,7 +65,7 @@ def bmi_range(start: float | None, below: float | None) -> str:
 
 
 def joined(items: Iterable[object], word: str = "and") -> str:
-    """ "a, b and c"."""
+    """The items as in "a, b and c"."""
     *others, last = [str(item) for item in items] or [""]
     return f"{', '.join(others)} {word} {last}" if others else last
 
@@ -68,6 +78,6 @@ def shown(column: str, value: Any) -> str:
     """A key's value as a label."""
     if pd.isna(value):
         return ""
-    return _CODES.get(column, {}).get(
+    return CODES.get(column, {}).get(
         value, f"{value:g}" if isinstance(value, float) else str(value)
     )

@@ -4,12 +4,14 @@ import json
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from lifegap.building import build
 from lifegap.database import open_warehouse
 from lifegap.reporting import Progress
+from lifegap.shipped import BUILT_IN_STUDY
 from lifegap.verify.needs import BUILT_IN, Need, merged_study, shared_builds, why_unmet
 from lifegap.verify.rows import Ours, Skipped
 
@@ -50,21 +52,26 @@ def _toml(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
+def _in_stage(progress: Progress, stage: str, step: str, _detail: str, done: float | None) -> None:
+    progress(stage, step, done)
+
+
 def build_all(needs: Iterable[Need], data: Path | None, folder: Path, progress: Progress) -> Built:
     """Build afresh, in `folder`, every need whose files are in `data`."""
-    from lifegap.shipped import BUILT_IN_STUDY
-
     reasons = {need: why_unmet(need, data) for need in needs}
     warehouses = {}
     for number, group in enumerate(shared_builds(n for n, why in reasons.items() if not why)):
         out = folder / f"build_{number}.duckdb"
-        progress(f"Building from {'; '.join(need.what for need in group)}", "", None)
+        stage = (
+            "Building the built-in study" if group == [BUILT_IN] else "Building the papers' studies"
+        )
+        report = partial(_in_stage, progress, stage)
         if group == [BUILT_IN]:
-            build(BUILT_IN_STUDY, out=out, draws=0, progress=progress)
+            build(BUILT_IN_STUDY, out=out, draws=0, progress=report)
         else:
             study = out.with_suffix(".toml")
             keys = merged_study(group).items()
             study.write_text("".join(f"{key} = {_toml(own)}\n" for key, own in keys), "utf-8")
-            build(study, data=data, out=out, progress=progress)
+            build(study, data=data, out=out, progress=report)
         warehouses |= dict.fromkeys(group, out)
     return Built(warehouses, {need: why for need, why in reasons.items() if why})

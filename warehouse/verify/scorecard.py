@@ -1,15 +1,15 @@
 """Every paper's rows, and how they are printed."""
 
 import textwrap
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
-from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, TextIO
 
 from lifegap.discovery import modules_in_order
 from lifegap.output import printable, write_table
+from lifegap.report.wording import counted
 from lifegap.reporting import Progress
 from lifegap.verify import papers
 from lifegap.verify.built import build_all
@@ -25,7 +25,7 @@ _COUNTED = {
     "matches": "match",
     "differs": "differ for a stated reason",
     "skipped": "skipped",
-    "fails": "FAIL",
+    "fails": "fail",
 }
 
 
@@ -42,11 +42,6 @@ def records(scorecard: Scorecard) -> Iterator[tuple[Any, ...]]:
         for row in rows:
             numbers = (row.printed, row.value, row.difference, row.tolerance)
             yield (paper, row.source, row.figure, *numbers, row.status, row.explanation or None)
-
-
-def tally(rows: list[Row]) -> str:
-    counts = Counter(row.status for row in rows)
-    return ", ".join(f"{counts[key]:,} {text}" for key, text in _COUNTED.items() if counts[key])
 
 
 def _line(row: Row, mark: str) -> list[str]:
@@ -68,6 +63,12 @@ def _write_source(stream: TextIO, source: str, rows: list[Row]) -> None:
     reasons = list(dict.fromkeys(row.explanation for row in rows if row.explanation))
     marks = {reason: f" [{number}]" for number, reason in enumerate(reasons, 1)}
     stream.write(f"{source}\n\n")
+    if len(reasons) == 1 and all(row.status == "skipped" for row in rows):
+        stream.write(
+            textwrap.fill(printable(f"Skipped: {counted(len(rows), 'figure')}. {reasons[0]}"), 100)
+            + "\n\n"
+        )
+        return
     names = ["figure", "paper", "lifegap", "difference", "allowed", "result"]
     lines = [_line(row, marks.get(row.explanation, "")) for row in rows]
     write_table(stream, names, lines, text_columns=1)
@@ -77,10 +78,20 @@ def _write_source(stream: TextIO, source: str, rows: list[Row]) -> None:
     stream.write("\n")
 
 
+def _by_source(rows: list[Row]) -> dict[str, list[Row]]:
+    sources = defaultdict(list)
+    for row in rows:
+        sources[row.source].append(row)
+    return sources
+
+
 def write_scorecard(stream: TextIO, scorecard: Scorecard) -> None:
     """Each source's figures and reasons, and at the end, where a terminal stops, the counts."""
     for paper, rows in scorecard.items():
-        for source, own in groupby(rows, lambda row: row.source):
-            _write_source(stream, f"{paper}: {source}", list(own))
-    for paper, rows in scorecard.items():
-        stream.write(f"{paper}: {tally(rows)}\n")
+        for source, own in _by_source(rows).items():
+            _write_source(stream, f"{paper}: {source}", own)
+    counts = [
+        [paper, *(sum(row.status == status for row in rows) for status in _COUNTED)]
+        for paper, rows in scorecard.items()
+    ]
+    write_table(stream, ["paper", *_COUNTED.values()], counts)

@@ -73,7 +73,7 @@ function gridOf(chart, width) {
   const fitting = Math.max(1, Math.floor((width - left + gap) / ((count > 4 && isLines ? 130 : 190) + gap)));
   const columns = count === 4 && fitting === 3 ? 2 : Math.min(count, fitting);
   const panelWidth = (width - left - 12 - gap * (columns - 1)) / columns;
-  const rowHeight = Math.max(20, chart.series.length * 8 + 8, most(labels.map((lines) => lines.length)) * 15 + 4);
+  const rowHeight = Math.max(20, chart.series.length * (chart.kind === "bars" ? 14 : 8) + 8, most(labels.map((lines) => lines.length)) * 15 + 4);
   const panelHeight = isLines ? Math.min(260, Math.max(110, panelWidth * 0.65)) : labels.length * rowHeight + 6;
   return { isLines, labels, left, gap, columns, panelWidth, panelHeight };
 }
@@ -131,7 +131,7 @@ function figureOf(chart, width, title = "", notes = "") {
     const values = valueAxis(chart, chart.sharesScale ? chart.panels : [panel], isLines ? panelHeight * 1.3 : panelWidth);
     const categories = {
       range: [labels.length - 0.5, -0.5], tickvals: labels.map((_, i) => i), ticktext: labels.map(asText),
-      gridcolor: "#f0f2f4", showgrid: chart.kind === "dots", zeroline: false, fixedrange: true, ticklabelstandoff: 4,
+      showgrid: false, zeroline: false, fixedrange: true, ticklabelstandoff: 4,
     };
     layout[`xaxis${id}`] = {
       ...(isLines ? placeAxis(chart, panelWidth) : values),
@@ -141,6 +141,12 @@ function figureOf(chart, width, title = "", notes = "") {
       ...(isLines ? values : categories), showticklabels: column === 0 || (isLines && !chart.sharesScale),
       anchor: `x${id}`, domain: [1 - (top + panelHeight) / height, 1 - top / height],
     };
+    for (let row = 0; chart.kind === "dots" && row < labels.length; row += 2) {
+      layout.shapes.push({
+        type: "rect", layer: "below", fillcolor: "#f3f5f7", line: { width: 0 },
+        xref: `x${id} domain`, x0: 0, x1: 1, yref: `y${id}`, y0: row - 0.5, y1: row + 0.5,
+      });
+    }
     if (chart.reference !== null) {
       const [along, across] = isLines ? ["x", "y"] : ["y", "x"];
       layout.shapes.push({
@@ -149,7 +155,7 @@ function figureOf(chart, width, title = "", notes = "") {
         [`${across}ref`]: `${across}${id}`, [`${across}0`]: chart.reference, [`${across}1`]: chart.reference,
       });
     }
-    return panel.traces.flatMap((trace) => tracesOf(chart, trace).map((drawn) => {
+    return panel.traces.flatMap((trace) => tracesOf(chart, panel, trace).map((drawn) => {
       const showlegend = "legendrank" in drawn && !inLegend.has(trace.series);
       if (showlegend) inLegend.add(trace.series);
       return { ...drawn, showlegend, name: legend.names[trace.series], cliponaxis: false, xaxis: `x${id}`, yaxis: `y${id}` };

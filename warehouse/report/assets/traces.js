@@ -38,25 +38,29 @@ function whiskers(trace, rows, colour) {
   }];
 }
 
-function tracesOf(chart, trace) {
-  const colour = nth(COLOURS, trace.series);
+function tracesOf(chart, panel, trace) {
+  const look = chart.looks[trace.series];
+  const colour = nth(COLOURS, look);
   const name = chart.series[trace.series];
   const main = {
     legendrank: trace.series, hoverinfo: "text", showlegend: false,
     hovertext: trace.hints.map((hint) => plain(name ? `${name}, ${hint}` : hint)),
-    marker: { color: colour, symbol: nth(SYMBOLS, trace.series), size: 7 },
+    marker: { color: colour, symbol: nth(SYMBOLS, look), size: 7 },
   };
   if (chart.kind === "lines") {
     const mode = trace.places.length <= MOST_MARKED_POINTS ? "lines+markers" : "lines";
-    const line = { color: colour, dash: nth(DASHES, trace.series), width: 2 };
+    const line = { color: colour, dash: nth(DASHES, look), width: 2 };
     return [...fans(trace, colour), { ...main, x: trace.places, y: trace.values, mode, line }];
   }
   const step = 0.76 / chart.series.length;
-  const offset = (trace.series - (chart.series.length - 1) / 2) * step;
-  const rows = trace.places.map((place) => chart.categories.indexOf(place) + offset);
+  const rows = trace.places.map((place) => {
+    const sharing = panel.traces.filter((other) => other.places.includes(place));
+    const before = sharing.filter((other) => other.series < trace.series).length;
+    return chart.categories.indexOf(place) + (before - (sharing.length - 1) / 2) * step;
+  });
   const placed = { ...main, x: trace.values, y: rows };
   if (chart.kind === "dots") return [...whiskers(trace, rows, colour), { ...placed, mode: "markers" }];
-  const pattern = { shape: nth(PATTERNS, trace.series), fillmode: "overlay", fgcolor: "#fff", size: 6 };
+  const pattern = { shape: nth(PATTERNS, look), fillmode: "overlay", fgcolor: "#fff", size: 6 };
   return [
     { ...placed, type: "bar", orientation: "h", width: step, marker: { color: colour, pattern } },
     ...whiskers(trace, rows, "#1c2329"),

@@ -1,27 +1,173 @@
-"""Years of life expectancy lost: the paper's Table 3."""
+"""Years of life expectancy lost: the paper's Tables 3, 5 and 6."""
 
 from collections.abc import Iterator
 
-from lifegap.report.blocks import Block
-from lifegap.report.charts import dots
+import pandas as pd
+
+from lifegap.report import labels
+from lifegap.report.blocks import Block, Heading
+from lifegap.report.charts import dots, lines
 from lifegap.report.results import Results
+from lifegap.report.sections import _main_job as job
 from lifegap.report.tables import Value, table
+from lifegap.report.wording import SEXES, SHORT_MEASURES, counted, estimate, joined, number
 
 ORDER = 10
 TITLE = "Years of life lost"
 TABLES = ("life_expectancy_lost",)
 
+_LOST = ("years_lost", "Years lost")
+
+
+def _under_each_risk_set(db: Results, own: pd.DataFrame) -> pd.DataFrame:
+    rows = job.read(db, "life_expectancy_lost", every_risk_set=True)
+    keys = ["survey_id", "year", "bmi_measure", "age"]
+    return job.by_risk_set(db, rows.merge(own[keys].head(1), on=keys))
+
+
+def finding(db: Results) -> Iterator[str]:
+    own = job.focus(job.read(db, "life_expectancy_lost"))
+    if own.empty:
+        return
+    first = job.top(own)
+    losses = [
+        f"{estimate(r, 'years_lost', '.2f', 'years')} for {SEXES[r.sex]}" for r in own.itertuples()
+    ]
+    yield (
+        f"In {db.mortality_place(first.survey_id, first.population)} in {first.year}, obesity shortened life expectancy "
+        f"at age {first.age} by {joined(losses)}.{labels.caveat(own)}"
+    )
+    yield job.definition(db, own) + job.pooling(own)
+    every = _under_each_risk_set(db, own)
+    ranges = [
+        f"from {number(lost.min(), '.2f')} to {number(lost.max(), '.2f')} years for {SEXES[sex]}"
+        for sex, lost in every.groupby("sex")["years_lost"]
+        if len(lost) > 1
+    ]
+    if ranges:
+        yield (
+            "The answer depends on which study of the risks of obesity is used. Across the "
+            f"{counted(every['risk_set'].nunique(), 'set')} of risks in this report, the loss runs "
+            f"{joined(ranges)}.{labels.caveat(every)}"
+        )
+
+
+def _extremes(rows: pd.DataFrame) -> Iterator[str]:
+    """The highest and lowest loss, among the surveys that share the commonest measure."""
+    measure = rows["bmi_measure"].value_counts(sort=False).idxmax()
+    alike = rows[rows["bmi_measure"] == measure]
+    spans = []
+    for sex, own in alike.sort_values("years_lost", kind="stable").groupby("sex"):
+        if len(own) > 2:
+            least, *_, most = [
+                f"{number(r.years_lost, '.2f')} ({r.survey})" for r in own.itertuples()
+            ]
+            spans.append(f"from {least} to {most} for {SEXES[sex]}")
+    if spans:
+        yield (
+            f"Among the surveys with {SHORT_MEASURES[measure]} BMI, the years lost at "
+            f"{job.top(alike).age} run {joined(spans)}."
+        )
+
+
+def _by_survey(db: Results, rows: pd.DataFrame, age: int) -> Iterator[Block]:
+    latest, when = job.dated(job.ranked(job.first_of(rows, "year"), "years_lost"))
+    title = f"Years of life expectancy at {age} lost to obesity, {when}"
+    yield from _extremes(latest)
+    yield dots(
+        latest,
+        title,
+        job.SURVEY,
+        _LOST,
+        series="bmi_measure",
+        panel="sex",
+        note=job.risk_basis(db),
+        has_numbers=False,
+    )
+    trends = job.first_of(rows, "bmi_measure")
+    trends = trends[trends.groupby("survey_id")["year"].transform("nunique") > 1]
+    if len(trends):
+        trends, left_out = job.in_panels(trends)
+        yield lines(
+            trends.assign(sample=job.with_measure(trends)),
+            f"Years of life expectancy at {age} lost to obesity, by year of mortality",
+            ("year", "Year of mortality"),
+            _LOST,
+            series="sex",
+            panel="sample",
+            note=f"Only death rates change from year to year, not BMI. {job.risk_basis(db)}{left_out}",
+        )
+    rows, when = job.dated(job.first_of(rows, "year"))
+    values = [
+        Value("life_expectancy", "As it is", ".2f"),
+        Value("life_expectancy_without_obesity", "Without obesity", ".2f"),
+        Value(*_LOST, ".2f", has_limits=True),
+    ]
+    title = f"Life expectancy at {age} with and without obesity, {when}"
+    yield table(
+        rows, title, job.SAMPLE, values, across="sex", note=job.risk_basis(db) + job.pooling(rows)
+    )
+
+
+def _misreporting(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
+    keys = ["survey_id", "year", "age", "sex"]
+    reported = rows[rows["bmi_measure"] == "self_reported"][[*keys, "years_lost"]]
+    both = rows[rows["bmi_measure"] == "corrected"].merge(reported, on=keys, suffixes=("", "_said"))
+    if both.empty:
+        return
+    both, when = job.dated(job.first_of(both[both["age"] == both["age"].min()], "year"))
+    yield Heading("Misreported height and weight")
+    yield (
+        "People tend to say that they are taller and lighter than they are. The correction assumes "
+        "that they misreport as Americans do in a face-to-face interview."
+    )
+    yield table(
+        both.assign(added=both["years_lost"] - both["years_lost_said"]),
+        f"Years that correcting self-reports adds to the loss at {job.top(both).age}, {when}",
+        dict([job.SURVEY]),
+        [Value("added", "Years added", "+.2f")],
+        across="sex",
+        note=job.risk_basis(db),
+    )
+
+
+def _choice_of_risks(db: Results, own: pd.DataFrame) -> Iterator[Block]:
+    every = _under_each_risk_set(db, own)
+    if every["risk_set"].nunique() < 2 and db.headline_risk_set in set(every["risk_set"]):
+        return
+    first = job.top(every)
+    yield Heading("The choice of risks")
+    yield (
+        "Studies disagree on how much a high BMI raises the risk of death. An interval allows for "
+        "the error within one study, and not for this disagreement."
+    )
+    title = f"Years lost at {first.age} under each set of risks: {first.survey}, {first.year}"
+    yield dots(every, title, ("risks", "Risks"), _LOST, series="sex", note=job.bmi_basis(every))
+
+
+def _every_survey_under_other_risks(db: Results) -> Iterator[Block]:
+    rows = job.first_of(job.read(db, "life_expectancy_lost", every_risk_set=True), "year")
+    rows = rows[rows["age"] == rows["age"].min()]
+    if rows["survey_id"].nunique() < 2 or rows["risk_set"].nunique() < 2:
+        return
+    rows, when = job.dated(job.under_the_first_risk_sets(db, rows))
+    for sex, own in rows.groupby("sex"):
+        title = f"Years that {SEXES[sex]} lose at {job.top(own).age} under other risks, {when}"
+        yield table(own, title, job.SAMPLE, [Value(*_LOST, ".2f", has_limits=True)], across="risks")
+
 
 def blocks(db: Results) -> Iterator[Block]:
-    rows = db.rows(
-        """from life_expectancy_lost where risk_set = ? and subgroup = 'all'
-           order by sex, years_lost desc""",
-        db.headline_risk_set,
+    rows = job.read(db, "life_expectancy_lost")
+    quoted = rows if len(rows) else job.read(db, "life_expectancy_lost", every_risk_set=True)
+    if quoted.empty:
+        return
+    yield (
+        "Life expectancy is worked out twice: from the death rates as they were, and with the deaths "
+        "that obesity accounts for taken out. The difference is the years lost. It is an average "
+        "over everyone, whatever their weight, and not the loss to a person with obesity."
     )
-    rows["survey"] = rows["survey_id"].map(db.survey_name)
-    for (year, age), own in rows.groupby(["year", "age"]):
-        title = f"Years of life expectancy at {age} lost to obesity in {year}"
-        value = ("years_lost", "Years lost")
-        yield dots(own, title, ("survey", "Survey"), value, series="bmi_measure", panel="sex")
-        keys = {"survey": "Survey", "bmi_measure": "BMI"}
-        yield table(own, title, keys, [Value(*value, ".2f", has_limits=True)], across="sex")
+    for age, own in rows.groupby("age"):
+        yield from _by_survey(db, own, age)
+    yield from _choice_of_risks(db, job.focus(quoted))
+    yield from _every_survey_under_other_risks(db)
+    yield from _misreporting(db, rows)

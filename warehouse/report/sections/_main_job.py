@@ -1,0 +1,138 @@
+"""Choosing which rows of the main results to speak of."""
+
+from typing import Any
+
+import pandas as pd
+
+from lifegap.database import quote_name
+from lifegap.report import wording
+from lifegap.report.results import Results
+
+SURVEY = ("survey", "Survey")
+SAMPLE = {"survey": "Survey", "bmi_measure": "BMI"}
+MOST_PANELS = 24
+_STANDARDS = {
+    "us_2000": "the US population of 2000",
+    "who_2000": "the WHO world standard",
+    "european_2013": "the European standard of 2013",
+}
+
+
+def read(db: Results, table: str, *, every_risk_set: bool = False) -> pd.DataFrame:
+    """A table's rows for whole surveys under the headline risks, with names for a reader.
+
+    The reference survey comes first, and within a survey the latest year and the best measure.
+    """
+    rows = db.rows(f"from {quote_name(table)} where subgroup = 'all'")
+    if "risk_set" in rows and not every_risk_set:
+        rows = rows[rows["risk_set"] == db.headline_risk_set]
+    rows = rows.assign(survey=rows["survey_id"].map(db.survey_name))
+    order = {
+        "is_other": rows["survey_id"] != db.info.reference_survey_id,
+        "survey": rows["survey"].astype(str).str.casefold(),
+        "survey_id": rows["survey_id"],
+        "year": -rows["year"] if "year" in rows else 0,
+        "measure": rows["bmi_measure"].map(list(wording.MEASURES).index),
+    }
+    order |= {key: rows[key] for key in ("age", "sex", "age_start") if key in rows}
+    return rows.loc[pd.DataFrame(order).sort_values(list(order), kind="stable").index]
+
+
+def first_of(rows: pd.DataFrame, *columns: str) -> pd.DataFrame:
+    """Each survey's rows for its first value of `columns`, such as its latest year."""
+    for column in columns:
+        rows = rows[rows[column] == rows.groupby("survey_id")[column].transform("first")]
+    return rows
+
+
+def focus(rows: pd.DataFrame) -> pd.DataFrame:
+    """The rows that the finding quotes: one survey, year, measure and age."""
+    for column in ("survey_id", "year", "bmi_measure", "age"):
+        if column in rows and len(rows):
+            rows = rows[rows[column] == rows[column].iloc[0]]
+    return rows
+
+
+def top(rows: pd.DataFrame) -> Any:
+    return next(rows.itertuples())
+
+
+def dated(rows: pd.DataFrame) -> tuple[pd.DataFrame, str]:
+    """The rows and words for their year. If years differ, each survey's name carries its own."""
+    if rows["year"].nunique() == 1:
+        return rows, f"in {top(rows).year}"
+    return rows.assign(survey=rows["survey"] + ", " + rows["year"].astype(str)), "by year"
+
+
+def ranked(rows: pd.DataFrame, column: str) -> pd.DataFrame:
+    """Surveys from the highest mean of `column` to the lowest, each by its first measure."""
+    means = first_of(rows, "bmi_measure").groupby("survey_id")[column].mean()
+    return rows.loc[(-rows["survey_id"].map(means)).sort_values(kind="stable").index]
+
+
+def in_panels(rows: pd.DataFrame) -> tuple[pd.DataFrame, str]:
+    """The rows of as many surveys as small charts can show, and a note if some are left out."""
+    ids = rows["survey_id"].unique()
+    note = f" The first {MOST_PANELS} of {len(ids)} surveys are drawn." * (len(ids) > MOST_PANELS)
+    return rows[rows["survey_id"].isin(ids[:MOST_PANELS])], note
+
+
+def with_measure(rows: pd.DataFrame) -> pd.Series:
+    """Each row's survey and BMI measure, as one label."""
+    return rows["survey"] + ", " + rows["bmi_measure"].map(wording.SHORT_MEASURES)
+
+
+def bmi_basis(rows: pd.DataFrame) -> str:
+    return f"Height and weight were {wording.MEASURES[top(rows).bmi_measure]}."
+
+
+def risk_basis(db: Results) -> str:
+    return f"Risks: {db.risk_set_name(db.headline_risk_set or '')}."
+
+
+def pooling(rows: pd.DataFrame) -> str:
+    pooled = sorted(set(rows["years_pooled"]))
+    if pooled == [1]:
+        return ""
+    return f" Death rates pool {wording.joined(pooled, 'or')} years, ending in the year named."
+
+
+def age_span(rows: pd.DataFrame) -> str:
+    return wording.ages(rows["age_start"].min(), rows["age_end"].max())
+
+
+def age_groups(rows: pd.DataFrame) -> list[str]:
+    return [wording.ages(row.age_start, row.age_end) for row in rows.itertuples()]
+
+
+def by_risk_set(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
+    """The rows in the study's order of risk sets, with each set's name in `risks`."""
+    names = db.rows("select risk_set from risk_sets order by not is_headline, rowid")
+    return names.assign(risks=names["risk_set"].map(db.risk_set_name)).merge(rows, on="risk_set")
+
+
+def under_the_first_risk_sets(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
+    """As many sets as can stand side by side: three, as in the paper."""
+    rows = by_risk_set(db, rows)
+    return rows[rows["risk_set"].isin(rows["risk_set"].unique()[:3])]
+
+
+def definition(db: Results, rows: pd.DataFrame) -> str:
+    targets = db.rows(
+        """select distinct bmi_from, bmi_below from relative_risks
+           where risk_set = ? and is_target order by all""",
+        db.headline_risk_set,
+    )
+    ranges = [wording.bmi_range(row.bmi_from, row.bmi_below) for row in targets.itertuples()]
+    target = wording.joined(ranges, "or") + ", by sex and age" * (len(ranges) > 1)
+    return (
+        "\u201cObesity\u201d here means any body mass index (BMI) above the optimum, overweight "
+        "included. The results compare the population as it is with one in which all those people "
+        f"are at the optimum (BMI {target}). {bmi_basis(rows)} The risks of death are from "
+        f"{db.risk_set_name(db.headline_risk_set or '')}."
+    )
+
+
+def standard(db: Results) -> str:
+    name = db.info.standard_population
+    return _STANDARDS.get(name, f"the population in {name}")

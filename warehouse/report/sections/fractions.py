@@ -1,0 +1,64 @@
+"""The share of deaths that obesity accounts for, by age: the paper's Table 2."""
+
+from collections.abc import Iterator
+
+from lifegap.report import labels
+from lifegap.report.blocks import Block
+from lifegap.report.charts import lines
+from lifegap.report.results import Results
+from lifegap.report.sections import _main_job as job
+from lifegap.report.tables import Value, table
+from lifegap.report.wording import SEXES, ages, estimate
+
+ORDER = 25
+TITLE = "The share of deaths, by age"
+TABLES = ("attributable_fractions",)
+
+_SHARE = ("attributable_fraction", "Share of deaths")
+
+
+def finding(db: Results) -> Iterator[str]:
+    """Speaks only for a study that has no years lost to open with."""
+    own = job.focus(job.read(db, "attributable_fractions"))
+    if own.empty or len(job.read(db, "life_expectancy_lost")):
+        return
+    highest = job.top(own.sort_values(_SHARE[0], ascending=False, kind="stable"))
+    yield (
+        f"In {db.survey_place(highest.survey_id)}, obesity accounts for the largest share of deaths "
+        f"among {SEXES[highest.sex]} aged {ages(highest.age_start, highest.age_end)}: "
+        f"{estimate(highest, _SHARE[0], '.1%')}.{labels.caveat(own)}"
+    )
+    yield job.definition(db, own)
+
+
+def blocks(db: Results) -> Iterator[Block]:
+    rows = job.read(db, "attributable_fractions")
+    if rows.empty:
+        return
+    yield (
+        "The attributable fraction is the share of an age group's deaths that obesity accounts for. "
+        "It follows from how many people are in each BMI category, and from each category's risk."
+    )
+    if (rows[_SHARE[0]] < 0).any():
+        yield "A share is negative where these risks are lower above the optimum than within it."
+    best, left_out = job.in_panels(job.first_of(rows, "bmi_measure"))
+    yield lines(
+        best.assign(sample=job.with_measure(best), age=(best["age_start"] + best["age_end"]) / 2),
+        "The share of deaths due to obesity, by age",
+        ("age", "Age, at the middle of each group"),
+        _SHARE,
+        series="sex",
+        panel="sample",
+        style=".1%",
+        note=f"{job.risk_basis(db)}{left_out}",
+        has_numbers=False,
+    )
+    for sex, own in rows.assign(ages=job.age_groups(rows)).groupby("sex"):
+        yield table(
+            own,
+            f"The share of {SEXES[sex]}'s deaths due to obesity, by age",
+            job.SAMPLE,
+            [Value(*_SHARE, ".1%", has_limits=True)],
+            across="ages",
+            note=job.risk_basis(db),
+        )
