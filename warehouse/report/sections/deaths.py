@@ -49,11 +49,11 @@ def blocks(db: Results) -> Iterator[Block]:
     )
     totals = job.read(db, "attributable_death_totals")
     if len(totals):
-        totals["deaths_of"] = totals["population"].map(db.population_name)
-        is_named = (totals["deaths_of"] == totals["survey"]).all()
+        deaths_of = totals["population"].map(db.population_name)
+        named = totals["survey"] + " (deaths of " + deaths_of + ")"
+        totals["survey"] = totals["survey"].where(totals["survey"] == deaths_of, named)
         totals, when = job.dated(totals)
         values = [
-            *([] if is_named else [Value("deaths_of", "Deaths are those of")]),
             Value("deaths", "All deaths", ",.0f"),
             Value(_DEATHS[0], "Due to obesity", ",.0f", has_limits=True),
             Value("share_of_deaths", "Share", ".1%"),
