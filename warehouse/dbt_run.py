@@ -101,33 +101,38 @@ def _failure(node: Node, error: Exception) -> BaseException:
     return BuildError(f"{node.name} failed: {type(error).__name__}: {error}")
 
 
-def run_dbt(folder: Path, progress: Progress, study: "Study | None" = None) -> list[NodeResult]:
-    """Build and test every model in `folder`'s database, or raise BuildError."""
-    from lifegap.engine import working_database
-
-    nodes = compiled_graph(folder / "dbt", progress)
-    results = []
-    with working_database(folder / DATABASE_NAME, study) as connection:
-        skipped = _skipped(connection, nodes)
-        read = {name for node in nodes if node.name not in skipped for name in node.parents}
-        for schema in {node.schema for node in nodes if node.kind != "test"}:
-            connection.execute(f"create schema if not exists {quote_name(schema)}")
-        for done, node in enumerate(nodes):
-            progress(_STAGE, node.name, done / len(nodes))
-            start = time.perf_counter()
-            try:
-                _run(connection, node, node.name in skipped, node.name in read)
-            except (BuildError, *_DISK_ERRORS):
-                raise
-            except Exception as error:
-                raise _failure(node, error) from error
-            results.append(_result(node, node.name in skipped, time.perf_counter() - start))
-    return results
-
-
 def _result(node: Node, is_skipped: bool, seconds: float) -> NodeResult:
     if node.kind != "test":
         status = "skipped" if is_skipped else "success"
         return NodeResult(node.name, "model", status, seconds, None, None)
     status, failures = ("skipped", None) if is_skipped else ("pass", 0)
     return NodeResult(node.name, "test", status, seconds, failures, next(iter(node.parents), None))
+
+
+def run_nodes(connection: Connection, nodes: list[Node], progress: Progress) -> list[NodeResult]:
+    """Run `nodes` in their order, or raise BuildError."""
+    skipped = _skipped(connection, nodes)
+    read = {name for node in nodes if node.name not in skipped for name in node.parents}
+    for schema in {node.schema for node in nodes if node.kind != "test"}:
+        connection.execute(f"create schema if not exists {quote_name(schema)}")
+    results = []
+    for done, node in enumerate(nodes):
+        progress(_STAGE, node.name, done / len(nodes))
+        start = time.perf_counter()
+        try:
+            _run(connection, node, node.name in skipped, node.name in read)
+        except (BuildError, *_DISK_ERRORS):
+            raise
+        except Exception as error:
+            raise _failure(node, error) from error
+        results.append(_result(node, node.name in skipped, time.perf_counter() - start))
+    return results
+
+
+def run_dbt(folder: Path, progress: Progress, study: "Study | None" = None) -> list[NodeResult]:
+    """Build and test every model in `folder`'s database."""
+    from lifegap.engine import working_database
+
+    nodes = compiled_graph(folder / "dbt", progress)
+    with working_database(folder / DATABASE_NAME, study) as connection:
+        return run_nodes(connection, nodes, progress)

@@ -46,7 +46,8 @@ def test_every_model_has_a_grain_a_key_test_and_described_columns(folder):
     catalog = load(folder / "target/catalog.json")["nodes"]
     keyed = {node["attached_node"] for node in nodes.values() if "unique_key" in node["name"]}
     models = {id_: node for id_, node in nodes.items() if node["resource_type"] == "model"}
-    assert set(models) == keyed == set(catalog)
+    of_respondents = {id_ for id_, model in models.items() if "respondents" in model["tags"]}
+    assert set(models) == keyed | of_respondents == set(catalog)
     for id_, model in models.items():
         assert "One row" in model["description"], id_
         described = {name for name, column in model["columns"].items() if column["description"]}

@@ -1,95 +1,88 @@
 {{ config(materialized='view') }}
 
-with respondents as (
-    select * from {{ ref('stg_respondents') }}
-),
-
-samples as (
-    select * from {{ source('raw', 'samples') }}
+-- The rows may be many, so each half of the union reads them afresh. Surveys mark non-response
+-- with 0 or a negative code, and squaring a height would hide its sign.
+with respondents as not materialized (
+    select
+        *,
+        case when age >= 0 then age end as known_age,
+        case when height_cm > 0 then height_cm end as known_cm,
+        case when weight_kg > 0 then weight_kg end as known_kg,
+        least(age, 85) as fitted_age  -- the oldest age that the equations have seen
+    from {{ ref('stg_respondents') }}
 ),
 
 equations as (
     select * from {{ ref('misreporting_coefficients') }}
 ),
 
--- The bounds are beyond any adult on record. They catch codes such as 999, two of which would
--- otherwise make a believable BMI of 10.
-described as (
+combined as (
+    select
+        *,
+        false as is_corrected,
+        case
+            when not has_bmi_column then {{ body_mass_index('known_kg', 'known_cm') }}
+            when bmi > 0 then bmi
+        end as exact_bmi
+    from respondents
+
+    union all
+
     select
         respondents.*,
-        samples.has_bmi_column,
-        samples.is_correctable,
-        coalesce(
-            respondents.height_cm not between 50 and 280
-            or respondents.weight_kg not between 15 and 650,
-            false
-        ) as is_size_impossible,
-        least(respondents.age, 85) as fitted_age  -- the oldest age that the equations have seen
+        true as is_corrected,
+        {{ body_mass_index(
+            corrected_for_misreporting('respondents.known_kg', 'respondents.fitted_age', 'mass'),
+            '100 * ' ~ corrected_for_misreporting(
+                '(respondents.known_cm / 100)', 'respondents.fitted_age', 'stature'
+            )
+        ) }} as exact_bmi
     from respondents
-    inner join samples
-        on
-            respondents.survey_id = samples.survey_id
-            and respondents.bmi_measure = samples.bmi_measure
-),
-
-as_given as (
-    select
-        * replace (  -- noqa: RF02
-            case
-                when has_bmi_column then bmi
-                else {{ body_mass_index('weight_kg', 'height_cm') }}
-            end as bmi,
-            is_size_impossible and not has_bmi_column as is_size_impossible
-        )
-    from described
-),
-
-corrected as (
-    select
-        described.* replace (
-            'corrected' as bmi_measure,
-            {{ body_mass_index(
-                corrected_for_misreporting('described.weight_kg', 'described.fitted_age', 'mass'),
-                '100 * ' ~ corrected_for_misreporting(
-                    '(described.height_cm / 100)', 'described.fitted_age', 'stature'
-                )
-            ) }} as bmi
-        )
-    from described
     left join equations as mass
         on
-            described.sex = mass.sex
-            and (described.age >= 50) = (mass.age_start >= 50)
+            respondents.sex = mass.sex
+            and (respondents.age >= 50) = (mass.age_start >= 50)
             and mass.quantity = 'weight_kg'
     left join equations as stature
         on
-            described.sex = stature.sex
-            and (described.age >= 50) = (stature.age_start >= 50)
+            respondents.sex = stature.sex
+            and (respondents.age >= 50) = (stature.age_start >= 50)
             and stature.quantity = 'height_m'
-    where described.is_correctable
+    where respondents.is_correctable
 ),
 
-combined as (
-    select * from as_given
-    union all
-    select * from corrected
+-- Without rounding, 81 kg at 180 cm could fall a hair short of 25.
+rounded as (
+    select
+        *,
+        {{ rounded('exact_bmi', '1e6') }} as rounded_bmi
+    from combined
 )
 
 select
-    survey_id,
-    bmi_measure,
-    source_row,
+    sample_id,
+    is_corrected,
     subgroup,
-    stratum,
-    psu,
+    -- Replicate weights stand for the whole design.
+    case when not has_replicates then stratum end as stratum,
+    case when has_psus then psu end as psu,
     survey_weight,
     replicate_weights,
-    sex,
-    age,
-    is_proxy,
-    is_pregnant,
+    has_replicates,
+    sex = 'female' as is_female,
+    known_age as age,
     is_filtered_out,
-    is_size_impossible,
-    -- Without rounding, 81 kg at 180 cm could fall a hair short of 25.
-    round(bmi, 6) as bmi
-from combined
+    is_proxy and exclude_proxies as is_unwanted_proxy,
+    is_pregnant and exclude_pregnant as is_unwanted_pregnancy,
+    -- The bounds are beyond any adult on record. They catch codes such as 999, two of which would
+    -- otherwise make a believable BMI of 10.
+    (is_corrected or not has_bmi_column)
+    and (known_cm not between 50 and 280 or known_kg not between 15 and 650) as is_size_impossible,
+    bmi_min,
+    bmi_max,
+    -- Some agencies round BMI before they class it. The trace lifts a half that falls just short.
+    case
+        when bmi_steps_per_unit is null then rounded_bmi
+        else {{ rounded('(rounded_bmi + 1e-9)', 'bmi_steps_per_unit') }}
+    end as bmi
+from rounded

@@ -1,49 +1,45 @@
-with respondents as (
-    select * from {{ ref('int_respondents') }}
+{% set keys = [
+    'sample_id', 'is_corrected', 'stratum', 'psu', 'subgroup', 'is_female', 'age_start', 'bmi_bin',
+    'is_filtered_out', 'is_age_missing', 'is_weight_zero', 'is_unwanted_proxy',
+    'is_unwanted_pregnancy', 'is_size_impossible', 'is_bmi_out_of_range',
+] | join(', ') %}
+
+with respondents as not materialized (
+    select * from {{ ref('int_placed_respondents') }}
 ),
 
-surveys as (
-    select * from {{ source('raw', 'surveys') }}
+samples as (
+    select * from {{ ref('stg_sample_options') }}
 ),
 
-ages as (
-    select * from {{ ref('int_ages') }}
+replicates as (
+    select * from {{ ref('stg_replicates') }}
 ),
 
-bins as (
-    select * from {{ ref('int_bmi_bins') }}
-),
-
--- Some agencies round BMI before they class it, and halves go up.
-described as (
+-- The rows are summed by flags and numbers first, since text and branches are slow row by row.
+-- Replicate 0 is the survey's own weight, and the only one that most surveys have.
+summed as (
     select
-        respondents.survey_id,
-        respondents.bmi_measure,
-        respondents.subgroup,
-        respondents.sex,
-        respondents.age,
-        respondents.survey_weight,
-        respondents.replicate_weights,
-        respondents.is_filtered_out,
-        respondents.is_size_impossible,
-        ages.age_start,
-        surveys.bmi_min,
-        surveys.bmi_max,
-        -- Replicate weights stand for the whole design.
-        case when surveys.replicate_method is null then respondents.stratum else '' end as stratum,
-        case when surveys.replicate_method is null then respondents.psu end as psu,
-        respondents.is_proxy and respondents.bmi_measure <> 'measured' and not surveys.keep_proxies
-            as is_unwanted_proxy,
-        respondents.is_pregnant and surveys.exclude_pregnant as is_unwanted_pregnancy,
-        case
-            when surveys.bmi_decimals is null then respondents.bmi
-            else
-                floor(round(respondents.bmi * power(10, surveys.bmi_decimals), 6) + 0.5)
-                / power(10, surveys.bmi_decimals)
-        end as bmi
+        {{ keys }},
+        0 as replicate,
+        count(*) as respondents,
+        fsum(survey_weight) as weight,
+        fsum(survey_weight * survey_weight) as squared_weight
     from respondents
-    inner join surveys on respondents.survey_id = surveys.survey_id
-    left join ages on floor(respondents.age) = ages.age
+    group by {{ keys }}
+
+    union all
+
+    select
+        {{ keys }},
+        replicates.replicate,
+        count(*) as respondents,
+        fsum(respondents.replicate_weights[replicates.replicate]) as weight,
+        fsum(power(respondents.replicate_weights[replicates.replicate], 2)) as squared_weight
+    from respondents
+    inner join replicates using (sample_id)
+    where respondents.has_replicates and respondents.age_start is not null
+    group by {{ keys }}, replicates.replicate
 ),
 
 -- Each respondent is counted under the first reason that applies.
@@ -52,57 +48,43 @@ judged as (
         *,
         case
             when is_filtered_out then 'filtered_out'
-            when age is null then 'missing_age'
+            when is_age_missing then 'missing_age'
             when age_start is null then 'outside_age_groups'
-            when sex is null then 'missing_sex'
-            when survey_weight is null then 'missing_weight'
-            when survey_weight = 0 then 'zero_weight'
+            when is_female is null then 'missing_sex'
+            when is_weight_zero is null then 'missing_weight'
+            when is_weight_zero then 'zero_weight'
             when is_unwanted_proxy then 'proxy'
             when is_unwanted_pregnancy then 'pregnant'
             when is_size_impossible then 'impossible_height_or_weight'
-            when bmi is null then 'missing_bmi'
-            when bmi not between bmi_min and bmi_max then 'bmi_out_of_range'
+            when is_bmi_out_of_range is null then 'missing_bmi'
+            when is_bmi_out_of_range then 'bmi_out_of_range'
         end as exclusion_reason
-    from described
-),
-
-edges as (
-    select list(bmi_from) filter (where bmi_from is not null) as edge_list
-    from bins
+    from summed
 ),
 
 -- The excluded keep their stratum and PSU, because every unit stays in the design.
-placed as (
+named as (
     select
-        judged.survey_id,
-        judged.bmi_measure,
-        judged.stratum,
-        judged.psu,
+        samples.survey_id,
+        judged.replicate,
+        judged.psu::varchar as psu,
         judged.exclusion_reason,
+        judged.respondents,
+        judged.weight,
+        judged.squared_weight,
+        case when judged.is_corrected then 'corrected' else samples.bmi_measure end as bmi_measure,
+        case when samples.has_replicates then '' else judged.stratum::varchar end as stratum,
         case when judged.exclusion_reason is null then judged.subgroup end as subgroup,
-        case when judged.exclusion_reason is null then judged.sex end as sex,
-        case when judged.exclusion_reason is null then judged.age_start end as age_start,
         case
-            when judged.exclusion_reason is null
-                then len(
-                    list_filter(edges.edge_list, lambda edge: edge <= judged.bmi)  -- noqa: RF02
-                )::integer
-        end as bmi_bin,
-        list_prepend(
-            judged.survey_weight,
-            case when judged.exclusion_reason is null then judged.replicate_weights end
-        ) as weights
+            when judged.exclusion_reason is not null then null
+            when judged.is_female then 'female'
+            else 'male'
+        end as sex,
+        case when judged.exclusion_reason is null then judged.age_start end as age_start,
+        case when judged.exclusion_reason is null then judged.bmi_bin end as bmi_bin
     from judged
-    cross join edges
-),
-
--- Replicate 0 is the survey's own weight, and the only one that most surveys have.
-by_replicate as (
-    select
-        * exclude (weights),
-        generate_subscripts(weights, 1)::integer - 1 as replicate,
-        unnest(weights) as survey_weight
-    from placed
+    inner join samples on judged.sample_id = samples.sample_id
+    where judged.replicate = 0 or judged.exclusion_reason is null
 )
 
 select
@@ -116,8 +98,8 @@ select
     sex,
     age_start,
     bmi_bin,
-    count(*) as respondents,
-    fsum(survey_weight) as weight,
-    fsum(survey_weight * survey_weight) as squared_weight
-from by_replicate
+    sum(respondents)::bigint as respondents,
+    fsum(weight) as weight,
+    fsum(squared_weight) as squared_weight
+from named
 group by all
