@@ -1,0 +1,1 @@
+"""Survival models on respondents linked to deaths."""

@@ -1,0 +1,76 @@
+"""The distribution of BMI at each age, smoothed as by Fontaine et al. (2003)."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy.special import expit
+
+from lifegap.analysis.arrays import Floats
+from lifegap.analysis.cohorts.models import decades_past_50
+from lifegap.analysis.fitting import FitError
+from lifegap.analysis.logit import fit_logit
+
+AGES = np.arange(18, 86)
+# Each category is one unit wide, but 16 stands for any BMI below 17, and 45 for any from 45.
+CATEGORIES = np.arange(16, 46)
+_WINDOW = 5
+_DEGREE = 3
+
+
+@dataclass(frozen=True)
+class Distribution:
+    shares: Floats  # ages by categories
+    mean_bmi: Floats
+    is_covered: np.ndarray  # whether the category lies within the range of BMI that was seen
+    sparse_windows: list[str]
+
+
+def _smoothed(ages: Floats, inside: Floats, everyone: Floats) -> tuple[Floats, bool]:
+    """The share inside at each of AGES, and whether a cubic gave it.
+
+    A window with too few people for a cubic takes the highest degree that has an estimate.
+    """
+    for degree in range(_DEGREE, 0, -1):
+        powers = np.arange(degree + 1)
+        x, terms = decades_past_50(ages)[:, None] ** powers, [f"age^{p}" for p in powers]
+        with suppress(FitError):
+            best, _ = fit_logit(x, inside, everyone, np.ones(len(ages)), terms)
+            at_ages = decades_past_50(AGES.astype(np.float64))[:, None] ** powers
+            return expit(at_ages @ best.estimates), degree == _DEGREE
+    return np.full(len(AGES), inside.sum() / everyone.sum()), not inside.any()
+
+
+def bmi_distribution(people: pd.DataFrame) -> Distribution:
+    """A unit's share is a fifth of the mean of the five windows of five units that hold it."""
+    bmi, weights = people[["bmi", "survey_weight"]].to_numpy(np.float64).T
+    ages, age_of_row = np.unique(people["age"].to_numpy(np.float64), return_inverse=True)
+    lowest, highest = CATEGORIES[1], CATEGORIES[-1]
+    windows = [(0, lowest), *((low, low + _WINDOW) for low in range(13, highest)), (highest, np.inf)]
+    everyone = np.bincount(age_of_row, weights)
+    fitted = [
+        _smoothed(ages, np.bincount(age_of_row, weights * ((bmi >= low) & (bmi < high))), everyone)
+        for low, high in windows
+    ]
+    below, *closed, above = (shares for shares, _ in fitted)
+    units = [
+        np.mean(closed[first : first + _WINDOW], axis=0) / _WINDOW
+        for first in range(highest - lowest)
+    ]
+    # Far outside the ages that were seen, every curve can fall to zero.
+    shares = np.column_stack([below, *units, above]) + np.finfo(np.float64).tiny
+
+    places = (np.clip(np.floor(bmi), CATEGORIES[0], highest) - CATEGORIES[0]).astype(int)
+    held = np.bincount(places, weights, len(CATEGORIES))
+    sums = np.bincount(places, weights * bmi, len(CATEGORIES))
+    return Distribution(
+        shares / shares.sum(axis=1, keepdims=True),
+        np.divide(sums, held, out=CATEGORIES + 0.5, where=held > 0),
+        np.isin(np.arange(len(CATEGORIES)), np.arange(places.min(), places.max() + 1)),
+        [
+            f"below {high}" if not low else f"{low}+" if high == np.inf else f"{low} to {high}"
+            for (low, high), (_, is_cubic) in zip(windows, fitted, strict=True)
+            if not is_cubic
+        ],
+    )

@@ -1,0 +1,142 @@
+"""Every fit of a study's cohorts as a table, and the hazard ratios of its Cox models."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from lifegap.analysis.arrays import Floats
+from lifegap.analysis.cohorts import models
+from lifegap.analysis.cohorts.models import ALLISON_CUTS, ALLISON_REFERENCE, ALLISON_TERMS, Fit
+from lifegap.analysis.fitting import FitError
+from lifegap.analysis.randomness import Z_95
+
+_NUMBERS, _TEXTS = pa.list_(pa.float64()), pa.list_(pa.string())
+_FITS = pa.schema(
+    {
+        **dict.fromkeys(("cohort_id", "model", "sample"), pa.string()),
+        "is_main_sample": pa.bool_(),
+        **dict.fromkeys(("respondents", "deaths"), pa.int64()),
+        "person_months": pa.float64(),
+        "failure": pa.string(),
+        **dict.fromkeys(("caveats", "terms"), _TEXTS),
+        **dict.fromkeys(("estimates", "covariance"), _NUMBERS),
+        **dict.fromkeys(("time_correlations", "time_p_values"), _NUMBERS),
+    }
+)
+_RATIOS = pa.schema(
+    {
+        **dict.fromkeys(("cohort_id", "sample"), pa.string()),
+        **dict.fromkeys(("bmi_from", "bmi_below"), pa.float64()),
+        **dict.fromkeys(("respondents", "deaths"), pa.int64()),
+        "is_reference": pa.bool_(),
+        **dict.fromkeys(("hazard_ratio", "lower_95", "upper_95"), pa.float64()),
+        "log_covariances": _NUMBERS,
+    }
+)
+# Below this, a variance is what rounding leaves of scores that sum to zero.
+_NO_VARIANCE = 1e-18
+
+
+def people_in(sample: Any, people: pd.DataFrame, sample_members: pd.DataFrame) -> pd.DataFrame:
+    """`sample` has a cohort_id, a model and a sample, as the rows of `sample_members` have."""
+    keys = ("cohort_id", "model", "sample")
+    is_own = np.all([sample_members[key] == getattr(sample, key) for key in keys], axis=0)
+    is_in = people["member_id"].isin(sample_members.loc[is_own, "member_id"])
+    return people[is_in].sort_values("member_id")
+
+
+def covariance_of(fit: Any) -> Floats:
+    """The matrix of a row of the table of fits."""
+    return np.reshape(fit.covariance, (len(fit.terms), len(fit.terms)))
+
+
+def _attempt(fitter: Callable[[], Fit]) -> dict[str, Any]:
+    try:
+        fit = fitter()
+    except FitError as error:
+        return {"failure": str(error)}
+    if np.diag(fit.covariance).min() < _NO_VARIANCE:
+        return {"failure": "its design has too few PSUs to give a standard error"}
+    return vars(fit) | {"covariance": fit.covariance.ravel()}
+
+
+def _sample_fits(sample: Any, own: pd.DataFrame, years: pd.DataFrame) -> Iterator[dict[str, Any]]:
+    fitters: dict[str, Callable[[], Fit]]
+    if sample.model == "discrete_hazard":
+        years = years[(years["cohort_id"] == sample.cohort_id) & (years["sample"] == sample.sample)]
+        used = ["member_id", "stratum_id", "psu_id", "stratum_psus", "single_psu", "survey_weight"]
+        used += ["sex", "bmi", "bmi_at_25", "race", "education", "smoking"]
+        rows = years.merge(own[used], on="member_id").sort_values(["member_id", "attained_age"])
+        names = ("B1", "B2", "B3") if sample.has_bmi_at_25 else ("B3",)
+        fitters = {name: partial(models.discrete_hazard, rows, name) for name in names}
+        months = rows["months_at_risk"].sum()
+    else:
+        rows, months = own, (own["follow_up_months"] - own["entry_months"]).sum()
+        cox = partial(models.allison_cox, ties=sample.ties)
+        fitters = {sample.model: partial(cox if sample.model == "cox" else models.fontaine_cox, own)}
+    for model, fitter in fitters.items():
+        yield _attempt(fitter) | {
+            "cohort_id": sample.cohort_id,
+            "model": model,
+            "sample": sample.sample,
+            "is_main_sample": sample.is_main_sample,
+            "respondents": len(own),
+            "deaths": int(rows["died"].sum()),
+            "person_months": float(months),
+        }
+
+
+def cohort_fits(
+    samples: pd.DataFrame,
+    cohorts: pd.DataFrame,
+    people: pd.DataFrame,
+    sample_members: pd.DataFrame,
+    person_years: pd.DataFrame,
+) -> pa.Table:
+    """One row per cohort, model and sample. A model without an estimate has a `failure`."""
+    fits = [
+        fit
+        for sample in samples.merge(cohorts, on="cohort_id").itertuples()
+        for fit in _sample_fits(sample, people_in(sample, people, sample_members), person_years)
+    ]
+    return pa.Table.from_pylist(fits, _FITS)
+
+
+def _category_rows(fit: Any, own: pd.DataFrame) -> Iterator[dict[str, Any]]:
+    picks = np.equal.outer(np.array(ALLISON_TERMS, object), np.array(fit.terms, object)) * 1.0
+    logs, covariance = picks @ fit.estimates, picks @ covariance_of(fit) @ picks.T
+    categories = np.searchsorted(ALLISON_CUTS, own["bmi"], side="right")
+    bounds = (None, *ALLISON_CUTS, None)
+    for place, term in enumerate(ALLISON_TERMS):
+        row = {
+            "cohort_id": fit.cohort_id,
+            "sample": fit.sample,
+            "bmi_from": bounds[place],
+            "bmi_below": bounds[place + 1],
+            "respondents": int((categories == place).sum()),
+            "deaths": int(own["died"][categories == place].sum()),
+            "is_reference": term == ALLISON_REFERENCE,
+            "log_covariances": covariance[place],
+        }
+        if term == ALLISON_REFERENCE:
+            row["hazard_ratio"] = 1.0
+        elif picks[place].any():
+            ratios = np.exp(logs[place] + np.array([0, -Z_95, Z_95]) * covariance[place, place] ** 0.5)
+            row |= dict(zip(("hazard_ratio", "lower_95", "upper_95"), ratios, strict=True))
+        yield row
+
+
+def hazard_ratios(
+    fits: pd.DataFrame, people: pd.DataFrame, sample_members: pd.DataFrame
+) -> pa.Table:
+    """One row per Cox model that was fitted and BMI category. One without deaths has no ratio."""
+    rows = [
+        row
+        for fit in fits[(fits["model"] == "cox") & fits["failure"].isna()].itertuples()
+        for row in _category_rows(fit, people_in(fit, people, sample_members))
+    ]
+    return pa.Table.from_pylist(rows, _RATIOS)

@@ -1,0 +1,100 @@
+"""The models of three papers, each fitted to one sample of a cohort."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from lifegap.analysis.arrays import Floats
+from lifegap.analysis.cohorts.cox import Survival, fit_cox
+from lifegap.analysis.cohorts.terms import Terms
+from lifegap.analysis.logit import fit_logit
+from lifegap.analysis.sandwich import Design, sandwich
+
+ALLISON_CUTS = (23, 25, 26, 27, 28, 29, 30, 35)
+ALLISON_TERMS = tuple(
+    f"bmi_{name}"
+    for name in "below_23 23_25 25_26 26_27 27_28 28_29 29_30 30_35 35_plus".split()  # noqa: SIM905
+)
+ALLISON_REFERENCE = "bmi_23_25"
+
+
+@dataclass(frozen=True)
+class Fit:
+    terms: list[str]
+    estimates: Floats
+    covariance: Floats
+    caveats: list[str]
+    time_correlations: Floats = field(default_factory=lambda: np.empty(0))
+    time_p_values: Floats = field(default_factory=lambda: np.empty(0))
+
+
+def _cox(people: pd.DataFrame, terms: Terms, ties: str) -> Fit:
+    kept = people[terms.is_kept]
+    survival = Survival(
+        kept["follow_up_months"].to_numpy(np.float64),
+        kept["died"].to_numpy(bool),
+        kept["survey_weight"].to_numpy(np.float64),
+        ties,
+    )
+    fit = fit_cox(terms.matrix(), survival, Design.of(kept), terms.names)
+    return Fit(
+        terms.names, fit.estimates, fit.covariance, terms.caveats, fit.correlations, fit.p_values
+    )
+
+
+def allison_cox(people: pd.DataFrame, ties: str) -> Fit:
+    """Allison et al. (1999): BMI categories, age and its square, sex and smoking."""
+    terms = Terms(people)
+    terms.add_classes(people["bmi"], ALLISON_CUTS, ALLISON_TERMS, ALLISON_REFERENCE)
+    # A cohort of one age has no use for age, nor one of two ages for its square.
+    powers = {"age": people["age"], "age_squared": people["age"] ** 2}
+    terms.add(dict(list(powers.items())[: people["age"].nunique() - 1]))
+    terms.add_covariate("sex")
+    terms.add_covariate("smoking")
+    return _cox(people, terms, ties)
+
+
+def decades_past_50(age: Floats) -> Floats:
+    return (age - 50) / 10
+
+
+def inverse_bmi_terms(bmi: Floats, age: Floats) -> dict[str, Floats]:
+    """The terms of Fontaine's model that hold BMI, with u = 25 / BMI and a = (age - 50) / 10."""
+    u, a = 25 / bmi, decades_past_50(age)
+    return {"u": u + 0 * a, "u2": u**2 + 0 * a, "u:a": u * a, "u2:a": u**2 * a}
+
+
+def fontaine_cox(people: pd.DataFrame) -> Fit:
+    """Fontaine et al. (2003): quadratics in inverse BMI and in age, their products, smoking."""
+    terms, age = Terms(people), people["age"].to_numpy(np.float64)
+    terms.add(inverse_bmi_terms(people["bmi"].to_numpy(np.float64), age))
+    terms.add({"a": decades_past_50(age), "a2": decades_past_50(age) ** 2})
+    terms.add_covariate("smoking")
+    return _cox(people, terms, "breslow")
+
+
+def discrete_hazard(years: pd.DataFrame, model: str) -> Fit:
+    """Preston et al. (2012), Tables B1 to B3: a logit of death per person-month.
+
+    `years` has a row per person and attained age. B2 leaves out race, education and smoking, and
+    B3 leaves out BMI at 25.
+    """
+    terms = Terms(years)
+    terms.add({"(Intercept)": 1, "age35": years["attained_age"] - 35})
+    terms.add_covariate("sex")
+    if model != "B3":
+        names = ("bmi25_below_25", "bmi25_overweight", "bmi25_obese")
+        terms.add_classes(years["bmi_at_25"], (25, 30), names, names[0])
+    terms.add_classes(years["bmi"], (30, 35), ("not_obese", "obese1", "obese2"), "not_obese")
+    for name in ("race", "education", "smoking") if model != "B2" else ():
+        terms.add_covariate(name)
+    for name in ("obese1", "obese2"):
+        terms.add_product(f"age35:{name}", "age35", name)
+    kept = years[terms.is_kept]
+    died, months, weights = kept[["died", "months_at_risk", "survey_weight"]].to_numpy(float).T
+    start = np.zeros(len(terms.names))
+    start[0] = np.log((weights @ died) / (weights @ months))
+    best, scores = fit_logit(terms.matrix(), died, months, weights, terms.names, start)
+    covariance = sandwich(scores, best.inverse_information, Design.of(kept))
+    return Fit(terms.names, best.estimates, covariance, terms.caveats)

@@ -1,0 +1,144 @@
+"""A person's years of life lost against BMI 24 (Fontaine et al. 2003), with intervals."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from lifegap.analysis.arrays import Floats, stacked
+from lifegap.analysis.calibration import reference_hazard
+from lifegap.analysis.cohorts.distribution import AGES, CATEGORIES, Distribution, bmi_distribution
+from lifegap.analysis.cohorts.fits import covariance_of, people_in
+from lifegap.analysis.cohorts.models import inverse_bmi_terms
+from lifegap.analysis.fitting import normal_draws
+from lifegap.analysis.randomness import stream
+
+REFERENCE_BMI = 24
+MAX_DRAWS = 10_000
+_LAST_BIRTHDAY = 120
+_LIVED_AGES = np.arange(AGES[0], _LAST_BIRTHDAY)
+_REFERENCE = REFERENCE_BMI - CATEGORIES[0]
+_DRAWS_AT_ONCE = 100
+# A draw far out on a loose curve must not overflow. At this log ratio, death is certain anyway.
+_MAX_LOG_RATIO = 40
+
+_FIGURES = (
+    *("share", "hazard_ratio", "mean_age_at_death", "median_age_at_death"),
+    *("years_lost_mean", "mean_lower_95", "mean_upper_95"),
+    *("years_lost_median", "lower_95", "upper_95"),
+)
+_YEARS_LOST = pa.schema(
+    {
+        **dict.fromkeys(("cohort_id", "race", "sex"), pa.string()),
+        **dict.fromkeys(("age", "bmi"), pa.int32()),
+        **dict.fromkeys(("is_covered", "is_extrapolated"), pa.bool_()),
+        "sparse_windows": pa.string(),
+        **dict.fromkeys(_FIGURES, pa.float64()),
+    }
+)
+
+
+def ages_at_death(hazards: Floats) -> tuple[Floats, Floats]:
+    """The mean and the median age at death of those alive at each of AGES.
+
+    `hazards` has a row for each age from 18 to 119. Survival is linear between birthdays, and ends
+    at 120.
+    """
+    surviving = np.exp(-hazards)
+    remaining = np.zeros((len(hazards) + 1, *hazards.shape[1:]))
+    for row in reversed(range(len(hazards))):
+        remaining[row] = 0.5 + surviving[row] * (0.5 + remaining[row + 1])
+    # Past a hazard of 50 nobody is left, and larger sums would swamp those of later ages.
+    total = np.cumsum(np.insert(np.minimum(hazards, 50), 0, 0, axis=0), axis=0)
+    starts = total[: len(AGES)]
+    last = np.stack([(total[:-1] < start + np.log(2)).sum(axis=0) - 1 for start in starts])
+    before, after = (np.exp(starts - np.take_along_axis(total, last + k, 0)) for k in (0, 1))
+    with np.errstate(divide="ignore"):
+        within = np.minimum((before - 0.5) / (before - after), 1)
+    ages = AGES.reshape(-1, *[1] * (hazards.ndim - 1))
+    return ages + remaining[: len(AGES)], AGES[0] + last + within
+
+
+def _ratios(coefficients: pd.DataFrame, mean_bmi: Floats) -> Floats:
+    """Against BMI 24, at mid-year and each category's mean BMI: ages by draws by categories."""
+    terms = inverse_bmi_terms(mean_bmi, AGES[:, None, None] + 0.5)
+    logs = sum(coefficients[[name]].to_numpy() * values for name, values in terms.items())
+    logs = np.asarray(logs) - np.asarray(logs)[..., [_REFERENCE]]
+    return np.asarray(np.exp(np.clip(logs, -_MAX_LOG_RATIO, _MAX_LOG_RATIO)))
+
+
+def _lifetimes(
+    coefficients: pd.DataFrame, distribution: Distribution, probabilities: Floats
+) -> tuple[Floats, Floats]:
+    """Ages past 85 take the ratios and the distribution of 85."""
+    rows = np.minimum(_LIVED_AGES, AGES[-1]) - AGES[0]
+    ratios = _ratios(coefficients, distribution.mean_bmi)[rows]
+    hazards = reference_hazard(distribution.shares[rows, None], ratios, probabilities[:, None])
+    return ages_at_death(hazards[..., None] * ratios)
+
+
+def _summary(ages: Floats) -> list[Floats]:
+    """From ages at death by age, draw and category: the estimate, its years lost and limits."""
+    lost = ages[..., [_REFERENCE]] - ages
+    if lost.shape[1] == 1:
+        return [ages[:, 0], lost[:, 0], lost[:, 0] * np.nan, lost[:, 0] * np.nan]
+    return [ages[:, 0], lost[:, 0], *np.quantile(lost[:, 1:], [0.025, 0.975], axis=1)]
+
+
+def group_years_lost(
+    people: pd.DataFrame, coefficients: pd.DataFrame, life_table: pd.DataFrame
+) -> dict[str, Any]:
+    """Columns by age and category. `coefficients` has a row per draw and a column per term.
+
+    Ages past the end of `life_table` repeat its last probability of death.
+    """
+    distribution = bmi_distribution(people)
+    by_age = life_table.set_index("age")["death_probability"]
+    probabilities = by_age[np.minimum(_LIVED_AGES, by_age.index.max())].to_numpy(np.float64)
+    parts = [
+        _lifetimes(coefficients[first : first + _DRAWS_AT_ONCE], distribution, probabilities)
+        for first in range(0, len(coefficients), _DRAWS_AT_ONCE)
+    ]
+    means, medians = (_summary(np.concatenate(own, axis=1)) for own in zip(*parts, strict=True))
+    ratios = _ratios(coefficients[:1], distribution.mean_bmi)[:, 0]
+    figures = [distribution.shares, ratios, means[0], medians[0], *means[1:], *medians[1:]]
+    ages, bmi = (grid.ravel() for grid in np.meshgrid(AGES, CATEGORIES, indexing="ij"))
+    return {
+        "age": ages,
+        "bmi": bmi,
+        "is_covered": np.tile(
+            distribution.is_covered & distribution.is_covered[_REFERENCE], len(AGES)
+        ),
+        "is_extrapolated": (ages < np.floor(people["age"].min())) | (ages > people["age"].max()),
+        "sparse_windows": [", ".join(distribution.sparse_windows) or None] * len(ages),
+        **{
+            name: pa.array(values.ravel(), from_pandas=True)
+            for name, values in zip(_FIGURES, figures, strict=True)
+        },
+    }
+
+
+def years_lost(
+    fits: pd.DataFrame,
+    people: pd.DataFrame,
+    sample_members: pd.DataFrame,
+    life_tables: pd.DataFrame,
+    study: tuple[int, int],
+) -> pa.Table:
+    """One row per cohort, race, sex, age and category. `study` is its draws and its seed."""
+    draws, seed = study
+    fitted = fits[(fits["model"] == "years_of_life_lost") & fits["failure"].isna()]
+    by_sample = {(fit.cohort_id, fit.sample): fit for fit in fitted.itertuples()}
+    parts = []
+    for (cohort_id, race, sex), life_table in life_tables.groupby(["cohort_id", "race", "sex"]):
+        fit: Any = by_sample.get((cohort_id, f"{race}_{sex}"))
+        if fit is None:
+            continue
+        rng = stream(seed, "years_of_life_lost", cohort_id, race, sex)
+        drawn = normal_draws(rng, fit.estimates, covariance_of(fit), min(draws, MAX_DRAWS))
+        own = people_in(fit, people, sample_members)
+        columns = group_years_lost(own, pd.DataFrame(drawn, columns=fit.terms), life_table)
+        keys = {"cohort_id": cohort_id, "race": race, "sex": sex}
+        parts.append(columns | {name: [key] * len(columns["age"]) for name, key in keys.items()})
+    return stacked(parts, _YEARS_LOST)
