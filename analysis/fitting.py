@@ -121,3 +121,14 @@ def normal_draws(
     root = (vectors * np.sqrt(np.clip(values, 0, None))) @ vectors.T
     noise = rng.standard_normal((draws, len(estimates))) @ root * errors
     return np.vstack([estimates, estimates + noise])
+
+
+def with_limits(values: Floats) -> tuple[Floats, Floats, Floats]:
+    """From draws along the first axis: draw 0, and the 2.5th and 97.5th percentiles of the rest.
+
+    The limits are NaN where there are no more draws.
+    """
+    if len(values) == 1:
+        return values[0], values[0] * np.nan, values[0] * np.nan
+    lower, upper = np.quantile(values[1:], [0.025, 0.975], axis=0)
+    return values[0], lower, upper

@@ -8,11 +8,12 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats
+from lifegap.analysis.arrays import Floats, stacked
 from lifegap.analysis.cohorts import models
-from lifegap.analysis.cohorts.models import ALLISON_CUTS, ALLISON_REFERENCE, ALLISON_TERMS, Fit
+from lifegap.analysis.cohorts.models import Fit
+from lifegap.analysis.cohorts.categories import ALLISON_CUTS, ALLISON_REFERENCE, ALLISON_TERMS
 from lifegap.analysis.fitting import FitError
-from lifegap.analysis.randomness import Z_95
+from lifegap.analysis.risk_draws import limits_of
 
 _NUMBERS, _TEXTS = pa.list_(pa.float64()), pa.list_(pa.string())
 _FITS = pa.schema(
@@ -106,37 +107,32 @@ def cohort_fits(
     return pa.Table.from_pylist(fits, _FITS)
 
 
-def _category_rows(fit: Any, own: pd.DataFrame) -> Iterator[dict[str, Any]]:
-    picks = np.equal.outer(np.array(ALLISON_TERMS, object), np.array(fit.terms, object)) * 1.0
+def _categories(fit: Any, own: pd.DataFrame) -> dict[str, Any]:
+    names = np.array(ALLISON_TERMS)
+    picks = np.equal.outer(names, np.array(fit.terms, str)) * 1.0
     logs, covariance = picks @ fit.estimates, picks @ covariance_of(fit) @ picks.T
-    categories = np.searchsorted(ALLISON_CUTS, own["bmi"], side="right")
-    bounds = (None, *ALLISON_CUTS, None)
-    for place, term in enumerate(ALLISON_TERMS):
-        row = {
-            "cohort_id": fit.cohort_id,
-            "sample": fit.sample,
-            "bmi_from": bounds[place],
-            "bmi_below": bounds[place + 1],
-            "respondents": int((categories == place).sum()),
-            "deaths": int(own["died"][categories == place].sum()),
-            "is_reference": term == ALLISON_REFERENCE,
-            "log_covariances": covariance[place],
-        }
-        if term == ALLISON_REFERENCE:
-            row["hazard_ratio"] = 1.0
-        elif picks[place].any():
-            ratios = np.exp(logs[place] + np.array([0, -Z_95, Z_95]) * covariance[place, place] ** 0.5)
-            row |= dict(zip(("hazard_ratio", "lower_95", "upper_95"), ratios, strict=True))
-        yield row
+    is_reference = names == ALLISON_REFERENCE
+    ratios = np.where(picks.any(axis=1) | is_reference, np.exp(logs), np.nan)
+    lower, upper = limits_of(logs, covariance)
+    places = np.searchsorted(ALLISON_CUTS, own["bmi"], side="right")
+    return {
+        "cohort_id": [fit.cohort_id] * len(names),
+        "sample": [fit.sample] * len(names),
+        "bmi_from": [None, *ALLISON_CUTS],
+        "bmi_below": [*ALLISON_CUTS, None],
+        "respondents": np.bincount(places, minlength=len(names)),
+        "deaths": np.bincount(places[own["died"].to_numpy(bool)], minlength=len(names)),
+        "is_reference": is_reference,
+        "hazard_ratio": pd.Series(ratios),
+        "lower_95": pd.Series(lower),
+        "upper_95": pd.Series(upper),
+        "log_covariances": covariance.tolist(),
+    }
 
 
 def hazard_ratios(
     fits: pd.DataFrame, people: pd.DataFrame, sample_members: pd.DataFrame
 ) -> pa.Table:
     """One row per Cox model that was fitted and BMI category. One without deaths has no ratio."""
-    rows = [
-        row
-        for fit in fits[(fits["model"] == "cox") & fits["failure"].isna()].itertuples()
-        for row in _category_rows(fit, people_in(fit, people, sample_members))
-    ]
-    return pa.Table.from_pylist(rows, _RATIOS)
+    fitted = fits[(fits["model"] == "cox") & fits["failure"].isna()].itertuples()
+    return stacked([_categories(f, people_in(f, people, sample_members)) for f in fitted], _RATIOS)

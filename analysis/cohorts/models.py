@@ -6,17 +6,11 @@ import numpy as np
 import pandas as pd
 
 from lifegap.analysis.arrays import Floats
+from lifegap.analysis.cohorts.categories import ALLISON_CUTS, ALLISON_REFERENCE, ALLISON_TERMS
 from lifegap.analysis.cohorts.cox import Survival, fit_cox
 from lifegap.analysis.cohorts.terms import Terms
 from lifegap.analysis.logit import fit_logit
 from lifegap.analysis.sandwich import Design, sandwich
-
-ALLISON_CUTS = (23, 25, 26, 27, 28, 29, 30, 35)
-ALLISON_TERMS = tuple(
-    f"bmi_{name}"
-    for name in "below_23 23_25 25_26 26_27 27_28 28_29 29_30 30_35 35_plus".split()  # noqa: SIM905
-)
-ALLISON_REFERENCE = "bmi_23_25"
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from lifegap.analysis.calibration import reference_hazard
 from lifegap.analysis.cohorts.distribution import AGES, CATEGORIES, Distribution, bmi_distribution
 from lifegap.analysis.cohorts.fits import covariance_of, people_in
 from lifegap.analysis.cohorts.models import inverse_bmi_terms
-from lifegap.analysis.fitting import normal_draws
+from lifegap.analysis.fitting import normal_draws, with_limits
 from lifegap.analysis.randomness import stream
 
 REFERENCE_BMI = 24
@@ -80,10 +80,7 @@ def _lifetimes(
 
 def _summary(ages: Floats) -> list[Floats]:
     """From ages at death by age, draw and category: the estimate, its years lost and limits."""
-    lost = ages[..., [_REFERENCE]] - ages
-    if lost.shape[1] == 1:
-        return [ages[:, 0], lost[:, 0], lost[:, 0] * np.nan, lost[:, 0] * np.nan]
-    return [ages[:, 0], lost[:, 0], *np.quantile(lost[:, 1:], [0.025, 0.975], axis=1)]
+    return [ages[:, 0], *with_limits(np.moveaxis(ages[..., [_REFERENCE]] - ages, 1, 0))]
 
 
 def group_years_lost(

@@ -19,3 +19,5 @@ models:
       - name: upper_95
         description: The upper 95% limit of `relative_risk`. NULL if none was published.
       - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
+      - name: is_simulated
+        description: Whether the set was fitted on a simulated cohort.

@@ -6,11 +6,15 @@ models:
     columns:
       - {name: risk_set, description: '{{ doc("risk_set") }}'}
       - name: is_headline
-        description: Whether it is the study's first, whose results the build prints.
+        description: Whether it is the study's first that has risks, whose results the build prints.
       - {name: citation, description: '{{ doc("citation") }}'}
       - name: description
-        description: Whom a built-in set was estimated on, and how firm its figures are.
+        description: Whom the set was estimated on, and how firm its figures are.
       - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
       - {name: has_risk_error, description: '{{ doc("has_risk_error") }}'}
       - name: risk_correlation
-        description: The correlation between its categories' errors in the draws.
+        description: >-
+          The correlation between its categories' errors in the draws. NULL for a fitted or
+          interpolated set, which is drawn from its full covariance.
+      - name: is_simulated
+        description: Whether it was fitted on a simulated cohort.

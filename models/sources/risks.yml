@@ -7,3 +7,5 @@ sources:
         description: One row per published relative risk of a BMI category.
       - name: risk_slopes
         description: One row per published hazard ratio per 5 BMI units.
+      - name: allison_inputs
+        description: One row per set of hazard ratios and BMI category of Allison et al. (1999).

@@ -55,5 +55,6 @@ select
     upper_95,
     citation,
     is_target as is_declared_target,
-    is_risk_approximated
+    is_risk_approximated,
+    log_covariances
 from combined

@@ -27,6 +27,7 @@ models:
       - name: is_declared_target
         description: Whether the file names this category as the target.
       - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
+      - {name: log_covariances, description: '{{ doc("log_covariances") }}'}
 
 unit_tests:
   - name: a_risk_per_5_units_is_read_at_midpoints

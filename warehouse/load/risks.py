@@ -1,5 +1,6 @@
 """Choosing a study's risk sets from the built-in ones and its own, and loading them."""
 
+from collections.abc import Collection
 from pathlib import Path
 
 import pandas as pd
@@ -8,6 +9,7 @@ from lifegap import shipped
 from lifegap.ingest.errors import InputError, listed, suggestion
 from lifegap.ingest.files import FileFinder, FileRead, SourceFile
 from lifegap.ingest.risk_table import read_risk_categories, read_risk_slopes
+from lifegap.load.allison import INTERPOLATED, load_allison, load_interpolated
 from lifegap.raw_schema import risks as tables
 from lifegap.raw_writer import RawWriter
 from lifegap.study_file import StudyFile
@@ -40,25 +42,49 @@ def _own_risks(finder: FileFinder, file: StudyFile, taken: list[str]) -> list[Ri
     return files
 
 
-def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
-    descriptions = pd.read_csv(shipped.RISK_SETS, index_col="risk_set")["description"]
-    known = list(descriptions.index)
-    own = _own_risks(finder, file, known)
-    chosen = file.study.risk_sets or known
-    for name in chosen:
-        if name not in known:
+def _fitted_risks(file: StudyFile, taken: list[str]) -> dict[str, str]:
+    """The names and descriptions of the sets that the cohorts' Cox models become."""
+    fitted = {}
+    for cohort in file.study.cohort:
+        for name, people in zip(cohort.risk_sets, ("everyone", "never-smokers"), strict=False):
+            if name in taken:
+                cause = f"its Cox model would be the risk set '{name}', and that name is taken"
+                raise file.error(f"[[cohort]] '{cohort.id}'", cause, "Give it another id.")
+            taken.append(name)
+            fitted[name] = f"A Cox model fitted to {people} in the cohort {cohort.id}."
+    return fitted
+
+
+def _check_chosen(file: StudyFile, known: list[str], interpolated: Collection[str]) -> None:
+    for name in file.study.risk_sets or ():
+        if name not in known and name not in interpolated:
             reason = f": {_NOT_SHIPPED[name]}" if name in _NOT_SHIPPED else ""
+            if name.endswith(INTERPOLATED) and name.removesuffix(INTERPOLATED) in known:
+                reason = ": only a published set of categories can be interpolated"
             raise file.error(
                 "key 'risk_sets'",
                 f"there is no risk set '{name}'{reason}",
                 f"{'' if reason else suggestion(name, known)}Use any of: {listed(known)}.",
             )
-    for name in known[len(descriptions) :]:
-        if name not in chosen:
+
+
+def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
+    descriptions = pd.read_csv(shipped.RISK_SETS, index_col="risk_set")["description"].to_dict()
+    known = list(descriptions)
+    own = _own_risks(finder, file, known)
+    own_names = known[len(descriptions) :]
+    descriptions |= _fitted_risks(file, known)
+    chosen = file.study.risk_sets or known
+    published = [read_risk_categories(SourceFile(shipped.RISK_CATEGORIES), ""), *own]
+    interpolated = load_interpolated(raw, file, published, [n for n in chosen if n not in known])
+    descriptions |= interpolated
+    _check_chosen(file, known, interpolated)
+    for name in own_names:
+        if name not in chosen and name + INTERPOLATED not in chosen:
             raw.note(f"risk set {name}", "it is not in risk_sets, so it is not used.", "warning")
 
-    built_in = read_risk_categories(SourceFile(shipped.RISK_CATEGORIES), "")
-    files = [(tables.risk_categories, *one) for one in (built_in, *own)]
+    load_allison(raw, file)
+    files = [(tables.risk_categories, *one) for one in published]
     files.append((tables.risk_slopes, *read_risk_slopes(SourceFile(shipped.RISK_SLOPES))))
     for table, rows, read in files:
         used = rows[rows["risk_set"].isin(chosen)]

@@ -1,6 +1,6 @@
 """Published relative risks."""
 
-from sqlalchemy import Boolean, Double, Integer, String
+from sqlalchemy import ARRAY, Boolean, Double, Integer, String
 
 from lifegap.raw_schema.tables import AGE_RANGE, BMI_RANGE, LIMITS, table
 
@@ -15,10 +15,20 @@ risk_categories = table(
         "is_target": Boolean,
         "is_risk_approximated": Boolean,
     },
-    {**AGE_RANGE, **BMI_RANGE, **LIMITS},
+    {**AGE_RANGE, **BMI_RANGE, **LIMITS, "log_covariances": ARRAY(Double)},
 )
 risk_slopes = table(
     "risk_slopes",
     {"risk_set": String, "sex": String, "hazard_ratio_per_5": Double, "citation": String},
     {**AGE_RANGE, **LIMITS},
+)
+allison_inputs = table(
+    "allison_inputs",
+    {
+        "study_id": String,
+        "risk_set": String,
+        "year": Integer,
+        **dict.fromkeys(("adults", "total_deaths", "share", "hazard_ratio"), Double),
+    },
+    {**BMI_RANGE, **LIMITS},
 )

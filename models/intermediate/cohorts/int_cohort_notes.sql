@@ -1,6 +1,132 @@
+with fits as (
+    select
+        *,
+        format('the model {} for the sample {}', model, sample) as fit
+    from {{ ref('int_cohort_fits') }}
+),
+
+people as (
+    select * from {{ ref('int_cohort_people') }}
+),
+
+cohorts as (
+    select * from {{ source('raw', 'cohorts') }}
+),
+
+years_lost as (
+    select * from {{ ref('int_cohort_years_lost') }}
+),
+
+failures as (
+    select
+        'warning' as level,
+        cohort_id,
+        format('{} is not published: {}.', fit, failure) as message
+    from fits
+    where failure is not null
+),
+
+caveats as (
+    select
+        'warning' as level,
+        cohort_id,
+        format('in {}, {}.', fit, array_to_string(caveats, '; ')) as message
+    from fits
+    where len(caveats) > 0
+),
+
+nobody as (
+    select
+        'error' as level,
+        cohort_id,
+        format(
+            'none of its {:,} rows can be used; the commonest reason is {}. Check its columns, '
+            || 'codes and bmi_range.',
+            count(*), mode(exclusion_reason order by exclusion_reason)
+        ) as message
+    from people
+    group by cohort_id
+    having count(exclusion_reason) = count(*)
+),
+
+single_psus as (
+    select
+        case single_psu when 'fail' then 'error' when 'adjust' then 'warning' else 'note' end
+            as level,
+        cohort_id,
+        format(
+            'these strata have a single PSU: {}. {}',
+            array_to_string(list_sort(list(distinct stratum))[:10], ', ')
+            || case when count(distinct stratum) > 10 then ' and more' else '' end,
+            case single_psu
+                when 'fail' then 'Merge them with others, or set single_psu = "adjust".'
+                when 'adjust' then 'Each is centred at the overall mean, which is conservative.'
+                else 'They add no variance.'
+            end
+        ) as message
+    from people
+    where stratum_psus = 1
+    group by cohort_id, single_psu
+),
+
+-- NHANES has true values of over 100, but in other sources they are likelier to be codes.
+high_bmi as (
+    select
+        case when cohorts.release is null and max(people.bmi) >= 95 then 'warning' else 'note' end
+            as level,
+        cohort_id,
+        format(
+            'years of life lost keep {:,} people with a BMI above {:g}, up to {:g}. If those are '
+            || 'codes, declare them as missing or set bmi_range.',
+            count(*), cohorts.bmi_max, max(people.bmi)
+        ) as message
+    from people
+    inner join cohorts using (cohort_id)
+    where
+        cohorts.life_table_source is not null
+        and people.exclusion_reason = 'bmi_out_of_range'
+        and people.bmi > cohorts.bmi_max
+        and people.bmi <= cohorts.years_lost_bmi_max
+    group by cohort_id, cohorts.bmi_max, cohorts.release
+),
+
+uncovered as (
+    select
+        'warning' as level,
+        cohort_id,
+        format(
+            'the BMIs of the sample {}_{} do not span both 24 and {}, so there are no years of '
+            || 'life lost there.',
+            race, sex, string_agg(distinct bmi, ', ' order by bmi)
+        ) as message
+    from years_lost
+    where not is_covered
+    group by cohort_id, race, sex
+),
+
+sparse as (
+    select distinct
+        'note' as level,
+        cohort_id,
+        format(
+            'the sample {}_{} has too few people for a cubic in age at BMI {}, so their shares '
+            || 'follow a simpler curve.',
+            race, sex, sparse_windows
+        ) as message
+    from years_lost
+    where sparse_windows is not null
+),
+
+combined as (
+    select * from failures
+    {% for part in ['caveats', 'nobody', 'single_psus', 'high_bmi', 'uncovered', 'sparse'] %}
+        union all
+        select * from {{ part }}
+    {% endfor %}
+)
+
 select
     level,
-    subject,
+    'cohort ' || cohort_id as subject,
     message
-from {{ source('raw', 'notes') }}
-where false
+from combined

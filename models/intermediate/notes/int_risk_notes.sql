@@ -43,7 +43,16 @@ approximated as (
         risk_set,
         'its categories are an approximation, made from a risk per 5 BMI units.' as message
     from risk_sets
-    where is_risk_approximated
+    where is_risk_approximated and risk_correlation is not null  -- else it is interpolated
+),
+
+unfitted as (
+    select
+        'warning' as level,
+        asked.risk_set,
+        'no Cox model gave it a ratio for every category, so it is left out.' as message
+    from {{ source('raw', 'risk_sets') }} as asked
+    anti join risk_sets on asked.risk_set = risk_sets.risk_set
 )
 
 select * from uncovered
@@ -51,3 +60,5 @@ union all
 select * from without_error
 union all
 select * from approximated
+union all
+select * from unfitted

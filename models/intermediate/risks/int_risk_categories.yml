@@ -8,6 +8,13 @@ models:
       - {name: category_id, description: '{{ doc("category_id") }}'}
       - {name: schedule_id, description: '{{ doc("schedule_id") }}'}
       - {name: risk_set, description: '{{ doc("risk_set") }}'}
+      - name: sex
+        description: >-
+          `female`, `male` or `all`.
+      - name: age_start
+        description: The first age that the row covers. NULL in a risk set without ages.
+      - name: age_end
+        description: The first age past those that the row covers. NULL if open.
       - {name: bmi_from, description: '{{ doc("bmi_from") }}'}
       - {name: bmi_below, description: '{{ doc("bmi_below") }}'}
       - {name: relative_risk, description: '{{ doc("relative_risk") }}'}
@@ -17,9 +24,12 @@ models:
         description: The upper 95% limit of `relative_risk`. NULL if none was published.
       - {name: citation, description: '{{ doc("citation") }}'}
       - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
+      - name: is_simulated
+        description: Whether the set was fitted on a simulated cohort.
+      - {name: log_covariances, description: '{{ doc("log_covariances") }}'}
       - {name: is_target, description: '{{ doc("is_target") }}'}
       - name: correlation
-        description: The correlation between the errors of the schedule's categories.
+        description: The correlation between the errors of the categories, without a covariance.
 
 unit_tests:
   - name: the_target_is_the_highest_category_of_lowest_risk
@@ -28,6 +38,8 @@ unit_tests:
       - input: source('raw', 'study')
         rows:
           - {target: lowest_risk, risk_correlation: 0.5}
+      - input: ref('int_cohort_risks')
+        rows: []
       - input: ref('stg_relative_risks')
         format: csv
         rows: &categories |
@@ -53,6 +65,8 @@ unit_tests:
       - input: source('raw', 'study')
         rows:
           - {target: reference, risk_correlation: 0.5}
+      - input: ref('int_cohort_risks')
+        rows: []
       - input: ref('stg_relative_risks')
         format: csv
         rows: *categories
@@ -64,3 +78,22 @@ unit_tests:
         - {category_id: 4, is_target: true}
         - {category_id: 5, is_target: false}
         - {category_id: 6, is_target: false}
+
+  - name: a_fitted_set_follows_the_published_and_its_target_is_its_reference
+    model: int_risk_categories
+    given:
+      - input: source('raw', 'study')
+        rows:
+          - {target: lowest_risk, risk_correlation: 0.5}
+      - input: ref('int_cohort_risks')
+        rows:
+          - {bmi_from: 25, relative_risk: 0.9, is_declared_target: false, log_covariances: "[0, 1]"}
+          - {bmi_from: null, relative_risk: 1, is_declared_target: true, log_covariances: "[0, 0]"}
+      - input: ref('stg_relative_risks')
+        rows:
+          - {schedule_id: 1, category_id: 1, relative_risk: 1}
+    expect:
+      rows:
+        - {schedule_id: 1, category_id: 1, is_target: true, correlation: 0.5}
+        - {schedule_id: 2, category_id: 2, is_target: true, correlation: null}
+        - {schedule_id: 2, category_id: 3, is_target: false, correlation: null}

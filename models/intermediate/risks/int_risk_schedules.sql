@@ -1,5 +1,5 @@
 with risks as (
-    select * from {{ ref('stg_relative_risks') }}
+    select * from {{ ref('int_risk_categories') }}
 ),
 
 age_groups as (

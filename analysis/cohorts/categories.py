@@ -1,0 +1,68 @@
+"""The BMI categories of Allison et al. (1999), and published risks carried over to them."""
+
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+
+from lifegap.analysis.arrays import Floats
+from lifegap.analysis.risk_draws import limits_of, log_errors
+
+ALLISON_CUTS = (23, 25, 26, 27, 28, 29, 30, 35)
+ALLISON_TERMS = (
+    f"bmi_below_{ALLISON_CUTS[0]}",
+    *(f"bmi_{low}_{high}" for low, high in pairwise(ALLISON_CUTS)),
+    f"bmi_{ALLISON_CUTS[-1]}_plus",
+)
+ALLISON_REFERENCE = "bmi_23_25"
+
+
+def mean_bmi(categories: pd.DataFrame, population: pd.DataFrame) -> Floats:
+    """Each category's mean in a `population` of small cells, with a mean_bmi and a share.
+
+    A category that holds no cell takes the middle of its bounds, or its only bound.
+    """
+    bounds = categories[["bmi_from", "bmi_below"]].astype(float)
+    low, high = bounds.to_numpy().T[:, :, None]
+    cells = population["mean_bmi"].to_numpy()
+    shares = (~(cells < low) & ~(cells >= high)) * population["share"].to_numpy()
+    held = shares.sum(axis=1)
+    middles = bounds.mean(axis=1).to_numpy(copy=True)
+    return np.asarray(np.divide(shares @ cells, held, out=middles, where=held > 0))
+
+
+def interpolation_weights(known: Floats, wanted: Floats) -> Floats:
+    """The matrix that takes values at the rising points `known` to those at `wanted`.
+
+    It is linear between points and level below the first. Past the last, the last slope goes on.
+    """
+    weights = np.column_stack([np.interp(wanted, known, unit) for unit in np.eye(len(known))])
+    if len(known) > 1:
+        beyond = np.maximum(wanted - known[-1], 0) / (known[-1] - known[-2])
+        weights[:, -2:] += np.outer(beyond, [-1, 1])
+    return weights
+
+
+def interpolated(
+    schedule: pd.DataFrame, population: pd.DataFrame, correlation: float
+) -> pd.DataFrame:
+    """One sex and age of a published set on Allison's categories, against BMI 23 to 25.
+
+    The log risk is linear in mean BMI between the published categories, so the covariance follows
+    from theirs: errors that have `correlation`, or none where every category has an interval.
+    """
+    schedule = schedule.sort_values("bmi_from", na_position="first")
+    risks, lower, upper = schedule[["relative_risk", "lower_95", "upper_95"]].to_numpy(float).T
+    errors = log_errors(lower, upper)
+    shared = 0 if errors.all() else correlation
+    covariance = np.outer(errors, errors) * (shared + (1 - shared) * np.eye(len(errors)))
+
+    rows = pd.DataFrame({"bmi_from": [None, *ALLISON_CUTS], "bmi_below": [*ALLISON_CUTS, None]})
+    is_reference = np.array(ALLISON_TERMS) == ALLISON_REFERENCE
+    weights = interpolation_weights(mean_bmi(schedule, population), mean_bmi(rows, population))
+    weights -= weights[is_reference]
+    logs, covariance = weights @ np.log(risks), weights @ covariance @ weights.T
+    rows["lower_95"], rows["upper_95"] = limits_of(logs, covariance)
+    return rows.assign(
+        relative_risk=np.exp(logs), is_target=is_reference, log_covariances=covariance.tolist()
+    )

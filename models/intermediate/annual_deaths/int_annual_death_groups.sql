@@ -1,0 +1,36 @@
+with death_groups as (
+    select * from {{ ref('int_death_groups') }}
+),
+
+fractions as (
+    select * from {{ ref('int_fractions') }}
+),
+
+-- A survey enters once: whole, with its best measure of BMI and its latest year of mortality.
+chosen as (
+    select *
+    from death_groups
+    where subgroup = 'all' and is_total_whole
+    qualify rank() over (
+        partition by survey_id
+        order by list_position(['measured', 'corrected', 'self_reported'], bmi_measure), year desc
+    ) = 1
+)
+
+select
+    chosen.survey_id as study_id,
+    chosen.risk_set,
+    fractions.domain_id,
+    fractions.schedule_id,
+    chosen.bmi_measure,
+    chosen.year,
+    chosen.exposure,
+    sum(chosen.exposure) over whole as adults,
+    sum(chosen.deaths) over whole as total_deaths
+from chosen
+inner join fractions on chosen.fraction_id = fractions.fraction_id
+window whole as (
+    partition by chosen.total_id order by chosen.fraction_id
+    rows between unbounded preceding and unbounded following
+)
+qualify total_deaths < adults

@@ -1,0 +1,23 @@
+with deaths as (
+    select * from {{ ref('int_annual_deaths') }}
+    where not is_total
+),
+
+totals as (
+    select * from {{ ref('annual_deaths_attributable') }}
+)
+
+select
+    deaths.study_id,
+    deaths.risk_set,
+    deaths.bmi_from,
+    deaths.bmi_below,
+    deaths.share,
+    deaths.hazard_ratio,
+    deaths.attributable_deaths,
+    {{ interval_columns('[deaths.lower_95, deaths.upper_95]', 'totals.interval_includes') }},
+    {{ label_columns('totals') }},
+    totals.is_mortality_approximated
+from deaths
+inner join totals using (study_id, risk_set)
+order by deaths.study_id, deaths.risk_set, deaths.bmi_from nulls first, deaths.bmi_below

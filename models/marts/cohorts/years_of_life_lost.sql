@@ -1,0 +1,18 @@
+with years_lost as (
+    select * from {{ ref('int_cohort_years_lost') }}
+),
+
+cohorts as (
+    select * from {{ source('raw', 'cohorts') }}
+)
+
+select
+    years_lost.* exclude (is_covered, is_extrapolated, sparse_windows),
+    years_lost.is_extrapolated,
+    cohorts.input_kind,
+    cohorts.is_mortality_approximated,
+    {{ interval_includes('false', 'years_lost.lower_95 is not null') }} as interval_includes
+from years_lost
+inner join cohorts using (cohort_id)
+where years_lost.is_covered
+order by years_lost.cohort_id, years_lost.race, years_lost.sex, years_lost.age, years_lost.bmi
