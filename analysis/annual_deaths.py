@@ -69,7 +69,9 @@ def _rows(
     }
 
 
-def printed_deaths(inputs: pd.DataFrame, draws: int, seed: int, correlation: float) -> list[Columns]:
+def printed_deaths(
+    inputs: pd.DataFrame, draws: int, seed: int, correlation: float
+) -> list[Columns]:
     """On the paper's own inputs. Its shares are rounded and sum to 1.001, so they are rescaled."""
     parts = []
     is_moved = np.arange(len(ALLISON_TERMS)) > ALLISON_TERMS.index(ALLISON_REFERENCE)

@@ -47,7 +47,11 @@ def bmi_distribution(people: pd.DataFrame) -> Distribution:
     bmi, weights = people[["bmi", "survey_weight"]].to_numpy(np.float64).T
     ages, age_of_row = np.unique(people["age"].to_numpy(np.float64), return_inverse=True)
     lowest, highest = CATEGORIES[1], CATEGORIES[-1]
-    windows = [(0, lowest), *((low, low + _WINDOW) for low in range(13, highest)), (highest, np.inf)]
+    windows = [
+        (0, lowest),
+        *((low, low + _WINDOW) for low in range(13, highest)),
+        (highest, np.inf),
+    ]
     everyone = np.bincount(age_of_row, weights)
     fitted = [
         _smoothed(ages, np.bincount(age_of_row, weights * ((bmi >= low) & (bmi < high))), everyone)

@@ -78,7 +78,9 @@ def _sample_fits(sample: Any, own: pd.DataFrame, years: pd.DataFrame) -> Iterato
     else:
         rows, months = own, (own["follow_up_months"] - own["entry_months"]).sum()
         cox = partial(models.allison_cox, ties=sample.ties)
-        fitters = {sample.model: partial(cox if sample.model == "cox" else models.fontaine_cox, own)}
+        fitters = {
+            sample.model: partial(cox if sample.model == "cox" else models.fontaine_cox, own)
+        }
     for model, fitter in fitters.items():
         yield _attempt(fitter) | {
             "cohort_id": sample.cohort_id,

@@ -4,11 +4,11 @@ from collections.abc import Callable, Collection
 
 import pandas as pd
 
-from lifegap.ingest.vocabulary import SEXES
+from lifegap.ingest.errors import listed
 from lifegap.study.cohort import Cohort
 
 Sample = dict[str, object]
-Note = Callable[[str], None]
+Note = Callable[..., None]  # takes a message, and optionally its level
 
 # The NHANES cycles and the follow-up of Preston, Stokes, Mehta and Cao (2012).
 _PAPERS_CYCLES = (1999, 2001, 2003)
@@ -68,9 +68,22 @@ def discrete_samples(
     return samples
 
 
-def years_lost_samples(races: Collection[str]) -> list[Sample]:
-    return [
+def years_lost_samples(
+    members: pd.DataFrame, life_tables: pd.DataFrame, note: Note
+) -> list[Sample]:
+    """One for each race and sex that has both people and a life table. `all` is every race."""
+    races = {"all", *(members["race"].dropna().unique() if "race" in members else ())}
+    sexes = set(members["sex"].dropna()) if "sex" in members else set()
+    tabled = life_tables[["race", "sex"]].drop_duplicates().sort_values(["race", "sex"])
+    samples = [
         _sample("years_of_life_lost", f"{race}_{sex}", race=race, sex=sex)
-        for race in races
-        for sex in SEXES
+        for race, sex in tabled.itertuples(index=False)
+        if race in races and sex in sexes
     ]
+    if unmatched := sorted(set(tabled["race"]) - races):
+        note(
+            f"it has nobody of the race {listed(unmatched)}, so those life tables give no years "
+            "of life lost. Numbers for race need codes, as in codes = { white = [1] }.",
+            "warning",
+        )
+    return samples

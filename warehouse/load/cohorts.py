@@ -12,6 +12,7 @@ from lifegap.ingest.files import FileFinder
 from lifegap.load import cohort_samples
 from lifegap.load.age_varying import load_age_varying
 from lifegap.load.age_varying_nhis import nhis_members
+from lifegap.load.cohort_life_tables import read_life_tables
 from lifegap.load.cohort_nhanes import nhanes_members
 from lifegap.raw_schema import cohorts as tables
 from lifegap.raw_writer import RawWriter
@@ -98,10 +99,19 @@ def _load_cohort(raw: RawWriter, finder: FileFinder, file: StudyFile, cohort: Co
         *cohort_samples.cox_samples(cohort, columns, note),
         *cohort_samples.discrete_samples(cohort, members, loaded.release, note),
     ]
+    settings = _settings(cohort, loaded, columns)
+    if cohort_samples.wants(cohort, "years_of_life_lost", cohort.has_life_tables):
+        life_tables = read_life_tables(raw, finder, file, cohort)
+        raw.insert(tables.cohort_life_tables, life_tables.rows, cohort_id=cohort.id)
+        samples += cohort_samples.years_lost_samples(members, life_tables.rows, note)
+        settings["life_table_source"] = life_tables.source
+        settings["is_mortality_approximated"] = life_tables.is_approximated
+    elif not cohort.models:
+        note("it has neither life_tables nor a population, so it gets no years of life lost.")
     for sample in samples:
         raw.insert(tables.cohort_samples, [sample], cohort_id=cohort.id)
     _note_lacking(raw, cohort, columns, {sample["model"] for sample in samples})
-    raw.insert(tables.cohorts, [_settings(cohort, loaded, columns)], cohort_id=cohort.id)
+    raw.insert(tables.cohorts, [settings], cohort_id=cohort.id)
     load_age_varying(raw, finder, file, cohort, columns)
 
 

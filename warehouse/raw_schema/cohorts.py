@@ -25,7 +25,7 @@ cohorts = table(
         "has_education": Boolean,
         "has_bmi_at_25": Boolean,
     },
-    {"release": Integer, "life_table_source": String},
+    {"release": Integer, "life_table_source": String, "is_mortality_approximated": Boolean},
 )
 cohort_samples = table(
     "cohort_samples",

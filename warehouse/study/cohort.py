@@ -60,6 +60,10 @@ class Cohort(AgeVaryingOptions):
     missing: Annotated[dict[str, Codes], keys_among(cohort_table.COLUMNS)] = {}
 
     @property
+    def has_life_tables(self) -> bool:
+        return bool(self.life_tables or self.population)
+
+    @property
     def risk_sets(self) -> list[str]:
         """The names of the risk sets that its Cox models become."""
         if self.models and "cox" not in self.models:
@@ -79,15 +83,14 @@ class Cohort(AgeVaryingOptions):
                 raise ValueError(
                     f"NCHS has not linked the cycle {cycle} to deaths. Use 1988 and 1999 to 2017"
                 )
-        has_life_tables = self.life_tables or self.population
         if self.life_tables and self.population:
             raise ValueError("life_tables and population both name its life tables. Keep one")
-        if "years_of_life_lost" in (self.models or ()) and not has_life_tables:
+        if "years_of_life_lost" in (self.models or ()) and not self.has_life_tables:
             raise ValueError(
                 "years_of_life_lost needs life tables. Add life_tables with the path of a file, "
                 "or population with the name of one in [[mortality]]"
             )
-        if "mortality_year" in self.model_fields_set and not has_life_tables:
+        if "mortality_year" in self.model_fields_set and not self.has_life_tables:
             raise ValueError("mortality_year picks a year of life tables. Add them, or remove it")
         if clash := cohort_table.code_with_two_meanings(self.codes):
             raise ValueError(f"the code {clash}. Mend codes")

@@ -1,0 +1,40 @@
+models:
+  - name: annual_deaths_attributable
+    description: >-
+      Deaths in a year attributable to BMI above the target, by the method of Allison et al. (1999),
+      which gives all ages one hazard. A survey enters whole, with its best BMI measure and its
+      latest year. One row per study and risk set.
+    data_tests:
+      - unique_key: {arguments: {columns: [study_id, risk_set]}}
+      - sound_estimate: {arguments: {estimate: attributable_deaths}}
+    columns:
+      - {name: study_id, description: '{{ doc("annual_study_id") }}'}
+      - {name: risk_set, description: '{{ doc("annual_risk_set") }}'}
+      - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - name: adults
+        description: >-
+          The population. For a survey, the person-years lived in a year within the study's age
+          groups.
+      - name: total_deaths
+        description: That population's deaths in a year, from all causes.
+      - name: reference_hazard
+        description: >-
+          The yearly hazard in the target category at which the population has `total_deaths`.
+      - name: age_specific_deaths
+        description: >-
+          The same survey's `attributable_deaths` in `attributable_death_totals`, which takes each
+          sex and age group apart. NULL for the paper's inputs.
+      - name: attributable_deaths
+        description: >-
+          The deaths in a year beyond those there would be if everyone above the target category had
+          its hazard.
+      - name: lower_95
+        description: The lower 95% limit of `attributable_deaths`.
+      - name: upper_95
+        description: The upper 95% limit of `attributable_deaths`.
+      - {name: input_kind, description: '{{ doc("input_kind") }}'}
+      - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
+      - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
+      - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
+      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}

@@ -1,0 +1,32 @@
+models:
+  - name: annual_deaths_by_bmi
+    description: >-
+      The parts of `annual_deaths_attributable`. Categories up to the target have none, and one with
+      a ratio below 1 has fewer than none. One row per study, risk set and BMI category.
+    data_tests:
+      - unique_key: {arguments: {columns: [study_id, risk_set, bmi_from, bmi_below]}}
+      - sound_estimate: {arguments: {estimate: attributable_deaths}}
+    columns:
+      - {name: study_id, description: '{{ doc("annual_study_id") }}'}
+      - {name: risk_set, description: '{{ doc("annual_risk_set") }}'}
+      - {name: bmi_from, description: '{{ doc("bmi_from") }}'}
+      - {name: bmi_below, description: '{{ doc("bmi_below") }}'}
+      - name: share
+        description: The category's share of the population.
+      - name: hazard_ratio
+        description: >-
+          The category's ratio to the target category. Where sexes or ages differ, the mean over
+          their people.
+      - name: attributable_deaths
+        description: >-
+          The deaths in a year beyond those there would be if everyone above the target category had
+          its hazard.
+      - name: lower_95
+        description: The lower 95% limit of `attributable_deaths`.
+      - name: upper_95
+        description: The upper 95% limit of `attributable_deaths`.
+      - {name: input_kind, description: '{{ doc("input_kind") }}'}
+      - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
+      - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
+      - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
+      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
