@@ -12,3 +12,12 @@
         + {{ equation }}.age_squared * power({{ age }}, 2)
     )
 {%- endmacro %}
+
+{# The BMI that `scenario` moves to exactly `bmi`, rounded as respondents' BMI is. #}
+{% macro moved_back(bmi, scenario) -%}
+    round(
+        ({{ bmi }} - coalesce({{ scenario }}.shift_bmi, 0))
+        / (1 - coalesce({{ scenario }}.weight_loss_pct, 0) / 100),
+        6
+    )
+{%- endmacro %}

@@ -3,24 +3,50 @@
     max({{ value }}) filter (where draw = 0)
 {%- endmacro %}
 
+{% macro limit_levels() -%}
+    [0.025, 0.975]
+{%- endmacro %}
+
 {# In a query grouped over draws: the 2.5th and 97.5th percentiles of draws 1 to N. #}
 {% macro percentile_limits(value) -%}
-    quantile_cont({{ value }}, [0.025, 0.975]) filter (where draw > 0)
+    quantile_cont({{ value }}, {{ limit_levels() }}) filter (where draw > 0)
+{%- endmacro %}
+
+{# The estimate and limits of each element of `years_by_age_group`, per result and `place`. #}
+{% macro summarised_by_age_group(draws) -%}
+    select
+        result_id,
+        place,
+        {{ estimate('years') }} as years,
+        {{ percentile_limits('years') }} as limits
+    from (
+        select
+            result_id,
+            draw,
+            generate_subscripts(years_by_age_group, 1) as place,
+            unnest(years_by_age_group) as years
+        from {{ draws }}
+    ) as parts
+    group by result_id, place
 {%- endmacro %}
 
 {# Limits as two columns. Where nothing was drawn, an interval of no width would claim certainty. #}
-{% macro interval_columns(limits, interval_includes) -%}
-    case when {{ interval_includes }} <> 'nothing' then {{ limits }}[1] end as lower_95,
-    case when {{ interval_includes }} <> 'nothing' then {{ limits }}[2] end as upper_95
+{% macro interval_columns(limits, interval_includes, prefix='') -%}
+    case when {{ interval_includes }} <> 'nothing' then {{ limits }}[1] end as {{ prefix }}lower_95,
+    case when {{ interval_includes }} <> 'nothing' then {{ limits }}[2] end as {{ prefix }}upper_95
 {%- endmacro %}
 
-{% macro interval_includes(has_sampling_error, has_risk_error) -%}
-    case
-        when {{ has_sampling_error }} and {{ has_risk_error }} then 'sampling and risks'
-        when {{ has_sampling_error }} then 'sampling'
-        when {{ has_risk_error }} then 'risks'
-        else 'nothing'
-    end
+{% macro interval_includes(has_sampling_error, has_risk_error, has_death_error='false') -%}
+    list_extract(
+        [
+            'nothing', 'sampling', 'risks', 'sampling and risks',
+            'deaths', 'sampling and deaths', 'risks and deaths', 'sampling, risks and deaths'
+        ],
+        1
+        + (({{ has_sampling_error }}) is true)::integer
+        + 2 * (({{ has_risk_error }}) is true)::integer
+        + 4 * (({{ has_death_error }}) is true)::integer
+    )
 {%- endmacro %}
 
 {# The limit of a share that lies `quantile` standard errors away on the logit scale. #}

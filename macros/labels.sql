@@ -6,10 +6,61 @@
     {{ relation }}.interval_includes
 {%- endmacro %}
 
+{# The same, for a result that uses mortality. #}
+{% macro mortality_label_columns(relation) -%}
+    {{ label_columns(relation) }},
+    {{ relation }}.is_mortality_approximated,
+    {{ relation }}.is_mortality_borrowed
+{%- endmacro %}
+
+{% macro need_for_caution(input_kind) -%}
+    list_position(['microdata', 'published_table', 'simulated'], {{ input_kind }})
+{%- endmacro %}
+
 {# In a grouped query: the kind of input that calls for the most caution. #}
 {% macro weakest_input_kind(input_kind) -%}
-    arg_max(
-        {{ input_kind }},
-        list_position(['microdata', 'published_table', 'simulated'], {{ input_kind }})
-    )
+    arg_max({{ input_kind }}, {{ need_for_caution(input_kind) }})
+{%- endmacro %}
+
+{# The same of two kinds, of which the second may be NULL. #}
+{% macro weaker_input_kind(one, other) -%}
+    case
+        when {{ need_for_caution(other) }} > {{ need_for_caution(one) }} then {{ other }}
+        else {{ one }}
+    end
+{%- endmacro %}
+
+{# What the difference between two rows of int_results rests on. #}
+{% macro paired_label_columns(one, other) -%}
+    {{ weaker_input_kind(one ~ '.input_kind', other ~ '.input_kind') }} as input_kind,
+    {%- for label in [
+        'is_borrowed', 'is_risk_approximated', 'is_mortality_approximated', 'is_mortality_borrowed',
+        'has_sampling_error', 'has_risk_error', 'has_death_error'
+    ] %}
+        {{ one }}.{{ label }} or {{ other }}.{{ label }} as {{ label }}{{ ',' if not loop.last }}
+    {%- endfor %}
+{%- endmacro %}
+
+{# What every table of prevalence gives after its keys. #}
+{% macro prevalence_columns() -%}
+    respondents,
+    standard_error,
+    prevalence,
+    lower_95,
+    upper_95,
+    degrees_of_freedom,
+    no_interval_reason,
+    input_kind,
+    is_borrowed,
+    effective_sample_size,
+    korn_graubard_lower_95,
+    korn_graubard_upper_95,
+    is_reliable,
+    unreliable_reason
+{%- endmacro %}
+
+{# A list of names as text for a message, in order and cut short. #}
+{% macro some_names(names, most=10) -%}
+    array_to_string(list_slice(list_sort({{ names }}), 1, {{ most }}), ', ')
+    || case when len({{ names }}) > {{ most }} then ' and others' else '' end
 {%- endmacro %}

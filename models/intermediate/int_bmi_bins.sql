@@ -2,6 +2,10 @@ with risks as (
     select * from {{ ref('int_risk_categories') }}
 ),
 
+scenarios as (
+    select * from {{ source('raw', 'scenarios') }}
+),
+
 prevalence_cuts as (
     select unnest([25, 30, 35, 40])::double as edge
 ),
@@ -13,19 +17,44 @@ risk_cuts as (
     qualify category_id > min(category_id) over (partition by schedule_id)
 ),
 
+-- With these, everyone in a bin is eligible or not, and lands in one category of every set.
+scenario_cuts as (
+    select bmi_at_least as edge
+    from scenarios
+    union distinct
+    select {{ moved_back('risk_cuts.edge', 'scenarios') }} as edge
+    from risk_cuts
+    inner join scenarios
+        on coalesce({{ moved_back('risk_cuts.edge', 'scenarios') }} > scenarios.bmi_at_least, true)
+),
+
 edges as (
-    select null::double as edge
-    union distinct
-    select edge from prevalence_cuts
-    union distinct
-    select edge from risk_cuts
+    select
+        null::double as edge,
+        false as is_scenario_cut
+    {% for cuts in ['prevalence_cuts', 'risk_cuts', 'scenario_cuts'] %}
+        union all
+        select
+            edge,
+            {{ (cuts == 'scenario_cuts') | lower }} as is_scenario_cut
+        from {{ cuts }}
+    {% endfor %}
+),
+
+merged as (
+    select
+        edge,
+        bool_and(is_scenario_cut) as is_scenario_cut
+    from edges
+    group by edge
 )
 
 select
     (row_number() over rising - 1)::integer as bmi_bin,
-    edges.edge as bmi_from,
-    lead(edges.edge) over rising as bmi_below,
-    prevalence_cuts.edge is not null as is_prevalence_cut
-from edges
-left join prevalence_cuts on edges.edge = prevalence_cuts.edge
-window rising as (order by edges.edge nulls first)
+    merged.edge as bmi_from,
+    lead(merged.edge) over rising as bmi_below,
+    prevalence_cuts.edge is not null as is_prevalence_cut,
+    merged.is_scenario_cut
+from merged
+left join prevalence_cuts on merged.edge = prevalence_cuts.edge
+window rising as (order by merged.edge nulls first)

@@ -1,6 +1,8 @@
 models:
   - name: int_bmi_bins
-    description: The bins that the cuts of prevalence and of every risk set make. One row per bin.
+    description: >-
+      The bins that the cuts of prevalence, of every risk set and of every scenario make. One row
+      per bin.
     data_tests:
       - unique_key: {arguments: {columns: [bmi_bin]}}
     columns:
@@ -9,3 +11,5 @@ models:
       - {name: bmi_below, description: '{{ doc("bmi_below") }}'}
       - name: is_prevalence_cut
         description: Whether prevalence is published from this bin up.
+      - name: is_scenario_cut
+        description: Whether only a scenario needs the bin's lower edge.

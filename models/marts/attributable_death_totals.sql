@@ -8,7 +8,7 @@ draws as (
 ),
 
 labels as (
-    select * from {{ ref('int_labels') }}
+    select * from {{ ref('int_period_labels') }}
 ),
 
 totals as (
@@ -60,8 +60,8 @@ select
     summarised.standardized_rate,
     summarised.attributable_deaths,
     {{ interval_columns('summarised.limits', 'labels.interval_includes') }},
-    {{ label_columns('labels') }}
+    {{ mortality_label_columns('labels') }}
 from totals
 inner join summarised using (total_id)
-inner join labels using (survey_id, subgroup, bmi_measure, risk_set)
+inner join labels using (survey_id, subgroup, bmi_measure, year, risk_set)
 order by totals.total_id

@@ -2,7 +2,7 @@ models:
   - name: attributable_death_totals
     description: >-
       Deaths due to BMI above the optimum, in both sexes and all the study's age groups. One row per
-      sample, year and risk set.
+      sample that has its own deaths, year and risk set.
     data_tests:
       - unique_key: {arguments: {columns: [survey_id, subgroup, bmi_measure, year, risk_set]}}
       - sound_estimate: {arguments: {estimate: attributable_deaths}}
@@ -30,20 +30,23 @@ models:
       - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
       - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
       - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
+      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
+      - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}
 
 unit_tests:
   - name: a_total_is_formed_within_each_draw
     model: attributable_death_totals
     given:
-      - input: ref('int_labels')
+      - input: ref('int_period_labels')
         rows:
-          - {survey_id: s, subgroup: all, bmi_measure: m, risk_set: r, interval_includes: sampling}
+          - {survey_id: s, subgroup: all, bmi_measure: m, year: 1, risk_set: r,
+             interval_includes: sampling}
       - input: ref('int_death_groups')
         format: csv
         rows: |
-          total_id,fraction_id,period_id,survey_id,subgroup,bmi_measure,risk_set,deaths,standard_share_per_person_year,is_total_whole
-          1,1,1,s,all,m,r,100,0.0009765625,true
-          1,2,1,s,all,m,r,60,0.000244140625,true
+          total_id,fraction_id,period_id,survey_id,subgroup,bmi_measure,year,risk_set,deaths,standard_share_per_person_year,is_total_whole
+          1,1,1,s,all,m,1,r,100,0.0009765625,true
+          1,2,1,s,all,m,1,r,60,0.000244140625,true
       - input: ref('int_death_draws')
         format: csv
         rows: |

@@ -7,7 +7,7 @@ draws as (
 ),
 
 labels as (
-    select * from {{ ref('int_labels') }}
+    select * from {{ ref('int_period_labels') }}
 ),
 
 summarised as (
@@ -34,8 +34,8 @@ select
     death_groups.deaths,
     summarised.attributable_deaths,
     {{ interval_columns('summarised.limits', 'labels.interval_includes') }},
-    {{ label_columns('labels') }}
+    {{ mortality_label_columns('labels') }}
 from death_groups
 inner join summarised using (fraction_id, period_id)
-inner join labels using (survey_id, subgroup, bmi_measure, risk_set)
+inner join labels using (survey_id, subgroup, bmi_measure, year, risk_set)
 order by death_groups.total_id, death_groups.fraction_id

@@ -1,8 +1,8 @@
 models:
   - name: attributable_deaths
     description: >-
-      Deaths due to BMI above the optimum, overweight included. One row per sample, year, risk set,
-      sex and age group.
+      Deaths due to BMI above the optimum, overweight included. One row per sample that has its
+      own deaths, year, risk set, sex and age group.
     data_tests:
       - unique_key:
           arguments:
@@ -28,3 +28,5 @@ models:
       - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
       - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
       - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
+      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
+      - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}

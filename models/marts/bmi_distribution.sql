@@ -4,14 +4,31 @@ with domains as (
 
 share_draws as (
     select * from {{ ref('int_share_draws') }}
+    where draw = 0
 ),
 
 bins as (
     select * from {{ ref('int_bmi_bins') }}
 ),
 
+age_groups as (
+    select * from {{ ref('int_age_groups') }}
+),
+
 samples as (
     select * from {{ ref('samples') }}
+),
+
+-- The cuts that only scenarios need would mean nothing to a reader.
+classes as (
+    select
+        bmi_from,
+        lead(bmi_from) over rising as bmi_below,
+        bmi_bin + 1 as first_place,
+        lead(bmi_bin, 1, -1) over rising as last_place
+    from bins
+    where not is_scenario_cut
+    window rising as (order by bmi_bin)
 )
 
 select
@@ -20,15 +37,16 @@ select
     domains.bmi_measure,
     domains.sex,
     domains.age_start,
-    bins.bmi_from,
+    classes.bmi_from,
     domains.age_end,
-    bins.bmi_below,
-    list_extract(share_draws.shares, bins.bmi_bin + 1) as share,
+    classes.bmi_below,
+    list_sum(list_slice(share_draws.shares, classes.first_place, classes.last_place)) as share,
     samples.input_kind,
-    samples.is_borrowed
+    samples.is_borrowed,
+    age_groups.standard_share
 from domains
 inner join share_draws using (domain_id)
 inner join samples using (survey_id, subgroup, bmi_measure)
-cross join bins
-where share_draws.draw = 0
-order by domains.domain_id, bins.bmi_bin
+inner join age_groups using (age_start)
+cross join classes
+order by domains.domain_id, classes.first_place

@@ -17,3 +17,4 @@ models:
       - {name: share, description: '{{ doc("share") }}'}
       - {name: input_kind, description: '{{ doc("input_kind") }}'}
       - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
+      - {name: standard_share, description: '{{ doc("standard_share") }}'}

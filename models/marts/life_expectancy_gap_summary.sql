@@ -20,8 +20,10 @@ summaries as (
         {{ weakest_input_kind('input_kind') }} as input_kind,
         bool_or(is_borrowed) as is_borrowed,
         bool_or(is_risk_approximated) as is_risk_approximated,
-        {{ interval_includes('bool_or(has_sampling_error)', 'bool_or(has_risk_error)') }}
-            as interval_includes
+        bool_or(is_mortality_approximated) as is_mortality_approximated,
+        {{ interval_includes(
+            'bool_or(has_sampling_error)', 'bool_or(has_risk_error)', 'bool_or(has_death_error)'
+        ) }} as interval_includes
     from gaps
     group by summary_id, reference_survey_id, year, risk_set, sex, age
 ),
@@ -32,7 +34,7 @@ by_draw as (
         gaps.summary_id,
         draws.draw,
         favg(draws.years_explained) as years_explained,
-        fsum(draws.years_explained) / fsum(gaps.gap_years) as share_explained
+        fsum(draws.years_explained) / fsum(draws.gap_years) as share_explained
     from gaps
     inner join draws on gaps.result_id = draws.result_id
     group by gaps.summary_id, draws.draw
@@ -59,7 +61,8 @@ select
     summarised.years_explained,
     summarised.share_explained,
     {{ interval_columns('summarised.limits', 'summaries.interval_includes') }},
-    {{ label_columns('summaries') }}
+    {{ label_columns('summaries') }},
+    summaries.is_mortality_approximated
 from summaries
 inner join summarised on summaries.summary_id = summarised.summary_id
 order by summaries.summary_id

@@ -29,6 +29,7 @@ models:
       - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
       - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
       - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
+      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
 
 unit_tests:
   - name: the_average_gap_is_a_ratio_of_means
@@ -41,9 +42,9 @@ unit_tests:
           - {result_id: 3, summary_id: 1, gap_years: -2, is_in_summary: false}
       - input: ref('int_gap_draws')
         rows:
-          - {result_id: 1, draw: 0, years_explained: 0.5}
-          - {result_id: 2, draw: 0, years_explained: 0.5}
-          - {result_id: 3, draw: 0, years_explained: 9}
+          - {result_id: 1, draw: 0, years_explained: 0.5, gap_years: 3.5}
+          - {result_id: 2, draw: 0, years_explained: 0.5, gap_years: 0.5}
+          - {result_id: 3, draw: 0, years_explained: 9, gap_years: -2}
     expect:
       rows:
         # The mean of the two ratios would be 0.57.

@@ -35,7 +35,8 @@ select
     summarised.years_explained,
     {{ interval_columns('summarised.limits', 'gaps.interval_includes') }},
     gaps.is_in_summary,
-    {{ label_columns('gaps') }}
+    {{ label_columns('gaps') }},
+    gaps.is_mortality_approximated
 from gaps
 inner join summarised on gaps.result_id = summarised.result_id
 order by gaps.result_id

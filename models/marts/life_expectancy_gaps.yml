@@ -2,7 +2,7 @@ models:
   - name: life_expectancy_gaps
     description: >-
       Each survey's lead in life expectancy over the reference, and the part that obesity explains.
-      One row per sample, year, risk set, sex and age.
+      One row per whole survey, BMI measure, year, risk set, sex and age.
     data_tests:
       - unique_key:
           arguments:
@@ -37,6 +37,7 @@ models:
       - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
       - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
       - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
+      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
 
 unit_tests:
   - name: no_share_is_explained_where_the_reference_does_not_lag

@@ -30,3 +30,5 @@ models:
       - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
       - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
       - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
+      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
+      - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}

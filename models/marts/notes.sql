@@ -1,19 +1,13 @@
 with combined as (
-    select
-        level,
-        'survey ' || survey_id as subject,
-        message
-    from {{ ref('int_survey_notes') }}
+    {% for model in ['int_survey_notes', 'int_subgroup_notes', 'int_comparison_notes'] %}
+        select
+            level,
+            'survey ' || survey_id as subject,
+            message
+        from {{ ref(model) }}
 
-    union distinct
-
-    select
-        level,
-        'survey ' || survey_id as subject,
-        message
-    from {{ ref('int_comparison_notes') }}
-
-    union distinct
+        union distinct
+    {% endfor %}
 
     select
         level,
@@ -29,7 +23,9 @@ with combined as (
         message
     from {{ source('raw', 'notes') }}
 
-    {% for model in ['int_cohort_notes', 'int_age_varying_notes', 'int_projection_notes'] %}
+    {% for model in [
+        'int_cohort_notes', 'int_age_varying_notes', 'int_projection_notes', 'int_scenario_notes'
+    ] %}
         union distinct
 
         select

@@ -20,6 +20,7 @@ published_ages as (
 
 bins as (
     select * from {{ ref('int_bmi_bins') }}
+    where not is_scenario_cut
 ),
 
 measures as (
@@ -35,11 +36,30 @@ measures as (
 used as (
     select
         survey_id,
+        subgroup,
         bmi_measure,
         sum(respondents)::bigint as respondents
     from domains
-    where subgroup = 'all'
-    group by survey_id, bmi_measure
+    group by survey_id, subgroup, bmi_measure
+),
+
+offered as (
+    select
+        survey_id,
+        'all' as subgroup,
+        bmi_measure,
+        rows_read
+    from measures
+
+    union all
+
+    select
+        survey_id,
+        subgroup,
+        bmi_measure,
+        null as rows_read
+    from used
+    where subgroup <> 'all'
 ),
 
 -- A band needs no borrowed detail if it lies within one age group and has every cut.
@@ -72,16 +92,16 @@ published as (
 )
 
 select
-    measures.survey_id,
-    'all' as subgroup,
-    measures.bmi_measure,
+    offered.survey_id,
+    offered.subgroup,
+    offered.bmi_measure,
     surveys.input_kind,
-    measures.rows_read,
-    case when measures.rows_read > 0 then coalesce(used.respondents, 0) end as respondents,
+    offered.rows_read,
+    coalesce(used.respondents, case when offered.rows_read > 0 then 0 end) as respondents,
     coalesce(published.is_borrowed, false) as is_borrowed,
     coalesce(published.has_sampling_error, true) as has_sampling_error
-from measures
+from offered
 inner join surveys using (survey_id)
-left join used using (survey_id, bmi_measure)
+left join used using (survey_id, subgroup, bmi_measure)
 left join published using (survey_id, bmi_measure)
-order by measures.survey_id, measures.bmi_measure
+order by offered.survey_id, offered.subgroup <> 'all', offered.subgroup, offered.bmi_measure

@@ -9,7 +9,7 @@ models:
       - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
       - {name: input_kind, description: '{{ doc("input_kind") }}'}
       - name: rows_read
-        description: The respondents read. NULL for a published table.
+        description: The respondents read. NULL for a published table and for a subgroup.
       - name: respondents
         description: The respondents used. NULL for a published table.
       - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}

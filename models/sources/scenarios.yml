@@ -2,4 +2,6 @@ sources:
   - name: raw
     tables:
       - name: scenarios
-        description: One row per entry of the study.
+        description: One row per scenario of the study. A key that it leaves out is NULL.
+      - name: scenario_surveys
+        description: One row per scenario and survey that it is applied to.

@@ -1,5 +1,6 @@
 with samples as (
     select * from {{ ref('samples') }}
+    where subgroup = 'all'
 ),
 
 periods as (
@@ -11,19 +12,12 @@ study as (
     select * from {{ source('raw', 'study') }}
 ),
 
--- Corrected BMI may stand in for measured BMI in a survey that has none.
 measures as (
     select
         survey_id,
         subgroup,
         bmi_measure,
-        case
-            when
-                bmi_measure = 'corrected'
-                and not bool_or(bmi_measure = 'measured') over (partition by survey_id, subgroup)
-                then 'measured'
-            else bmi_measure
-        end as stands_for
+        {{ measure_stood_for() }} as stands_for
     from samples
 ),
 
@@ -40,14 +34,12 @@ measure_pairs as (
         on
             reference.survey_id <> own.survey_id
             and (reference.bmi_measure = own.bmi_measure or reference.stands_for = own.stands_for)
-    where reference.subgroup = 'all'
     qualify row_number() over (
         partition by own.survey_id, own.subgroup, own.bmi_measure
         order by own.bmi_measure = reference.bmi_measure desc
     ) = 1
 ),
 
--- Every year that the two share or, if they share none, the latest of each.
 year_pairs as (
     select
         own.survey_id,
@@ -56,10 +48,7 @@ year_pairs as (
     from periods as reference
     inner join study on reference.survey_id = study.reference_survey_id
     cross join periods as own
-    qualify own.year = reference.year or row_number() over (
-        partition by own.survey_id
-        order by own.year = reference.year desc, reference.year desc, own.year desc
-    ) = 1
+    qualify {{ is_paired_year('own.year', 'reference.year', 'own.survey_id') }}
 )
 
 select

@@ -1,8 +1,8 @@
 models:
   - name: int_comparisons
     description: >-
-      Which of the reference survey's measures and years each sample is set against. One row per
-      sample and year.
+      Which of the reference survey's measures and years each whole survey is set against. One row
+      per survey, BMI measure and year.
     data_tests:
       - unique_key: {arguments: {columns: [survey_id, subgroup, bmi_measure, year]}}
     columns:
@@ -30,6 +30,7 @@ unit_tests:
           examined,all,measured
           asked,all,self_reported
           asked,all,corrected
+          asked,north,corrected
       - input: ref('stg_mortality_periods')
         format: csv
         rows: |

@@ -7,3 +7,6 @@ models:
       - {name: result_id, description: '{{ doc("result_id") }}'}
       - {name: draw, description: '{{ doc("draw") }}'}
       - {name: years_explained, description: '{{ doc("years_explained") }}'}
+      - name: gap_years
+        description: The gap in the draw. It varies only with `random_deaths`.
+      - {name: years_by_age_group, description: '{{ doc("years_by_age_group") }}'}

@@ -22,15 +22,8 @@ paired as (
         own.age,
         own.population,
         own.life_expectancy - reference.life_expectancy as gap_years,
-        own.population <> reference.population and own.subgroup = 'all' as is_other_population,
-        (
-            select {{ weakest_input_kind('kinds.kind') }}
-            from unnest([own.input_kind, reference.input_kind]) as kinds (kind)
-        ) as input_kind,
-        own.is_borrowed or reference.is_borrowed as is_borrowed,
-        own.is_risk_approximated,
-        own.has_sampling_error or reference.has_sampling_error as has_sampling_error,
-        own.has_risk_error
+        own.population <> reference.population as is_other_population,
+        {{ paired_label_columns('own', 'reference') }}
     from comparisons
     inner join results as own
         on
@@ -52,10 +45,11 @@ paired as (
 -- The average takes each longer-lived population once, by its best measure of BMI.
 select
     * exclude (is_other_population),
-    {{ interval_includes('has_sampling_error', 'has_risk_error') }} as interval_includes,
+    {{ interval_includes('has_sampling_error', 'has_risk_error', 'has_death_error') }}
+        as interval_includes,
     dense_rank() over (order by year, risk_set, sex, age)::integer as summary_id,
     is_other_population and gap_years > 0 and row_number() over (
-        partition by population, subgroup, year, risk_set, sex, age
+        partition by population, year, risk_set, sex, age
         order by
             list_position(['measured', 'corrected', 'self_reported'], bmi_measure),
             abs(year - comparison_year),

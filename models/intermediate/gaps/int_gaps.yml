@@ -28,3 +28,6 @@ models:
       - name: summary_id
         description: The id of the average that the row may count in, within one build.
       - {name: is_in_summary, description: '{{ doc("is_in_summary") }}'}
+      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
+      - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}
+      - {name: has_death_error, description: '{{ doc("has_death_error") }}'}

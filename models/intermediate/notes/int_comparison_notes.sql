@@ -4,7 +4,6 @@ with comparisons as (
 
 periods as (
     select * from {{ ref('stg_mortality_periods') }}
-    where subgroup = 'all'
 ),
 
 deaths as (
@@ -43,7 +42,8 @@ without_deaths as (
     select distinct
         'warning' as level,
         periods.survey_id,
-        'its mortality has rates but no counts of deaths by the study''s age groups, so there '
+        case when periods.subgroup = 'all' then 'its' else periods.subgroup || '''s' end
+        || ' mortality has rates but no counts of deaths by the study''s age groups, so there '
         || 'are no attributable deaths.' as message
     from periods
     anti join deaths on periods.period_id = deaths.period_id

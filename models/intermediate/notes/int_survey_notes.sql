@@ -1,5 +1,6 @@
 with samples as (
     select * from {{ ref('samples') }}
+    where subgroup = 'all'
 ),
 
 exclusions as (
@@ -12,6 +13,7 @@ strata as (
 
 domains as (
     select * from {{ ref('int_domains') }}
+    where subgroup = 'all'
 ),
 
 age_groups as (

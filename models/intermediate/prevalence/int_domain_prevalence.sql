@@ -8,6 +8,16 @@ domains as (
 
 bins as (
     select * from {{ ref('int_bmi_bins') }}
+),
+
+contrasts as (
+    select * from {{ ref('int_contrasts') }}
+),
+
+compared as (
+    select domains.domain_id
+    from domains
+    semi join contrasts using (survey_id, bmi_measure)
 )
 
 -- Dividing by the total makes a prevalence exactly 1 when nobody is below the cut.
@@ -20,5 +30,8 @@ select
     / list_sum(share_draws.shares) as prevalence
 from share_draws
 inner join domains on share_draws.domain_id = domains.domain_id
+left join compared on share_draws.domain_id = compared.domain_id
 cross join bins
-where bins.is_prevalence_cut and (share_draws.draw = 0 or domains.respondents is null)
+where
+    bins.is_prevalence_cut
+    and (share_draws.draw = 0 or domains.respondents is null or compared.domain_id is not null)

@@ -1,7 +1,8 @@
 models:
   - name: int_domain_prevalence
     description: >-
-      Prevalence in each domain. One row per domain, cut and draw; respondents need only draw 0.
+      Prevalence in each domain. One row per domain, cut and draw; respondents need only draw 0
+      unless they are compared.
     data_tests:
       - unique_key: {arguments: {columns: [domain_id, bmi_at_least, draw]}}
     columns:

@@ -6,54 +6,65 @@ age_groups as (
     select * from {{ ref('int_age_groups') }}
 ),
 
-whole_range as (
-    select
-        min(age_start) as age_start,
-        max(age_end) as age_end,
-        count(*) as age_groups
-    from age_groups
+-- Pooling ages or sexes takes the domains' weights, which a published table does not give.
+kinds as (
+    select *
+    from (
+        values
+        ('prevalence', true, true, false),
+        ('prevalence', true, false, true),
+        ('crude_prevalence', true, false, false),
+        ('prevalence_totals', false, false, true),
+        ('prevalence_totals', false, false, false)
+    ) as kinds (mart, is_by_sex, is_by_age, is_age_standardized)
 ),
 
-terms as (
+members as (
     select
-        domain_id,
-        survey_id,
-        subgroup,
-        bmi_measure,
-        sex,
-        age_start,
-        age_end,
-        false as is_age_standardized,
-        1::double as age_weight,
-        respondents,
-        weight
-    from domains
-
-    union all
-
-    select
-        domains.domain_id,
-        domains.survey_id,
-        domains.subgroup,
-        domains.bmi_measure,
-        domains.sex,
-        whole_range.age_start,
-        whole_range.age_end,
-        true as is_age_standardized,
-        age_groups.standard_share as age_weight,
-        domains.respondents,
-        domains.weight
+        domains.* exclude (sex),  -- noqa: RF02
+        domains.sex as own_sex,
+        kinds.mart,
+        kinds.is_age_standardized,
+        kinds.is_by_sex,
+        case when kinds.is_by_sex then domains.sex end as sex,
+        case when kinds.is_by_age then domains.age_start end as only_age,
+        case when kinds.is_age_standardized then domains.age_start else 0 end as term,
+        case when kinds.is_age_standardized then age_groups.standard_share else 1 end as age_weight
     from domains
     inner join age_groups on domains.age_start = age_groups.age_start
-    cross join whole_range
-    qualify whole_range.age_groups = count(*) over (
-        partition by domains.survey_id, domains.subgroup, domains.bmi_measure, domains.sex
-    )
+    inner join kinds on kinds.mart = 'prevalence' or domains.weight is not null
+),
+
+numbered as (
+    select
+        *,
+        dense_rank() over (
+            order by mart, survey_id, subgroup, bmi_measure, sex, is_age_standardized, only_age
+        )::integer as estimate_id
+    from members
 )
 
 select
-    dense_rank() over (
-        order by survey_id, subgroup, bmi_measure, sex, is_age_standardized, age_start
-    )::integer as estimate_id,
-    *
-from terms
+    estimate_id,
+    domain_id,
+    mart,
+    survey_id,
+    subgroup,
+    bmi_measure,
+    sex,
+    min(age_start) over estimate as age_start,
+    max(age_end) over estimate as age_end,
+    is_age_standardized,
+    term,
+    age_weight,
+    respondents,
+    weight,
+    sum(weight order by domain_id) over (partition by estimate_id, term) as term_weight
+from numbered
+window estimate as (partition by estimate_id)
+qualify
+    (is_by_sex or count(distinct own_sex) over estimate = 2)
+    and (
+        not is_age_standardized
+        or count(distinct term) over estimate = (select count(*) from age_groups)
+    )

@@ -1,5 +1,6 @@
 with cells as (
     select * from {{ ref('int_domain_cells') }}
+    where replicate = 0
 ),
 
 terms as (
@@ -10,20 +11,32 @@ domain_prevalence as (
     select * from {{ ref('int_domain_prevalence') }}
 ),
 
+-- Dividing by the same sum makes a prevalence exactly 1 when it is so in every domain.
+pooled as (
+    select
+        terms.*,
+        domain_prevalence.bmi_at_least,
+        domain_prevalence.first_bin,
+        sum(terms.weight * domain_prevalence.prevalence) over own_term
+        / sum(terms.weight) over own_term as prevalence
+    from terms
+    inner join domain_prevalence on terms.domain_id = domain_prevalence.domain_id
+    where domain_prevalence.draw = 0
+    window own_term as (partition by terms.estimate_id, terms.term, domain_prevalence.bmi_at_least)
+),
+
 -- A respondent of weight w adds w * score to the linearised estimate: score = s (y - p) / W,
--- with s the age group's standard share, p its prevalence and W its sum of weights.
+-- with s the term's standard share, p its prevalence and W its sum of weights.
 scored as (
     select
         cells.*,
-        terms.estimate_id,
-        domain_prevalence.bmi_at_least,
-        terms.age_weight / terms.weight * (
-            (cells.bmi_bin >= domain_prevalence.first_bin)::integer - domain_prevalence.prevalence
+        pooled.estimate_id,
+        pooled.bmi_at_least,
+        pooled.age_weight / pooled.term_weight * (
+            (cells.bmi_bin >= pooled.first_bin)::integer - pooled.prevalence
         ) as score
     from cells
-    inner join terms on cells.domain_id = terms.domain_id
-    inner join domain_prevalence on cells.domain_id = domain_prevalence.domain_id
-    where domain_prevalence.draw = 0
+    inner join pooled on cells.domain_id = pooled.domain_id
 ),
 
 -- Without PSUs every respondent is a unit, and the cells' squared weights give the squares.

@@ -17,9 +17,9 @@ unit_tests:
     given:
       - input: ref('int_prevalence_terms')
         rows:
-          - {estimate_id: 1, domain_id: 1, age_weight: 1, weight: 8}
-          - {estimate_id: 2, domain_id: 2, age_weight: 1, weight: 4}
-          - {estimate_id: 3, domain_id: 3, age_weight: 1, weight: 8}
+          - {estimate_id: 1, domain_id: 1, age_weight: 1, weight: 8, term_weight: 8}
+          - {estimate_id: 2, domain_id: 2, age_weight: 1, weight: 4, term_weight: 4}
+          - {estimate_id: 3, domain_id: 3, age_weight: 1, weight: 8, term_weight: 8}
       - input: ref('int_domain_prevalence')
         rows:
           - {domain_id: 1, bmi_at_least: 30, first_bin: 1, draw: 0, prevalence: 0.5}
@@ -28,13 +28,13 @@ unit_tests:
       - input: ref('int_domain_cells')
         format: csv
         rows: |
-          domain_id,stratum,psu,units,is_single_psu_adjusted,bmi_bin,respondents,weight,squared_weight
-          1,a,x,2,true,0,1,4,16
-          1,a,y,2,true,1,1,4,16
-          2,a,,4,true,0,3,3,3
-          2,a,,4,true,1,1,1,1
-          3,a,x,1,false,0,1,4,16
-          3,b,x,1,true,1,1,4,16
+          domain_id,stratum,psu,units,is_single_psu_adjusted,bmi_bin,respondents,weight,squared_weight,replicate
+          1,a,x,2,true,0,1,4,16,0
+          1,a,y,2,true,1,1,4,16,0
+          2,a,,4,true,0,3,3,3,0
+          2,a,,4,true,1,1,1,1,0
+          3,a,x,1,false,0,1,4,16,0
+          3,b,x,1,true,1,1,4,16,0
     expect:
       rows:
         # Two PSUs with totals of -1/4 and 1/4: the variance is 2 * (1/16 + 1/16).

@@ -2,9 +2,10 @@ with fractions as (
     select * from {{ ref('int_fractions') }}
 ),
 
+-- The deaths of a wider population are not a subgroup's.
 periods as (
-    select * from {{ ref('stg_mortality_periods') }}
-    where subgroup = 'all'
+    select * from {{ ref('int_sample_periods') }}
+    where not is_mortality_borrowed
 ),
 
 deaths as (

@@ -8,24 +8,15 @@ share_draws as (
 
 risk_draws as (
     select * from {{ ref('int_bin_risk_draws') }}
-),
-
--- Moving people to the target category is the same as giving their bins its risk.
-mean_risks as (
-    select
-        fractions.fraction_id,
-        share_draws.draw,
-        list_dot_product(share_draws.shares, risk_draws.risks) as observed,
-        list_dot_product(share_draws.shares, risk_draws.risks_at_target) as at_target
-    from fractions
-    inner join share_draws on fractions.domain_id = share_draws.domain_id
-    inner join risk_draws
-        on fractions.schedule_id = risk_draws.schedule_id and share_draws.draw = risk_draws.draw
 )
 
--- Preston and Stokes (2010), equation 1: sum(C M - C* M) / sum(C M).
 select
-    fraction_id,
-    draw,
-    (observed - at_target) / observed as attributable_fraction
-from mean_risks
+    fractions.fraction_id,
+    share_draws.draw,
+    {{ fraction_avoided(
+        'share_draws.shares', 'risk_draws.risks', 'share_draws.shares', 'risk_draws.risks_at_target'
+    ) }} as attributable_fraction
+from fractions
+inner join share_draws on fractions.domain_id = share_draws.domain_id
+inner join risk_draws
+    on fractions.schedule_id = risk_draws.schedule_id and share_draws.draw = risk_draws.draw

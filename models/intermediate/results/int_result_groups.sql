@@ -3,8 +3,7 @@ with fractions as (
 ),
 
 periods as (
-    select * from {{ ref('stg_mortality_periods') }}
-    where subgroup = 'all'
+    select * from {{ ref('int_sample_periods') }}
 ),
 
 ages as (
@@ -32,7 +31,7 @@ complete as (
         periods.year,
         needed.age
     from fractions
-    inner join periods on fractions.survey_id = periods.survey_id
+    inner join periods using (survey_id, subgroup)
     inner join needed on fractions.age_end > needed.age
     qualify needed.age_groups = count(*) over (
         partition by
@@ -50,7 +49,10 @@ select
     dense_rank() over (
         order by survey_id, subgroup, bmi_measure, year, risk_set, sex, age
     )::integer as result_id,
-    age_start,
+    greatest(age_start, age) as age_start,
+    row_number() over (
+        partition by survey_id, subgroup, bmi_measure, year, risk_set, sex, age order by age_end
+    )::integer as place,
     age_end,
     fraction_id,
     period_id,

@@ -6,7 +6,9 @@ models:
       - unique_key: {arguments: {columns: [result_id, age_start]}}
     columns:
       - {name: result_id, description: '{{ doc("result_id") }}'}
-      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_start, description: '{{ doc("result_age_start") }}'}
+      - name: place
+        description: The age group's number within the result, counted from 1.
       - {name: age_end, description: '{{ doc("age_end") }}'}
       - {name: fraction_id, description: '{{ doc("fraction_id") }}'}
       - {name: period_id, description: '{{ doc("period_id") }}'}

@@ -1,10 +1,6 @@
 with result_groups as (
     select * from {{ ref('int_result_groups') }}
-),
-
-periods as (
-    select * from {{ ref('stg_mortality_periods') }}
-    where subgroup = 'all'
+    where place = 1
 ),
 
 life_tables as (
@@ -12,10 +8,10 @@ life_tables as (
 ),
 
 labels as (
-    select * from {{ ref('int_labels') }}
+    select * from {{ ref('int_period_labels') }}
 )
 
-select distinct
+select
     result_groups.result_id,
     result_groups.survey_id,
     result_groups.subgroup,
@@ -24,13 +20,13 @@ select distinct
     result_groups.risk_set,
     result_groups.sex,
     result_groups.age,
-    periods.population,
-    periods.years_pooled,
+    labels.population,
+    labels.years_pooled,
     life_tables.life_expectancy,
     labels.has_sampling_error,
     labels.has_risk_error,
-    {{ label_columns('labels') }}
+    labels.has_death_error,
+    {{ mortality_label_columns('labels') }}
 from result_groups
-inner join periods using (survey_id, subgroup, period_id)
 inner join life_tables using (period_id, sex, age)
-inner join labels using (survey_id, subgroup, bmi_measure, risk_set)
+inner join labels using (survey_id, subgroup, bmi_measure, year, risk_set)

@@ -23,3 +23,6 @@ models:
       - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
       - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
       - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
+      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
+      - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}
+      - {name: has_death_error, description: '{{ doc("has_death_error") }}'}

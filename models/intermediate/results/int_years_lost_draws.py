@@ -1,12 +1,14 @@
 from typing import Any
 
 from lifegap.analysis.life_expectancy import years_lost_draws
+from lifegap.analysis.random_deaths import RandomDeaths
 
 
 def model(dbt: Any, session: Any) -> Any:
-    (draws,) = dbt.source("raw", "study").select("draws").fetchone()
+    draws, seed = dbt.source("raw", "study").select("draws, seed").fetchone()
+    chance = RandomDeaths(dbt.ref("int_sample_periods").df(), draws, seed)
     in_order = dbt.ref("int_fraction_draws").order("fraction_id, draw")
     fractions = in_order.select("attributable_fraction").fetchnumpy()["attributable_fraction"]
     return years_lost_draws(
-        dbt.ref("int_result_groups").df(), dbt.ref("int_life_tables").df(), fractions, draws
+        dbt.ref("int_result_groups").df(), dbt.ref("int_life_tables").df(), fractions, chance
     )

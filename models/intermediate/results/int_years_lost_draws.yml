@@ -7,3 +7,5 @@ models:
       - {name: result_id, description: '{{ doc("result_id") }}'}
       - {name: draw, description: '{{ doc("draw") }}'}
       - {name: years_lost, description: '{{ doc("years_lost") }}'}
+      - {name: life_expectancy, description: '{{ doc("drawn_life_expectancy") }}'}
+      - {name: years_by_age_group, description: '{{ doc("years_by_age_group") }}'}

@@ -2,20 +2,22 @@
 
 with tallies as (
     select * from {{ ref('int_tallies') }}
+    where exclusion_reason is null
 )
 
+-- Everyone counts in the whole survey, and again in their subgroup if they have one.
 select
     survey_id,
-    'all' as subgroup,
+    subgroup as own_subgroup,
+    unnest(case when subgroup is null then ['all'] else ['all', subgroup] end) as subgroup,
     bmi_measure,
+    replicate,
     stratum,
     psu,
     sex,
     age_start,
     bmi_bin,
-    sum(respondents)::bigint as respondents,
-    fsum(weight) as weight,
-    fsum(squared_weight) as squared_weight
+    respondents,
+    weight,
+    squared_weight
 from tallies
-where exclusion_reason is null and replicate = 0
-group by all

@@ -8,13 +8,27 @@ domains as (
 
 strata as (
     select * from {{ ref('int_strata') }}
+),
+
+wholes as (
+    select
+        survey_id,
+        bmi_measure,
+        sex,
+        age_start,
+        domain_id
+    from domains
+    where subgroup = 'all'
 )
 
 select
     domains.domain_id,
+    cells.own_subgroup,
+    cells.replicate,
     cells.stratum,
     cells.psu,
     cells.bmi_bin,
+    wholes.domain_id as whole_domain_id,
     cells.survey_id,
     cells.bmi_measure,
     cells.respondents,
@@ -24,4 +38,5 @@ select
     strata.single_psu = 'adjust' as is_single_psu_adjusted
 from cells
 inner join domains using (survey_id, subgroup, bmi_measure, sex, age_start)
+inner join wholes using (survey_id, bmi_measure, sex, age_start)
 inner join strata using (survey_id, bmi_measure, stratum)

@@ -1,15 +1,21 @@
 models:
   - name: int_domain_cells
     description: >-
-      Cells with their domain and the size of their stratum. One row per domain, stratum, PSU and
-      BMI bin.
+      Cells with their domain and the size of their stratum. One row per domain, own subgroup,
+      replicate, stratum, PSU and BMI bin.
     data_tests:
-      - unique_key: {arguments: {columns: [domain_id, stratum, psu, bmi_bin]}}
+      - unique_key:
+          arguments:
+            columns: [domain_id, own_subgroup, replicate, stratum, psu, bmi_bin]
     columns:
       - {name: domain_id, description: '{{ doc("domain_id") }}'}
+      - {name: own_subgroup, description: '{{ doc("own_subgroup") }}'}
+      - {name: replicate, description: '{{ doc("replicate") }}'}
       - {name: stratum, description: '{{ doc("stratum") }}'}
       - {name: psu, description: '{{ doc("psu") }}'}
       - {name: bmi_bin, description: '{{ doc("bmi_bin") }}'}
+      - name: whole_domain_id
+        description: The domain of the same measure, sex and age in the whole survey.
       - {name: survey_id, description: '{{ doc("survey_id") }}'}
       - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
       - {name: respondents, description: '{{ doc("respondents") }}'}

@@ -1,5 +1,6 @@
 with cells as (
     select * from {{ ref('int_cells') }}
+    where replicate = 0
 ),
 
 published_ages as (

@@ -5,6 +5,11 @@ from lifegap.analysis.survey_draws import by_respondent, survey_share_draws
 
 def model(dbt: Any, session: Any) -> Any:
     draws, seed, resample = dbt.source("raw", "study").select("draws, seed, resample").fetchone()
-    cells = dbt.ref("int_domain_cells").order("domain_id, stratum, psu, bmi_bin").df()
-    resampled = by_respondent(cells) if resample == "respondents" else cells
-    return survey_share_draws(resampled, len(dbt.ref("int_bmi_bins")), draws, seed)
+    bins = len(dbt.ref("int_bmi_bins"))
+    order = "domain_id, own_subgroup, replicate, stratum, psu, bmi_bin"
+    cells = dbt.ref("int_domain_cells").order(order).df()
+    if resample == "respondents":
+        return survey_share_draws(by_respondent(cells), {}, bins, draws, seed)
+    replicated = dbt.source("raw", "surveys").filter("replicate_method is not null")
+    scales = dict(replicated.select("survey_id, replicate_scales").fetchall())
+    return survey_share_draws(cells, scales, bins, draws, seed)

@@ -1,0 +1,56 @@
+"""The precision of a proportion from a complex survey.
+
+Parker et al. (2017), National Center for Health Statistics Data Presentation Standards for
+Proportions; Korn and Graubard (1998), Survey Methodology 24:193-201.
+"""
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from scipy.special import betaincinv, stdtrit
+
+from lifegap.analysis.arrays import Floats
+
+
+def _t_quantile(degrees_of_freedom: Floats) -> Floats:
+    return np.asarray(stdtrit(np.where(degrees_of_freedom > 0, degrees_of_freedom, np.nan), 0.975))
+
+
+def effective_sample_size(shares: Floats, errors: Floats, respondents: Floats) -> Floats:
+    """p (1 - p) / se^2, but no more than the respondents, who also stand in at p = 0 or 1."""
+    is_defined = (errors > 0) & (shares > 0) & (shares < 1)
+    sizes = np.divide(shares * (1 - shares), errors**2, out=respondents.copy(), where=is_defined)
+    return np.asarray(np.minimum(sizes, respondents))
+
+
+def korn_graubard_limits(
+    shares: Floats, sizes: Floats, respondents: Floats, degrees_of_freedom: Floats
+) -> tuple[Floats, Floats]:
+    """Clopper and Pearson's 95% limits at the effective `sizes` times (t[n - 1] / t[df])^2.
+
+    At p = 0 or 1 no variance was estimated, so the size is not reduced. Without degrees of
+    freedom the limits are NaN.
+    """
+    factor = (_t_quantile(respondents - 1) / _t_quantile(degrees_of_freedom)) ** 2
+    trials = sizes * np.where((shares > 0) & (shares < 1), factor, 1)
+    events = shares * trials
+    lower = np.where(shares > 0, betaincinv(events, trials - events + 1, 0.025), 0)
+    upper = np.where(shares < 1, betaincinv(events + 1, trials - events, 0.975), 1)
+    return np.where(np.isnan(factor), np.nan, lower), np.where(np.isnan(factor), np.nan, upper)
+
+
+def proportion_quantiles(estimates: pd.DataFrame) -> pa.Table:
+    """Student's t, the effective size and its limits, per `estimate_id` and `bmi_at_least`."""
+    shares, errors, respondents, degrees = (
+        estimates[name].to_numpy(float)
+        for name in ("prevalence", "standard_error", "respondents", "degrees_of_freedom")
+    )
+    sizes = effective_sample_size(shares, errors, respondents)
+    lower, upper = korn_graubard_limits(shares, sizes, respondents, degrees)
+    rows = estimates[["estimate_id", "bmi_at_least"]].assign(
+        t_quantile=_t_quantile(degrees),
+        effective_sample_size=sizes,
+        korn_graubard_lower_95=lower,
+        korn_graubard_upper_95=upper,
+    )
+    return pa.Table.from_pandas(rows, preserve_index=False)

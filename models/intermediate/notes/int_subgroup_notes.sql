@@ -1,0 +1,180 @@
+with samples as (
+    select * from {{ ref('samples') }}
+),
+
+domains as (
+    select * from {{ ref('int_domains') }}
+),
+
+cells as (
+    select * from {{ ref('int_cells') }}
+    where replicate = 0 and subgroup = 'all'
+),
+
+share_draws as (
+    select * from {{ ref('int_share_draws') }}
+),
+
+named_periods as (
+    select * from {{ ref('stg_mortality_periods') }}
+),
+
+periods as (
+    select * from {{ ref('int_sample_periods') }}
+),
+
+exclusions as (
+    select * from {{ ref('exclusions') }}
+),
+
+surveys as (
+    select * from {{ source('raw', 'surveys') }}
+),
+
+study as (
+    select * from {{ source('raw', 'study') }}
+),
+
+subgroups as (
+    select
+        survey_id,
+        list(distinct subgroup) as subgroups
+    from samples
+    where subgroup <> 'all'
+    group by survey_id
+),
+
+misnamed as (
+    select distinct
+        'error' as level,
+        named_periods.survey_id,
+        format(
+            'subgroup_populations names ''{}'', but no respondent in the analysis is in such a '
+            || 'subgroup. Remove it, or use one of: {}.',
+            named_periods.subgroup,
+            coalesce({{ some_names('subgroups.subgroups', 60) }}, 'none')
+        ) as message
+    from named_periods
+    anti join samples using (survey_id, subgroup)
+    left join subgroups using (survey_id)
+    where named_periods.subgroup <> 'all'
+),
+
+ungrouped as (
+    select
+        'warning' as level,
+        cells.survey_id,
+        format(
+            '{:,} of the respondents used for {} BMI have no subgroup. They count in the whole '
+            || 'survey alone.',
+            sum(cells.respondents)::bigint,
+            cells.bmi_measure
+        ) as message
+    from cells
+    inner join surveys on cells.survey_id = surveys.survey_id
+    where cells.own_subgroup is null and surveys.subgroup_column is not null
+    group by cells.survey_id, cells.bmi_measure
+),
+
+sizes as (
+    select
+        survey_id,
+        subgroup,
+        min(respondents) as least_respondents,
+        count(*) < max(count(*)) over (partition by survey_id, bmi_measure) as lacks_a_group
+    from domains
+    group by survey_id, subgroup, bmi_measure
+),
+
+-- Each of these faults gets one message for all the subgroups that have it.
+faults as (
+    select
+        survey_id,
+        subgroup,
+        'have nobody in some group by sex and age, so they lack the results that need it' as fault
+    from sizes
+    where lacks_a_group
+
+    union distinct
+
+    select
+        survey_id,
+        subgroup,
+        'have fewer than 30 respondents in some group by sex and age, so their results are not '
+        || 'reliable' as fault
+    from sizes
+    where least_respondents < 30
+
+    union distinct
+
+    select
+        domains.survey_id,
+        domains.subgroup,
+        'are missed by some draws in some group by sex and age. Those draws repeat the estimate, '
+        || 'so their intervals are too narrow' as fault
+    from share_draws
+    inner join domains using (domain_id)
+    where share_draws.is_empty
+
+    union distinct
+
+    select
+        survey_id,
+        subgroup,
+        'have no mortality of their own (subgroup_populations), so their years lost use a wider '
+        || 'population''s life table, and they have no attributable deaths' as fault
+    from periods
+    where is_mortality_borrowed
+),
+
+faulty as (
+    select
+        'warning' as level,
+        survey_id,
+        format('these subgroups {}: {}.', fault, {{ some_names('list(subgroup)') }}) as message
+    from faults
+    where subgroup <> 'all'
+    group by survey_id, fault
+),
+
+unpaired as (
+    select
+        'warning' as level,
+        survey_id,
+        'it has more than {{ most_paired_subgroups() }} subgroups, so each is set against the '
+        || 'whole survey and not against the others.' as message
+    from subgroups
+    where len(subgroups) > {{ most_paired_subgroups() }}
+),
+
+filtered as (
+    select distinct
+        'warning' as level,
+        periods.survey_id,
+        format(
+            'its filter selects some of its respondents, but its life table and deaths are those '
+            || 'of all of {}. Check that these are the same people.',
+            periods.population
+        ) as message
+    from periods
+    inner join exclusions on periods.survey_id = exclusions.survey_id
+    where exclusions.reason = 'filtered_out' and periods.subgroup = 'all'
+),
+
+not_drawn as (
+    select distinct
+        'warning' as level,
+        periods.survey_id,
+        format(
+            'the mortality of {} has no counts of deaths, so random_deaths leaves it as it is.',
+            periods.population
+        ) as message
+    from periods
+    cross join study
+    where study.random_deaths and study.draws > 0 and not periods.has_death_error
+)
+
+{% for notes in ['misnamed', 'ungrouped', 'faulty', 'unpaired', 'filtered', 'not_drawn'] %}
+    select * from {{ notes }}
+    {{ 'union all' if not loop.last }}
+{% endfor %}

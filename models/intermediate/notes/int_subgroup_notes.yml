@@ -1,0 +1,11 @@
+models:
+  - name: int_subgroup_notes
+    description: >-
+      Faults and caveats of subgroups, filters and small populations. One row per survey and
+      message.
+    data_tests:
+      - unique_key: {arguments: {columns: [survey_id, message]}}
+    columns:
+      - {name: level, description: '{{ doc("level") }}'}
+      - {name: survey_id, description: '{{ doc("survey_id") }}'}
+      - {name: message, description: '{{ doc("message") }}'}

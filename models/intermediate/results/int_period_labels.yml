@@ -1,0 +1,23 @@
+models:
+  - name: int_period_labels
+    description: What a result that uses mortality rests on. One row per sample, year and risk set.
+    data_tests:
+      - unique_key: {arguments: {columns: [survey_id, subgroup, bmi_measure, year, risk_set]}}
+    columns:
+      - {name: survey_id, description: '{{ doc("survey_id") }}'}
+      - {name: subgroup, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: risk_set, description: '{{ doc("risk_set") }}'}
+      - {name: period_id, description: '{{ doc("period_id") }}'}
+      - {name: population, description: '{{ doc("population") }}'}
+      - {name: years_pooled, description: '{{ doc("years_pooled") }}'}
+      - {name: input_kind, description: '{{ doc("input_kind") }}'}
+      - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
+      - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
+      - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
+      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
+      - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}
+      - {name: has_sampling_error, description: '{{ doc("has_sampling_error") }}'}
+      - {name: has_risk_error, description: '{{ doc("has_risk_error") }}'}
+      - {name: has_death_error, description: '{{ doc("has_death_error") }}'}

@@ -1,0 +1,62 @@
+with samples as (
+    select * from {{ ref('samples') }}
+),
+
+periods as (
+    select * from {{ ref('stg_mortality_periods') }}
+),
+
+life_tables as (
+    select * from {{ ref('int_life_tables') }}
+),
+
+study as (
+    select * from {{ source('raw', 'study') }}
+),
+
+subgroups as (
+    select distinct
+        survey_id,
+        subgroup
+    from samples
+),
+
+sources as (
+    select
+        period_id,
+        bool_or(is_mortality_approximated) as is_mortality_approximated,
+        count(deaths) > 0 as has_counts
+    from life_tables
+    group by period_id
+),
+
+-- A subgroup takes its own population's mortality if it has one, and else its survey's.
+matched as (
+    select
+        subgroups.survey_id,
+        subgroups.subgroup,
+        periods.year,
+        periods.period_id,
+        periods.population,
+        periods.years_pooled
+    from subgroups
+    inner join periods
+        on
+            subgroups.survey_id = periods.survey_id
+            and periods.subgroup in (subgroups.subgroup, 'all')
+    qualify rank() over (
+        partition by subgroups.survey_id, subgroups.subgroup order by periods.subgroup = 'all'
+    ) = 1
+)
+
+select
+    matched.*,
+    sources.is_mortality_approximated,
+    -- A population that a subgroup shares, with its survey or with another, is not its own.
+    matched.subgroup <> 'all' and count(distinct matched.subgroup) over (
+        partition by matched.survey_id, matched.population
+    ) > 1 as is_mortality_borrowed,
+    sources.has_counts and study.random_deaths and study.draws > 0 as has_death_error
+from matched
+inner join sources on matched.period_id = sources.period_id
+cross join study

@@ -1,0 +1,52 @@
+with scenarios as (
+    select * from {{ source('raw', 'scenarios') }}
+),
+
+scenario_samples as (
+    select * from {{ ref('int_scenario_samples') }}
+),
+
+fractions as (
+    select * from {{ ref('int_fractions') }}
+),
+
+domains as (
+    select * from {{ ref('int_domains') }}
+),
+
+reached as (
+    select
+        scenario_samples.*,
+        fractions.* exclude (survey_id, subgroup, bmi_measure),
+        case
+            when
+                coalesce(fractions.sex = scenarios.sex, true)
+                and coalesce(fractions.age_start >= scenarios.age_start, true)
+                and coalesce(fractions.age_end <= scenarios.age_end, true)
+                then scenarios.uptake
+            else 0
+        end as uptake
+    from scenario_samples
+    inner join scenarios using (scenario_id)
+    inner join fractions using (survey_id, subgroup, bmi_measure)
+)
+
+-- Where nobody is reached, the other survey need not have the sex or age.
+select
+    (row_number() over (order by reached.scenario_id, reached.fraction_id) - 1)::integer
+        as scenario_fraction_id,
+    reached.scenario_id,
+    reached.fraction_id,
+    reached.domain_id,
+    reached.schedule_id,
+    coalesce(targets.domain_id, reached.domain_id) as target_domain_id,
+    reached.uptake
+from reached
+left join domains as targets
+    on
+        reached.target_survey_id = targets.survey_id
+        and reached.target_subgroup = targets.subgroup
+        and reached.target_bmi_measure = targets.bmi_measure
+        and reached.sex = targets.sex
+        and reached.age_start = targets.age_start
+where targets.domain_id is not null or reached.uptake = 0

@@ -1,0 +1,33 @@
+with scenario_samples as (
+    select * from {{ ref('int_scenario_samples') }}
+),
+
+labels as (
+    select * from {{ ref('int_period_labels') }}
+),
+
+study as (
+    select * from {{ source('raw', 'study') }}
+)
+
+select
+    scenario_samples.scenario_id,
+    labels.survey_id,
+    labels.subgroup,
+    labels.bmi_measure,
+    labels.year,
+    labels.risk_set,
+    {{ weaker_input_kind('labels.input_kind', 'scenario_samples.target_input_kind') }}
+        as input_kind,
+    labels.is_borrowed or scenario_samples.is_borrowed as is_borrowed,
+    labels.is_risk_approximated,
+    {{ interval_includes(
+        'labels.has_sampling_error or scenario_samples.has_sampling_error and study.draws > 0',
+        'labels.has_risk_error',
+        'labels.has_death_error'
+    ) }} as interval_includes,
+    labels.is_mortality_approximated,
+    labels.is_mortality_borrowed
+from scenario_samples
+inner join labels using (survey_id, subgroup, bmi_measure)
+cross join study

@@ -1,0 +1,45 @@
+with scenario_surveys as (
+    select * from {{ source('raw', 'scenario_surveys') }}
+),
+
+scenario_samples as (
+    select * from {{ ref('int_scenario_samples') }}
+),
+
+scenario_fractions as (
+    select * from {{ ref('int_scenario_fractions') }}
+),
+
+fractions as (
+    select * from {{ ref('int_fractions') }}
+),
+
+faults as (
+    select
+        scenario_id,
+        survey_id,
+        'have no BMI measure in common with the survey in distribution_of' as fault
+    from scenario_surveys
+    anti join scenario_samples using (scenario_id, survey_id)
+
+    union distinct
+
+    select
+        scenario_samples.scenario_id,
+        scenario_samples.survey_id,
+        'have a sex or age group that the survey in distribution_of lacks' as fault
+    from scenario_samples
+    inner join fractions using (survey_id, subgroup, bmi_measure)
+    anti join scenario_fractions using (scenario_id, fraction_id)
+)
+
+select
+    'warning' as level,
+    'scenario ' || scenario_id as subject,
+    format(
+        'results are lacking for these surveys, which {}: {}.',
+        fault,
+        {{ some_names('list(survey_id)') }}
+    ) as message
+from faults
+group by scenario_id, fault

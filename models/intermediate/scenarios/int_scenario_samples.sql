@@ -1,0 +1,63 @@
+with scenarios as (
+    select * from {{ source('raw', 'scenarios') }}
+),
+
+scenario_surveys as (
+    select * from {{ source('raw', 'scenario_surveys') }}
+),
+
+samples as (
+    select * from {{ ref('samples') }}
+),
+
+published as (
+    select * from {{ ref('stg_published_shares') }}
+),
+
+bins as (
+    select * from {{ ref('int_bmi_bins') }}
+),
+
+sides as (
+    select
+        *,
+        {{ measure_stood_for() }} as stands_for,
+        survey_id in (select published.survey_id from published) as is_published
+    from samples
+),
+
+-- No published table is cut where a move needs it to be.
+moves as (
+    select
+        scenarios.*,
+        (scenarios.shift_bmi <> 0 or scenarios.weight_loss_pct > 0 or bins.is_scenario_cut) is true
+            as needs_own_cuts
+    from scenarios
+    left join bins on scenarios.bmi_at_least = bins.bmi_from
+)
+
+-- Another survey's BMI is taken by the like measure, as in a gap.
+select
+    moves.scenario_id,
+    own.survey_id,
+    own.subgroup,
+    own.bmi_measure,
+    coalesce(other.survey_id, own.survey_id) as target_survey_id,
+    coalesce(other.subgroup, own.subgroup) as target_subgroup,
+    coalesce(other.bmi_measure, own.bmi_measure) as target_bmi_measure,
+    other.input_kind as target_input_kind,
+    other.is_borrowed is true or (own.is_published and moves.needs_own_cuts) as is_borrowed,
+    other.has_sampling_error is true as has_sampling_error
+from moves
+inner join scenario_surveys using (scenario_id)
+inner join sides as own using (survey_id)
+left join sides as other
+    on
+        moves.distribution_of = other.survey_id
+        and other.subgroup = 'all'
+        and (own.bmi_measure = other.bmi_measure or own.stands_for = other.stands_for)
+where moves.distribution_of is null or other.survey_id is not null
+qualify row_number() over (
+    partition by moves.scenario_id, own.survey_id, own.subgroup, own.bmi_measure
+    order by own.bmi_measure = other.bmi_measure desc
+) = 1

@@ -1,0 +1,12 @@
+select
+    survey_id,
+    subgroup,
+    bmi_measure,
+    sex,
+    bmi_at_least,
+    age_start,
+    age_end,
+    {{ prevalence_columns() }}
+from {{ ref('int_prevalence') }}
+where mart = 'crude_prevalence'
+order by estimate_id, bmi_at_least

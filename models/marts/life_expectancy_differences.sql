@@ -1,0 +1,93 @@
+with contrasts as (
+    select * from {{ ref('int_contrasts') }}
+),
+
+results as (
+    select * from {{ ref('int_results') }}
+),
+
+draws as (
+    select * from {{ ref('int_years_lost_draws') }}
+),
+
+pairs as (
+    select
+        own.result_id,
+        baseline.result_id as baseline_result_id,
+        own.survey_id,
+        own.subgroup,
+        own.bmi_measure,
+        contrasts.baseline_survey_id,
+        contrasts.baseline_subgroup,
+        own.year,
+        own.risk_set,
+        own.sex,
+        own.age,
+        baseline.year as baseline_year,
+        own.life_expectancy - baseline.life_expectancy as life_expectancy_difference,
+        {{ paired_label_columns('own', 'baseline') }}
+    from contrasts
+    inner join results as own using (survey_id, subgroup, bmi_measure)
+    inner join results as baseline
+        on
+            contrasts.baseline_survey_id = baseline.survey_id
+            and contrasts.baseline_subgroup = baseline.subgroup
+            and own.bmi_measure = baseline.bmi_measure
+            and own.risk_set = baseline.risk_set
+            and own.sex = baseline.sex
+            and own.age = baseline.age
+    qualify {{ is_paired_year(
+        'own.year',
+        'baseline.year',
+        'own.survey_id, own.subgroup, baseline.survey_id, baseline.subgroup, own.bmi_measure,
+        own.risk_set, own.sex, own.age'
+    ) }}
+),
+
+sides as (
+    select
+        draws.result_id,
+        list(draws.years_lost order by draws.draw) as years_lost
+    from draws
+    where
+        draws.result_id in (
+            select pairs.result_id from pairs
+            union distinct
+            select pairs.baseline_result_id from pairs
+        )
+    group by draws.result_id
+),
+
+subtracted as (
+    select
+        pairs.*,
+        own.years_lost[1] as years_lost,
+        baseline.years_lost[1] as baseline_years_lost,
+        {{ limits_of_difference('own.years_lost', 'baseline.years_lost') }} as limits,
+        {{ interval_includes(
+            'pairs.has_sampling_error', 'pairs.has_risk_error', 'pairs.has_death_error'
+        ) }} as interval_includes
+    from pairs
+    inner join sides as own on pairs.result_id = own.result_id
+    inner join sides as baseline on pairs.baseline_result_id = baseline.result_id
+)
+
+select
+    subtracted.survey_id,
+    subtracted.subgroup,
+    subtracted.bmi_measure,
+    subtracted.baseline_survey_id,
+    subtracted.baseline_subgroup,
+    subtracted.year,
+    subtracted.risk_set,
+    subtracted.sex,
+    subtracted.age,
+    subtracted.baseline_year,
+    subtracted.life_expectancy_difference,
+    subtracted.years_lost,
+    subtracted.baseline_years_lost,
+    subtracted.years_lost - subtracted.baseline_years_lost as years_lost_difference,
+    {{ interval_columns('subtracted.limits', 'subtracted.interval_includes') }},
+    {{ mortality_label_columns('subtracted') }}
+from subtracted
+order by subtracted.result_id, subtracted.baseline_result_id

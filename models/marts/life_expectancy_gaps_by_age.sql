@@ -1,0 +1,37 @@
+with gaps as (
+    select * from {{ ref('int_gaps') }}
+),
+
+result_groups as (
+    select * from {{ ref('int_result_groups') }}
+),
+
+draws as (
+    select * from {{ ref('int_gap_draws') }}
+),
+
+summarised as (
+    {{ summarised_by_age_group('draws') }}
+)
+
+select
+    gaps.reference_survey_id,
+    gaps.survey_id,
+    gaps.subgroup,
+    gaps.bmi_measure,
+    gaps.year,
+    gaps.risk_set,
+    gaps.sex,
+    gaps.age,
+    result_groups.age_start,
+    result_groups.age_end,
+    gaps.population,
+    gaps.is_in_summary,
+    summarised.years as years_explained,
+    {{ interval_columns('summarised.limits', 'gaps.interval_includes') }},
+    {{ label_columns('gaps') }},
+    gaps.is_mortality_approximated
+from gaps
+inner join result_groups using (result_id)
+inner join summarised using (result_id, place)
+order by gaps.result_id, result_groups.place

@@ -1,0 +1,41 @@
+models:
+  - name: prevalence_differences
+    description: >-
+      Prevalence less that of another subgroup, of the whole survey, or of another survey of the
+      same population, with limits formed within the draws. One row per sample, baseline, sex, age
+      group (or all of them, standardised) and cut.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [survey_id, subgroup, bmi_measure, baseline_survey_id, baseline_subgroup, sex,
+                      age_start, is_age_standardized, bmi_at_least]
+      - sound_estimate: {arguments: {estimate: prevalence_difference, at_least: -1, at_most: 1}}
+    columns:
+      - {name: survey_id, description: '{{ doc("survey_id") }}'}
+      - {name: subgroup, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
+      - {name: baseline_survey_id, description: '{{ doc("baseline_survey_id") }}'}
+      - {name: baseline_subgroup, description: '{{ doc("baseline_subgroup") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: is_age_standardized, description: '{{ doc("is_age_standardized") }}'}
+      - {name: bmi_at_least, description: '{{ doc("bmi_at_least") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: prevalence, description: '{{ doc("prevalence") }}'}
+      - name: baseline_prevalence
+        description: The baseline's prevalence.
+      - name: prevalence_difference
+        description: >-
+          `prevalence` less `baseline_prevalence`.
+      - name: lower_95
+        description: The lower 95% limit of `prevalence_difference`.
+      - name: upper_95
+        description: The upper 95% limit of `prevalence_difference`.
+      - name: no_interval_reason
+        description: >-
+          Why the limits are NULL, where they are: either side has none, or there are no draws.
+      - name: is_reliable
+        description: >-
+          Whether both sides meet NCHS's standards. NULL if a published table leaves that unknown.
+      - {name: input_kind, description: '{{ doc("input_kind") }}'}
+      - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}

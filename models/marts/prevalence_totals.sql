@@ -1,0 +1,12 @@
+select
+    survey_id,
+    subgroup,
+    bmi_measure,
+    is_age_standardized,
+    bmi_at_least,
+    age_start,
+    age_end,
+    {{ prevalence_columns() }}
+from {{ ref('int_prevalence') }}
+where mart = 'prevalence_totals'
+order by estimate_id, bmi_at_least

@@ -1,0 +1,51 @@
+models:
+  - name: scenario_impacts
+    description: >-
+      What each scenario would gain, from the same draws as the years lost. One row per scenario,
+      sample, year, risk set, sex and age.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [scenario_id, survey_id, subgroup, bmi_measure, year, risk_set, sex, age]
+      - sound_estimate: {arguments: {estimate: years_gained}}
+    columns:
+      - {name: scenario_id, data_type: varchar, description: '{{ doc("scenario_id") }}'}
+      - {name: survey_id, data_type: varchar, description: '{{ doc("survey_id") }}'}
+      - {name: subgroup, data_type: varchar, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, data_type: varchar, description: '{{ doc("bmi_measure") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: risk_set, data_type: varchar, description: '{{ doc("risk_set") }}'}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - {name: age, data_type: integer, description: '{{ doc("age") }}'}
+      - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
+      - {name: life_expectancy, data_type: double, description: '{{ doc("life_expectancy") }}'}
+      - name: deaths_averted
+        data_type: double
+        description: >-
+          The deaths averted in a year in this sex, in all the study's age groups whatever `age` is.
+          NULL where the sample has no deaths of its own.
+      - name: deaths_averted_lower_95
+        data_type: double
+        description: The lower 95% limit of `deaths_averted`. NULL if nothing was drawn.
+      - name: deaths_averted_upper_95
+        data_type: double
+        description: The upper 95% limit of `deaths_averted`. NULL if nothing was drawn.
+      - {name: years_gained, data_type: double, description: '{{ doc("years_gained") }}'}
+      - name: lower_95
+        data_type: double
+        description: The lower 95% limit of `years_gained`. NULL if nothing was drawn.
+      - name: upper_95
+        data_type: double
+        description: The upper 95% limit of `years_gained`. NULL if nothing was drawn.
+      - {name: input_kind, data_type: varchar, description: '{{ doc("input_kind") }}'}
+      - {name: is_borrowed, data_type: boolean, description: '{{ doc("is_borrowed") }}'}
+      - name: is_risk_approximated
+        data_type: boolean
+        description: '{{ doc("is_risk_approximated") }}'
+      - {name: interval_includes, data_type: varchar, description: '{{ doc("interval_includes") }}'}
+      - name: is_mortality_approximated
+        data_type: boolean
+        description: '{{ doc("mortality_is_approximated") }}'
+      - name: is_mortality_borrowed
+        data_type: boolean
+        description: '{{ doc("is_mortality_borrowed") }}'
