@@ -1,7 +1,9 @@
 """Reading the cells of a column as people write them: numbers, missing values and labels."""
 
+import operator
 import re
 import unicodedata
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,6 +26,10 @@ _NUMBER = (
 _WITH_POINT = _NUMBER.format(mark=".", group=",")
 _WITH_COMMA = _NUMBER.format(mark=",", group=".")
 
+_COMPARISON = re.compile(r"\s*(<=|>=|!=|<|>)\s*(-?\d+(?:\.\d+)?)\s*")
+_OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_OPERATORS["!="] = lambda values, limit: (values < limit) | (values > limit)
+
 
 def plain_name(name: str) -> str:
     """A column name or keyword without its letter case, stray spaces or way of joining words."""
@@ -37,8 +43,18 @@ def _mask(flags: pa.Array) -> Mask:
 
 def trimmed(column: pa.Array) -> pa.Array:
     """A column as text without padding, and null where it is missing."""
-    texts = pc.utf8_trim(column.cast(pa.string()), _PADDING)
-    return pc.if_else(pc.is_in(pc.utf8_lower(texts), _MISSING), None, texts)
+    texts = column.cast(pa.string())
+    if pa.types.is_floating(column.type):  # Arrow would write a long id as 1.2e+10
+        is_whole = pc.and_(pc.equal(pc.floor(column), column), pc.less(pc.abs(column), 1e18))
+        whole = pc.if_else(is_whole, column, None).cast(pa.int64(), safe=False)
+        texts = pc.coalesce(whole.cast(pa.string()), texts)
+    texts = pc.utf8_trim(texts, _PADDING)
+    return pc.if_else(pc.is_in(pc.ascii_lower(texts), _MISSING), None, texts)
+
+
+def composed(texts: pa.Array) -> pa.Array:
+    """Texts with each accent joined to its letter, as a study's names are."""
+    return pa.array([unicodedata.normalize("NFC", text) for text in texts.to_pylist()], pa.string())
 
 
 def as_code(texts: pa.Array) -> pa.Array:
@@ -56,10 +72,38 @@ def keywords(texts: pa.Array) -> list[str]:
     return [plain_name(text).rstrip(".") for text in as_code(texts).to_pylist()]
 
 
-def is_among(texts: pa.Array, values: list[str]) -> Mask:
-    """Which cells are one of `values`, in any letter case or spelling of a code."""
-    own, wanted = (as_code(pc.utf8_lower(x)) for x in (texts, pa.array(values, pa.string())))
-    return _mask(pc.is_in(own, wanted))
+def spelled(codes: Iterable[str]) -> list[str]:
+    """A study's codes, spelled as cells are when they are looked up."""
+    return keywords(pa.array(list(codes), pa.string()))
+
+
+def _comparisons(code: str) -> list[tuple[str, str]]:
+    return [] if _COMPARISON.sub("", code) else _COMPARISON.findall(code)
+
+
+def numbers_among(values: Floats, codes: Sequence[str]) -> Mask:
+    """Which numbers equal one of `codes`, or meet one such as "<0" or ">=96 <=99"."""
+    found = np.zeros(len(values), bool)
+    if not codes:
+        return found
+    for code in parse_numbers(pa.array(codes, pa.string()), ".", False, False).values:
+        # 999.99 comes back from single precision as 999.98999.
+        if not np.isnan(code):
+            found |= np.abs(values - code) <= abs(code) * 1e-7 if code % 1 else values == code
+    for comparisons in filter(None, map(_comparisons, codes)):
+        found |= np.all([_OPERATORS[sign](values, float(limit)) for sign, limit in comparisons], 0)
+    return found
+
+
+def is_among(texts: pa.Array, values: Sequence[str]) -> Mask:
+    """Which cells are one of `values`, in any letter case or spelling of a code, or meet one."""
+    encoded = texts.dictionary_encode()
+    distinct = encoded.dictionary
+    own, wanted = (as_code(pc.utf8_lower(x)) for x in (distinct, pa.array(values, pa.string())))
+    found = _mask(pc.is_in(own, wanted))
+    if comparisons := [value for value in values if _comparisons(value)]:
+        found = found | numbers_among(parse_numbers(own, None, False, False).values, comparisons)
+    return np.asarray(np.append(found, False)[encoded.indices.fill_null(len(found)).to_numpy()])
 
 
 @dataclass(frozen=True)
@@ -90,6 +134,21 @@ def decimal_mark(texts: pa.Array) -> str | None:
     return _shown_mark(*_readings(texts)[1:])
 
 
+def plain_numbers(texts: pa.Array, file_mark: str | None, can_be_thousands: bool) -> Floats | None:
+    """The fast way, for a column whose every cell is null or a number that reads in one way."""
+    if file_mark != "." and can_be_thousands:
+        unsure = "\\." if file_mark else "[.,]"
+        if pc.any(pc.match_substring_regex(texts, unsure)).as_py():
+            return None
+    if file_mark == ",":
+        texts = pc.replace_substring(texts, ",", ".")
+    try:
+        texts[:50].cast(pa.float64())  # Arrow is slow to fail
+        return np.asarray(texts.cast(pa.float64()).to_numpy(False))
+    except pa.ArrowInvalid:
+        return None
+
+
 def parse_numbers(
     texts: pa.Array, file_mark: str | None, can_be_thousands: bool, points_may_group: bool
 ) -> Numbers:
@@ -100,11 +159,8 @@ def parse_numbers(
     Failing both it is ambiguous, except that a point is decimal unless `points_may_group`.
     """
     nowhere = np.zeros(len(texts), bool)
-    if file_mark == "." or not can_be_thousands:
-        try:
-            return Numbers(texts.cast(pa.float64()).to_numpy(False), nowhere, nowhere)
-        except pa.ArrowInvalid:
-            pass
+    if (values := plain_numbers(texts, file_mark, can_be_thousands)) is not None:
+        return Numbers(values, nowhere, nowhere)
     texts, point, comma = _readings(texts)
     has_point, has_comma = (_mask(pc.match_substring(texts, mark)) for mark in ".,")
     two_ways = point & comma & (has_point | has_comma)

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import TextIO
@@ -47,22 +47,27 @@ def find_header(source: SourceFile, expected: Collection[str]) -> Header:
     return best
 
 
-def _read_regular(chunk: str, header: Header, lines: int) -> list[pa.Array] | None:
-    """The columns of a chunk in which every line is one full row. Arrow reads these fast."""
+def _read_regular(
+    chunk: str, header: Header, lines: int, places: Sequence[int]
+) -> list[pa.Array] | None:
+    """Some columns of a chunk in which every line is one full row. Arrow reads these fast."""
     last_line = chunk[chunk.rfind("\n", 0, -1) + 1 :]
-    if ' "' in chunk or last_line.count('"') % 2:
+    if '"' in chunk and (f'{header.separator} "' in chunk or last_line.count('"') % 2):
         return None
     names = [str(place) for place in range(len(header.names))]
+    wanted = sorted({names[place] for place in places})
     try:
         table = arrow_csv.read_csv(
             pa.BufferReader(chunk.encode()),
             arrow_csv.ReadOptions(column_names=names, block_size=1 << 25, use_threads=False),
             arrow_csv.ParseOptions(delimiter=header.separator, ignore_empty_lines=False),
-            arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
+            arrow_csv.ConvertOptions(
+                column_types=dict.fromkeys(wanted, pa.string()), include_columns=wanted
+            ),
         )
     except pa.ArrowInvalid:
         return None
-    return [column.combine_chunks() for column in table.columns] if len(table) == lines else None
+    return [table[names[p]].combine_chunks() for p in places] if len(table) == lines else None
 
 
 def _read_irregular(
@@ -122,8 +127,14 @@ def read_batches(
         while chunk := read_lines(source, text, before):
             lines = chunk.count("\n") + (not chunk.endswith("\n"))
             numbers = np.arange(before + 1, before + 1 + lines)
-            columns = _read_regular(chunk, header, lines)
-            if columns is None:
+            columns = _read_regular(chunk, header, lines, places)
+            if columns and _is_filled(columns).all():
+                before += lines
+                yield columns, numbers
+                continue
+            # Only the other columns can tell whether a line is empty.
+            columns = columns and _read_regular(chunk, header, lines, range(len(header.names)))
+            if not columns:
                 columns, numbers, lines = _read_irregular(
                     source, chunk, text, header, lines, before
                 )

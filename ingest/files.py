@@ -5,18 +5,27 @@ import gzip
 import hashlib
 import io
 import os
+import shutil
+import tempfile
 import zipfile
 import zlib
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass, field, replace
+from fnmatch import fnmatch
 from functools import cached_property
 from pathlib import Path, PurePosixPath
-from typing import IO, cast
+from typing import IO, Any, TypeVar, cast
 
 from lifegap.ingest.errors import InputError, listed, suggestion
 
+T = TypeVar("T")
+
+MAX_FILE_BYTES = 200_000_000_000
 MAX_WHOLE_FILE_BYTES = 500_000_000
+# Survey files pack about 5 to 30 times. The ratio is judged only past a size that does harm.
+MAX_PACKING_RATIO = 200
+_HARMLESS_BYTES = 20_000_000
 _HEAD_BYTES = 65_536
 _ZIP_MAGIC = b"PK\x03\x04"
 _GZIP_MAGIC = b"\x1f\x8b"
@@ -31,13 +40,29 @@ def _unreadable(file: object, error: Exception) -> InputError:
     )
 
 
+class _Unzipped(io.RawIOBase):
+    """The content of a gzip stream, which unlike a zip does not state its size beforehand."""
+
+    def __init__(self, source: "SourceFile", stored: IO[bytes]) -> None:
+        self._source, self._stored, self._content = source, stored, gzip.GzipFile(fileobj=stored)
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        size = self._content.readinto(buffer)
+        self._source.check_unpacked(self._content.tell(), self._stored.tell())
+        return size
+
+
 @dataclass(frozen=True)
 class SourceFile:
-    """A file on disk, or a member of the zip archive at `path`."""
+    """A file on disk, or a member of the zip archive at `path`; of a workbook, maybe one sheet."""
 
     path: Path
     member: str | None = None
     archive: zipfile.ZipFile | None = field(default=None, compare=False, repr=False)
+    sheet: str | None = None
 
     def __str__(self) -> str:
         return str(self.location)
@@ -46,15 +71,27 @@ class SourceFile:
     def location(self) -> Path:
         return self.path / self.member.lstrip("/") if self.member else self.path
 
+    def check_unpacked(self, size: int, packed: int, limit: int = MAX_FILE_BYTES) -> None:
+        if size > limit:
+            cause = f"it holds more than the limit of {limit // 10**6:,} MB"
+            raise InputError(self, cause, "Keep only the rows and columns that the study needs.")
+        if size > max(_HARMLESS_BYTES, packed * MAX_PACKING_RATIO):
+            cause = f"it unpacks to more than the limit of {MAX_PACKING_RATIO} times its size"
+            raise InputError(self, cause, "If it really is data, unpack it first.")
+
     @contextmanager
     def _stored(self) -> Iterator[IO[bytes]]:
         try:
             if self.archive and self.member:
-                if self.archive.getinfo(self.member).flag_bits & 1:
+                about = self.archive.getinfo(self.member)
+                if about.flag_bits & 1:
                     raise InputError(self, "it is locked with a password", "Unpack the archive.")
+                self.check_unpacked(about.file_size, about.compress_size)
                 with self.archive.open(self.member) as stream:
                     yield stream
             else:
+                size = self.path.stat().st_size
+                self.check_unpacked(size, size)
                 with self.path.open("rb") as stream:
                     yield stream
         except _READ_ERRORS as error:
@@ -66,24 +103,34 @@ class SourceFile:
         with self._stored() as stream:
             is_gzipped = stream.read(2) == _GZIP_MAGIC
             stream.seek(0)
-            yield cast("IO[bytes]", gzip.GzipFile(fileobj=stream)) if is_gzipped else stream
+            yield io.BufferedReader(_Unzipped(self, stream)) if is_gzipped else stream
+
+    @contextmanager
+    def seekable(self) -> Iterator[IO[bytes]]:
+        """The content, for readers that jump about in it. Packed content goes by way of disk."""
+        with self.open() as stream:
+            if stream.seekable() and not self.member:
+                yield stream
+                return
+            with tempfile.TemporaryFile() as unpacked:
+                shutil.copyfileobj(stream, unpacked)
+                unpacked.seek(0)
+                yield unpacked
 
     def head(self, size: int = _HEAD_BYTES) -> bytes:
         with self.open() as stream:
             return stream.read(size)
 
-    def whole(self) -> io.BytesIO:
+    def whole(self, limit: int = MAX_WHOLE_FILE_BYTES) -> io.BytesIO:
         """All the content, for formats that are read in memory."""
         content = io.BytesIO()
+        if not self.member and self.path.is_file():
+            size = self.path.stat().st_size
+            self.check_unpacked(size, size, limit)
         with self.open() as stream:
-            while block := stream.read(1 << 24):
+            while block := stream.read(1 << 22):
                 content.write(block)
-                if content.tell() > MAX_WHOLE_FILE_BYTES:
-                    raise InputError(
-                        self,
-                        f"it holds more than the limit of {MAX_WHOLE_FILE_BYTES // 10**6} MB",
-                        "Use the file as it was published.",
-                    )
+                self.check_unpacked(content.tell(), content.tell(), limit)
         content.seek(0)
         return content
 
@@ -125,6 +172,13 @@ class FileFinder(ExitStack):
     def __init__(self, base: Path) -> None:
         super().__init__()
         self.base = base
+        self._remembered: dict[Hashable, Any] = {}
+
+    def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
+        """What `make` gives, made once in a build."""
+        if key not in self._remembered:
+            self._remembered[key] = make()
+        return cast("T", self._remembered[key])
 
     def locate(self, pattern: str) -> Path:
         path = self.base / os.path.expanduser(pattern)  # noqa: PTH111 (Path's raises on ~name)
@@ -132,11 +186,14 @@ class FileFinder(ExitStack):
         return path if os.path.lexists(path) else Path(str(path).replace("\\", "/"))
 
     def find(self, pattern: str) -> list[SourceFile]:
-        """Every file that a file name, folder, glob or zip stands for."""
+        """Every file that a name, a folder, a glob or a zip stands for.
+
+        A name may also be a zip's member (all.zip/adults.csv) or a sheet (book.xlsx#Adults).
+        """
         path = self.locate(pattern)
         matches = [path] if os.path.exists(path) else self._glob(pattern)  # noqa: PTH110
         if not matches:
-            raise self._not_found(path)
+            return self._within(pattern, path)
         paths = [
             file for match in matches for file in (_walk(match) if match.is_dir() else [match])
         ]
@@ -155,6 +212,22 @@ class FileFinder(ExitStack):
                 f"Name a single file in the study{advice}.",
             )
         return sources[0]
+
+    def _within(self, pattern: str, path: Path) -> list[SourceFile]:
+        book, _, sheet = pattern.rpartition("#")
+        if book and sheet and not self.locate(book).is_dir():
+            with suppress(InputError):
+                return [replace(source, sheet=sheet) for source in self.find(book)]
+        archive = next((parent for parent in path.parents if os.path.isfile(parent)), None)  # noqa: PTH113
+        inside = path.relative_to(archive).as_posix() if archive else ""
+        members = [
+            source
+            for source in (self._unpacked(archive) if archive else [])
+            if f"{source.member}/".startswith(f"{inside}/") or fnmatch(source.member or "", inside)
+        ]
+        if not members:
+            raise self._not_found(path)
+        return members
 
     def _glob(self, pattern: str) -> list[Path]:
         # Only the study's text is a pattern: the base folder may have brackets in its name.

@@ -60,6 +60,10 @@ CYCLES = {
     )
 }
 
+# NHANES III has other files and variables, and numbers its people afresh.
+THIRD = Cycle("1988", "III (1988-1994)", "{}", 3, (), 90, has_proxy_flag=False, years=6.0)
+ALL_CYCLES = {THIRD.key: THIRD, **CYCLES}
+
 
 def cycle_of(seqn: float) -> Cycle | None:
     """The cycle that a respondent's sequence number belongs to."""

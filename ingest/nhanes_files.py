@@ -7,12 +7,12 @@ from pathlib import Path
 
 import pandas as pd
 
+from lifegap.ingest import nhanes_third
 from lifegap.ingest.errors import InputError, listed
-from lifegap.ingest.files import FileRead, SourceFile
-from lifegap.ingest.nhanes_cycles import CYCLES, Cycle, cycle_of
+from lifegap.ingest.files import FileFinder, FileRead, SourceFile
+from lifegap.ingest.nhanes_cycles import CYCLES, THIRD, Cycle, cycle_of
 from lifegap.ingest.tables import Table, is_table
 from lifegap.ingest.text import XPT_MAGIC, wrong_content
-from lifegap.ingest.xpt import read_xpt
 
 # A file belongs to the topic whose mark is among its columns.
 _TOPIC_MARKS = {"DEMO": "SDDSRVYR", "BMX": "BMXWT", "WHQ": "WHD020", "SMQ": "SMQ020"}
@@ -23,29 +23,35 @@ def _is_xpt(source: SourceFile) -> bool:
     return source.head(len(XPT_MAGIC)) == XPT_MAGIC
 
 
-def _read(source: SourceFile, columns: Sequence[str], first_only: bool = False) -> pd.DataFrame:
-    """Those of `columns` that the file has."""
-    if _is_xpt(source):
-        return read_xpt(source, columns, row_limit=int(first_only))
+def identify(source: SourceFile) -> tuple[str, Cycle] | None:
+    """A file's topic and cycle, from its first rows. NHANES III's are adult, exam and extract."""
     if not is_table(source):
-        return pd.DataFrame()
-    table = Table(source, [name.lower() for name in columns])
-    present = [name for name in columns if name.lower() in table]
-    if "SEQN" not in present:
-        return pd.DataFrame()
-    batch = next(table.batches()) if first_only else table.whole()
-    return pd.DataFrame(
-        {name: batch.numbers(name.lower(), can_be_thousands=True) for name in present}
-    )
-
-
-def _identify(source: SourceFile) -> tuple[str, Cycle] | None:
-    first = _read(source, ["SEQN", *_TOPIC_MARKS.values()], first_only=True)
-    topics = [topic for topic, mark in _TOPIC_MARKS.items() if mark in first]
-    if "SEQN" not in first or first.empty or len(topics) != 1:
         return None
-    cycle = cycle_of(first["SEQN"].iloc[0])
+    if not _is_xpt(source) and (kind := nhanes_third.fixed_width_kind(source)):
+        return kind, THIRD
+    table = Table(source, ["SEQN", nhanes_third.MARK, *_TOPIC_MARKS.values()])
+    if "SEQN" in table and nhanes_third.MARK in table:
+        return "extract", THIRD
+    topics = [topic for topic, mark in _TOPIC_MARKS.items() if mark in table]
+    if "SEQN" not in table or len(topics) != 1:
+        return None
+    cycle = cycle_of(next(table.batches()).numbers("SEQN", can_be_thousands=True)[0])
     return (topics[0], cycle) if cycle else None
+
+
+def _refuse(source: SourceFile, seqn: pd.Series, is_bad: pd.Series, fault: str) -> None:
+    if is_bad.any():
+        row = int(is_bad.argmax())
+        cause = f"SEQN {seqn.iloc[row]:.0f} {fault}"
+        raise InputError(source, cause, _DOWNLOAD_AGAIN, f"row {row + 1}")
+
+
+def _check_design(source: SourceFile, frame: pd.DataFrame) -> None:
+    design = frame.filter(regex="^(WT(MEC|INT|PF)|SDMV|SDP|RIDAGEYR|HSAGEIR)")
+    sexes = frame.filter(["RIAGENDR", "HSSEX"])
+    is_valid = (design >= 0).all(axis=1) & sexes.isin((1, 2)).all(axis=1)
+    fault = "lacks a valid sex, age, weight, stratum or PSU"
+    _refuse(source, frame.index.to_series(), ~is_valid, fault)
 
 
 class NhanesFiles:
@@ -53,18 +59,33 @@ class NhanesFiles:
 
     def __init__(self, location: Path, sources: Sequence[SourceFile]) -> None:
         self.read_files: list[FileRead] = []
-        self._location, self._sources = location, sources
+        self.location, self._sources = location, sources
         self._found: dict[tuple[str, Cycle], list[SourceFile]] = defaultdict(list)
         for source in sources:
             # A damaged file matters only if it is needed, and then _missing reports it.
             with suppress(InputError):
-                if identity := _identify(source):
+                if identity := identify(source):
                     self._found[identity].append(source)
 
-    def read(self, topic: str, cycle: Cycle, columns: Sequence[str]) -> pd.DataFrame:
-        """One topic of one cycle, whole, indexed by SEQN."""
+    @classmethod
+    def at(cls, finder: FileFinder, path: str) -> "NhanesFiles":
+        """The files behind a study's path, looked through once in a build."""
+        return finder.remembered((cls, path), lambda: cls(finder.locate(path), finder.find(path)))
+
+    def holds(self, topic: str, cycle: Cycle) -> bool:
+        """Whether that file is there, if only in name: `read` then says what is wrong with it."""
+        return (topic, cycle) in self._found or bool(self._named(cycle.file_name(topic)))
+
+    @property
+    def has_third_exam(self) -> bool:
+        return ("exam", THIRD) in self._found or ("adult", THIRD) not in self._found
+
+    def _named(self, name: str) -> list[SourceFile]:
+        return [s for s in self._sources if s.location.name.upper().split(".")[0] == name.upper()]
+
+    def _source(self, topic: str, cycle: Cycle, advice: str = "") -> SourceFile:
         if (topic, cycle) not in self._found:
-            raise self._missing(topic, cycle)
+            raise self._missing(topic, cycle, advice)
         # The publisher's own format is preferred to a conversion that lies beside it.
         found = self._found[topic, cycle]
         source, *others = [source for source in found if _is_xpt(source)] or found
@@ -74,64 +95,85 @@ class NhanesFiles:
                     f"it and {other} both hold {topic} for NHANES {cycle.label}, and they differ"
                 )
                 raise InputError(source, cause, "Keep one of them, or narrow the survey's path.")
-        frame = _read(source, ["SEQN", *columns])
-        self._check(source, frame, topic, cycle, columns)
+        return source
+
+    def read_any(
+        self, topic: str, cycle: Cycle, columns: Sequence[str], advice: str = ""
+    ) -> pd.DataFrame:
+        """Those of `columns` that one topic of one cycle has, whole, indexed by SEQN."""
+        source, names = self._source(topic, cycle, advice), ["SEQN", *columns]
+        table = Table(source, names)
+        batch = table.whole()
+        frame = pd.DataFrame(
+            {name: batch.numbers(name, can_be_thousands=True) for name in names if name in table}
+        )
+        self._check(source, frame, topic, cycle)
         self.read_files.append(FileRead(source, f"nhanes_{topic.lower()}", len(frame)))
         return frame.set_index("SEQN")
 
-    def _check(
-        self,
-        source: SourceFile,
-        frame: pd.DataFrame,
-        topic: str,
-        cycle: Cycle,
-        columns: Sequence[str],
-    ) -> None:
-        name = f"{cycle.file_name(topic)} of NHANES {cycle.label}"
+    def read(
+        self, topic: str, cycle: Cycle, columns: Sequence[str], advice: str = ""
+    ) -> pd.DataFrame:
+        """As `read_any`, with every column needed. `advice` ends the remedy for a lacking file."""
+        frame = self.read_any(topic, cycle, columns, advice)
         for column in columns:
-            if column not in frame or not pd.api.types.is_numeric_dtype(frame[column]):
-                cause = f"there is no numeric column {column}, which {name} has"
-                raise InputError(source, cause, _DOWNLOAD_AGAIN)
+            if column not in frame:
+                name = f"{cycle.file_name(topic)} of NHANES {cycle.label}"
+                cause = f"there is no column {column}, which {name} has"
+                raise InputError(self.read_files[-1].source, cause, _DOWNLOAD_AGAIN)
+        return frame
+
+    def read_third(self, columns: Sequence[str]) -> pd.DataFrame:
+        """Those of `columns` that NHANES III's files have, for every adult, indexed by SEQN."""
+        has_extract = ("extract", THIRD) in self._found
+        is_official = all((kind, THIRD) in self._found for kind in ("adult", "exam"))
+        if has_extract and not is_official:
+            return self._read_third("extract", columns)
+        adults = self._read_third("adult", list(dict.fromkeys([*columns, "DMPSTAT"])))
+        if nhanes_third.needs_examination(columns):
+            exam = self._read_third("exam", columns)
+            adults = nhanes_third.with_examination(adults, exam, self.read_files[-1].source)
+        return adults.filter(columns)
+
+    def _read_third(self, kind: str, columns: Sequence[str]) -> pd.DataFrame:
+        source = self._source(kind, THIRD)
+        frame = nhanes_third.read_variables(source, kind, columns)
+        _check_design(source, frame)
+        self.read_files.append(FileRead(source, f"nhanes_iii_{kind}", len(frame)))
+        return frame
+
+    def _check(self, source: SourceFile, frame: pd.DataFrame, topic: str, cycle: Cycle) -> None:
         if len(frame) < cycle.published_rows(topic):
             raise InputError(
                 source,
-                f"it is cut off: it has {len(frame):,} rows, and {name} has "
-                f"{cycle.published_rows(topic):,}",
+                f"it is cut off: it has {len(frame):,} rows, and {cycle.file_name(topic)} of "
+                f"NHANES {cycle.label} has {cycle.published_rows(topic):,}",
                 f"{_DOWNLOAD_AGAIN} An extract can be read as a plain table of respondents.",
             )
         seqn = frame["SEQN"]
-        faults = {
-            "is repeated": seqn.duplicated(),
-            f"is not from {cycle.label}": ~seqn.between(cycle.first_seqn, cycle.last_seqn),
-        }
-        if topic == "DEMO":
-            design = frame.filter(regex="^(WT|SDMV|RIAGENDR|RIDAGEYR)")
-            is_valid = (design >= 0).all(axis=1) & frame["RIAGENDR"].isin((1, 2))
-            faults["lacks a valid sex, age, weight, stratum or PSU"] = ~is_valid
-        for fault, is_bad in faults.items():
-            if is_bad.any():
-                row = int(is_bad.argmax())
-                cause = f"SEQN {seqn.iloc[row]:.0f} {fault}"
-                raise InputError(source, cause, _DOWNLOAD_AGAIN, f"row {row + 1}")
+        _refuse(source, seqn, seqn.duplicated(), "is repeated")
+        is_foreign = ~seqn.between(cycle.first_seqn, cycle.last_seqn)
+        _refuse(source, seqn, is_foreign, f"is not from {cycle.label}")
+        _check_design(source, frame.set_index("SEQN"))
 
-    def _missing(self, topic: str, cycle: Cycle) -> InputError:
+    def _missing(self, topic: str, cycle: Cycle, advice: str) -> InputError:
         name = cycle.file_name(topic)
-        for source in self._sources:
-            if source.location.name.upper().split(".")[0] != name:
-                continue
-            if identity := _identify(source):
+        for source in self._named(name):
+            if identity := identify(source):
                 cause = f"it holds {identity[0]} for NHANES {identity[1].label}, not {name}"
                 return InputError(source, cause, _DOWNLOAD_AGAIN)
+            if cycle == THIRD:
+                return wrong_content(source, f"NHANES III's {name}.dat", _DOWNLOAD_AGAIN)
             if _is_xpt(source):
                 cause = (
                     f"it lacks the rows, or the columns SEQN and {_TOPIC_MARKS[topic]}, of {name}"
                 )
                 return InputError(source, cause, _DOWNLOAD_AGAIN)
             return wrong_content(source, f"NHANES's {name} as an XPT file", _DOWNLOAD_AGAIN)
-        remedy = f"Download {name}.xpt from NCHS into this folder"
-        if topic != "DEMO":
-            other = "measured" if topic == "WHQ" else "self_reported"
-            remedy += f', or do without it by setting bmi_measure = "{other}"'
-        present = listed(key for key, other in CYCLES.items() if (topic, other) in self._found)
-        cause = f"there is no {topic} file for NHANES {cycle.label} (cycles with one: {present})"
-        return InputError(self._location, cause, f"{remedy}.")
+        cause = f"there is no {topic} file for NHANES {cycle.label}"
+        if cycle != THIRD:
+            present = listed(key for key, other in CYCLES.items() if (topic, other) in self._found)
+            cause += f" (cycles with one: {present})"
+        file = f"{name}.{'dat' if cycle == THIRD else 'xpt'}"
+        remedy = f"Download {file} from NCHS into this folder{advice}."
+        return InputError(self.location, cause, remedy)

@@ -1,50 +1,147 @@
 """A table of respondents, read in batches that are ready for the raw schema."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 import pyarrow as pa
 
-from lifegap.ingest import cells
+from lifegap.ingest import age_labels, cells
 from lifegap.ingest.batch import Batch
+from lifegap.ingest.body_measures import BodyMeasures, read_numbers
 from lifegap.ingest.cells import Floats, Mask
+from lifegap.ingest.codebook import FLAGS, PLAIN_COLUMNS, Codebook
+from lifegap.ingest.column_choice import Labels, assumptions, choose_columns
+from lifegap.ingest.domains import Domains
 from lifegap.ingest.errors import InputError, quoted
 from lifegap.ingest.files import FileRead, SourceFile
+from lifegap.ingest.replicates import Replicates
 from lifegap.ingest.tables import Table
 from lifegap.ingest.vocabulary import SEXES, sex_from_word
-
-COLUMNS = (
-    "sex",
-    "age",
-    "bmi",
-    "height_cm",
-    "weight_kg",
-    "survey_weight",
-    "stratum",
-    "psu",
-    "is_proxy",
-    "is_pregnant",
-)
-_FLAG_CODES = {"is_proxy": "proxy", "is_pregnant": "pregnant"}
-CODES = (*SEXES, *_FLAG_CODES.values())
-
-# In the right unit, most of any population lies within these; in the usual wrong one, hardly any.
-_USUAL = {
-    "bmi": (10, 60, "kg/m2", "If it is in hundredths, divide it by 100."),
-    "height_cm": (100, 230, "centimetres", "Convert it from metres or inches."),
-    "weight_kg": (20, 125, "kilograms", "Convert it from pounds, or from tenths or hundredths."),
-}
-_ENOUGH_TO_JUDGE = 20
 
 
 def sex_codes(codes: Mapping[str, Sequence[str]], sex: str) -> set[str]:
     """A study's codes for one sex, spelled as cells are when they are looked up."""
-    return set(cells.keywords(pa.array(codes.get(sex, ()), pa.string())))
+    return set(cells.spelled(codes.get(sex, ())))
+
+
+class Respondents:
+    """Turns the batches of one file into columns under the plain names, in metric units."""
+
+    def __init__(self, file: object, codebook: Codebook, domains: Domains | None = None) -> None:
+        self.file, self.codebook = file, codebook
+        self.domains = domains or Domains()
+        self.rows = 0
+        self.age_ranges: set[age_labels.AgeRange] = set()
+        self.body = BodyMeasures(codebook)
+        self._replicates = Replicates(codebook) if codebook.replicate_columns else None
+
+    def read(self, batches: Iterable[Batch]) -> Iterator[tuple[Batch, pa.Table]]:
+        """Each batch with its plain columns. What only a whole file shows is checked at the end."""
+        for batch in batches:
+            yield batch, self._plain(batch)
+            self.rows += len(batch)
+        self.body.finish(self.file)
+        if self._replicates:
+            self._replicates.finish(self.file)
+
+    def _plain(self, batch: Batch) -> pa.Table:
+        weights = self._survey_weights(batch)
+        ages = self._ages(batch)
+        numbers = {"age": ages, **self.body.read(batch, ages), "survey_weight": weights}
+        columns = {
+            "source_row": batch.places,
+            "sex": self._sexes(batch),
+            **{name: pa.array(values, from_pandas=True) for name, values in numbers.items()},
+            "stratum": self._design(batch, "stratum", weights, absent=""),
+            "psu": self._design(batch, "psu", weights, absent=None),
+            **{name: self._flags(batch, name) for name in FLAGS},
+            **self.domains.columns(batch, self.codebook),
+        }
+        for name in ("country", "respondent_id"):
+            if name in self.codebook.columns:
+                columns[name] = self._design(batch, name, weights, absent=None)
+        if self._replicates:
+            columns["replicate_weights"] = self._replicates.read(batch, weights)
+        return pa.table(columns)
+
+    def _missing(self, name: str) -> Sequence[str]:
+        return self.codebook.missing.get(name, ())
+
+    def _survey_weights(self, batch: Batch) -> Floats:
+        if "survey_weight" not in self.codebook.columns:
+            return np.ones(len(batch))
+        weights = read_numbers(batch, self.codebook, "survey_weight")
+        remedy = "If it is a code, declare it, as in missing = { survey_weight = [-9] }."
+        batch.refuse(weights < 0, "survey_weight", "is a negative weight", remedy)
+        batch.refuse(weights > 1e15, "survey_weight", "is too large for a weight", remedy)
+        return weights
+
+    def _sexes(self, batch: Batch) -> pa.Array:
+        declared = {word: sex for sex in SEXES for word in sex_codes(self.codebook.codes, sex)}
+        for code, label in batch.value_labels.get("sex", {}).items():
+            labelled = sex_from_word(cells.plain_name(label))
+            if labelled and declared.get(code, labelled) != labelled:
+                cause = f"the code {code} is declared {declared[code]}, but labelled {labelled}"
+                place = f"column {quoted(batch.labels['sex'])}"
+                raise InputError(self.file, cause, "Mend codes in the study.", place)
+        meanings, places = batch.meanings(
+            "sex",
+            lambda word: declared.get(word) or sex_from_word(word),
+            "is not known as female or male",
+            "Numbers for sex are never guessed: say which is which in the study, as in "
+            "codes = { female = [2], male = [1] }. Values that are neither go under "
+            "missing = { sex = [9] }.",
+            self._missing("sex"),
+        )
+        return pa.array(meanings, pa.string()).take(places)
+
+    def _ages(self, batch: Batch) -> Floats:
+        if "age" in self.codebook.columns:
+            return read_numbers(batch, self.codebook, "age")
+        codes = self.codebook.age_codes
+        labels = dict(zip(cells.spelled(codes), codes.values(), strict=True))
+        ranges, places = batch.meanings(
+            "age_group",
+            lambda word: age_labels.age_range(labels.get(word, word)),
+            "is not an age group such as 50-54 or 80+",
+            'Say what each code means, as in age_codes = { 10 = "50-54", 16 = "80+" }, or '
+            "declare it, as in missing = { age_group = [99] }.",
+            self._missing("age_group"),
+        )
+        self.age_ranges.update(ages for ages in ranges if ages)
+        if pair := age_labels.overlap(self.age_ranges):
+            raise InputError(
+                self.file,
+                f"the age groups {' and '.join(map(age_labels.written, pair))} overlap",
+                'A group includes both its ends. Restate them, as in age_codes = { "50-55" = '
+                '"50-54" }.',
+                f"column {quoted(batch.labels['age_group'])}",
+            )
+        return np.array([age_labels.typical_age(one) if one else np.nan for one in ranges])[places]
+
+    def _design(self, batch: Batch, name: str, weights: Floats, absent: str | None) -> pa.Array:
+        if name not in self.codebook.columns:
+            return pa.repeat(pa.scalar(absent, pa.string()), len(batch))
+        encoded = batch.texts(name, self._missing(name)).dictionary_encode()
+        labels = cells.as_label(encoded.dictionary).take(encoded.indices)
+        if not (self.codebook.allow_design_gaps and name in ("stratum", "psu")):
+            remedy = f"Fill it in, or set columns = {{ {name} = false }} if the survey has none."
+            is_gap = labels.is_null().to_numpy(False) & (weights > 0)
+            batch.refuse(is_gap, name, f"leaves a respondent without a {name}", remedy)
+        return labels
+
+    def _flags(self, batch: Batch, name: str) -> Mask:
+        key = FLAGS[name]
+        if name not in self.codebook.columns:
+            return np.zeros(len(batch), bool)
+        if key in self.codebook.codes:
+            return batch.is_among(name, self.codebook.codes[key])
+        remedy = f"Say which codes mean yes in the study, as in codes = {{ {key} = [1] }}."
+        return batch.flags(name, remedy, self._missing(name))
 
 
 class RespondentTable:
-    """`columns`, `codes` and `missing` are the survey's keys of those names in the study."""
+    """The short way to read one file that has ages in years and needs no preset."""
 
     def __init__(
         self,
@@ -53,115 +150,19 @@ class RespondentTable:
         codes: Mapping[str, Sequence[str]],
         missing: Mapping[str, Sequence[str]],
     ) -> None:
-        self.table = Table(source, COLUMNS, columns)
-        self.rows = 0
-        self._codes, self._missing = codes, missing
-        self._present: Counter[str] = Counter()
-        self._usual: Counter[str] = Counter()
-        remedy = 'Name the survey\'s own columns in the study, as in columns = { age = "alder" }.'
-        self.table.require([*columns, "sex", "age"], remedy)
-        if not self.has_height_and_weight:
-            self.table.require(["bmi"], f"Give bmi, or both height_cm and weight_kg. {remedy}")
-
-    @property
-    def has_height_and_weight(self) -> bool:
-        return "height_cm" in self.table and "weight_kg" in self.table
+        table = Table(source, PLAIN_COLUMNS, columns)
+        named = {name: [own] for name, own in columns.items()} | {"age_group": []}
+        choice = choose_columns(Labels(table.labels), named, takes_plain_names=True)
+        if choice.lacking:
+            raise table.lacks(*choice.lacking[0])
+        self.table = table.select(choice.columns)
+        self._people = Respondents(source, Codebook(choice.columns, codes, missing))
 
     def warnings(self) -> list[str]:
-        """What is assumed for want of a column. A design column may only be misnamed."""
-        assumed = {
-            "survey_weight": "everyone counts equally",
-            "stratum": "it is taken as one stratum",
-            "psu": "it is taken as unclustered",
-        }
-        lacking = [name for name in assumed if name not in self.table]
-        if not lacking:
-            return []
-        return [
-            f"it has no column {' or '.join(lacking)}, so "
-            f"{' and '.join(assumed[name] for name in lacking)}."
-        ]
+        return assumptions(self._people.codebook.columns)
 
     def file_read(self) -> FileRead:
-        return FileRead(self.table.source, f"respondents_{self.table.format}", self.rows)
+        return FileRead(self.table.source, f"respondents_{self.table.format}", self._people.rows)
 
     def batches(self) -> Iterator[pa.Table]:
-        for batch in self.table.batches():
-            weights = self._survey_weights(batch)
-            yield pa.table(
-                {
-                    "source_row": batch.places,
-                    "sex": pa.array(self._sexes(batch), pa.string()),
-                    "age": pa.array(self._numbers(batch, "age"), from_pandas=True),
-                    **{name: self._body_measure(batch, name) for name in _USUAL},
-                    "survey_weight": pa.array(weights, from_pandas=True),
-                    "stratum": self._design(batch, "stratum", weights, absent=""),
-                    "psu": self._design(batch, "psu", weights, absent=None),
-                    **{name: self._flags(batch, name) for name in _FLAG_CODES},
-                }
-            )
-            self.rows += len(batch)
-        self._check_units()
-
-    def _numbers(self, batch: Batch, name: str, can_be_thousands: bool = False) -> Floats:
-        return batch.numbers(name, self._missing.get(name, ()), can_be_thousands=can_be_thousands)
-
-    def _survey_weights(self, batch: Batch) -> Floats:
-        if "survey_weight" not in self.table:
-            return np.ones(len(batch))
-        weights = self._numbers(batch, "survey_weight", can_be_thousands=True)
-        remedy = "If it is a code, declare it, as in missing = { survey_weight = [-9] }."
-        batch.refuse(weights < 0, "survey_weight", "is a negative weight", remedy)
-        batch.refuse(weights > 1e15, "survey_weight", "is too large for a weight", remedy)
-        return weights
-
-    def _sexes(self, batch: Batch) -> np.ndarray:
-        declared = {word: sex for sex in SEXES for word in sex_codes(self._codes, sex)}
-        return batch.mapped(
-            "sex",
-            lambda word: declared.get(word) or sex_from_word(word),
-            "is not known as female or male",
-            "Numbers for sex are never guessed: say which is which in the study, as in "
-            "codes = { female = [2], male = [1] }. Values that are neither go under "
-            "missing = { sex = [9] }.",
-            self._missing.get("sex", ()),
-        )
-
-    def _body_measure(self, batch: Batch, name: str) -> pa.Array:
-        values = self._numbers(batch, name)
-        low, high, _, _ = _USUAL[name]
-        self._present[name] += int((values > 0).sum())
-        self._usual[name] += int(((values >= low) & (values <= high)).sum())
-        return pa.array(values, from_pandas=True)
-
-    def _design(self, batch: Batch, name: str, weights: Floats, absent: str | None) -> pa.Array:
-        if name not in self.table:
-            return pa.repeat(pa.scalar(absent, pa.string()), len(batch))
-        labels = cells.as_label(batch.texts(name, self._missing.get(name, ())))
-        batch.refuse(
-            labels.is_null().to_numpy(False) & (weights > 0),
-            name,
-            f"leaves a respondent without a {name}",
-            "Fill it in, or remove the column if the survey has none.",
-        )
-        return labels
-
-    def _flags(self, batch: Batch, name: str) -> Mask:
-        key = _FLAG_CODES[name]
-        if key in self._codes:
-            return cells.is_among(batch.texts(name), list(self._codes[key]))
-        remedy = f"Say which codes mean yes in the study, as in codes = {{ {key} = [1] }}."
-        return batch.flags(name, remedy, self._missing.get(name, ()))
-
-    def _check_units(self) -> None:
-        for name, (low, high, unit, remedy) in _USUAL.items():
-            present, usual = self._present[name], self._usual[name]
-            if usual < present / 2 and (present >= _ENOUGH_TO_JUDGE or not usual):
-                raise InputError(
-                    self.table.source,
-                    f"{present - usual:,} of its {present:,} values lie outside {low} to {high}, "
-                    f"so they do not seem to be in {unit}",
-                    f"{remedy} If they are codes, declare them, as in "
-                    f"missing = {{ {name} = [999] }}.",
-                    f"column {quoted(name)}",
-                )
+        return (people for _, people in self._people.read(self.table.batches()))

@@ -1,67 +1,86 @@
-"""One way to read a table by column name, whether it is delimited text or Parquet."""
+"""One way to read a table by column name, whatever kind of file holds it."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import replace
+from typing import Self
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.parquet as pq
 
-from lifegap.ingest import cells, delimited
+from lifegap.ingest import cells
 from lifegap.ingest.batch import Batch
+from lifegap.ingest.containers import container_of, open_container
+from lifegap.ingest.containers.fixed_width import Field, FixedWidth
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files import SourceFile
-from lifegap.ingest.text import PARQUET_MAGIC, not_data, wrong_content
 
 MAX_SMALL_TABLE_ROWS = 2_000_000
-_PARQUET_BATCH_ROWS = 250_000
-_MARK_SAMPLE_ROWS = 5_000
+MAX_WHOLE_TABLE_BYTES = 2_000_000_000
+_MARK_SAMPLE_CELLS = 50_000
 
 
 def is_table(source: SourceFile) -> bool:
-    head = source.head()
-    return head.startswith(PARQUET_MAGIC) or not_data(head) is None
+    return container_of(source) is not None
+
+
+def _concatenated(parts: list[pa.Array]) -> pa.Array:
+    """A sheet's column may be all numbers in one batch, and hold text in the next."""
+    if len({part.type for part in parts}) > 1:
+        parts = [cells.trimmed(part) for part in parts]
+    return pa.concat_arrays(parts)
 
 
 class Table:
-    """The columns of a file that go by the plain `names`, or by what `renames` calls them."""
+    """The columns of a file that go by the plain `names`, or by what `renames` calls them.
+
+    A file of fixed width needs its `layout`.
+    """
 
     def __init__(
-        self, source: SourceFile, names: Collection[str], renames: Mapping[str, str] | None = None
+        self,
+        source: SourceFile,
+        names: Collection[str],
+        renames: Mapping[str, str] | None = None,
+        layout: Sequence[Field] | None = None,
     ) -> None:
-        if not is_table(source):
-            raise wrong_content(source, "a table in CSV or Parquet", "Save the table as CSV.")
+        wanted = {name: (renames or {}).get(name, name) for name in names}
+        expected = {cells.plain_name(own) for own in wanted.values()}
         self.source = source
-        self._wanted = {name: cells.plain_name((renames or {}).get(name, name)) for name in names}
-        self._header = None
-        if source.head(4) == PARQUET_MAGIC:
-            self.format = "parquet"
-            with source.open() as stream:
-                self.labels: list[str] = self._parquet(stream).schema_arrow.names
-        else:
-            self.format = "csv"
-            self._header = delimited.find_header(source, set(self._wanted.values()))
-            self.labels = self._header.names
+        self._file = FixedWidth(source, layout) if layout else open_container(source, expected)
+        self.format, self.labels = self._file.format, self._file.labels
         self._plain = [cells.plain_name(label) for label in self.labels]
-        self._places = {
-            name: self._plain.index(own) for name, own in self._wanted.items() if own in self._plain
-        }
+        self._choose(wanted)
+
+    def _choose(self, wanted: Mapping[str, str]) -> None:
+        places = {own: place for place, own in reversed(list(enumerate(self._plain)))}
+        self._wanted = {name: cells.plain_name(own) for name, own in wanted.items()}
+        self._places = {name: places[own] for name, own in self._wanted.items() if own in places}
+
+    def select(self, columns: Mapping[str, str]) -> Self:
+        """The same file with other columns: each key stands for the column that it names."""
+        other = copy(self)
+        other._choose(columns)
+        return other
 
     def __contains__(self, name: str) -> bool:
         return name in self._places
 
+    def lacks(self, own: str, remedy: str) -> InputError:
+        """The error for a column that is not there."""
+        unused = [label for label in self._plain if label not in self._wanted.values()]
+        return InputError(
+            self.source,
+            f"there is no column {quoted(own)}; the columns are "
+            + listed(quoted(label) for label in self.labels),
+            suggestion(cells.plain_name(own), unused) + remedy,
+            self._file.header_place,
+        )
+
     def require(self, names: Sequence[str], remedy: str = "Add or rename the column.") -> None:
         for name in names:
             if name not in self:
-                own = self._wanted[name]
-                unused = [label for label in self._plain if label not in self._wanted.values()]
-                raise InputError(
-                    self.source,
-                    f"there is no column {quoted(own)}; the columns are "
-                    + listed(quoted(label) for label in self.labels),
-                    suggestion(own, unused) + remedy,
-                    f"line {self._header.line}" if self._header else None,
-                )
+                raise self.lacks(self._wanted[name], remedy)
 
     def batches(self) -> Iterator[Batch]:
         """The rows, some at a time, so that a table of any length fits in memory."""
@@ -69,64 +88,54 @@ class Table:
             if self._plain.count(self._wanted[name]) > 1:
                 cause = f"two columns are named {quoted(self._wanted[name])}"
                 raise InputError(self.source, cause, "Remove or rename one of them.")
+        labels = {name: self.labels[place].strip() for name, place in self._places.items()}
+        value_labels, file = self._value_labels(), self._file
+        mark = "." if isinstance(file, FixedWidth) else None
         is_empty = True
-        for batch in self._text_batches(self._header) if self._header else self._parquet_batches():
-            is_empty = False
-            yield batch
+        for columns, places in file.parts(list(self._places.values())):
+            mark, is_empty = mark or self._decimal_mark(columns), False
+            named = dict(zip(self._places, columns, strict=True))
+            yield Batch(
+                self.source,
+                named,
+                labels,
+                places,
+                file.place_word,
+                mark,
+                file.points_may_group,
+                value_labels,
+            )
         if is_empty:
             raise InputError(self.source, "it has a header but no rows", "Export the table again.")
 
-    def whole(self) -> Batch:
+    def whole(self, most_rows: int = MAX_SMALL_TABLE_ROWS) -> Batch:
         """All the rows of a table that is small by its nature."""
-        batches, rows = [], 0
+        batches, rows, size = [], 0, 0
         for batch in self.batches():
             batches.append(batch)
             rows += len(batch)
-            if rows > MAX_SMALL_TABLE_ROWS:
-                cause = f"it has more than the limit of {MAX_SMALL_TABLE_ROWS:,} rows"
+            size += sum(column.nbytes for column in batch.columns.values())
+            if rows > most_rows or size > MAX_WHOLE_TABLE_BYTES:
+                cause = (
+                    f"it has more than the limit of {most_rows:,} rows or "
+                    f"{MAX_WHOLE_TABLE_BYTES // 10**9} GB in the columns that are read"
+                )
                 raise InputError(self.source, cause, "Keep only the rows that the study needs.")
-        columns = {n: pa.concat_arrays([b.columns[n] for b in batches]) for n in self._places}
+        columns = {n: _concatenated([b.columns.pop(n) for b in batches]) for n in self._places}
         places = np.concatenate([batch.places for batch in batches])
-        return replace(batches[0], columns=columns, places=places)
+        return replace(batches[-1], columns=columns, places=places)
 
-    def _labels(self) -> dict[str, str]:
-        return {name: self.labels[place].strip() for name, place in self._places.items()}
+    def _value_labels(self) -> dict[str, dict[str, str]]:
+        found = {name: self._file.value_labels(place) for name, place in self._places.items()}
+        return {
+            name: dict(zip(cells.spelled(map(str, own)), map(str, own.values()), strict=True))
+            for name, own in found.items()
+            if own
+        }
 
-    def _text_batches(self, header: delimited.Header) -> Iterator[Batch]:
-        mark = None
-        for columns, lines in delimited.read_batches(
-            self.source, header, list(self._places.values())
-        ):
-            if mark is None:
-                sample = pa.concat_arrays([column[:_MARK_SAMPLE_ROWS] for column in columns])
-                mark = cells.decimal_mark(cells.trimmed(sample))
-            named = dict(zip(self._places, columns, strict=True))
-            yield Batch(
-                self.source, named, self._labels(), lines, "line", mark, header.separator == ";"
-            )
-
-    def _parquet(self, stream: object) -> pq.ParquetFile:
-        try:
-            return pq.ParquetFile(stream, pre_buffer=False)
-        except pa.ArrowException as error:
-            raise self._damaged(error) from error
-
-    def _damaged(self, error: Exception) -> InputError:
-        cause = f"this Parquet file is damaged or cut off ({error})"
-        return InputError(self.source, cause, "Get a new copy.")
-
-    def _parquet_batches(self) -> Iterator[Batch]:
-        own = {name: self.labels[place] for name, place in self._places.items()}
-        before = 0
-        with self.source.open() as stream:
-            parts = self._parquet(stream).iter_batches(
-                _PARQUET_BATCH_ROWS, columns=sorted(set(own.values())), use_threads=False
-            )
-            try:
-                for part in parts:
-                    rows = np.arange(before + 1, before + 1 + len(part))
-                    before += len(part)
-                    columns = {name: part.column(label) for name, label in own.items()}
-                    yield Batch(self.source, columns, self._labels(), rows, "row", None)
-            except pa.ArrowException as error:
-                raise self._damaged(error) from error
+    def _decimal_mark(self, columns: list[pa.Array]) -> str | None:
+        texts = [column for column in columns if column.type == pa.string()]
+        if not texts or self.format not in ("csv", "excel"):
+            return None
+        sample = pa.concat_arrays([text[: _MARK_SAMPLE_CELLS // len(texts) + 1] for text in texts])
+        return cells.decimal_mark(cells.trimmed(sample.unique()))

@@ -62,7 +62,8 @@ def test_files_are_known_by_content(folder):
     ("damage", "words"),
     [
         (lambda content: content[:-1000], "cut off"),
-        (lambda content: content[: 80 * 20_000], "BMX_C of NHANES 2003-2004 has 9,643"),
+        (lambda content: content[: 80 * 20_000], "in the middle of a row"),
+        (lambda content: content[: content.index(b"OBS     HEADER") + 60 + 264 * 80], "has 9,643"),
         (lambda content: content[:400], "cut off"),
         (lambda content: b"", "an empty file"),
         (lambda content: b"<!DOCTYPE html><title>Page Not Found</title>", "a web page"),

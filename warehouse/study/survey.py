@@ -2,77 +2,133 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
 
-from lifegap.ingest import respondents
-from lifegap.study.fields import (
-    Bmi,
-    Codes,
-    CycleKey,
-    Name,
-    OneOrMore,
-    Section,
-    Text,
-    Year,
-    keys_among,
-    rising,
-)
+from lifegap import shipped
+from lifegap.ingest.errors import listed, suggestion
+from lifegap.ingest.nhanes_cycles import ALL_CYCLES, THIRD
+from lifegap.study.fields import Bmi, Name, OneOrMore, Text, Year, rising
+from lifegap.study.table_keys import TableKeys
 
-_RESPONDENT_KEYS = {"keep_proxies", "bmi_range", "exclude_pregnant", "single_psu"}
-_KEYS_BY_FORMAT: dict[str | None, set[str]] = {
+PRESETS = {file.stem: file for file in sorted((shipped.DATA / "presets").glob("*.toml"))}
+PUBLISHED_FORMATS = ("bmi_table", "ncd_risc")
+
+_RESPONDENT_KEYS = {
+    *("keep_proxies", "bmi_range", "bmi_decimals", "exclude_pregnant", "single_psu"),
+    *("by", "subgroup_names", "subgroup_populations", "filter", "missing"),
+}
+_KEYS_BY_KIND = {
     "nhanes": {"cycles", *_RESPONDENT_KEYS},
-    "bmi_table": set(),
-    None: {"columns", "codes", "missing", *_RESPONDENT_KEYS},
+    "published": {"country", "year", "sheet"},
+    "table": {
+        *("sheet", "layout", "join", "pool_with", "era", "countries"),
+        *TableKeys.model_fields,
+        *_RESPONDENT_KEYS,
+    },
 }
 
 
-class Survey(Section):
+def _format(name: str) -> str:
+    known = ["nhanes", *PUBLISHED_FORMATS, *PRESETS]
+    if name not in known and not name.lower().endswith(".toml"):
+        raise ValueError(
+            f"'{name}' is not a known format. {suggestion(name, known)}Use {listed(known)}, or "
+            "the path of a preset of your own. A plain table, in any kind of file, needs no format"
+        )
+    return name
+
+
+def _cycle(value: object) -> str:
+    by_label = {cycle.label: key for key, cycle in ALL_CYCLES.items()}
+    key = (by_label | dict.fromkeys(("III", "1988-1994"), THIRD.key)).get(str(value), str(value))
+    if key not in ALL_CYCLES:
+        raise ValueError(
+            f"{value!r} is not an NHANES cycle that lifegap reads. Use first years from: "
+            + listed(key if key.isdigit() else f'"{key}"' for key in ALL_CYCLES)
+        )
+    return key
+
+
+AnyCycleKey = Annotated[str, BeforeValidator(_cycle)]
+
+
+class Survey(TableKeys):
     id: Name
     path: Text
-    format: Literal["nhanes", "bmi_table"] | None = None
+    format: Annotated[Text, AfterValidator(_format)] | None = None
     source: Text | None = None
     simulated: bool = False
     population: Name | None = None
     mortality_year: OneOrMore[Year] = Field(default=["latest"], min_length=1)
     pool_years: int = Field(default=1, ge=1, le=50)
     bmi_measure: Literal["measured", "self_reported", "corrected"] | None = None
-    cycles: OneOrMore[CycleKey] = []
+    cycles: OneOrMore[AnyCycleKey] = []
+    country: Text | None = None
+    year: int | None = None
     keep_proxies: bool = False
     exclude_pregnant: bool = False
     bmi_range: Annotated[list[Bmi], AfterValidator(rising)] = Field(
         default=[10, 60], min_length=2, max_length=2
     )
+    bmi_decimals: int | None = Field(default=None, ge=0, le=6)
     single_psu: Literal["adjust", "certainty", "fail"] = "adjust"
-    columns: Annotated[dict[str, Text], keys_among(respondents.COLUMNS)] = {}
-    codes: Annotated[dict[str, Codes], keys_among(respondents.CODES)] = {}
-    missing: Annotated[dict[str, Codes], keys_among(respondents.COLUMNS)] = {}
     by: Text | None = None
+    subgroup_names: dict[str, Name] = {}
     subgroup_populations: dict[Name, Name] = {}
+    sheet: Text | None = None
+    layout: Text | None = None
+    join: OneOrMore[Text] = []
+    pool_with: OneOrMore[Text] = []
+    era: Text | None = None
+    countries: OneOrMore[Name] = []
+
+    _is_resolved: bool = PrivateAttr(default=False)
+
+    @property
+    def kind(self) -> str:
+        """One of nhanes, published and table."""
+        if self.format in PUBLISHED_FORMATS:
+            return "published"
+        return "nhanes" if self.format == "nhanes" else "table"
+
+    @property
+    def preset(self) -> str | None:
+        return self.format if self.kind == "table" else None
 
     @property
     def stands_for_several(self) -> bool:
-        """Whether its file gives a survey per country, whose ids are known once it is read."""
-        return False
+        """Whether its file may give a survey per country, whose ids are known once it is read."""
+        is_open = not (self._is_resolved or self.population)
+        return is_open and bool(self.preset or self.populations)
 
     @property
     def population_name(self) -> str | None:
         return self.population or ("USA" if self.format == "nhanes" else None)
 
+    def resolved(self, **changes: object) -> Self:
+        """This as one survey of one population, with what its preset or its file has told."""
+        survey = self.model_copy(update=changes)
+        survey._is_resolved = True
+        return survey
+
     @model_validator(mode="after")
     def _check(self) -> Self:
-        foreign = set().union(*_KEYS_BY_FORMAT.values()) - _KEYS_BY_FORMAT[self.format]
+        foreign = set().union(*_KEYS_BY_KIND.values()) - _KEYS_BY_KIND[self.kind]
         for key in sorted(foreign & self.model_fields_set):
             kind = f'format = "{self.format}"' if self.format else "a table with no format"
             raise ValueError(f"'{key}' does not apply to {kind}. Remove it, or change format")
         if self.format == "nhanes" and not self.cycles:
             raise ValueError("it names no NHANES cycles. Add, say, cycles = [2003, 2005, 2007]")
+        if self.format == "nhanes" and self.missing.keys() - {"subgroup"}:
+            raise ValueError("NHANES's missing codes are known. Keep only subgroup under missing")
         if {"2017", "2017-2020"} <= set(self.cycles):
             raise ValueError(
                 'the cycles 2017 and "2017-2020" hold the same people, so they cannot be pooled. '
                 "Keep one"
             )
-        for code in respondents.sex_codes(self.codes, "female") & respondents.sex_codes(
-            self.codes, "male"
-        ):
-            raise ValueError(f"the code {code} stands for both female and male. Mend codes")
+        for key in ("subgroup_names", "subgroup_populations"):
+            if getattr(self, key) and not self.by:
+                raise ValueError(f'{key} needs subgroups. Name their column, as in by = "region"')
+        if self.path in self.pool_with:
+            raise ValueError("pool_with repeats its path. Name each file once")
         return self

@@ -1,0 +1,104 @@
+"""Height, weight and BMI in metric units, with a check that the unit is the one declared."""
+
+from collections import Counter
+
+import numpy as np
+
+from lifegap.ingest.batch import Batch
+from lifegap.ingest.cells import Floats
+from lifegap.ingest.codebook import Codebook
+from lifegap.ingest.errors import InputError, quoted
+
+# In the right unit, most of any population lies within these; in the usual wrong one, hardly any.
+_USUAL = {
+    "age": (0, 110, "years", "If it is a year of birth or in months, convert it."),
+    "bmi": (10, 60, "kg/m2", "If it is in hundredths, set implied_decimals = { bmi = 2 }."),
+    "height_cm": (
+        100,
+        230,
+        "centimetres",
+        "Name it by its unit under columns: height_cm, height_m for metres, height_in for inches.",
+    ),
+    "weight_kg": (
+        20,
+        125,
+        "kilograms",
+        "Name it by its unit under columns: weight_kg, or weight_lb for pounds. For tenths, set "
+        "implied_decimals.",
+    ),
+}
+# Kilograms that are taken for pounds give adults of about 35 kg.
+_LEAST_USUAL_FROM_POUNDS = 45
+_ADULT_AGE = 18
+_ENOUGH_TO_JUDGE = 20
+_TALLEST_IN_METRES = 2.3
+
+
+def read_numbers(batch: Batch, codebook: Codebook, name: str) -> Floats:
+    """A column with its recodes, its missing codes and its implied decimals applied."""
+    recode = codebook.recode.get(name, {})
+    missing = [*codebook.missing.get(name, ()), *recode]
+    decimals = codebook.implied_decimals.get(name, 0)
+    can_be_thousands = name == "survey_weight" or decimals > 0
+    values = batch.numbers(name, missing, can_be_thousands=can_be_thousands) / 10**decimals
+    for code, value in recode.items():
+        values[batch.is_among(name, [code])] = value
+    return np.asarray(values)
+
+
+class BodyMeasures:
+    def __init__(self, codebook: Codebook) -> None:
+        self._codebook = codebook
+        self._present: Counter[str] = Counter()
+        self._usual: Counter[str] = Counter()
+        self._labels: dict[str, str] = {}
+        self.with_bmi = self.with_bmi_alone = 0
+
+    def read(self, batch: Batch, ages: Floats) -> dict[str, Floats]:
+        self._labels = batch.labels
+        measures = {
+            "bmi": read_numbers(batch, self._codebook, "bmi"),
+            "height_cm": self._sum(batch, "height_cm"),
+            "weight_kg": self._sum(batch, "weight_kg"),
+        }
+        bmi, heights, weights = measures.values()
+        if self._codebook.metres_among_centimetres:
+            heights[(heights >= 1) & (heights <= _TALLEST_IN_METRES)] *= 100
+        self._count("age", ages)
+        for name, values in measures.items():
+            self._count(name, values[~(ages < _ADULT_AGE)])
+        self.with_bmi += int((bmi > 0).sum())
+        self.with_bmi_alone += int(((bmi > 0) & ~((heights > 0) & (weights > 0))).sum())
+        return measures
+
+    def _sum(self, batch: Batch, quantity: str) -> Floats:
+        factors = self._codebook.factors(quantity)
+        parts = [read_numbers(batch, self._codebook, name) * f for name, f in factors.items()]
+        if len(parts) == 2:  # a code in either part must not pass as a little less of the other
+            return np.where((parts[0] > 0) & (parts[1] >= 0), parts[0] + parts[1], np.nan)
+        return parts[0] if parts else np.full(len(batch), np.nan)
+
+    def _bounds(self, name: str) -> tuple[float, float]:
+        low, high, _, _ = _USUAL[name]
+        is_from_pounds = name == "weight_kg" and "weight_lb" in self._codebook.factors(name)
+        return _LEAST_USUAL_FROM_POUNDS if is_from_pounds else low, high
+
+    def _count(self, name: str, values: Floats) -> None:
+        low, high = self._bounds(name)
+        self._present[name] += int((values > 0).sum())
+        self._usual[name] += int(((values > low) & (values <= high)).sum())
+
+    def finish(self, file: object) -> None:
+        for name, (_, _, unit, remedy) in _USUAL.items():
+            present, usual = self._present[name], self._usual[name]
+            if usual < present / 2 and (present >= _ENOUGH_TO_JUDGE or not usual):
+                column = name if name == "bmi" else next(iter(self._codebook.factors(name)))
+                low, high = self._bounds(name)
+                raise InputError(
+                    file,
+                    f"read as {column}, {present - usual:,} of {present:,} values lie outside "
+                    f"{low} to {high} {unit}, so they seem to be in another unit",
+                    f"{remedy} If they are codes, declare them, as in "
+                    f"missing = {{ {column} = [999] }}.",
+                    f"column {quoted(self._labels[column])}",
+                )

@@ -1,0 +1,84 @@
+"""What a survey's columns mean: one declarative object, from a study's keys and a preset's."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+CM_PER_INCH = 2.54
+KG_PER_POUND = 0.45359237
+
+# The ways to give one quantity, in order of preference. Each is a sum of columns times factors.
+AGES: tuple[dict[str, float], ...] = ({"age": 1}, {"age_group": 1})
+HEIGHTS: tuple[dict[str, float], ...] = (
+    {"height_cm": 1},
+    {"height_m": 100},
+    {"height_ft": 12 * CM_PER_INCH, "height_in": CM_PER_INCH},
+    {"height_in": CM_PER_INCH},
+)
+WEIGHTS: tuple[dict[str, float], ...] = (
+    {"weight_kg": 1},
+    {"weight_st": 14 * KG_PER_POUND, "weight_lb": KG_PER_POUND},
+    {"weight_lb": KG_PER_POUND},
+)
+WAYS = {"age": AGES, "height_cm": HEIGHTS, "weight_kg": WEIGHTS}
+FAMILIES = {
+    quantity: tuple(dict.fromkeys(name for way in ways for name in way))
+    for quantity, ways in WAYS.items()
+}
+
+NUMBERS = ("age", "bmi", *FAMILIES["height_cm"], *FAMILIES["weight_kg"], "survey_weight")
+FLAGS = {"is_proxy": "proxy", "is_pregnant": "pregnant"}
+# A file's column of one of these names is read without being asked for.
+PLAIN_COLUMNS = ("sex", "age_group", *NUMBERS, "stratum", "psu", *FLAGS)
+COLUMNS = (*PLAIN_COLUMNS, "country", "respondent_id")
+CODES = ("female", "male", *FLAGS.values())
+
+
+@dataclass(frozen=True)
+class Variable:
+    """A column that sorts people into groups, with names for its codes."""
+
+    column: str
+    names: Mapping[str, str] = field(default_factory=dict)
+    missing: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Codebook:
+    """The columns of one file, under the names that they have there, and how to read them.
+
+    A number is recoded, else blanked if it is `missing`, else divided by 10 to the power of its
+    `implied_decimals`. A code, here and in `filter`, may be a comparison such as ">=996".
+    """
+
+    columns: Mapping[str, str]
+    codes: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    missing: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    recode: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    implied_decimals: Mapping[str, int] = field(default_factory=dict)
+    age_codes: Mapping[str, str] = field(default_factory=dict)
+    metres_among_centimetres: bool = False
+    allow_design_gaps: bool = False
+    by: Variable | None = None
+    filter: Sequence[tuple[Variable, Sequence[str]]] = ()
+    replicate_columns: Sequence[str] = ()
+    replicate_multipliers: bool = False
+
+    def factors(self, quantity: str) -> Mapping[str, float]:
+        """The columns whose sum is height_cm or weight_kg, each with its factor; or none."""
+        return next((way for way in WAYS[quantity] if way.keys() <= self.columns.keys()), {})
+
+    @property
+    def has_height_and_weight(self) -> bool:
+        return bool(self.factors("height_cm") and self.factors("weight_kg"))
+
+    @property
+    def wanted(self) -> dict[str, str]:
+        """Every column to read, under the key that it has in a batch."""
+        variables = [*([self.by] if self.by else []), *(variable for variable, _ in self.filter)]
+        others = [*(variable.column for variable in variables), *self.replicate_columns]
+        return {**self.columns, **{key_of(column): column for column in others}}
+
+
+def key_of(column: str) -> str:
+    """The key in a batch of a column that has no plain name."""
+    return f"own:{column}"

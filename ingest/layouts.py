@@ -1,0 +1,97 @@
+"""The layout of a fixed-width file: from IPUMS's DDI, or a program that reads it in SAS or SPSS."""
+
+import re
+from xml.etree import ElementTree
+
+from lifegap.ingest.containers.fixed_width import Field
+from lifegap.ingest.errors import InputError
+from lifegap.ingest.files import FileFinder, SourceFile
+from lifegap.ingest.text import decode, wrong_content
+
+MAX_LAYOUT_BYTES = 50_000_000
+SUFFIXES = (".xml", ".sas", ".sps")
+
+_COMMENT = re.compile(r"/\*.*?\*/|^[ \t]*\*[^;\n]*;?", re.DOTALL | re.MULTILINE)
+_STATEMENT = re.compile(
+    r"(?:^|;)[ \t]*input\s([^;]*);|^[ \t]*data\s+list\b.*?/\s+(.*?)\.\s*$",
+    re.IGNORECASE | re.DOTALL | re.MULTILINE,
+)
+_BY_POINTER = r"@\s*(?P<at>\d+)\s+(?P<own>[A-Z_]\w*)\s+\$?\s*[A-Z]*(?P<width>\d+)\.(?P<d>\d*)"
+_BY_RANGE = (
+    r"(?P<name>[A-Z_]\w*)\s+\$?\s*(?P<first>\d+)(?:\s*-\s*(?P<last>\d+))?"
+    r"(?:\s+\.(?P<sas>\d+)|\s*\((?:(?P<spss>\d+)|A)\))?"
+)
+_FIELD = re.compile(f"{_BY_POINTER}|{_BY_RANGE}", re.IGNORECASE)
+
+
+def _from_ddi(source: SourceFile, content: bytes) -> list[Field]:
+    try:
+        root = ElementTree.fromstring(content)
+        if root.find(".//{*}fileStrc[@type='hierarchical']") is not None:
+            remedy = "Ask IPUMS for a rectangular extract of persons."
+            raise InputError(source, "it describes a hierarchical extract", remedy)
+        return [
+            Field(
+                variable.attrib["name"],
+                int(place.attrib["StartPos"]),
+                int(place.attrib["EndPos"]),
+                int(variable.get("dcml") or 0),
+                {
+                    one.findtext("{*}catValu", ""): one.findtext("{*}labl", "")
+                    for one in variable.findall("{*}catgry")
+                },
+            )
+            for variable in root.findall(".//{*}var")
+            for place in variable.findall("{*}location")
+        ]
+    except (ElementTree.ParseError, KeyError, ValueError, LookupError) as error:
+        cause = f"this DDI codebook is damaged or cut off ({error})"
+        raise InputError(source, cause, "Download it again.") from error
+
+
+def _field(found: re.Match[str]) -> Field:
+    if found["at"]:
+        first = int(found["at"])
+        return Field(found["own"], first, first + int(found["width"]) - 1, int(found["d"] or 0))
+    decimals = int(found["sas"] or found["spss"] or 0)
+    return Field(found["name"], int(found["first"]), int(found["last"] or found["first"]), decimals)
+
+
+def _from_program(source: SourceFile, text: str) -> list[Field]:
+    statement = _STATEMENT.search(_COMMENT.sub(" ", text))
+    body = (statement[1] or statement[2] or "") if statement else ""
+    if rest := _FIELD.sub("", body).split():
+        cause = f"its list of variables has {rest[0]!r}, which is no name with positions"
+        raise InputError(source, cause, "Read the data with it in SAS or SPSS, and save them.")
+    return [_field(found) for found in _FIELD.finditer(body)]
+
+
+def read_layout(source: SourceFile) -> list[Field]:
+    content = source.whole(MAX_LAYOUT_BYTES).getvalue()
+    if b"codeBook" in content[:4096]:
+        fields = _from_ddi(source, content)
+    else:
+        fields = _from_program(source, decode(content))
+    if not fields or not all(0 < own.first <= own.last < 10**9 for own in fields):
+        expected = "a layout: a DDI codebook, a SAS INPUT statement or an SPSS DATA LIST"
+        raise wrong_content(source, expected, "Use the layout that came with the data.")
+    return fields
+
+
+def layout_beside(finder: FileFinder, source: SourceFile) -> SourceFile | None:
+    """The layout that shares its name with a .dat file, as IPUMS and NCHS deliver them."""
+    name = source.location.name.lower().removesuffix(".gz")
+    if not name.endswith(".dat"):
+        return None
+    paths = [path for path in sorted(source.path.parent.iterdir()) if path.is_file()]
+    members = finder.find(str(source.path)) if source.member else []
+    for suffix in SUFFIXES:
+        wanted = name.removesuffix(".dat") + suffix
+        for member in members:
+            if member.location.name.lower() == wanted:
+                return member
+        for path in paths:
+            if path.name.lower() == wanted:
+                inside = finder.base in path.parents
+                return finder.find_one(str(path.relative_to(finder.base) if inside else path))
+    return None

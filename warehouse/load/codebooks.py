@@ -1,0 +1,170 @@
+"""From the keys of a study and its preset to the codebook of one file."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from lifegap.ingest.cells import plain_name
+from lifegap.ingest.codebook import Codebook, Variable
+from lifegap.ingest.column_choice import Labels, choose_columns
+from lifegap.ingest.errors import InputError, listed, quoted, suggestion
+from lifegap.ingest.joins import Joined
+from lifegap.ingest.replicates import MAX_REPLICATES
+from lifegap.study.preset import Preset
+from lifegap.study.survey import Survey
+
+
+def pick_era(
+    tables: Joined, eras: Sequence[Preset], survey: Survey
+) -> tuple[Preset, dict[str, str]]:
+    """The era whose columns the files have, and those columns by their plain names."""
+    source, names = tables.first.source, [era.name for era in eras if era.name]
+    if survey.era and survey.era not in names:
+        remedy = f"{suggestion(survey.era, names)}Its eras are: {listed(map(quoted, names))}."
+        raise InputError(source, f"its preset has no era {quoted(survey.era)}", remedy)
+    labels, is_plain = Labels(tables.labels), survey.preset is None
+    fits = [
+        ((not choice.lacking, len(choice.columns)), era, choice)
+        for era in eras
+        if survey.era in (None, era.name)
+        for choice in [
+            choose_columns(labels, era.columns, era.optional, takes_plain_names=is_plain)
+        ]
+    ]
+    best, era, choice = max(fits, key=lambda fit: fit[0])
+    if choice.lacking:
+        column, remedy = choice.lacking[0]
+        if source.location.name.lower().endswith((".dat", ".dat.gz", ".txt")) and best[1] == 0:
+            remedy = 'If its fields stand at fixed positions, add their layout = "...". ' + remedy
+        if not is_plain:
+            remedy += f' Or check that the file is what format = "{survey.preset}" expects.'
+        raise tables.lacks(column, remedy)
+    if len(rivals := [other.name for score, other, _ in fits if score == best]) > 1:
+        cause = f"its columns fit the eras {listed(map(quoted, rivals))} alike"
+        raise InputError(source, cause, f'Choose one, as in era = "{era.name}".')
+    for name, found in choice.ambiguous.items():
+        remedy = f'Choose one, as in columns = {{ {name} = "{found[0]}" }}.'
+        raise InputError(source, f"{listed(found)} could each be its {name}", remedy)
+    return era, choice.columns
+
+
+def _variable(
+    tables: Joined, keys: Preset, columns: Mapping[str, str], name: str, key: str
+) -> Variable:
+    """What `by` or `filter` means by `name`: a preset's grouping, a column, or a plain name."""
+    labels, plain = Labels(tables.labels), plain_name(name)
+    grouping = {plain_name(own): one for own, one in keys.groupings.items()}.get(plain)
+    wanted = (
+        grouping.column if grouping else [name, *([columns[plain]] if plain in columns else [])]
+    )
+    found = labels.first(wanted)
+    if len(found) != 1:
+        known = f", or {listed(keys.groupings)}" if keys.groupings else ""
+        raise tables.lacks(wanted[0], f"In {key}, use one of the file's columns{known}.")
+    if grouping:
+        return Variable(found[0], grouping.names, grouping.missing)
+    own = next((own for own, column in columns.items() if column == found[0]), "")
+    sexes = {code: sex for sex in ("female", "male") for code in keys.codes.get(sex, ())}
+    names = {"sex": sexes, "age_group": keys.age_codes}.get(own, {})
+    return Variable(found[0], names, keys.missing.get(own, ()))
+
+
+def _replicate_columns(tables: Joined, keys: Preset, columns: Mapping[str, str]) -> list[str]:
+    source, labels = tables.first.source, Labels(tables.labels)
+    if not keys.replicate_weights:
+        for key in Preset.model_fields:
+            if key.startswith("replicate_") and getattr(keys, key):
+                remedy = 'Name their columns, as in replicate_weights = "bsw*".'
+                raise InputError(source, f"the study gives it {key}, but no replicates", remedy)
+        return []
+    found = []
+    for pattern in keys.replicate_weights:
+        if not labels.matching(pattern):
+            raise tables.lacks(pattern, "Mend replicate_weights in the study.")
+        found += [own for own in labels.matching(pattern) if own not in columns.values()]
+    found = list(dict.fromkeys(found))
+    scales, method = keys.replicate_scales, keys.replicate_method
+    checks = [
+        (
+            not 2 <= len(found) <= MAX_REPLICATES,
+            f"there must be from 2 to {MAX_REPLICATES:,}",
+            "Mend replicate_weights.",
+        ),
+        ("survey_weight" not in columns, "it has no survey_weight", "Name that column too."),
+        (
+            method is None,
+            "the study does not say how they were made",
+            'Set replicate_method to "bootstrap", "brr", "jk1" or "jkn".',
+        ),
+        (
+            method == "jkn" and not scales,
+            "a stratified jackknife needs replicate_scales",
+            "Give one for all, or one for each replicate, from the survey's documentation.",
+        ),
+        (
+            len(scales) not in (0, 1, len(found)) or (bool(scales) and not any(scales)),
+            f"{len(scales)} replicate_scales that sum to {sum(scales):g}",
+            "Give one above 0 for all, or one for each replicate.",
+        ),
+        (
+            bool(keys.replicate_fay and (method != "brr" or scales)),
+            "replicate_fay does not apply",
+            'Use it with replicate_method = "brr", and without replicate_scales.',
+        ),
+    ]
+    for is_wrong, cause, remedy in checks:
+        if is_wrong:
+            raise InputError(
+                source, f"it has {len(found):,} replicate weights, but {cause}", remedy
+            )
+    return found
+
+
+def _is_divided(tables: Joined, keys: Preset, name: str, column: str) -> bool:
+    """Whether a column that should have implied decimals shows real ones, as some copies do."""
+    for batch in tables.holder(column).select({name: column}).batches():
+        values = batch.numbers(name, [*keys.missing.get(name, ()), *keys.recode.get(name, ())])
+        if not np.isnan(values).all():
+            return bool((values % 1 > 0).any())
+    return False
+
+
+def subgroup_variable(variable: Variable, survey: Survey, missing: Sequence[str]) -> Variable:
+    """With the study's own names, which it may give for codes or for a preset's names."""
+    own = survey.subgroup_names
+    names = {code: own.get(name, name) for code, name in variable.names.items()}
+    return Variable(variable.column, names | own, [*variable.missing, *missing])
+
+
+def codebook_for(
+    tables: Joined, keys: Preset, columns: Mapping[str, str], survey: Survey
+) -> Codebook:
+    columns = dict(columns)
+    corrected = Labels(tables.labels).first([keys.corrected_bmi] if keys.corrected_bmi else [])
+    if corrected and survey.bmi_measure == "corrected" and "bmi" not in survey.columns:
+        columns["bmi"] = corrected[0]
+    if corrected and columns.get("bmi") == corrected[0] and survey.bmi_measure != "corrected":
+        cause = f"{corrected[0]} is already corrected for self-report"
+        raise InputError(tables.first.source, cause, 'Set bmi_measure = "corrected".')
+    replicates = _replicate_columns(tables, keys, columns)
+    if replicates:  # they carry the design
+        columns = {name: own for name, own in columns.items() if name not in ("stratum", "psu")}
+    by = _variable(tables, keys, columns, survey.by, "by") if survey.by else None
+    return Codebook(
+        columns,
+        keys.codes,
+        keys.missing,
+        keys.recode,
+        {
+            name: decimals
+            for name, decimals in keys.implied_decimals.items()
+            if name in columns and not _is_divided(tables, keys, name, columns[name])
+        },
+        keys.age_codes,
+        keys.metres_among_centimetres,
+        keys.allow_design_gaps,
+        subgroup_variable(by, survey, keys.missing.get("subgroup", ())) if by else None,
+        [(_variable(tables, keys, columns, n, "filter"), own) for n, own in keys.filter.items()],
+        replicates,
+        keys.replicate_multipliers,
+    )

@@ -1,0 +1,86 @@
+"""Reading a preset, shipped or a user's own, and telling which one a file fits."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from pydantic import ValidationError
+
+from lifegap.ingest.codebook import PLAIN_COLUMNS
+from lifegap.ingest.column_choice import Choice, Labels, choose_columns, spellings
+from lifegap.ingest.errors import InputError, listed, quoted, suggestion
+from lifegap.ingest.files import FileFinder, SourceFile
+from lifegap.ingest.layouts import layout_beside, read_layout
+from lifegap.ingest.tables import Table
+from lifegap.study.preset import Era, Preset
+from lifegap.study.survey import PRESETS
+from lifegap.study_file import _parse
+
+_SEE_DOCS = "See docs/presets.md."
+
+
+def _read(source: SourceFile) -> Preset:
+    try:
+        return Preset.model_validate(_parse(source.path))
+    except ValidationError as error:
+        first = error.errors()[0]
+        path = [str(part + 1 if isinstance(part, int) else part) for part in first["loc"]]
+        cause, _, remedy = first["msg"].removeprefix("Value error, ").partition(". ")
+        if first["type"] == "extra_forbidden":
+            known = (Preset if len(path) == 1 else Era).model_fields
+            cause = "a preset has no such key here"
+            remedy = f"{suggestion(path[-1], known)}Known keys: {listed(known)}"
+        place = f"key {quoted('.'.join(path))}" if path else None
+        raise InputError(source, cause, f"{remedy}." if remedy else _SEE_DOCS, place) from error
+
+
+def preset_source(finder: FileFinder, name: str) -> SourceFile:
+    return SourceFile(PRESETS[name]) if name in PRESETS else finder.find_one(name)
+
+
+@cache
+def shipped_preset(name: str) -> Preset:
+    return _read(SourceFile(PRESETS[name]))
+
+
+def read_preset(finder: FileFinder, name: str | None) -> Preset:
+    """A shipped preset by its name, or a user's by its path. No name gives one that is empty."""
+    if name is None:
+        return Preset()
+    return shipped_preset(name) if name in PRESETS else _read(preset_source(finder, name))
+
+
+def eras(preset: Preset) -> list[Preset]:
+    return [preset.overridden(era) for era in preset.era] or [preset]
+
+
+def expected_names(presets: list[Preset]) -> set[str]:
+    """Every name that could mark the header of a file."""
+    named = [names for one in presets for names in (*one.columns.values(), one.join_on)]
+    return {*PLAIN_COLUMNS, *(s for names in named for name in names for s in spellings(name))}
+
+
+@dataclass(frozen=True)
+class Recognised:
+    """`choice.columns` are the columns found, and `choice.lacking` those still needed."""
+
+    format: str | None  # a preset's name, or None for the plain names
+    preset: Preset
+    choice: Choice
+    table: Table
+
+
+def recognise(finder: FileFinder, source: SourceFile) -> Recognised:
+    """The shipped preset that a table's columns fit, or else how they fit the plain names."""
+    known = [(name, era) for name in PRESETS for era in eras(shipped_preset(name))]
+    layout = layout_beside(finder, source)
+    expected = expected_names([era for _, era in known])
+    table = Table(source, expected, layout=read_layout(layout) if layout else None)
+    labels = Labels(table.labels)
+    plain = Recognised(None, Preset(), choose_columns(labels, {}, takes_plain_names=True), table)
+    fits = [
+        Recognised(name, era, choice, table)
+        for name, era in known
+        for choice in [choose_columns(labels, era.columns, era.optional, takes_plain_names=False)]
+        if not choice.lacking
+    ]
+    return max(fits, key=lambda fit: len(fit.choice.columns), default=plain)

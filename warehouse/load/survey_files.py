@@ -1,0 +1,107 @@
+"""Opening the files of a table of respondents, and settling what their columns mean."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
+
+import pyarrow as pa
+
+from lifegap.ingest.batch import Batch
+from lifegap.ingest.codebook import Codebook
+from lifegap.ingest.column_choice import Labels
+from lifegap.ingest.domains import Domains
+from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.files import FileFinder, FileRead, SourceFile
+from lifegap.ingest.joins import Joined
+from lifegap.ingest.layouts import SUFFIXES, layout_beside, read_layout
+from lifegap.ingest.respondents import Respondents
+from lifegap.ingest.tables import Table
+from lifegap.load.codebooks import codebook_for, pick_era
+from lifegap.load.preset_files import eras, expected_names, read_preset
+from lifegap.study.preset import Preset
+from lifegap.study.survey import Survey
+
+_ADVICE = ', list the others under join or pool_with, or set format = "nhanes" for NCHS\'s files'
+
+
+@dataclass(frozen=True)
+class SurveyFile:
+    """One year or wave of a survey: a file, with those that are joined to it."""
+
+    tables: Joined
+    keys: Preset  # the preset's, its era's and the study's, merged
+    codebook: Codebook
+    people: Respondents
+    layouts: list[FileRead]
+
+    @property
+    def source(self) -> SourceFile:
+        return self.tables.first.source
+
+    def read(
+        self, extra: Mapping[str, Sequence[str]] | None = None
+    ) -> Iterator[tuple[Batch, pa.Table]]:
+        """Each batch, with its plain columns.
+
+        `extra` gives the names that further columns may have. A batch has those that are there.
+        """
+        labels = Labels(self.tables.labels)
+        found = {key: labels.first(names) for key, names in (extra or {}).items()}
+        columns = self.codebook.wanted | {key: own[0] for key, own in found.items() if own}
+        return self.people.read(self.tables.batches(columns))
+
+    def files_read(self) -> list[FileRead]:
+        rows = self.tables.rows.items()
+        return [*self.layouts, *(FileRead(t.source, f"respondents_{t.format}", n) for t, n in rows)]
+
+
+def _is_layout(source: SourceFile) -> bool:
+    return source.location.suffix.lower() in SUFFIXES
+
+
+def _sources(finder: FileFinder, path: str, modules: Sequence[str]) -> list[SourceFile]:
+    """The one table at `path`, or among many there the preset's modules, in its order."""
+    sources = finder.find(path)
+    sources = [source for source in sources if not _is_layout(source)] or sources
+    if len(sources) == 1:
+        return sources
+    chosen = []
+    for pattern in modules:
+        found = [s for s in sources if fnmatchcase(s.location.name.lower(), pattern.lower())]
+        if len(found) > 1:
+            raise InputError(
+                finder.locate(path),
+                f"{listed((s.location.name for s in found), 6)} are all the module {pattern}",
+                "Narrow the path to one wave and one kind of file, as in share/sharew2_*.dta, "
+                "and list other waves under pool_with.",
+            )
+        chosen += found
+    return chosen or [finder.find_one(path, _ADVICE)]
+
+
+def open_survey_file(
+    finder: FileFinder, survey: Survey, path: str, domains: Domains | None = None
+) -> SurveyFile:
+    """The table at `path`, read as `survey` and its preset say."""
+    preset = read_preset(finder, survey.preset)
+    candidates = [era.overridden(survey) for era in eras(preset)]
+    first, *others = _sources(finder, path, preset.modules)
+    sources = [replace(first, sheet=survey.sheet) if survey.sheet else first, *others]
+    sources += [finder.find_one(joined) for joined in survey.join]
+    tables, layouts = [], []
+    for source in sources:
+        is_named = survey.layout and not tables and path == survey.path
+        layout = finder.find_one(survey.layout or "") if is_named else layout_beside(finder, source)
+        fields = read_layout(layout) if layout else None
+        tables.append(Table(source, expected_names(candidates), layout=fields))
+        if layout and fields:
+            layouts.append(FileRead(layout, "layout", len(fields)))
+    if survey.sheet and tables[0].format != "excel":
+        raise InputError(first, "it is not a workbook, so it has no sheets", "Remove sheet.")
+    keys, columns = pick_era(Joined(tables), candidates, survey)
+    if len(sources) > 1 and not keys.join_on:
+        cause = f"nothing says how to join it to {first.location.name}"
+        raise InputError(sources[1], cause, 'Name the column that they share: join_on = "id".')
+    joined = Joined(tables, keys.join_on)
+    codebook = codebook_for(joined, keys, columns, survey)
+    return SurveyFile(joined, keys, codebook, Respondents(first, codebook, domains), layouts)

@@ -1,0 +1,193 @@
+"""The rows of a table of respondents: its files pooled, and its countries apart."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from lifegap.ingest import cells
+from lifegap.ingest.domains import Domains
+from lifegap.ingest.errors import InputError, listed, quoted
+from lifegap.ingest.files import FileFinder
+from lifegap.load.survey_files import SurveyFile, open_survey_file
+from lifegap.study.survey import Survey
+
+MAX_HELD_ROWS = 10_000_000
+_ROWS_PER_FILE = 10**12
+
+
+def _with(table: pa.Table, **columns: pa.Array) -> pa.Table:
+    for name, column in columns.items():
+        table = table.set_column(table.column_names.index(name), name, column)
+    return table
+
+
+def _counted(table: pa.Table) -> pa.Table:
+    return table.filter(~pc.field("is_filtered_out") & (pc.field("survey_weight") > 0))
+
+
+def _shape(file: SurveyFile) -> dict[str, object]:
+    """What files must share to be pooled."""
+    codebook = file.codebook
+    return {
+        **{name: name in codebook.columns for name in ("bmi", "survey_weight", "respondent_id")},
+        "psu": "psu" in codebook.columns or codebook.allow_design_gaps,
+        "replicate weights": len(codebook.replicate_columns),
+    }
+
+
+class SurveyRows:
+    """Rows stream, unless they must be seen whole: for countries, ids or gaps in the design."""
+
+    def __init__(self, finder: FileFinder, survey: Survey) -> None:
+        self.domains = Domains()
+        paths = [survey.path, *survey.pool_with]
+        self.files = [open_survey_file(finder, survey, path, self.domains) for path in paths]
+        self.first = self.files[0]
+        self.keys, self.codebook = self.first.keys, self.first.codebook
+        self.is_held = self.keys.allow_design_gaps or bool(
+            self.codebook.columns.keys() & {"country", "respondent_id"}
+        )
+        if ("country" in self.codebook.columns) != bool(self.keys.populations):
+            raise InputError(
+                self.first.source,
+                "a survey per country needs both a country under columns, and populations",
+                'Give both, as in columns = { country = "cntry" }, populations = { 11 = "AUT" }.',
+            )
+        for file in self.files[1:]:
+            self._check_poolable(file)
+
+    @classmethod
+    def of(cls, finder: FileFinder, survey: Survey) -> "SurveyRows":
+        """The countries of one entry share one reading of its files."""
+        key = survey.model_dump_json(exclude={"id", "population", "source"})
+        rows = finder.remembered((cls, key), lambda: cls(finder, survey))
+        return cls(finder, survey) if rows.first.people.rows and not rows.is_held else rows
+
+    def _check_poolable(self, file: SurveyFile) -> None:
+        own, first = _shape(file), _shape(self.first)
+        cause, remedy = "", "Make each a survey of its own."
+        if differing := [name for name in own if own[name] != first[name]]:
+            cause = f"they differ in having {listed(differing)}"
+        elif self.codebook.replicate_columns and self.keys.replicate_method != "bootstrap":
+            cause = "only bootstrap replicates can be pooled"
+        elif any(file.source.sha256 == f.source.sha256 for f in self.files if f is not file):
+            cause = "two of the pooled files are the same"
+        if cause:
+            name = self.first.source.location.name
+            raise InputError(file.source, f"it cannot be pooled with {name}: {cause}", remedy)
+
+    @property
+    def has_height_and_weight(self) -> bool:
+        return all(file.codebook.has_height_and_weight for file in self.files)
+
+    def _tables(self, file: SurveyFile) -> Iterator[pa.Table]:
+        """Strata of different designs stay apart, and so do the files' row numbers."""
+        designs = [(f.keys.name, f.codebook.columns.get("stratum", "").lower()) for f in self.files]
+        place = next(place for place, other in enumerate(self.files) if other is file)
+        prefix = f"{designs.index(designs[place]) + 1}:" if len(set(designs)) > 1 else ""
+        for _, table in file.read():
+            if len(self.files) > 1:
+                table = _with(
+                    table,
+                    source_row=pc.add(table["source_row"], place * _ROWS_PER_FILE),
+                    stratum=pc.binary_join_element_wise(prefix, table["stratum"], ""),
+                )
+            yield table
+
+    @cached_property
+    def _held(self) -> list[pa.Table]:
+        held, rows = [], 0
+        for file in self.files:
+            parts = []
+            for table in self._tables(file):
+                parts.append(table)
+                rows += len(table)
+                if rows > MAX_HELD_ROWS:
+                    raise InputError(
+                        file.source,
+                        f"it has more than the limit of {MAX_HELD_ROWS:,} rows for a survey with "
+                        "a country, a respondent_id or allow_design_gaps",
+                        "Do without those, or split the file.",
+                    )
+            held.append(self._with_populations(file, pa.concat_tables(parts)))
+            self._check_ids(file, held[-1])
+        return held
+
+    def _with_populations(self, file: SurveyFile, table: pa.Table) -> pa.Table:
+        if not self.keys.populations:
+            return table
+        populations = self.keys.populations
+        known = dict(zip(cells.spelled(populations), populations.values(), strict=True))
+        encoded = table["country"].combine_chunks().dictionary_encode()
+        names = [known.get(word) for word in cells.keywords(encoded.dictionary)]
+        if None in names:
+            code = encoded.dictionary[names.index(None)].as_py()
+            remedy = f'Name its population, as in populations = {{ "{code}" = "SWE" }}.'
+            raise InputError(file.source, f"the country {quoted(code)} is not known", remedy)
+        return _with(table, country=pa.array(names, pa.string()).take(encoded.indices))
+
+    def _check_ids(self, file: SurveyFile, table: pa.Table) -> None:
+        if "respondent_id" not in table.column_names:
+            return
+        counts = _counted(table)["respondent_id"].value_counts()
+        if len(repeated := counts.filter(pc.greater(counts.field("counts"), 1))):
+            raise InputError(
+                file.source,
+                f"{len(repeated):,} people have more than one row, such as "
+                f"{quoted(repeated[0]['values'].as_py())}",
+                "If it stacks waves, choose one, as in filter = { wave = 2 }.",
+            )
+
+    def countries(self) -> list[str]:
+        """The populations that have anyone who counts."""
+        return sorted({one for t in self._held for one in _counted(t)["country"].unique().tolist()})
+
+    def read(self, population: str | None) -> tuple[Iterator[pa.Table], bool, list[str]]:
+        """A survey's rows, whether they have PSUs, and warnings about its design.
+
+        Each of several pooled files counts equally, so that weights still sum to one population.
+        """
+        if not self.is_held:
+            tables = (_shared(t, len(self.files)) for f in self.files for t in self._tables(f))
+            return tables, "psu" in self.codebook.columns, []
+        held = self._held
+        if self.keys.populations:
+            held = [table.filter(pc.field("country") == population) for table in held]
+        parts = sum(bool(len(_counted(table))) for table in held)
+        table, warnings = _with_whole_design(_shared(pa.concat_tables(held), parts))
+        table = table.drop_columns(
+            [n for n in ("country", "respondent_id") if n in table.schema.names]
+        )
+        return iter([table]), table["psu"].null_count < len(table), warnings
+
+
+def _shared(table: pa.Table, files: int) -> pa.Table:
+    if files < 2:
+        return table
+    if "replicate_weights" in table.column_names:
+        lists = table["replicate_weights"].combine_chunks()
+        shares = pa.ListArray.from_arrays(lists.offsets, pc.divide(lists.values, files))
+        table = _with(table, replicate_weights=shares)
+    return _with(table, survey_weight=pc.divide(table["survey_weight"], files))
+
+
+def _with_whole_design(table: pa.Table) -> tuple[pa.Table, list[str]]:
+    """Someone without a PSU is one of their own, also if they are in several pooled waves."""
+    counted = _counted(table)
+    people = table["source_row"].cast(pa.string())
+    is_clustered = counted["psu"].null_count < len(counted)
+    if "respondent_id" in table.column_names:
+        people = pc.coalesce(table["respondent_id"], people)
+        is_clustered |= len(counted["respondent_id"].unique()) < len(counted)
+    warnings = []
+    for name, rule in (("stratum", "form one stratum"), ("psu", "count as a PSU each")):
+        if gaps := counted[name].null_count:
+            share = "its" if gaps == len(counted) else f"{gaps:,} of its {len(counted):,}"
+            warnings.append(f"{share} respondents have no {name}, so they {rule}.")
+    has_weight = pc.greater(table["survey_weight"], 0).fill_null(False)
+    own = pc.if_else(has_weight, pc.binary_join_element_wise("person ", people, ""), None)
+    psus = pc.coalesce(table["psu"], own) if is_clustered else pa.nulls(len(table), pa.string())
+    strata = pc.coalesce(table["stratum"], pc.if_else(has_weight, "", None))
+    return _with(table, stratum=strata, psu=psus), warnings

@@ -1,0 +1,96 @@
+"""Loading a survey from a table of respondents, with or without a preset."""
+
+from math import inf
+
+from lifegap.ingest.codebook import FAMILIES
+from lifegap.ingest.column_choice import assumptions
+from lifegap.ingest.errors import listed
+from lifegap.ingest.files import FileFinder, FileRead
+from lifegap.ingest.replicates import default_scale
+from lifegap.load.preset_files import preset_source
+from lifegap.load.survey_checks import Loaded, Loading
+from lifegap.load.survey_rows import SurveyRows
+from lifegap.raw_schema import surveys as tables
+
+_BODY = {"bmi", *FAMILIES["height_cm"], *FAMILIES["weight_kg"]}
+_TOLERATED_WITHOUT_SIZE = 0.01
+
+
+def _measure(loading: Loading, rows: SurveyRows) -> str:
+    """How the BMI in the file was obtained. A study cannot relabel a preset's own columns."""
+    survey, known = loading.survey, rows.keys.bmi_measure
+    asked, bmi = survey.bmi_measure, rows.codebook.columns.get("bmi", "")
+    if not (asked or known):
+        loading.warn("it has no bmi_measure, so its BMI is taken as measured.")
+    is_own = any(survey.columns.get(name) for name in _BODY & rows.codebook.columns.keys())
+    if asked in (None, known) or known is None or bmi.upper() == rows.keys.corrected_bmi:
+        return asked or known or "measured"
+    can_correct = asked == "corrected" and known == "self_reported" and rows.has_height_and_weight
+    if can_correct and not survey.columns.get("bmi"):
+        return known
+    if is_own:
+        return asked or known
+    raise loading.file.error(
+        f"{loading.place}, key 'bmi_measure'",
+        f"its preset's columns hold {known} BMI, and cannot give {asked} BMI",
+        "Remove the key, or name under columns those that do.",
+    )
+
+
+def _replicate_design(rows: SurveyRows) -> dict[str, object]:
+    keys, count = rows.keys, len(rows.codebook.replicate_columns)
+    if not count or not keys.replicate_method:
+        return {}
+    scales = keys.replicate_scales or [
+        default_scale(keys.replicate_method, count, keys.replicate_fay)
+    ]
+    return {
+        "replicate_method": keys.replicate_method,
+        "replicate_scales": [float(scale) for scale in scales] * (count // len(scales)),
+        "replicate_degrees_of_freedom": keys.replicate_degrees_of_freedom or count - 1,
+    }
+
+
+def _warnings(loading: Loading, rows: SurveyRows, measure: str) -> list[str]:
+    survey, warnings = loading.survey, []
+    for file in rows.files:
+        columns, body = file.codebook.columns, file.people.body
+        has_own_design = bool(file.codebook.replicate_columns) or rows.is_held
+        warnings += [*assumptions(columns, has_own_design), *file.tables.warnings]
+        warnings += [file.keys.warning] if file.keys.warning else []
+        lacks_proxy = file.keys.columns.get("is_proxy") and "is_proxy" not in columns
+        if lacks_proxy and measure != "measured" and not survey.keep_proxies:
+            flag = file.keys.columns["is_proxy"][0]
+            warnings.append(f"it has no proxy flag ({flag}), so proxies stay in.")
+        if survey.exclude_pregnant and "is_pregnant" not in columns:
+            warnings.append("it has no column is_pregnant, so exclude_pregnant leaves out nobody.")
+        is_corrected = rows.has_height_and_weight and measure == "self_reported"
+        if is_corrected and body.with_bmi_alone > _TOLERATED_WITHOUT_SIZE * body.with_bmi:
+            warnings.append(
+                f"{body.with_bmi_alone / body.with_bmi:.0%} of those with a BMI lack a height or "
+                "a weight, and so a corrected BMI. If extremes were withheld, it is too low."
+            )
+    return warnings + rows.domains.finish(rows.first.source, survey.by)
+
+
+def load_table(loading: Loading, finder: FileFinder) -> Loaded:
+    survey, raw = loading.survey, loading.raw
+    rows = SurveyRows.of(finder, survey)
+    measure, count = _measure(loading, rows), 0
+    batches, has_psus, warnings = rows.read(survey.population)
+    for batch in batches:
+        raw.insert(tables.respondents, batch, survey_id=survey.id, bmi_measure=measure)
+        count += len(batch)
+    top_codes = {(f.keys.top_coded_age, inf) for f in rows.files if f.keys.top_coded_age}
+    loading.check_ages(top_codes.union(*(file.people.age_ranges for file in rows.files)))
+    loading.warn(*warnings, *_warnings(loading, rows, measure))
+    loading.check_subgroups(sorted(rows.domains.subgroups.values()))
+    loading.add_sample(measure, count, "bmi" in rows.codebook.columns, rows.has_height_and_weight)
+    for file in rows.files:
+        for read in file.files_read():
+            raw.record(read)
+    names = listed(file.source.location.name for file in rows.files)
+    if survey.preset:
+        raw.record(FileRead(preset_source(finder, survey.preset), "preset", len(rows.keys.columns)))
+    source = f"{rows.keys.source}: {names}" if rows.keys.source else names
+    return Loaded(source, {"has_psus": has_psus, **_replicate_design(rows)})

@@ -1,0 +1,62 @@
+"""The keys that say how to read a table of respondents, in a study or in a preset."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from lifegap.ingest.age_labels import age_range
+from lifegap.ingest.codebook import CODES, COLUMNS, NUMBERS
+from lifegap.ingest.respondents import sex_codes
+from lifegap.study.fields import Codes, Name, OneOrMore, Section, Text, as_list, keys_among
+
+
+def _column(value: object) -> object:
+    return [] if value is False else as_list(value)
+
+
+def _age_label(label: str) -> str:
+    if age_range(label) is None:
+        raise ValueError(f'{label!r} is not an age group. Write it as "50-54" or "80+"')
+    return label
+
+
+# The names that a column may have, in order of preference. With none it is not read.
+ColumnNames = Annotated[list[Text], BeforeValidator(_column)]
+Scale = Annotated[float, Field(ge=0)]
+
+
+class Grouping(Section):
+    """A name under which `by` and `filter` find a column, with names for its codes."""
+
+    column: OneOrMore[Text] = Field(min_length=1)
+    names: dict[str, Name] = {}
+    missing: Codes = []
+
+
+class TableKeys(Section):
+    columns: Annotated[dict[str, ColumnNames], keys_among(COLUMNS)] = {}
+    codes: Annotated[dict[str, Codes], keys_among(CODES)] = {}
+    missing: Annotated[dict[str, Codes], keys_among((*COLUMNS, "subgroup"))] = {}
+    recode: Annotated[dict[str, dict[str, float]], keys_among(NUMBERS)] = {}
+    implied_decimals: Annotated[
+        dict[str, Annotated[int, Field(ge=0, le=9)]], keys_among(NUMBERS)
+    ] = {}
+    age_codes: dict[str, Annotated[str, AfterValidator(_age_label)]] = {}
+    top_coded_age: int | None = Field(default=None, ge=18, le=130)
+    metres_among_centimetres: bool = False
+    allow_design_gaps: bool = False
+    filter: dict[Text, Annotated[Codes, Field(min_length=1)]] = {}
+    join_on: OneOrMore[Text] = []
+    populations: dict[str, Name] = {}
+    replicate_weights: OneOrMore[Text] = []
+    replicate_method: Literal["bootstrap", "brr", "jk1", "jkn"] | None = None
+    replicate_fay: float = Field(default=0, ge=0, lt=1)
+    replicate_scales: Annotated[list[Scale], BeforeValidator(as_list)] = []
+    replicate_degrees_of_freedom: int | None = Field(default=None, ge=1, le=10**6)
+    replicate_multipliers: bool = False
+
+    @model_validator(mode="after")
+    def _check_codes(self) -> Self:
+        for code in sex_codes(self.codes, "female") & sex_codes(self.codes, "male"):
+            raise ValueError(f"the code {code} stands for both female and male. Mend codes")
+        return self
