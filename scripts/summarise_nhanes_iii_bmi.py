@@ -1,6 +1,6 @@
 """Recompute the distribution of BMI from which interpolated risk sets take their mean BMIs.
 
-    python scripts/summarise_nhanes_iii_bmi.py NHANES3_EXTRACT.csv.gz
+python scripts/summarise_nhanes_iii_bmi.py NHANES3_EXTRACT.csv.gz
 """
 
 import sys

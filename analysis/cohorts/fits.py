@@ -10,8 +10,8 @@ import pyarrow as pa
 
 from lifegap.analysis.arrays import Floats, stacked
 from lifegap.analysis.cohorts import models
-from lifegap.analysis.cohorts.models import Fit
 from lifegap.analysis.cohorts.categories import ALLISON_CUTS, ALLISON_REFERENCE, ALLISON_TERMS
+from lifegap.analysis.cohorts.models import Fit
 from lifegap.analysis.fitting import FitError
 from lifegap.analysis.risk_draws import limits_of
 

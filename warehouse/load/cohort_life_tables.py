@@ -52,7 +52,7 @@ def _of_population(
         raw.record(series.file)
     rows = pd.concat([mortality.rows_of(series, year) for series in sources])
     keys = ["sex", "age_start", "age_end"]
-    wide = rows.pivot(index=keys, columns="statistic", values="value").reset_index()  # noqa: PD010
+    wide = rows.pivot(index=keys, columns="statistic", values="value").reset_index()
     tables = life_tables(wide.assign(period_id=0), _LOWEST_LAST_AGE + 1).to_pandas()
     closed = tables[tables["age"] < tables.groupby("sex")["age"].transform("max")]
     is_approximated = bool(tables["is_mortality_approximated"].any())

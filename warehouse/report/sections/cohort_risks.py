@@ -1,0 +1,99 @@
+"""Hazard ratios by BMI from the study's cohorts, and the check of proportional hazards."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from lifegap.report import labels, wording
+from lifegap.report.blocks import Block, Caution, Heading, Points
+from lifegap.report.charts import dots
+from lifegap.report.results import Results
+from lifegap.report.tables import Value, table
+
+ORDER = 60
+TITLE = "Risks from linked cohorts"
+TABLES = ("cohorts",)
+
+_SAMPLES = {"all": "Everyone", "never_smokers": "Never-smokers"}
+
+
+def _description(cohort: Any) -> str:
+    text = (
+        f"{cohort.source}: {cohort.respondents:,} adults, of whom {cohort.deaths:,} died in "
+        f"{cohort.person_years:,.0f} years of follow-up. BMI is "
+        f"{wording.MEASURES[cohort.bmi_measure]}."
+    )
+    text += " Only people who never smoked are kept." * bool(cohort.is_never_smokers_only)
+    if cohort.first_years_dropped:
+        text += f" The first {cohort.first_years_dropped:g} years of follow-up are dropped."
+    return text + " The survey's weights are not used." * (not cohort.is_weighted)
+
+
+def _hazard_ratios(db: Results, cohort_id: str) -> Iterator[Block]:
+    rows = db.rows(
+        """from cohort_hazard_ratios where cohort_id = ? and hazard_ratio is not null
+           order by bmi_from nulls first, sample""",
+        cohort_id,
+    )
+    if rows.empty:
+        return
+    rows["bmi"] = list(map(wording.bmi_range, rows["bmi_from"], rows["bmi_below"]))
+    rows["people"] = rows["sample"].map(_SAMPLES)
+    yield dots(
+        rows,
+        "Risk of death by BMI, against BMI 23 to 25",
+        ("bmi", "BMI"),
+        ("hazard_ratio", "Hazard ratio"),
+        series="people",
+        is_log=True,
+        reference=1,
+        note="From a Cox model that allows for age, sex and, where it is known, smoking.",
+    )
+
+
+def _checks(db: Results, cohort_id: str) -> Iterator[Block]:
+    rows = db.rows(
+        """from proportional_hazards_checks
+           where cohort_id = ? and regexp_matches(term, '^(bmi_|u)')
+           order by model, sample, term <> 'bmi_below_23', term""",
+        cohort_id,
+    )
+    if rows.empty:
+        return
+    curved = rows[rows["model"] == "years_of_life_lost"]
+    text = (
+        "A Cox model takes each effect to stay the same throughout follow-up. A test at the 5% "
+        f"level rejects that for {(rows['p_value'] < 0.05).sum()} of the {len(rows)} terms that "
+        "hold BMI; those are averages over the years of follow-up."
+    )
+    if not curved.empty:
+        text += (
+            " In the models for years of life lost, time explains at most "
+            f"{curved['variance_explained'].max():.1%} of the variance in the ranks of Schoenfeld "
+            "residuals. Fontaine and others found under 0.5%."
+        )
+    yield text + labels.caveat(rows)
+    yield table(
+        rows,
+        "Schoenfeld residuals against time",
+        {"model": "Model", "sample": "Sample", "term": "Term"},
+        [Value("correlation", "Spearman correlation", ".3f"), Value("p_value", "p", ".3f")],
+        note="For a category, the correlation can be large although hazards are proportional.",
+        is_folded=True,
+    )
+
+
+def blocks(db: Results) -> Iterator[Block]:
+    cohorts = db.rows("from cohorts order by cohort_id")
+    for place, cohort in enumerate(cohorts.itertuples()):
+        yield Heading(f"Cohort {cohort.cohort_id}")
+        yield _description(cohort) + labels.caveat(cohorts.iloc[[place]])
+        faults = db.rows(
+            """select message from notes
+               where subject = 'cohort ' || ? and regexp_matches(message, '^(in )?the model ')""",
+            cohort.cohort_id,
+        )
+        if not faults.empty:
+            yield Caution("Some models or categories have no results.")
+            yield Points([text[0].upper() + text[1:] for text in faults["message"]])
+        yield from _hazard_ratios(db, cohort.cohort_id)
+        yield from _checks(db, cohort.cohort_id)

@@ -1,0 +1,72 @@
+"""A person's years of life lost: the two figures of Fontaine and others (2003)."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from lifegap.report import labels, wording
+from lifegap.report.blocks import Block, Heading
+from lifegap.report.charts import lines
+from lifegap.report.results import Results
+from lifegap.report.tables import Value, table
+from lifegap.verify.papers.fontaine_2003 import MAXIMA
+
+ORDER = 64
+TITLE = "A person's years of life lost"
+TABLES = ("years_of_life_lost",)
+
+_AGES = [20, 30, 40, 50, 60, 70]
+
+
+def _named(rows: pd.DataFrame) -> pd.DataFrame:
+    people = zip(rows["race"], rows["sex"], strict=True)
+    names = [f"{race} {wording.SEXES[sex]}".capitalize() for race, sex in people]
+    return rows.assign(group=names, at_age=[f"Age {age}" for age in rows["age"]])
+
+
+def _maxima(rows: pd.DataFrame) -> Iterator[Block]:
+    rows = rows[(rows["age"] == 20) & (rows["bmi"] == 45)]
+    if rows.empty:
+        return
+    people = zip(rows["race"], rows["sex"], strict=True)
+    rows = rows.assign(printed=[MAXIMA.get(key, float("nan")) for key in people])
+    values = [Value("years_lost_median", "This cohort", ".1f", has_limits=True)]
+    if rows["printed"].notna().any():
+        values.append(Value("printed", "Fontaine and others", ".0f"))
+    yield table(rows, "Years lost at age 20 with a BMI of 45 or more", {"group": ""}, values)
+    apart = rows[(rows["printed"] < rows["lower_95"]) | (rows["printed"] > rows["upper_95"])]
+    for row in apart.itertuples():
+        yield (
+            f"For {row.group.lower()} the paper's {row.printed:g} years lie outside this cohort's "
+            f"{wording.estimate(row, 'years_lost_median', '.1f')}. The paper followed other "
+            f"people, from the 1970s to 1992, and gives no intervals.{labels.caveat(apart)}"
+        )
+
+
+def blocks(db: Results) -> Iterator[Block]:
+    yield (
+        "After Fontaine and others (2003): how much earlier the median death comes at some BMI "
+        "than at BMI 24, for people who keep that BMI for life. This compares groups. It is not "
+        "a forecast for one person, nor what changing weight would gain."
+    )
+    shown = db.rows(
+        """from years_of_life_lost where list_contains(?, age) and not is_extrapolated
+           order by cohort_id, race desc, sex, age, bmi""",
+        _AGES,
+    )
+    for cohort_id, own in shown.groupby("cohort_id"):
+        rows = _named(own)
+        yield Heading(f"Cohort {cohort_id}")
+        yield from _maxima(rows)
+        yield lines(
+            rows.drop(columns=["lower_95", "upper_95"]),
+            "Years of life lost by BMI and age",
+            ("bmi", "BMI"),
+            ("years_lost_median", "Years lost"),
+            series="at_age",
+            panel="group",
+            style=".1f",
+            reference=0,
+            note="BMI 16 stands for any below 17, and 45 for any from 45. The table "
+            "years_of_life_lost has every age, with intervals.",
+        )

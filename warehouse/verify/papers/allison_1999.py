@@ -1,0 +1,45 @@
+"""Allison and others (1999), Table 4: deaths in the United States in 1991."""
+
+from collections.abc import Iterator
+
+from lifegap.verify.built import Built
+from lifegap.verify.needs import BUILT_IN
+from lifegap.verify.rows import Row
+
+ORDER = 20
+PAPER = "Allison et al. 1999"
+NEEDS = (BUILT_IN,)
+
+# With the ratios of everyone, and with those of people who did not smoke.
+_TABLE_4 = {
+    ("alameda", "Alameda County"): (341_153, 383_410),
+    ("framingham", "Framingham"): (325_393, 356_460),
+    ("tecumseh", "Tecumseh"): (247_417, 262_833),
+    ("cps1", "Cancer Prevention Study I"): (244_261, 262_541),
+    ("nurses_health", "Nurses' Health Study"): (286_768, 376_166),
+    ("nhefs", "NHANES I follow-up"): (236_111, 308_230),
+}
+_MEANS = (280_184, 324_940)
+_SAMPLES = {"": "everyone", "_never_smokers": "never-smokers"}
+_ROUNDED = "The printed shares and ratios are rounded."
+_MISPRINT = " The paper prints 352,393, but its categories and its mean both give 325,393."
+
+
+def rows(built: Built) -> Iterator[Row]:
+    of_paper = "from annual_deaths_attributable where study_id = 'allison_1999'"
+    totals = built.values(BUILT_IN, f"select risk_set, attributable_deaths {of_paper}")
+    means = built.values(
+        BUILT_IN,
+        f"""select regexp_extract(risk_set, '_never_smokers'), avg(attributable_deaths)
+            {of_paper} group by all""",
+    )
+    source = "Table 4, deaths in 1991"
+    for place, (suffix, people) in enumerate(_SAMPLES.items()):
+        for (name, title), figures in _TABLE_4.items():
+            printed, reason = figures[place], _ROUNDED + _MISPRINT * (name + suffix == "framingham")
+            ours = totals[name + suffix]
+            yield Row(source, f"{title}, {people}", printed, ours, 0.025 * printed, reason, 0)
+        printed = _MEANS[place]
+        yield Row(
+            source, f"mean of six, {people}", printed, means[suffix], 0.015 * printed, _ROUNDED, 0
+        )
