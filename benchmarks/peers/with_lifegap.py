@@ -1,0 +1,64 @@
+"""Attributable fractions by sex and age group, with bootstrap errors, by lifegap.
+
+python with_lifegap.py STUDY.toml
+
+This is the build's own code, held to the models that the fractions need, and their data tests.
+As for the peers, the clock starts once the libraries are imported.
+"""
+
+import json
+import sys
+import tempfile
+import time
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
+from pkgutil import walk_packages
+
+from lifegap import analysis
+from lifegap.dbt_graph import Node, compiled_graph
+from lifegap.dbt_run import DATABASE_NAME, run_nodes
+from lifegap.engine import working_database
+from lifegap.ingest.files import FileFinder
+from lifegap.load import load
+from lifegap.reporting import no_progress
+from lifegap.study_file import read_study
+
+_FRACTIONS = """
+select sex || ' ' || age_start, max(attributable_fraction) filter (where draw = 0),
+    stddev_samp(attributable_fraction) filter (where draw > 0)
+from intermediate.int_fraction_draws inner join intermediate.int_fractions using (fraction_id)
+group by all
+"""
+
+
+def leading_to(name: str, nodes: list[Node]) -> list[Node]:
+    needed = {name}
+    for node in reversed(nodes):
+        if node.name in needed:
+            needed.update(node.parents)
+    tests = {n.name for n in nodes if n.kind == "test" and needed.issuperset(n.parents)}
+    return [node for node in nodes if node.name in needed | tests]
+
+
+def main(study: Path, folder: Path) -> None:
+    nodes = leading_to("attributable_fractions", compiled_graph(folder, no_progress))
+    for module in walk_packages(analysis.__path__, "lifegap.analysis."):
+        import_module(module.name)
+    for library in ("duckdb_sqlalchemy", "pyarrow.dataset"):
+        import_module(library)
+
+    start = time.perf_counter()
+    file = read_study(study, {})
+    with FileFinder(study.parent) as finder:
+        load(file, finder, folder / DATABASE_NAME, no_progress)
+    with working_database(folder / DATABASE_NAME, file.study) as connection:
+        run_nodes(connection, nodes, no_progress)
+        fractions = {key: rest for key, *rest in connection.sql(_FRACTIONS).fetchall()}
+        seconds = time.perf_counter() - start
+    print(json.dumps({"version": version("lifegap"), "seconds": seconds, "fractions": fractions}))
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(Path(sys.argv[1]), Path(scratch))
