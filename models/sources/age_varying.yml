@@ -7,3 +7,5 @@ sources:
         description: >-
           The deaths that weight the totals. One row per cohort, race (or `all`), sex and age from
           40 to 84.
+      - name: age_varying_corrections
+        description: One row per cohort whose self-reported BMI is to be corrected.

@@ -21,3 +21,4 @@ age_varying_standard_deaths = table(
     "age_varying_standard_deaths",
     {"cohort_id": String, "race": String, "sex": String, "age": Integer, "deaths": Double},
 )
+age_varying_corrections = table("age_varying_corrections", {"cohort_id": String})

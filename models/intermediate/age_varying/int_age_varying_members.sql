@@ -46,7 +46,7 @@ judged as (
         *,
         case
             when is_other_race then 'neither white nor black'
-            when is_top_coded then 'age top-coded'
+            when is_top_coded or age >= 85 then 'age top-coded or 85+'
             when survey_year is null then 'no year of survey'
             when bmi < 18.5 then 'BMI below 18.5'
         end as outside_because

@@ -1,0 +1,123 @@
+"""NHIS 1997-2018 as NCHS publishes it: sample adults, with what the person and family files add."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from lifegap.ingest.age_varying_nhis import codes, files, people
+from lifegap.ingest.age_varying_nhis.codes import between, first_of
+from lifegap.ingest.age_varying_nhis.linked import Linked
+from lifegap.ingest.batch import Batch
+from lifegap.ingest.cells import Floats
+from lifegap.ingest.errors import InputError
+from lifegap.ingest.files import FileRead, SourceFile
+from lifegap.ingest.tables import Table
+
+_FAMILY = ("srvy_yr", "hhx", "fmx")
+_PERSON = ("fpx", "px")
+_STRATA, _PSUS = ("pstrat", "strat_p", "stratum"), ("ppsu", "psu_p", "psu")
+_ADULT = ("age_p", "bmi", "aheight", "aweightp", "wtfa_sa", "intv_qrt", *_STRATA, *_PSUS)
+_AS_PUBLISHED = "Use the file as NCHS publishes it."
+# What the files of persons and of families may add to those of sample adults.
+_ADDED = ["education", "income"]
+
+
+def _kind(table: Table) -> str | None:
+    if "wtfa_sa" in table and "bmi" in table:
+        return "adults"
+    if "hhx" in table and any(name in table for n in _ADDED for name in codes.NCHS[n]):
+        if "wtfa_sa" not in table:
+            return "persons" if any(name in table for name in _PERSON) else "families"
+    return None
+
+
+def _either(batch: Batch, columns: Sequence[str]) -> Floats:
+    return first_of(*(batch.numbers(column) for column in columns))
+
+
+def _ids(batch: Batch) -> Floats:
+    """PUBLICID: four digits of year, six of household, two of family and two of person."""
+    year, household, family = (batch.required(column) for column in _FAMILY)
+    return year * 1e10 + household * 1e4 + family * 100 + np.nan_to_num(_either(batch, _PERSON))
+
+
+def _adults(table: Table, batch: Batch) -> pd.DataFrame:
+    table.require(["sex", "age_p"], _AS_PUBLISHED)
+    for names in (_PERSON, _STRATA, _PSUS):
+        if not any(name in table for name in names):
+            table.require(names[:1], _AS_PUBLISHED)
+    strata, psus = _either(batch, _STRATA), _either(batch, _PSUS)
+    named = [next(name for name in names if name in table) for names in (_STRATA, _PSUS)]
+    design = dict(zip(named, (strata, psus), strict=True))
+    people.refuse_design_gaps(batch, batch.numbers("wtfa_sa"), design)
+    return codes.decoded(batch, codes.NCHS).assign(
+        stratum=strata,
+        psu=psus,
+        age=between(batch, "age_p", 0, 96),
+        bmi=people.body_mass(batch, "bmi", 2),
+        interview_year=batch.numbers("srvy_yr"),
+        interview_quarter=between(batch, "intv_qrt", 1, 4),
+        **people.body_size(between(batch, "aheight", 1, 95), between(batch, "aweightp", 1, 995)),
+    )
+
+
+def _rows(table: Table, kind: str) -> pd.DataFrame:
+    table.require(_FAMILY, _AS_PUBLISHED)
+    batch = table.whole()
+    added = {name: codes.NCHS[name] for name in _ADDED}
+    rows = _adults(table, batch) if kind == "adults" else codes.decoded(batch, added)
+    ids = pd.Series(_ids(batch).astype(np.int64))
+    batch.refuse(ids.duplicated().to_numpy(), "hhx", "repeats a record's id", _AS_PUBLISHED)
+    return rows.assign(source_row=ids, survey_year=ids // 10**10)
+
+
+def _filled(adults: pd.DataFrame, others: list[pd.DataFrame], ids: pd.Series) -> pd.DataFrame:
+    """Early files of adults have education and income; later ones leave them to the others."""
+    if not others:
+        return adults
+    found = pd.concat(others).set_index("source_row").reindex(ids).set_axis(adults.index)
+    for name in found.columns.intersection(_ADDED):
+        adults[name] = adults[name].fillna(found[name]) if name in adults else found[name]
+    return adults
+
+
+def read_nchs(
+    location: Path,
+    sources: Sequence[SourceFile],
+    years: Collection[int],
+    find_linked: Callable[[list[int]], Mapping[int, Linked]],
+) -> people.Respondents:
+    """The sample adults of `years`. `find_linked` gives those years' linked mortality files."""
+    parts: dict[str, list[pd.DataFrame]] = {"adults": [], "persons": [], "families": []}
+    holders: dict[tuple[str, int], SourceFile] = {}
+    read = []
+    columns = [*_FAMILY, *_PERSON, *_ADULT, *codes.columns_of(codes.NCHS)]
+    for table, layout in files.tables(sources, columns):
+        if not (kind := _kind(table)):
+            continue
+        every = _rows(table, kind)
+        rows = every[every["survey_year"].isin(years)]
+        for year in rows["survey_year"].unique():
+            if (first := holders.setdefault((kind, year), table.source)) != table.source:
+                cause = f"it and {table.source} both hold the {kind} of NHIS {year}"
+                raise InputError(first, cause, "Keep one of them.")
+        if len(rows):
+            parts[kind].append(rows)
+            read.append(FileRead(table.source, f"nhis_{kind}_{table.format}", len(every)))
+            read += [FileRead(layout, "layout", len(table.labels))] if layout else []
+    if not parts["adults"]:
+        raise InputError(
+            location,
+            "it holds no NHIS file of sample adults, with WTFA_SA and BMI, for the cohort's years",
+            "Add samadult for years from 1997 to 2018. For earlier years, use an IPUMS extract.",
+        )
+    adults = pd.concat(parts["adults"], ignore_index=True)
+    adults = _filled(adults, parts["persons"], adults["source_row"])
+    adults = _filled(adults, parts["families"], adults["source_row"] // 100 * 100)
+    linked = find_linked(sorted(adults["survey_year"].unique().tolist()))
+    deaths = [one.of(adults["source_row"][adults["survey_year"] == y]) for y, one in linked.items()]
+    read += [one.file_read for one in linked.values()]
+    release = next(iter(linked.values())).release
+    return people.Respondents(adults.join(pd.concat(deaths)), read, release)
