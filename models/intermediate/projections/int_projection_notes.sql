@@ -1,6 +1,107 @@
-select
-    level,
-    subject,
-    message
-from {{ source('raw', 'notes') }}
-where false
+with projections as (
+    select * from {{ source('raw', 'projections') }}
+),
+
+failed_fits as (
+    select
+        projection_id,
+        if(variant = 'main', 'error', 'warning') as level,
+        format(
+            'the {} model of lung cancer has no estimate in the variant {}: {}. '
+            || 'Give lung cancer deaths and HMD''s exposures for every year from 1950.',
+            sex, variant, failure
+        ) as message
+    from {{ ref('int_projection_lung_fits') }}
+    where failure is not null
+
+    union all
+
+    select
+        projection_id,
+        if(projections.smoking_coefficients = 'estimated', 'error', 'warning') as level,
+        format(
+            'the {} effect of smoking on other causes has no estimate: {}. '
+            || 'Export all countries and years from WHO, or give smoking_coefficients.',
+            fits.sex, fits.failure
+        ) as message
+    from {{ ref('int_projection_translation_fits') }} as fits
+    inner join projections using (projection_id)
+    where fits.failure is not null
+
+    union all
+
+    select
+        projection_id,
+        'error' as level,
+        'no year before the base year has lung cancer deaths, exposures and a cohort''s smoking. '
+        || 'Give lung cancer deaths and HMD''s exposures for every year from 1950.' as message
+    from projections
+    anti join {{ ref('int_projection_lung_cells') }} using (projection_id)
+    where projections.smoking_series is not null
+),
+
+other_populations as (
+    select
+        projection_id,
+        'error' as level,
+        format(
+            'the exposures of its population are {:.0f}% of the people behind WHO''s rates for '
+            || 'the USA, whose lung cancer deaths it takes. Set population to the whole USA.',
+            100 * sum(exposure) / sum(who_population)
+        ) as message
+    from {{ ref('int_projection_lung_deaths') }}
+    where who_population > 0
+    group by projection_id
+    having abs(sum(exposure) / sum(who_population) - 1) > 0.05
+),
+
+spent_trends as (
+    select
+        projection_id,
+        'warning' as level,
+        format(
+            'by {} the trend among the young leaves nobody in a class of BMI, and it is held at 0. '
+            || 'Read the results from then on with care.',
+            min(year)
+        ) as message
+    from {{ ref('int_projection_population_draws') }}
+    inner join projections using (projection_id)
+    where variant = 'main' and age_start = 25 and year > projections.base_year and draws[1] = 0
+    group by projection_id
+),
+
+caveats as (
+    select
+        projection_id,
+        'note' as level,
+        unnest([
+            if(
+                risk_cohort_id is null,
+                'its risks are the paper''s Tables B1 to B3. These print no covariances, so the '
+                || 'intervals borrow the correlations of the same models in NHANES 1999-2018.',
+                null
+            ),
+            if(
+                smoking_coefficients = 'estimated',
+                'its coefficients from lung cancer to other causes are estimated from WHO''s data. '
+                || 'They are not those that Preston, Glei and Wilmoth published.',
+                null
+            ),
+            if(
+                smoking_series is not null,
+                'its results on smoking derive from WHO''s data, which are for non-commercial use.',
+                null
+            )
+        ]) as message
+    from projections
+)
+
+{% for name in ['failed_fits', 'other_populations', 'spent_trends', 'caveats'] %}
+    select
+        level,
+        'projection ' || projection_id as subject,
+        message
+    from {{ name }}
+    where message is not null
+    {{ 'union all' if not loop.last }}
+{% endfor %}

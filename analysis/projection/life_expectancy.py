@@ -1,0 +1,48 @@
+"""Life expectancy at 40 from rates in five-year groups (Appendix C)."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from lifegap.analysis.arrays import Floats
+from lifegap.analysis.projection.layout import (
+    LIFE_TABLE_AGES,
+    Rows,
+    draw_array,
+    draw_rows,
+    draw_table,
+    where,
+)
+
+
+def life_expectancy_at_40(rates: Floats) -> Floats:
+    """q = 5m / (1 + 2.5m), and the open group lives 1 / m. The last axis is the age group."""
+    closed = rates[..., :-1]
+    dying = np.minimum(5 * closed / (1 + 2.5 * closed), 1)
+    alive = np.cumprod(1 - dying, axis=-1)
+    years = 2.5 + 5 * alive[..., :-1].sum(axis=-1) + alive[..., -1] * (2.5 + 1 / rates[..., -1])
+    return np.asarray(years)
+
+
+def change_draws(ratios: pd.DataFrame, rates: pd.DataFrame) -> pa.Table:
+    """The change in life expectancy when the baseline's `rates` are multiplied by `ratios`."""
+
+    def parts() -> Iterator[Rows]:
+        keys = ["projection_id", "sex", "variant", "effect"]
+        for (id_, sex, variant, effect), own in ratios.groupby(keys):
+            groups = where(rates, projection_id=id_, sex=sex).query("age_span != 1")
+            baseline = groups.set_index("age_start")["death_rate"][LIFE_TABLE_AGES].to_numpy()
+            years = sorted(set(own["year"]))
+            then = baseline * draw_array(own, year=years, age_start=LIFE_TABLE_AGES)
+            before = life_expectancy_at_40(baseline)
+            yield draw_rows(
+                life_expectancy_at_40(then) - before,
+                {"year": years},
+                baseline=float(before),
+                **dict(zip(keys, (id_, sex, variant, effect), strict=True)),
+            )
+
+    columns = {"variant": str, "effect": str, "sex": str, "year": int, "baseline": float}
+    return draw_table(parts(), projection_id=str, **columns)

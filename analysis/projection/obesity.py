@@ -1,0 +1,84 @@
+"""What the projected changes in BMI do to death rates (section C.4)."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from lifegap.analysis.arrays import Floats
+from lifegap.analysis.projection.layout import (
+    CLASSES,
+    CLASSES_AT_25,
+    LIFE_TABLE_AGES,
+    Rows,
+    draw_array,
+    draw_rows,
+    draw_table,
+    shares,
+    where,
+)
+from lifegap.analysis.projection.risks import Risks
+
+
+class _Variant(NamedTuple):
+    """Which projection of current BMI and of BMI at 25 it takes, and which model of risk."""
+
+    current: str = "main"
+    at_25: str = "main"
+    model: str = "B1"
+    is_at_means: bool = False
+
+
+_VARIANTS = {
+    "main": _Variant(),
+    "measured_height": _Variant(current="measured_height"),
+    "no_entrant_growth": _Variant(current="no_entrant_growth", at_25="no_entrant_growth"),
+    "unadjusted_risks": _Variant(model="B2"),
+    "without_bmi_at_25": _Variant(model="B3"),
+    "risk_at_means": _Variant(is_at_means=True),
+}
+_AGES = LIFE_TABLE_AGES[:-1]
+
+
+def _mean_risk(people: Floats, log_risks: Floats, is_at_means: bool) -> Floats:
+    if is_at_means:
+        return np.asarray(np.exp((shares(people) * log_risks).sum(axis=-1)))
+    return np.asarray((shares(people) * np.exp(log_risks)).sum(axis=-1))
+
+
+def death_rate_ratios(current: Floats, at_25: Floats, risks: Risks, is_at_means: bool) -> Floats:
+    """Mean risk by current BMI times that by BMI at 25, over the same in the first year.
+
+    The populations are draws x years x groups from 40 to 84 x classes. The two kinds of class
+    are independent within a group. BMI has no effect in the group from 85, which is added.
+    """
+    by_age = np.stack([risks.by_current_class(age + 2.5) for age in _AGES], axis=1)
+    levels = _mean_risk(current, by_age[:, np.newaxis], is_at_means)
+    levels *= _mean_risk(at_25, risks.at_25[:, np.newaxis, np.newaxis], is_at_means)
+    return np.pad(levels[:, 1:] / levels[:, :1], ((0, 0), (0, 0), (0, 1)), constant_values=1)
+
+
+def obesity_ratio_draws(populations: pd.DataFrame, risks: pd.DataFrame) -> pa.Table:
+    """The ratios of each variant whose model of risk is there."""
+
+    def parts() -> Iterator[Rows]:
+        for (id_, sex), own in populations.groupby(["projection_id", "sex"]):
+            years = sorted(set(own["year"]))
+            for name, variant in _VARIANTS.items():
+                terms = where(risks, projection_id=id_, model=variant.model)
+                if terms.empty:
+                    continue
+                current, at_25 = (
+                    draw_array(rows, year=years, age_start=_AGES, bmi_class=classes)
+                    for rows, classes in (
+                        (where(own, measure="current", variant=variant.current), CLASSES),
+                        (where(own, measure="at_25", variant=variant.at_25), CLASSES_AT_25),
+                    )
+                )
+                ratios = death_rate_ratios(current, at_25, Risks.of(terms), variant.is_at_means)
+                axes = {"year": years[1:], "age_start": LIFE_TABLE_AGES}
+                yield draw_rows(ratios, axes, projection_id=id_, variant=name, sex=sex)
+
+    return draw_table(parts(), projection_id=str, variant=str, sex=str, year=int, age_start=int)

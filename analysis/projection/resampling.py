@@ -1,0 +1,52 @@
+"""One bootstrap of NHANES's PSUs, shared by every stage of a projection."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from lifegap.analysis.arrays import Floats
+from lifegap.analysis.bootstrap import unit_multipliers
+from lifegap.analysis.projection.layout import Rows, draw_rows, draw_table
+from lifegap.analysis.randomness import stream
+
+_UNIT = ["cycle", "stratum", "psu"]
+
+
+class Bootstrap:
+    """How many times each of `units`, rows of cycle, stratum and psu, counts in each draw.
+
+    A cycle's draws depend on the seed and on that cycle alone.
+    """
+
+    def __init__(self, units: pd.DataFrame, draws: int, seed: int) -> None:
+        self._units = pd.MultiIndex.from_frame(units[_UNIT].sort_values(_UNIT))
+        self._times = np.ones((draws + 1, len(units)))
+        place = 0
+        for cycle, own in units.groupby("cycle"):
+            rng = stream(seed, "projection", "cycle", cycle)
+            for size in own.groupby("stratum").size():
+                times = unit_multipliers(rng, np.ones(size, np.int64), draws, adjust_single=True)
+                self._times[1:, place : place + size] = times
+                place += size
+
+    def totals(self, rows: pd.DataFrame, values: Floats) -> Floats:
+        """The sum of each column of `values` in each draw. `rows` name their units."""
+        by_unit = np.zeros((len(self._units), values.shape[1]))
+        np.add.at(by_unit, self._units.get_indexer(pd.MultiIndex.from_frame(rows[_UNIT])), values)
+        return self._times @ by_unit
+
+
+def total_draws(cells: pd.DataFrame, bootstrap: Bootstrap) -> pa.Table:
+    """The weight of each sample, sex, position and category, summed over its units."""
+
+    def parts() -> Iterator[Rows]:
+        keys = ["projection_id", "sample", "sex", "position"]
+        for key, own in cells.groupby(keys):
+            places, categories = pd.factorize(own["category"], sort=True)
+            weights = np.eye(len(categories))[places] * own[["weight"]].to_numpy()
+            totals = bootstrap.totals(own, weights)
+            yield draw_rows(totals, {"category": categories}, **dict(zip(keys, key, strict=True)))
+
+    return draw_table(parts(), projection_id=str, sample=str, sex=str, position=int, category=str)

@@ -1,0 +1,52 @@
+"""Relative risks of death by current BMI and by BMI at 25 (Tables B1 to B3)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from lifegap.analysis.arrays import Floats
+from lifegap.analysis.fitting import normal_draws
+from lifegap.analysis.projection.layout import Rows, draw_array, draw_rows, draw_table
+from lifegap.analysis.randomness import stream
+
+
+@dataclass(frozen=True)
+class Risks:
+    """Log relative risks (draws x classes). A class or a term that the model lacks has 0."""
+
+    at_35: Floats
+    per_year: Floats
+    at_25: Floats
+
+    @classmethod
+    def of(cls, rows: pd.DataFrame) -> Self:
+        return cls(
+            draw_array(rows, term=["normal", "overweight", "obese1", "obese2"]),
+            draw_array(rows, term=["normal", "overweight", "age35:obese1", "age35:obese2"]),
+            draw_array(rows, term=["normal", "bmi25_overweight", "bmi25_obese"]),
+        )
+
+    def by_current_class(self, age: float) -> Floats:
+        """The models were fitted from age 40, so younger people take its risks."""
+        return self.at_35 + self.per_year * (max(age, 40) - 35)
+
+    def by_class_at_25(self, age: float) -> Floats:
+        return self.at_25
+
+
+def risk_draws(pairs: pd.DataFrame, draws: int, seed: int) -> pa.Table:
+    """Draws of each model's terms. `pairs` has a row per `term` and `other_term`."""
+
+    def parts() -> Iterator[Rows]:
+        for (id_, model, source), own in pairs.groupby(["projection_id", "model", "source"]):
+            covariance = own.pivot(index="term", columns="other_term", values="covariance")
+            estimates = own.groupby("term")["estimate"].first().to_numpy(np.float64)
+            rng = stream(seed, "projection", "risks", source)
+            drawn = normal_draws(rng, estimates, covariance.to_numpy(), draws)
+            yield draw_rows(drawn, {"term": covariance.index}, projection_id=id_, model=model)
+
+    return draw_table(parts(), projection_id=str, model=str, term=str)

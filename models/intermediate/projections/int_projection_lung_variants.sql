@@ -1,0 +1,45 @@
+with projections as (
+    select * from {{ source('raw', 'projections') }}
+),
+
+series as (
+    select
+        projection_id,
+        series,
+        sex,
+        min(cohort) as earliest_cohort,
+        max(cohort) as latest_cohort
+    from {{ ref('int_projection_smoking_draws') }}
+    group by all
+),
+
+main_series as (
+    select
+        series.*,
+        greatest(series.earliest_cohort, projections.first_cohort) as first_cohort
+    from series
+    inner join projections using (projection_id)
+    where series.series = projections.smoking_series
+)
+
+select
+    *,
+    'main' as variant
+from main_series
+
+union all by name
+
+select
+    main_series.* replace (later.cohort as first_cohort),
+    'from_cohort_' || later.cohort as variant
+from main_series
+inner join (values (1900), (1915)) as later (cohort) on main_series.first_cohort < later.cohort
+
+union all by name
+
+select
+    *,
+    earliest_cohort as first_cohort,
+    'nhanes_smoking' as variant
+from series
+where series.series = 'nhanes'

@@ -1,0 +1,5 @@
+select distinct
+    cycle,
+    stratum,
+    psu
+from {{ source('raw', 'projection_respondents') }}

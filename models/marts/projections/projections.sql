@@ -1,0 +1,12 @@
+select
+    projection_id,
+    population,
+    base_cycle,
+    base_year,
+    last_year,
+    mortality_year,
+    risk_cohort_id,
+    smoking_series,
+    smoking_coefficients
+from {{ source('raw', 'projections') }}
+order by all

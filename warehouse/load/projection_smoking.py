@@ -1,0 +1,128 @@
+"""Loading the lung cancer deaths, smoking series and coefficients of a projection."""
+
+from collections.abc import Collection
+
+import pandas as pd
+
+from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.files import FileFinder, SourceFile
+from lifegap.ingest.projection_smoking import (
+    read_smoking_prevalence,
+    read_translation,
+    whole_cohorts,
+)
+from lifegap.ingest.projection_who import EXPORT_AGAIN, read_who_deaths
+from lifegap.raw_schema import projections as tables
+from lifegap.raw_writer import RawWriter
+from lifegap.study.projection import Projection
+
+FIRST_YEAR = 1950
+# The countries, years and ages from which the effect on other causes of death is estimated.
+COUNTRIES = (
+    *("AUS", "AUT", "BEL", "CAN", "CHE", "DNK", "ESP", "FIN", "FRA", "GBR", "HUN"),
+    *("IRL", "ISL", "ITA", "JPN", "NLD", "NOR", "NZL", "PRT", "SWE", "USA"),
+)
+_FEWEST_COUNTRIES = 10
+# Lung cancer has caused at most a tenth of US deaths from age 40, and all cancers a quarter.
+_MOST_OF_DEATHS = 0.13
+
+
+def _warn(raw: RawWriter, projection: Projection, message: str) -> None:
+    raw.note(f"projection {projection.id}", message, "warning")
+
+
+def _check_cause(source: SourceFile, us: pd.DataFrame) -> None:
+    """No column names the cause of death, so only its size can give a wrong export away."""
+    if set(us["age_start"]) != set(range(40, 90, 5)) or us["sex"].nunique() < 2:
+        cause = "it lacks the USA's deaths of women and of men in each age group from 40"
+        raise InputError(source, cause, EXPORT_AGAIN)
+    known = us[us["percent_of_deaths"] > 0]
+    all_deaths = (100 * known["deaths"] / known["percent_of_deaths"]).sum()
+    if known["deaths"].sum() > _MOST_OF_DEATHS * all_deaths:
+        cause = (
+            f"its cause makes {known['deaths'].sum() / all_deaths:.0%} of US deaths from age 40, "
+            "which is too many for lung cancer"
+        )
+        raise InputError(source, cause, EXPORT_AGAIN)
+
+
+def _load_deaths(
+    raw: RawWriter, source: SourceFile, projection: Projection, years: Collection[int]
+) -> bool:
+    """Returns whether the export has the countries from which to estimate coefficients."""
+    rows, read = read_who_deaths(source)
+    rows = rows[rows["country"].isin(COUNTRIES) & (rows["year"] >= FIRST_YEAR)]
+    lacks_rates = (rows["deaths"] > 0) & ~(rows.filter(regex="percent|100000") > 0).all(axis=1)
+    if gaps := int((rows["deaths"].isna() | lacks_rates).sum()):
+        message = (
+            f"{gaps:,} of WHO's rows lack a number or a rate, and fits that need it omit them."
+        )
+        raw.note(f"projection {projection.id}", message)
+    rows = rows[rows["deaths"].notna()]
+    us = rows[rows["country"] == "USA"]
+    _check_cause(source, us)
+    whole = us.groupby("year").size().loc[lambda cells: cells == 20].index.intersection(list(years))
+    if absent := sorted(set(range(FIRST_YEAR, projection.base_year)) - set(whole)):
+        message = f"the model of lung cancer lacks US deaths or exposures of {listed(absent, 6)}."
+        _warn(raw, projection, message)
+
+    held = set(rows["country"][~lacks_rates & (rows["year"] <= 2006)])
+    can_estimate = len(held) >= _FEWEST_COUNTRIES
+    if not (can_estimate or projection.smoking_coefficients):
+        cause = (
+            f"it has deaths and rates for {len(held)} of the {len(COUNTRIES)} countries from which "
+            f"the effect of smoking on other causes is estimated ({listed(sorted(held))})"
+        )
+        raise InputError(source, cause, f"{EXPORT_AGAIN} Or give smoking_coefficients.")
+    if can_estimate and (others := sorted(set(COUNTRIES) - held)):
+        message = f"WHO's export lacks {listed(others)}, so our coefficients rest on the others."
+        _warn(raw, projection, message)
+    raw.insert(tables.lung_cancer, rows if can_estimate else us, projection_id=projection.id)
+    raw.record(read)
+    return can_estimate
+
+
+def _load_series(raw: RawWriter, source: SourceFile, projection: Projection) -> range:
+    rows, read = read_smoking_prevalence(source)
+    # The last cohort is the one in its early twenties, whose smoking can be foreseen.
+    first, last = projection.first_cohort, (projection.base_year - 25) // 5 * 5
+    cohorts = whole_cohorts(source, rows, first, last)
+    if (cohorts[0], cohorts[-1]) != (first, last):
+        message = (
+            f"cohort_smoking is whole only for those born in {cohorts[0]}-{cohorts[-1] + 4}, not "
+            f"{first}-{last + 4}. Other cohorts take the nearest one's smoking."
+        )
+        _warn(raw, projection, message)
+    raw.insert(tables.smoking, rows, projection_id=projection.id)
+    raw.record(read)
+    return cohorts
+
+
+def load_smoking(
+    raw: RawWriter, finder: FileFinder, projection: Projection, years: Collection[int]
+) -> dict[str, object]:
+    """Returns the projection's settings on smoking. `years` are those that have exposures."""
+    if not projection.lung_cancer:
+        _warn(raw, projection, "it has no lung_cancer, so obesity alone is projected, not smoking.")
+        return {}
+    can_estimate = _load_deaths(raw, finder.find_one(projection.lung_cancer), projection, years)
+    settings: dict[str, object] = {
+        "smoking_series": "supplied" if projection.cohort_smoking else "nhanes",
+        "smoking_coefficients": "supplied" if projection.smoking_coefficients else "estimated",
+        "can_estimate_coefficients": can_estimate,
+        "first_cohort": projection.first_cohort,
+    }
+    if projection.cohort_smoking:
+        cohorts = _load_series(raw, finder.find_one(projection.cohort_smoking), projection)
+        settings |= {"first_cohort": cohorts[0], "last_cohort": cohorts[-1]}
+    else:
+        message = (
+            "it has no cohort_smoking, so smoking is as NHANES's survivors recall it. That series "
+            "is nearly flat for women, and misses most of their gain."
+        )
+        _warn(raw, projection, message)
+    if projection.smoking_coefficients:
+        rows, read = read_translation(finder.find_one(projection.smoking_coefficients))
+        raw.insert(tables.translation, rows, projection_id=projection.id)
+        raw.record(read)
+    return settings

@@ -1,0 +1,142 @@
+"""Projected life expectancy: Tables 3 and 4 and Figures 3 and 7 of Preston and others (2012)."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import pandas as pd
+
+from lifegap.report import projection_words as words
+from lifegap.report import wording
+from lifegap.report.blocks import Block, Caution
+from lifegap.report.charts import lines
+from lifegap.report.results import Results
+from lifegap.report.tables import Value, table
+
+ORDER = 80
+TITLE = "Life expectancy in years to come"
+TABLES = ("life_expectancy_projection",)
+
+_EFFECTS = {"obesity": "Obesity", "smoking": "Smoking", "combined": "Both"}
+_VARIANTS = {
+    "main": "Main projection",
+    "measured_height": "Past BMI by measured height",
+    "no_entrant_growth": "No more growth in obesity at 25 to 34",
+    "unadjusted_risks": "Risks adjusted for age and sex only",
+    "without_bmi_at_25": "Risks without BMI at 25",
+    "risk_at_means": "Risk at the mean of the log risks",
+    "from_cohort_1900": "Lung cancer fitted from the cohort of 1900",
+    "from_cohort_1915": "Lung cancer fitted from the cohort of 1915",
+    "nhanes_smoking": "Smoking as recalled in NHANES",
+    "estimated_coefficients": "Coefficients estimated from WHO's data",
+}
+_CHANGE = ("change_years", "Change in years")
+
+
+def _changes(db: Results, projection: Any) -> pd.DataFrame:
+    return db.rows(
+        """from life_expectancy_projection where projection_id = ?
+           order by list_position(?, effect), variant <> 'main', variant, year, sex""",
+        projection.projection_id,
+        list(_EFFECTS),
+    )
+
+
+def finding(db: Results) -> Iterator[str]:
+    for projection in words.projections(db)[:1]:
+        rows = _changes(db, projection)
+        last = rows[(rows["variant"] == "main") & (rows["year"] == projection.last_year)]
+
+        def changes(effect: str, last: pd.DataFrame = last) -> str:
+            return wording.joined(
+                f"{wording.estimate(row, 'change_years', '+.2f', 'years')} for "
+                + wording.SEXES[row.sex]
+                for row in last[last["effect"] == effect].itertuples()
+            )
+
+        both = changes("combined")
+        yield (
+            f"From {projection.base_year} to {projection.last_year}, the projected trend in BMI "
+            f"changes life expectancy at 40 by {changes('obesity')}. "
+            + (f"With that in smoking, the change is {both}." if both else "Smoking is left out.")
+        )
+
+
+def _about(projection: Any) -> Iterator[Block]:
+    risks = (
+        "the paper's Table B1"
+        if pd.isna(projection.risk_cohort_id)
+        else f"the fit to the cohort {projection.risk_cohort_id}"
+    )
+    yield (
+        f"What changes in BMI and smoking after {projection.base_year} would do to life expectancy "
+        f"at 40, if all else stayed as in the {projection.mortality_year} death rates of "
+        f"{projection.population}. The method is that of Preston, Stokes, Mehta and Cao (2012), "
+        f"and the risks of BMI are from {risks}. This is no forecast of life expectancy, and the "
+        "intervals do not allow for a change in the trends, such as new treatments could bring."
+    )
+    if pd.isna(projection.smoking_series):
+        yield Caution("The study gives no lung cancer deaths, so obesity alone is projected.")
+    elif projection.smoking_series == "nhanes":
+        yield Caution(
+            "Smoking is as NHANES's survivors recall it. That series is nearly flat for women, "
+            "and misses most of their gain."
+        )
+
+
+def _variants(rows: pd.DataFrame, projection: Any) -> Block:
+    rows = rows[(rows["year"] == projection.last_year) & (rows["effect"] != "combined")]
+    rows = rows[(rows["variant"] != "nhanes_smoking") | (projection.smoking_series != "nhanes")]
+    base = projection.base_year
+    names = _VARIANTS | {f"observed_{base}_lung": f"Lung cancer scaled to its rates of {base}"}
+    return table(
+        rows.assign(method=rows["variant"].map(names)),
+        f"How the change by {projection.last_year} depends on the method",
+        {"cause": "Effect of", "method": "Method"},
+        [Value(*_CHANGE, "+.2f", True), Value("difference_from_main", "Less the main", "+.2f")],
+        across="sex",
+        note=words.risk_note(projection),
+    )
+
+
+def _ratios(db: Results, projection: Any) -> Iterator[Block]:
+    rows = db.rows(
+        """from death_rate_projection where projection_id = ? and variant = 'main'
+           and (year - ?) % 10 = 0 order by year, sex, age_start""",
+        projection.projection_id,
+        projection.base_year,
+    )
+    for effect, cause in (_EFFECTS | {"combined": "Obesity and smoking"}).items():
+        if len(own := rows[rows["effect"] == effect]):
+            yield lines(
+                words.a_few(own, "year", 3),
+                f"{cause}: death rates over those of {projection.base_year}",
+                ("age_start", "First age of the five-year group"),
+                ("death_rate_ratio", "Ratio"),
+                series="year",
+                panel="sex",
+                reference=1,
+                note="" if effect == "smoking" else words.risk_note(projection),
+            )
+
+
+def blocks(db: Results) -> Iterator[Block]:
+    for projection in words.projections(db):
+        yield from words.heading(db, projection)
+        yield from _about(projection)
+        rows = _changes(db, projection)
+        rows["cause"] = rows["effect"].map(_EFFECTS)
+        main = rows[rows["variant"] == "main"]
+        start = main.drop_duplicates(["effect", "sex"]).assign(year=projection.base_year)
+        start[["change_years", "lower_95", "upper_95"]] *= 0
+        yield lines(
+            pd.concat([start, main]),
+            f"Change in life expectancy at 40 since {projection.base_year}",
+            words.YEAR,
+            _CHANGE,
+            series="cause",
+            panel="sex",
+            reference=0,
+            note=words.risk_note(projection),
+        )
+        yield _variants(rows, projection)
+        yield from _ratios(db, projection)

@@ -1,0 +1,144 @@
+"""Projected BMI: Figure 2 and Tables 1, 2 and A1 of Preston and others (2012), and later cycles."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import pandas as pd
+
+from lifegap.report import projection_words as words
+from lifegap.report.blocks import Block
+from lifegap.report.charts import lines
+from lifegap.report.results import Results
+from lifegap.report.tables import Value, table
+
+ORDER = 82
+TITLE = "BMI in years to come"
+TABLES = ("bmi_projection",)
+
+_FROM = {"from_class": "BMI ten years before"}
+
+
+def _obesity(db: Results, projection: Any) -> Iterator[Block]:
+    id_ = projection.projection_id
+    seen = db.rows(
+        """from bmi_projection_checks where projection_id = ? and bmi_class = 'obese'
+           order by midpoint, sex""",
+        id_,
+    )
+    projected = db.rows(
+        "from obesity_projection where projection_id = ? and variant = 'main' order by sex", id_
+    )
+    observed = seen.assign(
+        year=seen["midpoint"], prevalence=seen["observed_share"], interval_includes="sampling"
+    )
+    yield lines(
+        pd.concat([projected.assign(kind="Projected"), observed.assign(kind="Seen in NHANES")]),
+        "Obesity (BMI 30 and over) at ages 25 to 84, projected and seen",
+        words.YEAR,
+        ("prevalence", "Share obese"),
+        series="kind",
+        panel="sex",
+        style=".1%",
+        note=f"No survey after {projection.base_year} sets the projection's start or trends.",
+    )
+    later = seen[seen["difference"].notna()]
+    if len(later):
+        yield table(
+            later.assign(
+                lower_95=later["difference_lower_95"], upper_95=later["difference_upper_95"]
+            ),
+            "The projection of obesity against the later surveys",
+            {"cycle": "NHANES cycle"},
+            [
+                Value("projected_share", "Projected", ".1%"),
+                Value("observed_share", "Seen", ".1%"),
+                Value("difference", "Difference", "+.1%", has_limits=True),
+            ],
+            across="sex",
+            note="The projection is interpolated to the middle of each cycle. The intervals allow "
+            "for sampling error in both figures, and for error in the risks.",
+        )
+
+
+def _classes(db: Results, projection: Any) -> Block:
+    rows = db.rows(
+        "from bmi_projection where projection_id = ? and age_end - age_start > 5 order by sex",
+        projection.projection_id,
+    )
+    return lines(
+        words.with_classes(rows, "bmi_class"),
+        "Projected classes of BMI at ages 25 to 84",
+        words.YEAR,
+        ("share", "Share"),
+        series="bmi_class",
+        panel="sex",
+        style=".1%",
+    )
+
+
+def _transitions(db: Results, projection: Any) -> Block:
+    rows = db.rows(
+        "from bmi_transitions_at_mean_age where projection_id = ? and variant = 'main'",
+        projection.projection_id,
+    )
+    return table(
+        words.with_classes(rows, "from_class", "to_class").sort_values("sex", kind="stable"),
+        f"Where ten years take people from the mean age, {rows['age'].iloc[0]:.1f}",
+        {"sex": "Sex", **_FROM},
+        [Value("probability", "Probability", ".2f", has_limits=True)],
+        across="to_class",
+    )
+
+
+def _changes(db: Results, projection: Any) -> Iterator[Block]:
+    rows = db.rows(
+        """select * replace (change_lower_95 as lower_95, change_upper_95 as upper_95),
+               previous_period || ' to ' || period as surveys
+           from bmi_transition_changes where projection_id = ? and change is not null""",
+        projection.projection_id,
+    )
+    if len(rows):
+        tested = rows["is_significant"].dropna()
+        counted = (
+            f" {tested.sum()} of the {len(tested)} intervals exclude 0." if len(tested) else ""
+        )
+        yield table(
+            words.with_classes(rows, "from_class", "to_class").sort_values("period", kind="stable"),
+            "Changes in those probabilities from one period to the next",
+            {"surveys": "Surveys", **_FROM},
+            [Value("change", "Change", "+.3f", has_limits=True)],
+            across="to_class",
+            note=f"The projection assumes that there are none.{counted}",
+        )
+
+
+def _back_test(db: Results, projection: Any) -> Iterator[Block]:
+    rows = db.rows("from bmi_back_test where projection_id = ?", projection.projection_id)
+    if len(rows):
+        rows = words.with_classes(words.with_ages(rows), "bmi_class")
+        error = 100 * rows["root_mean_square_error"].iloc[0]
+        yield table(
+            rows.sort_values("age_start", kind="stable"),
+            f"Back-test: {projection.base_year} as predicted from ten years before",
+            {"ages": "Ages", "bmi_class": "BMI"},
+            [
+                Value("predicted_share", "Predicted", ".1%", True),
+                Value("observed_share", "Seen", ".1%"),
+            ],
+            note=f"The root mean square error is {error:.2f} percentage points.",
+            is_folded=True,
+        )
+
+
+def blocks(db: Results) -> Iterator[Block]:
+    yield (
+        "Each decade, people survive by their class of BMI and then move between classes as "
+        "NHANES's respondents recall having moved. The young enter on their recent trend."
+    )
+    for projection in words.projections(db):
+        yield from words.heading(db, projection)
+        yield from _obesity(db, projection)
+        yield _classes(db, projection)
+        yield _transitions(db, projection)
+        yield from _changes(db, projection)
+        yield from _back_test(db, projection)

@@ -1,0 +1,116 @@
+"""Smoking and lung cancer: Figures 4 and 5 of Preston and others (2012)."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import pandas as pd
+
+from lifegap.report import projection_words as words
+from lifegap.report.blocks import Block
+from lifegap.report.charts import lines
+from lifegap.report.results import Results
+from lifegap.report.tables import Value, table
+
+ORDER = 84
+TITLE = "Smoking and lung cancer"
+TABLES = ("lung_cancer_projection",)
+
+_SERIES = {"supplied": "The study's series", "nhanes": "Recalled in NHANES"}
+_RATE = ("rate", "Deaths per 100,000")
+_SOURCES = {
+    "estimated": "They are estimated from WHO's data by the method of Preston, Glei and Wilmoth, "
+    "and are not the coefficients that those authors published.",
+    "supplied": "The study supplies them.",
+}
+
+
+def _smoking(db: Results, id_: str) -> Block:
+    rows = db.rows("from cohort_smoking where projection_id = ? order by series desc, sex", id_)
+    return lines(
+        rows.assign(series=rows["series"].map(_SERIES)),
+        "Mean years spent smoking before age 40",
+        ("cohort", "First of five years of birth"),
+        ("years_smoked", "Years"),
+        series="series",
+        panel="sex",
+        style=".1f",
+    )
+
+
+def _by_cohort(db: Results, id_: str) -> Block:
+    rows = db.rows(
+        """select cohort, cohort || ' to ' || (cohort + 4) as born, sex, age_start,
+               1e5 * sum(deaths) / sum(exposure) as rate
+           from lung_cancer_rates where projection_id = ? and age_start < 85 and cohort >= 1890
+           group by cohort, sex, age_start
+           qualify count(*) over (partition by cohort, sex) >= least(5, (
+               select count(distinct year) // 5 from lung_cancer_rates where projection_id = ?))
+           order by all""",
+        id_,
+        id_,
+    )
+    return lines(
+        words.a_few(rows, "cohort"),
+        "Lung cancer by year of birth",
+        ("age_start", "First age of the five-year group"),
+        _RATE,
+        series="born",
+        panel="sex",
+        style=".0f",
+        is_log=True,
+        note="The model takes cohorts' lines to be parallel on this scale.",
+    )
+
+
+def _projected(db: Results, id_: str) -> Block:
+    own = "projection_id = ? and age_start = 65"
+    fitted = db.rows(
+        f"""select sex, year, 1e5 * death_rate as rate, 1e5 * lower_95 as lower_95,
+                1e5 * upper_95 as upper_95, interval_includes, 'Projected' as kind
+            from lung_cancer_projection where {own} and variant = 'main' order by sex""",
+        id_,
+    )
+    seen = db.rows(
+        f"select sex, year, 1e5 * death_rate as rate, 'Seen' as kind from lung_cancer_rates "
+        f"where {own}",
+        id_,
+    )
+    return lines(
+        pd.concat([fitted, seen]),
+        "Lung cancer at ages 65 to 69, projected and seen",
+        words.YEAR,
+        _RATE,
+        series="kind",
+        panel="sex",
+        style=".0f",
+        note="The model knows only years smoked, so it misses any gain from treatment or screening.",
+    )
+
+
+def _coefficients(db: Results, projection: Any) -> Block:
+    rows = db.rows(
+        "from smoking_translation where projection_id = ? order by age_start, sex",
+        projection.projection_id,
+    )
+    return table(
+        words.with_ages(rows),
+        "Change in the log death rate from other causes, per lung cancer death per 1,000",
+        {"ages": "Ages"},
+        [Value("coefficient", "Coefficient", ".3f", has_limits=True)],
+        across="sex",
+        note=_SOURCES[projection.smoking_coefficients],
+        is_folded=True,
+    )
+
+
+def blocks(db: Results) -> Iterator[Block]:
+    yield (
+        "A cohort's smoking before 40 sets its death rates from lung cancer, and these stand for "
+        "the harm that smoking does through other causes. The deaths are from the WHO Mortality "
+        "Database, which is for non-commercial use."
+    )
+    for projection in words.projections(db, "smoking_series is not null"):
+        yield from words.heading(db, projection)
+        for chart in (_smoking, _by_cohort, _projected):
+            yield chart(db, projection.projection_id)
+        yield _coefficients(db, projection)
