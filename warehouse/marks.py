@@ -18,7 +18,7 @@ class Label:
 
 
 SIMULATED = Label(
-    "!", "Simulated data, which describe no real population.", "input_kind", "simulated"
+    "!", "Based on simulated data, which describe no real population.", "input_kind", "simulated"
 )
 LABELS = (
     SIMULATED,

@@ -79,5 +79,5 @@ def shown(column: str, value: Any) -> str:
     if pd.isna(value):
         return ""
     return CODES.get(column, {}).get(
-        value, f"{value:g}" if isinstance(value, float) else str(value)
+        value, f"{value:.10g}" if isinstance(value, float) else str(value)
     )

@@ -3,7 +3,7 @@
 
 const FONT = { family: 'Arial, "Liberation Sans", Helvetica, sans-serif', size: 12, color: "#1c2329" };
 const LINE = 16; // the height of a line of text
-const GAP = 18; // between panels
+const GAP = 24; // between panels
 const ruler = document.createElement("canvas").getContext("2d");
 
 function widthOf(text, size = FONT.size) {
@@ -70,7 +70,7 @@ function gridOf(chart, width) {
   const left = isLines ? ticks : most(labels.flat().map((line) => widthOf(line))) + 10;
   const gap = GAP + (isLines && !chart.sharesScale ? ticks : 0);
   const count = chart.panels.length;
-  const fitting = Math.max(1, Math.floor((width - left + gap) / ((count > 4 && isLines ? 130 : 190) + gap)));
+  const fitting = Math.max(1, Math.floor((width - left + gap) / ((count > 4 && isLines ? 125 : 190) + gap)));
   const columns = count === 4 && fitting === 3 ? 2 : Math.min(count, fitting);
   const panelWidth = (width - left - 12 - gap * (columns - 1)) / columns;
   const rowHeight = Math.max(20, chart.series.length * (chart.kind === "bars" ? 14 : 8) + 8, most(labels.map((lines) => lines.length)) * 15 + 4);

@@ -61,7 +61,7 @@ def dated(rows: pd.DataFrame) -> tuple[pd.DataFrame, str]:
     """The rows and words for their year. If years differ, each survey's name carries its own."""
     if rows["year"].nunique() == 1:
         return rows, f"in {top(rows).year}"
-    return rows.assign(survey=rows["survey"] + ", " + rows["year"].astype(str)), "by year"
+    return rows.assign(survey=rows["survey"] + ", " + rows["year"].astype(str)), "in the years shown"
 
 
 def ranked(rows: pd.DataFrame, column: str) -> pd.DataFrame:

@@ -99,7 +99,7 @@ def _by_survey(db: Results, rows: pd.DataFrame, age: int) -> Iterator[Block]:
         )
     rows, when = job.dated(job.first_of(rows, "year"))
     values = [
-        Value("life_expectancy", "As it is", ".2f"),
+        Value("life_expectancy", "Actual", ".2f"),
         Value("life_expectancy_without_obesity", "Without obesity", ".2f"),
         Value(*_LOST, ".2f", has_limits=True),
     ]

@@ -1,0 +1,96 @@
+"""Charts, tables and words, from a few rows."""
+
+from types import SimpleNamespace
+
+import pandas as pd
+import pytest
+
+from lifegap.report import labels, wording
+from lifegap.report.charts import bars, dots, lines
+from lifegap.report.names import country_name
+from lifegap.report.sections.distribution import densities
+from lifegap.report.tables import Value, table
+
+ROWS = pd.DataFrame(
+    {
+        "survey": ["a", "a", "b", "b"],
+        "sex": ["male", "female", "male", "female"],
+        "x": [2, 2, 1, 1],
+        "value": [0.1, 0.2, 0.3, 1.4],
+        "lower_95": [0.05, 0.15, None, None],
+        "upper_95": [0.15, 0.25, None, None],
+        "input_kind": ["microdata", "microdata", "simulated", "simulated"],
+        "is_reliable": pd.array([False, True, None, True]),
+        "interval_includes": ["sampling, risks and deaths"] * 2 + ["nothing"] * 2,
+    }
+)
+VALUE = ("value", "Value")
+
+
+def test_a_mark_goes_on_the_line_or_the_cell_that_it_holds_for():
+    values = [Value(*VALUE, ".0%", has_limits=True, ceiling=1)]
+    made = table(ROWS, "T", {"survey": "Survey"}, values, across="sex")
+    assert made.groups == ["Women", "Men"]
+    assert [(names, [(c.text, c.limits) for c in cells]) for names, cells in made.rows] == [
+        (["a"], [("20%", "15% to 25%"), ("10%\u00a0¶", "5% to 15%")]),
+        (["b\u00a0!"], [(">100%", ""), ("30%", "")]),
+    ]
+    interval, simulated, unreliable = made.notes
+    assert "error in the risks and chance in the counts of deaths. Some figures have" in interval
+    assert simulated.startswith("!\u00a0Based on simulated")
+    assert unreliable.startswith("¶\u00a0Unreliable")
+
+
+def test_a_label_of_every_row_needs_no_mark():
+    chart = bars(ROWS.tail(2), "T", ("survey", "Survey"), VALUE, series="sex")
+    assert chart.drawing["categories"] == ["b"]
+    assert chart.notes == ["Based on simulated data, which describe no real population."]
+
+
+def test_lines_run_along_x_and_a_sex_keeps_its_look():
+    chart = lines(ROWS.query("sex == 'male'"), "T", ("x", "X"), VALUE, series="sex")
+    (trace,) = chart.drawing["panels"][0]["traces"]
+    assert (trace["places"], trace["values"]) == ([1, 2], [0.3, 0.1])
+    assert trace["lower_95"] == [None, 0.05]
+    assert chart.drawing["looks"] == [1]
+
+
+def test_two_rows_for_one_place_are_refused():
+    with pytest.raises(ValueError, match="several rows for one survey"):
+        dots(ROWS, "T", ("survey", "Survey"), VALUE)
+    with pytest.raises(ValueError, match="several rows for one survey"):
+        table(ROWS, "T", {"survey": "Survey"}, [Value(*VALUE)])
+
+
+def test_the_opening_gives_each_caveat_once_but_keeps_simulation_in_place():
+    rows = pd.DataFrame({"input_kind": ["published_table", "simulated"], "is_borrowed": True})
+    texts, footnotes = labels.as_footnotes([f"One.{labels.caveat(rows[:n])}" for n in (1, 2)])
+    assert texts[0] == "One.*"
+    assert "simulated" in texts[1]
+    assert len(footnotes) == 1
+
+
+def test_numbers_in_words():
+    assert [wording.number(x, ".1f") for x in (-0.04, -1.26, None)] == ["0.0", "−1.3", "–"]
+    row = SimpleNamespace(deaths=374371.2, lower_95=94583.0, upper_95=394481.0)
+    assert wording.about(row, "deaths", "deaths") == (
+        "about 374,000 deaths (95% interval 95,000 to 394,000)"
+    )
+    assert (wording.ages(50, 60), wording.ages(85, None)) == ("50 to 59", "85 and over")
+
+
+@pytest.mark.parametrize(
+    ("survey_id", "name"),
+    [("us", "United States"), ("USA", "United States"), ("ohio", None), ("us_nurses", None)],
+)
+def test_only_a_survey_named_for_its_country_goes_by_its_name(survey_id, name):
+    assert country_name(survey_id, "USA", "United States") == name
+
+
+def test_a_density_joins_slivers_and_leaves_out_the_open_ends():
+    rows = pd.DataFrame(
+        {"bmi_from": [None, 18.5, 25, 25.3, 30], "share": [0.02, 0.39, 0.1, 0.2, 0.29]}
+    ).assign(sex="male", input_kind="microdata", is_borrowed=False)
+    found = densities(rows, ["sex"])
+    assert found["bmi"].tolist() == [21.75, 27.5]
+    assert found["density"].tolist() == pytest.approx([0.39 / 6.5, 0.3 / 5])
