@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from xml.etree import ElementTree
 
 import pytest
+from playwright.sync_api import sync_playwright
 
 from fixtures.report import AWKWARD_ID, AWKWARD_SOURCE
 from support import run
@@ -22,6 +23,15 @@ MISPLACED = """() => [...document.querySelectorAll(".plot")].flatMap((plot) => {
 })"""
 WIDTHS = """() => [...new Set([...document.querySelectorAll(".plot")].map(
   (plot) => plot.querySelector("svg").width.baseVal.value))]"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    program = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not program:
+        pytest.skip("needs Chromium on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)
 
 
 @contextmanager

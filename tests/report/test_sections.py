@@ -33,7 +33,7 @@ def headline(warehouse):
 
 
 def titled(blocks, words):
-    return next(block for block in blocks if words in getattr(block, "title", ""))
+    return next(block for block in blocks if isinstance(block, Chart | Table) and words in block.title)
 
 
 @pytest.fixture(scope="module")

@@ -100,26 +100,26 @@ def _fractions(built: Built) -> Iterator[Row]:
 
 
 def _life_expectancy(built: Built) -> Iterator[Row]:
+    sql = """select population, sex, life_expectancy from life_tables
+             where year = 2006 and years_pooled = 1 and age = 50"""
+    from_shipped = built.values(BUILT_IN, sql)
     for row in _PRINTED.drop_duplicates(["population", "sex"]).itertuples():
-        is_shipped = built.skipped(HMD[row.population]) is not None
-        ours = built.values(
-            BUILT_IN if is_shipped else HMD[row.population],
-            """select life_expectancy from life_tables
-               where population = ? and sex = ? and year = 2006 and years_pooled = 1 and age = 50""",
-            row.population,
-            row.sex,
-        )
-        origin = "the rates that ship with lifegap" if is_shipped else "the HMD files in --data"
+        if built.skipped(HMD[row.population]):
+            ours, origin = from_shipped, "the rates that ship with lifegap"
+        else:
+            ours, origin = built.values(HMD[row.population], sql), "the HMD files in --data"
         reason = f"{_REVISED} Ours is from {origin}."
         source, name = "Table 3, life expectancy at 50", f"{row.country}, {SEXES[row.sex]}"
-        yield Row(source, name, row.life_expectancy, ours[()], reason=reason)
+        yield Row(source, name, row.life_expectancy, ours[row.population, row.sex], reason=reason)
 
 
 def _gains_from_printed_fractions(built: Built) -> Mapping[Any, Ours]:
-    rates = built.values(BUILT_IN, "select population, sex, age, death_rate from life_tables")
+    rates = built.values(
+        BUILT_IN, "select population, sex, age, death_rate from life_tables order by age"
+    )
     gains: dict[Any, Ours] = {}
     for row in _PRINTED.itertuples():
-        own = [rate for key, rate in sorted(rates.items()) if key[:2] == (row.population, row.sex)]
+        own = [rate for key, rate in rates.items() if key[:2] == (row.population, row.sex)]
         fractions = np.zeros(max(len(own), 40))
         fractions[:40] = np.repeat([getattr(row, f"fraction_{age}") for age in _AGES], 10)
         gain = years_lost(np.array(own), fractions, row.sex, first_age=50)[0] if own else None
