@@ -44,7 +44,7 @@ LABELS = (
     ),
     Label(
         "\u00b6",
-        "Unreliable, by the standards of the US National Center for Health Statistics.",
+        "Unreliable: the data are too thin to support it.",
         "is_reliable",
         False,
     ),

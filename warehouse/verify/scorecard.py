@@ -54,7 +54,7 @@ def _line(row: Row, mark: str) -> list[str]:
         shown(row.printed, row.digits),
         shown(row.value, digits),
         shown(row.difference, digits, "+"),
-        "" if row.tolerance is None else f"{row.tolerance:,g}",
+        "" if row.tolerance is None else f"{round(row.tolerance) if row.tolerance > 100 else row.tolerance:,g}",
         f"{'FAILS' if row.status == 'fails' else row.status}{mark}",
     ]
 

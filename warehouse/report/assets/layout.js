@@ -45,7 +45,7 @@ function valueAxis(chart, panels, length) {
     gridcolor: "#e3e7ea", zerolinecolor: "#7b858d", fixedrange: true,
   };
   if (!chart.isLog) return axis;
-  const steps = high - low < 0.7 ? [1, 1.5, 2, 3, 5, 7] : high - low < 2.5 ? [1, 2, 5] : [1];
+  const steps = high - low < 0.7 ? [1, 1.5, 2, 3, 4, 6, 8] : high - low < 2.5 ? [1, 2, 5] : [1];
   const tickvals = [-4, -3, -2, -1, 0, 1, 2, 3, 4].flatMap((power) => steps.map((step) => step * 10 ** power));
   return { ...axis, type: "log", tickvals };
 }
@@ -71,7 +71,7 @@ function gridOf(chart, width) {
   const gap = GAP + (isLines && !chart.sharesScale ? ticks : 0);
   const count = chart.panels.length;
   const fitting = Math.max(1, Math.floor((width - left + gap) / ((count > 4 && isLines ? 125 : 190) + gap)));
-  const columns = count === 4 && fitting === 3 ? 2 : Math.min(count, fitting);
+  const columns = Math.ceil(count / Math.ceil(count / fitting));
   const panelWidth = (width - left - 12 - gap * (columns - 1)) / columns;
   const rowHeight = Math.max(20, chart.series.length * (chart.kind === "bars" ? 14 : 8) + 8, most(labels.map((lines) => lines.length)) * 15 + 4);
   const panelHeight = isLines ? Math.min(260, Math.max(110, panelWidth * 0.65)) : labels.length * rowHeight + 6;

@@ -48,7 +48,8 @@ function tracesOf(chart, panel, trace) {
     marker: { color: colour, symbol: nth(SYMBOLS, look), size: 7 },
   };
   if (chart.kind === "lines") {
-    const mode = trace.places.length <= MOST_MARKED_POINTS ? "lines+markers" : "lines";
+    const isSparse = panel.traces.every((other) => other.places.length <= MOST_MARKED_POINTS);
+    const mode = isSparse || trace.places.length === 1 ? "lines+markers" : "lines";
     const line = { color: colour, dash: nth(DASHES, look), width: 2 };
     return [...fans(trace, colour), { ...main, x: trace.places, y: trace.values, mode, line }];
   }

@@ -32,8 +32,8 @@ def finding(db: Results) -> Iterator[str]:
         shares = [f"{estimate(r, 'prevalence', '.1%')} of {SEXES[r.sex]}" for r in own.itertuples()]
         yield (
             f"In {db.survey_place(job.top(own).survey_id)}, {joined(shares)} aged "
-            f"{job.age_span(own)} had a BMI of {_OBESE} or more, the clinical threshold of obesity "
-            f"(standardised for age).{labels.caveat(own)}"
+            f"{job.age_span(own)} had a BMI of {_OBESE} or more when surveyed. That is the "
+            f"clinical threshold of obesity; the shares are standardised for age.{labels.caveat(own)}"
         )
 
 
