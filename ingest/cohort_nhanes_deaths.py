@@ -11,10 +11,10 @@ import pandas as pd
 from lifegap.ingest.cohort_linked import DOWNLOAD_AGAIN, RELEASES, first_id, read_linked
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files import FileRead, SourceFile
-from lifegap.ingest.nhanes_cycles import cycle_of
+from lifegap.ingest.nhanes_cycles import THIRD, cycle_of
 from lifegap.ingest.text import wrong_content
 
-NHANES_III = 1988
+NHANES_III = int(THIRD.key)
 # NHANES III numbers its people from 3 to 53,623, across the numbers of the next five cycles.
 _ABOVE_FIRST_CYCLE = 9965
 _LONGEST_SEQN = 6

@@ -47,7 +47,7 @@ surveyed as (
         death_groups.total_deaths,
         age_specific.attributable_deaths as age_specific_deaths,
         {{ label_columns('labels') }},
-        death_groups.is_mortality_approximated
+        age_specific.is_mortality_approximated
     from death_groups
     inner join age_specific
         on

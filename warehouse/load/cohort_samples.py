@@ -45,7 +45,7 @@ def discrete_samples(
     has_history = "bmi_at_25" in members
     if not wants(cohort, "discrete_hazard", has_history):
         if not cohort.models:
-            note("it has no bmi_at_25, so it gets no discrete_hazard models.")
+            note("it has no bmi_at_25 (in NHANES, from WHQ), so it gets no discrete_hazard models.")
         return []
     if not has_history:
         note("it has no bmi_at_25, which B1 and B2 need, so only B3 is fitted.")
@@ -53,6 +53,8 @@ def discrete_samples(
         return [_sample("discrete_hazard", "all", is_main=True)]
     used = members.dropna(subset="bmi_at_25") if has_history else members
     years = set(used["survey_year"].tolist())
+    if lacking := sorted(set(members["survey_year"].tolist()) - years):
+        note(f"its files for {listed(lacking)} have no weight at 25, so B1 to B3 leave that out.")
     samples = [_sample("discrete_hazard", _span(min(years), max(years), release), is_main=True)]
     if years >= set(_PAPERS_CYCLES):
         first, last = _PAPERS_CYCLES[0], _PAPERS_CYCLES[-1]

@@ -9,7 +9,6 @@ from lifegap.study.age_varying import AgeVaryingOptions
 from lifegap.study.fields import (
     Bmi,
     Codes,
-    CycleKey,
     Name,
     OneOrMore,
     Text,
@@ -17,6 +16,7 @@ from lifegap.study.fields import (
     keys_among,
     rising,
 )
+from lifegap.study.survey import AnyCycleKey
 
 Model = Literal["cox", "discrete_hazard", "years_of_life_lost", "age_varying"]
 
@@ -39,7 +39,7 @@ class Cohort(AgeVaryingOptions):
     format: Literal["nhanes", "nhis", "ipums_nhis"] | None = None
     source: Text | None = None
     simulated: bool = False
-    cycles: OneOrMore[CycleKey] = []
+    cycles: OneOrMore[AnyCycleKey] = []
     linked_mortality: Text | None = None
     release: Literal[2011, 2015, 2019] | None = None
     models: Annotated[OneOrMore[Model], Field(min_length=1)] | None = None

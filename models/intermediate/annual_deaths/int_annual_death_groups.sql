@@ -6,11 +6,6 @@ fractions as (
     select * from {{ ref('int_fractions') }}
 ),
 
-approximated as (
-    select period_id from {{ ref('int_life_tables') }}
-    where is_mortality_approximated
-),
-
 -- A survey enters once: whole, with its best measure of BMI and its latest year of mortality.
 chosen as (
     select *
@@ -29,7 +24,6 @@ select
     fractions.schedule_id,
     chosen.bmi_measure,
     chosen.year,
-    chosen.period_id in (from approximated) as is_mortality_approximated,
     chosen.exposure,
     sum(chosen.exposure) over whole as adults,
     sum(chosen.deaths) over whole as total_deaths

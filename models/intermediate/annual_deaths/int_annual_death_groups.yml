@@ -12,7 +12,6 @@ models:
       - {name: schedule_id, description: '{{ doc("schedule_id") }}'}
       - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
       - {name: year, description: '{{ doc("year") }}'}
-      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
       - {name: exposure, description: '{{ doc("exposure") }}'}
       - name: adults
         description: The person-years lived in a year in all the groups.
