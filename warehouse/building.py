@@ -81,6 +81,9 @@ class Build:
                     return False
                 self._build(folder, checksums, progress)
                 return True
+        except (duckdb.OutOfMemoryException, MemoryError) as error:
+            remedy = "Raise --memory-limit, or lower --threads or --draws."
+            raise BuildError(f"the build of {self.target} ran out of memory. {remedy}") from error
         except _DISK_ERRORS as error:
             raise BuildError(f"{self.target} could not be written: {error}") from error
 

@@ -4,7 +4,7 @@ import duckdb
 
 from lifegap import catalog
 from lifegap.database import quote_name
-from lifegap.ingest.hmd_populations import _NAMES
+from lifegap.ingest.hmd_populations import name_of
 
 _GBMC = "Global BMI Mortality Collaboration 2016"
 _RISK_SETS = {
@@ -33,7 +33,7 @@ _FITTED = {"_cox": "Cox model of {}", "_cox_never_smokers": "Cox model of {}, ne
 
 
 def _population_label(code: str) -> str:
-    return min(_NAMES.get(code, [code]), key=len)
+    return name_of(code) or code
 
 
 def _risk_set_label(name: str) -> str:
@@ -43,14 +43,14 @@ def _risk_set_label(name: str) -> str:
     return _RISK_SETS.get(name, name)
 
 
-LABELLED = {"population": _population_label, "risk_set": _risk_set_label}
+_LABELLED = {"population": _population_label, "risk_set": _risk_set_label}
 
 
 def labels(db: duckdb.DuckDBPyConnection) -> list[tuple[str, str, str]]:
     """The rows of the table `labels`: one for each code that any table holds."""
     rows = []
     tables = catalog.describe(db)
-    for column, label_of in LABELLED.items():
+    for column, label_of in _LABELLED.items():
         codes = " union ".join(
             f"select distinct {column}::varchar from {quote_name(table.name)}"
             for table in tables

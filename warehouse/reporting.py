@@ -13,5 +13,12 @@ def no_progress(stage: str, detail: str, done: float | None) -> None:
     """For callers that show none."""
 
 
+def is_interruption(error: BaseException) -> bool:
+    """DuckDB wraps a Ctrl-C in an error of its own."""
+    return any(
+        isinstance(one, KeyboardInterrupt) for one in (error, error.__cause__, error.__context__)
+    )
+
+
 class BuildError(Exception):
     """A build or export failed for a reason other than its input. The last warehouse is whole."""

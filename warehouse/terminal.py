@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from lifegap.output import printable, without_passwords
-from lifegap.reporting import BuildError, Progress, log
+from lifegap.reporting import BuildError, Progress, is_interruption, log
 
 
 def say(message: str) -> None:
@@ -62,7 +62,9 @@ def shown_progress(
     try:
         with _bar() if sys.stderr.isatty() else _plain_lines() as report:
             yield report
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, Exception) as error:
+        if not is_interruption(error):
+            raise
         raise BuildError(if_interrupted) from None
     finally:
         log.removeHandler(handler)

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from lifegap.database import DEFAULT_PATH
+from lifegap.ingest.errors import InputError
 from lifegap.terminal import say, shown_progress
 
 
@@ -20,6 +21,8 @@ def export(
     target: Annotated[
         str, typer.Argument(help="A folder, a workbook (.xlsx) or a SQLAlchemy database URL.")
     ],
+    # Typer's own message would print them, and one may be a URL with a password.
+    extra: Annotated[list[str] | None, typer.Argument(hidden=True)] = None,
     db: Annotated[Path, typer.Option(help="The warehouse.")] = Path(DEFAULT_PATH),
     format_: Annotated[
         Format | None, typer.Option("--format", help="Default: xlsx for a workbook, else parquet.")
@@ -41,6 +44,8 @@ def export(
     """Export a warehouse's tables, with their data dictionary."""
     from lifegap.export import export
 
+    if extra:
+        raise InputError("TARGET", "there is more than one", "Name one; quote it if it has spaces.")
     with shown_progress("the export was interrupted. The last one is whole.") as progress:
         summary = export(
             target,

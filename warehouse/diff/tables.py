@@ -8,6 +8,7 @@ import duckdb
 from lifegap.catalog import Column, Table
 from lifegap.database import quote_name
 
+_HEADLINE = "select risk_set from lifegap.main.risk_sets where is_headline"
 # The database that holds a table, and the table if it is there.
 Version = tuple[str, Table | None]
 
@@ -36,15 +37,12 @@ def _by_importance(columns: list[Column]) -> list[Column]:
     names = [column.name for column in columns]
     estimate = names[names.index("lower_95") - 1] if "lower_95" in names[1:] else None
     limits = ("lower_95", "upper_95")
-    return sorted(
-        columns[::-1],
-        key=lambda one: (
-            one.name != estimate,
-            not one.is_float,
-            not one.is_number,
-            one.name in limits,
-        ),
-    )
+
+    def rank(one: Column) -> tuple[int, ...]:
+        is_limit, place = one.name in limits, names.index(one.name)
+        return one.name == estimate, one.is_float, one.is_number, not is_limit, place
+
+    return sorted(columns, key=rank, reverse=True)
 
 
 class TableDiff:
@@ -127,9 +125,12 @@ class TableDiff:
         name = column and quote_name(column.name)
         difference = self._difference(column) if column else "null::double"
         values = f"a.{name}, b.{name}" if column else "null, null"
+        order = [f"abs({difference}) desc nulls first", *keys]
+        if "risk_set" in self.key:
+            order.insert(0, f"{keys[self.key.index('risk_set')]} in ({_HEADLINE}) desc")
         result = self._db.execute(
             f"""select {", ".join([*keys, values, difference])} from {self._paired} where {where}
-                order by {", ".join([f"abs({difference}) desc nulls first", *keys])}
+                order by {", ".join(order)}
                 {f"limit {most}" if most else ""}"""
         )
         while rows := result.fetchmany(10_000):
@@ -138,7 +139,10 @@ class TableDiff:
                 yield Cell(named, change, column.name if column else None, old, new, moved)
 
     def cells(self, most: int | None, main_only: bool) -> Iterator[Cell]:
-        """Up to `most` of each changed column, the largest moves first, then new and lost rows."""
+        """Up to `most` of each changed column, then of new and lost rows.
+
+        The headline risk set comes first, and then the largest moves.
+        """
         moved = {move.column for move in (self.moves[:1] if main_only else self.moves)}
         for column in self._values:
             if column.name in moved:

@@ -82,7 +82,7 @@ def write_text(stream: TextIO, diff: Diff, detail: Detail) -> None:
         _line(stream, f"No result changed, in {_count(diff.same_tables, 'table')}.")
     elif not detail.are_named:
         _line(stream, f"Unchanged: {_count(diff.same_tables, 'table')}.")
-        _line(stream, "These are the largest moves. For all in a table: --table NAME --rows 0")
+        _line(stream, "Shown: the largest moves, headline risks first. All: --table NAME --rows 0")
 
 
 def write_csv(stream: TextIO, diff: Diff, detail: Detail) -> None:

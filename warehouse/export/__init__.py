@@ -57,11 +57,15 @@ def export(
     if bom and kind != "csv":
         raise InputError("--bom", "it applies only to CSV", "Add --format csv, or leave it out.")
     with open_warehouse(warehouse) as db:
-        source = Source(db, tables, exclude, labels, progress)
+        try:
+            source = Source(db, tables, exclude, labels, progress)
+        except duckdb.Error as error:
+            cause = f"it cannot be read, and may be damaged ({error})"
+            raise InputError(warehouse, cause, "Build it again, with --force.") from error
         if kind == "database":
             from lifegap.export.server import to_database
 
-            place = to_database(source, target, schema)
+            place = to_database(source, target, schema, warehouse)
         else:
             place = str(_to_disk(source, Path(target).expanduser(), kind, warehouse.stem, bom))
     return f"Exported {len(source.chosen)} tables to {place}."
@@ -78,6 +82,6 @@ def _to_disk(source: Source, path: Path, kind: str, stem: str, bom: bool) -> Pat
         if path.is_dir() or path.suffix.lower() != ".xlsx":
             path /= f"{stem}.xlsx"
         to_workbook(source, path)
-    except (OSError, duckdb.IOException) as error:
+    except (OSError, duckdb.Error) as error:
         raise BuildError(f"{path} could not be written: {error}") from error
     return path

@@ -21,9 +21,9 @@ def parse(text: str) -> URL:
     except (ArgumentError, ValueError):
         raise InputError("the database URL", "it cannot be understood", _EXAMPLE) from None
     # Otherwise the rest of the password would be taken for the host, and looked up.
-    if url.get_backend_name() not in _FILES and "@" in f"{url.host}{url.database}":
+    if url.get_backend_name() not in _FILES and text.count("@") > 1:
         cause = "it has more than one @"
-        raise InputError("the database URL", cause, "Write an @ in a password as %40.")
+        raise InputError("the database URL", cause, "Write an @ in a name or password as %40.")
     if url.get_backend_name() in _FILES and url.database in (None, "", ":memory:"):
         raise InputError("the database URL", "it names no file", _EXAMPLE)
     if url.drivername in ("postgres", "postgresql"):

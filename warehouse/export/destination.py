@@ -72,7 +72,8 @@ class Destination:
         """Each table whose rows would go, or change, with those of another."""
         schema = self._metadata.schema
         if self._is_postgres:
-            return list(self._connection.execute(sa.text(_CASCADES), {"schema": schema}).tuples())
+            pairs = self._connection.execute(sa.text(_CASCADES), {"schema": schema})
+            return [(str(child), str(parent)) for child, parent in pairs]
         if self._dialect.name in ("duckdb", "sqlite"):  # the one lacks them, the other has them off
             return []
         return [
@@ -89,7 +90,7 @@ class Destination:
         if self._exists(REGISTER.name):
             if self._column_names(REGISTER.name) == set(REGISTER.names):
                 rows = self._connection.execute(sa.select(self._register)).all()
-                found = {name: Shape(**json.loads(text)) for name, text in rows}
+                found = {str(name): Shape(**json.loads(str(text))) for name, text in rows}
                 self._shapes = {name: one for name, one in found.items() if self._exists(name)}
             else:
                 foreign.append(REGISTER.name)

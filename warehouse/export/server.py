@@ -1,18 +1,19 @@
 """Exporting into any database that SQLAlchemy can reach, in one transaction."""
 
 import math
+from pathlib import Path
 from typing import Any
 
 import sqlalchemy as sa
 
-from lifegap.catalog import Table
+from lifegap.catalog import Column, Table
 from lifegap.database import quote_name
 from lifegap.export import address
 from lifegap.export.definitions import key_can_be_null
 from lifegap.export.destination import Destination
 from lifegap.export.source import Source, as_it_is, lists_as_json
 from lifegap.ingest.errors import InputError
-from lifegap.reporting import BuildError
+from lifegap.reporting import BuildError, is_interruption
 
 
 def _fill_postgres(connection: Any, source: Source, table: Table, target: str) -> None:
@@ -45,22 +46,28 @@ def _fill(connection: sa.Connection, source: Source, table: Table, defined: sa.T
         fill(connection.connection.driver_connection, source, table, target)
         return
 
-    def convert(column: Any, sql: str) -> str:
+    def convert(column: Column, sql: str) -> str:
         is_text = isinstance(defined.c[column.name].type, sa.String)
         return f"{lists_as_json(column, sql)}::varchar" if is_text else sql
 
-    names = table.names
+    names, into = table.names, defined.insert()
+    if dialect.name == "sqlite":  # a typed column would turn the text NaN back into a number
+        untyped = {column.name for column in table.columns if column.is_float}
+        columns = (sa.column(n, None if n in untyped else defined.c[n].type) for n in names)
+        into = sa.table(table.name, *columns).insert()
     for batch in source.batches(table, convert):
         rows = (map(_for_sqlite, row) for row in batch) if dialect.name == "sqlite" else batch
-        connection.execute(defined.insert(), [dict(zip(names, row, strict=True)) for row in rows])
+        connection.execute(into, [dict(zip(names, row, strict=True)) for row in rows])
 
 
-def to_database(source: Source, text: str, schema: str | None) -> str:
+def to_database(source: Source, text: str, schema: str | None, warehouse: Path) -> str:
     """Returns the database's address, fit to be shown."""
     url = address.parse(text)
     shown, engine = address.shown(url), address.engine_for(url)
     if schema and engine.dialect.name == "sqlite":
         raise InputError("--schema", "SQLite has no schemas", "Leave it out.")
+    if engine.dialect.name == "duckdb" and Path(str(url.database)).resolve() == warehouse.resolve():
+        raise InputError(shown, "it is the warehouse itself", "Name another file.")
     try:
         with engine.begin() as connection:
             destination = Destination(connection, schema, shown)
@@ -75,7 +82,7 @@ def to_database(source: Source, text: str, schema: str | None) -> str:
     except InputError:
         raise
     except Exception as error:  # each driver has errors of its own, which may quote the URL
-        if isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
+        if is_interruption(error):
             raise KeyboardInterrupt from None
         reason = address.without_secrets(str(getattr(error, "orig", None) or error).strip(), url)
         raise BuildError(

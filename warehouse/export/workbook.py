@@ -21,6 +21,7 @@ from lifegap.ingest.errors import InputError
 from lifegap.reporting import log
 
 MAX_ROWS = 1_048_575  # below the header
+_SLOW_ROWS = 100_000
 _MAX_NAME = 31
 _MAX_TEXT = 32_767
 _MAX_DIGITS = 15
@@ -58,7 +59,7 @@ def _write_cell(sheet: Any, row: int, place: int, value: object) -> None:
     elif isinstance(value, bool):
         sheet.write_boolean(row, place, value)
     elif isinstance(value, float | int | Decimal) and _fits(value):
-        sheet.write_number(row, place, _Exact(value))
+        sheet.write_number(row, place, value if isinstance(value, int) else _Exact(value))
     elif isinstance(value, date):
         sheet.write_datetime(row, place, value)
     elif value is not None:
@@ -114,6 +115,10 @@ class _Workbook:
         if total > MAX_ROWS:
             log.warning(
                 "%s has more rows than Excel allows, so it takes several sheets", table.name
+            )
+        if total > _SLOW_ROWS:
+            log.info(
+                "%s has %s rows, which is slow; --exclude leaves it out.", table.name, f"{total:,}"
             )
         rows: Iterator[Any] = chain.from_iterable(self._source.batches(table, lists_as_json))
         for start in range(0, total or 1, MAX_ROWS):

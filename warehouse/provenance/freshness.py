@@ -66,7 +66,9 @@ def _file_changes(record: Record, finder: WatchingFinder) -> list[Change]:
     with finder:
         for pattern in record.values("path"):
             finder.locate(pattern)
-        return compared(_of_kinds(record, "path", "file"), finder.inputs())
+        changes = compared(_of_kinds(record, "path", "file"), finder.inputs())
+    faults = [Change("path", name, "unknown", new=text) for name, text in finder.faults.items()]
+    return faults + changes if changes else []
 
 
 def _place_changes(before: Request, request: Request) -> Iterator[Change]:
@@ -83,7 +85,7 @@ def changes_since(
     """Every reason why a build of `request` could differ from the warehouse."""
     unseen = "its changes cannot be seen, so every build reads it again"
     changes = [
-        *(_place_changes(record.request(warehouse), request)),
+        *_place_changes(record.request(warehouse), request),
         *_study_changes(record, request.study),
         *_option_changes(record, request.options),
         *_file_changes(record, WatchingFinder(request.base, checksums, warehouse)),

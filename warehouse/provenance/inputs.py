@@ -22,7 +22,6 @@ _LIBRARIES = (
     "scipy", "statsmodels", "xlrd",
 )  # fmt: skip
 _PROJECT = ("analysis", "ingest", "models", "macros", "tests/dbt")
-_CODE = (".py", ".sql", ".yml", ".md", ".toml", ".csv", ".json")
 # How a build runs, not what it gives.
 _RESOURCES = ("threads", "memory_limit")
 
@@ -49,8 +48,12 @@ def _digest(files: Mapping[str, Path]) -> str:
 
 
 def _files_under(root: Path, folder: str) -> dict[str, Path]:
-    files = (file for file in (root / folder).rglob("[!.]*") if file.suffix in _CODE)
-    return {file.relative_to(root).as_posix(): file for file in files}
+    files: dict[str, Path] = {}
+    for parent, folders, names in os.walk(root / folder):
+        folders[:] = [name for name in folders if not name.startswith((".", "__pycache__"))]
+        inner = Path(parent).relative_to(root)
+        files |= {(inner / n).as_posix(): Path(parent, n) for n in names if not n.startswith(".")}
+    return files
 
 
 def software() -> list[Input]:
@@ -100,6 +103,7 @@ class WatchingFinder(FileFinder):
         self._outputs = {*own, *(Path(f"{file}.wal") for file in own)}
         self._is_listed: dict[str, bool] = {}
         self._files: dict[str, Input] = {}
+        self.faults: dict[str, str] = {}
 
     def locate(self, pattern: str) -> Path:
         self._is_listed.setdefault(pattern, False)
@@ -127,6 +131,10 @@ class WatchingFinder(FileFinder):
         """Every path asked for, whether or not anything is there, and every file behind them."""
         for pattern, is_listed in list(self._is_listed.items()):
             if not is_listed:
-                with suppress(InputError, OSError):
+                try:
                     self.find(pattern)
+                except InputError as error:
+                    self.faults[pattern] = f"{error.file}: {error.cause}"
+                except OSError as error:
+                    self.faults[pattern] = str(error)
         return [*(Input("path", pattern) for pattern in self._is_listed), *self._files.values()]

@@ -53,19 +53,22 @@ class Record:
         A study and data that were moved or copied with it are found in their new place.
         """
 
+        folder = warehouse.resolve().parent
+
         def followed(path: Path) -> Path:
             try:
                 way = os.path.relpath(path, self.warehouse.parent)
             except ValueError:  # another drive
                 return path
-            moved = (warehouse.resolve().parent / way).resolve()
-            return moved if moved.exists() and moved != path.resolve() else path
+            moved = Path(os.path.normpath(folder / way))
+            return moved if folder != self.warehouse.parent and moved.exists() else path
 
         options = self.values("option")
         if self.study is None:
             return Request(shipped.BUILT_IN_STUDY, None, options)
         study = followed(self.study)
-        data = followed(self.data) if self.data and study != self.study else self.data
+        has_moved = study.resolve() != self.study.resolve()
+        data = followed(self.data) if self.data and has_moved else self.data
         return Request(study, data, options)
 
 
