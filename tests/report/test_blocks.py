@@ -5,6 +5,7 @@ from types import SimpleNamespace
 import pandas as pd
 import pytest
 
+from lifegap.marks import errors_included
 from lifegap.report import labels, wording
 from lifegap.report.charts import bars, dots, lines
 from lifegap.report.names import country_name
@@ -68,6 +69,13 @@ def test_the_opening_gives_each_caveat_once_but_keeps_simulation_in_place():
     assert texts[0] == "One.*"
     assert "simulated" in texts[1]
     assert len(footnotes) == 1
+
+
+def test_intervals_of_different_scope_are_described_once():
+    assert errors_included(["sampling", "nothing", "sampling and risks"]) == (
+        "sampling error and, for some figures, error in the risks"
+    )
+    assert (errors_included(["risks"]), errors_included([None])) == ("error in the risks alone", "")
 
 
 def test_numbers_in_words():

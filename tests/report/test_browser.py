@@ -5,9 +5,9 @@ from contextlib import contextmanager
 from xml.etree import ElementTree
 
 import pytest
+from fixtures.report import AWKWARD_ID, AWKWARD_SOURCE
 from playwright.sync_api import sync_playwright
 
-from fixtures.report import AWKWARD_ID, AWKWARD_SOURCE
 from support import run
 
 # Each chart's texts that reach outside it, or lie over another.
@@ -18,7 +18,8 @@ MISPLACED = """() => [...document.querySelectorAll(".plot")].flatMap((plot) => {
   const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
     && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
   return texts.filter((_, i) => boxes[i].left < frame.left - 1 || boxes[i].right > frame.right + 1
-    || boxes[i].bottom > frame.bottom + 1 || boxes.some((other, j) => j > i && overlap(boxes[i], other))
+    || boxes[i].bottom > frame.bottom + 1
+    || boxes.some((other, j) => j > i && overlap(boxes[i], other))
   ).map((text) => `${plot.parentNode.id}: ${text.textContent}`);
 })"""
 WIDTHS = """() => [...new Set([...document.querySelectorAll(".plot")].map(

@@ -5,8 +5,8 @@ import shutil
 
 import duckdb
 import pytest
-
 from fixtures.report import AWKWARD_ID
+
 from lifegap.database import open_warehouse
 from lifegap.headline import write_headline
 from lifegap.report.blocks import Chart, Table
@@ -33,7 +33,9 @@ def headline(warehouse):
 
 
 def titled(blocks, words):
-    return next(block for block in blocks if isinstance(block, Chart | Table) and words in block.title)
+    return next(
+        block for block in blocks if isinstance(block, Chart | Table) and words in block.title
+    )
 
 
 @pytest.fixture(scope="module")

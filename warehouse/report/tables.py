@@ -39,7 +39,7 @@ def parts(rows: pd.DataFrame, column: str | None) -> dict[str, pd.DataFrame]:
 
 
 def _cell(row: Any, marks: str, value: Value) -> Cell:
-    content = None if row is None else getattr(row, value.column)
+    content: Any = None if row is None else getattr(row, value.column)
     if value.style is None:
         return Cell(labels.marked(wording.shown(value.column, content), marks))
     text = wording.number(content, value.style)

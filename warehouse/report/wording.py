@@ -1,7 +1,6 @@
 """Numbers, ranges and codes as a reader would say them."""
 
 from collections.abc import Iterable
-from types import SimpleNamespace
 from typing import Any
 
 import pandas as pd
@@ -26,7 +25,7 @@ def number(value: float | None, style: str) -> str:
         return "\u2013"
     text = format(value, style)
     is_zero = not any(digit in text for digit in "123456789")
-    return text.lstrip("-") if is_zero else text.replace("-", "\u2212")
+    return text.lstrip("+-") if is_zero else text.replace("-", "\u2212")
 
 
 def limits(row: Any, style: str) -> str:
@@ -47,11 +46,9 @@ def about(row: Any, column: str, unit: str) -> str:
     """As `estimate`, for a count, of which a sentence should give only three digits."""
     value = getattr(row, column)
     digits = min(0, 3 - len(f"{abs(value):.0f}"))
-    names = (column, "lower_95", "upper_95")
-    rounded = {
-        name: round(own, digits) for name in names if pd.notna(own := getattr(row, name, None))
-    }
-    return f"about {estimate(SimpleNamespace(**rounded), column, ',.0f', unit)}"
+    exact = pd.Series({name: getattr(row, name, None) for name in (column, "lower_95", "upper_95")})
+    rounded = exact.astype(float).round(digits)
+    return f"about {estimate(rounded, column, ',.0f', unit)}"
 
 
 def ages(start: float, end: float | None) -> str:

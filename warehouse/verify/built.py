@@ -59,7 +59,7 @@ def _in_stage(progress: Progress, stage: str, step: str, _detail: str, done: flo
 def build_all(needs: Iterable[Need], data: Path | None, folder: Path, progress: Progress) -> Built:
     """Build afresh, in `folder`, every need whose files are in `data`."""
     reasons = {need: why_unmet(need, data) for need in needs}
-    warehouses = {}
+    warehouses: dict[Need, Path] = {}
     for number, group in enumerate(shared_builds(n for n, why in reasons.items() if not why)):
         out = folder / f"build_{number}.duckdb"
         stage = (

@@ -54,7 +54,9 @@ def _line(row: Row, mark: str) -> list[str]:
         shown(row.printed, row.digits),
         shown(row.value, digits),
         shown(row.difference, digits, "+"),
-        "" if row.tolerance is None else f"{round(row.tolerance) if row.tolerance > 100 else row.tolerance:,g}",
+        ""
+        if row.tolerance is None
+        else f"{round(row.tolerance) if row.tolerance > 100 else row.tolerance:,g}",
         f"{'FAILS' if row.status == 'fails' else row.status}{mark}",
     ]
 
@@ -64,10 +66,8 @@ def _write_source(stream: TextIO, source: str, rows: list[Row]) -> None:
     marks = {reason: f" [{number}]" for number, reason in enumerate(reasons, 1)}
     stream.write(f"{source}\n\n")
     if len(reasons) == 1 and all(row.status == "skipped" for row in rows):
-        stream.write(
-            textwrap.fill(printable(f"Skipped: {counted(len(rows), 'figure')}. {reasons[0]}"), 100)
-            + "\n\n"
-        )
+        text = printable(f"Skipped: {counted(len(rows), 'figure')}. {reasons[0]}")
+        stream.write(textwrap.fill(text, 100) + "\n\n")
         return
     names = ["figure", "paper", "lifegap", "difference", "allowed", "result"]
     lines = [_line(row, marks.get(row.explanation, "")) for row in rows]

@@ -33,7 +33,7 @@ function valueAxis(chart, panels, length) {
   const traces = panels.flatMap((panel) => panel.traces);
   const numbers = traces
     .flatMap((trace) => [...trace.values, ...(trace.lower_95 || []), ...(trace.upper_95 || [])])
-    .concat([chart.reference, chart.isLog ? null : 0])
+    .concat([chart.reference, chart.isLog || (chart.reference && chart.kind !== "bars") ? null : 0])
     .filter((number) => number !== null && (!chart.isLog || number > 0))
     .map((number) => (chart.isLog ? Math.log10(number) : number));
   const [low, high] = [least(numbers), most(numbers)];

@@ -58,20 +58,22 @@ def top(rows: pd.DataFrame) -> Any:
 
 
 def dated(rows: pd.DataFrame) -> tuple[pd.DataFrame, str]:
-    """The rows and words for their year. If years differ, each survey's name carries its own."""
+    """The rows and words for their year. If years differ, each survey's name has its own."""
     if rows["year"].nunique() == 1:
         return rows, f"in {top(rows).year}"
-    return rows.assign(survey=rows["survey"] + ", " + rows["year"].astype(str)), "in the years shown"
+    return rows.assign(
+        survey=rows["survey"] + ", " + rows["year"].astype(str)
+    ), "in the years shown"
 
 
 def ranked(rows: pd.DataFrame, column: str) -> pd.DataFrame:
-    """Surveys from the highest mean of `column` to the lowest, each by its first measure."""
+    """Surveys by falling mean of `column`, each by its first measure."""
     means = first_of(rows, "bmi_measure").groupby("survey_id")[column].mean()
     return rows.loc[(-rows["survey_id"].map(means)).sort_values(kind="stable").index]
 
 
 def in_panels(rows: pd.DataFrame) -> tuple[pd.DataFrame, str]:
-    """The rows of as many surveys as small charts can show, and a note if some are left out."""
+    """As many surveys as small charts can show, and a note if some are left out."""
     ids = rows["survey_id"].unique()
     note = f" The first {MOST_PANELS} of {len(ids)} surveys are drawn." * (len(ids) > MOST_PANELS)
     return rows[rows["survey_id"].isin(ids[:MOST_PANELS])], note

@@ -16,17 +16,17 @@ _ASSUMPTIONS = [
     "weight, and social position can each bias them.",
     "Most sets have one risk for all ages, although risks fall with age. That overstates the loss "
     "among the old.",
-    "Intervals leave out any bias in the risks, the disagreement between sets of risks, and error in "
-    "corrected or borrowed figures.",
-    "Self-reported BMI is lower than measured BMI, and so understates the loss. Compare surveys only "
-    "on the same measure.",
+    "Intervals leave out any bias in the risks, the disagreement between sets of risks, and error "
+    "in corrected or borrowed figures.",
+    "Self-reported BMI is lower than measured BMI, and so understates the loss. Compare surveys "
+    "only on the same measure.",
     "Household surveys miss people in care homes and other institutions, whose deaths are counted.",
 ]
 
 
 def finding(db: Results) -> Iterator[str]:
     if warnings := len(_notes(db, "warning")):
-        yield f"The data gave rise to {counted(warnings, 'warning')}, listed under \u201c{TITLE}\u201d."
+        yield f"See \u201c{TITLE}\u201d for {counted(warnings, 'warning')} about the data."
 
 
 def _subjects(db: Results, subjects: list[str]) -> str:

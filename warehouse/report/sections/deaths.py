@@ -34,8 +34,8 @@ def blocks(db: Results) -> Iterator[Block]:
         return
     own, span = job.focus(by_age), job.age_span(by_age)
     yield (
-        "These are the deaths in a year that would not have happened that year if nobody were above "
-        f"the optimal BMI. Only deaths at ages {span} are counted."
+        "These are the deaths in a year that would not have happened that year if nobody were "
+        f"above the optimal BMI. Only deaths at ages {span} are counted."
     )
     place = db.mortality_place(job.top(own).survey_id, job.top(own).population)
     yield bars(

@@ -24,8 +24,8 @@ def finding(db: Results) -> Iterator[str]:
         return
     highest = job.top(own.sort_values(_SHARE[0], ascending=False, kind="stable"))
     yield (
-        f"In {db.survey_place(highest.survey_id)}, obesity accounts for the largest share of deaths "
-        f"among {SEXES[highest.sex]} aged {ages(highest.age_start, highest.age_end)}: "
+        f"In {db.survey_place(highest.survey_id)}, obesity accounts for the largest share of "
+        f"deaths among {SEXES[highest.sex]} aged {ages(highest.age_start, highest.age_end)}: "
         f"{estimate(highest, _SHARE[0], '.1%')}.{labels.caveat(own)}"
     )
     yield job.definition(db, own)
@@ -36,8 +36,9 @@ def blocks(db: Results) -> Iterator[Block]:
     if rows.empty:
         return
     yield (
-        "The attributable fraction is the share of an age group's deaths that obesity accounts for. "
-        "It follows from how many people are in each BMI category, and from each category's risk."
+        "The attributable fraction is the share of an age group's deaths that obesity accounts "
+        "for. It follows from how many people are in each BMI category, and from each category's "
+        "risk."
     )
     if (rows[_SHARE[0]] < 0).any():
         yield "A share is negative where these risks are lower above the optimum than within it."

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from lifegap.report import labels
-from lifegap.report.blocks import Block
+from lifegap.report.blocks import Block, Table
 from lifegap.report.charts import dots
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
@@ -33,8 +33,9 @@ def _reference_place(db: Results) -> str:
 def _shortfall(row: Any) -> str:
     others = counted(row.populations, "longer-lived population")
     return (
-        f"{SEXES[row.sex].title()} aged {row.age} could expect {number(row.gap_years, '.2f')} fewer "
-        f"years of life than {'the average of' if row.populations > 1 else 'those in'} {others}."
+        f"{SEXES[row.sex].title()} aged {row.age} could expect {number(row.gap_years, '.2f')} "
+        f"fewer years of life than {'the average of' if row.populations > 1 else 'those in'} "
+        f"{others}."
     )
 
 
@@ -60,8 +61,8 @@ def finding(db: Results) -> Iterator[str]:
     if len(own):
         text = " ".join(f"{_shortfall(row)} {_explained(row)}" for row in own.itertuples())
         yield (
-            f"{opening}{text[0].lower()}{text[1:]} Each comparison uses the best measure of BMI that "
-            f"both sides have.{labels.caveat(own)}"
+            f"{opening}{text[0].lower()}{text[1:]} Each comparison uses the best measure of BMI "
+            f"that both sides have.{labels.caveat(own)}"
         )
     elif (gaps[(gaps["year"] == year) & (gaps["age"] == age)]["gap_years"] <= 0).all():
         yield f"{opening}life expectancy at {age} was no lower than in any population compared."
@@ -91,7 +92,7 @@ def _by_population(db: Results, gaps: pd.DataFrame, subject: str) -> Block:
     )
 
 
-def _table(db: Results, gaps: pd.DataFrame, subject: str) -> Block:
+def _table(db: Results, gaps: pd.DataFrame, subject: str) -> Table:
     is_same_year = gaps["comparison_year"] == gaps["year"]
     names = gaps["survey"].where(
         is_same_year, gaps["survey"] + ", " + gaps["comparison_year"].astype(str)

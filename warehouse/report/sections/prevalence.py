@@ -33,7 +33,8 @@ def finding(db: Results) -> Iterator[str]:
         yield (
             f"In {db.survey_place(job.top(own).survey_id)}, {joined(shares)} aged "
             f"{job.age_span(own)} had a BMI of {_OBESE} or more when surveyed. That is the "
-            f"clinical threshold of obesity; the shares are standardised for age.{labels.caveat(own)}"
+            "clinical threshold of obesity; the shares are standardised for "
+            f"age.{labels.caveat(own)}"
         )
 
 
@@ -51,8 +52,8 @@ def _tables(rows: pd.DataFrame, keys: dict[str, str], who: str, note: str) -> It
 
 def blocks(db: Results) -> Iterator[Block]:
     yield (
-        "BMI is weight in kilograms over the square of height in metres. Overweight starts at 25 and "
-        "clinical obesity at 30; its second and third grades start at 35 and 40."
+        "BMI is weight in kilograms over the square of height in metres. Overweight starts at 25 "
+        "and clinical obesity at 30; its second and third grades start at 35 and 40."
     )
     every, rows = job.read(db, "prevalence"), _standardized(db)
     if len(rows):

@@ -34,14 +34,15 @@ _REASONS = {
 
 def _method(db: Results) -> str:
     intervals = (
-        f"Intervals for deaths and years are percentiles of {counted(db.info.draws, 'random draw')} "
-        f"(seed {db.info.seed})."
+        "Intervals for deaths and years are percentiles of "
+        f"{counted(db.info.draws, 'random draw')} (seed {db.info.seed})."
         if db.info.draws
         else "The study asked for no random draws, so deaths and years have no intervals."
     )
     return (
-        "The method is that of Samuel Preston and Andrew Stokes, \u201cIs the High Level of Obesity "
-        f"in the United States Related to Its Low Life Expectancy?\u201d (2010). {intervals}"
+        "The method is that of Samuel Preston and Andrew Stokes, \u201cIs the High Level of "
+        "Obesity in the United States Related to Its Low Life Expectancy?\u201d (2010). "
+        f"{intervals}"
     )
 
 
@@ -83,7 +84,8 @@ def _exclusions(db: Results) -> Iterator[Block]:
 
 def _risks(db: Results) -> Iterator[Block]:
     targets = db.rows(
-        "select distinct risk_set, bmi_from, bmi_below from relative_risks where is_target order by all"
+        """select distinct risk_set, bmi_from, bmi_below from relative_risks
+           where is_target order by all"""
     )
     targets["optimum"] = [bmi_range(row.bmi_from, row.bmi_below) for row in targets.itertuples()]
     rows = job.by_risk_set(db, db.rows("from risk_sets"))

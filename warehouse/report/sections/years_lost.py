@@ -34,8 +34,8 @@ def finding(db: Results) -> Iterator[str]:
         f"{estimate(r, 'years_lost', '.2f', 'years')} for {SEXES[r.sex]}" for r in own.itertuples()
     ]
     yield (
-        f"In {db.mortality_place(first.survey_id, first.population)} in {first.year}, obesity shortened life expectancy "
-        f"at age {first.age} by {joined(losses)}.{labels.caveat(own)}"
+        f"In {db.mortality_place(first.survey_id, first.population)} in {first.year}, obesity "
+        f"shortened life expectancy at age {first.age} by {joined(losses)}.{labels.caveat(own)}"
     )
     yield job.definition(db, own) + job.pooling(own)
     every = _under_each_risk_set(db, own)
@@ -95,7 +95,7 @@ def _by_survey(db: Results, rows: pd.DataFrame, age: int) -> Iterator[Block]:
             _LOST,
             series="sex",
             panel="sample",
-            note=f"Only death rates change from year to year, not BMI. {job.risk_basis(db)}{left_out}",
+            note=f"Death rates change by year; BMI does not. {job.risk_basis(db)}{left_out}",
         )
     rows, when = job.dated(job.first_of(rows, "year"))
     values = [
@@ -162,9 +162,9 @@ def blocks(db: Results) -> Iterator[Block]:
     if quoted.empty:
         return
     yield (
-        "Life expectancy is worked out twice: from the death rates as they were, and with the deaths "
-        "that obesity accounts for taken out. The difference is the years lost. It is an average "
-        "over everyone, whatever their weight, and not the loss to a person with obesity."
+        "Life expectancy is worked out twice: from the death rates as they were, and with the "
+        "deaths that obesity accounts for taken out. The difference is the years lost. It is an "
+        "average over everyone, whatever their weight, and not the loss to a person with obesity."
     )
     for age, own in rows.groupby("age"):
         yield from _by_survey(db, own, age)
