@@ -1,87 +1,127 @@
 """Sorting a study's mortality files, and reading those that its populations need."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
+from functools import partial
 
-from lifegap.ingest import hmd, mortality_table
-from lifegap.ingest.errors import InputError
+from lifegap.ingest import hmd, hmd_titles, mortality_nchs, mortality_table, mortality_wonder
+from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files import SourceFile
-from lifegap.ingest.mortality_series import Series
+from lifegap.ingest.hmd_choice import HmdReader
+from lifegap.ingest.hmd_titles import HmdFile
+from lifegap.ingest.mortality_series import Series, TableOptions
+from lifegap.ingest.sheets import sheets_of
+from lifegap.ingest.tables import Table, is_table
 from lifegap.ingest.text import wrong_content
 
-_EXPECTED = "a Human Mortality Database (HMD) file"
+_HMD = "a Human Mortality Database (HMD) file"
+_REMOVE_NAME = "Remove population from the [[mortality]] entry."
+
+Reader = Callable[[], list[Series]]
+
+
+def recognise(source: SourceFile, options: TableOptions) -> HmdFile | Reader | None:
+    """What HMD says of its file, or how to read any other mortality file."""
+    if file := hmd_titles.recognise(source):
+        return file
+    sheets = sheets_of(source)
+    if life_tables := [sheet for sheet in sheets if mortality_nchs.is_life_table(sheet)]:
+        return lambda: [one for sheet in life_tables for one in mortality_nchs.read(sheet)]
+    if exports := [sheet for sheet in sheets if mortality_wonder.is_export(sheet)]:
+        return lambda: [one for sheet in exports for one in mortality_wonder.read(sheet)]
+    table = mortality_table.recognise(source, options)
+    return partial(mortality_table.read, table, options) if table else None
+
+
+def _not_mortality(source: SourceFile, is_alone: bool) -> InputError:
+    if is_alone and is_table(source) and len(labels := Table(source, []).labels) > 2:
+        return InputError(
+            source,
+            "it is not a file of HMD, NCHS or CDC WONDER, and has no column death_rate, "
+            f"death_probability, or deaths beside population; it has {listed(labels)}",
+            'Rename the columns, or map them in [[mortality]]: columns = { deaths = "..." }.',
+        )
+    expected = f"{_HMD} or a table of mortality" if is_alone else _HMD
+    return wrong_content(source, expected, f"If it is HMD's: {hmd.DOWNLOAD_AGAIN}")
+
+
+def _named(series: list[Series], name: str | None) -> list[Series]:
+    """Each series under its full name: its place's, or `name`, and then its group's."""
+    places = sorted({one.population for one in series} - {""})
+    if name and len(places) > 1:
+        cause = f"the entry holds {listed(places, 6)}, so the study cannot give it one name"
+        raise InputError(series[-1].file.source, cause, _REMOVE_NAME)
+    for one in series:
+        if not (name or one.population):
+            cause = "it does not name its population"
+            remedy = "Set population in the [[mortality]] entry, or add a column region."
+            raise InputError(one.file.source, cause, remedy)
+    if name and len({one.group for one in series}) == 1:
+        return [replace(one, population=name) for one in series]
+    return [replace(s, population=f"{name or s.population} {s.group}".strip()) for s in series]
+
+
+def _named_hmd(file: HmdFile, name: str | None) -> HmdFile:
+    if name and file.is_bulk:
+        cause = "it holds many populations, so the study cannot give it one name"
+        raise InputError(file.source, cause, _REMOVE_NAME)
+    if not (name or file.population or file.is_bulk):
+        cause = "neither its title nor its path names a population"
+        raise InputError(file.source, cause, "Set population in the [[mortality]] entry.")
+    return replace(file, population=name or file.population)
 
 
 class MortalityFiles:
-    """Only what `wanted` populations need is parsed, so a whole HMD download is cheap to name."""
+    """Each population's series. Of HMD's files, only those of `wanted` populations are parsed."""
 
     def __init__(self, wanted: Collection[str]) -> None:
         self.series: dict[str, list[Series]] = defaultdict(list)
         self.populations: set[str] = set()  # of every file, wanted or not
-        self.unusable: dict[str | None, list[hmd.HmdFile]] = defaultdict(list)
+        self.hmd_files: list[HmdFile] = []
         self._wanted = set(wanted)
-        self._hmd: list[hmd.HmdFile] = []
 
-    def add(self, sources: Sequence[SourceFile], name: str | None) -> bool:
+    def add(
+        self, sources: Sequence[SourceFile], name: str | None, options: TableOptions | None = None
+    ) -> bool:
         """Take in one entry's files, under the population `name` if it gives one.
 
         Returns whether any was a mortality file.
         """
-        recognised = [self._add(source, name, len(sources) == 1) for source in sources]
-        return any(recognised)
+        found = [self._recognise(own, options or TableOptions(), len(sources) == 1) for own in sources]
+        files = [_named_hmd(file, name) for file in found if isinstance(file, HmdFile)]
+        self.hmd_files += files
+        self.populations.update(file.population for file in files if file.population)
+        self._keep(_named([one for read in found if callable(read) for one in read()], name))
+        return any(found)
 
-    def _add(self, source: SourceFile, name: str | None, is_alone: bool) -> bool:
-        is_needed = is_alone or any(hmd.is_named_like(source, own) for own in self._wanted)
+    def _recognise(
+        self, source: SourceFile, options: TableOptions, is_alone: bool
+    ) -> HmdFile | Reader | None:
+        is_needed = is_alone or any(hmd_titles.is_named_like(source, own) for own in self._wanted)
         try:
-            file = hmd.recognise(source)
-            table = None if file else mortality_table.recognise(source)
+            found = recognise(source, options)
         except InputError:
             if is_needed:
                 raise
-            return False
-        if file:
-            if name and file.is_bulk:
-                cause = "it holds many populations, so the study cannot give it one name"
-                raise InputError(source, cause, "Remove population from the [[mortality]] entry.")
-            if not (name or file.population or file.is_bulk):
-                cause = "neither its title nor its path names a population"
-                raise InputError(source, cause, "Set population in the [[mortality]] entry.")
-            file = replace(file, population=name or file.population)
-            self.populations.update([file.population] if file.population else [])
-            (self._hmd if file.kind else self.unusable[file.population]).append(file)
-        elif table:
-            self._keep(mortality_table.read(table, name))
-        elif is_needed:
-            expected = f"{_EXPECTED} or a table with death_rate" if is_alone else _EXPECTED
-            raise wrong_content(source, expected, f"If it is HMD's: {hmd.DOWNLOAD_AGAIN}")
-        return bool(file or table)
+            return None
+        if is_needed and not found:
+            raise _not_mortality(source, is_alone)
+        return found
 
     def read(self) -> None:
-        """Parse the HMD files. Life tables stand in only where deaths or exposures are lacking."""
-        for file in self._hmd:
-            if file.kind != "life_table":
-                self._read(file, self._wanted)
-        counted = {"hmd_deaths", "hmd_exposures"}
-        lacking = {
-            own for own in self._wanted if not counted <= {s.file.format for s in self.series[own]}
-        }
-        for file in self._hmd:
-            if file.kind == "life_table":
-                self._read(file, lacking)
-        for own in lacking:  # without deaths, exposures say nothing that the life tables do not
-            self.series[own] = [s for s in self.series[own] if s.file.format != "hmd_exposures"]
-
-    def _read(self, file: hmd.HmdFile, wanted: set[str]) -> None:
-        if file.population in wanted or (file.is_bulk and wanted):
-            series, held = hmd.read(file, wanted)
-            self.populations |= held
-            self._keep(series)
+        """Parse the HMD files."""
+        reader = HmdReader(self.hmd_files)
+        self._keep(reader.read(self._wanted))
+        self.populations |= reader.held
 
     def _keep(self, series: list[Series]) -> None:
         for one in series:
             self.populations.add(one.population)
             kept = self.series[one.population]
             # A copy, such as a zip's member beside its unpacked twin, is not a second source.
-            if all(one.file.source.sha256 != other.file.source.sha256 for other in kept):
+            if not any(
+                one.file.source.sha256 == other.file.source.sha256 and one.rows.equals(other.rows)
+                for other in kept
+            ):
                 kept.append(one)

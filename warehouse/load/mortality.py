@@ -10,15 +10,16 @@ from lifegap.ingest.errors import InputError, listed, suggestion
 from lifegap.ingest.files import FileFinder
 from lifegap.ingest.hmd_populations import code_of
 from lifegap.ingest.mortality_files import MortalityFiles
-from lifegap.ingest.mortality_series import Series
+from lifegap.ingest.mortality_series import Series, TableOptions
+from lifegap.load.mortality_checks import checked_ages, note_low_rates, source_notes
 from lifegap.raw_schema import mortality as tables
 from lifegap.raw_writer import RawWriter
 from lifegap.study.survey import Survey
 from lifegap.study_file import StudyFile
 
 _NEEDED = (
-    "A life table needs HMD's Deaths_1x1 and Exposures_1x1, or its fltper_1x1 and mltper_1x1: "
-    "period data by single age and year."
+    "A life table needs period data for single years and each sex: HMD's Deaths_1x1 and "
+    "Exposures_1x1, NCHS's life tables, a CDC WONDER export, or a table of deaths or rates."
 )
 
 
@@ -33,7 +34,8 @@ def read_files(finder: FileFinder, file: StudyFile, wanted: Collection[str]) -> 
     """What the study's [[mortality]] entries say of the `wanted` populations."""
     files = MortalityFiles(wanted)
     for entry in file.study.mortality:
-        if not files.add(finder.find(entry.path), entry.population):
+        options = TableOptions(entry.year, entry.rate_per, entry.columns, entry.codes)
+        if not files.add(finder.find(entry.path), entry.population, options):
             raise InputError(finder.locate(entry.path), "it holds no mortality files", _NEEDED)
     files.read()
     return files
@@ -47,46 +49,22 @@ def available_years(
         held = sorted(files.populations)
         raise file.error(
             place,
-            f"the mortality files have no population '{population}'; they have {listed(held, 60)}",
+            f"the mortality files have no population '{population}'; they have "
+            + listed((f"'{own}'" if " " in own else own for own in held), 60),
             suggestion(code_of(population) or population, held)
             + "Use one of those, or add its files to a [[mortality]] path.",
         )
     years = mortality.complete_years(files.series[population])
     if not years:
         found = [f"{one.file.source}" for one in files.series[population]]
-        found += [f"{one.source} ({one.description})" for one in files.unusable[population]]
+        own = [one for one in files.hmd_files if one.population == population]
+        found += [f"{one.source} ({one.description})" for one in own]
+        if sex := mortality.lacking_sex(files.series[population]):
+            cause = f"the files for {population} have no {sex}s: {listed(found, 6)}"
+            raise file.error(place, cause, f"Add the same file for {sex}s to a [[mortality]] path.")
         cause = f"the files for {population} make no life table for both sexes: {listed(found, 6)}"
         raise file.error(place, cause, _NEEDED)
     return years
-
-
-def _check_ages(file: StudyFile, series: Series, rows: pd.DataFrame) -> None:
-    """Death rates must reach from the lowest age of life expectancy past the last age group."""
-    lowest, highest = min(file.study.life_expectancy_at), file.study.age_groups[-1]
-    rates = rows[rows["statistic"] == "death_rate"]
-    ends = rates.groupby("sex")["age_start"].agg(["min", "max"])
-    if (ends["min"] > lowest).any() or (ends["max"] < highest).any() or ends.nunique().max() > 1:
-        raise InputError(
-            series.file.source,
-            f"the death rates of {series.population} run from age {ends['min'].max():g} to "
-            f"{ends['max'].min():g}+, and the study needs {lowest} to {highest}+ or more, "
-            "the same for both sexes",
-            "Add the missing ages, or change life_expectancy_at or age_groups.",
-        )
-
-
-def _note_sources(raw: RawWriter, population: str, sources: list[Series], pooled: int) -> None:
-    subject = f"population {population}"
-    if len(releases := {one.release for one in sources if one.release}) > 1:
-        message = (
-            f"its HMD files are of different releases ({listed(sorted(releases))}). HMD revises "
-            "past years, so download them together."
-        )
-        raw.note(subject, message, "warning")
-    if any(one.file.format == "hmd_life_table" for one in sources):
-        raw.note(subject, "its death rates are those of HMD's life tables.")
-    if pooled > 1 and all(one.file.format != "hmd_exposures" for one in sources):
-        raw.note(subject, "its pooled death rates are plain means of each year's.")
 
 
 def _populations(survey: Survey) -> dict[str, str]:
@@ -101,6 +79,7 @@ class _Loader:
         self._raw, self._file, self._files = raw, file, files
         self._available: dict[str, list[int]] = {}
         self._loaded: dict[tuple[str, int], list[Series]] = {}
+        self._noted: set[tuple[str, str]] = set()
 
     def load(self, survey: Survey) -> None:
         place, populations = f"[[survey]] '{survey.id}'", _populations(survey)
@@ -154,18 +133,22 @@ class _Loader:
                 )
         sources = [self._load_year(population, year) for year in years]
         if not mortality.can_pool(sources, years):
-            cause = f"the years {years[0]}-{years[-1]} differ in their files or their ages"
+            cause = f"the years {years[0]}-{years[-1]} of {population} differ in their source or their ages"
             raise self._file.error(f"{place}, key 'pool_years'", cause, "Pool years of one source.")
-        _note_sources(self._raw, population, sources[-1], len(years))
+        for message, level in source_notes([one for own in sources for one in own], len(years)):
+            if (population, message) not in self._noted:
+                self._noted.add((population, message))
+                self._raw.note(f"population {population}", message, level)
 
     def _load_year(self, population: str, year: int) -> list[Series]:
         if (population, year) not in self._loaded:
             sources = mortality.sources_of(self._files.series[population], year)
             self._loaded[population, year] = sources
+            rows = pd.concat([mortality.rows_of(series, year) for series in sources])
+            rows = checked_ages(self._file, sources, rows)
+            note_low_rates(self._raw, rows)
+            self._raw.insert(tables.mortality, rows)
             for series in sources:
-                rows = mortality.rows_of(series, year)
-                _check_ages(self._file, series, rows)
-                self._raw.insert(tables.mortality, rows)
                 self._raw.record(series.file)
         return self._loaded[population, year]
 

@@ -1,8 +1,25 @@
 """The keys of a [[mortality]] entry."""
 
-from lifegap.study.fields import Name, Section, Text
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from lifegap.ingest.mortality_table import COLUMNS
+from lifegap.study.fields import Codes, Name, Section, Text, keys_among
 
 
 class Mortality(Section):
     path: Text
     population: Name | None = None
+    year: int | None = Field(default=None, gt=0, lt=10_000)
+    rate_per: float = Field(default=1, ge=1)
+    columns: Annotated[dict[str, Text], keys_among(COLUMNS)] = {}
+    codes: Annotated[dict[str, Codes], keys_among(("female", "male", "all"))] = {}
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        codes = [code.casefold() for own in self.codes.values() for code in set(own)]
+        for code in codes:
+            if codes.count(code) > 1:
+                raise ValueError(f"the code {code} stands for two sexes. Mend codes")
+        return self

@@ -1,0 +1,85 @@
+"""A workbook's sheet or a delimited file as rows of cells, for a table with text around it."""
+
+import csv
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+import numpy as np
+import pyarrow as pa
+
+from lifegap.ingest import cells
+from lifegap.ingest.batch import Batch
+from lifegap.ingest.containers.excel import is_workbook, workbook_rows
+from lifegap.ingest.errors import InputError
+from lifegap.ingest.files import SourceFile
+from lifegap.ingest.tables import MAX_SMALL_TABLE_ROWS
+from lifegap.ingest.text import decode, not_data, open_text, read_lines
+
+_HEAD_ROWS = 50
+_SEPARATORS = "\t;|,"
+
+Row = tuple[int, list[str]]  # its number in the file, and its cells
+
+
+def _texts(row: Iterable[object]) -> list[str]:
+    return ["" if cell is None else str(cell).strip() for cell in row]
+
+
+def _split(line: str, separator: str) -> list[str]:
+    try:
+        return _texts(next(csv.reader([line], delimiter=separator, skipinitialspace=True), []))
+    except csv.Error:  # a field too long to be a cell
+        return [line]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    source: SourceFile
+    head: list[list[str]]
+    name: str | None = None  # in a workbook
+    separator: str = ""  # in text
+
+    def _all(self) -> Iterator[list[str]]:
+        if self.name is not None:
+            yield from map(_texts, workbook_rows(self.source, MAX_SMALL_TABLE_ROWS)[self.name])
+            return
+        count = 0
+        with open_text(self.source) as text:
+            while chunk := read_lines(self.source, text, count):
+                lines = chunk.removesuffix("\n").split("\n")
+                count += len(lines)
+                if count > MAX_SMALL_TABLE_ROWS:
+                    cause = f"it has more than the limit of {MAX_SMALL_TABLE_ROWS:,} rows"
+                    raise InputError(self.source, cause, "Keep only what the study needs.")
+                yield from (_split(line.strip("\x1a"), self.separator) for line in lines)
+
+    def rows(self, after: int) -> Iterator[Row]:
+        """The rows below `head[after]` that hold anything, at least as wide as it is."""
+        width = len(self.head[after])
+        for number, row in islice(enumerate(self._all(), start=1), after + 1, None):
+            if any(row):
+                yield number, row + [""] * (width - len(row))
+
+    def batch(
+        self, rows: Sequence[Row], places: Mapping[str, int], labels: Mapping[str, str]
+    ) -> Batch:
+        columns = {
+            name: pa.array([row[place] for _, row in rows], pa.string())
+            for name, place in places.items()
+        }
+        mark = cells.decimal_mark(cells.trimmed(pa.concat_arrays(list(columns.values())).unique()))
+        numbers = np.array([number for number, _ in rows], np.int64)
+        word = "line" if self.name is None else "row"
+        return Batch(self.source, columns, dict(labels), numbers, word, mark, self.separator == ";")
+
+
+def sheets_of(source: SourceFile) -> list[Sheet]:
+    """Each sheet of a workbook, or a text as split by each separator that it may have."""
+    if is_workbook(source):
+        heads = workbook_rows(source, _HEAD_ROWS)
+        return [Sheet(source, list(map(_texts, rows)), name) for name, rows in heads.items()]
+    if not_data(head := source.head()):
+        return []
+    lines = decode(head).split("\n")[:_HEAD_ROWS]
+    return [Sheet(source, [_split(line, own) for line in lines], None, own) for own in _SEPARATORS]
