@@ -1,29 +1,73 @@
 """Loading published tables of BMI shares."""
 
+from weakref import WeakKeyDictionary
+
 import pandas as pd
 
 from lifegap import shipped
-from lifegap.ingest.bmi_table import read_bmi_table
+from lifegap.ingest.bmi_shares import BmiTable
+from lifegap.ingest.bmi_table import ShareFile
+from lifegap.ingest.errors import InputError
 from lifegap.ingest.files import FileFinder, FileRead, SourceFile
+from lifegap.ingest.hmd_populations import country_of, is_whole_country, name_of
+from lifegap.ingest.ncd_risc import NcdRisc
 from lifegap.raw_schema import published as tables
 from lifegap.raw_schema import surveys
 from lifegap.raw_writer import RawWriter
 from lifegap.study.survey import Survey
 from lifegap.study_file import StudyFile
 
+# The tables that a build has read, by their path in the study.
+_SHARE_FILES: WeakKeyDictionary[RawWriter, dict[str, ShareFile]] = WeakKeyDictionary()
+_NCD_RISC: WeakKeyDictionary[RawWriter, dict[str, NcdRisc]] = WeakKeyDictionary()
+
 
 def load_bmi_template(raw: RawWriter, file: StudyFile) -> None:
-    if any(survey.format == "bmi_table" for survey in file.study.survey):
+    if any(survey.format in ("bmi_table", "ncd_risc") for survey in file.study.survey):
         wide = pd.read_csv(shipped.BMI_TEMPLATE, comment="#")
         long = wide.melt(["bmi_measure", "sex", "age_start"], None, "bmi_at_least", "share")
         raw.insert(tables.bmi_template, long.astype({"bmi_at_least": float}))
         raw.record(FileRead(SourceFile(shipped.BMI_TEMPLATE), "bmi_template", len(wide)))
 
 
+def _from_table(raw: RawWriter, finder: FileFinder, survey: Survey) -> tuple[BmiTable, str]:
+    known = _SHARE_FILES.setdefault(raw, {})
+    if survey.path not in known:
+        known[survey.path] = ShareFile(finder.find_one(survey.path))
+    read = known[survey.path]
+    raw.record(read.file)
+    table = read.shares(survey.country or survey.population, survey.bmi_measure, survey.year)
+    return table, read.file.source.location.name
+
+
+def _from_ncd_risc(raw: RawWriter, finder: FileFinder, survey: Survey) -> tuple[BmiTable, str]:
+    location, population = finder.locate(survey.path), survey.population or ""
+    if survey.bmi_measure not in (None, "measured"):
+        cause = "NCD-RisC's estimates are of measured BMI"
+        raise InputError(location, cause, f"Remove bmi_measure from the survey '{survey.id}'.")
+    if not (country := survey.country or country_of(population) or population):
+        cause = f"the survey '{survey.id}' does not say which country it is"
+        raise InputError(location, cause, 'Set its population, or its country, such as "SWE".')
+    known = _NCD_RISC.setdefault(raw, {})
+    if survey.path not in known:
+        known[survey.path] = NcdRisc(location, finder.find(survey.path))
+    read = known[survey.path]
+    iso = read.code_of(country)
+    table, year = read.shares(iso, survey.year)
+    for file in read.files:
+        raw.record(file)
+    if name_of(population) and not (is_whole_country(population) and country_of(population) == iso):
+        table.notes.append(
+            f"its BMI shares are those of {iso} as a whole, but its mortality is that of "
+            f"{name_of(population)} ({population})."
+        )
+    return table, f"NCD-RisC's modelled estimates for {iso}, {year}"
+
+
 def load_published(raw: RawWriter, finder: FileFinder, survey: Survey) -> str:
     """Load a survey that is a table of shares, and return the name of its source."""
-    source = finder.find_one(survey.path)
-    table = read_bmi_table(source, survey.population, survey.bmi_measure)
+    read = _from_ncd_risc if survey.format == "ncd_risc" else _from_table
+    table, source = read(raw, finder, survey)
     raw.insert(tables.published_shares, table.rows, survey_id=survey.id)
     samples = table.rows[["bmi_measure"]].drop_duplicates()
     raw.insert(
@@ -31,5 +75,4 @@ def load_published(raw: RawWriter, finder: FileFinder, survey: Survey) -> str:
     )
     for message in table.notes:
         raw.note(f"survey {survey.id}", message, "warning")
-    raw.record(table.file)
-    return source.location.name
+    return source

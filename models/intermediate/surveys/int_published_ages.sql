@@ -10,8 +10,8 @@ periods as (
     select * from {{ ref('stg_mortality_periods') }}
 ),
 
-mortality as (
-    select * from {{ ref('int_pooled_mortality') }}
+life_tables as (
+    select * from {{ ref('int_life_tables') }}
 ),
 
 bands as (
@@ -45,17 +45,15 @@ band_ages as (
         ages.age_start,
         ages.age_end,
         ages.standard_people,
-        mortality.exposure / (mortality.age_end - mortality.age_start) as own_people
+        life_tables.exposure as own_people
     from bands
     inner join ages on bands.age_start <= ages.age and coalesce(bands.age_end > ages.age, true)
     left join latest_periods on bands.survey_id = latest_periods.survey_id
-    left join mortality
+    left join life_tables
         on
-            latest_periods.period_id = mortality.period_id
-            and bands.sex = mortality.sex
-            and ages.age >= mortality.age_start
-            and ages.age < mortality.age_end
-            and mortality.exposure is not null
+            latest_periods.period_id = life_tables.period_id
+            and bands.sex = life_tables.sex
+            and ages.age = life_tables.age
 )
 
 -- A crude share is a mean over the population's own ages, where its mortality gives them.
