@@ -1,0 +1,94 @@
+"""Where NCHS keeps NHANES's files, and how a whole one is known."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from lifegap.ingest.cohort_nhanes_deaths import find_deaths
+from lifegap.ingest.download.session import Download
+from lifegap.ingest.errors import InputError, listed, quoted
+from lifegap.ingest.files import SourceFile
+from lifegap.ingest.nhanes_cycles import CYCLES, TOPICS, Cycle
+from lifegap.ingest.nhanes_files import NhanesFiles
+from lifegap.ingest.text import XPT_MAGIC, wrong_content
+
+SURVEY_HOST = "https://wwwn.cdc.gov"
+LINKAGE_HOST = "https://ftp.cdc.gov"
+_LINKAGE_PATH = "/pub/Health_Statistics/NCHS/datalinkage/linked_mortality"
+_RELEASE = 2019
+_UNLINKED = ("2017-2020", "2021")
+_THIRD = "1988"
+_THIRD_PEOPLE = 33_994
+# The last position that is read from each file of NHANES III, and the least rows that it has.
+_THIRD_FILES = {"adult.dat": (2285, 20_050), "exam.dat": (5151, 17_030)}
+_AGAIN = "Download it again."
+
+
+def _check_topic(topic: str, cycle: Cycle, source: SourceFile) -> None:
+    if source.head(len(XPT_MAGIC)) != XPT_MAGIC:
+        raise wrong_content(source, "an XPT file", _AGAIN)
+    NhanesFiles(source.path, [source]).read(topic, cycle, [])
+
+
+def _check_rows(source: SourceFile, rows: int, least: int) -> None:
+    if rows < least:
+        raise InputError(source, f"it is cut off: it has {rows:,} rows of {least:,}", _AGAIN)
+
+
+def _check_third(name: str, source: SourceFile) -> None:
+    width, least = _THIRD_FILES[name]
+    if not source.head(5).strip().isdigit():
+        raise wrong_content(source, f"NHANES III's {name}", _AGAIN)
+    with source.open() as stream:
+        lengths = [len(line.rstrip(b"\r\n")) for line in stream if line.strip(b"\r\n\x1a")]
+        stream.seek(-1, 2)
+        is_ended = stream.read(1) in b"\r\n\x1a" or lengths[-1] == max(lengths)
+    _check_rows(source, len(lengths), least)
+    if max(lengths) < width or not is_ended:
+        raise InputError(source, "its lines are cut off", _AGAIN)
+
+
+def _check_linked(first_year: int, people: int, source: SourceFile) -> None:
+    deaths = find_deaths(source.path, [source], [first_year], _RELEASE)[first_year]
+    _check_rows(source, len(deaths.rows), people)
+
+
+def cycle_keys(names: Sequence[str]) -> list[str]:
+    """The cycles that first years, labels such as 2003-2004, or `all` stand for."""
+    keys = {_THIRD: _THIRD, "iii": _THIRD, "1988-1994": _THIRD}
+    keys |= {name: key for key, cycle in CYCLES.items() for name in (key, cycle.label)}
+    known = list(dict.fromkeys(keys.values()))
+    remedy = f"Name first years from {listed(known)}; or all."
+    if not names:
+        raise InputError("fetch nhanes", "no cycle is named", remedy)
+    for name in names:
+        if name.casefold() not in (*keys, "all"):
+            raise InputError("fetch nhanes", f"{quoted(name)} is not a cycle", remedy)
+    asked = [name.casefold() for name in names]
+    return known if "all" in asked else list(dict.fromkeys(keys[name] for name in asked))
+
+
+def downloads(key: str, folder: Path, with_deaths: bool, base_url: str | None) -> list[Download]:
+    """The files of one cycle."""
+    host = base_url or SURVEY_HOST
+    if key == _THIRD:
+        years, people = "III", _THIRD_PEOPLE
+        files = [
+            Download(f"{host}/nchs/data/nhanes3/1a/{name}", folder / name, partial(_check_third, name))
+            for name in _THIRD_FILES
+        ]
+    else:
+        cycle, place = CYCLES[key], f"{host}/Nchs/Data/Nhanes/Public/{key[:4]}/DataFiles"
+        years, people = cycle.label.replace("-", "_"), cycle.published_rows("DEMO")
+        names = {topic: f"{cycle.file_name(topic)}.xpt" for topic in TOPICS}
+        files = [
+            Download(f"{place}/{name}", folder / name, partial(_check_topic, topic, cycle))
+            for topic, name in names.items()
+        ]
+    if with_deaths and key not in _UNLINKED:
+        name = f"NHANES_{years}_MORT_{_RELEASE}_PUBLIC.dat"
+        url = f"{base_url or LINKAGE_HOST}{_LINKAGE_PATH}/{name}"
+        files.append(
+            Download(url, folder / "mortality" / name, partial(_check_linked, int(key), people))
+        )
+    return files

@@ -1,0 +1,165 @@
+"""Requests with time-outs and retries, and files that appear only once they are whole."""
+
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TypeVar
+
+import httpx
+
+from lifegap.ingest.errors import InputError
+from lifegap.ingest.files import MAX_WHOLE_FILE_BYTES, SourceFile
+
+T = TypeVar("T")
+
+FIRST_WAIT_SECONDS = 2.0
+_LONGEST_WAIT_SECONDS = 120.0
+_SLOWEST_BYTES_PER_SECOND = 1_000
+_MAX_PAGE_BYTES = 5_000_000
+_PASSING_STATUSES = (408, 425, 429)
+_THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
+
+
+class DownloadError(Exception):
+    """A download failed, for a reason that is not the user's."""
+
+
+class _PassingError(Exception):
+    def __init__(self, cause: str, wait: float = 0.0) -> None:
+        super().__init__(cause)
+        self.wait = wait
+
+
+@dataclass(frozen=True)
+class Download:
+    """A file to fetch. `check` raises an InputError unless its content is what is expected."""
+
+    url: str
+    path: Path
+    check: Callable[[SourceFile], object]
+
+    def is_present(self) -> bool:
+        try:
+            self.check(SourceFile(self.path))
+        except InputError:
+            return False
+        return True
+
+
+def is_local(url: str) -> bool:
+    return httpx.URL(url).host in _THIS_MACHINE
+
+
+def checked_address(url: str) -> str:
+    try:
+        parsed = httpx.URL(url)
+    except httpx.InvalidURL:
+        parsed = httpx.URL()
+    if parsed.scheme not in ("http", "https") or not parsed.host or parsed.userinfo:
+        cause = "this is not a web address without a login"
+        raise InputError("--base-url", cause, "Give one such as https://mirror.example.org.")
+    return url.rstrip("/")
+
+
+def _check_status(response: httpx.Response) -> None:
+    status = response.status_code
+    cause = f"the server answered {status} {response.reason_phrase}".strip()
+    if status >= 500 or status in _PASSING_STATUSES:
+        asked = response.headers.get("Retry-After", "")
+        raise _PassingError(cause, float(asked) if asked.isdecimal() else 0.0)
+    if status >= 400:
+        remedy = "The publisher may have moved the file; if so, download it by hand."
+        raise DownloadError(f"{response.request.url}: {cause}. {remedy}")
+
+
+@dataclass(frozen=True)
+class Session:
+    """`report` gets a file's name and the part of it received; `warn` gets why a try failed."""
+
+    client: httpx.Client
+    timeout: float
+    retries: int
+    report: Callable[[str, float | None], None]
+    warn: Callable[[str], None]
+
+    def _retried(self, url: str, attempt: Callable[[], T]) -> T:
+        tries = 0
+        while True:
+            tries, wait = tries + 1, FIRST_WAIT_SECONDS * 2**tries
+            try:
+                return attempt()
+            except httpx.TimeoutException:
+                cause = f"the server did not answer within {self.timeout:g} seconds"
+            except httpx.HTTPError as error:
+                cause = f"the connection failed ({error})"
+            except _PassingError as error:
+                cause, wait = str(error), max(wait, error.wait)
+            if tries > self.retries:
+                remedy = "Check the connection and run this again; finished files are kept."
+                raise DownloadError(f"{url}: {cause}, on try {tries} of {tries}. {remedy}")
+            wait = min(wait, _LONGEST_WAIT_SECONDS)
+            self.warn(f"{url}: {cause}; trying again in {wait:g} seconds.")
+            time.sleep(wait)
+
+    def _blocks(self, response: httpx.Response, most: int) -> Iterator[bytes]:
+        _check_status(response)
+        start, size = time.monotonic(), 0
+        for block in response.iter_bytes():
+            size += len(block)
+            if size > most:
+                cause = f"it is larger than the limit of {most // 10**6} MB"
+                raise DownloadError(f"{response.request.url}: {cause}. Check the address.")
+            if time.monotonic() - start > self.timeout + size / _SLOWEST_BYTES_PER_SECOND:
+                raise _PassingError("the server sends too slowly")
+            yield block
+
+    def page(self, url: str, form: Mapping[str, str] | None = None) -> str:
+        """A page's text. A form is sent to `url` alone, and to no address that it redirects to."""
+
+        def attempt() -> str:
+            method = "POST" if form else "GET"
+            with self.client.stream(method, url, data=form, follow_redirects=not form) as response:
+                return b"".join(self._blocks(response, _MAX_PAGE_BYTES)).decode(errors="replace")
+
+        return self._retried(url, attempt)
+
+    def _save(self, download: Download, path: Path) -> None:
+        self.report(path.name, None)
+        with self.client.stream("GET", download.url) as response, path.open("wb") as file:
+            length = response.headers.get("Content-Length", "")
+            total = int(length) if length.isdecimal() else 0
+            for block in self._blocks(response, MAX_WHOLE_FILE_BYTES):
+                file.write(block)
+                self.report(path.name, response.num_bytes_downloaded / total if total else None)
+        try:
+            download.check(SourceFile(path))
+        except InputError as error:
+            raise _PassingError(error.cause) from error
+
+    def fetch(self, downloads: Sequence[Download]) -> None:
+        """Files of one folder that belong together: none is put in place until all are checked."""
+        folder = downloads[0].path.parent
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            with TemporaryDirectory(prefix=".fetch-", dir=folder) as hidden:
+                for one in downloads:
+                    self._retried(one.url, partial(self._save, one, Path(hidden, one.path.name)))
+                for one in downloads:
+                    Path(hidden, one.path.name).replace(one.path)
+        except OSError as error:
+            cause = f"it cannot be written ({error.strerror})"
+            raise InputError(folder, cause, "Name another folder with --data.") from error
+
+
+@contextmanager
+def open_client(base_url: str | None, timeout: float) -> Iterator[httpx.Client]:
+    uses_proxy = not (base_url and is_local(base_url))
+    headers = {"User-Agent": "lifegap"}
+    with httpx.Client(
+        timeout=timeout, follow_redirects=True, headers=headers, trust_env=uses_proxy
+    ) as client:
+        yield client
