@@ -107,7 +107,26 @@ def _table(
         people = _split_counts(ages, counts)[1] if can_fit else stationary_people(rates)
     exposure = _shared_out(ages, rows, "exposure", people)
     deaths = _shared_out(ages, rows, "deaths", rates * people)
+    # Where a source counts deaths but not people, the rate tells how many there were.
+    implied = deaths / np.where(rates > 0, rates, np.nan)
+    exposure = np.where(np.isnan(exposure), implied, exposure)
     return pd.DataFrame({"age": ages, "death_rate": rates, "deaths": deaths, "exposure": exposure})
+
+
+def _from_open_exposure(rows: pd.DataFrame, ages: Integers, oldest: pd.Series) -> pd.DataFrame:
+    """The table of a source that has deaths by age within its open group of people.
+
+    Those deaths tell how the group's people are spread, which its total alone cannot.
+    """
+    counts = rows.dropna(subset=["deaths", "exposure"])
+    deaths = rows.loc[rows["age_start"] >= oldest["age_start"], "deaths"].sum()
+    counts = pd.concat([counts, rows.loc[[oldest.name]].assign(deaths=deaths)], ignore_index=True)
+    rates, people = _split_counts(ages, counts)
+    table = _table(rows.drop(index=oldest.name), ages, rates, people)
+    is_old = table["age"] >= oldest["age_start"]
+    excess = table.loc[is_old, "exposure"].sum() / oldest["exposure"]
+    table.loc[is_old, ["death_rate", "exposure"]] *= [excess, 1 / excess]
+    return table
 
 
 def single_ages(period: pd.DataFrame, reach: int) -> tuple[dict[str, pd.DataFrame], bool]:
@@ -143,5 +162,10 @@ def single_ages(period: pd.DataFrame, reach: int) -> tuple[dict[str, pd.DataFram
             tables[sex] = _table(of_sex[sex], ages, rates)
     else:
         for sex, own in used.groupby("sex"):
-            tables[sex] = _table(of_sex[sex], ages, *_split_counts(ages, own))
+            rows = of_sex[sex]
+            oldest = rows[rows["age_end"].isna() & rows["deaths"].isna()]
+            if len(oldest):
+                tables[sex] = _from_open_exposure(rows, ages, oldest.iloc[0])
+            else:
+                tables[sex] = _table(rows, ages, *_split_counts(ages, own))
     return tables, is_approximated

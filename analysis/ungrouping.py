@@ -15,6 +15,7 @@ _CHILD_BEND, _ADULT_BEND, _COHORT_BEND = 0.05, 0.004, 0.01
 _ADULT_FROM = 30
 _COHORT_SLOPE = 0.03  # keeps a boom or a war from being extrapolated over an open group
 _MISFIT = 0.005  # the relative error in a group's total that even large counts leave
+_UNCOUNTED_MISFIT = 0.02  # and in a rate whose counts are unknown
 # What is expected where the data do not say, from the means of HMD's populations: the logit of the
 # rate stands out at age 0 and steepens from 70 to 90, and older cohorts are smaller.
 _INFANT_EXCESS = 2.0
@@ -74,7 +75,8 @@ def smooth_curves(
     deaths = rates * exposures if exposures is not None else np.where(rates > 0, np.inf, 0)
     floor = 0.5 / exposures if exposures is not None else rates[rates > 0].min() / 2
     targets = np.minimum(np.where(rates > 0, rates, floor), _HIGHEST_RATE)
-    errors = np.sqrt(1 / np.maximum(deaths, 0.5) + _MISFIT**2)
+    misfit = _MISFIT if exposures is not None else _UNCOUNTED_MISFIT
+    errors = np.sqrt(1 / np.maximum(deaths, 0.5) + misfit**2)
     bends = _penalty(2, np.where(ages < _ADULT_FROM, _CHILD_BEND, _ADULT_BEND))
     waves = _penalty(2, np.full(count, _COHORT_BEND)) + _penalty(1, np.full(count, _COHORT_SLOPE))
     usual = np.cumsum(np.interp(ages, *_STEEPENING)) + np.where(ages == 0, _INFANT_EXCESS, 0.0)

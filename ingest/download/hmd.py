@@ -9,7 +9,7 @@ from lifegap.ingest import hmd, hmd_titles
 from lifegap.ingest.download.session import Download, DownloadError, Session, is_local
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files import SourceFile
-from lifegap.ingest.hmd_populations import KNOWN_CODES, code_of
+from lifegap.ingest.hmd_populations import KNOWN_CODES, code_of, is_whole_country
 from lifegap.ingest.text import wrong_content
 
 HOST = "https://www.mortality.org"
@@ -57,8 +57,9 @@ def population_codes(names: Sequence[str]) -> list[str]:
     codes = [code_of(name) or name.upper() for name in names]
     for name, code in zip(names, codes, strict=True):
         if code not in (*known, "ALL"):
+            whole = next((own for own in known if is_whole_country(own) and own[:3] == code), code)
             cause = f"{quoted(name)} is not one of HMD's populations"
-            raise InputError("fetch hmd", cause, suggestion(code, known) + remedy)
+            raise InputError("fetch hmd", cause, suggestion(whole, known) + remedy)
     return known if "ALL" in codes else list(dict.fromkeys(codes))
 
 

@@ -1,12 +1,12 @@
 """Requests with time-outs and retries, and files that appear only once they are whole."""
 
-import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from time import monotonic, sleep
 from typing import TypeVar
 
 import httpx
@@ -103,17 +103,17 @@ class Session:
                 raise DownloadError(f"{url}: {cause}, on try {tries} of {tries}. {remedy}")
             wait = min(wait, _LONGEST_WAIT_SECONDS)
             self.warn(f"{url}: {cause}; trying again in {wait:g} seconds.")
-            time.sleep(wait)
+            sleep(wait)
 
     def _blocks(self, response: httpx.Response, most: int) -> Iterator[bytes]:
         _check_status(response)
-        start, size = time.monotonic(), 0
+        start, size = monotonic(), 0
         for block in response.iter_bytes():
             size += len(block)
             if size > most:
                 cause = f"it is larger than the limit of {most // 10**6} MB"
                 raise DownloadError(f"{response.request.url}: {cause}. Check the address.")
-            if time.monotonic() - start > self.timeout + size / _SLOWEST_BYTES_PER_SECOND:
+            if monotonic() - start > self.timeout + size / _SLOWEST_BYTES_PER_SECOND:
                 raise _PassingError("the server sends too slowly")
             yield block
 

@@ -3,7 +3,7 @@
 import pytest
 
 from lifegap.ingest import mortality_table
-from lifegap.ingest.bmi_table import read_bmi_table
+from lifegap.ingest.bmi_table import ShareFile
 from lifegap.ingest.risk_table import read_risk_categories
 from lifegap.ingest.standard_population import read_standard_population
 from support import refusal, write
@@ -22,11 +22,16 @@ ours,all,,,30,Inf,1.5,1.3,1.7
 RATES = "population,year,sex,age,death_rate\nX,2006,f,50,0.1\nX,2006,f,51,0.2\nX,2006,f,52,0.5\n"
 STANDARD = "age_start,age_end,population\n50,70,3\n70,,1\n"
 
+
+def read_bmi_table(source, population, measure):
+    return ShareFile(source).shares(population, measure, None)
+
+
 READERS = {
     SHARES: lambda source: read_bmi_table(source, None, "measured").rows,
     CUMULATIVE: lambda source: read_bmi_table(source, None, "measured").rows,
     RISKS: lambda source: read_risk_categories(source, "default")[0],
-    RATES: lambda source: mortality_table.read(mortality_table.recognise(source), None)[0].rows,
+    RATES: lambda source: mortality_table.read(mortality_table.recognise(source))[0].rows,
     STANDARD: lambda source: read_standard_population(source)[0],
 }
 

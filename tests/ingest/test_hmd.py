@@ -84,7 +84,7 @@ def test_every_layout(tmp_path, layout, is_zipped):
         (lambda text: text.replace("77.50", "."), "SWE 2006, male, age 57: the value is missing"),
         (lambda text: text.replace("Sweden", "Norway"), "its title says Norway"),
         (lambda text: text.replace("period", "cohort"), "Deaths (cohort 1x1)"),
-        (lambda text: text.replace("1x1", "5x1"), "single age"),
+        (lambda text: text.replace("1x1", "1x5"), "single years"),
         (lambda text: "<html><body>Log in</body></html>", "web page"),
     ],
 )
