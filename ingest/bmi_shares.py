@@ -97,9 +97,7 @@ def checked_shares(batch: Batch, rows: pd.DataFrame) -> BmiTable:
     return BmiTable(rows, list(dict.fromkeys(notes)))
 
 
-def chosen_year(
-    source: object, held: Collection[str], year: int | None
-) -> tuple[str, list[str]]:
+def chosen_year(source: object, held: Collection[str], year: int | None) -> tuple[str, list[str]]:
     """The year that the study asks for, or else the latest, with a warning."""
     if year is not None and str(year) not in held:
         cause = f"it has no shares for {year}; it has {listed(sorted(held, reverse=True), 8)}"
@@ -107,5 +105,3 @@ def chosen_year(
     is_open = year is None and len(held) > 1
     message = f"it has no year, so the latest in its table, {max(held)}, is used."
     return str(year or max(held)), [message] if is_open else []
-
-

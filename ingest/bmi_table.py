@@ -1,6 +1,5 @@
 """A published table of BMI shares, by class or cumulative."""
 
-
 import pandas as pd
 
 from lifegap.ingest.batch import Batch

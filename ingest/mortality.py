@@ -43,7 +43,9 @@ def _years(series: Sequence[Series]) -> dict[str, set[int]]:
     def having(statistic: str, sex: str) -> set[int]:
         return years.get((statistic, sex), set())
 
-    return {s: having("death_rate", s) | (having("deaths", s) & having("exposure", s)) for s in SEXES}
+    return {
+        s: having("death_rate", s) | (having("deaths", s) & having("exposure", s)) for s in SEXES
+    }
 
 
 def complete_years(series: Sequence[Series]) -> list[int]:
@@ -110,5 +112,7 @@ def rows_of(series: Series, year: int) -> pd.DataFrame:
     least = 3 if is_single and old["age_start"].max() >= _PROTOCOL_OPEN_AGE else 1
     if old["age_end"].isna().any():
         ages_with_deaths = np.sign(old["value"]).groupby(old["sex"]).transform("sum")
-        refuse(old[ages_with_deaths < least], "from this age there are too few deaths to fit a curve")
+        refuse(
+            old[ages_with_deaths < least], "from this age there are too few deaths to fit a curve"
+        )
     return rows.assign(population=series.population)

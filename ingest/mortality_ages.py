@@ -42,7 +42,7 @@ def _is_last_open(last: pd.DataFrame, before: pd.DataFrame) -> bool:
     if "exposure" in last:
         return bool(last["exposure"].sum() > before["exposure"].sum())
     rise = last["death_rate"].sum() / max(before["death_rate"].sum(), 1e-12)
-    return bool(age >= _SURELY_OPEN_FOR_RATES or rise > _OPEN_RATE_RISE)
+    return bool(age >= _SURELY_OPEN_FOR_RATES or not 0 < rise <= _OPEN_RATE_RISE)
 
 
 def with_ends(rows: pd.DataFrame) -> tuple[pd.DataFrame, tuple[str, ...]]:

@@ -88,7 +88,9 @@ class MortalityFiles:
 
         Returns whether any was a mortality file.
         """
-        found = [self._recognise(own, options or TableOptions(), len(sources) == 1) for own in sources]
+        found = [
+            self._recognise(own, options or TableOptions(), len(sources) == 1) for own in sources
+        ]
         files = [_named_hmd(file, name) for file in found if isinstance(file, HmdFile)]
         self.hmd_files += files
         self.populations.update(file.population for file in files if file.population)

@@ -128,7 +128,9 @@ def _closed(batch: Batch, rows: pd.DataFrame) -> pd.DataFrame:
     is_open = rows["age_end"].isna()
     if "death_rate" in rows:
         remedy = "Pool the oldest ages, so that the last has some deaths."
-        refuse(is_open & (rows["death_rate"] == 0), "death_rate", "cannot close a life table", remedy)
+        refuse(
+            is_open & (rows["death_rate"] == 0), "death_rate", "cannot close a life table", remedy
+        )
     if "death_probability" not in rows:
         return rows
     dying, years_left = rows["death_probability"], rows["life_expectancy"]
@@ -175,7 +177,9 @@ def read(table: Table, options: TableOptions = _NO_OPTIONS) -> list[Series]:
         for _, one in ended.groupby(["year", "sex"]):
             check_ranges(batch, one, "age_start", "age_end", "age range")
         ended = _closed(batch, ended)
-        long = series_rows(ended, [name for name in ("deaths", "exposure", *READY) if name in ended])
+        long = series_rows(
+            ended, [name for name in ("deaths", "exposure", *READY) if name in ended]
+        )
         notes = () if is_used.all() else (passed,)
         series.append(Series(place, record, long, None, group, notes, warnings))
     return series

@@ -154,7 +154,9 @@ def read(sheet: Sheet) -> list[Series]:
     end = next((at for at, (_, cells) in enumerate(lines) if "---" in cells[:2]), None)
     if not end:
         cause = "it ends before WONDER's notes on the query, which say what its deaths are"
-        raise InputError(sheet.source, cause, "Export it again, and keep the lines below the table.")
+        raise InputError(
+            sheet.source, cause, "Export it again, and keep the lines below the table."
+        )
     dataset, filters = _parameters(lines[end:])
     names = [plain_name(label) for label in labels]
     groupings = [label for label in labels if f"{plain_name(label)}_code" in names]

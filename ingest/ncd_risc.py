@@ -44,9 +44,13 @@ def _classes(labels: Sequence[str]) -> Classes:
     found: Classes = {}
     for label in labels:
         if match := _CLASS.fullmatch(plain_name(label)):
-            first, second = (float((match[n] or "inf").replace(",", ".")) for n in ("first", "second"))
+            first, second = (
+                float((match[n] or "inf").replace(",", ".")) for n in ("first", "second")
+            )
             bounds = (-np.inf, first) if match["side"] == "<" else (first, second)
-            found.setdefault(bounds, {})[f"{match['limit']}_95" if match["limit"] else "share"] = label
+            found.setdefault(bounds, {})[f"{match['limit']}_95" if match["limit"] else "share"] = (
+                label
+            )
     return {
         (low, high): own
         for (low, high), own in found.items()
@@ -114,7 +118,7 @@ class NcdRisc:
             raise wrong_content(sources[0], "a table of NCD-RisC's", _DOWNLOAD)
         if not tables:
             cause = "it has no columns such as 'Prevalence of BMI 25 kg/m\u00b2 to <30 kg/m\u00b2'"
-            raise InputError(location, cause, f"{_DOWNLOAD} For other tables, use \"bmi_table\".")
+            raise InputError(location, cause, f'{_DOWNLOAD} For other tables, use "bmi_table".')
         self._files = [_read(table) for table in tables if is_by_age(table)]
         if not self._files:
             raise InputError(location, "its shares are for all adults together", _DOWNLOAD)
@@ -148,8 +152,12 @@ class NcdRisc:
             for other, earlier in parts:
                 if set(rows["sex"]) & set(earlier["sex"]):
                     cause = f"it and {other.source} both have shares for {iso} in {chosen}"
-                    raise InputError(batch.source, cause, "Narrow the survey's path to one release.")
-            rows = rows.assign(bmi_measure="measured", respondents=np.nan, is_age_standardized=False)
+                    raise InputError(
+                        batch.source, cause, "Narrow the survey's path to one release."
+                    )
+            rows = rows.assign(
+                bmi_measure="measured", respondents=np.nan, is_age_standardized=False
+            )
             table = checked_shares(batch, rows)
             parts.append((batch, table.rows))
             notes += table.notes

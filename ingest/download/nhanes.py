@@ -74,7 +74,9 @@ def downloads(key: str, folder: Path, with_deaths: bool, base_url: str | None) -
     if key == _THIRD:
         years, people = "III", _THIRD_PEOPLE
         files = [
-            Download(f"{host}/nchs/data/nhanes3/1a/{name}", folder / name, partial(_check_third, name))
+            Download(
+                f"{host}/nchs/data/nhanes3/1a/{name}", folder / name, partial(_check_third, name)
+            )
             for name in _THIRD_FILES
         ]
     else:

@@ -1,6 +1,7 @@
 """Grouped ages brought to single ones: what is kept, and the error against HMD's own ages."""
 
 import re
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -25,7 +26,7 @@ def grouped(counts, starts):
     starts = np.array(starts)
     own = counts.assign(age_start=starts[np.searchsorted(starts, counts["age"], "right") - 1])
     sums = own.groupby([*KEYS, "age_start"], as_index=False)[["deaths", "exposure"]].sum()
-    return sums.assign(age_end=sums["age_start"].map(dict(zip(starts, starts[1:], strict=False))))
+    return sums.assign(age_end=sums["age_start"].map(dict(pairwise(starts))))
 
 
 def tables(mortality, reach=90):
@@ -37,9 +38,9 @@ def gompertz(people, seed):
     rates = np.minimum(3e-4 + 1.5e-5 * np.exp(0.105 * AGES), 0.8)
     exposure = life_table(rates, "male")["person_years"] / 1e5 * people
     deaths = np.random.default_rng(seed).poisson(exposure * rates)
-    return pd.DataFrame({"age": AGES, "deaths": deaths, "exposure": exposure, "sex": "male"}).assign(
-        period_id=1
-    )
+    return pd.DataFrame(
+        {"age": AGES, "deaths": deaths, "exposure": exposure, "sex": "male"}
+    ).assign(period_id=1)
 
 
 @settings(max_examples=20)
@@ -53,7 +54,9 @@ def test_each_group_keeps_its_deaths_and_its_exposure(people, starts, seed):
     table = tables(counts)
     assert table["age"].tolist() == list(range(111))
     assert table["is_mortality_approximated"].all()
-    pd.testing.assert_frame_equal(grouped(table, starts), counts, check_dtype=False)
+    pd.testing.assert_frame_equal(
+        grouped(table, starts), counts.astype({"deaths": float}), check_dtype=False
+    )
     young = table[table["age"] < 85]
     assert np.allclose(young["death_rate"] * young["exposure"], young["deaths"])
     truth = tables(grouped(gompertz(1e9, 0), fives(110)))["life_expectancy"][50]
@@ -66,7 +69,9 @@ def test_a_life_table_keeps_each_groups_rate_or_probability(starts):
     deaths = truth["survivors"] * truth["death_probability"]
     truth = truth.assign(deaths=deaths, exposure=truth["person_years"], period_id=1, sex="male")
     sums = grouped(truth, starts)
-    rates = sums[[*KEYS, "age_start", "age_end"]].assign(death_rate=sums["deaths"] / sums["exposure"])
+    rates = sums[[*KEYS, "age_start", "age_end"]].assign(
+        death_rate=sums["deaths"] / sums["exposure"]
+    )
     is_open = rates["age_end"].isna()
     dying = sums["deaths"] / truth["survivors"][list(starts)].to_numpy()
     probabilities = rates.assign(
@@ -120,7 +125,9 @@ def hmd_counts(shared):
         return rows.melt(["code", "year", "age"], ["female", "male"], "sex", name)
 
     counts = pd.concat(
-        read(path, "exposure").merge(read(path.with_name(path.name.replace("Exposures", "Deaths")), "deaths"))
+        read(path, "exposure").merge(
+            read(path.with_name(path.name.replace("Exposures", "Deaths")), "deaths")
+        )
         for path in sorted(shared.glob("data/hmd/*.Exposures_1x1.txt"))
     )
     counts["period_id"] = counts.groupby(["code", "year"]).ngroup()

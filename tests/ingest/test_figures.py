@@ -89,3 +89,11 @@ def test_rounded_shares_are_not_rescaled_silently(tmp_path):
 
 def test_a_share_table_must_say_how_bmi_was_obtained(tmp_path):
     assert "bmi_measure" in refusal(read_bmi_table, write(tmp_path / "t.csv", SHARES), None, None)
+
+
+@pytest.mark.parametrize(
+    "text", ["age,population\n50-69,3\n70+,1\n", "age_lo,age_hi,population\n50,69,3\n70,,1\n"]
+)
+def test_other_ways_to_give_a_standards_ages(tmp_path, text):
+    clean = READERS[STANDARD](write(tmp_path / "a.csv", STANDARD))
+    assert READERS[STANDARD](write(tmp_path / "b.csv", text)).equals(clean)

@@ -89,7 +89,9 @@ def test_any_groups_in_any_order_read_back(tmp_path_factory, cuts, style, random
 
 
 def test_a_ministrys_own_names_codes_and_totals(tmp_path):
-    text = plain(header="län,_,kön,ålder,döda,folkmängd").replace("female", "2").replace("male", "1")
+    text = (
+        plain(header="län,_,kön,ålder,döda,folkmängd").replace("female", "2").replace("male", "1")
+    )
     text += "X,2006,9,50-54,1,1\nX,2006,1,Total,1,\nX,2006,1,unknown,3,\n"
     columns = {"region": "län", "sex": "kön", "age": "ålder", "deaths": "döda"}
     options = {"year": 2006, "columns": columns | {"exposure": "folkmängd"}}
@@ -162,16 +164,19 @@ def test_subgroups_share_the_latest_year_that_all_have(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("pattern", "year", "population", "women", "men"),
+    ("pattern", "year", "population", "tables"),
     [
-        ("data/nchs/2021/*", 2021, "USA", 79.33, 73.55),
-        ("data/nchs/2021/*", 2021, "USA non-Hispanic black", 75.03, 67.56),
-        ("format-samples/nchs/*", 2005, "USA", 79.94, 74.86),
+        ("data/nchs/2021/*", 2021, "USA", ("03", "02")),
+        ("data/nchs/2021/*", 2021, "USA non-Hispanic black", ("15", "14")),
+        ("format-samples/nchs/*", 2005, "USA", ("03", "02")),
     ],
 )
-def test_nchs_life_tables_keep_their_life_expectancy(shared, pattern, year, population, women, men):
+def test_nchs_life_tables_keep_their_life_expectancy(shared, pattern, year, population, tables):
     table = table_of(read(sorted(shared.glob(pattern))), population, year)
-    assert table["life_expectancy"][:, 0].tolist() == pytest.approx([women, men], abs=0.006)
+    for sex, number in zip(("female", "male"), tables, strict=True):
+        (workbook,) = shared.glob(f"{pattern}{number}.xls*")
+        printed = pd.to_numeric(pd.read_excel(workbook).iloc[:, 6], errors="coerce").dropna()
+        assert table["life_expectancy"][sex].tolist() == pytest.approx(printed.tolist(), abs=1e-3)
     assert not table["is_mortality_approximated"].any()
 
 
@@ -244,12 +249,16 @@ def with_men(shared, folder, years):
     return [write(folder / "w/f.txt", text).path, write(folder / "w/m.txt", men).path]
 
 
-@pytest.mark.parametrize(("years", "year"), [("1968_1978", 1975), ("1979_1998", 1995), ("1999_2018", 2015)])
+@pytest.mark.parametrize(
+    ("years", "year"), [("1968_1978", 1975), ("1979_1998", 1995), ("1999_2018", 2015)]
+)
 def test_wonder_agrees_with_hmd(shared, usa, tmp_path, years, year):
     files = read(with_men(shared, tmp_path, years))
     table = table_of(files, "USA", year).loc["female"]
     # The two differ in their populations of the very old.
-    assert table["life_expectancy"][50] == pytest.approx(published_at_50(usa, "female", year), abs=0.2)
+    assert table["life_expectancy"][50] == pytest.approx(
+        published_at_50(usa, "female", year), abs=0.2
+    )
     deaths = pd.read_csv(usa / "Deaths_1x1.txt", sep=r"\s+", skiprows=2).query(f"Year == {year}")
     assert table["deaths"].sum() == pytest.approx(deaths["Female"].sum(), rel=1e-3)
     assert "age not stated" in files.series["USA"][0].notes[0]
@@ -273,8 +282,14 @@ def wonder(filters='"Year/Month: 2006"', state="Ohio"):
     lines[0] += '\t"Five-Year Age Groups Code"\tDeaths\tPopulation\tCrude Rate'
     for line in plain(LABELS["words"]).splitlines()[1:]:
         _, _, sex, age, deaths, people = line.split(",")
-        lines.append(f'\t"{state}"\t"39"\t"{sex}"\t"x"\t"{age}"\t"1"\t{deaths}\t{people}\tUnreliable')
-    footer = ['"Total"\t\t\t\t\t\t\t9\t99\t1', '"---"', '"Dataset: Underlying Cause of Death, 1999-2020"']
+        lines.append(
+            f'\t"{state}"\t"39"\t"{sex}"\t"x"\t"{age}"\t"1"\t{deaths}\t{people}\tUnreliable'
+        )
+    footer = [
+        '"Total"\t\t\t\t\t\t\t9\t99\t1',
+        '"---"',
+        '"Dataset: Underlying Cause of Death, 1999-2020"',
+    ]
     return "\r\n".join([*lines, *footer, '"Query Parameters:"', filters, '"---"', "Caveats:"])
 
 
@@ -286,7 +301,12 @@ def test_wonder_names_its_places_and_races_and_reads_as_csv(tmp_path):
 
 
 def test_a_suppressed_age_is_never_read_as_no_deaths(tmp_path, caplog):
-    write(tmp_path / "w.txt", wonder().replace('"male"\t"x"\t"5 to 9 years"\t"1"\t1', '"male"\t"x"\t"5 to 9 years"\t"1"\tSuppressed'))
+    write(
+        tmp_path / "w.txt",
+        wonder().replace(
+            '"male"\t"x"\t"5 to 9 years"\t"1"\t1', '"male"\t"x"\t"5 to 9 years"\t"1"\tSuppressed'
+        ),
+    )
     assert query(load(tmp_path, "w.txt", "Ohio"), "from raw.mortality")["age_start"].min() == 10
     assert "3 rows are left out" in caplog.text
     message = refusal(load, tmp_path, "w.txt", "Ohio", top="life_expectancy_at = 0")
@@ -318,7 +338,7 @@ def test_every_sample_file_by_itself_is_used_or_refused_by_name(shared, tmp_path
         try:
             files = read([path], "P", ["P"])
         except mortality.InputError as error:
-            assert "narrowed by 'ICD-10 113 Cause List'" in str(error)  # noqa: PT017
+            assert "narrowed by 'ICD-10 113 Cause List'" in str(error)
             continue
         used += [path.name] if mortality.complete_years(files.series["P"]) else []
     assert sorted(used) == ["Mx_1x1.txt", "Mx_5x1.txt"]

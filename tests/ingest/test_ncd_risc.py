@@ -25,7 +25,9 @@ LIMITS = {"": 1, " lower 95% uncertainty interval": 0.8, " upper 95% uncertainty
 def download(sex):
     header = ["Year,Sex,Country/Region/World,ISO,Age group"]
     header += [name + limit for name in CLASSES for limit in LIMITS]
-    shares = ",".join(f"{share * times:.4f}" for share in CLASSES.values() for times in LIMITS.values())
+    shares = ",".join(
+        f"{share * times:.4f}" for share in CLASSES.values() for times in LIMITS.values()
+    )
     rows = [
         f"{year},{sex},{country},{age},{shares}"
         for country in ("United Kingdom,GBR", "Sweden,SWE")
@@ -42,7 +44,7 @@ def folder(tmp_path):
     return tmp_path
 
 
-def load(folder, *surveys, path="bmi", format="ncd_risc"):  # noqa: A002
+def load(folder, *surveys, path="bmi", format="ncd_risc"):
     study = "".join(
         f"[[survey]]\nid = 's{number}'\nformat = '{format}'\npath = '{path}'\n{keys}\n"
         for number, keys in enumerate(surveys)
@@ -71,7 +73,9 @@ def test_a_country_by_name_and_a_year(folder, caplog):
 
 def test_a_table_is_parsed_once_for_all_its_surveys(folder, monkeypatch):
     parsed, whole = [], Table.whole
-    monkeypatch.setattr(Table, "whole", lambda own: parsed.append(own.source.path.name) or whole(own))
+    monkeypatch.setattr(
+        Table, "whole", lambda own: parsed.append(own.source.path.name) or whole(own)
+    )
     load(folder, "population = 'SWE'", "population = 'GBR_NP'", "country = 'SWE'")
     assert parsed.count("Women.csv") == 1
 
@@ -99,7 +103,10 @@ def test_a_plain_table_of_several_years_and_countries(tmp_path, caplog):
     rows = [f"{p},{y},f,50,,30,,0.{y % 10}{n}" for n, p in enumerate("AB") for y in (2001, 2002)]
     header = "population,year,sex,age_start,age_end,bmi_from,bmi_below,share"
     write(tmp_path / "t.csv", "\n".join([header, *rows]))
-    surveys = [f"bmi_measure = 'measured'\n{own}" for own in ("population = 'A'", "country = 'B'\nyear = 2001")]
+    surveys = [
+        f"bmi_measure = 'measured'\n{own}"
+        for own in ("population = 'A'", "country = 'B'\nyear = 2001")
+    ]
     database = load(tmp_path, *surveys, path="t.csv", format="bmi_table")
     assert query(database, "from raw.published_shares order by 1")["share"].tolist() == [0.2, 0.11]
     assert "the latest in its table, 2002" in caplog.text

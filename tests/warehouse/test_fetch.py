@@ -104,7 +104,9 @@ def fetch(server, tmp_path, monkeypatch, capsys):
 
 
 def everything_in(folder):
-    return sorted(path.name for path in folder.rglob("*") if path.is_file() or ".fetch" in path.name)
+    return sorted(
+        path.name for path in folder.rglob("*") if path.is_file() or ".fetch" in path.name
+    )
 
 
 def test_a_cycle_arrives_whole_through_every_fault_and_only_once(fetch, server, tmp_path, shared):
@@ -181,7 +183,9 @@ def test_new_deaths_never_lie_beside_old_exposures(fetch, server, tmp_path):
     fetch("hmd", "DEUTNP")
     deaths = tmp_path / "hmd/DEUTNP.Deaths_1x1.txt"
     before = deaths.read_bytes()
-    server.files[f"{HMD_FILES}/Deaths_1x1.txt"] = before.replace(b"Last modified", b"Last  modified")
+    server.files[f"{HMD_FILES}/Deaths_1x1.txt"] = before.replace(
+        b"Last modified", b"Last  modified"
+    )
     server.faults = {f"{HMD_FILES}/Exposures_1x1.txt": ["short"]}
     assert fetch("hmd", "DEUTNP", "--force", "--retries", "0")[0] == 1
     assert deaths.read_bytes() == before

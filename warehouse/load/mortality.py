@@ -133,7 +133,7 @@ class _Loader:
                 )
         sources = [self._load_year(population, year) for year in years]
         if not mortality.can_pool(sources, years):
-            cause = f"the years {years[0]}-{years[-1]} of {population} differ in their source or their ages"
+            cause = f"{population}'s years {years[0]}-{years[-1]} differ in their source or ages"
             raise self._file.error(f"{place}, key 'pool_years'", cause, "Pool years of one source.")
         for message, level in source_notes([one for own in sources for one in own], len(years)):
             if (population, message) not in self._noted:

@@ -23,7 +23,7 @@ _NCD_RISC: WeakKeyDictionary[RawWriter, dict[str, NcdRisc]] = WeakKeyDictionary(
 
 
 def load_bmi_template(raw: RawWriter, file: StudyFile) -> None:
-    if any(survey.format in ("bmi_table", "ncd_risc") for survey in file.study.survey):
+    if any(survey.kind == "published" for survey in file.study.survey):
         wide = pd.read_csv(shipped.BMI_TEMPLATE, comment="#")
         long = wide.melt(["bmi_measure", "sex", "age_start"], None, "bmi_at_least", "share")
         raw.insert(tables.bmi_template, long.astype({"bmi_at_least": float}))
