@@ -19,7 +19,7 @@ _NUMBERS, _TEXTS = pa.list_(pa.float64()), pa.list_(pa.string())
 _FITS = pa.schema(
     {
         **dict.fromkeys(("cohort_id", "model", "sample"), pa.string()),
-        "is_main_sample": pa.bool_(),
+        **dict.fromkeys(("is_main_sample", "is_reliable"), pa.bool_()),
         **dict.fromkeys(("respondents", "deaths"), pa.int64()),
         "person_months": pa.float64(),
         "failure": pa.string(),
@@ -33,13 +33,15 @@ _RATIOS = pa.schema(
         **dict.fromkeys(("cohort_id", "sample"), pa.string()),
         **dict.fromkeys(("bmi_from", "bmi_below"), pa.float64()),
         **dict.fromkeys(("respondents", "deaths"), pa.int64()),
-        "is_reference": pa.bool_(),
+        **dict.fromkeys(("is_reference", "is_reliable"), pa.bool_()),
         **dict.fromkeys(("hazard_ratio", "lower_95", "upper_95"), pa.float64()),
         "log_covariances": _NUMBERS,
     }
 )
 # Below this, a variance is what rounding leaves of scores that sum to zero.
 _NO_VARIANCE = 1e-18
+# The usual rule for the deaths that a term needs before its standard error can be trusted.
+_DEATHS_PER_TERM = 10
 
 
 def people_in(sample: Any, people: pd.DataFrame, sample_members: pd.DataFrame) -> pd.DataFrame:
@@ -55,14 +57,22 @@ def covariance_of(fit: Any) -> Floats:
     return np.reshape(fit.covariance, (len(fit.terms), len(fit.terms)))
 
 
-def _attempt(fitter: Callable[[], Fit]) -> dict[str, Any]:
+def _attempt(fitter: Callable[[], Fit], deaths: int) -> dict[str, Any]:
     try:
         fit = fitter()
     except FitError as error:
         return {"failure": str(error)}
     if np.diag(fit.covariance).min() < _NO_VARIANCE:
         return {"failure": "its design has too few PSUs to give a standard error"}
-    return vars(fit) | {"covariance": fit.covariance.ravel()}
+    is_reliable = deaths >= _DEATHS_PER_TERM * len(fit.terms)
+    few = (
+        f"there are only {deaths} deaths for {len(fit.terms)} terms, so intervals may be too narrow"
+    )
+    return vars(fit) | {
+        "covariance": fit.covariance.ravel(),
+        "is_reliable": is_reliable,
+        "caveats": fit.caveats + [few] * (not is_reliable),
+    }
 
 
 def _sample_fits(sample: Any, own: pd.DataFrame, years: pd.DataFrame) -> Iterator[dict[str, Any]]:
@@ -81,14 +91,15 @@ def _sample_fits(sample: Any, own: pd.DataFrame, years: pd.DataFrame) -> Iterato
         fitters = {
             sample.model: partial(cox if sample.model == "cox" else models.fontaine_cox, own)
         }
+    deaths = int(rows["died"].sum())
     for model, fitter in fitters.items():
-        yield _attempt(fitter) | {
+        yield _attempt(fitter, deaths) | {
             "cohort_id": sample.cohort_id,
             "model": model,
             "sample": sample.sample,
             "is_main_sample": sample.is_main_sample,
             "respondents": len(own),
-            "deaths": int(rows["died"].sum()),
+            "deaths": deaths,
             "person_months": float(months),
         }
 
@@ -125,6 +136,7 @@ def _categories(fit: Any, own: pd.DataFrame) -> dict[str, Any]:
         "respondents": np.bincount(places, minlength=len(names)),
         "deaths": np.bincount(places[own["died"].to_numpy(bool)], minlength=len(names)),
         "is_reference": is_reference,
+        "is_reliable": [bool(fit.is_reliable)] * len(names),
         "hazard_ratio": pd.Series(ratios),
         "lower_95": pd.Series(lower),
         "upper_95": pd.Series(upper),

@@ -32,7 +32,7 @@ _YEARS_LOST = pa.schema(
     {
         **dict.fromkeys(("cohort_id", "race", "sex"), pa.string()),
         **dict.fromkeys(("age", "bmi"), pa.int32()),
-        **dict.fromkeys(("is_covered", "is_extrapolated"), pa.bool_()),
+        **dict.fromkeys(("is_covered", "is_extrapolated", "is_reliable"), pa.bool_()),
         "sparse_windows": pa.string(),
         **dict.fromkeys(_FIGURES, pa.float64()),
     }
@@ -136,6 +136,11 @@ def years_lost(
         drawn = normal_draws(rng, fit.estimates, covariance_of(fit), min(draws, MAX_DRAWS))
         own = people_in(fit, people, sample_members)
         columns = group_years_lost(own, pd.DataFrame(drawn, columns=fit.terms), life_table)
-        keys = {"cohort_id": cohort_id, "race": race, "sex": sex}
+        keys = {
+            "cohort_id": cohort_id,
+            "race": race,
+            "sex": sex,
+            "is_reliable": bool(fit.is_reliable),
+        }
         parts.append(columns | {name: [key] * len(columns["age"]) for name, key in keys.items()})
     return stacked(parts, _YEARS_LOST)

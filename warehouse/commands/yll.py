@@ -17,6 +17,7 @@ from lifegap.output import printable
 _AGES = (18, 85)
 _BMIS = (10, 200)
 _LOWEST, _REFERENCE, _HIGHEST = 16, 24, 45
+_USUAL_LOWEST = 20
 _PEOPLE = {"female": "woman", "male": "man"}
 _NOT_MEANT = (
     "This compares groups of people whose BMI stays the same for life. It is not a forecast for "
@@ -108,13 +109,17 @@ def _sentences(row: Row, bmi: float) -> list[str]:
         sentences.append("There is no interval, as the warehouse was built without draws.")
     elif lower < 0 < upper:
         sentences.append("The data cannot tell this from no difference.")
+    if row["bmi"] < _USUAL_LOWEST and lost > 0:
+        sentences.append("At a low BMI, much of the loss may come from illness that lowers weight.")
+    if not row["is_reliable"]:
+        sentences.append("The model has few deaths, so even its interval may be too narrow.")
     if row["is_extrapolated"]:
         sentences.append("Nobody in the model was of this age, so its curves are extrapolated.")
     return sentences
 
 
 def _answer(row: Row, bmi: float) -> str:
-    labels = [label.text for label in LABELS if label.applies(row)]
+    labels = [label.text for label in LABELS if label.applies(row | {"is_reliable": True})]
     basis = f"Risks: {row['source']}. Life table: {row['life_table_source']}."
     first = " ".join(_sentences(row, bmi) + labels)
     return "\n\n".join(

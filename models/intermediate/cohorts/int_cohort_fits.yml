@@ -10,6 +10,7 @@ models:
       - name: is_main_sample
         data_type: boolean
         description: Whether the sample is the whole cohort.
+      - {name: is_reliable, data_type: boolean, description: '{{ doc("cohort_is_reliable") }}'}
       - {name: respondents, data_type: bigint, description: '{{ doc("cohort_respondents") }}'}
       - {name: deaths, data_type: bigint, description: '{{ doc("cohort_deaths") }}'}
       - name: person_months

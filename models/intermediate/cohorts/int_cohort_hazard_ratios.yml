@@ -18,6 +18,7 @@ models:
       - name: is_reference
         data_type: boolean
         description: Whether the others are compared with this category.
+      - {name: is_reliable, data_type: boolean, description: '{{ doc("cohort_is_reliable") }}'}
       - name: hazard_ratio
         data_type: double
         description: >-

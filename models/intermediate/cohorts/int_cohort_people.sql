@@ -1,5 +1,5 @@
 with members as (
-    select * from {{ source('raw', 'cohort_members') }}
+    select * from {{ ref('int_corrected_members') }}
 ),
 
 cohorts as (

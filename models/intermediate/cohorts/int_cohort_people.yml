@@ -38,7 +38,7 @@ unit_tests:
       - input: source('raw', 'cohorts')
         rows:
           - {cohort_id: c, has_bmi_column: true, bmi_min: 10, bmi_max: 60, entry_months: 24}
-      - input: source('raw', 'cohort_members')
+      - input: ref('int_corrected_members')
         format: csv
         rows: |
           cohort_id,source_row,psu,survey_weight,sex,age,bmi,follow_up_months,died

@@ -26,6 +26,7 @@ models:
         description: >-
           Whether the age is outside those of the people fitted, so that the curves are carried
           beyond their data.
+      - {name: is_reliable, data_type: boolean, description: '{{ doc("cohort_is_reliable") }}'}
       - name: sparse_windows
         data_type: varchar
         description: The windows of BMI whose share could not be fitted by a cubic in age.

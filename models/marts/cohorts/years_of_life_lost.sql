@@ -7,8 +7,9 @@ cohorts as (
 )
 
 select
-    years_lost.* exclude (is_covered, is_extrapolated, sparse_windows),
+    years_lost.* exclude (is_covered, is_extrapolated, is_reliable, sparse_windows),
     years_lost.is_extrapolated,
+    years_lost.is_reliable,
     cohorts.input_kind,
     cohorts.is_mortality_approximated,
     {{ interval_includes('false', 'years_lost.lower_95 is not null') }} as interval_includes

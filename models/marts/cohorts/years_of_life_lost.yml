@@ -56,6 +56,7 @@ models:
         description: >-
           Whether the age is outside those of the people fitted, so that the curves are carried
           beyond their data.
+      - {name: is_reliable, data_type: boolean, description: '{{ doc("cohort_is_reliable") }}'}
       - {name: input_kind, data_type: varchar, description: '{{ doc("cohort_input_kind") }}'}
       - name: is_mortality_approximated
         data_type: boolean

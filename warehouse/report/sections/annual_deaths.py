@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+import numpy as np
 import pandas as pd
 
-from lifegap.report import wording
-from lifegap.report.blocks import Block, Heading
+from lifegap.report import labels, wording
+from lifegap.report.blocks import Block
 from lifegap.report.charts import bars
 from lifegap.report.results import Results
 from lifegap.report.tables import Value, table
@@ -40,56 +41,61 @@ def _by_bmi(db: Results, study_id: str, risk_set: str, title: str) -> Iterator[B
         yield bars(rows, title, ("bmi", "BMI"), (_DEATHS.column, "Deaths"), style=",.0f", note=note)
 
 
-def _own(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
-    """Every risk set for the reference survey, and the headline set for every other."""
-    reference = db.info.reference_survey_id
-    if reference not in set(rows["study_id"]):
-        reference = rows["study_id"].iloc[0]
-    rows = rows[(rows["study_id"] == reference) | (rows["risk_set"] == db.headline_risk_set)]
-    rows = rows.sort_values(
-        ["study_id", "risk_set"],
-        key=lambda own: ~own.isin([reference, db.headline_risk_set]),
-        kind="stable",
-    )
+def _table(db: Results, rows: pd.DataFrame, title: str, is_folded: bool) -> Block:
     named = rows.assign(
         survey=rows["study_id"].map(db.survey_name), risks=rows["risk_set"].map(db.risk_set_name)
     )
+    keys = {"survey": "Survey", "year": "Year", "risks": "Risks"}
+    values = [
+        Value("attributable_deaths", "Allison's method", ",.0f", has_limits=True),
+        Value("age_specific_deaths", "Age-specific", ",.0f"),
+    ]
+    return table(named, title, keys, values, is_folded=is_folded)
+
+
+def _own(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
+    """The headline risk set for every survey, and every set for the reference survey."""
+    is_headline = rows["risk_set"] == db.headline_risk_set
+    order = [~is_headline, rows["study_id"] != db.info.reference_survey_id]
+    rows = rows.iloc[np.lexsort(order)]
+    first = next(rows.itertuples())
+    start, end = db.rows("select min(age_start), max(age_end) from attributable_deaths").iloc[0]
+    where = (
+        f"in {db.survey_place(first.study_id)} in {first.year}, at ages {wording.ages(start, end)}"
+    )
     yield (
-        "Allison's method gives every age and both sexes one hazard of death, so it weights BMI "
-        "by the living. Most deaths are at old ages, where obesity is usually rarer and its risk "
-        "may be lower, so the age-specific count is the better one, and usually the smaller."
+        f"The method of Allison and others (1999) puts the deaths due to high BMI {where}, at "
+        f"{wording.about(first, 'attributable_deaths', '')}. Age by age, the same inputs give "
+        f"{first.age_specific_deaths:,.0f}.{labels.caveat(rows.iloc[:1])}"
     )
-    yield table(
-        named,
-        "Deaths in a year due to high BMI, by the two methods",
-        {"survey": "Survey", "year": "Year", "risks": "Risks"},
-        [
-            Value("attributable_deaths", "Allison's method", ",.0f", has_limits=True),
-            Value("age_specific_deaths", "Age-specific", ",.0f"),
-        ],
-        is_folded=len(named) > 12,
+    yield (
+        "The two differ because Allison's method gives every age and both sexes one hazard of "
+        "death, and so takes BMI and its risks as they are among the living. Most deaths are at "
+        "old ages, where obesity is usually rarer and its risk may be lower. The age-specific "
+        "count allows for that, and is the one to quote."
     )
-    title = f"Deaths in a year by BMI in {db.survey_place(reference)}"
-    yield from _by_bmi(db, reference, rows["risk_set"].iloc[0], title)
+    title = "Deaths in a year due to high BMI, by the two methods"
+    yield _table(db, rows[rows["risk_set"] == first.risk_set], title, is_folded=False)
+    if len(own := rows[rows["study_id"] == first.study_id]) > 1:
+        yield _table(db, own, "The two methods under every set of risks", is_folded=True)
+    yield from _by_bmi(db, first.study_id, first.risk_set, f"Deaths by BMI {where}")
 
 
-def _printed(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
-    # The label of published tables speaks of borrowing from a table, which the text says better.
+def _printed(rows: pd.DataFrame) -> Iterator[Block]:
+    # The label of published tables speaks of the study's surveys; here the text says the source.
     rows = rows.drop(columns="input_kind").assign(
         cohort=rows["risk_set"].str.removesuffix("_never_smokers").map(_COHORTS),
-        people=rows["risk_set"]
-        .str.endswith("_never_smokers")
-        .map({False: "Ratios of everyone", True: "Ratios of never-smokers"}),
+        people=np.where(rows["risk_set"].str.endswith("_never_smokers"), "Non-smokers", "Everyone"),
     )
     everyone, never = rows.groupby("people")["attributable_deaths"].mean().round(-3)
-    yield Heading("The paper's own inputs")
     yield (
-        "On the shares and hazard ratios that the paper prints, its six cohorts give a mean of "
-        f"{everyone:,.0f} deaths among US adults in 1991, or {never:,.0f} with the ratios of "
-        "people who did not smoke. From unrounded inputs the paper has 280,184 and 324,940."
+        "On the shares and hazard ratios that Allison and others print, their six cohorts give a "
+        f"mean of {everyone:,.0f} deaths among US adults in 1991, or {never:,.0f} with the ratios "
+        "of people who did not smoke. From unrounded inputs they report 280,184 and 324,940."
     )
-    title = "US deaths in 1991 due to a BMI of 25 or more"
-    yield table(rows, title, {"cohort": "Hazard ratios from"}, [_DEATHS], across="people")
+    title = "US deaths in 1991 due to a BMI of 25 or more, from Allison's inputs"
+    keys = {"cohort": "Hazard ratios from"}
+    yield table(rows, title, keys, [_DEATHS], across="people", is_folded=True)
 
 
 def blocks(db: Results) -> Iterator[Block]:
@@ -97,6 +103,7 @@ def blocks(db: Results) -> Iterator[Block]:
     is_printed = rows["study_id"] == _PAPER
     if not is_printed.all():
         yield from _own(db, rows[~is_printed])
-    yield from _printed(db, rows[is_printed])
-    if is_printed.all():
-        yield from _by_bmi(db, _PAPER, "cps1", "US deaths in 1991 by BMI")
+    if db.has("cohorts") or len(db.rows("from surveys where population = 'USA'")):
+        yield from _printed(rows[is_printed])
+        if is_printed.all():
+            yield from _by_bmi(db, _PAPER, "cps1", "US deaths in 1991 by BMI")

@@ -71,21 +71,35 @@ def _checks(db: Results, cohort_id: str) -> Iterator[Block]:
             f"{curved['variance_explained'].max():.1%} of the variance in the ranks of Schoenfeld "
             "residuals. Fontaine and others found under 0.5%."
         )
-    yield text + labels.caveat(rows)
     yield table(
         rows,
-        "Schoenfeld residuals against time",
+        "The check of proportional hazards: Schoenfeld residuals against time",
         {"model": "Model", "sample": "Sample", "term": "Term"},
         [Value("correlation", "Spearman correlation", ".3f"), Value("p_value", "p", ".3f")],
-        note="For a category, the correlation can be large although hazards are proportional.",
+        note=f"{text} For a category, the correlation can be large although hazards are proportional.",
         is_folded=True,
     )
+
+
+def finding(db: Results) -> Iterator[str]:
+    rows = db.rows(
+        """from cohort_hazard_ratios
+           where sample = 'all' and bmi_from = 35 and hazard_ratio is not null
+           order by cohort_id limit 3"""
+    )
+    for place, row in enumerate(rows.itertuples()):
+        yield (
+            f"In the cohort \u201c{row.cohort_id}\u201d, people with a BMI of 35 or more die at "
+            f"{wording.estimate(row, 'hazard_ratio', '.2f', 'times')} the rate of those with a BMI "
+            f"of 23 to 25.{labels.caveat(rows.iloc[[place]])}"
+        )
 
 
 def blocks(db: Results) -> Iterator[Block]:
     cohorts = db.rows("from cohorts order by cohort_id")
     for place, cohort in enumerate(cohorts.itertuples()):
-        yield Heading(f"Cohort {cohort.cohort_id}")
+        if len(cohorts) > 1:
+            yield Heading(f"The cohort \u201c{cohort.cohort_id}\u201d")
         yield _description(cohort) + labels.caveat(cohorts.iloc[[place]])
         faults = db.rows(
             """select message from notes
@@ -93,7 +107,7 @@ def blocks(db: Results) -> Iterator[Block]:
             cohort.cohort_id,
         )
         if not faults.empty:
-            yield Caution("Some models or categories have no results.")
+            yield Caution("Some models or categories have no results, or rest on few deaths.")
             yield Points([text[0].upper() + text[1:] for text in faults["message"]])
         yield from _hazard_ratios(db, cohort.cohort_id)
         yield from _checks(db, cohort.cohort_id)

@@ -37,9 +37,27 @@ def _maxima(rows: pd.DataFrame) -> Iterator[Block]:
     apart = rows[(rows["printed"] < rows["lower_95"]) | (rows["printed"] > rows["upper_95"])]
     for row in apart.itertuples():
         yield (
-            f"For {row.group.lower()} the paper's {row.printed:g} years lie outside this cohort's "
-            f"{wording.estimate(row, 'years_lost_median', '.1f')}. The paper followed other "
+            f"For {row.group.lower()} Fontaine's {row.printed:g} years lie outside this cohort's "
+            f"{wording.estimate(row, 'years_lost_median', '.1f')}. That study followed other "
             f"people, from the 1970s to 1992, and gives no intervals.{labels.caveat(apart)}"
+        )
+
+
+def finding(db: Results) -> Iterator[str]:
+    rows = db.rows(
+        """from years_of_life_lost where age = 40 and bmi = 35 and not is_extrapolated
+           qualify rank() over (order by cohort_id, race <> 'all', race) = 1 order by sex"""
+    )
+    if not rows.empty:
+        losses = [
+            f"{wording.estimate(row, 'years_lost_median', '.1f', 'years')} for "
+            + row.group.lower().removeprefix("all ")
+            for row in _named(rows).itertuples()
+        ]
+        yield (
+            f"In the cohort \u201c{rows['cohort_id'].iloc[0]}\u201d, a BMI of 35 and not 24 from "
+            f"age 40 goes with a life that is shorter by {wording.joined(losses)}."
+            + labels.caveat(rows)
         )
 
 
@@ -56,8 +74,13 @@ def blocks(db: Results) -> Iterator[Block]:
     )
     for cohort_id, own in shown.groupby("cohort_id"):
         rows = _named(own)
-        yield Heading(f"Cohort {cohort_id}")
+        if shown["cohort_id"].nunique() > 1:
+            yield Heading(f"The cohort \u201c{cohort_id}\u201d")
         yield from _maxima(rows)
+        yield (
+            "Losses at a low BMI say little of thinness itself: illness and heavy smoking lower "
+            "weight, and the model allows only for whether a person smokes."
+        )
         yield lines(
             rows.drop(columns=["lower_95", "upper_95"]),
             "Years of life lost by BMI and age",
