@@ -189,7 +189,8 @@ class Batch:
 
         Two spellings of one name are refused, since they would split a group without a trace.
         """
-        texts = pc.utf8_normalize(self.texts(name), "NFC")
+        encoded = self.texts(name).dictionary_encode()
+        texts = cells.as_name(encoded.dictionary).take(encoded.indices)
         names = np.asarray(texts.to_numpy(False), dtype=object)
         if texts.null_count < len(self):
             self.refuse(texts.is_null().to_numpy(False), name, "is no name", "Fill it in.")

@@ -42,7 +42,7 @@ def read_numbers(batch: Batch, codebook: Codebook, name: str) -> Floats:
     can_be_thousands = name == "survey_weight" or decimals > 0
     values = batch.numbers(name, missing, can_be_thousands=can_be_thousands) / 10**decimals
     for code, value in recode.items():
-        values[batch.is_among(name, [code])] = value
+        values[batch.is_among(name, [code, code.replace(".", ",")])] = value
     return np.asarray(values)
 
 

@@ -19,6 +19,7 @@ _SPREADSHEET_ERRORS = ("#n/a", "#div/0!", "#value!", "#null!", "#num!")
 _STATA_MISSING = tuple(f".{letter}" for letter in "abcdefghijklmnopqrstuvwxyz")
 _MISSING = pa.array(_MISSING_WORDS + _SPREADSHEET_ERRORS + _STATA_MISSING)
 _PADDING = " \t\n\0\u00a0\u200b\u202f\u3000\ufeff"
+_CONTROL = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f\u200b\ufeff]")
 
 _NUMBER = (
     r"^[+-]?((\d+|[1-9]\d{{0,2}}([{group} ']\d{{3}})+)([{mark}]\d*)?|[{mark}]\d+)([eE][+-]?\d+)?$"
@@ -52,9 +53,10 @@ def trimmed(column: pa.Array) -> pa.Array:
     return pc.if_else(pc.is_in(pc.ascii_lower(texts), _MISSING), None, texts)
 
 
-def composed(texts: pa.Array) -> pa.Array:
-    """Texts with each accent joined to its letter, as a study's names are."""
-    return pa.array([unicodedata.normalize("NFC", text) for text in texts.to_pylist()], pa.string())
+def as_name(texts: pa.Array) -> pa.Array:
+    """Texts fit to be shown: with plain single spaces, and each accent joined to its letter."""
+    words = (_CONTROL.sub("", text).split() for text in texts.to_pylist())
+    return pa.array([unicodedata.normalize("NFC", " ".join(own)) for own in words], pa.string())
 
 
 def as_code(texts: pa.Array) -> pa.Array:

@@ -97,11 +97,13 @@ def choose_columns(
     return Choice(columns, lacking, {name: own for name, own in found.items() if len(own) > 1})
 
 
-def assumptions(columns: Collection[str], has_replicates: bool = False) -> list[str]:
+def assumptions(columns: Collection[str]) -> list[str]:
     """What is assumed for want of a column. A design column may only be misnamed."""
-    assumed = {"survey_weight": "everyone counts equally"}
-    if not has_replicates:
-        assumed |= {"stratum": "it is taken as one stratum", "psu": "it is taken as unclustered"}
+    assumed = {
+        "survey_weight": "everyone counts equally",
+        "stratum": "it is taken as one stratum",
+        "psu": "it is taken as unclustered",
+    }
     lacking = [name for name in assumed if name not in columns]
     if not lacking:
         return []

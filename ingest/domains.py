@@ -31,11 +31,11 @@ def _read(batch: Batch, variable: Variable) -> tuple[pa.Array, pa.Array, pa.Arra
     """The distinct codes in a column, their names, and each row's place among them."""
     key = key_of(variable.column)
     encoded = batch.texts(key, variable.missing).dictionary_encode()
-    codes = cells.composed(cells.as_label(encoded.dictionary))
+    codes = cells.as_name(cells.as_label(encoded.dictionary))
     known = _names_of_codes(variable, batch.value_labels.get(key, {}))
     pairs = zip(cells.keywords(codes), codes.to_pylist(), strict=True)
     names = pa.array([known.get(word, code) for word, code in pairs], pa.string())
-    return codes, cells.composed(names), encoded.indices
+    return codes, cells.as_name(names), encoded.indices
 
 
 class Domains:

@@ -25,7 +25,8 @@ MAX_FILE_BYTES = 200_000_000_000
 MAX_WHOLE_FILE_BYTES = 500_000_000
 # Survey files pack about 5 to 30 times. The ratio is judged only past a size that does harm.
 MAX_PACKING_RATIO = 200
-_HARMLESS_BYTES = 20_000_000
+_HARMLESS_BYTES = 250_000_000
+_BLOCK_BYTES = 1 << 22
 _HEAD_BYTES = 65_536
 _ZIP_MAGIC = b"PK\x03\x04"
 _GZIP_MAGIC = b"\x1f\x8b"
@@ -35,6 +36,8 @@ _READ_ERRORS = (OSError, EOFError, zipfile.BadZipFile, zlib.error, NotImplemente
 def _unreadable(file: object, error: Exception) -> InputError:
     if isinstance(error, PermissionError):
         return InputError(file, "permission to read it was denied", "Make it readable.")
+    if isinstance(error, NotImplementedError):
+        return InputError(file, "it is packed by a rare method, such as Deflate64", "Unpack it.")
     return InputError(
         file, f"it cannot be read, and may be damaged or cut off ({error})", "Get a new copy."
     )
@@ -45,14 +48,31 @@ class _Unzipped(io.RawIOBase):
 
     def __init__(self, source: "SourceFile", stored: IO[bytes]) -> None:
         self._source, self._stored, self._content = source, stored, gzip.GzipFile(fileobj=stored)
+        self._has_looked_ahead = False
 
     def readable(self) -> bool:
         return True
 
     def readinto(self, buffer: Any) -> int:
         size = self._content.readinto(buffer)
-        self._source.check_unpacked(self._content.tell(), self._stored.tell())
+        unpacked, packed = self._content.tell(), self._stored.tell()
+        self._source.check_unpacked(unpacked, packed)
+        if unpacked > max(_BLOCK_BYTES, packed * MAX_PACKING_RATIO // 10):
+            self._look_ahead(packed)
         return size
+
+    def _look_ahead(self, position: int) -> None:
+        """Unpacking is far quicker than reading rows, so a file is refused before they are read."""
+        if self._has_looked_ahead:
+            return
+        self._has_looked_ahead = True
+        self._stored.seek(0)
+        ahead = gzip.GzipFile(fileobj=self._stored)
+        while self._stored.tell() * MAX_PACKING_RATIO < _HARMLESS_BYTES * 2:
+            if not ahead.read(_BLOCK_BYTES):
+                break
+            self._source.check_unpacked(ahead.tell(), self._stored.tell())
+        self._stored.seek(position)
 
 
 @dataclass(frozen=True)
@@ -128,7 +148,7 @@ class SourceFile:
             size = self.path.stat().st_size
             self.check_unpacked(size, size, limit)
         with self.open() as stream:
-            while block := stream.read(1 << 22):
+            while block := stream.read(_BLOCK_BYTES):
                 content.write(block)
                 self.check_unpacked(content.tell(), content.tell(), limit)
         content.seek(0)

@@ -64,6 +64,7 @@ class Joined:
         self.labels = [label for table in tables for label in table.labels]
         self.rows: dict[Table, int] = {}  # of the tables that were read
         self.warnings: list[str] = []
+        self.notes: list[str] = []
 
     def holder(self, column: str) -> Table:
         return next(table for table in self.tables if column in table.labels)
@@ -92,14 +93,17 @@ class Joined:
                 batch = side.beside(batch, wanted)
             yield batch
         self.rows = {self.first: rows} | {table: len(side.rows) for table, side in sides.items()}
-        self.warnings = [w for table, side in sides.items() for w in self._check(table, side, rows)]
+        for table, side in sides.items():
+            self._check(table, side, rows)
 
-    def _check(self, table: Table, side: _Side, rows: int) -> Iterator[str]:
+    def _check(self, table: Table, side: _Side, rows: int) -> None:
         first, other = self.first.source.location.name, table.source.location.name
         if side.unmatched == rows:
             cause = f"none of its values of {listed(self._keys.values())} is in {first}"
             raise InputError(table.source, cause, "Check that the files belong together.")
         if side.unmatched:
-            yield f"{side.unmatched:,} of the {rows:,} rows of {first} have no match in {other}."
+            self.warnings.append(
+                f"{side.unmatched:,} of the {rows:,} rows of {first} have no match in {other}."
+            )
         if unused := int((~side.is_used).sum()):
-            yield f"{unused:,} rows of {other} have no match in {first}, and are not used."
+            self.notes.append(f"{unused:,} rows of {other} have no match in {first}.")

@@ -1,19 +1,20 @@
 """The layout of a fixed-width file: from IPUMS's DDI, or a program that reads it in SAS or SPSS."""
 
 import re
+from pathlib import Path
 from xml.etree import ElementTree
 
 from lifegap.ingest.containers.fixed_width import Field
-from lifegap.ingest.errors import InputError
+from lifegap.ingest.errors import InputError, quoted
 from lifegap.ingest.files import FileFinder, SourceFile
 from lifegap.ingest.text import decode, wrong_content
 
-MAX_LAYOUT_BYTES = 50_000_000
+MAX_LAYOUT_BYTES = 20_000_000
 SUFFIXES = (".xml", ".sas", ".sps")
 
 _COMMENT = re.compile(r"/\*.*?\*/|^[ \t]*\*[^;\n]*;?", re.DOTALL | re.MULTILINE)
 _STATEMENT = re.compile(
-    r"(?:^|;)[ \t]*input\s([^;]*);|^[ \t]*data\s+list\b.*?/\s+(.*?)\.\s*$",
+    r"(?:^|(?<=;))[ \t]*input\s([^;]*);|^[ \t]*data\s+list\b.*?/\s+(.*?)\.\s*$",
     re.IGNORECASE | re.DOTALL | re.MULTILINE,
 )
 _BY_POINTER = r"@\s*(?P<at>\d+)\s+(?P<own>[A-Z_]\w*)\s+\$?\s*[A-Z]*(?P<width>\d+)\.(?P<d>\d*)"
@@ -58,10 +59,11 @@ def _field(found: re.Match[str]) -> Field:
 
 
 def _from_program(source: SourceFile, text: str) -> list[Field]:
-    statement = _STATEMENT.search(_COMMENT.sub(" ", text))
-    body = (statement[1] or statement[2] or "") if statement else ""
+    """A line of a comment may start with the word "input" too, so the fullest list is taken."""
+    bodies = [found[1] or found[2] or "" for found in _STATEMENT.finditer(_COMMENT.sub(" ", text))]
+    body = max(bodies, key=lambda body: len(_FIELD.findall(body)), default="")
     if rest := _FIELD.sub("", body).split():
-        cause = f"its list of variables has {rest[0]!r}, which is no name with positions"
+        cause = f"its list of variables has {quoted(rest[0])}, which is no name with positions"
         raise InputError(source, cause, "Read the data with it in SAS or SPSS, and save them.")
     return [_field(found) for found in _FIELD.finditer(body)]
 
@@ -81,17 +83,14 @@ def read_layout(source: SourceFile) -> list[Field]:
 def layout_beside(finder: FileFinder, source: SourceFile) -> SourceFile | None:
     """The layout that shares its name with a .dat file, as IPUMS and NCHS deliver them."""
     name = source.location.name.lower().removesuffix(".gz")
-    if not name.endswith(".dat"):
+    if not name.endswith(".dat") or re.match(rb"[^\n]*[\t,;]", source.head(1000)):
         return None
-    paths = [path for path in sorted(source.path.parent.iterdir()) if path.is_file()]
-    members = finder.find(str(source.path)) if source.member else []
-    for suffix in SUFFIXES:
-        wanted = name.removesuffix(".dat") + suffix
-        for member in members:
-            if member.location.name.lower() == wanted:
-                return member
-        for path in paths:
-            if path.name.lower() == wanted:
-                inside = finder.base in path.parents
-                return finder.find_one(str(path.relative_to(finder.base) if inside else path))
-    return None
+
+    def found(path: Path) -> list[SourceFile]:
+        is_inside = finder.base in path.parents
+        return finder.find(str(path.relative_to(finder.base) if is_inside else path))
+
+    wanted = [name.removesuffix(".dat") + suffix for suffix in SUFFIXES]
+    paths = [path for path in sorted(source.path.parent.iterdir()) if path.name.lower() in wanted]
+    near = [one for path in [source.path] * bool(source.member) + paths for one in found(path)]
+    return next((one for own in wanted for one in near if one.location.name.lower() == own), None)

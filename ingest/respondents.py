@@ -1,6 +1,7 @@
 """A table of respondents, read in batches that are ready for the raw schema."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
@@ -96,8 +97,21 @@ class Respondents:
         return pa.array(meanings, pa.string()).take(places)
 
     def _ages(self, batch: Batch) -> Floats:
-        if "age" in self.codebook.columns:
+        if "age" not in self.codebook.columns:
+            return self._grouped_ages(batch)
+        try:
             return read_numbers(batch, self.codebook, "age")
+        except InputError:  # there may be groups among the years, such as a last one of 85+
+            texts = batch.texts("age", self._missing("age")).drop_null().unique().to_pylist()
+            groups = {text: ages for text in texts[:500] if (ages := age_labels.age_range(text))}
+            if not groups:
+                raise
+        self._add_ranges(groups.values(), batch.labels["age"])
+        recode = {text: age_labels.typical_age(ages) for text, ages in groups.items()}
+        recodes = {"age": {**recode, **self.codebook.recode.get("age", {})}}
+        return read_numbers(batch, replace(self.codebook, recode=recodes), "age")
+
+    def _grouped_ages(self, batch: Batch) -> Floats:
         codes = self.codebook.age_codes
         labels = dict(zip(cells.spelled(codes), codes.values(), strict=True))
         ranges, places = batch.meanings(
@@ -108,16 +122,19 @@ class Respondents:
             "declare it, as in missing = { age_group = [99] }.",
             self._missing("age_group"),
         )
-        self.age_ranges.update(ages for ages in ranges if ages)
+        self._add_ranges(filter(None, ranges), batch.labels["age_group"])
+        return np.array([age_labels.typical_age(one) if one else np.nan for one in ranges])[places]
+
+    def _add_ranges(self, ranges: Iterable[age_labels.AgeRange], column: str) -> None:
+        self.age_ranges.update(ranges)
         if pair := age_labels.overlap(self.age_ranges):
             raise InputError(
                 self.file,
                 f"the age groups {' and '.join(map(age_labels.written, pair))} overlap",
-                'A group includes both its ends. Restate them, as in age_codes = { "50-55" = '
-                '"50-54" }.',
-                f"column {quoted(batch.labels['age_group'])}",
+                "A group includes both its ends. Name the column as age_group and restate them, "
+                'as in age_codes = { "50-55" = "50-54" }.',
+                f"column {quoted(column)}",
             )
-        return np.array([age_labels.typical_age(one) if one else np.nan for one in ranges])[places]
 
     def _design(self, batch: Batch, name: str, weights: Floats, absent: str | None) -> pa.Array:
         if name not in self.codebook.columns:
@@ -165,4 +182,8 @@ class RespondentTable:
         return FileRead(self.table.source, f"respondents_{self.table.format}", self._people.rows)
 
     def batches(self) -> Iterator[pa.Table]:
-        return (people for _, people in self._people.read(self.table.batches()))
+        for _, people in self._people.read(self.table.batches()):
+            if self._people.age_ranges:
+                cause = f"it has the age group {age_labels.written(min(self._people.age_ranges))}"
+                raise InputError(self.table.source, cause, "Give ages in years here.")
+            yield people

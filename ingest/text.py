@@ -14,16 +14,32 @@ _CHUNK_LENGTH = 4_000_000
 XPT_MAGIC = b"HEADER RECORD*******LIBRARY HEADER RECORD"
 PARQUET_MAGIC = b"PAR1"
 
+_OTHER_ARCHIVES = {
+    b"7z\xbc\xaf": "7-Zip",
+    b"Rar!": "RAR",
+    b"BZh9": "bzip2",
+    b"\xfd7zXZ": "xz",
+    b"\x28\xb5\x2f\xfd": "Zstandard",
+}
 _BINARY_KINDS = (
     (XPT_MAGIC, "a SAS transport (XPT) file"),
     (b"HEADER RECORD*******LIBV8", "a SAS transport file of version 8"),
     (b"**COMPRESSED**", "a SAS CPORT file, which only SAS can read"),
     (PARQUET_MAGIC, "a Parquet file"),
-    (b"PK\x03\x04", "a workbook or a nested zip archive"),
+    (b"PK\x03\x04", "a workbook, a document or a nested zip archive"),
     (b"\xd0\xcf\x11\xe0", "an old Excel or Office file"),
     (b"%PDF", "a PDF document"),
     (b"<stata_dta>", "a Stata file"),
     (b"$FL2", "an SPSS file"),
+    (b"RDX2\n", "an R data file"),
+    (b"RDX3\n", "an R data file"),
+    (b"X\n\0\0\0", "an R data file"),
+    (b"ARROW1", "an Arrow or Feather file"),
+    (b"SQLite format 3", "an SQLite database"),
+    *(
+        (magic, f"an archive in {kind}, which must be unpacked first")
+        for magic, kind in _OTHER_ARCHIVES.items()
+    ),
 )
 
 

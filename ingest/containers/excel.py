@@ -5,6 +5,7 @@ import warnings
 import zipfile
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -15,10 +16,13 @@ from lifegap.ingest.containers.base import ROWS_ABOVE_HEADER, Container, Part, n
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files import SourceFile
 
-MAX_WORKBOOK_BYTES = 2_000_000_000
+MAX_WORKBOOK_BYTES = 1_000_000_000
 _XLS_MAGIC = b"\xd0\xcf\x11\xe0"
 _BATCH_ROWS = 20_000
 _MOST_ROWS = 1_048_576
+# The texts of all cells are held in memory, as the sheets are not.
+_HELD_PARTS = ("sharedStrings.xml", "styles.xml", "workbook.xml")
+_MOST_HELD_BYTES = 100_000_000
 
 Row = Sequence[object]
 Sheets = dict[str, Callable[[], Iterator[Row]]]
@@ -49,24 +53,30 @@ def _xls_sheets(content: io.BytesIO) -> Sheets:
             return bool(cell.value)
         return None if cell.value == "" else cell.value
 
-    def rows(sheet: Any) -> Callable[[], Iterator[Row]]:
-        return lambda: ([value(cell) for cell in row] for row in sheet.get_rows())
+    def rows(sheet: Any) -> Iterator[Row]:
+        return ([value(cell) for cell in row] for row in sheet.get_rows())
 
-    return {sheet.name: rows(sheet) for sheet in book.sheets()}
+    return {sheet.name: partial(rows, sheet) for sheet in book.sheets()}
 
 
 def _xlsx_sheets(source: SourceFile, content: io.BytesIO) -> Sheets:
     import openpyxl
 
-    unpacked = sum(member.file_size for member in zipfile.ZipFile(content).infolist())
+    members = zipfile.ZipFile(content).infolist()
+    unpacked = sum(member.file_size for member in members)
     source.check_unpacked(unpacked, content.getbuffer().nbytes, MAX_WORKBOOK_BYTES)
+    held = sum(m.file_size for m in members if m.filename.endswith(_HELD_PARTS))
+    source.check_unpacked(held, held, _MOST_HELD_BYTES)
     book = openpyxl.load_workbook(content, read_only=True, data_only=True, keep_links=False)
 
-    def rows(sheet: Any) -> Callable[[], Iterator[Row]]:
+    def rows(sheet: Any) -> Iterator[Row]:
         sheet.reset_dimensions()  # some programs state too few rows
-        return lambda: islice(sheet.iter_rows(values_only=True), _MOST_ROWS)
+        for count, row in enumerate(sheet.iter_rows(values_only=True)):
+            if count == _MOST_ROWS:
+                raise ValueError(f"a sheet has more than Excel's {_MOST_ROWS:,} rows")
+            yield row
 
-    return {sheet.title: rows(sheet) for sheet in book.worksheets}
+    return {sheet.title: partial(rows, sheet) for sheet in book.worksheets}
 
 
 @contextmanager

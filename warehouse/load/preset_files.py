@@ -1,6 +1,8 @@
 """Reading a preset, shipped or a user's own, and telling which one a file fits."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from functools import cache
 
 from pydantic import ValidationError
@@ -10,7 +12,7 @@ from lifegap.ingest.column_choice import Choice, Labels, choose_columns, spellin
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files import FileFinder, SourceFile
 from lifegap.ingest.layouts import layout_beside, read_layout
-from lifegap.ingest.tables import Table
+from lifegap.ingest.tables import Table, is_table
 from lifegap.study.preset import Era, Preset
 from lifegap.study.survey import PRESETS
 from lifegap.study_file import _parse
@@ -69,18 +71,49 @@ class Recognised:
     table: Table
 
 
-def recognise(finder: FileFinder, source: SourceFile) -> Recognised:
-    """The shipped preset that a table's columns fit, or else how they fit the plain names."""
-    known = [(name, era) for name in PRESETS for era in eras(shipped_preset(name))]
-    layout = layout_beside(finder, source)
-    expected = expected_names([era for _, era in known])
-    table = Table(source, expected, layout=read_layout(layout) if layout else None)
-    labels = Labels(table.labels)
-    plain = Recognised(None, Preset(), choose_columns(labels, {}, takes_plain_names=True), table)
+def modules_among(sources: Sequence[SourceFile], preset: Preset) -> dict[str, list[SourceFile]]:
+    """The files that go by the name of each of a preset's modules, in its order."""
+    named = {
+        pattern: [s for s in sources if fnmatchcase(s.location.name.lower(), pattern.lower())]
+        for pattern in preset.modules
+    }
+    tables = {pattern: list(filter(is_table, found)) for pattern, found in named.items()}
+    return {pattern: found for pattern, found in tables.items() if found}
+
+
+def _best_fit(names: Sequence[str], tables: Sequence[Table]) -> Recognised | None:
+    labels = Labels([label for table in tables for label in table.labels])
     fits = [
-        Recognised(name, era, choice, table)
-        for name, era in known
+        Recognised(name, era, choice, tables[0])
+        for name in names
+        for era in eras(shipped_preset(name))
         for choice in [choose_columns(labels, era.columns, era.optional, takes_plain_names=False)]
         if not choice.lacking
     ]
-    return max(fits, key=lambda fit: len(fit.choice.columns), default=plain)
+    return max(fits, key=lambda fit: len(fit.choice.columns), default=None)
+
+
+def _table(finder: FileFinder, source: SourceFile) -> Table:
+    layout = layout_beside(finder, source)
+    expected = expected_names([era for name in PRESETS for era in eras(shipped_preset(name))])
+    return Table(source, expected, layout=read_layout(layout) if layout else None)
+
+
+def recognise(finder: FileFinder, source: SourceFile) -> Recognised:
+    """The shipped preset that a table's columns fit, or else how they fit the plain names."""
+    table = _table(finder, source)
+    plain = choose_columns(Labels(table.labels), {}, takes_plain_names=True)
+    return _best_fit(list(PRESETS), [table]) or Recognised(None, Preset(), plain, table)
+
+
+def recognise_modules(
+    finder: FileFinder, sources: Sequence[SourceFile]
+) -> tuple[Recognised, list[SourceFile]] | None:
+    """The shipped preset of which `sources` hold one wave's modules, and those, in its order."""
+    for name in PRESETS:
+        modules = list(modules_among(sources, shipped_preset(name)).values())
+        if len(modules) > 1 and all(len(found) == 1 for found in modules):
+            own = [found[0] for found in modules]
+            if fit := _best_fit([name], [_table(finder, source) for source in own]):
+                return fit, own
+    return None

@@ -2,22 +2,22 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from fnmatch import fnmatchcase
 
 import pyarrow as pa
 
 from lifegap.ingest.batch import Batch
 from lifegap.ingest.codebook import Codebook
 from lifegap.ingest.column_choice import Labels
+from lifegap.ingest.containers.base import names_found
 from lifegap.ingest.domains import Domains
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files import FileFinder, FileRead, SourceFile
 from lifegap.ingest.joins import Joined
 from lifegap.ingest.layouts import SUFFIXES, layout_beside, read_layout
 from lifegap.ingest.respondents import Respondents
-from lifegap.ingest.tables import Table
+from lifegap.ingest.tables import Table, is_table
 from lifegap.load.codebooks import codebook_for, pick_era
-from lifegap.load.preset_files import eras, expected_names, read_preset
+from lifegap.load.preset_files import eras, expected_names, modules_among, read_preset
 from lifegap.study.preset import Preset
 from lifegap.study.survey import Survey
 
@@ -55,19 +55,22 @@ class SurveyFile:
         return [*self.layouts, *(FileRead(t.source, f"respondents_{t.format}", n) for t, n in rows)]
 
 
-def _is_layout(source: SourceFile) -> bool:
-    return source.location.suffix.lower() in SUFFIXES
+def _could_hold_people(finder: FileFinder, source: SourceFile, expected: set[str]) -> bool:
+    if not is_table(source):
+        return False
+    if layout_beside(finder, source):
+        return True
+    return names_found(Table(source, expected).labels, expected) > 1
 
 
-def _sources(finder: FileFinder, path: str, modules: Sequence[str]) -> list[SourceFile]:
-    """The one table at `path`, or among many there the preset's modules, in its order."""
+def _sources(finder: FileFinder, path: str, preset: Preset, expected: set[str]) -> list[SourceFile]:
+    """The preset's modules at `path`, or else its one table. Notes beside it are passed over."""
     sources = finder.find(path)
-    sources = [source for source in sources if not _is_layout(source)] or sources
     if len(sources) == 1:
         return sources
-    chosen = []
-    for pattern in modules:
-        found = [s for s in sources if fnmatchcase(s.location.name.lower(), pattern.lower())]
+    sources = [source for source in sources if source.location.suffix.lower() not in SUFFIXES]
+    modules = modules_among(sources, preset)
+    for pattern, found in modules.items():
         if len(found) > 1:
             raise InputError(
                 finder.locate(path),
@@ -75,8 +78,19 @@ def _sources(finder: FileFinder, path: str, modules: Sequence[str]) -> list[Sour
                 "Narrow the path to one wave and one kind of file, as in share/sharew2_*.dta, "
                 "and list other waves under pool_with.",
             )
-        chosen += found
-    return chosen or [finder.find_one(path, _ADVICE)]
+    if modules:
+        return [found[0] for found in modules.values()]
+    tables = [source for source in sources if _could_hold_people(finder, source, expected)]
+    return tables if len(tables) == 1 else [finder.find_one(path, _ADVICE)]
+
+
+def _open(
+    source: SourceFile, layout: SourceFile | None, expected: set[str]
+) -> tuple[Table, list[FileRead]]:
+    if layout is None:
+        return Table(source, expected), []
+    fields = read_layout(layout)
+    return Table(source, expected, layout=fields), [FileRead(layout, "layout", len(fields))]
 
 
 def open_survey_file(
@@ -85,17 +99,15 @@ def open_survey_file(
     """The table at `path`, read as `survey` and its preset say."""
     preset = read_preset(finder, survey.preset)
     candidates = [era.overridden(survey) for era in eras(preset)]
-    first, *others = _sources(finder, path, preset.modules)
+    expected = expected_names(candidates)
+    first, *others = _sources(finder, path, preset, expected)
     sources = [replace(first, sheet=survey.sheet) if survey.sheet else first, *others]
     sources += [finder.find_one(joined) for joined in survey.join]
-    tables, layouts = [], []
-    for source in sources:
-        is_named = survey.layout and not tables and path == survey.path
-        layout = finder.find_one(survey.layout or "") if is_named else layout_beside(finder, source)
-        fields = read_layout(layout) if layout else None
-        tables.append(Table(source, expected_names(candidates), layout=fields))
-        if layout and fields:
-            layouts.append(FileRead(layout, "layout", len(fields)))
+    layouts = [layout_beside(finder, source) for source in sources]
+    if survey.layout and path == survey.path:  # positions change from year to year
+        layouts[0] = finder.find_one(survey.layout)
+    opened = [_open(*pair, expected) for pair in zip(sources, layouts, strict=True)]
+    tables, layouts_read = [table for table, _ in opened], [f for _, own in opened for f in own]
     if survey.sheet and tables[0].format != "excel":
         raise InputError(first, "it is not a workbook, so it has no sheets", "Remove sheet.")
     keys, columns = pick_era(Joined(tables), candidates, survey)
@@ -104,4 +116,4 @@ def open_survey_file(
         raise InputError(sources[1], cause, 'Name the column that they share: join_on = "id".')
     joined = Joined(tables, keys.join_on)
     codebook = codebook_for(joined, keys, columns, survey)
-    return SurveyFile(joined, keys, codebook, Respondents(first, codebook, domains), layouts)
+    return SurveyFile(joined, keys, codebook, Respondents(first, codebook, domains), layouts_read)

@@ -10,10 +10,11 @@ from lifegap.ingest import cells
 from lifegap.ingest.domains import Domains
 from lifegap.ingest.errors import InputError, listed, quoted
 from lifegap.ingest.files import FileFinder
+from lifegap.ingest.hmd_populations import code_of
 from lifegap.load.survey_files import SurveyFile, open_survey_file
 from lifegap.study.survey import Survey
 
-MAX_HELD_ROWS = 10_000_000
+MAX_HELD_ROWS = 5_000_000
 _ROWS_PER_FILE = 10**12
 
 
@@ -42,6 +43,7 @@ class SurveyRows:
 
     def __init__(self, finder: FileFinder, survey: Survey) -> None:
         self.domains = Domains()
+        self.is_reported = False
         paths = [survey.path, *survey.pool_with]
         self.files = [open_survey_file(finder, survey, path, self.domains) for path in paths]
         self.first = self.files[0]
@@ -120,8 +122,10 @@ class SurveyRows:
             return table
         populations = self.keys.populations
         known = dict(zip(cells.spelled(populations), populations.values(), strict=True))
+        known |= {cells.plain_name(name): name for name in populations.values()}
         encoded = table["country"].combine_chunks().dictionary_encode()
-        names = [known.get(word) for word in cells.keywords(encoded.dictionary)]
+        words = cells.keywords(encoded.dictionary)
+        names = [known.get(word) or code_of(word.replace("_", " ")) for word in words]
         if None in names:
             code = encoded.dictionary[names.index(None)].as_py()
             remedy = f'Name its population, as in populations = {{ "{code}" = "SWE" }}.'
@@ -181,11 +185,12 @@ def _with_whole_design(table: pa.Table) -> tuple[pa.Table, list[str]]:
     if "respondent_id" in table.column_names:
         people = pc.coalesce(table["respondent_id"], people)
         is_clustered |= len(counted["respondent_id"].unique()) < len(counted)
-    warnings = []
-    for name, rule in (("stratum", "form one stratum"), ("psu", "count as a PSU each")):
-        if gaps := counted[name].null_count:
-            share = "its" if gaps == len(counted) else f"{gaps:,} of its {len(counted):,}"
-            warnings.append(f"{share} respondents have no {name}, so they {rule}.")
+    gaps = [
+        f"{'all' if count == len(counted) else f'{count:,}'} have no {name}, and {rule}"
+        for name, rule in (("stratum", "form one stratum"), ("psu", "count as a PSU each"))
+        if (count := counted[name].null_count)
+    ]
+    warnings = [f"of its {len(counted):,} respondents, {'; '.join(gaps)}."] if gaps else []
     has_weight = pc.greater(table["survey_weight"], 0).fill_null(False)
     own = pc.if_else(has_weight, pc.binary_join_element_wise("person ", people, ""), None)
     psus = pc.coalesce(table["psu"], own) if is_clustered else pa.nulls(len(table), pa.string())

@@ -1,5 +1,6 @@
 """Loading a survey from a table of respondents, with or without a preset."""
 
+from dataclasses import replace
 from math import inf
 
 from lifegap.ingest.codebook import FAMILIES
@@ -22,8 +23,9 @@ def _measure(loading: Loading, rows: SurveyRows) -> str:
     asked, bmi = survey.bmi_measure, rows.codebook.columns.get("bmi", "")
     if not (asked or known):
         loading.warn("it has no bmi_measure, so its BMI is taken as measured.")
+    is_corrected = bmi.casefold() == (rows.keys.corrected_bmi or "-").casefold()
     is_own = any(survey.columns.get(name) for name in _BODY & rows.codebook.columns.keys())
-    if asked in (None, known) or known is None or bmi.upper() == rows.keys.corrected_bmi:
+    if asked in (None, known) or known is None or is_corrected:
         return asked or known or "measured"
     can_correct = asked == "corrected" and known == "self_reported" and rows.has_height_and_weight
     if can_correct and not survey.columns.get("bmi"):
@@ -55,8 +57,12 @@ def _warnings(loading: Loading, rows: SurveyRows, measure: str) -> list[str]:
     survey, warnings = loading.survey, []
     for file in rows.files:
         columns, body = file.codebook.columns, file.people.body
-        has_own_design = bool(file.codebook.replicate_columns) or rows.is_held
-        warnings += [*assumptions(columns, has_own_design), *file.tables.warnings]
+        settled = [name for name, names in file.keys.columns.items() if not names]
+        if file.codebook.replicate_columns:
+            settled += ["stratum", "psu"]
+        elif rows.is_held:  # each country is told of its own gaps
+            settled += ["psu"]
+        warnings += [*assumptions([*columns, *settled]), *file.tables.warnings]
         warnings += [file.keys.warning] if file.keys.warning else []
         lacks_proxy = file.keys.columns.get("is_proxy") and "is_proxy" not in columns
         if lacks_proxy and measure != "measured" and not survey.keep_proxies:
@@ -73,6 +79,23 @@ def _warnings(loading: Loading, rows: SurveyRows, measure: str) -> list[str]:
     return warnings + rows.domains.finish(rows.first.source, survey.by)
 
 
+def _report_files(loading: Loading, finder: FileFinder, rows: SurveyRows, measure: str) -> None:
+    """What holds for the files is said once, under the entry's id, and not for each country."""
+    survey, rows.is_reported = loading.survey, True
+    if rows.keys.populations:
+        id_ = survey.id.removesuffix(f"_{survey.population}".lower())
+        loading = replace(loading, survey=survey.resolved(id=id_))
+    loading.warn(*_warnings(loading, rows, measure))
+    for file in rows.files:
+        for message in file.tables.notes:
+            loading.note(message)
+        for read in file.files_read():
+            loading.raw.record(read)
+    if survey.preset:
+        source = preset_source(finder, survey.preset)
+        loading.raw.record(FileRead(source, "preset", len(rows.keys.columns)))
+
+
 def load_table(loading: Loading, finder: FileFinder) -> Loaded:
     survey, raw = loading.survey, loading.raw
     rows = SurveyRows.of(finder, survey)
@@ -83,14 +106,11 @@ def load_table(loading: Loading, finder: FileFinder) -> Loaded:
         count += len(batch)
     top_codes = {(f.keys.top_coded_age, inf) for f in rows.files if f.keys.top_coded_age}
     loading.check_ages(top_codes.union(*(file.people.age_ranges for file in rows.files)))
-    loading.warn(*warnings, *_warnings(loading, rows, measure))
+    loading.warn(*warnings)
+    if not (rows.is_reported and rows.keys.populations):
+        _report_files(loading, finder, rows, measure)
     loading.check_subgroups(sorted(rows.domains.subgroups.values()))
     loading.add_sample(measure, count, "bmi" in rows.codebook.columns, rows.has_height_and_weight)
-    for file in rows.files:
-        for read in file.files_read():
-            raw.record(read)
     names = listed(file.source.location.name for file in rows.files)
-    if survey.preset:
-        raw.record(FileRead(preset_source(finder, survey.preset), "preset", len(rows.keys.columns)))
     source = f"{rows.keys.source}: {names}" if rows.keys.source else names
     return Loaded(source, {"has_psus": has_psus, **_replicate_design(rows)})
