@@ -67,6 +67,12 @@ for (id in names(designs)) for (part in c("all", "north", "south")) {
     line(id, part, "both crude", crude(both)),
     line(id, part, "both standardised", standardised(both, 5:8 * 10, standard(5:9 * 10))))
 }
+for (id in names(designs)) {
+  women <- update(subset(designs[[id]], sex == "female" & group == 60), north = as.numeric(region %in% "north"), one = 1)
+  totals <- setNames(svytotal(~I(obese * north) + north + obese + one, women), c("y1", "n1", "y2", "n2"))
+  fit <- svycontrast(totals, quote(y1 / n1 - y2 / n2))
+  rows <- rbind(rows, line(id, "north", "women 60-69 less all", c(coef(fit), SE(fit), NA, NA, NA, NA)))
+}
 
 read <- function(name) as.data.frame(read_xpt(file.path(data, "nhanes", name)))
 d <- transform(merge(read("DEMO_J.xpt"), read("BMX_J.xpt"), all.x = TRUE),

@@ -44,22 +44,6 @@ subgroups as (
     group by survey_id
 ),
 
-misnamed as (
-    select distinct
-        'error' as level,
-        named_periods.survey_id,
-        format(
-            'subgroup_populations names ''{}'', but no respondent in the analysis is in such a '
-            || 'subgroup. Remove it, or use one of: {}.',
-            named_periods.subgroup,
-            coalesce({{ some_names('subgroups.subgroups', 60) }}, 'none')
-        ) as message
-    from named_periods
-    anti join samples using (survey_id, subgroup)
-    left join subgroups using (survey_id)
-    where named_periods.subgroup <> 'all'
-),
-
 ungrouped as (
     select
         'warning' as level,
@@ -125,6 +109,15 @@ faults as (
         || 'population''s life table, and they have no attributable deaths' as fault
     from periods
     where is_mortality_borrowed
+
+    union distinct
+
+    select
+        survey_id,
+        subgroup,
+        'have mortality but no respondent in the analysis, so they have no results' as fault
+    from named_periods
+    anti join samples using (survey_id, subgroup)
 ),
 
 faulty as (
@@ -174,7 +167,7 @@ not_drawn as (
     where study.random_deaths and study.draws > 0 and not periods.has_death_error
 )
 
-{% for notes in ['misnamed', 'ungrouped', 'faulty', 'unpaired', 'filtered', 'not_drawn'] %}
+{% for notes in ['ungrouped', 'faulty', 'unpaired', 'filtered', 'not_drawn'] %}
     select * from {{ notes }}
     {{ 'union all' if not loop.last }}
 {% endfor %}

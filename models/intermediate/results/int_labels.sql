@@ -16,7 +16,7 @@ paired as (
         samples.subgroup,
         samples.bmi_measure,
         risk_sets.risk_set,
-        samples.input_kind,
+        case when risk_sets.is_simulated then 'simulated' else samples.input_kind end as input_kind,
         samples.is_borrowed,
         risk_sets.is_risk_approximated,
         samples.has_sampling_error and study.draws > 0 as has_sampling_error,

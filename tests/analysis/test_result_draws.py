@@ -1,0 +1,75 @@
+"""Draws from replicate weights and of deaths, the parts by age, and a proportion's limits."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import stats
+
+from lifegap.analysis.life_expectancy import years_by_age_group
+from lifegap.analysis.life_tables import life_table, years_lost
+from lifegap.analysis.proportions import effective_sample_size, korn_graubard_limits
+from lifegap.analysis.random_deaths import death_factors
+from lifegap.analysis.randomness import stream
+from lifegap.analysis.replicates import mixed_totals, replicate_mixes
+
+
+def test_a_jackknife_of_people_gives_the_binomial_error_however_fine_the_bins():
+    people = np.eye(200)
+    totals = np.vstack([people.sum(axis=0), 1 - people])
+    drawn = mixed_totals(totals, replicate_mixes(stream(1), np.full(200, 199 / 200), 10_000))
+    shares = drawn[1:, :60].sum(axis=1) / drawn[1:].sum(axis=1)
+    assert (shares.mean(), shares.std()) == pytest.approx((0.3, np.sqrt(0.21 / 199)), rel=0.03)
+
+
+@given(st.integers(0, 10**6))
+def test_a_tiny_domains_draws_are_distributions(seed):
+    rng = np.random.default_rng(seed)
+    totals = np.array([0, 1, 3, 2, 0]) * np.vstack([np.ones(5), rng.poisson(0.5, (8, 5))])
+    drawn = mixed_totals(totals, replicate_mixes(rng, np.full(8, 1 / 8), 50))
+    assert drawn[0].tolist() == totals[0].tolist()
+    assert drawn.min() >= 0
+    assert not drawn[:, [0, -1]].any()
+    assert drawn.sum(axis=1) == pytest.approx(6)
+
+
+def test_drawn_deaths_have_poissons_moments_and_the_oldest_move_together():
+    deaths = np.array([np.nan, 0, 4, 100, 18, 1.5, 0.5])
+    factors = death_factors(stream(1), deaths, 100_000)
+    assert (factors[0] == 1).all() and (factors[:, :2] == 1).all()
+    drawn = np.column_stack([factors[:, 2:4] * deaths[2:4], factors[:, 4:] @ deaths[4:]])
+    assert drawn.mean(axis=0) == pytest.approx([4, 100, 20], rel=0.01)
+    assert drawn.var(axis=0) == pytest.approx([4, 100, 20], rel=0.03)
+    assert factors[:, -1].min() > 0.2
+
+
+@given(st.integers(0, 10**6))
+def test_the_parts_by_age_are_arriagas(seed):
+    """His direct effect, indirect effect and interaction, as Preston et al. (2001) give them."""
+    rng = np.random.default_rng(seed)
+    rates, fractions = rng.uniform(0.01, 0.3, 12), np.append(rng.uniform(-0.2, 0.6, 11), 0)
+    one, two = (life_table(m, "male", 50) for m in (rates, rates * (1 - fractions)))
+    l1, l2, big_l1, big_l2 = (
+        t[c].to_numpy() for c in ("survivors", "person_years") for t in (one, two)
+    )
+    direct = l1 / l1[0] * (big_l2 / l2 - big_l1 / l1)
+    later = (l2 * two["life_expectancy"].to_numpy())[1:] / l1[0] * -np.diff(l1 / l2)
+    by_single_age = direct + np.append(later, 0)
+
+    years = years_lost(rates, fractions, "male", 50)
+    parts = years_by_age_group(years, l1, np.array([0, 3, 7, 20]))
+    assert parts == pytest.approx(np.add.reduceat(by_single_age, [0, 3, 7]), abs=1e-10)
+    assert parts.sum() == pytest.approx(years[0])
+
+
+@pytest.mark.parametrize("events", [0, 1, 12, 40])
+def test_a_simple_random_sample_has_clopper_and_pearsons_limits(events):
+    share, size = np.array([events / 40]), np.array([40.0])
+    effective = effective_sample_size(share, np.sqrt(share * (1 - share) / 40), size)
+    limits = np.ravel(korn_graubard_limits(share, effective, size, size - 1))
+    assert limits == pytest.approx(tuple(stats.binomtest(events, 40).proportion_ci()), abs=1e-9)
+
+
+def test_the_effective_size_is_never_more_than_the_respondents():
+    sizes = effective_sample_size(np.full(3, 0.5), np.array([0.1, 0.01, 0]), np.full(3, 100.0))
+    assert sizes == pytest.approx([25, 100, 100])

@@ -1,0 +1,102 @@
+"""Subgroups, filters, replicate weights and totals, against R (tests/reference/subgroups.R)."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from fixtures.ministry import REPLICATED
+
+from support import REFERENCE, beside, build, query, value
+
+IN_R = pd.read_csv(REFERENCE / "prevalence_by_subgroup.csv")
+DESIGNS = ["clustered", "strata_only", *REPLICATED]
+FIGURES = """from (
+    select *, case when is_age_standardized then 'women standardised' else 'women 60-69' end
+        as figure
+    from prevalence where sex = 'female' and (is_age_standardized or age_start = 60)
+    union all by name select *, 'women crude' as figure from crude_prevalence where sex = 'female'
+    union all by name
+    select *, case when is_age_standardized then 'both standardised' else 'both crude' end as figure
+    from prevalence_totals
+) where bmi_at_least = 30"""
+KEYS = ["survey_id", "subgroup", "figure"]
+LIMITS = ["korn_graubard_lower_95", "korn_graubard_upper_95"]
+
+
+def assert_as_in_r(rows, columns):
+    assert len(rows)
+    for column in columns:
+        assert rows[column].tolist() == pytest.approx(rows[f"{column}_expected"], abs=1e-8), column
+
+
+def in_r(id_, subgroup, figure):
+    return IN_R.set_index(KEYS).loc[id_, subgroup, figure]
+
+
+@pytest.mark.parametrize("id_", DESIGNS)
+def test_every_figure_and_its_error(subgroup_designs, id_):
+    expected = IN_R.query("survey_id == @id_ and respondents > 0")
+    rows = beside(subgroup_designs, FIGURES, expected, KEYS)
+    assert_as_in_r(rows, ["prevalence", "standard_error", "respondents"])
+
+
+def test_korn_graubard_limits_and_degrees_of_freedom(subgroup_designs):
+    rows = beside(subgroup_designs, FIGURES, IN_R.query("survey_id in @DESIGNS[:2]").dropna(), KEYS)
+    assert_as_in_r(rows, ["degrees_of_freedom", *LIMITS])
+
+
+def test_a_filter_is_a_domain_of_the_whole_design(subgroup_designs):
+    north = IN_R.query("survey_id == 'clustered' and subgroup == 'north' and respondents > 0")
+    rows = beside(
+        subgroup_designs, FIGURES, north.assign(survey_id="filtered", subgroup="all"), KEYS
+    )
+    assert_as_in_r(rows, ["prevalence", "standard_error", "respondents"])
+    assert value(subgroup_designs, "select count(*) from notes where message like '%its filter%'")
+
+
+@pytest.mark.parametrize("subgroup", ["all", "south"])
+@pytest.mark.parametrize("id_", ["strata_only", *REPLICATED])
+def test_draws_downstream_are_as_wide_as_rs_error(subgroup_designs, id_, subgroup):
+    own = f"survey_id = '{id_}' and subgroup = '{subgroup}' and sex = 'female' and age_start = 60"
+    row = value(subgroup_designs, f"from attributable_fractions where {own}")
+    fractions = row[["lower_95", "upper_95"]].to_numpy(float)
+    width = np.ptp(fractions / (1 - fractions))
+    assert width == pytest.approx(
+        3.92 * in_r(id_, subgroup, "women 60-69").standard_error, rel=0.08
+    )
+
+
+@pytest.mark.parametrize("id_", DESIGNS)
+def test_a_subgroup_shares_its_surveys_draws(subgroup_designs, id_):
+    """Independent draws would make these intervals half as wide again."""
+    row = value(
+        subgroup_designs,
+        f"""from prevalence_differences where survey_id = '{id_}' and subgroup = 'north'
+            and baseline_subgroup = 'all' and sex = 'female' and age_start = 60
+            and bmi_at_least = 30""",
+    )
+    expected = in_r(id_, "north", "women 60-69 less all")
+    assert row["prevalence_difference"] == pytest.approx(expected.prevalence)
+    # R linearises, and the cell has 27 women.
+    width = row["upper_95"] - row["lower_95"]
+    assert width == pytest.approx(3.92 * expected.standard_error, rel=0.15)
+
+
+def test_no_figure_is_nan_and_a_tiny_cell_is_flagged(subgroup_designs):
+    rows = query(subgroup_designs, "from prevalence")
+    assert value(subgroup_designs, "select count(*) from prevalence where isnan(upper_95)") == 0
+    assert rows[LIMITS].stack().dropna().between(0, 1).all()
+    tiny = rows.query("respondents < 30 or prevalence in (0, 1)")
+    assert len(tiny) and not tiny["is_reliable"].any()
+
+
+def test_nchss_figure_for_2017_18(shared, tmp_path):
+    study = """draws = 0\nage_groups = [20, 40, 60, 110]\nrisk_sets = ["gbmc_2016"]
+        [[survey]]\nid = "nhanes"\nformat = "nhanes"\npath = "nhanes"\ncycles = [2017]
+        bmi_measure = "measured"\nexclude_pregnant = true\nbmi_range = [0, inf]\nbmi_decimals = 1"""
+    warehouse = build(tmp_path, study, data=shared / "data")
+    rows = beside(warehouse, FIGURES, IN_R.query("survey_id == 'nhanes'"), KEYS).set_index("figure")
+    assert_as_in_r(rows, ["prevalence", "standard_error", "respondents", "degrees_of_freedom"])
+    assert_as_in_r(rows.drop("both standardised"), LIMITS)
+    row = rows.loc["both standardised"]
+    assert (round(row["prevalence"], 3), round(row["standard_error"], 3)) == (0.424, 0.018)
+    assert (row["respondents"], row["is_reliable"]) == (5120, True)

@@ -1,0 +1,125 @@
+"""Subgroups' mortality, differences, the parts by age, and chance in deaths."""
+
+import numpy as np
+import pytest
+from fixtures.ministry import ministry_mortality, ministry_people, ministry_study, ministry_survey
+
+from support import build, query, value
+
+NOW = "survey_id = 'now' and year = 2020 and risk_set = 'gbmc_2016'"
+
+
+def by_subgroup(warehouse, table, where):
+    return query(warehouse, f"from {table} where {where}").set_index("subgroup").sort_index()
+
+
+def test_a_subgroup_has_its_own_mortality_or_is_labelled(ministry):
+    rows = by_subgroup(ministry, "life_expectancy_lost", f"{NOW} and sex = 'male' and age = 50")
+    assert rows["population"].to_dict() == {"all": "land", "north": "north", "south": "land"}
+    assert rows["is_mortality_borrowed"].tolist() == [False, False, True]
+    assert rows["life_expectancy"]["north"] < rows["life_expectancy"]["south"]
+
+
+@pytest.mark.parametrize("table", ["attributable_death_totals", "scenario_death_totals"])
+def test_nobody_is_given_another_populations_deaths(ministry, table):
+    deaths = ministry_mortality().query("year == 2020 and age < 90").groupby("population")["deaths"]
+    rows = query(ministry, f"select distinct subgroup, round(deaths, 6) from {table} where {NOW}")
+    expected = {"all": deaths.sum()["land"], "north": deaths.sum()["north"]}
+    assert dict(rows.to_numpy()) == pytest.approx(expected)
+
+
+def test_gaps_are_between_whole_surveys(ministry):
+    for table in ("life_expectancy_gaps", "life_expectancy_gaps_by_age"):
+        assert value(ministry, f"select distinct subgroup from {table}") == "all"
+    assert value(ministry, "select max(populations) from life_expectancy_gap_summary") == 1
+
+
+def test_what_is_compared_with_what(ministry):
+    rows = query(
+        ministry,
+        """select distinct subgroup, baseline_survey_id, baseline_subgroup, year, baseline_year
+           from life_expectancy_differences where survey_id = 'now'""",
+    )
+    within = [("north", "all"), ("south", "all"), ("north", "south"), ("south", "north")]
+    expected = {(own, "now", other, year, year) for own, other in within for year in (2019, 2020)}
+    expected |= {(own, "before", own, 2019, 2019) for own in ("all", "north", "south")}
+    assert set(rows.itertuples(index=False, name=None)) == expected
+
+
+@pytest.mark.parametrize(("survey", "subgroup"), [("now", "north"), ("before", "south")])
+def test_a_difference_is_formed_within_the_published_draws(ministry, survey, subgroup):
+    own = "year = 2019 and risk_set = 'gbmc_2016' and sex = 'female' and age = 65"
+    draws = query(ministry, f"from life_expectancy_draws where {own}").pivot(
+        index="draw", columns=["survey_id", "subgroup"], values="years_lost"
+    )
+    years = (draws["now", "south"] - draws[survey, subgroup]).to_numpy()
+    row = value(
+        ministry,
+        f"""from life_expectancy_differences where {own} and survey_id = 'now'
+            and subgroup = 'south' and baseline_survey_id = '{survey}'
+            and baseline_subgroup = '{subgroup}'""",
+    )
+    expected = [years[0], *np.quantile(years[1:], [0.025, 0.975])]
+    assert row[["years_lost_difference", "lower_95", "upper_95"]].tolist() == pytest.approx(
+        expected
+    )
+
+
+@pytest.mark.parametrize(("age", "starts"), [(50, [50, 60, 70, 80]), (65, [65, 70, 80])])
+def test_the_parts_by_age_add_up(ministry, age, starts):
+    own = f"{NOW} and subgroup = 'all' and sex = 'male' and age = {age}"
+    parts = query(ministry, f"from life_expectancy_lost_by_age where {own}")
+    total = value(ministry, f"from life_expectancy_lost where {own}")
+    assert parts["age_start"].tolist() == starts
+    assert parts["years_lost"].sum() == pytest.approx(total["years_lost"], abs=1e-12)
+    assert parts["lower_95"].sum() < total["lower_95"] < total["upper_95"] < parts["upper_95"].sum()
+
+
+def test_a_gaps_part_is_the_references_less_the_others(ministry):
+    own = (
+        "year = 2020 and risk_set = 'gbmc_2016' and subgroup = 'all' and sex = 'male' and age = 50"
+    )
+    lost = query(ministry, f"from life_expectancy_lost_by_age where {own}").pivot(
+        index="age_start", columns="survey_id", values="years_lost"
+    )
+    parts = query(ministry, f"from life_expectancy_gaps_by_age where {own} and survey_id = 'lean'")
+    assert parts["years_explained"].tolist() == pytest.approx((lost["now"] - lost["lean"]).tolist())
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "have no subgroup",
+        "they have no attributable deaths: south.",
+        "fewer than 30 respondents in some group by sex and age",
+    ],
+)
+def test_warnings(ministry, words):
+    sql = "select message from notes where subject = 'survey now' and level = 'warning'"
+    assert words in " ".join(query(ministry, sql)["message"])
+
+
+def test_random_deaths_have_poissons_error(tmp_path):
+    """Everyone is obese and the risks are exact, so every draw attributes half the deaths."""
+    settings = (
+        "draws = 2000\nrisk_sets = ['double']\nrandom_deaths = true\nresample = 'respondents'"
+    )
+    study, people = ministry_study(tmp_path, settings), ministry_people().assign(bmi=35)
+    study += ministry_survey(tmp_path, "one", people, "by = 'region'", population="north")
+    study += ministry_survey(tmp_path, "same", people, population="north")
+    study += ministry_survey(tmp_path, "pooled", people, "pool_years = 2", population="north")
+    warehouse = build(tmp_path, study + "[[scenario]]\nid = 'all'\nto_optimum = true")
+
+    totals = query(warehouse, "from attributable_death_totals").set_index("survey_id")
+    assert set(totals["interval_includes"]) == {"sampling and deaths"}
+    for id_, years in {"one": 1, "pooled": 2}.items():
+        row = totals.loc[id_]
+        error = np.sqrt(row["deaths"] / years) / 2
+        assert row["upper_95"] - row["lower_95"] == pytest.approx(3.92 * error, rel=0.06)
+    averted = query(warehouse, "from scenario_death_totals").set_index("survey_id")
+    assert averted["lower_95"].tolist() == pytest.approx(totals["lower_95"].tolist())
+
+    sql = "from life_expectancy_draws where subgroup = 'all' and sex = 'male'"
+    draws = query(warehouse, sql).pivot(index="draw", columns="survey_id", values="years_lost")
+    assert draws["one"].tolist() == pytest.approx(draws["same"].tolist())
+    assert draws["one"].std() > 1.2 * draws["pooled"].std() > 0.01

@@ -1,0 +1,40 @@
+import pytest
+
+from support import MORTALITY, build, refusal
+
+SURVEY = "[[survey]]\nid = 'france'\npath = 'unread.csv'\npopulation = 'FRATNP'\n"
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ("", "it does not say what changes"),
+        ("to_optimum = false", "it does not say what changes"),
+        ("shift_bmi = 0\ncap_bmi = 30", "it has shift_bmi and cap_bmi"),
+        ("shift_bmi = nan", "shift_bmi"),
+        ("shift_bmi = -1\nuptake = 20", "Write 20% as 0.2"),
+        ("weight_loss_pct = 0.15", "Write 15% as 15"),
+        ("weight_loss_pct = -15", "weight_loss_pct"),
+        ("distribution_of = 'france'\nbmi_at_least = 30", "bmi_at_least cannot apply"),
+        ("distribution_of = 'frence'", "'frence' is not a survey's id"),
+        ("shift_bmi = -1\nsurveys = 'us'", "'us' is not a survey's id"),
+        ("shift_bmi = -1\nage_start = 65", "add 65 to age_groups"),
+        ("shift_bmi = -1\nage_start = 90", "leaves out all of the study's ages"),
+        ("shift_bmi = -1\nage_end = 50", "leaves out all of the study's ages"),
+        ("shift_bmi = -1\nage_start = 70\nage_end = 60", "age_end is not past age_start"),
+    ],
+)
+def test_a_scenario_that_cannot_be_right_is_refused_by_name(tmp_path, keys, words):
+    message = refusal(build, tmp_path, f"{MORTALITY}{SURVEY}[[scenario]]\nid = 'ours'\n{keys}")
+    assert "[[scenario]] 'ours'" in message
+    assert words in message
+
+
+def test_a_scenario_needs_mortality(tmp_path):
+    study = f"{SURVEY}[[scenario]]\nid = 'ours'\nshift_bmi = -1"
+    assert "[[mortality]]" in refusal(build, tmp_path, study)
+
+
+def test_too_many_scenarios(tmp_path):
+    scenarios = "".join(f"[[scenario]]\nid = 's{n}'\nshift_bmi = -1\n" for n in range(51))
+    assert "the limit is 50" in refusal(build, tmp_path, MORTALITY + SURVEY + scenarios)

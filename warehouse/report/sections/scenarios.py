@@ -1,0 +1,99 @@
+"""What each scenario would gain."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from lifegap.report import labels
+from lifegap.report.blocks import Block, Caution
+from lifegap.report.charts import dots
+from lifegap.report.results import Results
+from lifegap.report.sections import _main_job as job
+from lifegap.report.tables import Value, table
+from lifegap.report.wording import SEXES, estimate, joined
+
+ORDER = 55
+TITLE = "What if"
+TABLES = ("scenario_impacts",)
+
+_SCENARIO = ("scenario_id", "Scenario")
+_GAINED = ("years_gained", "Years gained")
+
+
+def _read(db: Results, name: str) -> pd.DataFrame:
+    """Each survey's latest year, best measure and first age under each scenario."""
+    rows = job.read(db, name).merge(db.rows("select scenario_id, description from scenarios"))
+    for column in rows.columns.intersection(["year", "bmi_measure", "age"]):
+        first = rows.groupby(["scenario_id", "survey_id"])[column].transform("first")
+        rows = rows[rows[column] == first]
+    return rows
+
+
+def finding(db: Results) -> Iterator[str]:
+    own = job.focus(_read(db, "scenario_impacts"))
+    if own.empty:
+        return
+    best = own[own["scenario_id"] == own.groupby("scenario_id")["years_gained"].mean().idxmax()]
+    first = job.top(best)
+    gains = [
+        f"{estimate(row, 'years_gained', '.2f', 'years')} for {SEXES[row.sex]}"
+        for row in best.itertuples()
+    ]
+    which = "The scenario that gains most" if len(own) > len(best) else "The scenario"
+    yield (
+        f"{which} in {db.mortality_place(first.survey_id, first.population)} "
+        f"(\u201c{first.description}\u201d) would change life expectancy at {first.age} by "
+        f"{joined(gains)}.{labels.caveat(best)}"
+    )
+
+
+def _one_survey(db: Results, own: pd.DataFrame, totals: pd.DataFrame) -> Iterator[Block]:
+    first = job.top(own)
+    means = own.groupby("scenario_id")["years_gained"].transform("mean")
+    own = own.loc[(-means).sort_values(kind="stable").index]
+    when, note = f"{first.survey}, {first.year}", f"{job.bmi_basis(own)} {job.risk_basis(db)}"
+    title = f"Years of life expectancy at {first.age} gained: {when}"
+    yield dots(own, title, _SCENARIO, _GAINED, series="sex", reference=0, note=note)
+    keys = ["scenario_id", "survey_id", "year", "bmi_measure"]
+    deaths = own[keys].drop_duplicates().merge(totals)
+    if len(deaths):
+        values = [
+            Value("deaths_averted", "Deaths averted", ",.0f", has_limits=True),
+            Value("share_of_deaths", "Share of deaths at the study's ages", ".1%"),
+        ]
+        yield table(
+            deaths, f"Deaths averted in a year: {when}", dict([_SCENARIO]), values, note=note
+        )
+
+
+def blocks(db: Results) -> Iterator[Block]:
+    rows = _read(db, "scenario_impacts")
+    if rows.empty:
+        return
+    yield (
+        "Each scenario changes people's BMI, and gives them the risk of death of those who have "
+        "that BMI today. A negative gain is a loss."
+    )
+    yield Caution(
+        "These are not forecasts of what a policy or a drug will do. They assume that the risks "
+        "are causal, and that they change in full and at once when weight does."
+    )
+    yield table(
+        db.rows("from scenarios"),
+        "The scenarios",
+        dict([_SCENARIO]),
+        [Value("description", "What changes", None)],
+    )
+    own = job.focus(rows)
+    yield from _one_survey(db, own, _read(db, "scenario_death_totals"))
+    if len(rows) > len(own):
+        rows, when = job.dated(rows.sort_values("scenario_id", kind="stable"))
+        yield table(
+            rows,
+            f"Years of life expectancy at {job.top(rows).age} gained in each survey, {when}",
+            dict([_SCENARIO]) | job.SAMPLE,
+            [Value(*_GAINED, ".2f", has_limits=True)],
+            across="sex",
+            note=job.risk_basis(db),
+            is_folded=len(rows) > 40,
+        )
