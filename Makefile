@@ -36,5 +36,5 @@ format: $(INSTALLED)
 
 # Needs uv.
 lock:
-	uv pip compile pyproject.toml --extra dev --extra postgres --universal --python-version 3.11 \
+	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
 		--no-header --no-annotate --quiet --output-file requirements.lock

@@ -47,6 +47,7 @@ class Node:
     schema: str
     parents: list[str]  # the models that it reads
     needs: str | None  # the raw table without whose rows it has nothing to do
+    tags: list[str]
     description: str
     columns: dict[str, list[str]]  # each column's declared type, if any, and its description
 
@@ -105,6 +106,7 @@ def _fields(node: dict[str, Any], models: dict[str, Any]) -> dict[str, Any]:
         "schema": node["schema"],
         "parents": [models[id_]["name"] for id_ in node["depends_on"]["nodes"] if id_ in models],
         "needs": config["meta"].get("needs"),
+        "tags": node["tags"],
         "description": node["description"],
         "columns": {
             name: [column["data_type"] or "", column["description"]]

@@ -1,6 +1,7 @@
 """Running the compiled dbt graph, data tests included, on a loaded database."""
 
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -9,9 +10,12 @@ import duckdb
 
 from lifegap.database import quote_literal, quote_name
 from lifegap.dbt_graph import Node, compiled_graph
+from lifegap.engine import streaming, working_database
+from lifegap.ingest.errors import InputError
 from lifegap.reporting import BuildError, Progress
 
 if TYPE_CHECKING:
+    from lifegap.scans.source import Scan
     from lifegap.study import Study
 
 # The name in profiles.yml, which the compiled models use for their database.
@@ -64,7 +68,7 @@ def _create_empty(connection: Connection, node: Node) -> None:
     columns = [f"{quote_name(name)} {type_}" for name, (type_, _) in node.columns.items()]
     if not all(type_ for type_, _ in node.columns.values()):
         raise BuildError(f"{node.name} can be skipped, so each of its columns needs a data_type")
-    connection.execute(f"create {node.kind} {_relation(node)} ({', '.join(columns)})")
+    connection.execute(f"create table {_relation(node)} ({', '.join(columns)})")
 
 
 def _run_test(connection: Connection, node: Node) -> None:
@@ -86,7 +90,7 @@ def _run(connection: Connection, node: Node, is_skipped: bool, is_read: bool) ->
     if not is_skipped:
         (_run_test if node.kind == "test" else _run_model)(connection, node)
     elif is_published or is_read:
-        _create_empty(connection, Node(**vars(node) | {"kind": "table"}))
+        _create_empty(connection, node)
     if is_published:
         _describe(connection, node)
 
@@ -109,7 +113,19 @@ def _result(node: Node, is_skipped: bool, seconds: float) -> NodeResult:
     return NodeResult(node.name, "test", status, seconds, failures, next(iter(node.parents), None))
 
 
-def run_nodes(connection: Connection, nodes: list[Node], progress: Progress) -> list[NodeResult]:
+def _reduce(connection: Connection, node: Node, nodes: list[Node], scans: Sequence["Scan"]) -> None:
+    """Make the one table that reads respondents, from those that are loaded and those that are not."""
+    from lifegap.scans.reduction import add_scanned
+
+    with streaming(connection):
+        _run_model(connection, node)
+        for scan in scans:
+            add_scanned(connection, node, {other.name: other for other in nodes}, scan)
+
+
+def run_nodes(
+    connection: Connection, nodes: list[Node], progress: Progress, scans: Sequence["Scan"]
+) -> list[NodeResult]:
     """Run `nodes` in their order, or raise BuildError."""
     skipped = _skipped(connection, nodes)
     read = {name for node in nodes if node.name not in skipped for name in node.parents}
@@ -120,8 +136,11 @@ def run_nodes(connection: Connection, nodes: list[Node], progress: Progress) -> 
         progress(_STAGE, node.name, done / len(nodes))
         start = time.perf_counter()
         try:
-            _run(connection, node, node.name in skipped, node.name in read)
-        except (BuildError, *_DISK_ERRORS):
+            if node.kind == "table" and "respondents" in node.tags:
+                _reduce(connection, node, nodes, scans)
+            else:
+                _run(connection, node, node.name in skipped, node.name in read)
+        except (BuildError, InputError, *_DISK_ERRORS):
             raise
         except Exception as error:
             raise _failure(node, error) from error
@@ -129,10 +148,10 @@ def run_nodes(connection: Connection, nodes: list[Node], progress: Progress) -> 
     return results
 
 
-def run_dbt(folder: Path, progress: Progress, study: "Study | None" = None) -> list[NodeResult]:
+def run_dbt(
+    folder: Path, progress: Progress, study: "Study | None" = None, scans: Sequence["Scan"] = ()
+) -> list[NodeResult]:
     """Build and test every model in `folder`'s database."""
-    from lifegap.engine import working_database
-
     nodes = compiled_graph(folder / "dbt", progress)
     with working_database(folder / DATABASE_NAME, study) as connection:
-        return run_nodes(connection, nodes, progress)
+        return run_nodes(connection, nodes, progress, scans)

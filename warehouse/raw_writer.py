@@ -8,22 +8,25 @@ from typing import TypeAlias
 import duckdb
 import pandas as pd
 import pyarrow as pa
-from sqlalchemy import URL, Table, create_engine
-from sqlalchemy.pool import NullPool
-from sqlalchemy.schema import CreateSchema
+from duckdb_sqlalchemy import Dialect
+from sqlalchemy import Table
+from sqlalchemy.schema import CreateSchema, CreateTable
 
 from lifegap import raw_schema, shipped
-from lifegap.engine import working_database
+from lifegap.engine import streaming, working_database
 from lifegap.ingest.files import FileRead
 from lifegap.raw_schema import settings
+from lifegap.scans.source import Scan
 from lifegap.study import Study
 
 Rows: TypeAlias = pa.Table | pd.DataFrame | Sequence[Mapping[str, object]]
 
 
 class RawWriter:
-    def __init__(self, connection: duckdb.DuckDBPyConnection, base: Path) -> None:
-        self._connection, self._base = connection, base
+    def __init__(self, connection: duckdb.DuckDBPyConnection, base: Path, can_scan: bool) -> None:
+        self.connection, self._base = connection, base
+        self.can_scan = can_scan
+        self.scans: list[Scan] = []  # the surveys whose rows stay where they are
         self._files: set[str] = set()
 
     def insert(self, table: Table, rows: Rows, **constants: object) -> None:
@@ -37,12 +40,12 @@ class RawWriter:
             return
         selected = [f'${name} as "{name}"' for name in constants]
         selected += [f'"{name}"' for name in rows.column_names if name not in constants]
-        self._connection.register("incoming", rows)
-        self._connection.execute(
+        self.connection.register("incoming", rows)
+        self.connection.execute(
             f"insert into {table.fullname} by name select {', '.join(selected)} from incoming",
             constants,
         )
-        self._connection.unregister("incoming")
+        self.connection.unregister("incoming")
 
     def note(self, subject: str, message: str, level: str = "note") -> None:
         self.insert(settings.notes, [{"level": level, "subject": subject, "message": message}])
@@ -59,13 +62,20 @@ class RawWriter:
             row = {"sha256": file.source.sha256, "format": file.format, "rows_read": file.rows}
             self.insert(settings.source_files, [row], path=name)
 
+    def record_unseen(self, name: str, format_: str, rows: int) -> None:
+        """List a source that has no checksum, since only a cluster can read it."""
+        if name not in self._files:
+            self._files.add(name)
+            row = {"sha256": None, "format": format_, "rows_read": rows}
+            self.insert(settings.source_files, [row], path=name)
+
 
 @contextmanager
-def new_raw_schema(database: Path, base: Path, study: Study) -> Iterator[RawWriter]:
+def new_raw_schema(database: Path, base: Path, study: Study, can_scan: bool) -> Iterator[RawWriter]:
     """Create `database` with the raw tables. `base` is the folder that input paths start from."""
-    engine = create_engine(URL.create("duckdb", database=str(database)), poolclass=NullPool)
-    with engine.begin() as connection:
-        connection.execute(CreateSchema(raw_schema.SCHEMA))
-        raw_schema.metadata.create_all(connection, checkfirst=False)
-    with working_database(database, study) as native:
-        yield RawWriter(native, base.absolute())
+    dialect = Dialect()
+    tables = (CreateTable(table) for table in raw_schema.metadata.tables.values())
+    statements = (CreateSchema(raw_schema.SCHEMA), *tables)
+    with working_database(database, study) as connection, streaming(connection):
+        connection.execute(";".join(str(one.compile(dialect=dialect)) for one in statements))
+        yield RawWriter(connection, base.absolute(), can_scan)

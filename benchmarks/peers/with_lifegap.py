@@ -51,9 +51,9 @@ def main(study: Path, folder: Path) -> None:
     start = time.perf_counter()
     file = read_study(study, {})
     with FileFinder(study.parent) as finder:
-        load(file, finder, folder / DATABASE_NAME, no_progress)
+        scans = load(file, finder, folder / DATABASE_NAME, no_progress, can_scan=True)
     with working_database(folder / DATABASE_NAME, file.study) as connection:
-        run_nodes(connection, nodes, no_progress)
+        run_nodes(connection, nodes, no_progress, scans)
         fractions = {key: rest for key, *rest in connection.sql(_FRACTIONS).fetchall()}
         seconds = time.perf_counter() - start
     print(json.dumps({"version": version("lifegap"), "seconds": seconds, "fractions": fractions}))

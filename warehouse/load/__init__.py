@@ -5,6 +5,7 @@ from pathlib import Path
 from lifegap.ingest.files import FileFinder
 from lifegap.load.cohorts import load_cohorts
 from lifegap.load.mortality import load_mortality
+from lifegap.load.own_psus import drop_own_psus
 from lifegap.load.presets import with_presets
 from lifegap.load.projections import load_projections
 from lifegap.load.published import load_bmi_template
@@ -14,17 +15,23 @@ from lifegap.load.settings import load_settings, load_standard_population
 from lifegap.load.surveys import load_misreporting, load_survey
 from lifegap.raw_writer import new_raw_schema
 from lifegap.reporting import Progress
+from lifegap.scans.source import Scan
 from lifegap.study_file import StudyFile
 
 _STAGE = "Reading files"
 
 
-def load(file: StudyFile, finder: FileFinder, database: Path, progress: Progress) -> None:
-    """Create `database` and fill its raw schema. Respondents can be many, so they come last."""
+def load(
+    file: StudyFile, finder: FileFinder, database: Path, progress: Progress, can_scan: bool = False
+) -> list[Scan]:
+    """Create `database` and fill its raw schema. Respondents can be many, so they come last.
+
+    With `can_scan`, large surveys stay where they are. Their scans last as long as `finder`.
+    """
     progress(_STAGE, "risk sets", 0.0)
     file = with_presets(finder, file)
     surveys = file.study.survey
-    with new_raw_schema(database, finder.base, file.study) as raw:
+    with new_raw_schema(database, finder.base, file.study, can_scan) as raw:
         load_settings(raw, file)
         load_standard_population(raw, finder, file)
         load_misreporting(raw)
@@ -36,6 +43,8 @@ def load(file: StudyFile, finder: FileFinder, database: Path, progress: Progress
         for done, survey in enumerate(surveys, start=1):
             progress(_STAGE, f"survey {survey.id}", done / (len(surveys) + 1))
             load_survey(raw, finder, file, survey)
+        drop_own_psus(raw)
         progress(_STAGE, "cohorts and projections", None)
         load_cohorts(raw, finder, file)
         load_projections(raw, finder, file)
+    return raw.scans

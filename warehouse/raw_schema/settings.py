@@ -26,6 +26,6 @@ standard_population = table(
     "standard_population", {"age_start": Integer, "people": Double}, {"age_end": Integer}
 )
 source_files = table(
-    "source_files", {"path": String, "sha256": String, "format": String, "rows_read": BigInteger}
+    "source_files", {"path": String, "format": String, "rows_read": BigInteger}, {"sha256": String}
 )
 notes = table("notes", {"level": String, "subject": String, "message": String})

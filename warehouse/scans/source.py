@@ -1,0 +1,61 @@
+"""A table of respondents that an engine queries in place."""
+
+import glob
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Protocol
+
+import duckdb
+import pyarrow as pa
+
+from lifegap.database import quote_literal
+from lifegap.ingest.errors import InputError
+
+Connection = duckdb.DuckDBPyConnection
+
+
+class Source(Protocol):
+    schema: pa.Schema
+
+    def query(self, work: Connection, sql: str, tables: Mapping[str, pa.Table]) -> pa.Table:
+        """Run DuckDB's `sql` on `tables` and on the respondents, as `scanned` (c0, c1, ...)."""
+
+
+@dataclass(frozen=True)
+class Scan:
+    """A survey's rows, as a query on its source and on the table `decoded`."""
+
+    survey_id: str
+    source: Source
+    sql: str
+    decoded: pa.Table
+
+
+class ParquetSource:
+    """One Parquet file, or the parts of one table."""
+
+    def __init__(self, work: Connection, name: object, files: Sequence[Path]) -> None:
+        self._name = name
+        paths = ", ".join(quote_literal(glob.escape(str(file))) for file in files)
+        self._relation = f"read_parquet([{paths}], hive_partitioning = {len(files) > 1})"
+        self.schema = self._run(work, f"from {self._relation} limit 0").schema
+
+    def _run(self, work: Connection, sql: str) -> pa.Table:
+        try:
+            return work.execute(sql).to_arrow_table()
+        except (duckdb.OutOfMemoryException, duckdb.IOException):
+            raise
+        except duckdb.Error as error:
+            cause = f"it cannot be read as one Parquet table ({str(error).splitlines()[0]})"
+            raise InputError(
+                self._name, cause, "Get a new copy, with one set of columns."
+            ) from error
+
+    def query(self, work: Connection, sql: str, tables: Mapping[str, pa.Table]) -> pa.Table:
+        columns = ", ".join(f"c{place}" for place in range(len(self.schema)))
+        work.execute(f"create or replace temp view scanned ({columns}) as from {self._relation}")
+        for name, table in tables.items():  # as real tables, so that the planner knows their size
+            work.register("incoming", table)
+            work.execute(f"create or replace temp table {name} as from incoming")
+        return self._run(work, sql)

@@ -1,0 +1,79 @@
+"""Answers pickled requests on standard input with a Spark session, until that input closes.
+
+It is a program of its own so that Java's logging, and any session of the caller's, stay apart.
+"""
+
+import os
+import pickle
+import sys
+import threading
+from queue import SimpleQueue
+from typing import Any
+
+Place = tuple[str, bool]
+
+
+class Session:
+    def start(self, address: str, config: dict[str, str], defaults: dict[str, str]) -> None:
+        from pyspark.sql import SparkSession
+
+        builder = SparkSession.builder.appName("lifegap")
+        if address.startswith("sc://"):
+            builder = builder.remote(address)
+        else:
+            builder = builder.master(address)
+            config = {"spark.ui.enabled": "false", **defaults, **config}
+        for key, value in config.items():
+            builder = builder.config(key, value)
+        self.spark = builder.getOrCreate()
+        self.spark.range(1, numPartitions=1).collect()  # waits until a worker takes it
+
+    def _frame(self, place: Place) -> Any:
+        location, is_table = place
+        return self.spark.table(location) if is_table else self.spark.read.parquet(location)
+
+    def schema(self, place: Place) -> Any:
+        from pyspark.sql.pandas.types import to_arrow_schema
+
+        return to_arrow_schema(self._frame(place).schema)
+
+    def query(self, place: Place, sql: str, tables: dict[str, Any]) -> Any:
+        frame = self._frame(place)
+        columns = (f"c{number}" for number in range(len(frame.columns)))
+        frame.toDF(*columns).createOrReplaceTempView("scanned")
+        for name, table in tables.items():
+            self.spark.createDataFrame(table).hint("broadcast").createOrReplaceTempView(name)
+        return self.spark.sql(sql).toArrow()
+
+
+def _answer(session: Session, action: str, arguments: tuple[Any, ...]) -> tuple[str, Any]:
+    try:
+        return "done", getattr(session, action)(*arguments)
+    except Exception as error:
+        lines = [line for line in str(error).splitlines() if line.strip()] or [repr(error)]
+        is_java = lines[0].startswith("An error occurred while calling")
+        return "not found" if action == "schema" else "failed", " ".join(lines[: 1 + is_java])[:500]
+
+
+def _listen(requests: SimpleQueue[Any]) -> None:
+    """Java ends its application when this process ends."""
+    try:
+        while True:
+            requests.put(pickle.load(sys.stdin.buffer))
+    finally:
+        os._exit(0)
+
+
+def main() -> None:
+    answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    requests: SimpleQueue[Any] = SimpleQueue()
+    threading.Thread(target=_listen, args=(requests,), daemon=True).start()
+    session = Session()
+    while True:
+        pickle.dump(_answer(session, *requests.get()), answers)
+        answers.flush()
+
+
+if __name__ == "__main__":
+    main()
