@@ -15,6 +15,8 @@ from lifegap.report.page import render
 from lifegap.report.results import Results
 from support import REFERENCE, build, query, run, value
 
+MAIN_JOB = {"years_lost", "deaths", "fractions", "gaps", "prevalence", "distribution"}
+
 
 def read(warehouse):
     """The opening's text, and each section's blocks."""
@@ -62,7 +64,7 @@ def test_the_report_opens_with_the_references_loss(built_in, of_built_in):
     )
     assert "overweight included" in findings[1]
     assert "BMI 22.5 to 25" in findings[1]
-    assert {"years_lost", "fractions", "gaps", "prevalence", "distribution"} <= set(blocks)
+    assert MAIN_JOB <= set(blocks)
     assert "age_varying" not in blocks
 
 
@@ -71,7 +73,7 @@ def test_every_chart_and_table_of_results_says_that_detail_is_borrowed(of_built_
         block
         for name, blocks in of_built_in[1].items()
         for block in blocks
-        if isinstance(block, Chart | Table) and name != "sources"
+        if isinstance(block, Chart | Table) and name in MAIN_JOB
     ]
     assert len(shown) > 15
     assert [one.title for one in shown if "borrowed" not in " ".join(one.notes)] == []

@@ -14,6 +14,7 @@ ORDER = 25
 TITLE = "The share of deaths, by age"
 TABLES = ("attributable_fractions",)
 
+_MOST_COLUMNS = 5
 _SHARE = ("attributable_fraction", "Share of deaths")
 
 
@@ -54,10 +55,12 @@ def blocks(db: Results) -> Iterator[Block]:
         note=f"{job.risk_basis(db)}{left_out}",
         has_numbers=False,
     )
-    for sex, own in rows.assign(ages=job.age_groups(rows)).groupby("sex"):
+    run = (rows["age_start"].rank(method="dense") - 1) // _MOST_COLUMNS
+    rows = rows.assign(ages=job.age_groups(rows), run=run)
+    for (sex, _), own in rows.groupby(["sex", "run"]):
         yield table(
             own,
-            f"The share of {SEXES[sex]}'s deaths due to obesity, by age",
+            f"The share of {SEXES[sex]}'s deaths due to obesity, at ages {job.age_span(own)}",
             job.SAMPLE,
             [Value(*_SHARE, ".1%", has_limits=True)],
             across="ages",
