@@ -89,7 +89,8 @@ def _first_maximum(likelihood: _Survival, shapes: Sequence[float], terms: list[s
             return maximise(likelihood, likelihood.weibull(shape, terms.index(INTERCEPT)), terms)
         except FitError as failure:
             failures.append(failure)
-    raise failures[0]
+    cause = str(failures[0])
+    raise FitError(cause if "converge" in cause else f"it does not converge, as {cause}")
 
 
 def check_hazards(effects: AgeEffects, beta: Floats) -> None:

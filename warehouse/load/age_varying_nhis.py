@@ -1,17 +1,16 @@
 """Loading a cohort of NHIS respondents linked to deaths."""
 
-import glob
 from functools import partial
 
 import pandas as pd
 
-from lifegap.ingest import layouts
 from lifegap.ingest.age_varying_nhis import people
 from lifegap.ingest.age_varying_nhis.ipums import read_ipums
 from lifegap.ingest.age_varying_nhis.linked import find_linked
 from lifegap.ingest.age_varying_nhis.nchs import read_nchs
 from lifegap.ingest.errors import listed
 from lifegap.ingest.files import FileFinder, SourceFile
+from lifegap.ingest.layouts import layout_beside
 from lifegap.raw_schema import age_varying as tables
 from lifegap.raw_writer import RawWriter
 from lifegap.study.cohort import Cohort
@@ -22,13 +21,10 @@ _MANY_DEATHS = 500
 
 
 def _sources(finder: FileFinder, path: str) -> list[SourceFile]:
-    """The files of `path` and, if that is one file, the layouts that go by its name."""
+    """The files of `path` and, if that is one file, its layout."""
     sources = finder.find(path)
-    if finder.locate(path).is_file():
-        stem = path.removesuffix(".gz").rpartition(".")[0]
-        for name in (stem + suffix for suffix in layouts.SUFFIXES):
-            sources += finder.find(glob.escape(name)) if finder.locate(name).is_file() else []
-    return list(dict.fromkeys(sources))
+    layout = layout_beside(finder, sources[0]) if len(sources) == 1 else None
+    return [*sources, layout] if layout else sources
 
 
 def _read(finder: FileFinder, cohort: Cohort) -> people.Respondents:
@@ -74,7 +70,9 @@ def nhis_members(
         )
     last_year = _last_year(file, cohort, found)
     subject = f"cohort {cohort.id}"
-    found.notes.append(f"it follows NHIS {listed(held, 40)} to 31 December {last_year}.")
+    is_run = len(held) == held[-1] - held[0] + 1 > 1
+    surveys = f"{held[0]}-{held[-1]}" if is_run else listed(held, 40)
+    found.notes.append(f"it follows NHIS {surveys} to 31 December {last_year}.")
     if cohort.correct_bmi:
         raw.insert(tables.age_varying_corrections, [{"cohort_id": cohort.id}])
         if (found.rows["height_cm"] * found.rows["weight_kg"]).isna().all():

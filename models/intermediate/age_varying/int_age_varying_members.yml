@@ -39,3 +39,32 @@ models:
       - name: left_out_because
         data_type: varchar
         description: Why the survival models cannot. NULL if they can.
+
+unit_tests:
+  - name: time_at_risk_runs_from_40_to_85
+    model: int_age_varying_members
+    given:
+      - input: source('raw', 'age_varying_options')
+        rows:
+          - {cohort_id: a}
+      - input: ref('int_cohort_members')
+        format: csv
+        rows: |
+          cohort_id,member_id,survey_year,age,bmi,entry_months,follow_up_months,died
+          a,1,1999,50,25,0,0,true
+          a,2,1999,35,24.9,0,120,true
+          a,3,1999,80,35,0,60,true
+          a,4,1999,30,30,0,60,false
+          a,5,1999,60,18.4,0,60,false
+          a,6,1999,60,34.9,24,60,false
+          b,7,1999,60,25,0,60,false
+    expect:
+      format: csv
+      rows: |
+        member_id,bmi_class,pooled_birth_cohort,entry_age,died,left_out_because
+        1,1,1945,50.5,true,
+        2,0,1960,40,true,
+        3,3,1920,80.5,false,
+        4,2,1965,40,false,not at risk at any age from 40 to 84
+        5,0,1935,60.5,false,BMI below 18.5
+        6,2,1935,62.5,false,
