@@ -5,7 +5,6 @@ from os.path import commonpath
 from pathlib import Path
 
 from lifegap.ingest import layouts
-from lifegap.ingest.cohort_linked import first_id
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files import SourceFile
 from lifegap.ingest.tables import Table
@@ -18,14 +17,31 @@ def _name(source: SourceFile) -> Path:
     return Path(source.location.name.lower().removesuffix(".gz"))
 
 
+def is_survey_file(source: SourceFile) -> bool:
+    """By name alone: with all their digits, these can pass for linked mortality files."""
+    return any(stem in _name(source).stem for stem in _NEEDED_STEMS)
+
+
+def _nearness(one: SourceFile, other: SourceFile) -> int:
+    return len(commonpath([one.location.absolute().parent, other.location.absolute().parent]))
+
+
 def _layout(source: SourceFile, sources: Sequence[SourceFile]) -> SourceFile | None:
-    """The layout of the same name that lies nearest. NCHS uses the same names in every year."""
+    """The nearest layout of the same name, unless it lies as near to data in another folder.
+
+    NCHS uses the same names in every year, and another year's positions may still give numbers.
+    """
+    namesakes = [other for other in sources if _name(other).stem == _name(source).stem]
+    rivals = [
+        other
+        for other in namesakes
+        if _name(other).suffix == ".dat" and other.path.parent != source.path.parent
+    ]
     ranked: dict[tuple[int, int], list[SourceFile]] = {}
-    for other in sources:
-        if _name(other).stem == _name(source).stem and _name(other).suffix in layouts.SUFFIXES:
-            nearness = len(commonpath([source.location.absolute(), other.location.absolute()]))
-            rank = (-nearness, layouts.SUFFIXES.index(_name(other).suffix))
-            ranked.setdefault(rank, []).append(other)
+    for other in namesakes:
+        nearness, suffix = _nearness(source, other), _name(other).suffix
+        if suffix in layouts.SUFFIXES and all(_nearness(one, other) < nearness for one in rivals):
+            ranked.setdefault((-nearness, layouts.SUFFIXES.index(suffix)), []).append(other)
     if not ranked:
         return None
     first, *others = ranked[min(ranked)]
@@ -47,7 +63,7 @@ def tables(
             continue
         elif layout := _layout(source, sources):
             yield Table(source, columns, layout=layouts.read_layout(layout)), layout
-        elif any(stem in name.stem for stem in _NEEDED_STEMS) and not first_id(source):
+        elif is_survey_file(source):
             raise InputError(
                 source,
                 "it has fixed columns, and no layout says where they are",

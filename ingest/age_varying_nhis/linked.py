@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from lifegap.ingest.age_varying_nhis.files import is_survey_file
 from lifegap.ingest.cohort_linked import DOWNLOAD_AGAIN, RELEASES, first_id, read_linked
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files import FileRead, SourceFile
@@ -47,7 +48,7 @@ class Linked:
 
 def _year_of(source: SourceFile) -> int | None:
     with suppress(InputError):
-        if re.fullmatch(_ID, id_ := first_id(source) or ""):
+        if not is_survey_file(source) and re.fullmatch(_ID, id_ := first_id(source) or ""):
             return int(id_[:4])
     return None
 

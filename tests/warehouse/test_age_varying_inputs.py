@@ -83,7 +83,7 @@ def test_follow_up_runs_between_the_middles_of_quarters(tmp_path):
     )
     rows = load(tmp_path, CSV + "follow_up_until = 2006", "from raw.cohort_members")
     assert rows["follow_up_months"].fillna(-1).tolist() == [42, 1, 79.5, 79.5, -1, -1, 16.5]
-    assert rows["died"].dropna().tolist() == [True, True, False, False, True]
+    assert rows["died"].dropna().tolist() == [True, True, False, False, True, True]
     assert rows["survey_weight"].tolist() == [15, 15, 15, 15, 0, 15, 5]
     assert rows["bmi"].fillna(0).tolist() == [25.5, 0, 25.5, 25.5, 25.5, 25.5, 31.2]
     assert rows["is_top_coded"].tolist() == [False, False, True, *[False] * 4]
