@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from lifegap.ingest.nhanes import CM_PER_INCH, KG_PER_POUND
-from lifegap.ingest.nhanes_cycles import CYCLES, Cycle
+from lifegap.ingest.nhanes_cycles import CYCLES
 from lifegap.ingest.nhanes_files import NhanesFiles
 
 # The year from which a cycle's birth years are counted. A projection starts in the year after.
@@ -27,13 +27,6 @@ _FIFTY_YEARS_OR_MORE = 66666
 def midpoint(key: str) -> float:
     """The middle of a cycle's fieldwork: 2010.0 for 2009-2010."""
     return _MIDPOINTS.get(key, CYCLE_YEARS[key] + 1.0)
-
-
-class NhanesFolder(NhanesFiles):
-    def holds(self, topic: str, cycle: Cycle) -> bool:
-        """Whether the file is there. A damaged one counts, so that reading it says what is wrong."""
-        names = {source.location.name.upper().split(".")[0] for source in self._sources}
-        return (topic, cycle) in self._found or cycle.file_name(topic) in names
 
 
 def _people(files: NhanesFiles, key: str) -> pd.DataFrame:

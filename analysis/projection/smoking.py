@@ -37,6 +37,12 @@ def _lung_design(cells: pd.DataFrame) -> Design:
     return x, [*(("age", age) for age in ages), ("log_years_smoked", None)]
 
 
+def _cohort_design(cells: pd.DataFrame) -> Design:
+    """Equation 2: an effect for each cohort after the first, with no reference to its smoking."""
+    x = np.hstack([_dummies(cells["cohort"])[:, 1:], _dummies(cells["age_start"])])
+    return x, [(str(cohort), None) for cohort in sorted(set(cells["cohort"]))[1:]]
+
+
 def _translation_design(cells: pd.DataFrame) -> Design:
     """Preston, Glei and Wilmoth's method: the lung cancer rate by age, as of 2003, and controls."""
     ages = range(50, 85, 5)
@@ -80,6 +86,10 @@ def _fit_draws(
 
 def lung_cancer_fits(cells: pd.DataFrame, draws: int, seed: int) -> pa.Table:
     return _fit_draws(cells, _lung_design, "lung cancer", draws, seed)
+
+
+def cohort_effect_fits(cells: pd.DataFrame, draws: int, seed: int) -> pa.Table:
+    return _fit_draws(cells, _cohort_design, "cohort effects", draws, seed)
 
 
 def translation_fits(cells: pd.DataFrame, draws: int, seed: int) -> pa.Table:

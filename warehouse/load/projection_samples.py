@@ -1,14 +1,16 @@
 """Which NHANES cycles each stage of a projection uses, and loading their respondents."""
 
 from collections import defaultdict
+from functools import partial
 
 from lifegap.ingest.errors import listed
+from lifegap.ingest.files import FileFinder
 from lifegap.ingest.nhanes_cycles import CYCLES
+from lifegap.ingest.nhanes_files import NhanesFiles
 from lifegap.ingest.projection_nhanes import (
     CYCLE_YEARS,
     WITH_RECALL,
     WITH_SMOKING_HISTORY,
-    NhanesFolder,
     midpoint,
     read_histories,
 )
@@ -26,11 +28,11 @@ _TOPICS = {
 }
 
 
-def _held(files: NhanesFolder, keys: list[str], *topics: str) -> list[str]:
+def _held(files: NhanesFiles, keys: list[str], *topics: str) -> list[str]:
     return [key for key in keys if all(files.holds(one, CYCLES[key]) for one in ("DEMO", *topics))]
 
 
-def _periods(files: NhanesFolder, projection: Projection) -> list[list[str]]:
+def _periods(files: NhanesFiles, projection: Projection) -> list[list[str]]:
     """As in Table 1, the first two cycles and the last; and then the latest that there is."""
     if projection.periods is not None:
         return projection.periods
@@ -44,7 +46,7 @@ def _earlier(base: str) -> list[str]:
     return [key for key in WITH_RECALL[: WITH_RECALL.index(base)] if not base.startswith(key)]
 
 
-def choose_samples(files: NhanesFolder, projection: Projection) -> Samples:
+def choose_samples(files: NhanesFiles, projection: Projection) -> Samples:
     """The study's own cycles, and those around the base cycle that the folder has."""
     base, earlier = projection.base_cycle, _earlier(projection.base_cycle)
     with_recall = _held(files, earlier, *_RECALL)
@@ -70,12 +72,12 @@ def choose_samples(files: NhanesFolder, projection: Projection) -> Samples:
         samples[f"period_{number}"] = period
     if projection.lung_cancer:
         held = _held(files, WITH_SMOKING_HISTORY, "SMQ")
-        # With no other series, reading the first file says that it is missing.
+        # With no series at all, reading the first cycle says which file is missing.
         samples["smoking"] = held or ([] if projection.cohort_smoking else WITH_SMOKING_HISTORY)
     return samples
 
 
-def sample_warnings(files: NhanesFolder, projection: Projection, samples: Samples) -> list[str]:
+def sample_warnings(files: NhanesFiles, projection: Projection, samples: Samples) -> list[str]:
     def lacking(keys: list[str], *topics: str) -> str:
         absent = [key for key in keys if key not in _held(files, keys, *topics)]
         return listed(CYCLES[key].label for key in absent) if absent else ""
@@ -99,7 +101,7 @@ def sample_warnings(files: NhanesFolder, projection: Projection, samples: Sample
 
 
 def load_samples(
-    raw: RawWriter, files: NhanesFolder, projection: Projection, samples: Samples
+    raw: RawWriter, finder: FileFinder, files: NhanesFiles, projection: Projection, samples: Samples
 ) -> None:
     topics: dict[str, set[str]] = defaultdict(set)
     for sample, keys in samples.items():
@@ -114,6 +116,10 @@ def load_samples(
         for key in keys:
             topics[key].update(_TOPICS.get(sample, _RECALL))
     for key, own in topics.items():
-        raw.insert(tables.respondents, read_histories(files, key, own), projection_id=projection.id)
+        people = finder.remembered(
+            (read_histories, projection.path, key, *sorted(own)),
+            partial(read_histories, files, key, own),
+        )
+        raw.insert(tables.respondents, people, projection_id=projection.id)
     for read in files.read_files:
         raw.record(read)

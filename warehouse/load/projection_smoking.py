@@ -1,7 +1,5 @@
 """Loading the lung cancer deaths, smoking series and coefficients of a projection."""
 
-from collections.abc import Collection
-
 import pandas as pd
 
 from lifegap.ingest.errors import InputError, listed
@@ -46,11 +44,26 @@ def _check_cause(source: SourceFile, us: pd.DataFrame) -> None:
         raise InputError(source, cause, EXPORT_AGAIN)
 
 
+def _check_population(
+    source: SourceFile, us: pd.DataFrame, projection: Projection, exposures: pd.Series
+) -> None:
+    """The deaths are the USA's, so a part of it or another country would give wrong rates."""
+    people = (1e5 * us["deaths"] / us["deaths_per_100000"]).groupby(us["year"]).sum(min_count=20)
+    ratios = (exposures / people).dropna()
+    if len(ratios) and abs(ratios.median() - 1) > 0.05:
+        cause = (
+            f"the projection takes the USA's deaths from it, but the exposures of the population "
+            f"{projection.population} are {ratios.median():.0%} of the people behind its rates"
+        )
+        raise InputError(source, cause, "Set population to the whole USA, or remove lung_cancer.")
+
+
 def _load_deaths(
-    raw: RawWriter, source: SourceFile, projection: Projection, years: Collection[int]
+    raw: RawWriter, finder: FileFinder, projection: Projection, exposures: pd.Series
 ) -> bool:
     """Returns whether the export has the countries from which to estimate coefficients."""
-    rows, read = read_who_deaths(source)
+    source = finder.find_one(str(projection.lung_cancer))
+    rows, read = finder.remembered((read_who_deaths, source), lambda: read_who_deaths(source))
     rows = rows[rows["country"].isin(COUNTRIES) & (rows["year"] >= FIRST_YEAR)]
     lacks_rates = (rows["deaths"] > 0) & ~(rows.filter(regex="percent|100000") > 0).all(axis=1)
     if gaps := int((rows["deaths"].isna() | lacks_rates).sum()):
@@ -61,7 +74,9 @@ def _load_deaths(
     rows = rows[rows["deaths"].notna()]
     us = rows[rows["country"] == "USA"]
     _check_cause(source, us)
-    whole = us.groupby("year").size().loc[lambda cells: cells == 20].index.intersection(list(years))
+    _check_population(source, us, projection, exposures)
+    cells = us.groupby("year").size()
+    whole = exposures.index.intersection(cells.index[cells == 20])
     if absent := sorted(set(range(FIRST_YEAR, projection.base_year)) - set(whole)):
         message = f"the model of lung cancer lacks US deaths or exposures of {listed(absent, 6)}."
         _warn(raw, projection, message)
@@ -99,13 +114,13 @@ def _load_series(raw: RawWriter, source: SourceFile, projection: Projection) -> 
 
 
 def load_smoking(
-    raw: RawWriter, finder: FileFinder, projection: Projection, years: Collection[int]
+    raw: RawWriter, finder: FileFinder, projection: Projection, exposures: pd.Series
 ) -> dict[str, object]:
-    """Returns the projection's settings on smoking. `years` are those that have exposures."""
+    """Returns the projection's settings on smoking. `exposures` are by year, from age 40."""
     if not projection.lung_cancer:
         _warn(raw, projection, "it has no lung_cancer, so obesity alone is projected, not smoking.")
         return {}
-    can_estimate = _load_deaths(raw, finder.find_one(projection.lung_cancer), projection, years)
+    can_estimate = _load_deaths(raw, finder, projection, exposures)
     settings: dict[str, object] = {
         "smoking_series": "supplied" if projection.cohort_smoking else "nhanes",
         "smoking_coefficients": "supplied" if projection.smoking_coefficients else "estimated",

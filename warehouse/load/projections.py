@@ -1,5 +1,7 @@
 """Loading a study's projections."""
 
+from functools import partial
+
 import pandas as pd
 
 from lifegap import shipped
@@ -8,7 +10,7 @@ from lifegap.ingest.errors import listed, suggestion
 from lifegap.ingest.files import FileFinder, FileRead, SourceFile
 from lifegap.ingest.hmd_populations import KNOWN_CODES
 from lifegap.ingest.mortality_series import Series
-from lifegap.ingest.projection_nhanes import NhanesFolder
+from lifegap.ingest.nhanes_files import NhanesFiles
 from lifegap.ingest.vocabulary import SEXES
 from lifegap.load.mortality import available_years, read_files
 from lifegap.load.projection_samples import choose_samples, load_samples, sample_warnings
@@ -53,8 +55,8 @@ def _counts(raw: RawWriter, series: list[Series], year: int, ages: range) -> pd.
 
 def _load_mortality(
     raw: RawWriter, finder: FileFinder, file: StudyFile, projection: Projection
-) -> list[int]:
-    """Returns the years loaded: the baseline's, and those for the rates of lung cancer."""
+) -> pd.Series:
+    """Loads the baseline's year, and those of lung cancer. Returns each one's exposure from 40."""
     population, baseline = projection.population, projection.baseline_year
     place = _place(projection, "population")
     remedy = "Add a [[mortality]] with HMD's USA.Deaths_1x1.txt and USA.Exposures_1x1.txt."
@@ -75,10 +77,11 @@ def _load_mortality(
         raise file.error(place, cause, remedy)
     for year in available if projection.lung_cancer else []:
         if year >= FIRST_YEAR and year != baseline:
-            years[year] = _counts(raw, series, year, range(40, 86, 5))
-    loaded = {year: counts for year, counts in years.items() if counts is not None}
-    raw.insert(tables.mortality, pd.concat(loaded.values()), projection_id=projection.id)
-    return list(loaded)
+            read = partial(_counts, raw, series, year, range(40, 86, 5))
+            years[year] = finder.remembered((_counts, population, year), read)
+    loaded = pd.concat(counts for counts in years.values() if counts is not None)
+    raw.insert(tables.mortality, loaded, projection_id=projection.id)
+    return loaded[loaded["age"] >= 40].groupby("year")["exposure"].sum()
 
 
 def _check_cohort(file: StudyFile, projection: Projection) -> None:
@@ -109,16 +112,17 @@ def _warnings(projection: Projection) -> list[str]:
 
 def _load(raw: RawWriter, finder: FileFinder, file: StudyFile, projection: Projection) -> None:
     _check_cohort(file, projection)
-    years = _load_mortality(raw, finder, file, projection)
-    files = NhanesFolder(finder.locate(projection.path), finder.find(projection.path))
+    exposures = _load_mortality(raw, finder, file, projection)
+    files = NhanesFiles.at(finder, projection.path)
     samples = choose_samples(files, projection)
-    load_samples(raw, files, projection, samples)
+    load_samples(raw, finder, files, projection, samples)
     for message in _warnings(projection) + sample_warnings(files, projection, samples):
         raw.note(f"projection {projection.id}", message, "warning")
+    is_simulated = any(own.simulated for own in file.study.cohort if own.id == projection.risks)
     starts_early = samples["age_25_start"] != samples["base"]
     raw.insert(
         tables.projections,
-        [load_smoking(raw, finder, projection, years) | {"projection_id": projection.id}],
+        [load_smoking(raw, finder, projection, exposures) | {"projection_id": projection.id}],
         population=projection.population,
         base_cycle=projection.base_cycle,
         base_year=projection.base_year,
@@ -126,6 +130,7 @@ def _load(raw: RawWriter, finder: FileFinder, file: StudyFile, projection: Proje
         mortality_year=projection.baseline_year,
         age_25_year=projection.base_year - 5 * starts_early,
         risk_cohort_id=projection.risks,
+        input_kind="simulated" if is_simulated else "microdata",
     )
 
 

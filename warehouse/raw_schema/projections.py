@@ -16,6 +16,7 @@ projections = table(
         "last_year": Integer,
         "mortality_year": Integer,
         "age_25_year": Integer,
+        "input_kind": String,
     },
     {
         "risk_cohort_id": String,

@@ -14,10 +14,14 @@ MAX_YEARS = 100
 
 def _with_recall(key: str) -> str:
     if key not in WITH_RECALL:
-        name = f"NHANES {CYCLES[key].label}" if key in CYCLE_YEARS else "NHANES III"
+        fault = (
+            f"NHANES {CYCLES[key].label} has no"
+            if key in CYCLE_YEARS
+            else "of NHANES III, lifegap reads no"
+        )
         raise ValueError(
-            f"{name} (cycle {key}) has no recalled weight ten years ago and at 25, on which a "
-            'projection rests. Choose from the cycles 1999 to 2017 and "2017-2020"'
+            f"{fault} recalled weight of ten years before (cycle {key}), on which a projection "
+            'rests. Choose from the cycles 1999 to 2017 and "2017-2020"'
         )
     return key
 

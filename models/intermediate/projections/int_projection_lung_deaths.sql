@@ -16,8 +16,7 @@ select
     age_start,
     {{ birth_cohort('year', 'age_start') }} as cohort,
     lung.deaths,
-    exposures.exposure,
-    1e5 * lung.deaths / nullif(lung.deaths_per_100000, 0) as who_population
+    exposures.exposure
 from {{ source('raw', 'projection_lung_cancer') }} as lung
 inner join exposures using (projection_id, year, sex, age_start)
 where lung.country = 'USA'

@@ -12,5 +12,3 @@ models:
       - {name: cohort, description: '{{ doc("projection_cohort") }}'}
       - {name: deaths, description: '{{ doc("projection_lung_deaths") }}'}
       - {name: exposure, description: '{{ doc("projection_exposure") }}'}
-      - name: who_population
-        description: The population that WHO's rate implies.

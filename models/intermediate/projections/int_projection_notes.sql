@@ -18,6 +18,16 @@ failed_fits as (
 
     select
         projection_id,
+        'note' as level,
+        format('the {} effects of cohort on lung cancer have no estimate: {}.', sex, failure)
+            as message
+    from {{ ref('int_projection_cohort_fits') }}
+    where failure is not null
+
+    union all
+
+    select
+        projection_id,
         if(projections.smoking_coefficients = 'estimated', 'error', 'warning') as level,
         format(
             'the {} effect of smoking on other causes has no estimate: {}. '
@@ -40,19 +50,29 @@ failed_fits as (
     where projections.smoking_series is not null
 ),
 
-other_populations as (
+lacking_risks as (
     select
         projection_id,
-        'error' as level,
+        if(models.model = 'B1', 'error', 'warning') as level,
         format(
-            'the exposures of its population are {:.0f}% of the people behind WHO''s rates for '
-            || 'the USA, whose lung cancer deaths it takes. Set population to the whole USA.',
-            100 * sum(exposure) / sum(who_population)
+            'the cohort {} has no discrete-time fit {} with every class of BMI{}. {}',
+            projections.risk_cohort_id,
+            models.model,
+            coalesce(': ' || fits.failure, ''),
+            if(
+                models.model = 'B1',
+                'Give it the model discrete_hazard, BMI at 25 and more deaths, or remove risks.',
+                'The variant that needs it is left out.'
+            )
         ) as message
-    from {{ ref('int_projection_lung_deaths') }}
-    where who_population > 0
-    group by projection_id
-    having abs(sum(exposure) / sum(who_population) - 1) > 0.05
+    from projections
+    cross join (values ('B1'), ('B2'), ('B3')) as models (model)
+    anti join {{ ref('int_projection_risk_terms') }} using (projection_id, model)
+    left join {{ ref('int_cohort_fits') }} as fits
+        on
+            projections.risk_cohort_id = fits.cohort_id
+            and models.model = fits.model
+            and fits.is_main_sample
 ),
 
 spent_trends as (
@@ -96,7 +116,7 @@ caveats as (
     from projections
 )
 
-{% for name in ['failed_fits', 'other_populations', 'spent_trends', 'caveats'] %}
+{% for name in ['failed_fits', 'lacking_risks', 'spent_trends', 'caveats'] %}
     select
         level,
         'projection ' || projection_id as subject,

@@ -1,3 +1,27 @@
+with projections as (
+    select * from {{ source('raw', 'projections') }}
+),
+
+fitted_terms as (
+    select
+        cohort_id,
+        model,
+        covariance,
+        len(terms) as width,
+        unnest(terms) as term,
+        unnest(estimates) as estimate,
+        generate_subscripts(terms, 1) as place
+    from {{ ref('int_cohort_fits') }}
+    where is_main_sample and failure is null and model in ('B1', 'B2', 'B3')
+),
+
+-- A class in which nobody died has no term, and its risk must not pass for 1.
+bmi_terms as (
+    select * from fitted_terms
+    where regexp_full_match(term, 'bmi25_(overweight|obese)|(age35:)?obese[12]')
+    qualify count(*) over (partition by cohort_id, model) = if(model = 'B3', 4, 6)
+)
+
 select
     projections.projection_id,
     'paper' as source,
@@ -6,6 +30,20 @@ select
     risks.other_term,
     risks.estimate,
     risks.covariance
-from {{ source('raw', 'projections') }} as projections
+from projections
 cross join {{ source('raw', 'projection_risks') }} as risks
 where projections.risk_cohort_id is null
+
+union all
+
+select
+    projections.projection_id,
+    'cohort ' || own.cohort_id as source,
+    own.model,
+    own.term,
+    other.term as other_term,
+    own.estimate,
+    own.covariance[(own.place - 1) * own.width + other.place] as covariance
+from projections
+inner join bmi_terms as own on projections.risk_cohort_id = own.cohort_id
+inner join bmi_terms as other on own.cohort_id = other.cohort_id and own.model = other.model

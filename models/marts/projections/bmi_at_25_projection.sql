@@ -1,12 +1,14 @@
 select
     projection_id,
-    sex,
-    year,
-    age_start,
-    age_end,
-    bmi_class,
+    shares.sex,
+    shares.year,
+    shares.age_start,
+    shares.age_end,
+    shares.bmi_class,
     {{ listed_estimate('draws', 'share') }},
-    {{ listed_errors('draws', "'sampling and risks'") }}
-from {{ ref('int_projection_share_draws') }}
-where measure = 'at_25'
-order by projection_id, sex, year, age_start, age_end, bmi_class
+    {{ listed_errors('draws', "'sampling and risks'") }},
+    projections.input_kind
+from {{ ref('int_projection_share_draws') }} as shares
+inner join {{ source('raw', 'projections') }} as projections using (projection_id)
+where shares.measure = 'at_25'
+order by projection_id, shares.sex, shares.year, shares.age_start, shares.age_end, shares.bmi_class

@@ -26,3 +26,4 @@ models:
       - name: interval_includes
         data_type: varchar
         description: '{{ doc("projection_interval_includes") }}'
+      - {name: input_kind, data_type: varchar, description: '{{ doc("projection_input_kind") }}'}

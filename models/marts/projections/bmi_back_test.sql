@@ -23,8 +23,10 @@ select
     {{ listed_limits('seen', 'observed_') }},
     sqrt(avg(power(predicted_share - observed_share, 2)) over (partition by projection_id))
         as root_mean_square_error,
-    {{ listed_errors('draws', "'sampling and risks'") }}
+    {{ listed_errors('draws', "'sampling and risks'") }},
+    projections.input_kind
 from shares
 inner join observed using (projection_id, age_start, bmi_class)
+inner join {{ source('raw', 'projections') }} as projections using (projection_id)
 where shares.measure = 'back_test'
 order by projection_id, age_start, bmi_class

@@ -70,8 +70,10 @@ select
     compared.projected[1] as projected_share,
     {{ listed_limits('projected', 'projected_') }},
     compared.differences[1] as difference,
-    {{ listed_limits('differences', 'difference_') }}
+    {{ listed_limits('differences', 'difference_') }},
+    projections.input_kind
 from compared
 inner join {{ ref('int_projection_observed_errors') }} as errors
     using (projection_id, cycle, sex, bmi_class)
+inner join {{ source('raw', 'projections') }} as projections using (projection_id)
 order by projection_id, compared.midpoint, sex, bmi_class

@@ -53,3 +53,4 @@ models:
       - name: difference_upper_95
         data_type: double
         description: The upper 95% limit of `difference`. NULL if nothing was drawn.
+      - {name: input_kind, data_type: varchar, description: '{{ doc("projection_input_kind") }}'}

@@ -22,7 +22,9 @@ select
     change_years - max(change_years) filter (where variant = 'main') over (
         partition by projection_id, effect, changes.sex, changes.year
     ) as difference_from_main,
-    {{ listed_errors('draws', 'errors.errors') }}
+    {{ listed_errors('draws', 'errors.errors') }},
+    projections.input_kind
 from changes
 inner join errors using (projection_id, variant, effect)
+inner join {{ source('raw', 'projections') }} as projections using (projection_id)
 order by projection_id, variant <> 'main', variant, effect, changes.sex, changes.year

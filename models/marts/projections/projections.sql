@@ -7,6 +7,7 @@ select
     mortality_year,
     risk_cohort_id,
     smoking_series,
-    smoking_coefficients
+    smoking_coefficients,
+    input_kind
 from {{ source('raw', 'projections') }}
 order by all

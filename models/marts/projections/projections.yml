@@ -31,3 +31,4 @@ models:
       - name: smoking_coefficients
         data_type: varchar
         description: '{{ doc("projection_coefficient_source") }}'
+      - {name: input_kind, data_type: varchar, description: '{{ doc("projection_input_kind") }}'}

@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
+from lifegap.report import labels, wording
 from lifegap.report import projection_words as words
-from lifegap.report import wording
 from lifegap.report.blocks import Block, Caution
 from lifegap.report.charts import lines
 from lifegap.report.results import Results
@@ -58,6 +58,7 @@ def finding(db: Results) -> Iterator[str]:
             f"From {projection.base_year} to {projection.last_year}, the projected trend in BMI "
             f"changes life expectancy at 40 by {changes('obesity')}. "
             + (f"With that in smoking, the change is {both}." if both else "Smoking is left out.")
+            + labels.caveat(last)
         )
 
 

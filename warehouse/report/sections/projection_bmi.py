@@ -32,7 +32,12 @@ def _obesity(db: Results, projection: Any) -> Iterator[Block]:
         year=seen["midpoint"], prevalence=seen["observed_share"], interval_includes="sampling"
     )
     yield lines(
-        pd.concat([projected.assign(kind="Projected"), observed.assign(kind="Seen in NHANES")]),
+        pd.concat(
+            [
+                projected.assign(kind="Projected"),
+                observed.assign(kind="Seen in NHANES", input_kind="microdata"),
+            ]
+        ),
         "Obesity (BMI 30 and over) at ages 25 to 84, projected and seen",
         words.YEAR,
         ("prevalence", "Share obese"),

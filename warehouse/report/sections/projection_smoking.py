@@ -1,4 +1,4 @@
-"""Smoking and lung cancer: Figures 4 and 5 of Preston and others (2012)."""
+"""Smoking and lung cancer: Figures 4 to 6 of Preston and others (2012)."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -16,6 +16,8 @@ TITLE = "Smoking and lung cancer"
 TABLES = ("lung_cancer_projection",)
 
 _SERIES = {"supplied": "The study's series", "nhanes": "Recalled in NHANES"}
+_AGE = ("age_start", "First age of the five-year group")
+_COHORT = ("cohort", "First of five years of birth")
 _RATE = ("rate", "Deaths per 100,000")
 _SOURCES = {
     "estimated": "They are estimated from WHO's data by the method of Preston, Glei and Wilmoth, "
@@ -29,7 +31,7 @@ def _smoking(db: Results, id_: str) -> Block:
     return lines(
         rows.assign(series=rows["series"].map(_SERIES)),
         "Mean years spent smoking before age 40",
-        ("cohort", "First of five years of birth"),
+        _COHORT,
         ("years_smoked", "Years"),
         series="series",
         panel="sex",
@@ -52,7 +54,7 @@ def _by_cohort(db: Results, id_: str) -> Block:
     return lines(
         words.a_few(rows, "cohort"),
         "Lung cancer by year of birth",
-        ("age_start", "First age of the five-year group"),
+        _AGE,
         _RATE,
         series="born",
         panel="sex",
@@ -60,6 +62,39 @@ def _by_cohort(db: Results, id_: str) -> Block:
         is_log=True,
         note="The model takes cohorts' lines to be parallel on this scale.",
     )
+
+
+def _by_period(db: Results, id_: str) -> Block:
+    rows = db.rows(
+        """select year, sex, age_start, 1e5 * death_rate as rate from lung_cancer_rates
+           where projection_id = ? and age_start < 85 order by all""",
+        id_,
+    )
+    return lines(
+        words.a_few(rows, "year"),
+        "Lung cancer by calendar year",
+        _AGE,
+        _RATE,
+        series="year",
+        panel="sex",
+        style=".0f",
+        is_log=True,
+    )
+
+
+def _cohort_effects(db: Results, id_: str) -> Iterator[Block]:
+    rows = db.rows("from lung_cancer_cohorts where projection_id = ? order by sex", id_)
+    if len(rows):
+        yield lines(
+            rows,
+            f"Each cohort's lung cancer over that of the cohort of {rows['reference_cohort'][0]}",
+            _COHORT,
+            ("death_rate_ratio", "Ratio at the same age"),
+            panel="sex",
+            reference=1,
+            shares_scale=False,
+            note="This is fitted without smoking, and should rise and fall with the years smoked.",
+        )
 
 
 def _projected(db: Results, id_: str) -> Block:
@@ -83,7 +118,7 @@ def _projected(db: Results, id_: str) -> Block:
         series="kind",
         panel="sex",
         style=".0f",
-        note="The model knows only years smoked, so it misses any gain from treatment or screening.",
+        note="The model knows only years smoked, so it misses gains from treatment or screening.",
     )
 
 
@@ -111,6 +146,8 @@ def blocks(db: Results) -> Iterator[Block]:
     )
     for projection in words.projections(db, "smoking_series is not null"):
         yield from words.heading(db, projection)
-        for chart in (_smoking, _by_cohort, _projected):
+        yield _smoking(db, projection.projection_id)
+        yield from _cohort_effects(db, projection.projection_id)
+        for chart in (_by_cohort, _by_period, _projected):
             yield chart(db, projection.projection_id)
         yield _coefficients(db, projection)
