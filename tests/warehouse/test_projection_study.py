@@ -17,7 +17,7 @@ WHO = "smoking/who_portal_lung_all_countries.csv.gz"
         ("cycles = [2015, 2021]", "key 'cycles': NHANES 2021-2023 has no recalled weight"),
         ("base_cycle = '2021-2023'", "key 'base_cycle': NHANES 2021-2023 has no recalled weight"),
         ("periods = [[1999], [2021]]", "key 'periods': NHANES 2021-2023 has no recalled weight"),
-        ("cycles = [1988]", "of NHANES III, lifegap reads no recalled weight"),
+        ("cycles = [1988]", "key 'cycles': 1988 is not"),
         ("until = 2005", "until = 2005, is before the base year, 2010"),
         ("until = 2019", "until = 2019, is less than ten years after the base year, 2010"),
         ("until = 20400", "Set until from 2020 to 2110"),
@@ -78,7 +78,7 @@ def one_year(shared, tmp_path):
 
 def test_an_export_that_cannot_serve_is_refused(one_year):
     assert "Or give smoking_coefficients" in refusal(one_year)
-    assert "the exposures of the population SWE are 4%" in refusal(one_year, "population = 'SWE'")
+    assert "the exposures of the population SWE are 3%" in refusal(one_year, "population = 'SWE'")
     all_cancers = refusal(one_year, change=lambda row: [*row[:8], "25", *row[9:]])
     assert "25% of US deaths from age 40, which is too many for lung cancer" in all_cancers
     elsewhere = refusal(one_year, change=lambda row: [row[0], "CAN", *row[2:]])

@@ -14,14 +14,9 @@ MAX_YEARS = 100
 
 def _with_recall(key: str) -> str:
     if key not in WITH_RECALL:
-        fault = (
-            f"NHANES {CYCLES[key].label} has no"
-            if key in CYCLE_YEARS
-            else "of NHANES III, lifegap reads no"
-        )
         raise ValueError(
-            f"{fault} recalled weight of ten years before (cycle {key}), on which a projection "
-            'rests. Choose from the cycles 1999 to 2017 and "2017-2020"'
+            f"NHANES {CYCLES[key].label} has no recalled weight of ten years before, on which a "
+            'projection rests. Choose from the cycles 1999 to 2017 and "2017-2020"'
         )
     return key
 
