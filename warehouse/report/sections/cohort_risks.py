@@ -76,7 +76,7 @@ def _checks(db: Results, cohort_id: str) -> Iterator[Block]:
         "The check of proportional hazards: Schoenfeld residuals against time",
         {"model": "Model", "sample": "Sample", "term": "Term"},
         [Value("correlation", "Spearman correlation", ".3f"), Value("p_value", "p", ".3f")],
-        note=f"{text} For a category, the correlation can be large although hazards are proportional.",
+        note=f"{text} For a category, read p and not the correlation.",
         is_folded=True,
     )
 
