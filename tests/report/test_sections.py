@@ -64,7 +64,7 @@ def test_the_report_opens_with_the_references_loss(built_in, of_built_in):
     )
     assert "overweight included" in findings[1]
     assert "BMI 22.5 to 25" in findings[1]
-    assert MAIN_JOB <= set(blocks)
+    assert set(blocks) >= MAIN_JOB
     assert "age_varying" not in blocks
 
 

@@ -76,7 +76,9 @@ def test_the_shipped_figures_are_the_papers(shared):
         table = pd.read_csv(shared / f"figures/preston_stokes_table{number}.csv")
         return sorted(table.dropna(subset=["population", column]).query(where)[column])
 
-    assert shipped("Table 1, US") == printed(1, "prevalence_percent", "population == 'USA'")
+    assert shipped("Table 1.*United States") == printed(
+        1, "prevalence_percent", "population == 'USA'"
+    )
     assert shipped("^Table 2") == printed(2, "attributable_fraction")
     assert shipped("Table 2's fractions") == printed(3, "gain_years")
     assert shipped("US lags") == printed(4, "gap_actual_years")
@@ -88,10 +90,7 @@ def test_with_the_real_files_every_figure_that_should_match_does(built_in, us):
     rows = list(paper.rows(Built({BUILT_IN: built_in, paper.NHANES: us})))
     counts = Counter(row.status for row in rows)
     assert (counts["matches"], counts["fails"]) == (36 + 36 + 2 + 4, 0)
-    assert {row.ours for row in rows if row.status == "skipped"} == {
-        paper._NO_ADAMS,
-        paper._NO_SHARE,
-    }
+    assert counts["skipped"] == 38 + 26 + 10  # Adams's risks, SHARE's respondents and Canada's
 
 
 def test_the_files_that_are_there_are_built_and_the_rest_skipped(shared, tmp_path):

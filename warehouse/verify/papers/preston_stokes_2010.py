@@ -8,43 +8,31 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from lifegap import shipped
 from lifegap.analysis import years_lost
 from lifegap.report.wording import MEASURES, SEXES
 from lifegap.verify.built import Built
-from lifegap.verify.needs import BUILT_IN, Need, hmd_files, nhanes_files
+from lifegap.verify.needs import BUILT_IN
+from lifegap.verify.papers._preston_stokes_needs import CCHS, NHANES, TABLE_1, life_table_need
 from lifegap.verify.rows import Ours, Row, Skipped
 
-_TABLE_1 = shipped.BUILT_IN_STUDY.with_name("table_1.csv")
 _PRINTED = pd.read_csv(Path(__file__).with_suffix(".csv"), comment="#")
 _COUNTRIES = dict(zip(_PRINTED["population"], _PRINTED["country"], strict=True))
 _AGES = (50, 60, 70, 80)
-_US = {"id": "us", "format": "nhanes", "path": "nhanes", "cycles": [2003, 2005, 2007]}
-
-
-def _with_hmd(population: str, survey: dict[str, Any]) -> dict[str, Any]:
-    own = {"population": population, "mortality_year": 2006}
-    return {"mortality": [{"path": "hmd"}], "survey": [survey | own]}
-
-
-NHANES = Need(
-    "NHANES 2003-2008 and HMD's USA",
-    _with_hmd("USA", _US),
-    [*nhanes_files(_US["cycles"], ["DEMO", "BMX", "WHQ"]), *hmd_files("USA")],
+_UNEXPLAINED = "The paper's stated method does not give its US rows, for a cause that is not known."
+_OTHER_PEOPLE = (
+    "The paper keeps 55,703 people, without proxies. A file that lacks the flag ADME_PRX keeps "
+    "56,909. Whether that is the whole cause is not known."
 )
-# A life table is built only for a population that has a survey, which Table 1 supplies.
-HMD = {
-    population: Need(
-        f"HMD's {population}",
-        _with_hmd(population, {"id": population, "format": "bmi_table", "path": str(_TABLE_1)}),
-        hmd_files(population),
-    )
-    for population in _COUNTRIES
+# By population: the need, its survey and measures, and why Table 1 need not match.
+_RESPONDENTS = {
+    "USA": (NHANES, "us", ("self_reported", "measured"), _UNEXPLAINED),
+    "CAN": (CCHS, "canada", ("self_reported",), _OTHER_PEOPLE),
 }
+HMD = {population: life_table_need(population) for population in _COUNTRIES}
 
 ORDER = 10
 PAPER = "Preston and Stokes 2010"
-NEEDS = (BUILT_IN, NHANES, *HMD.values())
+NEEDS = (BUILT_IN, NHANES, CCHS, *HMD.values())
 
 _STAND_IN = (
     "The paper's risks by sex, age and BMI could not be found. Ours are psc_2009_per_5, the same "
@@ -70,20 +58,17 @@ def _beside(source: str, column: str, ours: Mapping[Any, Ours], **terms: Any) ->
 
 
 def _prevalence(built: Built) -> Iterator[Row]:
-    ours = built.values(
-        NHANES,
-        """select bmi_measure, sex, bmi_at_least, 100 * prevalence from prevalence
-           where survey_id = 'us' and subgroup = 'all' and is_age_standardized""",
-    )
-    reason = (
-        "The paper's stated method does not give its US rows, for a cause that is not known; R's "
-        "survey package gives ours. Its other rows are inputs of the built-in study, not results."
-    )
-    for row in pd.read_csv(_TABLE_1, comment="#").query("population == 'USA'").itertuples():
-        name = f"{MEASURES[row.bmi_measure]}, {SEXES[row.sex]}, BMI {row.bmi_from} and over"
-        own = ours[row.bmi_measure, row.sex, row.bmi_from]
-        source = "Table 1, US percentages, from NHANES"
-        yield Row(source, name, round(100 * row.share, 1), own, reason=reason, digits=1)
+    """The other rows of Table 1 are inputs of the built-in study, and so prove nothing."""
+    sql = """select bmi_measure, sex, bmi_at_least, 100 * prevalence from prevalence
+             where survey_id = ? and subgroup = 'all' and is_age_standardized"""
+    for population, (need, survey_id, measures, reason) in _RESPONDENTS.items():
+        ours = built.values(need, sql, survey_id)
+        source = f"Table 1, percentages from respondents: {_COUNTRIES[population]}"
+        for row in pd.read_csv(TABLE_1, comment="#").itertuples():
+            if row.population == population and row.bmi_measure in measures:
+                name = f"{MEASURES[row.bmi_measure]}, {SEXES[row.sex]}, BMI {row.bmi_from} and over"
+                own = ours[row.bmi_measure, row.sex, row.bmi_from]
+                yield Row(source, name, round(100 * row.share, 1), own, reason=reason, digits=1)
 
 
 def _fractions(built: Built) -> Iterator[Row]:
@@ -170,10 +155,11 @@ def _other_risks(built: Built) -> Iterator[Row]:
     source = "Table 6, years gained under Mehta and Chang's risks"
     ours = built.values(BUILT_IN, _LOST, "mehta_chang_2010")
     yield from _beside(f"{source}, from Table 1", "gain_mehta_chang", ours, tolerance=0.1)
-    ours = built.values(NHANES, f"{_LOST} and survey_id = 'us'", "mehta_chang_2010")
-    for name, key, printed in _printed("gain_mehta_chang"):
-        if key[0] == "USA":
-            yield Row(f"{source}, from NHANES", name, printed, ours[key], tolerance=0.1)
+    for population, (need, survey_id, measures, _) in _RESPONDENTS.items():
+        ours = built.values(need, f"{_LOST} and survey_id = ?", "mehta_chang_2010", survey_id)
+        for name, key, printed in _printed("gain_mehta_chang"):
+            if key[0] == population and key[1] in measures:
+                yield Row(f"{source}, from respondents", name, printed, ours[key], tolerance=0.1)
     for name, _, printed in _printed("gain_adams"):
         yield Row("Table 6, years gained under Adams's risks", name, printed, _NO_ADAMS)
 
