@@ -16,10 +16,11 @@ from pyarrow import csv as arrow_csv
 from lifegap.ingest.cells import plain_name
 from lifegap.ingest.errors import InputError, quoted
 from lifegap.ingest.files import SourceFile
-from lifegap.ingest.text import MAX_LINE_LENGTH, decode, open_text, read_lines
+from lifegap.ingest.text import MAX_LINE_LENGTH, line_too_long, open_text, read_lines
 
 _SEPARATORS = ",;\t|"
 _LINES_ABOVE_HEADER = 50
+_HEADER_SEARCH_LENGTH = 100_000
 
 Lines = NDArray[np.int64]
 
@@ -31,11 +32,23 @@ class Header:
     names: list[str]
 
 
+def _top_lines(source: SourceFile) -> Iterator[str]:
+    length = 0
+    with open_text(source) as text:
+        for number in range(1, _LINES_ABOVE_HEADER + 2):
+            line = text.readline(MAX_LINE_LENGTH + 1).removesuffix("\n")
+            if len(line) > MAX_LINE_LENGTH:
+                raise line_too_long(source, number)
+            yield line
+            length += len(line)
+            if length > _HEADER_SEARCH_LENGTH:
+                return
+
+
 def find_header(source: SourceFile, expected: Collection[str]) -> Header:
     """The line and separator that give the most `expected` names, and then the most fields."""
     best, best_score = Header(1, ",", []), (0, 0)
-    lines = decode(source.head(MAX_LINE_LENGTH)).split("\n")[: _LINES_ABOVE_HEADER + 1]
-    for number, line in enumerate(lines, start=1):
+    for number, line in enumerate(_top_lines(source), start=1):
         for separator in _SEPARATORS:
             try:
                 names = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
@@ -47,12 +60,18 @@ def find_header(source: SourceFile, expected: Collection[str]) -> Header:
     return best
 
 
+def _count_lines(chunk: str) -> int:
+    return chunk.count("\n") + (not chunk.endswith("\n"))
+
+
 def _read_regular(
     chunk: str, header: Header, lines: int, places: Sequence[int]
 ) -> list[pa.Array] | None:
     """Some columns of a chunk in which every line is one full row. Arrow reads these fast."""
     last_line = chunk[chunk.rfind("\n", 0, -1) + 1 :]
     if '"' in chunk and (f'{header.separator} "' in chunk or last_line.count('"') % 2):
+        return None
+    if len(chunk) + 1 < lines * len(header.names):  # Arrow would fill each empty line with cells
         return None
     names = [str(place) for place in range(len(header.names))]
     wanted = sorted({names[place] for place in places})
@@ -71,10 +90,10 @@ def _read_regular(
 
 
 def _read_irregular(
-    source: SourceFile, chunk: str, rest: TextIO, header: Header, lines: int, before: int
+    source: SourceFile, chunk: str, rest: TextIO, header: Header, places: list[int], before: int
 ) -> tuple[list[pa.Array], Lines, int]:
     """The columns, line numbers and line count of any chunk. A quoted cell may run into `rest`."""
-    width = len(header.names)
+    width, lines = len(header.names), _count_lines(chunk)
     named = max(place for place, name in enumerate(header.names, start=1) if name.strip())
     following = iter(lambda: rest.readline(MAX_LINE_LENGTH), "")
     reader = csv.reader(
@@ -101,9 +120,9 @@ def _read_irregular(
                 "If the file is cut off, get a new copy. Otherwise mend or remove that line.",
                 f"line {number}",
             )
-        rows.append(row[:width] + [""] * (width - len(row)))
+        rows.append([row[place] for place in places])
         numbers.append(number)
-    columns = [pa.array([row[place] for row in rows], pa.string()) for place in range(width)]
+    columns = [pa.array([row[n] for row in rows], pa.string()) for n in range(len(places))]
     return columns, np.array(numbers, np.int64), reader.line_num
 
 
@@ -125,20 +144,20 @@ def read_batches(
             text.readline(MAX_LINE_LENGTH)
         before = header.line
         while chunk := read_lines(source, text, before):
-            lines = chunk.count("\n") + (not chunk.endswith("\n"))
+            lines = _count_lines(chunk)
+            if chunk.isspace():
+                before += lines
+                continue
             numbers = np.arange(before + 1, before + 1 + lines)
             columns = _read_regular(chunk, header, lines, places)
-            if columns and _is_filled(columns).all():
-                before += lines
-                yield columns, numbers
-                continue
-            # Only the other columns can tell whether a line is empty.
-            columns = columns and _read_regular(chunk, header, lines, range(len(header.names)))
             if not columns:
                 columns, numbers, lines = _read_irregular(
-                    source, chunk, text, header, lines, before
+                    source, chunk, text, header, places, before
                 )
+            elif not _is_filled(columns).all():  # only the other columns can tell an empty line
+                everything = _read_regular(chunk, header, lines, range(len(header.names)))
+                filled = _is_filled(everything or columns)
+                columns, numbers = [column.filter(filled) for column in columns], numbers[filled]
             before += lines
-            filled = _is_filled(columns)
-            if filled.any():
-                yield [columns[place].filter(filled) for place in places], numbers[filled]
+            if len(numbers):
+                yield columns, numbers

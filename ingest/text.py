@@ -77,6 +77,15 @@ def open_text(source: SourceFile) -> Iterator[TextIO]:
         yield text
 
 
+def line_too_long(source: SourceFile, line: int) -> InputError:
+    return InputError(
+        source,
+        f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters",
+        "Check that this is a text file with one row on each line.",
+        f"line {line}",
+    )
+
+
 def read_lines(source: SourceFile, text: TextIO, lines_read: int) -> str:
     """The next few megabytes of whole lines; empty at the end of the file."""
     chunk = text.read(_CHUNK_LENGTH)
@@ -85,13 +94,7 @@ def read_lines(source: SourceFile, text: TextIO, lines_read: int) -> str:
     while len(chunk) - start > MAX_LINE_LENGTH:
         end = chunk.rfind("\n", start, start + MAX_LINE_LENGTH + 1)
         if end < 0:
-            line = lines_read + chunk.count("\n", 0, start) + 1
-            raise InputError(
-                source,
-                f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters",
-                "Check that this is a text file with one row on each line.",
-                f"line {line}",
-            )
+            raise line_too_long(source, lines_read + chunk.count("\n", 0, start) + 1)
         start = end + 1
     return chunk
 

@@ -10,6 +10,7 @@ from lifegap.ingest.column_choice import Labels, choose_columns
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.joins import Joined
 from lifegap.ingest.replicates import MAX_REPLICATES
+from lifegap.ingest.respondents import sex_codes
 from lifegap.study.preset import Preset
 from lifegap.study.survey import Survey
 
@@ -42,6 +43,9 @@ def pick_era(
     if len(rivals := [other.name for score, other, _ in fits if score == best]) > 1:
         cause = f"its columns fit the eras {listed(map(quoted, rivals))} alike"
         raise InputError(source, cause, f'Choose one, as in era = "{era.name}".')
+    for code in sex_codes(era.codes, "female") & sex_codes(era.codes, "male"):
+        cause = f"with its preset's codes, {code} stands for both female and male"
+        raise InputError(source, cause, "Give the codes of both in the study.")
     for name, found in choice.ambiguous.items():
         remedy = f'Choose one, as in columns = {{ {name} = "{found[0]}" }}.'
         raise InputError(source, f"{listed(found)} could each be its {name}", remedy)
