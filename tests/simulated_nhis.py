@@ -21,14 +21,17 @@ LEVEL = -2.3 + np.array([0, 0.05, 0.25, 0.55])
 SHAPE = 2.2 + np.array([0, 0.05, 0.2, 0.35])
 SELECTION = -0.05 + np.array([0, -0.03, -0.08, -0.15])
 # By class, from overweight up: the logit's intercept, its slopes in a = (age - 25) / 10 and in a
-# squared, and its rise from one five-year birth cohort to the next.
-PREVALENCE = np.array([[-1.0, 0.2, -0.02, 0.0], [-2.7, 0.55, -0.06, 0.06], [-3.2, 0.7, -0.09, 0.1]])
+# squared, its rise from one five-year birth cohort to the next, and the height of a wave across
+# cohorts. A rise alone would equal one over periods plus a slope in age, and could not be known.
+PREVALENCE = np.array(
+    [[-1.0, 0.2, -0.02, 0.0, 0.1], [-2.7, 0.55, -0.06, 0.04, 0.2], [-3.2, 0.7, -0.09, 0.06, 0.3]]
+)
 _BMI_RANGES = np.array([[19.2, 24.4], [25.6, 29.4], [30.6, 34.4], [35.6, 45]])
 
 
 def true_prevalence(ages, birth_cohorts):
     a, steps = (ages - 25) / 10, (birth_cohorts - 1940) / 5
-    return expit(np.column_stack([np.ones(len(a)), a, a**2, steps]) @ PREVALENCE.T)
+    return expit(np.column_stack([np.ones(len(a)), a, a**2, steps, np.sin(steps)]) @ PREVALENCE.T)
 
 
 def true_ratios(ages):
@@ -209,7 +212,7 @@ def write_standard_deaths(path):
 
 
 def against_truth(connection, cohort_id):
-    """The model with the interaction beside the truth, with the gaps in standard errors."""
+    """The model with the interaction beside the truth, with gaps in the errors that limits imply."""
     where = "where cohort_id = ? and model = 'interaction'"
     ratios = connection.execute(
         f"""select race, sex, 'hazard_ratio' as quantity, age, bmi_from, hazard_ratio as estimate,
@@ -229,6 +232,6 @@ def against_truth(connection, cohort_id):
     ]
     rows = pd.concat([ratios, fractions], ignore_index=True)
     return rows.assign(
-        z=(rows["estimate"] - rows["truth"]) / rows["standard_error"],
+        z=(rows["estimate"] - rows["truth"]) / (rows["upper_95"] - rows["lower_95"]) * 2 * 1.96,
         is_covered=rows["truth"].between(rows["lower_95"], rows["upper_95"]),
     )

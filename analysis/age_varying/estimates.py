@@ -8,9 +8,14 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap.analysis.age_varying.classes import AGES, CLASSES, birth_cohort
-from lifegap.analysis.age_varying.fractions import class_fractions, delta_method, survey_ages
-from lifegap.analysis.age_varying.hazards import CENTRE_AGE, MODELS, AgeEffects
-from lifegap.analysis.age_varying.prevalence import BOUNDS, OUTCOMES, fitted_prevalence
+from lifegap.analysis.age_varying.fractions import (
+    class_fractions,
+    delta_method,
+    prevalence_errors,
+    survey_ages,
+)
+from lifegap.analysis.age_varying.hazards import MODELS, AgeEffects
+from lifegap.analysis.age_varying.prevalence import BOUNDS, OUTCOMES, Prevalence, fitted_prevalence
 from lifegap.analysis.age_varying.support import Mask, Support
 from lifegap.analysis.arrays import Floats, Integers, stacked
 
@@ -27,6 +32,7 @@ _SCHEMA = pa.schema(
         **dict.fromkeys(("quantity", "model", "survey_age"), pa.string()),
         **dict.fromkeys(("age", "birth_cohort"), pa.int32()),
         **dict.fromkeys(("bmi_from", "bmi_below", "estimate", "standard_error"), pa.float64()),
+        "prevalence_error": pa.float64(),
         **dict.fromkeys(_DOUBTS, pa.bool_()),
     }
 )
@@ -43,22 +49,20 @@ def _rows(bounds: Sequence[tuple[float | None, float | None]], **columns: Any) -
 
 
 class _Reading:
-    """A survival model read at one rule's ages at survey."""
+    """A survival model read at one rule's ages at survey: the study's, unless another is given."""
 
-    def __init__(self, group: Any, fit: Any, rule: str, support: Support) -> None:
+    def __init__(self, group: Any, fit: Any, support: Support, rule: str | None = None) -> None:
         self._group, self._support = group, support
         self._effects = AgeEffects.of(group, fit.model)
-        self._rule = rule if self._effects.has_interaction else f"fixed_{CENTRE_AGE}"
-        self._names = {"group_id": group.group_id, "model": fit.model, "survey_age": rule}
+        self._rule = rule or group.survey_age
+        name = self._rule if self._effects.has_interaction else "any"
+        self._names = {"group_id": group.group_id, "model": fit.model, "survey_age": name}
         own = len(self._effects.terms)
         self._beta = np.asarray(fit.estimates)[:own]
         self._covariance = np.reshape(fit.covariance, (len(fit.terms), -1))[:own, :own]
 
     def _ratios(self, betas: Floats, ages: Floats) -> Floats:
         return self._effects.hazard_ratios(betas, ages, survey_ages(self._rule, ages))
-
-    def _fractions(self, betas: Floats, ages: Integers, shares: Floats) -> Floats:
-        return class_fractions(self._ratios(betas, ages + 0.5), shares, self._group.class_shares)
 
     def _estimate(self, quantity: str, function: Callable[[Floats], Floats]) -> Part:
         value, error = delta_method(function, self._beta, self._covariance)
@@ -84,14 +88,27 @@ class _Reading:
         found = self._estimate("hazard_ratio", lambda betas: self._ratios(betas, ages))
         return _rows(_CLASS_BOUNDS, age=AGES[1:, None], **found, **self._doubts(ages))
 
-    def fractions_by_age(self, ages: Integers, cohorts: Integers, shares: Floats) -> Part:
-        found = self._estimate("fraction_by_age", lambda b: self._fractions(b, ages, shares))
+    def _fractions(
+        self, quantity: str, ages: Integers, classes: list[Prevalence], weights: Floats
+    ) -> Part:
+        """Sums of the fractions at the ages, with `weights` on the last axis."""
+        shares, kind = np.column_stack([own.shares for own in classes]), self._group.class_shares
+        found = self._estimate(
+            quantity, lambda b: weights @ class_fractions(self._ratios(b, ages + 0.5), shares, kind)
+        )
+        ratios = self._ratios(self._beta[None], ages + 0.5)[0]
+        return found | {"prevalence_error": prevalence_errors(ratios, classes, kind, weights)}
+
+    def fractions_by_age(
+        self, ages: Integers, cohorts: Integers, classes: list[Prevalence]
+    ) -> Part:
+        found = self._fractions("fraction_by_age", ages, classes, np.eye(len(ages)))
         places = {"age": ages[:, None], "birth_cohort": cohorts[:, None]}
         return _rows(_WITH_TOTAL, **places, **found, **self._fraction_doubts(ages, cohorts))
 
-    def totals(self, cohorts: Integers, shares: Floats, deaths: Floats) -> Part:
+    def totals(self, cohorts: Integers, classes: list[Prevalence], deaths: Floats) -> Part:
         weights = deaths / deaths.sum()
-        found = self._estimate("fraction", lambda b: weights @ self._fractions(b, AGES, shares))
+        found = self._fractions("fraction", AGES, classes, weights)
         doubts = self._fraction_doubts(AGES, cohorts).items()
         return _rows(_WITH_TOTAL, **found, **{n: weights @ d > _DOUBTFUL_SHARE for n, d in doubts})
 
@@ -112,26 +129,35 @@ def _prevalence(group: Any, fit: Any, support: Support) -> Part:
     )
 
 
+def _fraction_parts(
+    group: Any, fit: Any, class_fits: list[Any], support: Support
+) -> Iterator[Part]:
+    def classes(ages: Integers, cohorts: Integers) -> list[Prevalence]:
+        return [fitted_prevalence(own, ages, cohorts) for own in class_fits]
+
+    def is_sound(ages: Integers, cohorts: Integers) -> Mask:
+        """The classes are fitted one by one, so far from the data they can add up to over 1."""
+        return np.asarray(sum(own.shares for own in classes(ages, cohorts)) < 1)
+
+    chosen = _Reading(group, fit, support)
+    places = support.ages_and_cohorts()
+    ages, cohorts = (own[is_sound(*places)] for own in places)
+    yield chosen.fractions_by_age(ages, cohorts, classes(ages, cohorts))
+    cohorts = birth_cohort(group.standard_year - AGES)
+    if group.has_standard_deaths and is_sound(AGES, cohorts).all():
+        rules = [group.survey_age, *_COMPARED_RULES] if fit.model == "interaction" else [None]
+        for rule in dict.fromkeys(rules):
+            reading = _Reading(group, fit, support, rule)
+            yield reading.totals(cohorts, classes(AGES, cohorts), np.asarray(group.standard_deaths))
+
+
 def _group_parts(group: Any, fits: dict[str, Any], support: Support) -> Iterator[Part]:
     yield from (_prevalence(group, fits[model], support) for model in OUTCOMES if model in fits)
-    class_fits = [fits.get(f"hapc_{name}") for name in CLASSES]
-    for model in (model for model in MODELS if model in fits):
-        rule = group.survey_age if model == "interaction" else "any"
-        reading = _Reading(group, fits[model], rule, support)
-        yield reading.hazard_ratios()
-        if any(fit is None for fit in class_fits):
-            continue
-        ages, cohorts = support.ages_and_cohorts()
-        shares = np.column_stack([fitted_prevalence(f, ages, cohorts).shares for f in class_fits])
-        # The classes are fitted one by one, so far from the data they can add up to over 1.
-        is_sound = shares.sum(axis=1) < 1
-        yield reading.fractions_by_age(ages[is_sound], cohorts[is_sound], shares[is_sound])
-        is_standard = cohorts == birth_cohort(group.standard_year - ages)
-        if not group.has_standard_deaths or not is_sound[is_standard].all():
-            continue
-        standard = cohorts[is_standard], shares[is_standard], np.asarray(group.standard_deaths)
-        for other in dict.fromkeys([rule, *(_COMPARED_RULES if model == "interaction" else ())]):
-            yield _Reading(group, fits[model], other, support).totals(*standard)
+    class_fits = [fits[model] for name in CLASSES if (model := f"hapc_{name}") in fits]
+    for fit in (fits[model] for model in MODELS if model in fits):
+        yield _Reading(group, fit, support).hazard_ratios()
+        if len(class_fits) == len(CLASSES):
+            yield from _fraction_parts(group, fit, class_fits, support)
 
 
 def estimates(

@@ -1,9 +1,10 @@
 """Attributable fractions (Masters and others 2013, equation 4), and errors by the delta method."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from lifegap.analysis.age_varying.prevalence import Prevalence
 from lifegap.analysis.arrays import Floats
 
 _STEP = 1e-6
@@ -30,6 +31,23 @@ def delta_method(
     gradient = (function(beta + steps) - function(beta - steps)) / (2 * _STEP)
     variance = np.einsum("i...,ij,j...->...", gradient, covariance, gradient, optimize=True)
     return function(beta[None])[0], np.sqrt(np.maximum(variance, 0))
+
+
+def prevalence_errors(
+    ratios: Floats, classes: Sequence[Prevalence], class_shares: str, weights: Floats
+) -> Floats:
+    """The error that fitted prevalence gives to `weights @ class_fractions(...)`.
+
+    The classes are fitted apart, and their errors are taken as independent.
+    """
+    shares = np.column_stack([own.shares for own in classes])
+    variances = []
+    for own, step in zip(classes, _STEP * np.eye(len(classes)), strict=True):
+        above, below = (class_fractions(ratios, shares + by, class_shares) for by in (step, -step))
+        gradients = weights[..., None, :] * (above - below).T / (2 * _STEP)
+        variances.append((gradients @ own.covariance * gradients).sum(axis=-1))
+    errors: Floats = np.sqrt(np.maximum(np.sum(variances, axis=0), 0))
+    return errors
 
 
 def survey_ages(rule: str, ages: Floats) -> Floats:

@@ -52,7 +52,11 @@ def fit_prevalence(cells: pd.DataFrame, outcome: str) -> dict[str, Any]:
 @dataclass(frozen=True)
 class Prevalence:
     shares: Floats
-    errors: Floats
+    covariance: Floats
+
+    @property
+    def errors(self) -> Floats:
+        return np.sqrt(np.diag(self.covariance))
 
 
 def fitted_prevalence(fit: Any, ages: Integers, cohorts: Integers) -> Prevalence:
@@ -65,6 +69,7 @@ def fitted_prevalence(fit: Any, ages: Integers, cohorts: Integers) -> Prevalence
     is_unseen = ~rows.any(axis=1)
     rows[:, : len(COEFFICIENTS)] = _age_terms(ages)
     covariance = np.reshape(fit.covariance, (len(terms), len(terms)))
-    variances = ((rows @ covariance) * rows).sum(axis=1) + is_unseen * fit.cohort_variance
+    unseen = is_unseen * (cohorts[:, None] == cohorts) * fit.cohort_variance
     shares = expit(rows @ fit.estimates)
-    return Prevalence(shares, shares * (1 - shares) * np.sqrt(variances))
+    slopes = shares * (1 - shares)
+    return Prevalence(shares, (rows @ covariance @ rows.T + unseen) * np.outer(slopes, slopes))

@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 from scipy.special import expit
 
 from lifegap.analysis.age_varying.covariates import covariate_columns, without_deathless_levels
-from lifegap.analysis.age_varying.fractions import class_fractions, delta_method
+from lifegap.analysis.age_varying.fractions import class_fractions, delta_method, prevalence_errors
 from lifegap.analysis.age_varying.hazards import AgeEffects, restricted_cubic
 from lifegap.analysis.age_varying.mixed_logit import fit_mixed_logit
-from lifegap.analysis.age_varying.prevalence import fitted_prevalence
+from lifegap.analysis.age_varying.prevalence import Prevalence, fitted_prevalence
 from lifegap.analysis.age_varying.royston_parmar import check_hazards
 from lifegap.analysis.age_varying.support import Support
 from lifegap.analysis.fitting import FitError
@@ -52,6 +52,15 @@ def test_equation_4_by_hand():
     of_deaths = np.array([0, 0.25, -0.1, 0.15]) / 1.15
     assert class_fractions(ratios, shares, "deaths") == pytest.approx(of_deaths)
     assert class_fractions(ratios, shares, "prevalence") == pytest.approx([0, 0.125, -0.2, -0.075])
+
+
+def test_errors_of_prevalence_add_up_over_ages_with_their_covariance():
+    # With shares of the living and a ratio of 2, a fraction is half of its class's share.
+    known = Prevalence(np.full(2, 0.2), np.zeros((2, 2)))
+    fitted = Prevalence(np.full(2, 0.2), 1e-4 * np.array([[4, 2], [2, 8]]))
+    ratios, weights = np.full((2, 3), 2.0), np.array([0.5, 0.5])
+    errors = prevalence_errors(ratios, [known, fitted, known], "prevalence", weights)
+    assert errors == pytest.approx([0, 0.01, 0, 0.01])
 
 
 def test_the_delta_method_on_a_product():

@@ -159,7 +159,16 @@ def test_the_simulations_prevalence_by_birth_cohort_is_recovered(simulated_cohor
            where cohort_id = 'simulated' and bmi_class = 'obese2' and is_reliable""",
     )
     truth = simulated_nhis.true_prevalence(rows["age"], rows["birth_cohort"])[:, 2]
-    assert np.abs(rows["prevalence"] - truth).mean() < 0.01 < truth.std() / 2
+    gaps = (rows["prevalence"] - truth) / rows["standard_error"]
+    assert np.sqrt((gaps**2).mean()) < 2
+    effects = query(
+        simulated_cohorts,
+        """select (term::integer - 1940) / 5 as step, estimate from age_period_cohort_effects
+           where cohort_id = 'simulated' and bmi_class = 'obese2' and quantity = 'cohort_effect'""",
+    )
+    rise, wave = simulated_nhis.PREVALENCE[2, 3:]
+    true_effects = rise * effects["step"] + wave * np.sin(effects["step"])
+    assert np.corrcoef(effects["estimate"], true_effects)[0, 1] > 0.8
 
 
 @pytest.mark.parametrize("table", [*RESULTS, "age_period_cohort_effects", "age_varying_fits"])
@@ -171,10 +180,18 @@ def test_the_report_draws_the_figures_and_lists_the_failures(simulated_cohorts):
     with open_warehouse(simulated_cohorts) as connection:
         blocks = list(section.blocks(Results(connection)))
     charts = [block for block in blocks if isinstance(block, Chart)]
-    assert [len(chart.drawing["panels"]) for chart in charts] == [4] * 6
+    assert [len(chart.drawing["panels"]) for chart in charts] == [2, *[4] * 6]
     assert all("Simulated" in " ".join(chart.notes) for chart in charts)
     (failures,) = [block for block in blocks if isinstance(block, Points)]
     assert len(failures.items) == 4
+
+
+def test_the_finding_quotes_no_total_that_the_data_cannot_support(linked, simulated_cohorts):
+    with open_warehouse(linked) as connection:
+        assert "'linked' cannot support" in " ".join(section.finding(Results(connection)))
+    with open_warehouse(simulated_cohorts) as connection:
+        (sentence,) = section.finding(Results(connection))
+    assert "% to " in sentence and "Simulated" in sentence
 
 
 def test_table_1_stands_as_not_reproduced(linked, monkeypatch):

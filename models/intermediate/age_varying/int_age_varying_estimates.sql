@@ -1,7 +1,10 @@
 {% set z = 1.959963984540054 %}
 
 with readings as (
-    select * from {{ ref('int_age_varying_readings') }}
+    select
+        *,
+        sqrt(power(standard_error, 2) + power(prevalence_error, 2)) as fraction_error
+    from {{ ref('int_age_varying_readings') }}
 ),
 
 sample_groups as (
@@ -18,7 +21,7 @@ limited as (
                     then estimate * exp(least({{ sign * z }} * standard_error / estimate, 200))
                 else
                     1 - (1 - estimate)
-                    * exp(least({{ -sign * z }} * standard_error / (1 - estimate), 200))
+                    * exp(least({{ -sign * z }} * fraction_error / (1 - estimate), 200))
             end as {{ name }}
         {% endfor %}
     from readings
@@ -41,7 +44,9 @@ select
     sample_groups.cohort_id,
     sample_groups.race,
     sample_groups.sex,
-    judged.* exclude (is_unfollowed, has_few_deaths, is_unsurveyed),
+    judged.* exclude (
+        prevalence_error, fraction_error, is_unfollowed, has_few_deaths, is_unsurveyed
+    ),
     judged.survey_age in ('any', sample_groups.survey_age) as is_chosen,
     judged.caution is null as is_reliable,
     sample_groups.standard_year,

@@ -22,6 +22,9 @@ models:
       - name: standard_error
         data_type: double
         description: '{{ doc("varying_standard_error") }}'
+      - name: prevalence_error
+        data_type: double
+        description: The error that fitted prevalence gives a fraction.
       - name: is_unfollowed
         data_type: boolean
         description: Whether nobody was followed to the age from the age at survey.

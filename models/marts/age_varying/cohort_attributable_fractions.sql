@@ -9,7 +9,7 @@ select
     standard_year,
     standard_deaths,
     is_mortality_borrowed,
-    {{ age_varying_estimate('attributable_fraction', 'risks') }}
+    {{ age_varying_estimate('attributable_fraction', 'sampling and risks') }}
 from {{ ref('int_age_varying_estimates') }}
 where quantity = 'fraction' and is_chosen
 order by group_id, model desc, bmi_from

@@ -8,7 +8,7 @@ select
     bmi_from,
     bmi_below,
     survey_age,
-    {{ age_varying_estimate('attributable_fraction', 'risks') }}
+    {{ age_varying_estimate('attributable_fraction', 'sampling and risks') }}
 from {{ ref('int_age_varying_estimates') }}
 where quantity = 'fraction_by_age'
 order by group_id, model desc, bmi_from, birth_cohort, age

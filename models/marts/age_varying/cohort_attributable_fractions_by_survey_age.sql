@@ -9,7 +9,7 @@ select
     is_chosen,
     standard_year,
     is_mortality_borrowed,
-    {{ age_varying_estimate('attributable_fraction', 'risks') }}
+    {{ age_varying_estimate('attributable_fraction', 'sampling and risks') }}
 from {{ ref('int_age_varying_estimates') }}
 where quantity = 'fraction'
 order by group_id, model desc, survey_age, bmi_from

@@ -15,7 +15,10 @@ ORDER = 70
 TITLE = "Age and birth cohort"
 TABLES = ("age_varying_fits",)
 
-_MODELS = {"no_interaction": "without the interaction", "interaction": "with the interaction"}
+_MODELS = {
+    "no_interaction": "if age when surveyed does not matter",
+    "interaction": "if age when surveyed matters",
+}
 _MOST_COHORTS = 6
 _FEW_DEATHS = "Ages near which fewer than 10 people died are left out."
 _AGE = ("age", "Age")
@@ -38,7 +41,7 @@ def _reading(rule: str) -> str:
     kind, _, years = rule.rpartition("_")
     if kind == "fixed":
         return f"surveyed at {years}"
-    return f"surveyed {years} years before" if kind else "no interaction"
+    return f"surveyed {years} years before" if kind else "age when surveyed ignored"
 
 
 def _how(rows: pd.DataFrame, model: str) -> str:
@@ -47,12 +50,16 @@ def _how(rows: pd.DataFrame, model: str) -> str:
     return _MODELS[model] + (f" ({_reading(rule)})" if model == "interaction" else "")
 
 
-def _unsupported(rows: pd.DataFrame) -> str:
+def _how_many(rows: pd.DataFrame) -> str:
     count = int((~rows["is_reliable"]).sum())
-    if not count:
+    return f"{'any' if count == len(rows) else f'{count:,}'} of the {len(rows):,}"
+
+
+def _unsupported(rows: pd.DataFrame) -> str:
+    if rows["is_reliable"].all():
         return ""
     reasons = "; ".join(sorted(rows["caution"].dropna().unique()))
-    return f"The data cannot support {count:,} of these {len(rows):,} values ({reasons})."
+    return f"The data cannot support {_how_many(rows)} values ({reasons})."
 
 
 def _some_cohorts(rows: pd.DataFrame) -> pd.DataFrame:
@@ -74,18 +81,22 @@ def _totals(db: Results, cohort: str) -> Iterator[Block]:
     totals = rows[rows["bmi_from"].isna()]
     if not totals["is_reliable"].all():
         yield Caution(
-            f"These data cannot support {(~totals['is_reliable']).sum()} of the {len(totals)} "
-            "totals below. A negative share does not show that high BMI saves lives: illness "
-            "and smoking both lower weight, and these models allow for neither."
+            f"These data cannot support {_how_many(totals)} totals below. A negative share does "
+            "not show that high BMI saves lives: illness and smoking both lower weight, and these "
+            "models allow for neither."
         )
     rows["model_name"] = rows["model"].map(_MODELS).str.capitalize()
-    title = (
-        f"Share of the deaths of {rows['standard_year'].iloc[0]} at ages 40 to 84 due to high BMI"
-    )
-    values = [Value("attributable_fraction", "Share", ".1%", True), Value("caution", "Caution")]
+    year = rows["standard_year"].iloc[0]
     read = rows.loc[rows["model"] == "interaction", "survey_age"].unique()
-    note = "".join(f"With the interaction, ratios are of people {_reading(one)}." for one in read)
-    yield table(rows, title, {"group": "", "bmi": "Class"}, values, across="model_name", note=note)
+    notes = [f"Where it matters, risks are those of people {_reading(one)}." for one in read]
+    yield table(
+        rows,
+        f"Share of the deaths of {year} at ages 40 to 84 due to high BMI",
+        {"group": "People", "bmi": "BMI"},
+        [Value("attributable_fraction", "Share", ".1%", has_limits=True)],
+        across="model_name",
+        note=" ".join([*notes, _unsupported(rows)]).strip(),
+    )
 
     swings = _named(
         db.rows(
@@ -97,13 +108,12 @@ def _totals(db: Results, cohort: str) -> Iterator[Block]:
     swings["reading"] = swings["survey_age"].map(_reading).str.capitalize()
     yield dots(
         swings,
-        "How the total moves with the age at survey at which ratios are read",
-        ("reading", "Ratios"),
+        "How the total depends on the age at which people are taken to have been surveyed",
+        ("reading", "Risks of people"),
         ("attributable_fraction", "Share of deaths"),
         panel="group",
         style=".1%",
         reference=0,
-        shares_scale=False,
         note=_unsupported(swings),
     )
 
@@ -166,19 +176,42 @@ def _by_cohort(db: Results, cohort: str, model: str) -> Iterator[Block]:
             panel="group",
             style=".1%",
             reference=0,
-            note=f"{_FEW_DEATHS} Intervals are in the warehouse. {_unsupported(rows)}".strip(),
+            note=f"{_FEW_DEATHS} Intervals are not drawn. {_unsupported(rows)}".strip(),
+        )
+
+
+def finding(db: Results) -> Iterator[str]:
+    rows = db.rows("from cohort_attributable_fractions where bmi_from is null")
+    for cohort, totals in rows.groupby("cohort_id"):
+        if not totals["is_reliable"].any():
+            yield (
+                f"The cohort '{cohort}' cannot support an estimate of the share of deaths due to "
+                "high BMI when risks vary with age." + labels.caveat(totals[["input_kind"]])
+            )
+            continue
+        totals = totals[totals["is_reliable"]]
+        low, high = (
+            wording.number(share, ".1%")
+            for share in totals["attributable_fraction"].agg(["min", "max"])
+        )
+        yield (
+            f"With risks that vary with age, the cohort '{cohort}' puts the share of deaths at 40 "
+            f"to 84 due to high BMI at {low if low == high else f'{low} to {high}'}, in the groups "
+            f"and models that it can support.{labels.caveat(totals)}"
         )
 
 
 def blocks(db: Results) -> Iterator[Block]:
     yield (
         "After Masters and others (2013): the risk of each BMI class may change with age, and "
-        "its prevalence with birth cohort. The model with the interaction also lets that risk "
-        "depend on the age at which a person was surveyed, and its results depend on which such "
-        "age is chosen. Read the two models together."
+        "its prevalence with birth cohort. One model also lets that risk depend on the age at "
+        "which a person was surveyed (in the tables, it is called interaction). Its results depend "
+        "on which such age is chosen, so read the two models together."
     )
-    for cohort, fits in db.rows("from age_varying_fits").groupby("cohort_id"):
-        yield Heading(f"Cohort {cohort}")
+    cohorts = db.rows("from age_varying_fits").groupby("cohort_id")
+    for cohort, fits in cohorts:
+        if cohorts.ngroups > 1:
+            yield Heading(f"The cohort '{cohort}'")
         failed = _named(fits[~fits["is_fitted"]])
         if not failed.empty:
             yield Caution(f"These models have no results.{labels.caveat(failed)}")
