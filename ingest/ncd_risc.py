@@ -88,6 +88,7 @@ def _read(table: Table) -> _File:
     keys = {name: as_code(batch.texts(name)).to_pandas() for name in ("iso", "country", "year")}
     for name in ("iso", "year"):
         batch.refuse(keys[name].isna().to_numpy(), name, f"is no {name}", "Fill it in.")
+    batch.refuse(~keys["year"].str.isdecimal().to_numpy(), "year", "is no year", "Mend the cell.")
     return _File(batch, classes, pd.DataFrame(keys).assign(iso=keys["iso"].str.upper()))
 
 
@@ -123,6 +124,11 @@ class NcdRisc:
         if not self._files:
             raise InputError(location, "its shares are for all adults together", _DOWNLOAD)
         self.files = [FileRead(own.batch.source, "ncd_risc", len(own.batch)) for own in self._files]
+
+    def latest_years(self) -> dict[str, int]:
+        """Each country's, by its ISO code."""
+        keys = pd.concat([own.keys for own in self._files])
+        return {iso: int(year) for iso, year in keys.groupby("iso")["year"].max().items()}
 
     def code_of(self, country: str) -> str:
         """The ISO code of a country that is given by its code or by its name."""

@@ -1,7 +1,5 @@
 """Loading published tables of BMI shares."""
 
-from weakref import WeakKeyDictionary
-
 import pandas as pd
 
 from lifegap import shipped
@@ -17,10 +15,6 @@ from lifegap.raw_writer import RawWriter
 from lifegap.study.survey import Survey
 from lifegap.study_file import StudyFile
 
-# The tables that a build has read, by their path in the study.
-_SHARE_FILES: WeakKeyDictionary[RawWriter, dict[str, ShareFile]] = WeakKeyDictionary()
-_NCD_RISC: WeakKeyDictionary[RawWriter, dict[str, NcdRisc]] = WeakKeyDictionary()
-
 
 def load_bmi_template(raw: RawWriter, file: StudyFile) -> None:
     if any(survey.kind == "published" for survey in file.study.survey):
@@ -31,10 +25,8 @@ def load_bmi_template(raw: RawWriter, file: StudyFile) -> None:
 
 
 def _from_table(raw: RawWriter, finder: FileFinder, survey: Survey) -> tuple[BmiTable, str]:
-    known = _SHARE_FILES.setdefault(raw, {})
-    if survey.path not in known:
-        known[survey.path] = ShareFile(finder.find_one(survey.path))
-    read = known[survey.path]
+    path = survey.path
+    read = finder.remembered((ShareFile, path), lambda: ShareFile(finder.find_one(path)))
     raw.record(read.file)
     table = read.shares(survey.country or survey.population, survey.bmi_measure, survey.year)
     return table, read.file.source.location.name
@@ -48,10 +40,8 @@ def _from_ncd_risc(raw: RawWriter, finder: FileFinder, survey: Survey) -> tuple[
     if not (country := survey.country or country_of(population) or population):
         cause = f"the survey '{survey.id}' does not say which country it is"
         raise InputError(location, cause, 'Set its population, or its country, such as "SWE".')
-    known = _NCD_RISC.setdefault(raw, {})
-    if survey.path not in known:
-        known[survey.path] = NcdRisc(location, finder.find(survey.path))
-    read = known[survey.path]
+    path = survey.path
+    read = finder.remembered((NcdRisc, path), lambda: NcdRisc(location, finder.find(path)))
     iso = read.code_of(country)
     table, year = read.shares(iso, survey.year)
     for file in read.files:

@@ -1,0 +1,1 @@
+"""Drafting a study from the files in a folder."""

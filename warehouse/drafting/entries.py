@@ -1,0 +1,46 @@
+"""The entries of a study that is being drafted, and their text in TOML."""
+
+import json
+import textwrap
+from dataclasses import dataclass, field
+
+from lifegap.output import printable
+
+
+def _value(value: object) -> str:
+    if isinstance(value, dict):
+        return "{ " + ", ".join(f"{key} = {_value(own)}" for key, own in value.items()) + " }"
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+
+
+def comment(text: str) -> list[str]:
+    lines = textwrap.wrap(printable(text), 98, break_long_words=False, break_on_hyphens=False)
+    return [f"# {line}" for line in lines]
+
+
+@dataclass(eq=False)
+class Entry:
+    """`doubts` say what the files could not tell, and `options` are keys offered in comments."""
+
+    section: str
+    about: str
+    keys: dict[str, object]
+    doubts: list[str] = field(default_factory=list)
+    options: dict[str, object] = field(default_factory=dict)
+    is_used: bool = True
+
+    @property
+    def name(self) -> str:
+        return f"{self.section} {self.keys.get('id', self.keys['path'])}"
+
+    def set_aside(self, why: str) -> None:
+        self.is_used = False
+        self.doubts.insert(0, f"Left out: {why}")
+
+    def text(self) -> str:
+        body = [f"[[{self.section}]]", *(f"{k} = {_value(v)}" for k, v in self.keys.items())]
+        lines = comment(self.about)
+        lines += [line for doubt in self.doubts for line in comment(f"TODO: {doubt}")]
+        lines += body if self.is_used else [f"# {line}" for line in body]
+        lines += [f"# {key} = {_value(value)}" for key, value in self.options.items()]
+        return "\n".join(lines) + "\n"

@@ -1,0 +1,112 @@
+"""Drafting the [[mortality]] entries, and finding the years that they give."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from pathlib import PurePosixPath
+
+from lifegap.drafting.entries import Entry
+from lifegap.drafting.sorting import Folder
+from lifegap.ingest import hmd
+from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.files import SourceFile
+from lifegap.ingest.mortality import complete_years
+from lifegap.ingest.mortality_files import MortalityFiles, recognise
+from lifegap.ingest.mortality_series import TableOptions
+
+_PUBLISHERS = {
+    "hmd": "The Human Mortality Database",
+    "nchs_life_table": "NCHS's life tables",
+    "cdc_wonder": "CDC WONDER",
+    "mortality_table": "A table of mortality",
+}
+
+
+@dataclass
+class Mortality:
+    entries: list[Entry] = field(default_factory=list)
+    files: dict[str, MortalityFiles] = field(default_factory=dict)  # by population
+
+    def years(self, population: str) -> list[int]:
+        if population not in self.files:
+            return []
+        own = MortalityFiles([population])
+        own.hmd_files = self.files[population].hmd_files
+        try:
+            own.read()
+        except InputError:
+            return []
+        return complete_years(own.series[population] or self.files[population].series[population])
+
+
+def _publisher(source: SourceFile) -> tuple[str, bool]:
+    """Who published a mortality file, and whether it names its population."""
+    found = recognise(source, TableOptions())
+    if not callable(found):
+        return "hmd", True
+    series = found()
+    publisher = series[0].file.format if series else "nchs_life_table"
+    return publisher, all(one.population for one in series)
+
+
+def _paths(folder: Folder, own: list[SourceFile]) -> dict[str, list[SourceFile]]:
+    """One path that takes in these mortality files and no others, or else a path for each."""
+    common, suffix = PurePosixPath(folder.common_path(own)), own[0].location.suffix
+    for path in (common, common / f"*{suffix}") if len(own) > 1 else ():
+        try:
+            found = set(folder.finder.find(str(path)))
+        except InputError:
+            continue
+        # The whole folder would take in the study and its warehouse too.
+        if path.parts and found.intersection(folder.kinds["mortality"]) == set(own):
+            return {str(path): own}
+    return {folder.path(source): [source] for source in own}
+
+
+def _add(
+    mortality: Mortality, publisher: str, paths: dict[str, list[SourceFile]], is_named: bool
+) -> None:
+    def read(name: str | None) -> MortalityFiles:
+        files = MortalityFiles([])
+        files.add([source for sources in paths.values() for source in sources], name)
+        for file in [own for own in files.hmd_files if own.is_bulk and own.kind][:1]:
+            files.populations |= hmd.read(file, [])[1]
+        return files
+
+    entries = [Entry("mortality", f"{_PUBLISHERS[publisher]}.", {"path": path}) for path in paths]
+    first, stem = entries[0], PurePosixPath(next(iter(paths))).name.split(".")[0].strip("*")
+    mortality.entries += entries
+    name = None if is_named else stem
+    try:
+        files = read(name)
+        if name:
+            first.doubts.append("It does not name its population, so the file's name is used.")
+        elif publisher != "mortality_table" and files.populations & set(mortality.files):
+            files = read(name := publisher.removesuffix("_life_table").removeprefix("cdc_").upper())
+            first.about += " Another source has the same population, so this has a name of its own."
+    except InputError as error:
+        for entry in entries:
+            entry.set_aside(f"{error.cause}. {error.remedy}")
+        return
+    for entry in entries:
+        entry.keys |= {"population": name} if name else {}
+    first.about += f" Populations: {listed(sorted(files.populations), 60)}."
+    for population in files.populations:
+        if not mortality.years(population):
+            mortality.files[population] = files
+
+
+def draft_mortality(folder: Folder) -> Mortality:
+    mortality = Mortality()
+    groups: dict[tuple[str, bool, str], list[SourceFile]] = defaultdict(list)
+    for source in folder.kinds["mortality"]:
+        try:
+            publisher, is_named = _publisher(source)
+        except InputError as error:
+            entry = Entry("mortality", "A file of mortality.", {"path": folder.path(source)})
+            entry.set_aside(f"{error.cause}. {error.remedy}")
+            mortality.entries.append(entry)
+        else:
+            groups[publisher, is_named, "" if is_named else folder.path(source)].append(source)
+    for key in sorted(groups, key=lambda key: list(_PUBLISHERS).index(key[0])):
+        _add(mortality, key[0], _paths(folder, groups[key]), key[1])
+    return mortality

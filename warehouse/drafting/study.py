@@ -1,0 +1,142 @@
+"""Drafting a folder's study, and trying it until it builds."""
+
+import logging
+from collections import Counter
+from dataclasses import dataclass
+from itertools import groupby
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from lifegap.building import build
+from lifegap.drafting import surveys
+from lifegap.drafting.entries import Entry, comment
+from lifegap.drafting.matching import match
+from lifegap.drafting.mortality import draft_mortality
+from lifegap.drafting.sorting import Folder, sort_files
+from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.files import FileFinder
+from lifegap.reporting import Progress, log
+
+_TOP = """\
+# A study drafted by `lifegap init`. TODO marks what the files could not tell.
+# `lifegap build` builds it. Paths start from this folder, and these are the defaults:
+
+# draws = 1000
+# age_groups = [50, 60, 70, 80, 90]
+# life_expectancy_at = [50]
+# standard_population = "us_2000"
+"""
+_MOST_LISTED = 30
+
+
+@dataclass(frozen=True)
+class Draft:
+    entries: list[Entry]
+    remarks: list[str]
+    passed_over: dict[str, str]
+
+    @property
+    def builds(self) -> bool:
+        return any(entry.is_used and entry.section == "survey" for entry in self.entries)
+
+    def text(self) -> str:
+        passed = [f"{path}: {why}" for path, why in self.passed_over.items()]
+        if len(passed) > _MOST_LISTED:
+            passed[_MOST_LISTED:] = [f"and {len(passed) - _MOST_LISTED} more"]
+        lines = [f"TODO: {remark}" for remark in self.remarks]
+        lines += ["Files that are not used:", *passed] if passed else []
+        end = "".join(f"{own}\n" for line in lines for own in comment(line))
+        return "\n".join([_TOP, *(entry.text() for entry in self.entries), *([end] if end else [])])
+
+
+def _failure(data: Path, entries: list[Entry], load_only: bool) -> str | None:
+    """Why a study of these entries does not build, if it does not."""
+    level = log.level
+    log.setLevel(logging.ERROR)  # its warnings are for the real build
+    try:
+        with TemporaryDirectory() as scratch:
+            study, out = Path(scratch, "lifegap.toml"), Path(scratch, "trial.duckdb")
+            study.write_text("\n".join(entry.text() for entry in entries), "utf-8")
+            build(study, data=data, out=out, draws=0, load_only=load_only)
+    except InputError as error:
+        is_own = error.file == str(study)
+        return f"{error.cause}. {error.remedy}" if is_own else str(error).replace(f"{data}/", "")
+    finally:
+        log.setLevel(level)
+    return None
+
+
+def _sift(data: Path, entries: list[Entry], load_only: bool, progress: Progress) -> None:
+    """Set aside each file's entries with which the study fails."""
+
+    def passes(base: list[Entry], own: list[Entry]) -> bool:
+        progress("Trying the study", own[0].name, None)
+        failure = _failure(data, base + own, load_only)
+        if failure and len(own) > 1:
+            return any([passes(base, [entry]) for entry in own])  # noqa: C419 (each is tried)
+        if failure:
+            own[0].set_aside(failure)
+        return not failure
+
+    def used(section: str) -> list[Entry]:
+        return [entry for entry in entries if entry.is_used and entry.section == section]
+
+    for _, own in groupby(used("survey"), lambda entry: entry.keys["path"]):
+        passes(used("mortality"), list(own))
+    for entry in used("risk_set") if used("survey") else []:
+        passes(used("mortality") + used("survey")[:1], [entry])
+
+
+def _try(data: Path, entries: list[Entry], progress: Progress) -> str | None:
+    """Set aside what does not build: first by loading alone, which is quicker."""
+    for load_only in (True, False, None):
+        progress("Trying the study", "", None)
+        used = [entry for entry in entries if entry.is_used]
+        if all(entry.section != "survey" for entry in used):
+            return None
+        if not (failure := _failure(data, used, load_only=False)):
+            return None
+        if load_only is not None:
+            _sift(data, entries, load_only, progress)
+    return failure
+
+
+def _remarks(folder: Folder, entries: list[Entry]) -> list[str]:
+    remarks = []
+    if all(entry.section != "survey" for entry in entries):
+        remarks.append("No source of BMI was found. Add a survey, or `lifegap fetch nhanes`.")
+    if all(entry.section != "mortality" for entry in entries):
+        remarks.append("Years lost and deaths need mortality. Add some, or `lifegap fetch hmd`.")
+    if standards := [folder.path(source) for source in folder.kinds["standard"]]:
+        remarks.append(f"Should standard_population be one of {listed(standards)}?")
+    return remarks
+
+
+def draft_study(data: Path, progress: Progress) -> Draft:
+    data = data.absolute()
+    with FileFinder(data) as finder:
+        folder = sort_files(finder, progress)
+        mortality = draft_mortality(folder)
+        drafted = [
+            *surveys.nhanes(folder),
+            *surveys.respondents(folder),
+            *surveys.published(folder, mortality.files),
+        ]
+        match([entry for entry in drafted if entry.section == "survey"], mortality)
+    seen: Counter[object] = Counter()
+    for entry in drafted:
+        seen[name := entry.keys["id"]] += 1
+        entry.keys["id"] = f"{name}_{seen[name]}" if seen[name] > 1 else name
+    risk_sets = [
+        Entry("risk_set", "Relative risks, used beside the built-in sets.", {"path": path})
+        for path in map(folder.path, folder.kinds["risk_set"])
+    ]
+    entries = [*mortality.entries, *drafted, *risk_sets]
+    if not entries:
+        found = listed((f"{path} ({why})" for path, why in folder.passed_over.items()), 5)
+        remedy = "Put a survey in it, or download one with `lifegap fetch nhanes`."
+        raise InputError(data, f"it has no files that a study could use; it has {found}", remedy)
+    if failure := _try(data, entries, progress):
+        for entry in [entry for entry in drafted if entry.is_used][1:]:
+            entry.set_aside(f"beside the others, {failure}")
+    return Draft(entries, _remarks(folder, entries), folder.passed_over)

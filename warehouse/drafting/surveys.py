@@ -1,0 +1,144 @@
+"""Drafting an entry for each source of BMI."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from pathlib import PurePosixPath
+
+from lifegap.drafting.entries import Entry
+from lifegap.drafting.sorting import Folder
+from lifegap.ingest.cells import plain_name
+from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.files import SourceFile
+from lifegap.ingest.hmd_populations import country_of, is_whole_country
+from lifegap.ingest.ncd_risc import NcdRisc
+from lifegap.ingest.nhanes_cycles import ALL_CYCLES
+from lifegap.ingest.nhanes_files import identify
+from lifegap.ingest.tables import Table
+from lifegap.load.preset_files import Recognised, recognise, recognise_modules
+
+_WHICH_MEASURE = 'Was BMI measured? If people reported it, set bmi_measure = "self_reported".'
+_SYNONYMS = {"sex": "gender", "age": "age_years", "bmi": "body_mass_index"}
+
+
+def _id(path: str) -> str:
+    return re.sub(r"\W+", "_", PurePosixPath(path).name.split(".")[0]).strip("_").lower() or "survey"
+
+
+def nhanes(folder: Folder) -> Iterator[Entry]:
+    topics = defaultdict(set)
+    for topic, cycle in filter(None, map(identify, folder.kinds["nhanes"])):
+        topics[cycle.key].add(topic)
+    needs = ({"DEMO", "BMX"}, {"DEMO", "WHQ"}, {"adult"}, {"extract"})
+    keys = [key for key in ALL_CYCLES if any(need <= topics[key] for need in needs)]
+    if not keys:
+        why = "an NHANES cycle needs DEMO, with BMX or WHQ"
+        folder.passed_over |= {folder.path(source): why for source in folder.kinds["nhanes"]}
+        return
+    cycles = [int(key) if key.isdigit() else key for key in keys]
+    common = {"format": "nhanes", "path": folder.common_path(folder.kinds["nhanes"])}
+    entry = Entry("survey", "NHANES.", {"id": "nhanes", **common, "cycles": cycles[-1:]})
+    if len(cycles) > 1:
+        entry.doubts.append(f"Which cycles to pool? This is the latest of {listed(cycles)}.")
+    if "DEMO" in (own := topics[keys[-1]]) and not {"BMX", "WHQ"} <= own:
+        entry.keys["bmi_measure"] = "measured" if "BMX" in own else "self_reported"
+    entry.keys["population"] = "USA"
+    yield entry
+    if folder.kinds["linked"]:
+        linked = [cycle for cycle in cycles if cycle not in ("2017-2020", 2021)]
+        about = "To fit risks to NHANES's linked deaths, which takes longer, use this too."
+        place = {"linked_mortality": folder.common_path(folder.kinds["linked"])}
+        yield Entry("cohort", about, {"id": "linked", **common, "cycles": linked, **place}, is_used=False)
+
+
+def _from_preset(path: str, found: Recognised) -> Entry:
+    name = str(found.format) if not PurePosixPath(path).suffix else _id(path)
+    keys: dict[str, object] = {"id": name, "format": found.format, "path": path}
+    keys |= {"population": found.preset.population} if found.preset.population else {}
+    return Entry("survey", f"{found.preset.source}, known by its columns.", keys)
+
+
+def _from_plain(path: str, found: Recognised) -> Entry:
+    entry = Entry("survey", "A table of respondents.", {"id": _id(path), "path": path})
+    labels = {plain_name(label): label for label in found.table.labels}
+    others = [label for label in labels.values() if label not in found.choice.columns.values()]
+    lacking = [name for name, _ in found.choice.lacking]
+    renamed = {name: labels[_SYNONYMS[name]] for name in lacking if _SYNONYMS.get(name) in labels}
+    if unknown := [name for name in lacking if name not in renamed]:
+        entry.set_aside(f"which of {listed(others, 40)} holds {' and '.join(unknown)}?")
+        renamed |= dict.fromkeys(unknown, "?")
+    entry.keys |= {"columns": renamed} if renamed else {}
+    entry.doubts.append(_WHICH_MEASURE)
+    entry.options["bmi_measure"] = "self_reported"
+    if "survey_weight" not in found.choice.columns and others and entry.is_used:
+        entry.doubts.append(
+            f"Is one of {listed(others, 12)} a survey weight, a stratum or a PSU? If so, name it "
+            'as in columns = { survey_weight = "..." }.'
+        )
+    return entry
+
+
+def _with_modules(folder: Folder) -> Iterator[tuple[str, Recognised]]:
+    """Each folder that holds one wave's modules, and each other table by itself."""
+    by_folder: dict[str, list[SourceFile]] = defaultdict(list)
+    for source in folder.kinds["respondents"]:
+        by_folder[folder.common_path([source])].append(source)
+    for path, sources in by_folder.items():
+        try:
+            modules = recognise_modules(folder.finder, sources)
+        except InputError:  # the file at fault is met again below
+            modules = None
+        if modules:
+            yield path, modules[0]
+        for source in sources:
+            try:
+                if not modules or source not in modules[1]:
+                    yield folder.path(source), recognise(folder.finder, source)
+            except InputError as error:
+                folder.passed_over[folder.path(source)] = error.cause
+
+
+def respondents(folder: Folder) -> Iterator[Entry]:
+    for path, found in _with_modules(folder):
+        if found.format:
+            yield _from_preset(path, found)
+        elif found.choice.columns.keys() - {"sex", "age", "age_group"}:
+            yield _from_plain(path, found)
+        else:
+            columns = listed(found.table.labels, 6)
+            folder.passed_over[path] = f"no column is known for BMI, among {columns}"
+
+
+def _share_table(folder: Folder, source: SourceFile) -> Iterator[Entry]:
+    path, table = folder.path(source), Table(source, ["bmi_from", "population", "bmi_measure"])
+    for name in sorted(set(table.whole().names("population")), key=str):
+        keys = {"id": name or _id(path), "format": "bmi_table", "path": path}
+        entry = Entry("survey", "Published shares.", keys | ({"population": name} if name else {}))
+        if "bmi_measure" not in table:
+            entry.keys["bmi_measure"] = "measured"
+            entry.doubts.append(_WHICH_MEASURE)
+        yield entry
+
+
+def _ncd_risc(folder: Folder, populations: Collection[str]) -> Iterator[Entry]:
+    sources = folder.kinds["ncd_risc"]
+    path = folder.path(sources[0]) if len(sources) == 1 else folder.common_path(sources)
+    years = NcdRisc(path, sources).latest_years()
+    # A country stands once: by its whole population, if that is there.
+    ranked = sorted(populations, key=is_whole_country)
+    own = {iso: name for name in ranked if (iso := country_of(name) or name) in years}
+    for iso in sorted(own) or list(years)[:1]:
+        keys = {"id": iso.lower(), "format": "ncd_risc", "path": path, "year": years[iso]}
+        keys |= {"population": own[iso]} if own else {"country": iso}
+        doubts = [] if own else [f"Which country? This is the first of {listed(years)}."]
+        yield Entry("survey", "NCD-RisC's estimates.", keys, doubts)
+
+
+def published(folder: Folder, populations: Collection[str]) -> Iterator[Entry]:
+    drafts = [(source, _share_table(folder, source)) for source in folder.kinds["bmi_table"]]
+    drafts += [(source, _ncd_risc(folder, populations)) for source in folder.kinds["ncd_risc"][:1]]
+    for source, entries in drafts:
+        try:
+            yield from entries
+        except InputError as error:
+            folder.passed_over[folder.path(source)] = error.cause
