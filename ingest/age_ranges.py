@@ -30,15 +30,10 @@ def _without_shared_ends(ranges: dict[str, AgeRange]) -> dict[str, AgeRange]:
     """Labels such as 0-1, 1-5, 5-10 name the age at which the next group starts."""
     spans = {label for label, (start, end) in ranges.items() if 1 < end - start < inf}
     starts = {start for start, _ in ranges.values()}
-    if not spans or not all(ranges[label][1] - 1 in starts for label in spans - _last(ranges)):
-        return ranges
-    if not any(ranges[label][1] - 1 in starts for label in spans):
+    sharing = {label for label in spans if ranges[label][1] - 1 in starts}
+    if not sharing or any(ranges[label][0] < max(starts) for label in spans - sharing):
         return ranges
     return {label: (a, b - (label in spans)) for label, (a, b) in ranges.items()}
-
-
-def _last(ranges: dict[str, AgeRange]) -> set[str]:
-    return {max(ranges, key=lambda label: ranges[label])}
 
 
 def read_age_ranges(batch: Batch, name: str) -> pd.DataFrame:
@@ -47,9 +42,8 @@ def read_age_ranges(batch: Batch, name: str) -> pd.DataFrame:
     `is_bare` marks a plain number, which may also be the start of a group.
     """
     texts = as_code(batch.texts(name))
-    batch.refuse(
-        texts.is_null().to_numpy(False), name, "stands where an age is needed", "Fill it in."
-    )
+    remedy = "Fill it in, or remove the row if it is a note, units or a total."
+    batch.refuse(texts.is_null().to_numpy(False), name, "stands where an age is needed", remedy)
     labels = pd.Series(texts.cast(pa.string()).to_pylist(), dtype=object)
     ranges = {}
     for label in labels.unique():

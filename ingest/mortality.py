@@ -110,6 +110,8 @@ def rows_of(series: Series, year: int) -> pd.DataFrame:
     old = rows[(rows["statistic"] != "exposure") & (rows["age_start"] >= _SMOOTHED_FROM)]
     is_single = not (old["age_end"] - old["age_start"] > 1).any()
     least = 3 if is_single and old["age_start"].max() >= _PROTOCOL_OPEN_AGE else 1
+    dying = rows[rows["statistic"] != "exposure"]
+    refuse(dying[dying.groupby("sex")["value"].transform("sum") == 0], "nobody dies at any age")
     if old["age_end"].isna().any():
         ages_with_deaths = np.sign(old["value"]).groupby(old["sex"]).transform("sum")
         refuse(

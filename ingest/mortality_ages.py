@@ -7,6 +7,7 @@ from lifegap.ingest.age_ranges import read_age_ranges
 from lifegap.ingest.batch import Batch
 
 _SURELY_OPEN = 100
+_VERY_OLD = 95
 _SURELY_OPEN_FOR_RATES = 90
 _OPEN_RATE_RISE = 1.3  # single ages rise by about 1.1, and an open group before 90 by 1.5 or more
 
@@ -43,6 +44,19 @@ def _is_last_open(last: pd.DataFrame, before: pd.DataFrame) -> bool:
         return bool(last["exposure"].sum() > before["exposure"].sum())
     rise = last["death_rate"].sum() / max(before["death_rate"].sum(), 1e-12)
     return bool(age >= _SURELY_OPEN_FOR_RATES or not 0 < rise <= _OPEN_RATE_RISE)
+
+
+def with_common_end(counts: pd.DataFrame) -> pd.DataFrame:
+    """Counts that stop at each year's and sex's oldest person, summed to one open age."""
+    lasts = counts.groupby(["year", "sex"])["age_start"].max()
+    if lasts.nunique() == 1 or lasts.min() < _VERY_OLD:
+        return counts
+    counts = counts.sort_values("age_start", kind="stable")
+    old = counts[counts["age_start"] >= min(lasts.min(), _SURELY_OPEN)]
+    by_table = old.groupby(["year", "sex"])
+    sums = old.assign(**by_table[["deaths", "exposure"]].transform("sum"), is_bare=False)
+    pooled = sums.assign(age_start=old["age_start"].min(), age_end=np.nan)[by_table.cumcount() == 0]
+    return pd.concat([counts.drop(index=old.index), pooled])
 
 
 def with_ends(rows: pd.DataFrame) -> tuple[pd.DataFrame, tuple[str, ...]]:

@@ -8,7 +8,7 @@ from lifegap.ingest import cells
 from lifegap.ingest.batch import Batch
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files import FileRead, SourceFile
-from lifegap.ingest.mortality_ages import read_ages, with_ends
+from lifegap.ingest.mortality_ages import read_ages, with_common_end, with_ends
 from lifegap.ingest.mortality_series import READY, Series, TableOptions, series_rows
 from lifegap.ingest.ranges import check_ranges
 from lifegap.ingest.tables import Table, is_table
@@ -173,7 +173,7 @@ def read(table: Table, options: TableOptions = _NO_OPTIONS) -> list[Series]:
     passed = f"{(~is_used).sum():,} rows of totals or of unknown age are passed over."
     series = []
     for (place, group), own in rows[is_used].groupby(["place", "group"]):
-        ended, warnings = with_ends(own)
+        ended, warnings = with_ends(own if set(READY) & set(values) else with_common_end(own))
         for _, one in ended.groupby(["year", "sex"]):
             check_ranges(batch, one, "age_start", "age_end", "age range")
         ended = _closed(batch, ended)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from lifegap.ingest.age_ranges import read_age_ranges
 from lifegap.ingest.batch import Batch
@@ -13,26 +14,11 @@ from lifegap.ingest.cells import plain_name
 from lifegap.ingest.errors import InputError, quoted
 from lifegap.ingest.files import FileRead
 from lifegap.ingest.mortality_series import Series, series_rows
-from lifegap.ingest.sheets import Row, Sheet
+from lifegap.ingest.mortality_wonder_query import RIGHT_QUERY, one_year, parameters, subject_of
+from lifegap.ingest.sheets import Sheet
 from lifegap.ingest.vocabulary import read_sexes, sex_from_word
 
-# What a grouping or a filter is about, by its name. Anything else picks out some of the deaths.
-_SUBJECTS = {
-    "age": r"(.*_)?(ages|age_groups?)",
-    "sex": r"gender|sex",
-    "year": r"year(/month)?",
-    "place": r"(residence_)?(states?|county|(census|hhs)_(regions?|divisions?))",
-    "group": r".*(race|hispanic|ethnicity|urbanization).*",
-    "setting": r"group_by|show_.*|calculate_.*|rate_options|title|standard_population",
-}
 _NO_NUMBER = ["Suppressed", "Not Applicable", "Missing", "Not Available"]
-_PARAMETER = re.compile(r"([\w /().,-]{2,50}): *(.*)")
-_QUERY = "Export all causes of death, grouped by Year, Sex and an age group."
-
-
-def _subject(name: str) -> str | None:
-    plain = plain_name(name)
-    return next((own for own, pattern in _SUBJECTS.items() if re.fullmatch(pattern, plain)), None)
 
 
 def _header(sheet: Sheet) -> int | None:
@@ -47,34 +33,28 @@ def is_export(sheet: Sheet) -> bool:
     return _header(sheet) is not None
 
 
-def _parameters(footer: list[Row]) -> tuple[str, dict[str, str]]:
-    """The data set's name, and the filters of the query."""
-    lines = [", ".join(filter(None, cells)) for _, cells in footer[1:]]
-    found: dict[str, str] = {}
-    for line in lines[: lines.index("---") if "---" in lines else None]:
-        if pair := _PARAMETER.fullmatch(line):
-            found[pair[1]] = pair[2]
-        elif found:
-            found[next(reversed(found))] += f" {line}"
-    dataset = found.pop("Dataset", "")
-    return dataset, {name: own for name, own in found.items() if own and own.casefold() != "all"}
+def _labels(batch: Batch, name: str) -> list[str | None]:
+    """A grouping's labels, in one spelling each. A total has none."""
+    filled = np.flatnonzero(batch.texts(name).is_valid().to_numpy(False))
+    labels = dict(zip(filled, batch.take(pa.array(filled)).names(name), strict=True))
+    return [labels.get(row) for row in range(len(batch))]
 
 
-def _year(sheet: Sheet, text: str) -> int:
-    years = set(re.findall(r"\b\d{4}\b", text))
-    if len(years) != 1 or re.search(r"[A-Za-z]{3}\.?, \d{4}|partial", text):
-        cause = f"its deaths are not those of one whole year: {quoted(text)}"
-        raise InputError(sheet.source, cause, f"{_QUERY} A survey can then set pool_years.")
-    return int(years.pop())
+def _counts(batch: Batch, name: str) -> np.ndarray:
+    """Counts are whole numbers, so a mark before three digits separates thousands."""
+    plain = pc.replace_substring_regex(batch.columns[name], r"[.,](\d{3})\b", r"\1")
+    counts = replace(batch, columns={name: plain}).numbers(name, _NO_NUMBER)
+    batch.refuse((counts < 0) | (counts % 1 > 0), name, "is not a count", "Export it again.")
+    return counts
 
 
 def _names(batch: Batch, filters: dict[str, str], subject: str) -> pd.Series:
     """The place or the group of each row, from the groupings and else from the filters."""
-    grouped = [name for name in batch.columns if _subject(name) == subject]
-    parts = [batch.texts(name).to_pylist() for name in grouped]
+    grouped = [name for name in batch.columns if subject_of(name) == subject]
+    parts = [_labels(batch, name) for name in grouped]
     for name, own in filters.items():
         is_grouped = bool(grouped) and (subject == "place" or plain_name(name) in grouped)
-        if _subject(name) == subject and not is_grouped:
+        if subject_of(name) == subject and not is_grouped:
             parts.append([re.sub(r" \([\w-]+\)", "", own)] * len(batch))
     rows = zip(*parts, strict=True) if parts else [()] * len(batch)
     return pd.Series([None if None in row else ", ".join(row) for row in rows], dtype=object)
@@ -82,10 +62,10 @@ def _names(batch: Batch, filters: dict[str, str], subject: str) -> pd.Series:
 
 def _read_rows(sheet: Sheet, batch: Batch, dataset: str, filters: dict[str, str]) -> pd.DataFrame:
     """A row per line. Where a total leaves a grouping empty, that column is missing."""
-    column = {_subject(name): name for name in batch.columns}
-    filter_on = {_subject(name): own for name, own in filters.items()}
+    column = {subject_of(name): name for name in batch.columns}
+    filter_on = {subject_of(name): own for name, own in filters.items()}
     if "age" not in column or "population" not in batch.columns:
-        raise InputError(sheet.source, "it has no deaths and population by age", _QUERY)
+        raise InputError(sheet.source, "it has no deaths and population by age", RIGHT_QUERY)
     rows = pd.DataFrame({"is_total": batch.texts(column["age"]).is_null().to_numpy(False)})
     ages = read_age_ranges(batch.take(pa.array(rows.index[~rows["is_total"]])), column["age"])
     rows = rows.join(ages.set_axis(rows.index[~rows["is_total"]]))
@@ -95,17 +75,15 @@ def _read_rows(sheet: Sheet, batch: Batch, dataset: str, filters: dict[str, str]
     elif sex := sex_from_word(plain_name(filter_on.get("sex", ""))):
         rows["sex"] = sex
     else:
-        raise InputError(sheet.source, "its deaths are those of both sexes together", _QUERY)
+        raise InputError(sheet.source, "its deaths are those of both sexes together", RIGHT_QUERY)
     if "year" in column:
         if re.search(r"[A-Za-z]{3}\.?, \d{4}", filter_on.get("year", "")):
-            _year(sheet, filter_on["year"])
+            one_year(sheet, filter_on["year"])
         labels = pd.Series(batch.texts(column["year"]).to_pylist(), dtype=object)
-        rows["year"] = labels.map({own: _year(sheet, own) for own in labels.dropna().unique()})
+        rows["year"] = labels.map({own: one_year(sheet, own) for own in labels.dropna().unique()})
     else:
-        rows["year"] = _year(sheet, filter_on.get("year", dataset))
-    for name, own in (("deaths", "deaths"), ("exposure", "population")):
-        rows[name] = batch.numbers(own, _NO_NUMBER, can_be_thousands=True)
-        batch.refuse((rows[name] < 0).to_numpy(), own, "is negative", "Export it again.")
+        rows["year"] = one_year(sheet, filter_on.get("year", dataset))
+    rows["deaths"], rows["exposure"] = _counts(batch, "deaths"), _counts(batch, "population")
     return rows.assign(place=_names(batch, filters, "place"), group=_names(batch, filters, "group"))
 
 
@@ -118,7 +96,7 @@ def _one_table(batch: Batch, own: pd.DataFrame) -> tuple[pd.DataFrame, int]:
     is_repeated = rows["age_start"] < rows["age_end"].fillna(np.inf).shift()
     if is_repeated.any():
         cause = "this age overlaps another of its year, sex and population"
-        raise InputError(batch.source, cause, _QUERY, batch.place(is_repeated.idxmax()))
+        raise InputError(batch.source, cause, RIGHT_QUERY, batch.place(is_repeated.idxmax()))
     counted = rows.dropna(subset="exposure")
     oldest = rows[rows["age_start"] > counted["age_start"].max()]
     follows = counted["age_start"].eq(counted["age_end"].where(counted["deaths"].notna()).shift())
@@ -151,19 +129,19 @@ def read(sheet: Sheet) -> list[Series]:
     header = _header(sheet)
     assert header is not None
     labels, lines = sheet.head[header], list(sheet.rows(after=header))
-    end = next((at for at, (_, cells) in enumerate(lines) if "---" in cells[:2]), None)
+    end = next((at for at, (_, cells) in enumerate(lines) if "---" in cells), None)
     if not end:
         cause = "it ends before WONDER's notes on the query, which say what its deaths are"
         raise InputError(
             sheet.source, cause, "Export it again, and keep the lines below the table."
         )
-    dataset, filters = _parameters(lines[end:])
+    dataset, filters = parameters(lines[end:])
     names = [plain_name(label) for label in labels]
     groupings = [label for label in labels if f"{plain_name(label)}_code" in names]
     for name in (*groupings, *filters):
-        if not _subject(name):
+        if not subject_of(name):
             cause = f"it is split or narrowed by {quoted(name)}, and a life table needs all deaths"
-            raise InputError(sheet.source, cause, _QUERY)
+            raise InputError(sheet.source, cause, RIGHT_QUERY)
     used = {*map(plain_name, groupings), "deaths", "population"}.intersection(names)
     places = {name: names.index(name) for name in sorted(used, key=names.index)}
     batch = sheet.batch(lines[:end], places, {name: labels[at] for name, at in places.items()})

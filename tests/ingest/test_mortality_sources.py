@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from lifegap.analysis.period_tables import life_tables
 from lifegap.ingest import mortality
+from lifegap.ingest.containers.excel import workbook_rows
 from lifegap.ingest.files import SourceFile
 from lifegap.ingest.mortality_files import MortalityFiles
 from lifegap.ingest.mortality_series import TableOptions
@@ -145,6 +146,13 @@ def test_a_study_is_told_which_ages_it_lacks(tmp_path):
     assert "starts at age 50" in refusal(load, tmp_path, "t.csv", "X", top="life_expectancy_at = 0")
 
 
+def test_counts_that_stop_at_each_sexs_oldest_person(tmp_path):
+    text = plain(LABELS["starts"], range(103)) + "X,2006,female,105,1,2\n"
+    rows = rows_of(tmp_path, text).query("statistic == 'exposure' and age_start >= 100")
+    assert rows["value"].tolist() == [5002, 5000]
+    assert rows["age_end"].isna().all()
+
+
 def test_deaths_of_one_cause_get_a_warning(tmp_path, caplog):
     write(tmp_path / "t.csv", plain().replace("000\n", "00000\n"))
     load(tmp_path, "t.csv", "X")
@@ -175,7 +183,8 @@ def test_nchs_life_tables_keep_their_life_expectancy(shared, pattern, year, popu
     table = table_of(read(sorted(shared.glob(pattern))), population, year)
     for sex, number in zip(("female", "male"), tables, strict=True):
         (workbook,) = shared.glob(f"{pattern}{number}.xls*")
-        printed = pd.to_numeric(pd.read_excel(workbook).iloc[:, 6], errors="coerce").dropna()
+        (cells,) = workbook_rows(SourceFile(workbook)).values()
+        printed = pd.to_numeric(pd.DataFrame(cells)[6], errors="coerce").dropna()
         assert table["life_expectancy"][sex].tolist() == pytest.approx(printed.tolist(), abs=1e-3)
     assert not table["is_mortality_approximated"].any()
 
@@ -295,7 +304,7 @@ def wonder(filters='"Year/Month: 2006"', state="Ohio"):
 
 def test_wonder_names_its_places_and_races_and_reads_as_csv(tmp_path):
     text = wonder('"Race: White"\r\n"States: Ohio (39); Utah (49)"\r\n"Year/Month: 2006"')
-    for saved in (text, text.replace("\t", ",")):
+    for saved in (text, text.replace("\t", ","), text.replace("000\t", ".000\t")):
         (series,) = read([write(tmp_path / "w.txt", saved).path]).series["Ohio White"]
         assert series.rows.equals(rows_of(tmp_path, plain()))
 
@@ -321,9 +330,10 @@ def test_a_suppressed_age_is_never_read_as_no_deaths(tmp_path, caplog):
         (wonder('"Year/Month: 2005; 2006"'), "not those of one whole year"),
         (wonder('"Year/Month: Jan., 2006"'), "not those of one whole year"),
         (wonder('"Show Totals: True"'), "1999-2020"),
+        (wonder().replace("Ohio", "OHIO", 1), "another spelling"),
         (wonder()[:900], "ends before WONDER's notes"),
     ],
-    ids=["cause", "years", "month", "all years", "cut off"],
+    ids=["cause", "years", "month", "all years", "spelling", "cut off"],
 )
 def test_an_export_that_makes_no_life_table(tmp_path, text, words):
     assert words in refusal(read, [write(tmp_path / "w.txt", text).path])

@@ -22,7 +22,9 @@ _SYNONYMS = {"sex": "gender", "age": "age_years", "bmi": "body_mass_index"}
 
 
 def _id(path: str) -> str:
-    return re.sub(r"\W+", "_", PurePosixPath(path).name.split(".")[0]).strip("_").lower() or "survey"
+    return (
+        re.sub(r"\W+", "_", PurePosixPath(path).name.split(".")[0]).strip("_").lower() or "survey"
+    )
 
 
 def nhanes(folder: Folder) -> Iterator[Entry]:
@@ -48,7 +50,9 @@ def nhanes(folder: Folder) -> Iterator[Entry]:
         linked = [cycle for cycle in cycles if cycle not in ("2017-2020", 2021)]
         about = "To fit risks to NHANES's linked deaths, which takes longer, use this too."
         place = {"linked_mortality": folder.common_path(folder.kinds["linked"])}
-        yield Entry("cohort", about, {"id": "linked", **common, "cycles": linked, **place}, is_used=False)
+        yield Entry(
+            "cohort", about, {"id": "linked", **common, "cycles": linked, **place}, is_used=False
+        )
 
 
 def _from_preset(path: str, found: Recognised) -> Entry:

@@ -11,7 +11,7 @@ from lifegap.ingest.files import FileFinder
 from lifegap.ingest.hmd_populations import code_of
 from lifegap.ingest.mortality_files import MortalityFiles
 from lifegap.ingest.mortality_series import Series, TableOptions
-from lifegap.load.mortality_checks import checked_ages, note_low_rates, source_notes
+from lifegap.load.mortality_checks import checked_ages, row_notes, source_notes
 from lifegap.raw_schema import mortality as tables
 from lifegap.raw_writer import RawWriter
 from lifegap.study.survey import Survey
@@ -135,7 +135,10 @@ class _Loader:
         if not mortality.can_pool(sources, years):
             cause = f"{population}'s years {years[0]}-{years[-1]} differ in their source or ages"
             raise self._file.error(f"{place}, key 'pool_years'", cause, "Pool years of one source.")
-        for message, level in source_notes([one for own in sources for one in own], len(years)):
+        self._note(population, source_notes([one for own in sources for one in own], len(years)))
+
+    def _note(self, population: str, notes: list[tuple[str, str]]) -> None:
+        for message, level in notes:
             if (population, message) not in self._noted:
                 self._noted.add((population, message))
                 self._raw.note(f"population {population}", message, level)
@@ -146,7 +149,7 @@ class _Loader:
             self._loaded[population, year] = sources
             rows = pd.concat([mortality.rows_of(series, year) for series in sources])
             rows = checked_ages(self._file, sources, rows)
-            note_low_rates(self._raw, rows)
+            self._note(population, row_notes(rows))
             self._raw.insert(tables.mortality, rows)
             for series in sources:
                 self._raw.record(series.file)

@@ -4,11 +4,12 @@ import pandas as pd
 
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.mortality_series import READY, Series
-from lifegap.raw_writer import RawWriter
 from lifegap.study_file import StudyFile
 
 # With data that end earlier, life expectancy can be wrong by a year.
 EARLIEST_END = 80
+_FEWEST_GROUPS = 3
+_WIDEST_GROUP = 10
 # No population has had a death rate as low as this at about 80.
 _LOWEST_RATE_AT_80 = 0.01
 
@@ -29,15 +30,15 @@ def checked_ages(file: StudyFile, sources: list[Series], rows: pd.DataFrame) -> 
         reach=("reach", "max"),
         is_open=("age_end", lambda ends: ends.isna().any()),
     )
-    lowest = min(*file.study.life_expectancy_at, file.study.age_groups[0])
+    lowest = min(file.study.life_expectancy_at)
     source, name = sources[0].file.source, f"{rows['population'].iloc[0]} in {rows['year'].iloc[0]}"
     hint = "".join(f" In this file, {own}" for one in sources for own in one.warnings)
     if len(ends) < 2 or ends.nunique().max() > 1:
         cause = f"the ages of {name} do not start and end alike for women and men"
         raise InputError(source, cause, f"Give both sexes the same ages.{hint}")
-    if first > min(file.study.life_expectancy_at):
+    if first > lowest:
         cause = f"the mortality of {name} starts at age {first:g}, and the study needs {lowest}"
-        remedy = "Add the missing ages, or change life_expectancy_at and age_groups."
+        remedy = "Add the missing ages, or change life_expectancy_at."
         raise InputError(source, cause, remedy + hint)
     reach, needed = ends["reach"].iloc[0], EARLIEST_END
     if used["statistic"].isin(READY).all() and ends["is_open"].all():
@@ -47,10 +48,18 @@ def checked_ages(file: StudyFile, sources: list[Series], rows: pd.DataFrame) -> 
         cause = f"the mortality of {name} tells no ages apart from {reach:g}, which is too early"
         remedy = f"Give ages up to {EARLIEST_END}+ at least; 90+ or later is better."
         raise InputError(source, cause, remedy + hint)
+    if used.groupby("sex").size().min() < _FEWEST_GROUPS:
+        cause = f"the mortality of {name} has fewer than {_FEWEST_GROUPS} age groups"
+        raise InputError(source, cause, "Give it by single ages, or in groups of 5 or 10 years.")
     return rows[rows["age_start"] >= first]
 
 
-def note_low_rates(raw: RawWriter, rows: pd.DataFrame) -> None:
+def row_notes(rows: pd.DataFrame) -> list[tuple[str, str]]:
+    """The warnings about one year's rows."""
+    notes, used = [], _for_life_table(rows)
+    if (used["age_end"] - used["age_start"])[used["age_end"] > 50].max() > _WIDEST_GROUP:
+        message = f"its age groups are wider than {_WIDEST_GROUP} years, so its results are rough."
+        notes.append((message, "warning"))
     at_80 = rows[(rows["age_start"] <= 80) & ~(rows["age_end"] <= 80)]
     sums = at_80.groupby("statistic")["value"].mean()
     ready = sums[sums.index.isin(READY)]
@@ -60,7 +69,8 @@ def note_low_rates(raw: RawWriter, rows: pd.DataFrame) -> None:
             f"its death rate at 80 in {rows['year'].iloc[0]} is only {rate:.2g}. Check that the "
             "deaths are those of all causes, in one whole year."
         )
-        raw.note(f"population {rows['population'].iloc[0]}", message, "warning")
+        notes.append((message, "warning"))
+    return notes
 
 
 def source_notes(sources: list[Series], pooled: int) -> list[tuple[str, str]]:

@@ -52,7 +52,9 @@ select
     mortality.sex,
     age_groups.age_start,
     sum(mortality.deaths order by mortality.age_start) / mortality.years_pooled as deaths,
-    sum(mortality.exposure order by mortality.age_start) / mortality.years_pooled as exposure
+    -- An age with a rate of 0 and no count of people is taken to be like the group's others.
+    sum(mortality.exposure order by mortality.age_start) / mortality.years_pooled
+    * (count(*) / nullif(count(mortality.exposure), 0)) as exposure
 from mortality
 inner join age_groups
     on mortality.age_start >= age_groups.age_start and mortality.age_end <= age_groups.age_end

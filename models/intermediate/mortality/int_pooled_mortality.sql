@@ -22,7 +22,9 @@ select
     mortality.age_end,
     periods.years_pooled,
     sum(mortality.deaths order by mortality.year) as deaths,
-    sum(mortality.exposure order by mortality.year) as exposure,
+    -- A rate of 0 does not tell its exposure, which is then taken to be like the other years'.
+    sum(mortality.exposure order by mortality.year)
+    * (count(*) / nullif(count(mortality.exposure), 0)) as exposure,
     avg(mortality.death_rate order by mortality.year) as death_rate,
     avg(mortality.death_probability order by mortality.year) as death_probability
 from periods
