@@ -68,6 +68,7 @@ def _from_plain(path: str, found: Recognised) -> Entry:
     others = [label for label in labels.values() if label not in found.choice.columns.values()]
     lacking = [name for name, _ in found.choice.lacking]
     renamed = {name: labels[_SYNONYMS[name]] for name in lacking if _SYNONYMS.get(name) in labels}
+    others = [label for label in others if label not in renamed.values()]
     if unknown := [name for name in lacking if name not in renamed]:
         entry.set_aside(f"which of {listed(others, 40)} holds {' and '.join(unknown)}?")
         renamed |= dict.fromkeys(unknown, "?")
