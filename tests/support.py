@@ -2,7 +2,9 @@
 
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
+from types import SimpleNamespace
 
 import pandas as pd
 import pytest
@@ -10,7 +12,13 @@ import pytest
 import lifegap
 from lifegap import shipped
 from lifegap.database import attach
-from lifegap.ingest.files import SourceFile
+from lifegap.dbt_graph import compiled_graph, leading_to
+from lifegap.dbt_run import DATABASE_NAME, run_nodes
+from lifegap.engine import working_database
+from lifegap.ingest.files import FileFinder, SourceFile
+from lifegap.load import load
+from lifegap.reporting import no_progress
+from lifegap.study_file import read_study
 
 CHECKOUT = Path(__file__).parent.parent
 REFERENCE = CHECKOUT / "tests" / "reference"
@@ -46,6 +54,29 @@ def beside(database, sql, expected, keys):
 def build(folder, study, **options):
     write(folder / "lifegap.toml", study)
     return lifegap.build(folder / "lifegap.toml", out=folder / "lifegap.duckdb", **options)
+
+
+def reduced(folder, study, can_scan=True):
+    """A build up to its cells: those, its notes, and how many respondents it copied."""
+    file = read_study(write(folder / "lifegap.toml", study).path, {})
+    with tempfile.TemporaryDirectory() as work, FileFinder(folder) as finder:
+        scans = load(file, finder, Path(work, DATABASE_NAME), no_progress, can_scan)
+        nodes = leading_to("int_tallies", compiled_graph(Path(work), no_progress))
+        with working_database(Path(work, DATABASE_NAME), file.study) as db:
+            run_nodes(db, nodes, no_progress, scans)
+            return SimpleNamespace(
+                tallies=db.sql("from intermediate.int_tallies").df(),
+                notes={note for (note,) in db.sql("select message from raw.notes").fetchall()},
+                copied=len(db.sql("from raw.respondents")),
+            )
+
+
+def assert_same_rows(found, expected):
+    """The same rows in any order, with numbers within 1e-9."""
+    keys = [*expected.select_dtypes(exclude="float"), *expected.select_dtypes("float")]
+    found, expected = (rows.sort_values(keys, ignore_index=True) for rows in (found, expected))
+    assert len(expected)
+    pd.testing.assert_frame_equal(found, expected, rtol=1e-9, atol=1e-9)
 
 
 def refusal(function, *arguments, **options):

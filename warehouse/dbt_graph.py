@@ -161,3 +161,13 @@ def compiled_graph(scratch: Path, progress: Progress) -> list[Node]:
     nodes = in_order(_manifest(scratch))
     _store(nodes, cached)
     return [Node(**fields) for fields in nodes]
+
+
+def leading_to(name: str, nodes: list[Node]) -> list[Node]:
+    """The part of the graph that the model `name` needs, with its tests."""
+    needed = {name}
+    for node in reversed(nodes):
+        if node.name in needed:
+            needed.update(node.parents)
+    tests = {n.name for n in nodes if n.kind == "test" and needed.issuperset(n.parents)}
+    return [node for node in nodes if node.name in needed | tests]

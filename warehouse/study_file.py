@@ -13,6 +13,7 @@ from lifegap import shipped
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files import SourceFile
 from lifegap.ingest.text import decode, not_data, wrong_content
+from lifegap.output import without_passwords
 from lifegap.study import SECTIONS, Study
 from lifegap.study.fields import Section
 
@@ -38,13 +39,16 @@ class StudyFile:
 def _syntax_error(path: Path, text: str, error: tomllib.TOMLDecodeError) -> InputError:
     found = re.search(r" \(at line (\d+)[^)]*\)", str(error))
     line = text.split("\n")[int(found[1]) - 1] if found else text.strip().split("\n")[-1]
-    if "\\" in line:
+    if line.lstrip().startswith("```"):
+        remedy = "Remove the lines of backticks that came with the pasted text."
+    elif "\\" in line:
         remedy = "Write paths with / and not \\, or put them in 'single quotes'."
     elif re.search("[\u201c\u201d\u2018\u2019]", line):
         remedy = 'Replace the curly quotation marks with straight ones (").'
     else:
         remedy = 'Text needs "quotation marks", and each key stands once, as key = value.'
-    cause = f"this is not valid TOML ({str(error).split(' (at ')[0]}): {quoted(line.strip())}"
+    shown = quoted(without_passwords(line.strip()))
+    cause = f"this is not valid TOML ({str(error).split(' (at ')[0]}): {shown}"
     return InputError(path, cause, remedy, f"line {found[1]}" if found else "last line")
 
 

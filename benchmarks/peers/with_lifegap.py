@@ -16,7 +16,7 @@ from pathlib import Path
 from pkgutil import walk_packages
 
 from lifegap import analysis
-from lifegap.dbt_graph import Node, compiled_graph
+from lifegap.dbt_graph import compiled_graph, leading_to
 from lifegap.dbt_run import DATABASE_NAME, run_nodes
 from lifegap.engine import working_database
 from lifegap.ingest.files import FileFinder
@@ -30,15 +30,6 @@ select sex || ' ' || age_start, max(attributable_fraction) filter (where draw = 
 from intermediate.int_fraction_draws inner join intermediate.int_fractions using (fraction_id)
 group by all
 """
-
-
-def leading_to(name: str, nodes: list[Node]) -> list[Node]:
-    needed = {name}
-    for node in reversed(nodes):
-        if node.name in needed:
-            needed.update(node.parents)
-    tests = {n.name for n in nodes if n.kind == "test" and needed.issuperset(n.parents)}
-    return [node for node in nodes if node.name in needed | tests]
 
 
 def main(study: Path, folder: Path) -> None:
