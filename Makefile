@@ -1,8 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
+COMPLETE := .venv/complete
+PIP := $(BIN)/python -m pip install --quiet --no-deps
 
-.PHONY: run install test lint format lock
+.PHONY: run install test benchmark lint format lock
 
 # Build the built-in study, or another: make run ARGS="examples/us_2006.toml --data DIR"
 run: $(INSTALLED)
@@ -10,14 +12,25 @@ run: $(INSTALLED)
 
 install: $(INSTALLED)
 
+# Spark and the browser's driver are large, and only the tests and the benchmark need them.
 $(INSTALLED): pyproject.toml requirements.lock
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --no-deps --requirement requirements.lock
-	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
+	grep -Ev '^(pyspark|playwright)==' requirements.lock > .venv/requirements.txt
+	$(PIP) --requirement .venv/requirements.txt
+	$(PIP) --no-build-isolation --editable .
 	touch $@
 
-test: $(INSTALLED)
-	$(BIN)/pytest $(ARGS)
+$(COMPLETE): $(INSTALLED)
+	$(PIP) --no-build-isolation --requirement requirements.lock
+	touch $@
+
+test: $(COMPLETE)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+
+# Needs R's survey package and Java 17. See docs/performance.md.
+benchmark: $(COMPLETE)
+	$(BIN)/python -m pip install --quiet "svy==0.35.0"
+	$(BIN)/python benchmarks/run.py $(ARGS)
 
 # mypy reads the folders as they are laid out when installed.
 lint: $(INSTALLED)
@@ -28,6 +41,7 @@ lint: $(INSTALLED)
 	cp -R warehouse .cache/typed/lifegap && cp -R analysis ingest models .cache/typed/lifegap
 	MYPYPATH=.cache/typed $(BIN)/mypy -p lifegap
 	MYPYPATH=.cache/typed $(BIN)/mypy scripts
+	MYPYPATH=.cache/typed:tests $(BIN)/mypy benchmarks
 
 format: $(INSTALLED)
 	$(BIN)/ruff check --fix-only .
