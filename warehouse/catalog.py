@@ -3,11 +3,13 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import duckdb
 
+from lifegap.database import quote_literal, quote_name
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.models import PROJECT_DIR
 
@@ -65,6 +67,7 @@ def models_in(file: Path) -> list[dict[str, Any]]:
     return list(yaml.load(file.read_bytes(), loader).get("models", []))
 
 
+@cache
 def _declared_keys() -> set[tuple[str, str]]:
     """Each table's key columns are those of its `unique_key` test."""
     keys = set()
@@ -94,6 +97,17 @@ def describe(db: duckdb.DuckDBPyConnection) -> list[Table]:
     ).fetchall():
         columns[table].append(Column(name, type_, comment or "", (table, name) in keys))
     return [Table(name, text or "", tuple(columns[name])) for name, text in descriptions.items()]
+
+
+def comments(table: Table, name: str) -> list[str]:
+    """The statements that put `table`'s descriptions on the table whose SQL name is `name`."""
+    return [
+        f"comment on table {name} is {quote_literal(table.description)}",
+        *(
+            f"comment on column {name}.{quote_name(one.name)} is {quote_literal(one.description)}"
+            for one in table.columns
+        ),
+    ]
 
 
 def dictionary(tables: Iterable[Table]) -> list[tuple[object, ...]]:

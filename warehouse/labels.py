@@ -32,30 +32,27 @@ _RISK_SETS = {
 _FITTED = {"_cox": "Cox model of {}", "_cox_never_smokers": "Cox model of {}, never-smokers"}
 
 
-def _population_label(code: str) -> str:
-    return name_of(code) or code
-
-
-def _risk_set_label(name: str) -> str:
-    for ending, words in _FITTED.items():
-        if name.endswith(ending):
-            return words.format(name.removesuffix(ending))
-    return _RISK_SETS.get(name, name)
-
-
-_LABELLED = {"population": _population_label, "risk_set": _risk_set_label}
-
-
 def labels(db: duckdb.DuckDBPyConnection) -> list[tuple[str, str, str]]:
     """The rows of the table `labels`: one for each code that any table holds."""
-    rows = []
     tables = catalog.describe(db)
-    for column, label_of in _LABELLED.items():
-        codes = " union ".join(
-            f"select distinct {column}::varchar from {quote_name(table.name)}"
+
+    def codes(column: str, flag: str | None = None) -> list[str]:
+        queries = " union ".join(
+            f"select distinct {column} from {quote_name(table.name)} where {flag or 'true'}"
             for table in tables
-            if column in table.names
+            if column in table.names and (flag or column) in table.names
         )
-        found = sorted(code for (code,) in db.execute(codes).fetchall() if code is not None)
-        rows += [(column, code, label_of(code)) for code in found]
-    return rows
+        found = db.execute(queries).fetchall() if queries else []
+        return sorted(code for (code,) in found if code is not None)
+
+    names = _RISK_SETS | {
+        cohort + ending: words.format(cohort)
+        for cohort in codes("cohort_id")
+        for ending, words in _FITTED.items()
+    }
+    for name in codes("risk_set", flag="is_simulated"):
+        names[name] = f"{names.get(name, name)} (simulated)"
+    return [
+        *(("population", code, name_of(code) or code) for code in codes("population")),
+        *(("risk_set", code, names.get(code, code)) for code in codes("risk_set")),
+    ]

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import duckdb
 from filelock import FileLock, Timeout
 
+from lifegap import catalog
 from lifegap.database import attach, is_duckdb_file, quote_literal, quote_name
 from lifegap.ingest.errors import InputError
 from lifegap.reporting import BuildError, log
@@ -87,20 +88,16 @@ def copy_results(built: Path, target: Path, study: "Study") -> None:
     from lifegap.engine import working_database
 
     with working_database(built, study) as connection:
-        connection.execute(f"attach {quote_literal(target)} as published")
-        own = "where database_name = current_database() and schema_name = 'main' and not internal"
-        tables = connection.execute(f"select table_name, comment from duckdb_tables() {own}")
-        for table, comment in tables.fetchall():
-            name = quote_name(table)
-            connection.execute(f"create table published.main.{name} as from main.{name}")
-            connection.execute(f"comment on table published.{name} is {quote_literal(comment)}")
-        query = f"select table_name, column_name, comment from duckdb_columns() {own}"
-        connection.execute("begin")
-        for table, column, comment in connection.execute(query).fetchall():
-            name = f"published.main.{quote_name(table)}.{quote_name(column)}"
-            connection.execute(f"comment on column {name} is {quote_literal(comment or '')}")
-        connection.execute("commit")
-        connection.execute("checkpoint published")
+        # One transaction and no log: a commit for each table would take most of the time.
+        script = [
+            f"attach {quote_literal(target)} as published (recovery_mode no_wal_writes)",
+            "begin",
+        ]
+        for table in catalog.describe(connection):
+            name = f"main.{quote_name(table.name)}"
+            script.append(f"create table published.{name} as from {name}")
+            script += catalog.comments(table, f"published.{name}")
+        connection.execute(";".join([*script, "commit", "checkpoint published"]))
 
 
 def _is_worth_keeping(out: Path) -> bool:

@@ -7,6 +7,7 @@ import resource
 from datetime import datetime
 from decimal import Decimal
 
+import duckdb
 import openpyxl
 import pytest
 from fixtures.operations import AWKWARD, HOSTILE, comparable, contents
@@ -14,6 +15,7 @@ from pyarrow import parquet
 
 from lifegap import shipped
 from lifegap.export import export, workbook
+from lifegap.labels import labels
 from support import CHECKOUT, query, refusal, run, write
 
 
@@ -121,9 +123,9 @@ def test_labels_stand_beside_the_codes(awkward, tmp_path):
 
 
 def test_every_built_in_code_has_a_label_of_its_own(built_in):
-    labels = query(built_in, "from labels")
-    assert len(labels) >= 16 + len(shipped.RISK_SETS.read_text("utf-8").splitlines()) - 1
-    assert labels["label"].is_unique and (labels["label"] != labels["value"]).all()
+    rows = query(built_in, "from labels")
+    assert len(rows) >= 16 + len(shipped.RISK_SETS.read_text("utf-8").splitlines()) - 1
+    assert rows["label"].is_unique and (rows["label"] != rows["value"]).all()
 
 
 @pytest.mark.parametrize(
@@ -174,3 +176,13 @@ def test_the_manuals_pandas_recipe_gives_the_same_table_three_ways(small, comman
     assert HOSTILE in set(names["lost"]["survey_id"])
     for other in ("exported", "from_csv"):
         assert names[other].to_numpy().tolist() == names["lost"].to_numpy().tolist()
+
+
+def test_a_fitted_risk_set_is_labelled_by_its_cohort_and_as_simulated():
+    with duckdb.connect() as db:
+        db.execute(
+            """create table cohorts as select 'ours' as cohort_id;
+               create table risk_sets as from (values ('ours_cox', true), ('by_cox', false))
+                   as t (risk_set, is_simulated)"""
+        )
+        assert [row[2] for row in labels(db)] == ["by_cox", "Cox model of ours (simulated)"]

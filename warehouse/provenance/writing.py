@@ -10,7 +10,7 @@ import duckdb
 import pyarrow as pa
 
 from lifegap import catalog, shipped
-from lifegap.database import quote_literal, quote_name
+from lifegap.database import quote_name
 from lifegap.dbt_run import NodeResult
 from lifegap.labels import labels
 from lifegap.provenance.inputs import Input, storable
@@ -44,13 +44,15 @@ class Timings:
 
 
 def _create(db: duckdb.DuckDBPyConnection, model: dict[str, Any]) -> None:
-    name, columns = quote_name(model["name"]), model["columns"]
-    typed = ", ".join(f"{quote_name(column['name'])} {column['data_type']}" for column in columns)
-    db.execute(f"create table {name} ({typed})")
-    db.execute(f"comment on table {name} is {quote_literal(model['description'])}")
-    for column in columns:
-        text = quote_literal(column["description"])
-        db.execute(f"comment on column {name}.{quote_name(column['name'])} is {text}")
+    columns = [
+        catalog.Column(one["name"], one["data_type"], one["description"])
+        for one in model["columns"]
+    ]
+    table = catalog.Table(model["name"], model["description"], tuple(columns))
+    typed = ", ".join(f"{quote_name(column.name)} {column.type}" for column in columns)
+    db.execute(
+        ";".join([f"create table {table.name} ({typed})", *catalog.comments(table, table.name)])
+    )
 
 
 def insert(db: duckdb.DuckDBPyConnection, table: str, rows: Sequence[Sequence[object]]) -> None:
