@@ -8,9 +8,14 @@ import duckdb
 import pytest
 import sqlalchemy as sa
 from fixtures.operations import AWKWARD, comparable, contents
+from sqlalchemy.dialects import mysql
 
 from lifegap import BuildError
+from lifegap.database import open_warehouse
 from lifegap.export import export, server
+from lifegap.export.definitions import define, with_possible_key
+from lifegap.export.source import Source
+from lifegap.reporting import no_progress
 from support import refusal, run
 
 FEW = ["surveys", "life_expectancy_lost", AWKWARD]
@@ -200,3 +205,15 @@ def test_the_command_prints_no_password(postgres, awkward, tmp_path):
         result = run(tmp_path, "export", *arguments)
         assert result.returncode == code, result.stderr
         assert "s3cr" in postgres.url and "s3cr" not in result.stdout + result.stderr
+
+
+def test_every_key_fits_mysql(built_in):
+    dialect = mysql.dialect()
+    with open_warehouse(built_in) as db:
+        source = Source(db, [], [], False, no_progress)
+        tables = {one.name: with_possible_key(source, one, "mysql") for one in source.tables}
+    assert tables["life_expectancy_gaps"].key
+    for table in tables.values():
+        key = define(table, sa.MetaData(), dialect, is_primary=True).primary_key
+        lengths = [4 * one.type.length if isinstance(one.type, sa.String) else 8 for one in key]
+        assert sum(lengths) <= 3072, table.name

@@ -1,5 +1,6 @@
 """A warehouse's table as another database should declare it."""
 
+from dataclasses import replace
 from typing import Any
 
 import sqlalchemy as sa
@@ -7,9 +8,11 @@ import sqlalchemy as sa
 from lifegap.catalog import Column, Table
 from lifegap.database import quote_name
 from lifegap.export.source import Source
+from lifegap.reporting import log
 
 # These take text of any length in a key.
 _ROOMY = ("postgresql", "duckdb", "sqlite")
+_KEY_CHARACTERS = 750  # elsewhere: MySQL allows 3,072 bytes, at 4 to a character
 _WITH_LISTS = ("postgresql", "duckdb")
 # The open end of a range is NULL.
 _RANGE_ENDS = ("age_start", "age_end", "bmi_from", "bmi_below")
@@ -26,7 +29,23 @@ _TYPES: dict[str, Any] = {
 }
 
 
-def _type(column: Column, dialect: str) -> Any:
+def _key_length(table: Table) -> int:
+    texts = sum(column.is_key and column.type == "VARCHAR" for column in table.columns)
+    return min(255, _KEY_CHARACTERS // max(texts, 1))
+
+
+def with_possible_key(source: Source, table: Table, dialect: str) -> Table:
+    """A key whose text is too long for the database is given up, rather than the text cut."""
+    for column in table.columns:
+        if dialect in _ROOMY or not column.is_key or column.type != "VARCHAR":
+            continue
+        if source.holds(table, f"length({quote_name(column.name)}) > {_key_length(table)}"):
+            log.info("%s gets no key: %s is too long for one here.", table.name, column.name)
+            return replace(table, columns=tuple(replace(c, is_key=False) for c in table.columns))
+    return table
+
+
+def _type(table: Table, column: Column, dialect: str) -> Any:
     element = column.type.partition("[")[0]
     if element.startswith("DECIMAL"):
         precision, scale = map(int, element.strip("DECIMAL()").split(","))
@@ -38,7 +57,7 @@ def _type(column: Column, dialect: str) -> Any:
         depth = column.type.count("[")
         return sa.ARRAY(kind, dimensions=depth) if dialect in _WITH_LISTS else sa.Text()
     if element == "VARCHAR" and dialect not in _ROOMY:
-        return sa.Unicode(150) if column.is_key else sa.UnicodeText()
+        return sa.Unicode(_key_length(table)) if column.is_key else sa.UnicodeText()
     return kind
 
 
@@ -55,7 +74,7 @@ def define(table: Table, metadata: sa.MetaData, dialect: sa.Dialect, is_primary:
     columns = [
         sa.Column(
             column.name,
-            _type(column, dialect.name),
+            _type(table, column, dialect.name),
             comment=column.description or None,
             nullable=not (is_primary and column.is_key),
             autoincrement=False,

@@ -113,7 +113,6 @@ class Destination:
 
     def _reshape_in_place(self, table: Table, defined: sa.Table, old: Shape, new: Shape) -> None:
         """PostgreSQL cannot drop a table under a view, but can change it."""
-        self._connection.execute(defined.delete())
         quote = self._dialect.identifier_preparer.quote
         for name, type_ in old.types.items():
             if new.types[name] != type_:
@@ -134,10 +133,11 @@ class Destination:
             defined.drop(self._connection)
             defined.create(self._connection)
             return
+        if not is_same:
+            self._connection.execute(defined.delete())
         for column in defined.columns:
             if column.name not in old.types:
-                name = self._dialect.identifier_preparer.format_column(column)
-                self._alter(defined, f"add {name} {column.type.compile(self._dialect)}")
+                self._alter(defined, f"add {ddl.CreateColumn(column).compile(self._connection)}")
         if not is_same:
             self._reshape_in_place(table, defined, old, new)
         if self._dialect.supports_comments and not self._dialect.inline_comments:
@@ -162,12 +162,13 @@ class Destination:
         is_primary = not key_can_be_null and (old is None or old.is_primary)
         new = Shape({column.name: column.type for column in whole.columns}, table.key, is_primary)
         defined = define(whole, self._metadata, self._dialect, is_primary)
-        if old:
-            self._update(table, defined, old, new)
-        else:
-            defined.create(self._connection)
+        # The entry first: where a change of shape commits, it then takes the entry with it.
         entry = self._register.c.table_name == table.name
         self._connection.execute(self._register.delete().where(entry))
         row = {"table_name": table.name, "shape": json.dumps(asdict(new))}
         self._connection.execute(self._register.insert(), row)
+        if old:
+            self._update(table, defined, old, new)
+        else:
+            defined.create(self._connection)
         return defined

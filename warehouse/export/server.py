@@ -9,7 +9,7 @@ import sqlalchemy as sa
 from lifegap.catalog import Column, Table
 from lifegap.database import quote_name
 from lifegap.export import address
-from lifegap.export.definitions import key_can_be_null
+from lifegap.export.definitions import key_can_be_null, with_possible_key
 from lifegap.export.destination import Destination
 from lifegap.export.source import Source, as_it_is, lists_as_json
 from lifegap.ingest.errors import InputError
@@ -73,10 +73,10 @@ def to_database(source: Source, text: str, schema: str | None, warehouse: Path) 
             destination = Destination(connection, schema, shown)
             destination.check(source.chosen)
             # Every shape before any row: MySQL and Oracle commit at each change of shape.
-            defined = {
-                table.name: destination.prepare(table, key_can_be_null(source, table))
-                for table in source.chosen
-            }
+            defined = {}
+            for table in source.chosen:
+                keyed = with_possible_key(source, table, engine.dialect.name)
+                defined[table.name] = destination.prepare(keyed, key_can_be_null(source, table))
             for table in source.each():
                 _fill(connection, source, table, defined[table.name])
     except InputError:
