@@ -12,6 +12,7 @@ from lifegap.analysis.calibration import reference_hazard
 from lifegap.analysis.cohorts.categories import interpolated, interpolation_weights
 from lifegap.analysis.cohorts.distribution import bmi_distribution
 from lifegap.analysis.cohorts.years_lost import ages_at_death, group_years_lost
+from lifegap.analysis.risk_draws import risk_draws
 
 
 @given(st.integers(0, 1000), st.floats(1e-6, 0.95), st.floats(0, 12))
@@ -50,6 +51,20 @@ def test_a_set_is_interpolated_in_logs_at_mean_bmi_with_its_error():
     assert rows["upper_95"].to_numpy()[2:] == pytest.approx(4 ** exponents[2:])
     assert rows["is_target"].tolist() == (means == 24).tolist()
     assert pd.isna(rows["upper_95"][1])
+
+
+def test_a_fitted_set_is_drawn_from_its_full_covariance():
+    covariance = np.array([[0.04, 0, -0.03], [0, 0, 0], [-0.03, 0, 0.09]])
+    categories = pd.DataFrame(
+        {
+            "category_id": [1, 2, 3],
+            "relative_risk": [1.2, 1, 2],
+            "log_covariances": list(covariance),
+        }
+    ).assign(schedule_id=1, risk_set="fitted", lower_95=0.5, upper_95=4, correlation=None)
+    draws = np.array(risk_draws(categories, 20_000, 1)["category_risks"].to_pylist())
+    assert draws[0].tolist() == [1.2, 1, 2]
+    assert np.cov(np.log(draws[1:]).T) == pytest.approx(covariance, abs=0.002)
 
 
 def test_ages_at_death_by_hand():

@@ -11,6 +11,7 @@ from scipy.optimize import brentq
 
 from lifegap.commands.yll import yll
 from lifegap.database import open_warehouse
+from lifegap.marks import SIMULATED
 from lifegap.report.results import Results
 from lifegap.report.sections import annual_deaths, cohort_risks, cohort_years_lost
 from lifegap.study import Study
@@ -195,7 +196,7 @@ def test_the_report_shows_the_difference_for_black_men_and_the_failures(linked, 
     assert "1.66 times" in prose(cohort_risks, linked)
     assert "bmi_35_plus has no deaths" in prose(cohort_risks, many_cohorts)
     for section in (cohort_risks, cohort_years_lost, annual_deaths):
-        assert "Simulated data" in prose(section, many_cohorts)
+        assert SIMULATED.text in prose(section, many_cohorts)
 
 
 def test_yll_answers_in_a_sentence(linked, tmp_path):
@@ -212,7 +213,7 @@ def test_yll_says_what_limits_an_answer(many_cohorts, capsys):
     said = capsys.readouterr().out
     assert "A woman aged 20" in said
     assert "extrapolated" in said
-    assert "Simulated data" in said
+    assert SIMULATED.text in said
 
 
 @pytest.mark.parametrize(
