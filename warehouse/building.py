@@ -8,7 +8,7 @@ import duckdb
 
 from lifegap.database import DEFAULT_PATH, attach
 from lifegap.dbt_run import DATABASE_NAME, run_dbt
-from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.errors import InputError
 from lifegap.ingest.files import FileFinder
 from lifegap.provenance.checksums import Checksums
 from lifegap.provenance.freshness import changes_since
@@ -91,7 +91,8 @@ class Build:
         if not self._study.is_file():
             return False  # reading it gives the right message
         if changes := changes_since(record, self._request, self.target, checksums):
-            log.info("%s is stale (%s).", self.target, listed(changes, 5))
+            more = f"; and {len(changes) - 4:,} more" * (len(changes) > 4)
+            log.info("%s is stale (%s%s).", self.target, "; ".join(map(str, changes[:4])), more)
         else:
             log.info(
                 "%s is up to date: nothing has changed since it was built, at %s UTC. "
@@ -125,10 +126,10 @@ class Build:
         check_target(previous_path(self._real_target), load_only=False)
 
         with WatchingFinder(self._request.base, checksums, self.target) as finder:
-            load(file, finder, folder / DATABASE_NAME, progress)
+            scans = load(file, finder, folder / DATABASE_NAME, progress, can_scan=True)
             inputs += finder.inputs()
-        timings.stage_ends("load")
-        timings.add_nodes(run_dbt(folder, progress, file.study))
+            timings.stage_ends("load")
+            timings.add_nodes(run_dbt(folder, progress, file.study, scans))
         timings.stage_ends("models and tests")
 
         progress("Publishing", self.target.name, None)

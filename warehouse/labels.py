@@ -28,6 +28,18 @@ _RISK_SETS = {
             "australia_new_zealand": "Australia and New Zealand",
         }.items()
     },
+    **{
+        name + ending: f"Allison et al. 1999, {cohort}{words}"
+        for name, cohort in {
+            "alameda": "Alameda",
+            "cps1": "Cancer Prevention Study I",
+            "framingham": "Framingham",
+            "nhefs": "NHANES I follow-up",
+            "nurses_health": "Nurses' Health Study",
+            "tecumseh": "Tecumseh",
+        }.items()
+        for ending, words in (("", ""), ("_never_smokers", ", never-smokers"))
+    },
 }
 _FITTED = {"_cox": "Cox model of {}", "_cox_never_smokers": "Cox model of {}, never-smokers"}
 

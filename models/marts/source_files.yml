@@ -9,7 +9,7 @@ models:
           Its path, from the data folder if it lies there. A zip's member follows the zip's name;
           `built-in:` marks a file that ships with lifegap.
       - name: sha256
-        description: The SHA-256 of its bytes.
+        description: The SHA-256 of its bytes. NULL for a source that Spark read.
       - name: format
         description: What it was recognised as.
       - name: rows_read

@@ -9,6 +9,7 @@ import duckdb
 import pytest
 
 import lifegap
+from fixtures.operations import AWKWARD
 from support import query, refusal, write
 
 
@@ -59,18 +60,19 @@ def test_a_revised_death_rate_is_traced_to_its_file_and_its_results(small, diff,
     assert tables["life_expectancy_draws"]["changed"] == 12
     assert not tables["life_expectancy_draws"]["values"]
 
-    text = command("diff")[1]
+    only = ("--table", "life_expectancy_lost")
+    text = command("diff", *only)[1]
     assert "setting life_expectancy_at: was [50], is [50, 65]" in text
     assert f"+{new - old:.6g}" in text and "2 rows changed; 8 rows added" in text
-    rows = list(csv.DictReader(io.StringIO(command("diff", "--format", "csv")[1])))
+    rows = list(csv.DictReader(io.StringIO(command("diff", *only, "--format", "csv")[1])))
     assert repr(float(new - old)) in [row["difference"] for row in rows]
-    backwards = diff("lifegap.duckdb", "lifegap.previous.duckdb")[1]["life_expectancy_lost"]
+    backwards = diff("lifegap.duckdb", "lifegap.previous.duckdb", *only)[1]["life_expectancy_lost"]
     assert (backwards["removed"], backwards["values"][0]["difference"]) == (8, old - new)
 
 
 def test_a_warehouse_equals_itself_and_its_copy_null_keys_and_nan_included(awkward, tmp_path, diff):
-    assert diff(awkward, awkward) == ([], {})
-    assert diff(awkward, shutil.copy(awkward, tmp_path / "it's.db")) == ([], {})
+    for other in (awkward, shutil.copy(awkward, tmp_path / "it's.db")):
+        assert diff(awkward, other, "--table", AWKWARD) == ([], {})
 
 
 @pytest.mark.parametrize(

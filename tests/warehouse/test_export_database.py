@@ -7,9 +7,9 @@ import uuid
 import duckdb
 import pytest
 import sqlalchemy as sa
-from fixtures.operations import AWKWARD, comparable, contents
 from sqlalchemy.dialects import mysql
 
+from fixtures.operations import AWKWARD, comparable, contents
 from lifegap import BuildError
 from lifegap.database import open_warehouse
 from lifegap.export import export, server

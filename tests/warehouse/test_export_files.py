@@ -10,9 +10,9 @@ from decimal import Decimal
 import duckdb
 import openpyxl
 import pytest
-from fixtures.operations import AWKWARD, HOSTILE, comparable, contents
 from pyarrow import parquet
 
+from fixtures.operations import AWKWARD, HOSTILE, comparable, contents
 from lifegap import shipped
 from lifegap.export import export, workbook
 from lifegap.labels import labels
@@ -86,6 +86,7 @@ def test_a_workbook_keeps_every_value_even_past_the_row_limit(awkward, tmp_path,
         lines = [line for sheet in sheets for line in sheet[1:]]
         back = [tuple(map(from_excel, *pair)) for pair in zip(lines, rows, strict=True)]
         assert comparable(back) == comparable(rows), name
+    assert "cohort_attribut~s_by_survey_age" in book.sheetnames
     assert not any(cell.data_type == "f" for sheet in book for row in sheet for cell in row)
     assert {sheet.freeze_panes for sheet in book} == {"A2"}
     lost = {head.value: cell for head, cell in zip(*book["life_expectancy_lost"][1:2], strict=True)}
@@ -93,8 +94,8 @@ def test_a_workbook_keeps_every_value_even_past_the_row_limit(awkward, tmp_path,
     assert (lost["year"].number_format, lost["life_expectancy"].number_format) == ("0", "#,##0.00")
 
 
-def test_no_label_of_ours_can_pass_for_a_date(built_in):
-    for name, (columns, rows) in contents(built_in).items():
+def test_no_label_of_ours_can_pass_for_a_date(small_original):
+    for name, (columns, rows) in contents(small_original / "lifegap.duckdb").items():
         texts = {cell for row in rows for cell in row if isinstance(cell, str)}
         assert not [text for text in texts if re.fullmatch(r"\d\d?[-/]\d\d?", text)], name
         if "age_start" in columns:

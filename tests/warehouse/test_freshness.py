@@ -14,7 +14,9 @@ import duckdb
 import pytest
 
 import lifegap
+from fixtures.operations import contents
 from lifegap import dbt_run, shipped
+from lifegap.database import attach
 from lifegap.ingest.files import SourceFile
 from lifegap.output import without_passwords
 from lifegap.provenance import checksums, inputs
@@ -37,7 +39,7 @@ def builds(monkeypatch):
     """Stands in for the models, which are not under test here, and lists each build's seed."""
     seeds = []
 
-    def few_models(folder, progress, study):
+    def few_models(folder, progress, study, scans):
         seeds.append(study.seed)
         tables = {"warehouse_info": "study", "notes": "notes", "source_files": "source_files"}
         with duckdb.connect(folder / dbt_run.DATABASE_NAME) as db:
@@ -138,7 +140,7 @@ def test_a_model_is_code(tmp_path, monkeypatch):
     assert len(digests) == 5
 
 
-def test_options_and_force_rebuild_and_the_last_warehouse_is_kept(small, builds, reasons, caplog):
+def test_options_rebuild_and_the_last_warehouse_is_kept(small, builds, reasons, caplog):
     caplog.set_level(logging.INFO, "lifegap")
     lifegap.build(seed=2010, draws=5, memory_limit="1GB")  # as the study has them
     assert not builds
@@ -146,9 +148,8 @@ def test_options_and_force_rebuild_and_the_last_warehouse_is_kept(small, builds,
     assert "option seed: was 2010, is 1" in caplog.text
     lifegap.build(seed=1)
     assert builds == [1] and not reasons()
-    lifegap.build(seed=1, force=True)
     lifegap.build()
-    assert builds == [1, 1, 2010]
+    assert builds == [1, 2010]
     assert value(small / "lifegap.previous.duckdb", "select seed from warehouse_info") == 1
 
 
@@ -183,9 +184,16 @@ def test_a_file_edited_during_a_build_leaves_it_stale(small, builds, reasons):
 
 
 def test_a_warehouse_among_its_inputs_is_not_one_of_them(small, builds):
-    for force in (True, True, False):
+    shutil.copy(small / "lifegap.duckdb", small / "hmd/w.duckdb")
+    for force in (True, False):
         lifegap.build(out="hmd/w.duckdb", force=force)
-    assert len(builds) == 2
+    assert len(builds) == 1 and (small / "hmd/w.previous.duckdb").exists()
+
+
+def test_another_study_is_the_one_reason_given(small, builds, caplog):
+    caplog.set_level(logging.INFO, "lifegap")
+    lifegap.build(shutil.copy("lifegap.toml", "other.toml"))
+    assert f"(option study: was {small}/lifegap.toml, is {small}/other.toml)." in caplog.text
 
 
 def test_a_damaged_warehouse_is_rebuilt_and_does_not_push_out_a_good_one(small, builds):
@@ -202,18 +210,20 @@ def test_a_source_whose_changes_cannot_be_seen_is_never_fresh(small, reasons):
     assert "source db.people: its changes cannot be seen" in reasons()[0]
 
 
-def test_a_copy_on_its_own_answers_and_finds_its_study_or_says_not(small, builds, tmp_path):
+def test_a_copy_on_its_own_answers_and_finds_its_study_or_says_not(
+    small, builds, tmp_path, command
+):
     lifegap.build(force=True)
     elsewhere = tmp_path / "a" / "b"
     elsewhere.mkdir(parents=True)
     copy = shutil.copy(small / "lifegap.duckdb", elsewhere / "main.db")
-    result = run(elsewhere, "status", "--db", "main.db")
-    assert result.returncode == 0 and "is fresh" in result.stdout and str(small) in result.stdout
+    tables = contents(small / "lifegap.duckdb")
+    text = command("status", "--db", copy)[1]
+    assert "is fresh" in text and str(small) in text
     shutil.rmtree(small)
     result = run(elsewhere, "status", "--db", "main.db")
     assert result.returncode == 0 and "lifegap.toml: it is not there" in result.stdout
-    for table in query(copy, "show tables")["name"]:
-        assert value(copy, f"select count(*) from {table}") >= 0
+    assert contents(copy) == tables
 
 
 def test_the_built_in_study_is_stale_once_the_folder_has_its_own(built_in, tmp_path, reasons):
@@ -242,11 +252,12 @@ def test_every_table_has_a_key_that_holds_and_every_column_a_description(built_i
     dictionary = query(built_in, "from data_dictionary")
     assert set(dictionary["table_name"]) == set(query(built_in, "show tables")["name"])
     assert dictionary[["description", "table_description"]].map(bool).all(axis=None)
-    for table, columns in dictionary.groupby("table_name"):
-        key = ", ".join(f'"{name}"' for name in columns.query("is_key")["column_name"])
-        assert key, table
-        repeats = f"select {key} from {table} group by all having count(*) > 1"
-        assert query(built_in, repeats).empty, table
+    with attach(built_in) as db:
+        for table, columns in dictionary.groupby("table_name"):
+            key = ", ".join(f'"{name}"' for name in columns["column_name"][columns["is_key"]])
+            assert key, table
+            repeats = f"select {key} from {table} group by all having count(*) > 1"
+            assert not db.execute(repeats).fetchall(), table
 
 
 def test_a_secret_in_a_setting_is_not_recorded():

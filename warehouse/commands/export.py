@@ -22,7 +22,7 @@ def export(
         str, typer.Argument(help="A folder, a workbook (.xlsx) or a SQLAlchemy database URL.")
     ],
     # Typer's own message would print them, and one may be a URL with a password.
-    extra: Annotated[list[str] | None, typer.Argument(hidden=True)] = None,
+    extra: Annotated[list[str] | None, typer.Argument(hidden=True, metavar="")] = None,
     db: Annotated[Path, typer.Option(help="The warehouse.")] = Path(DEFAULT_PATH),
     format_: Annotated[
         Format | None, typer.Option("--format", help="Default: xlsx for a workbook, else parquet.")

@@ -85,9 +85,17 @@ def _look(source: Source, table: Table, column: Column) -> tuple[str, int]:
     return style or "General", min(width, 70)
 
 
+def _sheet_name(name: str, earlier: list[str]) -> str:
+    """A long name loses its end, or its middle if only the end tells it from another's."""
+    if any(other[:_MAX_NAME] == name[:_MAX_NAME] for other in earlier):
+        return f"{name[:15]}~{name[-15:]}"
+    return name
+
+
 class _Workbook:
     def __init__(self, source: Source, book: Any) -> None:
         self._source, self._book = source, book
+        self._tables: list[str] = []
         self._header = book.add_format({"bold": True, "bottom": 1, "bg_color": "#E8EEF4"})
         self._contents = self._sheet("contents", ["sheet", "table", "rows", "description"])
         for place, width in enumerate((34, 38, 10, 120)):
@@ -110,6 +118,8 @@ class _Workbook:
             _write_cell(self._contents, line, place, value)
 
     def add(self, table: Table) -> None:
+        name = _sheet_name(table.name, self._tables)
+        self._tables.append(table.name)
         total = self._source.count(table)
         looks = [_look(self._source, table, column) for column in table.columns]
         if total > MAX_ROWS:
@@ -122,7 +132,7 @@ class _Workbook:
             )
         rows: Iterator[Any] = chain.from_iterable(self._source.batches(table, lists_as_json))
         for start in range(0, total or 1, MAX_ROWS):
-            sheet, held = self._sheet(table.name, table.names), min(total - start, MAX_ROWS)
+            sheet, held = self._sheet(name, table.names), min(total - start, MAX_ROWS)
             for place, (style, width) in enumerate(looks):
                 width = max(width + 2, len(table.names[place]) + 4)
                 sheet.set_column(place, place, width, self._book.add_format({"num_format": style}))

@@ -8,6 +8,7 @@ from lifegap.ingest.errors import InputError
 from lifegap.provenance.checksums import Checksums
 from lifegap.provenance.inputs import Input, WatchingFinder, software, study_input
 from lifegap.provenance.record import Record, Request
+from lifegap.shipped import BUILT_IN_STUDY
 
 _SHOWS_VALUES = ("option", "setting", "library")
 
@@ -71,21 +72,27 @@ def _file_changes(record: Record, finder: WatchingFinder) -> list[Change]:
     return faults + changes if changes else []
 
 
-def _place_changes(before: Request, request: Request) -> Iterator[Change]:
+def _other_place(before: Request, request: Request) -> Change | None:
     """Other files of the same content would do, but `status` would go on watching the old ones."""
     if before.study.resolve() != request.study.resolve():
-        yield Change("option", "study", "changed", str(before.study), str(request.study))
-    elif before.base.resolve() != request.base.resolve():
-        yield Change("option", "data", "changed", str(before.base), str(request.base))
+        old, new = (
+            "built-in" if one.study == BUILT_IN_STUDY else str(one.study)
+            for one in (before, request)
+        )
+        return Change("option", "study", "changed", old, new)
+    if before.base.resolve() != request.base.resolve():
+        return Change("option", "data", "changed", str(before.base), str(request.base))
+    return None
 
 
 def changes_since(
     record: Record, request: Request, warehouse: Path, checksums: Checksums
 ) -> list[Change]:
     """Every reason why a build of `request` could differ from the warehouse."""
+    if other := _other_place(record.request(warehouse), request):
+        return [other]
     unseen = "its changes cannot be seen, so every build reads it again"
     changes = [
-        *_place_changes(record.request(warehouse), request),
         *_study_changes(record, request.study),
         *_option_changes(record, request.options),
         *_file_changes(record, WatchingFinder(request.base, checksums, warehouse)),
