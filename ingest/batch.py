@@ -80,7 +80,7 @@ class Batch:
     def is_among(self, name: str, codes: Sequence[str]) -> Mask:
         """Which cells are one of `codes`, or have one of them for their label."""
         labels = self.value_labels.get(name, {})
-        is_named = cells.is_among(pa.array(list(labels.values()), pa.string()), codes)
+        is_named = cells.is_spelled(pa.array(list(labels.values()), pa.string()), codes)
         named = [code for code, is_one in zip(labels, is_named, strict=True) if is_one]
         return cells.is_among(self.texts(name), [*codes, *named])
 
@@ -119,8 +119,9 @@ class Batch:
         owner, texts = self.joined.get(name, self), self.texts(name)
         if (values := cells.plain_numbers(texts, owner.decimal_mark, can_be_thousands)) is not None:
             return values
+        codes = [code for code in missing if not cells.is_comparison(code)]
         parsed = cells.parse_numbers(
-            self.texts(name, missing), owner.decimal_mark, can_be_thousands, owner.points_may_group
+            self.texts(name, codes), owner.decimal_mark, can_be_thousands, owner.points_may_group
         )
         self.refuse(
             parsed.is_malformed,

@@ -1,6 +1,7 @@
 """Height, weight and BMI in metric units, with a check that the unit is the one declared."""
 
 from collections import Counter
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -29,9 +30,9 @@ _USUAL = {
 }
 # Kilograms that are taken for pounds give adults of about 35 kg.
 _LEAST_USUAL_FROM_POUNDS = 45
-_ADULT_AGE = 18
+ADULT_AGE = 18
 _ENOUGH_TO_JUDGE = 20
-_TALLEST_IN_METRES = 2.3
+TALLEST_IN_METRES = 2.3
 
 
 def read_numbers(batch: Batch, codebook: Codebook, name: str) -> Floats:
@@ -63,10 +64,10 @@ class BodyMeasures:
         }
         bmi, heights, weights = measures.values()
         if self._codebook.metres_among_centimetres:
-            heights[(heights >= 1) & (heights <= _TALLEST_IN_METRES)] *= 100
+            heights[(heights >= 1) & (heights <= TALLEST_IN_METRES)] *= 100
         self._count("age", ages)
         for name, values in measures.items():
-            self._count(name, values[~(ages < _ADULT_AGE)])
+            self._count(name, values[~(ages < ADULT_AGE)])
         self.with_bmi += int((bmi > 0).sum())
         self.with_bmi_alone += int(((bmi > 0) & ~((heights > 0) & (weights > 0))).sum())
         return measures
@@ -78,22 +79,30 @@ class BodyMeasures:
             return np.where((parts[0] > 0) & (parts[1] >= 0), parts[0] + parts[1], np.nan)
         return parts[0] if parts else np.full(len(batch), np.nan)
 
-    def _bounds(self, name: str) -> tuple[float, float]:
+    def bounds(self, name: str) -> tuple[float, float]:
         low, high, _, _ = _USUAL[name]
         is_from_pounds = name == "weight_kg" and "weight_lb" in self._codebook.factors(name)
         return _LEAST_USUAL_FROM_POUNDS if is_from_pounds else low, high
 
     def _count(self, name: str, values: Floats) -> None:
-        low, high = self._bounds(name)
+        low, high = self.bounds(name)
         self._present[name] += int((values > 0).sum())
         self._usual[name] += int(((values > low) & (values <= high)).sum())
+
+    def add_counts(self, totals: Mapping[str, int]) -> None:
+        """The same counts, of rows that an engine has looked at in our place."""
+        for name in _USUAL:
+            self._present[name] += totals.get(f"present_{name}", 0)
+            self._usual[name] += totals.get(f"usual_{name}", 0)
+        self.with_bmi += totals.get("with_bmi", 0)
+        self.with_bmi_alone += totals.get("with_bmi_alone", 0)
 
     def finish(self, file: object) -> None:
         for name, (_, _, unit, remedy) in _USUAL.items():
             present, usual = self._present[name], self._usual[name]
             if usual < present / 2 and (present >= _ENOUGH_TO_JUDGE or not usual):
                 column = name if name == "bmi" else next(iter(self._codebook.factors(name)))
-                low, high = self._bounds(name)
+                low, high = self.bounds(name)
                 raise InputError(
                     file,
                     f"read as {column}, {present - usual:,} of {present:,} values lie outside "

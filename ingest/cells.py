@@ -17,7 +17,8 @@ Mask = NDArray[np.bool_]
 _MISSING_WORDS = ("", ".", "-", "na", "n/a", "n.a.", "nan", "null", "none", "missing", "<na>")
 _SPREADSHEET_ERRORS = ("#n/a", "#div/0!", "#value!", "#null!", "#num!")
 _STATA_MISSING = tuple(f".{letter}" for letter in "abcdefghijklmnopqrstuvwxyz")
-_MISSING = pa.array(_MISSING_WORDS + _SPREADSHEET_ERRORS + _STATA_MISSING)
+MISSING_TEXTS = _MISSING_WORDS + _SPREADSHEET_ERRORS + _STATA_MISSING
+_MISSING = pa.array(MISSING_TEXTS)
 _PADDING = " \t\n\0\u00a0\u200b\u202f\u3000\ufeff"
 _CONTROL = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f\u200b\ufeff]")
 
@@ -29,7 +30,7 @@ _WITH_COMMA = _NUMBER.format(mark=",", group=".")
 
 _COMPARISON = re.compile(r"\s*(<=|>=|!=|<|>)\s*(-?\d+(?:\.\d+)?)\s*")
 _OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
-_OPERATORS["!="] = lambda values, limit: (values < limit) | (values > limit)
+_OPERATORS |= {"=": operator.eq, "!=": operator.ne}
 
 
 def plain_name(name: str) -> str:
@@ -79,32 +80,45 @@ def spelled(codes: Iterable[str]) -> list[str]:
     return keywords(pa.array(list(codes), pa.string()))
 
 
-def _comparisons(code: str) -> list[tuple[str, str]]:
-    return [] if _COMPARISON.sub("", code) else _COMPARISON.findall(code)
+def is_comparison(code: str) -> bool:
+    return bool(code) and not _COMPARISON.sub("", code)
+
+
+def numeric_conditions(codes: Sequence[str]) -> list[list[tuple[str, float]]]:
+    """For each code that a number can meet, the comparisons that must all hold."""
+    conditions = [
+        [(sign, float(limit)) for sign, limit in _COMPARISON.findall(code)]
+        for code in filter(is_comparison, codes)
+    ]
+    numbers = parse_numbers(pa.array(codes, pa.string()), ".", False, False).values
+    for code in numbers[np.isfinite(numbers)].tolist():
+        margin = abs(code) * 1e-7  # 999.99 comes back from single precision as 999.98999
+        near = [(">=", code - margin), ("<=", code + margin)]
+        conditions.append(near if code % 1 else [("=", code)])
+    return conditions
 
 
 def numbers_among(values: Floats, codes: Sequence[str]) -> Mask:
     """Which numbers equal one of `codes`, or meet one such as "<0" or ">=96 <=99"."""
     found = np.zeros(len(values), bool)
-    if not codes:
-        return found
-    for code in parse_numbers(pa.array(codes, pa.string()), ".", False, False).values:
-        # 999.99 comes back from single precision as 999.98999.
-        if not np.isnan(code):
-            found |= np.abs(values - code) <= abs(code) * 1e-7 if code % 1 else values == code
-    for comparisons in filter(None, map(_comparisons, codes)):
-        found |= np.all([_OPERATORS[sign](values, float(limit)) for sign, limit in comparisons], 0)
-    return found
+    for comparisons in numeric_conditions(codes) if codes else ():
+        found |= np.all([_OPERATORS[sign](values, limit) for sign, limit in comparisons], axis=0)
+    return found & ~np.isnan(values)
+
+
+def is_spelled(texts: pa.Array, values: Sequence[str]) -> Mask:
+    """Which cells are one of `values`, in any letter case or spelling of a code."""
+    own, wanted = (as_code(pc.utf8_lower(x)) for x in (texts, pa.array(values, pa.string())))
+    return _mask(pc.is_in(own, wanted))
 
 
 def is_among(texts: pa.Array, values: Sequence[str]) -> Mask:
-    """Which cells are one of `values`, in any letter case or spelling of a code, or meet one."""
+    """Which cells are spelled as one of `values`, or meet one that is a comparison."""
     encoded = texts.dictionary_encode()
-    distinct = encoded.dictionary
-    own, wanted = (as_code(pc.utf8_lower(x)) for x in (distinct, pa.array(values, pa.string())))
-    found = _mask(pc.is_in(own, wanted))
-    if comparisons := [value for value in values if _comparisons(value)]:
-        found = found | numbers_among(parse_numbers(own, None, False, False).values, comparisons)
+    found = is_spelled(encoded.dictionary, values)
+    if comparisons := list(filter(is_comparison, values)):
+        numbers = parse_numbers(encoded.dictionary, None, False, False).values
+        found = found | numbers_among(numbers, comparisons)
     return np.asarray(np.append(found, False)[encoded.indices.fill_null(len(found)).to_numpy()])
 
 

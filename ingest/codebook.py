@@ -41,6 +41,11 @@ class Variable:
     names: Mapping[str, str] = field(default_factory=dict)
     missing: Sequence[str] = ()
 
+    def overridden(self, names: Mapping[str, str], missing: Sequence[str]) -> "Variable":
+        """With a study's own `names`, which it may give for codes or for the names here."""
+        renamed = {code: names.get(name, name) for code, name in self.names.items()}
+        return Variable(self.column, {**renamed, **names}, [*self.missing, *missing])
+
 
 @dataclass(frozen=True)
 class Codebook:

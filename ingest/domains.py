@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from lifegap.ingest import cells
 from lifegap.ingest.batch import Batch
@@ -60,15 +61,25 @@ class Domains:
 
     def _passes(self, batch: Batch, variable: Variable, values: Sequence[str]) -> Mask:
         codes, names, places = _read(batch, variable)
-        self._examples.setdefault(variable.column, sorted(set(names.to_pylist())))
-        unmet = self._unmet.setdefault(variable.column, list(values))
-        passes = np.zeros(len(codes) + 1, bool)
+        if variable.column not in self._unmet:
+            self._unmet[variable.column] = list(values)
+            self._examples[variable.column] = sorted(set(names.to_pylist()))
+        rows = places.fill_null(len(codes)).to_numpy()
+        passes = np.zeros(len(batch), bool)
         for value in values:
-            is_met = cells.is_among(codes, [value]) | cells.is_among(names, [value])
-            passes[:-1] |= is_met
-            if is_met.any() and value in unmet:
-                unmet.remove(value)
-        return np.asarray(passes[places.fill_null(len(codes)).to_numpy()])
+            # A group may be labelled "<18", and is then asked for by that name.
+            if cells.is_comparison(value) and not pc.any(pc.equal(names, value)).as_py():
+                numbers = batch.numbers(
+                    key_of(variable.column), variable.missing, can_be_thousands=True
+                )
+                is_met = cells.numbers_among(numbers, [value])
+            else:
+                is_named = cells.is_spelled(codes, [value]) | cells.is_spelled(names, [value])
+                is_met = np.append(is_named, False)[rows]
+            passes |= is_met
+            if is_met.any() and value in self._unmet[variable.column]:
+                self._unmet[variable.column].remove(value)
+        return passes
 
     def _subgroups(self, batch: Batch, by: Variable, is_kept: Mask) -> pa.Array:
         _, names, places = _read(batch, by)

@@ -111,9 +111,7 @@ def _domain_columns(
 
     def variable(own: Variable) -> Variable:
         found = known.get(plain_name(own.column), Variable(own.column.upper()))
-        names = {**found.names, **own.names}
-        names = {code: own.names.get(name, name) for code, name in names.items()}
-        return Variable(found.column, names, [*found.missing, *own.missing])
+        return found.overridden(own.names, own.missing)
 
     codebook = replace(
         asked,

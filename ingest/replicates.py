@@ -21,12 +21,23 @@ def default_scale(method: str, replicates: int, fay: float) -> float:
     return 1 / (replicates * (1 - fay) ** 2)
 
 
+def degrees_of_freedom(products: Floats) -> int:
+    """The rank of the weights less one, as in R's survey package, from their cross-products.
+
+    For a jackknife this is the number of PSUs less that of strata.
+    """
+    return max(
+        1, int((np.linalg.eigvalsh(products) > 1e-10 * products.diagonal().mean()).sum()) - 1
+    )
+
+
 class Replicates:
     """Reads replicate weights from batch after batch, and checks that they suit the weight."""
 
     def __init__(self, codebook: Codebook) -> None:
         self._codebook = codebook
         self._keys = [key_of(column) for column in codebook.replicate_columns]
+        self.products: Floats = np.zeros((len(self._keys), len(self._keys)))
         self._total = self._replicate_total = self._off_weight = self._off_one = 0.0
 
     def read(self, batch: Batch, weights: Floats) -> pa.Array:
@@ -43,6 +54,7 @@ class Replicates:
             values[counts] *= weights[counts, None]
         else:
             values /= 10 ** self._codebook.implied_decimals.get("survey_weight", 0)
+        self.products += values.T @ values
         mean, own = values.mean(axis=1)[counts], weights[counts]
         self._total += own.sum()
         self._replicate_total += mean.sum()

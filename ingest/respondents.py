@@ -19,6 +19,8 @@ from lifegap.ingest.replicates import Replicates
 from lifegap.ingest.tables import Table
 from lifegap.ingest.vocabulary import SEXES, sex_from_word
 
+MAX_WEIGHT = 1e15
+
 
 def sex_codes(codes: Mapping[str, Sequence[str]], sex: str) -> set[str]:
     """A study's codes for one sex, spelled as cells are when they are looked up."""
@@ -34,7 +36,7 @@ class Respondents:
         self.rows = 0
         self.age_ranges: set[age_labels.AgeRange] = set()
         self.body = BodyMeasures(codebook)
-        self._replicates = Replicates(codebook) if codebook.replicate_columns else None
+        self.replicates = Replicates(codebook) if codebook.replicate_columns else None
 
     def read(self, batches: Iterable[Batch]) -> Iterator[tuple[Batch, pa.Table]]:
         """Each batch with its plain columns. What only a whole file shows is checked at the end."""
@@ -42,8 +44,8 @@ class Respondents:
             yield batch, self._plain(batch)
             self.rows += len(batch)
         self.body.finish(self.file)
-        if self._replicates:
-            self._replicates.finish(self.file)
+        if self.replicates:
+            self.replicates.finish(self.file)
 
     def _plain(self, batch: Batch) -> pa.Table:
         weights = self._survey_weights(batch)
@@ -61,8 +63,8 @@ class Respondents:
         for name in ("country", "respondent_id"):
             if name in self.codebook.columns:
                 columns[name] = self._design(batch, name, weights, absent=None)
-        if self._replicates:
-            columns["replicate_weights"] = self._replicates.read(batch, weights)
+        if self.replicates:
+            columns["replicate_weights"] = self.replicates.read(batch, weights)
         return pa.table(columns)
 
     def _missing(self, name: str) -> Sequence[str]:
@@ -74,7 +76,7 @@ class Respondents:
         weights = read_numbers(batch, self.codebook, "survey_weight")
         remedy = "If it is a code, declare it, as in missing = { survey_weight = [-9] }."
         batch.refuse(weights < 0, "survey_weight", "is a negative weight", remedy)
-        batch.refuse(weights > 1e15, "survey_weight", "is too large for a weight", remedy)
+        batch.refuse(weights > MAX_WEIGHT, "survey_weight", "is too large for a weight", remedy)
         return weights
 
     def _sexes(self, batch: Batch) -> pa.Array:

@@ -1,5 +1,8 @@
 """Presets: on real files where there are some, and else on made-up ones in the true layout."""
 
+import re
+import tomllib
+
 import pandas as pd
 import pyreadstat
 import pytest
@@ -8,6 +11,8 @@ from made_up_surveys import filled, load, read, read_text, write_elsa, write_sha
 import lifegap
 from lifegap.ingest.files import FileFinder, SourceFile
 from lifegap.load.preset_files import recognise, recognise_modules
+from lifegap.study.preset import Preset
+from lifegap.study.survey import Survey
 from support import CHECKOUT, build, query, refusal, value, write
 
 CCHS = "data/surveys/cchs/cchs2005_full.parquet"
@@ -89,11 +94,12 @@ def test_the_papers_design_has_16_countries_and_their_gaps(paper):
     assert value(paper, "select count(distinct survey_id) from life_expectancy_gaps") == 15
 
 
-def test_nhis_2017(shared):
-    people = read(shared, NHIS, "format = 'nhis'")
-    assert people["survey_weight"].sum() == 246_657_271
-    known = people.dropna(subset="bmi")
-    severe = known["survey_weight"][known["bmi"] >= 40].sum() / known["survey_weight"].sum()
+def test_nhis_2017(shared, tmp_path):
+    assert read(shared, NHIS, "format = 'nhis'")["survey_weight"].sum() == 246_657_271
+    study = f"""draws = 0\nrisk_sets = "gbmc_2016"\nage_groups = [18, 110]\n[[survey]]\nid = "us"
+        format = "nhis"\npath = "{NHIS}"\nbmi_range = [0, inf]\nkeep_proxies = true"""
+    sql = "select prevalence from prevalence_totals where bmi_at_least = 40"
+    severe = value(build(tmp_path, study, data=shared), f"{sql} and not is_age_standardized")
     assert round(100 * severe, 1) == 5.0
 
 
@@ -288,3 +294,11 @@ def test_files_are_recognised(shared, tmp_path):
     assert (fit.format, len(modules)) == ("share", 4)
     assert (plain.format, plain.choice.columns) == (None, {"sex": "Sex", "bmi": "BMI"})
     assert [column for column, _ in plain.choice.lacking] == ["age"]
+
+
+@pytest.mark.parametrize("page", ["surveys.md", "presets.md"])
+def test_the_manuals_examples_are_valid(page):
+    text = (CHECKOUT / "docs" / page).read_text("utf-8")
+    study, *presets = map(tomllib.loads, re.findall(r"```toml\n(.*?)```", text, re.DOTALL))
+    assert Survey.model_validate(study["survey"][0]).by
+    assert all(Preset.model_validate(keys).era for keys in presets)

@@ -2,13 +2,15 @@
 
 from math import inf
 
+import pandas as pd
 import pytest
+from fixtures.ministry import REPLICATED  # noqa: F401 (a query names it)
 from hypothesis import given
 from hypothesis import strategies as st
 from made_up_surveys import filled, load, read, read_text
 
 from lifegap.ingest.age_labels import age_range
-from support import query, refusal, write
+from support import REFERENCE, beside, query, refusal, write
 
 REGIONS = "sex,age,bmi,region,wave\nf,55,25,01,1\nm,66,26,2.0,2\nf,77,27,9,2\nm,58,28,,3\n"
 REPLICATES = (
@@ -166,7 +168,23 @@ def test_replicate_scales(tmp_path, keys, scales):
     )
     survey = query(warehouse, "from raw.surveys").iloc[0]
     assert list(survey["replicate_scales"]) == pytest.approx(scales)
-    assert (survey["replicate_degrees_of_freedom"], survey["has_psus"]) == (2, False)
+    assert not survey["has_psus"]
+
+
+def test_replicates_have_rs_degrees_of_freedom(subgroup_designs):
+    expected = pd.read_csv(REFERENCE / "prevalence_by_subgroup.csv").query(
+        "survey_id in @REPLICATED and subgroup == 'all' and figure == 'both crude'"
+    )
+    sql = "from prevalence_totals where bmi_at_least = 30 and not is_age_standardized"
+    rows = beside(subgroup_designs, sql, expected, ["survey_id", "subgroup"])
+    assert rows["degrees_of_freedom"].tolist() == rows["degrees_of_freedom_expected"].tolist()
+
+
+def test_a_filter_compares_numbers_as_they_are_written(tmp_path):
+    content = 'sex,age,bmi,income,kind\nf,55,25.5,"25,000",<18\nf,55,25.5,900,5\nf,55,25.5,,5\n'
+    for condition in ("income = '>=20000'", "income = '!=900'", "kind = '<18'"):
+        people = read_text(tmp_path, content, f"filter = {{ {condition} }}")
+        assert people["is_filtered_out"].tolist() == [False, True, True]
 
 
 def test_pooled_files_share_the_weight(tmp_path):

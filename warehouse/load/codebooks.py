@@ -133,13 +133,6 @@ def _is_divided(tables: Joined, keys: Preset, name: str, column: str) -> bool:
     return False
 
 
-def subgroup_variable(variable: Variable, survey: Survey, missing: Sequence[str]) -> Variable:
-    """With the study's own names, which it may give for codes or for a preset's names."""
-    own = survey.subgroup_names
-    names = {code: own.get(name, name) for code, name in variable.names.items()}
-    return Variable(variable.column, names | own, [*variable.missing, *missing])
-
-
 def codebook_for(
     tables: Joined, keys: Preset, columns: Mapping[str, str], survey: Survey
 ) -> Codebook:
@@ -167,7 +160,7 @@ def codebook_for(
         keys.age_codes,
         keys.metres_among_centimetres,
         keys.allow_design_gaps,
-        subgroup_variable(by, survey, keys.missing.get("subgroup", ())) if by else None,
+        by.overridden(survey.subgroup_names, keys.missing.get("subgroup", ())) if by else None,
         [(_variable(tables, keys, columns, n, "filter"), own) for n, own in keys.filter.items()],
         replicates,
         keys.replicate_multipliers,

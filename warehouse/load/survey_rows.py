@@ -1,6 +1,6 @@
 """The rows of a table of respondents: its files pooled, and its countries apart."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cached_property
 
 import pyarrow as pa
@@ -160,7 +160,8 @@ class SurveyRows:
         if self.keys.populations:
             held = [table.filter(pc.field("country") == population) for table in held]
         parts = sum(bool(len(_counted(table))) for table in held)
-        table, warnings = _with_whole_design(_shared(pa.concat_tables(held), parts))
+        table = _shared(pa.concat_tables(held), parts)
+        table, warnings = _with_whole_design(table, self.codebook.columns)
         table = table.drop_columns(
             [n for n in ("country", "respondent_id") if n in table.schema.names]
         )
@@ -177,7 +178,7 @@ def _shared(table: pa.Table, files: int) -> pa.Table:
     return _with(table, survey_weight=pc.divide(table["survey_weight"], files))
 
 
-def _with_whole_design(table: pa.Table) -> tuple[pa.Table, list[str]]:
+def _with_whole_design(table: pa.Table, columns: Collection[str]) -> tuple[pa.Table, list[str]]:
     """Someone without a PSU is one of their own, also if they are in several pooled waves."""
     counted = _counted(table)
     people = table["source_row"].cast(pa.string())
@@ -188,7 +189,7 @@ def _with_whole_design(table: pa.Table) -> tuple[pa.Table, list[str]]:
     gaps = [
         f"{'all' if count == len(counted) else f'{count:,}'} have no {name}, and {rule}"
         for name, rule in (("stratum", "form one stratum"), ("psu", "count as a PSU each"))
-        if (count := counted[name].null_count)
+        if name in columns and (count := counted[name].null_count)
     ]
     warnings = [f"of its {len(counted):,} respondents, {'; '.join(gaps)}."] if gaps else []
     has_weight = pc.greater(table["survey_weight"], 0).fill_null(False)

@@ -3,14 +3,17 @@
 from dataclasses import replace
 from math import inf
 
+import numpy as np
+
 from lifegap.ingest.codebook import FAMILIES
 from lifegap.ingest.column_choice import assumptions
 from lifegap.ingest.errors import listed
 from lifegap.ingest.files import FileFinder, FileRead
-from lifegap.ingest.replicates import default_scale
+from lifegap.ingest.replicates import default_scale, degrees_of_freedom
 from lifegap.load.preset_files import preset_source
 from lifegap.load.survey_checks import Loaded, Loading
 from lifegap.load.survey_rows import SurveyRows
+from lifegap.load.survey_scan import scanned
 from lifegap.raw_schema import surveys as tables
 
 _BODY = {"bmi", *FAMILIES["height_cm"], *FAMILIES["weight_kg"]}
@@ -46,10 +49,12 @@ def _replicate_design(rows: SurveyRows) -> dict[str, object]:
     scales = keys.replicate_scales or [
         default_scale(keys.replicate_method, count, keys.replicate_fay)
     ]
+    read = [file.people.replicates for file in rows.files]
     return {
         "replicate_method": keys.replicate_method,
         "replicate_scales": [float(scale) for scale in scales] * (count // len(scales)),
-        "replicate_degrees_of_freedom": keys.replicate_degrees_of_freedom or count - 1,
+        "replicate_degrees_of_freedom": keys.replicate_degrees_of_freedom
+        or degrees_of_freedom(np.sum([one.products for one in read if one], axis=0)),
     }
 
 
@@ -60,8 +65,6 @@ def _warnings(loading: Loading, rows: SurveyRows, measure: str) -> list[str]:
         settled = [name for name, names in file.keys.columns.items() if not names]
         if file.codebook.replicate_columns:
             settled += ["stratum", "psu"]
-        elif rows.is_held:  # each country is told of its own gaps
-            settled += ["psu"]
         warnings += [*assumptions([*columns, *settled]), *file.tables.warnings]
         warnings += [file.keys.warning] if file.keys.warning else []
         lacks_proxy = file.keys.columns.get("is_proxy") and "is_proxy" not in columns
@@ -89,24 +92,35 @@ def _report_files(loading: Loading, finder: FileFinder, rows: SurveyRows, measur
     for file in rows.files:
         for message in file.tables.notes:
             loading.note(message)
-        for read in file.files_read():
-            loading.raw.record(read)
     if survey.preset:
         source = preset_source(finder, survey.preset)
         loading.raw.record(FileRead(source, "preset", len(rows.keys.columns)))
 
 
-def load_table(loading: Loading, finder: FileFinder) -> Loaded:
-    survey, raw = loading.survey, loading.raw
-    rows = SurveyRows.of(finder, survey)
-    measure, count = _measure(loading, rows), 0
+def _insert(loading: Loading, rows: SurveyRows, measure: str) -> tuple[int, bool]:
+    """Copy the rows to the raw schema. Gives their number, and whether they have PSUs."""
+    survey, count = loading.survey, 0
     batches, has_psus, warnings = rows.read(survey.population)
     for batch in batches:
-        raw.insert(tables.respondents, batch, survey_id=survey.id, bmi_measure=measure)
+        loading.raw.insert(tables.respondents, batch, survey_id=survey.id, bmi_measure=measure)
         count += len(batch)
+    loading.warn(*warnings)
+    return count, has_psus
+
+
+def load_table(loading: Loading, finder: FileFinder) -> Loaded:
+    survey, scan = loading.survey, scanned(loading, finder)
+    rows = scan.rows if scan else SurveyRows.of(finder, survey)
+    measure = _measure(loading, rows)
+    if scan:
+        count, has_psus, files = scan.count, "psu" in rows.codebook.columns, scan.files
+    else:
+        count, has_psus = _insert(loading, rows, measure)
+        files = [read for file in rows.files for read in file.files_read()]
+    for read in files:
+        loading.raw.record(read)
     top_codes = {(f.keys.top_coded_age, inf) for f in rows.files if f.keys.top_coded_age}
     loading.check_ages(top_codes.union(*(file.people.age_ranges for file in rows.files)))
-    loading.warn(*warnings)
     if not (rows.is_reported and rows.keys.populations):
         _report_files(loading, finder, rows, measure)
     loading.check_subgroups(sorted(rows.domains.subgroups.values()))

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_
 from lifegap import shipped
 from lifegap.ingest.errors import listed, suggestion
 from lifegap.ingest.nhanes_cycles import ALL_CYCLES, THIRD
+from lifegap.study.cluster import ClusterKeys
 from lifegap.study.fields import Bmi, Name, OneOrMore, Text, Year, rising
 from lifegap.study.table_keys import TableKeys
 
@@ -23,6 +24,7 @@ _KEYS_BY_KIND = {
     "table": {
         *("sheet", "layout", "join", "pool_with", "era", "countries"),
         *TableKeys.model_fields,
+        *ClusterKeys.model_fields,
         *_RESPONDENT_KEYS,
     },
 }
@@ -52,7 +54,7 @@ def _cycle(value: object) -> str:
 AnyCycleKey = Annotated[str, BeforeValidator(_cycle)]
 
 
-class Survey(TableKeys):
+class Survey(TableKeys, ClusterKeys):
     id: Name
     path: Text
     format: Annotated[Text, AfterValidator(_format)] | None = None
