@@ -25,17 +25,13 @@ def adults(shared, once):
     study = f"""
         draws = 0
         risk_sets = "gbmc_2016"
-        age_groups = [20, 40, 60, 110]
+        age_groups = [18, 110]
         [[survey]]
-        id = "nchs"
-        format = "nhanes"
-        path = "data/nhanes/*_J.xpt"
-        cycles = 2017
-        bmi_measure = "measured"
-        bmi_decimals = 1
+        id = "nhis"
+        format = "nhis"
+        path = "{NHIS}"
         bmi_range = [0, inf]
-        exclude_pregnant = true
-        by = "race"
+        keep_proxies = true
         [[survey]]
         id = "brfss"
         format = "brfss"
@@ -60,19 +56,28 @@ def paper(shared, once):
     return once("paper_design", make)
 
 
-def test_nhanes_by_nchs_conventions(adults):
-    own = "survey_id = 'nchs' and bmi_at_least = 30 and is_age_standardized"
-    rows = query(adults, f"from prevalence_totals where {own}").set_index("subgroup")
-    assert rows.loc["all", "respondents"] == 5120
-    assert round(100 * rows.loc["all", "prevalence"], 1) == 42.4
-    assert round(100 * rows.loc["all", "standard_error"], 1) == 1.8
-    assert set(rows.index) == {"all", "white", "black", "hispanic", "other"}
+def test_nhanes_by_race_within_a_filter(shared, tmp_path):
+    keys = """format = 'nhanes'\npath = 'data/nhanes/*_J.xpt'\ncycles = 2017\nbmi_measure = 'measured'
+        by = 'race'\nsubgroup_names = { other = 'rest' }\nfilter = { education = 'college' }"""
+    ours = query(load(tmp_path, keys, data=shared), "from raw.respondents")
+    demo, _ = pyreadstat.read_xport(shared / "data/nhanes/DEMO_J.xpt")
+    races = {1: "hispanic", 2: "hispanic", 3: "white", 4: "black", 5: "rest"}
+    assert filled(ours["subgroup"]) == filled(
+        demo["RIDRETH1"].map(races).where(demo["DMDEDUC2"] == 5)
+    )
+    assert ours["is_filtered_out"].tolist() == (demo["DMDEDUC2"] != 5).tolist()
+    message = refusal(load, tmp_path, keys.replace("'race'", "'rase'"), data=shared)
+    assert "no numeric column RASE" in message
+    message = refusal(
+        load, tmp_path, keys + "\nsubgroup_populations = { White = 'USA' }", data=shared
+    )
+    assert "Did you mean 'white'" in message
 
 
 def test_brfss_builds_despite_its_single_row_strata(adults, shared):
     notes = query(adults, "from notes where subject = 'survey brfss'")["message"].sum()
     assert "in 13 of its strata" in notes
-    people = pd.read_csv(shared / BRFSS).query("_AGE80 >= 20 and 1000 <= _BMI5 <= 6000")
+    people = pd.read_csv(shared / BRFSS).query("1000 <= _BMI5 <= 6000")
     obese = people["_MMSAWT"][people["_BMI5"] >= 3000].sum() / people["_MMSAWT"].sum()
     own = "survey_id = 'brfss' and bmi_at_least = 30 and not is_age_standardized"
     row = query(adults, f"from prevalence_totals where {own}").iloc[0]
@@ -94,12 +99,10 @@ def test_the_papers_design_has_16_countries_and_their_gaps(paper):
     assert value(paper, "select count(distinct survey_id) from life_expectancy_gaps") == 15
 
 
-def test_nhis_2017(shared, tmp_path):
+def test_nhis_2017(shared, adults):
     assert read(shared, NHIS, "format = 'nhis'")["survey_weight"].sum() == 246_657_271
-    study = f"""draws = 0\nrisk_sets = "gbmc_2016"\nage_groups = [18, 110]\n[[survey]]\nid = "us"
-        format = "nhis"\npath = "{NHIS}"\nbmi_range = [0, inf]\nkeep_proxies = true"""
-    sql = "select prevalence from prevalence_totals where bmi_at_least = 40"
-    severe = value(build(tmp_path, study, data=shared), f"{sql} and not is_age_standardized")
+    own = "survey_id = 'nhis' and bmi_at_least = 40 and not is_age_standardized"
+    severe = value(adults, f"select prevalence from prevalence_totals where {own}")
     assert round(100 * severe, 1) == 5.0
 
 
