@@ -36,7 +36,9 @@
 
 {# The sum in each draw of a list of lists of draws. #}
 {% macro summed_draws(parts) -%}
-    list_reduce({{ parts }}, lambda total, part: {{ in_each_draw('total[draw] + part[draw]', 'total') }})
+    {{ in_each_draw(
+        'list_sum(list_transform(' ~ parts ~ ', lambda part: part[draw]))', parts ~ '[1]'
+    ) }}
 {%- endmacro %}
 
 {# The paper's footnote 4: those born in c to c + 4 fill age group a from c + a + 2 to c + a + 6. #}

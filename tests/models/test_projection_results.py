@@ -37,7 +37,8 @@ def test_every_projected_figure_lies_in_its_interval(projected, table, column):
 
 
 def test_an_interval_says_what_it_includes(projected):
-    sql = """select distinct projection_id, effect, interval_includes from life_expectancy_projection
+    sql = """select distinct projection_id, effect, interval_includes
+             from life_expectancy_projection
              where variant = 'main' and projection_id <> 'early' order by all"""
     assert list(value(projected, sql)["interval_includes"]) == [
         "sampling, risks and lung cancer model",
@@ -183,7 +184,8 @@ def test_the_report_has_every_projection_and_its_caveats(projected):
         "obesity alone is projected",
         "misses most of their gain",
         "not the coefficients that those authors published",
+        "2007-2008 (not an independent check)",
         "Bands are 95% intervals",
     ):
         assert words in text
-    assert findings[0].startswith("From 2002 to 2012, the projected trend in BMI")
+    assert "shorten life expectancy at 40 between 2010 and 2040 by 0.72 years" in findings[0]

@@ -123,6 +123,7 @@ def _load(raw: RawWriter, finder: FileFinder, file: StudyFile, projection: Proje
     raw.insert(
         tables.projections,
         [load_smoking(raw, finder, projection, exposures) | {"projection_id": projection.id}],
+        study_order=file.study.projection.index(projection) + 1,
         population=projection.population,
         base_cycle=projection.base_cycle,
         base_year=projection.base_year,

@@ -10,6 +10,7 @@ projections = table(
     "projections",
     {
         **_ID,
+        "study_order": Integer,
         "population": String,
         "base_cycle": String,
         "base_year": Integer,

@@ -1,12 +1,13 @@
 """What the sections on projections share."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
 from lifegap.report import wording
-from lifegap.report.blocks import Block, Heading
+from lifegap.report.blocks import Block, Chart, Heading, Table
 from lifegap.report.results import Results
 
 YEAR = ("year", "Year")
@@ -16,24 +17,34 @@ CLASSES = {
     "obese1": "30 to 35",
     "obese2": "35 and over",
 }
-BORROWED = (
-    "The paper prints no covariances of its risks, so the intervals borrow the correlations of the "
+PAPER = "Preston, Stokes, Mehta and Cao (2012)"
+_BORROWED = (
+    f"{PAPER} print no covariances of their risks, so the intervals borrow the correlations of the "
     "same model in NHANES 1999-2018."
 )
-MOST_SERIES = 6
+_MOST_SERIES = 6
 
 
-def projections(db: Results, where: str = "true") -> list[Any]:
-    return list(db.rows(f"from projections where {where} order by projection_id").itertuples())
+def projections(db: Results) -> list[Any]:
+    return list(db.rows("from projections order by study_order").itertuples())
 
 
-def heading(db: Results, projection: Any) -> Iterator[Block]:
-    if len(projections(db)) > 1:
-        yield Heading(f"Projection {projection.projection_id}")
+def named(db: Results, projection: Any, blocks: Iterable[Block]) -> Iterator[Block]:
+    """Among several projections, each title names its own: a saved image has no heading."""
+    if len(projections(db)) == 1:
+        yield from blocks
+        return
+    name = f"\u201c{projection.projection_id}\u201d"
+    yield Heading(f"The projection {name}")
+    for block in blocks:
+        if isinstance(block, Chart | Table):
+            yield replace(block, title=f"{block.title} ({name})")
+        else:
+            yield block
 
 
 def risk_note(projection: Any) -> str:
-    return BORROWED if pd.isna(projection.risk_cohort_id) else ""
+    return _BORROWED if pd.isna(projection.risk_cohort_id) else ""
 
 
 def with_classes(rows: pd.DataFrame, *columns: str) -> pd.DataFrame:
@@ -47,7 +58,7 @@ def with_ages(rows: pd.DataFrame) -> pd.DataFrame:
     return rows.assign(ages=list(map(wording.ages, rows["age_start"], rows["age_end"])))
 
 
-def a_few(rows: pd.DataFrame, column: str, most: int = MOST_SERIES) -> pd.DataFrame:
+def a_few(rows: pd.DataFrame, column: str, most: int = _MOST_SERIES) -> pd.DataFrame:
     """The rows of at most `most` evenly spaced values of `column`, ending with the last."""
     values = sorted(set(rows[column]), reverse=True)
     return rows[rows[column].isin(values[:: -(-len(values) // most)])]

@@ -22,21 +22,28 @@ with given as (
 
 -- As in the paper, 40-49 take the coefficient of 50-54, and 85 and over the mean of 70-84.
 lent as (
-    select
-        * exclude (age_start),
-        unnest(case when age_start = 50 then [40, 45] when age_start < 85 then [85] end) as age_start
+    select * replace (unnest(if(age_start = 50, [40, 45], [85])) as age_start)
     from given
     where age_start in (50, 70, 75, 80)
 ),
 
 borrowed as (
     select
-        * exclude (draws),
-        count(*) as lenders,
-        {{ summed_draws('list(draws)') }} as sums
+        projection_id,
+        source,
+        sex,
+        age_start,
+        list(lent.draws) as parts
     from lent
     anti join given using (projection_id, source, sex, age_start)
-    group by projection_id, source, sex, age_start
+    group by all
+),
+
+sums as (
+    select
+        *,
+        {{ summed_draws('parts') }} as total
+    from borrowed
 )
 
 select
@@ -44,10 +51,13 @@ select
     false as is_from_other_ages
 from given
 
-union all by name
+union all
 
 select
-    * exclude (lenders, sums),
-    {{ in_each_draw('sums[draw] / lenders', 'sums') }} as draws,
+    projection_id,
+    source,
+    sex,
+    age_start,
+    {{ in_each_draw('total[draw] / len(parts)', 'total') }} as draws,
     true as is_from_other_ages
-from borrowed
+from sums

@@ -35,7 +35,11 @@ slopes as (
 -- A cohort beyond either end of the series takes the nearest one's smoking.
 cells as (
     select
-        *,
+        variants.*,
+        projections.base_year,
+        projections.year,
+        age_effects.age_start,
+        age_effects.age_effect,
         least(
             greatest({{ birth_cohort('year', 'age_start') }}, variants.earliest_cohort),
             variants.latest_cohort
@@ -64,7 +68,7 @@ fitted as (
 anchors as (
     select
         projection_id,
-        variant,
+        fitted.variant,
         sex,
         age_start,
         fitted.draws as at_base,
@@ -72,7 +76,7 @@ anchors as (
     from fitted
     inner join {{ ref('int_projection_lung_deaths') }} as lung
         using (projection_id, sex, year, age_start)
-    where variant = 'main' and year = fitted.base_year
+    where fitted.variant = 'main' and year = fitted.base_year
     qualify count(*) over (partition by projection_id) = 20
 )
 

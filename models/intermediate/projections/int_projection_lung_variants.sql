@@ -15,7 +15,11 @@ series as (
 
 main_series as (
     select
-        series.*,
+        projection_id,
+        series.series,
+        series.sex,
+        series.earliest_cohort,
+        series.latest_cohort,
         greatest(series.earliest_cohort, projections.first_cohort) as first_cohort
     from series
     inner join projections using (projection_id)
@@ -27,15 +31,20 @@ select
     'main' as variant
 from main_series
 
-union all by name
+union all
 
 select
-    main_series.* replace (later.cohort as first_cohort),
+    main_series.projection_id,
+    main_series.series,
+    main_series.sex,
+    main_series.earliest_cohort,
+    main_series.latest_cohort,
+    later.cohort as first_cohort,
     'from_cohort_' || later.cohort as variant
 from main_series
 inner join (values (1900), (1915)) as later (cohort) on main_series.first_cohort < later.cohort
 
-union all by name
+union all
 
 select
     *,

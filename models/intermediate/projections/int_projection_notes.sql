@@ -82,11 +82,15 @@ spent_trends as (
         format(
             'by {} the trend among the young leaves nobody in a class of BMI, and it is held at 0. '
             || 'Read the results from then on with care.',
-            min(year)
+            min(people.year)
         ) as message
-    from {{ ref('int_projection_population_draws') }}
+    from {{ ref('int_projection_population_draws') }} as people
     inner join projections using (projection_id)
-    where variant = 'main' and age_start = 25 and year > projections.base_year and draws[1] = 0
+    where
+        people.variant = 'main'
+        and people.age_start = 25
+        and people.year > projections.base_year
+        and people.draws[1] = 0
     group by projection_id
 ),
 
@@ -97,7 +101,7 @@ caveats as (
         unnest([
             if(
                 risk_cohort_id is null,
-                'its risks are the paper''s Tables B1 to B3. These print no covariances, so the '
+                'its risks are from Preston and others (2012), who print no covariances, so the '
                 || 'intervals borrow the correlations of the same models in NHANES 1999-2018.',
                 null
             ),

@@ -8,7 +8,10 @@ lung as (
 
 at_base as (
     select
-        lung.* exclude (series, year, draws),
+        projection_id,
+        lung.variant,
+        lung.sex,
+        lung.age_start,
         lung.draws as lung_before
     from lung
     inner join projections using (projection_id)
@@ -31,8 +34,11 @@ coefficients as (
 smoking as (
     select
         projection_id,
-        if(coefficients.source = projections.smoking_coefficients, variant, 'estimated_coefficients')
-            as variant,
+        if(
+            coefficients.source = projections.smoking_coefficients,
+            variant,
+            'estimated_coefficients'
+        ) as variant,
         sex,
         lung.year,
         age_start,

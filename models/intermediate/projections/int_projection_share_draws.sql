@@ -4,7 +4,8 @@ with projected as (
 
 surveyed as (
     select
-        totals.* rename (category as bmi_class),
+        totals.*,
+        totals.category as bmi_class,
         'main' as variant,
         projections.base_year
     from {{ ref('int_projection_total_draws') }} as totals
@@ -57,6 +58,7 @@ spans as (
 
     select
         * exclude (sex, age_start),
+        'both' as sex,
         case when age_start < 55 then 35 when age_start < 70 then 55 else 70 end as age_start,
         case when age_start < 55 then 55 when age_start < 70 then 70 else 85 end as age_end
     from back_tested
@@ -104,12 +106,15 @@ wholes as (
 )
 
 select
-    sums.* exclude (people),
+    projection_id,
+    measure,
+    variant,
+    nullif(sex, 'both') as sex,
+    year,
+    age_start,
+    age_end,
+    sums.bmi_class,
     {{ in_each_draw('people[draw] / everyone[draw]', 'people') }} as draws
 from sums
-inner join wholes
-    on sums.sex is not distinct from wholes.sex
-    {% for key in ['projection_id', 'measure', 'variant', 'year', 'age_start', 'age_end'] %}
-        and sums.{{ key }} = wholes.{{ key }}
-    {% endfor %}
+inner join wholes using (projection_id, measure, variant, sex, year, age_start, age_end)
 where sums.bmi_class <> 'everyone'

@@ -23,9 +23,10 @@ sums as (
         projection_id,
         sex,
         position as cohort,
-        {% for name in ['everyone', 'smokers', 'smokers_with_years', 'years'] %}
-            any_value(draws) filter (where category = '{{ name }}') as {{ name }}{{ ',' if not loop.last }}
-        {% endfor %}
+        any_value(draws) filter (where category = 'everyone') as everyone,
+        any_value(draws) filter (where category = 'smokers') as smokers,
+        any_value(draws) filter (where category = 'smokers_with_years') as smokers_with_years,
+        any_value(draws) filter (where category = 'years') as years
     from {{ ref('int_projection_total_draws') }}
     where sample = 'smoking'
     group by all

@@ -8,6 +8,16 @@ cycles as (
     where sample = 'observed'
 ),
 
+-- 2017-2018 and 2017-2020 hold the same people, so a cycle is known by its first year.
+fitted as (
+    select
+        projection_id,
+        list(left(cycle, 4)) as first_years
+    from {{ source('raw', 'projection_cycles') }}
+    where sample in ('transitions', 'trend')
+    group by all
+),
+
 observed as (
     select
         shares.projection_id,
@@ -64,6 +74,7 @@ select
     sex,
     bmi_class,
     compared.midpoint,
+    list_contains(fitted.first_years, left(cycle, 4)) as is_fitted,
     errors.respondents,
     errors.standard_error,
     {{ listed_estimate('seen', 'observed_share') }},
@@ -76,4 +87,5 @@ from compared
 inner join {{ ref('int_projection_observed_errors') }} as errors
     using (projection_id, cycle, sex, bmi_class)
 inner join {{ source('raw', 'projections') }} as projections using (projection_id)
+inner join fitted using (projection_id)
 order by projection_id, compared.midpoint, sex, bmi_class

@@ -17,6 +17,11 @@ models:
         data_type: double
         description: >-
           The middle of the cycle's fieldwork: 2010.0 for 2009-2010.
+      - name: is_fitted
+        data_type: boolean
+        description: >-
+          Whether the cycle's people went into the transitions, the trend or the base, so that it is
+          no independent check.
       - name: respondents
         data_type: bigint
         description: The respondents of that sex, in all classes.

@@ -1,5 +1,6 @@
 select
     projection_id,
+    study_order,
     population,
     base_cycle,
     base_year,

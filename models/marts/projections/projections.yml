@@ -6,6 +6,9 @@ models:
       - unique_key: {arguments: {columns: [projection_id]}}
     columns:
       - {name: projection_id, data_type: varchar, description: '{{ doc("projection_id") }}'}
+      - name: study_order
+        data_type: integer
+        description: The entry's place among the study's projections, from 1.
       - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
       - name: base_cycle
         data_type: varchar

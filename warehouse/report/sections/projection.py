@@ -9,6 +9,7 @@ from lifegap.report import labels, wording
 from lifegap.report import projection_words as words
 from lifegap.report.blocks import Block, Caution
 from lifegap.report.charts import lines
+from lifegap.report.names import with_article
 from lifegap.report.results import Results
 from lifegap.report.tables import Value, table
 
@@ -41,37 +42,50 @@ def _changes(db: Results, projection: Any) -> pd.DataFrame:
     )
 
 
+def _place(db: Results, projection: Any) -> str:
+    return with_article(db.population_name(projection.population))
+
+
+def _by_sex(rows: pd.DataFrame, style: str) -> str:
+    return wording.joined(
+        f"{wording.estimate(row, 'change_years', style, 'years')} for {wording.SEXES[row.sex]}"
+        for row in rows.itertuples()
+    )
+
+
 def finding(db: Results) -> Iterator[str]:
-    for projection in words.projections(db)[:1]:
-        rows = _changes(db, projection)
-        last = rows[(rows["variant"] == "main") & (rows["year"] == projection.last_year)]
-
-        def changes(effect: str, last: pd.DataFrame = last) -> str:
-            return wording.joined(
-                f"{wording.estimate(row, 'change_years', '+.2f', 'years')} for "
-                + wording.SEXES[row.sex]
-                for row in last[last["effect"] == effect].itertuples()
-            )
-
-        both = changes("combined")
-        yield (
-            f"From {projection.base_year} to {projection.last_year}, the projected trend in BMI "
-            f"changes life expectancy at 40 by {changes('obesity')}. "
-            + (f"With that in smoking, the change is {both}." if both else "Smoking is left out.")
-            + labels.caveat(last)
+    projection = words.projections(db)[0]
+    rows = _changes(db, projection)
+    last = rows[(rows["variant"] == "main") & (rows["year"] == projection.last_year)]
+    obesity, both = (last[last["effect"] == effect] for effect in ("obesity", "combined"))
+    verb, style = "change", "+.2f"
+    if (obesity["change_years"] < 0).all():
+        verb, style = "shorten", ".2f"
+        obesity = obesity.assign(
+            change_years=-obesity["change_years"],
+            lower_95=-obesity["upper_95"],
+            upper_95=-obesity["lower_95"],
         )
+    series = " as recalled in NHANES" * (projection.smoking_series == "nhanes")
+    smoking = f"Together with the trend in smoking{series}, the change is {_by_sex(both, '+.2f')}."
+    yield (
+        f"In {_place(db, projection)}, the trend in BMI is projected to {verb} life expectancy at "
+        f"40 between {projection.base_year} and {projection.last_year} by "
+        f"{_by_sex(obesity, style)}. {smoking if len(both) else 'Smoking is left out.'}"
+        + labels.caveat(last)
+    )
 
 
-def _about(projection: Any) -> Iterator[Block]:
+def _about(db: Results, projection: Any) -> Iterator[Block]:
     risks = (
-        "the paper's Table B1"
+        "their Table B1"
         if pd.isna(projection.risk_cohort_id)
         else f"the fit to the cohort {projection.risk_cohort_id}"
     )
     yield (
         f"What changes in BMI and smoking after {projection.base_year} would do to life expectancy "
         f"at 40, if all else stayed as in the {projection.mortality_year} death rates of "
-        f"{projection.population}. The method is that of Preston, Stokes, Mehta and Cao (2012), "
+        f"{_place(db, projection)}. The method is that of {words.PAPER}, "
         f"and the risks of BMI are from {risks}. This is no forecast of life expectancy, and the "
         "intervals do not allow for a change in the trends, such as new treatments could bring."
     )
@@ -93,7 +107,10 @@ def _variants(rows: pd.DataFrame, projection: Any) -> Block:
         rows.assign(method=rows["variant"].map(names)),
         f"How the change by {projection.last_year} depends on the method",
         {"cause": "Effect of", "method": "Method"},
-        [Value(*_CHANGE, "+.2f", True), Value("difference_from_main", "Less the main", "+.2f")],
+        [
+            Value(*_CHANGE, "+.2f", True),
+            Value("difference_from_main", "Difference from main", "+.2f"),
+        ],
         across="sex",
         note=words.risk_note(projection),
     )
@@ -106,11 +123,12 @@ def _ratios(db: Results, projection: Any) -> Iterator[Block]:
         projection.projection_id,
         projection.base_year,
     )
-    for effect, cause in (_EFFECTS | {"combined": "Obesity and smoking"}).items():
+    for effect in _EFFECTS:
+        cause = "obesity and smoking" if effect == "combined" else effect
         if len(own := rows[rows["effect"] == effect]):
             yield lines(
                 words.a_few(own, "year", 3),
-                f"{cause}: death rates over those of {projection.base_year}",
+                f"Death rates as a multiple of {projection.base_year}'s: the effect of {cause}",
                 ("age_start", "First age of the five-year group"),
                 ("death_rate_ratio", "Ratio"),
                 series="year",
@@ -120,24 +138,27 @@ def _ratios(db: Results, projection: Any) -> Iterator[Block]:
             )
 
 
+def _blocks(db: Results, projection: Any) -> Iterator[Block]:
+    yield from _about(db, projection)
+    rows = _changes(db, projection)
+    rows["cause"] = rows["effect"].map(_EFFECTS)
+    main = rows[rows["variant"] == "main"]
+    start = main.drop_duplicates(["effect", "sex"]).assign(year=projection.base_year)
+    start[["change_years", "lower_95", "upper_95"]] *= 0
+    yield lines(
+        pd.concat([start, main]),
+        f"Change in life expectancy at 40 since {projection.base_year}",
+        words.YEAR,
+        _CHANGE,
+        series="cause",
+        panel="sex",
+        reference=0,
+        note=words.risk_note(projection),
+    )
+    yield _variants(rows, projection)
+    yield from _ratios(db, projection)
+
+
 def blocks(db: Results) -> Iterator[Block]:
     for projection in words.projections(db):
-        yield from words.heading(db, projection)
-        yield from _about(projection)
-        rows = _changes(db, projection)
-        rows["cause"] = rows["effect"].map(_EFFECTS)
-        main = rows[rows["variant"] == "main"]
-        start = main.drop_duplicates(["effect", "sex"]).assign(year=projection.base_year)
-        start[["change_years", "lower_95", "upper_95"]] *= 0
-        yield lines(
-            pd.concat([start, main]),
-            f"Change in life expectancy at 40 since {projection.base_year}",
-            words.YEAR,
-            _CHANGE,
-            series="cause",
-            panel="sex",
-            reference=0,
-            note=words.risk_note(projection),
-        )
-        yield _variants(rows, projection)
-        yield from _ratios(db, projection)
+        yield from words.named(db, projection, _blocks(db, projection))

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from lifegap.ingest.nhanes_cycles import CYCLES
 from lifegap.report import projection_words as words
 from lifegap.report.blocks import Block
 from lifegap.report.charts import lines
@@ -15,7 +16,7 @@ ORDER = 82
 TITLE = "BMI in years to come"
 TABLES = ("bmi_projection",)
 
-_FROM = {"from_class": "BMI ten years before"}
+_FROM = {"from_class": "BMI at the start"}
 
 
 def _obesity(db: Results, projection: Any) -> Iterator[Block]:
@@ -44,13 +45,19 @@ def _obesity(db: Results, projection: Any) -> Iterator[Block]:
         series="kind",
         panel="sex",
         style=".1%",
-        note=f"No survey after {projection.base_year} sets the projection's start or trends.",
+        note=words.risk_note(projection),
     )
     later = seen[seen["difference"].notna()]
     if len(later):
+        names = [
+            CYCLES[row.cycle].label + " (not an independent check)" * row.is_fitted
+            for row in later.itertuples()
+        ]
         yield table(
             later.assign(
-                lower_95=later["difference_lower_95"], upper_95=later["difference_upper_95"]
+                cycle=names,
+                lower_95=later["difference_lower_95"],
+                upper_95=later["difference_upper_95"],
             ),
             "The projection of obesity against the later surveys",
             {"cycle": "NHANES cycle"},
@@ -76,6 +83,7 @@ def _classes(db: Results, projection: Any) -> Block:
         words.YEAR,
         ("share", "Share"),
         series="bmi_class",
+        note=words.risk_note(projection),
         panel="sex",
         style=".1%",
     )
@@ -88,7 +96,7 @@ def _transitions(db: Results, projection: Any) -> Block:
     )
     return table(
         words.with_classes(rows, "from_class", "to_class").sort_values("sex", kind="stable"),
-        f"Where ten years take people from the mean age, {rows['age'].iloc[0]:.1f}",
+        f"The chance of each BMI ten years on, from the mean age of {rows['age'].iloc[0]:.1f}",
         {"sex": "Sex", **_FROM},
         [Value("probability", "Probability", ".2f", has_limits=True)],
         across="to_class",
@@ -109,7 +117,7 @@ def _changes(db: Results, projection: Any) -> Iterator[Block]:
         )
         yield table(
             words.with_classes(rows, "from_class", "to_class").sort_values("period", kind="stable"),
-            "Changes in those probabilities from one period to the next",
+            "Changes in those chances from one period to the next",
             {"surveys": "Surveys", **_FROM},
             [Value("change", "Change", "+.3f", has_limits=True)],
             across="to_class",
@@ -135,15 +143,18 @@ def _back_test(db: Results, projection: Any) -> Iterator[Block]:
         )
 
 
+def _blocks(db: Results, projection: Any) -> Iterator[Block]:
+    yield from _obesity(db, projection)
+    yield _classes(db, projection)
+    yield _transitions(db, projection)
+    yield from _changes(db, projection)
+    yield from _back_test(db, projection)
+
+
 def blocks(db: Results) -> Iterator[Block]:
     yield (
         "Each decade, people survive by their class of BMI and then move between classes as "
         "NHANES's respondents recall having moved. The young enter on their recent trend."
     )
     for projection in words.projections(db):
-        yield from words.heading(db, projection)
-        yield from _obesity(db, projection)
-        yield _classes(db, projection)
-        yield _transitions(db, projection)
-        yield from _changes(db, projection)
-        yield from _back_test(db, projection)
+        yield from words.named(db, projection, _blocks(db, projection))

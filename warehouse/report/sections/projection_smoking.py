@@ -87,7 +87,7 @@ def _cohort_effects(db: Results, id_: str) -> Iterator[Block]:
     if len(rows):
         yield lines(
             rows,
-            f"Each cohort's lung cancer over that of the cohort of {rows['reference_cohort'][0]}",
+            f"Each cohort's lung cancer as a multiple of that of {rows['reference_cohort'][0]}",
             _COHORT,
             ("death_rate_ratio", "Ratio at the same age"),
             panel="sex",
@@ -138,16 +138,20 @@ def _coefficients(db: Results, projection: Any) -> Block:
     )
 
 
+def _blocks(db: Results, projection: Any) -> Iterator[Block]:
+    yield _smoking(db, projection.projection_id)
+    yield from _cohort_effects(db, projection.projection_id)
+    for chart in (_by_cohort, _by_period, _projected):
+        yield chart(db, projection.projection_id)
+    yield _coefficients(db, projection)
+
+
 def blocks(db: Results) -> Iterator[Block]:
     yield (
         "A cohort's smoking before 40 sets its death rates from lung cancer, and these stand for "
         "the harm that smoking does through other causes. The deaths are from the WHO Mortality "
         "Database, which is for non-commercial use."
     )
-    for projection in words.projections(db, "smoking_series is not null"):
-        yield from words.heading(db, projection)
-        yield _smoking(db, projection.projection_id)
-        yield from _cohort_effects(db, projection.projection_id)
-        for chart in (_by_cohort, _by_period, _projected):
-            yield chart(db, projection.projection_id)
-        yield _coefficients(db, projection)
+    for projection in words.projections(db):
+        if pd.notna(projection.smoking_series):
+            yield from words.named(db, projection, _blocks(db, projection))
