@@ -65,8 +65,8 @@ def test_sixteen_countries_fit_a_desktop_and_a_phone(browser, built_in, tmp_path
 
 
 @pytest.fixture(scope="module")
-def phone(browser, awkward, tmp_path_factory):
-    with opened(browser, awkward, tmp_path_factory.mktemp("report"), 360) as page:
+def phone(browser, tangled, tmp_path_factory):
+    with opened(browser, tangled, tmp_path_factory.mktemp("report"), 360) as page:
         yield page
 
 

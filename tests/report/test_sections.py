@@ -46,8 +46,8 @@ def of_built_in(built_in):
 
 
 @pytest.fixture(scope="module")
-def of_awkward(awkward):
-    return read(awkward)
+def of_tangled(tangled):
+    return read(tangled)
 
 
 def test_the_report_opens_with_the_references_loss(built_in, of_built_in):
@@ -101,32 +101,32 @@ def test_the_standardised_distribution_holds_the_papers_shares(of_built_in):
     assert sum(2.5 * own for bmi, own in points if 30 < bmi < 40) == pytest.approx(0.386 - 0.085)
 
 
-def test_one_year_age_measure_and_whole_survey_is_quoted(awkward, of_awkward):
+def test_one_year_age_measure_and_whole_survey_is_quoted(tangled, of_tangled):
     own = """population = 'USA' and subgroup = 'all' and risk_set = 'gbmc_2016' and year = 2006
              and bmi_measure = 'corrected'"""
-    lost = value(awkward, f"from life_expectancy_lost where {own} and age = 50 and sex = 'male'")
-    total = value(awkward, f"from attributable_death_totals where {own}")
-    assert value(awkward, "select count(distinct subgroup) from life_expectancy_lost") == 3
-    findings = of_awkward[0]
+    lost = value(tangled, f"from life_expectancy_lost where {own} and age = 50 and sex = 'male'")
+    total = value(tangled, f"from attributable_death_totals where {own}")
+    assert value(tangled, "select count(distinct subgroup) from life_expectancy_lost") == 3
+    findings = of_tangled[0]
     assert f"the United States (with BMI from the survey “{AWKWARD_ID}”) in 2006" in findings[0]
     assert f"and {lost.years_lost:.2f} years" in findings[0]
     assert "simulated" in findings[0]
     assert f"about {round(total.attributable_deaths, -2):,.0f} deaths" in " ".join(findings)
-    printed = headline(awkward)
+    printed = headline(tangled)
     assert f"2006, corrected BMI: obesity accounts for {total.attributable_deaths:,.0f}" in printed
     assert printed.count(f"{AWKWARD_ID}! USA corrected 2006") == 2  # once for each age
 
 
-def test_surveys_of_different_years_carry_their_year(awkward, of_awkward):
-    made = titled(of_awkward[1]["years_lost"], "at 65 with and without")
+def test_surveys_of_different_years_carry_their_year(tangled, of_tangled):
+    made = titled(of_tangled[1]["years_lost"], "at 65 with and without")
     cells = next(cells for names, cells in made.rows if names[0] == "Japan, 2004")
     own = "survey_id = 'japan' and risk_set = 'gbmc_2016' and age = 65"
-    lost = value(awkward, f"select years_lost from life_expectancy_lost where {own} order by sex")
+    lost = value(tangled, f"select years_lost from life_expectancy_lost where {own} order by sex")
     assert [cells[2].text, cells[5].text] == [f"{years:.2f}" for years in lost]
 
 
-def test_the_exclusions_add_up(of_awkward):
-    made = titled(of_awkward[1]["sources"], "Who was left out")
+def test_the_exclusions_add_up(of_tangled):
+    made = titled(of_tangled[1]["sources"], "Who was left out")
     counts = [
         int(cells[0].text.replace(",", "").replace("−", "-"))
         for names, cells in made.rows
@@ -136,8 +136,8 @@ def test_the_exclusions_add_up(of_awkward):
     assert sum(counts[:-1]) == counts[-1]
 
 
-def test_a_survey_that_lacks_an_age_group_is_shown_by_age(of_awkward):
-    made = titled(of_awkward[1]["prevalence"], "women of each age")
+def test_a_survey_that_lacks_an_age_group_is_shown_by_age(of_tangled):
+    made = titled(of_tangled[1]["prevalence"], "women of each age")
     assert {names[0] for names, _ in made.rows} == {"under_70"}
 
 
@@ -175,8 +175,8 @@ def test_a_warehouse_without_the_later_tables_still_gets_a_report(built_in, tmp_
         (["--out", "lifegap.duckdb/report.html"], 1, "could not be written"),
     ],
 )
-def test_a_bad_place_for_the_report_is_named(awkward, tmp_path, arguments, code, words):
-    shutil.copy(awkward, tmp_path / "lifegap.duckdb")
+def test_a_bad_place_for_the_report_is_named(tangled, tmp_path, arguments, code, words):
+    shutil.copy(tangled, tmp_path / "lifegap.duckdb")
     result = run(tmp_path, "report", *arguments)
     assert (result.returncode, "Traceback" in result.stderr) == (code, False)
     assert words in result.stderr

@@ -10,8 +10,10 @@ import pytest
 from typer.testing import CliRunner
 
 from lifegap.cli import app
+from lifegap.discovery import modules_in_order
 from lifegap.reporting import no_progress
-from lifegap.verify import scorecard
+from lifegap.study import Study
+from lifegap.verify import papers, scorecard
 from lifegap.verify.built import Built, build_all
 from lifegap.verify.needs import BUILT_IN, Need, hmd_files, merged_study, shared_builds, why_unmet
 from lifegap.verify.papers import preston_stokes_2010 as paper
@@ -51,6 +53,13 @@ def test_needs_share_a_build_unless_their_settings_differ():
         "survey": [{"id": "a"}, {"id": "b"}],
         "draws": 50,
     }
+
+
+def test_the_papers_needs_make_one_valid_study():
+    needs = [need for own in modules_in_order(papers) for need in own.NEEDS]
+    built_in, real = shared_builds(needs)
+    assert built_in == [BUILT_IN]
+    assert len(Study.model_validate(merged_study(real)).survey) >= 18
 
 
 @pytest.mark.parametrize(
