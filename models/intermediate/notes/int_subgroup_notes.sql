@@ -6,11 +6,6 @@ domains as (
     select * from {{ ref('int_domains') }}
 ),
 
-cells as (
-    select * from {{ ref('int_cells') }}
-    where replicate = 0 and subgroup = 'all'
-),
-
 share_draws as (
     select * from {{ ref('int_share_draws') }}
 ),
@@ -27,10 +22,6 @@ exclusions as (
     select * from {{ ref('exclusions') }}
 ),
 
-surveys as (
-    select * from {{ source('raw', 'surveys') }}
-),
-
 study as (
     select * from {{ source('raw', 'study') }}
 ),
@@ -42,22 +33,6 @@ subgroups as (
     from samples
     where subgroup <> 'all'
     group by survey_id
-),
-
-ungrouped as (
-    select
-        'warning' as level,
-        cells.survey_id,
-        format(
-            '{:,} of the respondents used for {} BMI have no subgroup. They count in the whole '
-            || 'survey alone.',
-            sum(cells.respondents)::bigint,
-            cells.bmi_measure
-        ) as message
-    from cells
-    inner join surveys on cells.survey_id = surveys.survey_id
-    where cells.own_subgroup is null and surveys.subgroup_column is not null
-    group by cells.survey_id, cells.bmi_measure
 ),
 
 sizes as (
@@ -167,7 +142,7 @@ not_drawn as (
     where study.random_deaths and study.draws > 0 and not periods.has_death_error
 )
 
-{% for notes in ['ungrouped', 'faulty', 'unpaired', 'filtered', 'not_drawn'] %}
+{% for notes in ['faulty', 'unpaired', 'filtered', 'not_drawn'] %}
     select * from {{ notes }}
     {{ 'union all' if not loop.last }}
 {% endfor %}
