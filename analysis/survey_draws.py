@@ -1,6 +1,6 @@
 """Draws of the BMI distribution of surveys that have respondents."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -38,51 +38,62 @@ def share_rows(domain_id: int, totals: Floats) -> dict[str, Any]:
     }
 
 
-def _add_clustered(
-    totals: Floats, cells: pd.DataFrame, size: int, rng: np.random.Generator, adjust: bool
-) -> None:
-    """Add a stratum of `size` PSUs. All of a survey's BMI measures share the PSUs' draws."""
-    psus = pd.factorize(cells["psu"], sort=True)[0]
-    by_psu = sparse.csr_array(
-        (cells["weight"].to_numpy(), (cells["slot"].to_numpy(), psus)),
-        shape=(totals.shape[1], size),
-    )
-    block = max(1, 4_000_000 // size)
-    for start in range(0, len(totals), block):
-        part = totals[start : start + block]
-        part += (by_psu @ unit_multipliers(rng, np.ones(size, np.int64), len(part), adjust).T).T
+def _blocks(cells: pd.DataFrame, keys: list[str], names: list[str]) -> Iterator[list[Any]]:
+    """The columns `names` for each value of `keys`, in order. Thousands of frames would be slow."""
+    numbers = cells.groupby(keys).ngroup().to_numpy()
+    order = np.argsort(numbers, kind="stable")
+    columns = [cells[name].to_numpy() for name in names]
+    for rows in np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1):
+        yield [column[rows] for column in columns]
 
 
-def _add_unclustered(
-    totals: Floats, cells: pd.DataFrame, size: int, rng: np.random.Generator, adjust: bool
-) -> None:
-    """Add a stratum of `size` respondents. Cells do not say who is in two measures' cells.
+def _clustered_totals(
+    cells: pd.DataFrame, slots: int, draws: int, rng: np.random.Generator, adjust: bool
+) -> Floats:
+    """Each slot's weight in each resample of PSUs. A survey's BMI measures share the draws."""
+    totals = np.zeros((slots, draws))
+    for own, psus, weights, units in _blocks(
+        cells, ["stratum"], ["slot", "psu", "weight", "units"]
+    ):
+        filled, places = np.unique(own, return_inverse=True)
+        size, psus = int(units[0]), pd.factorize(psus, sort=True)[0]
+        by_psu = sparse.csr_array((weights, (places, psus)), shape=(len(filled), size))
+        block = max(1, 4_000_000 // size)
+        for start in range(0, draws, block):
+            times = unit_multipliers(
+                rng, np.ones(size, np.int64), min(block, draws - start), adjust
+            )
+            totals[filled, start : start + block] += by_psu @ times.T
+    return totals
+
+
+def _unclustered_totals(
+    cells: pd.DataFrame, slots: int, draws: int, rng: np.random.Generator, adjust: bool
+) -> Floats:
+    """Each slot's weight in each resample of respondents. Cells do not say who is in two measures.
 
     Only the whole survey's cells are drawn. A subgroup's cell holds the same people as one of
     those, and takes its draws.
     """
-    for _, own in cells.groupby("bmi_measure"):
-        whole = own[own["domain_id"] == own["whole_domain_id"]].sort_values("people")
-        sums = (whole[name].to_numpy() for name in ("respondents", "weight", "squared_weight"))
-        respondents, weights, squares = sums
-        drawn = cell_totals(rng, respondents, weights, squares, size, len(totals), adjust)
-        slots, places = np.unique(own["slot"], return_inverse=True)
-        sources = np.searchsorted(whole["people"], own["people"])
-        totals[:, slots] += (sparse.csr_array((np.ones(len(own)), (places, sources))) @ drawn.T).T
+    alike = cells.groupby(["whole_domain_id", "own_subgroup", "bmi_bin"], dropna=False)
+    cells = cells.assign(kind=alike.ngroup())
+    whole = cells[cells["domain_id"] == cells["whole_domain_id"]].sort_values("kind")
+    by_kind = np.zeros((alike.ngroups, draws))
+    names = ["kind", "respondents", "weight", "squared_weight", "units"]
+    for kinds, counts, weights, squares, units in _blocks(whole, ["stratum", "bmi_measure"], names):
+        by_kind[kinds] += cell_totals(rng, counts, weights, squares, int(units[0]), draws, adjust).T
+    pairs = cells[["slot", "kind"]].drop_duplicates().to_numpy().T
+    holds = sparse.csr_array((np.ones(pairs.shape[1]), tuple(pairs)), shape=(slots, len(by_kind)))
+    return np.asarray(holds @ by_kind)
 
 
 def _resampled_totals(
     cells: pd.DataFrame, slots: int, draws: int, rng: np.random.Generator
 ) -> Floats:
     """The weight of every slot, as observed and then in each resample of the design."""
-    totals = np.zeros((draws + 1, slots))
-    totals[0] = np.bincount(cells["slot"], cells["weight"], minlength=slots)
-    add = _add_clustered if cells["psu"].notna().any() else _add_unclustered
-    adjust = bool(cells["is_single_psu_adjusted"].iloc[0])
-    same_people = cells.groupby(["whole_domain_id", "own_subgroup", "bmi_bin"], dropna=False)
-    for _, stratum in cells.assign(people=same_people.ngroup()).groupby("stratum"):
-        add(totals[1:], stratum, int(stratum["units"].iloc[0]), rng, adjust)
-    return totals
+    resample = _clustered_totals if cells["psu"].notna().any() else _unclustered_totals
+    drawn = resample(cells, slots, draws, rng, bool(cells["is_single_psu_adjusted"].iloc[0]))
+    return np.vstack([np.bincount(cells["slot"], cells["weight"], minlength=slots), drawn.T])
 
 
 def _replicate_totals(cells: pd.DataFrame, slots: int, replicates: int) -> Floats:

@@ -3,15 +3,40 @@
     60
 {%- endmacro %}
 
-{# The 95% limits of one list of draws less another. Each list starts with draw 0. #}
-{% macro limits_of_difference(own, baseline) -%}
-    list_aggregate(
-        list_transform(
-            list_zip({{ own }}, {{ baseline }})[2:], lambda pair: pair[1] - pair[2]
-        ),
-        'quantile_cont',
-        {{ limit_levels() }}
+{# `pairs` with the 95% `limits` of its `own_id` less its `baseline_id`. `sides` gives each `side_id`
+   its `draws` from draw 1. A pair that stands both ways round is worked out once. #}
+{% macro with_limits_of_difference(pairs, sides) -%}
+    with unordered as (
+        select distinct
+            greatest(own_id, baseline_id) as high_id,
+            least(own_id, baseline_id) as low_id
+        from {{ pairs }}
+    ),
+
+    high_less_low as (
+        select
+            unordered.*,
+            list_aggregate(
+                list_transform(list_zip(high.draws, low.draws), lambda pair: pair[1] - pair[2]),
+                'quantile_cont',
+                {{ limit_levels() }}
+            ) as limits
+        from unordered
+        inner join {{ sides }} as high on unordered.high_id = high.side_id
+        inner join {{ sides }} as low on unordered.low_id = low.side_id
     )
+
+    select
+        ordered.*,
+        case
+            when ordered.own_id > ordered.baseline_id then high_less_low.limits
+            else [0 - high_less_low.limits[2], 0 - high_less_low.limits[1]]
+        end as limits
+    from {{ pairs }} as ordered
+    left join high_less_low
+        on
+            greatest(ordered.own_id, ordered.baseline_id) = high_less_low.high_id
+            and least(ordered.own_id, ordered.baseline_id) = high_less_low.low_id
 {%- endmacro %}
 
 {# In `qualify`: every year that two sides share or, if they share none, the latest of each. #}

@@ -12,8 +12,8 @@ draws as (
 
 pairs as (
     select
-        own.result_id,
-        baseline.result_id as baseline_result_id,
+        own.result_id as own_id,
+        baseline.result_id as baseline_id,
         own.survey_id,
         own.subgroup,
         own.bmi_measure,
@@ -46,30 +46,34 @@ pairs as (
 
 sides as (
     select
-        draws.result_id,
-        list(draws.years_lost order by draws.draw) as years_lost
+        draws.result_id as side_id,
+        {{ estimate('draws.years_lost') }} as years_lost,
+        list(draws.years_lost order by draws.draw) filter (where draws.draw > 0) as draws
     from draws
     where
         draws.result_id in (
-            select pairs.result_id from pairs
+            select pairs.own_id from pairs
             union distinct
-            select pairs.baseline_result_id from pairs
+            select pairs.baseline_id from pairs
         )
     group by draws.result_id
 ),
 
+limited as (
+    {{ with_limits_of_difference('pairs', 'sides') }}
+),
+
 subtracted as (
     select
-        pairs.*,
-        own.years_lost[1] as years_lost,
-        baseline.years_lost[1] as baseline_years_lost,
-        {{ limits_of_difference('own.years_lost', 'baseline.years_lost') }} as limits,
+        limited.*,
+        own.years_lost,
+        baseline.years_lost as baseline_years_lost,
         {{ interval_includes(
-            'pairs.has_sampling_error', 'pairs.has_risk_error', 'pairs.has_death_error'
+            'limited.has_sampling_error', 'limited.has_risk_error', 'limited.has_death_error'
         ) }} as interval_includes
-    from pairs
-    inner join sides as own on pairs.result_id = own.result_id
-    inner join sides as baseline on pairs.baseline_result_id = baseline.result_id
+    from limited
+    inner join sides as own on limited.own_id = own.side_id
+    inner join sides as baseline on limited.baseline_id = baseline.side_id
 )
 
 select
@@ -90,4 +94,4 @@ select
     {{ interval_columns('subtracted.limits', 'subtracted.interval_includes') }},
     {{ mortality_label_columns('subtracted') }}
 from subtracted
-order by subtracted.result_id, subtracted.baseline_result_id
+order by subtracted.own_id, subtracted.baseline_id

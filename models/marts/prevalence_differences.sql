@@ -14,12 +14,13 @@ draws as (
 sides as (
     select
         prevalence.*,
-        draws.draws
+        row_number() over (order by prevalence.estimate_id, prevalence.bmi_at_least) as side_id,
+        list_slice(draws.draws, 2, -1) as draws
     from prevalence
     inner join draws using (estimate_id, bmi_at_least)
 ),
 
-subtracted as (
+pairs as (
     select
         contrasts.*,
         own.sex,
@@ -30,7 +31,8 @@ subtracted as (
         own.prevalence,
         baseline.prevalence as baseline_prevalence,
         own.is_reliable and baseline.is_reliable as is_reliable,
-        {{ limits_of_difference('own.draws', 'baseline.draws') }} as limits,
+        own.side_id as own_id,
+        baseline.side_id as baseline_id,
         -- A side without an interval does not vary in the draws, however uncertain it is.
         coalesce(own.no_interval_reason, baseline.no_interval_reason) as side_reason
     from contrasts
@@ -44,6 +46,10 @@ subtracted as (
             and own.age_start = baseline.age_start
             and own.is_age_standardized = baseline.is_age_standardized
             and own.bmi_at_least = baseline.bmi_at_least
+),
+
+subtracted as (
+    {{ with_limits_of_difference('pairs', 'sides') }}
 )
 
 select

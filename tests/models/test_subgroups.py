@@ -46,7 +46,9 @@ def test_what_is_compared_with_what(ministry):
     assert set(rows.itertuples(index=False, name=None)) == expected
 
 
-@pytest.mark.parametrize(("survey", "subgroup"), [("now", "north"), ("before", "south")])
+@pytest.mark.parametrize(
+    ("survey", "subgroup"), [("now", "north"), ("now", "all"), ("before", "south")]
+)
 def test_a_difference_is_formed_within_the_published_draws(ministry, survey, subgroup):
     own = "year = 2019 and risk_set = 'gbmc_2016' and sex = 'female' and age = 65"
     draws = query(ministry, f"from life_expectancy_draws where {own}").pivot(
@@ -63,6 +65,15 @@ def test_a_difference_is_formed_within_the_published_draws(ministry, survey, sub
     assert row[["years_lost_difference", "lower_95", "upper_95"]].tolist() == pytest.approx(
         expected
     )
+
+
+def test_a_difference_the_other_way_round_is_its_mirror(ministry):
+    rows = query(ministry, "from life_expectancy_differences where survey_id = 'now'")
+    one, other = (
+        rows[(rows["subgroup"] == own) & (rows["baseline_subgroup"] == baseline)]
+        for own, baseline in [("north", "south"), ("south", "north")]
+    )
+    assert one["lower_95"].tolist() == (-other["upper_95"]).tolist() != []
 
 
 @pytest.mark.parametrize(("age", "starts"), [(50, [50, 60, 70, 80]), (65, [65, 70, 80])])
@@ -89,7 +100,6 @@ def test_a_gaps_part_is_the_references_less_the_others(ministry):
 @pytest.mark.parametrize(
     "words",
     [
-        "have no subgroup",
         "they have no attributable deaths: south.",
         "fewer than 30 respondents in some group by sex and age",
     ],

@@ -36,5 +36,5 @@ def test_a_scenario_needs_mortality(tmp_path):
 
 
 def test_too_many_scenarios(tmp_path):
-    scenarios = "".join(f"[[scenario]]\nid = 's{n}'\nshift_bmi = -1\n" for n in range(51))
-    assert "the limit is 50" in refusal(build, tmp_path, MORTALITY + SURVEY + scenarios)
+    scenarios = "".join(f"[[scenario]]\nid = 's{n}'\nshift_bmi = -1\n" for n in range(31))
+    assert "the limit is 30" in refusal(build, tmp_path, MORTALITY + SURVEY + scenarios)

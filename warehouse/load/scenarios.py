@@ -8,7 +8,7 @@ from lifegap.study.scenario import Scenario
 from lifegap.study_file import StudyFile
 
 # Each scenario can add a BMI bin for every cut of the risks, and repeats every life table.
-MAX_SCENARIOS = 50
+MAX_SCENARIOS = 30
 
 
 def _change_in_words(scenario: Scenario) -> str:
