@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -10,13 +11,18 @@ import duckdb
 import jinja2
 import pytest
 
-from lifegap import raw_schema
-from support import CHECKOUT, query, run
+from lifegap import BuildError, raw_schema
+from lifegap.dbt_graph import in_order
+from support import CHECKOUT, assert_same_rows, query, run
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("dbt")
+def folder(once):
+    return once("dbt", with_plain_dbt)
+
+
+def with_plain_dbt(folder):
+    assert run(folder, "build", "--draws", 20).returncode == 0
     assert run(folder, "build", "--load-only", "--draws", 20).returncode == 0
     places = {"DBT_TARGET_PATH": "target", "DBT_LOG_PATH": "logs"}
     places["LIFEGAP_DEV_DB"] = "lifegap_dev.duckdb"
@@ -54,6 +60,31 @@ def test_every_model_has_a_grain_a_key_test_and_described_columns(folder):
         assert described == set(catalog[id_]["columns"]), id_
 
 
+def test_a_build_gives_the_tables_that_plain_dbt_gives(folder):
+    """Those of the parts that it skips are empty, with the same types."""
+    ours, dbts = folder / "lifegap.duckdb", folder / "lifegap_dev.duckdb"
+    columns = """select table_name, column_name, data_type, comment from duckdb_columns()
+        where schema_name = 'main' and not internal"""
+    expected = query(dbts, columns)
+    tables = set(expected["table_name"])
+    assert len(tables) > 30
+    assert_same_rows(query(ours, columns).query("table_name in @tables"), expected)
+    for table in tables:
+        found, rows = (query(one, f"from {table}") for one in (ours, dbts))
+        assert len(found) == len(rows), table
+        if len(rows):
+            assert_same_rows(found, rows)
+
+
+def test_a_setting_that_a_build_would_not_honour_is_refused(folder):
+    manifest = load(folder / "target/manifest.json")
+    manifest["nodes"]["model.lifegap.prevalence"]["config"]["materialized"] = "incremental"
+    for node in manifest["nodes"].values():
+        node.setdefault("compiled_code", "")
+    with pytest.raises(BuildError, match="prevalence sets materialized to incremental"):
+        in_order(manifest)
+
+
 def test_the_sources_are_the_raw_schema(folder):
     sources = load(folder / "target/manifest.json")["sources"].values()
     assert {f"raw.{source['name']}" for source in sources} == set(raw_schema.metadata.tables)
@@ -78,9 +109,9 @@ def test_the_sources_are_the_raw_schema(folder):
         ),
     ],
 )
-def test_each_singular_test_finds_the_row_that_breaks_it(folder, test, damage):
+def test_each_singular_test_finds_the_row_that_breaks_it(folder, tmp_path, test, damage):
     sql = (folder / f"target/compiled/lifegap/tests/dbt/{test}.sql").read_text("utf-8")
-    with duckdb.connect(folder / "lifegap_dev.duckdb") as connection:
+    with duckdb.connect(shutil.copy(folder / "lifegap_dev.duckdb", tmp_path)) as connection:
         assert not connection.execute(sql).fetchall()
         connection.execute(f"begin; {damage}")
         assert len(connection.execute(sql).fetchall()) == 1

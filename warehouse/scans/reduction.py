@@ -13,25 +13,24 @@ _RELATION = re.compile(r'"\w+"\."(\w+)"\."(\w+)"')
 def add_scanned(work: Connection, node: Node, nodes: Mapping[str, Node], scan: Scan) -> None:
     """Add the survey's rows to the table that `node` has made.
 
-    The views over respondents are written into one query that starts from the scan. The small
-    tables that they read go with it, and only the sums come back.
+    The views over respondents are laid over the scan, on its own engine. The small tables that
+    they read go with them, and only the sums come back.
     """
-    tables = {"decoded": scan.decoded}
+    options = work.execute(f"from staging.{_OPTIONS} where survey_id = $1", [scan.survey_id])
+    tables = {
+        "decoded": scan.decoded,
+        _OPTIONS: options.to_arrow_table(),
+        _FIRST: f"select * from ({scan.sql}) as own_rows cross join {_OPTIONS}",
+    }
 
-    def inlined(relation: re.Match[str]) -> str:
+    def sent(relation: re.Match[str]) -> str:
         schema, name = relation.groups()
-        if name == _FIRST:
-            return f"(select * from ({scan.sql}) as own_rows cross join {_OPTIONS})"
-        if "respondents" in nodes[name].tags:
-            return f"(\n{_RELATION.sub(inlined, nodes[name].code)}\n)"
-        own = " where survey_id = $1" if name == _OPTIONS else ""
-        rows = work.execute(f"from {schema}.{name}{own}", [scan.survey_id] * bool(own))
-        tables[name] = rows.to_arrow_table()
+        if name not in tables and "respondents" in nodes[name].tags:
+            tables[name] = _RELATION.sub(sent, nodes[name].code)
+        elif name not in tables:
+            tables[name] = work.execute(f"from {schema}.{name}").to_arrow_table()
         return str(name)
 
-    sql = _RELATION.sub(inlined, node.code)
-    work.register("tallies", scan.source.query(work, sql, tables))
-    for name in tables:  # or they would hide the models of the same names
-        work.execute(f"drop table if exists temp.{name}")
+    work.register("tallies", scan.source.query(work, _RELATION.sub(sent, node.code), tables))
     work.execute(f"insert into {node.schema}.{node.name} by name from tallies")
     work.unregister("tallies")

@@ -4,7 +4,7 @@ import glob
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Protocol
+from typing import Protocol, TypeAlias
 
 import duckdb
 import pyarrow as pa
@@ -13,12 +13,14 @@ from lifegap.database import quote_literal
 from lifegap.ingest.errors import InputError
 
 Connection = duckdb.DuckDBPyConnection
+# By name: a small table, or the query of a view on those before it.
+Relations: TypeAlias = Mapping[str, "pa.Table | str"]
 
 
 class Source(Protocol):
     schema: pa.Schema
 
-    def query(self, work: Connection, sql: str, tables: Mapping[str, pa.Table]) -> pa.Table:
+    def query(self, work: Connection, sql: str, tables: Relations) -> pa.Table:
         """Run DuckDB's `sql` on `tables` and on the respondents, as `scanned` (c0, c1, ...)."""
 
 
@@ -52,10 +54,15 @@ class ParquetSource:
                 self._name, cause, "Get a new copy, with one set of columns."
             ) from error
 
-    def query(self, work: Connection, sql: str, tables: Mapping[str, pa.Table]) -> pa.Table:
+    def query(self, work: Connection, sql: str, tables: Relations) -> pa.Table:
         columns = ", ".join(f"c{place}" for place in range(len(self.schema)))
-        work.execute(f"create or replace temp view scanned ({columns}) as from {self._relation}")
-        for name, table in tables.items():  # as real tables, so that the planner knows their size
-            work.register("incoming", table)
-            work.execute(f"create or replace temp table {name} as from incoming")
-        return self._run(work, sql)
+        with work.cursor() as own:  # its temporary tables go with it
+            own.execute("set enable_progress_bar = false")
+            own.execute(f"create temp view scanned ({columns}) as from {self._relation}")
+            for name, table in tables.items():
+                if isinstance(table, str):
+                    own.execute(f"create temp view {name} as {table}")
+                else:  # as a real table, so that the planner knows how small it is
+                    own.register("incoming", table)
+                    own.execute(f"create temp table {name} as from incoming")
+            return self._run(own, sql)

@@ -18,10 +18,11 @@ import pyarrow as pa
 
 from lifegap.ingest.errors import InputError
 from lifegap.reporting import BuildError
-from lifegap.scans.source import Connection
+from lifegap.scans.source import Connection, Relations
 
 _PORTS = {"spark": 7077, "sc": 15002}
 _CONNECT_SECONDS = 10
+_SECRET = re.compile("secret|password|token|key|credential", re.IGNORECASE)
 
 
 def shown(address: str) -> str:
@@ -76,7 +77,8 @@ class Driver(ExitStack):
             )
         _check_reachable(address)
         self._address = shown(address)
-        self._secrets = [*re.findall(r";[^=;]*=([^;]+)", address), *filter(None, config.values())]
+        self._secrets = re.findall(r";[^=;]*=([^;]+)", address)
+        self._secrets += [value for key, value in config.items() if value and _SECRET.search(key)]
         folder = Path(self.enter_context(tempfile.TemporaryDirectory()))
         self._log = self.enter_context((folder / "log").open("w+b"))
         self._reader = self.enter_context(ThreadPoolExecutor(1))
@@ -106,7 +108,7 @@ class Driver(ExitStack):
 
     def _without_secrets(self, text: str) -> str:
         for secret in sorted(self._secrets, key=len, reverse=True):
-            text = text.replace(secret, "***") if len(secret) > 5 else text
+            text = text.replace(secret, "***")
         return text
 
     def ask(self, action: str, *arguments: object, seconds: int | None = None) -> Any:
@@ -128,8 +130,11 @@ class Driver(ExitStack):
         if status == "not found":
             raise LookupError(self._without_secrets(answer))
         self._log.seek(0)
-        log = self._log.read().decode("utf-8", "replace").strip()[-600:]
-        raise BuildError(self._without_secrets(f"Spark at {self._address} failed: {answer}\n{log}"))
+        log = self._log.read().decode("utf-8", "replace")
+        # A driver that could not start gives its reason, such as a lack of Java, only in its log.
+        reason = self._without_secrets(log).strip()[-600:] if action == "start" else ""
+        cause = self._without_secrets(answer)
+        raise BuildError(f"Spark at {self._address} failed: {cause}\n{reason}".strip())
 
 
 class SparkSource:
@@ -143,5 +148,6 @@ class SparkSource:
             remedy = "Name a table in its catalogue, or Parquet that all its workers can read."
             raise InputError(shown(location), f"Spark cannot open it: {error}", remedy) from error
 
-    def query(self, work: Connection, sql: str, tables: Mapping[str, pa.Table]) -> pa.Table:
-        return self._driver.ask("query", self._place, _in_spark_sql(sql), dict(tables))
+    def query(self, work: Connection, sql: str, tables: Relations) -> pa.Table:
+        sent = {n: _in_spark_sql(one) if isinstance(one, str) else one for n, one in tables.items()}
+        return self._driver.ask("query", self._place, _in_spark_sql(sql), sent)

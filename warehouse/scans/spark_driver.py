@@ -42,7 +42,10 @@ class Session:
         columns = (f"c{number}" for number in range(len(frame.columns)))
         frame.toDF(*columns).createOrReplaceTempView("scanned")
         for name, table in tables.items():
-            self.spark.createDataFrame(table).hint("broadcast").createOrReplaceTempView(name)
+            if isinstance(table, str):
+                self.spark.sql(table).createOrReplaceTempView(name)
+            else:
+                self.spark.createDataFrame(table).hint("broadcast").createOrReplaceTempView(name)
         return self.spark.sql(sql).toArrow()
 
 
