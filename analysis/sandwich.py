@@ -57,8 +57,8 @@ def total_covariance(values: Floats, design: Design) -> Floats:
     factors = np.where(n > 1, n / np.maximum(n - 1, 1), float(design.adjust_single))
     centred = totals - means[strata]
     absent = n - np.bincount(strata)
-    covariance: Floats = (centred.T * factors[strata]) @ centred
-    return covariance + (means.T * (factors * absent)) @ means
+    of_present = (centred.T * factors[strata]) @ centred
+    return np.asarray(of_present + (means.T * (factors * absent)) @ means)
 
 
 def sandwich(scores: Floats, inverse_information: Floats, design: Design) -> Floats:

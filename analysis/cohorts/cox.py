@@ -112,7 +112,7 @@ class _Steps:
 def _standardised_ranks(values: Floats) -> Floats:
     """Each column's ranks, with mean 0 and variance 1; NaN where they do not vary."""
     ranks = pd.DataFrame(values).rank()
-    return ((ranks - ranks.mean()) / ranks.std(ddof=0)).to_numpy(np.float64)
+    return np.asarray((ranks - ranks.mean()) / ranks.std(ddof=0), np.float64)
 
 
 def fit_cox(x: Floats, survival: Survival, design: Design, terms: Sequence[str]) -> CoxFit:

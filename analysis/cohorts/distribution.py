@@ -11,6 +11,7 @@ from lifegap.analysis.arrays import Floats
 from lifegap.analysis.cohorts.models import decades_past_50
 from lifegap.analysis.fitting import FitError
 from lifegap.analysis.logit import fit_logit
+from lifegap.analysis.sandwich import group_sums
 
 AGES = np.arange(18, 86)
 # Each category is one unit wide, but 16 stands for any BMI below 17, and 45 for any from 45.
@@ -52,11 +53,10 @@ def bmi_distribution(people: pd.DataFrame) -> Distribution:
         *((low, low + _WINDOW) for low in range(13, highest)),
         (highest, np.inf),
     ]
-    everyone = np.bincount(age_of_row, weights)
-    fitted = [
-        _smoothed(ages, np.bincount(age_of_row, weights * ((bmi >= low) & (bmi < high))), everyone)
-        for low, high in windows
-    ]
+    is_inside = np.column_stack([(bmi >= low) & (bmi < high) for low, high in windows])
+    everyone = group_sums(weights[:, None], age_of_row, len(ages))[:, 0]
+    inside = group_sums(weights[:, None] * is_inside, age_of_row, len(ages))
+    fitted = [_smoothed(ages, own, everyone) for own in inside.T]
     below, *closed, above = (shares for shares, _ in fitted)
     units = [
         np.mean(closed[first : first + _WINDOW], axis=0) / _WINDOW

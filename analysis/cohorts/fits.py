@@ -42,6 +42,8 @@ _RATIOS = pa.schema(
 _NO_VARIANCE = 1e-18
 # The usual rule for the deaths that a term needs before its standard error can be trusted.
 _DEATHS_PER_TERM = 10
+# NCHS's limit for a design's degrees of freedom.
+_FEWEST_DEGREES = 8
 
 
 def people_in(sample: Any, people: pd.DataFrame, sample_members: pd.DataFrame) -> pd.DataFrame:
@@ -57,21 +59,27 @@ def covariance_of(fit: Any) -> Floats:
     return np.reshape(fit.covariance, (len(fit.terms), len(fit.terms)))
 
 
-def _attempt(fitter: Callable[[], Fit], deaths: int) -> dict[str, Any]:
+def _doubts(terms: int, deaths: int, people: pd.DataFrame) -> list[str]:
+    doubts = []
+    if deaths < _DEATHS_PER_TERM * terms:
+        doubts.append(f"there are only {deaths} deaths for {terms} terms")
+    if (degrees := people["psu_id"].nunique() - people["stratum_id"].nunique()) < _FEWEST_DEGREES:
+        doubts.append(f"the design has only {degrees} degrees of freedom")
+    return [f"{doubt}, so intervals may be too narrow" for doubt in doubts]
+
+
+def _attempt(fitter: Callable[[], Fit], deaths: int, people: pd.DataFrame) -> dict[str, Any]:
     try:
         fit = fitter()
     except FitError as error:
         return {"failure": str(error)}
     if np.diag(fit.covariance).min() < _NO_VARIANCE:
         return {"failure": "its design has too few PSUs to give a standard error"}
-    is_reliable = deaths >= _DEATHS_PER_TERM * len(fit.terms)
-    few = (
-        f"there are only {deaths} deaths for {len(fit.terms)} terms, so intervals may be too narrow"
-    )
+    doubts = _doubts(len(fit.terms), deaths, people)
     return vars(fit) | {
         "covariance": fit.covariance.ravel(),
-        "is_reliable": is_reliable,
-        "caveats": fit.caveats + [few] * (not is_reliable),
+        "is_reliable": not doubts,
+        "caveats": fit.caveats + doubts,
     }
 
 
@@ -93,7 +101,7 @@ def _sample_fits(sample: Any, own: pd.DataFrame, years: pd.DataFrame) -> Iterato
         }
     deaths = int(rows["died"].sum())
     for model, fitter in fitters.items():
-        yield _attempt(fitter, deaths) | {
+        yield _attempt(fitter, deaths, own) | {
             "cohort_id": sample.cohort_id,
             "model": model,
             "sample": sample.sample,

@@ -57,12 +57,12 @@ def ages_at_death(hazards: Floats) -> tuple[Floats, Floats]:
     with np.errstate(divide="ignore"):
         within = np.minimum((before - 0.5) / (before - after), 1)
     ages = AGES.reshape(-1, *[1] * (hazards.ndim - 1))
-    return ages + remaining[: len(AGES)], AGES[0] + last + within
+    return np.asarray(ages + remaining[: len(AGES)]), AGES[0] + last + within
 
 
 def _ratios(coefficients: pd.DataFrame, mean_bmi: Floats) -> Floats:
     """Against BMI 24, at mid-year and each category's mean BMI: ages by draws by categories."""
-    terms = inverse_bmi_terms(mean_bmi, AGES[:, None, None] + 0.5)
+    terms = inverse_bmi_terms(mean_bmi, AGES[:, None, None].astype(np.float64) + 0.5)
     logs = sum(coefficients[[name]].to_numpy() * values for name, values in terms.items())
     logs = np.asarray(logs) - np.asarray(logs)[..., [_REFERENCE]]
     return np.asarray(np.exp(np.clip(logs, -_MAX_LOG_RATIO, _MAX_LOG_RATIO)))

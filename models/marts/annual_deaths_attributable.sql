@@ -34,7 +34,8 @@ printed as (
     from {{ source('raw', 'allison_inputs') }} as inputs
     cross join {{ source('raw', 'study') }} as study
     group by
-        inputs.study_id, inputs.risk_set, inputs.year, inputs.adults, inputs.total_deaths, study.draws
+        inputs.study_id, inputs.risk_set, inputs.year, inputs.adults, inputs.total_deaths,
+        study.draws
 ),
 
 surveyed as (

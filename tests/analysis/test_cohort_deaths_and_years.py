@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 import pytest
-from fixtures.cohorts import simulated_cohort
 from hypothesis import given
 from hypothesis import strategies as st
 
+from fixtures.cohorts import simulated_cohort
 from lifegap.analysis.annual_deaths import excess_deaths
 from lifegap.analysis.calibration import reference_hazard
 from lifegap.analysis.cohorts.categories import interpolated, interpolation_weights

@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 import pytest
-from fixtures.cohorts import TRUE_RATIOS, simulated_cohort
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.special import expit
 
+from fixtures.cohorts import TRUE_RATIOS, simulated_cohort
 from lifegap.analysis.cohorts.cox import Survival, fit_cox
 from lifegap.analysis.cohorts.models import allison_cox, discrete_hazard, fontaine_cox
 from lifegap.analysis.fitting import FitError, Likelihood, maximise, normal_draws

@@ -6,9 +6,9 @@ import tomllib
 import numpy as np
 import pandas as pd
 import pytest
-from fixtures.cohorts import TRUE_RATIOS
 from scipy.optimize import brentq
 
+from fixtures.cohorts import TRUE_RATIOS
 from lifegap.commands.yll import yll
 from lifegap.database import open_warehouse
 from lifegap.marks import SIMULATED
@@ -121,6 +121,7 @@ def test_failures_are_named_and_never_published(many_cohorts):
     assert "no_deaths: in the model cox for the sample all, bmi_35_plus has no deaths" in said
     assert re.search("runaway: the model cox for the sample all is not published: .*age", said)
     assert "risk set no_deaths_cox: no Cox model" in said
+    assert re.search("thin: .* deaths for 13 terms.* only 2 degrees of freedom", said)
     fitted = query(many_cohorts, "from model_coefficients").groupby("cohort_id")["term"].agg(set)
     assert "runaway" not in fitted
     assert "bmi_35_plus" not in fitted["no_deaths"]

@@ -112,7 +112,7 @@ def _sentences(row: Row, bmi: float) -> list[str]:
     if row["bmi"] < _USUAL_LOWEST and lost > 0:
         sentences.append("At a low BMI, much of the loss may come from illness that lowers weight.")
     if not row["is_reliable"]:
-        sentences.append("The model has few deaths, so even its interval may be too narrow.")
+        sentences.append("The model has few deaths or PSUs, so its interval may be too narrow.")
     if row["is_extrapolated"]:
         sentences.append("Nobody in the model was of this age, so its curves are extrapolated.")
     return sentences
@@ -158,5 +158,5 @@ def yll(
         )
     if not found:
         cause = f"the cohort {quoted(cohort)} gives no estimate for this sex, race and BMI"
-        raise InputError(db, cause, "The table `notes` says why.")
+        raise InputError(db, cause, "Either it has no such people, or the table `notes` says why.")
     print(_answer(found[0], bmi))

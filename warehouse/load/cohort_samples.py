@@ -13,6 +13,8 @@ Note = Callable[..., None]  # takes a message, and optionally its level
 # The NHANES cycles and the follow-up of Preston, Stokes, Mehta and Cao (2012).
 _PAPERS_CYCLES = (1999, 2001, 2003)
 _PAPERS_LAST_YEAR = 2006
+# Each is a row of a matrix in memory.
+_MAX_PERSON_YEARS = 5_000_000
 
 
 def wants(cohort: Cohort, model: str, has_inputs: bool = True) -> bool:
@@ -46,6 +48,11 @@ def discrete_samples(
     if not wants(cohort, "discrete_hazard", has_history):
         if not cohort.models:
             note("it has no bmi_at_25 (in NHANES, from WHQ), so it gets no discrete_hazard models.")
+        return []
+    months = members.get("follow_up_months", pd.Series([0]))
+    if months.sum() / 12 > _MAX_PERSON_YEARS:
+        message = f"it has more than the limit of {_MAX_PERSON_YEARS:,} person-years for B1 to B3"
+        note(f"{message}, so they are not fitted. Take a sample for them.", "warning")
         return []
     if not has_history:
         note("it has no bmi_at_25, which B1 and B2 need, so only B3 is fitted.")

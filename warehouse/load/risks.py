@@ -46,7 +46,8 @@ def _fitted_risks(file: StudyFile, taken: list[str]) -> dict[str, str]:
     """The names and descriptions of the sets that the cohorts' Cox models become."""
     fitted = {}
     for cohort in file.study.cohort:
-        for name, people in zip(cohort.risk_sets, ("everyone", "never-smokers"), strict=False):
+        samples = ("never-smokers" if cohort.never_smokers_only else "everyone", "never-smokers")
+        for name, people in zip(cohort.risk_sets, samples, strict=False):
             if name in taken:
                 cause = f"its Cox model would be the risk set '{name}', and that name is taken"
                 raise file.error(f"[[cohort]] '{cohort.id}'", cause, "Give it another id.")

@@ -29,8 +29,9 @@ select
     sum(chosen.deaths) over whole as total_deaths
 from chosen
 inner join fractions on chosen.fraction_id = fractions.fraction_id
-window whole as (
-    partition by chosen.total_id order by chosen.fraction_id
-    rows between unbounded preceding and unbounded following
-)
+window
+    whole as (
+        partition by chosen.total_id order by chosen.fraction_id
+        rows between unbounded preceding and unbounded following
+    )
 qualify total_deaths < adults

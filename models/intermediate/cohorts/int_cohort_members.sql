@@ -1,5 +1,9 @@
 {{ config(materialized='view') }}
 
-select * exclude (exclusion_reason)
-from {{ ref('int_cohort_people') }}
+with people as (
+    select * from {{ ref('int_cohort_people') }}
+)
+
+select * exclude (exclusion_reason)  -- noqa: AM04
+from people
 where exclusion_reason is null

@@ -95,9 +95,14 @@ uncovered as (
         'warning' as level,
         cohort_id,
         format(
-            'the BMIs of the sample {}_{} do not span both 24 and {}, so there are no years of '
-            || 'life lost there.',
-            race, sex, string_agg(distinct bmi, ', ' order by bmi)
+            'the sample {}_{} has no years of life lost{}.',
+            race, sex, case
+                when bool_or(bmi = 24) then ', as its BMIs do not span 24, the reference'
+                else format(
+                    ' at BMI {}, beyond the BMIs of its people',
+                    string_agg(distinct bmi, ', ' order by bmi)
+                )
+            end
         ) as message
     from years_lost
     where not is_covered

@@ -31,7 +31,7 @@ reported as (
 )
 
 select
-    reported.* exclude (has_size, fitted_age, reported_m, reported_kg) replace (
+    reported.* exclude (has_size, fitted_age, reported_m, reported_kg) replace (  -- noqa: AM04,RF02
         {{ body_mass_index(
             corrected_for_misreporting('reported.reported_kg', 'reported.fitted_age', 'mass'),
             '100 * ' ~ corrected_for_misreporting(
@@ -50,5 +50,5 @@ from reported
 
 union all
 
-select * from members
+select members.* from members
 anti join corrections using (cohort_id)

@@ -1,5 +1,6 @@
 with risk_sets as (
     select * from {{ ref('risk_sets') }}
+    where exists (select 1 from {{ source('raw', 'surveys') }})  -- nothing else uses them
 ),
 
 schedules as (
@@ -52,7 +53,7 @@ unfitted as (
         asked.risk_set,
         'no Cox model gave it a ratio for every category, so it is left out.' as message
     from {{ source('raw', 'risk_sets') }} as asked
-    anti join risk_sets on asked.risk_set = risk_sets.risk_set
+    anti join {{ ref('risk_sets') }} as made on asked.risk_set = made.risk_set
 )
 
 select * from uncovered

@@ -7,7 +7,17 @@ cohorts as (
 )
 
 select
-    ratios.* exclude (log_covariances),
+    ratios.cohort_id,
+    ratios.sample,
+    ratios.bmi_from,
+    ratios.bmi_below,
+    ratios.respondents,
+    ratios.deaths,
+    ratios.is_reference,
+    ratios.is_reliable,
+    ratios.hazard_ratio,
+    ratios.lower_95,
+    ratios.upper_95,
     cohorts.input_kind
 from ratios
 inner join cohorts using (cohort_id)

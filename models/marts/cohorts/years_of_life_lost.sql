@@ -7,7 +7,21 @@ cohorts as (
 )
 
 select
-    years_lost.* exclude (is_covered, is_extrapolated, is_reliable, sparse_windows),
+    years_lost.cohort_id,
+    years_lost.race,
+    years_lost.sex,
+    years_lost.age,
+    years_lost.bmi,
+    years_lost.share,
+    years_lost.hazard_ratio,
+    years_lost.mean_age_at_death,
+    years_lost.median_age_at_death,
+    years_lost.years_lost_mean,
+    years_lost.mean_lower_95,
+    years_lost.mean_upper_95,
+    years_lost.years_lost_median,
+    years_lost.lower_95,
+    years_lost.upper_95,
     years_lost.is_extrapolated,
     years_lost.is_reliable,
     cohorts.input_kind,

@@ -107,7 +107,7 @@ def blocks(db: Results) -> Iterator[Block]:
             cohort.cohort_id,
         )
         if not faults.empty:
-            yield Caution("Some models or categories have no results, or rest on few deaths.")
+            yield Caution("Some models or categories have no results, or rest on thin data.")
             yield Points([text[0].upper() + text[1:] for text in faults["message"]])
         yield from _hazard_ratios(db, cohort.cohort_id)
         yield from _checks(db, cohort.cohort_id)
