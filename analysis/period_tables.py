@@ -32,12 +32,12 @@ def life_tables(mortality: pd.DataFrame, reach: int = 0) -> pa.Table:
     for period_id, period in given.groupby("period_id"):
         of_sex, is_approximated = single_ages(period, reach)
         for sex, own in of_sex.items():
-            table = life_table(own["death_rate"], sex, own["age"].iloc[0]).assign(
-                period_id=period_id,
-                sex=sex,
-                deaths=own["deaths"],
-                exposure=own["exposure"],
-                is_mortality_approximated=is_approximated,
-            )
-            tables.append(dict(table.items()))
+            table = life_table(own["death_rate"], sex, own["age"].iloc[0])
+            keys = {
+                "period_id": period_id,
+                "sex": sex,
+                "is_mortality_approximated": is_approximated,
+            }
+            repeated = {name: [value] * len(table) for name, value in keys.items()}
+            tables.append({**own, **table, **repeated})
     return stacked(tables, _LIFE_TABLES)

@@ -21,22 +21,22 @@ _EARLIEST_POOLED = 85
 _FEW_DEATHS = 20
 
 
+def _bounds(rows: pd.DataFrame) -> tuple[Floats, Floats]:
+    return rows["age_start"].to_numpy(float), rows["age_end"].to_numpy(float)
+
+
 def _groups(ages: Integers, rows: pd.DataFrame) -> Floats:
-    return group_of(ages, rows["age_start"].to_numpy(float), rows["age_end"].to_numpy(float))
+    return group_of(ages, *_bounds(rows))
 
 
 def _is_grouped(rows: pd.DataFrame) -> bool:
-    return bool((rows["age_end"] - rows["age_start"] > 1).any())
+    starts, ends = _bounds(rows)
+    return bool((ends - starts > 1).any())
 
 
 def _reach(rows: pd.DataFrame) -> int:
     """The first age of the open group, or else the first past the data."""
-    return int(rows[["age_start", "age_end"]].max(axis=None))
-
-
-def _is_whole(rows: pd.DataFrame, reach: int) -> bool:
-    """Whether the rows are single ages up to an open age of `reach` or more."""
-    return not _is_grouped(rows) and bool(rows["age_end"].isna().any()) and _reach(rows) >= reach
+    return int(np.fmax(*_bounds(rows)).max())
 
 
 def _as_rates(rows: pd.DataFrame, sex: str) -> pd.DataFrame:
@@ -87,24 +87,30 @@ def _split_counts(ages: Integers, counts: pd.DataFrame) -> tuple[Floats, Floats]
 
 def _shared_out(ages: Integers, rows: pd.DataFrame, name: str, shape: Floats) -> Floats:
     """A count at each of `ages`, the last of which is open; NaN where the source has none."""
-    rows = rows[rows[name].notna()]
-    if _is_whole(rows, ages[-1]):  # the source's own open age may be later than the table's
-        return np.asarray(
-            rows.groupby(np.minimum(rows["age_start"], ages[-1]))[name].sum().reindex(ages), float
-        )
-    rows = rows[(rows["age_start"] >= ages[0]) & (rows["age_start"] <= ages[-1])]
-    rows = rows[~(rows["age_end"] > ages[-1])]
-    return keep_totals(shape, _groups(ages, rows), rows[name].to_numpy(float))
+    (starts, ends), counts = _bounds(rows), rows[name].to_numpy(float)
+    is_counted = ~np.isnan(counts) & (starts >= ages[0])
+    is_oldest = is_counted & (starts >= ages[-1])
+    inside = is_counted & ~is_oldest & ~(ends > ages[-1])
+    shared = keep_totals(shape, group_of(ages, starts[inside], ends[inside]), counts[inside])
+    if (starts[is_oldest] == ages[-1]).any() and np.isnan(ends[is_oldest]).any():
+        shared[-1] = counts[is_oldest].sum()  # the source's own open age may be a later one
+    return shared
+
+
+def _people(rows: pd.DataFrame, ages: Integers, rates: Floats) -> Floats:
+    """How people are spread within the age groups of counts that stand beside ready rates."""
+    if _is_grouped(rows):
+        counts = rows.dropna(subset=["deaths", "exposure"])
+        counts = counts[counts["age_start"].between(ages[0], ages[-1])]
+        if (counts["deaths"] > 0).sum() > 1 and counts["age_start"].min() <= _EARLIEST_POOLED:
+            return _split_counts(ages, counts)[1]
+    return stationary_people(rates)
 
 
 def _table(
     rows: pd.DataFrame, ages: Integers, rates: Floats, people: Floats | None = None
 ) -> pd.DataFrame:
-    if people is None:
-        counts = rows.dropna(subset=["deaths", "exposure"])
-        counts = counts[(counts["age_start"] >= ages[0]) & (counts["age_start"] <= ages[-1])]
-        can_fit = _is_grouped(counts) and (counts["deaths"] > 0).sum() > 1
-        people = _split_counts(ages, counts)[1] if can_fit else stationary_people(rates)
+    people = _people(rows, ages, rates) if people is None else people
     exposure = _shared_out(ages, rows, "exposure", people)
     deaths = _shared_out(ages, rows, "deaths", rates * people)
     # Where a source counts deaths but not people, the rate tells how many there were.
@@ -144,7 +150,7 @@ def single_ages(period: pd.DataFrame, reach: int) -> tuple[dict[str, pd.DataFram
     if not (is_ready.any() and used["age_end"].isna().any()):
         reach = max(reach, LATE_ENOUGH)
     is_approximated = _is_grouped(used) or _reach(used) < reach
-    is_whole = _is_whole(used, reach)
+    is_whole = not is_approximated and used["age_end"].isna().any()
     ages = np.arange(used["age_start"].min(), max(_reach(used), 0 if is_whole else OPEN_AGE) + 1)
 
     tables = {}
@@ -155,7 +161,7 @@ def single_ages(period: pd.DataFrame, reach: int) -> tuple[dict[str, pd.DataFram
             tables[sex] = _table(of_sex[sex], ages, rates)
     elif is_whole:
         deaths, exposures = (
-            used.pivot(index="sex", columns="age_start", values=name).to_numpy(float)
+            np.array([own[name].to_numpy(float) for _, own in used.groupby("sex")])
             for name in ("deaths", "exposure")
         )
         for sex, rates in zip(of_sex, smoothed_rates(ages, deaths, exposures), strict=True):

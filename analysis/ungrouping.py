@@ -13,13 +13,14 @@ from lifegap.analysis.arrays import Floats, Integers
 # childhood and later, and the log of the size of the birth cohorts.
 _CHILD_BEND, _ADULT_BEND, _COHORT_BEND = 0.05, 0.004, 0.01
 _ADULT_FROM = 30
+_OLD_FROM, _OLD_SLOPE = 80, 0.03  # keeps the slope near the usual one where the data are thin
 _COHORT_SLOPE = 0.03  # keeps a boom or a war from being extrapolated over an open group
 _MISFIT = 0.005  # the relative error in a group's total that even large counts leave
 _UNCOUNTED_MISFIT = 0.02  # and in a rate whose counts are unknown
 # What is expected where the data do not say, from the means of HMD's populations: the logit of the
 # rate stands out at age 0 and steepens from 70 to 90, and older cohorts are smaller.
 _INFANT_EXCESS = 2.0
-_STEEPENING = ((70, 90), (0.0, 0.035))
+_USUAL_SLOPE = ((70, 90), (0.1, 0.135))
 _COHORT_DECLINE = ((70, 85), (0.0, -0.03))
 _HIGHEST_RATE = 0.9
 _MOST_STEPS = 200
@@ -78,8 +79,9 @@ def smooth_curves(
     misfit = _MISFIT if exposures is not None else _UNCOUNTED_MISFIT
     errors = np.sqrt(1 / np.maximum(deaths, 0.5) + misfit**2)
     bends = _penalty(2, np.where(ages < _ADULT_FROM, _CHILD_BEND, _ADULT_BEND))
+    bends += _penalty(1, np.where(ages < _OLD_FROM, np.inf, _OLD_SLOPE))
     waves = _penalty(2, np.full(count, _COHORT_BEND)) + _penalty(1, np.full(count, _COHORT_SLOPE))
-    usual = np.cumsum(np.interp(ages, *_STEEPENING)) + np.where(ages == 0, _INFANT_EXCESS, 0.0)
+    usual = np.cumsum(np.interp(ages, *_USUAL_SLOPE)) + np.where(ages == 0, _INFANT_EXCESS, 0.0)
     usual_cohorts = np.cumsum(np.interp(ages, *_COHORT_DECLINE)) * (exposures is not None)
 
     curve = np.interp(ages, groups @ ages / groups.sum(axis=1), logit(targets)) - usual
@@ -96,7 +98,7 @@ def smooth_curves(
             misses = np.log(exposures / exposures.sum() / sizes)
             size_errors = np.sqrt(1 / exposures + _MISFIT**2)
             cohorts += _step(cohorts, groups * people / sizes[:, None], misses, size_errors, waves)
-        if np.abs(step).max() < 1e-5:
+        if np.abs(step).max() < 1e-4:
             break
     return fitted, people
 

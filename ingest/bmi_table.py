@@ -55,7 +55,8 @@ class ShareFile:
 
     def shares(self, population: str | None, measure: str | None, year: int | None) -> BmiTable:
         """The rows of one survey. `measure` fills in for, or picks from, their bmi_measure."""
-        rows, notes = self._of_measure(self._of_population(population), measure), []
+        rows = self._of_measure(self._of_population(population), measure)
+        notes: list[str] = []
         keys = ["bmi_measure", "sex", "age_start", "bmi_from"]
         if year is not None or (rows["year"].nunique() > 1 and rows.duplicated(keys).any()):
             is_empty = rows["year"].isna().reindex(self._rows.index, fill_value=False).to_numpy()

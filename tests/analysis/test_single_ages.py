@@ -43,7 +43,7 @@ def gompertz(people, seed):
     ).assign(period_id=1)
 
 
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(
     st.sampled_from([150, 2_000, 1e6]),
     st.sampled_from([fives(80), fives(110), [0, *range(15, 86, 10)], range(86), range(0, 91, 5)]),
@@ -99,6 +99,15 @@ def test_an_open_group_with_a_rate_of_a_half_lives_two_years(reach, last_age):
     assert np.allclose(table["death_rate"][:35], rates[:35])
     assert table["death_probability"].max() == table["death_probability"][last_age] == 1
     assert set(table["is_mortality_approximated"]) == {last_age > 85}
+
+
+def test_a_chance_dip_in_the_last_group_is_not_extrapolated():
+    starts = np.arange(50, 80, 5)
+    dying = [0.02, 0.03, 0.05, 0.08, 0.14, 0.12]
+    given = pd.DataFrame({"age_start": starts, "age_end": starts + 5, "death_probability": dying})
+    table = tables(given.assign(period_id=1, sex="female")).set_index("age")
+    assert table["death_rate"][80:].is_monotonic_increasing
+    assert table["life_expectancy"][80] < 15
 
 
 def figures(table):

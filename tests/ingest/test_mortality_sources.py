@@ -153,6 +153,13 @@ def test_counts_that_stop_at_each_sexs_oldest_person(tmp_path):
     assert rows["age_end"].isna().all()
 
 
+def test_thin_ages_get_a_warning(tmp_path, caplog):
+    write(tmp_path / "t.csv", plain(starts=[0, 45, 65, 85]).replace("85+", "85-89"))
+    load(tmp_path, "t.csv", "X")
+    assert "wider than 10 years" in caplog.text
+    assert "from age 90 are extrapolated" in caplog.text
+
+
 def test_deaths_of_one_cause_get_a_warning(tmp_path, caplog):
     write(tmp_path / "t.csv", plain().replace("000\n", "00000\n"))
     load(tmp_path, "t.csv", "X")

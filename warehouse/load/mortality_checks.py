@@ -8,6 +8,7 @@ from lifegap.study_file import StudyFile
 
 # With data that end earlier, life expectancy can be wrong by a year.
 EARLIEST_END = 80
+_LATE_END = 95
 _FEWEST_GROUPS = 3
 _WIDEST_GROUP = 10
 # No population has had a death rate as low as this at about 80.
@@ -60,6 +61,8 @@ def row_notes(rows: pd.DataFrame) -> list[tuple[str, str]]:
     if (used["age_end"] - used["age_start"])[used["age_end"] > 50].max() > _WIDEST_GROUP:
         message = f"its age groups are wider than {_WIDEST_GROUP} years, so its results are rough."
         notes.append((message, "warning"))
+    if used["age_end"].notna().all() and (end := used["age_end"].max()) < _LATE_END:
+        notes.append((f"its death rates from age {end:g} are extrapolated.", "warning"))
     at_80 = rows[(rows["age_start"] <= 80) & ~(rows["age_end"] <= 80)]
     sums = at_80.groupby("statistic")["value"].mean()
     ready = sums[sums.index.isin(READY)]
