@@ -13,10 +13,10 @@ from lifegap.ingest.batch import Batch
 from lifegap.ingest.containers.excel import is_workbook, workbook_rows
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files import SourceFile
-from lifegap.ingest.tables import MAX_SMALL_TABLE_ROWS
 from lifegap.ingest.text import decode, not_data, open_text, read_lines
 
-_HEAD_ROWS = 50
+MAX_ROWS, MAX_BYTES = 300_000, 100_000_000
+_HEAD_ROWS, _ALL_ROWS = 50, 1_048_576
 _SEPARATORS = "\t;|,"
 
 Row = tuple[int, list[str]]  # its number in the file, and its cells
@@ -42,15 +42,15 @@ class Sheet:
 
     def _all(self) -> Iterator[list[str]]:
         if self.name is not None:
-            yield from map(_texts, workbook_rows(self.source, MAX_SMALL_TABLE_ROWS)[self.name])
+            yield from map(_texts, workbook_rows(self.source, _ALL_ROWS)[self.name])
             return
-        count = 0
+        count = size = 0
         with open_text(self.source) as text:
             while chunk := read_lines(self.source, text, count):
                 lines = chunk.removesuffix("\n").split("\n")
-                count += len(lines)
-                if count > MAX_SMALL_TABLE_ROWS:
-                    cause = f"it has more than the limit of {MAX_SMALL_TABLE_ROWS:,} rows"
+                count, size = count + len(lines), size + len(chunk)
+                if count > MAX_ROWS or size > MAX_BYTES:
+                    cause = f"it is over the limit of {MAX_ROWS:,} rows or {MAX_BYTES // 10**6} MB"
                     raise InputError(self.source, cause, "Keep only what the study needs.")
                 yield from (_split(line.strip("\x1a"), self.separator) for line in lines)
 

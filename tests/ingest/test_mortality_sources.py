@@ -346,6 +346,11 @@ def test_an_export_that_makes_no_life_table(tmp_path, text, words):
     assert words in refusal(read, [write(tmp_path / "w.txt", text).path])
 
 
+def test_an_export_past_the_limit(tmp_path):
+    path = write(tmp_path / "w.txt", wonder().replace('"---"', "\n" * 300_000 + '"---"', 1)).path
+    assert "limit of 300,000 rows" in refusal(read, [path])
+
+
 def test_every_sample_file_by_itself_is_used_or_refused_by_name(shared, tmp_path):
     samples = shared / "format-samples"
     paths = [p for name in ("hmd", "nchs", "wonder") for p in samples.glob(f"{name}/**/*.*")]
