@@ -53,6 +53,8 @@ _ERRORS = {
     "sampling": "sampling error",
     "risks": "error in the risks",
     "deaths": "chance in the counts of deaths",
+    "lung cancer model": "error in the model of lung cancer",
+    "smoking coefficients": "error in smoking's effect on other causes",
 }
 
 

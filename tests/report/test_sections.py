@@ -1,6 +1,7 @@
 """What the report and a build's headline say, against the warehouse's own rows."""
 
 import io
+import re
 import shutil
 
 import duckdb
@@ -16,6 +17,11 @@ from lifegap.report.results import Results
 from support import REFERENCE, build, query, run, value
 
 MAIN_JOB = {"years_lost", "deaths", "fractions", "gaps", "prevalence", "distribution"}
+FIRST_TABLES = (
+    "attributable_.*|bmi_distribution|exclusions|life_expectancy_(draws|gap_summary|gaps|lost)|"
+    "life_tables|notes|prevalence|relative_risks|risk_sets|samples|source_files|surveys|"
+    "warehouse_info"
+)
 
 
 def read(warehouse):
@@ -161,7 +167,9 @@ def test_a_study_with_no_mortality_no_draws_and_risks_for_women_only(tmp_path):
 
 def test_a_warehouse_without_the_later_tables_still_gets_a_report(built_in, tmp_path):
     with duckdb.connect(shutil.copy(built_in, tmp_path / "old.duckdb")) as db:
-        db.execute("drop table labels; drop table build_info; drop table age_varying_fits")
+        for (table,) in db.execute("show tables").fetchall():
+            if not re.fullmatch(FIRST_TABLES, table):
+                db.execute(f"drop table {table}")
         db.execute("alter table bmi_distribution drop column standard_share")
         assert "obesity shortened life expectancy" in render(db)
 

@@ -68,6 +68,7 @@ def test_the_papers_needs_make_one_valid_study():
 def test_real_files_are_found_however_they_are_laid_out(tmp_path, layout):
     need = Need("HMD's USA", files=hmd_files("USA"))
     assert "--data" in why_unmet(need, None)
+    (tmp_path / "hmd/empty").mkdir(parents=True)
     assert "Deaths_1x1" in why_unmet(need, tmp_path)
     write(tmp_path / layout.format("Deaths"), "rows")
     assert "Exposures_1x1" in why_unmet(need, tmp_path)

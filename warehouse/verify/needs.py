@@ -39,7 +39,7 @@ def hmd_files(population: str) -> list[str]:
 
 def _is_present(pattern: str, data: Path) -> bool:
     folder, _, name = pattern.partition("/")
-    if not (data / folder).is_dir() or not any((data / folder).iterdir()):
+    if not any(path.is_file() for path in (data / folder).rglob("[!.]*")):
         return False
     with FileFinder(data) as finder:
         paths = [source.location.relative_to(data / folder) for source in finder.find(folder)]

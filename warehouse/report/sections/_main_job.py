@@ -89,7 +89,8 @@ def bmi_basis(rows: pd.DataFrame) -> str:
 
 
 def risk_basis(db: Results) -> str:
-    return f"Risks: {db.risk_set_name(db.headline_risk_set or '')}."
+    risks = db.risk_set_name(db.headline_risk_set or "")
+    return f"\u201cObesity\u201d is any BMI above the optimum. Risks: {risks}."
 
 
 def pooling(rows: pd.DataFrame) -> str:
