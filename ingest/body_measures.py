@@ -1,10 +1,12 @@
 """Height, weight and BMI in metric units, with a check that the unit is the one declared."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 
 import numpy as np
 
+from lifegap.ingest.age_labels import age_range
 from lifegap.ingest.batch import Batch
 from lifegap.ingest.cells import Floats
 from lifegap.ingest.codebook import Codebook
@@ -32,11 +34,35 @@ _USUAL = {
 _LEAST_USUAL_FROM_POUNDS = 45
 ADULT_AGE = 18
 _ENOUGH_TO_JUDGE = 20
+_PLAIN_NUMBER = re.compile(r"[0-9]+([.,][0-9]+)?")
 TALLEST_IN_METRES = 2.3
+
+
+def _check_labels(batch: Batch, codebook: Codebook, name: str) -> None:
+    """Stata's `encode` turns ages into the codes 1, 2, 3, and keeps the ages as their labels."""
+    scale = 10 ** codebook.implied_decimals.get(name, 0)
+    agreeing, differing = 0, []
+    for code, label in batch.value_labels.get(name, {}).items():
+        is_number = _PLAIN_NUMBER.fullmatch(label.strip())
+        stated = (float(label.replace(",", ".")),) * 2 if is_number else age_range(label)
+        if not (stated and code.isdigit()) or code in codebook.recode.get(name, {}):
+            continue
+        if any(stated[0] <= value <= stated[1] for value in (int(code), int(code) / scale)):
+            agreeing += 1
+        else:
+            differing.append(f"{code} is labelled {quoted(label)}")
+    if len(differing) > max(agreeing, 1):
+        raise InputError(
+            batch.joined.get(name, batch).source,
+            f"it holds codes, and not the values themselves: {differing[0]}",
+            "Save the values, or give them under recode. Ages in groups go by the name age_group.",
+            f"column {quoted(batch.labels[name])}",
+        )
 
 
 def read_numbers(batch: Batch, codebook: Codebook, name: str) -> Floats:
     """A column with its recodes, its missing codes and its implied decimals applied."""
+    _check_labels(batch, codebook, name)
     recode = codebook.recode.get(name, {})
     missing = [*codebook.missing.get(name, ()), *recode]
     decimals = codebook.implied_decimals.get(name, 0)

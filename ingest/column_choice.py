@@ -99,15 +99,10 @@ def choose_columns(
 
 def assumptions(columns: Collection[str]) -> list[str]:
     """What is assumed for want of a column. A design column may only be misnamed."""
-    assumed = {
-        "survey_weight": "everyone counts equally",
-        "stratum": "it is taken as one stratum",
-        "psu": "it is taken as unclustered",
-    }
-    lacking = [name for name in assumed if name not in columns]
-    if not lacking:
-        return []
-    return [
-        f"it has no column {' or '.join(lacking)}, so "
-        f"{' and '.join(assumed[name] for name in lacking)}."
-    ]
+    weights = "it has no survey_weight, so everyone counts equally."
+    design = {
+        (False, False): "it has no stratum or psu, so it is taken as unstratified and unclustered.",
+        (False, True): "it has no stratum, so it is taken as one stratum.",
+        (True, False): "it has no psu, so it is taken as unclustered.",
+    }.get(("stratum" in columns, "psu" in columns))
+    return [weights] * ("survey_weight" not in columns) + ([design] if design else [])

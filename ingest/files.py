@@ -1,7 +1,6 @@
 """Finding the files behind a path in a study: loose, in folders, gzipped or inside zips."""
 
 import glob
-import gzip
 import hashlib
 import io
 import os
@@ -18,15 +17,11 @@ from pathlib import Path, PurePosixPath
 from typing import IO, Any, TypeVar, cast
 
 from lifegap.ingest.errors import InputError, listed, suggestion
+from lifegap.ingest.unpacking import BLOCK_BYTES, Unzipped, check_size
 
 T = TypeVar("T")
 
-MAX_FILE_BYTES = 200_000_000_000
 MAX_WHOLE_FILE_BYTES = 500_000_000
-# Survey files pack about 5 to 30 times. The ratio is judged only past a size that does harm.
-MAX_PACKING_RATIO = 200
-_HARMLESS_BYTES = 250_000_000
-_BLOCK_BYTES = 1 << 22
 _HEAD_BYTES = 65_536
 _ZIP_MAGIC = b"PK\x03\x04"
 _GZIP_MAGIC = b"\x1f\x8b"
@@ -41,38 +36,6 @@ def _unreadable(file: object, error: Exception) -> InputError:
     return InputError(
         file, f"it cannot be read, and may be damaged or cut off ({error})", "Get a new copy."
     )
-
-
-class _Unzipped(io.RawIOBase):
-    """The content of a gzip stream, which unlike a zip does not state its size beforehand."""
-
-    def __init__(self, source: "SourceFile", stored: IO[bytes]) -> None:
-        self._source, self._stored, self._content = source, stored, gzip.GzipFile(fileobj=stored)
-        self._has_looked_ahead = False
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        size = self._content.readinto(buffer)
-        unpacked, packed = self._content.tell(), self._stored.tell()
-        self._source.check_unpacked(unpacked, packed)
-        if unpacked > max(_BLOCK_BYTES, packed * MAX_PACKING_RATIO // 10):
-            self._look_ahead(packed)
-        return size
-
-    def _look_ahead(self, position: int) -> None:
-        """Unpacking is far quicker than reading rows, so a file is refused before they are read."""
-        if self._has_looked_ahead:
-            return
-        self._has_looked_ahead = True
-        self._stored.seek(0)
-        ahead = gzip.GzipFile(fileobj=self._stored)
-        while self._stored.tell() * MAX_PACKING_RATIO < _HARMLESS_BYTES * 2:
-            if not ahead.read(_BLOCK_BYTES):
-                break
-            self._source.check_unpacked(ahead.tell(), self._stored.tell())
-        self._stored.seek(position)
 
 
 @dataclass(frozen=True)
@@ -91,14 +54,6 @@ class SourceFile:
     def location(self) -> Path:
         return self.path / self.member.lstrip("/") if self.member else self.path
 
-    def check_unpacked(self, size: int, packed: int, limit: int = MAX_FILE_BYTES) -> None:
-        if size > limit:
-            cause = f"it holds more than the limit of {limit // 10**6:,} MB"
-            raise InputError(self, cause, "Keep only the rows and columns that the study needs.")
-        if size > max(_HARMLESS_BYTES, packed * MAX_PACKING_RATIO):
-            cause = f"it unpacks to more than the limit of {MAX_PACKING_RATIO} times its size"
-            raise InputError(self, cause, "If it really is data, unpack it first.")
-
     @contextmanager
     def _stored(self) -> Iterator[IO[bytes]]:
         try:
@@ -106,12 +61,12 @@ class SourceFile:
                 about = self.archive.getinfo(self.member)
                 if about.flag_bits & 1:
                     raise InputError(self, "it is locked with a password", "Unpack the archive.")
-                self.check_unpacked(about.file_size, about.compress_size)
+                check_size(self, about.file_size, about.compress_size)
                 with self.archive.open(self.member) as stream:
                     yield stream
             else:
                 size = self.path.stat().st_size
-                self.check_unpacked(size, size)
+                check_size(self, size, size)
                 with self.path.open("rb") as stream:
                     yield stream
         except _READ_ERRORS as error:
@@ -123,7 +78,7 @@ class SourceFile:
         with self._stored() as stream:
             is_gzipped = stream.read(2) == _GZIP_MAGIC
             stream.seek(0)
-            yield io.BufferedReader(_Unzipped(self, stream)) if is_gzipped else stream
+            yield io.BufferedReader(Unzipped(self, stream)) if is_gzipped else stream
 
     @contextmanager
     def seekable(self) -> Iterator[IO[bytes]]:
@@ -146,11 +101,11 @@ class SourceFile:
         content = io.BytesIO()
         if not self.member and self.path.is_file():
             size = self.path.stat().st_size
-            self.check_unpacked(size, size, limit)
+            check_size(self, size, size, limit)
         with self.open() as stream:
-            while block := stream.read(_BLOCK_BYTES):
+            while block := stream.read(BLOCK_BYTES):
                 content.write(block)
-                self.check_unpacked(content.tell(), content.tell(), limit)
+                check_size(self, content.tell(), content.tell(), limit)
         content.seek(0)
         return content
 

@@ -15,6 +15,7 @@ import pyarrow as pa
 from lifegap.ingest.containers.base import ROWS_ABOVE_HEADER, Container, Part, names_found
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files import SourceFile
+from lifegap.ingest.unpacking import check_size
 
 MAX_WORKBOOK_BYTES = 1_000_000_000
 _XLS_MAGIC = b"\xd0\xcf\x11\xe0"
@@ -64,9 +65,9 @@ def _xlsx_sheets(source: SourceFile, content: io.BytesIO) -> Sheets:
 
     members = zipfile.ZipFile(content).infolist()
     unpacked = sum(member.file_size for member in members)
-    source.check_unpacked(unpacked, content.getbuffer().nbytes, MAX_WORKBOOK_BYTES)
+    check_size(source, unpacked, content.getbuffer().nbytes, MAX_WORKBOOK_BYTES)
     held = sum(m.file_size for m in members if m.filename.endswith(_HELD_PARTS))
-    source.check_unpacked(held, held, _MOST_HELD_BYTES)
+    check_size(source, held, held, _MOST_HELD_BYTES)
     book = openpyxl.load_workbook(content, read_only=True, data_only=True, keep_links=False)
 
     def rows(sheet: Any) -> Iterator[Row]:

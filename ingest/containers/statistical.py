@@ -1,5 +1,8 @@
 """Stata, SPSS and SAS data files. Codes are read, and their labels are kept beside them."""
 
+import faulthandler
+import io
+import os
 import warnings
 from collections.abc import Collection, Iterator, Mapping
 from typing import IO, Any
@@ -13,6 +16,7 @@ _SAS_MAGIC = bytes(12) + bytes.fromhex("c2ea8160b31411cfbd92080009c7318c181f1011
 _KINDS = {"stata": ("Stata", "dta"), "spss": ("SPSS", "sav"), "sas": ("SAS", "sas7bdat")}
 # A compressed file is read from its start for every chunk, so chunks are large.
 _BATCHES_PER_CHUNK = 4
+_HEADER_BYTES = 1 << 22
 
 
 def format_of(head: bytes) -> str | None:
@@ -29,9 +33,28 @@ class Statistical(Container):
         super().__init__(source, expected)
         self.format = format_of(source.head(64)) or ""
         self._encoding: str | None = None
+        if self._crashes_the_reader():
+            raise self.damaged(_KINDS[self.format][0], "its list of variables is not in order")
         with source.seekable() as stream:
             _, self._about = self._read(stream, metadataonly=True)
         self.labels = [str(name) for name in self._about.column_names]
+
+    def _crashes_the_reader(self) -> bool:
+        """ReadStat dies of some damaged headers, so a child process tries the header first."""
+        if not hasattr(os, "fork"):
+            return False
+        import pyreadstat  # noqa: F401 (once, and not again in each child)
+
+        start = io.BytesIO(self.source.head(_HEADER_BYTES))
+        with warnings.catch_warnings(action="ignore"):  # of threads, which the child does not use
+            child = os.fork()
+        if not child:
+            try:
+                faulthandler.disable()
+                self._read(start, metadataonly=True)
+            finally:
+                os._exit(0)
+        return os.WIFSIGNALED(os.waitpid(child, 0)[1])
 
     def _read(self, stream: IO[bytes], **options: object) -> Any:
         import pyreadstat  # slow to import, and few studies need it

@@ -12,12 +12,12 @@ import pyreadstat
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from made_up_surveys import filled, read, read_text, write_stata
 
 from lifegap.ingest.containers import excel, statistical
 from lifegap.ingest.containers.xpt import ibm_floats
 from lifegap.ingest.files import SourceFile
 from lifegap.ingest.tables import Table
+from made_up_surveys import filled, read, read_text, write_stata
 from support import REFERENCE, refusal, write
 
 PEOPLE = pd.DataFrame(
@@ -246,3 +246,21 @@ def test_delimited_text_reads_back(tmp_path_factory, rows, separator, encoding, 
     batch = Table(source, ["age", "region"]).whole()
     assert batch.numbers("age").tolist() == frame["age"].tolist()
     assert batch.texts("region").to_pylist() == frame["region"].tolist()
+
+
+@pytest.mark.parametrize("labels", [["55", "66", "76"], ["50-59", "60-69", "70+"]])
+def test_codes_whose_labels_are_the_ages_are_not_taken_for_ages(tmp_path, labels):
+    coded = {"age": dict(zip([51, 52, 53], labels, strict=True))}
+    write_stata(tmp_path / "a.dta", PEOPLE.assign(age=[51, 52, 53]), variable_value_labels=coded)
+    assert "it holds codes, and not the values" in refusal(read, tmp_path, "a.dta")
+    true = {"age": dict(zip([55, 66, 76], labels, strict=True))}
+    write_stata(tmp_path / "a.dta", PEOPLE, variable_value_labels=true)
+    assert read(tmp_path, "a.dta")["age"].tolist() == [55, 66, 76]
+
+
+def test_a_header_that_would_crash_readstat_is_refused(tmp_path):
+    WRITERS["spss, labelled"](tmp_path / "a.sav")
+    content = bytearray((tmp_path / "a.sav").read_bytes())
+    content[content.index(b"AGE     ") - 19] = 99  # the width of a text, which this is not
+    content[content.index(b"SURVEY_W") - 20] = 127
+    assert "damaged" in refusal(read_text, tmp_path, bytes(content))

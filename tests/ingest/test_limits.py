@@ -7,9 +7,9 @@ import zipfile
 
 import pandas as pd
 import pytest
-from made_up_surveys import read_text
 
-from lifegap.ingest import files, tables
+from lifegap.ingest import tables, unpacking
+from made_up_surveys import read_text
 from support import refusal, write
 
 HEADER, ROW = b"sex,age,bmi\n", b"f,55,27.5\n"
@@ -43,7 +43,7 @@ def test_oversized_input_is_refused_under_a_cap_on_memory(tmp_path):
     write(tmp_path / "late_line.csv", HEADER + ROW * 100 + b"x" * 10**7)
     write(tmp_path / "blank.csv", HEADER[:-1] + b",x" * 3000 + b"\n" * 10**7)
     with (tmp_path / "huge.csv").open("wb") as sparse:
-        sparse.truncate(files.MAX_FILE_BYTES + 1)
+        sparse.truncate(unpacking.MAX_FILE_BYTES + 1)
     with zipfile.ZipFile(tmp_path / "rows.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("rows.csv", HEADER + ROW * 10**6)
         archive.getinfo("rows.csv").file_size = 10**10  # only what it states is looked at

@@ -6,14 +6,14 @@ import tomllib
 import pandas as pd
 import pyreadstat
 import pytest
-from made_up_surveys import filled, load, read, read_text, write_elsa, write_share, write_stata
 
 import lifegap
 from lifegap.ingest.files import FileFinder, SourceFile
 from lifegap.load.preset_files import recognise, recognise_modules
 from lifegap.study.preset import Preset
 from lifegap.study.survey import Survey
-from support import CHECKOUT, build, query, refusal, value, write
+from made_up_surveys import filled, load, read, read_text, write_elsa, write_share, write_stata
+from support import CHECKOUT, MORTALITY, build, query, refusal, value, write
 
 CCHS = "data/surveys/cchs/cchs2005_full.parquet"
 NHIS = "data/surveys/nhis/nhis2017_samadult.parquet"
@@ -57,7 +57,8 @@ def paper(shared, once):
 
 
 def test_nhanes_by_race_within_a_filter(shared, tmp_path):
-    keys = """format = 'nhanes'\npath = 'data/nhanes/*_J.xpt'\ncycles = 2017\nbmi_measure = 'measured'
+    keys = """format = 'nhanes'\npath = 'data/nhanes/*_J.xpt'\ncycles = 2017
+        bmi_measure = 'measured'
         by = 'race'\nsubgroup_names = { other = 'rest' }\nfilter = { education = 'college' }"""
     ours = query(load(tmp_path, keys, data=shared), "from raw.respondents")
     demo, _ = pyreadstat.read_xport(shared / "data/nhanes/DEMO_J.xpt")
@@ -199,6 +200,15 @@ def test_share_gives_a_survey_per_country(tmp_path):
     assert "nobody from 'SWE'. They have: AUT, DEUTNP" in message
     message = refusal(load, tmp_path, "format = 'share'\npath = 'share'", top="reference = 'own'")
     assert "Use one of: own_aut, own_deutnp" in message
+
+
+def test_a_country_without_mortality_is_left_out_by_name(tmp_path):
+    write_share(tmp_path / "share", 2, [11, 53], each=8)
+    keys = "format = 'share'\npath = 'share'\nmortality_year = 2006\n"
+    warehouse = load(tmp_path, keys, top=MORTALITY)
+    assert value(warehouse, "select survey_id from raw.surveys") == "own_aut"
+    assert "no mortality for CYP" in query(warehouse, "from raw.notes")["message"].sum()
+    assert "no population 'CYP'" in refusal(load, tmp_path, keys + "countries = 'CYP'", MORTALITY)
 
 
 def test_someone_in_two_pooled_waves_is_one_cluster(tmp_path):

@@ -4,12 +4,12 @@ from math import inf
 
 import pandas as pd
 import pytest
-from fixtures.ministry import REPLICATED  # noqa: F401 (a query names it)
 from hypothesis import given
 from hypothesis import strategies as st
-from made_up_surveys import filled, load, read, read_text
 
+from fixtures.ministry import REPLICATED  # noqa: F401 (a query names it)
 from lifegap.ingest.age_labels import age_range
+from made_up_surveys import filled, load, read, read_text
 from support import REFERENCE, beside, query, refusal, write
 
 REGIONS = "sex,age,bmi,region,wave\nf,55,25,01,1\nm,66,26,2.0,2\nf,77,27,9,2\nm,58,28,,3\n"
@@ -220,6 +220,12 @@ def test_pooled_files_share_the_weight(tmp_path):
         (REPLICATES.replace(",60", ",x"), BOOTSTRAP, "line 3, column 'r1': 'x' is not a number"),
         (REGIONS, "columns = { respondent_id = 'wave' }", "more than one row"),
         (REGIONS, "join = 'people.csv'", "join_on"),
+        (
+            "sex,age,height_in,weight_lb\nf,55,99,150\n",
+            "missing = { height_cm = 99 }",
+            "for height_in",
+        ),
+        ("DHHE_SEX,DHHEGAGE,HWTEGBMI,WTSE_M\n1,10,25,5\n", "", 'set format = "cchs"'),
     ],
 )
 def test_what_is_ambiguous_or_impossible_is_refused(tmp_path, content, keys, words):
@@ -229,3 +235,9 @@ def test_what_is_ambiguous_or_impossible_is_refused(tmp_path, content, keys, wor
 def test_a_column_can_be_left_unread(tmp_path):
     write(tmp_path / "a.csv", "sex,age,bmi,height_cm,weight_kg\nf,55,99,170,70\n")
     assert filled(read(tmp_path, "a.csv", "columns = { bmi = false }")["bmi"]) == [None]
+
+
+@pytest.mark.parametrize("code", ["96-99", "=>96", "<>9", ">=96 & <=99"])
+def test_a_code_that_could_never_match_is_refused(tmp_path, code):
+    keys = f"path = 'a.csv'\nmissing = {{ bmi = '{code}' }}"
+    assert "neither a code nor a comparison" in refusal(load, tmp_path, keys)

@@ -5,12 +5,13 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from lifegap.ingest.cells import plain_name
-from lifegap.ingest.codebook import Codebook, Variable
+from lifegap.ingest.codebook import FAMILIES, Codebook, Variable
 from lifegap.ingest.column_choice import Labels, choose_columns
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.joins import Joined
 from lifegap.ingest.replicates import MAX_REPLICATES
 from lifegap.ingest.respondents import sex_codes
+from lifegap.load.preset_files import preset_fitting
 from lifegap.study.preset import Preset
 from lifegap.study.survey import Survey
 
@@ -37,6 +38,8 @@ def pick_era(
         column, remedy = choice.lacking[0]
         if source.location.name.lower().endswith((".dat", ".dat.gz", ".txt")) and best[1] == 0:
             remedy = 'If its fields stand at fixed positions, add their layout = "...". ' + remedy
+        if is_plain and not survey.columns and (fit := preset_fitting(tables.tables)):
+            remedy = f'They fit a known survey: set format = "{fit.format}".'
         if not is_plain:
             remedy += f' Or check that the file is what format = "{survey.preset}" expects.'
         raise tables.lacks(column, remedy)
@@ -133,10 +136,21 @@ def _is_divided(tables: Joined, keys: Preset, name: str, column: str) -> bool:
     return False
 
 
+def _check_units_of_codes(tables: Joined, columns: Mapping[str, str], survey: Survey) -> None:
+    """Codes that are declared for height_cm would pass as inches in height_in."""
+    for key in ("missing", "recode", "implied_decimals"):
+        for family in FAMILIES.values():
+            read, declared = (set(family) & set(own) for own in (columns, getattr(survey, key)))
+            if read and declared and not read & declared:
+                cause = f"{key} is given for {min(declared)}, but its column is read as {min(read)}"
+                raise InputError(tables.first.source, cause, f"Give it for {min(read)}.")
+
+
 def codebook_for(
     tables: Joined, keys: Preset, columns: Mapping[str, str], survey: Survey
 ) -> Codebook:
     columns = dict(columns)
+    _check_units_of_codes(tables, columns, survey)
     corrected = Labels(tables.labels).first([keys.corrected_bmi] if keys.corrected_bmi else [])
     if corrected and survey.bmi_measure == "corrected" and "bmi" not in survey.columns:
         columns["bmi"] = corrected[0]

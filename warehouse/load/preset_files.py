@@ -1,6 +1,6 @@
 """Reading a preset, shipped or a user's own, and telling which one a file fits."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import cache
@@ -81,7 +81,7 @@ def modules_among(sources: Sequence[SourceFile], preset: Preset) -> dict[str, li
     return {pattern: found for pattern, found in tables.items() if found}
 
 
-def _best_fit(names: Sequence[str], tables: Sequence[Table]) -> Recognised | None:
+def preset_fitting(tables: Sequence[Table], names: Iterable[str] = PRESETS) -> Recognised | None:
     labels = Labels([label for table in tables for label in table.labels])
     fits = [
         Recognised(name, era, choice, tables[0])
@@ -103,7 +103,7 @@ def recognise(finder: FileFinder, source: SourceFile) -> Recognised:
     """The shipped preset that a table's columns fit, or else how they fit the plain names."""
     table = _table(finder, source)
     plain = choose_columns(Labels(table.labels), {}, takes_plain_names=True)
-    return _best_fit(list(PRESETS), [table]) or Recognised(None, Preset(), plain, table)
+    return preset_fitting([table]) or Recognised(None, Preset(), plain, table)
 
 
 def recognise_modules(
@@ -114,6 +114,6 @@ def recognise_modules(
         modules = list(modules_among(sources, shipped_preset(name)).values())
         if len(modules) > 1 and all(len(found) == 1 for found in modules):
             own = [found[0] for found in modules]
-            if fit := _best_fit([name], [_table(finder, source) for source in own]):
+            if fit := preset_fitting([_table(finder, source) for source in own], [name]):
                 return fit, own
     return None

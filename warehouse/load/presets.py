@@ -6,6 +6,7 @@ from pydantic import ValidationError
 
 from lifegap.ingest.errors import listed, suggestion
 from lifegap.ingest.files import FileFinder
+from lifegap.load.mortality import read_files
 from lifegap.load.preset_files import read_preset
 from lifegap.load.survey_rows import SurveyRows
 from lifegap.study import Study
@@ -14,7 +15,8 @@ from lifegap.study_file import StudyFile
 
 
 def _by_country(finder: FileFinder, file: StudyFile, survey: Survey) -> list[Survey]:
-    place, present = f"[[survey]] '{survey.id}'", SurveyRows.of(finder, survey).countries()
+    place, rows = f"[[survey]] '{survey.id}'", SurveyRows.of(finder, survey)
+    present = rows.countries()
     if survey.population and survey.countries:
         raise file.error(place, "population and countries both pick its countries", "Keep one.")
     wanted = [survey.population] if survey.population else survey.countries
@@ -26,6 +28,10 @@ def _by_country(finder: FileFinder, file: StudyFile, survey: Survey) -> list[Sur
         raise file.error(place, "its files have nobody with a weight", "Check its weights.")
     if survey.population:
         return [survey.resolved()]
+    if file.study.mortality and not wanted:
+        held = read_files(finder, file, present).populations
+        wanted = [name for name in present if name in held]
+        rows.left_out = [name for name in present if name not in held]
     return [
         survey.resolved(id=f"{survey.id}_{name.lower()}", population=name)
         for name in wanted or present

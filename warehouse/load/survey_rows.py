@@ -1,6 +1,6 @@
 """The rows of a table of respondents: its files pooled, and its countries apart."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from functools import cached_property
 
 import pyarrow as pa
@@ -11,21 +11,12 @@ from lifegap.ingest.domains import Domains
 from lifegap.ingest.errors import InputError, listed, quoted
 from lifegap.ingest.files import FileFinder
 from lifegap.ingest.hmd_populations import code_of
+from lifegap.load.survey_design import counted_rows, shared_weights, with_columns, with_whole_design
 from lifegap.load.survey_files import SurveyFile, open_survey_file
 from lifegap.study.survey import Survey
 
 MAX_HELD_ROWS = 5_000_000
 _ROWS_PER_FILE = 10**12
-
-
-def _with(table: pa.Table, **columns: pa.Array) -> pa.Table:
-    for name, column in columns.items():
-        table = table.set_column(table.column_names.index(name), name, column)
-    return table
-
-
-def _counted(table: pa.Table) -> pa.Table:
-    return table.filter(~pc.field("is_filtered_out") & (pc.field("survey_weight") > 0))
 
 
 def _shape(file: SurveyFile) -> dict[str, object]:
@@ -44,6 +35,7 @@ class SurveyRows:
     def __init__(self, finder: FileFinder, survey: Survey) -> None:
         self.domains = Domains()
         self.is_reported = False
+        self.left_out: list[str] = []  # countries without mortality
         paths = [survey.path, *survey.pool_with]
         self.files = [open_survey_file(finder, survey, path, self.domains) for path in paths]
         self.first = self.files[0]
@@ -91,7 +83,7 @@ class SurveyRows:
         prefix = f"{designs.index(designs[place]) + 1}:" if len(set(designs)) > 1 else ""
         for _, table in file.read():
             if len(self.files) > 1:
-                table = _with(
+                table = with_columns(
                     table,
                     source_row=pc.add(table["source_row"], place * _ROWS_PER_FILE),
                     stratum=pc.binary_join_element_wise(prefix, table["stratum"], ""),
@@ -130,12 +122,12 @@ class SurveyRows:
             code = encoded.dictionary[names.index(None)].as_py()
             remedy = f'Name its population, as in populations = {{ "{code}" = "SWE" }}.'
             raise InputError(file.source, f"the country {quoted(code)} is not known", remedy)
-        return _with(table, country=pa.array(names, pa.string()).take(encoded.indices))
+        return with_columns(table, country=pa.array(names, pa.string()).take(encoded.indices))
 
     def _check_ids(self, file: SurveyFile, table: pa.Table) -> None:
         if "respondent_id" not in table.column_names:
             return
-        counts = _counted(table)["respondent_id"].value_counts()
+        counts = counted_rows(table)["respondent_id"].value_counts()
         if len(repeated := counts.filter(pc.greater(counts.field("counts"), 1))):
             raise InputError(
                 file.source,
@@ -146,7 +138,9 @@ class SurveyRows:
 
     def countries(self) -> list[str]:
         """The populations that have anyone who counts."""
-        return sorted({one for t in self._held for one in _counted(t)["country"].unique().tolist()})
+        return sorted(
+            {one for t in self._held for one in counted_rows(t)["country"].unique().tolist()}
+        )
 
     def read(self, population: str | None) -> tuple[Iterator[pa.Table], bool, list[str]]:
         """A survey's rows, whether they have PSUs, and warnings about its design.
@@ -154,46 +148,17 @@ class SurveyRows:
         Each of several pooled files counts equally, so that weights still sum to one population.
         """
         if not self.is_held:
-            tables = (_shared(t, len(self.files)) for f in self.files for t in self._tables(f))
+            tables = (
+                shared_weights(t, len(self.files)) for f in self.files for t in self._tables(f)
+            )
             return tables, "psu" in self.codebook.columns, []
         held = self._held
         if self.keys.populations:
             held = [table.filter(pc.field("country") == population) for table in held]
-        parts = sum(bool(len(_counted(table))) for table in held)
-        table = _shared(pa.concat_tables(held), parts)
-        table, warnings = _with_whole_design(table, self.codebook.columns)
+        parts = sum(bool(len(counted_rows(table))) for table in held)
+        table = shared_weights(pa.concat_tables(held), parts)
+        table, warnings = with_whole_design(table, self.codebook.columns)
         table = table.drop_columns(
             [n for n in ("country", "respondent_id") if n in table.schema.names]
         )
         return iter([table]), table["psu"].null_count < len(table), warnings
-
-
-def _shared(table: pa.Table, files: int) -> pa.Table:
-    if files < 2:
-        return table
-    if "replicate_weights" in table.column_names:
-        lists = table["replicate_weights"].combine_chunks()
-        shares = pa.ListArray.from_arrays(lists.offsets, pc.divide(lists.values, files))
-        table = _with(table, replicate_weights=shares)
-    return _with(table, survey_weight=pc.divide(table["survey_weight"], files))
-
-
-def _with_whole_design(table: pa.Table, columns: Collection[str]) -> tuple[pa.Table, list[str]]:
-    """Someone without a PSU is one of their own, also if they are in several pooled waves."""
-    counted = _counted(table)
-    people = table["source_row"].cast(pa.string())
-    is_clustered = counted["psu"].null_count < len(counted)
-    if "respondent_id" in table.column_names:
-        people = pc.coalesce(table["respondent_id"], people)
-        is_clustered |= len(counted["respondent_id"].unique()) < len(counted)
-    gaps = [
-        f"{'all' if count == len(counted) else f'{count:,}'} have no {name}, and {rule}"
-        for name, rule in (("stratum", "form one stratum"), ("psu", "count as a PSU each"))
-        if name in columns and (count := counted[name].null_count)
-    ]
-    warnings = [f"of its {len(counted):,} respondents, {'; '.join(gaps)}."] if gaps else []
-    has_weight = pc.greater(table["survey_weight"], 0).fill_null(False)
-    own = pc.if_else(has_weight, pc.binary_join_element_wise("person ", people, ""), None)
-    psus = pc.coalesce(table["psu"], own) if is_clustered else pa.nulls(len(table), pa.string())
-    strata = pc.coalesce(table["stratum"], pc.if_else(has_weight, "", None))
-    return _with(table, stratum=strata, psu=psus), warnings

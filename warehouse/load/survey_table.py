@@ -66,6 +66,9 @@ def _warnings(loading: Loading, rows: SurveyRows, measure: str) -> list[str]:
         if file.codebook.replicate_columns:
             settled += ["stratum", "psu"]
         warnings += [*assumptions([*columns, *settled]), *file.tables.warnings]
+        declared = {*survey.missing, *survey.recode, *survey.implied_decimals} - {"subgroup"}
+        if unread := sorted(declared - columns.keys()):
+            warnings.append(f"the study gives codes for {listed(unread)}, which it does not read.")
         warnings += [file.keys.warning] if file.keys.warning else []
         lacks_proxy = file.keys.columns.get("is_proxy") and "is_proxy" not in columns
         if lacks_proxy and measure != "measured" and not survey.keep_proxies:
@@ -79,6 +82,8 @@ def _warnings(loading: Loading, rows: SurveyRows, measure: str) -> list[str]:
                 f"{body.with_bmi_alone / body.with_bmi:.0%} of those with a BMI lack a height or "
                 "a weight, and so a corrected BMI. If extremes were withheld, it is too low."
             )
+    if rows.left_out:
+        warnings.append(f"the study has no mortality for {listed(rows.left_out)}: left out.")
     return warnings + rows.domains.finish(rows.first.source, survey.by)
 
 

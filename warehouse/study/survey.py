@@ -1,6 +1,6 @@
 """The keys of a [[survey]] entry."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
 
@@ -112,6 +112,13 @@ class Survey(TableKeys, ClusterKeys):
         survey = self.model_copy(update=changes)
         survey._is_resolved = True
         return survey
+
+    @model_validator(mode="before")
+    @classmethod
+    def _preset_is_a_format(cls, keys: Any) -> Any:
+        if isinstance(keys, dict) and "preset" in keys:
+            raise ValueError("it has no key 'preset'. Name a preset as in format = \"cchs\"")
+        return keys
 
     @model_validator(mode="after")
     def _check(self) -> Self:

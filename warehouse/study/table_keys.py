@@ -1,13 +1,19 @@
 """The keys that say how to read a table of respondents, in a study or in a preset."""
 
+import re
+from itertools import chain
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from lifegap.ingest.age_labels import age_range
+from lifegap.ingest.cells import is_comparison
 from lifegap.ingest.codebook import CODES, COLUMNS, NUMBERS
 from lifegap.ingest.respondents import sex_codes
 from lifegap.study.fields import Codes, Name, OneOrMore, Section, Text, as_list, keys_among
+
+_LIKE_COMPARISON = re.compile(r"\s*[<>=!\u2264\u2265][<>=!\s\d.,eE&-]*\d\s*")
+_RANGE = re.compile(r"-?[\d.]+ ?(-|:|\.\.|to) ?-?[\d.]+")
 
 
 def _column(value: object) -> object:
@@ -59,4 +65,12 @@ class TableKeys(Section):
     def _check_codes(self) -> Self:
         for code in sex_codes(self.codes, "female") & sex_codes(self.codes, "male"):
             raise ValueError(f"the code {code} stands for both female and male. Mend codes")
+        numeric = [code for name in NUMBERS for code in self.missing.get(name, ())]
+        for code in chain(*self.missing.values(), *self.filter.values()):
+            is_range = code in numeric and _RANGE.fullmatch(code)
+            if is_range or (_LIKE_COMPARISON.fullmatch(code) and not is_comparison(code)):
+                raise ValueError(
+                    f"{code!r} is neither a code nor a comparison. Write it as 99, as "
+                    '"<0", as "!=9" or as ">=96 <=99"'
+                )
         return self
