@@ -212,7 +212,7 @@ def write_standard_deaths(path):
 
 
 def against_truth(connection, cohort_id):
-    """The model with the interaction beside the truth, with gaps in the errors that limits imply."""
+    """The model with the interaction beside the truth, with gaps in standard errors."""
     where = "where cohort_id = ? and model = 'interaction'"
     ratios = connection.execute(
         f"""select race, sex, 'hazard_ratio' as quantity, age, bmi_from, hazard_ratio as estimate,

@@ -48,6 +48,10 @@ def _rows(bounds: Sequence[tuple[float | None, float | None]], **columns: Any) -
     return {n: np.broadcast_to(given.get(n, np.array(None)), shape).ravel() for n in _SCHEMA.names}
 
 
+def _mid_year(ages: Integers) -> Floats:
+    return np.asarray(ages + 0.5, np.float64)
+
+
 class _Reading:
     """A survival model read at one rule's ages at survey: the study's, unless another is given."""
 
@@ -76,7 +80,7 @@ class _Reading:
         }
 
     def _fraction_doubts(self, ages: Integers, cohorts: Integers) -> dict[str, Mask]:
-        doubts = self._doubts(ages + 0.5)
+        doubts = self._doubts(_mid_year(ages))
         is_few = doubts["has_few_deaths"]
         return doubts | {
             "has_few_deaths": np.column_stack([is_few, is_few.any(axis=1)]),
@@ -92,11 +96,13 @@ class _Reading:
         self, quantity: str, ages: Integers, classes: list[Prevalence], weights: Floats
     ) -> Part:
         """Sums of the fractions at the ages, with `weights` on the last axis."""
+        middles = _mid_year(ages)
         shares, kind = np.column_stack([own.shares for own in classes]), self._group.class_shares
         found = self._estimate(
-            quantity, lambda b: weights @ class_fractions(self._ratios(b, ages + 0.5), shares, kind)
+            quantity,
+            lambda b: np.matmul(weights, class_fractions(self._ratios(b, middles), shares, kind)),
         )
-        ratios = self._ratios(self._beta[None], ages + 0.5)[0]
+        ratios = self._ratios(self._beta[None], middles)[0]
         return found | {"prevalence_error": prevalence_errors(ratios, classes, kind, weights)}
 
     def fractions_by_age(

@@ -100,7 +100,7 @@ class _Laplace:
         scale = np.concatenate([np.ones(len(beta)), spreads])
         return MixedLogit(
             estimates=np.concatenate([beta, u]) * scale,
-            covariance=np.linalg.inv(information) * np.outer(scale, scale),
+            covariance=np.asarray(np.linalg.inv(information) * np.outer(scale, scale), np.float64),
             coefficient_errors=np.sqrt(np.diag(fit.inverse_information))[: len(beta)],
             variances=fit.estimates[len(beta) :] ** 2,
             log_likelihood=fit.log_likelihood,

@@ -54,7 +54,7 @@ def _year_of(source: SourceFile) -> int | None:
 
 
 def _read(source: SourceFile) -> Linked:
-    """The release is the one in the file's name or, failing that, the first that fits its deaths."""
+    """The release is the one in the file's name, or else the first that fits its deaths."""
     fields, has_2011_layout = read_linked(source)
     is_odd = ~fields["id"].str.fullmatch(_ID)
     if is_odd.any():

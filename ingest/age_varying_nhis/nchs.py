@@ -27,9 +27,9 @@ _ADDED = ["education", "income"]
 def _kind(table: Table) -> str | None:
     if "wtfa_sa" in table and "bmi" in table:
         return "adults"
-    if "hhx" in table and any(name in table for n in _ADDED for name in codes.NCHS[n]):
-        if "wtfa_sa" not in table:
-            return "persons" if any(name in table for name in _PERSON) else "families"
+    adds_something = any(column in table for name in _ADDED for column in codes.NCHS[name])
+    if adds_something and "hhx" in table and "wtfa_sa" not in table:
+        return "persons" if any(name in table for name in _PERSON) else "families"
     return None
 
 

@@ -36,9 +36,15 @@ reach as (
 )
 
 select
-    row_number() over (order by reach.cohort_id, reach.race desc, reach.sex) as group_id,
+    row_number() over (order by reach.cohort_id asc, reach.race desc, reach.sex asc) as group_id,
     reach.*,
-    options.* exclude (cohort_id),
+    options.time_origin,
+    options.knots,
+    options.bmi_knots,
+    options.survey_age,
+    options.class_shares,
+    options.weight_prevalence,
+    options.standard_year,
     cohorts.input_kind,
     cohorts.bmi_measure,
     coalesce(own.deaths, everyone.deaths) as standard_deaths,

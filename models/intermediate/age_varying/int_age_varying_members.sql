@@ -33,7 +33,7 @@ timed as (
         5 * floor((members.survey_year - floor(members.age)) / 5) as birth_cohort,
         greatest(members.age + cohorts.half_year + members.entry_months / 12, 40) as entry_age,
         members.age + cohorts.half_year + greatest(members.follow_up_months, 0.5) / 12 as end_age,
-        coalesce(members.race, '') not in ('white', 'black') and cohorts.is_by_race as is_other_race,
+        cohorts.is_by_race and coalesce(members.race, '') not in ('white', 'black') as is_other,
         (cohorts.has_education and members.education is null)
         or (cohorts.has_marital_status and members.marital_status is null)
         or (cohorts.has_region and members.region is null) as lacks_covariate
@@ -45,7 +45,7 @@ judged as (
     select
         *,
         case
-            when is_other_race then 'neither white nor black'
+            when is_other then 'neither white nor black'
             when is_top_coded or age >= 85 then 'age top-coded or 85+'
             when survey_year is null then 'no year of survey'
             when bmi < 18.5 then 'BMI below 18.5'

@@ -17,7 +17,8 @@ fits as (
     select
         fits.*,
         sample_groups.cohort_id,
-        sample_groups.who
+        sample_groups.who,
+        sample_groups.has_standard_deaths
     from {{ ref('int_age_varying_fits') }} as fits
     inner join sample_groups using (group_id)
 ),
@@ -25,6 +26,18 @@ fits as (
 totals as (
     select * from {{ ref('int_age_varying_estimates') }}
     where quantity = 'fraction' and is_chosen and bmi_from is null
+),
+
+-- Groups that have all that a total needs: three classes' prevalence, ratios and standard deaths.
+without_totals as (
+    select
+        fits.cohort_id,
+        fits.who
+    from fits
+    anti join totals using (group_id)
+    where fits.has_standard_deaths and fits.failure is null and fits.model <> 'hapc'
+    group by fits.cohort_id, fits.who
+    having count(*) filter (where fits.model like 'hapc%') = 3 and count(*) > 3
 ),
 
 left_out as (
@@ -54,11 +67,9 @@ notes as (
         'warning' as level,
         cohort_id,
         format(
-            'for {}, the age-varying {} no results: {}.',
+            'for {}, there are no results from the age-varying model {}: {}.',
             who,
-            case count(*) when 1 then 'model {} has' else 'models {} have' end.format(
-                string_agg(model, ', ' order by model)
-            ),
+            string_agg(model, ' or ' order by model),
             failure
         ) as message
     from fits
@@ -68,23 +79,23 @@ notes as (
     union all
 
     select
-        'warning',
-        cohort_id,
+        'warning' as level,
+        options.cohort_id,
         'nobody in it suits the age-varying models, which need a BMI of 18.5 or more, a year of '
-        || 'survey and an age that is not top-coded.'
+        || 'survey and an age that is not top-coded.' as message
     from options
     anti join sample_groups using (cohort_id)
 
     union all
 
     select
-        'warning',
+        'warning' as level,
         cohort_id,
         format(
             'it has no standard deaths for {}, so their attributable fractions have no totals. '
             || 'Set standard_deaths or standard_deaths_population.',
             string_agg(who, ', ' order by group_id)
-        )
+        ) as message
     from sample_groups
     where not has_standard_deaths
     group by cohort_id
@@ -92,33 +103,26 @@ notes as (
     union all
 
     select
-        'warning',
+        'warning' as level,
         cohort_id,
         format(
             'for {}, the fitted shares of the BMI classes add up to over 1 in the standard year, '
             || 'so there are no total fractions. Choose a standard_year nearer to the surveys.',
             who
-        )
-    from sample_groups
-    anti join totals using (group_id)
-    where has_standard_deaths and group_id in (
-        select fits.group_id from fits
-        where fits.failure is null and fits.model <> 'hapc'
-        group by fits.group_id
-        having count(*) filter (where fits.model like 'hapc%') = 3 and count(*) > 3
-    )
+        ) as message
+    from without_totals
 
     union all
 
     select
-        'warning',
+        'warning' as level,
         cohort_id,
         format(
             'the data cannot support {} of its {} totals in cohort_attributable_fractions. '
             || 'See is_reliable and caution there before you quote one.',
             count(caution),
             count(*)
-        )
+        ) as message
     from totals
     group by cohort_id
     having count(caution) > 0
@@ -126,46 +130,46 @@ notes as (
     union all
 
     select
-        'warning',
+        'warning' as level,
         cohort_id,
         'with time counted from birth, the survival likelihood can have several maxima of similar '
-        || 'height. Compare the results with those of time_scale = "since_40".'
+        || 'height. Compare the results with those of time_scale = "since_40".' as message
     from options
     where time_origin = 0
 
     union all
 
     select
-        'note',
+        'note' as level,
         cohort_id,
         format(
             'for {}, nobody died in {}, so the age-varying models give that no coefficient.',
             who,
             array_to_string(deathless_terms, ', ')
-        )
+        ) as message
     from fits
     where model = 'interaction' and len(deathless_terms) > 0
 
     union all
 
     select
-        'note',
+        'note' as level,
         cohort_id,
         'the age-varying survival models leave out: '
         || string_agg(format('{:,} ({})', people, left_out_because), ', ' order by left_out_because)
-        || '.'
+        || '.' as message
     from left_out
     group by cohort_id
 
     union all
 
     select
-        'note',
+        'note' as level,
         cohort_id,
         format(
             'the age-varying survival models do without {}, which it lacks.',
             string_agg(covariate, ', ' order by covariate)
-        )
+        ) as message
     from covariates
     group by cohort_id
 )

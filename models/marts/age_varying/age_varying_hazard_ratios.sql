@@ -10,4 +10,4 @@ select
     {{ age_varying_estimate('hazard_ratio', 'risks') }}
 from {{ ref('int_age_varying_estimates') }}
 where quantity = 'hazard_ratio'
-order by group_id, model desc, bmi_from, age
+order by group_id asc, model desc, bmi_from asc, age asc

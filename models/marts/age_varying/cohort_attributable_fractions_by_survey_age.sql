@@ -12,4 +12,4 @@ select
     {{ age_varying_estimate('attributable_fraction', 'sampling and risks') }}
 from {{ ref('int_age_varying_estimates') }}
 where quantity = 'fraction'
-order by group_id, model desc, survey_age, bmi_from
+order by group_id asc, model desc, survey_age asc, bmi_from asc
