@@ -166,9 +166,11 @@ def test_the_simulations_prevalence_by_birth_cohort_is_recovered(simulated_cohor
         """select (term::integer - 1940) / 5 as step, estimate from age_period_cohort_effects
            where cohort_id = 'simulated' and bmi_class = 'obese2' and quantity = 'cohort_effect'""",
     )
-    rise, wave = simulated_nhis.PREVALENCE[2, 3:]
-    true_effects = rise * effects["step"] + wave * np.sin(effects["step"])
-    assert np.corrcoef(effects["estimate"], true_effects)[0, 1] > 0.8
+    # Only the wave can be told from age and period, and random effects shrink it a little.
+    steps = effects["step"].to_numpy()
+    shapes = np.column_stack([np.sin(steps), steps, np.ones(len(steps))])
+    wave = np.linalg.lstsq(shapes, effects["estimate"])[0][0]
+    assert wave == pytest.approx(simulated_nhis.PREVALENCE[2, 4], rel=1 / 3)
 
 
 @pytest.mark.parametrize("table", [*RESULTS, "age_period_cohort_effects", "age_varying_fits"])
@@ -181,7 +183,7 @@ def test_the_report_draws_the_figures_and_lists_the_failures(simulated_cohorts):
         blocks = list(section.blocks(Results(connection)))
     charts = [block for block in blocks if isinstance(block, Chart)]
     assert [len(chart.drawing["panels"]) for chart in charts] == [2, *[4] * 6]
-    assert all("Simulated" in " ".join(chart.notes) for chart in charts)
+    assert all("simulated" in " ".join(chart.notes).lower() for chart in charts)
     (failures,) = [block for block in blocks if isinstance(block, Points)]
     assert len(failures.items) == 4
 
@@ -191,7 +193,7 @@ def test_the_finding_quotes_no_total_that_the_data_cannot_support(linked, simula
         assert "'linked' cannot support" in " ".join(section.finding(Results(connection)))
     with open_warehouse(simulated_cohorts) as connection:
         (sentence,) = section.finding(Results(connection))
-    assert "% to " in sentence and "Simulated" in sentence
+    assert "% to " in sentence and "simulated data" in sentence.lower()
 
 
 def test_table_1_stands_as_not_reproduced(linked, monkeypatch):
