@@ -22,6 +22,8 @@ from lifegap.scans.source import Connection, Relations
 
 _PORTS = {"spark": 7077, "sc": 15002}
 _CONNECT_SECONDS = 10
+# Those of DuckDB's that sqlglot does not know.
+_FUNCTIONS = {"fsum": "sum", "list_element": "try_element_at"}
 _SECRET = re.compile("secret|password|token|key|credential", re.IGNORECASE)
 
 
@@ -57,8 +59,10 @@ def _in_spark_sql(sql: str) -> str:
     def translated(node: Any) -> Any:
         if isinstance(node, exp.CTE):
             node.set("materialized", None)
-        if isinstance(node, exp.Anonymous) and node.name.lower() == "fsum":
-            return exp.Sum(this=node.expressions[0])
+        if isinstance(node, exp.Bracket):
+            raise BuildError(f"{node.sql()} would count from 0 on Spark. Use list_element.")
+        if isinstance(node, exp.Anonymous):
+            node.set("this", _FUNCTIONS.get(node.name.lower(), node.name))
         return node
 
     return str(parse_one(sql, "duckdb").transform(translated).sql("spark", comments=False))

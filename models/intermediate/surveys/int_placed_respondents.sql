@@ -26,10 +26,14 @@ select
     respondents.survey_weight = 0 as is_weight_zero,
     respondents.bmi not between respondents.bmi_min and respondents.bmi_max as is_bmi_out_of_range,
     -- `least` skips NULL, so a missing value takes a list's last place.
-    lookups.age_starts[floor(least(respondents.age, 110))::integer + 1] as age_start,
+    list_element(lookups.age_starts, floor(least(respondents.age, 110))::integer + 1) as age_start,
     coalesce(
-        lookups.bins_by_tenth[floor(least(abs(respondents.bmi), 100) * 10)::integer + 1],
-        len(list_filter(lookups.bmi_edges, lambda edge: edge <= respondents.bmi))::integer  -- noqa
+        list_element(
+            lookups.bins_by_tenth, floor(least(abs(respondents.bmi), 100) * 10)::integer + 1
+        ),
+        array_length(
+            list_filter(lookups.bmi_edges, lambda edge: edge <= respondents.bmi)  -- noqa: RF02
+        )::integer
     ) as bmi_bin
 from respondents
 cross join lookups

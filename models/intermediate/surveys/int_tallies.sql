@@ -34,8 +34,9 @@ summed as (
         {{ keys }},
         replicates.replicate,
         count(*) as respondents,
-        fsum(respondents.replicate_weights[replicates.replicate]) as weight,
-        fsum(power(respondents.replicate_weights[replicates.replicate], 2)) as squared_weight
+        fsum(list_element(respondents.replicate_weights, replicates.replicate)) as weight,
+        fsum(power(list_element(respondents.replicate_weights, replicates.replicate), 2))
+            as squared_weight
     from respondents
     inner join replicates using (sample_id)
     where respondents.has_replicates and respondents.age_start is not null
