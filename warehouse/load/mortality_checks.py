@@ -62,7 +62,10 @@ def row_notes(rows: pd.DataFrame) -> list[tuple[str, str]]:
         message = f"its age groups are wider than {_WIDEST_GROUP} years, so its results are rough."
         notes.append((message, "warning"))
     if used["age_end"].notna().all() and (end := used["age_end"].max()) < _LATE_END:
-        notes.append((f"its death rates from age {end:g} are extrapolated.", "warning"))
+        message = f"its death rates from age {end:g} are extrapolated."
+        if not ((rows["age_start"] >= end) & (rows["statistic"] == "deaths")).any():
+            message += " An age group that reaches past it has no attributable deaths."
+        notes.append((message, "warning"))
     at_80 = rows[(rows["age_start"] <= 80) & ~(rows["age_end"] <= 80)]
     sums = at_80.groupby("statistic")["value"].mean()
     ready = sums[sums.index.isin(READY)]
