@@ -34,6 +34,10 @@ def test_a_faulty_entry_is_refused_by_name(tmp_path, keys, said):
     assert said in message
 
 
+def test_more_draws_than_memory_allows_are_refused(tmp_path):
+    assert "limit of 10,000" in refusal(build, tmp_path, PROJECTION, draws=10_001, load_only=True)
+
+
 def linked_files(shared, folder, *patterns):
     for file in (file for pattern in patterns for file in (shared / "data").glob(pattern)):
         link = folder / file.relative_to(shared / "data")

@@ -21,6 +21,8 @@ from lifegap.study.projection import Projection
 from lifegap.study_file import StudyFile
 
 PAPER_RISKS = shipped.DATA / "preston_2012" / "risks.csv"
+# Every draw of every stage is held in memory: about 2 GB at this many.
+MAX_DRAWS = 10_000
 
 
 def _place(projection: Projection, key: str) -> str:
@@ -137,6 +139,9 @@ def _load(raw: RawWriter, finder: FileFinder, file: StudyFile, projection: Proje
 
 def load_projections(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
     """Load every [[projection]]."""
+    if file.study.projection and file.study.draws > MAX_DRAWS:
+        cause = f"{file.study.draws:,} draws are more than a projection's limit of {MAX_DRAWS:,}"
+        raise file.error("key 'draws'", cause, "Use fewer, or build the projection apart.")
     if any(not projection.risks for projection in file.study.projection):
         _load_paper_risks(raw)
     for projection in file.study.projection:
