@@ -25,6 +25,7 @@ pairs as (
         own.age,
         baseline.year as baseline_year,
         own.life_expectancy - baseline.life_expectancy as life_expectancy_difference,
+        least(own.fewest_respondents, baseline.fewest_respondents) as fewest_respondents,
         {{ paired_label_columns('own', 'baseline') }}
     from contrasts
     inner join results as own using (survey_id, subgroup, bmi_measure)
@@ -92,6 +93,7 @@ select
     subtracted.baseline_years_lost,
     subtracted.years_lost - subtracted.baseline_years_lost as years_lost_difference,
     {{ interval_columns('subtracted.limits', 'subtracted.interval_includes') }},
-    {{ mortality_label_columns('subtracted') }}
+    {{ mortality_label_columns('subtracted') }},
+    subtracted.fewest_respondents
 from subtracted
 order by subtracted.own_id, subtracted.baseline_id

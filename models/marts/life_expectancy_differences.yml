@@ -42,3 +42,4 @@ models:
       - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
       - name: is_mortality_borrowed
         description: Whether either side is a subgroup with no mortality of its own.
+      - {name: fewest_respondents, description: '{{ doc("fewest_respondents") }}'}

@@ -29,7 +29,8 @@ select
     results.life_expectancy + summarised.years_lost as life_expectancy_without_obesity,
     summarised.years_lost,
     {{ interval_columns('summarised.limits', 'results.interval_includes') }},
-    {{ mortality_label_columns('results') }}
+    {{ mortality_label_columns('results') }},
+    results.fewest_respondents
 from results
 inner join summarised on results.result_id = summarised.result_id
 order by results.result_id

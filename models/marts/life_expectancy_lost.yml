@@ -32,3 +32,4 @@ models:
       - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
       - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
       - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}
+      - {name: fewest_respondents, description: '{{ doc("fewest_respondents") }}'}

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 import pytest
-from fixtures.ministry import REPLICATED
 
+from fixtures.ministry import REPLICATED
 from support import REFERENCE, beside, build, query, value
 
 IN_R = pd.read_csv(REFERENCE / "prevalence_by_subgroup.csv")

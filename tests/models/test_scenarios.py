@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 import pytest
-from fixtures.ministry import ministry_mortality, ministry_people
 
+from fixtures.ministry import ministry_mortality, ministry_people
 from support import query, value
 
 # The Global BMI Mortality Collaboration's categories.

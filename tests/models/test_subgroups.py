@@ -2,8 +2,11 @@
 
 import numpy as np
 import pytest
-from fixtures.ministry import ministry_mortality, ministry_people, ministry_study, ministry_survey
 
+from fixtures.ministry import ministry_mortality, ministry_people, ministry_study, ministry_survey
+from lifegap.database import attach
+from lifegap.report.results import Results
+from lifegap.report.sections import by_age, scenarios, subgroups
 from support import build, query, value
 
 NOW = "survey_id = 'now' and year = 2020 and risk_set = 'gbmc_2016'"
@@ -133,3 +136,20 @@ def test_random_deaths_have_poissons_error(tmp_path):
     draws = query(warehouse, sql).pivot(index="draw", columns="survey_id", values="years_lost")
     assert draws["one"].tolist() == pytest.approx(draws["same"].tolist())
     assert draws["one"].std() > 1.2 * draws["pooled"].std() > 0.01
+
+
+def test_a_result_tells_its_smallest_age_group(ministry):
+    men = ministry_people().query("sex == 'male' and region == 'north' and 60 <= age < 90")
+    own = f"{NOW} and subgroup = 'north' and sex = 'male' and age = 65"
+    fewest = value(ministry, f"select fewest_respondents from life_expectancy_lost where {own}")
+    assert fewest == men.groupby(men["age"] // 10).size().min()
+
+
+def test_the_report_has_the_sections_and_marks_what_is_borrowed_or_small(ministry):
+    with attach(ministry) as connection:
+        db = Results(connection)
+        texts = {module: repr(list(module.blocks(db))) for module in (by_age, scenarios, subgroups)}
+    assert "Where a gap comes from" in texts[by_age]
+    assert "Weight falls by 15% in 20% of people" in texts[scenarios]
+    for words in ("Two surveys of one population", "borrows its whole", "Unreliable", "Simulated"):
+        assert words in texts[subgroups]

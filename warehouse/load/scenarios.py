@@ -21,7 +21,7 @@ def _change_in_words(scenario: Scenario) -> str:
     if scenario.cap_bmi is not None:
         return f"BMI is held just below {scenario.cap_bmi:g}"
     if scenario.to_optimum:
-        return "BMI above the optimum falls to it"
+        return "BMI falls to the optimum"
     return f"BMI is as in {scenario.distribution_of}"
 
 

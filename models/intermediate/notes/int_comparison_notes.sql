@@ -42,9 +42,12 @@ without_deaths as (
     select distinct
         'warning' as level,
         periods.survey_id,
-        case when periods.subgroup = 'all' then 'its' else periods.subgroup || '''s' end
-        || ' mortality has rates but no counts of deaths by the study''s age groups, so there '
-        || 'are no attributable deaths.' as message
+        case
+            when periods.subgroup = 'all' then 'its mortality'
+            else 'the mortality of its subgroup ''' || periods.subgroup || ''''
+        end
+        || ' has rates but no counts of deaths by the study''s age groups, so there are no '
+        || 'attributable deaths.' as message
     from periods
     anti join deaths on periods.period_id = deaths.period_id
 )

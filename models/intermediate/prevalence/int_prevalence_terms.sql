@@ -8,7 +8,7 @@ age_groups as (
 
 -- Pooling ages or sexes takes the domains' weights, which a published table does not give.
 kinds as (
-    select *
+    select listed.*
     from (
         values
         ('prevalence', true, true, false),
@@ -16,7 +16,7 @@ kinds as (
         ('crude_prevalence', true, false, false),
         ('prevalence_totals', false, false, true),
         ('prevalence_totals', false, false, false)
-    ) as kinds (mart, is_by_sex, is_by_age, is_age_standardized)
+    ) as listed (mart, is_by_sex, is_by_age, is_age_standardized)
 ),
 
 members as (

@@ -17,6 +17,7 @@ select
     schedules.risk_set,
     domains.sex,
     domains.age_start,
-    domains.age_end
+    domains.age_end,
+    domains.respondents
 from domains
 inner join schedules on domains.sex = schedules.sex and domains.age_start = schedules.age_start

@@ -14,3 +14,4 @@ models:
       - {name: sex, description: '{{ doc("sex") }}'}
       - {name: age_start, description: '{{ doc("age_start") }}'}
       - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: respondents, description: '{{ doc("prevalence_respondents") }}'}

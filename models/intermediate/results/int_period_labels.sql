@@ -7,7 +7,7 @@ periods as (
 )
 
 select
-    labels.* replace (
+    labels.* replace (  -- noqa: AM04
         {{ interval_includes(
             'labels.has_sampling_error', 'labels.has_risk_error', 'periods.has_death_error'
         ) }} as interval_includes

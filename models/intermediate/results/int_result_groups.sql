@@ -50,9 +50,7 @@ select
         order by survey_id, subgroup, bmi_measure, year, risk_set, sex, age
     )::integer as result_id,
     greatest(age_start, age) as age_start,
-    row_number() over (
-        partition by survey_id, subgroup, bmi_measure, year, risk_set, sex, age order by age_end
-    )::integer as place,
+    row_number() over (one_result order by age_end)::integer as place,
     age_end,
     fraction_id,
     period_id,
@@ -62,5 +60,7 @@ select
     year,
     risk_set,
     sex,
-    age
+    age,
+    min(respondents) over one_result as fewest_respondents
 from complete
+window one_result as (partition by survey_id, subgroup, bmi_measure, year, risk_set, sex, age)

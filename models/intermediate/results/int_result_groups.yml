@@ -19,3 +19,4 @@ models:
       - {name: risk_set, description: '{{ doc("risk_set") }}'}
       - {name: sex, description: '{{ doc("sex") }}'}
       - {name: age, description: '{{ doc("age") }}'}
+      - {name: fewest_respondents, description: '{{ doc("fewest_respondents") }}'}

@@ -20,6 +20,7 @@ select
     result_groups.risk_set,
     result_groups.sex,
     result_groups.age,
+    result_groups.fewest_respondents,
     labels.population,
     labels.years_pooled,
     life_tables.life_expectancy,

@@ -26,3 +26,4 @@ models:
       - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
       - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}
       - {name: has_death_error, description: '{{ doc("has_death_error") }}'}
+      - {name: fewest_respondents, description: '{{ doc("fewest_respondents") }}'}

@@ -25,7 +25,9 @@ fractions_by_draw as (
 ),
 
 by_age as (
-    {{ deaths_in_draws('fractions_by_draw', 'fraction_averted', 'deaths_averted', ['scenario_id']) }}
+    {{ deaths_in_draws(
+        'fractions_by_draw', 'fraction_averted', 'deaths_averted', ['scenario_id']
+    ) }}
 ),
 
 -- Limits do not add, so each sum is formed within the draw. One that lacks a part is not made.
@@ -40,7 +42,7 @@ by_draw as (
         count(*) as parts
     from by_age
     inner join observed using (fraction_id, period_id)
-    group by by_age.scenario_id, observed.total_id, by_age.draw, rollup(observed.sex)
+    group by by_age.scenario_id, observed.total_id, by_age.draw, rollup (observed.sex)
 ),
 
 summarised as (

@@ -66,12 +66,15 @@ def blocks(db: Results) -> Iterator[Block]:
     if rows["survey_id"].nunique() > 1:
         yield from _side_by_side(db, rows, "years_lost", "Years lost, by age at death")
     gaps = _read(db, "life_expectancy_gaps_by_age")
+    reference_id = db.info.reference_survey_id
+    alike = db.rows("select population from surveys where survey_id = ?", reference_id)
+    gaps = gaps[~gaps["population"].isin(alike["population"])]
     if len(gaps):
-        reference = db.survey_name(db.info.reference_survey_id)
+        reference = db.survey_place(reference_id)
         yield Heading("Where a gap comes from")
         yield (
-            f"Each figure is the years that {reference} loses to deaths at those ages, less the "
-            "years that the other loses. Along a line they add up to the years of the gap that "
+            f"Each figure is the years lost in {reference} to deaths at those ages, less those "
+            "lost in the other population. Along a line they add up to the years of the gap that "
             "obesity explains."
         )
         yield from _side_by_side(db, gaps, "years_explained", "Years of the gap explained")

@@ -16,13 +16,19 @@ ORDER = 55
 TITLE = "What if"
 TABLES = ("scenario_impacts",)
 
-_SCENARIO = ("scenario_id", "Scenario")
+_SCENARIO = ("description", "Scenario")
 _GAINED = ("years_gained", "Years gained")
 
 
 def _read(db: Results, name: str) -> pd.DataFrame:
     """Each survey's latest year, best measure and first age under each scenario."""
-    rows = job.read(db, name).merge(db.rows("select scenario_id, description from scenarios"))
+    names = db.rows(
+        """select scenario_id, description || case
+               when count(*) over (partition by description) > 1 then ' (' || scenario_id || ')'
+               else '' end as description
+           from scenarios"""
+    )
+    rows = job.read(db, name).merge(names)
     for column in rows.columns.intersection(["year", "bmi_measure", "age"]):
         first = rows.groupby(["scenario_id", "survey_id"])[column].transform("first")
         rows = rows[rows[column] == first]
@@ -39,10 +45,11 @@ def finding(db: Results) -> Iterator[str]:
         f"{estimate(row, 'years_gained', '.2f', 'years')} for {SEXES[row.sex]}"
         for row in best.itertuples()
     ]
-    which = "The scenario that gains most" if len(own) > len(best) else "The scenario"
+    which = "the scenario that gains most" if len(own) > len(best) else "the scenario"
+    verb = "raise" if (best["years_gained"] >= 0).all() else "change"
     yield (
-        f"{which} in {db.mortality_place(first.survey_id, first.population)} "
-        f"(\u201c{first.description}\u201d) would change life expectancy at {first.age} by "
+        f"In {db.mortality_place(first.survey_id, first.population)}, {which}, "
+        f"\u201c{first.description}\u201d, would {verb} life expectancy at {first.age} by "
         f"{joined(gains)}.{labels.caveat(best)}"
     )
 
@@ -78,12 +85,11 @@ def blocks(db: Results) -> Iterator[Block]:
         "These are not forecasts of what a policy or a drug will do. They assume that the risks "
         "are causal, and that they change in full and at once when weight does."
     )
-    yield table(
-        db.rows("from scenarios"),
-        "The scenarios",
-        dict([_SCENARIO]),
-        [Value("description", "What changes", None)],
-    )
+    if len(db.rows("from scenarios where shift_bmi < 0 and bmi_at_least is null")):
+        yield (
+            "A fall in everyone's BMI also takes thin people further below the optimum, where the "
+            "risk rises again. So a larger fall can gain less."
+        )
     own = job.focus(rows)
     yield from _one_survey(db, own, _read(db, "scenario_death_totals"))
     if len(rows) > len(own):

@@ -20,13 +20,14 @@ TABLES = ("prevalence_differences", "life_expectancy_differences")
 _SUBGROUP = ("name", "Subgroup")
 _OBESE = "bmi_at_least = 30 and is_age_standardized"
 _WITH_WHOLE = "baseline_survey_id = survey_id and baseline_subgroup = 'all'"
-# A later survey less an earlier one is the natural way round, but a survey has no date of its own.
+# A survey has no date of its own, so each is set against the reference or its population's first.
 _WITH_REFERENCE = """subgroup = 'all' and baseline_survey_id = (
     select arg_min(other.survey_id, (other.survey_id <> info.reference_survey_id, other.survey_id))
     from surveys as own join surveys as other using (population) cross join warehouse_info as info
     where own.survey_id = rows.survey_id
 )"""
 _MOST_SURVEYS = 6
+_LEAST_RESPONDENTS = 30  # NCHS's least sample
 
 
 def _read(db: Results, name: str, where: str) -> pd.DataFrame:
@@ -34,6 +35,10 @@ def _read(db: Results, name: str, where: str) -> pd.DataFrame:
     rows = db.rows(f"from {quote_name(name)} as rows where {where}")
     if "risk_set" in rows:
         rows = rows[rows["risk_set"] == db.headline_risk_set]
+    if "fewest_respondents" in rows:
+        rows = rows.assign(
+            is_reliable=~rows["fewest_respondents"].lt(_LEAST_RESPONDENTS).fillna(False)
+        )
     rows = rows.assign(
         survey=rows["survey_id"].map(db.survey_name),
         name=rows["subgroup"].replace("all", "Whole survey"),
@@ -61,30 +66,33 @@ def _surveys_with_subgroups(db: Results) -> list[str]:
 def finding(db: Results) -> Iterator[str]:
     rows = _read(db, "life_expectancy_lost", "subgroup <> 'all'")
     for survey_id in _surveys_with_subgroups(db)[:1]:
-        own, spans = rows[rows["survey_id"] == survey_id].sort_values("years_lost"), []
+        every = rows[rows["survey_id"] == survey_id].sort_values("years_lost")
+        own, spans = every[every["is_reliable"]], []
         for sex, of_sex in own.groupby("sex"):
             if len(of_sex) > 1:
                 least, *_, most = [
-                    f"{number(row.years_lost, '.2f')} ({row.subgroup})"
+                    f"{number(row.years_lost, '.2f')} in \u201c{row.subgroup}\u201d"
                     for row in of_sex.itertuples()
                 ]
                 spans.append(f"from {least} to {most} for {SEXES[sex]}")
         if spans:
+            which = "" if len(own) == len(every) else " that have enough respondents"
             yield (
-                f"Among the subgroups in {db.survey_place(survey_id)}, the years lost at "
+                f"Among the subgroups in {db.survey_place(survey_id)}{which}, the years lost at "
                 f"{job.top(own).age} run {joined(spans)}.{labels.caveat(own)}"
             )
 
 
 def _prevalence(db: Results, rows: pd.DataFrame, differences: pd.DataFrame) -> Iterator[Block]:
-    title = f"Share with a BMI of 30 or more at ages {job.age_span(rows)}: {job.top(rows).survey}"
+    survey = job.top(rows).survey
+    title = f"Share with a BMI of 30 or more at ages {job.age_span(rows)}: {survey}"
     note = f"Standardised to {job.standard(db)}. {job.bmi_basis(rows)}"
-    value = ("prevalence", "Share")
+    value = ("prevalence", "Share of people")
     rows = _ranked(rows, "prevalence")
     yield dots(rows, title, _SUBGROUP, value, series="sex", style=".1%", note=note)
     yield table(
         _in_points(_ranked(differences, "prevalence")),
-        f"Each subgroup's share less the whole survey's: {job.top(rows).survey}",
+        f"Each subgroup's share less the whole survey's, in percentage points: {survey}",
         dict([_SUBGROUP]),
         [Value("prevalence_difference", "Percentage points", "+.1f", has_limits=True)],
         across="sex",
@@ -143,7 +151,8 @@ def _changes(db: Results) -> Iterator[Block]:
     if len(shares):
         yield table(
             _in_points(shares).assign(baseline=shares["baseline_survey_id"].map(db.survey_name)),
-            f"Difference in the share with a BMI of 30 or more at ages {job.age_span(shares)}",
+            f"Difference in the share with a BMI of 30 or more at ages {job.age_span(shares)}, "
+            "in percentage points",
             keys,
             [Value("prevalence_difference", "Percentage points", "+.1f", has_limits=True)],
             across="sex",
