@@ -40,6 +40,25 @@ def test_every_table_is_documented_by_columns_that_it_has(built_in):
         assert any(names and names <= set(own["column_name"]) for names in named), table
 
 
+def anchors(file):
+    headings = re.findall(r"^#+ (.*)", file.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def test_every_link_leads_somewhere_and_the_readme_to_every_page():
+    pages = set(CHECKOUT.glob("docs/*.md"))
+    for file in (CHECKOUT / "README.md", *pages):
+        for path, anchor in re.findall(r"]\((?!http)([^)#]*)#?([^)]*)\)", file.read_text("utf-8")):
+            target = file.parent / path if path else file
+            assert target.exists() and (not anchor or anchor in anchors(target)), (file, path, anchor)
+    assert not [file for file in pages if f"(docs/{file.name})" not in page("README.md")]
+
+
+@pytest.mark.parametrize("file", sorted(CHECKOUT.glob("examples/*.toml")), ids=lambda f: f.name)
+def test_an_example_is_a_valid_study(file):
+    assert study.Study.model_validate(tomllib.loads(file.read_text("utf-8"))).mortality
+
+
 def years_lost(warehouse, risk_set, measure):
     own = f"risk_set = '{risk_set}' and bmi_measure = '{measure}'"
     return value(warehouse, f"select years_lost from life_expectancy_lost where {own} order by sex")
