@@ -67,9 +67,10 @@ def from_sqlite(value, like):
     return value if like is None or isinstance(like, str) else type(like)(value)
 
 
-def test_every_value_key_and_description_arrives(database, awkward):
-    export(database.url, awkward)
-    tables = contents(awkward)
+def test_every_value_key_and_description_arrives(database, awkward, awkward_whole):
+    warehouse = awkward_whole if database.kind == "postgresql" else awkward
+    export(database.url, warehouse)
+    tables = contents(warehouse)
     assert database.tables() == {*tables, "data_dictionary", "lifegap_exports"}
     for name, (columns, rows) in tables.items():
         back = database(f"""select "{'", "'.join(columns)}" from {name}""")

@@ -19,9 +19,9 @@ from lifegap.labels import labels
 from support import CHECKOUT, query, refusal, run, write
 
 
-def test_parquet_keeps_every_value_type_and_description(awkward, tmp_path):
-    export(str(tmp_path), awkward)
-    tables = contents(awkward)
+def test_parquet_keeps_every_value_type_and_description(awkward_whole, tmp_path):
+    export(str(tmp_path), awkward_whole)
+    tables = contents(awkward_whole)
     assert {file.stem for file in tmp_path.iterdir()} == {*tables, "data_dictionary"}
     for name, (columns, rows) in tables.items():
         table = parquet.read_table(tmp_path / f"{name}.parquet")
@@ -30,7 +30,7 @@ def test_parquet_keeps_every_value_type_and_description(awkward, tmp_path):
     texts = parquet.read_metadata(tmp_path / f"{AWKWARD}.parquet").metadata
     assert texts[b"description.ratio"] == b"=It's 95% :odd"
     dictionary = parquet.read_table(tmp_path / "data_dictionary.parquet").to_pandas()
-    assert len(dictionary) == len(query(awkward, "from duckdb_columns() where not internal"))
+    assert len(dictionary) == len(query(awkward_whole, "from duckdb_columns() where not internal"))
 
 
 def parsed(text, like):
@@ -44,9 +44,9 @@ def parsed(text, like):
     return readers.get(type(like), type(like))(text)
 
 
-def test_csv_keeps_every_value_and_holds_no_formula(awkward, tmp_path):
-    export(str(tmp_path), awkward, "csv")
-    for name, (columns, rows) in contents(awkward).items():
+def test_csv_keeps_every_value_and_holds_no_formula(awkward_whole, tmp_path):
+    export(str(tmp_path), awkward_whole, "csv")
+    for name, (columns, rows) in contents(awkward_whole).items():
         with (tmp_path / f"{name}.csv").open(encoding="utf-8", newline="") as file:
             header, *lines = csv.reader(file)
         assert header == columns
@@ -145,6 +145,7 @@ def test_every_built_in_code_has_a_label_of_its_own(built_in):
         (["out", "--bom"], "only to CSV"),
         (["sqlite://"], "names no file"),
         ([""], "empty"),
+        (["my", "results"], "more than one"),
     ],
 )
 def test_a_refusal_changes_nothing(small, command, arguments, words):

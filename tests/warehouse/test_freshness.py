@@ -20,7 +20,7 @@ from lifegap.database import attach
 from lifegap.ingest.files import SourceFile
 from lifegap.output import without_passwords
 from lifegap.provenance import checksums, inputs
-from support import query, run, value, write
+from support import query, refusal, run, value, write
 
 
 @pytest.fixture
@@ -190,9 +190,9 @@ def test_a_warehouse_among_its_inputs_is_not_one_of_them(small, builds):
     assert len(builds) == 1 and (small / "hmd/w.previous.duckdb").exists()
 
 
-def test_another_study_is_the_one_reason_given(small, builds, caplog):
+def test_another_study_is_the_one_reason_given(small, caplog):
     caplog.set_level(logging.INFO, "lifegap")
-    lifegap.build(shutil.copy("lifegap.toml", "other.toml"))
+    assert "nothing to build" in refusal(lifegap.build, write(small / "other.toml", "").path)
     assert f"(option study: was {small}/lifegap.toml, is {small}/other.toml)." in caplog.text
 
 
@@ -202,6 +202,19 @@ def test_a_damaged_warehouse_is_rebuilt_and_does_not_push_out_a_good_one(small, 
     write(small / "lifegap.duckdb", good[:5000])
     lifegap.build()
     assert len(builds) == 1 and (small / "lifegap.previous.duckdb").read_bytes() == good
+
+
+def test_an_editor_that_holds_the_warehouse_for_writing_blocks_nothing(small, builds, reasons):
+    script = "import duckdb; db = duckdb.connect('lifegap.duckdb'); print(flush=True); input()"
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    before = (small / "lifegap.duckdb").read_bytes()
+    with subprocess.Popen([sys.executable, "-c", script], **pipes) as editor:
+        assert editor.stdout.readline()
+        lifegap.build(seed=1)
+        assert builds == [1] and not reasons()
+        assert (small / "lifegap.previous.duckdb").read_bytes() == before
+        editor.communicate(b"\n")
+    assert value(small / "lifegap.duckdb", "select seed from warehouse_info") == 1
 
 
 def test_a_source_whose_changes_cannot_be_seen_is_never_fresh(small, reasons):

@@ -17,12 +17,21 @@ class Format(StrEnum):
     XLSX = "xlsx"
 
 
+def _take_extra_arguments(context: typer.Context, target: str) -> str:
+    """Typer's own message would print them, and one may be a URL with a password."""
+    context.allow_extra_args = True
+    return target
+
+
 def export(
+    context: typer.Context,
     target: Annotated[
-        str, typer.Argument(help="A folder, a workbook (.xlsx) or a SQLAlchemy database URL.")
+        str,
+        typer.Argument(
+            help="A folder, a workbook (.xlsx) or a SQLAlchemy database URL.",
+            callback=_take_extra_arguments,
+        ),
     ],
-    # Typer's own message would print them, and one may be a URL with a password.
-    extra: Annotated[list[str] | None, typer.Argument(hidden=True, metavar="")] = None,
     db: Annotated[Path, typer.Option(help="The warehouse.")] = Path(DEFAULT_PATH),
     format_: Annotated[
         Format | None, typer.Option("--format", help="Default: xlsx for a workbook, else parquet.")
@@ -44,7 +53,7 @@ def export(
     """Export a warehouse's tables, with their data dictionary."""
     from lifegap.export import export
 
-    if extra:
+    if context.args:
         raise InputError("TARGET", "there is more than one", "Name one; quote it if it has spaces.")
     with shown_progress("the export was interrupted. The last one is whole.") as progress:
         summary = export(
