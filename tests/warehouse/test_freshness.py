@@ -192,7 +192,7 @@ def test_a_warehouse_among_its_inputs_is_not_one_of_them(small, builds):
 
 def test_another_study_is_the_one_reason_given(small, caplog):
     caplog.set_level(logging.INFO, "lifegap")
-    assert "nothing to build" in refusal(lifegap.build, write(small / "other.toml", "").path)
+    assert "an empty file" in refusal(lifegap.build, write(small / "other.toml", "").path)
     assert f"(option study: was {small}/lifegap.toml, is {small}/other.toml)." in caplog.text
 
 
