@@ -5,9 +5,9 @@ from contextlib import contextmanager
 from xml.etree import ElementTree
 
 import pytest
-from fixtures.report import AWKWARD_ID, AWKWARD_SOURCE
 from playwright.sync_api import sync_playwright
 
+from fixtures.report import AWKWARD_ID, AWKWARD_SOURCE
 from support import run
 
 # Each chart's texts that reach outside it, or lie over another.

@@ -6,8 +6,8 @@ import shutil
 
 import duckdb
 import pytest
-from fixtures.report import AWKWARD_ID
 
+from fixtures.report import AWKWARD_ID
 from lifegap.database import open_warehouse
 from lifegap.headline import write_headline
 from lifegap.report.blocks import Chart, Table
