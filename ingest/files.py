@@ -221,6 +221,8 @@ class FileFinder(ExitStack):
 
     def _unpacked(self, path: Path) -> list[SourceFile]:
         try:
+            size = path.stat().st_size
+            check_size(path, size, size)  # before its checksum is taken
             with path.open("rb") as stream:
                 if stream.read(4) != _ZIP_MAGIC:
                     return [SourceFile(path)]

@@ -68,10 +68,14 @@ def fixed_width_kind(source: SourceFile) -> str | None:
     return next(iter(named or fitting), None)
 
 
+def layout_of(kind: str | None) -> list[Field]:
+    """Empty for a file that names its own columns."""
+    return [Field(name, *place) for name, place in _POSITIONS.get(kind or "", {}).items()]
+
+
 def read_variables(source: SourceFile, kind: str, columns: Sequence[str]) -> pd.DataFrame:
     """Those of `columns` that the file has, indexed by SEQN, with the missing codes blanked."""
-    layout = [Field(name, *place) for name, place in _POSITIONS.get(kind, {}).items()]
-    table = Table(source, ["SEQN", *columns], layout=layout)
+    table = Table(source, ["SEQN", *columns], layout=layout_of(kind))
     batch = table.whole()
     seqn = pd.Index(batch.required("SEQN", can_be_thousands=True), name="SEQN")
     batch.refuse(seqn.duplicated(), "SEQN", "is repeated", "Download it again from NCHS.")

@@ -7,7 +7,6 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from made_up_surveys import filled, fixed_width, read
 
 from lifegap.ingest.containers.fixed_width import Field
 from lifegap.ingest.files import FileFinder
@@ -16,6 +15,7 @@ from lifegap.ingest.nhanes import read_nhanes
 from lifegap.ingest.nhanes_cycles import CYCLES, THIRD
 from lifegap.ingest.nhanes_files import NhanesFiles
 from lifegap.ingest.tables import Table
+from made_up_surveys import filled, fixed_width, read
 from support import refusal, write
 
 IPUMS = {
@@ -165,6 +165,16 @@ def test_nhanes_iii_from_its_own_files_and_from_the_extract(shared, third):
     reported = own[20_050:20_053]
     assert filled(reported["height_cm"]) == [None, 177.8, 177.8]
     assert reported["weight_kg"].isna().tolist() == [False, True, False]
+
+
+def test_nhanes_iii_as_a_preset(shared, third):
+    (third / "adult.dat").symlink_to(third / "download")
+    own = read(third, ".", "format = 'nhanes_iii'")
+    (third / "adult.dat").unlink()
+    extract = read(shared / "data/nhanes", "NHANES3*", "format = 'nhanes_iii'")
+    cycle = nhanes(shared / "data/nhanes", "NHANES3*", [THIRD], ["measured"])
+    for column in ("sex", "age", "bmi", "survey_weight", "stratum", "psu", "is_pregnant"):
+        assert filled(own[column]) == filled(extract[column]) == filled(cycle[column])
 
 
 def test_nhanes_iii_cut_off_or_incomplete(shared, third, tmp_path):

@@ -241,3 +241,14 @@ def test_a_column_can_be_left_unread(tmp_path):
 def test_a_code_that_could_never_match_is_refused(tmp_path, code):
     keys = f"path = 'a.csv'\nmissing = {{ bmi = '{code}' }}"
     assert "neither a code nor a comparison" in refusal(load, tmp_path, keys)
+
+
+def test_a_published_table_may_name_its_sheet(tmp_path):
+    shares = pd.DataFrame(
+        {"sex": ["female", "male"], "age_start": 50, "age_end": 90, "bmi_from": 30}
+    )
+    with pd.ExcelWriter(tmp_path / "a.xlsx") as book:
+        for sheet, share in (("old", 0.1), ("new", 0.3)):
+            shares.assign(bmi_below=None, share=share).to_excel(book, sheet_name=sheet)
+    keys = "format = 'bmi_table'\npath = 'a.xlsx'\nbmi_measure = 'measured'\nsheet = 'new'"
+    assert set(query(load(tmp_path, keys), "from raw.published_shares")["share"]) == {0.3}

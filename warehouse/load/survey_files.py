@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import pyarrow as pa
 
+from lifegap.ingest import nhanes_third
 from lifegap.ingest.batch import Batch
 from lifegap.ingest.codebook import Codebook
 from lifegap.ingest.column_choice import Labels
@@ -85,10 +86,11 @@ def _sources(finder: FileFinder, path: str, preset: Preset, expected: set[str]) 
 
 
 def _open(
-    source: SourceFile, layout: SourceFile | None, expected: set[str]
+    source: SourceFile, layout: SourceFile | None, expected: set[str], is_third: bool
 ) -> tuple[Table, list[FileRead]]:
     if layout is None:
-        return Table(source, expected), []
+        known = nhanes_third.layout_of(nhanes_third.fixed_width_kind(source) if is_third else None)
+        return Table(source, expected, layout=known), []
     fields = read_layout(layout)
     return Table(source, expected, layout=fields), [FileRead(layout, "layout", len(fields))]
 
@@ -106,7 +108,8 @@ def open_survey_file(
     layouts = [layout_beside(finder, source) for source in sources]
     if survey.layout and path == survey.path:  # positions change from year to year
         layouts[0] = finder.find_one(survey.layout)
-    opened = [_open(*pair, expected) for pair in zip(sources, layouts, strict=True)]
+    is_third = survey.preset == "nhanes_iii"  # whose positions need no layout
+    opened = [_open(*pair, expected, is_third) for pair in zip(sources, layouts, strict=True)]
     tables, layouts_read = [table for table, _ in opened], [f for _, own in opened for f in own]
     if survey.sheet and tables[0].format != "excel":
         raise InputError(first, "it is not a workbook, so it has no sheets", "Remove sheet.")
