@@ -178,6 +178,15 @@ def test_allisons_table_4_is_in_every_warehouse(built_in):
     assert all(f"{row.printed:,} | {row.value:,.0f}" in manual for row in rows)
 
 
+@pytest.mark.parametrize("risk_set", ["gbmc_2016", "gbmc_2016_per_5_by_age"])
+def test_the_manual_shows_the_two_methods_side_by_side(linked, risk_set):
+    own = f"from annual_deaths_attributable where study_id = 'us' and risk_set = '{risk_set}'"
+    ours, by_age = value(linked, f"select attributable_deaths, age_specific_deaths {own}")
+    assert f"| {ours:,.0f} | {by_age:,.0f} |" in (CHECKOUT / "docs/annual-deaths.md").read_text(
+        "utf-8"
+    )
+
+
 def test_fontaines_maxima_stand_beside_ours(linked):
     rows = list(fontaine_2003.rows(Built({fontaine_2003.NHANES: linked})))
     pairs = [(row.printed, round(row.value, 1)) for row in rows]
