@@ -8,7 +8,7 @@ import duckdb
 
 from lifegap.database import DEFAULT_PATH, attach
 from lifegap.dbt_run import DATABASE_NAME, run_dbt
-from lifegap.ingest.errors import InputError
+from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files import FileFinder
 from lifegap.provenance.checksums import Checksums
 from lifegap.provenance.freshness import changes_since
@@ -24,16 +24,19 @@ _DISK_ERRORS = (OSError, duckdb.IOException, duckdb.TransactionException, duckdb
 
 
 def _report_notes(database: Path, schema: str, study: Path) -> None:
-    """Raise the first error that the models found in the input, or else log the warnings."""
+    """Raise the first error that the models found in the input, or else log each warning once."""
     with attach(database) as connection:
         query = f"select distinct level, subject, message from {schema}.notes order by all"
         notes = connection.execute(query).fetchall()
+    warned: dict[str, list[str]] = {}
     for level, subject, message in notes:
         if level == "error":
             cause, _, remedy = message.rpartition(". ")
             raise InputError(study, cause, remedy, subject)
         if level == "warning":
-            log.warning("%s: %s", subject, message)
+            warned.setdefault(message, []).append(subject)
+    for message, subjects in warned.items():
+        log.warning("%s: %s", listed(subjects), message)
 
 
 class Build:

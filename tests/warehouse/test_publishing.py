@@ -9,7 +9,7 @@ import duckdb
 import pytest
 
 import lifegap
-from lifegap import dbt_run
+from lifegap import building, dbt_run
 from support import LIFEGAP, REFERENCE, refusal, run, write
 
 STUDY = f"""
@@ -123,3 +123,11 @@ def test_only_a_warehouse_is_replaced(folder):
     assert "previous.duckdb: it is not a lifegap warehouse" in refusal(
         lifegap.build, study, out=folder / "lifegap.duckdb"
     )
+
+
+def test_a_warning_that_subjects_share_is_printed_once(tmp_path, caplog):
+    rows = "('warning', 'b', 'X.'), ('warning', 'a', 'X.'), ('warning', 'a', 'Y.')"
+    with duckdb.connect(tmp_path / "a.duckdb") as db:
+        db.execute(f"create table notes as from (values {rows}) as t (level, subject, message)")
+    building._report_notes(tmp_path / "a.duckdb", "main", tmp_path)
+    assert caplog.messages == ["a, b: X.", "a: Y."]
