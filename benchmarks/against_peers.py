@@ -17,7 +17,7 @@ plain,all,25,30,1.1,simulated
 plain,all,30,35,1.4,simulated
 plain,all,35,,2,simulated
 """
-# Two standard errors from 1,000 draws each differ by 3.2% (1 / sqrt(1000)), and this is four times that.
+# Four times the 3.2% (1 / sqrt(1000)) by which two errors from 1,000 draws each differ by chance.
 _ERROR_TOLERANCE = 0.13
 
 

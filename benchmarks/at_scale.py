@@ -66,7 +66,11 @@ def _study(folder: Path, file: Path, keys: str = "") -> Path:
 def _scale_row(folder: Path, rows: int, keys: str = "") -> list[object]:
     file = write_respondents(folder / f"{rows}.parquet", rows)
     study = _study(folder, file, keys)
-    whole, reduction, bare = build(study), _step_seconds(study, "int_tallies"), _bare_scan_seconds(file)
+    whole, reduction, bare = (
+        build(study),
+        _step_seconds(study, "int_tallies"),
+        _bare_scan_seconds(file),
+    )
     figures = (whole.seconds, whole.gigabytes, _step_seconds(study, "load"), reduction, bare)
     return [f"{rows:,}", *(f"{figure:.2f}" for figure in figures), f"{reduction / bare:.1f}"]
 
@@ -97,7 +101,9 @@ def _whole_hmd(folder: Path, hmd: Path, people: Path) -> tuple[str, Path]:
         files.add(finder.find("."), None)
     keys = "population = '{}'\nmortality_year = " + str(list(range(2000, 2017)))
     surveys = [survey(people, code, keys.format(code)) for code in sorted(files.populations)]
-    study = write_study(folder / "hmd.toml", ONE_RISK_SET, f"[[mortality]]\npath = '{hmd}'", *surveys)
+    study = write_study(
+        folder / "hmd.toml", ONE_RISK_SET, f"[[mortality]]\npath = '{hmd}'", *surveys
+    )
     return f"{len(surveys)} HMD populations, each year from 2000 to 2016", study
 
 

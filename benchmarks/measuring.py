@@ -40,7 +40,9 @@ def measure(*command: object) -> Measured:
 def build(study: Path, *options: object) -> Measured:
     """`lifegap build`, into a warehouse named after the study."""
     out = study.with_suffix(".duckdb")
-    return measure(sys.executable, "-m", "lifegap", "build", study, "--out", out, "--force", *options)
+    return measure(
+        sys.executable, "-m", "lifegap", "build", study, "--out", out, "--force", *options
+    )
 
 
 def print_table(title: str, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

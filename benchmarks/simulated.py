@@ -60,7 +60,8 @@ def write_respondents(path: Path, rows: int, columns: str = CLUSTERED, strata: i
 
 
 def survey(file: Path, id_: str = "s", keys: str = "population = 'USA'") -> str:
-    return f"[[survey]]\nid = '{id_}'\npath = '{file}'\nsimulated = true\nbmi_measure = 'measured'\n{keys}"
+    own = f"id = '{id_}'\npath = '{file}'\nsimulated = true\nbmi_measure = 'measured'"
+    return f"[[survey]]\n{own}\n{keys}"
 
 
 def write_study(path: Path, *parts: str) -> Path:

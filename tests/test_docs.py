@@ -50,7 +50,11 @@ def test_every_link_leads_somewhere_and_the_readme_to_every_page():
     for file in (CHECKOUT / "README.md", *pages):
         for path, anchor in re.findall(r"]\((?!http)([^)#]*)#?([^)]*)\)", file.read_text("utf-8")):
             target = file.parent / path if path else file
-            assert target.exists() and (not anchor or anchor in anchors(target)), (file, path, anchor)
+            assert target.exists() and (not anchor or anchor in anchors(target)), (
+                file,
+                path,
+                anchor,
+            )
     assert not [file for file in pages if f"(docs/{file.name})" not in page("README.md")]
 
 

@@ -114,7 +114,7 @@ def _result(node: Node, is_skipped: bool, seconds: float) -> NodeResult:
 
 
 def _reduce(connection: Connection, node: Node, nodes: list[Node], scans: Sequence["Scan"]) -> None:
-    """Make the one table that reads respondents, from those that are loaded and those that are not."""
+    """Make the one table that reads respondents, whether they are loaded or scanned."""
     from lifegap.scans.reduction import add_scanned
 
     with streaming(connection):

@@ -73,7 +73,7 @@ class RawWriter:
 @contextmanager
 def new_raw_schema(database: Path, base: Path, study: Study, can_scan: bool) -> Iterator[RawWriter]:
     """Create `database` with the raw tables. `base` is the folder that input paths start from."""
-    dialect = Dialect()
+    dialect = Dialect()  # type: ignore[no-untyped-call]
     tables = (CreateTable(table) for table in raw_schema.metadata.tables.values())
     statements = (CreateSchema(raw_schema.SCHEMA), *tables)
     with working_database(database, study) as connection, streaming(connection):

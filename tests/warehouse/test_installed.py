@@ -61,8 +61,10 @@ def test_a_wheel_runs_the_main_job_as_a_command(repository, project, tmp_path, b
     sql = "select sum(years_lost) from life_expectancy_lost"
     assert value(project / "lifegap.duckdb", sql) == pytest.approx(value(built_in, sql))
     assert set(programs.parent.rglob("*")) == installed
-    data_tests = [path.name for path in (CHECKOUT / "tests/dbt").rglob("*.sql")]
-    assert set(data_tests) <= {path.name for path in installed}
+    (package,) = programs.parent.glob("lib/python*/site-packages/lifegap")
+    parts = ("warehouse", "ingest", "analysis", "models", "macros", "tests/dbt")
+    for name in call("git", "ls-files", *parts, cwd=repository).splitlines():
+        assert (package / name.removeprefix("warehouse/")).exists(), name
 
 
 def test_an_install_from_git_runs_it_from_python(repository, project, tmp_path):

@@ -26,7 +26,8 @@ def java():
 
 
 def test_a_cluster_gives_duckdbs_results(java, messy_folder, messy_people):
-    top = f"draws = 50\nrisk_sets = ['gbmc_2016']\n{MORTALITY}\n[[scenario]]\nid = 'less'\nshift_bmi = -0.37\n"
+    top = f"draws = 50\nrisk_sets = ['gbmc_2016']\n{MORTALITY}"
+    top += "[[scenario]]\nid = 'less'\nshift_bmi = -0.37\n"
     place, keys = f"path = '{messy_folder}/parts'\npopulation = 'USA'", messy_people[1]
     events = messy_folder / "events"
     events.mkdir()
@@ -40,7 +41,9 @@ def test_a_cluster_gives_duckdbs_results(java, messy_folder, messy_people):
     for table in ("exclusions", "prevalence", "life_expectancy_draws", "scenario_impacts", "notes"):
         assert_same_rows(*(query(one, f"from {table}") for one in (theirs, ours)))
     lines = [line for log in events.rglob("events_*") for line in log.read_text().splitlines()]
-    tasks = [json.loads(line) for line in lines if line.startswith('{"Event":"SparkListenerTaskEnd')]
+    tasks = [
+        json.loads(line) for line in lines if line.startswith('{"Event":"SparkListenerTaskEnd')
+    ]
     assert {task["Task Info"]["Executor ID"] for task in tasks} == {"0", "1"}
     assert TOKEN not in query(theirs, "from build_inputs").to_csv()
     assert "cannot be seen" in run(theirs.parent, "status").stdout

@@ -71,12 +71,15 @@ def _check_chosen(file: StudyFile, known: list[str], interpolated: Collection[st
 
 def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
     descriptions = pd.read_csv(shipped.RISK_SETS, index_col="risk_set")["description"].to_dict()
-    known = list(descriptions)
+    known, built_in = list(descriptions), set(descriptions)
     own = _own_risks(finder, file, known)
     own_names = known[len(descriptions) :]
     descriptions |= _fitted_risks(file, known)
     chosen = file.study.risk_sets or known
-    published = [read_risk_categories(SourceFile(shipped.RISK_CATEGORIES), ""), *own]
+    published, slopes = own, []
+    if built_in.intersection(name.removesuffix(INTERPOLATED) for name in chosen):
+        published = [read_risk_categories(SourceFile(shipped.RISK_CATEGORIES), ""), *own]
+        slopes = [read_risk_slopes(SourceFile(shipped.RISK_SLOPES))]
     interpolated = load_interpolated(raw, file, published, [n for n in chosen if n not in known])
     descriptions |= interpolated
     _check_chosen(file, known, interpolated)
@@ -86,7 +89,7 @@ def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
 
     load_allison(raw, file)
     files = [(tables.risk_categories, *one) for one in published]
-    files.append((tables.risk_slopes, *read_risk_slopes(SourceFile(shipped.RISK_SLOPES))))
+    files += [(tables.risk_slopes, *one) for one in slopes]
     for table, rows, read in files:
         used = rows[rows["risk_set"].isin(chosen)]
         if len(used):
