@@ -53,11 +53,15 @@ _REASONS = {
     "2010; scaling to that year (the variant observed_2010_lung) closes the gap for men.",
     "combined": "It carries the differences of both obesity and smoking.",
 }
-_NOT_PUBLISHED = "It needs {}, which lifegap does not have."
+_LACKING = "It needs {}, which lifegap does not have."
 # Men and women in 2040, and why ours differs or cannot be had.
 _TABLE_4: dict[str, tuple[float, float, str]] = {
-    "no_entrant_growth": (0.028, 0.040, "Our trend among the young is fitted apart from theirs."),
-    "unadjusted_risks": (0.049, 0.054, "It scales with the main loss, which is larger here."),
+    "no_entrant_growth": (0.028, 0.040, "The paper does not print its trend among the young."),
+    "unadjusted_risks": (
+        0.049,
+        0.054,
+        "Rounding in the printed age terms is as large as the gap between Tables B1 and B2.",
+    ),
     "without_bmi_at_25": (0.145, 0.223, "Our projections of both kinds of BMI differ from theirs."),
 }
 _TABLE_4_LACKING = {
@@ -150,7 +154,7 @@ def _variants(built: Built) -> Iterator[Row]:
         for (sex, word), printed in zip(_SEXES.items(), figures, strict=True):
             yield Row(source, f"{variant}, {word}", printed, ours[variant, sex], None, reason, 3)
     for name, (*figures, lacking) in _TABLE_4_LACKING.items():
-        skipped = Skipped(_NOT_PUBLISHED.format(lacking))
+        skipped = Skipped(_LACKING.format(lacking))
         for word, printed in zip(_SEXES.values(), figures, strict=True):
             yield Row(source, f"{name}, {word}", printed, skipped, digits=3)
 
