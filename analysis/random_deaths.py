@@ -31,7 +31,7 @@ def death_factors(rng: np.random.Generator, deaths: Floats, draws: int) -> Float
     """
     counts = np.nan_to_num(deaths)
     from_age = counts[::-1].cumsum()[::-1]
-    last = max(np.count_nonzero(from_age >= _LEAST_OLDEST_DEATHS) - 1, 0)
+    last = max(int(np.sum(from_age >= _LEAST_OLDEST_DEATHS)) - 1, 0)
     blocks = np.append(counts[:last], from_age[last])
     factors = np.ones((draws + 1, len(blocks)))
     counted = blocks > 0
