@@ -56,6 +56,12 @@ def _interview(batch: Batch, years: np.ndarray) -> dict[str, np.ndarray]:
     return {"interview_year": years + is_late, "interview_quarter": first_of(quarters, by_month)}
 
 
+def _weights(batch: Batch, column: str) -> np.ndarray:
+    weights = batch.numbers(column, can_be_thousands=True)
+    batch.refuse(weights < 0, column, "is a negative weight", "Mend the cell.")
+    return weights
+
+
 def _rows(batch: Batch) -> pd.DataFrame:
     years, status = batch.required("year"), batch.numbers("mortstat")
     batch.refuse(
@@ -66,10 +72,9 @@ def _rows(batch: Batch) -> pd.DataFrame:
     )
     # Until 1996 every adult was asked their weight; since then, one in each family.
     is_early = years < people.FIRST_SAMPLE_ADULT_YEAR
-    weights = np.where(is_early, batch.numbers("mortwt"), batch.numbers("mortwtsa"))
+    weights = np.where(is_early, _weights(batch, "mortwt"), _weights(batch, "mortwtsa"))
     is_unadjusted = (years == _UNADJUSTED_YEAR) & ~(weights > 0) & (status < 9)
-    weights = np.where(is_unadjusted, batch.numbers("perweight"), weights)
-    batch.refuse(weights < 0, "mortwtsa", "is a negative weight", "Mend the cell.")
+    weights = np.where(is_unadjusted, _weights(batch, "perweight"), weights)
     design = {"strata": batch.numbers("strata"), "psu": batch.numbers("psu")}
     people.refuse_design_gaps(batch, weights, design)
     return codes.decoded(batch, codes.IPUMS).assign(

@@ -190,7 +190,7 @@ def test_the_report_draws_the_figures_and_lists_the_failures(simulated_cohorts):
 
 def test_the_finding_quotes_no_total_that_the_data_cannot_support(linked, simulated_cohorts):
     with open_warehouse(linked) as connection:
-        assert "'linked' cannot support" in " ".join(section.finding(Results(connection)))
+        assert "linked\u201d cannot support" in " ".join(section.finding(Results(connection)))
     with open_warehouse(simulated_cohorts) as connection:
         (sentence,) = section.finding(Results(connection))
     assert "% to " in sentence and "simulated data" in sentence.lower()

@@ -53,9 +53,11 @@ def test_nchs_files_and_ipums_extracts_give_the_same_people(folder, people):
     pd.testing.assert_frame_equal(from_nchs, expected)
 
     people.assign(BMI=people["BMI"] / 100).rename(columns=str.lower).to_stata(folder / "e.dta")
+    grouped = people.assign(BMI=people["BMI"] / 100, MORTWTSA=people["MORTWTSA"].map("{:,}".format))
+    grouped.to_csv(folder / "grouped.csv", index=False)
     data = folder / "ipums/nhis_00001.dat"
     write(data.with_suffix(".dat.gz"), gzip.compress(data.read_bytes()))
-    for path in ("extract.csv", "e.dta", "ipums/nhis_00001.dat.gz"):
+    for path in ("extract.csv", "grouped.csv", "e.dta", "ipums/nhis_00001.dat.gz"):
         found = load(folder, f'format = "ipums_nhis"\npath = "{path}"')
         pd.testing.assert_frame_equal(found, expected)
 

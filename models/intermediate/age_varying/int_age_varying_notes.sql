@@ -93,7 +93,8 @@ notes as (
         cohort_id,
         format(
             'it has no standard deaths for {}, so their attributable fractions have no totals. '
-            || 'Set standard_deaths or standard_deaths_population.',
+            || 'Give theirs in standard_deaths (with no race, as all), or set '
+            || 'standard_deaths_population.',
             string_agg(who, ', ' order by group_id)
         ) as message
     from sample_groups

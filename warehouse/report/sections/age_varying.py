@@ -185,8 +185,9 @@ def finding(db: Results) -> Iterator[str]:
     for cohort, totals in rows.groupby("cohort_id"):
         if not totals["is_reliable"].any():
             yield (
-                f"The cohort '{cohort}' cannot support an estimate of the share of deaths due to "
-                "high BMI when risks vary with age." + labels.caveat(totals[["input_kind"]])
+                f"The cohort \u201c{cohort}\u201d cannot support an estimate of the share of "
+                "deaths due to high BMI when risks vary with age."
+                + labels.caveat(totals[["input_kind"]])
             )
             continue
         totals = totals[totals["is_reliable"]]
@@ -195,9 +196,9 @@ def finding(db: Results) -> Iterator[str]:
             for share in totals["attributable_fraction"].agg(["min", "max"])
         )
         yield (
-            f"With risks that vary with age, the cohort '{cohort}' puts the share of deaths at 40 "
-            f"to 84 due to high BMI at {low if low == high else f'{low} to {high}'}, in the groups "
-            f"and models that it can support.{labels.caveat(totals)}"
+            f"With risks that vary with age, the cohort \u201c{cohort}\u201d puts the share of "
+            f"deaths at 40 to 84 due to high BMI at {low if low == high else f'{low} to {high}'}, "
+            f"in the groups and models that it can support.{labels.caveat(totals)}"
         )
 
 
@@ -211,7 +212,7 @@ def blocks(db: Results) -> Iterator[Block]:
     cohorts = db.rows("from age_varying_fits").groupby("cohort_id")
     for cohort, fits in cohorts:
         if cohorts.ngroups > 1:
-            yield Heading(f"The cohort '{cohort}'")
+            yield Heading(f"The cohort \u201c{cohort}\u201d")
         failed = _named(fits[~fits["is_fitted"]])
         if not failed.empty:
             yield Caution(f"These models have no results.{labels.caveat(failed)}")
