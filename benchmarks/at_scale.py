@@ -44,7 +44,7 @@ where sex = 'female' and age_start = 50 and bmi_at_least = 30 and not is_age_sta
 
 def _step_seconds(study: Path, step: str) -> float:
     with attach(study.with_suffix(".duckdb")) as warehouse:
-        query = "select seconds from build_steps where step = $1"
+        query = "select seconds from build_steps where name = $1"
         return float(warehouse.execute(query, [step]).fetchall()[0][0])
 
 
