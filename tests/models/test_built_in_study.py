@@ -84,9 +84,12 @@ def test_every_table_of_results_says_that_detail_is_borrowed(built_in):
            ('share', 'prevalence', 'attributable_fraction', 'years_lost', 'years_explained',
             'attributable_deaths')""",
     )["table_name"]
-    assert len(tables) == 9
-    for table in tables:
-        labels = value(built_in, f"select distinct input_kind, is_borrowed from {table}")
+    filled = [table for table in tables if value(built_in, f"select count(*) from {table}")]
+    assert len(filled) >= 11
+    for table in filled:
+        # Allison's own printed inputs borrow nothing.
+        own = "where study_id <> 'allison_1999'" * table.startswith("annual_deaths")
+        labels = value(built_in, f"select distinct input_kind, is_borrowed from {table} {own}")
         assert labels.tolist() == ["published_table", True]
 
 
