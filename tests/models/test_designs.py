@@ -63,7 +63,12 @@ def warehouse(tmp_path_factory):
     ]
     study += survey(folder, "fine", shares(fine), table)
     halves = [f"f,{age},{age + 5},30,,{age / 200},{age}" for age in range(45, 65, 5)]
-    study += survey(folder, "halves", shares(halves), table)
+    study += survey(folder, "halves", shares(halves), table, population="ageing")
+    ages = [(sex, age, 100 if age < 55 else 300) for sex in "fm" for age in range(50, 111)]
+    rows = [f"ageing,2006,{sex},{age},{people},{people / 20},0.05" for sex, age, people in ages]
+    header = "population,year,sex,age,exposure,deaths,death_rate"
+    write(folder / "ageing.csv", "\n".join([header, *rows]))
+    study += "[[mortality]]\npath = 'ageing.csv'\n"
     return build(folder, study)
 
 
@@ -187,8 +192,8 @@ def test_a_table_as_fine_as_the_analysis_borrows_nothing(warehouse):
 
 def test_finer_ages_are_averaged_and_a_group_half_covered_is_left_out(warehouse):
     row = value(warehouse, "from prevalence where survey_id = 'halves' and bmi_at_least = 30")
-    # The mortality gives ages 50-59 as one group, so its two halves weigh the same.
-    assert (row["age_start"], row["prevalence"]) == (50, pytest.approx((0.25 + 0.275) / 2))
+    # The population has three times as many people at 55-59 as at 50-54.
+    assert (row["age_start"], row["prevalence"]) == (50, pytest.approx((0.25 + 3 * 0.275) / 4))
 
 
 def test_a_users_text_stays_text_and_simulated_data_are_labelled(warehouse):
