@@ -6,6 +6,7 @@ import pickle
 import pytest
 from filelock import FileLock
 from hypothesis import settings
+from threadpoolctl import threadpool_limits
 
 import lifegap
 from support import CHECKOUT, US_STUDY, run
@@ -29,6 +30,13 @@ def pytest_runtest_makereport():
 def own_cache():
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("XDG_CACHE_HOME", str(CHECKOUT / ".cache"))
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def one_thread():
+    """As in a build. Several test processes share the cores."""
+    with threadpool_limits(1):
         yield
 
 

@@ -1,5 +1,6 @@
 """The command line. Exit 0 is success, 2 is bad input or usage, and 1 is anything else."""
 
+import gc
 import io
 import signal
 import sys
@@ -14,6 +15,7 @@ from lifegap.ingest.errors import InputError
 from lifegap.reporting import BuildError
 from lifegap.terminal import say
 
+GC_THRESHOLD = 50_000
 _COMMANDS = ("init", "fetch", "build", "status", "diff", "sql", "export", "report", "yll", "verify")
 
 app = typer.Typer(
@@ -48,6 +50,8 @@ for _name in _COMMANDS:
 
 
 def main() -> None:
+    # The libraries make a million objects, which the default would search for cycles many times.
+    gc.set_threshold(GC_THRESHOLD)
     # A scheduler's SIGTERM clears up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     if isinstance(sys.stdout, io.TextIOWrapper):

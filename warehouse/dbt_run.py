@@ -67,7 +67,7 @@ def _run_model(connection: Connection, node: Node) -> None:
 def _create_empty(connection: Connection, node: Node) -> None:
     columns = [f"{quote_name(name)} {type_}" for name, (type_, _) in node.columns.items()]
     if not all(type_ for type_, _ in node.columns.values()):
-        raise BuildError(f"{node.name} can be skipped, so each of its columns needs a data_type")
+        raise BuildError(f"{node.name} can be made empty, so each of its columns needs a data_type")
     connection.execute(f"create table {_relation(node)} ({', '.join(columns)})")
 
 
@@ -77,10 +77,14 @@ def _run_test(connection: Connection, node: Node) -> None:
         raise BuildError(f"the data test {node.name} failed on {failures:,} rows.")
 
 
+def _has_rows(connection: Connection, table: str) -> bool:
+    return bool(connection.execute(f"select 1 from {table} limit 1").fetchall())
+
+
 def _skipped(connection: Connection, nodes: list[Node]) -> set[str]:
     """The models whose inputs the study lacks, and the tests that read any of them."""
     needs = {node.needs for node in nodes if node.needs}
-    lacking = {name for name in needs if not connection.sql(f"from {name} limit 1").fetchall()}
+    lacking = {name for name in needs if not _has_rows(connection, name)}
     models = {node.name for node in nodes if node.needs in lacking}
     return models | {n.name for n in nodes if n.kind == "test" and models.intersection(n.parents)}
 
@@ -117,8 +121,10 @@ def _reduce(connection: Connection, node: Node, nodes: list[Node], scans: Sequen
     """Make the one table that reads respondents, whether they are loaded or scanned."""
     from lifegap.scans.reduction import add_scanned
 
+    _create_empty(connection, node)
     with streaming(connection):
-        _run_model(connection, node)
+        if _has_rows(connection, "raw.respondents"):
+            connection.execute(f"insert into {_relation(node)} by name (\n{node.code}\n)")
         for scan in scans:
             add_scanned(connection, node, {other.name: other for other in nodes}, scan)
 
@@ -152,6 +158,9 @@ def run_dbt(
     folder: Path, progress: Progress, study: "Study | None" = None, scans: Sequence["Scan"] = ()
 ) -> list[NodeResult]:
     """Build and test every model in `folder`'s database."""
+    from threadpoolctl import threadpool_limits
+
     nodes = compiled_graph(folder / "dbt", progress)
-    with working_database(folder / DATABASE_NAME, study) as connection:
+    # The matrices are small. More threads would only wait on each other, and round differently.
+    with working_database(folder / DATABASE_NAME, study) as connection, threadpool_limits(1):
         return run_nodes(connection, nodes, progress, scans)

@@ -74,7 +74,7 @@ def _unknown_key_remedy(key: str, section: type[Section]) -> str:
     if section is not Study and key in Study.model_fields:
         return "It belongs at the top of the file, above the first [[...]] heading."
     for heading, entry in SECTIONS.items():
-        if section is Study and key in entry.model_fields:
+        if section is Study and key in entry.model_fields and key.removesuffix("s") not in SECTIONS:
             return f"It belongs under a [[{heading}]] heading."
     return f"{suggestion(key, section.model_fields)}Known keys: {listed(section.model_fields)}."
 

@@ -6,6 +6,7 @@ This is the build's own code, held to the models that the fractions need, and th
 As for the peers, the clock starts once the libraries are imported.
 """
 
+import gc
 import json
 import sys
 import tempfile
@@ -16,6 +17,7 @@ from pathlib import Path
 from pkgutil import walk_packages
 
 from lifegap import analysis
+from lifegap.cli import GC_THRESHOLD
 from lifegap.dbt_graph import compiled_graph, leading_to
 from lifegap.dbt_run import DATABASE_NAME, run_nodes
 from lifegap.engine import working_database
@@ -33,6 +35,7 @@ group by all
 
 
 def main(study: Path, folder: Path) -> None:
+    gc.set_threshold(GC_THRESHOLD)  # as the command does
     nodes = leading_to("attributable_fractions", compiled_graph(folder, no_progress))
     for module in walk_packages(analysis.__path__, "lifegap.analysis."):
         import_module(module.name)

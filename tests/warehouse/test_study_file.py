@@ -34,7 +34,7 @@ mortality_year = 2006
         ("2006\n", "2006\nbmi_range = [60, 10]", ["does not rise"]),
         ("draws = 10", 'reference = "usa"', ["Did you mean 'us'"]),
         ("draws = 10", "life_expectancy_at = [90]", ["no death is attributed from age 90"]),
-        ("draws = 10", "life_expectancy_at = [0]", ["run from age 50"]),
+        ("draws = 10", "life_expectancy_at = [0]", ["starts at age 50"]),
         ("draws = 10", "age_groups = [50, 85, 90]\nlife_expectancy_at = 50", ["DEMO_C.xpt"]),
         ("draws = 10", 'risk_sets = ["gbmc2016"]', ["Did you mean 'gbmc_2016'"]),
         ("draws = 10", 'risk_sets = ["stokes_2014"]', ["greatest BMI"]),
@@ -54,7 +54,7 @@ def test_a_faulty_study_is_refused_by_name(tmp_path, old, new, words):
 
 def test_age_groups_cannot_split_the_top_coded_age(tmp_path):
     study = STUDY.replace("draws = 10", "age_groups = [50, 85, 90]").replace("2005]", "2007]")
-    assert "every age from 80 as 80" in refusal(build, tmp_path, study)
+    assert "every age from 80 as one" in refusal(build, tmp_path, study)
 
 
 def test_one_code_in_two_spellings_cannot_mean_both_sexes(tmp_path):

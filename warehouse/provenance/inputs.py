@@ -19,7 +19,7 @@ from lifegap.publishing import previous_path
 # Those that read the files or do the arithmetic. A new NumPy may give other random draws.
 _LIBRARIES = (
     "dbt-core", "dbt-duckdb", "duckdb", "numpy", "openpyxl", "pandas", "pyarrow", "pyreadstat",
-    "scipy", "statsmodels", "xlrd",
+    "scipy", "xlrd",
 )  # fmt: skip
 _PROJECT = ("analysis", "ingest", "models", "macros", "tests/dbt")
 # How a build runs, not what it gives.

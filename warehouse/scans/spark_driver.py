@@ -38,6 +38,8 @@ class Session:
         return to_arrow_schema(self._frame(place).schema)
 
     def query(self, place: Place, sql: str, tables: dict[str, Any]) -> Any:
+        from pyspark.sql.pandas.types import from_arrow_schema
+
         frame = self._frame(place)
         columns = (f"c{number}" for number in range(len(frame.columns)))
         frame.toDF(*columns).createOrReplaceTempView("scanned")
@@ -45,7 +47,8 @@ class Session:
             if isinstance(table, str):
                 self.spark.sql(table).createOrReplaceTempView(name)
             else:
-                self.spark.createDataFrame(table).hint("broadcast").createOrReplaceTempView(name)
+                small = self.spark.createDataFrame(table, from_arrow_schema(table.schema))
+                small.hint("broadcast").createOrReplaceTempView(name)
         return self.spark.sql(sql).toArrow()
 
 

@@ -11,20 +11,21 @@ models:
             columns: [survey_id, bmi_measure, replicate, stratum, psu, exclusion_reason, subgroup,
                       sex, age_start, bmi_bin]
     columns:
-      - {name: survey_id, description: '{{ doc("survey_id") }}'}
-      - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
-      - {name: replicate, description: '{{ doc("replicate") }}'}
-      - {name: subgroup, description: '{{ doc("own_subgroup") }}'}
-      - {name: stratum, description: '{{ doc("stratum") }}'}
-      - {name: psu, description: '{{ doc("psu") }}'}
+      - {name: survey_id, data_type: varchar, description: '{{ doc("survey_id") }}'}
+      - {name: bmi_measure, data_type: varchar, description: '{{ doc("bmi_measure") }}'}
+      - {name: replicate, data_type: integer, description: '{{ doc("replicate") }}'}
+      - {name: subgroup, data_type: varchar, description: '{{ doc("own_subgroup") }}'}
+      - {name: stratum, data_type: varchar, description: '{{ doc("stratum") }}'}
+      - {name: psu, data_type: varchar, description: '{{ doc("psu") }}'}
       - name: exclusion_reason
+        data_type: varchar
         description: Why these respondents are left out. NULL if they are used.
-      - {name: sex, description: '{{ doc("sex") }}'}
-      - {name: age_start, description: '{{ doc("age_start") }}'}
-      - {name: bmi_bin, description: '{{ doc("bmi_bin") }}'}
-      - {name: respondents, description: '{{ doc("respondents") }}'}
-      - {name: weight, description: '{{ doc("weight") }}'}
-      - {name: squared_weight, description: '{{ doc("squared_weight") }}'}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - {name: age_start, data_type: integer, description: '{{ doc("age_start") }}'}
+      - {name: bmi_bin, data_type: integer, description: '{{ doc("bmi_bin") }}'}
+      - {name: respondents, data_type: bigint, description: '{{ doc("respondents") }}'}
+      - {name: weight, data_type: double, description: '{{ doc("weight") }}'}
+      - {name: squared_weight, data_type: double, description: '{{ doc("squared_weight") }}'}
 
 unit_tests:
   - name: each_respondent_is_counted_under_the_first_reason_that_applies
