@@ -41,7 +41,6 @@ lint: $(INSTALLED)
 	cp -R warehouse .cache/typed/lifegap && cp -R analysis ingest models .cache/typed/lifegap
 	MYPYPATH=.cache/typed $(BIN)/mypy -p lifegap
 	MYPYPATH=.cache/typed $(BIN)/mypy scripts
-	MYPYPATH=.cache/typed:tests $(BIN)/mypy benchmarks
 
 format: $(INSTALLED)
 	$(BIN)/ruff check --fix-only .

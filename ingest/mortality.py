@@ -85,8 +85,7 @@ def can_pool(sources: Sequence[Sequence[Series]], years: Sequence[int]) -> bool:
             for row in one.of_year(year)[columns].fillna(-1).itertuples(index=False)
         }
 
-    first, *rest = map(shape, sources, years)
-    return all(other == first for other in rest)
+    return len(years) == 1 or len({frozenset(one) for one in map(shape, sources, years)}) == 1
 
 
 def rows_of(series: Series, year: int) -> pd.DataFrame:

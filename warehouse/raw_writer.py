@@ -1,11 +1,11 @@
 """Writing rows into a new database's raw schema."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import TypeAlias
 
-import duckdb
 import pandas as pd
 import pyarrow as pa
 from duckdb_sqlalchemy import Dialect
@@ -15,16 +15,18 @@ from sqlalchemy.schema import CreateSchema, CreateTable
 from lifegap import raw_schema, shipped
 from lifegap.engine import streaming, working_database
 from lifegap.ingest.files import FileRead
-from lifegap.raw_schema import settings
-from lifegap.scans.source import Scan
+from lifegap.raw_schema import settings, surveys
+from lifegap.scans import spool
+from lifegap.scans.source import Connection, Scan
 from lifegap.study import Study
 
+_HELD_BYTES = 50_000_000
 Rows: TypeAlias = pa.Table | pd.DataFrame | Sequence[Mapping[str, object]]
 
 
 class RawWriter:
-    def __init__(self, connection: duckdb.DuckDBPyConnection, base: Path, can_scan: bool) -> None:
-        self.connection, self._base = connection, base
+    def __init__(self, connection: Connection, base: Path, work: Path, can_scan: bool) -> None:
+        self.connection, self._base, self._work = connection, base, work
         self.can_scan = can_scan
         self.scans: list[Scan] = []  # the surveys whose rows stay where they are
         self._files: set[str] = set()
@@ -46,6 +48,27 @@ class RawWriter:
             constants,
         )
         self.connection.unregister("incoming")
+
+    def add_respondents(self, survey_id: str, measure: str, batches: Iterable[pa.Table]) -> int:
+        """Give their number. A few go into raw.respondents, and many are left to a scan."""
+        sizes: list[int] = []
+
+        def counted() -> Iterator[pa.Table]:
+            for batch in batches:
+                sizes.append(len(batch))
+                yield batch
+
+        rest, held = counted(), []
+        while self.can_scan and (batch := next(rest, None)) is not None:
+            held.append(batch)
+            if sum(sizes) >= spool.LEAST_ROWS or sum(one.nbytes for one in held) > _HELD_BYTES:
+                path = self._work / f"respondents_{len(self.scans)}.parquet"
+                scan = spool.spooled(self.connection, path, survey_id, chain(held, rest))
+                self.scans.append(scan)
+                return sum(sizes)
+        for batch in chain(held, rest):
+            self.insert(surveys.respondents, batch, survey_id=survey_id, bmi_measure=measure)
+        return sum(sizes)
 
     def note(self, subject: str, message: str, level: str = "note") -> None:
         self.insert(settings.notes, [{"level": level, "subject": subject, "message": message}])
@@ -78,4 +101,4 @@ def new_raw_schema(database: Path, base: Path, study: Study, can_scan: bool) -> 
     statements = (CreateSchema(raw_schema.SCHEMA), *tables)
     with working_database(database, study) as connection, streaming(connection):
         connection.execute(";".join(str(one.compile(dialect=dialect)) for one in statements))
-        yield RawWriter(connection, base.absolute(), can_scan)
+        yield RawWriter(connection, base.absolute(), database.parent, can_scan)

@@ -2,10 +2,12 @@
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.csv
 import pyarrow.parquet as pq
 import pytest
 
 from lifegap.load import own_psus, survey_scan
+from lifegap.scans import spool
 from simulated import OWN_PSUS, UNCLUSTERED, survey, write_respondents
 from support import assert_same_rows, reduced, refusal
 
@@ -30,6 +32,26 @@ def test_a_scan_gives_the_cells_and_warnings_of_the_reader(messy_folder, messy_p
     assert_same_rows(scan.tallies, read.tallies)
     assert any("count only in 'all'" in note for note in read.notes)
     assert scan.notes == read.notes
+
+
+@pytest.mark.parametrize("replicates", [0, 3])
+def test_rows_that_wait_in_parquet_give_the_same_cells(
+    messy_folder, messy_people, monkeypatch, replicates
+):
+    table, keys = messy_people
+    table = table.drop_columns("unused")
+    for number in range(replicates):
+        factors = np.random.default_rng(number).choice([0.0, 2.0], len(table))
+        table = table.append_column(f"r{number}", [factors])
+    if replicates:
+        own = "replicate_weights = 'r?'\nreplicate_method = 'brr'\nreplicate_multipliers = true"
+        keys = own + keys
+    pyarrow.csv.write_csv(table, messy_folder / "people.csv")
+    monkeypatch.setattr(spool, "LEAST_ROWS", 1)
+    read, spooled = (reduced(messy_folder, entry("people.csv", keys), way) for way in (False, True))
+    assert (read.copied, spooled.copied) == (6000, 0)
+    assert read.tallies["replicate"].max() == replicates
+    assert_same_rows(spooled.tallies, read.tallies)
 
 
 def test_age_groups_feet_and_single_precision(tmp_path):

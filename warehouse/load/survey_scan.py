@@ -112,7 +112,8 @@ def _scan(
     query = sql.profile(rows.first.people.body, MAX_COMBINATIONS + 1)
     profile = source.query(raw.connection, query, {})
     _refuse_faults(header, sql, profile)
-    raw.scans.append(Scan(survey.id, source, sql.respondents(), _decoded(rows, sql, profile)))
+    tables = {"decoded": _decoded(rows, sql, profile)}
+    raw.scans.append(Scan(survey.id, source, sql.respondents(), tables))
     return rows, pc.sum(profile["people"]).as_py()
 
 

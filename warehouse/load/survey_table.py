@@ -14,7 +14,6 @@ from lifegap.load.preset_files import preset_source
 from lifegap.load.survey_checks import Loaded, Loading
 from lifegap.load.survey_rows import SurveyRows
 from lifegap.load.survey_scan import scanned
-from lifegap.raw_schema import surveys as tables
 
 _BODY = {"bmi", *FAMILIES["height_cm"], *FAMILIES["weight_kg"]}
 _TOLERATED_WITHOUT_SIZE = 0.01
@@ -103,12 +102,10 @@ def _report_files(loading: Loading, finder: FileFinder, rows: SurveyRows, measur
 
 
 def _insert(loading: Loading, rows: SurveyRows, measure: str) -> tuple[int, bool]:
-    """Copy the rows to the raw schema. Gives their number, and whether they have PSUs."""
-    survey, count = loading.survey, 0
+    """Read the rows. Gives their number, and whether they have PSUs."""
+    survey = loading.survey
     batches, has_psus, warnings = rows.read(survey.population)
-    for batch in batches:
-        loading.raw.insert(tables.respondents, batch, survey_id=survey.id, bmi_measure=measure)
-        count += len(batch)
+    count = loading.raw.add_respondents(survey.id, measure, batches)
     loading.warn(*warnings)
     return count, has_psus
 

@@ -18,7 +18,7 @@ def add_scanned(work: Connection, node: Node, nodes: Mapping[str, Node], scan: S
     """
     options = work.execute(f"from staging.{_OPTIONS} where survey_id = $1", [scan.survey_id])
     tables = {
-        "decoded": scan.decoded,
+        **scan.tables,
         _OPTIONS: options.to_arrow_table(),
         _FIRST: f"select * from ({scan.sql}) as own_rows cross join {_OPTIONS}",
     }

@@ -26,12 +26,12 @@ class Source(Protocol):
 
 @dataclass(frozen=True)
 class Scan:
-    """A survey's rows, as a query on its source and on the table `decoded`."""
+    """A survey's rows, as a query on its source and on some small `tables`."""
 
     survey_id: str
     source: Source
     sql: str
-    decoded: pa.Table
+    tables: Relations
 
 
 class ParquetSource:
