@@ -10,7 +10,7 @@ import pandas as pd
 import pyarrow as pa
 from duckdb_sqlalchemy import Dialect
 from sqlalchemy import Table
-from sqlalchemy.schema import CreateSchema, CreateTable
+from sqlalchemy.schema import CreateSchema, CreateTable, ExecutableDDLElement
 
 from lifegap import raw_schema, shipped
 from lifegap.engine import streaming, working_database
@@ -96,9 +96,9 @@ class RawWriter:
 @contextmanager
 def new_raw_schema(database: Path, base: Path, study: Study, can_scan: bool) -> Iterator[RawWriter]:
     """Create `database` with the raw tables. `base` is the folder that input paths start from."""
-    dialect = Dialect()  # type: ignore[no-untyped-call]
+    dialect = Dialect()
     tables = (CreateTable(table) for table in raw_schema.metadata.tables.values())
-    statements = (CreateSchema(raw_schema.SCHEMA), *tables)
+    statements: list[ExecutableDDLElement] = [CreateSchema(raw_schema.SCHEMA), *tables]
     with working_database(database, study) as connection, streaming(connection):
         connection.execute(";".join(str(one.compile(dialect=dialect)) for one in statements))
         yield RawWriter(connection, base.absolute(), database.parent, can_scan)
