@@ -12,7 +12,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 HOST = "127.0.0.1"
-# The quick compiler and collector start Java in half the time.
+# A collector without threads of its own, since every process here has one core.
 JAVA = "-XX:+UseSerialGC -Xss4m"
 
 
@@ -68,8 +68,8 @@ def standalone_cluster(folder: Path, workers: int = 2, java: str = JAVA) -> Iter
         master = ("org.apache.spark.deploy.master.Master", *place, "--port", port)
         running.enter_context(daemon(folder / "master.log", "ALIVE", *master))
         for number in range(workers):
-            worker = ("org.apache.spark.deploy.worker.Worker", *place, "--cores", 1)
-            worker += ("--memory", "1g", "--work-dir", folder / f"worker_{number}", address)
+            worker = ["org.apache.spark.deploy.worker.Worker", *place, "--cores", 1]
+            worker += ["--memory", "1g", "--work-dir", folder / f"worker_{number}", address]
             log = folder / f"worker_{number}.log"
             running.enter_context(daemon(log, "Successfully registered", *worker))
         settings = {

@@ -6,10 +6,12 @@ import pyarrow.csv
 import pyarrow.parquet as pq
 import pytest
 
+from lifegap.engine import streaming, working_database
 from lifegap.load import own_psus, survey_scan
 from lifegap.scans import spool
+from lifegap.study_file import read_study
 from simulated import OWN_PSUS, UNCLUSTERED, survey, write_respondents
-from support import assert_same_rows, reduced, refusal
+from support import assert_same_rows, reduced, refusal, write
 
 
 @pytest.fixture(autouse=True)
@@ -31,7 +33,8 @@ def test_a_scan_gives_the_cells_and_warnings_of_the_reader(messy_folder, messy_p
     assert set(read.tallies["stratum"]) == {"7", "8", "A1", "1.000"}
     assert_same_rows(scan.tallies, read.tallies)
     assert any("count only in 'all'" in note for note in read.notes)
-    assert scan.notes == read.notes
+    of_parts = {"its 4 Parquet files are read as one table."} if path == "parts" else set()
+    assert scan.notes == read.notes | of_parts
 
 
 @pytest.mark.parametrize("replicates", [0, 3])
@@ -112,3 +115,32 @@ def test_a_psu_for_each_respondent_makes_no_more_cells(tmp_path, can_scan):
     )
     assert_same_rows(own.tallies, none.tallies)
     assert shared.tallies["psu"].nunique() == 2991
+
+
+def test_parts_of_different_types_keep_their_decimals(tmp_path):
+    for name, bmi in (("a", 20), ("b", 29.6)):
+        pq.write_table(pa.table({"sex": ["f"], "age": [55], "bmi": [bmi]}), tmp_path / f"{name}.pq")
+    study = "risk_sets = 'mehta_chang_2010'\n" + entry("*.pq")
+    assert sorted(reduced(tmp_path, study).tallies["bmi_bin"]) == [0, 1]  # under 25, and 25 to 30
+
+
+def test_a_damaged_file_is_bad_input(tmp_path):
+    content = bytearray(write_respondents(tmp_path / "a.parquet", 5000).read_bytes())
+    content[4:3000] = bytes(2996)
+    (tmp_path / "a.parquet").write_bytes(content)
+    assert "damaged" in refusal(reduced, tmp_path, entry("a.parquet"))
+
+
+def test_limits_on_threads_and_memory_reach_duckdb(tmp_path):
+    file = write(tmp_path / "study.toml", entry("a")).path
+    study = read_study(file, {"threads": 1, "memory_limit": "0.25 gib"}).study
+    settings = "select current_setting('threads'), current_setting('memory_limit')"
+    with working_database(tmp_path / "limited.duckdb", study) as db, streaming(db):
+        assert db.execute(settings).fetchall() == [(1, "256.0 MiB")]
+    study = read_study(file, {"threads": 2, "memory_limit": "4GiB"}).study
+    with working_database(tmp_path / "ample.duckdb", study) as db:
+        with streaming(db):
+            assert db.execute(settings).fetchall() == [(2, "715.2 MiB")]  # 750 MB
+        assert db.execute(settings).fetchall() == [(2, "4.0 GiB")]
+    assert "--memory-limit: 5MB is too little" in refusal(read_study, file, {"memory_limit": "5MB"})
+    assert "not an amount of memory" in refusal(read_study, file, {"memory_limit": "plenty"})

@@ -49,9 +49,10 @@ def test_a_cluster_gives_duckdbs_results(java, messy_folder, messy_people):
     assert "cannot be seen" in run(theirs.parent, "status").stdout
 
 
-def test_a_catalogue_table_through_spark_connect(java, messy_folder, messy_people):
+def test_a_catalogue_table_through_spark_connect(java, messy_folder, messy_people, monkeypatch):
     from pyspark.sql import SparkSession
 
+    monkeypatch.setattr("lifegap.load.own_psus.LEAST_ROWS", 1000)
     port, keys = free_port(), messy_people[1]
     server = ["org.apache.spark.deploy.SparkSubmit", "--master", "local[1]"]
     settings = {"connect.grpc.binding.port": port, "connect.grpc.binding.address": HOST}

@@ -14,7 +14,7 @@ def _is_unclustered(raw: RawWriter, survey_id: str, limit: str) -> bool:
     for scan in raw.scans:
         if scan.survey_id == survey_id:
             sql = _IS_UNCLUSTERED.format(rows=scan.sql, limit=limit)
-            return bool(scan.source.query(raw.connection, sql, scan.tables)[0][0])
+            return bool(scan.source.query(raw.connection, sql, scan.tables)[0][0].as_py())
     sql = _IS_UNCLUSTERED.format(rows="from raw.respondents where survey_id = $1", limit=limit)
     return bool(raw.connection.execute(sql, [survey_id]).fetchall()[0][0])
 

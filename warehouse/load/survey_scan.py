@@ -157,7 +157,7 @@ def _parquet_parts(finder: FileFinder, survey: Survey) -> list[FileRead]:
 def _in_parquet(loading: Loading, finder: FileFinder) -> Scanned | None:
     survey = loading.survey
     parts = _parquet_parts(finder, survey) if loading.raw.can_scan else []
-    is_one_table = len({tuple(pq.read_schema(part.source.path).names) for part in parts}) == 1
+    is_one_table = len({frozenset(pq.read_schema(part.source.path).names) for part in parts}) == 1
     if not is_one_table or (len(parts) == 1 and parts[0].rows < LEAST_ROWS):
         return None
     name = finder.locate(survey.path)
@@ -166,6 +166,7 @@ def _in_parquet(loading: Loading, finder: FileFinder) -> Scanned | None:
         header = parts[0].source
         if len(parts) > 1:
             header = _StandIn(Path(), survey.path, schema=source.schema)
+            loading.warn(f"its {len(parts):,} Parquet files are read as one table.")
         return Scanned(*_scan(loading, finder, header, source), parts)
     except (NotScannable, InputError):
         if len(parts) > 1:

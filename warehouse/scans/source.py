@@ -40,15 +40,17 @@ class ParquetSource:
     def __init__(self, work: Connection, name: object, files: Sequence[Path]) -> None:
         self._name = name
         paths = ", ".join(quote_literal(glob.escape(str(file))) for file in files)
-        self._relation = f"read_parquet([{paths}], hive_partitioning = {len(files) > 1})"
+        # By name, or a later part's decimals would be rounded to the first part's whole numbers.
+        options = f"union_by_name = true, hive_partitioning = {len(files) > 1}"
+        self._relation = f"read_parquet([{paths}], {options})"
         self.schema = self._run(work, f"from {self._relation} limit 0").schema
 
     def _run(self, work: Connection, sql: str) -> pa.Table:
         try:
             return work.execute(sql).to_arrow_table()
-        except (duckdb.OutOfMemoryException, duckdb.IOException):
-            raise
         except duckdb.Error as error:
+            if isinstance(error, duckdb.OutOfMemoryException) or ".spill" in str(error):
+                raise  # no fault of the file's
             cause = f"it cannot be read as one Parquet table ({str(error).splitlines()[0]})"
             raise InputError(
                 self._name, cause, "Get a new copy, with one set of columns."

@@ -81,8 +81,8 @@ class Driver(ExitStack):
             )
         _check_reachable(address)
         self._address = shown(address)
-        self._secrets = re.findall(r";[^=;]*=([^;]+)", address)
-        self._secrets += [value for key, value in config.items() if value and _SECRET.search(key)]
+        settings = [*re.findall(r";([^=;]*)=([^;]*)", address), *config.items()]
+        self._secrets = [value for key, value in settings if value and _SECRET.search(key)]
         folder = Path(self.enter_context(tempfile.TemporaryDirectory()))
         self._log = self.enter_context((folder / "log").open("w+b"))
         self._reader = self.enter_context(ThreadPoolExecutor(1))
