@@ -6,7 +6,6 @@ import signal
 import sys
 from importlib import import_module
 from importlib.metadata import version
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -45,8 +44,7 @@ def options(
 
 # A command imports what is slow only when it runs, so that the others start quickly.
 for _name in _COMMANDS:
-    if find_spec(f"lifegap.commands.{_name}"):
-        app.command()(getattr(import_module(f"lifegap.commands.{_name}"), _name))
+    app.command()(getattr(import_module(f"lifegap.commands.{_name}"), _name))
 
 
 def main() -> None:
