@@ -38,7 +38,8 @@ def test_a_cluster_gives_duckdbs_results(java, messy_folder, messy_people):
         theirs = build(messy_folder / "spark", top + entry(place, cluster, keys))
     ours = build(messy_folder / "duckdb", top + entry(place, "", keys))
 
-    for table in ("exclusions", "prevalence", "life_expectancy_draws", "scenario_impacts", "notes"):
+    notes = "notes where message not like '%Parquet files%'"  # only the cluster sees its files
+    for table in ("exclusions", "prevalence", "life_expectancy_draws", "scenario_impacts", notes):
         assert_same_rows(*(query(one, f"from {table}") for one in (theirs, ours)))
     lines = [line for log in events.rglob("events_*") for line in log.read_text().splitlines()]
     tasks = [

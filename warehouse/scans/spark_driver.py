@@ -30,7 +30,10 @@ class Session:
 
     def _frame(self, place: Place) -> Any:
         location, is_table = place
-        return self.spark.table(location) if is_table else self.spark.read.parquet(location)
+        if is_table:
+            return self.spark.table(location)
+        # Otherwise one part, which Spark picks, would say what columns there are.
+        return self.spark.read.parquet(location, mergeSchema=True)
 
     def schema(self, place: Place) -> Any:
         from pyspark.sql.pandas.types import to_arrow_schema
