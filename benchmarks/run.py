@@ -18,7 +18,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--hmd", type=Path, help="a folder of HMD files, for one more shape")
-    parser.add_argument("--keep", type=Path, help="a folder that keeps the simulated files (3 GB)")
+    parser.add_argument("--keep", type=Path, help="a folder that keeps the simulated files (2 GB)")
     parser.add_argument("--quick", action="store_true", help="small sizes, to see that it runs")
     options = parser.parse_args()
     large = [100_000, 200_000] if options.quick else [5_000_000, 50_000_000]
