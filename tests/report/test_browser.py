@@ -64,6 +64,11 @@ def test_sixteen_countries_fit_a_desktop_and_a_phone(browser, built_in, tmp_path
         assert page.evaluate("document.documentElement.scrollWidth") == 360
 
 
+def test_uneven_bmi_categories_keep_their_labels_apart(browser, ministry, tmp_path):
+    with opened(browser, ministry, tmp_path, 1200) as page:
+        assert page.evaluate(MISPLACED) == []
+
+
 @pytest.fixture(scope="module")
 def phone(browser, tangled, tmp_path_factory):
     with opened(browser, tangled, tmp_path_factory.mktemp("report"), 360) as page:

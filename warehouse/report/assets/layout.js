@@ -3,7 +3,7 @@
 
 const FONT = { family: 'Arial, "Liberation Sans", Helvetica, sans-serif', size: 12, color: "#1c2329" };
 const LINE = 16; // the height of a line of text
-const GAP = 24; // between panels
+const GAP = 32; // between panels
 const ruler = document.createElement("canvas").getContext("2d");
 
 function widthOf(text, size = FONT.size) {
@@ -54,9 +54,12 @@ function placeAxis(chart, length) {
   const places = [...new Set(chart.panels.flatMap((panel) => panel.traces.flatMap((trace) => trace.places)))];
   const [low, high] = [least(places), most(places)];
   const margin = (high - low || 1) * 0.04;
+  const sorted = places.sort((a, b) => a - b);
+  const nearest = least(sorted.slice(1).map((place, i) => place - sorted[i])) * length / (high - low + 2 * margin);
+  const isRoomForEach = places.length <= length / 45 && nearest >= most(places.map((place) => widthOf(`${place}`))) + 6;
   return {
     range: [low - margin, high + margin], tickformat: "~f", tickangle: 0, showgrid: false, zeroline: false,
-    ...(places.length <= length / 45 ? { tickvals: places } : { nticks: Math.max(4, Math.floor(length / 45)) }),
+    ...(isRoomForEach ? { tickvals: places } : { nticks: Math.max(4, Math.floor(length / 45)) }),
     showline: true, linecolor: "#7b858d", ticks: "outside", ticklen: 3, fixedrange: true,
   };
 }
@@ -72,7 +75,8 @@ function gridOf(chart, width) {
   const count = chart.panels.length;
   const fitting = Math.max(1, Math.floor((width - left + gap) / ((count > 4 && isLines ? 125 : 190) + gap)));
   const columns = Math.ceil(count / Math.ceil(count / fitting));
-  const panelWidth = (width - left - 12 - gap * (columns - 1)) / columns;
+  const right = isLines ? 12 : ticks / 2; // a number may stand at the very end of the scale
+  const panelWidth = (width - left - right - gap * (columns - 1)) / columns;
   const rowHeight = Math.max(20, chart.series.length * (chart.kind === "bars" ? 14 : 8) + 8, most(labels.map((lines) => lines.length)) * 15 + 4);
   const panelHeight = isLines ? Math.min(260, Math.max(110, panelWidth * 0.65)) : labels.length * rowHeight + 6;
   return { isLines, labels, left, gap, columns, panelWidth, panelHeight };
