@@ -165,6 +165,13 @@ def test_a_study_with_no_mortality_no_draws_and_risks_for_women_only(tmp_path):
     assert findings[0] in headline(warehouse)
 
 
+def test_two_surveys_of_one_population_have_no_gap_to_explain(subgroup_designs):
+    assert value(subgroup_designs, "select count(*) from life_expectancy_gaps")
+    said, blocks = read(subgroup_designs)
+    assert blocks["gaps"] == []
+    assert "no lower than" not in " ".join(said)
+
+
 def test_a_warehouse_without_the_later_tables_still_gets_a_report(built_in, tmp_path):
     with duckdb.connect(shutil.copy(built_in, tmp_path / "old.duckdb")) as db:
         for (table,) in db.execute("show tables").fetchall():

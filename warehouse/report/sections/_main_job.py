@@ -53,6 +53,12 @@ def focus(rows: pd.DataFrame) -> pd.DataFrame:
     return rows
 
 
+def to_other_populations(db: Results, gaps: pd.DataFrame) -> pd.DataFrame:
+    """Another survey of the reference's own population shows a change, and not a gap."""
+    own = db.rows("select population from surveys where survey_id = ?", db.info.reference_survey_id)
+    return gaps[~gaps["population"].isin(own["population"])]
+
+
 def top(rows: pd.DataFrame) -> Any:
     return next(rows.itertuples())
 

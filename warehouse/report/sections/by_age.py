@@ -65,12 +65,9 @@ def blocks(db: Results) -> Iterator[Block]:
     )
     if rows["survey_id"].nunique() > 1:
         yield from _side_by_side(db, rows, "years_lost", "Years lost, by age at death")
-    gaps = _read(db, "life_expectancy_gaps_by_age")
-    reference_id = db.info.reference_survey_id
-    alike = db.rows("select population from surveys where survey_id = ?", reference_id)
-    gaps = gaps[~gaps["population"].isin(alike["population"])]
+    gaps = job.to_other_populations(db, _read(db, "life_expectancy_gaps_by_age"))
     if len(gaps):
-        reference = db.survey_place(reference_id)
+        reference = db.survey_place(db.info.reference_survey_id)
         yield Heading("Where a gap comes from")
         yield (
             f"Each figure is the years lost in {reference} to deaths at those ages, less those "

@@ -49,7 +49,7 @@ def _explained(row: Any) -> str:
 
 
 def finding(db: Results) -> Iterator[str]:
-    gaps = job.read(db, "life_expectancy_gaps")
+    gaps = job.to_other_populations(db, job.read(db, "life_expectancy_gaps"))
     if gaps.empty:
         return
     year, age = gaps["year"].max(), gaps["age"].min()
@@ -112,8 +112,10 @@ def _table(db: Results, gaps: pd.DataFrame, subject: str) -> Table:
 
 
 def blocks(db: Results) -> Iterator[Block]:
-    gaps, summary = job.read(db, "life_expectancy_gaps", every_risk_set=True), _summary(db)
-    reference = db.info.reference_survey_id
+    gaps = job.to_other_populations(db, job.read(db, "life_expectancy_gaps", every_risk_set=True))
+    if gaps.empty:
+        return
+    summary, reference = _summary(db), db.info.reference_survey_id
     yield (
         f"Life expectancy in {_reference_place(db)} is set beside that of each other "
         "population. The years that obesity explains are how far the gap would close if obesity "
