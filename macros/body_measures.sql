@@ -13,6 +13,26 @@
     )
 {%- endmacro %}
 
+{# Joins each of `people` to the rows of `equations` for their sex and age, as mass and stature. #}
+{% macro join_misreporting_equations(people, equations) -%}
+    {% for name, quantity in [('mass', 'weight_kg'), ('stature', 'height_m')] %}
+        left join {{ equations }} as {{ name }}
+            on
+                {{ people }}.sex = {{ name }}.sex
+                and ({{ people }}.age >= 50) = ({{ name }}.age_start >= 50)
+                and {{ name }}.quantity = '{{ quantity }}'
+    {% endfor %}
+{%- endmacro %}
+
+{# After that join. 85 is the oldest age that the equations have seen. #}
+{% macro corrected_bmi(weight_kg, height_m, age) -%}
+    {%- set fitted_age = 'least(' ~ age ~ ', 85)' -%}
+    {{ body_mass_index(
+        corrected_for_misreporting(weight_kg, fitted_age, 'mass'),
+        '100 * ' ~ corrected_for_misreporting(height_m, fitted_age, 'stature')
+    ) }}
+{%- endmacro %}
+
 {# The BMI that `scenario` moves to exactly `bmi`, rounded as respondents' BMI is. #}
 {% macro moved_back(bmi, scenario) -%}
     round(

@@ -64,3 +64,8 @@
     array_to_string(list_slice(list_sort({{ names }}), 1, {{ most }}), ', ')
     || case when len({{ names }}) > {{ most }} then ' and others' else '' end
 {%- endmacro %}
+
+{# To order by: the best measure of BMI comes first. #}
+{% macro measure_rank(bmi_measure) -%}
+    list_position(['measured', 'corrected', 'self_reported'], {{ bmi_measure }})
+{%- endmacro %}

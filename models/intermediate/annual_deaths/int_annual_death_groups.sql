@@ -13,7 +13,7 @@ chosen as (
     where subgroup = 'all' and is_total_whole
     qualify rank() over (
         partition by survey_id
-        order by list_position(['measured', 'corrected', 'self_reported'], bmi_measure), year desc
+        order by {{ measure_rank('bmi_measure') }}, year desc
     ) = 1
 )
 

@@ -18,7 +18,6 @@ reported as (
     select
         members.*,
         members.height_cm is not null and members.weight_kg is not null as has_size,
-        least(members.age, 85) as fitted_age,  -- the oldest age that the equations have seen
         case
             when has_size then members.height_cm / 100
             when members.sex = 'female' then 1.63
@@ -31,22 +30,11 @@ reported as (
 )
 
 select
-    reported.* exclude (has_size, fitted_age, reported_m, reported_kg) replace (  -- noqa: AM04,RF02
-        {{ body_mass_index(
-            corrected_for_misreporting('reported.reported_kg', 'reported.fitted_age', 'mass'),
-            '100 * ' ~ corrected_for_misreporting(
-                'reported.reported_m', 'reported.fitted_age', 'stature'
-            )
-        ) }} as bmi
+    reported.* exclude (has_size, reported_m, reported_kg) replace (  -- noqa: AM04,RF02
+        {{ corrected_bmi('reported.reported_kg', 'reported.reported_m', 'reported.age') }} as bmi
     )
 from reported
-{% for name, quantity in [('mass', 'weight_kg'), ('stature', 'height_m')] %}
-    left join equations as {{ name }}
-        on
-            reported.sex = {{ name }}.sex
-            and (reported.age >= 50) = ({{ name }}.age_start >= 50)
-            and {{ name }}.quantity = '{{ quantity }}'
-{% endfor %}
+{{ join_misreporting_equations('reported', 'equations') }}
 
 union all
 

@@ -51,7 +51,7 @@ select
     is_other_population and gap_years > 0 and row_number() over (
         partition by population, year, risk_set, sex, age
         order by
-            list_position(['measured', 'corrected', 'self_reported'], bmi_measure),
+            {{ measure_rank('bmi_measure') }},
             abs(year - comparison_year),
             survey_id
     ) = 1 as is_in_summary

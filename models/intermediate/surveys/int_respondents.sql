@@ -7,8 +7,7 @@ with respondents as not materialized (
         *,
         case when age >= 0 then age end as known_age,
         case when height_cm > 0 then height_cm end as known_cm,
-        case when weight_kg > 0 then weight_kg end as known_kg,
-        least(age, 85) as fitted_age  -- the oldest age that the equations have seen
+        case when weight_kg > 0 then weight_kg end as known_kg
     from {{ ref('stg_respondents') }}
 ),
 
@@ -31,23 +30,11 @@ combined as (
     select
         respondents.*,
         true as is_corrected,
-        {{ body_mass_index(
-            corrected_for_misreporting('respondents.known_kg', 'respondents.fitted_age', 'mass'),
-            '100 * ' ~ corrected_for_misreporting(
-                '(respondents.known_cm / 100)', 'respondents.fitted_age', 'stature'
-            )
+        {{ corrected_bmi(
+            'respondents.known_kg', '(respondents.known_cm / 100)', 'respondents.age'
         ) }} as exact_bmi
     from respondents
-    left join equations as mass
-        on
-            respondents.sex = mass.sex
-            and (respondents.age >= 50) = (mass.age_start >= 50)
-            and mass.quantity = 'weight_kg'
-    left join equations as stature
-        on
-            respondents.sex = stature.sex
-            and (respondents.age >= 50) = (stature.age_start >= 50)
-            and stature.quantity = 'height_m'
+    {{ join_misreporting_equations('respondents', 'equations') }}
     where respondents.is_correctable
 ),
 
