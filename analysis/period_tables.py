@@ -19,13 +19,9 @@ _LIFE_TABLES = pa.schema(
 def life_tables(mortality: pd.DataFrame, reach: int = 0) -> pa.Table:
     """A life table per `period_id` and `sex`, with single ages below `reach` at least.
 
-    `mortality` has a row per `age_start` and `age_end`, or per single `age`, with a `death_rate`
-    or a `death_probability` or, where a period has neither, `deaths` and `exposure`.
+    `mortality` has a row per `age_start` and `age_end`, with a `death_rate` or a
+    `death_probability` or, where a period has neither, `deaths` and `exposure`.
     """
-    if "age_start" not in mortality:
-        last = mortality.groupby(["period_id", "sex"])["age"].transform("max")
-        ends = (mortality["age"] + 1).where(mortality["age"] < last)
-        mortality = mortality.assign(age_start=mortality["age"], age_end=ends)
     given = mortality.reindex(columns=["period_id", "sex", "age_start", *_GIVEN])
     given = given.astype({"age_start": int, **dict.fromkeys(_GIVEN, float)})
     tables = []

@@ -30,6 +30,10 @@ def grouped(counts, starts):
 
 
 def tables(mortality, reach=90):
+    if "age_start" not in mortality:
+        last = mortality.groupby(["period_id", "sex"])["age"].transform("max")
+        ends = (mortality["age"] + 1).where(mortality["age"] < last)
+        mortality = mortality.assign(age_start=mortality["age"], age_end=ends)
     return life_tables(mortality, reach).to_pandas()
 
 
