@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -105,6 +106,11 @@ def _named(is_at_fault: np.ndarray, terms: Sequence[str]) -> str:
 def _fail_for(is_at_fault: np.ndarray, terms: Sequence[str], message: str) -> None:
     if is_at_fault.any():
         raise FitError(message.format(_named(is_at_fault, terms)))
+
+
+def covariance_of(fit: Any) -> Floats:
+    """The matrix of a row of a table of fits, which holds it as one list."""
+    return np.reshape(fit.covariance, (len(fit.terms), len(fit.terms)))
 
 
 def normal_draws(

@@ -63,6 +63,7 @@ CYCLES = {
 # NHANES III has other files and variables, and numbers its people afresh.
 THIRD = Cycle("1988", "III (1988-1994)", "{}", 3, (), 90, has_proxy_flag=False, years=6.0)
 ALL_CYCLES = {THIRD.key: THIRD, **CYCLES}
+NOT_LINKED = ("2017-2020", "2021")  # to deaths
 
 
 def cycle_of(seqn: float) -> Cycle | None:

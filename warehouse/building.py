@@ -7,7 +7,7 @@ from pathlib import Path
 import duckdb
 
 from lifegap.database import DEFAULT_PATH, attach
-from lifegap.dbt_run import DATABASE_NAME, run_dbt
+from lifegap.dbt_run import DATABASE_NAME, DISK_ERRORS, run_dbt
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files import FileFinder
 from lifegap.provenance.checksums import Checksums
@@ -19,8 +19,6 @@ from lifegap.reporting import BuildError, Progress, log, no_progress
 from lifegap.shipped import BUILT_IN_STUDY
 
 PathName = str | os.PathLike[str]
-
-_DISK_ERRORS = (OSError, duckdb.IOException, duckdb.TransactionException, duckdb.FatalException)
 
 
 def _report_notes(database: Path, schema: str, study: Path) -> None:
@@ -87,7 +85,7 @@ class Build:
         except (duckdb.OutOfMemoryException, MemoryError) as error:
             remedy = "Raise --memory-limit, or lower --threads or --draws."
             raise BuildError(f"the build of {self.target} ran out of memory. {remedy}") from error
-        except _DISK_ERRORS as error:
+        except DISK_ERRORS as error:
             raise BuildError(f"{self.target} could not be written: {error}") from error
 
     def _is_fresh(self, record: Record, checksums: Checksums) -> bool:

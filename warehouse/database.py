@@ -68,6 +68,13 @@ def open_warehouse(path: Path) -> duckdb.DuckDBPyConnection:
     return connection
 
 
+def records(db: duckdb.DuckDBPyConnection, sql: str, *parameters: object) -> list[dict[str, Any]]:
+    """A query's rows, each by its column names."""
+    result = db.execute(sql, parameters)
+    names = [column[0] for column in result.description]
+    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+
 def connect(path: str | os.PathLike[str] = DEFAULT_PATH) -> "Engine":
     """A read-only SQLAlchemy engine. Each new connection sees the latest build at `path`."""
     from sqlalchemy import create_engine, event

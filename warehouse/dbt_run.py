@@ -12,7 +12,7 @@ from lifegap.database import quote_literal, quote_name
 from lifegap.dbt_graph import Node, compiled_graph
 from lifegap.engine import streaming, working_database
 from lifegap.ingest.errors import InputError
-from lifegap.reporting import BuildError, Progress
+from lifegap.reporting import BuildError, Progress, is_interruption
 
 if TYPE_CHECKING:
     from lifegap.scans.source import Scan
@@ -23,7 +23,7 @@ DATABASE_NAME = "lifegap_dev.duckdb"
 
 _STAGE = "Running models and data tests"
 # A full disk is no fault of a model's, so these pass through to the caller.
-_DISK_ERRORS = (OSError, duckdb.IOException, duckdb.TransactionException, duckdb.FatalException)
+DISK_ERRORS = (OSError, duckdb.IOException, duckdb.TransactionException, duckdb.FatalException)
 
 Connection = duckdb.DuckDBPyConnection
 
@@ -100,8 +100,8 @@ def _run(connection: Connection, node: Node, is_skipped: bool, is_read: bool) ->
 
 
 def _failure(node: Node, error: Exception) -> BaseException:
-    if isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
-        return KeyboardInterrupt()  # DuckDB wraps it
+    if is_interruption(error):
+        return KeyboardInterrupt()
     if isinstance(error, duckdb.OutOfMemoryException | MemoryError):
         return BuildError(
             f"{node.name} ran out of memory. Raise --memory-limit, or lower --threads or --draws."
@@ -146,7 +146,7 @@ def run_nodes(
                 _reduce(connection, node, nodes, scans)
             else:
                 _run(connection, node, node.name in skipped, node.name in read)
-        except (BuildError, InputError, *_DISK_ERRORS):
+        except (BuildError, InputError, *DISK_ERRORS):
             raise
         except Exception as error:
             raise _failure(node, error) from error

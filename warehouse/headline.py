@@ -5,8 +5,9 @@ from typing import Any, TextIO
 
 import duckdb
 
+from lifegap.database import records
 from lifegap.marks import LABELS, errors_included
-from lifegap.output import printable, write_table
+from lifegap.output import counted, printable, write_table
 
 _OF_HEADLINE = "risk_set = (select risk_set from risk_sets where is_headline)"
 _OF_WHOLE_SURVEYS = f"{_OF_HEADLINE} and subgroup = 'all'"
@@ -39,12 +40,6 @@ def _paragraph(stream: TextIO, text: str) -> None:
     stream.write(textwrap.fill(printable(text), 100, break_on_hyphens=False) + "\n")
 
 
-def _query(db: duckdb.DuckDBPyConnection, sql: str) -> list[Record]:
-    result = db.execute(sql)
-    names = [column[0] for column in result.description]
-    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
-
-
 def _write_years_lost(stream: TextIO, rows: list[Record], age: int) -> None:
     lines: dict[tuple[Any, ...], dict[str, Record]] = {}
     for row in rows:
@@ -69,7 +64,7 @@ def _write_years_lost(stream: TextIO, rows: list[Record], age: int) -> None:
 
 
 def _write_deaths(db: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
-    for row in _query(
+    for row in records(
         db,
         f"""from attributable_death_totals,
                 (select min(age_start) as first, max(age_end) - 1 as last from attributable_deaths)
@@ -88,8 +83,8 @@ def _write_deaths(db: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
 
 def _write_gaps(db: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
     sql = f"from life_expectancy_gap_summary where {_OF_HEADLINE} order by year, age, sex"
-    for row in _query(db, sql):
-        others = f"{row['populations']} longer-lived population{'s' * (row['populations'] > 1)}"
+    for row in records(db, sql):
+        others = counted(row["populations"], "longer-lived population")
         _paragraph(
             stream,
             f"{row['reference_survey_id']}{_marks(row)}, {row['year']}, {_SEXES[row['sex']]} at "
@@ -99,9 +94,9 @@ def _write_gaps(db: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
 
 
 def _write_basis(db: duckdb.DuckDBPyConnection, stream: TextIO, rows: list[Record]) -> None:
-    (risks,) = _query(db, "from risk_sets where is_headline")
+    (risks,) = records(db, "from risk_sets where is_headline")
     _paragraph(stream, f"Risks: {risks['risk_set']} ({risks['citation']}).")
-    targets = _query(
+    targets = records(
         db,
         f"""select distinct bmi_from, bmi_below from relative_risks
             where {_OF_HEADLINE} and is_target order by all""",
@@ -129,7 +124,7 @@ def _other_findings(db: duckdb.DuckDBPyConnection, has_years_lost: bool) -> list
 
 
 def write_headline(db: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
-    rows = _query(
+    rows = records(
         db,
         f"""from life_expectancy_lost where {_OF_WHOLE_SURVEYS}
             order by survey_id, year, {_BEST_MEASURE_FIRST}""",
@@ -145,5 +140,5 @@ def write_headline(db: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
     stream.write("\n" * bool(rows and findings))
     for finding in findings:
         _paragraph(stream, finding)
-    if not rows and _query(db, "from surveys limit 1"):
+    if not rows and records(db, "from surveys limit 1"):
         _paragraph(stream, "There are no years lost to show; the table `notes` says why.")

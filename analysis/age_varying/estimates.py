@@ -18,6 +18,7 @@ from lifegap.analysis.age_varying.hazards import MODELS, AgeEffects
 from lifegap.analysis.age_varying.prevalence import BOUNDS, OUTCOMES, Prevalence, fitted_prevalence
 from lifegap.analysis.age_varying.support import Mask, Support
 from lifegap.analysis.arrays import Floats, Integers, stacked
+from lifegap.analysis.fitting import covariance_of
 
 _COMPARED_RULES = ("fixed_25", "fixed_40", "fixed_60", "attained_minus_5")
 _CLASS_BOUNDS = list(CLASSES.values())
@@ -63,7 +64,7 @@ class _Reading:
         self._names = {"group_id": group.group_id, "model": fit.model, "survey_age": name}
         own = len(self._effects.terms)
         self._beta = np.asarray(fit.estimates)[:own]
-        self._covariance = np.reshape(fit.covariance, (len(fit.terms), -1))[:own, :own]
+        self._covariance = covariance_of(fit)[:own, :own]
 
     def _ratios(self, betas: Floats, ages: Floats) -> Floats:
         return self._effects.hazard_ratios(betas, ages, survey_ages(self._rule, ages))

@@ -10,6 +10,7 @@ from scipy.special import expit
 from lifegap.analysis.age_varying.classes import CLASSES
 from lifegap.analysis.age_varying.mixed_logit import fit_mixed_logit
 from lifegap.analysis.arrays import Floats, Integers
+from lifegap.analysis.fitting import covariance_of
 
 # The column of cases in the cells, and so the model's outcome, under each model's name.
 OUTCOMES = {"hapc": "obese"} | {f"hapc_{name}": name for name in CLASSES}
@@ -68,7 +69,7 @@ def fitted_prevalence(fit: Any, ages: Integers, cohorts: Integers) -> Prevalence
     rows = (np.char.add("cohort_", cohorts.astype(str))[:, None] == terms).astype(np.float64)
     is_unseen = ~rows.any(axis=1)
     rows[:, : len(COEFFICIENTS)] = _age_terms(ages)
-    covariance = np.reshape(fit.covariance, (len(terms), len(terms)))
+    covariance = covariance_of(fit)
     unseen = is_unseen * (cohorts[:, None] == cohorts) * fit.cohort_variance
     shares = expit(rows @ fit.estimates)
     slopes = shares * (1 - shares)

@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats, stacked
+from lifegap.analysis.arrays import stacked
 from lifegap.analysis.cohorts import models
 from lifegap.analysis.cohorts.categories import ALLISON_CUTS, ALLISON_REFERENCE, ALLISON_TERMS
 from lifegap.analysis.cohorts.models import Fit
-from lifegap.analysis.fitting import FitError
+from lifegap.analysis.fitting import FitError, covariance_of
 from lifegap.analysis.risk_draws import limits_of
 
 _NUMBERS, _TEXTS = pa.list_(pa.float64()), pa.list_(pa.string())
@@ -52,11 +52,6 @@ def people_in(sample: Any, people: pd.DataFrame, sample_members: pd.DataFrame) -
     is_own = np.all([sample_members[key] == getattr(sample, key) for key in keys], axis=0)
     is_in = people["member_id"].isin(sample_members.loc[is_own, "member_id"])
     return people[is_in].sort_values("member_id")
-
-
-def covariance_of(fit: Any) -> Floats:
-    """The matrix of a row of the table of fits."""
-    return np.reshape(fit.covariance, (len(fit.terms), len(fit.terms)))
 
 
 def _doubts(terms: int, deaths: int, people: pd.DataFrame) -> list[str]:

@@ -9,9 +9,9 @@ import pyarrow as pa
 from lifegap.analysis.arrays import Floats, stacked
 from lifegap.analysis.calibration import reference_hazard
 from lifegap.analysis.cohorts.distribution import AGES, CATEGORIES, Distribution, bmi_distribution
-from lifegap.analysis.cohorts.fits import covariance_of, people_in
+from lifegap.analysis.cohorts.fits import people_in
 from lifegap.analysis.cohorts.models import inverse_bmi_terms
-from lifegap.analysis.fitting import normal_draws, with_limits
+from lifegap.analysis.fitting import covariance_of, normal_draws, with_limits
 from lifegap.analysis.randomness import stream
 
 REFERENCE_BMI = 24

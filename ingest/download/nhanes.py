@@ -8,7 +8,7 @@ from lifegap.ingest.cohort_nhanes_deaths import find_deaths
 from lifegap.ingest.download.session import Download
 from lifegap.ingest.errors import InputError, listed, quoted
 from lifegap.ingest.files import SourceFile
-from lifegap.ingest.nhanes_cycles import CYCLES, TOPICS, Cycle
+from lifegap.ingest.nhanes_cycles import CYCLES, NOT_LINKED, TOPICS, Cycle
 from lifegap.ingest.nhanes_files import NhanesFiles
 from lifegap.ingest.text import XPT_MAGIC, wrong_content
 
@@ -16,7 +16,6 @@ SURVEY_HOST = "https://wwwn.cdc.gov"
 LINKAGE_HOST = "https://ftp.cdc.gov"
 _LINKAGE_PATH = "/pub/Health_Statistics/NCHS/datalinkage/linked_mortality"
 _RELEASE = 2019
-_UNLINKED = ("2017-2020", "2021")
 _THIRD = "1988"
 _THIRD_PEOPLE = 33_994
 # The last position that is read from each file of NHANES III, and the least rows that it has.
@@ -87,7 +86,7 @@ def downloads(key: str, folder: Path, with_deaths: bool, base_url: str | None) -
             Download(f"{place}/{name}", folder / name, partial(_check_topic, topic, cycle))
             for topic, name in names.items()
         ]
-    if with_deaths and key not in _UNLINKED:
+    if with_deaths and key not in NOT_LINKED:
         name = f"NHANES_{years}_MORT_{_RELEASE}_PUBLIC.dat"
         url = f"{base_url or LINKAGE_HOST}{_LINKAGE_PATH}/{name}"
         files.append(

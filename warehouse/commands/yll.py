@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import duckdb
 import typer
 
-from lifegap.database import DEFAULT_PATH, open_warehouse
+from lifegap.database import DEFAULT_PATH, open_warehouse, records
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.marks import LABELS
 from lifegap.output import printable
@@ -26,12 +26,6 @@ _NOT_MEANT = (
 )
 
 Row = dict[str, Any]
-
-
-def _rows(db: duckdb.DuckDBPyConnection, sql: str, *parameters: object) -> list[Row]:
-    result = db.execute(sql, parameters)
-    names = [column[0] for column in result.description]
-    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
 
 def _chosen(flag: str, asked: str | None, known: Sequence[str], default: str = "") -> str:
@@ -66,8 +60,8 @@ def _check(age: int, sex: str, bmi: float) -> str:
 
 def _groups(db: duckdb.DuckDBPyConnection, path: Path) -> list[Row]:
     groups = []
-    if _rows(db, "from duckdb_tables() where table_name = 'years_of_life_lost'"):
-        groups = _rows(db, "select distinct cohort_id, race from years_of_life_lost order by all")
+    if records(db, "from duckdb_tables() where table_name = 'years_of_life_lost'"):
+        groups = records(db, "select distinct cohort_id, race from years_of_life_lost order by all")
     if not groups:
         raise InputError(
             path,
@@ -145,7 +139,7 @@ def yll(
         groups = _groups(connection, db)
         cohort = _chosen("--cohort", cohort, sorted({row["cohort_id"] for row in groups}))
         races = [row["race"] for row in groups if row["cohort_id"] == cohort]
-        found = _rows(
+        found = records(
             connection,
             """select lost.*, cohorts.source, cohorts.life_table_source
                from years_of_life_lost as lost inner join cohorts using (cohort_id)

@@ -29,18 +29,14 @@ def _line(stream: TextIO, text: str = "") -> None:
     stream.write(output.printable(text) + "\n")
 
 
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
-
-
 def _move(move: Move) -> str:
     size = "" if move.largest is None else f", by up to {output.shown(move.largest)}"
-    return f"{move.column} ({_count(move.rows, 'row')}{size})"
+    return f"{move.column} ({output.counted(move.rows, 'row')}{size})"
 
 
 def _write_table(stream: TextIO, table: TableDiff, detail: Detail) -> None:
     counts = {"changed": table.changed, "added": table.added, "removed": table.removed}
-    parts = [f"{_count(number, 'row')} {verb}" for verb, number in counts.items() if number]
+    parts = [f"{output.counted(number, 'row')} {verb}" for verb, number in counts.items() if number]
     parts += [f"column {name} added" for name in table.added_columns]
     parts += [f"column {name} removed" for name in table.removed_columns]
     is_in_both = table.change == "changed"
@@ -79,9 +75,9 @@ def write_text(stream: TextIO, diff: Diff, detail: Detail) -> None:
     for table in diff.tables:
         _write_table(stream, table, detail)
     if not diff.tables:
-        _line(stream, f"No result changed, in {_count(diff.same_tables, 'table')}.")
+        _line(stream, f"No result changed, in {output.counted(diff.same_tables, 'table')}.")
     elif not detail.are_named:
-        _line(stream, f"Unchanged: {_count(diff.same_tables, 'table')}.")
+        _line(stream, f"Unchanged: {output.counted(diff.same_tables, 'table')}.")
         _line(stream, "Shown: the largest moves, headline risks first. All: --table NAME --rows 0")
 
 

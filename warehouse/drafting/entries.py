@@ -1,16 +1,9 @@
 """The entries of a study that is being drafted, and their text in TOML."""
 
-import json
 import textwrap
 from dataclasses import dataclass, field
 
-from lifegap.output import printable
-
-
-def _value(value: object) -> str:
-    if isinstance(value, dict):
-        return "{ " + ", ".join(f"{key} = {_value(own)}" for key, own in value.items()) + " }"
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+from lifegap.output import printable, toml_value
 
 
 def comment(text: str) -> list[str]:
@@ -38,9 +31,9 @@ class Entry:
         self.doubts.insert(0, f"Left out: {why}")
 
     def text(self) -> str:
-        body = [f"[[{self.section}]]", *(f"{k} = {_value(v)}" for k, v in self.keys.items())]
+        body = [f"[[{self.section}]]", *(f"{k} = {toml_value(v)}" for k, v in self.keys.items())]
         lines = comment(self.about)
         lines += [line for doubt in self.doubts for line in comment(f"TODO: {doubt}")]
         lines += body if self.is_used else [f"# {line}" for line in body]
-        lines += [f"# {key} = {_value(value)}" for key, value in self.options.items()]
+        lines += [f"# {key} = {toml_value(value)}" for key, value in self.options.items()]
         return "\n".join(lines) + "\n"

@@ -12,7 +12,7 @@ from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files import SourceFile
 from lifegap.ingest.hmd_populations import country_of, is_whole_country
 from lifegap.ingest.ncd_risc import NcdRisc
-from lifegap.ingest.nhanes_cycles import ALL_CYCLES
+from lifegap.ingest.nhanes_cycles import ALL_CYCLES, NOT_LINKED
 from lifegap.ingest.nhanes_files import identify
 from lifegap.ingest.tables import Table
 from lifegap.load.preset_files import Recognised, recognise, recognise_modules
@@ -47,7 +47,7 @@ def nhanes(folder: Folder) -> Iterator[Entry]:
     entry.keys["population"] = "USA"
     yield entry
     if folder.kinds["linked"]:
-        linked = [cycle for cycle in cycles if cycle not in ("2017-2020", 2021)]
+        linked = [cycle for cycle in cycles if str(cycle) not in NOT_LINKED]
         about = "To fit risks to NHANES's linked deaths, which takes longer, use this too."
         place = {"linked_mortality": folder.common_path(folder.kinds["linked"])}
         yield Entry(

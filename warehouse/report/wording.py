@@ -67,10 +67,6 @@ def joined(items: Iterable[object], word: str = "and") -> str:
     return f"{', '.join(others)} {word} {last}" if others else last
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
 def shown(column: str, value: Any) -> str:
     """A key's value as a label."""
     if pd.isna(value):

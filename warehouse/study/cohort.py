@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from lifegap.ingest import cohort_table
+from lifegap.ingest.nhanes_cycles import NOT_LINKED
 from lifegap.study.age_varying import AgeVaryingOptions
 from lifegap.study.fields import (
     Bmi,
@@ -20,7 +21,6 @@ from lifegap.study.survey import AnyCycleKey
 
 Model = Literal["cox", "discrete_hazard", "years_of_life_lost", "age_varying"]
 
-_NOT_LINKED = ("2017-2020", "2021")
 # The formats to which a key applies, where it does not apply to all.
 _FORMATS_OF: dict[str, tuple[str | None, ...]] = {
     "cycles": ("nhanes",),
@@ -79,7 +79,7 @@ class Cohort(AgeVaryingOptions):
         if self.format == "nhanes" and not self.cycles:
             raise ValueError("it names no NHANES cycles. Add, say, cycles = [1999, 2001, 2003]")
         for cycle in self.cycles:
-            if cycle in _NOT_LINKED:
+            if cycle in NOT_LINKED:
                 raise ValueError(
                     f"NCHS has not linked the cycle {cycle} to deaths. Use 1988 and 1999 to 2017"
                 )

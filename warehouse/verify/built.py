@@ -1,6 +1,5 @@
 """The warehouses that a scorecard is read from."""
 
-import json
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -10,6 +9,7 @@ from typing import Any
 
 from lifegap.building import build
 from lifegap.database import open_warehouse
+from lifegap.output import toml_value
 from lifegap.reporting import Progress
 from lifegap.shipped import BUILT_IN_STUDY
 from lifegap.verify.needs import BUILT_IN, Need, merged_study, shared_builds, why_unmet
@@ -44,14 +44,6 @@ class Built:
         return found
 
 
-def _toml(value: object) -> str:
-    if isinstance(value, dict):
-        return "{" + ", ".join(f'"{key}" = {_toml(own)}' for key, own in value.items()) + "}"
-    if isinstance(value, list | tuple):
-        return f"[{', '.join(map(_toml, value))}]"
-    return json.dumps(value, ensure_ascii=False)
-
-
 def _in_stage(progress: Progress, stage: str, step: str, _detail: str, done: float | None) -> None:
     progress(stage, step, done)
 
@@ -71,7 +63,7 @@ def build_all(needs: Iterable[Need], data: Path | None, folder: Path, progress: 
         else:
             study = out.with_suffix(".toml")
             keys = merged_study(group).items()
-            study.write_text("".join(f"{key} = {_toml(own)}\n" for key, own in keys), "utf-8")
+            study.write_text("".join(f"{key} = {toml_value(own)}\n" for key, own in keys), "utf-8")
             build(study, data=data, out=out, progress=report)
         warehouses |= dict.fromkeys(group, out)
     return Built(warehouses, {need: why for need, why in reasons.items() if why})

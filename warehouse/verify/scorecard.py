@@ -8,8 +8,7 @@ from tempfile import TemporaryDirectory
 from typing import Any, TextIO
 
 from lifegap.discovery import modules_in_order
-from lifegap.output import printable, write_table
-from lifegap.report.wording import counted
+from lifegap.output import counted, printable, write_table
 from lifegap.reporting import Progress
 from lifegap.verify import papers
 from lifegap.verify.built import build_all

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from lifegap.output import counted
 from lifegap.report.blocks import Block, Heading, Points
 from lifegap.report.results import Results
-from lifegap.report.wording import counted, joined
+from lifegap.report.wording import joined
 
 ORDER = 90
 TITLE = "Caveats"

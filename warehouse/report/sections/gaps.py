@@ -6,13 +6,14 @@ from typing import Any
 
 import pandas as pd
 
+from lifegap.output import counted
 from lifegap.report import labels
 from lifegap.report.blocks import Block, Table
 from lifegap.report.charts import dots
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.tables import Value, table
-from lifegap.report.wording import SEXES, counted, estimate, number
+from lifegap.report.wording import SEXES, estimate, number
 
 ORDER = 30
 TITLE = "The gap in life expectancy"

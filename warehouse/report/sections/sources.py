@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
+from lifegap.output import counted
 from lifegap.report.blocks import Block
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.tables import Value, table
-from lifegap.report.wording import bmi_range, counted
+from lifegap.report.wording import bmi_range
 
 ORDER = 95
 TITLE = "Sources and method"

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from lifegap.output import counted
 from lifegap.report import labels
 from lifegap.report.blocks import Block, Heading
 from lifegap.report.charts import dots, lines
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.tables import Value, table
-from lifegap.report.wording import SEXES, SHORT_MEASURES, counted, estimate, joined, number
+from lifegap.report.wording import SEXES, SHORT_MEASURES, estimate, joined, number
 
 ORDER = 10
 TITLE = "Years of life lost"
