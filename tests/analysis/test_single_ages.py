@@ -6,8 +6,6 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from lifegap.analysis.life_tables import life_table, years_lost
 from lifegap.analysis.period_tables import life_tables
@@ -47,14 +45,13 @@ def gompertz(people, seed):
     ).assign(period_id=1)
 
 
-@settings(max_examples=12)
-@given(
-    st.sampled_from([150, 2_000, 1e6]),
-    st.sampled_from([fives(80), fives(110), [0, *range(15, 86, 10)], range(86), range(0, 91, 5)]),
-    st.integers(0, 1000),
+# The seeds are fixed: chance alone puts about one sample in a thousand outside the last limit.
+@pytest.mark.parametrize("people", [150, 2_000, 1e6])
+@pytest.mark.parametrize(
+    "starts", [fives(80), fives(110), [0, *range(15, 86, 10)], range(86), range(0, 91, 5)]
 )
-def test_each_group_keeps_its_deaths_and_its_exposure(people, starts, seed):
-    counts = grouped(gompertz(people, seed), starts)
+def test_each_group_keeps_its_deaths_and_its_exposure(people, starts):
+    counts = grouped(gompertz(people, seed=len(starts)), starts)
     table = tables(counts)
     assert table["age"].tolist() == list(range(111))
     assert table["is_mortality_approximated"].all()
