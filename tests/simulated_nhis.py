@@ -168,8 +168,11 @@ def linked_lines(year, own):
     return lines
 
 
-def write_nchs(folder, people):
-    """For each year from 1997: samadult, personsx and familyxx, and the linked mortality file."""
+def write_nchs(folder, people, has_households=False):
+    """For each year from 1997: samadult, personsx and familyxx, and the linked mortality file.
+
+    With `has_households`, the design, the quarter and the region are in househld alone.
+    """
     for year, own in people.groupby("YEAR"):
         same = np.ones(len(own), int)
         family = {"SRVY_YR": (own.YEAR, 4), "HHX": (same.cumsum(), 6), "FMX": (same, 2)}
@@ -192,6 +195,10 @@ def write_nchs(folder, people):
             "BMI": (own.BMI, 4),
         }
         place = folder / str(year)
+        if has_households:
+            household = {name: family[name] for name in ("SRVY_YR", "HHX")} | {"WTFA_HH": (same, 6)}
+            moved = {name: adult.pop(name) for name in ("INTV_QRT", "REGION", "STRATUM", "PSU")}
+            _write_with_program(place / "househld.dat", household | moved)
         if year >= 2004:
             _write_with_program(place / "personsx.dat", person | {"EDUC1": (education, 2)})
             _write_with_program(place / "familyxx.dat", family | {"RAT_CAT": (income, 2)})

@@ -68,7 +68,10 @@ IPUMS: Meanings = {
         "hispyn": {"no": [1], "yes": [2]},
     },
     "education": {
-        "educ": _education(_span(100, 116), _span(200, 202), _span(300, 303), _span(400, 522)),
+        # An "other degree" is of no known level. It is 530, or 504 in older extracts.
+        "educ": _education(
+            _span(100, 116), _span(200, 202), _span(300, 303), _span(400, 503) + _span(510, 522)
+        ),
         "educrec2": _education([10, 20, 30, 31, 32, 41], [42], [51, 52], [54, 60]),
         "educrec1": _education(_span(1, 12), [13], [14], [15, 16]),
     },

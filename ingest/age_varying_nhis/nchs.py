@@ -1,5 +1,6 @@
-"""NHIS 1997-2018 as NCHS publishes it: sample adults, with what the person and family files add."""
+"""NHIS 1997-2018 as NCHS publishes it: sample adults, with what its other files add."""
 
+from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
 
@@ -22,6 +23,8 @@ _ADULT = ("age_p", "bmi", "aheight", "aweightp", "wtfa_sa", "intv_qrt", *_STRATA
 _AS_PUBLISHED = "Use the file as NCHS publishes it."
 # What the files of persons and of families may add to those of sample adults.
 _ADDED = ["education", "income"]
+# What that of households may add.
+_PLACE = ["stratum", "psu", "interview_quarter", "region"]
 
 
 def _kind(table: Table) -> str | None:
@@ -30,6 +33,8 @@ def _kind(table: Table) -> str | None:
     adds_something = any(column in table for name in _ADDED for column in codes.NCHS[name])
     if adds_something and "hhx" in table and "wtfa_sa" not in table:
         return "persons" if any(name in table for name in _PERSON) else "families"
+    if "wtfa_hh" in table and "hhx" in table:
+        return "households"
     return None
 
 
@@ -37,50 +42,71 @@ def _either(batch: Batch, columns: Sequence[str]) -> Floats:
     return first_of(*(batch.numbers(column) for column in columns))
 
 
-def _ids(batch: Batch) -> Floats:
+def _ids(batch: Batch, keys: Sequence[str]) -> Floats:
     """PUBLICID: four digits of year, six of household, two of family and two of person."""
-    year, household, family = (batch.required(column) for column in _FAMILY)
-    return year * 1e10 + household * 1e4 + family * 100 + np.nan_to_num(_either(batch, _PERSON))
+    parts = (batch.required(key) * unit for key, unit in zip(keys, (1e10, 1e4, 100), strict=False))
+    return sum(parts, start=np.nan_to_num(_either(batch, _PERSON)))
+
+
+def _place(batch: Batch) -> dict[str, Floats]:
+    return {
+        "stratum": _either(batch, _STRATA),
+        "psu": _either(batch, _PSUS),
+        "interview_quarter": between(batch, "intv_qrt", 1, 4),
+    }
 
 
 def _adults(table: Table, batch: Batch) -> pd.DataFrame:
     table.require(["sex", "age_p"], _AS_PUBLISHED)
-    for names in (_PERSON, _STRATA, _PSUS):
-        if not any(name in table for name in names):
-            table.require(names[:1], _AS_PUBLISHED)
-    strata, psus = _either(batch, _STRATA), _either(batch, _PSUS)
-    named = [next(name for name in names if name in table) for names in (_STRATA, _PSUS)]
-    design = dict(zip(named, (strata, psus), strict=True))
+    if not any(name in table for name in _PERSON):
+        table.require(_PERSON[:1], _AS_PUBLISHED)
+    design = {
+        present[0]: _either(batch, present)
+        for names in (_STRATA, _PSUS)
+        if (present := [name for name in names if name in table])
+    }
     people.refuse_design_gaps(batch, batch.numbers("wtfa_sa"), design)
     return codes.decoded(batch, codes.NCHS).assign(
-        stratum=strata,
-        psu=psus,
         age=between(batch, "age_p", 0, 96),
         bmi=people.body_mass(batch, "bmi", 2),
         interview_year=batch.numbers("srvy_yr"),
-        interview_quarter=between(batch, "intv_qrt", 1, 4),
+        **_place(batch),
         **people.body_size(between(batch, "aheight", 1, 95), between(batch, "aweightp", 1, 995)),
     )
 
 
 def _rows(table: Table, kind: str) -> pd.DataFrame:
-    table.require(_FAMILY, _AS_PUBLISHED)
+    keys = _FAMILY[:2] if kind == "households" else _FAMILY
+    table.require(keys, _AS_PUBLISHED)
     batch = table.whole()
-    added = {name: codes.NCHS[name] for name in _ADDED}
-    rows = _adults(table, batch) if kind == "adults" else codes.decoded(batch, added)
-    ids = pd.Series(_ids(batch).astype(np.int64))
+    if kind == "adults":
+        rows = _adults(table, batch)
+    elif kind == "households":
+        rows = codes.decoded(batch, codes.NCHS).assign(**_place(batch))
+    else:
+        rows = codes.decoded(batch, {name: codes.NCHS[name] for name in _ADDED})
+    ids = pd.Series(_ids(batch, keys).astype(np.int64))
     batch.refuse(ids.duplicated().to_numpy(), "hhx", "repeats a record's id", _AS_PUBLISHED)
     return rows.assign(source_row=ids, survey_year=ids // 10**10)
 
 
 def _filled(adults: pd.DataFrame, others: list[pd.DataFrame], ids: pd.Series) -> pd.DataFrame:
-    """Early files of adults have education and income; later ones leave them to the others."""
+    """What the file of adults leaves to the others differs by year."""
     if not others:
         return adults
     found = pd.concat(others).set_index("source_row").reindex(ids).set_axis(adults.index)
-    for name in found.columns.intersection(_ADDED):
+    for name in found.columns.intersection(_ADDED + _PLACE):
         adults[name] = adults[name].fillna(found[name]) if name in adults else found[name]
     return adults
+
+
+def _check_design(adults: pd.DataFrame, holders: Mapping[tuple[str, int], SourceFile]) -> None:
+    years = adults.loc[adults["stratum"].isna() | adults["psu"].isna(), "survey_year"]
+    if len(years):
+        year = years.min()
+        cause = f"{(years == year).sum():,} of its sample adults of {year} have no stratum or PSU"
+        remedy = "Add that year's file of households, househld, with its SAS program."
+        raise InputError(holders["adults", year], cause, remedy)
 
 
 def read_nchs(
@@ -90,10 +116,10 @@ def read_nchs(
     find_linked: Callable[[list[int]], Mapping[int, Linked]],
 ) -> people.Respondents:
     """The sample adults of `years`. `find_linked` gives those years' linked mortality files."""
-    parts: dict[str, list[pd.DataFrame]] = {"adults": [], "persons": [], "families": []}
+    parts: dict[str, list[pd.DataFrame]] = defaultdict(list)
     holders: dict[tuple[str, int], SourceFile] = {}
     read = []
-    columns = [*_FAMILY, *_PERSON, *_ADULT, *codes.columns_of(codes.NCHS)]
+    columns = [*_FAMILY, *_PERSON, *_ADULT, "wtfa_hh", *codes.columns_of(codes.NCHS)]
     for table, layout in files.tables(sources, columns):
         if not (kind := _kind(table)):
             continue
@@ -116,6 +142,8 @@ def read_nchs(
     adults = pd.concat(parts["adults"], ignore_index=True)
     adults = _filled(adults, parts["persons"], adults["source_row"])
     adults = _filled(adults, parts["families"], adults["source_row"] // 100 * 100)
+    adults = _filled(adults, parts["households"], adults["source_row"] // 10**4 * 10**4)
+    _check_design(adults, holders)
     linked = find_linked(sorted(adults["survey_year"].unique().tolist()))
     deaths = [one.of(adults["source_row"][adults["survey_year"] == y]) for y, one in linked.items()]
     read += [one.file_read for one in linked.values()]

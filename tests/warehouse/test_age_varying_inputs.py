@@ -69,6 +69,22 @@ def test_a_zip_as_nchs_delivers_it_finds_the_program_beside_it(folder):
     pd.testing.assert_frame_equal(load(folder, NCHS), expected)
 
 
+def test_a_design_that_only_the_households_have_is_taken_from_them(folder, people):
+    expected = load(folder, NCHS)
+    simulated_nhis.write_nchs(folder / "nchs", people.query("YEAR == 2004"), has_households=True)
+    pd.testing.assert_frame_equal(load(folder, NCHS), expected)
+    cut_short(folder / "nchs/2004/househld.dat")
+    assert "5 of its sample adults of 2004 have no stratum" in refusal(load, folder, NCHS)
+    (folder / "nchs/2004/househld.dat").unlink()
+    assert "Add that year's file of households" in refusal(load, folder, NCHS)
+
+
+@pytest.mark.parametrize("codes", [(400, 501, 503, 504, 996), (400, 510, 522, 530, 996)])
+def test_degrees_in_older_and_newer_extracts(folder, people, codes):
+    people.drop(columns="EDUCREC2").assign(EDUC=codes * 120).to_csv(folder / "extract.csv")
+    assert load(folder, CSV)["education"].fillna("").tolist() == [*["college"] * 3, "", ""] * 120
+
+
 def test_follow_up_runs_between_the_middles_of_quarters(tmp_path):
     write(
         tmp_path / "extract.csv",
