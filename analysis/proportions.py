@@ -16,11 +16,15 @@ def _t_quantile(degrees_of_freedom: Floats) -> Floats:
     return np.asarray(stdtrit(np.where(degrees_of_freedom > 0, degrees_of_freedom, np.nan), 0.975))
 
 
-def effective_sample_size(shares: Floats, errors: Floats, respondents: Floats) -> Floats:
-    """p (1 - p) / se^2, but no more than the respondents, who also stand in at p = 0 or 1."""
-    is_defined = (errors > 0) & (shares > 0) & (shares < 1)
-    sizes = np.divide(shares * (1 - shares), errors**2, out=respondents.copy(), where=is_defined)
-    return np.asarray(np.minimum(sizes, respondents))
+def effective_sample_size(respondents: Floats, errors: Floats, simple_errors: Floats) -> Floats:
+    """The respondents over the design effect, which may be under 1.
+
+    `simple_errors` are those of a simple random sample. Where either error is 0, as at a
+    prevalence of 0 or 1, the design effect is taken as 1.
+    """
+    is_defined = (errors > 0) & (simple_errors > 0)
+    ratios = np.divide(simple_errors, errors, out=np.ones_like(errors), where=is_defined)
+    return np.asarray(respondents * ratios**2)
 
 
 def korn_graubard_limits(
@@ -28,11 +32,12 @@ def korn_graubard_limits(
 ) -> tuple[Floats, Floats]:
     """Clopper and Pearson's 95% limits at the effective `sizes` times (t[n - 1] / t[df])^2.
 
-    At p = 0 or 1 no variance was estimated, so the size is not reduced. Without degrees of
-    freedom the limits are NaN.
+    As in NCHS's programs it is that product, not the size, that is capped at the respondents. At
+    p = 0 or 1 no variance was estimated, so the size is not reduced. Without degrees of freedom
+    the limits are NaN.
     """
     factor = (_t_quantile(respondents - 1) / _t_quantile(degrees_of_freedom)) ** 2
-    trials = sizes * np.where((shares > 0) & (shares < 1), factor, 1)
+    trials = np.minimum(sizes * np.where((shares > 0) & (shares < 1), factor, 1), respondents)
     events = shares * trials
     lower = np.where(shares > 0, betaincinv(events, trials - events + 1, 0.025), 0)
     upper = np.where(shares < 1, betaincinv(events + 1, trials - events, 0.975), 1)
@@ -45,11 +50,11 @@ def proportion_quantiles(estimates: pd.DataFrame) -> pa.Table:
         estimates[name].to_numpy(float)
         for name in ("prevalence", "standard_error", "respondents", "degrees_of_freedom")
     )
-    sizes = effective_sample_size(shares, errors, respondents)
+    sizes = effective_sample_size(respondents, errors, estimates["simple_error"].to_numpy(float))
     lower, upper = korn_graubard_limits(shares, sizes, respondents, degrees)
     rows = estimates[["estimate_id", "bmi_at_least"]].assign(
         t_quantile=_t_quantile(degrees),
-        effective_sample_size=sizes,
+        effective_sample_size=np.minimum(sizes, respondents),
         korn_graubard_lower_95=lower,
         korn_graubard_upper_95=upper,
     )

@@ -1,6 +1,7 @@
 """Draws from replicate weights and of deaths, the parts by age, and a proportion's limits."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -8,7 +9,11 @@ from scipy import stats
 
 from lifegap.analysis.life_expectancy import years_by_age_group
 from lifegap.analysis.life_tables import life_table, years_lost
-from lifegap.analysis.proportions import effective_sample_size, korn_graubard_limits
+from lifegap.analysis.proportions import (
+    effective_sample_size,
+    korn_graubard_limits,
+    proportion_quantiles,
+)
 from lifegap.analysis.random_deaths import death_factors
 from lifegap.analysis.randomness import stream
 from lifegap.analysis.replicates import mixed_totals, replicate_mixes
@@ -65,11 +70,25 @@ def test_the_parts_by_age_are_arriagas(seed):
 @pytest.mark.parametrize("events", [0, 1, 12, 40])
 def test_a_simple_random_sample_has_clopper_and_pearsons_limits(events):
     share, size = np.array([events / 40]), np.array([40.0])
-    effective = effective_sample_size(share, np.sqrt(share * (1 - share) / 40), size)
+    error = np.sqrt(share * (1 - share) / 40)
+    effective = effective_sample_size(size, error, error)
     limits = np.ravel(korn_graubard_limits(share, effective, size, size - 1))
     assert limits == pytest.approx(tuple(stats.binomtest(events, 40).proportion_ci()), abs=1e-9)
 
 
-def test_the_effective_size_is_never_more_than_the_respondents():
-    sizes = effective_sample_size(np.full(3, 0.5), np.array([0.1, 0.01, 0]), np.full(3, 100.0))
-    assert sizes == pytest.approx([25, 100, 100])
+def test_the_size_is_capped_after_it_is_reduced_for_degrees_of_freedom():
+    """With 100 respondents and 8 degrees of freedom, the size is multiplied by 0.74."""
+    rows = pd.DataFrame({"standard_error": [0.1, 0.045, 0.01]}).assign(
+        estimate_id=1,
+        bmi_at_least=30,
+        prevalence=0.5,
+        simple_error=0.05,
+        respondents=100,
+        degrees_of_freedom=8,
+    )
+    found = proportion_quantiles(rows).to_pandas()
+    assert found["effective_sample_size"].tolist() == pytest.approx([25, 100, 100])
+    factor = (1.984217 / 2.306004) ** 2
+    halves = np.array([25 * factor, 0.25 / 0.045**2 * factor, 100]) / 2
+    expected = stats.beta.ppf(0.025, halves, halves + 1)
+    assert found["korn_graubard_lower_95"].tolist() == pytest.approx(expected)

@@ -89,14 +89,52 @@ def test_no_figure_is_nan_and_a_tiny_cell_is_flagged(subgroup_designs):
     assert len(tiny) and not tiny["is_reliable"].any()
 
 
-def test_nchss_figure_for_2017_18(shared, tmp_path):
-    study = """draws = 0\nage_groups = [20, 40, 60, 110]\nrisk_sets = ["gbmc_2016"]
-        [[survey]]\nid = "nhanes"\nformat = "nhanes"\npath = "nhanes"\ncycles = [2017]
+@pytest.fixture(scope="module")
+def as_nchs(shared, once):
+    study = """draws = 0\nage_groups = [20, 40, 60, 110]\nrisk_sets = ["gbmc_2016"]"""
+    for id_, cycle in (("nhanes", 2017), ("to_2020", "'2017-2020'")):
+        study += f"""
+        [[survey]]\nid = "{id_}"\nformat = "nhanes"\npath = "nhanes"\ncycles = [{cycle}]
         bmi_measure = "measured"\nexclude_pregnant = true\nbmi_range = [0, inf]\nbmi_decimals = 1"""
-    warehouse = build(tmp_path, study, data=shared / "data")
-    rows = beside(warehouse, FIGURES, IN_R.query("survey_id == 'nhanes'"), KEYS).set_index("figure")
+    return once("as_nchs", lambda folder: build(folder, study, data=shared / "data"))
+
+
+def test_nchss_figure_for_2017_18(as_nchs):
+    rows = beside(as_nchs, FIGURES, IN_R.query("survey_id == 'nhanes'"), KEYS).set_index("figure")
     assert_as_in_r(rows, ["prevalence", "standard_error", "respondents", "degrees_of_freedom"])
     assert_as_in_r(rows.drop("both standardised"), LIMITS)
     row = rows.loc["both standardised"]
     assert (round(row["prevalence"], 3), round(row["standard_error"], 3)) == (0.424, 0.018)
     assert (row["respondents"], row["is_reliable"]) == (5120, True)
+
+
+# Stierman et al. (2021), National Health Statistics Reports 158, Tables 5 and 6.
+@pytest.mark.parametrize(
+    ("cut", "is_standardised", "sex", "printed"),
+    [
+        (30, True, "both", (8295, 41.9, 39.4, 44.3)),
+        (30, True, "male", (4051, 41.8, 37.7, 45.9)),
+        (30, True, "female", (4244, 41.8, 39.3, 44.4)),
+        (30, False, "both", (8295, 41.9, 39.4, 44.3)),
+        (30, False, "male", (4051, 41.6, 37.4, 45.8)),
+        (30, False, "female", (4244, 42.1, 39.6, 44.8)),
+        (40, True, "both", (8295, 9.2, 8.0, 10.6)),
+        (40, True, "male", (4051, 6.6, 5.3, 8.1)),
+        (40, True, "female", (4244, 11.7, 10.0, 13.7)),
+        (40, False, "both", (8295, 9.0, 7.8, 10.3)),
+        (40, False, "male", (4051, 6.4, 5.1, 8.0)),
+        (40, False, "female", (4244, 11.4, 9.7, 13.3)),
+    ],
+)
+def test_nchss_printed_limits_for_2017_to_2020(as_nchs, cut, is_standardised, sex, printed):
+    row = value(
+        as_nchs,
+        f"""from (
+            from prevalence where is_age_standardized
+            union all by name select *, false as is_age_standardized from crude_prevalence
+            union all by name select *, 'both' as sex from prevalence_totals
+        ) where survey_id = 'to_2020' and sex = '{sex}' and bmi_at_least = {cut}
+            and is_age_standardized = {is_standardised}""",
+    )
+    percents = (round(100 * row[name], 1) for name in ("prevalence", *LIMITS))
+    assert (row["respondents"], *percents) == printed

@@ -42,7 +42,7 @@ judged as (
 )
 
 select
-    * exclude (width, quantile),  -- noqa: AM04
+    * exclude (width, quantile, simple_error),  -- noqa: AM04
     case
         when no_interval_reason is null
             then {{ logit_limit('prevalence', 'standard_error', '-quantile') }}

@@ -47,6 +47,7 @@ select
             )
     end as standard_error,
     coalesce(replicated.degrees_of_freedom, linearised.degrees_of_freedom) as degrees_of_freedom,
+    linearised.simple_error,
     samples.input_kind,
     samples.is_borrowed
 from described

@@ -18,5 +18,6 @@ models:
       - {name: prevalence, description: '{{ doc("prevalence") }}'}
       - {name: standard_error, description: '{{ doc("standard_error") }}'}
       - {name: degrees_of_freedom, description: '{{ doc("degrees_of_freedom") }}'}
+      - {name: simple_error, description: '{{ doc("simple_error") }}'}
       - {name: input_kind, description: '{{ doc("input_kind") }}'}
       - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}

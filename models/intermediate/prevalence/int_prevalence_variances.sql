@@ -25,6 +25,26 @@ pooled as (
     window own_term as (partition by terms.estimate_id, terms.term, domain_prevalence.bmi_at_least)
 ),
 
+term_variances as (
+    select
+        estimate_id,
+        bmi_at_least,
+        any_value(age_weight * age_weight * prevalence * (1 - prevalence)) / sum(respondents)
+            as variance
+    from pooled
+    group by estimate_id, bmi_at_least, term
+),
+
+-- What a design effect compares with: a simple random sample of each term's respondents.
+simple_errors as (
+    select
+        estimate_id,
+        bmi_at_least,
+        sqrt(greatest(fsum(variance), 0)) as simple_error
+    from term_variances
+    group by estimate_id, bmi_at_least
+),
+
 -- A respondent of weight w adds w * score to the linearised estimate: score = s (y - p) / W,
 -- with s the term's standard share, p its prevalence and W its sum of weights.
 scored as (
@@ -75,7 +95,9 @@ by_stratum as (
 select
     estimate_id,
     bmi_at_least,
-    sqrt(greatest(fsum(variance), 0)) as standard_error,
-    sum(degrees_of_freedom)::bigint as degrees_of_freedom
+    sqrt(greatest(fsum(by_stratum.variance), 0)) as standard_error,
+    sum(by_stratum.degrees_of_freedom)::bigint as degrees_of_freedom,
+    any_value(simple_errors.simple_error) as simple_error
 from by_stratum
+inner join simple_errors using (estimate_id, bmi_at_least)
 group by estimate_id, bmi_at_least

@@ -10,6 +10,7 @@ models:
       - {name: bmi_at_least, description: '{{ doc("bmi_at_least") }}'}
       - {name: standard_error, description: '{{ doc("standard_error") }}'}
       - {name: degrees_of_freedom, description: '{{ doc("degrees_of_freedom") }}'}
+      - {name: simple_error, description: '{{ doc("simple_error") }}'}
 
 unit_tests:
   - name: linearised_error_of_a_domain
