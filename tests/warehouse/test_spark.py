@@ -25,7 +25,7 @@ def java():
         pytest.skip("Spark needs Java 17 or later")
 
 
-def test_a_cluster_gives_duckdbs_results(java, messy_folder, messy_people):
+def test_a_cluster_gives_duckdbs_results(java, messy_folder, messy_people, monkeypatch):
     top = f"draws = 50\nrisk_sets = ['gbmc_2016']\n{MORTALITY}"
     top += "[[scenario]]\nid = 'less'\nshift_bmi = -0.37\n"
     place, keys = f"path = '{messy_folder}/parts'\npopulation = 'USA'", messy_people[1]
@@ -35,6 +35,10 @@ def test_a_cluster_gives_duckdbs_results(java, messy_folder, messy_people):
     settings["hadoop.fs.s3a.secret.key"] = TOKEN
     with standalone_cluster(messy_folder / "cluster", java=JAVA) as cluster:
         cluster += "".join(f"\nspark_config.'spark.{k}' = '{v}'" for k, v in settings.items())
+        # As in a notebook that has a Spark Connect session of its own.
+        monkeypatch.setenv("SPARK_CONNECT_MODE_ENABLED", "1")
+        monkeypatch.setenv("SPARK_REMOTE", f"sc://{HOST}:{free_port()}")
+        monkeypatch.setenv("SPARK_API_MODE", "connect")
         theirs = build(messy_folder / "spark", top + entry(place, cluster, keys))
     ours = build(messy_folder / "duckdb", top + entry(place, "", keys))
 
@@ -53,6 +57,7 @@ def test_a_cluster_gives_duckdbs_results(java, messy_folder, messy_people):
 def test_a_catalogue_table_through_spark_connect(java, messy_folder, messy_people, monkeypatch):
     from pyspark.sql import SparkSession
 
+    monkeypatch.setenv("SPARK_CONNECT_MODE_ENABLED", "1")  # pyspark would set it, and leave it set
     monkeypatch.setattr("lifegap.load.own_psus.LEAST_ROWS", 1000)
     port, keys = free_port(), messy_people[1]
     server = ["org.apache.spark.deploy.SparkSubmit", "--master", "local[1]"]

@@ -68,6 +68,13 @@ def _in_spark_sql(sql: str) -> str:
     return str(parse_one(sql, "duckdb").transform(translated).sql("spark", comments=False))
 
 
+def _driver_environment() -> dict[str, str]:
+    """The study says which Spark to use, whatever session the caller's environment speaks of."""
+    others = ("SPARK_REMOTE", "SPARK_LOCAL_REMOTE", "SPARK_CONNECT_MODE_ENABLED", "SPARK_API_MODE")
+    inherited = {name: value for name, value in os.environ.items() if name not in others}
+    return {"PYSPARK_PYTHON": sys.executable, **inherited}
+
+
 class Driver(ExitStack):
     """A Spark session, which ends with this object or with this process."""
 
@@ -91,7 +98,7 @@ class Driver(ExitStack):
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,
-            env={"PYSPARK_PYTHON": sys.executable, **os.environ},
+            env=_driver_environment(),
         )
         self.callback(self._stop)
         scratch = {"spark.sql.warehouse.dir": str(folder / "tables")}
