@@ -60,9 +60,9 @@ def reduced(folder, study, can_scan=True):
     """A build up to its cells: those, its notes, and how many respondents it copied."""
     file = read_study(write(folder / "lifegap.toml", study).path, {})
     with tempfile.TemporaryDirectory() as work, FileFinder(folder) as finder:
-        scans = load(file, finder, Path(work, DATABASE_NAME), no_progress, can_scan)
         nodes = leading_to("int_tallies", compiled_graph(Path(work), no_progress))
         with working_database(Path(work, DATABASE_NAME), file.study) as db:
+            scans = load(file, finder, db, Path(work), no_progress, can_scan)
             run_nodes(db, nodes, no_progress, scans)
             return SimpleNamespace(
                 tallies=db.sql("from intermediate.int_tallies").df(),

@@ -8,6 +8,7 @@ import duckdb
 
 from lifegap.database import DEFAULT_PATH, attach
 from lifegap.dbt_run import DATABASE_NAME, DISK_ERRORS, run_dbt
+from lifegap.engine import working_database
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files import FileFinder
 from lifegap.provenance.checksums import Checksums
@@ -108,8 +109,11 @@ class Build:
         from lifegap.study_file import read_study
 
         file = read_study(self._study, self._overrides)
-        with FileFinder(self._request.base) as finder:
-            load(file, finder, folder / DATABASE_NAME, progress)
+        with (
+            FileFinder(self._request.base) as finder,
+            working_database(folder / DATABASE_NAME, file.study) as connection,
+        ):
+            load(file, finder, connection, folder, progress)
         _report_notes(folder / DATABASE_NAME, "raw", file.path)
         put_in_place(folder / DATABASE_NAME, self._real_target)
 
@@ -126,11 +130,14 @@ class Build:
         inputs += settings(file.study.model_dump(mode="json"))
         check_target(previous_path(self._real_target), load_only=False)
 
-        with WatchingFinder(self._request.base, checksums, self.target) as finder:
-            scans = load(file, finder, folder / DATABASE_NAME, progress, can_scan=True)
+        with (
+            WatchingFinder(self._request.base, checksums, self.target) as finder,
+            working_database(folder / DATABASE_NAME, file.study) as connection,
+        ):
+            scans = load(file, finder, connection, folder, progress, can_scan=True)
             inputs += finder.inputs()
             timings.stage_ends("load")
-            timings.add_nodes(run_dbt(folder, progress, file.study, scans))
+            timings.add_nodes(run_dbt(connection, folder, progress, scans))
         timings.stage_ends("models and tests")
 
         progress("Publishing", self.target.name, None)

@@ -10,13 +10,12 @@ import duckdb
 
 from lifegap.database import quote_literal, quote_name
 from lifegap.dbt_graph import Node, compiled_graph
-from lifegap.engine import streaming, working_database
+from lifegap.engine import streaming
 from lifegap.ingest.errors import InputError
 from lifegap.reporting import BuildError, Progress, is_interruption
 
 if TYPE_CHECKING:
     from lifegap.scans.source import Scan
-    from lifegap.study import Study
 
 # The name in profiles.yml, which the compiled models use for their database.
 DATABASE_NAME = "lifegap_dev.duckdb"
@@ -155,12 +154,12 @@ def run_nodes(
 
 
 def run_dbt(
-    folder: Path, progress: Progress, study: "Study | None" = None, scans: Sequence["Scan"] = ()
+    connection: Connection, work: Path, progress: Progress, scans: Sequence["Scan"]
 ) -> list[NodeResult]:
-    """Build and test every model in `folder`'s database."""
+    """Build and test every model on a loaded database. dbt may write in the folder `work`."""
     from threadpoolctl import threadpool_limits
 
-    nodes = compiled_graph(folder / "dbt", progress)
+    nodes = compiled_graph(work / "dbt", progress)
     # The matrices are small. More threads would only wait on each other, and round differently.
-    with working_database(folder / DATABASE_NAME, study) as connection, threadpool_limits(1):
+    with threadpool_limits(1):
         return run_nodes(connection, nodes, progress, scans)

@@ -13,12 +13,11 @@ from sqlalchemy import Table
 from sqlalchemy.schema import CreateSchema, CreateTable, ExecutableDDLElement
 
 from lifegap import raw_schema, shipped
-from lifegap.engine import streaming, working_database
+from lifegap.engine import streaming
 from lifegap.ingest.files import FileRead
 from lifegap.raw_schema import settings, surveys
 from lifegap.scans import spool
 from lifegap.scans.source import Connection, Scan
-from lifegap.study import Study
 
 _HELD_BYTES = 50_000_000
 Rows: TypeAlias = pa.Table | pd.DataFrame | Sequence[Mapping[str, object]]
@@ -94,11 +93,13 @@ class RawWriter:
 
 
 @contextmanager
-def new_raw_schema(database: Path, base: Path, study: Study, can_scan: bool) -> Iterator[RawWriter]:
-    """Create `database` with the raw tables. `base` is the folder that input paths start from."""
+def new_raw_schema(
+    connection: Connection, base: Path, work: Path, can_scan: bool
+) -> Iterator[RawWriter]:
+    """Create the raw tables. `base` is the folder that input paths start from."""
     dialect = Dialect()
     tables = (CreateTable(table) for table in raw_schema.metadata.tables.values())
     statements: list[ExecutableDDLElement] = [CreateSchema(raw_schema.SCHEMA), *tables]
-    with working_database(database, study) as connection, streaming(connection):
+    with streaming(connection):
         connection.execute(";".join(str(one.compile(dialect=dialect)) for one in statements))
-        yield RawWriter(connection, base.absolute(), database.parent, can_scan)
+        yield RawWriter(connection, base.absolute(), work, can_scan)

@@ -44,9 +44,11 @@ def main(study: Path, folder: Path) -> None:
 
     start = time.perf_counter()
     file = read_study(study, {})
-    with FileFinder(study.parent) as finder:
-        scans = load(file, finder, folder / DATABASE_NAME, no_progress, can_scan=True)
-    with working_database(folder / DATABASE_NAME, file.study) as connection:
+    with (
+        FileFinder(study.parent) as finder,
+        working_database(folder / DATABASE_NAME, file.study) as connection,
+    ):
+        scans = load(file, finder, connection, folder, no_progress, can_scan=True)
         run_nodes(connection, nodes, no_progress, scans)
         fractions = {key: rest for key, *rest in connection.sql(_FRACTIONS).fetchall()}
         seconds = time.perf_counter() - start

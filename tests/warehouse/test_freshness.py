@@ -15,7 +15,7 @@ import pytest
 
 import lifegap
 from fixtures.operations import contents
-from lifegap import dbt_run, shipped
+from lifegap import shipped
 from lifegap.database import attach
 from lifegap.ingest.files import SourceFile
 from lifegap.output import without_passwords
@@ -39,12 +39,11 @@ def builds(monkeypatch):
     """Stands in for the models, which are not under test here, and lists each build's seed."""
     seeds = []
 
-    def few_models(folder, progress, study, scans):
-        seeds.append(study.seed)
+    def few_models(db, *_):
+        seeds.extend(db.execute("select seed from raw.study").fetchone())
         tables = {"warehouse_info": "study", "notes": "notes", "source_files": "source_files"}
-        with duckdb.connect(folder / dbt_run.DATABASE_NAME) as db:
-            for mart, raw in (tables | {"surveys": "surveys", "risk_sets": "risk_sets"}).items():
-                db.execute(f"create table main.{mart} as from raw.{raw}")
+        for mart, raw in (tables | {"surveys": "surveys", "risk_sets": "risk_sets"}).items():
+            db.execute(f"create table main.{mart} as from raw.{raw}")
         return []
 
     monkeypatch.setattr("lifegap.building.run_dbt", few_models)

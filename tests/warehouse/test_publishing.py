@@ -101,10 +101,9 @@ def test_a_disk_that_fills_loses_nothing(folder, built_in):
 
 
 def test_a_failed_data_test_publishes_nothing(folder, built_in, monkeypatch):
-    def after_losing_a_row(work, *arguments):
-        with duckdb.connect(work / dbt_run.DATABASE_NAME) as connection:
-            connection.execute("delete from raw.respondents where source_row = 2")
-        dbt_run.run_dbt(work, *arguments)
+    def after_losing_a_row(connection, *arguments):
+        connection.execute("delete from raw.respondents where source_row = 2")
+        dbt_run.run_dbt(connection, *arguments)
 
     monkeypatch.setattr("lifegap.building.run_dbt", after_losing_a_row)
     with pytest.raises(lifegap.BuildError, match="every_row_is_counted"):

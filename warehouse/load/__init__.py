@@ -15,23 +15,29 @@ from lifegap.load.settings import load_settings, load_standard_population
 from lifegap.load.surveys import load_misreporting, load_survey
 from lifegap.raw_writer import new_raw_schema
 from lifegap.reporting import Progress
-from lifegap.scans.source import Scan
+from lifegap.scans.source import Connection, Scan
 from lifegap.study_file import StudyFile
 
 _STAGE = "Reading files"
 
 
 def load(
-    file: StudyFile, finder: FileFinder, database: Path, progress: Progress, can_scan: bool = False
+    file: StudyFile,
+    finder: FileFinder,
+    connection: Connection,
+    work: Path,
+    progress: Progress,
+    can_scan: bool = False,
 ) -> list[Scan]:
-    """Create `database` and fill its raw schema. Respondents can be many, so they come last.
+    """Create and fill the raw schema. Respondents can be many, so they come last.
 
-    With `can_scan`, large surveys stay where they are. Their scans last as long as `finder`.
+    With `can_scan`, large surveys stay where they are, or go to files in the folder `work`. Their
+    scans last as long as `finder`.
     """
     progress(_STAGE, "risk sets", 0.0)
     file = with_presets(finder, file)
     surveys = file.study.survey
-    with new_raw_schema(database, finder.base, file.study, can_scan) as raw:
+    with new_raw_schema(connection, finder.base, work, can_scan) as raw:
         load_settings(raw, file)
         load_standard_population(raw, finder, file)
         load_misreporting(raw)
