@@ -26,7 +26,7 @@ def read_standard_deaths(source: SourceFile) -> tuple[pd.DataFrame, FileRead]:
         batch.refuse(pd.isna(races), "race", "stands where a race is needed", "Fill it in.")
     rows = pd.DataFrame(
         {
-            "year": batch.required("year") if "year" in table else np.nan,
+            "year": batch.years("year") if "year" in table else np.nan,
             "race": races,
             "sex": read_sexes(batch),
             "age": batch.ages("age").astype(int),

@@ -142,6 +142,13 @@ class Batch:
         self.refuse(np.isnan(values), name, "stands where a number is needed", "Fill it in.")
         return values
 
+    def years(self, name: str, *, is_required: bool = True) -> Floats:
+        """Calendar years. One that is not required is NaN where it is empty or 0."""
+        values = self.required(name) if is_required else self.numbers(name, ["0"])
+        is_bad = (values < 1000) | (values > 9999) | (values % 1 > 0)
+        self.refuse(is_bad, name, "is not a year", "Write it as four digits, such as 2004.")
+        return values
+
     def ages(self, name: str) -> Floats:
         """Bounds of age ranges: whole years, or NaN where open."""
         values = self.numbers(name, can_be_open=True)

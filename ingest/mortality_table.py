@@ -87,9 +87,7 @@ def _sexes(batch: Batch, options: TableOptions) -> NDArray[np.object_]:
 def _years(batch: Batch, options: TableOptions) -> NDArray[np.int64]:
     if "year" not in batch.columns:
         return np.full(len(batch), options.year)
-    years = batch.required("year")
-    batch.refuse((years % 1 > 0) | (abs(years) > 9999), "year", "is not a year", "Mend the cell.")
-    return years.astype(int)
+    return batch.years("year").astype(int)
 
 
 def _values(batch: Batch, is_used: cells.Mask, options: TableOptions) -> dict[str, cells.Floats]:

@@ -52,7 +52,8 @@ def _interview(batch: Batch, years: np.ndarray) -> dict[str, np.ndarray]:
     quarters = between(batch, "quarter", 1, 4)
     by_month = np.ceil(between(batch, "intervwmo", 1, 12) / 3)
     # The last interviews of a survey year fall in the next January.
-    is_late = np.isnan(quarters) & ~np.isnan(by_month) & (batch.numbers("intervwyr") == years + 1)
+    is_next_year = batch.years("intervwyr", is_required=False) == years + 1
+    is_late = np.isnan(quarters) & ~np.isnan(by_month) & is_next_year
     return {"interview_year": years + is_late, "interview_quarter": first_of(quarters, by_month)}
 
 
@@ -63,7 +64,7 @@ def _weights(batch: Batch, column: str) -> np.ndarray:
 
 
 def _rows(batch: Batch) -> pd.DataFrame:
-    years, status = batch.required("year"), batch.numbers("mortstat")
+    years, status = batch.years("year"), batch.numbers("mortstat")
     batch.refuse(
         ~np.isin(status, (1, 2, 9)) & ~np.isnan(status),
         "mortstat",
@@ -75,6 +76,7 @@ def _rows(batch: Batch) -> pd.DataFrame:
     weights = np.where(is_early, _weights(batch, "mortwt"), _weights(batch, "mortwtsa"))
     is_unadjusted = (years == _UNADJUSTED_YEAR) & ~(weights > 0) & (status < 9)
     weights = np.where(is_unadjusted, _weights(batch, "perweight"), weights)
+    death_years = batch.years("mortdody", is_required=False)  # 9999 for the living
     design = {"strata": batch.numbers("strata"), "psu": batch.numbers("psu")}
     people.refuse_design_gaps(batch, weights, design)
     return codes.decoded(batch, codes.IPUMS).assign(
@@ -87,7 +89,7 @@ def _rows(batch: Batch) -> pd.DataFrame:
         age=between(batch, "age", 0, 120),
         is_linked=batch.numbers("mortelig") == 1,
         is_dead=np.select([status == 1, status == 2], [1, 0], np.nan),
-        death_year=between(batch, "mortdody", 1900, 2100),
+        death_year=np.where(death_years <= 2100, death_years, np.nan),
         death_quarter=between(batch, "mortdodq", 1, 4),
         **_body(batch),
         **_interview(batch, years),

@@ -44,8 +44,9 @@ def _either(batch: Batch, columns: Sequence[str]) -> Floats:
 
 def _ids(batch: Batch, keys: Sequence[str]) -> Floats:
     """PUBLICID: four digits of year, six of household, two of family and two of person."""
-    parts = (batch.required(key) * unit for key, unit in zip(keys, (1e10, 1e4, 100), strict=False))
-    return sum(parts, start=np.nan_to_num(_either(batch, _PERSON)))
+    household = batch.years("srvy_yr") * 1e10 + batch.required("hhx", can_be_thousands=True) * 1e4
+    family = batch.required("fmx") if "fmx" in keys else 0
+    return household + family * 100 + np.nan_to_num(_either(batch, _PERSON))
 
 
 def _place(batch: Batch) -> dict[str, Floats]:

@@ -141,6 +141,7 @@ LINKED = "nchs/NHIS_2004_MORT_2019_PUBLIC.dat"
         (lambda f: (f / LINKED).rename(f / LINKED.replace("2019", "2015")), "different releases"),
         (lambda f: (f / "nchs/2004/SAMADULT.sas").unlink(), "Put samadult.sas"),
         (lambda f: shutil.copytree(f / "nchs/2004", f / "nchs/copy"), "both hold the"),
+        (lambda f: write(f / "nchs/h.csv", 'SRVY_YR,HHX,WTFA_HH\n"2,004",1,1'), "is not a year"),
     ],
 )
 def test_damaged_nchs_files_are_refused(folder, damage, message):
@@ -155,6 +156,8 @@ def test_damaged_nchs_files_are_refused(folder, damage, message):
         (lambda p: p.drop(columns="MORTWTSA"), "nobody surveyed in 2002 has a weight in MORTWTSA"),
         (lambda p: p.assign(MORTSTAT=(p["MORTSTAT"] == 1) * 1), "is not IPUMS's code for dead"),
         (lambda p: p.assign(PSU=None), "outside the design"),
+        (lambda p: p.assign(YEAR="2,000"), "'2,000' is not a year"),
+        (lambda p: p.assign(MORTDODY=p["MORTDODY"].map("{:,}".format)), "is not a year"),
         (lambda p: p.assign(YEAR=2020), "nobody surveyed in 1986 to 2018"),
     ],
 )
@@ -196,6 +199,7 @@ def test_bad_options_are_refused(folder, keys, message):
     [
         (lambda d: d[d["age"] % 5 == 0], "lack the ages 41, 42"),
         (lambda d: pd.concat([d, d[:1]]), "comes a second time"),
+        (lambda d: d.assign(year="2,000"), "'2,000' is not a year"),
         (lambda d: d.assign(deaths=0), "are all 0"),
         (lambda d: d.assign(deaths=-1), "negative number of deaths"),
     ],
