@@ -77,6 +77,7 @@ def _rows(batch: Batch) -> pd.DataFrame:
     is_unadjusted = (years == _UNADJUSTED_YEAR) & ~(weights > 0) & (status < 9)
     weights = np.where(is_unadjusted, _weights(batch, "perweight"), weights)
     death_years = batch.years("mortdody", is_required=False)  # 9999 for the living
+    has_death_year = (death_years >= 1900) & (death_years <= 2100)
     design = {"strata": batch.numbers("strata"), "psu": batch.numbers("psu")}
     people.refuse_design_gaps(batch, weights, design)
     return codes.decoded(batch, codes.IPUMS).assign(
@@ -89,7 +90,7 @@ def _rows(batch: Batch) -> pd.DataFrame:
         age=between(batch, "age", 0, 120),
         is_linked=batch.numbers("mortelig") == 1,
         is_dead=np.select([status == 1, status == 2], [1, 0], np.nan),
-        death_year=np.where(death_years <= 2100, death_years, np.nan),
+        death_year=np.where(has_death_year, death_years, np.nan),
         death_quarter=between(batch, "mortdodq", 1, 4),
         **_body(batch),
         **_interview(batch, years),

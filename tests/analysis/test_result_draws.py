@@ -78,7 +78,7 @@ def test_a_simple_random_sample_has_clopper_and_pearsons_limits(events):
 
 def test_the_size_is_capped_after_it_is_reduced_for_degrees_of_freedom():
     """With 100 respondents and 8 degrees of freedom, the size is multiplied by 0.74."""
-    rows = pd.DataFrame({"standard_error": [0.1, 0.045, 0.01]}).assign(
+    rows = pd.DataFrame({"standard_error": [0.1, 0.045, 0.01, 0]}).assign(
         estimate_id=1,
         bmi_at_least=30,
         prevalence=0.5,
@@ -87,8 +87,8 @@ def test_the_size_is_capped_after_it_is_reduced_for_degrees_of_freedom():
         degrees_of_freedom=8,
     )
     found = proportion_quantiles(rows).to_pandas()
-    assert found["effective_sample_size"].tolist() == pytest.approx([25, 100, 100])
+    assert found["effective_sample_size"].tolist() == pytest.approx([25, 100, 100, 100])
     factor = (1.984217 / 2.306004) ** 2
-    halves = np.array([25 * factor, 0.25 / 0.045**2 * factor, 100]) / 2
+    halves = np.array([25 * factor, 0.25 / 0.045**2 * factor, 100, 100 * factor]) / 2
     expected = stats.beta.ppf(0.025, halves, halves + 1)
     assert found["korn_graubard_lower_95"].tolist() == pytest.approx(expected)
