@@ -49,29 +49,26 @@ def _ids(batch: Batch, keys: Sequence[str]) -> Floats:
     return household + family * 100 + np.nan_to_num(_either(batch, _PERSON))
 
 
-def _place(batch: Batch) -> dict[str, Floats]:
-    return {
-        "stratum": _either(batch, _STRATA),
-        "psu": _either(batch, _PSUS),
-        "interview_quarter": between(batch, "intv_qrt", 1, 4),
-    }
+def _place(batch: Batch, weight: str) -> dict[str, Floats]:
+    """NaN for what the file lacks. In a column of the design, every weighted row needs a code."""
+    place = {"interview_quarter": between(batch, "intv_qrt", 1, 4)}
+    weights = batch.numbers(weight)
+    for name, columns in (("stratum", _STRATA), ("psu", _PSUS)):
+        place[name] = _either(batch, columns)
+        if column := next((one for one in columns if one in batch.columns), None):
+            people.refuse_design_gaps(batch, weights, {column: place[name]})
+    return place
 
 
 def _adults(table: Table, batch: Batch) -> pd.DataFrame:
     table.require(["sex", "age_p"], _AS_PUBLISHED)
     if not any(name in table for name in _PERSON):
         table.require(_PERSON[:1], _AS_PUBLISHED)
-    design = {
-        present[0]: _either(batch, present)
-        for names in (_STRATA, _PSUS)
-        if (present := [name for name in names if name in table])
-    }
-    people.refuse_design_gaps(batch, batch.numbers("wtfa_sa"), design)
     return codes.decoded(batch, codes.NCHS).assign(
         age=between(batch, "age_p", 0, 96),
         bmi=people.body_mass(batch, "bmi", 2),
         interview_year=batch.numbers("srvy_yr"),
-        **_place(batch),
+        **_place(batch, "wtfa_sa"),
         **people.body_size(between(batch, "aheight", 1, 95), between(batch, "aweightp", 1, 995)),
     )
 
@@ -83,7 +80,7 @@ def _rows(table: Table, kind: str) -> pd.DataFrame:
     if kind == "adults":
         rows = _adults(table, batch)
     elif kind == "households":
-        rows = codes.decoded(batch, codes.NCHS).assign(**_place(batch))
+        rows = codes.decoded(batch, codes.NCHS).assign(**_place(batch, "wtfa_hh"))
     else:
         rows = codes.decoded(batch, {name: codes.NCHS[name] for name in _ADDED})
     ids = pd.Series(_ids(batch, keys).astype(np.int64))

@@ -142,6 +142,7 @@ LINKED = "nchs/NHIS_2004_MORT_2019_PUBLIC.dat"
         (lambda f: (f / "nchs/2004/SAMADULT.sas").unlink(), "Put samadult.sas"),
         (lambda f: shutil.copytree(f / "nchs/2004", f / "nchs/copy"), "both hold the"),
         (lambda f: write(f / "nchs/h.csv", 'SRVY_YR,HHX,WTFA_HH\n"2,004",1,1'), "is not a year"),
+        (lambda f: write(f / "nchs/h.csv", "SRVY_YR,HHX,WTFA_HH,PSU\n2004,1,1,1.5"), "outside the"),
     ],
 )
 def test_damaged_nchs_files_are_refused(folder, damage, message):
