@@ -2,15 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 COMPLETE := .venv/complete
+LINKS := .cache/links
 PIP := $(BIN)/python -m pip install --quiet --no-deps
 
-.PHONY: run install test benchmark lint format lock
+.PHONY: run install test benchmark links lint format lock
 
 # Build the built-in study, or another: make run ARGS="examples/us_2006.toml --data DIR"
 run: $(INSTALLED)
 	$(BIN)/lifegap build $(ARGS)
 
-install: $(INSTALLED)
+install: $(INSTALLED) links
 
 # Spark and the browser's driver are large, and only the tests and the benchmark need them.
 $(INSTALLED): pyproject.toml requirements.lock
@@ -32,15 +33,18 @@ benchmark: $(COMPLETE)
 	$(BIN)/python -m pip install --quiet "svy==0.35.0"
 	$(BIN)/python benchmarks/run.py $(ARGS)
 
-# mypy reads the folders as they are laid out when installed.
-lint: $(INSTALLED)
+# The checkout under its installed names, so that mypy, import-linter and editors can follow imports.
+links:
+	rm -rf $(LINKS) && mkdir -p $(LINKS)/lifegap
+	ln -s $(addprefix ../../../,$(wildcard warehouse/*) analysis ingest models) $(LINKS)/lifegap
+
+lint: $(INSTALLED) links
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/sqlfluff lint models tests/dbt
-	rm -rf .cache/typed && mkdir -p .cache/typed
-	cp -R warehouse .cache/typed/lifegap && cp -R analysis ingest models .cache/typed/lifegap
-	MYPYPATH=.cache/typed $(BIN)/mypy -p lifegap
-	MYPYPATH=.cache/typed $(BIN)/mypy scripts
+	$(BIN)/mypy -p lifegap
+	$(BIN)/mypy scripts
+	PYTHONPATH=$(LINKS) $(BIN)/lint-imports --no-cache --no-logo
 
 format: $(INSTALLED)
 	$(BIN)/ruff check --fix-only .

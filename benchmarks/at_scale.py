@@ -8,9 +8,9 @@ from pathlib import Path
 import duckdb
 
 from cluster import standalone_cluster
-from lifegap.database import attach
-from lifegap.ingest.files import FileFinder
-from lifegap.ingest.mortality_files import MortalityFiles
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.mortality.files import MortalityFiles
+from lifegap.results.database import attach
 from measuring import build, print_table
 from simulated import (
     CLUSTERED,

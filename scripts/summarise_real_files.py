@@ -16,11 +16,11 @@ import pandas as pd
 
 import lifegap
 from lifegap import shipped
-from lifegap.analysis.misreporting import fit_correction
-from lifegap.ingest.files import FileFinder
-from lifegap.ingest.nhanes import read_nhanes
-from lifegap.ingest.nhanes_cycles import CYCLES
-from lifegap.ingest.nhanes_files import NhanesFiles
+from lifegap.analysis.fitting.misreporting import fit_correction
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.nhanes.cycles import CYCLES
+from lifegap.ingest.nhanes.files import NhanesFiles
+from lifegap.ingest.nhanes.people import read_nhanes
 
 BUILT_IN = shipped.BUILT_IN_STUDY.parent
 NCHS = "Computed from NHANES 2003-2008 (National Center for Health Statistics)"

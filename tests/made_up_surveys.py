@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyreadstat
 
 import lifegap
-from lifegap.ingest.files import FileFinder
+from lifegap.ingest.files.finder import FileFinder
 from lifegap.load.survey_rows import SurveyRows
 from lifegap.study.survey import Survey
 from support import write

@@ -11,14 +11,15 @@ import pytest
 
 import lifegap
 from lifegap import shipped
-from lifegap.database import attach
-from lifegap.dbt_graph import compiled_graph, leading_to
-from lifegap.dbt_run import DATABASE_NAME, run_nodes
-from lifegap.engine import working_database
-from lifegap.ingest.files import FileFinder, SourceFile
+from lifegap.building.engine import working_database
+from lifegap.building.graph import compiled_graph, leading_to
+from lifegap.building.runner import DATABASE_NAME, run_nodes
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.files.source import SourceFile
 from lifegap.load import load
-from lifegap.reporting import no_progress
-from lifegap.study_file import read_study
+from lifegap.messages import no_progress
+from lifegap.results.database import attach
+from lifegap.study.file import read_study
 
 CHECKOUT = Path(__file__).parent.parent
 REFERENCE = CHECKOUT / "tests" / "reference"

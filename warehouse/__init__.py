@@ -1,8 +1,8 @@
 """lifegap: a warehouse of the deaths and years of life expectancy that obesity costs."""
 
-from lifegap.building import build
-from lifegap.database import connect
+from lifegap.building.run import build
 from lifegap.ingest.errors import InputError
-from lifegap.reporting import BuildError
+from lifegap.messages import BuildError
+from lifegap.results.database import connect
 
 __all__ = ["BuildError", "InputError", "build", "connect"]

@@ -10,9 +10,9 @@ from typing import Annotated
 
 import typer
 
+from lifegap.commands.terminal import say
 from lifegap.ingest.errors import InputError
-from lifegap.reporting import BuildError
-from lifegap.terminal import say
+from lifegap.messages import BuildError
 
 GC_THRESHOLD = 50_000
 _COMMANDS = ("init", "fetch", "build", "status", "diff", "sql", "export", "report", "yll", "verify")

@@ -18,7 +18,7 @@ from lifegap.analysis.age_varying.hazards import MODELS, AgeEffects
 from lifegap.analysis.age_varying.prevalence import BOUNDS, OUTCOMES, Prevalence, fitted_prevalence
 from lifegap.analysis.age_varying.support import Mask, Support
 from lifegap.analysis.arrays import Floats, Integers, stacked
-from lifegap.analysis.fitting import covariance_of
+from lifegap.analysis.fitting.newton import covariance_of
 
 _COMPARED_RULES = ("fixed_25", "fixed_40", "fixed_60", "attained_minus_5")
 _CLASS_BOUNDS = list(CLASSES.values())

@@ -11,7 +11,7 @@ from lifegap.analysis.age_varying.covariates import without_deathless_levels
 from lifegap.analysis.age_varying.hazards import MODELS, AgeEffects
 from lifegap.analysis.age_varying.prevalence import OUTCOMES, fit_prevalence
 from lifegap.analysis.age_varying.royston_parmar import fit_royston_parmar
-from lifegap.analysis.fitting import FitError
+from lifegap.analysis.fitting.newton import FitError
 
 _NUMBERS = pa.list_(pa.float64())
 _SCHEMA = pa.schema(

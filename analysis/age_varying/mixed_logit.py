@@ -7,8 +7,8 @@ import numpy as np
 from scipy.special import expit
 
 from lifegap.analysis.arrays import Floats, Integers
-from lifegap.analysis.fitting import FitError, Likelihood, Maximum, maximise
-from lifegap.analysis.logit import fit_logit
+from lifegap.analysis.fitting.logit import fit_logit
+from lifegap.analysis.fitting.newton import FitError, Likelihood, Maximum, maximise
 
 _DIFFERENCE = 1e-6
 _LARGE_SPREAD, _SMALL_SPREAD = 0.3, 0.03

@@ -10,7 +10,7 @@ from scipy.special import expit
 from lifegap.analysis.age_varying.classes import CLASSES
 from lifegap.analysis.age_varying.mixed_logit import fit_mixed_logit
 from lifegap.analysis.arrays import Floats, Integers
-from lifegap.analysis.fitting import covariance_of
+from lifegap.analysis.fitting.newton import covariance_of
 
 # The column of cases in the cells, and so the model's outcome, under each model's name.
 OUTCOMES = {"hapc": "obese"} | {f"hapc_{name}": name for name in CLASSES}

@@ -10,8 +10,8 @@ from lifegap.analysis.age_varying.classes import AGES, CLASS_LABELS, FIRST_AGE
 from lifegap.analysis.age_varying.covariates import INTERCEPT, covariate_columns
 from lifegap.analysis.age_varying.hazards import CENTRE_AGE, AgeEffects
 from lifegap.analysis.arrays import Floats
-from lifegap.analysis.fitting import FitError, Likelihood, Maximum, maximise
-from lifegap.analysis.sandwich import Design, sandwich
+from lifegap.analysis.fitting.newton import FitError, Likelihood, Maximum, maximise
+from lifegap.analysis.fitting.sandwich import Design, sandwich
 
 # Every age at which a result is read is among these.
 _CHECKED_AGES = np.arange(AGES[0] + 0.5, AGES[-1] + 1.01, 0.125)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from lifegap.analysis.arrays import Floats
-from lifegap.analysis.risk_draws import limits_of, log_errors
+from lifegap.analysis.bootstrap.risks import limits_of, log_errors
 
 ALLISON_CUTS = (23, 25, 26, 27, 28, 29, 30, 35)
 ALLISON_TERMS = (

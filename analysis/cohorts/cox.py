@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from scipy.special import ndtr
 
 from lifegap.analysis.arrays import Floats
-from lifegap.analysis.fitting import Likelihood, maximise
-from lifegap.analysis.sandwich import Design, group_sums, sandwich, total_covariance
+from lifegap.analysis.fitting.newton import Likelihood, maximise
+from lifegap.analysis.fitting.sandwich import Design, group_sums, sandwich, total_covariance
 
 
 @dataclass(frozen=True)

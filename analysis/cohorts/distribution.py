@@ -9,9 +9,9 @@ from scipy.special import expit
 
 from lifegap.analysis.arrays import Floats
 from lifegap.analysis.cohorts.models import decades_past_50
-from lifegap.analysis.fitting import FitError
-from lifegap.analysis.logit import fit_logit
-from lifegap.analysis.sandwich import group_sums
+from lifegap.analysis.fitting.logit import fit_logit
+from lifegap.analysis.fitting.newton import FitError
+from lifegap.analysis.fitting.sandwich import group_sums
 
 AGES = np.arange(18, 86)
 # Each category is one unit wide, but 16 stands for any BMI below 17, and 45 for any from 45.

@@ -9,11 +9,11 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap.analysis.arrays import stacked
+from lifegap.analysis.bootstrap.risks import limits_of
 from lifegap.analysis.cohorts import models
 from lifegap.analysis.cohorts.categories import ALLISON_CUTS, ALLISON_REFERENCE, ALLISON_TERMS
 from lifegap.analysis.cohorts.models import Fit
-from lifegap.analysis.fitting import FitError, covariance_of
-from lifegap.analysis.risk_draws import limits_of
+from lifegap.analysis.fitting.newton import FitError, covariance_of
 
 _NUMBERS, _TEXTS = pa.list_(pa.float64()), pa.list_(pa.string())
 _FITS = pa.schema(

@@ -9,8 +9,8 @@ from lifegap.analysis.arrays import Floats
 from lifegap.analysis.cohorts.categories import ALLISON_CUTS, ALLISON_REFERENCE, ALLISON_TERMS
 from lifegap.analysis.cohorts.cox import Survival, fit_cox
 from lifegap.analysis.cohorts.terms import Terms
-from lifegap.analysis.logit import fit_logit
-from lifegap.analysis.sandwich import Design, sandwich
+from lifegap.analysis.fitting.logit import fit_logit
+from lifegap.analysis.fitting.sandwich import Design, sandwich
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from lifegap.analysis.arrays import Floats
-from lifegap.analysis.fitting import FitError
+from lifegap.analysis.fitting.newton import FitError
 
 # Each covariate's usual levels, with the reference first.
 _LEVELS = {

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import digamma, gammaln, polygamma
 
 from lifegap.analysis.arrays import Floats
-from lifegap.analysis.fitting import FitError, Likelihood, maximise
+from lifegap.analysis.fitting.newton import FitError, Likelihood, maximise
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.special import expit, logit
 
 from lifegap.analysis.arrays import Floats, Integers
-from lifegap.analysis.fitting import Likelihood, Maximum, maximise
+from lifegap.analysis.fitting.newton import Likelihood, Maximum, maximise
 
 
 def class_probabilities(parameters: Floats, x: Floats) -> Floats:

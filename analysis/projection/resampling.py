@@ -7,9 +7,9 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap.analysis.arrays import Floats
-from lifegap.analysis.bootstrap import unit_multipliers
+from lifegap.analysis.bootstrap.randomness import stream
+from lifegap.analysis.bootstrap.rao_wu import unit_multipliers
 from lifegap.analysis.projection.layout import Rows, draw_rows, draw_table
-from lifegap.analysis.randomness import stream
 
 _UNIT = ["cycle", "stratum", "psu"]
 

@@ -9,9 +9,9 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap.analysis.arrays import Floats
-from lifegap.analysis.fitting import normal_draws
+from lifegap.analysis.bootstrap.randomness import stream
+from lifegap.analysis.fitting.newton import normal_draws
 from lifegap.analysis.projection.layout import Rows, draw_array, draw_rows, draw_table
-from lifegap.analysis.randomness import stream
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap.analysis.arrays import Floats, stacked
-from lifegap.analysis.fitting import FitError, normal_draws
+from lifegap.analysis.bootstrap.randomness import stream
+from lifegap.analysis.fitting.newton import FitError, normal_draws
 from lifegap.analysis.projection.layout import LIFE_TABLE_AGES, Rows, draw_rows
 from lifegap.analysis.projection.negative_binomial import fit_negative_binomial
-from lifegap.analysis.randomness import stream
 
 _FITS = pa.schema(
     [

@@ -17,14 +17,14 @@ from pathlib import Path
 from pkgutil import walk_packages
 
 from lifegap import analysis
+from lifegap.building.engine import working_database
+from lifegap.building.graph import compiled_graph, leading_to
+from lifegap.building.runner import DATABASE_NAME, run_nodes
 from lifegap.cli import GC_THRESHOLD
-from lifegap.dbt_graph import compiled_graph, leading_to
-from lifegap.dbt_run import DATABASE_NAME, run_nodes
-from lifegap.engine import working_database
-from lifegap.ingest.files import FileFinder
+from lifegap.ingest.files.finder import FileFinder
 from lifegap.load import load
-from lifegap.reporting import no_progress
-from lifegap.study_file import read_study
+from lifegap.messages import no_progress
+from lifegap.study.file import read_study
 
 _FRACTIONS = """
 select sex || ' ' || age_start, max(attributable_fraction) filter (where draw = 0),

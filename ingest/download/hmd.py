@@ -5,12 +5,12 @@ from functools import partial
 from html.parser import HTMLParser
 from pathlib import Path
 
-from lifegap.ingest import hmd, hmd_titles
 from lifegap.ingest.download.session import Download, DownloadError, Session, is_local
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
-from lifegap.ingest.files import SourceFile
-from lifegap.ingest.hmd_populations import KNOWN_CODES, code_of, is_whole_country
-from lifegap.ingest.text import wrong_content
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.files.text import wrong_content
+from lifegap.ingest.mortality import hmd, hmd_titles
+from lifegap.ingest.populations import KNOWN_CODES, code_of, is_whole_country
 
 HOST = "https://www.mortality.org"
 EMAIL, PASSWORD = "HMD_EMAIL", "HMD_PASSWORD"

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from lifegap.ingest.cohort_nhanes_deaths import find_deaths
 from lifegap.ingest.download.session import Download
 from lifegap.ingest.errors import InputError, listed, quoted
-from lifegap.ingest.files import SourceFile
-from lifegap.ingest.nhanes_cycles import CYCLES, NOT_LINKED, TOPICS, Cycle
-from lifegap.ingest.nhanes_files import NhanesFiles
-from lifegap.ingest.text import XPT_MAGIC, wrong_content
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.files.text import XPT_MAGIC, wrong_content
+from lifegap.ingest.linked_deaths.finding import find_deaths
+from lifegap.ingest.nhanes.cycles import CYCLES, NOT_LINKED, TOPICS, Cycle
+from lifegap.ingest.nhanes.files import NhanesFiles
 
 SURVEY_HOST = "https://wwwn.cdc.gov"
 LINKAGE_HOST = "https://ftp.cdc.gov"

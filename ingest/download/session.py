@@ -12,7 +12,7 @@ from typing import TypeVar
 import httpx
 
 from lifegap.ingest.errors import InputError
-from lifegap.ingest.files import MAX_WHOLE_FILE_BYTES, SourceFile
+from lifegap.ingest.files.source import MAX_WHOLE_FILE_BYTES, SourceFile
 
 T = TypeVar("T")
 

@@ -16,7 +16,7 @@ from lifegap.analysis.age_varying.mixed_logit import fit_mixed_logit
 from lifegap.analysis.age_varying.prevalence import Prevalence, fitted_prevalence
 from lifegap.analysis.age_varying.royston_parmar import check_hazards
 from lifegap.analysis.age_varying.support import Support
-from lifegap.analysis.fitting import FitError
+from lifegap.analysis.fitting.newton import FitError
 
 LINEAR = AgeEffects(40, [45, 85], [45, 85], has_interaction=True)
 

@@ -7,12 +7,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fixtures.cohorts import simulated_cohort
-from lifegap.analysis.annual_deaths import excess_deaths
-from lifegap.analysis.calibration import reference_hazard
+from lifegap.analysis.bootstrap.risks import risk_draws
+from lifegap.analysis.cohorts.annual_deaths import excess_deaths
+from lifegap.analysis.cohorts.calibration import reference_hazard
 from lifegap.analysis.cohorts.categories import interpolated, interpolation_weights
 from lifegap.analysis.cohorts.distribution import bmi_distribution
 from lifegap.analysis.cohorts.years_lost import ages_at_death, group_years_lost
-from lifegap.analysis.risk_draws import risk_draws
 
 
 @given(st.integers(0, 1000), st.floats(1e-6, 0.95), st.floats(0, 12))

@@ -10,9 +10,9 @@ from scipy.special import expit
 from fixtures.cohorts import TRUE_RATIOS, simulated_cohort
 from lifegap.analysis.cohorts.cox import Survival, fit_cox
 from lifegap.analysis.cohorts.models import allison_cox, discrete_hazard, fontaine_cox
-from lifegap.analysis.fitting import FitError, Likelihood, maximise, normal_draws
-from lifegap.analysis.logit import fit_logit
-from lifegap.analysis.sandwich import Design, total_covariance
+from lifegap.analysis.fitting.logit import fit_logit
+from lifegap.analysis.fitting.newton import FitError, Likelihood, maximise, normal_draws
+from lifegap.analysis.fitting.sandwich import Design, total_covariance
 from support import REFERENCE
 
 EXPECTED = pd.read_csv(REFERENCE / "cohort_designs.csv").groupby(["design", "ties"])

@@ -4,12 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lifegap.analysis.bootstrap import cell_totals, unit_multipliers
-from lifegap.analysis.misreporting import fit_correction
-from lifegap.analysis.published_error import class_share_draws, effective_sample_sizes
-from lifegap.analysis.randomness import stream
-from lifegap.analysis.risk_draws import log_normal_draws, risk_draws
-from lifegap.analysis.tilting import tilt
+from lifegap.analysis.bootstrap.published_error import class_share_draws, effective_sample_sizes
+from lifegap.analysis.bootstrap.randomness import stream
+from lifegap.analysis.bootstrap.rao_wu import cell_totals, unit_multipliers
+from lifegap.analysis.bootstrap.risks import log_normal_draws, risk_draws
+from lifegap.analysis.bootstrap.tilting import tilt
+from lifegap.analysis.fitting.misreporting import fit_correction
 
 MANY = 200_000
 

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy.special import expit
 
 from lifegap.analysis import life_table, years_lost
-from lifegap.analysis.old_age import kannisto_rates, smoothed_rates
+from lifegap.analysis.life_tables.old_age import kannisto_rates, smoothed_rates
 
 RATES = st.lists(st.floats(1e-5, 1.5), min_size=2, max_size=40)
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lifegap.analysis.fitting import FitError
+from lifegap.analysis.fitting.newton import FitError
 from lifegap.analysis.projection import cohorts
 from lifegap.analysis.projection.life_expectancy import life_expectancy_at_40
 from lifegap.analysis.projection.negative_binomial import fit_negative_binomial

@@ -7,16 +7,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from lifegap.analysis.life_expectancy import years_by_age_group
-from lifegap.analysis.life_tables import life_table, years_lost
-from lifegap.analysis.proportions import (
+from lifegap.analysis.bootstrap.deaths import death_factors
+from lifegap.analysis.bootstrap.proportions import (
     effective_sample_size,
     korn_graubard_limits,
     proportion_quantiles,
 )
-from lifegap.analysis.random_deaths import death_factors
-from lifegap.analysis.randomness import stream
-from lifegap.analysis.replicates import mixed_totals, replicate_mixes
+from lifegap.analysis.bootstrap.randomness import stream
+from lifegap.analysis.bootstrap.replicates import mixed_totals, replicate_mixes
+from lifegap.analysis.life_tables.period import life_table, years_lost
+from lifegap.analysis.life_tables.years_lost import years_by_age_group
 
 
 def test_a_jackknife_of_people_gives_the_binomial_error_however_fine_the_bins():

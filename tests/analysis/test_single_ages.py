@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from lifegap.analysis.life_tables import life_table, years_lost
-from lifegap.analysis.period_tables import life_tables
+from lifegap.analysis.life_tables.period import life_table, years_lost
+from lifegap.analysis.life_tables.populations import life_tables
 from support import CHECKOUT
 
 KEYS = ["period_id", "sex"]

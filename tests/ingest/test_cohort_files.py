@@ -5,10 +5,10 @@ import gzip
 import pandas as pd
 import pytest
 
-from lifegap.ingest.cohort_linked import read_linked
-from lifegap.ingest.cohort_nhanes_deaths import find_deaths
-from lifegap.ingest.cohort_table import CohortTable
-from lifegap.ingest.files import SourceFile
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.linked_deaths.finding import find_deaths
+from lifegap.ingest.linked_deaths.reader import read_linked
+from lifegap.ingest.respondents.follow_up import CohortTable
 from support import build, query, refusal, write
 
 

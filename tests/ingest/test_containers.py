@@ -13,10 +13,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lifegap.ingest.containers import excel, statistical
-from lifegap.ingest.containers.xpt import ibm_floats
-from lifegap.ingest.files import SourceFile
-from lifegap.ingest.tables import Table
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.tables import excel, statistical
+from lifegap.ingest.tables.table import Table
+from lifegap.ingest.tables.xpt import ibm_floats
 from made_up_surveys import filled, read, read_text, write_stata
 from support import REFERENCE, refusal, write
 

@@ -2,10 +2,10 @@
 
 import pytest
 
-from lifegap.ingest import mortality_table
-from lifegap.ingest.bmi_table import ShareFile
-from lifegap.ingest.risk_table import read_risk_categories
-from lifegap.ingest.standard_population import read_standard_population
+from lifegap.ingest.mortality import plain as mortality_table
+from lifegap.ingest.published.risks import read_risk_categories
+from lifegap.ingest.published.share_table import ShareFile
+from lifegap.ingest.published.standards import read_standard_population
 from support import refusal, write
 
 SHARES = """sex,age_start,age_end,bmi_from,bmi_below,share,respondents

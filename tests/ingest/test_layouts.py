@@ -8,13 +8,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lifegap.ingest.containers.fixed_width import Field
-from lifegap.ingest.files import FileFinder
-from lifegap.ingest.layouts import read_layout
-from lifegap.ingest.nhanes import read_nhanes
-from lifegap.ingest.nhanes_cycles import CYCLES, THIRD
-from lifegap.ingest.nhanes_files import NhanesFiles
-from lifegap.ingest.tables import Table
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.nhanes.cycles import CYCLES, THIRD
+from lifegap.ingest.nhanes.files import NhanesFiles
+from lifegap.ingest.nhanes.people import read_nhanes
+from lifegap.ingest.tables.fixed_width import Field
+from lifegap.ingest.tables.layouts import read_layout
+from lifegap.ingest.tables.table import Table
 from made_up_surveys import filled, fixed_width, read
 from support import refusal, write
 

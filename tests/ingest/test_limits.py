@@ -8,7 +8,8 @@ import zipfile
 import pandas as pd
 import pytest
 
-from lifegap.ingest import tables, unpacking
+from lifegap.ingest.files import unpacking
+from lifegap.ingest.tables import table as tables
 from made_up_surveys import read_text
 from support import refusal, write
 

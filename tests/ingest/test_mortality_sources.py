@@ -8,12 +8,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lifegap.analysis.period_tables import life_tables
-from lifegap.ingest import mortality
-from lifegap.ingest.containers.excel import workbook_rows
-from lifegap.ingest.files import SourceFile
-from lifegap.ingest.mortality_files import MortalityFiles
-from lifegap.ingest.mortality_series import TableOptions
+from lifegap.analysis.life_tables.populations import life_tables
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.mortality import years as mortality
+from lifegap.ingest.mortality.files import MortalityFiles
+from lifegap.ingest.mortality.series import TableOptions
+from lifegap.ingest.tables.excel import workbook_rows
 from support import build, query, refusal, write
 
 STARTS = [0, 1, *range(5, 86, 5)]

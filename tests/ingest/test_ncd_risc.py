@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from lifegap.ingest.tables import Table
+from lifegap.ingest.tables.table import Table
 from support import build, query, refusal, write
 
 UNIT = "kg/m\u00b2"

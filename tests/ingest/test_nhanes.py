@@ -3,10 +3,10 @@ import shutil
 import pandas as pd
 import pytest
 
-from lifegap.ingest.files import FileFinder
-from lifegap.ingest.nhanes import read_nhanes
-from lifegap.ingest.nhanes_cycles import CYCLES, pooled_weight
-from lifegap.ingest.nhanes_files import NhanesFiles
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.nhanes.cycles import CYCLES, pooled_weight
+from lifegap.ingest.nhanes.files import NhanesFiles
+from lifegap.ingest.nhanes.people import read_nhanes
 from support import refusal
 
 

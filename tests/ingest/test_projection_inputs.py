@@ -3,12 +3,12 @@
 import pandas as pd
 import pytest
 
-from lifegap.ingest.projection_smoking import (
+from lifegap.ingest.mortality.who import read_who_deaths
+from lifegap.ingest.published.smoking import (
     read_smoking_prevalence,
     read_translation,
     whole_cohorts,
 )
-from lifegap.ingest.projection_who import read_who_deaths
 from support import refusal, write
 
 HEADER = (

@@ -9,9 +9,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lifegap.ingest import cells, text
-from lifegap.ingest.files import FileFinder
-from lifegap.ingest.respondents import RespondentTable
+from lifegap.ingest.files import text
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.respondents.reader import RespondentTable
+from lifegap.ingest.tables.values import parse_numbers
 from support import refusal, write
 
 CLEAN = """sex,age,bmi,survey_weight,stratum,psu,is_proxy
@@ -145,15 +146,15 @@ def test_a_number_is_read_rightly_or_called_ambiguous(integers, marks, decimals)
     numbers = np.array(integers) / 10**decimals
     spelling = str.maketrans({".": marks[0], ",": marks[1:]})
     texts = pa.array([f"{number:,.{decimals}f}".translate(spelling) for number in numbers])
-    parsed = cells.parse_numbers(texts, None, can_be_thousands=True, points_may_group=True)
+    parsed = parse_numbers(texts, None, can_be_thousands=True, points_may_group=True)
     assert not parsed.is_malformed.any()
     assert (parsed.values == numbers)[~parsed.is_ambiguous].all()
-    assert (cells.parse_numbers(texts, marks[0], True, True).values == numbers).all()
+    assert (parse_numbers(texts, marks[0], True, True).values == numbers).all()
 
 
 @given(st.text("0123456789.,-+e '\u2212%x", min_size=1, max_size=9))
 def test_any_text_is_a_number_or_is_flagged(cell):
-    parsed = cells.parse_numbers(pa.array([cell]), None, True, False)
+    parsed = parse_numbers(pa.array([cell]), None, True, False)
     assert np.isnan(parsed.values[0]) == (parsed.is_malformed[0] or parsed.is_ambiguous[0])
 
 

@@ -5,10 +5,10 @@ import pandas as pd
 import pytest
 
 import simulated_nhis
-from lifegap.database import attach, open_warehouse
 from lifegap.report.blocks import Chart, Points
 from lifegap.report.results import Results
 from lifegap.report.sections import age_varying as section
+from lifegap.results.database import attach, open_warehouse
 from lifegap.verify.built import Built
 from lifegap.verify.papers import masters_2013
 from support import CHECKOUT, REFERENCE, beside, query, value

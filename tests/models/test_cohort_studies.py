@@ -10,10 +10,10 @@ from scipy.optimize import brentq
 
 from fixtures.cohorts import TRUE_RATIOS
 from lifegap.commands.yll import yll
-from lifegap.database import open_warehouse
-from lifegap.marks import SIMULATED
 from lifegap.report.results import Results
 from lifegap.report.sections import annual_deaths, cohort_risks, cohort_years_lost
+from lifegap.results.database import open_warehouse
+from lifegap.results.marks import SIMULATED
 from lifegap.study import Study
 from lifegap.verify.built import Built
 from lifegap.verify.needs import BUILT_IN

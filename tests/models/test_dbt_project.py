@@ -12,7 +12,7 @@ import jinja2
 import pytest
 
 from lifegap import BuildError, raw_schema
-from lifegap.dbt_graph import in_order
+from lifegap.building.graph import in_order
 from support import CHECKOUT, assert_same_rows, query, run
 
 

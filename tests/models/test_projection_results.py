@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from lifegap.database import open_warehouse
 from lifegap.load.projections import PAPER_RISKS
 from lifegap.report.results import Results
 from lifegap.report.sections import projection, projection_bmi, projection_smoking
+from lifegap.results.database import open_warehouse
 from lifegap.verify.built import Built
 from lifegap.verify.papers import preston_2012
 from support import CHECKOUT, query, value

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from fixtures.ministry import ministry_mortality, ministry_people, ministry_study, ministry_survey
-from lifegap.database import attach
 from lifegap.report.results import Results
 from lifegap.report.sections import by_age, scenarios, subgroups
+from lifegap.results.database import attach
 from support import build, query, value
 
 NOW = "survey_id = 'now' and year = 2020 and risk_set = 'gbmc_2016'"

@@ -5,12 +5,12 @@ from types import SimpleNamespace
 import pandas as pd
 import pytest
 
-from lifegap.marks import errors_included
 from lifegap.report import labels, wording
 from lifegap.report.charts import bars, dots, lines
 from lifegap.report.names import country_name
 from lifegap.report.sections.distribution import densities
 from lifegap.report.tables import Value, table
+from lifegap.results.marks import errors_included
 
 ROWS = pd.DataFrame(
     {

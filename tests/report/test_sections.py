@@ -8,12 +8,12 @@ import duckdb
 import pytest
 
 from fixtures.report import AWKWARD_ID
-from lifegap.database import open_warehouse
-from lifegap.headline import write_headline
-from lifegap.report.blocks import Chart, Table
+from lifegap.report.blocks import Chart, TableBlock
 from lifegap.report.opening import opening, sections_of
 from lifegap.report.page import render
 from lifegap.report.results import Results
+from lifegap.results.database import open_warehouse
+from lifegap.results.findings import write_headline
 from support import REFERENCE, build, query, run, value
 
 MAIN_JOB = {"years_lost", "deaths", "fractions", "gaps", "prevalence", "distribution"}
@@ -42,7 +42,7 @@ def headline(warehouse):
 
 def titled(blocks, words):
     return next(
-        block for block in blocks if isinstance(block, Chart | Table) and words in block.title
+        block for block in blocks if isinstance(block, Chart | TableBlock) and words in block.title
     )
 
 
@@ -79,7 +79,7 @@ def test_every_chart_and_table_of_results_says_that_detail_is_borrowed(of_built_
         block
         for name, blocks in of_built_in[1].items()
         for block in blocks
-        if isinstance(block, Chart | Table) and name in MAIN_JOB
+        if isinstance(block, Chart | TableBlock) and name in MAIN_JOB
     ]
     assert len(shown) > 15
     assert [one.title for one in shown if "borrowed" not in " ".join(one.notes)] == []

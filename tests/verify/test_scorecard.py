@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 
 from lifegap.cli import app
 from lifegap.discovery import modules_in_order
-from lifegap.reporting import no_progress
+from lifegap.messages import no_progress
 from lifegap.study import Study
 from lifegap.verify import papers, scorecard
 from lifegap.verify.built import Built, build_all

@@ -11,11 +11,11 @@ from sqlalchemy.dialects import mysql
 
 from fixtures.operations import AWKWARD, comparable, contents
 from lifegap import BuildError
-from lifegap.database import open_warehouse
 from lifegap.export import export, server
 from lifegap.export.definitions import define, with_possible_key
 from lifegap.export.source import Source
-from lifegap.reporting import no_progress
+from lifegap.messages import no_progress
+from lifegap.results.database import open_warehouse
 from support import refusal, run
 
 FEW = ["surveys", "life_expectancy_lost", AWKWARD]

@@ -15,7 +15,7 @@ from pyarrow import parquet
 from fixtures.operations import AWKWARD, HOSTILE, comparable, contents
 from lifegap import shipped
 from lifegap.export import export, workbook
-from lifegap.labels import labels
+from lifegap.results.labels import labels
 from support import CHECKOUT, query, refusal, run, write
 
 

@@ -16,10 +16,10 @@ import pytest
 import lifegap
 from fixtures.operations import contents
 from lifegap import shipped
-from lifegap.database import attach
-from lifegap.ingest.files import SourceFile
-from lifegap.output import without_passwords
-from lifegap.provenance import checksums, inputs
+from lifegap.building.provenance import checksums, inputs
+from lifegap.commands.output import without_passwords
+from lifegap.ingest.files.source import SourceFile
+from lifegap.results.database import attach
 from support import query, refusal, run, value, write
 
 
@@ -46,7 +46,7 @@ def builds(monkeypatch):
             db.execute(f"create table main.{mart} as from raw.{raw}")
         return []
 
-    monkeypatch.setattr("lifegap.building.run_dbt", few_models)
+    monkeypatch.setattr("lifegap.building.run.run_dbt", few_models)
     return seeds
 
 

@@ -8,7 +8,8 @@ import venv
 
 import pytest
 
-from lifegap import BuildError, dbt_graph
+from lifegap import BuildError
+from lifegap.building import graph as dbt_graph
 from support import CHECKOUT, value, write
 
 

@@ -8,7 +8,8 @@ import pyreadstat
 import pytest
 
 import lifegap
-from lifegap.ingest.files import FileFinder, SourceFile
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.files.source import SourceFile
 from lifegap.load.preset_files import recognise, recognise_modules
 from lifegap.study.preset import Preset
 from lifegap.study.survey import Survey

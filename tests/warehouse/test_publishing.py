@@ -9,7 +9,8 @@ import duckdb
 import pytest
 
 import lifegap
-from lifegap import building, dbt_run
+from lifegap.building import run as building
+from lifegap.building import runner as dbt_run
 from support import LIFEGAP, REFERENCE, refusal, run, write
 
 STUDY = f"""
@@ -105,7 +106,7 @@ def test_a_failed_data_test_publishes_nothing(folder, built_in, monkeypatch):
         connection.execute("delete from raw.respondents where source_row = 2")
         dbt_run.run_dbt(connection, *arguments)
 
-    monkeypatch.setattr("lifegap.building.run_dbt", after_losing_a_row)
+    monkeypatch.setattr("lifegap.building.run.run_dbt", after_losing_a_row)
     with pytest.raises(lifegap.BuildError, match="every_row_is_counted"):
         lifegap.build(folder / "lifegap.toml", out=folder / "lifegap.duckdb")
     assert is_untouched(folder, built_in) and is_tidy(folder)

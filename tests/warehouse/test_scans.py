@@ -6,10 +6,10 @@ import pyarrow.csv
 import pyarrow.parquet as pq
 import pytest
 
-from lifegap.engine import streaming, working_database
+from lifegap.building.engine import streaming, working_database
+from lifegap.building.scans import spool
 from lifegap.load import own_psus, survey_scan
-from lifegap.scans import spool
-from lifegap.study_file import read_study
+from lifegap.study.file import read_study
 from simulated import OWN_PSUS, UNCLUSTERED, survey, write_respondents
 from support import assert_same_rows, reduced, refusal, write
 

@@ -1,6 +1,6 @@
 import pytest
 
-from lifegap.study_file import read_study
+from lifegap.study.file import read_study
 from support import MORTALITY, build, refusal, write
 
 STUDY = f"""draws = 10

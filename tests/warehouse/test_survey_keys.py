@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fixtures.ministry import REPLICATED  # noqa: F401 (a query names it)
-from lifegap.ingest.age_labels import age_range
+from lifegap.ingest.respondents.age_labels import age_range
 from made_up_surveys import filled, load, read, read_text
 from support import REFERENCE, beside, query, refusal, write
 

@@ -6,11 +6,11 @@ from typing import Annotated
 
 import typer
 
-from lifegap.building import Build
-from lifegap.database import DEFAULT_PATH, open_warehouse
-from lifegap.dbt_run import DATABASE_NAME
+from lifegap.building.run import Build
+from lifegap.building.runner import DATABASE_NAME
+from lifegap.commands.terminal import say, shown_progress
 from lifegap.models import PROJECT_DIR
-from lifegap.terminal import say, shown_progress
+from lifegap.results.database import DEFAULT_PATH, open_warehouse
 
 
 def build(
@@ -52,7 +52,7 @@ def build(
         setting = "" if is_default else f" with LIFEGAP_DEV_DB={path.absolute()}"
         say(f"Loaded {path}. In the checkout, run `dbt build`{setting}")
         return
-    from lifegap.headline import write_headline
+    from lifegap.results.findings import write_headline
 
     with open_warehouse(path) as db:
         write_headline(db, sys.stdout)

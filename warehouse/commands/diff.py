@@ -8,9 +8,9 @@ from typing import Annotated
 import duckdb
 import typer
 
-from lifegap.database import DEFAULT_PATH
+from lifegap.building.publishing import previous_path
 from lifegap.ingest.errors import InputError
-from lifegap.publishing import previous_path
+from lifegap.results.database import DEFAULT_PATH
 
 
 class Format(StrEnum):

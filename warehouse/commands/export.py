@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
-from lifegap.database import DEFAULT_PATH
+from lifegap.commands.terminal import say, shown_progress
 from lifegap.ingest.errors import InputError
-from lifegap.terminal import say, shown_progress
+from lifegap.results.database import DEFAULT_PATH
 
 
 class Format(StrEnum):

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from lifegap.terminal import say, shown_progress
+from lifegap.commands.terminal import say, shown_progress
 
 
 class Source(StrEnum):
@@ -38,7 +38,7 @@ def fetch(
     ] = None,
 ) -> None:
     """Download NHANES, or HMD with the login in HMD_EMAIL and HMD_PASSWORD."""
-    from lifegap.fetching import Options, fetch_files
+    from lifegap.commands.fetching import Options, fetch_files
 
     options = Options(data, linked_mortality, force, base_url, timeout, retries)
     with shown_progress("the download was interrupted. Finished files are kept.") as progress:

@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
+from lifegap.commands.output import printable
+from lifegap.commands.terminal import say, shown_progress
 from lifegap.ingest.errors import InputError
-from lifegap.output import printable
-from lifegap.terminal import say, shown_progress
 
 
 def init(
@@ -19,7 +19,7 @@ def init(
 ) -> None:
     """Write a commented lifegap.toml for the files in a folder, and try that it builds."""
     from lifegap.drafting.study import draft_study
-    from lifegap.study_file import DEFAULT_NAME
+    from lifegap.study.file import DEFAULT_NAME
 
     study = folder / DEFAULT_NAME
     if not folder.is_dir():

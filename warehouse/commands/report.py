@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from lifegap.database import DEFAULT_PATH, open_warehouse
-from lifegap.terminal import say
+from lifegap.commands.terminal import say
+from lifegap.results.database import DEFAULT_PATH, open_warehouse
 
 
 def report(

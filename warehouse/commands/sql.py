@@ -9,9 +9,9 @@ from typing import Annotated, Any, TextIO
 import duckdb
 import typer
 
-from lifegap import output
-from lifegap.database import DEFAULT_PATH, open_warehouse
+from lifegap.commands import output
 from lifegap.ingest.errors import InputError
+from lifegap.results.database import DEFAULT_PATH, open_warehouse
 
 
 class Format(StrEnum):

@@ -7,11 +7,11 @@ from typing import Annotated, Any
 
 import typer
 
-from lifegap.database import DEFAULT_PATH, open_warehouse
-from lifegap.output import printable
-from lifegap.provenance.checksums import Checksums
-from lifegap.provenance.freshness import NO_RECORD, Change, changes_since
-from lifegap.provenance.record import default_study, read_record
+from lifegap.building.provenance.checksums import Checksums
+from lifegap.building.provenance.freshness import NO_RECORD, Change, changes_since
+from lifegap.building.provenance.record import default_study, read_record
+from lifegap.commands.output import printable
+from lifegap.results.database import DEFAULT_PATH, open_warehouse
 from lifegap.shipped import BUILT_IN_STUDY
 
 _MOST_REASONS = 30

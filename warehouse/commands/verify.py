@@ -6,10 +6,10 @@ from typing import Annotated
 
 import typer
 
-from lifegap import output
+from lifegap.commands import output
 from lifegap.commands.sql import Format
+from lifegap.commands.terminal import say, shown_progress
 from lifegap.ingest.errors import InputError, listed
-from lifegap.terminal import say, shown_progress
 
 
 def verify(

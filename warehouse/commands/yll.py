@@ -9,10 +9,10 @@ from typing import Annotated, Any
 import duckdb
 import typer
 
-from lifegap.database import DEFAULT_PATH, open_warehouse, records
+from lifegap.commands.output import printable
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
-from lifegap.marks import LABELS
-from lifegap.output import printable
+from lifegap.results.database import DEFAULT_PATH, open_warehouse, records
+from lifegap.results.marks import LABELS
 
 _AGES = (18, 85)
 _BMIS = (10, 200)
@@ -44,7 +44,7 @@ def _chosen(flag: str, asked: str | None, known: Sequence[str], default: str = "
 
 def _check(age: int, sex: str, bmi: float) -> str:
     """Refuse a person whom the method does not cover, and give the sex its plain name."""
-    from lifegap.ingest.vocabulary import sex_from_word
+    from lifegap.ingest.tables.vocabulary import sex_from_word
 
     if not _AGES[0] <= age <= _AGES[1]:
         raise InputError(

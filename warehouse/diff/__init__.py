@@ -8,12 +8,12 @@ from pathlib import Path
 
 import duckdb
 
-from lifegap import catalog
-from lifegap.database import open_warehouse, quote_literal
+from lifegap.building.provenance.freshness import Change, compared
+from lifegap.building.provenance.inputs import Input
+from lifegap.building.provenance.record import read_record
 from lifegap.diff.tables import TableDiff
-from lifegap.provenance.freshness import Change, compared
-from lifegap.provenance.inputs import Input
-from lifegap.provenance.record import read_record
+from lifegap.results import catalog
+from lifegap.results.database import open_warehouse, quote_literal
 
 # These tell of the inputs or of the build, and are no results.
 _RECORDS = (
@@ -28,7 +28,7 @@ class Side:
     path: Path
     database: str
     built_at: datetime | None
-    tables: dict[str, catalog.Table]
+    tables: dict[str, catalog.Relation]
     files: list[Input]
     recorded: list[Input]
     info: list[Input]

@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 import duckdb
 
-from lifegap.catalog import Column, Table
-from lifegap.database import quote_name
+from lifegap.results.catalog import Column, Relation
+from lifegap.results.database import quote_name
 
 _HEADLINE = "select risk_set from lifegap.main.risk_sets where is_headline"
 # The database that holds a table, and the table if it is there.
-Version = tuple[str, Table | None]
+Version = tuple[str, Relation | None]
 
 
 class Move(NamedTuple):

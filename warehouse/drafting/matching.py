@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from lifegap.drafting.entries import Entry
 from lifegap.drafting.mortality import Mortality
-from lifegap.ingest.cells import plain_name
 from lifegap.ingest.errors import listed
-from lifegap.ingest.hmd_populations import name_of
+from lifegap.ingest.populations import name_of
+from lifegap.ingest.tables.values import plain_name
 from lifegap.load.preset_files import shipped_preset
 from lifegap.study.survey import PRESETS
 

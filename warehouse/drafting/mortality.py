@@ -6,12 +6,12 @@ from pathlib import PurePosixPath
 
 from lifegap.drafting.entries import Entry
 from lifegap.drafting.sorting import Folder
-from lifegap.ingest import hmd
 from lifegap.ingest.errors import InputError, listed
-from lifegap.ingest.files import SourceFile
-from lifegap.ingest.mortality import complete_years
-from lifegap.ingest.mortality_files import MortalityFiles, recognise
-from lifegap.ingest.mortality_series import TableOptions
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.mortality import hmd
+from lifegap.ingest.mortality.files import MortalityFiles, recognise
+from lifegap.ingest.mortality.series import TableOptions
+from lifegap.ingest.mortality.years import complete_years
 
 _PUBLISHERS = {
     "hmd": "The Human Mortality Database",

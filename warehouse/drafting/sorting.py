@@ -5,16 +5,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
-from lifegap.ingest import mortality_files, ncd_risc
-from lifegap.ingest.cohort_linked import first_id
 from lifegap.ingest.errors import InputError
-from lifegap.ingest.files import FileFinder, SourceFile
-from lifegap.ingest.layouts import SUFFIXES
-from lifegap.ingest.mortality_series import TableOptions
-from lifegap.ingest.nhanes_files import identify
-from lifegap.ingest.tables import Table, is_table
-from lifegap.ingest.text import not_data
-from lifegap.reporting import Progress
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.files.text import not_data
+from lifegap.ingest.linked_deaths.reader import first_id
+from lifegap.ingest.mortality import files
+from lifegap.ingest.mortality.series import TableOptions
+from lifegap.ingest.nhanes.files import identify
+from lifegap.ingest.published import ncd_risc
+from lifegap.ingest.tables.layouts import SUFFIXES
+from lifegap.ingest.tables.table import Table, is_table
+from lifegap.messages import Progress
 
 _NOT_DATA = (".toml", ".duckdb", ".wal", ".md", ".pdf", ".r", ".py", ".do", *SUFFIXES)
 # The columns that mark each plain table of figures.
@@ -45,7 +47,7 @@ def _kind(source: SourceFile) -> str | None:
         return "linked"
     if identify(source):
         return "nhanes"
-    if mortality_files.recognise(source, TableOptions()):
+    if files.recognise(source, TableOptions()):
         return "mortality"
     if not is_table(source):
         return None

@@ -7,15 +7,15 @@ from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from lifegap.building import build
+from lifegap.building.run import build
 from lifegap.drafting import surveys
 from lifegap.drafting.entries import Entry, comment
 from lifegap.drafting.matching import match
 from lifegap.drafting.mortality import draft_mortality
 from lifegap.drafting.sorting import Folder, sort_files
 from lifegap.ingest.errors import InputError, listed
-from lifegap.ingest.files import FileFinder
-from lifegap.reporting import Progress, log
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.messages import Progress, log
 
 _TOP = """\
 # A study drafted by `lifegap init`. TODO marks what the files could not tell.

@@ -7,14 +7,14 @@ from pathlib import PurePosixPath
 
 from lifegap.drafting.entries import Entry
 from lifegap.drafting.sorting import Folder
-from lifegap.ingest.cells import plain_name
 from lifegap.ingest.errors import InputError, listed
-from lifegap.ingest.files import SourceFile
-from lifegap.ingest.hmd_populations import country_of, is_whole_country
-from lifegap.ingest.ncd_risc import NcdRisc
-from lifegap.ingest.nhanes_cycles import ALL_CYCLES, NOT_LINKED
-from lifegap.ingest.nhanes_files import identify
-from lifegap.ingest.tables import Table
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.nhanes.cycles import ALL_CYCLES, NOT_LINKED
+from lifegap.ingest.nhanes.files import identify
+from lifegap.ingest.populations import country_of, is_whole_country
+from lifegap.ingest.published.ncd_risc import NcdRisc
+from lifegap.ingest.tables.table import Table
+from lifegap.ingest.tables.values import plain_name
 from lifegap.load.preset_files import Recognised, recognise, recognise_modules
 
 _WHICH_MEASURE = 'Was BMI measured? If people reported it, set bmi_measure = "self_reported".'

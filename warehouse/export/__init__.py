@@ -6,10 +6,10 @@ from pathlib import Path
 
 import duckdb
 
-from lifegap.database import open_warehouse
 from lifegap.export.source import Source
 from lifegap.ingest.errors import InputError
-from lifegap.reporting import BuildError, Progress, no_progress
+from lifegap.messages import BuildError, Progress, no_progress
+from lifegap.results.database import open_warehouse
 
 # Mistyped URLs too, which must not become the name of a folder with a password in it.
 _URL = re.compile(r"[a-z][\w+]+:(/|.*@)|.*://|.*\bpassword=", re.IGNORECASE | re.DOTALL)

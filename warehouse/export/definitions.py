@@ -5,10 +5,10 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from lifegap.catalog import Column, Table
-from lifegap.database import quote_name
 from lifegap.export.source import Source
-from lifegap.reporting import log
+from lifegap.messages import log
+from lifegap.results.catalog import Column, Relation
+from lifegap.results.database import quote_name
 
 # These take text of any length in a key.
 _ROOMY = ("postgresql", "duckdb", "sqlite")
@@ -29,12 +29,12 @@ _TYPES: dict[str, Any] = {
 }
 
 
-def _key_length(table: Table) -> int:
+def _key_length(table: Relation) -> int:
     texts = sum(column.is_key and column.type == "VARCHAR" for column in table.columns)
     return min(255, _KEY_CHARACTERS // max(texts, 1))
 
 
-def with_possible_key(source: Source, table: Table, dialect: str) -> Table:
+def with_possible_key(source: Source, table: Relation, dialect: str) -> Relation:
     """A key whose text is too long for the database is given up, rather than the text cut."""
     for column in table.columns:
         if dialect in _ROOMY or not column.is_key or column.type != "VARCHAR":
@@ -45,7 +45,7 @@ def with_possible_key(source: Source, table: Table, dialect: str) -> Table:
     return table
 
 
-def _type(table: Table, column: Column, dialect: str) -> Any:
+def _type(table: Relation, column: Column, dialect: str) -> Any:
     element = column.type.partition("[")[0]
     if element.startswith("DECIMAL"):
         precision, scale = map(int, element.strip("DECIMAL()").split(","))
@@ -61,16 +61,18 @@ def _type(table: Table, column: Column, dialect: str) -> Any:
     return kind
 
 
-def key_can_be_null(source: Source, table: Table) -> bool:
+def key_can_be_null(source: Source, table: Relation) -> bool:
     tests = " or ".join(f"{quote_name(name)} is null" for name in table.key) or "false"
     return any(name in _RANGE_ENDS for name in table.key) or source.holds(table, tests)
 
 
-def key_name(table: Table) -> str:
+def key_name(table: Relation) -> str:
     return f"{table.name[:50]}_lifegap_key"
 
 
-def define(table: Table, metadata: sa.MetaData, dialect: sa.Dialect, is_primary: bool) -> sa.Table:
+def define(
+    table: Relation, metadata: sa.MetaData, dialect: sa.Dialect, is_primary: bool
+) -> sa.Table:
     columns = [
         sa.Column(
             column.name,

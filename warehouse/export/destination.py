@@ -9,12 +9,12 @@ from dataclasses import asdict, dataclass
 import sqlalchemy as sa
 from sqlalchemy import schema as ddl
 
-from lifegap.catalog import Column, Table
 from lifegap.export.definitions import define, key_name
 from lifegap.ingest.errors import InputError, listed
-from lifegap.reporting import log
+from lifegap.messages import log
+from lifegap.results.catalog import Column, Relation
 
-REGISTER = Table(
+REGISTER = Relation(
     "lifegap_exports",
     "The tables here that `lifegap export` wrote, and may write again. One row per table.",
     (
@@ -83,7 +83,7 @@ class Destination:
             if key.get("options", {}).get("ondelete", "").upper().startswith(("CASCADE", "SET"))
         ]
 
-    def check(self, tables: list[Table]) -> None:
+    def check(self, tables: list[Relation]) -> None:
         """Refuse to change anything that is not ours."""
         names = [table.name for table in tables]
         foreign = []
@@ -111,7 +111,7 @@ class Destination:
         name = self._dialect.identifier_preparer.format_table(table)
         self._connection.exec_driver_sql(f"alter table {name} {change}")
 
-    def _reshape_in_place(self, table: Table, defined: sa.Table, old: Shape, new: Shape) -> None:
+    def _reshape_in_place(self, table: Relation, defined: sa.Table, old: Shape, new: Shape) -> None:
         """PostgreSQL cannot drop a table under a view, but can change it."""
         quote = self._dialect.identifier_preparer.quote
         for name, type_ in old.types.items():
@@ -126,7 +126,7 @@ class Destination:
                 if key.name == key_name(table):
                     self._connection.execute(ddl.AddConstraint(key))
 
-    def _update(self, table: Table, defined: sa.Table, old: Shape, new: Shape) -> None:
+    def _update(self, table: Relation, defined: sa.Table, old: Shape, new: Shape) -> None:
         is_same = (old.key, old.is_primary) == (new.key, new.is_primary)
         is_same &= old.types.items() <= new.types.items()
         if not (is_same or self._is_postgres):
@@ -147,7 +147,7 @@ class Destination:
                 if column.comment:
                     self._connection.execute(ddl.SetColumnComment(column))
 
-    def prepare(self, table: Table, key_can_be_null: bool) -> sa.Table:
+    def prepare(self, table: Relation, key_can_be_null: bool) -> sa.Table:
         """Create the table, or bring its shape up to date. A column that it has had stays."""
         old = self._shapes.get(table.name)
         dropped = {
@@ -158,7 +158,7 @@ class Destination:
                 "%s: %s will be empty. Add --labels to fill labels.", table.name, listed(dropped)
             )
         unfilled = tuple(Column(name, kind, "") for name, kind in dropped.items())
-        whole = Table(table.name, table.description, table.columns + unfilled)
+        whole = Relation(table.name, table.description, table.columns + unfilled)
         is_primary = not key_can_be_null and (old is None or old.is_primary)
         new = Shape({column.name: column.type for column in whole.columns}, table.key, is_primary)
         defined = define(whole, self._metadata, self._dialect, is_primary)

@@ -10,11 +10,11 @@ from tempfile import TemporaryDirectory
 import pyarrow as pa
 from pyarrow import csv, parquet
 
-from lifegap.catalog import DICTIONARY, Column, Table
-from lifegap.database import quote_literal
+from lifegap.commands.output import FORMULA_START
 from lifegap.export.source import Source, lists_as_json
 from lifegap.ingest.errors import InputError, listed, quoted
-from lifegap.output import FORMULA_START
+from lifegap.results.catalog import DICTIONARY, Column, Relation
+from lifegap.results.database import quote_literal
 
 
 @contextmanager
@@ -37,7 +37,7 @@ def _csv_value(column: Column, sql: str) -> str:
     return f"if(regexp_matches({sql}, {quote_literal(FORMULA_START)}), '''' || {sql}, {sql})"
 
 
-def _write(source: Source, table: Table, file: Path, bom: bool) -> None:
+def _write(source: Source, table: Relation, file: Path, bom: bool) -> None:
     if file.suffix == ".csv":
         query, options = source.query(table, _csv_value), "format csv, header"
     else:

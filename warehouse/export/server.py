@@ -6,24 +6,24 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from lifegap.catalog import Column, Table
-from lifegap.database import quote_name
 from lifegap.export import address
 from lifegap.export.definitions import key_can_be_null, with_possible_key
 from lifegap.export.destination import Destination
 from lifegap.export.source import Source, as_it_is, lists_as_json
 from lifegap.ingest.errors import InputError
-from lifegap.reporting import BuildError, is_interruption
+from lifegap.messages import BuildError, is_interruption
+from lifegap.results.catalog import Column, Relation
+from lifegap.results.database import quote_name
 
 
-def _fill_postgres(connection: Any, source: Source, table: Table, target: str) -> None:
+def _fill_postgres(connection: Any, source: Source, table: Relation, target: str) -> None:
     with connection.cursor() as cursor, cursor.copy(f"copy {target} from stdin") as copy:
         for batch in source.batches(table, as_it_is):
             for row in batch:
                 copy.write_row(row)
 
 
-def _fill_duckdb(connection: Any, source: Source, table: Table, target: str) -> None:
+def _fill_duckdb(connection: Any, source: Source, table: Relation, target: str) -> None:
     for batch in source.db.execute(source.query(table)).to_arrow_reader(100_000):
         connection.register("lifegap_rows", batch)
         connection.execute(f"insert into {target} from lifegap_rows")
@@ -35,7 +35,7 @@ def _for_sqlite(value: object) -> object:
     return "NaN" if isinstance(value, float) and math.isnan(value) else value
 
 
-def _fill(connection: sa.Connection, source: Source, table: Table, defined: sa.Table) -> None:
+def _fill(connection: sa.Connection, source: Source, table: Relation, defined: sa.Table) -> None:
     """Row by row is the way that works everywhere; two databases have a much faster one."""
     dialect = connection.dialect
     connection.execute(defined.delete())

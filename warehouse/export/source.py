@@ -6,12 +6,12 @@ from typing import Any
 
 import duckdb
 
-from lifegap import catalog
-from lifegap.catalog import DICTIONARY, Column, Table
-from lifegap.database import quote_literal, quote_name
+from lifegap.building.provenance.writing import insert
 from lifegap.ingest.errors import InputError
-from lifegap.provenance.writing import insert
-from lifegap.reporting import Progress
+from lifegap.messages import Progress
+from lifegap.results import catalog
+from lifegap.results.catalog import DICTIONARY, Column, Relation
+from lifegap.results.database import quote_literal, quote_name
 
 PLAIN_TYPES = (
     "BOOLEAN", "SMALLINT", "INTEGER", "BIGINT", "FLOAT", "DOUBLE", "VARCHAR", "DATE", "TIMESTAMP",
@@ -66,7 +66,7 @@ class Source:
         db.execute(f"create temp table {DICTIONARY} as from {DICTIONARY} limit 0")
         insert(db, DICTIONARY, catalog.dictionary(self.tables))
 
-    def _plain_type(self, table: Table, column: Column) -> str:
+    def _plain_type(self, table: Relation, column: Column) -> str:
         element = column.type.partition("[")[0]
         if element in PLAIN_TYPES or element.startswith("DECIMAL"):
             return element + "[]" * column.type.count("[")
@@ -77,13 +77,13 @@ class Source:
         is_huge = self.holds(table, f"try_cast({name} as bigint) is null and {name} is not null")
         return "DECIMAL(38,0)" if is_huge else "BIGINT"
 
-    def _with_plain_types(self, table: Table) -> Table:
+    def _with_plain_types(self, table: Relation) -> Relation:
         columns = [replace(one, type=self._plain_type(table, one)) for one in table.columns]
         for column in columns:
             self._sql[table.name, column.name] = f"own.{quote_name(column.name)}::{column.type}"
         return replace(table, columns=tuple(columns))
 
-    def _labelled(self, table: Table) -> Table:
+    def _labelled(self, table: Relation) -> Relation:
         added: dict[str, Column] = {}
         for code, (name, kind) in _LABELS.items():
             if code not in table.names or name in (*table.names, *added):
@@ -106,27 +106,27 @@ class Source:
         )
         return f"(case {sql}{cases} end)" if cases else "null::varchar"
 
-    def holds(self, table: Table, condition: str) -> bool:
+    def holds(self, table: Relation, condition: str) -> bool:
         query = f"select 1 from {quote_name(table.name)} where {condition} limit 1"
         return bool(self.db.execute(query).fetchall())
 
-    def count(self, table: Table) -> int:
+    def count(self, table: Relation) -> int:
         ((rows,),) = self.db.execute(f"select count(*) from {quote_name(table.name)}").fetchall()
         return int(rows)
 
-    def query(self, table: Table, convert: Conversion = as_it_is) -> str:
+    def query(self, table: Relation, convert: Conversion = as_it_is) -> str:
         selected = (
             f"{convert(column, self._sql[table.name, column.name])} as {quote_name(column.name)}"
             for column in table.columns
         )
         return f"select {', '.join(selected)} from {quote_name(table.name)} as own"
 
-    def batches(self, table: Table, convert: Conversion) -> Iterator[list[tuple[Any, ...]]]:
+    def batches(self, table: Relation, convert: Conversion) -> Iterator[list[tuple[Any, ...]]]:
         result = self.db.execute(self.query(table, convert))
         while batch := result.fetchmany(10_000):
             yield batch
 
-    def each(self) -> Iterator[Table]:
+    def each(self) -> Iterator[Relation]:
         """The chosen tables, with progress shown."""
         for done, table in enumerate(self.chosen):
             self._progress("Exporting", table.name, done / len(self.chosen))

@@ -13,12 +13,12 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
-from lifegap.catalog import Column, Table
-from lifegap.database import quote_name
 from lifegap.export.folder import staging_folder
 from lifegap.export.source import Source, lists_as_json
 from lifegap.ingest.errors import InputError
-from lifegap.reporting import log
+from lifegap.messages import log
+from lifegap.results.catalog import Column, Relation
+from lifegap.results.database import quote_name
 
 MAX_ROWS = 1_048_575  # below the header
 _SLOW_ROWS = 100_000
@@ -66,7 +66,7 @@ def _write_cell(sheet: Any, row: int, place: int, value: object) -> None:
         sheet.write_string(row, place, str(value))
 
 
-def _look(source: Source, table: Table, column: Column) -> tuple[str, int]:
+def _look(source: Source, table: Relation, column: Column) -> tuple[str, int]:
     """A column's number format and the width of its values."""
     name, rows = quote_name(column.name), f"({source.query(table, lists_as_json)})"
     if column.is_float:
@@ -111,13 +111,13 @@ class _Workbook:
         sheet.freeze_panes(1, 0)
         return sheet
 
-    def _list(self, sheet: Any, table: Table, rows: int) -> None:
+    def _list(self, sheet: Any, table: Relation, rows: int) -> None:
         line = len(self._book.worksheets()) - 1
         self._contents.write_url(line, 0, f"internal:'{sheet.name}'!A1", string=sheet.name)
         for place, value in enumerate((table.name, rows, table.description), start=1):
             _write_cell(self._contents, line, place, value)
 
-    def add(self, table: Table) -> None:
+    def add(self, table: Relation) -> None:
         name = _sheet_name(table.name, self._tables)
         self._tables.append(table.name)
         total = self._source.count(table)

@@ -2,21 +2,21 @@
 
 from pathlib import Path
 
-from lifegap.ingest.files import FileFinder
+from lifegap.building.scans.source import Connection, Scan
+from lifegap.ingest.files.finder import FileFinder
 from lifegap.load.cohorts import load_cohorts
 from lifegap.load.mortality import load_mortality
 from lifegap.load.own_psus import drop_own_psus
 from lifegap.load.presets import with_presets
 from lifegap.load.projections import load_projections
 from lifegap.load.published import load_bmi_template
+from lifegap.load.raw import new_raw_schema
 from lifegap.load.risks import load_risks
 from lifegap.load.scenarios import load_scenarios
 from lifegap.load.settings import load_settings, load_standard_population
 from lifegap.load.surveys import load_misreporting, load_survey
-from lifegap.raw_writer import new_raw_schema
-from lifegap.reporting import Progress
-from lifegap.scans.source import Connection, Scan
-from lifegap.study_file import StudyFile
+from lifegap.messages import Progress
+from lifegap.study.file import StudyFile
 
 _STAGE = "Reading files"
 

@@ -5,15 +5,15 @@ from collections.abc import Collection
 import pandas as pd
 
 from lifegap.analysis.age_varying.classes import AGES
-from lifegap.ingest import mortality
-from lifegap.ingest.age_varying_deaths import read_standard_deaths
 from lifegap.ingest.errors import InputError, listed
-from lifegap.ingest.files import FileFinder
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.mortality.death_counts import read_standard_deaths
+from lifegap.ingest.mortality.years import complete_years, rows_of, sources_of
 from lifegap.load.mortality import available_years, read_files
+from lifegap.load.raw import RawWriter
 from lifegap.raw_schema import age_varying as tables
-from lifegap.raw_writer import RawWriter
 from lifegap.study.cohort import Cohort
-from lifegap.study_file import StudyFile
+from lifegap.study.file import StudyFile
 
 _US_FORMATS = ("nhanes", "nhis", "ipums_nhis")
 
@@ -63,12 +63,12 @@ def _from_mortality(
     if not cohort.standard_deaths_population and cohort.format not in _US_FORMATS:
         return None
     files = read_files(finder, file, [population])
-    if not is_asked and not mortality.complete_years(files.series.get(population, [])):
+    if not is_asked and not complete_years(files.series.get(population, [])):
         return None
     cause = f"the mortality files have no deaths of {population} in {year} by single age"
     if year in available_years(files, file, population, place):
-        for series in mortality.sources_of(files.series[population], year):
-            rows = mortality.rows_of(series, year)
+        for series in sources_of(files.series[population], year):
+            rows = rows_of(series, year)
             is_single = rows["age_end"] == rows["age_start"] + 1
             rows = rows[(rows["statistic"] == "deaths") & is_single]
             rows = rows.assign(race="all", age=rows["age_start"], deaths=rows["value"])

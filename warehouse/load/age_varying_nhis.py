@@ -4,17 +4,18 @@ from functools import partial
 
 import pandas as pd
 
-from lifegap.ingest.age_varying_nhis import people
-from lifegap.ingest.age_varying_nhis.ipums import read_ipums
-from lifegap.ingest.age_varying_nhis.linked import find_linked
-from lifegap.ingest.age_varying_nhis.nchs import read_nchs
 from lifegap.ingest.errors import listed
-from lifegap.ingest.files import FileFinder, SourceFile
-from lifegap.ingest.layouts import layout_beside
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.nhis import people
+from lifegap.ingest.nhis.ipums import read_ipums
+from lifegap.ingest.nhis.linked import find_linked
+from lifegap.ingest.nhis.nchs import read_nchs
+from lifegap.ingest.tables.layouts import layout_beside
+from lifegap.load.raw import RawWriter
 from lifegap.raw_schema import age_varying as tables
-from lifegap.raw_writer import RawWriter
 from lifegap.study.cohort import Cohort
-from lifegap.study_file import StudyFile
+from lifegap.study.file import StudyFile
 
 # With this many deaths, a last year of follow-up without any is no accident.
 _MANY_DEATHS = 500

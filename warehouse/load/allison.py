@@ -6,10 +6,10 @@ import pandas as pd
 
 from lifegap import shipped
 from lifegap.analysis.cohorts.categories import interpolated
-from lifegap.ingest.files import FileRead, SourceFile
+from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.load.raw import RawWriter
 from lifegap.raw_schema import risks as tables
-from lifegap.raw_writer import RawWriter
-from lifegap.study_file import StudyFile
+from lifegap.study.file import StudyFile
 
 STUDY_ID = "allison_1999"
 INTERPOLATED = "_interpolated"

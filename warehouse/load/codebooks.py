@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from lifegap.ingest.cells import plain_name
-from lifegap.ingest.codebook import FAMILIES, Codebook, Variable
-from lifegap.ingest.column_choice import Labels, choose_columns
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
-from lifegap.ingest.joins import Joined
-from lifegap.ingest.replicates import MAX_REPLICATES
-from lifegap.ingest.respondents import sex_codes
+from lifegap.ingest.respondents.codebook import FAMILIES, Codebook, Variable
+from lifegap.ingest.respondents.column_choice import Labels, choose_columns
+from lifegap.ingest.respondents.reader import sex_codes
+from lifegap.ingest.respondents.replicates import MAX_REPLICATES
+from lifegap.ingest.tables.joins import Joined
+from lifegap.ingest.tables.values import plain_name
 from lifegap.load.preset_files import preset_fitting
 from lifegap.study.preset import Preset
 from lifegap.study.survey import Survey

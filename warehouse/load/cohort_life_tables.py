@@ -6,17 +6,18 @@ from dataclasses import dataclass
 import pandas as pd
 
 from lifegap.analysis.cohorts.distribution import AGES
-from lifegap.analysis.period_tables import life_tables
-from lifegap.ingest import mortality, mortality_table
-from lifegap.ingest.cells import plain_name
+from lifegap.analysis.life_tables.populations import life_tables
 from lifegap.ingest.errors import InputError, listed
-from lifegap.ingest.files import FileFinder
-from lifegap.ingest.mortality_files import MortalityFiles
-from lifegap.ingest.mortality_series import Series, TableOptions
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.mortality import plain
+from lifegap.ingest.mortality.files import MortalityFiles
+from lifegap.ingest.mortality.series import Series, TableOptions
+from lifegap.ingest.mortality.years import complete_years, rows_of, sources_of
+from lifegap.ingest.tables.values import plain_name
 from lifegap.load.mortality import available_years, read_files
-from lifegap.raw_writer import RawWriter
+from lifegap.load.raw import RawWriter
 from lifegap.study.cohort import Cohort
-from lifegap.study_file import StudyFile
+from lifegap.study.file import StudyFile
 
 # Later ages repeat the last probability of death, which must therefore be of a high age.
 _LOWEST_LAST_AGE = 95
@@ -36,7 +37,7 @@ class LifeTables:
 def _of_file(finder: FileFinder, cohort: Cohort) -> ByGroup:
     path, files = str(cohort.life_tables), MortalityFiles([cohort.id])
     sources, options = finder.find(path), TableOptions()
-    table = mortality_table.recognise(sources[0]) if len(sources) == 1 else None
+    table = plain.recognise(sources[0]) if len(sources) == 1 else None
     if table and "year" not in table:
         year = cohort.mortality_year
         options = TableOptions(_NO_YEAR if year == "latest" else year)
@@ -81,7 +82,7 @@ def _year(file: StudyFile, cohort: Cohort, years: set[int]) -> int:
 
 def _probabilities(sources: list[Series], year: int) -> pd.DataFrame:
     """By sex and single age: as given if they are, and otherwise from a life table."""
-    rows = pd.concat([mortality.rows_of(series, year) for series in sources])
+    rows = pd.concat([rows_of(series, year) for series in sources])
     keys = ["sex", "age_start", "age_end"]
     wide = rows.set_index([*keys, "statistic"])["value"].unstack().reset_index()
     closed = wide.dropna(subset="age_end")
@@ -112,7 +113,7 @@ def read_life_tables(
     groups = (
         _of_file(finder, cohort) if cohort.life_tables else _of_population(finder, file, cohort)
     )
-    years = {group: mortality.complete_years(own) for group, own in groups.items()}
+    years = {group: complete_years(own) for group, own in groups.items()}
     year = _year(file, cohort, {one for own in years.values() for one in own})
     by_race = {}
     # A cohort's white and black people are not Hispanic, so such a table wins where both are given.
@@ -121,7 +122,7 @@ def read_life_tables(
             message = f"the life tables of {group} lack {year} for a sex, so they are not used."
             raw.note(f"cohort {cohort.id}", message, "warning")
             continue
-        race, sources = group.removeprefix(_NON_HISPANIC), mortality.sources_of(groups[group], year)
+        race, sources = group.removeprefix(_NON_HISPANIC), sources_of(groups[group], year)
         by_race[race] = _probabilities(sources, year).assign(race=race)
         _check(sources[0].file.source, race, by_race[race])
         for series in sources:

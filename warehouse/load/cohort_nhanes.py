@@ -2,14 +2,14 @@
 
 import pandas as pd
 
-from lifegap.ingest.cohort_nhanes import cycle_members, third_members
-from lifegap.ingest.cohort_nhanes_deaths import find_deaths
 from lifegap.ingest.errors import listed
-from lifegap.ingest.files import FileFinder
-from lifegap.ingest.nhanes_cycles import ALL_CYCLES, THIRD, Cycle
-from lifegap.ingest.nhanes_files import NhanesFiles
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.linked_deaths.finding import find_deaths
+from lifegap.ingest.nhanes.covariates import cycle_members, third_members
+from lifegap.ingest.nhanes.cycles import ALL_CYCLES, THIRD, Cycle
+from lifegap.ingest.nhanes.files import NhanesFiles
 from lifegap.load.cohort_samples import wants
-from lifegap.raw_writer import RawWriter
+from lifegap.load.raw import RawWriter
 from lifegap.study.cohort import Cohort
 
 

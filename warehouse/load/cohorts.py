@@ -6,18 +6,18 @@ from functools import partial
 
 import pandas as pd
 
-from lifegap.ingest.cohort_table import CohortTable
 from lifegap.ingest.errors import listed
-from lifegap.ingest.files import FileFinder
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.respondents.follow_up import CohortTable
 from lifegap.load import cohort_samples
 from lifegap.load.age_varying import load_age_varying
 from lifegap.load.age_varying_nhis import nhis_members
 from lifegap.load.cohort_life_tables import read_life_tables
 from lifegap.load.cohort_nhanes import nhanes_members
+from lifegap.load.raw import RawWriter
 from lifegap.raw_schema import cohorts as tables
-from lifegap.raw_writer import RawWriter
 from lifegap.study.cohort import Cohort
-from lifegap.study_file import StudyFile
+from lifegap.study.file import StudyFile
 
 # Fontaine's model has no upper limit on BMI. No adult on record is above this one.
 _HIGHEST_BMI = 200.0

@@ -5,17 +5,23 @@ from itertools import groupby
 
 import pandas as pd
 
-from lifegap.ingest import mortality
 from lifegap.ingest.errors import InputError, listed, suggestion
-from lifegap.ingest.files import FileFinder
-from lifegap.ingest.hmd_populations import code_of
-from lifegap.ingest.mortality_files import MortalityFiles
-from lifegap.ingest.mortality_series import Series, TableOptions
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.mortality.files import MortalityFiles
+from lifegap.ingest.mortality.series import Series, TableOptions
+from lifegap.ingest.mortality.years import (
+    can_pool,
+    complete_years,
+    lacking_sex,
+    rows_of,
+    sources_of,
+)
+from lifegap.ingest.populations import code_of
 from lifegap.load.mortality_checks import checked_ages, row_notes, source_notes
+from lifegap.load.raw import RawWriter
 from lifegap.raw_schema import mortality as tables
-from lifegap.raw_writer import RawWriter
+from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
-from lifegap.study_file import StudyFile
 
 _NEEDED = (
     "A life table needs period data for single years and each sex: HMD's Deaths_1x1 and "
@@ -54,12 +60,12 @@ def available_years(
             suggestion(code_of(population) or population, held)
             + "Use one of those, or add its files to a [[mortality]] path.",
         )
-    years = mortality.complete_years(files.series[population])
+    years = complete_years(files.series[population])
     if not years:
         found = [f"{one.file.source}" for one in files.series[population]]
         own = [one for one in files.hmd_files if one.population == population]
         found += [f"{one.source} ({one.description})" for one in own]
-        if sex := mortality.lacking_sex(files.series[population]):
+        if sex := lacking_sex(files.series[population]):
             cause = f"the files for {population} have no {sex}s: {listed(found, 6)}"
             raise file.error(place, cause, f"Add the same file for {sex}s to a [[mortality]] path.")
         cause = f"the files for {population} make no life table for both sexes: {listed(found, 6)}"
@@ -132,7 +138,7 @@ class _Loader:
                     "Choose from those years, or get newer files.",
                 )
         sources = [self._load_year(population, year) for year in years]
-        if not mortality.can_pool(sources, years):
+        if not can_pool(sources, years):
             cause = f"{population}'s years {years[0]}-{years[-1]} differ in their source or ages"
             raise self._file.error(f"{place}, key 'pool_years'", cause, "Pool years of one source.")
         self._note(population, source_notes([one for own in sources for one in own], len(years)))
@@ -145,9 +151,9 @@ class _Loader:
 
     def _load_year(self, population: str, year: int) -> list[Series]:
         if (population, year) not in self._loaded:
-            sources = mortality.sources_of(self._files.series[population], year)
+            sources = sources_of(self._files.series[population], year)
             self._loaded[population, year] = sources
-            rows = pd.concat([mortality.rows_of(series, year) for series in sources])
+            rows = pd.concat([rows_of(series, year) for series in sources])
             rows = checked_ages(self._file, sources, rows)
             self._note(population, row_notes(rows))
             self._raw.insert(tables.mortality, rows)

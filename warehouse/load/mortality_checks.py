@@ -3,8 +3,8 @@
 import pandas as pd
 
 from lifegap.ingest.errors import InputError, listed
-from lifegap.ingest.mortality_series import READY, Series
-from lifegap.study_file import StudyFile
+from lifegap.ingest.mortality.series import READY, Series
+from lifegap.study.file import StudyFile
 
 # With data that end earlier, life expectancy can be wrong by a year.
 EARLIEST_END = 80

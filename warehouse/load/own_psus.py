@@ -1,6 +1,6 @@
 """Large surveys that name a PSU for each respondent, as BRFSS does, have no clusters."""
 
-from lifegap.raw_writer import RawWriter
+from lifegap.load.raw import RawWriter
 
 # Up to here a cell per respondent costs little.
 LEAST_ROWS = 20_000

@@ -7,15 +7,16 @@ from functools import cache
 
 from pydantic import ValidationError
 
-from lifegap.ingest.codebook import PLAIN_COLUMNS
-from lifegap.ingest.column_choice import Choice, Labels, choose_columns, spellings
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
-from lifegap.ingest.files import FileFinder, SourceFile
-from lifegap.ingest.layouts import layout_beside, read_layout
-from lifegap.ingest.tables import Table, is_table
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.respondents.codebook import PLAIN_COLUMNS
+from lifegap.ingest.respondents.column_choice import Choice, Labels, choose_columns, spellings
+from lifegap.ingest.tables.layouts import layout_beside, read_layout
+from lifegap.ingest.tables.table import Table, is_table
+from lifegap.study.file import _parse
 from lifegap.study.preset import Era, Preset
 from lifegap.study.survey import PRESETS
-from lifegap.study_file import _parse
 
 _SEE_DOCS = "See docs/presets.md."
 

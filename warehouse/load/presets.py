@@ -5,13 +5,13 @@ from dataclasses import replace
 from pydantic import ValidationError
 
 from lifegap.ingest.errors import listed, suggestion
-from lifegap.ingest.files import FileFinder
+from lifegap.ingest.files.finder import FileFinder
 from lifegap.load.mortality import read_files
 from lifegap.load.preset_files import read_preset
 from lifegap.load.survey_rows import SurveyRows
 from lifegap.study import Study
+from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
-from lifegap.study_file import StudyFile
 
 
 def _by_country(finder: FileFinder, file: StudyFile, survey: Survey) -> list[Survey]:

@@ -4,18 +4,18 @@ from collections import defaultdict
 from functools import partial
 
 from lifegap.ingest.errors import listed
-from lifegap.ingest.files import FileFinder
-from lifegap.ingest.nhanes_cycles import CYCLES
-from lifegap.ingest.nhanes_files import NhanesFiles
-from lifegap.ingest.projection_nhanes import (
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.nhanes.cycles import CYCLES
+from lifegap.ingest.nhanes.files import NhanesFiles
+from lifegap.ingest.nhanes.histories import (
     CYCLE_YEARS,
     WITH_RECALL,
     WITH_SMOKING_HISTORY,
     midpoint,
     read_histories,
 )
+from lifegap.load.raw import RawWriter
 from lifegap.raw_schema import projections as tables
-from lifegap.raw_writer import RawWriter
 from lifegap.study.projection import Projection
 
 Samples = dict[str, list[str]]

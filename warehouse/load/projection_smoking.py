@@ -3,15 +3,16 @@
 import pandas as pd
 
 from lifegap.ingest.errors import InputError, listed
-from lifegap.ingest.files import FileFinder, SourceFile
-from lifegap.ingest.projection_smoking import (
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.mortality.who import EXPORT_AGAIN, read_who_deaths
+from lifegap.ingest.published.smoking import (
     read_smoking_prevalence,
     read_translation,
     whole_cohorts,
 )
-from lifegap.ingest.projection_who import EXPORT_AGAIN, read_who_deaths
+from lifegap.load.raw import RawWriter
 from lifegap.raw_schema import projections as tables
-from lifegap.raw_writer import RawWriter
 from lifegap.study.projection import Projection
 
 FIRST_YEAR = 1950

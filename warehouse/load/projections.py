@@ -5,20 +5,21 @@ from functools import partial
 import pandas as pd
 
 from lifegap import shipped
-from lifegap.ingest import mortality
 from lifegap.ingest.errors import listed, suggestion
-from lifegap.ingest.files import FileFinder, FileRead, SourceFile
-from lifegap.ingest.hmd_populations import KNOWN_CODES
-from lifegap.ingest.mortality_series import Series
-from lifegap.ingest.nhanes_files import NhanesFiles
-from lifegap.ingest.vocabulary import SEXES
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.mortality.series import Series
+from lifegap.ingest.mortality.years import rows_of, sources_of
+from lifegap.ingest.nhanes.files import NhanesFiles
+from lifegap.ingest.populations import KNOWN_CODES
+from lifegap.ingest.tables.vocabulary import SEXES
 from lifegap.load.mortality import available_years, read_files
 from lifegap.load.projection_samples import choose_samples, load_samples, sample_warnings
 from lifegap.load.projection_smoking import FIRST_YEAR, load_smoking
+from lifegap.load.raw import RawWriter
 from lifegap.raw_schema import projections as tables
-from lifegap.raw_writer import RawWriter
+from lifegap.study.file import StudyFile
 from lifegap.study.projection import Projection
-from lifegap.study_file import StudyFile
 
 PAPER_RISKS = shipped.DATA / "preston_2012" / "risks.csv"
 # Every draw of every stage is held in memory: about 2 GB at this many.
@@ -42,8 +43,8 @@ def _load_paper_risks(raw: RawWriter) -> None:
 
 def _counts(raw: RawWriter, series: list[Series], year: int, ages: range) -> pd.DataFrame | None:
     """One year's deaths and exposure, if its sources tell apart each of `ages`."""
-    sources = mortality.sources_of(series, year)
-    rows = pd.concat([mortality.rows_of(one, year) for one in sources])
+    sources = sources_of(series, year)
+    rows = pd.concat([rows_of(one, year) for one in sources])
     rows = rows[rows["statistic"].isin(["deaths", "exposure"]) & (rows["age_start"] >= ages[0])]
     counts = rows.pivot(index=["sex", "age_start"], columns="statistic", values="value")
     counts = counts.reindex(columns=["deaths", "exposure"])

@@ -3,17 +3,18 @@
 import pandas as pd
 
 from lifegap import shipped
-from lifegap.ingest.bmi_shares import BmiTable
-from lifegap.ingest.bmi_table import ShareFile
 from lifegap.ingest.errors import InputError
-from lifegap.ingest.files import FileFinder, FileRead, SourceFile
-from lifegap.ingest.hmd_populations import country_of, is_whole_country, name_of
-from lifegap.ingest.ncd_risc import NcdRisc
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.populations import country_of, is_whole_country, name_of
+from lifegap.ingest.published.ncd_risc import NcdRisc
+from lifegap.ingest.published.share_table import ShareFile
+from lifegap.ingest.published.shares import BmiTable
+from lifegap.load.raw import RawWriter
 from lifegap.raw_schema import published as tables
 from lifegap.raw_schema import surveys
-from lifegap.raw_writer import RawWriter
+from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
-from lifegap.study_file import StudyFile
 
 
 def load_bmi_template(raw: RawWriter, file: StudyFile) -> None:

@@ -7,12 +7,13 @@ import pandas as pd
 
 from lifegap import shipped
 from lifegap.ingest.errors import InputError, listed, suggestion
-from lifegap.ingest.files import FileFinder, FileRead, SourceFile
-from lifegap.ingest.risk_table import read_risk_categories, read_risk_slopes
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.published.risks import read_risk_categories, read_risk_slopes
 from lifegap.load.allison import INTERPOLATED, load_allison, load_interpolated
+from lifegap.load.raw import RawWriter
 from lifegap.raw_schema import risks as tables
-from lifegap.raw_writer import RawWriter
-from lifegap.study_file import StudyFile
+from lifegap.study.file import StudyFile
 
 _NOT_SHIPPED = {
     "stokes_2014": "it is for a person's greatest BMI; stokes_2014_at_survey is for current BMI",

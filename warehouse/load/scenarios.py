@@ -1,11 +1,11 @@
 """Loading a study's scenarios."""
 
 from lifegap.ingest.errors import listed, quoted, suggestion
-from lifegap.ingest.files import FileFinder
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.load.raw import RawWriter
 from lifegap.raw_schema import scenarios as tables
-from lifegap.raw_writer import RawWriter
+from lifegap.study.file import StudyFile
 from lifegap.study.scenario import Scenario
-from lifegap.study_file import StudyFile
 
 # Each scenario can add a BMI bin for every cut of the risks, and repeats every life table.
 MAX_SCENARIOS = 30

@@ -6,13 +6,14 @@ from itertools import pairwise
 import pandas as pd
 
 from lifegap import shipped
-from lifegap.database import FORMAT_VERSION
 from lifegap.ingest.errors import InputError, listed, suggestion
-from lifegap.ingest.files import FileFinder, SourceFile
-from lifegap.ingest.standard_population import read_standard_population
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.published.standards import read_standard_population
+from lifegap.load.raw import RawWriter
 from lifegap.raw_schema import settings as tables
-from lifegap.raw_writer import RawWriter
-from lifegap.study_file import StudyFile
+from lifegap.results.database import FORMAT_VERSION
+from lifegap.study.file import StudyFile
 
 
 def load_settings(raw: RawWriter, file: StudyFile) -> None:

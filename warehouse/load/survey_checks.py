@@ -4,12 +4,12 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from math import inf
 
-from lifegap.ingest.age_labels import AgeRange, written
 from lifegap.ingest.errors import listed, quoted, suggestion
+from lifegap.ingest.respondents.age_labels import AgeRange, written
+from lifegap.load.raw import RawWriter
 from lifegap.raw_schema import surveys as tables
-from lifegap.raw_writer import RawWriter
+from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
-from lifegap.study_file import StudyFile
 
 
 @dataclass(frozen=True)

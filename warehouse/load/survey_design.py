@@ -5,7 +5,7 @@ from collections.abc import Collection
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from lifegap.ingest.column_choice import assumptions
+from lifegap.ingest.respondents.column_choice import assumptions
 
 _WITHOUT = {"stratum": "form one of their own", "psu": "count as one each"}
 

@@ -5,18 +5,19 @@ from dataclasses import dataclass, replace
 
 import pyarrow as pa
 
-from lifegap.ingest import nhanes_third
-from lifegap.ingest.batch import Batch
-from lifegap.ingest.codebook import Codebook
-from lifegap.ingest.column_choice import Labels
-from lifegap.ingest.containers.base import names_found
-from lifegap.ingest.domains import Domains
 from lifegap.ingest.errors import InputError, listed
-from lifegap.ingest.files import FileFinder, FileRead, SourceFile
-from lifegap.ingest.joins import Joined
-from lifegap.ingest.layouts import SUFFIXES, layout_beside, read_layout
-from lifegap.ingest.respondents import Respondents
-from lifegap.ingest.tables import Table, is_table
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.nhanes import third
+from lifegap.ingest.respondents.codebook import Codebook
+from lifegap.ingest.respondents.column_choice import Labels
+from lifegap.ingest.respondents.domains import Domains
+from lifegap.ingest.respondents.reader import Respondents
+from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.container import names_found
+from lifegap.ingest.tables.joins import Joined
+from lifegap.ingest.tables.layouts import SUFFIXES, layout_beside, read_layout
+from lifegap.ingest.tables.table import Table, is_table
 from lifegap.load.codebooks import codebook_for, pick_era
 from lifegap.load.preset_files import eras, expected_names, modules_among, read_preset
 from lifegap.study.preset import Preset
@@ -89,7 +90,7 @@ def _open(
     source: SourceFile, layout: SourceFile | None, expected: set[str], is_third: bool
 ) -> tuple[Table, list[FileRead]]:
     if layout is None:
-        known = nhanes_third.layout_of(nhanes_third.fixed_width_kind(source) if is_third else None)
+        known = third.layout_of(third.fixed_width_kind(source) if is_third else None)
         return Table(source, expected, layout=known), []
     fields = read_layout(layout)
     return Table(source, expected, layout=fields), [FileRead(layout, "layout", len(fields))]

@@ -2,13 +2,13 @@
 
 from math import inf
 
-from lifegap.ingest.codebook import Codebook, Variable
-from lifegap.ingest.domains import Domains
 from lifegap.ingest.errors import listed
-from lifegap.ingest.files import FileFinder
-from lifegap.ingest.nhanes import has_reports, read_nhanes
-from lifegap.ingest.nhanes_cycles import ALL_CYCLES, CYCLES, THIRD, Cycle
-from lifegap.ingest.nhanes_files import NhanesFiles
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.nhanes.cycles import ALL_CYCLES, CYCLES, THIRD, Cycle
+from lifegap.ingest.nhanes.files import NhanesFiles
+from lifegap.ingest.nhanes.people import has_reports, read_nhanes
+from lifegap.ingest.respondents.codebook import Codebook, Variable
+from lifegap.ingest.respondents.domains import Domains
 from lifegap.load.survey_checks import Loaded, Loading
 from lifegap.raw_schema import surveys as tables
 

@@ -6,11 +6,11 @@ from functools import cached_property
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from lifegap.ingest import cells
-from lifegap.ingest.domains import Domains
 from lifegap.ingest.errors import InputError, listed, quoted
-from lifegap.ingest.files import FileFinder
-from lifegap.ingest.hmd_populations import code_of
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.populations import code_of
+from lifegap.ingest.respondents.domains import Domains
+from lifegap.ingest.tables.values import keywords, plain_name, spelled
 from lifegap.load.survey_design import counted_rows, shared_weights, with_columns, with_whole_design
 from lifegap.load.survey_files import SurveyFile, open_survey_file
 from lifegap.study.survey import Survey
@@ -113,10 +113,10 @@ class SurveyRows:
         if not self.keys.populations:
             return table
         populations = self.keys.populations
-        known = dict(zip(cells.spelled(populations), populations.values(), strict=True))
-        known |= {cells.plain_name(name): name for name in populations.values()}
+        known = dict(zip(spelled(populations), populations.values(), strict=True))
+        known |= {plain_name(name): name for name in populations.values()}
         encoded = table["country"].combine_chunks().dictionary_encode()
-        words = cells.keywords(encoded.dictionary)
+        words = keywords(encoded.dictionary)
         names = [known.get(word) or code_of(word.replace("_", " ")) for word in words]
         if None in names:
             code = encoded.dictionary[names.index(None)].as_py()

@@ -12,15 +12,16 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from lifegap.ingest.batch import Batch
-from lifegap.ingest.codebook import FLAGS
+from lifegap.building.scans.source import ParquetSource, Scan, Source
+from lifegap.building.scans.spark import Driver, SparkSource, shown
 from lifegap.ingest.errors import InputError, quoted
-from lifegap.ingest.files import FileFinder, FileRead, SourceFile
-from lifegap.ingest.scan_sql import NotScannable, ScanSql
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.respondents.codebook import FLAGS
+from lifegap.ingest.respondents.scan_sql import NotScannable, ScanSql
+from lifegap.ingest.tables.batch import Batch
 from lifegap.load.survey_checks import Loading
 from lifegap.load.survey_rows import SurveyRows
-from lifegap.scans.source import ParquetSource, Scan, Source
-from lifegap.scans.spark import Driver, SparkSource, shown
 from lifegap.study.survey import Survey
 
 # Below this a scan saves nothing.

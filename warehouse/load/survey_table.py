@@ -5,11 +5,12 @@ from math import inf
 
 import numpy as np
 
-from lifegap.ingest.codebook import FAMILIES
-from lifegap.ingest.column_choice import assumptions
 from lifegap.ingest.errors import listed
-from lifegap.ingest.files import FileFinder, FileRead
-from lifegap.ingest.replicates import default_scale, degrees_of_freedom
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.files.source import FileRead
+from lifegap.ingest.respondents.codebook import FAMILIES
+from lifegap.ingest.respondents.column_choice import assumptions
+from lifegap.ingest.respondents.replicates import default_scale, degrees_of_freedom
 from lifegap.load.preset_files import preset_source
 from lifegap.load.survey_checks import Loaded, Loading
 from lifegap.load.survey_rows import SurveyRows

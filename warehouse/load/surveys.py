@@ -3,15 +3,16 @@
 import pandas as pd
 
 from lifegap import shipped
-from lifegap.ingest.files import FileFinder, FileRead, SourceFile
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.files.source import FileRead, SourceFile
 from lifegap.load.published import load_published
+from lifegap.load.raw import RawWriter
 from lifegap.load.survey_checks import Loaded, Loading
 from lifegap.load.survey_nhanes import load_nhanes
 from lifegap.load.survey_table import load_table
 from lifegap.raw_schema import surveys as tables
-from lifegap.raw_writer import RawWriter
+from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
-from lifegap.study_file import StudyFile
 
 
 def load_misreporting(raw: RawWriter) -> None:

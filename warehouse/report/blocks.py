@@ -29,7 +29,7 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Table:
+class TableBlock:
     title: str
     key_headings: list[str]
     groups: list[str]  # each stands over one run of `headings`; none if there is only one run
@@ -45,7 +45,7 @@ class Chart:
     title: str
     drawing: dict[str, Any]  # what assets/traces.js and assets/layout.js draw
     notes: list[str]
-    numbers: Table | None
+    numbers: TableBlock | None
 
 
-Block = str | Heading | Caution | Points | Table | Chart
+Block = str | Heading | Caution | Points | TableBlock | Chart

@@ -4,7 +4,7 @@ from typing import Literal
 
 import pandas as pd
 
-from lifegap.marks import LABELS, SIMULATED, Label, errors_included
+from lifegap.results.marks import LABELS, SIMULATED, Label, errors_included
 
 
 def _found(rows: pd.DataFrame) -> dict[Label, list[bool]]:

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from lifegap.report import wording
-from lifegap.report.blocks import Block, Chart, Heading, Table
+from lifegap.report.blocks import Block, Chart, Heading, TableBlock
 from lifegap.report.results import Results
 
 YEAR = ("year", "Year")
@@ -37,7 +37,7 @@ def named(db: Results, projection: Any, blocks: Iterable[Block]) -> Iterator[Blo
     name = f"\u201c{projection.projection_id}\u201d"
     yield Heading(f"The projection {name}")
     for block in blocks:
-        if isinstance(block, Chart | Table):
+        if isinstance(block, Chart | TableBlock):
             yield replace(block, title=f"{block.title} ({name})")
         else:
             yield block

@@ -7,8 +7,8 @@ from typing import Any
 import duckdb
 import pandas as pd
 
-from lifegap.database import quote_name
 from lifegap.report.names import country_name, with_article
+from lifegap.results.database import quote_name
 
 
 class Results:

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from lifegap.ingest.errors import InputError
-from lifegap.reporting import BuildError
+from lifegap.messages import BuildError
 
 
 def check_target(target: Path) -> None:

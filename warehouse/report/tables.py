@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from lifegap.report import labels, wording
-from lifegap.report.blocks import Cell, Table
+from lifegap.report.blocks import Cell, TableBlock
 
 # By the names of a line and then by its group of columns: the row, and its marks.
 _Lines = dict[tuple[str, ...], dict[str, tuple[Any, str]]]
@@ -71,7 +71,7 @@ def table(
     across: str | None = None,
     note: str = "",
     is_folded: bool = False,
-) -> Table:
+) -> TableBlock:
     """A line for each value of `keys` (column: heading), in the order of `rows`.
 
     `values` are repeated for each value of the column `across`. A folded table opens on a click.
@@ -88,7 +88,7 @@ def table(
     has_limits = any(value.has_limits for value in values)
     notes = [note] if note else []
     notes += labels.interval_note(rows, "In brackets") if has_limits else []
-    return Table(
+    return TableBlock(
         title,
         list(keys.values()),
         groups if across else [],

@@ -4,8 +4,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from lifegap.ingest import cohort_table
-from lifegap.ingest.nhanes_cycles import NOT_LINKED
+from lifegap.ingest.nhanes.cycles import NOT_LINKED
+from lifegap.ingest.respondents import follow_up
 from lifegap.study.age_varying import AgeVaryingOptions
 from lifegap.study.fields import (
     Bmi,
@@ -55,9 +55,9 @@ class Cohort(AgeVaryingOptions):
         default=[10, 60], min_length=2, max_length=2
     )
     single_psu: Literal["adjust", "certainty", "fail"] = "adjust"
-    columns: Annotated[dict[str, Text], keys_among(cohort_table.COLUMNS)] = {}
-    codes: Annotated[dict[str, Codes], keys_among(cohort_table.CODES)] = {}
-    missing: Annotated[dict[str, Codes], keys_among(cohort_table.COLUMNS)] = {}
+    columns: Annotated[dict[str, Text], keys_among(follow_up.COLUMNS)] = {}
+    codes: Annotated[dict[str, Codes], keys_among(follow_up.CODES)] = {}
+    missing: Annotated[dict[str, Codes], keys_among(follow_up.COLUMNS)] = {}
 
     @property
     def has_life_tables(self) -> bool:
@@ -92,6 +92,6 @@ class Cohort(AgeVaryingOptions):
             )
         if "mortality_year" in self.model_fields_set and not self.has_life_tables:
             raise ValueError("mortality_year picks a year of life tables. Add them, or remove it")
-        if clash := cohort_table.code_with_two_meanings(self.codes):
+        if clash := follow_up.code_with_two_meanings(self.codes):
             raise ValueError(f"the code {clash}. Mend codes")
         return self

@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, TypeVar
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 from lifegap.ingest.errors import listed, suggestion
-from lifegap.ingest.nhanes_cycles import CYCLES
+from lifegap.ingest.nhanes.cycles import CYCLES
 
 MIN_MEMORY_MB = 200
 

@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from lifegap.ingest.mortality_table import COLUMNS
+from lifegap.ingest.mortality.plain import COLUMNS
 from lifegap.study.fields import Codes, Name, Section, Text, keys_among
 
 

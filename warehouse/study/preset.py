@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator
 
-from lifegap.ingest.codebook import FAMILIES
+from lifegap.ingest.respondents.codebook import FAMILIES
 from lifegap.study.fields import Name, OneOrMore, Text, as_list
 from lifegap.study.table_keys import Grouping, TableKeys
 

@@ -4,8 +4,8 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from lifegap.ingest.nhanes_cycles import CYCLES
-from lifegap.ingest.projection_nhanes import CYCLE_YEARS, WITH_RECALL
+from lifegap.ingest.nhanes.cycles import CYCLES
+from lifegap.ingest.nhanes.histories import CYCLE_YEARS, WITH_RECALL
 from lifegap.study.fields import CycleKey, Name, OneOrMore, Section, Text
 
 STEP_YEARS = 10

@@ -6,7 +6,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_
 
 from lifegap import shipped
 from lifegap.ingest.errors import listed, suggestion
-from lifegap.ingest.nhanes_cycles import ALL_CYCLES, THIRD
+from lifegap.ingest.nhanes.cycles import ALL_CYCLES, THIRD
 from lifegap.study.cluster import ClusterKeys
 from lifegap.study.fields import Bmi, Name, OneOrMore, Text, Year, rising
 from lifegap.study.table_keys import TableKeys

@@ -6,10 +6,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from lifegap.ingest.age_labels import age_range
-from lifegap.ingest.cells import is_comparison
-from lifegap.ingest.codebook import CODES, COLUMNS, NUMBERS
-from lifegap.ingest.respondents import sex_codes
+from lifegap.ingest.respondents.age_labels import age_range
+from lifegap.ingest.respondents.codebook import CODES, COLUMNS, NUMBERS
+from lifegap.ingest.respondents.reader import sex_codes
+from lifegap.ingest.tables.values import is_comparison
 from lifegap.study.fields import Codes, Name, OneOrMore, Section, Text, as_list, keys_among
 
 _LIKE_COMPARISON = re.compile(r"\s*[<>=!\u2264\u2265][<>=!\s\d.,eE&-]*\d\s*")

@@ -7,10 +7,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from lifegap.building import build
-from lifegap.database import open_warehouse
-from lifegap.output import toml_value
-from lifegap.reporting import Progress
+from lifegap.building.run import build
+from lifegap.commands.output import toml_value
+from lifegap.messages import Progress
+from lifegap.results.database import open_warehouse
 from lifegap.shipped import BUILT_IN_STUDY
 from lifegap.verify.needs import BUILT_IN, Need, merged_study, shared_builds, why_unmet
 from lifegap.verify.rows import Ours, Skipped

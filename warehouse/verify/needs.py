@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from lifegap.ingest.errors import listed
-from lifegap.ingest.files import FileFinder
-from lifegap.ingest.nhanes_cycles import CYCLES
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.nhanes.cycles import CYCLES
 
 
 @dataclass(frozen=True, eq=False)

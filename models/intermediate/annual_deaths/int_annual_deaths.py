@@ -1,6 +1,6 @@
 from typing import Any
 
-from lifegap.analysis.annual_deaths import annual_deaths, printed_deaths, survey_deaths
+from lifegap.analysis.cohorts.annual_deaths import annual_deaths, printed_deaths, survey_deaths
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,6 +1,6 @@
 from typing import Any
 
-from lifegap.analysis.period_tables import life_tables
+from lifegap.analysis.life_tables.populations import life_tables
 
 
 def model(dbt: Any, session: Any) -> Any:

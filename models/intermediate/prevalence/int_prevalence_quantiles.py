@@ -1,6 +1,6 @@
 from typing import Any
 
-from lifegap.analysis.proportions import proportion_quantiles
+from lifegap.analysis.bootstrap.proportions import proportion_quantiles
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,6 +1,6 @@
 from typing import Any
 
-from lifegap.analysis.random_deaths import RandomDeaths, age_group_factor_draws
+from lifegap.analysis.bootstrap.deaths import RandomDeaths, age_group_factor_draws
 
 
 def model(dbt: Any, session: Any) -> Any:

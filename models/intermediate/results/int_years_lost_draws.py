@@ -1,7 +1,7 @@
 from typing import Any
 
-from lifegap.analysis.life_expectancy import years_lost_draws
-from lifegap.analysis.random_deaths import RandomDeaths
+from lifegap.analysis.bootstrap.deaths import RandomDeaths
+from lifegap.analysis.life_tables.years_lost import years_lost_draws
 
 
 def model(dbt: Any, session: Any) -> Any:

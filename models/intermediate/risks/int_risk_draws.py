@@ -1,6 +1,6 @@
 from typing import Any
 
-from lifegap.analysis.risk_draws import risk_draws
+from lifegap.analysis.bootstrap.risks import risk_draws
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,6 +1,6 @@
 from typing import Any
 
-from lifegap.analysis.published_draws import published_share_draws
+from lifegap.analysis.bootstrap.published import published_share_draws
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,6 +1,6 @@
 from typing import Any
 
-from lifegap.analysis.survey_draws import by_respondent, survey_share_draws
+from lifegap.analysis.bootstrap.surveys import by_respondent, survey_share_draws
 
 
 def model(dbt: Any, session: Any) -> Any:

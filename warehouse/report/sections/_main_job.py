@@ -4,9 +4,9 @@ from typing import Any
 
 import pandas as pd
 
-from lifegap.database import quote_name
 from lifegap.report import wording
 from lifegap.report.results import Results
+from lifegap.results.database import quote_name
 
 SURVEY = ("survey", "Survey")
 SAMPLE = {"survey": "Survey", "bmi_measure": "BMI"}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lifegap.output import counted
+from lifegap.commands.output import counted
 from lifegap.report.blocks import Block, Heading, Points
 from lifegap.report.results import Results
 from lifegap.report.wording import joined

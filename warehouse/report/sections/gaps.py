@@ -6,9 +6,9 @@ from typing import Any
 
 import pandas as pd
 
-from lifegap.output import counted
+from lifegap.commands.output import counted
 from lifegap.report import labels
-from lifegap.report.blocks import Block, Table
+from lifegap.report.blocks import Block, TableBlock
 from lifegap.report.charts import dots
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
@@ -93,7 +93,7 @@ def _by_population(db: Results, gaps: pd.DataFrame, subject: str) -> Block:
     )
 
 
-def _table(db: Results, gaps: pd.DataFrame, subject: str) -> Table:
+def _table(db: Results, gaps: pd.DataFrame, subject: str) -> TableBlock:
     is_same_year = gaps["comparison_year"] == gaps["year"]
     names = gaps["survey"].where(
         is_same_year, gaps["survey"] + ", " + gaps["comparison_year"].astype(str)

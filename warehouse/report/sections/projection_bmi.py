@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from lifegap.ingest.nhanes_cycles import CYCLES
+from lifegap.ingest.nhanes.cycles import CYCLES
 from lifegap.report import projection_words as words
 from lifegap.report.blocks import Block
 from lifegap.report.charts import lines

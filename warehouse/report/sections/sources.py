@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lifegap.output import counted
+from lifegap.commands.output import counted
 from lifegap.report.blocks import Block
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job

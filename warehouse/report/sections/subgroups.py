@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from lifegap.database import quote_name
 from lifegap.report import labels
 from lifegap.report.blocks import Block, Heading
 from lifegap.report.charts import dots
@@ -12,6 +11,7 @@ from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.tables import Value, table
 from lifegap.report.wording import MEASURES, SEXES, joined, number
+from lifegap.results.database import quote_name
 
 ORDER = 52
 TITLE = "Subgroups, and changes between surveys"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from lifegap.output import counted
+from lifegap.commands.output import counted
 from lifegap.report import labels
 from lifegap.report.blocks import Block, Heading
 from lifegap.report.charts import dots, lines

@@ -1,0 +1,48 @@
+"""The sampling error of published BMI shares, from their intervals or their sample size."""
+
+import numpy as np
+from scipy.special import logit
+
+from lifegap.analysis.arrays import Floats
+from lifegap.analysis.bootstrap.randomness import Z_95
+
+
+def effective_sample_sizes(shares: Floats, lower: Floats, upper: Floats) -> Floats:
+    """p (1 - p) / se^2 for each share; NaN where its interval says nothing.
+
+    Limits are read as logit limits, or as symmetric ones where they touch 0 or 1.
+    """
+    variance = shares * (1 - shares)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        width = np.where(
+            (lower > 0) & (upper < 1), (logit(upper) - logit(lower)) * variance, upper - lower
+        )
+        sizes = variance / (width / (2 * Z_95)) ** 2
+    return np.where(np.isfinite(sizes) & (sizes > 0), sizes, np.nan)
+
+
+def class_share_draws(
+    rng: np.random.Generator, at_least: Floats, sample_sizes: Floats, draws: int
+) -> Floats:
+    """The shares of the classes that some cuts make: the estimate, then `draws` rows.
+
+    `at_least` is the share at or above each cut. Each is drawn as the one before it times a beta
+    variable, chosen so that it keeps its mean p and has the variance p (1 - p) / n of its own
+    sample size. With one n for all cuts this is a Dirichlet distribution. NaN means no error.
+    """
+    above = np.ones((draws + 1, len(at_least) + 2))
+    above[:, -1] = 0.0
+    mean, second_moment = 1.0, 1.0
+    for cut, (share, size) in enumerate(zip(at_least, sample_sizes, strict=True), start=1):
+        ratio = min(share / mean, 1.0) if mean > 0 else 0.0
+        steps = np.full(draws + 1, ratio)
+        variance = 0.0
+        if 0 < ratio < 1 and np.isfinite(size):
+            wanted = (share**2 + share * (1 - share) / size) / second_moment - ratio**2
+            variance = float(np.clip(wanted, 0.0, 0.99 * ratio * (1 - ratio)))
+        if variance > 0:
+            concentration = ratio * (1 - ratio) / variance - 1
+            steps[1:] = rng.beta(ratio * concentration, (1 - ratio) * concentration, draws)
+        above[:, cut] = above[:, cut - 1] * steps
+        mean, second_moment = share, second_moment * (ratio**2 + variance)
+    return above[:, :-1] - above[:, 1:]

@@ -1,0 +1,70 @@
+"""Draws of relative risks."""
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from lifegap.analysis.arrays import Floats, list_column, stacked
+from lifegap.analysis.bootstrap.randomness import Z_95, stream
+from lifegap.analysis.fitting.newton import normal_draws
+
+_RISK_DRAWS = pa.schema(
+    [
+        ("schedule_id", pa.int32()),
+        ("draw", pa.int32()),
+        ("category_risks", pa.large_list(pa.float64())),
+    ]
+)
+
+
+def log_errors(lower: Floats, upper: Floats) -> Floats:
+    """The standard error of a log is (log upper - log lower) / (2 * 1.96), or 0 without limits."""
+    return np.asarray(np.nan_to_num(np.log(upper / lower) / (2 * Z_95)))
+
+
+def log_normal_draws(
+    rng: np.random.Generator,
+    estimates: Floats,
+    lower: Floats,
+    upper: Floats,
+    correlation: float,
+    draws: int,
+) -> Floats:
+    """The estimates, then `draws` rows whose logs are normal and equally correlated."""
+    errors = log_errors(lower, upper)
+    normal = rng.standard_normal((draws, 1 + len(estimates)))
+    scores = np.sqrt(correlation) * normal[:, :1] + np.sqrt(1 - correlation) * normal[:, 1:]
+    return np.vstack([estimates, estimates * np.exp(errors * scores)])
+
+
+def limits_of(logs: Floats, covariance: Floats) -> tuple[Floats, Floats]:
+    """The 95% limits of ratios with these logs. One without error, the reference, has none."""
+    errors = np.sqrt(np.where(np.diag(covariance) > 0, np.diag(covariance), np.nan))
+    return np.exp(logs - Z_95 * errors), np.exp(logs + Z_95 * errors)
+
+
+def risk_draws(categories: pd.DataFrame, draws: int, seed: int) -> pa.Table:
+    """Each schedule's risks, in the order of BMI, in draw 0 (the estimate) and in `draws` more.
+
+    A schedule's stream is named by its set and its figures. A table that repeats one published
+    estimate for several ages or sexes therefore moves them together, as one that states it once.
+    """
+    parts = []
+    for schedule_id, schedule in categories.sort_values("category_id").groupby("schedule_id"):
+        figures = schedule[["relative_risk", "lower_95", "upper_95"]].to_numpy(float)
+        first = schedule.iloc[0]
+        rng = stream(seed, "risks", first["risk_set"], figures.round(6).tolist())
+        estimates, lower, upper = figures.T
+        if pd.isna(first["correlation"]):
+            covariance = np.stack(schedule["log_covariances"].tolist())
+            risks = estimates * np.exp(normal_draws(rng, 0 * estimates, covariance, draws))
+        else:
+            risks = log_normal_draws(rng, estimates, lower, upper, first["correlation"], draws)
+        parts.append(
+            {
+                "schedule_id": np.full(draws + 1, schedule_id),
+                "draw": np.arange(draws + 1),
+                "category_risks": list_column(risks),
+            }
+        )
+    return stacked(parts, _RISK_DRAWS)

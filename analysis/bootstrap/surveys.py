@@ -1,0 +1,140 @@
+"""Draws of the BMI distribution of surveys that have respondents."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from scipy import sparse
+
+from lifegap.analysis.arrays import Floats, list_column, stacked
+from lifegap.analysis.bootstrap.randomness import stream
+from lifegap.analysis.bootstrap.rao_wu import cell_totals, unit_multipliers
+from lifegap.analysis.bootstrap.replicates import mixed_totals, replicate_mixes
+
+SHARE_DRAWS = pa.schema(
+    [
+        ("domain_id", pa.int32()),
+        ("draw", pa.int32()),
+        ("shares", pa.large_list(pa.float64())),
+        ("is_empty", pa.bool_()),
+    ]
+)
+
+
+def share_rows(domain_id: int, totals: Floats) -> dict[str, Any]:
+    """Columns of `SHARE_DRAWS` from one domain's totals (draws x bins, with draw 0 first).
+
+    A draw that picks nobody from the domain has no distribution. It repeats draw 0 and is marked.
+    """
+    is_empty = totals.sum(axis=1) == 0
+    totals = np.where(is_empty[:, np.newaxis], totals[0], totals)
+    return {
+        "domain_id": np.full(len(totals), domain_id),
+        "draw": np.arange(len(totals)),
+        "shares": list_column(totals / totals.sum(axis=1, keepdims=True)),
+        "is_empty": is_empty,
+    }
+
+
+def _blocks(cells: pd.DataFrame, keys: list[str], names: list[str]) -> Iterator[list[Any]]:
+    """The columns `names` for each value of `keys`, in order. Thousands of frames would be slow."""
+    numbers = cells.groupby(keys).ngroup().to_numpy()
+    order = np.argsort(numbers, kind="stable")
+    columns = [cells[name].to_numpy() for name in names]
+    for rows in np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1):
+        yield [column[rows] for column in columns]
+
+
+def _clustered_totals(
+    cells: pd.DataFrame, slots: int, draws: int, rng: np.random.Generator, adjust: bool
+) -> Floats:
+    """Each slot's weight in each resample of PSUs. A survey's BMI measures share the draws."""
+    totals = np.zeros((slots, draws))
+    for own, psus, weights, units in _blocks(
+        cells, ["stratum"], ["slot", "psu", "weight", "units"]
+    ):
+        filled, places = np.unique(own, return_inverse=True)
+        size, psus = int(units[0]), pd.factorize(psus, sort=True)[0]
+        by_psu = sparse.csr_array((weights, (places, psus)), shape=(len(filled), size))
+        block = max(1, 4_000_000 // size)
+        for start in range(0, draws, block):
+            times = unit_multipliers(
+                rng, np.ones(size, np.int64), min(block, draws - start), adjust
+            )
+            totals[filled, start : start + block] += by_psu @ times.T
+    return totals
+
+
+def _unclustered_totals(
+    cells: pd.DataFrame, slots: int, draws: int, rng: np.random.Generator, adjust: bool
+) -> Floats:
+    """Each slot's weight in each resample of respondents. Cells do not say who is in two measures.
+
+    Only the whole survey's cells are drawn. A subgroup's cell holds the same people as one of
+    those, and takes its draws.
+    """
+    alike = cells.groupby(["whole_domain_id", "own_subgroup", "bmi_bin"], dropna=False)
+    cells = cells.assign(kind=alike.ngroup())
+    whole = cells[cells["domain_id"] == cells["whole_domain_id"]].sort_values("kind")
+    by_kind = np.zeros((alike.ngroups, draws))
+    names = ["kind", "respondents", "weight", "squared_weight", "units"]
+    for kinds, counts, weights, squares, units in _blocks(whole, ["stratum", "bmi_measure"], names):
+        by_kind[kinds] += cell_totals(rng, counts, weights, squares, int(units[0]), draws, adjust).T
+    pairs = cells[["slot", "kind"]].drop_duplicates().to_numpy().T
+    holds = sparse.csr_array((np.ones(pairs.shape[1]), tuple(pairs)), shape=(slots, len(by_kind)))
+    return np.asarray(holds @ by_kind)
+
+
+def _resampled_totals(
+    cells: pd.DataFrame, slots: int, draws: int, rng: np.random.Generator
+) -> Floats:
+    """The weight of every slot, as observed and then in each resample of the design."""
+    resample = _clustered_totals if cells["psu"].notna().any() else _unclustered_totals
+    drawn = resample(cells, slots, draws, rng, bool(cells["is_single_psu_adjusted"].iloc[0]))
+    return np.vstack([np.bincount(cells["slot"], cells["weight"], minlength=slots), drawn.T])
+
+
+def _replicate_totals(cells: pd.DataFrame, slots: int, replicates: int) -> Floats:
+    """The weight of every slot, as observed and then under each replicate weight."""
+    places = cells["replicate"].to_numpy(np.int64) * slots + cells["slot"].to_numpy()
+    totals = np.bincount(places, cells["weight"], minlength=(replicates + 1) * slots)
+    return np.asarray(totals, dtype=np.float64).reshape(-1, slots)
+
+
+def by_respondent(cells: pd.DataFrame) -> pd.DataFrame:
+    """The cells under the paper's simpler design: each sex and age is a stratum, with no PSUs."""
+    keys = ["survey_id", "bmi_measure", "whole_domain_id", "domain_id", "own_subgroup", "bmi_bin"]
+    grouped = cells[cells["replicate"] == 0].groupby(keys, as_index=False, dropna=False)
+    merged = grouped[["respondents", "weight", "squared_weight"]].sum()
+    return merged.assign(
+        stratum=merged["whole_domain_id"],
+        psu=None,
+        units=merged["whole_domain_id"].map(merged.groupby("domain_id")["respondents"].sum()),
+        is_single_psu_adjusted=False,
+    )
+
+
+def survey_share_draws(
+    cells: pd.DataFrame, scales: Mapping[str, Sequence[float]], bins: int, draws: int, seed: int
+) -> pa.Table:
+    """Each domain's share of every BMI bin, in draw 0 (the estimate) and in `draws` resamples.
+
+    `cells` has a row per `domain_id`, `own_subgroup`, `replicate`, `stratum`, `psu` and `bmi_bin`,
+    with its sums and its stratum's number of `units`. Within a survey, `domain_id` rises in a
+    fixed order. `scales` has an entry for each survey with replicate weights.
+    """
+    parts = []
+    for survey_id, survey in cells.groupby("survey_id"):
+        places, domain_ids = pd.factorize(survey["domain_id"], sort=True)
+        placed = survey.assign(slot=places * bins + survey["bmi_bin"].to_numpy())
+        slots, rng = len(domain_ids) * bins, stream(seed, "survey", survey_id)
+        if survey_id in scales:
+            totals = _replicate_totals(placed, slots, len(scales[survey_id]))
+            mixes = replicate_mixes(rng, np.array(scales[survey_id]), draws)
+            by_domain = [mixed_totals(own, mixes) for own in np.hsplit(totals, len(domain_ids))]
+        else:
+            by_domain = np.hsplit(_resampled_totals(placed, slots, draws, rng), len(domain_ids))
+        parts += [share_rows(id_, own) for id_, own in zip(domain_ids, by_domain, strict=True)]
+    return stacked(parts, SHARE_DRAWS)

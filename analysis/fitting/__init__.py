@@ -1,0 +1,1 @@
+"""What the fitted models share: maximum likelihood, and errors from the design."""

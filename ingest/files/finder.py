@@ -1,0 +1,134 @@
+"""Finding the files behind a path in a study: loose, in folders or inside zips."""
+
+import glob
+import os
+import zipfile
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import ExitStack, suppress
+from dataclasses import replace
+from fnmatch import fnmatch
+from pathlib import Path, PurePosixPath
+from typing import Any, TypeVar, cast
+
+from lifegap.ingest.errors import InputError, listed, suggestion
+from lifegap.ingest.files.source import READ_ERRORS, SourceFile, unreadable
+from lifegap.ingest.files.unpacking import check_size
+
+T = TypeVar("T")
+
+_ZIP_MAGIC = b"PK\x03\x04"
+
+
+def _is_litter(path: PurePosixPath) -> bool:
+    """Hidden files, and what macOS and Office leave beside real ones."""
+    return any(part.startswith((".", "~$")) or part == "__MACOSX" for part in path.parts)
+
+
+def _walk(folder: Path) -> Iterator[Path]:
+    seen = set()
+    for parent, folders, names in os.walk(folder, followlinks=True):
+        here = Path(parent)
+        if here.resolve() in seen:
+            folders.clear()
+            continue
+        seen.add(here.resolve())
+        folders[:] = sorted(name for name in folders if not _is_litter(PurePosixPath(name)))
+        yield from (here / name for name in sorted(names) if not _is_litter(PurePosixPath(name)))
+
+
+class FileFinder(ExitStack):
+    """Resolves a study's paths against one folder, and keeps the archives it meets open."""
+
+    def __init__(self, base: Path) -> None:
+        super().__init__()
+        self.base = base
+        self._remembered: dict[Hashable, Any] = {}
+
+    def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
+        """What `make` gives, made once in a build."""
+        if key not in self._remembered:
+            self._remembered[key] = make()
+        return cast("T", self._remembered[key])
+
+    def locate(self, pattern: str) -> Path:
+        path = self.base / os.path.expanduser(pattern)  # noqa: PTH111 (Path's raises on ~name)
+        # A study written on Windows keeps working elsewhere.
+        return path if os.path.lexists(path) else Path(str(path).replace("\\", "/"))
+
+    def find(self, pattern: str) -> list[SourceFile]:
+        """Every file that a name, a folder, a glob or a zip stands for.
+
+        A name may also be a zip's member (all.zip/adults.csv) or a sheet (book.xlsx#Adults).
+        """
+        path = self.locate(pattern)
+        matches = [path] if os.path.exists(path) else self._glob(pattern)  # noqa: PTH110
+        if not matches:
+            return self._within(pattern, path)
+        paths = [
+            file for match in matches for file in (_walk(match) if match.is_dir() else [match])
+        ]
+        sources = [source for file in paths if file.is_file() for source in self._unpacked(file)]
+        if not sources:
+            raise InputError(path, "it holds no files", "Check the path in the study.")
+        return sources
+
+    def find_one(self, pattern: str, advice: str = "") -> SourceFile:
+        sources = self.find(pattern)
+        if len(sources) > 1:
+            names = [source.location.name for source in sources]
+            raise InputError(
+                self.locate(pattern),
+                f"one table is expected, but it holds {listed(names, 6)}",
+                f"Name a single file in the study{advice}.",
+            )
+        return sources[0]
+
+    def _within(self, pattern: str, path: Path) -> list[SourceFile]:
+        book, _, sheet = pattern.rpartition("#")
+        if book and sheet and not self.locate(book).is_dir():
+            with suppress(InputError):
+                return [replace(source, sheet=sheet) for source in self.find(book)]
+        archive = next((parent for parent in path.parents if os.path.isfile(parent)), None)  # noqa: PTH113
+        inside = path.relative_to(archive).as_posix() if archive else ""
+        members = [
+            source
+            for source in (self._unpacked(archive) if archive else [])
+            if f"{source.member}/".startswith(f"{inside}/") or fnmatch(source.member or "", inside)
+        ]
+        if not members:
+            raise self._not_found(path)
+        return members
+
+    def _glob(self, pattern: str) -> list[Path]:
+        # Only the study's text is a pattern: the base folder may have brackets in its name.
+        text = os.path.expanduser(pattern).replace("\\", "/")  # noqa: PTH111
+        found = glob.glob(text, root_dir=self.base, recursive=True)  # noqa: PTH207
+        return [self.base / name for name in sorted(found)]
+
+    def _not_found(self, path: Path) -> InputError:
+        beside = [other.name for other in path.parent.glob("*")]
+        return InputError(
+            path,
+            "there is no such file or folder",
+            f"{suggestion(path.name, beside)}Relative paths start from {self.base}; "
+            "mend the path in the study, or name another folder with --data.",
+        )
+
+    def _unpacked(self, path: Path) -> list[SourceFile]:
+        try:
+            size = path.stat().st_size
+            check_size(path, size, size)  # before its checksum is taken
+            with path.open("rb") as stream:
+                if stream.read(4) != _ZIP_MAGIC:
+                    return [SourceFile(path)]
+            archive = self.enter_context(zipfile.ZipFile(path))
+        except READ_ERRORS as error:
+            raise unreadable(path, error) from error
+        names = archive.namelist()
+        if "[Content_Types].xml" in names or "mimetype" in names:  # a workbook, not an archive
+            return [SourceFile(path)]
+        return [
+            SourceFile(path, name, archive)
+            for name in sorted(names)
+            if not name.endswith("/") and not _is_litter(PurePosixPath(name))
+        ]

@@ -1,0 +1,118 @@
+"""One input file, loose, gzipped or inside a zip, and the record that it was read."""
+
+import hashlib
+import io
+import shutil
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import IO, cast
+
+from lifegap.ingest.errors import InputError
+from lifegap.ingest.files.unpacking import BLOCK_BYTES, Unzipped, check_size
+
+MAX_WHOLE_FILE_BYTES = 500_000_000
+_HEAD_BYTES = 65_536
+_GZIP_MAGIC = b"\x1f\x8b"
+READ_ERRORS = (OSError, EOFError, zipfile.BadZipFile, zlib.error, NotImplementedError)
+
+
+def unreadable(file: object, error: Exception) -> InputError:
+    if isinstance(error, PermissionError):
+        return InputError(file, "permission to read it was denied", "Make it readable.")
+    if isinstance(error, NotImplementedError):
+        return InputError(file, "it is packed by a rare method, such as Deflate64", "Unpack it.")
+    return InputError(
+        file, f"it cannot be read, and may be damaged or cut off ({error})", "Get a new copy."
+    )
+
+
+@dataclass(frozen=True)
+class SourceFile:
+    """A file on disk, or a member of the zip archive at `path`; of a workbook, maybe one sheet."""
+
+    path: Path
+    member: str | None = None
+    archive: zipfile.ZipFile | None = field(default=None, compare=False, repr=False)
+    sheet: str | None = None
+
+    def __str__(self) -> str:
+        return str(self.location)
+
+    @property
+    def location(self) -> Path:
+        return self.path / self.member.lstrip("/") if self.member else self.path
+
+    @contextmanager
+    def _stored(self) -> Iterator[IO[bytes]]:
+        try:
+            if self.archive and self.member:
+                about = self.archive.getinfo(self.member)
+                if about.flag_bits & 1:
+                    raise InputError(self, "it is locked with a password", "Unpack the archive.")
+                check_size(self, about.file_size, about.compress_size)
+                with self.archive.open(self.member) as stream:
+                    yield stream
+            else:
+                size = self.path.stat().st_size
+                check_size(self, size, size)
+                with self.path.open("rb") as stream:
+                    yield stream
+        except READ_ERRORS as error:
+            raise unreadable(self, error) from error
+
+    @contextmanager
+    def open(self) -> Iterator[IO[bytes]]:
+        """The content, unpacked if it is gzipped. A fault while reading is an InputError."""
+        with self._stored() as stream:
+            is_gzipped = stream.read(2) == _GZIP_MAGIC
+            stream.seek(0)
+            yield io.BufferedReader(Unzipped(self, stream)) if is_gzipped else stream
+
+    @contextmanager
+    def seekable(self) -> Iterator[IO[bytes]]:
+        """The content, for readers that jump about in it. Packed content goes by way of disk."""
+        with self.open() as stream:
+            if stream.seekable() and not self.member:
+                yield stream
+                return
+            with tempfile.TemporaryFile() as unpacked:
+                shutil.copyfileobj(stream, unpacked)
+                unpacked.seek(0)
+                yield unpacked
+
+    def head(self, size: int = _HEAD_BYTES) -> bytes:
+        with self.open() as stream:
+            return stream.read(size)
+
+    def whole(self, limit: int = MAX_WHOLE_FILE_BYTES) -> io.BytesIO:
+        """All the content, for formats that are read in memory."""
+        content = io.BytesIO()
+        if not self.member and self.path.is_file():
+            size = self.path.stat().st_size
+            check_size(self, size, size, limit)
+        with self.open() as stream:
+            while block := stream.read(BLOCK_BYTES):
+                content.write(block)
+                check_size(self, content.tell(), content.tell(), limit)
+        content.seek(0)
+        return content
+
+    @cached_property
+    def sha256(self) -> str:
+        with self._stored() as stream:
+            return hashlib.file_digest(cast("io.BufferedReader", stream), "sha256").hexdigest()
+
+
+@dataclass(frozen=True)
+class FileRead:
+    """A file that went into a build."""
+
+    source: SourceFile
+    format: str
+    rows: int

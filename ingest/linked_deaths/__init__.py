@@ -1,0 +1,1 @@
+"""NCHS's files of the deaths of NHANES's and NHIS's respondents."""

@@ -1,0 +1,1 @@
+"""A population's deaths and death rates, from each publisher's files or a plain table."""

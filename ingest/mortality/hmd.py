@@ -1,0 +1,135 @@
+"""Human Mortality Database files: by country, by statistic, or in bulk with a PopName column."""
+
+import math
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+
+import numpy as np
+import pandas as pd
+
+from lifegap.ingest.errors import InputError, quoted
+from lifegap.ingest.files.source import FileRead
+from lifegap.ingest.files.text import open_text, read_lines
+from lifegap.ingest.mortality.hmd_titles import HmdFile
+from lifegap.ingest.mortality.series import COLUMNS, Series
+
+DOWNLOAD_AGAIN = "Log in at mortality.org and download it again."
+
+_STATISTICS = {
+    "deaths": "deaths",
+    "exposures": "exposure",
+    "population": "exposure",
+    "life_table": "death_rate",
+    "death_rates": "death_rate",
+}
+# By the width of the groups: each one's label and first age.
+_AGES = {
+    1: {str(age): age for age in range(110)} | {"110+": 110},
+    5: {"0": 0, "1-4": 1} | {f"{age}-{age + 4}": age for age in range(5, 110, 5)} | {"110+": 110},
+}
+# A year in which the territory changed is counted in the old borders, and then in the new.
+_BORDERS = {"-": -0.25, "+": 0.25}
+
+
+def _lines(file: HmdFile) -> Iterator[tuple[int, str]]:
+    number = 0
+    with open_text(file.source) as text:
+        while chunk := read_lines(file.source, text, number):
+            for line in chunk.removesuffix("\n").split("\n"):
+                number += 1
+                if number > file.header_line and line.strip(" \t\x1a"):
+                    yield number, line
+
+
+def _number(text: str) -> float:
+    value = math.nan if text == "." else float(text)
+    if text != "." and not 0 <= value < math.inf:
+        raise ValueError(text)
+    return value
+
+
+def _year(text: str, kind: str | None) -> float:
+    if kind == "population" and text[-1] in _BORDERS:
+        return int(text[:-1]) + _BORDERS[text[-1]]
+    return int(text)
+
+
+def _mid_year(counts: np.ndarray) -> np.ndarray:
+    """The mean of each year's two counts of 1 January, both within that year's own borders."""
+    first, second = counts[:-1], counts[1:]
+    is_pair = np.round(second[:, 0, 0]) - np.round(first[:, 0, 0]) == 1
+    means = (first[is_pair] + second[is_pair]) / 2
+    means[..., 0] = np.round(first[is_pair][..., 0])
+    return np.asarray(means)
+
+
+def _series_rows(file: HmdFile, sexes: Collection[str], rows: list[list[float]]) -> pd.DataFrame:
+    """Rows of [year, a value per sex], in whole years of ages, as the rows of a Series."""
+    starts = list(_AGES[file.age_width].values())
+    years = np.array(rows).reshape(-1, len(starts), len(sexes) + 1)
+    years = _mid_year(years) if file.kind == "population" else years
+    table = years.reshape(-1, len(sexes) + 1)
+    shared = {
+        "year": table[:, 0].astype(int),
+        "statistic": _STATISTICS[str(file.kind)],
+        "age_start": np.tile(starts, len(years)),
+        "age_end": np.tile([*starts[1:], np.nan], len(years)),
+    }
+    parts = [
+        pd.DataFrame({**shared, "sex": sex, "value": table[:, place]})
+        for place, sex in enumerate(sexes, start=1)
+    ]
+    return pd.concat(parts, ignore_index=True)[COLUMNS]
+
+
+def read(file: HmdFile, wanted: Collection[str]) -> tuple[list[Series], set[str]]:
+    """The series of the `wanted` populations, and the codes of all that the file holds."""
+    due = list(_AGES[file.age_width])
+
+    def damaged(cause: str, line: int) -> InputError:
+        return InputError(file.source, cause, DOWNLOAD_AGAIN, f"line {line}")
+
+    labels = {file.sex: "mx"} if file.sex else {"female": "Female", "male": "Male"}
+    for label in ("Year", "Age", *labels.values()):
+        if label not in file.columns:
+            raise damaged(f"there is no column {label}", file.header_line)
+    year_at, age_at, *value_at = map(file.columns.index, ("Year", "Age", *labels.values()))
+
+    kept: dict[str, list[list[float]]] = defaultdict(list)
+    held, count, number = set(), 0, file.header_line
+    for number, line in _lines(file):
+        count += 1
+        fields = line.split()
+        if len(fields) != len(file.columns):
+            cause = f"it has {len(fields)} fields, not {len(file.columns)}, so it may be cut off"
+            raise damaged(f"{cause}: {quoted(' '.join(fields))}", number)
+        population = file.population or fields[0]
+        held.add(population)
+        if population not in wanted:
+            continue
+        rows = kept[population]
+        try:
+            row = [_year(fields[year_at], file.kind), *(_number(fields[at]) for at in value_at)]
+        except ValueError as error:
+            cause = f"a value is not a number of 0 or more: {quoted(' '.join(fields))}"
+            raise damaged(cause, number) from error
+        age = len(rows) % len(due)
+        is_in_order = not rows or (row[0] == rows[-1][0] if age else row[0] > rows[-1][0])
+        if fields[age_at] != due[age] or not is_in_order:
+            found = f"age {quoted(fields[age_at])} of {fields[year_at]}"
+            cause = f"rows are missing or repeated: {found} stands where age {due[age]} is due"
+            raise damaged(cause, number)
+        rows.append(row)
+
+    if not count:
+        raise damaged("it has a header but no rows", number)
+    for population, rows in kept.items():
+        if ages := len(rows) % len(due):
+            raise damaged(
+                f"it is cut off: {population} {rows[-1][0]:.0f} ends at age {due[ages - 1]}", number
+            )
+    record = FileRead(file.source, f"hmd_{file.kind}", count)
+    return [
+        Series(population, record, _series_rows(file, labels, rows), file.release)
+        for population, rows in kept.items()
+    ], held

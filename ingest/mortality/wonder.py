@@ -1,0 +1,153 @@
+"""CDC WONDER's exports of deaths: a table, and below it the query that made it."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from lifegap.ingest.errors import InputError, quoted
+from lifegap.ingest.files.source import FileRead
+from lifegap.ingest.mortality.series import Series, series_rows
+from lifegap.ingest.mortality.wonder_query import RIGHT_QUERY, one_year, parameters, subject_of
+from lifegap.ingest.tables.age_ranges import read_age_ranges
+from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.sheets import Sheet
+from lifegap.ingest.tables.values import plain_name
+from lifegap.ingest.tables.vocabulary import read_sexes, sex_from_word
+
+_NO_NUMBER = ["Suppressed", "Not Applicable", "Missing", "Not Available"]
+
+
+def _header(sheet: Sheet) -> int | None:
+    for row, cells in enumerate(sheet.head):
+        names = {plain_name(cell) for cell in cells}
+        if {"notes", "deaths"} <= names and any(f"{name}_code" in names for name in names):
+            return row
+    return None
+
+
+def is_export(sheet: Sheet) -> bool:
+    return _header(sheet) is not None
+
+
+def _labels(batch: Batch, name: str) -> list[str | None]:
+    """A grouping's labels, in one spelling each. A total has none."""
+    filled = np.flatnonzero(batch.texts(name).is_valid().to_numpy(False))
+    labels = dict(zip(filled, batch.take(pa.array(filled)).names(name), strict=True))
+    return [labels.get(row) for row in range(len(batch))]
+
+
+def _counts(batch: Batch, name: str) -> np.ndarray:
+    """Counts are whole numbers, so a mark before three digits separates thousands."""
+    plain = pc.replace_substring_regex(batch.columns[name], r"[.,](\d{3})\b", r"\1")
+    counts = replace(batch, columns={name: plain}).numbers(name, _NO_NUMBER)
+    batch.refuse((counts < 0) | (counts % 1 > 0), name, "is not a count", "Export it again.")
+    return counts
+
+
+def _names(batch: Batch, filters: dict[str, str], subject: str) -> pd.Series:
+    """The place or the group of each row, from the groupings and else from the filters."""
+    grouped = [name for name in batch.columns if subject_of(name) == subject]
+    parts = [_labels(batch, name) for name in grouped]
+    for name, own in filters.items():
+        is_grouped = bool(grouped) and (subject == "place" or plain_name(name) in grouped)
+        if subject_of(name) == subject and not is_grouped:
+            parts.append([re.sub(r" \([\w-]+\)", "", own)] * len(batch))
+    rows = zip(*parts, strict=True) if parts else [()] * len(batch)
+    return pd.Series([None if None in row else ", ".join(row) for row in rows], dtype=object)
+
+
+def _read_rows(sheet: Sheet, batch: Batch, dataset: str, filters: dict[str, str]) -> pd.DataFrame:
+    """A row per line. Where a total leaves a grouping empty, that column is missing."""
+    column = {subject_of(name): name for name in batch.columns}
+    filter_on = {subject_of(name): own for name, own in filters.items()}
+    if "age" not in column or "population" not in batch.columns:
+        raise InputError(sheet.source, "it has no deaths and population by age", RIGHT_QUERY)
+    rows = pd.DataFrame({"is_total": batch.texts(column["age"]).is_null().to_numpy(False)})
+    ages = read_age_ranges(batch.take(pa.array(rows.index[~rows["is_total"]])), column["age"])
+    rows = rows.join(ages.set_axis(rows.index[~rows["is_total"]]))
+    if "sex" in column:
+        renamed = replace(batch, columns={"sex": batch.columns[column["sex"]]})
+        rows["sex"] = pd.Series(read_sexes(renamed, can_be_all=True)).replace("all", None)
+    elif sex := sex_from_word(plain_name(filter_on.get("sex", ""))):
+        rows["sex"] = sex
+    else:
+        raise InputError(sheet.source, "its deaths are those of both sexes together", RIGHT_QUERY)
+    if "year" in column:
+        if re.search(r"[A-Za-z]{3}\.?, \d{4}", filter_on.get("year", "")):
+            one_year(sheet, filter_on["year"])
+        labels = pd.Series(batch.texts(column["year"]).to_pylist(), dtype=object)
+        rows["year"] = labels.map({own: one_year(sheet, own) for own in labels.dropna().unique()})
+    else:
+        rows["year"] = one_year(sheet, filter_on.get("year", dataset))
+    rows["deaths"], rows["exposure"] = _counts(batch, "deaths"), _counts(batch, "population")
+    return rows.assign(place=_names(batch, filters, "place"), group=_names(batch, filters, "group"))
+
+
+def _one_table(batch: Batch, own: pd.DataFrame) -> tuple[pd.DataFrame, int]:
+    """One year and sex from past its last suppressed or absent age, and the rows that this drops.
+
+    WONDER has no population for single ages from 85, but a total holds them all.
+    """
+    rows = own.dropna(subset="age_start").sort_values("age_start")
+    is_repeated = rows["age_start"] < rows["age_end"].fillna(np.inf).shift()
+    if is_repeated.any():
+        cause = "this age overlaps another of its year, sex and population"
+        raise InputError(batch.source, cause, RIGHT_QUERY, batch.place(is_repeated.idxmax()))
+    counted = rows.dropna(subset="exposure")
+    oldest = rows[rows["age_start"] > counted["age_start"].max()]
+    follows = counted["age_start"].eq(counted["age_end"].where(counted["deaths"].notna()).shift())
+    kept = counted[counted["age_start"] >= counted["age_start"][~follows].max()]
+    kept = kept.dropna(subset="deaths")
+    starts = [*kept["age_end"][-1:], *oldest["age_end"][:-1]]
+    if oldest.empty or oldest["deaths"].isna().any() or list(oldest["age_start"]) != starts:
+        return kept, len(rows) - len(kept)
+    rest = own.loc[own["is_total"], "exposure"].sum() - counted["exposure"].sum()
+    is_whole = len(kept) == len(counted) and pd.isna(oldest["age_end"].iloc[-1]) and rest > 0
+    people = oldest[: int(is_whole)].assign(age_end=np.nan, deaths=np.nan, exposure=rest)
+    return pd.concat([kept, oldest, people]), len(counted) - len(kept)
+
+
+def _series(batch: Batch, rows: pd.DataFrame, place: str, group: str, record: FileRead) -> Series:
+    tables, dropped = zip(
+        *(_one_table(batch, own) for _, own in rows.groupby(["year", "sex"])), strict=True
+    )
+    unstated = rows.loc[rows["age_start"].isna() & ~rows["is_total"], "deaths"].sum()
+    notes = [f"{unstated:,.0f} deaths at an age not stated are left out."] if unstated else []
+    cut = f"{sum(dropped):,} rows are left out: those at or beyond a suppressed or absent age."
+    wide = pd.concat(tables).astype({"year": int})
+    long = series_rows(wide, ["deaths", "exposure"])
+    warnings = (cut,) if sum(dropped) else ()
+    return Series(place or "USA", record, long, None, group, tuple(notes), warnings)
+
+
+def read(sheet: Sheet) -> list[Series]:
+    """A series for each place and race of an export of deaths from all causes."""
+    header = _header(sheet)
+    assert header is not None
+    labels, lines = sheet.head[header], list(sheet.rows(after=header))
+    end = next((at for at, (_, cells) in enumerate(lines) if "---" in cells), None)
+    if not end:
+        cause = "it ends before WONDER's notes on the query, which say what its deaths are"
+        raise InputError(
+            sheet.source, cause, "Export it again, and keep the lines below the table."
+        )
+    dataset, filters = parameters(lines[end:])
+    names = [plain_name(label) for label in labels]
+    groupings = [label for label in labels if f"{plain_name(label)}_code" in names]
+    for name in (*groupings, *filters):
+        if not subject_of(name):
+            cause = f"it is split or narrowed by {quoted(name)}, and a life table needs all deaths"
+            raise InputError(sheet.source, cause, RIGHT_QUERY)
+    used = {*map(plain_name, groupings), "deaths", "population"}.intersection(names)
+    places = {name: names.index(name) for name in sorted(used, key=names.index)}
+    batch = sheet.batch(lines[:end], places, {name: labels[at] for name, at in places.items()})
+    rows = _read_rows(sheet, batch, dataset, filters).dropna(subset=["year", "sex"])
+    record = FileRead(sheet.source, "cdc_wonder", len(batch))
+    return [
+        _series(batch, own, place, group, record)
+        for (place, group), own in rows.groupby(["place", "group"])
+    ]

@@ -1,0 +1,1 @@
+"""NCHS's National Health and Nutrition Examination Survey."""

@@ -1,0 +1,105 @@
+"""NHANES III (1988-94): NCHS's adult.dat and exam.dat, or a table made from them."""
+
+import re
+from collections.abc import Sequence
+
+import pandas as pd
+
+from lifegap.ingest.errors import InputError
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.files.text import decode
+from lifegap.ingest.tables.fixed_width import Field
+from lifegap.ingest.tables.table import Table
+
+ADULTS = 20_050
+MARK = "SDPSTRA6"
+
+# The first and last position of each variable. A variable that both files have is read from adult.
+_POSITIONS = {
+    "adult": {
+        "SEQN": (1, 5),
+        "DMPSTAT": (11, 11),
+        "DMARETHN": (12, 12),
+        "DMARACER": (13, 13),
+        "HSSEX": (15, 15),
+        "HSAGEIR": (18, 19),
+        "HSAITMOR": (21, 24),
+        "SDPPSU6": (43, 43),
+        "SDPSTRA6": (44, 45),
+        "WTPFQX6": (52, 60),
+        "WTPFEX6": (61, 69),
+        "WTPFHX6": (70, 78),
+        "HFA8R": (1256, 1257),
+        "HAM5S": (1948, 1950),
+        "HAM6S": (1951, 1953),
+        "HAM9S": (1958, 1960),
+        "HAM10S": (1961, 1963),
+        "HAR1": (2281, 2281),
+        "HAR3": (2285, 2285),
+    },
+    "exam": {
+        "SEQN": (1, 5),
+        "BMPWT": (1508, 1513),
+        "BMPBMI": (1524, 1527),
+        "BMPHT": (1528, 1532),
+        "MAPF12R": (5151, 5151),
+    },
+}
+# A field full of 8s is a blank, and one full of 9s is "don't know". An age of 88 is neither.
+_MISSING = {
+    name: [digit * (last - first + 1) for digit in "89"]
+    for positions in _POSITIONS.values()
+    for name, (first, last) in positions.items()
+    if name.startswith(("BMP", "HA", "HF", "MAP", "HSAIT"))
+}
+_LINE_START = re.compile(r"[ \d]{4}\d[ \d]{5}[1-3][1-4]..[12]")
+# The youth and laboratory files start as these do, but their lines are shorter.
+_SHORTEST_LINES = {"exam": 5151, "adult": 2281}
+
+
+def fixed_width_kind(source: SourceFile) -> str | None:
+    """Whether a file is "adult" or "exam"."""
+    lines = decode(source.head()).split("\n")
+    longest = max(map(len, lines))
+    if not _LINE_START.match(lines[0]) or longest < _POSITIONS["exam"]["BMPHT"][1]:
+        return None
+    named = [kind for kind in _POSITIONS if source.location.name.lower().startswith(kind)]
+    fitting = [kind for kind, shortest in _SHORTEST_LINES.items() if longest >= shortest]
+    return next(iter(named or fitting), None)
+
+
+def layout_of(kind: str | None) -> list[Field]:
+    """Empty for a file that names its own columns."""
+    return [Field(name, *place) for name, place in _POSITIONS.get(kind or "", {}).items()]
+
+
+def read_variables(source: SourceFile, kind: str, columns: Sequence[str]) -> pd.DataFrame:
+    """Those of `columns` that the file has, indexed by SEQN, with the missing codes blanked."""
+    table = Table(source, ["SEQN", *columns], layout=layout_of(kind))
+    batch = table.whole()
+    seqn = pd.Index(batch.required("SEQN", can_be_thousands=True), name="SEQN")
+    batch.refuse(seqn.duplicated(), "SEQN", "is repeated", "Download it again from NCHS.")
+    if kind != "exam" and len(batch) < ADULTS:
+        raise InputError(
+            source,
+            f"it is cut off: it has {len(batch):,} rows, and NHANES III has {ADULTS:,} adults",
+            "Download it again from NCHS. A part can be read as a plain table of respondents.",
+        )
+    values = {
+        name: batch.numbers(name, _MISSING.get(name, ()), can_be_thousands=name.startswith("WT"))
+        for name in columns
+        if name in table
+    }
+    return pd.DataFrame(values, index=seqn)
+
+
+def with_examination(adults: pd.DataFrame, exam: pd.DataFrame, source: SourceFile) -> pd.DataFrame:
+    lost = adults.index[adults["DMPSTAT"] > 1].difference(exam.index)
+    if len(lost):
+        cause = f"it is cut off: it lacks {len(lost):,} adults who were examined"
+        raise InputError(source, cause, "Download it again from NCHS.")
+    return adults.join(exam)
+
+
+def needs_examination(columns: Sequence[str]) -> bool:
+    return any(name in _POSITIONS["exam"] for name in columns)

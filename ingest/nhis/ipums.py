@@ -1,0 +1,134 @@
+"""An IPUMS NHIS extract that includes the mortality variables."""
+
+from collections.abc import Collection, Sequence
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.nhis import codes, files, people
+from lifegap.ingest.nhis.codes import between, first_of
+from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.table import Table
+
+_REQUIRED = ("year", "sex", "age", "strata", "psu", "mortelig", "mortstat", "mortdody")
+_OPTIONAL = (
+    *("bmi", "bmicalc", "height", "weight", "mortwt", "mortwtsa", "perweight"),
+    *("mortdodq", "quarter", "intervwmo", "intervwyr"),
+)
+_ADD = "Add it to the extract at IPUMS."
+_UNADJUSTED_YEAR = 1986
+
+
+def _only_extract(location: Path, sources: Sequence[SourceFile]) -> tuple[Table, SourceFile | None]:
+    columns = [*_REQUIRED, *_OPTIONAL, *codes.columns_of(codes.IPUMS)]
+    found = list(files.tables(sources, columns))
+    extracts = found if len(found) == 1 else [one for one in found if "mortstat" in one[0]]
+    if len(extracts) != 1:
+        names = listed(table.source.location.name for table, _ in extracts or found)
+        cause = f"one IPUMS extract with MORTSTAT is expected, but its tables are: {names}"
+        raise InputError(location, cause, "Name the extract's data file in the study.")
+    table, layout = extracts[0]
+    table.require(_REQUIRED, _ADD)
+    if "bmicalc" not in table and not ("height" in table and "weight" in table):
+        table.require(["bmi"], _ADD)
+    return table, layout
+
+
+def _body(batch: Batch) -> dict[str, np.ndarray]:
+    size = people.body_size(between(batch, "height", 1, 94), between(batch, "weight", 1, 994))
+    # Only NCHS's own BMI covers people whose extreme height or weight is withheld.
+    bmi = first_of(
+        people.body_mass(batch, "bmi", 2),
+        people.body_mass(batch, "bmicalc", 1),
+        size["weight_kg"] / (size["height_cm"] / 100) ** 2,
+    )
+    return {"bmi": bmi, **size}
+
+
+def _interview(batch: Batch, years: np.ndarray) -> dict[str, np.ndarray]:
+    quarters = between(batch, "quarter", 1, 4)
+    by_month = np.ceil(between(batch, "intervwmo", 1, 12) / 3)
+    # The last interviews of a survey year fall in the next January.
+    is_next_year = batch.years("intervwyr", is_required=False) == years + 1
+    is_late = np.isnan(quarters) & ~np.isnan(by_month) & is_next_year
+    return {"interview_year": years + is_late, "interview_quarter": first_of(quarters, by_month)}
+
+
+def _weights(batch: Batch, column: str) -> np.ndarray:
+    weights = batch.numbers(column, can_be_thousands=True)
+    batch.refuse(weights < 0, column, "is a negative weight", "Mend the cell.")
+    return weights
+
+
+def _rows(batch: Batch) -> pd.DataFrame:
+    years, status = batch.years("year"), batch.numbers("mortstat")
+    batch.refuse(
+        ~np.isin(status, (1, 2, 9)) & ~np.isnan(status),
+        "mortstat",
+        "is not IPUMS's code for dead (1), alive (2) or not linked (9)",
+        "Use the extract without recoding it.",
+    )
+    # Until 1996 every adult was asked their weight; since then, one in each family.
+    is_early = years < people.FIRST_SAMPLE_ADULT_YEAR
+    weights = np.where(is_early, _weights(batch, "mortwt"), _weights(batch, "mortwtsa"))
+    is_unadjusted = (years == _UNADJUSTED_YEAR) & ~(weights > 0) & (status < 9)
+    weights = np.where(is_unadjusted, _weights(batch, "perweight"), weights)
+    death_years = batch.years("mortdody", is_required=False)  # 9999 for the living
+    has_death_year = (death_years >= 1900) & (death_years <= 2100)
+    design = {"strata": batch.numbers("strata"), "psu": batch.numbers("psu")}
+    people.refuse_design_gaps(batch, weights, design)
+    return codes.decoded(batch, codes.IPUMS).assign(
+        source_row=batch.places,
+        survey_year=years.astype(int),
+        stratum=design["strata"],
+        psu=design["psu"],
+        survey_weight=weights,
+        is_unadjusted=is_unadjusted,
+        age=between(batch, "age", 0, 120),
+        is_linked=batch.numbers("mortelig") == 1,
+        is_dead=np.select([status == 1, status == 2], [1, 0], np.nan),
+        death_year=np.where(has_death_year, death_years, np.nan),
+        death_quarter=between(batch, "mortdodq", 1, 4),
+        **_body(batch),
+        **_interview(batch, years),
+    )
+
+
+def _check_weights(table: Table, rows: pd.DataFrame) -> None:
+    is_weighted = (rows["survey_weight"] > 0).groupby(rows["survey_year"]).any()
+    for year in is_weighted.index[~is_weighted]:
+        name = "MORTWT" if year < people.FIRST_SAMPLE_ADULT_YEAR else "MORTWTSA"
+        name += " or PERWEIGHT" * (year == _UNADJUSTED_YEAR)
+        cause = f"nobody surveyed in {year} has a weight in {name}"
+        raise InputError(table.source, cause, f"{_ADD} Or leave that year out of years.")
+
+
+def read_ipums(
+    location: Path, sources: Sequence[SourceFile], years: Collection[int]
+) -> people.Respondents:
+    """The people surveyed in `years`."""
+    table, layout = _only_extract(location, sources)
+    parts, count, last_death = [], 0, 0.0
+    for batch in table.batches():
+        own = _rows(batch)
+        count, last_death = count + len(own), max(last_death, own["death_year"].max())
+        parts.append(own[own["survey_year"].isin(years)])
+    rows = pd.concat(parts, ignore_index=True)
+    _check_weights(table, rows)
+    found = people.Respondents(rows, [FileRead(table.source, f"ipums_nhis_{table.format}", count)])
+    found.last_year = int(last_death) or None
+    if layout:
+        found.files.append(FileRead(layout, "layout", len(table.labels)))
+    if count > len(rows):
+        found.notes.append(f"{count - len(rows):,} rows of its extract are of other years.")
+    if (rows["is_unadjusted"] & (rows["survey_weight"] > 0)).any():
+        found.notes.append("people of 1986 with no MORTWT have PERWEIGHT, which is not adjusted.")
+    if "bmi" not in table and (rows["survey_year"] >= people.FIRST_SAMPLE_ADULT_YEAR).any():
+        found.warnings.append(
+            "its extract lacks BMI, so from 1997 it misses the heaviest people, whose height and "
+            f"weight are withheld. {_ADD}"
+        )
+    return found

@@ -1,0 +1,149 @@
+"""NHIS 1997-2018 as NCHS publishes it: sample adults, with what its other files add."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from lifegap.ingest.errors import InputError
+from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.nhis import codes, files, people
+from lifegap.ingest.nhis.codes import between, first_of
+from lifegap.ingest.nhis.linked import Linked
+from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.table import Table
+from lifegap.ingest.tables.values import Floats
+
+_FAMILY = ("srvy_yr", "hhx", "fmx")
+_PERSON = ("fpx", "px")
+_STRATA, _PSUS = ("pstrat", "strat_p", "stratum"), ("ppsu", "psu_p", "psu")
+_ADULT = ("age_p", "bmi", "aheight", "aweightp", "wtfa_sa", "intv_qrt", *_STRATA, *_PSUS)
+_AS_PUBLISHED = "Use the file as NCHS publishes it."
+# What the files of persons and of families may add to those of sample adults.
+_ADDED = ["education", "income"]
+# What that of households may add.
+_PLACE = ["stratum", "psu", "interview_quarter", "region"]
+
+
+def _kind(table: Table) -> str | None:
+    if "wtfa_sa" in table and "bmi" in table:
+        return "adults"
+    adds_something = any(column in table for name in _ADDED for column in codes.NCHS[name])
+    if adds_something and "hhx" in table and "wtfa_sa" not in table:
+        return "persons" if any(name in table for name in _PERSON) else "families"
+    if "wtfa_hh" in table and "hhx" in table:
+        return "households"
+    return None
+
+
+def _either(batch: Batch, columns: Sequence[str]) -> Floats:
+    return first_of(*(batch.numbers(column) for column in columns))
+
+
+def _ids(batch: Batch, keys: Sequence[str]) -> Floats:
+    """PUBLICID: four digits of year, six of household, two of family and two of person."""
+    household = batch.years("srvy_yr") * 1e10 + batch.required("hhx", can_be_thousands=True) * 1e4
+    family = batch.required("fmx") if "fmx" in keys else 0
+    return household + family * 100 + np.nan_to_num(_either(batch, _PERSON))
+
+
+def _place(batch: Batch, weight: str) -> dict[str, Floats]:
+    """NaN for what the file lacks. In a column of the design, every weighted row needs a code."""
+    place = {"interview_quarter": between(batch, "intv_qrt", 1, 4)}
+    weights = batch.numbers(weight)
+    for name, columns in (("stratum", _STRATA), ("psu", _PSUS)):
+        place[name] = _either(batch, columns)
+        if column := next((one for one in columns if one in batch.columns), None):
+            people.refuse_design_gaps(batch, weights, {column: place[name]})
+    return place
+
+
+def _adults(table: Table, batch: Batch) -> pd.DataFrame:
+    table.require(["sex", "age_p"], _AS_PUBLISHED)
+    if not any(name in table for name in _PERSON):
+        table.require(_PERSON[:1], _AS_PUBLISHED)
+    return codes.decoded(batch, codes.NCHS).assign(
+        age=between(batch, "age_p", 0, 96),
+        bmi=people.body_mass(batch, "bmi", 2),
+        interview_year=batch.numbers("srvy_yr"),
+        **_place(batch, "wtfa_sa"),
+        **people.body_size(between(batch, "aheight", 1, 95), between(batch, "aweightp", 1, 995)),
+    )
+
+
+def _rows(table: Table, kind: str) -> pd.DataFrame:
+    keys = _FAMILY[:2] if kind == "households" else _FAMILY
+    table.require(keys, _AS_PUBLISHED)
+    batch = table.whole()
+    if kind == "adults":
+        rows = _adults(table, batch)
+    elif kind == "households":
+        rows = codes.decoded(batch, codes.NCHS).assign(**_place(batch, "wtfa_hh"))
+    else:
+        rows = codes.decoded(batch, {name: codes.NCHS[name] for name in _ADDED})
+    ids = pd.Series(_ids(batch, keys).astype(np.int64))
+    batch.refuse(ids.duplicated().to_numpy(), "hhx", "repeats a record's id", _AS_PUBLISHED)
+    return rows.assign(source_row=ids, survey_year=ids // 10**10)
+
+
+def _filled(adults: pd.DataFrame, others: list[pd.DataFrame], ids: pd.Series) -> pd.DataFrame:
+    """What the file of adults leaves to the others differs by year."""
+    if not others:
+        return adults
+    found = pd.concat(others).set_index("source_row").reindex(ids).set_axis(adults.index)
+    for name in found.columns.intersection(_ADDED + _PLACE):
+        adults[name] = adults[name].fillna(found[name]) if name in adults else found[name]
+    return adults
+
+
+def _check_design(adults: pd.DataFrame, holders: Mapping[tuple[str, int], SourceFile]) -> None:
+    years = adults.loc[adults["stratum"].isna() | adults["psu"].isna(), "survey_year"]
+    if len(years):
+        year = years.min()
+        cause = f"{(years == year).sum():,} of its sample adults of {year} have no stratum or PSU"
+        remedy = "Add that year's file of households, househld, with its SAS program."
+        raise InputError(holders["adults", year], cause, remedy)
+
+
+def read_nchs(
+    location: Path,
+    sources: Sequence[SourceFile],
+    years: Collection[int],
+    find_linked: Callable[[list[int]], Mapping[int, Linked]],
+) -> people.Respondents:
+    """The sample adults of `years`. `find_linked` gives those years' linked mortality files."""
+    parts: dict[str, list[pd.DataFrame]] = defaultdict(list)
+    holders: dict[tuple[str, int], SourceFile] = {}
+    read = []
+    columns = [*_FAMILY, *_PERSON, *_ADULT, "wtfa_hh", *codes.columns_of(codes.NCHS)]
+    for table, layout in files.tables(sources, columns):
+        if not (kind := _kind(table)):
+            continue
+        every = _rows(table, kind)
+        rows = every[every["survey_year"].isin(years)]
+        for year in rows["survey_year"].unique():
+            if (first := holders.setdefault((kind, year), table.source)) != table.source:
+                cause = f"it and {table.source} both hold the {kind} of NHIS {year}"
+                raise InputError(first, cause, "Keep one of them.")
+        if len(rows):
+            parts[kind].append(rows)
+            read.append(FileRead(table.source, f"nhis_{kind}_{table.format}", len(every)))
+            read += [FileRead(layout, "layout", len(table.labels))] if layout else []
+    if not parts["adults"]:
+        raise InputError(
+            location,
+            "it holds no NHIS file of sample adults, with WTFA_SA and BMI, for the cohort's years",
+            "Add samadult for years from 1997 to 2018. For earlier years, use an IPUMS extract.",
+        )
+    adults = pd.concat(parts["adults"], ignore_index=True)
+    adults = _filled(adults, parts["persons"], adults["source_row"])
+    adults = _filled(adults, parts["families"], adults["source_row"] // 100 * 100)
+    adults = _filled(adults, parts["households"], adults["source_row"] // 10**4 * 10**4)
+    _check_design(adults, holders)
+    linked = find_linked(sorted(adults["survey_year"].unique().tolist()))
+    deaths = [one.of(adults["source_row"][adults["survey_year"] == y]) for y, one in linked.items()]
+    read += [one.file_read for one in linked.values()]
+    release = next(iter(linked.values())).release
+    return people.Respondents(adults.join(pd.concat(deaths)), read, release)

@@ -1,0 +1,1 @@
+"""Tables of published figures: BMI shares, relative risks, smoking and standard populations."""

@@ -1,0 +1,91 @@
+"""Smoking by birth cohort, and coefficients that lead from lung cancer to other causes of death."""
+
+import numpy as np
+import pandas as pd
+
+from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.tables.table import Table
+from lifegap.ingest.tables.vocabulary import SEXES, read_sexes
+
+_PREVALENCE = ("sex", "birth_year", "age", "current_prevalence")
+_COEFFICIENTS = ("sex", "age_start", "coefficient")
+_CELLS_PER_COHORT = 5 * 40
+_FEWEST_COHORTS = 5
+# Published coefficients lie between about -0.1 and 0.8.
+_LARGEST_COEFFICIENT = 5
+_PER_1000 = (
+    "Give the change in the log death rate from other causes per lung cancer death per 1,000 "
+    "people, such as 0.3."
+)
+
+
+def read_smoking_prevalence(source: SourceFile) -> tuple[pd.DataFrame, FileRead]:
+    """The share who smoke, by sex, year of birth and each age below 40."""
+    table = Table(source, _PREVALENCE)
+    table.require(_PREVALENCE)
+    batch = table.whole()
+    batch.required("age")
+    years = batch.required("birth_year", can_be_thousands=True)
+    is_bad = (years % 1 > 0) | (years < 1800) | (years > 2200)
+    batch.refuse(is_bad, "birth_year", "is not a year of birth", "Use years such as 1950.")
+    shares = batch.required("current_prevalence")
+    remedy = "Use fractions from 0 to 1, not percentages."
+    batch.refuse((shares < 0) | (shares > 1), "current_prevalence", "is not a share", remedy)
+    rows = pd.DataFrame(
+        {
+            "sex": read_sexes(batch),
+            "birth_year": years.astype(int),
+            "age": batch.ages("age").astype(int),
+            "prevalence": shares,
+        }
+    )
+    is_repeat = rows.duplicated(["sex", "birth_year", "age"]).to_numpy()
+    batch.refuse(is_repeat, "age", "stands twice for its sex and year of birth", "Keep one row.")
+    return rows[rows["age"] < 40], FileRead(source, "cohort_smoking", len(batch))
+
+
+def whole_cohorts(source: SourceFile, rows: pd.DataFrame, first: int, last: int) -> range:
+    """The five-year cohorts from `first` to `last` that have every year of birth, age and sex."""
+    cohorts = rows["birth_year"] // 5 * 5
+    cells = cohorts[cohorts.between(first, last)].value_counts()
+    whole = sorted(cells.index[cells == _CELLS_PER_COHORT * len(SEXES)])
+    remedy = "Give both sexes at each age from 0 to 39, for every year of birth."
+    if len(whole) < _FEWEST_COHORTS:
+        cause = (
+            f"it has {len(whole)} whole five-year cohorts born from {first} to {last + 4}, and "
+            f"the model of lung cancer needs {_FEWEST_COHORTS} or more"
+        )
+        raise InputError(source, cause, remedy)
+    years = range(whole[0], whole[-1] + 5)
+    needed = pd.MultiIndex.from_product([SEXES, years, range(40)])
+    for sex, year, age in needed.difference(pd.MultiIndex.from_frame(rows[list(_PREVALENCE[:3])])):
+        raise InputError(source, f"it has no row for {sex}, born in {year}, at age {age}", remedy)
+    smoked = rows[rows["birth_year"].isin(years)].groupby(["sex", cohorts])["prevalence"].sum()
+    for sex, cohort in smoked.index[smoked == 0]:
+        cause = f"nobody {sex} born in {cohort}-{cohort + 4} ever smokes, and 0 has no logarithm"
+        raise InputError(source, cause, "Mend those rows, or set first_cohort after them.")
+    return years[::5]
+
+
+def read_translation(source: SourceFile) -> tuple[pd.DataFrame, FileRead]:
+    """A coefficient for each sex and age group from 50-54 to 80-84, and at will 40, 45 and 85."""
+    table = Table(source, _COEFFICIENTS)
+    table.require(_COEFFICIENTS)
+    batch = table.whole()
+    ages, values = batch.required("age_start"), batch.required("coefficient")
+    is_bad = ~np.isin(ages, range(40, 90, 5))
+    batch.refuse(is_bad, "age_start", "starts no age group", "Use 40, 45 and so on to 85.")
+    batch.refuse(np.abs(values) > _LARGEST_COEFFICIENT, "coefficient", "is too large", _PER_1000)
+    if 0 < np.abs(values).max() < 0.02:
+        raise InputError(source, "its coefficients look as if they are per 100,000", _PER_1000)
+    rows = pd.DataFrame(
+        {"sex": read_sexes(batch), "age_start": ages.astype(int), "coefficient": values}
+    )
+    is_repeat = rows.duplicated(["sex", "age_start"]).to_numpy()
+    batch.refuse(is_repeat, "age_start", "stands twice for its sex", "Keep one row.")
+    for sex in SEXES:
+        if absent := set(range(50, 85, 5)) - set(rows["age_start"][rows["sex"] == sex]):
+            cause = f"it has no {sex} coefficient with age_start {listed(sorted(absent))}"
+            raise InputError(source, cause, "Give both sexes in each group from 50 to 80.")
+    return rows, FileRead(source, "smoking_coefficients", len(batch))

@@ -1,0 +1,1 @@
+"""A table of a survey's respondents, under plain names or those of a preset."""

@@ -1,0 +1,131 @@
+"""Which subgroup each respondent is in, and who passes a survey's filter."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from lifegap.ingest.errors import InputError, listed, quoted
+from lifegap.ingest.respondents.codebook import Codebook, Variable, key_of
+from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.values import (
+    Mask,
+    as_label,
+    as_name,
+    is_comparison,
+    is_spelled,
+    keywords,
+    numbers_among,
+    plain_name,
+    spelled,
+)
+
+MAX_SUBGROUPS = 500
+_ALL = "all"
+
+
+def _names_of_codes(variable: Variable, value_labels: Mapping[str, str]) -> dict[str, str]:
+    """The study's names for codes, or else the file's. Codes that share a label stay apart."""
+    uses = Counter(plain_name(label) for label in value_labels.values())
+    names = {
+        code: label.strip() if uses[plain_name(label)] == 1 else f"{label.strip()} ({code})"
+        for code, label in value_labels.items()
+        if label.strip()
+    }
+    return names | dict(zip(spelled(variable.names), variable.names.values(), strict=True))
+
+
+def _read(batch: Batch, variable: Variable) -> tuple[pa.Array, pa.Array, pa.Array]:
+    """The distinct codes in a column, their names, and each row's place among them."""
+    key = key_of(variable.column)
+    encoded = batch.texts(key, variable.missing).dictionary_encode()
+    codes = as_name(as_label(encoded.dictionary))
+    known = _names_of_codes(variable, batch.value_labels.get(key, {}))
+    pairs = zip(keywords(codes), codes.to_pylist(), strict=True)
+    names = pa.array([known.get(word, code) for word, code in pairs], pa.string())
+    return codes, as_name(names), encoded.indices
+
+
+class Domains:
+    """Reads the `by` and `filter` of a survey from batch after batch."""
+
+    def __init__(self) -> None:
+        self.subgroups: dict[str, str] = {}  # by their plain spelling
+        self.kept = self.ungrouped = 0
+        self._unmet: dict[str, list[str]] = {}
+        self._examples: dict[str, list[str]] = {}
+
+    def columns(self, batch: Batch, codebook: Codebook) -> dict[str, pa.Array]:
+        is_kept = np.ones(len(batch), bool)
+        for variable, values in codebook.filter:
+            is_kept &= self._passes(batch, variable, values)
+        self.kept += int(is_kept.sum())
+        subgroups = pa.nulls(len(batch), pa.string())
+        if codebook.by:
+            subgroups = self._subgroups(batch, codebook.by, is_kept)
+            self.ungrouped += subgroups.filter(is_kept).null_count
+        return {"is_filtered_out": pa.array(~is_kept), "subgroup": subgroups}
+
+    def _passes(self, batch: Batch, variable: Variable, values: Sequence[str]) -> Mask:
+        codes, names, places = _read(batch, variable)
+        if variable.column not in self._unmet:
+            self._unmet[variable.column] = list(values)
+            self._examples[variable.column] = sorted(set(names.to_pylist()))
+        rows = places.fill_null(len(codes)).to_numpy()
+        passes = np.zeros(len(batch), bool)
+        for value in values:
+            # A group may be labelled "<18", and is then asked for by that name.
+            if is_comparison(value) and not pc.any(pc.equal(names, value)).as_py():
+                numbers = batch.numbers(
+                    key_of(variable.column), variable.missing, can_be_thousands=True
+                )
+                is_met = numbers_among(numbers, [value])
+            else:
+                is_named = is_spelled(codes, [value]) | is_spelled(names, [value])
+                is_met = np.append(is_named, False)[rows]
+            passes |= is_met
+            if is_met.any() and value in self._unmet[variable.column]:
+                self._unmet[variable.column].remove(value)
+        return passes
+
+    def _subgroups(self, batch: Batch, by: Variable, is_kept: Mask) -> pa.Array:
+        _, names, places = _read(batch, by)
+        subgroups = names.take(places).take(pa.array(np.arange(len(batch)), mask=~is_kept))
+        for name in subgroups.drop_null().unique().to_pylist():
+            word = plain_name(name).rstrip(".")
+            first = self.subgroups.setdefault(word, name)
+            if word == _ALL:
+                cause = "cannot name a subgroup, since it stands for the whole survey"
+                remedy = 'Rename it, as in subgroup_names = { all = "other" }.'
+            elif first != name:
+                cause, remedy = f"is another spelling of {quoted(first)}", "Spell it one way."
+            elif len(self.subgroups) > MAX_SUBGROUPS:
+                cause = f"makes more than the limit of {MAX_SUBGROUPS} subgroups"
+                remedy = "Give `by` a column with fewer values."
+            else:
+                continue
+            batch.refuse(subgroups.to_numpy(False) == name, key_of(by.column), cause, remedy)
+        return subgroups
+
+    def finish(self, file: object, by: str | None) -> list[str]:
+        """Warnings about all the rows read. A filter or a `by` that leaves nobody is refused."""
+        unmet = [
+            f"no row has {listed(map(quoted, values))} in {quoted(column)}, which holds "
+            + listed(map(quoted, self._examples[column]), 8)
+            for column, values in self._unmet.items()
+            if values
+        ]
+        if not self.kept:
+            cause = "; ".join(["no row passes the filter", *unmet])
+            raise InputError(file, cause, "Mend filter in the study.")
+        if by and not self.subgroups:
+            cause = f"the column {quoted(by)} is empty, so it gives no subgroups"
+            raise InputError(file, cause, "Give `by` another column.")
+        warnings = [f"in its filter, {fault}." for fault in unmet]
+        if self.ungrouped:
+            warnings.append(
+                f"{self.ungrouped:,} of its rows have no {by}, so they count only in 'all'."
+            )
+        return warnings

@@ -1,0 +1,191 @@
+"""A table of respondents, read in batches that are ready for the raw schema."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+
+from lifegap.ingest.errors import InputError, quoted
+from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.respondents import age_labels
+from lifegap.ingest.respondents.body_measures import BodyMeasures, read_numbers
+from lifegap.ingest.respondents.codebook import FLAGS, PLAIN_COLUMNS, Codebook
+from lifegap.ingest.respondents.column_choice import Labels, assumptions, choose_columns
+from lifegap.ingest.respondents.domains import Domains
+from lifegap.ingest.respondents.replicates import Replicates
+from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.table import Table
+from lifegap.ingest.tables.values import Floats, Mask, as_label, plain_name, spelled
+from lifegap.ingest.tables.vocabulary import SEXES, sex_from_word
+
+MAX_WEIGHT = 1e15
+
+
+def sex_codes(codes: Mapping[str, Sequence[str]], sex: str) -> set[str]:
+    """A study's codes for one sex, spelled as cells are when they are looked up."""
+    return set(spelled(codes.get(sex, ())))
+
+
+class Respondents:
+    """Turns the batches of one file into columns under the plain names, in metric units."""
+
+    def __init__(self, file: object, codebook: Codebook, domains: Domains | None = None) -> None:
+        self.file, self.codebook = file, codebook
+        self.domains = domains or Domains()
+        self.rows = 0
+        self.age_ranges: set[age_labels.AgeRange] = set()
+        self.body = BodyMeasures(codebook)
+        self.replicates = Replicates(codebook) if codebook.replicate_columns else None
+
+    def read(self, batches: Iterable[Batch]) -> Iterator[tuple[Batch, pa.Table]]:
+        """Each batch with its plain columns. What only a whole file shows is checked at the end."""
+        for batch in batches:
+            yield batch, self._plain(batch)
+            self.rows += len(batch)
+        self.body.finish(self.file)
+        if self.replicates:
+            self.replicates.finish(self.file)
+
+    def _plain(self, batch: Batch) -> pa.Table:
+        weights = self._survey_weights(batch)
+        ages = self._ages(batch)
+        numbers = {"age": ages, **self.body.read(batch, ages), "survey_weight": weights}
+        columns = {
+            "source_row": batch.places,
+            "sex": self._sexes(batch),
+            **{name: pa.array(values, from_pandas=True) for name, values in numbers.items()},
+            "stratum": self._design(batch, "stratum", weights, absent=""),
+            "psu": self._design(batch, "psu", weights, absent=None),
+            **{name: self._flags(batch, name) for name in FLAGS},
+            **self.domains.columns(batch, self.codebook),
+        }
+        for name in ("country", "respondent_id"):
+            if name in self.codebook.columns:
+                columns[name] = self._design(batch, name, weights, absent=None)
+        if self.replicates:
+            columns["replicate_weights"] = self.replicates.read(batch, weights)
+        return pa.table(columns)
+
+    def _missing(self, name: str) -> Sequence[str]:
+        return self.codebook.missing.get(name, ())
+
+    def _survey_weights(self, batch: Batch) -> Floats:
+        if "survey_weight" not in self.codebook.columns:
+            return np.ones(len(batch))
+        weights = read_numbers(batch, self.codebook, "survey_weight")
+        remedy = "If it is a code, declare it, as in missing = { survey_weight = [-9] }."
+        batch.refuse(weights < 0, "survey_weight", "is a negative weight", remedy)
+        batch.refuse(weights > MAX_WEIGHT, "survey_weight", "is too large for a weight", remedy)
+        return weights
+
+    def _sexes(self, batch: Batch) -> pa.Array:
+        declared = {word: sex for sex in SEXES for word in sex_codes(self.codebook.codes, sex)}
+        for code, label in batch.value_labels.get("sex", {}).items():
+            labelled = sex_from_word(plain_name(label))
+            if labelled and declared.get(code, labelled) != labelled:
+                cause = f"the code {code} is declared {declared[code]}, but labelled {labelled}"
+                place = f"column {quoted(batch.labels['sex'])}"
+                raise InputError(self.file, cause, "Mend codes in the study.", place)
+        meanings, places = batch.meanings(
+            "sex",
+            lambda word: declared.get(word) or sex_from_word(word),
+            "is not known as female or male",
+            "Numbers for sex are never guessed: say which is which in the study, as in "
+            "codes = { female = [2], male = [1] }. Values that are neither go under "
+            "missing = { sex = [9] }.",
+            self._missing("sex"),
+        )
+        return pa.array(meanings, pa.string()).take(places)
+
+    def _ages(self, batch: Batch) -> Floats:
+        if "age" not in self.codebook.columns:
+            return self._grouped_ages(batch)
+        try:
+            return read_numbers(batch, self.codebook, "age")
+        except InputError:  # there may be groups among the years, such as a last one of 85+
+            texts = batch.texts("age", self._missing("age")).drop_null().unique().to_pylist()
+            groups = {text: ages for text in texts[:500] if (ages := age_labels.age_range(text))}
+            if not groups:
+                raise
+        self._add_ranges(groups.values(), batch.labels["age"])
+        recode = {text: age_labels.typical_age(ages) for text, ages in groups.items()}
+        recodes = {"age": {**recode, **self.codebook.recode.get("age", {})}}
+        return read_numbers(batch, replace(self.codebook, recode=recodes), "age")
+
+    def _grouped_ages(self, batch: Batch) -> Floats:
+        codes = self.codebook.age_codes
+        labels = dict(zip(spelled(codes), codes.values(), strict=True))
+        ranges, places = batch.meanings(
+            "age_group",
+            lambda word: age_labels.age_range(labels.get(word, word)),
+            "is not an age group such as 50-54 or 80+",
+            'Say what each code means, as in age_codes = { 10 = "50-54", 16 = "80+" }, or '
+            "declare it, as in missing = { age_group = [99] }.",
+            self._missing("age_group"),
+        )
+        self._add_ranges(filter(None, ranges), batch.labels["age_group"])
+        return np.array([age_labels.typical_age(one) if one else np.nan for one in ranges])[places]
+
+    def _add_ranges(self, ranges: Iterable[age_labels.AgeRange], column: str) -> None:
+        self.age_ranges.update(ranges)
+        if pair := age_labels.overlap(self.age_ranges):
+            raise InputError(
+                self.file,
+                f"the age groups {' and '.join(map(age_labels.written, pair))} overlap",
+                "A group includes both its ends. Name the column as age_group and restate them, "
+                'as in age_codes = { "50-55" = "50-54" }.',
+                f"column {quoted(column)}",
+            )
+
+    def _design(self, batch: Batch, name: str, weights: Floats, absent: str | None) -> pa.Array:
+        if name not in self.codebook.columns:
+            return pa.repeat(pa.scalar(absent, pa.string()), len(batch))
+        encoded = batch.texts(name, self._missing(name)).dictionary_encode()
+        labels = as_label(encoded.dictionary).take(encoded.indices)
+        if not (self.codebook.allow_design_gaps and name in ("stratum", "psu")):
+            remedy = f"Fill it in, or set columns = {{ {name} = false }} if the survey has none."
+            is_gap = labels.is_null().to_numpy(False) & (weights > 0)
+            batch.refuse(is_gap, name, f"leaves a respondent without a {name}", remedy)
+        return labels
+
+    def _flags(self, batch: Batch, name: str) -> Mask:
+        key = FLAGS[name]
+        if name not in self.codebook.columns:
+            return np.zeros(len(batch), bool)
+        if key in self.codebook.codes:
+            return batch.is_among(name, self.codebook.codes[key])
+        remedy = f"Say which codes mean yes in the study, as in codes = {{ {key} = [1] }}."
+        return batch.flags(name, remedy, self._missing(name))
+
+
+class RespondentTable:
+    """The short way to read one file that has ages in years and needs no preset."""
+
+    def __init__(
+        self,
+        source: SourceFile,
+        columns: Mapping[str, str],
+        codes: Mapping[str, Sequence[str]],
+        missing: Mapping[str, Sequence[str]],
+    ) -> None:
+        table = Table(source, PLAIN_COLUMNS, columns)
+        named = {name: [own] for name, own in columns.items()} | {"age_group": []}
+        choice = choose_columns(Labels(table.labels), named, takes_plain_names=True)
+        if choice.lacking:
+            raise table.lacks(*choice.lacking[0])
+        self.table = table.select(choice.columns)
+        self._people = Respondents(source, Codebook(choice.columns, codes, missing))
+
+    def warnings(self) -> list[str]:
+        return assumptions(self._people.codebook.columns)
+
+    def file_read(self) -> FileRead:
+        return FileRead(self.table.source, f"respondents_{self.table.format}", self._people.rows)
+
+    def batches(self) -> Iterator[pa.Table]:
+        for _, people in self._people.read(self.table.batches()):
+            if self._people.age_ranges:
+                cause = f"it has the age group {age_labels.written(min(self._people.age_ranges))}"
+                raise InputError(self.table.source, cause, "Give ages in years here.")
+            yield people

@@ -1,0 +1,76 @@
+"""A survey's own replicate weights."""
+
+import numpy as np
+import pyarrow as pa
+
+from lifegap.ingest.errors import InputError
+from lifegap.ingest.respondents.codebook import Codebook, key_of
+from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.values import Floats
+
+MAX_REPLICATES = 2_000
+
+
+def default_scale(method: str, replicates: int, fay: float) -> float:
+    """What each squared distance from the full estimate counts for in the variance.
+
+    Wolter (2007), Introduction to Variance Estimation, chapters 3 to 5.
+    """
+    if method == "jk1":
+        return (replicates - 1) / replicates
+    return 1 / (replicates * (1 - fay) ** 2)
+
+
+def degrees_of_freedom(products: Floats) -> int:
+    """The rank of the weights less one, as in R's survey package, from their cross-products.
+
+    For a jackknife this is the number of PSUs less that of strata.
+    """
+    return max(
+        1, int((np.linalg.eigvalsh(products) > 1e-10 * products.diagonal().mean()).sum()) - 1
+    )
+
+
+class Replicates:
+    """Reads replicate weights from batch after batch, and checks that they suit the weight."""
+
+    def __init__(self, codebook: Codebook) -> None:
+        self._codebook = codebook
+        self._keys = [key_of(column) for column in codebook.replicate_columns]
+        self.products: Floats = np.zeros((len(self._keys), len(self._keys)))
+        self._total = self._replicate_total = self._off_weight = self._off_one = 0.0
+
+    def read(self, batch: Batch, weights: Floats) -> pa.Array:
+        """One list per row. A row without a survey weight has zeros."""
+        values = batch.matrix(self._keys, self._codebook.missing.get("survey_weight", ()))
+        counts = weights > 0
+        values[~counts] = 0
+        for place in np.flatnonzero(~(values >= 0).all(axis=0)):
+            key, column = self._keys[place], values[:, place]
+            batch.refuse(column < 0, key, "is a negative weight", "Mend the cell.")
+            remedy = "Everyone with a survey weight needs every replicate weight, if only 0."
+            batch.refuse(np.isnan(column), key, "stands where a weight is needed", remedy)
+        if self._codebook.replicate_multipliers:
+            values[counts] *= weights[counts, None]
+        else:
+            values /= 10 ** self._codebook.implied_decimals.get("survey_weight", 0)
+        self.products += values.T @ values
+        mean, own = values.mean(axis=1)[counts], weights[counts]
+        self._total += own.sum()
+        self._replicate_total += mean.sum()
+        self._off_weight += np.abs(mean - own).sum()
+        self._off_one += (np.abs(mean - 1) * own).sum()
+        offsets = np.arange(len(batch) + 1, dtype=np.int32) * len(self._keys)
+        return pa.ListArray.from_arrays(offsets, values.ravel())
+
+    def finish(self, file: object) -> None:
+        """Averaged over the replicates, a person's weight is about the survey weight."""
+        look_like_multipliers = self._off_one < self._off_weight / 2
+        if look_like_multipliers or not self._total / 2 <= self._replicate_total <= self._total * 2:
+            raise InputError(
+                file,
+                "its replicate weights do not vary about its survey weight: they sum on average "
+                f"to {self._replicate_total:,.6g}, and the survey weight to {self._total:,.6g}",
+                "Check that both belong together. Set replicate_multipliers = true if, and only "
+                "if, they are factors by which to multiply the survey weight.",
+            )

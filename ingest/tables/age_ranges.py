@@ -1,0 +1,63 @@
+"""The ranges of ages in one column of a table of figures: 50, 50-54, <1 or 85+."""
+
+import re
+from math import inf
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from lifegap.ingest.respondents.age_labels import AgeRange, age_range
+from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.values import as_code, plain_name
+
+_NO_AGE = re.compile(r"(age_)?(totals?|all(_ages)?|unk(nown)?|not_stated|ns|unspecified)\.?")
+_SINGLE = re.compile(r"(\d{1,3})(_?(years?|yrs?|y)(_old)?)?")
+_DATE = re.compile(r"\d{4}_\d\d_\d\d.*|\d+[/.]\d+[/.]\d+.*|\d+\.?_[a-z]{3}|[a-z]{3}[_.]\d+")
+_OLDEST = 130
+
+
+def _range(label: str) -> AgeRange | None:
+    """Also reads Eurostat's Y50-54, Y_LT1 and Y_GE85, and WHO's Age50_54 and Age85_over."""
+    text = re.sub(r"^(y|age)_?(?=\d)", "", plain_name(label))
+    text = re.sub(r"(?<=\d)_over$", "+", text.replace("y_lt", "<").replace("y_ge", ">="))
+    single = _SINGLE.fullmatch(text)
+    ages = (float(single[1]), float(single[1]) + 1) if single else age_range(text)
+    return ages if ages and ages[0] <= _OLDEST else None
+
+
+def _without_shared_ends(ranges: dict[str, AgeRange]) -> dict[str, AgeRange]:
+    """Labels such as 0-1, 1-5, 5-10 name the age at which the next group starts."""
+    spans = {label for label, (start, end) in ranges.items() if 1 < end - start < inf}
+    starts = {start for start, _ in ranges.values()}
+    sharing = {label for label in spans if ranges[label][1] - 1 in starts}
+    if not sharing or any(ranges[label][0] < max(starts) for label in spans - sharing):
+        return ranges
+    return {label: (a, b - (label in spans)) for label, (a, b) in ranges.items()}
+
+
+def read_age_ranges(batch: Batch, name: str) -> pd.DataFrame:
+    """`age_start` and `age_end` of each row. Both are NaN for a total or an unknown age.
+
+    `is_bare` marks a plain number, which may also be the start of a group.
+    """
+    texts = as_code(batch.texts(name))
+    remedy = "Fill it in, or remove the row if it is a note, units or a total."
+    batch.refuse(texts.is_null().to_numpy(False), name, "stands where an age is needed", remedy)
+    labels = pd.Series(texts.cast(pa.string()).to_pylist(), dtype=object)
+    ranges = {}
+    for label in labels.unique():
+        if ages := _range(label):
+            ranges[label] = ages
+        elif _DATE.fullmatch(plain_name(label)):
+            cause = "is a date, as a spreadsheet makes of an age group such as 1-4"
+            remedy = "Export the table again, or retype the group as 1 to 4."
+            batch.refuse((labels == label).to_numpy(), name, cause, remedy)
+        elif not _NO_AGE.fullmatch(plain_name(label)):
+            cause, remedy = "is not an age in whole years", "Write ages like 50, 50-54 or 85+."
+            batch.refuse((labels == label).to_numpy(), name, cause, remedy)
+    bounds = pd.DataFrame.from_dict(
+        _without_shared_ends(ranges), "index", float, ["age_start", "age_end"]
+    )
+    rows = bounds.reindex(labels).replace(inf, np.nan).reset_index(drop=True)
+    return rows.assign(is_bare=labels.str.isdigit().astype(bool))

@@ -1,0 +1,55 @@
+"""What every kind of table file offers."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from typing import TypeAlias
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from lifegap.ingest.errors import InputError
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.tables.values import plain_name
+
+ROWS_ABOVE_HEADER = 50
+_BATCH_ROWS = 250_000
+_BATCH_CELLS = 4_000_000
+
+Places: TypeAlias = NDArray[np.int64]
+Part: TypeAlias = tuple[list[pa.Array], Places]
+
+
+class Container(ABC):
+    format: str
+    labels: list[str]
+    place_word = "row"
+    header_place: str | None = None
+    points_may_group = False
+
+    def __init__(self, source: SourceFile, expected: Collection[str]) -> None:
+        self.source = source
+
+    @abstractmethod
+    def parts(self, places: list[int]) -> Iterator[Part]:
+        """The columns at `places`, some rows at a time, with each row's number in the file."""
+
+    def value_labels(self, place: int) -> Mapping[object, str]:
+        return {}
+
+    def damaged(self, kind: str, error: object) -> InputError:
+        cause = f"this {kind} file is damaged or cut off ({error})"
+        return InputError(self.source, cause, "Get a new copy.")
+
+
+def batch_rows(columns: int) -> int:
+    """Rows in a batch: fewer of a wide table, so that memory stays flat."""
+    return max(1, min(_BATCH_ROWS, _BATCH_CELLS // max(1, columns)))
+
+
+def numbered(before: int, rows: int) -> Places:
+    return np.arange(before + 1, before + 1 + rows)
+
+
+def names_found(names: Iterable[str], expected: Collection[str]) -> int:
+    return len({plain_name(name) for name in names}.intersection(expected))

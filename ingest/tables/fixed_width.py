@@ -1,0 +1,75 @@
+"""Text whose fields stand at fixed positions, which a layout gives."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from lifegap.ingest.errors import InputError
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.files.text import not_data, open_text, read_lines, wrong_content
+from lifegap.ingest.tables.container import Container, Part, numbered
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    first: int  # positions count from 1, and include both ends
+    last: int
+    decimals: int = 0  # implied, where a cell shows no point
+    value_labels: Mapping[object, str] = field(default_factory=dict)
+
+
+def _column(lines: pa.Array, own: Field) -> pa.Array:
+    if pa.types.is_binary(lines.type):
+        texts = pc.binary_slice(lines, own.first - 1, own.last).cast(pa.string())
+    else:
+        texts = pc.utf8_slice_codeunits(lines, own.first - 1, own.last)
+    texts = pc.ascii_trim_whitespace(texts)
+    if own.decimals:
+        return pc.replace_substring_regex(texts, r"^(-?\d+)$", rf"\1e-{own.decimals}")
+    return texts
+
+
+class FixedWidth(Container):
+    format = "fixed_width"
+    place_word = "line"
+
+    def __init__(self, source: SourceFile, layout: Sequence[Field]) -> None:
+        super().__init__(source, ())
+        if not_data(source.head()):
+            raise wrong_content(source, "text in fixed columns", "Download it again.")
+        self._layout = layout
+        self.labels = [own.name for own in layout]
+
+    def value_labels(self, place: int) -> Mapping[object, str]:
+        return self._layout[place].value_labels
+
+    def parts(self, places: list[int]) -> Iterator[Part]:
+        fields, before, longest = [self._layout[place] for place in places], 0, 0
+        with open_text(self.source) as text:
+            while chunk := read_lines(self.source, text, before):
+                rows = chunk.removesuffix("\n").split("\n")
+                lines = pa.array(rows, pa.binary() if chunk.isascii() else pa.string())
+                is_filled = np.array([bool(row.strip(" \x1a")) for row in rows])
+                numbers, before = numbered(before, len(rows)), before + len(rows)
+                longest = max(longest, *map(len, rows))
+                if not chunk.endswith("\n") and is_filled[-1] and len(rows[-1]) < longest:
+                    raise self.damaged("text", f"line {before:,} stops short")
+                if is_filled.any():
+                    self._check_reach(fields, longest)
+                    lines = lines.filter(is_filled)
+                    yield [_column(lines, own) for own in fields], numbers[is_filled]
+
+    def _check_reach(self, fields: Sequence[Field], longest: int) -> None:
+        """Blanks at the end of a line are often left off, so only the longest line can tell."""
+        for own in fields:
+            if own.first > longest:
+                raise InputError(
+                    self.source,
+                    f"its lines have up to {longest:,} characters, but the layout has "
+                    f"{own.name} at {own.first}",
+                    "Use the layout that came with this file.",
+                )

@@ -1,0 +1,109 @@
+"""Files joined on an id, read as one table."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.table import Table
+from lifegap.ingest.tables.values import as_label
+
+MAX_JOINED_ROWS = 20_000_000
+
+
+def ids(batch: Batch, keys: Sequence[str]) -> pa.Array:
+    """One text per row, in which 007 and 7 are the same; null where a part of it is missing."""
+    return pc.binary_join_element_wise(*(as_label(batch.texts(key)) for key in keys), "/")
+
+
+class _Side:
+    """A file that is held whole, and has each id once."""
+
+    def __init__(self, table: Table, keys: Sequence[str]) -> None:
+        rows = table.whole(MAX_JOINED_ROWS)
+        own = ids(rows, keys)
+        self.index = pd.Index(own.to_numpy(False), dtype=object)
+        has_id = own.is_valid().to_numpy(False)
+        remedy = "A joined file needs one row per person. Check join_on in the study."
+        rows.refuse(self.index.duplicated() & has_id, keys[0], "is a repeated id", remedy)
+        self.index, self._places = self.index[has_id], np.flatnonzero(has_id)
+        self.rows = replace(rows, columns={n: c for n, c in rows.columns.items() if n not in keys})
+        self.is_used, self.unmatched = np.zeros(len(rows), bool), 0
+
+    def beside(self, batch: Batch, wanted: pa.Array) -> Batch:
+        found = self.index.get_indexer(pd.Index(wanted.to_numpy(False), dtype=object))
+        places = np.append(self._places, 0)[found]
+        self.is_used[places[found >= 0]] = True
+        self.unmatched += int((found < 0).sum())
+        own = self.rows.take(pa.array(places, mask=found < 0))
+        return replace(
+            batch,
+            columns=batch.columns | own.columns,
+            labels=own.labels | batch.labels,
+            value_labels={**own.value_labels, **batch.value_labels},
+            joined={**batch.joined, **dict.fromkeys(own.columns, own)},
+        )
+
+
+class Joined:
+    """Every row of the first table, with the columns of the others that share its id.
+
+    A column that several of them have is taken from the first.
+    """
+
+    def __init__(self, tables: Sequence[Table], on: Sequence[str] = ()) -> None:
+        self.tables, self.first = tables, tables[0]
+        self._keys = {f"join:{column}": column for column in on} if len(tables) > 1 else {}
+        for table in tables:
+            table.select(self._keys).require(list(self._keys), "Check join_on in the study.")
+        self.labels = [label for table in tables for label in table.labels]
+        self.rows: dict[Table, int] = {}  # of the tables that were read
+        self.warnings: list[str] = []
+        self.notes: list[str] = []
+
+    def holder(self, column: str) -> Table:
+        return next(table for table in self.tables if column in table.labels)
+
+    def lacks(self, column: str, remedy: str) -> InputError:
+        if others := [table.source.location.name for table in self.tables[1:]]:
+            remedy = f"Nor is it in {listed(others)}. {remedy}"
+        return self.first.select({}).lacks(column, remedy)
+
+    def batches(self, columns: Mapping[str, str]) -> Iterator[Batch]:
+        left, own = dict(columns), {}
+        for table in self.tables:
+            offered = table.select(left)
+            own[table] = {name: left.pop(name) for name in list(left) if name in offered}
+        keys = list(self._keys)
+        sides = {
+            table: _Side(table.select(own[table] | self._keys), keys)
+            for table in self.tables[1:]
+            if own[table]
+        }
+        rows = 0
+        for batch in self.first.select(own[self.first] | self._keys).batches():
+            rows += len(batch)
+            wanted = ids(batch, keys) if sides else None
+            for side in sides.values():
+                batch = side.beside(batch, wanted)
+            yield batch
+        self.rows = {self.first: rows} | {table: len(side.rows) for table, side in sides.items()}
+        for table, side in sides.items():
+            self._check(table, side, rows)
+
+    def _check(self, table: Table, side: _Side, rows: int) -> None:
+        first, other = self.first.source.location.name, table.source.location.name
+        if side.unmatched == rows:
+            cause = f"none of its values of {listed(self._keys.values())} is in {first}"
+            raise InputError(table.source, cause, "Check that the files belong together.")
+        if side.unmatched:
+            self.warnings.append(
+                f"{side.unmatched:,} of the {rows:,} rows of {first} have no match in {other}."
+            )
+        if unused := int((~side.is_used).sum()):
+            self.notes.append(f"{unused:,} rows of {other} have no match in {first}.")

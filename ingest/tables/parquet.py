@@ -1,0 +1,35 @@
+"""Parquet files."""
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.tables.container import Container, Part, batch_rows, numbered
+
+
+class Parquet(Container):
+    format = "parquet"
+
+    def __init__(self, source: SourceFile, expected: Collection[str]) -> None:
+        super().__init__(source, expected)
+        with self._open() as file:
+            self.labels = file.schema_arrow.names
+
+    @contextmanager
+    def _open(self) -> Iterator[pq.ParquetFile]:
+        with self.source.seekable() as stream:
+            try:
+                yield pq.ParquetFile(stream, pre_buffer=False, buffer_size=1 << 16)
+            except (pa.ArrowException, OSError, UnicodeError) as error:
+                raise self.damaged("Parquet", error) from error
+
+    def parts(self, places: list[int]) -> Iterator[Part]:
+        names, before = [self.labels[place] for place in places], 0
+        with self._open() as file:
+            rows = batch_rows(len(places))
+            for part in file.iter_batches(rows, columns=sorted(set(names)), use_threads=False):
+                yield [part.column(name) for name in names], numbered(before, len(part))
+                before += len(part)

@@ -1,0 +1,85 @@
+"""A workbook's sheet or a delimited file as rows of cells, for a table with text around it."""
+
+import csv
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+import numpy as np
+import pyarrow as pa
+
+from lifegap.ingest.errors import InputError
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.files.text import decode, not_data, open_text, read_lines
+from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.excel import is_workbook, workbook_rows
+from lifegap.ingest.tables.values import decimal_mark, trimmed
+
+MAX_ROWS, MAX_BYTES = 300_000, 100_000_000
+_HEAD_ROWS, _ALL_ROWS = 50, 1_048_576
+_SEPARATORS = "\t;|,"
+
+Row = tuple[int, list[str]]  # its number in the file, and its cells
+
+
+def _texts(row: Iterable[object]) -> list[str]:
+    return ["" if cell is None else str(cell).strip() for cell in row]
+
+
+def _split(line: str, separator: str) -> list[str]:
+    try:
+        return _texts(next(csv.reader([line], delimiter=separator, skipinitialspace=True), []))
+    except csv.Error:  # a field too long to be a cell
+        return [line]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    source: SourceFile
+    head: list[list[str]]
+    name: str | None = None  # in a workbook
+    separator: str = ""  # in text
+
+    def _all(self) -> Iterator[list[str]]:
+        if self.name is not None:
+            yield from map(_texts, workbook_rows(self.source, _ALL_ROWS)[self.name])
+            return
+        count = size = 0
+        with open_text(self.source) as text:
+            while chunk := read_lines(self.source, text, count):
+                lines = chunk.removesuffix("\n").split("\n")
+                count, size = count + len(lines), size + len(chunk)
+                if count > MAX_ROWS or size > MAX_BYTES:
+                    cause = f"it is over the limit of {MAX_ROWS:,} rows or {MAX_BYTES // 10**6} MB"
+                    raise InputError(self.source, cause, "Keep only what the study needs.")
+                yield from (_split(line.strip("\x1a"), self.separator) for line in lines)
+
+    def rows(self, after: int) -> Iterator[Row]:
+        """The rows below `head[after]` that hold anything, at least as wide as it is."""
+        width = len(self.head[after])
+        for number, row in islice(enumerate(self._all(), start=1), after + 1, None):
+            if any(row):
+                yield number, row + [""] * (width - len(row))
+
+    def batch(
+        self, rows: Sequence[Row], places: Mapping[str, int], labels: Mapping[str, str]
+    ) -> Batch:
+        columns = {
+            name: pa.array([row[place] for _, row in rows], pa.string())
+            for name, place in places.items()
+        }
+        mark = decimal_mark(trimmed(pa.concat_arrays(list(columns.values())).unique()))
+        numbers = np.array([number for number, _ in rows], np.int64)
+        word = "line" if self.name is None else "row"
+        return Batch(self.source, columns, dict(labels), numbers, word, mark, self.separator == ";")
+
+
+def sheets_of(source: SourceFile) -> list[Sheet]:
+    """Each sheet of a workbook, or a text as split by each separator that it may have."""
+    if is_workbook(source):
+        heads = workbook_rows(source, _HEAD_ROWS)
+        return [Sheet(source, list(map(_texts, rows)), name) for name, rows in heads.items()]
+    if not_data(head := source.head()):
+        return []
+    lines = decode(head).split("\n")[:_HEAD_ROWS]
+    return [Sheet(source, [_split(line, own) for line in lines], None, own) for own in _SEPARATORS]

@@ -1,0 +1,141 @@
+"""One way to read a table by column name, whatever kind of file holds it."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from copy import copy
+from dataclasses import replace
+from typing import Self
+
+import numpy as np
+import pyarrow as pa
+
+from lifegap.ingest.errors import InputError, listed, quoted, suggestion
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.fixed_width import Field, FixedWidth
+from lifegap.ingest.tables.kinds import container_of, open_container
+from lifegap.ingest.tables.values import decimal_mark, plain_name, spelled, trimmed
+
+MAX_SMALL_TABLE_ROWS = 2_000_000
+MAX_WHOLE_TABLE_BYTES = 2_000_000_000
+_MARK_SAMPLE_CELLS = 50_000
+
+
+def is_table(source: SourceFile) -> bool:
+    return container_of(source) is not None
+
+
+def _concatenated(parts: list[pa.Array]) -> pa.Array:
+    """A sheet's column may be all numbers in one batch, and hold text in the next."""
+    if len({part.type for part in parts}) > 1:
+        parts = [trimmed(part) for part in parts]
+    return pa.concat_arrays(parts)
+
+
+class Table:
+    """The columns of a file that go by the plain `names`, or by what `renames` calls them.
+
+    A file of fixed width needs its `layout`.
+    """
+
+    def __init__(
+        self,
+        source: SourceFile,
+        names: Collection[str],
+        renames: Mapping[str, str] | None = None,
+        layout: Sequence[Field] | None = None,
+    ) -> None:
+        wanted = {name: (renames or {}).get(name, name) for name in names}
+        expected = {plain_name(own) for own in wanted.values()}
+        self.source = source
+        self._file = FixedWidth(source, layout) if layout else open_container(source, expected)
+        self.format, self.labels = self._file.format, self._file.labels
+        self._plain = [plain_name(label) for label in self.labels]
+        self._choose(wanted)
+
+    def _choose(self, wanted: Mapping[str, str]) -> None:
+        places = {own: place for place, own in reversed(list(enumerate(self._plain)))}
+        self._wanted = {name: plain_name(own) for name, own in wanted.items()}
+        self._places = {name: places[own] for name, own in self._wanted.items() if own in places}
+
+    def select(self, columns: Mapping[str, str]) -> Self:
+        """The same file with other columns: each key stands for the column that it names."""
+        other = copy(self)
+        other._choose(columns)
+        return other
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._places
+
+    def lacks(self, own: str, remedy: str) -> InputError:
+        """The error for a column that is not there."""
+        unused = [label for label in self._plain if label not in self._wanted.values()]
+        return InputError(
+            self.source,
+            f"there is no column {quoted(own)}; the columns are "
+            + listed(quoted(label) for label in self.labels),
+            suggestion(plain_name(own), unused) + remedy,
+            self._file.header_place,
+        )
+
+    def require(self, names: Sequence[str], remedy: str = "Add or rename the column.") -> None:
+        for name in names:
+            if name not in self:
+                raise self.lacks(self._wanted[name], remedy)
+
+    def batches(self) -> Iterator[Batch]:
+        """The rows, some at a time, so that a table of any length fits in memory."""
+        for name in self._places:
+            if self._plain.count(self._wanted[name]) > 1:
+                cause = f"two columns are named {quoted(self._wanted[name])}"
+                raise InputError(self.source, cause, "Remove or rename one of them.")
+        labels = {name: self.labels[place].strip() for name, place in self._places.items()}
+        value_labels, file = self._value_labels(), self._file
+        mark = "." if isinstance(file, FixedWidth) else None
+        is_empty = True
+        for columns, places in file.parts(list(self._places.values())):
+            mark, is_empty = mark or self._decimal_mark(columns), False
+            named = dict(zip(self._places, columns, strict=True))
+            yield Batch(
+                self.source,
+                named,
+                labels,
+                places,
+                file.place_word,
+                mark,
+                file.points_may_group,
+                value_labels,
+            )
+        if is_empty:
+            raise InputError(self.source, "it has a header but no rows", "Export the table again.")
+
+    def whole(self, most_rows: int = MAX_SMALL_TABLE_ROWS) -> Batch:
+        """All the rows of a table that is small by its nature."""
+        batches, rows, size = [], 0, 0
+        for batch in self.batches():
+            batches.append(batch)
+            rows += len(batch)
+            size += sum(column.nbytes for column in batch.columns.values())
+            if rows > most_rows or size > MAX_WHOLE_TABLE_BYTES:
+                cause = (
+                    f"it has more than the limit of {most_rows:,} rows or "
+                    f"{MAX_WHOLE_TABLE_BYTES // 10**9} GB in the columns that are read"
+                )
+                raise InputError(self.source, cause, "Keep only the rows that the study needs.")
+        columns = {n: _concatenated([b.columns.pop(n) for b in batches]) for n in self._places}
+        places = np.concatenate([batch.places for batch in batches])
+        return replace(batches[-1], columns=columns, places=places)
+
+    def _value_labels(self) -> dict[str, dict[str, str]]:
+        found = {name: self._file.value_labels(place) for name, place in self._places.items()}
+        return {
+            name: dict(zip(spelled(map(str, own)), map(str, own.values()), strict=True))
+            for name, own in found.items()
+            if own
+        }
+
+    def _decimal_mark(self, columns: list[pa.Array]) -> str | None:
+        texts = [column for column in columns if column.type == pa.string()]
+        if not texts or self.format not in ("csv", "excel"):
+            return None
+        sample = pa.concat_arrays([text[: _MARK_SAMPLE_CELLS // len(texts) + 1] for text in texts])
+        return decimal_mark(trimmed(sample.unique()))

@@ -1,0 +1,60 @@
+"""The database that a build works in, held to the study's limits on threads and memory."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import duckdb
+
+from lifegap.results.database import quote_literal, quote_name
+
+if TYPE_CHECKING:
+    from lifegap.study import Study
+
+_STREAMING_MB_PER_THREAD = 250
+_LEAST_STREAMING_MB = 750
+_UNITS = {"KiB": 2**10, "MiB": 2**20, "GiB": 2**30, "TiB": 2**40, "PiB": 2**50}
+
+
+@contextmanager
+def working_database(path: Path, study: "Study | None") -> Iterator[duckdb.DuckDBPyConnection]:
+    """A connection to `path`. Past its memory limit DuckDB spills to a folder beside it.
+
+    A failed build's file is thrown away, so it keeps no write-ahead log.
+    """
+    config: dict[str, str | bool | int | float | list[str]] = {
+        "autoinstall_known_extensions": False,
+        "enable_external_file_cache": False,
+        "temp_directory": f"{path}.spill",
+    }
+    if study and study.threads:
+        config["threads"] = study.threads
+    if study and study.memory_limit:
+        config["memory_limit"] = study.memory_limit
+    name = quote_name(path.stem)
+    with duckdb.connect(config=config) as connection:
+        connection.execute(
+            "set enable_progress_bar = false;"
+            f"attach {quote_literal(path)} as {name} (recovery_mode no_wal_writes); use {name}"
+        )
+        yield connection
+        connection.execute(f"checkpoint {name}")
+
+
+@contextmanager
+def streaming(connection: duckdb.DuckDBPyConnection) -> Iterator[None]:
+    """A low limit while respondents pass through. DuckDB would keep them all, if there is room."""
+    query = "select current_setting('threads'), current_setting('memory_limit')"
+    ((threads, before),) = connection.execute(query).fetchall()
+    amount, unit = before.split()
+    low = max(_LEAST_STREAMING_MB, _STREAMING_MB_PER_THREAD * threads)
+    is_lower = low * 10**6 < float(amount) * _UNITS[unit]
+    if is_lower:
+        connection.execute(f"set memory_limit = '{low}MB'")
+    try:
+        yield
+    finally:
+        if is_lower:
+            with suppress(duckdb.Error):  # an error that ended the database is the one to report
+                connection.execute(f"set memory_limit = '{before}'")

@@ -1,0 +1,173 @@
+"""The dbt graph as dbt compiles it, cached in the user's cache folder.
+
+A study reaches the models as tables, never through Jinja, so the compiled graph depends on the
+code alone. dbt compiles it once for each version of the code, and builds skip its start-up.
+"""
+
+import hashlib
+import json
+import os
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from graphlib import TopologicalSorter
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from platformdirs import user_cache_path
+
+from lifegap.messages import BuildError, Progress
+from lifegap.models import PROJECT_DIR
+
+_PARTS = ("dbt_project.yml", "profiles.yml", "models/**/*.*", "macros/**/*.*", "tests/dbt/**/*.*")
+_KEPT_SECONDS = 30 * 24 * 3600
+# What dbt_run.py honours of each setting. A model or test that asks for more is refused.
+_HONOURED: dict[str, tuple[object, ...]] = {
+    "materialized": ("table", "view", "test"),
+    "pre-hook": ([],),
+    "post-hook": ([],),
+    "severity": ("ERROR", "error"),
+    "error_if": ("!= 0",),
+    "fail_calc": ("count(*)",),
+}
+
+
+@dataclass(frozen=True)
+class Node:
+    """A model or a data test."""
+
+    name: str
+    kind: str  # table, view or test
+    language: str
+    code: str
+    path: str
+    schema: str
+    parents: list[str]  # the models that it reads
+    needs: str | None  # the raw table without whose rows it has nothing to do
+    tags: list[str]
+    description: str
+    columns: dict[str, list[str]]  # each column's declared type, if any, and its description
+
+
+def check_dbt_can_start(python: tuple[int, ...] = sys.version_info[:2]) -> None:
+    """pip gives dbt-core 1.11 a version of mashumaro that fails on import from Python 3.14 on."""
+    mashumaro = tuple(map(int, version("mashumaro").split(".")[:2]))
+    if python >= (3, 14) and mashumaro < (3, 17):
+        raise BuildError(
+            "on Python 3.14 and later, dbt needs a newer mashumaro than it installs. Run: "
+            f'{sys.executable} -m pip install "mashumaro==3.17"'
+        )
+
+
+def _manifest(folder: Path) -> dict[str, Any]:
+    """Run `dbt compile`, without the settings that are meant for the user's own dbt projects."""
+    check_dbt_can_start()
+    kept = {k: v for k, v in os.environ.items() if not k.startswith(("DBT_", "LIFEGAP_DEV_DB"))}
+    if paths := kept.get("PYTHONPATH"):  # dbt starts in another folder
+        absolute = (str(Path(path).absolute()) for path in paths.split(os.pathsep))
+        kept["PYTHONPATH"] = os.pathsep.join(absolute)
+    start = "import gc; gc.set_threshold(100_000); from dbt.cli.main import cli; cli()"
+    command = [
+        *(sys.executable, "-P", "-c", start, "compile", "--quiet", "--no-use-colors"),
+        *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
+        *("--target-path", str(folder / "target"), "--log-path", str(folder / "logs")),
+        *(
+            "--log-level-file",
+            "none",
+            "--no-populate-cache",
+            "--exclude",
+            "resource_type:unit_test",
+        ),
+        *("--no-send-anonymous-usage-stats", "--no-version-check"),
+    ]
+    folder.mkdir(parents=True, exist_ok=True)
+    environment = kept | {"DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
+    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, check=False)
+    if done.returncode:
+        output = (done.stdout + done.stderr).decode("utf-8", "replace")[-3000:].strip()
+        raise BuildError(f"dbt could not compile the models (status {done.returncode}).\n{output}")
+    return dict(json.loads((folder / "target" / "manifest.json").read_bytes()))
+
+
+def _fields(node: dict[str, Any], models: dict[str, Any]) -> dict[str, Any]:
+    config = node["config"]
+    for key, honoured in _HONOURED.items():
+        if key in config and config[key] not in honoured:
+            raise BuildError(f"{node['name']} sets {key} to {config[key]}, which no build honours")
+    return {
+        "name": node["name"],
+        "kind": config["materialized"],
+        "language": node["language"],
+        "code": node["compiled_code"],
+        "path": node["original_file_path"],
+        "schema": node["schema"],
+        "parents": [models[id_]["name"] for id_ in node["depends_on"]["nodes"] if id_ in models],
+        "needs": config["meta"].get("needs"),
+        "tags": node["tags"],
+        "description": node["description"],
+        "columns": {
+            name: [column["data_type"] or "", column["description"]]
+            for name, column in node["columns"].items()
+        },
+    }
+
+
+def in_order(manifest: dict[str, Any]) -> list[dict[str, Any]]:
+    """Each model after those that it reads, and each test straight after its last model."""
+    nodes = dict(sorted(manifest["nodes"].items()))
+    models = {id_: node for id_, node in nodes.items() if node["resource_type"] == "model"}
+    fields = [_fields(node, models) for node in nodes.values()]
+    graph = {node["name"]: node["parents"] for node in fields if node["kind"] != "test"}
+    places = {name: place for place, name in enumerate(TopologicalSorter(graph).static_order())}
+
+    def place(node: dict[str, Any]) -> tuple[int, bool]:
+        is_test = node["kind"] == "test"
+        after = node["parents"] if is_test else [node["name"]]
+        return max((places[name] for name in after), default=-1), is_test
+
+    return sorted(fields, key=place)
+
+
+def _cache_file() -> Path:
+    digest = hashlib.sha256(Path(__file__).read_bytes())
+    digest.update(f"{version('dbt-core')} {version('dbt-duckdb')}".encode())
+    for file in sorted(file for part in _PARTS for file in PROJECT_DIR.glob(part)):
+        if file.suffix in (".sql", ".py", ".yml", ".md"):
+            digest.update(os.fsencode(file.relative_to(PROJECT_DIR)) + b"\0" + file.read_bytes())
+    return user_cache_path("lifegap") / f"graph_{digest.hexdigest()[:32]}.json"
+
+
+def _store(nodes: list[dict[str, Any]], cached: Path) -> None:
+    """The cache only saves time, so a home folder that cannot be written is no error."""
+    partial = cached.with_suffix(f".{os.getpid()}")
+    with suppress(OSError):
+        cached.parent.mkdir(parents=True, exist_ok=True)
+        partial.write_text(json.dumps(nodes), "utf-8")
+        partial.replace(cached)
+        for old in cached.parent.glob("graph_*"):
+            if old.stat().st_mtime < time.time() - _KEPT_SECONDS:
+                old.unlink()
+
+
+def compiled_graph(scratch: Path, progress: Progress) -> list[Node]:
+    """Every model and data test, in the order to run them. dbt may write in `scratch`."""
+    cached = _cache_file()
+    with suppress(OSError, ValueError, TypeError):
+        return [Node(**fields) for fields in json.loads(cached.read_bytes())]
+    progress("Compiling the models with dbt, once for this version", "", None)
+    nodes = in_order(_manifest(scratch))
+    _store(nodes, cached)
+    return [Node(**fields) for fields in nodes]
+
+
+def leading_to(name: str, nodes: list[Node]) -> list[Node]:
+    """The part of the graph that the model `name` needs, with its tests."""
+    needed = {name}
+    for node in reversed(nodes):
+        if node.name in needed:
+            needed.update(node.parents)
+    tests = {n.name for n in nodes if n.kind == "test" and needed.issuperset(n.parents)}
+    return [node for node in nodes if node.name in needed | tests]

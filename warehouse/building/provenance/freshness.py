@@ -1,0 +1,104 @@
+"""Why a warehouse is out of date. This runs every night, so it imports nothing slow."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from lifegap.building.provenance.checksums import Checksums
+from lifegap.building.provenance.inputs import Input, WatchingFinder, software, study_input
+from lifegap.building.provenance.record import Record, Request
+from lifegap.ingest.errors import InputError
+from lifegap.shipped import BUILT_IN_STUDY
+
+_SHOWS_VALUES = ("option", "setting", "library")
+
+
+class Change(NamedTuple):
+    """`change` is added, removed, changed, or unknown where that cannot be told."""
+
+    kind: str
+    name: str
+    change: str
+    old: str | None = None
+    new: str | None = None
+
+    def __str__(self) -> str:
+        subject = f"{self.kind} {self.name}"
+        if self.change == "unknown":
+            return f"{subject}: {self.new}"
+        if self.kind in _SHOWS_VALUES:
+            old, new = ("not set" if value is None else value for value in (self.old, self.new))
+            return f"{subject}: was {old}, is {new}"
+        return f"{subject}: {self.change}"
+
+
+NO_RECORD = Change("warehouse", "record", "unknown", new="it does not say what it was built from")
+
+
+def compared(old: Iterable[Input], new: Iterable[Input]) -> list[Change]:
+    before, after = ({one[:2]: one.value for one in side} for side in (old, new))
+    changes = []
+    for key in {**before, **after}:
+        change = "added" if key not in before else "removed" if key not in after else "changed"
+        if change != "changed" or before[key] != after[key]:
+            changes.append(Change(*key, change, before.get(key), after.get(key)))
+    return changes
+
+
+def _of_kinds(record: Record, *kinds: str) -> list[Input]:
+    return [one for one in record.inputs if one.kind in kinds]
+
+
+def _option_changes(record: Record, options: Mapping[str, str]) -> Iterator[Change]:
+    before, used = record.values("option"), record.values("setting")
+    for name in {**before, **options}:
+        if options.get(name) != used.get(name):
+            yield Change("option", name, "changed", used.get(name), options.get(name))
+
+
+def _study_changes(record: Record, study: Path) -> list[Change]:
+    try:
+        return compared(_of_kinds(record, "study"), [study_input(study)])
+    except InputError:
+        return [Change("study", str(study), "unknown", new="it is not there, or cannot be read")]
+
+
+def _file_changes(record: Record, finder: WatchingFinder) -> list[Change]:
+    with finder:
+        for pattern in record.values("path"):
+            finder.locate(pattern)
+        changes = compared(_of_kinds(record, "path", "file"), finder.inputs())
+    faults = [Change("path", name, "unknown", new=text) for name, text in finder.faults.items()]
+    return faults + changes if changes else []
+
+
+def _other_place(before: Request, request: Request) -> Change | None:
+    """Other files of the same content would do, but `status` would go on watching the old ones."""
+    if before.study.resolve() != request.study.resolve():
+        old, new = (
+            "built-in" if one.study == BUILT_IN_STUDY else str(one.study)
+            for one in (before, request)
+        )
+        return Change("option", "study", "changed", old, new)
+    if before.base.resolve() != request.base.resolve():
+        return Change("option", "data", "changed", str(before.base), str(request.base))
+    return None
+
+
+def changes_since(
+    record: Record, request: Request, warehouse: Path, checksums: Checksums
+) -> list[Change]:
+    """Every reason why a build of `request` could differ from the warehouse."""
+    if other := _other_place(record.request(warehouse), request):
+        return [other]
+    unseen = "its changes cannot be seen, so every build reads it again"
+    changes = [
+        *_study_changes(record, request.study),
+        *_option_changes(record, request.options),
+        *_file_changes(record, WatchingFinder(request.base, checksums, warehouse)),
+        *compared(_of_kinds(record, "code", "library"), software()),
+        *(Change("source", name, "unknown", new=unseen) for name in record.unseen_sources),
+        *(Change("table", name, "removed") for name in record.lost_tables),
+    ]
+    checksums.save()
+    return changes

@@ -1,0 +1,111 @@
+"""The record of its own build that a warehouse holds."""
+
+import os
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+
+import duckdb
+
+from lifegap import shipped
+from lifegap.building.provenance.inputs import Input
+from lifegap.ingest.errors import InputError
+from lifegap.results.database import open_warehouse
+
+
+def default_study(folder: Path) -> Path:
+    own = folder / "lifegap.toml"
+    return own if own.exists() else shipped.BUILT_IN_STUDY
+
+
+@dataclass(frozen=True)
+class Request:
+    """What a build is asked for. Paths are absolute; `options` are those given, as text."""
+
+    study: Path
+    data: Path | None
+    options: dict[str, str]
+
+    @property
+    def base(self) -> Path:
+        return self.data or self.study.parent
+
+
+@dataclass(frozen=True)
+class Record:
+    built_at: datetime
+    warehouse: Path
+    study: Path | None
+    data: Path | None
+    inputs: list[Input]
+    unseen_sources: list[str]
+    lost_tables: list[str]
+
+    def values(self, kind: str) -> dict[str, str]:
+        return {one.name: one.value or "" for one in self.inputs if one.kind == kind}
+
+    def checksums(self) -> dict[tuple[str, str], str]:
+        return {(one.name, one.stamp): one.value for one in self.inputs if one.stamp and one.value}
+
+    def request(self, warehouse: Path) -> Request:
+        """The same build again, for the warehouse where it lies now.
+
+        A study and data that were moved or copied with it are found in their new place.
+        """
+
+        folder = warehouse.resolve().parent
+
+        def followed(path: Path) -> Path:
+            try:
+                way = os.path.relpath(path, self.warehouse.parent)
+            except ValueError:  # another drive
+                return path
+            moved = Path(os.path.normpath(folder / way))
+            return moved if folder != self.warehouse.parent and moved.exists() else path
+
+        options = self.values("option")
+        if self.study is None:
+            return Request(shipped.BUILT_IN_STUDY, None, options)
+        study = followed(self.study)
+        has_moved = study.resolve() != self.study.resolve()
+        data = followed(self.data) if self.data and has_moved else self.data
+        return Request(study, data, options)
+
+
+def read_record(db: duckdb.DuckDBPyConnection) -> Record | None:
+    """None for a warehouse that holds no such record."""
+
+    def column(query: str) -> list[str]:
+        return [value for (value,) in db.execute(query).fetchall()]
+
+    try:
+        query = "select built_at, warehouse_path, study_path, data_path from build_info"
+        info = db.execute(query).fetchone()
+        inputs = db.execute("select kind, name, value, stamp from build_inputs").fetchall()
+        unseen = column("select path from source_files where starts_with(format, 'spark_')")
+        lost = column(
+            "select table_name from data_dictionary except from (show tables) order by all"
+        )
+    except (duckdb.CatalogException, duckdb.BinderException):
+        return None
+    if info is None:
+        return None
+    built_at, warehouse, study, data = info
+    return Record(
+        built_at,
+        Path(warehouse),
+        study and Path(study),
+        data and Path(data),
+        [Input(*row) for row in inputs],
+        unseen,
+        lost,
+    )
+
+
+def record_at(path: Path) -> Record | None:
+    """None also where there is no warehouse that can be read, for which a build is the remedy."""
+    try:
+        with open_warehouse(path) as db:
+            return read_record(db)
+    except (InputError, duckdb.Error):
+        return None

@@ -1,0 +1,83 @@
+"""Adding to a finished warehouse the tables that tell of its build and of its other tables."""
+
+import time
+from collections.abc import Iterable, Sequence
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import pyarrow as pa
+
+from lifegap import shipped
+from lifegap.building.provenance.inputs import Input, storable
+from lifegap.building.provenance.record import Request
+from lifegap.building.runner import NodeResult
+from lifegap.results import catalog
+from lifegap.results.database import quote_name
+from lifegap.results.labels import labels
+
+
+class Timings:
+    """What a build has done so far, and how long each step took."""
+
+    def __init__(self) -> None:
+        self._start = self._last = time.monotonic()
+        self.steps: list[tuple[str, str, str, float]] = []
+        self.tests: list[tuple[str, str | None, str, int | None, float]] = []
+
+    @property
+    def seconds(self) -> float:
+        return round(time.monotonic() - self._start, 3)
+
+    def stage_ends(self, name: str) -> None:
+        now = time.monotonic()
+        self.steps.append(("stage", name, "success", round(now - self._last, 3)))
+        self._last = now
+
+    def add_nodes(self, results: Iterable[NodeResult]) -> None:
+        for node in results:
+            seconds = round(node.seconds, 3)
+            if node.kind == "test":
+                self.tests.append((node.name, node.model, node.status, node.failures, seconds))
+            else:
+                self.steps.append((node.kind, node.name, node.status, seconds))
+
+
+def _create(db: duckdb.DuckDBPyConnection, model: dict[str, Any]) -> None:
+    columns = [
+        catalog.Column(one["name"], one["data_type"], one["description"])
+        for one in model["columns"]
+    ]
+    table = catalog.Relation(model["name"], model["description"], tuple(columns))
+    typed = ", ".join(f"{quote_name(column.name)} {column.type}" for column in columns)
+    db.execute(
+        ";".join([f"create table {table.name} ({typed})", *catalog.comments(table, table.name)])
+    )
+
+
+def insert(db: duckdb.DuckDBPyConnection, table: str, rows: Sequence[Sequence[object]]) -> None:
+    if rows:
+        columns = {str(place): column for place, column in enumerate(zip(*rows, strict=True))}
+        db.from_arrow(pa.table(columns)).insert_into(table)
+
+
+def write_record(
+    finished: Path, warehouse: Path, request: Request, inputs: list[Input], timings: Timings
+) -> None:
+    """`finished` holds the marts, and will become `warehouse`."""
+    study = None if request.study == shipped.BUILT_IN_STUDY else request.study
+    paths = [path and storable(path) for path in (study, request.data, warehouse)]
+    built_at = datetime.now(UTC).replace(tzinfo=None, microsecond=0)
+    with duckdb.connect(finished) as db:
+        db.execute("set enable_progress_bar = false; begin")
+        for model in catalog.models_in(catalog.OWN_TABLES):
+            _create(db, model)
+        insert(db, "labels", labels(db))
+        insert(db, "data_dictionary", catalog.dictionary(catalog.describe(db)))
+        insert(db, "build_inputs", sorted({one[:2]: one for one in inputs}.values()))
+        insert(db, "build_tests", timings.tests)
+        timings.stage_ends("publish")
+        insert(db, "build_steps", [(n, *step) for n, step in enumerate(timings.steps, start=1)])
+        insert(db, "build_info", [(built_at, timings.seconds, *paths)])
+        db.execute("commit; checkpoint")

@@ -1,0 +1,143 @@
+"""Making a warehouse beside its final place, and putting it there in one step."""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import duckdb
+from filelock import FileLock, Timeout
+
+from lifegap.ingest.errors import InputError
+from lifegap.messages import BuildError, log
+from lifegap.results import catalog
+from lifegap.results.database import attach, is_duckdb_file, quote_literal, quote_name
+
+if TYPE_CHECKING:
+    from lifegap.study import Study
+
+
+def previous_path(warehouse: Path) -> Path:
+    """Where the build before the last is kept: lifegap.previous.duckdb for lifegap.duckdb."""
+    return warehouse.with_name(f"{warehouse.stem}.previous{warehouse.suffix}")
+
+
+def _tables(path: Path) -> set[str]:
+    with attach(path) as connection:
+        query = "select schema_name || '.' || table_name from duckdb_tables()"
+        return {name for (name,) in connection.execute(query).fetchall()}
+
+
+def check_target(out: Path, load_only: bool) -> None:
+    """Refuse to replace anything but an earlier output of the same kind."""
+    remedy = "Choose another --out, or remove it first."
+    if out.is_dir():
+        raise InputError(out, "it is a folder", "Give --out the name of a file.")
+    if not out.exists() or (out.is_file() and not out.stat().st_size):
+        return
+    if not is_duckdb_file(out):
+        raise InputError(out, "it exists and is not a DuckDB file, so it is not replaced", remedy)
+    try:
+        tables = _tables(out)
+    except duckdb.Error:
+        return  # damaged, or held by another program: a new build is the remedy for both
+    if load_only and tables and "raw.study" not in tables:
+        raise InputError(out, "it is not a development database, so it is not replaced", remedy)
+    if tables and not tables & {"main.warehouse_info", "raw.study"}:
+        raise InputError(out, "it is not a lifegap warehouse, so it is not replaced", remedy)
+
+
+@contextmanager
+def work_folder(out: Path) -> Iterator[Path]:
+    """An empty folder on the same disk as `out`, held by one build at a time.
+
+    What a killed build left there is removed. The system frees the lock when its holder dies.
+    """
+    shared = out.with_name(f".{out.name}.build")
+    lock = FileLock(shared / "lock", blocking=False)
+    try:
+        shared.mkdir(parents=True, exist_ok=True)
+        lock.acquire()
+    except Timeout as error:
+        raise BuildError(f"another build of {out} is running. Wait for it to end.") from error
+    except OSError as error:
+        cause = f"nothing can be written there ({error.strerror})"
+        raise InputError(out.parent, cause, "Choose another place with --out.") from error
+
+    def clear() -> None:
+        for folder in shared.glob("work*"):
+            shutil.rmtree(folder, ignore_errors=True)
+
+    try:
+        clear()
+        yield Path(tempfile.mkdtemp(prefix="work", dir=shared))
+    finally:
+        clear()
+        with suppress(OSError):
+            (shared / "lock").unlink()
+        lock.release()
+        with suppress(OSError):
+            shared.rmdir()
+
+
+def copy_results(built: Path, target: Path, study: "Study") -> None:
+    """Write a new file with the default schema's tables alone, so it holds no respondent."""
+    from lifegap.building.engine import working_database
+
+    with working_database(built, study) as connection:
+        # One transaction and no log: a commit for each table would take most of the time.
+        script = [
+            f"attach {quote_literal(target)} as published (recovery_mode no_wal_writes)",
+            "begin",
+        ]
+        for table in catalog.describe(connection):
+            name = f"main.{quote_name(table.name)}"
+            script.append(f"create table published.{name} as from {name}")
+            script += catalog.comments(table, f"published.{name}")
+        connection.execute(";".join([*script, "commit", "checkpoint published"]))
+
+
+def _is_worth_keeping(out: Path) -> bool:
+    """A damaged file or a development database must not push out the last good warehouse."""
+    try:
+        tables = _tables(out) if is_duckdb_file(out) else set()
+    except duckdb.Error as error:
+        return "lock" in str(error).lower().split()
+    return "main.warehouse_info" in tables and "raw.study" not in tables
+
+
+def _replace(source: Path, target: Path) -> None:
+    try:
+        source.replace(target)
+    except PermissionError as error:
+        raise BuildError(f"{target} cannot be replaced. Close the programs that use it.") from error
+    # A log left by a program that wrote to the old file must not be replayed into the new one.
+    target.with_name(f"{target.name}.wal").unlink(missing_ok=True)
+
+
+def put_in_place(finished: Path, out: Path) -> None:
+    """Rename `finished` to `out`, and keep the warehouse that was there.
+
+    There is no moment without a file at `out`, and whoever has the old one open goes on reading it.
+    """
+    with finished.open("rb+") as file:
+        os.fsync(file.fileno())
+    if out.exists():
+        shutil.copymode(out, finished)
+    kept = finished.with_name("previous")
+    if _is_worth_keeping(out):
+        try:
+            kept.hardlink_to(out)
+        except OSError:
+            shutil.copy2(out, kept)
+    try:
+        _replace(finished, out)
+    finally:  # also if Ctrl-C comes between the two
+        if kept.exists() and not finished.exists():
+            try:
+                _replace(kept, previous_path(out))
+            except (BuildError, OSError) as error:
+                log.warning("the warehouse before this one is not kept: %s", error)

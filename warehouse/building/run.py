@@ -1,0 +1,185 @@
+"""A build from start to end."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+
+import duckdb
+
+from lifegap.building.engine import working_database
+from lifegap.building.provenance.checksums import Checksums
+from lifegap.building.provenance.freshness import changes_since
+from lifegap.building.provenance.inputs import (
+    Input,
+    WatchingFinder,
+    settings,
+    software,
+    study_input,
+)
+from lifegap.building.provenance.record import Record, Request, default_study, record_at
+from lifegap.building.publishing import (
+    check_target,
+    copy_results,
+    previous_path,
+    put_in_place,
+    work_folder,
+)
+from lifegap.building.runner import DATABASE_NAME, DISK_ERRORS, run_dbt
+from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.messages import BuildError, Progress, log, no_progress
+from lifegap.results.database import DEFAULT_PATH, attach
+from lifegap.shipped import BUILT_IN_STUDY
+
+PathName = str | os.PathLike[str]
+
+
+def _report_notes(database: Path, schema: str, study: Path) -> None:
+    """Raise the first error that the models found in the input, or else log each warning once."""
+    with attach(database) as connection:
+        query = f"select distinct level, subject, message from {schema}.notes order by all"
+        notes = connection.execute(query).fetchall()
+    warned: dict[str, list[str]] = {}
+    for level, subject, message in notes:
+        if level == "error":
+            cause, _, remedy = message.rpartition(". ")
+            raise InputError(study, cause, remedy, subject)
+        if level == "warning":
+            warned.setdefault(message, []).append(subject)
+    for message, subjects in warned.items():
+        log.warning("%s: %s", listed(subjects), message)
+
+
+class Build:
+    """One run of `lifegap build`. `overrides` replace keys of the study, unless they are None.
+
+    pandas, Arrow and pydantic take a second to import, so only a build with work to do does.
+    """
+
+    def __init__(
+        self,
+        study: PathName | None,
+        data: PathName | None,
+        out: PathName | None,
+        overrides: Mapping[str, object],
+        load_only: bool,
+    ) -> None:
+        self._study = default_study(Path()) if study is None else Path(study)
+        if data is not None and self._study == BUILT_IN_STUDY:
+            cause = "no study is named and there is no lifegap.toml here, so it would not be read"
+            raise InputError(f"--data {data}", cause, "Name a study, or leave --data out.")
+        if data is not None and not Path(data).is_dir():
+            raise InputError(data, "there is no such folder", "Check --data.")
+        self._overrides, self._load_only = overrides, load_only
+        self._request = Request(
+            self._study.absolute(),
+            None if data is None else Path(data).absolute(),
+            {key: str(overrides[key]) for key in ("draws", "seed") if overrides[key] is not None},
+        )
+        self.target = Path(out or (DATABASE_NAME if load_only else DEFAULT_PATH))
+        self._real_target = self.target.resolve()  # a link to the warehouse stays a link
+
+    def run(self, force: bool, progress: Progress) -> bool:
+        """Whether there was anything to do."""
+        try:
+            check_target(self.target, self._load_only)
+            with work_folder(self._real_target) as folder:
+                if self._load_only:
+                    self._load(folder, progress)
+                    return True
+                record = None if force else record_at(self.target)
+                checksums = Checksums(self.target, record.checksums() if record else {})
+                if force:
+                    checksums.forget()
+                if record and self._is_fresh(record, checksums):
+                    return False
+                self._build(folder, checksums, progress)
+                return True
+        except (duckdb.OutOfMemoryException, MemoryError) as error:
+            remedy = "Raise --memory-limit, or lower --threads or --draws."
+            raise BuildError(f"the build of {self.target} ran out of memory. {remedy}") from error
+        except DISK_ERRORS as error:
+            raise BuildError(f"{self.target} could not be written: {error}") from error
+
+    def _is_fresh(self, record: Record, checksums: Checksums) -> bool:
+        if not self._study.is_file():
+            return False  # reading it gives the right message
+        if changes := changes_since(record, self._request, self.target, checksums):
+            more = f"; and {len(changes) - 4:,} more" * (len(changes) > 4)
+            log.info("%s is stale (%s%s).", self.target, "; ".join(map(str, changes[:4])), more)
+        else:
+            log.info(
+                "%s is up to date: nothing has changed since it was built, at %s UTC. "
+                "--force builds it anyway.",
+                self.target,
+                record.built_at,
+            )
+        return not changes
+
+    def _load(self, folder: Path, progress: Progress) -> None:
+        from lifegap.load import load
+        from lifegap.study.file import read_study
+
+        file = read_study(self._study, self._overrides)
+        with (
+            FileFinder(self._request.base) as finder,
+            working_database(folder / DATABASE_NAME, file.study) as connection,
+        ):
+            load(file, finder, connection, folder, progress)
+        _report_notes(folder / DATABASE_NAME, "raw", file.path)
+        put_in_place(folder / DATABASE_NAME, self._real_target)
+
+    def _build(self, folder: Path, checksums: Checksums, progress: Progress) -> None:
+        from lifegap.building.provenance.writing import Timings, write_record
+        from lifegap.load import load
+        from lifegap.study.file import read_study
+
+        timings = Timings()
+        inputs = [*software(), *(Input("option", *item) for item in self._request.options.items())]
+        if self._study.is_file():  # before it is read, so that an edit in between is noticed
+            inputs.append(study_input(self._study))
+        file = read_study(self._study, self._overrides)
+        inputs += settings(file.study.model_dump(mode="json"))
+        check_target(previous_path(self._real_target), load_only=False)
+
+        with (
+            WatchingFinder(self._request.base, checksums, self.target) as finder,
+            working_database(folder / DATABASE_NAME, file.study) as connection,
+        ):
+            scans = load(file, finder, connection, folder, progress, can_scan=True)
+            inputs += finder.inputs()
+            timings.stage_ends("load")
+            timings.add_nodes(run_dbt(connection, folder, progress, scans))
+        timings.stage_ends("models and tests")
+
+        progress("Publishing", self.target.name, None)
+        finished = folder / "results.duckdb"
+        copy_results(folder / DATABASE_NAME, finished, file.study)
+        _report_notes(finished, "main", file.path)
+        write_record(finished, self._real_target, self._request, inputs, timings)
+        put_in_place(finished, self._real_target)
+
+
+def build(
+    study: PathName | None = None,
+    *,
+    data: PathName | None = None,
+    out: PathName | None = None,
+    draws: int | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    memory_limit: str | None = None,
+    force: bool = False,
+    load_only: bool = False,
+    progress: Progress = no_progress,
+) -> Path:
+    """Build a study's warehouse, unless it is up to date, and return its path.
+
+    The arguments are those of `lifegap build`. Warnings go to the logger "lifegap". Bad input
+    raises InputError, and any other failure BuildError; either way an earlier warehouse at `out`
+    stays whole.
+    """
+    overrides = {"draws": draws, "seed": seed, "threads": threads, "memory_limit": memory_limit}
+    job = Build(study, data, out, overrides, load_only)
+    job.run(force, progress)
+    return job.target

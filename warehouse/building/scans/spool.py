@@ -1,0 +1,28 @@
+"""Many rows that are read in batches wait in a Parquet file, which is quicker than a table."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from lifegap.building.scans.source import Connection, ParquetSource, Scan
+
+LEAST_ROWS = 200_000
+_LABELS = ["sex", "stratum", "psu", "subgroup"]
+
+
+def spooled(work: Connection, path: Path, survey_id: str, batches: Iterable[pa.Table]) -> Scan:
+    """`batches` have the columns of raw.respondents, and there is at least one."""
+    parts = (batch.drop_columns("source_row") for batch in batches)
+    first = next(parts)
+    options = {"use_dictionary": _LABELS, "write_statistics": False}
+    with pq.ParquetWriter(path, first.schema, **options) as writer:
+        writer.write_table(first)
+        for part in parts:
+            writer.write_table(part.cast(first.schema))
+    columns = [f"c{place} as {name}" for place, name in enumerate(first.column_names)]
+    if "replicate_weights" not in first.column_names:
+        columns.append("null::double[] as replicate_weights")
+    sql = f"select {', '.join(columns)} from scanned"
+    return Scan(survey_id, ParquetSource(work, path, [path]), sql, {})

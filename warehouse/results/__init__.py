@@ -1,0 +1,1 @@
+"""Opening a finished warehouse, and what its tables and figures are called."""

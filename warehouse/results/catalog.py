@@ -1,0 +1,126 @@
+"""A warehouse's tables, with their columns, keys and descriptions."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from lifegap.ingest.errors import InputError, listed, quoted, suggestion
+from lifegap.models import PROJECT_DIR
+from lifegap.results.database import quote_literal, quote_name
+
+DICTIONARY = "data_dictionary"
+OWN_TABLES = Path(__file__).parents[1] / "building" / "provenance" / "tables.yml"
+
+_INTEGERS = ("TINYINT", "SMALLINT", "INTEGER", "BIGINT", "HUGEINT")
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    type: str
+    description: str
+    is_key: bool = False
+
+    @property
+    def is_integer(self) -> bool:
+        return self.type.removeprefix("U") in _INTEGERS
+
+    @property
+    def is_float(self) -> bool:
+        return self.type in ("FLOAT", "DOUBLE")
+
+    @property
+    def is_number(self) -> bool:
+        is_decimal = self.type.startswith("DECIMAL") and not self.is_list
+        return self.is_integer or self.is_float or is_decimal
+
+    @property
+    def is_list(self) -> bool:
+        return self.type.endswith("]")
+
+
+@dataclass(frozen=True)
+class Relation:
+    name: str
+    description: str
+    columns: tuple[Column, ...]
+
+    @property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    @property
+    def key(self) -> list[str]:
+        """Empty for a table that a user has added."""
+        return [column.name for column in self.columns if column.is_key]
+
+
+def models_in(file: Path) -> list[dict[str, Any]]:
+    import yaml
+
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return list(yaml.load(file.read_bytes(), loader).get("models", []))
+
+
+@cache
+def _declared_keys() -> set[tuple[str, str]]:
+    """Each table's key columns are those of its `unique_key` test."""
+    keys = set()
+    for file in [OWN_TABLES, *(PROJECT_DIR / "models" / "marts").rglob("*.yml")]:
+        for model in models_in(file):
+            tests = [test for test in model.get("data_tests", []) if "unique_key" in test]
+            for test in tests[:1]:
+                columns = test["unique_key"]["arguments"]["columns"]
+                keys |= {(model["name"], column) for column in columns}
+    return keys
+
+
+def describe(db: duckdb.DuckDBPyConnection) -> list[Relation]:
+    """The default schema's tables, by name."""
+    own = "database_name = current_database() and schema_name = 'main'"
+    query = f"select table_name, comment from duckdb_tables() where {own} order by all"
+    descriptions = dict(db.execute(query).fetchall())
+    keys = set()
+    if DICTIONARY in descriptions:
+        query = f"select table_name, column_name from {DICTIONARY} where is_key"
+        keys = set(db.execute(query).fetchall())
+    keys = keys or _declared_keys()
+    columns = defaultdict(list)
+    for table, name, type_, comment in db.execute(
+        f"""select table_name, column_name, data_type, comment from duckdb_columns()
+            where {own} order by column_index"""
+    ).fetchall():
+        columns[table].append(Column(name, type_, comment or "", (table, name) in keys))
+    return [Relation(name, text or "", tuple(columns[name])) for name, text in descriptions.items()]
+
+
+def comments(table: Relation, name: str) -> list[str]:
+    """The statements that put `table`'s descriptions on the table whose SQL name is `name`."""
+    return [
+        f"comment on table {name} is {quote_literal(table.description)}",
+        *(
+            f"comment on column {name}.{quote_name(one.name)} is {quote_literal(one.description)}"
+            for one in table.columns
+        ),
+    ]
+
+
+def dictionary(tables: Iterable[Relation]) -> list[tuple[object, ...]]:
+    """The rows of data_dictionary."""
+    return [
+        (table.name, one.name, place, one.type, one.is_key, one.description, table.description)
+        for table in tables
+        for place, one in enumerate(table.columns, start=1)
+    ]
+
+
+def check_names(names: Iterable[str], known: Collection[str], option: str) -> None:
+    for name in names:
+        if name not in known:
+            remedy = f"{suggestion(name, known)}The tables are: {listed(known, 100)}."
+            raise InputError(option, f"there is no table {quoted(name)}", remedy)

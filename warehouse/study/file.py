@@ -1,0 +1,135 @@
+"""Reading a study from TOML, with messages that point at the key at fault."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from lifegap import shipped
+from lifegap.commands.output import without_passwords
+from lifegap.ingest.errors import InputError, listed, quoted, suggestion
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.files.text import decode, not_data, wrong_content
+from lifegap.study import SECTIONS, Study
+from lifegap.study.fields import Section
+
+DEFAULT_NAME = "lifegap.toml"
+MAX_STUDY_BYTES = 1_000_000
+
+_SEE_DOCS = "See docs/study-file.md."
+
+
+@dataclass(frozen=True)
+class StudyFile:
+    path: Path
+    study: Study
+
+    @property
+    def is_built_in(self) -> bool:
+        return self.path == shipped.BUILT_IN_STUDY
+
+    def error(self, place: str, cause: str, remedy: str) -> InputError:
+        return InputError(self.path, cause, remedy, place)
+
+
+def _syntax_error(path: Path, text: str, error: tomllib.TOMLDecodeError) -> InputError:
+    found = re.search(r" \(at line (\d+)[^)]*\)", str(error))
+    line = text.split("\n")[int(found[1]) - 1] if found else text.strip().split("\n")[-1]
+    if line.lstrip().startswith("```"):
+        remedy = "Remove the lines of backticks that came with the pasted text."
+    elif "\\" in line:
+        remedy = "Write paths with / and not \\, or put them in 'single quotes'."
+    elif re.search("[\u201c\u201d\u2018\u2019]", line):
+        remedy = 'Replace the curly quotation marks with straight ones (").'
+    else:
+        remedy = 'Text needs "quotation marks", and each key stands once, as key = value.'
+    shown = quoted(without_passwords(line.strip()))
+    cause = f"this is not valid TOML ({str(error).split(' (at ')[0]}): {shown}"
+    return InputError(path, cause, remedy, f"line {found[1]}" if found else "last line")
+
+
+def _parse(path: Path) -> dict[str, Any]:
+    if not path.is_file():
+        remedy = f"Name a study's TOML file, or name none to use {DEFAULT_NAME} in this folder."
+        raise InputError(path, "there is no such study file", remedy)
+    source = SourceFile(path)
+    content = source.head(MAX_STUDY_BYTES + 1)
+    if not_data(content):
+        raise wrong_content(source, "a study in TOML", _SEE_DOCS)
+    if len(content) > MAX_STUDY_BYTES:
+        cause = f"it is larger than the limit of {MAX_STUDY_BYTES:,} bytes for a study"
+        raise InputError(path, cause, "Check that this is the study, and not a data file.")
+    text = decode(content).replace("\u00a0", " ")
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise _syntax_error(path, text, error) from error
+
+
+def _unknown_key_remedy(key: str, section: type[Section]) -> str:
+    if section is not Study and key in Study.model_fields:
+        return "It belongs at the top of the file, above the first [[...]] heading."
+    for heading, entry in SECTIONS.items():
+        if section is Study and key in entry.model_fields and key.removesuffix("s") not in SECTIONS:
+            return f"It belongs under a [[{heading}]] heading."
+    return f"{suggestion(key, section.model_fields)}Known keys: {listed(section.model_fields)}."
+
+
+def _explain(path: Path, keys: dict[str, Any], error: ValidationError) -> InputError:
+    # A mistyped key also leaves the right one missing; the mistyped one is the cause.
+    first = min(error.errors(), key=lambda one: one["type"] != "extra_forbidden")
+    location, places = list(first["loc"]), []
+    section: type[Section] = Study
+    if len(location) > 1 and location[0] in SECTIONS:
+        name, number = str(location.pop(0)), int(location.pop(0))
+        section = SECTIONS[name]
+        entry = keys[name][number] if isinstance(keys[name], list) else keys[name]
+        id_ = entry.get("id") if isinstance(entry, dict) else None
+        places.append(f"[[{name}]] {quoted(id_) if id_ else number + 1}")
+    key = str(location[0]) if location else ""
+    place = ", ".join([*places, *([f"key {quoted(key)}"] if key else [])]) or None
+
+    value = quoted(first["input"]) if isinstance(first["input"], str) else first["input"]
+    match first["type"]:
+        case "extra_forbidden":
+            cause, remedy = "this key is unknown", _unknown_key_remedy(key, section)
+        case "missing":
+            cause, remedy = "it is required but missing", f"Add it. {_SEE_DOCS}"
+        case "value_error":
+            cause, _, remedy = f"{first['ctx']['error']}.".partition(". ")
+        case "string_pattern_mismatch":
+            cause = f"{value} has a control character, such as a backslash makes of \\n or \\t"
+            remedy = "Write paths with / and not \\, or put them in 'single quotes'."
+        case "model_type":
+            cause, remedy = f"{value} is not a table of keys", _SEE_DOCS
+        case kind:
+            choices = re.findall("'([^']*)'", first["msg"]) if kind == "literal_error" else []
+            cause = f"{value} is not allowed"
+            remedy = suggestion(str(first["input"]), choices) + first["msg"] + "."
+            remedy = remedy.replace("Input should", "It should")
+    return InputError(path, cause, remedy, place)
+
+
+def read_study(path: Path | None, overrides: Mapping[str, object]) -> StudyFile:
+    """The study at `path`, else lifegap.toml here, else the built-in one.
+
+    `overrides` replace top-level keys, except where they are None.
+    """
+    if path is None:
+        path = Path(DEFAULT_NAME) if Path(DEFAULT_NAME).exists() else shipped.BUILT_IN_STUDY
+    given = {key: value for key, value in overrides.items() if value is not None}
+    keys = _parse(path) | given
+    try:
+        return StudyFile(path, Study.model_validate(keys))
+    except ValidationError as error:
+        explained = _explain(path, keys, error)
+        for key in given:
+            if explained.place == f"key {quoted(key)}":
+                raise InputError(
+                    f"--{key.replace('_', '-')}", explained.cause, explained.remedy
+                ) from error
+        raise explained from error
