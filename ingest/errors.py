@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+from typing import Self
 
 
 class InputError(Exception):
@@ -14,6 +15,21 @@ class InputError(Exception):
     def __str__(self) -> str:
         where = f"{self.file}, {self.place}" if self.place else self.file
         return f"{where}: {self.cause}. {self.remedy}"
+
+
+class Advice(str):
+    """A note or a warning that has a remedy. As text it reads as an InputError does."""
+
+    cause: str
+    remedy: str
+
+    def __new__(cls, cause: str, remedy: str) -> Self:
+        advice = super().__new__(cls, f"{cause}. {remedy}")
+        advice.cause, advice.remedy = cause, remedy
+        return advice
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Advice, (self.cause, self.remedy)
 
 
 def listed(items: Iterable[object], most: int = 25) -> str:

@@ -55,11 +55,14 @@ class FileFinder(ExitStack):
         # A study written on Windows keeps working elsewhere.
         return path if os.path.lexists(path) else Path(str(path).replace("\\", "/"))
 
-    def find(self, pattern: str) -> list[SourceFile]:
+    def find(self, pattern: str, encoding: str | None = None) -> list[SourceFile]:
         """Every file that a name, a folder, a glob or a zip stands for.
 
         A name may also be a zip's member (all.zip/adults.csv) or a sheet (book.xlsx#Adults).
         """
+        return [replace(source, encoding=encoding) for source in self._found(pattern)]
+
+    def _found(self, pattern: str) -> list[SourceFile]:
         path = self.locate(pattern)
         matches = [path] if os.path.exists(path) else self._glob(pattern)  # noqa: PTH110
         if not matches:
@@ -72,10 +75,10 @@ class FileFinder(ExitStack):
             raise InputError(path, "it holds no files", "Check the path in the study.")
         return sources
 
-    def find_one(self, pattern: str, advice: str = "") -> SourceFile:
-        sources = self.find(pattern)
+    def find_one(self, pattern: str, encoding: str | None = None, advice: str = "") -> SourceFile:
+        sources = self.find(pattern, encoding)
         if len(sources) > 1:
-            names = [source.location.name for source in sources]
+            names = [source.name for source in sources]
             raise InputError(
                 self.locate(pattern),
                 f"one table is expected, but it holds {listed(names, 6)}",

@@ -1,4 +1,4 @@
-"""One input file, loose, gzipped or inside a zip, and the record that it was read."""
+"""One input file, loose, gzipped or inside a zip."""
 
 import hashlib
 import io
@@ -40,6 +40,7 @@ class SourceFile:
     member: str | None = None
     archive: zipfile.ZipFile | None = field(default=None, compare=False, repr=False)
     sheet: str | None = None
+    encoding: str | None = None  # of its text, if the study names it
 
     def __str__(self) -> str:
         return str(self.location)
@@ -47,6 +48,10 @@ class SourceFile:
     @property
     def location(self) -> Path:
         return self.path / self.member.lstrip("/") if self.member else self.path
+
+    @property
+    def name(self) -> str:
+        return self.location.name
 
     @contextmanager
     def _stored(self) -> Iterator[IO[bytes]]:
@@ -107,12 +112,3 @@ class SourceFile:
     def sha256(self) -> str:
         with self._stored() as stream:
             return hashlib.file_digest(cast("io.BufferedReader", stream), "sha256").hexdigest()
-
-
-@dataclass(frozen=True)
-class FileRead:
-    """A file that went into a build."""
-
-    source: SourceFile
-    format: str
-    rows: int

@@ -9,10 +9,11 @@ from pathlib import Path
 import pandas as pd
 
 from lifegap.ingest.errors import InputError, listed
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import wrong_content
 from lifegap.ingest.linked_deaths.reader import DOWNLOAD_AGAIN, RELEASES, first_id, read_linked
 from lifegap.ingest.nhanes.cycles import THIRD, cycle_of
+from lifegap.ingest.reading import FileRead
 
 NHANES_III = int(THIRD.key)
 # NHANES III numbers its people from 3 to 53,623, across the numbers of the next five cycles.
@@ -126,7 +127,7 @@ def _missing(
 ) -> InputError:
     name = _file_name(year, release or RELEASES[-1])
     for source in sources:
-        if source.location.name.upper().startswith(name.upper()) and not first_id(source):
+        if source.name.upper().startswith(name.upper()) and not first_id(source):
             return wrong_content(source, "NCHS's linked mortality file", DOWNLOAD_AGAIN)
     beside = f" of the release {release}, only of {listed(sorted(held))}" if held else ""
     return InputError(

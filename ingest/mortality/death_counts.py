@@ -3,7 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.table import Table
 from lifegap.ingest.tables.vocabulary import read_sexes
 

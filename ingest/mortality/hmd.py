@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 
 from lifegap.ingest.errors import InputError, quoted
-from lifegap.ingest.files.source import FileRead
 from lifegap.ingest.files.text import open_text, read_lines
 from lifegap.ingest.mortality.hmd_titles import HmdFile
 from lifegap.ingest.mortality.series import COLUMNS, Series
+from lifegap.ingest.reading import FileRead
 
 DOWNLOAD_AGAIN = "Log in at mortality.org and download it again."
 

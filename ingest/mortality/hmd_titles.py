@@ -53,7 +53,7 @@ def _population_in_path(source: SourceFile) -> str | None:
 
 def is_named_like(source: SourceFile, population: str) -> bool:
     """Whether a file's name promises what this population's life table is made from."""
-    named = _FILE_NAME.match(source.location.name)
+    named = _FILE_NAME.match(source.name)
     return bool(named) and _population_in_path(source) in (population.upper(), None)
 
 

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from lifegap.ingest.errors import InputError, quoted
-from lifegap.ingest.files.source import FileRead
 from lifegap.ingest.mortality.series import READY, Series, series_rows
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.age_ranges import read_age_ranges
 from lifegap.ingest.tables.ranges import check_ranges
 from lifegap.ingest.tables.sheets import Sheet

@@ -5,9 +5,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from lifegap.ingest.errors import InputError
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.mortality.plain_ages import read_ages, with_common_end, with_ends
 from lifegap.ingest.mortality.series import READY, Series, TableOptions, series_rows
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.ranges import check_ranges
 from lifegap.ingest.tables.table import Table, is_table

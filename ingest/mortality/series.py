@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from lifegap.ingest.files.source import FileRead
+from lifegap.ingest.reading import FileRead
 
 COLUMNS = ["year", "sex", "statistic", "age_start", "age_end", "value"]
 READY = ("death_rate", "death_probability")  # statistics that make a life table by themselves

@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from lifegap.ingest.errors import InputError
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.table import Table
 from lifegap.ingest.tables.vocabulary import sex_from_word

@@ -9,9 +9,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from lifegap.ingest.errors import InputError, quoted
-from lifegap.ingest.files.source import FileRead
 from lifegap.ingest.mortality.series import Series, series_rows
 from lifegap.ingest.mortality.wonder_query import RIGHT_QUERY, one_year, parameters, subject_of
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.age_ranges import read_age_ranges
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.sheets import Sheet

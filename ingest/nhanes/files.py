@@ -9,10 +9,11 @@ import pandas as pd
 
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import XPT_MAGIC, wrong_content
 from lifegap.ingest.nhanes import third
 from lifegap.ingest.nhanes.cycles import CYCLES, THIRD, Cycle, cycle_of
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.table import Table, is_table
 
 # A file belongs to the topic whose mark is among its columns.
@@ -82,7 +83,7 @@ class NhanesFiles:
         return ("exam", THIRD) in self._found or ("adult", THIRD) not in self._found
 
     def _named(self, name: str) -> list[SourceFile]:
-        return [s for s in self._sources if s.location.name.upper().split(".")[0] == name.upper()]
+        return [s for s in self._sources if s.name.upper().split(".")[0] == name.upper()]
 
     def _source(self, topic: str, cycle: Cycle, advice: str = "") -> SourceFile:
         if (topic, cycle) not in self._found:

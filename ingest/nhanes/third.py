@@ -63,7 +63,7 @@ def fixed_width_kind(source: SourceFile) -> str | None:
     longest = max(map(len, lines))
     if not _LINE_START.match(lines[0]) or longest < _POSITIONS["exam"]["BMPHT"][1]:
         return None
-    named = [kind for kind in _POSITIONS if source.location.name.lower().startswith(kind)]
+    named = [kind for kind in _POSITIONS if source.name.lower().startswith(kind)]
     fitting = [kind for kind, shortest in _SHORTEST_LINES.items() if longest >= shortest]
     return next(iter(named or fitting), None)
 
@@ -93,7 +93,7 @@ def read_variables(source: SourceFile, kind: str, columns: Sequence[str]) -> pd.
     return pd.DataFrame(values, index=seqn)
 
 
-def with_examination(adults: pd.DataFrame, exam: pd.DataFrame, source: SourceFile) -> pd.DataFrame:
+def with_examination(adults: pd.DataFrame, exam: pd.DataFrame, source: object) -> pd.DataFrame:
     lost = adults.index[adults["DMPSTAT"] > 1].difference(exam.index)
     if len(lost):
         cause = f"it is cut off: it lacks {len(lost):,} adults who were examined"

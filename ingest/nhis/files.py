@@ -14,7 +14,7 @@ _NEEDED_STEMS = ("samadult", "personsx", "familyxx", "nhis_0")
 
 
 def _name(source: SourceFile) -> Path:
-    return Path(source.location.name.lower().removesuffix(".gz"))
+    return Path(source.name.lower().removesuffix(".gz"))
 
 
 def is_survey_file(source: SourceFile) -> bool:

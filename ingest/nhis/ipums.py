@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 
 from lifegap.ingest.errors import InputError, listed
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.nhis import codes, files, people
 from lifegap.ingest.nhis.codes import between, first_of
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.table import Table
 
@@ -27,7 +28,7 @@ def _only_extract(location: Path, sources: Sequence[SourceFile]) -> tuple[Table,
     found = list(files.tables(sources, columns))
     extracts = found if len(found) == 1 else [one for one in found if "mortstat" in one[0]]
     if len(extracts) != 1:
-        names = listed(table.source.location.name for table, _ in extracts or found)
+        names = listed(table.source.name for table, _ in extracts or found)
         cause = f"one IPUMS extract with MORTSTAT is expected, but its tables are: {names}"
         raise InputError(location, cause, "Name the extract's data file in the study.")
     table, layout = extracts[0]

@@ -9,9 +9,10 @@ from pathlib import Path
 import pandas as pd
 
 from lifegap.ingest.errors import InputError, listed
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.linked_deaths.reader import DOWNLOAD_AGAIN, RELEASES, first_id, read_linked
 from lifegap.ingest.nhis.files import is_survey_file
+from lifegap.ingest.reading import FileRead
 
 _ID = r"\d{14}"
 
@@ -62,7 +63,7 @@ def _read(source: SourceFile) -> Linked:
         raise InputError(source, "this PUBLICID is not 14 digits", DOWNLOAD_AGAIN, place)
     last_death = int(fields["DODYEAR"].fillna(0).max())
     fitting = [year for year in RELEASES if year >= last_death and (year > 2011) != has_2011_layout]
-    named = re.search(r"MORT_(\d{4})", source.location.name.upper())
+    named = re.search(r"MORT_(\d{4})", source.name.upper())
     release = int(named[1]) if named else min(fitting, default=last_death)
     if release < last_death:
         cause = f"it is named as the release of {release}, but has deaths in {last_death}"

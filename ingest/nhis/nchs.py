@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 
 from lifegap.ingest.errors import InputError
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.nhis import codes, files, people
 from lifegap.ingest.nhis.codes import between, first_of
 from lifegap.ingest.nhis.linked import Linked
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.table import Table
 from lifegap.ingest.tables.values import Floats

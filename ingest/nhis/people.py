@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from lifegap.ingest.errors import listed
-from lifegap.ingest.files.source import FileRead
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.respondents.codebook import CM_PER_INCH, KG_PER_POUND
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.values import Floats

@@ -13,9 +13,10 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import wrong_content
 from lifegap.ingest.published.shares import BmiTable, checked_shares, chosen_year, read_shares
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.age_ranges import read_age_ranges
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.ranges import read_bmi_bounds

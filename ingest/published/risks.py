@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 
 from lifegap.ingest.errors import InputError
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.ranges import check_ranges, read_bmi_bounds, read_limits
 from lifegap.ingest.tables.table import Table
@@ -34,7 +35,7 @@ def _read_rows(batch: Batch, value: str, default_name: str) -> pd.DataFrame:
             "age_end": batch.ages("age_end"),
             value: risks,
             **read_limits(batch, risks),
-            "citation": batch.texts("citation").to_pandas().fillna(batch.source.location.name),
+            "citation": batch.texts("citation").to_pandas().fillna(batch.source.name),
         }
     )
 

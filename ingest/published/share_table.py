@@ -3,8 +3,9 @@
 import pandas as pd
 
 from lifegap.ingest.errors import InputError, listed, suggestion
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.published.shares import BmiTable, checked_shares, chosen_year, read_shares
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.ranges import read_bmi_bounds
 from lifegap.ingest.tables.table import Table

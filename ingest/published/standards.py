@@ -3,7 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.age_ranges import read_age_ranges
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.ranges import check_ranges

@@ -7,7 +7,8 @@ import numpy as np
 import pyarrow as pa
 
 from lifegap.ingest.errors import InputError, quoted
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.respondents import age_labels
 from lifegap.ingest.respondents.body_measures import BodyMeasures, read_numbers
 from lifegap.ingest.respondents.codebook import FLAGS, PLAIN_COLUMNS, Codebook

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from lifegap.ingest.errors import InputError, listed, quoted
-from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.values import (
     Floats,
     Mask,
@@ -38,7 +38,7 @@ _TRUTH |= {"false": False, "f": False, "no": False, "n": False, "0": False}
 class Batch:
     """Columns by plain name. One that the file lacks reads as missing in every row."""
 
-    source: SourceFile
+    source: Source
     columns: dict[str, pa.Array]
     labels: dict[str, str]  # each column's name in the file
     places: NDArray[np.int64]
@@ -75,7 +75,7 @@ class Batch:
         value = self.columns[name][row].as_py() if name in self.columns else None
         shown = "an empty cell" if value in (None, "") else quoted(value)
         if not owner.places[row]:
-            shown, owner = f"the lack of a matching row in {owner.source.location.name}", self
+            shown, owner = f"the lack of a matching row in {owner.source.name}", self
         place = f"{owner.place(row)}, column {quoted(self.labels.get(name, name))}"
         raise InputError(owner.source, f"{shown} {cause}", remedy, place)
 

@@ -157,7 +157,7 @@ class Sheet(Container):
             raise InputError(
                 self.source,
                 f"its sheets {listed(map(quoted, self._rivals))} could each be the table",
-                f"Name one after the path, as in {self.source.location.name}#{self._rivals[0]}.",
+                f"Name one after the path, as in {self.source.name}#{self._rivals[0]}.",
             )
         width = len(self.labels)
         filled = (

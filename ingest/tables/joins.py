@@ -70,7 +70,7 @@ class Joined:
         return next(table for table in self.tables if column in table.labels)
 
     def lacks(self, column: str, remedy: str) -> InputError:
-        if others := [table.source.location.name for table in self.tables[1:]]:
+        if others := [table.source.name for table in self.tables[1:]]:
             remedy = f"Nor is it in {listed(others)}. {remedy}"
         return self.first.select({}).lacks(column, remedy)
 
@@ -97,7 +97,7 @@ class Joined:
             self._check(table, side, rows)
 
     def _check(self, table: Table, side: _Side, rows: int) -> None:
-        first, other = self.first.source.location.name, table.source.location.name
+        first, other = self.first.source.name, table.source.name
         if side.unmatched == rows:
             cause = f"none of its values of {listed(self._keys.values())} is in {first}"
             raise InputError(table.source, cause, "Check that the files belong together.")

@@ -1,12 +1,27 @@
-"""The kinds of file that hold a table, behind one interface."""
+"""Telling what holds a table, and opening it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import PARQUET_MAGIC, not_data, wrong_content
 from lifegap.ingest.tables import excel, parquet, statistical, xpt
-from lifegap.ingest.tables.container import Container
+from lifegap.ingest.tables.container import Container, Part, batch_rows, numbered
 from lifegap.ingest.tables.csv_file import Delimited
+from lifegap.ingest.tables.frames import Frame, Source
+
+
+class _InFrame(Container):
+    format = "frame"
+
+    def __init__(self, frame: Frame) -> None:
+        self._frame, self.labels = frame, frame.schema.names
+
+    def parts(self, places: list[int]) -> Iterator[Part]:
+        before, rows = 0, batch_rows(len(places))
+        for batch in self._frame.batches():
+            for part in (batch.slice(start, rows) for start in range(0, len(batch), rows)):
+                yield [part.column(place) for place in places], numbered(before, len(part))
+                before += len(part)
 
 
 def container_of(source: SourceFile) -> type[Container] | None:
@@ -22,8 +37,10 @@ def container_of(source: SourceFile) -> type[Container] | None:
     return None if not_data(head) else Delimited
 
 
-def open_container(source: SourceFile, expected: Collection[str]) -> Container:
+def open_container(source: Source, expected: Collection[str]) -> Container:
     """`expected` are plain spellings of column names, by which a header is found."""
+    if isinstance(source, Frame):
+        return _InFrame(source)
     kind = container_of(source)
     if kind is None:
         remedy = "Use the table as CSV, Excel, Parquet, Stata, SPSS, SAS or XPT."

@@ -83,7 +83,7 @@ def read_layout(source: SourceFile) -> list[Field]:
 
 def layout_beside(finder: FileFinder, source: SourceFile) -> SourceFile | None:
     """The layout that shares its name with a .dat file, as IPUMS and NCHS deliver them."""
-    name = source.location.name.lower().removesuffix(".gz")
+    name = source.name.lower().removesuffix(".gz")
     if not name.endswith(".dat") or re.match(rb"[^\n]*[\t,;]", source.head(1000)):
         return None
 
@@ -94,4 +94,4 @@ def layout_beside(finder: FileFinder, source: SourceFile) -> SourceFile | None:
     wanted = [name.removesuffix(".dat") + suffix for suffix in SUFFIXES]
     paths = [path for path in sorted(source.path.parent.iterdir()) if path.name.lower() in wanted]
     near = [one for path in [source.path] * bool(source.member) + paths for one in found(path)]
-    return next((one for own in wanted for one in near if one.location.name.lower() == own), None)
+    return next((one for own in wanted for one in near if one.name.lower() == own), None)

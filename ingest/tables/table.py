@@ -1,4 +1,4 @@
-"""One way to read a table by column name, whatever kind of file holds it."""
+"""One way to read a table by column name, whether a file or a frame holds it."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from copy import copy
@@ -11,7 +11,9 @@ import pyarrow as pa
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.container import Container
 from lifegap.ingest.tables.fixed_width import Field, FixedWidth
+from lifegap.ingest.tables.frames import Frame, Source
 from lifegap.ingest.tables.kinds import container_of, open_container
 from lifegap.ingest.tables.values import decimal_mark, plain_name, spelled, trimmed
 
@@ -20,8 +22,8 @@ MAX_WHOLE_TABLE_BYTES = 2_000_000_000
 _MARK_SAMPLE_CELLS = 50_000
 
 
-def is_table(source: SourceFile) -> bool:
-    return container_of(source) is not None
+def is_table(source: Source) -> bool:
+    return isinstance(source, Frame) or container_of(source) is not None
 
 
 def _concatenated(parts: list[pa.Array]) -> pa.Array:
@@ -39,7 +41,7 @@ class Table:
 
     def __init__(
         self,
-        source: SourceFile,
+        source: Source,
         names: Collection[str],
         renames: Mapping[str, str] | None = None,
         layout: Sequence[Field] | None = None,
@@ -47,7 +49,10 @@ class Table:
         wanted = {name: (renames or {}).get(name, name) for name in names}
         expected = {plain_name(own) for own in wanted.values()}
         self.source = source
-        self._file = FixedWidth(source, layout) if layout else open_container(source, expected)
+        if layout and isinstance(source, SourceFile):
+            self._file: Container = FixedWidth(source, layout)
+        else:
+            self._file = open_container(source, expected)
         self.format, self.labels = self._file.format, self._file.labels
         self._plain = [plain_name(label) for label in self.labels]
         self._choose(wanted)
@@ -135,7 +140,7 @@ class Table:
 
     def _decimal_mark(self, columns: list[pa.Array]) -> str | None:
         texts = [column for column in columns if column.type == pa.string()]
-        if not texts or self.format not in ("csv", "excel"):
+        if not texts or self.format not in ("csv", "excel", "frame"):
             return None
         sample = pa.concat_arrays([text[: _MARK_SAMPLE_CELLS // len(texts) + 1] for text in texts])
         return decimal_mark(trimmed(sample.unique()))

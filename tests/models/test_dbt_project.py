@@ -11,8 +11,9 @@ import duckdb
 import jinja2
 import pytest
 
-from lifegap import BuildError, raw_schema
+from lifegap import BuildError
 from lifegap.building.graph import in_order
+from lifegap.load.raw import TABLES
 from support import CHECKOUT, assert_same_rows, query, run
 
 
@@ -87,7 +88,7 @@ def test_a_setting_that_a_build_would_not_honour_is_refused(folder):
 
 def test_the_sources_are_the_raw_schema(folder):
     sources = load(folder / "target/manifest.json")["sources"].values()
-    assert {f"raw.{source['name']}" for source in sources} == set(raw_schema.metadata.tables)
+    assert {f"raw.{source['name']}" for source in sources} == set(TABLES)
 
 
 @pytest.mark.parametrize(

@@ -61,7 +61,7 @@ def _kind(source: SourceFile) -> str | None:
 def sort_files(finder: FileFinder, progress: Progress) -> Folder:
     folder, sources = Folder(finder), finder.find(".")
     for done, source in enumerate(sources):
-        progress("Looking at the files", source.location.name, done / len(sources))
+        progress("Looking at the files", source.name, done / len(sources))
         if source.location.suffix.lower() in _NOT_DATA:
             continue
         try:

@@ -10,10 +10,18 @@ from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.mortality.death_counts import read_standard_deaths
 from lifegap.ingest.mortality.years import complete_years, rows_of, sources_of
 from lifegap.load.mortality import available_years, read_files
-from lifegap.load.raw import RawWriter
-from lifegap.raw_schema import age_varying as tables
+from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.cohort import Cohort
 from lifegap.study.file import StudyFile
+
+AGE_VARYING_OPTIONS = raw_table(
+    "age_varying_options",
+    "cohort_id text, time_origin int, knots double[], bmi_knots double[], survey_age text, "
+    "class_shares text, weight_prevalence bool, standard_year int",
+)
+AGE_VARYING_STANDARD_DEATHS = raw_table(
+    "age_varying_standard_deaths", "cohort_id text, race text, sex text, age int, deaths double"
+)
 
 _US_FORMATS = ("nhanes", "nhis", "ipums_nhis")
 
@@ -103,7 +111,7 @@ def load_age_varying(
         deaths = _from_mortality(raw, finder, file, cohort)
     if deaths is not None:
         used = deaths[deaths["age"].isin(AGES)]
-        raw.insert(tables.age_varying_standard_deaths, used, cohort_id=cohort.id)
+        raw.insert(AGE_VARYING_STANDARD_DEATHS, used, cohort_id=cohort.id)
     options = {
         "time_origin": cohort.time_origin,
         "knots": [float(knot) for knot in cohort.baseline_knots],
@@ -113,4 +121,4 @@ def load_age_varying(
         "weight_prevalence": cohort.weight_prevalence,
         "standard_year": year,
     }
-    raw.insert(tables.age_varying_options, [options], cohort_id=cohort.id)
+    raw.insert(AGE_VARYING_OPTIONS, [options], cohort_id=cohort.id)

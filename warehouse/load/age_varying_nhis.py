@@ -12,10 +12,11 @@ from lifegap.ingest.nhis.ipums import read_ipums
 from lifegap.ingest.nhis.linked import find_linked
 from lifegap.ingest.nhis.nchs import read_nchs
 from lifegap.ingest.tables.layouts import layout_beside
-from lifegap.load.raw import RawWriter
-from lifegap.raw_schema import age_varying as tables
+from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.cohort import Cohort
 from lifegap.study.file import StudyFile
+
+AGE_VARYING_CORRECTIONS = raw_table("age_varying_corrections", "cohort_id text")
 
 # With this many deaths, a last year of follow-up without any is no accident.
 _MANY_DEATHS = 500
@@ -75,7 +76,7 @@ def nhis_members(
     surveys = f"{held[0]}-{held[-1]}" if is_run else listed(held, 40)
     found.notes.append(f"it follows NHIS {surveys} to 31 December {last_year}.")
     if cohort.correct_bmi:
-        raw.insert(tables.age_varying_corrections, [{"cohort_id": cohort.id}])
+        raw.insert(AGE_VARYING_CORRECTIONS, [{"cohort_id": cohort.id}])
         if (found.rows["height_cm"] * found.rows["weight_kg"]).isna().all():
             found.warnings.append(
                 "it has no heights and weights, so BMI is corrected as if everybody were of "

@@ -6,10 +6,24 @@ import pandas as pd
 
 from lifegap import shipped
 from lifegap.analysis.cohorts.categories import interpolated
-from lifegap.ingest.files.source import FileRead, SourceFile
-from lifegap.load.raw import RawWriter
-from lifegap.raw_schema import risks as tables
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.reading import FileRead
+from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.file import StudyFile
+
+ALLISON_INPUTS = raw_table(
+    "allison_inputs",
+    "study_id text, risk_set text, year int, adults double, total_deaths double, "
+    "share double, hazard_ratio double",
+    "bmi_from double, bmi_below double, lower_95 double, upper_95 double",
+)
+RISK_CATEGORIES = raw_table(
+    "risk_categories",
+    "risk_set text, sex text, relative_risk double, citation text, is_target bool, "
+    "is_risk_approximated bool",
+    "age_start int, age_end int, bmi_from double, bmi_below double, lower_95 double, "
+    "upper_95 double, log_covariances double[]",
+)
 
 STUDY_ID = "allison_1999"
 INTERPOLATED = "_interpolated"
@@ -26,7 +40,7 @@ def load_allison(raw: RawWriter, file: StudyFile) -> None:
         cause = "this id stands for the inputs that Allison et al. printed"
         raise file.error(f"[[survey]] '{STUDY_ID}'", cause, "Give the survey another id.")
     rows = pd.read_csv(TABLE_3, comment="#")
-    raw.insert(tables.allison_inputs, rows, study_id=STUDY_ID, **_POPULATION)
+    raw.insert(ALLISON_INPUTS, rows, study_id=STUDY_ID, **_POPULATION)
     raw.record(FileRead(SourceFile(TABLE_3), "allison_inputs", len(rows)))
 
 
@@ -49,7 +63,7 @@ def load_interpolated(
             kept = own.iloc[0][["sex", "age_start", "age_end", "citation"]].to_dict()
             new = interpolated(own, population, file.study.risk_correlation).assign(**kept)
             name = f"{source}{INTERPOLATED}"
-            raw.insert(tables.risk_categories, new, risk_set=name, is_risk_approximated=True)
+            raw.insert(RISK_CATEGORIES, new, risk_set=name, is_risk_approximated=True)
             descriptions[name] = f"{source}, {_METHOD}."
             raw.note(f"risk set {name}", f"its risks are an approximation, {_METHOD}.")
     return descriptions

@@ -36,7 +36,7 @@ def pick_era(
     best, era, choice = max(fits, key=lambda fit: fit[0])
     if choice.lacking:
         column, remedy = choice.lacking[0]
-        if source.location.name.lower().endswith((".dat", ".dat.gz", ".txt")) and best[1] == 0:
+        if source.name.lower().endswith((".dat", ".dat.gz", ".txt")) and best[1] == 0:
             remedy = 'If its fields stand at fixed positions, add their layout = "...". ' + remedy
         if is_plain and not survey.columns and (fit := preset_fitting(tables.tables)):
             remedy = f'They fit a known survey: set format = "{fit.format}".'

@@ -14,10 +14,35 @@ from lifegap.load.age_varying import load_age_varying
 from lifegap.load.age_varying_nhis import nhis_members
 from lifegap.load.cohort_life_tables import read_life_tables
 from lifegap.load.cohort_nhanes import nhanes_members
-from lifegap.load.raw import RawWriter
-from lifegap.raw_schema import cohorts as tables
+from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.cohort import Cohort
 from lifegap.study.file import StudyFile
+
+COHORTS = raw_table(
+    "cohorts",
+    "cohort_id text, input_kind text, source text, bmi_measure text, bmi_min double, "
+    "bmi_max double, years_lost_bmi_max double, never_smokers_only bool, entry_months double, "
+    "ties text, is_weighted bool, single_psu text, has_bmi_column bool, has_smoking bool, "
+    "has_race bool, has_education bool, has_bmi_at_25 bool",
+    "release int, life_table_source text, is_mortality_approximated bool",
+)
+COHORT_SAMPLES = raw_table(
+    "cohort_samples",
+    "cohort_id text, model text, sample text, is_main_sample bool",
+    "risk_set text, race text, sex text, smoking text, first_survey_year int, "
+    "last_survey_year int, last_follow_up_year int",
+)
+COHORT_MEMBERS = raw_table(
+    "cohort_members",
+    "cohort_id text, source_row bigint",
+    "stratum text, psu text, survey_weight double, survey_year int, sex text, age double, "
+    "bmi double, height_cm double, weight_kg double, bmi_at_25 double, "
+    "follow_up_months double, died bool, is_linked bool, is_pregnant bool, is_top_coded bool, "
+    "race text, smoking text, education text, marital_status text, income text, region text",
+)
+COHORT_LIFE_TABLES = raw_table(
+    "cohort_life_tables", "cohort_id text, race text, sex text, age int, death_probability double"
+)
 
 # Fontaine's model has no upper limit on BMI. No adult on record is above this one.
 _HIGHEST_BMI = 200.0
@@ -44,7 +69,7 @@ def _read_table(raw: RawWriter, finder: FileFinder, cohort: Cohort) -> _Loaded:
     if not cohort.bmi_measure:
         _note(raw, cohort, "it has no bmi_measure, so its BMI is taken as measured.")
     raw.record(table.respondents.file_read())
-    return _Loaded(members, source.location.name, cohort.bmi_measure or "measured")
+    return _Loaded(members, source.name, cohort.bmi_measure or "measured")
 
 
 def _read(raw: RawWriter, finder: FileFinder, file: StudyFile, cohort: Cohort) -> _Loaded:
@@ -93,7 +118,7 @@ def _load_cohort(raw: RawWriter, finder: FileFinder, file: StudyFile, cohort: Co
             "the cohort has no smoking status",
             'Name its column, as in columns = { smoking = "smoke" }, or remove the key.',
         )
-    raw.insert(tables.cohort_members, members, cohort_id=cohort.id)
+    raw.insert(COHORT_MEMBERS, members, cohort_id=cohort.id)
     note = partial(_note, raw, cohort)
     samples = [
         *cohort_samples.cox_samples(cohort, columns, note),
@@ -102,16 +127,16 @@ def _load_cohort(raw: RawWriter, finder: FileFinder, file: StudyFile, cohort: Co
     settings = _settings(cohort, loaded, columns)
     if cohort_samples.wants(cohort, "years_of_life_lost", cohort.has_life_tables):
         life_tables = read_life_tables(raw, finder, file, cohort)
-        raw.insert(tables.cohort_life_tables, life_tables.rows, cohort_id=cohort.id)
+        raw.insert(COHORT_LIFE_TABLES, life_tables.rows, cohort_id=cohort.id)
         samples += cohort_samples.years_lost_samples(members, life_tables.rows, note)
         settings["life_table_source"] = life_tables.source
         settings["is_mortality_approximated"] = life_tables.is_approximated
     elif not cohort.models:
         note("it has neither life_tables nor a population, so it gets no years of life lost.")
     for sample in samples:
-        raw.insert(tables.cohort_samples, [sample], cohort_id=cohort.id)
+        raw.insert(COHORT_SAMPLES, [sample], cohort_id=cohort.id)
     _note_lacking(raw, cohort, columns, {sample["model"] for sample in samples})
-    raw.insert(tables.cohorts, [settings], cohort_id=cohort.id)
+    raw.insert(COHORTS, [settings], cohort_id=cohort.id)
     load_age_varying(raw, finder, file, cohort, columns)
 
 

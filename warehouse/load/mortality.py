@@ -18,10 +18,19 @@ from lifegap.ingest.mortality.years import (
 )
 from lifegap.ingest.populations import code_of
 from lifegap.load.mortality_checks import checked_ages, row_notes, source_notes
-from lifegap.load.raw import RawWriter
-from lifegap.raw_schema import mortality as tables
+from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
+
+MORTALITY = raw_table(
+    "mortality",
+    "population text, year int, sex text, statistic text, age_start int, value double",
+    "age_end int",
+)
+MORTALITY_PERIODS = raw_table(
+    "mortality_periods",
+    "survey_id text, subgroup text, year int, population text, years_pooled int",
+)
 
 _NEEDED = (
     "A life table needs period data for single years and each sex: HMD's Deaths_1x1 and "
@@ -104,7 +113,7 @@ class _Loader:
             for population in dict.fromkeys(populations.values()):
                 self._load_period(place, population, range(last - survey.pool_years + 1, last + 1))
             self._raw.insert(
-                tables.mortality_periods,
+                MORTALITY_PERIODS,
                 [{"subgroup": name, "population": own} for name, own in populations.items()],
                 survey_id=survey.id,
                 year=last,
@@ -156,7 +165,7 @@ class _Loader:
             rows = pd.concat([rows_of(series, year) for series in sources])
             rows = checked_ages(self._file, sources, rows)
             self._note(population, row_notes(rows))
-            self._raw.insert(tables.mortality, rows)
+            self._raw.insert(MORTALITY, rows)
             for series in sources:
                 self._raw.record(series.file)
         return self._loaded[population, year]

@@ -75,7 +75,7 @@ class Recognised:
 def modules_among(sources: Sequence[SourceFile], preset: Preset) -> dict[str, list[SourceFile]]:
     """The files that go by the name of each of a preset's modules, in its order."""
     named = {
-        pattern: [s for s in sources if fnmatchcase(s.location.name.lower(), pattern.lower())]
+        pattern: [s for s in sources if fnmatchcase(s.name.lower(), pattern.lower())]
         for pattern in preset.modules
     }
     tables = {pattern: list(filter(is_table, found)) for pattern, found in named.items()}

@@ -14,9 +14,22 @@ from lifegap.ingest.nhanes.histories import (
     midpoint,
     read_histories,
 )
-from lifegap.load.raw import RawWriter
-from lifegap.raw_schema import projections as tables
+from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.projection import Projection
+
+PROJECTION_CYCLES = raw_table(
+    "projection_cycles",
+    "projection_id text, sample text, cycle text, cycle_year int, midpoint double",
+    "period text",
+)
+PROJECTION_RESPONDENTS = raw_table(
+    "projection_respondents",
+    "projection_id text, cycle text, seqn int, stratum int, psu int, sex text, age int, "
+    "is_top_coded bool, is_pregnant bool, examination_weight double, interview_weight double",
+    "bmi double, height_cm double, reported_height_cm double, reported_weight_kg double, "
+    "weight_10_years_ago_kg double, weight_at_25_kg double, height_at_25_cm double, "
+    "has_smoked bool, has_quit bool, age_began_smoking double, years_since_quitting double",
+)
 
 Samples = dict[str, list[str]]
 
@@ -112,7 +125,9 @@ def load_samples(
             {"cycle": key, "cycle_year": CYCLE_YEARS[key], "midpoint": midpoint(key)}
             for key in keys
         ]
-        raw.insert(tables.cycles, rows, projection_id=projection.id, sample=sample, period=period)
+        raw.insert(
+            PROJECTION_CYCLES, rows, projection_id=projection.id, sample=sample, period=period
+        )
         for key in keys:
             topics[key].update(_TOPICS.get(sample, _RECALL))
     for key, own in topics.items():
@@ -120,6 +135,6 @@ def load_samples(
             (read_histories, projection.path, key, *sorted(own)),
             partial(read_histories, files, key, own),
         )
-        raw.insert(tables.respondents, people, projection_id=projection.id)
+        raw.insert(PROJECTION_RESPONDENTS, people, projection_id=projection.id)
     for read in files.read_files:
         raw.record(read)

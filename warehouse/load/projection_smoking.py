@@ -11,9 +11,20 @@ from lifegap.ingest.published.smoking import (
     read_translation,
     whole_cohorts,
 )
-from lifegap.load.raw import RawWriter
-from lifegap.raw_schema import projections as tables
+from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.projection import Projection
+
+PROJECTION_LUNG_CANCER = raw_table(
+    "projection_lung_cancer",
+    "projection_id text, country text, year int, sex text, age_start int, deaths double",
+    "percent_of_deaths double, deaths_per_100000 double",
+)
+PROJECTION_SMOKING = raw_table(
+    "projection_smoking", "projection_id text, sex text, birth_year int, age int, prevalence double"
+)
+PROJECTION_TRANSLATION = raw_table(
+    "projection_translation", "projection_id text, sex text, age_start int, coefficient double"
+)
 
 FIRST_YEAR = 1950
 # The countries, years and ages from which the effect on other causes of death is estimated.
@@ -93,7 +104,7 @@ def _load_deaths(
     if can_estimate and (others := sorted(set(COUNTRIES) - held)):
         message = f"WHO's export lacks {listed(others)}, so our coefficients rest on the others."
         _warn(raw, projection, message)
-    raw.insert(tables.lung_cancer, rows if can_estimate else us, projection_id=projection.id)
+    raw.insert(PROJECTION_LUNG_CANCER, rows if can_estimate else us, projection_id=projection.id)
     raw.record(read)
     return can_estimate
 
@@ -109,7 +120,7 @@ def _load_series(raw: RawWriter, source: SourceFile, projection: Projection) -> 
             f"{first}-{last + 4}. Other cohorts take the nearest one's smoking."
         )
         _warn(raw, projection, message)
-    raw.insert(tables.smoking, rows, projection_id=projection.id)
+    raw.insert(PROJECTION_SMOKING, rows, projection_id=projection.id)
     raw.record(read)
     return cohorts
 
@@ -139,6 +150,6 @@ def load_smoking(
         _warn(raw, projection, message)
     if projection.smoking_coefficients:
         rows, read = read_translation(finder.find_one(projection.smoking_coefficients))
-        raw.insert(tables.translation, rows, projection_id=projection.id)
+        raw.insert(PROJECTION_TRANSLATION, rows, projection_id=projection.id)
         raw.record(read)
     return settings

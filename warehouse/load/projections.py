@@ -7,19 +7,34 @@ import pandas as pd
 from lifegap import shipped
 from lifegap.ingest.errors import listed, suggestion
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.mortality.series import Series
 from lifegap.ingest.mortality.years import rows_of, sources_of
 from lifegap.ingest.nhanes.files import NhanesFiles
 from lifegap.ingest.populations import KNOWN_CODES
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.vocabulary import SEXES
 from lifegap.load.mortality import available_years, read_files
 from lifegap.load.projection_samples import choose_samples, load_samples, sample_warnings
 from lifegap.load.projection_smoking import FIRST_YEAR, load_smoking
-from lifegap.load.raw import RawWriter
-from lifegap.raw_schema import projections as tables
+from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.file import StudyFile
 from lifegap.study.projection import Projection
+
+PROJECTIONS = raw_table(
+    "projections",
+    "projection_id text, study_order int, population text, base_cycle text, base_year int, "
+    "last_year int, mortality_year int, age_25_year int, input_kind text",
+    "risk_cohort_id text, smoking_series text, smoking_coefficients text, "
+    "can_estimate_coefficients bool, first_cohort int, last_cohort int",
+)
+PROJECTION_MORTALITY = raw_table(
+    "projection_mortality",
+    "projection_id text, year int, sex text, age int, deaths double, exposure double",
+)
+PROJECTION_RISKS = raw_table(
+    "projection_risks", "model text, term text, other_term text, estimate double, covariance double"
+)
 
 PAPER_RISKS = shipped.DATA / "preston_2012" / "risks.csv"
 # Every draw of every stage is held in memory: about 2 GB at this many.
@@ -37,7 +52,7 @@ def _load_paper_risks(raw: RawWriter) -> None:
     others = printed.set_index(["model", "term"])["standard_error"].rename("other_error")
     pairs = pairs.join(others, on=["model", "other_term"])
     covariance = pairs["correlation"] * pairs["standard_error"] * pairs["other_error"]
-    raw.insert(tables.risks, pairs.assign(covariance=covariance))
+    raw.insert(PROJECTION_RISKS, pairs.assign(covariance=covariance))
     raw.record(FileRead(SourceFile(PAPER_RISKS), "projection_risks", len(printed)))
 
 
@@ -83,7 +98,7 @@ def _load_mortality(
             read = partial(_counts, raw, series, year, range(40, 86, 5))
             years[year] = finder.remembered((_counts, population, year), read)
     loaded = pd.concat(counts for counts in years.values() if counts is not None)
-    raw.insert(tables.mortality, loaded, projection_id=projection.id)
+    raw.insert(PROJECTION_MORTALITY, loaded, projection_id=projection.id)
     return loaded[loaded["age"] >= 40].groupby("year")["exposure"].sum()
 
 
@@ -124,7 +139,7 @@ def _load(raw: RawWriter, finder: FileFinder, file: StudyFile, projection: Proje
     is_simulated = any(own.simulated for own in file.study.cohort if own.id == projection.risks)
     starts_early = samples["age_25_start"] != samples["base"]
     raw.insert(
-        tables.projections,
+        PROJECTIONS,
         [load_smoking(raw, finder, projection, exposures) | {"projection_id": projection.id}],
         study_order=file.study.projection.index(projection) + 1,
         population=projection.population,

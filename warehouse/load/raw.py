@@ -1,24 +1,51 @@
-"""Writing rows into a new database's raw schema."""
+"""The raw schema, which is all that the dbt models read. models/sources/ describes each table.
+
+Each loader declares its own tables. The study's settings are tables too, so none of a user's text
+passes through Jinja.
+"""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 import pandas as pd
 import pyarrow as pa
-from duckdb_sqlalchemy import Dialect
-from sqlalchemy import Table
-from sqlalchemy.schema import CreateSchema, CreateTable, ExecutableDDLElement
 
-from lifegap import raw_schema, shipped
+from lifegap import shipped
 from lifegap.building.engine import streaming
 from lifegap.building.scans import spool
 from lifegap.building.scans.source import Connection, Scan
-from lifegap.ingest.files.source import FileRead
-from lifegap.raw_schema import settings, surveys
+from lifegap.ingest.errors import Advice
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.reading import FileRead, Reading
 
+# Each table's columns, with their types and constraints.
+TABLES: dict[str, dict[str, str]] = {}
+
+
+def raw_table(name: str, required: str, optional: str = "") -> str:
+    """Declare a table by its columns, as in "year int, sex text", and give its full name."""
+    TABLES[f"raw.{name}"] = {
+        column: kind + constraint
+        for columns, constraint in ((required, " not null"), (optional, ""))
+        for column, kind in map(str.split, filter(None, columns.split(",")))
+    }
+    return f"raw.{name}"
+
+
+SOURCE_FILES = raw_table("source_files", "path text, format text, rows_read bigint", "sha256 text")
+NOTES = raw_table("notes", "level text, subject text, message text, cause text", "remedy text")
+RESPONDENTS = raw_table(
+    "respondents",
+    "survey_id text, bmi_measure text, source_row bigint, is_proxy bool, is_pregnant bool",
+    "is_filtered_out bool, subgroup text, replicate_weights double[], stratum text, psu text, "
+    "survey_weight double, sex text, age double, bmi double, height_cm double, "
+    "weight_kg double",
+)
+
+T = TypeVar("T")
 _HELD_BYTES = 50_000_000
 Rows: TypeAlias = pa.Table | pd.DataFrame | Sequence[Mapping[str, object]]
 
@@ -30,10 +57,10 @@ class RawWriter:
         self.scans: list[Scan] = []  # the surveys whose rows stay where they are
         self._files: set[str] = set()
 
-    def insert(self, table: Table, rows: Rows, **constants: object) -> None:
+    def insert(self, table: str, rows: Rows, **constants: object) -> None:
         """Add `rows`, each with `constants`. Columns that `table` lacks are left out."""
         if isinstance(rows, pd.DataFrame):
-            own = rows[rows.columns.intersection(table.columns.keys())]
+            own = rows[rows.columns.intersection(list(TABLES[table]))]
             rows = pa.Table.from_pandas(own, preserve_index=False)
         elif not isinstance(rows, pa.Table):
             rows = pa.Table.from_pylist(list(rows))
@@ -43,7 +70,7 @@ class RawWriter:
         selected += [f'"{name}"' for name in rows.column_names if name not in constants]
         self.connection.register("incoming", rows)
         self.connection.execute(
-            f"insert into {table.fullname} by name select {', '.join(selected)} from incoming",
+            f"insert into {table} by name select {', '.join(selected)} from incoming",
             constants,
         )
         self.connection.unregister("incoming")
@@ -66,30 +93,36 @@ class RawWriter:
                 self.scans.append(scan)
                 return sum(sizes)
         for batch in chain(held, rest):
-            self.insert(surveys.respondents, batch, survey_id=survey_id, bmi_measure=measure)
+            self.insert(RESPONDENTS, batch, survey_id=survey_id, bmi_measure=measure)
         return sum(sizes)
 
     def note(self, subject: str, message: str, level: str = "note") -> None:
-        self.insert(settings.notes, [{"level": level, "subject": subject, "message": message}])
+        row: dict[str, object] = {"message": str(message), "cause": message.removesuffix(".")}
+        if isinstance(message, Advice):
+            row |= {"cause": message.cause, "remedy": message.remedy}
+        self.insert(NOTES, [row], level=level, subject=subject)
 
     def record(self, file: FileRead) -> None:
-        """List a file in source_files, once, by a path that does not depend on this machine."""
-        path = file.source.location.absolute()
-        if path.is_relative_to(shipped.DATA):
-            name = f"built-in:{path.relative_to(shipped.DATA).as_posix()}"
-        else:
+        """List a source once, by a path that does not depend on this machine."""
+        name = str(file.source)
+        if isinstance(file.source, SourceFile):
+            path = file.source.location.absolute()
             name = (path.relative_to(self._base) if self._base in path.parents else path).as_posix()
+            if path.is_relative_to(shipped.DATA):
+                name = f"built-in:{path.relative_to(shipped.DATA).as_posix()}"
         if name not in self._files:
             self._files.add(name)
             row = {"sha256": file.source.sha256, "format": file.format, "rows_read": file.rows}
-            self.insert(settings.source_files, [row], path=name)
+            self.insert(SOURCE_FILES, [row], path=name)
 
-    def record_unseen(self, name: str, format_: str, rows: int) -> None:
-        """List a source that has no checksum, since only a cluster can read it."""
-        if name not in self._files:
-            self._files.add(name)
-            row = {"sha256": None, "format": format_, "rows_read": rows}
-            self.insert(settings.source_files, [row], path=name)
+    def report(self, subject: str, reading: Reading[T]) -> T:
+        """Record a reading's sources, notes and warnings, and give its rows."""
+        for file in reading.files:
+            self.record(file)
+        for level, messages in (("note", reading.notes), ("warning", reading.warnings)):
+            for message in dict.fromkeys(messages):
+                self.note(subject, message, level)
+        return reading.rows
 
 
 @contextmanager
@@ -97,9 +130,9 @@ def new_raw_schema(
     connection: Connection, base: Path, work: Path, can_scan: bool
 ) -> Iterator[RawWriter]:
     """Create the raw tables. `base` is the folder that input paths start from."""
-    dialect = Dialect()
-    tables = (CreateTable(table) for table in raw_schema.metadata.tables.values())
-    statements: list[ExecutableDDLElement] = [CreateSchema(raw_schema.SCHEMA), *tables]
     with streaming(connection):
-        connection.execute(";".join(str(one.compile(dialect=dialect)) for one in statements))
+        connection.execute("create schema raw")
+        for name, columns in TABLES.items():
+            declared = ", ".join(f'"{column}" {kind}' for column, kind in columns.items())
+            connection.execute(f"create table {name} ({declared})")
         yield RawWriter(connection, base.absolute(), work, can_scan)

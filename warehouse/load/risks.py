@@ -8,12 +8,19 @@ import pandas as pd
 from lifegap import shipped
 from lifegap.ingest.errors import InputError, listed, suggestion
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.published.risks import read_risk_categories, read_risk_slopes
-from lifegap.load.allison import INTERPOLATED, load_allison, load_interpolated
-from lifegap.load.raw import RawWriter
-from lifegap.raw_schema import risks as tables
+from lifegap.ingest.reading import FileRead
+from lifegap.load.allison import INTERPOLATED, RISK_CATEGORIES, load_allison, load_interpolated
+from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.file import StudyFile
+
+RISK_SETS = raw_table("risk_sets", "risk_set text, position int", "description text")
+RISK_SLOPES = raw_table(
+    "risk_slopes",
+    "risk_set text, sex text, hazard_ratio_per_5 double, citation text",
+    "age_start int, age_end int, lower_95 double, upper_95 double",
+)
 
 _NOT_SHIPPED = {
     "stokes_2014": "it is for a person's greatest BMI; stokes_2014_at_survey is for current BMI",
@@ -89,15 +96,15 @@ def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
             raw.note(f"risk set {name}", "it is not in risk_sets, so it is not used.", "warning")
 
     load_allison(raw, file)
-    files = [(tables.risk_categories, *one) for one in published]
-    files += [(tables.risk_slopes, *one) for one in slopes]
+    files = [(RISK_CATEGORIES, *one) for one in published]
+    files += [(RISK_SLOPES, *one) for one in slopes]
     for table, rows, read in files:
         used = rows[rows["risk_set"].isin(chosen)]
         if len(used):
             raw.insert(table, used)
             raw.record(read)
     raw.insert(
-        tables.risk_sets,
+        RISK_SETS,
         [
             {"risk_set": name, "position": position, "description": descriptions.get(name)}
             for position, name in enumerate(chosen, start=1)

@@ -2,10 +2,17 @@
 
 from lifegap.ingest.errors import listed, quoted, suggestion
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.load.raw import RawWriter
-from lifegap.raw_schema import scenarios as tables
+from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.file import StudyFile
 from lifegap.study.scenario import Scenario
+
+SCENARIOS = raw_table(
+    "scenarios",
+    "scenario_id text, description text, to_optimum bool, uptake double",
+    "shift_bmi double, weight_loss_pct double, cap_bmi double, distribution_of text, "
+    "bmi_at_least double, sex text, age_start int, age_end int",
+)
+SCENARIO_SURVEYS = raw_table("scenario_surveys", "scenario_id text, survey_id text")
 
 # Each scenario can add a BMI bin for every cut of the risks, and repeats every life table.
 MAX_SCENARIOS = 30
@@ -83,6 +90,6 @@ def load_scenarios(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
         row["description"] = scenario.description or in_words(scenario)
         if scenario.bmi_at_least is not None:
             row["bmi_at_least"] = round(scenario.bmi_at_least, 6)  # as BMI and the bins' edges are
-        raw.insert(tables.scenarios, [row], scenario_id=scenario.id)
+        raw.insert(SCENARIOS, [row], scenario_id=scenario.id)
         applied_to = [{"survey_id": id_} for id_ in scenario.surveys or ids]
-        raw.insert(tables.scenario_surveys, applied_to, scenario_id=scenario.id)
+        raw.insert(SCENARIO_SURVEYS, applied_to, scenario_id=scenario.id)

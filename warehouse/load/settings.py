@@ -10,10 +10,22 @@ from lifegap.ingest.errors import InputError, listed, suggestion
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.published.standards import read_standard_population
-from lifegap.load.raw import RawWriter
-from lifegap.raw_schema import settings as tables
+from lifegap.load.raw import RawWriter, raw_table
 from lifegap.results.database import FORMAT_VERSION
 from lifegap.study.file import StudyFile
+
+STUDY = raw_table(
+    "study",
+    "format_version int, lifegap_version text, study text, draws int, seed bigint, "
+    "target text, resample text, risk_correlation double, random_deaths bool, "
+    "standard_population text",
+    "reference_survey_id text",
+)
+AGE_GROUPS = raw_table("age_groups", "age_start int, age_end int")
+LIFE_EXPECTANCY_AGES = raw_table("life_expectancy_ages", "age int")
+STANDARD_POPULATION = raw_table(
+    "standard_population", "age_start int, people double", "age_end int"
+)
 
 
 def load_settings(raw: RawWriter, file: StudyFile) -> None:
@@ -28,7 +40,7 @@ def load_settings(raw: RawWriter, file: StudyFile) -> None:
         "random_deaths",
     }
     raw.insert(
-        tables.study,
+        STUDY,
         [study.model_dump(include=keys)],
         format_version=FORMAT_VERSION,
         lifegap_version=version("lifegap"),
@@ -36,8 +48,8 @@ def load_settings(raw: RawWriter, file: StudyFile) -> None:
         reference_survey_id=study.reference_id,
     )
     groups = [{"age_start": start, "age_end": end} for start, end in pairwise(study.age_groups)]
-    raw.insert(tables.age_groups, groups)
-    raw.insert(tables.life_expectancy_ages, [{"age": age} for age in study.life_expectancy_at])
+    raw.insert(AGE_GROUPS, groups)
+    raw.insert(LIFE_EXPECTANCY_AGES, [{"age": age} for age in study.life_expectancy_at])
 
 
 def load_standard_population(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
@@ -64,5 +76,5 @@ def load_standard_population(raw: RawWriter, finder: FileFinder, file: StudyFile
             f"run from {rows['age_start'].min():g} to a last group from {last['age_start']:g}",
             "Change age_groups, or use another standard_population.",
         )
-    raw.insert(tables.standard_population, rows)
+    raw.insert(STANDARD_POPULATION, rows)
     raw.record(read)

@@ -6,10 +6,15 @@ from math import inf
 
 from lifegap.ingest.errors import listed, quoted, suggestion
 from lifegap.ingest.respondents.age_labels import AgeRange, written
-from lifegap.load.raw import RawWriter
-from lifegap.raw_schema import surveys as tables
+from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
+
+SAMPLES = raw_table(
+    "samples",
+    "survey_id text, bmi_measure text, has_bmi_column bool, is_correctable bool",
+    "rows_read bigint",
+)
 
 
 @dataclass(frozen=True)
@@ -45,7 +50,7 @@ class Loading:
             "is_correctable": has_size and measure == "self_reported",
             "rows_read": rows,
         }
-        self.raw.insert(tables.samples, [row], survey_id=self.survey.id)
+        self.raw.insert(SAMPLES, [row], survey_id=self.survey.id)
 
     def check_ages(self, ranges: Collection[AgeRange]) -> None:
         """Nobody is moved across a bound, but for the oldest, who stay in the last group."""

@@ -7,8 +7,9 @@ import pyarrow as pa
 
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.nhanes import third
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.respondents.codebook import Codebook
 from lifegap.ingest.respondents.column_choice import Labels
 from lifegap.ingest.respondents.domains import Domains
@@ -76,14 +77,14 @@ def _sources(finder: FileFinder, path: str, preset: Preset, expected: set[str]) 
         if len(found) > 1:
             raise InputError(
                 finder.locate(path),
-                f"{listed((s.location.name for s in found), 6)} are all the module {pattern}",
+                f"{listed((s.name for s in found), 6)} are all the module {pattern}",
                 "Narrow the path to one wave and one kind of file, as in share/sharew2_*.dta, "
                 "and list other waves under pool_with.",
             )
     if modules:
         return [found[0] for found in modules.values()]
     tables = [source for source in sources if _could_hold_people(finder, source, expected)]
-    return tables if len(tables) == 1 else [finder.find_one(path, _ADVICE)]
+    return tables if len(tables) == 1 else [finder.find_one(path, advice=_ADVICE)]
 
 
 def _open(
@@ -116,7 +117,7 @@ def open_survey_file(
         raise InputError(first, "it is not a workbook, so it has no sheets", "Remove sheet.")
     keys, columns = pick_era(Joined(tables), candidates, survey)
     if len(sources) > 1 and not keys.join_on:
-        cause = f"nothing says how to join it to {first.location.name}"
+        cause = f"nothing says how to join it to {first.name}"
         raise InputError(sources[1], cause, 'Name the column that they share: join_on = "id".')
     joined = Joined(tables, keys.join_on)
     codebook = codebook_for(joined, keys, columns, survey)

@@ -9,8 +9,8 @@ from lifegap.ingest.nhanes.files import NhanesFiles
 from lifegap.ingest.nhanes.people import has_reports, read_nhanes
 from lifegap.ingest.respondents.codebook import Codebook, Variable
 from lifegap.ingest.respondents.domains import Domains
+from lifegap.load.raw import RESPONDENTS
 from lifegap.load.survey_checks import Loaded, Loading
-from lifegap.raw_schema import surveys as tables
 
 
 def _measures(loading: Loading, files: NhanesFiles, cycles: list[Cycle]) -> list[str]:
@@ -48,7 +48,7 @@ def load_nhanes(loading: Loading, finder: FileFinder) -> Loaded:
     if asked.wanted:
         loading.warn(*domains.finish(files.location, survey.by))
     loading.check_subgroups(sorted(domains.subgroups.values()))
-    loading.raw.insert(tables.respondents, people, survey_id=survey.id)
+    loading.raw.insert(RESPONDENTS, people, survey_id=survey.id)
     for measure, rows in people["bmi_measure"].value_counts().items():
         loading.add_sample(measure, rows, has_bmi=measure == "measured", has_size=True)
     for read in files.read_files:

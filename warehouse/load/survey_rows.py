@@ -69,7 +69,7 @@ class SurveyRows:
         elif any(file.source.sha256 == f.source.sha256 for f in self.files if f is not file):
             cause = "two of the pooled files are the same"
         if cause:
-            name = self.first.source.location.name
+            name = self.first.source.name
             raise InputError(file.source, f"it cannot be pooled with {name}: {cause}", remedy)
 
     @property

@@ -16,10 +16,12 @@ from lifegap.building.scans.source import ParquetSource, Scan, Source
 from lifegap.building.scans.spark import Driver, SparkSource, shown
 from lifegap.ingest.errors import InputError, quoted
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.respondents.codebook import FLAGS
 from lifegap.ingest.respondents.scan_sql import NotScannable, ScanSql
 from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.frames import Frame
 from lifegap.load.survey_checks import Loading
 from lifegap.load.survey_rows import SurveyRows
 from lifegap.study.survey import Survey
@@ -55,7 +57,7 @@ class _OneFile(FileFinder):
         super().__init__(finder.base)
         self._finder, self._path, self._source = finder, survey.path, source
 
-    def find(self, pattern: str) -> list[SourceFile]:
+    def find(self, pattern: str, encoding: str | None = None) -> list[SourceFile]:
         return [self._source] if pattern == self._path else self._finder.find(pattern)
 
 
@@ -135,8 +137,8 @@ def _on_spark(loading: Loading, finder: FileFinder, address: str) -> Scanned:
     source = SparkSource(driver, location, is_table)
     header = _StandIn(Path(), shown(survey.path), schema=source.schema)
     rows, count = _scan(loading, finder, header, source)
-    loading.raw.record_unseen(str(header), "spark_table" if is_table else "spark_parquet", count)
-    return Scanned(rows, count, [])
+    format_ = "spark_table" if is_table else "spark_parquet"
+    return Scanned(rows, count, [FileRead(Frame(str(header), source.schema), format_, count)])
 
 
 def _parquet_parts(finder: FileFinder, survey: Survey) -> list[FileRead]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from lifegap.ingest.errors import listed
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.files.source import FileRead
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.respondents.codebook import FAMILIES
 from lifegap.ingest.respondents.column_choice import assumptions
 from lifegap.ingest.respondents.replicates import default_scale, degrees_of_freedom
@@ -128,6 +128,6 @@ def load_table(loading: Loading, finder: FileFinder) -> Loaded:
         _report_files(loading, finder, rows, measure)
     loading.check_subgroups(sorted(rows.domains.subgroups.values()))
     loading.add_sample(measure, count, "bmi" in rows.codebook.columns, rows.has_height_and_weight)
-    names = listed(file.source.location.name for file in rows.files)
+    names = listed(file.source.name for file in rows.files)
     source = f"{rows.keys.source}: {names}" if rows.keys.source else names
     return Loaded(source, {"has_psus": has_psus, **_replicate_design(rows)})

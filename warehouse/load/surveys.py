@@ -4,20 +4,35 @@ import pandas as pd
 
 from lifegap import shipped
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.files.source import FileRead, SourceFile
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.reading import FileRead
 from lifegap.load.published import load_published
-from lifegap.load.raw import RawWriter
+from lifegap.load.raw import RawWriter, raw_table
 from lifegap.load.survey_checks import Loaded, Loading
 from lifegap.load.survey_nhanes import load_nhanes
 from lifegap.load.survey_table import load_table
-from lifegap.raw_schema import surveys as tables
 from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
+
+# With replicates, the variance is the sum of each one's scale * (its estimate - the full one)^2.
+SURVEYS = raw_table(
+    "surveys",
+    "survey_id text, input_kind text, source text, bmi_min double, bmi_max double, "
+    "keep_proxies bool, exclude_pregnant bool, has_psus bool, single_psu text",
+    "population text, subgroup_column text, bmi_decimals int, replicate_method text, "
+    "replicate_degrees_of_freedom int, replicate_scales double[]",
+)
+MISREPORTING_COEFFICIENTS = raw_table(
+    "misreporting_coefficients",
+    "quantity text, sex text, age_start int, reported double, reported_squared double, "
+    "age double, age_squared double, constant double, respondents int",
+    "age_end int",
+)
 
 
 def load_misreporting(raw: RawWriter) -> None:
     equations = pd.read_csv(shipped.MISREPORTING, comment="#")
-    raw.insert(tables.misreporting_coefficients, equations)
+    raw.insert(MISREPORTING_COEFFICIENTS, equations)
     raw.record(FileRead(SourceFile(shipped.MISREPORTING), "misreporting", len(equations)))
 
 
@@ -29,7 +44,7 @@ def load_survey(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Sur
         loaded, kind = load(Loading(raw, file, survey), finder), "microdata"
     options = {"keep_proxies", "exclude_pregnant", "single_psu", "bmi_decimals"}
     raw.insert(
-        tables.surveys,
+        SURVEYS,
         [survey.model_dump(include=options) | loaded.design],
         survey_id=survey.id,
         population=survey.population_name,

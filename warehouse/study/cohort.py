@@ -10,6 +10,7 @@ from lifegap.study.age_varying import AgeVaryingOptions
 from lifegap.study.fields import (
     Bmi,
     Codes,
+    Entry,
     Name,
     OneOrMore,
     Text,
@@ -33,7 +34,7 @@ _FORMATS_OF: dict[str, tuple[str | None, ...]] = {
 }
 
 
-class Cohort(AgeVaryingOptions):
+class Cohort(AgeVaryingOptions, Entry):
     id: Name
     path: Text
     format: Literal["nhanes", "nhis", "ipums_nhis"] | None = None

@@ -66,6 +66,16 @@ def _memory(text: str) -> str:
     return f"{found[1]}{found[2]}{found[3].lower()}B"
 
 
+def _encoding(name: str) -> str:
+    try:
+        "".encode(name)
+    except (LookupError, ValueError) as error:
+        raise ValueError(
+            f'\'{name}\' is not a known encoding. Give one such as "windows-1250" or "shift_jis"'
+        ) from error
+    return name
+
+
 def keys_among(known: Sequence[str]) -> AfterValidator:
     def check(mapping: dict[str, Any]) -> dict[str, Any]:
         for key in mapping:
@@ -91,3 +101,9 @@ Year = Annotated[int | Literal["latest"], BeforeValidator(_year)]
 
 class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True, frozen=True, allow_inf_nan=False)
+
+
+class Entry(Section):
+    """An entry that names files."""
+
+    encoding: Annotated[Text, AfterValidator(_encoding)] | None = None

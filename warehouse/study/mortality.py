@@ -5,10 +5,10 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from lifegap.ingest.mortality.plain import COLUMNS
-from lifegap.study.fields import Codes, Name, Section, Text, keys_among
+from lifegap.study.fields import Codes, Entry, Name, Text, keys_among
 
 
-class Mortality(Section):
+class Mortality(Entry):
     path: Text
     population: Name | None = None
     year: int | None = Field(default=None, gt=0, lt=10_000)

@@ -6,7 +6,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from lifegap.ingest.nhanes.cycles import CYCLES
 from lifegap.ingest.nhanes.histories import CYCLE_YEARS, WITH_RECALL
-from lifegap.study.fields import CycleKey, Name, OneOrMore, Section, Text
+from lifegap.study.fields import CycleKey, Entry, Name, OneOrMore, Text
 
 STEP_YEARS = 10
 MAX_YEARS = 100
@@ -34,7 +34,7 @@ RecallCycle = Annotated[CycleKey, AfterValidator(_with_recall)]
 Cycles = Annotated[OneOrMore[RecallCycle], Field(min_length=1), AfterValidator(_poolable)]
 
 
-class Projection(Section):
+class Projection(Entry):
     id: Name
     path: Text
     population: Name = "USA"

@@ -1,8 +1,8 @@
 """The keys of a [[risk_set]] entry."""
 
-from lifegap.study.fields import Name, Section, Text
+from lifegap.study.fields import Entry, Name, Text
 
 
-class RiskSet(Section):
+class RiskSet(Entry):
     path: Text
     id: Name | None = None

@@ -8,7 +8,7 @@ from lifegap import shipped
 from lifegap.ingest.errors import listed, suggestion
 from lifegap.ingest.nhanes.cycles import ALL_CYCLES, THIRD
 from lifegap.study.cluster import ClusterKeys
-from lifegap.study.fields import Bmi, Name, OneOrMore, Text, Year, rising
+from lifegap.study.fields import Bmi, Entry, Name, OneOrMore, Text, Year, rising
 from lifegap.study.table_keys import TableKeys
 
 PRESETS = {file.stem: file for file in sorted((shipped.DATA / "presets").glob("*.toml"))}
@@ -54,7 +54,7 @@ def _cycle(value: object) -> str:
 AnyCycleKey = Annotated[str, BeforeValidator(_cycle)]
 
 
-class Survey(TableKeys, ClusterKeys):
+class Survey(TableKeys, ClusterKeys, Entry):
     id: Name
     path: Text
     format: Annotated[Text, AfterValidator(_format)] | None = None

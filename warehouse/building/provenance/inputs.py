@@ -110,8 +110,8 @@ class WatchingFinder(FileFinder):
         self._is_listed.setdefault(pattern, False)
         return super().locate(pattern)
 
-    def find(self, pattern: str) -> list[SourceFile]:
-        sources = super().find(pattern)
+    def find(self, pattern: str, encoding: str | None = None) -> list[SourceFile]:
+        sources = super().find(pattern, encoding)
         self._is_listed[pattern] = True
         for source in sources:
             if source.path.resolve() not in self._outputs:

@@ -1,0 +1,28 @@
+"""What every reader gives: tidy rows, the sources that it read, and what it noticed in them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from lifegap.ingest.tables.frames import Source
+
+Rows = TypeVar("Rows")
+
+
+@dataclass(frozen=True)
+class FileRead:
+    """A source that went into a build."""
+
+    source: Source
+    format: str
+    rows: int
+
+
+@dataclass(frozen=True)
+class Reading(Generic[Rows]):
+    """Notes and warnings are sentences. One that says what to do about it is an `Advice`."""
+
+    rows: Rows
+    files: Sequence[FileRead] = ()
+    notes: Sequence[str] = ()
+    warnings: Sequence[str] = ()
