@@ -17,7 +17,7 @@ from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.unpacking import BLOCK_BYTES, Unzipped, check_size
 
 MAX_WHOLE_FILE_BYTES = 500_000_000
-_HEAD_BYTES = 65_536
+HEAD_BYTES = 65_536
 _GZIP_MAGIC = b"\x1f\x8b"
 READ_ERRORS = (OSError, EOFError, zipfile.BadZipFile, zlib.error, NotImplementedError)
 
@@ -91,7 +91,7 @@ class SourceFile:
                 unpacked.seek(0)
                 yield unpacked
 
-    def head(self, size: int = _HEAD_BYTES) -> bytes:
+    def head(self, size: int = HEAD_BYTES) -> bytes:
         with self.open() as stream:
             return stream.read(size)
 

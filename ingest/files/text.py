@@ -2,12 +2,16 @@
 
 import codecs
 import io
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TextIO
 
+from charset_normalizer import from_bytes
+
 from lifegap.ingest.errors import InputError, quoted
-from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.files.source import HEAD_BYTES, MAX_WHOLE_FILE_BYTES, SourceFile
+from lifegap.ingest.files.unpacking import check_size
 
 MAX_LINE_LENGTH = 1_000_000
 _CHUNK_LENGTH = 4_000_000
@@ -43,68 +47,77 @@ _BINARY_KINDS = (
 )
 
 
-def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeDecodeError)
-    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+def encoding_of(sample: bytes) -> str:
+    """UTF-8, UTF-16 or Windows-1252. The last fits nearly any bytes, so it is the last choice.
 
-
-codecs.register_error("lifegap_windows_1252", _as_windows_1252)
-
-
-def _codec(head: bytes) -> tuple[str, str]:
-    """The encoding and its error handler. Bytes that are not UTF-8 are read as Windows-1252."""
-    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32", "replace"
-    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16", "replace"
-    start = head[:64]
-    for encoding, high, low in (("utf-16-le", 1, 0), ("utf-16-be", 0, 1)):
-        if len(start) > 3 and not any(start[high::2]) and all(start[low::2]):
-            return encoding, "replace"
-    return "utf-8-sig", "lifegap_windows_1252"
-
-
-def decode(content: bytes) -> str:
-    """Text, with every kind of line end as a newline."""
-    return content.decode(*_codec(content)).replace("\r\n", "\n").replace("\r", "\n")
+    Left to its own ranking, the library reads a table in UTF-8 that has a lone € as Windows-1252.
+    """
+    is_wide = b"\0" in sample[:4]
+    matches = from_bytes(
+        sample + b" " * (len(sample) % 2),  # a line of UTF-16 ends halfway through a pair
+        cp_isolation=["utf_16", *(["utf_16_le", "utf_16_be"] if is_wide else ["utf_8", "cp1252"])],
+        threshold=math.inf,
+    )
+    return min((match.encoding for match in matches), key="cp1252".__eq__, default="utf_8")
 
 
 @contextmanager
-def open_text(source: SourceFile) -> Iterator[TextIO]:
-    """The file as a stream of the text that `decode` would give."""
-    encoding, errors = _codec(source.head(64))
-    with source.open() as stream, io.TextIOWrapper(stream, encoding, errors) as text:
-        yield text
+def open_text(source: SourceFile, *, is_glance: bool = False) -> Iterator[TextIO]:
+    """Text, with every kind of line end as a newline. A glance is at the start of any file."""
+    with source.open() as stream:
+        sample = first = stream.read(HEAD_BYTES)
+        while sample and sample.isascii() and not (is_glance or source.encoding):
+            sample = stream.read(HEAD_BYTES)  # the first accent may come late
+        name = source.encoding or encoding_of(sample + stream.readline(MAX_LINE_LENGTH) or first)
+    encoding = "utf-8-sig" if codecs.lookup(name).name == "utf-8" else name
+    try:
+        with source.open() as stream:
+            yield io.TextIOWrapper(stream, encoding, "replace" if is_glance else "strict")
+    except UnicodeError as error:
+        known = source.encoding or "UTF-8, UTF-16 or Windows-1252"
+        remedy = 'Save it as UTF-8, or name its encoding in the study: encoding = "windows-1250".'
+        raise InputError(source, f"it is cut off, or is not text in {known}", remedy) from error
 
 
-def line_too_long(source: SourceFile, line: int) -> InputError:
-    return InputError(
-        source,
-        f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters",
-        "Check that this is a text file with one row on each line.",
-        f"line {line}",
-    )
+def head_text(source: SourceFile) -> str:
+    """The first lines, by which a file is recognised."""
+    with open_text(source, is_glance=True) as text:
+        return text.read(HEAD_BYTES) + text.readline(MAX_LINE_LENGTH + 1)
+
+
+def whole_text(source: SourceFile, limit: int = MAX_WHOLE_FILE_BYTES) -> str:
+    with open_text(source) as text:
+        content = text.read(limit + 1)
+    check_size(source, len(content), len(content), limit)
+    return content
 
 
 def read_lines(source: SourceFile, text: TextIO, lines_read: int) -> str:
     """The next few megabytes of whole lines; empty at the end of the file."""
-    chunk = text.read(_CHUNK_LENGTH)
-    chunk += text.readline(MAX_LINE_LENGTH + 1)
+    chunk = text.read(_CHUNK_LENGTH) + text.readline(MAX_LINE_LENGTH + 1)
+    return within_limit(source, chunk, lines_read)
+
+
+def within_limit(source: SourceFile, chunk: str, lines_read: int = 0) -> str:
     start = 0
     while len(chunk) - start > MAX_LINE_LENGTH:
         end = chunk.rfind("\n", start, start + MAX_LINE_LENGTH + 1)
         if end < 0:
-            raise line_too_long(source, lines_read + chunk.count("\n", 0, start) + 1)
+            line = lines_read + chunk.count("\n", 0, start) + 1
+            cause = f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters"
+            remedy = "Check that this is a text file with one row on each line."
+            raise InputError(source, cause, remedy, f"line {line}")
         start = end + 1
     return chunk
 
 
-def not_data(head: bytes) -> str | None:
+def not_data(source: SourceFile) -> str | None:
     """What a file is, if it is plainly not a table in text."""
+    head = source.head(64)
     for magic, kind in _BINARY_KINDS:
         if head.startswith(magic):
             return kind
-    text = decode(head).strip()
+    text = head_text(source).strip()
     if not text:
         return "an empty file"
     if text.startswith("<") and any(tag in text.lower() for tag in ("<html", "<!doctype", "<body")):
@@ -116,6 +129,6 @@ def not_data(head: bytes) -> str | None:
 
 def wrong_content(source: SourceFile, expected: str, remedy: str) -> InputError:
     """The error for a file that is not what its name or its place in the study says."""
-    head = source.head()
-    found = not_data(head) or f"text that starts {quoted(decode(head).strip().splitlines()[0])}"
+    found = not_data(source)
+    found = found or f"text that starts {quoted(head_text(source).strip().splitlines()[0])}"
     return InputError(source, f"expected {expected}, but found {found}", remedy)

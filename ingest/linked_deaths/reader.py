@@ -7,7 +7,7 @@ import pandas as pd
 
 from lifegap.ingest.errors import InputError, quoted
 from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.files.text import decode, not_data
+from lifegap.ingest.files.text import head_text, not_data, whole_text
 
 RELEASES = (2011, 2015, 2019)
 DOWNLOAD_AGAIN = "Download it again from NCHS, and do not edit it."
@@ -31,21 +31,20 @@ _RECORD = re.compile(r"\d[\dA-Za-z ]{13}[123][01. ]?[\d. ]*")
 _CAUSE = r"0(?:0[1-9]|10)"
 
 
-def _lines(content: bytes) -> list[str]:
-    return [line.rstrip() for line in decode(content).rstrip("\x1a").splitlines()]
+def _lines(text: str) -> list[str]:
+    return [line.rstrip() for line in text.rstrip("\x1a").splitlines()]
 
 
 def first_id(source: SourceFile) -> str | None:
     """The first respondent's id, or None if this is not a linked mortality file."""
-    head = source.head(2048)
-    lines = [] if not_data(head) else [line for line in _lines(head) if line][:3]
+    lines = [] if not_data(source) else [line for line in _lines(head_text(source)) if line][:3]
     is_linked = bool(lines) and all(_RECORD.fullmatch(line) for line in lines)
     return lines[0][:_ID_WIDTH].strip() if is_linked else None
 
 
 def read_linked(source: SourceFile) -> tuple[pd.DataFrame, bool]:
     """The text `id` and the numeric fields, indexed by line, and whether the layout is 2011's."""
-    lines = pd.Series(_lines(source.whole().getvalue()), dtype=object)
+    lines = pd.Series(_lines(whole_text(source)), dtype=object)
     lines.index += 1
     lines = lines[lines != ""]
     _refuse(source, lines, ~lines.str.fullmatch(_RECORD), "is not a linked mortality record")

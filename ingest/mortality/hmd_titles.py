@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.files.text import decode
+from lifegap.ingest.files.text import head_text
 from lifegap.ingest.populations import KNOWN_CODES, code_of
 
 _KINDS = {
@@ -72,7 +72,7 @@ def _population(source: SourceFile, name: str) -> str | None:
 def recognise(source: SourceFile) -> HmdFile | None:
     """The file's description, or None if it has no HMD title and header."""
     title = None
-    lines = decode(source.head(4096)).split("\n")
+    lines = head_text(source).split("\n")
     for number, line in enumerate(lines[:12], start=1):
         columns = line.split()
         if title and columns[:1] in (["Year"], ["PopName"]):

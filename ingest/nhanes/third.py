@@ -7,7 +7,7 @@ import pandas as pd
 
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.files.text import decode
+from lifegap.ingest.files.text import head_text
 from lifegap.ingest.tables.fixed_width import Field
 from lifegap.ingest.tables.table import Table
 
@@ -59,7 +59,7 @@ _SHORTEST_LINES = {"exam": 5151, "adult": 2281}
 
 def fixed_width_kind(source: SourceFile) -> str | None:
     """Whether a file is "adult" or "exam"."""
-    lines = decode(source.head()).split("\n")
+    lines = head_text(source).split("\n")
     longest = max(map(len, lines))
     if not _LINE_START.match(lines[0]) or longest < _POSITIONS["exam"]["BMPHT"][1]:
         return None

@@ -1,7 +1,7 @@
 """What every kind of table file offers."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 import numpy as np
@@ -17,6 +17,7 @@ _BATCH_ROWS = 250_000
 _BATCH_CELLS = 4_000_000
 
 Places: TypeAlias = NDArray[np.int64]
+Score: TypeAlias = tuple[int, int]
 Part: TypeAlias = tuple[list[pa.Array], Places]
 
 
@@ -49,6 +50,15 @@ def batch_rows(columns: int) -> int:
 
 def numbered(before: int, rows: int) -> Places:
     return np.arange(before + 1, before + 1 + rows)
+
+
+def best_header(rows: Sequence[Sequence[str]], expected: Collection[str]) -> tuple[Score, int]:
+    """The score and the number of the first row with the most `expected` names, then fields."""
+    scores = [
+        (names_found(row, expected), max((at for at, name in enumerate(row) if name), default=-1))
+        for row in rows
+    ]
+    return max(scores), scores.index(max(scores)) + 1
 
 
 def names_found(names: Iterable[str], expected: Collection[str]) -> int:

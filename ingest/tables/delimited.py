@@ -1,132 +1,59 @@
-"""Delimited text: finding its header and separator, and reading its rows in batches."""
+"""Text with a separator between its fields.
+
+Arrow reads the stretches in which every line is one full row: Python's csv takes 12 times as long.
+csv reads the rest, since Arrow keeps the quotes of `a, "b"`, gives no line numbers, and lets a
+quote that is never closed swallow the rows below it.
+"""
 
 import csv
 import io
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain
-from typing import TextIO
+from typing import Any, TextIO
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
 from pyarrow import csv as arrow_csv
 
 from lifegap.ingest.errors import InputError, quoted
 from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.files.text import MAX_LINE_LENGTH, line_too_long, open_text, read_lines
-from lifegap.ingest.tables.values import plain_name
-
-_SEPARATORS = ",;\t|"
-_LINES_ABOVE_HEADER = 50
-_HEADER_SEARCH_LENGTH = 100_000
-
-Lines = NDArray[np.int64]
-
-
-@dataclass(frozen=True)
-class Header:
-    line: int
-    separator: str
-    names: list[str]
-
-
-def _top_lines(source: SourceFile) -> Iterator[str]:
-    length = 0
-    with open_text(source) as text:
-        for number in range(1, _LINES_ABOVE_HEADER + 2):
-            line = text.readline(MAX_LINE_LENGTH + 1).removesuffix("\n")
-            if len(line) > MAX_LINE_LENGTH:
-                raise line_too_long(source, number)
-            yield line
-            length += len(line)
-            if length > _HEADER_SEARCH_LENGTH:
-                return
+from lifegap.ingest.files.text import (
+    MAX_LINE_LENGTH,
+    head_text,
+    open_text,
+    read_lines,
+    within_limit,
+)
+from lifegap.ingest.tables.container import (
+    ROWS_ABOVE_HEADER,
+    Container,
+    Part,
+    best_header,
+    numbered,
+)
+from lifegap.ingest.tables.values import Mask
 
 
-def find_header(source: SourceFile, expected: Collection[str]) -> Header:
-    """The line and separator that give the most `expected` names, and then the most fields."""
-    best, best_score = Header(1, ",", []), (0, 0)
-    for number, line in enumerate(_top_lines(source), start=1):
-        for separator in _SEPARATORS:
-            try:
-                names = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
-            except csv.Error:  # a field too long to be a name
-                continue
-            found = len({plain_name(name) for name in names}.intersection(expected))
-            if (found, len(names)) > best_score:
-                best, best_score = Header(number, separator, names), (found, len(names))
-    return best
+def _rows(lines: Iterable[str], separator: str, *, is_strict: bool) -> Any:
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=is_strict)
 
 
-def _count_lines(chunk: str) -> int:
-    return chunk.count("\n") + (not chunk.endswith("\n"))
-
-
-def _read_regular(
-    chunk: str, header: Header, lines: int, places: Sequence[int]
-) -> list[pa.Array] | None:
-    """Some columns of a chunk in which every line is one full row. Arrow reads these fast."""
-    last_line = chunk[chunk.rfind("\n", 0, -1) + 1 :]
-    if '"' in chunk and (f'{header.separator} "' in chunk or last_line.count('"') % 2):
-        return None
-    if len(chunk) + 1 < lines * len(header.names):  # Arrow would fill each empty line with cells
-        return None
-    names = [str(place) for place in range(len(header.names))]
-    wanted = sorted({names[place] for place in places})
+def split(line: str, separator: str) -> list[str]:
+    """One line by itself, which may be a title or a note."""
     try:
-        table = arrow_csv.read_csv(
-            pa.BufferReader(chunk.encode()),
-            arrow_csv.ReadOptions(column_names=names, block_size=1 << 25, use_threads=False),
-            arrow_csv.ParseOptions(delimiter=header.separator, ignore_empty_lines=False),
-            arrow_csv.ConvertOptions(
-                column_types=dict.fromkeys(wanted, pa.string()), include_columns=wanted
-            ),
-        )
-    except pa.ArrowInvalid:
-        return None
-    return [table[names[p]].combine_chunks() for p in places] if len(table) == lines else None
+        return list(next(_rows([line], separator, is_strict=False)))
+    except csv.Error:  # a field too long to be a name or a value
+        return [line]
 
 
-def _read_irregular(
-    source: SourceFile, chunk: str, rest: TextIO, header: Header, places: list[int], before: int
-) -> tuple[list[pa.Array], Lines, int]:
-    """The columns, line numbers and line count of any chunk. A quoted cell may run into `rest`."""
-    width, lines = len(header.names), _count_lines(chunk)
-    named = max(place for place, name in enumerate(header.names, start=1) if name.strip())
-    following = iter(lambda: rest.readline(MAX_LINE_LENGTH), "")
-    reader = csv.reader(
-        chain(io.StringIO(chunk), following),
-        delimiter=header.separator,
-        skipinitialspace=True,
-        strict=True,
-    )
-    rows, numbers = [], []
-    while reader.line_num < lines:
-        number = before + reader.line_num + 1
-        try:
-            row = next(reader)
-        except csv.Error as error:
-            cause = f"a quotation mark is misplaced or never closed ({error})"
-            raise InputError(source, cause, "Mend that line.", f"line {number}") from error
-        if not "".join(row).strip(" \t\x1a"):
-            continue
-        if len(row) < named or "".join(row[width:]).strip():
-            raise InputError(
-                source,
-                f"the header has {width} fields, and this line {len(row)}: "
-                + quoted(header.separator.join(row)),
-                "If the file is cut off, get a new copy. Otherwise mend or remove that line.",
-                f"line {number}",
-            )
-        rows.append([row[place] for place in places])
-        numbers.append(number)
-    columns = [pa.array([row[n] for row in rows], pa.string()) for n in range(len(places))]
-    return columns, np.array(numbers, np.int64), reader.line_num
+def heads(head: str) -> dict[str, list[list[str]]]:
+    """The first lines, as split by each separator that a file may have."""
+    lines = head.split("\n")[: ROWS_ABOVE_HEADER + 1]
+    return {separator: [split(line, separator) for line in lines] for separator in ",;\t|"}
 
 
-def _is_filled(columns: list[pa.Array]) -> NDArray[np.bool_]:
+def _is_filled(columns: list[pa.Array]) -> Mask:
     filled = np.zeros(len(columns[0]), bool)
     for column in columns:
         filled |= pc.not_equal(pc.utf8_trim_whitespace(column), "").to_numpy(False)
@@ -135,29 +62,93 @@ def _is_filled(columns: list[pa.Array]) -> NDArray[np.bool_]:
     return filled
 
 
-def read_batches(
-    source: SourceFile, header: Header, places: list[int]
-) -> Iterator[tuple[list[pa.Array], Lines]]:
-    """The columns at `places` with their line numbers. Lines with nothing in them are not rows."""
-    with open_text(source) as text:
-        for _ in range(header.line):
-            text.readline(MAX_LINE_LENGTH)
-        before = header.line
-        while chunk := read_lines(source, text, before):
-            lines = _count_lines(chunk)
-            if chunk.isspace():
+class Delimited(Container):
+    """The separator, and with it the line, that gives the most of the expected column names."""
+
+    format = "csv"
+    place_word = "line"
+
+    def __init__(self, source: SourceFile, expected: Collection[str]) -> None:
+        super().__init__(source, expected)
+        rows = heads(within_limit(source, head_text(source)))
+        headers = {separator: best_header(own, expected) for separator, own in rows.items()}
+        self._separator = max(headers, key=lambda own: (headers[own][0], -headers[own][1]))
+        _, self._header_line = headers[self._separator]
+        self.labels = rows[self._separator][self._header_line - 1]
+        self.header_place = f"line {self._header_line}"
+        self.points_may_group = self._separator == ";"
+
+    def parts(self, places: list[int]) -> Iterator[Part]:
+        """Lines with nothing in them are not rows."""
+        with open_text(self.source) as text:
+            for _ in range(self._header_line):
+                text.readline(MAX_LINE_LENGTH)
+            before = self._header_line
+            while chunk := read_lines(self.source, text, before):
+                lines = chunk.count("\n") + (not chunk.endswith("\n"))
+                numbers = numbered(before, lines)
+                if chunk.isspace():
+                    before += lines
+                    continue
+                if not (columns := self._regular(chunk, lines, places)):
+                    (columns, numbers), lines = self._irregular(chunk, text, lines, places, before)
+                elif not _is_filled(columns).all():  # only the other columns can tell an empty line
+                    everything = self._regular(chunk, lines, range(len(self.labels)))
+                    filled = _is_filled(everything or columns)
+                    columns, numbers = [one.filter(filled) for one in columns], numbers[filled]
                 before += lines
+                if len(numbers):
+                    yield columns, numbers
+
+    def _regular(self, chunk: str, lines: int, places: Sequence[int]) -> list[pa.Array] | None:
+        """Some columns of a chunk, if every line of it is one full row."""
+        last_line = chunk[chunk.rfind("\n", 0, -1) + 1 :]
+        if '"' in chunk and (f'{self._separator} "' in chunk or last_line.count('"') % 2):
+            return None
+        if len(chunk) + 1 < lines * len(self.labels):  # Arrow would fill each empty line
+            return None
+        names = [str(place) for place in range(len(self.labels))]
+        wanted = sorted({names[place] for place in places})
+        try:
+            table = arrow_csv.read_csv(
+                pa.BufferReader(chunk.encode()),
+                arrow_csv.ReadOptions(column_names=names, block_size=1 << 25, use_threads=False),
+                arrow_csv.ParseOptions(delimiter=self._separator, ignore_empty_lines=False),
+                arrow_csv.ConvertOptions(
+                    column_types=dict.fromkeys(wanted, pa.string()), include_columns=wanted
+                ),
+            )
+        except pa.ArrowInvalid:
+            return None
+        return [table[names[p]].combine_chunks() for p in places] if len(table) == lines else None
+
+    def _irregular(
+        self, chunk: str, rest: TextIO, lines: int, places: list[int], before: int
+    ) -> tuple[Part, int]:
+        """The rows of any chunk, and the lines that they take: quoted text may run into `rest`."""
+        width = len(self.labels)
+        named = max(place for place, name in enumerate(self.labels, start=1) if name.strip())
+        following = iter(lambda: rest.readline(MAX_LINE_LENGTH), "")
+        reader = _rows(chain(io.StringIO(chunk), following), self._separator, is_strict=True)
+        rows, numbers = [], []
+        while reader.line_num < lines:
+            number = before + reader.line_num + 1
+            try:
+                row = next(reader)
+            except csv.Error as error:
+                cause = f"a quotation mark is misplaced or never closed ({error})"
+                raise InputError(self.source, cause, "Mend that line.", f"line {number}") from error
+            if not "".join(row).strip(" \t\x1a"):
                 continue
-            numbers = np.arange(before + 1, before + 1 + lines)
-            columns = _read_regular(chunk, header, lines, places)
-            if not columns:
-                columns, numbers, lines = _read_irregular(
-                    source, chunk, text, header, places, before
+            if len(row) < named or "".join(row[width:]).strip():
+                raise InputError(
+                    self.source,
+                    f"the header has {width} fields, and this line {len(row)}: "
+                    + quoted(self._separator.join(row)),
+                    "If the file is cut off, get a new copy. Otherwise mend or remove that line.",
+                    f"line {number}",
                 )
-            elif not _is_filled(columns).all():  # only the other columns can tell an empty line
-                everything = _read_regular(chunk, header, lines, range(len(header.names)))
-                filled = _is_filled(everything or columns)
-                columns, numbers = [column.filter(filled) for column in columns], numbers[filled]
-            before += lines
-            if len(numbers):
-                yield columns, numbers
+            rows.append([row[place] for place in places])
+            numbers.append(number)
+        columns = [pa.array([row[n] for row in rows], pa.string()) for n in range(len(places))]
+        return (columns, np.array(numbers, np.int64)), reader.line_num

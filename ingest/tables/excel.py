@@ -15,12 +15,12 @@ import pyarrow as pa
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.unpacking import check_size
-from lifegap.ingest.tables.container import ROWS_ABOVE_HEADER, Container, Part, names_found
+from lifegap.ingest.tables.container import ROWS_ABOVE_HEADER, Container, Part, best_header
 
 MAX_WORKBOOK_BYTES = 1_000_000_000
 _XLS_MAGIC = b"\xd0\xcf\x11\xe0"
 _BATCH_ROWS = 20_000
-_MOST_ROWS = 1_048_576
+MOST_ROWS = 1_048_576
 # The texts of all cells are held in memory, as the sheets are not.
 _HELD_PARTS = ("sharedStrings.xml", "styles.xml", "workbook.xml")
 _MOST_HELD_BYTES = 100_000_000
@@ -73,8 +73,8 @@ def _xlsx_sheets(source: SourceFile, content: io.BytesIO) -> Sheets:
     def rows(sheet: Any) -> Iterator[Row]:
         sheet.reset_dimensions()  # some programs state too few rows
         for count, row in enumerate(sheet.iter_rows(values_only=True)):
-            if count == _MOST_ROWS:
-                raise ValueError(f"a sheet has more than Excel's {_MOST_ROWS:,} rows")
+            if count == MOST_ROWS:
+                raise ValueError(f"a sheet has more than Excel's {MOST_ROWS:,} rows")
             yield row
 
     return {sheet.title: partial(rows, sheet) for sheet in book.worksheets}
@@ -128,7 +128,7 @@ def _column(cells: list[object]) -> pa.Array:
     return pa.array([_text(cell) for cell in cells], pa.string())
 
 
-class Sheet(Container):
+class Workbook(Container):
     """The sheet, and in it the row, that has the most of the expected column names."""
 
     format = "excel"
@@ -139,10 +139,9 @@ class Sheet(Container):
         with _reading(source):
             for name, rows in sheets.items():
                 top = [list(map(_text, row)) for row in islice(rows(), ROWS_ABOVE_HEADER + 1)]
-                scores = [(names_found(row, expected), sum(map(bool, row))) for row in top]
                 if top:
-                    row = scores.index(max(scores))
-                    headers[name] = scores[row], row + 1, top[row]
+                    score, number = best_header(top, expected)
+                    headers[name] = score, number, top[number - 1]
         if not headers:
             raise InputError(source, "it has no cells", "Export the table again.")
         name = max(headers, key=lambda name: headers[name][0])

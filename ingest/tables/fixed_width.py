@@ -39,7 +39,7 @@ class FixedWidth(Container):
 
     def __init__(self, source: SourceFile, layout: Sequence[Field]) -> None:
         super().__init__(source, ())
-        if not_data(source.head()):
+        if not_data(source):
             raise wrong_content(source, "text in fixed columns", "Download it again.")
         self._layout = layout
         self.labels = [own.name for own in layout]

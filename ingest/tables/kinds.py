@@ -6,7 +6,7 @@ from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import PARQUET_MAGIC, not_data, wrong_content
 from lifegap.ingest.tables import excel, parquet, statistical, xpt
 from lifegap.ingest.tables.container import Container, Part, batch_rows, numbered
-from lifegap.ingest.tables.csv_file import Delimited
+from lifegap.ingest.tables.delimited import Delimited
 from lifegap.ingest.tables.frames import Frame, Source
 
 
@@ -25,7 +25,7 @@ class _InFrame(Container):
 
 
 def container_of(source: SourceFile) -> type[Container] | None:
-    head = source.head()
+    head = source.head(64)
     if head.startswith(PARQUET_MAGIC):
         return parquet.Parquet
     if head.startswith(xpt.MAGICS):
@@ -33,8 +33,8 @@ def container_of(source: SourceFile) -> type[Container] | None:
     if statistical.format_of(head):
         return statistical.Statistical
     if excel.is_workbook(source):
-        return excel.Sheet
-    return None if not_data(head) else Delimited
+        return excel.Workbook
+    return None if not_data(source) else Delimited
 
 
 def open_container(source: Source, expected: Collection[str]) -> Container:

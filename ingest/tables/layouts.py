@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 from lifegap.ingest.errors import InputError, quoted
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.files.text import decode, wrong_content
+from lifegap.ingest.files.text import whole_text, wrong_content
 from lifegap.ingest.tables.fixed_width import Field
 
 MAX_LAYOUT_BYTES = 20_000_000
@@ -74,7 +74,7 @@ def read_layout(source: SourceFile) -> list[Field]:
     if b"codeBook" in content[:4096]:
         fields = _from_ddi(source, content)
     else:
-        fields = _from_program(source, decode(content))
+        fields = _from_program(source, whole_text(source))
     if not fields or not all(0 < own.first <= own.last < 10**9 for own in fields):
         expected = "a layout: a DDI codebook, a SAS INPUT statement or an SPSS DATA LIST"
         raise wrong_content(source, expected, "Use the layout that came with the data.")

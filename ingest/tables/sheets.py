@@ -1,6 +1,5 @@
 """A workbook's sheet or a delimited file as rows of cells, for a table with text around it."""
 
-import csv
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -10,27 +9,20 @@ import pyarrow as pa
 
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.files.text import decode, not_data, open_text, read_lines
+from lifegap.ingest.files.text import head_text, not_data, open_text, read_lines
 from lifegap.ingest.tables.batch import Batch
-from lifegap.ingest.tables.excel import is_workbook, workbook_rows
+from lifegap.ingest.tables.container import ROWS_ABOVE_HEADER
+from lifegap.ingest.tables.delimited import heads, split
+from lifegap.ingest.tables.excel import MOST_ROWS, is_workbook, workbook_rows
 from lifegap.ingest.tables.values import decimal_mark, trimmed
 
 MAX_ROWS, MAX_BYTES = 300_000, 100_000_000
-_HEAD_ROWS, _ALL_ROWS = 50, 1_048_576
-_SEPARATORS = "\t;|,"
 
 Row = tuple[int, list[str]]  # its number in the file, and its cells
 
 
 def _texts(row: Iterable[object]) -> list[str]:
     return ["" if cell is None else str(cell).strip() for cell in row]
-
-
-def _split(line: str, separator: str) -> list[str]:
-    try:
-        return _texts(next(csv.reader([line], delimiter=separator, skipinitialspace=True), []))
-    except csv.Error:  # a field too long to be a cell
-        return [line]
 
 
 @dataclass(frozen=True)
@@ -42,7 +34,7 @@ class Sheet:
 
     def _all(self) -> Iterator[list[str]]:
         if self.name is not None:
-            yield from map(_texts, workbook_rows(self.source, _ALL_ROWS)[self.name])
+            yield from map(_texts, workbook_rows(self.source, MOST_ROWS)[self.name])
             return
         count = size = 0
         with open_text(self.source) as text:
@@ -52,7 +44,7 @@ class Sheet:
                 if count > MAX_ROWS or size > MAX_BYTES:
                     cause = f"it is over the limit of {MAX_ROWS:,} rows or {MAX_BYTES // 10**6} MB"
                     raise InputError(self.source, cause, "Keep only what the study needs.")
-                yield from (_split(line.strip("\x1a"), self.separator) for line in lines)
+                yield from (_texts(split(line.strip("\x1a"), self.separator)) for line in lines)
 
     def rows(self, after: int) -> Iterator[Row]:
         """The rows below `head[after]` that hold anything, at least as wide as it is."""
@@ -77,9 +69,7 @@ class Sheet:
 def sheets_of(source: SourceFile) -> list[Sheet]:
     """Each sheet of a workbook, or a text as split by each separator that it may have."""
     if is_workbook(source):
-        heads = workbook_rows(source, _HEAD_ROWS)
-        return [Sheet(source, list(map(_texts, rows)), name) for name, rows in heads.items()]
-    if not_data(head := source.head()):
-        return []
-    lines = decode(head).split("\n")[:_HEAD_ROWS]
-    return [Sheet(source, [_split(line, own) for line in lines], None, own) for own in _SEPARATORS]
+        books = workbook_rows(source, ROWS_ABOVE_HEADER)
+        return [Sheet(source, list(map(_texts, rows)), name) for name, rows in books.items()]
+    texts = {} if not_data(source) else heads(head_text(source))
+    return [Sheet(source, list(map(_texts, rows)), None, own) for own, rows in texts.items()]

@@ -1,5 +1,6 @@
 """Stata, SPSS and SAS data files. Codes are read, and their labels are kept beside them."""
 
+import codecs
 import faulthandler
 import io
 import os
@@ -32,7 +33,7 @@ class Statistical(Container):
     def __init__(self, source: SourceFile, expected: Collection[str]) -> None:
         super().__init__(source, expected)
         self.format = format_of(source.head(64)) or ""
-        self._encoding: str | None = None
+        self._encoding = source.encoding and codecs.lookup(source.encoding).name
         if self._crashes_the_reader():
             raise self.damaged(_KINDS[self.format][0], "its list of variables is not in order")
         with source.seekable() as stream:

@@ -18,8 +18,8 @@ READER = """
 import resource, sys
 from pathlib import Path
 from lifegap.ingest.errors import InputError
-from lifegap.ingest.files import FileFinder
-from lifegap.ingest.tables import Table
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.tables.table import Table
 resource.setrlimit(resource.RLIMIT_DATA, (2 * 10**9, 2 * 10**9))
 resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
 with FileFinder(Path()) as finder:

@@ -68,7 +68,7 @@ def sort_files(finder: FileFinder, progress: Progress) -> Folder:
             if kind := _kind(source):
                 folder.kinds[kind].append(source)
             else:
-                folder.passed_over[folder.path(source)] = not_data(source.head()) or "not needed"
+                folder.passed_over[folder.path(source)] = not_data(source) or "not needed"
         except InputError as error:
             folder.passed_over[folder.path(source)] = error.cause
     return folder

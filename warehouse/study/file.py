@@ -13,7 +13,7 @@ from lifegap import shipped
 from lifegap.commands.output import without_passwords
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.files.text import decode, not_data, wrong_content
+from lifegap.ingest.files.text import not_data, whole_text, wrong_content
 from lifegap.study import SECTIONS, Study
 from lifegap.study.fields import Section
 
@@ -57,13 +57,12 @@ def _parse(path: Path) -> dict[str, Any]:
         remedy = f"Name a study's TOML file, or name none to use {DEFAULT_NAME} in this folder."
         raise InputError(path, "there is no such study file", remedy)
     source = SourceFile(path)
-    content = source.head(MAX_STUDY_BYTES + 1)
-    if not_data(content):
+    if not_data(source):
         raise wrong_content(source, "a study in TOML", _SEE_DOCS)
-    if len(content) > MAX_STUDY_BYTES:
+    if len(source.head(MAX_STUDY_BYTES + 1)) > MAX_STUDY_BYTES:
         cause = f"it is larger than the limit of {MAX_STUDY_BYTES:,} bytes for a study"
         raise InputError(path, cause, "Check that this is the study, and not a data file.")
-    text = decode(content).replace("\u00a0", " ")
+    text = whole_text(source).replace("\u00a0", " ")
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
