@@ -1,8 +1,12 @@
 """The one error that bad input raises, and helpers for its wording."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 from typing import Self
+
+_URL_PASSWORD = re.compile(r"(\w:/+[^/:\s]*:)\S*@")
+_NAMED_SECRET = re.compile(r"(?i)((?:password|pwd|secret|token)\w*=)[^\s&;]+")
 
 
 class InputError(Exception):
@@ -15,6 +19,13 @@ class InputError(Exception):
     def __str__(self) -> str:
         where = f"{self.file}, {self.place}" if self.place else self.file
         return f"{where}: {self.cause}. {self.remedy}"
+
+
+class OptionError(Exception):
+    """An option that a reader's files cannot honour. The caller knows where it was given."""
+
+    def __init__(self, key: str, cause: str, remedy: str) -> None:
+        super().__init__(key, cause, remedy)
 
 
 class Advice(str):
@@ -50,3 +61,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     by_folded = {name.casefold(): name for name in known}
     nearest = get_close_matches(word.casefold(), by_folded, n=1)
     return f"Did you mean '{by_folded[nearest[0]]}'? " if nearest else ""
+
+
+def without_passwords(text: str) -> str:
+    return _NAMED_SECRET.sub(r"\1***", _URL_PASSWORD.sub(r"\1***@", text))

@@ -9,7 +9,7 @@ import pyreadstat
 
 import lifegap
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.load.survey_rows import SurveyRows
+from lifegap.ingest.respondents.pooling import SurveyRows
 from lifegap.study.survey import Survey
 from support import write
 

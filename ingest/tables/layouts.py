@@ -89,7 +89,9 @@ def layout_beside(finder: FileFinder, source: SourceFile) -> SourceFile | None:
 
     def found(path: Path) -> list[SourceFile]:
         is_inside = finder.base in path.parents
-        return finder.find(str(path.relative_to(finder.base) if is_inside else path))
+        return finder.find(
+            str(path.relative_to(finder.base) if is_inside else path), source.encoding
+        )
 
     wanted = [name.removesuffix(".dat") + suffix for suffix in SUFFIXES]
     paths = [path for path in sorted(source.path.parent.iterdir()) if path.name.lower() in wanted]

@@ -11,7 +11,7 @@ import pyarrow as pa
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.tables.batch import Batch
-from lifegap.ingest.tables.container import Container
+from lifegap.ingest.tables.container import Container, Part
 from lifegap.ingest.tables.fixed_width import Field, FixedWidth
 from lifegap.ingest.tables.frames import Frame, Source
 from lifegap.ingest.tables.kinds import container_of, open_container
@@ -19,6 +19,7 @@ from lifegap.ingest.tables.values import decimal_mark, plain_name, spelled, trim
 
 MAX_SMALL_TABLE_ROWS = 2_000_000
 MAX_WHOLE_TABLE_BYTES = 2_000_000_000
+_MOST_KEPT_BYTES = 500_000_000
 _MARK_SAMPLE_CELLS = 50_000
 
 
@@ -36,7 +37,8 @@ def _concatenated(parts: list[pa.Array]) -> pa.Array:
 class Table:
     """The columns of a file that go by the plain `names`, or by what `renames` calls them.
 
-    A file of fixed width needs its `layout`.
+    A file of fixed width needs its `layout`. One that `is_shared` among readers keeps the columns
+    that it has parsed, unless they are too large.
     """
 
     def __init__(
@@ -45,6 +47,7 @@ class Table:
         names: Collection[str],
         renames: Mapping[str, str] | None = None,
         layout: Sequence[Field] | None = None,
+        is_shared: bool = False,
     ) -> None:
         wanted = {name: (renames or {}).get(name, name) for name in names}
         expected = {plain_name(own) for own in wanted.values()}
@@ -55,6 +58,7 @@ class Table:
             self._file = open_container(source, expected)
         self.format, self.labels = self._file.format, self._file.labels
         self._plain = [plain_name(label) for label in self.labels]
+        self._kept: dict[tuple[int, ...], list[Part]] | None = {} if is_shared else None
         self._choose(wanted)
 
     def _choose(self, wanted: Mapping[str, str]) -> None:
@@ -97,7 +101,7 @@ class Table:
         value_labels, file = self._value_labels(), self._file
         mark = "." if isinstance(file, FixedWidth) else None
         is_empty = True
-        for columns, places in file.parts(list(self._places.values())):
+        for columns, places in self._parts(tuple(self._places.values())):
             mark, is_empty = mark or self._decimal_mark(columns), False
             named = dict(zip(self._places, columns, strict=True))
             yield Batch(
@@ -112,6 +116,19 @@ class Table:
             )
         if is_empty:
             raise InputError(self.source, "it has a header but no rows", "Export the table again.")
+
+    def _parts(self, places: tuple[int, ...]) -> Iterator[Part]:
+        if self._kept and places in self._kept:
+            yield from self._kept[places]
+            return
+        parts: list[Part] = []
+        room = 0 if self._kept is None else _MOST_KEPT_BYTES
+        for part in self._file.parts(list(places)):
+            room -= sum(column.nbytes for column in part[0])
+            parts = [*parts, part] if room > 0 else []
+            yield part
+        if parts and self._kept is not None:
+            self._kept[places] = parts
 
     def whole(self, most_rows: int = MAX_SMALL_TABLE_ROWS) -> Batch:
         """All the rows of a table that is small by its nature."""

@@ -17,7 +17,7 @@ import lifegap
 from fixtures.operations import contents
 from lifegap import shipped
 from lifegap.building.provenance import checksums, inputs
-from lifegap.commands.output import without_passwords
+from lifegap.ingest.errors import without_passwords
 from lifegap.ingest.files.source import SourceFile
 from lifegap.results.database import attach
 from support import query, refusal, run, value, write

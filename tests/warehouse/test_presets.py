@@ -10,8 +10,8 @@ import pytest
 import lifegap
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
-from lifegap.load.preset_files import recognise, recognise_modules
-from lifegap.study.preset import Preset
+from lifegap.ingest.respondents.keys import Preset
+from lifegap.ingest.respondents.presets import recognise, recognise_modules
 from lifegap.study.survey import Survey
 from made_up_surveys import filled, load, read, read_text, write_elsa, write_share, write_stata
 from support import CHECKOUT, MORTALITY, build, query, refusal, value, write

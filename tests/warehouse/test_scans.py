@@ -8,7 +8,8 @@ import pytest
 
 from lifegap.building.engine import streaming, working_database
 from lifegap.building.scans import spool
-from lifegap.load import own_psus, survey_scan
+from lifegap.load.surveys import in_place as survey_scan
+from lifegap.load.surveys import own_psus
 from lifegap.study.file import read_study
 from simulated import OWN_PSUS, UNCLUSTERED, survey, write_respondents
 from support import assert_same_rows, reduced, refusal, write

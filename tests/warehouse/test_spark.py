@@ -58,7 +58,7 @@ def test_a_catalogue_table_through_spark_connect(java, messy_folder, messy_peopl
     from pyspark.sql import SparkSession
 
     monkeypatch.setenv("SPARK_CONNECT_MODE_ENABLED", "1")  # pyspark would set it, and leave it set
-    monkeypatch.setattr("lifegap.load.own_psus.LEAST_ROWS", 1000)
+    monkeypatch.setattr("lifegap.load.surveys.own_psus.LEAST_ROWS", 1000)
     port, keys = free_port(), messy_people[1]
     server = ["org.apache.spark.deploy.SparkSubmit", "--master", "local[1]"]
     settings = {"connect.grpc.binding.port": port, "connect.grpc.binding.address": HOST}

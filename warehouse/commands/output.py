@@ -14,18 +14,12 @@ Rows = Iterable[Sequence[Any]]
 
 # Text that already looks marked is marked again, so that the mark can always be taken off.
 FORMULA_START = r"^'*[=+\-@\t\r\n]"
-_URL_PASSWORD = re.compile(r"(\w:/+[^/:\s]*:)\S*@")
-_NAMED_SECRET = re.compile(r"(?i)((?:password|pwd|secret|token)\w*=)[^\s&;]+")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def printable(text: str) -> str:
     """Text that cannot move a terminal's cursor or break a table's row."""
     return _CONTROLS.sub(" ", text)
-
-
-def without_passwords(text: str) -> str:
-    return _NAMED_SECRET.sub(r"\1***", _URL_PASSWORD.sub(r"\1***@", text))
 
 
 def counted(count: int, noun: str) -> str:

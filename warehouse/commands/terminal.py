@@ -5,7 +5,8 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from lifegap.commands.output import printable, without_passwords
+from lifegap.commands.output import printable
+from lifegap.ingest.errors import without_passwords
 from lifegap.messages import BuildError, Progress, is_interruption, log
 
 

@@ -7,9 +7,8 @@ from lifegap.drafting.entries import Entry
 from lifegap.drafting.mortality import Mortality
 from lifegap.ingest.errors import listed
 from lifegap.ingest.populations import name_of
+from lifegap.ingest.respondents.presets import PRESETS, shipped_preset
 from lifegap.ingest.tables.values import plain_name
-from lifegap.load.preset_files import shipped_preset
-from lifegap.study.survey import PRESETS
 
 
 def _has_countries(survey: Entry) -> bool:

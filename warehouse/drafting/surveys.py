@@ -13,9 +13,9 @@ from lifegap.ingest.nhanes.cycles import ALL_CYCLES, NOT_LINKED
 from lifegap.ingest.nhanes.files import identify
 from lifegap.ingest.populations import country_of, is_whole_country
 from lifegap.ingest.published.ncd_risc import NcdRisc
+from lifegap.ingest.respondents.presets import Recognised, recognise, recognise_modules
 from lifegap.ingest.tables.table import Table
 from lifegap.ingest.tables.values import plain_name
-from lifegap.load.preset_files import Recognised, recognise, recognise_modules
 
 _WHICH_MEASURE = 'Was BMI measured? If people reported it, set bmi_measure = "self_reported".'
 _SYNONYMS = {"sex": "gender", "age": "age_years", "bmi": "body_mass_index"}

@@ -6,8 +6,6 @@ from lifegap.building.scans.source import Connection, Scan
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.load.cohorts import load_cohorts
 from lifegap.load.mortality import load_mortality
-from lifegap.load.own_psus import drop_own_psus
-from lifegap.load.presets import with_presets
 from lifegap.load.projections import load_projections
 from lifegap.load.published import load_bmi_template
 from lifegap.load.raw import new_raw_schema
@@ -15,6 +13,8 @@ from lifegap.load.risks import load_risks
 from lifegap.load.scenarios import load_scenarios
 from lifegap.load.settings import load_settings, load_standard_population
 from lifegap.load.surveys import load_misreporting, load_survey
+from lifegap.load.surveys.countries import with_presets
+from lifegap.load.surveys.own_psus import drop_own_psus
 from lifegap.messages import Progress
 from lifegap.study.file import StudyFile
 
@@ -35,9 +35,9 @@ def load(
     scans last as long as `finder`.
     """
     progress(_STAGE, "risk sets", 0.0)
-    file = with_presets(finder, file)
-    surveys = file.study.survey
     with new_raw_schema(connection, finder.base, work, can_scan) as raw:
+        file = with_presets(raw, finder, file)
+        surveys = file.study.survey
         load_settings(raw, file)
         load_standard_population(raw, finder, file)
         load_misreporting(raw)

@@ -20,6 +20,7 @@ from lifegap.building.scans.source import Connection, Scan
 from lifegap.ingest.errors import Advice
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.reading import FileRead, Reading
+from lifegap.ingest.respondents import presets
 
 # Each table's columns, with their types and constraints.
 TABLES: dict[str, dict[str, str]] = {}
@@ -56,6 +57,7 @@ class RawWriter:
         self.can_scan = can_scan
         self.scans: list[Scan] = []  # the surveys whose rows stay where they are
         self._files: set[str] = set()
+        self._notes: set[tuple[str, str, str]] = set()
 
     def insert(self, table: str, rows: Rows, **constants: object) -> None:
         """Add `rows`, each with `constants`. Columns that `table` lacks are left out."""
@@ -97,6 +99,9 @@ class RawWriter:
         return sum(sizes)
 
     def note(self, subject: str, message: str, level: str = "note") -> None:
+        if (subject, message, level) in self._notes:
+            return
+        self._notes.add((subject, message, level))
         row: dict[str, object] = {"message": str(message), "cause": message.removesuffix(".")}
         if isinstance(message, Advice):
             row |= {"cause": message.cause, "remedy": message.remedy}
@@ -108,8 +113,8 @@ class RawWriter:
         if isinstance(file.source, SourceFile):
             path = file.source.location.absolute()
             name = (path.relative_to(self._base) if self._base in path.parents else path).as_posix()
-            if path.is_relative_to(shipped.DATA):
-                name = f"built-in:{path.relative_to(shipped.DATA).as_posix()}"
+            for shipped_in in filter(path.is_relative_to, (shipped.DATA, presets.FOLDER.parent)):
+                name = f"built-in:{path.relative_to(shipped_in).as_posix()}"
         if name not in self._files:
             self._files.add(name)
             row = {"sha256": file.source.sha256, "format": file.format, "rows_read": file.rows}
@@ -120,7 +125,7 @@ class RawWriter:
         for file in reading.files:
             self.record(file)
         for level, messages in (("note", reading.notes), ("warning", reading.warnings)):
-            for message in dict.fromkeys(messages):
+            for message in messages:
                 self.note(subject, message, level)
         return reading.rows
 

@@ -5,8 +5,9 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from lifegap.ingest.errors import listed, suggestion
+from lifegap.ingest.options import Name, OneOrMore, Section, as_list
 from lifegap.study.cohort import Cohort
-from lifegap.study.fields import Memory, Name, OneOrMore, Section, as_list, rising
+from lifegap.study.fields import Memory, rising
 from lifegap.study.mortality import Mortality
 from lifegap.study.projection import Projection
 from lifegap.study.risk_set import RiskSet

@@ -5,7 +5,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from lifegap.study.fields import Name, OneOrMore, Section, Text, rising
+from lifegap.ingest.options import Name, OneOrMore, Section, Text
+from lifegap.study.fields import rising
 
 _MAX_KNOTS = 8
 _YOUNGEST, _OLDEST = 18, 84

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from lifegap.study.fields import Section, Text, as_code
+from lifegap.ingest.options import Section, Text, as_code
 
 
 def _address(text: str) -> str:

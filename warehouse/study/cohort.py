@@ -5,19 +5,10 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from lifegap.ingest.nhanes.cycles import NOT_LINKED
+from lifegap.ingest.options import Codes, Entry, Name, OneOrMore, Text, keys_among
 from lifegap.ingest.respondents import follow_up
 from lifegap.study.age_varying import AgeVaryingOptions
-from lifegap.study.fields import (
-    Bmi,
-    Codes,
-    Entry,
-    Name,
-    OneOrMore,
-    Text,
-    Year,
-    keys_among,
-    rising,
-)
+from lifegap.study.fields import Bmi, Year, rising
 from lifegap.study.survey import AnyCycleKey
 
 Model = Literal["cox", "discrete_hazard", "years_of_life_lost", "age_varying"]

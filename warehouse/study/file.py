@@ -1,8 +1,8 @@
 """Reading a study from TOML, with messages that point at the key at fault."""
 
 import re
-import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,15 +10,18 @@ from typing import Any
 from pydantic import ValidationError
 
 from lifegap import shipped
-from lifegap.commands.output import without_passwords
-from lifegap.ingest.errors import InputError, listed, quoted, suggestion
-from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.files.text import not_data, whole_text, wrong_content
+from lifegap.ingest.errors import (
+    InputError,
+    OptionError,
+    listed,
+    quoted,
+    suggestion,
+)
+from lifegap.ingest.files.toml import read_toml
+from lifegap.ingest.options import Section
 from lifegap.study import SECTIONS, Study
-from lifegap.study.fields import Section
 
 DEFAULT_NAME = "lifegap.toml"
-MAX_STUDY_BYTES = 1_000_000
 
 _SEE_DOCS = "See docs/study-file.md."
 
@@ -35,38 +38,14 @@ class StudyFile:
     def error(self, place: str, cause: str, remedy: str) -> InputError:
         return InputError(self.path, cause, remedy, place)
 
-
-def _syntax_error(path: Path, text: str, error: tomllib.TOMLDecodeError) -> InputError:
-    found = re.search(r" \(at line (\d+)[^)]*\)", str(error))
-    line = text.split("\n")[int(found[1]) - 1] if found else text.strip().split("\n")[-1]
-    if line.lstrip().startswith("```"):
-        remedy = "Remove the lines of backticks that came with the pasted text."
-    elif "\\" in line:
-        remedy = "Write paths with / and not \\, or put them in 'single quotes'."
-    elif re.search("[\u201c\u201d\u2018\u2019]", line):
-        remedy = 'Replace the curly quotation marks with straight ones (").'
-    else:
-        remedy = 'Text needs "quotation marks", and each key stands once, as key = value.'
-    shown = quoted(without_passwords(line.strip()))
-    cause = f"this is not valid TOML ({str(error).split(' (at ')[0]}): {shown}"
-    return InputError(path, cause, remedy, f"line {found[1]}" if found else "last line")
-
-
-def _parse(path: Path) -> dict[str, Any]:
-    if not path.is_file():
-        remedy = f"Name a study's TOML file, or name none to use {DEFAULT_NAME} in this folder."
-        raise InputError(path, "there is no such study file", remedy)
-    source = SourceFile(path)
-    if not_data(source):
-        raise wrong_content(source, "a study in TOML", _SEE_DOCS)
-    if len(source.head(MAX_STUDY_BYTES + 1)) > MAX_STUDY_BYTES:
-        cause = f"it is larger than the limit of {MAX_STUDY_BYTES:,} bytes for a study"
-        raise InputError(path, cause, "Check that this is the study, and not a data file.")
-    text = whole_text(source).replace("\u00a0", " ")
-    try:
-        return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        raise _syntax_error(path, text, error) from error
+    @contextmanager
+    def entry(self, place: str) -> Iterator[None]:
+        """A fault that a reader finds in its options is told as one of the entry at `place`."""
+        try:
+            yield
+        except OptionError as error:
+            key, cause, remedy = error.args
+            raise self.error(f"{place}, key '{key}'" if key else place, cause, remedy) from error
 
 
 def _unknown_key_remedy(key: str, section: type[Section]) -> str:
@@ -120,8 +99,11 @@ def read_study(path: Path | None, overrides: Mapping[str, object]) -> StudyFile:
     """
     if path is None:
         path = Path(DEFAULT_NAME) if Path(DEFAULT_NAME).exists() else shipped.BUILT_IN_STUDY
+    if not path.is_file():
+        remedy = f"Name a study's TOML file, or name none to use {DEFAULT_NAME} in this folder."
+        raise InputError(path, "there is no such study file", remedy)
     given = {key: value for key, value in overrides.items() if value is not None}
-    keys = _parse(path) | given
+    keys = read_toml(path, _SEE_DOCS) | given
     try:
         return StudyFile(path, Study.model_validate(keys))
     except ValidationError as error:

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from lifegap.ingest.mortality.plain import COLUMNS
-from lifegap.study.fields import Codes, Entry, Name, Text, keys_among
+from lifegap.ingest.options import Codes, Entry, Name, Text, keys_among
 
 
 class Mortality(Entry):

@@ -6,7 +6,8 @@ from pydantic import AfterValidator, Field, model_validator
 
 from lifegap.ingest.nhanes.cycles import CYCLES
 from lifegap.ingest.nhanes.histories import CYCLE_YEARS, WITH_RECALL
-from lifegap.study.fields import CycleKey, Entry, Name, OneOrMore, Text
+from lifegap.ingest.options import Entry, Name, OneOrMore, Text
+from lifegap.study.fields import CycleKey
 
 STEP_YEARS = 10
 MAX_YEARS = 100

@@ -1,6 +1,6 @@
 """The keys of a [[risk_set]] entry."""
 
-from lifegap.study.fields import Entry, Name, Text
+from lifegap.ingest.options import Entry, Name, Text
 
 
 class RiskSet(Entry):

@@ -5,7 +5,7 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from lifegap.ingest.errors import listed
-from lifegap.study.fields import Name, OneOrMore, Section, Text
+from lifegap.ingest.options import Name, OneOrMore, Section, Text
 
 _CHANGES = ("shift_bmi", "weight_loss_pct", "cap_bmi", "to_optimum", "distribution_of")
 

@@ -4,14 +4,14 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
 
-from lifegap import shipped
 from lifegap.ingest.errors import listed, suggestion
 from lifegap.ingest.nhanes.cycles import ALL_CYCLES, THIRD
+from lifegap.ingest.options import Name, OneOrMore, Text
+from lifegap.ingest.respondents.keys import Options, TableKeys
+from lifegap.ingest.respondents.presets import PRESETS
 from lifegap.study.cluster import ClusterKeys
-from lifegap.study.fields import Bmi, Entry, Name, OneOrMore, Text, Year, rising
-from lifegap.study.table_keys import TableKeys
+from lifegap.study.fields import Bmi, Year, rising
 
-PRESETS = {file.stem: file for file in sorted((shipped.DATA / "presets").glob("*.toml"))}
 PUBLISHED_FORMATS = ("bmi_table", "ncd_risc")
 
 _RESPONDENT_KEYS = {
@@ -54,34 +54,23 @@ def _cycle(value: object) -> str:
 AnyCycleKey = Annotated[str, BeforeValidator(_cycle)]
 
 
-class Survey(TableKeys, ClusterKeys, Entry):
+class Survey(Options, ClusterKeys):
     id: Name
-    path: Text
     format: Annotated[Text, AfterValidator(_format)] | None = None
     source: Text | None = None
     simulated: bool = False
     population: Name | None = None
     mortality_year: OneOrMore[Year] = Field(default=["latest"], min_length=1)
     pool_years: int = Field(default=1, ge=1, le=50)
-    bmi_measure: Literal["measured", "self_reported", "corrected"] | None = None
     cycles: OneOrMore[AnyCycleKey] = []
     country: Text | None = None
     year: int | None = None
-    keep_proxies: bool = False
-    exclude_pregnant: bool = False
     bmi_range: Annotated[list[Bmi], AfterValidator(rising)] = Field(
         default=[10, 60], min_length=2, max_length=2
     )
     bmi_decimals: int | None = Field(default=None, ge=0, le=6)
     single_psu: Literal["adjust", "certainty", "fail"] = "adjust"
-    by: Text | None = None
-    subgroup_names: dict[str, Name] = {}
     subgroup_populations: dict[Name, Name] = {}
-    sheet: Text | None = None
-    layout: Text | None = None
-    join: OneOrMore[Text] = []
-    pool_with: OneOrMore[Text] = []
-    era: Text | None = None
     countries: OneOrMore[Name] = []
 
     _is_resolved: bool = PrivateAttr(default=False)

@@ -11,8 +11,7 @@ from typing import Any, NamedTuple
 from lifegap import shipped
 from lifegap.building.provenance.checksums import Checksums
 from lifegap.building.publishing import previous_path
-from lifegap.commands.output import without_passwords
-from lifegap.ingest.errors import InputError
+from lifegap.ingest.errors import InputError, without_passwords
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
 from lifegap.models import PROJECT_DIR

@@ -17,7 +17,7 @@ Connection = duckdb.DuckDBPyConnection
 Relations: TypeAlias = Mapping[str, "pa.Table | str"]
 
 
-class Source(Protocol):
+class Engine(Protocol):
     schema: pa.Schema
 
     def query(self, work: Connection, sql: str, tables: Relations) -> pa.Table:
@@ -29,7 +29,7 @@ class Scan:
     """A survey's rows, as a query on its source and on some small `tables`."""
 
     survey_id: str
-    source: Source
+    source: Engine
     sql: str
     tables: Relations
 

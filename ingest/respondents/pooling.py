@@ -9,17 +9,23 @@ import pyarrow.compute as pc
 from lifegap.ingest.errors import InputError, listed, quoted
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.populations import code_of
+from lifegap.ingest.respondents.design import (
+    counted_rows,
+    shared_weights,
+    with_columns,
+    with_whole_design,
+)
 from lifegap.ingest.respondents.domains import Domains
+from lifegap.ingest.respondents.keys import Options
+from lifegap.ingest.respondents.waves import Wave, open_wave
+from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.values import keywords, plain_name, spelled
-from lifegap.load.survey_design import counted_rows, shared_weights, with_columns, with_whole_design
-from lifegap.load.survey_files import SurveyFile, open_survey_file
-from lifegap.study.survey import Survey
 
 MAX_HELD_ROWS = 5_000_000
 _ROWS_PER_FILE = 10**12
 
 
-def _shape(file: SurveyFile) -> dict[str, object]:
+def _shape(file: Wave) -> dict[str, object]:
     """What files must share to be pooled."""
     codebook = file.codebook
     return {
@@ -30,14 +36,22 @@ def _shape(file: SurveyFile) -> dict[str, object]:
 
 
 class SurveyRows:
-    """Rows stream, unless they must be seen whole: for countries, ids or gaps in the design."""
+    """Rows stream, unless they must be seen whole: for countries, ids or gaps in the design.
 
-    def __init__(self, finder: FileFinder, survey: Survey) -> None:
-        self.domains = Domains()
-        self.is_reported = False
-        self.left_out: list[str] = []  # countries without mortality
-        paths = [survey.path, *survey.pool_with]
-        self.files = [open_survey_file(finder, survey, path, self.domains) for path in paths]
+    They are those of `source`, or else of the options' path. Files that other surveys name too
+    are parsed once if each says that it `is_shared`.
+    """
+
+    def __init__(
+        self,
+        finder: FileFinder,
+        options: Options,
+        source: Source | None = None,
+        is_shared: bool = False,
+    ) -> None:
+        self.options, self.domains = options, Domains()
+        places: list[str | Source] = [source or options.path, *options.pool_with]
+        self.files = [open_wave(finder, options, own, self.domains, is_shared) for own in places]
         self.first = self.files[0]
         self.keys, self.codebook = self.first.keys, self.first.codebook
         self.is_held = self.keys.allow_design_gaps or bool(
@@ -52,14 +66,7 @@ class SurveyRows:
         for file in self.files[1:]:
             self._check_poolable(file)
 
-    @classmethod
-    def of(cls, finder: FileFinder, survey: Survey) -> "SurveyRows":
-        """The countries of one entry share one reading of its files."""
-        key = survey.model_dump_json(exclude={"id", "population", "source"})
-        rows = finder.remembered((cls, key), lambda: cls(finder, survey))
-        return cls(finder, survey) if rows.first.people.rows and not rows.is_held else rows
-
-    def _check_poolable(self, file: SurveyFile) -> None:
+    def _check_poolable(self, file: Wave) -> None:
         own, first = _shape(file), _shape(self.first)
         cause, remedy = "", "Make each a survey of its own."
         if differing := [name for name in own if own[name] != first[name]]:
@@ -76,12 +83,12 @@ class SurveyRows:
     def has_height_and_weight(self) -> bool:
         return all(file.codebook.has_height_and_weight for file in self.files)
 
-    def _tables(self, file: SurveyFile) -> Iterator[pa.Table]:
+    def _tables(self, file: Wave) -> Iterator[pa.Table]:
         """Strata of different designs stay apart, and so do the files' row numbers."""
         designs = [(f.keys.name, f.codebook.columns.get("stratum", "").lower()) for f in self.files]
         place = next(place for place, other in enumerate(self.files) if other is file)
         prefix = f"{designs.index(designs[place]) + 1}:" if len(set(designs)) > 1 else ""
-        for _, table in file.read():
+        for table in file.read():
             if len(self.files) > 1:
                 table = with_columns(
                     table,
@@ -109,7 +116,7 @@ class SurveyRows:
             self._check_ids(file, held[-1])
         return held
 
-    def _with_populations(self, file: SurveyFile, table: pa.Table) -> pa.Table:
+    def _with_populations(self, file: Wave, table: pa.Table) -> pa.Table:
         if not self.keys.populations:
             return table
         populations = self.keys.populations
@@ -124,7 +131,7 @@ class SurveyRows:
             raise InputError(file.source, f"the country {quoted(code)} is not known", remedy)
         return with_columns(table, country=pa.array(names, pa.string()).take(encoded.indices))
 
-    def _check_ids(self, file: SurveyFile, table: pa.Table) -> None:
+    def _check_ids(self, file: Wave, table: pa.Table) -> None:
         if "respondent_id" not in table.column_names:
             return
         counts = counted_rows(table)["respondent_id"].value_counts()

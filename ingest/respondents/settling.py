@@ -7,28 +7,27 @@ import numpy as np
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.respondents.codebook import FAMILIES, Codebook, Variable
 from lifegap.ingest.respondents.column_choice import Labels, choose_columns
+from lifegap.ingest.respondents.keys import Options, Preset
+from lifegap.ingest.respondents.presets import preset_fitting
 from lifegap.ingest.respondents.reader import sex_codes
 from lifegap.ingest.respondents.replicates import MAX_REPLICATES
 from lifegap.ingest.tables.joins import Joined
 from lifegap.ingest.tables.values import plain_name
-from lifegap.load.preset_files import preset_fitting
-from lifegap.study.preset import Preset
-from lifegap.study.survey import Survey
 
 
 def pick_era(
-    tables: Joined, eras: Sequence[Preset], survey: Survey
+    tables: Joined, eras: Sequence[Preset], options: Options
 ) -> tuple[Preset, dict[str, str]]:
     """The era whose columns the files have, and those columns by their plain names."""
     source, names = tables.first.source, [era.name for era in eras if era.name]
-    if survey.era and survey.era not in names:
-        remedy = f"{suggestion(survey.era, names)}Its eras are: {listed(map(quoted, names))}."
-        raise InputError(source, f"its preset has no era {quoted(survey.era)}", remedy)
-    labels, is_plain = Labels(tables.labels), survey.preset is None
+    if options.era and options.era not in names:
+        remedy = f"{suggestion(options.era, names)}Its eras are: {listed(map(quoted, names))}."
+        raise InputError(source, f"its preset has no era {quoted(options.era)}", remedy)
+    labels, is_plain = Labels(tables.labels), options.format is None
     fits = [
         ((not choice.lacking, len(choice.columns)), era, choice)
         for era in eras
-        if survey.era in (None, era.name)
+        if options.era in (None, era.name)
         for choice in [
             choose_columns(labels, era.columns, era.optional, takes_plain_names=is_plain)
         ]
@@ -38,10 +37,10 @@ def pick_era(
         column, remedy = choice.lacking[0]
         if source.name.lower().endswith((".dat", ".dat.gz", ".txt")) and best[1] == 0:
             remedy = 'If its fields stand at fixed positions, add their layout = "...". ' + remedy
-        if is_plain and not survey.columns and (fit := preset_fitting(tables.tables)):
+        if is_plain and not options.columns and (fit := preset_fitting(tables.tables)):
             remedy = f'They fit a known survey: set format = "{fit.format}".'
         if not is_plain:
-            remedy += f' Or check that the file is what format = "{survey.preset}" expects.'
+            remedy += f' Or check that the file is what format = "{options.format}" expects.'
         raise tables.lacks(column, remedy)
     if len(rivals := [other.name for score, other, _ in fits if score == best]) > 1:
         cause = f"its columns fit the eras {listed(map(quoted, rivals))} alike"
@@ -136,31 +135,31 @@ def _is_divided(tables: Joined, keys: Preset, name: str, column: str) -> bool:
     return False
 
 
-def _check_units_of_codes(tables: Joined, columns: Mapping[str, str], survey: Survey) -> None:
+def _check_units_of_codes(tables: Joined, columns: Mapping[str, str], options: Options) -> None:
     """Codes that are declared for height_cm would pass as inches in height_in."""
     for key in ("missing", "recode", "implied_decimals"):
         for family in FAMILIES.values():
-            read, declared = (set(family) & set(own) for own in (columns, getattr(survey, key)))
+            read, declared = (set(family) & set(own) for own in (columns, getattr(options, key)))
             if read and declared and not read & declared:
                 cause = f"{key} is given for {min(declared)}, but its column is read as {min(read)}"
                 raise InputError(tables.first.source, cause, f"Give it for {min(read)}.")
 
 
 def codebook_for(
-    tables: Joined, keys: Preset, columns: Mapping[str, str], survey: Survey
+    tables: Joined, keys: Preset, columns: Mapping[str, str], options: Options
 ) -> Codebook:
     columns = dict(columns)
-    _check_units_of_codes(tables, columns, survey)
+    _check_units_of_codes(tables, columns, options)
     corrected = Labels(tables.labels).first([keys.corrected_bmi] if keys.corrected_bmi else [])
-    if corrected and survey.bmi_measure == "corrected" and "bmi" not in survey.columns:
+    if corrected and options.bmi_measure == "corrected" and "bmi" not in options.columns:
         columns["bmi"] = corrected[0]
-    if corrected and columns.get("bmi") == corrected[0] and survey.bmi_measure != "corrected":
+    if corrected and columns.get("bmi") == corrected[0] and options.bmi_measure != "corrected":
         cause = f"{corrected[0]} is already corrected for self-report"
         raise InputError(tables.first.source, cause, 'Set bmi_measure = "corrected".')
     replicates = _replicate_columns(tables, keys, columns)
     if replicates:  # they carry the design
         columns = {name: own for name, own in columns.items() if name not in ("stratum", "psu")}
-    by = _variable(tables, keys, columns, survey.by, "by") if survey.by else None
+    by = _variable(tables, keys, columns, options.by, "by") if options.by else None
     return Codebook(
         columns,
         keys.codes,
@@ -174,7 +173,7 @@ def codebook_for(
         keys.age_codes,
         keys.metres_among_centimetres,
         keys.allow_design_gaps,
-        by.overridden(survey.subgroup_names, keys.missing.get("subgroup", ())) if by else None,
+        by.overridden(options.subgroup_names, keys.missing.get("subgroup", ())) if by else None,
         [(_variable(tables, keys, columns, n, "filter"), own) for n, own in keys.filter.items()],
         replicates,
         keys.replicate_multipliers,

@@ -6,11 +6,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from lifegap.ingest.options import Codes, Entry, Name, OneOrMore, Section, Text, as_list, keys_among
 from lifegap.ingest.respondents.age_labels import age_range
-from lifegap.ingest.respondents.codebook import CODES, COLUMNS, NUMBERS
+from lifegap.ingest.respondents.codebook import CODES, COLUMNS, FAMILIES, NUMBERS
 from lifegap.ingest.respondents.reader import sex_codes
 from lifegap.ingest.tables.values import is_comparison
-from lifegap.study.fields import Codes, Name, OneOrMore, Section, Text, as_list, keys_among
 
 _LIKE_COMPARISON = re.compile(r"\s*[<>=!\u2264\u2265][<>=!\s\d.,eE&-]*\d\s*")
 _RANGE = re.compile(r"-?[\d.]+ ?(-|:|\.\.|to) ?-?[\d.]+")
@@ -28,6 +28,7 @@ def _age_label(label: str) -> str:
 
 # The names that a column may have, in order of preference. With none it is not read.
 ColumnNames = Annotated[list[Text], BeforeValidator(_column)]
+Measure = Literal["measured", "self_reported", "corrected"]
 Scale = Annotated[float, Field(ge=0)]
 
 
@@ -74,3 +75,59 @@ class TableKeys(Section):
                     '"<0", as "!=9" or as ">=96 <=99"'
                 )
         return self
+
+
+class Era(TableKeys):
+    """What differs in some years of a survey. A file's columns tell which era it is of."""
+
+    name: Text | None = None
+    optional: OneOrMore[Text] = []
+    groupings: dict[Text, Grouping] = {}
+    corrected_bmi: Text | None = None
+    warning: Text | None = None
+
+
+class Preset(Era):
+    """A survey's columns and codes, once for all who use that survey."""
+
+    source: Text | None = None
+    population: Name | None = None
+    bmi_measure: Measure | None = None
+    modules: OneOrMore[Text] = []
+    era: Annotated[list[Era], BeforeValidator(as_list)] = []
+
+    def overridden(self, keys: TableKeys) -> "Preset":
+        """This, with what `keys` say in its place. Tables of keys merge entry by entry."""
+        known = Era.model_fields if isinstance(keys, Era) else TableKeys.model_fields
+        changes = {key: getattr(keys, key) for key in keys.model_fields_set & known.keys()}
+        for key, value in changes.items():
+            if isinstance(value, dict):
+                changes[key] = getattr(self, key) | value
+        for family in FAMILIES.values():  # height in metres replaces height in inches
+            if any(keys.columns.get(name) for name in family):
+                for name in set(family) - keys.columns.keys():
+                    changes["columns"].pop(name, None)
+        if not isinstance(keys, Era):
+            changes["optional"] = [name for name in self.optional if name not in keys.columns]
+        return self.model_copy(update=changes)
+
+
+class Options(TableKeys, Entry):
+    """One survey's files, and what is asked of them. `format` is a preset's name or path."""
+
+    path: Text
+    format: Text | None = None
+    bmi_measure: Measure | None = None
+    keep_proxies: bool = False
+    exclude_pregnant: bool = False
+    by: Text | None = None
+    subgroup_names: dict[str, Name] = {}
+    sheet: Text | None = None
+    layout: Text | None = None
+    join: OneOrMore[Text] = []
+    pool_with: OneOrMore[Text] = []
+    era: Text | None = None
+
+    @property
+    def paths(self) -> set[str]:
+        return {self.path, *self.join, *self.pool_with}

@@ -4,26 +4,28 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import cache
+from pathlib import Path
 
 from pydantic import ValidationError
 
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.files.toml import read_toml
 from lifegap.ingest.respondents.codebook import PLAIN_COLUMNS
 from lifegap.ingest.respondents.column_choice import Choice, Labels, choose_columns, spellings
+from lifegap.ingest.respondents.keys import Era, Preset
 from lifegap.ingest.tables.layouts import layout_beside, read_layout
 from lifegap.ingest.tables.table import Table, is_table
-from lifegap.study.file import _parse
-from lifegap.study.preset import Era, Preset
-from lifegap.study.survey import PRESETS
 
+FOLDER = Path(__file__).parent
+PRESETS = {file.stem: file for file in sorted(FOLDER.glob("*.toml"))}
 _SEE_DOCS = "See docs/presets.md."
 
 
 def _read(source: SourceFile) -> Preset:
     try:
-        return Preset.model_validate(_parse(source.path))
+        return Preset.model_validate(read_toml(source.path, _SEE_DOCS))
     except ValidationError as error:
         first = error.errors()[0]
         path = [str(part + 1 if isinstance(part, int) else part) for part in first["loc"]]
@@ -49,7 +51,9 @@ def read_preset(finder: FileFinder, name: str | None) -> Preset:
     """A shipped preset by its name, or a user's by its path. No name gives one that is empty."""
     if name is None:
         return Preset()
-    return shipped_preset(name) if name in PRESETS else _read(preset_source(finder, name))
+    if name in PRESETS:
+        return shipped_preset(name)
+    return finder.remembered((Preset, name), lambda: _read(finder.find_one(name)))
 
 
 def eras(preset: Preset) -> list[Preset]:

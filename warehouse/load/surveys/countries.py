@@ -1,21 +1,36 @@
-"""Resolving the presets that a study's surveys name."""
+"""One survey for each country of a file, with what the file's preset says of it."""
 
 from dataclasses import replace
+from functools import partial
 
 from pydantic import ValidationError
 
 from lifegap.ingest.errors import listed, suggestion
 from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.respondents.pooling import SurveyRows
+from lifegap.ingest.respondents.presets import read_preset
 from lifegap.load.mortality import read_files
-from lifegap.load.preset_files import read_preset
-from lifegap.load.survey_rows import SurveyRows
+from lifegap.load.raw import RawWriter
 from lifegap.study import Study
 from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
 
 
-def _by_country(finder: FileFinder, file: StudyFile, survey: Survey) -> list[Survey]:
-    place, rows = f"[[survey]] '{survey.id}'", SurveyRows.of(finder, survey)
+def survey_rows(finder: FileFinder, file: StudyFile, survey: Survey) -> SurveyRows:
+    """The countries of one entry share their rows, and entries that name one file its parsing."""
+    others = [other for other in file.study.survey if other is not survey]
+    is_shared = any(survey.paths & other.paths for other in others)
+    make = partial(SurveyRows, finder, survey, is_shared=is_shared)
+    if not (survey.populations or read_preset(finder, survey.format).populations):
+        return make()
+    key = survey.model_dump_json(exclude={"id", "population", "source"})
+    return finder.remembered((SurveyRows, key), make)
+
+
+def _by_country(
+    raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey
+) -> list[Survey]:
+    place, rows = f"[[survey]] '{survey.id}'", survey_rows(finder, file, survey)
     present = rows.countries()
     if survey.population and survey.countries:
         raise file.error(place, "population and countries both pick its countries", "Keep one.")
@@ -31,21 +46,23 @@ def _by_country(finder: FileFinder, file: StudyFile, survey: Survey) -> list[Sur
     if file.study.mortality and not wanted:
         held = read_files(finder, file, present).populations
         wanted = [name for name in present if name in held]
-        rows.left_out = [name for name in present if name not in held]
+        if left_out := [name for name in present if name not in held]:
+            message = f"the study has no mortality for {listed(left_out)}: left out."
+            raw.note(f"survey {survey.id}", message, "warning")
     return [
         survey.resolved(id=f"{survey.id}_{name.lower()}", population=name)
         for name in wanted or present
     ]
 
 
-def _resolved(finder: FileFinder, file: StudyFile, survey: Survey) -> list[Survey]:
+def _resolved(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -> list[Survey]:
     if survey.kind == "published" and survey.sheet:
         return [survey.resolved(path=f"{survey.path}#{survey.sheet}")]
     if survey.kind != "table":
         return [survey]
     preset = read_preset(finder, survey.preset)
     if preset.populations or survey.populations:
-        return _by_country(finder, file, survey)
+        return _by_country(raw, finder, file, survey)
     if survey.countries:
         remedy = "Remove it, or name the column of countries and their populations."
         place = f"[[survey]] '{survey.id}', key 'countries'"
@@ -53,9 +70,9 @@ def _resolved(finder: FileFinder, file: StudyFile, survey: Survey) -> list[Surve
     return [survey.resolved(population=survey.population or preset.population)]
 
 
-def with_presets(finder: FileFinder, file: StudyFile) -> StudyFile:
+def with_presets(raw: RawWriter, finder: FileFinder, file: StudyFile) -> StudyFile:
     """The study with its presets applied, and with one survey for each country of a file."""
-    surveys = [one for survey in file.study.survey for one in _resolved(finder, file, survey)]
+    surveys = [one for survey in file.study.survey for one in _resolved(raw, finder, file, survey)]
     keys = {key: getattr(file.study, key) for key in file.study.model_fields_set}
     try:
         return replace(file, study=Study.model_validate(keys | {"survey": surveys}))

@@ -1,0 +1,84 @@
+"""Checking a table of respondents where it lies, so that its rows need never be copied."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from lifegap.ingest.errors import InputError, quoted
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.respondents.codebook import FLAGS
+from lifegap.ingest.respondents.keys import Options
+from lifegap.ingest.respondents.pooling import SurveyRows
+from lifegap.ingest.respondents.scan_sql import NotScannable, ScanSql
+from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.frames import Source
+
+MAX_COMBINATIONS = 200_000
+_DECODED = ("sex", "age", "subgroup", "is_filtered_out", *FLAGS)
+
+
+@dataclass(frozen=True)
+class Scanned:
+    """`sql` gives the respondents under the plain names, from `scanned` and `decoded`."""
+
+    rows: SurveyRows
+    count: int
+    sql: str
+    decoded: pa.Table
+
+
+def _refuse_faults(name: object, sql: ScanSql, profile: pa.Table) -> None:
+    if len(profile) > MAX_COMBINATIONS:
+        raise NotScannable(
+            f"its columns of codes have over {MAX_COMBINATIONS:,} combinations of values",
+            "Filter on a column with fewer values, such as a flag.",
+        )
+    if not len(profile):
+        raise InputError(name, "it has no rows", "Check the path in the study.")
+    for place, (key, fault) in enumerate(sql.faults()):
+        if people := pc.sum(profile[f"fault_{place}"]).as_py():
+            remedy = (
+                f"Mend them or, if it is a code, declare it, as in missing = {{ {key} = [-9] }}."
+            )
+            column = f"column {quoted(sql.label_of(key))}"
+            raise InputError(name, f"{people:,} of its rows have {fault}", remedy, column)
+
+
+def _decoded(rows: SurveyRows, sql: ScanSql, profile: pa.Table) -> pa.Table:
+    """What each combination of codes means, by the reader and the checks of any other file."""
+    totals = {name: pc.sum(profile[name]).as_py() for name in sql.counts(rows.first.people.body)}
+    rows.first.people.body.add_counts(totals)
+    columns = {key: profile[column].combine_chunks() for key, column in sql.coded.items()}
+    labels = {key: sql.label_of(key) for key in sql.places}
+    places = np.arange(1, len(profile) + 1)
+    batch = Batch(rows.first.source, columns, labels, places, "combination of codes", None)
+    ((_, plain),) = rows.first.people.read([batch])
+    if rows.codebook.by:
+        is_ungrouped = pc.and_not(plain["subgroup"].is_null(), plain["is_filtered_out"])
+        rows.domains.ungrouped = pc.sum(profile["people"].filter(is_ungrouped), min_count=0).as_py()
+    codes = {column: profile[column] for column in sql.coded.values()}
+    return pa.table(codes | {name: plain[name] for name in _DECODED})
+
+
+def scan(
+    finder: FileFinder,
+    options: Options,
+    source: Source,
+    schema: pa.Schema,
+    query: Callable[[str], pa.Table],
+) -> Scanned:
+    """`query` has an engine run SQL on the rows of `source`, which it knows as `scanned`."""
+    if options.join or options.pool_with:
+        raise NotScannable("it has join or pool_with", "Join or pool the files beforehand.")
+    rows = SurveyRows(finder, options, source)
+    if rows.is_held:
+        cause = "it has a country, a respondent_id or allow_design_gaps"
+        raise NotScannable(cause, "Do without those.")
+    sql = ScanSql(rows.codebook, schema)
+    profile = query(sql.profile(rows.first.people.body, MAX_COMBINATIONS + 1))
+    _refuse_faults(source, sql, profile)
+    decoded = _decoded(rows, sql, profile)
+    return Scanned(rows, pc.sum(profile["people"]).as_py(), sql.respondents(), decoded)

@@ -1,0 +1,107 @@
+"""What is to be said of a table of respondents, once all its rows have been read."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+
+from lifegap.ingest.errors import OptionError, listed
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.reading import FileRead, Reading
+from lifegap.ingest.respondents.age_labels import AgeRange
+from lifegap.ingest.respondents.codebook import FAMILIES
+from lifegap.ingest.respondents.column_choice import assumptions
+from lifegap.ingest.respondents.pooling import SurveyRows
+from lifegap.ingest.respondents.presets import preset_source
+from lifegap.ingest.respondents.replicates import default_scale, degrees_of_freedom
+
+_BODY = {"bmi", *FAMILIES["height_cm"], *FAMILIES["weight_kg"]}
+_TOLERATED_WITHOUT_SIZE = 0.01
+
+
+@dataclass(frozen=True)
+class Summary:
+    source: str
+    age_ranges: Collection[AgeRange]  # the ages that it does not tell apart
+    subgroups: Sequence[str]
+    design: Mapping[str, object]
+
+
+def measure_of(rows: SurveyRows) -> str:
+    """How the BMI in the file was obtained. A study cannot relabel a preset's own columns."""
+    options, known = rows.options, rows.keys.bmi_measure
+    asked, bmi = options.bmi_measure, rows.codebook.columns.get("bmi", "")
+    is_corrected = bmi.casefold() == (rows.keys.corrected_bmi or "-").casefold()
+    is_own = any(options.columns.get(name) for name in _BODY & rows.codebook.columns.keys())
+    if asked in (None, known) or known is None or is_corrected:
+        return asked or known or "measured"
+    can_correct = asked == "corrected" and known == "self_reported" and rows.has_height_and_weight
+    if can_correct and not options.columns.get("bmi"):
+        return known
+    if is_own:
+        return asked or known
+    raise OptionError(
+        "bmi_measure",
+        f"its preset's columns hold {known} BMI, and cannot give {asked} BMI",
+        "Remove the key, or name under columns those that do.",
+    )
+
+
+def _replicate_design(rows: SurveyRows) -> dict[str, object]:
+    keys, count = rows.keys, len(rows.codebook.replicate_columns)
+    if not count or not keys.replicate_method:
+        return {}
+    scales = keys.replicate_scales or [
+        default_scale(keys.replicate_method, count, keys.replicate_fay)
+    ]
+    read = [file.people.replicates for file in rows.files]
+    return {
+        "replicate_method": keys.replicate_method,
+        "replicate_scales": [float(scale) for scale in scales] * (count // len(scales)),
+        "replicate_degrees_of_freedom": keys.replicate_degrees_of_freedom
+        or degrees_of_freedom(np.sum([one.products for one in read if one], axis=0)),
+    }
+
+
+def _warnings(rows: SurveyRows, measure: str) -> list[str]:
+    options, warnings = rows.options, []
+    for file in rows.files:
+        columns, body = file.codebook.columns, file.people.body
+        settled = [name for name, names in file.keys.columns.items() if not names]
+        if file.codebook.replicate_columns:
+            settled += ["stratum", "psu"]
+        warnings += [*assumptions([*columns, *settled]), *file.tables.warnings]
+        declared = {*options.missing, *options.recode, *options.implied_decimals} - {"subgroup"}
+        if unread := sorted(declared - columns.keys()):
+            warnings.append(f"the study gives codes for {listed(unread)}, which it does not read.")
+        warnings += [file.keys.warning] if file.keys.warning else []
+        lacks_proxy = file.keys.columns.get("is_proxy") and "is_proxy" not in columns
+        if lacks_proxy and measure != "measured" and not options.keep_proxies:
+            flag = file.keys.columns["is_proxy"][0]
+            warnings.append(f"it has no proxy flag ({flag}), so proxies stay in.")
+        if options.exclude_pregnant and "is_pregnant" not in columns:
+            warnings.append("it has no column is_pregnant, so exclude_pregnant leaves out nobody.")
+        is_corrected = rows.has_height_and_weight and measure == "self_reported"
+        if is_corrected and body.with_bmi_alone > _TOLERATED_WITHOUT_SIZE * body.with_bmi:
+            warnings.append(
+                f"{body.with_bmi_alone / body.with_bmi:.0%} of those with a BMI lack a height or "
+                "a weight, and so a corrected BMI. If extremes were withheld, it is too low."
+            )
+    return warnings + rows.domains.finish(rows.first.source, options.by)
+
+
+def summary(finder: FileFinder, rows: SurveyRows, measure: str) -> Reading[Summary]:
+    files = [read for file in rows.files for read in file.files_read()]
+    if name := rows.options.format:
+        files.append(FileRead(preset_source(finder, name), "preset", len(rows.keys.columns)))
+    names = listed(file.source.name for file in rows.files)
+    top_codes = {(f.keys.top_coded_age, inf) for f in rows.files if f.keys.top_coded_age}
+    about = Summary(
+        f"{rows.keys.source}: {names}" if rows.keys.source else names,
+        top_codes.union(*(file.people.age_ranges for file in rows.files)),
+        sorted(rows.domains.subgroups.values()),
+        _replicate_design(rows),
+    )
+    notes = [note for file in rows.files for note in file.tables.notes]
+    return Reading(about, files, notes, _warnings(rows, measure))
