@@ -28,7 +28,7 @@ $(COMPLETE): $(INSTALLED)
 test: $(COMPLETE)
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
-# Needs R's survey package and Java 17. See docs/performance.md.
+# Needs R's survey package and Java 17. See docs/reference/performance.md.
 benchmark: $(COMPLETE)
 	$(BIN)/python -m pip install --quiet "svy==0.35.0"
 	$(BIN)/python benchmarks/run.py $(ARGS)

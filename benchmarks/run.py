@@ -1,4 +1,4 @@
-"""Measure lifegap's time and memory, and print the tables of docs/performance.md."""
+"""Measure lifegap's time and memory, and print the tables of docs/reference/performance.md."""
 
 import argparse
 import os

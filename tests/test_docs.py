@@ -19,13 +19,13 @@ def blocks(name, language):
     return re.findall(rf"```{language}\n(.*?)```", page(name), re.DOTALL)
 
 
-@pytest.mark.parametrize("sql", blocks("docs/recipes.md", "sql"), ids=lambda sql: sql[:40])
+@pytest.mark.parametrize("sql", blocks("docs/guides/recipes.md", "sql"), ids=lambda sql: sql[:40])
 def test_a_recipe_answers(built_in, sql):
     assert len(query(built_in, sql).dropna())
 
 
 def test_the_example_study_is_valid_and_every_key_is_documented():
-    (example,) = blocks("docs/study-file.md", "toml")
+    (example,) = blocks("docs/reference/study-file.md", "toml")
     assert len(study.Study.model_validate(tomllib.loads(example)).survey) == 2
     documented = set(re.findall(r"^(?:\| |#.*?)`\W*(\w+)", MANUAL, re.MULTILINE))
     keys = {key for one in (study.Study, *study.SECTIONS.values()) for key in one.model_fields}
@@ -77,4 +77,4 @@ def test_the_readmes_result(us, risk_set):
 @pytest.mark.parametrize("risk_set", ["psc_2009_per_5", "gbmc_2016", "mehta_chang_2010"])
 def test_the_correction_stands_beside_table_5(us, risk_set):
     women, men = years_lost(us, risk_set, "corrected") - years_lost(us, risk_set, "self_reported")
-    assert f"| `{risk_set}` | {women:+.2f} | {men:+.2f} |" in page("docs/validation.md")
+    assert f"| `{risk_set}` | {women:+.2f} | {men:+.2f} |" in page("docs/methods/validation.md")

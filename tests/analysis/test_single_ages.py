@@ -166,7 +166,9 @@ def test_the_errors_are_those_in_the_manual(hmd_counts, name, starts):
     errors[:, 1:] *= 100 / exact[:, 1:]
     measured = np.column_stack([errors.mean(axis=0), errors.max(axis=0)]).ravel()
     row = re.search(
-        rf"^\| {re.escape(name)} \|(.*)$", (CHECKOUT / "docs/mortality.md").read_text("utf-8"), re.M
+        rf"^\| {re.escape(name)} \|(.*)$",
+        (CHECKOUT / "docs/methods/single-ages.md").read_text("utf-8"),
+        re.M,
     )
     printed = [float(figure) for figure in re.findall(r"\d+\.\d+", row[1])]
     last_digits = np.array([0.01, 0.01, 0.1, 0.1, 0.1, 0.1])[: len(printed)]

@@ -174,7 +174,7 @@ def test_an_interpolated_set_is_labelled_and_stays_near_its_source(many_cohorts)
 def test_allisons_table_4_is_in_every_warehouse(built_in):
     rows = list(allison_1999.rows(Built({BUILT_IN: built_in})))
     assert [row.status for row in rows] == ["matches"] * 14
-    manual = (CHECKOUT / "docs/annual-deaths.md").read_text("utf-8")
+    manual = (CHECKOUT / "docs/methods/annual-deaths.md").read_text("utf-8")
     assert all(f"{row.printed:,} | {row.value:,.0f}" in manual for row in rows)
 
 
@@ -182,16 +182,16 @@ def test_allisons_table_4_is_in_every_warehouse(built_in):
 def test_the_manual_shows_the_two_methods_side_by_side(linked, risk_set):
     own = f"from annual_deaths_attributable where study_id = 'us' and risk_set = '{risk_set}'"
     ours, by_age = value(linked, f"select attributable_deaths, age_specific_deaths {own}")
-    assert f"| {ours:,.0f} | {by_age:,.0f} |" in (CHECKOUT / "docs/annual-deaths.md").read_text(
-        "utf-8"
-    )
+    assert f"| {ours:,.0f} | {by_age:,.0f} |" in (
+        CHECKOUT / "docs/methods/annual-deaths.md"
+    ).read_text("utf-8")
 
 
 def test_fontaines_maxima_stand_beside_ours(linked):
     rows = list(fontaine_2003.rows(Built({fontaine_2003.NHANES: linked})))
     pairs = [(row.printed, round(row.value, 1)) for row in rows]
     assert pairs == [(13, 14.2), (8, 8.1), (20, 3.0), (5, 5.0)]
-    manual = (CHECKOUT / "docs/years-of-life-lost.md").read_text("utf-8")
+    manual = (CHECKOUT / "docs/methods/years-of-life-lost-method.md").read_text("utf-8")
     assert all(f"| {printed} | {ours}" in manual for printed, ours in pairs)
 
 
@@ -245,7 +245,7 @@ def test_yll_needs_a_cohort(built_in):
 
 
 def test_the_example_and_the_manuals_studies_are_valid():
-    manual = (CHECKOUT / "docs/cohorts.md").read_text("utf-8")
+    manual = (CHECKOUT / "docs/guides/cohorts.md").read_text("utf-8")
     example = (CHECKOUT / "examples/linked_cohort.toml").read_text("utf-8")
     for text in [example, *re.findall(r"```toml\n(.*?)```", manual, re.DOTALL)]:
         assert Study.model_validate(tomllib.loads(text)).cohort

@@ -13,7 +13,7 @@ from lifegap.verify.papers import preston_2012
 from support import CHECKOUT, query, value
 
 US = "projection_id = 'us_2040'"
-METHOD = (CHECKOUT / "docs/projection-method.md").read_text("utf-8")
+METHOD = (CHECKOUT / "docs/methods/projection-method.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

@@ -172,7 +172,7 @@ def test_a_disk_that_fills_leaves_the_last_export_whole(small, command, argument
 def test_the_manuals_pandas_recipe_gives_the_same_table_three_ways(small, command):
     for format_ in ("parquet", "csv"):
         command("export", "results", "--format", format_, "--table", "life_expectancy_lost")
-    manual = (CHECKOUT / "docs/exports.md").read_text("utf-8")
+    manual = (CHECKOUT / "docs/guides/exports.md").read_text("utf-8")
     names = {}
     exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], names)
     assert HOSTILE in set(names["lost"]["survey_id"])

@@ -312,7 +312,7 @@ def test_files_are_recognised(shared, tmp_path):
 
 @pytest.mark.parametrize("page", ["surveys.md", "presets.md"])
 def test_the_manuals_examples_are_valid(page):
-    text = (CHECKOUT / "docs" / page).read_text("utf-8")
+    text = (CHECKOUT / "docs/guides" / page).read_text("utf-8")
     study, *presets = map(tomllib.loads, re.findall(r"```toml\n(.*?)```", text, re.DOTALL))
     assert Survey.model_validate(study["survey"][0]).by
     assert all(Preset.model_validate(keys).era for keys in presets)

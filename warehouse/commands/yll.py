@@ -66,8 +66,9 @@ def _groups(db: duckdb.DuckDBPyConnection, path: Path) -> list[Row]:
         raise InputError(
             path,
             "it has no years of life lost",
-            "Add a [[cohort]] with life_tables to the study (see docs/years-of-life-lost.md), and "
-            "build again. If it has one, the table `notes` says why its model was not published.",
+            "Add a [[cohort]] with life_tables to the study (see "
+            "docs/guides/years-of-life-lost.md), and build again. If it has one, the table "
+            "`notes` says why its model was not published.",
         )
     return groups
 

@@ -23,7 +23,7 @@ from lifegap.study import SECTIONS, Study
 
 DEFAULT_NAME = "lifegap.toml"
 
-_SEE_DOCS = "See docs/study-file.md."
+_SEE_DOCS = "See docs/reference/study-file.md."
 
 
 @dataclass(frozen=True)
