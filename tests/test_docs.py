@@ -46,7 +46,7 @@ def anchors(file):
 
 
 def test_every_link_leads_somewhere_and_the_readme_to_every_page():
-    pages = set(CHECKOUT.glob("docs/*.md"))
+    pages = set(CHECKOUT.glob("docs/**/*.md"))
     for file in (CHECKOUT / "README.md", *pages):
         for path, anchor in re.findall(r"]\((?!http)([^)#]*)#?([^)]*)\)", file.read_text("utf-8")):
             target = file.parent / path if path else file
@@ -55,7 +55,8 @@ def test_every_link_leads_somewhere_and_the_readme_to_every_page():
                 path,
                 anchor,
             )
-    assert not [file for file in pages if f"(docs/{file.name})" not in page("README.md")]
+    paths = [file.relative_to(CHECKOUT).as_posix() for file in pages]
+    assert not [path for path in paths if f"({path})" not in page("README.md")]
 
 
 @pytest.mark.parametrize("file", sorted(CHECKOUT.glob("examples/*.toml")), ids=lambda f: f.name)
@@ -78,3 +79,18 @@ def test_the_readmes_result(us, risk_set):
 def test_the_correction_stands_beside_table_5(us, risk_set):
     women, men = years_lost(us, risk_set, "corrected") - years_lost(us, risk_set, "self_reported")
     assert f"| `{risk_set}` | {women:+.2f} | {men:+.2f} |" in page("docs/methods/validation.md")
+
+
+def test_the_methods_example_is_the_products(us):
+    own = "bmi_measure = 'measured' and sex = 'female' and age_start = 60"
+    classes = "floor(least(greatest(bmi_from, 20), 35) / 5)"
+    by_class = f"from bmi_distribution where {own} group by {classes} order by {classes}"
+    shares = value(us, f"select sum(share) {by_class}")
+    fraction = value(
+        us,
+        "select attributable_fraction from attributable_fractions "
+        f"where {own} and risk_set = 'mehta_chang_2010'",
+    )
+    method = page("docs/methods/method.md")
+    assert " | ".join(f"{share:.4f}" for share in shares) in method
+    assert f"/ {1 / (1 - fraction):.3f} = {fraction:.3f}" in method
