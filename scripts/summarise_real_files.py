@@ -20,7 +20,7 @@ from lifegap.analysis.fitting.misreporting import fit_correction
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.nhanes.cycles import CYCLES
 from lifegap.ingest.nhanes.files import NhanesFiles
-from lifegap.ingest.nhanes.people import read_nhanes
+from lifegap.ingest.nhanes.measures import read_nhanes
 
 BUILT_IN = shipped.BUILT_IN_STUDY.parent
 NCHS = "Computed from NHANES 2003-2008 (National Center for Health Statistics)"

@@ -48,7 +48,7 @@ def log_in(session: Session, environment: Mapping[str, str], base_url: str | Non
         raise InputError(url, "the login was refused", remedy)
 
 
-def population_codes(names: Sequence[str]) -> list[str]:
+def _codes(names: Sequence[str]) -> list[str]:
     """The populations that codes, names or `all` stand for."""
     known = sorted(KNOWN_CODES)
     remedy = f"Name codes from {listed(known, 60)}; or all."
@@ -70,10 +70,12 @@ def _check(code: str, kind: str, source: SourceFile) -> None:
     hmd.read(file, [code])
 
 
-def downloads(code: str, folder: Path, base_url: str | None) -> list[Download]:
-    """A population's deaths and exposures, which must be of one release."""
-    place = f"{base_url or HOST}/File/GetDocument/hmd.v6/{code}/STATS"
-    return [
-        Download(f"{place}/{item}.txt", folder / f"{code}.{item}.txt", partial(_check, code, kind))
-        for item, kind in _ITEMS.items()
-    ]
+def _download(code: str, item: str, folder: Path, host: str) -> Download:
+    url = f"{host}/File/GetDocument/hmd.v6/{code}/STATS/{item}.txt"
+    return Download(url, folder / f"{code}.{item}.txt", partial(_check, code, _ITEMS[item]))
+
+
+def downloads(names: Sequence[str], folder: Path, base_url: str | None) -> list[list[Download]]:
+    """For each population named, its deaths and exposures, which must be of one release."""
+    host = base_url or HOST
+    return [[_download(code, item, folder, host) for item in _ITEMS] for code in _codes(names)]

@@ -8,15 +8,14 @@ from lifegap.ingest.download.session import Download
 from lifegap.ingest.errors import InputError, listed, quoted
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import XPT_MAGIC, wrong_content
-from lifegap.ingest.linked_deaths.finding import find_deaths
-from lifegap.ingest.nhanes.cycles import CYCLES, NOT_LINKED, TOPICS, Cycle
+from lifegap.ingest.linked_deaths.finding import file_name, find_deaths
+from lifegap.ingest.nhanes.cycles import ALL_CYCLES, NOT_LINKED, THIRD, TOPICS, Cycle, cycle_key
 from lifegap.ingest.nhanes.files import NhanesFiles
 
 SURVEY_HOST = "https://wwwn.cdc.gov"
 LINKAGE_HOST = "https://ftp.cdc.gov"
 _LINKAGE_PATH = "/pub/Health_Statistics/NCHS/datalinkage/linked_mortality"
 _RELEASE = 2019
-_THIRD = "1988"
 _THIRD_PEOPLE = 33_994
 # The last position that is read from each file of NHANES III, and the least rows that it has.
 _THIRD_FILES = {"adult.dat": (2285, 20_050), "exam.dat": (5151, 17_030)}
@@ -52,44 +51,39 @@ def _check_linked(first_year: int, people: int, source: SourceFile) -> None:
     _check_rows(source, len(deaths.rows), people)
 
 
-def cycle_keys(names: Sequence[str]) -> list[str]:
+def _cycles(names: Sequence[str]) -> list[Cycle]:
     """The cycles that first years, labels such as 2003-2004, or `all` stand for."""
-    keys = {_THIRD: _THIRD, "iii": _THIRD, "1988-1994": _THIRD}
-    keys |= {name: key for key, cycle in CYCLES.items() for name in (key, cycle.label)}
-    known = list(dict.fromkeys(keys.values()))
-    remedy = f"Name first years from {listed(known)}; or all."
+    remedy = f"Name first years from {listed(ALL_CYCLES)}; or all."
     if not names:
         raise InputError("fetch nhanes", "no cycle is named", remedy)
+    keys: list[str] = []
     for name in names:
-        if name.casefold() not in (*keys, "all"):
-            raise InputError("fetch nhanes", f"{quoted(name)} is not a cycle", remedy)
-    asked = [name.casefold() for name in names]
-    return known if "all" in asked else list(dict.fromkeys(keys[name] for name in asked))
+        try:
+            keys += ALL_CYCLES if name.casefold() == "all" else [cycle_key(name)]
+        except ValueError as error:
+            raise InputError("fetch nhanes", f"{quoted(name)} is not a cycle", remedy) from error
+    return [ALL_CYCLES[key] for key in dict.fromkeys(keys)]
 
 
-def downloads(key: str, folder: Path, with_deaths: bool, base_url: str | None) -> list[Download]:
-    """The files of one cycle."""
-    host = base_url or SURVEY_HOST
-    if key == _THIRD:
-        years, people = "III", _THIRD_PEOPLE
-        files = [
-            Download(
-                f"{host}/nchs/data/nhanes3/1a/{name}", folder / name, partial(_check_third, name)
-            )
-            for name in _THIRD_FILES
-        ]
+def _files(cycle: Cycle, folder: Path, with_deaths: bool, base_url: str | None) -> list[Download]:
+    host, year = base_url or SURVEY_HOST, int(cycle.key[:4])
+    if cycle == THIRD:
+        place, people = f"{host}/nchs/data/nhanes3/1a", _THIRD_PEOPLE
+        checks = {name: partial(_check_third, name) for name in _THIRD_FILES}
     else:
-        cycle, place = CYCLES[key], f"{host}/Nchs/Data/Nhanes/Public/{key[:4]}/DataFiles"
-        years, people = cycle.label.replace("-", "_"), cycle.published_rows("DEMO")
-        names = {topic: f"{cycle.file_name(topic)}.xpt" for topic in TOPICS}
-        files = [
-            Download(f"{place}/{name}", folder / name, partial(_check_topic, topic, cycle))
-            for topic, name in names.items()
-        ]
-    if with_deaths and key not in NOT_LINKED:
-        name = f"NHANES_{years}_MORT_{_RELEASE}_PUBLIC.dat"
+        place = f"{host}/Nchs/Data/Nhanes/Public/{year}/DataFiles"
+        people = cycle.published_rows("DEMO")
+        checks = {f"{cycle.file_name(t)}.xpt": partial(_check_topic, t, cycle) for t in TOPICS}
+    files = [Download(f"{place}/{name}", folder / name, check) for name, check in checks.items()]
+    if with_deaths and cycle.key not in NOT_LINKED:
+        name, check = file_name("NHANES", year, _RELEASE), partial(_check_linked, year, people)
         url = f"{base_url or LINKAGE_HOST}{_LINKAGE_PATH}/{name}"
-        files.append(
-            Download(url, folder / "mortality" / name, partial(_check_linked, int(key), people))
-        )
+        files.append(Download(url, folder / "mortality" / name, check))
     return files
+
+
+def downloads(
+    names: Sequence[str], folder: Path, base_url: str | None, with_deaths: bool
+) -> list[list[Download]]:
+    """The files of the cycles named, each of which can stand alone."""
+    return [[one] for own in _cycles(names) for one in _files(own, folder, with_deaths, base_url)]

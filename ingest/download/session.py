@@ -1,7 +1,6 @@
 """Requests with time-outs and retries, and files that appear only once they are whole."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -78,12 +77,12 @@ def _check_status(response: httpx.Response) -> None:
 
 @dataclass(frozen=True)
 class Session:
-    """`report` gets a file's name and the part of it received; `warn` gets why a try failed."""
+    """`report` gets a file's name and the share of all that is done, `warn` why a try failed."""
 
     client: httpx.Client
     timeout: float
     retries: int
-    report: Callable[[str, float | None], None]
+    report: Callable[[str, float], None]
     warn: Callable[[str], None]
 
     def _retried(self, url: str, attempt: Callable[[], T]) -> T:
@@ -127,39 +126,41 @@ class Session:
 
         return self._retried(url, attempt)
 
-    def _save(self, download: Download, path: Path) -> None:
-        self.report(path.name, None)
+    def _save(self, download: Download, path: Path, done: int, count: int) -> None:
+        self.report(path.name, done / count)
         with self.client.stream("GET", download.url) as response, path.open("wb") as file:
             length = response.headers.get("Content-Length", "")
             total = int(length) if length.isdecimal() else 0
             for block in self._blocks(response, MAX_WHOLE_FILE_BYTES):
                 file.write(block)
-                self.report(path.name, response.num_bytes_downloaded / total if total else None)
+                part = response.num_bytes_downloaded / total if total else 0
+                self.report(path.name, (done + part) / count)
         try:
             download.check(SourceFile(path))
         except InputError as error:
             raise _PassingError(error.cause) from error
 
-    def fetch(self, downloads: Sequence[Download]) -> None:
-        """Files of one folder that belong together: none is put in place until all are checked."""
-        folder = downloads[0].path.parent
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            with TemporaryDirectory(prefix=".fetch-", dir=folder) as hidden:
-                for one in downloads:
-                    self._retried(one.url, partial(self._save, one, Path(hidden, one.path.name)))
-                for one in downloads:
-                    Path(hidden, one.path.name).replace(one.path)
-        except OSError as error:
-            cause = f"it cannot be written ({error.strerror})"
-            raise InputError(folder, cause, "Name another folder with --data.") from error
+    def fetch(self, sets: Sequence[Sequence[Download]]) -> Iterator[Path]:
+        """Each file once it is in place. None of a set, in one folder, is until all are checked."""
+        done, count = 0, sum(map(len, sets))
+        for downloads in sets:
+            folder = downloads[0].path.parent
+            try:
+                folder.mkdir(parents=True, exist_ok=True)
+                with TemporaryDirectory(prefix=".fetch-", dir=folder) as hidden:
+                    for one in downloads:
+                        path = Path(hidden, one.path.name)
+                        self._retried(one.url, partial(self._save, one, path, done, count))
+                        done += 1
+                    for one in downloads:
+                        Path(hidden, one.path.name).replace(one.path)
+            except OSError as error:
+                cause = f"it cannot be written ({error.strerror})"
+                raise InputError(folder, cause, "Name another folder with --data.") from error
+            yield from (one.path for one in downloads)
 
 
-@contextmanager
-def open_client(base_url: str | None, timeout: float) -> Iterator[httpx.Client]:
+def open_client(base_url: str | None, timeout: float) -> httpx.Client:
     uses_proxy = not (base_url and is_local(base_url))
-    headers = {"User-Agent": "lifegap"}
-    with httpx.Client(
-        timeout=timeout, follow_redirects=True, headers=headers, trust_env=uses_proxy
-    ) as client:
-        yield client
+    agent = {"User-Agent": "lifegap"}
+    return httpx.Client(timeout=timeout, follow_redirects=True, headers=agent, trust_env=uses_proxy)

@@ -1,19 +1,24 @@
-"""A table of deaths by sex and single age, and optionally by year and race."""
+"""Deaths by sex and single age: from a table of their own, or from mortality series."""
+
+from collections.abc import Collection, Sequence
 
 import numpy as np
 import pandas as pd
 
-from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.reading import FileRead
+from lifegap.ingest.errors import Advice, InputError, listed
+from lifegap.ingest.mortality.series import Series
+from lifegap.ingest.mortality.years import rows_of, sources_of
+from lifegap.ingest.reading import FileRead, Reading
+from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.table import Table
-from lifegap.ingest.tables.vocabulary import read_sexes
+from lifegap.ingest.tables.vocabulary import SEXES, read_sexes
 
 _KEYS = ["year", "race", "sex", "age"]
 _RACES = {"all_races": "all", "total": "all", "black_or_african_american": "black"}
 _RACES |= {f"non_hispanic_{race}": race for race in ("white", "black")}
 
 
-def read_standard_deaths(source: SourceFile) -> tuple[pd.DataFrame, FileRead]:
+def _rows(source: Source) -> pd.DataFrame:
     """Without a column of years, `year` is NaN; without one of races, `race` is all."""
     table = Table(source, [*_KEYS, "deaths"])
     table.require(["sex", "age", "deaths"], "Standard deaths need sex, age and deaths.")
@@ -40,4 +45,64 @@ def read_standard_deaths(source: SourceFile) -> tuple[pd.DataFrame, FileRead]:
         "comes a second time for its year, race and sex",
         "Give one row for each.",
     )
-    return rows, FileRead(source, "standard_deaths", len(batch))
+    return rows
+
+
+def _gap(rows: pd.DataFrame, ages: Collection[int]) -> str | None:
+    """What keeps `rows` from weighting `ages`, if anything."""
+    for (race, sex), own in rows.groupby(["race", "sex"]):
+        whose = sex if race == "all" else f"{race} {sex}"
+        used = own[own["age"].isin(ages)]
+        if lacking := sorted(set(ages) - set(used["age"])):
+            return f"the {whose} deaths lack the ages {listed(lacking, 6)}"
+        if not used["deaths"].any():
+            return f"the {whose} deaths are all 0"
+    return None
+
+
+def read_standard_deaths(
+    source: Source, ages: Collection[int], year: int, is_asked: bool = True
+) -> Reading[pd.DataFrame]:
+    """The deaths at `ages` in `year` or, unless that `is_asked` for, in a table's only year."""
+    rows, warnings = _rows(source), []
+    read = FileRead(source, "standard_deaths", len(rows))
+    years = sorted(rows["year"].dropna().astype(int).unique())
+    if not is_asked and len(years) == 1:
+        year = int(years[0])
+    elif not is_asked and not years:
+        cause = f"its standard deaths name no year, so the totals take the prevalence of {year}"
+        warnings.append(Advice(cause, "Set standard_year if they are of another."))
+    elif years and year not in years:
+        cause = f"it has no deaths of {year}, only of {listed(years)}"
+        raise InputError(source, cause, "Set the cohort's standard_year to one of those.")
+    rows = rows[rows["year"] == year] if years else rows.assign(year=year)
+    if gap := _gap(rows, ages):
+        remedy = f"Give deaths at every single age from {min(ages)} to {max(ages)}."
+        raise InputError(source, gap, remedy)
+    return Reading(rows[rows["age"].isin(ages)], [read], warnings=warnings)
+
+
+def deaths_among(
+    series: Sequence[Series], ages: Collection[int], year: int
+) -> Reading[pd.DataFrame] | None:
+    """The same from mortality series, if one has deaths at each of those single ages."""
+    for one in sources_of(series, year):
+        rows = rows_of(one, year).query("statistic == 'deaths' and age_end == age_start + 1")
+        rows = rows.assign(race="all", age=rows["age_start"], deaths=rows["value"])
+        if len(rows) and not _gap(rows, ages):
+            return Reading(rows[rows["age"].isin(ages)], [one.file])
+    return None
+
+
+def counts_among(series: Sequence[Series], ages: range, year: int) -> Reading[pd.DataFrame] | None:
+    """One year's deaths and exposure, if its sources tell apart each of `ages`."""
+    sources = sources_of(series, year)
+    rows = pd.concat([rows_of(one, year) for one in sources])
+    rows = rows[rows["statistic"].isin(["deaths", "exposure"]) & (rows["age_start"] >= ages[0])]
+    counts = rows.pivot(index=["sex", "age_start"], columns="statistic", values="value")
+    counts = counts.reindex(columns=["deaths", "exposure"])
+    needed = counts.reindex(pd.MultiIndex.from_product([SEXES, ages]))
+    if counts.isna().any(axis=None) or not (needed["exposure"] > 0).all():
+        return None
+    counts = counts.reset_index(names=["sex", "age"]).assign(year=year)
+    return Reading(counts, [one.file for one in sources])

@@ -1,14 +1,14 @@
-"""Deaths from one cause, as the WHO Mortality Database's portal exports them."""
+"""Deaths from lung cancer, as the WHO Mortality Database's portal exports them."""
 
 import re
 
 import numpy as np
 import pandas as pd
 
-from lifegap.ingest.errors import InputError
-from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.reading import FileRead
+from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.table import Table
 from lifegap.ingest.tables.vocabulary import sex_from_word
 
@@ -27,6 +27,16 @@ _COLUMNS = {
 }
 _AGE_CODE = re.compile(r"age_?(\d+)(_\d+|_over)?")
 _NO_ONE_GROUP = -1
+
+FIRST_YEAR = 1950
+# The countries, years and ages from which the effect on other causes of death is estimated.
+COUNTRIES = (
+    *("AUS", "AUT", "BEL", "CAN", "CHE", "DNK", "ESP", "FIN", "FRA", "GBR", "HUN"),
+    *("IRL", "ISL", "ITA", "JPN", "NLD", "NOR", "NZL", "PRT", "SWE", "USA"),
+)
+_FEWEST_COUNTRIES = 10
+# Lung cancer has caused at most a tenth of US deaths from age 40, and all cancers a quarter.
+_MOST_OF_DEATHS = 0.13
 
 
 def _age_start(code: str) -> int | None:
@@ -75,7 +85,7 @@ def _rows(batch: Batch) -> pd.DataFrame:
     return rows[is_used]
 
 
-def read_who_deaths(source: SourceFile) -> tuple[pd.DataFrame, FileRead]:
+def read_who_deaths(source: Source) -> tuple[pd.DataFrame, FileRead]:
     """The rows of women and of men in the age groups from 40. A number may be missing."""
     table = Table(source, _COLUMNS, _COLUMNS)
     table.require(list(_COLUMNS), EXPORT_AGAIN)
@@ -84,3 +94,73 @@ def read_who_deaths(source: SourceFile) -> tuple[pd.DataFrame, FileRead]:
     if rows.empty:
         raise InputError(source, "it has no rows by sex and age group from 40", EXPORT_AGAIN)
     return rows, FileRead(source, "who_mortality", len(batch))
+
+
+def _check_cause(source: Source, us: pd.DataFrame) -> None:
+    """No column names the cause of death, so only its size can give a wrong export away."""
+    if set(us["age_start"]) != set(range(40, 90, 5)) or us["sex"].nunique() < 2:
+        cause = "it lacks the USA's deaths of women and of men in each age group from 40"
+        raise InputError(source, cause, EXPORT_AGAIN)
+    known = us[us["percent_of_deaths"] > 0]
+    all_deaths = (100 * known["deaths"] / known["percent_of_deaths"]).sum()
+    if known["deaths"].sum() > _MOST_OF_DEATHS * all_deaths:
+        cause = (
+            f"its cause makes {known['deaths'].sum() / all_deaths:.0%} of US deaths from age 40, "
+            "which is too many for lung cancer"
+        )
+        raise InputError(source, cause, EXPORT_AGAIN)
+
+
+def _check_population(
+    source: Source, us: pd.DataFrame, population: str, exposures: pd.Series
+) -> None:
+    """The deaths are the USA's, so a part of it or another country would give wrong rates."""
+    people = (1e5 * us["deaths"] / us["deaths_per_100000"]).groupby(us["year"]).sum(min_count=20)
+    ratios = (exposures / people).dropna()
+    if len(ratios) and abs(ratios.median() - 1) > 0.05:
+        cause = (
+            f"the projection takes the USA's deaths from it, but the exposures of the population "
+            f"{population} are {ratios.median():.0%} of the people behind its rates"
+        )
+        raise InputError(source, cause, "Set population to the whole USA, or remove lung_cancer.")
+
+
+def lung_cancer_deaths(
+    export: tuple[pd.DataFrame, FileRead],
+    population: str,
+    exposures: pd.Series,
+    until: int,
+    needs_countries: bool,
+) -> Reading[tuple[pd.DataFrame, bool]]:
+    """An export's rows of COUNTRIES, and True; or, with too few to estimate from, the USA's.
+
+    The USA's must fit `population`'s `exposures` from age 40, by year, and should reach `until`.
+    """
+    (rows, read), notes, warnings = export, [], []
+    rows = rows[rows["country"].isin(COUNTRIES) & (rows["year"] >= FIRST_YEAR)]
+    lacks_rates = (rows["deaths"] > 0) & ~(rows.filter(regex="percent|100000") > 0).all(axis=1)
+    if gaps := int((rows["deaths"].isna() | lacks_rates).sum()):
+        notes = [
+            f"{gaps:,} of WHO's rows lack a number or a rate, and fits that need it omit them."
+        ]
+    rows = rows[rows["deaths"].notna()]
+    us = rows[rows["country"] == "USA"]
+    _check_cause(read.source, us)
+    _check_population(read.source, us, population, exposures)
+    cells = us.groupby("year").size()
+    whole = exposures.index.intersection(cells.index[cells == 20])
+    if absent := sorted(set(range(FIRST_YEAR, until)) - set(whole)):
+        years = listed(absent, 6)
+        warnings.append(f"the model of lung cancer lacks US deaths or exposures of {years}.")
+    held = set(rows["country"][~lacks_rates & (rows["year"] <= 2006)])
+    is_enough = len(held) >= _FEWEST_COUNTRIES
+    if needs_countries and not is_enough:
+        cause = (
+            f"it has deaths and rates for {len(held)} of the {len(COUNTRIES)} countries from which "
+            f"the effect of smoking on other causes is estimated ({listed(sorted(held))})"
+        )
+        raise InputError(read.source, cause, f"{EXPORT_AGAIN} Or give smoking_coefficients.")
+    if is_enough and (others := sorted(set(COUNTRIES) - held)):
+        names = listed(others)
+        warnings.append(f"WHO's export lacks {names}, so our coefficients rest on the others.")
+    return Reading((rows if is_enough else us, is_enough), [read], notes, warnings)

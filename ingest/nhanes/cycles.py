@@ -1,7 +1,9 @@
 """What NCHS has published for each cycle of the continuous NHANES, and how cycles are pooled."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+
+from lifegap.ingest.errors import listed
 
 TOPICS = ("DEMO", "BMX", "WHQ", "SMQ")
 
@@ -64,6 +66,32 @@ CYCLES = {
 THIRD = Cycle("1988", "III (1988-1994)", "{}", 3, (), 90, has_proxy_flag=False, years=6.0)
 ALL_CYCLES = {THIRD.key: THIRD, **CYCLES}
 NOT_LINKED = ("2017-2020", "2021")  # to deaths
+
+
+def cycle_key(name: object, known: Collection[str] = tuple(ALL_CYCLES)) -> str:
+    """The key among `known` that a first year, or a label such as 2003-2004, stands for."""
+    keys = {cycle.label.casefold(): key for key, cycle in ALL_CYCLES.items()}
+    keys |= dict.fromkeys(("iii", "1988-1994"), THIRD.key)
+    if (key := keys.get(str(name).casefold(), str(name))) not in known:
+        raise ValueError(
+            f"{name!r} is not an NHANES cycle that lifegap reads. Use first years from: "
+            + listed(key if key.isdigit() else f'"{key}"' for key in known)
+        )
+    return key
+
+
+def poolable(keys: Collection[str]) -> list[str]:
+    """The keys from the earliest, unless two of them hold the same people."""
+    if {"2017", "2017-2020"} <= set(keys):
+        raise ValueError(
+            'the cycles 2017 and "2017-2020" hold the same people, so they cannot be pooled. '
+            "Keep one"
+        )
+    return sorted(keys)
+
+
+def cycles_named(keys: Collection[str]) -> list[Cycle]:
+    return [cycle for key, cycle in ALL_CYCLES.items() if key in keys]
 
 
 def cycle_of(seqn: float) -> Cycle | None:

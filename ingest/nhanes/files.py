@@ -1,9 +1,11 @@
 """Recognising and reading NHANES's files, as XPT or converted to CSV or Parquet."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
+from typing import Self
 
 import pandas as pd
 
@@ -11,9 +13,10 @@ from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import XPT_MAGIC, wrong_content
-from lifegap.ingest.nhanes import third
+from lifegap.ingest.nhanes import third, variables
 from lifegap.ingest.nhanes.cycles import CYCLES, THIRD, Cycle, cycle_of
 from lifegap.ingest.reading import FileRead
+from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.table import Table, is_table
 
 # A file belongs to the topic whose mark is among its columns.
@@ -41,46 +44,65 @@ def identify(source: SourceFile) -> tuple[str, Cycle] | None:
     return (topics[0], cycle) if cycle else None
 
 
-def _refuse(source: SourceFile, seqn: pd.Series, is_bad: pd.Series, fault: str) -> None:
-    if is_bad.any():
-        row = int(is_bad.argmax())
-        cause = f"SEQN {seqn.iloc[row]:.0f} {fault}"
-        raise InputError(source, cause, _DOWNLOAD_AGAIN, f"row {row + 1}")
+def _parse(source: SourceFile, topic: str, cycle: Cycle, columns: Collection[str]) -> Batch:
+    """A whole file, with each of its respondents once."""
+    batch = Table(source, ["SEQN", *sorted(columns)], layout=third.layout_of(topic)).whole()
+    seqn = pd.Index(batch.required("SEQN", can_be_thousands=True))
+    if cycle == THIRD:
+        least = 0 if topic == "exam" else third.ADULTS
+        whole = f"NHANES III has {least:,} adults"
+    else:
+        least = cycle.published_rows(topic)
+        whole = f"{cycle.file_name(topic)} of NHANES {cycle.label} has {least:,}"
+    if len(batch) < least:
+        remedy = f"{_DOWNLOAD_AGAIN} A part can be read as a plain table of respondents."
+        raise InputError(source, f"it is cut off: it has {len(batch):,} rows, and {whole}", remedy)
+    batch.refuse(seqn.duplicated(), "SEQN", "is repeated", _DOWNLOAD_AGAIN)
+    if cycle != THIRD:
+        is_foreign = (seqn < cycle.first_seqn) | (seqn > cycle.last_seqn)
+        batch.refuse(is_foreign, "SEQN", f"is not from {cycle.label}", _DOWNLOAD_AGAIN)
+    return batch
 
 
-def _check_design(source: SourceFile, frame: pd.DataFrame) -> None:
+def _numbers(batch: Batch, cycle: Cycle, columns: Collection[str]) -> pd.DataFrame:
+    frame = pd.DataFrame(index=pd.Index(batch.numbers("SEQN", can_be_thousands=True), name="SEQN"))
+    for name in (name for name in columns if name in batch.columns):
+        is_large = cycle != THIRD or name.startswith("WT")
+        frame[name] = batch.numbers(name, third.MISSING.get(name, ()), can_be_thousands=is_large)
     design = frame.filter(regex="^(WT(MEC|INT|PF)|SDMV|SDP|RIDAGEYR|HSAGEIR)")
     sexes = frame.filter(["RIAGENDR", "HSSEX"])
     is_valid = (design >= 0).all(axis=1) & sexes.isin((1, 2)).all(axis=1)
     fault = "lacks a valid sex, age, weight, stratum or PSU"
-    _refuse(source, frame.index.to_series(), ~is_valid, fault)
+    batch.refuse(~is_valid.to_numpy(bool), "SEQN", fault, _DOWNLOAD_AGAIN)
+    return frame
 
 
 class NhanesFiles:
-    """The NHANES files among `sources`, known by their columns and their respondents' numbers."""
+    """The NHANES files among `sources`, known by their columns and their respondents' numbers.
 
-    def __init__(self, location: Path, sources: Sequence[SourceFile]) -> None:
+    All who share a `finder` share one parsing of each file.
+    """
+
+    def __init__(
+        self, location: Path, sources: Sequence[SourceFile], finder: FileFinder | None = None
+    ) -> None:
         self.read_files: list[FileRead] = []
         self.location, self._sources = location, sources
+        self._remembered = (finder or FileFinder(location)).remembered
         self._found: dict[tuple[str, Cycle], list[SourceFile]] = defaultdict(list)
         for source in sources:
             # A damaged file matters only if it is needed, and then _missing reports it.
             with suppress(InputError):
-                if identity := identify(source):
+                if identity := self._remembered((identify, source), partial(identify, source)):
                     self._found[identity].append(source)
 
     @classmethod
-    def at(cls, finder: FileFinder, path: str) -> "NhanesFiles":
-        """The files behind a study's path, looked through once in a build."""
-        return finder.remembered((cls, path), lambda: cls(finder.locate(path), finder.find(path)))
+    def at(cls, finder: FileFinder, path: str, encoding: str | None = None) -> Self:
+        return cls(finder.locate(path), finder.find(path, encoding), finder)
 
     def holds(self, topic: str, cycle: Cycle) -> bool:
         """Whether that file is there, if only in name: `read` then says what is wrong with it."""
         return (topic, cycle) in self._found or bool(self._named(cycle.file_name(topic)))
-
-    @property
-    def has_third_exam(self) -> bool:
-        return ("exam", THIRD) in self._found or ("adult", THIRD) not in self._found
 
     def _named(self, name: str) -> list[SourceFile]:
         return [s for s in self._sources if s.name.upper().split(".")[0] == name.upper()]
@@ -100,21 +122,21 @@ class NhanesFiles:
         return source
 
     def read_any(
-        self, topic: str, cycle: Cycle, columns: Sequence[str], advice: str = ""
+        self, topic: str, cycle: Cycle, columns: Collection[str], advice: str = ""
     ) -> pd.DataFrame:
         """Those of `columns` that one topic of one cycle has, whole, indexed by SEQN."""
-        source, names = self._source(topic, cycle, advice), ["SEQN", *columns]
-        table = Table(source, names)
-        batch = table.whole()
-        frame = pd.DataFrame(
-            {name: batch.numbers(name, can_be_thousands=True) for name in names if name in table}
-        )
-        self._check(source, frame, topic, cycle)
-        self.read_files.append(FileRead(source, f"nhanes_{topic.lower()}", len(frame)))
-        return frame.set_index("SEQN")
+        source = self._source(topic, cycle, advice)
+        # Only the usual variables are kept, and any other from the time that it is asked for.
+        kept = self._remembered((variables.of_topic, source), partial(variables.of_topic, topic))
+        kept.update(columns)
+        parse = partial(_parse, source, topic, cycle, kept)
+        batch = self._remembered((_parse, source, frozenset(kept)), parse)
+        kind = f"iii_{topic}" if cycle == THIRD else topic.lower()
+        self.read_files.append(FileRead(source, f"nhanes_{kind}", len(batch)))
+        return _numbers(batch, cycle, columns)
 
     def read(
-        self, topic: str, cycle: Cycle, columns: Sequence[str], advice: str = ""
+        self, topic: str, cycle: Cycle, columns: Collection[str], advice: str = ""
     ) -> pd.DataFrame:
         """As `read_any`, with every column needed. `advice` ends the remedy for a lacking file."""
         frame = self.read_any(topic, cycle, columns, advice)
@@ -125,38 +147,21 @@ class NhanesFiles:
                 raise InputError(self.read_files[-1].source, cause, _DOWNLOAD_AGAIN)
         return frame
 
-    def read_third(self, columns: Sequence[str]) -> pd.DataFrame:
+    def read_third(self, columns: Collection[str]) -> pd.DataFrame:
         """Those of `columns` that NHANES III's files have, for every adult, indexed by SEQN."""
-        has_extract = ("extract", THIRD) in self._found
         is_official = all((kind, THIRD) in self._found for kind in ("adult", "exam"))
-        if has_extract and not is_official:
-            return self._read_third("extract", columns)
-        adults = self._read_third("adult", list(dict.fromkeys([*columns, "DMPSTAT"])))
-        if third.needs_examination(columns):
-            exam = self._read_third("exam", columns)
-            adults = third.with_examination(adults, exam, self.read_files[-1].source)
+        if ("extract", THIRD) in self._found and not is_official:
+            return self.read_any("extract", THIRD, columns)
+        adults = self.read_any("adult", THIRD, [*columns, "DMPSTAT"])
+        examined = third.EXAMINED & set(columns)
+        # Self-reports can do without exam.dat, and so without its flag of pregnancy.
+        if examined - {"MAPF12R"} or (examined and is_official):
+            exam = self.read_any("exam", THIRD, columns)
+            if lost := len(adults.index[adults["DMPSTAT"] > 1].difference(exam.index)):
+                cause = f"it is cut off: it lacks {lost:,} adults who were examined"
+                raise InputError(self.read_files[-1].source, cause, _DOWNLOAD_AGAIN)
+            adults = adults.join(exam)
         return adults.filter(columns)
-
-    def _read_third(self, kind: str, columns: Sequence[str]) -> pd.DataFrame:
-        source = self._source(kind, THIRD)
-        frame = third.read_variables(source, kind, columns)
-        _check_design(source, frame)
-        self.read_files.append(FileRead(source, f"nhanes_iii_{kind}", len(frame)))
-        return frame
-
-    def _check(self, source: SourceFile, frame: pd.DataFrame, topic: str, cycle: Cycle) -> None:
-        if len(frame) < cycle.published_rows(topic):
-            raise InputError(
-                source,
-                f"it is cut off: it has {len(frame):,} rows, and {cycle.file_name(topic)} of "
-                f"NHANES {cycle.label} has {cycle.published_rows(topic):,}",
-                f"{_DOWNLOAD_AGAIN} An extract can be read as a plain table of respondents.",
-            )
-        seqn = frame["SEQN"]
-        _refuse(source, seqn, seqn.duplicated(), "is repeated")
-        is_foreign = ~seqn.between(cycle.first_seqn, cycle.last_seqn)
-        _refuse(source, seqn, is_foreign, f"is not from {cycle.label}")
-        _check_design(source, frame.set_index("SEQN"))
 
     def _missing(self, topic: str, cycle: Cycle, advice: str) -> InputError:
         name = cycle.file_name(topic)

@@ -1,15 +1,10 @@
 """NHANES III (1988-94): NCHS's adult.dat and exam.dat, or a table made from them."""
 
 import re
-from collections.abc import Sequence
 
-import pandas as pd
-
-from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import head_text
 from lifegap.ingest.tables.fixed_width import Field
-from lifegap.ingest.tables.table import Table
 
 ADULTS = 20_050
 MARK = "SDPSTRA6"
@@ -45,8 +40,9 @@ _POSITIONS = {
         "MAPF12R": (5151, 5151),
     },
 }
+EXAMINED = _POSITIONS["exam"].keys() - {"SEQN"}
 # A field full of 8s is a blank, and one full of 9s is "don't know". An age of 88 is neither.
-_MISSING = {
+MISSING = {
     name: [digit * (last - first + 1) for digit in "89"]
     for positions in _POSITIONS.values()
     for name, (first, last) in positions.items()
@@ -71,35 +67,3 @@ def fixed_width_kind(source: SourceFile) -> str | None:
 def layout_of(kind: str | None) -> list[Field]:
     """Empty for a file that names its own columns."""
     return [Field(name, *place) for name, place in _POSITIONS.get(kind or "", {}).items()]
-
-
-def read_variables(source: SourceFile, kind: str, columns: Sequence[str]) -> pd.DataFrame:
-    """Those of `columns` that the file has, indexed by SEQN, with the missing codes blanked."""
-    table = Table(source, ["SEQN", *columns], layout=layout_of(kind))
-    batch = table.whole()
-    seqn = pd.Index(batch.required("SEQN", can_be_thousands=True), name="SEQN")
-    batch.refuse(seqn.duplicated(), "SEQN", "is repeated", "Download it again from NCHS.")
-    if kind != "exam" and len(batch) < ADULTS:
-        raise InputError(
-            source,
-            f"it is cut off: it has {len(batch):,} rows, and NHANES III has {ADULTS:,} adults",
-            "Download it again from NCHS. A part can be read as a plain table of respondents.",
-        )
-    values = {
-        name: batch.numbers(name, _MISSING.get(name, ()), can_be_thousands=name.startswith("WT"))
-        for name in columns
-        if name in table
-    }
-    return pd.DataFrame(values, index=seqn)
-
-
-def with_examination(adults: pd.DataFrame, exam: pd.DataFrame, source: object) -> pd.DataFrame:
-    lost = adults.index[adults["DMPSTAT"] > 1].difference(exam.index)
-    if len(lost):
-        cause = f"it is cut off: it lacks {len(lost):,} adults who were examined"
-        raise InputError(source, cause, "Download it again from NCHS.")
-    return adults.join(exam)
-
-
-def needs_examination(columns: Sequence[str]) -> bool:
-    return any(name in _POSITIONS["exam"] for name in columns)

@@ -5,8 +5,12 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from lifegap.ingest.respondents.codebook import CM_PER_INCH, KG_PER_POUND
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.values import Floats
+
+FIRST_SAMPLE_ADULT_YEAR = 1997
+_LOWEST_BMI_CODE = 99.8
 
 # For each thing to know: the columns that may tell, best first, with the codes of each answer.
 Answers = Mapping[str, list[int]]
@@ -124,3 +128,22 @@ def first_of(*alternatives: Floats) -> Floats:
     for other in alternatives[1:]:
         values = np.where(np.isnan(values), other, values)
     return values
+
+
+def body_mass(batch: Batch, column: str, decimals: int) -> Floats:
+    """BMI without its codes. Some copies have the implied decimals applied, and some do not."""
+    values = batch.numbers(column)
+    positive = values[values > 0]
+    if len(positive) and np.quantile(positive, 0.1, method="lower") > 100:
+        values = values / 10**decimals
+    return np.where((values > 0) & (values < _LOWEST_BMI_CODE), values, np.nan)
+
+
+def body_size(inches: Floats, pounds: Floats) -> dict[str, Floats]:
+    return {"height_cm": inches * CM_PER_INCH, "weight_kg": pounds * KG_PER_POUND}
+
+
+def refuse_design_gaps(batch: Batch, weights: Floats, columns: dict[str, Floats]) -> None:
+    for column, values in columns.items():
+        is_bad = (weights > 0) & (np.isnan(values) | (values % 1 > 0))
+        batch.refuse(is_bad, column, "leaves a respondent outside the design", "Mend the cell.")

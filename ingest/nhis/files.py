@@ -6,6 +6,7 @@ from pathlib import Path
 
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables import layouts
 from lifegap.ingest.tables.table import Table
 
@@ -53,16 +54,17 @@ def _layout(source: SourceFile, sources: Sequence[SourceFile]) -> SourceFile | N
 
 def tables(
     sources: Sequence[SourceFile], columns: Collection[str]
-) -> Iterator[tuple[Table, SourceFile | None]]:
+) -> Iterator[tuple[Table, list[FileRead]]]:
     """Every table, with the file of its layout if it has one. Other files are passed over."""
     for source in sources:
         name = _name(source)
         if name.suffix in _TABLE_SUFFIXES:
-            yield Table(source, columns), None
+            yield Table(source, columns), []
         elif name.suffix != ".dat":
             continue
         elif layout := _layout(source, sources):
-            yield Table(source, columns, layout=layouts.read_layout(layout)), layout
+            table = Table(source, columns, layout=layouts.read_layout(layout))
+            yield table, [FileRead(layout, "layout", len(table.labels))]
         elif is_survey_file(source):
             raise InputError(
                 source,

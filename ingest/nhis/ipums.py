@@ -6,11 +6,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.errors import Advice, InputError, listed
 from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.nhis import codes, files, people
+from lifegap.ingest.nhis import codes, files
 from lifegap.ingest.nhis.codes import between, first_of
-from lifegap.ingest.reading import FileRead
+from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.table import Table
 
@@ -23,7 +23,7 @@ _ADD = "Add it to the extract at IPUMS."
 _UNADJUSTED_YEAR = 1986
 
 
-def _only_extract(location: Path, sources: Sequence[SourceFile]) -> tuple[Table, SourceFile | None]:
+def _only_extract(location: Path, sources: Sequence[SourceFile]) -> tuple[Table, list[FileRead]]:
     columns = [*_REQUIRED, *_OPTIONAL, *codes.columns_of(codes.IPUMS)]
     found = list(files.tables(sources, columns))
     extracts = found if len(found) == 1 else [one for one in found if "mortstat" in one[0]]
@@ -39,11 +39,11 @@ def _only_extract(location: Path, sources: Sequence[SourceFile]) -> tuple[Table,
 
 
 def _body(batch: Batch) -> dict[str, np.ndarray]:
-    size = people.body_size(between(batch, "height", 1, 94), between(batch, "weight", 1, 994))
+    size = codes.body_size(between(batch, "height", 1, 94), between(batch, "weight", 1, 994))
     # Only NCHS's own BMI covers people whose extreme height or weight is withheld.
     bmi = first_of(
-        people.body_mass(batch, "bmi", 2),
-        people.body_mass(batch, "bmicalc", 1),
+        codes.body_mass(batch, "bmi", 2),
+        codes.body_mass(batch, "bmicalc", 1),
         size["weight_kg"] / (size["height_cm"] / 100) ** 2,
     )
     return {"bmi": bmi, **size}
@@ -73,14 +73,14 @@ def _rows(batch: Batch) -> pd.DataFrame:
         "Use the extract without recoding it.",
     )
     # Until 1996 every adult was asked their weight; since then, one in each family.
-    is_early = years < people.FIRST_SAMPLE_ADULT_YEAR
+    is_early = years < codes.FIRST_SAMPLE_ADULT_YEAR
     weights = np.where(is_early, _weights(batch, "mortwt"), _weights(batch, "mortwtsa"))
     is_unadjusted = (years == _UNADJUSTED_YEAR) & ~(weights > 0) & (status < 9)
     weights = np.where(is_unadjusted, _weights(batch, "perweight"), weights)
     death_years = batch.years("mortdody", is_required=False)  # 9999 for the living
     has_death_year = (death_years >= 1900) & (death_years <= 2100)
     design = {"strata": batch.numbers("strata"), "psu": batch.numbers("psu")}
-    people.refuse_design_gaps(batch, weights, design)
+    codes.refuse_design_gaps(batch, weights, design)
     return codes.decoded(batch, codes.IPUMS).assign(
         source_row=batch.places,
         survey_year=years.astype(int),
@@ -101,7 +101,7 @@ def _rows(batch: Batch) -> pd.DataFrame:
 def _check_weights(table: Table, rows: pd.DataFrame) -> None:
     is_weighted = (rows["survey_weight"] > 0).groupby(rows["survey_year"]).any()
     for year in is_weighted.index[~is_weighted]:
-        name = "MORTWT" if year < people.FIRST_SAMPLE_ADULT_YEAR else "MORTWTSA"
+        name = "MORTWT" if year < codes.FIRST_SAMPLE_ADULT_YEAR else "MORTWTSA"
         name += " or PERWEIGHT" * (year == _UNADJUSTED_YEAR)
         cause = f"nobody surveyed in {year} has a weight in {name}"
         raise InputError(table.source, cause, f"{_ADD} Or leave that year out of years.")
@@ -109,8 +109,8 @@ def _check_weights(table: Table, rows: pd.DataFrame) -> None:
 
 def read_ipums(
     location: Path, sources: Sequence[SourceFile], years: Collection[int]
-) -> people.Respondents:
-    """The people surveyed in `years`."""
+) -> tuple[Reading[pd.DataFrame], int]:
+    """The people surveyed in `years`, and the extract's last year of death, or 0."""
     table, layout = _only_extract(location, sources)
     parts, count, last_death = [], 0, 0.0
     for batch in table.batches():
@@ -119,17 +119,13 @@ def read_ipums(
         parts.append(own[own["survey_year"].isin(years)])
     rows = pd.concat(parts, ignore_index=True)
     _check_weights(table, rows)
-    found = people.Respondents(rows, [FileRead(table.source, f"ipums_nhis_{table.format}", count)])
-    found.last_year = int(last_death) or None
-    if layout:
-        found.files.append(FileRead(layout, "layout", len(table.labels)))
+    read = [FileRead(table.source, f"ipums_nhis_{table.format}", count), *layout]
+    notes, warnings = [], []
     if count > len(rows):
-        found.notes.append(f"{count - len(rows):,} rows of its extract are of other years.")
+        notes.append(f"{count - len(rows):,} rows of its extract are of other years.")
     if (rows["is_unadjusted"] & (rows["survey_weight"] > 0)).any():
-        found.notes.append("people of 1986 with no MORTWT have PERWEIGHT, which is not adjusted.")
-    if "bmi" not in table and (rows["survey_year"] >= people.FIRST_SAMPLE_ADULT_YEAR).any():
-        found.warnings.append(
-            "its extract lacks BMI, so from 1997 it misses the heaviest people, whose height and "
-            f"weight are withheld. {_ADD}"
-        )
-    return found
+        notes.append("people of 1986 with no MORTWT have PERWEIGHT, which is not adjusted.")
+    if "bmi" not in table and (rows["survey_year"] >= codes.FIRST_SAMPLE_ADULT_YEAR).any():
+        cause = "from 1997 it misses the heaviest people, whose height and weight are withheld"
+        warnings.append(Advice(f"its extract lacks BMI, so {cause}", _ADD))
+    return Reading(rows, read, notes, warnings), int(last_death)

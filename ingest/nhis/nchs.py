@@ -1,7 +1,7 @@
 """NHIS 1997-2018 as NCHS publishes it: sample adults, with what its other files add."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -9,11 +9,12 @@ import pandas as pd
 
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.nhis import codes, files, people
+from lifegap.ingest.linked_deaths.finding import find_deaths
+from lifegap.ingest.nhis import codes, files
 from lifegap.ingest.nhis.codes import between, first_of
-from lifegap.ingest.nhis.linked import Linked
-from lifegap.ingest.reading import FileRead
+from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.table import Table
 from lifegap.ingest.tables.values import Floats
 
@@ -57,7 +58,7 @@ def _place(batch: Batch, weight: str) -> dict[str, Floats]:
     for name, columns in (("stratum", _STRATA), ("psu", _PSUS)):
         place[name] = _either(batch, columns)
         if column := next((one for one in columns if one in batch.columns), None):
-            people.refuse_design_gaps(batch, weights, {column: place[name]})
+            codes.refuse_design_gaps(batch, weights, {column: place[name]})
     return place
 
 
@@ -67,10 +68,10 @@ def _adults(table: Table, batch: Batch) -> pd.DataFrame:
         table.require(_PERSON[:1], _AS_PUBLISHED)
     return codes.decoded(batch, codes.NCHS).assign(
         age=between(batch, "age_p", 0, 96),
-        bmi=people.body_mass(batch, "bmi", 2),
+        bmi=codes.body_mass(batch, "bmi", 2),
         interview_year=batch.numbers("srvy_yr"),
         **_place(batch, "wtfa_sa"),
-        **people.body_size(between(batch, "aheight", 1, 95), between(batch, "aweightp", 1, 995)),
+        **codes.body_size(between(batch, "aheight", 1, 95), between(batch, "aweightp", 1, 995)),
     )
 
 
@@ -99,7 +100,7 @@ def _filled(adults: pd.DataFrame, others: list[pd.DataFrame], ids: pd.Series) ->
     return adults
 
 
-def _check_design(adults: pd.DataFrame, holders: Mapping[tuple[str, int], SourceFile]) -> None:
+def _check_design(adults: pd.DataFrame, holders: Mapping[tuple[str, int], Source]) -> None:
     years = adults.loc[adults["stratum"].isna() | adults["psu"].isna(), "survey_year"]
     if len(years):
         year = years.min()
@@ -109,14 +110,11 @@ def _check_design(adults: pd.DataFrame, holders: Mapping[tuple[str, int], Source
 
 
 def read_nchs(
-    location: Path,
-    sources: Sequence[SourceFile],
-    years: Collection[int],
-    find_linked: Callable[[list[int]], Mapping[int, Linked]],
-) -> people.Respondents:
-    """The sample adults of `years`. `find_linked` gives those years' linked mortality files."""
+    location: Path, sources: Sequence[SourceFile], years: Collection[int]
+) -> Reading[pd.DataFrame]:
+    """The sample adults of `years`, with PUBLICID as their `source_row`."""
     parts: dict[str, list[pd.DataFrame]] = defaultdict(list)
-    holders: dict[tuple[str, int], SourceFile] = {}
+    holders: dict[tuple[str, int], Source] = {}
     read = []
     columns = [*_FAMILY, *_PERSON, *_ADULT, "wtfa_hh", *codes.columns_of(codes.NCHS)]
     for table, layout in files.tables(sources, columns):
@@ -130,8 +128,7 @@ def read_nchs(
                 raise InputError(first, cause, "Keep one of them.")
         if len(rows):
             parts[kind].append(rows)
-            read.append(FileRead(table.source, f"nhis_{kind}_{table.format}", len(every)))
-            read += [FileRead(layout, "layout", len(table.labels))] if layout else []
+            read += [FileRead(table.source, f"nhis_{kind}_{table.format}", len(every)), *layout]
     if not parts["adults"]:
         raise InputError(
             location,
@@ -143,8 +140,26 @@ def read_nchs(
     adults = _filled(adults, parts["families"], adults["source_row"] // 100 * 100)
     adults = _filled(adults, parts["households"], adults["source_row"] // 10**4 * 10**4)
     _check_design(adults, holders)
-    linked = find_linked(sorted(adults["survey_year"].unique().tolist()))
-    deaths = [one.of(adults["source_row"][adults["survey_year"] == y]) for y, one in linked.items()]
-    read += [one.file_read for one in linked.values()]
-    release = next(iter(linked.values())).release
-    return people.Respondents(adults.join(pd.concat(deaths)), read, release)
+    return Reading(adults, read)
+
+
+def with_deaths(
+    adults: Reading[pd.DataFrame],
+    location: Path,
+    sources: Sequence[SourceFile],
+    release: int | None,
+) -> tuple[Reading[pd.DataFrame], int]:
+    """The adults with what the linked files among `sources` say of them, and their release."""
+    by_year = dict(list(adults.rows.groupby("survey_year")["source_row"]))
+    sources = [source for source in sources if not files.is_survey_file(source)]
+    linked = find_deaths(location, sources, list(by_year), release, "NHIS")
+    deaths = pd.concat(linked[year].of(ids).set_axis(ids.index) for year, ids in by_year.items())
+    rows = adults.rows.assign(
+        is_linked=deaths["is_linked"],
+        is_dead=deaths["MORTSTAT"],
+        death_year=deaths["DODYEAR"],
+        death_quarter=deaths["DODQTR"].where(deaths["DODQTR"].between(1, 4)),
+        survey_weight=deaths["SA_WGT_NEW"],
+    )
+    read = [*adults.files, *(one.file_read for one in linked.values())]
+    return Reading(rows, read), linked[min(linked)].release

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from lifegap.ingest.errors import InputError, listed
-from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.reading import FileRead
+from lifegap.ingest.reading import FileRead, Reading
+from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.table import Table
 from lifegap.ingest.tables.vocabulary import SEXES, read_sexes
 
@@ -21,7 +21,7 @@ _PER_1000 = (
 )
 
 
-def read_smoking_prevalence(source: SourceFile) -> tuple[pd.DataFrame, FileRead]:
+def read_smoking_prevalence(source: Source) -> tuple[pd.DataFrame, FileRead]:
     """The share who smoke, by sex, year of birth and each age below 40."""
     table = Table(source, _PREVALENCE)
     table.require(_PREVALENCE)
@@ -46,7 +46,7 @@ def read_smoking_prevalence(source: SourceFile) -> tuple[pd.DataFrame, FileRead]
     return rows[rows["age"] < 40], FileRead(source, "cohort_smoking", len(batch))
 
 
-def whole_cohorts(source: SourceFile, rows: pd.DataFrame, first: int, last: int) -> range:
+def whole_cohorts(source: Source, rows: pd.DataFrame, first: int, last: int) -> range:
     """The five-year cohorts from `first` to `last` that have every year of birth, age and sex."""
     cohorts = rows["birth_year"] // 5 * 5
     cells = cohorts[cohorts.between(first, last)].value_counts()
@@ -69,7 +69,21 @@ def whole_cohorts(source: SourceFile, rows: pd.DataFrame, first: int, last: int)
     return years[::5]
 
 
-def read_translation(source: SourceFile) -> tuple[pd.DataFrame, FileRead]:
+def read_cohort_smoking(
+    source: Source, first: int, last: int
+) -> Reading[tuple[pd.DataFrame, range]]:
+    """The shares who smoke, and the whole cohorts among those from `first` to `last`."""
+    rows, read = read_smoking_prevalence(source)
+    cohorts = whole_cohorts(source, rows, first, last)
+    warning = (
+        f"cohort_smoking is whole only for those born in {cohorts[0]}-{cohorts[-1] + 4}, not "
+        f"{first}-{last + 4}. Other cohorts take the nearest one's smoking."
+    )
+    is_whole = (cohorts[0], cohorts[-1]) == (first, last)
+    return Reading((rows, cohorts), [read], warnings=[] if is_whole else [warning])
+
+
+def read_translation(source: Source) -> Reading[pd.DataFrame]:
     """A coefficient for each sex and age group from 50-54 to 80-84, and at will 40, 45 and 85."""
     table = Table(source, _COEFFICIENTS)
     table.require(_COEFFICIENTS)
@@ -89,4 +103,4 @@ def read_translation(source: SourceFile) -> tuple[pd.DataFrame, FileRead]:
         if absent := set(range(50, 85, 5)) - set(rows["age_start"][rows["sex"] == sex]):
             cause = f"it has no {sex} coefficient with age_start {listed(sorted(absent))}"
             raise InputError(source, cause, "Give both sexes in each group from 50 to 80.")
-    return rows, FileRead(source, "smoking_coefficients", len(batch))
+    return Reading(rows, [FileRead(source, "smoking_coefficients", len(batch))])

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -9,10 +10,11 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from lifegap.ingest.errors import InputError
-from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.reading import FileRead, Reading
+from lifegap.ingest.respondents.column_choice import assumptions
 from lifegap.ingest.respondents.reader import RespondentTable
 from lifegap.ingest.tables.batch import Batch
-from lifegap.ingest.tables.table import Table
+from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.values import Floats, keywords
 
 MAX_ROWS = 5_000_000
@@ -54,6 +56,15 @@ _REMEDIES = {
 Declared = Mapping[str, Sequence[str]]
 
 
+class Followed(NamedTuple):
+    """People with their follow-up, from any source."""
+
+    people: pd.DataFrame
+    source: str
+    bmi_measure: str
+    release: int | None = None  # of NHANES's linked deaths
+
+
 def _words(codes: Declared, level: str) -> list[str]:
     return keywords(pa.array(codes.get(level, ()), pa.string()))
 
@@ -70,28 +81,32 @@ class CohortTable:
     """`columns`, `codes` and `missing` are the cohort's keys of those names in the study."""
 
     def __init__(
-        self, source: SourceFile, columns: Mapping[str, str], codes: Declared, missing: Declared
+        self, source: Source, columns: Mapping[str, str], codes: Declared, missing: Declared
     ) -> None:
-        common = {name: own for name, own in columns.items() if name in _SURVEY_COLUMNS}
-        self.respondents = RespondentTable(source, common, codes, missing)
-        self._table = Table(source, COLUMNS, columns)
+        self.respondents = RespondentTable(
+            source, columns, codes, missing, _OWN_COLUMNS + _FREE_TEXT
+        )
+        self._table = self.respondents.table
         self._codes, self._missing = codes, missing
         self._table.require(
-            [*columns, "follow_up_months", "died"],
+            [
+                *(name for name in columns if name not in _SURVEY_COLUMNS),
+                "follow_up_months",
+                "died",
+            ],
             'Name the cohort\'s own columns in the study, as in columns = { died = "mortstat" }.',
         )
 
     def members(self) -> pd.DataFrame:
         """Every row, under the plain names."""
         parts, rows = [], 0
-        for batch in self._table.batches():
-            parts.append(self._follow_up(batch))
+        for batch, people in self.respondents.read():
+            parts.append(people.to_pandas().join(self._follow_up(batch)))
             rows += len(batch)
             if rows > MAX_ROWS:
                 cause = f"it has more than the limit of {MAX_ROWS:,} rows for a cohort"
                 raise InputError(self._table.source, cause, "Split it, or take a sample.")
-        people = pa.concat_tables(self.respondents.batches()).to_pandas()
-        members: pd.DataFrame = people.merge(pd.concat(parts), on="source_row", how="outer")
+        members = pd.concat(parts, ignore_index=True)
         self._check_levels(members)
         return members
 
@@ -104,7 +119,6 @@ class CohortTable:
         batch.refuse(at_25 > 200, "bmi_at_25", "is not a BMI", self._declare("bmi_at_25"))
         return pd.DataFrame(
             {
-                "source_row": batch.places,
                 "follow_up_months": self._within(
                     batch, "follow_up_months", 0, _MAX_MONTHS, "is not a follow-up in months"
                 ),
@@ -149,3 +163,17 @@ class CohortTable:
                     f"Group them into at most {_MAX_LEVELS} classes, or rename the column.",
                     f"column '{name}'",
                 )
+
+
+def read_follow_up(
+    source: Source,
+    columns: Mapping[str, str],
+    codes: Declared,
+    missing: Declared,
+    bmi_measure: str | None = None,
+) -> Reading[Followed]:
+    table = CohortTable(source, columns, codes, missing)
+    people = Followed(table.members(), source.name, bmi_measure or "measured")
+    notes = [] if bmi_measure else ["it has no bmi_measure, so its BMI is taken as measured."]
+    file = FileRead(source, f"respondents_{table.respondents.table.format}", len(people.people))
+    return Reading(people, [file], notes, assumptions(table.respondents.people.codebook.columns))

@@ -7,15 +7,14 @@ import numpy as np
 import pyarrow as pa
 
 from lifegap.ingest.errors import InputError, quoted
-from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.reading import FileRead
 from lifegap.ingest.respondents import age_labels
 from lifegap.ingest.respondents.body_measures import BodyMeasures, read_numbers
 from lifegap.ingest.respondents.codebook import FLAGS, PLAIN_COLUMNS, Codebook
-from lifegap.ingest.respondents.column_choice import Labels, assumptions, choose_columns
+from lifegap.ingest.respondents.column_choice import Labels, choose_columns
 from lifegap.ingest.respondents.domains import Domains
 from lifegap.ingest.respondents.replicates import Replicates
 from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.table import Table
 from lifegap.ingest.tables.values import Floats, Mask, as_label, plain_name, spelled
 from lifegap.ingest.tables.vocabulary import SEXES, sex_from_word
@@ -161,32 +160,34 @@ class Respondents:
 
 
 class RespondentTable:
-    """The short way to read one file that has ages in years and needs no preset."""
+    """The short way to read one table that has ages in years and needs no preset.
+
+    Its batches also hold those of the `others` that it has, under the names in `columns`.
+    """
 
     def __init__(
         self,
-        source: SourceFile,
+        source: Source,
         columns: Mapping[str, str],
         codes: Mapping[str, Sequence[str]],
         missing: Mapping[str, Sequence[str]],
+        others: Sequence[str] = (),
     ) -> None:
-        table = Table(source, PLAIN_COLUMNS, columns)
-        named = {name: [own] for name, own in columns.items()} | {"age_group": []}
-        choice = choose_columns(Labels(table.labels), named, takes_plain_names=True)
+        table = Table(source, [*PLAIN_COLUMNS, *others], columns)
+        named = {name: [own] for name, own in columns.items() if name not in others}
+        choice = choose_columns(
+            Labels(table.labels), named | {"age_group": []}, takes_plain_names=True
+        )
         if choice.lacking:
             raise table.lacks(*choice.lacking[0])
-        self.table = table.select(choice.columns)
-        self._people = Respondents(source, Codebook(choice.columns, codes, missing))
+        self.table = table.select(
+            choice.columns | {name: columns.get(name, name) for name in others}
+        )
+        self.people = Respondents(source, Codebook(choice.columns, codes, missing))
 
-    def warnings(self) -> list[str]:
-        return assumptions(self._people.codebook.columns)
-
-    def file_read(self) -> FileRead:
-        return FileRead(self.table.source, f"respondents_{self.table.format}", self._people.rows)
-
-    def batches(self) -> Iterator[pa.Table]:
-        for _, people in self._people.read(self.table.batches()):
-            if self._people.age_ranges:
-                cause = f"it has the age group {age_labels.written(min(self._people.age_ranges))}"
+    def read(self) -> Iterator[tuple[Batch, pa.Table]]:
+        for batch, people in self.people.read(self.table.batches()):
+            if self.people.age_ranges:
+                cause = f"it has the age group {age_labels.written(min(self.people.age_ranges))}"
                 raise InputError(self.table.source, cause, "Give ages in years here.")
-            yield people
+            yield batch, people

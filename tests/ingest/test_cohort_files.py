@@ -8,7 +8,9 @@ import pytest
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.linked_deaths.finding import find_deaths
 from lifegap.ingest.linked_deaths.reader import read_linked
-from lifegap.ingest.respondents.follow_up import CohortTable
+from lifegap.ingest.mortality.death_counts import read_standard_deaths
+from lifegap.ingest.respondents.follow_up import CohortTable, read_follow_up
+from lifegap.ingest.tables.frames import Frame
 from support import build, query, refusal, write
 
 
@@ -142,3 +144,32 @@ def test_nchs_workbooks_give_life_tables_by_race(shared, tmp_path):
     tables = query(loaded, "from raw.cohort_life_tables where race = 'all' and sex = 'male'")
     surviving = (1 - tables.sort_values("age")["death_probability"]).cumprod()
     assert surviving.sum() + 0.5 == pytest.approx(73.55, abs=0.03)  # NCHS's life expectancy
+
+
+def test_a_frame_of_members_gives_what_its_file_does(tmp_path):
+    source = write(tmp_path / "cohort.csv", HEADER + "F,50,25,12,1,never,black\nM,60,30.5,7,0,,")
+    frame = Frame.of("members", pd.read_csv(source.path))
+    found, expected = (read_follow_up(one, {}, {}, {}).rows.people for one in (frame, source))
+    assert found["follow_up_months"].tolist() == [12, 7]
+    pd.testing.assert_frame_equal(*(rows.drop(columns="source_row") for rows in (found, expected)))
+
+
+def test_a_frame_of_standard_deaths_gives_what_its_file_does(tmp_path):
+    source = write(tmp_path / "deaths.csv", "sex,age,deaths\nf,39,1\nf,40,5\nm,40,7")
+    for one in (source, Frame.of("deaths", pd.read_csv(source.path))):
+        found = read_standard_deaths(one, [40], 2000, is_asked=False)
+        assert found.rows.to_numpy().tolist() == [
+            [2000, "all", "female", 40, 5],
+            [2000, "all", "male", 40, 7],
+        ]
+        assert found.warnings[0].remedy == "Set standard_year if they are of another."
+
+
+def test_cohorts_of_one_file_each_keep_their_own_codes(tmp_path):
+    write(tmp_path / "cohort.csv", HEADER + "F,50,25,12,1,,")
+    keys = ["", "codes = { died = [2], alive = [1] }", ""]
+    study = "".join(
+        f"[[cohort]]\nid = 'c{n}'\npath = 'cohort.csv'\n{own}\n" for n, own in enumerate(keys)
+    )
+    found = query(build(tmp_path, study, load_only=True), "from raw.cohort_members order by 1")
+    assert found["died"].tolist() == [True, False, True]

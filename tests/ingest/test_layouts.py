@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.nhanes.cycles import CYCLES, THIRD
 from lifegap.ingest.nhanes.files import NhanesFiles
-from lifegap.ingest.nhanes.people import read_nhanes
+from lifegap.ingest.nhanes.measures import read_nhanes
 from lifegap.ingest.tables.fixed_width import Field
 from lifegap.ingest.tables.layouts import read_layout
 from lifegap.ingest.tables.table import Table

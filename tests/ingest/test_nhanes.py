@@ -1,13 +1,16 @@
 import shutil
+from collections import Counter
 
 import pandas as pd
 import pytest
 
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.nhanes.cycles import CYCLES, pooled_weight
+from lifegap.ingest.nhanes import files as nhanes_files
+from lifegap.ingest.nhanes.cycles import CYCLES, cycle_key, pooled_weight
 from lifegap.ingest.nhanes.files import NhanesFiles
-from lifegap.ingest.nhanes.people import read_nhanes
-from support import refusal
+from lifegap.ingest.nhanes.measures import read_nhanes
+from lifegap.ingest.nhanes.variables import decoded
+from support import build, refusal
 
 
 def read(folder, *keys):
@@ -88,3 +91,37 @@ def test_a_missing_file_is_named(folder):
 def test_another_cycles_file_under_this_ones_name(shared, folder):
     shutil.copyfile(shared / "data/nhanes/BMX_D.xpt", folder / "BMX_C.xpt")
     assert "holds BMX for NHANES 2005-2006" in refusal(read, folder, "2003")
+
+
+@pytest.mark.parametrize(
+    ("name", "key"),
+    [(2003, "2003"), ("2003-2004", "2003"), ("III", "1988"), ("2017-March 2020", "2017-2020")],
+)
+def test_a_cycle_goes_by_its_first_year_or_its_label(name, key):
+    assert cycle_key(name) == key
+
+
+def test_codes_are_read_as_nchs_documents_them():
+    pounds = decoded(pd.Series([717, 0, 7777, 99999], name="WHD020"))
+    assert pounds.fillna(-1).tolist() == pytest.approx([325.2257, -1, -1, -1], abs=1e-4)
+    schooling = decoded(pd.Series([0.0, 11, 12, 13, 15, 16, 17], name="HFA8R")).tolist()
+    levels = ["below_high_school", "high_school", "some_college", "college"]
+    assert schooling == [levels[place] for place in (0, 0, 1, 2, 2, 3, 3)]
+
+
+def test_a_file_is_parsed_once_however_many_entries_name_it(shared, tmp_path, monkeypatch):
+    parsed, parse = Counter(), nhanes_files._parse
+
+    def counted(source, *rest):
+        parsed[source.name] += 1
+        return parse(source, *rest)
+
+    monkeypatch.setattr(nhanes_files, "_parse", counted)
+    entry = f"format = 'nhanes'\npath = '{shared}/data/nhanes'\ncycles = [2009]\n"
+    study = f"""[[mortality]]\npath = '{shared}/data/hmd/USA.*'
+        [[survey]]\nid = 'a'\n{entry}by = 'DMDCITZN'
+        [[survey]]\nid = 'b'\n{entry}by = 'race'
+        [[cohort]]\nid = 'c'\n{entry}
+        [[projection]]\nid = 'p'\npath = '{shared}/data/nhanes/*_F.xpt'\ncycles = [2009]"""
+    build(tmp_path, study, load_only=True)
+    assert parsed == {f"{topic}_F.xpt": 1 for topic in ("DEMO", "BMX", "WHQ", "SMQ")}

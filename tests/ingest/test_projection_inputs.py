@@ -9,6 +9,7 @@ from lifegap.ingest.published.smoking import (
     read_translation,
     whole_cohorts,
 )
+from lifegap.ingest.tables.frames import Frame
 from support import refusal, write
 
 HEADER = (
@@ -108,3 +109,24 @@ def test_faulty_coefficients_are_refused(tmp_path, ages, value, said):
     rows = "".join(f"{sex},{age},{value}\n" for sex in "fm" for age in ages)
     source = write(tmp_path / "beta.csv", f"sex,age_start,coefficient\n{rows}")
     assert said in refusal(read_translation, source)
+
+
+@pytest.mark.parametrize(
+    ("read", "text"),
+    [
+        (lambda source: read_who_deaths(source)[0], PLAIN),
+        (
+            lambda source: read_smoking_prevalence(source)[0],
+            "sex,birth_year,age,current_prevalence\nf,1950,20,0.25\nm,1950,20,0.5",
+        ),
+        (
+            lambda source: read_translation(source).rows,
+            "sex,age_start,coefficient\n"
+            + "".join(f"{sex},{age},0.3\n" for sex in "fm" for age in range(50, 85, 5)),
+        ),
+    ],
+    ids=["who", "prevalence", "coefficients"],
+)
+def test_a_frame_gives_what_its_file_does(tmp_path, read, text):
+    source = write(tmp_path / "table.csv", text)
+    pd.testing.assert_frame_equal(read(Frame.of("table", pd.read_csv(source.path))), read(source))

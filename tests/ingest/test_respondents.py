@@ -26,7 +26,7 @@ def read(folder, content, name="people.csv", columns=None, codes=None, missing=N
     write(folder / name, content)
     with FileFinder(folder) as finder:
         table = RespondentTable(finder.find_one(name), columns or {}, codes or {}, missing or {})
-        return pa.concat_tables(table.batches()).to_pandas()
+        return pa.concat_tables(people for _, people in table.read()).to_pandas()
 
 
 def zipped(content):

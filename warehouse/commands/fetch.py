@@ -1,12 +1,15 @@
 """`lifegap fetch`."""
 
+import os
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from lifegap.commands.terminal import say, shown_progress
+from lifegap.messages import BuildError, log
 
 
 class Source(StrEnum):
@@ -38,11 +41,27 @@ def fetch(
     ] = None,
 ) -> None:
     """Download NHANES, or HMD with the login in HMD_EMAIL and HMD_PASSWORD."""
-    from lifegap.commands.fetching import Options, fetch_files
+    from lifegap.ingest.download import hmd, nhanes, session
 
-    options = Options(data, linked_mortality, force, base_url, timeout, retries)
-    with shown_progress("the download was interrupted. Finished files are kept.") as progress:
-        present = fetch_files(source.value, names or [], options, progress, print)
-    if present:
+    folder, base_url = data / source.value, base_url and session.checked_address(base_url)
+    if source == Source.HMD:
+        sets = hmd.downloads(names or [], folder, base_url)
+    else:
+        sets = nhanes.downloads(names or [], folder, base_url, linked_mortality)
+    with (
+        shown_progress("the download was interrupted. Finished files are kept.") as progress,
+        session.open_client(base_url, timeout) as client,
+    ):
+        needed = [own for own in sets if force or not all(one.is_present() for one in own)]
+        report = partial(progress, "Downloading")
+        opened = session.Session(client, timeout, retries, report, log.warning)
+        try:
+            if needed and source == Source.HMD:
+                hmd.log_in(opened, os.environ, base_url)
+            for path in opened.fetch(needed):
+                print(path)
+        except session.DownloadError as error:
+            raise BuildError(str(error)) from error
+    if present := sum(map(len, sets)) - sum(map(len, needed)):
         say(f"{present} of the files were there already; --force downloads them again.")
-    say(f"The files are in {data / source.value}. `lifegap init {data}` writes a study for them.")
+    say(f"The files are in {folder}. `lifegap init {data}` writes a study for them.")

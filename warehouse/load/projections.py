@@ -1,22 +1,23 @@
 """Loading a study's projections."""
 
+from collections.abc import Callable, Iterator
 from functools import partial
+from typing import TypeVar
 
 import pandas as pd
 
 from lifegap import shipped
-from lifegap.ingest.errors import listed, suggestion
+from lifegap.ingest.errors import Advice, listed, suggestion
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.mortality.series import Series
-from lifegap.ingest.mortality.years import rows_of, sources_of
+from lifegap.ingest.mortality import who
+from lifegap.ingest.mortality.death_counts import counts_among
 from lifegap.ingest.nhanes.files import NhanesFiles
+from lifegap.ingest.nhanes.histories import read_histories
 from lifegap.ingest.populations import KNOWN_CODES
+from lifegap.ingest.published.smoking import read_cohort_smoking, read_translation
 from lifegap.ingest.reading import FileRead
-from lifegap.ingest.tables.vocabulary import SEXES
 from lifegap.load.mortality import available_years, read_files
-from lifegap.load.projection_samples import choose_samples, load_samples, sample_warnings
-from lifegap.load.projection_smoking import FIRST_YEAR, load_smoking
 from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.file import StudyFile
 from lifegap.study.projection import Projection
@@ -35,10 +36,36 @@ PROJECTION_MORTALITY = raw_table(
 PROJECTION_RISKS = raw_table(
     "projection_risks", "model text, term text, other_term text, estimate double, covariance double"
 )
+PROJECTION_CYCLES = raw_table(
+    "projection_cycles",
+    "projection_id text, sample text, cycle text, cycle_year int, midpoint double",
+    "period text",
+)
+PROJECTION_RESPONDENTS = raw_table(
+    "projection_respondents",
+    "projection_id text, cycle text, seqn int, stratum int, psu int, sex text, age int, "
+    "is_top_coded bool, is_pregnant bool, examination_weight double, interview_weight double",
+    "bmi double, height_cm double, reported_height_cm double, reported_weight_kg double, "
+    "weight_10_years_ago_kg double, weight_at_25_kg double, height_at_25_cm double, "
+    "has_smoked bool, has_quit bool, age_began_smoking double, years_since_quitting double",
+)
+PROJECTION_LUNG_CANCER = raw_table(
+    "projection_lung_cancer",
+    "projection_id text, country text, year int, sex text, age_start int, deaths double",
+    "percent_of_deaths double, deaths_per_100000 double",
+)
+PROJECTION_SMOKING = raw_table(
+    "projection_smoking", "projection_id text, sex text, birth_year int, age int, prevalence double"
+)
+PROJECTION_TRANSLATION = raw_table(
+    "projection_translation", "projection_id text, sex text, age_start int, coefficient double"
+)
 
 PAPER_RISKS = shipped.DATA / "preston_2012" / "risks.csv"
 # Every draw of every stage is held in memory: about 2 GB at this many.
 MAX_DRAWS = 10_000
+
+T = TypeVar("T")
 
 
 def _place(projection: Projection, key: str) -> str:
@@ -54,21 +81,6 @@ def _load_paper_risks(raw: RawWriter) -> None:
     covariance = pairs["correlation"] * pairs["standard_error"] * pairs["other_error"]
     raw.insert(PROJECTION_RISKS, pairs.assign(covariance=covariance))
     raw.record(FileRead(SourceFile(PAPER_RISKS), "projection_risks", len(printed)))
-
-
-def _counts(raw: RawWriter, series: list[Series], year: int, ages: range) -> pd.DataFrame | None:
-    """One year's deaths and exposure, if its sources tell apart each of `ages`."""
-    sources = sources_of(series, year)
-    rows = pd.concat([rows_of(one, year) for one in sources])
-    rows = rows[rows["statistic"].isin(["deaths", "exposure"]) & (rows["age_start"] >= ages[0])]
-    counts = rows.pivot(index=["sex", "age_start"], columns="statistic", values="value")
-    counts = counts.reindex(columns=["deaths", "exposure"])
-    needed = counts.reindex(pd.MultiIndex.from_product([SEXES, ages]))
-    if counts.isna().any(axis=None) or not (needed["exposure"] > 0).all():
-        return None
-    for one in sources:
-        raw.record(one.file)
-    return counts.reset_index(names=["sex", "age"]).assign(year=year)
 
 
 def _load_mortality(
@@ -89,15 +101,15 @@ def _load_mortality(
         )
         place = _place(projection, "mortality_year")
         raise file.error(place, cause, "Set mortality_year to a year that they have.")
-    years = {baseline: _counts(raw, series, baseline, range(25, 86))}
+    years = {baseline: counts_among(series, range(25, 86), baseline)}
     if years[baseline] is None:
         cause = f"{population} has no deaths and exposures of {baseline} by single age, 25 to 85+"
         raise file.error(place, cause, remedy)
     for year in available if projection.lung_cancer else []:
-        if year >= FIRST_YEAR and year != baseline:
-            read = partial(_counts, raw, series, year, range(40, 86, 5))
-            years[year] = finder.remembered((_counts, population, year), read)
-    loaded = pd.concat(counts for counts in years.values() if counts is not None)
+        if year >= who.FIRST_YEAR and year != baseline:
+            read = partial(counts_among, series, range(40, 86, 5), year)
+            years[year] = finder.remembered((counts_among, population, year), read)
+    loaded = pd.concat(raw.report(projection.subject, one) for one in years.values() if one)
     raw.insert(PROJECTION_MORTALITY, loaded, projection_id=projection.id)
     return loaded[loaded["age"] >= 40].groupby("year")["exposure"].sum()
 
@@ -113,41 +125,86 @@ def _check_cohort(file: StudyFile, projection: Projection) -> None:
         )
 
 
-def _warnings(projection: Projection) -> list[str]:
-    warnings = []
+def _load_smoking(
+    raw: RawWriter, finder: FileFinder, projection: Projection, exposures: pd.Series
+) -> dict[str, object]:
+    """Returns the projection's settings on smoking. `exposures` are by year, from age 40."""
+
+    def read(reader: Callable[..., T], path: str, *options: int) -> T:
+        arguments = finder.find_one(path, projection.encoding), *options
+        return finder.remembered((reader, *arguments), partial(reader, *arguments))
+
+    subject, insert = projection.subject, partial(raw.insert, projection_id=projection.id)
+    series, coefficients = projection.cohort_smoking, projection.smoking_coefficients
+    export = read(who.read_who_deaths, str(projection.lung_cancer))
+    options = projection.population, exposures, projection.base_year, not coefficients
+    deaths, can_estimate = raw.report(subject, who.lung_cancer_deaths(export, *options))
+    insert(PROJECTION_LUNG_CANCER, deaths)
+    settings: dict[str, object] = {
+        "smoking_series": "supplied" if series else "nhanes",
+        "smoking_coefficients": "supplied" if coefficients else "estimated",
+        "can_estimate_coefficients": can_estimate,
+        "first_cohort": projection.first_cohort,
+    }
+    if series:
+        # The last cohort is the one in its early twenties, whose smoking can be foreseen.
+        first, last = projection.first_cohort, (projection.base_year - 25) // 5 * 5
+        rows, cohorts = raw.report(subject, read(read_cohort_smoking, series, first, last))
+        insert(PROJECTION_SMOKING, rows)
+        settings |= {"first_cohort": cohorts[0], "last_cohort": cohorts[-1]}
+    if coefficients:
+        insert(PROJECTION_TRANSLATION, raw.report(subject, read(read_translation, coefficients)))
+    return settings
+
+
+def _warnings(projection: Projection) -> Iterator[str]:
+    """What its keys alone give away."""
     if projection.last_year != projection.until:
-        warnings.append(
+        yield Advice(
             f"it moves in steps of ten years from {projection.base_year}, so it ends in "
-            f"{projection.last_year}, not {projection.until}. Set until = "
-            f"{projection.last_year + 10} to pass that year."
+            f"{projection.last_year}, not {projection.until}",
+            f"Set until = {projection.last_year + 10} to pass that year.",
         )
     if projection.population in KNOWN_CODES - {"USA"}:
-        warnings.append(
-            f"its BMI and smoking are those of the USA, but its deaths {projection.population}'s."
+        yield f"its BMI and smoking are those of the USA, but its deaths {projection.population}'s."
+    if not projection.lung_cancer:
+        yield "it has no lung_cancer, so obesity alone is projected, not smoking."
+    elif not projection.cohort_smoking:
+        yield (
+            "it has no cohort_smoking, so smoking is as NHANES's survivors recall it. That series "
+            "is nearly flat for women, and misses most of their gain."
         )
-    return warnings
 
 
 def _load(raw: RawWriter, finder: FileFinder, file: StudyFile, projection: Projection) -> None:
     _check_cohort(file, projection)
     exposures = _load_mortality(raw, finder, file, projection)
-    files = NhanesFiles.at(finder, projection.path)
-    samples = choose_samples(files, projection)
-    load_samples(raw, finder, files, projection, samples)
-    for message in _warnings(projection) + sample_warnings(files, projection, samples):
-        raw.note(f"projection {projection.id}", message, "warning")
+    histories = read_histories(
+        NhanesFiles.at(finder, projection.path, projection.encoding),
+        projection.cycles,
+        projection.base_cycle,
+        projection.periods,
+        with_smoking=bool(projection.lung_cancer),
+        needs_smoking=not projection.cohort_smoking,
+    )
+    cycles, people = raw.report(projection.subject, histories)
+    raw.insert(PROJECTION_CYCLES, cycles, projection_id=projection.id)
+    raw.insert(PROJECTION_RESPONDENTS, people, projection_id=projection.id)
+    for message in _warnings(projection):
+        raw.note(projection.subject, message, "warning")
+    smoking = _load_smoking(raw, finder, projection, exposures) if projection.lung_cancer else {}
     is_simulated = any(own.simulated for own in file.study.cohort if own.id == projection.risks)
-    starts_early = samples["age_25_start"] != samples["base"]
+    start = cycles["cycle"][cycles["sample"] == "age_25_start"].tolist()
     raw.insert(
         PROJECTIONS,
-        [load_smoking(raw, finder, projection, exposures) | {"projection_id": projection.id}],
+        [smoking | {"projection_id": projection.id}],
         study_order=file.study.projection.index(projection) + 1,
         population=projection.population,
         base_cycle=projection.base_cycle,
         base_year=projection.base_year,
         last_year=projection.last_year,
         mortality_year=projection.baseline_year,
-        age_25_year=projection.base_year - 5 * starts_early,
+        age_25_year=projection.base_year - 5 * (start != [projection.base_cycle]),
         risk_cohort_id=projection.risks,
         input_kind="simulated" if is_simulated else "microdata",
     )

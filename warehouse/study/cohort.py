@@ -1,15 +1,14 @@
 """The keys of a [[cohort]] entry."""
 
+import re
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from lifegap.ingest.nhanes.cycles import NOT_LINKED
 from lifegap.ingest.options import Codes, Entry, Name, OneOrMore, Text, keys_among
 from lifegap.ingest.respondents import follow_up
-from lifegap.study.age_varying import AgeVaryingOptions
-from lifegap.study.fields import Bmi, Year, rising
-from lifegap.study.survey import AnyCycleKey
+from lifegap.study.fields import Bmi, CycleKey, Year, rising
 
 Model = Literal["cox", "discrete_hazard", "years_of_life_lost", "age_varying"]
 
@@ -18,20 +17,43 @@ _FORMATS_OF: dict[str, tuple[str | None, ...]] = {
     "cycles": ("nhanes",),
     "linked_mortality": ("nhanes", "nhis"),
     "release": ("nhanes", "nhis"),
-    "bmi_measure": (None,),
-    "columns": (None,),
-    "codes": (None,),
-    "missing": (None,),
+    **dict.fromkeys(("years", "follow_up_until", "correct_bmi"), ("nhis", "ipums_nhis")),
+    **dict.fromkeys(("bmi_measure", "columns", "codes", "missing"), (None,)),
 }
+_MAX_KNOTS = 8
+_YOUNGEST, _OLDEST = 18, 84
+_LONGEST_LAG = 20
+# Each time scale's origin and its usual first knot.
+_TIME_SCALES = {"since_40": (40, 45), "since_birth": (0, 40)}
 
 
-class Cohort(AgeVaryingOptions, Entry):
+def _survey_age(value: object) -> str:
+    text = f"fixed_{value}" if type(value) is int else str(value)
+    found = re.fullmatch(r"(fixed|attained_minus)_([0-9]{1,2})", text)
+    if found:
+        low, high = (_YOUNGEST, _OLDEST) if found[1] == "fixed" else (0, _LONGEST_LAG)
+        if low <= int(found[2]) <= high:
+            return f"{found[1]}_{int(found[2])}"
+    raise ValueError(
+        f'{value!r} is not an age at survey. Give one from "fixed_{_YOUNGEST}" to '
+        f'"fixed_{_OLDEST}", or from "attained_minus_0" to "attained_minus_{_LONGEST_LAG}"'
+    )
+
+
+Knots = Annotated[
+    list[Annotated[float, Field(ge=40, le=85)]],
+    Field(min_length=2, max_length=_MAX_KNOTS),
+    AfterValidator(rising),
+]
+
+
+class Cohort(Entry):
     id: Name
     path: Text
     format: Literal["nhanes", "nhis", "ipums_nhis"] | None = None
     source: Text | None = None
     simulated: bool = False
-    cycles: OneOrMore[AnyCycleKey] = []
+    cycles: OneOrMore[CycleKey] = []
     linked_mortality: Text | None = None
     release: Literal[2011, 2015, 2019] | None = None
     models: Annotated[OneOrMore[Model], Field(min_length=1)] | None = None
@@ -50,6 +72,31 @@ class Cohort(AgeVaryingOptions, Entry):
     columns: Annotated[dict[str, Text], keys_among(follow_up.COLUMNS)] = {}
     codes: Annotated[dict[str, Codes], keys_among(follow_up.CODES)] = {}
     missing: Annotated[dict[str, Codes], keys_among(follow_up.COLUMNS)] = {}
+    years: OneOrMore[Annotated[int, Field(ge=1986, le=2018)]] = []
+    follow_up_until: int | None = Field(default=None, ge=1986, le=2100)
+    correct_bmi: bool = True
+
+    # Of the age-varying models.
+    standard_deaths: Text | None = None
+    standard_deaths_population: Name | None = None
+    standard_year: int = Field(default=2000, gt=0, lt=10_000)
+    survey_age: Annotated[str, BeforeValidator(_survey_age)] = "attained_minus_5"
+    time_scale: Literal["since_40", "since_birth"] = "since_40"
+    knots: Knots | None = None
+    bmi_knots: Knots | None = None
+    class_shares: Literal["deaths", "prevalence"] = "deaths"
+    weight_prevalence: bool = False
+
+    def wants(self, model: Model, has_inputs: bool = True) -> bool:
+        """Unless it names its models, it gets each that it has the inputs for."""
+        return model in self.models if self.models else has_inputs
+
+    def place(self, key: str) -> str:
+        return f"[[cohort]] '{self.id}', key '{key}'"
+
+    @property
+    def subject(self) -> str:
+        return f"cohort {self.id}"
 
     @property
     def has_life_tables(self) -> bool:
@@ -58,9 +105,19 @@ class Cohort(AgeVaryingOptions, Entry):
     @property
     def risk_sets(self) -> list[str]:
         """The names of the risk sets that its Cox models become."""
-        if self.models and "cox" not in self.models:
-            return []
-        return [f"{self.id}_cox", f"{self.id}_cox_never_smokers"]
+        return [f"{self.id}_cox", f"{self.id}_cox_never_smokers"] if self.wants("cox") else []
+
+    @property
+    def time_origin(self) -> int:
+        return _TIME_SCALES[self.time_scale][0]
+
+    @property
+    def baseline_knots(self) -> list[float]:
+        return self.knots or [_TIME_SCALES[self.time_scale][1], 60, 75, 85]
+
+    @property
+    def effect_knots(self) -> list[float]:
+        return self.bmi_knots or [_TIME_SCALES[self.time_scale][1], 85]
 
     @model_validator(mode="after")
     def _check_cohort(self) -> Self:
@@ -86,4 +143,12 @@ class Cohort(AgeVaryingOptions, Entry):
             raise ValueError("mortality_year picks a year of life tables. Add them, or remove it")
         if clash := follow_up.code_with_two_meanings(self.codes):
             raise ValueError(f"the code {clash}. Mend codes")
+        if self.standard_deaths and self.standard_deaths_population:
+            raise ValueError(
+                "it has both standard_deaths and standard_deaths_population. Keep one of them"
+            )
+        if min(self.baseline_knots[0], self.effect_knots[0]) <= self.time_origin:
+            raise ValueError(
+                "time starts at age 40, where its logarithm allows no knot. Use knots above 40"
+            )
         return self

@@ -6,8 +6,7 @@ from typing import Annotated, Literal, TypeVar
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from lifegap.ingest.errors import listed
-from lifegap.ingest.nhanes.cycles import CYCLES
+from lifegap.ingest.nhanes.cycles import cycle_key
 
 MIN_MEMORY_MB = 200
 
@@ -26,17 +25,6 @@ def _year(value: object) -> object:
     return value
 
 
-def _cycle(value: object) -> str:
-    by_label = {cycle.label: key for key, cycle in CYCLES.items()}
-    key = by_label.get(str(value), str(value))
-    if key not in CYCLES:
-        raise ValueError(
-            f"{value!r} is not an NHANES cycle that lifegap reads. Use first years from: "
-            + listed(key if key.isdigit() else f'"{key}"' for key in CYCLES)
-        )
-    return key
-
-
 def _memory(text: str) -> str:
     found = re.fullmatch(r"\s*(\d{1,6}(?:\.\d+)?)\s*([MGT])(I?)B?\s*", text.upper())
     if not found:
@@ -48,5 +36,5 @@ def _memory(text: str) -> str:
 
 Bmi = Annotated[float, Field(ge=0, allow_inf_nan=True)]
 Memory = Annotated[str, AfterValidator(_memory)]
-CycleKey = Annotated[str, BeforeValidator(_cycle)]
+CycleKey = Annotated[str, BeforeValidator(cycle_key)]
 Year = Annotated[int | Literal["latest"], BeforeValidator(_year)]

@@ -2,19 +2,18 @@
 
 from typing import Annotated, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from lifegap.ingest.nhanes.cycles import CYCLES
+from lifegap.ingest.nhanes.cycles import CYCLES, cycle_key, poolable
 from lifegap.ingest.nhanes.histories import CYCLE_YEARS, WITH_RECALL
 from lifegap.ingest.options import Entry, Name, OneOrMore, Text
-from lifegap.study.fields import CycleKey
 
 STEP_YEARS = 10
 MAX_YEARS = 100
 
 
-def _with_recall(key: str) -> str:
-    if key not in WITH_RECALL:
+def _with_recall(name: object) -> str:
+    if (key := cycle_key(name, CYCLES)) not in WITH_RECALL:
         raise ValueError(
             f"NHANES {CYCLES[key].label} has no recalled weight of ten years before, on which a "
             'projection rests. Choose from the cycles 1999 to 2017 and "2017-2020"'
@@ -22,17 +21,8 @@ def _with_recall(key: str) -> str:
     return key
 
 
-def _poolable(keys: list[str]) -> list[str]:
-    if {"2017", "2017-2020"} <= set(keys):
-        raise ValueError(
-            'the cycles 2017 and "2017-2020" hold the same people, so they cannot be pooled. '
-            "Keep one"
-        )
-    return sorted(keys, key=CYCLE_YEARS.__getitem__)
-
-
-RecallCycle = Annotated[CycleKey, AfterValidator(_with_recall)]
-Cycles = Annotated[OneOrMore[RecallCycle], Field(min_length=1), AfterValidator(_poolable)]
+RecallCycle = Annotated[str, BeforeValidator(_with_recall)]
+Cycles = Annotated[OneOrMore[RecallCycle], Field(min_length=1), AfterValidator(poolable)]
 
 
 class Projection(Entry):
@@ -49,6 +39,10 @@ class Projection(Entry):
     cohort_smoking: Text | None = None
     smoking_coefficients: Text | None = None
     first_cohort: int = Field(default=1890, ge=1800, le=1940, multiple_of=5)
+
+    @property
+    def subject(self) -> str:
+        return f"projection {self.id}"
 
     @property
     def base_year(self) -> int:
@@ -83,7 +77,7 @@ class Projection(Entry):
                     f"Add the path of WHO's export, or remove {key}"
                 )
         if self.periods:
-            _poolable([key for period in self.periods for key in period])
+            poolable([key for period in self.periods for key in period])
             years = [CYCLE_YEARS[key] for period in self.periods for key in period]
             if years != sorted(set(years)):
                 raise ValueError(

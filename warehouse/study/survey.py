@@ -2,15 +2,15 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
+from pydantic import AfterValidator, Field, PrivateAttr, model_validator
 
 from lifegap.ingest.errors import listed, suggestion
-from lifegap.ingest.nhanes.cycles import ALL_CYCLES, THIRD
+from lifegap.ingest.nhanes.cycles import poolable
 from lifegap.ingest.options import Name, OneOrMore, Text
 from lifegap.ingest.respondents.keys import Options, TableKeys
 from lifegap.ingest.respondents.presets import PRESETS
 from lifegap.study.cluster import ClusterKeys
-from lifegap.study.fields import Bmi, Year, rising
+from lifegap.study.fields import Bmi, CycleKey, Year, rising
 
 PUBLISHED_FORMATS = ("bmi_table", "ncd_risc")
 
@@ -40,20 +40,6 @@ def _format(name: str) -> str:
     return name
 
 
-def _cycle(value: object) -> str:
-    by_label = {cycle.label: key for key, cycle in ALL_CYCLES.items()}
-    key = (by_label | dict.fromkeys(("III", "1988-1994"), THIRD.key)).get(str(value), str(value))
-    if key not in ALL_CYCLES:
-        raise ValueError(
-            f"{value!r} is not an NHANES cycle that lifegap reads. Use first years from: "
-            + listed(key if key.isdigit() else f'"{key}"' for key in ALL_CYCLES)
-        )
-    return key
-
-
-AnyCycleKey = Annotated[str, BeforeValidator(_cycle)]
-
-
 class Survey(Options, ClusterKeys):
     id: Name
     format: Annotated[Text, AfterValidator(_format)] | None = None
@@ -62,7 +48,7 @@ class Survey(Options, ClusterKeys):
     population: Name | None = None
     mortality_year: OneOrMore[Year] = Field(default=["latest"], min_length=1)
     pool_years: int = Field(default=1, ge=1, le=50)
-    cycles: OneOrMore[AnyCycleKey] = []
+    cycles: OneOrMore[CycleKey] = []
     country: Text | None = None
     year: int | None = None
     bmi_range: Annotated[list[Bmi], AfterValidator(rising)] = Field(
@@ -83,14 +69,18 @@ class Survey(Options, ClusterKeys):
         return "nhanes" if self.format == "nhanes" else "table"
 
     @property
-    def preset(self) -> str | None:
-        return self.format if self.kind == "table" else None
+    def place(self) -> str:
+        return f"[[survey]] '{self.id}'"
+
+    @property
+    def subject(self) -> str:
+        return f"survey {self.id}"
 
     @property
     def stands_for_several(self) -> bool:
         """Whether its file may give a survey per country, whose ids are known once it is read."""
         is_open = not (self._is_resolved or self.population)
-        return is_open and bool(self.preset or self.populations)
+        return is_open and self.kind == "table" and bool(self.format or self.populations)
 
     @property
     def population_name(self) -> str | None:
@@ -119,11 +109,7 @@ class Survey(Options, ClusterKeys):
             raise ValueError("it names no NHANES cycles. Add, say, cycles = [2003, 2005, 2007]")
         if self.format == "nhanes" and self.missing.keys() - {"subgroup"}:
             raise ValueError("NHANES's missing codes are known. Keep only subgroup under missing")
-        if {"2017", "2017-2020"} <= set(self.cycles):
-            raise ValueError(
-                'the cycles 2017 and "2017-2020" hold the same people, so they cannot be pooled. '
-                "Keep one"
-            )
+        poolable(self.cycles)
         for key in ("subgroup_names", "subgroup_populations"):
             if getattr(self, key) and not self.by:
                 raise ValueError(f'{key} needs subgroups. Name their column, as in by = "region"')

@@ -30,7 +30,7 @@ def survey_rows(finder: FileFinder, file: StudyFile, survey: Survey) -> SurveyRo
 def _by_country(
     raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey
 ) -> list[Survey]:
-    place, rows = f"[[survey]] '{survey.id}'", survey_rows(finder, file, survey)
+    place, rows = survey.place, survey_rows(finder, file, survey)
     present = rows.countries()
     if survey.population and survey.countries:
         raise file.error(place, "population and countries both pick its countries", "Keep one.")
@@ -48,7 +48,7 @@ def _by_country(
         wanted = [name for name in present if name in held]
         if left_out := [name for name in present if name not in held]:
             message = f"the study has no mortality for {listed(left_out)}: left out."
-            raw.note(f"survey {survey.id}", message, "warning")
+            raw.note(survey.subject, message, "warning")
     return [
         survey.resolved(id=f"{survey.id}_{name.lower()}", population=name)
         for name in wanted or present
@@ -60,12 +60,12 @@ def _resolved(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surve
         return [survey.resolved(path=f"{survey.path}#{survey.sheet}")]
     if survey.kind != "table":
         return [survey]
-    preset = read_preset(finder, survey.preset)
+    preset = read_preset(finder, survey.format)
     if preset.populations or survey.populations:
         return _by_country(raw, finder, file, survey)
     if survey.countries:
         remedy = "Remove it, or name the column of countries and their populations."
-        place = f"[[survey]] '{survey.id}', key 'countries'"
+        place = f"{survey.place}, key 'countries'"
         raise file.error(place, "this survey is not one of several countries", remedy)
     return [survey.resolved(population=survey.population or preset.population)]
 

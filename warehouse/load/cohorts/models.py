@@ -4,8 +4,9 @@ from collections.abc import Callable, Collection
 
 import pandas as pd
 
-from lifegap.ingest.errors import listed
+from lifegap.ingest.errors import Advice, listed
 from lifegap.study.cohort import Cohort
+from lifegap.study.file import StudyFile
 
 Sample = dict[str, object]
 Note = Callable[..., None]  # takes a message, and optionally its level
@@ -17,8 +18,22 @@ _PAPERS_LAST_YEAR = 2006
 _MAX_PERSON_YEARS = 5_000_000
 
 
-def wants(cohort: Cohort, model: str, has_inputs: bool = True) -> bool:
-    return model in cohort.models if cohort.models else has_inputs
+def check_columns(file: StudyFile, cohort: Cohort, columns: Collection[str]) -> None:
+    if cohort.never_smokers_only and "smoking" not in columns:
+        remedy = 'Name its column, as in columns = { smoking = "smoke" }, or remove the key.'
+        cause = "the cohort has no smoking status"
+        raise file.error(cohort.place("never_smokers_only"), cause, remedy)
+    if cohort.wants("age_varying", has_inputs=False) and "survey_year" not in columns:
+        cause = "age_varying needs the column survey_year, to find each person's birth cohort"
+        raise file.error(cohort.place("models"), cause, "Add the column, or leave that model out.")
+
+
+def note_lacking(samples: list[Sample], columns: Collection[str], note: Note) -> None:
+    models = {sample["model"] for sample in samples}
+    covariates = ["smoking"] * bool(models) + ["race", "education"] * ("discrete_hazard" in models)
+    if lacking := [name for name in covariates if name not in columns]:
+        message = f"it has no {listed(lacking)}, so its models are not adjusted for that."
+        note(message, "warning" if "smoking" in lacking else "note")
 
 
 def _sample(model: str, name: str, is_main: bool = False, **filters: object) -> Sample:
@@ -26,7 +41,7 @@ def _sample(model: str, name: str, is_main: bool = False, **filters: object) -> 
 
 
 def cox_samples(cohort: Cohort, columns: Collection[str], note: Note) -> list[Sample]:
-    if not wants(cohort, "cox"):
+    if not cohort.wants("cox"):
         return []
     everyone, never_smokers = cohort.risk_sets
     samples = [_sample("cox", "all", is_main=True, risk_set=everyone)]
@@ -45,18 +60,18 @@ def discrete_samples(
     cohort: Cohort, members: pd.DataFrame, release: int | None, note: Note
 ) -> list[Sample]:
     has_history = "bmi_at_25" in members
-    if not wants(cohort, "discrete_hazard", has_history):
+    if not cohort.wants("discrete_hazard", has_history):
         if not cohort.models:
             note("it has no bmi_at_25 (in NHANES, from WHQ), so it gets no discrete_hazard models.")
         return []
     months = members.get("follow_up_months", pd.Series([0]))
     if months.sum() / 12 > _MAX_PERSON_YEARS:
         message = f"it has more than the limit of {_MAX_PERSON_YEARS:,} person-years for B1 to B3"
-        note(f"{message}, so they are not fitted. Take a sample for them.", "warning")
+        note(Advice(f"{message}, so they are not fitted", "Take a sample for them."), "warning")
         return []
     if not has_history:
         note("it has no bmi_at_25, which B1 and B2 need, so only B3 is fitted.")
-    if cohort.format != "nhanes" or release is None:
+    if release is None:
         return [_sample("discrete_hazard", "all", is_main=True)]
     used = members.dropna(subset="bmi_at_25") if has_history else members
     years = set(used["survey_year"].tolist())
@@ -90,9 +105,7 @@ def years_lost_samples(
         if race in races and sex in sexes
     ]
     if unmatched := sorted(set(tabled["race"]) - races):
-        note(
-            f"it has nobody of the race {listed(unmatched)}, so those life tables give no years "
-            "of life lost. Numbers for race need codes, as in codes = { white = [1] }.",
-            "warning",
-        )
+        cause = f"it has nobody of the race {listed(unmatched)}, so those life tables give no years"
+        remedy = "Numbers for race need codes, as in codes = { white = [1] }."
+        note(Advice(f"{cause} of life lost", remedy), "warning")
     return samples

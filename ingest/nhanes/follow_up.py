@@ -1,0 +1,96 @@
+"""NHANES's people with their linked deaths, and the covariates of the survival models."""
+
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+import pandas as pd
+
+from lifegap.ingest.errors import listed
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.linked_deaths.finding import find_deaths, read_deaths
+from lifegap.ingest.nhanes.cycles import THIRD, Cycle, pooled_weight
+from lifegap.ingest.nhanes.files import NhanesFiles
+from lifegap.ingest.nhanes.people import read_people
+from lifegap.ingest.reading import Reading
+from lifegap.ingest.respondents.follow_up import Followed
+
+_BODY = ("examination_weight", "bmi", "height_cm")
+_COVARIATES = ("race", "education", "marital_status", "poverty_ratio", "has_smoked", "has_quit")
+_RECALL = ("reported_height_cm", "reported_weight_kg", "weight_at_25_kg")
+
+
+def _bmi_at_25(people: pd.DataFrame) -> pd.Series:
+    """Recalled weight over measured height, scaled by how the person misreports BMI now.
+
+    Preston, Stokes, Mehta and Cao (2012) fit risks with measured height at every age, since NHANES
+    III has no height at 25. Their shares take recalled height from 50, and so do `histories`.
+    """
+    recalled = people["weight_at_25_kg"] / (people["height_cm"] / 100) ** 2
+    reported = people["reported_weight_kg"] / (people["reported_height_cm"] / 100) ** 2
+    return recalled * people["bmi"] / reported
+
+
+def _members(
+    files: NhanesFiles, cycle: Cycle, pooled: Sequence[Cycle], with_recall: bool
+) -> pd.DataFrame:
+    selection = [*_BODY, *_COVARIATES, *_RECALL * with_recall]
+    people = read_people(files, cycle, selection, pooled_weight(cycle, pooled), _RECALL)
+    if "weight_at_25_kg" in people:
+        people["bmi_at_25"] = _bmi_at_25(people)
+    if "poverty_ratio" in people:
+        ratio = people["poverty_ratio"]
+        classes = {"below_1": ratio < 1, "1_to_3": ratio < 3, "3_plus": ratio >= 3}
+        people["income"] = np.select(list(classes.values()), list(classes), "missing")
+    smoking = people["has_quit"].map({True: "former", False: "current"}).astype(object)
+    has_smoked = people["has_smoked"]
+    return people.assign(
+        source_row=people["seqn"],
+        # Later cycles number their strata from 1 again.
+        stratum="III-" * (cycle == THIRD) + people["stratum"].astype(str),
+        psu=people["psu"].astype(str),
+        survey_weight=people["examination_weight"],
+        survey_year=int(cycle.key),
+        # A model has one term for each race, whichever cycles it pools.
+        race=people["race"].replace("mexican_american", "hispanic"),
+        smoking=smoking.where(has_smoked.eq(True)).mask(has_smoked.eq(False), "never"),
+    )
+
+
+def _spans(cycles: Sequence[Cycle]) -> str:
+    """Their labels, with each run of cycles as one span."""
+    spans: list[str] = []
+    for cycle in cycles:
+        if spans and spans[-1].endswith(str(int(cycle.key) - 1)):
+            spans[-1] = spans[-1][:-4] + cycle.label[-4:]
+        else:
+            spans.append(cycle.label)
+    return listed(spans)
+
+
+def read_follow_up(
+    finder: FileFinder,
+    path: str,
+    cycles: Sequence[Cycle],
+    linked_path: str,
+    release: int | None = None,
+    with_recall: bool | None = None,
+    encoding: str | None = None,
+) -> Reading[Followed]:
+    """Everyone in `cycles`. Unless `with_recall` says, BMI at 25 is read if every WHQ is there."""
+    files, years = NhanesFiles.at(finder, path, encoding), [int(cycle.key) for cycle in cycles]
+    linked = finder.locate(linked_path), finder.find(linked_path, encoding)
+    read = finder.remembered(read_deaths, lambda: cache(read_deaths))
+    deaths = find_deaths(*linked, years, release, read=read)
+    if with_recall is None:
+        with_recall = all(files.holds("WHQ", cycle) for cycle in cycles if cycle != THIRD)
+    parts = []
+    for cycle, own in zip(cycles, deaths.values(), strict=True):
+        people = _members(files, cycle, cycles, with_recall)
+        parts.append(people.join(own.of(people.index)))
+    rows = pd.concat(parts, ignore_index=True).rename(columns={"PERMTH_EXM": "follow_up_months"})
+    rows["died"] = rows["MORTSTAT"].map({0: False, 1: True}).astype("boolean")
+    release = deaths[years[0]].release
+    source = f"NHANES {_spans(cycles)}, with deaths to {release} (NCHS)"
+    sources = [*files.read_files, *(own.file_read for own in deaths.values())]
+    return Reading(Followed(rows, source, "measured", release), sources)
