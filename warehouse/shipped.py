@@ -10,6 +10,8 @@ MISREPORTING = DATA / "misreporting_coefficients.csv"
 RISK_SETS = DATA / "risk_sets" / "risk_sets.csv"
 RISK_CATEGORIES = DATA / "risk_sets" / "by_category.csv"
 RISK_SLOPES = DATA / "risk_sets" / "per_5_units.csv"
+ALLISON_TABLE_3 = DATA / "allison_1999" / "table_3.csv"
+MEAN_BMI = DATA / "allison_1999" / "nhanes_iii_bmi.csv"
 STANDARD_POPULATIONS = {
     name: DATA / "standard_populations" / f"{name}.csv"
     for name in ("us_2000", "who_2000", "european_2013")

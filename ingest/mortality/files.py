@@ -1,41 +1,56 @@
 """Sorting a study's mortality files, and reading those that its populations need."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
+from pathlib import Path
 
-from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.errors import InputError, listed, suggestion
+from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import wrong_content
 from lifegap.ingest.mortality import hmd, hmd_titles, nchs, plain, wonder
-from lifegap.ingest.mortality.hmd_choice import HmdReader
 from lifegap.ingest.mortality.hmd_titles import HmdFile
-from lifegap.ingest.mortality.series import Series, TableOptions
+from lifegap.ingest.mortality.series import Reader, Series, TableOptions
+from lifegap.ingest.mortality.years import complete_years
+from lifegap.ingest.populations import code_of
+from lifegap.ingest.tables.frames import Frame, Source
 from lifegap.ingest.tables.sheets import sheets_of
 from lifegap.ingest.tables.table import Table, is_table
+from lifegap.ingest.tables.vocabulary import SEXES
 
+NEEDED = (
+    "A life table needs period data for single years and each sex: HMD's Deaths_1x1 and "
+    "Exposures_1x1, NCHS's life tables, a CDC WONDER export, or a table of deaths or rates."
+)
 _HMD = "a Human Mortality Database (HMD) file"
 _REMOVE_NAME = "Remove population from the [[mortality]] entry."
 
-Reader = Callable[[], list[Series]]
+Found = HmdFile | Reader | None
 
 
-def recognise(source: SourceFile, options: TableOptions) -> HmdFile | Reader | None:
-    """What HMD says of its file, or how to read any other mortality file."""
-    if file := hmd_titles.recognise(source):
-        return file
-    sheets = sheets_of(source)
-    if life_tables := [sheet for sheet in sheets if nchs.is_life_table(sheet)]:
-        return lambda: [one for sheet in life_tables for one in nchs.read(sheet)]
-    if exports := [sheet for sheet in sheets if wonder.is_export(sheet)]:
-        return lambda: [one for sheet in exports for one in wonder.read(sheet)]
+def recognise(source: Source, options: TableOptions) -> Found:
+    """What HMD says of its file, or how to read any other mortality. A reader parses only once."""
+    if isinstance(source, SourceFile):
+        if file := hmd_titles.recognise(source):
+            return file
+        sheets = sheets_of(source)
+        for publisher in (nchs.recognise, wonder.recognise):
+            if readers := list(filter(None, map(publisher, sheets))):
+                return cache(lambda: [one for read in readers for one in read()])
     table = plain.recognise(source, options)
-    return partial(plain.read, table, options) if table else None
+    return cache(partial(plain.read, table, options)) if table else None
 
 
-def _not_mortality(source: SourceFile, is_alone: bool) -> InputError:
-    if is_alone and is_table(source) and len(labels := Table(source, []).labels) > 2:
+def recognised(finder: FileFinder, source: Source, options: TableOptions) -> Found:
+    """The same for all who share a finder, so that a file is parsed once."""
+    return finder.remembered((source, options), lambda: recognise(source, options))
+
+
+def _not_mortality(source: Source, is_alone: bool) -> InputError:
+    labels = Table(source, []).labels if is_alone and is_table(source) else []
+    if len(labels) > 2 or isinstance(source, Frame):
         return InputError(
             source,
             "it is not a file of HMD, NCHS or CDC WONDER, and has no column death_rate, "
@@ -73,49 +88,82 @@ def _named_hmd(file: HmdFile, name: str | None) -> HmdFile:
 
 
 class MortalityFiles:
-    """Each population's series. Of HMD's files, only those of `wanted` populations are parsed."""
+    """Each population's series. Of HMD's files, only those of `wanted` populations are parsed.
 
-    def __init__(self, wanted: Collection[str]) -> None:
+    `expected` populations may be wanted later, and are kept when a bulk file is parsed.
+    """
+
+    def __init__(
+        self, wanted: Iterable[str], expected: Iterable[str] = (), finder: FileFinder | None = None
+    ) -> None:
         self.series: dict[str, list[Series]] = defaultdict(list)
         self.populations: set[str] = set()  # of every file, wanted or not
-        self.hmd_files: list[HmdFile] = []
-        self._wanted = set(wanted)
+        self.hmd = hmd.HmdReader(expected)
+        self._wanted, self._finder = set(wanted), finder or FileFinder(Path())
+        self._passed_over: list[tuple[SourceFile, InputError | None]] = []
 
     def add(
-        self, sources: Sequence[SourceFile], name: str | None, options: TableOptions | None = None
+        self, sources: Sequence[Source], name: str | None, options: TableOptions | None = None
     ) -> bool:
-        """Take in one entry's files, under the population `name` if it gives one.
+        """Take in one entry's sources, under the population `name` if it gives one.
 
-        Returns whether any was a mortality file.
+        Returns whether any held mortality.
         """
-        found = [
-            self._recognise(own, options or TableOptions(), len(sources) == 1) for own in sources
-        ]
+        options, is_alone = options or TableOptions(), len(sources) == 1
+        found = [self._recognise(source, options, is_alone) for source in sources]
+        self._check_passed_over(self._wanted)
         files = [_named_hmd(file, name) for file in found if isinstance(file, HmdFile)]
-        self.hmd_files += files
+        self.hmd.files += files
         self.populations.update(file.population for file in files if file.population)
         self._keep(_named([one for read in found if callable(read) for one in read()], name))
         return any(found)
 
-    def _recognise(
-        self, source: SourceFile, options: TableOptions, is_alone: bool
-    ) -> HmdFile | Reader | None:
-        is_needed = is_alone or any(hmd_titles.is_named_like(source, own) for own in self._wanted)
+    def _recognise(self, source: Source, options: TableOptions, is_alone: bool) -> Found:
+        fault = None
         try:
-            found = recognise(source, options)
-        except InputError:
-            if is_needed:
-                raise
-            return None
-        if is_needed and not found:
-            raise _not_mortality(source, is_alone)
-        return found
+            if found := recognised(self._finder, source, options):
+                return found
+        except InputError as error:
+            fault = error
+        if is_alone or isinstance(source, Frame):
+            raise fault or _not_mortality(source, True)
+        self._passed_over.append((source, fault))
+        return None
 
-    def read(self) -> None:
-        """Parse the HMD files."""
-        reader = HmdReader(self.hmd_files)
-        self._keep(reader.read(self._wanted))
-        self.populations |= reader.held
+    def _check_passed_over(self, wanted: Collection[str]) -> None:
+        """A folder may hold anything, but not a damaged file of a wanted population."""
+        for source, fault in self._passed_over:
+            if any(hmd_titles.is_named_like(source, own) for own in wanted):
+                raise fault or _not_mortality(source, False)
+
+    def read(self, wanted: Collection[str] = ()) -> None:
+        """Parse the HMD files of the wanted populations, and of these."""
+        wanted = self._wanted.union(wanted)
+        self._check_passed_over(wanted)
+        self._keep(self.hmd.read(wanted))
+        self.populations |= self.hmd.held
+
+    def years(self, population: str, refusal: Callable[[str, str], InputError]) -> list[int]:
+        """The years that make a life table for both sexes. `refusal` takes a cause and a remedy."""
+        if population not in self.populations:
+            held = sorted(self.populations)
+            raise refusal(
+                f"the mortality files have no population '{population}'; they have "
+                + listed((f"'{own}'" if " " in own else own for own in held), 60),
+                suggestion(code_of(population) or population, held)
+                + "Use one of those, or add its files to a [[mortality]] path.",
+            )
+        series = self.series[population]
+        if years := complete_years(series):
+            return years
+        own = [file for file in self.hmd.files if file.population == population]
+        names = [one.file.source for one in series] + [f"{f.source} ({f.description})" for f in own]
+        lacking = [sex for sex in SEXES if not complete_years(series, [sex])]
+        if len(lacking) == 1:
+            cause = f"the files for {population} have no {lacking[0]}s: {listed(names, 6)}"
+            raise refusal(cause, f"Add the same file for {lacking[0]}s to a [[mortality]] path.")
+        cause = f"the files for {population} make no life table for both sexes: {listed(names, 6)}"
+        raise refusal(cause, NEEDED)
 
     def _keep(self, series: list[Series]) -> None:
         for one in series:

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 import numpy as np
 import pandas as pd
@@ -12,6 +12,7 @@ from lifegap.ingest.files.text import open_text, read_lines
 from lifegap.ingest.mortality.hmd_titles import HmdFile
 from lifegap.ingest.mortality.series import COLUMNS, Series
 from lifegap.ingest.reading import FileRead
+from lifegap.ingest.tables.vocabulary import SEXES
 
 DOWNLOAD_AGAIN = "Log in at mortality.org and download it again."
 
@@ -29,6 +30,24 @@ _AGES = {
 }
 # A year in which the territory changed is counted in the old borders, and then in the new.
 _BORDERS = {"-": -0.25, "+": 0.25}
+# From best to worst: the width of the age groups, and the kinds of file that are needed.
+_CHOICES = (
+    (1, ("deaths", "exposures")),
+    (1, ("life_table",)),
+    (1, ("deaths", "population")),
+    (5, ("deaths", "exposures")),
+    (5, ("life_table",)),
+    (5, ("deaths", "population")),
+    (1, ("death_rates",)),
+    (5, ("death_rates",)),
+)
+# HMD's rates are unsmoothed, and often 0 or missing from about these ages.
+_RATES_BELOW = {1: 95, 5: 100}
+_NOTES = {
+    "life_table": "its death rates are those of HMD's life tables.",
+    "population": "its exposure is the mean of the population on 1 January and a year later.",
+    "death_rates": "its death rates are HMD's unsmoothed ones, extrapolated at the oldest ages.",
+}
 
 
 def _lines(file: HmdFile) -> Iterator[tuple[int, str]]:
@@ -79,7 +98,9 @@ def _series_rows(file: HmdFile, sexes: Collection[str], rows: list[list[float]])
         pd.DataFrame({**shared, "sex": sex, "value": table[:, place]})
         for place, sex in enumerate(sexes, start=1)
     ]
-    return pd.concat(parts, ignore_index=True)[COLUMNS]
+    long = pd.concat(parts, ignore_index=True)[COLUMNS]
+    is_unsmoothed = file.kind == "death_rates"
+    return long[long["age_start"] < _RATES_BELOW[file.age_width]] if is_unsmoothed else long
 
 
 def read(file: HmdFile, wanted: Collection[str]) -> tuple[list[Series], set[str]]:
@@ -125,11 +146,58 @@ def read(file: HmdFile, wanted: Collection[str]) -> tuple[list[Series], set[str]
         raise damaged("it has a header but no rows", number)
     for population, rows in kept.items():
         if ages := len(rows) % len(due):
-            raise damaged(
-                f"it is cut off: {population} {rows[-1][0]:.0f} ends at age {due[ages - 1]}", number
-            )
+            cause = f"it is cut off: {population} {rows[-1][0]:.0f} ends at age {due[ages - 1]}"
+            raise damaged(cause, number)
     record = FileRead(file.source, f"hmd_{file.kind}", count)
+    notes = (_NOTES[file.kind],) if file.kind in _NOTES else ()
     return [
-        Series(population, record, _series_rows(file, labels, rows), file.release)
-        for population, rows in kept.items()
+        Series(name, record, _series_rows(file, labels, rows), notes=notes, release=file.release)
+        for name, rows in kept.items()
     ], held
+
+
+class HmdReader:
+    """Chooses the files that make a population's best life table, and parses only those.
+
+    So a whole HMD download is cheap to name. Of a bulk file, only the `expected` are kept.
+    """
+
+    def __init__(self, expected: Iterable[str]) -> None:
+        self.files: list[HmdFile] = []
+        self.held: set[str] = set()  # the populations of the files that were parsed
+        self._expected = set(expected)
+        self._parsed: dict[HmdFile, dict[str, list[Series]]] = defaultdict(dict)
+
+    def _series(self, file: HmdFile, population: str) -> list[Series]:
+        parsed = self._parsed[file]
+        if population not in parsed:
+            wanted = self._expected - parsed.keys() if file.is_bulk else {population}
+            series, held = read(file, wanted)
+            self.held |= held
+            parsed |= {own: [one for one in series if one.population == own] for own in wanted}
+        return parsed[population]
+
+    def _best(self, population: str) -> list[Series]:
+        files = defaultdict(list)
+        for file in self.files:
+            if file.is_bulk or file.population == population:
+                files[file.kind, file.age_width].append(file)
+
+        def series(kind: str, width: int) -> list[Series]:
+            return [one for file in files[kind, width] for one in self._series(file, population)]
+
+        for width, kinds in _CHOICES:
+            if all(files[kind, width] for kind in kinds) and all(
+                _has_both_sexes(series(kind, width)) for kind in kinds
+            ):
+                # Where rates make the life table, deaths are still there to be attributed.
+                return [one for k in dict.fromkeys((*kinds, "deaths")) for one in series(k, width)]
+        return []
+
+    def read(self, wanted: Collection[str]) -> list[Series]:
+        self._expected.update(wanted)
+        return [one for population in sorted(wanted) for one in self._best(population)]
+
+
+def _has_both_sexes(series: Sequence[Series]) -> bool:
+    return {sex for one in series for sex in one.rows["sex"].unique()} == set(SEXES)

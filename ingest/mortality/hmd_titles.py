@@ -36,7 +36,7 @@ class HmdFile:
     population: str | None  # None in a bulk file
     release: str | None
     header_line: int
-    columns: list[str]
+    columns: tuple[str, ...]
 
     @property
     def is_bulk(self) -> bool:
@@ -93,7 +93,7 @@ def recognise(source: SourceFile) -> HmdFile | None:
                 None if columns[0] == "PopName" else _population(source, name),
                 release[1].strip() if release else None,
                 number,
-                columns,
+                tuple(columns),
             )
         title = title or _TITLE.search(" ".join(columns))
     return None

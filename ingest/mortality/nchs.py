@@ -1,14 +1,14 @@
 """NCHS's life tables: a sheet per sex and race, with a title and the columns qx to ex."""
 
 import re
+from functools import partial
 
 import numpy as np
-import pandas as pd
 
 from lifegap.ingest.errors import InputError, quoted
-from lifegap.ingest.mortality.series import READY, Series, series_rows
+from lifegap.ingest.mortality.series import Reader, Series, series_rows
 from lifegap.ingest.reading import FileRead
-from lifegap.ingest.tables.age_ranges import read_age_ranges
+from lifegap.ingest.tables.age_ranges import read_ages
 from lifegap.ingest.tables.ranges import check_ranges
 from lifegap.ingest.tables.sheets import Sheet
 from lifegap.ingest.tables.values import plain_name
@@ -22,23 +22,15 @@ _COLUMNS = ["qx", "lx", "dx", "lx", "tx", "ex"]
 _AGAIN = "Download it again from NCHS."
 
 
-def _header(sheet: Sheet) -> tuple[int, int] | None:
-    """The row and the column of qx."""
+def recognise(sheet: Sheet) -> Reader | None:
+    """A life table has its columns from qx on, and its title above them."""
+    title = None
     for row, cells in enumerate(sheet.head):
         names = [re.sub(r"[()_]", "", plain_name(cell)) for cell in cells]
         if "qx" in names[1:] and names[(at := names.index("qx", 1)) :][:6] == _COLUMNS:
-            return row, at
+            return partial(_read, sheet, title, row, at) if title else None
+        title = title or _TITLE.search(" ".join(", ".join(filter(None, cells)).split()))
     return None
-
-
-def _title(sheet: Sheet, rows: int) -> re.Match[str] | None:
-    lines = (" ".join(", ".join(filter(None, cells)).split()) for cells in sheet.head[:rows])
-    return next(filter(None, map(_TITLE.search, lines)), None)
-
-
-def is_life_table(sheet: Sheet) -> bool:
-    header = _header(sheet)
-    return bool(header and _title(sheet, header[0]))
 
 
 def _group(who: str) -> str:
@@ -49,31 +41,25 @@ def _group(who: str) -> str:
     return " ".join(words.replace(",", " ").split()).replace("hispanic", "Hispanic")
 
 
-def read(sheet: Sheet) -> list[Series]:
-    """The table's one series, or none if it is for both sexes together."""
-    header = _header(sheet)
-    assert header
-    title = _title(sheet, header[0])
-    assert title
+def _read(sheet: Sheet, title: re.Match[str], header: int, at: int) -> list[Series]:
+    """The table's one series, or none if it is for both sexes together. `at` is qx's column."""
     sex = _SEX.search(title["who"])
     if not sex:
         return []
     if re.search(r"\d", title["more"]):
         cause = f"it covers several years: {quoted(title[0])}"
         raise InputError(sheet.source, cause, "Use NCHS's table of a single year.")
-    at = header[1]
     places = {"age": at - 1, "qx": at, "ex": at + 5}
     body = [
         (number, cells)
-        for number, cells in sheet.rows(after=header[0])
+        for number, cells in sheet.rows(after=header)
         if any(cells[at:]) and not re.match("note|source", cells[at - 1], re.IGNORECASE)
     ]
     if not body:
         raise InputError(sheet.source, "it has a header but no rows", _AGAIN)
     batch = sheet.batch(body, places, {name: name for name in places})
-    rows = read_age_ranges(batch, "age")
-    batch.refuse(rows["age_start"].isna().to_numpy(), "age", "is not an age", _AGAIN)
-    check_ranges(batch, rows, "age_start", "age_end", "age range")
+    rows = read_ages(batch, _AGAIN)
+    check_ranges(batch, rows, "age range")
     is_open = rows["age_end"].isna().to_numpy()
     if not is_open.any():
         cause = f"it is cut off: it ends at age {rows['age_start'].max():g}, with no open age"
@@ -81,7 +67,7 @@ def read(sheet: Sheet) -> list[Series]:
     dying, years_left = batch.required("qx"), batch.required("ex")
     batch.refuse(~is_open & ((dying < 0) | (dying >= 1)), "qx", "is not a probability", _AGAIN)
     batch.refuse(years_left <= 0, "ex", "is not a life expectancy", _AGAIN)
-    wide = pd.DataFrame(rows).assign(
+    wide = rows.assign(
         year=int(title["year"]),
         sex=sex[0].lower(),
         death_probability=np.where(is_open, np.nan, dying),
@@ -89,4 +75,4 @@ def read(sheet: Sheet) -> list[Series]:
     )
     place = "USA" if title["place"].casefold() == "united states" else title["place"]
     record = FileRead(sheet.source, "nchs_life_table", len(batch))
-    return [Series(place, record, series_rows(wide, READY), group=_group(title["who"]))]
+    return [Series(place, record, series_rows(wide), group=_group(title["who"]))]

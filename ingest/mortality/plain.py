@@ -5,47 +5,36 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from lifegap.ingest.errors import InputError
-from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.mortality.plain_ages import read_ages, with_common_end, with_ends
+from lifegap.ingest.mortality.plain_ages import LIFE_TABLE, POPULATION, with_common_end, with_ends
 from lifegap.ingest.mortality.series import READY, Series, TableOptions, series_rows
 from lifegap.ingest.reading import FileRead
+from lifegap.ingest.tables.age_ranges import read_ages
 from lifegap.ingest.tables.batch import Batch
-from lifegap.ingest.tables.ranges import check_ranges
+from lifegap.ingest.tables.frames import Source
+from lifegap.ingest.tables.ranges import check_ranges, refuse_rows
 from lifegap.ingest.tables.table import Table, is_table
 from lifegap.ingest.tables.values import Floats, Mask, parse_numbers, plain_name
 from lifegap.ingest.tables.vocabulary import SEXES, read_sexes
 
-_OTHER_NAMES = {
-    "population": (),
-    "region": ("country", "state"),
-    "race": (),
-    "year": (),
-    "sex": ("gender",),
-    "age": ("age_group",),
-    "age_start": (),
-    "age_end": (),
-    "deaths": (),
-    "exposure": ("person_years",),
-    "death_rate": ("mx", "nmx"),
-    "death_probability": ("qx", "nqx"),
-    "life_expectancy": ("ex",),
-}
-COLUMNS = tuple(_OTHER_NAMES)
+_KEYS = ("population", "region", "race", "year", "sex", "age", "age_start", "age_end")
+COLUMNS = (*_KEYS, "deaths", "exposure", *READY, "life_expectancy")
+# The column that each other name stands for. Of two for one column, the later is taken.
+_OTHER_NAMES = {"state": "region", "country": "region", "gender": "sex", "age_group": "age"}
+_OTHER_NAMES |= {"person_years": "exposure", "nmx": "death_rate", "mx": "death_rate"}
+_OTHER_NAMES |= {"nqx": "death_probability", "qx": "death_probability", "ex": "life_expectancy"}
 _HIGHEST_RATE = 2.0  # at which everyone dies within the year
 _EVERYONE = ("all", "total", "all_races")
 _NO_OPTIONS = TableOptions()
 
 
-def recognise(source: SourceFile, options: TableOptions = _NO_OPTIONS) -> Table | None:
+def recognise(source: Source, options: TableOptions = _NO_OPTIONS) -> Table | None:
     if not is_table(source):
         return None
-    others = [other for names in _OTHER_NAMES.values() for other in names]
-    table = Table(source, [*COLUMNS, *others], options.columns)
+    table = Table(source, [*COLUMNS, *_OTHER_NAMES], options.columns)
     taken = {plain_name(own) for own in options.columns.values()}
     renames = {
         name: other
-        for name, names in _OTHER_NAMES.items()
-        for other in reversed(names)
+        for other, name in _OTHER_NAMES.items()
         if name not in table and other in table and other not in taken
     }
     table = table.select({name: name for name in COLUMNS} | renames | dict(options.columns))
@@ -73,9 +62,8 @@ def _sexes(batch: Batch, options: TableOptions) -> NDArray[np.object_]:
         remedy = "Say which is which in [[mortality]]: codes = { female = [2], male = [1] }."
         is_code = batch.is_among("sex", ["0", "1", "2"]) & ("sex" not in batch.value_labels)
         batch.refuse(is_code, "sex", "is a code, and codes for sex are never guessed", remedy)
-        batch.refuse(
-            batch.texts("sex").is_null().to_numpy(False), "sex", "is no sex", "Fill it in."
-        )
+        is_empty = batch.texts("sex").is_null().to_numpy(False)
+        batch.refuse(is_empty, "sex", "is no sex", "Fill it in.")
         return read_sexes(batch, can_be_all=True)
     sexes = np.full(len(batch), None, object)
     for sex in (*SEXES, "all"):
@@ -83,12 +71,6 @@ def _sexes(batch: Batch, options: TableOptions) -> NDArray[np.object_]:
     remedy = "Add it to codes in the [[mortality]] entry, under female, male or all."
     batch.refuse(~sexes.astype(bool), "sex", "is not among the codes", remedy)
     return sexes
-
-
-def _years(batch: Batch, options: TableOptions) -> NDArray[np.int64]:
-    if "year" not in batch.columns:
-        return np.full(len(batch), options.year)
-    return batch.years("year").astype(int)
 
 
 def _values(batch: Batch, is_used: Mask, options: TableOptions) -> dict[str, Floats]:
@@ -120,24 +102,19 @@ def _values(batch: Batch, is_used: Mask, options: TableOptions) -> dict[str, Flo
 
 def _closed(batch: Batch, rows: pd.DataFrame) -> pd.DataFrame:
     """The rows with a rate, or else nothing, in the place of an open group's probability of 1."""
-
-    def refuse(is_bad: pd.Series, name: str, cause: str, remedy: str) -> None:
-        batch.refuse(np.isin(np.arange(len(batch)), rows.index[is_bad]), name, cause, remedy)
-
     is_open = rows["age_end"].isna()
     if "death_rate" in rows:
+        is_bad = is_open & (rows["death_rate"] == 0)
         remedy = "Pool the oldest ages, so that the last has some deaths."
-        refuse(
-            is_open & (rows["death_rate"] == 0), "death_rate", "cannot close a life table", remedy
-        )
+        refuse_rows(batch, is_bad.sort_index(), "cannot close a life table", remedy, "death_rate")
     if "death_probability" not in rows:
         return rows
     dying, years_left = rows["death_probability"], rows["life_expectancy"]
-    is_open |= (dying == 1) & (
-        rows["age_start"] == rows.groupby(["year", "sex"])["age_start"].transform("max")
-    )
+    is_last = rows["age_start"] == rows.groupby(LIFE_TABLE)["age_start"].transform("max")
+    is_open |= (dying == 1) & is_last
+    is_bad = is_open != (dying == 1)
     remedy = "Only the last, open age has a probability of 1. If these are rates, name them so."
-    refuse(is_open != (dying == 1), "death_probability", "does not fit its ages", remedy)
+    refuse_rows(batch, is_bad.sort_index(), "does not fit its ages", remedy, "death_probability")
     return rows.assign(
         age_end=rows["age_end"].mask(is_open),
         death_probability=dying.mask(is_open),
@@ -154,7 +131,8 @@ def read(table: Table, options: TableOptions = _NO_OPTIONS) -> list[Series]:
         cause = "it has a column of years, so the study cannot give it a year"
         raise InputError(table.source, cause, "Remove year here; a survey has mortality_year.")
     batch = table.whole()
-    rows = read_ages(batch).assign(sex=_sexes(batch, options), year=_years(batch, options))
+    rows = read_ages(batch).assign(sex=_sexes(batch, options))
+    rows["year"] = batch.years("year").astype(int) if "year" in table else options.year
     is_used = ((rows["sex"] != "all") & rows["age_start"].notna()).to_numpy()
     if not is_used.any():
         cause = "it has no rows for one sex and one range of ages"
@@ -167,18 +145,15 @@ def read(table: Table, options: TableOptions = _NO_OPTIONS) -> list[Series]:
         group=pd.Series(batch.names("race")).fillna(""),
         life_expectancy=batch.numbers("life_expectancy") if READY[1] in values else np.nan,
     )
-    rows["group"] = rows["group"].mask(rows["group"].map(plain_name).isin(_EVERYONE), "")
+    everyone = [group for group in rows["group"].unique() if plain_name(group) in _EVERYONE]
+    rows = rows.assign(group=rows["group"].mask(rows["group"].isin(everyone), ""))[is_used]
+    rows, warnings = with_ends(rows if set(READY) & set(values) else with_common_end(rows))
+    check_ranges(batch, rows, "age range", LIFE_TABLE)
+    long = series_rows(_closed(batch, rows), POPULATION).set_index(POPULATION)
     record = FileRead(table.source, "mortality_table", len(batch))
     passed = f"{(~is_used).sum():,} rows of totals or of unknown age are passed over."
-    series = []
-    for (place, group), own in rows[is_used].groupby(["place", "group"]):
-        ended, warnings = with_ends(own if set(READY) & set(values) else with_common_end(own))
-        for _, one in ended.groupby(["year", "sex"]):
-            check_ranges(batch, one, "age_start", "age_end", "age range")
-        ended = _closed(batch, ended)
-        long = series_rows(
-            ended, [name for name in ("deaths", "exposure", *READY) if name in ended]
-        )
-        notes = () if is_used.all() else (passed,)
-        series.append(Series(place, record, long, None, group, notes, warnings))
-    return series
+    notes = [] if is_used.all() else [passed]
+    return [
+        Series(place, record, own.reset_index(drop=True), group, notes, warnings[place, group])
+        for (place, group), own in long.groupby(POPULATION)
+    ]

@@ -1,28 +1,19 @@
 """The ages of a plain table of mortality, where bare numbers leave their ends unsaid."""
 
+from collections import defaultdict
+
 import numpy as np
 import pandas as pd
 
-from lifegap.ingest.tables.age_ranges import read_age_ranges
-from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.errors import Advice
+
+POPULATION = ["place", "group"]
+LIFE_TABLE = [*POPULATION, "year", "sex"]
 
 _SURELY_OPEN = 100
 _VERY_OLD = 95
 _SURELY_OPEN_FOR_RATES = 90
 _OPEN_RATE_RISE = 1.3  # single ages rise by about 1.1, and an open group before 90 by 1.5 or more
-
-
-def read_ages(batch: Batch) -> pd.DataFrame:
-    """`age_start`, `age_end` and `is_bare`, from `age` or from the columns of the bounds."""
-    if "age_start" not in batch.columns:
-        return read_age_ranges(batch, "age")
-    batch.required("age_start")
-    ends = batch.ages("age_end")
-    is_bare = "age_end" not in batch.columns
-    starts = batch.ages("age_start")
-    return pd.DataFrame(
-        {"age_start": starts, "age_end": starts + 1 if is_bare else ends, "is_bare": is_bare}
-    )
 
 
 def _is_abridged(starts: np.ndarray) -> bool:
@@ -48,35 +39,38 @@ def _is_last_open(last: pd.DataFrame, before: pd.DataFrame) -> bool:
 
 def with_common_end(counts: pd.DataFrame) -> pd.DataFrame:
     """Counts that stop at each year's and sex's oldest person, summed to one open age."""
-    lasts = counts.groupby(["year", "sex"])["age_start"].max()
-    if lasts.nunique() == 1 or lasts.min() < _VERY_OLD:
+    lasts = counts.assign(last=counts.groupby(LIFE_TABLE)["age_start"].transform("max"))
+    least, most = (lasts.groupby(POPULATION)["last"].transform(how) for how in ("min", "max"))
+    is_ragged = (least < most) & (least >= _VERY_OLD)
+    old = counts[is_ragged & (counts["age_start"] >= least.clip(upper=_SURELY_OPEN))]
+    if old.empty:
         return counts
-    counts = counts.sort_values("age_start", kind="stable")
-    old = counts[counts["age_start"] >= min(lasts.min(), _SURELY_OPEN)]
-    by_table = old.groupby(["year", "sex"])
+    old = old.sort_values("age_start", kind="stable")
+    by_table, start = old.groupby(LIFE_TABLE), old.groupby(POPULATION)["age_start"].transform("min")
     sums = old.assign(**by_table[["deaths", "exposure"]].transform("sum"), is_bare=False)
-    pooled = sums.assign(age_start=old["age_start"].min(), age_end=np.nan)[by_table.cumcount() == 0]
+    pooled = sums.assign(age_start=start, age_end=np.nan)[by_table.cumcount() == 0]
     return pd.concat([counts.drop(index=old.index), pooled])
 
 
-def with_ends(rows: pd.DataFrame) -> tuple[pd.DataFrame, tuple[str, ...]]:
-    """One population's rows with the ends of their bare ages, and a warning of what was assumed."""
+def with_ends(rows: pd.DataFrame) -> tuple[pd.DataFrame, dict[tuple[str, str], list[str]]]:
+    """The rows with the ends of their bare ages and, by population, warnings of what is assumed."""
     rows = rows.sort_values("age_start", kind="stable")
-    by_table = rows.groupby(["year", "sex"])["age_start"]
-    following = by_table.shift(-1)
-    is_abridged = by_table.transform(lambda own: _is_abridged(own.to_numpy())).astype(bool)
-    is_abridged &= rows.groupby(["year", "sex"])["is_bare"].transform(lambda own: own[:-1].all())
+    tables = rows.groupby(LIFE_TABLE).ngroup()
+    starts = rows["age_start"].groupby(tables)
+    following = starts.shift(-1)
+    is_abridged = starts.transform(lambda own: _is_abridged(own.to_numpy())).astype(bool)
+    is_abridged &= (rows["is_bare"] | following.isna()).groupby(tables).transform("all")
     ends = rows["age_end"].mask(is_abridged & rows["is_bare"], following)
     is_last = following.isna() & rows["is_bare"] & ~is_abridged
-    warnings = []
-    for age, last in rows[is_last].groupby("age_start"):
-        before = rows[(following == age) & (by_table.transform("max") == age)]
-        is_open = _is_last_open(last, before)
+    before = rows.assign(last=following)[following == starts.transform("max")]
+    places = before.groupby([*POPULATION, "last"]).indices
+    warnings: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for (place, group, age), last in rows[is_last].groupby([*POPULATION, "age_start"]):
+        is_open = _is_last_open(last, before.take(places.get((place, group, age), [])))
         ends[last.index] = np.nan if is_open else age + 1
         if age < _SURELY_OPEN and "death_probability" not in rows:
             meaning = f"{age:g} and over" if is_open else f"that age alone, and not {age:g}+"
-            warnings.append(
-                f"its last age, {age:g}, is read as {meaning}. To say which it is, give the "
-                "columns age_start and age_end."
-            )
-    return rows.assign(age_end=ends), tuple(warnings)
+            cause = f"its last age, {age:g}, is read as {meaning}"
+            remedy = "To say which it is, give the columns age_start and age_end."
+            warnings[place, group].append(Advice(cause, remedy))
+    return rows.assign(age_end=ends), warnings

@@ -1,7 +1,8 @@
 """The form in which every mortality reader hands over its numbers."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import pandas as pd
 
@@ -22,13 +23,26 @@ class Series:
     population: str
     file: FileRead
     rows: pd.DataFrame
-    release: str | None = None
     group: str = ""  # a race or the like, within the place that `population` names
-    notes: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
+    notes: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+    release: str | None = None
+
+    @property
+    def publisher(self) -> str:
+        return self.file.format.split("_")[0]
 
     def of_year(self, year: int) -> pd.DataFrame:
-        return self.rows[self.rows["year"] == year]
+        return self.rows[self.rows["year"].to_numpy() == year]
+
+    @cached_property
+    def parts(self) -> dict[tuple[int, str, str], int]:
+        """The number of values by year, sex and statistic. Probabilities count as rates."""
+        rows = self.rows.replace({"statistic": {"death_probability": "death_rate"}})
+        return dict(rows.groupby(COLUMNS[:3])["value"].count().to_dict())
+
+
+Reader = Callable[[], list[Series]]  # parses a file whose header has been recognised
 
 
 @dataclass(frozen=True)
@@ -37,12 +51,14 @@ class TableOptions:
 
     year: int | None = None
     rate_per: float = 1.0
-    columns: Mapping[str, str] = field(default_factory=dict)
-    codes: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    columns: Mapping[str, str] = field(default_factory=dict, hash=False)
+    codes: Mapping[str, Sequence[str]] = field(default_factory=dict, hash=False)
 
 
-def series_rows(wide: pd.DataFrame, statistics: Sequence[str]) -> pd.DataFrame:
-    """The rows of a Series, from a column per statistic that is empty where it says nothing."""
-    keys = ["year", "sex", "age_start", "age_end"]
-    long = wide.melt(keys, list(statistics), "statistic").dropna(subset="value")
-    return long[COLUMNS].sort_values(COLUMNS[:4], ignore_index=True)
+def series_rows(wide: pd.DataFrame, keys: Sequence[str] = ()) -> pd.DataFrame:
+    """The rows of a Series, and `keys`, from a column per statistic that may be empty in places."""
+    statistics = [name for name in ("deaths", "exposure", *READY) if name in wide]
+    long = wide.melt([*keys, "year", "sex", "age_start", "age_end"], statistics, "statistic")
+    return (
+        long[[*keys, *COLUMNS]].dropna(subset="value").sort_values(COLUMNS[:4], ignore_index=True)
+    )

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -9,28 +10,62 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from lifegap.ingest.errors import InputError, quoted
-from lifegap.ingest.mortality.series import Series, series_rows
-from lifegap.ingest.mortality.wonder_query import RIGHT_QUERY, one_year, parameters, subject_of
+from lifegap.ingest.mortality.series import Reader, Series, series_rows
 from lifegap.ingest.reading import FileRead
-from lifegap.ingest.tables.age_ranges import read_age_ranges
+from lifegap.ingest.tables.age_ranges import read_ages
 from lifegap.ingest.tables.batch import Batch
-from lifegap.ingest.tables.sheets import Sheet
+from lifegap.ingest.tables.ranges import refuse_rows
+from lifegap.ingest.tables.sheets import Row, Sheet
 from lifegap.ingest.tables.values import plain_name
 from lifegap.ingest.tables.vocabulary import read_sexes, sex_from_word
 
 _NO_NUMBER = ["Suppressed", "Not Applicable", "Missing", "Not Available"]
+# What a grouping or a filter is about, by its name. Anything else picks out some of the deaths.
+_SUBJECTS = {
+    "age": r"(.*_)?(ages|age_groups?)",
+    "sex": r"gender|sex",
+    "year": r"year(/month)?",
+    "place": r"(residence_)?(states?|county|(census|hhs)_(regions?|divisions?))",
+    "group": r".*(race|hispanic|ethnicity|urbanization).*",
+    "setting": r"group_by|show_.*|calculate_.*|rate_options|title|standard_population",
+}
+_PARAMETER = re.compile(r"([\w /().,-]{2,50}): *(.*)")
+_RIGHT_QUERY = "Export all causes of death, grouped by Year, Sex and an age group."
 
 
-def _header(sheet: Sheet) -> int | None:
+def recognise(sheet: Sheet) -> Reader | None:
     for row, cells in enumerate(sheet.head):
         names = {plain_name(cell) for cell in cells}
         if {"notes", "deaths"} <= names and any(f"{name}_code" in names for name in names):
-            return row
+            return partial(_read, sheet, row)
     return None
 
 
-def is_export(sheet: Sheet) -> bool:
-    return _header(sheet) is not None
+def _subject_of(name: str) -> str | None:
+    plain = plain_name(name)
+    return next((own for own, pattern in _SUBJECTS.items() if re.fullmatch(pattern, plain)), None)
+
+
+def _parameters(footer: list[Row]) -> tuple[str, dict[str, str]]:
+    """The data set's name, and the filters of the query."""
+    column = footer[0][1].index("---")
+    lines = [cells[column] for _, cells in footer[1:]]
+    found: dict[str, str] = {}
+    for line in lines[: lines.index("---") if "---" in lines else None]:
+        if pair := _PARAMETER.fullmatch(line):
+            found[pair[1]] = pair[2]
+        elif found:
+            found[next(reversed(found))] += f" {line}"
+    dataset = found.pop("Dataset", "")
+    return dataset, {name: own for name, own in found.items() if own and own.casefold() != "all"}
+
+
+def _one_year(sheet: Sheet, text: str) -> int:
+    years = set(re.findall(r"\b\d{4}\b", text))
+    if len(years) != 1 or re.search(r"[A-Za-z]{3}\.?, \d{4}|partial", text):
+        cause = f"its deaths are not those of one whole year: {quoted(text)}"
+        raise InputError(sheet.source, cause, f"{_RIGHT_QUERY} A survey can then set pool_years.")
+    return int(years.pop())
 
 
 def _labels(batch: Batch, name: str) -> list[str | None]:
@@ -50,11 +85,11 @@ def _counts(batch: Batch, name: str) -> np.ndarray:
 
 def _names(batch: Batch, filters: dict[str, str], subject: str) -> pd.Series:
     """The place or the group of each row, from the groupings and else from the filters."""
-    grouped = [name for name in batch.columns if subject_of(name) == subject]
+    grouped = [name for name in batch.columns if _subject_of(name) == subject]
     parts = [_labels(batch, name) for name in grouped]
     for name, own in filters.items():
         is_grouped = bool(grouped) and (subject == "place" or plain_name(name) in grouped)
-        if subject_of(name) == subject and not is_grouped:
+        if _subject_of(name) == subject and not is_grouped:
             parts.append([re.sub(r" \([\w-]+\)", "", own)] * len(batch))
     rows = zip(*parts, strict=True) if parts else [()] * len(batch)
     return pd.Series([None if None in row else ", ".join(row) for row in rows], dtype=object)
@@ -62,27 +97,27 @@ def _names(batch: Batch, filters: dict[str, str], subject: str) -> pd.Series:
 
 def _read_rows(sheet: Sheet, batch: Batch, dataset: str, filters: dict[str, str]) -> pd.DataFrame:
     """A row per line. Where a total leaves a grouping empty, that column is missing."""
-    column = {subject_of(name): name for name in batch.columns}
-    filter_on = {subject_of(name): own for name, own in filters.items()}
+    column = {_subject_of(name): name for name in batch.columns}
+    filter_on = {_subject_of(name): own for name, own in filters.items()}
     if "age" not in column or "population" not in batch.columns:
-        raise InputError(sheet.source, "it has no deaths and population by age", RIGHT_QUERY)
+        raise InputError(sheet.source, "it has no deaths and population by age", _RIGHT_QUERY)
     rows = pd.DataFrame({"is_total": batch.texts(column["age"]).is_null().to_numpy(False)})
-    ages = read_age_ranges(batch.take(pa.array(rows.index[~rows["is_total"]])), column["age"])
-    rows = rows.join(ages.set_axis(rows.index[~rows["is_total"]]))
+    aged = rows.index[~rows["is_total"]]
+    rows = rows.join(read_ages(batch.take(pa.array(aged)), name=column["age"]).set_axis(aged))
     if "sex" in column:
         renamed = replace(batch, columns={"sex": batch.columns[column["sex"]]})
         rows["sex"] = pd.Series(read_sexes(renamed, can_be_all=True)).replace("all", None)
     elif sex := sex_from_word(plain_name(filter_on.get("sex", ""))):
         rows["sex"] = sex
     else:
-        raise InputError(sheet.source, "its deaths are those of both sexes together", RIGHT_QUERY)
+        raise InputError(sheet.source, "its deaths are those of both sexes together", _RIGHT_QUERY)
     if "year" in column:
         if re.search(r"[A-Za-z]{3}\.?, \d{4}", filter_on.get("year", "")):
-            one_year(sheet, filter_on["year"])
+            _one_year(sheet, filter_on["year"])
         labels = pd.Series(batch.texts(column["year"]).to_pylist(), dtype=object)
-        rows["year"] = labels.map({own: one_year(sheet, own) for own in labels.dropna().unique()})
+        rows["year"] = labels.map({own: _one_year(sheet, own) for own in labels.dropna().unique()})
     else:
-        rows["year"] = one_year(sheet, filter_on.get("year", dataset))
+        rows["year"] = _one_year(sheet, filter_on.get("year", dataset))
     rows["deaths"], rows["exposure"] = _counts(batch, "deaths"), _counts(batch, "population")
     return rows.assign(place=_names(batch, filters, "place"), group=_names(batch, filters, "group"))
 
@@ -94,9 +129,8 @@ def _one_table(batch: Batch, own: pd.DataFrame) -> tuple[pd.DataFrame, int]:
     """
     rows = own.dropna(subset="age_start").sort_values("age_start")
     is_repeated = rows["age_start"] < rows["age_end"].fillna(np.inf).shift()
-    if is_repeated.any():
-        cause = "this age overlaps another of its year, sex and population"
-        raise InputError(batch.source, cause, RIGHT_QUERY, batch.place(is_repeated.idxmax()))
+    cause = "this age overlaps another of its year, sex and population"
+    refuse_rows(batch, is_repeated, cause, _RIGHT_QUERY)
     counted = rows.dropna(subset="exposure")
     oldest = rows[rows["age_start"] > counted["age_start"].max()]
     follows = counted["age_start"].eq(counted["age_end"].where(counted["deaths"].notna()).shift())
@@ -118,30 +152,25 @@ def _series(batch: Batch, rows: pd.DataFrame, place: str, group: str, record: Fi
     unstated = rows.loc[rows["age_start"].isna() & ~rows["is_total"], "deaths"].sum()
     notes = [f"{unstated:,.0f} deaths at an age not stated are left out."] if unstated else []
     cut = f"{sum(dropped):,} rows are left out: those at or beyond a suppressed or absent age."
-    wide = pd.concat(tables).astype({"year": int})
-    long = series_rows(wide, ["deaths", "exposure"])
-    warnings = (cut,) if sum(dropped) else ()
-    return Series(place or "USA", record, long, None, group, tuple(notes), warnings)
+    long = series_rows(pd.concat(tables).astype({"year": int}))
+    return Series(place or "USA", record, long, group, notes, [cut] if sum(dropped) else [])
 
 
-def read(sheet: Sheet) -> list[Series]:
+def _read(sheet: Sheet, header: int) -> list[Series]:
     """A series for each place and race of an export of deaths from all causes."""
-    header = _header(sheet)
-    assert header is not None
     labels, lines = sheet.head[header], list(sheet.rows(after=header))
     end = next((at for at, (_, cells) in enumerate(lines) if "---" in cells), None)
     if not end:
         cause = "it ends before WONDER's notes on the query, which say what its deaths are"
-        raise InputError(
-            sheet.source, cause, "Export it again, and keep the lines below the table."
-        )
-    dataset, filters = parameters(lines[end:])
+        remedy = "Export it again, and keep the lines below the table."
+        raise InputError(sheet.source, cause, remedy)
+    dataset, filters = _parameters(lines[end:])
     names = [plain_name(label) for label in labels]
     groupings = [label for label in labels if f"{plain_name(label)}_code" in names]
     for name in (*groupings, *filters):
-        if not subject_of(name):
+        if not _subject_of(name):
             cause = f"it is split or narrowed by {quoted(name)}, and a life table needs all deaths"
-            raise InputError(sheet.source, cause, RIGHT_QUERY)
+            raise InputError(sheet.source, cause, _RIGHT_QUERY)
     used = {*map(plain_name, groupings), "deaths", "population"}.intersection(names)
     places = {name: names.index(name) for name in sorted(used, key=names.index)}
     batch = sheet.batch(lines[:end], places, {name: labels[at] for name, at in places.items()})

@@ -1,70 +1,40 @@
-"""Choosing, for a population and year, the one complete source of its mortality."""
+"""Choosing years of mortality, and for each the one complete source of a population's."""
 
-from collections.abc import Sequence
-from itertools import combinations
+from collections.abc import Callable, Collection, Mapping, Sequence
+from itertools import combinations, groupby, product
+from typing import Literal
 
-import numpy as np
 import pandas as pd
 
-from lifegap.ingest.errors import InputError
-from lifegap.ingest.mortality.series import READY, Series
+from lifegap.ingest.errors import Advice, InputError, listed
+from lifegap.ingest.mortality.checks import checked_year
+from lifegap.ingest.mortality.checks import rows_of as rows_of
+from lifegap.ingest.mortality.series import COLUMNS, READY, Series
+from lifegap.ingest.reading import Reading
 from lifegap.ingest.tables.vocabulary import SEXES
 
-# Below this age the HMD protocol takes rates as observed, and from it a curve is fitted.
-_SMOOTHED_FROM = 80
-# Counts that end before this age are split by a model that bears with thin data.
-_PROTOCOL_OPEN_AGE = 100
-
-Part = tuple[str, str]  # a statistic and a sex
+Year = int | Literal["latest"]
+# Makes the error for an option that the files cannot meet, from its key, a cause and a remedy.
+Refusal = Callable[[str, str, str], InputError]
 
 
-def _statistics(rows: pd.DataFrame) -> pd.Series:
-    """Rates and probabilities say the same thing."""
-    return rows["statistic"].mask(rows["statistic"].isin(READY), "death_rate")
+def complete_years(series: Sequence[Series], sexes: Sequence[str] = SEXES) -> list[int]:
+    """The years in which each of `sexes` has death rates, or deaths and exposure."""
+    held = {part for one in series for part, values in one.parts.items() if values}
 
+    def is_complete(year: int, sex: str) -> bool:
+        counts = {(year, sex, "deaths"), (year, sex, "exposure")}
+        return (year, sex, "death_rate") in held or counts <= held
 
-def _parts(series: Series, year: int) -> set[Part]:
-    rows = series.of_year(year)
-    return set(zip(_statistics(rows), rows["sex"], strict=True))
-
-
-def _publisher(series: Series) -> str:
-    return series.file.format.split("_")[0]
-
-
-def _years(series: Sequence[Series]) -> dict[str, set[int]]:
-    """By sex, the years that have death rates, or deaths and exposure."""
-    years: dict[Part, set[int]] = {}
-    for one in series:
-        rows = one.rows.dropna(subset="value")
-        for part, own in rows["year"].groupby([_statistics(rows), rows["sex"]]):
-            years.setdefault(part, set()).update(own.unique().tolist())
-
-    def having(statistic: str, sex: str) -> set[int]:
-        return years.get((statistic, sex), set())
-
-    return {
-        s: having("death_rate", s) | (having("deaths", s) & having("exposure", s)) for s in SEXES
-    }
-
-
-def complete_years(series: Sequence[Series]) -> list[int]:
-    """The years in which both sexes have death rates, or deaths and exposure."""
-    return sorted(set.intersection(*_years(series).values()))
-
-
-def lacking_sex(series: Sequence[Series]) -> str | None:
-    """The sex that has no year, if the other has."""
-    lacking = [sex for sex, years in _years(series).items() if not years]
-    return lacking[0] if len(lacking) == 1 else None
+    years = sorted({year for year, _, _ in held})
+    return [year for year in years if all(is_complete(year, sex) for sex in sexes)]
 
 
 def sources_of(series: Sequence[Series], year: int) -> list[Series]:
     """The series that speak of `year`. Two that say the same thing of it are refused."""
-    parts = [(one, _parts(one, year)) for one in series]
-    parts = [(one, own) for one, own in parts if own]
+    parts = [(one, own) for one in series if (own := {p for p in one.parts if p[0] == year})]
     for (first, in_first), (second, in_second) in combinations(parts, 2):
-        if in_first & in_second or _publisher(first) != _publisher(second):
+        if in_first & in_second or first.publisher != second.publisher:
             raise InputError(
                 first.file.source,
                 f"it and {second.file.source} are two sources for {first.population} in {year}",
@@ -74,46 +44,69 @@ def sources_of(series: Sequence[Series], year: int) -> list[Series]:
     return [one for one, _ in parts]
 
 
-def can_pool(sources: Sequence[Sequence[Series]], years: Sequence[int]) -> bool:
+def _spans(years: list[int]) -> str:
+    runs = [
+        [year for _, year in run] for _, run in groupby(enumerate(years), lambda p: p[1] - p[0])
+    ]
+    return listed(f"{run[0]}-{run[-1]}" if len(run) > 1 else run[0] for run in runs)
+
+
+def _can_pool(series: Sequence[Series], years: range) -> bool:
     """Whether every one of `years` has the same statistics of one publisher, by the same ages."""
-
-    def shape(own: Sequence[Series], year: int) -> set[tuple[object, ...]]:
-        columns = ["sex", "statistic", "age_start", "age_end"]
-        return {
-            (_publisher(one), *row)
-            for one in own
-            for row in one.of_year(year)[columns].fillna(-1).itertuples(index=False)
-        }
-
-    return len(years) == 1 or len({frozenset(one) for one in map(shape, sources, years)}) == 1
-
-
-def rows_of(series: Series, year: int) -> pd.DataFrame:
-    """One year of a series, refused if no life table could be made of it."""
-    rows = series.of_year(year)
-    is_hmd = _publisher(series) == "hmd"
-    remedy = "Choose another mortality_year." if is_hmd else "Give the ages in wider groups."
-
-    def refuse(faulty: pd.DataFrame, cause: str) -> None:
-        if len(faulty):
-            first = faulty.iloc[0]
-            place = f"{series.population} {year}, {first['sex']}, age {first['age_start']:.0f}"
-            raise InputError(series.file.source, cause, remedy, place)
-
-    refuse(rows[rows["value"].isna()], "the value is missing ('.')")
-    is_open_rate = (rows["statistic"] == "death_rate") & rows["age_end"].isna()
-    refuse(rows[is_open_rate & (rows["value"] == 0)], "the last age has a death rate of 0")
-    if not rows["statistic"].isin(READY).any():
-        exposure = rows[(rows["statistic"] == "exposure") & (rows["age_start"] <= _SMOOTHED_FROM)]
-        refuse(exposure[exposure["value"] == 0], "nobody is exposed, so there is no rate")
-    old = rows[(rows["statistic"] != "exposure") & (rows["age_start"] >= _SMOOTHED_FROM)]
-    is_single = not (old["age_end"] - old["age_start"] > 1).any()
-    least = 3 if is_single and old["age_start"].max() >= _PROTOCOL_OPEN_AGE else 1
-    dying = rows[rows["statistic"] != "exposure"]
-    refuse(dying[dying.groupby("sex")["value"].transform("sum") == 0], "nobody dies at any age")
-    if old["age_end"].isna().any():
-        ages_with_deaths = np.sign(old["value"]).groupby(old["sex"]).transform("sum")
-        refuse(
-            old[ages_with_deaths < least], "from this age there are too few deaths to fit a curve"
+    shapes = {
+        frozenset(
+            (one.publisher, *row)
+            for one in sources_of(series, year)
+            for row in one.of_year(year)[COLUMNS[1:5]].fillna(-1).itertuples(index=False)
         )
-    return rows.assign(population=series.population)
+        for year in years
+    }
+    return len(shapes) == 1
+
+
+def _latest(held: Mapping[str, list[int]], refusal: Refusal) -> int:
+    if common := set.intersection(*map(set, held.values())):
+        return max(common)
+    spans = listed(f"{population} ({_spans(years)})" for population, years in held.items())
+    cause = f"its populations have no year of mortality in common: {spans}"
+    raise refusal("subgroup_populations", cause, "Add files that give them all one year.")
+
+
+def chosen_periods(
+    series: Mapping[str, Sequence[Series]], asked: Collection[Year], pooled: int, refusal: Refusal
+) -> Reading[list[range]]:
+    """The `pooled` years up to each of those `asked`, which every population of `series` has."""
+    held = {population: complete_years(own) for population, own in series.items()}
+    lasts = {_latest(held, refusal) if year == "latest" else year for year in asked or ["latest"]}
+    periods = [range(last - pooled + 1, last + 1) for last in sorted(lasts)]
+    for years, (name, own) in product(periods, held.items()):
+        if (lacking := max(set(years).difference(own), default=None)) is not None:
+            cause = f"the mortality files for {name} lack {lacking}; they have {_spans(own)}"
+            key = "mortality_year" if lacking == years[-1] else "pool_years"
+            raise refusal(key, cause, "Choose from those years, or get newer files.")
+        if pooled > 1 and not _can_pool(series[name], years):
+            cause = f"{name}'s years {years[0]}-{years[-1]} differ in their source or ages"
+            raise refusal("pool_years", cause, "Pool years of one source.")
+    warning = f"it has no mortality_year, so the latest, {max(lasts)}, is used."
+    return Reading(periods, warnings=[] if asked else [warning])
+
+
+def read_periods(
+    series: Sequence[Series], periods: Sequence[range], ages: range
+) -> Reading[pd.DataFrame]:
+    """One population's rows for each year of `periods`, once. They must cover `ages`."""
+    sources = {year: sources_of(series, year) for years in periods for year in years}
+    checked = [checked_year(own, year, ages) for year, own in sources.items()]
+    used = [one for own in sources.values() for one in own]
+    notes = [note for one in used for note in one.notes]
+    warnings = [warning for _, own in checked for warning in own]
+    warnings += [warning for one in used for warning in one.warnings]
+    for years in periods:
+        own = [one for year in years for one in sources[year]]
+        if len(releases := {one.release for one in own if one.release}) > 1:
+            cause = f"its HMD files are of different releases ({listed(sorted(releases))})"
+            warnings.append(Advice(cause, "HMD revises past years, so download them together."))
+        if len(years) > 1 and any(part[2] in READY for one in own for part in one.parts):
+            notes.append("its pooled death rates are plain means of each year's.")
+    rows = pd.concat(rows for rows, _ in checked)
+    return Reading(rows, [one.file for one in used], notes, warnings)

@@ -5,8 +5,9 @@ iso3, age_lo, age_hi, bmi_lo, bmi_hi and prevalence is read too.
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -15,10 +16,11 @@ import pyarrow as pa
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import wrong_content
-from lifegap.ingest.published.shares import BmiTable, checked_shares, chosen_year, read_shares
+from lifegap.ingest.populations import country_of, is_whole_country, name_of
+from lifegap.ingest.published.shares import Shares, checked_shares, chosen_year, read_shares
 from lifegap.ingest.reading import FileRead
-from lifegap.ingest.tables.age_ranges import read_age_ranges
-from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.age_ranges import BOUNDS, read_ages
+from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.ranges import read_bmi_bounds
 from lifegap.ingest.tables.table import Table, is_table
 from lifegap.ingest.tables.values import as_code, plain_name
@@ -49,9 +51,8 @@ def _classes(labels: Sequence[str]) -> Classes:
                 float((match[n] or "inf").replace(",", ".")) for n in ("first", "second")
             )
             bounds = (-np.inf, first) if match["side"] == "<" else (first, second)
-            found.setdefault(bounds, {})[f"{match['limit']}_95" if match["limit"] else "share"] = (
-                label
-            )
+            name = f"{match['limit']}_95" if match["limit"] else "share"
+            found.setdefault(bounds, {})[name] = label
     return {
         (low, high): own
         for (low, high), own in found.items()
@@ -59,7 +60,7 @@ def _classes(labels: Sequence[str]) -> Classes:
     }
 
 
-def recognise(source: SourceFile) -> Table | None:
+def recognise(source: Source) -> Table | None:
     """The table, if it has NCD-RisC's classes of adult BMI."""
     if not is_table(source):
         return None
@@ -72,100 +73,117 @@ def is_by_age(table: Table) -> bool:
     return "prevalence" in table or "age_group" in table
 
 
-@dataclass(frozen=True)
 class _File:
-    batch: Batch
-    classes: Classes
-    keys: pd.DataFrame  # the iso, country and year of each row
+    """Only its keys are read at once, so that no cell of another country or year can stop it."""
 
+    def __init__(self, table: Table) -> None:
+        self._classes = classes = _classes(table.labels)
+        columns = _KEYS | (_WIDE if classes else _LONG)
+        others = {label: label for own in classes.values() for label in own.values()} or _LIMITS
+        table = table.select(columns | others)
+        table.require([name for name in columns if name != "country"], _DOWNLOAD)
+        self._batch = batch = table.whole()
+        self.record = FileRead(table.source, "ncd_risc", len(batch))
+        keys = {name: as_code(batch.texts(name)).to_pandas() for name in ("iso", "country", "year")}
+        for name in ("iso", "year"):
+            batch.refuse(keys[name].isna().to_numpy(), name, f"is no {name}", "Fill it in.")
+        is_year = keys["year"].str.isdecimal().to_numpy()
+        batch.refuse(~is_year, "year", "is no year", "Mend the cell.")
+        rows = pd.DataFrame(keys).assign(iso=keys["iso"].str.upper())
+        self.countries = rows[["iso", "country"]].drop_duplicates().to_numpy()
+        self.places = rows.groupby(["iso", "year"]).indices
 
-def _read(table: Table) -> _File:
-    classes = _classes(table.labels)
-    columns = _KEYS | (_WIDE if classes else _LONG)
-    others = {label: label for own in classes.values() for label in own.values()} or _LIMITS
-    table = table.select(columns | others)
-    table.require([name for name in columns if name != "country"], _DOWNLOAD)
-    batch = table.whole()
-    keys = {name: as_code(batch.texts(name)).to_pandas() for name in ("iso", "country", "year")}
-    for name in ("iso", "year"):
-        batch.refuse(keys[name].isna().to_numpy(), name, f"is no {name}", "Fill it in.")
-    batch.refuse(~keys["year"].str.isdecimal().to_numpy(), "year", "is no year", "Mend the cell.")
-    return _File(batch, classes, pd.DataFrame(keys).assign(iso=keys["iso"].str.upper()))
-
-
-def _long_rows(batch: Batch) -> pd.DataFrame:
-    batch.required("age_start")
-    ages = {"age_start": batch.ages("age_start"), "age_end": batch.ages("age_last") + 1}
-    return pd.DataFrame({**ages, **read_bmi_bounds(batch), **read_shares(batch)})
-
-
-def _wide_rows(batch: Batch, classes: Classes) -> pd.DataFrame:
-    ages, parts = read_age_ranges(batch, "age"), []
-    batch.refuse(ages["age_start"].isna().to_numpy(), "age", "is not an age group", _DOWNLOAD)
-    for (low, high), labels in classes.items():
-        columns = {name: batch.columns[label] for name, label in labels.items()}
-        shares = read_shares(replace(batch, columns=columns, labels=labels))
-        parts.append(ages[["age_start", "age_end"]].assign(bmi_from=low, bmi_below=high, **shares))
-    return pd.concat(parts).replace([-np.inf, np.inf], np.nan)
+    def shares(self, iso: str, year: str) -> tuple[pd.DataFrame, list[str]]:
+        batch = self._batch.take(pa.array(self.places[iso, year]))
+        rows = read_ages(batch, _DOWNLOAD)[BOUNDS].assign(
+            sex=read_sexes(batch),
+            bmi_measure="measured",
+            respondents=np.nan,
+            is_age_standardized=False,
+        )
+        if not self._classes:
+            rows = rows.assign(**read_bmi_bounds(batch), **read_shares(batch))
+            return checked_shares(batch, rows)
+        parts = []
+        for labels in self._classes.values():
+            columns = {name: batch.columns[label] for name, label in labels.items()}
+            parts.append(read_shares(replace(batch, columns=columns, labels=labels)))
+        shares = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+        bounds = np.repeat(list(self._classes), len(batch), axis=0)
+        low, high = np.where(np.isinf(bounds), np.nan, bounds).T
+        rows = rows.take(np.tile(rows.index, len(parts)))
+        return checked_shares(batch, rows.assign(bmi_from=low, bmi_below=high, **shares))
 
 
 class NcdRisc:
     """The files of one download, read once however many surveys take their rows from them."""
 
-    def __init__(self, location: object, sources: Sequence[SourceFile]) -> None:
+    def __init__(self, location: object, sources: Sequence[Source]) -> None:
         self._location = location
-        unique = {source.sha256: source for source in sources}.values()
+        unique = list({source.sha256 or source: source for source in sources}.values())
         tables = [table for source in unique if (table := recognise(source))]
-        if not tables and len(sources) == 1 and not is_table(sources[0]):
-            raise wrong_content(sources[0], "a table of NCD-RisC's", _DOWNLOAD)
+        if len(sources) == 1 and isinstance(unique[0], SourceFile) and not is_table(unique[0]):
+            raise wrong_content(unique[0], "a table of NCD-RisC's", _DOWNLOAD)
         if not tables:
             cause = "it has no columns such as 'Prevalence of BMI 25 kg/m\u00b2 to <30 kg/m\u00b2'"
             raise InputError(location, cause, f'{_DOWNLOAD} For other tables, use "bmi_table".')
-        self._files = [_read(table) for table in tables if is_by_age(table)]
+        self._files = [_File(table) for table in tables if is_by_age(table)]
         if not self._files:
             raise InputError(location, "its shares are for all adults together", _DOWNLOAD)
-        self.files = [FileRead(own.batch.source, "ncd_risc", len(own.batch)) for own in self._files]
+        self._years: dict[str, set[str]] = defaultdict(set)
+        for iso, year in sorted(key for file in self._files for key in file.places):
+            self._years[iso].add(year)
+        pairs = [pair for file in self._files for pair in file.countries]
+        self._codes = {name: iso for iso, own in pairs for name in (iso, own) if pd.notna(name)}
 
     def latest_years(self) -> dict[str, int]:
         """Each country's, by its ISO code."""
-        keys = pd.concat([own.keys for own in self._files])
-        return {iso: int(year) for iso, year in keys.groupby("iso")["year"].max().items()}
+        return {iso: int(max(years)) for iso, years in self._years.items()}
 
-    def code_of(self, country: str) -> str:
+    def _code_of(self, country: str) -> str:
         """The ISO code of a country that is given by its code or by its name."""
-        keys = pd.concat([own.keys[["iso", "country"]].drop_duplicates() for own in self._files])
-        codes = {name: iso for iso, own in keys.to_numpy() for name in (iso, own) if pd.notna(name)}
-        for name, iso in codes.items():
+        for name, iso in self._codes.items():
             if plain_name(name) == plain_name(country):
                 return str(iso)
-        raise InputError(
-            self._location,
-            f"it has no country {quoted(country)}; it has {listed(sorted(set(keys['iso'])))}",
-            f"{suggestion(country, codes)}Set the survey's country to one of them.",
-        )
+        cause = f"it has no country {quoted(country)}; it has {listed(self._years)}"
+        remedy = f"{suggestion(country, self._codes)}Set the survey's country to one of them."
+        raise InputError(self._location, cause, remedy)
 
-    def shares(self, iso: str, year: int | None) -> tuple[BmiTable, str]:
-        """One country's shares, and the year that they are of."""
-        years = {y for own in self._files for y in own.keys["year"][own.keys["iso"] == iso]}
-        chosen, notes = chosen_year(self._location, years, year)
-        parts: list[tuple[Batch, pd.DataFrame]] = []
-        for own in self._files:
-            positions = np.flatnonzero((own.keys["iso"] == iso) & (own.keys["year"] == chosen))
-            if not len(positions):
-                continue
-            batch = own.batch.take(pa.array(positions))
-            rows = _wide_rows(batch, own.classes) if own.classes else _long_rows(batch)
-            rows["sex"] = read_sexes(batch)[rows.index]
-            for other, earlier in parts:
-                if set(rows["sex"]) & set(earlier["sex"]):
-                    cause = f"it and {other.source} both have shares for {iso} in {chosen}"
-                    raise InputError(
-                        batch.source, cause, "Narrow the survey's path to one release."
-                    )
-            rows = rows.assign(
-                bmi_measure="measured", respondents=np.nan, is_age_standardized=False
+    def shares(
+        self,
+        survey: str,
+        population: str,
+        country: str | None,
+        measure: str | None,
+        year: int | None,
+    ) -> Shares:
+        """Those of `country`, or else of the one that `population` is, or is a part of."""
+        if measure not in (None, "measured"):
+            cause = "NCD-RisC's estimates are of measured BMI"
+            remedy = f"Remove bmi_measure from the survey '{survey}'."
+            raise InputError(self._location, cause, remedy)
+        if not (country := country or country_of(population) or population):
+            cause = f"the survey '{survey}' does not say which country it is"
+            remedy = 'Set its population, or its country, such as "SWE".'
+            raise InputError(self._location, cause, remedy)
+        iso = self._code_of(country)
+        chosen, warnings = chosen_year(self._location, self._years[iso], year)
+        parts: dict[Source, pd.DataFrame] = {}
+        for file in (own for own in self._files if (iso, chosen) in own.places):
+            rows, more = file.shares(iso, chosen)
+            for other, earlier in parts.items():
+                if rows["sex"].isin(earlier["sex"].unique()).any():
+                    cause = f"it and {other} both have shares for {iso} in {chosen}"
+                    remedy = "Narrow the survey's path to one release."
+                    raise InputError(file.record.source, cause, remedy)
+            parts[file.record.source] = rows
+            warnings += more
+        is_own = is_whole_country(population) and country_of(population) == iso
+        if name_of(population) and not is_own:
+            warnings.append(
+                f"its BMI shares are those of {iso} as a whole, but its mortality is that of "
+                f"{name_of(population)} ({population})."
             )
-            table = checked_shares(batch, rows)
-            parts.append((batch, table.rows))
-            notes += table.notes
-        return BmiTable(pd.concat([rows for _, rows in parts]), notes), chosen
+        title = f"NCD-RisC's modelled estimates for {iso}, {chosen}"
+        records = [file.record for file in self._files]
+        return Shares(pd.concat(parts.values()), records, warnings=warnings, title=title)

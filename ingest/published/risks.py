@@ -1,79 +1,84 @@
 """Tables of relative risks of death: by BMI category, or as a ratio per 5 units."""
 
+from collections.abc import Collection
+from pathlib import PurePath
+
 import numpy as np
 import pandas as pd
 
 from lifegap.ingest.errors import InputError
-from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.reading import FileRead
+from lifegap.ingest.reading import FileRead, Reading
+from lifegap.ingest.tables.age_ranges import BOUNDS
 from lifegap.ingest.tables.batch import Batch
-from lifegap.ingest.tables.ranges import check_ranges, read_bmi_bounds, read_limits
+from lifegap.ingest.tables.frames import Source
+from lifegap.ingest.tables.ranges import check_ranges, read_bmi_bounds, read_estimates, refuse_rows
 from lifegap.ingest.tables.table import Table
 from lifegap.ingest.tables.vocabulary import SEXES, read_sexes
 
-_SHARED = ("risk_set", "sex", "age_start", "age_end", "lower_95", "upper_95", "citation")
+_SCHEDULE = ["risk_set", "sex", *BOUNDS]  # the categories of one set, sex and range of ages
+_SHARED = (*_SCHEDULE, "lower_95", "upper_95", "citation")
 _CATEGORIES = ("bmi_from", "bmi_below", "relative_risk")
 _FLAGS = ("is_target", "is_risk_approximated")
 _HIGHEST_RISK = 100.0
 
 
-def _read_rows(batch: Batch, value: str, default_name: str) -> pd.DataFrame:
-    risks = batch.required(value)
-    for name in (value, "lower_95", "upper_95"):
-        values = batch.numbers(name)
-        batch.refuse(
-            (values <= 0) | (values > _HIGHEST_RISK),
-            name,
-            "is not a relative risk",
-            f"Give a ratio above 0 and up to {_HIGHEST_RISK:g}, such as 1.45; not its log.",
-        )
+def _read_rows(batch: Batch, value: str) -> pd.DataFrame:
+    remedy = f"Give a ratio above 0 and up to {_HIGHEST_RISK:g}, such as 1.45; not its log."
+    risks = read_estimates(
+        batch, value, lambda x: (x <= 0) | (x > _HIGHEST_RISK), "is not a relative risk", remedy
+    )
+    stem = PurePath(PurePath(batch.source.name).stem).stem  # of ours.csv.gz too
     return pd.DataFrame(
         {
-            "risk_set": pd.Series(batch.names("risk_set")).fillna(default_name),
+            "risk_set": pd.Series(batch.names("risk_set")).fillna(stem),
             "sex": read_sexes(batch, can_be_all=True),
-            "age_start": batch.ages("age_start"),
-            "age_end": batch.ages("age_end"),
-            value: risks,
-            **read_limits(batch, risks),
+            **{name: batch.ages(name) for name in BOUNDS},
+            **risks,
             "citation": batch.texts("citation").to_pandas().fillna(batch.source.name),
         }
     )
 
 
-def _check_schedule(batch: Batch, schedule: pd.DataFrame) -> None:
-    check_ranges(batch, schedule, "bmi_from", "bmi_below", "BMI category")
-    place = batch.place(schedule.index[0])
-    if len(schedule) < 2:
-        cause = "this sex and age has only one BMI category"
-        raise InputError(batch.source, cause, "Add the others, the reference category too.", place)
-    if schedule["is_target"].sum() > 1:
-        cause = "more than one category of this sex and age has is_target"
-        raise InputError(batch.source, cause, "Mark one category, or none.", place)
-    if not (np.isclose(schedule["relative_risk"], 1) | schedule["is_target"]).any():
-        cause = "no category of this sex and age has a relative risk of 1"
-        raise InputError(batch.source, cause, "Add the reference category as a row.", place)
+def _check_schedules(batch: Batch, rows: pd.DataFrame) -> None:
+    check_ranges(batch, rows, "BMI category", _SCHEDULE)
+    is_base = np.isclose(rows["relative_risk"], 1) | rows["is_target"]
+    schedules = rows.assign(categories=1, is_base=is_base).groupby(_SCHEDULE, dropna=False)
+    counts = schedules[["categories", "is_target", "is_base"]].transform("sum")
+    cause = "this sex and age has only one BMI category"
+    remedy = "Add the others, the reference category too."
+    refuse_rows(batch, counts["categories"] < 2, cause, remedy)
+    cause = "more than one category of this sex and age has is_target"
+    refuse_rows(batch, counts["is_target"] > 1, cause, "Mark one category, or none.")
+    cause = "no category of this sex and age has a relative risk of 1"
+    refuse_rows(batch, counts["is_base"] == 0, cause, "Add the reference category as a row.")
+    for sex in SEXES:
+        own = rows[rows["sex"].isin((sex, "all"))].drop_duplicates(_SCHEDULE)
+        check_ranges(batch, own, f"{sex} age range", ["risk_set"], allow_gaps=True)
 
 
-def read_risk_categories(source: SourceFile, default_name: str) -> tuple[pd.DataFrame, FileRead]:
-    """Risks by category. A schedule is the categories of one set, sex and range of ages."""
+def read_risk_categories(
+    source: Source, name: str | None = None, taken: Collection[str] = ()
+) -> Reading[pd.DataFrame]:
+    """A set goes by `name`, or else by its column or its source's name, unless that is `taken`."""
     table = Table(source, (*_SHARED, *_CATEGORIES, *_FLAGS))
     table.require(_CATEGORIES)
     batch = table.whole()
-    rows = _read_rows(batch, "relative_risk", default_name).assign(
-        **read_bmi_bounds(batch), **{name: batch.flags(name) for name in _FLAGS}
+    rows = _read_rows(batch, "relative_risk").assign(
+        **read_bmi_bounds(batch), **{flag: batch.flags(flag) for flag in _FLAGS}
     )
-    keys = ["risk_set", "sex", "age_start", "age_end"]
-    for _, schedule in rows.groupby(keys, dropna=False):
-        _check_schedule(batch, schedule)
-    for _, schedules in rows.drop_duplicates(keys).groupby("risk_set"):
-        for sex in SEXES:
-            own = schedules[schedules["sex"].isin((sex, "all"))]
-            check_ranges(batch, own, "age_start", "age_end", f"{sex} age range", allow_gaps=True)
-    return rows, FileRead(source, "risk_set", len(batch))
+    _check_schedules(batch, rows)
+    if name and rows["risk_set"].nunique() > 1:
+        cause = "it holds several risk sets, so the study cannot give it one id"
+        raise InputError(source, cause, "Remove id from the [[risk_set]] entry.")
+    rows["risk_set"] = name or rows["risk_set"]
+    for own in rows["risk_set"][rows["risk_set"].isin(list(taken))]:
+        cause = f"there is already a risk set named '{own}'"
+        raise InputError(source, cause, "Rename it, or set id in the [[risk_set]] entry.")
+    return Reading(rows, [FileRead(source, "risk_set", len(batch))])
 
 
-def read_risk_slopes(source: SourceFile) -> tuple[pd.DataFrame, FileRead]:
+def read_risk_slopes(source: Source) -> Reading[pd.DataFrame]:
     """Hazard ratios per 5 BMI units above 25."""
     batch = Table(source, (*_SHARED, "hazard_ratio_per_5")).whole()
-    rows = _read_rows(batch, "hazard_ratio_per_5", source.location.stem)
-    return rows, FileRead(source, "risk_set_per_5", len(batch))
+    rows = _read_rows(batch, "hazard_ratio_per_5")
+    return Reading(rows, [FileRead(source, "risk_set_per_5", len(batch))])

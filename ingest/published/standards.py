@@ -1,37 +1,50 @@
 """A standard population: people by single age or by age group."""
 
-import numpy as np
+from collections.abc import Sequence
+
 import pandas as pd
 
-from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.reading import FileRead
-from lifegap.ingest.tables.age_ranges import read_age_ranges
-from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.errors import InputError
+from lifegap.ingest.reading import FileRead, Reading
+from lifegap.ingest.tables.age_ranges import BOUNDS, read_ages
+from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.ranges import check_ranges
 from lifegap.ingest.tables.table import Table
 
-# The ways to give ages. age_hi is the last age of a group, and age_end the first past it.
-_AGE_COLUMNS = (("age_start", "age_end"), ("age_lo", "age_hi"), ("age",), ("age_group",))
+# The ways to give ages, by the column that marks each.
+_AGE_COLUMNS = {
+    "age_start": {"age_start": "age_start", "age_end": "age_end"},
+    "age_lo": {"age_start": "age_lo", "age_last": "age_hi"},
+    "age": {"age": "age"},
+    "age_group": {"age": "age_group"},
+}
 
 
-def _ages(batch: Batch, names: tuple[str, ...]) -> pd.DataFrame:
-    if len(names) == 1:
-        ages = read_age_ranges(batch, names[0])
-        is_last = ages["is_bare"] & (ages["age_start"] == ages["age_start"].max())
-        return ages.assign(age_end=np.where(is_last, np.nan, ages.pop("age_end")))
-    batch.required(names[0])
-    ends = batch.ages(names[1]) + (names[1] == "age_hi")
-    return pd.DataFrame({"age_start": batch.ages(names[0]), "age_end": ends})
+def _check_reach(source: Source, rows: pd.DataFrame, groups: Sequence[int]) -> None:
+    start, end = rows.loc[rows["age_start"].idxmax(), BOUNDS]
+    reaches_end = start >= groups[-2] if pd.isna(end) else end >= groups[-1]
+    if rows["age_start"].min() > groups[0] or not reaches_end:
+        cause = (
+            f"this standard population does not tell the age groups {groups} apart: its ages "
+            f"run from {rows['age_start'].min():g} to a last group from {start:g}"
+        )
+        remedy = "Change age_groups, or use another standard_population."
+        raise InputError(source.name, cause, remedy)
 
 
-def read_standard_population(source: SourceFile) -> tuple[pd.DataFrame, FileRead]:
-    table = Table(source, ["population", *(name for names in _AGE_COLUMNS for name in names)])
-    names = next((own for own in _AGE_COLUMNS if own[0] in table), _AGE_COLUMNS[0])
-    table.require([*names, "population"])
+def read_standard_population(source: Source, groups: Sequence[int] = ()) -> Reading[pd.DataFrame]:
+    """`groups` are the bounds of the age groups that it must tell apart."""
+    table = Table(source, ["population", "age_end", "age_hi", *_AGE_COLUMNS])
+    columns = _AGE_COLUMNS[next((own for own in _AGE_COLUMNS if own in table), "age_start")]
+    table = table.select(columns | {"population": "population"})
+    table.require([*columns, "population"])
     batch = table.whole()
     people = batch.required("population", can_be_thousands=True)
     batch.refuse(people <= 0, "population", "is not a number of people", "Use a number above 0.")
-    rows = _ages(batch, names).assign(people=people)[["age_start", "age_end", "people"]]
-    batch.refuse(rows["age_start"].isna().to_numpy(), names[0], "is no age", "Remove the row.")
-    check_ranges(batch, rows, "age_start", "age_end", "age range")
-    return rows, FileRead(source, "standard_population", len(batch))
+    rows = read_ages(batch, "Remove the row.").assign(people=people)
+    is_last = rows.pop("is_bare") & (rows["age_start"] == rows["age_start"].max())
+    rows["age_end"] = rows["age_end"].mask(is_last)
+    check_ranges(batch, rows, "age range")
+    if groups:
+        _check_reach(source, rows, groups)
+    return Reading(rows, [FileRead(source, "standard_population", len(batch))])

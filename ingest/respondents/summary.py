@@ -1,7 +1,7 @@
 """What is to be said of a table of respondents, once all its rows have been read."""
 
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
 from math import inf
 
 import numpy as np
@@ -23,9 +23,10 @@ _TOLERATED_WITHOUT_SIZE = 0.01
 @dataclass(frozen=True)
 class Summary:
     source: str
-    age_ranges: Collection[AgeRange]  # the ages that it does not tell apart
-    subgroups: Sequence[str]
-    design: Mapping[str, object]
+    has_psus: bool
+    age_ranges: Collection[AgeRange] = ()  # the ages that it does not tell apart
+    subgroups: Sequence[str] = ()
+    replicates: dict[str, object] = field(default_factory=dict)
 
 
 def measure_of(rows: SurveyRows) -> str:
@@ -91,7 +92,7 @@ def _warnings(rows: SurveyRows, measure: str) -> list[str]:
     return warnings + rows.domains.finish(rows.first.source, options.by)
 
 
-def summary(finder: FileFinder, rows: SurveyRows, measure: str) -> Reading[Summary]:
+def summary(finder: FileFinder, rows: SurveyRows, measure: str, has_psus: bool) -> Reading[Summary]:
     files = [read for file in rows.files for read in file.files_read()]
     if name := rows.options.format:
         files.append(FileRead(preset_source(finder, name), "preset", len(rows.keys.columns)))
@@ -99,6 +100,7 @@ def summary(finder: FileFinder, rows: SurveyRows, measure: str) -> Reading[Summa
     top_codes = {(f.keys.top_coded_age, inf) for f in rows.files if f.keys.top_coded_age}
     about = Summary(
         f"{rows.keys.source}: {names}" if rows.keys.source else names,
+        has_psus,
         top_codes.union(*(file.people.age_ranges for file in rows.files)),
         sorted(rows.domains.subgroups.values()),
         _replicate_design(rows),

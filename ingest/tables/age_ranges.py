@@ -1,15 +1,16 @@
-"""The ranges of ages in one column of a table of figures: 50, 50-54, <1 or 85+."""
+"""The ranges of ages in a table of figures: as bounds, or as labels like 50-54, <1 or 85+."""
 
 import re
 from math import inf
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
 from lifegap.ingest.respondents.age_labels import AgeRange, age_range
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.values import as_code, plain_name
+
+BOUNDS = ["age_start", "age_end"]
 
 _NO_AGE = re.compile(r"(age_)?(totals?|all(_ages)?|unk(nown)?|not_stated|ns|unspecified)\.?")
 _SINGLE = re.compile(r"(\d{1,3})(_?(years?|yrs?|y)(_old)?)?")
@@ -36,28 +37,48 @@ def _without_shared_ends(ranges: dict[str, AgeRange]) -> dict[str, AgeRange]:
     return {label: (a, b - (label in spans)) for label, (a, b) in ranges.items()}
 
 
-def read_age_ranges(batch: Batch, name: str) -> pd.DataFrame:
-    """`age_start` and `age_end` of each row. Both are NaN for a total or an unknown age.
-
-    `is_bare` marks a plain number, which may also be the start of a group.
-    """
+def _labelled(batch: Batch, name: str) -> pd.DataFrame:
     texts = as_code(batch.texts(name))
     remedy = "Fill it in, or remove the row if it is a note, units or a total."
     batch.refuse(texts.is_null().to_numpy(False), name, "stands where an age is needed", remedy)
-    labels = pd.Series(texts.cast(pa.string()).to_pylist(), dtype=object)
+    places, labels = pd.factorize(texts.to_numpy(False))
     ranges = {}
-    for label in labels.unique():
+    for place, label in enumerate(labels):
         if ages := _range(label):
             ranges[label] = ages
         elif _DATE.fullmatch(plain_name(label)):
             cause = "is a date, as a spreadsheet makes of an age group such as 1-4"
             remedy = "Export the table again, or retype the group as 1 to 4."
-            batch.refuse((labels == label).to_numpy(), name, cause, remedy)
+            batch.refuse(places == place, name, cause, remedy)
         elif not _NO_AGE.fullmatch(plain_name(label)):
             cause, remedy = "is not an age in whole years", "Write ages like 50, 50-54 or 85+."
-            batch.refuse((labels == label).to_numpy(), name, cause, remedy)
-    bounds = pd.DataFrame.from_dict(
-        _without_shared_ends(ranges), "index", float, ["age_start", "age_end"]
+            batch.refuse(places == place, name, cause, remedy)
+    ranges = _without_shared_ends(ranges)
+    bounds = np.reshape([ranges.get(label, (np.nan, np.nan)) for label in labels], (-1, 2))
+    rows = pd.DataFrame(np.where(bounds == inf, np.nan, bounds)[places], columns=BOUNDS)
+    return rows.assign(is_bare=np.array([label.isdigit() for label in labels], bool)[places])
+
+
+def read_ages(
+    batch: Batch, remedy_for_totals: str | None = None, name: str = "age"
+) -> pd.DataFrame:
+    """`age_start` and `age_end`: from those columns, with `age_last` for the end, or `name`.
+
+    `is_bare` marks a plain number, which may also be the start of a group. A total or an unknown
+    age has NaN for both bounds, or is refused with `remedy_for_totals`.
+    """
+    if "age_start" not in batch.columns:
+        rows = _labelled(batch, name)
+        if remedy_for_totals:
+            is_total = rows["age_start"].isna().to_numpy()
+            batch.refuse(is_total, name, "is not an age", remedy_for_totals)
+        return rows
+    batch.required("age_start")
+    last = "age_last" if "age_last" in batch.columns else "age_start"
+    has_end = "age_end" in batch.columns
+    starts, ends = (
+        batch.ages("age_start"),
+        batch.ages("age_end") if has_end else batch.ages(last) + 1,
     )
-    rows = bounds.reindex(labels).replace(inf, np.nan).reset_index(drop=True)
-    return rows.assign(is_bare=labels.str.isdigit().astype(bool))
+    is_bare = not has_end and last == "age_start"
+    return pd.DataFrame({"age_start": starts, "age_end": ends, "is_bare": is_bare})

@@ -3,11 +3,14 @@
 Each takes a frame whose index is the row's position in its batch.
 """
 
+from collections.abc import Callable, Sequence
+
 import numpy as np
 import pandas as pd
 
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.values import Floats, Mask
 
 _BOUNDS_RULE = "A range includes its lower bound and excludes its upper, as in 50-60, 60-70."
 
@@ -16,26 +19,41 @@ def _span(start: float, end: float) -> str:
     return " to ".join("any" if np.isnan(bound) else f"{bound:g}" for bound in (start, end))
 
 
+def refuse_rows(batch: Batch, is_bad: pd.Series, cause: str, remedy: str, name: str = "") -> None:
+    """Raise for the first bad row, or for its cell in the column `name`."""
+    if is_bad.any():
+        if name:
+            batch.refuse(np.arange(len(batch)) == is_bad.idxmax(), name, cause, remedy)
+        raise InputError(batch.source, cause, remedy, batch.place(is_bad.idxmax()))
+
+
 def check_ranges(
-    batch: Batch, rows: pd.DataFrame, start: str, end: str, what: str, allow_gaps: bool = False
+    batch: Batch, rows: pd.DataFrame, what: str, by: Sequence[str] = (), allow_gaps: bool = False
 ) -> None:
-    """Refuse ranges that are backwards, that overlap or, unless allowed, that leave a gap."""
-    rows = rows.sort_values(start, na_position="first", kind="stable")
-    starts, ends = rows[start].to_numpy(float), rows[end].to_numpy(float)
+    """Refuse ranges that are backwards, that overlap or, unless allowed, that leave a gap.
+
+    `what` names them, as ranges of BMI or else of ages. Each group of `by` is checked by itself.
+    """
+    bounds = ("bmi_from", "bmi_below") if what.startswith("BMI") else ("age_start", "age_end")
+    starts, ends = (rows[name].to_numpy(float) for name in bounds)
     lows, highs = np.nan_to_num(starts, nan=-np.inf), np.nan_to_num(ends, nan=np.inf)
+    groups = rows.groupby(list(by), dropna=False).ngroup().to_numpy() if by else np.zeros(len(rows))
 
-    def refuse(position: int, cause: str) -> InputError:
-        own = f"the {what} {_span(starts[position], ends[position])} {cause}"
-        return InputError(batch.source, own, _BOUNDS_RULE, batch.place(rows.index[position]))
+    def refuse(row: int, cause: str) -> InputError:
+        own = f"the {what} {_span(starts[row], ends[row])} {cause}"
+        return InputError(batch.source, own, _BOUNDS_RULE, batch.place(rows.index[row]))
 
-    for position in np.flatnonzero(lows >= highs).tolist():
-        raise refuse(position, "is empty or backwards")
-    for before in np.flatnonzero(lows[1:] != highs[:-1]).tolist():
+    order = np.lexsort((lows, groups))
+    for row in order[(lows >= highs)[order]]:
+        raise refuse(row, "is empty or backwards")
+    first, second = order[:-1], order[1:]
+    is_apart = (groups[first] == groups[second]) & (highs[first] != lows[second])
+    for before, row in zip(first[is_apart], second[is_apart], strict=True):
         other = f"{_span(starts[before], ends[before])} ({batch.place(rows.index[before])})"
-        if lows[before + 1] < highs[before]:
-            raise refuse(before + 1, f"overlaps {other}")
+        if lows[row] < highs[before]:
+            raise refuse(row, f"overlaps {other}")
         if not allow_gaps:
-            raise refuse(before + 1, f"leaves a gap after {other}")
+            raise refuse(row, f"leaves a gap after {other}")
 
 
 def read_bmi_bounds(batch: Batch) -> dict[str, np.ndarray]:
@@ -48,13 +66,19 @@ def read_bmi_bounds(batch: Batch) -> dict[str, np.ndarray]:
     return bounds
 
 
-def read_limits(batch: Batch, estimates: np.ndarray) -> dict[str, np.ndarray]:
-    """`lower_95` and `upper_95`: both or neither in a row, and either side of its estimate."""
-    lower, upper = batch.numbers("lower_95"), batch.numbers("upper_95")
+def read_estimates(
+    batch: Batch, value: str, is_bad: Callable[[Floats], Mask], cause: str, remedy: str
+) -> dict[str, Floats]:
+    """`value`, with `lower_95` and `upper_95`: both or neither in a row, and either side of it."""
+    columns = {value: batch.required(value)}
+    columns |= {name: batch.numbers(name) for name in ("lower_95", "upper_95")}
+    for name, values in columns.items():
+        batch.refuse(is_bad(values), name, cause, remedy)
+    estimates, lower, upper = columns.values()
     for name, own, other in (("lower_95", lower, upper), ("upper_95", upper, lower)):
         is_alone = np.isnan(own) & ~np.isnan(other)
         batch.refuse(is_alone, name, "leaves half an interval", "Give both limits or neither.")
     remedy = "Check the row against its source; the limits may be swapped."
     batch.refuse(lower > estimates, "lower_95", "lies above the estimate", remedy)
     batch.refuse(upper < estimates, "upper_95", "lies below the estimate", remedy)
-    return {"lower_95": lower, "upper_95": upper}
+    return columns

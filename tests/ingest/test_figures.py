@@ -1,11 +1,15 @@
 """Tables of shares, risks, standard populations and death rates."""
 
+import io
+
+import pandas as pd
 import pytest
 
 from lifegap.ingest.mortality import plain as mortality_table
 from lifegap.ingest.published.risks import read_risk_categories
-from lifegap.ingest.published.share_table import ShareFile
+from lifegap.ingest.published.shares import ShareFile
 from lifegap.ingest.published.standards import read_standard_population
+from lifegap.ingest.tables.frames import Frame
 from support import refusal, write
 
 SHARES = """sex,age_start,age_end,bmi_from,bmi_below,share,respondents
@@ -30,9 +34,9 @@ def read_bmi_table(source, population, measure):
 READERS = {
     SHARES: lambda source: read_bmi_table(source, None, "measured").rows,
     CUMULATIVE: lambda source: read_bmi_table(source, None, "measured").rows,
-    RISKS: lambda source: read_risk_categories(source, "default")[0],
+    RISKS: lambda source: read_risk_categories(source, "default").rows,
     RATES: lambda source: mortality_table.read(mortality_table.recognise(source))[0].rows,
-    STANDARD: lambda source: read_standard_population(source)[0],
+    STANDARD: lambda source: read_standard_population(source).rows,
 }
 
 
@@ -41,6 +45,36 @@ def test_a_european_spreadsheet_gives_the_same_table(tmp_path, table):
     european = "A title\r\n" + table.replace(",", ";").replace(".", ",").replace("\n", "\r\n")
     clean = READERS[table](write(tmp_path / "a" / "table.csv", table))
     assert READERS[table](write(tmp_path / "b" / "table.csv", european, "utf-16")).equals(clean)
+
+
+def frame(table):
+    return Frame.of("table.csv", pd.read_csv(io.StringIO(table)))
+
+
+@pytest.mark.parametrize("table", READERS)
+def test_a_frame_gives_the_same_table_as_a_file(tmp_path, table):
+    from_file = READERS[table](write(tmp_path / "table.csv", table))
+    pd.testing.assert_frame_equal(READERS[table](frame(table)), from_file)
+
+
+def test_a_fault_in_a_frame_is_named_by_its_row():
+    message = refusal(READERS[RISKS], frame(RISKS.replace("25,30", "24,30")))
+    assert "table.csv, row 2: the BMI category 24 to 30 overlaps 18.5 to 25 (row 1)" in message
+
+
+def test_a_risk_set_is_named_by_the_study_its_column_or_its_source(tmp_path):
+    unnamed = write(tmp_path / "theirs.v2.csv", RISKS.replace("risk_set", "x"))
+    assert set(read_risk_categories(unnamed).rows["risk_set"]) == {"theirs"}
+    assert set(read_risk_categories(frame(RISKS)).rows["risk_set"]) == {"ours"}
+    assert set(read_risk_categories(frame(RISKS), "mine").rows["risk_set"]) == {"mine"}
+    message = refusal(read_risk_categories, frame(RISKS), None, ["ours"])
+    assert "already a risk set named 'ours'" in message
+
+
+def test_a_standard_must_tell_the_age_groups_apart():
+    assert len(read_standard_population(frame(STANDARD), [50, 70, 90]).rows) == 2
+    for groups in ([40, 70, 90], [50, 80, 90]):
+        assert "does not tell" in refusal(read_standard_population, frame(STANDARD), groups)
 
 
 @pytest.mark.parametrize(
@@ -77,14 +111,14 @@ def test_impossible_figures_are_refused(tmp_path, table, old, new, words):
 def test_counts_by_class_add_up_to_the_sample(tmp_path):
     table = read_bmi_table(write(tmp_path / "t.csv", SHARES), None, "measured")
     assert table.rows["respondents"].tolist() == [1000] * 3
-    assert not table.notes
+    assert not table.warnings
 
 
 def test_rounded_shares_are_not_rescaled_silently(tmp_path):
     table = read_bmi_table(
         write(tmp_path / "t.csv", SHARES.replace("0.4,", "0.39,")), None, "measured"
     )
-    assert "sum to 0.99" in table.notes[0]
+    assert "sum to 0.99" in table.warnings[0]
 
 
 def test_a_share_table_must_say_how_bmi_was_obtained(tmp_path):

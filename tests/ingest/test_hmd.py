@@ -4,6 +4,10 @@ import shutil
 
 import pytest
 
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.mortality import hmd
+from lifegap.load.mortality import read_files
+from lifegap.study.file import read_study
 from support import build, query, refusal, write
 
 STUDY = """
@@ -93,6 +97,36 @@ def test_a_damaged_file_is_named(folder, damage, words):
     message = refusal(load, folder)
     assert "SWE.Deaths_1x1.txt" in message
     assert words in message
+
+
+@pytest.mark.parametrize("is_bulk", [False, True])
+def test_a_file_is_parsed_once_and_only_for_populations_of_the_study(
+    tmp_path, monkeypatch, is_bulk
+):
+    countries = {"NOR": "Norway", "SWE": "Sweden", "DNK": "Denmark"}
+    for statistic in SUBJECTS:
+        for code, name in {"all": ""}.items() if is_bulk else countries.items():
+            text = hmd_text(statistic, name, countries if is_bulk else ())
+            write(tmp_path / f"hmd/{code}.{statistic}_1x1.txt", text)
+    study = STUDY.format(path="hmd", population="SWE", year=2006)
+    study += "[[cohort]]\nid = 'c'\npath = 'unread.csv'\npopulation = 'NOR'"
+    file = read_study(write(tmp_path / "lifegap.toml", study).path, {})
+    parses, read = [], hmd.read
+    monkeypatch.setattr(hmd, "read", lambda *given: parses.append(read(*given)) or parses[-1])
+    with FileFinder(tmp_path) as finder:
+        for code in ("SWE", "NOR", "SWE", "NOR"):
+            assert len(read_files(finder, file, [code]).series[code]) == 2
+    assert len(parses) == (2 if is_bulk else 4)
+    assert {one.population for series, _ in parses for one in series} == {"SWE", "NOR"}
+
+
+def test_a_damaged_file_is_named_when_its_population_comes_to_be_wanted(folder):
+    write(folder / "hmd/NOR.Deaths_1x1.txt", "<html><body>Log in</body></html>")
+    study = STUDY.format(path="hmd", population="SWE", year=2006)
+    file = read_study(write(folder / "lifegap.toml", study).path, {})
+    with FileFinder(folder) as finder:
+        read_files(finder, file, ["SWE"])
+        assert "NOR.Deaths_1x1.txt: expected" in refusal(read_files, finder, file, ["NOR"])
 
 
 def test_what_the_files_lack_is_named(folder):

@@ -1,6 +1,7 @@
 """Mortality beyond HMD's single ages: NCHS, CDC WONDER, plain tables and HMD's other files."""
 
 import io
+from unittest.mock import Mock
 
 import numpy as np
 import pandas as pd
@@ -9,15 +10,28 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lifegap.analysis.life_tables.populations import life_tables
+from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.mortality import years as mortality
 from lifegap.ingest.mortality.files import MortalityFiles
 from lifegap.ingest.mortality.series import TableOptions
 from lifegap.ingest.tables.excel import workbook_rows
+from lifegap.ingest.tables.frames import Frame
+from lifegap.ingest.tables.table import Table
+from lifegap.load.mortality import read_files, read_life_tables
+from lifegap.study.file import read_study
 from support import build, query, refusal, write
 
 STARTS = [0, 1, *range(5, 86, 5)]
 SURVEY = '[[survey]]\nid = "s"\npath = "people.csv"\nbmi_measure = "measured"\n'
+COHORTS = """
+mortality = { path = "t.csv" }
+cohort = [
+    { id = "a", path = "unread.csv", population = "X" },
+    { id = "b", path = "unread.csv", life_tables = "t.csv" },
+    { id = "c", path = "unread.csv", life_tables = "t.csv" },
+]
+"""
 
 
 def read(paths, name=None, wanted=("USA",), **options):
@@ -106,6 +120,47 @@ def test_a_ministrys_own_names_codes_and_totals(tmp_path):
 def test_a_workbook_with_its_header_on_row_3(tmp_path):
     pd.read_csv(io.StringIO(plain())).to_excel(tmp_path / "table.xlsx", startrow=2)
     assert read([tmp_path / "table.xlsx"]).series["X"][0].rows.equals(rows_of(tmp_path, plain()))
+
+
+def test_a_frame_is_read_as_a_file_is(tmp_path):
+    table, files = pd.read_csv(io.StringIO(plain())), MortalityFiles(["X"])
+    assert files.add([Frame.of("ours", table)], None)
+    assert files.series["X"][0].rows.equals(rows_of(tmp_path, plain()))
+    message = refusal(files.add, [Frame.of("ours", table[["sex", "age"]])], None)
+    assert "ours: it is not a file of HMD, NCHS or CDC WONDER, and has no column" in message
+
+
+def test_each_population_of_a_table_keeps_its_own_ages(tmp_path):
+    ages = {"A": range(103), "B": range(85), "C": STARTS}
+    texts = {name: plain(LABELS["starts"], own) for name, own in ages.items()}
+    texts["A"] += "X,2006,female,105,1,2\n"
+    lines = [text.replace("X,", f"{name},").split("\n", 1)[1] for name, text in texts.items()]
+    header = "region,year,sex,age,deaths,population\n"
+    together = read([write(tmp_path / "all.csv", header + "".join(lines)).path]).series
+    for name, text in texts.items():
+        assert together[name][0].rows.equals(rows_of(tmp_path, text))
+    assert [len(together[name][0].warnings) for name in ages] == [0, 1, 0]
+
+
+def test_a_table_is_parsed_once_for_all_who_use_it(tmp_path, monkeypatch):
+    parsed, whole = [], Table.whole
+    monkeypatch.setattr(Table, "whole", lambda own: parsed.append(own.source.name) or whole(own))
+    write(tmp_path / "t.csv", plain())
+    file = read_study(write(tmp_path / "s.toml", COHORTS).path, {})
+    with FileFinder(tmp_path) as finder:
+        read_files(finder, file, ["X"])
+        tables = [read_life_tables(Mock(), finder, file, cohort) for cohort in file.study.cohort]
+    assert len(tables) == 3
+    assert parsed == ["t.csv"]
+
+
+def test_a_warning_with_a_remedy_keeps_the_two_apart(tmp_path):
+    write(tmp_path / "t.csv", plain().replace("000\n", "00000\n"))
+    notes = query(load(tmp_path, "t.csv", "X"), "from raw.notes where subject = 'population X'")
+    assert notes["cause"].str.startswith("its death rate at 80 in 2006 is only").all()
+    assert notes["remedy"].tolist() == [
+        "Check that the deaths are those of all causes, in one whole year."
+    ]
 
 
 def test_rates_per_100000(tmp_path):

@@ -1,9 +1,13 @@
 """NCD-RisC's estimates, on made-up files in the layout of its downloads."""
 
+import io
 import shutil
 
+import pandas as pd
 import pytest
 
+from lifegap.ingest.published.ncd_risc import NcdRisc
+from lifegap.ingest.tables.frames import Frame
 from lifegap.ingest.tables.table import Table
 from support import build, query, refusal, write
 
@@ -69,6 +73,17 @@ def test_a_country_by_name_and_a_year(folder, caplog):
     sources = query(database, "from raw.surveys order by survey_id")["source"]
     assert [source[-9:] for source in sources] == ["SWE, 2021", "SWE, 2022"]
     assert "survey" not in caplog.text
+
+
+def test_frames_give_the_same_shares_as_files(tmp_path):
+    texts = {sex: download(sex) for sex in ("Women", "Men")}
+    files = [write(tmp_path / sex, text) for sex, text in texts.items()]
+    frames = [Frame.of(sex, pd.read_csv(io.StringIO(text))) for sex, text in texts.items()]
+    ours, theirs = (
+        NcdRisc("x", own).shares("s", "SWE", None, None, 2021) for own in (frames, files)
+    )
+    assert len(ours.rows) == 2 * 2 * 7
+    pd.testing.assert_frame_equal(ours.rows, theirs.rows)
 
 
 def test_a_table_is_parsed_once_for_all_its_surveys(folder, monkeypatch):

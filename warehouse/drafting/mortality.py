@@ -1,6 +1,7 @@
 """Drafting the [[mortality]] entries, and finding the years that they give."""
 
 from collections import defaultdict
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
@@ -9,7 +10,7 @@ from lifegap.drafting.sorting import Folder
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.mortality import hmd
-from lifegap.ingest.mortality.files import MortalityFiles, recognise
+from lifegap.ingest.mortality.files import MortalityFiles, recognised
 from lifegap.ingest.mortality.series import TableOptions
 from lifegap.ingest.mortality.years import complete_years
 
@@ -27,20 +28,16 @@ class Mortality:
     files: dict[str, MortalityFiles] = field(default_factory=dict)  # by population
 
     def years(self, population: str) -> list[int]:
-        if population not in self.files:
-            return []
-        own = MortalityFiles([population])
-        own.hmd_files = self.files[population].hmd_files
-        try:
-            own.read()
-        except InputError:
-            return []
-        return complete_years(own.series[population] or self.files[population].series[population])
+        if files := self.files.get(population):
+            with suppress(InputError):
+                files.read([population])
+                return complete_years(files.series[population])
+        return []
 
 
-def _publisher(source: SourceFile) -> tuple[str, bool]:
+def _publisher(folder: Folder, source: SourceFile) -> tuple[str, bool]:
     """Who published a mortality file, and whether it names its population."""
-    found = recognise(source, TableOptions())
+    found = recognised(folder.finder, source, TableOptions())
     if not callable(found):
         return "hmd", True
     series = found()
@@ -48,7 +45,7 @@ def _publisher(source: SourceFile) -> tuple[str, bool]:
     return publisher, all(one.population for one in series)
 
 
-def _paths(folder: Folder, own: list[SourceFile]) -> dict[str, list[SourceFile]]:
+def _paths(folder: Folder, own: list[SourceFile]) -> list[str]:
     """One path that takes in these mortality files and no others, or else a path for each."""
     common, suffix = PurePosixPath(folder.common_path(own)), own[0].location.suffix
     for path in (common, common / f"*{suffix}") if len(own) > 1 else ():
@@ -58,22 +55,23 @@ def _paths(folder: Folder, own: list[SourceFile]) -> dict[str, list[SourceFile]]
             continue
         # The whole folder would take in the study and its warehouse too.
         if path.parts and found.intersection(folder.kinds["mortality"]) == set(own):
-            return {str(path): own}
-    return {folder.path(source): [source] for source in own}
+            return [str(path)]
+    return [folder.path(source) for source in own]
 
 
 def _add(
-    mortality: Mortality, publisher: str, paths: dict[str, list[SourceFile]], is_named: bool
+    mortality: Mortality, folder: Folder, publisher: str, is_named: bool, sources: list[SourceFile]
 ) -> None:
     def read(name: str | None) -> MortalityFiles:
-        files = MortalityFiles([])
-        files.add([source for sources in paths.values() for source in sources], name)
-        for file in [own for own in files.hmd_files if own.is_bulk and own.kind][:1]:
+        files = MortalityFiles([], finder=folder.finder)
+        files.add(sources, name)
+        for file in [own for own in files.hmd.files if own.is_bulk and own.kind][:1]:
             files.populations |= hmd.read(file, [])[1]
         return files
 
+    paths = _paths(folder, sources)
     entries = [Entry("mortality", f"{_PUBLISHERS[publisher]}.", {"path": path}) for path in paths]
-    first, stem = entries[0], PurePosixPath(next(iter(paths))).name.split(".")[0].strip("*")
+    first, stem = entries[0], PurePosixPath(paths[0]).name.split(".")[0].strip("*")
     mortality.entries += entries
     name = None if is_named else stem
     try:
@@ -100,7 +98,7 @@ def draft_mortality(folder: Folder) -> Mortality:
     groups: dict[tuple[str, bool, str], list[SourceFile]] = defaultdict(list)
     for source in folder.kinds["mortality"]:
         try:
-            publisher, is_named = _publisher(source)
+            publisher, is_named = _publisher(folder, source)
         except InputError as error:
             entry = Entry("mortality", "A file of mortality.", {"path": folder.path(source)})
             entry.set_aside(f"{error.cause}. {error.remedy}")
@@ -108,5 +106,5 @@ def draft_mortality(folder: Folder) -> Mortality:
         else:
             groups[publisher, is_named, "" if is_named else folder.path(source)].append(source)
     for key in sorted(groups, key=lambda key: list(_PUBLISHERS).index(key[0])):
-        _add(mortality, key[0], _paths(folder, groups[key]), key[1])
+        _add(mortality, folder, key[0], key[1], groups[key])
     return mortality

@@ -1,5 +1,6 @@
 """Loading a study, and the files that it names, into the raw schema."""
 
+from functools import partial
 from pathlib import Path
 
 from lifegap.building.scans.source import Connection, Scan
@@ -7,14 +8,14 @@ from lifegap.ingest.files.finder import FileFinder
 from lifegap.load.cohorts import load_cohorts
 from lifegap.load.mortality import load_mortality
 from lifegap.load.projections import load_projections
-from lifegap.load.published import load_bmi_template
 from lifegap.load.raw import new_raw_schema
 from lifegap.load.risks import load_risks
 from lifegap.load.scenarios import load_scenarios
 from lifegap.load.settings import load_settings, load_standard_population
-from lifegap.load.surveys import load_misreporting, load_survey
+from lifegap.load.surveys import load_surveys
 from lifegap.load.surveys.countries import with_presets
 from lifegap.load.surveys.own_psus import drop_own_psus
+from lifegap.load.surveys.published import load_bmi_template
 from lifegap.messages import Progress
 from lifegap.study.file import StudyFile
 
@@ -37,19 +38,13 @@ def load(
     progress(_STAGE, "risk sets", 0.0)
     with new_raw_schema(connection, finder.base, work, can_scan) as raw:
         file = with_presets(raw, finder, file)
-        surveys = file.study.survey
         load_settings(raw, file)
         load_standard_population(raw, finder, file)
-        load_misreporting(raw)
-        load_bmi_template(raw, file)
         load_risks(raw, finder, file)
         load_scenarios(raw, finder, file)
         progress(_STAGE, "mortality", 0.0)
         load_mortality(raw, finder, file)
-        for done, survey in enumerate(surveys, start=1):
-            progress(_STAGE, f"survey {survey.id}", done / (len(surveys) + 1))
-            load_survey(raw, finder, file, survey)
-        drop_own_psus(raw)
+        load_surveys(raw, finder, file, partial(progress, _STAGE))
         progress(_STAGE, "cohorts and projections", None)
         load_cohorts(raw, finder, file)
         load_projections(raw, finder, file)

@@ -9,16 +9,15 @@ import pandas as pd
 from lifegap import shipped
 from lifegap.ingest.errors import Advice, listed, suggestion
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.mortality import who
 from lifegap.ingest.mortality.death_counts import counts_among
 from lifegap.ingest.nhanes.files import NhanesFiles
 from lifegap.ingest.nhanes.histories import read_histories
 from lifegap.ingest.populations import KNOWN_CODES
 from lifegap.ingest.published.smoking import read_cohort_smoking, read_translation
-from lifegap.ingest.reading import FileRead
 from lifegap.load.mortality import available_years, read_files
 from lifegap.load.raw import RawWriter, raw_table
+from lifegap.load.shipped import read_shipped
 from lifegap.study.file import StudyFile
 from lifegap.study.projection import Projection
 
@@ -73,14 +72,13 @@ def _place(projection: Projection, key: str) -> str:
 
 
 def _load_paper_risks(raw: RawWriter) -> None:
-    printed = pd.read_csv(PAPER_RISKS)
+    printed = read_shipped(raw, PAPER_RISKS, "projection_risks")
     keys = ["model", "term", "estimate", "standard_error"]
     pairs = printed.melt(keys, var_name="other_term", value_name="correlation").dropna()
     others = printed.set_index(["model", "term"])["standard_error"].rename("other_error")
     pairs = pairs.join(others, on=["model", "other_term"])
     covariance = pairs["correlation"] * pairs["standard_error"] * pairs["other_error"]
     raw.insert(PROJECTION_RISKS, pairs.assign(covariance=covariance))
-    raw.record(FileRead(SourceFile(PAPER_RISKS), "projection_risks", len(printed)))
 
 
 def _load_mortality(

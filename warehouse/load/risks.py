@@ -1,19 +1,19 @@
-"""Choosing a study's risk sets from the built-in ones and its own, and loading them."""
+"""Loading a study's risk sets, built in or its own, and the inputs of Allison et al. (1999)."""
 
 from collections.abc import Collection
-from pathlib import Path
 
 import pandas as pd
 
 from lifegap import shipped
-from lifegap.ingest.errors import InputError, listed, suggestion
+from lifegap.analysis.cohorts.categories import interpolated
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.published.risks import read_risk_categories, read_risk_slopes
-from lifegap.ingest.reading import FileRead
-from lifegap.load.allison import INTERPOLATED, RISK_CATEGORIES, load_allison, load_interpolated
+from lifegap.ingest.reading import Reading
 from lifegap.load.raw import RawWriter, raw_table
+from lifegap.load.shipped import read_shipped
 from lifegap.study.file import StudyFile
+from lifegap.study.risk_set import ALLISON_ID, INTERPOLATED, check_names, fitted_sets
 
 RISK_SETS = raw_table("risk_sets", "risk_set text, position int", "description text")
 RISK_SLOPES = raw_table(
@@ -21,92 +21,70 @@ RISK_SLOPES = raw_table(
     "risk_set text, sex text, hazard_ratio_per_5 double, citation text",
     "age_start int, age_end int, lower_95 double, upper_95 double",
 )
+RISK_CATEGORIES = raw_table(
+    "risk_categories",
+    "risk_set text, sex text, relative_risk double, citation text, is_target bool, "
+    "is_risk_approximated bool",
+    "age_start int, age_end int, bmi_from double, bmi_below double, lower_95 double, "
+    "upper_95 double, log_covariances double[]",
+)
+ALLISON_INPUTS = raw_table(
+    "allison_inputs",
+    "study_id text, risk_set text, year int, adults double, total_deaths double, "
+    "share double, hazard_ratio double",
+    "bmi_from double, bmi_below double, lower_95 double, upper_95 double",
+)
 
-_NOT_SHIPPED = {
-    "stokes_2014": "it is for a person's greatest BMI; stokes_2014_at_survey is for current BMI",
-    "psc_2009": "its table by sex, age and BMI could not be found; psc_2009_per_5 approximates it",
-    "adams_2006": "its table by sex and age could not be found",
-}
-
-RiskFile = tuple[pd.DataFrame, FileRead]
-
-
-def _own_risks(finder: FileFinder, file: StudyFile, taken: list[str]) -> list[RiskFile]:
-    """The study's [[risk_set]] files. Their sets' names are added to `taken`."""
-    files = []
-    for entry in file.study.risk_set:
-        source = finder.find_one(entry.path)
-        rows, read = read_risk_categories(source, Path(source.location.stem).stem)
-        if entry.id and rows["risk_set"].nunique() > 1:
-            cause = "it holds several risk sets, so the study cannot give it one id"
-            raise InputError(source, cause, "Remove id from the [[risk_set]] entry.")
-        rows["risk_set"] = entry.id or rows["risk_set"]
-        for name in rows["risk_set"].unique():
-            if name in taken:
-                cause = f"there is already a risk set named '{name}'"
-                raise InputError(source, cause, "Rename it, or set id in the [[risk_set]] entry.")
-            taken.append(name)
-        files.append((rows, read))
-    return files
+# Allison's population: people aged 18 and over in the United States.
+_POPULATION = {"year": 1991, "adults": 185_105_441, "total_deaths": 2_110_687}
+_METHOD = "interpolated onto the categories of Allison et al. (1999), at mean BMIs of NHANES III"
 
 
-def _fitted_risks(file: StudyFile, taken: list[str]) -> dict[str, str]:
-    """The names and descriptions of the sets that the cohorts' Cox models become."""
-    fitted = {}
-    for cohort in file.study.cohort:
-        samples = ("never-smokers" if cohort.never_smokers_only else "everyone", "never-smokers")
-        for name, people in zip(cohort.risk_sets, samples, strict=False):
-            if name in taken:
-                cause = f"its Cox model would be the risk set '{name}', and that name is taken"
-                raise file.error(f"[[cohort]] '{cohort.id}'", cause, "Give it another id.")
-            taken.append(name)
-            fitted[name] = f"A Cox model fitted to {people} in the cohort {cohort.id}."
-    return fitted
-
-
-def _check_chosen(file: StudyFile, known: list[str], interpolated: Collection[str]) -> None:
-    for name in file.study.risk_sets or ():
-        if name not in known and name not in interpolated:
-            reason = f": {_NOT_SHIPPED[name]}" if name in _NOT_SHIPPED else ""
-            if name.endswith(INTERPOLATED) and name.removesuffix(INTERPOLATED) in known:
-                reason = ": only a published set of categories can be interpolated"
-            raise file.error(
-                "key 'risk_sets'",
-                f"there is no risk set '{name}'{reason}",
-                f"{'' if reason else suggestion(name, known)}Use any of: {listed(known)}.",
-            )
+def _load_interpolated(
+    raw: RawWriter, published: Reading[pd.DataFrame], names: Collection[str], correlation: float
+) -> dict[str, str]:
+    """Load those of `names` that are a published set's with `_interpolated`; describe each."""
+    wanted = published.rows[(published.rows["risk_set"] + INTERPOLATED).isin(names)]
+    if wanted.empty:
+        return {}
+    raw.report("study", published)
+    population = read_shipped(raw, shipped.MEAN_BMI, "mean_bmi")
+    descriptions = {}
+    for (source, *_), own in wanted.groupby(["risk_set", "sex", "age_start"], dropna=False):
+        kept = own.iloc[0][["sex", "age_start", "age_end", "citation"]].to_dict()
+        name, rows = f"{source}{INTERPOLATED}", interpolated(own, population, correlation)
+        raw.insert(RISK_CATEGORIES, rows.assign(**kept), risk_set=name, is_risk_approximated=True)
+        descriptions[name] = f"{source}, {_METHOD}."
+        raw.note(f"risk set {name}", f"its risks are an approximation, {_METHOD}.")
+    return descriptions
 
 
 def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
-    descriptions = pd.read_csv(shipped.RISK_SETS, index_col="risk_set")["description"].to_dict()
-    known, built_in = list(descriptions), set(descriptions)
-    own = _own_risks(finder, file, known)
-    own_names = known[len(descriptions) :]
-    descriptions |= _fitted_risks(file, known)
-    chosen = file.study.risk_sets or known
-    published, slopes = own, []
-    if built_in.intersection(name.removesuffix(INTERPOLATED) for name in chosen):
-        published = [read_risk_categories(SourceFile(shipped.RISK_CATEGORIES), ""), *own]
-        slopes = [read_risk_slopes(SourceFile(shipped.RISK_SLOPES))]
-    interpolated = load_interpolated(raw, file, published, [n for n in chosen if n not in known])
-    descriptions |= interpolated
-    _check_chosen(file, known, interpolated)
-    for name in own_names:
+    known = dict(pd.read_csv(shipped.RISK_SETS).to_numpy())  # their descriptions
+    published = [read_risk_categories(SourceFile(shipped.RISK_CATEGORIES))]
+    own: list[str] = []
+    for entry in file.study.risk_set:
+        source = finder.find_one(entry.path, entry.encoding)
+        published.append(read_risk_categories(source, entry.id, [*known, *own]))
+        own += published[-1].rows["risk_set"].unique().tolist()
+    known |= dict.fromkeys(own) | fitted_sets(file, [*known, *own])
+    chosen = file.study.risk_sets or list(known)
+    derived: dict[str, str] = {}
+    for one in published:
+        derived |= _load_interpolated(raw, one, chosen - known.keys(), file.study.risk_correlation)
+    check_names(file, known, derived)
+    for name in own:
         if name not in chosen and name + INTERPOLATED not in chosen:
             raw.note(f"risk set {name}", "it is not in risk_sets, so it is not used.", "warning")
 
-    load_allison(raw, file)
-    files = [(RISK_CATEGORIES, *one) for one in published]
-    files += [(RISK_SLOPES, *one) for one in slopes]
-    for table, rows, read in files:
-        used = rows[rows["risk_set"].isin(chosen)]
-        if len(used):
-            raw.insert(table, used)
-            raw.record(read)
-    raw.insert(
-        RISK_SETS,
-        [
-            {"risk_set": name, "position": position, "description": descriptions.get(name)}
-            for position, name in enumerate(chosen, start=1)
-        ],
-    )
+    printed = read_shipped(raw, shipped.ALLISON_TABLE_3, "allison_inputs")
+    raw.insert(ALLISON_INPUTS, printed, study_id=ALLISON_ID, **_POPULATION)
+    slopes = read_risk_slopes(SourceFile(shipped.RISK_SLOPES))
+    for table, one in [*((RISK_CATEGORIES, one) for one in published), (RISK_SLOPES, slopes)]:
+        if (is_used := one.rows["risk_set"].isin(chosen)).any():
+            raw.insert(table, raw.report("study", one)[is_used])
+    sets = [
+        {"risk_set": name, "position": position, "description": (known | derived)[name]}
+        for position, name in enumerate(chosen, start=1)
+    ]
+    raw.insert(RISK_SETS, sets)

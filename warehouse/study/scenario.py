@@ -1,11 +1,18 @@
 """The keys of a [[scenario]] entry."""
 
-from typing import Literal, Self
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Literal, Self
 
 from pydantic import Field, model_validator
 
-from lifegap.ingest.errors import listed
+from lifegap.ingest.errors import listed, quoted, suggestion
 from lifegap.ingest.options import Name, OneOrMore, Section, Text
+
+if TYPE_CHECKING:
+    from lifegap.study.file import StudyFile
+
+# Each scenario can add a BMI bin for every cut of the risks, and repeats every life table.
+MAX_SCENARIOS = 30
 
 _CHANGES = ("shift_bmi", "weight_loss_pct", "cap_bmi", "to_optimum", "distribution_of")
 
@@ -47,3 +54,60 @@ class Scenario(Section):
         if self.age_end is not None and self.age_end <= (self.age_start or 0):
             raise ValueError("age_end is not past age_start. Give the first age that is left out")
         return self
+
+    def _change_in_words(self) -> str:
+        if self.shift_bmi is not None:
+            return f"BMI {'rises' if self.shift_bmi > 0 else 'falls'} by {abs(self.shift_bmi):g}"
+        if self.weight_loss_pct is not None:
+            return f"Weight falls by {self.weight_loss_pct:g}%"
+        if self.cap_bmi is not None:
+            return f"BMI is held just below {self.cap_bmi:g}"
+        if self.to_optimum:
+            return "BMI falls to the optimum"
+        return f"BMI is as in {self.distribution_of}"
+
+    def in_words(self) -> str:
+        """Such as "Weight falls by 15% in 20% of women aged 50 to 69 with a BMI of 30 or more"."""
+        who = {"female": "women", "male": "men", None: "people"}[self.sex]
+        start, end = self.age_start, self.age_end
+        if start and end:
+            who += f" aged {start} to {end - 1}"
+        elif start or end:
+            who += f" aged {start} and over" if start else f" under {end}"
+        if self.bmi_at_least is not None:
+            who += f" with a BMI of {self.bmi_at_least:g} or more"
+        if self.uptake < 1:
+            who = f"{100 * self.uptake:g}% of {who}"
+        return self._change_in_words() + ("" if who == "people" else f" in {who}")
+
+    def faults(self, ids: list[str], bounds: list[int]) -> Iterator[tuple[str, str, str]]:
+        """Each key that does not fit the study's surveys or age groups, with cause and remedy."""
+        named = [("surveys", id_) for id_ in self.surveys]
+        for key, id_ in [*named, ("distribution_of", self.distribution_of)]:
+            if id_ and id_ not in ids:
+                remedy = f"{suggestion(id_, ids)}Use one of: {listed(ids)}."
+                yield key, f"{quoted(id_)} is not a survey's id", remedy
+        for key, age, reaches_nobody in [
+            ("age_start", self.age_start, (self.age_start or 0) >= bounds[-1]),
+            ("age_end", self.age_end, (self.age_end or bounds[-1]) <= bounds[0]),
+        ]:
+            if reaches_nobody:
+                cause = f"{age} leaves out all of the study's ages, {bounds[0]} to {bounds[-1] - 1}"
+                yield key, cause, "Change it, or extend age_groups."
+            if age is not None and bounds[0] < age < bounds[-1] and age not in bounds:
+                cause = f"{age} lies inside an age group, and a scenario reaches whole groups"
+                yield key, cause, f"Use one of {listed(bounds)}, or add {age} to age_groups."
+
+
+def check_scenarios(file: "StudyFile") -> None:
+    """A survey of several countries must have become one survey for each, with its own id."""
+    scenarios, ids = file.study.scenario, [survey.id for survey in file.study.survey]
+    if scenarios and not (ids and file.study.mortality):
+        cause = "a scenario changes a survey's BMI and so its deaths, but the study lacks one"
+        raise file.error("[[scenario]]", cause, "Add a [[survey]] and its [[mortality]].")
+    if len(scenarios) > MAX_SCENARIOS:
+        cause = f"there are {len(scenarios)} scenarios, and the limit is {MAX_SCENARIOS}"
+        raise file.error("[[scenario]]", cause, "Split them over several studies.")
+    for scenario in scenarios:
+        for key, cause, remedy in scenario.faults(ids, file.study.age_groups):
+            raise file.error(f"[[scenario]] {quoted(scenario.id)}, key '{key}'", cause, remedy)

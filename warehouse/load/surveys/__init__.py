@@ -1,18 +1,27 @@
-"""Loading each kind of survey."""
+"""Loading each kind of survey: a published table, NHANES, or any other table of respondents."""
+
+from collections.abc import Callable
+from math import inf
 
 import pandas as pd
 
 from lifegap import shipped
+from lifegap.ingest.errors import listed
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.nhanes.cycles import cycles_named
+from lifegap.ingest.nhanes.files import NhanesFiles
+from lifegap.ingest.nhanes.measures import read_measures
 from lifegap.ingest.reading import FileRead
-from lifegap.ingest.respondents.summary import measure_of, summary
-from lifegap.load.published import load_published
-from lifegap.load.raw import RawWriter, raw_table
-from lifegap.load.survey_checks import Loaded, Loading
-from lifegap.load.survey_nhanes import load_nhanes
+from lifegap.ingest.respondents.codebook import Variable
+from lifegap.ingest.respondents.summary import Summary, measure_of, summary
+from lifegap.load.raw import RESPONDENTS, RawWriter, raw_table
+from lifegap.load.shipped import read_shipped
+from lifegap.load.surveys.checks import check_ages, check_subgroups
 from lifegap.load.surveys.countries import survey_rows
 from lifegap.load.surveys.in_place import scanned
+from lifegap.load.surveys.own_psus import drop_own_psus
+from lifegap.load.surveys.published import load_bmi_template, load_published
 from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
 
@@ -24,6 +33,11 @@ SURVEYS = raw_table(
     "population text, subgroup_column text, bmi_decimals int, replicate_method text, "
     "replicate_degrees_of_freedom int, replicate_scales double[]",
 )
+SAMPLES = raw_table(
+    "samples",
+    "survey_id text, bmi_measure text, has_bmi_column bool, is_correctable bool",
+    "rows_read bigint",
+)
 MISREPORTING_COEFFICIENTS = raw_table(
     "misreporting_coefficients",
     "quantity text, sex text, age_start int, reported double, reported_squared double, "
@@ -32,51 +46,87 @@ MISREPORTING_COEFFICIENTS = raw_table(
 )
 
 
-def load_misreporting(raw: RawWriter) -> None:
-    equations = pd.read_csv(shipped.MISREPORTING, comment="#")
-    raw.insert(MISREPORTING_COEFFICIENTS, equations)
-    raw.record(FileRead(SourceFile(shipped.MISREPORTING), "misreporting", len(equations)))
+def _add_sample(
+    raw: RawWriter, survey: Survey, measure: str, rows: int | None, has_bmi: bool, has_size: bool
+) -> None:
+    row = {"has_bmi_column": has_bmi, "is_correctable": has_size and measure == "self_reported"}
+    raw.insert(SAMPLES, [row], survey_id=survey.id, bmi_measure=measure, rows_read=rows)
 
 
-def load_table(loading: Loading, finder: FileFinder) -> Loaded:
-    raw, survey = loading.raw, loading.survey
-    subject = entry = f"survey {survey.id}"
-    scan = scanned(raw, finder, survey)
-    rows = raw.report(subject, scan).rows if scan else survey_rows(finder, loading.file, survey)
+def _published(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -> Summary:
+    source, measures = load_published(raw, finder, survey)
+    for measure in measures:
+        _add_sample(raw, survey, measure, None, has_bmi=True, has_size=False)
+    return Summary(source, has_psus=False)
+
+
+def _nhanes(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -> Summary:
+    cycles, missing = cycles_named(survey.cycles), survey.missing.get("subgroup", ())
+    files = NhanesFiles.at(finder, survey.path, survey.encoding)
+    by = Variable(survey.by, survey.subgroup_names, missing) if survey.by else None
+    read = read_measures(files, cycles, survey.bmi_measure, survey.keep_proxies, by, survey.filter)
+    people = raw.report(survey.subject, read)
+    raw.insert(RESPONDENTS, people, survey_id=survey.id)
+    for measure, rows in people["bmi_measure"].value_counts().items():
+        _add_sample(raw, survey, measure, rows, has_bmi=measure == "measured", has_size=True)
+    return Summary(
+        f"NHANES {listed(cycle.label for cycle in cycles)} (NCHS)",
+        has_psus=True,
+        age_ranges=[(min(cycle.top_coded_age for cycle in cycles), inf)],
+        subgroups=sorted(people["subgroup"].dropna().unique()),
+    )
+
+
+def _table(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -> Summary:
+    subject, scan = survey.subject, scanned(raw, finder, survey)
+    rows = raw.report(subject, scan).rows if scan else survey_rows(finder, file, survey)
     measure = measure_of(rows)
     if not (survey.bmi_measure or rows.keys.bmi_measure):
-        loading.warn("it has no bmi_measure, so its BMI is taken as measured.")
+        raw.note(subject, "it has no bmi_measure, so its BMI is taken as measured.", "warning")
     if scan:
         count, has_psus = scan.rows.count, "psu" in rows.codebook.columns
     else:
         batches, has_psus, warnings = rows.read(survey.population)
         count = raw.add_respondents(survey.id, measure, batches)
-        loading.warn(*warnings)
+        for message in warnings:
+            raw.note(subject, message, "warning")
+    has_bmi = "bmi" in rows.codebook.columns
+    _add_sample(raw, survey, measure, count, has_bmi, rows.has_height_and_weight)
     if rows.keys.populations:  # what holds for the files is said once, and not for each country
-        entry = entry.removesuffix(f"_{survey.population}".lower())
-    about = raw.report(entry, summary(finder, rows, measure))
-    loading.check_ages(about.age_ranges)
-    loading.check_subgroups(about.subgroups)
-    loading.add_sample(measure, count, "bmi" in rows.codebook.columns, rows.has_height_and_weight)
-    return Loaded(about.source, {"has_psus": has_psus, **about.design})
+        subject = subject.removesuffix(f"_{survey.population}".lower())
+    return raw.report(subject, summary(finder, rows, measure, has_psus))
 
 
-def load_survey(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -> None:
-    if survey.kind == "published":
-        loaded, kind = Loaded(load_published(raw, finder, survey)), "published_table"
-    else:
-        load = load_nhanes if survey.kind == "nhanes" else load_table
-        with file.entry(f"[[survey]] '{survey.id}'"):
-            loaded, kind = load(Loading(raw, file, survey), finder), "microdata"
+def _load(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -> None:
+    load = {"published": _published, "nhanes": _nhanes, "table": _table}[survey.kind]
+    with file.entry(survey.place):
+        loaded = load(raw, finder, file, survey)
+    for message in check_ages(file, survey, loaded.age_ranges):
+        raw.note(survey.subject, message)
+    check_subgroups(file, survey, loaded.subgroups)
+    kind = "published_table" if survey.kind == "published" else "microdata"
     options = {"keep_proxies", "exclude_pregnant", "single_psu", "bmi_decimals"}
     raw.insert(
         SURVEYS,
-        [survey.model_dump(include=options) | loaded.design],
+        [survey.model_dump(include=options) | loaded.replicates],
         survey_id=survey.id,
         population=survey.population_name,
         input_kind="simulated" if survey.simulated else kind,
         source=survey.source or loaded.source,
+        has_psus=loaded.has_psus,
         bmi_min=survey.bmi_range[0],
         bmi_max=survey.bmi_range[1],
         subgroup_column=survey.by,
     )
+
+
+def load_surveys(
+    raw: RawWriter, finder: FileFinder, file: StudyFile, progress: Callable[[str, float], None]
+) -> None:
+    """Load every [[survey]]."""
+    raw.insert(MISREPORTING_COEFFICIENTS, read_shipped(raw, shipped.MISREPORTING, "misreporting"))
+    load_bmi_template(raw, file)
+    for done, survey in enumerate(file.study.survey, start=1):
+        progress(survey.subject, done / (len(file.study.survey) + 1))
+        _load(raw, finder, file, survey)
+    drop_own_psus(raw)

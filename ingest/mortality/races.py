@@ -1,0 +1,127 @@
+"""One year's life tables by race, as probabilities of death at single ages."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import pandas as pd
+
+from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.mortality import plain
+from lifegap.ingest.mortality.checks import rows_of
+from lifegap.ingest.mortality.files import MortalityFiles
+from lifegap.ingest.mortality.series import Series, TableOptions
+from lifegap.ingest.mortality.years import Refusal, Year, complete_years, sources_of
+from lifegap.ingest.reading import Reading
+from lifegap.ingest.tables.values import plain_name
+
+# Later ages repeat the last probability of death, which must therefore be of a high age.
+_LOWEST_LAST_AGE = 95
+_NO_YEAR = 0
+_NON_HISPANIC = "non_hispanic_"
+
+ByGroup = dict[str, list[Series]]
+# Makes life tables from a column per statistic, given the least age that they must reach.
+Complete = Callable[[pd.DataFrame, int], pd.DataFrame]
+
+
+@dataclass(frozen=True)
+class LifeTables:
+    rows: pd.DataFrame  # race, sex, age and death_probability
+    source: str
+    is_approximated: bool
+
+
+def groups_in(
+    finder: FileFinder, path: str, encoding: str | None, name: str, year: Year
+) -> ByGroup:
+    """The life tables at `path`, all of the place `name`. One that has no years is of `year`."""
+    sources, options = finder.find(path, encoding), TableOptions()
+    if len(sources) == 1:
+        table = finder.remembered((plain, *sources), lambda: plain.recognise(sources[0]))
+        if table and "year" not in table:
+            options = TableOptions(_NO_YEAR if year == "latest" else year)
+    files = MortalityFiles([name], finder=finder)
+    if not files.add(sources, name, options):
+        remedy = "Give NCHS's life tables, or a table with year, race, sex, age, death_probability."
+        raise InputError(finder.locate(path), "it holds no life tables", remedy)
+    if files.hmd.files:
+        remedy = "Put them under [[mortality]], and name one as the cohort's population."
+        raise InputError(finder.locate(path), "it holds HMD's files", remedy)
+    groups = defaultdict(list)
+    for series in (one for own in files.series.values() for one in own):
+        groups[plain_name(series.group) or "all"].append(series)
+    return groups
+
+
+def groups_of(files: MortalityFiles, name: str, refusal: Refusal) -> ByGroup:
+    """The population itself stands for every race, and "USA black", say, for that one."""
+    groups = {
+        plain_name(own[0].group): own
+        for full_name, own in files.series.items()
+        if own and full_name == f"{name} {own[0].group}"
+    }
+    if name in files.populations or not groups:
+        files.years(name, partial(refusal, "population"))
+        groups["all"] = files.series[name]
+    return groups
+
+
+def _year(years: set[int], asked: Year, refusal: Refusal) -> int:
+    if not years:
+        raise refusal("", "its life tables have no year with both sexes", "Add the other's.")
+    if asked != "latest" and asked not in years:
+        cause = f"its life tables lack {asked}; the last is of {max(years)}"
+        raise refusal("mortality_year", cause, "Choose one of their years.")
+    return max(years) if asked == "latest" else asked
+
+
+def _probabilities(sources: list[Series], year: int, complete: Complete) -> pd.DataFrame:
+    """By sex and single age: as given if they are, and otherwise from a life table."""
+    rows = pd.concat([rows_of(series, year) for series in sources])
+    keys = ["sex", "age_start", "age_end"]
+    wide = rows.set_index([*keys, "statistic"])["value"].unstack().reset_index()
+    closed = wide.dropna(subset="age_end")
+    is_single = (closed["age_end"] == closed["age_start"] + 1).all()
+    reach = closed.groupby("sex")["age_start"].max().min()
+    if "death_probability" in wide and is_single and reach >= _LOWEST_LAST_AGE:
+        return closed.assign(age=closed["age_start"], is_mortality_approximated=False)
+    tables = complete(wide, _LOWEST_LAST_AGE + 1)
+    return tables[tables["age"] < tables.groupby("sex")["age"].transform("max")]
+
+
+def _check(source: object, race: str, rows: pd.DataFrame, first_age: int) -> None:
+    for sex, own in rows.groupby("sex"):
+        usable = own["age"][own["death_probability"].between(0, 1, inclusive="neither")]
+        if lacking := sorted(set(range(first_age, int(own["age"].max()) + 1)) - set(usable)):
+            raise InputError(
+                source,
+                f"the life table for {race} {sex}s has no probability of death above 0 and below "
+                f"1 at the ages {listed(lacking, 6)}",
+                f"Years of life lost need one at every age from {first_age}. Group ages if they "
+                "have no deaths.",
+            )
+
+
+def read_by_race(
+    groups: ByGroup, name: str, asked: Year, first_age: int, complete: Complete, refusal: Refusal
+) -> Reading[LifeTables]:
+    """`name` is what results call their source."""
+    years = {group: complete_years(own) for group, own in groups.items()}
+    year = _year({one for own in years.values() for one in own}, asked, refusal)
+    by_race, files, warnings = {}, [], []
+    # A cohort's white and black people are not Hispanic, so such a table wins where both are given.
+    for group in sorted(groups, key=lambda name: (name.startswith(_NON_HISPANIC), name)):
+        if year not in years[group]:
+            warning = f"the life tables of {group} lack {year} for a sex, so they are not used."
+            warnings.append(warning)
+            continue
+        race, sources = group.removeprefix(_NON_HISPANIC), sources_of(groups[group], year)
+        by_race[race] = _probabilities(sources, year, complete).assign(race=race)
+        _check(sources[0].file.source, race, by_race[race], first_age)
+        files += [series.file for series in sources]
+    rows, source = pd.concat(by_race.values()), name if year == _NO_YEAR else f"{name}, {year}"
+    tables = LifeTables(rows, source, bool(rows["is_mortality_approximated"].any()))
+    return Reading(tables, files, warnings=warnings)

@@ -1,0 +1,42 @@
+"""Loading published tables of BMI shares."""
+
+from lifegap import shipped
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.published.ncd_risc import NcdRisc
+from lifegap.ingest.published.shares import ShareFile
+from lifegap.load.raw import RawWriter, raw_table
+from lifegap.load.shipped import read_shipped
+from lifegap.study.file import StudyFile
+from lifegap.study.survey import Survey
+
+PUBLISHED_SHARES = raw_table(
+    "published_shares",
+    "survey_id text, bmi_measure text, sex text, age_start int, is_age_standardized bool, "
+    "share double",
+    "age_end int, bmi_from double, bmi_below double, lower_95 double, upper_95 double, "
+    "respondents double",
+)
+BMI_TEMPLATE = raw_table(
+    "bmi_template", "bmi_measure text, sex text, age_start int, bmi_at_least double, share double"
+)
+
+
+def load_bmi_template(raw: RawWriter, file: StudyFile) -> None:
+    if any(survey.kind == "published" for survey in file.study.survey):
+        wide = read_shipped(raw, shipped.BMI_TEMPLATE, "bmi_template")
+        long = wide.melt(["bmi_measure", "sex", "age_start"], None, "bmi_at_least", "share")
+        raw.insert(BMI_TEMPLATE, long.astype({"bmi_at_least": float}))
+
+
+def load_published(raw: RawWriter, finder: FileFinder, survey: Survey) -> tuple[str, list[str]]:
+    """Load a survey that is a table of shares. Gives the name of its source, and its measures."""
+    named, location = (survey.path, survey.encoding), finder.locate(survey.path)
+    key, choice = (survey.format, location, survey.encoding), (survey.bmi_measure, survey.year)
+    if survey.format == "ncd_risc":
+        files = finder.remembered(key, lambda: NcdRisc(location, finder.find(*named)))
+        shares = files.shares(survey.id, survey.population or "", survey.country, *choice)
+    else:
+        table = finder.remembered(key, lambda: ShareFile(finder.find_one(*named)))
+        shares = table.shares(survey.country or survey.population, *choice)
+    raw.insert(PUBLISHED_SHARES, raw.report(survey.subject, shares), survey_id=survey.id)
+    return shares.title, list(shares.rows["bmi_measure"].unique())
