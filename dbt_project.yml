@@ -35,6 +35,7 @@ models:
       scenarios: *scenarios
     marts:
       +materialized: table
+      +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}
       cohorts: *cohorts
       age_varying: *age_varying

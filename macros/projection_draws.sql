@@ -5,9 +5,14 @@
     list_transform(generate_series(1, len({{ draws }})), lambda draw: {{ formula }})
 {%- endmacro %}
 
+{# Sorted, since rounding can cross the limits of draws that are all alike, as are those of a rate
+   that is anchored to its observed value. #}
 {% macro listed_limits(draws, prefix='') -%}
-    list_aggregate({{ draws }}[2:], 'quantile_cont', 0.025) as {{ prefix }}lower_95,
-    list_aggregate({{ draws }}[2:], 'quantile_cont', 0.975) as {{ prefix }}upper_95
+    {%- set limits -%}
+        list_sort(list_aggregate({{ draws }}[2:], 'quantile_cont', {{ limit_levels() }}))
+    {%- endset -%}
+    {{ limits }}[1] as {{ prefix }}lower_95,
+    {{ limits }}[2] as {{ prefix }}upper_95
 {%- endmacro %}
 
 {% macro listed_estimate(draws, name) -%}

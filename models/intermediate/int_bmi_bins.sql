@@ -3,7 +3,7 @@ with risks as (
 ),
 
 scenarios as (
-    select * from {{ source('raw', 'scenarios') }}
+    select * from {{ ref('stg_scenarios') }}
 ),
 
 prevalence_cuts as (

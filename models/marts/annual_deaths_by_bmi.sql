@@ -3,8 +3,8 @@ with deaths as (
     where not is_total
 ),
 
-totals as (
-    select * from {{ ref('annual_deaths_attributable') }}
+studies as (
+    select * from {{ ref('int_annual_death_studies') }}
 )
 
 select
@@ -15,9 +15,9 @@ select
     deaths.share,
     deaths.hazard_ratio,
     deaths.attributable_deaths,
-    {{ interval_columns('[deaths.lower_95, deaths.upper_95]', 'totals.interval_includes') }},
-    {{ label_columns('totals') }},
-    totals.is_mortality_approximated
+    {{ interval_columns('[deaths.lower_95, deaths.upper_95]', 'studies.interval_includes') }},
+    {{ label_columns('studies') }},
+    studies.is_mortality_approximated
 from deaths
-inner join totals using (study_id, risk_set)
+inner join studies using (study_id, risk_set)
 order by deaths.study_id, deaths.risk_set, deaths.bmi_from nulls first, deaths.bmi_below

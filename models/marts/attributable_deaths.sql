@@ -21,11 +21,7 @@ summarised as (
 )
 
 select
-    death_groups.survey_id,
-    death_groups.subgroup,
-    death_groups.bmi_measure,
-    death_groups.year,
-    death_groups.risk_set,
+    {{ key_columns('result', 'death_groups') }},
     death_groups.sex,
     death_groups.age_start,
     death_groups.age_end,
@@ -37,5 +33,5 @@ select
     {{ mortality_label_columns('labels') }}
 from death_groups
 inner join summarised using (fraction_id, period_id)
-inner join labels using (survey_id, subgroup, bmi_measure, year, risk_set)
+inner join labels using ({{ key_columns('result') }})
 order by death_groups.total_id, death_groups.fraction_id

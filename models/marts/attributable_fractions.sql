@@ -20,9 +20,7 @@ summarised as (
 )
 
 select
-    fractions.survey_id,
-    fractions.subgroup,
-    fractions.bmi_measure,
+    {{ key_columns('sample', 'fractions') }},
     fractions.risk_set,
     fractions.sex,
     fractions.age_start,
@@ -32,5 +30,5 @@ select
     {{ label_columns('labels') }}
 from fractions
 inner join summarised using (fraction_id)
-inner join labels using (survey_id, subgroup, bmi_measure, risk_set)
+inner join labels using ({{ key_columns('sample') }}, risk_set)
 order by fractions.fraction_id

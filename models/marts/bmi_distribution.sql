@@ -16,7 +16,7 @@ age_groups as (
 ),
 
 samples as (
-    select * from {{ ref('samples') }}
+    select * from {{ ref('int_samples') }}
 ),
 
 -- The cuts that only scenarios need would mean nothing to a reader.
@@ -32,9 +32,7 @@ classes as (
 )
 
 select
-    domains.survey_id,
-    domains.subgroup,
-    domains.bmi_measure,
+    {{ key_columns('sample', 'domains') }},
     domains.sex,
     domains.age_start,
     classes.bmi_from,
@@ -46,7 +44,7 @@ select
     age_groups.standard_share
 from domains
 inner join share_draws using (domain_id)
-inner join samples using (survey_id, subgroup, bmi_measure)
+inner join samples using ({{ key_columns('sample') }})
 inner join age_groups using (age_start)
 cross join classes
 order by domains.domain_id, classes.first_place

@@ -1,7 +1,5 @@
 select
-    survey_id,
-    subgroup,
-    bmi_measure,
+    {{ key_columns('sample') }},
     sex,
     bmi_at_least,
     age_start,

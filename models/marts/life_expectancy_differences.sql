@@ -14,9 +14,7 @@ pairs as (
     select
         own.result_id as own_id,
         baseline.result_id as baseline_id,
-        own.survey_id,
-        own.subgroup,
-        own.bmi_measure,
+        {{ key_columns('sample', 'own') }},
         contrasts.baseline_survey_id,
         contrasts.baseline_subgroup,
         own.year,
@@ -28,7 +26,7 @@ pairs as (
         least(own.fewest_respondents, baseline.fewest_respondents) as fewest_respondents,
         {{ paired_label_columns('own', 'baseline') }}
     from contrasts
-    inner join results as own using (survey_id, subgroup, bmi_measure)
+    inner join results as own using ({{ key_columns('sample') }})
     inner join results as baseline
         on
             contrasts.baseline_survey_id = baseline.survey_id
@@ -40,7 +38,7 @@ pairs as (
     qualify {{ is_paired_year(
         'own.year',
         'baseline.year',
-        'own.survey_id, own.subgroup, baseline.survey_id, baseline.subgroup, own.bmi_measure,
+        key_columns('sample', 'own') ~ ', baseline.survey_id, baseline.subgroup,
         own.risk_set, own.sex, own.age'
     ) }}
 ),
@@ -78,9 +76,7 @@ subtracted as (
 )
 
 select
-    subtracted.survey_id,
-    subtracted.subgroup,
-    subtracted.bmi_measure,
+    {{ key_columns('sample', 'subtracted') }},
     subtracted.baseline_survey_id,
     subtracted.baseline_subgroup,
     subtracted.year,

@@ -7,39 +7,54 @@ models:
     data_tests:
       - unique_key:
           arguments:
-            columns: [survey_id, subgroup, bmi_measure, baseline_survey_id, baseline_subgroup, year,
-                      risk_set, sex, age]
+            key: result
+            columns: [baseline_survey_id, baseline_subgroup, sex, age]
       - sound_estimate: {arguments: {estimate: years_lost_difference}}
     columns:
-      - {name: survey_id, description: '{{ doc("survey_id") }}'}
-      - {name: subgroup, description: '{{ doc("subgroup") }}'}
-      - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
-      - {name: baseline_survey_id, description: '{{ doc("baseline_survey_id") }}'}
-      - {name: baseline_subgroup, description: '{{ doc("baseline_subgroup") }}'}
-      - {name: year, description: '{{ doc("year") }}'}
-      - {name: risk_set, description: '{{ doc("risk_set") }}'}
-      - {name: sex, description: '{{ doc("sex") }}'}
-      - {name: age, description: '{{ doc("age") }}'}
+      - {name: survey_id, data_type: varchar, description: '{{ doc("survey_id") }}'}
+      - {name: subgroup, data_type: varchar, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, data_type: varchar, description: '{{ doc("bmi_measure") }}'}
+      - name: baseline_survey_id
+        data_type: varchar
+        description: '{{ doc("baseline_survey_id") }}'
+      - {name: baseline_subgroup, data_type: varchar, description: '{{ doc("baseline_subgroup") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: risk_set, data_type: varchar, description: '{{ doc("risk_set") }}'}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - {name: age, data_type: integer, description: '{{ doc("age") }}'}
       - name: baseline_year
+        data_type: integer
         description: >-
           The baseline's year of mortality. It differs from `year` only if the two share none.
       - name: life_expectancy_difference
+        data_type: double
         description: Life expectancy less the baseline's.
-      - {name: years_lost, description: '{{ doc("years_lost") }}'}
+      - {name: years_lost, data_type: double, description: '{{ doc("years_lost") }}'}
       - name: baseline_years_lost
+        data_type: double
         description: The baseline's years lost.
       - name: years_lost_difference
+        data_type: double
         description: >-
           `years_lost` less `baseline_years_lost`.
       - name: lower_95
+        data_type: double
         description: The lower 95% limit of `years_lost_difference`. NULL if nothing was drawn.
       - name: upper_95
+        data_type: double
         description: The upper 95% limit of `years_lost_difference`. NULL if nothing was drawn.
-      - {name: input_kind, description: '{{ doc("input_kind") }}'}
-      - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
-      - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
-      - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
-      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
+      - {name: input_kind, data_type: varchar, description: '{{ doc("input_kind") }}'}
+      - {name: is_borrowed, data_type: boolean, description: '{{ doc("is_borrowed") }}'}
+      - name: is_risk_approximated
+        data_type: boolean
+        description: '{{ doc("is_risk_approximated") }}'
+      - {name: interval_includes, data_type: varchar, description: '{{ doc("interval_includes") }}'}
+      - name: is_mortality_approximated
+        data_type: boolean
+        description: '{{ doc("mortality_is_approximated") }}'
       - name: is_mortality_borrowed
+        data_type: boolean
         description: Whether either side is a subgroup with no mortality of its own.
-      - {name: fewest_respondents, description: '{{ doc("fewest_respondents") }}'}
+      - name: fewest_respondents
+        data_type: bigint
+        description: '{{ doc("fewest_respondents") }}'

@@ -7,11 +7,7 @@ draws as (
 )
 
 select
-    results.survey_id,
-    results.subgroup,
-    results.bmi_measure,
-    results.year,
-    results.risk_set,
+    {{ key_columns('result', 'results') }},
     results.sex,
     results.age,
     draws.draw,

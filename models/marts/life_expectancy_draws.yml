@@ -4,22 +4,26 @@ models:
       Years lost in every draw, for intervals of your own contrasts. One row per sample, year, risk
       set, sex, age and draw.
     data_tests:
-      - unique_key:
-          arguments:
-            columns: [survey_id, subgroup, bmi_measure, year, risk_set, sex, age, draw]
+      - unique_key: {arguments: {key: result, columns: [sex, age, draw]}}
     columns:
-      - {name: survey_id, description: '{{ doc("survey_id") }}'}
-      - {name: subgroup, description: '{{ doc("subgroup") }}'}
-      - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
-      - {name: year, description: '{{ doc("year") }}'}
-      - {name: risk_set, description: '{{ doc("risk_set") }}'}
-      - {name: sex, description: '{{ doc("sex") }}'}
-      - {name: age, description: '{{ doc("age") }}'}
-      - {name: draw, description: '{{ doc("draw") }}'}
-      - {name: years_lost, description: '{{ doc("years_lost") }}'}
-      - {name: input_kind, description: '{{ doc("input_kind") }}'}
-      - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
-      - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
-      - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
-      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
-      - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}
+      - {name: survey_id, data_type: varchar, description: '{{ doc("survey_id") }}'}
+      - {name: subgroup, data_type: varchar, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, data_type: varchar, description: '{{ doc("bmi_measure") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: risk_set, data_type: varchar, description: '{{ doc("risk_set") }}'}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - {name: age, data_type: integer, description: '{{ doc("age") }}'}
+      - {name: draw, data_type: integer, description: '{{ doc("draw") }}'}
+      - {name: years_lost, data_type: double, description: '{{ doc("years_lost") }}'}
+      - {name: input_kind, data_type: varchar, description: '{{ doc("input_kind") }}'}
+      - {name: is_borrowed, data_type: boolean, description: '{{ doc("is_borrowed") }}'}
+      - name: is_risk_approximated
+        data_type: boolean
+        description: '{{ doc("is_risk_approximated") }}'
+      - {name: interval_includes, data_type: varchar, description: '{{ doc("interval_includes") }}'}
+      - name: is_mortality_approximated
+        data_type: boolean
+        description: '{{ doc("mortality_is_approximated") }}'
+      - name: is_mortality_borrowed
+        data_type: boolean
+        description: '{{ doc("is_mortality_borrowed") }}'

@@ -16,11 +16,7 @@ summarised as (
 
 select
     gaps.reference_survey_id,
-    gaps.survey_id,
-    gaps.subgroup,
-    gaps.bmi_measure,
-    gaps.year,
-    gaps.risk_set,
+    {{ key_columns('result', 'gaps') }},
     gaps.sex,
     gaps.age,
     result_groups.age_start,

@@ -16,11 +16,7 @@ summarised as (
 )
 
 select
-    results.survey_id,
-    results.subgroup,
-    results.bmi_measure,
-    results.year,
-    results.risk_set,
+    {{ key_columns('result', 'results') }},
     results.sex,
     results.age,
     results.population,

@@ -4,32 +4,41 @@ models:
       The years of life expectancy that BMI above the optimum costs, overweight included. One row
       per sample, year, risk set, sex and age.
     data_tests:
-      - unique_key:
-          arguments:
-            columns: [survey_id, subgroup, bmi_measure, year, risk_set, sex, age]
+      - unique_key: {arguments: {key: result, columns: [sex, age]}}
       - sound_estimate: {arguments: {estimate: years_lost}}
     columns:
-      - {name: survey_id, description: '{{ doc("survey_id") }}'}
-      - {name: subgroup, description: '{{ doc("subgroup") }}'}
-      - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
-      - {name: year, description: '{{ doc("year") }}'}
-      - {name: risk_set, description: '{{ doc("risk_set") }}'}
-      - {name: sex, description: '{{ doc("sex") }}'}
-      - {name: age, description: '{{ doc("age") }}'}
-      - {name: population, description: '{{ doc("population") }}'}
-      - {name: years_pooled, description: '{{ doc("years_pooled") }}'}
-      - {name: life_expectancy, description: '{{ doc("life_expectancy") }}'}
+      - {name: survey_id, data_type: varchar, description: '{{ doc("survey_id") }}'}
+      - {name: subgroup, data_type: varchar, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, data_type: varchar, description: '{{ doc("bmi_measure") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: risk_set, data_type: varchar, description: '{{ doc("risk_set") }}'}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - {name: age, data_type: integer, description: '{{ doc("age") }}'}
+      - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
+      - {name: years_pooled, data_type: integer, description: '{{ doc("years_pooled") }}'}
+      - {name: life_expectancy, data_type: double, description: '{{ doc("life_expectancy") }}'}
       - name: life_expectancy_without_obesity
+        data_type: double
         description: Life expectancy if everyone above the optimal BMI had the optimum's risk.
-      - {name: years_lost, description: '{{ doc("years_lost") }}'}
+      - {name: years_lost, data_type: double, description: '{{ doc("years_lost") }}'}
       - name: lower_95
+        data_type: double
         description: The lower 95% limit of `years_lost`. NULL if nothing was drawn.
       - name: upper_95
+        data_type: double
         description: The upper 95% limit of `years_lost`. NULL if nothing was drawn.
-      - {name: input_kind, description: '{{ doc("input_kind") }}'}
-      - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
-      - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
-      - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
-      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
-      - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}
-      - {name: fewest_respondents, description: '{{ doc("fewest_respondents") }}'}
+      - {name: input_kind, data_type: varchar, description: '{{ doc("input_kind") }}'}
+      - {name: is_borrowed, data_type: boolean, description: '{{ doc("is_borrowed") }}'}
+      - name: is_risk_approximated
+        data_type: boolean
+        description: '{{ doc("is_risk_approximated") }}'
+      - {name: interval_includes, data_type: varchar, description: '{{ doc("interval_includes") }}'}
+      - name: is_mortality_approximated
+        data_type: boolean
+        description: '{{ doc("mortality_is_approximated") }}'
+      - name: is_mortality_borrowed
+        data_type: boolean
+        description: '{{ doc("is_mortality_borrowed") }}'
+      - name: fewest_respondents
+        data_type: bigint
+        description: '{{ doc("fewest_respondents") }}'

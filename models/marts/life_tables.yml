@@ -6,16 +6,20 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [population, year, years_pooled, sex, age]}}
     columns:
-      - {name: population, description: '{{ doc("population") }}'}
-      - {name: year, description: '{{ doc("year") }}'}
-      - {name: years_pooled, description: '{{ doc("years_pooled") }}'}
-      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: years_pooled, data_type: integer, description: '{{ doc("years_pooled") }}'}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
       - name: age
+        data_type: integer
         description: A single year of age; the last is open.
       - name: death_rate
+        data_type: double
         description: Deaths per person-year, smoothed at the oldest ages.
-      - {name: death_probability, description: '{{ doc("death_probability") }}'}
-      - {name: survivors, description: '{{ doc("survivors") }}'}
-      - {name: person_years, description: '{{ doc("person_years") }}'}
-      - {name: life_expectancy, description: '{{ doc("life_expectancy") }}'}
-      - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
+      - {name: death_probability, data_type: double, description: '{{ doc("death_probability") }}'}
+      - {name: survivors, data_type: double, description: '{{ doc("survivors") }}'}
+      - {name: person_years, data_type: double, description: '{{ doc("person_years") }}'}
+      - {name: life_expectancy, data_type: double, description: '{{ doc("life_expectancy") }}'}
+      - name: is_mortality_approximated
+        data_type: boolean
+        description: '{{ doc("mortality_is_approximated") }}'

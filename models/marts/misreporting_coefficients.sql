@@ -9,5 +9,5 @@ select
     age_squared,
     constant,
     respondents
-from {{ source('raw', 'misreporting_coefficients') }}
+from {{ ref('stg_misreporting_coefficients') }}
 order by quantity, sex, age_start

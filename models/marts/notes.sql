@@ -1,44 +1,40 @@
-with combined as (
-    {% for model in ['int_survey_notes', 'int_subgroup_notes', 'int_comparison_notes'] %}
-        select
-            level,
-            'survey ' || survey_id as subject,
-            message
-        from {{ ref(model) }}
-
-        union distinct
-    {% endfor %}
-
-    select
-        level,
-        'risk set ' || risk_set as subject,
-        message
-    from {{ ref('int_risk_notes') }}
-
-    union distinct
-
-    select
-        level,
-        subject,
-        message
-    from {{ source('raw', 'notes') }}
-
-    {% for model in [
-        'int_cohort_notes', 'int_age_varying_notes', 'int_projection_notes', 'int_scenario_notes'
+with found as (
+    {% for model, subject in [
+        ('int_survey_notes', "'survey ' || survey_id"),
+        ('int_subgroup_notes', "'survey ' || survey_id"),
+        ('int_comparison_notes', "'survey ' || survey_id"),
+        ('int_risk_notes', "'risk set ' || risk_set"),
+        ('int_cohort_notes', 'subject'),
+        ('int_age_varying_notes', 'subject'),
+        ('int_projection_notes', 'subject'),
+        ('int_scenario_notes', 'subject'),
     ] %}
-        union distinct
-
         select
+            {{ subject }} as subject,
             level,
-            subject,
-            message
+            cause,
+            remedy
         from {{ ref(model) }}
+        {{ 'union all' if not loop.last }}
     {% endfor %}
+),
+
+combined as (
+    select
+        *,
+        cause || '.' || coalesce(' ' || remedy, '') as message
+    from found
+
+    union all by name
+
+    select * from {{ ref('stg_notes') }}
 )
 
-select
+select distinct
     subject,
     message,
-    level
+    level,
+    cause,
+    remedy
 from combined
 order by subject, message

@@ -5,6 +5,9 @@ models:
       - unique_key: {arguments: {columns: [subject, message]}}
     columns:
       - name: subject
+        data_type: varchar
         description: The survey, population or risk set that it concerns.
-      - {name: message, description: '{{ doc("message") }}'}
-      - {name: level, description: '{{ doc("level") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: level, data_type: varchar, description: '{{ doc("level") }}'}
+      - {name: cause, data_type: varchar, description: '{{ doc("cause") }}'}
+      - {name: remedy, data_type: varchar, description: '{{ doc("remedy") }}'}

@@ -1,7 +1,5 @@
 select
-    survey_id,
-    subgroup,
-    bmi_measure,
+    {{ key_columns('sample') }},
     sex,
     age_start,
     is_age_standardized,

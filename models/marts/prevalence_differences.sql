@@ -36,7 +36,7 @@ pairs as (
         -- A side without an interval does not vary in the draws, however uncertain it is.
         coalesce(own.no_interval_reason, baseline.no_interval_reason) as side_reason
     from contrasts
-    inner join sides as own using (survey_id, subgroup, bmi_measure)
+    inner join sides as own using ({{ key_columns('sample') }})
     inner join sides as baseline
         on
             contrasts.baseline_survey_id = baseline.survey_id
@@ -53,9 +53,7 @@ subtracted as (
 )
 
 select
-    survey_id,
-    subgroup,
-    bmi_measure,
+    {{ key_columns('sample') }},
     baseline_survey_id,
     baseline_subgroup,
     sex,

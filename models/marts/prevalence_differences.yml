@@ -7,35 +7,46 @@ models:
     data_tests:
       - unique_key:
           arguments:
-            columns: [survey_id, subgroup, bmi_measure, baseline_survey_id, baseline_subgroup, sex,
-                      age_start, is_age_standardized, bmi_at_least]
+            key: sample
+            columns: [baseline_survey_id, baseline_subgroup, sex, age_start, is_age_standardized,
+                      bmi_at_least]
       - sound_estimate: {arguments: {estimate: prevalence_difference, at_least: -1, at_most: 1}}
     columns:
-      - {name: survey_id, description: '{{ doc("survey_id") }}'}
-      - {name: subgroup, description: '{{ doc("subgroup") }}'}
-      - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
-      - {name: baseline_survey_id, description: '{{ doc("baseline_survey_id") }}'}
-      - {name: baseline_subgroup, description: '{{ doc("baseline_subgroup") }}'}
-      - {name: sex, description: '{{ doc("sex") }}'}
-      - {name: age_start, description: '{{ doc("age_start") }}'}
-      - {name: is_age_standardized, description: '{{ doc("is_age_standardized") }}'}
-      - {name: bmi_at_least, description: '{{ doc("bmi_at_least") }}'}
-      - {name: age_end, description: '{{ doc("age_end") }}'}
-      - {name: prevalence, description: '{{ doc("prevalence") }}'}
+      - {name: survey_id, data_type: varchar, description: '{{ doc("survey_id") }}'}
+      - {name: subgroup, data_type: varchar, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, data_type: varchar, description: '{{ doc("bmi_measure") }}'}
+      - name: baseline_survey_id
+        data_type: varchar
+        description: '{{ doc("baseline_survey_id") }}'
+      - {name: baseline_subgroup, data_type: varchar, description: '{{ doc("baseline_subgroup") }}'}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - {name: age_start, data_type: integer, description: '{{ doc("age_start") }}'}
+      - name: is_age_standardized
+        data_type: boolean
+        description: '{{ doc("is_age_standardized") }}'
+      - {name: bmi_at_least, data_type: double, description: '{{ doc("bmi_at_least") }}'}
+      - {name: age_end, data_type: integer, description: '{{ doc("age_end") }}'}
+      - {name: prevalence, data_type: double, description: '{{ doc("prevalence") }}'}
       - name: baseline_prevalence
+        data_type: double
         description: The baseline's prevalence.
       - name: prevalence_difference
+        data_type: double
         description: >-
           `prevalence` less `baseline_prevalence`.
       - name: lower_95
+        data_type: double
         description: The lower 95% limit of `prevalence_difference`.
       - name: upper_95
+        data_type: double
         description: The upper 95% limit of `prevalence_difference`.
       - name: no_interval_reason
+        data_type: varchar
         description: >-
           Why the limits are NULL, where they are: either side has none, or there are no draws.
       - name: is_reliable
+        data_type: boolean
         description: >-
           Whether both sides meet NCHS's standards. NULL if a published table leaves that unknown.
-      - {name: input_kind, description: '{{ doc("input_kind") }}'}
-      - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
+      - {name: input_kind, data_type: varchar, description: '{{ doc("input_kind") }}'}
+      - {name: is_borrowed, data_type: boolean, description: '{{ doc("is_borrowed") }}'}

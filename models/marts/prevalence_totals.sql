@@ -1,7 +1,5 @@
 select
-    survey_id,
-    subgroup,
-    bmi_measure,
+    {{ key_columns('sample') }},
     is_age_standardized,
     bmi_at_least,
     age_start,

@@ -1,21 +1,11 @@
-with risk_sets as (
-    select * from {{ source('raw', 'risk_sets') }}
-),
-
-categories as (
-    select * from {{ ref('int_risk_categories') }}
-)
-
 select
-    risk_sets.risk_set,
-    risk_sets.position = min(risk_sets.position) over () as is_headline,
-    string_agg(distinct categories.citation, '; ' order by categories.citation) as citation,
-    risk_sets.description,
-    bool_or(categories.is_risk_approximated) as is_risk_approximated,
-    bool_or(categories.lower_95 < categories.upper_95) is true as has_risk_error,
-    max(categories.correlation) as risk_correlation,
-    bool_or(categories.is_simulated) as is_simulated
-from risk_sets
-inner join categories on risk_sets.risk_set = categories.risk_set
-group by risk_sets.risk_set, risk_sets.position, risk_sets.description
-order by risk_sets.position
+    risk_set,
+    is_headline,
+    citation,
+    description,
+    is_risk_approximated,
+    has_risk_error,
+    risk_correlation,
+    is_simulated
+from {{ ref('int_risk_sets') }}
+order by position

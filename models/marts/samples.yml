@@ -2,15 +2,19 @@ models:
   - name: samples
     description: What each survey offers. One row per survey, subgroup and BMI measure.
     data_tests:
-      - unique_key: {arguments: {columns: [survey_id, subgroup, bmi_measure]}}
+      - unique_key: {arguments: {key: sample}}
     columns:
-      - {name: survey_id, description: '{{ doc("survey_id") }}'}
-      - {name: subgroup, description: '{{ doc("subgroup") }}'}
-      - {name: bmi_measure, description: '{{ doc("bmi_measure") }}'}
-      - {name: input_kind, description: '{{ doc("input_kind") }}'}
+      - {name: survey_id, data_type: varchar, description: '{{ doc("survey_id") }}'}
+      - {name: subgroup, data_type: varchar, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, data_type: varchar, description: '{{ doc("bmi_measure") }}'}
+      - {name: input_kind, data_type: varchar, description: '{{ doc("input_kind") }}'}
       - name: rows_read
+        data_type: bigint
         description: The respondents read. NULL for a published table and for a subgroup.
       - name: respondents
+        data_type: bigint
         description: The respondents used. NULL for a published table.
-      - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
-      - {name: has_sampling_error, description: '{{ doc("has_sampling_error") }}'}
+      - {name: is_borrowed, data_type: boolean, description: '{{ doc("is_borrowed") }}'}
+      - name: has_sampling_error
+        data_type: boolean
+        description: '{{ doc("has_sampling_error") }}'

@@ -3,5 +3,5 @@ select
     population,
     input_kind,
     source
-from {{ source('raw', 'surveys') }}
+from {{ ref('stg_surveys') }}
 order by survey_id

@@ -4,10 +4,12 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [survey_id]}}
     columns:
-      - {name: survey_id, description: '{{ doc("survey_id") }}'}
-      - {name: population, description: '{{ doc("population") }}'}
+      - {name: survey_id, data_type: varchar, description: '{{ doc("survey_id") }}'}
+      - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
       - name: input_kind
+        data_type: varchar
         description: >-
           `microdata`, `published_table` or `simulated`.
       - name: source
+        data_type: varchar
         description: Where its data come from.

@@ -9,4 +9,4 @@ select
     resample,
     risk_correlation,
     standard_population
-from {{ source('raw', 'study') }}
+from {{ ref('stg_study') }}

@@ -1,9 +1,7 @@
 select
-    survey_id,
-    subgroup,
-    bmi_measure,
+    {{ key_columns('sample') }},
     sex,
     age_start
 from {{ ref('bmi_distribution') }}
-group by survey_id, subgroup, bmi_measure, sex, age_start
+group by {{ key_columns('sample') }}, sex, age_start
 having abs(sum(share) - 1) > 1e-9 or min(share) < 0

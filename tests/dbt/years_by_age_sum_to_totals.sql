@@ -6,13 +6,9 @@
         totals.risk_set
     from {{ ref(mart) }} as totals
     left join {{ ref(mart ~ '_by_age') }} as by_age
-        using (survey_id, subgroup, bmi_measure, year, risk_set, sex, age)
+        using ({{ key_columns('result') }}, sex, age)
     group by
-        totals.survey_id,
-        totals.subgroup,
-        totals.bmi_measure,
-        totals.year,
-        totals.risk_set,
+        {{ key_columns('result', 'totals') }},
         totals.sex,
         totals.age
     having abs(coalesce(sum(by_age.{{ years }}), 0) - max(totals.{{ years }})) > 1e-9

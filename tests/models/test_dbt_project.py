@@ -2,18 +2,25 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import duckdb
 import jinja2
 import pytest
 
-from lifegap import BuildError
+from fixtures.every_mart import EVERY_MART
+from lifegap import BuildError, InputError
 from lifegap.building.graph import in_order
+from lifegap.building.run import _report_notes
 from lifegap.load.raw import TABLES
+from lifegap.report.page import render
+from lifegap.results.catalog import describe
+from lifegap.results.database import attach
 from support import CHECKOUT, assert_same_rows, query, run
 
 
@@ -25,10 +32,14 @@ def folder(once):
 def with_plain_dbt(folder):
     assert run(folder, "build", "--draws", 20).returncode == 0
     assert run(folder, "build", "--load-only", "--draws", 20).returncode == 0
+    return run_plain_dbt(folder, ["build"], ["docs", "generate"])
+
+
+def run_plain_dbt(folder, *commands):
     places = {"DBT_TARGET_PATH": "target", "DBT_LOG_PATH": "logs"}
     places["LIFEGAP_DEV_DB"] = "lifegap_dev.duckdb"
     environment = os.environ | {name: str(folder / place) for name, place in places.items()}
-    for command in (["build"], ["docs", "generate"]):
+    for command in commands:
         dbt = [Path(sys.executable).with_name("dbt"), *command]
         result = subprocess.run(dbt, cwd=CHECKOUT, env=environment, capture_output=True, text=True)
         assert result.returncode == 0, result.stdout[-4000:]
@@ -61,20 +72,129 @@ def test_every_model_has_a_grain_a_key_test_and_described_columns(folder):
         assert described == set(catalog[id_]["columns"]), id_
 
 
-def test_a_build_gives_the_tables_that_plain_dbt_gives(folder):
-    """Those of the parts that it skips are empty, with the same types."""
-    ours, dbts = folder / "lifegap.duckdb", folder / "lifegap_dev.duckdb"
+def assert_same_marts(ours, dbts):
+    """Gives each mart's number of rows."""
     columns = """select table_name, column_name, data_type, comment from duckdb_columns()
         where schema_name = 'main' and not internal"""
     expected = query(dbts, columns)
     tables = set(expected["table_name"])
     assert len(tables) > 30
     assert_same_rows(query(ours, columns).query("table_name in @tables"), expected)
+    sizes = {}
     for table in tables:
         found, rows = (query(one, f"from {table}") for one in (ours, dbts))
         assert len(found) == len(rows), table
         if len(rows):
             assert_same_rows(found, rows)
+        sizes[table] = len(rows)
+    return sizes
+
+
+def test_a_build_gives_the_tables_that_plain_dbt_gives(folder):
+    """Those of the parts that it skips are empty, with the same types."""
+    assert_same_marts(folder / "lifegap.duckdb", folder / "lifegap_dev.duckdb")
+
+
+def test_it_does_so_for_a_study_with_respondents_that_fills_every_mart(
+    every_mart, shared, tmp_path
+):
+    loading = run(tmp_path, "build", EVERY_MART, "--data", shared / "data", "--load-only")
+    assert loading.returncode == 0, loading.stderr
+    dbts = run_plain_dbt(tmp_path, ["run"]) / "lifegap_dev.duckdb"
+    assert len(query(dbts, "from raw.respondents")) > 1000
+    sizes = assert_same_marts(every_mart, dbts)
+    assert set(sizes) == {file.stem for file in CHECKOUT.glob("models/marts/**/*.sql")}
+    assert [table for table, size in sizes.items() if not size] == []
+
+
+def layer(node):
+    return "raw" if node["resource_type"] == "source" else node["fqn"][1]
+
+
+def marts(manifest):
+    models = [node for node in manifest["nodes"].values() if node["resource_type"] == "model"]
+    return {model["name"]: model for model in models if layer(model) == "marts"}
+
+
+def test_each_layer_reads_only_what_it_may(folder):
+    """Only staging reads raw, and no model reads a mart."""
+    manifest = load(folder / "target/manifest.json")
+    nodes = manifest["nodes"] | manifest["sources"]
+    may_read = {
+        "staging": {"raw", "staging"},
+        "intermediate": {"staging", "intermediate"},
+        "marts": {"staging", "intermediate"},
+    }
+    for id_, node in manifest["nodes"].items():
+        if node["resource_type"] == "model":
+            read = {layer(nodes[parent]) for parent in node["depends_on"]["nodes"]}
+            assert read and read <= may_read[layer(node)], id_
+            assert not re.search(r"\b(raw|staging|intermediate|main)\.\w", node["raw_code"]), id_
+
+
+def test_every_mart_has_an_enforced_contract(folder):
+    found = marts(load(folder / "target/manifest.json"))
+    assert {mart["contract"]["enforced"] for mart in found.values()} == {True}
+
+
+def exposed(manifest, name):
+    parents = manifest["exposures"][f"exposure.lifegap.{name}"]["depends_on"]["nodes"]
+    return {manifest["nodes"][id_]["name"] for id_ in parents}
+
+
+def test_the_report_is_exposed_to_the_marts_that_it_reads(folder, every_mart):
+    manifest, read = load(folder / "target/manifest.json"), set()
+    with attach(every_mart) as connection:
+
+        def execute(sql, parameters=()):
+            ((tree,),) = connection.execute("select json_serialize_sql(?)", [sql]).fetchall()
+            read.update(re.findall(r'"table_name":"(\w+)"', tree))
+            return connection.execute(sql, parameters)
+
+        render(SimpleNamespace(execute=execute))
+    assert exposed(manifest, "report") == read & set(marts(manifest))
+
+
+def test_the_exports_are_exposed_to_the_marts_that_they_write(folder, tmp_path):
+    manifest = load(folder / "target/manifest.json")
+    assert run(folder, "export", tmp_path).returncode == 0
+    written = {file.stem for file in tmp_path.iterdir()}
+    assert exposed(manifest, "exports") == written & set(marts(manifest)) == set(marts(manifest))
+
+
+def test_the_dictionary_has_the_keys_that_dbt_tests(folder):
+    manifest = load(folder / "target/manifest.json")
+    with attach(folder / "lifegap.duckdb") as connection:
+        keys = {table.name: set(table.key) for table in describe(connection)}
+    sample = {"survey_id", "subgroup", "bmi_measure"}
+    assert keys["samples"] == sample
+    assert keys["life_expectancy_lost"] == sample | {"year", "risk_set", "sex", "age"}
+    for node in manifest["nodes"].values():
+        if node["name"].startswith("unique_key") and layer(node) == "marts":
+            tested = re.search("select (.*)", node["compiled_code"])[1].split(", ")
+            assert keys[node["attached_node"].rpartition(".")[2]] == set(tested)
+
+
+def test_a_note_has_its_cause_and_its_remedy_apart(every_mart):
+    notes = query(every_mart, "from notes")
+    assert list(notes) == ["subject", "message", "level", "cause", "remedy"]
+    unsupported = notes[notes["message"].str.contains("cannot support")].squeeze()
+    assert unsupported["cause"].endswith("totals in cohort_attributable_fractions")
+    assert unsupported["remedy"] == "See is_reliable and caution there before you quote one."
+    assert unsupported["message"] == f"{unsupported['cause']}. {unsupported['remedy']}"
+    two_sentences = notes[notes["message"].str.contains("Those draws repeat")].squeeze()
+    assert two_sentences.isna()["remedy"]
+    assert two_sentences["message"] == f"{two_sentences['cause']}."
+
+
+def test_an_error_keeps_a_remedy_of_two_sentences_whole(tmp_path):
+    row = "('error', 'survey a', 'It is bad. Do this. Or that.', 'It is bad', 'Do this. Or that.')"
+    with duckdb.connect(tmp_path / "a.duckdb") as db:
+        columns = "level, subject, message, cause, remedy"
+        db.execute(f"create table notes as from (values {row}) as t ({columns})")
+    with pytest.raises(InputError) as caught:
+        _report_notes(tmp_path / "a.duckdb", "main", tmp_path)
+    assert (caught.value.cause, caught.value.remedy) == ("It is bad", "Do this. Or that.")
 
 
 def test_a_setting_that_a_build_would_not_honour_is_refused(folder):
@@ -137,6 +257,14 @@ def test_the_estimate_test_finds_exactly_the_unsound_rows():
         ) as t (verdict, p, lower_95, upper_95)"""
     found = generic("sound_estimate", rows, estimate="p", at_least=0, at_most=1)
     assert [row[0] for row in found] == ["bad"] * 7
+
+
+def test_the_limits_of_draws_that_are_all_alike_never_cross():
+    files = [CHECKOUT / f"macros/{name}.sql" for name in ("intervals", "projection_draws")]
+    macros = jinja2.Template("".join(file.read_text("utf-8") for file in files)).module
+    alike = "select list_resize([1 / n], 11, 1 / n) as draws from range(1, 1000) as t (n)"
+    limits = duckdb.sql(f"select {macros.listed_limits('draws')} from ({alike})")
+    assert not limits.filter("lower_95 > upper_95").fetchall()
 
 
 def test_the_published_file_has_only_described_plain_tables(built_in):

@@ -19,20 +19,13 @@ from typing import Any
 
 from platformdirs import user_cache_path
 
+from lifegap.building.honoured import check_node, check_project
 from lifegap.messages import BuildError, Progress
 from lifegap.models import PROJECT_DIR
 
 _PARTS = ("dbt_project.yml", "profiles.yml", "models/**/*.*", "macros/**/*.*", "tests/dbt/**/*.*")
+_SUFFIXES = (".sql", ".py", ".yml", ".yaml", ".md")
 _KEPT_SECONDS = 30 * 24 * 3600
-# What dbt_run.py honours of each setting. A model or test that asks for more is refused.
-_HONOURED: dict[str, tuple[object, ...]] = {
-    "materialized": ("table", "view", "test"),
-    "pre-hook": ([],),
-    "post-hook": ([],),
-    "severity": ("ERROR", "error"),
-    "error_if": ("!= 0",),
-    "fail_calc": ("count(*)",),
-}
 
 
 @dataclass(frozen=True)
@@ -50,6 +43,8 @@ class Node:
     tags: list[str]
     description: str
     columns: dict[str, list[str]]  # each column's declared type, if any, and its description
+    has_contract: bool
+    is_described: bool  # whether its descriptions go into the database
 
 
 def check_dbt_can_start(python: tuple[int, ...] = sys.version_info[:2]) -> None:
@@ -74,13 +69,8 @@ def _manifest(folder: Path) -> dict[str, Any]:
         *(sys.executable, "-P", "-c", start, "compile", "--quiet", "--no-use-colors"),
         *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
         *("--target-path", str(folder / "target"), "--log-path", str(folder / "logs")),
-        *(
-            "--log-level-file",
-            "none",
-            "--no-populate-cache",
-            "--exclude",
-            "resource_type:unit_test",
-        ),
+        *("--log-level-file", "none", "--no-populate-cache"),
+        *("--exclude", "resource_type:unit_test"),
         *("--no-send-anonymous-usage-stats", "--no-version-check"),
     ]
     folder.mkdir(parents=True, exist_ok=True)
@@ -93,10 +83,8 @@ def _manifest(folder: Path) -> dict[str, Any]:
 
 
 def _fields(node: dict[str, Any], models: dict[str, Any]) -> dict[str, Any]:
+    check_node(node)
     config = node["config"]
-    for key, honoured in _HONOURED.items():
-        if key in config and config[key] not in honoured:
-            raise BuildError(f"{node['name']} sets {key} to {config[key]}, which no build honours")
     return {
         "name": node["name"],
         "kind": config["materialized"],
@@ -112,6 +100,8 @@ def _fields(node: dict[str, Any], models: dict[str, Any]) -> dict[str, Any]:
             name: [column["data_type"] or "", column["description"]]
             for name, column in node["columns"].items()
         },
+        "has_contract": node["contract"]["enforced"],
+        "is_described": bool(config.get("persist_docs")),
     }
 
 
@@ -131,12 +121,17 @@ def in_order(manifest: dict[str, Any]) -> list[dict[str, Any]]:
     return sorted(fields, key=place)
 
 
+def _project_files() -> list[Path]:
+    files = (file for part in _PARTS for file in PROJECT_DIR.glob(part))
+    return sorted(file for file in files if file.suffix in _SUFFIXES)
+
+
 def _cache_file() -> Path:
-    digest = hashlib.sha256(Path(__file__).read_bytes())
-    digest.update(f"{version('dbt-core')} {version('dbt-duckdb')}".encode())
-    for file in sorted(file for part in _PARTS for file in PROJECT_DIR.glob(part)):
-        if file.suffix in (".sql", ".py", ".yml", ".md"):
-            digest.update(os.fsencode(file.relative_to(PROJECT_DIR)) + b"\0" + file.read_bytes())
+    digest = hashlib.sha256(f"{version('dbt-core')} {version('dbt-duckdb')}".encode())
+    for file in (Path(__file__), Path(__file__).with_name("honoured.py")):
+        digest.update(file.read_bytes())
+    for file in [*PROJECT_DIR.glob(".dbtignore"), *_project_files()]:
+        digest.update(os.fsencode(file.relative_to(PROJECT_DIR)) + b"\0" + file.read_bytes())
     return user_cache_path("lifegap") / f"graph_{digest.hexdigest()[:32]}.json"
 
 
@@ -158,7 +153,9 @@ def compiled_graph(scratch: Path, progress: Progress) -> list[Node]:
     with suppress(OSError, ValueError, TypeError):
         return [Node(**fields) for fields in json.loads(cached.read_bytes())]
     progress("Compiling the models with dbt, once for this version", "", None)
-    nodes = in_order(_manifest(scratch))
+    manifest = _manifest(scratch)
+    check_project(PROJECT_DIR, _project_files(), manifest)
+    nodes = in_order(manifest)
     _store(nodes, cached)
     return [Node(**fields) for fields in nodes]
 

@@ -28,7 +28,7 @@ from lifegap.building.runner import DATABASE_NAME, DISK_ERRORS, run_dbt
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.messages import BuildError, Progress, log, no_progress
-from lifegap.results.database import DEFAULT_PATH, attach
+from lifegap.results.database import DEFAULT_PATH, attach, records
 from lifegap.shipped import BUILT_IN_STUDY
 
 PathName = str | os.PathLike[str]
@@ -37,15 +37,14 @@ PathName = str | os.PathLike[str]
 def _report_notes(database: Path, schema: str, study: Path) -> None:
     """Raise the first error that the models found in the input, or else log each warning once."""
     with attach(database) as connection:
-        query = f"select distinct level, subject, message from {schema}.notes order by all"
-        notes = connection.execute(query).fetchall()
+        query = f"select distinct * from {schema}.notes order by level, subject, message"
+        notes = records(connection, query)
     warned: dict[str, list[str]] = {}
-    for level, subject, message in notes:
-        if level == "error":
-            cause, _, remedy = message.rpartition(". ")
-            raise InputError(study, cause, remedy, subject)
-        if level == "warning":
-            warned.setdefault(message, []).append(subject)
+    for note in notes:
+        if note["level"] == "error":
+            raise InputError(study, note["cause"], note["remedy"] or "", note["subject"])
+        if note["level"] == "warning":
+            warned.setdefault(note["message"], []).append(note["subject"])
     for message, subjects in warned.items():
         log.warning("%s: %s", listed(subjects), message)
 

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -51,6 +52,15 @@ def _describe(connection: Connection, node: Node) -> None:
     connection.execute(";".join(statements))
 
 
+def _check_contract(connection: Connection, node: Node, rows: duckdb.DuckDBPyRelation) -> None:
+    """dbt would put the columns in the contract's order, so they must stand in it already."""
+    found = [f"{name} {type_}" for name, type_ in zip(rows.columns, rows.types, strict=True)]
+    promised = [f"{name} {connection.sqltype(type_)}" for name, (type_, _) in node.columns.items()]
+    for one, due in zip_longest(found, promised, fillvalue="no column"):
+        if one != due:
+            raise BuildError(f"{node.name} breaks its contract: it has {one} where {due} is due.")
+
+
 def _run_model(connection: Connection, node: Node) -> None:
     if node.language == "sql":
         connection.execute(f"create {node.kind} {_relation(node)} as (\n{node.code}\n)")
@@ -89,12 +99,15 @@ def _skipped(connection: Connection, nodes: list[Node]) -> set[str]:
 
 
 def _run(connection: Connection, node: Node, is_skipped: bool, is_read: bool) -> None:
-    is_published = node.schema == "main" and node.kind != "test"
     if not is_skipped:
         (_run_test if node.kind == "test" else _run_model)(connection, node)
-    elif is_published or is_read:
+        if node.has_contract:
+            _check_contract(connection, node, connection.table(_relation(node)))
+    elif node.kind != "test" and (is_read or node.schema == "main"):
         _create_empty(connection, node)
-    if is_published:
+    else:
+        return
+    if node.is_described:
         _describe(connection, node)
 
 
@@ -120,6 +133,7 @@ def _reduce(connection: Connection, node: Node, nodes: list[Node], scans: Sequen
     """Make the one table that reads respondents, whether they are loaded or scanned."""
     from lifegap.building.scans.reduction import add_scanned
 
+    _check_contract(connection, node, connection.sql(node.code))  # an insert would cast silently
     _create_empty(connection, node)
     with streaming(connection):
         if _has_rows(connection, "raw.respondents"):

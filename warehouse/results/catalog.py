@@ -70,13 +70,17 @@ def models_in(file: Path) -> list[dict[str, Any]]:
 @cache
 def _declared_keys() -> set[tuple[str, str]]:
     """Each table's key columns are those of its `unique_key` test."""
+    from jinja2 import Template
+
+    macros: Any = Template((PROJECT_DIR / "macros" / "keys.sql").read_text("utf-8")).module
     keys = set()
     for file in [OWN_TABLES, *(PROJECT_DIR / "models" / "marts").rglob("*.yml")]:
         for model in models_in(file):
             tests = [test for test in model.get("data_tests", []) if "unique_key" in test]
             for test in tests[:1]:
-                columns = test["unique_key"]["arguments"]["columns"]
-                keys |= {(model["name"], column) for column in columns}
+                given = test["unique_key"]["arguments"]
+                shared = macros.key_columns(given["key"]).split(", ") if "key" in given else []
+                keys |= {(model["name"], column) for column in shared + given.get("columns", [])}
     return keys
 
 

@@ -3,11 +3,11 @@ with members as (
 ),
 
 options as (
-    select * from {{ source('raw', 'age_varying_options') }}
+    select * from {{ ref('stg_age_varying_options') }}
 ),
 
 cohorts as (
-    select * from {{ source('raw', 'cohorts') }}
+    select * from {{ ref('stg_cohorts') }}
 ),
 
 standards as (
@@ -16,7 +16,7 @@ standards as (
         race,
         sex,
         list(deaths order by age) as deaths
-    from {{ source('raw', 'age_varying_standard_deaths') }}
+    from {{ ref('stg_age_varying_standard_deaths') }}
     group by cohort_id, race, sex
 ),
 

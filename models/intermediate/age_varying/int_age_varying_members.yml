@@ -44,7 +44,7 @@ unit_tests:
   - name: time_at_risk_runs_from_40_to_85
     model: int_age_varying_members
     given:
-      - input: source('raw', 'age_varying_options')
+      - input: ref('stg_age_varying_options')
         rows:
           - {cohort_id: a}
       - input: ref('int_cohort_members')

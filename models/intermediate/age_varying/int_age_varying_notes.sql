@@ -3,7 +3,7 @@ with members as (
 ),
 
 options as (
-    select * from {{ source('raw', 'age_varying_options') }}
+    select * from {{ ref('stg_age_varying_options') }}
 ),
 
 sample_groups as (
@@ -67,110 +67,112 @@ notes as (
         'warning' as level,
         cohort_id,
         format(
-            'for {}, there are no results from the age-varying model {}: {}.',
+            'for {}, there are no results from the age-varying model {}: {}',
             who,
             string_agg(model, ' or ' order by model),
             failure
-        ) as message
+        ) as cause
     from fits
     where failure is not null
     group by cohort_id, who, failure
 
-    union all
+    union all by name
 
     select
         'warning' as level,
         options.cohort_id,
         'nobody in it suits the age-varying models, which need a BMI of 18.5 or more, a year of '
-        || 'survey and an age that is not top-coded.' as message
+        || 'survey and an age that is not top-coded' as cause
     from options
     anti join sample_groups using (cohort_id)
 
-    union all
+    union all by name
 
     select
         'warning' as level,
         cohort_id,
         format(
-            'it has no standard deaths for {}, so their attributable fractions have no totals. '
-            || 'Give theirs in standard_deaths (with no race, as all), or set '
-            || 'standard_deaths_population.',
+            'it has no standard deaths for {}, so their attributable fractions have no totals',
             string_agg(who, ', ' order by group_id)
-        ) as message
+        ) as cause,
+        'Give theirs in standard_deaths (with no race, as all), or set '
+        || 'standard_deaths_population.' as remedy
     from sample_groups
     where not has_standard_deaths
     group by cohort_id
 
-    union all
+    union all by name
 
     select
         'warning' as level,
         cohort_id,
         format(
             'for {}, the fitted shares of the BMI classes add up to over 1 in the standard year, '
-            || 'so there are no total fractions. Choose a standard_year nearer to the surveys.',
+            || 'so there are no total fractions',
             who
-        ) as message
+        ) as cause,
+        'Choose a standard_year nearer to the surveys.' as remedy
     from without_totals
 
-    union all
+    union all by name
 
     select
         'warning' as level,
         cohort_id,
         format(
-            'the data cannot support {} of its {} totals in cohort_attributable_fractions. '
-            || 'See is_reliable and caution there before you quote one.',
+            'the data cannot support {} of its {} totals in cohort_attributable_fractions',
             count(caution),
             count(*)
-        ) as message
+        ) as cause,
+        'See is_reliable and caution there before you quote one.' as remedy
     from totals
     group by cohort_id
     having count(caution) > 0
 
-    union all
+    union all by name
 
     select
         'warning' as level,
         cohort_id,
         'with time counted from birth, the survival likelihood can have several maxima of similar '
-        || 'height. Compare the results with those of time_scale = "since_40".' as message
+        || 'height' as cause,
+        'Compare the results with those of time_scale = "since_40".' as remedy
     from options
     where time_origin = 0
 
-    union all
+    union all by name
 
     select
         'note' as level,
         cohort_id,
         format(
-            'for {}, nobody died in {}, so the age-varying models give that no coefficient.',
+            'for {}, nobody died in {}, so the age-varying models give that no coefficient',
             who,
             array_to_string(deathless_terms, ', ')
-        ) as message
+        ) as cause
     from fits
     where model = 'interaction' and len(deathless_terms) > 0
 
-    union all
+    union all by name
 
     select
         'note' as level,
         cohort_id,
         'the age-varying survival models leave out: '
         || string_agg(format('{:,} ({})', people, left_out_because), ', ' order by left_out_because)
-        || '.' as message
+            as cause
     from left_out
     group by cohort_id
 
-    union all
+    union all by name
 
     select
         'note' as level,
         cohort_id,
         format(
-            'the age-varying survival models do without {}, which it lacks.',
+            'the age-varying survival models do without {}, which it lacks',
             string_agg(covariate, ', ' order by covariate)
-        ) as message
+        ) as cause
     from covariates
     group by cohort_id
 )
@@ -178,5 +180,6 @@ notes as (
 select
     level,
     'cohort ' || cohort_id as subject,
-    message
+    cause,
+    remedy
 from notes

@@ -1,9 +1,10 @@
 models:
   - name: int_age_varying_notes
-    description: Faults and caveats. One row per subject and message.
+    description: Faults and caveats. One row per subject and cause.
     data_tests:
-      - unique_key: {arguments: {columns: [subject, message]}}
+      - unique_key: {arguments: {columns: [subject, cause]}}
     columns:
       - {name: level, data_type: varchar, description: '{{ doc("level") }}'}
       - {name: subject, data_type: varchar, description: '{{ doc("subject") }}'}
-      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: cause, data_type: varchar, description: '{{ doc("cause") }}'}
+      - {name: remedy, data_type: varchar, description: '{{ doc("remedy") }}'}

@@ -10,7 +10,7 @@ people as (
 ),
 
 cohorts as (
-    select * from {{ source('raw', 'cohorts') }}
+    select * from {{ ref('stg_cohorts') }}
 ),
 
 years_lost as (
@@ -21,7 +21,7 @@ failures as (
     select
         'warning' as level,
         cohort_id,
-        format('{} is not published: {}.', fit, failure) as message
+        format('{} is not published: {}', fit, failure) as cause
     from fits
     where failure is not null
 ),
@@ -30,7 +30,7 @@ caveats as (
     select
         'warning' as level,
         cohort_id,
-        format('in {}, {}.', fit, array_to_string(caveats, '; ')) as message
+        format('in {}, {}', fit, array_to_string(caveats, '; ')) as cause
     from fits
     where len(caveats) > 0
 ),
@@ -40,10 +40,10 @@ nobody as (
         'error' as level,
         cohort_id,
         format(
-            'none of its {:,} rows can be used; the commonest reason is {}. Check its columns, '
-            || 'codes and bmi_range.',
+            'none of its {:,} rows can be used; the commonest reason is {}',
             count(*), mode(exclusion_reason order by exclusion_reason)
-        ) as message
+        ) as cause,
+        'Check its columns, codes and bmi_range.' as remedy
     from people
     group by cohort_id
     having count(exclusion_reason) = count(*)
@@ -55,15 +55,18 @@ single_psus as (
             as level,
         cohort_id,
         format(
-            'these strata have a single PSU: {}. {}',
+            'these strata have a single PSU: {}{}',
             array_to_string(list_sort(list(distinct stratum))[:10], ', ')
             || case when count(distinct stratum) > 10 then ' and more' else '' end,
             case single_psu
-                when 'fail' then 'Merge them with others, or set single_psu = "adjust".'
-                when 'adjust' then 'Each is centred at the overall mean, which is conservative.'
-                else 'They add no variance.'
+                when 'fail' then ''
+                when 'adjust' then '. Each is centred at the overall mean, which is conservative'
+                else '. They add no variance'
             end
-        ) as message
+        ) as cause,
+        case single_psu
+            when 'fail' then 'Merge them with others, or set single_psu = "adjust".'
+        end as remedy
     from people
     where stratum_psus = 1
     group by cohort_id, single_psu
@@ -76,10 +79,10 @@ high_bmi as (
             as level,
         cohort_id,
         format(
-            'years of life lost keep {:,} people with a BMI above {:g}, up to {:g}. If those are '
-            || 'codes, declare them as missing or set bmi_range.',
+            'years of life lost keep {:,} people with a BMI above {:g}, up to {:g}',
             count(*), cohorts.bmi_max, max(people.bmi)
-        ) as message
+        ) as cause,
+        'If those are codes, declare them as missing or set bmi_range.' as remedy
     from people
     inner join cohorts using (cohort_id)
     where
@@ -95,7 +98,7 @@ uncovered as (
         'warning' as level,
         cohort_id,
         format(
-            'the sample {}_{} has no years of life lost{}.',
+            'the sample {}_{} has no years of life lost{}',
             race, sex, case
                 when bool_or(bmi = 24) then ', as its BMIs do not span 24, the reference'
                 else format(
@@ -103,7 +106,7 @@ uncovered as (
                     string_agg(distinct bmi, ', ' order by bmi)
                 )
             end
-        ) as message
+        ) as cause
     from years_lost
     where not is_covered
     group by cohort_id, race, sex
@@ -115,9 +118,9 @@ sparse as (
         cohort_id,
         format(
             'the sample {}_{} has too few people for a cubic in age at BMI {}, so their shares '
-            || 'follow a simpler curve.',
+            || 'follow a simpler curve',
             race, sex, sparse_windows
-        ) as message
+        ) as cause
     from years_lost
     where sparse_windows is not null
 ),
@@ -125,7 +128,7 @@ sparse as (
 combined as (
     select * from failures
     {% for part in ['caveats', 'nobody', 'single_psus', 'high_bmi', 'uncovered', 'sparse'] %}
-        union all
+        union all by name
         select * from {{ part }}
     {% endfor %}
 )
@@ -133,5 +136,6 @@ combined as (
 select
     level,
     'cohort ' || cohort_id as subject,
-    message
+    cause,
+    remedy
 from combined

@@ -1,9 +1,9 @@
 with members as (
-    select * from {{ ref('int_corrected_members') }}
+    select * from {{ ref('stg_cohort_members') }}
 ),
 
 cohorts as (
-    select * from {{ source('raw', 'cohorts') }}
+    select * from {{ ref('stg_cohorts') }}
 ),
 
 -- Surveys mark non-response with 0 or a negative code, and the bounds catch codes such as 999.

@@ -35,10 +35,10 @@ unit_tests:
   - name: the_excluded_are_counted_once_and_keep_their_psu_in_the_design
     model: int_cohort_people
     given:
-      - input: source('raw', 'cohorts')
+      - input: ref('stg_cohorts')
         rows:
           - {cohort_id: c, has_bmi_column: true, bmi_min: 10, bmi_max: 60, entry_months: 24}
-      - input: ref('int_corrected_members')
+      - input: ref('stg_cohort_members')
         format: csv
         rows: |
           cohort_id,source_row,psu,survey_weight,sex,age,bmi,follow_up_months,died

@@ -3,16 +3,16 @@ with ratios as (
 ),
 
 samples as (
-    select * from {{ source('raw', 'cohort_samples') }}
+    select * from {{ ref('stg_cohort_samples') }}
     where model = 'cox'
 ),
 
 cohorts as (
-    select * from {{ source('raw', 'cohorts') }}
+    select * from {{ ref('stg_cohorts') }}
 ),
 
 risk_sets as (
-    select * from {{ source('raw', 'risk_sets') }}
+    select * from {{ ref('stg_risk_sets') }}
 )
 
 select

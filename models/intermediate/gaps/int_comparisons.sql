@@ -1,5 +1,5 @@
 with samples as (
-    select * from {{ ref('samples') }}
+    select * from {{ ref('int_samples') }}
     where subgroup = 'all'
 ),
 
@@ -9,23 +9,19 @@ periods as (
 ),
 
 study as (
-    select * from {{ source('raw', 'study') }}
+    select * from {{ ref('stg_study') }}
 ),
 
 measures as (
     select
-        survey_id,
-        subgroup,
-        bmi_measure,
+        {{ key_columns('sample') }},
         {{ measure_stood_for() }} as stands_for
     from samples
 ),
 
 measure_pairs as (
     select
-        own.survey_id,
-        own.subgroup,
-        own.bmi_measure,
+        {{ key_columns('sample', 'own') }},
         reference.survey_id as reference_survey_id,
         reference.bmi_measure as reference_bmi_measure
     from measures as reference
@@ -35,7 +31,7 @@ measure_pairs as (
             reference.survey_id <> own.survey_id
             and (reference.bmi_measure = own.bmi_measure or reference.stands_for = own.stands_for)
     qualify row_number() over (
-        partition by own.survey_id, own.subgroup, own.bmi_measure
+        partition by {{ key_columns('sample', 'own') }}
         order by own.bmi_measure = reference.bmi_measure desc
     ) = 1
 ),

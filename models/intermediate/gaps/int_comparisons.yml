@@ -4,7 +4,7 @@ models:
       Which of the reference survey's measures and years each whole survey is set against. One row
       per survey, BMI measure and year.
     data_tests:
-      - unique_key: {arguments: {columns: [survey_id, subgroup, bmi_measure, year]}}
+      - unique_key: {arguments: {key: sample, columns: [year]}}
     columns:
       - {name: survey_id, description: '{{ doc("survey_id") }}'}
       - {name: subgroup, description: '{{ doc("subgroup") }}'}
@@ -18,10 +18,10 @@ unit_tests:
   - name: gaps_compare_like_with_like
     model: int_comparisons
     given:
-      - input: source('raw', 'study')
+      - input: ref('stg_study')
         rows:
           - {reference_survey_id: us}
-      - input: ref('samples')
+      - input: ref('int_samples')
         format: csv
         rows: |
           survey_id,subgroup,bmi_measure

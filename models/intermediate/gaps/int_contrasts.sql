@@ -1,9 +1,9 @@
 with samples as (
-    select * from {{ ref('samples') }}
+    select * from {{ ref('int_samples') }}
 ),
 
 surveys as (
-    select * from {{ source('raw', 'surveys') }}
+    select * from {{ ref('stg_surveys') }}
 ),
 
 described as (
@@ -18,9 +18,7 @@ described as (
 )
 
 select
-    own.survey_id,
-    own.subgroup,
-    own.bmi_measure,
+    {{ key_columns('sample', 'own') }},
     baseline.survey_id as baseline_survey_id,
     baseline.subgroup as baseline_subgroup,
     {{ weaker_input_kind('own.input_kind', 'baseline.input_kind') }} as input_kind,

@@ -4,9 +4,7 @@ models:
       The samples to subtract: a subgroup and its survey, two subgroups of a survey, or the same
       subgroup in two surveys of one population. One row per sample and baseline.
     data_tests:
-      - unique_key:
-          arguments:
-            columns: [survey_id, subgroup, bmi_measure, baseline_survey_id, baseline_subgroup]
+      - unique_key: {arguments: {key: sample, columns: [baseline_survey_id, baseline_subgroup]}}
     columns:
       - {name: survey_id, description: '{{ doc("survey_id") }}'}
       - {name: subgroup, description: '{{ doc("subgroup") }}'}

@@ -10,9 +10,7 @@ paired as (
     select
         own.result_id,
         reference.result_id as reference_result_id,
-        comparisons.survey_id,
-        comparisons.subgroup,
-        comparisons.bmi_measure,
+        {{ key_columns('sample', 'comparisons') }},
         comparisons.reference_survey_id,
         comparisons.reference_bmi_measure,
         comparisons.year,

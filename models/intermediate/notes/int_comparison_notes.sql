@@ -11,14 +11,14 @@ deaths as (
 ),
 
 study as (
-    select * from {{ source('raw', 'study') }}
+    select * from {{ ref('stg_study') }}
 ),
 
 unmatched as (
     select distinct
         'warning' as level,
         periods.survey_id,
-        'it has no BMI measure in common with the reference survey, so there is no gap.' as message
+        'it has no BMI measure in common with the reference survey, so there is no gap' as cause
     from periods
     inner join study on periods.survey_id <> study.reference_survey_id
     anti join comparisons on periods.survey_id = comparisons.survey_id
@@ -30,10 +30,10 @@ other_years as (
         survey_id,
         format(
             'it shares no mortality year with the reference survey, so its gap sets its {} '
-            || 'against the reference''s {}.',
+            || 'against the reference''s {}',
             comparison_year,
             year
-        ) as message
+        ) as cause
     from comparisons
     where comparison_year <> year
 ),
@@ -47,13 +47,15 @@ without_deaths as (
             else 'the mortality of its subgroup ''' || periods.subgroup || ''''
         end
         || ' has rates but no counts of deaths by the study''s age groups, so there are no '
-        || 'attributable deaths.' as message
+        || 'attributable deaths' as cause
     from periods
     anti join deaths on periods.period_id = deaths.period_id
 )
 
-select * from unmatched
-union all
-select * from other_years
-union all
-select * from without_deaths
+{% for notes in ['unmatched', 'other_years', 'without_deaths'] %}
+    select
+        *,
+        null::varchar as remedy
+    from {{ notes }}
+    {{ 'union all' if not loop.last }}
+{% endfor %}

@@ -1,6 +1,6 @@
 with risk_sets as (
-    select * from {{ ref('risk_sets') }}
-    where exists (select 1 from {{ source('raw', 'surveys') }})  -- nothing else uses them
+    select * from {{ ref('int_risk_sets') }}
+    where exists (select 1 from {{ ref('stg_surveys') }})  -- nothing else uses them
 ),
 
 schedules as (
@@ -17,10 +17,10 @@ uncovered as (
         risk_sets.risk_set,
         format(
             'its risks for {}s are lacking, or change within the group, in the age groups from '
-            || '{}, so it gives no results that need those.',
+            || '{}, so it gives no results that need those',
             sexes.sex,
             string_agg(age_groups.age_start, ', ' order by age_groups.age_start)
-        ) as message
+        ) as cause
     from risk_sets
     cross join unnest(['female', 'male']) as sexes (sex)
     cross join age_groups
@@ -32,8 +32,8 @@ without_error as (
     select
         'note' as level,
         risk_set,
-        'it was published without intervals, so its results leave out error in the risks.'
-            as message
+        'it was published without intervals, so its results leave out error in the risks'
+            as cause
     from risk_sets
     where not has_risk_error
 ),
@@ -42,7 +42,7 @@ approximated as (
     select
         'note' as level,
         risk_set,
-        'its categories are an approximation, made from a risk per 5 BMI units.' as message
+        'its categories are an approximation, made from a risk per 5 BMI units' as cause
     from risk_sets
     where is_risk_approximated and risk_correlation is not null  -- else it is interpolated
 ),
@@ -51,15 +51,15 @@ unfitted as (
     select
         'warning' as level,
         asked.risk_set,
-        'no Cox model gave it a ratio for every category, so it is left out.' as message
-    from {{ source('raw', 'risk_sets') }} as asked
-    anti join {{ ref('risk_sets') }} as made on asked.risk_set = made.risk_set
+        'no Cox model gave it a ratio for every category, so it is left out' as cause
+    from {{ ref('stg_risk_sets') }} as asked
+    anti join {{ ref('int_risk_sets') }} as made on asked.risk_set = made.risk_set
 )
 
-select * from uncovered
-union all
-select * from without_error
-union all
-select * from approximated
-union all
-select * from unfitted
+{% for notes in ['uncovered', 'without_error', 'approximated', 'unfitted'] %}
+    select
+        *,
+        null::varchar as remedy
+    from {{ notes }}
+    {{ 'union all' if not loop.last }}
+{% endfor %}

@@ -1,5 +1,5 @@
 with samples as (
-    select * from {{ ref('samples') }}
+    select * from {{ ref('int_samples') }}
 ),
 
 domains as (
@@ -19,11 +19,11 @@ periods as (
 ),
 
 exclusions as (
-    select * from {{ ref('exclusions') }}
+    select * from {{ ref('int_exclusions') }}
 ),
 
 study as (
-    select * from {{ source('raw', 'study') }}
+    select * from {{ ref('stg_study') }}
 ),
 
 subgroups as (
@@ -42,7 +42,7 @@ sizes as (
         min(respondents) as least_respondents,
         count(*) < max(count(*)) over (partition by survey_id, bmi_measure) as lacks_a_group
     from domains
-    group by survey_id, subgroup, bmi_measure
+    group by {{ key_columns('sample') }}
 ),
 
 -- Each of these faults gets one message for all the subgroups that have it.
@@ -99,7 +99,8 @@ faulty as (
     select
         'warning' as level,
         survey_id,
-        format('these subgroups {}: {}.', fault, {{ some_names('list(subgroup)') }}) as message
+        format('these subgroups {}: {}', fault, {{ some_names('list(subgroup)') }}) as cause,
+        null as remedy
     from faults
     where subgroup <> 'all'
     group by survey_id, fault
@@ -110,7 +111,8 @@ unpaired as (
         'warning' as level,
         survey_id,
         'it has more than {{ most_paired_subgroups() }} subgroups, so each is set against the '
-        || 'whole survey and not against the others.' as message
+        || 'whole survey and not against the others' as cause,
+        null as remedy
     from subgroups
     where len(subgroups) > {{ most_paired_subgroups() }}
 ),
@@ -121,9 +123,10 @@ filtered as (
         periods.survey_id,
         format(
             'its filter selects some of its respondents, but its life table and deaths are those '
-            || 'of all of {}. Check that these are the same people.',
+            || 'of all of {}',
             periods.population
-        ) as message
+        ) as cause,
+        'Check that these are the same people.' as remedy
     from periods
     inner join exclusions on periods.survey_id = exclusions.survey_id
     where exclusions.reason = 'filtered_out' and periods.subgroup = 'all'
@@ -134,9 +137,10 @@ not_drawn as (
         'warning' as level,
         periods.survey_id,
         format(
-            'the mortality of {} has no counts of deaths, so random_deaths leaves it as it is.',
+            'the mortality of {} has no counts of deaths, so random_deaths leaves it as it is',
             periods.population
-        ) as message
+        ) as cause,
+        null as remedy
     from periods
     cross join study
     where study.random_deaths and study.draws > 0 and not periods.has_death_error

@@ -2,10 +2,11 @@ models:
   - name: int_subgroup_notes
     description: >-
       Faults and caveats of subgroups, filters and small populations. One row per survey and
-      message.
+      cause.
     data_tests:
-      - unique_key: {arguments: {columns: [survey_id, message]}}
+      - unique_key: {arguments: {columns: [survey_id, cause]}}
     columns:
       - {name: level, description: '{{ doc("level") }}'}
       - {name: survey_id, description: '{{ doc("survey_id") }}'}
-      - {name: message, description: '{{ doc("message") }}'}
+      - {name: cause, description: '{{ doc("cause") }}'}
+      - {name: remedy, description: '{{ doc("remedy") }}'}

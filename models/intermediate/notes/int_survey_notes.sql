@@ -1,10 +1,10 @@
 with samples as (
-    select * from {{ ref('samples') }}
+    select * from {{ ref('int_samples') }}
     where subgroup = 'all'
 ),
 
 exclusions as (
-    select * from {{ ref('exclusions') }}
+    select * from {{ ref('int_exclusions') }}
 ),
 
 strata as (
@@ -34,7 +34,8 @@ unusable as (
                 order by exclusions.reason || ' (' || exclusions.respondents || ')'
             ),
             ''
-        ) || '. Check its columns and their units, and age_groups in the study.' as message
+        ) as cause,
+        'Check its columns and their units, and age_groups in the study.' as remedy
     from samples
     left join exclusions using (survey_id, bmi_measure)
     anti join domains using (survey_id)
@@ -56,14 +57,17 @@ lone_units as (
         case single_psu when 'fail' then 'error' else 'warning' end as level,
         survey_id,
         format(
-            'a single PSU is all that there is in {} of its strata ({}). {}',
+            'a single PSU is all that there is in {} of its strata ({}){}',
             len(strata),
             array_to_string(list_slice(strata, 1, 10), ', '),
             case single_psu
-                when 'fail' then 'Merge them with others, or set single_psu = "adjust".'
-                else 'Their variance is taken about the grand mean (single_psu = "adjust").'
+                when 'fail' then ''
+                else '. Their variance is taken about the grand mean (single_psu = "adjust")'
             end
-        ) as message
+        ) as cause,
+        case single_psu
+            when 'fail' then 'Merge them with others, or set single_psu = "adjust".'
+        end as remedy
     from lone_strata
 ),
 
@@ -73,16 +77,16 @@ uncovered as (
         samples.survey_id,
         format(
             'there is no {} BMI for {}s in the age groups from {}, so there are no standardised '
-            || 'prevalences, years lost or total deaths that need them.',
+            || 'prevalences, years lost or total deaths that need them',
             samples.bmi_measure,
             sexes.sex,
             string_agg(age_groups.age_start, ', ' order by age_groups.age_start)
-        ) as message
+        ) as cause
     from samples
     cross join unnest(['female', 'male']) as sexes (sex)
     cross join age_groups
-    anti join domains using (survey_id, subgroup, bmi_measure, sex, age_start)
-    group by samples.survey_id, samples.subgroup, samples.bmi_measure, sexes.sex
+    anti join domains using ({{ key_columns('sample') }}, sex, age_start)
+    group by {{ key_columns('sample', 'samples') }}, sexes.sex
 ),
 
 small as (
@@ -91,10 +95,10 @@ small as (
         survey_id,
         format(
             '{} of its groups by measure, sex and age have fewer than 30 respondents (the '
-            || 'smallest has {}), so results that use them are not reliable.',
+            || 'smallest has {}), so results that use them are not reliable',
             count(*),
             min(respondents)
-        ) as message
+        ) as cause
     from domains
     where respondents < 30
     group by survey_id
@@ -106,9 +110,9 @@ often_empty as (
         domains.survey_id,
         format(
             '{} of its groups by measure, sex and age are so small that some draws pick nobody. '
-            || 'Those draws repeat the estimate, so intervals that use them are too narrow.',
+            || 'Those draws repeat the estimate, so intervals that use them are too narrow',
             count(distinct domains.domain_id)
-        ) as message
+        ) as cause
     from share_draws
     inner join domains using (domain_id)
     where share_draws.is_empty
@@ -120,7 +124,7 @@ borrowed as (
         'note' as level,
         survey_id,
         'its table is coarser than the analysis, so detail by age and BMI is borrowed from '
-        || 'NHANES 2003-2008.' as message
+        || 'NHANES 2003-2008' as cause
     from samples
     where is_borrowed
 ),
@@ -131,23 +135,16 @@ without_error as (
         survey_id,
         format(
             'its table of {} BMI lacks intervals and counts, for some ages or all, so its '
-            || 'sampling error is left out there.',
+            || 'sampling error is left out there',
             bmi_measure
-        ) as message
+        ) as cause
     from samples
     where not has_sampling_error
 )
 
-select * from unusable
-union all
-select * from lone_units
-union all
-select * from uncovered
-union all
-select * from small
-union all
-select * from often_empty
-union all
-select * from borrowed
-union all
-select * from without_error
+{% for notes in [
+    'unusable', 'lone_units', 'uncovered', 'small', 'often_empty', 'borrowed', 'without_error'
+] %}
+    select * from {{ notes }}
+    {{ 'union all by name' if not loop.last }}
+{% endfor %}

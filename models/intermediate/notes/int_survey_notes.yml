@@ -1,9 +1,10 @@
 models:
   - name: int_survey_notes
-    description: Faults and caveats in the surveys. One row per survey and message.
+    description: Faults and caveats in the surveys. One row per survey and cause.
     data_tests:
-      - unique_key: {arguments: {columns: [survey_id, message]}}
+      - unique_key: {arguments: {columns: [survey_id, cause]}}
     columns:
       - {name: level, description: '{{ doc("level") }}'}
       - {name: survey_id, description: '{{ doc("survey_id") }}'}
-      - {name: message, description: '{{ doc("message") }}'}
+      - {name: cause, description: '{{ doc("cause") }}'}
+      - {name: remedy, description: '{{ doc("remedy") }}'}

@@ -15,16 +15,14 @@ replicated as (
 ),
 
 samples as (
-    select * from {{ ref('samples') }}
+    select * from {{ ref('int_samples') }}
 ),
 
 described as (
     select
         estimate_id,
         mart,
-        survey_id,
-        subgroup,
-        bmi_measure,
+        {{ key_columns('sample') }},
         sex,
         age_start,
         age_end,
@@ -52,6 +50,6 @@ select
     samples.is_borrowed
 from described
 inner join estimates using (estimate_id)
-inner join samples using (survey_id, subgroup, bmi_measure)
+inner join samples using ({{ key_columns('sample') }})
 left join linearised using (estimate_id, bmi_at_least)
 left join replicated using (estimate_id, bmi_at_least)

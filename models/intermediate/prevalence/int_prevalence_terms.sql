@@ -39,7 +39,7 @@ numbered as (
     select
         *,
         dense_rank() over (
-            order by mart, survey_id, subgroup, bmi_measure, sex, is_age_standardized, only_age
+            order by mart, {{ key_columns('sample') }}, sex, is_age_standardized, only_age
         )::integer as estimate_id
     from members
 )
@@ -48,9 +48,7 @@ select
     estimate_id,
     domain_id,
     mart,
-    survey_id,
-    subgroup,
-    bmi_measure,
+    {{ key_columns('sample') }},
     sex,
     min(age_start) over estimate as age_start,
     max(age_end) over estimate as age_end,

@@ -1,5 +1,5 @@
 with surveys as (
-    select * from {{ source('raw', 'surveys') }}
+    select * from {{ ref('stg_surveys') }}
     where replicate_method is not null
 ),
 

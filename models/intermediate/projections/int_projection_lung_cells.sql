@@ -3,7 +3,7 @@ with lung as (
 ),
 
 projections as (
-    select * from {{ source('raw', 'projections') }}
+    select * from {{ ref('stg_projections') }}
 ),
 
 variants as (

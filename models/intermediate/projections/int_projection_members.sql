@@ -1,9 +1,9 @@
 with cycles as (
-    select * from {{ source('raw', 'projection_cycles') }}
+    select * from {{ ref('stg_projection_cycles') }}
 ),
 
 projections as (
-    select * from {{ source('raw', 'projections') }}
+    select * from {{ ref('stg_projections') }}
 ),
 
 respondents as (

@@ -1,5 +1,5 @@
 with projections as (
-    select * from {{ source('raw', 'projections') }}
+    select * from {{ ref('stg_projections') }}
 ),
 
 failed_fits as (
@@ -7,10 +7,10 @@ failed_fits as (
         projection_id,
         if(variant = 'main', 'error', 'warning') as level,
         format(
-            'the {} model of lung cancer has no estimate in the variant {}: {}. '
-            || 'Give lung cancer deaths and HMD''s exposures for every year from 1950.',
+            'the {} model of lung cancer has no estimate in the variant {}: {}',
             sex, variant, failure
-        ) as message
+        ) as cause,
+        'Give lung cancer deaths and HMD''s exposures for every year from 1950.' as remedy
     from {{ ref('int_projection_lung_fits') }}
     where failure is not null
 
@@ -19,8 +19,9 @@ failed_fits as (
     select
         projection_id,
         'note' as level,
-        format('the {} effects of cohort on lung cancer have no estimate: {}.', sex, failure)
-            as message
+        format('the {} effects of cohort on lung cancer have no estimate: {}', sex, failure)
+            as cause,
+        null as remedy
     from {{ ref('int_projection_cohort_fits') }}
     where failure is not null
 
@@ -30,10 +31,10 @@ failed_fits as (
         projection_id,
         if(projections.smoking_coefficients = 'estimated', 'error', 'warning') as level,
         format(
-            'the {} effect of smoking on other causes has no estimate: {}. '
-            || 'Export all countries and years from WHO, or give smoking_coefficients.',
+            'the {} effect of smoking on other causes has no estimate: {}',
             fits.sex, fits.failure
-        ) as message
+        ) as cause,
+        'Export all countries and years from WHO, or give smoking_coefficients.' as remedy
     from {{ ref('int_projection_translation_fits') }} as fits
     inner join projections using (projection_id)
     where fits.failure is not null
@@ -43,8 +44,9 @@ failed_fits as (
     select
         projection_id,
         'error' as level,
-        'no year before the base year has lung cancer deaths, exposures and a cohort''s smoking. '
-        || 'Give lung cancer deaths and HMD''s exposures for every year from 1950.' as message
+        'no year before the base year has lung cancer deaths, exposures and a cohort''s smoking'
+            as cause,
+        'Give lung cancer deaths and HMD''s exposures for every year from 1950.' as remedy
     from projections
     anti join {{ ref('int_projection_lung_cells') }} using (projection_id)
     where projections.smoking_series is not null
@@ -55,16 +57,17 @@ lacking_risks as (
         projection_id,
         if(models.model = 'B1', 'error', 'warning') as level,
         format(
-            'the cohort {} has no discrete-time fit {} with every class of BMI{}. {}',
+            'the cohort {} has no discrete-time fit {} with every class of BMI{}{}',
             projections.risk_cohort_id,
             models.model,
             coalesce(': ' || fits.failure, ''),
-            if(
-                models.model = 'B1',
-                'Give it the model discrete_hazard, BMI at 25 and more deaths, or remove risks.',
-                'The variant that needs it is left out.'
-            )
-        ) as message
+            if(models.model = 'B1', '', '. The variant that needs it is left out')
+        ) as cause,
+        if(
+            models.model = 'B1',
+            'Give it the model discrete_hazard, BMI at 25 and more deaths, or remove risks.',
+            null
+        ) as remedy
     from projections
     cross join (values ('B1'), ('B2'), ('B3')) as models (model)
     anti join {{ ref('int_projection_risk_terms') }} using (projection_id, model)
@@ -80,10 +83,10 @@ spent_trends as (
         projection_id,
         'warning' as level,
         format(
-            'by {} the trend among the young leaves nobody in a class of BMI, and it is held at 0. '
-            || 'Read the results from then on with care.',
+            'by {} the trend among the young leaves nobody in a class of BMI, and it is held at 0',
             min(people.year)
-        ) as message
+        ) as cause,
+        'Read the results from then on with care.' as remedy
     from {{ ref('int_projection_population_draws') }} as people
     inner join projections using (projection_id)
     where
@@ -102,21 +105,22 @@ caveats as (
             if(
                 risk_cohort_id is null,
                 'its risks are from Preston and others (2012), who print no covariances, so the '
-                || 'intervals borrow the correlations of the same models in NHANES 1999-2018.',
+                || 'intervals borrow the correlations of the same models in NHANES 1999-2018',
                 null
             ),
             if(
                 smoking_coefficients = 'estimated',
                 'its coefficients from lung cancer to other causes are estimated from WHO''s data. '
-                || 'They are not those that Preston, Glei and Wilmoth published.',
+                || 'They are not those that Preston, Glei and Wilmoth published',
                 null
             ),
             if(
                 smoking_series is not null,
-                'its results on smoking derive from WHO''s data, which are for non-commercial use.',
+                'its results on smoking derive from WHO''s data, which are for non-commercial use',
                 null
             )
-        ]) as message
+        ]) as cause,
+        null as remedy
     from projections
 )
 
@@ -124,8 +128,9 @@ caveats as (
     select
         level,
         'projection ' || projection_id as subject,
-        message
+        cause,
+        remedy
     from {{ name }}
-    where message is not null
+    where cause is not null
     {{ 'union all' if not loop.last }}
 {% endfor %}

@@ -1,5 +1,5 @@
 with projections as (
-    select * from {{ source('raw', 'projections') }}
+    select * from {{ ref('stg_projections') }}
 ),
 
 lung as (

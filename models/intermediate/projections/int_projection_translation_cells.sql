@@ -1,9 +1,9 @@
 with lung as (
-    select * from {{ source('raw', 'projection_lung_cancer') }}
+    select * from {{ ref('stg_projection_lung_cancer') }}
 ),
 
 projections as (
-    select * from {{ source('raw', 'projections') }}
+    select * from {{ ref('stg_projections') }}
     where can_estimate_coefficients
 )
 

@@ -2,4 +2,4 @@ select distinct
     cycle,
     stratum,
     psu
-from {{ source('raw', 'projection_respondents') }}
+from {{ ref('stg_projection_respondents') }}

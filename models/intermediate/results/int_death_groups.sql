@@ -25,14 +25,7 @@ joined as (
         deaths.deaths,
         deaths.exposure,
         age_groups.standard_share,
-        dense_rank() over (
-            order by
-                fractions.survey_id,
-                fractions.subgroup,
-                fractions.bmi_measure,
-                periods.year,
-                fractions.risk_set
-        )::integer as total_id
+        dense_rank() over (order by {{ key_columns('result') }})::integer as total_id
     from fractions
     inner join periods using (survey_id, subgroup)
     inner join deaths using (period_id, sex, age_start)
@@ -43,11 +36,7 @@ select
     fraction_id,
     period_id,
     total_id,
-    survey_id,
-    subgroup,
-    bmi_measure,
-    year,
-    risk_set,
+    {{ key_columns('result') }},
     sex,
     age_start,
     age_end,

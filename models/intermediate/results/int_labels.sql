@@ -1,20 +1,18 @@
 with samples as (
-    select * from {{ ref('samples') }}
+    select * from {{ ref('int_samples') }}
 ),
 
 risk_sets as (
-    select * from {{ ref('risk_sets') }}
+    select * from {{ ref('int_risk_sets') }}
 ),
 
 study as (
-    select * from {{ source('raw', 'study') }}
+    select * from {{ ref('stg_study') }}
 ),
 
 paired as (
     select
-        samples.survey_id,
-        samples.subgroup,
-        samples.bmi_measure,
+        {{ key_columns('sample', 'samples') }},
         risk_sets.risk_set,
         case when risk_sets.is_simulated then 'simulated' else samples.input_kind end as input_kind,
         samples.is_borrowed,

@@ -2,7 +2,7 @@ models:
   - name: int_labels
     description: What a result rests on. One row per sample and risk set.
     data_tests:
-      - unique_key: {arguments: {columns: [survey_id, subgroup, bmi_measure, risk_set]}}
+      - unique_key: {arguments: {key: sample, columns: [risk_set]}}
     columns:
       - {name: survey_id, description: '{{ doc("survey_id") }}'}
       - {name: subgroup, description: '{{ doc("subgroup") }}'}

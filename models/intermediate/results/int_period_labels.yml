@@ -2,7 +2,7 @@ models:
   - name: int_period_labels
     description: What a result that uses mortality rests on. One row per sample, year and risk set.
     data_tests:
-      - unique_key: {arguments: {columns: [survey_id, subgroup, bmi_measure, year, risk_set]}}
+      - unique_key: {arguments: {key: result}}
     columns:
       - {name: survey_id, description: '{{ doc("survey_id") }}'}
       - {name: subgroup, description: '{{ doc("subgroup") }}'}

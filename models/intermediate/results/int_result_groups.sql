@@ -7,7 +7,7 @@ periods as (
 ),
 
 ages as (
-    select * from {{ source('raw', 'life_expectancy_ages') }}
+    select * from {{ ref('stg_life_expectancy_ages') }}
 ),
 
 age_groups as (
@@ -34,33 +34,20 @@ complete as (
     inner join periods using (survey_id, subgroup)
     inner join needed on fractions.age_end > needed.age
     qualify needed.age_groups = count(*) over (
-        partition by
-            fractions.survey_id,
-            fractions.subgroup,
-            fractions.bmi_measure,
-            fractions.risk_set,
-            fractions.sex,
-            periods.year,
-            needed.age
+        partition by {{ key_columns('result') }}, fractions.sex, needed.age
     )
 )
 
 select
-    dense_rank() over (
-        order by survey_id, subgroup, bmi_measure, year, risk_set, sex, age
-    )::integer as result_id,
+    dense_rank() over (order by {{ key_columns('result') }}, sex, age)::integer as result_id,
     greatest(age_start, age) as age_start,
     row_number() over (one_result order by age_end)::integer as place,
     age_end,
     fraction_id,
     period_id,
-    survey_id,
-    subgroup,
-    bmi_measure,
-    year,
-    risk_set,
+    {{ key_columns('result') }},
     sex,
     age,
     min(respondents) over one_result as fewest_respondents
 from complete
-window one_result as (partition by survey_id, subgroup, bmi_measure, year, risk_set, sex, age)
+window one_result as (partition by {{ key_columns('result') }}, sex, age)

@@ -13,11 +13,7 @@ labels as (
 
 select
     result_groups.result_id,
-    result_groups.survey_id,
-    result_groups.subgroup,
-    result_groups.bmi_measure,
-    result_groups.year,
-    result_groups.risk_set,
+    {{ key_columns('result', 'result_groups') }},
     result_groups.sex,
     result_groups.age,
     result_groups.fewest_respondents,
@@ -30,4 +26,4 @@ select
     {{ mortality_label_columns('labels') }}
 from result_groups
 inner join life_tables using (period_id, sex, age)
-inner join labels using (survey_id, subgroup, bmi_measure, year, risk_set)
+inner join labels using ({{ key_columns('result') }})

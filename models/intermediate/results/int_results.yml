@@ -2,9 +2,7 @@ models:
   - name: int_results
     description: The results for life expectancy. One row per sample, year, risk set, sex and age.
     data_tests:
-      - unique_key:
-          arguments:
-            columns: [survey_id, subgroup, bmi_measure, year, risk_set, sex, age]
+      - unique_key: {arguments: {key: result, columns: [sex, age]}}
     columns:
       - {name: result_id, description: '{{ doc("result_id") }}'}
       - {name: survey_id, description: '{{ doc("survey_id") }}'}

@@ -1,5 +1,5 @@
 with samples as (
-    select * from {{ ref('samples') }}
+    select * from {{ ref('int_samples') }}
 ),
 
 periods as (
@@ -11,7 +11,7 @@ life_tables as (
 ),
 
 study as (
-    select * from {{ source('raw', 'study') }}
+    select * from {{ ref('stg_study') }}
 ),
 
 subgroups as (

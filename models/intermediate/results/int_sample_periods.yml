@@ -20,10 +20,10 @@ unit_tests:
   - name: only_an_unshared_population_is_a_subgroups_own
     model: int_sample_periods
     given:
-      - input: source('raw', 'study')
+      - input: ref('stg_study')
         rows:
           - {random_deaths: false, draws: 9}
-      - input: ref('samples')
+      - input: ref('int_samples')
         format: csv
         rows: |
           survey_id,subgroup

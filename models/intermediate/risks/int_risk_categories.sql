@@ -7,7 +7,7 @@ fitted as (
 ),
 
 study as (
-    select * from {{ source('raw', 'study') }}
+    select * from {{ ref('stg_study') }}
 ),
 
 taken as (

@@ -35,7 +35,7 @@ unit_tests:
   - name: the_target_is_the_highest_category_of_lowest_risk
     model: int_risk_categories
     given:
-      - input: source('raw', 'study')
+      - input: ref('stg_study')
         rows:
           - {target: lowest_risk, risk_correlation: 0.5}
       - input: ref('int_cohort_risks')
@@ -62,7 +62,7 @@ unit_tests:
   - name: the_reference_is_the_risk_of_1_that_has_no_interval
     model: int_risk_categories
     given:
-      - input: source('raw', 'study')
+      - input: ref('stg_study')
         rows:
           - {target: reference, risk_correlation: 0.5}
       - input: ref('int_cohort_risks')
@@ -82,7 +82,7 @@ unit_tests:
   - name: a_fitted_set_follows_the_published_and_its_target_is_its_reference
     model: int_risk_categories
     given:
-      - input: source('raw', 'study')
+      - input: ref('stg_study')
         rows:
           - {target: lowest_risk, risk_correlation: 0.5}
       - input: ref('int_cohort_risks')

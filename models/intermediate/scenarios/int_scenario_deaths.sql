@@ -61,11 +61,7 @@ summarised as (
 totals as (
     select distinct
         total_id,
-        survey_id,
-        subgroup,
-        bmi_measure,
-        year,
-        risk_set,
+        {{ key_columns('result') }},
         population
     from observed
 )

@@ -4,9 +4,7 @@ models:
       Deaths averted at all the study's ages. One row per scenario, sample, year, risk set and sex,
       and one for both sexes.
     data_tests:
-      - unique_key:
-          arguments:
-            columns: [scenario_id, survey_id, subgroup, bmi_measure, year, risk_set, sex]
+      - unique_key: {arguments: {key: result, columns: [scenario_id, sex]}}
     columns:
       - {name: scenario_id, description: '{{ doc("scenario_id") }}'}
       - {name: survey_id, description: '{{ doc("survey_id") }}'}

@@ -1,5 +1,5 @@
 with scenarios as (
-    select * from {{ source('raw', 'scenarios') }}
+    select * from {{ ref('stg_scenarios') }}
 ),
 
 scenario_samples as (
@@ -17,7 +17,7 @@ domains as (
 reached as (
     select
         scenario_samples.*,
-        fractions.* exclude (survey_id, subgroup, bmi_measure),
+        fractions.* exclude ({{ key_columns('sample') }}),
         case
             when
                 coalesce(fractions.sex = scenarios.sex, true)
@@ -28,7 +28,7 @@ reached as (
         end as uptake
     from scenario_samples
     inner join scenarios using (scenario_id)
-    inner join fractions using (survey_id, subgroup, bmi_measure)
+    inner join fractions using ({{ key_columns('sample') }})
 )
 
 -- Where nobody is reached, the other survey need not have the sex or age.

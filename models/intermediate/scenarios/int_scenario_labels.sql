@@ -7,16 +7,12 @@ labels as (
 ),
 
 study as (
-    select * from {{ source('raw', 'study') }}
+    select * from {{ ref('stg_study') }}
 )
 
 select
     scenario_samples.scenario_id,
-    labels.survey_id,
-    labels.subgroup,
-    labels.bmi_measure,
-    labels.year,
-    labels.risk_set,
+    {{ key_columns('result', 'labels') }},
     {{ weaker_input_kind('labels.input_kind', 'scenario_samples.target_input_kind') }}
         as input_kind,
     labels.is_borrowed or scenario_samples.is_borrowed as is_borrowed,
@@ -29,5 +25,5 @@ select
     labels.is_mortality_approximated,
     labels.is_mortality_borrowed
 from scenario_samples
-inner join labels using (survey_id, subgroup, bmi_measure)
+inner join labels using ({{ key_columns('sample') }})
 cross join study

@@ -2,9 +2,7 @@ models:
   - name: int_scenario_labels
     description: What a scenario's result rests on. One row per scenario, sample, year and risk set.
     data_tests:
-      - unique_key:
-          arguments:
-            columns: [scenario_id, survey_id, subgroup, bmi_measure, year, risk_set]
+      - unique_key: {arguments: {key: result, columns: [scenario_id]}}
     columns:
       - {name: scenario_id, description: '{{ doc("scenario_id") }}'}
       - {name: survey_id, description: '{{ doc("survey_id") }}'}

@@ -1,5 +1,5 @@
 with scenarios as (
-    select * from {{ source('raw', 'scenarios') }}
+    select * from {{ ref('stg_scenarios') }}
 ),
 
 bins as (

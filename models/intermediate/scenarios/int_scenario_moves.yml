@@ -14,7 +14,7 @@ unit_tests:
   - name: each_kind_of_move
     model: int_scenario_moves
     given:
-      - input: source('raw', 'scenarios')
+      - input: ref('stg_scenarios')
         format: csv
         rows: |
           scenario_id,shift_bmi,weight_loss_pct,cap_bmi,to_optimum,bmi_at_least

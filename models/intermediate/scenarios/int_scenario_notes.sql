@@ -1,5 +1,5 @@
 with scenario_surveys as (
-    select * from {{ source('raw', 'scenario_surveys') }}
+    select * from {{ ref('stg_scenario_surveys') }}
 ),
 
 scenario_samples as (
@@ -29,7 +29,7 @@ faults as (
         scenario_samples.survey_id,
         'have a sex or age group that the survey in distribution_of lacks' as fault
     from scenario_samples
-    inner join fractions using (survey_id, subgroup, bmi_measure)
+    inner join fractions using ({{ key_columns('sample') }})
     anti join scenario_fractions using (scenario_id, fraction_id)
 )
 
@@ -37,9 +37,10 @@ select
     'warning' as level,
     'scenario ' || scenario_id as subject,
     format(
-        'results are lacking for these surveys, which {}: {}.',
+        'results are lacking for these surveys, which {}: {}',
         fault,
         {{ some_names('list(survey_id)') }}
-    ) as message
+    ) as cause,
+    null::varchar as remedy
 from faults
 group by scenario_id, fault

@@ -1,13 +1,13 @@
 with scenarios as (
-    select * from {{ source('raw', 'scenarios') }}
+    select * from {{ ref('stg_scenarios') }}
 ),
 
 scenario_surveys as (
-    select * from {{ source('raw', 'scenario_surveys') }}
+    select * from {{ ref('stg_scenario_surveys') }}
 ),
 
 samples as (
-    select * from {{ ref('samples') }}
+    select * from {{ ref('int_samples') }}
 ),
 
 published as (
@@ -39,9 +39,7 @@ moves as (
 -- Another survey's BMI is taken by the like measure, as in a gap.
 select
     moves.scenario_id,
-    own.survey_id,
-    own.subgroup,
-    own.bmi_measure,
+    {{ key_columns('sample', 'own') }},
     coalesce(other.survey_id, own.survey_id) as target_survey_id,
     coalesce(other.subgroup, own.subgroup) as target_subgroup,
     coalesce(other.bmi_measure, own.bmi_measure) as target_bmi_measure,
@@ -58,6 +56,6 @@ left join sides as other
         and (own.bmi_measure = other.bmi_measure or own.stands_for = other.stands_for)
 where moves.distribution_of is null or other.survey_id is not null
 qualify row_number() over (
-    partition by moves.scenario_id, own.survey_id, own.subgroup, own.bmi_measure
+    partition by moves.scenario_id, {{ key_columns('sample', 'own') }}
     order by own.bmi_measure = other.bmi_measure desc
 ) = 1

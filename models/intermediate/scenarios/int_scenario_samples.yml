@@ -4,7 +4,7 @@ models:
       The samples that each scenario is applied to, and the sample whose BMI they take: their own,
       unless the scenario names another survey. One row per scenario and sample.
     data_tests:
-      - unique_key: {arguments: {columns: [scenario_id, survey_id, subgroup, bmi_measure]}}
+      - unique_key: {arguments: {key: sample, columns: [scenario_id]}}
     columns:
       - {name: scenario_id, description: '{{ doc("scenario_id") }}'}
       - {name: survey_id, description: '{{ doc("survey_id") }}'}

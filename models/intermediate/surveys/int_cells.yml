@@ -6,8 +6,8 @@ models:
     data_tests:
       - unique_key:
           arguments:
-            columns: [survey_id, subgroup, bmi_measure, own_subgroup, replicate, stratum, psu, sex,
-                      age_start, bmi_bin]
+            key: sample
+            columns: [own_subgroup, replicate, stratum, psu, sex, age_start, bmi_bin]
     columns:
       - {name: survey_id, description: '{{ doc("survey_id") }}'}
       - {name: subgroup, description: '{{ doc("subgroup") }}'}

@@ -37,6 +37,6 @@ select
     strata.units,
     strata.single_psu = 'adjust' as is_single_psu_adjusted
 from cells
-inner join domains using (survey_id, subgroup, bmi_measure, sex, age_start)
+inner join domains using ({{ key_columns('sample') }}, sex, age_start)
 inner join wholes using (survey_id, bmi_measure, sex, age_start)
 inner join strata using (survey_id, bmi_measure, stratum)

@@ -13,15 +13,13 @@ age_groups as (
 
 domains as (
     select
-        survey_id,
-        subgroup,
-        bmi_measure,
+        {{ key_columns('sample') }},
         sex,
         age_start,
         sum(respondents)::bigint as respondents,
         fsum(weight) as weight
     from cells
-    group by survey_id, subgroup, bmi_measure, sex, age_start
+    group by {{ key_columns('sample') }}, sex, age_start
 
     union all
 
@@ -41,12 +39,9 @@ domains as (
 
 select
     row_number() over (
-        order by
-            domains.survey_id, domains.subgroup, domains.bmi_measure, domains.sex, domains.age_start
+        order by {{ key_columns('sample', 'domains') }}, domains.sex, domains.age_start
     )::integer as domain_id,
-    domains.survey_id,
-    domains.subgroup,
-    domains.bmi_measure,
+    {{ key_columns('sample', 'domains') }},
     domains.sex,
     domains.age_start,
     age_groups.age_end,

@@ -2,7 +2,7 @@ models:
   - name: int_domains
     description: The groups that have a BMI distribution. One row per sample, sex and age group.
     data_tests:
-      - unique_key: {arguments: {columns: [survey_id, subgroup, bmi_measure, sex, age_start]}}
+      - unique_key: {arguments: {key: sample, columns: [sex, age_start]}}
     columns:
       - {name: domain_id, description: '{{ doc("domain_id") }}'}
       - {name: survey_id, description: '{{ doc("survey_id") }}'}

@@ -4,13 +4,13 @@ from lifegap.analysis.bootstrap.published import published_share_draws
 
 
 def model(dbt: Any, session: Any) -> Any:
-    draws, seed = dbt.source("raw", "study").select("draws, seed").fetchone()
+    draws, seed = dbt.ref("stg_study").select("draws, seed").fetchone()
     bins = dbt.ref("int_bmi_bins").filter("bmi_bin > 0").order("bmi_bin").df()
     return published_share_draws(
         dbt.ref("stg_published_shares").df(),
         dbt.ref("int_published_ages").df(),
         dbt.ref("int_domains").df(),
-        dbt.source("raw", "bmi_template").df(),
+        dbt.ref("stg_bmi_template").df(),
         bins["bmi_from"].to_numpy(float),
         draws,
         seed,

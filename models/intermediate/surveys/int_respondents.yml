@@ -29,7 +29,7 @@ unit_tests:
   - name: self_reports_are_corrected_before_bmi_is_formed
     model: int_respondents
     given:
-      - input: ref('misreporting_coefficients')
+      - input: ref('stg_misreporting_coefficients')
         format: csv
         rows: |
           quantity,sex,age_start,reported,reported_squared,age,age_squared,constant
@@ -49,7 +49,7 @@ unit_tests:
   - name: negative_codes_are_not_measurements_and_halves_round_up
     model: int_respondents
     given:
-      - input: ref('misreporting_coefficients')
+      - input: ref('stg_misreporting_coefficients')
         rows: []
       - input: ref('stg_respondents')
         rows:

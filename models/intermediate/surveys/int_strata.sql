@@ -3,7 +3,7 @@ with tallies as (
 ),
 
 surveys as (
-    select * from {{ source('raw', 'surveys') }}
+    select * from {{ ref('stg_surveys') }}
 )
 
 select

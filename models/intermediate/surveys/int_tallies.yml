@@ -4,22 +4,22 @@ models:
       All respondents summed, the excluded too: the one pass over them. One row per survey, BMI
       measure, replicate, stratum and PSU, and then either reason for exclusion or subgroup, sex,
       age group and BMI bin. The excluded have replicate 0 alone.
-    config: {tags: [respondents]}
+    config: {tags: [respondents], contract: {enforced: true}}
     data_tests:
       - unique_key:
           arguments:
-            columns: [survey_id, bmi_measure, replicate, stratum, psu, exclusion_reason, subgroup,
-                      sex, age_start, bmi_bin]
+            key: sample
+            columns: [replicate, stratum, psu, exclusion_reason, sex, age_start, bmi_bin]
     columns:
       - {name: survey_id, data_type: varchar, description: '{{ doc("survey_id") }}'}
       - {name: bmi_measure, data_type: varchar, description: '{{ doc("bmi_measure") }}'}
       - {name: replicate, data_type: integer, description: '{{ doc("replicate") }}'}
-      - {name: subgroup, data_type: varchar, description: '{{ doc("own_subgroup") }}'}
       - {name: stratum, data_type: varchar, description: '{{ doc("stratum") }}'}
       - {name: psu, data_type: varchar, description: '{{ doc("psu") }}'}
       - name: exclusion_reason
         data_type: varchar
         description: Why these respondents are left out. NULL if they are used.
+      - {name: subgroup, data_type: varchar, description: '{{ doc("own_subgroup") }}'}
       - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
       - {name: age_start, data_type: integer, description: '{{ doc("age_start") }}'}
       - {name: bmi_bin, data_type: integer, description: '{{ doc("bmi_bin") }}'}

@@ -1,5 +1,5 @@
 with cohorts as (
-    select * from {{ source('raw', 'cohorts') }}
+    select * from {{ ref('stg_cohorts') }}
 ),
 
 people as (

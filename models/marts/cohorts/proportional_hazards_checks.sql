@@ -3,7 +3,7 @@ with fits as (
 ),
 
 cohorts as (
-    select * from {{ source('raw', 'cohorts') }}
+    select * from {{ ref('stg_cohorts') }}
 ),
 
 terms as (

@@ -10,5 +10,5 @@ select
     smoking_series,
     smoking_coefficients,
     input_kind
-from {{ source('raw', 'projections') }}
+from {{ ref('stg_projections') }}
 order by all

@@ -9,11 +9,7 @@ labels as (
 
 select
     deaths.scenario_id,
-    deaths.survey_id,
-    deaths.subgroup,
-    deaths.bmi_measure,
-    deaths.year,
-    deaths.risk_set,
+    {{ key_columns('result', 'deaths') }},
     deaths.population,
     deaths.deaths,
     deaths.deaths_averted / nullif(deaths.deaths, 0) as share_of_deaths,
@@ -21,5 +17,5 @@ select
     {{ interval_columns('deaths.limits', 'labels.interval_includes') }},
     {{ mortality_label_columns('labels') }}
 from deaths
-inner join labels using (scenario_id, survey_id, subgroup, bmi_measure, year, risk_set)
+inner join labels using (scenario_id, {{ key_columns('result') }})
 order by all

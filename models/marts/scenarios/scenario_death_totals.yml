@@ -4,9 +4,7 @@ models:
       The deaths that each scenario would avert, in both sexes and all the study's age groups. One
       row per scenario, sample that has its own deaths, year and risk set.
     data_tests:
-      - unique_key:
-          arguments:
-            columns: [scenario_id, survey_id, subgroup, bmi_measure, year, risk_set]
+      - unique_key: {arguments: {key: result, columns: [scenario_id]}}
       - sound_estimate: {arguments: {estimate: deaths_averted}}
     columns:
       - {name: scenario_id, data_type: varchar, description: '{{ doc("scenario_id") }}'}

@@ -37,11 +37,7 @@ summarised as (
 
 select
     impacts.scenario_id,
-    results.survey_id,
-    results.subgroup,
-    results.bmi_measure,
-    results.year,
-    results.risk_set,
+    {{ key_columns('result', 'results') }},
     results.sex,
     results.age,
     results.population,
@@ -54,6 +50,6 @@ select
 from impacts
 inner join summarised using (impact_id)
 inner join results using (result_id)
-inner join labels using (scenario_id, survey_id, subgroup, bmi_measure, year, risk_set)
-left join deaths using (scenario_id, survey_id, subgroup, bmi_measure, year, risk_set, sex)
+inner join labels using (scenario_id, {{ key_columns('result') }})
+left join deaths using (scenario_id, {{ key_columns('result') }}, sex)
 order by impacts.impact_id

@@ -4,9 +4,7 @@ models:
       What each scenario would gain, from the same draws as the years lost. One row per scenario,
       sample, year, risk set, sex and age.
     data_tests:
-      - unique_key:
-          arguments:
-            columns: [scenario_id, survey_id, subgroup, bmi_measure, year, risk_set, sex, age]
+      - unique_key: {arguments: {key: result, columns: [scenario_id, sex, age]}}
       - sound_estimate: {arguments: {estimate: years_gained}}
     columns:
       - {name: scenario_id, data_type: varchar, description: '{{ doc("scenario_id") }}'}

@@ -11,5 +11,5 @@ select
     sex,
     age_start,
     age_end
-from {{ source('raw', 'scenarios') }}
+from {{ ref('stg_scenarios') }}
 order by scenario_id

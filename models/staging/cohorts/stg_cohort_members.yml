@@ -1,5 +1,5 @@
 models:
-  - name: int_corrected_members
+  - name: stg_cohort_members
     description: >-
       The cohorts as loaded, with NHIS's self-reported BMI corrected toward NHANES's measurements.
       One row per person.

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with members as (
     select * from {{ source('raw', 'cohort_members') }}
 ),
@@ -9,7 +7,7 @@ corrections as (
 ),
 
 equations as (
-    select * from {{ ref('misreporting_coefficients') }}
+    select * from {{ ref('stg_misreporting_coefficients') }}
 ),
 
 -- NHIS withholds an extreme height or weight, but not the BMI. Such a person takes the mean height
@@ -30,7 +28,7 @@ reported as (
 )
 
 select
-    reported.* exclude (has_size, reported_m, reported_kg) replace (  -- noqa: AM04,RF02
+    reported.* exclude (has_size, reported_m, reported_kg) replace (  -- noqa: RF02
         {{ corrected_bmi('reported.reported_kg', 'reported.reported_m', 'reported.age') }} as bmi
     )
 from reported

@@ -1,0 +1,21 @@
+with risk_sets as (
+    select * from {{ ref('stg_risk_sets') }}
+),
+
+categories as (
+    select * from {{ ref('int_risk_categories') }}
+)
+
+select
+    risk_sets.risk_set,
+    risk_sets.position,
+    risk_sets.position = min(risk_sets.position) over () as is_headline,
+    string_agg(distinct categories.citation, '; ' order by categories.citation) as citation,
+    risk_sets.description,
+    bool_or(categories.is_risk_approximated) as is_risk_approximated,
+    bool_or(categories.lower_95 < categories.upper_95) is true as has_risk_error,
+    max(categories.correlation) as risk_correlation,
+    bool_or(categories.is_simulated) as is_simulated
+from risk_sets
+inner join categories on risk_sets.risk_set = categories.risk_set
+group by risk_sets.risk_set, risk_sets.position, risk_sets.description

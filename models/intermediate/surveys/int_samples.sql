@@ -1,0 +1,100 @@
+with raw_samples as (
+    select * from {{ ref('stg_samples') }}
+),
+
+surveys as (
+    select * from {{ ref('stg_surveys') }}
+),
+
+domains as (
+    select * from {{ ref('int_domains') }}
+),
+
+shares as (
+    select * from {{ ref('stg_published_shares') }}
+),
+
+published_ages as (
+    select * from {{ ref('int_published_ages') }}
+),
+
+bins as (
+    select * from {{ ref('int_bmi_bins') }}
+    where not is_scenario_cut
+),
+
+measures as (
+    select
+        survey_id,
+        rows_read,
+        unnest(
+            case when is_correctable then [bmi_measure, 'corrected'] else [bmi_measure] end
+        ) as bmi_measure
+    from raw_samples
+),
+
+used as (
+    select
+        {{ key_columns('sample') }},
+        sum(respondents)::bigint as respondents
+    from domains
+    group by {{ key_columns('sample') }}
+),
+
+offered as (
+    select
+        survey_id,
+        'all' as subgroup,
+        bmi_measure,
+        rows_read
+    from measures
+
+    union all
+
+    select
+        {{ key_columns('sample') }},
+        null as rows_read
+    from used
+    where subgroup <> 'all'
+),
+
+-- A band needs no borrowed detail if it lies within one age group and has every cut.
+bands as (
+    select
+        shares.survey_id,
+        shares.bmi_measure,
+        bool_or(shares.lower_95 < shares.upper_95 or shares.respondents > 0) is true
+            as has_sampling_error,
+        bool_or(
+            shares.age_start < published_ages.age_start
+            or coalesce(shares.age_end > published_ages.age_end, true)
+        )
+        or not list_has_all(list(shares.bmi_from), (select list(bins.bmi_from) from bins))
+            as is_borrowed
+    from shares
+    inner join published_ages on shares.band_id = published_ages.band_id
+    where published_ages.age_start is not null
+    group by shares.survey_id, shares.bmi_measure, shares.band_id
+),
+
+published as (
+    select
+        survey_id,
+        bmi_measure,
+        bool_or(is_borrowed) as is_borrowed,
+        bool_and(has_sampling_error) as has_sampling_error
+    from bands
+    group by survey_id, bmi_measure
+)
+
+select
+    {{ key_columns('sample', 'offered') }},
+    surveys.input_kind,
+    offered.rows_read,
+    coalesce(used.respondents, case when offered.rows_read > 0 then 0 end) as respondents,
+    coalesce(published.is_borrowed, false) as is_borrowed,
+    coalesce(published.has_sampling_error, true) as has_sampling_error
+from offered
+inner join surveys using (survey_id)
+left join used using ({{ key_columns('sample') }})
+left join published using (survey_id, bmi_measure)

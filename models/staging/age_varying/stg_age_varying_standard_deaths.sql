@@ -1,0 +1,1 @@
+select * from {{ source('raw', 'age_varying_standard_deaths') }}

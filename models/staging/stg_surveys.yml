@@ -1,0 +1,21 @@
+models:
+  - name: stg_surveys
+    description: The study's surveys, with their options. One row per survey.
+    data_tests:
+      - unique_key: {arguments: {columns: [survey_id]}}
+    columns:
+      - {name: survey_id, description: '{{ doc("survey_id") }}'}
+      - {name: input_kind, description: '{{ doc("input_kind") }}'}
+      - {name: source, description: Where its data come from.}
+      - {name: bmi_min, description: '{{ doc("bmi_min") }}'}
+      - {name: bmi_max, description: '{{ doc("bmi_max") }}'}
+      - {name: keep_proxies, description: The study's key of this name.}
+      - {name: exclude_pregnant, description: '{{ doc("exclude_pregnant") }}'}
+      - {name: has_psus, description: Whether its files name PSUs.}
+      - {name: single_psu, description: '{{ doc("cohort_single_psu") }}'}
+      - {name: population, description: '{{ doc("population") }}'}
+      - {name: subgroup_column, description: The study's `by`.}
+      - {name: bmi_decimals, description: The study's key of this name.}
+      - {name: replicate_method, description: The study's key of this name.}
+      - {name: replicate_degrees_of_freedom, description: Those of its replicate weights.}
+      - {name: replicate_scales, description: Each replicate's factor in the variance.}
