@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from lifegap.ingest.errors import Advice, InputError, listed
+from lifegap.ingest.mortality.checks import rows_of
 from lifegap.ingest.mortality.series import Series
-from lifegap.ingest.mortality.years import rows_of, sources_of
+from lifegap.ingest.mortality.years import sources_of
 from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.table import Table

@@ -1,12 +1,12 @@
 """Sorting a study's mortality files, and reading those that its populations need."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
 
-from lifegap.ingest.errors import InputError, listed, suggestion
+from lifegap.ingest.errors import InputError, OptionError, listed, suggestion
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import wrong_content
@@ -143,11 +143,12 @@ class MortalityFiles:
         self._keep(self.hmd.read(wanted))
         self.populations |= self.hmd.held
 
-    def years(self, population: str, refusal: Callable[[str, str], InputError]) -> list[int]:
-        """The years that make a life table for both sexes. `refusal` takes a cause and a remedy."""
+    def years(self, population: str, key: str = "population") -> list[int]:
+        """The years that make a life table for both sexes. The option `key` named it."""
         if population not in self.populations:
             held = sorted(self.populations)
-            raise refusal(
+            raise OptionError(
+                key,
                 f"the mortality files have no population '{population}'; they have "
                 + listed((f"'{own}'" if " " in own else own for own in held), 60),
                 suggestion(code_of(population) or population, held)
@@ -161,9 +162,11 @@ class MortalityFiles:
         lacking = [sex for sex in SEXES if not complete_years(series, [sex])]
         if len(lacking) == 1:
             cause = f"the files for {population} have no {lacking[0]}s: {listed(names, 6)}"
-            raise refusal(cause, f"Add the same file for {lacking[0]}s to a [[mortality]] path.")
+            raise OptionError(
+                key, cause, f"Add the same file for {lacking[0]}s to a [[mortality]] path."
+            )
         cause = f"the files for {population} make no life table for both sexes: {listed(names, 6)}"
-        raise refusal(cause, NEEDED)
+        raise OptionError(key, cause, NEEDED)
 
     def _keep(self, series: list[Series]) -> None:
         for one in series:

@@ -3,17 +3,16 @@
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
 
 import pandas as pd
 
-from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.errors import InputError, OptionError, listed
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.mortality import plain
 from lifegap.ingest.mortality.checks import rows_of
 from lifegap.ingest.mortality.files import MortalityFiles
 from lifegap.ingest.mortality.series import Series, TableOptions
-from lifegap.ingest.mortality.years import Refusal, Year, complete_years, sources_of
+from lifegap.ingest.mortality.years import Year, complete_years, sources_of
 from lifegap.ingest.reading import Reading
 from lifegap.ingest.tables.values import plain_name
 
@@ -56,7 +55,7 @@ def groups_in(
     return groups
 
 
-def groups_of(files: MortalityFiles, name: str, refusal: Refusal) -> ByGroup:
+def groups_of(files: MortalityFiles, name: str) -> ByGroup:
     """The population itself stands for every race, and "USA black", say, for that one."""
     groups = {
         plain_name(own[0].group): own
@@ -64,17 +63,17 @@ def groups_of(files: MortalityFiles, name: str, refusal: Refusal) -> ByGroup:
         if own and full_name == f"{name} {own[0].group}"
     }
     if name in files.populations or not groups:
-        files.years(name, partial(refusal, "population"))
+        files.years(name)
         groups["all"] = files.series[name]
     return groups
 
 
-def _year(years: set[int], asked: Year, refusal: Refusal) -> int:
+def _year(years: set[int], asked: Year) -> int:
     if not years:
-        raise refusal("", "its life tables have no year with both sexes", "Add the other's.")
+        raise OptionError("", "its life tables have no year with both sexes", "Add the other's.")
     if asked != "latest" and asked not in years:
         cause = f"its life tables lack {asked}; the last is of {max(years)}"
-        raise refusal("mortality_year", cause, "Choose one of their years.")
+        raise OptionError("mortality_year", cause, "Choose one of their years.")
     return max(years) if asked == "latest" else asked
 
 
@@ -106,11 +105,11 @@ def _check(source: object, race: str, rows: pd.DataFrame, first_age: int) -> Non
 
 
 def read_by_race(
-    groups: ByGroup, name: str, asked: Year, first_age: int, complete: Complete, refusal: Refusal
+    groups: ByGroup, name: str, asked: Year, first_age: int, complete: Complete
 ) -> Reading[LifeTables]:
     """`name` is what results call their source."""
     years = {group: complete_years(own) for group, own in groups.items()}
-    year = _year({one for own in years.values() for one in own}, asked, refusal)
+    year = _year({one for own in years.values() for one in own}, asked)
     by_race, files, warnings = {}, [], []
     # A cohort's white and black people are not Hispanic, so such a table wins where both are given.
     for group in sorted(groups, key=lambda name: (name.startswith(_NON_HISPANIC), name)):

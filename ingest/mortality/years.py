@@ -1,21 +1,18 @@
 """Choosing years of mortality, and for each the one complete source of a population's."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import combinations, groupby, product
 from typing import Literal
 
 import pandas as pd
 
-from lifegap.ingest.errors import Advice, InputError, listed
+from lifegap.ingest.errors import Advice, InputError, OptionError, listed
 from lifegap.ingest.mortality.checks import checked_year
-from lifegap.ingest.mortality.checks import rows_of as rows_of
 from lifegap.ingest.mortality.series import COLUMNS, READY, Series
 from lifegap.ingest.reading import Reading
 from lifegap.ingest.tables.vocabulary import SEXES
 
 Year = int | Literal["latest"]
-# Makes the error for an option that the files cannot meet, from its key, a cause and a remedy.
-Refusal = Callable[[str, str, str], InputError]
 
 
 def complete_years(series: Sequence[Series], sexes: Sequence[str] = SEXES) -> list[int]:
@@ -64,29 +61,29 @@ def _can_pool(series: Sequence[Series], years: range) -> bool:
     return len(shapes) == 1
 
 
-def _latest(held: Mapping[str, list[int]], refusal: Refusal) -> int:
+def _latest(held: Mapping[str, list[int]]) -> int:
     if common := set.intersection(*map(set, held.values())):
         return max(common)
     spans = listed(f"{population} ({_spans(years)})" for population, years in held.items())
     cause = f"its populations have no year of mortality in common: {spans}"
-    raise refusal("subgroup_populations", cause, "Add files that give them all one year.")
+    raise OptionError("subgroup_populations", cause, "Add files that give them all one year.")
 
 
 def chosen_periods(
-    series: Mapping[str, Sequence[Series]], asked: Collection[Year], pooled: int, refusal: Refusal
+    series: Mapping[str, Sequence[Series]], asked: Collection[Year], pooled: int
 ) -> Reading[list[range]]:
     """The `pooled` years up to each of those `asked`, which every population of `series` has."""
     held = {population: complete_years(own) for population, own in series.items()}
-    lasts = {_latest(held, refusal) if year == "latest" else year for year in asked or ["latest"]}
+    lasts = {_latest(held) if year == "latest" else year for year in asked or ["latest"]}
     periods = [range(last - pooled + 1, last + 1) for last in sorted(lasts)]
     for years, (name, own) in product(periods, held.items()):
         if (lacking := max(set(years).difference(own), default=None)) is not None:
             cause = f"the mortality files for {name} lack {lacking}; they have {_spans(own)}"
             key = "mortality_year" if lacking == years[-1] else "pool_years"
-            raise refusal(key, cause, "Choose from those years, or get newer files.")
+            raise OptionError(key, cause, "Choose from those years, or get newer files.")
         if pooled > 1 and not _can_pool(series[name], years):
             cause = f"{name}'s years {years[0]}-{years[-1]} differ in their source or ages"
-            raise refusal("pool_years", cause, "Pool years of one source.")
+            raise OptionError("pool_years", cause, "Pool years of one source.")
     warning = f"it has no mortality_year, so the latest, {max(lasts)}, is used."
     return Reading(periods, warnings=[] if asked else [warning])
 

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from lifegap.analysis.life_tables.populations import life_tables
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.mortality import checks
 from lifegap.ingest.mortality import years as mortality
 from lifegap.ingest.mortality.files import MortalityFiles
 from lifegap.ingest.mortality.series import TableOptions
@@ -43,7 +44,7 @@ def read(paths, name=None, wanted=("USA",), **options):
 
 def table_of(files, population, year):
     sources = mortality.sources_of(files.series[population], year)
-    rows = pd.concat(mortality.rows_of(series, year) for series in sources)
+    rows = pd.concat(checks.rows_of(series, year) for series in sources)
     wide = rows.pivot(index=["sex", "age_start", "age_end"], columns="statistic", values="value")
     table = life_tables(wide.reset_index().assign(period_id=1), 90).to_pandas()
     return table.set_index(["sex", "age"])

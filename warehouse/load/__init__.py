@@ -14,8 +14,6 @@ from lifegap.load.scenarios import load_scenarios
 from lifegap.load.settings import load_settings, load_standard_population
 from lifegap.load.surveys import load_surveys
 from lifegap.load.surveys.countries import with_presets
-from lifegap.load.surveys.own_psus import drop_own_psus
-from lifegap.load.surveys.published import load_bmi_template
 from lifegap.messages import Progress
 from lifegap.study.file import StudyFile
 

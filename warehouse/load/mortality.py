@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection
-from functools import partial
 
 import pandas as pd
 
@@ -13,7 +12,7 @@ from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.mortality import races
 from lifegap.ingest.mortality.files import NEEDED, MortalityFiles
 from lifegap.ingest.mortality.series import TableOptions
-from lifegap.ingest.mortality.years import Refusal, chosen_periods, read_periods
+from lifegap.ingest.mortality.years import chosen_periods, read_periods
 from lifegap.load.raw import TABLES, RawWriter, raw_table
 from lifegap.study.cohort import Cohort
 from lifegap.study.file import StudyFile
@@ -28,10 +27,6 @@ MORTALITY_PERIODS = raw_table(
     "mortality_periods",
     "survey_id text, subgroup text, year int, population text, years_pooled int",
 )
-
-
-def _refusal(file: StudyFile, entry: str) -> Refusal:
-    return lambda key, *words: file.error(f"{entry}, key '{key}'" if key else entry, *words)
 
 
 def read_files(finder: FileFinder, file: StudyFile, wanted: Collection[str]) -> MortalityFiles:
@@ -50,13 +45,6 @@ def read_files(finder: FileFinder, file: StudyFile, wanted: Collection[str]) -> 
     return files
 
 
-def available_years(
-    files: MortalityFiles, file: StudyFile, population: str, place: str
-) -> list[int]:
-    """The years that make a life table for both sexes. `place` is the key that names them."""
-    return files.years(population, partial(file.error, place))
-
-
 def load_mortality(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
     study = file.study
     if study.survey and not study.mortality:
@@ -68,14 +56,13 @@ def load_mortality(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
     files = read_files(finder, file, {name for own in by_survey for name in own.values()})
     periods, uses = defaultdict(list), []
     for survey, populations in zip(study.survey, by_survey, strict=True):
-        refusal = _refusal(file, f"[[survey]] '{survey.id}'")
-        for subgroup, name in populations.items():
-            key = "population" if subgroup == "all" else "subgroup_populations"
-            files.years(name, partial(refusal, key))
-        series = {name: files.series[name] for name in populations.values()}
         asked = survey.mortality_year if "mortality_year" in survey.model_fields_set else []
-        chosen = chosen_periods(series, asked, survey.pool_years, refusal)
-        for years in raw.report(f"survey {survey.id}", chosen):
+        with file.entry(survey.place):
+            for subgroup, name in populations.items():
+                files.years(name, "population" if subgroup == "all" else "subgroup_populations")
+            series = {name: files.series[name] for name in populations.values()}
+            chosen = chosen_periods(series, asked, survey.pool_years)
+        for years in raw.report(survey.subject, chosen):
             for subgroup, name in populations.items():
                 periods[name].append(years)
                 uses.append((survey.id, subgroup, years[-1], name, len(years)))
@@ -96,11 +83,11 @@ def read_life_tables(
     raw: RawWriter, finder: FileFinder, file: StudyFile, cohort: Cohort
 ) -> races.LifeTables:
     """The life tables to which a cohort's years of life lost are calibrated."""
-    refusal, year = _refusal(file, f"[[cohort]] '{cohort.id}'"), cohort.mortality_year
+    year = cohort.mortality_year
     name = cohort.population or finder.locate(str(cohort.life_tables)).name
     if cohort.life_tables:
         groups = races.groups_in(finder, cohort.life_tables, cohort.encoding, cohort.id, year)
     else:
-        groups = races.groups_of(read_files(finder, file, [name]), name, refusal)
-    tables = races.read_by_race(groups, name, year, AGES[0], _life_tables, refusal)
-    return raw.report(f"cohort {cohort.id}", tables)
+        groups = races.groups_of(read_files(finder, file, [name]), name)
+    tables = races.read_by_race(groups, name, year, AGES[0], _life_tables)
+    return raw.report(cohort.subject, tables)

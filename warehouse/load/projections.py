@@ -7,7 +7,7 @@ from typing import TypeVar
 import pandas as pd
 
 from lifegap import shipped
-from lifegap.ingest.errors import Advice, listed, suggestion
+from lifegap.ingest.errors import Advice, OptionError, listed, suggestion
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.mortality import who
 from lifegap.ingest.mortality.death_counts import counts_among
@@ -15,7 +15,7 @@ from lifegap.ingest.nhanes.files import NhanesFiles
 from lifegap.ingest.nhanes.histories import read_histories
 from lifegap.ingest.populations import KNOWN_CODES
 from lifegap.ingest.published.smoking import read_cohort_smoking, read_translation
-from lifegap.load.mortality import available_years, read_files
+from lifegap.load.mortality import read_files
 from lifegap.load.raw import RawWriter, raw_table
 from lifegap.load.shipped import read_shipped
 from lifegap.study.file import StudyFile
@@ -67,10 +67,6 @@ MAX_DRAWS = 10_000
 T = TypeVar("T")
 
 
-def _place(projection: Projection, key: str) -> str:
-    return f"[[projection]] '{projection.id}', key '{key}'"
-
-
 def _load_paper_risks(raw: RawWriter) -> None:
     printed = read_shipped(raw, PAPER_RISKS, "projection_risks")
     keys = ["model", "term", "estimate", "standard_error"]
@@ -86,23 +82,21 @@ def _load_mortality(
 ) -> pd.Series:
     """Loads the baseline's year, and those of lung cancer. Returns each one's exposure from 40."""
     population, baseline = projection.population, projection.baseline_year
-    place = _place(projection, "population")
     remedy = "Add a [[mortality]] with HMD's USA.Deaths_1x1.txt and USA.Exposures_1x1.txt."
     if not file.study.mortality:
-        raise file.error(place, "a projection needs deaths, and the study has none", remedy)
+        raise OptionError("population", "a projection needs deaths, and the study has none", remedy)
     files = read_files(finder, file, [population])
-    available, series = available_years(files, file, population, place), files.series[population]
+    available, series = files.years(population), files.series[population]
     if baseline not in available:
         cause = (
             f"the mortality files for {population} lack {baseline}, the year of the baseline; "
             f"they run from {available[0]} to {available[-1]}"
         )
-        place = _place(projection, "mortality_year")
-        raise file.error(place, cause, "Set mortality_year to a year that they have.")
+        raise OptionError("mortality_year", cause, "Set mortality_year to a year that they have.")
     years = {baseline: counts_among(series, range(25, 86), baseline)}
     if years[baseline] is None:
         cause = f"{population} has no deaths and exposures of {baseline} by single age, 25 to 85+"
-        raise file.error(place, cause, remedy)
+        raise OptionError("population", cause, remedy)
     for year in available if projection.lung_cancer else []:
         if year >= who.FIRST_YEAR and year != baseline:
             read = partial(counts_among, series, range(40, 86, 5), year)
@@ -115,8 +109,8 @@ def _load_mortality(
 def _check_cohort(file: StudyFile, projection: Projection) -> None:
     ids = [cohort.id for cohort in file.study.cohort]
     if projection.risks and projection.risks not in ids:
-        raise file.error(
-            _place(projection, "risks"),
+        raise OptionError(
+            "risks",
             f"'{projection.risks}' is not a cohort's id; the study has {listed(ids)}",
             f"{suggestion(projection.risks, ids)}Name a [[cohort]], or remove the key to use the "
             "paper's Table B1.",
@@ -216,4 +210,5 @@ def load_projections(raw: RawWriter, finder: FileFinder, file: StudyFile) -> Non
     if any(not projection.risks for projection in file.study.projection):
         _load_paper_risks(raw)
     for projection in file.study.projection:
-        _load(raw, finder, file, projection)
+        with file.entry(f"[[projection]] '{projection.id}'"):
+            _load(raw, finder, file, projection)

@@ -91,8 +91,9 @@ class Cohort(Entry):
         """Unless it names its models, it gets each that it has the inputs for."""
         return model in self.models if self.models else has_inputs
 
-    def place(self, key: str) -> str:
-        return f"[[cohort]] '{self.id}', key '{key}'"
+    @property
+    def place(self) -> str:
+        return f"[[cohort]] '{self.id}'"
 
     @property
     def subject(self) -> str:

@@ -34,7 +34,7 @@ def populations_of(file: "StudyFile", survey: Survey) -> dict[str, str]:
     if "all" in survey.subgroup_populations:
         cause = "'all' stands for the whole survey, and not for a subgroup"
         remedy = "Remove it, and give the whole survey's mortality as population."
-        raise file.error(f"[[survey]] '{survey.id}', key 'subgroup_populations'", cause, remedy)
+        raise file.error(f"{survey.place}, key 'subgroup_populations'", cause, remedy)
     return {**survey.subgroup_populations, "all": str(survey.population_name)}
 
 

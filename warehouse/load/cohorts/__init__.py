@@ -7,6 +7,7 @@ from functools import partial
 import pandas as pd
 
 from lifegap.analysis.age_varying.classes import AGES
+from lifegap.ingest.errors import OptionError
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.mortality.death_counts import deaths_among, read_standard_deaths
 from lifegap.ingest.mortality.years import complete_years
@@ -15,9 +16,8 @@ from lifegap.ingest.nhanes.cycles import cycles_named
 from lifegap.ingest.nhis import follow_up as nhis
 from lifegap.ingest.reading import Reading
 from lifegap.ingest.respondents.follow_up import Followed, read_follow_up
-from lifegap.load.cohort_life_tables import read_life_tables
 from lifegap.load.cohorts import models
-from lifegap.load.mortality import available_years, read_files
+from lifegap.load.mortality import read_files, read_life_tables
 from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.cohort import Cohort
 from lifegap.study.file import StudyFile
@@ -110,12 +110,12 @@ def _standard_deaths(
     files = read_files(finder, file, [population])
     if not is_asked and not complete_years(files.series.get(population, [])):
         return None
-    years = available_years(files, file, population, cohort.place("standard_deaths_population"))
+    years = files.years(population, "standard_deaths_population")
     deaths = deaths_among(files.series[population], AGES, year) if year in years else None
     if is_asked and not deaths:
         cause = f"the mortality files have no deaths of {population} in {year} by single age"
         remedy = "Add them to a [[mortality]] path, change standard_year, or use standard_deaths."
-        raise file.error(cohort.place("standard_year"), cause, remedy)
+        raise OptionError("standard_year", cause, remedy)
     return deaths
 
 
@@ -138,7 +138,7 @@ def _load(
     raw: RawWriter, finder: FileFinder, file: StudyFile, cohort: Cohort, loaded: Followed
 ) -> None:
     members = loaded.people.dropna(axis="columns", how="all")
-    models.check_columns(file, cohort, members.columns)
+    models.check_columns(cohort, members.columns)
     insert, note = partial(raw.insert, cohort_id=cohort.id), partial(raw.note, cohort.subject)
     insert(COHORT_MEMBERS, members)
     samples = [
@@ -173,4 +173,5 @@ def load_cohorts(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
         reading = held.pop(place, None) or readers[place]()
         if calls[place] in calls[place + 1 :]:
             held[calls.index(calls[place], place + 1)] = reading
-        _load(raw, finder, file, cohort, raw.report(cohort.subject, reading))
+        with file.entry(cohort.place):
+            _load(raw, finder, file, cohort, raw.report(cohort.subject, reading))

@@ -4,9 +4,8 @@ from collections.abc import Callable, Collection
 
 import pandas as pd
 
-from lifegap.ingest.errors import Advice, listed
+from lifegap.ingest.errors import Advice, OptionError, listed
 from lifegap.study.cohort import Cohort
-from lifegap.study.file import StudyFile
 
 Sample = dict[str, object]
 Note = Callable[..., None]  # takes a message, and optionally its level
@@ -18,14 +17,13 @@ _PAPERS_LAST_YEAR = 2006
 _MAX_PERSON_YEARS = 5_000_000
 
 
-def check_columns(file: StudyFile, cohort: Cohort, columns: Collection[str]) -> None:
+def check_columns(cohort: Cohort, columns: Collection[str]) -> None:
     if cohort.never_smokers_only and "smoking" not in columns:
         remedy = 'Name its column, as in columns = { smoking = "smoke" }, or remove the key.'
-        cause = "the cohort has no smoking status"
-        raise file.error(cohort.place("never_smokers_only"), cause, remedy)
+        raise OptionError("never_smokers_only", "the cohort has no smoking status", remedy)
     if cohort.wants("age_varying", has_inputs=False) and "survey_year" not in columns:
         cause = "age_varying needs the column survey_year, to find each person's birth cohort"
-        raise file.error(cohort.place("models"), cause, "Add the column, or leave that model out.")
+        raise OptionError("models", cause, "Add the column, or leave that model out.")
 
 
 def note_lacking(samples: list[Sample], columns: Collection[str], note: Note) -> None:

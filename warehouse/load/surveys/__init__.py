@@ -3,16 +3,12 @@
 from collections.abc import Callable
 from math import inf
 
-import pandas as pd
-
 from lifegap import shipped
 from lifegap.ingest.errors import listed
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.nhanes.cycles import cycles_named
 from lifegap.ingest.nhanes.files import NhanesFiles
 from lifegap.ingest.nhanes.measures import read_measures
-from lifegap.ingest.reading import FileRead
 from lifegap.ingest.respondents.codebook import Variable
 from lifegap.ingest.respondents.summary import Summary, measure_of, summary
 from lifegap.load.raw import RESPONDENTS, RawWriter, raw_table

@@ -10,7 +10,7 @@ from lifegap.study.survey import Survey
 
 
 def check_ages(file: StudyFile, survey: Survey, ranges: Collection[AgeRange]) -> list[str]:
-    """Nobody is moved across a bound, but for the oldest, who stay in the last group with a note."""
+    """Nobody is moved across a bound but the oldest, who stay in the last group with a note."""
     groups = file.study.age_groups
     for start, end in sorted(ranges):
         bounds = [bound for bound in groups[: -1 if end == inf else None] if start < bound < end]
