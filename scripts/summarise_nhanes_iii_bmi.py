@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from lifegap.load.allison import MEAN_BMI
+from lifegap.shipped import MEAN_BMI
 
 SOURCE = "Computed from NHANES III (National Center for Health Statistics), examined adults"
 

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
 from lifegap.analysis.age_varying.classes import AGES, CLASSES, birth_cohort
 from lifegap.analysis.age_varying.fractions import (
@@ -17,7 +16,7 @@ from lifegap.analysis.age_varying.fractions import (
 from lifegap.analysis.age_varying.hazards import MODELS, AgeEffects
 from lifegap.analysis.age_varying.prevalence import BOUNDS, OUTCOMES, Prevalence, fitted_prevalence
 from lifegap.analysis.age_varying.support import Mask, Support
-from lifegap.analysis.arrays import Floats, Integers, stacked
+from lifegap.analysis.arrays import Floats, Integers, Rows, table_of
 from lifegap.analysis.fitting.newton import covariance_of
 
 _COMPARED_RULES = ("fixed_25", "fixed_40", "fixed_60", "attained_minus_5")
@@ -27,26 +26,14 @@ _WITH_TOTAL = [*_CLASS_BOUNDS, (None, None)]
 _DOUBTFUL_SHARE = 0.25
 
 _DOUBTS = ("is_unfollowed", "has_few_deaths", "is_unsurveyed")
-_SCHEMA = pa.schema(
-    {
-        "group_id": pa.int64(),
-        **dict.fromkeys(("quantity", "model", "survey_age"), pa.string()),
-        **dict.fromkeys(("age", "birth_cohort"), pa.int32()),
-        **dict.fromkeys(("bmi_from", "bmi_below", "estimate", "standard_error"), pa.float64()),
-        "prevalence_error": pa.float64(),
-        **dict.fromkeys(_DOUBTS, pa.bool_()),
-    }
-)
-
-Part = dict[str, Any]
 
 
-def _rows(bounds: Sequence[tuple[float | None, float | None]], **columns: Any) -> Part:
+def _rows(bounds: Sequence[tuple[float | None, float | None]], **columns: Any) -> Rows:
     """Columns from values that broadcast to a row per place and a column per pair of bounds."""
     shape = np.shape(columns["estimate"])
     lower, upper = np.array(bounds, object).T
     given = dict.fromkeys(_DOUBTS, False) | columns | {"bmi_from": lower, "bmi_below": upper}
-    return {n: np.broadcast_to(given.get(n, np.array(None)), shape).ravel() for n in _SCHEMA.names}
+    return {n: np.broadcast_to(given[n], shape).ravel() for n in given}
 
 
 def _mid_year(ages: Integers) -> Floats:
@@ -69,7 +56,7 @@ class _Reading:
     def _ratios(self, betas: Floats, ages: Floats) -> Floats:
         return self._effects.hazard_ratios(betas, ages, survey_ages(self._rule, ages))
 
-    def _estimate(self, quantity: str, function: Callable[[Floats], Floats]) -> Part:
+    def _estimate(self, quantity: str, function: Callable[[Floats], Floats]) -> Rows:
         value, error = delta_method(function, self._beta, self._covariance)
         return self._names | {"quantity": quantity, "estimate": value, "standard_error": error}
 
@@ -88,14 +75,14 @@ class _Reading:
             "is_unsurveyed": self._support.is_unsurveyed(ages, cohorts)[:, None],
         }
 
-    def hazard_ratios(self) -> Part:
+    def hazard_ratios(self) -> Rows:
         ages = AGES[1:].astype(np.float64)  # time may start at 40, where no ratio is defined
         found = self._estimate("hazard_ratio", lambda betas: self._ratios(betas, ages))
         return _rows(_CLASS_BOUNDS, age=AGES[1:, None], **found, **self._doubts(ages))
 
     def _fractions(
         self, quantity: str, ages: Integers, classes: list[Prevalence], weights: Floats
-    ) -> Part:
+    ) -> Rows:
         """Sums of the fractions at the ages, with `weights` on the last axis."""
         middles = _mid_year(ages)
         shares, kind = np.column_stack([own.shares for own in classes]), self._group.class_shares
@@ -108,19 +95,19 @@ class _Reading:
 
     def fractions_by_age(
         self, ages: Integers, cohorts: Integers, classes: list[Prevalence]
-    ) -> Part:
+    ) -> Rows:
         found = self._fractions("fraction_by_age", ages, classes, np.eye(len(ages)))
         places = {"age": ages[:, None], "birth_cohort": cohorts[:, None]}
         return _rows(_WITH_TOTAL, **places, **found, **self._fraction_doubts(ages, cohorts))
 
-    def totals(self, cohorts: Integers, classes: list[Prevalence], deaths: Floats) -> Part:
+    def totals(self, cohorts: Integers, classes: list[Prevalence], deaths: Floats) -> Rows:
         weights = deaths / deaths.sum()
         found = self._fractions("fraction", AGES, classes, weights)
         doubts = self._fraction_doubts(AGES, cohorts).items()
         return _rows(_WITH_TOTAL, **found, **{n: weights @ d > _DOUBTFUL_SHARE for n, d in doubts})
 
 
-def _prevalence(group: Any, fit: Any, support: Support) -> Part:
+def _prevalence(group: Any, fit: Any, support: Support) -> Rows:
     ages, cohorts = support.ages_and_cohorts()
     found = fitted_prevalence(fit, ages, cohorts)
     return _rows(
@@ -138,7 +125,7 @@ def _prevalence(group: Any, fit: Any, support: Support) -> Part:
 
 def _fraction_parts(
     group: Any, fit: Any, class_fits: list[Any], support: Support
-) -> Iterator[Part]:
+) -> Iterator[Rows]:
     def classes(ages: Integers, cohorts: Integers) -> list[Prevalence]:
         return [fitted_prevalence(own, ages, cohorts) for own in class_fits]
 
@@ -158,7 +145,7 @@ def _fraction_parts(
             yield reading.totals(cohorts, classes(AGES, cohorts), np.asarray(group.standard_deaths))
 
 
-def _group_parts(group: Any, fits: dict[str, Any], support: Support) -> Iterator[Part]:
+def _group_parts(group: Any, fits: dict[str, Any], support: Support) -> Iterator[Rows]:
     yield from (_prevalence(group, fits[model], support) for model in OUTCOMES if model in fits)
     class_fits = [fits[model] for name in CLASSES if (model := f"hapc_{name}") in fits]
     for fit in (fits[model] for model in MODELS if model in fits):
@@ -167,15 +154,18 @@ def _group_parts(group: Any, fits: dict[str, Any], support: Support) -> Iterator
             yield from _fraction_parts(group, fit, class_fits, support)
 
 
+@table_of(
+    "group_id bigint, quantity text, model text, survey_age text, age int, birth_cohort int, "
+    "bmi_from double, bmi_below double, estimate double, standard_error double, prevalence_error "
+    "double, is_unfollowed bool, has_few_deaths bool, is_unsurveyed bool"
+)
 def estimates(
     groups: pd.DataFrame, fits: pd.DataFrame, cells: pd.DataFrame, deaths: pd.DataFrame
-) -> pa.Table:
-    parts: list[Part] = []
+) -> Iterator[Rows]:
     group: Any
     for group in groups.itertuples():
         own_fits, own_cells, own_deaths = (
             rows[rows["group_id"] == group.group_id] for rows in (fits, cells, deaths)
         )
         fitted = {str(fit.model): fit for fit in own_fits[own_fits["failure"].isna()].itertuples()}
-        parts += _group_parts(group, fitted, Support(group, own_cells, own_deaths))
-    return stacked(parts, _SCHEMA)
+        yield from _group_parts(group, fitted, Support(group, own_cells, own_deaths))

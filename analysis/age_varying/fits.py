@@ -11,25 +11,14 @@ from lifegap.analysis.age_varying.covariates import without_deathless_levels
 from lifegap.analysis.age_varying.hazards import MODELS, AgeEffects
 from lifegap.analysis.age_varying.prevalence import OUTCOMES, fit_prevalence
 from lifegap.analysis.age_varying.royston_parmar import fit_royston_parmar
+from lifegap.analysis.arrays import schema
 from lifegap.analysis.fitting.newton import FitError
 
-_NUMBERS = pa.list_(pa.float64())
-_SCHEMA = pa.schema(
-    {
-        "group_id": pa.int64(),
-        "model": pa.string(),
-        "respondents": pa.int64(),
-        "deaths": pa.int64(),
-        "failure": pa.string(),
-        "deathless_terms": pa.list_(pa.string()),
-        "log_likelihood": pa.float64(),
-        "period_variance": pa.float64(),
-        "cohort_variance": pa.float64(),
-        "terms": pa.list_(pa.string()),
-        "estimates": _NUMBERS,
-        "standard_errors": _NUMBERS,
-        "covariance": _NUMBERS,
-    }
+_SCHEMA = schema(
+    "group_id bigint, model text, respondents bigint, deaths bigint, failure text, "
+    "deathless_terms text[], log_likelihood double, period_variance double, "
+    "cohort_variance double, terms text[], estimates double[], standard_errors double[], "
+    "covariance double[]"
 )
 
 

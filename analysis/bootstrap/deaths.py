@@ -1,26 +1,16 @@
 """Chance in the counts of deaths, which matters in a small population."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats, stacked
+from lifegap.analysis.arrays import Floats, Rows, table_of
 from lifegap.analysis.bootstrap.randomness import stream
 
 # The open age lasts 1 / m years, which a draw from a handful of deaths would make boundless.
 _LEAST_OLDEST_DEATHS = 20
-
-_FACTORS = pa.schema(
-    [
-        ("period_id", pa.int32()),
-        ("sex", pa.string()),
-        ("age_start", pa.int32()),
-        ("draw", pa.int32()),
-        ("death_factor", pa.float64()),
-    ]
-)
 
 
 def death_factors(rng: np.random.Generator, deaths: Floats, draws: int) -> Floats:
@@ -57,11 +47,11 @@ class RandomDeaths:
         return death_factors(rng, table["deaths"].to_numpy(float, na_value=np.nan), self.draws)
 
 
+@table_of("period_id int, sex text, age_start int, draw int, death_factor double")
 def age_group_factor_draws(
     tables: pd.DataFrame, age_groups: pd.DataFrame, chance: RandomDeaths
-) -> pa.Table:
+) -> Iterator[Rows]:
     """The factors of each life table in `tables`, averaged over each age group's deaths."""
-    parts = []
     for (period_id, sex), table in tables.sort_values("age").groupby(["period_id", "sex"]):
         if (factors := chance.factors(table)) is None:
             continue
@@ -71,6 +61,4 @@ def age_group_factor_draws(
             if deaths.any():
                 keys = {"period_id": period_id, "sex": sex, "age_start": group.age_start}
                 drawn = {"death_factor": 1 + (factors - 1) @ deaths / deaths.sum()}
-                rows = pd.DataFrame(keys | drawn | {"draw": np.arange(len(factors))})
-                parts.append(dict(rows.items()))
-    return stacked(parts, _FACTORS)
+                yield keys | drawn | {"draw": np.arange(len(factors))}

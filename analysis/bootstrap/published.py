@@ -1,10 +1,11 @@
 """Draws of the BMI distribution of surveys that are known only from a published table."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats, Integers, stacked
+from lifegap.analysis.arrays import Floats, Integers, Rows, table_of
 from lifegap.analysis.bootstrap.published_error import class_share_draws, effective_sample_sizes
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.bootstrap.surveys import SHARE_DRAWS, share_rows
@@ -73,6 +74,7 @@ def _band_totals(
     return totals
 
 
+@table_of(SHARE_DRAWS)
 def published_share_draws(
     shares: pd.DataFrame,
     ages: pd.DataFrame,
@@ -81,7 +83,7 @@ def published_share_draws(
     bin_edges: Floats,
     draws: int,
     seed: int,
-) -> pa.Table:
+) -> Iterator[Rows]:
     """Each domain's share of every BMI bin, in draw 0 (the estimate) and in `draws` more.
 
     `shares` holds the published rows of each `band_id`: a survey, measure, sex and range of ages.
@@ -89,7 +91,7 @@ def published_share_draws(
     belong to one of `domains`.
     """
     if shares.empty:
-        return stacked([], SHARE_DRAWS)
+        return
     keys = ["survey_id", "bmi_measure", "sex", "age_start"]
     ages = ages.merge(domains[[*keys, "domain_id"]], how="left", on=keys)
     totals: dict[int, Floats] = {}
@@ -102,8 +104,7 @@ def published_share_draws(
         source = "self_reported" if measure == "self_reported" else "measured"
         template = templates[(templates["bmi_measure"] == source) & (templates["sex"] == sex)]
         cuts, classes = _cuts_and_draws(band, rng, draws)
-        for id_, added in _band_totals(
-            cuts, classes, ages_of[band_id], template, bin_edges
-        ).items():
+        added_to = _band_totals(cuts, classes, ages_of[band_id], template, bin_edges)
+        for id_, added in added_to.items():
             totals[id_] = totals.get(id_, 0.0) + added
-    return stacked([share_rows(id_, own) for id_, own in totals.items()], SHARE_DRAWS)
+    yield from map(share_rows, totals, totals.values())

@@ -1,20 +1,13 @@
 """Draws of relative risks."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats, list_column, stacked
+from lifegap.analysis.arrays import Floats, Rows, list_column, table_of
 from lifegap.analysis.bootstrap.randomness import Z_95, stream
 from lifegap.analysis.fitting.newton import normal_draws
-
-_RISK_DRAWS = pa.schema(
-    [
-        ("schedule_id", pa.int32()),
-        ("draw", pa.int32()),
-        ("category_risks", pa.large_list(pa.float64())),
-    ]
-)
 
 
 def log_errors(lower: Floats, upper: Floats) -> Floats:
@@ -43,13 +36,13 @@ def limits_of(logs: Floats, covariance: Floats) -> tuple[Floats, Floats]:
     return np.exp(logs - Z_95 * errors), np.exp(logs + Z_95 * errors)
 
 
-def risk_draws(categories: pd.DataFrame, draws: int, seed: int) -> pa.Table:
+@table_of("schedule_id int, draw int, category_risks double[]")
+def risk_draws(categories: pd.DataFrame, draws: int, seed: int) -> Iterator[Rows]:
     """Each schedule's risks, in the order of BMI, in draw 0 (the estimate) and in `draws` more.
 
     A schedule's stream is named by its set and its figures. A table that repeats one published
     estimate for several ages or sexes therefore moves them together, as one that states it once.
     """
-    parts = []
     for schedule_id, schedule in categories.sort_values("category_id").groupby("schedule_id"):
         figures = schedule[["relative_risk", "lower_95", "upper_95"]].to_numpy(float)
         first = schedule.iloc[0]
@@ -60,11 +53,5 @@ def risk_draws(categories: pd.DataFrame, draws: int, seed: int) -> pa.Table:
             risks = estimates * np.exp(normal_draws(rng, 0 * estimates, covariance, draws))
         else:
             risks = log_normal_draws(rng, estimates, lower, upper, first["correlation"], draws)
-        parts.append(
-            {
-                "schedule_id": np.full(draws + 1, schedule_id),
-                "draw": np.arange(draws + 1),
-                "category_risks": list_column(risks),
-            }
-        )
-    return stacked(parts, _RISK_DRAWS)
+        numbered = {"schedule_id": schedule_id, "draw": np.arange(draws + 1)}
+        yield numbered | {"category_risks": list_column(risks)}

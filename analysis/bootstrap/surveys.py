@@ -5,25 +5,17 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 from scipy import sparse
 
-from lifegap.analysis.arrays import Floats, list_column, stacked
+from lifegap.analysis.arrays import Floats, Rows, list_column, table_of
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.bootstrap.rao_wu import cell_totals, unit_multipliers
 from lifegap.analysis.bootstrap.replicates import mixed_totals, replicate_mixes
 
-SHARE_DRAWS = pa.schema(
-    [
-        ("domain_id", pa.int32()),
-        ("draw", pa.int32()),
-        ("shares", pa.large_list(pa.float64())),
-        ("is_empty", pa.bool_()),
-    ]
-)
+SHARE_DRAWS = "domain_id int, draw int, shares double[], is_empty bool"
 
 
-def share_rows(domain_id: int, totals: Floats) -> dict[str, Any]:
+def share_rows(domain_id: int, totals: Floats) -> Rows:
     """Columns of `SHARE_DRAWS` from one domain's totals (draws x bins, with draw 0 first).
 
     A draw that picks nobody from the domain has no distribution. It repeats draw 0 and is marked.
@@ -31,7 +23,7 @@ def share_rows(domain_id: int, totals: Floats) -> dict[str, Any]:
     is_empty = totals.sum(axis=1) == 0
     totals = np.where(is_empty[:, np.newaxis], totals[0], totals)
     return {
-        "domain_id": np.full(len(totals), domain_id),
+        "domain_id": domain_id,
         "draw": np.arange(len(totals)),
         "shares": list_column(totals / totals.sum(axis=1, keepdims=True)),
         "is_empty": is_empty,
@@ -116,16 +108,16 @@ def by_respondent(cells: pd.DataFrame) -> pd.DataFrame:
     )
 
 
+@table_of(SHARE_DRAWS)
 def survey_share_draws(
     cells: pd.DataFrame, scales: Mapping[str, Sequence[float]], bins: int, draws: int, seed: int
-) -> pa.Table:
+) -> Iterator[Rows]:
     """Each domain's share of every BMI bin, in draw 0 (the estimate) and in `draws` resamples.
 
     `cells` has a row per `domain_id`, `own_subgroup`, `replicate`, `stratum`, `psu` and `bmi_bin`,
     with its sums and its stratum's number of `units`. Within a survey, `domain_id` rises in a
     fixed order. `scales` has an entry for each survey with replicate weights.
     """
-    parts = []
     for survey_id, survey in cells.groupby("survey_id"):
         places, domain_ids = pd.factorize(survey["domain_id"], sort=True)
         placed = survey.assign(slot=places * bins + survey["bmi_bin"].to_numpy())
@@ -136,5 +128,4 @@ def survey_share_draws(
             by_domain = [mixed_totals(own, mixes) for own in np.hsplit(totals, len(domain_ids))]
         else:
             by_domain = np.hsplit(_resampled_totals(placed, slots, draws, rng), len(domain_ids))
-        parts += [share_rows(id_, own) for id_, own in zip(domain_ids, by_domain, strict=True)]
-    return stacked(parts, SHARE_DRAWS)
+        yield from map(share_rows, domain_ids, by_domain)

@@ -1,29 +1,19 @@
 """Deaths in a year that are attributable to obesity, by the method of Allison et al. (1999)."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats, stacked
+from lifegap.analysis.arrays import Floats, Rows, table_of
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.bootstrap.risks import log_normal_draws
 from lifegap.analysis.cohorts.calibration import reference_hazard
 from lifegap.analysis.cohorts.categories import ALLISON_REFERENCE, ALLISON_TERMS
 from lifegap.analysis.fitting.newton import with_limits
-
-_FIGURES = ("share", "hazard_ratio", "reference_hazard", "attributable_deaths")
-_ANNUAL_DEATHS = pa.schema(
-    {
-        **dict.fromkeys(("study_id", "risk_set"), pa.string()),
-        "is_total": pa.bool_(),
-        **dict.fromkeys(("bmi_from", "bmi_below", *_FIGURES, "lower_95", "upper_95"), pa.float64()),
-    }
-)
-
-Columns = dict[str, Any]
 
 
 def excess_deaths(
@@ -39,9 +29,7 @@ def excess_deaths(
     return excess * is_moved, hazards[:, 0]
 
 
-def _rows(
-    keys: Any, categories: pd.DataFrame, shares: Floats, ratios: Floats, totals: Any
-) -> Columns:
+def _rows(keys: Any, categories: pd.DataFrame, shares: Floats, ratios: Floats, totals: Any) -> Rows:
     """A row for each range of BMI among `categories`, and a last one for their total."""
     is_moved = categories["is_moved"].to_numpy(bool)
     deaths, hazards = excess_deaths(shares, ratios, is_moved, totals.adults, totals.total_deaths)
@@ -62,8 +50,8 @@ def _rows(
         "upper_95": upper,
     }
     return {
-        "study_id": [keys[0]] * len(estimates),
-        "risk_set": [keys[1]] * len(estimates),
+        "study_id": keys[0],
+        "risk_set": keys[1],
         "is_total": [False] * len(ranges) + [True],
         **{name: pa.array(values, from_pandas=True) for name, values in figures.items()},
     }
@@ -71,17 +59,15 @@ def _rows(
 
 def printed_deaths(
     inputs: pd.DataFrame, draws: int, seed: int, correlation: float
-) -> list[Columns]:
+) -> Iterator[Rows]:
     """On the paper's own inputs. Its shares are rounded and sum to 1.001, so they are rescaled."""
-    parts = []
     is_moved = np.arange(len(ALLISON_TERMS)) > ALLISON_TERMS.index(ALLISON_REFERENCE)
     ordered = inputs.sort_values("bmi_from", na_position="first")
     for keys, own in ordered.groupby(["study_id", "risk_set"]):
         estimates, lower, upper = own[["hazard_ratio", "lower_95", "upper_95"]].to_numpy(float).T
         ratios = log_normal_draws(stream(seed, *keys), estimates, lower, upper, correlation, draws)
         shares = (own["share"] / own["share"].sum()).to_numpy()[None]
-        parts.append(_rows(keys, own.assign(is_moved=is_moved), shares, ratios, own.iloc[0]))
-    return parts
+        yield (_rows(keys, own.assign(is_moved=is_moved), shares, ratios, own.iloc[0]))
 
 
 def _matrix(rows: pa.Table, column: str, key: str) -> dict[int, Floats]:
@@ -115,7 +101,7 @@ def survey_deaths(
     categories: pd.DataFrame,
     bins: pd.DataFrame,
     risk_draws: pa.Table,
-) -> Iterator[Columns]:
+) -> Iterator[Rows]:
     """Each survey is its groups of sex and age, by risk set, and the draws of their BMI shares.
 
     The groups are pooled by their population, and all share one reference hazard.
@@ -133,5 +119,10 @@ def survey_deaths(
             yield _rows(keys, pd.concat(marked), shares, np.hstack(ratios), own.iloc[0])
 
 
-def annual_deaths(*parts: Iterable[Columns]) -> pa.Table:
-    return stacked([columns for part in parts for columns in part], _ANNUAL_DEATHS)
+@table_of(
+    "study_id text, risk_set text, is_total bool, bmi_from double, bmi_below double, share "
+    "double, hazard_ratio double, reference_hazard double, attributable_deaths double, lower_95 "
+    "double, upper_95 double"
+)
+def annual_deaths(*parts: Iterable[Rows]) -> Iterator[Rows]:
+    return chain(*parts)

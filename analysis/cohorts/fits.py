@@ -8,35 +8,18 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from lifegap.analysis.arrays import stacked
+from lifegap.analysis.arrays import Rows, schema, table_of
 from lifegap.analysis.bootstrap.risks import limits_of
 from lifegap.analysis.cohorts import models
 from lifegap.analysis.cohorts.categories import ALLISON_CUTS, ALLISON_REFERENCE, ALLISON_TERMS
 from lifegap.analysis.cohorts.models import Fit
 from lifegap.analysis.fitting.newton import FitError, covariance_of
 
-_NUMBERS, _TEXTS = pa.list_(pa.float64()), pa.list_(pa.string())
-_FITS = pa.schema(
-    {
-        **dict.fromkeys(("cohort_id", "model", "sample"), pa.string()),
-        **dict.fromkeys(("is_main_sample", "is_reliable"), pa.bool_()),
-        **dict.fromkeys(("respondents", "deaths"), pa.int64()),
-        "person_months": pa.float64(),
-        "failure": pa.string(),
-        **dict.fromkeys(("caveats", "terms"), _TEXTS),
-        **dict.fromkeys(("estimates", "covariance"), _NUMBERS),
-        **dict.fromkeys(("time_correlations", "time_p_values"), _NUMBERS),
-    }
-)
-_RATIOS = pa.schema(
-    {
-        **dict.fromkeys(("cohort_id", "sample"), pa.string()),
-        **dict.fromkeys(("bmi_from", "bmi_below"), pa.float64()),
-        **dict.fromkeys(("respondents", "deaths"), pa.int64()),
-        **dict.fromkeys(("is_reference", "is_reliable"), pa.bool_()),
-        **dict.fromkeys(("hazard_ratio", "lower_95", "upper_95"), pa.float64()),
-        "log_covariances": _NUMBERS,
-    }
+_FITS = schema(
+    "cohort_id text, model text, sample text, is_main_sample bool, is_reliable bool, "
+    "respondents bigint, deaths bigint, person_months double, failure text, caveats text[], "
+    "terms text[], estimates double[], covariance double[], time_correlations double[], "
+    "time_p_values double[]"
 )
 # Below this, a variance is what rounding leaves of scores that sum to zero.
 _NO_VARIANCE = 1e-18
@@ -63,7 +46,7 @@ def _doubts(terms: int, deaths: int, people: pd.DataFrame) -> list[str]:
     return [f"{doubt}, so intervals may be too narrow" for doubt in doubts]
 
 
-def _attempt(fitter: Callable[[], Fit], deaths: int, people: pd.DataFrame) -> dict[str, Any]:
+def _attempt(fitter: Callable[[], Fit], deaths: int, people: pd.DataFrame) -> Rows:
     try:
         fit = fitter()
     except FitError as error:
@@ -78,7 +61,7 @@ def _attempt(fitter: Callable[[], Fit], deaths: int, people: pd.DataFrame) -> di
     }
 
 
-def _sample_fits(sample: Any, own: pd.DataFrame, years: pd.DataFrame) -> Iterator[dict[str, Any]]:
+def _sample_fits(sample: Any, own: pd.DataFrame, years: pd.DataFrame) -> Iterator[Rows]:
     fitters: dict[str, Callable[[], Fit]]
     if sample.model == "discrete_hazard":
         years = years[(years["cohort_id"] == sample.cohort_id) & (years["sample"] == sample.sample)]
@@ -123,7 +106,7 @@ def cohort_fits(
     return pa.Table.from_pylist(fits, _FITS)
 
 
-def _categories(fit: Any, own: pd.DataFrame) -> dict[str, Any]:
+def _categories(fit: Any, own: pd.DataFrame) -> Rows:
     names = np.array(ALLISON_TERMS)
     picks = np.equal.outer(names, np.array(fit.terms, str)) * 1.0
     logs, covariance = picks @ fit.estimates, picks @ covariance_of(fit) @ picks.T
@@ -132,14 +115,14 @@ def _categories(fit: Any, own: pd.DataFrame) -> dict[str, Any]:
     lower, upper = limits_of(logs, covariance)
     places = np.searchsorted(ALLISON_CUTS, own["bmi"], side="right")
     return {
-        "cohort_id": [fit.cohort_id] * len(names),
-        "sample": [fit.sample] * len(names),
+        "cohort_id": fit.cohort_id,
+        "sample": fit.sample,
         "bmi_from": [None, *ALLISON_CUTS],
         "bmi_below": [*ALLISON_CUTS, None],
         "respondents": np.bincount(places, minlength=len(names)),
         "deaths": np.bincount(places[own["died"].to_numpy(bool)], minlength=len(names)),
         "is_reference": is_reference,
-        "is_reliable": [bool(fit.is_reliable)] * len(names),
+        "is_reliable": bool(fit.is_reliable),
         "hazard_ratio": pd.Series(ratios),
         "lower_95": pd.Series(lower),
         "upper_95": pd.Series(upper),
@@ -147,9 +130,14 @@ def _categories(fit: Any, own: pd.DataFrame) -> dict[str, Any]:
     }
 
 
+@table_of(
+    "cohort_id text, sample text, bmi_from double, bmi_below double, respondents bigint, deaths "
+    "bigint, is_reference bool, is_reliable bool, hazard_ratio double, lower_95 double, upper_95 "
+    "double, log_covariances double[]"
+)
 def hazard_ratios(
     fits: pd.DataFrame, people: pd.DataFrame, sample_members: pd.DataFrame
-) -> pa.Table:
+) -> Iterator[Rows]:
     """One row per Cox model that was fitted and BMI category. One without deaths has no ratio."""
     fitted = fits[(fits["model"] == "cox") & fits["failure"].isna()].itertuples()
-    return stacked([_categories(f, people_in(f, people, sample_members)) for f in fitted], _RATIOS)
+    return (_categories(fit, people_in(fit, people, sample_members)) for fit in fitted)

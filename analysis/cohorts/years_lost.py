@@ -1,12 +1,13 @@
 """A person's years of life lost against BMI 24 (Fontaine et al. 2003), with intervals."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats, stacked
+from lifegap.analysis.arrays import Floats, Rows, table_of
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.cohorts.calibration import reference_hazard
 from lifegap.analysis.cohorts.distribution import AGES, CATEGORIES, Distribution, bmi_distribution
@@ -27,15 +28,6 @@ _FIGURES = (
     *("share", "hazard_ratio", "mean_age_at_death", "median_age_at_death"),
     *("years_lost_mean", "mean_lower_95", "mean_upper_95"),
     *("years_lost_median", "lower_95", "upper_95"),
-)
-_YEARS_LOST = pa.schema(
-    {
-        **dict.fromkeys(("cohort_id", "race", "sex"), pa.string()),
-        **dict.fromkeys(("age", "bmi"), pa.int32()),
-        **dict.fromkeys(("is_covered", "is_extrapolated", "is_reliable"), pa.bool_()),
-        "sparse_windows": pa.string(),
-        **dict.fromkeys(_FIGURES, pa.float64()),
-    }
 )
 
 
@@ -108,7 +100,7 @@ def group_years_lost(
             distribution.is_covered & distribution.is_covered[_REFERENCE], len(AGES)
         ),
         "is_extrapolated": (ages < np.floor(people["age"].min())) | (ages > people["age"].max()),
-        "sparse_windows": [", ".join(distribution.sparse_windows) or None] * len(ages),
+        "sparse_windows": ", ".join(distribution.sparse_windows) or None,
         **{
             name: pa.array(values.ravel(), from_pandas=True)
             for name, values in zip(_FIGURES, figures, strict=True)
@@ -116,18 +108,22 @@ def group_years_lost(
     }
 
 
+@table_of(
+    "cohort_id text, race text, sex text, age int, bmi int, is_covered bool, is_extrapolated "
+    "bool, is_reliable bool, sparse_windows text, "
+    + ", ".join(f"{name} double" for name in _FIGURES)
+)
 def years_lost(
     fits: pd.DataFrame,
     people: pd.DataFrame,
     sample_members: pd.DataFrame,
     life_tables: pd.DataFrame,
     study: tuple[int, int],
-) -> pa.Table:
+) -> Iterator[Rows]:
     """One row per cohort, race, sex, age and category. `study` is its draws and its seed."""
     draws, seed = study
     fitted = fits[(fits["model"] == "years_of_life_lost") & fits["failure"].isna()]
     by_sample = {(fit.cohort_id, fit.sample): fit for fit in fitted.itertuples()}
-    parts = []
     for (cohort_id, race, sex), life_table in life_tables.groupby(["cohort_id", "race", "sex"]):
         fit: Any = by_sample.get((cohort_id, f"{race}_{sex}"))
         if fit is None:
@@ -136,11 +132,5 @@ def years_lost(
         drawn = normal_draws(rng, fit.estimates, covariance_of(fit), min(draws, MAX_DRAWS))
         own = people_in(fit, people, sample_members)
         columns = group_years_lost(own, pd.DataFrame(drawn, columns=fit.terms), life_table)
-        keys = {
-            "cohort_id": cohort_id,
-            "race": race,
-            "sex": sex,
-            "is_reliable": bool(fit.is_reliable),
-        }
-        parts.append(columns | {name: [key] * len(columns["age"]) for name, key in keys.items()})
-    return stacked(parts, _YEARS_LOST)
+        keys = {"cohort_id": cohort_id, "race": race, "sex": sex}
+        yield columns | keys | {"is_reliable": bool(fit.is_reliable)}

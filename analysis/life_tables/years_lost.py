@@ -1,21 +1,13 @@
 """Years lost for all the results and draws of a study, and the ages that they come from."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats, Integers, list_column, stacked
+from lifegap.analysis.arrays import Floats, Integers, Rows, list_column, table_of
 from lifegap.analysis.bootstrap.deaths import RandomDeaths
 from lifegap.analysis.life_tables.period import life_table_columns, years_lost
-
-_YEARS_LOST = pa.schema(
-    [(name, pa.int32()) for name in ("result_id", "draw")]
-    + [(name, pa.float64()) for name in ("years_lost", "life_expectancy")]
-    + [("years_by_age_group", pa.large_list(pa.float64()))]
-)
 
 
 def years_by_age_group(years: Floats, survivors: Floats, bounds: Integers) -> Floats:
@@ -33,7 +25,7 @@ def years_by_age_group(years: Floats, survivors: Floats, bounds: Integers) -> Fl
 
 def _results_from_age(
     results: pd.DataFrame, rates: Floats, fractions: Floats, sex: str, age: int
-) -> Iterator[dict[str, Any]]:
+) -> Iterator[Rows]:
     """The rows of the `results` that share `rates`, which start at `age`."""
     observed = life_table_columns(rates, sex, age)
     draws = np.arange(fractions.shape[1])
@@ -45,7 +37,7 @@ def _results_from_age(
         years = years_lost(rates, by_age, sex, age)
         parts = years_by_age_group(years, observed["survivors"], bounds)
         yield {
-            "result_id": np.full(len(draws), result_id),
+            "result_id": result_id,
             "draw": draws,
             "years_lost": years[:, 0].copy(),
             "life_expectancy": np.full(len(draws), observed["life_expectancy"][..., 0]),
@@ -53,9 +45,13 @@ def _results_from_age(
         }
 
 
+@table_of(
+    "result_id int, draw int, years_lost double, life_expectancy double, years_by_age_group "
+    "double[]"
+)
 def years_lost_draws(
     results: pd.DataFrame, tables: pd.DataFrame, fractions: Floats, chance: RandomDeaths
-) -> pa.Table:
+) -> Iterator[Rows]:
     """Years lost in every draw, per `result_id`.
 
     `results` has a row for each age group that bears on a result's `age`, naming its
@@ -64,7 +60,6 @@ def years_lost_draws(
     """
     by_draw = fractions.reshape(-1, chance.draws + 1)
     by_key = dict(list(tables.sort_values("age").groupby(["period_id", "sex"])))
-    parts: list[dict[str, Any]] = []
     for (period_id, sex), own in results.sort_values("age_start").groupby(["period_id", "sex"]):
         table = by_key[period_id, sex]
         rates = table["death_rate"].to_numpy(float)
@@ -72,5 +67,4 @@ def years_lost_draws(
             rates = rates * factors
         for age, from_age in own.groupby("age"):
             later = rates[..., (table["age"] >= age).to_numpy()]
-            parts += _results_from_age(from_age, later, by_draw, sex, age)
-    return stacked(parts, _YEARS_LOST)
+            yield from _results_from_age(from_age, later, by_draw, sex, age)

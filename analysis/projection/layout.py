@@ -1,14 +1,13 @@
 """The axes of a projection, and the passage of draws between arrays and tables."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import Any
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats, list_column, stacked
+from lifegap.analysis.arrays import Floats, Rows, list_column
 
 SEXES = ("female", "male")
 CLASSES = ("normal", "overweight", "obese1", "obese2")
@@ -16,25 +15,15 @@ CLASSES_AT_25 = ("normal", "overweight", "obese")
 AGE_GROUPS = range(25, 85, 5)
 LIFE_TABLE_AGES = range(40, 90, 5)  # the last is open
 
-Rows = dict[str, Any]
-
-_TYPES = {str: pa.string(), int: pa.int32(), float: pa.float64(), bool: pa.bool_()}
-
 
 def draw_rows(draws: Floats, axes: Mapping[str, Sequence[Any]], **constants: object) -> Rows:
     """A row for each combination of `axes`, the further axes of `draws`, with its draws listed."""
     keys = list(product(*axes.values()))
     return {
-        **{name: [value] * len(keys) for name, value in constants.items()},
+        **constants,
         **{name: [key[place] for key in keys] for place, name in enumerate(axes)},
         "draws": list_column(np.ascontiguousarray(draws.reshape(len(draws), len(keys)).T)),
     }
-
-
-def draw_table(parts: Iterable[Rows], **columns: type) -> pa.Table:
-    """The table of `parts`, with the given columns and then `draws`."""
-    fields = [(name, _TYPES[kind]) for name, kind in columns.items()]
-    return stacked(list(parts), pa.schema([*fields, ("draws", pa.large_list(pa.float64()))]))
 
 
 def where(rows: pd.DataFrame, **values: object) -> pd.DataFrame:

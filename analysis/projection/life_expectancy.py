@@ -4,15 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats
+from lifegap.analysis.arrays import Floats, Rows, table_of
 from lifegap.analysis.projection.layout import (
     LIFE_TABLE_AGES,
-    Rows,
     draw_array,
     draw_rows,
-    draw_table,
     where,
 )
 
@@ -26,23 +23,22 @@ def life_expectancy_at_40(rates: Floats) -> Floats:
     return np.asarray(years)
 
 
-def change_draws(ratios: pd.DataFrame, rates: pd.DataFrame) -> pa.Table:
+@table_of(
+    "projection_id text, variant text, effect text, sex text, year int, baseline double, draws "
+    "double[]"
+)
+def change_draws(ratios: pd.DataFrame, rates: pd.DataFrame) -> Iterator[Rows]:
     """The change in life expectancy when the baseline's `rates` are multiplied by `ratios`."""
-
-    def parts() -> Iterator[Rows]:
-        keys = ["projection_id", "sex", "variant", "effect"]
-        for (id_, sex, variant, effect), own in ratios.groupby(keys):
-            groups = where(rates, projection_id=id_, sex=sex).query("age_span != 1")
-            baseline = groups.set_index("age_start")["death_rate"][LIFE_TABLE_AGES].to_numpy()
-            years = sorted(set(own["year"]))
-            then = baseline * draw_array(own, year=years, age_start=LIFE_TABLE_AGES)
-            before = life_expectancy_at_40(baseline)
-            yield draw_rows(
-                life_expectancy_at_40(then) - before,
-                {"year": years},
-                baseline=float(before),
-                **dict(zip(keys, (id_, sex, variant, effect), strict=True)),
-            )
-
-    columns = {"variant": str, "effect": str, "sex": str, "year": int, "baseline": float}
-    return draw_table(parts(), projection_id=str, **columns)
+    keys = ["projection_id", "sex", "variant", "effect"]
+    for (id_, sex, variant, effect), own in ratios.groupby(keys):
+        groups = where(rates, projection_id=id_, sex=sex).query("age_span != 1")
+        baseline = groups.set_index("age_start")["death_rate"][LIFE_TABLE_AGES].to_numpy()
+        years = sorted(set(own["year"]))
+        then = baseline * draw_array(own, year=years, age_start=LIFE_TABLE_AGES)
+        before = life_expectancy_at_40(baseline)
+        yield draw_rows(
+            life_expectancy_at_40(then) - before,
+            {"year": years},
+            baseline=float(before),
+            **dict(zip(keys, (id_, sex, variant, effect), strict=True)),
+        )

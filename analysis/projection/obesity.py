@@ -5,17 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats
+from lifegap.analysis.arrays import Floats, Rows, table_of
 from lifegap.analysis.projection.layout import (
     CLASSES,
     CLASSES_AT_25,
     LIFE_TABLE_AGES,
-    Rows,
     draw_array,
     draw_rows,
-    draw_table,
     shares,
     where,
 )
@@ -60,25 +57,22 @@ def death_rate_ratios(current: Floats, at_25: Floats, risks: Risks, is_at_means:
     return np.pad(levels[:, 1:] / levels[:, :1], ((0, 0), (0, 0), (0, 1)), constant_values=1)
 
 
-def obesity_ratio_draws(populations: pd.DataFrame, risks: pd.DataFrame) -> pa.Table:
+@table_of("projection_id text, variant text, sex text, year int, age_start int, draws double[]")
+def obesity_ratio_draws(populations: pd.DataFrame, risks: pd.DataFrame) -> Iterator[Rows]:
     """The ratios of each variant whose model of risk is there."""
-
-    def parts() -> Iterator[Rows]:
-        for (id_, sex), own in populations.groupby(["projection_id", "sex"]):
-            years = sorted(set(own["year"]))
-            for name, variant in _VARIANTS.items():
-                terms = where(risks, projection_id=id_, model=variant.model)
-                if terms.empty:
-                    continue
-                current, at_25 = (
-                    draw_array(rows, year=years, age_start=_AGES, bmi_class=classes)
-                    for rows, classes in (
-                        (where(own, measure="current", variant=variant.current), CLASSES),
-                        (where(own, measure="at_25", variant=variant.at_25), CLASSES_AT_25),
-                    )
+    for (id_, sex), own in populations.groupby(["projection_id", "sex"]):
+        years = sorted(set(own["year"]))
+        for name, variant in _VARIANTS.items():
+            terms = where(risks, projection_id=id_, model=variant.model)
+            if terms.empty:
+                continue
+            current, at_25 = (
+                draw_array(rows, year=years, age_start=_AGES, bmi_class=classes)
+                for rows, classes in (
+                    (where(own, measure="current", variant=variant.current), CLASSES),
+                    (where(own, measure="at_25", variant=variant.at_25), CLASSES_AT_25),
                 )
-                ratios = death_rate_ratios(current, at_25, Risks.of(terms), variant.is_at_means)
-                axes = {"year": years[1:], "age_start": LIFE_TABLE_AGES}
-                yield draw_rows(ratios, axes, projection_id=id_, variant=name, sex=sex)
-
-    return draw_table(parts(), projection_id=str, variant=str, sex=str, year=int, age_start=int)
+            )
+            ratios = death_rate_ratios(current, at_25, Risks.of(terms), variant.is_at_means)
+            axes = {"year": years[1:], "age_start": LIFE_TABLE_AGES}
+            yield draw_rows(ratios, axes, projection_id=id_, variant=name, sex=sex)

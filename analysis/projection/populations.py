@@ -6,19 +6,16 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats
+from lifegap.analysis.arrays import Floats, Rows, table_of
 from lifegap.analysis.projection import cohorts
 from lifegap.analysis.projection.layout import (
     AGE_GROUPS,
     CLASSES,
     CLASSES_AT_25,
     SEXES,
-    Rows,
     draw_array,
     draw_rows,
-    draw_table,
     where,
 )
 from lifegap.analysis.projection.risks import Risks
@@ -100,31 +97,30 @@ def _back_test(own: _Inputs) -> Iterator[Rows]:
         yield own.rows(people[:, np.newaxis], "back_test", "main", own.decades[:1])
 
 
+@table_of(
+    "projection_id text, measure text, variant text, sex text, year int, age_start int, bmi_class"
+    " text, draws double[]"
+)
 def population_draws(
     projections: pd.DataFrame,
     totals: pd.DataFrame,
     transitions: pd.DataFrame,
     rates: pd.DataFrame,
     risks: pd.DataFrame,
-) -> pa.Table:
+) -> Iterator[Rows]:
     """People by measure, variant, sex, year, age group and class, for projections with risks."""
-
-    def parts() -> Iterator[Rows]:
-        for settings in projections.itertuples():
-            terms = where(risks, projection_id=settings.projection_id, model="B1")
-            for sex in SEXES if len(terms) else ():
-                keys = {"projection_id": settings.projection_id, "sex": sex}
-                single = where(rates, **keys, age_span=1).set_index("age_start")["death_rate"]
-                own = _Inputs(
-                    settings,
-                    sex,
-                    where(totals, **keys),
-                    where(transitions, **keys),
-                    single.reindex(range(85)).to_numpy(),
-                    Risks.of(terms),
-                )
-                for stage in (_current, _at_25, _back_test):
-                    yield from stage(own)
-
-    columns = {"sex": str, "year": int, "age_start": int, "bmi_class": str}
-    return draw_table(parts(), projection_id=str, measure=str, variant=str, **columns)
+    for settings in projections.itertuples():
+        terms = where(risks, projection_id=settings.projection_id, model="B1")
+        for sex in SEXES if len(terms) else ():
+            keys = {"projection_id": settings.projection_id, "sex": sex}
+            single = where(rates, **keys, age_span=1).set_index("age_start")["death_rate"]
+            own = _Inputs(
+                settings,
+                sex,
+                where(totals, **keys),
+                where(transitions, **keys),
+                single.reindex(range(85)).to_numpy(),
+                Risks.of(terms),
+            )
+            for stage in (_current, _at_25, _back_test):
+                yield from stage(own)

@@ -4,12 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats
+from lifegap.analysis.arrays import Floats, Rows, table_of
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.bootstrap.rao_wu import unit_multipliers
-from lifegap.analysis.projection.layout import Rows, draw_rows, draw_table
+from lifegap.analysis.projection.layout import draw_rows
 
 _UNIT = ["cycle", "stratum", "psu"]
 
@@ -38,15 +37,12 @@ class Bootstrap:
         return self._times @ by_unit
 
 
-def total_draws(cells: pd.DataFrame, bootstrap: Bootstrap) -> pa.Table:
+@table_of("projection_id text, sample text, sex text, position int, category text, draws double[]")
+def total_draws(cells: pd.DataFrame, bootstrap: Bootstrap) -> Iterator[Rows]:
     """The weight of each sample, sex, position and category, summed over its units."""
-
-    def parts() -> Iterator[Rows]:
-        keys = ["projection_id", "sample", "sex", "position"]
-        for key, own in cells.groupby(keys):
-            places, categories = pd.factorize(own["category"], sort=True)
-            weights = np.eye(len(categories))[places] * own[["weight"]].to_numpy()
-            totals = bootstrap.totals(own, weights)
-            yield draw_rows(totals, {"category": categories}, **dict(zip(keys, key, strict=True)))
-
-    return draw_table(parts(), projection_id=str, sample=str, sex=str, position=int, category=str)
+    keys = ["projection_id", "sample", "sex", "position"]
+    for key, own in cells.groupby(keys):
+        places, categories = pd.factorize(own["category"], sort=True)
+        weights = np.eye(len(categories))[places] * own[["weight"]].to_numpy()
+        totals = bootstrap.totals(own, weights)
+        yield draw_rows(totals, {"category": categories}, **dict(zip(keys, key, strict=True)))

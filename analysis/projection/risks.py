@@ -6,12 +6,11 @@ from typing import Self
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats
+from lifegap.analysis.arrays import Floats, Rows, table_of
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.fitting.newton import normal_draws
-from lifegap.analysis.projection.layout import Rows, draw_array, draw_rows, draw_table
+from lifegap.analysis.projection.layout import draw_array, draw_rows
 
 
 @dataclass(frozen=True)
@@ -38,15 +37,12 @@ class Risks:
         return self.at_25
 
 
-def risk_draws(pairs: pd.DataFrame, draws: int, seed: int) -> pa.Table:
+@table_of("projection_id text, model text, term text, draws double[]")
+def risk_draws(pairs: pd.DataFrame, draws: int, seed: int) -> Iterator[Rows]:
     """Draws of each model's terms. `pairs` has a row per `term` and `other_term`."""
-
-    def parts() -> Iterator[Rows]:
-        for (id_, model, source), own in pairs.groupby(["projection_id", "model", "source"]):
-            covariance = own.pivot(index="term", columns="other_term", values="covariance")
-            estimates = own.groupby("term")["estimate"].first().to_numpy(np.float64)
-            rng = stream(seed, "projection", "risks", source)
-            drawn = normal_draws(rng, estimates, covariance.to_numpy(), draws)
-            yield draw_rows(drawn, {"term": covariance.index}, projection_id=id_, model=model)
-
-    return draw_table(parts(), projection_id=str, model=str, term=str)
+    for (id_, model, source), own in pairs.groupby(["projection_id", "model", "source"]):
+        covariance = own.pivot(index="term", columns="other_term", values="covariance")
+        estimates = own.groupby("term")["estimate"].first().to_numpy(np.float64)
+        rng = stream(seed, "projection", "risks", source)
+        drawn = normal_draws(rng, estimates, covariance.to_numpy(), draws)
+        yield draw_rows(drawn, {"term": covariance.index}, projection_id=id_, model=model)

@@ -6,21 +6,11 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats, stacked
+from lifegap.analysis.arrays import Floats, Rows, table_of
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.fitting.newton import FitError, normal_draws
-from lifegap.analysis.projection.layout import LIFE_TABLE_AGES, Rows, draw_rows
+from lifegap.analysis.projection.layout import LIFE_TABLE_AGES, draw_rows
 from lifegap.analysis.projection.negative_binomial import fit_negative_binomial
-
-_FITS = pa.schema(
-    [
-        *((name, pa.string()) for name in ("projection_id", "variant", "sex", "term", "failure")),
-        ("age_start", pa.int32()),
-        ("standard_error", pa.float64()),
-        ("theta", pa.float64()),
-        ("draws", pa.large_list(pa.float64())),
-    ]
-)
 
 # The terms to report come first, each as a name and an age.
 Design = tuple[Floats, list[tuple[str, int | None]]]
@@ -53,35 +43,32 @@ def _translation_design(cells: pd.DataFrame) -> Design:
     return x, [*(("lung_cancer", own) for own in ages), ("lung_cancer_by_year", None)]
 
 
+@table_of(
+    "projection_id text, variant text, sex text, term text, failure text, age_start int, "
+    "standard_error double, theta double, draws double[]"
+)
 def _fit_draws(
     cells: pd.DataFrame, design: Callable[[pd.DataFrame], Design], name: str, draws: int, seed: int
-) -> pa.Table:
+) -> Iterator[Rows]:
     """A fit for each projection, variant and sex; one that fails has one row, which says why."""
-
-    def parts() -> Iterator[Rows]:
-        for (id_, variant, sex), own in cells.groupby(["projection_id", "variant", "sex"]):
-            keys = {"projection_id": id_, "variant": variant, "sex": sex}
-            x, terms = design(own)
-            names = [f"{term} {age or ''}".strip() for term, age in terms]
-            names += [f"control {number + 1}" for number in range(x.shape[1] - len(terms))]
-            counts, exposures = own["deaths"].to_numpy(float), own["exposure"].to_numpy(float)
-            try:
-                fit = fit_negative_binomial(x, counts, exposures, names)
-            except FitError as error:
-                failed = dict.fromkeys(_FITS.names) | keys | {"failure": str(error)}
-                yield {column: [value] for column, value in failed.items()}
-                continue
-            covariance = fit.covariance[: len(terms), : len(terms)]
-            rng = stream(seed, "projection", name, sex)
-            drawn = normal_draws(rng, fit.estimates[: len(terms)], covariance, draws)
-            yield draw_rows(
-                drawn, {"term": [term for term, _ in terms]}, theta=fit.theta, failure=None, **keys
-            ) | {
-                "age_start": [age for _, age in terms],
-                "standard_error": np.sqrt(np.diag(covariance)),
-            }
-
-    return stacked(list(parts()), _FITS)
+    for (id_, variant, sex), own in cells.groupby(["projection_id", "variant", "sex"]):
+        keys = {"projection_id": id_, "variant": variant, "sex": sex}
+        x, terms = design(own)
+        names = [f"{term} {age or ''}".strip() for term, age in terms]
+        names += [f"control {number + 1}" for number in range(x.shape[1] - len(terms))]
+        counts, exposures = own["deaths"].to_numpy(float), own["exposure"].to_numpy(float)
+        try:
+            fit = fit_negative_binomial(x, counts, exposures, names)
+        except FitError as error:
+            yield keys | {"failure": str(error)}
+            continue
+        covariance = fit.covariance[: len(terms), : len(terms)]
+        rng = stream(seed, "projection", name, sex)
+        drawn = normal_draws(rng, fit.estimates[: len(terms)], covariance, draws)
+        reported, ages = zip(*terms, strict=True)
+        errors = np.sqrt(np.diag(covariance))
+        rows = draw_rows(drawn, {"term": reported}, theta=fit.theta, **keys)
+        yield rows | {"age_start": ages, "standard_error": errors}
 
 
 def lung_cancer_fits(cells: pd.DataFrame, draws: int, seed: int) -> pa.Table:

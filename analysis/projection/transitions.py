@@ -5,10 +5,9 @@ from itertools import product
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats
-from lifegap.analysis.projection.layout import CLASSES, SEXES, Rows, draw_rows, draw_table
+from lifegap.analysis.arrays import Floats, Rows, table_of
+from lifegap.analysis.projection.layout import CLASSES, SEXES, draw_rows
 from lifegap.analysis.projection.ordered_logit import class_probabilities, fit_ordered_logit
 from lifegap.analysis.projection.resampling import Bootstrap
 
@@ -40,19 +39,18 @@ def _parameter_draws(moves: pd.DataFrame, bootstrap: Bootstrap) -> Floats:
     return fit.estimates + bootstrap.totals(moves, scores) @ fit.inverse_information
 
 
+@table_of(
+    "projection_id text, fit text, is_at_mean_age bool, sex text, age double, from_class text, "
+    "to_class text, draws double[]"
+)
 def transition_draws(
     moves: pd.DataFrame, mean_ages: dict[str, float], bootstrap: Bootstrap
-) -> pa.Table:
+) -> Iterator[Rows]:
     """The probabilities of each fit at its projection's mean age, and at the starting ages."""
-
-    def parts() -> Iterator[Rows]:
-        for (id_, fit), own in moves.groupby(["projection_id", "fit"]):
-            ages = [mean_ages[id_], *([] if fit.startswith("period") else STARTING_AGES)]
-            axes = {"sex": SEXES, "age": ages, "from_class": CLASSES}
-            x = _design(pd.DataFrame(product(*axes.values()), columns=list(axes)))
-            draws = class_probabilities(_parameter_draws(own, bootstrap), x)
-            rows = draw_rows(draws, {**axes, "to_class": CLASSES}, projection_id=id_, fit=fit)
-            yield rows | {"is_at_mean_age": [age == ages[0] for age in rows["age"]]}
-
-    columns = {"sex": str, "age": float, "from_class": str, "to_class": str}
-    return draw_table(parts(), projection_id=str, fit=str, is_at_mean_age=bool, **columns)
+    for (id_, fit), own in moves.groupby(["projection_id", "fit"]):
+        ages = [mean_ages[id_], *([] if fit.startswith("period") else STARTING_AGES)]
+        axes = {"sex": SEXES, "age": ages, "from_class": CLASSES}
+        x = _design(pd.DataFrame(product(*axes.values()), columns=list(axes)))
+        draws = class_probabilities(_parameter_draws(own, bootstrap), x)
+        rows = draw_rows(draws, {**axes, "to_class": CLASSES}, projection_id=id_, fit=fit)
+        yield rows | {"is_at_mean_age": [age == ages[0] for age in rows["age"]]}

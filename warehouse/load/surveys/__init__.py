@@ -58,6 +58,8 @@ def _published(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surv
 
 def _nhanes(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -> Summary:
     cycles, missing = cycles_named(survey.cycles), survey.missing.get("subgroup", ())
+    top_coded = [(min(cycle.top_coded_age for cycle in cycles), inf)]
+    check_ages(file, survey, top_coded)  # before any file is read
     files = NhanesFiles.at(finder, survey.path, survey.encoding)
     by = Variable(survey.by, survey.subgroup_names, missing) if survey.by else None
     read = read_measures(files, cycles, survey.bmi_measure, survey.keep_proxies, by, survey.filter)
@@ -68,7 +70,7 @@ def _nhanes(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey)
     return Summary(
         f"NHANES {listed(cycle.label for cycle in cycles)} (NCHS)",
         has_psus=True,
-        age_ranges=[(min(cycle.top_coded_age for cycle in cycles), inf)],
+        age_ranges=top_coded,
         subgroups=sorted(people["subgroup"].dropna().unique()),
     )
 
