@@ -50,6 +50,12 @@ def listed(items: Iterable[object], most: int = 25) -> str:
     return ", ".join(names[:most]) + rest or "none"
 
 
+def joined(items: Iterable[object], word: str = "and") -> str:
+    """The items as in "a, b and c"."""
+    *others, last = [str(item) for item in items] or [""]
+    return f"{', '.join(others)} {word} {last}" if others else last
+
+
 def quoted(value: object) -> str:
     """A value from a file, short and free of control characters."""
     text = str(value)

@@ -98,6 +98,15 @@ def read_lines(source: SourceFile, text: TextIO, lines_read: int) -> str:
     return within_limit(source, chunk, lines_read)
 
 
+def line_chunks(source: SourceFile) -> Iterator[tuple[int, str, list[str]]]:
+    """A whole file by chunks: the lines before each, its text, and its lines."""
+    before = 0
+    with open_text(source) as text:
+        while chunk := read_lines(source, text, before):
+            yield before, chunk, (lines := chunk.removesuffix("\n").split("\n"))
+            before += len(lines)
+
+
 def within_limit(source: SourceFile, chunk: str, lines_read: int = 0) -> str:
     start = 0
     while len(chunk) - start > MAX_LINE_LENGTH:

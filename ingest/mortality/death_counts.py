@@ -11,7 +11,7 @@ from lifegap.ingest.mortality.series import Series
 from lifegap.ingest.mortality.years import sources_of
 from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.tables.frames import Source
-from lifegap.ingest.tables.table import Table
+from lifegap.ingest.tables.table import read_table
 from lifegap.ingest.tables.vocabulary import SEXES, read_sexes
 
 _KEYS = ["year", "race", "sex", "age"]
@@ -19,34 +19,29 @@ _RACES = {"all_races": "all", "total": "all", "black_or_african_american": "blac
 _RACES |= {f"non_hispanic_{race}": race for race in ("white", "black")}
 
 
-def _rows(source: Source) -> pd.DataFrame:
+def _rows(source: Source) -> tuple[pd.DataFrame, FileRead]:
     """Without a column of years, `year` is NaN; without one of races, `race` is all."""
-    table = Table(source, [*_KEYS, "deaths"])
-    table.require(["sex", "age", "deaths"], "Standard deaths need sex, age and deaths.")
-    batch = table.whole()
+    remedy = "Standard deaths need sex, age and deaths."
+    batch, read = read_table(source, "standard_deaths", ["sex", "age", "deaths"], _KEYS, remedy)
     batch.required("age")
     deaths = batch.required("deaths", can_be_thousands=True)
     batch.refuse(deaths < 0, "deaths", "is a negative number of deaths", "Mend the cell.")
     races = np.full(len(batch), "all", object)
-    if "race" in table:
+    if "race" in batch.columns:
+        batch.filled("race", "a race")
         races = batch.mapped("race", lambda word: _RACES.get(word, word), "", "")
-        batch.refuse(pd.isna(races), "race", "stands where a race is needed", "Fill it in.")
     rows = pd.DataFrame(
         {
-            "year": batch.years("year") if "year" in table else np.nan,
+            "year": batch.years("year") if "year" in batch.columns else np.nan,
             "race": races,
             "sex": read_sexes(batch),
             "age": batch.ages("age").astype(int),
             "deaths": deaths,
         }
     )
-    batch.refuse(
-        rows.duplicated(_KEYS).to_numpy(),
-        "age",
-        "comes a second time for its year, race and sex",
-        "Give one row for each.",
-    )
-    return rows
+    cause = "comes a second time for its year, race and sex"
+    batch.refuse(rows.duplicated(_KEYS).to_numpy(), "age", cause, "Give one row for each.")
+    return rows, read
 
 
 def _gap(rows: pd.DataFrame, ages: Collection[int]) -> str | None:
@@ -65,8 +60,7 @@ def read_standard_deaths(
     source: Source, ages: Collection[int], year: int, is_asked: bool = True
 ) -> Reading[pd.DataFrame]:
     """The deaths at `ages` in `year` or, unless that `is_asked` for, in a table's only year."""
-    rows, warnings = _rows(source), []
-    read = FileRead(source, "standard_deaths", len(rows))
+    (rows, read), warnings = _rows(source), []
     years = sorted(rows["year"].dropna().astype(int).unique())
     if not is_asked and len(years) == 1:
         year = int(years[0])

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from lifegap.ingest.errors import InputError, quoted
-from lifegap.ingest.files.text import open_text, read_lines
+from lifegap.ingest.files.text import line_chunks
 from lifegap.ingest.mortality.hmd_titles import HmdFile
 from lifegap.ingest.mortality.series import COLUMNS, Series
 from lifegap.ingest.reading import FileRead
@@ -51,13 +51,10 @@ _NOTES = {
 
 
 def _lines(file: HmdFile) -> Iterator[tuple[int, str]]:
-    number = 0
-    with open_text(file.source) as text:
-        while chunk := read_lines(file.source, text, number):
-            for line in chunk.removesuffix("\n").split("\n"):
-                number += 1
-                if number > file.header_line and line.strip(" \t\x1a"):
-                    yield number, line
+    for before, _, lines in line_chunks(file.source):
+        for number, line in enumerate(lines, start=before + 1):
+            if number > file.header_line and line.strip(" \t\x1a"):
+                yield number, line
 
 
 def _number(text: str) -> float:

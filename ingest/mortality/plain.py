@@ -62,8 +62,7 @@ def _sexes(batch: Batch, options: TableOptions) -> NDArray[np.object_]:
         remedy = "Say which is which in [[mortality]]: codes = { female = [2], male = [1] }."
         is_code = batch.is_among("sex", ["0", "1", "2"]) & ("sex" not in batch.value_labels)
         batch.refuse(is_code, "sex", "is a code, and codes for sex are never guessed", remedy)
-        is_empty = batch.texts("sex").is_null().to_numpy(False)
-        batch.refuse(is_empty, "sex", "is no sex", "Fill it in.")
+        batch.filled("sex", "a sex")
         return read_sexes(batch, can_be_all=True)
     sexes = np.full(len(batch), None, object)
     for sex in (*SEXES, "all"):

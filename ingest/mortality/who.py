@@ -56,8 +56,7 @@ def _sex(word: str) -> str | None:
 
 def _rows(batch: Batch) -> pd.DataFrame:
     for name in ("country", "sex", "age"):
-        is_empty = batch.texts(name).is_null().to_numpy(False)
-        batch.refuse(is_empty, name, "stands where a code is needed", EXPORT_AGAIN)
+        batch.filled(name, "a code", EXPORT_AGAIN)
     years = batch.required("year", can_be_thousands=True)
     batch.refuse(
         (years % 1 > 0) | (years < 1900) | (years > 2200), "year", "is no year", "Mend it."

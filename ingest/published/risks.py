@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from lifegap.ingest.errors import InputError
-from lifegap.ingest.reading import FileRead, Reading
+from lifegap.ingest.reading import Reading
 from lifegap.ingest.tables.age_ranges import BOUNDS
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.ranges import check_ranges, read_bmi_bounds, read_estimates, refuse_rows
-from lifegap.ingest.tables.table import Table
+from lifegap.ingest.tables.table import read_table
 from lifegap.ingest.tables.vocabulary import SEXES, read_sexes
 
 _SCHEDULE = ["risk_set", "sex", *BOUNDS]  # the categories of one set, sex and range of ages
@@ -60,9 +60,7 @@ def read_risk_categories(
     source: Source, name: str | None = None, taken: Collection[str] = ()
 ) -> Reading[pd.DataFrame]:
     """A set goes by `name`, or else by its column or its source's name, unless that is `taken`."""
-    table = Table(source, (*_SHARED, *_CATEGORIES, *_FLAGS))
-    table.require(_CATEGORIES)
-    batch = table.whole()
+    batch, read = read_table(source, "risk_set", _CATEGORIES, (*_SHARED, *_FLAGS))
     rows = _read_rows(batch, "relative_risk").assign(
         **read_bmi_bounds(batch), **{flag: batch.flags(flag) for flag in _FLAGS}
     )
@@ -74,11 +72,10 @@ def read_risk_categories(
     for own in rows["risk_set"][rows["risk_set"].isin(list(taken))]:
         cause = f"there is already a risk set named '{own}'"
         raise InputError(source, cause, "Rename it, or set id in the [[risk_set]] entry.")
-    return Reading(rows, [FileRead(source, "risk_set", len(batch))])
+    return Reading(rows, [read])
 
 
 def read_risk_slopes(source: Source) -> Reading[pd.DataFrame]:
     """Hazard ratios per 5 BMI units above 25."""
-    batch = Table(source, (*_SHARED, "hazard_ratio_per_5")).whole()
-    rows = _read_rows(batch, "hazard_ratio_per_5")
-    return Reading(rows, [FileRead(source, "risk_set_per_5", len(batch))])
+    batch, read = read_table(source, "risk_set_per_5", ["hazard_ratio_per_5"], _SHARED)
+    return Reading(_read_rows(batch, "hazard_ratio_per_5"), [read])

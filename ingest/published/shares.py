@@ -8,17 +8,18 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap.ingest.errors import InputError, listed, suggestion
-from lifegap.ingest.reading import FileRead, Reading
+from lifegap.ingest.reading import Reading
 from lifegap.ingest.tables.age_ranges import BOUNDS, read_ages
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.ranges import check_ranges, read_bmi_bounds, read_estimates, refuse_rows
-from lifegap.ingest.tables.table import Table
+from lifegap.ingest.tables.table import read_table
 from lifegap.ingest.tables.values import Floats, as_code
 from lifegap.ingest.tables.vocabulary import BMI_MEASURES, read_sexes
 
 _REQUIRED = ("sex", *BOUNDS, "bmi_from", "bmi_below", "share")
-_OPTIONAL = ("respondents", "lower_95", "upper_95", "bmi_measure", "is_age_standardized")
+_OPTIONAL = ["respondents", "lower_95", "upper_95", "bmi_measure", "is_age_standardized"]
+_OPTIONAL += ["population", "year"]
 _BAND = ["bmi_measure", "sex", "age_start"]  # the rows of one distribution
 # Shares printed as whole percentages can miss 1 by this much.
 _ROUNDING = 0.02
@@ -110,10 +111,8 @@ class ShareFile:
     """A plain table, by class or cumulative. It is read once, for any number of surveys."""
 
     def __init__(self, source: Source) -> None:
-        table = Table(source, [*_REQUIRED, *_OPTIONAL, "population", "year"])
-        table.require(_REQUIRED)
-        self._source = source
-        self._batch = batch = table.whole()
+        batch, self._file = read_table(source, "bmi_table", _REQUIRED, _OPTIONAL)
+        self._source, self._batch = source, batch
         respondents = batch.numbers("respondents", can_be_thousands=True)
         batch.refuse(respondents < 0, "respondents", "is negative", "Mend or empty the cell.")
         self._rows = read_ages(batch)[BOUNDS].assign(
@@ -139,8 +138,7 @@ class ShareFile:
             chosen, warnings = chosen_year(self._source, rows["year"].unique(), year)
             rows = rows[rows["year"] == chosen]
         rows, more = checked_shares(self._batch, rows.drop(columns="year"))
-        file = FileRead(self._source, "bmi_table", len(self._batch))
-        return Shares(rows, [file], warnings=warnings + more, title=self._source.name)
+        return Shares(rows, [self._file], warnings=warnings + more, title=self._source.name)
 
     def _of_population(self, population: str | None) -> pd.DataFrame:
         held = sorted(self._populations)

@@ -6,7 +6,7 @@ import pandas as pd
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.tables.frames import Source
-from lifegap.ingest.tables.table import Table
+from lifegap.ingest.tables.table import read_table
 from lifegap.ingest.tables.vocabulary import SEXES, read_sexes
 
 _PREVALENCE = ("sex", "birth_year", "age", "current_prevalence")
@@ -23,9 +23,7 @@ _PER_1000 = (
 
 def read_smoking_prevalence(source: Source) -> tuple[pd.DataFrame, FileRead]:
     """The share who smoke, by sex, year of birth and each age below 40."""
-    table = Table(source, _PREVALENCE)
-    table.require(_PREVALENCE)
-    batch = table.whole()
+    batch, read = read_table(source, "cohort_smoking", _PREVALENCE)
     batch.required("age")
     years = batch.required("birth_year", can_be_thousands=True)
     is_bad = (years % 1 > 0) | (years < 1800) | (years > 2200)
@@ -43,7 +41,7 @@ def read_smoking_prevalence(source: Source) -> tuple[pd.DataFrame, FileRead]:
     )
     is_repeat = rows.duplicated(["sex", "birth_year", "age"]).to_numpy()
     batch.refuse(is_repeat, "age", "stands twice for its sex and year of birth", "Keep one row.")
-    return rows[rows["age"] < 40], FileRead(source, "cohort_smoking", len(batch))
+    return rows[rows["age"] < 40], read
 
 
 def whole_cohorts(source: Source, rows: pd.DataFrame, first: int, last: int) -> range:
@@ -85,9 +83,7 @@ def read_cohort_smoking(
 
 def read_translation(source: Source) -> Reading[pd.DataFrame]:
     """A coefficient for each sex and age group from 50-54 to 80-84, and at will 40, 45 and 85."""
-    table = Table(source, _COEFFICIENTS)
-    table.require(_COEFFICIENTS)
-    batch = table.whole()
+    batch, read = read_table(source, "smoking_coefficients", _COEFFICIENTS)
     ages, values = batch.required("age_start"), batch.required("coefficient")
     is_bad = ~np.isin(ages, range(40, 90, 5))
     batch.refuse(is_bad, "age_start", "starts no age group", "Use 40, 45 and so on to 85.")
@@ -103,4 +99,4 @@ def read_translation(source: Source) -> Reading[pd.DataFrame]:
         if absent := set(range(50, 85, 5)) - set(rows["age_start"][rows["sex"] == sex]):
             cause = f"it has no {sex} coefficient with age_start {listed(sorted(absent))}"
             raise InputError(source, cause, "Give both sexes in each group from 50 to 80.")
-    return Reading(rows, [FileRead(source, "smoking_coefficients", len(batch))])
+    return Reading(rows, [read])

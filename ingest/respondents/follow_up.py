@@ -1,12 +1,10 @@
 """A table of respondents that also has their follow-up and vital status."""
 
 from collections.abc import Mapping, Sequence
-from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 from numpy.typing import NDArray
 
 from lifegap.ingest.errors import InputError
@@ -15,7 +13,7 @@ from lifegap.ingest.respondents.column_choice import assumptions
 from lifegap.ingest.respondents.reader import RespondentTable
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.frames import Source
-from lifegap.ingest.tables.values import Floats, keywords
+from lifegap.ingest.tables.values import Floats, code_with_two_meanings, spelled
 
 MAX_ROWS = 5_000_000
 _MAX_MONTHS = 1200
@@ -65,16 +63,10 @@ class Followed(NamedTuple):
     release: int | None = None  # of NHANES's linked deaths
 
 
-def _words(codes: Declared, level: str) -> list[str]:
-    return keywords(pa.array(codes.get(level, ()), pa.string()))
-
-
-def code_with_two_meanings(codes: Declared) -> str | None:
+def check_codes(codes: Declared) -> None:
     for levels in _LEVELS.values():
-        for first, second in combinations(levels, 2):
-            for code in sorted(set(_words(codes, first)) & set(_words(codes, second))):
-                return f"{code} stands for both {first} and {second}"
-    return None
+        if clash := code_with_two_meanings(codes, levels):
+            raise ValueError(f"the code {clash}. Mend codes")
 
 
 class CohortTable:
@@ -88,14 +80,9 @@ class CohortTable:
         )
         self._table = self.respondents.table
         self._codes, self._missing = codes, missing
-        self._table.require(
-            [
-                *(name for name in columns if name not in _SURVEY_COLUMNS),
-                "follow_up_months",
-                "died",
-            ],
-            'Name the cohort\'s own columns in the study, as in columns = { died = "mortstat" }.',
-        )
+        remedy = 'Name its own columns in the study, as in columns = { died = "mortstat" }.'
+        named = [name for name in columns if name not in _SURVEY_COLUMNS]
+        self._table.require([*named, "follow_up_months", "died"], remedy)
 
     def members(self) -> pd.DataFrame:
         """Every row, under the plain names."""
@@ -145,7 +132,9 @@ class CohortTable:
         if name == "died" and ("died" in self._codes or "alive" in self._codes):
             # Once one code is declared, 0 and 1 can no longer be taken at their usual meaning.
             meanings = {w: level for w, level in meanings.items() if level not in self._codes}
-        meanings |= {word: level for level in levels for word in _words(self._codes, level)}
+        meanings |= {
+            word: level for level in levels for word in spelled(self._codes.get(level, ()))
+        }
         return batch.mapped(
             name,
             lambda word: meanings.get(word, word if name in _FREE_TEXT else None),

@@ -9,8 +9,8 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from lifegap.ingest.options import Codes, Entry, Name, OneOrMore, Section, Text, as_list, keys_among
 from lifegap.ingest.respondents.age_labels import age_range
 from lifegap.ingest.respondents.codebook import CODES, COLUMNS, FAMILIES, NUMBERS
-from lifegap.ingest.respondents.reader import sex_codes
-from lifegap.ingest.tables.values import is_comparison
+from lifegap.ingest.tables.values import code_with_two_meanings, is_comparison
+from lifegap.ingest.tables.vocabulary import SEXES
 
 _LIKE_COMPARISON = re.compile(r"\s*[<>=!\u2264\u2265][<>=!\s\d.,eE&-]*\d\s*")
 _RANGE = re.compile(r"-?[\d.]+ ?(-|:|\.\.|to) ?-?[\d.]+")
@@ -64,8 +64,8 @@ class TableKeys(Section):
 
     @model_validator(mode="after")
     def _check_codes(self) -> Self:
-        for code in sex_codes(self.codes, "female") & sex_codes(self.codes, "male"):
-            raise ValueError(f"the code {code} stands for both female and male. Mend codes")
+        if clash := code_with_two_meanings(self.codes, SEXES):
+            raise ValueError(f"the code {clash}. Mend codes")
         numeric = [code for name in NUMBERS for code in self.missing.get(name, ())]
         for code in chain(*self.missing.values(), *self.filter.values()):
             is_range = code in numeric and _RANGE.fullmatch(code)

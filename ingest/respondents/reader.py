@@ -22,11 +22,6 @@ from lifegap.ingest.tables.vocabulary import SEXES, sex_from_word
 MAX_WEIGHT = 1e15
 
 
-def sex_codes(codes: Mapping[str, Sequence[str]], sex: str) -> set[str]:
-    """A study's codes for one sex, spelled as cells are when they are looked up."""
-    return set(spelled(codes.get(sex, ())))
-
-
 class Respondents:
     """Turns the batches of one file into columns under the plain names, in metric units."""
 
@@ -80,7 +75,8 @@ class Respondents:
         return weights
 
     def _sexes(self, batch: Batch) -> pa.Array:
-        declared = {word: sex for sex in SEXES for word in sex_codes(self.codebook.codes, sex)}
+        codes = self.codebook.codes
+        declared = {word: sex for sex in SEXES for word in spelled(codes.get(sex, ()))}
         for code, label in batch.value_labels.get("sex", {}).items():
             labelled = sex_from_word(plain_name(label))
             if labelled and declared.get(code, labelled) != labelled:

@@ -1,6 +1,7 @@
 """From the keys of a study and its preset to the codebook of one file."""
 
 from collections.abc import Mapping, Sequence
+from typing import NoReturn
 
 import numpy as np
 
@@ -9,10 +10,10 @@ from lifegap.ingest.respondents.codebook import FAMILIES, Codebook, Variable
 from lifegap.ingest.respondents.column_choice import Labels, choose_columns
 from lifegap.ingest.respondents.keys import Options, Preset
 from lifegap.ingest.respondents.presets import preset_fitting
-from lifegap.ingest.respondents.reader import sex_codes
 from lifegap.ingest.respondents.replicates import MAX_REPLICATES
 from lifegap.ingest.tables.joins import Joined
-from lifegap.ingest.tables.values import plain_name
+from lifegap.ingest.tables.values import code_with_two_meanings, plain_name
+from lifegap.ingest.tables.vocabulary import SEXES
 
 
 def pick_era(
@@ -45,8 +46,8 @@ def pick_era(
     if len(rivals := [other.name for score, other, _ in fits if score == best]) > 1:
         cause = f"its columns fit the eras {listed(map(quoted, rivals))} alike"
         raise InputError(source, cause, f'Choose one, as in era = "{era.name}".')
-    for code in sex_codes(era.codes, "female") & sex_codes(era.codes, "male"):
-        cause = f"with its preset's codes, {code} stands for both female and male"
+    if clash := code_with_two_meanings(era.codes, SEXES):
+        cause = f"with its preset's codes, {clash}"
         raise InputError(source, cause, "Give the codes of both in the study.")
     for name, found in choice.ambiguous.items():
         remedy = f'Choose one, as in columns = {{ {name} = "{found[0]}" }}.'
@@ -90,39 +91,26 @@ def _replicate_columns(tables: Joined, keys: Preset, columns: Mapping[str, str])
         found += [own for own in labels.matching(pattern) if own not in columns.values()]
     found = list(dict.fromkeys(found))
     scales, method = keys.replicate_scales, keys.replicate_method
-    checks = [
-        (
-            not 2 <= len(found) <= MAX_REPLICATES,
-            f"there must be from 2 to {MAX_REPLICATES:,}",
-            "Mend replicate_weights.",
-        ),
-        ("survey_weight" not in columns, "it has no survey_weight", "Name that column too."),
-        (
-            method is None,
-            "the study does not say how they were made",
-            'Set replicate_method to "bootstrap", "brr", "jk1" or "jkn".',
-        ),
-        (
-            method == "jkn" and not scales,
-            "a stratified jackknife needs replicate_scales",
-            "Give one for all, or one for each replicate, from the survey's documentation.",
-        ),
-        (
-            len(scales) not in (0, 1, len(found)) or (bool(scales) and not any(scales)),
-            f"{len(scales)} replicate_scales that sum to {sum(scales):g}",
-            "Give one above 0 for all, or one for each replicate.",
-        ),
-        (
-            bool(keys.replicate_fay and (method != "brr" or scales)),
-            "replicate_fay does not apply",
-            'Use it with replicate_method = "brr", and without replicate_scales.',
-        ),
-    ]
-    for is_wrong, cause, remedy in checks:
-        if is_wrong:
-            raise InputError(
-                source, f"it has {len(found):,} replicate weights, but {cause}", remedy
-            )
+
+    def refuse(cause: str, remedy: str) -> NoReturn:
+        raise InputError(source, f"it has {len(found):,} replicate weights, but {cause}", remedy)
+
+    if not 2 <= len(found) <= MAX_REPLICATES:
+        refuse(f"there must be from 2 to {MAX_REPLICATES:,}", "Mend replicate_weights.")
+    if "survey_weight" not in columns:
+        refuse("it has no survey_weight", "Name that column too.")
+    if method is None:
+        remedy = 'Set replicate_method to "bootstrap", "brr", "jk1" or "jkn".'
+        refuse("the study does not say how they were made", remedy)
+    if method == "jkn" and not scales:
+        remedy = "Give one for all, or one for each replicate, from the survey's documentation."
+        refuse("a stratified jackknife needs replicate_scales", remedy)
+    if len(scales) not in (0, 1, len(found)) or (scales and not any(scales)):
+        remedy = "Give one above 0 for all, or one for each replicate."
+        refuse(f"{len(scales)} replicate_scales that sum to {sum(scales):g}", remedy)
+    if keys.replicate_fay and (method != "brr" or scales):
+        remedy = 'Use it with replicate_method = "brr", and without replicate_scales.'
+        refuse("replicate_fay does not apply", remedy)
     return found
 
 

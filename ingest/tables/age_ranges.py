@@ -38,9 +38,8 @@ def _without_shared_ends(ranges: dict[str, AgeRange]) -> dict[str, AgeRange]:
 
 
 def _labelled(batch: Batch, name: str) -> pd.DataFrame:
-    texts = as_code(batch.texts(name))
     remedy = "Fill it in, or remove the row if it is a note, units or a total."
-    batch.refuse(texts.is_null().to_numpy(False), name, "stands where an age is needed", remedy)
+    texts = as_code(batch.filled(name, "an age", remedy))
     places, labels = pd.factorize(texts.to_numpy(False))
     ranges = {}
     for place, label in enumerate(labels):

@@ -90,6 +90,12 @@ class Batch:
             raise InputError(self.source, cause, "Save it as plain values.", place) from error
         return pc.if_else(is_among(texts, missing), None, texts) if missing else texts
 
+    def filled(self, name: str, what: str, remedy: str = "Fill it in.") -> pa.Array:
+        """The texts of a column in which every cell must hold `what`, such as "a code"."""
+        texts = self.texts(name)
+        self.refuse(texts.is_null().to_numpy(False), name, f"stands where {what} is needed", remedy)
+        return texts
+
     def is_among(self, name: str, codes: Sequence[str]) -> Mask:
         """Which cells are one of `codes`, or have one of them for their label."""
         labels = self.value_labels.get(name, {})

@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.files.text import not_data, open_text, read_lines, wrong_content
+from lifegap.ingest.files.text import line_chunks, not_data, wrong_content
 from lifegap.ingest.tables.container import Container, Part, numbered
 
 
@@ -48,20 +48,18 @@ class FixedWidth(Container):
         return self._layout[place].value_labels
 
     def parts(self, places: list[int]) -> Iterator[Part]:
-        fields, before, longest = [self._layout[place] for place in places], 0, 0
-        with open_text(self.source) as text:
-            while chunk := read_lines(self.source, text, before):
-                rows = chunk.removesuffix("\n").split("\n")
+        fields, longest = [self._layout[place] for place in places], 0
+        for before, chunk, rows in line_chunks(self.source):
+            is_filled = np.array([bool(row.strip(" \x1a")) for row in rows])
+            longest = max(longest, *map(len, rows))
+            if not chunk.endswith("\n") and is_filled[-1] and len(rows[-1]) < longest:
+                raise self.damaged("text", f"line {before + len(rows):,} stops short")
+            if is_filled.any():
+                self._check_reach(fields, longest)
                 lines = pa.array(rows, pa.binary() if chunk.isascii() else pa.string())
-                is_filled = np.array([bool(row.strip(" \x1a")) for row in rows])
-                numbers, before = numbered(before, len(rows)), before + len(rows)
-                longest = max(longest, *map(len, rows))
-                if not chunk.endswith("\n") and is_filled[-1] and len(rows[-1]) < longest:
-                    raise self.damaged("text", f"line {before:,} stops short")
-                if is_filled.any():
-                    self._check_reach(fields, longest)
-                    lines = lines.filter(is_filled)
-                    yield [_column(lines, own) for own in fields], numbers[is_filled]
+                lines = lines.filter(is_filled)
+                columns = [_column(lines, own) for own in fields]
+                yield columns, numbered(before, len(rows))[is_filled]
 
     def _check_reach(self, fields: Sequence[Field], longest: int) -> None:
         """Blanks at the end of a line are often left off, so only the longest line can tell."""

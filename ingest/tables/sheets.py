@@ -9,7 +9,7 @@ import pyarrow as pa
 
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.files.text import head_text, not_data, open_text, read_lines
+from lifegap.ingest.files.text import head_text, line_chunks, not_data
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.container import ROWS_ABOVE_HEADER
 from lifegap.ingest.tables.delimited import heads, split
@@ -36,15 +36,12 @@ class Sheet:
         if self.name is not None:
             yield from map(_texts, workbook_rows(self.source, MOST_ROWS)[self.name])
             return
-        count = size = 0
-        with open_text(self.source) as text:
-            while chunk := read_lines(self.source, text, count):
-                lines = chunk.removesuffix("\n").split("\n")
-                count, size = count + len(lines), size + len(chunk)
-                if count > MAX_ROWS or size > MAX_BYTES:
-                    cause = f"it is over the limit of {MAX_ROWS:,} rows or {MAX_BYTES // 10**6} MB"
-                    raise InputError(self.source, cause, "Keep only what the study needs.")
-                yield from (_texts(split(line.strip("\x1a"), self.separator)) for line in lines)
+        size = 0
+        for before, chunk, lines in line_chunks(self.source):
+            if before + len(lines) > MAX_ROWS or (size := size + len(chunk)) > MAX_BYTES:
+                cause = f"it is over the limit of {MAX_ROWS:,} rows or {MAX_BYTES // 10**6} MB"
+                raise InputError(self.source, cause, "Keep only what the study needs.")
+            yield from (_texts(split(line.strip("\x1a"), self.separator)) for line in lines)
 
     def rows(self, after: int) -> Iterator[Row]:
         """The rows below `head[after]` that hold anything, at least as wide as it is."""

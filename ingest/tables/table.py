@@ -10,6 +10,7 @@ import pyarrow as pa
 
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.container import Container, Part
 from lifegap.ingest.tables.fixed_width import Field, FixedWidth
@@ -21,6 +22,7 @@ MAX_SMALL_TABLE_ROWS = 2_000_000
 MAX_WHOLE_TABLE_BYTES = 2_000_000_000
 _MOST_KEPT_BYTES = 500_000_000
 _MARK_SAMPLE_CELLS = 50_000
+_ADD_IT = "Add or rename the column."
 
 
 def is_table(source: Source) -> bool:
@@ -86,7 +88,7 @@ class Table:
             self._file.header_place,
         )
 
-    def require(self, names: Sequence[str], remedy: str = "Add or rename the column.") -> None:
+    def require(self, names: Sequence[str], remedy: str = _ADD_IT) -> None:
         for name in names:
             if name not in self:
                 raise self.lacks(self._wanted[name], remedy)
@@ -104,16 +106,8 @@ class Table:
         for columns, places in self._parts(tuple(self._places.values())):
             mark, is_empty = mark or self._decimal_mark(columns), False
             named = dict(zip(self._places, columns, strict=True))
-            yield Batch(
-                self.source,
-                named,
-                labels,
-                places,
-                file.place_word,
-                mark,
-                file.points_may_group,
-                value_labels,
-            )
+            marks = mark, file.points_may_group
+            yield Batch(self.source, named, labels, places, file.place_word, *marks, value_labels)
         if is_empty:
             raise InputError(self.source, "it has a header but no rows", "Export the table again.")
 
@@ -161,3 +155,17 @@ class Table:
             return None
         sample = pa.concat_arrays([text[: _MARK_SAMPLE_CELLS // len(texts) + 1] for text in texts])
         return decimal_mark(trimmed(sample.unique()))
+
+
+def read_table(
+    source: Source,
+    format: str,
+    required: Sequence[str],
+    optional: Sequence[str] = (),
+    remedy: str = _ADD_IT,
+) -> tuple[Batch, FileRead]:
+    """All the rows of a small table whose columns go by plain names, and the record of its file."""
+    table = Table(source, [*required, *optional])
+    table.require(required, remedy)
+    batch = table.whole()
+    return batch, FileRead(source, format, len(batch))

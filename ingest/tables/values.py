@@ -3,8 +3,9 @@
 import operator
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
 import pyarrow as pa
@@ -78,6 +79,13 @@ def keywords(texts: pa.Array) -> list[str]:
 def spelled(codes: Iterable[str]) -> list[str]:
     """A study's codes, spelled as cells are when they are looked up."""
     return keywords(pa.array(list(codes), pa.string()))
+
+
+def code_with_two_meanings(codes: Mapping[str, Sequence[str]], levels: Iterable[str]) -> str | None:
+    for first, second in combinations(levels, 2):
+        for code in sorted({*spelled(codes.get(first, ()))} & {*spelled(codes.get(second, ()))}):
+            return f"{code} stands for both {first} and {second}"
+    return None
 
 
 def is_comparison(code: str) -> bool:

@@ -22,6 +22,7 @@ from platformdirs import user_cache_path
 from lifegap.building.honoured import check_node, check_project
 from lifegap.messages import BuildError, Progress
 from lifegap.models import PROJECT_DIR
+from lifegap.whole_files import write_whole
 
 _PARTS = ("dbt_project.yml", "profiles.yml", "models/**/*.*", "macros/**/*.*", "tests/dbt/**/*.*")
 _SUFFIXES = (".sql", ".py", ".yml", ".yaml", ".md")
@@ -137,11 +138,8 @@ def _cache_file() -> Path:
 
 def _store(nodes: list[dict[str, Any]], cached: Path) -> None:
     """The cache only saves time, so a home folder that cannot be written is no error."""
-    partial = cached.with_suffix(f".{os.getpid()}")
     with suppress(OSError):
-        cached.parent.mkdir(parents=True, exist_ok=True)
-        partial.write_text(json.dumps(nodes), "utf-8")
-        partial.replace(cached)
+        write_whole(cached, json.dumps(nodes))
         for old in cached.parent.glob("graph_*"):
             if old.stat().st_mtime < time.time() - _KEPT_SECONDS:
                 old.unlink()

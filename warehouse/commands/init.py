@@ -9,6 +9,7 @@ import typer
 from lifegap.commands.output import printable
 from lifegap.commands.terminal import say, shown_progress
 from lifegap.ingest.errors import InputError
+from lifegap.whole_files import write_whole
 
 
 def init(
@@ -28,10 +29,8 @@ def init(
         raise InputError(study, "there is a study here already", "Use --force to replace it.")
     with shown_progress("it was interrupted, and nothing was written.") as progress:
         draft = draft_study(folder, progress)
-    unfinished = folder / f".{DEFAULT_NAME}.part"
     try:
-        unfinished.write_text(draft.text(), "utf-8", errors="replace")
-        unfinished.replace(study)
+        write_whole(study, draft.text())
     except OSError as error:
         cause = f"it cannot be written ({error.strerror})"
         raise InputError(study, cause, "Make the folder writable, or copy it.") from error

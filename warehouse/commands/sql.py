@@ -1,17 +1,17 @@
 """`lifegap sql`."""
 
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any, TextIO
+from typing import Annotated, TextIO
 
 import duckdb
 import typer
 
 from lifegap.commands import output
 from lifegap.ingest.errors import InputError
-from lifegap.results.database import DEFAULT_PATH, open_warehouse
+from lifegap.results.database import DEFAULT_PATH, open_warehouse, streamed
 
 
 class Format(StrEnum):
@@ -20,16 +20,11 @@ class Format(StrEnum):
     JSON = "json"
 
 
-_WRITERS: dict[Format, Callable[[TextIO, Sequence[str], output.Rows], None]] = {
+WRITERS: dict[Format, Callable[[TextIO, Sequence[str], output.Rows], None]] = {
     Format.TABLE: output.write_table,
     Format.CSV: output.write_csv,
     Format.JSON: output.write_json,
 }
-
-
-def _rows(result: duckdb.DuckDBPyConnection) -> Iterator[tuple[Any, ...]]:
-    while batch := result.fetchmany(10_000):
-        yield from batch
 
 
 def sql(
@@ -45,6 +40,6 @@ def sql(
                 raise InputError(db, "the query is empty", remedy)
             result = connection.execute(query)
             names = [column[0] for column in result.description]
-            _WRITERS[format_](sys.stdout, names, _rows(result))
+            WRITERS[format_](sys.stdout, names, streamed(result))
         except duckdb.Error as error:
             raise InputError(db, f"the query failed: {str(error).rstrip()}", remedy) from error

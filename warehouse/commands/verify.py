@@ -6,8 +6,7 @@ from typing import Annotated
 
 import typer
 
-from lifegap.commands import output
-from lifegap.commands.sql import Format
+from lifegap.commands.sql import WRITERS, Format
 from lifegap.commands.terminal import say, shown_progress
 from lifegap.ingest.errors import InputError, listed
 
@@ -32,8 +31,7 @@ def verify(
     if format_ == Format.TABLE:
         write_scorecard(sys.stdout, scorecard)
     else:
-        write = output.write_csv if format_ == Format.CSV else output.write_json
-        write(sys.stdout, COLUMNS, records(scorecard))
+        WRITERS[format_](sys.stdout, COLUMNS, records(scorecard))
     sys.stdout.flush()
     failed = [
         f"{paper}, {row.source} ({row.figure})"

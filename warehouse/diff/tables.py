@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import duckdb
 
 from lifegap.results.catalog import Column, Relation
-from lifegap.results.database import quote_name
+from lifegap.results.database import quote_name, streamed
 
 _HEADLINE = "select risk_set from lifegap.main.risk_sets where is_headline"
 # The database that holds a table, and the table if it is there.
@@ -133,10 +133,9 @@ class TableDiff:
                 order by {", ".join(order)}
                 {f"limit {most}" if most else ""}"""
         )
-        while rows := result.fetchmany(10_000):
-            for *key, old, new, moved in rows:
-                named = dict(zip(self.key, key, strict=True))
-                yield Cell(named, change, column.name if column else None, old, new, moved)
+        for *key, old, new, moved in streamed(result):
+            named = dict(zip(self.key, key, strict=True))
+            yield Cell(named, change, column.name if column else None, old, new, moved)
 
     def cells(self, most: int | None, main_only: bool) -> Iterator[Cell]:
         """Up to `most` of each changed column, then of new and lost rows.

@@ -210,5 +210,5 @@ def load_projections(raw: RawWriter, finder: FileFinder, file: StudyFile) -> Non
     if any(not projection.risks for projection in file.study.projection):
         _load_paper_risks(raw)
     for projection in file.study.projection:
-        with file.entry(f"[[projection]] '{projection.id}'"):
+        with file.entry(projection.place):
             _load(raw, finder, file, projection)

@@ -60,7 +60,7 @@ def _load_interpolated(
 
 
 def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
-    known = dict(pd.read_csv(shipped.RISK_SETS).to_numpy())  # their descriptions
+    known = dict(pd.read_csv(shipped.RISK_SETS)[["risk_set", "description"]].to_numpy())
     published = [read_risk_categories(SourceFile(shipped.RISK_CATEGORIES))]
     own: list[str] = []
     for entry in file.study.risk_set:

@@ -5,7 +5,7 @@ values get a small chart each. Both follow the order of the rows. `lower_95` and
 drawn if the rows have them, so drop them if they belong to another column.
 """
 
-from dataclasses import dataclass
+from functools import partial
 from typing import Any, TypedDict, Unpack
 
 import pandas as pd
@@ -35,28 +35,25 @@ class Options(TypedDict, total=False):
     shares_scale: bool  # whether panels have one scale of values; they do by default
 
 
-@dataclass(frozen=True)
-class _Axis:
-    column: str
-    title: str
+Axis = tuple[str, str]  # a column, and its title
 
 
 def _floats(values: pd.Series) -> list[float | None]:
     return [None if pd.isna(value) else float(f"{value:.7g}") for value in values]
 
 
-def _trace(rows: pd.DataFrame, kind: str, place: _Axis, value: _Axis, style: str) -> dict[str, Any]:
+def _trace(rows: pd.DataFrame, kind: str, place: str, value: str, style: str) -> dict[str, Any]:
     if kind == "lines":
-        rows = rows.sort_values(place.column)
+        rows = rows.sort_values(place)
     hints = []
     for row in rows.itertuples():
         limits = wording.limits(row, style)
-        text = wording.number(getattr(row, value.column), style) + f" ({limits})" * bool(limits)
-        hints.append(f"{wording.shown(place.column, getattr(row, place.column))}: {text}")
-    places = rows[place.column]
+        text = wording.number(getattr(row, value), style) + f" ({limits})" * bool(limits)
+        hints.append(f"{wording.shown(place, getattr(row, place))}: {text}")
+    places = rows[place]
     trace = {
         "places": _floats(places) if kind == "lines" else rows["place_label"].tolist(),
-        "values": _floats(rows[value.column]),
+        "values": _floats(rows[value]),
         "hints": hints,
     }
     return trace | {name: _floats(rows[name]) for name in _LIMITS if labels.has_limits(rows)}
@@ -86,14 +83,15 @@ def _looks(series: list[object]) -> list[int]:
 
 
 def _chart(
-    kind: str, rows: pd.DataFrame, title: str, place: _Axis, value: _Axis, options: Options
+    kind: str, rows: pd.DataFrame, title: str, x: Axis, y: Axis, **options: Unpack[Options]
 ) -> Chart:
+    (place, place_title), (value, value_title) = x, y
     series, panel = options.get("series"), options.get("panel")
     style = options.get("style", ".2f")
-    require_unique(rows, [key for key in (panel, series, place.column) if key], title)
+    require_unique(rows, [key for key in (panel, series, place) if key], title)
     rows = rows.reset_index(drop=True)
     named = {"panel_label": panel, "series_label": series}
-    drawn = _labelled(rows, named | ({} if kind == "lines" else {"place_label": place.column}))
+    drawn = _labelled(rows, named | ({} if kind == "lines" else {"place_label": place}))
     by_series = [own.iloc[0] for own in parts(drawn, series).values()]
     names = [row["series_label"] for row in by_series]
     panels = [
@@ -112,8 +110,8 @@ def _chart(
         "looks": _looks([row[series] for row in by_series] if series else [""]),
         "panels": panels,
         "categories": [] if kind == "lines" else list(parts(drawn, "place_label")),
-        "placeTitle": place.title,
-        "valueTitle": value.title,
+        "placeTitle": place_title,
+        "valueTitle": value_title,
         "isPercent": style.endswith("%"),
         "isLog": options.get("is_log", False),
         "reference": options.get("reference"),
@@ -124,40 +122,14 @@ def _chart(
     notes += labels.interval_note(rows, "Bands" if kind == "lines" else "Lines")
     numbers = None
     if options.get("has_numbers", True):
-        keys = ({panel: ""} if panel else {}) | {place.column: place.title}
-        values = [Value(value.column, value.title, style, has_limits=True)]
+        keys = ({panel: ""} if panel else {}) | {place: place_title}
+        values = [Value(value, value_title, style, has_limits=True)]
         numbers = table(rows, title, keys, values, across=series, is_folded=True)
     return Chart(title, drawing, notes + labels.notes(rows), numbers)
 
 
-def lines(
-    rows: pd.DataFrame,
-    title: str,
-    x: tuple[str, str],
-    y: tuple[str, str],
-    **options: Unpack[Options],
-) -> Chart:
-    """Lines with a fan for each interval. `x` and `y` are a column of numbers and its title."""
-    return _chart("lines", rows, title, _Axis(*x), _Axis(*y), options)
-
-
-def dots(
-    rows: pd.DataFrame,
-    title: str,
-    category: tuple[str, str],
-    value: tuple[str, str],
-    **options: Unpack[Options],
-) -> Chart:
-    """A dot and its interval for each category, from the top down in the order of the rows."""
-    return _chart("dots", rows, title, _Axis(*category), _Axis(*value), options)
-
-
-def bars(
-    rows: pd.DataFrame,
-    title: str,
-    category: tuple[str, str],
-    value: tuple[str, str],
-    **options: Unpack[Options],
-) -> Chart:
-    """As `dots`, with a bar from zero."""
-    return _chart("bars", rows, title, _Axis(*category), _Axis(*value), options)
+# Lines with a fan for each interval. Their places are numbers.
+lines = partial(_chart, "lines")
+# A dot and its interval for each category, from the top down in the order of the rows.
+dots = partial(_chart, "dots")
+bars = partial(_chart, "bars")

@@ -1,6 +1,6 @@
 """What the sections on projections share."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -29,17 +29,15 @@ def projections(db: Results) -> list[Any]:
     return list(db.rows("from projections order by study_order").itertuples())
 
 
-def named(db: Results, projection: Any, blocks: Iterable[Block]) -> Iterator[Block]:
+def each(db: Results, blocks: Callable[[Results, Any], Iterable[Block]]) -> Iterator[Block]:
     """Among several projections, each title names its own: a saved image has no heading."""
-    if len(projections(db)) == 1:
-        yield from blocks
-        return
-    name = f"\u201c{projection.projection_id}\u201d"
-    yield Heading(f"The projection {name}")
-    for block in blocks:
-        if isinstance(block, Chart | TableBlock):
-            yield replace(block, title=f"{block.title} ({name})")
-        else:
+    every = projections(db)
+    for projection in every:
+        name, own = f"\u201c{projection.projection_id}\u201d", list(blocks(db, projection))
+        yield from [Heading(f"The projection {name}")] * (len(every) > 1 and bool(own))
+        for block in own:
+            if len(every) > 1 and isinstance(block, Chart | TableBlock):
+                block = replace(block, title=f"{block.title} ({name})")
             yield block
 
 

@@ -1,9 +1,10 @@
 """Numbers, ranges and codes as a reader would say them."""
 
-from collections.abc import Iterable
 from typing import Any
 
 import pandas as pd
+
+from lifegap.ingest.errors import joined as joined
 
 SEXES = {"female": "women", "male": "men"}
 # From the best measure to the worst.
@@ -42,6 +43,21 @@ def estimate(row: Any, column: str, style: str, unit: str = "") -> str:
     return f"{text} (95% interval {bounds})" if (bounds := limits(row, style)) else text
 
 
+def by_sex(rows: pd.DataFrame, column: str, style: str = ".2f") -> str:
+    """As in "1.32 years (...) for women and 1.61 years (...) for men"."""
+    own = rows.itertuples()
+    return joined(f"{estimate(row, column, style, 'years')} for {SEXES[row.sex]}" for row in own)
+
+
+def spans(rows: pd.DataFrame, name: str, fewest: int) -> str:
+    """Each sex's least and most years lost, if it has `fewest` rows. `name` is a format of a row."""
+    said = []
+    for sex, own in rows.sort_values("years_lost", kind="stable").groupby("sex"):
+        ends = [number(row.years_lost, ".2f") + name.format(row) for row in own.itertuples()]
+        said += [f"from {ends[0]} to {ends[-1]} for {SEXES[sex]}"] * (len(own) >= fewest)
+    return joined(said)
+
+
 def about(row: Any, column: str, unit: str) -> str:
     """As `estimate`, for a count, of which a sentence should give only three digits."""
     value = getattr(row, column)
@@ -59,12 +75,6 @@ def bmi_range(start: float | None, below: float | None) -> str:
     if pd.isna(start) or not start:
         return "any" if pd.isna(below) else f"under {below:g}"
     return f"{start:g} and over" if pd.isna(below) else f"{start:g} to {below:g}"
-
-
-def joined(items: Iterable[object], word: str = "and") -> str:
-    """The items as in "a, b and c"."""
-    *others, last = [str(item) for item in items] or [""]
-    return f"{', '.join(others)} {word} {last}" if others else last
 
 
 def shown(column: str, value: Any) -> str:

@@ -1,6 +1,7 @@
 """Opening a warehouse for reading."""
 
 import os
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -73,6 +74,11 @@ def records(db: duckdb.DuckDBPyConnection, sql: str, *parameters: object) -> lis
     result = db.execute(sql, parameters)
     names = [column[0] for column in result.description]
     return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+
+def streamed(result: duckdb.DuckDBPyConnection) -> Iterator[tuple[Any, ...]]:
+    while batch := result.fetchmany(10_000):
+        yield from batch
 
 
 def connect(path: str | os.PathLike[str] = DEFAULT_PATH) -> "Engine":

@@ -1,45 +1,25 @@
 """Readable names for the codes of populations and risk sets."""
 
 import duckdb
+import pandas as pd
 
+from lifegap import shipped
 from lifegap.ingest.populations import name_of
 from lifegap.results import catalog
 from lifegap.results.database import quote_name
 
-_GBMC = "Global BMI Mortality Collaboration 2016"
-_RISK_SETS = {
-    "gbmc_2016": _GBMC,
-    "mehta_chang_2010": "Mehta and Chang 2010",
-    "flegal_2013": "Flegal et al. 2013",
-    "stokes_2014_at_survey": "Stokes 2014, BMI at survey",
-    "berrington_2010": "Berrington de Gonzalez et al. 2010",
-    "psc_2009_per_5": "Prospective Studies Collaboration 2009, per 5 BMI units",
-    "bhaskaran_2018_per_5": "Bhaskaran et al. 2018, per 5 BMI units",
-    "gbmc_2016_per_5": f"{_GBMC}, per 5 BMI units",
-    **{
-        f"gbmc_2016_per_5_{name}": f"{_GBMC}, per 5 BMI units, {words}"
-        for name, words in {
-            "by_age": "by age",
-            "by_sex": "by sex",
-            "europe": "Europe",
-            "north_america": "North America",
-            "east_asia": "East Asia",
-            "south_asia": "South Asia",
-            "australia_new_zealand": "Australia and New Zealand",
-        }.items()
-    },
-    **{
-        name + ending: f"Allison et al. 1999, {cohort}{words}"
-        for name, cohort in {
-            "alameda": "Alameda",
-            "cps1": "Cancer Prevention Study I",
-            "framingham": "Framingham",
-            "nhefs": "NHANES I follow-up",
-            "nurses_health": "Nurses' Health Study",
-            "tecumseh": "Tecumseh",
-        }.items()
-        for ending, words in (("", ""), ("_never_smokers", ", never-smokers"))
-    },
+ALLISON_COHORTS = {
+    "alameda": "Alameda County",
+    "framingham": "Framingham",
+    "tecumseh": "Tecumseh",
+    "cps1": "Cancer Prevention Study I",
+    "nurses_health": "Nurses' Health Study",
+    "nhefs": "NHANES I follow-up",
+}
+_ALLISON = {
+    name + ending: f"Allison et al. 1999, {cohort.removesuffix(' County')}{words}"
+    for name, cohort in ALLISON_COHORTS.items()
+    for ending, words in (("", ""), ("_never_smokers", ", never-smokers"))
 }
 _FITTED = {"_cox": "Cox model of {}", "_cox_never_smokers": "Cox model of {}, never-smokers"}
 
@@ -57,7 +37,8 @@ def labels(db: duckdb.DuckDBPyConnection) -> list[tuple[str, str, str]]:
         found = db.execute(queries).fetchall() if queries else []
         return sorted(code for (code,) in found if code is not None)
 
-    names = _RISK_SETS | {
+    names = dict(pd.read_csv(shipped.RISK_SETS)[["risk_set", "label"]].to_numpy()) | _ALLISON
+    names |= {
         cohort + ending: words.format(cohort)
         for cohort in codes("cohort_id")
         for ending, words in _FITTED.items()

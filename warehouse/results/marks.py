@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
+from lifegap.ingest.errors import joined
+
 
 @dataclass(frozen=True)
 class Label:
@@ -58,20 +60,16 @@ _ERRORS = {
 }
 
 
-def _in_words(errors: list[str]) -> str:
-    *others, last = [_ERRORS.get(error, error) for error in errors]
-    return f"{', '.join(others)} and {last}" if others else last
-
-
 def errors_included(interval_includes: Iterable[object]) -> str:
     """Values of the column `interval_includes`, in words; empty if they include nothing."""
     held = {own for own in interval_includes if isinstance(own, str) and own != "nothing"}
     kinds = [re.split(", | and ", own) for own in sorted(held, key=lambda own: (-len(own), own))]
+    kinds = [[_ERRORS.get(error, error) for error in kind] for kind in kinds]
     errors = list(dict.fromkeys(error for kind in kinds for error in kind))
     always = [error for error in errors if all(error in kind for kind in kinds)]
     others = [error for error in errors if error not in always]
     if not others:
-        return _in_words(always) + " alone" * (len(always) == 1) if always else ""
+        return joined(always) + " alone" * (len(always) == 1) if always else ""
     if not always:
-        return f"{_in_words(others)}, where each is known"
-    return f"{_in_words(always)} and, for some figures, {_in_words(others)}"
+        return f"{joined(others)}, where each is known"
+    return f"{joined(always)} and, for some figures, {joined(others)}"

@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from lifegap.ingest.nhanes.cycles import NOT_LINKED
 from lifegap.ingest.options import Codes, Entry, Name, OneOrMore, Text, keys_among
 from lifegap.ingest.respondents import follow_up
-from lifegap.study.fields import Bmi, CycleKey, Year, rising
+from lifegap.study.fields import Sampled, Year, rising
 
 Model = Literal["cox", "discrete_hazard", "years_of_life_lost", "age_varying"]
 
@@ -47,28 +47,19 @@ Knots = Annotated[
 ]
 
 
-class Cohort(Entry):
-    id: Name
+class Cohort(Entry, Sampled):
     path: Text
     format: Literal["nhanes", "nhis", "ipums_nhis"] | None = None
-    source: Text | None = None
-    simulated: bool = False
-    cycles: OneOrMore[CycleKey] = []
     linked_mortality: Text | None = None
     release: Literal[2011, 2015, 2019] | None = None
     models: Annotated[OneOrMore[Model], Field(min_length=1)] | None = None
     life_tables: Text | None = None
-    population: Name | None = None
     mortality_year: Year = "latest"
     never_smokers_only: bool = False
     drop_first_years: float = Field(default=0, ge=0, le=50)
     ties: Literal["efron", "breslow"] = "efron"
     weighted: bool = True
     bmi_measure: Literal["measured", "self_reported", "corrected"] | None = None
-    bmi_range: Annotated[list[Bmi], AfterValidator(rising)] = Field(
-        default=[10, 60], min_length=2, max_length=2
-    )
-    single_psu: Literal["adjust", "certainty", "fail"] = "adjust"
     columns: Annotated[dict[str, Text], keys_among(follow_up.COLUMNS)] = {}
     codes: Annotated[dict[str, Codes], keys_among(follow_up.CODES)] = {}
     missing: Annotated[dict[str, Codes], keys_among(follow_up.COLUMNS)] = {}
@@ -90,14 +81,6 @@ class Cohort(Entry):
     def wants(self, model: Model, has_inputs: bool = True) -> bool:
         """Unless it names its models, it gets each that it has the inputs for."""
         return model in self.models if self.models else has_inputs
-
-    @property
-    def place(self) -> str:
-        return f"[[cohort]] '{self.id}'"
-
-    @property
-    def subject(self) -> str:
-        return f"cohort {self.id}"
 
     @property
     def has_life_tables(self) -> bool:
@@ -122,12 +105,8 @@ class Cohort(Entry):
 
     @model_validator(mode="after")
     def _check_cohort(self) -> Self:
-        for key, formats in _FORMATS_OF.items():
-            if key in self.model_fields_set and self.format not in formats:
-                kind = f'format = "{self.format}"' if self.format else "a table with no format"
-                raise ValueError(f"'{key}' does not apply to {kind}. Remove it, or change format")
-        if self.format == "nhanes" and not self.cycles:
-            raise ValueError("it names no NHANES cycles. Add, say, cycles = [1999, 2001, 2003]")
+        foreign = [key for key, formats in _FORMATS_OF.items() if self.format not in formats]
+        self.check_format(self.format, foreign)
         for cycle in self.cycles:
             if cycle in NOT_LINKED:
                 raise ValueError(
@@ -142,8 +121,7 @@ class Cohort(Entry):
             )
         if "mortality_year" in self.model_fields_set and not self.has_life_tables:
             raise ValueError("mortality_year picks a year of life tables. Add them, or remove it")
-        if clash := follow_up.code_with_two_meanings(self.codes):
-            raise ValueError(f"the code {clash}. Mend codes")
+        follow_up.check_codes(self.codes)
         if self.standard_deaths and self.standard_deaths_population:
             raise ValueError(
                 "it has both standard_deaths and standard_deaths_population. Keep one of them"

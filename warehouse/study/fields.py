@@ -1,12 +1,14 @@
 """The kinds of value that only a study's keys take. The others are in ingest/options.py."""
 
 import re
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import Annotated, Literal, TypeVar
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from lifegap.ingest.nhanes.cycles import cycle_key
+from lifegap.ingest.options import Name, OneOrMore, Section, Text
 
 MIN_MEMORY_MB = 200
 
@@ -38,3 +40,38 @@ Bmi = Annotated[float, Field(ge=0, allow_inf_nan=True)]
 Memory = Annotated[str, AfterValidator(_memory)]
 CycleKey = Annotated[str, BeforeValidator(cycle_key)]
 Year = Annotated[int | Literal["latest"], BeforeValidator(_year)]
+
+
+class Named(Section):
+    """An entry that has an id. Its class is named as its [[heading]] is."""
+
+    id: Name
+
+    @property
+    def place(self) -> str:
+        return f"[[{type(self).__name__.lower()}]] '{self.id}'"
+
+    @property
+    def subject(self) -> str:
+        return f"{type(self).__name__.lower()} {self.id}"
+
+
+class Sampled(Named):
+    """The keys that a survey and a cohort share."""
+
+    source: Text | None = None
+    simulated: bool = False
+    population: Name | None = None
+    cycles: OneOrMore[CycleKey] = []
+    bmi_range: Annotated[list[Bmi], AfterValidator(rising)] = Field(
+        default=[10, 60], min_length=2, max_length=2
+    )
+    single_psu: Literal["adjust", "certainty", "fail"] = "adjust"
+
+    def check_format(self, format: str | None, foreign: Iterable[str]) -> None:
+        """`foreign` are the keys that do not apply to `format`."""
+        for key in sorted(self.model_fields_set.intersection(foreign)):
+            kind = f'format = "{format}"' if format else "a table with no format"
+            raise ValueError(f"'{key}' does not apply to {kind}. Remove it, or change format")
+        if format == "nhanes" and not self.cycles:
+            raise ValueError("it names no NHANES cycles. Add, say, cycles = [2003, 2005, 2007]")

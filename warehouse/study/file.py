@@ -92,13 +92,8 @@ def _explain(path: Path, keys: dict[str, Any], error: ValidationError) -> InputE
     return InputError(path, cause, remedy, place)
 
 
-def read_study(path: Path | None, overrides: Mapping[str, object]) -> StudyFile:
-    """The study at `path`, else lifegap.toml here, else the built-in one.
-
-    `overrides` replace top-level keys, except where they are None.
-    """
-    if path is None:
-        path = Path(DEFAULT_NAME) if Path(DEFAULT_NAME).exists() else shipped.BUILT_IN_STUDY
+def read_study(path: Path, overrides: Mapping[str, object]) -> StudyFile:
+    """`overrides` replace top-level keys, except where they are None."""
     if not path.is_file():
         remedy = f"Name a study's TOML file, or name none to use {DEFAULT_NAME} in this folder."
         raise InputError(path, "there is no such study file", remedy)

@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from lifegap.ingest.mortality.plain import COLUMNS
 from lifegap.ingest.options import Codes, Entry, Name, Text, keys_among
+from lifegap.ingest.tables.values import code_with_two_meanings
 from lifegap.study.survey import Survey
 
 if TYPE_CHECKING:
@@ -22,10 +23,8 @@ class Mortality(Entry):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        codes = [code.casefold() for own in self.codes.values() for code in set(own)]
-        for code in codes:
-            if codes.count(code) > 1:
-                raise ValueError(f"the code {code} stands for two sexes. Mend codes")
+        if clash := code_with_two_meanings(self.codes, self.codes):
+            raise ValueError(f"the code {clash}. Mend codes")
         return self
 
 

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from lifegap.ingest.nhanes.cycles import CYCLES, cycle_key, poolable
 from lifegap.ingest.nhanes.histories import CYCLE_YEARS, WITH_RECALL
 from lifegap.ingest.options import Entry, Name, OneOrMore, Text
+from lifegap.study.fields import Named
 
 STEP_YEARS = 10
 MAX_YEARS = 100
@@ -25,8 +26,7 @@ RecallCycle = Annotated[str, BeforeValidator(_with_recall)]
 Cycles = Annotated[OneOrMore[RecallCycle], Field(min_length=1), AfterValidator(poolable)]
 
 
-class Projection(Entry):
-    id: Name
+class Projection(Entry, Named):
     path: Text
     population: Name = "USA"
     cycles: Cycles = ["1999", "2001", "2003", "2005", "2007"]
@@ -39,10 +39,6 @@ class Projection(Entry):
     cohort_smoking: Text | None = None
     smoking_coefficients: Text | None = None
     first_cohort: int = Field(default=1890, ge=1800, le=1940, multiple_of=5)
-
-    @property
-    def subject(self) -> str:
-        return f"projection {self.id}"
 
     @property
     def base_year(self) -> int:

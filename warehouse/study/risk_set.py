@@ -32,7 +32,7 @@ def fitted_sets(file: "StudyFile", taken: Collection[str]) -> dict[str, str]:
         for name, people in zip(cohort.risk_sets, samples, strict=False):
             if name in taken or name in fitted:
                 cause = f"its Cox model would be the risk set '{name}', and that name is taken"
-                raise file.error(f"[[cohort]] '{cohort.id}'", cause, "Give it another id.")
+                raise file.error(cohort.place, cause, "Give it another id.")
             fitted[name] = f"A Cox model fitted to {people} in the cohort {cohort.id}."
     return fitted
 

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Literal, Self
 from pydantic import Field, model_validator
 
 from lifegap.ingest.errors import listed, quoted, suggestion
-from lifegap.ingest.options import Name, OneOrMore, Section, Text
+from lifegap.ingest.options import Name, OneOrMore, Text
+from lifegap.study.fields import Named
 
 if TYPE_CHECKING:
     from lifegap.study.file import StudyFile
@@ -17,8 +18,7 @@ MAX_SCENARIOS = 30
 _CHANGES = ("shift_bmi", "weight_loss_pct", "cap_bmi", "to_optimum", "distribution_of")
 
 
-class Scenario(Section):
-    id: Name
+class Scenario(Named):
     description: Text | None = None
     shift_bmi: float | None = Field(default=None, ge=-100, le=100)
     weight_loss_pct: float | None = Field(default=None, ge=0, le=90)
@@ -110,4 +110,4 @@ def check_scenarios(file: "StudyFile") -> None:
         raise file.error("[[scenario]]", cause, "Split them over several studies.")
     for scenario in scenarios:
         for key, cause, remedy in scenario.faults(ids, file.study.age_groups):
-            raise file.error(f"[[scenario]] {quoted(scenario.id)}, key '{key}'", cause, remedy)
+            raise file.error(f"{scenario.place}, key '{key}'", cause, remedy)

@@ -1,6 +1,6 @@
 """The keys of a [[survey]] entry."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, Field, PrivateAttr, model_validator
 
@@ -10,7 +10,7 @@ from lifegap.ingest.options import Name, OneOrMore, Text
 from lifegap.ingest.respondents.keys import Options, TableKeys
 from lifegap.ingest.respondents.presets import PRESETS
 from lifegap.study.cluster import ClusterKeys
-from lifegap.study.fields import Bmi, CycleKey, Year, rising
+from lifegap.study.fields import Sampled, Year
 
 PUBLISHED_FORMATS = ("bmi_table", "ncd_risc")
 
@@ -40,22 +40,13 @@ def _format(name: str) -> str:
     return name
 
 
-class Survey(Options, ClusterKeys):
-    id: Name
+class Survey(Options, ClusterKeys, Sampled):
     format: Annotated[Text, AfterValidator(_format)] | None = None
-    source: Text | None = None
-    simulated: bool = False
-    population: Name | None = None
     mortality_year: OneOrMore[Year] = Field(default=["latest"], min_length=1)
     pool_years: int = Field(default=1, ge=1, le=50)
-    cycles: OneOrMore[CycleKey] = []
     country: Text | None = None
     year: int | None = None
-    bmi_range: Annotated[list[Bmi], AfterValidator(rising)] = Field(
-        default=[10, 60], min_length=2, max_length=2
-    )
     bmi_decimals: int | None = Field(default=None, ge=0, le=6)
-    single_psu: Literal["adjust", "certainty", "fail"] = "adjust"
     subgroup_populations: dict[Name, Name] = {}
     countries: OneOrMore[Name] = []
 
@@ -67,14 +58,6 @@ class Survey(Options, ClusterKeys):
         if self.format in PUBLISHED_FORMATS:
             return "published"
         return "nhanes" if self.format == "nhanes" else "table"
-
-    @property
-    def place(self) -> str:
-        return f"[[survey]] '{self.id}'"
-
-    @property
-    def subject(self) -> str:
-        return f"survey {self.id}"
 
     @property
     def stands_for_several(self) -> bool:
@@ -102,11 +85,7 @@ class Survey(Options, ClusterKeys):
     @model_validator(mode="after")
     def _check(self) -> Self:
         foreign = set().union(*_KEYS_BY_KIND.values()) - _KEYS_BY_KIND[self.kind]
-        for key in sorted(foreign & self.model_fields_set):
-            kind = f'format = "{self.format}"' if self.format else "a table with no format"
-            raise ValueError(f"'{key}' does not apply to {kind}. Remove it, or change format")
-        if self.format == "nhanes" and not self.cycles:
-            raise ValueError("it names no NHANES cycles. Add, say, cycles = [2003, 2005, 2007]")
+        self.check_format(self.format, foreign)
         if self.format == "nhanes" and self.missing.keys() - {"subgroup"}:
             raise ValueError("NHANES's missing codes are known. Keep only subgroup under missing")
         poolable(self.cycles)

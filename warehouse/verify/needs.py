@@ -37,6 +37,16 @@ def hmd_files(population: str) -> list[str]:
     return [f"hmd/*{population}[./]*{kind}_1x1*" for kind in ("Deaths", "Exposures")]
 
 
+def linked_nhanes(what: str, id_: str, model: str, **file: str) -> Need:
+    """NHANES 1999-2018 as a cohort with one model, and the one `file` more that it takes."""
+    cycles = list(range(1999, 2018, 2))
+    cohort = {"id": id_, "format": "nhanes", "path": "nhanes", "cycles": cycles, "models": [model]}
+    linked = [f"nhanes/*{year}_{year + 1}_MORT*" for year in cycles]
+    files = [*nhanes_files(cycles, ["DEMO", "BMX", "SMQ"]), *linked, *file.values()]
+    study = {"cohort": [cohort | file]}
+    return Need(f"NHANES 1999-2018 with linked deaths, and {what}", study, files)
+
+
 def _is_present(pattern: str, data: Path) -> bool:
     folder, _, name = pattern.partition("/")
     if not any(path.is_file() for path in (data / folder).rglob("[!.]*")):

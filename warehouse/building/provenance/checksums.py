@@ -11,6 +11,7 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 from lifegap.ingest.files.source import SourceFile
+from lifegap.whole_files import write_whole
 
 _SECOND = 10**9
 
@@ -64,5 +65,4 @@ class Checksums:
     def save(self) -> None:
         if self._has_learnt:
             with suppress(OSError):
-                self._cache.parent.mkdir(parents=True, exist_ok=True)
-                self._cache.write_text(json.dumps([[*k, v] for k, v in self._seen.items()]))
+                write_whole(self._cache, json.dumps([[*k, v] for k, v in self._seen.items()]))

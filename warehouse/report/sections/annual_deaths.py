@@ -10,20 +10,13 @@ from lifegap.report.blocks import Block
 from lifegap.report.charts import bars
 from lifegap.report.results import Results
 from lifegap.report.tables import Value, table
+from lifegap.results.labels import ALLISON_COHORTS
 
 ORDER = 62
 TITLE = "Annual deaths, by Allison's method"
 TABLES = ("annual_deaths_attributable",)
 
 _PAPER = "allison_1999"
-_COHORTS = {
-    "alameda": "Alameda County",
-    "framingham": "Framingham",
-    "tecumseh": "Tecumseh",
-    "cps1": "Cancer Prevention Study I",
-    "nurses_health": "Nurses' Health Study",
-    "nhefs": "NHANES I follow-up",
-}
 _DEATHS = Value("attributable_deaths", "Deaths", ",.0f", has_limits=True)
 
 
@@ -37,7 +30,7 @@ def _by_bmi(db: Results, study_id: str, risk_set: str, title: str) -> Iterator[B
     )
     if not rows.empty:
         rows["bmi"] = list(map(wording.bmi_range, rows["bmi_from"], rows["bmi_below"]))
-        note = f"Risks: {_COHORTS.get(risk_set) or db.risk_set_name(risk_set)}."
+        note = f"Risks: {ALLISON_COHORTS.get(risk_set) or db.risk_set_name(risk_set)}."
         yield bars(rows, title, ("bmi", "BMI"), (_DEATHS.column, "Deaths"), style=",.0f", note=note)
 
 
@@ -84,7 +77,7 @@ def _own(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
 def _printed(rows: pd.DataFrame) -> Iterator[Block]:
     # The label of published tables speaks of the study's surveys; here the text says the source.
     rows = rows.drop(columns="input_kind").assign(
-        cohort=rows["risk_set"].str.removesuffix("_never_smokers").map(_COHORTS),
+        cohort=rows["risk_set"].str.removesuffix("_never_smokers").map(ALLISON_COHORTS),
         people=np.where(rows["risk_set"].str.endswith("_never_smokers"), "Non-smokers", "Everyone"),
     )
     everyone, never = rows.groupby("people")["attributable_deaths"].mean().round(-3)

@@ -5,13 +5,14 @@ from typing import Any
 
 import pandas as pd
 
-from lifegap.report import labels, wording
+from lifegap.report import labels
 from lifegap.report import projection_words as words
 from lifegap.report.blocks import Block, Caution
 from lifegap.report.charts import lines
 from lifegap.report.names import with_article
 from lifegap.report.results import Results
 from lifegap.report.tables import Value, table
+from lifegap.report.wording import by_sex
 
 ORDER = 80
 TITLE = "Life expectancy in years to come"
@@ -46,13 +47,6 @@ def _place(db: Results, projection: Any) -> str:
     return with_article(db.population_name(projection.population))
 
 
-def _by_sex(rows: pd.DataFrame, style: str) -> str:
-    return wording.joined(
-        f"{wording.estimate(row, 'change_years', style, 'years')} for {wording.SEXES[row.sex]}"
-        for row in rows.itertuples()
-    )
-
-
 def finding(db: Results) -> Iterator[str]:
     projection = words.projections(db)[0]
     rows = _changes(db, projection)
@@ -67,12 +61,12 @@ def finding(db: Results) -> Iterator[str]:
             upper_95=-obesity["lower_95"],
         )
     series = " as recalled in NHANES" * (projection.smoking_series == "nhanes")
-    smoking = f"Together with the trend in smoking{series}, the change is {_by_sex(both, '+.2f')}."
+    net, own = (by_sex(x, "change_years", y) for x, y in ((both, "+.2f"), (obesity, style)))
+    smoking = f"Together with the trend in smoking{series}, the change is {net}."
     yield (
         f"In {_place(db, projection)}, the trend in BMI is projected to {verb} life expectancy at "
         f"40 between {projection.base_year} and {projection.last_year} by "
-        f"{_by_sex(obesity, style)}. {smoking if len(both) else 'Smoking is left out.'}"
-        + labels.caveat(last)
+        f"{own}. {smoking if len(both) else 'Smoking is left out.'}" + labels.caveat(last)
     )
 
 
@@ -160,5 +154,4 @@ def _blocks(db: Results, projection: Any) -> Iterator[Block]:
 
 
 def blocks(db: Results) -> Iterator[Block]:
-    for projection in words.projections(db):
-        yield from words.named(db, projection, _blocks(db, projection))
+    return words.each(db, _blocks)

@@ -156,5 +156,4 @@ def blocks(db: Results) -> Iterator[Block]:
         "Each decade, people survive by their class of BMI and then move between classes as "
         "NHANES's respondents recall having moved. The young enter on their recent trend."
     )
-    for projection in words.projections(db):
-        yield from words.named(db, projection, _blocks(db, projection))
+    yield from words.each(db, _blocks)

@@ -139,6 +139,8 @@ def _coefficients(db: Results, projection: Any) -> Block:
 
 
 def _blocks(db: Results, projection: Any) -> Iterator[Block]:
+    if pd.isna(projection.smoking_series):
+        return
     yield _smoking(db, projection.projection_id)
     yield from _cohort_effects(db, projection.projection_id)
     for chart in (_by_cohort, _by_period, _projected):
@@ -152,6 +154,4 @@ def blocks(db: Results) -> Iterator[Block]:
         "the harm that smoking does through other causes. The deaths are from the WHO Mortality "
         "Database, which is for non-commercial use."
     )
-    for projection in words.projections(db):
-        if pd.notna(projection.smoking_series):
-            yield from words.named(db, projection, _blocks(db, projection))
+    yield from words.each(db, _blocks)

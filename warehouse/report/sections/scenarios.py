@@ -10,7 +10,7 @@ from lifegap.report.charts import dots
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.tables import Value, table
-from lifegap.report.wording import SEXES, estimate, joined
+from lifegap.report.wording import by_sex
 
 ORDER = 55
 TITLE = "What if"
@@ -41,16 +41,12 @@ def finding(db: Results) -> Iterator[str]:
         return
     best = own[own["scenario_id"] == own.groupby("scenario_id")["years_gained"].mean().idxmax()]
     first = job.top(best)
-    gains = [
-        f"{estimate(row, 'years_gained', '.2f', 'years')} for {SEXES[row.sex]}"
-        for row in best.itertuples()
-    ]
     which = "the scenario that gains most" if len(own) > len(best) else "the scenario"
     verb = "raise" if (best["years_gained"] >= 0).all() else "change"
     yield (
         f"In {db.mortality_place(first.survey_id, first.population)}, {which}, "
         f"\u201c{first.description}\u201d, would {verb} life expectancy at {first.age} by "
-        f"{joined(gains)}.{labels.caveat(best)}"
+        f"{by_sex(best, 'years_gained')}.{labels.caveat(best)}"
     )
 
 

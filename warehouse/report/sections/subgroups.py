@@ -10,7 +10,7 @@ from lifegap.report.charts import dots
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.tables import Value, table
-from lifegap.report.wording import MEASURES, SEXES, joined, number
+from lifegap.report.wording import MEASURES, spans
 from lifegap.results.database import quote_name
 
 ORDER = 52
@@ -66,20 +66,13 @@ def _surveys_with_subgroups(db: Results) -> list[str]:
 def finding(db: Results) -> Iterator[str]:
     rows = _read(db, "life_expectancy_lost", "subgroup <> 'all'")
     for survey_id in _surveys_with_subgroups(db)[:1]:
-        every = rows[rows["survey_id"] == survey_id].sort_values("years_lost")
-        own, spans = every[every["is_reliable"]], []
-        for sex, of_sex in own.groupby("sex"):
-            if len(of_sex) > 1:
-                least, *_, most = [
-                    f"{number(row.years_lost, '.2f')} in \u201c{row.subgroup}\u201d"
-                    for row in of_sex.itertuples()
-                ]
-                spans.append(f"from {least} to {most} for {SEXES[sex]}")
-        if spans:
+        every = rows[rows["survey_id"] == survey_id]
+        own = every[every["is_reliable"]]
+        if span := spans(own, " in \u201c{.subgroup}\u201d", fewest=2):
             which = "" if len(own) == len(every) else " that have enough respondents"
             yield (
                 f"Among the subgroups in {db.survey_place(survey_id)}{which}, the years lost at "
-                f"{job.top(own).age} run {joined(spans)}.{labels.caveat(own)}"
+                f"{job.top(own).age} run {span}.{labels.caveat(own)}"
             )
 
 

@@ -11,7 +11,7 @@ from lifegap.report.charts import dots, lines
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.tables import Value, table
-from lifegap.report.wording import SEXES, SHORT_MEASURES, estimate, joined, number
+from lifegap.report.wording import SEXES, SHORT_MEASURES, by_sex, joined, number, spans
 
 ORDER = 10
 TITLE = "Years of life lost"
@@ -30,13 +30,10 @@ def finding(db: Results) -> Iterator[str]:
     own = job.focus(job.read(db, "life_expectancy_lost"))
     if own.empty:
         return
-    first = job.top(own)
-    losses = [
-        f"{estimate(r, 'years_lost', '.2f', 'years')} for {SEXES[r.sex]}" for r in own.itertuples()
-    ]
+    first, losses = job.top(own), by_sex(own, "years_lost")
     yield (
         f"In {db.mortality_place(first.survey_id, first.population)} in {first.year}, obesity "
-        f"shortened life expectancy at age {first.age} by {joined(losses)}.{labels.caveat(own)}"
+        f"shortened life expectancy at age {first.age} by {losses}.{labels.caveat(own)}"
     )
     yield job.definition(db, own) + job.pooling(own)
     every = _under_each_risk_set(db, own)
@@ -57,17 +54,10 @@ def _extremes(rows: pd.DataFrame) -> Iterator[str]:
     """The highest and lowest loss, among the surveys that share the commonest measure."""
     measure = rows["bmi_measure"].value_counts(sort=False).idxmax()
     alike = rows[rows["bmi_measure"] == measure]
-    spans = []
-    for sex, own in alike.sort_values("years_lost", kind="stable").groupby("sex"):
-        if len(own) > 2:
-            least, *_, most = [
-                f"{number(r.years_lost, '.2f')} ({r.survey})" for r in own.itertuples()
-            ]
-            spans.append(f"from {least} to {most} for {SEXES[sex]}")
-    if spans:
+    if span := spans(alike, " ({.survey})", fewest=3):
         yield (
             f"Among the surveys with {SHORT_MEASURES[measure]} BMI, the years lost at "
-            f"{job.top(alike).age} run {joined(spans)}."
+            f"{job.top(alike).age} run {span}."
         )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from lifegap.results.labels import ALLISON_COHORTS
 from lifegap.verify.built import Built
 from lifegap.verify.needs import BUILT_IN
 from lifegap.verify.rows import Row
@@ -12,12 +13,12 @@ NEEDS = (BUILT_IN,)
 
 # With the ratios of everyone, and with those of people who did not smoke.
 _TABLE_4 = {
-    ("alameda", "Alameda County"): (341_153, 383_410),
-    ("framingham", "Framingham"): (325_393, 356_460),
-    ("tecumseh", "Tecumseh"): (247_417, 262_833),
-    ("cps1", "Cancer Prevention Study I"): (244_261, 262_541),
-    ("nurses_health", "Nurses' Health Study"): (286_768, 376_166),
-    ("nhefs", "NHANES I follow-up"): (236_111, 308_230),
+    "alameda": (341_153, 383_410),
+    "framingham": (325_393, 356_460),
+    "tecumseh": (247_417, 262_833),
+    "cps1": (244_261, 262_541),
+    "nurses_health": (286_768, 376_166),
+    "nhefs": (236_111, 308_230),
 }
 _MEANS = (280_184, 324_940)
 _SAMPLES = {"": "everyone", "_never_smokers": "never-smokers"}
@@ -35,9 +36,9 @@ def rows(built: Built) -> Iterator[Row]:
     )
     source = "Table 4, deaths in 1991"
     for place, (suffix, people) in enumerate(_SAMPLES.items()):
-        for (name, title), figures in _TABLE_4.items():
-            printed, reason = figures[place], _ROUNDED + _MISPRINT * (name + suffix == "framingham")
-            ours = totals[name + suffix]
+        for name, title in ALLISON_COHORTS.items():
+            printed, ours = _TABLE_4[name][place], totals[name + suffix]
+            reason = _ROUNDED + _MISPRINT * (name + suffix == "framingham")
             yield Row(source, f"{title}, {people}", printed, ours, 0.025 * printed, reason, 0)
         printed = _MEANS[place]
         yield Row(

@@ -3,35 +3,15 @@
 from collections.abc import Iterator
 
 from lifegap.verify.built import Built
-from lifegap.verify.needs import Need, nhanes_files
+from lifegap.verify.needs import linked_nhanes
 from lifegap.verify.rows import Row
 
 ORDER = 30
 PAPER = "Fontaine et al. 2003"
 
 COHORT = "linked"
-_CYCLES = list(range(1999, 2018, 2))
-_LIFE_TABLES = "nchs/us_1999_by_race.csv"
-NHANES = Need(
-    "NHANES 1999-2018 with linked deaths, and the US life tables of 1999 by race",
-    study={
-        "cohort": [
-            {
-                "id": COHORT,
-                "format": "nhanes",
-                "path": "nhanes",
-                "cycles": _CYCLES,
-                "models": ["years_of_life_lost"],
-                "life_tables": _LIFE_TABLES,
-            }
-        ]
-    },
-    files=[
-        *nhanes_files(_CYCLES, ["DEMO", "BMX", "SMQ"]),
-        *(f"nhanes/*{year}_{year + 1}_MORT*" for year in _CYCLES),
-        _LIFE_TABLES,
-    ],
-)
+_TABLES = {"life_tables": "nchs/us_1999_by_race.csv"}
+NHANES = linked_nhanes("US life tables of 1999 by race", COHORT, "years_of_life_lost", **_TABLES)
 NEEDS = (NHANES,)
 
 MAXIMA = {

@@ -3,35 +3,15 @@
 from collections.abc import Iterator
 
 from lifegap.verify.built import Built
-from lifegap.verify.needs import Need, nhanes_files
+from lifegap.verify.needs import linked_nhanes
 from lifegap.verify.rows import Row, Skipped
 
 ORDER = 40
 PAPER = "Masters et al. 2013"
 
-_CYCLES = list(range(1999, 2018, 2))
-_STANDARD_DEATHS = "nchs/us_2000_deaths_by_race.csv"
 _COHORT = "linked_by_age"
-NHANES = Need(
-    "NHANES 1999-2018 with linked deaths, and the US deaths of 2000 by race",
-    study={
-        "cohort": [
-            {
-                "id": _COHORT,
-                "format": "nhanes",
-                "path": "nhanes",
-                "cycles": _CYCLES,
-                "models": ["age_varying"],
-                "standard_deaths": _STANDARD_DEATHS,
-            }
-        ]
-    },
-    files=[
-        *nhanes_files(_CYCLES, ["DEMO", "BMX", "SMQ"]),
-        *(f"nhanes/*{year}_{year + 1}_MORT*" for year in _CYCLES),
-        _STANDARD_DEATHS,
-    ],
-)
+_DEATHS = {"standard_deaths": "nchs/us_2000_deaths_by_race.csv"}
+NHANES = linked_nhanes("the US deaths of 2000 by race", _COHORT, "age_varying", **_DEATHS)
 NEEDS = (NHANES,)
 
 _CLASSES = ("overweight", "grade 1 obesity", "grade 2/3 obesity", "total")
