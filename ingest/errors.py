@@ -69,5 +69,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     return f"Did you mean '{by_folded[nearest[0]]}'? " if nearest else ""
 
 
-def without_passwords(text: str) -> str:
+def without_passwords(text: str, secrets: Iterable[str] = ()) -> str:
+    for secret in sorted(filter(None, secrets), key=len, reverse=True):
+        text = text.replace(secret, "***")
     return _NAMED_SECRET.sub(r"\1***", _URL_PASSWORD.sub(r"\1***@", text))

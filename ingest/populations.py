@@ -1,57 +1,9 @@
 """The code of each Human Mortality Database population, by the name in its files' titles."""
 
-_NAMES = {
-    "AUS": ["Australia"],
-    "AUT": ["Austria"],
-    "BEL": ["Belgium"],
-    "BGR": ["Bulgaria"],
-    "BLR": ["Belarus"],
-    "CAN": ["Canada"],
-    "CHE": ["Switzerland"],
-    "CHL": ["Chile"],
-    "CZE": ["Czechia", "Czech Republic"],
-    "DEUTE": ["East Germany"],
-    "DEUTNP": ["Germany"],
-    "DEUTW": ["West Germany"],
-    "DNK": ["Denmark"],
-    "ESP": ["Spain"],
-    "EST": ["Estonia"],
-    "FIN": ["Finland"],
-    "FRACNP": ["France, Civilian Population"],
-    "FRATNP": ["France"],
-    "GBRCENW": ["England and Wales, Civilian National Population"],
-    "GBRTENW": ["England and Wales"],
-    "GBR_NIR": ["Northern Ireland"],
-    "GBR_NP": ["United Kingdom"],
-    "GBR_SCO": ["Scotland"],
-    "GRC": ["Greece"],
-    "HKG": ["Hong Kong"],
-    "HRV": ["Croatia"],
-    "HUN": ["Hungary"],
-    "IRL": ["Ireland"],
-    "ISL": ["Iceland"],
-    "ISR": ["Israel"],
-    "ITA": ["Italy"],
-    "JPN": ["Japan"],
-    "KOR": ["Republic of Korea"],
-    "LTU": ["Lithuania"],
-    "LUX": ["Luxembourg"],
-    "LVA": ["Latvia"],
-    "NLD": ["Netherlands"],
-    "NOR": ["Norway"],
-    "NZL_MA": ["New Zealand, Maori", "New Zealand -- Maori"],
-    "NZL_NM": ["New Zealand, Non-Maori", "New Zealand -- Non-Maori"],
-    "NZL_NP": ["New Zealand"],
-    "POL": ["Poland"],
-    "PRT": ["Portugal"],
-    "RUS": ["Russia"],
-    "SVK": ["Slovakia"],
-    "SVN": ["Slovenia"],
-    "SWE": ["Sweden"],
-    "TWN": ["Taiwan"],
-    "UKR": ["Ukraine"],
-    "USA": ["United States", "The United States of America", "United States of America"],
-}
+import tomllib
+from pathlib import Path
+
+_NAMES: dict[str, list[str]] = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
 _CODES = {name.casefold(): code for code, names in _NAMES.items() for name in names}
 
 KNOWN_CODES = frozenset(_NAMES)

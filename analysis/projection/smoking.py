@@ -1,10 +1,10 @@
 """Lung cancer from cohorts' smoking (equation 1), and other causes of death from lung cancer."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
 from lifegap.analysis.arrays import Floats, Rows, table_of
 from lifegap.analysis.bootstrap.randomness import stream
@@ -48,7 +48,7 @@ def _translation_design(cells: pd.DataFrame) -> Design:
     "standard_error double, theta double, draws double[]"
 )
 def _fit_draws(
-    cells: pd.DataFrame, design: Callable[[pd.DataFrame], Design], name: str, draws: int, seed: int
+    design: Callable[[pd.DataFrame], Design], name: str, cells: pd.DataFrame, draws: int, seed: int
 ) -> Iterator[Rows]:
     """A fit for each projection, variant and sex; one that fails has one row, which says why."""
     for (id_, variant, sex), own in cells.groupby(["projection_id", "variant", "sex"]):
@@ -71,13 +71,6 @@ def _fit_draws(
         yield rows | {"age_start": ages, "standard_error": errors}
 
 
-def lung_cancer_fits(cells: pd.DataFrame, draws: int, seed: int) -> pa.Table:
-    return _fit_draws(cells, _lung_design, "lung cancer", draws, seed)
-
-
-def cohort_effect_fits(cells: pd.DataFrame, draws: int, seed: int) -> pa.Table:
-    return _fit_draws(cells, _cohort_design, "cohort effects", draws, seed)
-
-
-def translation_fits(cells: pd.DataFrame, draws: int, seed: int) -> pa.Table:
-    return _fit_draws(cells, _translation_design, "translation", draws, seed)
+lung_cancer_fits = partial(_fit_draws, _lung_design, "lung cancer")
+cohort_effect_fits = partial(_fit_draws, _cohort_design, "cohort effects")
+translation_fits = partial(_fit_draws, _translation_design, "translation")

@@ -18,13 +18,7 @@ _CHUNK_LENGTH = 4_000_000
 XPT_MAGIC = b"HEADER RECORD*******LIBRARY HEADER RECORD"
 PARQUET_MAGIC = b"PAR1"
 
-_OTHER_ARCHIVES = {
-    b"7z\xbc\xaf": "7-Zip",
-    b"Rar!": "RAR",
-    b"BZh9": "bzip2",
-    b"\xfd7zXZ": "xz",
-    b"\x28\xb5\x2f\xfd": "Zstandard",
-}
+_ARCHIVE = "an archive in {}, which must be unpacked first".format
 _BINARY_KINDS = (
     (XPT_MAGIC, "a SAS transport (XPT) file"),
     (b"HEADER RECORD*******LIBV8", "a SAS transport file of version 8"),
@@ -40,10 +34,11 @@ _BINARY_KINDS = (
     (b"X\n\0\0\0", "an R data file"),
     (b"ARROW1", "an Arrow or Feather file"),
     (b"SQLite format 3", "an SQLite database"),
-    *(
-        (magic, f"an archive in {kind}, which must be unpacked first")
-        for magic, kind in _OTHER_ARCHIVES.items()
-    ),
+    (b"7z\xbc\xaf", _ARCHIVE("7-Zip")),
+    (b"Rar!", _ARCHIVE("RAR")),
+    (b"BZh9", _ARCHIVE("bzip2")),
+    (b"\xfd7zXZ", _ARCHIVE("xz")),
+    (b"\x28\xb5\x2f\xfd", _ARCHIVE("Zstandard")),
 )
 
 

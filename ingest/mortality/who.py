@@ -57,14 +57,10 @@ def _sex(word: str) -> str | None:
 def _rows(batch: Batch) -> pd.DataFrame:
     for name in ("country", "sex", "age"):
         batch.filled(name, "a code", EXPORT_AGAIN)
-    years = batch.required("year", can_be_thousands=True)
-    batch.refuse(
-        (years % 1 > 0) | (years < 1900) | (years > 2200), "year", "is no year", "Mend it."
-    )
     rows = pd.DataFrame(
         {
             "country": batch.mapped("country", str.upper, "is no country", EXPORT_AGAIN),
-            "year": years.astype(int),
+            "year": batch.years_from("year", 1900),
             "sex": batch.mapped("sex", _sex, "is not one of WHO's sexes", EXPORT_AGAIN),
             "age_start": batch.mapped(
                 "age", _age_start, "is not one of WHO's five-year age groups", EXPORT_AGAIN

@@ -25,16 +25,13 @@ def read_smoking_prevalence(source: Source) -> tuple[pd.DataFrame, FileRead]:
     """The share who smoke, by sex, year of birth and each age below 40."""
     batch, read = read_table(source, "cohort_smoking", _PREVALENCE)
     batch.required("age")
-    years = batch.required("birth_year", can_be_thousands=True)
-    is_bad = (years % 1 > 0) | (years < 1800) | (years > 2200)
-    batch.refuse(is_bad, "birth_year", "is not a year of birth", "Use years such as 1950.")
     shares = batch.required("current_prevalence")
     remedy = "Use fractions from 0 to 1, not percentages."
     batch.refuse((shares < 0) | (shares > 1), "current_prevalence", "is not a share", remedy)
     rows = pd.DataFrame(
         {
             "sex": read_sexes(batch),
-            "birth_year": years.astype(int),
+            "birth_year": batch.years_from("birth_year", 1800),
             "age": batch.ages("age").astype(int),
             "prevalence": shares,
         }

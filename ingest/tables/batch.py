@@ -168,6 +168,13 @@ class Batch:
         self.refuse(is_bad, name, "is not a year", "Write it as four digits, such as 2004.")
         return values
 
+    def years_from(self, name: str, first: int) -> NDArray[np.int64]:
+        """Years whose bounds leave no doubt of what 2,004 means."""
+        values = self.required(name, can_be_thousands=True)
+        is_bad = (values < first) | (values > 2200) | (values % 1 > 0)
+        self.refuse(is_bad, name, "is not a year", f"Use one from {first}, such as 1950.")
+        return values.astype(np.int64)
+
     def ages(self, name: str) -> Floats:
         """Bounds of age ranges: whole years, or NaN where open."""
         values = self.numbers(name, can_be_open=True)

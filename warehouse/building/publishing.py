@@ -96,7 +96,7 @@ def copy_results(built: Path, target: Path, study: "Study") -> None:
         for table in catalog.describe(connection):
             name = f"main.{quote_name(table.name)}"
             script.append(f"create table published.{name} as from {name}")
-            script += catalog.comments(table, f"published.{name}")
+            script.append(catalog.comments(table, f"published.{name}"))
         connection.execute(";".join([*script, "commit", "checkpoint published"]))
 
 

@@ -13,7 +13,8 @@ from lifegap.building.engine import streaming
 from lifegap.building.graph import Node, compiled_graph
 from lifegap.ingest.errors import InputError
 from lifegap.messages import BuildError, Progress, is_interruption
-from lifegap.results.database import quote_literal, quote_name
+from lifegap.results.catalog import Column, Relation, comments, definition
+from lifegap.results.database import quote_name
 
 if TYPE_CHECKING:
     from lifegap.building.scans.source import Scan
@@ -42,14 +43,9 @@ def _relation(node: Node) -> str:
     return f"{quote_name(node.schema)}.{quote_name(node.name)}"
 
 
-def _describe(connection: Connection, node: Node) -> None:
-    name = _relation(node)
-    statements = [f"comment on {node.kind} {name} is {quote_literal(node.description)}"]
-    statements += [
-        f"comment on column {name}.{quote_name(column)} is {quote_literal(description)}"
-        for column, (_, description) in node.columns.items()
-    ]
-    connection.execute(";".join(statements))
+def _declared(node: Node) -> Relation:
+    columns = (Column(name, type_, text) for name, (type_, text) in node.columns.items())
+    return Relation(node.name, node.description, tuple(columns))
 
 
 def _check_contract(connection: Connection, node: Node, rows: duckdb.DuckDBPyRelation) -> None:
@@ -74,10 +70,9 @@ def _run_model(connection: Connection, node: Node) -> None:
 
 
 def _create_empty(connection: Connection, node: Node) -> None:
-    columns = [f"{quote_name(name)} {type_}" for name, (type_, _) in node.columns.items()]
     if not all(type_ for type_, _ in node.columns.values()):
         raise BuildError(f"{node.name} can be made empty, so each of its columns needs a data_type")
-    connection.execute(f"create table {_relation(node)} ({', '.join(columns)})")
+    connection.execute(definition(_declared(node), _relation(node)))
 
 
 def _run_test(connection: Connection, node: Node) -> None:
@@ -108,7 +103,7 @@ def _run(connection: Connection, node: Node, is_skipped: bool, is_read: bool) ->
     else:
         return
     if node.is_described:
-        _describe(connection, node)
+        connection.execute(comments(_declared(node), _relation(node), node.kind))
 
 
 def _failure(node: Node, error: Exception) -> BaseException:

@@ -1,9 +1,8 @@
 """`lifegap diff`."""
 
 import sys
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import duckdb
 import typer
@@ -12,11 +11,7 @@ from lifegap.building.publishing import previous_path
 from lifegap.ingest.errors import InputError
 from lifegap.results.database import DEFAULT_PATH
 
-
-class Format(StrEnum):
-    TEXT = "text"
-    CSV = "csv"
-    JSON = "json"
+Format = Literal["text", "csv", "json"]
 
 
 def _previous(warehouse: Path) -> Path:
@@ -43,7 +38,7 @@ def diff(
     tolerance: Annotated[
         float, typer.Option(help="Ignore moves up to this share of the value, or of 1 if larger.")
     ] = 1e-9,
-    format_: Annotated[Format, typer.Option("--format", help="How to print it.")] = Format.TEXT,
+    format_: Annotated[Format, typer.Option("--format", help="How to print it.")] = "text",
     check: Annotated[bool, typer.Option("--check", help="Exit 1 if a result differs.")] = False,
 ) -> None:
     """Show which inputs changed between two builds, and which results moved by how much."""
@@ -55,15 +50,11 @@ def diff(
         )
     new = new or db
     old = old or _previous(new)
-    detail = writing.Detail(5 if rows is None and format_ is Format.TEXT else rows, bool(table))
-    write = {
-        Format.TEXT: writing.write_text,
-        Format.CSV: writing.write_csv,
-        Format.JSON: writing.write_json,
-    }[format_]
+    detail = writing.Detail(5 if rows is None and format_ == "text" else rows, bool(table))
+    write = {"text": writing.write_text, "csv": writing.write_csv, "json": writing.write_json}
     try:
         with differences(old, new, table or [], tolerance) as found:
-            write(sys.stdout, found, detail)
+            write[format_](sys.stdout, found, detail)
     except duckdb.Error as error:
         cause = f"they cannot be compared, and one may be damaged ({error})"
         raise InputError(f"{old} and {new}", cause, "Build it again, with --force.") from error

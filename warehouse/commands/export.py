@@ -1,8 +1,7 @@
 """`lifegap export`."""
 
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -10,11 +9,7 @@ from lifegap.commands.terminal import say, shown_progress
 from lifegap.ingest.errors import InputError
 from lifegap.results.database import DEFAULT_PATH
 
-
-class Format(StrEnum):
-    PARQUET = "parquet"
-    CSV = "csv"
-    XLSX = "xlsx"
+Format = Literal["parquet", "csv", "xlsx"]
 
 
 def _take_extra_arguments(context: typer.Context, target: str) -> str:

@@ -1,20 +1,16 @@
 """`lifegap fetch`."""
 
 import os
-from enum import StrEnum
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from lifegap.commands.terminal import say, shown_progress
 from lifegap.messages import BuildError, log
 
-
-class Source(StrEnum):
-    NHANES = "nhanes"
-    HMD = "hmd"
+Source = Literal["nhanes", "hmd"]
 
 
 def fetch(
@@ -43,8 +39,8 @@ def fetch(
     """Download NHANES, or HMD with the login in HMD_EMAIL and HMD_PASSWORD."""
     from lifegap.ingest.download import hmd, nhanes, session
 
-    folder, base_url = data / source.value, base_url and session.checked_address(base_url)
-    if source == Source.HMD:
+    folder, base_url = data / source, base_url and session.checked_address(base_url)
+    if source == "hmd":
         sets = hmd.downloads(names or [], folder, base_url)
     else:
         sets = nhanes.downloads(names or [], folder, base_url, linked_mortality)
@@ -56,7 +52,7 @@ def fetch(
         report = partial(progress, "Downloading")
         opened = session.Session(client, timeout, retries, report, log.warning)
         try:
-            if needed and source == Source.HMD:
+            if needed and source == "hmd":
                 hmd.log_in(opened, os.environ, base_url)
             for path in opened.fetch(needed):
                 print(path)

@@ -2,9 +2,8 @@
 
 import sys
 from collections.abc import Callable, Sequence
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, TextIO
+from typing import Annotated, Literal, TextIO
 
 import duckdb
 import typer
@@ -13,24 +12,17 @@ from lifegap.commands import output
 from lifegap.ingest.errors import InputError
 from lifegap.results.database import DEFAULT_PATH, open_warehouse, streamed
 
-
-class Format(StrEnum):
-    TABLE = "table"
-    CSV = "csv"
-    JSON = "json"
+Format = Literal["table", "csv", "json"]
 
 
-WRITERS: dict[Format, Callable[[TextIO, Sequence[str], output.Rows], None]] = {
-    Format.TABLE: output.write_table,
-    Format.CSV: output.write_csv,
-    Format.JSON: output.write_json,
-}
+WRITERS: dict[Format, Callable[[TextIO, Sequence[str], output.Rows], None]]
+WRITERS = {"table": output.write_table, "csv": output.write_csv, "json": output.write_json}
 
 
 def sql(
     query: Annotated[str, typer.Argument(help="A query in DuckDB's SQL.")],
     db: Annotated[Path, typer.Option(help="The warehouse.")] = Path(DEFAULT_PATH),
-    format_: Annotated[Format, typer.Option("--format", help="How to print rows.")] = Format.TABLE,
+    format_: Annotated[Format, typer.Option("--format", help="How to print rows.")] = "table",
 ) -> None:
     """Query a warehouse, which is opened read-only."""
     remedy = '\n`lifegap sql "show tables"` lists the tables; the warehouse is read-only.'

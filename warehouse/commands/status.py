@@ -1,9 +1,8 @@
 """`lifegap status`."""
 
 import json
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import typer
 
@@ -17,9 +16,7 @@ from lifegap.shipped import BUILT_IN_STUDY
 _MOST_REASONS = 30
 
 
-class Format(StrEnum):
-    TEXT = "text"
-    JSON = "json"
+Format = Literal["text", "json"]
 
 
 def _examine(path: Path) -> tuple[dict[str, Any], list[Change]]:
@@ -54,13 +51,13 @@ def _print_text(path: Path, facts: dict[str, Any], changes: list[Change]) -> Non
 
 def status(
     db: Annotated[Path, typer.Option(help="The warehouse.")] = Path(DEFAULT_PATH),
-    format_: Annotated[Format, typer.Option("--format", help="How to print it.")] = Format.TEXT,
+    format_: Annotated[Format, typer.Option("--format", help="How to print it.")] = "text",
     as_json: Annotated[bool, typer.Option("--json", help="Short for --format json.")] = False,
     check: Annotated[bool, typer.Option("--check", help="Exit 1 if it is stale.")] = False,
 ) -> None:
     """Say whether a warehouse is fresh or stale, and why."""
     facts, changes = _examine(db)
-    if as_json or format_ is Format.JSON:
+    if as_json or format_ == "json":
         reasons = [change._asdict() | {"message": str(change)} for change in changes]
         state = {"warehouse": str(db), "status": "stale" if changes else "fresh"}
         print(json.dumps(state | facts | {"reasons": reasons}, indent=2))

@@ -16,7 +16,7 @@ def verify(
         Path | None,
         typer.Option(help="A folder with nhanes/ and hmd/, for the figures that need real files."),
     ] = None,
-    format_: Annotated[Format, typer.Option("--format", help="How to print rows.")] = Format.TABLE,
+    format_: Annotated[Format, typer.Option("--format", help="How to print rows.")] = "table",
 ) -> None:
     """Compute each paper's figures afresh, and print them beside the published ones.
 
@@ -28,7 +28,7 @@ def verify(
         raise InputError(data, "there is no such folder", "Check --data.")
     with shown_progress() as progress:
         scorecard = score(data, progress)
-    if format_ == Format.TABLE:
+    if format_ == "table":
         write_scorecard(sys.stdout, scorecard)
     else:
         WRITERS[format_](sys.stdout, COLUMNS, records(scorecard))

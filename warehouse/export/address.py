@@ -8,7 +8,7 @@ from sqlalchemy import URL, Engine, create_engine, event, make_url
 from sqlalchemy.exc import ArgumentError
 from sqlalchemy.pool import NullPool
 
-from lifegap.ingest.errors import InputError
+from lifegap.ingest.errors import InputError, without_passwords
 
 _FILES = ("sqlite", "duckdb")
 _SECRET_WORDS = ("pass", "pwd", "secret", "token", "key", "connect")
@@ -42,9 +42,7 @@ def without_secrets(text: str, url: URL) -> str:
     secrets = [url.password or ""]
     for key, values in url.normalized_query.items():
         secrets += values if any(word in key.lower() for word in _SECRET_WORDS) else []
-    for secret in filter(None, secrets):
-        text = text.replace(secret, "***").replace(quote(secret, safe=""), "***")
-    return text
+    return without_passwords(text, secrets + [quote(secret, safe="") for secret in secrets])
 
 
 def engine_for(url: URL) -> Engine:

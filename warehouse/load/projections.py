@@ -17,7 +17,6 @@ from lifegap.ingest.populations import KNOWN_CODES
 from lifegap.ingest.published.smoking import read_cohort_smoking, read_translation
 from lifegap.load.mortality import read_files
 from lifegap.load.raw import RawWriter, raw_table
-from lifegap.load.shipped import read_shipped
 from lifegap.study.file import StudyFile
 from lifegap.study.projection import Projection
 
@@ -68,7 +67,7 @@ T = TypeVar("T")
 
 
 def _load_paper_risks(raw: RawWriter) -> None:
-    printed = read_shipped(raw, PAPER_RISKS, "projection_risks")
+    printed = raw.shipped(PAPER_RISKS, "projection_risks")
     keys = ["model", "term", "estimate", "standard_error"]
     pairs = printed.melt(keys, var_name="other_term", value_name="correlation").dropna()
     others = printed.set_index(["model", "term"])["standard_error"].rename("other_error")

@@ -120,6 +120,12 @@ class RawWriter:
             row = {"sha256": file.source.sha256, "format": file.format, "rows_read": file.rows}
             self.insert(SOURCE_FILES, [row], path=name)
 
+    def shipped(self, path: Path, format: str) -> pd.DataFrame:
+        """A table that ships with lifegap, which is then listed among the sources."""
+        rows = pd.read_csv(path, comment="#")
+        self.record(FileRead(SourceFile(path), format, len(rows)))
+        return rows
+
     def report(self, subject: str, reading: Reading[T]) -> T:
         """Record a reading's sources, notes and warnings, and give its rows."""
         for file in reading.files:

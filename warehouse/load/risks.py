@@ -11,7 +11,6 @@ from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.published.risks import read_risk_categories, read_risk_slopes
 from lifegap.ingest.reading import Reading
 from lifegap.load.raw import RawWriter, raw_table
-from lifegap.load.shipped import read_shipped
 from lifegap.study.file import StudyFile
 from lifegap.study.risk_set import ALLISON_ID, INTERPOLATED, check_names, fitted_sets
 
@@ -48,7 +47,7 @@ def _load_interpolated(
     if wanted.empty:
         return {}
     raw.report("study", published)
-    population = read_shipped(raw, shipped.MEAN_BMI, "mean_bmi")
+    population = raw.shipped(shipped.MEAN_BMI, "mean_bmi")
     descriptions = {}
     for (source, *_), own in wanted.groupby(["risk_set", "sex", "age_start"], dropna=False):
         kept = own.iloc[0][["sex", "age_start", "age_end", "citation"]].to_dict()
@@ -77,7 +76,7 @@ def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
         if name not in chosen and name + INTERPOLATED not in chosen:
             raw.note(f"risk set {name}", "it is not in risk_sets, so it is not used.", "warning")
 
-    printed = read_shipped(raw, shipped.ALLISON_TABLE_3, "allison_inputs")
+    printed = raw.shipped(shipped.ALLISON_TABLE_3, "allison_inputs")
     raw.insert(ALLISON_INPUTS, printed, study_id=ALLISON_ID, **_POPULATION)
     slopes = read_risk_slopes(SourceFile(shipped.RISK_SLOPES))
     for table, one in [*((RISK_CATEGORIES, one) for one in published), (RISK_SLOPES, slopes)]:

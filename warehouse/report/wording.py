@@ -50,7 +50,7 @@ def by_sex(rows: pd.DataFrame, column: str, style: str = ".2f") -> str:
 
 
 def spans(rows: pd.DataFrame, name: str, fewest: int) -> str:
-    """Each sex's least and most years lost, if it has `fewest` rows. `name` is a format of a row."""
+    """Each sex's least and most years lost, if it has `fewest` rows. `name` formats a row."""
     said = []
     for sex, own in rows.sort_values("years_lost", kind="stable").groupby("sex"):
         ends = [number(row.years_lost, ".2f") + name.format(row) for row in own.itertuples()]

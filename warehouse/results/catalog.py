@@ -103,15 +103,17 @@ def describe(db: duckdb.DuckDBPyConnection) -> list[Relation]:
     return [Relation(name, text or "", tuple(columns[name])) for name, text in descriptions.items()]
 
 
-def comments(table: Relation, name: str) -> list[str]:
-    """The statements that put `table`'s descriptions on the table whose SQL name is `name`."""
-    return [
-        f"comment on table {name} is {quote_literal(table.description)}",
-        *(
-            f"comment on column {name}.{quote_name(one.name)} is {quote_literal(one.description)}"
-            for one in table.columns
-        ),
-    ]
+def definition(table: Relation, name: str) -> str:
+    """The statement that creates `table`, empty, under the SQL name `name`."""
+    columns = (f"{quote_name(column.name)} {column.type}" for column in table.columns)
+    return f"create table {name} ({', '.join(columns)});"
+
+
+def comments(table: Relation, name: str, kind: str = "table") -> str:
+    """The statements that put `table`'s descriptions on what has the SQL name `name`."""
+    texts = {f"column {name}.{quote_name(one.name)}": one.description for one in table.columns}
+    texts[f"{kind} {name}"] = table.description
+    return "".join(f"comment on {own} is {quote_literal(text)};" for own, text in texts.items())
 
 
 def dictionary(tables: Iterable[Relation]) -> list[tuple[object, ...]]:

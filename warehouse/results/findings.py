@@ -6,13 +6,15 @@ from typing import Any, TextIO
 import duckdb
 
 from lifegap.commands.output import counted, printable, write_table
+from lifegap.report.opening import opening, sections_of
+from lifegap.report.results import Results
+from lifegap.report.wording import SEXES
 from lifegap.results.database import records
 from lifegap.results.marks import LABELS, errors_included
 
 _OF_HEADLINE = "risk_set = (select risk_set from risk_sets where is_headline)"
 _OF_WHOLE_SURVEYS = f"{_OF_HEADLINE} and subgroup = 'all'"
 _BEST_MEASURE_FIRST = "list_position(['measured', 'corrected', 'self_reported'], bmi_measure)"
-_SEXES = {"female": "women", "male": "men"}
 # The report's sections in this range of ORDER have findings that the table of years lost lacks.
 _FURTHER_SECTIONS = range(50, 90)
 
@@ -46,18 +48,13 @@ def _write_years_lost(stream: TextIO, rows: list[Record], age: int) -> None:
         key = (row["survey_id"], row["population"], row["bmi_measure"], row["year"])
         lines.setdefault(key, {})[row["sex"]] = row
     names = ["survey", "population", "BMI", "year"]
-    names += [name for word in _SEXES.values() for name in (f"e{age}", f"{word}: years lost")]
+    names += [name for word in SEXES.values() for name in (f"e{age}", f"{word}: years lost")]
     table = []
     for (survey_id, *others), by_sex in lines.items():
         table.append([survey_id + _marks(*by_sex.values()), *others])
-        for own in map(by_sex.get, _SEXES):
-            if own:
-                table[-1] += [
-                    f"{own['life_expectancy']:.2f}",
-                    _with_limits(own, "years_lost", ".2f"),
-                ]
-            else:
-                table[-1] += ["", ""]
+        for own in map(by_sex.get, SEXES):
+            lost = own and [f"{own['life_expectancy']:.2f}", _with_limits(own, "years_lost", ".2f")]
+            table[-1] += lost or ["", ""]
     stream.write(f"Years of life expectancy at {age} lost to obesity\n\n")
     write_table(stream, names, table, text_columns=3)
     stream.write("\n")
@@ -87,7 +84,7 @@ def _write_gaps(db: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
         others = counted(row["populations"], "longer-lived population")
         _paragraph(
             stream,
-            f"{row['reference_survey_id']}{_marks(row)}, {row['year']}, {_SEXES[row['sex']]} at "
+            f"{row['reference_survey_id']}{_marks(row)}, {row['year']}, {SEXES[row['sex']]} at "
             f"{row['age']}: {row['gap_years']:.2f} years behind {others}; obesity explains "
             f"{_with_limits(row, 'share_explained', '.0%')}.",
         )
@@ -114,9 +111,6 @@ def _write_basis(db: duckdb.DuckDBPyConnection, stream: TextIO, rows: list[Recor
 
 
 def _other_findings(db: duckdb.DuckDBPyConnection, has_years_lost: bool) -> list[str]:
-    from lifegap.report.opening import opening, sections_of
-    from lifegap.report.results import Results
-
     results = Results(db)
     orders = _FURTHER_SECTIONS if has_years_lost else range(_FURTHER_SECTIONS.stop)
     findings, footnotes = opening(results, [s for s in sections_of(results) if s.ORDER in orders])

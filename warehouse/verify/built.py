@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -44,20 +43,17 @@ class Built:
         return found
 
 
-def _in_stage(progress: Progress, stage: str, step: str, _detail: str, done: float | None) -> None:
-    progress(stage, step, done)
-
-
 def build_all(needs: Iterable[Need], data: Path | None, folder: Path, progress: Progress) -> Built:
     """Build afresh, in `folder`, every need whose files are in `data`."""
     reasons = {need: why_unmet(need, data) for need in needs}
     warehouses: dict[Need, Path] = {}
     for number, group in enumerate(shared_builds(n for n, why in reasons.items() if not why)):
         out = folder / f"build_{number}.duckdb"
-        stage = (
-            "Building the built-in study" if group == [BUILT_IN] else "Building the papers' studies"
-        )
-        report = partial(_in_stage, progress, stage)
+        what = "the built-in study" if group == [BUILT_IN] else "the papers' studies"
+
+        def report(step: str, _detail: str, done: float | None, what: str = what) -> None:
+            progress(f"Building {what}", step, done)
+
         if group == [BUILT_IN]:
             build(BUILT_IN_STUDY, out=out, draws=0, progress=report)
         else:

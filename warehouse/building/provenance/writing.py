@@ -14,7 +14,7 @@ from lifegap.building.provenance.inputs import Input, storable
 from lifegap.building.provenance.record import Request
 from lifegap.building.runner import NodeResult
 from lifegap.results import catalog
-from lifegap.results.database import quote_name
+from lifegap.results.catalog import Column
 from lifegap.results.labels import labels
 
 
@@ -45,15 +45,9 @@ class Timings:
 
 
 def _create(db: duckdb.DuckDBPyConnection, model: dict[str, Any]) -> None:
-    columns = [
-        catalog.Column(one["name"], one["data_type"], one["description"])
-        for one in model["columns"]
-    ]
+    columns = (Column(c["name"], c["data_type"], c["description"]) for c in model["columns"])
     table = catalog.Relation(model["name"], model["description"], tuple(columns))
-    typed = ", ".join(f"{quote_name(column.name)} {column.type}" for column in columns)
-    db.execute(
-        ";".join([f"create table {table.name} ({typed})", *catalog.comments(table, table.name)])
-    )
+    db.execute(catalog.definition(table, table.name) + catalog.comments(table, table.name))
 
 
 def insert(db: duckdb.DuckDBPyConnection, table: str, rows: Sequence[Sequence[object]]) -> None:

@@ -17,7 +17,7 @@ from typing import Any
 import pyarrow as pa
 
 from lifegap.building.scans.source import Connection, Relations
-from lifegap.ingest.errors import InputError
+from lifegap.ingest.errors import InputError, without_passwords
 from lifegap.messages import BuildError
 
 _PORTS = {"spark": 7077, "sc": 15002}
@@ -117,11 +117,6 @@ class Driver(ExitStack):
             finally:
                 self._process.kill()
 
-    def _without_secrets(self, text: str) -> str:
-        for secret in sorted(self._secrets, key=len, reverse=True):
-            text = text.replace(secret, "***")
-        return text
-
     def ask(self, action: str, *arguments: object, seconds: int | None = None) -> Any:
         """The answer of one of the driver's methods. LookupError says why a table is not found."""
         assert self._process.stdin and self._process.stdout
@@ -139,12 +134,12 @@ class Driver(ExitStack):
         if status == "done":
             return answer
         if status == "not found":
-            raise LookupError(self._without_secrets(answer))
+            raise LookupError(without_passwords(answer, self._secrets))
         self._log.seek(0)
         log = self._log.read().decode("utf-8", "replace")
         # A driver that could not start gives its reason, such as a lack of Java, only in its log.
-        reason = self._without_secrets(log).strip()[-600:] if action == "start" else ""
-        cause = self._without_secrets(answer)
+        reason = without_passwords(log, self._secrets).strip()[-600:] if action == "start" else ""
+        cause = without_passwords(answer, self._secrets)
         raise BuildError(f"Spark at {self._address} failed: {cause}\n{reason}".strip())
 
 

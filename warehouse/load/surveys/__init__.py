@@ -12,7 +12,6 @@ from lifegap.ingest.nhanes.measures import read_measures
 from lifegap.ingest.respondents.codebook import Variable
 from lifegap.ingest.respondents.summary import Summary, measure_of, summary
 from lifegap.load.raw import RESPONDENTS, RawWriter, raw_table
-from lifegap.load.shipped import read_shipped
 from lifegap.load.surveys.checks import check_ages, check_subgroups
 from lifegap.load.surveys.countries import survey_rows
 from lifegap.load.surveys.in_place import scanned
@@ -122,7 +121,7 @@ def load_surveys(
     raw: RawWriter, finder: FileFinder, file: StudyFile, progress: Callable[[str, float], None]
 ) -> None:
     """Load every [[survey]]."""
-    raw.insert(MISREPORTING_COEFFICIENTS, read_shipped(raw, shipped.MISREPORTING, "misreporting"))
+    raw.insert(MISREPORTING_COEFFICIENTS, raw.shipped(shipped.MISREPORTING, "misreporting"))
     load_bmi_template(raw, file)
     for done, survey in enumerate(file.study.survey, start=1):
         progress(survey.subject, done / (len(file.study.survey) + 1))

@@ -5,7 +5,6 @@ from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.published.ncd_risc import NcdRisc
 from lifegap.ingest.published.shares import ShareFile
 from lifegap.load.raw import RawWriter, raw_table
-from lifegap.load.shipped import read_shipped
 from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
 
@@ -23,7 +22,7 @@ BMI_TEMPLATE = raw_table(
 
 def load_bmi_template(raw: RawWriter, file: StudyFile) -> None:
     if any(survey.kind == "published" for survey in file.study.survey):
-        wide = read_shipped(raw, shipped.BMI_TEMPLATE, "bmi_template")
+        wide = raw.shipped(shipped.BMI_TEMPLATE, "bmi_template")
         long = wide.melt(["bmi_measure", "sex", "age_start"], None, "bmi_at_least", "share")
         raw.insert(BMI_TEMPLATE, long.astype({"bmi_at_least": float}))
 

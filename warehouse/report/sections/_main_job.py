@@ -1,10 +1,13 @@
 """Choosing which rows of the main results to speak of."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, Unpack
 
 import pandas as pd
 
 from lifegap.report import wording
+from lifegap.report.blocks import Chart
+from lifegap.report.charts import Axis, Options, lines
 from lifegap.report.results import Results
 from lifegap.results.database import quote_name
 
@@ -38,10 +41,10 @@ def read(db: Results, table: str, *, every_risk_set: bool = False) -> pd.DataFra
     return rows.loc[pd.DataFrame(order).sort_values(list(order), kind="stable").index]
 
 
-def first_of(rows: pd.DataFrame, *columns: str) -> pd.DataFrame:
-    """Each survey's rows for its first value of `columns`, such as its latest year."""
-    for column in columns:
-        rows = rows[rows[column] == rows.groupby("survey_id")[column].transform("first")]
+def first_of(rows: pd.DataFrame, *columns: str, within: Sequence[str] = ()) -> pd.DataFrame:
+    """Each survey's rows for its first value of those `columns` that it has, such as its year."""
+    for column in filter(rows.__contains__, columns):
+        rows = rows[rows[column] == rows.groupby([*within, "survey_id"])[column].transform("first")]
     return rows
 
 
@@ -78,11 +81,16 @@ def ranked(rows: pd.DataFrame, column: str) -> pd.DataFrame:
     return rows.loc[(-rows["survey_id"].map(means)).sort_values(kind="stable").index]
 
 
-def in_panels(rows: pd.DataFrame) -> tuple[pd.DataFrame, str]:
-    """As many surveys as small charts can show, and a note if some are left out."""
+def in_panels(
+    rows: pd.DataFrame, title: str, x: Axis, y: Axis, **options: Unpack[Options]
+) -> Chart:
+    """A small chart of both sexes for each survey, with a note if some are left out."""
     ids = rows["survey_id"].unique()
-    note = f" The first {MOST_PANELS} of {len(ids)} surveys are drawn." * (len(ids) > MOST_PANELS)
-    return rows[rows["survey_id"].isin(ids[:MOST_PANELS])], note
+    left_out = f" The first {MOST_PANELS} of {len(ids)} surveys are drawn."
+    options["note"] += left_out * (len(ids) > MOST_PANELS)
+    options |= {"series": "sex", "panel": "sample"}
+    rows = rows[rows["survey_id"].isin(ids[:MOST_PANELS])]
+    return lines(rows.assign(sample=with_measure(rows)), title, x, y, **options)
 
 
 def with_measure(rows: pd.DataFrame) -> pd.Series:

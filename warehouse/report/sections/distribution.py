@@ -33,6 +33,11 @@ def densities(rows: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     return rows.groupby([*keys, *_LABELS, "bmi"], sort=False, as_index=False)["density"].sum()
 
 
+def _curves(rows: pd.DataFrame, title: str, series: str, panel: str, note: str) -> Block:
+    own = densities(rows, [panel, series])
+    return lines(own, title, _BMI, _DENSITY, series=series, panel=panel, style=".1%", note=note)
+
+
 def _standardized(rows: pd.DataFrame) -> pd.DataFrame:
     """Shares weighted so that they add up over ages, for the samples that have every age."""
     rows = rows.assign(share=rows["share"] * rows["standard_share"])
@@ -44,28 +49,13 @@ def _standardized(rows: pd.DataFrame) -> pd.DataFrame:
 def _beside_the_reference(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
     own = rows[rows["survey_id"] == job.top(rows).survey_id]
     note = f"Standardised for age to {job.standard(db)}. {_NOTE}"
-    yield lines(
-        densities(own, ["sex", "bmi_measure"]),
-        f"The distribution of BMI at ages {job.age_span(own)}: {job.top(own).survey}",
-        _BMI,
-        _DENSITY,
-        series="bmi_measure",
-        panel="sex",
-        style=".1%",
-        note=note,
-    )
+    title = f"The distribution of BMI at ages {job.age_span(own)}: {job.top(own).survey}"
+    yield _curves(own, title, "bmi_measure", "sex", note)
     if rows["survey_id"].nunique() > 1:
-        best, left_out = job.in_panels(job.first_of(rows, "bmi_measure"))
-        yield lines(
-            densities(best.assign(sample=job.with_measure(best)), ["sample", "sex"]),
-            f"The distribution of BMI at ages {job.age_span(rows)} in each survey",
-            _BMI,
-            _DENSITY,
-            series="sex",
-            panel="sample",
-            style=".1%",
-            note=note + left_out,
-        )
+        keys = ["survey_id", "survey", "bmi_measure", "sex"]
+        best = densities(job.first_of(rows, "bmi_measure"), keys)
+        title = f"The distribution of BMI at ages {job.age_span(rows)} in each survey"
+        yield job.in_panels(best, title, _BMI, _DENSITY, style=".1%", note=note)
 
 
 def blocks(db: Results) -> Iterator[Block]:
@@ -77,13 +67,6 @@ def blocks(db: Results) -> Iterator[Block]:
     if "standard_share" in rows and len(whole := _standardized(rows)):
         yield from _beside_the_reference(db, whole)
     own = job.focus(rows)
-    yield lines(
-        densities(own.assign(ages=job.age_groups(own)), ["ages", "sex"]),
-        f"The distribution of BMI at each age: {job.top(own).survey}",
-        _BMI,
-        _DENSITY,
-        series="sex",
-        panel="ages",
-        style=".1%",
-        note=f"{job.bmi_basis(own)} {_NOTE}",
-    )
+    title = f"The distribution of BMI at each age: {job.top(own).survey}"
+    note = f"{job.bmi_basis(own)} {_NOTE}"
+    yield _curves(own.assign(ages=job.age_groups(own)), title, "sex", "ages", note)

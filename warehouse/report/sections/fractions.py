@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from lifegap.report import labels
 from lifegap.report.blocks import Block
-from lifegap.report.charts import lines
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.tables import Value, table
@@ -43,18 +42,10 @@ def blocks(db: Results) -> Iterator[Block]:
     )
     if (rows[_SHARE[0]] < 0).any():
         yield "A share is negative where these risks are lower above the optimum than within it."
-    best, left_out = job.in_panels(job.first_of(rows, "bmi_measure"))
-    yield lines(
-        best.assign(sample=job.with_measure(best), age=(best["age_start"] + best["age_end"]) / 2),
-        "The share of deaths due to obesity, by age",
-        ("age", "Age, at the middle of each group"),
-        _SHARE,
-        series="sex",
-        panel="sample",
-        style=".1%",
-        note=f"{job.risk_basis(db)}{left_out}",
-        has_numbers=False,
-    )
+    best = job.first_of(rows, "bmi_measure").eval("age = (age_start + age_end) / 2")
+    title, note = "The share of deaths due to obesity, by age", job.risk_basis(db)
+    x = ("age", "Age, at the middle of each group")
+    yield job.in_panels(best, title, x, _SHARE, style=".1%", note=note, has_numbers=False)
     run = (rows["age_start"].rank(method="dense") - 1) // _MOST_COLUMNS
     rows = rows.assign(ages=job.age_groups(rows), run=run)
     for (sex, _), own in rows.groupby(["sex", "run"]):

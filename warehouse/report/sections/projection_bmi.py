@@ -1,6 +1,7 @@
 """Projected BMI: Figure 2 and Tables 1, 2 and A1 of Preston and others (2012), and later cycles."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -17,6 +18,7 @@ TITLE = "BMI in years to come"
 TABLES = ("bmi_projection",)
 
 _FROM = {"from_class": "BMI at the start"}
+_shares = partial(lines, x=words.YEAR, panel="sex", style=".1%")
 
 
 def _obesity(db: Results, projection: Any) -> Iterator[Block]:
@@ -32,21 +34,11 @@ def _obesity(db: Results, projection: Any) -> Iterator[Block]:
     observed = seen.assign(
         year=seen["midpoint"], prevalence=seen["observed_share"], interval_includes="sampling"
     )
-    yield lines(
-        pd.concat(
-            [
-                projected.assign(kind="Projected"),
-                observed.assign(kind="Seen in NHANES", input_kind="microdata"),
-            ]
-        ),
-        "Obesity (BMI 30 and over) at ages 25 to 84, projected and seen",
-        words.YEAR,
-        ("prevalence", "Share obese"),
-        series="kind",
-        panel="sex",
-        style=".1%",
-        note=words.risk_note(projection),
-    )
+    observed = observed.assign(kind="Seen in NHANES", input_kind="microdata")
+    rows = pd.concat([projected.assign(kind="Projected"), observed])
+    note = words.risk_note(projection)
+    title = "Obesity (BMI 30 and over) at ages 25 to 84, projected and seen"
+    yield _shares(rows, title, y=("prevalence", "Share obese"), series="kind", note=note)
     later = seen[seen["difference"].notna()]
     if len(later):
         names = [
@@ -77,16 +69,9 @@ def _classes(db: Results, projection: Any) -> Block:
         "from bmi_projection where projection_id = ? and age_end - age_start > 5 order by sex",
         projection.projection_id,
     )
-    return lines(
-        words.with_classes(rows, "bmi_class"),
-        "Projected classes of BMI at ages 25 to 84",
-        words.YEAR,
-        ("share", "Share"),
-        series="bmi_class",
-        note=words.risk_note(projection),
-        panel="sex",
-        style=".1%",
-    )
+    rows, note = words.with_classes(rows, "bmi_class"), words.risk_note(projection)
+    title = "Projected classes of BMI at ages 25 to 84"
+    return _shares(rows, title, y=("share", "Share"), series="bmi_class", note=note)
 
 
 def _transitions(db: Results, projection: Any) -> Block:

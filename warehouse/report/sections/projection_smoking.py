@@ -1,6 +1,7 @@
 """Smoking and lung cancer: Figures 4 to 6 of Preston and others (2012)."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -18,7 +19,7 @@ TABLES = ("lung_cancer_projection",)
 _SERIES = {"supplied": "The study's series", "nhanes": "Recalled in NHANES"}
 _AGE = ("age_start", "First age of the five-year group")
 _COHORT = ("cohort", "First of five years of birth")
-_RATE = ("rate", "Deaths per 100,000")
+_rates = partial(lines, y=("rate", "Deaths per 100,000"), panel="sex", style=".0f")
 _SOURCES = {
     "estimated": "They are estimated from WHO's data by the method of Preston, Glei and Wilmoth, "
     "and are not the coefficients that those authors published.",
@@ -51,17 +52,9 @@ def _by_cohort(db: Results, id_: str) -> Block:
         id_,
         id_,
     )
-    return lines(
-        words.a_few(rows, "cohort"),
-        "Lung cancer by year of birth",
-        _AGE,
-        _RATE,
-        series="born",
-        panel="sex",
-        style=".0f",
-        is_log=True,
-        note="The model takes cohorts' lines to be parallel on this scale.",
-    )
+    rows, note = words.a_few(rows, "cohort"), "The model takes cohorts' lines to be parallel"
+    title = "Lung cancer by year of birth"
+    return _rates(rows, title, _AGE, series="born", is_log=True, note=f"{note} on this scale.")
 
 
 def _by_period(db: Results, id_: str) -> Block:
@@ -70,16 +63,8 @@ def _by_period(db: Results, id_: str) -> Block:
            where projection_id = ? and age_start < 85 order by all""",
         id_,
     )
-    return lines(
-        words.a_few(rows, "year"),
-        "Lung cancer by calendar year",
-        _AGE,
-        _RATE,
-        series="year",
-        panel="sex",
-        style=".0f",
-        is_log=True,
-    )
+    title = "Lung cancer by calendar year"
+    return _rates(words.a_few(rows, "year"), title, _AGE, series="year", is_log=True)
 
 
 def _cohort_effects(db: Results, id_: str) -> Iterator[Block]:
@@ -110,16 +95,9 @@ def _projected(db: Results, id_: str) -> Block:
         f"where {own}",
         id_,
     )
-    return lines(
-        pd.concat([fitted, seen]),
-        "Lung cancer at ages 65 to 69, projected and seen",
-        words.YEAR,
-        _RATE,
-        series="kind",
-        panel="sex",
-        style=".0f",
-        note="The model knows only years smoked, so it misses gains from treatment or screening.",
-    )
+    title = "Lung cancer at ages 65 to 69, projected and seen"
+    note = "The model knows only years smoked, so it misses gains from treatment or screening."
+    return _rates(pd.concat([fitted, seen]), title, words.YEAR, series="kind", note=note)
 
 
 def _coefficients(db: Results, projection: Any) -> Block:

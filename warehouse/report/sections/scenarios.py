@@ -29,10 +29,7 @@ def _read(db: Results, name: str) -> pd.DataFrame:
            from scenarios"""
     )
     rows = job.read(db, name).merge(names)
-    for column in rows.columns.intersection(["year", "bmi_measure", "age"]):
-        first = rows.groupby(["scenario_id", "survey_id"])[column].transform("first")
-        rows = rows[rows[column] == first]
-    return rows
+    return job.first_of(rows, "year", "bmi_measure", "age", within=["scenario_id"])
 
 
 def finding(db: Results) -> Iterator[str]:

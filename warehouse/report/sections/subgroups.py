@@ -76,21 +76,22 @@ def finding(db: Results) -> Iterator[str]:
             )
 
 
+def _differences(rows: pd.DataFrame, title: str, keys: dict[str, str], note: str) -> Block:
+    value = Value("years_lost_difference", "Years", "+.2f", has_limits=True)
+    if "prevalence_difference" in rows:
+        rows = rows.assign(**100 * rows[["prevalence_difference", "lower_95", "upper_95"]])
+        value = Value("prevalence_difference", "Percentage points", "+.1f", has_limits=True)
+    return table(rows, title, keys, [value], across="sex", note=note)
+
+
 def _prevalence(db: Results, rows: pd.DataFrame, differences: pd.DataFrame) -> Iterator[Block]:
     survey = job.top(rows).survey
     title = f"Share with a BMI of 30 or more at ages {job.age_span(rows)}: {survey}"
     note = f"Standardised to {job.standard(db)}. {job.bmi_basis(rows)}"
-    value = ("prevalence", "Share of people")
-    rows = _ranked(rows, "prevalence")
+    rows, value = _ranked(rows, "prevalence"), ("prevalence", "Share of people")
     yield dots(rows, title, _SUBGROUP, value, series="sex", style=".1%", note=note)
-    yield table(
-        _in_points(_ranked(differences, "prevalence")),
-        f"Each subgroup's share less the whole survey's, in percentage points: {survey}",
-        dict([_SUBGROUP]),
-        [Value("prevalence_difference", "Percentage points", "+.1f", has_limits=True)],
-        across="sex",
-        note=note,
-    )
+    title = f"Each subgroup's share less the whole survey's, in percentage points: {survey}"
+    yield _differences(_ranked(differences, "prevalence"), title, dict([_SUBGROUP]), note)
 
 
 def _years(db: Results, rows: pd.DataFrame, differences: pd.DataFrame) -> Iterator[Block]:
@@ -99,18 +100,8 @@ def _years(db: Results, rows: pd.DataFrame, differences: pd.DataFrame) -> Iterat
     title = f"Years of life expectancy at {first.age} lost to obesity: {when}"
     value = ("years_lost", "Years lost")
     yield dots(_ranked(rows, "years_lost"), title, _SUBGROUP, value, series="sex", note=note)
-    yield table(
-        _ranked(differences, "years_lost"),
-        f"Each subgroup's years lost less the whole survey's: {when}",
-        dict([_SUBGROUP]),
-        [Value("years_lost_difference", "Years", "+.2f", has_limits=True)],
-        across="sex",
-        note=note,
-    )
-
-
-def _in_points(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows.assign(**100 * rows[["prevalence_difference", "lower_95", "upper_95"]])
+    title = f"Each subgroup's years lost less the whole survey's: {when}"
+    yield _differences(_ranked(differences, "years_lost"), title, dict([_SUBGROUP]), note)
 
 
 def _subgroups(db: Results, ids: list[str]) -> Iterator[Block]:
@@ -142,28 +133,17 @@ def _changes(db: Results) -> Iterator[Block]:
     yield Heading("Two surveys of one population")
     keys = {"survey": "Survey", "baseline": "Less", "bmi_measure": "BMI"}
     if len(shares):
-        yield table(
-            _in_points(shares).assign(baseline=shares["baseline_survey_id"].map(db.survey_name)),
-            f"Difference in the share with a BMI of 30 or more at ages {job.age_span(shares)}, "
-            "in percentage points",
-            keys,
-            [Value("prevalence_difference", "Percentage points", "+.1f", has_limits=True)],
-            across="sex",
-            note=f"Standardised to {job.standard(db)}.",
-        )
+        shares["baseline"] = shares["baseline_survey_id"].map(db.survey_name)
+        title = f"Difference in the share with a BMI of 30 or more at ages {job.age_span(shares)}"
+        note = f"Standardised to {job.standard(db)}."
+        yield _differences(shares, f"{title}, in percentage points", keys, note)
     if len(years):
         baseline = years["baseline_survey_id"].map(db.survey_name)
-        yield table(
-            years.assign(
-                survey=years["survey"] + ", " + years["year"].astype(str),
-                baseline=baseline + ", " + years["baseline_year"].astype(str),
-            ),
-            f"Difference in the years of life expectancy at {job.top(years).age} lost to obesity",
-            keys,
-            [Value("years_lost_difference", "Years", "+.2f", has_limits=True)],
-            across="sex",
-            note=f"The year is that of the death rates. {job.risk_basis(db)}",
-        )
+        years["baseline"] = baseline + ", " + years["baseline_year"].astype(str)
+        years["survey"] += ", " + years["year"].astype(str)
+        title = f"Difference in the years of life expectancy at {job.top(years).age}"
+        note = f"The year is that of the death rates. {job.risk_basis(db)}"
+        yield _differences(years, f"{title} lost to obesity", keys, note)
 
 
 def blocks(db: Results) -> Iterator[Block]:

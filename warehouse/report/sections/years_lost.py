@@ -7,7 +7,7 @@ import pandas as pd
 from lifegap.commands.output import counted
 from lifegap.report import labels
 from lifegap.report.blocks import Block, Heading
-from lifegap.report.charts import dots, lines
+from lifegap.report.charts import dots
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.tables import Value, table
@@ -78,16 +78,9 @@ def _by_survey(db: Results, rows: pd.DataFrame, age: int) -> Iterator[Block]:
     trends = job.first_of(rows, "bmi_measure")
     trends = trends[trends.groupby("survey_id")["year"].transform("nunique") > 1]
     if len(trends):
-        trends, left_out = job.in_panels(trends)
-        yield lines(
-            trends.assign(sample=job.with_measure(trends)),
-            f"Years of life expectancy at {age} lost to obesity, by year of mortality",
-            ("year", "Year of mortality"),
-            _LOST,
-            series="sex",
-            panel="sample",
-            note=f"Death rates change by year; BMI does not. {job.risk_basis(db)}{left_out}",
-        )
+        title = f"Years of life expectancy at {age} lost to obesity, by year of mortality"
+        note = f"Death rates change by year; BMI does not. {job.risk_basis(db)}"
+        yield job.in_panels(trends, title, ("year", "Year of mortality"), _LOST, note=note)
     rows, when = job.dated(job.first_of(rows, "year"))
     values = [
         Value("life_expectancy", "Actual", ".2f"),
