@@ -5,7 +5,7 @@ COMPLETE := .venv/complete
 LINKS := .cache/links
 PIP := $(BIN)/python -m pip install --quiet --no-deps
 
-.PHONY: run install test benchmark links lint format lock
+.PHONY: run install test quick benchmark links lint format lock
 
 # Build the built-in study, or another: make run ARGS="examples/us_2006.toml --data DIR"
 run: $(INSTALLED)
@@ -27,6 +27,12 @@ $(COMPLETE): $(INSTALLED)
 
 test: $(COMPLETE)
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+
+# The formulas, the readers, the study's keys and the docs. It needs no server, browser or Java.
+QUICK := tests/analysis tests/ingest tests/test_docs.py tests/report/test_blocks.py \
+	$(addprefix tests/warehouse/test_,study_file.py survey_keys.py scenario_keys.py)
+quick: $(INSTALLED)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(QUICK) $(ARGS)
 
 # Needs R's survey package and Java 17. See docs/reference/performance.md.
 benchmark: $(COMPLETE)

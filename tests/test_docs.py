@@ -1,12 +1,14 @@
 """The docs' code runs, and their names and figures are the product's."""
 
 import re
+import shutil
 import tomllib
 
 import pytest
 
 from lifegap import study
-from support import CHECKOUT, query, value
+from lifegap.ingest.mortality import files
+from support import CHECKOUT, REFERENCE, build, query, refusal, value, write
 
 MANUAL = "".join(file.read_text("utf-8") for file in CHECKOUT.glob("docs/**/*.md"))
 
@@ -38,6 +40,21 @@ def test_every_table_is_documented_by_columns_that_it_has(built_in):
         rows = re.findall(rf"^\| `{table}` \|(.*\|.*)\|$", MANUAL, re.MULTILINE)
         named = [set(re.findall(r"`(\w+)`", row)) for row in rows]
         assert any(names and names <= set(own["column_name"]) for names in named), table
+
+
+def test_the_worked_source_builds_and_names_a_bad_cell(tmp_path, monkeypatch):
+    guide, reader = "docs/guides/add-a-source.md", {}
+    (rates,), (code,), (own,) = (blocks(guide, language) for language in ("csv", "python", "toml"))
+    exec(code, reader)
+    monkeypatch.setattr(files, "PUBLISHERS", [*files.PUBLISHERS, reader["recognise"]])
+    shutil.copy(REFERENCE / "simulated_respondents.csv", tmp_path / "people.csv")
+    write(tmp_path / "rates.csv", rates)
+    built = build(tmp_path, own, draws=0)
+    sql = """select 1000 * sum(death_rate * person_years) / sum(person_years) from life_tables
+             where population = 'Ruritania' and sex = 'male' and age between 60 and 69"""
+    assert value(built, sql) == pytest.approx(12.9)
+    write(tmp_path / "rates.csv", rates.replace("7.4", "-7.4"))
+    assert "line 4, column 'Women': '-7.4' is not a death rate" in refusal(build, tmp_path, own)
 
 
 def anchors(file):

@@ -27,6 +27,9 @@ NEEDED = (
 _HMD = "a Human Mortality Database (HMD) file"
 _REMOVE_NAME = "Remove population from the [[mortality]] entry."
 
+# Each tells its own layout from the first rows of a sheet or a text file.
+PUBLISHERS = [nchs.recognise, wonder.recognise]
+
 Found = HmdFile | Reader | None
 
 
@@ -36,7 +39,7 @@ def recognise(source: Source, options: TableOptions) -> Found:
         if file := hmd_titles.recognise(source):
             return file
         sheets = sheets_of(source)
-        for publisher in (nchs.recognise, wonder.recognise):
+        for publisher in PUBLISHERS:
             if readers := list(filter(None, map(publisher, sheets))):
                 return cache(lambda: [one for read in readers for one in read()])
     table = plain.recognise(source, options)
