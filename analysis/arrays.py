@@ -31,26 +31,25 @@ def schema(columns: str) -> pa.Schema:
     )
 
 
-def _filled(part: Rows, names: list[str]) -> Rows:
-    is_one = {name: part.get(name) is None or np.isscalar(part[name]) for name in names}
-    length = max((len(part[name]) for name in names if not is_one[name]), default=1)
-    return {name: [part.get(name)] * length if is_one[name] else part[name] for name in names}
+def _part(rows: Rows, types: pa.Schema) -> pa.Table:
+    single = {name for name in types.names if rows[name] is None or np.isscalar(rows[name])}
+    length = max((len(rows[name]) for name in types.names if name not in single), default=1)
+    repeated = {n: pa.repeat(pa.scalar(rows[n], types.field(n).type), length) for n in single}
+    return pa.table(rows | repeated, schema=types)
 
 
 def table_of(columns: str) -> Callable[[Callable[P, Iterable[Rows]]], Callable[P, pa.Table]]:
     """Makes one table of the parts that a function yields. It keeps its types when there are none.
 
-    In a part, a single value stands for every row, and a column that is left out is null.
+    In a part, a single value, such as None, stands for every row.
     """
     types = schema(columns)
 
     def decorate(parts: Callable[P, Iterable[Rows]]) -> Callable[P, pa.Table]:
         @wraps(parts)
         def table(*given: P.args, **named: P.kwargs) -> pa.Table:
-            tables = (
-                pa.table(_filled(own, types.names), schema=types) for own in parts(*given, **named)
-            )
-            return pa.concat_tables([*tables] or [types.empty_table()])
+            tables = [_part(rows, types) for rows in parts(*given, **named)]
+            return pa.concat_tables(tables) if tables else types.empty_table()
 
         return table
 

@@ -33,7 +33,8 @@ def _rows(bounds: Sequence[tuple[float | None, float | None]], **columns: Any) -
     shape = np.shape(columns["estimate"])
     lower, upper = np.array(bounds, object).T
     given = dict.fromkeys(_DOUBTS, False) | columns | {"bmi_from": lower, "bmi_below": upper}
-    return {n: np.broadcast_to(given[n], shape).ravel() for n in given}
+    nulls = dict.fromkeys(("survey_age", "age", "birth_cohort", "prevalence_error"))
+    return nulls | {name: np.broadcast_to(own, shape).ravel() for name, own in given.items()}
 
 
 def _mid_year(ages: Integers) -> Floats:
@@ -156,8 +157,8 @@ def _group_parts(group: Any, fits: dict[str, Any], support: Support) -> Iterator
 
 @table_of(
     "group_id bigint, quantity text, model text, survey_age text, age int, birth_cohort int, "
-    "bmi_from double, bmi_below double, estimate double, standard_error double, prevalence_error "
-    "double, is_unfollowed bool, has_few_deaths bool, is_unsurveyed bool"
+    "bmi_from double, bmi_below double, estimate double, standard_error double, "
+    "prevalence_error double, is_unfollowed bool, has_few_deaths bool, is_unsurveyed bool"
 )
 def estimates(
     groups: pd.DataFrame, fits: pd.DataFrame, cells: pd.DataFrame, deaths: pd.DataFrame

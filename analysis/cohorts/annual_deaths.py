@@ -67,7 +67,7 @@ def printed_deaths(
         estimates, lower, upper = own[["hazard_ratio", "lower_95", "upper_95"]].to_numpy(float).T
         ratios = log_normal_draws(stream(seed, *keys), estimates, lower, upper, correlation, draws)
         shares = (own["share"] / own["share"].sum()).to_numpy()[None]
-        yield (_rows(keys, own.assign(is_moved=is_moved), shares, ratios, own.iloc[0]))
+        yield _rows(keys, own.assign(is_moved=is_moved), shares, ratios, own.iloc[0])
 
 
 def _matrix(rows: pa.Table, column: str, key: str) -> dict[int, Floats]:
@@ -120,9 +120,9 @@ def survey_deaths(
 
 
 @table_of(
-    "study_id text, risk_set text, is_total bool, bmi_from double, bmi_below double, share "
-    "double, hazard_ratio double, reference_hazard double, attributable_deaths double, lower_95 "
-    "double, upper_95 double"
+    "study_id text, risk_set text, is_total bool, bmi_from double, bmi_below double, share double, "
+    "hazard_ratio double, reference_hazard double, attributable_deaths double, lower_95 double, "
+    "upper_95 double"
 )
 def annual_deaths(*parts: Iterable[Rows]) -> Iterator[Rows]:
     return chain(*parts)

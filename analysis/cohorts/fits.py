@@ -131,9 +131,9 @@ def _categories(fit: Any, own: pd.DataFrame) -> Rows:
 
 
 @table_of(
-    "cohort_id text, sample text, bmi_from double, bmi_below double, respondents bigint, deaths "
-    "bigint, is_reference bool, is_reliable bool, hazard_ratio double, lower_95 double, upper_95 "
-    "double, log_covariances double[]"
+    "cohort_id text, sample text, bmi_from double, bmi_below double, respondents bigint, "
+    "deaths bigint, is_reference bool, is_reliable bool, hazard_ratio double, lower_95 double, "
+    "upper_95 double, log_covariances double[]"
 )
 def hazard_ratios(
     fits: pd.DataFrame, people: pd.DataFrame, sample_members: pd.DataFrame

@@ -109,9 +109,8 @@ def group_years_lost(
 
 
 @table_of(
-    "cohort_id text, race text, sex text, age int, bmi int, is_covered bool, is_extrapolated "
-    "bool, is_reliable bool, sparse_windows text, "
-    + ", ".join(f"{name} double" for name in _FIGURES)
+    "cohort_id text, race text, sex text, age int, bmi int, is_covered bool, is_extrapolated bool, "
+    "is_reliable bool, sparse_windows text, " + ", ".join(f"{name} double" for name in _FIGURES)
 )
 def years_lost(
     fits: pd.DataFrame,

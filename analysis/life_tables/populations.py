@@ -12,9 +12,9 @@ _GIVEN = ["age_end", "deaths", "exposure", "death_rate", "death_probability"]
 
 
 @table_of(
-    "period_id int, sex text, age int, death_rate double, death_probability double, survivors "
-    "double, person_years double, life_expectancy double, deaths double, exposure double, "
-    "is_mortality_approximated bool"
+    "period_id int, sex text, age int, death_rate double, death_probability double, "
+    "survivors double, person_years double, life_expectancy double, deaths double, "
+    "exposure double, is_mortality_approximated bool"
 )
 def life_tables(mortality: pd.DataFrame, reach: int = 0) -> Iterator[Rows]:
     """A life table per `period_id` and `sex`, with single ages below `reach` at least.

@@ -46,8 +46,8 @@ def _results_from_age(
 
 
 @table_of(
-    "result_id int, draw int, years_lost double, life_expectancy double, years_by_age_group "
-    "double[]"
+    "result_id int, draw int, years_lost double, life_expectancy double, "
+    "years_by_age_group double[]"
 )
 def years_lost_draws(
     results: pd.DataFrame, tables: pd.DataFrame, fractions: Floats, chance: RandomDeaths

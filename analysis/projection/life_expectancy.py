@@ -6,12 +6,7 @@ import numpy as np
 import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Rows, table_of
-from lifegap.analysis.projection.layout import (
-    LIFE_TABLE_AGES,
-    draw_array,
-    draw_rows,
-    where,
-)
+from lifegap.analysis.projection.layout import LIFE_TABLE_AGES, draw_array, draw_rows, where
 
 
 def life_expectancy_at_40(rates: Floats) -> Floats:
@@ -24,8 +19,8 @@ def life_expectancy_at_40(rates: Floats) -> Floats:
 
 
 @table_of(
-    "projection_id text, variant text, effect text, sex text, year int, baseline double, draws "
-    "double[]"
+    "projection_id text, variant text, effect text, sex text, year int, baseline double, "
+    "draws double[]"
 )
 def change_draws(ratios: pd.DataFrame, rates: pd.DataFrame) -> Iterator[Rows]:
     """The change in life expectancy when the baseline's `rates` are multiplied by `ratios`."""

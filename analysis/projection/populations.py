@@ -98,8 +98,8 @@ def _back_test(own: _Inputs) -> Iterator[Rows]:
 
 
 @table_of(
-    "projection_id text, measure text, variant text, sex text, year int, age_start int, bmi_class"
-    " text, draws double[]"
+    "projection_id text, measure text, variant text, sex text, year int, age_start int, "
+    "bmi_class text, draws double[]"
 )
 def population_draws(
     projections: pd.DataFrame,

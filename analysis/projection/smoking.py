@@ -60,14 +60,15 @@ def _fit_draws(
         try:
             fit = fit_negative_binomial(x, counts, exposures, names)
         except FitError as error:
-            yield keys | {"failure": str(error)}
+            nulls = dict.fromkeys(("term", "age_start", "standard_error", "theta", "draws"))
+            yield keys | nulls | {"failure": str(error)}
             continue
         covariance = fit.covariance[: len(terms), : len(terms)]
         rng = stream(seed, "projection", name, sex)
         drawn = normal_draws(rng, fit.estimates[: len(terms)], covariance, draws)
         reported, ages = zip(*terms, strict=True)
         errors = np.sqrt(np.diag(covariance))
-        rows = draw_rows(drawn, {"term": reported}, theta=fit.theta, **keys)
+        rows = draw_rows(drawn, {"term": reported}, theta=fit.theta, failure=None, **keys)
         yield rows | {"age_start": ages, "standard_error": errors}
 
 
