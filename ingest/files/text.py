@@ -80,10 +80,10 @@ def head_text(source: SourceFile) -> str:
         return text.read(HEAD_BYTES) + text.readline(MAX_LINE_LENGTH + 1)
 
 
-def whole_text(source: SourceFile, limit: int = MAX_WHOLE_FILE_BYTES) -> str:
+def whole_text(source: SourceFile) -> str:
     with open_text(source) as text:
-        content = text.read(limit + 1)
-    check_size(source, len(content), len(content), limit)
+        content = text.read(MAX_WHOLE_FILE_BYTES + 1)
+    check_size(source, len(content), len(content), MAX_WHOLE_FILE_BYTES)
     return content
 
 

@@ -32,7 +32,10 @@ def read_toml(path: Path, remedy: str) -> dict[str, Any]:
     source = SourceFile(path)
     if not_data(source):
         raise wrong_content(source, "a study in TOML", remedy)
-    text = whole_text(source, MAX_STUDY_BYTES).replace("\u00a0", " ")
+    if len(source.head(MAX_STUDY_BYTES + 1)) > MAX_STUDY_BYTES:
+        cause = f"it is larger than the limit of {MAX_STUDY_BYTES:,} bytes for a study"
+        raise InputError(path, cause, "Check that this is the study, and not a data file.")
+    text = whole_text(source).replace("\u00a0", " ")
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
