@@ -13,6 +13,7 @@ from lifegap.ingest.reading import Reading
 from lifegap.ingest.tables.vocabulary import SEXES
 
 Year = int | Literal["latest"]
+Held = Mapping[str, list[int]]  # each population's complete years
 
 
 def complete_years(series: Sequence[Series], sexes: Sequence[str] = SEXES) -> list[int]:
@@ -61,7 +62,7 @@ def _can_pool(series: Sequence[Series], years: range) -> bool:
     return len(shapes) == 1
 
 
-def _latest(held: Mapping[str, list[int]]) -> int:
+def _latest(held: Held) -> int:
     if common := set.intersection(*map(set, held.values())):
         return max(common)
     spans = listed(f"{population} ({_spans(years)})" for population, years in held.items())
@@ -70,10 +71,9 @@ def _latest(held: Mapping[str, list[int]]) -> int:
 
 
 def chosen_periods(
-    series: Mapping[str, Sequence[Series]], asked: Collection[Year], pooled: int
+    series: Mapping[str, Sequence[Series]], held: Held, asked: Collection[Year], pooled: int
 ) -> Reading[list[range]]:
-    """The `pooled` years up to each of those `asked`, which every population of `series` has."""
-    held = {population: complete_years(own) for population, own in series.items()}
+    """The `pooled` years up to each of those `asked`, which every population of `held` has."""
     lasts = {_latest(held) if year == "latest" else year for year in asked or ["latest"]}
     periods = [range(last - pooled + 1, last + 1) for last in sorted(lasts)]
     for years, (name, own) in product(periods, held.items()):

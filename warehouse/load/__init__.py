@@ -39,7 +39,7 @@ def load(
         load_settings(raw, file)
         load_standard_population(raw, finder, file)
         load_risks(raw, finder, file)
-        load_scenarios(raw, finder, file)
+        load_scenarios(raw, file)
         progress(_STAGE, "mortality", 0.0)
         load_mortality(raw, finder, file)
         load_surveys(raw, finder, file, partial(progress, _STAGE))

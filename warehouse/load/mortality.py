@@ -58,10 +58,11 @@ def load_mortality(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
     for survey, populations in zip(study.survey, by_survey, strict=True):
         asked = survey.mortality_year if "mortality_year" in survey.model_fields_set else []
         with file.entry(survey.place):
-            for subgroup, name in populations.items():
-                files.years(name, "population" if subgroup == "all" else "subgroup_populations")
-            series = {name: files.series[name] for name in populations.values()}
-            chosen = chosen_periods(series, asked, survey.pool_years)
+            held = {
+                name: files.years(name, "population" if group == "all" else "subgroup_populations")
+                for group, name in populations.items()
+            }
+            chosen = chosen_periods(files.series, held, asked, survey.pool_years)
         for years in raw.report(survey.subject, chosen):
             for subgroup, name in populations.items():
                 periods[name].append(years)

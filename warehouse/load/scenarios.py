@@ -1,6 +1,5 @@
 """Loading a study's scenarios."""
 
-from lifegap.ingest.files.finder import FileFinder
 from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.file import StudyFile
 from lifegap.study.scenario import check_scenarios
@@ -14,7 +13,7 @@ SCENARIOS = raw_table(
 SCENARIO_SURVEYS = raw_table("scenario_surveys", "scenario_id text, survey_id text")
 
 
-def load_scenarios(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
+def load_scenarios(raw: RawWriter, file: StudyFile) -> None:
     check_scenarios(file)
     ids = [survey.id for survey in file.study.survey]
     for scenario in file.study.scenario:
