@@ -6,7 +6,6 @@ from typing import Any
 
 import pandas as pd
 
-from lifegap.report import wording
 from lifegap.report.blocks import Block, Chart, Heading, TableBlock
 from lifegap.report.results import Results
 
@@ -34,7 +33,8 @@ def each(db: Results, blocks: Callable[[Results, Any], Iterable[Block]]) -> Iter
     every = projections(db)
     for projection in every:
         name, own = f"\u201c{projection.projection_id}\u201d", list(blocks(db, projection))
-        yield from [Heading(f"The projection {name}")] * (len(every) > 1 and bool(own))
+        if len(every) > 1 and own:
+            yield Heading(f"The projection {name}")
         for block in own:
             if len(every) > 1 and isinstance(block, Chart | TableBlock):
                 block = replace(block, title=f"{block.title} ({name})")
@@ -50,10 +50,6 @@ def with_classes(rows: pd.DataFrame, *columns: str) -> pd.DataFrame:
     order = {name: place for place, name in enumerate(CLASSES)}
     rows = rows.sort_values(list(columns), key=lambda own: own.map(order), kind="stable")
     return rows.assign(**{column: rows[column].map(CLASSES) for column in columns})
-
-
-def with_ages(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows.assign(ages=list(map(wording.ages, rows["age_start"], rows["age_end"])))
 
 
 def a_few(rows: pd.DataFrame, column: str, most: int = _MOST_SERIES) -> pd.DataFrame:

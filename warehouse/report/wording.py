@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from lifegap.ingest.errors import joined as joined
+from lifegap.ingest.errors import joined
 
 SEXES = {"female": "women", "male": "men"}
 # From the best measure to the worst.
@@ -54,7 +54,8 @@ def spans(rows: pd.DataFrame, name: str, fewest: int) -> str:
     said = []
     for sex, own in rows.sort_values("years_lost", kind="stable").groupby("sex"):
         ends = [number(row.years_lost, ".2f") + name.format(row) for row in own.itertuples()]
-        said += [f"from {ends[0]} to {ends[-1]} for {SEXES[sex]}"] * (len(own) >= fewest)
+        if len(ends) >= fewest:
+            said.append(f"from {ends[0]} to {ends[-1]} for {SEXES[sex]}")
     return joined(said)
 
 
@@ -69,6 +70,10 @@ def about(row: Any, column: str, unit: str) -> str:
 
 def ages(start: float, end: float | None) -> str:
     return f"{start:g} and over" if end is None or pd.isna(end) else f"{start:g} to {end - 1:g}"
+
+
+def with_ages(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows.assign(ages=list(map(ages, rows["age_start"], rows["age_end"])))
 
 
 def bmi_range(start: float | None, below: float | None) -> str:

@@ -53,8 +53,11 @@ def _write_years_lost(stream: TextIO, rows: list[Record], age: int) -> None:
     for (survey_id, *others), by_sex in lines.items():
         table.append([survey_id + _marks(*by_sex.values()), *others])
         for own in map(by_sex.get, SEXES):
-            lost = own and [f"{own['life_expectancy']:.2f}", _with_limits(own, "years_lost", ".2f")]
-            table[-1] += lost or ["", ""]
+            if own:
+                lost = _with_limits(own, "years_lost", ".2f")
+                table[-1] += [f"{own['life_expectancy']:.2f}", lost]
+            else:
+                table[-1] += ["", ""]
     stream.write(f"Years of life expectancy at {age} lost to obesity\n\n")
     write_table(stream, names, table, text_columns=3)
     stream.write("\n")

@@ -10,13 +10,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from lifegap import shipped
-from lifegap.ingest.errors import (
-    InputError,
-    OptionError,
-    listed,
-    quoted,
-    suggestion,
-)
+from lifegap.ingest.errors import InputError, OptionError, listed, quoted, suggestion
 from lifegap.ingest.files.toml import read_toml
 from lifegap.ingest.options import Section
 from lifegap.study import SECTIONS, Study

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -43,6 +44,10 @@ class Built:
         return found
 
 
+def _in_stage(progress: Progress, stage: str, step: str, _detail: str, done: float | None) -> None:
+    progress(stage, step, done)
+
+
 def build_all(needs: Iterable[Need], data: Path | None, folder: Path, progress: Progress) -> Built:
     """Build afresh, in `folder`, every need whose files are in `data`."""
     reasons = {need: why_unmet(need, data) for need in needs}
@@ -50,10 +55,7 @@ def build_all(needs: Iterable[Need], data: Path | None, folder: Path, progress: 
     for number, group in enumerate(shared_builds(n for n, why in reasons.items() if not why)):
         out = folder / f"build_{number}.duckdb"
         what = "the built-in study" if group == [BUILT_IN] else "the papers' studies"
-
-        def report(step: str, _detail: str, done: float | None, what: str = what) -> None:
-            progress(f"Building {what}", step, done)
-
+        report = partial(_in_stage, progress, f"Building {what}")
         if group == [BUILT_IN]:
             build(BUILT_IN_STUDY, out=out, draws=0, progress=report)
         else:

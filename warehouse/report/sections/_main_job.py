@@ -5,6 +5,7 @@ from typing import Any, Unpack
 
 import pandas as pd
 
+from lifegap.ingest.errors import joined
 from lifegap.report import wording
 from lifegap.report.blocks import Chart
 from lifegap.report.charts import Axis, Options, lines
@@ -43,7 +44,7 @@ def read(db: Results, table: str, *, every_risk_set: bool = False) -> pd.DataFra
 
 def first_of(rows: pd.DataFrame, *columns: str, within: Sequence[str] = ()) -> pd.DataFrame:
     """Each survey's rows for its first value of those `columns` that it has, such as its year."""
-    for column in filter(rows.__contains__, columns):
+    for column in (name for name in columns if name in rows):
         rows = rows[rows[column] == rows.groupby([*within, "survey_id"])[column].transform("first")]
     return rows
 
@@ -111,15 +112,11 @@ def pooling(rows: pd.DataFrame) -> str:
     pooled = sorted(set(rows["years_pooled"]))
     if pooled == [1]:
         return ""
-    return f" Death rates pool {wording.joined(pooled, 'or')} years, ending in the year named."
+    return f" Death rates pool {joined(pooled, 'or')} years, ending in the year named."
 
 
 def age_span(rows: pd.DataFrame) -> str:
     return wording.ages(rows["age_start"].min(), rows["age_end"].max())
-
-
-def age_groups(rows: pd.DataFrame) -> list[str]:
-    return [wording.ages(row.age_start, row.age_end) for row in rows.itertuples()]
 
 
 def by_risk_set(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
@@ -141,7 +138,7 @@ def definition(db: Results, rows: pd.DataFrame) -> str:
         db.headline_risk_set,
     )
     ranges = [wording.bmi_range(row.bmi_from, row.bmi_below) for row in targets.itertuples()]
-    target = wording.joined(ranges, "or") + ", by sex and age" * (len(ranges) > 1)
+    target = joined(ranges, "or") + ", by sex and age" * (len(ranges) > 1)
     return (
         "\u201cObesity\u201d here means any body mass index (BMI) above the optimum, overweight "
         "included. The results compare the population as it is with one in which all those people "

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from lifegap.ingest.errors import joined
 from lifegap.report import labels
 from lifegap.report.blocks import Block, Heading
 from lifegap.report.charts import bars
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.tables import Value, table
-from lifegap.report.wording import SEXES, estimate, joined
+from lifegap.report.wording import SEXES, estimate, with_ages
 
 ORDER = 50
 TITLE = "At which ages"
@@ -22,7 +23,7 @@ _AGES = ("ages", "Age at death")
 def _read(db: Results, name: str) -> pd.DataFrame:
     """Each survey's latest year and best measure, from the youngest age."""
     rows = job.first_of(job.read(db, name), "year", "bmi_measure", "age")
-    return rows.assign(ages=job.age_groups(rows))
+    return with_ages(rows)
 
 
 def _side_by_side(db: Results, rows: pd.DataFrame, column: str, title: str) -> Iterator[Block]:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from lifegap.commands.output import counted
+from lifegap.ingest.errors import joined
 from lifegap.report.blocks import Block, Heading, Points
 from lifegap.report.results import Results
-from lifegap.report.wording import joined
 
 ORDER = 90
 TITLE = "Caveats"

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from lifegap.ingest.errors import joined
 from lifegap.report import labels, wording
 from lifegap.report.blocks import Block, Heading
 from lifegap.report.charts import lines
@@ -56,8 +57,7 @@ def finding(db: Results) -> Iterator[str]:
         ]
         yield (
             f"In the cohort \u201c{rows['cohort_id'].iloc[0]}\u201d, a BMI of 35 and not 24 from "
-            f"age 40 goes with a life that is shorter by {wording.joined(losses)}."
-            + labels.caveat(rows)
+            f"age 40 goes with a life that is shorter by {joined(losses)}." + labels.caveat(rows)
         )
 
 

@@ -8,7 +8,7 @@ from lifegap.report.charts import bars
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.tables import Value, table
-from lifegap.report.wording import about, number
+from lifegap.report.wording import about, number, with_ages
 
 ORDER = 20
 TITLE = "Deaths"
@@ -39,7 +39,7 @@ def blocks(db: Results) -> Iterator[Block]:
     )
     place = db.mortality_place(job.top(own).survey_id, job.top(own).population)
     yield bars(
-        own.assign(ages=job.age_groups(own)),
+        with_ages(own),
         f"Deaths due to obesity in {place} in {job.top(own).year}, by age",
         ("ages", "Age"),
         _DEATHS,

@@ -8,6 +8,7 @@ from lifegap.report.blocks import Block
 from lifegap.report.charts import lines
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
+from lifegap.report.wording import with_ages
 
 ORDER = 45
 TITLE = "The distribution of BMI"
@@ -69,4 +70,4 @@ def blocks(db: Results) -> Iterator[Block]:
     own = job.focus(rows)
     title = f"The distribution of BMI at each age: {job.top(own).survey}"
     note = f"{job.bmi_basis(own)} {_NOTE}"
-    yield _curves(own.assign(ages=job.age_groups(own)), title, "sex", "ages", note)
+    yield _curves(with_ages(own), title, "sex", "ages", note)

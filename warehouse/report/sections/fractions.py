@@ -7,7 +7,7 @@ from lifegap.report.blocks import Block
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.tables import Value, table
-from lifegap.report.wording import SEXES, ages, estimate
+from lifegap.report.wording import SEXES, ages, estimate, with_ages
 
 ORDER = 25
 TITLE = "The share of deaths, by age"
@@ -42,12 +42,13 @@ def blocks(db: Results) -> Iterator[Block]:
     )
     if (rows[_SHARE[0]] < 0).any():
         yield "A share is negative where these risks are lower above the optimum than within it."
-    best = job.first_of(rows, "bmi_measure").eval("age = (age_start + age_end) / 2")
+    best = job.first_of(rows, "bmi_measure")
+    best = best.assign(age=(best["age_start"] + best["age_end"]) / 2)
     title, note = "The share of deaths due to obesity, by age", job.risk_basis(db)
     x = ("age", "Age, at the middle of each group")
     yield job.in_panels(best, title, x, _SHARE, style=".1%", note=note, has_numbers=False)
     run = (rows["age_start"].rank(method="dense") - 1) // _MOST_COLUMNS
-    rows = rows.assign(ages=job.age_groups(rows), run=run)
+    rows = with_ages(rows).assign(run=run)
     for (sex, _), own in rows.groupby(["sex", "run"]):
         yield table(
             own,

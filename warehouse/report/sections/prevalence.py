@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from lifegap.ingest.errors import joined
 from lifegap.report import labels
 from lifegap.report.blocks import Block
 from lifegap.report.charts import dots
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.tables import Value, table
-from lifegap.report.wording import SEXES, estimate, joined
+from lifegap.report.wording import SEXES, estimate, with_ages
 
 ORDER = 40
 TITLE = "How common obesity is"
@@ -74,5 +75,5 @@ def blocks(db: Results) -> Iterator[Block]:
     others = every[~every.groupby(keys)["is_age_standardized"].transform("any")]
     if len(others):
         note = "These surveys lack an age group, and so have no figure for all ages."
-        others = others.assign(ages=job.age_groups(others))
+        others = with_ages(others)
         yield from _tables(others, job.SAMPLE | {"ages": "Age"}, "of each age", note)

@@ -61,7 +61,7 @@ def finding(db: Results) -> Iterator[str]:
             upper_95=-obesity["lower_95"],
         )
     series = " as recalled in NHANES" * (projection.smoking_series == "nhanes")
-    net, own = (by_sex(x, "change_years", y) for x, y in ((both, "+.2f"), (obesity, style)))
+    net, own = by_sex(both, "change_years", "+.2f"), by_sex(obesity, "change_years", style)
     smoking = f"Together with the trend in smoking{series}, the change is {net}."
     yield (
         f"In {_place(db, projection)}, the trend in BMI is projected to {verb} life expectancy at "

@@ -12,6 +12,7 @@ from lifegap.report.blocks import Block
 from lifegap.report.charts import lines
 from lifegap.report.results import Results
 from lifegap.report.tables import Value, table
+from lifegap.report.wording import with_ages
 
 ORDER = 82
 TITLE = "BMI in years to come"
@@ -113,7 +114,7 @@ def _changes(db: Results, projection: Any) -> Iterator[Block]:
 def _back_test(db: Results, projection: Any) -> Iterator[Block]:
     rows = db.rows("from bmi_back_test where projection_id = ?", projection.projection_id)
     if len(rows):
-        rows = words.with_classes(words.with_ages(rows), "bmi_class")
+        rows = words.with_classes(with_ages(rows), "bmi_class")
         error = 100 * rows["root_mean_square_error"].iloc[0]
         yield table(
             rows.sort_values("age_start", kind="stable"),

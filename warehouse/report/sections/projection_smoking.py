@@ -11,6 +11,7 @@ from lifegap.report.blocks import Block
 from lifegap.report.charts import lines
 from lifegap.report.results import Results
 from lifegap.report.tables import Value, table
+from lifegap.report.wording import with_ages
 
 ORDER = 84
 TITLE = "Smoking and lung cancer"
@@ -52,9 +53,9 @@ def _by_cohort(db: Results, id_: str) -> Block:
         id_,
         id_,
     )
-    rows, note = words.a_few(rows, "cohort"), "The model takes cohorts' lines to be parallel"
     title = "Lung cancer by year of birth"
-    return _rates(rows, title, _AGE, series="born", is_log=True, note=f"{note} on this scale.")
+    note = "The model takes cohorts' lines to be parallel on this scale."
+    return _rates(words.a_few(rows, "cohort"), title, _AGE, series="born", is_log=True, note=note)
 
 
 def _by_period(db: Results, id_: str) -> Block:
@@ -106,7 +107,7 @@ def _coefficients(db: Results, projection: Any) -> Block:
         projection.projection_id,
     )
     return table(
-        words.with_ages(rows),
+        with_ages(rows),
         "Change in the log death rate from other causes, per lung cancer death per 1,000",
         {"ages": "Ages"},
         [Value("coefficient", "Coefficient", ".3f", has_limits=True)],

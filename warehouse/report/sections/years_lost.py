@@ -5,13 +5,14 @@ from collections.abc import Iterator
 import pandas as pd
 
 from lifegap.commands.output import counted
+from lifegap.ingest.errors import joined
 from lifegap.report import labels
 from lifegap.report.blocks import Block, Heading
 from lifegap.report.charts import dots
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.tables import Value, table
-from lifegap.report.wording import SEXES, SHORT_MEASURES, by_sex, joined, number, spans
+from lifegap.report.wording import SEXES, SHORT_MEASURES, by_sex, number, spans
 
 ORDER = 10
 TITLE = "Years of life lost"
