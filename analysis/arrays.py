@@ -23,6 +23,17 @@ def list_column(matrix: Floats) -> pa.Array:
     return pa.LargeListArray.from_arrays(np.arange(rows + 1) * width, matrix.ravel())
 
 
+def matrices(rows: pa.Table, column: str, key: str) -> dict[int, Floats]:
+    """For each value of `key`, the lists of `column` as a matrix with a row per draw."""
+    rows = rows.sort_by([(key, "ascending"), ("draw", "ascending")])
+    ids, firsts, counts = np.unique(rows[key].to_numpy(), return_index=True, return_counts=True)
+    lists = rows[column].combine_chunks()
+    return {
+        int(id_): lists[first : first + count].flatten().to_numpy().reshape(count, -1)
+        for id_, first, count in zip(ids, firsts, counts, strict=True)
+    }
+
+
 def schema(columns: str) -> pa.Schema:
     """From columns as SQL declares them: "sex text, age int, draws double[]"."""
     return pa.schema(

@@ -32,12 +32,3 @@
         '100 * ' ~ corrected_for_misreporting(height_m, fitted_age, 'stature')
     ) }}
 {%- endmacro %}
-
-{# The BMI that `scenario` moves to exactly `bmi`, rounded as respondents' BMI is. #}
-{% macro moved_back(bmi, scenario) -%}
-    round(
-        ({{ bmi }} - coalesce({{ scenario }}.shift_bmi, 0))
-        / (1 - coalesce({{ scenario }}.weight_loss_pct, 0) / 100),
-        6
-    )
-{%- endmacro %}

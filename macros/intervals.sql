@@ -36,17 +36,30 @@
     case when {{ interval_includes }} <> 'nothing' then {{ limits }}[2] end as {{ prefix }}upper_95
 {%- endmacro %}
 
-{% macro interval_includes(has_sampling_error, has_risk_error, has_death_error='false') -%}
-    list_extract(
-        [
-            'nothing', 'sampling', 'risks', 'sampling and risks',
-            'deaths', 'sampling and deaths', 'risks and deaths', 'sampling, risks and deaths'
-        ],
-        1
-        + (({{ has_sampling_error }}) is true)::integer
-        + 2 * (({{ has_risk_error }}) is true)::integer
-        + 4 * (({{ has_death_error }}) is true)::integer
-    )
+{# The errors that the draws carry, in words: "sampling, risks and deaths". Each argument is SQL for
+   whether one of them is drawn. #}
+{% macro interval_includes(sampling, risks, deaths='false', borrowing='false') -%}
+    coalesce(nullif(regexp_replace(
+        concat_ws(
+            ', ',
+            case when {{ sampling }} then 'sampling' end,
+            case when {{ borrowing }} then 'borrowed detail' end,
+            case when {{ risks }} then 'risks' end,
+            case when {{ deaths }} then 'deaths' end
+        ),
+        ', ([^,]+)$',
+        ' and \1'
+    ), ''), 'nothing')
+{%- endmacro %}
+
+{# The same, from the four columns of those errors. `each` is a format that reads one of them. #}
+{% macro errors_in_words(each='{}') -%}
+    {{ interval_includes(
+        each.format('has_sampling_error'),
+        each.format('has_risk_error'),
+        each.format('has_death_error'),
+        each.format('has_borrowing_error')
+    ) }}
 {%- endmacro %}
 
 {# The limit of a share that lies `quantile` standard errors away on the logit scale. #}

@@ -13,6 +13,27 @@
     {{ relation }}.is_mortality_borrowed
 {%- endmacro %}
 
+{# What a result takes from the age groups that it is made of. #}
+{% macro caution_columns(relation) -%}
+    {{ relation }}.is_reliable,
+    {{ relation }}.is_risk_extended
+{%- endmacro %}
+
+{# The same for a whole, from its parts: in a grouped query, or else `over` a window. #}
+{% macro cautions_of_parts(over=none) -%}
+    bool_and(is_reliable) {{ 'over ' ~ over if over }} as is_reliable,
+    bool_or(is_risk_extended) {{ 'over ' ~ over if over }} as is_risk_extended
+{%- endmacro %}
+
+{# NCHS's least sample and degrees of freedom (Parker et al. 2017). #}
+{% macro least_respondents() -%}
+    30
+{%- endmacro %}
+
+{% macro least_degrees_of_freedom() -%}
+    8
+{%- endmacro %}
+
 {% macro need_for_caution(input_kind) -%}
     list_position(['microdata', 'published_table', 'simulated'], {{ input_kind }})
 {%- endmacro %}
@@ -33,9 +54,11 @@
 {# What the difference between two rows of int_results rests on. #}
 {% macro paired_label_columns(one, other) -%}
     {{ weaker_input_kind(one ~ '.input_kind', other ~ '.input_kind') }} as input_kind,
+    {{ one }}.is_reliable and {{ other }}.is_reliable as is_reliable,
     {%- for label in [
         'is_borrowed', 'is_risk_approximated', 'is_mortality_approximated', 'is_mortality_borrowed',
-        'has_sampling_error', 'has_risk_error', 'has_death_error'
+        'is_risk_extended', 'has_sampling_error', 'has_borrowing_error', 'has_risk_error',
+        'has_death_error'
     ] %}
         {{ one }}.{{ label }} or {{ other }}.{{ label }} as {{ label }}{{ ',' if not loop.last }}
     {%- endfor %}

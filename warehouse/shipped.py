@@ -6,6 +6,7 @@ DATA = Path(__file__).parent / "data"
 
 BUILT_IN_STUDY = DATA / "preston_stokes_2010" / "study.toml"
 BMI_TEMPLATE = DATA / "nhanes_bmi_distribution.csv"
+BMI_TEMPLATE_ERRORS = DATA / "bmi_template_errors.csv"
 MISREPORTING = DATA / "misreporting_coefficients.csv"
 RISK_SETS = DATA / "risk_sets" / "risk_sets.csv"
 RISK_CATEGORIES = DATA / "risk_sets" / "by_category.csv"

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import logit
 
-from lifegap.analysis.arrays import Floats
+from lifegap.analysis.arrays import Floats, Integers
 from lifegap.analysis.bootstrap.randomness import Z_95
 
 
@@ -22,13 +22,18 @@ def effective_sample_sizes(shares: Floats, lower: Floats, upper: Floats) -> Floa
 
 
 def class_share_draws(
-    rng: np.random.Generator, at_least: Floats, sample_sizes: Floats, draws: int
+    rng: np.random.Generator,
+    at_least: Floats,
+    sample_sizes: Floats,
+    draws: int,
+    ranks: Integers | None = None,
 ) -> Floats:
     """The shares of the classes that some cuts make: the estimate, then `draws` rows.
 
     `at_least` is the share at or above each cut. Each is drawn as the one before it times a beta
     variable, chosen so that it keeps its mean p and has the variance p (1 - p) / n of its own
     sample size. With one n for all cuts this is a Dirichlet distribution. NaN means no error.
+    Calls that share `ranks` (cuts x draws) put their draws in the same order, and so err together.
     """
     above = np.ones((draws + 1, len(at_least) + 2))
     above[:, -1] = 0.0
@@ -43,6 +48,8 @@ def class_share_draws(
         if variance > 0:
             concentration = ratio * (1 - ratio) / variance - 1
             steps[1:] = rng.beta(ratio * concentration, (1 - ratio) * concentration, draws)
+        if ranks is not None:
+            steps[1:] = np.sort(steps[1:])[ranks[cut - 1]]
         above[:, cut] = above[:, cut - 1] * steps
         mean, second_moment = share, second_moment * (ratio**2 + variance)
     return above[:, :-1] - above[:, 1:]

@@ -7,6 +7,7 @@ and a survey has too few of any kind for percentiles. Each draw therefore mixes 
 import numpy as np
 
 from lifegap.analysis.arrays import Floats
+from lifegap.analysis.bootstrap.student import shares_near
 
 
 def replicate_mixes(rng: np.random.Generator, scales: Floats, draws: int) -> Floats:
@@ -22,11 +23,11 @@ def mixed_totals(totals: Floats, mixes: Floats) -> Floats:
     """One domain's weight in each bin, as observed and then in each draw.
 
     `totals` holds it as observed and then in each replicate. A replicate with nobody in the domain
-    adds nothing, as in R. The cumulative shares are drawn, and then held within 0 to 1 and put in
-    order: no share is negative, and narrow bins do not disturb the variance of wide classes.
+    adds nothing, as in R. It is the cumulative shares and the domain's size that are drawn.
     """
     running = totals.cumsum(axis=1)
     running = np.where(running[:, -1:] > 0, running, running[0])
-    cumulative = running / running[:, -1:]
-    drawn = np.sort(np.clip(cumulative[0] + mixes @ (cumulative[1:] - cumulative[0]), 0, 1))
-    return np.vstack([totals[0], np.diff(drawn, prepend=0) * running[0, -1]])
+    sizes = running[:, -1:]
+    cumulative = running / sizes
+    shares = shares_near(cumulative[0], mixes @ (cumulative[1:] - cumulative[0]))
+    return np.vstack([totals[0], shares * sizes[0] * np.exp(mixes @ (sizes[1:] / sizes[0] - 1))])

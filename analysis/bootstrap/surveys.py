@@ -11,8 +11,9 @@ from lifegap.analysis.arrays import Floats, Rows, list_column, table_of
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.bootstrap.rao_wu import cell_totals, unit_multipliers
 from lifegap.analysis.bootstrap.replicates import mixed_totals, replicate_mixes
+from lifegap.analysis.bootstrap.student import widened
 
-SHARE_DRAWS = "domain_id int, draw int, shares double[], is_empty bool"
+SHARE_DRAWS = "domain_id int, draw int, shares double[], relative_size double, is_empty bool"
 
 
 def share_rows(domain_id: int, totals: Floats) -> Rows:
@@ -22,10 +23,12 @@ def share_rows(domain_id: int, totals: Floats) -> Rows:
     """
     is_empty = totals.sum(axis=1) == 0
     totals = np.where(is_empty[:, np.newaxis], totals[0], totals)
+    sizes = totals.sum(axis=1)
     return {
         "domain_id": domain_id,
         "draw": np.arange(len(totals)),
-        "shares": list_column(totals / totals.sum(axis=1, keepdims=True)),
+        "shares": list_column(totals / sizes[:, np.newaxis]),
+        "relative_size": sizes / sizes[0],
         "is_empty": is_empty,
     }
 
@@ -98,6 +101,7 @@ def _replicate_totals(cells: pd.DataFrame, slots: int, replicates: int) -> Float
 def by_respondent(cells: pd.DataFrame) -> pd.DataFrame:
     """The cells under the paper's simpler design: each sex and age is a stratum, with no PSUs."""
     keys = ["survey_id", "bmi_measure", "whole_domain_id", "domain_id", "own_subgroup", "bmi_bin"]
+    keys += ["degrees_of_freedom"]
     grouped = cells[cells["replicate"] == 0].groupby(keys, as_index=False, dropna=False)
     merged = grouped[["respondents", "weight", "squared_weight"]].sum()
     return merged.assign(
@@ -115,8 +119,9 @@ def survey_share_draws(
     """Each domain's share of every BMI bin, in draw 0 (the estimate) and in `draws` resamples.
 
     `cells` has a row per `domain_id`, `own_subgroup`, `replicate`, `stratum`, `psu` and `bmi_bin`,
-    with its sums and its stratum's number of `units`. Within a survey, `domain_id` rises in a
-    fixed order. `scales` has an entry for each survey with replicate weights.
+    with its sums, its stratum's number of `units` and its sample's `degrees_of_freedom`. Within a
+    survey, `domain_id` rises in a fixed order. `scales` has an entry for each survey with replicate
+    weights.
     """
     for survey_id, survey in cells.groupby("survey_id"):
         places, domain_ids = pd.factorize(survey["domain_id"], sort=True)
@@ -128,4 +133,5 @@ def survey_share_draws(
             by_domain = [mixed_totals(own, mixes) for own in np.hsplit(totals, len(domain_ids))]
         else:
             by_domain = np.hsplit(_resampled_totals(placed, slots, draws, rng), len(domain_ids))
-        yield from map(share_rows, domain_ids, by_domain)
+        degrees = survey.groupby("domain_id")["degrees_of_freedom"].first()
+        yield from map(share_rows, domain_ids, map(widened, by_domain, degrees))

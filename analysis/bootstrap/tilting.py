@@ -11,12 +11,12 @@ _MAX_ROUNDS = 20_000
 def tilt(template: Floats, age_weights: Floats, targets: Floats) -> Floats:
     """Class shares by age (draws x ages x classes) whose mean over ages is each row of `targets`.
 
-    Every age's shares in `template` (ages x classes) are multiplied by one factor per class and
-    scaled back to sum to 1. Iterative proportional fitting finds the factors, and the result is
-    the distribution nearest to the template, in Kullback-Leibler divergence, that fits.
+    Every age's shares in `template`, which may differ by draw, are multiplied by one factor per
+    class and scaled back to sum to 1. Iterative proportional fitting finds the factors, and the
+    result is the distribution nearest to the template, in Kullback-Leibler divergence, that fits.
     """
     weights = age_weights / age_weights.sum()
-    shares = np.repeat(template[np.newaxis], len(targets), axis=0)
+    shares = template * np.ones((len(targets), 1, 1))
     for _ in range(_MAX_ROUNDS):
         shares /= shares.sum(axis=2, keepdims=True)
         current = weights @ shares

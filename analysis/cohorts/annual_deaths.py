@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats, Rows, table_of
+from lifegap.analysis.arrays import Floats, Rows, matrices, table_of
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.bootstrap.risks import log_normal_draws
 from lifegap.analysis.cohorts.calibration import reference_hazard
@@ -70,22 +70,11 @@ def printed_deaths(
         yield _rows(keys, own.assign(is_moved=is_moved), shares, ratios, own.iloc[0])
 
 
-def _matrix(rows: pa.Table, column: str, key: str) -> dict[int, Floats]:
-    """For each value of `key`, the lists of `column` as a matrix with a row per draw."""
-    rows = rows.sort_by([(key, "ascending"), ("draw", "ascending")])
-    ids, firsts, counts = np.unique(rows[key].to_numpy(), return_index=True, return_counts=True)
-    lists = rows[column].combine_chunks()
-    return {
-        int(id_): lists[first : first + count].flatten().to_numpy().reshape(count, -1)
-        for id_, first, count in zip(ids, firsts, counts, strict=True)
-    }
-
-
 def _schedules(
     categories: pd.DataFrame, bins: pd.DataFrame, risk_draws: pa.Table
 ) -> dict[int, tuple[pd.DataFrame, Floats, Floats]]:
     """Each schedule's categories, a matrix that sums bins into them, and its ratios by draw."""
-    risks = _matrix(risk_draws, "category_risks", "schedule_id")
+    risks = matrices(risk_draws, "category_risks", "schedule_id")
     edges = bins.sort_values("bmi_bin")["bmi_from"].astype(float).fillna(-np.inf)
     schedules = {}
     for id_, own in categories.sort_values("category_id").groupby("schedule_id"):
@@ -108,7 +97,7 @@ def survey_deaths(
     """
     schedules = _schedules(categories, bins, risk_draws)
     for groups, share_draws in surveys:
-        shares_of = _matrix(share_draws, "shares", "domain_id")
+        shares_of = matrices(share_draws, "shares", "domain_id")
         for keys, own in groups.sort_values("domain_id").groupby(["study_id", "risk_set"]):
             pooled: dict[int, Any] = {}
             for group in own.itertuples():

@@ -17,15 +17,16 @@ risk_cuts as (
     qualify category_id > min(category_id) over (partition by schedule_id)
 ),
 
--- With these, everyone in a bin is eligible or not, and lands in one category of every set.
+-- Moving people along a curve of risk takes narrow bins, which serve every scenario alike. Moving
+-- them to the optimum goes by categories, and takes only the cut between who moves and who stays.
 scenario_cuts as (
+    select unnest(range(15, 50) || [50, 52.5, 55, 57.5, 60, 65, 70])::double as edge
+    from scenarios
+    where is_on_curve
+    union distinct
     select bmi_at_least as edge
     from scenarios
-    union distinct
-    select {{ moved_back('risk_cuts.edge', 'scenarios') }} as edge
-    from risk_cuts
-    inner join scenarios
-        on coalesce({{ moved_back('risk_cuts.edge', 'scenarios') }} > scenarios.bmi_at_least, true)
+    where to_optimum
 ),
 
 edges as (

@@ -1,8 +1,8 @@
 models:
   - name: int_bmi_bins
     description: >-
-      The bins that the cuts of prevalence, of every risk set and of every scenario make. One row
-      per bin.
+      The bins that the cuts of prevalence, of every risk set and of scenarios make. One row per
+      bin.
     data_tests:
       - unique_key: {arguments: {columns: [bmi_bin]}}
     columns:

@@ -19,7 +19,8 @@ select
     deaths.attributable_deaths,
     {{ interval_columns('[deaths.lower_95, deaths.upper_95]', 'studies.interval_includes') }},
     {{ label_columns('studies') }},
-    studies.is_mortality_approximated
+    studies.is_mortality_approximated,
+    {{ caution_columns('studies') }}
 from studies
 inner join deaths using (study_id, risk_set)
 order by studies.study_id, studies.risk_set

@@ -49,3 +49,5 @@ models:
       - name: is_mortality_approximated
         data_type: boolean
         description: '{{ doc("mortality_is_approximated") }}'
+      - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
+      - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}

@@ -17,7 +17,8 @@ select
     deaths.attributable_deaths,
     {{ interval_columns('[deaths.lower_95, deaths.upper_95]', 'studies.interval_includes') }},
     {{ label_columns('studies') }},
-    studies.is_mortality_approximated
+    studies.is_mortality_approximated,
+    {{ caution_columns('studies') }}
 from deaths
 inner join studies using (study_id, risk_set)
 order by deaths.study_id, deaths.risk_set, deaths.bmi_from nulls first, deaths.bmi_below

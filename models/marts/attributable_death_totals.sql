@@ -14,7 +14,8 @@ select
     totals.standardized_rate,
     totals.attributable_deaths,
     {{ interval_columns('totals.limits', 'labels.interval_includes') }},
-    {{ mortality_label_columns('labels') }}
+    {{ mortality_label_columns('labels') }},
+    {{ caution_columns('totals') }}
 from totals
 inner join labels using ({{ key_columns('result') }})
 order by totals.total_id

@@ -30,7 +30,8 @@ select
     death_groups.deaths,
     summarised.attributable_deaths,
     {{ interval_columns('summarised.limits', 'labels.interval_includes') }},
-    {{ mortality_label_columns('labels') }}
+    {{ mortality_label_columns('labels') }},
+    {{ caution_columns('death_groups') }}
 from death_groups
 inner join summarised using (fraction_id, period_id)
 inner join labels using ({{ key_columns('result') }})

@@ -27,7 +27,8 @@ select
     fractions.age_end,
     summarised.attributable_fraction,
     {{ interval_columns('summarised.limits', 'labels.interval_includes') }},
-    {{ label_columns('labels') }}
+    {{ label_columns('labels') }},
+    {{ caution_columns('fractions') }}
 from fractions
 inner join summarised using (fraction_id)
 inner join labels using ({{ key_columns('sample') }}, risk_set)

@@ -29,3 +29,5 @@ models:
         data_type: boolean
         description: '{{ doc("is_risk_approximated") }}'
       - {name: interval_includes, data_type: varchar, description: '{{ doc("interval_includes") }}'}
+      - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
+      - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}

@@ -67,9 +67,7 @@ subtracted as (
         limited.*,
         own.years_lost,
         baseline.years_lost as baseline_years_lost,
-        {{ interval_includes(
-            'limited.has_sampling_error', 'limited.has_risk_error', 'limited.has_death_error'
-        ) }} as interval_includes
+        {{ errors_in_words('limited.{}') }} as interval_includes
     from limited
     inner join sides as own on limited.own_id = own.side_id
     inner join sides as baseline on limited.baseline_id = baseline.side_id
@@ -90,6 +88,7 @@ select
     subtracted.years_lost - subtracted.baseline_years_lost as years_lost_difference,
     {{ interval_columns('subtracted.limits', 'subtracted.interval_includes') }},
     {{ mortality_label_columns('subtracted') }},
-    subtracted.fewest_respondents
+    subtracted.fewest_respondents,
+    {{ caution_columns('subtracted') }}
 from subtracted
 order by subtracted.own_id, subtracted.baseline_id

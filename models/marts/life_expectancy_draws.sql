@@ -12,7 +12,8 @@ select
     results.age,
     draws.draw,
     draws.years_lost,
-    {{ mortality_label_columns('results') }}
+    {{ mortality_label_columns('results') }},
+    {{ caution_columns('results') }}
 from draws
 inner join results on draws.result_id = results.result_id
 order by draws.result_id, draws.draw

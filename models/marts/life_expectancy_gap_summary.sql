@@ -21,9 +21,8 @@ summaries as (
         bool_or(is_borrowed) as is_borrowed,
         bool_or(is_risk_approximated) as is_risk_approximated,
         bool_or(is_mortality_approximated) as is_mortality_approximated,
-        {{ interval_includes(
-            'bool_or(has_sampling_error)', 'bool_or(has_risk_error)', 'bool_or(has_death_error)'
-        ) }} as interval_includes
+        {{ cautions_of_parts() }},
+        {{ errors_in_words('bool_or({})') }} as interval_includes
     from gaps
     group by summary_id, reference_survey_id, year, risk_set, sex, age
 ),
@@ -62,7 +61,8 @@ select
     summarised.share_explained,
     {{ interval_columns('summarised.limits', 'summaries.interval_includes') }},
     {{ label_columns('summaries') }},
-    summaries.is_mortality_approximated
+    summaries.is_mortality_approximated,
+    {{ caution_columns('summaries') }}
 from summaries
 inner join summarised on summaries.summary_id = summarised.summary_id
 order by summaries.summary_id

@@ -32,7 +32,8 @@ select
     {{ interval_columns('summarised.limits', 'gaps.interval_includes') }},
     gaps.is_in_summary,
     {{ label_columns('gaps') }},
-    gaps.is_mortality_approximated
+    gaps.is_mortality_approximated,
+    {{ caution_columns('gaps') }}
 from gaps
 inner join summarised on gaps.result_id = summarised.result_id
 order by gaps.result_id

@@ -26,7 +26,8 @@ select
     summarised.years as years_explained,
     {{ interval_columns('summarised.limits', 'gaps.interval_includes') }},
     {{ label_columns('gaps') }},
-    gaps.is_mortality_approximated
+    gaps.is_mortality_approximated,
+    {{ caution_columns('gaps') }}
 from gaps
 inner join result_groups using (result_id)
 inner join summarised using (result_id, place)

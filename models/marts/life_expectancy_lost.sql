@@ -26,7 +26,8 @@ select
     summarised.years_lost,
     {{ interval_columns('summarised.limits', 'results.interval_includes') }},
     {{ mortality_label_columns('results') }},
-    results.fewest_respondents
+    results.fewest_respondents,
+    {{ caution_columns('results') }}
 from results
 inner join summarised on results.result_id = summarised.result_id
 order by results.result_id

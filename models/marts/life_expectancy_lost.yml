@@ -42,3 +42,5 @@ models:
       - name: fewest_respondents
         data_type: bigint
         description: '{{ doc("fewest_respondents") }}'
+      - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
+      - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}

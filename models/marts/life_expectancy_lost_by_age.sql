@@ -23,7 +23,8 @@ select
     results.population,
     summarised.years as years_lost,
     {{ interval_columns('summarised.limits', 'results.interval_includes') }},
-    {{ mortality_label_columns('results') }}
+    {{ mortality_label_columns('results') }},
+    {{ caution_columns('results') }}
 from results
 inner join result_groups using (result_id)
 inner join summarised using (result_id, place)

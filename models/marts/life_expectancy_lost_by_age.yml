@@ -38,3 +38,5 @@ models:
       - name: is_mortality_borrowed
         data_type: boolean
         description: '{{ doc("is_mortality_borrowed") }}'
+      - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
+      - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}

@@ -19,7 +19,8 @@ select
     categories.lower_95,
     categories.upper_95,
     categories.is_risk_approximated,
-    categories.is_simulated
+    categories.is_simulated,
+    schedules.is_risk_extended
 from schedules
 inner join categories on schedules.schedule_id = categories.schedule_id
 order by schedules.risk_set, schedules.sex, schedules.age_start, categories.category_id

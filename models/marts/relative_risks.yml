@@ -26,3 +26,4 @@ models:
       - name: is_simulated
         data_type: boolean
         description: Whether the set was fitted on a simulated cohort.
+      - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}

@@ -4,6 +4,7 @@ select
     rows_read,
     respondents,
     is_borrowed,
-    has_sampling_error
+    has_sampling_error,
+    degrees_of_freedom
 from {{ ref('int_samples') }}
 order by survey_id, subgroup <> 'all', subgroup, bmi_measure

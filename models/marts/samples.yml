@@ -18,3 +18,6 @@ models:
       - name: has_sampling_error
         data_type: boolean
         description: '{{ doc("has_sampling_error") }}'
+      - name: degrees_of_freedom
+        data_type: bigint
+        description: '{{ doc("sample_degrees_of_freedom") }}'

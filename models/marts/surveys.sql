@@ -2,6 +2,7 @@ select
     survey_id,
     population,
     input_kind,
-    source
+    source,
+    scale_deaths
 from {{ ref('stg_surveys') }}
 order by survey_id

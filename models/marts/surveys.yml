@@ -13,3 +13,4 @@ models:
       - name: source
         data_type: varchar
         description: Where its data come from.
+      - {name: scale_deaths, data_type: boolean, description: '{{ doc("scale_deaths") }}'}

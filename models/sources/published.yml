@@ -6,3 +6,5 @@ sources:
       - name: bmi_template
         description: >-
           NHANES's share at or above each BMI. One row per measure, sex, age group and BMI.
+      - name: bmi_template_errors
+        description: One row per age group of the template and way of departing from it.

@@ -1,1 +1,4 @@
-select * from {{ source('raw', 'scenarios') }}
+select
+    *,
+    coalesce(shift_bmi, weight_loss_pct, cap_bmi) is not null as is_on_curve
+from {{ source('raw', 'scenarios') }}

@@ -16,3 +16,5 @@ models:
       - {name: sex, description: As in `scenarios`.}
       - {name: age_start, description: As in `scenarios`.}
       - {name: age_end, description: As in `scenarios`.}
+      - name: is_on_curve
+        description: Whether it moves people along a curve of risk, and not between categories.

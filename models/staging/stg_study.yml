@@ -15,3 +15,5 @@ models:
       - {name: random_deaths, description: Whether chance in the counts of deaths is drawn.}
       - {name: standard_population, description: As in `warehouse_info`.}
       - {name: reference_survey_id, description: As in `warehouse_info`.}
+      - name: extend_risks
+        description: The study's key of this name.

@@ -19,3 +19,4 @@ models:
       - {name: replicate_method, description: The study's key of this name.}
       - {name: replicate_degrees_of_freedom, description: Those of its replicate weights.}
       - {name: replicate_scales, description: Each replicate's factor in the variance.}
+      - {name: scale_deaths, description: '{{ doc("scale_deaths") }}'}

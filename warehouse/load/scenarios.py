@@ -1,5 +1,6 @@
 """Loading a study's scenarios."""
 
+from lifegap import shipped
 from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.file import StudyFile
 from lifegap.study.scenario import check_scenarios
@@ -11,10 +12,13 @@ SCENARIOS = raw_table(
     "bmi_at_least double, sex text, age_start int, age_end int",
 )
 SCENARIO_SURVEYS = raw_table("scenario_surveys", "scenario_id text, survey_id text")
+MEAN_BMI = raw_table("mean_bmi", "mean_bmi double, share double")
 
 
 def load_scenarios(raw: RawWriter, file: StudyFile) -> None:
     check_scenarios(file)
+    if file.study.scenario:
+        raw.insert(MEAN_BMI, raw.shipped(shipped.MEAN_BMI, "mean_bmi"))
     ids = [survey.id for survey in file.study.survey]
     for scenario in file.study.scenario:
         row = scenario.model_dump(exclude={"id", "surveys"})

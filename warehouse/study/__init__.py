@@ -32,6 +32,7 @@ class Study(Section):
     reference: Name | None = None
     risk_sets: Annotated[OneOrMore[Name], Field(min_length=1)] | None = None
     risk_correlation: float = Field(default=0.5, ge=0, le=1)
+    extend_risks: bool = False
     target: Literal["lowest_risk", "reference"] = "lowest_risk"
     age_groups: Annotated[list[Annotated[int, Field(ge=18, le=110)]], AfterValidator(rising)] = (
         Field(default=[50, 60, 70, 80, 90], min_length=2)

@@ -12,7 +12,7 @@ from lifegap.study.fields import Named
 if TYPE_CHECKING:
     from lifegap.study.file import StudyFile
 
-# Each scenario can add a BMI bin for every cut of the risks, and repeats every life table.
+# Each scenario repeats every life table.
 MAX_SCENARIOS = 30
 
 _CHANGES = ("shift_bmi", "weight_loss_pct", "cap_bmi", "to_optimum", "distribution_of")
@@ -61,7 +61,7 @@ class Scenario(Named):
         if self.weight_loss_pct is not None:
             return f"Weight falls by {self.weight_loss_pct:g}%"
         if self.cap_bmi is not None:
-            return f"BMI is held just below {self.cap_bmi:g}"
+            return f"BMI is held to at most {self.cap_bmi:g}"
         if self.to_optimum:
             return "BMI falls to the optimum"
         return f"BMI is as in {self.distribution_of}"

@@ -16,7 +16,7 @@ PUBLISHED_FORMATS = ("bmi_table", "ncd_risc")
 
 _RESPONDENT_KEYS = {
     *("keep_proxies", "bmi_range", "bmi_decimals", "exclude_pregnant", "single_psu"),
-    *("by", "subgroup_names", "subgroup_populations", "filter", "missing"),
+    *("by", "subgroup_names", "subgroup_populations", "filter", "missing", "scale_deaths"),
 }
 _KEYS_BY_KIND = {
     "nhanes": {"cycles", *_RESPONDENT_KEYS},
@@ -44,6 +44,7 @@ class Survey(Options, ClusterKeys, Sampled):
     format: Annotated[Text, AfterValidator(_format)] | None = None
     mortality_year: OneOrMore[Year] = Field(default=["latest"], min_length=1)
     pool_years: int = Field(default=1, ge=1, le=50)
+    scale_deaths: bool = False
     country: Text | None = None
     year: int | None = None
     bmi_decimals: int | None = Field(default=None, ge=0, le=6)

@@ -31,7 +31,8 @@ printed as (
         false as is_risk_approximated,
         {{ interval_includes('false', 'count(inputs.lower_95) > 0 and study.draws > 0') }}
             as interval_includes,
-        false as is_mortality_approximated
+        false as is_mortality_approximated,
+        false as is_risk_extended
     from {{ ref('stg_allison_inputs') }} as inputs
     cross join {{ ref('stg_study') }} as study
     group by
@@ -49,7 +50,8 @@ surveyed as (
         death_groups.total_deaths,
         age_specific.attributable_deaths as age_specific_deaths,
         {{ label_columns('labels') }},
-        age_specific.is_mortality_approximated
+        age_specific.is_mortality_approximated,
+        {{ caution_columns('age_specific') }}
     from death_groups
     inner join age_specific
         on

@@ -17,3 +17,5 @@ models:
       - {name: is_risk_approximated, description: '{{ doc("is_risk_approximated") }}'}
       - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
       - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
+      - {name: is_reliable, description: '{{ doc("is_result_reliable") }}'}
+      - {name: is_risk_extended, description: '{{ doc("is_risk_extended") }}'}

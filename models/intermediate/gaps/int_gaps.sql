@@ -43,8 +43,7 @@ paired as (
 -- The average takes each longer-lived population once, by its best measure of BMI.
 select
     * exclude (is_other_population),
-    {{ interval_includes('has_sampling_error', 'has_risk_error', 'has_death_error') }}
-        as interval_includes,
+    {{ errors_in_words() }} as interval_includes,
     dense_rank() over (order by year, risk_set, sex, age)::integer as summary_id,
     is_other_population and gap_years > 0 and row_number() over (
         partition by population, year, risk_set, sex, age

@@ -23,3 +23,6 @@ models:
         description: What one death here adds to the standardised rate of both sexes.
       - name: is_total_whole
         description: Whether the total has both sexes and every age group.
+      - {name: domain_id, description: '{{ doc("domain_id") }}'}
+      - {name: is_reliable, description: '{{ doc("is_result_reliable") }}'}
+      - {name: is_risk_extended, description: '{{ doc("is_risk_extended") }}'}

@@ -12,7 +12,8 @@ totals as (
         total_id,
         {{ key_columns('result') }},
         population,
-        sum(deaths order by fraction_id) as deaths
+        sum(deaths order by fraction_id) as deaths,
+        {{ cautions_of_parts() }}
     from death_groups
     group by total_id, {{ key_columns('result') }}, population
 ),

@@ -17,6 +17,8 @@ models:
       - {name: standardized_rate, description: As in `attributable_death_totals`.}
       - {name: attributable_deaths, description: '{{ doc("attributable_deaths") }}'}
       - {name: limits, description: The 95% limits of `attributable_deaths`.}
+      - {name: is_reliable, description: '{{ doc("is_result_reliable") }}'}
+      - {name: is_risk_extended, description: '{{ doc("is_risk_extended") }}'}
 
 unit_tests:
   - name: a_total_is_formed_within_each_draw

@@ -16,6 +16,8 @@ select
     domains.sex,
     domains.age_start,
     domains.age_end,
-    domains.respondents
+    domains.respondents,
+    domains.is_reliable,
+    schedules.is_risk_extended
 from domains
 inner join schedules on domains.sex = schedules.sex and domains.age_start = schedules.age_start

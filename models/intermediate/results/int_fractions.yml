@@ -15,3 +15,5 @@ models:
       - {name: age_start, description: '{{ doc("age_start") }}'}
       - {name: age_end, description: '{{ doc("age_end") }}'}
       - {name: respondents, description: '{{ doc("prevalence_respondents") }}'}
+      - {name: is_reliable, description: '{{ doc("is_result_reliable") }}'}
+      - {name: is_risk_extended, description: '{{ doc("is_risk_extended") }}'}

@@ -18,6 +18,7 @@ paired as (
         samples.is_borrowed,
         risk_sets.is_risk_approximated,
         samples.has_sampling_error and study.draws > 0 as has_sampling_error,
+        samples.is_borrowed and study.draws > 0 as has_borrowing_error,
         risk_sets.has_risk_error and study.draws > 0 as has_risk_error
     from samples
     cross join risk_sets
@@ -26,5 +27,6 @@ paired as (
 
 select
     *,
-    {{ interval_includes('has_sampling_error', 'has_risk_error') }} as interval_includes
+    {{ interval_includes('has_sampling_error', 'has_risk_error', borrowing='has_borrowing_error') }}
+        as interval_includes
 from paired

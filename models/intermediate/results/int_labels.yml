@@ -14,3 +14,4 @@ models:
       - {name: has_sampling_error, description: '{{ doc("has_sampling_error") }}'}
       - {name: has_risk_error, description: '{{ doc("has_risk_error") }}'}
       - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
+      - {name: has_borrowing_error, description: '{{ doc("has_borrowing_error") }}'}

@@ -7,11 +7,7 @@ periods as (
 )
 
 select
-    labels.* replace (  -- noqa: AM04
-        {{ interval_includes(
-            'labels.has_sampling_error', 'labels.has_risk_error', 'periods.has_death_error'
-        ) }} as interval_includes
-    ),
+    labels.* replace ({{ errors_in_words() }} as interval_includes),  -- noqa: AM04
     periods.* exclude (survey_id, subgroup)
 from labels
 inner join periods using (survey_id, subgroup)

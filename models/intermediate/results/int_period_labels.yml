@@ -21,3 +21,5 @@ models:
       - {name: has_sampling_error, description: '{{ doc("has_sampling_error") }}'}
       - {name: has_risk_error, description: '{{ doc("has_risk_error") }}'}
       - {name: has_death_error, description: '{{ doc("has_death_error") }}'}
+      - {name: has_borrowing_error, description: '{{ doc("has_borrowing_error") }}'}
+      - {name: is_scaled, description: '{{ doc("is_scaled") }}'}

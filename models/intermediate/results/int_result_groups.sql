@@ -48,6 +48,7 @@ select
     {{ key_columns('result') }},
     sex,
     age,
-    min(respondents) over one_result as fewest_respondents
+    min(respondents) over one_result as fewest_respondents,
+    {{ cautions_of_parts(over='one_result') }}
 from complete
 window one_result as (partition by {{ key_columns('result') }}, sex, age)

@@ -21,9 +21,11 @@ select
     labels.years_pooled,
     life_tables.life_expectancy,
     labels.has_sampling_error,
+    labels.has_borrowing_error,
     labels.has_risk_error,
     labels.has_death_error,
-    {{ mortality_label_columns('labels') }}
+    {{ mortality_label_columns('labels') }},
+    {{ caution_columns('result_groups') }}
 from result_groups
 inner join life_tables using (period_id, sex, age)
 inner join labels using ({{ key_columns('result') }})

@@ -25,3 +25,6 @@ models:
       - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}
       - {name: has_death_error, description: '{{ doc("has_death_error") }}'}
       - {name: fewest_respondents, description: '{{ doc("fewest_respondents") }}'}
+      - {name: has_borrowing_error, description: '{{ doc("has_borrowing_error") }}'}
+      - {name: is_reliable, description: '{{ doc("is_result_reliable") }}'}
+      - {name: is_risk_extended, description: '{{ doc("is_risk_extended") }}'}

@@ -14,6 +14,10 @@ study as (
     select * from {{ ref('stg_study') }}
 ),
 
+surveys as (
+    select * from {{ ref('stg_surveys') }}
+),
+
 subgroups as (
     select distinct
         survey_id,
@@ -53,10 +57,15 @@ select
     matched.*,
     sources.is_mortality_approximated,
     -- A population that a subgroup shares, with its survey or with another, is not its own.
-    matched.subgroup <> 'all' and count(distinct matched.subgroup) over (
-        partition by matched.survey_id, matched.population
-    ) > 1 as is_mortality_borrowed,
+    case matched.subgroup
+        when 'all' then surveys.scale_deaths
+        else count(distinct matched.subgroup) over (
+            partition by matched.survey_id, matched.population
+        ) > 1
+    end as is_mortality_borrowed,
+    surveys.scale_deaths and (is_mortality_borrowed or not sources.has_counts) as is_scaled,
     sources.has_counts and study.random_deaths and study.draws > 0 as has_death_error
 from matched
 inner join sources on matched.period_id = sources.period_id
+inner join surveys on matched.survey_id = surveys.survey_id
 cross join study

@@ -15,6 +15,7 @@ models:
       - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
       - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}
       - {name: has_death_error, description: '{{ doc("has_death_error") }}'}
+      - {name: is_scaled, description: '{{ doc("is_scaled") }}'}
 
 unit_tests:
   - name: only_an_unshared_population_is_a_subgroups_own
@@ -23,6 +24,9 @@ unit_tests:
       - input: ref('stg_study')
         rows:
           - {random_deaths: false, draws: 9}
+      - input: ref('stg_surveys')
+        rows:
+          - {survey_id: s, scale_deaths: false}
       - input: ref('int_samples')
         format: csv
         rows: |

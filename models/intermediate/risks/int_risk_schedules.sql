@@ -6,19 +6,42 @@ age_groups as (
     select * from {{ ref('int_age_groups') }}
 ),
 
-sexes as (
-    select unnest(['female', 'male']) as sex
+study as (
+    select * from {{ ref('stg_study') }}
+),
+
+spans as (
+    select distinct
+        risks.risk_set,
+        sexes.sex,
+        risks.schedule_id,
+        coalesce(risks.age_start, 0) as age_start,
+        coalesce(risks.age_end, 999) as age_end
+    from risks
+    inner join unnest(['female', 'male']) as sexes (sex) on risks.sex in (sexes.sex, 'all')
+),
+
+-- A set's youngest risks may be extended down, and its oldest up.
+extended as (
+    select
+        spans.*,
+        study.extend_risks and spans.age_start = min(spans.age_start) over own as goes_down,
+        study.extend_risks and spans.age_end = max(spans.age_end) over own as goes_up
+    from spans
+    cross join study
+    window own as (partition by spans.risk_set, spans.sex)
 )
 
-select distinct
-    risks.risk_set,
-    sexes.sex,
+select
+    extended.risk_set,
+    extended.sex,
     age_groups.age_start,
     age_groups.age_end,
-    risks.schedule_id
-from risks
-inner join sexes on risks.sex in (sexes.sex, 'all')
+    extended.schedule_id,
+    age_groups.age_start < extended.age_start
+    or age_groups.age_end > extended.age_end as is_risk_extended
+from extended
 inner join age_groups
     on
-        coalesce(risks.age_start <= age_groups.age_start, true)
-        and coalesce(risks.age_end >= age_groups.age_end, true)
+        (extended.goes_down or extended.age_start <= age_groups.age_start)
+        and (extended.goes_up or extended.age_end >= age_groups.age_end)

@@ -11,3 +11,4 @@ models:
       - {name: age_start, description: '{{ doc("age_start") }}'}
       - {name: age_end, description: '{{ doc("age_end") }}'}
       - {name: schedule_id, description: '{{ doc("schedule_id") }}'}
+      - {name: is_risk_extended, description: '{{ doc("is_risk_extended") }}'}

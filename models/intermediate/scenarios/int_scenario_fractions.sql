@@ -33,8 +33,6 @@ reached as (
 
 -- Where nobody is reached, the other survey need not have the sex or age.
 select
-    (row_number() over (order by reached.scenario_id, reached.fraction_id) - 1)::integer
-        as scenario_fraction_id,
     reached.scenario_id,
     reached.fraction_id,
     reached.domain_id,

@@ -5,7 +5,6 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [scenario_id, fraction_id]}}
     columns:
-      - {name: scenario_fraction_id, description: '{{ doc("scenario_fraction_id") }}'}
       - {name: scenario_id, description: '{{ doc("scenario_id") }}'}
       - {name: fraction_id, description: '{{ doc("fraction_id") }}'}
       - {name: domain_id, description: '{{ doc("domain_id") }}'}

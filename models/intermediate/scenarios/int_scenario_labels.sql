@@ -20,7 +20,8 @@ select
     {{ interval_includes(
         'labels.has_sampling_error or scenario_samples.has_sampling_error and study.draws > 0',
         'labels.has_risk_error',
-        'labels.has_death_error'
+        'labels.has_death_error',
+        '(labels.is_borrowed or scenario_samples.is_borrowed) and study.draws > 0'
     ) }} as interval_includes,
     labels.is_mortality_approximated,
     labels.is_mortality_borrowed

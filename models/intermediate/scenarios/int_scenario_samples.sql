@@ -30,8 +30,7 @@ sides as (
 moves as (
     select
         scenarios.*,
-        (scenarios.shift_bmi <> 0 or scenarios.weight_loss_pct > 0 or bins.is_scenario_cut) is true
-            as needs_own_cuts
+        scenarios.is_on_curve or bins.is_scenario_cut is true as needs_own_cuts
     from scenarios
     left join bins on scenarios.bmi_at_least = bins.bmi_from
 )

@@ -23,6 +23,7 @@ wholes as (
 
 select
     domains.domain_id,
+    domains.degrees_of_freedom,
     cells.own_subgroup,
     cells.replicate,
     cells.stratum,

@@ -23,3 +23,4 @@ models:
       - {name: squared_weight, description: '{{ doc("squared_weight") }}'}
       - {name: units, description: '{{ doc("units") }}'}
       - {name: is_single_psu_adjusted, description: '{{ doc("is_single_psu_adjusted") }}'}
+      - {name: degrees_of_freedom, description: '{{ doc("sample_degrees_of_freedom") }}'}

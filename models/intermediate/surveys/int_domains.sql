@@ -11,6 +11,10 @@ age_groups as (
     select * from {{ ref('int_age_groups') }}
 ),
 
+degrees as (
+    select * from {{ ref('int_sample_degrees') }}
+),
+
 domains as (
     select
         {{ key_columns('sample') }},
@@ -46,6 +50,10 @@ select
     domains.age_start,
     age_groups.age_end,
     domains.respondents,
-    domains.weight
+    domains.weight,
+    degrees.degrees_of_freedom,
+    domains.respondents >= {{ least_respondents() }}
+    and degrees.degrees_of_freedom >= {{ least_degrees_of_freedom() }} as is_reliable
 from domains
-inner join age_groups on domains.age_start = age_groups.age_start
+inner join age_groups using (age_start)
+left join degrees using ({{ key_columns('sample') }})

@@ -14,3 +14,5 @@ models:
       - name: respondents
         description: The number of respondents. NULL for a published table.
       - {name: weight, description: '{{ doc("weight") }}'}
+      - {name: degrees_of_freedom, description: '{{ doc("sample_degrees_of_freedom") }}'}
+      - {name: is_reliable, description: '{{ doc("is_result_reliable") }}'}

@@ -9,3 +9,4 @@ models:
       - {name: draw, description: '{{ doc("draw") }}'}
       - {name: shares, description: '{{ doc("shares") }}'}
       - {name: is_empty, description: '{{ doc("is_empty") }}'}
+      - {name: relative_size, description: '{{ doc("relative_size") }}'}

@@ -36,7 +36,8 @@ measures as (
 used as (
     select
         {{ key_columns('sample') }},
-        sum(respondents)::bigint as respondents
+        sum(respondents)::bigint as respondents,
+        max(degrees_of_freedom) as degrees_of_freedom
     from domains
     group by {{ key_columns('sample') }}
 ),
@@ -93,7 +94,8 @@ select
     offered.rows_read,
     coalesce(used.respondents, case when offered.rows_read > 0 then 0 end) as respondents,
     coalesce(published.is_borrowed, false) as is_borrowed,
-    coalesce(published.has_sampling_error, true) as has_sampling_error
+    coalesce(published.has_sampling_error, true) as has_sampling_error,
+    used.degrees_of_freedom
 from offered
 inner join surveys using (survey_id)
 left join used using ({{ key_columns('sample') }})

@@ -12,3 +12,4 @@ models:
       - {name: respondents, description: As in `samples`.}
       - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
       - {name: has_sampling_error, description: '{{ doc("has_sampling_error") }}'}
+      - {name: degrees_of_freedom, description: '{{ doc("sample_degrees_of_freedom") }}'}

@@ -4,6 +4,7 @@ select
     domain_id,
     draw,
     shares,
+    relative_size,
     is_empty
 from {{ ref('int_survey_share_draws') }}
 
@@ -13,5 +14,6 @@ select
     domain_id,
     draw,
     shares,
+    relative_size,
     is_empty
 from {{ ref('int_published_share_draws') }}

@@ -59,7 +59,10 @@ judged as (
             when is_size_impossible then 'impossible_height_or_weight'
             when is_bmi_out_of_range is null then 'missing_bmi'
             when is_bmi_out_of_range then 'bmi_out_of_range'
-        end as exclusion_reason
+        end as exclusion_reason,
+        -- Those left out only for their BMI still count among the people that the survey stands for.
+        is_filtered_out is not true and age_start is not null and is_female is not null
+        and is_weight_zero is false as is_counted
     from summed
 ),
 
@@ -75,13 +78,13 @@ named as (
         judged.squared_weight,
         case when judged.is_corrected then 'corrected' else samples.bmi_measure end as bmi_measure,
         case when samples.has_replicates then '' else judged.stratum::varchar end as stratum,
-        case when judged.exclusion_reason is null then judged.subgroup end as subgroup,
+        case when judged.is_counted then judged.subgroup end as subgroup,
         case
-            when judged.exclusion_reason is not null then null
+            when not judged.is_counted then null
             when judged.is_female then 'female'
             else 'male'
         end as sex,
-        case when judged.exclusion_reason is null then judged.age_start end as age_start,
+        case when judged.is_counted then judged.age_start end as age_start,
         case when judged.exclusion_reason is null then judged.bmi_bin end as bmi_bin
     from judged
     inner join samples on judged.sample_id = samples.sample_id

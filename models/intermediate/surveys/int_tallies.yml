@@ -2,8 +2,9 @@ models:
   - name: int_tallies
     description: >-
       All respondents summed, the excluded too: the one pass over them. One row per survey, BMI
-      measure, replicate, stratum and PSU, and then either reason for exclusion or subgroup, sex,
-      age group and BMI bin. The excluded have replicate 0 alone.
+      measure, replicate, stratum, PSU, reason for exclusion, subgroup, sex, age group and BMI bin.
+      The excluded have replicate 0 alone and no bin. Those who are filtered out, or lack a sex, an
+      age group or a weight, have no subgroup, sex or age group either.
     config: {tags: [respondents], contract: {enforced: true}}
     data_tests:
       - unique_key:
@@ -64,11 +65,11 @@ unit_tests:
         missing_sex,,1,1,1
         missing_weight,,1,,
         zero_weight,,1,0,0
-        proxy,,1,1,1
-        pregnant,,1,1,1
-        impossible_height_or_weight,,1,1,1
-        missing_bmi,,1,1,1
-        bmi_out_of_range,,1,1,1
+        proxy,female,1,1,1
+        pregnant,female,1,1,1
+        impossible_height_or_weight,female,1,1,1
+        missing_bmi,female,1,1,1
+        bmi_out_of_range,female,1,1,1
 
   - name: replicate_weights_are_summed_for_those_who_are_used
     model: int_tallies

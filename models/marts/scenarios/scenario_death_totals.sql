@@ -1,6 +1,10 @@
-with deaths as (
-    select * from {{ ref('int_scenario_deaths') }}
+with gains as (
+    select * from {{ ref('int_scenario_gains') }}
     where sex is null
+),
+
+totals as (
+    select * from {{ ref('int_death_totals') }}
 ),
 
 labels as (
@@ -8,14 +12,16 @@ labels as (
 )
 
 select
-    deaths.scenario_id,
-    {{ key_columns('result', 'deaths') }},
-    deaths.population,
-    deaths.deaths,
-    deaths.deaths_averted / nullif(deaths.deaths, 0) as share_of_deaths,
-    deaths.deaths_averted,
-    {{ interval_columns('deaths.limits', 'labels.interval_includes') }},
-    {{ mortality_label_columns('labels') }}
-from deaths
+    gains.scenario_id,
+    {{ key_columns('result', 'totals') }},
+    totals.population,
+    totals.deaths,
+    gains.gain / nullif(totals.deaths, 0) as share_of_deaths,
+    gains.gain as deaths_averted,
+    {{ interval_columns('gains.limits', 'labels.interval_includes') }},
+    {{ mortality_label_columns('labels') }},
+    {{ caution_columns('totals') }}
+from gains
+inner join totals using (total_id)
 inner join labels using (scenario_id, {{ key_columns('result') }})
 order by all

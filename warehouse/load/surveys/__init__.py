@@ -24,7 +24,7 @@ from lifegap.study.survey import Survey
 SURVEYS = raw_table(
     "surveys",
     "survey_id text, input_kind text, source text, bmi_min double, bmi_max double, "
-    "keep_proxies bool, exclude_pregnant bool, has_psus bool, single_psu text",
+    "keep_proxies bool, exclude_pregnant bool, has_psus bool, single_psu text, scale_deaths bool",
     "population text, subgroup_column text, bmi_decimals int, replicate_method text, "
     "replicate_degrees_of_freedom int, replicate_scales double[]",
 )
@@ -102,7 +102,7 @@ def _load(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -
         raw.note(survey.subject, message)
     check_subgroups(file, survey, loaded.subgroups)
     kind = "published_table" if survey.kind == "published" else "microdata"
-    options = {"keep_proxies", "exclude_pregnant", "single_psu", "bmi_decimals"}
+    options = {"keep_proxies", "exclude_pregnant", "single_psu", "bmi_decimals", "scale_deaths"}
     raw.insert(
         SURVEYS,
         [survey.model_dump(include=options) | loaded.replicates],

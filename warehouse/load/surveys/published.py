@@ -18,6 +18,7 @@ PUBLISHED_SHARES = raw_table(
 BMI_TEMPLATE = raw_table(
     "bmi_template", "bmi_measure text, sex text, age_start int, bmi_at_least double, share double"
 )
+BMI_TEMPLATE_ERRORS = raw_table("bmi_template_errors", "place int, covariances double[]")
 
 
 def load_bmi_template(raw: RawWriter, file: StudyFile) -> None:
@@ -25,6 +26,9 @@ def load_bmi_template(raw: RawWriter, file: StudyFile) -> None:
         wide = raw.shipped(shipped.BMI_TEMPLATE, "bmi_template")
         long = wide.melt(["bmi_measure", "sex", "age_start"], None, "bmi_at_least", "share")
         raw.insert(BMI_TEMPLATE, long.astype({"bmi_at_least": float}))
+        errors = raw.shipped(shipped.BMI_TEMPLATE_ERRORS, "bmi_template_errors")
+        matrix = errors.drop(columns="departure").to_numpy().tolist()
+        raw.insert(BMI_TEMPLATE_ERRORS, errors.assign(place=errors.index, covariances=matrix))
 
 
 def load_published(raw: RawWriter, finder: FileFinder, survey: Survey) -> tuple[str, list[str]]:

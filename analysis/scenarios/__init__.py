@@ -1,0 +1,1 @@
+"""What a change in BMI would gain."""

@@ -1,0 +1,66 @@
+with domains as (
+    select * from {{ ref('int_domains') }}
+),
+
+periods as (
+    select * from {{ ref('int_sample_periods') }}
+),
+
+counts as (
+    select * from {{ ref('int_age_group_deaths') }}
+),
+
+life_tables as (
+    select * from {{ ref('int_life_tables') }}
+),
+
+sizes as (
+    select * from {{ ref('int_sizes') }}
+),
+
+age_groups as (
+    select * from {{ ref('int_age_groups') }}
+),
+
+-- For mortality with no counts, which cannot tell how a group's people are spread over its ages.
+stationary as (
+    select
+        life_tables.period_id,
+        life_tables.sex,
+        age_groups.age_start,
+        fsum(life_tables.death_rate * life_tables.person_years) / fsum(life_tables.person_years)
+            as death_rate
+    from life_tables
+    inner join age_groups
+        on life_tables.age >= age_groups.age_start and life_tables.age < age_groups.age_end
+    where life_tables.period_id in (select periods.period_id from periods where periods.is_scaled)
+    group by life_tables.period_id, life_tables.sex, age_groups.age_start
+    having min(life_tables.age) = age_groups.age_start
+),
+
+-- The deaths of a wider population are not a subgroup's, but its rates can give them.
+joined as (
+    select
+        domains.domain_id,
+        periods.period_id,
+        periods.year,
+        periods.population,
+        periods.is_scaled,
+        case
+            when periods.is_scaled
+                then
+                    sizes.people
+                    * coalesce(counts.deaths / nullif(counts.exposure, 0), stationary.death_rate)
+            when not periods.is_mortality_borrowed then counts.deaths
+        end as deaths,
+        case when periods.is_scaled then sizes.people else counts.exposure end as exposure
+    from domains
+    inner join periods using (survey_id, subgroup)
+    left join counts using (period_id, sex, age_start)
+    left join stationary using (period_id, sex, age_start)
+    left join sizes using (domain_id)
+)
+
+select *
+from joined
+where deaths is not null

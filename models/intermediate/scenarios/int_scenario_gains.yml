@@ -1,0 +1,19 @@
+models:
+  - name: int_scenario_gains
+    description: >-
+      What each scenario gains, with limits. One row per scenario and either a result, for its years
+      gained, or a total of deaths and a sex, for its deaths averted.
+    data_tests:
+      - unique_key: {arguments: {columns: [scenario_id, result_id, total_id, sex]}}
+    columns:
+      - {name: scenario_id, description: '{{ doc("scenario_id") }}'}
+      - name: result_id
+        description: The result whose life expectancy changes. NULL for deaths.
+      - name: total_id
+        description: The total whose deaths change. NULL for years.
+      - name: sex
+        description: The sex whose deaths these are. NULL for both sexes, and for years.
+      - name: gain
+        description: The years gained, or the deaths averted.
+      - name: limits
+        description: The 95% limits of `gain`.
