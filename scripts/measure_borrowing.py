@@ -2,7 +2,8 @@
 
     python scripts/measure_borrowing.py SHARED
 
-SHARED holds the files that SURVEYS and NCD_RISC name. analysis/bootstrap/borrowing.py has the model.
+SHARED holds the files that SURVEYS and NCD_RISC name.
+The model is in analysis/bootstrap/borrowing.py.
 """
 
 import sys
@@ -64,7 +65,8 @@ def build_surveys(shared: Path, out: Path, **settings: object) -> Path:
 def _classes(shared: Path, warehouse: Path) -> pd.DataFrame:
     """Each group's share of each class of BMI, by decade of age."""
     sql = f"""select * from bmi_distribution semi join (
-                  from prevalence where respondents >= {_LEAST_RESPONDENTS} and not is_age_standardized
+                  from prevalence
+                  where respondents >= {_LEAST_RESPONDENTS} and not is_age_standardized
               ) using (survey_id, bmi_measure, sex, age_start)
               where bmi_measure <> 'corrected'"""
     with lifegap.connect(warehouse).connect() as connection:

@@ -1,9 +1,9 @@
 """The error of borrowing detail from a template of BMI.
 
-A population's BMI differs from the template's, at each age, in three ways: its level, and its spread
-below and above the median. On the scale of normal scores q, the share below a BMI is then
-Phi(level + q exp(spread)). Each draw reshapes the template so before it is tilted to the table. So
-whatever the table does tell takes that much of the error away again.
+A population's BMI differs from the template's, at each age, in three ways: its level, and its
+spread below and above the median. On the scale of normal scores q, the share below a BMI is then
+Phi(level + q exp(spread)). Each draw reshapes the template so before it is tilted to the table.
+Whatever the table does tell therefore takes that much of the error away again.
 """
 
 import numpy as np

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pandas as pd
 
-from lifegap.analysis.arrays import Floats, Integers, Rows, table_of
+from lifegap.analysis.arrays import Floats, Rows, table_of
 from lifegap.analysis.bootstrap.borrowing import departure_draws, level_of, reshaped
 from lifegap.analysis.bootstrap.published_error import class_share_draws, effective_sample_sizes
 from lifegap.analysis.bootstrap.randomness import stream

@@ -7,6 +7,11 @@ from lifegap.analysis.arrays import Floats
 from lifegap.analysis.bootstrap.randomness import Z_95
 
 
+def widening(degrees_of_freedom: float) -> float:
+    """How much wider Student's 95% limits are than the normal's. No degree counts as one."""
+    return float(stdtrit(max(degrees_of_freedom, 1), 0.975) / Z_95)
+
+
 def shares_near(cumulative: Floats, deviations: Floats) -> Floats:
     """The shares of bins, from cumulative shares and rows of deviations from them.
 
@@ -22,7 +27,7 @@ def widened(totals: Floats, degrees_of_freedom: float) -> Floats:
     Percentiles take the spread of the draws as known. From a few PSUs it is itself an estimate, and
     this gives them the width of Student's limits. A draw that picks nobody stays empty.
     """
-    factor = stdtrit(max(degrees_of_freedom, 1), 0.975) / Z_95
+    factor = widening(degrees_of_freedom)
     running = totals.cumsum(axis=1)
     sizes = running[:, -1:]
     cumulative = running / np.where(sizes > 0, sizes, 1)

@@ -114,15 +114,17 @@ def _categories(fit: Any, own: pd.DataFrame) -> Rows:
     ratios = np.where(picks.any(axis=1) | is_reference, np.exp(logs), np.nan)
     lower, upper = limits_of(logs, covariance)
     places = np.searchsorted(ALLISON_CUTS, own["bmi"], side="right")
+    deaths = np.bincount(places[own["died"].to_numpy(bool)], minlength=len(names))
+    has_deaths = np.minimum(deaths, deaths[is_reference]) >= _DEATHS_PER_TERM
     return {
         "cohort_id": fit.cohort_id,
         "sample": fit.sample,
         "bmi_from": [None, *ALLISON_CUTS],
         "bmi_below": [*ALLISON_CUTS, None],
         "respondents": np.bincount(places, minlength=len(names)),
-        "deaths": np.bincount(places[own["died"].to_numpy(bool)], minlength=len(names)),
+        "deaths": deaths,
         "is_reference": is_reference,
-        "is_reliable": bool(fit.is_reliable),
+        "is_reliable": has_deaths & bool(fit.is_reliable),
         "hazard_ratio": pd.Series(ratios),
         "lower_95": pd.Series(lower),
         "upper_95": pd.Series(upper),

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats, Rows, table_of
+from lifegap.analysis.arrays import Floats, Integers, Rows, table_of
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.cohorts.calibration import reference_hazard
 from lifegap.analysis.cohorts.distribution import AGES, CATEGORIES, Distribution, bmi_distribution
@@ -24,6 +24,10 @@ _DRAWS_AT_ONCE = 100
 # A draw far out on a loose curve must not overflow. At this log ratio, death is certain anyway.
 _MAX_LOG_RATIO = 40
 
+# The curve is smooth, so its interval stays narrow where few died. There it takes its shape from
+# people of quite other BMIs.
+_NEAR = 2
+_LEAST_DEATHS_NEAR = 30
 _FIGURES = (
     *("share", "hazard_ratio", "mean_age_at_death", "median_age_at_death"),
     *("years_lost_mean", "mean_lower_95", "mean_upper_95"),
@@ -75,6 +79,15 @@ def _summary(ages: Floats) -> list[Floats]:
     return [ages[:, 0], *with_limits(np.moveaxis(ages[..., [_REFERENCE]] - ages, 1, 0))]
 
 
+def deaths_near(people: pd.DataFrame) -> Integers:
+    """The deaths within two categories of each of CATEGORIES. An open one has only its own."""
+    died = people["bmi"][people["died"].astype(bool)]
+    places = np.clip(np.floor(died).astype(int), CATEGORIES[0], CATEGORIES[-1]) - CATEGORIES[0]
+    own = np.bincount(places, minlength=len(CATEGORIES))
+    near = np.convolve(own, np.ones(2 * _NEAR + 1, int), mode="same")
+    return np.concatenate([own[:1], near[1:-1], own[-1:]])
+
+
 def group_years_lost(
     people: pd.DataFrame, coefficients: pd.DataFrame, life_table: pd.DataFrame
 ) -> dict[str, Any]:
@@ -110,7 +123,8 @@ def group_years_lost(
 
 @table_of(
     "cohort_id text, race text, sex text, age int, bmi int, is_covered bool, is_extrapolated bool, "
-    "is_reliable bool, sparse_windows text, " + ", ".join(f"{name} double" for name in _FIGURES)
+    "is_reliable bool, deaths_near_bmi int, sparse_windows text, "
+    + ", ".join(f"{name} double" for name in _FIGURES)
 )
 def years_lost(
     fits: pd.DataFrame,
@@ -132,4 +146,7 @@ def years_lost(
         own = people_in(fit, people, sample_members)
         columns = group_years_lost(own, pd.DataFrame(drawn, columns=fit.terms), life_table)
         keys = {"cohort_id": cohort_id, "race": race, "sex": sex}
-        yield columns | keys | {"is_reliable": bool(fit.is_reliable)}
+        near = np.tile(deaths_near(own), len(AGES))
+        has_deaths = np.minimum(near, near[_REFERENCE]) >= _LEAST_DEATHS_NEAR
+        support = {"deaths_near_bmi": near, "is_reliable": has_deaths & bool(fit.is_reliable)}
+        yield columns | keys | support

@@ -15,6 +15,7 @@ class CountFit:
     estimates: Floats
     covariance: Floats  # from the expected information, with theta fixed
     theta: float
+    scores: Floats  # a row for each count
 
 
 def _likelihood(parameters: Floats, x: Floats, counts: Floats, offset: Floats) -> Likelihood:
@@ -54,4 +55,5 @@ def fit_negative_binomial(
     estimates, theta = found.estimates[:-1], float(np.exp(found.estimates[-1]))
     mean = np.exp(x @ estimates + offset)
     information = (x.T * (mean / (1 + mean / theta))) @ x
-    return CountFit(estimates, np.linalg.inv(information).astype(np.float64), theta)
+    scores = x * ((counts - mean) / (1 + mean / theta))[:, np.newaxis]
+    return CountFit(estimates, np.linalg.inv(information).astype(np.float64), theta, scores)

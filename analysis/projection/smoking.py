@@ -8,9 +8,11 @@ import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Rows, table_of
 from lifegap.analysis.bootstrap.randomness import stream
+from lifegap.analysis.bootstrap.student import widening
+from lifegap.analysis.fitting import sandwich
 from lifegap.analysis.fitting.newton import FitError, normal_draws
 from lifegap.analysis.projection.layout import LIFE_TABLE_AGES, draw_rows
-from lifegap.analysis.projection.negative_binomial import fit_negative_binomial
+from lifegap.analysis.projection.negative_binomial import CountFit, fit_negative_binomial
 
 # The terms to report come first, each as a name and an age.
 Design = tuple[Floats, list[tuple[str, int | None]]]
@@ -43,12 +45,32 @@ def _translation_design(cells: pd.DataFrame) -> Design:
     return x, [*(("lung_cancer", own) for own in ages), ("lung_cancer_by_year", None)]
 
 
+def _clustered(fit: CountFit, clusters: pd.Series, terms: int) -> Floats:
+    """The covariance of the first `terms`, if the cells of a cluster err together.
+
+    A country's cells share its way of certifying deaths, and a cohort's what it smoked. The errors
+    are widened by Student's t. A handful of clusters can show less error than independent cells
+    would have, and then that stands.
+    """
+    units = pd.factorize(clusters)[0]
+    count = clusters.nunique()
+    design = sandwich.Design(np.zeros_like(units), units, np.full_like(units, count))
+    robust = sandwich.sandwich(fit.scores, fit.covariance, design) * widening(count - 1) ** 2
+    ratios = np.diag(robust)[:terms] / np.diag(fit.covariance)[:terms]
+    return (robust if ratios.mean() > 1 else fit.covariance)[:terms, :terms]
+
+
 @table_of(
     "projection_id text, variant text, sex text, term text, failure text, age_start int, "
-    "standard_error double, theta double, draws double[]"
+    "standard_error double, clustered_standard_error double, theta double, draws double[]"
 )
 def _fit_draws(
-    design: Callable[[pd.DataFrame], Design], name: str, cells: pd.DataFrame, draws: int, seed: int
+    design: Callable[[pd.DataFrame], Design],
+    name: str,
+    cluster: str,
+    cells: pd.DataFrame,
+    draws: int,
+    seed: int,
 ) -> Iterator[Rows]:
     """A fit for each projection, variant and sex; one that fails has one row, which says why."""
     for (id_, variant, sex), own in cells.groupby(["projection_id", "variant", "sex"]):
@@ -60,18 +82,23 @@ def _fit_draws(
         try:
             fit = fit_negative_binomial(x, counts, exposures, names)
         except FitError as error:
-            nulls = dict.fromkeys(("term", "age_start", "standard_error", "theta", "draws"))
+            errors = ("standard_error", "clustered_standard_error")
+            nulls = dict.fromkeys(("term", "age_start", *errors, "theta", "draws"))
             yield keys | nulls | {"failure": str(error)}
             continue
-        covariance = fit.covariance[: len(terms), : len(terms)]
+        covariance = _clustered(fit, own[cluster], len(terms))
         rng = stream(seed, "projection", name, sex)
         drawn = normal_draws(rng, fit.estimates[: len(terms)], covariance, draws)
         reported, ages = zip(*terms, strict=True)
-        errors = np.sqrt(np.diag(covariance))
         rows = draw_rows(drawn, {"term": reported}, theta=fit.theta, failure=None, **keys)
-        yield rows | {"age_start": ages, "standard_error": errors}
+        yield rows | {
+            "age_start": ages,
+            "standard_error": np.sqrt(np.diag(fit.covariance)[: len(terms)]),
+            "clustered_standard_error": np.sqrt(np.diag(covariance)),
+        }
 
 
-lung_cancer_fits = partial(_fit_draws, _lung_design, "lung cancer")
-cohort_effect_fits = partial(_fit_draws, _cohort_design, "cohort effects")
-translation_fits = partial(_fit_draws, _translation_design, "translation")
+lung_cancer_fits = partial(_fit_draws, _lung_design, "lung cancer", "cohort")
+# Each cohort has a term of its own here, so what is left is shared within age groups.
+cohort_effect_fits = partial(_fit_draws, _cohort_design, "cohort effects", "age_start")
+translation_fits = partial(_fit_draws, _translation_design, "translation", "country")

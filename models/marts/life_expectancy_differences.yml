@@ -3,7 +3,7 @@ models:
     description: >-
       Years lost less those of another subgroup, of the whole survey, or of another survey of the
       same population, with limits formed within the draws. One row per sample, baseline, year, risk
-      set, sex and age.
+      set, sex and age. Both sides take the same relative risks.
     data_tests:
       - unique_key:
           arguments:

@@ -4,6 +4,7 @@ with found as (
         ('int_subgroup_notes', "'survey ' || survey_id"),
         ('int_comparison_notes', "'survey ' || survey_id"),
         ('int_risk_notes', "'risk set ' || risk_set"),
+        ('int_death_notes', 'subject'),
         ('int_cohort_notes', 'subject'),
         ('int_age_varying_notes', 'subject'),
         ('int_projection_notes', 'subject'),

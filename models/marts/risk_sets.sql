@@ -6,6 +6,8 @@ select
     is_risk_approximated,
     has_risk_error,
     risk_correlation,
-    is_simulated
+    is_simulated,
+    is_variant,
+    is_inferred
 from {{ ref('int_risk_sets') }}
 order by position

@@ -24,3 +24,5 @@ models:
       - name: is_simulated
         data_type: boolean
         description: Whether it was fitted on a simulated cohort.
+      - {name: is_variant, data_type: boolean, description: '{{ doc("is_variant") }}'}
+      - {name: is_inferred, data_type: boolean, description: '{{ doc("is_inferred") }}'}

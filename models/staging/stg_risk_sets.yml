@@ -7,3 +7,5 @@ models:
       - {name: risk_set, description: '{{ doc("risk_set") }}'}
       - {name: position, description: Its place in the study's order.}
       - {name: description, description: As in `risk_sets`.}
+      - {name: is_variant, description: '{{ doc("is_variant") }}'}
+      - {name: is_inferred, description: '{{ doc("is_inferred") }}'}

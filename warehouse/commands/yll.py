@@ -107,7 +107,13 @@ def _sentences(row: Row, bmi: float) -> list[str]:
     if row["bmi"] < _USUAL_LOWEST and lost > 0:
         sentences.append("At a low BMI, much of the loss may come from illness that lowers weight.")
     if not row["is_reliable"]:
-        sentences.append("The model has few deaths or PSUs, so its interval may be too narrow.")
+        near = row.get("deaths_near_bmi")  # a warehouse of version 0.1 lacks it
+        sentences.append(
+            "This is not reliable: the model has too few deaths or PSUs, and the true figure may "
+            "lie well outside its interval."
+            + f" It saw {near} deaths near this BMI."
+            * (near is not None)
+        )
     if row["is_extrapolated"]:
         sentences.append("Nobody in the model was of this age, so its curves are extrapolated.")
     return sentences

@@ -14,7 +14,11 @@ from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.file import StudyFile
 from lifegap.study.risk_set import ALLISON_ID, INTERPOLATED, check_names, fitted_sets
 
-RISK_SETS = raw_table("risk_sets", "risk_set text, position int", "description text")
+RISK_SETS = raw_table(
+    "risk_sets",
+    "risk_set text, position int, is_variant bool, is_inferred bool",
+    "description text",
+)
 RISK_SLOPES = raw_table(
     "risk_slopes",
     "risk_set text, sex text, hazard_ratio_per_5 double, citation text",
@@ -59,15 +63,20 @@ def _load_interpolated(
 
 
 def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
-    known = dict(pd.read_csv(shipped.RISK_SETS)[["risk_set", "description"]].to_numpy())
-    published = [read_risk_categories(SourceFile(shipped.RISK_CATEGORIES))]
+    built_in = pd.read_csv(shipped.RISK_SETS, index_col="risk_set")
+    known = built_in["description"].to_dict()
+    variants, inferred = (built_in.index[built_in[flag]] for flag in ("is_variant", "is_inferred"))
+    published = [
+        read_risk_categories(SourceFile(path))
+        for path in (shipped.RISK_CATEGORIES, shipped.INFERRED_RISKS)
+    ]
     own: list[str] = []
     for entry in file.study.risk_set:
         source = finder.find_one(entry.path, entry.encoding)
         published.append(read_risk_categories(source, entry.id, [*known, *own]))
         own += published[-1].rows["risk_set"].unique().tolist()
     known |= dict.fromkeys(own) | fitted_sets(file, [*known, *own])
-    chosen = file.study.risk_sets or list(known)
+    chosen = file.study.risk_sets or [n for n in known if file.is_built_in or n not in inferred]
     derived: dict[str, str] = {}
     for one in published:
         derived |= _load_interpolated(raw, one, chosen - known.keys(), file.study.risk_correlation)
@@ -76,6 +85,9 @@ def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
         if name not in chosen and name + INTERPOLATED not in chosen:
             raw.note(f"risk set {name}", "it is not in risk_sets, so it is not used.", "warning")
 
+    for name in inferred.intersection(chosen):
+        raw.note(f"risk set {name}", "its risks are inferred, and are not the published table.")
+
     printed = raw.shipped(shipped.ALLISON_TABLE_3, "allison_inputs")
     raw.insert(ALLISON_INPUTS, printed, study_id=ALLISON_ID, **_POPULATION)
     slopes = read_risk_slopes(SourceFile(shipped.RISK_SLOPES))
@@ -83,7 +95,13 @@ def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
         if (is_used := one.rows["risk_set"].isin(chosen)).any():
             raw.insert(table, raw.report("study", one)[is_used])
     sets = [
-        {"risk_set": name, "position": position, "description": (known | derived)[name]}
+        {
+            "risk_set": name,
+            "position": position,
+            "description": (known | derived)[name],
+            "is_variant": name in variants,
+            "is_inferred": name.removesuffix(INTERPOLATED) in inferred,
+        }
         for position, name in enumerate(chosen, start=1)
     ]
     raw.insert(RISK_SETS, sets)

@@ -59,6 +59,12 @@ class Results:
         names = Counter(found.get(id_) or id_ for id_ in surveys["survey_id"])
         return {id_: name for id_, name in found.items() if name and names[name] == 1}
 
+    @cached_property
+    def _scaled(self) -> set[str]:
+        """The surveys with `scale_deaths`, a column that version 0.1 lacks."""
+        surveys = self.rows("from surveys").to_dict("records")
+        return {row["survey_id"] for row in surveys if row.get("scale_deaths")}
+
     def population_name(self, population: str) -> str:
         return self._labels.get(("population", population), population)
 
@@ -74,6 +80,8 @@ class Results:
     def mortality_place(self, survey_id: str, population: str) -> str:
         """As `survey_place`, for a result that rests on the deaths of `population`."""
         name = self.population_name(population)
+        if survey_id in self._scaled:
+            return f"{self.survey_place(survey_id)} (at the death rates of {with_article(name)})"
         if self.survey_name(survey_id) == name:
             return with_article(name)
         return f"{with_article(name)} (with BMI from the survey \u201c{survey_id}\u201d)"

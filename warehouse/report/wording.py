@@ -59,12 +59,15 @@ def spans(rows: pd.DataFrame, name: str, fewest: int) -> str:
     return joined(said)
 
 
+def three_digits(value: float, like: float) -> float:
+    """`value`, rounded where a count as large as `like` has its third digit."""
+    return round(float(value), min(0, 3 - len(f"{abs(like):.0f}")))
+
+
 def about(row: Any, column: str, unit: str) -> str:
     """As `estimate`, for a count, of which a sentence should give only three digits."""
-    value = getattr(row, column)
-    digits = min(0, 3 - len(f"{abs(value):.0f}"))
     exact = pd.Series({name: getattr(row, name, None) for name in (column, "lower_95", "upper_95")})
-    rounded = exact.astype(float).round(digits)
+    rounded = exact.astype(float).apply(three_digits, like=exact[column])
     return f"about {estimate(rounded, column, ',.0f', unit)}"
 
 

@@ -1,7 +1,7 @@
-"""The labels of results that rest on simulated, approximated or borrowed inputs."""
+"""The labels of results that rest on simulated, approximated, inferred or borrowed inputs."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
 from lifegap.ingest.errors import joined
@@ -12,47 +12,58 @@ class Label:
     mark: str
     text: str
     column: str
-    value: object = True
-    unless: str = ""  # a column whose own label says this too
+    values: Collection[object] = (True,)
+    unless: "Label | None" = None  # one that says this too
 
     def applies(self, row: Mapping[str, object]) -> bool:
-        return row.get(self.column) == self.value and row.get(self.unless) is not True
+        is_said = self.unless is not None and self.unless.applies(row)
+        return row.get(self.column) in self.values and not is_said
 
+
+INFERRED_RISKS = "preston_stokes_2010_inferred"
 
 SIMULATED = Label(
-    "!", "Based on simulated data, which describe no real population.", "input_kind", "simulated"
+    "!", "Based on simulated data, which describe no real population.", "input_kind", ("simulated",)
+)
+_BORROWED = Label(
+    "*",
+    "From a published table, with detail by age and BMI borrowed from NHANES 2003-2008, a US "
+    "survey.",
+    "is_borrowed",
+)
+_INFERRED = Label(
+    "~",
+    "Risks are inferred from Preston and Stokes's results, and are not the published table.",
+    "risk_set",
+    (INFERRED_RISKS, f"{INFERRED_RISKS}_interpolated"),
 )
 LABELS = (
     SIMULATED,
-    Label(
-        "*",
-        "From a published table, with detail by age and BMI borrowed from NHANES 2003-2008, a US "
-        "survey.",
-        "is_borrowed",
-    ),
+    _BORROWED,
     Label(
         "+",
         "From a published table, not from respondents.",
         "input_kind",
-        "published_table",
-        unless="is_borrowed",
+        ("published_table",),
+        unless=_BORROWED,
     ),
-    Label("\u2020", "Risks are approximated from a risk per 5 BMI units.", "is_risk_approximated"),
+    Label(
+        "\u2020",
+        "Risks are approximated from a risk per 5 BMI units.",
+        "is_risk_approximated",
+        unless=_INFERRED,
+    ),
+    _INFERRED,
+    Label("^", "Ages beyond the risk set's take its nearest risks.", "is_risk_extended"),
     Label(
         "\u2021", "Death rates by single year of age are approximated.", "is_mortality_approximated"
     ),
-    Label(
-        "\u00a7", "A subgroup borrows its whole population's death rates.", "is_mortality_borrowed"
-    ),
-    Label(
-        "\u00b6",
-        "Unreliable: the data are too thin to support it.",
-        "is_reliable",
-        False,
-    ),
+    Label("\u00a7", "Death rates are borrowed from a wider population.", "is_mortality_borrowed"),
+    Label("\u00b6", "Unreliable: the data are too thin to support it.", "is_reliable", (False,)),
 )
 _ERRORS = {
     "sampling": "sampling error",
+    "borrowed detail": "error in the borrowed detail",
     "risks": "error in the risks",
     "deaths": "chance in the counts of deaths",
     "lung cancer model": "error in the model of lung cancer",

@@ -14,7 +14,8 @@ INTERPOLATED = "_interpolated"
 
 _NOT_SHIPPED = {
     "stokes_2014": "it is for a person's greatest BMI; stokes_2014_at_survey is for current BMI",
-    "psc_2009": "its table by sex, age and BMI could not be found; psc_2009_per_5 approximates it",
+    "psc_2009": "its table by sex, age and BMI could not be found; psc_2009_per_5 approximates "
+    "it, and preston_stokes_2010_inferred is inferred from results that used it",
     "adams_2006": "its table by sex and age could not be found",
 }
 

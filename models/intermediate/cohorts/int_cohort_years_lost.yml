@@ -62,3 +62,4 @@ models:
       - name: upper_95
         data_type: double
         description: The upper 95% limit of `years_lost_median`.
+      - {name: deaths_near_bmi, data_type: integer, description: '{{ doc("deaths_near_bmi") }}'}

@@ -10,6 +10,11 @@ deaths as (
     select * from {{ ref('int_age_group_deaths') }}
 ),
 
+scaled as (
+    select * from {{ ref('stg_surveys') }}
+    where scale_deaths
+),
+
 study as (
     select * from {{ ref('stg_study') }}
 ),
@@ -50,6 +55,7 @@ without_deaths as (
         || 'attributable deaths' as cause
     from periods
     anti join deaths on periods.period_id = deaths.period_id
+    anti join scaled on periods.survey_id = scaled.survey_id
 )
 
 {% for notes in ['unmatched', 'other_years', 'without_deaths'] %}

@@ -11,16 +11,21 @@ age_groups as (
     select * from {{ ref('int_age_groups') }}
 ),
 
+categories as (
+    select * from {{ ref('int_risk_categories') }}
+),
+
+-- That a set is for one sex alone surprises nobody, unless it is the headline.
 uncovered as (
     select
-        case when risk_sets.is_headline then 'warning' else 'note' end as level,
         risk_sets.risk_set,
-        format(
-            'its risks for {}s are lacking, or change within the group, in the age groups from '
-            || '{}, so it gives no results that need those',
-            sexes.sex,
-            string_agg(age_groups.age_start, ', ' order by age_groups.age_start)
-        ) as cause
+        risk_sets.is_headline,
+        sexes.sex,
+        exists (
+            select 1 from categories
+            where categories.risk_set = risk_sets.risk_set and categories.sex in (sexes.sex, 'all')
+        ) as has_sex,
+        string_agg(age_groups.age_start, ', ' order by age_groups.age_start) as ages
     from risk_sets
     cross join unnest(['female', 'male']) as sexes (sex)
     cross join age_groups
@@ -28,12 +33,38 @@ uncovered as (
     group by risk_sets.risk_set, risk_sets.is_headline, sexes.sex
 ),
 
+without_sex as (
+    select
+        case when is_headline then 'warning' else 'note' end as level,
+        risk_set,
+        format('it has no risks for {}s, so it gives no results that need them', sex) as cause
+    from uncovered
+    where not has_sex
+),
+
+without_ages as (
+    select
+        'warning' as level,
+        risk_set,
+        format(
+            'its risks for {}s are lacking, or change within the group, in the age groups from {}. '
+            || 'So it gives no total deaths, nor years lost that need those, and is left out of '
+            || 'their range over the risk sets',
+            string_agg(sex, 's and ' order by sex),
+            ages
+        ) as cause,
+        'Fit age_groups to its ages, or set extend_risks = true to give the ages beyond its own '
+        || 'its nearest risks.' as remedy
+    from uncovered
+    where has_sex
+    group by risk_set, ages
+),
+
 without_error as (
     select
         'note' as level,
         risk_set,
-        'it was published without intervals, so its results leave out error in the risks'
-            as cause
+        'it has no intervals, so its results leave out error in the risks' as cause
     from risk_sets
     where not has_risk_error
 ),
@@ -44,7 +75,8 @@ approximated as (
         risk_set,
         'its categories are an approximation, made from a risk per 5 BMI units' as cause
     from risk_sets
-    where is_risk_approximated and risk_correlation is not null  -- else it is interpolated
+    -- One without a correlation is interpolated. That, and an inferred one, have their own notes.
+    where is_risk_approximated and risk_correlation is not null and not is_inferred
 ),
 
 unfitted as (
@@ -56,10 +88,7 @@ unfitted as (
     anti join {{ ref('int_risk_sets') }} as made on asked.risk_set = made.risk_set
 )
 
-{% for notes in ['uncovered', 'without_error', 'approximated', 'unfitted'] %}
-    select
-        *,
-        null::varchar as remedy
-    from {{ notes }}
-    {{ 'union all' if not loop.last }}
+{% for notes in ['without_ages', 'without_sex', 'without_error', 'approximated', 'unfitted'] %}
+    select * from {{ notes }}
+    {{ 'union all by name' if not loop.last }}
 {% endfor %}

@@ -62,7 +62,15 @@ faults as (
         'have fewer than 30 respondents in some group by sex and age, so their results are not '
         || 'reliable' as fault
     from sizes
-    where least_respondents < 30
+    where least_respondents < {{ least_respondents() }}
+    union distinct
+    select
+        survey_id,
+        subgroup,
+        'lie in so few PSUs that they have under {{ least_degrees_of_freedom() }} degrees of '
+        || 'freedom, so their results are not reliable' as fault
+    from samples
+    where degrees_of_freedom < {{ least_degrees_of_freedom() }}
 
     union distinct
 
@@ -81,7 +89,10 @@ faults as (
         survey_id,
         subgroup,
         'have no mortality of their own (subgroup_populations), so their years lost use a wider '
-        || 'population''s life table, and they have no attributable deaths' as fault
+        || 'population''s life table, and ' || case
+            when is_scaled then 'their deaths its rates'
+            else 'they have no attributable deaths without scale_deaths'
+        end as fault
     from periods
     where is_mortality_borrowed
 
@@ -106,6 +117,16 @@ faulty as (
     group by survey_id, fault
 ),
 
+alike_in_risk as (
+    select
+        'note' as level,
+        survey_id,
+        'its subgroups all take the same relative risks, so a contrast between them assumes that '
+        || 'a BMI is as harmful in one as in another' as cause,
+        null as remedy
+    from subgroups
+),
+
 unpaired as (
     select
         'warning' as level,
@@ -126,10 +147,10 @@ filtered as (
             || 'of all of {}',
             periods.population
         ) as cause,
-        'Check that these are the same people.' as remedy
+        'Check that these are the same people, or set scale_deaths = true.' as remedy
     from periods
     inner join exclusions on periods.survey_id = exclusions.survey_id
-    where exclusions.reason = 'filtered_out' and periods.subgroup = 'all'
+    where exclusions.reason = 'filtered_out' and periods.subgroup = 'all' and not periods.is_scaled
 ),
 
 not_drawn as (
@@ -146,7 +167,7 @@ not_drawn as (
     where study.random_deaths and study.draws > 0 and not periods.has_death_error
 )
 
-{% for notes in ['faulty', 'unpaired', 'filtered', 'not_drawn'] %}
+{% for notes in ['faulty', 'alike_in_risk', 'unpaired', 'filtered', 'not_drawn'] %}
     select * from {{ notes }}
     {{ 'union all' if not loop.last }}
 {% endfor %}

@@ -100,7 +100,21 @@ small as (
             min(respondents)
         ) as cause
     from domains
-    where respondents < 30
+    where respondents < {{ least_respondents() }}
+    group by survey_id
+),
+
+few_degrees as (
+    select
+        'warning' as level,
+        survey_id,
+        format(
+            'its design has only {} degrees of freedom (PSUs less strata), so its results are not '
+            || 'reliable, and their intervals are wide and may still be too narrow',
+            min(degrees_of_freedom)
+        ) as cause
+    from samples
+    where degrees_of_freedom < {{ least_degrees_of_freedom() }}
     group by survey_id
 ),
 
@@ -124,7 +138,8 @@ borrowed as (
         'note' as level,
         survey_id,
         'its table is coarser than the analysis, so detail by age and BMI is borrowed from '
-        || 'NHANES 2003-2008' as cause
+        || 'NHANES 2003-2008. Its intervals allow for how far other populations differ from that'
+            as cause
     from samples
     where is_borrowed
 ),
@@ -143,7 +158,8 @@ without_error as (
 )
 
 {% for notes in [
-    'unusable', 'lone_units', 'uncovered', 'small', 'often_empty', 'borrowed', 'without_error'
+    'unusable', 'lone_units', 'uncovered', 'small', 'few_degrees', 'often_empty', 'borrowed',
+    'without_error'
 ] %}
     select * from {{ notes }}
     {{ 'union all by name' if not loop.last }}

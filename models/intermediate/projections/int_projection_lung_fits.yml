@@ -16,3 +16,4 @@ models:
         description: From the expected information, with theta fixed.
       - {name: theta, description: '{{ doc("projection_theta") }}'}
       - {name: draws, description: '{{ doc("projection_draws") }}'}
+      - {name: clustered_standard_error, description: '{{ doc("clustered_standard_error") }}'}

@@ -15,7 +15,11 @@ select
     bool_or(categories.is_risk_approximated) as is_risk_approximated,
     bool_or(categories.lower_95 < categories.upper_95) is true as has_risk_error,
     max(categories.correlation) as risk_correlation,
-    bool_or(categories.is_simulated) as is_simulated
+    bool_or(categories.is_simulated) as is_simulated,
+    risk_sets.is_variant,
+    risk_sets.is_inferred
 from risk_sets
 inner join categories on risk_sets.risk_set = categories.risk_set
-group by risk_sets.risk_set, risk_sets.position, risk_sets.description
+group by
+    risk_sets.risk_set, risk_sets.position, risk_sets.description, risk_sets.is_variant,
+    risk_sets.is_inferred

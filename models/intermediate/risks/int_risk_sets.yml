@@ -13,3 +13,5 @@ models:
       - {name: has_risk_error, description: '{{ doc("has_risk_error") }}'}
       - {name: risk_correlation, description: As in `risk_sets`.}
       - {name: is_simulated, description: As in `risk_sets`.}
+      - {name: is_variant, description: '{{ doc("is_variant") }}'}
+      - {name: is_inferred, description: '{{ doc("is_inferred") }}'}

@@ -62,3 +62,4 @@ models:
         data_type: boolean
         description: '{{ doc("mortality_is_approximated") }}'
       - {name: interval_includes, data_type: varchar, description: '{{ doc("interval_includes") }}'}
+      - {name: deaths_near_bmi, data_type: integer, description: '{{ doc("deaths_near_bmi") }}'}

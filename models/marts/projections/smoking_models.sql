@@ -50,7 +50,8 @@ select
     fits.theta,
     samples.cells,
     samples.deaths,
-    samples.exposure
+    samples.exposure,
+    fits.clustered_standard_error
 from fits
 inner join samples using (projection_id, model, variant, sex)
 where fits.failure is null

@@ -27,7 +27,9 @@ models:
         description: The coefficient, on the log scale.
       - name: standard_error
         data_type: double
-        description: From the expected information, with theta fixed.
+        description: >-
+          As if the cells were independent, as R's glm.nb gives it. That is too small: quote
+          `clustered_standard_error`.
       - {name: theta, data_type: double, description: '{{ doc("projection_theta") }}'}
       - name: cells
         data_type: bigint
@@ -37,3 +39,6 @@ models:
         description: >-
           Their deaths: from lung cancer, or for `other_causes` from all causes.
       - {name: exposure, data_type: double, description: '{{ doc("projection_exposure") }}'}
+      - name: clustered_standard_error
+        data_type: double
+        description: '{{ doc("clustered_standard_error") }}'

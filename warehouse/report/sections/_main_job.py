@@ -10,6 +10,7 @@ from lifegap.report import wording
 from lifegap.report.blocks import Chart
 from lifegap.report.charts import Axis, Options, lines
 from lifegap.report.results import Results
+from lifegap.report.risk_range import ONLY_IF_RIGHT
 from lifegap.results.database import quote_name
 
 SURVEY = ("survey", "Survey")
@@ -143,7 +144,7 @@ def definition(db: Results, rows: pd.DataFrame) -> str:
         "\u201cObesity\u201d here means any body mass index (BMI) above the optimum, overweight "
         "included. The results compare the population as it is with one in which all those people "
         f"are at the optimum (BMI {target}). {bmi_basis(rows)} The risks of death are from "
-        f"{db.risk_set_name(db.headline_risk_set or '')}."
+        f"{db.risk_set_name(db.headline_risk_set or '')}. {ONLY_IF_RIGHT}"
     )
 
 

@@ -18,7 +18,7 @@ _ASSUMPTIONS = [
     "Most sets have one risk for all ages, although risks fall with age. That overstates the loss "
     "among the old.",
     "Intervals leave out any bias in the risks, the disagreement between sets of risks, and error "
-    "in corrected or borrowed figures.",
+    "in the correction of self-reports.",
     "Self-reported BMI is lower than measured BMI, and so understates the loss. Compare surveys "
     "only on the same measure.",
     "Household surveys miss people in care homes and other institutions, whose deaths are counted.",

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lifegap.report import labels
+from lifegap.report import labels, risk_range
 from lifegap.report.blocks import Block
 from lifegap.report.charts import bars
 from lifegap.report.results import Results
@@ -25,6 +25,9 @@ def finding(db: Results) -> Iterator[str]:
             f"{job.age_span(job.read(db, 'attributable_deaths'))} in "
             f"{db.mortality_place(row.survey_id, row.population)} in {row.year}, or "
             f"{number(row.share_of_deaths, '.1%')} of all deaths at those ages.{labels.caveat(own)}"
+            + risk_range.sentence(
+                db, "attributable_death_totals", own, _DEATHS[0], None, "the count"
+            )
         )
 
 
@@ -50,7 +53,7 @@ def blocks(db: Results) -> Iterator[Block]:
     totals = job.read(db, "attributable_death_totals")
     if len(totals):
         deaths_of = totals["population"].map(db.population_name)
-        named = totals["survey"] + " (deaths of " + deaths_of + ")"
+        named = totals["survey"] + " (mortality of " + deaths_of + ")"
         totals["survey"] = totals["survey"].where(totals["survey"] == deaths_of, named)
         totals, when = job.dated(totals)
         values = [

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lifegap.report import labels
+from lifegap.report import labels, risk_range
 from lifegap.report.blocks import Block
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
@@ -22,11 +22,13 @@ def finding(db: Results) -> Iterator[str]:
     own = job.focus(job.read(db, "attributable_fractions"))
     if own.empty or len(job.read(db, "life_expectancy_lost")):
         return
-    highest = job.top(own.sort_values(_SHARE[0], ascending=False, kind="stable"))
+    quoted = own.nlargest(1, _SHARE[0])
+    highest = job.top(quoted)
     yield (
         f"In {db.survey_place(highest.survey_id)}, obesity accounts for the largest share of "
         f"deaths among {SEXES[highest.sex]} aged {ages(highest.age_start, highest.age_end)}: "
         f"{estimate(highest, _SHARE[0], '.1%')}.{labels.caveat(own)}"
+        + risk_range.sentence(db, "attributable_fractions", quoted, _SHARE[0], ".1%")
     )
     yield job.definition(db, own)
 

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from lifegap.commands.output import counted
-from lifegap.report import labels
+from lifegap.report import labels, risk_range
 from lifegap.report.blocks import Block, TableBlock
 from lifegap.report.charts import dots
 from lifegap.report.results import Results
@@ -19,11 +19,12 @@ ORDER = 30
 TITLE = "The gap in life expectancy"
 TABLES = ("life_expectancy_gaps",)
 
+_SUMMARY = "life_expectancy_gap_summary"
 _YEARS = ("years_explained", "Years explained")
 
 
 def _summary(db: Results) -> pd.DataFrame:
-    return job.by_risk_set(db, db.rows("from life_expectancy_gap_summary order by age, sex"))
+    return job.by_risk_set(db, db.rows(f"from {_SUMMARY} order by age, sex"))
 
 
 def _reference_place(db: Results) -> str:
@@ -64,6 +65,7 @@ def finding(db: Results) -> Iterator[str]:
         yield (
             f"{opening}{text[0].lower()}{text[1:]} Each comparison uses the best measure of BMI "
             f"that both sides have.{labels.caveat(own)}"
+            + risk_range.sentence(db, _SUMMARY, own, "share_explained", ".0%", "the share")
         )
     elif (gaps[(gaps["year"] == year) & (gaps["age"] == age)]["gap_years"] <= 0).all():
         yield f"{opening}life expectancy at {age} was no lower than in any population compared."

@@ -47,6 +47,27 @@ def _place(db: Results, projection: Any) -> str:
     return with_article(db.population_name(projection.population))
 
 
+def _against_lung_cancer_seen(db: Results, projection: Any) -> str:
+    """The model can be checked where the study has lung cancer deaths from after its base year."""
+    rows = db.rows(
+        """from lung_cancer_projection
+           where projection_id = ? and variant = 'main' and year > ? and observed_rate is not null
+           qualify year = max(year) over ()""",
+        projection.projection_id,
+        projection.base_year,
+    )
+    if not labels.has_limits(rows):
+        return ""
+    held = rows["observed_rate"].between(rows["lower_95"], rows["upper_95"]).sum()
+    ratio = (rows["observed_rate"] / rows["death_rate"]).median()
+    doubt = " The effect of smoking is therefore less sure than its interval says."
+    return (
+        f" In {rows['year'][0]}, {held or 'none'} of the {len(rows)} intervals for lung cancer by "
+        f"sex and age held the rate that was observed, which was typically {ratio:.0%} of that "
+        f"projected.{doubt * bool(held < 0.8 * len(rows))}"
+    )
+
+
 def finding(db: Results) -> Iterator[str]:
     projection = words.projections(db)[0]
     rows = _changes(db, projection)
@@ -66,7 +87,9 @@ def finding(db: Results) -> Iterator[str]:
     yield (
         f"In {_place(db, projection)}, the trend in BMI is projected to {verb} life expectancy at "
         f"40 between {projection.base_year} and {projection.last_year} by "
-        f"{own}. {smoking if len(both) else 'Smoking is left out.'}" + labels.caveat(last)
+        f"{own}. {smoking if len(both) else 'Smoking is left out.'}"
+        + labels.caveat(last)
+        + _against_lung_cancer_seen(db, projection)
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from lifegap.report import labels
+from lifegap.report import labels, risk_range
 from lifegap.report.blocks import Block, Caution
 from lifegap.report.charts import dots
 from lifegap.report.results import Results
@@ -44,6 +44,7 @@ def finding(db: Results) -> Iterator[str]:
         f"In {db.mortality_place(first.survey_id, first.population)}, {which}, "
         f"\u201c{first.description}\u201d, would {verb} life expectancy at {first.age} by "
         f"{by_sex(best, 'years_gained')}.{labels.caveat(best)}"
+        + risk_range.sentence(db, "scenario_impacts", best, "years_gained", ".2f")
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from lifegap.report import labels
+from lifegap.report import labels, risk_range
 from lifegap.report.blocks import Block, Heading
 from lifegap.report.charts import dots
 from lifegap.report.results import Results
@@ -26,6 +26,7 @@ _WITH_REFERENCE = """subgroup = 'all' and baseline_survey_id = (
     from surveys as own join surveys as other using (population) cross join warehouse_info as info
     where own.survey_id = rows.survey_id
 )"""
+_EQUAL_RISKS = "This assumes that a given BMI raises the risk of death equally in every subgroup."
 _MOST_SURVEYS = 6
 _LEAST_RESPONDENTS = 30  # NCHS's least sample
 
@@ -35,10 +36,8 @@ def _read(db: Results, name: str, where: str) -> pd.DataFrame:
     rows = db.rows(f"from {quote_name(name)} as rows where {where}")
     if "risk_set" in rows:
         rows = rows[rows["risk_set"] == db.headline_risk_set]
-    if "fewest_respondents" in rows:
-        rows = rows.assign(
-            is_reliable=~rows["fewest_respondents"].lt(_LEAST_RESPONDENTS).fillna(False)
-        )
+    if "is_reliable" not in rows:  # in a warehouse of version 0.1
+        rows = rows.assign(is_reliable=rows["fewest_respondents"] >= _LEAST_RESPONDENTS)
     rows = rows.assign(
         survey=rows["survey_id"].map(db.survey_name),
         name=rows["subgroup"].replace("all", "Whole survey"),
@@ -67,12 +66,16 @@ def finding(db: Results) -> Iterator[str]:
     rows = _read(db, "life_expectancy_lost", "subgroup <> 'all'")
     for survey_id in _surveys_with_subgroups(db)[:1]:
         every = rows[rows["survey_id"] == survey_id]
-        own = every[every["is_reliable"]]
+        own = every[every["is_reliable"].astype(bool)]
         if span := spans(own, " in \u201c{.subgroup}\u201d", fewest=2):
-            which = "" if len(own) == len(every) else " that have enough respondents"
+            which = "" if len(own) == len(every) else " whose results are reliable"
+            highest = own.loc[own.groupby("sex")["years_lost"].idxmax()]
             yield (
                 f"Among the subgroups in {db.survey_place(survey_id)}{which}, the years lost at "
-                f"{job.top(own).age} run {span}.{labels.caveat(own)}"
+                f"{job.top(own).age} run {span}.{labels.caveat(own)} {_EQUAL_RISKS}"
+                + risk_range.sentence(
+                    db, "life_expectancy_lost", highest, "years_lost", ".2f", "the highest"
+                )
             )
 
 
@@ -96,7 +99,8 @@ def _prevalence(db: Results, rows: pd.DataFrame, differences: pd.DataFrame) -> I
 
 def _years(db: Results, rows: pd.DataFrame, differences: pd.DataFrame) -> Iterator[Block]:
     first = job.top(rows)
-    note, when = f"{job.bmi_basis(rows)} {job.risk_basis(db)}", f"{first.survey}, {first.year}"
+    note = f"{job.bmi_basis(rows)} {job.risk_basis(db)} {_EQUAL_RISKS}"
+    when = f"{first.survey}, {first.year}"
     title = f"Years of life expectancy at {first.age} lost to obesity: {when}"
     value = ("years_lost", "Years lost")
     yield dots(_ranked(rows, "years_lost"), title, _SUBGROUP, value, series="sex", note=note)

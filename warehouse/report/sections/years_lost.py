@@ -4,27 +4,19 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from lifegap.commands.output import counted
-from lifegap.ingest.errors import joined
-from lifegap.report import labels
+from lifegap.report import labels, risk_range
 from lifegap.report.blocks import Block, Heading
 from lifegap.report.charts import dots
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.tables import Value, table
-from lifegap.report.wording import SEXES, SHORT_MEASURES, by_sex, number, spans
+from lifegap.report.wording import SEXES, SHORT_MEASURES, by_sex, spans
 
 ORDER = 10
 TITLE = "Years of life lost"
 TABLES = ("life_expectancy_lost",)
 
 _LOST = ("years_lost", "Years lost")
-
-
-def _under_each_risk_set(db: Results, own: pd.DataFrame) -> pd.DataFrame:
-    rows = job.read(db, "life_expectancy_lost", every_risk_set=True)
-    keys = ["survey_id", "year", "bmi_measure", "age"]
-    return job.by_risk_set(db, rows.merge(own[keys].head(1), on=keys))
 
 
 def finding(db: Results) -> Iterator[str]:
@@ -35,20 +27,9 @@ def finding(db: Results) -> Iterator[str]:
     yield (
         f"In {db.mortality_place(first.survey_id, first.population)} in {first.year}, obesity "
         f"shortened life expectancy at age {first.age} by {losses}.{labels.caveat(own)}"
+        + risk_range.sentence(db, "life_expectancy_lost", own, "years_lost", ".2f")
     )
     yield job.definition(db, own) + job.pooling(own)
-    every = _under_each_risk_set(db, own)
-    ranges = [
-        f"from {number(lost.min(), '.2f')} to {number(lost.max(), '.2f')} years for {SEXES[sex]}"
-        for sex, lost in every.groupby("sex")["years_lost"]
-        if len(lost) > 1
-    ]
-    if ranges:
-        yield (
-            "The answer depends on which study of the risks of obesity is used. Across the "
-            f"{counted(every['risk_set'].nunique(), 'set')} of risks in this report, the loss runs "
-            f"{joined(ranges)}.{labels.caveat(every)}"
-        )
 
 
 def _extremes(rows: pd.DataFrame) -> Iterator[str]:
@@ -117,7 +98,10 @@ def _misreporting(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
 
 
 def _choice_of_risks(db: Results, own: pd.DataFrame) -> Iterator[Block]:
-    every = _under_each_risk_set(db, own)
+    rows = job.read(db, "life_expectancy_lost", every_risk_set=True)
+    every = job.by_risk_set(
+        db, rows.merge(own[["survey_id", "year", "bmi_measure", "age"]].head(1))
+    )
     if every["risk_set"].nunique() < 2 and db.headline_risk_set in set(every["risk_set"]):
         return
     first = job.top(every)

@@ -15,8 +15,8 @@ from lifegap.verify.needs import BUILT_IN
 from lifegap.verify.papers._preston_stokes_needs import CCHS, NHANES, TABLE_1, life_table_need
 from lifegap.verify.rows import Ours, Row, Skipped
 
-_PRINTED = pd.read_csv(Path(__file__).with_suffix(".csv"), comment="#")
-_COUNTRIES = dict(zip(_PRINTED["population"], _PRINTED["country"], strict=True))
+PRINTED = pd.read_csv(Path(__file__).with_suffix(".csv"), comment="#")
+_COUNTRIES = dict(zip(PRINTED["population"], PRINTED["country"], strict=True))
 _AGES = (50, 60, 70, 80)
 _UNEXPLAINED = "The paper's stated method does not give its US rows, for a cause that is not known."
 _OTHER_PEOPLE = (
@@ -47,7 +47,7 @@ _LOST = """select population, bmi_measure, sex, years_lost from life_expectancy_
 
 def _printed(column: str) -> Iterator[tuple[str, tuple[str, str, str], float]]:
     """The name, key and figure of each row of the paper's tables that has one in `column`."""
-    for row in _PRINTED.dropna(subset=column).itertuples():
+    for row in PRINTED.dropna(subset=column).itertuples():
         name = f"{row.country}, {MEASURES[row.bmi_measure]}, {SEXES[row.sex]}"
         yield name, (row.population, row.bmi_measure, row.sex), getattr(row, column)
 
@@ -88,7 +88,7 @@ def _life_expectancy(built: Built) -> Iterator[Row]:
     sql = """select population, sex, life_expectancy from life_tables
              where year = 2006 and years_pooled = 1 and age = 50"""
     from_shipped = built.values(BUILT_IN, sql)
-    for row in _PRINTED.drop_duplicates(["population", "sex"]).itertuples():
+    for row in PRINTED.drop_duplicates(["population", "sex"]).itertuples():
         if built.skipped(HMD[row.population]):
             ours, origin = from_shipped, "the rates that ship with lifegap"
         else:
@@ -103,7 +103,7 @@ def _gains_from_printed_fractions(built: Built) -> Mapping[Any, Ours]:
         BUILT_IN, "select population, sex, age, death_rate from life_tables order by age"
     )
     gains: dict[Any, Ours] = {}
-    for row in _PRINTED.itertuples():
+    for row in PRINTED.itertuples():
         own = [rate for key, rate in rates.items() if key[:2] == (row.population, row.sex)]
         fractions = np.zeros(max(len(own), 40))
         fractions[:40] = np.repeat([getattr(row, f"fraction_{age}") for age in _AGES], 10)
