@@ -5,7 +5,7 @@ COMPLETE := .venv/complete
 LINKS := .cache/links
 PIP := $(BIN)/python -m pip install --quiet --no-deps
 
-.PHONY: run install test quick benchmark links lint format lock
+.PHONY: run install test quick benchmark coverage links lint format lock
 
 # Build the built-in study, or another: make run ARGS="examples/us_2006.toml --data DIR"
 run: $(INSTALLED)
@@ -38,6 +38,10 @@ quick: $(INSTALLED)
 benchmark: $(COMPLETE)
 	$(BIN)/python -m pip install --quiet "svy==0.35.0"
 	$(BIN)/python benchmarks/run.py $(ARGS)
+
+# How often the intervals hold the truth. See docs/methods/coverage.md.
+coverage: $(INSTALLED)
+	PYTHONPATH=benchmarks:scripts $(BIN)/python -m interval_coverage $(ARGS)
 
 # The checkout under its installed names, so that mypy, import-linter and editors can follow imports.
 links:

@@ -128,9 +128,9 @@ def test_verify_builds_afresh_and_writes_nothing_here(tmp_path):
 
 def test_a_wrong_figure_exits_1(built_in, monkeypatch):
     monkeypatch.setattr(scorecard, "build_all", lambda *_: Built({BUILT_IN: built_in}))
-    misprinted = paper._PRINTED.copy()
+    misprinted = paper.PRINTED.copy()
     misprinted.loc[0, "gain_mehta_chang"] += 0.2
-    monkeypatch.setattr(paper, "_PRINTED", misprinted)
+    monkeypatch.setattr(paper, "PRINTED", misprinted)
 
     result = CliRunner().invoke(app, ["verify"])
     assert (result.exit_code, result.stdout.count("FAILS")) == (1, 1)

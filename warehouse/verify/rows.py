@@ -24,6 +24,7 @@ class Row:
     tolerance: float | None = None
     reason: str = ""
     digits: int = 2  # the decimals that the paper prints
+    is_independent: bool = True  # false where ours was fitted to the paper's own figures
 
     def __post_init__(self) -> None:
         if self.tolerance is None and not self.reason and not isinstance(self.ours, Skipped):

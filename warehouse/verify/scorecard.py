@@ -18,7 +18,7 @@ Scorecard = dict[str, list[Row]]
 
 COLUMNS = (
     *("paper", "source", "figure", "printed", "ours"),
-    *("difference", "tolerance", "status", "reason"),
+    *("difference", "tolerance", "status", "reason", "is_independent"),
 )
 _COUNTED = {
     "matches": "match",
@@ -40,7 +40,8 @@ def records(scorecard: Scorecard) -> Iterator[tuple[Any, ...]]:
     for paper, rows in scorecard.items():
         for row in rows:
             numbers = (row.printed, row.value, row.difference, row.tolerance)
-            yield (paper, row.source, row.figure, *numbers, row.status, row.explanation or None)
+            verdict = (row.status, row.explanation or None, row.is_independent)
+            yield (paper, row.source, row.figure, *numbers, *verdict)
 
 
 def _line(row: Row, mark: str) -> list[str]:
@@ -48,6 +49,7 @@ def _line(row: Row, mark: str) -> list[str]:
         return "" if value is None else f"{value:{sign}z,.{digits}f}"
 
     digits = row.digits + (row.digits > 0)
+    result = "not independent" if row.status == "differs" and not row.is_independent else row.status
     return [
         row.figure,
         shown(row.printed, row.digits),
@@ -56,7 +58,7 @@ def _line(row: Row, mark: str) -> list[str]:
         ""
         if row.tolerance is None
         else f"{round(row.tolerance) if row.tolerance > 100 else row.tolerance:,g}",
-        f"{'FAILS' if row.status == 'fails' else row.status}{mark}",
+        f"{'FAILS' if row.status == 'fails' else result}{mark}",
     ]
 
 

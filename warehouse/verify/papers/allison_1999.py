@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from lifegap.results.labels import ALLISON_COHORTS
 from lifegap.verify.built import Built
 from lifegap.verify.needs import BUILT_IN
-from lifegap.verify.rows import Row
+from lifegap.verify.rows import Row, Skipped
 
 ORDER = 20
 PAPER = "Allison et al. 1999"
@@ -24,6 +24,15 @@ _MEANS = (280_184, 324_940)
 _SAMPLES = {"": "everyone", "_never_smokers": "never-smokers"}
 _ROUNDED = "The printed shares and ratios are rounded."
 _MISPRINT = " The paper prints 352,393, but its categories and its mean both give 325,393."
+_OF_THE_HEALTHY = {
+    "Cancer Prevention Study I": 330_324,
+    "Nurses' Health Study": 418_154,
+    "mean of the two": 374_239,
+}
+_NOT_PRINTED = Skipped(
+    "These take the ratios of healthy never-smokers of stable weight from two other papers. Allison "
+    "et al. do not print them, and lifegap does not have them."
+)
 
 
 def rows(built: Built) -> Iterator[Row]:
@@ -44,3 +53,5 @@ def rows(built: Built) -> Iterator[Row]:
         yield Row(
             source, f"mean of six, {people}", printed, means[suffix], 0.015 * printed, _ROUNDED, 0
         )
+    for figure, printed in _OF_THE_HEALTHY.items():
+        yield Row("Sensitivity analysis, deaths in 1991", figure, printed, _NOT_PRINTED, digits=0)

@@ -29,7 +29,9 @@ _NOT_REPRODUCED = Skipped(
 _OTHER_DATA = (
     "This is no reproduction: NHANES 1999-2018 is a twenty-fifth of the paper's sample, and too "
     "small to support these totals. With the interaction, ratios are those of people surveyed 5 "
-    "years before; other choices give very different totals."
+    "years before; other choices give very different totals. The paper's models do not adjust for "
+    "smoking, so ours do not. Adjusting for it alone would raise these totals by 5 to 10 points, "
+    "and among never-smokers all are positive."
 )
 
 

@@ -8,8 +8,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from lifegap import shipped
 from lifegap.analysis import years_lost
 from lifegap.report.wording import MEASURES, SEXES
+from lifegap.results.marks import INFERRED_RISKS
 from lifegap.verify.built import Built
 from lifegap.verify.needs import BUILT_IN
 from lifegap.verify.papers._preston_stokes_needs import CCHS, NHANES, TABLE_1, life_table_need
@@ -18,15 +20,19 @@ from lifegap.verify.rows import Ours, Row, Skipped
 PRINTED = pd.read_csv(Path(__file__).with_suffix(".csv"), comment="#")
 _COUNTRIES = dict(zip(PRINTED["population"], PRINTED["country"], strict=True))
 _AGES = (50, 60, 70, 80)
-_UNEXPLAINED = "The paper's stated method does not give its US rows, for a cause that is not known."
+_YOUNGER = (
+    "The paper's US and Canadian rows are both higher than the US standard of 2000 gives, and both "
+    "fit a younger standard than that. WHO's world standard halves the differences, and one with a "
+    "mean age of 60, not 65, leaves about 0.3 points."
+)
 _OTHER_PEOPLE = (
-    "The paper keeps 55,703 people, without proxies. A file that lacks the flag ADME_PRX keeps "
-    "56,909. Whether that is the whole cause is not known."
+    " The paper also keeps 55,703 people, without proxies, where a file that lacks the flag "
+    "ADME_PRX keeps 56,909."
 )
 # By population: the need, its survey and measures, and why Table 1 need not match.
 _RESPONDENTS = {
-    "USA": (NHANES, "us", ("self_reported", "measured"), _UNEXPLAINED),
-    "CAN": (CCHS, "canada", ("self_reported",), _OTHER_PEOPLE),
+    "USA": (NHANES, "us", ("self_reported", "measured"), _YOUNGER),
+    "CAN": (CCHS, "canada", ("self_reported",), _YOUNGER + _OTHER_PEOPLE),
 }
 HMD = {population: life_table_need(population) for population in _COUNTRIES}
 
@@ -36,7 +42,16 @@ NEEDS = (BUILT_IN, NHANES, CCHS, *HMD.values())
 
 _STAND_IN = (
     "The paper's risks by sex, age and BMI could not be found. Ours are psc_2009_per_5, the same "
-    "cohorts' one slope for all ages, which is too steep for the old."
+    "cohorts' one slope for both sexes and all ages. It is too steep for the old, and as much too "
+    "steep for women at 50 to 59; and its optimum is not the paper's at every age."
+)
+_FITTED = (
+    "Not independent: preston_stokes_2010_inferred was fitted to the paper's Table 2, from which "
+    "this figure follows. Agreement shows only that the fit is close."
+)
+_LEFT_OUT = (
+    "Each country's figure comes from risks fitted to the other 15 countries' rows of Table 2. That "
+    "tests the shape of the curves, but still rests on the paper's own results."
 )
 _REVISED = "The paper used HMD's release of 2010, and HMD has revised 2006 since, most for the US."
 _NO_SHARE = Skipped("It needs respondents' heights and weights from SHARE, which are not public.")
@@ -98,12 +113,13 @@ def _life_expectancy(built: Built) -> Iterator[Row]:
         yield Row(source, name, row.life_expectancy, ours[row.population, row.sex], reason=reason)
 
 
-def _gains_from_printed_fractions(built: Built) -> Mapping[Any, Ours]:
+def _gains_from(table: pd.DataFrame, built: Built) -> Mapping[Any, Ours]:
+    """`table` has the fractions of Table 2, or others in its form."""
     rates = built.values(
         BUILT_IN, "select population, sex, age, death_rate from life_tables order by age"
     )
     gains: dict[Any, Ours] = {}
-    for row in PRINTED.itertuples():
+    for row in table.itertuples():
         own = [rate for key, rate in rates.items() if key[:2] == (row.population, row.sex)]
         fractions = np.zeros(max(len(own), 40))
         fractions[:40] = np.repeat([getattr(row, f"fraction_{age}") for age in _AGES], 10)
@@ -164,15 +180,30 @@ def _other_risks(built: Built) -> Iterator[Row]:
         yield Row("Table 6, years gained under Adams's risks", name, printed, _NO_ADAMS)
 
 
+def _inferred(built: Built) -> Iterator[Row]:
+    source = "Table 3, years gained under the inferred risks"
+    ours = built.values(BUILT_IN, _LOST, INFERRED_RISKS)
+    yield from _beside(source, "gain", ours, reason=_FITTED, is_independent=False)
+
+    source = f"{source}, with the country left out of the fit"
+    terms: dict[str, Any] = {"reason": _LEFT_OUT, "is_independent": False}
+    ours = _gains_from(pd.read_csv(shipped.LEFT_OUT_FRACTIONS, comment="#"), built)
+    left_out = list(_beside(source, "gain", ours, **terms))
+    errors = np.abs([row.difference for row in left_out if row.difference is not None])
+    mean = built.skipped(BUILT_IN) or errors.mean()
+    yield from [*left_out, Row(source, "mean absolute error", 0, mean, **terms)]
+
+
 def rows(built: Built) -> Iterator[Row]:
     yield from _prevalence(built)
     yield from _fractions(built)
     yield from _life_expectancy(built)
     source = "Table 3, years gained without obesity"
-    ours = _gains_from_printed_fractions(built)
+    ours = _gains_from(PRINTED, built)
     yield from _beside(f"{source}, from Table 2's fractions", "gain", ours, tolerance=0.08)
     ours = built.values(BUILT_IN, _LOST, "psc_2009_per_5")
     yield from _beside(f"{source}, from Table 1", "gain", ours, reason=_STAND_IN)
+    yield from _inferred(built)
     yield from _gaps(built)
     yield from _shares_explained(built)
     yield from _correction(built)

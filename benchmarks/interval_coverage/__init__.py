@@ -1,0 +1,1 @@
+"""How often lifegap's 95% intervals hold the truth."""
