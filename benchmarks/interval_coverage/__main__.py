@@ -14,7 +14,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--designs", nargs="+", choices=surveys.DESIGNS, default=[*surveys.DESIGNS])
-    parser.add_argument("--samples", type=int, default=400, help="simulated samples of each kind")
+    parser.add_argument("--samples", type=int, default=200, help="simulated samples of each kind")
     parser.add_argument("--shared", type=Path, default=Path("../shared"), help="the real files")
     options = parser.parse_args()
     logging.disable(logging.WARNING)  # small samples are meant to be unreliable
@@ -24,7 +24,7 @@ def main() -> None:
         if "surveys" in options.only:
             surveys.run(folder, options.samples, options.designs)
         if "cohorts" in options.only:
-            cohorts.run(folder, options.samples // 4)
+            cohorts.run(folder, options.samples // 2)
         if "projections" in options.only:
             projections.run(options.samples)
         if "collapsed" in options.only and options.shared.is_dir():

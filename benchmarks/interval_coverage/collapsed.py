@@ -18,6 +18,7 @@ from measuring import print_table
 _DECADES = [(age, age + 10) for age in range(50, 90, 10)]
 # The bands of age, and the cuts of BMI.
 FORMS = {
+    "30+ only, all adults": ([(20, 90)], [30]),
     "30+ only, ages 50 to 89": ([(50, 90)], [30]),
     "25+ and 30+, all adults": ([(20, 90)], [25, 30]),
     "Four cuts, all adults": ([(20, 90)], [25, 30, 35, 40]),
@@ -41,7 +42,9 @@ def _collapsed(shares: pd.DataFrame, form: str) -> Iterator[pd.DataFrame]:
     """Standardised shares, with no sampling error: any interval is for what is borrowed."""
     bands, cuts = FORMS[form]
     for start, end in bands:
-        own = shares.query("@start <= age_start < @end and bmi_at_least in @cuts")
+        own = shares[
+            shares["age_start"].between(start, end - 1) & shares["bmi_at_least"].isin(cuts)
+        ]
         parts = own.assign(part=own["prevalence"] * own["standard_share"])
         sums = parts.groupby([*_KEYS, "bmi_at_least"])[["part", "standard_share"]].sum()
         rows = (sums["part"] / sums["standard_share"]).rename("share").reset_index()

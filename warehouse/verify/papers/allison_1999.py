@@ -30,8 +30,8 @@ _OF_THE_HEALTHY = {
     "mean of the two": 374_239,
 }
 _NOT_PRINTED = Skipped(
-    "These take the ratios of healthy never-smokers of stable weight from two other papers. Allison "
-    "et al. do not print them, and lifegap does not have them."
+    "These take the ratios of healthy never-smokers of stable weight from two other papers. "
+    "Allison et al. do not print them, and lifegap does not have them."
 )
 
 

@@ -50,8 +50,8 @@ _FITTED = (
     "this figure follows. Agreement shows only that the fit is close."
 )
 _LEFT_OUT = (
-    "Each country's figure comes from risks fitted to the other 15 countries' rows of Table 2. That "
-    "tests the shape of the curves, but still rests on the paper's own results."
+    "Each country's figure comes from risks fitted to the other 15 countries' rows of Table 2. "
+    "That tests the shape of the curves, but still rests on the paper's own results."
 )
 _REVISED = "The paper used HMD's release of 2010, and HMD has revised 2006 since, most for the US."
 _NO_SHARE = Skipped("It needs respondents' heights and weights from SHARE, which are not public.")
