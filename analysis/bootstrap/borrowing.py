@@ -27,19 +27,28 @@ def reshaped(below: Floats, departures: Floats) -> Floats:
     return np.asarray(np.diff(moved, prepend=0, append=1) + _TRACE)
 
 
-def level_of(below: Floats, template_below: Floats) -> float:
-    """How far a table's shares below its cuts lie from the template's, in normal scores."""
+def told_departures(below: Floats, template_below: Floats) -> Floats:
+    """The departures that a table's shares below its cuts show, by weighted least squares.
+
+    One cut shows only the level. More give one spread, which is held within a factor of two.
+    """
     below = np.clip(below, 1e-4, 1 - 1e-4)
-    return float(np.average(ndtri(below) - ndtri(template_below), weights=below * (1 - below)))
+    scores, weights = np.array([ndtri(template_below), ndtri(below)]), below * (1 - below)
+    slope = 1.0
+    if len(below) > 1:
+        variance, covariance = np.cov(scores, aweights=weights, bias=True)[0]
+        slope = np.clip(covariance / variance, 0.5, 2)
+    of_template, own = np.average(scores, axis=1, weights=weights)
+    return np.array([own - slope * of_template, np.log(slope), np.log(slope)])
 
 
 def departure_draws(
     rng: np.random.Generator, covariance: Floats, draws: int
 ) -> tuple[Floats, Floats]:
-    """Draws of the departures (draws x ages x ways), and of how far a table's level reaches.
+    """Draws of the departures (draws x ages x ways), and of how far those that a table tells reach.
 
     A lean population is leaner within each class too. The estimate, whose reach is 0, ignores that;
-    at 1, the whole template moves to the table's level. The draws cover both.
+    at 1, the whole template takes the table's level and spread. The draws cover both.
     """
     departures = normal_draws(rng, np.zeros(len(covariance)), covariance, draws)
     reach = np.append(0, rng.normal(0.5, 0.5, draws))

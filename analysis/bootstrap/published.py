@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Rows, table_of
-from lifegap.analysis.bootstrap.borrowing import departure_draws, level_of, reshaped
+from lifegap.analysis.bootstrap.borrowing import departure_draws, reshaped, told_departures
 from lifegap.analysis.bootstrap.published_error import class_share_draws, effective_sample_sizes
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.bootstrap.surveys import SHARE_DRAWS, share_rows
@@ -78,10 +78,10 @@ def _band_totals(
     weights = np.bincount(kind_of_age, ages["weight"]).astype(np.float64)
     below = by_age.to_numpy()[rows]
 
-    departures, reach = errors[0][:, rows], errors[1]
+    departures, reach = errors
     at_cuts = np.average(below[:, np.isin(edges, cuts)], axis=0, weights=weights)
-    departures[..., 0] += level_of(classes[0].cumsum()[:-1], at_cuts) * reach[:, np.newaxis]
-    fine = reshaped(below, departures)
+    told = np.outer(reach, told_departures(classes[0].cumsum()[:-1], at_cuts))
+    fine = reshaped(below, departures[:, rows] + told[:, np.newaxis])
     coarse = fine @ in_class
     tilted = fine * ((tilt(coarse, weights, classes) / coarse) @ in_class.T)
     for kind in np.flatnonzero(domain_ids >= 0):

@@ -15,6 +15,7 @@ from lifegap.analysis.bootstrap.proportions import (
 )
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.bootstrap.replicates import mixed_totals, replicate_mixes
+from lifegap.analysis.bootstrap.student import widened
 from lifegap.analysis.life_tables.period import life_table, years_lost
 from lifegap.analysis.life_tables.years_lost import years_by_age_group
 
@@ -35,7 +36,22 @@ def test_a_tiny_domains_draws_are_distributions(seed):
     assert drawn[0].tolist() == totals[0].tolist()
     assert drawn.min() >= 0
     assert not drawn[:, [0, -1]].any()
-    assert drawn.sum(axis=1) == pytest.approx(6)
+    assert drawn.sum(axis=1).min() > 0
+
+
+def test_replicates_give_the_error_of_a_domains_size():
+    totals = np.array([[50.0, 50], [51, 51], [49, 49]])
+    drawn = mixed_totals(totals, replicate_mixes(stream(1), np.full(2, 0.5), 10_000))
+    assert drawn[1:].sum(axis=1).std() == pytest.approx(2, rel=0.03)
+
+
+@pytest.mark.parametrize(("degrees", "quantile"), [(4, 2.776), (15, 2.131), (0, 12.706)])
+def test_widened_draws_have_students_limits(degrees, quantile):
+    above = np.append(0.3, stream(1).normal(0.3, 0.01, 100_000))
+    totals = widened(100 * np.column_stack([1 - above, above]), degrees)
+    assert totals[0] == pytest.approx([70, 30])
+    limits = np.quantile(totals[1:, 1], [0.025, 0.975])
+    assert limits - 30 == pytest.approx([-quantile, quantile], rel=0.02)
 
 
 def test_drawn_deaths_have_poissons_moments_and_the_oldest_move_together():

@@ -18,6 +18,8 @@ from lifegap.study import Study
 from lifegap.verify.built import Built
 from lifegap.verify.needs import BUILT_IN
 from lifegap.verify.papers import allison_1999, fontaine_2003
+from lifegap.analysis.cohorts.distribution import CATEGORIES
+from lifegap.analysis.cohorts.years_lost import deaths_near
 from support import CHECKOUT, REFERENCE, beside, query, refusal, run, value
 
 LINKED = "from model_coefficients where cohort_id = 'linked'"
@@ -207,6 +209,19 @@ def test_the_report_shows_the_difference_for_black_men_and_the_failures(linked, 
     assert "bmi_35_plus has no deaths" in prose(cohort_risks, many_cohorts)
     for section in (cohort_risks, cohort_years_lost, annual_deaths):
         assert SIMULATED.text in prose(section, many_cohorts)
+
+
+def test_years_of_life_lost_are_reliable_only_with_deaths_near_their_bmi(linked):
+    own = "cohort_id = 'linked' and race = 'black' and sex = 'male' and age = 20"
+    rows = query(linked, f"from years_of_life_lost where {own}").set_index("bmi")
+    assert rows["deaths_near_bmi"][45] < 30 < rows["deaths_near_bmi"][35]
+    assert rows["is_reliable"][[35, 45]].tolist() == [True, False]
+
+
+def test_deaths_near_a_bmi_by_hand():
+    people = pd.DataFrame({"bmi": [14, 17.5, 30, 32.9, 33, 60, 30], "died": [True] * 6 + [False]})
+    near = dict(zip(CATEGORIES, deaths_near(people), strict=True))
+    assert [near[bmi] for bmi in (16, 17, 24, 30, 31, 44, 45)] == [1, 2, 0, 2, 3, 1, 1]
 
 
 def test_yll_answers_in_a_sentence(linked, tmp_path):

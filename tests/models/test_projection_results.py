@@ -50,6 +50,26 @@ def test_an_interval_says_what_it_includes(projected):
     ]
 
 
+def test_smokings_errors_are_clustered_and_its_miss_is_told(projected):
+    row = value(
+        projected,
+        """from life_expectancy_projection where projection_id = 'us_2040' and variant = 'main'
+           and effect = 'smoking' and sex = 'male' and year = 2040""",
+    )
+    assert [row["lower_95"], row["upper_95"]] == pytest.approx([1.2, 2.4], abs=0.1)
+    with attach(projected) as db:
+        assert "In 2020, none of the 20 intervals for lung cancer" in render(db)
+
+
+@pytest.mark.parametrize(("draws", "seed"), [(50, 2010), (2, 7)])
+def test_the_example_builds_with_few_draws(shared, tmp_path, draws, seed):
+    """The draws of a rate that is anchored to its observed value differ only by rounding."""
+    study = (CHECKOUT / "examples" / "us_2040.toml").read_text("utf-8")
+    built = build(tmp_path, study, data=shared / "data", draws=draws, seed=seed)
+    rows = query(built, "from lung_cancer_projection where variant like 'observed%'")
+    assert len(rows) and (rows["lower_95"] <= rows["upper_95"]).all()
+
+
 def test_the_bootstrap_has_the_designs_sampling_error(projected):
     ratio = "(upper_95 - lower_95) / 3.92 / standard_error"
     sql = f"select avg({ratio}) from bmi_projection_checks where {US}"

@@ -103,7 +103,7 @@ def test_a_gaps_part_is_the_references_less_the_others(ministry):
 @pytest.mark.parametrize(
     "words",
     [
-        "they have no attributable deaths: south.",
+        "they have no attributable deaths without scale_deaths: south.",
         "fewer than 30 respondents in some group by sex and age",
     ],
 )
@@ -151,5 +151,5 @@ def test_the_report_has_the_sections_and_marks_what_is_borrowed_or_small(ministr
         texts = {module: repr(list(module.blocks(db))) for module in (by_age, scenarios, subgroups)}
     assert "Where a gap comes from" in texts[by_age]
     assert "Weight falls by 15% in 20% of people" in texts[scenarios]
-    for words in ("Two surveys of one population", "borrows its whole", "Unreliable", "simulated"):
+    for words in ("Two surveys of one population", "are borrowed", "Unreliable", "equally in"):
         assert words in texts[subgroups]

@@ -49,7 +49,7 @@ sized as (
     select
         *,
         format(
-            'its weights count {:,} people of the study''s ages, {:.3g}% of the {:,} in {}',
+            'its weights count {:,} people of the study''s ages, {:.0f}% of the {:,} in {}',
             round(people)::bigint, 100 * people / exposure, round(exposure)::bigint, population
         ) as comparison
     from surveys
