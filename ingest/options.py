@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Sequence
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
@@ -56,6 +56,8 @@ Text = Annotated[str, Field(min_length=1, pattern=r"^[^\x00-\x1f]*$")]
 Name = Annotated[Text, AfterValidator(lambda name: unicodedata.normalize("NFC", name))]
 OneOrMore = Annotated[list[T], BeforeValidator(as_list), AfterValidator(once_each)]
 Codes = Annotated[list[Annotated[str, BeforeValidator(as_code)]], BeforeValidator(as_list)]
+Filter = dict[Text, Annotated[Codes, Field(min_length=1)]]
+Sex = Literal["female", "male"]
 
 
 class Section(BaseModel):

@@ -11,11 +11,12 @@ Rows = TypeVar("Rows")
 
 @dataclass(frozen=True)
 class FileRead:
-    """A source that went into a build."""
+    """A source that went into a build. Its `warnings` hold for whoever uses it."""
 
     source: Source
     format: str
     rows: int
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

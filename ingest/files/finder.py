@@ -24,7 +24,7 @@ def _is_litter(path: PurePosixPath) -> bool:
     return any(part.startswith((".", "~$")) or part == "__MACOSX" for part in path.parts)
 
 
-def _walk(folder: Path) -> Iterator[Path]:
+def walk(folder: Path) -> Iterator[Path]:
     seen = set()
     for parent, folders, names in os.walk(folder, followlinks=True):
         here = Path(parent)
@@ -67,9 +67,7 @@ class FileFinder(ExitStack):
         matches = [path] if os.path.exists(path) else self._glob(pattern)  # noqa: PTH110
         if not matches:
             return self._within(pattern, path)
-        paths = [
-            file for match in matches for file in (_walk(match) if match.is_dir() else [match])
-        ]
+        paths = [file for match in matches for file in (walk(match) if match.is_dir() else [match])]
         sources = [source for file in paths if file.is_file() for source in self._unpacked(file)]
         if not sources:
             raise InputError(path, "it holds no files", "Check the path in the study.")

@@ -93,6 +93,11 @@ def read_lines(source: SourceFile, text: TextIO, lines_read: int) -> str:
     return within_limit(source, chunk, lines_read)
 
 
+def is_last(chunk: str) -> bool:
+    """Whether the file ended before `read_lines` had all that it takes."""
+    return len(chunk) < _CHUNK_LENGTH
+
+
 def line_chunks(source: SourceFile) -> Iterator[tuple[int, str, list[str]]]:
     """A whole file by chunks: the lines before each, its text, and its lines."""
     before = 0

@@ -4,13 +4,14 @@ The checks work on NumPy's records: a study of the world has hundreds of small t
 would spend most of the build on them.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pandas as pd
 
-from lifegap.ingest.errors import Advice, InputError
-from lifegap.ingest.mortality.series import READY, Series
+from lifegap.ingest.errors import InputError
+from lifegap.ingest.mortality.plausibility import doubts
+from lifegap.ingest.mortality.series import OLDEST_NEEDED, READY, Series
 from lifegap.ingest.tables.vocabulary import SEXES
 
 # Below this age the HMD protocol takes rates as observed, and from it a curve is fitted.
@@ -22,8 +23,8 @@ _EARLIEST_END = 80
 _LATE_END = 95
 _FEWEST_GROUPS = 3
 _WIDEST_GROUP = 10
-# No population has had a death rate as low as this at about 80.
-_LOWEST_RATE_AT_80 = 0.01
+# These publishers' own files are not checked for plausibility, as their extremes are real.
+TRUSTED_PUBLISHERS = ("hmd",)
 
 
 def _records(rows: pd.DataFrame) -> np.ndarray:
@@ -43,9 +44,8 @@ def _for_life_table(rows: np.ndarray) -> np.ndarray:
     return ready if len(ready) else rows[rows["statistic"] == "exposure"]
 
 
-def rows_of(series: Series, year: int) -> pd.DataFrame:
-    """One year of a series, refused if no life table could be made of it."""
-    table, is_hmd = series.of_year(year), series.publisher == "hmd"
+def _check_values(series: Series, table: pd.DataFrame, year: int) -> None:
+    is_hmd = series.publisher == "hmd"
     remedy = "Choose another mortality_year." if is_hmd else "Give the ages in wider groups."
 
     def refuse(faulty: np.ndarray, cause: str) -> None:
@@ -70,7 +70,46 @@ def rows_of(series: Series, year: int) -> pd.DataFrame:
     for own in _by_sex(old) if np.isnan(old["age_end"]).any() else ():
         if np.count_nonzero(own["value"]) < (3 if is_smoothed else 1):
             refuse(own, "from this age there are too few deaths to fit a curve")
-    return table.assign(population=series.population)
+
+
+def _between_faults(sources: Sequence[Series], year: int, first_age: int) -> list[pd.DataFrame]:
+    """Each series' rows from past the faults of the young, up to those of the very old."""
+    tables = [series.of_year(year) for series in sources]
+    faults = [fault for series in sources for fault in series.faults if fault.year == year]
+    if old := [fault.age for fault in faults if fault.age >= OLDEST_NEEDED]:
+        tables = [table[table["age_end"] <= min(old)] for table in tables]
+    if young := [fault for fault in faults if fault.age < OLDEST_NEEDED]:
+        last = max(young, key=lambda fault: fault.age)
+        tables = [table[table["age_start"] > last.age] for table in tables]
+        if not all(table["age_start"].min() <= first_age for table in tables):
+            raise last.error
+    return tables
+
+
+def _on_common_ages(rows: pd.DataFrame) -> pd.DataFrame:
+    """Deaths and people from tables of their own, summed to the age groups that all have."""
+    parts = [own for _, own in rows.groupby(["sex", "statistic"])]
+    bounds = set.intersection(
+        *({*own["age_start"], *own["age_end"].fillna(np.inf)} for own in parts)
+    )
+    edges = np.array([-np.inf, *sorted(bounds), np.nan])
+    groups = np.searchsorted(edges[:-1], rows["age_start"], side="right")
+    rows = rows.assign(age_start=edges[groups - 1], age_end=edges[groups])
+    rows = rows[np.isfinite(rows["age_start"]) & rows["age_end"].notna()]
+    sums = rows.groupby([name for name in rows if name != "value"], as_index=False)["value"].sum()
+    return sums.replace({"age_end": {np.inf: np.nan}})
+
+
+def rows_of(sources: Sequence[Series], year: int, first_age: int = 0) -> pd.DataFrame:
+    """One year of a population, refused if no life table from `first_age` could be made of it."""
+    tables = _between_faults(sources, year, first_age)
+    for series, table in zip(sources, tables, strict=True):
+        _check_values(series, table, year)
+    rows = pd.concat(tables).assign(population=sources[0].population)
+    are_apart = sources[0].publisher == "mortality" and len(sources) > 1
+    if are_apart and set(rows["statistic"]) == {"deaths", "exposure"}:
+        return _on_common_ages(rows)
+    return rows
 
 
 def _check_ages(sources: list[Series], name: str, rows: np.ndarray, needed: range) -> float:
@@ -106,7 +145,7 @@ def _check_ages(sources: list[Series], name: str, rows: np.ndarray, needed: rang
     return float(first)
 
 
-def _warnings(rows: np.ndarray, year: int) -> Iterator[str]:
+def _warnings(rows: np.ndarray) -> Iterator[str]:
     used = _for_life_table(rows)
     if (_widths(used[used["age_end"] > 50]) > _WIDEST_GROUP).any():
         yield f"its age groups are wider than {_WIDEST_GROUP} years, so its results are rough."
@@ -115,20 +154,16 @@ def _warnings(rows: np.ndarray, year: int) -> Iterator[str]:
         if not ((rows["age_start"] >= end) & (rows["statistic"] == "deaths")).any():
             message += " An age group that reaches past it has no attributable deaths."
         yield message
-    at_80 = rows[(rows["age_start"] <= 80) & ~(rows["age_end"] <= 80)]
-    means = {own: at_80["value"][at_80["statistic"] == own].mean() for own in {*at_80["statistic"]}}
-    ready = [means[own] for own in READY if own in means]
-    rate = max(ready) if ready else means.get("deaths", 1) / means.get("exposure", 1)
-    if rate < _LOWEST_RATE_AT_80:
-        remedy = "Check that the deaths are those of all causes, in one whole year."
-        yield Advice(f"its death rate at 80 in {year} is only {rate:.2g}", remedy)
 
 
 def checked_year(sources: list[Series], year: int, ages: range) -> tuple[pd.DataFrame, list[str]]:
     """A year's rows from the first age that both sexes have, if they cover `ages`; and warnings."""
-    table = pd.concat([rows_of(series, year) for series in sources])
+    table = rows_of(sources, year, ages.start)
     rows = _records(table)
     is_kept = rows["age_start"] >= _check_ages(
         sources, f"{sources[0].population} in {year}", rows, ages
     )
-    return table[is_kept], list(_warnings(rows[is_kept], year))
+    warnings = [*_warnings(rows[is_kept]), *(s.caveats[year] for s in sources if year in s.caveats)]
+    if sources[0].publisher not in TRUSTED_PUBLISHERS:
+        warnings += doubts(rows[is_kept], year)
+    return table[is_kept], warnings

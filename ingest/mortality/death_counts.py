@@ -82,7 +82,9 @@ def deaths_among(
 ) -> Reading[pd.DataFrame] | None:
     """The same from mortality series, if one has deaths at each of those single ages."""
     for one in sources_of(series, year):
-        rows = rows_of(one, year).query("statistic == 'deaths' and age_end == age_start + 1")
+        rows = rows_of([one], year, min(ages)).query(
+            "statistic == 'deaths' and age_end == age_start + 1"
+        )
         rows = rows.assign(race="all", age=rows["age_start"], deaths=rows["value"])
         if len(rows) and not _gap(rows, ages):
             return Reading(rows[rows["age"].isin(ages)], [one.file])
@@ -92,7 +94,7 @@ def deaths_among(
 def counts_among(series: Sequence[Series], ages: range, year: int) -> Reading[pd.DataFrame] | None:
     """One year's deaths and exposure, if its sources tell apart each of `ages`."""
     sources = sources_of(series, year)
-    rows = pd.concat([rows_of(one, year) for one in sources])
+    rows = rows_of(sources, year, ages[0])
     rows = rows[rows["statistic"].isin(["deaths", "exposure"]) & (rows["age_start"] >= ages[0])]
     counts = rows.pivot(index=["sex", "age_start"], columns="statistic", values="value")
     counts = counts.reindex(columns=["deaths", "exposure"])

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 
 from lifegap.ingest.errors import InputError, OptionError, listed, suggestion
@@ -12,10 +12,12 @@ from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import wrong_content
 from lifegap.ingest.mortality import hmd, hmd_titles, nchs, plain, wonder
 from lifegap.ingest.mortality.hmd_titles import HmdFile
+from lifegap.ingest.mortality.plain import PlainTable
 from lifegap.ingest.mortality.series import Reader, Series, TableOptions
 from lifegap.ingest.mortality.years import complete_years
 from lifegap.ingest.populations import code_of
 from lifegap.ingest.tables.frames import Frame, Source
+from lifegap.ingest.tables.reshaping.layout import check_named
 from lifegap.ingest.tables.sheets import sheets_of
 from lifegap.ingest.tables.table import Table, is_table
 from lifegap.ingest.tables.vocabulary import SEXES
@@ -42,8 +44,7 @@ def recognise(source: Source, options: TableOptions) -> Found:
         for publisher in PUBLISHERS:
             if readers := list(filter(None, map(publisher, sheets))):
                 return cache(lambda: [one for read in readers for one in read()])
-    table = plain.recognise(source, options)
-    return cache(partial(plain.read, table, options)) if table else None
+    return plain.recognise(source, options)
 
 
 def recognised(finder: FileFinder, source: Source, options: TableOptions) -> Found:
@@ -57,11 +58,21 @@ def _not_mortality(source: Source, is_alone: bool) -> InputError:
         return InputError(
             source,
             "it is not a file of HMD, NCHS or CDC WONDER, and has no column death_rate, "
-            f"death_probability, or deaths beside population; it has {listed(labels)}",
-            'Rename the columns, or map them in [[mortality]]: columns = { deaths = "..." }.',
+            f"death_probability, deaths or population beside its ages; it has {listed(labels)}",
+            'Rename the columns, or map them in [[mortality]]: columns = { age = "...", deaths = "..." }.',
         )
     expected = f"{_HMD} or a table of mortality" if is_alone else _HMD
     return wrong_content(source, expected, f"If it is HMD's: {hmd.DOWNLOAD_AGAIN}")
+
+
+def without_strays(found: Sequence[Found]) -> list[Found]:
+    """Among several files, one of deaths alone needs one of people alone, and the reverse.
+
+    Any other may be a standard population, or a cohort's standard deaths.
+    """
+    halves = [own.counts for own in found if isinstance(own, PlainTable) and len(own.counts) == 1]
+    least = 1 if len(set().union(*halves)) == 2 else 2
+    return [own for own in found if not isinstance(own, PlainTable) or len(own.counts) >= least]
 
 
 def _named(series: list[Series], name: str | None) -> list[Series]:
@@ -114,7 +125,11 @@ class MortalityFiles:
         """
         options, is_alone = options or TableOptions(), len(sources) == 1
         found = [self._recognise(source, options, is_alone) for source in sources]
+        found = found if is_alone else without_strays(found)
         self._check_passed_over(self._wanted)
+        check_named(
+            [one for own in found if isinstance(own, PlainTable) for one in own.layouts], options
+        )
         files = [_named_hmd(file, name) for file in found if isinstance(file, HmdFile)]
         self.hmd.files += files
         self.populations.update(file.population for file in files if file.population)
@@ -168,6 +183,17 @@ class MortalityFiles:
             raise OptionError(
                 key, cause, f"Add the same file for {lacking[0]}s to a [[mortality]] path."
             )
+        held = sorted({statistic for one in series for _, _, statistic in one.parts})
+        if held in (["deaths"], ["exposure"]) and not own:
+            has, lacks = (
+                ("deaths", "population") if held == ["deaths"] else ("population", "deaths")
+            )
+            cause = f"the files for {population} have {has}, but no {lacks}: {listed(names, 6)}"
+            remedy = (
+                f'Name their column in [[mortality]], as in columns = {{ {lacks} = "..." }}, or add '
+                f'an entry for their file, with statistic = "{lacks}".'
+            )
+            raise OptionError(key, cause, remedy)
         cause = f"the files for {population} make no life table for both sexes: {listed(names, 6)}"
         raise OptionError(key, cause, NEEDED)
 

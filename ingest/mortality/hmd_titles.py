@@ -78,7 +78,7 @@ def recognise(source: SourceFile) -> HmdFile | None:
         if title and columns[:1] in (["Year"], ["PopName"]):
             subject, detail = title["subject"].lower(), title["detail"].lower()
             sex = {"females": "female", "males": "male"}.get((title["sex"] or "").lower())
-            is_yearly = subject == "population size" or re.fullmatch(r"period,? [15]x1", detail)
+            is_yearly = subject == "population size" or re.fullmatch(r"(period,? )?[15]x1", detail)
             kind = _KINDS.get(subject) if is_yearly else None
             # The title of a population file does not say which ages it has.
             is_grouped = any("1-4" in row.split() for row in lines[number : number + 9])

@@ -1,158 +1,218 @@
-"""A plain table of deaths and population, of death rates or of death probabilities."""
+"""Any table of deaths and population, of death rates or of death probabilities."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from lifegap.ingest.errors import InputError
-from lifegap.ingest.mortality.plain_ages import LIFE_TABLE, POPULATION, with_common_end, with_ends
+from lifegap.ingest.errors import Advice, InputError, listed, quoted
+from lifegap.ingest.mortality import plain_values
+from lifegap.ingest.mortality.plain_ages import POPULATION, finest, with_common_end, with_ends
+from lifegap.ingest.mortality.plain_values import DATED, PEOPLE
 from lifegap.ingest.mortality.series import READY, Series, TableOptions, series_rows
-from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.age_ranges import read_ages
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.frames import Source
-from lifegap.ingest.tables.ranges import check_ranges, refuse_rows
-from lifegap.ingest.tables.table import Table, is_table
-from lifegap.ingest.tables.values import Floats, Mask, parse_numbers, plain_name
+from lifegap.ingest.tables.periods import period_of
+from lifegap.ingest.tables.reshaping.body import read_cells
+from lifegap.ingest.tables.reshaping.layout import Layout, layouts_of
+from lifegap.ingest.tables.reshaping.rows import flag_notes, reshaped
+from lifegap.ingest.tables.reshaping.shape import Naming, Shape
+from lifegap.ingest.tables.values import parse_numbers, plain_name
 from lifegap.ingest.tables.vocabulary import SEXES, read_sexes
+from lifegap.ingest.tables.words import is_word
 
-_KEYS = ("population", "region", "race", "year", "sex", "age", "age_start", "age_end")
-COLUMNS = (*_KEYS, "deaths", "exposure", *READY, "life_expectancy")
-# The column that each other name stands for. Of two for one column, the later is taken.
-_OTHER_NAMES = {"state": "region", "country": "region", "gender": "sex", "age_group": "age"}
-_OTHER_NAMES |= {"person_years": "exposure", "nmx": "death_rate", "mx": "death_rate"}
-_OTHER_NAMES |= {"nqx": "death_probability", "qx": "death_probability", "ex": "life_expectancy"}
-_HIGHEST_RATE = 2.0  # at which everyone dies within the year
+STATISTICS = ("deaths", *PEOPLE, *READY)
+ALIASES = {"state": "region", "country": "region", "gender": "sex", "age_group": "age"}
+ALIASES |= {"person_years": "exposure", "nmx": "death_rate", "mx": "death_rate"}
+ALIASES |= {"nqx": "death_probability", "qx": "death_probability", "ex": "life_expectancy"}
 _EVERYONE = ("all", "total", "all_races")
-_NO_OPTIONS = TableOptions()
 
 
-def recognise(source: Source, options: TableOptions = _NO_OPTIONS) -> Table | None:
-    if not is_table(source):
-        return None
-    table = Table(source, [*COLUMNS, *_OTHER_NAMES], options.columns)
-    taken = {plain_name(own) for own in options.columns.values()}
-    renames = {
-        name: other
-        for other, name in _OTHER_NAMES.items()
-        if name not in table and other in table and other not in taken
-    }
-    table = table.select({name: name for name in COLUMNS} | renames | dict(options.columns))
-    has_counts = "deaths" in table and ("exposure" in table or "population" in table)
-    if has_counts or any(name in table for name in READY):
-        table.require(list(options.columns), "Mend columns in the [[mortality]] entry.")
-        return table
-    return None
+def _pick(held: Mapping[str, Naming]) -> set[str]:
+    """A column that is known only by its words yields to counts, or else to a life table.
+
+    Beside counts a rate may be rounded or standardised, and a life table's "deaths" are its dx.
+    """
+    named = {name for name, naming in held.items() if naming <= Naming.ALIAS}
+    counts = {"deaths", *[name for name in PEOPLE if name in held][:1]}.intersection(held)
+    ready = [name for name in READY if name in named]
+    if len(counts) < 2:
+        ready += [name for name in reversed(READY) if name in held]
+        counts &= named if ready else counts
+    ready.sort(key=lambda name: held[name] != Naming.STUDY)
+    closing = ["life_expectancy"] if ready[:1] == ["death_probability"] else []
+    return {*counts, *ready[:1], *closing}
 
 
-def _counts_people(batch: Batch) -> bool:
-    """Whether `population` holds numbers of people, and not the names or codes of populations."""
-    if "population" not in batch.columns or "exposure" in batch.columns:
-        return False
-    if not any(name in batch.columns for name in READY):
-        return True
-    values = batch.texts("population").drop_null().unique()
-    is_text = parse_numbers(values, None, False, False).is_malformed
-    return 4 * len(values) > len(batch) and not is_text.all()
+SHAPE = Shape(
+    keys=("region", "race", "year", "sex", "age", "age_start", "age_end"),
+    figures=(*STATISTICS, "life_expectancy"),
+    anchors=("age", "age_start"),
+    aliases=ALIASES,
+    pick=_pick,
+)
+
+
+def _with_named_populations(layout: Layout, cells: Batch) -> Layout:
+    """A column `population` may hold the names or codes of populations, and not their people."""
+    name = plain_name(layout.hints.columns.get("population", "population"))
+    places = [at for at, label in enumerate(layout.top.labels) if plain_name(label) == name]
+    if len(places) != 1 or (place := places[0]) in layout.keys.values():
+        return layout
+    values = cells.texts(str(place)).drop_null().unique()
+    rest = {at: own for at, own in layout.figures.items() if at != place}
+    figures = {own.figure for own in rest.values()}
+    are_codes = 4 * len(values) <= len(cells) and not figures.isdisjoint({"exposure", *READY})
+    if not (rest and (are_codes or parse_numbers(values, None, False).is_malformed.all())):
+        return layout
+    others = [at for at in (*layout.others, layout.keys.get("region", place)) if at != place]
+    return replace(layout, keys={**layout.keys, "region": place}, figures=rest, others=others)
 
 
 def _sexes(batch: Batch, options: TableOptions) -> NDArray[np.object_]:
-    """Each row's sex; `all` in a row for both together."""
+    """Each row's sex; `all` in a row for both together, or for those of unknown sex."""
+    if "sex" not in batch.columns:
+        cause = "neither a column, its headings nor its title tells the sexes apart"
+        remedy = 'If it is of one sex, say so in [[mortality]]: sex = "female". Or name the column: columns = { sex = "..." }.'
+        raise InputError(batch.source, cause, remedy)
     if not options.codes:
         remedy = "Say which is which in [[mortality]]: codes = { female = [2], male = [1] }."
-        is_code = batch.is_among("sex", ["0", "1", "2"]) & ("sex" not in batch.value_labels)
+        is_code = batch.is_among("sex", ["0", "1", "2", "H", "V"]) & (
+            "sex" not in batch.value_labels
+        )
         batch.refuse(is_code, "sex", "is a code, and codes for sex are never guessed", remedy)
         batch.filled("sex", "a sex")
         return read_sexes(batch, can_be_all=True)
     sexes = np.full(len(batch), None, object)
     for sex in (*SEXES, "all"):
-        sexes[batch.is_among("sex", options.codes.get(sex, []))] = sex
+        sexes[batch.is_among("sex", [sex, *options.codes.get(sex, [])])] = sex
     remedy = "Add it to codes in the [[mortality]] entry, under female, male or all."
     batch.refuse(~sexes.astype(bool), "sex", "is not among the codes", remedy)
     return sexes
 
 
-def _values(batch: Batch, is_used: Mask, options: TableOptions) -> dict[str, Floats]:
-    """The statistics that the table has. Of a rate and a probability, the rate is taken."""
-    columns = {name: name for name in ("deaths", "exposure") if name in batch.columns}
-    if _counts_people(batch):
-        columns["exposure"] = "population"
-    columns |= next(({name: name} for name in READY if name in batch.columns), {})
-    values = {}
-    for name, column in columns.items():
-        own = np.where(is_used, batch.numbers(column, can_be_thousands=name not in READY), 0)
-        batch.refuse(np.isnan(own), column, "stands where a number is needed", "Fill it in.")
-        batch.refuse(own < 0, column, "is negative", "Mend the cell.")
-        values[name] = own / options.rate_per if name in READY else own
-    remedy = "If it is per 1,000 or 100,000, say so in the [[mortality]] entry: rate_per = 1000."
-    if "death_rate" in values:
-        is_high = values["death_rate"] >= _HIGHEST_RATE
-        batch.refuse(is_high, "death_rate", "is too high for a rate", remedy)
-    elif "death_probability" in values:
-        is_high = values["death_probability"] > 1
-        batch.refuse(is_high, "death_probability", "is not a probability", remedy)
-    else:
-        # Among a handful of the very old, deaths can outnumber the person-years.
-        is_high = values["deaths"] > np.maximum(_HIGHEST_RATE * values["exposure"], 30)
-        remedy = "Give the population in people, not in thousands; or check the columns' order."
-        batch.refuse(is_high, "deaths", "is more than twice its population", remedy)
-    return values
-
-
-def _closed(batch: Batch, rows: pd.DataFrame) -> pd.DataFrame:
-    """The rows with a rate, or else nothing, in the place of an open group's probability of 1."""
-    is_open = rows["age_end"].isna()
-    if "death_rate" in rows:
-        is_bad = is_open & (rows["death_rate"] == 0)
-        remedy = "Pool the oldest ages, so that the last has some deaths."
-        refuse_rows(batch, is_bad.sort_index(), "cannot close a life table", remedy, "death_rate")
-    if "death_probability" not in rows:
-        return rows
-    dying, years_left = rows["death_probability"], rows["life_expectancy"]
-    is_last = rows["age_start"] == rows.groupby(LIFE_TABLE)["age_start"].transform("max")
-    is_open |= (dying == 1) & is_last
-    is_bad = is_open != (dying == 1)
-    remedy = "Only the last, open age has a probability of 1. If these are rates, name them so."
-    refuse_rows(batch, is_bad.sort_index(), "does not fit its ages", remedy, "death_probability")
-    return rows.assign(
-        age_end=rows["age_end"].mask(is_open),
-        death_probability=dying.mask(is_open),
-        death_rate=1 / years_left.where(is_open & (years_left > 0)),
+def _periods(
+    layout: Layout, batch: Batch, options: TableOptions
+) -> tuple[NDArray[np.int64], list[str]]:
+    """Each row's first and last year, and a note if only its title tells them."""
+    year, title = options.year, layout.titled("year") or ""
+    if "year" not in batch.columns and year is not None:
+        return np.full((len(batch), 2), year), []
+    if "year" not in batch.columns and not title:
+        cause = f"it has no column 'year'; the columns are {listed(map(quoted, layout.top.labels))}"
+        raise InputError(layout.source, cause, "Add it, or set year in the [[mortality]] entry.")
+    if "year" not in batch.columns:
+        note = f"the year of {layout.source.name} is taken from its title or its sheet's name."
+        return np.tile(period_of(title) or (), (len(batch), 1)), [note]
+    stated = batch.filled("year", "a year") if "year" in layout.keys else batch.texts("year")
+    places, labels = pd.factorize(stated.fill_null(title or str(year)).to_numpy(False))
+    periods = np.array([period_of(label) or (0, 0) for label in labels])[places]
+    batch.refuse(
+        periods[:, 0] == 0, "year", "is not a year", "Write it as four digits, such as 2004."
     )
-
-
-def read(table: Table, options: TableOptions = _NO_OPTIONS) -> list[Series]:
-    """A series for each population and race. That of a table that names none is named ""."""
-    table.require(["sex", *([] if "age_start" in table else ["age"])])
     if options.year is None:
-        table.require(["year"], "Add it, or set year in the [[mortality]] entry.")
-    elif "year" in table:
-        cause = "it has a column of years, so the study cannot give it a year"
-        raise InputError(table.source, cause, "Remove year here; a survey has mortality_year.")
-    batch = table.whole()
-    rows = read_ages(batch).assign(sex=_sexes(batch, options))
-    rows["year"] = batch.years("year").astype(int) if "year" in table else options.year
-    is_used = ((rows["sex"] != "all") & rows["age_start"].notna()).to_numpy()
-    if not is_used.any():
-        cause = "it has no rows for one sex and one range of ages"
-        raise InputError(table.source, cause, "Give women and men on separate rows, by age.")
-    values = _values(batch, is_used, options)
-    is_named = "population" in table and not _counts_people(batch)
-    rows = rows.assign(
-        **values,
-        place=pd.Series(batch.names("population" if is_named else "region")).fillna(""),
-        group=pd.Series(batch.names("race")).fillna(""),
-        life_expectancy=batch.numbers("life_expectancy") if READY[1] in values else np.nan,
+        return periods, []
+    if len(labels) > 1 or not periods[0, 0] <= options.year <= periods[0, 1]:
+        cause = "it has its own years, so the study cannot give it a year"
+        raise InputError(layout.source, cause, "Remove year here; a survey has mortality_year.")
+    return np.full_like(periods, options.year), []
+
+
+def _middle(periods: NDArray[np.int64]) -> NDArray[np.int64]:
+    """The year by which each period goes. Of two in the middle, it is the later."""
+    return np.asarray((periods.sum(axis=1) + 1) // 2)
+
+
+def _of_periods(rows: pd.DataFrame, periods: NDArray[np.int64]) -> dict[int, str]:
+    """Counts over several years may be their sums, which would multiply the attributable deaths."""
+    cause = "its deaths of {} are those of {}-{}, and are taken as one year's"
+    remedy = "If they are sums, divide the deaths and the population by the number of years."
+    long = np.unique(periods[periods[:, 0] < periods[:, 1]], axis=0)
+    years = zip(_middle(long).tolist(), long.tolist(), strict=True) if "deaths" in rows else []
+    return {year: Advice(cause.format(year, *period), remedy) for year, period in years}
+
+
+def _read(layout: Layout, options: TableOptions) -> list[Series]:
+    """A series for each population and race. That of a table that names none is named ""."""
+    cells = read_cells(layout)
+    tidy = reshaped(_with_named_populations(layout, cells), cells)
+    batch = tidy.batch
+    periods, notes = _periods(layout, batch, options)
+    races = pd.Series(batch.names("race")).fillna("")
+    rows = read_ages(batch).assign(
+        sex=_sexes(batch, options),
+        year=_middle(periods),
+        place=pd.Series(batch.names("region")).fillna(""),
+        group=races.mask(
+            races.isin([own for own in races.unique() if plain_name(own) in _EVERYONE]), ""
+        ),
+        **plain_values.numbers(tidy, options),
     )
-    everyone = [group for group in rows["group"].unique() if plain_name(group) in _EVERYONE]
-    rows = rows.assign(group=rows["group"].mask(rows["group"].isin(everyone), ""))[is_used]
-    rows, warnings = with_ends(rows if set(READY) & set(values) else with_common_end(rows))
-    check_ranges(batch, rows, "age range", LIFE_TABLE)
-    long = series_rows(_closed(batch, rows), POPULATION).set_index(POPULATION)
-    record = FileRead(table.source, "mortality_table", len(batch))
-    passed = f"{(~is_used).sum():,} rows of totals or of unknown age are passed over."
-    notes = [] if is_used.all() else [passed]
+    is_used = (rows["sex"] != "all") & rows["age_start"].notna()
+    if not is_used.any() and "sex" not in layout.keys:
+        return []  # the sheet or the file of both sexes, beside those of each
+    rows = finest(rows[is_used], list(tidy.headings))
+    if rows.empty:
+        cause = "it has no figures for one sex and one range of ages"
+        raise InputError(layout.source, cause, "Give women and men apart, by age.")
+    if passed := (~is_used).sum():
+        notes.append(f"{passed:,} rows of totals or of unknown age are passed over.")
+    rows, faults = plain_values.judged(rows)
+    rows, warnings = with_ends(rows if set(READY) & set(rows) else with_common_end(rows))
+    rows, faults = plain_values.closed(batch, rows, faults)
+    dated = DATED.keys() & {layout.hints.statistic or layout.titled("statistic"), *rows}
+    rows, caveats = plain_values.with_exposure(rows, min(dated, default=None))
+    rows, of_table = plain_values.without_table_deaths(rows, tidy)
+    record, notes = tidy.record("mortality_table"), [*tidy.notes, *notes, *flag_notes(batch)]
+    of_periods = _of_periods(rows, periods)
+    by_population = plain_values.by_population(batch, faults)
     return [
-        Series(place, record, own.reset_index(drop=True), group, notes, warnings[place, group])
-        for (place, group), own in long.groupby(POPULATION)
+        Series(
+            place,
+            record,
+            own.drop(columns=POPULATION).reset_index(drop=True),
+            group,
+            notes,
+            [*warnings[place, group], *of_table],
+            caveats=caveats[place, group] | of_periods,
+            faults=by_population[place, group],
+        )
+        for (place, group), own in series_rows(rows, POPULATION).groupby(POPULATION)
     ]
+
+
+@dataclass(frozen=True)
+class PlainTable:
+    """A file's table, or one on each of its sheets. It is read when it is first called."""
+
+    layouts: Sequence[Layout]
+    options: TableOptions
+
+    @cached_property
+    def _series(self) -> list[Series]:
+        return [one for layout in self.layouts for one in _read(layout, self.options)]
+
+    def __call__(self) -> list[Series]:
+        return self._series
+
+    @cached_property
+    def counts(self) -> set[str]:
+        """Which of deaths and people it is seen to have. Death rates stand for both."""
+        held = {name for layout in self.layouts for name in layout.statistics}
+        is_long = any(
+            is_word(own.top.labels[place], "statistic")
+            for own in self.layouts
+            for place in own.others
+        )
+        if not held.isdisjoint({*READY, "life_expectancy"}) or (held and is_long):
+            return {"deaths", "people"}
+        return {"people" if name in PEOPLE else name for name in held}
+
+
+def recognise(source: Source, options: TableOptions) -> PlainTable | None:
+    layouts = layouts_of(source, SHAPE, options)
+    return PlainTable(layouts, options) if layouts else None

@@ -6,6 +6,8 @@ import numpy as np
 import pandas as pd
 
 from lifegap.ingest.errors import Advice
+from lifegap.ingest.tables.age_ranges import BOUNDS
+from lifegap.ingest.tables.ranges import subtotals
 
 POPULATION = ["place", "group"]
 LIFE_TABLE = [*POPULATION, "year", "sex"]
@@ -31,10 +33,31 @@ def _is_last_open(last: pd.DataFrame, before: pd.DataFrame) -> bool:
         return bool((last["death_probability"] == 1).all())
     if age >= _SURELY_OPEN or before.empty:
         return True
-    if "exposure" in last:
-        return bool(last["exposure"].sum() > before["exposure"].sum())
+    counts = [name for name in last if name == "exposure" or name.startswith("population")]
+    for name in counts or ["deaths"] * ("death_rate" not in last):
+        return bool(last[name].sum() > before[name].sum())
     rise = last["death_rate"].sum() / max(before["death_rate"].sum(), 1e-12)
     return bool(age >= _SURELY_OPEN_FOR_RATES or not 0 < rise <= _OPEN_RATE_RISE)
+
+
+def finest(rows: pd.DataFrame, figures: list[str]) -> pd.DataFrame:
+    """Each life table's narrowest ages that have figures, up to its own open age.
+
+    In a table of many countries, one that ends at 85+ leaves the later ages empty.
+    """
+    is_filled, is_open = rows[figures].notna().any(axis=1), rows["age_end"].isna()
+    tables = rows.groupby(LIFE_TABLE).ngroup()
+
+    def highest(ages: pd.Series) -> pd.Series:
+        return ages.where(is_filled).groupby(tables).transform("max")
+
+    reach = highest(rows["age_end"])
+    rows = rows.assign(age_start=rows["age_start"].mask(rows["is_rest"], reach))
+    has_open = highest(rows["age_start"].where(is_open)).notna()
+    is_past = (rows["age_start"] >= reach) & (has_open | (reach >= _SURELY_OPEN))
+    is_spare = is_past | (is_open & (rows["age_start"] < reach)) | reach.isna()
+    rows = rows[(is_filled | ~is_spare) & rows["age_start"].notna()]
+    return rows[~subtotals(rows, BOUNDS, LIFE_TABLE)]
 
 
 def with_common_end(counts: pd.DataFrame) -> pd.DataFrame:
@@ -47,7 +70,8 @@ def with_common_end(counts: pd.DataFrame) -> pd.DataFrame:
         return counts
     old = old.sort_values("age_start", kind="stable")
     by_table, start = old.groupby(LIFE_TABLE), old.groupby(POPULATION)["age_start"].transform("min")
-    sums = old.assign(**by_table[["deaths", "exposure"]].transform("sum"), is_bare=False)
+    figures = [name for name in counts.select_dtypes(float) if name not in BOUNDS]
+    sums = old.assign(**by_table[figures].transform("sum"), is_bare=False)
     pooled = sums.assign(age_start=start, age_end=np.nan)[by_table.cumcount() == 0]
     return pd.concat([counts.drop(index=old.index), pooled])
 

@@ -8,9 +8,9 @@ import pandas as pd
 
 from lifegap.ingest.errors import InputError, OptionError, listed
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.mortality import plain
 from lifegap.ingest.mortality.checks import rows_of
-from lifegap.ingest.mortality.files import MortalityFiles
+from lifegap.ingest.mortality.files import MortalityFiles, recognised
+from lifegap.ingest.mortality.plain import PlainTable
 from lifegap.ingest.mortality.series import Series, TableOptions
 from lifegap.ingest.mortality.years import Year, complete_years, sources_of
 from lifegap.ingest.reading import Reading
@@ -38,10 +38,9 @@ def groups_in(
 ) -> ByGroup:
     """The life tables at `path`, all of the place `name`. One that has no years is of `year`."""
     sources, options = finder.find(path, encoding), TableOptions()
-    if len(sources) == 1:
-        table = finder.remembered((plain, *sources), lambda: plain.recognise(sources[0]))
-        if table and "year" not in table:
-            options = TableOptions(_NO_YEAR if year == "latest" else year)
+    table = recognised(finder, sources[0], options) if len(sources) == 1 else None
+    if isinstance(table, PlainTable) and ["year" in own.told for own in table.layouts] == [False]:
+        options = TableOptions(_NO_YEAR if year == "latest" else year)
     files = MortalityFiles([name], finder=finder)
     if not files.add(sources, name, options):
         remedy = "Give NCHS's life tables, or a table with year, race, sex, age, death_probability."
@@ -77,9 +76,8 @@ def _year(years: set[int], asked: Year) -> int:
     return max(years) if asked == "latest" else asked
 
 
-def _probabilities(sources: list[Series], year: int, complete: Complete) -> pd.DataFrame:
+def _probabilities(rows: pd.DataFrame, complete: Complete) -> pd.DataFrame:
     """By sex and single age: as given if they are, and otherwise from a life table."""
-    rows = pd.concat([rows_of(series, year) for series in sources])
     keys = ["sex", "age_start", "age_end"]
     wide = rows.set_index([*keys, "statistic"])["value"].unstack().reset_index()
     closed = wide.dropna(subset="age_end")
@@ -118,7 +116,9 @@ def read_by_race(
             warnings.append(warning)
             continue
         race, sources = group.removeprefix(_NON_HISPANIC), sources_of(groups[group], year)
-        by_race[race] = _probabilities(sources, year, complete).assign(race=race)
+        by_race[race] = _probabilities(rows_of(sources, year, first_age), complete).assign(
+            race=race
+        )
         _check(sources[0].file.source, race, by_race[race], first_age)
         files += [series.file for series in sources]
     rows, source = pd.concat(by_race.values()), name if year == _NO_YEAR else f"{name}, {year}"

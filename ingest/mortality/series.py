@@ -6,10 +6,23 @@ from functools import cached_property
 
 import pandas as pd
 
+from lifegap.ingest.errors import InputError
 from lifegap.ingest.reading import FileRead
+from lifegap.ingest.tables.reshaping.shape import Hints
 
 COLUMNS = ["year", "sex", "statistic", "age_start", "age_end", "value"]
 READY = ("death_rate", "death_probability")  # statistics that make a life table by themselves
+# A life table can do without the ages from here: too few reach them to move it by 0.02 years.
+OLDEST_NEEDED = 100
+
+
+@dataclass(frozen=True)
+class Fault:
+    """What is wrong at one age of one year. It is raised only if a study needs that."""
+
+    year: int
+    age: float
+    error: InputError
 
 
 @dataclass(frozen=True)
@@ -27,6 +40,8 @@ class Series:
     notes: Sequence[str] = ()
     warnings: Sequence[str] = ()
     release: str | None = None
+    caveats: Mapping[int, str] = field(default_factory=dict)  # warnings, each of one year
+    faults: Sequence[Fault] = ()
 
     @property
     def publisher(self) -> str:
@@ -46,13 +61,11 @@ Reader = Callable[[], list[Series]]  # parses a file whose header has been recog
 
 
 @dataclass(frozen=True)
-class TableOptions:
+class TableOptions(Hints):
     """What a study says of a plain table that the table does not say itself."""
 
     year: int | None = None
-    rate_per: float = 1.0
-    columns: Mapping[str, str] = field(default_factory=dict, hash=False)
-    codes: Mapping[str, Sequence[str]] = field(default_factory=dict, hash=False)
+    rate_per: float | None = None
 
 
 def series_rows(wide: pd.DataFrame, keys: Sequence[str] = ()) -> pd.DataFrame:

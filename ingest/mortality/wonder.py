@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from lifegap.ingest.errors import InputError, quoted
+from lifegap.ingest.errors import Advice, InputError, quoted
 from lifegap.ingest.mortality.series import Reader, Series, series_rows
 from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.age_ranges import read_ages
@@ -30,6 +30,7 @@ _SUBJECTS = {
     "setting": r"group_by|show_.*|calculate_.*|rate_options|title|standard_population",
 }
 _PARAMETER = re.compile(r"([\w /().,-]{2,50}): *(.*)")
+_PROVISIONAL = re.compile(r"(\d{4}) \(provisional", re.IGNORECASE)
 _RIGHT_QUERY = "Export all causes of death, grouped by Year, Sex and an age group."
 
 
@@ -115,7 +116,9 @@ def _read_rows(sheet: Sheet, batch: Batch, dataset: str, filters: dict[str, str]
         if re.search(r"[A-Za-z]{3}\.?, \d{4}", filter_on.get("year", "")):
             _one_year(sheet, filter_on["year"])
         labels = pd.Series(batch.texts(column["year"]).to_pylist(), dtype=object)
-        rows["year"] = labels.map({own: _one_year(sheet, own) for own in labels.dropna().unique()})
+        held = labels.dropna().unique()
+        whole = [own for own in held if "partial" not in own] or held
+        rows["year"] = labels.map({own: _one_year(sheet, own) for own in whole})
     else:
         rows["year"] = _one_year(sheet, filter_on.get("year", dataset))
     rows["deaths"], rows["exposure"] = _counts(batch, "deaths"), _counts(batch, "population")
@@ -156,6 +159,13 @@ def _series(batch: Batch, rows: pd.DataFrame, place: str, group: str, record: Fi
     return Series(place or "USA", record, long, group, notes, [cut] if sum(dropped) else [])
 
 
+def _caveats(years: str) -> dict[int, str]:
+    """A warning for each year that the text calls provisional."""
+    remedy = "Choose an earlier mortality_year, or export it again once it is final."
+    cause = "WONDER's deaths of {} are provisional, and may be set against an earlier year's people"
+    return {int(year): Advice(cause.format(year), remedy) for year in _PROVISIONAL.findall(years)}
+
+
 def _read(sheet: Sheet, header: int) -> list[Series]:
     """A series for each place and race of an export of deaths from all causes."""
     labels, lines = sheet.head[header], list(sheet.rows(after=header))
@@ -176,7 +186,14 @@ def _read(sheet: Sheet, header: int) -> list[Series]:
     batch = sheet.batch(lines[:end], places, {name: labels[at] for name, at in places.items()})
     rows = _read_rows(sheet, batch, dataset, filters).dropna(subset=["year", "sex"])
     record = FileRead(sheet.source, "cdc_wonder", len(batch))
-    return [
+    labelled = [
+        batch.texts(name).drop_null().unique() for name in places if _subject_of(name) == "year"
+    ]
+    years = "; ".join([*filters.values(), *(str(label) for own in labelled for label in own)])
+    cause = "{} is not yet whole in WONDER's export, so it is left out."
+    notes = [cause.format(year) for year in re.findall(r"(\d{4}) \([^)]*partial", years)]
+    series = [
         _series(batch, own, place, group, record)
         for (place, group), own in rows.groupby(["place", "group"])
     ]
+    return [replace(one, notes=[*one.notes, *notes], caveats=_caveats(years)) for one in series]

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from itertools import combinations, groupby, product
+from pathlib import PurePath
 from typing import Literal
 
 import pandas as pd
@@ -96,6 +97,17 @@ def read_periods(
     checked = [checked_year(own, year, ages) for year, own in sources.items()]
     used = [one for own in sources.values() for one in own]
     notes = [note for one in used for note in one.notes]
+    faults = [
+        fault
+        for year, own in sources.items()
+        for one in own
+        for fault in one.faults
+        if fault.year == year
+    ]
+    notes += [
+        f"its life table of {own.year} does without age {own.age:g}: in {PurePath(own.error.file).name}, {own.error.place}, {own.error.cause}."
+        for own in faults
+    ]
     warnings = [warning for _, own in checked for warning in own]
     warnings += [warning for one in used for warning in one.warnings]
     for years in periods:
@@ -105,5 +117,9 @@ def read_periods(
             warnings.append(Advice(cause, "HMD revises past years, so download them together."))
         if len(years) > 1 and any(part[2] in READY for one in own for part in one.parts):
             notes.append("its pooled death rates are plain means of each year's.")
-    rows = pd.concat(rows for rows, _ in checked)
+    by_year = {year: rows for year, (rows, _) in zip(sources, checked, strict=True)}
+    for years in periods:  # years that are pooled must start at one age
+        first = max(by_year[year]["age_start"].min() for year in years)
+        by_year |= {year: by_year[year][by_year[year]["age_start"] >= first] for year in years}
+    rows = pd.concat(by_year.values())
     return Reading(rows, [one.file for one in used], notes, warnings)

@@ -5,13 +5,18 @@ from pathlib import PurePath
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.reading import Reading
-from lifegap.ingest.tables.age_ranges import BOUNDS
+from lifegap.ingest.tables.age_ranges import BOUNDS, read_ages
 from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.bmi_classes import read_bmi_classes
 from lifegap.ingest.tables.frames import Source
-from lifegap.ingest.tables.ranges import check_ranges, read_bmi_bounds, read_estimates, refuse_rows
+from lifegap.ingest.tables.ranges import check_ranges, read_estimates, refuse_rows
+from lifegap.ingest.tables.reshaping.layout import required_layouts
+from lifegap.ingest.tables.reshaping.rows import reshaped
+from lifegap.ingest.tables.reshaping.shape import NO_HINTS, Hints, Shape
 from lifegap.ingest.tables.table import read_table
 from lifegap.ingest.tables.vocabulary import SEXES, read_sexes
 
@@ -20,6 +25,26 @@ _SHARED = (*_SCHEDULE, "lower_95", "upper_95", "citation")
 _CATEGORIES = ("bmi_from", "bmi_below", "relative_risk")
 _FLAGS = ("is_target", "is_risk_approximated")
 _HIGHEST_RISK = 100.0
+SHAPE = Shape(
+    keys=(*_SCHEDULE, "age", "bmi", "bmi_from", "bmi_below", "citation", *_FLAGS),
+    figures=("relative_risk", "lower_95", "upper_95"),
+    anchors=("bmi", "bmi_from"),
+    aliases={"gender": "sex", "age_group": "age"},
+    pick=lambda held: set(held) if "relative_risk" in held else set(),
+)
+
+
+def _ages(batch: Batch) -> pd.DataFrame:
+    """The bounds, or those of each label. A row with neither holds for every age."""
+    if "age" not in batch.columns or "age_start" in batch.columns:
+        return pd.DataFrame({name: batch.ages(name) for name in BOUNDS})
+    aged = np.flatnonzero(batch.texts("age").is_valid().to_numpy(False))
+    batch, rows = batch.take(pa.array(aged)), range(len(batch))
+    ages = read_ages(batch)
+    batch.refuse(
+        ages["is_bare"].to_numpy(), "age", "is not a range of ages", "Write it like 50-59."
+    )
+    return ages[BOUNDS].set_axis(aged).reindex(rows)
 
 
 def _read_rows(batch: Batch, value: str) -> pd.DataFrame:
@@ -32,7 +57,7 @@ def _read_rows(batch: Batch, value: str) -> pd.DataFrame:
         {
             "risk_set": pd.Series(batch.names("risk_set")).fillna(stem),
             "sex": read_sexes(batch, can_be_all=True),
-            **{name: batch.ages(name) for name in BOUNDS},
+            **_ages(batch),
             **risks,
             "citation": batch.texts("citation").to_pandas().fillna(batch.source.name),
         }
@@ -56,15 +81,20 @@ def _check_schedules(batch: Batch, rows: pd.DataFrame) -> None:
         check_ranges(batch, own, f"{sex} age range", ["risk_set"], allow_gaps=True)
 
 
-def read_risk_categories(
-    source: Source, name: str | None = None, taken: Collection[str] = ()
-) -> Reading[pd.DataFrame]:
-    """A set goes by `name`, or else by its column or its source's name, unless that is `taken`."""
-    batch, read = read_table(source, "risk_set", _CATEGORIES, (*_SHARED, *_FLAGS))
+def _categories(batch: Batch) -> pd.DataFrame:
     rows = _read_rows(batch, "relative_risk").assign(
-        **read_bmi_bounds(batch), **{flag: batch.flags(flag) for flag in _FLAGS}
+        **read_bmi_classes(batch), **{flag: batch.flags(flag) for flag in _FLAGS}
     )
     _check_schedules(batch, rows)
+    return rows
+
+
+def read_risk_categories(
+    source: Source, name: str | None = None, taken: Collection[str] = (), hints: Hints = NO_HINTS
+) -> Reading[pd.DataFrame]:
+    """A set goes by `name`, or else by its column or its source's name, unless that is `taken`."""
+    tables = [reshaped(own) for own in required_layouts([source], SHAPE, hints, _CATEGORIES)]
+    rows = pd.concat([_categories(table.batch) for table in tables], ignore_index=True)
     if name and rows["risk_set"].nunique() > 1:
         cause = "it holds several risk sets, so the study cannot give it one id"
         raise InputError(source, cause, "Remove id from the [[risk_set]] entry.")
@@ -72,7 +102,8 @@ def read_risk_categories(
     for own in rows["risk_set"][rows["risk_set"].isin(list(taken))]:
         cause = f"there is already a risk set named '{own}'"
         raise InputError(source, cause, "Rename it, or set id in the [[risk_set]] entry.")
-    return Reading(rows, [read])
+    notes = [note for table in tables for note in table.notes]
+    return Reading(rows, [table.record("risk_set") for table in tables], notes)
 
 
 def read_risk_slopes(source: Source) -> Reading[pd.DataFrame]:

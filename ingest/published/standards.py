@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from lifegap.ingest.errors import InputError
-from lifegap.ingest.reading import FileRead, Reading
+from lifegap.ingest.reading import Reading
 from lifegap.ingest.tables.age_ranges import BOUNDS, read_ages
 from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.ranges import check_ranges
@@ -47,4 +47,4 @@ def read_standard_population(source: Source, groups: Sequence[int] = ()) -> Read
     check_ranges(batch, rows, "age range")
     if groups:
         _check_reach(source, rows, groups)
-    return Reading(rows, [FileRead(source, "standard_population", len(batch))])
+    return Reading(rows, [table.record("standard_population", len(batch))])

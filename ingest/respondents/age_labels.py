@@ -6,31 +6,35 @@ from itertools import pairwise
 from math import inf
 
 from lifegap.ingest.tables.values import plain_name
+from lifegap.ingest.tables.words import replaced
 
 # Whole years from the first up to, and not including, the second.
 AgeRange = tuple[float, float]
 
-_FILLER = re.compile(r"^\(?\d+[).:=]_|(?<![a-z])(aged?|ages|years?|yrs?|y|old|of)(?![a-z])")
-_CLOSED = re.compile(r"(\d{1,3})_(?:to_)?(\d{1,3})")
-_HALF_OPEN = re.compile(r"\[(\d{1,3}),_?(\d{1,3}|inf)(?:\)|(?<=inf)\])")
-_OPEN = re.compile(
-    r"(\d{1,3})_?(?:\+|plus|(?:and|or|&)_(?:over|older|above|more|up))|(?:>=|\u2265)_?(\d{1,3})"
-)
-_UNDER = re.compile(r"(?:<|under|less_than)_?(\d{1,3})")
+_SIGNS = {"first_year": "<1", "to": "<=", "under": "<", "and_over": "+", "age_filler": "_"}
+_CODE = re.compile(r"^\(?\d+[).:=]_")
+_CLOSED = re.compile(r"(\d{1,3})(?:_|<=)(\d{1,3})|<=(\d{1,3})")
+_BELOW = re.compile(r"(?:(\d{1,3})(?:<=)?)?<(\d{1,3})|\[(\d{1,3}),_?(\d{1,3}|inf)(?:\)|(?<=inf)\])")
+_OPEN = re.compile(r"(\d{1,3})\+|(?:>=|\+)(\d{1,3})")
+_SYMBOLS = str.maketrans({"\u2265": ">=", "\u2264": "<=", "&": "_"})
+
+
+def in_signs(label: str) -> str:
+    """A label with signs for its words: "De 1 a 4 años" is 1<=4, and "85 Jahre und mehr" 85+."""
+    text = _CODE.sub("", plain_name(re.sub("[\u2010-\u2015]", "-", label)))
+    text = replaced(re.sub(r"(?<=\d)_$", "+", text).translate(_SYMBOLS), _SIGNS)
+    return re.sub("_*([<>=+]+)_*", r"\1", re.sub("_+", "_", text)).strip("_,.")
 
 
 def age_range(label: str) -> AgeRange | None:
     """The ages that a label such as 50-54, 50 to 54 years, [50,55), 80+ or <18 stands for."""
-    text = _FILLER.sub("", plain_name(re.sub("[\u2010-\u2015]", "-", label)))
-    text = re.sub("_+", "_", text).strip("_")
+    text = in_signs(label)
     if found := _CLOSED.fullmatch(text):
-        start, end = float(found[1]), float(found[2]) + 1
-    elif found := _HALF_OPEN.fullmatch(text):
-        start, end = float(found[1]), float(found[2])
+        start, end = float(found[1] or 0), float(found[2] or found[3]) + 1
+    elif found := _BELOW.fullmatch(text):
+        start, end = float(found[1] or found[3] or 0), float(found[2] or found[4])
     elif found := _OPEN.fullmatch(text):
         start, end = float(found[1] or found[2]), inf
-    elif found := _UNDER.fullmatch(text):
-        start, end = 0.0, float(found[1])
     else:
         return None
     return (start, end) if start < end else None

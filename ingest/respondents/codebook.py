@@ -67,6 +67,8 @@ class Codebook:
     filter: Sequence[tuple[Variable, Sequence[str]]] = ()
     replicate_columns: Sequence[str] = ()
     replicate_multipliers: bool = False
+    sex: str | None = None  # of everyone, in a file with no such column
+    unnamed_countries: str | None = None  # a column that is read only to warn of it
 
     def factors(self, quantity: str) -> Mapping[str, float]:
         """The columns whose sum is height_cm or weight_kg, each with its factor; or none."""
@@ -81,6 +83,7 @@ class Codebook:
         """Every column to read, under the key that it has in a batch."""
         variables = [*([self.by] if self.by else []), *(variable for variable, _ in self.filter)]
         others = [*(variable.column for variable in variables), *self.replicate_columns]
+        others += [self.unnamed_countries] if self.unnamed_countries else []
         return {**self.columns, **{key_of(column): column for column in others}}
 
 

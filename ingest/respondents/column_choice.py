@@ -65,6 +65,7 @@ def choose_columns(
     optional: Collection[str] = (),
     *,
     takes_plain_names: bool,
+    needs_sex: bool = True,
 ) -> Choice:
     """The `named` columns, and maybe those that go by their plain names and are not taken."""
     found = {name: own for name, names in named.items() if (own := labels.first(names))}
@@ -87,8 +88,10 @@ def choose_columns(
     unused = _unused_ways({name: own[0] for name, own in found.items()})
     columns = {name: own[0] for name, own in found.items() if name not in unused}
     has = {quantity: bool(columns.keys() & family) for quantity, family in FAMILIES.items()}
-    if "sex" not in columns:
-        lacking.append(("sex", _OWN_COLUMNS))
+    if needs_sex and "sex" not in columns:
+        lacking.append(
+            ("sex", f'{_OWN_COLUMNS} If all are of one sex, a survey may say sex = "female".')
+        )
     if not has["age"]:
         lacking.append(((named.get("age") or ["age"])[0], _OWN_COLUMNS))
     if "bmi" not in columns and not (has["height_cm"] and has["weight_kg"]):

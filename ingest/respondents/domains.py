@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from lifegap.ingest.errors import InputError, listed, quoted
+from lifegap.ingest.errors import Advice, InputError, listed, quoted
 from lifegap.ingest.respondents.codebook import Codebook, Variable, key_of
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.values import (
@@ -56,12 +56,17 @@ class Domains:
         self.kept = self.ungrouped = 0
         self._unmet: dict[str, list[str]] = {}
         self._examples: dict[str, list[str]] = {}
+        self._countries: dict[str, set[str]] = {}  # of those who are kept, by an unnamed column
 
     def columns(self, batch: Batch, codebook: Codebook) -> dict[str, pa.Array]:
         is_kept = np.ones(len(batch), bool)
         for variable, values in codebook.filter:
             is_kept &= self._passes(batch, variable, values)
         self.kept += int(is_kept.sum())
+        if column := codebook.unnamed_countries:
+            _, names, places = _read(batch, Variable(column))
+            kept = names.take(places.filter(is_kept).drop_null().unique())
+            self._countries.setdefault(column, set()).update(kept.to_pylist())
         subgroups = pa.nulls(len(batch), pa.string())
         if codebook.by:
             subgroups = self._subgroups(batch, codebook.by, is_kept)
@@ -124,6 +129,11 @@ class Domains:
             cause = f"the column {quoted(by)} is empty, so it gives no subgroups"
             raise InputError(file, cause, "Give `by` another column.")
         warnings = [f"in its filter, {fault}." for fault in unmet]
+        for column, held in self._countries.items():
+            if len(held) > 1:
+                cause = f"its column {quoted(column)} holds {listed(map(quoted, sorted(held)), 4)}, which are pooled as one population"
+                remedy = f'To keep them apart, set columns = {{ country = "{column}" }}; if this is meant, {{ country = false }}.'
+                warnings.append(Advice(cause, remedy))
         if self.ungrouped:
             warnings.append(
                 f"{self.ungrouped:,} of its rows have no {by}, so they count only in 'all'."

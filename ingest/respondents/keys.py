@@ -6,7 +6,18 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from lifegap.ingest.options import Codes, Entry, Name, OneOrMore, Section, Text, as_list, keys_among
+from lifegap.ingest.options import (
+    Codes,
+    Entry,
+    Filter,
+    Name,
+    OneOrMore,
+    Section,
+    Sex,
+    Text,
+    as_list,
+    keys_among,
+)
 from lifegap.ingest.respondents.age_labels import age_range
 from lifegap.ingest.respondents.codebook import CODES, COLUMNS, FAMILIES, NUMBERS
 from lifegap.ingest.tables.values import code_with_two_meanings, is_comparison
@@ -52,7 +63,7 @@ class TableKeys(Section):
     top_coded_age: int | None = Field(default=None, ge=18, le=130)
     metres_among_centimetres: bool = False
     allow_design_gaps: bool = False
-    filter: dict[Text, Annotated[Codes, Field(min_length=1)]] = {}
+    filter: Filter = {}
     join_on: OneOrMore[Text] = []
     populations: dict[str, Name] = {}
     replicate_weights: OneOrMore[Text] = []
@@ -118,6 +129,7 @@ class Options(TableKeys, Entry):
     path: Text
     format: Text | None = None
     bmi_measure: Measure | None = None
+    sex: Sex | None = None
     keep_proxies: bool = False
     exclude_pregnant: bool = False
     by: Text | None = None

@@ -57,10 +57,11 @@ class SurveyRows:
         self.is_held = self.keys.allow_design_gaps or bool(
             self.codebook.columns.keys() & {"country", "respondent_id"}
         )
-        if ("country" in self.codebook.columns) != bool(self.keys.populations):
+        self.has_countries = "country" in self.codebook.columns
+        if self.keys.populations and not self.has_countries:
             raise InputError(
                 self.first.source,
-                "a survey per country needs both a country under columns, and populations",
+                "it has populations, but no country under columns",
                 'Give both, as in columns = { country = "cntry" }, populations = { 11 = "AUT" }.',
             )
         for file in self.files[1:]:
@@ -117,7 +118,7 @@ class SurveyRows:
         return held
 
     def _with_populations(self, file: Wave, table: pa.Table) -> pa.Table:
-        if not self.keys.populations:
+        if not self.has_countries:
             return table
         populations = self.keys.populations
         known = dict(zip(spelled(populations), populations.values(), strict=True))
@@ -125,6 +126,10 @@ class SurveyRows:
         encoded = table["country"].combine_chunks().dictionary_encode()
         words = keywords(encoded.dictionary)
         names = [known.get(word) or code_of(word.replace("_", " ")) for word in words]
+        if not populations:  # each country goes by the name that the file gives it
+            names = [
+                name or own for name, own in zip(names, encoded.dictionary.to_pylist(), strict=True)
+            ]
         if None in names:
             code = encoded.dictionary[names.index(None)].as_py()
             remedy = f'Name its population, as in populations = {{ "{code}" = "SWE" }}.'
@@ -160,7 +165,7 @@ class SurveyRows:
             )
             return tables, "psu" in self.codebook.columns, []
         held = self._held
-        if self.keys.populations:
+        if self.has_countries:
             held = [table.filter(pc.field("country") == population) for table in held]
         parts = sum(bool(len(counted_rows(table))) for table in held)
         table = shared_weights(pa.concat_tables(held), parts)

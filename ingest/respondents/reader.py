@@ -75,6 +75,8 @@ class Respondents:
         return weights
 
     def _sexes(self, batch: Batch) -> pa.Array:
+        if self.codebook.sex:
+            return pa.repeat(self.codebook.sex, len(batch))
         codes = self.codebook.codes
         declared = {word: sex for sex in SEXES for word in spelled(codes.get(sex, ()))}
         for code, label in batch.value_labels.get("sex", {}).items():

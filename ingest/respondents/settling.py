@@ -1,6 +1,6 @@
 """From the keys of a study and its preset to the codebook of one file."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NoReturn
 
 import numpy as np
@@ -14,6 +14,7 @@ from lifegap.ingest.respondents.replicates import MAX_REPLICATES
 from lifegap.ingest.tables.joins import Joined
 from lifegap.ingest.tables.values import code_with_two_meanings, plain_name
 from lifegap.ingest.tables.vocabulary import SEXES
+from lifegap.ingest.tables.words import is_word
 
 
 def pick_era(
@@ -30,7 +31,13 @@ def pick_era(
         for era in eras
         if options.era in (None, era.name)
         for choice in [
-            choose_columns(labels, era.columns, era.optional, takes_plain_names=is_plain)
+            choose_columns(
+                labels,
+                era.columns,
+                era.optional,
+                takes_plain_names=is_plain,
+                needs_sex=not options.sex,
+            )
         ]
     ]
     best, era, choice = max(fits, key=lambda fit: fit[0])
@@ -133,11 +140,26 @@ def _check_units_of_codes(tables: Joined, columns: Mapping[str, str], options: O
                 raise InputError(tables.first.source, cause, f"Give it for {min(read)}.")
 
 
+def _check_one_sex(tables: Joined, columns: Mapping[str, str], options: Options) -> None:
+    own = columns.get("sex") or next((one for one in tables.labels if is_word(one, "sex")), None)
+    if options.sex and own:
+        cause = f"it has the column {quoted(own)}, so the study cannot give everyone one sex"
+        remedy = f'Remove sex. To keep one sex, use filter = {{ sex = "{options.sex}" }}.'
+        raise InputError(tables.first.source, cause, remedy)
+
+
+def _unnamed_countries(tables: Joined, keys: Preset, used: Collection[str | None]) -> str | None:
+    """A column of countries that the study says nothing of."""
+    found = (own for own in tables.first.labels if is_word(own, "country") and own not in used)
+    return None if "country" in keys.columns else next(found, None)
+
+
 def codebook_for(
     tables: Joined, keys: Preset, columns: Mapping[str, str], options: Options
 ) -> Codebook:
     columns = dict(columns)
     _check_units_of_codes(tables, columns, options)
+    _check_one_sex(tables, columns, options)
     corrected = Labels(tables.labels).first([keys.corrected_bmi] if keys.corrected_bmi else [])
     if corrected and options.bmi_measure == "corrected" and "bmi" not in options.columns:
         columns["bmi"] = corrected[0]
@@ -165,4 +187,8 @@ def codebook_for(
         [(_variable(tables, keys, columns, n, "filter"), own) for n, own in keys.filter.items()],
         replicates,
         keys.replicate_multipliers,
+        sex=options.sex,
+        unnamed_countries=_unnamed_countries(
+            tables, keys, [*columns.values(), by.column if by else None]
+        ),
     )

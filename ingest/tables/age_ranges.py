@@ -1,30 +1,52 @@
 """The ranges of ages in a table of figures: as bounds, or as labels like 50-54, <1 or 85+."""
 
 import re
+from functools import lru_cache
 from math import inf
 
 import numpy as np
 import pandas as pd
 
-from lifegap.ingest.respondents.age_labels import AgeRange, age_range
+from lifegap.ingest.respondents.age_labels import AgeRange, age_range, in_signs
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.values import as_code, plain_name
+from lifegap.ingest.tables.words import folded, is_total, kinds_in, readings
 
 BOUNDS = ["age_start", "age_end"]
 
-_NO_AGE = re.compile(r"(age_)?(totals?|all(_ages)?|unk(nown)?|not_stated|ns|unspecified)\.?")
-_SINGLE = re.compile(r"(\d{1,3})(_?(years?|yrs?|y)(_old)?)?")
+_OPEN_ENDED = ("y open", "open ended age class")  # Eurostat's, for all past the last other age
 _DATE = re.compile(r"\d{4}_\d\d_\d\d.*|\d+[/.]\d+[/.]\d+.*|\d+\.?_[a-z]{3}|[a-z]{3}[_.]\d+")
 _OLDEST = 130
 
 
 def _range(label: str) -> AgeRange | None:
-    """Also reads Eurostat's Y50-54, Y_LT1 and Y_GE85, and WHO's Age50_54 and Age85_over."""
-    text = re.sub(r"^(y|age)_?(?=\d)", "", plain_name(label))
-    text = re.sub(r"(?<=\d)_over$", "+", text.replace("y_lt", "<").replace("y_ge", ">="))
-    single = _SINGLE.fullmatch(text)
-    ages = (float(single[1]), float(single[1]) + 1) if single else age_range(text)
+    if (signs := in_signs(label)).isdecimal() and not label.startswith("-"):
+        return float(signs), float(signs) + 1
+    return age_range(label)
+
+
+@lru_cache(maxsize=10_000)
+def label_range(label: str) -> AgeRange | None:
+    """Also reads single ages, as in "50 years" or Y50, a label behind its code, and -14."""
+    whole, uncoded = readings(re.sub(r"^-\s*(?=[1-9]\d\b)", "<=", label))
+    ages = _range(whole)
+    if not (ages or re.fullmatch(r"[\d.,_<=]+", in_signs(whole))):  # the 0 of 0.5 is no code
+        ages = _range(uncoded)
     return ages if ages and ages[0] <= _OLDEST else None
+
+
+def _is_bare(label: str) -> bool:
+    start, end = label_range(label) or (0, 0)
+    return end == start + 1 and any(in_signs(own).isdecimal() for own in readings(label))
+
+
+def _is_open_ended(label: str) -> bool:
+    return any(folded(own) in _OPEN_ENDED for own in readings(label))
+
+
+def is_no_age(label: str) -> bool:
+    """Whether a label is that of a total, or of an unknown age."""
+    return is_total(label) or bool(kinds_in(label, "unknown"))
 
 
 def _without_shared_ends(ranges: dict[str, AgeRange]) -> dict[str, AgeRange]:
@@ -43,19 +65,24 @@ def _labelled(batch: Batch, name: str) -> pd.DataFrame:
     places, labels = pd.factorize(texts.to_numpy(False))
     ranges = {}
     for place, label in enumerate(labels):
-        if ages := _range(label):
+        if ages := label_range(label):
             ranges[label] = ages
         elif _DATE.fullmatch(plain_name(label)):
             cause = "is a date, as a spreadsheet makes of an age group such as 1-4"
             remedy = "Export the table again, or retype the group as 1 to 4."
             batch.refuse(places == place, name, cause, remedy)
-        elif not _NO_AGE.fullmatch(plain_name(label)):
+        elif not (is_no_age(label) or _is_open_ended(label)):
             cause, remedy = "is not an age in whole years", "Write ages like 50, 50-54 or 85+."
             batch.refuse(places == place, name, cause, remedy)
     ranges = _without_shared_ends(ranges)
+    last = max((end for _, end in ranges.values() if end < inf), default=0)
+    ranges |= {label: (last, inf) for label in labels if _is_open_ended(label)}
     bounds = np.reshape([ranges.get(label, (np.nan, np.nan)) for label in labels], (-1, 2))
     rows = pd.DataFrame(np.where(bounds == inf, np.nan, bounds)[places], columns=BOUNDS)
-    return rows.assign(is_bare=np.array([label.isdigit() for label in labels], bool)[places])
+    return rows.assign(
+        is_bare=np.array(list(map(_is_bare, labels)), bool)[places],
+        is_rest=np.array(list(map(_is_open_ended, labels)), bool)[places],
+    )
 
 
 def read_ages(
@@ -63,7 +90,8 @@ def read_ages(
 ) -> pd.DataFrame:
     """`age_start` and `age_end`: from those columns, with `age_last` for the end, or `name`.
 
-    `is_bare` marks a plain number, which may also be the start of a group. A total or an unknown
+    `is_bare` marks a single number, which may also be the start of a group. `is_rest` marks an
+    open group that names no age, and is taken to start where the others end. A total or an unknown
     age has NaN for both bounds, or is refused with `remedy_for_totals`.
     """
     if "age_start" not in batch.columns:
@@ -80,4 +108,6 @@ def read_ages(
         batch.ages("age_end") if has_end else batch.ages(last) + 1,
     )
     is_bare = not has_end and last == "age_start"
-    return pd.DataFrame({"age_start": starts, "age_end": ends, "is_bare": is_bare})
+    return pd.DataFrame(
+        {"age_start": starts, "age_end": ends, "is_bare": is_bare, "is_rest": False}
+    )

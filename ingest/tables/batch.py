@@ -30,6 +30,9 @@ from lifegap.ingest.tables.values import (
 
 T = TypeVar("T")
 
+AMBIGUOUS = "is ambiguous: its mark may be decimal or may separate thousands"
+SAVE_PLAINLY = "Save the file without thousands separators, and with more or fewer than 3 decimals."
+
 _TRUTH = {"true": True, "t": True, "yes": True, "y": True, "1": True}
 _TRUTH |= {"false": False, "f": False, "no": False, "n": False, "0": False}
 
@@ -44,11 +47,12 @@ class Batch:
     places: NDArray[np.int64]
     place_word: str  # "line" in text, "row" elsewhere
     decimal_mark: str | None
-    points_may_group: bool = False
     # What Stata and SPSS call each code of a column, by the code's plain spelling.
     value_labels: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     # For a column that was joined on, the matching rows of its own file; place 0 if none match.
     joined: Mapping[str, "Batch"] = field(default_factory=dict)
+    # For a column that was stacked from several, the name of the one that each row comes from.
+    headings: Mapping[str, pa.Array] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.places)
@@ -65,19 +69,25 @@ class Batch:
             columns={name: column.take(rows) for name, column in self.columns.items()},
             places=pa.array(self.places).take(rows).fill_null(0).to_numpy(),
             joined={name: taken[id(owner)] for name, owner in self.joined.items()},
+            headings={name: own.take(rows) for name, own in self.headings.items()},
         )
 
     def refuse(self, bad: Mask, name: str, cause: str, remedy: str) -> None:
-        """Raise for the first `bad` row, if there is one. `cause` follows the cell's value."""
-        if not bad.any():
-            return
-        row, owner = int(np.argmax(bad)), self.joined.get(name, self)
+        """Raise for the first `bad` row, if there is one."""
+        if bad.any():
+            raise self.error(int(np.argmax(bad)), name, cause, remedy)
+
+    def error(self, row: int, name: str, cause: str, remedy: str) -> InputError:
+        """The error for one cell. `cause` follows its value."""
+        owner = self.joined.get(name, self)
         value = self.columns[name][row].as_py() if name in self.columns else None
         shown = "an empty cell" if value in (None, "") else quoted(value)
         if not owner.places[row]:
             shown, owner = f"the lack of a matching row in {owner.source.name}", self
-        place = f"{owner.place(row)}, column {quoted(self.labels.get(name, name))}"
-        raise InputError(owner.source, f"{shown} {cause}", remedy, place)
+        heading = self.headings[name][row].as_py() if name in self.headings else None
+        label = heading or self.labels.get(name, name)
+        place = f"{owner.place(row)}, column {quoted(label)}"
+        return InputError(owner.source, f"{shown} {cause}", remedy, place)
 
     def texts(self, name: str, missing: Sequence[str] = ()) -> pa.Array:
         if name not in self.columns:
@@ -139,21 +149,14 @@ class Batch:
         if (values := plain_numbers(texts, owner.decimal_mark, can_be_thousands)) is not None:
             return values
         codes = [code for code in missing if not is_comparison(code)]
-        parsed = parse_numbers(
-            self.texts(name, codes), owner.decimal_mark, can_be_thousands, owner.points_may_group
-        )
+        parsed = parse_numbers(self.texts(name, codes), owner.decimal_mark, can_be_thousands)
         self.refuse(
             parsed.is_malformed,
             name,
             "is not a number",
             "Mend or empty the cell, or remove the row if it is a note, units or a total.",
         )
-        self.refuse(
-            parsed.is_ambiguous,
-            name,
-            "is ambiguous: its mark may be decimal or may separate thousands",
-            "Save the file without thousands separators, and with more or fewer than 3 decimals.",
-        )
+        self.refuse(parsed.is_ambiguous, name, AMBIGUOUS, SAVE_PLAINLY)
         return parsed.values
 
     def required(self, name: str, *, can_be_thousands: bool = False) -> Floats:

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
@@ -21,12 +22,21 @@ Score: TypeAlias = tuple[int, int]
 Part: TypeAlias = tuple[list[pa.Array], Places]
 
 
+@dataclass(frozen=True)
+class Header:
+    """Where a table's header ends in a sheet or a text, and what to call its columns."""
+
+    row: int
+    labels: list[str]
+    sheet: str | None = None
+    separator: str = ""
+
+
 class Container(ABC):
     format: str
     labels: list[str]
     place_word = "row"
     header_place: str | None = None
-    points_may_group = False
 
     def __init__(self, source: SourceFile, expected: Collection[str]) -> None:
         self.source = source

@@ -21,6 +21,7 @@ from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import (
     MAX_LINE_LENGTH,
     head_text,
+    is_last,
     open_text,
     read_lines,
     within_limit,
@@ -28,10 +29,12 @@ from lifegap.ingest.files.text import (
 from lifegap.ingest.tables.container import (
     ROWS_ABOVE_HEADER,
     Container,
+    Header,
     Part,
     best_header,
     numbered,
 )
+from lifegap.ingest.tables.notes import MOST_NOTE_ROWS, closing_notes
 from lifegap.ingest.tables.values import Mask
 
 
@@ -47,9 +50,9 @@ def split(line: str, separator: str) -> list[str]:
         return [line]
 
 
-def heads(head: str) -> dict[str, list[list[str]]]:
+def heads(head: str, count: int = ROWS_ABOVE_HEADER + 1) -> dict[str, list[list[str]]]:
     """The first lines, as split by each separator that a file may have."""
-    lines = head.split("\n")[: ROWS_ABOVE_HEADER + 1]
+    lines = head.split("\n")[:count]
     return {separator: [split(line, separator) for line in lines] for separator in ",;\t|"}
 
 
@@ -62,21 +65,33 @@ def _is_filled(columns: list[pa.Array]) -> Mask:
     return filled
 
 
-class Delimited(Container):
+def _found_header(source: SourceFile, expected: Collection[str]) -> Header:
     """The separator, and with it the line, that gives the most of the expected column names."""
+    rows = heads(within_limit(source, head_text(source)))
+    headers = {separator: best_header(own, expected) for separator, own in rows.items()}
+    separator = max(headers, key=lambda own: (headers[own][0], -headers[own][1]))
+    _, line = headers[separator]
+    return Header(line, rows[separator][line - 1], separator=separator)
 
+
+class Delimited(Container):
     format = "csv"
     place_word = "line"
 
-    def __init__(self, source: SourceFile, expected: Collection[str]) -> None:
+    def __init__(
+        self, source: SourceFile, expected: Collection[str], header: Header | None = None
+    ) -> None:
         super().__init__(source, expected)
-        rows = heads(within_limit(source, head_text(source)))
-        headers = {separator: best_header(own, expected) for separator, own in rows.items()}
-        self._separator = max(headers, key=lambda own: (headers[own][0], -headers[own][1]))
-        _, self._header_line = headers[self._separator]
-        self.labels = rows[self._separator][self._header_line - 1]
-        self.header_place = f"line {self._header_line}"
-        self.points_may_group = self._separator == ";"
+        header = header or _found_header(source, expected)
+        self._separator, self._header_line = header.separator, header.row
+        self.labels, self.header_place = header.labels, f"line {header.row}"
+
+    def _without_notes(self, chunk: str) -> str:
+        """The file's last chunk, up to the notes that close it."""
+        lines = chunk.rsplit("\n", MOST_NOTE_ROWS)
+        last = lines[1:] if len(lines) > MOST_NOTE_ROWS else lines
+        notes = closing_notes((split(line, self._separator) for line in last), len(self.labels))
+        return "\n".join(lines[:-notes]) + "\n" if notes else chunk
 
     def parts(self, places: list[int]) -> Iterator[Part]:
         """Lines with nothing in them are not rows."""
@@ -85,6 +100,8 @@ class Delimited(Container):
                 text.readline(MAX_LINE_LENGTH)
             before = self._header_line
             while chunk := read_lines(self.source, text, before):
+                if is_last(chunk):
+                    chunk = self._without_notes(chunk)
                 lines = chunk.count("\n") + (not chunk.endswith("\n"))
                 numbers = numbered(before, lines)
                 if chunk.isspace():

@@ -1,10 +1,13 @@
 """Excel workbooks, as .xlsx or the older .xls."""
 
 import io
+import re
 import warnings
 import zipfile
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections import defaultdict, deque
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -14,8 +17,9 @@ import pyarrow as pa
 
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.files.unpacking import check_size
-from lifegap.ingest.tables.container import ROWS_ABOVE_HEADER, Container, Part, best_header
+from lifegap.ingest.files.unpacking import BLOCK_BYTES, check_size
+from lifegap.ingest.tables.container import ROWS_ABOVE_HEADER, Container, Header, Part, best_header
+from lifegap.ingest.tables.notes import MOST_NOTE_ROWS, closing_notes
 
 MAX_WORKBOOK_BYTES = 1_000_000_000
 _XLS_MAGIC = b"\xd0\xcf\x11\xe0"
@@ -24,9 +28,19 @@ MOST_ROWS = 1_048_576
 # The texts of all cells are held in memory, as the sheets are not.
 _HELD_PARTS = ("sharedStrings.xml", "styles.xml", "workbook.xml")
 _MOST_HELD_BYTES = 100_000_000
+_MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)["']""")
 
 Row = Sequence[object]
-Sheets = dict[str, Callable[[], Iterator[Row]]]
+Merge = tuple[int, int, int]  # cells merged downwards: their first and last row, and their place
+
+
+@dataclass(frozen=True)
+class _Sheet:
+    rows: Callable[[], Iterator[Row]]
+    merges: Callable[[], Iterable[Merge]]
+
+
+Sheets = dict[str, _Sheet]
 
 
 def is_workbook(source: SourceFile) -> bool:
@@ -43,7 +57,9 @@ def is_workbook(source: SourceFile) -> bool:
 def _xls_sheets(content: io.BytesIO) -> Sheets:
     import xlrd
 
-    book = xlrd.open_workbook(file_contents=content.getvalue(), logfile=io.StringIO())
+    book = xlrd.open_workbook(
+        file_contents=content.getvalue(), logfile=io.StringIO(), formatting_info=True
+    )
 
     def value(cell: Any) -> object:
         if cell.ctype == xlrd.XL_CELL_DATE:
@@ -57,7 +73,10 @@ def _xls_sheets(content: io.BytesIO) -> Sheets:
     def rows(sheet: Any) -> Iterator[Row]:
         return ([value(cell) for cell in row] for row in sheet.get_rows())
 
-    return {sheet.name: partial(rows, sheet) for sheet in book.sheets()}
+    def merges(sheet: Any) -> list[Merge]:
+        return [(above + 1, last, place) for above, last, place, _ in sheet.merged_cells]
+
+    return {own.name: _Sheet(partial(rows, own), partial(merges, own)) for own in book.sheets()}
 
 
 def _xlsx_sheets(source: SourceFile, content: io.BytesIO) -> Sheets:
@@ -77,7 +96,17 @@ def _xlsx_sheets(source: SourceFile, content: io.BytesIO) -> Sheets:
                 raise ValueError(f"a sheet has more than Excel's {MOST_ROWS:,} rows")
             yield row
 
-    return {sheet.title: partial(rows, sheet) for sheet in book.worksheets}
+    def merges(sheet: Any) -> Iterator[Merge]:
+        """openpyxl tells them only of a sheet that it holds whole in memory."""
+        with sheet._get_source() as xml:
+            text = b""
+            while block := xml.read(BLOCK_BYTES):
+                text = text[text.rfind(b"<") :] + block
+                for letters, first, last in _MERGED.findall(text):
+                    place = openpyxl.utils.column_index_from_string(letters.decode()) - 1
+                    yield int(first), int(last), place
+
+    return {own.title: _Sheet(partial(rows, own), partial(merges, own)) for own in book.worksheets}
 
 
 @contextmanager
@@ -100,9 +129,9 @@ def _sheets(source: SourceFile) -> Sheets:
         sheets = _xls_sheets(content) if is_old else _xlsx_sheets(source, content)
     if source.sheet is None:
         return sheets
-    for name, rows in sheets.items():
+    for name, sheet in sheets.items():
         if name.strip().casefold() == source.sheet.strip().casefold():
-            return {name: rows}
+            return {name: sheet}
     remedy = f"{suggestion(source.sheet, sheets)}Its sheets are {listed(map(quoted, sheets))}."
     raise InputError(source, f"it has no sheet {quoted(source.sheet)}", remedy)
 
@@ -111,7 +140,9 @@ def workbook_rows(source: SourceFile, limit: int = 1_000) -> dict[str, list[list
     """The first `limit` rows of each sheet. Empty cells are None, and rows may differ in length."""
     sheets = _sheets(source)
     with _reading(source):
-        return {name: [list(row) for row in islice(rows(), limit)] for name, rows in sheets.items()}
+        return {
+            name: [list(row) for row in islice(own.rows(), limit)] for name, own in sheets.items()
+        }
 
 
 def _text(cell: object) -> str:
@@ -128,41 +159,86 @@ def _column(cells: list[object]) -> pa.Array:
     return pa.array([_text(cell) for cell in cells], pa.string())
 
 
+def _unmerged(rows: Iterable[Row], merges: Iterable[Merge]) -> Iterator[Row]:
+    """The rows, in which a cell that is merged over several stands in each. Empty ones stay so."""
+    starting = defaultdict(list)
+    for first, last, place in merges:
+        starting[first].append((last, place))
+    held: dict[int, tuple[int, object]] = {}
+    for number, row in enumerate(rows, start=1):
+        cells = dict(enumerate(row)) if held or number in starting else {}
+        held = {place: own for place, own in held.items() if own[0] >= number}
+        held |= {place: (last, cells.get(place)) for last, place in starting.pop(number, ())}
+        if held and any(cell is not None for cell in row):
+            cells |= {place: cell for place, (_, cell) in held.items()}
+            row = [cells.get(place) for place in range(max(cells) + 1)]
+        yield row
+
+
+def _without_notes(rows: Iterable[Row], width: int) -> Iterator[Row]:
+    last: deque[Row] = deque()
+    for row in rows:
+        last.append(row)
+        if len(last) > MOST_NOTE_ROWS:
+            yield last.popleft()
+    yield from islice(
+        last, len(last) - closing_notes([list(map(_text, row)) for row in last], width)
+    )
+
+
+def _found_headers(source: SourceFile, sheets: Sheets, expected: Collection[str]) -> list[Header]:
+    """Of each sheet that has the most of the expected column names, the row that has them."""
+    found = []
+    with _reading(source):
+        for name, sheet in sheets.items():
+            top = [list(map(_text, row)) for row in islice(sheet.rows(), ROWS_ABOVE_HEADER + 1)]
+            if top:
+                score, number = best_header(top, expected)
+                found.append((score, Header(number, top[number - 1], name)))
+    if not found:
+        raise InputError(source, "it has no cells", "Export the table again.")
+    found.sort(key=lambda own: own[0], reverse=True)
+    return [header for (names, _), header in found if names == found[0][0][0]]
+
+
+def rival_sheets(source: SourceFile, names: Sequence[str | None]) -> InputError:
+    cause = f"its sheets {listed(map(quoted, names))} could each be the table"
+    return InputError(source, cause, f"Name one after the path, as in {source.name}#{names[0]}.")
+
+
 class Workbook(Container):
-    """The sheet, and in it the row, that has the most of the expected column names."""
+    """Under a given `header`, which is that of a table of figures, a merged cell stands once.
+
+    Deaths that are merged over two ages are those of both together, and not of each.
+    """
 
     format = "excel"
 
-    def __init__(self, source: SourceFile, expected: Collection[str]) -> None:
+    def __init__(
+        self, source: SourceFile, expected: Collection[str], header: Header | None = None
+    ) -> None:
         super().__init__(source, expected)
-        sheets, headers = _sheets(source), {}
-        with _reading(source):
-            for name, rows in sheets.items():
-                top = [list(map(_text, row)) for row in islice(rows(), ROWS_ABOVE_HEADER + 1)]
-                if top:
-                    score, number = best_header(top, expected)
-                    headers[name] = score, number, top[number - 1]
-        if not headers:
-            raise InputError(source, "it has no cells", "Export the table again.")
-        name = max(headers, key=lambda name: headers[name][0])
-        (found, _), self._header_row, self.labels = headers[name]
-        self._rivals = [other for other, (score, _, _) in headers.items() if score[0] == found]
-        self._rows = sheets[name]
-        self.place_word = f"sheet {quoted(name)}, row"
+        sheets, self._repeats_merged = _sheets(source), header is None
+        headers = [header] if header else _found_headers(source, sheets, expected)
+        self._header_row, self.labels = headers[0].row, headers[0].labels
+        self._rivals = [own.sheet for own in headers]
+        self._sheet = sheets[str(headers[0].sheet)]
+        self.place_word = f"sheet {quoted(headers[0].sheet)}, row"
         self.header_place = f"{self.place_word} {self._header_row}"
+
+    def _rows(self) -> Iterator[Row]:
+        """Those below the header."""
+        rows = _unmerged(self._sheet.rows(), self._sheet.merges() if self._repeats_merged else ())
+        return _without_notes(islice(rows, self._header_row, None), len(self.labels))
 
     def parts(self, places: list[int]) -> Iterator[Part]:
         if len(self._rivals) > 1:
-            raise InputError(
-                self.source,
-                f"its sheets {listed(map(quoted, self._rivals))} could each be the table",
-                f"Name one after the path, as in {self.source.name}#{self._rivals[0]}.",
-            )
+            raise rival_sheets(self.source, self._rivals)
         width = len(self.labels)
         filled = (
             (number, [row[place] if place < len(row) else None for place in places])
-            for number, row in enumerate(self._rows(), start=1)
-            if number > self._header_row and any(_text(cell).strip() for cell in row[:width])
+            for number, row in enumerate(self._rows(), start=self._header_row + 1)
+            if any(_text(cell).strip() for cell in row[:width])
         )
         while True:
             with _reading(self.source):

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import PARQUET_MAGIC, not_data, wrong_content
 from lifegap.ingest.tables import excel, parquet, statistical, xpt
-from lifegap.ingest.tables.container import Container, Part, batch_rows, numbered
+from lifegap.ingest.tables.container import Container, Header, Part, batch_rows, numbered
 from lifegap.ingest.tables.delimited import Delimited
 from lifegap.ingest.tables.frames import Frame, Source
 
@@ -37,10 +37,12 @@ def container_of(source: SourceFile) -> type[Container] | None:
     return None if not_data(source) else Delimited
 
 
-def open_container(source: Source, expected: Collection[str]) -> Container:
-    """`expected` are plain spellings of column names, by which a header is found."""
+def open_container(source: Source, expected: Collection[str], header: Header | None) -> Container:
+    """`expected` are plain spellings of column names, by which to find a `header`."""
     if isinstance(source, Frame):
         return _InFrame(source)
+    if header:
+        return (Delimited if header.separator else excel.Workbook)(source, expected, header)
     kind = container_of(source)
     if kind is None:
         remedy = "Use the table as CSV, Excel, Parquet, Stata, SPSS, SAS or XPT."

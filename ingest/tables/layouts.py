@@ -21,7 +21,7 @@ _STATEMENT = re.compile(
 _BY_POINTER = r"@\s*(?P<at>\d+)\s+(?P<own>[A-Z_]\w*)\s+\$?\s*[A-Z]*(?P<width>\d+)\.(?P<d>\d*)"
 _BY_RANGE = (
     r"(?P<name>[A-Z_]\w*)\s+\$?\s*(?P<first>\d+)(?:\s*-\s*(?P<last>\d+))?"
-    r"(?:\s+\.(?P<sas>\d+)|\s*\((?:(?P<spss>\d+)|A)\))?"
+    r"(?:\s+\.(?P<sas>\d+)|\s*\(\s*(?:[AFN]\s*,?\s*)?(?P<spss>\d+)?\s*\))?"
 )
 _FIELD = re.compile(f"{_BY_POINTER}|{_BY_RANGE}", re.IGNORECASE)
 

@@ -4,6 +4,7 @@ Each takes a frame whose index is the row's position in its batch.
 """
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -54,6 +55,30 @@ def check_ranges(
             raise refuse(row, f"overlaps {other}")
         if not allow_gaps:
             raise refuse(row, f"leaves a gap after {other}")
+
+
+def subtotals(rows: pd.DataFrame, bounds: Sequence[str], by: Sequence[str]) -> pd.Series:
+    """Which ranges are made up exactly of others in their group, as 15-64 is of single ages."""
+    lows, highs = rows[bounds[0]].fillna(-np.inf), rows[bounds[1]].fillna(np.inf)
+    found = np.zeros(len(rows), bool)
+    ranges = list(zip(lows, highs, strict=True))
+    for own in rows.groupby(list(by), dropna=False).indices.values():
+        if sums := _sums(frozenset(ranges[row] for row in own)):
+            found[own] = [ranges[row] in sums for row in own]
+    return pd.Series(found, rows.index)
+
+
+@lru_cache(maxsize=100)
+def _sums(ranges: frozenset[tuple[float, float]]) -> set[tuple[float, float]]:
+    ordered, sums = sorted(ranges), set()
+    for whole in ranges:
+        reached = {whole[0]}
+        for part in ordered:
+            if part[0] in reached and part != whole:
+                reached.add(part[1])
+        if whole[0] < whole[1] and whole[1] in reached:
+            sums.add(whole)
+    return sums
 
 
 def read_bmi_bounds(batch: Batch) -> dict[str, np.ndarray]:

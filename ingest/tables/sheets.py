@@ -17,6 +17,7 @@ from lifegap.ingest.tables.excel import MOST_ROWS, is_workbook, workbook_rows
 from lifegap.ingest.tables.values import decimal_mark, trimmed
 
 MAX_ROWS, MAX_BYTES = 300_000, 100_000_000
+_HEAD_ROWS = ROWS_ABOVE_HEADER + 10  # with some rows below the lowest header
 
 Row = tuple[int, list[str]]  # its number in the file, and its cells
 
@@ -60,13 +61,13 @@ class Sheet:
         mark = decimal_mark(trimmed(pa.concat_arrays(list(columns.values())).unique()))
         numbers = np.array([number for number, _ in rows], np.int64)
         word = "line" if self.name is None else "row"
-        return Batch(self.source, columns, dict(labels), numbers, word, mark, self.separator == ";")
+        return Batch(self.source, columns, dict(labels), numbers, word, mark)
 
 
 def sheets_of(source: SourceFile) -> list[Sheet]:
     """Each sheet of a workbook, or a text as split by each separator that it may have."""
     if is_workbook(source):
-        books = workbook_rows(source, ROWS_ABOVE_HEADER)
+        books = workbook_rows(source, _HEAD_ROWS)
         return [Sheet(source, list(map(_texts, rows)), name) for name, rows in books.items()]
-    texts = {} if not_data(source) else heads(head_text(source))
+    texts = {} if not_data(source) else heads(head_text(source), _HEAD_ROWS)
     return [Sheet(source, list(map(_texts, rows)), None, own) for own, rows in texts.items()]

@@ -33,7 +33,10 @@ class Statistical(Container):
     def __init__(self, source: SourceFile, expected: Collection[str]) -> None:
         super().__init__(source, expected)
         self.format = format_of(source.head(64)) or ""
-        self._encoding = source.encoding and codecs.lookup(source.encoding).name
+        # Older files often name the wrong encoding, and Stata's before version 14 name none.
+        self._encodings = ["utf-8"] * (self.format == "stata") + [None, "latin1"]
+        if source.encoding:
+            self._encodings = [codecs.lookup(source.encoding).name]
         if self._crashes_the_reader():
             raise self.damaged(_KINDS[self.format][0], "its list of variables is not in order")
         with source.seekable() as stream:
@@ -66,12 +69,12 @@ class Statistical(Container):
             stream.seek(0)
             with warnings.catch_warnings(action="ignore"):
                 return read(
-                    stream, encoding=self._encoding, disable_datetime_conversion=True, **options
+                    stream, encoding=self._encodings[0], disable_datetime_conversion=True, **options
                 )
         except (pyreadstat.ReadstatError, pyreadstat.PyreadstatError, ValueError) as error:
-            if self._encoding:
+            if len(self._encodings) == 1:
                 raise self.damaged(kind, error) from error
-        self._encoding = "latin1"  # older files often name the wrong encoding
+        del self._encodings[0]
         return self._read(stream, **options)
 
     def value_labels(self, place: int) -> Mapping[object, str]:

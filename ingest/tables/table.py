@@ -7,15 +7,17 @@ from typing import Self
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.batch import Batch
-from lifegap.ingest.tables.container import Container, Part
+from lifegap.ingest.tables.container import Container, Header, Part
 from lifegap.ingest.tables.fixed_width import Field, FixedWidth
 from lifegap.ingest.tables.frames import Frame, Source
 from lifegap.ingest.tables.kinds import container_of, open_container
+from lifegap.ingest.tables.unread import unread_places, unread_warnings
 from lifegap.ingest.tables.values import decimal_mark, plain_name, spelled, trimmed
 
 MAX_SMALL_TABLE_ROWS = 2_000_000
@@ -25,14 +27,26 @@ _MARK_SAMPLE_CELLS = 50_000
 _ADD_IT = "Add or rename the column."
 
 
+def named_twice(source: Source, name: str) -> InputError:
+    cause = f"two columns are named {quoted(name)}"
+    return InputError(source, cause, "Remove or rename one of them.")
+
+
 def is_table(source: Source) -> bool:
     return isinstance(source, Frame) or container_of(source) is not None
 
 
-def _concatenated(parts: list[pa.Array]) -> pa.Array:
+def _as_text(column: pa.Array) -> pa.Array:
+    """Among cells of text, a number such as 1.234 must not pass for one thousand and more."""
+    if not pa.types.is_floating(column.type):
+        return trimmed(column)
+    return pc.replace_substring_regex(trimmed(column), r"(\.\d{3})$", r"\10")
+
+
+def concatenated(parts: list[pa.Array]) -> pa.Array:
     """A sheet's column may be all numbers in one batch, and hold text in the next."""
     if len({part.type for part in parts}) > 1:
-        parts = [trimmed(part) for part in parts]
+        parts = list(map(_as_text, parts))
     return pa.concat_arrays(parts)
 
 
@@ -40,7 +54,7 @@ class Table:
     """The columns of a file that go by the plain `names`, or by what `renames` calls them.
 
     A file of fixed width needs its `layout`. One that `is_shared` among readers keeps the columns
-    that it has parsed, unless they are too large.
+    that it has parsed, unless they are too large. The `header` is sought, if it is not given.
     """
 
     def __init__(
@@ -50,6 +64,7 @@ class Table:
         renames: Mapping[str, str] | None = None,
         layout: Sequence[Field] | None = None,
         is_shared: bool = False,
+        header: Header | None = None,
     ) -> None:
         wanted = {name: (renames or {}).get(name, name) for name in names}
         expected = {plain_name(own) for own in wanted.values()}
@@ -57,7 +72,7 @@ class Table:
         if layout and isinstance(source, SourceFile):
             self._file: Container = FixedWidth(source, layout)
         else:
-            self._file = open_container(source, expected)
+            self._file = open_container(source, expected, header)
         self.format, self.labels = self._file.format, self._file.labels
         self._plain = [plain_name(label) for label in self.labels]
         self._kept: dict[tuple[int, ...], list[Part]] | None = {} if is_shared else None
@@ -72,6 +87,12 @@ class Table:
         """The same file with other columns: each key stands for the column that it names."""
         other = copy(self)
         other._choose(columns)
+        return other
+
+    def at(self, places: Collection[int]) -> Self:
+        """The same file with the columns at `places`, each under its place as text."""
+        other = self.select({})
+        other._places = {str(place): place for place in places}
         return other
 
     def __contains__(self, name: str) -> bool:
@@ -95,10 +116,9 @@ class Table:
 
     def batches(self) -> Iterator[Batch]:
         """The rows, some at a time, so that a table of any length fits in memory."""
-        for name in self._places:
-            if self._plain.count(self._wanted[name]) > 1:
-                cause = f"two columns are named {quoted(self._wanted[name])}"
-                raise InputError(self.source, cause, "Remove or rename one of them.")
+        for own in self._wanted.values():
+            if self._plain.count(own) > 1:
+                raise named_twice(self.source, own)
         labels = {name: self.labels[place].strip() for name, place in self._places.items()}
         value_labels, file = self._value_labels(), self._file
         mark = "." if isinstance(file, FixedWidth) else None
@@ -106,8 +126,7 @@ class Table:
         for columns, places in self._parts(tuple(self._places.values())):
             mark, is_empty = mark or self._decimal_mark(columns), False
             named = dict(zip(self._places, columns, strict=True))
-            marks = mark, file.points_may_group
-            yield Batch(self.source, named, labels, places, file.place_word, *marks, value_labels)
+            yield Batch(self.source, named, labels, places, file.place_word, mark, value_labels)
         if is_empty:
             raise InputError(self.source, "it has a header but no rows", "Export the table again.")
 
@@ -137,9 +156,16 @@ class Table:
                     f"{MAX_WHOLE_TABLE_BYTES // 10**9} GB in the columns that are read"
                 )
                 raise InputError(self.source, cause, "Keep only the rows that the study needs.")
-        columns = {n: _concatenated([b.columns.pop(n) for b in batches]) for n in self._places}
+        columns = {n: concatenated([b.columns.pop(n) for b in batches]) for n in self._places}
         places = np.concatenate([batch.places for batch in batches])
         return replace(batches[-1], columns=columns, places=places)
+
+    def record(self, format: str, rows: int) -> FileRead:
+        """The record of a small table, with warnings of the telling columns that are not read."""
+        labels = {n: own for n, own in enumerate(self.labels) if n not in self._places.values()}
+        places = unread_places(labels, self._places)
+        warnings = unread_warnings(self.at(places).whole()) if places else ()
+        return FileRead(self.source, format, rows, warnings)
 
     def _value_labels(self) -> dict[str, dict[str, str]]:
         found = {name: self._file.value_labels(place) for name, place in self._places.items()}
@@ -168,4 +194,4 @@ def read_table(
     table = Table(source, [*required, *optional])
     table.require(required, remedy)
     batch = table.whole()
-    return batch, FileRead(source, format, len(batch))
+    return batch, table.record(format, len(batch))

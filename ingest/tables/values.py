@@ -29,6 +29,10 @@ _NUMBER = (
 _WITH_POINT = _NUMBER.format(mark=".", group=",")
 _WITH_COMMA = _NUMBER.format(mark=",", group=".")
 
+# Offices write : or .. for a figure that they lack, and flags after one, as in "1.1 u" or "12*".
+NO_FIGURE = r"^(:( [a-z]+)?|\.{2,4}|\x{2026}|[\x{2013}\x{2014}])$"
+_FIGURE = re.compile(r"[+-]?[.,]?\d[\d.,'\s]*([eE][+-]?\d+)?( [a-z]{1,3}|\*+)?|:( [a-z]+)?|\.\.+")
+
 _COMPARISON = re.compile(r"\s*(<=|>=|!=|<|>)\s*(-?\d+(?:\.\d+)?)\s*")
 _OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _OPERATORS |= {"=": operator.eq, "!=": operator.ne}
@@ -38,6 +42,11 @@ def plain_name(name: str) -> str:
     """A column name or keyword without its letter case, stray spaces or way of joining words."""
     folded = unicodedata.normalize("NFKC", name).casefold().strip(_PADDING)
     return re.sub(r"[\s_-]+", "_", folded)
+
+
+def is_figure(cell: str) -> bool:
+    """Whether a cell looks like a number, maybe a flagged one, or stands where one is lacking."""
+    return bool(_FIGURE.fullmatch(cell))
 
 
 def _mask(flags: pa.Array) -> Mask:
@@ -98,7 +107,7 @@ def numeric_conditions(codes: Sequence[str]) -> list[list[tuple[str, float]]]:
         [(sign, float(limit)) for sign, limit in _COMPARISON.findall(code)]
         for code in filter(is_comparison, codes)
     ]
-    numbers = parse_numbers(pa.array(codes, pa.string()), ".", False, False).values
+    numbers = parse_numbers(pa.array(codes, pa.string()), ".", False).values
     for code in numbers[np.isfinite(numbers)].tolist():
         margin = abs(code) * 1e-7  # 999.99 comes back from single precision as 999.98999
         near = [(">=", code - margin), ("<=", code + margin)]
@@ -125,7 +134,7 @@ def is_among(texts: pa.Array, values: Sequence[str]) -> Mask:
     encoded = texts.dictionary_encode()
     found = is_spelled(encoded.dictionary, values)
     if comparisons := list(filter(is_comparison, values)):
-        numbers = parse_numbers(encoded.dictionary, None, False, False).values
+        numbers = parse_numbers(encoded.dictionary, None, False).values
         found = found | numbers_among(numbers, comparisons)
     return np.asarray(np.append(found, False)[encoded.indices.fill_null(len(found)).to_numpy()])
 
@@ -173,14 +182,12 @@ def plain_numbers(texts: pa.Array, file_mark: str | None, can_be_thousands: bool
         return None
 
 
-def parse_numbers(
-    texts: pa.Array, file_mark: str | None, can_be_thousands: bool, points_may_group: bool
-) -> Numbers:
+def parse_numbers(texts: pa.Array, file_mark: str | None, can_be_thousands: bool) -> Numbers:
     """Numbers from trimmed text, with either decimal mark and any usual thousands separator.
 
     Only a cell like 1,234 or 1.234 can be read in two ways. It is a decimal where the quantity
     never reaches the thousands. Elsewhere the column's other cells decide, then `file_mark`.
-    Failing both it is ambiguous, except that a point is decimal unless `points_may_group`.
+    Failing both it is ambiguous.
     """
     nowhere = np.zeros(len(texts), bool)
     if (values := plain_numbers(texts, file_mark, can_be_thousands)) is not None:
@@ -195,7 +202,7 @@ def parse_numbers(
     else:
         by_comma = comma & (~point | has_comma)
         if can_be_thousands:
-            is_ambiguous = two_ways & (has_comma | points_may_group)
+            is_ambiguous = two_ways
     plain = pc.if_else(
         by_comma,
         pc.replace_substring(pc.replace_substring_regex(texts, "[. ']", ""), ",", "."),

@@ -1,34 +1,28 @@
 """The words that input tables use for sex and for the way BMI was obtained."""
 
-import re
-
 import numpy as np
 from numpy.typing import NDArray
 
 from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.words import is_total, is_word
 
 SEXES = ("female", "male")
 BMI_MEASURES = ("measured", "self_reported", "corrected")
 
-_SEX_WORDS = {
-    **dict.fromkeys(("female", "females", "f", "woman", "women", "w"), "female"),
-    **dict.fromkeys(("male", "males", "m", "man", "men"), "male"),
-}
-_ALL_WORDS = ("all", "both", "both_sexes", "total")
-_CODE_BEFORE_LABEL = re.compile(r"^[(\[]?\d+[)\].:=_]+")
-
 
 def sex_from_word(word: str) -> str | None:
-    """The sex that a plain spelling names, also behind a code, as in "2. Female"."""
-    return _SEX_WORDS.get(_CODE_BEFORE_LABEL.sub("", word))
+    """The sex that a label names, also behind a code, as in "2. Female"."""
+    return next((sex for sex in SEXES if is_word(word, sex)), None)
+
+
+def sex_or_all(word: str) -> str | None:
+    """As `sex_from_word`, or `all` for both sexes together and for an unknown one."""
+    return sex_from_word(word) or ("all" if is_total(word) or is_word(word, "unknown") else None)
 
 
 def read_sexes(batch: Batch, can_be_all: bool = False) -> NDArray[np.object_]:
     """The `sex` column of a table of figures. Where `all` is allowed, an empty cell means it."""
-
-    def meaning(word: str) -> str | None:
-        return "all" if can_be_all and word in _ALL_WORDS else sex_from_word(word)
-
+    meaning = sex_or_all if can_be_all else sex_from_word
     remedy = "Use female, male or all." if can_be_all else "Use female or male, on separate rows."
     sexes = batch.mapped("sex", meaning, "is not a sex that this table can have", remedy)
     is_empty = ~sexes.astype(bool)

@@ -6,8 +6,10 @@ import pandas as pd
 import pytest
 
 from lifegap.ingest.mortality import plain as mortality_table
+from lifegap.ingest.mortality.checks import rows_of
+from lifegap.ingest.mortality.series import TableOptions
 from lifegap.ingest.published.risks import read_risk_categories
-from lifegap.ingest.published.shares import ShareFile
+from lifegap.ingest.published.share_tables import ShareFile
 from lifegap.ingest.published.standards import read_standard_population
 from lifegap.ingest.tables.frames import Frame
 from support import refusal, write
@@ -28,14 +30,14 @@ STANDARD = "age_start,age_end,population\n50,70,3\n70,,1\n"
 
 
 def read_bmi_table(source, population, measure):
-    return ShareFile(source).shares(population, measure, None)
+    return ShareFile([source]).shares(population, measure, None)
 
 
 READERS = {
     SHARES: lambda source: read_bmi_table(source, None, "measured").rows,
     CUMULATIVE: lambda source: read_bmi_table(source, None, "measured").rows,
     RISKS: lambda source: read_risk_categories(source, "default").rows,
-    RATES: lambda source: mortality_table.read(mortality_table.recognise(source))[0].rows,
+    RATES: lambda source: rows_of(mortality_table.recognise(source, TableOptions())(), 2006, 50),
     STANDARD: lambda source: read_standard_population(source).rows,
 }
 
@@ -85,7 +87,7 @@ def test_a_standard_must_tell_the_age_groups_apart():
         (SHARES, "25,30", "24,30", "overlaps"),
         (SHARES, "25,30", "25,29.9", "leaves a gap"),
         (SHARES, "female,50,90,30", "female,60,90,30", "age range 60 to 90 overlaps"),
-        (SHARES, "female,50,90,30", "all,50,90,30", "female or male"),
+        (SHARES, "female,50,90,30", "other,50,90,30", "is not a sex"),
         (CUMULATIVE, "0.2", "0.7", "cannot rise"),
         (CUMULATIVE, ",30,", ",25,", "twice"),
         (RISKS, "25,30", "24,30", "overlaps"),

@@ -43,8 +43,7 @@ def read(paths, name=None, wanted=("USA",), **options):
 
 
 def table_of(files, population, year):
-    sources = mortality.sources_of(files.series[population], year)
-    rows = pd.concat(checks.rows_of(series, year) for series in sources)
+    rows = checks.rows_of(mortality.sources_of(files.series[population], year), year)
     wide = rows.pivot(index=["sex", "age_start", "age_end"], columns="statistic", values="value")
     table = life_tables(wide.reset_index().assign(period_id=1), 90).to_pandas()
     return table.set_index(["sex", "age"])
@@ -69,7 +68,9 @@ def plain(label=None, starts=STARTS, header="region,year,sex,age,deaths,populati
 
 
 def rows_of(folder, text, **options):
-    return read([write(folder / "table.csv", text).path], **options).series["X"][0].rows
+    series = read([write(folder / "table.csv", text).path], **options).series["X"]
+    checks.rows_of(series, 2006)
+    return series[0].rows
 
 
 LABELS = {
@@ -180,8 +181,8 @@ def test_rates_per_100000(tmp_path):
         (",85+,", ",85+,-", "is negative"),
         (",3000\n", ",3\n", "not in thousands"),
         (",3000\n", ",\n", "a number is needed"),
-        ("deaths", "dead", "has no column death_rate"),
-        ("year", "period", "set year"),
+        ("deaths,population", "dead,alive", "has no column death_rate"),
+        ("year", "when", "set year"),
         ("region", "x", "does not name its population"),
     ],
 )

@@ -146,15 +146,15 @@ def test_a_number_is_read_rightly_or_called_ambiguous(integers, marks, decimals)
     numbers = np.array(integers) / 10**decimals
     spelling = str.maketrans({".": marks[0], ",": marks[1:]})
     texts = pa.array([f"{number:,.{decimals}f}".translate(spelling) for number in numbers])
-    parsed = parse_numbers(texts, None, can_be_thousands=True, points_may_group=True)
+    parsed = parse_numbers(texts, None, can_be_thousands=True)
     assert not parsed.is_malformed.any()
     assert (parsed.values == numbers)[~parsed.is_ambiguous].all()
-    assert (parse_numbers(texts, marks[0], True, True).values == numbers).all()
+    assert (parse_numbers(texts, marks[0], True).values == numbers).all()
 
 
 @given(st.text("0123456789.,-+e '\u2212%x", min_size=1, max_size=9))
 def test_any_text_is_a_number_or_is_flagged(cell):
-    parsed = parse_numbers(pa.array([cell]), None, True, False)
+    parsed = parse_numbers(pa.array([cell]), None, True)
     assert np.isnan(parsed.values[0]) == (parsed.is_malformed[0] or parsed.is_ambiguous[0])
 
 

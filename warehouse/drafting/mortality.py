@@ -13,6 +13,7 @@ from lifegap.ingest.mortality import hmd
 from lifegap.ingest.mortality.files import MortalityFiles, recognised
 from lifegap.ingest.mortality.series import TableOptions
 from lifegap.ingest.mortality.years import complete_years
+from lifegap.ingest.tables.words import is_total
 
 _PUBLISHERS = {
     "hmd": "The Human Mortality Database",
@@ -35,14 +36,16 @@ class Mortality:
         return []
 
 
-def _publisher(folder: Folder, source: SourceFile) -> tuple[str, bool]:
-    """Who published a mortality file, and whether it names its population."""
+def _publisher(folder: Folder, source: SourceFile) -> tuple[str, bool, bool]:
+    """Who published a file, whether it names its population, and whether it needs another."""
     found = recognised(folder.finder, source, TableOptions())
     if not callable(found):
-        return "hmd", True
+        return "hmd", True, False
     series = found()
     publisher = series[0].file.format if series else "nchs_life_table"
-    return publisher, all(one.population for one in series)
+    is_part = not complete_years(series)
+    is_named = all(one.population and not (is_part and is_total(one.population)) for one in series)
+    return publisher, is_named, is_part
 
 
 def _paths(folder: Folder, own: list[SourceFile]) -> list[str]:
@@ -72,12 +75,13 @@ def _add(
     paths = _paths(folder, sources)
     entries = [Entry("mortality", f"{_PUBLISHERS[publisher]}.", {"path": path}) for path in paths]
     first, stem = entries[0], PurePosixPath(paths[0]).name.split(".")[0].strip("*")
+    stem = stem or folder.finder.base.name
     mortality.entries += entries
     name = None if is_named else stem
     try:
         files = read(name)
         if name:
-            first.doubts.append("It does not name its population, so the file's name is used.")
+            first.doubts.append("It does not name its population, so a name is made from its path.")
         elif publisher != "mortality_table" and files.populations & set(mortality.files):
             files = read(name := publisher.removesuffix("_life_table").removeprefix("cdc_").upper())
             first.about += " Another source has the same population, so this has a name of its own."
@@ -98,13 +102,15 @@ def draft_mortality(folder: Folder) -> Mortality:
     groups: dict[tuple[str, bool, str], list[SourceFile]] = defaultdict(list)
     for source in folder.kinds["mortality"]:
         try:
-            publisher, is_named = _publisher(folder, source)
+            publisher, is_named, is_part = _publisher(folder, source)
         except InputError as error:
             entry = Entry("mortality", "A file of mortality.", {"path": folder.path(source)})
             entry.set_aside(f"{error.cause}. {error.remedy}")
             mortality.entries.append(entry)
         else:
-            groups[publisher, is_named, "" if is_named else folder.path(source)].append(source)
+            groups[publisher, is_named, "" if is_named or is_part else folder.path(source)].append(
+                source
+            )
     for key in sorted(groups, key=lambda key: list(_PUBLISHERS).index(key[0])):
         _add(mortality, folder, key[0], key[1], groups[key])
     return mortality

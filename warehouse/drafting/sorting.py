@@ -6,25 +6,26 @@ from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
 from lifegap.ingest.errors import InputError
-from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.files.finder import FileFinder, walk
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import not_data
 from lifegap.ingest.linked_deaths.reader import first_id
 from lifegap.ingest.mortality import files
+from lifegap.ingest.mortality.plain import PlainTable
 from lifegap.ingest.mortality.series import TableOptions
 from lifegap.ingest.nhanes.files import identify
-from lifegap.ingest.published import ncd_risc
+from lifegap.ingest.published import ncd_risc, risks, share_tables
+from lifegap.ingest.respondents.codebook import FAMILIES
 from lifegap.ingest.tables.layouts import SUFFIXES
+from lifegap.ingest.tables.reshaping.columns import holds
+from lifegap.ingest.tables.reshaping.layout import layouts_of
+from lifegap.ingest.tables.reshaping.shape import NO_HINTS
 from lifegap.ingest.tables.table import Table, is_table
 from lifegap.messages import Progress
 
+ADD_A_SURVEY = "Put a survey in it, or download one with `lifegap fetch nhanes`."
 _NOT_DATA = (".toml", ".duckdb", ".wal", ".md", ".pdf", ".r", ".py", ".do", *SUFFIXES)
-# The columns that mark each plain table of figures.
-_MARKS = {
-    "risk_set": ("bmi_from", "relative_risk"),
-    "bmi_table": ("bmi_from", "share"),
-    "standard": ("population",),
-}
+_BODY = ("bmi", *FAMILIES["height_cm"], *FAMILIES["weight_kg"])
 
 
 @dataclass
@@ -42,33 +43,63 @@ class Folder:
         return next(str(up) for up in first.parents if all(up in own.parents for own in others))
 
 
-def _kind(source: SourceFile) -> str | None:
+def _of_figures(source: SourceFile) -> str | None:
+    """Relative risks or shares, each of which has classes of BMI and not people's own."""
+    for kind, shape in (("risk_set", risks.SHAPE), ("bmi_table", share_tables.SHAPE)):
+        for layout in layouts_of(source, shape, NO_HINTS):
+            labels = layout.top.values(layout.keys["bmi"]) if "bmi" in layout.keys else []
+            has_classes = "bmi" not in layout.keys or holds("bmi", labels, NO_HINTS)
+            if has_classes and (layout.statistics or kind == "bmi_table"):
+                return kind
+    return None
+
+
+def _kind(finder: FileFinder, source: SourceFile) -> str | None:
     if first_id(source):
         return "linked"
     if identify(source):
         return "nhanes"
-    if files.recognise(source, TableOptions()):
+    found = files.recognised(finder, source, TableOptions())
+    if found and (not isinstance(found, PlainTable) or len(found.counts) == 2):
         return "mortality"
     if not is_table(source):
         return None
     if table := ncd_risc.recognise(source):
         return "ncd_risc" if ncd_risc.is_by_age(table) else None
-    table = Table(source, ["sex", *(name for names in _MARKS.values() for name in names)])
-    kind = next((kind for kind, names in _MARKS.items() if all(n in table for n in names)), None)
-    return "respondents" if not kind or (kind == "standard" and "sex" in table) else kind
+    if kind := _of_figures(source):
+        return kind
+    table = Table(source, ["sex", "population", *_BODY])
+    if isinstance(found, PlainTable) and not any(name in table for name in _BODY):
+        is_standard = "population" in table and "sex" not in table and len(table.labels) < 5
+        return "standard" if is_standard else "counts" if found.counts else "respondents"
+    return "standard" if "population" in table and "sex" not in table else "respondents"
+
+
+def _settle_counts(folder: Folder) -> None:
+    """Deaths in one table and people in another are mortality, but neither is by itself."""
+    sources = folder.kinds["counts"]
+    found = [files.recognised(folder.finder, source, TableOptions()) for source in sources]
+    if files.without_strays(found):
+        folder.kinds["mortality"] += sources
+        return
+    why = "deaths or people by age, which make mortality only if the other is here too"
+    folder.passed_over |= {folder.path(source): why for source in sources}
 
 
 def sort_files(finder: FileFinder, progress: Progress) -> Folder:
+    if not any(walk(finder.base)):
+        raise InputError(finder.base, "this folder is empty", ADD_A_SURVEY)
     folder, sources = Folder(finder), finder.find(".")
     for done, source in enumerate(sources):
         progress("Looking at the files", source.name, done / len(sources))
         if source.location.suffix.lower() in _NOT_DATA:
             continue
         try:
-            if kind := _kind(source):
+            if kind := _kind(finder, source):
                 folder.kinds[kind].append(source)
             else:
                 folder.passed_over[folder.path(source)] = not_data(source) or "not needed"
         except InputError as error:
             folder.passed_over[folder.path(source)] = error.cause
+    _settle_counts(folder)
     return folder

@@ -12,7 +12,7 @@ from lifegap.drafting import surveys
 from lifegap.drafting.entries import Entry, comment
 from lifegap.drafting.matching import match
 from lifegap.drafting.mortality import draft_mortality
-from lifegap.drafting.sorting import Folder, sort_files
+from lifegap.drafting.sorting import ADD_A_SURVEY, Folder, sort_files
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.messages import Progress, log
@@ -134,8 +134,10 @@ def draft_study(data: Path, progress: Progress) -> Draft:
     entries = [*mortality.entries, *drafted, *risk_sets]
     if not entries:
         found = listed((f"{path} ({why})" for path, why in folder.passed_over.items()), 5)
-        remedy = "Put a survey in it, or download one with `lifegap fetch nhanes`."
-        raise InputError(data, f"it has no files that a study could use; it has {found}", remedy)
+        cause = "it has no files that a study could use"
+        raise InputError(
+            data, f"{cause}; it has {found}" if folder.passed_over else cause, ADD_A_SURVEY
+        )
     if failure := _try(data, entries, progress):
         for entry in [entry for entry in drafted if entry.is_used][1:]:
             entry.set_aside(f"beside the others, {failure}")

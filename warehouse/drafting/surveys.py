@@ -7,18 +7,26 @@ from pathlib import PurePosixPath
 
 from lifegap.drafting.entries import Entry
 from lifegap.drafting.sorting import Folder
-from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.errors import InputError, joined, listed
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.nhanes.cycles import ALL_CYCLES, NOT_LINKED
 from lifegap.ingest.nhanes.files import identify
 from lifegap.ingest.populations import country_of, is_whole_country
 from lifegap.ingest.published.ncd_risc import NcdRisc
+from lifegap.ingest.published.share_tables import ShareFile
 from lifegap.ingest.respondents.presets import Recognised, recognise, recognise_modules
-from lifegap.ingest.tables.table import Table
 from lifegap.ingest.tables.values import plain_name
+from lifegap.ingest.tables.words import is_word
 
 _WHICH_MEASURE = 'Was BMI measured? If people reported it, set bmi_measure = "self_reported".'
-_SYNONYMS = {"sex": "gender", "age": "age_years", "bmi": "body_mass_index"}
+_DESIGN = {"survey_weight": "a survey weight", "stratum": "a stratum", "psu": "a PSU"}
+# What surveys often call each column, beside the words of tables for sex, age and BMI.
+_OTHER_NAMES = {
+    "age": r"age_?(years|yrs)",
+    "survey_weight": r"(final|samp(le|ling)?|survey|person|design|[ps])_?(weight|wgt|wght|wt)|wgt|pweight",
+    "stratum": r"strata|strat|(stratum|strata)_?id",
+    "psu": r"cluster|(psu|cluster)_?id",
+}
 
 
 def _id(path: str) -> str:
@@ -62,23 +70,44 @@ def _from_preset(path: str, found: Recognised) -> Entry:
     return Entry("survey", f"{found.preset.source}, known by its columns.", keys)
 
 
+def _guessed_columns(found: Recognised, others: list[str]) -> dict[str, str]:
+    """For each column that lacks its plain name, the one other that plainly is it."""
+    lacking = [name for name, _ in found.choice.lacking]
+    guessed = {}
+    for name in (*lacking, *(name for name in _DESIGN if name not in found.choice.columns)):
+        pattern = _OTHER_NAMES.get(name, "")
+        fits = [
+            own
+            for own in others
+            if is_word(own, name) or re.fullmatch(pattern, plain_name(own) or "_")
+        ]
+        guessed |= {name: fits[0]} if len(fits) == 1 else {}
+    return guessed
+
+
 def _from_plain(path: str, found: Recognised) -> Entry:
     entry = Entry("survey", "A table of respondents.", {"id": _id(path), "path": path})
-    labels = {plain_name(label): label for label in found.table.labels}
-    others = [label for label in labels.values() if label not in found.choice.columns.values()]
-    lacking = [name for name, _ in found.choice.lacking]
-    renamed = {name: labels[_SYNONYMS[name]] for name in lacking if _SYNONYMS.get(name) in labels}
+    others = [label for label in found.table.labels if label not in found.choice.columns.values()]
+    renamed = _guessed_columns(found, others)
     others = [label for label in others if label not in renamed.values()]
-    if unknown := [name for name in lacking if name not in renamed]:
+    if design := [f"{renamed[name]} its {name}" for name in _DESIGN if name in renamed]:
+        entry.doubts.append(f"Is {joined(design)}? Only the name says so.")
+    if unknown := [name for name, _ in found.choice.lacking if name not in renamed]:
         entry.set_aside(f"which of {listed(others, 40)} holds {' and '.join(unknown)}?")
         renamed |= dict.fromkeys(unknown, "?")
+        entry.options |= {"sex": "female"} if "sex" in unknown else {}
     entry.keys |= {"columns": renamed} if renamed else {}
     entry.doubts.append(_WHICH_MEASURE)
     entry.options["bmi_measure"] = "self_reported"
-    if "survey_weight" not in found.choice.columns and others and entry.is_used:
+    absent = [name for name in _DESIGN if name not in {*found.choice.columns, *renamed}]
+    if absent and others and entry.is_used:
         entry.doubts.append(
-            f"Is one of {listed(others, 12)} a survey weight, a stratum or a PSU? If so, name it "
-            'as in columns = { survey_weight = "..." }.'
+            f"Is one of {listed(others, 12)} {joined(map(_DESIGN.get, absent), 'or')}? If so, "
+            f'name it as in columns = {{ {absent[0]} = "..." }}.'
+        )
+    for column in [own for own in others if is_word(own, "country")][:1]:
+        entry.doubts.append(
+            f'Has it several countries? If so, add country = "{column}" to columns.'
         )
     return entry
 
@@ -107,7 +136,9 @@ def respondents(folder: Folder) -> Iterator[Entry]:
     for path, found in _with_modules(folder):
         if found.format:
             yield _from_preset(path, found)
-        elif found.choice.columns.keys() - {"sex", "age", "age_group"}:
+        elif found.choice.columns.keys() - {"sex", "age", "age_group"} or any(
+            is_word(own, "bmi") for own in found.table.labels
+        ):
             yield _from_plain(path, found)
         else:
             columns = listed(found.table.labels, 6)
@@ -115,11 +146,11 @@ def respondents(folder: Folder) -> Iterator[Entry]:
 
 
 def _share_table(folder: Folder, source: SourceFile) -> Iterator[Entry]:
-    path, table = folder.path(source), Table(source, ["bmi_from", "population", "bmi_measure"])
-    for name in sorted(set(table.whole().names("population")), key=str):
+    path, table = folder.path(source), ShareFile([source])
+    for name in table.populations or [""]:
         keys = {"id": name or _id(path), "format": "bmi_table", "path": path}
         entry = Entry("survey", "Published shares.", keys | ({"population": name} if name else {}))
-        if "bmi_measure" not in table:
+        if not table.tells_measure:
             entry.keys["bmi_measure"] = "measured"
             entry.doubts.append(_WHICH_MEASURE)
         yield entry

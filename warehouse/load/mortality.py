@@ -11,7 +11,6 @@ from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.mortality import races
 from lifegap.ingest.mortality.files import NEEDED, MortalityFiles
-from lifegap.ingest.mortality.series import TableOptions
 from lifegap.ingest.mortality.years import chosen_periods, read_periods
 from lifegap.load.raw import TABLES, RawWriter, raw_table
 from lifegap.study.cohort import Cohort
@@ -35,8 +34,8 @@ def read_files(finder: FileFinder, file: StudyFile, wanted: Collection[str]) -> 
     def opened() -> MortalityFiles:
         files = MortalityFiles(wanted, named_populations(file), finder)
         for entry in file.study.mortality:
-            options = TableOptions(entry.year, entry.rate_per, entry.columns, entry.codes)
-            if not files.add(finder.find(entry.path, entry.encoding), entry.population, options):
+            sources = finder.find(entry.path, entry.encoding)
+            if not files.add(sources, entry.population, entry.options):
                 raise InputError(finder.locate(entry.path), "it holds no mortality files", NEEDED)
         return files
 

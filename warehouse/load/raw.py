@@ -130,6 +130,8 @@ class RawWriter:
         """Record a reading's sources, notes and warnings, and give its rows."""
         for file in reading.files:
             self.record(file)
+            for message in file.warnings:
+                self.note(subject, message, "warning")
         for level, messages in (("note", reading.notes), ("warning", reading.warnings)):
             for message in messages:
                 self.note(subject, message, level)

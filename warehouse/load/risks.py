@@ -10,6 +10,7 @@ from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.published.risks import read_risk_categories, read_risk_slopes
 from lifegap.ingest.reading import Reading
+from lifegap.ingest.tables.reshaping.shape import Hints
 from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.file import StudyFile
 from lifegap.study.risk_set import ALLISON_ID, INTERPOLATED, check_names, fitted_sets
@@ -73,7 +74,8 @@ def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
     own: list[str] = []
     for entry in file.study.risk_set:
         source = finder.find_one(entry.path, entry.encoding)
-        published.append(read_risk_categories(source, entry.id, [*known, *own]))
+        hints = Hints(sex=entry.sex, filter=entry.filter)
+        published.append(read_risk_categories(source, entry.id, [*known, *own], hints))
         own += published[-1].rows["risk_set"].unique().tolist()
     known |= dict.fromkeys(own) | fitted_sets(file, [*known, *own])
     chosen = file.study.risk_sets or [n for n in known if file.is_built_in or n not in inferred]

@@ -1,11 +1,13 @@
 """The keys of a [[mortality]] entry, and the populations whose mortality a study names."""
 
-from typing import TYPE_CHECKING, Annotated, Self
+from typing import TYPE_CHECKING, Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
-from lifegap.ingest.mortality.plain import COLUMNS
-from lifegap.ingest.options import Codes, Entry, Name, Text, keys_among
+from lifegap.ingest.errors import listed, suggestion
+from lifegap.ingest.mortality.plain import ALIASES, SHAPE, STATISTICS
+from lifegap.ingest.mortality.series import TableOptions
+from lifegap.ingest.options import Codes, Entry, Filter, Name, Sex, Text, keys_among
 from lifegap.ingest.tables.values import code_with_two_meanings
 from lifegap.study.survey import Survey
 
@@ -13,13 +15,31 @@ if TYPE_CHECKING:
     from lifegap.study.file import StudyFile
 
 
+def _statistic(name: str) -> str:
+    if name not in STATISTICS:
+        raise ValueError(
+            f"'{name}' is not a known statistic. {suggestion(name, STATISTICS)}Use: {listed(STATISTICS)}"
+        )
+    return name
+
+
 class Mortality(Entry):
     path: Text
     population: Name | None = None
     year: int | None = Field(default=None, gt=0, lt=10_000)
-    rate_per: float = Field(default=1, ge=1)
-    columns: Annotated[dict[str, Text], keys_among(COLUMNS)] = {}
+    rate_per: float | None = Field(default=None, ge=1)
+    columns: Annotated[dict[str, Text], keys_among((*SHAPE.keys, *SHAPE.figures, *ALIASES))] = {}
     codes: Annotated[dict[str, Codes], keys_among(("female", "male", "all"))] = {}
+    sex: Sex | None = None
+    statistic: Annotated[Text, AfterValidator(_statistic)] | None = None
+    filter: Filter = {}
+    decimal_mark: Literal[".", ","] | None = None
+
+    @property
+    def options(self) -> TableOptions:
+        keys = self.model_dump(exclude={"path", "population", "encoding", "columns"})
+        columns = {ALIASES.get(name, name): own for name, own in self.columns.items()}
+        return TableOptions(**keys, columns=columns)
 
     @model_validator(mode="after")
     def _check(self) -> Self:

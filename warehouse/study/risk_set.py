@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from lifegap.ingest.errors import listed, suggestion
-from lifegap.ingest.options import Entry, Name, Text
+from lifegap.ingest.options import Entry, Filter, Name, Sex, Text
 
 if TYPE_CHECKING:
     from lifegap.study.file import StudyFile
@@ -23,6 +23,8 @@ _NOT_SHIPPED = {
 class RiskSet(Entry):
     path: Text
     id: Name | None = None
+    sex: Sex | None = None
+    filter: Filter = {}
 
 
 def fitted_sets(file: "StudyFile", taken: Collection[str]) -> dict[str, str]:

@@ -22,7 +22,7 @@ _KEYS_BY_KIND = {
     "nhanes": {"cycles", *_RESPONDENT_KEYS},
     "published": {"country", "year", "sheet"},
     "table": {
-        *("sheet", "layout", "join", "pool_with", "era", "countries"),
+        *("sex", "sheet", "layout", "join", "pool_with", "era", "countries"),
         *TableKeys.model_fields,
         *ClusterKeys.model_fields,
         *_RESPONDENT_KEYS,
@@ -64,7 +64,8 @@ class Survey(Options, ClusterKeys, Sampled):
     def stands_for_several(self) -> bool:
         """Whether its file may give a survey per country, whose ids are known once it is read."""
         is_open = not (self._is_resolved or self.population)
-        return is_open and self.kind == "table" and bool(self.format or self.populations)
+        has_countries = self.populations or self.columns.get("country")
+        return is_open and self.kind == "table" and bool(self.format or has_countries)
 
     @property
     def population_name(self) -> str | None:
@@ -86,6 +87,8 @@ class Survey(Options, ClusterKeys, Sampled):
     @model_validator(mode="after")
     def _check(self) -> Self:
         foreign = set().union(*_KEYS_BY_KIND.values()) - _KEYS_BY_KIND[self.kind]
+        if self.format == "bmi_table":
+            foreign -= {"columns", "filter", "sex"}
         self.check_format(self.format, foreign)
         if self.format == "nhanes" and self.missing.keys() - {"subgroup"}:
             raise ValueError("NHANES's missing codes are known. Keep only subgroup under missing")

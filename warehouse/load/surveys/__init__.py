@@ -49,7 +49,8 @@ def _add_sample(
 
 
 def _published(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -> Summary:
-    source, measures = load_published(raw, finder, survey)
+    ages = range(file.study.age_groups[0], file.study.age_groups[-1])
+    source, measures = load_published(raw, finder, survey, ages)
     for measure in measures:
         _add_sample(raw, survey, measure, None, has_bmi=True, has_size=False)
     return Summary(source, has_psus=False)
@@ -89,7 +90,7 @@ def _table(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) 
             raw.note(subject, message, "warning")
     has_bmi = "bmi" in rows.codebook.columns
     _add_sample(raw, survey, measure, count, has_bmi, rows.has_height_and_weight)
-    if rows.keys.populations:  # what holds for the files is said once, and not for each country
+    if rows.has_countries:  # what holds for the files is said once, and not for each country
         subject = subject.removesuffix(f"_{survey.population}".lower())
     return raw.report(subject, summary(finder, rows, measure, has_psus))
 

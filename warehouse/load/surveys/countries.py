@@ -16,12 +16,17 @@ from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
 
 
+def _has_countries(finder: FileFinder, survey: Survey) -> bool:
+    own = survey.populations or survey.columns.get("country")
+    return bool(own or read_preset(finder, survey.format).populations)
+
+
 def survey_rows(finder: FileFinder, file: StudyFile, survey: Survey) -> SurveyRows:
     """The countries of one entry share their rows, and entries that name one file its parsing."""
     others = [other for other in file.study.survey if other is not survey]
     is_shared = any(survey.paths & other.paths for other in others)
     make = partial(SurveyRows, finder, survey, is_shared=is_shared)
-    if not (survey.populations or read_preset(finder, survey.format).populations):
+    if not _has_countries(finder, survey):
         return make()
     key = survey.model_dump_json(exclude={"id", "population", "source"})
     return finder.remembered((SurveyRows, key), make)
@@ -61,10 +66,10 @@ def _resolved(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surve
     if survey.kind != "table":
         return [survey]
     preset = read_preset(finder, survey.format)
-    if preset.populations or survey.populations:
+    if _has_countries(finder, survey):
         return _by_country(raw, finder, file, survey)
     if survey.countries:
-        remedy = "Remove it, or name the column of countries and their populations."
+        remedy = "Remove it, or name the column of countries under columns."
         place = f"{survey.place}, key 'countries'"
         raise file.error(place, "this survey is not one of several countries", remedy)
     return [survey.resolved(population=survey.population or preset.population)]

@@ -3,7 +3,8 @@
 from lifegap import shipped
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.published.ncd_risc import NcdRisc
-from lifegap.ingest.published.shares import ShareFile
+from lifegap.ingest.published.share_tables import SHAPE, ShareFile
+from lifegap.ingest.tables.reshaping.shape import Hints
 from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
@@ -31,7 +32,9 @@ def load_bmi_template(raw: RawWriter, file: StudyFile) -> None:
         raw.insert(BMI_TEMPLATE_ERRORS, errors.assign(place=errors.index, covariances=matrix))
 
 
-def load_published(raw: RawWriter, finder: FileFinder, survey: Survey) -> tuple[str, list[str]]:
+def load_published(
+    raw: RawWriter, finder: FileFinder, survey: Survey, ages: range
+) -> tuple[str, list[str]]:
     """Load a survey that is a table of shares. Gives the name of its source, and its measures."""
     named, location = (survey.path, survey.encoding), finder.locate(survey.path)
     key, choice = (survey.format, location, survey.encoding), (survey.bmi_measure, survey.year)
@@ -39,7 +42,11 @@ def load_published(raw: RawWriter, finder: FileFinder, survey: Survey) -> tuple[
         files = finder.remembered(key, lambda: NcdRisc(location, finder.find(*named)))
         shares = files.shares(survey.id, survey.population or "", survey.country, *choice)
     else:
-        table = finder.remembered(key, lambda: ShareFile(finder.find_one(*named)))
-        shares = table.shares(survey.country or survey.population, *choice)
+        columns = {
+            SHAPE.aliases.get(name, name): own[0] for name, own in survey.columns.items() if own
+        }
+        hints = Hints(columns=columns, filter=survey.filter, sex=survey.sex)
+        table = finder.remembered((*key, hints), lambda: ShareFile(finder.find(*named), hints))
+        shares = table.shares(survey.country or survey.population, *choice, ages)
     raw.insert(PUBLISHED_SHARES, raw.report(survey.subject, shares), survey_id=survey.id)
     return shares.title, list(shares.rows["bmi_measure"].unique())

@@ -1,0 +1,71 @@
+"""Classes of BMI as tables label them: 18.5-24.9, 25 to <30, Eurostat's BMI_GE30, or Obese."""
+
+import re
+from collections.abc import Collection
+from math import inf
+
+import numpy as np
+import pandas as pd
+
+from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.ranges import read_bmi_bounds
+from lifegap.ingest.tables.values import Floats
+from lifegap.ingest.tables.words import is_total, is_word, readings, replaced
+
+Bounds = tuple[float, float]
+
+_NAMED = {"underweight": (-inf, 18.5), "normal_weight": (18.5, 25), "pre_obese": (25, 30)}
+_NAMED |= {"overweight": (25, 30), "obese": (30, inf)}
+_SIGNS = {"to": "-", "under": "<", "and_over": ">", "age_filler": "", "bmi": ""}
+_SYMBOLS = str.maketrans({"\u2265": ">", "\u2264": "<", "\u2013": "-", "+": ">", ",": "."})
+_NUMBER = r"(\d\d(?:\.\d+)?)"
+_CLASS = re.compile(rf">?{_NUMBER}[-<.]+{_NUMBER}|<{_NUMBER}|>{_NUMBER}|{_NUMBER}>")
+
+
+def _in_numbers(label: str) -> Bounds | None:
+    text = re.sub(r"(?i)kg\s*/\s*m\S*|(?<=\d)p(?=\d)", lambda own: "." * (len(own[0]) == 1), label)
+    found = _CLASS.fullmatch(
+        re.sub(r"[\s_=\[\]()]", "", replaced(text, _SIGNS).translate(_SYMBOLS))
+    )
+    if not found:
+        return None
+    return float(found[1] or found[4] or found[5] or -inf), float(found[2] or found[3] or inf)
+
+
+def _bounds(label: str) -> Bounds | None:
+    """Numbers in brackets, as in "Overweight (25 and over)", say more than the word does."""
+    texts = [*readings(label), *re.findall(r"\((.*)\)", label)]
+    named = (own for kind, own in _NAMED.items() if is_word(label, kind))
+    return next(filter(None, map(_in_numbers, texts)), None) or next(named, None)
+
+
+def is_bmi_class(label: str) -> bool:
+    return _bounds(label) is not None
+
+
+def _adjoining(high: float, lows: Collection[float]) -> float:
+    """The classes 18.5-24.9 and 18.5-24 end where one from 25 starts."""
+    reach = 0.11 if high % 1 else 1
+    return min((low for low in lows if 0 <= low - high <= reach), default=high)
+
+
+def read_bmi_classes(batch: Batch) -> dict[str, Floats]:
+    """`bmi_from` and `bmi_below` from those columns, or from labels. A total has neither bound."""
+    if "bmi" not in batch.columns or "bmi_from" in batch.columns:
+        return read_bmi_bounds(batch)
+    places, labels = pd.factorize(batch.filled("bmi", "a class of BMI").to_numpy(False))
+    classes = {own: _bounds(own) or ((-inf, inf) if is_total(own) else None) for own in labels}
+    remedy = "Write classes like <18.5, 18.5-25 and 30+, or give bmi_from and bmi_below."
+    is_unknown = np.array([classes[own] is None for own in labels])
+    batch.refuse(is_unknown[places], "bmi", "is not a class of BMI", remedy)
+    for at, label in enumerate(labels):
+        if is_word(label, "overweight"):  # WHO's includes the obese, and many an office's does not
+            if any(own == _NAMED["pre_obese"] for other, own in classes.items() if other != label):
+                classes[label] = (25, inf)
+            elif not any(own and own[1] <= 25 for own in classes.values()):
+                batch.refuse(places == at, "bmi", "may or may not include the obese", remedy)
+    known = list(filter(None, classes.values()))
+    lows = {low for low, _ in known}
+    bounds = np.array([(low, _adjoining(high, lows)) for low, high in known], float)[places]
+    bounds[np.isinf(bounds)] = np.nan
+    return {"bmi_from": bounds[:, 0], "bmi_below": bounds[:, 1]}

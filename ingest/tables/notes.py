@@ -1,0 +1,37 @@
+"""The notes below a table: its source, its footnotes and the like."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from lifegap.ingest.tables.values import is_figure
+from lifegap.ingest.tables.words import is_word
+
+MOST_NOTE_ROWS = 500
+_MARK = re.compile(r"[\u00a9*#\u2020]|[_=-]{3}|\(?\w\)")
+_SENTENCE_WORDS = 4
+
+
+def _opens_notes(cells: Sequence[str], width: int, is_after_gap: bool) -> bool:
+    first, is_short = cells[0], len(cells) < width
+    word, colon, _ = first.partition(":")
+    if is_word(word, "note") and (colon or is_short):
+        return True
+    is_sentence = len(first.split()) >= _SENTENCE_WORDS
+    if len(cells) == 1:
+        return not is_figure(first) and (is_after_gap or is_sentence or bool(_MARK.match(first)))
+    return is_short and is_after_gap and is_sentence
+
+
+def closing_notes(last_rows: Iterable[Sequence[str]], width: int) -> int:
+    """How many of a table's `last_rows` are notes. They run from a row that opens as notes do.
+
+    A row of data, even one that is cut off, does not open so.
+    """
+    rows = [[cell.strip() for cell in row if cell.strip()] for row in last_rows]
+    start = len(rows)
+    for at, cells in reversed(list(enumerate(rows))):
+        if cells and _opens_notes(cells, width, is_after_gap=at > 0 and not rows[at - 1]):
+            start = at
+        elif len(cells) >= width > 2 or any(map(is_figure, cells[1:])):
+            break
+    return len(rows) - start

@@ -1,0 +1,91 @@
+"""Which rows to keep of a table that is split by something else too, such as education."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from lifegap.ingest.errors import InputError, listed, quoted
+from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.reshaping.shape import Hints
+from lifegap.ingest.tables.unread import kind_of, stands_for_all
+from lifegap.ingest.tables.values import Mask, is_figure, plain_name
+
+_MOST_LEVELS = 2_000
+
+
+def where(batch: Batch, is_kept: Mask) -> Batch:
+    return batch.take(pa.array(np.flatnonzero(is_kept)))
+
+
+def _values(batch: Batch, name: str) -> list[str]:
+    return list(batch.columns[name].drop_null().unique().to_pylist())
+
+
+def filtered(batch: Batch, hints: Hints, names: Sequence[str]) -> Batch:
+    """The rows that pass the study's filter, on those of its columns that the table has."""
+    for column, values in hints.filter.items():
+        for name in names:
+            if plain_name(column) in (name, plain_name(batch.labels[name])):
+                passes = batch.is_among(name, values)
+                if not passes.any():
+                    cause = (
+                        f"no row has {listed(map(quoted, values))} in {quoted(column)}, which holds "
+                        + listed(map(quoted, _values(batch, name)), 8)
+                    )
+                    raise InputError(batch.source, cause, "Mend filter in the study.")
+                batch = where(batch, passes)
+                break
+    return batch
+
+
+def _distinct(batch: Batch, names: Sequence[str]) -> int:
+    return len(
+        pa.table({name: batch.columns[name] for name in names}).group_by(names).aggregate([])
+    )
+
+
+def _splitting(batch: Batch, keys: Sequence[str], others: Sequence[str]) -> list[str]:
+    """The columns of labels that tell apart rows with the same keys, from the fewest labels."""
+    if (distinct := _distinct(batch, keys)) == len(batch):
+        return []
+    levels = {name: pc.count_distinct(batch.columns[name], mode="all").as_py() for name in others}
+    found = [
+        name
+        for name in sorted(others, key=lambda name: levels[name])
+        if 1 < levels[name] <= _MOST_LEVELS and _distinct(batch, [*keys, name]) >= 1.2 * distinct
+    ]
+    return sorted(found, key=lambda name: all(map(is_figure, _values(batch, name))))
+
+
+def narrowed(batch: Batch, keys: Sequence[str], others: Sequence[str]) -> tuple[Batch, list[str]]:
+    """The totals of each further column that splits the rows, and a note of each."""
+    notes = []
+    while splitting := _splitting(batch, keys, others):
+        totals = {
+            name: [
+                own
+                for own in _values(batch, name)
+                if stands_for_all(own, kind_of(batch.labels[name]))
+            ]
+            for name in splitting
+        }
+        name = next((name for name in splitting if len(totals[name]) == 1), splitting[0])
+        label, values = batch.labels[name], _values(batch, name)
+        if len(totals[name]) != 1:
+            cause = f"its rows are split by {quoted(label)} too: {listed(map(quoted, values), 6)}"
+            remedy = (
+                f'Choose the rows in the study, as in filter = {{ "{label}" = "{values[0]}" }}.'
+            )
+            raise InputError(batch.source, cause, remedy)
+        batch = where(batch, batch.is_among(name, totals[name]))
+        notes.append(
+            f"of {quoted(label)} in {batch.source.name}, only {quoted(totals[name][0])} is read."
+        )
+    return batch, notes
+
+
+def only(batch: Batch, names: Sequence[str]) -> Batch:
+    return replace(batch, labels={name: batch.labels[name] for name in names})

@@ -1,0 +1,46 @@
+"""What a reader wants of a table, and what a study says of one that does not tell."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+
+class Naming(IntEnum):
+    """How a column comes by its meaning, from the surest way to the least sure."""
+
+    STUDY = 0
+    OWN_NAME = 1
+    ALIAS = 2
+    WORD = 3
+    PART_OF_HEADING = 4
+    CONTENT = 5
+
+
+@dataclass(frozen=True)
+class Shape:
+    """`keys` tell rows apart, and `figures` are the numbers in them.
+
+    A table has one of the `anchors` at least: the keys without which a row means nothing.
+    `aliases` are further plain names. `pick` says which of the figures at hand are to be read.
+    """
+
+    keys: tuple[str, ...]
+    figures: tuple[str, ...]
+    anchors: tuple[str, ...]
+    aliases: Mapping[str, str] = field(default_factory=dict, hash=False)
+    pick: Callable[[Mapping[str, Naming]], Collection[str]] = set
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hints:
+    """A study's keys of these names."""
+
+    columns: Mapping[str, str] = field(default_factory=dict, hash=False)
+    codes: Mapping[str, Sequence[str]] = field(default_factory=dict, hash=False)
+    filter: Mapping[str, Sequence[str]] = field(default_factory=dict, hash=False)
+    sex: str | None = None
+    statistic: str | None = None
+    decimal_mark: str | None = None
+
+
+NO_HINTS = Hints()
