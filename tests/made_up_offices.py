@@ -550,7 +550,79 @@ def three_header_rows():
     return {"t.csv": text([*header, *rows, ["Insgesamt", *[9] * 8]], ";")}, {}
 
 
+def statistics_canada_as_displayed():
+    header = [
+        ["Geography", "Canada", "", "", ""],
+        ["Element", "Death probability between age x and x+1 (qx)", "", "", ""],
+        ["Reference period", "2017 to 2019", "", "2018 to 2020", ""],
+        ["Sex", *["Males", "Females"] * 2],
+        ["Age group", "Number", "", "", ""],
+    ]
+    rows = [
+        [
+            label(age, "{} years", "100 years and over"),
+            *(qx(sex, age, year) for year in YEARS[:2] for sex in SEXES),
+        ]
+        for age in AGES
+    ]
+    notes = [[], ["Footnotes:"], [1, "The tables are preliminary."], [], ["How to cite: Table 13"]]
+    return {
+        "t.csv": text(
+            [["Life tables 1 2"], ["Release date: 2023-11-27"], [], *header, *rows, *notes]
+        )
+    }, {}
+
+
+def eurostat_workbook():
+    def sheet(sex):
+        about = [
+            ["Last updated:", "01/05/2024"],
+            [],
+            ["Demographic indicator", None, "Probability of dying between exact ages (qx)"],
+            ["Sex", None, f"{sex}s"],
+            [],
+        ]
+        rows = [
+            [
+                label(age, "{} years", "100 years or over"),
+                qx(sex, age, 2018),
+                None,
+                qx(sex, age),
+                "p",
+            ]
+            for age in AGES
+        ]
+        return [
+            *about,
+            ["TIME", "2018", None, "2019"],
+            ["AGE (Labels)"],
+            *rows,
+            [],
+            ["Special value"],
+            [":", "not available"],
+        ]
+
+    return {
+        "t.xlsx": {
+            "Summary": [["Life table"]],
+            "Sheet 1": sheet("male"),
+            "Sheet 2": sheet("female"),
+        }
+    }, {}
+
+
+def a_sheet_per_statistic():
+    def sheet(count):
+        rows = [[f"{age} years", *(count(sex, age) for sex in SEXES), 1] for age in AGES]
+        return [["Year 2019"], ["Age", "Male", "Female", "Total"], *rows]
+
+    return {
+        "t.xlsx": {"Deaths": sheet(deaths), "Population": sheet(lambda _, age: people(age))}
+    }, {}
+
+
 OFFICES = [
+    *(statistics_canada_as_displayed, eurostat_workbook, a_sheet_per_statistic),
     *(insee, ine, ine_counts, istat, cbs, scb, ssb, dst, statistics_finland, statistics_canada),
     *(abs_australia, eurostat_tsv, eurostat_sdmx, oecd),
     *(a_sheet_per_sex, one_sex_below_the_other, sexes_in_the_names, three_header_rows),

@@ -106,10 +106,12 @@ def rows_of(sources: Sequence[Series], year: int, first_age: int = 0) -> pd.Data
     for series, table in zip(sources, tables, strict=True):
         _check_values(series, table, year)
     rows = pd.concat(tables).assign(population=sources[0].population)
-    are_apart = sources[0].publisher == "mortality" and len(sources) > 1
-    if are_apart and set(rows["statistic"]) == {"deaths", "exposure"}:
+    if sources[0].publisher != "mortality":
+        return rows
+    if len(sources) > 1 and set(rows["statistic"]) == {"deaths", "exposure"}:
         return _on_common_ages(rows)
-    return rows
+    ends = rows.groupby("sex")["age_end"].max()  # men's figures often run out before women's
+    return rows[rows["age_end"] <= ends.min()] if OLDEST_NEEDED <= ends.min() < ends.max() else rows
 
 
 def _check_ages(sources: list[Series], name: str, rows: np.ndarray, needed: range) -> float:

@@ -59,7 +59,7 @@ def _not_mortality(source: Source, is_alone: bool) -> InputError:
             source,
             "it is not a file of HMD, NCHS or CDC WONDER, and has no column death_rate, "
             f"death_probability, deaths or population beside its ages; it has {listed(labels)}",
-            'Rename the columns, or map them in [[mortality]]: columns = { age = "...", deaths = "..." }.',
+            'Name them in [[mortality]], as in columns = { age = "...", deaths = "..." }.',
         )
     expected = f"{_HMD} or a table of mortality" if is_alone else _HMD
     return wrong_content(source, expected, f"If it is HMD's: {hmd.DOWNLOAD_AGAIN}")
@@ -134,6 +134,9 @@ class MortalityFiles:
         self.hmd.files += files
         self.populations.update(file.population for file in files if file.population)
         self._keep(_named([one for read in found if callable(read) for one in read()], name))
+        if is_alone and isinstance(found[0], PlainTable) and not found[0]():
+            remedy = 'Give women and men apart or, if it is of one sex, say so: sex = "female".'
+            raise InputError(sources[0], "it seems to be of both sexes together", remedy)
         return any(found)
 
     def _recognise(self, source: Source, options: TableOptions, is_alone: bool) -> Found:
@@ -180,9 +183,11 @@ class MortalityFiles:
         lacking = [sex for sex in SEXES if not complete_years(series, [sex])]
         if len(lacking) == 1:
             cause = f"the files for {population} have no {lacking[0]}s: {listed(names, 6)}"
-            raise OptionError(
-                key, cause, f"Add the same file for {lacking[0]}s to a [[mortality]] path."
+            remedy = (
+                f"Add the same file for {lacking[0]}s to a [[mortality]] path or, if they are "
+                "there under a letter or a number, say which is which with codes."
             )
+            raise OptionError(key, cause, remedy)
         held = sorted({statistic for one in series for _, _, statistic in one.parts})
         if held in (["deaths"], ["exposure"]) and not own:
             has, lacks = (
@@ -190,7 +195,7 @@ class MortalityFiles:
             )
             cause = f"the files for {population} have {has}, but no {lacks}: {listed(names, 6)}"
             remedy = (
-                f'Name their column in [[mortality]], as in columns = {{ {lacks} = "..." }}, or add '
+                f'Name their column in [[mortality]] with columns = {{ {lacks} = "..." }}, or add '
                 f'an entry for their file, with statistic = "{lacks}".'
             )
             raise OptionError(key, cause, remedy)

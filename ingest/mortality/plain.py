@@ -77,7 +77,7 @@ def _sexes(batch: Batch, options: TableOptions) -> NDArray[np.object_]:
     """Each row's sex; `all` in a row for both together, or for those of unknown sex."""
     if "sex" not in batch.columns:
         cause = "neither a column, its headings nor its title tells the sexes apart"
-        remedy = 'If it is of one sex, say so in [[mortality]]: sex = "female". Or name the column: columns = { sex = "..." }.'
+        remedy = 'In [[mortality]], give its one sex, sex = "female", or columns = { sex = "..." }.'
         raise InputError(batch.source, cause, remedy)
     if not options.codes:
         remedy = "Say which is which in [[mortality]]: codes = { female = [2], male = [1] }."
@@ -93,6 +93,12 @@ def _sexes(batch: Batch, options: TableOptions) -> NDArray[np.object_]:
     remedy = "Add it to codes in the [[mortality]] entry, under female, male or all."
     batch.refuse(~sexes.astype(bool), "sex", "is not among the codes", remedy)
     return sexes
+
+
+def _groups(batch: Batch) -> pd.Series:
+    races = pd.Series(batch.names("race")).fillna("")
+    everyone = [race for race in races.unique() if plain_name(race) in _EVERYONE]
+    return races.mask(races.isin(everyone), "")
 
 
 def _periods(
@@ -142,14 +148,11 @@ def _read(layout: Layout, options: TableOptions) -> list[Series]:
     tidy = reshaped(_with_named_populations(layout, cells), cells)
     batch = tidy.batch
     periods, notes = _periods(layout, batch, options)
-    races = pd.Series(batch.names("race")).fillna("")
     rows = read_ages(batch).assign(
         sex=_sexes(batch, options),
         year=_middle(periods),
         place=pd.Series(batch.names("region")).fillna(""),
-        group=races.mask(
-            races.isin([own for own in races.unique() if plain_name(own) in _EVERYONE]), ""
-        ),
+        group=_groups(batch),
         **plain_values.numbers(tidy, options),
     )
     is_used = (rows["sex"] != "all") & rows["age_start"].notna()

@@ -22,6 +22,7 @@ PEOPLE = ("exposure", "population", *DATED)
 
 _HIGHEST_RATE = 2.0  # at which everyone dies within the year
 _RADIX = 100_000
+_WHICH_MARK = 'If 1.234 is over 1,000, set decimal_mark = "," in [[mortality]]; if not, ".".'
 _PER = "If it is per 1,000 or 100,000, say so in the [[mortality]] entry: rate_per = 1000."
 
 
@@ -44,8 +45,7 @@ def numbers(tidy: Tidy, options: TableOptions) -> dict[str, Floats]:
             found[name] = batch.numbers(name)
         else:
             parsed = parse_numbers(batch.texts(name), batch.decimal_mark, is_count)
-            remedy = 'Say which in [[mortality]]: decimal_mark = "," if 1.234 is over a thousand, or else ".".'
-            batch.refuse(parsed.is_ambiguous, name, AMBIGUOUS, remedy)
+            batch.refuse(parsed.is_ambiguous, name, AMBIGUOUS, _WHICH_MARK)
             found[name] = np.where(parsed.is_malformed, np.inf, parsed.values)
         if name in READY:
             found[name] = found[name] / (options.rate_per or per_how_many(heading.text) or 1)
@@ -180,7 +180,9 @@ def with_exposure(
     other = rows[keys].merge(others, "left", keys)["exposure"].to_numpy()
     lacking = rows.loc[np.isnan(other) & (rows["age_start"] < OLDEST_NEEDED), [*POPULATION, "year"]]
     for place, group, year in lacking.drop_duplicates().itertuples(index=False):
-        cause = f"its population of {year} is that of one day, which can bias death rates by a few percent"
+        cause = (
+            f"its population of {year} is that of one day, which biases the death rates a little"
+        )
         caveats[place, group][year] = Advice(
             cause, f"Add the count of {year + DATED[dated]}, at the same ages."
         )
@@ -200,6 +202,6 @@ def without_table_deaths(rows: pd.DataFrame, tidy: Tidy) -> tuple[pd.DataFrame, 
         return rows, []
     if not rows.groupby(LIFE_TABLE)["deaths"].sum().between(0.97 * _RADIX, 1.001 * _RADIX).all():
         return rows, []
-    cause = f"its deaths sum to {_RADIX:,} for each sex, as a life table's dx do, so none are attributed"
+    cause = f"its deaths sum to {_RADIX:,} by sex, as a life table's dx do, so none are attributed"
     remedy = f'If they are real, say so: columns = {{ deaths = "{heading.text}" }}.'
     return rows.drop(columns="deaths"), [Advice(cause, remedy)]

@@ -132,11 +132,11 @@ def _falls(schedules: dict[str, _Schedule], year: int) -> Iterator[str]:
 
 
 def _thousands(rows: np.ndarray, year: int) -> Iterator[str]:
-    """People die whole. Large countries' deaths have fractions where unknown ages are shared out."""
+    """People die whole, though a large country may share out its deaths of unknown age."""
     deaths, people = (rows["value"][rows["statistic"] == own] for own in ("deaths", "exposure"))
     is_small = people.sum() < _LARGEST_COUNTRY_IN_THOUSANDS and deaths.sum() < 20_000
     if is_small and 4 * np.count_nonzero(deaths % 1) > 3 * np.count_nonzero(deaths):
-        cause = f"its deaths in {year} are fractions that sum to {deaths.sum():,.0f}, so they may be in thousands"
+        cause = f"its {deaths.sum():,.0f} deaths in {year} have fractions, so may be in thousands"
         yield Advice(cause, "If so, give the deaths and the population in people.")
 
 

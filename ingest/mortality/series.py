@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import PurePath
 
 import pandas as pd
 
@@ -23,6 +24,13 @@ class Fault:
     year: int
     age: float
     error: InputError
+
+    @property
+    def note(self) -> str:
+        """What to tell a study that does not need it."""
+        where = f"{PurePath(self.error.file).name}, {self.error.place}"
+        lack = f"its life table of {self.year} does without age {self.age:g}"
+        return f"{lack} ({where}: {self.error.cause})."
 
 
 @dataclass(frozen=True)

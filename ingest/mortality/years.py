@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from itertools import combinations, groupby, product
-from pathlib import PurePath
 from typing import Literal
 
 import pandas as pd
@@ -97,16 +96,8 @@ def read_periods(
     checked = [checked_year(own, year, ages) for year, own in sources.items()]
     used = [one for own in sources.values() for one in own]
     notes = [note for one in used for note in one.notes]
-    faults = [
-        fault
-        for year, own in sources.items()
-        for one in own
-        for fault in one.faults
-        if fault.year == year
-    ]
     notes += [
-        f"its life table of {own.year} does without age {own.age:g}: in {PurePath(own.error.file).name}, {own.error.place}, {own.error.cause}."
-        for own in faults
+        own.note for year in sources for one in used for own in one.faults if own.year == year
     ]
     warnings = [warning for _, own in checked for warning in own]
     warnings += [warning for one in used for warning in one.warnings]

@@ -3,13 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from lifegap.ingest.errors import Advice, InputError, listed, quoted, suggestion
 from lifegap.ingest.populations import code_of
-from lifegap.ingest.published.shares import BAND, Shares, checked_shares, chosen_year, read_shares
+from lifegap.ingest.published.shares import (
+    BAND,
+    ROUNDING,
+    Shares,
+    checked_shares,
+    chosen_year,
+    read_shares,
+)
 from lifegap.ingest.tables.age_ranges import BOUNDS, read_ages
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.bmi_classes import read_bmi_classes
@@ -95,6 +101,7 @@ class _Table:
             sex=read_sexes(batch, can_be_all=True),
             **read_bmi_classes(batch),
             is_age_standardized=batch.flags("is_age_standardized"),
+            share=_loosely(batch) / self._whole,
             year=as_code(batch.texts("year")).to_pandas(),
         )
         is_total = (rows["sex"] == "all") | rows["age_start"].isna()
@@ -136,6 +143,7 @@ class _Table:
         rows, of_year = self._of_year(batch, rows, year)
         rows = _finest(rows.drop(columns="year"))
         batch = batch.take(pa.array(rows.index.to_numpy()))
+        batch.filled("share", "a number", "Fill it in, or leave its ages out of age_groups.")
         respondents = batch.numbers("respondents", can_be_thousands=True)
         batch.refuse(respondents < 0, "respondents", "is negative", "Mend or empty the cell.")
         shares = read_shares(batch, self._whole)
@@ -148,21 +156,20 @@ class _Table:
 
 def _with_figures(batch: Batch, rows: pd.DataFrame, ages: range) -> pd.DataFrame:
     """Without each sex and age that has no share at all, or lacks one and lies outside `ages`."""
-    lacks = rows.assign(
-        lacks=np.isnan(_loosely(batch))[rows.index],
-        is_empty=batch.texts("share").is_null().to_numpy(False)[rows.index],
-    )
-    bands = lacks.groupby([*BAND, "age_end", "year"], dropna=False)
+    is_empty = batch.texts("share").is_null().to_numpy(False)[rows.index]
+    marked = rows.assign(is_empty=is_empty, is_bad=rows["share"].isna())
+    bands = marked.groupby([*BAND, "age_end", "year"], dropna=False)
     is_outside = (rows["age_end"] <= ages.start) | (rows["age_start"] >= ages.stop)
-    return rows[
-        ~(bands["is_empty"].transform("all") | (bands["lacks"].transform("any") & is_outside))
-    ]
+    is_spare = bands["is_empty"].transform("all") | (bands["is_bad"].transform("any") & is_outside)
+    return rows[~is_spare]
 
 
 def _finest(rows: pd.DataFrame) -> pd.DataFrame:
-    """Without the ages and the classes that are sums of others, as 25 and over may be."""
+    """Without sums of other ages or classes, and a withheld class that can hold hardly anyone."""
     rows = rows[~subtotals(rows, BOUNDS, ["bmi_measure", "sex"])]
-    return rows[~subtotals(rows, _CLASS, BAND)]
+    rows = rows[~subtotals(rows, _CLASS, BAND)]
+    is_whole = (rows.groupby(BAND)["share"].transform("sum") - 1).abs() <= ROUNDING
+    return rows[rows["share"].notna() | ~is_whole]
 
 
 class ShareFile:

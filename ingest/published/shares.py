@@ -15,7 +15,7 @@ from lifegap.ingest.tables.values import Floats
 
 BAND = ["bmi_measure", "sex", "age_start"]  # the rows of one distribution
 # Shares printed as whole percentages can miss 1 by this much.
-_ROUNDING = 0.02
+ROUNDING = 0.02
 _WORTH_A_WARNING = 0.0025  # more than five classes can miss it by, in percentages with one decimal
 _LOWEST_BMI = 15.0  # a first class that starts here or lower leaves out nobody who matters
 
@@ -50,7 +50,7 @@ def _check_classes(batch: Batch, band: np.ndarray, name: str) -> Iterator[str]:
     total, place = band["share"].sum(), batch.place(band["index"][0])
     remedy = "Give every class from the lowest BMI to the highest, the reference class too."
     summed = f"the shares of {name} sum to {total:.4g}"
-    if abs(total - 1) > _ROUNDING + 1e-9:
+    if abs(total - 1) > ROUNDING + 1e-9:
         raise InputError(batch.source, f"{summed}, not 1", remedy, place)
     if len(band) < 2:
         raise InputError(batch.source, f"{name} has only one BMI class", remedy, place)

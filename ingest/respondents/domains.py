@@ -131,8 +131,12 @@ class Domains:
         warnings = [f"in its filter, {fault}." for fault in unmet]
         for column, held in self._countries.items():
             if len(held) > 1:
-                cause = f"its column {quoted(column)} holds {listed(map(quoted, sorted(held)), 4)}, which are pooled as one population"
-                remedy = f'To keep them apart, set columns = {{ country = "{column}" }}; if this is meant, {{ country = false }}.'
+                names = listed(map(quoted, sorted(held)), 4)
+                cause = f"its column {quoted(column)} holds {names}, which are pooled as one"
+                remedy = (
+                    f'To keep them apart, set columns = {{ country = "{column}" }}. To pool them, '
+                    "set columns = { country = false }."
+                )
                 warnings.append(Advice(cause, remedy))
         if self.ungrouped:
             warnings.append(

@@ -14,6 +14,7 @@ from lifegap.ingest.respondents.reader import RespondentTable
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.values import Floats, code_with_two_meanings, spelled
+from lifegap.ingest.tables.words import is_word
 
 MAX_ROWS = 5_000_000
 _MAX_MONTHS = 1200
@@ -164,5 +165,8 @@ def read_follow_up(
     table = CohortTable(source, columns, codes, missing)
     people = Followed(table.members(), source.name, bmi_measure or "measured")
     notes = [] if bmi_measure else ["it has no bmi_measure, so its BMI is taken as measured."]
-    file = FileRead(source, f"respondents_{table.respondents.table.format}", len(people.people))
+    rows = table.respondents.table
+    countries = [at for at, label in enumerate(rows.labels) if is_word(label, "country")]
+    pooled = rows.unread(countries, MAX_ROWS)
+    file = FileRead(source, f"respondents_{rows.format}", len(people.people), pooled)
     return Reading(people, [file], notes, assumptions(table.respondents.people.codebook.columns))

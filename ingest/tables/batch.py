@@ -72,6 +72,9 @@ class Batch:
             headings={name: own.take(rows) for name, own in self.headings.items()},
         )
 
+    def where(self, is_kept: Mask) -> "Batch":
+        return self.take(pa.array(np.flatnonzero(is_kept)))
+
     def refuse(self, bad: Mask, name: str, cause: str, remedy: str) -> None:
         """Raise for the first `bad` row, if there is one."""
         if bad.any():

@@ -16,10 +16,10 @@ def _opens_notes(cells: Sequence[str], width: int, is_after_gap: bool) -> bool:
     word, colon, _ = first.partition(":")
     if is_word(word, "note") and (colon or is_short):
         return True
-    is_sentence = len(first.split()) >= _SENTENCE_WORDS
+    is_sentence, is_marked = len(first.split()) >= _SENTENCE_WORDS, bool(_MARK.match(first))
     if len(cells) == 1:
-        return not is_figure(first) and (is_after_gap or is_sentence or bool(_MARK.match(first)))
-    return is_short and is_after_gap and is_sentence
+        return not is_figure(first) and (is_after_gap or is_sentence or is_marked)
+    return 2 * len(cells) <= width + 1 and (is_marked or (is_after_gap and is_sentence))
 
 
 def closing_notes(last_rows: Iterable[Sequence[str]], width: int) -> int:

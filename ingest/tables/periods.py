@@ -4,7 +4,7 @@ import re
 
 _YEAR = r"(?:1[6-9]|2[01])\d\d"
 PERIOD = re.compile(
-    rf"(?<![\d.,])({_YEAR})(?:\s*(?:[-/\u2013]|to)\s*({_YEAR}|\d\d))?(?:jj00|\.0)?(?![.,]?\d)",
+    rf"(?<![\d.,])({_YEAR})(?:\s*(?:[-/:\u2013]|to)\s*({_YEAR}|\d\d))?(?:jj00|\.0)?(?![.,]?\d)",
     re.IGNORECASE,
 )
 _PART_OF_YEAR = re.compile(rf"{_YEAR}[ _-]?(m|q|k|w|mm|kw)\d", re.IGNORECASE)

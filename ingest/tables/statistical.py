@@ -34,7 +34,7 @@ class Statistical(Container):
         super().__init__(source, expected)
         self.format = format_of(source.head(64)) or ""
         # Older files often name the wrong encoding, and Stata's before version 14 name none.
-        self._encodings = ["utf-8"] * (self.format == "stata") + [None, "latin1"]
+        self._encodings = ["utf-8", None, "latin1"] if self.format == "stata" else [None, "latin1"]
         if source.encoding:
             self._encodings = [codecs.lookup(source.encoding).name]
         if self._crashes_the_reader():

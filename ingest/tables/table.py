@@ -160,12 +160,16 @@ class Table:
         places = np.concatenate([batch.places for batch in batches])
         return replace(batches[-1], columns=columns, places=places)
 
+    def unread(
+        self, places: Collection[int], most_rows: int = MAX_SMALL_TABLE_ROWS
+    ) -> tuple[str, ...]:
+        """Warnings of what the columns at `places` hold, which the reader passes over."""
+        return unread_warnings(self.at(places).whole(most_rows)) if places else ()
+
     def record(self, format: str, rows: int) -> FileRead:
         """The record of a small table, with warnings of the telling columns that are not read."""
         labels = {n: own for n, own in enumerate(self.labels) if n not in self._places.values()}
-        places = unread_places(labels, self._places)
-        warnings = unread_warnings(self.at(places).whole()) if places else ()
-        return FileRead(self.source, format, rows, warnings)
+        return FileRead(self.source, format, rows, self.unread(unread_places(labels, self._places)))
 
     def _value_labels(self) -> dict[str, dict[str, str]]:
         found = {name: self._file.value_labels(place) for name, place in self._places.items()}

@@ -25,7 +25,7 @@ def folded(text: str) -> str:
 
 
 def _read_words() -> dict[str, set[str]]:
-    words = defaultdict(set)
+    words: dict[str, set[str]] = defaultdict(set)
     for language in tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8")).values():
         for kind, own in language.items():
             words[kind].update(map(folded, own))

@@ -2,11 +2,10 @@
 
 from math import inf
 
-import made_up_offices as offices
 import numpy as np
 import pytest
-from made_up_offices import AGES, SEXES, deaths, ex, people, qx, save, text
 
+import made_up_offices as offices
 from lifegap.analysis.life_tables.populations import life_tables
 from lifegap.ingest.errors import OptionError
 from lifegap.ingest.files.source import SourceFile
@@ -19,6 +18,7 @@ from lifegap.ingest.published.standards import read_standard_population
 from lifegap.ingest.tables.age_ranges import label_range
 from lifegap.ingest.tables.reshaping.shape import Hints
 from lifegap.ingest.tables.vocabulary import sex_or_all
+from made_up_offices import AGES, SEXES, deaths, ex, people, qx, save, text
 from support import refusal, write
 
 
@@ -120,7 +120,7 @@ def test_figures_that_nothing_names(tmp_path):
         assert 'statistic = "deaths"' in refusal(held.add, [source], "ZZ", TableOptions(2019))
         held.add([source], "ZZ", TableOptions(2019, statistic=name))
         if name == "deaths":
-            with pytest.raises(OptionError, match='no population.*statistic = "population"'):
+            with pytest.raises(OptionError, match=r'no population.*statistic = "population"'):
                 held.years("ZZ")
     assert at_50(read_periods(held.series["ZZ"], [range(2019, 2020)], range(50, 90))) == RIGHT
 
@@ -169,6 +169,18 @@ def test_a_bad_cell_stops_only_the_study_that_needs_it(tmp_path, cell):
 def test_a_bad_cell_past_100_is_done_without(tmp_path):
     table = tidy() + "".join(f"2019,{sex},101,x,3\n2019,{sex},102+,1,2\n" for sex in SEXES)
     assert at_50(read(tmp_path, {"t.csv": table})) == RIGHT
+
+
+def test_mens_figures_may_run_out_before_womens(tmp_path):
+    table = tidy() + "2019,female,101,9,20\n2019,female,102+,5,9\n2019,male,101,..,..\n"
+    rates = text(
+        [
+            ["year", "sex", "age", "qx"],
+            *([2019, s, a, qx(s, min(a, 99))] for s in SEXES for a in range(103)),
+        ]
+    )
+    for own in (table, rates + "2019,female,103,0.5\n2019,male,103,..\n"):
+        assert at_50(read(tmp_path, {"t.csv": own})) == RIGHT
 
 
 def test_a_bad_cell_is_named_where_it_stands_before_reshaping(tmp_path):
@@ -255,12 +267,14 @@ SHARES = {
     "eurostat": {
         "t.tsv": "freq,unit,bmi,isced11,sex,age,geo\\TIME_PERIOD\t2014 \t2019 \n"
         + "".join(
-            f"A,PC,{name},{level},{sex},{age},{geo}\t: \t{share if (level, age, geo) == ('TOTAL', 'Y_GE50', 'ZZ') else ': u' if share == 2 else 1} \n"
+            f"A,PC,{name},{level},{sex},{age},{geo}\t: \t{cell} \n"
             for name, share in EUROSTAT.items()
             for level in ("ED0-2", "TOTAL")
             for sex in "FMT"
             for age in ("TOTAL", "Y15-49", "Y_GE50")
             for geo in ("YY", "ZZ")
+            for is_used in [(level, age, geo) == ("TOTAL", "Y_GE50", "ZZ")]
+            for cell in [share if is_used else ": u" if share == 2 else 1]
         )
     },
 }
@@ -293,7 +307,8 @@ def test_shares_that_need_a_word_from_the_study(tmp_path):
 
 
 def test_risks_by_labels_with_the_sexes_side_by_side(tmp_path):
-    table = "Age,BMI,HR women,HR men\n50-69,18.5 to <25,1,1\n,\u226525,1.2,1.4\n70+,18.5 to <25,1,1\n,\u226525,1.1,1.3\n"
+    table = "Age,BMI,HR women,HR men\n50-69,18.5 to <25,1,1\n,\u226525,1.2,1.4\n"
+    table += "70+,18.5 to <25,1,1\n,\u226525,1.1,1.3\n"
     rows = read_risk_categories(write(tmp_path / "r.csv", table)).rows
     heavy = rows.query("bmi_from == 25")[["sex", "age_start", "relative_risk"]]
     assert heavy.to_numpy().tolist() == [

@@ -66,13 +66,13 @@ def test_a_ministrys_folder_builds(tmp_path, capsys):
 def test_what_cannot_be_told_is_left_out_and_asked(tmp_path, quick):
     write(tmp_path / "good.csv", PEOPLE)
     write(tmp_path / "coded.csv", PEOPLE.replace("F,", "2,").replace("M,", "1,"))
-    write(tmp_path / "swedish.csv", PEOPLE.replace("age", "alder"))
+    write(tmp_path / "swedish.csv", PEOPLE.replace("age", "q17"))
     write(tmp_path / "risks.csv", RISKS.replace("25,,", "24,,"))
     keys, text = drafted(tmp_path)
     assert keys == {"survey": [{"id": "good", "path": "good.csv"}]}
     assert "Left out: coded.csv" in text
     assert "codes = {" in text
-    assert "which of alder, vikt holds age?" in text
+    assert "which of q17, vikt holds age?" in text
     assert "overlaps" in text
     assert "need mortality" in text
 

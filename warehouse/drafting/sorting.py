@@ -88,7 +88,9 @@ def _settle_counts(folder: Folder) -> None:
 
 def sort_files(finder: FileFinder, progress: Progress) -> Folder:
     if not any(walk(finder.base)):
-        raise InputError(finder.base, "this folder is empty", ADD_A_SURVEY)
+        raise InputError(
+            finder.base, "it is empty, so it has no files that a study could use", ADD_A_SURVEY
+        )
     folder, sources = Folder(finder), finder.find(".")
     for done, source in enumerate(sources):
         progress("Looking at the files", source.name, done / len(sources))

@@ -23,7 +23,7 @@ _DESIGN = {"survey_weight": "a survey weight", "stratum": "a stratum", "psu": "a
 # What surveys often call each column, beside the words of tables for sex, age and BMI.
 _OTHER_NAMES = {
     "age": r"age_?(years|yrs)",
-    "survey_weight": r"(final|samp(le|ling)?|survey|person|design|[ps])_?(weight|wgt|wght|wt)|wgt|pweight",
+    "survey_weight": r"(final|samp(le|ling)?|survey|person|design|[ps])_?(weight|wgh?t|wt)|wgt",
     "stratum": r"strata|strat|(stratum|strata)_?id",
     "psu": r"cluster|(psu|cluster)_?id",
 }
@@ -73,7 +73,7 @@ def _from_preset(path: str, found: Recognised) -> Entry:
 def _guessed_columns(found: Recognised, others: list[str]) -> dict[str, str]:
     """For each column that lacks its plain name, the one other that plainly is it."""
     lacking = [name for name, _ in found.choice.lacking]
-    guessed = {}
+    guessed: dict[str, str] = {}
     for name in (*lacking, *(name for name in _DESIGN if name not in found.choice.columns)):
         pattern = _OTHER_NAMES.get(name, "")
         fits = [
@@ -148,8 +148,8 @@ def respondents(folder: Folder) -> Iterator[Entry]:
 def _share_table(folder: Folder, source: SourceFile) -> Iterator[Entry]:
     path, table = folder.path(source), ShareFile([source])
     for name in table.populations or [""]:
-        keys = {"id": name or _id(path), "format": "bmi_table", "path": path}
-        entry = Entry("survey", "Published shares.", keys | ({"population": name} if name else {}))
+        entry = Entry("survey", "Published shares.", {"id": name or _id(path)})
+        entry.keys |= {"format": "bmi_table", "path": path} | ({"population": name} if name else {})
         if not table.tells_measure:
             entry.keys["bmi_measure"] = "measured"
             entry.doubts.append(_WHICH_MEASURE)

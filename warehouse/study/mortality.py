@@ -17,9 +17,8 @@ if TYPE_CHECKING:
 
 def _statistic(name: str) -> str:
     if name not in STATISTICS:
-        raise ValueError(
-            f"'{name}' is not a known statistic. {suggestion(name, STATISTICS)}Use: {listed(STATISTICS)}"
-        )
+        remedy = f"{suggestion(name, STATISTICS)}Use: {listed(STATISTICS)}"
+        raise ValueError(f"'{name}' is not a known statistic. {remedy}")
     return name
 
 

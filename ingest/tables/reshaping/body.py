@@ -1,22 +1,24 @@
 """The cells below a header, with each row's labels written out in full."""
 
+from collections import defaultdict
 from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.reshaping.columns import free_keys, holds
-from lifegap.ingest.tables.reshaping.headings import heading_of, is_label
+from lifegap.ingest.tables.reshaping.headings import FACETS, heading_of, is_label
 from lifegap.ingest.tables.reshaping.layout import SECTION, Layout
 from lifegap.ingest.tables.table import Table, named_twice
 from lifegap.ingest.tables.values import Mask, is_figure
 from lifegap.ingest.tables.words import is_total
 
-_OUTLINED = ("sex", "year", "age", "bmi", "region", "race")
+_OUTLINED = (*FACETS, "region", "race")
 
 
 def read_cells(layout: Layout) -> Batch:
@@ -51,7 +53,7 @@ def _labels(layout: Layout, cells: Batch) -> Batch:
     for place in map(str, layout.others):
         if twin := keys.get(cells.labels[place]):  # of tables side by side, each has its ages
             differs = pc.not_equal(cells.texts(place), columns[twin])
-            if pc.any(differs).as_py():
+            if int(place) < max(layout.figures) and pc.any(differs).as_py():
                 raise named_twice(layout.source, cells.labels[place])
             continue
         with suppress(InputError):  # it holds lists or the like
@@ -64,32 +66,35 @@ def _labels(layout: Layout, cells: Batch) -> Batch:
     )
 
 
-def _with_sections(layout: Layout, labels: Batch, figures: list[pa.Array]) -> Batch:
-    """A lone label such as "Females" or "2022/24" holds for the rows below it."""
-    columns = [*labels.columns.items(), *(("", own) for own in figures)]
-    is_lone = np.sum([_is_filled(own) for _, own in columns], axis=0) == 1
+def _lone_labels(layout: Layout, labels: Batch, figures: list[pa.Array]) -> dict[int, str]:
+    """By row, each cell that has its row to itself and is not a value of its own column."""
+    is_lone = np.sum(list(map(_is_filled, [*labels.columns.values(), *figures])), axis=0) == 1
+    names = [name for name in (*layout.shape.anchors, "year", "sex", "0") if name in labels.columns]
     lone = {}
-    for name, column in columns:
-        if name in ("", *layout.shape.anchors, "year", "sex") or name == "0":
-            for row in np.flatnonzero(is_lone & _is_filled(column)):
-                cell = column[row].as_py()
-                is_own = (
-                    name in _OUTLINED
-                    and is_label(name, cell, layout.hints)
-                    and not (name in layout.shape.anchors and is_total(cell))
-                )
-                if not (is_own or (is_figure(cell) and name not in _OUTLINED)):
-                    lone[int(row)] = cell
-    free, told = free_keys(layout.keys, layout.shape), {}
-    for row, cell in sorted(lone.items()):
-        heading = heading_of(cell, free, layout.shape, layout.hints)
-        said = heading.facets or {SECTION: cell}
-        for key, value in (
-            ({"sex": "all"} if is_total(cell) and "sex" in free else {}) or said
-        ).items():
-            told.setdefault(key, np.full(len(labels), None, object))[row] = value
-    is_section = np.isin(np.arange(len(labels)), list(lone))
-    kept = {name: pc.if_else(is_section, None, own) for name, own in labels.columns.items()}
+    for name, column in [
+        *((own, labels.columns[own]) for own in names),
+        *(("", f) for f in figures),
+    ]:
+        for row in np.flatnonzero(is_lone & _is_filled(column)).tolist():
+            cell = column[row].as_py()
+            is_own = is_label(name, cell, layout.hints) if name in FACETS else is_figure(cell)
+            if not is_own or (name in layout.shape.anchors and is_total(cell)):  # "Both sexes"
+                lone[row] = cell
+    return lone
+
+
+def _with_sections(layout: Layout, labels: Batch, lone: dict[int, str]) -> Batch:
+    """A lone label such as "Females" or "2022/24" holds for the rows below it."""
+    free = free_keys(layout.keys, layout.shape)
+    told: dict[str, NDArray[np.object_]] = defaultdict(lambda: np.full(len(labels), None, object))
+    for row, cell in lone.items():
+        facets = heading_of(cell, free, layout.shape, layout.hints).facets
+        if "sex" in free and is_total(cell):
+            facets = {"sex": "all"}
+        for key, value in (facets or {SECTION: cell}).items():
+            told[key][row] = value
+    is_lone = np.isin(np.arange(len(labels)), list(lone))
+    kept = {name: pc.if_else(is_lone, None, own) for name, own in labels.columns.items()}
     carried = {key: pc.fill_null_forward(pa.array(own, pa.string())) for key, own in told.items()}
     return replace(
         labels, columns=kept | carried, labels={key: key for key in told} | labels.labels
@@ -117,29 +122,29 @@ def _with_told_keys(layout: Layout, labels: Batch) -> Batch:
     return replace(labels, columns=columns, labels=names)
 
 
+def _is_data(layout: Layout, labels: Batch, figures: list[pa.Array]) -> Mask:
+    """The rows that have an anchor or a figure: not a repeated header, nor a sum over the years."""
+    anchors = [name for name in layout.shape.anchors if name in labels.columns]
+    digits = [pc.match_substring_regex(own, r"^[<>+-]?[.,]?\d").fill_null(False) for own in figures]
+    is_data = np.any([*(_is_filled(labels.columns[name]) for name in anchors), *digits], axis=0)
+    for name in anchors:
+        is_data &= ~labels.is_among(name, [labels.labels[name]])
+    years = labels.texts("year").drop_null().unique().to_pylist()
+    return np.asarray(is_data & ~labels.is_among("year", list(filter(is_total, years))))
+
+
 def read_body(layout: Layout, cells: Batch) -> tuple[Batch, Batch]:
-    """The labels and the cells of the rows of data: not of notes, nor of a repeated header."""
+    """The labels and the cells of the rows of data."""
     figures = [cells.texts(str(place)) for place in layout.figures]
     labels = _with_told_keys(layout, _labels(layout, cells))
-    labels = _with_sections(layout, labels, figures)
-    anchors = [name for name in layout.shape.anchors if name in labels.columns]
-    is_data = np.any([_is_filled(labels.columns[name]) for name in anchors], axis=0)
-    is_data |= np.any([_has_digits(own) for own in figures], axis=0)
-    for name in anchors:
-        own = pc.utf8_lower(labels.columns[name])
-        is_data &= ~_is_filled(pc.if_else(pc.equal(own, labels.labels[name].lower()), own, None))
-    first = min(layout.figures)
-    outlined = {
-        name: _written_out(own)
-        for name, own in labels.columns.items()
-        if name in _OUTLINED or (name.isdigit() and int(name) < first)
-    }
+    own = set(labels.columns)
+    labels = _with_sections(layout, labels, _lone_labels(layout, labels, figures))
+    is_data = _is_data(layout, labels, figures)
     if not is_data.any():
         raise InputError(layout.source, "it has a header but no rows", "Export the table again.")
-    rows = pa.array(np.flatnonzero(is_data))
-    return replace(labels, columns=labels.columns | outlined).take(rows), cells.take(rows)
-
-
-def _has_digits(column: pa.Array) -> Mask:
-    starts = pc.match_substring_regex(column, r"^[<>+-]?[.,]?\d")
-    return np.asarray(starts.fill_null(False).to_numpy(False))
+    columns = {}
+    for name, column in labels.columns.items():
+        is_outlined = name in _OUTLINED or (name.isdigit() and int(name) < min(layout.figures))
+        if name in own or _is_filled(column)[is_data].any():  # a closing note is no section
+            columns[name] = _written_out(column) if is_outlined else column
+    return replace(labels, columns=columns).where(is_data), cells.where(is_data)

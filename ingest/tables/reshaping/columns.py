@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from lifegap.ingest.tables.age_ranges import is_no_age
+from lifegap.ingest.tables.age_ranges import is_no_age, label_range
+from lifegap.ingest.tables.bmi_classes import is_bmi_class
 from lifegap.ingest.tables.reshaping.headings import (
     FACETS,
     Heading,
@@ -16,7 +17,7 @@ from lifegap.ingest.tables.reshaping.headings import (
 )
 from lifegap.ingest.tables.reshaping.shape import Hints, Naming, Shape
 from lifegap.ingest.tables.values import is_figure
-from lifegap.ingest.tables.words import is_word, kinds_in
+from lifegap.ingest.tables.words import WORDS, folded, kinds_in
 
 Rows = Sequence[Sequence[str]]
 
@@ -30,7 +31,7 @@ class Top:
 
     @cached_property
     def axis(self) -> tuple[int, str] | None:
-        r"""The place of a heading such as age\time, and the name that it gives those to its right."""
+        r"""The place of a heading such as age\time, and its name for those to its right."""
         cells = enumerate(self.header[-1])
         return next(((at, cell.partition("\\")[2]) for at, cell in cells if "\\" in cell), None)
 
@@ -56,8 +57,8 @@ def key_named(cell: str, shape: Shape, hints: Hints) -> tuple[str, Naming] | Non
     """The key that a heading names. What it has in brackets, as in "Age (years)", is no matter."""
     if named := naming_of(cell, shape, hints):
         return named if named[0] in shape.keys else None
-    bare = re.sub(r"\(.*?\)|\s\d(\s\d)*$", "", cell)
-    return next(((key, Naming.WORD) for key in shape.keys if is_word(bare, key)), None)
+    bare = folded(re.sub(r"\(.*?\)|\s\d(\s\d)*$", "", cell))
+    return next(((key, Naming.WORD) for key in shape.keys if bare in WORDS[key]), None)
 
 
 def holds(key: str, values: Sequence[str], hints: Hints) -> bool:
@@ -72,14 +73,16 @@ def _claims(top: Top, place: int, shape: Shape, hints: Hints) -> Iterator[tuple[
         is_doubtful = bool(values) and naming != Naming.STUDY and not holds(key, values, hints)
         if not is_doubtful or naming < Naming.WORD or key in ("sex", "age"):
             yield is_doubtful, naming, key
-    lowest = top.header[-1][place]
-    for key in {"age", "bmi"}.intersection(shape.anchors):
-        is_data = is_label(key, lowest, hints) or naming_of(lowest, shape, hints)
-        if not is_data and holds(key, values, hints) and not all(map(is_no_age, values)):
-            if any(kinds_in(cell, key) for cell in cells[:1]) and place < len(top.labels) - 1:
-                yield False, Naming.PART_OF_HEADING, key
-            elif not (lowest and any(map(is_figure, values))):
-                yield False, Naming.CONTENT, key
+    # 25-30 may be either, but a column of BMI also has a class such as <18.5 or Obese.
+    key = "bmi" if any(is_bmi_class(own) and not label_range(own) for own in values) else "age"
+    if key not in shape.keys or naming_of(top.labels[place], shape, hints):
+        return
+    if holds(key, values, hints) and not all(map(is_no_age, values)):
+        has_numbers = any(map(is_figure, values))
+        if kinds_in(top.labels[place], key) and (key in shape.anchors or not has_numbers):
+            yield False, Naming.PART_OF_HEADING, key
+        elif not (has_numbers and top.header[-1][place]):
+            yield False, Naming.CONTENT, key
 
 
 def key_columns(top: Top, shape: Shape, hints: Hints) -> dict[str, int]:

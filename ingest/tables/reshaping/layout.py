@@ -78,10 +78,10 @@ class Layout:
             return next(
                 (text for text in (sheet, " ; ".join(self.titles)) if period_of(text)), None
             )
-        texts = [folded(text).split() for text in (*self.titles, sheet, name)]
-        sexes = [sex_in(" ".join(word for word in own if len(word) > 1)) for own in texts]
-        told = set(sexes) - {None, "all"}
-        return told.pop() if len(told) == 1 else next(filter(None, sexes), None)
+        words = [folded(text).split() for text in (*self.titles, sheet, name)]
+        sexes = {sex_in(" ".join(word for word in own if len(word) > 1)) for own in words} - {None}
+        sexes = sexes - {"all"} or sexes
+        return sexes.pop() if len(sexes) == 1 else None
 
     @property
     def statistics(self) -> set[str]:
@@ -186,6 +186,9 @@ def _in_sheet(sheet: Sheet, shape: Shape, hints: Hints) -> Layout | None:
 
 def _starts(layout: Layout, row: Sequence[str]) -> bool:
     """Whether the data start with this row: it has labels, and the header's last row has none."""
+    for upper, lower in zip(layout.top.header[-1], row, strict=False):
+        if sex_from_word(upper) and sex_from_word(lower):
+            return False
     above = [layout.top.header[-1][place] for place in layout.keys.values()]
     if any(is_figure(cell) or label_range(cell) or sex_from_word(cell) for cell in above):
         return False

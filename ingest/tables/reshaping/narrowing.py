@@ -3,21 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from lifegap.ingest.errors import InputError, listed, quoted
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.reshaping.shape import Hints
-from lifegap.ingest.tables.unread import kind_of, stands_for_all
-from lifegap.ingest.tables.values import Mask, is_figure, plain_name
+from lifegap.ingest.tables.unread import kind_of, stands_for_all, unread_places, unread_warnings
+from lifegap.ingest.tables.values import is_figure, plain_name
 
 _MOST_LEVELS = 2_000
-
-
-def where(batch: Batch, is_kept: Mask) -> Batch:
-    return batch.take(pa.array(np.flatnonzero(is_kept)))
 
 
 def _values(batch: Batch, name: str) -> list[str]:
@@ -26,18 +21,15 @@ def _values(batch: Batch, name: str) -> list[str]:
 
 def filtered(batch: Batch, hints: Hints, names: Sequence[str]) -> Batch:
     """The rows that pass the study's filter, on those of its columns that the table has."""
+    named = {own: name for name in names for own in (name, plain_name(batch.labels[name]))}
     for column, values in hints.filter.items():
-        for name in names:
-            if plain_name(column) in (name, plain_name(batch.labels[name])):
-                passes = batch.is_among(name, values)
-                if not passes.any():
-                    cause = (
-                        f"no row has {listed(map(quoted, values))} in {quoted(column)}, which holds "
-                        + listed(map(quoted, _values(batch, name)), 8)
-                    )
-                    raise InputError(batch.source, cause, "Mend filter in the study.")
-                batch = where(batch, passes)
-                break
+        if not (name := named.get(plain_name(column))):
+            continue
+        if not (passes := batch.is_among(name, values)).any():
+            held = listed(map(quoted, _values(batch, name)), 8)
+            cause = f"no row has {listed(map(quoted, values))} in {quoted(column)}, which holds"
+            raise InputError(batch.source, f"{cause} {held}", "Mend filter in the study.")
+        batch = batch.where(passes)
     return batch
 
 
@@ -80,12 +72,18 @@ def narrowed(batch: Batch, keys: Sequence[str], others: Sequence[str]) -> tuple[
                 f'Choose the rows in the study, as in filter = {{ "{label}" = "{values[0]}" }}.'
             )
             raise InputError(batch.source, cause, remedy)
-        batch = where(batch, batch.is_among(name, totals[name]))
+        batch = batch.where(batch.is_among(name, totals[name]))
         notes.append(
             f"of {quoted(label)} in {batch.source.name}, only {quoted(totals[name][0])} is read."
         )
     return batch, notes
 
 
-def only(batch: Batch, names: Sequence[str]) -> Batch:
-    return replace(batch, labels={name: batch.labels[name] for name in names})
+def unread(
+    batch: Batch, hints: Hints, keys: Sequence[str], others: Sequence[str]
+) -> tuple[str, ...]:
+    """Warnings of the further columns that still tell something, unless the study chose by them."""
+    chosen = set(map(plain_name, hints.filter))
+    labels = {at: batch.labels[name] for at, name in enumerate(others)}
+    places = [at for at in unread_places(labels, keys) if plain_name(labels[at]) not in chosen]
+    return unread_warnings(replace(batch, labels={others[at]: labels[at] for at in places}))
