@@ -153,10 +153,10 @@ def test_merged_cells_stand_in_each_of_their_rows(case):
 
 def test_a_survey_of_women_alone(case, shared, tmp_path):
     assert 'sex = "female"' in refusal(case, "women_only")
+    assert "Remove sex" in refusal(case, "base", 'sex = "female"')
     folder = shared / "cases/women_only"
     study = (folder / "lifegap.toml").read_text("utf-8").replace("30, 40, ", "")
     built = build(tmp_path, study + '\nsex = "female"', data=folder, draws=0)
     sql = """select respondents, 100 * prevalence, 100 * standard_error from prevalence
              where bmi_at_least = 30 and not is_age_standardized"""
     assert value(built, sql).tolist() == pytest.approx([924, 32.36, 3.18], abs=0.005)
-    assert "Remove sex" in refusal(case, "base", 'sex = "female"')
