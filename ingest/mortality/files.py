@@ -17,7 +17,7 @@ from lifegap.ingest.mortality.series import Reader, Series, TableOptions
 from lifegap.ingest.mortality.years import complete_years
 from lifegap.ingest.populations import code_of
 from lifegap.ingest.tables.frames import Frame, Source
-from lifegap.ingest.tables.reshaping.layout import check_named
+from lifegap.ingest.tables.reshaping.finding import check_named
 from lifegap.ingest.tables.sheets import sheets_of
 from lifegap.ingest.tables.table import Table, is_table
 from lifegap.ingest.tables.vocabulary import SEXES
@@ -127,14 +127,13 @@ class MortalityFiles:
         found = [self._recognise(source, options, is_alone) for source in sources]
         found = found if is_alone else without_strays(found)
         self._check_passed_over(self._wanted)
-        check_named(
-            [one for own in found if isinstance(own, PlainTable) for one in own.layouts], options
-        )
+        tables = [own for own in found if isinstance(own, PlainTable)]
+        check_named([layout for table in tables for layout in table.layouts], options)
         files = [_named_hmd(file, name) for file in found if isinstance(file, HmdFile)]
         self.hmd.files += files
         self.populations.update(file.population for file in files if file.population)
         self._keep(_named([one for read in found if callable(read) for one in read()], name))
-        if is_alone and isinstance(found[0], PlainTable) and not found[0]():
+        if is_alone and tables and not tables[0]():
             remedy = 'Give women and men apart or, if it is of one sex, say so: sex = "female".'
             raise InputError(sources[0], "it seems to be of both sexes together", remedy)
         return any(found)

@@ -18,7 +18,8 @@ from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.periods import period_of
 from lifegap.ingest.tables.reshaping.body import read_cells
-from lifegap.ingest.tables.reshaping.layout import Layout, layouts_of
+from lifegap.ingest.tables.reshaping.finding import layouts_of
+from lifegap.ingest.tables.reshaping.layout import Layout
 from lifegap.ingest.tables.reshaping.rows import flag_notes, reshaped
 from lifegap.ingest.tables.reshaping.shape import Naming, Shape
 from lifegap.ingest.tables.values import parse_numbers, plain_name
@@ -201,6 +202,10 @@ class PlainTable:
 
     def __call__(self) -> list[Series]:
         return self._series
+
+    @property
+    def has_sexes(self) -> bool:
+        return any("sex" in own.told or own.titled("sex") for own in self.layouts)
 
     @cached_property
     def counts(self) -> set[str]:

@@ -33,9 +33,10 @@ def _is_last_open(last: pd.DataFrame, before: pd.DataFrame) -> bool:
         return bool((last["death_probability"] == 1).all())
     if age >= _SURELY_OPEN or before.empty:
         return True
-    counts = [name for name in last if name == "exposure" or name.startswith("population")]
-    for name in counts or ["deaths"] * ("death_rate" not in last):
-        return bool(last[name].sum() > before[name].sum())
+    people = [name for name in last if name.startswith(("exposure", "population"))]
+    if people or "death_rate" not in last:
+        count = people[0] if people else "deaths"
+        return bool(last[count].sum() > before[count].sum())
     rise = last["death_rate"].sum() / max(before["death_rate"].sum(), 1e-12)
     return bool(age >= _SURELY_OPEN_FOR_RATES or not 0 < rise <= _OPEN_RATE_RISE)
 

@@ -15,6 +15,7 @@ from lifegap.ingest.tables.reshaping.headings import per_how_many
 from lifegap.ingest.tables.reshaping.rows import Tidy
 from lifegap.ingest.tables.reshaping.shape import Naming
 from lifegap.ingest.tables.values import Floats, parse_numbers
+from lifegap.ingest.tables.words import kinds_in
 
 # For each count of one day, the step to the year whose count ends or starts the same twelve months.
 DATED = {"population_at_start": 1, "population_at_end": -1}
@@ -47,6 +48,8 @@ def numbers(tidy: Tidy, options: TableOptions) -> dict[str, Floats]:
             parsed = parse_numbers(batch.texts(name), batch.decimal_mark, is_count)
             batch.refuse(parsed.is_ambiguous, name, AMBIGUOUS, _WHICH_MARK)
             found[name] = np.where(parsed.is_malformed, np.inf, parsed.values)
+        if is_count and kinds_in(heading.text, "thousands"):
+            found[name] = found[name] * 1000
         if name in READY:
             found[name] = found[name] / (options.rate_per or per_how_many(heading.text) or 1)
     return found

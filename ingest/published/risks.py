@@ -14,7 +14,7 @@ from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.bmi_classes import read_bmi_classes
 from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.ranges import check_ranges, read_estimates, refuse_rows
-from lifegap.ingest.tables.reshaping.layout import required_layouts
+from lifegap.ingest.tables.reshaping.finding import required_layouts
 from lifegap.ingest.tables.reshaping.rows import reshaped
 from lifegap.ingest.tables.reshaping.shape import NO_HINTS, Hints, Shape
 from lifegap.ingest.tables.table import read_table

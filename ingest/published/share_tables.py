@@ -21,7 +21,7 @@ from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.bmi_classes import read_bmi_classes
 from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.ranges import refuse_rows, subtotals
-from lifegap.ingest.tables.reshaping.layout import required_layouts
+from lifegap.ingest.tables.reshaping.finding import required_layouts
 from lifegap.ingest.tables.reshaping.rows import Tidy, flag_notes, reshaped
 from lifegap.ingest.tables.reshaping.shape import NO_HINTS, Hints, Naming, Shape
 from lifegap.ingest.tables.values import Floats, as_code, parse_numbers
@@ -50,6 +50,16 @@ SHAPE = Shape(
 def _loosely(batch: Batch) -> Floats:
     """The shares, with NaN for whatever is not a number."""
     return parse_numbers(batch.texts("share"), None, False).values
+
+
+def _ages(batch: Batch) -> pd.DataFrame:
+    """Lone ages that lie apart, such as 50 and 60, start groups whose ends nothing tells."""
+    ages = read_ages(batch)
+    lone = ages["age_start"][ages["is_bare"]]
+    is_single = lone.isin(lone + 1) | lone.isin(lone - 1)
+    remedy = "Write it like 50-59, or give age_start and age_end."
+    refuse_rows(batch, ~is_single, "it does not say where this age group ends", remedy)
+    return ages[BOUNDS]
 
 
 class _Table:
@@ -96,7 +106,7 @@ class _Table:
     def _keys(self, batch: Batch, measure: str | None) -> pd.DataFrame:
         """The rows of one sex, one range of ages and one class, and of the survey's `measure`."""
         batch.filled("sex", "a sex")
-        rows = read_ages(batch)[BOUNDS].assign(
+        rows = _ages(batch).assign(
             bmi_measure=batch.keywords("bmi_measure", BMI_MEASURES),
             sex=read_sexes(batch, can_be_all=True),
             **read_bmi_classes(batch),

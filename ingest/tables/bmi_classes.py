@@ -7,6 +7,7 @@ from math import inf
 import numpy as np
 import pandas as pd
 
+from lifegap.ingest.errors import InputError
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.ranges import read_bmi_bounds
 from lifegap.ingest.tables.values import Floats
@@ -51,7 +52,9 @@ def _adjoining(high: float, lows: Collection[float]) -> float:
 
 def read_bmi_classes(batch: Batch) -> dict[str, Floats]:
     """`bmi_from` and `bmi_below` from those columns, or from labels. A total has neither bound."""
-    if "bmi" not in batch.columns or "bmi_from" in batch.columns:
+    if "bmi_from" in batch.columns:
+        if "bmi_below" not in batch.columns:
+            raise InputError(batch.source, "there is no column 'bmi_below'", "Add or rename it.")
         return read_bmi_bounds(batch)
     places, labels = pd.factorize(batch.filled("bmi", "a class of BMI").to_numpy(False))
     classes = {own: _bounds(own) or ((-inf, inf) if is_total(own) else None) for own in labels}

@@ -206,6 +206,12 @@ def test_a_life_tables_own_deaths_are_not_attributed(tmp_path):
     assert "as a life table's dx do" in reading.warnings[0]
 
 
+def test_a_heading_may_say_that_its_counts_are_thousands(tmp_path):
+    rows = [[2019, s, a, deaths(s, a), people(a) / 1000] for s in SEXES for a in AGES]
+    header = ["Year", "Sex", "Age", "Deaths", "Population (thousands)"]
+    assert at_50(read(tmp_path, {"t.csv": text([header, *rows])})) == RIGHT
+
+
 def test_counts_of_several_years_get_a_warning(tmp_path):
     (warning,) = read(tmp_path, {"t.csv": tidy().replace("2019,", "2017-2021,")}).warnings
     assert "are those of 2017-2021" in warning
@@ -297,6 +303,8 @@ def test_shares_that_need_a_word_from_the_study(tmp_path):
     assert set(ShareFile([one], Hints(sex="male")).shares(None, "measured", None).rows["sex"]) == {
         "male"
     }
+    starts = ShareFile([write(tmp_path / "s.csv", "sex,age,25+,30+\nf,50,45,20\nf,60,45,20\n")])
+    assert "where this age group ends" in refusal(starts.shares, None, "measured", None)
     unclear = ShareFile([write(tmp_path / "u.csv", "sex,age,Overweight,Obese\nf,50+,45,20\n")])
     assert "may or may not include the obese" in refusal(unclear.shares, None, "measured", None)
     abroad = ShareFile([write(tmp_path / "v.csv", "country,sex,age,25+,30+\nNorway,f,50+,45,20\n")])

@@ -108,9 +108,8 @@ def draft_mortality(folder: Folder) -> Mortality:
             entry.set_aside(f"{error.cause}. {error.remedy}")
             mortality.entries.append(entry)
         else:
-            groups[publisher, is_named, "" if is_named or is_part else folder.path(source)].append(
-                source
-            )
+            own = "" if is_named or is_part else folder.path(source)
+            groups[publisher, is_named, own].append(source)
     for key in sorted(groups, key=lambda key: list(_PUBLISHERS).index(key[0])):
         _add(mortality, folder, key[0], key[1], groups[key])
     return mortality

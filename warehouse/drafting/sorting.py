@@ -18,14 +18,14 @@ from lifegap.ingest.published import ncd_risc, risks, share_tables
 from lifegap.ingest.respondents.codebook import FAMILIES
 from lifegap.ingest.tables.layouts import SUFFIXES
 from lifegap.ingest.tables.reshaping.columns import holds
-from lifegap.ingest.tables.reshaping.layout import layouts_of
+from lifegap.ingest.tables.reshaping.finding import layouts_of
 from lifegap.ingest.tables.reshaping.shape import NO_HINTS
 from lifegap.ingest.tables.table import Table, is_table
 from lifegap.messages import Progress
 
 ADD_A_SURVEY = "Put a survey in it, or download one with `lifegap fetch nhanes`."
 _NOT_DATA = (".toml", ".duckdb", ".wal", ".md", ".pdf", ".r", ".py", ".do", *SUFFIXES)
-_BODY = ("bmi", *FAMILIES["height_cm"], *FAMILIES["weight_kg"])
+_SIZES = (*FAMILIES["height_cm"], *FAMILIES["weight_kg"])
 
 
 @dataclass
@@ -60,19 +60,20 @@ def _kind(finder: FileFinder, source: SourceFile) -> str | None:
     if identify(source):
         return "nhanes"
     found = files.recognised(finder, source, TableOptions())
-    if found and (not isinstance(found, PlainTable) or len(found.counts) == 2):
+    if not isinstance(found, PlainTable | None) or (found and len(found.counts) == 2):
         return "mortality"
     if not is_table(source):
         return None
     if table := ncd_risc.recognise(source):
         return "ncd_risc" if ncd_risc.is_by_age(table) else None
+    table = Table(source, ["sex", "population", "bmi", *_SIZES])
+    if any(name in table for name in _SIZES):
+        return "respondents"
     if kind := _of_figures(source):
         return kind
-    table = Table(source, ["sex", "population", *_BODY])
-    if isinstance(found, PlainTable) and not any(name in table for name in _BODY):
-        is_standard = "population" in table and "sex" not in table and len(table.labels) < 5
-        return "standard" if is_standard else "counts" if found.counts else "respondents"
-    return "standard" if "population" in table and "sex" not in table else "respondents"
+    if "population" in table and "sex" not in table and not (found and found.has_sexes):
+        return "standard"
+    return "counts" if found and found.counts and "bmi" not in table else "respondents"
 
 
 def _settle_counts(folder: Folder) -> None:

@@ -17,7 +17,7 @@ from lifegap.ingest.tables.reshaping.headings import (
 )
 from lifegap.ingest.tables.reshaping.shape import Hints, Naming, Shape
 from lifegap.ingest.tables.values import is_figure
-from lifegap.ingest.tables.words import WORDS, folded, kinds_in
+from lifegap.ingest.tables.words import WORDS, folded, is_word, kinds_in
 
 Rows = Sequence[Sequence[str]]
 
@@ -32,8 +32,11 @@ class Top:
     @cached_property
     def axis(self) -> tuple[int, str] | None:
         r"""The place of a heading such as age\time, and its name for those to its right."""
-        cells = enumerate(self.header[-1])
-        return next(((at, cell.partition("\\")[2]) for at, cell in cells if "\\" in cell), None)
+        for place, cell in enumerate(self.header[-1]):
+            own, _, others = cell.partition("\\")
+            if others and (is_word(own, *FACETS, "region") or is_word(others, *FACETS, "region")):
+                return place, others
+        return None
 
     def cells(self, place: int) -> list[str]:
         """A column's own headings, from the lowest up."""
@@ -151,10 +154,8 @@ def figure_columns(
     # A study that names the column "Males" as its deaths means the same of "Females".
     named = [own for own in headings.values() if own.figure]
     if len(named) == 1 and named[0].naming == Naming.STUDY and named[0].facets:
-        return _agreed(
-            {
-                p: replace(named[0], text=h.text, facets=h.facets, rest=h.rest)
-                for p, h in headings.items()
-            }
-        )
+        headings = {
+            place: replace(own, figure=named[0].figure, naming=Naming.STUDY)
+            for place, own in headings.items()
+        }
     return _agreed({place: own for place, own in headings.items() if own.figure or not named})
