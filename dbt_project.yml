@@ -30,6 +30,8 @@ models:
       +schema: intermediate
       +materialized: table
       cohorts: *cohorts
+      plausibility:
+        cohorts: *cohorts
       age_varying: *age_varying
       projections: *projections
       scenarios: *scenarios

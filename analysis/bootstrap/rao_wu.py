@@ -53,3 +53,12 @@ def cell_totals(
         scale = spread[varied] * stratum_size / (stratum_size - 1)
         counts[:, varied] = rng.gamma(counts[:, varied] / scale, scale)
     return counts * mean
+
+
+def without_replacement(drawn: Floats, observed: Floats, sampled_fraction: float) -> Floats:
+    """Draws of a stratum's totals with the finite population correction, 1 - f, in their variance.
+
+    Rao, Wu and Yue (1992): each lies sqrt(1 - f) as far from what was `observed`.
+    """
+    kept = np.sqrt(1 - sampled_fraction)
+    return np.asarray(kept * drawn + (1 - kept) * observed)

@@ -9,7 +9,7 @@ from scipy import sparse
 
 from lifegap.analysis.arrays import Floats, Rows, list_column, table_of
 from lifegap.analysis.bootstrap.randomness import stream
-from lifegap.analysis.bootstrap.rao_wu import cell_totals, unit_multipliers
+from lifegap.analysis.bootstrap.rao_wu import cell_totals, unit_multipliers, without_replacement
 from lifegap.analysis.bootstrap.replicates import mixed_totals, replicate_mixes
 from lifegap.analysis.bootstrap.student import widened
 
@@ -47,9 +47,8 @@ def _clustered_totals(
 ) -> Floats:
     """Each slot's weight in each resample of PSUs. A survey's BMI measures share the draws."""
     totals = np.zeros((slots, draws))
-    for own, psus, weights, units in _blocks(
-        cells, ["stratum"], ["slot", "psu", "weight", "units"]
-    ):
+    names = ["slot", "psu", "weight", "units", "sampled_fraction"]
+    for own, psus, weights, units, sampled in _blocks(cells, ["stratum"], names):
         filled, places = np.unique(own, return_inverse=True)
         size, psus = int(units[0]), pd.factorize(psus, sort=True)[0]
         by_psu = sparse.csr_array((weights, (places, psus)), shape=(len(filled), size))
@@ -58,6 +57,7 @@ def _clustered_totals(
             times = unit_multipliers(
                 rng, np.ones(size, np.int64), min(block, draws - start), adjust
             )
+            times = without_replacement(times, np.ones(size), sampled[0])
             totals[filled, start : start + block] += by_psu @ times.T
     return totals
 
@@ -74,9 +74,11 @@ def _unclustered_totals(
     cells = cells.assign(kind=alike.ngroup())
     whole = cells[cells["domain_id"] == cells["whole_domain_id"]].sort_values("kind")
     by_kind = np.zeros((alike.ngroups, draws))
-    names = ["kind", "respondents", "weight", "squared_weight", "units"]
-    for kinds, counts, weights, squares, units in _blocks(whole, ["stratum", "bmi_measure"], names):
-        by_kind[kinds] += cell_totals(rng, counts, weights, squares, int(units[0]), draws, adjust).T
+    names = ["kind", "respondents", "weight", "squared_weight", "units", "sampled_fraction"]
+    strata = _blocks(whole, ["stratum", "bmi_measure"], names)
+    for kinds, counts, weights, squares, units, sampled in strata:
+        drawn = cell_totals(rng, counts, weights, squares, int(units[0]), draws, adjust)
+        by_kind[kinds] += without_replacement(drawn, weights, sampled[0]).T
     pairs = cells[["slot", "kind"]].drop_duplicates().to_numpy().T
     holds = sparse.csr_array((np.ones(pairs.shape[1]), tuple(pairs)), shape=(slots, len(by_kind)))
     return np.asarray(holds @ by_kind)
@@ -109,6 +111,7 @@ def by_respondent(cells: pd.DataFrame) -> pd.DataFrame:
         psu=None,
         units=merged["whole_domain_id"].map(merged.groupby("domain_id")["respondents"].sum()),
         is_single_psu_adjusted=False,
+        sampled_fraction=0.0,
     )
 
 
@@ -119,9 +122,9 @@ def survey_share_draws(
     """Each domain's share of every BMI bin, in draw 0 (the estimate) and in `draws` resamples.
 
     `cells` has a row per `domain_id`, `own_subgroup`, `replicate`, `stratum`, `psu` and `bmi_bin`,
-    with its sums, its stratum's number of `units` and its sample's `degrees_of_freedom`. Within a
-    survey, `domain_id` rises in a fixed order. `scales` has an entry for each survey with replicate
-    weights.
+    with its sums, its stratum's number of `units` and `sampled_fraction`, and its sample's
+    `degrees_of_freedom`. Within a survey, `domain_id` rises in a fixed order. `scales` has an entry
+    for each survey with replicate weights.
     """
     for survey_id, survey in cells.groupby("survey_id"):
         places, domain_ids = pd.factorize(survey["domain_id"], sort=True)

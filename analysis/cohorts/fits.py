@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from lifegap.analysis.arrays import Rows, schema, table_of
+from lifegap.analysis.arrays import Integers, Rows, schema, table_of
 from lifegap.analysis.bootstrap.risks import limits_of
 from lifegap.analysis.cohorts import models
 from lifegap.analysis.cohorts.categories import ALLISON_CUTS, ALLISON_REFERENCE, ALLISON_TERMS
@@ -61,6 +61,19 @@ def _attempt(fitter: Callable[[], Fit], deaths: int, people: pd.DataFrame) -> Ro
     }
 
 
+def _bmi_categories(people: pd.DataFrame) -> Integers:
+    return np.asarray(np.searchsorted(ALLISON_CUTS, people["bmi"], side="right"))
+
+
+def _withheld(sample: Any, people: pd.DataFrame) -> Rows | None:
+    """A Cox model's counts and ratios are published for each BMI category."""
+    sizes = np.bincount(_bmi_categories(people)) if sample.model == "cox" else [len(people)]
+    if any(0 < size < sample.smallest_cell for size in sizes):
+        cause = f"a figure would rest on fewer than {sample.smallest_cell} people (smallest_cell)"
+        return {"failure": cause}
+    return None
+
+
 def _sample_fits(sample: Any, own: pd.DataFrame, years: pd.DataFrame) -> Iterator[Rows]:
     fitters: dict[str, Callable[[], Fit]]
     if sample.model == "discrete_hazard":
@@ -79,7 +92,7 @@ def _sample_fits(sample: Any, own: pd.DataFrame, years: pd.DataFrame) -> Iterato
         }
     deaths = int(rows["died"].sum())
     for model, fitter in fitters.items():
-        yield _attempt(fitter, deaths, own) | {
+        yield (_withheld(sample, own) or _attempt(fitter, deaths, own)) | {
             "cohort_id": sample.cohort_id,
             "model": model,
             "sample": sample.sample,
@@ -113,7 +126,7 @@ def _categories(fit: Any, own: pd.DataFrame) -> Rows:
     is_reference = names == ALLISON_REFERENCE
     ratios = np.where(picks.any(axis=1) | is_reference, np.exp(logs), np.nan)
     lower, upper = limits_of(logs, covariance)
-    places = np.searchsorted(ALLISON_CUTS, own["bmi"], side="right")
+    places = _bmi_categories(own)
     deaths = np.bincount(places[own["died"].to_numpy(bool)], minlength=len(names))
     has_deaths = np.minimum(deaths, deaths[is_reference]) >= _DEATHS_PER_TERM
     return {

@@ -1,17 +1,19 @@
 """Requests with time-outs and retries, and files that appear only once they are whole."""
 
+import ssl
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from time import monotonic, sleep
 from typing import TypeVar
 
 import httpx
+import truststore
 
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.source import MAX_WHOLE_FILE_BYTES, SourceFile
+from lifegap.ingest.files.staging import staged_files
 
 T = TypeVar("T")
 
@@ -146,14 +148,11 @@ class Session:
         for downloads in sets:
             folder = downloads[0].path.parent
             try:
-                folder.mkdir(parents=True, exist_ok=True)
-                with TemporaryDirectory(prefix=".fetch-", dir=folder) as hidden:
+                with staged_files(folder) as hidden:
                     for one in downloads:
-                        path = Path(hidden, one.path.name)
+                        path = hidden / one.path.name
                         self._retried(one.url, partial(self._save, one, path, done, count))
                         done += 1
-                    for one in downloads:
-                        Path(hidden, one.path.name).replace(one.path)
             except OSError as error:
                 cause = f"it cannot be written ({error.strerror})"
                 raise InputError(folder, cause, "Name another folder with --data.") from error
@@ -161,6 +160,11 @@ class Session:
 
 
 def open_client(base_url: str | None, timeout: float) -> httpx.Client:
-    uses_proxy = not (base_url and is_local(base_url))
-    agent = {"User-Agent": "lifegap"}
-    return httpx.Client(timeout=timeout, follow_redirects=True, headers=agent, trust_env=uses_proxy)
+    """It trusts the system's certificates, among which an office's proxy has its own."""
+    return httpx.Client(
+        timeout=timeout,
+        follow_redirects=True,
+        headers={"User-Agent": "lifegap"},
+        trust_env=not (base_url and is_local(base_url)),
+        verify=truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT),
+    )

@@ -1,5 +1,6 @@
 """What NCHS has published for each cycle of the continuous NHANES, and how cycles are pooled."""
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
@@ -23,6 +24,11 @@ class Cycle:
     @property
     def last_seqn(self) -> int:
         return self.first_seqn + self.published_rows("DEMO") - 1
+
+    @property
+    def span(self) -> list[int]:
+        """Its first year and its last."""
+        return [int(year) for year in re.findall(r"\d{4}", self.label)]
 
     def file_name(self, topic: str) -> str:
         return self.file_pattern.format(topic)

@@ -15,6 +15,7 @@ from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import XPT_MAGIC, wrong_content
 from lifegap.ingest.nhanes import third, variables
 from lifegap.ingest.nhanes.cycles import CYCLES, THIRD, Cycle, cycle_of
+from lifegap.ingest.nhanes.labels import with_codes
 from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.table import Table, is_table
@@ -61,7 +62,7 @@ def _parse(source: SourceFile, topic: str, cycle: Cycle, columns: Collection[str
     if cycle != THIRD:
         is_foreign = (seqn < cycle.first_seqn) | (seqn > cycle.last_seqn)
         batch.refuse(is_foreign, "SEQN", f"is not from {cycle.label}", _DOWNLOAD_AGAIN)
-    return batch
+    return batch if cycle == THIRD else with_codes(batch)
 
 
 def _numbers(batch: Batch, cycle: Cycle, columns: Collection[str]) -> pd.DataFrame:

@@ -10,6 +10,7 @@ from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.values import Floats
 
 FIRST_SAMPLE_ADULT_YEAR = 1997
+FIRST_LINKED_YEAR, LAST_LINKED_YEAR = 1986, 2018  # that NCHS has linked to deaths
 _LOWEST_BMI_CODE = 99.8
 
 # For each thing to know: the columns that may tell, best first, with the codes of each answer.

@@ -8,14 +8,13 @@ import pandas as pd
 
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.nhis.codes import FIRST_SAMPLE_ADULT_YEAR
+from lifegap.ingest.nhis.codes import FIRST_LINKED_YEAR, FIRST_SAMPLE_ADULT_YEAR, LAST_LINKED_YEAR
 from lifegap.ingest.nhis.ipums import read_ipums
 from lifegap.ingest.nhis.nchs import read_nchs, with_deaths
 from lifegap.ingest.reading import Reading
 from lifegap.ingest.respondents.follow_up import Followed
 from lifegap.ingest.tables.layouts import layout_beside
 
-_FIRST_YEAR, _LAST_YEAR = 1986, 2018  # that NCHS has linked to deaths
 # With this many deaths, a last year of follow-up without any is no accident.
 _MANY_DEATHS = 500
 # The first year of each sample design. Strata of two designs may share a number.
@@ -128,7 +127,7 @@ def read_follow_up(
     location, sources = finder.locate(path), finder.find(path, encoding)
     if len(sources) == 1 and (layout := layout_beside(finder, sources[0])):
         sources.append(layout)
-    wanted = years or range(_FIRST_YEAR, min(until or _LAST_YEAR, _LAST_YEAR) + 1)
+    wanted = years or range(FIRST_LINKED_YEAR, min(until or LAST_LINKED_YEAR, LAST_LINKED_YEAR) + 1)
     if linked_path:
         linked = finder.locate(linked_path), finder.find(linked_path, encoding)
         found, end = with_deaths(read_nchs(location, sources, wanted), *linked, release)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pyarrow.compute as pc
 
 from lifegap.ingest.errors import Advice, InputError, listed
 from lifegap.ingest.files.source import SourceFile
@@ -17,7 +18,7 @@ from lifegap.ingest.tables.table import Table
 _REQUIRED = ("year", "sex", "age", "strata", "psu", "mortelig", "mortstat", "mortdody")
 _OPTIONAL = (
     *("bmi", "bmicalc", "height", "weight", "mortwt", "mortwtsa", "perweight"),
-    *("mortdodq", "quarter", "intervwmo", "intervwyr"),
+    *("mortdodq", "quarter", "intervwmo", "intervwyr", "nhispid"),
 )
 _ADD = "Add it to the extract at IPUMS."
 _UNADJUSTED_YEAR = 1986
@@ -64,6 +65,11 @@ def _weights(batch: Batch, column: str) -> np.ndarray:
     return weights
 
 
+def _has_id_of_1991(batch: Batch) -> np.ndarray:
+    is_one = pc.match_substring_regex(batch.texts("nhispid"), r"^0*1\.?991")
+    return np.asarray(is_one.fill_null(False).to_numpy(False))
+
+
 def _rows(batch: Batch) -> pd.DataFrame:
     years, status = batch.years("year"), batch.numbers("mortstat")
     batch.refuse(
@@ -88,6 +94,7 @@ def _rows(batch: Batch) -> pd.DataFrame:
         psu=design["psu"],
         survey_weight=weights,
         is_unadjusted=is_unadjusted,
+        is_repeated=(years == 1992) & _has_id_of_1991(batch),
         age=between(batch, "age", 0, 120),
         is_linked=batch.numbers("mortelig") == 1,
         is_dead=np.select([status == 1, status == 2], [1, 0], np.nan),
@@ -107,25 +114,49 @@ def _check_weights(table: Table, rows: pd.DataFrame) -> None:
         raise InputError(table.source, cause, f"{_ADD} Or leave that year out of years.")
 
 
+def _once_each(table: Table, rows: pd.DataFrame) -> Reading[pd.DataFrame]:
+    """In 1992 NHIS interviewed 1991's Hispanic respondents again, and IPUMS says to drop them.
+
+    The other Hispanic people of 1992 take on their weight, so that the year keeps its population.
+    """
+    if not {1991, 1992} <= set(rows["survey_year"]):
+        return Reading(rows)
+    if "nhispid" not in table:
+        cause = "its extract lacks NHISPID, so those of 1991 who answered again in 1992 count twice"
+        return Reading(rows, warnings=[Advice(cause, _ADD)])
+    weights, is_repeated = rows["survey_weight"], rows["is_repeated"]
+    is_heir = (rows["survey_year"] == 1992) & ~is_repeated & (weights > 0)
+    if "hispanic" in rows and (is_heir & (rows["hispanic"] == "yes")).any():
+        is_heir &= rows["hispanic"] == "yes"
+    factor = 1 + weights[is_repeated].sum() / (weights[is_heir].sum() or np.inf)
+    kept = rows.assign(survey_weight=weights.mask(is_heir, weights * factor))[~is_repeated]
+    note = f"{is_repeated.sum():,} rows of 1992 repeat people of 1991, and are left out."
+    return Reading(kept.reset_index(drop=True), notes=[note] if is_repeated.any() else [])
+
+
 def read_ipums(
     location: Path, sources: Sequence[SourceFile], years: Collection[int]
 ) -> tuple[Reading[pd.DataFrame], int]:
     """The people surveyed in `years`, and the extract's last year of death, or 0."""
     table, layout = _only_extract(location, sources)
-    parts, count, last_death = [], 0, 0.0
+    parts, count, last_death, last_survey = [], 0, 0.0, 0
     for batch in table.batches():
         own = _rows(batch)
         count, last_death = count + len(own), max(last_death, own["death_year"].max())
+        last_survey = max(last_survey, own["survey_year"].max())
         parts.append(own[own["survey_year"].isin(years)])
     rows = pd.concat(parts, ignore_index=True)
     _check_weights(table, rows)
     read = [FileRead(table.source, f"ipums_nhis_{table.format}", count), *layout]
-    notes, warnings = [], []
+    once = _once_each(table, rows)
+    notes, warnings = [*once.notes], [*once.warnings]
     if count > len(rows):
         notes.append(f"{count - len(rows):,} rows of its extract are of other years.")
+    if last_survey > max(years) == codes.LAST_LINKED_YEAR:
+        warnings.append(f"its years after {max(years)} are left out, as not linked to deaths.")
     if (rows["is_unadjusted"] & (rows["survey_weight"] > 0)).any():
         notes.append("people of 1986 with no MORTWT have PERWEIGHT, which is not adjusted.")
     if "bmi" not in table and (rows["survey_year"] >= codes.FIRST_SAMPLE_ADULT_YEAR).any():
         cause = "from 1997 it misses the heaviest people, whose height and weight are withheld"
         warnings.append(Advice(f"its extract lacks BMI, so {cause}", _ADD))
-    return Reading(rows, read, notes, warnings), int(last_death)
+    return Reading(once.rows, read, notes, warnings), int(last_death)

@@ -35,6 +35,11 @@ _LEAST_USUAL_FROM_POUNDS = 45
 ADULT_AGE = 18
 _ENOUGH_TO_JUDGE = 20
 _PLAIN_NUMBER = re.compile(r"[0-9]+([.,][0-9]+)?")
+_NO_ANSWER = re.compile(
+    r"unknown|refus|don.?t know|do not know|missing|niu\b|no answer"
+    r"|not (ascertained|applicable|available|stated|in universe)",
+    re.IGNORECASE,
+)
 TALLEST_IN_METRES = 2.3
 
 
@@ -64,9 +69,11 @@ def read_numbers(batch: Batch, codebook: Codebook, name: str) -> Floats:
     """A column with its recodes, its missing codes and its implied decimals applied."""
     _check_labels(batch, codebook, name)
     recode = codebook.recode.get(name, {})
-    missing = [*codebook.missing.get(name, ()), *recode]
+    labels = batch.value_labels.get(name, {})
+    unanswered = [code for code, label in labels.items() if _NO_ANSWER.match(label.strip())]
+    missing = [*codebook.missing.get(name, ()), *recode, *unanswered]
     decimals = codebook.implied_decimals.get(name, 0)
-    can_be_thousands = name == "survey_weight" or decimals > 0
+    can_be_thousands = name in ("survey_weight", "fpc") or decimals > 0
     values = batch.numbers(name, missing, can_be_thousands=can_be_thousands) / 10**decimals
     for code, value in recode.items():
         values[batch.is_among(name, [code, code.replace(".", ",")])] = value
@@ -79,12 +86,12 @@ class BodyMeasures:
         self._present: Counter[str] = Counter()
         self._usual: Counter[str] = Counter()
         self._labels: dict[str, str] = {}
-        self.with_bmi = self.with_bmi_alone = 0
+        self.with_bmi = self.with_bmi_alone = self.with_fallback = 0
 
     def read(self, batch: Batch, ages: Floats) -> dict[str, Floats]:
         self._labels = batch.labels
         measures = {
-            "bmi": read_numbers(batch, self._codebook, "bmi"),
+            "bmi": self._bmi(batch),
             "height_cm": self._sum(batch, "height_cm"),
             "weight_kg": self._sum(batch, "weight_kg"),
         }
@@ -97,6 +104,15 @@ class BodyMeasures:
         self.with_bmi += int((bmi > 0).sum())
         self.with_bmi_alone += int(((bmi > 0) & ~((heights > 0) & (weights > 0))).sum())
         return measures
+
+    def _bmi(self, batch: Batch) -> Floats:
+        bmi = read_numbers(batch, self._codebook, "bmi")
+        if "fallback_bmi" not in self._codebook.columns:
+            return bmi
+        fallback = read_numbers(batch, self._codebook, "fallback_bmi")
+        is_filled = ~(bmi > 0) & (fallback > 0)
+        self.with_fallback += int(is_filled.sum())
+        return np.where(is_filled, fallback, bmi)
 
     def _sum(self, batch: Batch, quantity: str) -> Floats:
         factors = self._codebook.factors(quantity)
@@ -122,6 +138,7 @@ class BodyMeasures:
             self._usual[name] += totals.get(f"usual_{name}", 0)
         self.with_bmi += totals.get("with_bmi", 0)
         self.with_bmi_alone += totals.get("with_bmi_alone", 0)
+        self.with_fallback += totals.get("with_fallback", 0)
 
     def finish(self, file: object) -> None:
         for name, (_, _, unit, remedy) in _USUAL.items():

@@ -25,11 +25,12 @@ FAMILIES = {
     for quantity, ways in WAYS.items()
 }
 
-NUMBERS = ("age", "bmi", *FAMILIES["height_cm"], *FAMILIES["weight_kg"], "survey_weight")
+_PLAIN_NUMBERS = ("age", "bmi", *FAMILIES["height_cm"], *FAMILIES["weight_kg"], "survey_weight")
+NUMBERS = (*_PLAIN_NUMBERS, "fallback_bmi", "fpc")
 FLAGS = {"is_proxy": "proxy", "is_pregnant": "pregnant"}
 # A file's column of one of these names is read without being asked for.
-PLAIN_COLUMNS = ("sex", "age_group", *NUMBERS, "stratum", "psu", *FLAGS)
-COLUMNS = (*PLAIN_COLUMNS, "country", "respondent_id")
+PLAIN_COLUMNS = ("sex", "age_group", *_PLAIN_NUMBERS, "stratum", "psu", *FLAGS)
+COLUMNS = (*PLAIN_COLUMNS, "fallback_bmi", "fpc", "country", "respondent_id")
 CODES = ("female", "male", *FLAGS.values())
 
 

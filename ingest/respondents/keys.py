@@ -96,6 +96,8 @@ class Era(TableKeys):
     groupings: dict[Text, Grouping] = {}
     corrected_bmi: Text | None = None
     warning: Text | None = None
+    years: OneOrMore[int] = []
+    overlapping_years: list[tuple[int, int]] = []
 
 
 class Preset(Era):

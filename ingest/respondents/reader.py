@@ -13,6 +13,7 @@ from lifegap.ingest.respondents.codebook import FLAGS, PLAIN_COLUMNS, Codebook
 from lifegap.ingest.respondents.column_choice import Labels, choose_columns
 from lifegap.ingest.respondents.domains import Domains
 from lifegap.ingest.respondents.replicates import Replicates
+from lifegap.ingest.respondents.years import years_among
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.table import Table
@@ -30,6 +31,8 @@ class Respondents:
         self.domains = domains or Domains()
         self.rows = 0
         self.age_ranges: set[age_labels.AgeRange] = set()
+        self.years: set[int] = set()
+        self.years_with_bmi: set[int] = set()
         self.body = BodyMeasures(codebook)
         self.replicates = Replicates(codebook) if codebook.replicate_columns else None
 
@@ -58,9 +61,19 @@ class Respondents:
         for name in ("country", "respondent_id"):
             if name in self.codebook.columns:
                 columns[name] = self._design(batch, name, weights, absent=None)
+        if "fpc" in self.codebook.columns:
+            columns["fpc"] = pa.array(self._fpc(batch, weights), from_pandas=True)
         if self.replicates:
             columns["replicate_weights"] = self.replicates.read(batch, weights)
+        has_size = (numbers["height_cm"] > 0) & (numbers["weight_kg"] > 0)
+        has_bmi = numbers["bmi"] > 0 if "bmi" in self.codebook.columns else has_size
+        self.add_years(batch, columns["is_filtered_out"], has_bmi)
         return pa.table(columns)
+
+    def add_years(self, batch: Batch, is_filtered_out: pa.Array, has_bmi: Mask) -> None:
+        is_kept = ~is_filtered_out.to_numpy(False)
+        self.years |= years_among(batch, is_kept)
+        self.years_with_bmi |= years_among(batch, is_kept & has_bmi)
 
     def _missing(self, name: str) -> Sequence[str]:
         return self.codebook.missing.get(name, ())
@@ -73,6 +86,12 @@ class Respondents:
         batch.refuse(weights < 0, "survey_weight", "is a negative weight", remedy)
         batch.refuse(weights > MAX_WEIGHT, "survey_weight", "is too large for a weight", remedy)
         return weights
+
+    def _fpc(self, batch: Batch, weights: Floats) -> Floats:
+        values = read_numbers(batch, self.codebook, "fpc")
+        remedy = "Give the number of PSUs in the stratum's population, or the fraction sampled."
+        batch.refuse(~(values >= 0) & (weights > 0), "fpc", "is no fpc", remedy)
+        return values
 
     def _sexes(self, batch: Batch) -> pa.Array:
         if self.codebook.sex:

@@ -1,14 +1,18 @@
 """A survey's own replicate weights."""
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 import pyarrow as pa
 
-from lifegap.ingest.errors import InputError
+from lifegap.ingest.errors import Advice, InputError
 from lifegap.ingest.respondents.codebook import Codebook, key_of
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.values import Floats
 
 MAX_REPLICATES = 2_000
+# Calibration adds a little to the variance of a weight, and certain PSUs take from it.
+_FITTING = (0.6, 1.8)
 
 
 def default_scale(method: str, replicates: int, fay: float) -> float:
@@ -31,6 +35,25 @@ def degrees_of_freedom(products: Floats) -> int:
     )
 
 
+def misfit(spreads: Floats, scales: Sequence[float]) -> Iterator[str]:
+    """Under every method, the variance formula gives 1 for a person's weight over their own.
+
+    `spreads` are each replicate's mean of (replicate weight / survey weight - 1)^2.
+    """
+    low, high = _FITTING
+    if low <= (variance := spreads @ scales) <= high:
+        return
+    remedy = "Check replicate_method, replicate_fay and replicate_scales in its documentation."
+    for method, words in (("jk1", '"jk1"'), ("bootstrap", '"bootstrap" or "brr"')):
+        if low <= spreads.sum() * default_scale(method, len(spreads), 0) <= high:
+            remedy = f"They would fit {words}. {remedy}"
+    yield Advice(
+        "its replicate weights do not fit their replicate_method, so its standard errors seem to "
+        f"be {np.sqrt(variance):.2g} times what they should be",
+        remedy,
+    )
+
+
 class Replicates:
     """Reads replicate weights from batch after batch, and checks that they suit the weight."""
 
@@ -38,6 +61,7 @@ class Replicates:
         self._codebook = codebook
         self._keys = [key_of(column) for column in codebook.replicate_columns]
         self.products: Floats = np.zeros((len(self._keys), len(self._keys)))
+        self._squares: Floats = np.zeros(len(self._keys))
         self._total = self._replicate_total = self._off_weight = self._off_one = 0.0
 
     def read(self, batch: Batch, weights: Floats) -> pa.Array:
@@ -56,12 +80,18 @@ class Replicates:
             values /= 10 ** self._codebook.implied_decimals.get("survey_weight", 0)
         self.products += values.T @ values
         mean, own = values.mean(axis=1)[counts], weights[counts]
+        self._squares += (1 / own) @ (values[counts] - own[:, None]) ** 2
         self._total += own.sum()
         self._replicate_total += mean.sum()
         self._off_weight += np.abs(mean - own).sum()
         self._off_one += (np.abs(mean - 1) * own).sum()
         offsets = np.arange(len(batch) + 1, dtype=np.int32) * len(self._keys)
         return pa.ListArray.from_arrays(offsets, values.ravel())
+
+    @property
+    def spreads(self) -> Floats:
+        """Each replicate's weighted mean of (replicate weight / survey weight - 1)^2."""
+        return self._squares / (self._total or 1)
 
     def finish(self, file: object) -> None:
         """Averaged over the replicates, a person's weight is about the survey weight."""

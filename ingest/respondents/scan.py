@@ -56,6 +56,9 @@ def _decoded(rows: SurveyRows, sql: ScanSql, profile: pa.Table) -> pa.Table:
     places = np.arange(1, len(profile) + 1)
     batch = Batch(rows.first.source, columns, labels, places, "combination of codes", None)
     ((_, plain),) = rows.first.people.read([batch])
+    present = "present_bmi" if "bmi" in sql.places else "present_weight_kg"
+    has_bmi = profile[present].to_numpy() > 0
+    rows.first.people.add_years(batch, plain["is_filtered_out"].combine_chunks(), has_bmi)
     if rows.codebook.by:
         is_ungrouped = pc.and_not(plain["subgroup"].is_null(), plain["is_filtered_out"])
         rows.domains.ungrouped = pc.sum(profile["people"].filter(is_ungrouped), min_count=0).as_py()

@@ -51,10 +51,12 @@ class ScanSql:
         }
         self._numbers = {
             "age": self._number("age"),
-            "bmi": self._number("bmi"),
+            "bmi": self._bmi(),
+            "own_bmi": self._number("bmi"),
             "height_cm": self._height(),
             "weight_kg": self._sum("weight_kg"),
             "survey_weight": self._number("survey_weight", absent=_literal(1)),
+            "fpc": self._number("fpc"),
             "stratum": self._label("stratum", absent="''"),
             "psu": self._label("psu", absent="cast(null as varchar)"),
         }
@@ -87,6 +89,12 @@ class ScanSql:
         if decimals := book.implied_decimals.get(name):
             value = f"{value} / {_literal(10**decimals)}"
         return f"case {' '.join(branches)} else {value} end" if branches else f"({value})"
+
+    def _bmi(self) -> str:
+        bmi, fallback = self._number("bmi"), self._number("fallback_bmi")
+        if "fallback_bmi" not in self.places:
+            return bmi
+        return f"case when ({bmi} > 0) is not true and {fallback} > 0 then {fallback} else {bmi} end"
 
     def _sum(self, quantity: str) -> str:
         factors = self._codebook.factors(quantity).items()
@@ -141,6 +149,9 @@ class ScanSql:
             faults["survey_weight", "too large a weight"] = (
                 f"survey_weight > {_literal(MAX_WEIGHT)}"
             )
+        if "fpc" in self.places:
+            fault = "a missing or negative fpc, though they have a weight"
+            faults["fpc", fault] = "coalesce(fpc < 0, true) and survey_weight > 0"
         for name in _DESIGN:
             if name in self.places:
                 fault = "a missing or fractional code, though they have a weight"
@@ -159,6 +170,8 @@ class ScanSql:
         if self._codebook.has_height_and_weight:
             counts["with_bmi"] = "bmi > 0"
             counts["with_bmi_alone"] = "bmi > 0 and (height_cm > 0 and weight_kg > 0) is not true"
+        if "fallback_bmi" in self.places:
+            counts["with_fallback"] = "bmi > 0 and (own_bmi > 0) is not true"
         return counts
 
     def profile(self, body: BodyMeasures, most_rows: int) -> str:

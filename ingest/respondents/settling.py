@@ -6,6 +6,7 @@ from typing import NoReturn
 import numpy as np
 
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
+from lifegap.ingest.respondents import years
 from lifegap.ingest.respondents.codebook import FAMILIES, Codebook, Variable
 from lifegap.ingest.respondents.column_choice import Labels, choose_columns
 from lifegap.ingest.respondents.keys import Options, Preset
@@ -167,9 +168,16 @@ def codebook_for(
         cause = f"{corrected[0]} is already corrected for self-report"
         raise InputError(tables.first.source, cause, 'Set bmi_measure = "corrected".')
     replicates = _replicate_columns(tables, keys, columns)
+    if "fpc" in columns and (replicates or options.pool_with):
+        cause = "an fpc describes one sample's strata, so it cannot go with replicates or pool_with"
+        raise InputError(tables.first.source, cause, "Remove fpc from columns.")
     if replicates:  # they carry the design
         columns = {name: own for name, own in columns.items() if name not in ("stratum", "psu")}
     by = _variable(tables, keys, columns, options.by, "by") if options.by else None
+    if "bmi" not in columns:
+        columns.pop("fallback_bmi", None)
+    if found := Labels(tables.labels).first(years.COLUMN_NAMES):
+        columns["survey_year"] = found[0]
     return Codebook(
         columns,
         keys.codes,

@@ -1,12 +1,12 @@
 """What is to be said of a table of respondents, once all its rows have been read."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from math import inf
 
 import numpy as np
 
-from lifegap.ingest.errors import OptionError, listed
+from lifegap.ingest.errors import Advice, OptionError, listed
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.respondents.age_labels import AgeRange
@@ -14,7 +14,7 @@ from lifegap.ingest.respondents.codebook import FAMILIES
 from lifegap.ingest.respondents.column_choice import assumptions
 from lifegap.ingest.respondents.pooling import SurveyRows
 from lifegap.ingest.respondents.presets import preset_source
-from lifegap.ingest.respondents.replicates import default_scale, degrees_of_freedom
+from lifegap.ingest.respondents.replicates import default_scale, degrees_of_freedom, misfit
 
 _BODY = {"bmi", *FAMILIES["height_cm"], *FAMILIES["weight_kg"]}
 _TOLERATED_WITHOUT_SIZE = 0.01
@@ -27,6 +27,7 @@ class Summary:
     age_ranges: Collection[AgeRange] = ()  # the ages that it does not tell apart
     subgroups: Sequence[str] = ()
     replicates: dict[str, object] = field(default_factory=dict)
+    years: Collection[int] = ()  # in which it was made, if that is known
 
 
 def measure_of(rows: SurveyRows) -> str:
@@ -49,20 +50,44 @@ def measure_of(rows: SurveyRows) -> str:
     )
 
 
-def _replicate_design(rows: SurveyRows) -> dict[str, object]:
+def _scales(rows: SurveyRows) -> list[float]:
+    """Each replicate's factor in the variance."""
     keys, count = rows.keys, len(rows.codebook.replicate_columns)
     if not count or not keys.replicate_method:
-        return {}
+        return []
     scales = keys.replicate_scales or [
         default_scale(keys.replicate_method, count, keys.replicate_fay)
     ]
+    return [float(scale) for scale in scales] * (count // len(scales))
+
+
+def _replicate_design(rows: SurveyRows) -> dict[str, object]:
+    keys, scales = rows.keys, _scales(rows)
+    if not scales:
+        return {}
     read = [file.people.replicates for file in rows.files]
     return {
         "replicate_method": keys.replicate_method,
-        "replicate_scales": [float(scale) for scale in scales] * (count // len(scales)),
+        "replicate_scales": scales,
         "replicate_degrees_of_freedom": keys.replicate_degrees_of_freedom
         or degrees_of_freedom(np.sum([one.products for one in read if one], axis=0)),
     }
+
+
+def _years(rows: SurveyRows) -> set[int]:
+    return {year for file in rows.files for year in file.people.years or file.keys.years}
+
+
+def _year_warnings(rows: SurveyRows) -> Iterator[str]:
+    with_bmi = {year for file in rows.files for year in file.people.years_with_bmi}
+    lost = {year for file in rows.files for year in file.people.years} - with_bmi
+    if with_bmi and lost:
+        cause = f"nobody surveyed in {listed(sorted(lost))} has a BMI, so those years are left out"
+        yield Advice(cause, "Check whether they have it in another column.")
+    for first, second in rows.keys.overlapping_years:
+        if {first, second} <= with_bmi:
+            cause = f"some people of {first} were interviewed again in {second}, and may count twice"
+            yield Advice(cause, "Filter to one of those years, or remove their second rows.")
 
 
 def _warnings(rows: SurveyRows, measure: str) -> list[str]:
@@ -89,6 +114,14 @@ def _warnings(rows: SurveyRows, measure: str) -> list[str]:
                 f"{body.with_bmi_alone / body.with_bmi:.0%} of those with a BMI lack a height or "
                 "a weight, and so a corrected BMI. If extremes were withheld, it is too low."
             )
+        if body.with_fallback:
+            warnings.append(
+                f"{body.with_fallback:,} of its rows take their BMI from {columns['fallback_bmi']}. "
+                "If that lacks extreme heights and weights, severe obesity is too low."
+            )
+        if file.people.replicates and (scales := _scales(rows)):
+            warnings += misfit(file.people.replicates.spreads, scales)
+    warnings += _year_warnings(rows)
     return warnings + rows.domains.finish(rows.first.source, options.by)
 
 
@@ -104,6 +137,7 @@ def summary(finder: FileFinder, rows: SurveyRows, measure: str, has_psus: bool) 
         top_codes.union(*(file.people.age_ranges for file in rows.files)),
         sorted(rows.domains.subgroups.values()),
         _replicate_design(rows),
+        _years(rows),
     )
     notes = [note for file in rows.files for note in file.tables.notes]
     return Reading(about, files, notes, _warnings(rows, measure))

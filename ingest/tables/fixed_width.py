@@ -45,7 +45,12 @@ class FixedWidth(Container):
         self.labels = [own.name for own in layout]
 
     def value_labels(self, place: int) -> Mapping[object, str]:
-        return self._layout[place].value_labels
+        """A code has the implied decimals that its cells have."""
+        own = self._layout[place]
+        return {
+            f"{int(str(code)) / 10**own.decimals:.15g}" if str(code).isdigit() else code: label
+            for code, label in own.value_labels.items()
+        }
 
     def parts(self, places: list[int]) -> Iterator[Part]:
         fields, longest = [self._layout[place] for place in places], 0

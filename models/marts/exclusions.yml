@@ -13,5 +13,6 @@ models:
         description: >-
           In order: `filtered_out`, `missing_age`, `outside_age_groups`, `missing_sex`,
           `missing_weight`, `zero_weight` (in NHANES, not examined), `proxy`, `pregnant`,
-          `impossible_height_or_weight`, `missing_bmi` (non-response codes too), `bmi_out_of_range`.
+          `impossible_height_or_weight`, `missing_bmi` (non-response codes too), `bmi_out_of_range`,
+          `small_cell` (in a group by sex and age that is under `smallest_cell`).
       - {name: respondents, data_type: bigint, description: '{{ doc("respondents") }}'}

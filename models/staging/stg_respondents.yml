@@ -21,6 +21,7 @@ models:
       - {name: subgroup, description: '{{ doc("own_subgroup") }}'}
       - {name: stratum, description: '{{ doc("stratum") }}'}
       - {name: psu, description: '{{ doc("psu") }}'}
+      - {name: fpc, description: '{{ doc("fpc") }}'}
       - {name: survey_weight, description: '{{ doc("survey_weight") }}'}
       - {name: replicate_weights, description: '{{ doc("replicate_weights") }}'}
       - {name: sex, description: '{{ doc("sex") }}'}

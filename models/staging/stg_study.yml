@@ -13,6 +13,7 @@ models:
       - {name: resample, description: As in `warehouse_info`.}
       - {name: risk_correlation, description: As in `warehouse_info`.}
       - {name: random_deaths, description: Whether chance in the counts of deaths is drawn.}
+      - {name: smallest_cell, description: The fewest respondents that a figure may rest on.}
       - {name: standard_population, description: As in `warehouse_info`.}
       - {name: reference_survey_id, description: As in `warehouse_info`.}
       - name: extend_risks

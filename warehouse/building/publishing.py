@@ -4,14 +4,15 @@ import os
 import shutil
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import duckdb
-from filelock import FileLock, Timeout
+from filelock import Timeout
 
 from lifegap.ingest.errors import InputError
+from lifegap.ingest.files.staging import clear, held_folder
 from lifegap.messages import BuildError, log
 from lifegap.results import catalog
 from lifegap.results.database import attach, is_duckdb_file, quote_literal, quote_name
@@ -54,33 +55,26 @@ def check_target(out: Path, load_only: bool) -> None:
 def work_folder(out: Path) -> Iterator[Path]:
     """An empty folder on the same disk as `out`, held by one build at a time.
 
-    What a killed build left there is removed. The system frees the lock when its holder dies.
+    It will hold respondents, so only its owner may enter it. What a killed build left is removed.
     """
-    shared = out.with_name(f".{out.name}.build")
-    lock = FileLock(shared / "lock", blocking=False)
-    try:
-        shared.mkdir(parents=True, exist_ok=True)
-        lock.acquire()
-    except Timeout as error:
-        raise BuildError(f"another build of {out} is running. Wait for it to end.") from error
-    except OSError as error:
-        cause = f"nothing can be written there ({error.strerror})"
-        raise InputError(out.parent, cause, "Choose another place with --out.") from error
+    with ExitStack() as stack:
+        try:
+            held = stack.enter_context(held_folder(out.with_name(f".{out.name}.build"), wait=False))
+        except Timeout as error:
+            raise BuildError(f"another build of {out} is running. Wait for it to end.") from error
+        except OSError as error:
+            cause = f"nothing can be written there ({error.strerror})"
+            raise InputError(out.parent, cause, "Choose another place with --out.") from error
+        clear(held)
+        stack.callback(clear, held)
+        yield Path(tempfile.mkdtemp(prefix="work", dir=held))
 
-    def clear() -> None:
-        for folder in shared.glob("work*"):
-            shutil.rmtree(folder, ignore_errors=True)
 
-    try:
-        clear()
-        yield Path(tempfile.mkdtemp(prefix="work", dir=shared))
-    finally:
-        clear()
-        with suppress(OSError):
-            (shared / "lock").unlink()
-        lock.release()
-        with suppress(OSError):
-            shared.rmdir()
+def finished_path(work: Path) -> Path:
+    """Where to write the warehouse: outside `work`, whose rights it would keep on Windows."""
+    folder = work.with_name("finished")
+    folder.mkdir(exist_ok=True)
+    return folder / "results.duckdb"
 
 
 def copy_results(built: Path, target: Path, study: "Study") -> None:

@@ -20,6 +20,7 @@ from lifegap.building.provenance.record import Record, Request, default_study, r
 from lifegap.building.publishing import (
     check_target,
     copy_results,
+    finished_path,
     previous_path,
     put_in_place,
     work_folder,
@@ -152,7 +153,7 @@ class Build:
         timings.stage_ends("models and tests")
 
         progress("Publishing", self.target.name, None)
-        finished = folder / "results.duckdb"
+        finished = finished_path(folder)
         copy_results(folder / DATABASE_NAME, finished, file.study)
         _report_notes(finished, "main", file.path)
         write_record(finished, self._real_target, self._request, inputs, timings)

@@ -8,6 +8,7 @@ import duckdb
 
 from lifegap.export.source import Source
 from lifegap.ingest.errors import InputError
+from lifegap.ingest.files.staging import NotReplacedError
 from lifegap.messages import BuildError, Progress, no_progress
 from lifegap.results.database import open_warehouse
 
@@ -82,6 +83,11 @@ def _to_disk(source: Source, path: Path, kind: str, stem: str, bom: bool) -> Pat
         if path.is_dir() or path.suffix.lower() != ".xlsx":
             path /= f"{stem}.xlsx"
         to_workbook(source, path)
+    except NotReplacedError as error:
+        raise BuildError(
+            f"{error.filename} cannot be replaced ({error.strerror}). Close the programs that use "
+            "it, such as Excel. The last export is whole."
+        ) from error
     except (OSError, duckdb.Error) as error:
         raise BuildError(f"{path} could not be written: {error}") from error
     return path

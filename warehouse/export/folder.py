@@ -3,9 +3,8 @@
 import codecs
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import pyarrow as pa
 from pyarrow import csv, parquet
@@ -13,6 +12,7 @@ from pyarrow import csv, parquet
 from lifegap.commands.output import FORMULA_START
 from lifegap.export.source import Source, lists_as_json
 from lifegap.ingest.errors import InputError, listed, quoted
+from lifegap.ingest.files.staging import restore, staged_files
 from lifegap.results.catalog import DICTIONARY, Column, Relation
 from lifegap.results.database import quote_literal
 
@@ -20,15 +20,16 @@ from lifegap.results.database import quote_literal
 @contextmanager
 def staging_folder(folder: Path) -> Iterator[Path]:
     """Files are written here first, so that a failed export leaves the last one whole."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        staging = TemporaryDirectory(prefix=".lifegap-export-", dir=folder)
-    except OSError as error:
-        cause = "it is a file" if folder.is_file() else error.strerror
-        remedy = "Export to another folder."
-        raise InputError(folder, f"nothing can be written there ({cause})", remedy) from error
-    with staging as name:
-        yield Path(name).absolute()
+    with ExitStack() as stack:
+        try:
+            staging = stack.enter_context(staged_files(folder))
+        except OSError as error:
+            cause = "it is a file" if folder.is_file() else error.strerror
+            remedy = "Export to another folder."
+            raise InputError(folder, f"nothing can be written there ({cause})", remedy) from error
+        for left in folder.glob(".lifegap-export-*"):  # by a killed export of lifegap 0.1
+            shutil.rmtree(left, ignore_errors=True)
+        yield staging.absolute()
 
 
 def _csv_value(column: Column, sql: str) -> str:
@@ -51,6 +52,7 @@ def _write(source: Source, table: Relation, file: Path, bom: bool) -> None:
         with plain.open("rb") as content, file.open("wb") as marked:
             marked.write(codecs.BOM_UTF8)
             shutil.copyfileobj(content, marked)
+        plain.unlink()
 
 
 def _exported_before(dictionary: Path) -> set[str]:
@@ -70,6 +72,7 @@ def to_folder(source: Source, folder: Path, suffix: str, bom: bool) -> None:
         if Path(table.name).name != table.name:
             cause = f"the table {quoted(table.name)} cannot give its name to a file"
             raise InputError("the warehouse", cause, "Rename the table.")
+    restore(folder)
     own = _exported_before(folder / f"{DICTIONARY}.{suffix}")
     files = (folder / f"{table.name}.{suffix}" for table in source.tables if table.name not in own)
     if foreign := [file.name for file in files if file.exists()]:
@@ -78,5 +81,3 @@ def to_folder(source: Source, folder: Path, suffix: str, bom: bool) -> None:
     with staging_folder(folder) as staging:
         for table in source.each():
             _write(source, table, staging / f"{table.name}.{suffix}", bom)
-        for table in source.chosen:
-            (staging / f"{table.name}.{suffix}").replace(folder / f"{table.name}.{suffix}")

@@ -8,6 +8,7 @@ from datetime import date
 from decimal import Decimal
 from itertools import chain, count, islice
 from pathlib import Path
+from tempfile import mkdtemp
 from typing import Any
 
 import xlsxwriter
@@ -155,8 +156,9 @@ def to_workbook(source: Source, path: Path) -> None:
         cause = "it is not a workbook as lifegap exported it, so it is not replaced"
         raise InputError(path, cause, "Choose another name, or remove it first.")
     with staging_folder(path.parent) as staging:
-        options = {"constant_memory": True, "tmpdir": staging, "use_zip64": True}
-        book = xlsxwriter.Workbook(staging / "workbook.xlsx", options)
+        scratch = mkdtemp(dir=staging.parent)
+        options = {"constant_memory": True, "tmpdir": scratch, "use_zip64": True}
+        book = xlsxwriter.Workbook(staging / path.name, options)
         book.set_properties({"author": _AUTHOR})
         sheets = _Workbook(source, book)
         for table in source.each():
@@ -165,4 +167,3 @@ def to_workbook(source: Source, path: Path) -> None:
             book.close()
         except FileCreateError as error:
             raise OSError(str(error)) from error
-        (staging / "workbook.xlsx").replace(path)

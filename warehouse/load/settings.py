@@ -16,7 +16,7 @@ STUDY = raw_table(
     "study",
     "format_version int, lifegap_version text, study text, draws int, seed bigint, "
     "target text, resample text, risk_correlation double, random_deaths bool, "
-    "extend_risks bool, standard_population text",
+    "extend_risks bool, smallest_cell int, standard_population text",
     "reference_survey_id text",
 )
 AGE_GROUPS = raw_table("age_groups", "age_start int, age_end int")

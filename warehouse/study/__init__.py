@@ -40,6 +40,7 @@ class Study(Section):
     life_expectancy_at: OneOrMore[Annotated[int, Field(ge=0)]] = Field(default=[50], min_length=1)
     resample: Literal["design", "respondents"] = "design"
     random_deaths: bool = False
+    smallest_cell: int = Field(default=0, ge=0, le=10**6)
     standard_population: Name = "us_2000"
     threads: int | None = Field(default=None, ge=1, le=1024)
     memory_limit: Memory | None = None

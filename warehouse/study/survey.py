@@ -22,7 +22,7 @@ _KEYS_BY_KIND = {
     "nhanes": {"cycles", *_RESPONDENT_KEYS},
     "published": {"country", "year", "sheet"},
     "table": {
-        *("sex", "sheet", "layout", "join", "pool_with", "era", "countries"),
+        *("sex", "sheet", "layout", "join", "pool_with", "era", "countries", "year"),
         *TableKeys.model_fields,
         *ClusterKeys.model_fields,
         *_RESPONDENT_KEYS,

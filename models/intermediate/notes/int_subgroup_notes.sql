@@ -6,6 +6,10 @@ domains as (
     select * from {{ ref('int_domains') }}
 ),
 
+surveyed as (
+    select * from {{ ref('int_surveyed_domains') }}
+),
+
 share_draws as (
     select * from {{ ref('int_share_draws') }}
 ),
@@ -41,7 +45,7 @@ sizes as (
         subgroup,
         min(respondents) as least_respondents,
         count(*) < max(count(*)) over (partition by survey_id, bmi_measure) as lacks_a_group
-    from domains
+    from surveyed
     group by {{ key_columns('sample') }}
 ),
 
@@ -103,7 +107,7 @@ faults as (
         subgroup,
         'have mortality but no respondent in the analysis, so they have no results' as fault
     from named_periods
-    anti join samples using (survey_id, subgroup)
+    anti join surveyed using (survey_id, subgroup)
 ),
 
 faulty as (

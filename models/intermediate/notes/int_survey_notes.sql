@@ -48,7 +48,7 @@ lone_strata as (
         single_psu,
         list_sort(list(distinct stratum)) as strata
     from strata
-    where units = 1 and single_psu <> 'certainty'
+    where units = 1 and single_psu <> 'certainty' and sampled_fraction < 1
     group by survey_id, single_psu
 ),
 
@@ -86,6 +86,7 @@ uncovered as (
     cross join unnest(['female', 'male']) as sexes (sex)
     cross join age_groups
     anti join domains using ({{ key_columns('sample') }}, sex, age_start)
+    anti join {{ ref('int_surveyed_domains') }} using ({{ key_columns('sample') }}, sex, age_start)
     group by {{ key_columns('sample', 'samples') }}, sexes.sex
 ),
 

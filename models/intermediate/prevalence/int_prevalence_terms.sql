@@ -6,6 +6,11 @@ age_groups as (
     select * from {{ ref('int_age_groups') }}
 ),
 
+withheld as (
+    select * from {{ ref('int_surveyed_domains') }}
+    where is_withheld
+),
+
 -- Pooling ages or sexes takes the domains' weights, which a published table does not give.
 kinds as (
     select listed.*
@@ -35,13 +40,24 @@ members as (
     inner join kinds on kinds.mart = 'prevalence' or domains.weight is not null
 ),
 
+-- Without a withheld group a pooled figure would be wrong, and with it would give it away.
+publishable as (
+    select members.*
+    from members
+    anti join withheld
+        on
+            members.only_age is null
+            and ({{ key_columns('sample', 'members') }}) = ({{ key_columns('sample', 'withheld') }})
+            and (not members.is_by_sex or members.sex = withheld.sex)
+),
+
 numbered as (
     select
         *,
         dense_rank() over (
             order by mart, {{ key_columns('sample') }}, sex, is_age_standardized, only_age
         )::integer as estimate_id
-    from members
+    from publishable
 )
 
 select

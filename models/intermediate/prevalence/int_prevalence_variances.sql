@@ -67,6 +67,7 @@ by_psu as (
         stratum,
         units,
         is_single_psu_adjusted,
+        any_value(sampled_fraction) as sampled_fraction,
         fsum(score * weight) as total,
         case
             when psu is null then fsum(score * score * squared_weight)
@@ -86,7 +87,7 @@ by_stratum as (
             when units > 1 then (units * fsum(squares) - power(fsum(total), 2)) / (units - 1)
             when is_single_psu_adjusted then fsum(squares)
             else 0
-        end as variance,
+        end * (1 - any_value(sampled_fraction)) as variance,
         sum(units_in_domain) - 1 as degrees_of_freedom
     from by_psu
     group by estimate_id, bmi_at_least, stratum, units, is_single_psu_adjusted

@@ -36,6 +36,7 @@ select
     cells.weight,
     cells.squared_weight,
     strata.units,
+    strata.sampled_fraction,
     strata.single_psu = 'adjust' as is_single_psu_adjusted
 from cells
 inner join domains using ({{ key_columns('sample') }}, sex, age_start)

@@ -22,5 +22,6 @@ models:
       - {name: weight, description: '{{ doc("weight") }}'}
       - {name: squared_weight, description: '{{ doc("squared_weight") }}'}
       - {name: units, description: '{{ doc("units") }}'}
+      - {name: sampled_fraction, description: '{{ doc("sampled_fraction") }}'}
       - {name: is_single_psu_adjusted, description: '{{ doc("is_single_psu_adjusted") }}'}
       - {name: degrees_of_freedom, description: '{{ doc("sample_degrees_of_freedom") }}'}

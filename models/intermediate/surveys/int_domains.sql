@@ -1,6 +1,7 @@
-with cells as (
-    select * from {{ ref('int_cells') }}
-    where replicate = 0
+-- Every result is made from these rows, so what is withheld here reaches no table.
+with surveyed as (
+    select * from {{ ref('int_surveyed_domains') }}
+    where not is_withheld
 ),
 
 published_ages as (
@@ -20,10 +21,9 @@ domains as (
         {{ key_columns('sample') }},
         sex,
         age_start,
-        sum(respondents)::bigint as respondents,
-        fsum(weight) as weight
-    from cells
-    group by {{ key_columns('sample') }}, sex, age_start
+        respondents,
+        weight
+    from surveyed
 
     union all
 

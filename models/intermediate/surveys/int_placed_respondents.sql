@@ -13,6 +13,7 @@ select
     respondents.is_corrected,
     respondents.stratum,
     respondents.psu,
+    respondents.fpc,
     respondents.subgroup,
     respondents.is_female,
     respondents.is_filtered_out,

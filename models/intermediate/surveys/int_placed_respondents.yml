@@ -10,6 +10,7 @@ models:
       - {name: is_corrected, description: '{{ doc("is_corrected") }}'}
       - {name: stratum, description: '{{ doc("stratum") }}'}
       - {name: psu, description: '{{ doc("psu") }}'}
+      - {name: fpc, description: '{{ doc("fpc") }}'}
       - {name: subgroup, description: '{{ doc("own_subgroup") }}'}
       - {name: is_female, description: '{{ doc("is_female") }}'}
       - {name: is_filtered_out, description: '{{ doc("is_filtered_out") }}'}

@@ -10,6 +10,7 @@ models:
       - {name: is_corrected, description: '{{ doc("is_corrected") }}'}
       - {name: stratum, description: '{{ doc("stratum") }}'}
       - {name: psu, description: '{{ doc("psu") }}'}
+      - {name: fpc, description: '{{ doc("fpc") }}'}
       - {name: subgroup, description: '{{ doc("own_subgroup") }}'}
       - {name: is_female, description: '{{ doc("is_female") }}'}
       - {name: is_filtered_out, description: '{{ doc("is_filtered_out") }}'}
@@ -21,6 +22,9 @@ models:
       - {name: replicate_weights, description: '{{ doc("replicate_weights") }}'}
       - name: age
         description: Age in years.
+      - {name: weight_kg, description: Weight in kilograms. NULL if no BMI is made from it.}
+      - {name: height_cm, description: '{{ doc("height_cm") }}'}
+      - {name: is_pregnant, description: '{{ doc("is_pregnant") }}'}
       - {name: bmi, description: '{{ doc("bmi") }}'}
       - {name: bmi_min, description: '{{ doc("bmi_min") }}'}
       - {name: bmi_max, description: '{{ doc("bmi_max") }}'}

@@ -10,3 +10,7 @@ models:
       - name: single_psu
         description: The study's rule for a stratum with one unit.
       - {name: units, description: '{{ doc("units") }}'}
+      - {name: least_fpc, description: The least `fpc` of its rows.}
+      - {name: greatest_fpc, description: The greatest `fpc` of its rows.}
+      - {name: is_fpc_a_count, description: Whether `fpc` counts units and is not a fraction.}
+      - {name: sampled_fraction, description: '{{ doc("sampled_fraction") }}'}

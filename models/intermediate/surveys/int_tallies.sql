@@ -24,7 +24,9 @@ summed as (
         0 as replicate,
         count(*) as respondents,
         fsum(survey_weight) as weight,
-        fsum(survey_weight * survey_weight) as squared_weight
+        fsum(survey_weight * survey_weight) as squared_weight,
+        min(fpc) as least_fpc,
+        max(fpc) as greatest_fpc
     from respondents
     group by {{ keys }}
 
@@ -36,7 +38,9 @@ summed as (
         count(*) as respondents,
         fsum(list_element(respondents.replicate_weights, replicates.replicate)) as weight,
         fsum(power(list_element(respondents.replicate_weights, replicates.replicate), 2))
-            as squared_weight
+            as squared_weight,
+        null as least_fpc,
+        null as greatest_fpc
     from respondents
     inner join replicates using (sample_id)
     where respondents.has_replicates and respondents.age_start is not null
@@ -76,6 +80,8 @@ named as (
         judged.respondents,
         judged.weight,
         judged.squared_weight,
+        judged.least_fpc,
+        judged.greatest_fpc,
         case when judged.is_corrected then 'corrected' else samples.bmi_measure end as bmi_measure,
         case when samples.has_replicates then '' else judged.stratum::varchar end as stratum,
         case when judged.is_counted then judged.subgroup end as subgroup,
@@ -104,6 +110,8 @@ select
     bmi_bin,
     sum(respondents)::bigint as respondents,
     fsum(weight) as weight,
-    fsum(squared_weight) as squared_weight
+    fsum(squared_weight) as squared_weight,
+    min(least_fpc) as least_fpc,
+    max(greatest_fpc) as greatest_fpc
 from named
 group by all

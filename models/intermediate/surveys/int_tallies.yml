@@ -27,6 +27,8 @@ models:
       - {name: respondents, data_type: bigint, description: '{{ doc("respondents") }}'}
       - {name: weight, data_type: double, description: '{{ doc("weight") }}'}
       - {name: squared_weight, data_type: double, description: '{{ doc("squared_weight") }}'}
+      - {name: least_fpc, data_type: double, description: The least of their `fpc`.}
+      - {name: greatest_fpc, data_type: double, description: The greatest of their `fpc`.}
 
 unit_tests:
   - name: each_respondent_is_counted_under_the_first_reason_that_applies

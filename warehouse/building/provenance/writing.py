@@ -63,7 +63,8 @@ def write_record(
     study = None if request.study == shipped.BUILT_IN_STUDY else request.study
     paths = [path and storable(path) for path in (study, request.data, warehouse)]
     built_at = datetime.now(UTC).replace(tzinfo=None, microsecond=0)
-    with duckdb.connect(finished) as db:
+    # DuckDB before 1.4.2 cannot open a file whose last checkpoint reused earlier metadata.
+    with duckdb.connect(finished, config={"experimental_metadata_reuse": False}) as db:
         db.execute("set enable_progress_bar = false; begin")
         for model in catalog.models_in(catalog.OWN_TABLES):
             _create(db, model)

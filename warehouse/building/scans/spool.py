@@ -10,6 +10,7 @@ from lifegap.building.scans.source import Connection, ParquetSource, Scan
 
 LEAST_ROWS = 200_000
 _LABELS = ["sex", "stratum", "psu", "subgroup"]
+_OPTIONAL = {"replicate_weights": "double[]", "fpc": "double"}
 
 
 def spooled(work: Connection, path: Path, survey_id: str, batches: Iterable[pa.Table]) -> Scan:
@@ -22,7 +23,8 @@ def spooled(work: Connection, path: Path, survey_id: str, batches: Iterable[pa.T
         for part in parts:
             writer.write_table(part.cast(first.schema))
     columns = [f"c{place} as {name}" for place, name in enumerate(first.column_names)]
-    if "replicate_weights" not in first.column_names:
-        columns.append("null::double[] as replicate_weights")
+    columns += [
+        f"null::{kind} as {name}" for name, kind in _OPTIONAL.items() if name not in first.schema.names
+    ]
     sql = f"select {', '.join(columns)} from scanned"
     return Scan(survey_id, ParquetSource(work, path, [path]), sql, {})

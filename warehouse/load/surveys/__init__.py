@@ -26,7 +26,7 @@ SURVEYS = raw_table(
     "survey_id text, input_kind text, source text, bmi_min double, bmi_max double, "
     "keep_proxies bool, exclude_pregnant bool, has_psus bool, single_psu text, scale_deaths bool",
     "population text, subgroup_column text, bmi_decimals int, replicate_method text, "
-    "replicate_degrees_of_freedom int, replicate_scales double[]",
+    "replicate_degrees_of_freedom int, replicate_scales double[], first_year int, last_year int",
 )
 SAMPLES = raw_table(
     "samples",
@@ -72,6 +72,7 @@ def _nhanes(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey)
         has_psus=True,
         age_ranges=top_coded,
         subgroups=sorted(people["subgroup"].dropna().unique()),
+        years=[year for cycle in cycles for year in cycle.span],
     )
 
 
@@ -104,6 +105,7 @@ def _load(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -
     check_subgroups(file, survey, loaded.subgroups)
     kind = "published_table" if survey.kind == "published" else "microdata"
     options = {"keep_proxies", "exclude_pregnant", "single_psu", "bmi_decimals", "scale_deaths"}
+    years = [survey.year] if survey.year else loaded.years
     raw.insert(
         SURVEYS,
         [survey.model_dump(include=options) | loaded.replicates],
@@ -115,6 +117,8 @@ def _load(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -
         bmi_min=survey.bmi_range[0],
         bmi_max=survey.bmi_range[1],
         subgroup_column=survey.by,
+        first_year=min(years, default=None),
+        last_year=max(years, default=None),
     )
 
 

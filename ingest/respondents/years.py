@@ -1,0 +1,19 @@
+"""The years in which a survey's respondents were interviewed, if its file has a column of them."""
+
+import re
+
+import numpy as np
+
+from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.values import Mask
+
+COLUMN_NAMES = ("survey_year", "srvy_yr", "iyear", "year")
+_YEAR = re.compile(r"(19|20)\d\d(?!\d)")
+
+
+def years_among(batch: Batch, rows: Mask) -> set[int]:
+    """Nobody asked for the column, so a cell that is no year is passed over."""
+    if "survey_year" not in batch.columns:
+        return set()
+    cells = batch.columns["survey_year"].take(np.flatnonzero(rows)).unique().to_pylist()
+    return {int(found[0]) for cell in cells if (found := _YEAR.match(str(cell).strip()))}

@@ -1,0 +1,10 @@
+models:
+  - name: int_small_cell_notes
+    description: Groups that could give a person away. One row per subject and cause.
+    data_tests:
+      - unique_key: {arguments: {columns: [subject, cause]}}
+    columns:
+      - {name: level, description: '{{ doc("level") }}'}
+      - {name: subject, description: '{{ doc("subject") }}'}
+      - {name: cause, description: '{{ doc("cause") }}'}
+      - {name: remedy, description: '{{ doc("remedy") }}'}

@@ -1,0 +1,54 @@
+-- Corrected BMI is made from the same rows as self-reported BMI, and would only repeat it.
+with tallies as (
+    select * from {{ ref('int_tallies') }}
+    semi join {{ ref('stg_samples') }} using (survey_id, bmi_measure)
+    where replicate = 0
+),
+
+counts as (
+    select
+        'survey ' || survey_id as subject,
+        bmi_measure,
+        exclusion_reason,
+        respondents as people
+    from tallies
+
+    union all by name
+
+    select
+        'cohort ' || cohort_id as subject,
+        exclusion_reason,
+        people
+    from {{ ref('int_cohort_outcomes') }}
+),
+
+-- A study chooses to leave these out. int_respondent_doubts judges the lack of a weight.
+shares as (
+    select
+        subject,
+        exclusion_reason,
+        sum(people) as excluded,
+        sum(people) / sum(sum(people)) over (partition by subject, bmi_measure) as share
+    from counts
+    where coalesce(exclusion_reason, '') not in (
+        'filtered_out', 'outside_age_groups', 'under_20', 'missing_weight', 'zero_weight'
+    )
+    group by subject, bmi_measure, exclusion_reason
+)
+
+-- Good surveys lack a tenth of their BMIs, and under 1 in 100 is beyond belief.
+select
+    subject,
+    format('{:.0f}% of its respondents are left out as {}', 100 * max(share), exclusion_reason)
+        as cause,
+    'If they differ from the rest, the results are biased. Check its columns, codes and units.'
+        as remedy
+from shares
+where
+    exclusion_reason not in ('ever_smoker', 'ended_in_first_years')
+    and excluded >= 5
+    and share >= case
+        when exclusion_reason in ('impossible_height_or_weight', 'bmi_out_of_range') then 0.05
+        else 0.2
+    end
+group by subject, exclusion_reason

@@ -1,0 +1,151 @@
+with samples as (
+    select * from {{ ref('stg_sample_options') }}
+),
+
+profiles as (
+    select
+        'survey ' || samples.survey_id as subject,
+        samples.bmi_measure,
+        own.*  -- noqa: AM04
+    from {{ ref('int_survey_profiles') }} as own
+    inner join samples on own.sample_id = samples.sample_id
+
+    union all by name
+
+    select
+        'cohort ' || cohort_id as subject,
+        *
+    from {{ ref('int_cohort_profiles') }}
+),
+
+totals as (
+    select
+        subject,
+        bmi_measure,
+        sum(people) as adults,
+        sum(people * is_weight_due::integer) as due_a_weight,
+        sum(people * (is_weight_due and not has_weight)::integer) as unweighted,
+        sum(people * (is_pregnant and is_female)::integer) as pregnant_women,
+        sum(people * (is_pregnant and not is_female)::integer) as pregnant_men,
+        least(sum(heights * is_female::integer), sum(heights * (not is_female)::integer))
+            as fewest_heights,
+        sum(summed_height_cm) filter (where is_female) / sum(heights) filter (where is_female)
+            as women_cm,
+        sum(summed_height_cm) filter (where not is_female)
+        / sum(heights) filter (where not is_female) as men_cm,
+        sum(people * (whole_bmi between 5 and 13)::integer) as under_14,
+        sum(people * (whole_bmi between 14 and 16)::integer) as from_14_to_17,
+        sum(people * (whole_bmi between 40 and 49)::integer) as from_40_to_50,
+        sum(people * (whole_bmi >= 50)::integer) as from_50,
+        sum(people * (whole_bmi is not null)::integer) as with_bmi
+    from profiles
+    group by subject, bmi_measure
+),
+
+-- Those outside a subsample have no weight by design, but then they have no BMI either.
+unweighted as (
+    select
+        subject,
+        format(
+            '{:.0f}% of those with a BMI have no survey weight, or one of 0, and are left out',
+            100 * unweighted / due_a_weight
+        ) as cause,
+        'If they differ from the rest, the results are biased. Check survey_weight.' as remedy
+    from totals
+    where unweighted >= 0.2 * due_a_weight and unweighted > 0
+),
+
+-- Men are some 12 cm taller everywhere. With 20 of each, chance moves that by about 2 cm.
+tall_women as (
+    select
+        subject,
+        format(
+            'its women average {:.0f} cm and its men {:.0f} cm, so the sexes seem to be swapped',
+            women_cm, men_cm
+        ) as cause,
+        'Check female and male under codes.' as remedy
+    from totals
+    where women_cm > men_cm + 4 and fewest_heights >= 20
+),
+
+-- One or two could be slips of the pen.
+pregnant_men as (
+    select
+        subject,
+        format(
+            '{:,} of its men and {:,} of its women are pregnant, so the sexes seem to be swapped',
+            pregnant_men, pregnant_women
+        ) as cause,
+        'Check female, male and pregnant under codes.' as remedy
+    from totals
+    where pregnant_men > greatest(pregnant_women, 2)
+),
+
+-- Pounds multiply a BMI by 2.2. A real tail thins: the US has a quarter as many from 50 as at 40-49.
+pounds as (
+    select
+        subject,
+        format(
+            '{:.0f}% of its adults have a BMI of 50 or more, so some weights seem to be in pounds',
+            100 * from_50 / with_bmi
+        ) as cause,
+        'Give every weight in one unit.' as remedy
+    from totals
+    where from_50 >= greatest(10, 0.01 * with_bmi, 0.5 * from_40_to_50)
+),
+
+-- The same at the other end, where kilograms are read as pounds, or stones as kilograms.
+too_light as (
+    select
+        subject,
+        format(
+            '{:.0f}% of its adults have a BMI under 14, so some weights seem to be in a larger unit '
+            || 'than the rest, such as kilograms among pounds',
+            100 * under_14 / with_bmi
+        ) as cause,
+        'Give every weight in one unit.' as remedy
+    from totals
+    where under_14 >= greatest(10, 0.01 * with_bmi, 0.5 * from_14_to_17)
+),
+
+odd_values as (
+    {% for column, words in [
+        ('odd_age', "'an age of {:g}', odd_age"),
+        ('odd_bmi', "'a BMI of {:g}', odd_bmi"),
+        ('odd_height', "'a height of {:g} cm ({:.0f} in)', odd_height, odd_height / 2.54"),
+        ('odd_weight', "'a weight of {:g} kg ({:.0f} lb)', odd_weight, odd_weight / 0.45359237"),
+        ('odd_survey_weight', "'a survey weight of {:.0f}', odd_survey_weight"),
+    ] %}
+        select
+            subject,
+            bmi_measure,
+            format({{ words }}) as odd_value,
+            sum(people) as people
+        from profiles
+        where {{ column }} is not null
+        group by subject, bmi_measure, {{ column }}
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+-- Real extremes are scattered, and one person in 200 never has the same one.
+piles as (
+    select
+        odd_values.subject,
+        format(
+            '{:,} of its adults have {}, which looks like a code for no answer',
+            odd_values.people, odd_values.odd_value
+        ) as cause,
+        'If it is, declare it under missing.' as remedy
+    from odd_values
+    inner join totals
+        on
+            odd_values.subject = totals.subject
+            and odd_values.bmi_measure is not distinct from totals.bmi_measure
+    where odd_values.people >= greatest(3, 0.005 * totals.adults)
+)
+
+{% for doubts in ['unweighted', 'tall_women', 'pregnant_men', 'pounds', 'too_light', 'piles'] %}
+    select * from {{ doubts }}
+    {{ 'union' if not loop.last }}
+{% endfor %}

@@ -1,0 +1,57 @@
+with categories as (
+    select * from {{ ref('int_risk_categories') }}
+    semi join {{ ref('stg_risk_sets') }} using (risk_set)
+),
+
+-- The large studies find 2 to 3 at a BMI of 40, and about 6 at 55 to 60.
+too_high as (
+    select
+        risk_set,
+        format(
+            'it has a relative risk of {:.3g}, far above any that is known for BMI and death',
+            max(relative_risk)
+        ) as cause,
+        'If its risks are percentages, give them as ratios: 1.45 for 45% more.' as remedy
+    from categories
+    where relative_risk > case when bmi_from >= 40 then 10 else 5 end
+    group by risk_set
+),
+
+-- Against normal weight nothing is below 0.7, and against the underweight little is below 0.5.
+too_low as (
+    select
+        risk_set,
+        format(
+            'it has a relative risk of {:.3g}, far below any that is known for BMI and death',
+            min(relative_risk)
+        ) as cause,
+        'If its risks are logs or excesses, give them as ratios: 1.45 for 45% more.' as remedy
+    from categories
+    where relative_risk < 0.4
+    group by risk_set
+),
+
+-- Even among the old, the heaviest have no less than 0.8 of the risk at a BMI of 24.
+upside_down as (
+    select distinct
+        heaviest.risk_set,
+        'its heaviest category has under 0.75 of the risk at a BMI of 24, so its ratios seem to be '
+        || 'upside down' as cause,
+        'Give each category''s risk over that of the reference category.' as remedy
+    from categories as heaviest
+    inner join categories as normal on heaviest.schedule_id = normal.schedule_id
+    where
+        heaviest.bmi_below is null
+        and coalesce(normal.bmi_from, 0) <= 24
+        and normal.bmi_below > 24
+        and heaviest.relative_risk < 0.75 * normal.relative_risk
+)
+
+{% for doubts in ['too_high', 'too_low', 'upside_down'] %}
+    select
+        'risk set ' || risk_set as subject,
+        cause,
+        remedy
+    from {{ doubts }}
+    {{ 'union all' if not loop.last }}
+{% endfor %}
