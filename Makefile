@@ -2,6 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 COMPLETE := .venv/complete
+OLD_DUCKDB := .venv/duckdb-1.0.0 .venv/duckdb-1.3.2
 LINKS := .cache/links
 PIP := $(BIN)/python -m pip install --quiet --no-deps
 
@@ -25,7 +26,11 @@ $(COMPLETE): $(INSTALLED)
 	$(PIP) --no-build-isolation --requirement requirements.lock
 	touch $@
 
-test: $(COMPLETE)
+# As BI drivers embed them. Where there is no wheel, as of 1.0 from Python 3.13, their tests skip.
+.venv/duckdb-%: | $(INSTALLED)
+	-$(PIP) --only-binary :all: --target $@ duckdb==$*
+
+test: $(COMPLETE) $(OLD_DUCKDB)
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 # The formulas, the readers, the study's keys and the docs. It needs no server, browser or Java.

@@ -2,6 +2,7 @@
 
 import gc
 import io
+import os
 import signal
 import sys
 from importlib import import_module
@@ -47,15 +48,33 @@ for _name in _COMMANDS:
     app.command()(getattr(import_module(f"lifegap.commands.{_name}"), _name))
 
 
+def _prepare_streams() -> None:
+    """Results for a closed standard output fail as on a full disk. Messages are just dropped."""
+    if sys.stdout is None:
+        sys.stdout = os.fdopen(os.open(os.devnull, os.O_RDONLY), "w")
+    if sys.stderr is None:
+        sys.stderr = os.fdopen(os.open(os.devnull, os.O_WRONLY), "w", errors="replace")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="replace")
+
+
 def main() -> None:
     # The libraries make a million objects, which the default would search for cycles many times.
     gc.set_threshold(GC_THRESHOLD)
     # A scheduler's SIGTERM clears up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="replace")
+    _prepare_streams()
     try:
-        app(prog_name="lifegap")
+        try:
+            app(prog_name="lifegap")
+        finally:
+            sys.stdout.flush()
     except (InputError, BuildError) as error:
         say(f"error: {error}")
         sys.exit(2 if isinstance(error, InputError) else 1)
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):  # as when `head` has read enough
+            what = error.filename or "the output could not be written"
+            say(f"error: {what}: {error.strerror or error}.")
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes it again
+        sys.exit(1)

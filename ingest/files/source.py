@@ -51,7 +51,8 @@ class SourceFile:
 
     @property
     def name(self) -> str:
-        return self.location.name
+        """Fit to be stored: a letter that is not in UTF-8 becomes a question mark."""
+        return self.location.name.encode(errors="replace").decode()
 
     @contextmanager
     def _stored(self) -> Iterator[IO[bytes]]:

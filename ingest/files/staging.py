@@ -13,6 +13,7 @@ from pathlib import Path
 from filelock import FileLock
 
 _STAGING, _LOCK, _JOURNAL = ".lifegap-staging", "lock", "moving.json"
+_TRIES = 20
 
 
 class NotReplacedError(OSError):
@@ -25,15 +26,20 @@ def held_folder(folder: Path, wait: bool) -> Iterator[Path]:
 
     The system frees the lock when its holder dies. Unless it is to `wait`, it raises Timeout.
     """
-    folder.mkdir(parents=True, exist_ok=True)
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    lock = FileLock(folder / _LOCK, blocking=wait)
+    for _ in range(_TRIES):
+        with suppress(FileNotFoundError, FileExistsError):  # its last holder is just removing it
+            lock.acquire()
+            break
+    else:
+        lock.acquire()
     try:
-        with FileLock(folder / _LOCK, blocking=wait):
-            try:
-                yield folder
-            finally:
-                with suppress(OSError):
-                    (folder / _LOCK).unlink()
+        yield folder
     finally:
+        with suppress(OSError):
+            (folder / _LOCK).unlink()
+        lock.release()
         with suppress(OSError):
             folder.rmdir()
 
@@ -51,29 +57,41 @@ def _undo(held: Path, folder: Path) -> None:
         for name in json.loads(journal.read_bytes()):
             if not (new / name).exists() and (folder / name).exists():
                 (folder / name).replace(new / name)
-            if (old / name).exists():
-                (new / name).touch()  # or a second run would take the old file for the new
-                (old / name).replace(folder / name)
+        for file in list(old.iterdir()):
+            (new / file.name).touch()  # or a second run would take the old file for the new
+            file.replace(folder / file.name)
         journal.unlink()
     clear(held)
 
 
-def _swap(held: Path, folder: Path) -> None:
-    """Every old file leaves before a new one comes, so that not even a kill can mix them."""
-    new, old = held / "new", held / "old"
-    names = sorted(file.name for file in new.iterdir())
+@contextmanager
+def _replacing(file: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise NotReplacedError(error.errno, error.strerror, str(file)) from error
+
+
+def _take_out(held: Path, folder: Path, names: list[str]) -> None:
+    old = held / "old"
     old.mkdir()
     (old / _JOURNAL).write_text(json.dumps(names), "ascii")
     (old / _JOURNAL).replace(held / _JOURNAL)
-    try:
-        for name in names:
-            if (folder / name).is_file():
+    for name in names:
+        if (folder / name).is_file():
+            with _replacing(folder / name):
                 (folder / name).replace(old / name)
-        for name in names:
-            (new / name).replace(folder / name)
-    except OSError as error:
-        raise NotReplacedError(error.errno, error.strerror, str(folder / name)) from error
-    (held / _JOURNAL).unlink()
+
+
+def _swap(held: Path, folder: Path) -> None:
+    """Of several files, the old leave before the new come, so that not even a kill mixes them."""
+    names = sorted(file.name for file in (held / "new").iterdir())
+    if len(names) > 1:
+        _take_out(held, folder, names)
+    for name in names:
+        with _replacing(folder / name):
+            (held / "new" / name).replace(folder / name)
+    (held / _JOURNAL).unlink(missing_ok=True)
 
 
 def restore(folder: Path) -> None:

@@ -97,7 +97,7 @@ class Era(TableKeys):
     corrected_bmi: Text | None = None
     warning: Text | None = None
     years: OneOrMore[int] = []
-    overlapping_years: list[tuple[int, int]] = []
+    overlapping_years: list[Annotated[list[int], Field(min_length=2, max_length=2)]] = []
 
 
 class Preset(Era):

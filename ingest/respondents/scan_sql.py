@@ -94,7 +94,9 @@ class ScanSql:
         bmi, fallback = self._number("bmi"), self._number("fallback_bmi")
         if "fallback_bmi" not in self.places:
             return bmi
-        return f"case when ({bmi} > 0) is not true and {fallback} > 0 then {fallback} else {bmi} end"
+        return (
+            f"case when ({bmi} > 0) is not true and {fallback} > 0 then {fallback} else {bmi} end"
+        )
 
     def _sum(self, quantity: str) -> str:
         factors = self._codebook.factors(quantity).items()

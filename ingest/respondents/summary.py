@@ -86,7 +86,9 @@ def _year_warnings(rows: SurveyRows) -> Iterator[str]:
         yield Advice(cause, "Check whether they have it in another column.")
     for first, second in rows.keys.overlapping_years:
         if {first, second} <= with_bmi:
-            cause = f"some people of {first} were interviewed again in {second}, and may count twice"
+            cause = (
+                f"some people of {first} were interviewed again in {second}, and may count twice"
+            )
             yield Advice(cause, "Filter to one of those years, or remove their second rows.")
 
 

@@ -20,5 +20,6 @@ models:
       - {name: replicate_degrees_of_freedom, description: Those of its replicate weights.}
       - {name: replicate_scales, description: Each replicate's factor in the variance.}
       - {name: scale_deaths, description: '{{ doc("scale_deaths") }}'}
+      - {name: subgroups, description: How many subgroups its files have.}
       - {name: first_year, description: The year in which it began. NULL if that is not known.}
       - {name: last_year, description: The year in which it ended. NULL if that is not known.}

@@ -1,5 +1,7 @@
 """`lifegap fetch`, against a server on this machine that misbehaves as it is told to."""
 
+import ssl
+import subprocess
 import sys
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -105,7 +107,7 @@ def fetch(server, tmp_path, monkeypatch, capsys):
 
 def everything_in(folder):
     return sorted(
-        path.name for path in folder.rglob("*") if path.is_file() or ".fetch" in path.name
+        path.name for path in folder.rglob("*") if path.is_file() or ".lifegap" in path.name
     )
 
 
@@ -221,3 +223,19 @@ def test_bad_usage_asks_nothing_of_the_server(fetch, server, monkeypatch, argume
     code, output = fetch(*arguments)
     assert (code, server.requests) == (2, [])
     assert words in output
+
+
+def test_a_certificate_is_trusted_if_the_system_trusts_it(fetch, server, tmp_path, monkeypatch):
+    pem = tmp_path / "office.pem"
+    making = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=office -addext"
+    places = ["subjectAltName=IP:127.0.0.1", "-keyout", pem.with_suffix(".key"), "-out", pem]
+    subprocess.run([*making.split(), *places], check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(pem, pem.with_suffix(".key"))
+    server.socket = context.wrap_socket(server.socket, server_side=True)
+    server.url = server.url.replace("http", "https")
+    arguments = "nhanes", "2017", "--no-linked-mortality", "--retries", "0"
+    code, output = fetch(*arguments)
+    assert code == 1 and "CERTIFICATE_VERIFY_FAILED" in output
+    monkeypatch.setenv("SSL_CERT_FILE", str(pem))  # where OpenSSL finds the system's store
+    assert fetch(*arguments)[0] == 0

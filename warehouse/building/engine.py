@@ -42,14 +42,19 @@ def working_database(path: Path, study: "Study | None") -> Iterator[duckdb.DuckD
         connection.execute(f"checkpoint {name}")
 
 
+def memory_limit_bytes(connection: duckdb.DuckDBPyConnection) -> float:
+    ((limit,),) = connection.execute("select current_setting('memory_limit')").fetchall()
+    amount, unit = limit.split()
+    return float(amount) * _UNITS[unit]
+
+
 @contextmanager
 def streaming(connection: duckdb.DuckDBPyConnection) -> Iterator[None]:
     """A low limit while respondents pass through. DuckDB would keep them all, if there is room."""
     query = "select current_setting('threads'), current_setting('memory_limit')"
     ((threads, before),) = connection.execute(query).fetchall()
-    amount, unit = before.split()
     low = max(_LEAST_STREAMING_MB, _STREAMING_MB_PER_THREAD * threads)
-    is_lower = low * 10**6 < float(amount) * _UNITS[unit]
+    is_lower = low * 10**6 < memory_limit_bytes(connection)
     if is_lower:
         connection.execute(f"set memory_limit = '{low}MB'")
     try:

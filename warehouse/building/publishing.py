@@ -15,7 +15,7 @@ from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.staging import clear, held_folder
 from lifegap.messages import BuildError, log
 from lifegap.results import catalog
-from lifegap.results.database import attach, is_duckdb_file, quote_literal, quote_name
+from lifegap.results.database import attach, check_path, is_duckdb_file, quote_literal, quote_name
 
 if TYPE_CHECKING:
     from lifegap.study import Study
@@ -35,6 +35,10 @@ def _tables(path: Path) -> set[str]:
 def check_target(out: Path, load_only: bool) -> None:
     """Refuse to replace anything but an earlier output of the same kind."""
     remedy = "Choose another --out, or remove it first."
+    check_path(out.resolve())
+    if "?" in str(out.resolve()):
+        cause = "DuckDB cannot write to a path that has a question mark"
+        raise InputError(out.resolve(), cause, "Choose another --out, or rename the folder.")
     if out.is_dir():
         raise InputError(out, "it is a folder", "Give --out the name of a file.")
     if not out.exists() or (out.is_file() and not out.stat().st_size):

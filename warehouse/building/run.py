@@ -98,6 +98,11 @@ class Build:
         except (duckdb.OutOfMemoryException, MemoryError) as error:
             remedy = "Raise --memory-limit, or lower --threads or --draws."
             raise BuildError(f"the build of {self.target} ran out of memory. {remedy}") from error
+        except PermissionError as error:  # on Windows, also if another program holds it
+            raise BuildError(
+                f"{error.filename} cannot be opened ({error.strerror}). Close the programs that "
+                "use it, and check your rights to it."
+            ) from error
         except DISK_ERRORS as error:
             raise BuildError(f"{self.target} could not be written: {error}") from error
 
@@ -130,6 +135,7 @@ class Build:
         put_in_place(folder / DATABASE_NAME, self._real_target)
 
     def _build(self, folder: Path, checksums: Checksums, progress: Progress) -> None:
+        from lifegap.building.memory import check_memory
         from lifegap.building.provenance.writing import Timings, write_record
         from lifegap.load import load
         from lifegap.study.file import read_study
@@ -147,6 +153,7 @@ class Build:
             working_database(folder / DATABASE_NAME, file.study) as connection,
         ):
             scans = load(file, finder, connection, folder, progress, can_scan=True)
+            check_memory(connection, file)
             inputs += finder.inputs()
             timings.stage_ends("load")
             timings.add_nodes(run_dbt(connection, folder, progress, scans))

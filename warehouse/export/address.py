@@ -1,6 +1,7 @@
 """Reaching a database by its URL, without ever repeating the password."""
 
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
@@ -9,6 +10,7 @@ from sqlalchemy.exc import ArgumentError
 from sqlalchemy.pool import NullPool
 
 from lifegap.ingest.errors import InputError, without_passwords
+from lifegap.results.database import check_path
 
 _FILES = ("sqlite", "duckdb")
 _SECRET_WORDS = ("pass", "pwd", "secret", "token", "key", "connect")
@@ -26,6 +28,11 @@ def parse(text: str) -> URL:
         raise InputError("the database URL", cause, "Write an @ in a name or password as %40.")
     if url.get_backend_name() in _FILES and url.database in (None, "", ":memory:"):
         raise InputError("the database URL", "it names no file", _EXAMPLE)
+    if url.get_backend_name() in _FILES:
+        check_path(Path(str(url.database)))
+        if "?" in text and not url.query:  # the file would be named by what stands before it
+            cause = "in a URL, a question mark ends the file's path"
+            raise InputError("the database URL", cause, "Choose a path without one.")
     if url.drivername in ("postgres", "postgresql"):
         is_older = not find_spec("psycopg") and find_spec("psycopg2")
         url = url.set(drivername="postgresql+psycopg2" if is_older else "postgresql+psycopg")

@@ -14,7 +14,7 @@ from lifegap.export.source import Source, lists_as_json
 from lifegap.ingest.errors import InputError, listed, quoted
 from lifegap.ingest.files.staging import restore, staged_files
 from lifegap.results.catalog import DICTIONARY, Column, Relation
-from lifegap.results.database import quote_literal
+from lifegap.results.database import check_path, quote_literal
 
 
 @contextmanager
@@ -68,6 +68,7 @@ def _exported_before(dictionary: Path) -> set[str]:
 
 
 def to_folder(source: Source, folder: Path, suffix: str, bom: bool) -> None:
+    check_path(folder)
     for table in source.tables:
         if Path(table.name).name != table.name:
             cause = f"the table {quoted(table.name)} cannot give its name to a file"

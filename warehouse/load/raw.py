@@ -15,6 +15,7 @@ import pyarrow as pa
 
 from lifegap import shipped
 from lifegap.building.engine import streaming
+from lifegap.building.provenance.inputs import storable
 from lifegap.building.scans import spool
 from lifegap.building.scans.source import Connection, Scan
 from lifegap.ingest.errors import Advice
@@ -118,7 +119,7 @@ class RawWriter:
         if name not in self._files:
             self._files.add(name)
             row = {"sha256": file.source.sha256, "format": file.format, "rows_read": file.rows}
-            self.insert(SOURCE_FILES, [row], path=name)
+            self.insert(SOURCE_FILES, [row], path=storable(name))
 
     def shipped(self, path: Path, format: str) -> pd.DataFrame:
         """A table that ships with lifegap, which is then listed among the sources."""

@@ -4,6 +4,7 @@ from importlib.metadata import version
 from itertools import pairwise
 
 from lifegap import shipped
+from lifegap.building.provenance.inputs import storable
 from lifegap.ingest.errors import listed, suggestion
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
@@ -33,7 +34,7 @@ def load_settings(raw: RawWriter, file: StudyFile) -> None:
         [study.model_dump(include=set(TABLES[STUDY]))],
         format_version=FORMAT_VERSION,
         lifegap_version=version("lifegap"),
-        study="built-in" if file.is_built_in else file.path.name,
+        study="built-in" if file.is_built_in else storable(file.path.name),
         reference_survey_id=study.reference_id,
     )
     groups = [{"age_start": start, "age_end": end} for start, end in pairwise(study.age_groups)]

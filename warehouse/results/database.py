@@ -22,6 +22,15 @@ def quote_literal(text: object) -> str:
     return "'" + str(text).replace("'", "''") + "'"
 
 
+def check_path(path: Path) -> None:
+    """DuckDB takes only paths in UTF-8, and Linux allows any bytes."""
+    try:
+        str(path.absolute()).encode()
+    except UnicodeEncodeError:
+        cause = "its path has a letter that is not in UTF-8, which DuckDB cannot open"
+        raise InputError(path.absolute(), cause, "Rename it, or use another folder.") from None
+
+
 def quote_name(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
@@ -51,15 +60,19 @@ def attach(path: Path) -> duckdb.DuckDBPyConnection:
 def open_warehouse(path: Path) -> duckdb.DuckDBPyConnection:
     """A read-only connection to a warehouse whose format this version can read."""
     remedy = "Run `lifegap build`, or name the warehouse with --db."
-    if not path.exists():
-        raise InputError(path, "there is no such warehouse", remedy)
-    if not is_duckdb_file(path):
-        raise InputError(path, "it is not a DuckDB file", remedy)
+    check_path(path)
     try:
+        if not path.exists():
+            raise InputError(path, "there is no such warehouse", remedy)
+        if not is_duckdb_file(path):
+            raise InputError(path, "it is not a DuckDB file", remedy)
         connection = attach(path)
         (version,) = connection.sql("select format_version from warehouse_info").fetchall()[0]
     except duckdb.CatalogException as error:
         raise InputError(path, "it is not a lifegap warehouse", remedy) from error
+    except PermissionError as error:  # on Windows, also if another program holds it
+        remedy = "Close any program that has it open, and check that you may read it."
+        raise InputError(path, f"it cannot be opened ({error.strerror})", remedy) from error
     except duckdb.Error as error:
         remedy = "Close any program that has it open for writing, or run `lifegap build` again."
         raise InputError(path, f"it cannot be opened ({error})", remedy) from error

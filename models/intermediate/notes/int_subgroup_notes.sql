@@ -43,7 +43,7 @@ sizes as (
     select
         survey_id,
         subgroup,
-        min(respondents) as least_respondents,
+        min(respondents) filter (where not is_withheld) as least_respondents,
         count(*) < max(count(*)) over (partition by survey_id, bmi_measure) as lacks_a_group
     from surveyed
     group by {{ key_columns('sample') }}

@@ -30,9 +30,10 @@ shares as (
         sum(people) as excluded,
         sum(people) / sum(sum(people)) over (partition by subject, bmi_measure) as share
     from counts
-    where coalesce(exclusion_reason, '') not in (
-        'filtered_out', 'outside_age_groups', 'under_20', 'missing_weight', 'zero_weight'
-    )
+    where
+        coalesce(exclusion_reason, '') not in (
+            'filtered_out', 'outside_age_groups', 'under_20', 'missing_weight', 'zero_weight'
+        )
     group by subject, bmi_measure, exclusion_reason
 )
 

@@ -1,6 +1,7 @@
+-- Only figures as they were typed in. A slope that is carried to a BMI of 60 may go higher.
 with categories as (
-    select * from {{ ref('int_risk_categories') }}
-    semi join {{ ref('stg_risk_sets') }} using (risk_set)
+    select * from {{ ref('stg_relative_risks') }}
+    where not is_risk_approximated
 ),
 
 -- The large studies find 2 to 3 at a BMI of 40, and about 6 at 55 to 60.

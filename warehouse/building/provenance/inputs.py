@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from importlib.metadata import PackageNotFoundError, version
@@ -38,6 +39,13 @@ class Input(NamedTuple):
 def storable(text: object) -> str:
     """A file name whose bytes are not UTF-8 is spelt with escapes."""
     return os.fsencode(str(text)).decode("utf-8", "backslashreplace")
+
+
+def stored_path(text: str) -> Path:
+    """The path that `storable` has spelt. On Windows a backslash is a folder's, and no escape."""
+    if os.name == "nt":
+        return Path(text)
+    return Path(re.sub(r"\\x([89a-f][0-9a-f])", lambda x: os.fsdecode(bytes.fromhex(x[1])), text))
 
 
 def _digest(files: Mapping[str, Path]) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 import duckdb
 
 from lifegap import shipped
-from lifegap.building.provenance.inputs import Input
+from lifegap.building.provenance.inputs import Input, stored_path
 from lifegap.ingest.errors import InputError
 from lifegap.results.database import open_warehouse
 
@@ -94,8 +94,8 @@ def read_record(db: duckdb.DuckDBPyConnection) -> Record | None:
     return Record(
         built_at,
         Path(warehouse),
-        study and Path(study),
-        data and Path(data),
+        study and stored_path(study),
+        data and stored_path(data),
         [Input(*row) for row in inputs],
         unseen,
         lost,

@@ -24,7 +24,9 @@ def spooled(work: Connection, path: Path, survey_id: str, batches: Iterable[pa.T
             writer.write_table(part.cast(first.schema))
     columns = [f"c{place} as {name}" for place, name in enumerate(first.column_names)]
     columns += [
-        f"null::{kind} as {name}" for name, kind in _OPTIONAL.items() if name not in first.schema.names
+        f"null::{kind} as {name}"
+        for name, kind in _OPTIONAL.items()
+        if name not in first.schema.names
     ]
     sql = f"select {', '.join(columns)} from scanned"
     return Scan(survey_id, ParquetSource(work, path, [path]), sql, {})

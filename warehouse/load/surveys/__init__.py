@@ -24,7 +24,8 @@ from lifegap.study.survey import Survey
 SURVEYS = raw_table(
     "surveys",
     "survey_id text, input_kind text, source text, bmi_min double, bmi_max double, "
-    "keep_proxies bool, exclude_pregnant bool, has_psus bool, single_psu text, scale_deaths bool",
+    "keep_proxies bool, exclude_pregnant bool, has_psus bool, single_psu text, scale_deaths bool, "
+    "subgroups int",
     "population text, subgroup_column text, bmi_decimals int, replicate_method text, "
     "replicate_degrees_of_freedom int, replicate_scales double[], first_year int, last_year int",
 )
@@ -117,6 +118,7 @@ def _load(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -
         bmi_min=survey.bmi_range[0],
         bmi_max=survey.bmi_range[1],
         subgroup_column=survey.by,
+        subgroups=len(loaded.subgroups),
         first_year=min(years, default=None),
         last_year=max(years, default=None),
     )

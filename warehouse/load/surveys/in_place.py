@@ -60,7 +60,7 @@ def _parquet_parts(sources: Sequence[SourceFile]) -> dict[SourceFile, pq.FileMet
             return {}
         try:
             parts[source] = pq.read_metadata(source.path)
-        except (pa.ArrowException, OSError):
+        except (pa.ArrowException, OSError, UnicodeEncodeError):
             if not source.name.startswith("_"):
                 return {}
     return parts

@@ -1,0 +1,138 @@
+"""Old drivers, odd paths, held files, broken output and too little memory."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import lifegap
+from lifegap.building import memory
+from lifegap.building.publishing import finished_path, work_folder
+from lifegap.export import export
+from support import CHECKOUT, LIFEGAP, REFERENCE, build, query, refusal, run, write
+
+LATIN_1 = os.fsdecode(b"caf\xe9")
+STUDY = "draws = 0\nrisk_sets = 'gbmc_2016'\n[[survey]]\nid = 's'\npath = '*.csv'\n"
+READ_ALL = """
+import sys, duckdb
+db = duckdb.connect(sys.argv[1], read_only=True)
+tables = [name for (name,) in db.sql("show tables").fetchall()]
+print(duckdb.__version__, sum(len(db.sql(f"from {name}").fetchall()) for name in tables))
+"""
+
+
+@pytest.mark.parametrize("version", ["1.0.0", "1.3.2"])
+def test_an_old_duckdb_reads_every_row(every_mart, version):
+    library = CHECKOUT / f".venv/duckdb-{version}"
+    if not library.is_dir():
+        pytest.skip(f"needs DuckDB {version}, which `make test` installs")
+    command = [sys.executable, "-c", READ_ALL, every_mart]
+    printed = subprocess.check_output(command, env={"PYTHONPATH": str(library)}, text=True)
+    tables = query(every_mart, "show tables")["name"]
+    rows = sum(len(query(every_mart, f"from {name}")) for name in tables)
+    assert printed.split() == [version, str(rows)]
+
+
+def test_respondents_are_private_and_the_warehouse_is_made_with_its_folders_rights(tmp_path):
+    (tmp_path / "usual").mkdir()
+    with work_folder(tmp_path / "a.duckdb") as work:
+        assert work.stat().st_mode & 0o077 == 0
+        for folder in finished_path(work).parents[:2]:
+            assert folder.stat().st_mode == (tmp_path / "usual").stat().st_mode
+    assert [path.name for path in tmp_path.iterdir()] == ["usual"]
+
+
+def test_a_warehouse_that_windows_locks_gets_a_message(small, monkeypatch):
+    opened = Path.open
+
+    def locked(path, *arguments, **options):
+        if path.name == "lifegap.duckdb":
+            raise PermissionError(13, "Permission denied", str(path))
+        return opened(path, *arguments, **options)
+
+    monkeypatch.setattr(Path, "open", locked)
+    assert "Close any program that has it open" in refusal(lifegap.connect)
+    with pytest.raises(lifegap.BuildError, match=r"lifegap.duckdb cannot be opened.*Close"):
+        lifegap.build()
+
+
+def test_an_export_that_meets_an_open_file_changes_nothing(small, monkeypatch):
+    export("out", small / "lifegap.duckdb", "csv")
+    before, move = {file: file.read_bytes() for file in (small / "out").iterdir()}, Path.replace
+
+    def as_with_excel(source, target):
+        if source.name == "surveys.csv":
+            raise PermissionError(13, "Permission denied")
+        move(source, target)
+
+    monkeypatch.setattr(Path, "replace", as_with_excel)
+    with pytest.raises(lifegap.BuildError, match=r"surveys.csv cannot be replaced.*Excel"):
+        export("out", small / "lifegap.duckdb", "csv", labels=True)
+    assert {file: file.read_bytes() for file in (small / "out").iterdir()} == before
+
+
+def test_an_export_clears_what_killed_ones_left(small):
+    for left in (".lifegap-staging/new", ".lifegap-export-x1"):
+        write(small / "out" / left / "surveys.parquet", "half")
+    export("out", small / "lifegap.duckdb", tables=["surveys"])
+    assert sorted(file.stem for file in (small / "out").iterdir()) == ["data_dictionary", "surveys"]
+
+
+@pytest.mark.parametrize("name", [LATIN_1, "wh?t"])
+def test_a_study_and_its_data_may_have_any_path(tmp_path, name):
+    study = write(tmp_path / name / f"{name}.toml", STUDY).path
+    shutil.copy(REFERENCE / "simulated_respondents.csv", study.with_suffix(".csv"))
+    lifegap.build(study, out=tmp_path / "lifegap.duckdb")
+    assert run(tmp_path, "status", "--check").returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["build", "--out", "wh?t/a.duckdb"], "a question mark"),
+        (["build", "--out", f"{LATIN_1}/a.duckdb"], "not in UTF-8"),
+        (["status", "--db", f"{LATIN_1}.duckdb"], "not in UTF-8"),
+        (["export", LATIN_1], "not in UTF-8"),
+        (["export", f"sqlite:///{LATIN_1}.db"], "not in UTF-8"),
+        (["export", "sqlite:///wh?t.db"], "a question mark"),
+    ],
+)
+def test_a_path_that_cannot_be_written_is_refused(small, command, arguments, words):
+    before = set(small.iterdir())
+    assert words in refusal(command, *arguments)
+    assert set(small.iterdir()) == before
+
+
+@pytest.mark.parametrize(
+    ("redirection", "status", "said"),
+    [
+        ("> /dev/full", 1, "error: the output could not be written: No space left on device.\n"),
+        (">&-", 1, "error: the output could not be written: Bad file descriptor.\n"),
+        ("2>&-", 0, ""),
+        ("| true", 0, ""),
+    ],
+)
+def test_output_that_cannot_be_written(built_in, redirection, status, said):
+    command = ["sh", "-c", f'"$@" {redirection}', "sh", *LIFEGAP, "sql", "from surveys"]
+    result = subprocess.run(command, cwd=built_in.parent, capture_output=True, text=True)
+    assert (result.returncode, result.stderr) == (status, said)
+
+
+def test_a_study_that_cannot_fit_is_refused_before_any_model(tmp_path, monkeypatch):
+    monkeypatch.setattr(memory, "machine_bytes", lambda: 2 * 10**9)
+    monkeypatch.setattr("lifegap.building.run.run_dbt", None)
+    shutil.copy(REFERENCE / "simulated_respondents.csv", tmp_path)
+    message = refusal(build, tmp_path, STUDY + "by = 'stratum'", draws=100_000)
+    assert "and this machine has 2.0 GB" in message and "Lower draws to" in message
+    assert "72 groups" in message  # 8 subgroups and the whole, by 2 sexes and 4 ages
+
+
+def test_the_machines_memory_is_known():
+    assert (
+        10**8
+        < memory.machine_bytes()
+        <= os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") * 1.01
+    )
