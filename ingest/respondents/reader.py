@@ -61,7 +61,7 @@ class Respondents:
         for name in ("country", "respondent_id"):
             if name in self.codebook.columns:
                 columns[name] = self._design(batch, name, weights, absent=None)
-        if "fpc" in self.codebook.columns:
+        if "fpc" in batch.columns:
             columns["fpc"] = pa.array(self._fpc(batch, weights), from_pandas=True)
         if self.replicates:
             columns["replicate_weights"] = self.replicates.read(batch, weights)

@@ -118,8 +118,8 @@ def _warnings(rows: SurveyRows, measure: str) -> list[str]:
             )
         if body.with_fallback:
             warnings.append(
-                f"{body.with_fallback:,} of its rows take their BMI from {columns['fallback_bmi']}. "
-                "If that lacks extreme heights and weights, severe obesity is too low."
+                f"{body.with_fallback:,} of its rows take their BMI from {columns['fallback_bmi']}."
+                " If that lacks extreme heights and weights, severe obesity is too low."
             )
         if file.people.replicates and (scales := _scales(rows)):
             warnings += misfit(file.people.replicates.spreads, scales)

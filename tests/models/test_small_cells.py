@@ -28,7 +28,7 @@ models = ["cox"]
 
 @pytest.fixture(scope="module")
 def built(shared, once):
-    """The woman of the island, a survey with three men over 80, and a cohort with two over BMI 35."""
+    """The woman of the island, a survey with three men over 80, a cohort with two at BMI 35+."""
 
     def make(folder):
         case = shared / "cases/subgroup_of_one"

@@ -31,7 +31,7 @@ class Size:
 
 
 def bytes_per_draw(size: Size) -> int:
-    """Measured; see docs/reference/performance.md. Differences are made some thousands at a time."""
+    """Measured; see docs/reference/performance.md. Differences are made in batches."""
     return (
         400 * size.groups
         + 40 * size.fractions

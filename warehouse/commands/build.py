@@ -54,7 +54,9 @@ def build(
         return
     from lifegap.results.findings import write_headline
 
-    with open_warehouse(path) as db:
-        write_headline(db, sys.stdout)
-    sys.stdout.flush()
-    say(f"Wrote {path}. Its table `notes` lists the caveats.")
+    try:
+        with open_warehouse(path) as db:
+            write_headline(db, sys.stdout)
+        sys.stdout.flush()
+    finally:  # the warehouse is there, even if its headline cannot be printed
+        say(f"Wrote {path}. Its table `notes` lists the caveats.")

@@ -1,17 +1,21 @@
--- Corrected BMI is made from the same rows as self-reported BMI, and would only repeat it.
 with tallies as (
     select * from {{ ref('int_tallies') }}
-    semi join {{ ref('stg_samples') }} using (survey_id, bmi_measure)
     where replicate = 0
+),
+
+-- These lack the BMI that we correct, which would only repeat what its self-reports show.
+samples as (
+    select * from {{ ref('stg_samples') }}
 ),
 
 counts as (
     select
-        'survey ' || survey_id as subject,
-        bmi_measure,
-        exclusion_reason,
-        respondents as people
+        'survey ' || tallies.survey_id as subject,
+        tallies.bmi_measure,
+        tallies.exclusion_reason,
+        tallies.respondents as people
     from tallies
+    semi join samples using (survey_id, bmi_measure)
 
     union all by name
 

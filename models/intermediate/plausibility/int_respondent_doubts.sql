@@ -81,7 +81,7 @@ pregnant_men as (
     where pregnant_men > greatest(pregnant_women, 2)
 ),
 
--- Pounds multiply a BMI by 2.2. A real tail thins: the US has a quarter as many from 50 as at 40-49.
+-- Pounds multiply a BMI by 2.2. Real tails thin: the US has a quarter as many from 50 as at 40-49.
 pounds as (
     select
         subject,
@@ -99,8 +99,8 @@ too_light as (
     select
         subject,
         format(
-            '{:.0f}% of its adults have a BMI under 14, so some weights seem to be in a larger unit '
-            || 'than the rest, such as kilograms among pounds',
+            '{:.0f}% of its adults have a BMI under 14, so some weights seem to be in a larger '
+            || 'unit than the rest, such as kilograms among pounds',
             100 * under_14 / with_bmi
         ) as cause,
         'Give every weight in one unit.' as remedy

@@ -29,13 +29,13 @@ unit_tests:
       - input: ref('int_domain_cells')
         format: csv
         rows: |
-          domain_id,stratum,psu,units,is_single_psu_adjusted,bmi_bin,respondents,weight,squared_weight,replicate
-          1,a,x,2,true,0,1,4,16,0
-          1,a,y,2,true,1,1,4,16,0
-          2,a,,4,true,0,3,3,3,0
-          2,a,,4,true,1,1,1,1,0
-          3,a,x,1,false,0,1,4,16,0
-          3,b,x,1,true,1,1,4,16,0
+          domain_id,stratum,psu,units,is_single_psu_adjusted,bmi_bin,respondents,weight,squared_weight,replicate,sampled_fraction
+          1,a,x,2,true,0,1,4,16,0,0
+          1,a,y,2,true,1,1,4,16,0,0
+          2,a,,4,true,0,3,3,3,0,0
+          2,a,,4,true,1,1,1,1,0,0
+          3,a,x,1,false,0,1,4,16,0,0
+          3,b,x,1,true,1,1,4,16,0,0
     expect:
       rows:
         # Two PSUs with totals of -1/4 and 1/4: the variance is 2 * (1/16 + 1/16).
