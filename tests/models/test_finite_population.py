@@ -64,6 +64,7 @@ def test_the_draws_have_the_variance_of_sampling_without_replacement(has_psus, f
             **dict.fromkeys(("survey_id", "bmi_measure", "stratum", "own_subgroup"), "a"),
             **dict.fromkeys(("domain_id", "whole_domain_id"), 1),
             "units": 400,
+            "degrees_of_freedom": 399,
             "sampled_fraction": fraction,
             "is_single_psu_adjusted": True,
         }
