@@ -1,6 +1,13 @@
 {# What the checks of plausibility know of the adults among `people`, counted by `key`.
-   A value is odd if hardly anybody has it, and surveys use it for "no answer". #}
+   A value is odd if hardly anybody has it, and surveys use it for "no answer". A person's first counts. #}
 {% macro profile_of(people, key) -%}
+    {%- set odd = {
+        'age': 'age = 99 or age > 110',
+        'height_cm': 'height_cm not between 120 and 230',
+        'weight_kg': 'weight_kg not between 25 and 250',
+        'bmi': 'bmi not between 10 and 70',
+        'survey_weight': 'survey_weight in (9999, 99999, 999999, 9999999, 99999999)',
+    } %}
     select
         {{ key }},
         is_female,
@@ -8,12 +15,16 @@
         bmi > 0 and needs_weight as is_weight_due,
         coalesce(survey_weight > 0, false) as has_weight,
         case when bmi < 95 then floor(bmi)::integer end as whole_bmi,
-        case when age = 99 or age > 110 then age end as odd_age,
-        case when bmi not between 10 and 70 then round(bmi, 2) end as odd_bmi,
-        case when height_cm not between 120 and 230 then round(height_cm, 2) end as odd_height,
-        case when weight_kg not between 25 and 250 then round(weight_kg, 2) end as odd_weight,
-        case when survey_weight in (9999, 99999, 999999, 9999999, 99999999) then survey_weight end
-            as odd_survey_weight,
+        case
+            {%- for measure, is_odd in odd.items() %}
+                when {{ is_odd }} then {{ loop.index }}
+            {%- endfor %}
+        end as odd_measure,
+        case
+            {%- for measure, is_odd in odd.items() %}
+                when {{ is_odd }} then round({{ measure }}, 2)
+            {%- endfor %}
+        end as odd_value,
         count(*) as people,
         count(case when height_cm between 120 and 230 then 1 end) as heights,
         sum(case when height_cm between 120 and 230 then height_cm end) as summed_height_cm

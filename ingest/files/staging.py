@@ -54,9 +54,10 @@ def _undo(held: Path, folder: Path) -> None:
     """Put back what an unfinished swap has moved. It can itself be stopped, and run again."""
     new, old = held / "new", held / "old"
     if (journal := held / _JOURNAL).exists():
-        for name in json.loads(journal.read_bytes()):
-            if not (new / name).exists() and (folder / name).exists():
-                (folder / name).replace(new / name)
+        names = json.loads(journal.read_bytes())
+        for file in list(folder.iterdir()):
+            if file.name in names and not (new / file.name).exists():
+                file.replace(new / file.name)
         for file in list(old.iterdir()):
             (new / file.name).touch()  # or a second run would take the old file for the new
             file.replace(folder / file.name)

@@ -116,10 +116,11 @@ def _warnings(rows: SurveyRows, measure: str) -> list[str]:
                 f"{body.with_bmi_alone / body.with_bmi:.0%} of those with a BMI lack a height or "
                 "a weight, and so a corrected BMI. If extremes were withheld, it is too low."
             )
-        if body.with_fallback:
+        fallback = columns.get("fallback_bmi")
+        if fallback and (body.with_fallback or fallback == columns["bmi"]):
             warnings.append(
-                f"{body.with_fallback:,} of its rows take their BMI from {columns['fallback_bmi']}."
-                " If that lacks extreme heights and weights, severe obesity is too low."
+                f"some or all of its BMIs are from {fallback}. If that lacks extreme heights and "
+                "weights, severe obesity is too low."
             )
         if file.people.replicates and (scales := _scales(rows)):
             warnings += misfit(file.people.replicates.spreads, scales)

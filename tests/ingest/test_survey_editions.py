@@ -31,7 +31,7 @@ def ipums_notes(folder, rows):
 
 
 def test_ipums_keeps_the_years_that_have_only_bmicalc(tmp_path):
-    assert "1 of its rows take their BMI from BMICALC" in ipums_notes(tmp_path, IPUMS)
+    assert "its BMIs are from BMICALC" in ipums_notes(tmp_path, IPUMS)
     assert filled(read(tmp_path, "a.csv", "format = 'ipums_nhis'")["bmi"]) == [
         27.12,
         None,
@@ -49,7 +49,7 @@ def test_ipums_says_what_an_extract_lacks_or_repeats(tmp_path):
     assert "nobody surveyed in 2019 has a BMI" in ipums_notes(
         tmp_path, IPUMS.drop(columns="BMICALC")
     )
-    assert "its BMI is BMICALC" in ipums_notes(tmp_path, IPUMS.drop(columns="BMI"))
+    assert "its BMIs are from BMICALC" in ipums_notes(tmp_path, IPUMS.drop(columns="BMI"))
     assert "of 1991 were interviewed again" in ipums_notes(tmp_path, IPUMS.eval("YEAR = YEAR - 27"))
     assert "BMICALC" not in ipums_notes(tmp_path, IPUMS[:2])
 

@@ -109,23 +109,20 @@ too_light as (
 ),
 
 odd_values as (
-    {% for column, words in [
-        ('odd_age', "'an age of {:g}', odd_age"),
-        ('odd_bmi', "'a BMI of {:g}', odd_bmi"),
-        ('odd_height', "'a height of {:g} cm ({:.0f} in)', odd_height, odd_height / 2.54"),
-        ('odd_weight', "'a weight of {:g} kg ({:.0f} lb)', odd_weight, odd_weight / 0.45359237"),
-        ('odd_survey_weight', "'a survey weight of {:.0f}', odd_survey_weight"),
-    ] %}
-        select
-            subject,
-            bmi_measure,
-            format({{ words }}) as odd_value,
-            sum(people) as people
-        from profiles
-        where {{ column }} is not null
-        group by subject, bmi_measure, {{ column }}
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
+    select
+        subject,
+        bmi_measure,
+        case odd_measure
+            when 1 then format('an age of {:g}', odd_value)
+            when 2 then format('a height of {:g} cm ({:.0f} in)', odd_value, odd_value / 2.54)
+            when 3 then format('a weight of {:g} kg ({:.0f} lb)', odd_value, odd_value / 0.45359237)
+            when 4 then format('a BMI of {:g}', odd_value)
+            else format('a survey weight of {:.0f}', odd_value)
+        end as in_words,
+        sum(people) as people
+    from profiles
+    where odd_measure is not null
+    group by subject, bmi_measure, odd_measure, odd_value
 ),
 
 -- Real extremes are scattered, and one person in 200 never has the same one.
@@ -134,7 +131,7 @@ piles as (
         odd_values.subject,
         format(
             '{:,} of its adults have {}, which looks like a code for no answer',
-            odd_values.people, odd_values.odd_value
+            odd_values.people, odd_values.in_words
         ) as cause,
         'If it is, declare it under missing.' as remedy
     from odd_values

@@ -8,8 +8,8 @@ models:
       - unique_key:
           arguments:
             columns:
-              [sample_id, is_female, is_pregnant, is_weight_due, has_weight, whole_bmi, odd_age,
-               odd_bmi, odd_height, odd_weight, odd_survey_weight]
+              [sample_id, is_female, is_pregnant, is_weight_due, has_weight, whole_bmi,
+               odd_measure, odd_value]
     columns:
       - {name: sample_id, data_type: integer, description: '{{ doc("sample_id") }}'}
       - {name: is_female, data_type: boolean, description: Whether they are women.}
@@ -17,11 +17,10 @@ models:
       - {name: is_weight_due, data_type: boolean, description: Whether they have a BMI and a studied age.}
       - {name: has_weight, data_type: boolean, description: Whether their survey weight is above 0.}
       - {name: whole_bmi, data_type: integer, description: Their BMI rounded down. NULL from 95.}
-      - {name: odd_age, data_type: double, description: Their age if it may be a code.}
-      - {name: odd_bmi, data_type: double, description: Their BMI if it may be a code.}
-      - {name: odd_height, data_type: double, description: Their height in cm if it may be a code.}
-      - {name: odd_weight, data_type: double, description: Their weight in kg if it may be a code.}
-      - {name: odd_survey_weight, data_type: double, description: Their survey weight if it is all nines.}
+      - name: odd_measure
+        data_type: integer
+        description: Which may be a code (1 to 5) of age, height, weight, BMI and survey weight.
+      - {name: odd_value, data_type: double, description: The value that may be a code.}
       - {name: people, data_type: bigint, description: Their number.}
       - {name: heights, data_type: bigint, description: How many of them have a believable height.}
       - {name: summed_height_cm, data_type: double, description: The sum of those heights.}
