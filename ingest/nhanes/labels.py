@@ -1,6 +1,7 @@
 """NHANES saved with its codebook's labels in place of codes, as R's nhanesA gives it."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -42,8 +43,9 @@ _ANYWHERE = {"refused": None, "don.?t know": None, "not mec examined": 0}
 
 
 def _code(name: str, cell: str) -> str | None:
+    words = unicodedata.normalize("NFKC", cell)  # a no-break space is a space
     for start, code in {**_CODES.get(name, {}), **_ANYWHERE}.items():
-        if re.match(start, cell, re.IGNORECASE):
+        if re.match(start, words, re.IGNORECASE):
             return None if code is None else str(code)
     return cell
 

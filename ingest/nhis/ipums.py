@@ -66,7 +66,8 @@ def _weights(batch: Batch, column: str) -> np.ndarray:
 
 
 def _has_id_of_1991(batch: Batch) -> np.ndarray:
-    is_one = pc.match_substring_regex(batch.texts("nhispid"), r"^0*1\.?991")
+    digits = pc.replace_substring_regex(batch.texts("nhispid"), r"\D", "")
+    is_one = pc.match_substring_regex(digits, "^0*1991")
     return np.asarray(is_one.fill_null(False).to_numpy(False))
 
 

@@ -63,7 +63,7 @@ def linked(folder, rows, **options):
 REPEATED = pd.DataFrame(
     {
         "YEAR": [1991, 1992, 1992, 1992, 2019],
-        "NHISPID": ["0019910001", "0019910001", "0019920001", "0019920002", "0020190001"],
+        "NHISPID": ["0019910001", "19 910 001", "0019920001", "0019920002", "0020190001"],
         "HISPETH": [20, 20, 20, 10, 10],
         "MORTWT": [10, 6, 4, 30, 0],
         **{"SEX": 1, "AGE": 60, "BMI": 25.5, "STRATA": 1, "PSU": 1},
@@ -137,7 +137,7 @@ LABELS = {
     "RIAGENDR": numbered("Male", "Female"),
     "RIDAGEYR": {85: ">= 85 years of age"},
     "RIDRETH1": numbered(
-        *("Mexican American", "Other Hispanic", "Non-Hispanic White", "Non-Hispanic Black"),
+        *("Mexican American", "Other\xa0Hispanic", "Non-Hispanic White", "Non-Hispanic Black"),
         "Other Race - Including Multi-Racial",
     ),
     "RIDEXPRG": numbered(
