@@ -9,6 +9,8 @@ import pytest
 from scipy.optimize import brentq
 
 from fixtures.cohorts import TRUE_RATIOS
+from lifegap.analysis.cohorts.distribution import CATEGORIES
+from lifegap.analysis.cohorts.years_lost import deaths_near
 from lifegap.commands.yll import yll
 from lifegap.report.results import Results
 from lifegap.report.sections import annual_deaths, cohort_risks, cohort_years_lost
@@ -18,8 +20,6 @@ from lifegap.study import Study
 from lifegap.verify.built import Built
 from lifegap.verify.needs import BUILT_IN
 from lifegap.verify.papers import allison_1999, fontaine_2003
-from lifegap.analysis.cohorts.distribution import CATEGORIES
-from lifegap.analysis.cohorts.years_lost import deaths_near
 from support import CHECKOUT, REFERENCE, beside, query, refusal, run, value
 
 LINKED = "from model_coefficients where cohort_id = 'linked'"

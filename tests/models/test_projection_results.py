@@ -5,12 +5,13 @@ import pandas as pd
 import pytest
 
 from lifegap.load.projections import PAPER_RISKS
+from lifegap.report.page import render
 from lifegap.report.results import Results
 from lifegap.report.sections import projection, projection_bmi, projection_smoking
-from lifegap.results.database import open_warehouse
+from lifegap.results.database import attach, open_warehouse
 from lifegap.verify.built import Built
 from lifegap.verify.papers import preston_2012
-from support import CHECKOUT, query, value
+from support import CHECKOUT, build, query, value
 
 US = "projection_id = 'us_2040'"
 METHOD = (CHECKOUT / "docs/methods/projection-method.md").read_text("utf-8")

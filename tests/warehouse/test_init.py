@@ -33,6 +33,15 @@ def quick(monkeypatch):
     monkeypatch.setattr(
         study, "build", lambda path, **options: lifegap.build(path, **options | {"load_only": True})
     )
+    monkeypatch.setattr(study, "_ask_about_sizes", lambda *_: None)
+
+
+def test_it_asks_whether_a_survey_covers_only_a_part(tmp_path):
+    write(tmp_path / "town.csv", PEOPLE.replace("vikt", "survey_weight").replace(",1\n", ",50\n"))
+    write(tmp_path / "deaths.csv", DEATHS)
+    _, text = drafted(tmp_path)
+    assert "TODO: Does it cover only a part, such as one state?" in text
+    assert "its weights count 1,200 people" in text
 
 
 def test_a_ministrys_folder_builds(tmp_path, capsys):

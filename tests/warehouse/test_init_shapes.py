@@ -24,6 +24,7 @@ def drafted(tmp_path, monkeypatch):
     monkeypatch.setattr(
         study, "build", lambda path, **options: lifegap.build(path, **options | {"load_only": True})
     )
+    monkeypatch.setattr(study, "_ask_about_sizes", lambda *_: None)
 
     def draft():
         write(tmp_path / "people.csv", PEOPLE)

@@ -16,6 +16,7 @@ from lifegap.drafting.sorting import ADD_A_SURVEY, Folder, sort_files
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.messages import Progress, log
+from lifegap.results.database import attach
 
 _TOP = """\
 # A study drafted by `lifegap init`. TODO marks what the files could not tell.
@@ -49,6 +50,21 @@ class Draft:
         return "\n".join([_TOP, *(entry.text() for entry in self.entries), *([end] if end else [])])
 
 
+def _ask_about_sizes(trial: Path, entries: list[Entry]) -> None:
+    """Only a build shows that a survey's weights count a small part of its population."""
+    sql = """select subject, cause from notes
+             where level = 'warning' and remedy like '%set scale_deaths = true%'"""
+    with attach(trial) as db:
+        causes = dict(db.sql(sql).fetchall())
+    for entry in entries:
+        if entry.name in causes and "scale_deaths" not in entry.options:
+            entry.options["scale_deaths"] = True
+            entry.doubts.append(
+                f"Does it cover only a part, such as one state? As drafted, {causes[entry.name]}. "
+                "If so, give it that part's mortality, or set scale_deaths = true."
+            )
+
+
 def _failure(data: Path, entries: list[Entry], load_only: bool) -> str | None:
     """Why a study of these entries does not build, if it does not."""
     level = log.level
@@ -58,6 +74,8 @@ def _failure(data: Path, entries: list[Entry], load_only: bool) -> str | None:
             study, out = Path(scratch, "lifegap.toml"), Path(scratch, "trial.duckdb")
             study.write_text("\n".join(entry.text() for entry in entries), "utf-8")
             build(study, data=data, out=out, draws=0, load_only=load_only)
+            if not load_only:
+                _ask_about_sizes(out, entries)
     except InputError as error:
         is_own = error.file == str(study)
         return f"{error.cause}. {error.remedy}" if is_own else str(error).replace(f"{data}/", "")
