@@ -11,8 +11,9 @@ from lifegap.analysis.arrays import Floats
 _MAX_ITERATIONS = 100
 _MAX_HALVINGS = 50
 _CONVERGED = 1e-9
-# A step may lower the likelihood by this share, which is rounding in its sum.
-_ROUNDING = 1e-12
+# A step may lower the likelihood by this share, which is rounding in its terms: with large counts,
+# they are far larger than their sum.
+_ROUNDING = 1e-10
 # Information below this share of what it was, or of its largest eigenvalue, counts as none.
 _NO_INFORMATION = 1e-11
 

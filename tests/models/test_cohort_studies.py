@@ -175,9 +175,9 @@ def test_an_interpolated_set_is_labelled_and_stays_near_its_source(many_cohorts)
 
 def test_allisons_table_4_is_in_every_warehouse(built_in):
     rows = list(allison_1999.rows(Built({BUILT_IN: built_in})))
-    assert [row.status for row in rows] == ["matches"] * 14
+    assert [row.status for row in rows] == ["matches"] * 14 + ["skipped"] * 3
     manual = (CHECKOUT / "docs/methods/annual-deaths.md").read_text("utf-8")
-    assert all(f"{row.printed:,} | {row.value:,.0f}" in manual for row in rows)
+    assert all(f"{row.printed:,} | {row.value:,.0f}" in manual for row in rows[:14])
 
 
 @pytest.mark.parametrize("risk_set", ["gbmc_2016", "gbmc_2016_per_5_by_age"])

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 from support import MORTALITY, REFERENCE, beside, build, query, refusal, value, write
 
@@ -105,12 +106,15 @@ def replicate_weights(people, lone, replicates=10_000):
 def test_the_bootstrap_of_cells_agrees_with_one_of_people(warehouse, id_):
     lone = [1] if id_ == "certainty" else [0, 2]
     weights = replicate_weights(PEOPLE.drop(columns=DESIGNS[id_]), lone)
+    units = len(PEOPLE) if DESIGNS[id_] else PEOPLE.groupby(["stratum", "psu"]).ngroups
+    wider = stats.t.ppf(0.975, units - PEOPLE["stratum"].nunique()) / 1.96
     own = f"survey_id = '{id_}' and risk_set = 'double'"
     rows = query(warehouse, f"from attributable_fractions where {own}")
     assert len(rows) == len(GROUPS)
     for row in rows.itertuples():
         domain = (PEOPLE["sex"] == row.sex) & PEOPLE["age"].between(row.age_start, row.age_end - 1)
         p = weights @ (domain & (PEOPLE["bmi"] >= 30)) / (weights @ domain)
+        p = p.mean() + wider * (p - p.mean())
         limits = np.quantile(p / (1 + p), [0.025, 0.975])
         # With 2,000 draws, chance moves a limit by 1.5% to 2.5% of the interval's width.
         assert [row.lower_95, row.upper_95] == pytest.approx(limits, abs=0.08 * np.ptp(limits))
@@ -176,10 +180,13 @@ def test_corrected_bmi_stands_in_for_measured(warehouse):
     assert value(warehouse, sql) == 0
 
 
-def test_a_table_without_error_has_no_limits_unless_the_risks_have(warehouse):
+def test_a_table_without_error_has_limits_for_what_it_borrows_and_for_the_risks(warehouse):
     rows = query(warehouse, "from life_expectancy_lost where survey_id = 'no_error'")
-    basis = {(r.risk_set, r.interval_includes, np.isnan(r.lower_95)) for r in rows.itertuples()}
-    assert basis == {("double", "nothing", True), ("gbmc_2016", "risks", False)}
+    assert set(zip(rows["risk_set"], rows["interval_includes"], strict=True)) == {
+        ("double", "borrowed detail"),
+        ("gbmc_2016", "borrowed detail and risks"),
+    }
+    assert (rows["lower_95"] < rows["upper_95"]).all()
 
 
 def test_a_table_as_fine_as_the_analysis_borrows_nothing(warehouse):

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 from fixtures.ministry import REPLICATED
 from support import REFERENCE, beside, build, query, value
@@ -30,6 +31,11 @@ def assert_as_in_r(rows, columns):
 
 def in_r(id_, subgroup, figure):
     return IN_R.set_index(KEYS).loc[id_, subgroup, figure]
+
+
+def width_by_student(id_, subgroup):
+    """Of a 95% interval, in standard errors, with R's degrees of freedom for the subgroup."""
+    return 2 * stats.t.ppf(0.975, in_r(id_, subgroup, "women 60-69").degrees_of_freedom)
 
 
 @pytest.mark.parametrize("id_", DESIGNS)
@@ -60,9 +66,8 @@ def test_draws_downstream_are_as_wide_as_rs_error(subgroup_designs, id_, subgrou
     row = value(subgroup_designs, f"from attributable_fractions where {own}")
     fractions = row[["lower_95", "upper_95"]].to_numpy(float)
     width = np.ptp(fractions / (1 - fractions))
-    assert width == pytest.approx(
-        3.92 * in_r(id_, subgroup, "women 60-69").standard_error, rel=0.08
-    )
+    error = in_r(id_, subgroup, "women 60-69").standard_error
+    assert width == pytest.approx(width_by_student(id_, subgroup) * error, rel=0.08)
 
 
 @pytest.mark.parametrize("id_", DESIGNS)
@@ -78,7 +83,7 @@ def test_a_subgroup_shares_its_surveys_draws(subgroup_designs, id_):
     assert row["prevalence_difference"] == pytest.approx(expected.prevalence)
     # R linearises, and the cell has 27 women.
     width = row["upper_95"] - row["lower_95"]
-    assert width == pytest.approx(3.92 * expected.standard_error, rel=0.15)
+    assert width == pytest.approx(width_by_student(id_, "all") * expected.standard_error, rel=0.15)
 
 
 def test_no_figure_is_nan_and_a_tiny_cell_is_flagged(subgroup_designs):

@@ -64,9 +64,9 @@ def test_the_report_opens_with_the_references_loss(built_in, of_built_in):
         for row in rows.itertuples()
     )
     findings, blocks = of_built_in
-    assert findings[0] == (
+    assert findings[0].startswith(
         "In the United States in 2006, obesity shortened life expectancy at age 50 by "
-        f"{women} for women and {men} for men.*"
+        f"{women} for women and {men} for men.* Over 10 sets of risks, that runs from "
     )
     assert "overweight included" in findings[1]
     assert "BMI 22.5 to 25" in findings[1]
@@ -159,7 +159,7 @@ def test_a_study_with_no_mortality_no_draws_and_risks_for_women_only(tmp_path):
     warehouse = build(tmp_path, study)
     findings, blocks = read(warehouse)
     highest = value(warehouse, "select max(attributable_fraction) from attributable_fractions")
-    assert findings[0].endswith(f": {highest:.1%}.")
+    assert f": {highest:.1%}. That is under one set of risks" in findings[0]
     assert not {"years_lost", "deaths", "gaps"} & set(blocks)
     assert "no intervals" in blocks["sources"][0]
     assert findings[0] in headline(warehouse)
