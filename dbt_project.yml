@@ -35,6 +35,10 @@ models:
       age_varying: *age_varying
       projections: *projections
       scenarios: *scenarios
+      series: &series
+        +meta: {needs: raw.series}
+      world: &world
+        +meta: {needs: raw.region_people}
     marts:
       +materialized: table
       +contract: {enforced: true}
@@ -43,3 +47,5 @@ models:
       age_varying: *age_varying
       projections: *projections
       scenarios: *scenarios
+      series: *series
+      world: *world

@@ -25,3 +25,11 @@ def country_of(code: str) -> str | None:
 
 def is_whole_country(code: str) -> bool:
     return code in _NAMES and (len(code) == 3 or code.endswith(("TNP", "_NP")))
+
+
+def codes_for(name: str) -> list[str]:
+    """What a country may be called in mortality files: as given, by ISO's code, or by HMD's."""
+    code = code_of(name) or name
+    iso = code[:3] if is_whole_country(code) else code
+    own = [other for other in _NAMES if is_whole_country(other) and other[:3] == iso]
+    return list(dict.fromkeys([name, code, iso, *own]))

@@ -36,6 +36,15 @@
     case when {{ interval_includes }} <> 'nothing' then {{ limits }}[2] end as {{ prefix }}upper_95
 {%- endmacro %}
 
+{# Three columns for each of `names`, which `relation` holds as lists: an estimate and its limits. #}
+{% macro figure_columns(relation, names, interval_includes) -%}
+    {%- for name in names %}
+        {{ relation }}.{{ name }}[1] as {{ name }},
+        {{ interval_columns(relation ~ '.' ~ name ~ '[2:]', interval_includes, name ~ '_') }}
+        {{- ',' if not loop.last }}
+    {%- endfor %}
+{%- endmacro %}
+
 {# The errors that the draws carry, in words: "sampling, risks and deaths". Each argument is SQL for
    whether one of them is drawn. #}
 {% macro interval_includes(sampling, risks, deaths='false', borrowing='false') -%}

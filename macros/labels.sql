@@ -10,7 +10,8 @@
 {% macro mortality_label_columns(relation) -%}
     {{ label_columns(relation) }},
     {{ relation }}.is_mortality_approximated,
-    {{ relation }}.is_mortality_borrowed
+    {{ relation }}.is_mortality_borrowed,
+    {{ relation }}.is_mortality_projected
 {%- endmacro %}
 
 {# What a result takes from the age groups that it is made of. #}
@@ -57,11 +58,26 @@
     {{ one }}.is_reliable and {{ other }}.is_reliable as is_reliable,
     {%- for label in [
         'is_borrowed', 'is_risk_approximated', 'is_mortality_approximated', 'is_mortality_borrowed',
-        'is_risk_extended', 'has_sampling_error', 'has_borrowing_error', 'has_risk_error',
-        'has_death_error'
+        'is_mortality_projected', 'is_risk_extended', 'has_sampling_error', 'has_borrowing_error',
+        'has_risk_error', 'has_death_error'
     ] %}
         {{ one }}.{{ label }} or {{ other }}.{{ label }} as {{ label }}{{ ',' if not loop.last }}
     {%- endfor %}
+{%- endmacro %}
+
+{# What a figure made of many rows of int_results rests on: in a grouped query, or else `over` a
+   window. #}
+{% macro labels_of_parts(over=none) -%}
+    {%- set window = ' over ' ~ over if over else '' -%}
+    {{ weakest_input_kind('input_kind') }}{{ window }} as input_kind,
+    {%- for label in ['is_borrowed', 'is_risk_approximated'] %}
+        bool_or({{ label }}){{ window }} as {{ label }},
+    {%- endfor %}
+    {{ errors_in_words('bool_or({})' ~ window) }} as interval_includes,
+    {%- for label in ['is_mortality_approximated', 'is_mortality_borrowed', 'is_mortality_projected'] %}
+        bool_or({{ label }}){{ window }} as {{ label }},
+    {%- endfor %}
+    {{ cautions_of_parts(over) }}
 {%- endmacro %}
 
 {# What every table of prevalence gives after its keys. #}
@@ -79,7 +95,9 @@
     korn_graubard_lower_95,
     korn_graubard_upper_95,
     is_reliable,
-    unreliable_reason
+    unreliable_reason,
+    population,
+    survey_year
 {%- endmacro %}
 
 {# A list of names as text for a message, in order and cut short. #}

@@ -10,7 +10,6 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from lifegap.analysis.arrays import Floats
-from lifegap.analysis.fitting.newton import normal_draws
 
 DEPARTURES = ("level", "spread_below", "spread_above")
 _TRACE = 1e-12
@@ -19,12 +18,12 @@ _TRACE = 1e-12
 def reshaped(below: Floats, departures: Floats) -> Floats:
     """The shares of the ranges that some edges make, from the template's shares `below` them.
 
-    The last axis of `below` is the edge, and of `departures` the three ways. Others broadcast.
+    `below` is ages x edges, `departures` ages x ways x draws, and the result ages x ranges x draws.
     """
-    scores = ndtri(below)
-    level, lower, upper = np.split(departures, len(DEPARTURES), axis=-1)
+    scores = ndtri(below)[..., np.newaxis]
+    level, lower, upper = np.split(departures, len(DEPARTURES), axis=1)
     moved = ndtr(level + scores * np.where(scores < 0, np.exp(lower), np.exp(upper)))
-    return np.asarray(np.diff(moved, prepend=0, append=1) + _TRACE)
+    return np.asarray(np.diff(moved, axis=1, prepend=0, append=1) + _TRACE)
 
 
 def told_departures(below: Floats, template_below: Floats) -> Floats:
@@ -34,22 +33,20 @@ def told_departures(below: Floats, template_below: Floats) -> Floats:
     """
     below = np.clip(below, 1e-4, 1 - 1e-4)
     scores, weights = np.array([ndtri(template_below), ndtri(below)]), below * (1 - below)
-    slope = 1.0
-    if len(below) > 1:
-        variance, covariance = np.cov(scores, aweights=weights, bias=True)[0]
-        slope = np.clip(covariance / variance, 0.5, 2)
-    of_template, own = np.average(scores, axis=1, weights=weights)
+    of_template, own = means = scores @ weights / weights.sum()
+    deviations = scores - means[:, np.newaxis]
+    variance, covariance = deviations @ (weights * deviations[0])
+    slope = min(max(covariance / variance, 0.5), 2) if len(below) > 1 else 1.0
     return np.array([own - slope * of_template, np.log(slope), np.log(slope)])
 
 
-def departure_draws(
-    rng: np.random.Generator, covariance: Floats, draws: int
-) -> tuple[Floats, Floats]:
-    """Draws of the departures (draws x ages x ways), and of how far those that a table tells reach.
+def departure_draws(rng: np.random.Generator, root: Floats, draws: int) -> tuple[Floats, Floats]:
+    """Draws of the departures (ages x ways x draws), and of how far those that a table tells reach.
 
-    A lean population is leaner within each class too. The estimate, whose reach is 0, ignores that;
-    at 1, the whole template takes the table's level and spread. The draws cover both.
+    `root` is that of their covariance. A lean population is leaner within each class too. The
+    estimate, whose reach is 0, ignores that; at 1, the whole template takes the table's level and
+    spread. The draws cover both.
     """
-    departures = normal_draws(rng, np.zeros(len(covariance)), covariance, draws)
+    departures = np.vstack([np.zeros(len(root)), rng.standard_normal((draws, len(root))) @ root])
     reach = np.append(0, rng.normal(0.5, 0.5, draws))
-    return departures.reshape(draws + 1, -1, len(DEPARTURES)), reach
+    return departures.T.reshape(-1, len(DEPARTURES), draws + 1), reach

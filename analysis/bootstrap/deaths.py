@@ -1,7 +1,6 @@
 """Chance in the counts of deaths, which matters in a small population."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -29,22 +28,21 @@ def death_factors(rng: np.random.Generator, deaths: Floats, draws: int) -> Float
     return np.where(np.isnan(deaths), 1.0, factors[:, np.minimum(np.arange(len(counts)), last)])
 
 
-@dataclass(frozen=True)
 class RandomDeaths:
     """The draws of deaths for `periods`. Everything that uses a period gets the same ones."""
 
-    periods: pd.DataFrame
-    draws: int
-    seed: int
+    def __init__(self, periods: pd.DataFrame, draws: int, seed: int) -> None:
+        drawn = periods[periods["has_death_error"]]
+        names = drawn[["period_id", "population", "year", "years_pooled"]].to_numpy()
+        self.names = {period_id: own for period_id, *own in names}
+        self.draws, self._seed = draws, seed
 
-    def factors(self, table: pd.DataFrame) -> Floats | None:
-        """The factors for one life table in order of age, or None if its deaths are not drawn."""
-        period = self.periods[self.periods["period_id"] == table["period_id"].iloc[0]]
-        if not period["has_death_error"].any():
-            return None
-        names = period[["population", "year", "years_pooled"]].iloc[0]
-        rng = stream(self.seed, "deaths", *names, table["sex"].iloc[0])
-        return death_factors(rng, table["deaths"].to_numpy(float, na_value=np.nan), self.draws)
+    def factors(self, period_id: int, sex: str, deaths: Floats) -> Floats:
+        """Those of one life table (draws x ages): a single row of 1 if its deaths are not drawn."""
+        if period_id not in self.names:
+            return np.ones((1, len(deaths)))
+        rng = stream(self._seed, "deaths", *self.names[period_id], sex)
+        return death_factors(rng, deaths, self.draws)
 
 
 @table_of("period_id int, sex text, age_start int, draw int, death_factor double")
@@ -52,9 +50,9 @@ def age_group_factor_draws(
     tables: pd.DataFrame, age_groups: pd.DataFrame, chance: RandomDeaths
 ) -> Iterator[Rows]:
     """The factors of each life table in `tables`, averaged over each age group's deaths."""
-    for (period_id, sex), table in tables.sort_values("age").groupby(["period_id", "sex"]):
-        if (factors := chance.factors(table)) is None:
-            continue
+    drawn = tables[tables["period_id"].isin(chance.names)].sort_values("age")
+    for (period_id, sex), table in drawn.groupby(["period_id", "sex"]):
+        factors = chance.factors(period_id, sex, table["deaths"].to_numpy(float))
         for group in age_groups.itertuples():
             inside = table["age"].between(group.age_start, group.age_end, inclusive="left")
             deaths = (table["deaths"].fillna(0) * inside).to_numpy(float)

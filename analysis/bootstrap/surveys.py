@@ -1,13 +1,12 @@
 """Draws of the BMI distribution of surveys that have respondents."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from lifegap.analysis.arrays import Floats, Rows, list_column, table_of
+from lifegap.analysis.arrays import Floats, Integers, Rows, blocks, list_column, table_of
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.bootstrap.rao_wu import cell_totals, unit_multipliers, without_replacement
 from lifegap.analysis.bootstrap.replicates import mixed_totals, replicate_mixes
@@ -16,30 +15,23 @@ from lifegap.analysis.bootstrap.student import widened
 SHARE_DRAWS = "domain_id int, draw int, shares double[], relative_size double, is_empty bool"
 
 
-def share_rows(domain_id: int, totals: Floats) -> Rows:
-    """Columns of `SHARE_DRAWS` from one domain's totals (draws x bins, with draw 0 first).
+def share_rows(domain_ids: Integers, totals: Floats) -> Rows:
+    """Columns of `SHARE_DRAWS` from some domains' totals (domains x draws x bins, draw 0 first).
 
     A draw that picks nobody from the domain has no distribution. It repeats draw 0 and is marked.
     """
-    is_empty = totals.sum(axis=1) == 0
-    totals = np.where(is_empty[:, np.newaxis], totals[0], totals)
-    sizes = totals.sum(axis=1)
+    count, draws, bins = totals.shape
+    sizes = totals @ np.ones(bins)
+    if (is_empty := sizes == 0).any():
+        totals = np.where(is_empty[..., np.newaxis], totals[:, :1], totals)
+        sizes = np.where(is_empty, sizes[:, :1], sizes)
     return {
-        "domain_id": domain_id,
-        "draw": np.arange(len(totals)),
-        "shares": list_column(totals / sizes[:, np.newaxis]),
-        "relative_size": sizes / sizes[0],
-        "is_empty": is_empty,
+        "domain_id": np.repeat(domain_ids, draws),
+        "draw": np.tile(np.arange(draws), count),
+        "shares": list_column((totals / sizes[..., np.newaxis]).reshape(-1, bins)),
+        "relative_size": (sizes / sizes[:, :1]).ravel(),
+        "is_empty": is_empty.ravel(),
     }
-
-
-def _blocks(cells: pd.DataFrame, keys: list[str], names: list[str]) -> Iterator[list[Any]]:
-    """The columns `names` for each value of `keys`, in order. Thousands of frames would be slow."""
-    numbers = cells.groupby(keys).ngroup().to_numpy()
-    order = np.argsort(numbers, kind="stable")
-    columns = [cells[name].to_numpy() for name in names]
-    for rows in np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1):
-        yield [column[rows] for column in columns]
 
 
 def _clustered_totals(
@@ -48,7 +40,7 @@ def _clustered_totals(
     """Each slot's weight in each resample of PSUs. A survey's BMI measures share the draws."""
     totals = np.zeros((slots, draws))
     names = ["slot", "psu", "weight", "units", "sampled_fraction"]
-    for own, psus, weights, units, sampled in _blocks(cells, ["stratum"], names):
+    for own, psus, weights, units, sampled in blocks(cells, ["stratum"], names):
         filled, places = np.unique(own, return_inverse=True)
         size, psus = int(units[0]), pd.factorize(psus, sort=True)[0]
         by_psu = sparse.csr_array((weights, (places, psus)), shape=(len(filled), size))
@@ -75,7 +67,7 @@ def _unclustered_totals(
     whole = cells[cells["domain_id"] == cells["whole_domain_id"]].sort_values("kind")
     by_kind = np.zeros((alike.ngroups, draws))
     names = ["kind", "respondents", "weight", "squared_weight", "units", "sampled_fraction"]
-    strata = _blocks(whole, ["stratum", "bmi_measure"], names)
+    strata = blocks(whole, ["stratum", "bmi_measure"], names)
     for kinds, counts, weights, squares, units, sampled in strata:
         drawn = cell_totals(rng, counts, weights, squares, int(units[0]), draws, adjust)
         by_kind[kinds] += without_replacement(drawn, weights, sampled[0]).T
@@ -137,4 +129,4 @@ def survey_share_draws(
         else:
             by_domain = np.hsplit(_resampled_totals(placed, slots, draws, rng), len(domain_ids))
         degrees = survey.groupby("domain_id")["degrees_of_freedom"].first()
-        yield from map(share_rows, domain_ids, map(widened, by_domain, degrees))
+        yield share_rows(domain_ids, np.array(list(map(widened, by_domain, degrees))))

@@ -9,19 +9,18 @@ _MAX_ROUNDS = 20_000
 
 
 def tilt(template: Floats, age_weights: Floats, targets: Floats) -> Floats:
-    """Class shares by age (draws x ages x classes) whose mean over ages is each row of `targets`.
+    """Class shares by age (ages x classes x draws) whose mean over ages is `targets` in each draw.
 
-    Every age's shares in `template`, which may differ by draw, are multiplied by one factor per
-    class and scaled back to sum to 1. Iterative proportional fitting finds the factors, and the
-    result is the distribution nearest to the template, in Kullback-Leibler divergence, that fits.
+    Every age's shares in `template` are multiplied by one factor per class and scaled back to sum
+    to 1. Iterative proportional fitting finds the factors, and the result is the distribution
+    nearest to the template, in Kullback-Leibler divergence, that fits.
     """
-    weights = age_weights / age_weights.sum()
-    shares = template * np.ones((len(targets), 1, 1))
+    weights = age_weights[:, np.newaxis] / age_weights.sum()
+    factors = targets / template.mean(axis=0)
     for _ in range(_MAX_ROUNDS):
-        shares /= shares.sum(axis=2, keepdims=True)
-        current = weights @ shares
-        if np.abs(current - targets).max() < _TOLERANCE:
-            return shares
-        factors = np.divide(targets, current, out=np.zeros_like(targets), where=current > 0)
-        shares *= factors[:, np.newaxis]
+        sums = np.einsum("acd,cd->ad", template, factors)
+        means = np.einsum("acd,ad->cd", template, weights / sums)
+        if np.abs(means * factors - targets).max() < _TOLERANCE:
+            return np.asarray(template * factors / sums[:, np.newaxis])
+        factors = targets / means
     raise ValueError("the template could not be tilted to match the published shares")

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats
+from lifegap.analysis.arrays import Floats, list_column
 
 _MAX_ITERATIONS = 100
 _MAX_HALVINGS = 50
@@ -114,19 +115,23 @@ def covariance_of(fit: Any) -> Floats:
     return np.reshape(fit.covariance, (len(fit.terms), len(fit.terms)))
 
 
-def normal_draws(
-    rng: np.random.Generator, estimates: Floats, covariance: Floats, draws: int
-) -> Floats:
-    """The estimates, then `draws` rows from a normal with that mean and covariance.
+def root_of(covariance: Floats) -> Floats:
+    """The matrix that gives rows of standard normals this covariance, which may be singular.
 
-    The covariance may be singular. Its root is the symmetric one, which is unique, so the draws
-    do not depend on the signs that the library gives to eigenvectors.
+    It is made from the correlations' symmetric root, which is unique, so that draws do not depend
+    on the signs that the library gives to eigenvectors.
     """
     errors = np.sqrt(np.clip(np.diag(covariance), 0, None))
     scale = np.where(errors > 0, errors, 1.0)
     values, vectors = np.linalg.eigh(covariance / np.outer(scale, scale))
-    root = (vectors * np.sqrt(np.clip(values, 0, None))) @ vectors.T
-    noise = rng.standard_normal((draws, len(estimates))) @ root * errors
+    return np.asarray((vectors * np.sqrt(np.clip(values, 0, None))) @ vectors.T * errors)
+
+
+def normal_draws(
+    rng: np.random.Generator, estimates: Floats, covariance: Floats, draws: int
+) -> Floats:
+    """The estimates, then `draws` rows from a normal with that mean and covariance."""
+    noise = rng.standard_normal((draws, len(estimates))) @ root_of(covariance)
     return np.vstack([estimates, estimates + noise])
 
 
@@ -137,5 +142,15 @@ def with_limits(values: Floats) -> tuple[Floats, Floats, Floats]:
     """
     if len(values) == 1:
         return values[0], values[0] * np.nan, values[0] * np.nan
-    lower, upper = np.quantile(values[1:], [0.025, 0.975], axis=0)
-    return values[0], lower, upper
+    # np.quantile gives the same, in three times as long.
+    ordered = np.sort(values[1:], axis=0)
+    parts, places = np.modf(np.array([0.025, 0.975]) * (len(ordered) - 1))
+    below, above = (ordered[np.minimum(places.astype(int) + n, len(ordered) - 1)] for n in (0, 1))
+    lower, upper = below + ((above - below).T * parts).T
+    return values[0], *np.where(np.isnan(ordered[-1]), np.nan, [lower, upper])
+
+
+def figures(draws: Floats) -> pa.Array:
+    """For each row of `draws`, a list of its estimate and its limits."""
+    values = np.column_stack(with_limits(draws.T))
+    return list_column(values, nan_is_null=True)

@@ -22,27 +22,40 @@ def _infant_years_lived(death_rate: Floats, sex: str) -> Floats:
     return np.asarray(line[..., 0] + line[..., 1] * death_rate)
 
 
+def _within_ages(rates: Floats, sex: str, first_age: int) -> tuple[Floats, Floats]:
+    """Of those who reach each age (the first axis): the share who die, and the years lived."""
+    dying = np.minimum(rates / (1 + rates / 2), 1.0)
+    lived = 1 - dying / 2
+    if first_age == 0:
+        unlived = 1 - _infant_years_lived(rates[0], sex)
+        dying[0] = np.minimum(rates[0] / (1 + unlived * rates[0]), 1.0)
+        lived[0] = 1 - unlived * dying[0]
+    dying[-1], lived[-1] = 1.0, 1 / rates[-1]
+    return dying, lived
+
+
+def life_expectancies(rates: Floats, sex: str, first_age: int) -> Floats:
+    """At each age, which is the first axis: the years lived in it, and then the survivors'."""
+    dying, years = _within_ages(rates, sex, first_age)
+    for age in reversed(range(len(rates) - 1)):
+        years[age] += (1 - dying[age]) * years[age + 1]
+    return years
+
+
 def life_table_columns(rates: Floats, sex: str, first_age: int) -> dict[str, Floats]:
     """The life table's columns. The last axis is age; leading axes, such as draws, broadcast."""
-    years_lived = np.full_like(rates, 0.5)
-    if first_age == 0:
-        years_lived[..., 0] = _infant_years_lived(rates[..., 0], sex)
-    years_lived[..., -1] = 1 / rates[..., -1]
-
-    dying = np.minimum(rates / (1 + (1 - years_lived) * rates), 1.0)
-    dying[..., -1] = 1.0
-    survivors = np.full_like(rates, RADIX)
-    survivors[..., 1:] *= np.cumprod(1 - dying[..., :-1], axis=-1)
-    person_years = survivors * (1 - (1 - years_lived) * dying)
-    years_left = np.cumsum(person_years[..., ::-1], axis=-1)[..., ::-1]
-    return {
-        "death_rate": rates,
+    by_age = np.ascontiguousarray(np.moveaxis(rates, -1, 0))
+    dying, lived = _within_ages(by_age, sex, first_age)
+    survivors = np.full_like(by_age, RADIX)
+    survivors[1:] *= np.cumprod(1 - dying[:-1], axis=0)
+    columns = {
+        "death_rate": by_age,
         "death_probability": dying,
         "survivors": survivors,
-        "person_years": person_years,
-        # Past an age that nobody survives, only the year itself is left to live.
-        "life_expectancy": np.divide(years_left, survivors, out=years_lived, where=survivors > 0),
+        "person_years": survivors * lived,
+        "life_expectancy": life_expectancies(by_age, sex, first_age),
     }
+    return {name: np.moveaxis(values, 0, -1) for name, values in columns.items()}
 
 
 def rates_of_probabilities(dying: Floats, sex: str, first_age: int) -> Floats:
@@ -50,7 +63,8 @@ def rates_of_probabilities(dying: Floats, sex: str, first_age: int) -> Floats:
     rates = dying / (1 - 0.5 * dying)
     if first_age == 0:
         for _ in range(8):  # a0 depends, weakly, on the rate that is sought
-            rates[0] = dying[0] / (1 - (1 - _infant_years_lived(rates[0], sex)) * dying[0])
+            unlived = 1 - _infant_years_lived(rates[..., 0], sex)
+            rates[..., 0] = dying[..., 0] / (1 - unlived * dying[..., 0])
     return rates
 
 

@@ -1,7 +1,13 @@
-"""A period's death rates, deaths and exposure by single age, from whatever its source gives."""
+"""Death rates, deaths and exposure by single age, from whatever a source gives.
+
+Periods that are given alike, as all of the UN's are, are worked on together: each is a row.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Integers
 from lifegap.analysis.life_tables.old_age import smoothed_rates
@@ -21,157 +27,170 @@ _EARLIEST_POOLED = 85
 _FEW_DEATHS = 20
 
 
-def _bounds(rows: pd.DataFrame) -> tuple[Floats, Floats]:
-    return rows["age_start"].to_numpy(float), rows["age_end"].to_numpy(float)
+@dataclass(frozen=True)
+class Given:
+    """One sex's figures (periods x ranges of ages). What one period lacks is NaN in them all."""
+
+    starts: Floats
+    ends: Floats
+    deaths: Floats
+    exposure: Floats
+    rates: Floats
+    probabilities: Floats
+
+    def at(self, ranges: np.ndarray) -> "Given":
+        return Given(*(values[..., ranges] for values in vars(self).values()))
+
+    def groups(self, ages: Integers) -> Floats:
+        return group_of(ages, self.starts, self.ends)
+
+    @property
+    def is_ready(self) -> np.ndarray:
+        return np.asarray(~np.isnan(np.fmax(self.rates[0], self.probabilities[0])))
+
+    @property
+    def is_counted(self) -> np.ndarray:
+        return np.asarray(~np.isnan(self.deaths[0] + self.exposure[0]))
+
+    @property
+    def is_grouped(self) -> bool:
+        return bool((self.ends - self.starts > 1).any())
+
+    @property
+    def reach(self) -> int:
+        """The first age of the open group, or else the first past the data."""
+        return int(np.fmax(self.starts, self.ends).max())
 
 
-def _groups(ages: Integers, rows: pd.DataFrame) -> Floats:
-    return group_of(ages, *_bounds(rows))
+class Singles(NamedTuple):
+    death_rate: Floats
+    deaths: Floats
+    exposure: Floats
 
 
-def _is_grouped(rows: pd.DataFrame) -> bool:
-    starts, ends = _bounds(rows)
-    return bool((ends - starts > 1).any())
-
-
-def _reach(rows: pd.DataFrame) -> int:
-    """The first age of the open group, or else the first past the data."""
-    return int(np.fmax(*_bounds(rows)).max())
-
-
-def _as_rates(rows: pd.DataFrame, sex: str) -> pd.DataFrame:
-    """Death probabilities as rates by single age, under which each group's stays as it is."""
-    given = rows[rows["death_rate"].isna()]
-    if given.empty:
-        return rows
-    ages = np.arange(given["age_start"].min(), _reach(given))
-    dying = given["death_probability"].to_numpy(float)
-    if _is_grouped(given):
-        groups, hazards = _groups(ages, given), -np.log1p(-dying)
+def _as_rates(given: Given, sex: str) -> tuple[Floats, Floats, Floats]:
+    """Starts, ends and rates. Probabilities become rates by single age that keep each group's."""
+    closed, oldest = given.at(np.isnan(given.rates[0])), given.at(np.isnan(given.ends))
+    if not len(closed.starts):
+        return given.starts, given.ends, given.rates
+    ages, dying = np.arange(int(closed.starts[0]), closed.reach), closed.probabilities
+    if closed.is_grouped:
+        groups, hazards = closed.groups(ages), -np.log1p(-dying)
         means = hazards / groups.sum(axis=1)
         shape, _ = smooth_curves(ages, groups, means, weighs_ages_equally=True)
         dying = -np.expm1(-keep_totals(shape, groups, hazards))
-    rates = rates_of_probabilities(dying, sex, ages[0])
-    singles = pd.DataFrame({"age_start": ages, "age_end": ages + 1, "death_rate": rates})
-    return pd.concat([singles, rows.loc[rows["age_end"].isna(), singles.columns]])
+    rates = np.hstack([rates_of_probabilities(dying, sex, ages[0]), oldest.rates])
+    return np.append(ages, oldest.starts), np.append(ages + 1, oldest.ends), rates
 
 
-def _split_rates(ages: Integers, rows: pd.DataFrame) -> Floats:
+def _split_rates(ages: Integers, groups: Floats, observed: Floats) -> Floats:
     """Rates by single age whose life table has each group's own rate."""
-    groups, observed = _groups(ages, rows), rows["death_rate"].to_numpy(float)
     rates, _ = smooth_curves(ages, groups, observed)
     for _ in range(30):  # scaling the rates moves the people over whom they are averaged
         rates = keep_rates(rates, stationary_people(rates), groups, observed)
     return rates
 
 
-def _with_oldest_pooled(counts: pd.DataFrame) -> pd.DataFrame:
-    """The counts with the oldest groups as one, where they hold too few for rates of their own."""
-    above = counts["deaths"][::-1].cumsum()[::-1]
-    starts = counts["age_start"]
+def _split_counts(ages: Integers, counts: Given) -> tuple[Floats, Floats]:
+    """Rates and people by single age that give each group's own deaths.
+
+    The oldest groups are taken as one where they hold too few for rates of their own.
+    """
+    above, starts = counts.deaths[:, ::-1].cumsum(axis=1)[:, ::-1], counts.starts
     can_start = (starts <= LATE_ENOUGH) & ((above >= _FEW_DEATHS) | (starts <= _EARLIEST_POOLED))
-    pooled = counts.groupby(np.minimum(starts, starts[can_start & (above > 0)].max()))
-    sums = pooled[["deaths", "exposure"]].sum().reset_index()
-    return sums.assign(age_end=[*sums["age_start"][1:], counts["age_end"].iloc[-1]])
+    lasts = np.max(np.arange(len(starts)) * (can_start & (above > 0)), axis=1)
+    kinds, kind_of = np.unique(np.c_[lasts, counts.exposure > 0], axis=0, return_inverse=True)
+    rates, people = np.empty((2, len(lasts), len(ages)))
+    for kind, (last, *is_peopled) in enumerate(kinds):
+        pooled = np.eye(last + 1)[np.minimum(np.arange(len(starts)), last)]
+        pooled, own = pooled[:, is_peopled @ pooled > 0], kind_of == kind
+        groups, exposures = pooled.T @ counts.groups(ages), counts.exposure[own] @ pooled
+        observed = counts.deaths[own] @ pooled / exposures
+        shape, people[own] = smooth_curves(ages, groups, observed, exposures)
+        rates[own] = keep_rates(shape, people[own], groups, observed)
+    return rates, people
 
 
-def _split_counts(ages: Integers, counts: pd.DataFrame) -> tuple[Floats, Floats]:
-    """Rates and people by single age that give each group's own deaths."""
-    counts = _with_oldest_pooled(counts)
-    counts = counts[counts["exposure"] > 0]
-    groups, exposures = _groups(ages, counts), counts["exposure"].to_numpy(float)
-    observed = counts["deaths"].to_numpy(float) / exposures
-    rates, people = smooth_curves(ages, groups, observed, exposures)
-    return keep_rates(rates, people, groups, observed), people
-
-
-def _shared_out(ages: Integers, rows: pd.DataFrame, name: str, shape: Floats) -> Floats:
+def _shared_out(ages: Integers, given: Given, counts: Floats, shape: Floats) -> Floats:
     """A count at each of `ages`, the last of which is open; NaN where the source has none."""
-    (starts, ends), counts = _bounds(rows), rows[name].to_numpy(float)
-    is_counted = ~np.isnan(counts) & (starts >= ages[0])
+    starts, ends = given.starts, given.ends
+    is_counted = ~np.isnan(counts[0]) & (starts >= ages[0])
     is_oldest = is_counted & (starts >= ages[-1])
     inside = is_counted & ~is_oldest & ~(ends > ages[-1])
-    shared = keep_totals(shape, group_of(ages, starts[inside], ends[inside]), counts[inside])
+    shared = keep_totals(shape, given.groups(ages)[inside], counts[:, inside])
     if (starts[is_oldest] == ages[-1]).any() and np.isnan(ends[is_oldest]).any():
-        shared[-1] = counts[is_oldest].sum()  # the source's own open age may be a later one
+        shared[:, -1] = counts[:, is_oldest].sum(axis=1)  # its own open age may be a later one
     return shared
 
 
-def _people(rows: pd.DataFrame, ages: Integers, rates: Floats) -> Floats:
+def _people(given: Given, ages: Integers, rates: Floats) -> Floats:
     """How people are spread within the age groups of counts that stand beside ready rates."""
-    if _is_grouped(rows):
-        counts = rows.dropna(subset=["deaths", "exposure"])
-        counts = counts[counts["age_start"].between(ages[0], ages[-1])]
-        if (counts["deaths"] > 0).sum() > 1 and counts["age_start"].min() <= _EARLIEST_POOLED:
-            return _split_counts(ages, counts)[1]
+    counts = given.at(given.is_counted & (ages[0] <= given.starts) & (given.starts <= ages[-1]))
+    can_tell = (counts.deaths > 0).sum(axis=1) > 1
+    if given.is_grouped and can_tell.all() and counts.starts[0] <= _EARLIEST_POOLED:
+        return _split_counts(ages, counts)[1]
     return stationary_people(rates)
 
 
-def _table(
-    rows: pd.DataFrame, ages: Integers, rates: Floats, people: Floats | None = None
-) -> pd.DataFrame:
-    people = _people(rows, ages, rates) if people is None else people
-    exposure = _shared_out(ages, rows, "exposure", people)
-    deaths = _shared_out(ages, rows, "deaths", rates * people)
+def _table(given: Given, ages: Integers, rates: Floats, people: Floats | None = None) -> Singles:
+    people = _people(given, ages, rates) if people is None else people
+    exposure = _shared_out(ages, given, given.exposure, people)
+    deaths = _shared_out(ages, given, given.deaths, rates * people)
     # Where a source counts deaths but not people, the rate tells how many there were.
     implied = deaths / np.where(rates > 0, rates, np.nan)
-    exposure = np.where(np.isnan(exposure), implied, exposure)
-    return pd.DataFrame({"age": ages, "death_rate": rates, "deaths": deaths, "exposure": exposure})
+    return Singles(rates, deaths, np.where(np.isnan(exposure), implied, exposure))
 
 
-def _from_open_exposure(rows: pd.DataFrame, ages: Integers, oldest: pd.Series) -> pd.DataFrame:
-    """The table of a source that has deaths by age within its open group of people.
+def _from_open_exposure(given: Given, ages: Integers, oldest: int) -> Singles:
+    """The table of a source that has deaths by age within its open group of people, `oldest`.
 
     Those deaths tell how the group's people are spread, which its total alone cannot.
     """
-    counts = rows.dropna(subset=["deaths", "exposure"])
-    deaths = rows.loc[rows["age_start"] >= oldest["age_start"], "deaths"].sum()
-    counts = pd.concat([counts, rows.loc[[oldest.name]].assign(deaths=deaths)], ignore_index=True)
-    rates, people = _split_counts(ages, counts)
-    table = _table(rows.drop(index=oldest.name), ages, rates, people)
-    is_old = table["age"] >= oldest["age_start"]
-    excess = table.loc[is_old, "exposure"].sum() / oldest["exposure"]
-    table.loc[is_old, ["death_rate", "exposure"]] *= [excess, 1 / excess]
-    return table
+    counts = given.at(np.append(np.flatnonzero(given.is_counted), oldest))
+    counts.deaths[:, -1] = np.nansum(given.deaths[:, given.starts >= counts.starts[-1]], axis=1)
+    others = given.at(np.arange(len(given.starts)) != oldest)
+    rates, deaths, exposure = _table(others, ages, *_split_counts(ages, counts))
+    is_old = ages >= counts.starts[-1]
+    excess = np.nansum(exposure[:, is_old], axis=1, keepdims=True) / counts.exposure[:, -1:]
+    factors = np.where(is_old, excess, 1)
+    return Singles(rates * factors, deaths, exposure / factors)
 
 
-def single_ages(period: pd.DataFrame, reach: int) -> tuple[dict[str, pd.DataFrame], bool]:
-    """Each sex's `death_rate`, `deaths` and `exposure` by `age`, and whether they are approximated.
+def single_ages(
+    of_sex: Mapping[str, Given], reach: int
+) -> tuple[Integers, dict[str, Singles], bool]:
+    """The ages, each sex's figures at them, and whether those are approximated.
 
-    `period` has a row per `sex` and range of ages. Its `death_rate` and `death_probability` are
-    used where it has any, and else its `deaths` and `exposure`. Single ages are wanted below
-    `reach`. The rates are approximated where groups are split or the data end too early.
+    Rates and probabilities are used where there are any, and else deaths and exposure. Single ages
+    are wanted below `reach`. Rates are approximated where groups are split or the data end early.
     """
-    period = period.sort_values("age_start", kind="stable").reset_index(drop=True)
-    is_ready = period["death_rate"].notna() | period["death_probability"].notna()
-    is_counted = period["deaths"].notna() & period["exposure"].notna()
-    of_sex = {str(sex): rows for sex, rows in period.groupby("sex")}
-    used = period[is_ready if is_ready.any() else is_counted]
-    if not (is_ready.any() and used["age_end"].isna().any()):
-        reach = max(reach, LATE_ENOUGH)
-    is_approximated = _is_grouped(used) or _reach(used) < reach
-    is_whole = not is_approximated and used["age_end"].isna().any()
-    ages = np.arange(used["age_start"].min(), max(_reach(used), 0 if is_whole else OPEN_AGE) + 1)
+    is_ready = any(own.is_ready.any() for own in of_sex.values())
+    used = {
+        sex: own.at(own.is_ready if is_ready else own.is_counted) for sex, own in of_sex.items()
+    }
+    is_open = any(np.isnan(own.ends).any() for own in used.values())
+    first = int(min(own.starts[0] for own in used.values()))
+    last = max(own.reach for own in used.values())
+    reach = reach if is_ready and is_open else max(reach, LATE_ENOUGH)
+    is_approximated = any(own.is_grouped for own in used.values()) or last < reach
+    is_whole = is_open and not is_approximated
+    ages = np.arange(first, max(last, 0 if is_whole else OPEN_AGE) + 1)
 
     tables = {}
-    if is_ready.any():
-        for sex, own in used.groupby("sex"):
-            rows = _as_rates(own, sex)
-            rates = rows["death_rate"].to_numpy(float) if is_whole else _split_rates(ages, rows)
+    if is_ready:
+        for sex, own in used.items():
+            starts, ends, rates = _as_rates(own, sex)
+            rates = rates if is_whole else _split_rates(ages, group_of(ages, starts, ends), rates)
             tables[sex] = _table(of_sex[sex], ages, rates)
     elif is_whole:
-        deaths, exposures = (
-            np.array([own[name].to_numpy(float) for _, own in used.groupby("sex")])
-            for name in ("deaths", "exposure")
-        )
-        for sex, rates in zip(of_sex, smoothed_rates(ages, deaths, exposures), strict=True):
+        counts = np.array([[own.deaths, own.exposure] for own in used.values()])
+        smoothed = np.array([smoothed_rates(ages, *own) for own in counts.transpose(2, 1, 0, 3)])
+        for sex, rates in zip(of_sex, smoothed.transpose(1, 0, 2), strict=True):
             tables[sex] = _table(of_sex[sex], ages, rates)
     else:
-        for sex, own in used.groupby("sex"):
-            rows = of_sex[sex]
-            oldest = rows[rows["age_end"].isna() & rows["deaths"].isna()]
-            if len(oldest):
-                tables[sex] = _from_open_exposure(rows, ages, oldest.iloc[0])
+        for sex, given in of_sex.items():
+            if (is_oldest := np.isnan(given.ends) & np.isnan(given.deaths[0])).any():
+                tables[sex] = _from_open_exposure(given, ages, int(is_oldest.argmax()))
             else:
-                tables[sex] = _table(rows, ages, *_split_counts(ages, own))
-    return tables, is_approximated
+                tables[sex] = _table(given, ages, *_split_counts(ages, used[sex]))
+    return ages, tables, is_approximated

@@ -1,8 +1,10 @@
 """Single years of age from age groups, by a penalised composite link model.
 
 After Rizzi, Gampe and Eilers (2015): the unknown curve is the smoothest one whose sums over the
-groups agree with the data.
+groups agree with the data. Curves and figures have a row for each of many tables.
 """
+
+from functools import lru_cache
 
 import numpy as np
 from scipy.special import expit, logit
@@ -24,6 +26,7 @@ _USUAL_SLOPE = ((70, 90), (0.1, 0.135))
 _COHORT_DECLINE = ((70, 85), (0.0, -0.03))
 _HIGHEST_RATE = 0.9
 _MOST_STEPS = 200
+_DAMPING = 1e-4
 
 
 def group_of(ages: Integers, starts: Floats, ends: Floats) -> Floats:
@@ -34,7 +37,7 @@ def group_of(ages: Integers, starts: Floats, ends: Floats) -> Floats:
 def keep_totals(shape: Floats, groups: Floats, totals: Floats) -> Floats:
     """Each group's total, shared among its ages in proportion to `shape`; NaN outside them."""
     shape = np.maximum(shape, 1e-200)
-    shared = totals @ (groups * shape / (groups @ shape)[:, None])
+    shared = shape * (totals / (shape @ groups.T) @ groups)
     return np.where(groups.any(axis=0), shared, np.nan)
 
 
@@ -43,18 +46,44 @@ def _penalty(order: int, expected: Floats) -> Floats:
     return np.asarray(differences.T @ differences)
 
 
-def _step(curve: Floats, slopes: Floats, misses: Floats, errors: Floats, penalty: Floats) -> Floats:
-    """A Gauss-Newton step on the sum of squares of `misses` / `errors`, plus the penalty."""
-    slopes, misses = slopes / errors[:, None], misses / errors
-    step = np.linalg.solve(slopes.T @ slopes + penalty, slopes.T @ misses - penalty @ curve)
-    return np.asarray(step / max(1.0, np.abs(step).max()))
+@lru_cache(maxsize=16)
+def _inverted(penalty: bytes, size: int) -> tuple[Floats, Floats]:
+    """What takes from a curve the part that a penalty bears on, and the penalty's inverse."""
+    values, vectors = np.linalg.eigh(np.frombuffer(penalty).reshape(size, size))
+    is_free = values < 1e-12 * values.max()
+    held = vectors[:, ~is_free]
+    return held @ held.T, vectors / np.where(is_free, _DAMPING, values) @ vectors.T
+
+
+class _Smoother:
+    """Gauss-Newton steps on the sum of squares of some misses over their errors, plus a penalty.
+
+    They are solved in the space of the groups, which are fewer than the ages. What the penalty
+    leaves free, such as the level, is only damped.
+    """
+
+    def __init__(self, penalty: Floats, groups: Floats) -> None:
+        self._groups, (self._held, self._spread) = groups, _inverted(penalty.tobytes(), len(penalty))
+        self._ages = [slice(own[0], own[-1] + 1) for own in map(np.flatnonzero, groups)]
+
+    def step(self, curve: Floats, slopes: Floats, misses: Floats, errors: Floats) -> Floats:
+        """`slopes` are those of each age's own group."""
+        groups, held = self._groups, curve @ self._held
+        system = np.eye(len(groups)) * errors[..., np.newaxis] ** 2
+        for group, own in enumerate(self._ages):
+            system[:, group] += (slopes[:, own] @ self._spread[own] * slopes) @ groups.T
+        wanted = misses + (slopes * held) @ groups.T
+        pulls = np.linalg.solve(system, wanted[..., np.newaxis])[..., 0]
+        step = (pulls @ groups * slopes) @ self._spread - held
+        return np.asarray(step / np.maximum(1.0, np.abs(step).max(axis=1, keepdims=True)))
 
 
 def stationary_people(rates: Floats) -> Floats:
     """The person-years at each age of those who live under `rates`; the last age is open."""
     dying = np.minimum(rates / (1 + rates / 2), 0.999)
-    people = np.cumprod(np.append(1.0, 1 - dying[:-1])) * (1 - dying / 2)
-    people[-1] *= (1 + rates[-1] / 2) / rates[-1]
+    people = 1 - dying / 2
+    people[:, 1:] *= np.cumprod(1 - dying[:, :-1], axis=1)
+    people[:, -1] *= (1 + rates[:, -1] / 2) / rates[:, -1]
     return np.asarray(people)
 
 
@@ -74,7 +103,8 @@ def smooth_curves(
     """
     count = len(ages)
     deaths = rates * exposures if exposures is not None else np.where(rates > 0, np.inf, 0)
-    floor = 0.5 / exposures if exposures is not None else rates[rates > 0].min() / 2
+    lowest = rates.min(axis=1, keepdims=True, where=rates > 0, initial=np.inf)
+    floor = 0.5 / exposures if exposures is not None else lowest / 2
     targets = np.minimum(np.where(rates > 0, rates, floor), _HIGHEST_RATE)
     misfit = _MISFIT if exposures is not None else _UNCOUNTED_MISFIT
     errors = np.sqrt(1 / np.maximum(deaths, 0.5) + misfit**2)
@@ -84,26 +114,30 @@ def smooth_curves(
     usual = np.cumsum(np.interp(ages, *_USUAL_SLOPE)) + np.where(ages == 0, _INFANT_EXCESS, 0.0)
     usual_cohorts = np.cumsum(np.interp(ages, *_COHORT_DECLINE)) * (exposures is not None)
 
-    curve = np.interp(ages, groups @ ages / groups.sum(axis=1), logit(targets)) - usual
-    cohorts = np.zeros(count)
+    of_rates, of_cohorts = _Smoother(bends, groups), _Smoother(waves, groups)
+    middles = groups @ ages / groups.sum(axis=1)
+    curves = np.array([np.interp(ages, middles, row) for row in logit(targets)]) - usual
+    cohorts, fitted, people = np.zeros((3, *curves.shape))
+    own = np.arange(len(curves))  # those still moving: each stops as it would alone
     for _ in range(_MOST_STEPS):
-        fitted = expit(curve + usual)
-        people = np.ones(count) if weighs_ages_equally else stationary_people(fitted)
-        people = people * np.exp(cohorts + usual_cohorts)
-        sizes, dead = groups @ people, groups @ (people * fitted)
-        slopes = groups * (people * fitted * (1 - fitted)) / dead[:, None]
-        step = _step(curve, slopes, np.log(targets * sizes / dead), errors, bends)
-        curve = curve + step / 2  # the rates move the people, so a whole step can overshoot
+        fitted[own] = dying = expit(curves[own] + usual)
+        living = 1.0 if weighs_ages_equally else stationary_people(dying)
+        people[own] = living = living * np.exp(cohorts[own] + usual_cohorts)
+        sizes, dead = living @ groups.T, (living * dying) @ groups.T
+        slopes = living * dying * (1 - dying) * (1 / dead @ groups)
+        step = of_rates.step(curves[own], slopes, np.log(targets[own] * sizes / dead), errors[own])
+        curves[own] += step / 2  # the rates move the people, so a whole step can overshoot
         if exposures is not None:
-            misses = np.log(exposures / exposures.sum() / sizes)
-            size_errors = np.sqrt(1 / exposures + _MISFIT**2)
-            cohorts += _step(cohorts, groups * people / sizes[:, None], misses, size_errors, waves)
-        if np.abs(step).max() < 1e-4:
+            counted = exposures[own]
+            misses = np.log(counted / counted.sum(axis=1, keepdims=True) / sizes)
+            slopes, size_errors = living * (1 / sizes @ groups), np.sqrt(1 / counted + _MISFIT**2)
+            cohorts[own] += of_cohorts.step(cohorts[own], slopes, misses, size_errors)
+        if not len(own := own[np.abs(step).max(axis=1) >= 1e-4]):
             break
     return fitted, people
 
 
 def keep_rates(rates: Floats, people: Floats, groups: Floats, observed: Floats) -> Floats:
     """`rates` scaled in each group so that their mean over its `people` is the observed rate."""
-    scaled = keep_totals(rates * people, groups, observed * (groups @ people)) / people
+    scaled = keep_totals(rates * people, groups, observed * (people @ groups.T)) / people
     return np.where(np.isnan(scaled), rates, scaled)

@@ -10,10 +10,10 @@ from lifegap.ingest.errors import InputError, OptionError, listed, suggestion
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import wrong_content
-from lifegap.ingest.mortality import hmd, hmd_titles, nchs, plain, wonder
+from lifegap.ingest.mortality import hmd, hmd_titles, nchs, plain, wonder, wpp
 from lifegap.ingest.mortality.hmd_titles import HmdFile
 from lifegap.ingest.mortality.plain import PlainTable
-from lifegap.ingest.mortality.series import Reader, Series, TableOptions
+from lifegap.ingest.mortality.series import Geography, Reader, Series, TableOptions
 from lifegap.ingest.mortality.years import complete_years
 from lifegap.ingest.populations import code_of
 from lifegap.ingest.tables.frames import Frame, Source
@@ -24,7 +24,8 @@ from lifegap.ingest.tables.vocabulary import SEXES
 
 NEEDED = (
     "A life table needs period data for single years and each sex: HMD's Deaths_1x1 and "
-    "Exposures_1x1, NCHS's life tables, a CDC WONDER export, or a table of deaths or rates."
+    "Exposures_1x1, the UN's or NCHS's life tables, a CDC WONDER export, or a table of deaths or "
+    "rates."
 )
 _HMD = "a Human Mortality Database (HMD) file"
 _REMOVE_NAME = "Remove population from the [[mortality]] entry."
@@ -32,13 +33,13 @@ _REMOVE_NAME = "Remove population from the [[mortality]] entry."
 # Each tells its own layout from the first rows of a sheet or a text file.
 PUBLISHERS = [nchs.recognise, wonder.recognise]
 
-Found = HmdFile | Reader | None
+Found = HmdFile | wpp.WppFile | Reader | None
 
 
 def recognise(source: Source, options: TableOptions) -> Found:
     """What HMD says of its file, or how to read any other mortality. A reader parses only once."""
     if isinstance(source, SourceFile):
-        if file := hmd_titles.recognise(source):
+        if file := hmd_titles.recognise(source) or wpp.recognise(source):
             return file
         sheets = sheets_of(source)
         for publisher in PUBLISHERS:
@@ -114,6 +115,7 @@ class MortalityFiles:
         self.populations: set[str] = set()  # of every file, wanted or not
         self.hmd = hmd.HmdReader(expected)
         self._wanted, self._finder = set(wanted), finder or FileFinder(Path())
+        self._wpp: list[wpp.WppFile] = []
         self._passed_over: list[tuple[SourceFile, InputError | None]] = []
 
     def add(
@@ -133,10 +135,31 @@ class MortalityFiles:
         self.hmd.files += files
         self.populations.update(file.population for file in files if file.population)
         self._keep(_named([one for read in found if callable(read) for one in read()], name))
+        self._keep(_named(self._of_wpp([f for f in found if isinstance(f, wpp.WppFile)]), name))
         if is_alone and tables and not tables[0]():
             remedy = 'Give women and men apart or, if it is of one sex, say so: sex = "female".'
             raise InputError(sources[0], "it seems to be of both sexes together", remedy)
         return any(found)
+
+    def _of_wpp(self, files: Sequence[wpp.WppFile]) -> list[Series]:
+        """The UN's rates and people may stand in different entries."""
+        series = []
+        for file in files:
+            series += wpp.rate_series(file) if file.is_rates else []
+            for other in (own for own in self._wpp if own.is_rates != file.is_rates):
+                series += wpp.people_series(*((other, file) if file.is_rates else (file, other)))
+            self._wpp.append(file)
+        return series
+
+    @property
+    def geography(self) -> Geography | None:
+        return next((s.geography for own in self.series.values() for s in own if s.geography), None)
+
+    @property
+    def names(self) -> dict[str, str]:
+        """The code of each country that the UN's files name."""
+        places = (file.content.places.dropna(subset="iso3_code") for file in self._wpp)
+        return dict(pair for own in places for pair in own[["location", "iso3_code"]].to_numpy())
 
     def _recognise(self, source: Source, options: TableOptions, is_alone: bool) -> Found:
         fault = None
@@ -171,7 +194,7 @@ class MortalityFiles:
                 key,
                 f"the mortality files have no population '{population}'; they have "
                 + listed((f"'{own}'" if " " in own else own for own in held), 60),
-                suggestion(code_of(population) or population, held)
+                suggestion(self.names.get(population) or code_of(population) or population, held)
                 + "Use one of those, or add its files to a [[mortality]] path.",
             )
         series = self.series[population]

@@ -1,8 +1,10 @@
 """The form in which every mortality reader hands over its numbers."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from math import inf
 from pathlib import PurePath
 
 import pandas as pd
@@ -33,6 +35,19 @@ class Fault:
         return f"{lack} ({where}: {self.error.cause})."
 
 
+def _parts(rows: pd.DataFrame) -> Iterator[tuple[int, str, str]]:
+    years, sexes, statistics = (rows[name].tolist() for name in COLUMNS[:3])
+    return zip(years, sexes, (READY[0] if own in READY else own for own in statistics), strict=True)
+
+
+@dataclass(frozen=True)
+class Geography:
+    """Where a source's populations lie."""
+
+    populations: pd.DataFrame  # population, name, region and subregion
+    people: pd.DataFrame  # region, year and people, for the world too
+
+
 @dataclass(frozen=True)
 class Series:
     """What one file says of one population.
@@ -50,6 +65,9 @@ class Series:
     release: str | None = None
     caveats: Mapping[int, str] = field(default_factory=dict)  # warnings, each of one year
     faults: Sequence[Fault] = ()
+    is_checked: bool = False  # whether its reader has seen that every year has every age
+    projected_from: float = inf
+    geography: Geography | None = None
 
     @property
     def publisher(self) -> str:
@@ -61,8 +79,10 @@ class Series:
     @cached_property
     def parts(self) -> dict[tuple[int, str, str], int]:
         """The number of values by year, sex and statistic. Probabilities count as rates."""
-        rows = self.rows.replace({"statistic": {"death_probability": "death_rate"}})
-        return dict(rows.groupby(COLUMNS[:3])["value"].count().to_dict())
+        counted = self.rows[self.rows["value"].notna().to_numpy()]
+        counts = Counter(dict.fromkeys(_parts(self.rows), 0) if len(counted) < len(self.rows) else {})
+        counts.update(_parts(counted))
+        return counts
 
 
 Reader = Callable[[], list[Series]]  # parses a file whose header has been recognised

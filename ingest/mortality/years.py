@@ -42,7 +42,7 @@ def sources_of(series: Sequence[Series], year: int) -> list[Series]:
     return [one for one, _ in parts]
 
 
-def _spans(years: list[int]) -> str:
+def spans(years: list[int]) -> str:
     runs = [
         [year for _, year in run] for _, run in groupby(enumerate(years), lambda p: p[1] - p[0])
     ]
@@ -62,11 +62,17 @@ def _can_pool(series: Sequence[Series], years: range) -> bool:
     return len(shapes) == 1
 
 
-def _latest(held: Held) -> int:
+def is_projected(series: Sequence[Series], year: int) -> bool:
+    return any(year >= one.projected_from for one in series)
+
+
+def _latest(series: Mapping[str, Sequence[Series]], held: Held) -> int:
+    """The latest that is not a projection, if there is one."""
     if common := set.intersection(*map(set, held.values())):
-        return max(common)
-    spans = listed(f"{population} ({_spans(years)})" for population, years in held.items())
-    cause = f"its populations have no year of mortality in common: {spans}"
+        past = [year for year in common if not any(is_projected(series[n], year) for n in held)]
+        return max(past or common)
+    own = listed(f"{population} ({spans(years)})" for population, years in held.items())
+    cause = f"its populations have no year of mortality in common: {own}"
     raise OptionError("subgroup_populations", cause, "Add files that give them all one year.")
 
 
@@ -74,11 +80,11 @@ def chosen_periods(
     series: Mapping[str, Sequence[Series]], held: Held, asked: Collection[Year], pooled: int
 ) -> Reading[list[range]]:
     """The `pooled` years up to each of those `asked`, which every population of `held` has."""
-    lasts = {_latest(held) if year == "latest" else year for year in asked or ["latest"]}
+    lasts = {_latest(series, held) if year == "latest" else year for year in asked or ["latest"]}
     periods = [range(last - pooled + 1, last + 1) for last in sorted(lasts)]
     for years, (name, own) in product(periods, held.items()):
         if (lacking := max(set(years).difference(own), default=None)) is not None:
-            cause = f"the mortality files for {name} lack {lacking}; they have {_spans(own)}"
+            cause = f"the mortality files for {name} lack {lacking}; they have {spans(own)}"
             key = "mortality_year" if lacking == years[-1] else "pool_years"
             raise OptionError(key, cause, "Choose from those years, or get newer files.")
         if pooled > 1 and not _can_pool(series[name], years):
@@ -88,13 +94,24 @@ def chosen_periods(
     return Reading(periods, warnings=[] if asked else [warning])
 
 
+def _read_checked(used: Sequence[Series], years: list[int]) -> Reading[pd.DataFrame]:
+    rows = pd.concat(one.rows[one.rows["year"].isin(years)] for one in used)
+    projected = sorted(year for year in years if is_projected(used, year))
+    warning = f"its death rates for {spans(projected)} are the UN's projection, and not observed."
+    notes = [note for one in used for note in one.notes]
+    rows = rows.assign(population=used[0].population)
+    return Reading(rows, [one.file for one in used], notes, [warning] * bool(projected))
+
+
 def read_periods(
     series: Sequence[Series], periods: Sequence[range], ages: range
 ) -> Reading[pd.DataFrame]:
     """One population's rows for each year of `periods`, once. They must cover `ages`."""
     sources = {year: sources_of(series, year) for years in periods for year in years}
+    used = list({id(one): one for own in sources.values() for one in own}.values())
+    if all(one.is_checked for one in used):
+        return _read_checked(used, list(sources))
     checked = [checked_year(own, year, ages) for year, own in sources.items()]
-    used = [one for own in sources.values() for one in own]
     notes = [note for one in used for note in one.notes]
     notes += [
         own.note for year in sources for one in used for own in one.faults if own.year == year

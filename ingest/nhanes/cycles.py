@@ -30,6 +30,11 @@ class Cycle:
         """Its first year and its last."""
         return [int(year) for year in re.findall(r"\d{4}", self.label)]
 
+    @property
+    def own_year(self) -> int:
+        """Its last, but for the cycle that ended in March 2020."""
+        return self.span[-1] - ("March" in self.label)
+
     def file_name(self, topic: str) -> str:
         return self.file_pattern.format(topic)
 

@@ -1,12 +1,13 @@
 """NCD-RisC's estimates of adult BMI by country, year, sex and age group.
 
 Its downloads have a file per sex and a column per class, each with its limits. A long table with
-iso3, age_lo, age_hi, bmi_lo, bmi_hi and prevalence is read too.
+iso3, age_lo, age_hi, bmi_lo, bmi_hi and prevalence is read too. A file with no ages is of adults
+from 20, standardised to WHO's population.
 """
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -17,8 +18,8 @@ from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import wrong_content
 from lifegap.ingest.populations import country_of, is_whole_country, name_of
-from lifegap.ingest.published.shares import Shares, checked_shares, chosen_year, read_shares
-from lifegap.ingest.reading import FileRead
+from lifegap.ingest.published.shares import checked_shares, chosen_year, read_shares
+from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.tables.age_ranges import BOUNDS, read_ages
 from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.ranges import read_bmi_bounds
@@ -36,8 +37,11 @@ _CLASS = re.compile(
     r"(?:_to_?<_?(?P<second>\d+(?:[.,]\d)?)_?kg/[^_]+)?(?:_\([a-z_]+\))?"
     r"(?:_(?P<limit>lower|upper)_95.*)?"
 )
-_DOWNLOAD = "From ncdrisc.org, download the adults' age-specific BMI by country, for each sex."
+_DOWNLOAD = "Run `lifegap fetch ncd-risc`, or get the adults' BMI by country from ncdrisc.org."
+_FIRST_AGE = 20
+_AT_ONCE = 500
 
+Key = tuple[str, int]  # an ISO code and a year
 Bounds = tuple[float, float]
 Classes = dict[Bounds, dict[str, str]]  # the labels of each class's share and limits
 
@@ -69,8 +73,12 @@ def recognise(source: Source) -> Table | None:
     return table if is_long or len(_classes(table.labels)) > 1 else None
 
 
-def is_by_age(table: Table) -> bool:
+def _is_by_age(table: Table) -> bool:
     return "prevalence" in table or "age_group" in table
+
+
+def name_for(key: Key) -> str:
+    return f"NCD-RisC's modelled estimates for {key[0]}, {key[1]}"
 
 
 class _File:
@@ -78,10 +86,11 @@ class _File:
 
     def __init__(self, table: Table) -> None:
         self._classes = classes = _classes(table.labels)
+        self._is_by_age = _is_by_age(table)
         columns = _KEYS | (_WIDE if classes else _LONG)
         others = {label: label for own in classes.values() for label in own.values()} or _LIMITS
         table = table.select(columns | others)
-        table.require([name for name in columns if name != "country"], _DOWNLOAD)
+        table.require([name for name in columns if name not in ("country", "age")], _DOWNLOAD)
         self._batch = batch = table.whole()
         self.record = FileRead(table.source, "ncd_risc", len(batch))
         keys = {name: as_code(batch.texts(name)).to_pandas() for name in ("iso", "country", "year")}
@@ -91,19 +100,25 @@ class _File:
         batch.refuse(~is_year, "year", "is no year", "Mend the cell.")
         rows = pd.DataFrame(keys).assign(iso=keys["iso"].str.upper())
         self.countries = rows[["iso", "country"]].drop_duplicates().to_numpy()
-        self.places = rows.groupby(["iso", "year"]).indices
+        self.places = rows.astype({"year": int}).groupby(["iso", "year"]).indices
 
-    def shares(self, iso: str, year: str) -> tuple[pd.DataFrame, list[str]]:
-        batch = self._batch.take(pa.array(self.places[iso, year]))
-        rows = read_ages(batch, _DOWNLOAD)[BOUNDS].assign(
+    def shares(self, keys: Sequence[Key]) -> tuple[pd.DataFrame, list[str]]:
+        places = [self.places[key] for key in keys]
+        batch = self._batch.take(pa.array(np.concatenate(places)))
+        of_all_adults = pd.DataFrame(
+            {"age_start": _FIRST_AGE, "age_end": np.nan}, range(len(batch))
+        )
+        rows = (read_ages(batch, _DOWNLOAD)[BOUNDS] if self._is_by_age else of_all_adults).assign(
+            name=np.repeat([name_for(key) for key in keys], list(map(len, places))),
             sex=read_sexes(batch),
             bmi_measure="measured",
             respondents=np.nan,
-            is_age_standardized=False,
+            is_age_standardized=not self._is_by_age,
+            is_who_standardized=not self._is_by_age,
         )
         if not self._classes:
             rows = rows.assign(**read_bmi_bounds(batch), **read_shares(batch))
-            return checked_shares(batch, rows)
+            return checked_shares(batch, rows, "name")
         parts = []
         for labels in self._classes.values():
             columns = {name: batch.columns[label] for name, label in labels.items()}
@@ -112,7 +127,8 @@ class _File:
         bounds = np.repeat(list(self._classes), len(batch), axis=0)
         low, high = np.where(np.isinf(bounds), np.nan, bounds).T
         rows = rows.take(np.tile(rows.index, len(parts)))
-        return checked_shares(batch, rows.assign(bmi_from=low, bmi_below=high, **shares))
+        rows = rows.assign(bmi_from=low, bmi_below=high, **shares)
+        return checked_shares(replace(batch, columns={}), rows, "name")
 
 
 class NcdRisc:
@@ -127,37 +143,37 @@ class NcdRisc:
         if not tables:
             cause = "it has no columns such as 'Prevalence of BMI 25 kg/m\u00b2 to <30 kg/m\u00b2'"
             raise InputError(location, cause, f'{_DOWNLOAD} For other tables, use "bmi_table".')
-        self._files = [_File(table) for table in tables if is_by_age(table)]
-        if not self._files:
-            raise InputError(location, "its shares are for all adults together", _DOWNLOAD)
-        self._years: dict[str, set[str]] = defaultdict(set)
+        by_age = list(filter(_is_by_age, tables))
+        # The files of the world and its regions have no codes.
+        of_countries = [table for table in tables if "iso" in table]
+        self._files = list(map(_File, by_age or of_countries or tables))
+        self.years: dict[str, set[int]] = defaultdict(set)
         for iso, year in sorted(key for file in self._files for key in file.places):
-            self._years[iso].add(year)
+            self.years[iso].add(int(year))
         pairs = [pair for file in self._files for pair in file.countries]
-        self._codes = {name: iso for iso, own in pairs for name in (iso, own) if pd.notna(name)}
-
-    def latest_years(self) -> dict[str, int]:
-        """Each country's, by its ISO code."""
-        return {iso: int(max(years)) for iso, years in self._years.items()}
+        self.names: dict[str, str] = {name: iso for iso, name in pairs if pd.notna(name)}
 
     def _code_of(self, country: str) -> str:
         """The ISO code of a country that is given by its code or by its name."""
-        for name, iso in self._codes.items():
+        codes = {iso: iso for iso in self.years} | self.names
+        if country in self.years:
+            return country
+        for name, iso in codes.items():
             if plain_name(name) == plain_name(country):
-                return str(iso)
-        cause = f"it has no country {quoted(country)}; it has {listed(self._years)}"
-        remedy = f"{suggestion(country, self._codes)}Set the survey's country to one of them."
+                return iso
+        cause = f"it has no country {quoted(country)}; it has {listed(self.years)}"
+        remedy = f"{suggestion(country, codes)}Set the survey's country to one of them."
         raise InputError(self._location, cause, remedy)
 
-    def shares(
+    def key_of(
         self,
         survey: str,
         population: str,
         country: str | None,
         measure: str | None,
         year: int | None,
-    ) -> Shares:
-        """Those of `country`, or else of the one that `population` is, or is a part of."""
+    ) -> Reading[Key]:
+        """That of `country`, or else of the one that `population` is, or is a part of."""
         if measure not in (None, "measured"):
             cause = "NCD-RisC's estimates are of measured BMI"
             remedy = f"Remove bmi_measure from the survey '{survey}'."
@@ -167,23 +183,24 @@ class NcdRisc:
             remedy = 'Set its population, or its country, such as "SWE".'
             raise InputError(self._location, cause, remedy)
         iso = self._code_of(country)
-        chosen, warnings = chosen_year(self._location, self._years[iso], year)
-        parts: dict[Source, pd.DataFrame] = {}
-        for file in (own for own in self._files if (iso, chosen) in own.places):
-            rows, more = file.shares(iso, chosen)
-            for other, earlier in parts.items():
-                if rows["sex"].isin(earlier["sex"].unique()).any():
-                    cause = f"it and {other} both have shares for {iso} in {chosen}"
-                    remedy = "Narrow the survey's path to one release."
-                    raise InputError(file.record.source, cause, remedy)
-            parts[file.record.source] = rows
-            warnings += more
+        chosen, warnings = chosen_year(self._location, set(map(str, self.years[iso])), year)
         is_own = is_whole_country(population) and country_of(population) == iso
         if name_of(population) and not is_own:
             warnings.append(
                 f"its BMI shares are those of {iso} as a whole, but its mortality is that of "
                 f"{name_of(population)} ({population})."
             )
-        title = f"NCD-RisC's modelled estimates for {iso}, {chosen}"
-        records = [file.record for file in self._files]
-        return Shares(pd.concat(parts.values()), records, warnings=warnings, title=title)
+        return Reading((iso, int(chosen)), warnings=warnings)
+
+    def shares(self, keys: Sequence[Key]) -> Iterator[Reading[pd.DataFrame]]:
+        """The rows of `keys`, some at a time. Each has the `name` that `name_for` gives its key."""
+        sources: dict[tuple[str, str], Source] = {}
+        for file in self._files:
+            held, source = [key for key in keys if key in file.places], file.record.source
+            for first in range(0, len(held), _AT_ONCE):
+                rows, warnings = file.shares(held[first : first + _AT_ONCE])
+                for name, sex in rows[["name", "sex"]].drop_duplicates().to_numpy():
+                    if (other := sources.setdefault((name, sex), source)) != source:
+                        cause = f"it and {other} both have shares for {name.partition(' for ')[2]}"
+                        raise InputError(source, cause, "Narrow the survey's path to one release.")
+                yield Reading(rows, [own.record for own in self._files], warnings=warnings)

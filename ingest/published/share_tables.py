@@ -81,7 +81,7 @@ class _Table:
         may_be_percent = tidy.headings["share"].naming > Naming.ALIAS
         self._whole = 100 if may_be_percent and (_loosely(batch) > 1).any() else 1
 
-    def _of_population(self, population: str | None) -> tuple[Batch, list[str]]:
+    def of_population(self, population: str | None) -> tuple[Batch, list[str]]:
         held = sorted(self.populations)
         if not held or (len(held) == 1 and population is None):
             return self.tidy.batch, []
@@ -146,7 +146,7 @@ class _Table:
     def shares(
         self, population: str | None, measure: str | None, year: int | None, ages: range
     ) -> Shares:
-        batch, warnings = self._of_population(population)
+        batch, warnings = self.of_population(population)
         rows = _with_figures(batch, self._keys(batch, measure), ages)
         if rows.empty:
             raise InputError(self.source, "it has no shares for the survey", "Choose other rows.")
@@ -192,6 +192,12 @@ class ShareFile:
     @property
     def populations(self) -> list[str]:
         return sorted({name for table in self._tables for name in table.populations})
+
+    def years(self, population: str | None) -> set[int]:
+        """Those in which it has rows for `population`."""
+        batches = [table.of_population(population)[0] for table in self._tables]
+        years = (batch.years("year") for batch in batches if "year" in batch.columns)
+        return {int(year) for own in years for year in set(own)}
 
     @property
     def tells_measure(self) -> bool:

@@ -34,11 +34,11 @@ def read_shares(batch: Batch, whole: int = 1) -> dict[str, Floats]:
     return {name: values / whole for name, values in found.items()}
 
 
-def _check_cumulative(batch: Batch, rows: pd.DataFrame) -> None:
-    is_rising = rows.groupby(BAND)["share"].diff() > 0
+def _check_cumulative(batch: Batch, rows: pd.DataFrame, band: list[str]) -> None:
+    is_rising = rows.groupby(band)["share"].diff() > 0
     faults = {
         "a cumulative row needs bmi_from": rows["bmi_from"].isna(),
-        "this bmi_from is given twice for one sex and age": rows.duplicated([*BAND, "bmi_from"]),
+        "this bmi_from is given twice for one sex and age": rows.duplicated([*band, "bmi_from"]),
         "the share at or above a BMI cannot rise with the BMI": is_rising,
     }
     for cause, is_bad in faults.items():
@@ -72,21 +72,24 @@ def _sample_size(batch: Batch, band: np.ndarray, is_cumulative: bool) -> float:
     return float(counts.sum())
 
 
-def checked_shares(batch: Batch, rows: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
-    """One survey's rows, if they make distributions, and warnings. Their index is of `batch`."""
+def checked_shares(batch: Batch, rows: pd.DataFrame, *by: str) -> tuple[pd.DataFrame, list[str]]:
+    """The rows, if they make distributions, and warnings. Their index is of `batch`.
+
+    They are one survey's, unless a column `by` tells several apart.
+    """
     rows = rows.sort_values("bmi_from", na_position="first", kind="stable")
     batch, rows = batch.take(pa.array(rows.index.to_numpy())), rows.reset_index(drop=True)
-    ages = rows.drop_duplicates([*BAND, "age_end", "is_age_standardized"])
-    check_ranges(batch, ages, "age range", ["bmi_measure", "sex"], allow_gaps=True)
-    bands = rows.groupby(BAND)
+    ages = rows.drop_duplicates([*by, *BAND, "age_end", "is_age_standardized"])
+    check_ranges(batch, ages, "age range", [*by, "bmi_measure", "sex"], allow_gaps=True)
+    bands = rows.groupby([*by, *BAND])
     is_cumulative = bands["bmi_below"].transform("count").to_numpy() == 0
     if is_cumulative.any():
-        _check_cumulative(batch, rows[is_cumulative])
-    check_ranges(batch, rows[~is_cumulative], "BMI class", BAND)
+        _check_cumulative(batch, rows[is_cumulative], [*by, *BAND])
+    check_ranges(batch, rows[~is_cumulative], "BMI class", [*by, *BAND])
     # A study of the world has thousands of bands, and pandas takes a millisecond over each.
-    records, sizes = np.asarray(rows.to_records()), np.empty(len(rows))
-    warnings: list[str] = []
-    for (_, sex, age), own in sorted(bands.indices.items()):
+    records = np.asarray(rows[["bmi_from", "share", "respondents"]].to_records())
+    sizes, warnings = np.empty(len(rows)), list[str]()
+    for (*_, sex, age), own in sorted(bands.indices.items()):
         if not is_cumulative[own[0]]:
             warnings += _check_classes(batch, records[own], f"{sex}s from age {age:g}")
         sizes[own] = _sample_size(batch, records[own], is_cumulative[own[0]])

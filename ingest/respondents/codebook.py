@@ -30,7 +30,7 @@ NUMBERS = (*_PLAIN_NUMBERS, "fallback_bmi", "fpc")
 FLAGS = {"is_proxy": "proxy", "is_pregnant": "pregnant"}
 # A file's column of one of these names is read without being asked for.
 PLAIN_COLUMNS = ("sex", "age_group", *_PLAIN_NUMBERS, "stratum", "psu", *FLAGS)
-COLUMNS = (*PLAIN_COLUMNS, "fallback_bmi", "fpc", "country", "respondent_id")
+COLUMNS = (*PLAIN_COLUMNS, "fallback_bmi", "fpc", "country", "respondent_id", "year")
 CODES = ("female", "male", *FLAGS.values())
 
 
@@ -69,6 +69,7 @@ class Codebook:
     replicate_columns: Sequence[str] = ()
     replicate_multipliers: bool = False
     sex: str | None = None  # of everyone, in a file with no such column
+    is_by_year: bool = False  # whether each year is a survey of its own
     unnamed_countries: str | None = None  # a column that is read only to warn of it
 
     def factors(self, quantity: str) -> Mapping[str, float]:

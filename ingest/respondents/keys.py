@@ -145,3 +145,8 @@ class Options(TableKeys, Entry):
     @property
     def paths(self) -> set[str]:
         return {self.path, *self.join, *self.pool_with}
+
+    @property
+    def is_by_year(self) -> bool:
+        """Whether each year of its files is a survey of its own."""
+        return False

@@ -36,7 +36,7 @@ def _shape(file: Wave) -> dict[str, object]:
 
 
 class SurveyRows:
-    """Rows stream, unless they must be seen whole: for countries, ids or gaps in the design.
+    """Rows stream, unless they must be seen whole: for countries, years, ids or design gaps.
 
     They are those of `source`, or else of the options' path. Files that other surveys name too
     are parsed once if each says that it `is_shared`.
@@ -54,8 +54,10 @@ class SurveyRows:
         self.files = [open_wave(finder, options, own, self.domains, is_shared) for own in places]
         self.first = self.files[0]
         self.keys, self.codebook = self.first.keys, self.first.codebook
-        self.is_held = self.keys.allow_design_gaps or bool(
-            self.codebook.columns.keys() & {"country", "respondent_id"}
+        self.is_held = bool(
+            self.keys.allow_design_gaps
+            or options.is_by_year
+            or self.codebook.columns.keys() & {"country", "respondent_id"}
         )
         self.has_countries = "country" in self.codebook.columns
         if self.keys.populations and not self.has_countries:
@@ -110,7 +112,7 @@ class SurveyRows:
                     raise InputError(
                         file.source,
                         f"it has more than the limit of {MAX_HELD_ROWS:,} rows for a survey with "
-                        "a country, a respondent_id or allow_design_gaps",
+                        "years, a country, a respondent_id or allow_design_gaps",
                         "Do without those, or split the file.",
                     )
             held.append(self._with_populations(file, pa.concat_tables(parts)))
@@ -139,12 +141,15 @@ class SurveyRows:
     def _check_ids(self, file: Wave, table: pa.Table) -> None:
         if "respondent_id" not in table.column_names:
             return
-        counts = counted_rows(table)["respondent_id"].value_counts()
-        if len(repeated := counts.filter(pc.greater(counts.field("counts"), 1))):
+        keys = [name for name in ("respondent_id", "year") if name in table.column_names]
+        counts = (
+            counted_rows(table).group_by(keys, use_threads=False).aggregate([([], "count_all")])
+        )
+        if len(repeated := counts.filter(pc.field("count_all") > 1)):
             raise InputError(
                 file.source,
                 f"{len(repeated):,} people have more than one row, such as "
-                f"{quoted(repeated[0]['values'].as_py())}",
+                f"{quoted(repeated['respondent_id'][0].as_py())}",
                 "If it stacks waves, choose one, as in filter = { wave = 2 }.",
             )
 
@@ -154,7 +159,20 @@ class SurveyRows:
             {one for t in self._held for one in counted_rows(t)["country"].unique().tolist()}
         )
 
-    def read(self, population: str | None) -> tuple[Iterator[pa.Table], bool, list[str]]:
+    def _of(self, population: str | None) -> list[pa.Table]:
+        own = pc.field("country") == population
+        return [table.filter(own) if self.has_countries else table for table in self._held]
+
+    def years(self, population: str | None) -> set[int]:
+        """Those in which it has anyone who counts, and anyone at all has a BMI."""
+        own = {
+            int(y) for t in self._of(population) for y in counted_rows(t)["year"].unique().tolist()
+        }
+        return own & {year for file in self.files for year in file.people.years_with_bmi}
+
+    def read(
+        self, population: str | None, year: int | None = None
+    ) -> tuple[Iterator[pa.Table], bool, list[str]]:
         """A survey's rows, whether they have PSUs, and warnings about its design.
 
         Each of several pooled files counts equally, so that weights still sum to one population.
@@ -164,13 +182,13 @@ class SurveyRows:
                 shared_weights(t, len(self.files)) for f in self.files for t in self._tables(f)
             )
             return tables, "psu" in self.codebook.columns, []
-        held = self._held
-        if self.has_countries:
-            held = [table.filter(pc.field("country") == population) for table in held]
+        held = self._of(population)
+        if self.options.is_by_year:
+            held = [table.filter(pc.field("year") == year) for table in held]
         parts = sum(bool(len(counted_rows(table))) for table in held)
         table = shared_weights(pa.concat_tables(held), parts)
         table, warnings = with_whole_design(table, self.codebook.columns)
         table = table.drop_columns(
-            [n for n in ("country", "respondent_id") if n in table.schema.names]
+            [n for n in ("country", "respondent_id", "year") if n in table.schema.names]
         )
         return iter([table]), table["psu"].null_count < len(table), warnings

@@ -61,6 +61,8 @@ class Respondents:
         for name in ("country", "respondent_id"):
             if name in self.codebook.columns:
                 columns[name] = self._design(batch, name, weights, absent=None)
+        if self.codebook.is_by_year:
+            columns["year"] = batch.years("survey_year")
         if "fpc" in batch.columns:
             columns["fpc"] = pa.array(self._fpc(batch, weights), from_pandas=True)
         if self.replicates:

@@ -78,7 +78,7 @@ def scan(
         raise NotScannable("it has join or pool_with", "Join or pool the files beforehand.")
     rows = SurveyRows(finder, options, source)
     if rows.is_held:
-        cause = "it has a country, a respondent_id or allow_design_gaps"
+        cause = "it has years, a country, a respondent_id or allow_design_gaps"
         raise NotScannable(cause, "Do without those.")
     sql = ScanSql(rows.codebook, schema)
     profile = query(sql.profile(rows.first.people.body, MAX_COMBINATIONS + 1))

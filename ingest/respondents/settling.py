@@ -176,8 +176,11 @@ def codebook_for(
     by = _variable(tables, keys, columns, options.by, "by") if options.by else None
     if "bmi" not in columns:
         columns.pop("fallback_bmi", None)
-    if found := Labels(tables.labels).first(years.COLUMN_NAMES):
+    if found := [columns.pop("year")] if "year" in columns else years.column_among(tables.labels):
         columns["survey_year"] = found[0]
+    elif options.is_by_year:
+        remedy = 'Name it, as in columns = { year = "wave_year" }, or remove years.'
+        raise InputError(tables.first.source, "it has no column of years", remedy)
     return Codebook(
         columns,
         keys.codes,
@@ -196,6 +199,7 @@ def codebook_for(
         replicates,
         keys.replicate_multipliers,
         sex=options.sex,
+        is_by_year=options.is_by_year,
         unnamed_countries=_unnamed_countries(
             tables, keys, [*columns.values(), by.column if by else None]
         ),

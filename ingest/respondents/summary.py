@@ -85,7 +85,7 @@ def _year_warnings(rows: SurveyRows) -> Iterator[str]:
         cause = f"nobody surveyed in {listed(sorted(lost))} has a BMI, so those years are left out"
         yield Advice(cause, "Check whether they have it in another column.")
     for first, second in rows.keys.overlapping_years:
-        if {first, second} <= with_bmi:
+        if {first, second} <= with_bmi and not rows.options.is_by_year:
             cause = (
                 f"some people of {first} were interviewed again in {second}, and may count twice"
             )

@@ -1,14 +1,20 @@
 """The years in which a survey's respondents were interviewed, if its file has a column of them."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
+from lifegap.ingest.respondents.column_choice import Labels
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.values import Mask
 
-COLUMN_NAMES = ("survey_year", "srvy_yr", "iyear", "year")
+_COLUMN_NAMES = ("survey_year", "srvy_yr", "iyear", "year")
 _YEAR = re.compile(r"(19|20)\d\d(?!\d)")
+
+
+def column_among(labels: Sequence[str]) -> list[str]:
+    return Labels(labels).first(_COLUMN_NAMES)
 
 
 def years_among(batch: Batch, rows: Mask) -> set[int]:

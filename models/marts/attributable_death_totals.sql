@@ -1,4 +1,9 @@
-with totals as (
+with burden as (
+    select * from {{ ref('int_burden') }}
+    where sex is null
+),
+
+totals as (
     select * from {{ ref('int_death_totals') }}
 ),
 
@@ -10,12 +15,21 @@ select
     {{ key_columns('result', 'totals') }},
     totals.population,
     totals.deaths,
-    totals.share_of_deaths,
-    totals.standardized_rate,
-    totals.attributable_deaths,
-    {{ interval_columns('totals.limits', 'labels.interval_includes') }},
+    burden.share_of_deaths[1] as share_of_deaths,
+    burden.standardized_rate[1] as standardized_rate,
+    burden.attributable_deaths[1] as attributable_deaths,
+    {{ interval_columns('burden.attributable_deaths[2:]', 'labels.interval_includes') }},
     {{ mortality_label_columns('labels') }},
-    {{ caution_columns('totals') }}
-from totals
+    {{ caution_columns('totals') }},
+    labels.survey_year,
+    {% for name in ['attributable_deaths', 'share_of_deaths', 'standardized_rate'] %}
+        {{ interval_columns('burden.' ~ name ~ '[2:]', 'labels.interval_includes', name ~ '_') }},
+    {% endfor %}
+    {{ figure_columns(
+        'burden', ['premature_deaths', 'attributable_yll'], 'labels.interval_includes'
+    ) }}
+from burden
+inner join totals using (total_id)
 inner join labels using ({{ key_columns('result') }})
+where totals.sex is null
 order by totals.total_id

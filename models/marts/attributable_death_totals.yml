@@ -45,5 +45,37 @@ models:
       - name: is_mortality_borrowed
         data_type: boolean
         description: '{{ doc("is_mortality_borrowed") }}'
+      - name: is_mortality_projected
+        data_type: boolean
+        description: '{{ doc("is_mortality_projected") }}'
       - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}
+      - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
+      - name: attributable_deaths_lower_95
+        data_type: double
+        description: '{{ doc("lower_limit") }}'
+      - name: attributable_deaths_upper_95
+        data_type: double
+        description: '{{ doc("upper_limit") }}'
+      - {name: share_of_deaths_lower_95, data_type: double, description: '{{ doc("lower_limit") }}'}
+      - {name: share_of_deaths_upper_95, data_type: double, description: '{{ doc("upper_limit") }}'}
+      - name: standardized_rate_lower_95
+        data_type: double
+        description: '{{ doc("lower_limit") }}'
+      - name: standardized_rate_upper_95
+        data_type: double
+        description: '{{ doc("upper_limit") }}'
+      - {name: premature_deaths, data_type: double, description: '{{ doc("premature_deaths") }}'}
+      - name: premature_deaths_lower_95
+        data_type: double
+        description: '{{ doc("lower_limit") }}'
+      - name: premature_deaths_upper_95
+        data_type: double
+        description: '{{ doc("upper_limit") }}'
+      - {name: attributable_yll, data_type: double, description: '{{ doc("attributable_yll") }}'}
+      - name: attributable_yll_lower_95
+        data_type: double
+        description: '{{ doc("lower_limit") }}'
+      - name: attributable_yll_upper_95
+        data_type: double
+        description: '{{ doc("upper_limit") }}'

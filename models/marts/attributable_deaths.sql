@@ -2,22 +2,12 @@ with death_groups as (
     select * from {{ ref('int_death_groups') }}
 ),
 
-draws as (
-    select * from {{ ref('int_death_draws') }}
+burden as (
+    select * from {{ ref('int_burden') }}
 ),
 
 labels as (
     select * from {{ ref('int_period_labels') }}
-),
-
-summarised as (
-    select
-        fraction_id,
-        period_id,
-        {{ estimate('attributable_deaths') }} as attributable_deaths,
-        {{ percentile_limits('attributable_deaths') }} as limits
-    from draws
-    group by fraction_id, period_id
 )
 
 select
@@ -28,11 +18,12 @@ select
     death_groups.population,
     death_groups.exposure,
     death_groups.deaths,
-    summarised.attributable_deaths,
-    {{ interval_columns('summarised.limits', 'labels.interval_includes') }},
+    burden.attributable_deaths[1] as attributable_deaths,
+    {{ interval_columns('burden.attributable_deaths[2:]', 'labels.interval_includes') }},
     {{ mortality_label_columns('labels') }},
-    {{ caution_columns('death_groups') }}
+    {{ caution_columns('death_groups') }},
+    labels.survey_year
 from death_groups
-inner join summarised using (fraction_id, period_id)
+inner join burden using (total_id, sex, age_start)
 inner join labels using ({{ key_columns('result') }})
 order by death_groups.total_id, death_groups.fraction_id

@@ -28,7 +28,9 @@ select
     summarised.attributable_fraction,
     {{ interval_columns('summarised.limits', 'labels.interval_includes') }},
     {{ label_columns('labels') }},
-    {{ caution_columns('fractions') }}
+    {{ caution_columns('fractions') }},
+    labels.population,
+    labels.survey_year
 from fractions
 inner join summarised using (fraction_id)
 inner join labels using ({{ key_columns('sample') }}, risk_set)

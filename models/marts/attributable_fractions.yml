@@ -31,3 +31,5 @@ models:
       - {name: interval_includes, data_type: varchar, description: '{{ doc("interval_includes") }}'}
       - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}
+      - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
+      - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}

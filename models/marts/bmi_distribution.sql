@@ -41,7 +41,9 @@ select
     list_sum(list_slice(share_draws.shares, classes.first_place, classes.last_place)) as share,
     samples.input_kind,
     samples.is_borrowed,
-    age_groups.standard_share
+    age_groups.standard_share,
+    samples.population,
+    samples.survey_year
 from domains
 inner join share_draws using (domain_id)
 inner join samples using ({{ key_columns('sample') }})

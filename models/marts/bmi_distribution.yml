@@ -16,3 +16,5 @@ models:
       - {name: input_kind, data_type: varchar, description: '{{ doc("input_kind") }}'}
       - {name: is_borrowed, data_type: boolean, description: '{{ doc("is_borrowed") }}'}
       - {name: standard_share, data_type: double, description: '{{ doc("standard_share") }}'}
+      - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
+      - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}

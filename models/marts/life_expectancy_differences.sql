@@ -21,6 +21,8 @@ pairs as (
         own.risk_set,
         own.sex,
         own.age,
+        own.population,
+        own.survey_year,
         baseline.year as baseline_year,
         own.life_expectancy - baseline.life_expectancy as life_expectancy_difference,
         least(own.fewest_respondents, baseline.fewest_respondents) as fewest_respondents,
@@ -89,6 +91,8 @@ select
     {{ interval_columns('subtracted.limits', 'subtracted.interval_includes') }},
     {{ mortality_label_columns('subtracted') }},
     subtracted.fewest_respondents,
-    {{ caution_columns('subtracted') }}
+    {{ caution_columns('subtracted') }},
+    subtracted.population,
+    subtracted.survey_year
 from subtracted
 order by subtracted.own_id, subtracted.baseline_id

@@ -55,8 +55,13 @@ models:
       - name: is_mortality_borrowed
         data_type: boolean
         description: Whether either side is a subgroup with no mortality of its own.
+      - name: is_mortality_projected
+        data_type: boolean
+        description: '{{ doc("is_mortality_projected") }}'
       - name: fewest_respondents
         data_type: bigint
         description: '{{ doc("fewest_respondents") }}'
       - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}
+      - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
+      - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}

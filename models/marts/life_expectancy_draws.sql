@@ -1,5 +1,6 @@
 with results as (
     select * from {{ ref('int_results') }}
+    where series_id is null or (select study.keep_draws from {{ ref('stg_study') }} as study)
 ),
 
 draws as (
@@ -13,7 +14,9 @@ select
     draws.draw,
     draws.years_lost,
     {{ mortality_label_columns('results') }},
-    {{ caution_columns('results') }}
+    {{ caution_columns('results') }},
+    results.population,
+    results.survey_year
 from draws
 inner join results on draws.result_id = results.result_id
 order by draws.result_id, draws.draw

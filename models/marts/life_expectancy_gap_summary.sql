@@ -17,12 +17,7 @@ summaries as (
         age,
         count(*) as populations,
         avg(gap_years order by result_id) as gap_years,
-        {{ weakest_input_kind('input_kind') }} as input_kind,
-        bool_or(is_borrowed) as is_borrowed,
-        bool_or(is_risk_approximated) as is_risk_approximated,
-        bool_or(is_mortality_approximated) as is_mortality_approximated,
-        {{ cautions_of_parts() }},
-        {{ errors_in_words('bool_or({})') }} as interval_includes
+        {{ labels_of_parts() }}
     from gaps
     group by summary_id, reference_survey_id, year, risk_set, sex, age
 ),
@@ -62,6 +57,7 @@ select
     {{ interval_columns('summarised.limits', 'summaries.interval_includes') }},
     {{ label_columns('summaries') }},
     summaries.is_mortality_approximated,
+    summaries.is_mortality_projected,
     {{ caution_columns('summaries') }}
 from summaries
 inner join summarised on summaries.summary_id = summarised.summary_id

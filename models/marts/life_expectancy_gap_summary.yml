@@ -43,6 +43,9 @@ models:
       - name: is_mortality_approximated
         data_type: boolean
         description: '{{ doc("mortality_is_approximated") }}'
+      - name: is_mortality_projected
+        data_type: boolean
+        description: '{{ doc("is_mortality_projected") }}'
       - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}
 

@@ -33,7 +33,9 @@ select
     gaps.is_in_summary,
     {{ label_columns('gaps') }},
     gaps.is_mortality_approximated,
-    {{ caution_columns('gaps') }}
+    gaps.is_mortality_projected,
+    {{ caution_columns('gaps') }},
+    gaps.survey_year
 from gaps
 inner join summarised on gaps.result_id = summarised.result_id
 order by gaps.result_id

@@ -49,8 +49,12 @@ models:
       - name: is_mortality_approximated
         data_type: boolean
         description: '{{ doc("mortality_is_approximated") }}'
+      - name: is_mortality_projected
+        data_type: boolean
+        description: '{{ doc("is_mortality_projected") }}'
       - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}
+      - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
 
 unit_tests:
   - name: no_share_is_explained_where_the_reference_does_not_lag

@@ -27,7 +27,9 @@ select
     {{ interval_columns('summarised.limits', 'gaps.interval_includes') }},
     {{ label_columns('gaps') }},
     gaps.is_mortality_approximated,
-    {{ caution_columns('gaps') }}
+    gaps.is_mortality_projected,
+    {{ caution_columns('gaps') }},
+    gaps.survey_year
 from gaps
 inner join result_groups using (result_id)
 inner join summarised using (result_id, place)

@@ -27,7 +27,8 @@ select
     {{ interval_columns('summarised.limits', 'results.interval_includes') }},
     {{ mortality_label_columns('results') }},
     results.fewest_respondents,
-    {{ caution_columns('results') }}
+    {{ caution_columns('results') }},
+    results.survey_year
 from results
 inner join summarised on results.result_id = summarised.result_id
 order by results.result_id

@@ -39,8 +39,12 @@ models:
       - name: is_mortality_borrowed
         data_type: boolean
         description: '{{ doc("is_mortality_borrowed") }}'
+      - name: is_mortality_projected
+        data_type: boolean
+        description: '{{ doc("is_mortality_projected") }}'
       - name: fewest_respondents
         data_type: bigint
         description: '{{ doc("fewest_respondents") }}'
       - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}
+      - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}

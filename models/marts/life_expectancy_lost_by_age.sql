@@ -24,7 +24,8 @@ select
     summarised.years as years_lost,
     {{ interval_columns('summarised.limits', 'results.interval_includes') }},
     {{ mortality_label_columns('results') }},
-    {{ caution_columns('results') }}
+    {{ caution_columns('results') }},
+    results.survey_year
 from results
 inner join result_groups using (result_id)
 inner join summarised using (result_id, place)

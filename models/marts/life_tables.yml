@@ -23,3 +23,6 @@ models:
       - name: is_mortality_approximated
         data_type: boolean
         description: '{{ doc("mortality_is_approximated") }}'
+      - name: is_mortality_projected
+        data_type: boolean
+        description: '{{ doc("is_mortality_projected") }}'

@@ -32,13 +32,28 @@ combined as (
     union all by name
 
     select * from {{ ref('stg_notes') }}
+),
+
+members as (
+    select
+        'survey ' || survey_id as subject,
+        'survey ' || series_id as series,
+        count(*) over (partition by series_id) as surveys
+    from {{ ref('stg_surveys') }}
+    where series_id is not null
 )
 
+-- What holds for every survey of a series is said once.
 select distinct
-    subject,
-    message,
-    level,
-    cause,
-    remedy
+    case
+        when count(distinct combined.subject) over own = members.surveys then members.series
+        else combined.subject
+    end as subject,
+    combined.message,
+    combined.level,
+    combined.cause,
+    combined.remedy
 from combined
-order by subject, message
+left join members on combined.subject = members.subject
+window own as (partition by members.series, combined.message)
+order by all

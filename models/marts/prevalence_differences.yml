@@ -50,3 +50,5 @@ models:
           Whether both sides meet NCHS's standards. NULL if a published table leaves that unknown.
       - {name: input_kind, data_type: varchar, description: '{{ doc("input_kind") }}'}
       - {name: is_borrowed, data_type: boolean, description: '{{ doc("is_borrowed") }}'}
+      - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
+      - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}

@@ -40,3 +40,5 @@ models:
         description: '{{ doc("korn_graubard_upper_95") }}'
       - {name: is_reliable, data_type: boolean, description: '{{ doc("is_reliable") }}'}
       - {name: unreliable_reason, data_type: varchar, description: '{{ doc("unreliable_reason") }}'}
+      - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
+      - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}

@@ -5,6 +5,8 @@ select
     respondents,
     is_borrowed,
     has_sampling_error,
-    degrees_of_freedom
+    degrees_of_freedom,
+    population,
+    survey_year
 from {{ ref('int_samples') }}
 order by survey_id, subgroup <> 'all', subgroup, bmi_measure

@@ -21,3 +21,5 @@ models:
       - name: degrees_of_freedom
         data_type: bigint
         description: '{{ doc("sample_degrees_of_freedom") }}'
+      - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
+      - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}

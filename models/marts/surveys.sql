@@ -3,6 +3,9 @@ select
     population,
     input_kind,
     source,
-    scale_deaths
+    scale_deaths,
+    series_id,
+    survey_year,
+    is_modelled
 from {{ ref('stg_surveys') }}
 order by survey_id

@@ -7,3 +7,7 @@ sources:
           death_rate).
       - name: mortality_periods
         description: One row per survey, year of mortality and subgroup with mortality of its own, or `all`.
+      - name: populations
+        description: One row per country that a source names.
+      - name: region_people
+        description: One row per region of the UN's and year.

@@ -8,3 +8,5 @@ sources:
           NHANES's share at or above each BMI. One row per measure, sex, age group and BMI.
       - name: bmi_template_errors
         description: One row per age group of the template and way of departing from it.
+      - name: who_standard
+        description: One row per single age of WHO's standard population.

@@ -9,3 +9,5 @@ sources:
         description: One row per survey, BMI measure and person, excluded or not.
       - name: misreporting_coefficients
         description: One row per equation that corrects a reported height or weight.
+      - name: series
+        description: One row per entry that stands for many countries or years.

@@ -8,5 +8,6 @@ select
     year,
     dense_rank() over (order by population, year, years_pooled)::integer as period_id,
     population,
-    years_pooled
+    years_pooled,
+    is_mortality_projected
 from periods

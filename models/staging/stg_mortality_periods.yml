@@ -12,3 +12,4 @@ models:
       - {name: period_id, description: '{{ doc("period_id") }}'}
       - {name: population, description: '{{ doc("population") }}'}
       - {name: years_pooled, description: '{{ doc("years_pooled") }}'}
+      - {name: is_mortality_projected, description: '{{ doc("is_mortality_projected") }}'}

@@ -15,5 +15,7 @@ select
     share,
     lower_95,
     upper_95,
-    respondents
+    respondents,
+    draws_name,
+    is_who_standardized
 from shares

@@ -22,3 +22,7 @@ models:
         description: The upper 95% limit of `share`. NULL if none was published.
       - name: respondents
         description: The size of the band's sample, if it was published.
+      - name: draws_name
+        description: What its random numbers go by. Surveys that take the same figures share it.
+      - name: is_who_standardized
+        description: Whether it is standardised to WHO's population, whatever the study's.

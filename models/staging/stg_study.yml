@@ -18,3 +18,5 @@ models:
       - {name: reference_survey_id, description: As in `warehouse_info`.}
       - name: extend_risks
         description: The study's key of this name.
+      - {name: keep_draws, description: The study's key of this name.}
+      - {name: premature_age, description: The study's key of this name.}

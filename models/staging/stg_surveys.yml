@@ -23,3 +23,11 @@ models:
       - {name: subgroups, description: How many subgroups its files have.}
       - {name: first_year, description: The year in which it began. NULL if that is not known.}
       - {name: last_year, description: The year in which it ended. NULL if that is not known.}
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: survey_year, description: '{{ doc("survey_year") }}'}
+      - {name: is_reference, description: '{{ doc("is_reference") }}'}
+      - name: is_modelled
+        description: >-
+          Whether its shares are a model's estimates, as NCD-RisC's are, and not a survey's own.
+      - {name: position, description: The place of its entry in the study.}
+      - {name: is_mortality_own, description: Whether it is set against the deaths of its own year.}

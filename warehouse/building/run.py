@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import duckdb
 
@@ -12,11 +13,12 @@ from lifegap.building.provenance.freshness import changes_since
 from lifegap.building.provenance.inputs import (
     Input,
     WatchingFinder,
+    given_input,
     settings,
     software,
     study_input,
 )
-from lifegap.building.provenance.record import Record, Request, default_study, record_at
+from lifegap.building.provenance.record import NO_FILE, Record, Request, default_study, record_at
 from lifegap.building.publishing import (
     check_target,
     copy_results,
@@ -32,7 +34,17 @@ from lifegap.messages import BuildError, Progress, log, no_progress
 from lifegap.results.database import DEFAULT_PATH, attach, records
 from lifegap.shipped import BUILT_IN_STUDY
 
+if TYPE_CHECKING:
+    from lifegap.study.file import StudyFile
+
 PathName = str | os.PathLike[str]
+
+
+class GivenStudy(NamedTuple):
+    """A study that has no file. Messages call it `name`."""
+
+    keys: Mapping[str, Any]
+    name: str
 
 
 def _report_notes(database: Path, schema: str, study: Path) -> None:
@@ -58,12 +70,15 @@ class Build:
 
     def __init__(
         self,
-        study: PathName | None,
+        study: PathName | GivenStudy | None,
         data: PathName | None,
         out: PathName | None,
         overrides: Mapping[str, object],
         load_only: bool,
     ) -> None:
+        self._keys = None
+        if isinstance(study, GivenStudy):
+            self._keys, study = study
         self._study = default_study(Path()) if study is None else Path(study)
         if data is not None and self._study == BUILT_IN_STUDY:
             cause = "no study is named and there is no lifegap.toml here, so it would not be read"
@@ -72,9 +87,10 @@ class Build:
             raise InputError(data, "there is no such folder", "Check --data.")
         self._overrides, self._load_only = overrides, load_only
         self._request = Request(
-            self._study.absolute(),
+            self._study.absolute() if self._keys is None else Path(data or "", NO_FILE).absolute(),
             None if data is None else Path(data).absolute(),
             {key: str(overrides[key]) for key in ("draws", "seed") if overrides[key] is not None},
+            None if self._keys is None else given_input(self._keys),
         )
         self.target = Path(out or (DATABASE_NAME if load_only else DEFAULT_PATH))
         self._real_target = self.target.resolve()  # a link to the warehouse stays a link
@@ -107,7 +123,7 @@ class Build:
             raise BuildError(f"{self.target} could not be written: {error}") from error
 
     def _is_fresh(self, record: Record, checksums: Checksums) -> bool:
-        if not self._study.is_file():
+        if not (self._request.given or self._study.is_file()):
             return False  # reading it gives the right message
         if changes := changes_since(record, self._request, self.target, checksums):
             more = f"; and {len(changes) - 4:,} more" * (len(changes) > 4)
@@ -121,11 +137,15 @@ class Build:
             )
         return not changes
 
-    def _load(self, folder: Path, progress: Progress) -> None:
-        from lifegap.load import load
+    def _read_study(self) -> "StudyFile":
         from lifegap.study.file import read_study
 
-        file = read_study(self._study, self._overrides)
+        return read_study(self._study, self._overrides, self._keys)
+
+    def _load(self, folder: Path, progress: Progress) -> None:
+        from lifegap.load import load
+
+        file = self._read_study()
         with (
             FileFinder(self._request.base) as finder,
             working_database(folder / DATABASE_NAME, file.study) as connection,
@@ -138,13 +158,14 @@ class Build:
         from lifegap.building.memory import check_memory
         from lifegap.building.provenance.writing import Timings, write_record
         from lifegap.load import load
-        from lifegap.study.file import read_study
 
         timings = Timings()
         inputs = [*software(), *(Input("option", *item) for item in self._request.options.items())]
-        if self._study.is_file():  # before it is read, so that an edit in between is noticed
+        if self._request.given:
+            inputs.append(self._request.given)
+        elif self._study.is_file():  # before it is read, so that an edit in between is noticed
             inputs.append(study_input(self._study))
-        file = read_study(self._study, self._overrides)
+        file = self._read_study()
         inputs += settings(file.study.model_dump(mode="json"))
         check_target(previous_path(self._real_target), load_only=False)
 

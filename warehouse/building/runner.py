@@ -1,7 +1,8 @@
 """Running the compiled dbt graph, data tests included, on a loaded database."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import zip_longest
 from pathlib import Path
@@ -17,12 +18,15 @@ from lifegap.results.catalog import Column, Relation, comments, definition
 from lifegap.results.database import quote_name
 
 if TYPE_CHECKING:
+    import pyarrow as pa
+
     from lifegap.building.scans.source import Scan
 
 # The name in profiles.yml, which the compiled models use for their database.
 DATABASE_NAME = "lifegap_dev.duckdb"
 
 _STAGE = "Running models and data tests"
+_PART_ROWS = 500_000
 # A full disk is no fault of a model's, so these pass through to the caller.
 DISK_ERRORS = (OSError, duckdb.IOException, duckdb.TransactionException, duckdb.FatalException)
 
@@ -57,6 +61,26 @@ def _check_contract(connection: Connection, node: Node, rows: duckdb.DuckDBPyRel
             raise BuildError(f"{node.name} breaks its contract: it has {one} where {due} is due.")
 
 
+def _read_ahead(stream: "pa.RecordBatchReader") -> Iterator["pa.Table"]:
+    """A model's rows in parts, each made while the one before is stored. There is at least one."""
+    import pyarrow as pa
+
+    def read() -> pa.Table:
+        batches, rows = [], 0
+        while rows < _PART_ROWS and (batch := next(stream, None)) is not None:
+            batches.append(batch)
+            rows += len(batch)
+        return pa.Table.from_batches(batches, stream.schema)
+
+    part = read()
+    with ThreadPoolExecutor(1) as pool:
+        while len(part) >= _PART_ROWS:
+            ahead = pool.submit(read)
+            yield part
+            part = ahead.result()
+    yield part
+
+
 def _run_model(connection: Connection, node: Node) -> None:
     if node.language == "sql":
         connection.execute(f"create {node.kind} {_relation(node)} as (\n{node.code}\n)")
@@ -64,9 +88,13 @@ def _run_model(connection: Connection, node: Node) -> None:
     module: dict[str, Any] = {"__name__": node.name}
     exec(compile(node.code, node.path, "exec"), module)
     dbt = module["dbtObj"](lambda relation: connection.sql(f"from {relation}"))
-    connection.register("model_rows", module["model"](dbt, connection))
-    connection.execute(f"create table {_relation(node)} as from model_rows")
-    connection.unregister("model_rows")
+    rows = module["model"](dbt, connection)
+    parts = _read_ahead(rows) if hasattr(rows, "read_next_batch") else [rows]
+    for number, part in enumerate(parts):
+        connection.register("model_rows", part)
+        start = "insert into {} " if number else "create table {} as "
+        connection.execute(start.format(_relation(node)) + "from model_rows")
+        connection.unregister("model_rows")
 
 
 def _create_empty(connection: Connection, node: Node) -> None:

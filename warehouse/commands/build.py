@@ -6,9 +6,11 @@ from typing import Annotated
 
 import typer
 
-from lifegap.building.run import Build
+from lifegap.building.run import Build, GivenStudy
 from lifegap.building.runner import DATABASE_NAME
+from lifegap.commands.country import data_of, study_of
 from lifegap.commands.terminal import say, shown_progress
+from lifegap.ingest.errors import InputError
 from lifegap.models import PROJECT_DIR
 from lifegap.results.database import DEFAULT_PATH, open_warehouse
 
@@ -17,6 +19,19 @@ def build(
     study: Annotated[
         Path | None,
         typer.Argument(help="A study file. Default: lifegap.toml, or else the built-in study."),
+    ] = None,
+    country: Annotated[
+        list[str] | None,
+        typer.Option(
+            help="In place of a study: a country's name or ISO code, or all. May be repeated. "
+            "Without --data, the UN's and NCD-RisC's files are downloaded, once."
+        ),
+    ] = None,
+    years: Annotated[
+        str | None,
+        typer.Option(
+            help="With --country: 2010, 2000-2022, 2000,2010 or all. Default: the latest."
+        ),
     ] = None,
     data: Annotated[
         Path | None,
@@ -42,7 +57,15 @@ def build(
 ) -> None:
     """Build a study's warehouse, unless nothing has changed, and print its headline results."""
     overrides = {"draws": draws, "seed": seed, "threads": threads, "memory_limit": memory_limit}
-    job = Build(study, data, out, overrides, load_only)
+    if country and study:
+        raise InputError("--country", "it stands in place of a study", "Give one or the other.")
+    if years and not country:
+        raise InputError("--years", "it goes with --country", "In a study, give a survey `years`.")
+    if country:
+        given = GivenStudy(study_of(country, years), "--country")
+        job = Build(given, data_of(data), out, overrides, load_only)
+    else:
+        job = Build(study, data, out, overrides, load_only)
     with shown_progress() as progress:
         if not job.run(force, progress):
             return

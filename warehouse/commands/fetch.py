@@ -1,16 +1,45 @@
 """`lifegap fetch`."""
 
 import os
+from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from lifegap.commands.terminal import say, shown_progress
+from lifegap.ingest.errors import InputError
 from lifegap.messages import BuildError, log
 
-Source = Literal["nhanes", "hmd"]
+if TYPE_CHECKING:
+    from lifegap.ingest.download.session import Download
+
+Source = Literal["nhanes", "hmd", "wpp", "ncd-risc"]
+
+
+def download(
+    sets: Sequence[Sequence["Download"]],
+    base_url: str | None = None,
+    timeout: float = 60,
+    retries: int = 4,
+    needs_hmd_login: bool = False,
+) -> Iterator[Path]:
+    """Each file once it is in place."""
+    from lifegap.ingest.download import hmd, session
+
+    with (
+        shown_progress("the download was interrupted. Finished files are kept.") as progress,
+        session.open_client(base_url, timeout) as client,
+    ):
+        report = partial(progress, "Downloading")
+        opened = session.Session(client, timeout, retries, report, log.warning)
+        try:
+            if sets and needs_hmd_login:
+                hmd.log_in(opened, os.environ, base_url)
+            yield from opened.fetch(sets)
+        except session.DownloadError as error:
+            raise BuildError(str(error)) from error
 
 
 def fetch(
@@ -20,7 +49,7 @@ def fetch(
         typer.Argument(help="NHANES cycles by first year (1988 is NHANES III), HMD codes, or all."),
     ] = None,
     data: Annotated[
-        Path, typer.Option(help="The data folder; files go in its nhanes/ or hmd/.")
+        Path, typer.Option(help="The data folder; files go in a folder named for the source.")
     ] = Path(),
     linked_mortality: Annotated[
         bool, typer.Option(help="Also NHANES's files of linked deaths.")
@@ -36,28 +65,25 @@ def fetch(
         str | None, typer.Option(help="A mirror, in place of the publisher's host.")
     ] = None,
 ) -> None:
-    """Download NHANES, or HMD with the login in HMD_EMAIL and HMD_PASSWORD."""
-    from lifegap.ingest.download import hmd, nhanes, session
+    """Download NHANES, the UN's mortality (wpp), NCD-RisC's BMI, or HMD.
+
+    HMD needs a login, in HMD_EMAIL and HMD_PASSWORD.
+    """
+    from lifegap.ingest.download import hmd, nhanes, session, world
 
     folder, base_url = data / source, base_url and session.checked_address(base_url)
     if source == "hmd":
         sets = hmd.downloads(names or [], folder, base_url)
-    else:
+    elif source == "nhanes":
         sets = nhanes.downloads(names or [], folder, base_url, linked_mortality)
-    with (
-        shown_progress("the download was interrupted. Finished files are kept.") as progress,
-        session.open_client(base_url, timeout) as client,
-    ):
-        needed = [own for own in sets if force or not all(one.is_present() for one in own)]
-        report = partial(progress, "Downloading")
-        opened = session.Session(client, timeout, retries, report, log.warning)
-        try:
-            if needed and source == "hmd":
-                hmd.log_in(opened, os.environ, base_url)
-            for path in opened.fetch(needed):
-                print(path)
-        except session.DownloadError as error:
-            raise BuildError(str(error)) from error
+    elif names:
+        cause = "its files hold every country and year, so it takes no names"
+        raise InputError(f"fetch {source}", cause, "Leave them out.")
+    else:
+        sets = world.downloads(source, folder, base_url)
+    needed = [own for own in sets if force or not all(one.is_present() for one in own)]
+    for path in download(needed, base_url, timeout, retries, source == "hmd"):
+        print(path)
     if present := sum(map(len, sets)) - sum(map(len, needed)):
         say(f"{present} of the files were there already; --force downloads them again.")
     say(f"The files are in {folder}. `lifegap init {data}` writes a study for them.")

@@ -12,11 +12,13 @@ from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.mortality import hmd
 from lifegap.ingest.mortality.files import MortalityFiles, recognised
 from lifegap.ingest.mortality.series import TableOptions
+from lifegap.ingest.mortality.wpp import WppFile
 from lifegap.ingest.mortality.years import complete_years
 from lifegap.ingest.tables.words import is_total
 
 _PUBLISHERS = {
     "hmd": "The Human Mortality Database",
+    "wpp": "The UN's World Population Prospects",
     "nchs_life_table": "NCHS's life tables",
     "cdc_wonder": "CDC WONDER",
     "mortality_table": "A table of mortality",
@@ -40,7 +42,7 @@ def _publisher(folder: Folder, source: SourceFile) -> tuple[str, bool, bool]:
     """Who published a file, whether it names its population, and whether it needs another."""
     found = recognised(folder.finder, source, TableOptions())
     if not callable(found):
-        return "hmd", True, False
+        return "wpp" if isinstance(found, WppFile) else "hmd", True, False
     series = found()
     publisher = series[0].file.format if series else "nchs_life_table"
     is_part = not complete_years(series)

@@ -64,8 +64,8 @@ def _kind(finder: FileFinder, source: SourceFile) -> str | None:
         return "mortality"
     if not is_table(source):
         return None
-    if table := ncd_risc.recognise(source):
-        return "ncd_risc" if ncd_risc.is_by_age(table) else None
+    if ncd_risc.recognise(source):
+        return "ncd_risc"
     table = Table(source, ["sex", "population", "bmi", *_SIZES])
     if any(name in table for name in _SIZES):
         return "respondents"

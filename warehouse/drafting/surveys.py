@@ -18,6 +18,7 @@ from lifegap.ingest.respondents.presets import Recognised, recognise, recognise_
 from lifegap.ingest.tables.values import plain_name
 from lifegap.ingest.tables.words import is_word
 
+_MOST_SINGLE_COUNTRIES = 50
 _WHICH_MEASURE = 'Was BMI measured? If people reported it, set bmi_measure = "self_reported".'
 _DESIGN = {"survey_weight": "a survey weight", "stratum": "a stratum", "psu": "a PSU"}
 # What surveys often call each column, beside the words of tables for sex, age and BMI.
@@ -159,10 +160,19 @@ def _share_table(folder: Folder, source: SourceFile) -> Iterator[Entry]:
 def _ncd_risc(folder: Folder, populations: Collection[str]) -> Iterator[Entry]:
     sources = folder.kinds["ncd_risc"]
     path = folder.path(sources[0]) if len(sources) == 1 else folder.common_path(sources)
-    years = NcdRisc(path, sources).latest_years()
+    years = {iso: max(own) for iso, own in NcdRisc(path, sources).years.items()}
     # A country stands once: by its whole population, if that is there.
     ranked = sorted(populations, key=is_whole_country)
     own = {iso: name for name in ranked if (iso := country_of(name) or name) in years}
+    if len(own) > _MOST_SINGLE_COUNTRIES:
+        keys: dict[str, object] = {
+            "id": "world",
+            "format": "ncd_risc",
+            "path": path,
+            "countries": "all",
+        }
+        yield Entry("survey", "NCD-RisC's estimates.", keys | {"years": "latest"})
+        return
     for iso in sorted(own) or list(years)[:1]:
         keys = {"id": iso.lower(), "format": "ncd_risc", "path": path, "year": years[iso]}
         keys |= {"population": own[iso]} if own else {"country": iso}

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection
+from functools import cache
 
 import pandas as pd
 
@@ -11,7 +12,7 @@ from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.mortality import races
 from lifegap.ingest.mortality.files import NEEDED, MortalityFiles
-from lifegap.ingest.mortality.years import chosen_periods, read_periods
+from lifegap.ingest.mortality.years import chosen_periods, is_projected, read_periods
 from lifegap.load.raw import TABLES, RawWriter, raw_table
 from lifegap.study.cohort import Cohort
 from lifegap.study.file import StudyFile
@@ -24,8 +25,11 @@ MORTALITY = raw_table(
 )
 MORTALITY_PERIODS = raw_table(
     "mortality_periods",
-    "survey_id text, subgroup text, year int, population text, years_pooled int",
+    "survey_id text, subgroup text, year int, population text, years_pooled int, "
+    "is_mortality_projected bool",
 )
+POPULATIONS = raw_table("populations", "population text, name text", "region text, subregion text")
+REGION_PEOPLE = raw_table("region_people", "region text, year int, people double")
 
 
 def read_files(finder: FileFinder, file: StudyFile, wanted: Collection[str]) -> MortalityFiles:
@@ -53,19 +57,20 @@ def load_mortality(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
         return
     by_survey = [populations_of(file, survey) for survey in study.survey]
     files = read_files(finder, file, {name for own in by_survey for name in own.values()})
-    periods, uses = defaultdict(list), []
+    periods, uses, years_of = defaultdict(list), [], cache(files.years)
     for survey, populations in zip(study.survey, by_survey, strict=True):
-        asked = survey.mortality_year if "mortality_year" in survey.model_fields_set else []
+        asked = [survey.own_year or 0 if own == "own" else own for own in survey.asked_years]
         with file.entry(survey.place):
             held = {
-                name: files.years(name, "population" if group == "all" else "subgroup_populations")
+                name: years_of(name, "population" if group == "all" else "subgroup_populations")
                 for group, name in populations.items()
             }
             chosen = chosen_periods(files.series, held, asked, survey.pool_years)
         for years in raw.report(survey.subject, chosen):
             for subgroup, name in populations.items():
                 periods[name].append(years)
-                uses.append((survey.id, subgroup, years[-1], name, len(years)))
+                projected = is_projected(files.series[name], years[-1])
+                uses.append((survey.id, subgroup, years[-1], name, len(years), projected))
     raw.insert(MORTALITY_PERIODS, pd.DataFrame(uses, columns=list(TABLES[MORTALITY_PERIODS])))
     ages = range(min(study.life_expectancy_at), study.age_groups[-1])
     rows = [
@@ -73,6 +78,9 @@ def load_mortality(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
         for name, own in periods.items()
     ]
     raw.insert(MORTALITY, pd.concat(rows))
+    if geography := files.geography:
+        raw.insert(POPULATIONS, geography.populations)
+        raw.insert(REGION_PEOPLE, geography.people if len(periods) > 1 else [])
 
 
 def _life_tables(wide: pd.DataFrame, least_age: int) -> pd.DataFrame:

@@ -4,6 +4,7 @@ Each loader declares its own tables. The study's settings are tables too, so non
 passes through Jinja.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import chain
@@ -54,29 +55,46 @@ Rows: TypeAlias = pa.Table | pd.DataFrame | Sequence[Mapping[str, object]]
 
 class RawWriter:
     def __init__(self, connection: Connection, base: Path, work: Path, can_scan: bool) -> None:
-        self.connection, self._base, self._work = connection, base, work
+        self._connection, self._base, self._work = connection, base, work
+        self._held: dict[str, list[dict[str, object]]] = defaultdict(list)
         self.can_scan = can_scan
         self.scans: list[Scan] = []  # the surveys whose rows stay where they are
         self._files: set[str] = set()
         self._notes: set[tuple[str, str, str]] = set()
 
+    @property
+    def connection(self) -> Connection:
+        """With every row in place."""
+        self.flush()
+        return self._connection
+
+    def flush(self) -> None:
+        while self._held:
+            table, rows = self._held.popitem()
+            names = dict.fromkeys(name for row in rows for name in row)
+            self.insert(table, pa.table({name: [row.get(name) for row in rows] for name in names}))
+
     def insert(self, table: str, rows: Rows, **constants: object) -> None:
-        """Add `rows`, each with `constants`. Columns that `table` lacks are left out."""
+        """Add `rows`, each with `constants`. A frame's columns that `table` lacks are left out.
+
+        Rows that come one by one are held, as an insert for each would take most of a load.
+        """
         if isinstance(rows, pd.DataFrame):
             own = rows[rows.columns.intersection(list(TABLES[table]))]
             rows = pa.Table.from_pandas(own, preserve_index=False)
         elif not isinstance(rows, pa.Table):
-            rows = pa.Table.from_pylist(list(rows))
+            self._held[table] += [{**row, **constants} for row in rows]
+            return
         if not len(rows):
             return
         selected = [f'${name} as "{name}"' for name in constants]
         selected += [f'"{name}"' for name in rows.column_names if name not in constants]
-        self.connection.register("incoming", rows)
-        self.connection.execute(
+        self._connection.register("incoming", rows)
+        self._connection.execute(
             f"insert into {table} by name select {', '.join(selected)} from incoming",
             constants,
         )
-        self.connection.unregister("incoming")
+        self._connection.unregister("incoming")
 
     def add_respondents(self, survey_id: str, measure: str, batches: Iterable[pa.Table]) -> int:
         """Give their number. A few go into raw.respondents, and many are left to a scan."""
@@ -145,8 +163,10 @@ def new_raw_schema(
 ) -> Iterator[RawWriter]:
     """Create the raw tables. `base` is the folder that input paths start from."""
     with streaming(connection):
-        connection.execute("create schema raw")
+        script = ["begin", "create schema raw"]
         for name, columns in TABLES.items():
             declared = ", ".join(f'"{column}" {kind}' for column, kind in columns.items())
-            connection.execute(f"create table {name} ({declared})")
-        yield RawWriter(connection, base.absolute(), work, can_scan)
+            script.append(f"create table {name} ({declared})")
+        connection.execute(";".join([*script, "commit"]))
+        yield (raw := RawWriter(connection, base.absolute(), work, can_scan))
+        raw.flush()

@@ -19,12 +19,15 @@ def load_scenarios(raw: RawWriter, file: StudyFile) -> None:
     check_scenarios(file)
     if file.study.scenario:
         raw.insert(MEAN_BMI, raw.shipped(shipped.MEAN_BMI, "mean_bmi"))
-    ids = [survey.id for survey in file.study.survey]
     for scenario in file.study.scenario:
         row = scenario.model_dump(exclude={"id", "surveys"})
         row["description"] = scenario.description or scenario.in_words()
         if scenario.bmi_at_least is not None:
             row["bmi_at_least"] = round(scenario.bmi_at_least, 6)  # as BMI and the bins' edges are
         raw.insert(SCENARIOS, [row], scenario_id=scenario.id)
-        applied_to = [{"survey_id": id_} for id_ in scenario.surveys or ids]
+        applied_to = [
+            {"survey_id": survey.id}
+            for survey in file.study.survey
+            if not scenario.surveys or {survey.id, survey.entry_id}.intersection(scenario.surveys)
+        ]
         raw.insert(SCENARIO_SURVEYS, applied_to, scenario_id=scenario.id)

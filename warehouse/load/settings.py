@@ -17,7 +17,8 @@ STUDY = raw_table(
     "study",
     "format_version int, lifegap_version text, study text, draws int, seed bigint, "
     "target text, resample text, risk_correlation double, random_deaths bool, "
-    "extend_risks bool, smallest_cell int, standard_population text",
+    "extend_risks bool, smallest_cell int, standard_population text, keep_draws bool, "
+    "premature_age int",
     "reference_survey_id text",
 )
 AGE_GROUPS = raw_table("age_groups", "age_start int, age_end int")

@@ -1,5 +1,6 @@
 """What a study may say: its keys, their defaults and their limits."""
 
+from collections import Counter
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
@@ -40,6 +41,8 @@ class Study(Section):
     life_expectancy_at: OneOrMore[Annotated[int, Field(ge=0)]] = Field(default=[50], min_length=1)
     resample: Literal["design", "respondents"] = "design"
     random_deaths: bool = False
+    keep_draws: bool = False
+    premature_age: int = Field(default=75, ge=18, le=110)
     smallest_cell: int = Field(default=0, ge=0, le=10**6)
     standard_population: Name = "us_2000"
     threads: int | None = Field(default=None, ge=1, le=1024)
@@ -53,17 +56,18 @@ class Study(Section):
 
     @property
     def reference_id(self) -> str | None:
-        return self.reference or next((survey.id for survey in self.survey), None)
+        """By default the first survey or, of a series, its first population's latest."""
+        firsts = [own.id for own in self.survey if own.line == self.survey[0].line]
+        return self.reference or (firsts[-1] if firsts else None)
 
     @model_validator(mode="after")
     def _check_ids(self) -> Self:
         if not (self.survey or self.cohort or self.projection):
             raise ValueError("it has nothing to build. Add a [[survey]], with an id and a path")
         for name in ("survey", "cohort", "projection", "scenario"):
-            ids = [entry.id for entry in getattr(self, name)]
-            for id_ in ids:
-                if ids.count(id_) > 1:
-                    raise ValueError(f"two {name}s have the id '{id_}'. Give each its own")
+            counts = Counter(entry.id for entry in getattr(self, name))
+            for id_ in (own for own, count in counts.items() if count > 1):
+                raise ValueError(f"two {name}s have the id '{id_}'. Give each its own")
         ids = [survey.id for survey in self.survey]
         are_known = not any(survey.stands_for_several for survey in self.survey)
         if are_known and self.reference and self.reference not in ids:

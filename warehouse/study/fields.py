@@ -8,7 +8,7 @@ from typing import Annotated, Literal, TypeVar
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from lifegap.ingest.nhanes.cycles import cycle_key
-from lifegap.ingest.options import Name, OneOrMore, Section, Text
+from lifegap.ingest.options import Name, OneOrMore, Section, Text, once_each
 
 MIN_MEMORY_MB = 200
 
@@ -21,10 +21,29 @@ def rising(values: list[T]) -> list[T]:
     return values
 
 
+def _is_year(value: object) -> bool:
+    return type(value) is int and 0 < value < 10_000
+
+
 def _year(value: object) -> object:
-    if value != "latest" and not (type(value) is int and 0 < value < 10_000):
+    if value not in ("latest", "own") and not _is_year(value):
         raise ValueError(f'{value!r} is not a year. Give one such as 2006, a list, or "latest"')
     return value
+
+
+def _years(value: object) -> object:
+    if value in ("all", "latest"):
+        return value
+    if found := re.fullmatch(r"\s*(\d{4})\s*(?:[-\u2013]\s*(\d{4})\s*)?", str(value)):
+        if int(found[2] or found[1]) < int(found[1]):
+            raise ValueError(f"{value} runs backwards. Give the earlier year first")
+        return f"{found[1]}-{found[2]}" if found[2] else [int(found[1])]
+    if not (isinstance(value, list) and value and all(map(_is_year, value))):
+        raise ValueError(
+            f'{value!r} are not years. Give a list such as [2000, 2010], "1990-2022", "all" or '
+            '"latest"'
+        )
+    return once_each(value)
 
 
 def _memory(text: str) -> str:
@@ -40,6 +59,8 @@ Bmi = Annotated[float, Field(ge=0, allow_inf_nan=True)]
 Memory = Annotated[str, AfterValidator(_memory)]
 CycleKey = Annotated[str, BeforeValidator(cycle_key)]
 Year = Annotated[int | Literal["latest"], BeforeValidator(_year)]
+SurveyYear = Annotated[int | Literal["latest", "own"], BeforeValidator(_year)]
+Years = Annotated[list[int] | str, BeforeValidator(_years)]
 
 
 class Named(Section):

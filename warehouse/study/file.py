@@ -86,13 +86,18 @@ def _explain(path: Path, keys: dict[str, Any], error: ValidationError) -> InputE
     return InputError(path, cause, remedy, place)
 
 
-def read_study(path: Path, overrides: Mapping[str, object]) -> StudyFile:
-    """`overrides` replace top-level keys, except where they are None."""
-    if not path.is_file():
+def read_study(
+    path: Path, overrides: Mapping[str, object], keys: Mapping[str, Any] | None = None
+) -> StudyFile:
+    """`overrides` replace top-level keys, except where they are None.
+
+    A study that is given as `keys` has no file, and `path` only names it in messages.
+    """
+    if keys is None and not path.is_file():
         remedy = f"Name a study's TOML file, or name none to use {DEFAULT_NAME} in this folder."
         raise InputError(path, "there is no such study file", remedy)
     given = {key: value for key, value in overrides.items() if value is not None}
-    keys = read_toml(path, _SEE_DOCS) | given
+    keys = {**(read_toml(path, _SEE_DOCS) if keys is None else keys), **given}
     try:
         return StudyFile(path, Study.model_validate(keys))
     except ValidationError as error:

@@ -60,7 +60,7 @@ def named_populations(file: "StudyFile") -> set[str]:
     """All that the study may come to ask for."""
     names = {projection.population for projection in file.study.projection}
     for survey in file.study.survey:
-        names |= {*populations_of(file, survey).values(), *survey.countries}
+        names |= {*populations_of(file, survey).values(), *survey.named_countries}
     for cohort in file.study.cohort:
         names |= {cohort.population or "USA", cohort.standard_deaths_population or "USA"}
     return names

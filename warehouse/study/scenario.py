@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from lifegap.ingest.errors import listed, quoted, suggestion
 from lifegap.ingest.options import Name, OneOrMore, Text
 from lifegap.study.fields import Named
+from lifegap.study.survey import Survey
 
 if TYPE_CHECKING:
     from lifegap.study.file import StudyFile
@@ -80,9 +81,10 @@ class Scenario(Named):
             who = f"{100 * self.uptake:g}% of {who}"
         return self._change_in_words() + ("" if who == "people" else f" in {who}")
 
-    def faults(self, ids: list[str], bounds: list[int]) -> Iterator[tuple[str, str, str]]:
+    def faults(self, surveys: list[Survey], bounds: list[int]) -> Iterator[tuple[str, str, str]]:
         """Each key that does not fit the study's surveys or age groups, with cause and remedy."""
-        named = [("surveys", id_) for id_ in self.surveys]
+        ids, entries = [own.id for own in surveys], {own.entry_id for own in surveys}
+        named = [("surveys", id_) for id_ in self.surveys if id_ not in entries]
         for key, id_ in [*named, ("distribution_of", self.distribution_of)]:
             if id_ and id_ not in ids:
                 remedy = f"{suggestion(id_, ids)}Use one of: {listed(ids)}."
@@ -101,13 +103,13 @@ class Scenario(Named):
 
 def check_scenarios(file: "StudyFile") -> None:
     """A survey of several countries must have become one survey for each, with its own id."""
-    scenarios, ids = file.study.scenario, [survey.id for survey in file.study.survey]
-    if scenarios and not (ids and file.study.mortality):
+    scenarios, surveys = file.study.scenario, file.study.survey
+    if scenarios and not (surveys and file.study.mortality):
         cause = "a scenario changes a survey's BMI and so its deaths, but the study lacks one"
         raise file.error("[[scenario]]", cause, "Add a [[survey]] and its [[mortality]].")
     if len(scenarios) > MAX_SCENARIOS:
         cause = f"there are {len(scenarios)} scenarios, and the limit is {MAX_SCENARIOS}"
         raise file.error("[[scenario]]", cause, "Split them over several studies.")
     for scenario in scenarios:
-        for key, cause, remedy in scenario.faults(ids, file.study.age_groups):
+        for key, cause, remedy in scenario.faults(surveys, file.study.age_groups):
             raise file.error(f"{scenario.place}, key '{key}'", cause, remedy)

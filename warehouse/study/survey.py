@@ -5,12 +5,12 @@ from typing import Annotated, Any, Self
 from pydantic import AfterValidator, Field, PrivateAttr, model_validator
 
 from lifegap.ingest.errors import listed, suggestion
-from lifegap.ingest.nhanes.cycles import poolable
+from lifegap.ingest.nhanes.cycles import cycles_named, poolable
 from lifegap.ingest.options import Name, OneOrMore, Text
 from lifegap.ingest.respondents.keys import Options, TableKeys
 from lifegap.ingest.respondents.presets import PRESETS
 from lifegap.study.cluster import ClusterKeys
-from lifegap.study.fields import Sampled, Year
+from lifegap.study.fields import Sampled, SurveyYear, Years
 
 PUBLISHED_FORMATS = ("bmi_table", "ncd_risc")
 
@@ -19,10 +19,10 @@ _RESPONDENT_KEYS = {
     *("by", "subgroup_names", "subgroup_populations", "filter", "missing", "scale_deaths"),
 }
 _KEYS_BY_KIND = {
-    "nhanes": {"cycles", *_RESPONDENT_KEYS},
-    "published": {"country", "year", "sheet"},
+    "nhanes": {"cycles", "each_cycle", *_RESPONDENT_KEYS},
+    "published": {"country", "countries", "year", "years", "sheet"},
     "table": {
-        *("sex", "sheet", "layout", "join", "pool_with", "era", "countries", "year"),
+        *("sex", "sheet", "layout", "join", "pool_with", "era", "countries", "year", "years"),
         *TableKeys.model_fields,
         *ClusterKeys.model_fields,
         *_RESPONDENT_KEYS,
@@ -42,7 +42,7 @@ def _format(name: str) -> str:
 
 class Survey(Options, ClusterKeys, Sampled):
     format: Annotated[Text, AfterValidator(_format)] | None = None
-    mortality_year: OneOrMore[Year] = Field(default=["latest"], min_length=1)
+    mortality_year: OneOrMore[SurveyYear] = Field(default=["latest"], min_length=1)
     pool_years: int = Field(default=1, ge=1, le=50)
     scale_deaths: bool = False
     country: Text | None = None
@@ -50,8 +50,11 @@ class Survey(Options, ClusterKeys, Sampled):
     bmi_decimals: int | None = Field(default=None, ge=0, le=6)
     subgroup_populations: dict[Name, Name] = {}
     countries: OneOrMore[Name] = []
+    years: Years | None = None
+    each_cycle: bool = False
 
     _is_resolved: bool = PrivateAttr(default=False)
+    _entry_id: str | None = PrivateAttr(default=None)
 
     @property
     def kind(self) -> str:
@@ -61,11 +64,44 @@ class Survey(Options, ClusterKeys, Sampled):
         return "nhanes" if self.format == "nhanes" else "table"
 
     @property
+    def is_series(self) -> bool:
+        """Whether it is a series, or has been resolved into one of its surveys."""
+        return bool(self.years or self.each_cycle or (self.countries and self.kind == "published"))
+
+    @property
+    def is_by_year(self) -> bool:
+        return bool(self.years)
+
+    @property
+    def entry_id(self) -> str:
+        """The id that the study gives it, or the entry that stands for it among others."""
+        return self._entry_id or self.id
+
+    @property
+    def line(self) -> tuple[str, str | None]:
+        """What the surveys of a series share that differ only in their year."""
+        return self.entry_id, self.population_name
+
+    @property
+    def named_countries(self) -> list[str]:
+        return [] if self.countries == ["all"] else self.countries
+
+    @property
+    def own_year(self) -> int | None:
+        return max((cycle.own_year for cycle in cycles_named(self.cycles)), default=self.year)
+
+    @property
+    def asked_years(self) -> list[SurveyYear]:
+        """Its years of mortality, if the study says. A series takes its own."""
+        given = "mortality_year" in self.model_fields_set
+        return list(self.mortality_year) if given else ["own"] if self.is_series else []
+
+    @property
     def stands_for_several(self) -> bool:
-        """Whether its file may give a survey per country, whose ids are known once it is read."""
-        is_open = not (self._is_resolved or self.population)
-        has_countries = self.populations or self.columns.get("country")
-        return is_open and self.kind == "table" and bool(self.format or has_countries)
+        """Whether it may give many surveys, whose ids are known once its files are read."""
+        has_countries = self.format or self.populations or self.columns.get("country")
+        is_by_country = self.kind == "table" and has_countries and not self.population
+        return not self._is_resolved and bool(self.is_series or is_by_country)
 
     @property
     def population_name(self) -> str | None:
@@ -74,7 +110,7 @@ class Survey(Options, ClusterKeys, Sampled):
     def resolved(self, **changes: object) -> Self:
         """This as one survey of one population, with what its preset or its file has told."""
         survey = self.model_copy(update=changes)
-        survey._is_resolved = True
+        survey._is_resolved, survey._entry_id = True, self.entry_id
         return survey
 
     @model_validator(mode="before")
@@ -96,6 +132,19 @@ class Survey(Options, ClusterKeys, Sampled):
         for key in ("subgroup_names", "subgroup_populations"):
             if getattr(self, key) and not self.by:
                 raise ValueError(f'{key} needs subgroups. Name their column, as in by = "region"')
+        if not self._is_resolved:
+            self._check_series()
         if self.path in self.pool_with:
             raise ValueError("pool_with repeats its path. Name each file once")
         return self
+
+    def _check_series(self) -> None:
+        for one, many in (("year", "years"), ("country", "countries"), ("population", "countries")):
+            if getattr(self, one) and getattr(self, many):
+                raise ValueError(f"{one} and {many} both pick its {many}. Keep one")
+        if "all" in self.countries and len(self.countries) > 1:
+            raise ValueError('countries has "all" among others. Give countries = "all", or a list')
+        if "own" in self.mortality_year and not (self.is_series or self.own_year):
+            raise ValueError(
+                'mortality_year is "own", but it has no year. Add one, as in year = 2016'
+            )

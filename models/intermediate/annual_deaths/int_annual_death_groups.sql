@@ -7,9 +7,12 @@ fractions as (
 ),
 
 -- A survey enters once: whole, with its best measure of BMI and its latest year of mortality.
+-- Those of a series do not.
 chosen as (
     select *
     from death_groups
+    semi join {{ ref('stg_surveys') }} as surveys
+        on death_groups.survey_id = surveys.survey_id and surveys.series_id is null
     where subgroup = 'all' and is_total_whole
     qualify rank() over (
         partition by survey_id

@@ -5,11 +5,12 @@ with death_groups as (
 age_specific as (
     select
         totals.*,
-        periods.is_mortality_approximated
+        burden.attributable_deaths[1] as attributable_deaths,
+        labels.is_mortality_approximated
     from {{ ref('int_death_totals') }} as totals
-    inner join {{ ref('int_period_labels') }} as periods
-        using ({{ key_columns('result') }})
-    where totals.subgroup = 'all'
+    inner join {{ ref('int_burden') }} as burden using (total_id)
+    inner join {{ ref('int_period_labels') }} as labels using ({{ key_columns('result') }})
+    where totals.sex is null and burden.sex is null and totals.subgroup = 'all'
 ),
 
 labels as (

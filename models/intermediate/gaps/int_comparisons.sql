@@ -8,48 +8,56 @@ periods as (
     where subgroup = 'all'
 ),
 
-study as (
-    select * from {{ ref('stg_study') }}
-),
-
 measures as (
     select
-        {{ key_columns('sample') }},
+        *,
         {{ measure_stood_for() }} as stands_for
     from samples
 ),
 
-measure_pairs as (
-    select
-        {{ key_columns('sample', 'own') }},
-        reference.survey_id as reference_survey_id,
-        reference.bmi_measure as reference_bmi_measure
-    from measures as reference
-    inner join study on reference.survey_id = study.reference_survey_id
-    inner join measures as own
-        on
-            reference.survey_id <> own.survey_id
-            and (reference.bmi_measure = own.bmi_measure or reference.stands_for = own.stands_for)
-    qualify row_number() over (
-        partition by {{ key_columns('sample', 'own') }}
-        order by own.bmi_measure = reference.bmi_measure desc
-    ) = 1
+surveys as (
+    select distinct
+        samples.survey_id,
+        samples.series_id,
+        samples.survey_year,
+        samples.population,
+        samples.is_reference,
+        periods.year
+    from samples
+    inner join periods on samples.survey_id = periods.survey_id
 ),
 
+-- A survey of a series is set only against its own year. Another takes, of the reference's
+-- years, every one that it shares, or else the latest.
 year_pairs as (
     select
         own.survey_id,
+        reference.survey_id as reference_survey_id,
         reference.year,
-        own.year as comparison_year
-    from periods as reference
-    inner join study on reference.survey_id = study.reference_survey_id
-    cross join periods as own
+        own.year as comparison_year,
+        abs(own.survey_year - reference.survey_year) as years_apart
+    from surveys as reference
+    inner join surveys as own on reference.population <> own.population
+    where reference.is_reference and (own.series_id is null or own.year = reference.year)
     qualify {{ is_paired_year('own.year', 'reference.year', 'own.survey_id') }}
 )
 
 select
-    measure_pairs.*,
+    {{ key_columns('sample', 'own') }},
+    year_pairs.reference_survey_id,
+    reference.bmi_measure as reference_bmi_measure,
     year_pairs.year,
     year_pairs.comparison_year
-from measure_pairs
-inner join year_pairs on measure_pairs.survey_id = year_pairs.survey_id
+from year_pairs
+inner join measures as own on year_pairs.survey_id = own.survey_id
+inner join measures as reference
+    on
+        year_pairs.reference_survey_id = reference.survey_id
+        and (own.bmi_measure = reference.bmi_measure or own.stands_for = reference.stands_for)
+qualify row_number() over (
+    partition by {{ key_columns('sample', 'own') }}, year_pairs.year
+    order by
+        year_pairs.years_apart asc,
+        reference.survey_year desc,
+        own.bmi_measure = reference.bmi_measure desc
+) = 1

@@ -18,25 +18,24 @@ unit_tests:
   - name: gaps_compare_like_with_like
     model: int_comparisons
     given:
-      - input: ref('stg_study')
-        rows:
-          - {reference_survey_id: us}
       - input: ref('int_samples')
         format: csv
         rows: |
-          survey_id,subgroup,bmi_measure
-          us,all,self_reported
-          us,all,corrected
-          examined,all,measured
-          asked,all,self_reported
-          asked,all,corrected
-          asked,north,corrected
+          survey_id,subgroup,bmi_measure,population,is_reference
+          us,all,self_reported,USA,true
+          us,all,corrected,USA,true
+          us_again,all,corrected,USA,false
+          examined,all,measured,SWE,false
+          asked,all,self_reported,DNK,false
+          asked,all,corrected,DNK,false
+          asked,north,corrected,DNK,false
       - input: ref('stg_mortality_periods')
         format: csv
         rows: |
           survey_id,subgroup,year
           us,all,2006
           us,all,2010
+          us_again,all,2010
           examined,all,2004
           examined,all,2008
           asked,all,2006

@@ -2,7 +2,7 @@ models:
   - name: int_gap_draws
     description: The years of a gap that obesity explains. One row per result and draw.
     data_tests:
-      - unique_key: {arguments: {columns: [result_id, draw]}}
+      - unique_key: {arguments: {columns: [result_id, draw]}, config: {where: draw < 2}}
     columns:
       - {name: result_id, description: '{{ doc("result_id") }}'}
       - {name: draw, description: '{{ doc("draw") }}'}

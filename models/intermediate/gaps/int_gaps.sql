@@ -20,7 +20,7 @@ paired as (
         own.age,
         own.population,
         own.life_expectancy - reference.life_expectancy as gap_years,
-        own.population <> reference.population as is_other_population,
+        own.survey_year,
         {{ paired_label_columns('own', 'reference') }}
     from comparisons
     inner join results as own
@@ -42,11 +42,12 @@ paired as (
 
 -- The average takes each longer-lived population once, by its best measure of BMI.
 select
-    * exclude (is_other_population),
+    *,
     {{ errors_in_words() }} as interval_includes,
-    dense_rank() over (order by year, risk_set, sex, age)::integer as summary_id,
-    is_other_population and gap_years > 0 and row_number() over (
-        partition by population, year, risk_set, sex, age
+    dense_rank() over (order by reference_survey_id, year, risk_set, sex, age)::integer
+        as summary_id,
+    gap_years > 0 and row_number() over (
+        partition by population, reference_survey_id, year, risk_set, sex, age
         order by
             {{ measure_rank('bmi_measure') }},
             abs(year - comparison_year),

@@ -30,7 +30,9 @@ models:
       - {name: is_in_summary, description: '{{ doc("is_in_summary") }}'}
       - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
       - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}
+      - {name: is_mortality_projected, description: '{{ doc("is_mortality_projected") }}'}
       - {name: has_death_error, description: '{{ doc("has_death_error") }}'}
       - {name: has_borrowing_error, description: '{{ doc("has_borrowing_error") }}'}
       - {name: is_reliable, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, description: '{{ doc("is_risk_extended") }}'}
+      - {name: survey_year, description: '{{ doc("survey_year") }}'}

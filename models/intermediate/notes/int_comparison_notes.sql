@@ -15,8 +15,18 @@ scaled as (
     where scale_deaths
 ),
 
-study as (
-    select * from {{ ref('stg_study') }}
+samples as (
+    select * from {{ ref('int_samples') }}
+    where subgroup = 'all'
+),
+
+reference as (
+    select distinct
+        periods.population,
+        periods.year
+    from periods
+    inner join samples using (survey_id, subgroup)
+    where samples.is_reference
 ),
 
 unmatched as (
@@ -25,7 +35,11 @@ unmatched as (
         periods.survey_id,
         'it has no BMI measure in common with the reference survey, so there is no gap' as cause
     from periods
-    inner join study on periods.survey_id <> study.reference_survey_id
+    inner join samples using (survey_id, subgroup)
+    inner join reference
+        on
+            periods.population <> reference.population
+            and (samples.series_id is null or periods.year = reference.year)
     anti join comparisons on periods.survey_id = comparisons.survey_id
 ),
 

@@ -28,6 +28,8 @@ models:
       - {name: lower_95, description: '{{ doc("prevalence_lower_95") }}'}
       - {name: upper_95, description: '{{ doc("prevalence_upper_95") }}'}
       - {name: is_reliable, description: '{{ doc("is_reliable") }}'}
+      - {name: population, description: '{{ doc("population") }}'}
+      - {name: survey_year, description: '{{ doc("survey_year") }}'}
 
 unit_tests:
   - name: limits_or_a_reason

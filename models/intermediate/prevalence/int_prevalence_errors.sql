@@ -3,7 +3,12 @@ with terms as (
 ),
 
 estimates as (
-    select * from {{ ref('int_prevalence_draws') }}
+    select * from {{ ref('int_prevalence_estimates') }}
+),
+
+drawn as (
+    select * from {{ ref('int_prevalence_spreads') }}
+    where baseline_id is null
 ),
 
 linearised as (
@@ -35,21 +40,21 @@ described as (
 select
     described.*,
     estimates.bmi_at_least,
-    estimates.draws[1] as prevalence,
+    estimates.prevalence,
     case
         when samples.has_sampling_error
-            then coalesce(
-                replicated.standard_error,
-                linearised.standard_error,
-                list_stddev_samp(list_slice(estimates.draws, 2, -1))
-            )
+            then
+                coalesce(replicated.standard_error, linearised.standard_error, drawn.standard_error)
     end as standard_error,
     coalesce(replicated.degrees_of_freedom, linearised.degrees_of_freedom) as degrees_of_freedom,
     linearised.simple_error,
     samples.input_kind,
-    samples.is_borrowed
+    samples.is_borrowed,
+    samples.population,
+    samples.survey_year
 from described
 inner join estimates using (estimate_id)
 inner join samples using ({{ key_columns('sample') }})
 left join linearised using (estimate_id, bmi_at_least)
 left join replicated using (estimate_id, bmi_at_least)
+left join drawn using (estimate_id, bmi_at_least)

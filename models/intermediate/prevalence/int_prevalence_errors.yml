@@ -21,3 +21,5 @@ models:
       - {name: simple_error, description: '{{ doc("simple_error") }}'}
       - {name: input_kind, description: '{{ doc("input_kind") }}'}
       - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
+      - {name: population, description: '{{ doc("population") }}'}
+      - {name: survey_year, description: '{{ doc("survey_year") }}'}

@@ -73,7 +73,8 @@ select
     age_weight,
     respondents,
     weight,
-    sum(weight order by domain_id) over (partition by estimate_id, term) as term_weight
+    sum(weight order by domain_id) over (partition by estimate_id, term) as term_weight,
+    age_weight * coalesce(weight / term_weight, 1) as share
 from numbered
 window estimate as (partition by estimate_id)
 qualify

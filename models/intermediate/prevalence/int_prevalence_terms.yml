@@ -24,3 +24,4 @@ models:
       - {name: weight, description: '{{ doc("weight") }}'}
       - name: term_weight
         description: The sum of survey weights in the term.
+      - {name: share, description: The domain's weight in the estimate.}

@@ -21,7 +21,6 @@ pooled as (
         / sum(terms.weight) over own_term as prevalence
     from terms
     inner join domain_prevalence on terms.domain_id = domain_prevalence.domain_id
-    where domain_prevalence.draw = 0
     window own_term as (partition by terms.estimate_id, terms.term, domain_prevalence.bmi_at_least)
 ),
 

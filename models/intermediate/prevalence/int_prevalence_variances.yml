@@ -23,9 +23,9 @@ unit_tests:
           - {estimate_id: 3, domain_id: 3, age_weight: 1, weight: 8, term_weight: 8}
       - input: ref('int_domain_prevalence')
         rows:
-          - {domain_id: 1, bmi_at_least: 30, first_bin: 1, draw: 0, prevalence: 0.5}
-          - {domain_id: 2, bmi_at_least: 30, first_bin: 1, draw: 0, prevalence: 0.25}
-          - {domain_id: 3, bmi_at_least: 30, first_bin: 1, draw: 0, prevalence: 0.5}
+          - {domain_id: 1, bmi_at_least: 30, first_bin: 1, prevalence: 0.5}
+          - {domain_id: 2, bmi_at_least: 30, first_bin: 1, prevalence: 0.25}
+          - {domain_id: 3, bmi_at_least: 30, first_bin: 1, prevalence: 0.5}
       - input: ref('int_domain_cells')
         format: csv
         rows: |

@@ -10,6 +10,10 @@ age_groups as (
     select * from {{ ref('int_age_groups') }}
 ),
 
+ages_at_death as (
+    select * from {{ ref('int_ages_at_death') }}
+),
+
 joined as (
     select
         fractions.*,
@@ -19,10 +23,13 @@ joined as (
         deaths.deaths,
         deaths.exposure,
         age_groups.standard_share,
+        ages_at_death.premature_share,
+        ages_at_death.years_left,
         dense_rank() over (order by {{ key_columns('result') }})::integer as total_id
     from fractions
     inner join deaths using (domain_id)
     inner join age_groups using (age_start)
+    inner join ages_at_death using (period_id, sex, age_start)
 )
 
 select
@@ -38,7 +45,9 @@ select
     deaths,
     exposure,
     {{ caution_columns('joined') }},
-    standard_share / nullif(sum(exposure) over (partition by total_id, age_start), 0)
-        as standard_share_per_person_year,
+    standard_share,
+    premature_share,
+    years_left,
+    count(*) over (partition by total_id, sex) = (select count(*) from age_groups) as is_sex_whole,
     count(*) over (partition by total_id) = 2 * (select count(*) from age_groups) as is_total_whole
 from joined

@@ -19,10 +19,14 @@ models:
       - {name: population, description: '{{ doc("population") }}'}
       - {name: deaths, description: '{{ doc("deaths") }}'}
       - {name: exposure, description: '{{ doc("exposure") }}'}
-      - name: standard_share_per_person_year
-        description: What one death here adds to the standardised rate of both sexes.
       - name: is_total_whole
         description: Whether the total has both sexes and every age group.
       - {name: domain_id, description: '{{ doc("domain_id") }}'}
       - {name: is_reliable, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, description: '{{ doc("is_risk_extended") }}'}
+      - {name: standard_share, description: '{{ doc("standard_share") }}'}
+      - name: premature_share
+        description: The share of its deaths that come before `premature_age`.
+      - name: years_left
+        description: The mean life expectancy of those who die, at the middle of their year of age.
+      - {name: is_sex_whole, description: Whether its sex has every age group.}

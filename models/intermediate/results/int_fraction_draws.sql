@@ -15,7 +15,10 @@ select
     share_draws.draw,
     {{ fraction_avoided(
         'share_draws.shares', 'risk_draws.risks', 'share_draws.shares', 'risk_draws.risks_at_target'
-    ) }} as attributable_fraction
+    ) }} as attributable_fraction,
+    case
+        when fractions.is_in_series then list_dot_product(share_draws.shares, risk_draws.risks)
+    end as mean_risk
 from fractions
 inner join share_draws on fractions.domain_id = share_draws.domain_id
 inner join risk_draws

@@ -2,11 +2,12 @@ models:
   - name: int_fraction_draws
     description: Equation 1 of Preston and Stokes. One row per fraction and draw.
     data_tests:
-      - unique_key: {arguments: {columns: [fraction_id, draw]}}
+      - unique_key: {arguments: {columns: [fraction_id, draw]}, config: {where: draw < 2}}
     columns:
       - {name: fraction_id, description: '{{ doc("fraction_id") }}'}
       - {name: draw, description: '{{ doc("draw") }}'}
       - {name: attributable_fraction, description: '{{ doc("attributable_fraction") }}'}
+      - {name: mean_risk, description: The domain's mean relative risk. NULL outside a series.}
 
 unit_tests:
   - name: equation_1

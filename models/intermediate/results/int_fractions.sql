@@ -18,6 +18,8 @@ select
     domains.age_end,
     domains.respondents,
     domains.is_reliable,
-    schedules.is_risk_extended
+    schedules.is_risk_extended,
+    surveys.series_id is not null as is_in_series
 from domains
 inner join schedules on domains.sex = schedules.sex and domains.age_start = schedules.age_start
+inner join {{ ref('stg_surveys') }} as surveys on domains.survey_id = surveys.survey_id

@@ -17,3 +17,4 @@ models:
       - {name: respondents, description: '{{ doc("prevalence_respondents") }}'}
       - {name: is_reliable, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, description: '{{ doc("is_risk_extended") }}'}
+      - {name: is_in_series, description: Whether its survey is one of a series.}

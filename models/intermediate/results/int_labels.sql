@@ -14,6 +14,9 @@ paired as (
     select
         {{ key_columns('sample', 'samples') }},
         risk_sets.risk_set,
+        samples.population,
+        samples.series_id,
+        samples.survey_year,
         case when risk_sets.is_simulated then 'simulated' else samples.input_kind end as input_kind,
         samples.is_borrowed,
         risk_sets.is_risk_approximated,

@@ -15,3 +15,6 @@ models:
       - {name: has_risk_error, description: '{{ doc("has_risk_error") }}'}
       - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
       - {name: has_borrowing_error, description: '{{ doc("has_borrowing_error") }}'}
+      - {name: population, description: '{{ doc("population") }}'}
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: survey_year, description: '{{ doc("survey_year") }}'}

@@ -8,6 +8,6 @@ periods as (
 
 select
     labels.* replace ({{ errors_in_words() }} as interval_includes),  -- noqa: AM04
-    periods.* exclude (survey_id, subgroup)
+    periods.* exclude (survey_id, subgroup, population)
 from labels
 inner join periods using (survey_id, subgroup)

@@ -18,8 +18,11 @@ models:
       - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
       - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
       - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}
+      - {name: is_mortality_projected, description: '{{ doc("is_mortality_projected") }}'}
       - {name: has_sampling_error, description: '{{ doc("has_sampling_error") }}'}
       - {name: has_risk_error, description: '{{ doc("has_risk_error") }}'}
       - {name: has_death_error, description: '{{ doc("has_death_error") }}'}
       - {name: has_borrowing_error, description: '{{ doc("has_borrowing_error") }}'}
       - {name: is_scaled, description: '{{ doc("is_scaled") }}'}
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: survey_year, description: '{{ doc("survey_year") }}'}

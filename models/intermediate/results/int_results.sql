@@ -19,6 +19,8 @@ select
     result_groups.fewest_respondents,
     labels.population,
     labels.years_pooled,
+    labels.series_id,
+    labels.survey_year,
     life_tables.life_expectancy,
     labels.has_sampling_error,
     labels.has_borrowing_error,

@@ -23,8 +23,11 @@ models:
       - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
       - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
       - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}
+      - {name: is_mortality_projected, description: '{{ doc("is_mortality_projected") }}'}
       - {name: has_death_error, description: '{{ doc("has_death_error") }}'}
       - {name: fewest_respondents, description: '{{ doc("fewest_respondents") }}'}
       - {name: has_borrowing_error, description: '{{ doc("has_borrowing_error") }}'}
       - {name: is_reliable, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, description: '{{ doc("is_risk_extended") }}'}
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: survey_year, description: '{{ doc("survey_year") }}'}

@@ -42,7 +42,8 @@ matched as (
         periods.year,
         periods.period_id,
         periods.population,
-        periods.years_pooled
+        periods.years_pooled,
+        periods.is_mortality_projected
     from subgroups
     inner join periods
         on

@@ -14,6 +14,7 @@ models:
       - {name: years_pooled, description: '{{ doc("years_pooled") }}'}
       - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
       - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}
+      - {name: is_mortality_projected, description: '{{ doc("is_mortality_projected") }}'}
       - {name: has_death_error, description: '{{ doc("has_death_error") }}'}
       - {name: is_scaled, description: '{{ doc("is_scaled") }}'}
 

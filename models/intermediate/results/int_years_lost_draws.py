@@ -1,14 +1,14 @@
 from typing import Any
 
+from lifegap.analysis.arrays import by_draw
 from lifegap.analysis.bootstrap.deaths import RandomDeaths
-from lifegap.analysis.life_tables.years_lost import years_lost_draws
+from lifegap.analysis.life_tables.years_lost import RATE_COLUMNS, Rates, years_lost_draws
 
 
 def model(dbt: Any, session: Any) -> Any:
     draws, seed = dbt.ref("stg_study").select("draws, seed").fetchone()
     chance = RandomDeaths(dbt.ref("int_sample_periods").df(), draws, seed)
-    in_order = dbt.ref("int_fraction_draws").order("fraction_id, draw")
-    fractions = in_order.select("attributable_fraction").fetchnumpy()["attributable_fraction"]
-    return years_lost_draws(
-        dbt.ref("int_result_groups").df(), dbt.ref("int_life_tables").df(), fractions, chance
-    )
+    drawn = dbt.ref("int_fraction_draws").select("fraction_id, draw, attributable_fraction")
+    fractions = by_draw(len(dbt.ref("int_fractions")), draws, drawn.to_arrow_reader())
+    rates = Rates(dbt.ref("int_life_tables").select(RATE_COLUMNS).df(), chance)
+    return years_lost_draws(dbt.ref("int_result_groups").df(), rates, fractions)

@@ -2,6 +2,8 @@ from typing import Any
 
 from lifegap.analysis.arrays import matrices
 from lifegap.analysis.bootstrap.deaths import RandomDeaths
+from lifegap.analysis.burden import Deaths
+from lifegap.analysis.life_tables.years_lost import Rates
 from lifegap.analysis.scenarios.fractions import fractions_averted, schedules_of
 from lifegap.analysis.scenarios.gains import Observed, gains
 
@@ -24,12 +26,11 @@ def model(dbt: Any, session: Any) -> Any:
         matrices(shares, "shares", "domain_id"),
         schedules,
     )
+    chance = RandomDeaths(dbt.ref("int_sample_periods").df(), draws, seed)
     observed = Observed(
         dbt.ref("int_result_groups").df(),
-        dbt.ref("int_life_tables").df(),
-        RandomDeaths(dbt.ref("int_sample_periods").df(), draws, seed),
+        Rates(dbt.ref("int_life_tables").df(), chance),
         dbt.ref("int_death_groups").df(),
-        dbt.ref("int_domain_death_draws").df(),
-        age_groups=len(dbt.ref("int_age_groups")),
+        Deaths(dbt.ref("int_death_factors").df(), draws),
     )
     return gains(fractions, observed)

@@ -13,7 +13,9 @@ models:
         description: The total whose deaths change. NULL for years.
       - name: sex
         description: The sex whose deaths these are. NULL for both sexes, and for years.
-      - name: gain
-        description: The years gained, or the deaths averted.
-      - name: limits
-        description: The 95% limits of `gain`.
+      - {name: years_gained, description: '{{ doc("figure") }}'}
+      - {name: attributable_deaths, description: '{{ doc("figure") }}'}
+      - {name: premature_deaths, description: '{{ doc("figure") }}'}
+      - {name: attributable_yll, description: '{{ doc("figure") }}'}
+      - {name: share_of_deaths, description: '{{ doc("figure") }}'}
+      - {name: standardized_rate, description: '{{ doc("figure") }}'}

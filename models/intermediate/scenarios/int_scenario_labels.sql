@@ -24,7 +24,9 @@ select
         '(labels.is_borrowed or scenario_samples.is_borrowed) and study.draws > 0'
     ) }} as interval_includes,
     labels.is_mortality_approximated,
-    labels.is_mortality_borrowed
+    labels.is_mortality_borrowed,
+    labels.is_mortality_projected,
+    labels.survey_year
 from scenario_samples
 inner join labels using ({{ key_columns('sample') }})
 cross join study

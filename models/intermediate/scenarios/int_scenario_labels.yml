@@ -16,3 +16,5 @@ models:
       - {name: interval_includes, description: '{{ doc("interval_includes") }}'}
       - {name: is_mortality_approximated, description: '{{ doc("mortality_is_approximated") }}'}
       - {name: is_mortality_borrowed, description: '{{ doc("is_mortality_borrowed") }}'}
+      - {name: is_mortality_projected, description: '{{ doc("is_mortality_projected") }}'}
+      - {name: survey_year, description: '{{ doc("survey_year") }}'}

@@ -38,7 +38,7 @@ domains as (
         null as weight
     from published_ages
     group by survey_id, bmi_measure, sex, age_start, age_end
-    having count(*) = age_end - age_start
+    having sum(ages) = age_end - age_start
 )
 
 select

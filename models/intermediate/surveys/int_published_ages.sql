@@ -14,6 +14,23 @@ life_tables as (
     select * from {{ ref('int_life_tables') }}
 ),
 
+who_standard as (
+    select * from {{ ref('stg_who_standard') }}
+),
+
+template_ages as (
+    select distinct age_start from {{ ref('stg_bmi_template') }}
+),
+
+template_rows as (
+    select
+        ages.age,
+        greatest(count(template_ages.age_start) - 1, 0) as template_row
+    from ages
+    left join template_ages on ages.age >= template_ages.age_start
+    group by ages.age
+),
+
 bands as (
     select distinct
         band_id,
@@ -22,7 +39,8 @@ bands as (
         sex,
         age_start,
         age_end,
-        is_age_standardized
+        is_age_standardized,
+        is_who_standardized
     from shares
 ),
 
@@ -44,33 +62,43 @@ band_ages as (
         ages.age,
         ages.age_start,
         ages.age_end,
-        ages.standard_people,
+        case when bands.is_who_standardized then who_standard.people else ages.standard_people end
+            as standard_people,
         life_tables.exposure as own_people
     from bands
     inner join ages on bands.age_start <= ages.age and coalesce(bands.age_end > ages.age, true)
+    left join who_standard on ages.age = who_standard.age
     left join latest_periods on bands.survey_id = latest_periods.survey_id
     left join life_tables
         on
             latest_periods.period_id = life_tables.period_id
             and bands.sex = life_tables.sex
             and ages.age = life_tables.age
-)
+),
 
 -- A crude share is a mean over the population's own ages, where its mortality gives them.
+counted as (
+    select
+        band_id,
+        not any_value(is_age_standardized) and arg_min_null(own_people, age) is not null as is_own
+    from band_ages
+    group by band_id
+)
+
 -- The trace keeps an age that nobody has reached from having no weight at all.
 select
-    band_id,
-    age,
-    survey_id,
-    bmi_measure,
-    sex,
-    age_start,
-    age_end,
-    1e-12 + case
-        when
-            is_age_standardized
-            or first_value(own_people) over (partition by band_id order by age) is null
-            then standard_people
-        else coalesce(own_people, 0)
-    end as weight
+    band_ages.band_id,
+    band_ages.age_start,
+    template_rows.template_row,
+    band_ages.survey_id,
+    band_ages.bmi_measure,
+    band_ages.sex,
+    band_ages.age_end,
+    count(*) as ages,
+    fsum(1e-12 + coalesce(
+        case when counted.is_own then band_ages.own_people else band_ages.standard_people end, 0
+    )) as weight
 from band_ages
+inner join counted using (band_id)
+inner join template_rows using (age)
+group by all

@@ -9,10 +9,13 @@ def model(dbt: Any, session: Any) -> Any:
     draws, seed = dbt.ref("stg_study").select("draws, seed").fetchone()
     bins = dbt.ref("int_bmi_bins").filter("bmi_bin > 0").order("bmi_bin").df()
     errors = dbt.ref("stg_bmi_template_errors").order("place").df()
+    keys = "survey_id, bmi_measure, sex, age_start"
+    domains = dbt.ref("int_domains").select(f"{keys}, domain_id")
+    placed = dbt.ref("int_published_ages").join(domains, keys, "left")
+    ages = placed.select("band_id, domain_id, template_row, weight").order("1, 2, 3").df()
     return published_share_draws(
         dbt.ref("stg_published_shares").df(),
-        dbt.ref("int_published_ages").df(),
-        dbt.ref("int_domains").df(),
+        ages.assign(domain_id=ages["domain_id"].fillna(-1).astype(int)),
         dbt.ref("stg_bmi_template").df(),
         np.array(errors["covariances"].tolist()),
         bins["bmi_from"].to_numpy(float),

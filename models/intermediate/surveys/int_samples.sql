@@ -18,6 +18,14 @@ published_ages as (
     select * from {{ ref('int_published_ages') }}
 ),
 
+own_populations as (
+    select distinct
+        survey_id,
+        subgroup,
+        population
+    from {{ ref('stg_mortality_periods') }}
+),
+
 bins as (
     select * from {{ ref('int_bmi_bins') }}
     where not is_scenario_cut
@@ -59,6 +67,16 @@ offered as (
     where subgroup <> 'all'
 ),
 
+spans as (
+    select
+        band_id,
+        max(age_start) as last_start,
+        min(age_end) as first_end
+    from published_ages
+    where age_start is not null
+    group by band_id
+),
+
 -- A band needs no borrowed detail if it lies within one age group and has every cut.
 bands as (
     select
@@ -67,14 +85,12 @@ bands as (
         bool_or(shares.lower_95 < shares.upper_95 or shares.respondents > 0) is true
             as has_sampling_error,
         bool_or(
-            shares.age_start < published_ages.age_start
-            or coalesce(shares.age_end > published_ages.age_end, true)
+            shares.age_start < spans.last_start or coalesce(shares.age_end > spans.first_end, true)
         )
         or not list_has_all(list(shares.bmi_from), (select list(bins.bmi_from) from bins))
             as is_borrowed
     from shares
-    inner join published_ages on shares.band_id = published_ages.band_id
-    where published_ages.age_start is not null
+    inner join spans on shares.band_id = spans.band_id
     group by shares.survey_id, shares.bmi_measure, shares.band_id
 ),
 
@@ -95,8 +111,13 @@ select
     coalesce(used.respondents, case when offered.rows_read > 0 then 0 end) as respondents,
     coalesce(published.is_borrowed, false) as is_borrowed,
     coalesce(published.has_sampling_error, true) as has_sampling_error,
-    used.degrees_of_freedom
+    used.degrees_of_freedom,
+    coalesce(own_populations.population, surveys.population) as population,
+    surveys.series_id,
+    surveys.survey_year,
+    surveys.is_reference
 from offered
 inner join surveys using (survey_id)
 left join used using ({{ key_columns('sample') }})
 left join published using (survey_id, bmi_measure)
+left join own_populations using (survey_id, subgroup)

@@ -13,3 +13,7 @@ models:
       - {name: is_borrowed, description: '{{ doc("is_borrowed") }}'}
       - {name: has_sampling_error, description: '{{ doc("has_sampling_error") }}'}
       - {name: degrees_of_freedom, description: '{{ doc("sample_degrees_of_freedom") }}'}
+      - {name: population, description: '{{ doc("population") }}'}
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: survey_year, description: '{{ doc("survey_year") }}'}
+      - {name: is_reference, description: '{{ doc("is_reference") }}'}

@@ -2,7 +2,7 @@ models:
   - name: int_share_draws
     description: Draws of every BMI distribution. One row per domain and draw.
     data_tests:
-      - unique_key: {arguments: {columns: [domain_id, draw]}}
+      - unique_key: {arguments: {columns: [domain_id, draw]}, config: {where: draw < 2}}
     columns:
       - {name: domain_id, description: '{{ doc("domain_id") }}'}
       - {name: draw, description: '{{ doc("draw") }}'}

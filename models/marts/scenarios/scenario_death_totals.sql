@@ -5,6 +5,7 @@ with gains as (
 
 totals as (
     select * from {{ ref('int_death_totals') }}
+    where sex is null
 ),
 
 labels as (
@@ -16,11 +17,13 @@ select
     {{ key_columns('result', 'totals') }},
     totals.population,
     totals.deaths,
-    gains.gain / nullif(totals.deaths, 0) as share_of_deaths,
-    gains.gain as deaths_averted,
-    {{ interval_columns('gains.limits', 'labels.interval_includes') }},
+    gains.share_of_deaths[1] as share_of_deaths,
+    gains.attributable_deaths[1] as deaths_averted,
+    {{ interval_columns('gains.attributable_deaths[2:]', 'labels.interval_includes') }},
     {{ mortality_label_columns('labels') }},
-    {{ caution_columns('totals') }}
+    {{ caution_columns('totals') }},
+    labels.survey_year,
+    {{ averted_columns('gains', 'labels.interval_includes') }}
 from gains
 inner join totals using (total_id)
 inner join labels using (scenario_id, {{ key_columns('result') }})

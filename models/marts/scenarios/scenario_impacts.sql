@@ -7,10 +7,8 @@ results as (
 ),
 
 totals as (
-    select distinct
-        total_id,
-        {{ key_columns('result') }}
-    from {{ ref('int_death_groups') }}
+    select * from {{ ref('int_death_totals') }}
+    where sex is null
 ),
 
 labels as (
@@ -24,12 +22,17 @@ select
     results.age,
     results.population,
     results.life_expectancy,
-    deaths.gain as deaths_averted,
-    {{ interval_columns('deaths.limits', 'labels.interval_includes', 'deaths_averted_') }},
-    years.gain as years_gained,
-    {{ interval_columns('years.limits', 'labels.interval_includes') }},
+    deaths.attributable_deaths[1] as deaths_averted,
+    {{ interval_columns(
+        'deaths.attributable_deaths[2:]', 'labels.interval_includes', 'deaths_averted_'
+    ) }},
+    years.years_gained[1] as years_gained,
+    {{ interval_columns('years.years_gained[2:]', 'labels.interval_includes') }},
     {{ mortality_label_columns('labels') }},
-    {{ caution_columns('results') }}
+    {{ caution_columns('results') }},
+    labels.survey_year,
+    deaths.share_of_deaths[1] as share_of_deaths,
+    {{ averted_columns('deaths', 'labels.interval_includes') }}
 from gains as years
 inner join results using (result_id)
 inner join labels using (scenario_id, {{ key_columns('result') }})

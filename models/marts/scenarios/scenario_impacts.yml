@@ -47,5 +47,35 @@ models:
       - name: is_mortality_borrowed
         data_type: boolean
         description: '{{ doc("is_mortality_borrowed") }}'
+      - name: is_mortality_projected
+        data_type: boolean
+        description: '{{ doc("is_mortality_projected") }}'
       - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}
+      - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
+      - name: share_of_deaths
+        data_type: double
+        description: Deaths averted, over all of this sex in the study's age groups.
+      - {name: share_of_deaths_lower_95, data_type: double, description: '{{ doc("lower_limit") }}'}
+      - {name: share_of_deaths_upper_95, data_type: double, description: '{{ doc("upper_limit") }}'}
+      - name: premature_deaths_averted
+        data_type: double
+        description: '{{ doc("premature_deaths_averted") }}'
+      - name: premature_deaths_averted_lower_95
+        data_type: double
+        description: '{{ doc("lower_limit") }}'
+      - name: premature_deaths_averted_upper_95
+        data_type: double
+        description: '{{ doc("upper_limit") }}'
+      - {name: yll_averted, data_type: double, description: '{{ doc("yll_averted") }}'}
+      - {name: yll_averted_lower_95, data_type: double, description: '{{ doc("lower_limit") }}'}
+      - {name: yll_averted_upper_95, data_type: double, description: '{{ doc("upper_limit") }}'}
+      - name: standardized_rate_averted
+        data_type: double
+        description: '{{ doc("standardized_rate_averted") }}'
+      - name: standardized_rate_averted_lower_95
+        data_type: double
+        description: '{{ doc("lower_limit") }}'
+      - name: standardized_rate_averted_upper_95
+        data_type: double
+        description: '{{ doc("upper_limit") }}'

@@ -56,9 +56,10 @@ def _option_changes(record: Record, options: Mapping[str, str]) -> Iterator[Chan
             yield Change("option", name, "changed", used.get(name), options.get(name))
 
 
-def _study_changes(record: Record, study: Path) -> list[Change]:
+def _study_changes(record: Record, request: Request) -> list[Change]:
+    study = request.study
     try:
-        return compared(_of_kinds(record, "study"), [study_input(study)])
+        return compared(_of_kinds(record, "study"), [request.given or study_input(study)])
     except InputError:
         return [Change("study", str(study), "unknown", new="it is not there, or cannot be read")]
 
@@ -93,7 +94,7 @@ def changes_since(
         return [other]
     unseen = "its changes cannot be seen, so every build reads it again"
     changes = [
-        *_study_changes(record, request.study),
+        *_study_changes(record, request),
         *_option_changes(record, request.options),
         *_file_changes(record, WatchingFinder(request.base, checksums, warehouse)),
         *compared(_of_kinds(record, "code", "library"), software()),

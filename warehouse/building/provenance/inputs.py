@@ -1,6 +1,7 @@
 """The things that a build depends on, each as a name and a value that changes with it."""
 
 import hashlib
+import json
 import os
 import re
 from collections.abc import Iterator, Mapping
@@ -84,6 +85,11 @@ def software() -> list[Input]:
 def study_input(path: Path) -> Input:
     name = "built-in" if path == shipped.BUILT_IN_STUDY else storable(path.name)
     return Input("study", name, SourceFile(path).sha256)
+
+
+def given_input(keys: Mapping[str, Any]) -> Input:
+    text = json.dumps(keys, sort_keys=True, default=str)
+    return Input("study", "as given", hashlib.sha256(text.encode()).hexdigest())
 
 
 def settings(keys: Mapping[str, Any], prefix: str = "") -> Iterator[Input]:

@@ -12,6 +12,9 @@ from lifegap.building.provenance.inputs import Input, stored_path
 from lifegap.ingest.errors import InputError
 from lifegap.results.database import open_warehouse
 
+# Stands for the file of a study that was given as keys, in the folder that its paths start from.
+NO_FILE = "(no file)"
+
 
 def default_study(folder: Path) -> Path:
     own = folder / "lifegap.toml"
@@ -25,6 +28,7 @@ class Request:
     study: Path
     data: Path | None
     options: dict[str, str]
+    given: Input | None = None  # the study, if it has no file
 
     @property
     def base(self) -> Path:
@@ -66,6 +70,9 @@ class Record:
         options = self.values("option")
         if self.study is None:
             return Request(shipped.BUILT_IN_STUDY, None, options)
+        if self.study.name == NO_FILE:
+            given = next(one for one in self.inputs if one.kind == "study")
+            return Request(followed(self.study.parent) / NO_FILE, None, options, given)
         study = followed(self.study)
         has_moved = study.resolve() != self.study.resolve()
         data = followed(self.data) if self.data and has_moved else self.data

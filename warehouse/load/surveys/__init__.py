@@ -1,6 +1,8 @@
 """Loading each kind of survey: a published table, NHANES, or any other table of respondents."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import groupby
 from math import inf
 
 from lifegap import shipped
@@ -13,10 +15,11 @@ from lifegap.ingest.respondents.codebook import Variable
 from lifegap.ingest.respondents.summary import Summary, measure_of, summary
 from lifegap.load.raw import RESPONDENTS, RawWriter, raw_table
 from lifegap.load.surveys.checks import check_ages, check_subgroups
-from lifegap.load.surveys.countries import survey_rows
 from lifegap.load.surveys.in_place import scanned
 from lifegap.load.surveys.own_psus import drop_own_psus
-from lifegap.load.surveys.published import load_bmi_template, load_published
+from lifegap.load.surveys.published import Published, load_bmi_template, load_published
+from lifegap.load.surveys.rows import survey_rows
+from lifegap.load.surveys.series import reference_ids
 from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
 
@@ -25,10 +28,12 @@ SURVEYS = raw_table(
     "surveys",
     "survey_id text, input_kind text, source text, bmi_min double, bmi_max double, "
     "keep_proxies bool, exclude_pregnant bool, has_psus bool, single_psu text, scale_deaths bool, "
-    "subgroups int",
+    "subgroups int, position int, is_reference bool, is_modelled bool, is_mortality_own bool",
     "population text, subgroup_column text, bmi_decimals int, replicate_method text, "
-    "replicate_degrees_of_freedom int, replicate_scales double[], first_year int, last_year int",
+    "replicate_degrees_of_freedom int, replicate_scales double[], first_year int, last_year int, "
+    "series_id text, survey_year int",
 )
+SERIES = raw_table("series", "series_id text")
 SAMPLES = raw_table(
     "samples",
     "survey_id text, bmi_measure text, has_bmi_column bool, is_correctable bool",
@@ -49,12 +54,10 @@ def _add_sample(
     raw.insert(SAMPLES, [row], survey_id=survey.id, bmi_measure=measure, rows_read=rows)
 
 
-def _published(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -> Summary:
-    ages = range(file.study.age_groups[0], file.study.age_groups[-1])
-    source, measures = load_published(raw, finder, survey, ages)
-    for measure in measures:
+def _published(raw: RawWriter, survey: Survey, table: Published) -> Summary:
+    for measure in table.measures:
         _add_sample(raw, survey, measure, None, has_bmi=True, has_size=False)
-    return Summary(source, has_psus=False)
+    return Summary(table.source, has_psus=False, years=[table.year] if table.year else [])
 
 
 def _nhanes(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -> Summary:
@@ -86,21 +89,32 @@ def _table(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) 
     if scan:
         count, has_psus = scan.rows.count, "psu" in rows.codebook.columns
     else:
-        batches, has_psus, warnings = rows.read(survey.population)
+        batches, has_psus, warnings = rows.read(survey.population, survey.year)
         count = raw.add_respondents(survey.id, measure, batches)
         for message in warnings:
             raw.note(subject, message, "warning")
     has_bmi = "bmi" in rows.codebook.columns
     _add_sample(raw, survey, measure, count, has_bmi, rows.has_height_and_weight)
-    if rows.has_countries:  # what holds for the files is said once, and not for each country
-        subject = subject.removesuffix(f"_{survey.population}".lower())
-    return raw.report(subject, summary(finder, rows, measure, has_psus))
+    # What holds for the files is said once, and not for each of their countries and years.
+    return raw.report(f"survey {survey.entry_id}", summary(finder, rows, measure, has_psus))
 
 
-def _load(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -> None:
-    load = {"published": _published, "nhanes": _nhanes, "table": _table}[survey.kind]
-    with file.entry(survey.place):
-        loaded = load(raw, finder, file, survey)
+def _summaries(
+    raw: RawWriter, finder: FileFinder, file: StudyFile, surveys: Sequence[Survey]
+) -> Iterator[Summary]:
+    """Load the surveys of one entry."""
+    ages = range(file.study.age_groups[0], file.study.age_groups[-1])
+    if surveys[0].kind == "published":
+        yield from map(
+            partial(_published, raw), surveys, load_published(raw, finder, surveys, ages)
+        )
+        return
+    for survey in surveys:
+        with file.entry(survey.place):
+            yield (_nhanes if survey.kind == "nhanes" else _table)(raw, finder, file, survey)
+
+
+def _add(raw: RawWriter, file: StudyFile, survey: Survey, loaded: Summary, **about: object) -> None:
     for message in check_ages(file, survey, loaded.age_ranges):
         raw.note(survey.subject, message)
     check_subgroups(file, survey, loaded.subgroups)
@@ -121,6 +135,11 @@ def _load(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -
         subgroups=len(loaded.subgroups),
         first_year=min(years, default=None),
         last_year=max(years, default=None),
+        survey_year=survey.own_year or max(years, default=None),
+        series_id=survey.entry_id if survey.is_series else None,
+        is_modelled=survey.format == "ncd_risc",
+        is_mortality_own=survey.asked_years == ["own"],
+        **about,
     )
 
 
@@ -130,7 +149,11 @@ def load_surveys(
     """Load every [[survey]]."""
     raw.insert(MISREPORTING_COEFFICIENTS, raw.shipped(shipped.MISREPORTING, "misreporting"))
     load_bmi_template(raw, file)
-    for done, survey in enumerate(file.study.survey, start=1):
-        progress(survey.subject, done / (len(file.study.survey) + 1))
-        _load(raw, finder, file, survey)
+    references, done = reference_ids(raw, file), 0
+    for position, (id_, own) in enumerate(groupby(file.study.survey, lambda own: own.entry_id)):
+        surveys = list(own)
+        raw.insert(SERIES, [{"series_id": id_}] * surveys[0].is_series)
+        for survey, loaded in zip(surveys, _summaries(raw, finder, file, surveys), strict=True):
+            progress(survey.subject, (done := done + 1) / (len(file.study.survey) + 1))
+            _add(raw, file, survey, loaded, position=position, is_reference=survey.id in references)
     drop_own_psus(raw)

@@ -1,35 +1,19 @@
 """One survey for each country of a file, with what the file's preset says of it."""
 
 from dataclasses import replace
-from functools import partial
 
 from pydantic import ValidationError
 
 from lifegap.ingest.errors import listed, suggestion
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.respondents.pooling import SurveyRows
 from lifegap.ingest.respondents.presets import read_preset
 from lifegap.load.mortality import read_files
 from lifegap.load.raw import RawWriter
+from lifegap.load.surveys.rows import has_countries, survey_rows
+from lifegap.load.surveys.series import named_reference, surveys_of
 from lifegap.study import Study
 from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
-
-
-def _has_countries(finder: FileFinder, survey: Survey) -> bool:
-    own = survey.populations or survey.columns.get("country")
-    return bool(own or read_preset(finder, survey.format).populations)
-
-
-def survey_rows(finder: FileFinder, file: StudyFile, survey: Survey) -> SurveyRows:
-    """The countries of one entry share their rows, and entries that name one file its parsing."""
-    others = [other for other in file.study.survey if other is not survey]
-    is_shared = any(survey.paths & other.paths for other in others)
-    make = partial(SurveyRows, finder, survey, is_shared=is_shared)
-    if not _has_countries(finder, survey):
-        return make()
-    key = survey.model_dump_json(exclude={"id", "population", "source"})
-    return finder.remembered((SurveyRows, key), make)
 
 
 def _by_country(
@@ -37,9 +21,7 @@ def _by_country(
 ) -> list[Survey]:
     place, rows = survey.place, survey_rows(finder, file, survey)
     present = rows.countries()
-    if survey.population and survey.countries:
-        raise file.error(place, "population and countries both pick its countries", "Keep one.")
-    wanted = [survey.population] if survey.population else survey.countries
+    wanted = [survey.population] if survey.population else survey.named_countries
     for name in wanted:
         if name not in present:
             remedy = f"{suggestion(name, present)}They have: {listed(present, 40)}."
@@ -62,11 +44,14 @@ def _by_country(
 
 def _resolved(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -> list[Survey]:
     if survey.kind == "published" and survey.sheet:
-        return [survey.resolved(path=f"{survey.path}#{survey.sheet}")]
+        survey = survey.model_copy(update={"path": f"{survey.path}#{survey.sheet}"})
+    if survey.is_series:
+        with file.entry(survey.place):
+            return surveys_of(raw, finder, file, survey)
     if survey.kind != "table":
         return [survey]
     preset = read_preset(finder, survey.format)
-    if _has_countries(finder, survey):
+    if has_countries(finder, survey):
         return _by_country(raw, finder, file, survey)
     if survey.countries:
         remedy = "Remove it, or name the column of countries under columns."
@@ -76,11 +61,12 @@ def _resolved(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surve
 
 
 def with_presets(raw: RawWriter, finder: FileFinder, file: StudyFile) -> StudyFile:
-    """The study with its presets applied, and with one survey for each country of a file."""
+    """The study with its presets applied, and with a survey for each country and year of a file."""
     surveys = [one for survey in file.study.survey for one in _resolved(raw, finder, file, survey)]
     keys = {key: getattr(file.study, key) for key in file.study.model_fields_set}
+    keys |= {"survey": surveys, "reference": named_reference(file.study.reference, surveys)}
     try:
-        return replace(file, study=Study.model_validate(keys | {"survey": surveys}))
+        return replace(file, study=Study.model_validate(keys))
     except ValidationError as error:
         cause, _, remedy = f"{error.errors()[0]['ctx']['error']}.".partition(". ")
         raise file.error("[[survey]]", cause, remedy) from error

@@ -1,8 +1,13 @@
 """Loading published tables of BMI shares."""
 
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
 from lifegap import shipped
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.published.ncd_risc import NcdRisc
+from lifegap.ingest.published.ncd_risc import NcdRisc, name_for
 from lifegap.ingest.published.share_tables import SHAPE, ShareFile
 from lifegap.ingest.tables.reshaping.shape import Hints
 from lifegap.load.raw import RawWriter, raw_table
@@ -12,14 +17,21 @@ from lifegap.study.survey import Survey
 PUBLISHED_SHARES = raw_table(
     "published_shares",
     "survey_id text, bmi_measure text, sex text, age_start int, is_age_standardized bool, "
-    "share double",
+    "share double, draws_name text",
     "age_end int, bmi_from double, bmi_below double, lower_95 double, upper_95 double, "
-    "respondents double",
+    "respondents double, is_who_standardized bool",
 )
 BMI_TEMPLATE = raw_table(
     "bmi_template", "bmi_measure text, sex text, age_start int, bmi_at_least double, share double"
 )
 BMI_TEMPLATE_ERRORS = raw_table("bmi_template_errors", "place int, covariances double[]")
+WHO_STANDARD = raw_table("who_standard", "age int, people double")
+
+
+class Published(NamedTuple):
+    source: str
+    measures: list[str]
+    year: int | None
 
 
 def load_bmi_template(raw: RawWriter, file: StudyFile) -> None:
@@ -32,21 +44,58 @@ def load_bmi_template(raw: RawWriter, file: StudyFile) -> None:
         raw.insert(BMI_TEMPLATE_ERRORS, errors.assign(place=errors.index, covariances=matrix))
 
 
+def ncd_risc_of(finder: FileFinder, survey: Survey) -> NcdRisc:
+    location, named = finder.locate(survey.path), (survey.path, survey.encoding)
+    key = (NcdRisc, location, survey.encoding)
+    return finder.remembered(key, lambda: NcdRisc(location, finder.find(*named)))
+
+
+def share_file_of(finder: FileFinder, survey: Survey) -> ShareFile:
+    columns = {SHAPE.aliases.get(name, name): own[0] for name, own in survey.columns.items() if own}
+    hints = Hints(columns=columns, filter=survey.filter, sex=survey.sex)
+    key = (ShareFile, finder.locate(survey.path), survey.encoding, hints)
+    return finder.remembered(
+        key, lambda: ShareFile(finder.find(survey.path, survey.encoding), hints)
+    )
+
+
+def _load_who_standard(raw: RawWriter) -> None:
+    """By single age. Its open group's people all stand at its first age."""
+    groups = raw.shipped(shipped.STANDARD_POPULATIONS["who_2000"], "standard_population")
+    for start, end, people in groups[["age_start", "age_end", "population"]].to_numpy():
+        ages = range(int(start), int(np.fmax(end, start + 1)))
+        raw.insert(WHO_STANDARD, [{"age": age, "people": people / len(ages)} for age in ages])
+
+
+def _load_ncd_risc(
+    raw: RawWriter, finder: FileFinder, surveys: Sequence[Survey]
+) -> Iterator[Published]:
+    files, keys = ncd_risc_of(finder, surveys[0]), []
+    for survey in surveys:
+        choice = (survey.population or "", survey.country, survey.bmi_measure, survey.year)
+        keys.append(raw.report(survey.subject, files.key_of(survey.id, *choice)))
+    ids = {name_for(key): survey.id for key, survey in zip(keys, surveys, strict=True)}
+    for reading in files.shares(keys):
+        rows = raw.report(f"survey {surveys[0].entry_id}", reading)
+        raw.insert(
+            PUBLISHED_SHARES, rows.assign(survey_id=rows["name"].map(ids), draws_name=rows["name"])
+        )
+        if rows["is_who_standardized"].any():
+            finder.remembered(WHO_STANDARD, lambda: _load_who_standard(raw))
+    return (Published(name_for(key), ["measured"], key[1]) for key in keys)
+
+
 def load_published(
-    raw: RawWriter, finder: FileFinder, survey: Survey, ages: range
-) -> tuple[str, list[str]]:
-    """Load a survey that is a table of shares. Gives the name of its source, and its measures."""
-    named, location = (survey.path, survey.encoding), finder.locate(survey.path)
-    key, choice = (survey.format, location, survey.encoding), (survey.bmi_measure, survey.year)
-    if survey.format == "ncd_risc":
-        files = finder.remembered(key, lambda: NcdRisc(location, finder.find(*named)))
-        shares = files.shares(survey.id, survey.population or "", survey.country, *choice)
-    else:
-        columns = {
-            SHAPE.aliases.get(name, name): own[0] for name, own in survey.columns.items() if own
-        }
-        hints = Hints(columns=columns, filter=survey.filter, sex=survey.sex)
-        table = finder.remembered((*key, hints), lambda: ShareFile(finder.find(*named), hints))
-        shares = table.shares(survey.country or survey.population, *choice, ages)
-    raw.insert(PUBLISHED_SHARES, raw.report(survey.subject, shares), survey_id=survey.id)
-    return shares.title, list(shares.rows["bmi_measure"].unique())
+    raw: RawWriter, finder: FileFinder, surveys: Sequence[Survey], ages: range
+) -> Iterator[Published]:
+    """Load the surveys of one entry that is a table of shares."""
+    if surveys[0].format == "ncd_risc":
+        yield from _load_ncd_risc(raw, finder, surveys)
+        return
+    for survey in surveys:
+        choice = (survey.country or survey.population, survey.bmi_measure, survey.year)
+        shares = share_file_of(finder, survey).shares(*choice, ages)
+        rows = raw.report(survey.subject, shares)
+        name = f"{survey.population} {survey.year}" if survey.is_series else survey.id
+        raw.insert(PUBLISHED_SHARES, rows, survey_id=survey.id, draws_name=name)
+        yield Published(shares.title, list(rows["bmi_measure"].unique()), survey.year)

@@ -1,0 +1,67 @@
+"""Prevalence in the draws: the errors of published tables, and the limits of differences."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from lifegap.analysis.arrays import Floats, Rows, list_column, table_of, weighted_sums
+from lifegap.analysis.fitting.newton import with_limits
+
+_AT_ONCE = 250_000  # domains, or pairs, times draws
+
+
+def _by_estimate(terms: pd.DataFrame, rows: pa.Table, first_bins: pd.Series, draws: int) -> Floats:
+    """Estimates x cuts x draws, in the order of `estimate_id`."""
+    ids, draw = rows["domain_id"].to_numpy(), rows["draw"].to_numpy()
+    shares = rows["shares"].combine_chunks().flatten().to_numpy().reshape(len(rows), -1)
+    by_domain = np.zeros((np.ptp(ids) + 1, len(first_bins), draws + 1))
+    is_above = np.arange(shares.shape[1])[:, np.newaxis] >= first_bins.to_numpy()
+    by_domain[ids - ids.min(), :, draw] = shares @ is_above
+    places = pd.factorize(terms["estimate_id"], sort=True)[0]
+    weights = terms["share"] / terms.groupby(places)["share"].transform("sum")
+    return weighted_sums(by_domain[terms["domain_id"] - ids.min()], places, weights)
+
+
+@table_of(
+    "estimate_id int, baseline_id int, bmi_at_least double, standard_error double, limits double[]"
+)
+def prevalence_spreads(
+    terms: pd.DataFrame,
+    pairs: pd.DataFrame,
+    cuts: pd.DataFrame,
+    share_draws: Callable[[int, int], pa.Table],
+    draws: int,
+) -> Iterator[Rows]:
+    """`terms` give each domain its `share` of an estimate. No pair spans two populations.
+
+    `share_draws` reads those of a range of domains, so that a few populations are held at a time.
+    """
+    paired = pairs[["estimate_id", "baseline_id"]].to_numpy()
+    terms = terms[terms["respondents"].isna() | terms["estimate_id"].isin(paired.ravel())]
+    if terms.empty or not draws:
+        return
+    terms = terms.sort_values(["domain_id", "estimate_id"])
+    populations = pd.factorize(terms["population"], use_na_sentinel=False)[0]
+    parts = np.bincount(populations).cumsum()[populations] * draws // (2 * _AT_ONCE)
+
+    def keys(ids: np.ndarray, baselines: np.ndarray | None) -> Rows:
+        return {
+            "estimate_id": np.repeat(ids, len(cuts)),
+            "baseline_id": None if baselines is None else np.repeat(baselines, len(cuts)),
+            "bmi_at_least": np.tile(cuts["bmi_from"], len(ids)),
+            "standard_error": None,
+            "limits": None,
+        }
+
+    for _, own in terms.groupby(parts):
+        rows = share_draws(own["domain_id"].min(), own["domain_id"].max())
+        drawn, ids = _by_estimate(own, rows, cuts["bmi_bin"], draws), np.unique(own["estimate_id"])
+        if draws > 1:
+            yield keys(ids, None) | {"standard_error": drawn[..., 1:].std(axis=2, ddof=1).ravel()}
+        places = np.searchsorted(ids, paired[np.isin(paired[:, 0], ids)])
+        for some in np.array_split(places, 1 + len(places) * draws // _AT_ONCE):
+            differences = (drawn[some[:, 0]] - drawn[some[:, 1]]).reshape(-1, draws + 1)
+            limits = np.column_stack(with_limits(differences.T)[1:])
+            yield keys(*ids[some.T]) | {"limits": list_column(limits)}

@@ -1,0 +1,52 @@
+"""Where the UN and NCD-RisC keep their files, and how a whole one is known."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from lifegap.ingest.download.session import Download
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.files.text import wrong_content
+from lifegap.ingest.mortality import wpp
+from lifegap.ingest.published.ncd_risc import NcdRisc
+
+HOSTS = {"wpp": "https://population.un.org", "ncd-risc": "https://www.ncdrisc.org"}
+_OF_WPP = "/wpp/assets/Excel%20Files/1_Indicator%20(Standard)/CSV_FILES/WPP2024_"
+_OF_NCD_RISC = "/downloads/bmi-2026/adult/NCD_RisC_Nature_2026_BMI_"
+_PATHS = {
+    "wpp": [
+        f"{_OF_WPP}Life_Table_Abridged_Medium_1950-2023.csv.gz",
+        f"{_OF_WPP}Life_Table_Abridged_Medium_2024-2100.csv.gz",
+        f"{_OF_WPP}PopulationByAge5GroupSex_Medium.csv.gz",
+    ],
+    "ncd-risc": [
+        f"{_OF_NCD_RISC}female_age_specific_country.zip",
+        f"{_OF_NCD_RISC}male_age_specific_country.zip",
+        f"{_OF_NCD_RISC}age_standardised_country.csv",
+    ],
+}
+
+
+def _check_wpp(source: SourceFile) -> object:
+    if not (file := wpp.recognise(source)):
+        raise wrong_content(source, "a table of the UN's", "Download it again.")
+    return file.content
+
+
+def _check_ncd_risc(source: SourceFile) -> object:
+    with FileFinder(source.path.parent) as finder:
+        return NcdRisc(source.path, finder.find(source.path.name))
+
+
+_CHECKS: dict[str, Callable[[SourceFile], object]] = {
+    "wpp": _check_wpp,
+    "ncd-risc": _check_ncd_risc,
+}
+
+
+def downloads(source: str, folder: Path, base_url: str | None) -> list[list[Download]]:
+    """The files of one of `HOSTS`, each of which can stand alone."""
+    host, check = base_url or HOSTS[source], _CHECKS[source]
+    return [
+        [Download(host + path, folder / path.rpartition("/")[2], check)] for path in _PATHS[source]
+    ]

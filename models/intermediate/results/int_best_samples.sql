@@ -1,0 +1,30 @@
+with results as (
+    select * from {{ ref('int_results') }}
+    where subgroup = 'all'
+),
+
+surveys as (
+    select * from {{ ref('stg_surveys') }}
+),
+
+risk_sets as (
+    select * from {{ ref('int_risk_sets') }}
+)
+
+select
+    results.population,
+    results.year,
+    {{ key_columns('sample', 'results') }},
+    results.is_mortality_borrowed
+from results
+inner join surveys using (survey_id)
+inner join risk_sets using (risk_set)
+qualify row_number() over (
+    partition by results.population, results.year
+    order by
+        risk_sets.is_headline desc,
+        surveys.is_reference desc,
+        surveys.position asc,
+        abs(surveys.survey_year - results.year) asc,
+        {{ measure_rank('results.bmi_measure') }}
+) = 1

@@ -1,0 +1,196 @@
+"""A series: one entry that stands for a survey in each of many countries and years."""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+
+from lifegap.ingest.errors import OptionError, listed, quoted, suggestion
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.mortality.files import MortalityFiles
+from lifegap.ingest.mortality.years import complete_years, spans
+from lifegap.ingest.nhanes.cycles import cycles_named
+from lifegap.ingest.populations import codes_for, country_of, name_of
+from lifegap.ingest.respondents.presets import read_preset
+from lifegap.ingest.tables.values import plain_name
+from lifegap.load.mortality import read_files
+from lifegap.load.raw import RawWriter
+from lifegap.load.surveys.published import ncd_risc_of, share_file_of
+from lifegap.load.surveys.rows import has_countries, survey_rows
+from lifegap.study.file import StudyFile
+from lifegap.study.survey import Survey
+
+# The years of each country, under the name that the survey's files give it. A file of one
+# population has the name "".
+Offered = Mapping[str, Collection[int]]
+
+
+def _offered(finder: FileFinder, file: StudyFile, survey: Survey) -> Offered:
+    if survey.kind == "nhanes":
+        return {"": [cycle.own_year for cycle in cycles_named(survey.cycles)]}
+    own = survey.country or survey.population
+    if survey.format == "ncd_risc":
+        files = ncd_risc_of(finder, survey)
+        if not own:
+            return files.years
+        iso, _ = files.key_of(survey.id, own, survey.country, None, None).rows
+        return {"": files.years[iso]}
+    if survey.kind == "published":
+        table = share_file_of(finder, survey)
+        names = [] if own else table.populations
+        return {name: table.years(name) for name in names} or {"": table.years(own)}
+    rows = survey_rows(finder, file, survey)
+    names = rows.countries() if has_countries(finder, survey) and not own else []
+    return {name: rows.years(name) for name in names} or {"": rows.years(own)}
+
+
+def _populations(offered: Offered, mortality: MortalityFiles | None) -> dict[str, str]:
+    """Each country's name in the mortality files, or else its own."""
+    held, names = (mortality.populations, mortality.names) if mortality else (set(), {})
+    return {
+        own: next((code for code in codes_for(own) if code in held), names.get(own, own))
+        for own in offered
+    }
+
+
+def _wanted(
+    survey: Survey, populations: Mapping[str, str], names: Mapping[str, str]
+) -> tuple[list[str], list[str]]:
+    """The countries to take, and those asked for that only the mortality files have."""
+    spelled = {plain_name(name): own for own, code in populations.items() for name in (own, code)}
+    known = {name_of(code) or code: code for code in populations.values()} | dict(names)
+    codes = {plain_name(name): code for own, code in known.items() for name in (own, code)}
+    wanted, lacking = [], []
+    for name in survey.named_countries:
+        code = codes.get(plain_name(name), name)
+        tried = map(plain_name, [name, *codes_for(code), country_of(code) or code])
+        if found := next((spelled[word] for word in tried if word in spelled), None):
+            wanted.append(found)
+        elif plain_name(name) in codes:
+            lacking.append(name)
+        else:
+            remedy = f"{suggestion(name, [*known, *populations])}Give its ISO code, such as BRA."
+            raise OptionError("countries", f"its files have no country {quoted(name)}", remedy)
+    if lacking and not wanted:
+        cause = f"its files have no BMI for {listed(lacking)}"
+        raise OptionError("countries", cause, f"They have {listed(populations)}.")
+    return list(dict.fromkeys(wanted)) or list(populations), lacking
+
+
+def _asked_years(survey: Survey, held: Collection[int]) -> set[int]:
+    """Those of `held`, the years of the survey's files, that the entry asks for."""
+    if not held:
+        remedy = "Add a column year to the table, or give each survey an entry of its own."
+        raise OptionError("years", "its files have no years", remedy)
+    asked = survey.years or ([survey.year] if survey.year else "all")
+    if asked in ("all", "latest"):
+        return set(held)
+    if isinstance(asked, str):
+        first, last = map(int, asked.split("-"))
+        asked = [year for year in held if first <= year <= last] or [first]
+    if lacking := set(asked).difference(held):
+        cause = (
+            f"its files have no BMI for {spans(sorted(lacking))}; they have {spans(sorted(held))}"
+        )
+        raise OptionError("years", cause, "Choose from those years.")
+    return set(asked)
+
+
+def _with_deaths(
+    survey: Survey, years: Mapping[str, set[int]], held: Mapping[str, Collection[int]]
+) -> tuple[dict[str, set[int]], list[str]]:
+    """The `years` of each population that are `held` by its mortality, and warnings of the rest."""
+    kept, lacking, is_own = {}, defaultdict(list), "own" in survey.asked_years
+    for name, own in years.items():
+        pooled = {year: range(year - survey.pool_years + 1, year + 1) for year in own}
+        found = {year for year in own if not is_own or set(held[name]).issuperset(pooled[year])}
+        kept[name] = found if held[name] else set()
+        if lost := sorted(own - kept[name]):
+            lacking[spans(lost) if kept[name] else ""].append(name)
+    if not any(kept.values()):
+        there = spans(sorted({year for own in held.values() for year in own}))
+        asked = spans(sorted(set().union(*years.values())))
+        cause = f"the mortality files lack {listed(years, 6)} in {asked}; their years are {there}"
+        raise OptionError("years", cause, "Choose other countries or years, or add mortality.")
+    warnings = [
+        f"the study has no mortality for {listed(names, 60)}: left out."
+        for names in [lacking.pop("", [])]
+        if names
+    ]
+    if survey.years not in ("latest", None) or survey.each_cycle:
+        for lost_years, names in lacking.items():
+            who = "" if len(names) == sum(map(bool, kept.values())) else f" for {listed(names)}"
+            warnings.append(f"the study has no mortality{who} in {lost_years}: left out.")
+    return kept, warnings
+
+
+def _member(survey: Survey, country: str, population: str | None, year: int) -> Survey:
+    id_ = "_".join(filter(None, (survey.id, population, str(year)))).lower()
+    if survey.kind == "nhanes":
+        cycles = [cycle.key for cycle in cycles_named(survey.cycles) if cycle.own_year == year]
+        return survey.resolved(id=id_, cycles=cycles)
+    named = {"country": country} if country and survey.kind == "published" else {}
+    return survey.resolved(id=id_, population=population, year=year, **named)
+
+
+def surveys_of(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -> list[Survey]:
+    """By country and then by year. What the BMI or the mortality lacks is listed once."""
+    offered = _offered(finder, file, survey)
+    preset = read_preset(finder, survey.format).population if survey.kind == "table" else None
+    only = survey.population_name or preset or survey.country or ""
+    if "" in offered and survey.countries:
+        remedy = "Remove it, or name the column of countries under columns."
+        raise OptionError("countries", "this survey is not one of several countries", remedy)
+    codes = {only, *(code for own in offered for code in codes_for(own))} - {""}
+    mortality = read_files(finder, file, codes) if file.study.mortality else None
+    # Respondents are picked by their population's name, so only a table's countries are renamed.
+    renamed = _populations(offered, mortality if survey.kind == "published" else None)
+    populations = {own: code or only for own, code in renamed.items()}
+    names = ncd_risc_of(finder, survey).names if survey.format == "ncd_risc" else {}
+    wanted, lacking = _wanted(survey, populations, (mortality.names if mortality else {}) | names)
+    asked = _asked_years(survey, {year for own in wanted for year in offered[own]})
+    years, warnings = (
+        {populations[own]: asked.intersection(offered[own]) for own in wanted},
+        list[str](),
+    )
+    if mortality:
+        if "" in offered:
+            if not only:
+                raise OptionError(
+                    "", "it has no population", 'Add one, such as population = "SWE".'
+                )
+            mortality.years(only)
+        held = {name: complete_years(mortality.series.get(name, [])) for name in years}
+        years, warnings = _with_deaths(survey, years, held)
+        if survey.countries == ["all"]:
+            lacking = sorted(set(mortality.names.values()).difference(years))
+    warnings += [f"its files have no BMI for {listed(lacking, 60)}: left out."] * bool(lacking)
+    if survey.years == "latest" or not (survey.years or survey.year or survey.each_cycle):
+        years = {name: set(sorted(own)[-1:]) for name, own in years.items()}
+        used = spans(sorted(set().union(*years.values())))
+        warnings += [f"it has no years, so the latest, {used}, is used."] * (not survey.years)
+    for warning in warnings:
+        raw.note(survey.subject, warning, "warning")
+    return [
+        _member(survey, own, populations[own] or None, year)
+        for own in wanted
+        for year in sorted(years[populations[own]])
+    ]
+
+
+def named_reference(name: str | None, surveys: Sequence[Survey]) -> str | None:
+    """A population of a series may be named without a year: as "USA", or as "world_usa"."""
+    if name is None or any(survey.id == name for survey in surveys):
+        return name
+    for first in (survey for survey in surveys if survey.is_series):
+        if name.lower() in map(str.lower, (*map(str, first.line), first.id.rpartition("_")[0])):
+            return [survey.id for survey in surveys if survey.line == first.line][-1]
+    return name
+
+
+def reference_ids(raw: RawWriter, file: StudyFile) -> set[str]:
+    """The surveys that gaps are taken against. The first of all countries is no one's choice."""
+    surveys, id_ = file.study.survey, file.study.reference_id
+    for own in (survey for survey in surveys if survey.id == id_):
+        if file.study.reference or not (own.is_series and own.countries == ["all"]):
+            return {survey.id for survey in surveys if survey.line == own.line}
+        raw.note("study", 'it has no gaps. For those, name a country, as in reference = "USA".')
+    return set()
