@@ -56,7 +56,9 @@ simulated = true
 def one_year_study(shared: Path, folder: Path, year: int) -> str:
     """The same for a release that has no series and reads neither file: plain tables."""
     rates, people = (
-        pd.read_csv(next((shared / "data/wpp").glob(name))).query("Time == @year").dropna(subset="ISO3_code")
+        pd.read_csv(next((shared / "data/wpp").glob(name)))
+        .query(f"Time == {year}")
+        .dropna(subset="ISO3_code")
         for name in ("*1950-2023*", "*Population*")
     )
     people = people.melt(["LocID", "AgeGrpStart"], ["PopFemale", "PopMale"], "Sex", "thousands")
@@ -91,4 +93,6 @@ def one_year_study(shared: Path, folder: Path, year: int) -> str:
         f'population = "{iso}"\nbmi_measure = "measured"\nmortality_year = {year}\n'
         for iso in sorted(set(wide["ISO"]) & set(rates["ISO3_code"]))
     )
-    return f'{_SETTINGS}reference = "usa"\n[[mortality]]\npath = "mortality.csv"\n{"".join(surveys)}'
+    return (
+        f'{_SETTINGS}reference = "usa"\n[[mortality]]\npath = "mortality.csv"\n{"".join(surveys)}'
+    )

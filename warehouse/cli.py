@@ -68,6 +68,7 @@ def main() -> None:
         try:
             app(prog_name="lifegap")
         finally:
+            gc.freeze()  # or Python would search them all once more as it ends
             sys.stdout.flush()
     except (InputError, BuildError) as error:
         say(f"error: {error}")

@@ -24,8 +24,12 @@ def _infant_years_lived(death_rate: Floats, sex: str) -> Floats:
 
 def _within_ages(rates: Floats, sex: str, first_age: int) -> tuple[Floats, Floats]:
     """Of those who reach each age (the first axis): the share who die, and the years lived."""
-    dying = np.minimum(rates / (1 + rates / 2), 1.0)
-    lived = 1 - dying / 2
+    # q = m / (1 + m / 2) and L = 1 - q / 2. In place, as a study of the world has a billion of them.
+    lived = rates * 0.5
+    lived += 1
+    np.maximum(np.reciprocal(lived, out=lived), 0.5, out=lived)
+    dying = rates * lived
+    np.minimum(dying, 1.0, out=dying)
     if first_age == 0:
         unlived = 1 - _infant_years_lived(rates[0], sex)
         dying[0] = np.minimum(rates[0] / (1 + unlived * rates[0]), 1.0)
@@ -37,8 +41,9 @@ def _within_ages(rates: Floats, sex: str, first_age: int) -> tuple[Floats, Float
 def life_expectancies(rates: Floats, sex: str, first_age: int) -> Floats:
     """At each age, which is the first axis: the years lived in it, and then the survivors'."""
     dying, years = _within_ages(rates, sex, first_age)
+    surviving = np.subtract(1, dying, out=dying)
     for age in reversed(range(len(rates) - 1)):
-        years[age] += (1 - dying[age]) * years[age + 1]
+        years[age] += surviving[age] * years[age + 1]
     return years
 
 

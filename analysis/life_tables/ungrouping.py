@@ -63,7 +63,10 @@ class _Smoother:
     """
 
     def __init__(self, penalty: Floats, groups: Floats) -> None:
-        self._groups, (self._held, self._spread) = groups, _inverted(penalty.tobytes(), len(penalty))
+        self._groups, (self._held, self._spread) = (
+            groups,
+            _inverted(penalty.tobytes(), len(penalty)),
+        )
         self._ages = [slice(own[0], own[-1] + 1) for own in map(np.flatnonzero, groups)]
 
     def step(self, curve: Floats, slopes: Floats, misses: Floats, errors: Floats) -> Floats:

@@ -69,9 +69,10 @@ def _lost(ids: Integers, rates: Floats, fractions: Floats, sex: str, bounds: lis
     # Nothing changes past the last age group, so those ages can be one open age.
     last = min(places[-1], len(rates) - 1)
     rates = np.concatenate([rates[:last], 1 / expected[last : last + 1]])
-    reduced = rates * np.ones(fractions.shape[-1])
+    reduced = np.empty((*rates.shape[:2], fractions.shape[-1]))
+    reduced[: places[0]], reduced[last:] = rates[: places[0]], rates[last:]
     for place, (start, end) in enumerate(pairwise(places)):
-        reduced[start:end] *= 1 - fractions[:, place]
+        np.multiply(rates[start:end], 1 - fractions[:, place], out=reduced[start:end])
     years = life_expectancies(reduced, sex, age)
     years -= life_expectancies(rates, sex, age)
     parts = years_by_age_group(years, survivors, places)

@@ -80,7 +80,9 @@ class Series:
     def parts(self) -> dict[tuple[int, str, str], int]:
         """The number of values by year, sex and statistic. Probabilities count as rates."""
         counted = self.rows[self.rows["value"].notna().to_numpy()]
-        counts = Counter(dict.fromkeys(_parts(self.rows), 0) if len(counted) < len(self.rows) else {})
+        counts = Counter(
+            dict.fromkeys(_parts(self.rows), 0) if len(counted) < len(self.rows) else {}
+        )
         counts.update(_parts(counted))
         return counts
 

@@ -141,7 +141,9 @@ def _series(file: WppFile, values: pd.DataFrame, statistic: str) -> Iterator[Ser
     """One for each country."""
     starts, content = values.columns.to_numpy(float), file.content
     geography = None if file.is_rates else _geography(content)
-    places, years, is_male = (values.index.get_level_values(n).repeat(len(starts)) for n in range(3))
+    places, years, is_male = (
+        values.index.get_level_values(n).repeat(len(starts)) for n in range(3)
+    )
     ages = (np.tile(bounds, len(values)) for bounds in (starts, np.append(starts[1:], np.nan)))
     sexes = pd.Categorical.from_codes(is_male.astype(int), SEXES)
     columns = (years.astype(int), sexes, statistic, *ages, values.to_numpy().ravel())

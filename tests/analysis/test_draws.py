@@ -88,7 +88,7 @@ def test_a_tilt_matches_its_targets_and_keeps_the_odds_between_ages(seed):
     rng = np.random.default_rng(seed)
     template, targets = rng.dirichlet(np.full(5, 2), 4), rng.dirichlet(np.ones(5), 3)
     weights = rng.dirichlet(np.full(4, 3))
-    tilted = tilt(template, weights, targets)
+    tilted = tilt(np.dstack([template] * 3), weights, targets.T).transpose(2, 0, 1)
     assert weights @ tilted == pytest.approx(targets, abs=1e-10)
     assert tilted.sum(axis=2) == pytest.approx(1)
     factors = tilted[0] / template

@@ -192,8 +192,8 @@ def test_an_error_keeps_a_remedy_of_two_sentences_whole(tmp_path):
     with duckdb.connect(tmp_path / "a.duckdb") as db:
         columns = "level, subject, message, cause, remedy"
         db.execute(f"create table notes as from (values {row}) as t ({columns})")
-    with pytest.raises(InputError) as caught:
-        _report_notes(tmp_path / "a.duckdb", "main", tmp_path)
+        with pytest.raises(InputError) as caught:
+            _report_notes(db, "main", tmp_path)
     assert (caught.value.cause, caught.value.remedy) == ("It is bad", "Do this. Or that.")
 
 

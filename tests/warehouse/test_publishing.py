@@ -129,5 +129,5 @@ def test_a_warning_that_subjects_share_is_printed_once(tmp_path, caplog):
     rows = "('warning', 'b', 'X.'), ('warning', 'a', 'X.'), ('warning', 'a', 'Y.')"
     with duckdb.connect(tmp_path / "a.duckdb") as db:
         db.execute(f"create table notes as from (values {rows}) as t (level, subject, message)")
-    building._report_notes(tmp_path / "a.duckdb", "main", tmp_path)
+        building._report_notes(db, "main", tmp_path)
     assert caplog.messages == ["a, b: X.", "a: Y."]

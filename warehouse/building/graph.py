@@ -11,7 +11,7 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from graphlib import TopologicalSorter
 from importlib.metadata import version
 from pathlib import Path
@@ -46,6 +46,7 @@ class Node:
     columns: dict[str, list[str]]  # each column's declared type, if any, and its description
     has_contract: bool
     is_described: bool  # whether its descriptions go into the database
+    database: str
 
 
 def check_dbt_can_start(python: tuple[int, ...] = sys.version_info[:2]) -> None:
@@ -92,6 +93,7 @@ def _fields(node: dict[str, Any], models: dict[str, Any]) -> dict[str, Any]:
         "language": node["language"],
         "code": node["compiled_code"],
         "path": node["original_file_path"],
+        "database": node["database"],
         "schema": node["schema"],
         "parents": [models[id_]["name"] for id_ in node["depends_on"]["nodes"] if id_ in models],
         "needs": config["meta"].get("needs"),
@@ -166,3 +168,25 @@ def leading_to(name: str, nodes: list[Node]) -> list[Node]:
             needed.update(node.parents)
     tests = {n.name for n in nodes if n.kind == "test" and needed.issuperset(n.parents)}
     return [node for node in nodes if node.name in needed | tests]
+
+
+def with_marts_in(database: str, nodes: list[Node]) -> list[Node]:
+    """The same graph with its marts in another database. No model reads a mart, but tests do."""
+    return [
+        replace(
+            node,
+            database=database if node.schema == "main" else node.database,
+            code=node.code.replace(f'"{node.database}"."main".', f'"{database}"."main".'),
+        )
+        for node in nodes
+    ]
+
+
+def keys_of(nodes: list[Node]) -> set[tuple[str, str]]:
+    """Each model's key columns, which its `unique_key` test selects."""
+    return {
+        (node.parents[0], column)
+        for node in nodes
+        if node.kind == "test" and node.name.startswith("unique_key_")
+        for column in node.code.split("select ")[1].splitlines()[0].split(", ")
+    }

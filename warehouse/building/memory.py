@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import duckdb
 
-from lifegap.building.engine import memory_limit_bytes
+from lifegap.building.engine import lower_memory_limit, memory_limit_bytes
 from lifegap.study.file import StudyFile
 
 _FIXED_BYTES = 280 * 10**6
+_SERIES_BYTES = 55  # for each fraction and draw
 _SAMPLES = """
 select
     (1 + is_correctable::integer) * (1 + surveys.subgroups) as samples,
@@ -65,6 +66,11 @@ def check_memory(connection: duckdb.DuckDBPyConnection, file: StudyFile) -> None
     """Past the machine's memory, the system would kill the build without a word."""
     size, held = size_of(connection, file), machine_bytes()
     each, draws = bytes_per_draw(size), file.study.draws
+    if all(survey.is_series and survey.kind == "published" for survey in file.study.survey):
+        each = _SERIES_BYTES * size.fractions + 110 * size.scenario_fractions
+        # Their draws pass through in parts, which DuckDB would keep if there were room.
+        if file.study.survey and not file.study.memory_limit:
+            lower_memory_limit(connection, max(1e9, 0.4 * each * draws))
     if each * draws > max(held - _FIXED_BYTES, 0):
         raise file.error(
             "key 'draws'",

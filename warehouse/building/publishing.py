@@ -6,7 +6,6 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import duckdb
 from filelock import Timeout
@@ -14,11 +13,7 @@ from filelock import Timeout
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.staging import clear, held_folder
 from lifegap.messages import BuildError, log
-from lifegap.results import catalog
-from lifegap.results.database import attach, check_path, is_duckdb_file, quote_literal, quote_name
-
-if TYPE_CHECKING:
-    from lifegap.study import Study
+from lifegap.results.database import attach, check_path, is_duckdb_file
 
 
 def previous_path(warehouse: Path) -> Path:
@@ -79,23 +74,6 @@ def finished_path(work: Path) -> Path:
     folder = work.with_name("finished")
     folder.mkdir(exist_ok=True)
     return folder / "results.duckdb"
-
-
-def copy_results(built: Path, target: Path, study: "Study") -> None:
-    """Write a new file with the default schema's tables alone, so it holds no respondent."""
-    from lifegap.building.engine import working_database
-
-    with working_database(built, study) as connection:
-        # One transaction and no log: a commit for each table would take most of the time.
-        script = [
-            f"attach {quote_literal(target)} as published (recovery_mode no_wal_writes)",
-            "begin",
-        ]
-        for table in catalog.describe(connection):
-            name = f"main.{quote_name(table.name)}"
-            script.append(f"create table published.{name} as from {name}")
-            script.append(catalog.comments(table, f"published.{name}"))
-        connection.execute(";".join([*script, "commit", "checkpoint published"]))
 
 
 def _is_worth_keeping(out: Path) -> bool:

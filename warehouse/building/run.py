@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import duckdb
 
 from lifegap.building.engine import working_database
+from lifegap.building.graph import compiled_graph, keys_of
 from lifegap.building.provenance.checksums import Checksums
 from lifegap.building.provenance.freshness import changes_since
 from lifegap.building.provenance.inputs import (
@@ -21,17 +22,16 @@ from lifegap.building.provenance.inputs import (
 from lifegap.building.provenance.record import NO_FILE, Record, Request, default_study, record_at
 from lifegap.building.publishing import (
     check_target,
-    copy_results,
     finished_path,
     previous_path,
     put_in_place,
     work_folder,
 )
-from lifegap.building.runner import DATABASE_NAME, DISK_ERRORS, run_dbt
+from lifegap.building.runner import DATABASE_NAME, DISK_ERRORS, PUBLISHED, run_dbt
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.messages import BuildError, Progress, log, no_progress
-from lifegap.results.database import DEFAULT_PATH, attach, records
+from lifegap.results.database import DEFAULT_PATH, quote_literal, records
 from lifegap.shipped import BUILT_IN_STUDY
 
 if TYPE_CHECKING:
@@ -47,11 +47,10 @@ class GivenStudy(NamedTuple):
     name: str
 
 
-def _report_notes(database: Path, schema: str, study: Path) -> None:
+def _report_notes(connection: duckdb.DuckDBPyConnection, schema: str, study: Path) -> None:
     """Raise the first error that the models found in the input, or else log each warning once."""
-    with attach(database) as connection:
-        query = f"select distinct * from {schema}.notes order by level, subject, message"
-        notes = records(connection, query)
+    query = f"select distinct * from {schema}.notes order by level, subject, message"
+    notes = records(connection, query)
     warned: dict[str, list[str]] = {}
     for note in notes:
         if note["level"] == "error":
@@ -151,7 +150,7 @@ class Build:
             working_database(folder / DATABASE_NAME, file.study) as connection,
         ):
             load(file, finder, connection, folder, progress)
-        _report_notes(folder / DATABASE_NAME, "raw", file.path)
+            _report_notes(connection, "raw", file.path)
         put_in_place(folder / DATABASE_NAME, self._real_target)
 
     def _build(self, folder: Path, checksums: Checksums, progress: Progress) -> None:
@@ -171,20 +170,24 @@ class Build:
 
         with (
             WatchingFinder(self._request.base, checksums, self.target) as finder,
-            working_database(folder / DATABASE_NAME, file.study) as connection,
+            working_database(folder / DATABASE_NAME, file.study, is_kept=False) as connection,
         ):
             scans = load(file, finder, connection, folder, progress, can_scan=True)
             check_memory(connection, file)
             inputs += finder.inputs()
             timings.stage_ends("load")
-            timings.add_nodes(run_dbt(connection, folder, progress, scans))
-        timings.stage_ends("models and tests")
-
-        progress("Publishing", self.target.name, None)
-        finished = finished_path(folder)
-        copy_results(folder / DATABASE_NAME, finished, file.study)
-        _report_notes(finished, "main", file.path)
-        write_record(finished, self._real_target, self._request, inputs, timings)
+            nodes, finished = compiled_graph(folder / "dbt", progress), finished_path(folder)
+            # Only marts go into it, so it never holds a respondent.
+            connection.execute(
+                f"attach {quote_literal(finished)} as {PUBLISHED} (recovery_mode no_wal_writes)"
+            )
+            timings.add_nodes(run_dbt(connection, nodes, progress, scans))
+            timings.stage_ends("models and tests")
+            progress("Publishing", self.target.name, None)
+            connection.execute(f"use {PUBLISHED}")
+            _report_notes(connection, "main", file.path)
+            record = (self._real_target, self._request, inputs, timings, keys_of(nodes))
+            write_record(connection, *record)
         put_in_place(finished, self._real_target)
 
 

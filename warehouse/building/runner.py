@@ -5,13 +5,12 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import zip_longest
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import duckdb
 
 from lifegap.building.engine import streaming
-from lifegap.building.graph import Node, compiled_graph
+from lifegap.building.graph import Node, with_marts_in
 from lifegap.ingest.errors import InputError
 from lifegap.messages import BuildError, Progress, is_interruption
 from lifegap.results.catalog import Column, Relation, comments, definition
@@ -24,6 +23,7 @@ if TYPE_CHECKING:
 
 # The name in profiles.yml, which the compiled models use for their database.
 DATABASE_NAME = "lifegap_dev.duckdb"
+PUBLISHED = "published"
 
 _STAGE = "Running models and data tests"
 _PART_ROWS = 500_000
@@ -44,7 +44,7 @@ class NodeResult:
 
 
 def _relation(node: Node) -> str:
-    return f"{quote_name(node.schema)}.{quote_name(node.name)}"
+    return ".".join(map(quote_name, (node.database, node.schema, node.name)))
 
 
 def _declared(node: Node) -> Relation:
@@ -191,12 +191,14 @@ def run_nodes(
 
 
 def run_dbt(
-    connection: Connection, work: Path, progress: Progress, scans: Sequence["Scan"]
+    connection: Connection, nodes: list[Node], progress: Progress, scans: Sequence["Scan"]
 ) -> list[NodeResult]:
-    """Build and test every model on a loaded database. dbt may write in the folder `work`."""
+    """Build and test every model on a loaded database.
+
+    The marts, and nothing else, are made in the attached database `PUBLISHED`.
+    """
     from threadpoolctl import threadpool_limits
 
-    nodes = compiled_graph(work / "dbt", progress)
     # The matrices are small. More threads would only wait on each other, and round differently.
     with threadpool_limits(1):
-        return run_nodes(connection, nodes, progress, scans)
+        return run_nodes(connection, with_marts_in(PUBLISHED, nodes), progress, scans)

@@ -50,6 +50,8 @@ class Results:
     def _countries(self) -> dict[str, str]:
         """The surveys that go by a country's name, which no two may share."""
         surveys = self.rows("from surveys")
+        if "series_id" in surveys:
+            surveys = surveys[surveys["series_id"].isna()]
         found = {
             row.survey_id: country_name(
                 row.survey_id, row.population, self.population_name(row.population)
@@ -57,7 +59,24 @@ class Results:
             for row in surveys.dropna(subset="population").itertuples()
         }
         names = Counter(found.get(id_) or id_ for id_ in surveys["survey_id"])
-        return {id_: name for id_, name in found.items() if name and names[name] == 1}
+        own = {id_: name for id_, name in found.items() if name and names[name] == 1}
+        members = self.series.dropna(subset="population").itertuples()
+        return own | {row.survey_id: self.population_name(row.population) for row in members}
+
+    @cached_property
+    def series(self) -> pd.DataFrame:
+        """The surveys that belong to one."""
+        surveys = self.rows("from surveys")
+        surveys = surveys.reindex(columns=["survey_id", "population", "series_id", "survey_year"])
+        return surveys.dropna(subset="series_id")
+
+    @cached_property
+    def is_of_the_world(self) -> bool:
+        """Whether it has most of the world's people, and no one country to set against the rest."""
+        if self.has("life_expectancy_gaps") or not self.has("regional_burden"):
+            return False
+        query = "from regional_burden where region = 'World' and share_of_people_covered > 0.5"
+        return len(self.rows(query)) > 0
 
     @cached_property
     def _scaled(self) -> set[str]:

@@ -13,7 +13,17 @@ from lifegap.results.database import quote_name
 
 ONLY_IF_RIGHT = "Intervals hold only if these risks are right."
 
-_KEYS = ["scenario_id", "survey_id", "subgroup", "bmi_measure", "year", "sex", "age", "age_start"]
+_KEYS = [
+    "region",
+    "scenario_id",
+    "survey_id",
+    "subgroup",
+    "bmi_measure",
+    "year",
+    "sex",
+    "age",
+    "age_start",
+]
 _OF_RISKS = ["risk_set", "is_risk_approximated", "is_risk_extended"]
 
 

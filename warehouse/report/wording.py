@@ -37,6 +37,11 @@ def limits(row: Any, style: str) -> str:
     return f"{number(lower, style)} to {number(upper, style)}"
 
 
+def limits_of(rows: pd.DataFrame, column: str) -> pd.DataFrame:
+    """With the limits of `column`, in a table that has several, as `lower_95` and `upper_95`."""
+    return rows.assign(lower_95=rows[f"{column}_lower_95"], upper_95=rows[f"{column}_upper_95"])
+
+
 def estimate(row: Any, column: str, style: str, unit: str = "") -> str:
     """A value for a sentence, as in "1.32 years (95% interval 1.20 to 1.45)"."""
     text = f"{number(getattr(row, column), style)} {unit}".rstrip()

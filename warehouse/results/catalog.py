@@ -3,14 +3,12 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 import duckdb
 
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
-from lifegap.models import PROJECT_DIR
 from lifegap.results.database import quote_literal, quote_name
 
 DICTIONARY = "data_dictionary"
@@ -67,33 +65,16 @@ def models_in(file: Path) -> list[dict[str, Any]]:
     return list(yaml.load(file.read_bytes(), loader).get("models", []))
 
 
-@cache
-def _declared_keys() -> set[tuple[str, str]]:
-    """Each table's key columns are those of its `unique_key` test."""
-    from jinja2 import Template
-
-    macros: Any = Template((PROJECT_DIR / "macros" / "keys.sql").read_text("utf-8")).module
-    keys = set()
-    for file in [OWN_TABLES, *(PROJECT_DIR / "models" / "marts").rglob("*.yml")]:
-        for model in models_in(file):
-            tests = [test for test in model.get("data_tests", []) if "unique_key" in test]
-            for test in tests[:1]:
-                given = test["unique_key"]["arguments"]
-                shared = macros.key_columns(given["key"]).split(", ") if "key" in given else []
-                keys |= {(model["name"], column) for column in shared + given.get("columns", [])}
-    return keys
-
-
-def describe(db: duckdb.DuckDBPyConnection) -> list[Relation]:
-    """The default schema's tables, by name."""
+def describe(
+    db: duckdb.DuckDBPyConnection, keys: Collection[tuple[str, str]] = ()
+) -> list[Relation]:
+    """The default schema's tables, by name. `keys` stand in for a data dictionary's."""
     own = "database_name = current_database() and schema_name = 'main'"
     query = f"select table_name, comment from duckdb_tables() where {own} order by all"
     descriptions = dict(db.execute(query).fetchall())
-    keys = set()
-    if DICTIONARY in descriptions:
+    if DICTIONARY in descriptions and not keys:
         query = f"select table_name, column_name from {DICTIONARY} where is_key"
         keys = set(db.execute(query).fetchall())
-    keys = keys or _declared_keys()
     columns = defaultdict(list)
     for table, name, type_, comment in db.execute(
         f"""select table_name, column_name, data_type, comment from duckdb_columns()

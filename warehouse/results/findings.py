@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterator
+from operator import itemgetter
 from typing import Any, TextIO
 
 import duckdb
@@ -24,6 +25,7 @@ _OF_WHOLE_SURVEYS = f"{_OF_HEADLINE} and subgroup = 'all'"
 _BEST_MEASURE_FIRST = "list_position(['measured', 'corrected', 'self_reported'], bmi_measure)"
 # The report's sections in this range of ORDER have findings that the table of years lost lacks.
 _FURTHER_SECTIONS = range(50, 90)
+_MOST_ROWS = 140
 
 Record = dict[str, Any]
 
@@ -112,7 +114,8 @@ def _deaths(db: Results) -> Iterator[str]:
 
 def _gaps(db: Results) -> Iterator[str]:
     table = "life_expectancy_gap_summary"
-    for row in _records(db.rows(f"from {table} where {_OF_HEADLINE} order by year, age, sex")):
+    query = f"from {table} where {_OF_HEADLINE} and reference_survey_id = ? order by year, age, sex"
+    for row in _records(db.rows(query, db.info.reference_survey_id)):
         others = counted(row["populations"], "longer-lived population")
         yield (
             f"{row['reference_survey_id']}{_marks(row)}, {row['year']}, {SEXES[row['sex']]} at "
@@ -139,11 +142,24 @@ def _basis(db: Results, rows: list[Record]) -> Iterator[str]:
         yield f"Ranges are over the risk sets {joined(sorted(sets))}."
 
 
+def _some(db: Results, rows: list[Record]) -> list[Record]:
+    """Of a long series: the latest year of the reference, and of the most and least affected."""
+    latest = {row["population"]: row["year"] for row in sorted(rows, key=itemgetter("year"))}
+    rows = [row for row in rows if row["year"] == latest[row["population"]]]
+    ranked = sorted(rows, key=itemgetter("years_lost"))
+    ids = list(dict.fromkeys(row["survey_id"] for row in ranked))
+    shown = {*ids[:3], *(row["survey_id"] for row in ranked[-12:]), db.info.reference_survey_id}
+    return [row for row in rows if row["survey_id"] in shown]
+
+
 def _write_main_job(db: Results, stream: TextIO, rows: list[Record]) -> None:
+    if len(rows) > _MOST_ROWS:
+        rows = _some(db, rows)
+        _paragraph(stream, "Some of the rows of the table `life_expectancy_lost`:")
     _add_ranges(db, rows)
     for age in sorted({row["age"] for row in rows}):
         _write_years_lost(stream, [row for row in rows if row["age"] == age], age)
-    said = [*_years(db), *_deaths(db), *_gaps(db)]
+    said = [] if db.is_of_the_world else [*_years(db), *_deaths(db), *_gaps(db)]
     marks = _marks(*rows)
     explained = [own for own in LABELS if own.mark in marks or own.text in " ".join(said)]
     footnotes = [f"{label.mark} {label.text}" for label in explained]

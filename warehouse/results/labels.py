@@ -5,7 +5,7 @@ import pandas as pd
 
 from lifegap import shipped
 from lifegap.ingest.populations import name_of
-from lifegap.results import catalog
+from lifegap.results.catalog import Relation
 from lifegap.results.database import quote_name
 
 ALLISON_COHORTS = {
@@ -24,9 +24,8 @@ _ALLISON = {
 _FITTED = {"_cox": "Cox model of {}", "_cox_never_smokers": "Cox model of {}, never-smokers"}
 
 
-def labels(db: duckdb.DuckDBPyConnection) -> list[tuple[str, str, str]]:
+def labels(db: duckdb.DuckDBPyConnection, tables: list[Relation]) -> list[tuple[str, str, str]]:
     """The rows of the table `labels`: one for each code that any table holds."""
-    tables = catalog.describe(db)
 
     def codes(column: str, flag: str | None = None) -> list[str]:
         queries = " union ".join(
@@ -45,7 +44,11 @@ def labels(db: duckdb.DuckDBPyConnection) -> list[tuple[str, str, str]]:
     }
     for name in codes("risk_set", flag="is_simulated"):
         names[name] = f"{names.get(name, name)} (simulated)"
+    countries = dict(db.execute("select population, name from populations").fetchall())
     return [
-        *(("population", code, name_of(code) or code) for code in codes("population")),
+        *(
+            ("population", code, name_of(code) or countries.get(code, code))
+            for code in codes("population")
+        ),
         *(("risk_set", code, names.get(code, code)) for code in codes("risk_set")),
     ]

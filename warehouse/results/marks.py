@@ -59,6 +59,7 @@ LABELS = (
         "\u2021", "Death rates by single year of age are approximated.", "is_mortality_approximated"
     ),
     Label("\u00a7", "Death rates are borrowed from a wider population.", "is_mortality_borrowed"),
+    Label("#", "Death rates are the UN's projection.", "is_mortality_projected"),
     Label("\u00b6", "Unreliable: the data are too thin to support it.", "is_reliable", (False,)),
 )
 _ERRORS = {

@@ -73,13 +73,13 @@ select
     age_weight,
     respondents,
     weight,
-    sum(weight order by domain_id) over (partition by estimate_id, term) as term_weight,
+    fsum(weight) over (partition by estimate_id, term) as term_weight,
     age_weight * coalesce(weight / term_weight, 1) as share
 from numbered
 window estimate as (partition by estimate_id)
 qualify
-    (is_by_sex or count(distinct own_sex) over estimate = 2)
+    (is_by_sex or min(own_sex) over estimate <> max(own_sex) over estimate)
     and (
         not is_age_standardized
-        or count(distinct term) over estimate = (select count(*) from age_groups)
+        or count(*) over estimate = (2 - is_by_sex::integer) * (select count(*) from age_groups)
     )

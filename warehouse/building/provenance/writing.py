@@ -57,22 +57,27 @@ def insert(db: duckdb.DuckDBPyConnection, table: str, rows: Sequence[Sequence[ob
 
 
 def write_record(
-    finished: Path, warehouse: Path, request: Request, inputs: list[Input], timings: Timings
+    db: duckdb.DuckDBPyConnection,
+    warehouse: Path,
+    request: Request,
+    inputs: list[Input],
+    timings: Timings,
+    keys: set[tuple[str, str]],
 ) -> None:
-    """`finished` holds the marts, and will become `warehouse`."""
+    """`db` uses the file that will become `warehouse`. It holds the marts, which have `keys`."""
     study = None if request.study == shipped.BUILT_IN_STUDY else request.study
     paths = [path and storable(path) for path in (study, request.data, warehouse)]
     built_at = datetime.now(UTC).replace(tzinfo=None, microsecond=0)
-    # DuckDB before 1.4.2 cannot open a file whose last checkpoint reused earlier metadata.
-    with duckdb.connect(finished, config={"experimental_metadata_reuse": False}) as db:
-        db.execute("set enable_progress_bar = false; begin")
-        for model in catalog.models_in(catalog.OWN_TABLES):
-            _create(db, model)
-        insert(db, "labels", labels(db))
-        insert(db, "data_dictionary", catalog.dictionary(catalog.describe(db)))
-        insert(db, "build_inputs", sorted({one[:2]: one for one in inputs}.values()))
-        insert(db, "build_tests", timings.tests)
-        timings.stage_ends("publish")
-        insert(db, "build_steps", [(n, *step) for n, step in enumerate(timings.steps, start=1)])
-        insert(db, "build_info", [(built_at, timings.seconds, *paths)])
-        db.execute("commit; checkpoint")
+    for model in catalog.models_in(catalog.OWN_TABLES):
+        _create(db, model)
+        for test in model.get("data_tests", [])[:1]:
+            keys = keys | {(model["name"], c) for c in test["unique_key"]["arguments"]["columns"]}
+    tables = catalog.describe(db, keys)
+    insert(db, "labels", labels(db, tables))
+    insert(db, "data_dictionary", catalog.dictionary(tables))
+    insert(db, "build_inputs", sorted({one[:2]: one for one in inputs}.values()))
+    insert(db, "build_tests", timings.tests)
+    timings.stage_ends("publish")
+    insert(db, "build_steps", [(n, *step) for n, step in enumerate(timings.steps, start=1)])
+    insert(db, "build_info", [(built_at, timings.seconds, *paths)])
+    db.execute("checkpoint")

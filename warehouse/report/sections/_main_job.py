@@ -26,12 +26,22 @@ _STANDARDS = {
 def read(db: Results, table: str, *, every_risk_set: bool = False) -> pd.DataFrame:
     """A table's rows for whole surveys under the headline risks, with names for a reader.
 
-    The reference survey comes first, and within a survey the latest year and the best measure.
+    The reference survey comes first, and within a survey the latest year and the best measure. Of a
+    series there is only the latest year.
     """
-    rows = db.rows(f"from {quote_name(table)} where subgroup = 'all'")
+    latest = db.series.groupby(["series_id", "population"], dropna=False)["survey_year"]
+    earlier = db.series[db.series["survey_year"] < latest.transform("max")]["survey_id"]
+    rows = db.rows(
+        f"""from {quote_name(table)}
+            where subgroup = 'all' and survey_id not in (select unnest(?::varchar[]))""",
+        earlier[earlier != db.info.reference_survey_id].tolist(),
+    )
     if "risk_set" in rows and not every_risk_set:
         rows = rows[rows["risk_set"] == db.headline_risk_set]
     rows = rows.assign(survey=rows["survey_id"].map(db.survey_name))
+    is_shared = rows.groupby("survey")["survey_id"].transform("nunique") > 1
+    if is_shared.any():
+        rows.loc[is_shared, "survey"] += " (" + rows.loc[is_shared, "survey_id"] + ")"
     order = {
         "is_other": rows["survey_id"] != db.info.reference_survey_id,
         "survey": rows["survey"].astype(str).str.casefold(),

@@ -19,7 +19,7 @@ _DEATHS = ("attributable_deaths", "Deaths due to obesity")
 
 def finding(db: Results) -> Iterator[str]:
     own = job.focus(job.read(db, "attributable_death_totals"))
-    for row in own.itertuples():
+    for row in () if db.is_of_the_world else own.itertuples():
         yield (
             f"Obesity accounted for {about(row, 'attributable_deaths', 'deaths')} at ages "
             f"{job.age_span(job.read(db, 'attributable_deaths'))} in "

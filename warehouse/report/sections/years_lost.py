@@ -21,7 +21,7 @@ _LOST = ("years_lost", "Years lost")
 
 def finding(db: Results) -> Iterator[str]:
     own = job.focus(job.read(db, "life_expectancy_lost"))
-    if own.empty:
+    if own.empty or db.is_of_the_world:
         return
     first, losses = job.top(own), by_sex(own, "years_lost")
     yield (
