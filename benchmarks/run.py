@@ -7,17 +7,20 @@ import tempfile
 from pathlib import Path
 
 import against_peers
+import against_release
 import at_scale
+import world
 from measuring import build
 from simulated import survey, write_respondents, write_study
 
-PARTS = ("peers", "scale", "shapes", "spark")
+PARTS = ("peers", "scale", "shapes", "spark", "release")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--hmd", type=Path, help="a folder of HMD files, for one more shape")
+    parser.add_argument("--shared", type=Path, default=Path("../shared"), help="the real files")
     parser.add_argument("--keep", type=Path, help="a folder that keeps the simulated files (2 GB)")
     parser.add_argument("--quick", action="store_true", help="small sizes, to see that it runs")
     options = parser.parse_args()
@@ -38,6 +41,8 @@ def main() -> None:
             at_scale.shapes(folder, large[0], options.hmd)
         if "spark" in options.only:
             at_scale.spark(folder, large)
+        if "release" in options.only:
+            against_release.run(folder, options.shared, world.YEARS[: 4 if options.quick else None])
 
 
 if __name__ == "__main__":

@@ -24,7 +24,7 @@ def _infant_years_lived(death_rate: Floats, sex: str) -> Floats:
 
 def _within_ages(rates: Floats, sex: str, first_age: int) -> tuple[Floats, Floats]:
     """Of those who reach each age (the first axis): the share who die, and the years lived."""
-    # q = m / (1 + m / 2) and L = 1 - q / 2. In place, as a study of the world has a billion of them.
+    # q = m / (1 + m / 2) and L = 1 - q / 2. In place, as the world has a billion of them.
     lived = rates * 0.5
     lived += 1
     np.maximum(np.reciprocal(lived, out=lived), 0.5, out=lived)

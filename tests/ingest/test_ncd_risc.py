@@ -80,10 +80,10 @@ def test_frames_give_the_same_shares_as_files(tmp_path):
     files = [write(tmp_path / sex, text) for sex, text in texts.items()]
     frames = [Frame.of(sex, pd.read_csv(io.StringIO(text))) for sex, text in texts.items()]
     ours, theirs = (
-        NcdRisc("x", own).shares("s", "SWE", None, None, 2021) for own in (frames, files)
+        pd.concat(one.rows for one in NcdRisc("x", own).shares([("SWE", 2021)])) for own in (frames, files)
     )
-    assert len(ours.rows) == 2 * 2 * 7
-    pd.testing.assert_frame_equal(ours.rows, theirs.rows)
+    assert len(ours) == 2 * 2 * 7
+    pd.testing.assert_frame_equal(ours, theirs)
 
 
 def test_a_table_is_parsed_once_for_all_its_surveys(folder, monkeypatch):
@@ -103,7 +103,7 @@ def test_a_table_is_parsed_once_for_all_its_surveys(folder, monkeypatch):
         ("", "", "country = 'SWE'\nyear = 1900", "no shares for 1900"),
         ("", "", "country = 'SWE'\nbmi_measure = 'self_reported'", "of measured BMI"),
         (",0.3000,0.2400,0.3600", ",0.2000,0.1400,0.3600", "country = 'SWE'", "sum to 0.9"),
-        ("Age group", "x", "country = 'SWE'", "for all adults together"),
+        ("Age group", "x", "country = 'SWE'", "overlaps"),
         ("Prevalence", "Mean", "country = 'SWE'", "no columns such as"),
         ("Women", "Men", "country = 'SWE'", "both have shares for SWE"),
     ],

@@ -1,0 +1,83 @@
+"""`fetch wpp`, `fetch ncd-risc` and `build --country`, against an imitation of their sites."""
+
+import gzip
+import io
+import threading
+import zipfile
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pandas as pd
+import pytest
+
+from lifegap.commands import country
+from lifegap.ingest.download import world
+from support import run, value
+
+
+def by_age(shared, sex):
+    """A zip in the layout of NCD-RisC's files by age. Every age has all adults' shares."""
+    rows = pd.read_csv(next((shared / "data/ncd-risc").iterdir()))
+    rows = rows[rows["ISO"].isin(["BRA", "MEX"]) & (rows["Sex"] == sex)]
+    groups = ["18-19", *(f"{age}-{age + 4}" for age in range(20, 85, 5)), "85plus"]
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
+        table = rows.merge(pd.Series(groups, name="Age group"), how="cross")
+        archive.writestr(f"{sex}.csv", table.to_csv(index=False))
+    return content.getvalue()
+
+
+@pytest.fixture
+def site(shared):
+    files = {file.name: file.read_bytes() for file in (shared / "data/wpp").iterdir()}
+    standardised = gzip.decompress(next((shared / "data/ncd-risc").iterdir()).read_bytes())
+    files |= {
+        "NCD_RisC_Nature_2026_BMI_age_standardised_country.csv": standardised,
+        "NCD_RisC_Nature_2026_BMI_female_age_specific_country.zip": by_age(shared, "Women"),
+        "NCD_RisC_Nature_2026_BMI_male_age_specific_country.zip": by_age(shared, "Men"),
+    }
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            server.asked.append(self.path)
+            self.send_response(200)
+            self.end_headers()
+            self.wfile.write(files[self.path.rpartition("/")[2]])
+
+        def log_message(self, *arguments):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        server.files, server.asked, server.url = files, [], f"http://127.0.0.1:{server.server_port}"
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield server
+        server.shutdown()
+
+
+def test_what_is_fetched_builds_and_is_not_fetched_twice(site, tmp_path):
+    for source in ("wpp", "ncd-risc", "wpp"):
+        done = run(tmp_path, "fetch", source, "--data", "data", "--base-url", site.url)
+        assert done.returncode == 0, done.stderr
+    assert len(site.asked) == 6
+    done = run(tmp_path, "build", "--country", "MEX", "--data", "data", "--draws", 0)
+    assert done.returncode == 0, done.stderr
+    sql = "select distinct round(prevalence, 6) from prevalence where bmi_at_least = 30"
+    assert len(value(tmp_path / "lifegap.duckdb", sql)) == 2  # by age, as given, for each sex
+
+
+@pytest.mark.parametrize(
+    "damage", [lambda content: content[:-5000], lambda _: b"<html>Sorry</html>"]
+)
+def test_a_damaged_download_is_not_kept(site, tmp_path, damage):
+    name = "WPP2024_PopulationByAge5GroupSex_Medium.csv.gz"
+    site.files[name] = damage(site.files[name])
+    done = run(tmp_path, "fetch", "wpp", "--base-url", site.url, "--retries", 0)
+    assert done.returncode == 1 and name in done.stderr
+    assert [file.name[:12] for file in (tmp_path / "wpp").glob("WPP*")] == ["WPP2024_Life"] * 2
+
+
+def test_a_newcomers_files_go_into_the_cache_once(site, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(world, "HOSTS", dict.fromkeys(world.HOSTS, site.url))
+    monkeypatch.setattr(country, "user_cache_path", lambda _: tmp_path)
+    monkeypatch.setenv("NO_PROXY", "127.0.0.1")
+    assert country.data_of(None) == country.data_of(None) == tmp_path / "data"
+    assert len(site.asked) == 6
+    assert capsys.readouterr().err.count("once, into") == 1
