@@ -34,7 +34,7 @@ _SAMPLE = ["population", "bmi_measure", "sex"]
 
 def category_shares() -> pd.DataFrame:
     """Table 1 by age and category, as the built-in study spreads it."""
-    sql = "from bmi_distribution inner join surveys using (survey_id, input_kind)"
+    sql = "from bmi_distribution"
     with tempfile.TemporaryDirectory() as folder:
         path = lifegap.build(shipped.BUILT_IN_STUDY, out=Path(folder, "table_1.duckdb"), draws=0)
         with lifegap.connect(path).connect() as connection:

@@ -20,7 +20,6 @@ import lifegap
 from lifegap import shipped
 from lifegap.analysis.bootstrap.borrowing import DEPARTURES
 from lifegap.analysis.bootstrap.published import template_below
-from lifegap.analysis.bootstrap.student import widening
 from lifegap.commands.output import toml_value
 
 _NHANES = {"format": "nhanes", "path": "data/nhanes"}
@@ -51,7 +50,7 @@ _GROUP = ["survey_id", "bmi_measure", "sex"]
 _LEAST_RESPONDENTS = 100
 _TITLE = (
     "Computed from NHANES, NHIS and NHEFS (NCHS), BRFSS (CDC), CCHS (Statistics Canada) and "
-    "NCD-RisC: the covariance of departures from nhanes_bmi_distribution.csv"
+    "NCD-RisC: the mean products of departures from nhanes_bmi_distribution.csv"
 )
 
 
@@ -114,15 +113,11 @@ def source_of(survey_id: str) -> str:
 
 
 def write_errors(rows: pd.DataFrame, path: Path) -> None:
-    """The mean products of the departures. Each source counts alike, whatever its surveys.
-
-    A few sources tell a variance only roughly, so it is widened as Student's limits are.
-    """
+    """The mean products of the departures. Each source counts alike, whatever its surveys."""
     sources = pd.Series([source_of(id_) for id_, *_ in rows.index])
     weights = 1 / sources.map(sources.value_counts()).to_numpy()
     known, filled = rows.notna().astype(float), rows.fillna(0)
     products = (filled.T * weights) @ filled / ((known.T * weights) @ known)
-    products *= widening(sources.nunique()) ** 2
     table = products.to_csv(index_label="departure", float_format="%.5f", lineterminator="\n")
     path.write_text(f"# {_TITLE}\n{table}", "utf-8")
 

@@ -135,7 +135,8 @@ class MortalityFiles:
         self.hmd.files += files
         self.populations.update(file.population for file in files if file.population)
         self._keep(_named([one for read in found if callable(read) for one in read()], name))
-        self._keep(_named(self._of_wpp([f for f in found if isinstance(f, wpp.WppFile)]), name))
+        of_wpp = self._of_wpp([file for file in found if isinstance(file, wpp.WppFile)])
+        self._keep(_named(wpp.filtered(of_wpp, options.filter), name))
         if is_alone and tables and not tables[0]():
             remedy = 'Give women and men apart or, if it is of one sex, say so: sex = "female".'
             raise InputError(sources[0], "it seems to be of both sexes together", remedy)

@@ -4,14 +4,14 @@ The life tables have millions of rows, so they are read in batches and only coun
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from lifegap.ingest.errors import InputError
+from lifegap.ingest.errors import InputError, quoted
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.mortality.series import COLUMNS, Geography, Series
 from lifegap.ingest.reading import FileRead
@@ -25,6 +25,8 @@ _OF_RATES, _OF_PEOPLE = ("sex", "mx"), ("popfemale", "popmale")
 _VARIANTS = ("Medium", "Estimates")
 _REVISION = 2024  # a revision's own year is the first that it projects
 _WORLD = "900"
+# This region has no subregions, and its countries' parent need not have rows.
+_NORTHERN_AMERICA = ("BMU", "CAN", "GRL", "SPM", "USA")
 _AGAIN = "Download the UN's CSV file again, as `lifegap fetch wpp` does."
 _MODELLED = (
     "its death rates are the UN's estimates, which are modelled where deaths are not registered."
@@ -112,6 +114,9 @@ def recognise(source: SourceFile) -> WppFile | None:
 def _geography(people: _Content) -> Geography:
     places = people.places.set_index("locid")
     countries = places.dropna(subset="iso3_code")
+    countries = countries.assign(
+        parentid=countries["parentid"].mask(countries["iso3_code"].isin(_NORTHERN_AMERICA), "905")
+    )
     parents = places.reindex(countries["parentid"]).set_axis(countries.index)
     # Above the regions is only a label, which has no rows, or the world.
     above = parents["parentid"].map(places["location"].drop(_WORLD, errors="ignore"))
@@ -169,3 +174,13 @@ def people_series(people: WppFile, rates: WppFile) -> list[Series]:
     counts, of_rates = people.content.values.align(rates.content.values, "inner", axis=0)
     regrouped = pd.DataFrame(_regrouped(counts, of_rates), counts.index, of_rates.columns)
     return list(_series(people, regrouped, "exposure"))
+
+
+def filtered(series: list[Series], filter: Mapping[str, Sequence[str]]) -> list[Series]:
+    """Some countries alone, so that others can come from another source."""
+    for column, codes in filter.items() if series else ():
+        if column.lower() != "iso3_code":
+            cause = f"the UN's files cannot be filtered by {quoted(column)}"
+            raise InputError(series[0].file.source, cause, 'Use filter = { ISO3_code = ["BRA"] }.')
+        series = [one for one in series if one.population in map(str.upper, codes)]
+    return series

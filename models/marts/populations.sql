@@ -12,5 +12,5 @@ select
     region,
     subregion
 from populations
-semi join surveys using (population)
+where population in (select surveys.population from surveys)
 order by population

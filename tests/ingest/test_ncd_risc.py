@@ -80,7 +80,8 @@ def test_frames_give_the_same_shares_as_files(tmp_path):
     files = [write(tmp_path / sex, text) for sex, text in texts.items()]
     frames = [Frame.of(sex, pd.read_csv(io.StringIO(text))) for sex, text in texts.items()]
     ours, theirs = (
-        pd.concat(one.rows for one in NcdRisc("x", own).shares([("SWE", 2021)])) for own in (frames, files)
+        pd.concat(one.rows for one in NcdRisc("x", own).shares([("SWE", 2021)]))
+        for own in (frames, files)
     )
     assert len(ours) == 2 * 2 * 7
     pd.testing.assert_frame_equal(ours, theirs)

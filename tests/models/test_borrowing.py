@@ -58,7 +58,8 @@ def test_collapsed_tables_hold_the_respondents_result_in_populations_unlike_the_
     true = truth[zip(coarse["survey_id"].str.split("_").str[0], coarse["sex"], strict=True)]
     held = true.reset_index(drop=True).between(*coarse[["lower_95", "upper_95"]].to_numpy().T)
     assert len(held) == 18
-    assert held.sum() >= 16
+    # Intervals that hold 9 times in 10 would miss more often than this in 3 tries of 100.
+    assert held.sum() >= 14
     assert set(coarse["interval_includes"]) == {"borrowed detail"}
 
 

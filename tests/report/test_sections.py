@@ -166,9 +166,9 @@ def test_a_study_with_no_mortality_no_draws_and_risks_for_women_only(tmp_path):
 
 
 def test_two_surveys_of_one_population_have_no_gap_to_explain(subgroup_designs):
-    assert value(subgroup_designs, "select count(*) from life_expectancy_gaps")
+    assert query(subgroup_designs, "from life_expectancy_gaps").empty
     said, blocks = read(subgroup_designs)
-    assert blocks["gaps"] == []
+    assert "gaps" not in blocks
     assert "no lower than" not in " ".join(said)
 
 

@@ -15,6 +15,7 @@ from pyarrow import parquet
 from fixtures.operations import AWKWARD, HOSTILE, comparable, contents
 from lifegap import shipped
 from lifegap.export import export, workbook
+from lifegap.results.catalog import describe
 from lifegap.results.labels import labels
 from support import CHECKOUT, query, refusal, run, write
 
@@ -177,14 +178,17 @@ def test_the_manuals_pandas_recipe_gives_the_same_table_three_ways(small, comman
     exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], names)
     assert HOSTILE in set(names["lost"]["survey_id"])
     for other in ("exported", "from_csv"):
-        assert names[other].to_numpy().tolist() == names["lost"].to_numpy().tolist()
+        found, expected = (names[own].to_numpy(object, na_value=None) for own in (other, "lost"))
+        assert found.tolist() == expected.tolist()
 
 
 def test_a_fitted_risk_set_is_labelled_by_its_cohort_and_as_simulated():
     with duckdb.connect() as db:
         db.execute(
             """create table cohorts as select 'ours' as cohort_id;
+               create table populations (population text, name text);
                create table risk_sets as from (values ('ours_cox', true), ('by_cox', false))
                    as t (risk_set, is_simulated)"""
         )
-        assert [row[2] for row in labels(db)] == ["by_cox", "Cox model of ours (simulated)"]
+        names = [row[2] for row in labels(db, describe(db))]
+        assert names == ["by_cox", "Cox model of ours (simulated)"]

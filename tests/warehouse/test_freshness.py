@@ -42,8 +42,8 @@ def builds(monkeypatch):
     def few_models(db, *_):
         seeds.extend(db.execute("select seed from raw.study").fetchone())
         tables = {"warehouse_info": "study", "notes": "notes", "source_files": "source_files"}
-        for mart, raw in (tables | {"surveys": "surveys", "risk_sets": "risk_sets"}).items():
-            db.execute(f"create table main.{mart} as from raw.{raw}")
+        for mart, raw in (tables | {n: n for n in ("surveys", "risk_sets", "populations")}).items():
+            db.execute(f"create table published.{mart} as from raw.{raw}")
         return []
 
     monkeypatch.setattr("lifegap.building.run.run_dbt", few_models)

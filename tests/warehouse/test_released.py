@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 import lifegap
-from support import CHECKOUT, query, run, value, write
+from support import CHECKOUT, assert_same_rows, query, run, value, write
 
 COLUMNS = "select table_name, column_name, data_type from duckdb_columns() where not internal"
 
@@ -52,4 +52,6 @@ def test_its_study_builds_over_it_and_no_table_or_column_is_lost(folder, tmp_pat
     old, new = folder / "lifegap.previous.duckdb", folder / "lifegap.duckdb"
     columns = [set(query(file, COLUMNS).itertuples(index=False)) for file in (old, new)]
     assert len(columns[0]) > 500 and not columns[0] - columns[1]
-    assert "No result changed" in output(folder, "diff", "--table", "prevalence", "--check")
+    kept = f"select {', '.join(query(old, 'from prevalence').columns)} from prevalence"
+    assert_same_rows(query(new, kept), query(old, kept))
+    assert "column survey_year added" in output(folder, "diff", "--table", "prevalence")

@@ -90,6 +90,21 @@ class Results:
     def survey_name(self, survey_id: str) -> str:
         return self._countries.get(survey_id, survey_id)
 
+    @cached_property
+    def _dated(self) -> dict[str, str]:
+        ids, years = self.series["survey_id"], self.series["survey_year"]
+        names = [
+            f"{self.survey_name(id_)}, {year:.0f}" for id_, year in zip(ids, years, strict=True)
+        ]
+        counts = Counter(names)
+        return {
+            id_: name if counts[name] == 1 else id_ for id_, name in zip(ids, names, strict=True)
+        }
+
+    def dated_name(self, survey_id: str) -> str:
+        """A name that tells the years of a series apart."""
+        return self._dated.get(survey_id) or self.survey_name(survey_id)
+
     def survey_place(self, survey_id: str) -> str:
         """Words to follow "in": "the United States", or else the survey's id in a phrase."""
         if survey_id in self._countries:

@@ -6,14 +6,19 @@ fractions as (
     select * from {{ ref('int_fractions') }}
 ),
 
+single as (
+    select * from {{ ref('stg_surveys') }}
+    where series_id is null
+),
+
 -- A survey enters once: whole, with its best measure of BMI and its latest year of mortality.
 -- Those of a series do not.
 chosen as (
     select *
     from death_groups
-    semi join {{ ref('stg_surveys') }} as surveys
-        on death_groups.survey_id = surveys.survey_id and surveys.series_id is null
-    where subgroup = 'all' and is_total_whole
+    where
+        subgroup = 'all' and is_total_whole
+        and survey_id in (select single.survey_id from single)
     qualify rank() over (
         partition by survey_id
         order by {{ measure_rank('bmi_measure') }}, year desc

@@ -67,6 +67,6 @@ surveyed as (
             and death_groups.risk_set = labels.risk_set
 )
 
-select * from printed
+select * from printed  -- noqa: AM07
 union all by name
 select * from surveyed

@@ -33,7 +33,9 @@ pairs as (
             when own.survey_id = baseline.survey_id
                 then
                     own.subgroup not in (baseline.subgroup, 'all')
-                    and (baseline.subgroup = 'all' or own.subgroups <= {{ most_paired_subgroups() }})
+                    and (
+                        baseline.subgroup = 'all' or own.subgroups <= {{ most_paired_subgroups() }}
+                    )
             when own.population is null and own.series_id is null then false
             when own.subgroup <> baseline.subgroup then false
             when own.series_id = baseline.series_id

@@ -1,3 +1,5 @@
+{% set means = {'premature_share': 'is_premature::integer', 'years_left': 'years_left'} %}
+
 with life_tables as (
     select * from {{ ref('int_life_tables') }}
 ),
@@ -35,13 +37,13 @@ select
     period_id,
     sex,
     age_start,
-    {% for value, name in [('is_premature::integer', 'premature_share'), ('years_left',) * 2] %}
-        coalesce(
-            case when count(deaths) = count(*) then fsum({{ value }} * deaths) end
-            / nullif(fsum(deaths), 0),
-            fsum({{ value }} * stationary_deaths) / nullif(fsum(stationary_deaths), 0),
-            0
-        ) as {{ name }}{{ ',' if not loop.last }}
-    {% endfor %}
+{% for name, value in means.items() %}
+    coalesce(
+        case when count(deaths) = count(*) then fsum({{ value }} * deaths) end
+        / nullif(fsum(deaths), 0),
+        fsum({{ value }} * stationary_deaths) / nullif(fsum(stationary_deaths), 0),
+        0
+    ) as {{ name }}{{ ',' if not loop.last }}
+{% endfor %}
 from singles
 group by period_id, sex, age_start

@@ -67,7 +67,8 @@ part_of_population as (
     where
         not is_scaled and counts_people and people < exposure / 4
         and survey_id not in (
-            select exclusions.survey_id from exclusions where exclusions.reason = 'filtered_out'
+            select exclusions.survey_id from exclusions
+            where exclusions.reason = 'filtered_out'
         )
 ),
 

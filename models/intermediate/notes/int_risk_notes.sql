@@ -21,7 +21,7 @@ uncovered as (
         risk_sets.risk_set,
         risk_sets.is_headline,
         sexes.sex,
-        exists (
+        exists(
             select 1 from categories
             where categories.risk_set = risk_sets.risk_set and categories.sex in (sexes.sex, 'all')
         ) as has_sex,

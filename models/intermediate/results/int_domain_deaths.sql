@@ -33,7 +33,11 @@ stationary as (
     from life_tables
     inner join age_groups
         on life_tables.age >= age_groups.age_start and life_tables.age < age_groups.age_end
-    where life_tables.period_id in (select periods.period_id from periods where periods.is_scaled)
+    where
+        life_tables.period_id in (
+            select periods.period_id from periods
+            where periods.is_scaled
+        )
     group by life_tables.period_id, life_tables.sex, age_groups.age_start
     having min(life_tables.age) = age_groups.age_start
 ),

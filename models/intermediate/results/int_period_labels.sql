@@ -8,6 +8,6 @@ periods as (
 
 select
     labels.* replace ({{ errors_in_words() }} as interval_includes),  -- noqa: AM04
-    periods.* exclude (survey_id, subgroup, population)
+    periods.* exclude (survey_id, subgroup, population)  -- noqa: RF02
 from labels
 inner join periods using (survey_id, subgroup)

@@ -64,7 +64,7 @@ judged as (
             when is_bmi_out_of_range is null then 'missing_bmi'
             when is_bmi_out_of_range then 'bmi_out_of_range'
         end as exclusion_reason,
-        -- Those left out only for their BMI still count among the people that the survey stands for.
+        -- Those left out only for their BMI still count among those that the survey stands for.
         is_filtered_out is not true and age_start is not null and is_female is not null
         and is_weight_zero is false as is_counted
     from summed

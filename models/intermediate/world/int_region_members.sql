@@ -10,10 +10,9 @@ death_groups as (
 
 populations as (
     select * from {{ ref('stg_populations') }}
-    where region is not null
 ),
 
--- Northern America is both a region and its only subregion.
+-- Northern America is a region with no subregions.
 regions as (
     select
         population,

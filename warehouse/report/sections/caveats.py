@@ -31,7 +31,7 @@ def finding(db: Results) -> Iterator[str]:
 
 
 def _subjects(db: Results, subjects: list[str]) -> str:
-    for kind, name_of in (("survey", db.survey_name), ("risk set", db.risk_set_name)):
+    for kind, name_of in (("survey", db.dated_name), ("risk set", db.risk_set_name)):
         if all(subject.startswith(f"{kind} ") for subject in subjects):
             names = [name_of(subject.removeprefix(f"{kind} ")) for subject in subjects]
             return f"{kind.capitalize()}{'s' * (len(names) > 1)} {'; '.join(names)}"

@@ -50,7 +50,7 @@ def _method(db: Results) -> str:
 def _surveys(db: Results) -> Iterator[Block]:
     rows = db.rows("from surveys order by survey_id")
     rows = rows.assign(
-        survey=rows["survey_id"].map(db.survey_name),
+        survey=rows["survey_id"].map(db.dated_name),
         kind=rows["input_kind"].replace(_KINDS),
         deaths_of=rows["population"].map(db.population_name, na_action="ignore"),
     ).drop(columns="input_kind")
@@ -74,7 +74,7 @@ def _exclusions(db: Results) -> Iterator[Block]:
     if len(rows):
         reasons = rows["reason"].replace(_REASONS)
         yield table(
-            rows.assign(survey=rows["survey_id"].map(db.survey_name), reason=reasons),
+            rows.assign(survey=rows["survey_id"].map(db.dated_name), reason=reasons),
             "Who was left out, for each measure of BMI",
             {"survey": "Survey", "reason": "Step"},
             [Value("rows", "People", ",.0f")],

@@ -39,7 +39,7 @@ def _read(db: Results, name: str, where: str) -> pd.DataFrame:
     if "is_reliable" not in rows:  # in a warehouse of version 0.1
         rows = rows.assign(is_reliable=rows["fewest_respondents"] >= _LEAST_RESPONDENTS)
     rows = rows.assign(
-        survey=rows["survey_id"].map(db.survey_name),
+        survey=rows["survey_id"].map(db.dated_name),
         name=rows["subgroup"].replace("all", "Whole survey"),
         rank=rows["bmi_measure"].map(list(MEASURES).index),
     )
@@ -137,12 +137,12 @@ def _changes(db: Results) -> Iterator[Block]:
     yield Heading("Two surveys of one population")
     keys = {"survey": "Survey", "baseline": "Less", "bmi_measure": "BMI"}
     if len(shares):
-        shares["baseline"] = shares["baseline_survey_id"].map(db.survey_name)
+        shares["baseline"] = shares["baseline_survey_id"].map(db.dated_name)
         title = f"Difference in the share with a BMI of 30 or more at ages {job.age_span(shares)}"
         note = f"Standardised to {job.standard(db)}."
         yield _differences(shares, f"{title}, in percentage points", keys, note)
     if len(years):
-        baseline = years["baseline_survey_id"].map(db.survey_name)
+        baseline = years["baseline_survey_id"].map(db.dated_name)
         years["baseline"] = baseline + ", " + years["baseline_year"].astype(str)
         years["survey"] += ", " + years["year"].astype(str)
         title = f"Difference in the years of life expectancy at {job.top(years).age}"

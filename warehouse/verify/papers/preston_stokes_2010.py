@@ -90,7 +90,7 @@ def _fractions(built: Built) -> Iterator[Row]:
     ours = built.values(
         BUILT_IN,
         """select population, bmi_measure, sex, age_start, attributable_fraction
-           from attributable_fractions join surveys using (survey_id)
+           from attributable_fractions
            where risk_set = 'psc_2009_per_5'""",
     )
     for age in _AGES:
