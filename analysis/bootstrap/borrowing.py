@@ -40,13 +40,17 @@ def told_departures(below: Floats, template_below: Floats) -> Floats:
     return np.array([own - slope * of_template, np.log(slope), np.log(slope)])
 
 
-def departure_draws(rng: np.random.Generator, root: Floats, draws: int) -> tuple[Floats, Floats]:
-    """Draws of the departures (ages x ways x draws), and of how far those that a table tells reach.
-
-    `root` is that of their covariance. A lean population is leaner within each class too. The
-    estimate, whose reach is 0, ignores that; at 1, the whole template takes the table's level and
-    spread. The draws cover both.
-    """
+def departure_draws(rng: np.random.Generator, root: Floats, draws: int) -> Floats:
+    """Draws of the departures (ages x ways x draws). `root` is that of their covariance."""
     departures = np.vstack([np.zeros(len(root)), rng.standard_normal((draws, len(root))) @ root])
-    reach = np.append(0, rng.normal(0.5, 0.5, draws))
-    return departures.T.reshape(-1, len(DEPARTURES), draws + 1), reach
+    return departures.T.reshape(-1, len(DEPARTURES), draws + 1)
+
+
+def reach_draws(rng: np.random.Generator, draws: int) -> Floats:
+    """How far the departures that a table tells reach into its classes.
+
+    A lean population is leaner within each class too. The estimate, whose reach is 0, ignores that;
+    at 1, the whole template takes the table's level and spread. The draws cover both. It is a doubt
+    about the method, so all tables share it, and it does not average out over a region.
+    """
+    return np.append(0, rng.normal(0.5, 0.5, draws))

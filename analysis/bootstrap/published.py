@@ -9,7 +9,12 @@ import numpy as np
 import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Integers, Rows, blocks, stream_of
-from lifegap.analysis.bootstrap.borrowing import departure_draws, reshaped, told_departures
+from lifegap.analysis.bootstrap.borrowing import (
+    departure_draws,
+    reach_draws,
+    reshaped,
+    told_departures,
+)
 from lifegap.analysis.bootstrap.published_error import class_share_draws, effective_sample_sizes
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.bootstrap.surveys import SHARE_DRAWS, share_rows
@@ -121,10 +126,11 @@ def published_share_draws(
     ages_of = {ids[0]: own for ids, *own in by_band if own[0].max() >= 0}
     shares = shares.sort_values(["band_id", "bmi_from"], na_position="first")
     root, totals = root_of(template_errors), defaultdict[int, Floats](lambda: np.zeros(1))
+    reach = reach_draws(stream(seed, "borrowed"), draws)
     named = ["draws_name", "bmi_measure", "sex", "band_id", "age_start", *_FIGURES]
     for own in blocks(shares, ["survey_id", "bmi_measure", "sex"], named):
         names, (band_ids, starts), figures = [one[0] for one in own[:3]], own[3:5], own[5:]
-        errors = departure_draws(stream(seed, "borrowed", *names), root, draws)
+        errors = departure_draws(stream(seed, "borrowed", *names), root, draws), reach
         for id_ in filter(ages_of.__contains__, np.unique(band_ids)):
             band, (domain_ids, rows, weights) = band_ids == id_, ages_of[id_]
             published = np.array(figures)[:, band]
