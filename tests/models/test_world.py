@@ -1,5 +1,7 @@
 """Countries, regions and the world, against the UN's and GBD's published figures."""
 
+import tomllib
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -163,3 +165,12 @@ def test_one_command_answers_for_a_country(shared, tmp_path):
     assert set(value(tmp_path / "lifegap.duckdb", "select year from burden")) == {2000, 2010}
     assert run(tmp_path, "report").returncode == 0
     assert run(tmp_path, "build", "--years", "2010").returncode == 2
+
+
+def test_init_drafts_a_series_for_the_two_sources(shared, tmp_path):
+    for name in ("wpp", "ncd-risc"):
+        (tmp_path / name).symlink_to(shared / "data" / name)
+    assert run(tmp_path, "init", ".").returncode == 0
+    study = tomllib.loads((tmp_path / "lifegap.toml").read_text("utf-8"))
+    assert study["mortality"] == [{"path": "wpp"}]
+    assert [(own["countries"], own["years"]) for own in study["survey"]] == [("all", "latest")]

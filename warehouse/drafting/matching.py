@@ -44,6 +44,8 @@ def _set_year(survey: Entry, years: list[int]) -> None:
 
 def _problem(survey: Entry, mortality: Mortality) -> str | None:
     """Set the survey's population and year, or say why they cannot be."""
+    if "years" in survey.keys:  # a series finds its own
+        return None
     if _has_countries(survey):
         survey.keys["mortality_year"] = "latest"
         survey.doubts.append("Which year of mortality fits it? Each country has its latest.")

@@ -155,7 +155,7 @@ def _some(db: Results, rows: list[Record]) -> list[Record]:
 def _write_main_job(db: Results, stream: TextIO, rows: list[Record]) -> None:
     if len(rows) > _MOST_ROWS:
         rows = _some(db, rows)
-        _paragraph(stream, "Some of the rows of the table `life_expectancy_lost`:")
+        stream.write("These are only some of the rows of the table `life_expectancy_lost`.\n\n")
     _add_ranges(db, rows)
     for age in sorted({row["age"] for row in rows}):
         _write_years_lost(stream, [row for row in rows if row["age"] == age], age)
