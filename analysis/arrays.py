@@ -82,28 +82,14 @@ def _part(rows: Rows, types: pa.Schema) -> pa.Table:
     return pa.table(rows | repeated, schema=types)
 
 
-def table_of(columns: str) -> Callable[[Callable[P, Iterable[Rows]]], Callable[P, pa.Table]]:
-    """Makes one table of the parts that a function yields. It keeps its types when there are none.
-
-    In a part, a single value, such as None, stands for every row.
-    """
-    types = schema(columns)
-
-    def decorate(parts: Callable[P, Iterable[Rows]]) -> Callable[P, pa.Table]:
-        @wraps(parts)
-        def table(*given: P.args, **named: P.kwargs) -> pa.Table:
-            tables = [_part(rows, types) for rows in parts(*given, **named)]
-            return pa.concat_tables(tables) if tables else types.empty_table()
-
-        return table
-
-    return decorate
-
-
 def stream_of(
     columns: str,
 ) -> Callable[[Callable[P, Iterable[Rows]]], Callable[P, pa.RecordBatchReader]]:
-    """As `table_of`, for rows too many to hold: each part is made only when it is read."""
+    """Makes one stream of the parts that a function yields, each made only when it is read.
+
+    It keeps its types when there are none. In a part, a single value, such as None, stands for
+    every row.
+    """
     types = schema(columns)
 
     def decorate(parts: Callable[P, Iterable[Rows]]) -> Callable[P, pa.RecordBatchReader]:
@@ -114,5 +100,20 @@ def stream_of(
             return pa.RecordBatchReader.from_batches(types, batches)
 
         return stream
+
+    return decorate
+
+
+def table_of(columns: str) -> Callable[[Callable[P, Iterable[Rows]]], Callable[P, pa.Table]]:
+    """As `stream_of`, for rows that are few enough to hold as one table."""
+
+    def decorate(parts: Callable[P, Iterable[Rows]]) -> Callable[P, pa.Table]:
+        stream = stream_of(columns)(parts)
+
+        @wraps(parts)
+        def table(*given: P.args, **named: P.kwargs) -> pa.Table:
+            return stream(*given, **named).read_all()
+
+        return table
 
     return decorate

@@ -8,7 +8,6 @@ from lifegap.building.engine import lower_memory_limit, memory_limit_bytes
 from lifegap.study.file import StudyFile
 
 _FIXED_BYTES = 280 * 10**6
-_SERIES_BYTES = 55  # for each fraction and draw
 _SAMPLES = """
 select
     (1 + is_correctable::integer) * (1 + surveys.subgroups) as samples,
@@ -29,10 +28,13 @@ class Size:
     years_lost: int
     scenario_fractions: int
     differences: int  # of prevalence, between two subgroups
+    is_streamed: bool  # whether it has only published series, whose draws pass through in parts
 
 
 def bytes_per_draw(size: Size) -> int:
     """Measured; see docs/reference/performance.md. Differences are made in batches."""
+    if size.is_streamed:
+        return 55 * size.fractions + 110 * size.scenario_fractions
     return (
         400 * size.groups
         + 40 * size.fractions
@@ -59,6 +61,8 @@ def size_of(connection: duckdb.DuckDBPyConnection, file: StudyFile) -> Size:
         years_lost=2 * len(file.study.life_expectancy_at) * periods * risk_sets,
         scenario_fractions=2 * ages * scenarios * risk_sets,
         differences=2 * (ages + 1) * 4 * pairs,  # at about four cuts of BMI
+        is_streamed={(own.kind, own.is_series) for own in file.study.survey}
+        == {("published", True)},
     )
 
 
@@ -66,11 +70,8 @@ def check_memory(connection: duckdb.DuckDBPyConnection, file: StudyFile) -> None
     """Past the machine's memory, the system would kill the build without a word."""
     size, held = size_of(connection, file), machine_bytes()
     each, draws = bytes_per_draw(size), file.study.draws
-    if all(survey.is_series and survey.kind == "published" for survey in file.study.survey):
-        each = _SERIES_BYTES * size.fractions + 110 * size.scenario_fractions
-        # Their draws pass through in parts, which DuckDB would keep if there were room.
-        if file.study.survey and not file.study.memory_limit:
-            lower_memory_limit(connection, max(1e9, 0.4 * each * draws))
+    if size.is_streamed and not file.study.memory_limit:  # or DuckDB would keep every part
+        lower_memory_limit(connection, max(1e9, 0.4 * each * draws))
     if each * draws > max(held - _FIXED_BYTES, 0):
         raise file.error(
             "key 'draws'",

@@ -69,7 +69,7 @@ def focus(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def to_other_populations(db: Results, gaps: pd.DataFrame) -> pd.DataFrame:
-    """Another survey of the reference's own population shows a change, and not a gap."""
+    """A warehouse of version 0.1 also has gaps within one population, which are changes."""
     own = db.rows("select population from surveys where survey_id = ?", db.info.reference_survey_id)
     return gaps[~gaps["population"].isin(own["population"])]
 
