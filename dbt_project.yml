@@ -26,6 +26,8 @@ models:
         +meta: {needs: raw.projections}
       scenarios: &scenarios
         +meta: {needs: raw.scenarios}
+      causes: &causes
+        +meta: {needs: raw.set_causes}
     intermediate:
       +schema: intermediate
       +materialized: table
@@ -35,6 +37,7 @@ models:
       age_varying: *age_varying
       projections: *projections
       scenarios: *scenarios
+      causes: *causes
       series: &series
         +meta: {needs: raw.series}
       world: &world
@@ -47,5 +50,6 @@ models:
       age_varying: *age_varying
       projections: *projections
       scenarios: *scenarios
+      causes: *causes
       series: *series
       world: *world

@@ -13,6 +13,7 @@ RISK_CATEGORIES = DATA / "risk_sets" / "by_category.csv"
 INFERRED_RISKS = DATA / "risk_sets" / "inferred.csv"
 LEFT_OUT_FRACTIONS = DATA / "preston_stokes_2010" / "left_out_fractions.csv"
 RISK_SLOPES = DATA / "risk_sets" / "per_5_units.csv"
+RISK_TWO_SLOPES = DATA / "risk_sets" / "two_slopes.csv"
 ALLISON_TABLE_3 = DATA / "allison_1999" / "table_3.csv"
 MEAN_BMI = DATA / "allison_1999" / "nhanes_iii_bmi.csv"
 STANDARD_POPULATIONS = {

@@ -33,8 +33,9 @@ def people_in(sample: Any, people: pd.DataFrame, sample_members: pd.DataFrame) -
     """`sample` has a cohort_id, a model and a sample, as the rows of `sample_members` have."""
     keys = ("cohort_id", "model", "sample")
     is_own = np.all([sample_members[key] == getattr(sample, key) for key in keys], axis=0)
-    is_in = people["member_id"].isin(sample_members.loc[is_own, "member_id"])
-    return people[is_in].sort_values("member_id")
+    own = sample_members.loc[is_own, ["member_id", "is_event"]]
+    rows = people.merge(own, on="member_id").sort_values("member_id")
+    return rows.assign(died=rows.pop("is_event"))
 
 
 def _doubts(terms: int, deaths: int, people: pd.DataFrame) -> list[str]:

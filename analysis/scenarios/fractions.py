@@ -47,7 +47,8 @@ def _averted(
         risks, risks_after = schedules[schedule_id].before_and_after(scenario)
         before = _mean_risk(shares, own["domain_id"], risks)
         after = _mean_risk(shares, own["target_domain_id"], risks_after)
-        fractions = own[["uptake"]].to_numpy() * (1 - after / before) + 0  # and not -0
+        reach = own[["uptake", "share_of_deaths"]].to_numpy().prod(axis=1, keepdims=True)
+        fractions = reach * (1 - after / before) + 0  # and not -0
         yield pd.DataFrame(fractions, own["fraction_id"])
 
 
@@ -57,4 +58,6 @@ def fractions_averted(
     """Each scenario's id, and its fractions: a row per `fraction_id`, and a column per draw."""
     for scenario in scenarios.itertuples():
         if len(own := wanted[wanted["scenario_id"] == scenario.scenario_id]):
-            yield scenario.scenario_id, pd.concat(_averted(scenario, own, shares, schedules))
+            parts = pd.concat(_averted(scenario, own, shares, schedules))
+            is_by_cause = not parts.index.is_unique
+            yield scenario.scenario_id, parts.groupby(level=0).sum() if is_by_cause else parts

@@ -1,8 +1,9 @@
-"""Where the UN and NCD-RisC keep their files, and how a whole one is known."""
+"""Where the UN, NCD-RisC and WHO keep their files, and how a whole one is known."""
 
 from collections.abc import Callable
 from pathlib import Path
 
+from lifegap.ingest.causes import who
 from lifegap.ingest.download.session import Download
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
@@ -10,9 +11,14 @@ from lifegap.ingest.files.text import wrong_content
 from lifegap.ingest.mortality import wpp
 from lifegap.ingest.published.ncd_risc import NcdRisc
 
-HOSTS = {"wpp": "https://population.un.org", "ncd-risc": "https://www.ncdrisc.org"}
+HOSTS = {
+    "wpp": "https://population.un.org",
+    "ncd-risc": "https://www.ncdrisc.org",
+    "who-mortality": "https://cdn.who.int",
+}
 _OF_WPP = "/wpp/assets/Excel%20Files/1_Indicator%20(Standard)/CSV_FILES/WPP2024_"
 _OF_NCD_RISC = "/downloads/bmi-2026/adult/NCD_RisC_Nature_2026_BMI_"
+_OF_WHO = "/media/docs/default-source/world-health-data-platform/mortality-raw-data/"
 _PATHS = {
     "wpp": [
         f"{_OF_WPP}Life_Table_Abridged_Medium_1950-2023.csv.gz",
@@ -24,6 +30,7 @@ _PATHS = {
         f"{_OF_NCD_RISC}male_age_specific_country.zip",
         f"{_OF_NCD_RISC}age_standardised_country.csv",
     ],
+    "who-mortality": [f"{_OF_WHO}morticd10_part{part}.zip" for part in range(1, 7)],
 }
 
 
@@ -38,9 +45,17 @@ def _check_ncd_risc(source: SourceFile) -> object:
         return NcdRisc(source.path, finder.find(source.path.name))
 
 
+def _check_who(source: SourceFile) -> object:
+    with FileFinder(source.path.parent) as finder:
+        if not (table := who.recognise(finder.find_one(source.path.name))):
+            raise wrong_content(source, "a table of WHO's deaths by cause", "Download it again.")
+        return list(who.read(table, []))
+
+
 _CHECKS: dict[str, Callable[[SourceFile], object]] = {
     "wpp": _check_wpp,
     "ncd-risc": _check_ncd_risc,
+    "who-mortality": _check_who,
 }
 
 

@@ -11,12 +11,15 @@ from lifegap.ingest.files.text import head_text, not_data, whole_text
 
 RELEASES = (2011, 2015, 2019)
 DOWNLOAD_AGAIN = "Download it again from NCHS, and do not edit it."
+# The causes that every public file tells apart, by their codes from 1. The last is all the rest.
+LEADING_CAUSES = ("heart disease", "cancers", "other")
 
 # First and last positions, from 1, in the releases of 2015 and 2019. That of 2011 has one more
 # field at 17, so each of those after it lies one place later.
 _LAYOUT = {
     "ELIGSTAT": (15, 15),
     "MORTSTAT": (16, 16),
+    "UCOD_LEADING": (17, 19),
     "DODQTR": (22, 22),
     "DODYEAR": (23, 26),
     "WGT_NEW": (27, 34),
@@ -33,6 +36,12 @@ _CAUSE = r"0(?:0[1-9]|10)"
 
 def _lines(text: str) -> list[str]:
     return [line.rstrip() for line in text.rstrip("\x1a").splitlines()]
+
+
+def leading_causes(codes: pd.Series) -> pd.Series:
+    """Missing where the code is. NCHS and IPUMS number the ten leading causes alike."""
+    heart, cancers, other = LEADING_CAUSES
+    return codes.map(dict.fromkeys(range(3, 11), other) | {1: heart, 2: cancers}).astype(object)
 
 
 def first_id(source: SourceFile) -> str | None:

@@ -20,7 +20,7 @@ from lifegap.ingest.tables.periods import period_of
 from lifegap.ingest.tables.reshaping.body import read_cells
 from lifegap.ingest.tables.reshaping.finding import layouts_of
 from lifegap.ingest.tables.reshaping.layout import Layout
-from lifegap.ingest.tables.reshaping.rows import flag_notes, reshaped
+from lifegap.ingest.tables.reshaping.rows import Tidy, flag_notes, reshaped
 from lifegap.ingest.tables.reshaping.shape import Naming, Shape
 from lifegap.ingest.tables.values import parse_numbers, plain_name
 from lifegap.ingest.tables.vocabulary import SEXES, read_sexes
@@ -78,10 +78,10 @@ def _sexes(batch: Batch, options: TableOptions) -> NDArray[np.object_]:
     """Each row's sex; `all` in a row for both together, or for those of unknown sex."""
     if "sex" not in batch.columns:
         cause = "neither a column, its headings nor its title tells the sexes apart"
-        remedy = 'In [[mortality]], give its one sex, sex = "female", or columns = { sex = "..." }.'
+        remedy = 'In the study, give its one sex, sex = "female", or columns = { sex = "..." }.'
         raise InputError(batch.source, cause, remedy)
     if not options.codes:
-        remedy = "Say which is which in [[mortality]]: codes = { female = [2], male = [1] }."
+        remedy = "Say which is which in the study: codes = { female = [2], male = [1] }."
         is_code = batch.is_among("sex", ["0", "1", "2", "H", "V"]) & (
             "sex" not in batch.value_labels
         )
@@ -91,7 +91,7 @@ def _sexes(batch: Batch, options: TableOptions) -> NDArray[np.object_]:
     sexes = np.full(len(batch), None, object)
     for sex in (*SEXES, "all"):
         sexes[batch.is_among("sex", [sex, *options.codes.get(sex, [])])] = sex
-    remedy = "Add it to codes in the [[mortality]] entry, under female, male or all."
+    remedy = "Add it to codes in the study, under female, male or all."
     batch.refuse(~sexes.astype(bool), "sex", "is not among the codes", remedy)
     return sexes
 
@@ -111,7 +111,7 @@ def _periods(
         return np.full((len(batch), 2), year), []
     if "year" not in batch.columns and not title:
         cause = f"it has no column 'year'; the columns are {listed(map(quoted, layout.top.labels))}"
-        raise InputError(layout.source, cause, "Add it, or set year in the [[mortality]] entry.")
+        raise InputError(layout.source, cause, "Add it, or set year in its entry of the study.")
     if "year" not in batch.columns:
         note = f"the year of {layout.source.name} is taken from its title or its sheet's name."
         return np.tile(period_of(title) or (), (len(batch), 1)), [note]
@@ -143,8 +143,10 @@ def _of_periods(rows: pd.DataFrame, periods: NDArray[np.int64]) -> dict[int, str
     return {year: Advice(cause.format(year, *period), remedy) for year, period in years}
 
 
-def _read(layout: Layout, options: TableOptions) -> list[Series]:
-    """A series for each population and race. That of a table that names none is named ""."""
+def keyed_rows(
+    layout: Layout, options: TableOptions
+) -> tuple[Tidy, pd.DataFrame, NDArray[np.int64], list[str]]:
+    """A table; each row's ages, sex, year, place and group; its first and last year; and notes."""
     cells = read_cells(layout)
     tidy = reshaped(_with_named_populations(layout, cells), cells)
     batch = tidy.batch
@@ -154,8 +156,14 @@ def _read(layout: Layout, options: TableOptions) -> list[Series]:
         year=_middle(periods),
         place=pd.Series(batch.names("region")).fillna(""),
         group=_groups(batch),
-        **plain_values.numbers(tidy, options),
     )
+    return tidy, rows, periods, notes
+
+
+def _read(layout: Layout, options: TableOptions) -> list[Series]:
+    """A series for each population and race. That of a table that names none is named ""."""
+    tidy, rows, periods, notes = keyed_rows(layout, options)
+    batch, rows = tidy.batch, rows.assign(**plain_values.numbers(tidy, options))
     is_used = (rows["sex"] != "all") & rows["age_start"].notna()
     if not is_used.any() and "sex" not in layout.keys:
         return []  # the sheet or the file of both sexes, beside those of each

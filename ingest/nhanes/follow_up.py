@@ -9,6 +9,7 @@ import pandas as pd
 from lifegap.ingest.errors import listed
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.linked_deaths.finding import find_deaths, read_deaths
+from lifegap.ingest.linked_deaths.reader import leading_causes
 from lifegap.ingest.nhanes.cycles import THIRD, Cycle, pooled_weight
 from lifegap.ingest.nhanes.files import NhanesFiles
 from lifegap.ingest.nhanes.people import read_people
@@ -90,6 +91,7 @@ def read_follow_up(
         parts.append(people.join(own.of(people.index)))
     rows = pd.concat(parts, ignore_index=True).rename(columns={"PERMTH_EXM": "follow_up_months"})
     rows["died"] = rows["MORTSTAT"].map({0: False, 1: True}).astype("boolean")
+    rows["cause"] = leading_causes(rows["UCOD_LEADING"])
     release = deaths[years[0]].release
     source = f"NHANES {_spans(cycles)}, with deaths to {release} (NCHS)"
     sources = [*files.read_files, *(own.file_read for own in deaths.values())]

@@ -8,6 +8,7 @@ import pandas as pd
 
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.finder import FileFinder
+from lifegap.ingest.linked_deaths.reader import leading_causes
 from lifegap.ingest.nhis.codes import FIRST_LINKED_YEAR, FIRST_SAMPLE_ADULT_YEAR, LAST_LINKED_YEAR
 from lifegap.ingest.nhis.ipums import read_ipums
 from lifegap.ingest.nhis.nchs import read_nchs, with_deaths
@@ -61,6 +62,7 @@ def _members(rows: pd.DataFrame, last_year: int) -> pd.DataFrame:
         survey_weight=rows["survey_weight"] / years.nunique(),
         is_top_coded=rows["age"] >= top_code,
         is_pregnant=rows["pregnant"] == "yes" if "pregnant" in rows else False,
+        cause=leading_causes(rows["cause_code"]),
         **_follow_up(rows, last_year),
     )
     return result.assign(race=_race(rows)) if "race" in rows else result

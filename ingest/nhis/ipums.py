@@ -18,7 +18,7 @@ from lifegap.ingest.tables.table import Table
 _REQUIRED = ("year", "sex", "age", "strata", "psu", "mortelig", "mortstat", "mortdody")
 _OPTIONAL = (
     *("bmi", "bmicalc", "height", "weight", "mortwt", "mortwtsa", "perweight"),
-    *("mortdodq", "quarter", "intervwmo", "intervwyr", "nhispid"),
+    *("mortdodq", "mortucodld", "quarter", "intervwmo", "intervwyr", "nhispid"),
 )
 _ADD = "Add it to the extract at IPUMS."
 _UNADJUSTED_YEAR = 1986
@@ -100,6 +100,7 @@ def _rows(batch: Batch) -> pd.DataFrame:
         is_linked=batch.numbers("mortelig") == 1,
         is_dead=np.select([status == 1, status == 2], [1, 0], np.nan),
         death_year=np.where(has_death_year, death_years, np.nan),
+        cause_code=batch.numbers("mortucodld"),
         death_quarter=between(batch, "mortdodq", 1, 4),
         **_body(batch),
         **_interview(batch, years),

@@ -157,6 +157,7 @@ def with_deaths(
     rows = adults.rows.assign(
         is_linked=deaths["is_linked"],
         is_dead=deaths["MORTSTAT"],
+        cause_code=deaths["UCOD_LEADING"],
         death_year=deaths["DODYEAR"],
         death_quarter=deaths["DODQTR"].where(deaths["DODQTR"].between(1, 4)),
         survey_weight=deaths["SA_WGT_NEW"],

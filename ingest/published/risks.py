@@ -1,13 +1,16 @@
 """Tables of relative risks of death: by BMI category, or as a ratio per 5 units."""
 
 from collections.abc import Collection
+from itertools import combinations
 from pathlib import PurePath
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from lifegap.ingest.errors import InputError
+from lifegap.ingest.causes.icd import codes_in, name_key, written
+from lifegap.ingest.causes.names import Cause, cause_named, is_all_causes
+from lifegap.ingest.errors import InputError, quoted
 from lifegap.ingest.reading import Reading
 from lifegap.ingest.tables.age_ranges import BOUNDS, read_ages
 from lifegap.ingest.tables.batch import Batch
@@ -20,13 +23,13 @@ from lifegap.ingest.tables.reshaping.shape import NO_HINTS, Hints, Shape
 from lifegap.ingest.tables.table import read_table
 from lifegap.ingest.tables.vocabulary import SEXES, read_sexes
 
-_SCHEDULE = ["risk_set", "sex", *BOUNDS]  # the categories of one set, sex and range of ages
+_SCHEDULE = ["risk_set", "cause", "sex", *BOUNDS]  # one schedule of categories has these
 _SHARED = (*_SCHEDULE, "lower_95", "upper_95", "citation")
 _CATEGORIES = ("bmi_from", "bmi_below", "relative_risk")
 _FLAGS = ("is_target", "is_risk_approximated")
 _HIGHEST_RISK = 100.0
 SHAPE = Shape(
-    keys=(*_SCHEDULE, "age", "bmi", "bmi_from", "bmi_below", "citation", *_FLAGS),
+    keys=(*_SCHEDULE, "age", "bmi", "bmi_from", "bmi_below", "citation", "icd10", *_FLAGS),
     figures=("relative_risk", "lower_95", "upper_95"),
     anchors=("bmi", "bmi_from"),
     aliases={"gender": "sex", "age_group": "age"},
@@ -47,6 +50,43 @@ def _ages(batch: Batch) -> pd.DataFrame:
     return ages[BOUNDS].set_axis(aged).reindex(rows)
 
 
+def _causes(batch: Batch) -> dict[str, list[str | None]]:
+    """Each row's cause, which is None for all causes, with its codes and their source."""
+    names, codes = (batch.texts(name).to_pylist() for name in ("cause", "icd10"))
+    is_bad = np.array([own is not None and codes_in(own) is None for own in codes])
+    batch.refuse(is_bad, "icd10", "is not a list of ICD-10 codes", "Write it like I20-I25, I60.")
+    given = {name_key(name): own for name, own in zip(names, codes, strict=True) if name and own}
+    causes = [
+        cause_named(label, own or given.get(name_key(label)), batch.source.name)
+        if (label := name or own) and not is_all_causes(label)
+        else None
+        for name, own in zip(names, codes, strict=True)
+    ]
+    fields = {"cause": "name", "icd10": "icd10", "icd10_source": "source"}
+    return {name: [getattr(one, own, None) for one in causes] for name, own in fields.items()}
+
+
+def _check_causes(batch: Batch, rows: pd.DataFrame) -> None:
+    by_cause = rows.dropna(subset="cause")
+    is_mixed = rows["cause"].isna() & rows["risk_set"].isin(by_cause["risk_set"])
+    cause = "this row is for all causes, and others of its risk set are for one"
+    refuse_rows(batch, is_mixed, cause, 'Put them in two risk sets, or call this cause "other".')
+    for _, own in by_cause.groupby("risk_set"):
+        coded = own.dropna(subset="icd10").drop_duplicates(["cause", "icd10"])
+        for first, second in combinations(coded.itertuples(), 2):
+            shared = np.intersect1d(Cause("", first.icd10).codes, Cause("", second.icd10).codes)
+            if len(shared) or first.cause == second.cause:
+                how = f"overlap, at {written(shared[0])}" if len(shared) else "differ"
+                cause = f"the codes of {quoted(first.cause)} and {quoted(second.cause)} {how}"
+                remedy = (
+                    "Give each code to one cause, in a column icd10, so that a death counts once."
+                )
+                raise InputError(batch.source, cause, remedy, batch.place(second.Index))
+        targets = own[own["is_target"]].drop_duplicates(["bmi_from", "bmi_below"])
+        cause = "this is_target is another BMI than an earlier one, but people move to one BMI"
+        refuse_rows(batch, targets.duplicated("risk_set"), cause, "Mark one category for all.")
+
+
 def _read_rows(batch: Batch, value: str) -> pd.DataFrame:
     remedy = f"Give a ratio above 0 and up to {_HIGHEST_RISK:g}, such as 1.45; not its log."
     risks = read_estimates(
@@ -56,6 +96,7 @@ def _read_rows(batch: Batch, value: str) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "risk_set": pd.Series(batch.names("risk_set")).fillna(stem),
+            **_causes(batch),
             "sex": read_sexes(batch, can_be_all=True),
             **_ages(batch),
             **risks,
@@ -78,13 +119,14 @@ def _check_schedules(batch: Batch, rows: pd.DataFrame) -> None:
     refuse_rows(batch, counts["is_base"] == 0, cause, "Add the reference category as a row.")
     for sex in SEXES:
         own = rows[rows["sex"].isin((sex, "all"))].drop_duplicates(_SCHEDULE)
-        check_ranges(batch, own, f"{sex} age range", ["risk_set"], allow_gaps=True)
+        check_ranges(batch, own, f"{sex} age range", ["risk_set", "cause"], allow_gaps=True)
 
 
 def _categories(batch: Batch) -> pd.DataFrame:
     rows = _read_rows(batch, "relative_risk").assign(
         **read_bmi_classes(batch), **{flag: batch.flags(flag) for flag in _FLAGS}
     )
+    _check_causes(batch, rows)
     _check_schedules(batch, rows)
     return rows
 

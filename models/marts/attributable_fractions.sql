@@ -1,5 +1,6 @@
 with fractions as (
     select * from {{ ref('int_fractions') }}
+    qualify rank() over (partition by domain_id, risk_set order by mortality_year desc) = 1
 ),
 
 draws as (
@@ -30,7 +31,8 @@ select
     {{ label_columns('labels') }},
     {{ caution_columns('fractions') }},
     labels.population,
-    labels.survey_year
+    labels.survey_year,
+    fractions.mortality_year
 from fractions
 inner join summarised using (fraction_id)
 inner join labels using ({{ key_columns('sample') }}, risk_set)

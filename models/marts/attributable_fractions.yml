@@ -33,3 +33,8 @@ models:
       - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}
       - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
       - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
+      - name: mortality_year
+        data_type: integer
+        description: >-
+          Under risks by cause, the year whose deaths weigh the causes: the latest that has them.
+          NULL under other risks.

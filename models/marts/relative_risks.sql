@@ -1,5 +1,6 @@
 with schedules as (
     select * from {{ ref('int_risk_schedules') }}
+    where cause is null
 ),
 
 categories as (

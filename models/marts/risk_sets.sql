@@ -8,6 +8,7 @@ select
     risk_correlation,
     is_simulated,
     is_variant,
-    is_inferred
+    is_inferred,
+    is_by_cause
 from {{ ref('int_risk_sets') }}
 order by position

@@ -26,3 +26,7 @@ models:
         description: Whether it was fitted on a simulated cohort.
       - {name: is_variant, data_type: boolean, description: '{{ doc("is_variant") }}'}
       - {name: is_inferred, data_type: boolean, description: '{{ doc("is_inferred") }}'}
+      - name: is_by_cause
+        data_type: boolean
+        description: >-
+          Whether it has risks for each of several causes of death, and not for all together.

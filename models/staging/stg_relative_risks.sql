@@ -18,6 +18,7 @@ steps as (
 from_slopes as (
     select
         slopes.risk_set,
+        slopes.cause,
         slopes.sex,
         slopes.age_start,
         slopes.age_end,
@@ -40,11 +41,12 @@ combined as (
 )
 
 select
-    dense_rank() over (order by risk_set, sex, age_start)::integer as schedule_id,
+    dense_rank() over (order by risk_set, cause, sex, age_start)::integer as schedule_id,
     row_number() over (
-        order by risk_set, sex, age_start, bmi_from nulls first
+        order by risk_set, cause, sex, age_start, bmi_from nulls first, bmi_below
     )::integer as category_id,
     risk_set,
+    cause,
     sex,
     age_start,
     age_end,

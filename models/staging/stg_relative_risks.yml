@@ -9,6 +9,7 @@ models:
       - {name: schedule_id, description: '{{ doc("schedule_id") }}'}
       - {name: category_id, description: '{{ doc("category_id") }}'}
       - {name: risk_set, description: '{{ doc("risk_set") }}'}
+      - {name: cause, description: '{{ doc("schedule_cause") }}'}
       - name: sex
         description: >-
           `female`, `male` or `all`.

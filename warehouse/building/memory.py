@@ -24,7 +24,7 @@ class Size:
     """What a study has one of in every draw."""
 
     groups: int  # by sample, sex and age
-    fractions: int  # groups, times risk sets
+    fractions: int  # groups, times risk sets and their causes
     years_lost: int
     scenario_fractions: int
     differences: int  # of prevalence, between two subgroups
@@ -55,9 +55,15 @@ def size_of(connection: duckdb.DuckDBPyConnection, file: StudyFile) -> Size:
     (row,) = connection.execute(f"select {sums} from ({_SAMPLES})").fetchall()
     samples, periods, scenarios, pairs = (int(count or 0) for count in row)
     risk_sets, ages = len(connection.table("raw.risk_sets")), len(file.study.age_groups) - 1
+    by_cause = "select count(*) from raw.set_causes where risks_of is not null"
+    with_causes = "select count(distinct (population, year)) from raw.cause_deaths"
+    (causes,), (places,) = (
+        connection.execute(sql).fetchall()[0] for sql in (by_cause, with_causes)
+    )
+    parts = causes * (places if file.study.survey and file.study.survey[0].is_series else periods)
     return Size(
         groups=2 * ages * samples,
-        fractions=2 * ages * samples * risk_sets,
+        fractions=2 * ages * (samples * risk_sets + parts),
         years_lost=2 * len(file.study.life_expectancy_at) * periods * risk_sets,
         scenario_fractions=2 * ages * scenarios * risk_sets,
         differences=2 * (ages + 1) * 4 * pairs,  # at about four cuts of BMI

@@ -15,7 +15,7 @@ from lifegap.messages import BuildError, log
 if TYPE_CHECKING:
     from lifegap.ingest.download.session import Download
 
-Source = Literal["nhanes", "hmd", "wpp", "ncd-risc"]
+Source = Literal["nhanes", "hmd", "wpp", "ncd-risc", "who-mortality"]
 
 
 def download(
@@ -65,7 +65,7 @@ def fetch(
         str | None, typer.Option(help="A mirror, in place of the publisher's host.")
     ] = None,
 ) -> None:
-    """Download NHANES, the UN's mortality (wpp), NCD-RisC's BMI, or HMD.
+    """Download NHANES, the UN's mortality (wpp), NCD-RisC's BMI, WHO's causes, or HMD.
 
     HMD needs a login, in HMD_EMAIL and HMD_PASSWORD.
     """

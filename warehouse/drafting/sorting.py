@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
+from lifegap.ingest.causes.files import has_causes
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.finder import FileFinder, walk
 from lifegap.ingest.files.source import SourceFile
@@ -59,6 +60,8 @@ def _kind(finder: FileFinder, source: SourceFile) -> str | None:
         return "linked"
     if identify(source):
         return "nhanes"
+    if has_causes(source):
+        return "causes"
     found = files.recognised(finder, source, TableOptions())
     if not isinstance(found, PlainTable | None) or (found and len(found.counts) == 2):
         return "mortality"

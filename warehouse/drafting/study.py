@@ -101,8 +101,10 @@ def _sift(data: Path, entries: list[Entry], load_only: bool, progress: Progress)
 
     for _, own in groupby(used("survey"), lambda entry: entry.keys["path"]):
         passes(used("mortality"), list(own))
-    for entry in used("risk_set") if used("survey") else []:
-        passes(used("mortality") + used("survey")[:1], [entry])
+    for section in ("causes", "risk_set") if used("survey") else ():
+        base = used("mortality") + used("survey")[:1] + used("causes") * (section == "risk_set")
+        for entry in used(section):
+            passes(base, [entry])
 
 
 def _try(data: Path, entries: list[Entry], progress: Progress) -> str | None:
@@ -149,7 +151,11 @@ def draft_study(data: Path, progress: Progress) -> Draft:
         Entry("risk_set", "Relative risks, used beside the built-in sets.", {"path": path})
         for path in map(folder.path, folder.kinds["risk_set"])
     ]
-    entries = [*mortality.entries, *drafted, *risk_sets]
+    causes = [
+        Entry("causes", "Deaths by cause, which add the risks by cause.", {"path": path})
+        for path in map(folder.path, folder.kinds["causes"])
+    ]
+    entries = [*mortality.entries, *drafted, *causes, *risk_sets]
     if not entries:
         found = listed((f"{path} ({why})" for path, why in folder.passed_over.items()), 5)
         cause = "it has no files that a study could use"

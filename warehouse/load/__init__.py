@@ -5,6 +5,7 @@ from pathlib import Path
 
 from lifegap.building.scans.source import Connection, Scan
 from lifegap.ingest.files.finder import FileFinder
+from lifegap.load.causes import load_causes
 from lifegap.load.cohorts import load_cohorts
 from lifegap.load.mortality import load_mortality
 from lifegap.load.projections import load_projections
@@ -38,10 +39,11 @@ def load(
         file = with_presets(raw, finder, file)
         load_settings(raw, file)
         load_standard_population(raw, finder, file)
-        load_risks(raw, finder, file)
+        by_cause = load_risks(raw, finder, file)
         load_scenarios(raw, file)
         progress(_STAGE, "mortality", 0.0)
         load_mortality(raw, finder, file)
+        load_causes(raw, finder, file, by_cause)
         load_surveys(raw, finder, file, partial(progress, _STAGE))
         progress(_STAGE, "cohorts and projections", None)
         load_cohorts(raw, finder, file)

@@ -6,10 +6,13 @@ import pandas as pd
 
 from lifegap import shipped
 from lifegap.analysis.cohorts.categories import interpolated
+from lifegap.analysis.two_slopes import two_slope_categories
+from lifegap.ingest.causes.names import Cause, cause_named
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.linked_deaths.reader import LEADING_CAUSES
 from lifegap.ingest.published.risks import read_risk_categories, read_risk_slopes
-from lifegap.ingest.reading import Reading
+from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.tables.reshaping.shape import Hints
 from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.file import StudyFile
@@ -23,14 +26,14 @@ RISK_SETS = raw_table(
 RISK_SLOPES = raw_table(
     "risk_slopes",
     "risk_set text, sex text, hazard_ratio_per_5 double, citation text",
-    "age_start int, age_end int, lower_95 double, upper_95 double",
+    "cause text, age_start int, age_end int, lower_95 double, upper_95 double",
 )
 RISK_CATEGORIES = raw_table(
     "risk_categories",
     "risk_set text, sex text, relative_risk double, citation text, is_target bool, "
     "is_risk_approximated bool",
-    "age_start int, age_end int, bmi_from double, bmi_below double, lower_95 double, "
-    "upper_95 double, log_covariances double[]",
+    "cause text, age_start int, age_end int, bmi_from double, bmi_below double, "
+    "lower_95 double, upper_95 double, log_covariances double[]",
 )
 ALLISON_INPUTS = raw_table(
     "allison_inputs",
@@ -48,7 +51,8 @@ def _load_interpolated(
     raw: RawWriter, published: Reading[pd.DataFrame], names: Collection[str], correlation: float
 ) -> dict[str, str]:
     """Load those of `names` that are a published set's with `_interpolated`; describe each."""
-    wanted = published.rows[(published.rows["risk_set"] + INTERPOLATED).isin(names)]
+    rows = published.rows
+    wanted = rows[(rows["risk_set"] + INTERPOLATED).isin(names) & rows["cause"].isna()]
     if wanted.empty:
         return {}
     raw.report("study", published)
@@ -63,7 +67,34 @@ def _load_interpolated(
     return descriptions
 
 
-def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
+def _two_slopes() -> Reading[pd.DataFrame]:
+    curves = pd.read_csv(shipped.RISK_TWO_SLOPES)
+    rows = pd.concat(
+        two_slope_categories(own).assign(
+            risk_set=own.risk_set, cause=own.cause, citation=own.citation
+        )
+        for own in curves.itertuples()
+    )
+    file = FileRead(SourceFile(shipped.RISK_TWO_SLOPES), "risk_set_per_5", len(curves))
+    return Reading(rows.assign(sex="all", is_risk_approximated=True), [file])
+
+
+def _causes_of(file: StudyFile, rows: pd.DataFrame) -> dict[str, list[Cause]]:
+    """The own causes of each set that is by cause."""
+    named = rows.dropna(subset="cause").drop_duplicates(["risk_set", "cause"])
+    found: dict[str, list[Cause]] = {}
+    for row in named.astype(object).where(named.notna(), None).itertuples():
+        found.setdefault(row.risk_set, []).append(
+            cause_named(row.cause, row.icd10, row.icd10_source)
+        )
+    for cohort in file.study.cohort:
+        if name := cohort.risk_set_by_cause(bool(file.study.causes)):
+            found[name] = [cause_named(own) for own in LEADING_CAUSES]
+    return found
+
+
+def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> dict[str, list[Cause]]:
+    """Gives the own causes of each chosen set that is by cause."""
     built_in = pd.read_csv(shipped.RISK_SETS, index_col="risk_set")
     known = built_in["description"].to_dict()
     variants, inferred = (built_in.index[built_in[flag]] for flag in ("is_variant", "is_inferred"))
@@ -78,7 +109,16 @@ def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
         published.append(read_risk_categories(source, entry.id, [*known, *own], hints))
         own += published[-1].rows["risk_set"].unique().tolist()
     known |= dict.fromkeys(own) | fitted_sets(file, [*known, *own])
-    chosen = file.study.risk_sets or [n for n in known if file.is_built_in or n not in inferred]
+    slopes = read_risk_slopes(SourceFile(shipped.RISK_SLOPES))
+    tables = [(RISK_CATEGORIES, one) for one in (*published, _two_slopes())]
+    tables.append((RISK_SLOPES, slopes))
+    by_cause = _causes_of(file, pd.concat(one.rows for _, one in tables))
+    unasked = {*([] if file.is_built_in else inferred)}
+    unasked |= set() if file.study.causes else by_cause.keys() - set(own)
+    chosen = file.study.risk_sets or [name for name in known if name not in unasked]
+    for name in (own for own in chosen if own in by_cause and not file.study.causes):
+        cause = f"the risk set '{name}' is by cause of death, but the study has no [[causes]]"
+        raise file.error("key 'risk_sets'", cause, "Add deaths by cause, or leave that set out.")
     derived: dict[str, str] = {}
     for one in published:
         derived |= _load_interpolated(raw, one, chosen - known.keys(), file.study.risk_correlation)
@@ -92,8 +132,7 @@ def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
 
     printed = raw.shipped(shipped.ALLISON_TABLE_3, "allison_inputs")
     raw.insert(ALLISON_INPUTS, printed, study_id=ALLISON_ID, **_POPULATION)
-    slopes = read_risk_slopes(SourceFile(shipped.RISK_SLOPES))
-    for table, one in [*((RISK_CATEGORIES, one) for one in published), (RISK_SLOPES, slopes)]:
+    for table, one in tables:
         if (is_used := one.rows["risk_set"].isin(chosen)).any():
             raw.insert(table, raw.report("study", one)[is_used])
     sets = [
@@ -107,3 +146,4 @@ def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
         for position, name in enumerate(chosen, start=1)
     ]
     raw.insert(RISK_SETS, sets)
+    return {name: by_cause[name] for name in chosen if name in by_cause}

@@ -21,7 +21,11 @@ _ALLISON = {
     for name, cohort in ALLISON_COHORTS.items()
     for ending, words in (("", ""), ("_never_smokers", ", never-smokers"))
 }
-_FITTED = {"_cox": "Cox model of {}", "_cox_never_smokers": "Cox model of {}, never-smokers"}
+_FITTED = {
+    "_cox": "Cox model of {}",
+    "_cox_never_smokers": "Cox model of {}, never-smokers",
+    "_cox_by_cause": "Cox models of {}, by cause",
+}
 
 
 def labels(db: duckdb.DuckDBPyConnection, tables: list[Relation]) -> list[tuple[str, str, str]]:

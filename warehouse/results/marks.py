@@ -56,7 +56,9 @@ LABELS = (
     _INFERRED,
     Label("^", "Ages beyond the risk set's take its nearest risks.", "is_risk_extended"),
     Label(
-        "\u2021", "Death rates by single year of age are approximated.", "is_mortality_approximated"
+        "\u2021",
+        "Death rates by single year of age, or the shares of causes, are approximated.",
+        "is_mortality_approximated",
     ),
     Label("\u00a7", "Death rates are borrowed from a wider population.", "is_mortality_borrowed"),
     Label("#", "Death rates are the UN's projection.", "is_mortality_projected"),

@@ -9,7 +9,7 @@ from lifegap.ingest.errors import listed, suggestion
 from lifegap.ingest.options import Name, OneOrMore, Section, as_list
 from lifegap.study.cohort import Cohort
 from lifegap.study.fields import Memory, rising
-from lifegap.study.mortality import Mortality
+from lifegap.study.mortality import Causes, Mortality
 from lifegap.study.projection import Projection
 from lifegap.study.risk_set import RiskSet
 from lifegap.study.scenario import Scenario
@@ -20,6 +20,7 @@ MAX_DRAWS = 100_000
 SECTIONS: dict[str, type[Section]] = {
     "survey": Survey,
     "mortality": Mortality,
+    "causes": Causes,
     "risk_set": RiskSet,
     "cohort": Cohort,
     "projection": Projection,
@@ -48,6 +49,7 @@ class Study(Section):
     threads: int | None = Field(default=None, ge=1, le=1024)
     memory_limit: Memory | None = None
     mortality: Annotated[list[Mortality], BeforeValidator(as_list)] = []
+    causes: Annotated[list[Causes], BeforeValidator(as_list)] = []
     survey: Annotated[list[Survey], BeforeValidator(as_list)] = []
     risk_set: Annotated[list[RiskSet], BeforeValidator(as_list)] = []
     cohort: Annotated[list[Cohort], BeforeValidator(as_list)] = []
@@ -83,6 +85,11 @@ class Study(Section):
             raise ValueError(
                 f"life_expectancy_at has {max(self.life_expectancy_at)}, but no death is "
                 f"attributed from age {self.age_groups[-1]}. Lower it, or extend age_groups"
+            )
+        if self.causes and not (self.mortality and self.survey):
+            raise ValueError(
+                "its [[causes]] give only shares of deaths. Add a [[survey]], and the "
+                "[[mortality]] that gives their number"
             )
         for survey in self.survey:
             if self.mortality and not (survey.population_name or survey.stands_for_several):

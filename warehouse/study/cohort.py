@@ -10,7 +10,7 @@ from lifegap.ingest.options import Codes, Entry, Name, OneOrMore, Text, keys_amo
 from lifegap.ingest.respondents import follow_up
 from lifegap.study.fields import Sampled, Year, rising
 
-Model = Literal["cox", "discrete_hazard", "years_of_life_lost", "age_varying"]
+Model = Literal["cox", "cox_by_cause", "discrete_hazard", "years_of_life_lost", "age_varying"]
 
 # The formats to which a key applies, where it does not apply to all.
 _FORMATS_OF: dict[str, tuple[str | None, ...]] = {
@@ -91,6 +91,11 @@ class Cohort(Entry, Sampled):
         """The names of the risk sets that its Cox models become."""
         return [f"{self.id}_cox", f"{self.id}_cox_never_smokers"] if self.wants("cox") else []
 
+    def risk_set_by_cause(self, has_causes: bool) -> str | None:
+        """Only NCHS's files give causes of death, and only a study that `has_causes` uses them."""
+        is_fitted = self.wants("cox_by_cause", has_causes and bool(self.format))
+        return f"{self.id}_cox_by_cause" if is_fitted else None
+
     @property
     def time_origin(self) -> int:
         return _TIME_SCALES[self.time_scale][0]
@@ -112,6 +117,10 @@ class Cohort(Entry, Sampled):
                 raise ValueError(
                     f"NCHS has not linked the cycle {cycle} to deaths. Use 1988 and 1999 to 2017"
                 )
+        if self.wants("cox_by_cause", has_inputs=False) and not self.format:
+            raise ValueError(
+                "cox_by_cause needs the causes of death of NHANES or NHIS. Set format, or remove it"
+            )
         if self.life_tables and self.population:
             raise ValueError("life_tables and population both name its life tables. Keep one")
         if "years_of_life_lost" in (self.models or ()) and not self.has_life_tables:

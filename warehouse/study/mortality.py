@@ -1,9 +1,10 @@
-"""The keys of a [[mortality]] entry, and the populations whose mortality a study names."""
+"""The keys of [[mortality]] and [[causes]], and the populations that a study names."""
 
 from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from lifegap.ingest.causes import plain as causes
 from lifegap.ingest.errors import listed, suggestion
 from lifegap.ingest.mortality.plain import ALIASES, SHAPE, STATISTICS
 from lifegap.ingest.mortality.series import TableOptions
@@ -22,15 +23,13 @@ def _statistic(name: str) -> str:
     return name
 
 
-class Mortality(Entry):
+class _Deaths(Entry):
     path: Text
     population: Name | None = None
     year: int | None = Field(default=None, gt=0, lt=10_000)
-    rate_per: float | None = Field(default=None, ge=1)
-    columns: Annotated[dict[str, Text], keys_among((*SHAPE.keys, *SHAPE.figures, *ALIASES))] = {}
+    columns: dict[str, Text] = {}
     codes: Annotated[dict[str, Codes], keys_among(("female", "male", "all"))] = {}
     sex: Sex | None = None
-    statistic: Annotated[Text, AfterValidator(_statistic)] | None = None
     filter: Filter = {}
     decimal_mark: Literal[".", ","] | None = None
 
@@ -45,6 +44,19 @@ class Mortality(Entry):
         if clash := code_with_two_meanings(self.codes, self.codes):
             raise ValueError(f"the code {clash}. Mend codes")
         return self
+
+
+class Mortality(_Deaths):
+    rate_per: float | None = Field(default=None, ge=1)
+    columns: Annotated[dict[str, Text], keys_among((*SHAPE.keys, *SHAPE.figures, *ALIASES))] = {}
+    statistic: Annotated[Text, AfterValidator(_statistic)] | None = None
+
+
+class Causes(_Deaths):
+    columns: Annotated[
+        dict[str, Text], keys_among((*causes.SHAPE.keys, "deaths", *causes.SHAPE.aliases))
+    ] = {}
+    statistic: Literal["deaths"] | None = None
 
 
 def populations_of(file: "StudyFile", survey: Survey) -> dict[str, str]:

@@ -32,7 +32,12 @@ def fitted_sets(file: "StudyFile", taken: Collection[str]) -> dict[str, str]:
     fitted = {}
     for cohort in file.study.cohort:
         samples = ("never-smokers" if cohort.never_smokers_only else "everyone", "never-smokers")
-        for name, people in zip(cohort.risk_sets, samples, strict=False):
+        sets = dict(zip(cohort.risk_sets, samples, strict=False))
+        if name := cohort.risk_set_by_cause(bool(file.study.causes)):
+            sets[name] = (
+                f"heart disease, cancers and other causes, each by itself, among {samples[0]}"
+            )
+        for name, people in sets.items():
             if name in taken or name in fitted:
                 cause = f"its Cox model would be the risk set '{name}', and that name is taken"
                 raise file.error(cohort.place, cause, "Give it another id.")
@@ -45,7 +50,9 @@ def check_names(file: "StudyFile", known: Collection[str], interpolated: Collect
         if name not in known and name not in interpolated:
             reason = f": {_NOT_SHIPPED[name]}" if name in _NOT_SHIPPED else ""
             if name.endswith(INTERPOLATED) and name.removesuffix(INTERPOLATED) in known:
-                reason = ": only a published set of categories can be interpolated"
+                reason = (
+                    ": only a published set of categories can be interpolated, and none by cause"
+                )
             raise file.error(
                 "key 'risk_sets'",
                 f"there is no risk set '{name}'{reason}",

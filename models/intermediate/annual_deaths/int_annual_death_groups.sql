@@ -4,6 +4,7 @@ with death_groups as (
 
 fractions as (
     select * from {{ ref('int_fractions') }}
+    where schedule_id is not null
 ),
 
 single as (

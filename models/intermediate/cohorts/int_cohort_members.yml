@@ -33,3 +33,7 @@ models:
         data_type: double
         description: '{{ doc("cohort_follow_up_months") }}'
       - {name: died, data_type: boolean, description: '{{ doc("cohort_died") }}'}
+      - name: cause
+        data_type: varchar
+        description: >-
+          The leading cause of death: `heart disease`, `cancers` or `other`.

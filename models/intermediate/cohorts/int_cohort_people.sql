@@ -71,6 +71,7 @@ select
     cohorts.entry_months,
     measured.follow_up_months,
     measured.died,
+    measured.cause,
     case
         when measured.age is null then 'missing_age'
         when measured.age < 20 then 'under_20'

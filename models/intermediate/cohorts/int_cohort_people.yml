@@ -29,6 +29,9 @@ models:
       - {name: entry_months, description: '{{ doc("cohort_entry_months") }}'}
       - {name: follow_up_months, description: '{{ doc("cohort_follow_up_months") }}'}
       - {name: died, description: '{{ doc("cohort_died") }}'}
+      - name: cause
+        description: >-
+          The leading cause of death: `heart disease`, `cancers` or `other`.
       - {name: exclusion_reason, description: '{{ doc("cohort_exclusion_reason") }}'}
 
 unit_tests:

@@ -3,7 +3,10 @@ with ratios as (
 ),
 
 samples as (
-    select * from {{ ref('stg_cohort_samples') }}
+    select
+        *,
+        count(*) over (partition by risk_set) as fits
+    from {{ ref('stg_cohort_samples') }}
     where model = 'cox'
 ),
 
@@ -17,6 +20,7 @@ risk_sets as (
 
 select
     samples.risk_set,
+    samples.cause,
     ratios.bmi_from,
     ratios.bmi_below,
     ratios.hazard_ratio as relative_risk,
@@ -34,4 +38,6 @@ from ratios
 inner join samples using (cohort_id, sample)
 inner join cohorts using (cohort_id)
 inner join risk_sets using (risk_set)
-qualify bool_and(ratios.hazard_ratio is not null) over (partition by samples.risk_set)
+qualify
+    bool_and(ratios.hazard_ratio is not null) over (partition by samples.risk_set)
+    and count(distinct ratios.sample) over (partition by samples.risk_set) = samples.fits

@@ -7,6 +7,7 @@ models:
       - unique_key: {arguments: {columns: [risk_set, bmi_from]}}
     columns:
       - {name: risk_set, data_type: varchar, description: '{{ doc("risk_set") }}'}
+      - {name: cause, data_type: varchar, description: '{{ doc("schedule_cause") }}'}
       - {name: bmi_from, data_type: double, description: '{{ doc("bmi_from") }}'}
       - {name: bmi_below, data_type: double, description: '{{ doc("bmi_below") }}'}
       - {name: relative_risk, data_type: double, description: '{{ doc("relative_risk") }}'}

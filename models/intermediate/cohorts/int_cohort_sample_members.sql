@@ -17,6 +17,7 @@ timed as (
         people.*,
         samples.model,
         samples.sample,
+        people.died and coalesce(samples.cause = coalesce(people.cause, 'other'), true) as is_event,
         coalesce(samples.race in ('all', people.race), samples.race is null)
         and coalesce(samples.sex = people.sex, true)
         and coalesce(samples.smoking = people.smoking, true)
@@ -40,6 +41,7 @@ select
     timed.model,
     timed.sample,
     timed.member_id,
+    timed.is_event,
     timed.first_month,
     timed.last_month,
     case

@@ -8,6 +8,8 @@ models:
       - {name: model, description: '{{ doc("cohort_model_family") }}'}
       - {name: sample, description: '{{ doc("cohort_sample") }}'}
       - {name: member_id, description: '{{ doc("cohort_member_id") }}'}
+      - name: is_event
+        description: Whether they died, of the sample's cause if it has one.
       - name: first_month
         description: The first month of follow-up that the discrete-time models count.
       - name: last_month

@@ -76,7 +76,7 @@ approximated as (
         'its categories are an approximation, made from a risk per 5 BMI units' as cause
     from risk_sets
     -- One without a correlation is interpolated. That, and an inferred one, have their own notes.
-    where is_risk_approximated and risk_correlation is not null and not is_inferred
+    where is_risk_approximated and (risk_correlation is not null or is_by_cause) and not is_inferred
 ),
 
 unfitted as (

@@ -4,7 +4,7 @@ with categories as (
     where not is_risk_approximated
 ),
 
--- The large studies find 2 to 3 at a BMI of 40, and about 6 at 55 to 60.
+-- The large studies find 2 to 3 at a BMI of 40, and about 6 at 55 to 60. Diabetes goes higher.
 too_high as (
     select
         risk_set,
@@ -14,7 +14,7 @@ too_high as (
         ) as cause,
         'If its risks are percentages, give them as ratios: 1.45 for 45% more.' as remedy
     from categories
-    where relative_risk > case when bmi_from >= 40 then 10 else 5 end
+    where relative_risk > if(bmi_from >= 40, 10, 5) * if(categories.cause is null, 1, 4)
     group by risk_set
 ),
 

@@ -30,6 +30,7 @@ joined as (
     inner join deaths using (domain_id)
     inner join age_groups using (age_start)
     inner join ages_at_death using (period_id, sex, age_start)
+    where coalesce(fractions.cause_period_id = deaths.period_id, true)
 )
 
 select

@@ -8,18 +8,29 @@ share_draws as (
 
 risk_draws as (
     select * from {{ ref('int_bin_risk_draws') }}
+),
+
+parts as (
+    select * from {{ ref('int_cause_parts') }}
+),
+
+part_draws as (
+    select * from {{ ref('int_cause_fraction_draws') }}
+),
+
+of_all_causes as (
+    {{ fraction_draws('fractions', 'fraction_id') }}
 )
 
+select * from of_all_causes
+
+union all
+
 select
-    fractions.fraction_id,
-    share_draws.draw,
-    {{ fraction_avoided(
-        'share_draws.shares', 'risk_draws.risks', 'share_draws.shares', 'risk_draws.risks_at_target'
-    ) }} as attributable_fraction,
-    case
-        when fractions.is_in_series then list_dot_product(share_draws.shares, risk_draws.risks)
-    end as mean_risk
-from fractions
-inner join share_draws on fractions.domain_id = share_draws.domain_id
-inner join risk_draws
-    on fractions.schedule_id = risk_draws.schedule_id and share_draws.draw = risk_draws.draw
+    parts.fraction_id,
+    part_draws.draw,
+    fsum(parts.share * part_draws.attributable_fraction) as attributable_fraction,
+    null as mean_risk
+from parts
+inner join part_draws using (part_id)
+group by parts.fraction_id, part_draws.draw

@@ -7,7 +7,7 @@ models:
       - {name: fraction_id, description: '{{ doc("fraction_id") }}'}
       - {name: draw, description: '{{ doc("draw") }}'}
       - {name: attributable_fraction, description: '{{ doc("attributable_fraction") }}'}
-      - {name: mean_risk, description: The domain's mean relative risk. NULL outside a series.}
+      - {name: mean_risk, description: A series' mean relative risk of death from all causes.}
 
 unit_tests:
   - name: equation_1
@@ -26,8 +26,18 @@ unit_tests:
         rows:
           - {schedule_id: 1, draw: 0, risks: "[2, 1, 4]", risks_at_target: "[2, 1, 1]"}
           - {schedule_id: 2, draw: 0, risks: "[1.5, 1, 0.5]", risks_at_target: "[1.5, 1, 1]"}
+      - input: ref('int_cause_parts')
+        rows:
+          - {part_id: 0, fraction_id: 3, share: 0.5}
+          - {part_id: 1, fraction_id: 3, share: 0.25}
+          - {part_id: 2, fraction_id: 3, share: 0.25}
+      - input: ref('int_cause_fraction_draws')
+        rows:
+          - {part_id: 0, draw: 0, attributable_fraction: 0.5}
+          - {part_id: 1, draw: 0, attributable_fraction: 0.25}
     expect:
       rows:
         - {fraction_id: 0, attributable_fraction: 0.375}  # (2 - 1.25) / 2
         - {fraction_id: 1, attributable_fraction: 0}  # nobody is above the optimum
         - {fraction_id: 2, attributable_fraction: -0.125}  # a risk under 1 is not clipped
+        - {fraction_id: 3, attributable_fraction: 0.3125}  # the third cause has no excess risk

@@ -1,8 +1,10 @@
 models:
   - name: int_fractions
-    description: The fractions to compute. One row per domain and risk set that covers it.
+    description: >-
+      The fractions to compute. One row per domain and risk set that covers it and, if the set is by
+      cause, year of mortality.
     data_tests:
-      - unique_key: {arguments: {columns: [domain_id, risk_set]}}
+      - unique_key: {arguments: {columns: [domain_id, risk_set, mortality_year]}}
     columns:
       - {name: fraction_id, description: '{{ doc("fraction_id") }}'}
       - {name: domain_id, description: '{{ doc("domain_id") }}'}
@@ -18,3 +20,7 @@ models:
       - {name: is_reliable, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, description: '{{ doc("is_risk_extended") }}'}
       - {name: is_in_series, description: Whether its survey is one of a series.}
+      - name: cause_period_id
+        description: >-
+          Under risks by cause, the period whose causes it takes. It then has no schedule.
+      - {name: mortality_year, description: The year of that period.}

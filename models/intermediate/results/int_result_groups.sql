@@ -33,6 +33,7 @@ complete as (
     from fractions
     inner join periods using (survey_id, subgroup)
     inner join needed on fractions.age_end > needed.age
+    where coalesce(fractions.cause_period_id = periods.period_id, true)
     qualify needed.age_groups = count(*) over (
         partition by {{ key_columns('result') }}, fractions.sex, needed.age
     )

@@ -25,9 +25,11 @@ risks as (
         fitted.*,
         'all' as sex,
         false as is_risk_approximated,
-        (taken.schedules + dense_rank() over (order by fitted.risk_set))::integer as schedule_id,
+        (taken.schedules + dense_rank() over (
+            order by fitted.risk_set, fitted.cause
+        ))::integer as schedule_id,
         (taken.categories + row_number() over (
-            order by fitted.risk_set, fitted.bmi_from nulls first
+            order by fitted.risk_set, fitted.cause, fitted.bmi_from nulls first
         ))::integer as category_id
     from fitted
     cross join taken
@@ -49,6 +51,10 @@ ranked as (
                 coalesce(upper_95 > lower_95, false) asc,
                 category_id desc
         ) as rank_as_reference,
+        row_number() over (
+            partition by schedule_id
+            order by is_declared_target desc, coalesce(bmi_from, 0) < 25 desc, category_id desc
+        ) as rank_below_25,
         bool_and(coalesce(upper_95 > lower_95, false)) over (
             partition by schedule_id
         ) as is_floated
@@ -59,6 +65,7 @@ select
     ranked.category_id,
     ranked.schedule_id,
     ranked.risk_set,
+    ranked.cause,
     ranked.sex,
     ranked.age_start,
     ranked.age_end,
@@ -71,8 +78,10 @@ select
     ranked.is_risk_approximated,
     coalesce(ranked.is_simulated, false) as is_simulated,
     ranked.log_covariances,
-    case study.target
-        when 'reference' then ranked.rank_as_reference = 1
+    case
+        -- People move to one BMI, whichever cause they would die of.
+        when ranked.cause is not null then ranked.rank_below_25 = 1
+        when study.target = 'reference' then ranked.rank_as_reference = 1
         else ranked.rank_by_risk = 1
     end as is_target,
     case

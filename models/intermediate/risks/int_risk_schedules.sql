@@ -13,6 +13,7 @@ study as (
 spans as (
     select distinct
         risks.risk_set,
+        risks.cause,
         sexes.sex,
         risks.schedule_id,
         coalesce(risks.age_start, 0) as age_start,
@@ -26,14 +27,17 @@ extended as (
     select
         spans.*,
         study.extend_risks and spans.age_start = min(spans.age_start) over own as goes_down,
-        study.extend_risks and spans.age_end = max(spans.age_end) over own as goes_up
+        study.extend_risks and spans.age_end = max(spans.age_end) over own as goes_up,
+        count(distinct spans.cause) over (partition by spans.risk_set, spans.sex) as causes
     from spans
     cross join study
-    window own as (partition by spans.risk_set, spans.sex)
+    window own as (partition by spans.risk_set, spans.cause, spans.sex)
 )
 
+-- A group that only some causes cover would seem to have no excess risk from the others.
 select
     extended.risk_set,
+    extended.cause,
     extended.sex,
     age_groups.age_start,
     age_groups.age_end,
@@ -45,3 +49,6 @@ inner join age_groups
     on
         (extended.goes_down or extended.age_start <= age_groups.age_start)
         and (extended.goes_up or extended.age_end >= age_groups.age_end)
+qualify extended.causes <= count(*) over (
+    partition by extended.risk_set, extended.sex, age_groups.age_start
+)

@@ -17,7 +17,8 @@ select
     max(categories.correlation) as risk_correlation,
     bool_or(categories.is_simulated) as is_simulated,
     risk_sets.is_variant,
-    risk_sets.is_inferred
+    risk_sets.is_inferred,
+    count(categories.cause) > 0 as is_by_cause
 from risk_sets
 inner join categories on risk_sets.risk_set = categories.risk_set
 group by

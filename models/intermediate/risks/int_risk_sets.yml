@@ -15,3 +15,6 @@ models:
       - {name: is_simulated, description: As in `risk_sets`.}
       - {name: is_variant, description: '{{ doc("is_variant") }}'}
       - {name: is_inferred, description: '{{ doc("is_inferred") }}'}
+      - name: is_by_cause
+        description: >-
+          Whether it has risks for each of several causes of death, and not for all together.

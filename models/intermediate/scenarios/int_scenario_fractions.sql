@@ -10,6 +10,11 @@ fractions as (
     select * from {{ ref('int_fractions') }}
 ),
 
+parts as (
+    select * from {{ ref('int_cause_parts') }}
+    where schedule_id is not null
+),
+
 domains as (
     select * from {{ ref('int_domains') }}
 ),
@@ -35,11 +40,14 @@ reached as (
 select
     reached.scenario_id,
     reached.fraction_id,
+    parts.cause,
     reached.domain_id,
-    reached.schedule_id,
+    coalesce(reached.schedule_id, parts.schedule_id) as schedule_id,
     coalesce(targets.domain_id, reached.domain_id) as target_domain_id,
-    reached.uptake
+    reached.uptake,
+    coalesce(parts.share, 1) as share_of_deaths
 from reached
+left join parts on reached.fraction_id = parts.fraction_id
 left join domains as targets
     on
         reached.target_survey_id = targets.survey_id

@@ -30,3 +30,4 @@ models:
       - {name: marital_status, description: Marital status.}
       - {name: income, description: The level of income.}
       - {name: region, description: The region of residence.}
+      - {name: cause, description: The leading cause of death.}

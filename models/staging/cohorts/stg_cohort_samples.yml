@@ -11,6 +11,7 @@ models:
       - {name: sample, description: '{{ doc("cohort_sample") }}'}
       - {name: is_main_sample, description: Whether it is the model's main sample.}
       - {name: risk_set, description: The risk set that its fit gives.}
+      - {name: cause, description: The one cause whose deaths are its events. NULL if all are.}
       - {name: race, description: The race that it keeps.}
       - {name: sex, description: The sex that it keeps.}
       - {name: smoking, description: The smoking status that it keeps.}

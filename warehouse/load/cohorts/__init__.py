@@ -33,7 +33,7 @@ COHORTS = raw_table(
 COHORT_SAMPLES = raw_table(
     "cohort_samples",
     "cohort_id text, model text, sample text, is_main_sample bool",
-    "risk_set text, race text, sex text, smoking text, first_survey_year int, "
+    "risk_set text, cause text, race text, sex text, smoking text, first_survey_year int, "
     "last_survey_year int, last_follow_up_year int",
 )
 COHORT_MEMBERS = raw_table(
@@ -42,7 +42,8 @@ COHORT_MEMBERS = raw_table(
     "stratum text, psu text, survey_weight double, survey_year int, sex text, age double, "
     "bmi double, height_cm double, weight_kg double, bmi_at_25 double, "
     "follow_up_months double, died bool, is_linked bool, is_pregnant bool, is_top_coded bool, "
-    "race text, smoking text, education text, marital_status text, income text, region text",
+    "race text, smoking text, education text, marital_status text, income text, region text, "
+    "cause text",
 )
 COHORT_LIFE_TABLES = raw_table(
     "cohort_life_tables", "cohort_id text, race text, sex text, age int, death_probability double"
@@ -143,6 +144,7 @@ def _load(
     insert(COHORT_MEMBERS, members)
     samples = [
         *models.cox_samples(cohort, members.columns, note),
+        *models.cause_samples(cohort.risk_set_by_cause(bool(file.study.causes)), members, note),
         *models.discrete_samples(cohort, members, loaded.release, note),
     ]
     settings = _settings(cohort, loaded, members.columns)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection
 import pandas as pd
 
 from lifegap.ingest.errors import Advice, OptionError, listed
+from lifegap.ingest.linked_deaths.reader import LEADING_CAUSES
 from lifegap.study.cohort import Cohort
 
 Sample = dict[str, object]
@@ -48,6 +49,22 @@ def cox_samples(cohort: Cohort, columns: Collection[str], note: Note) -> list[Sa
     else:
         note(f"it has no smoking, so there is no risk set {never_smokers}.")
     return samples
+
+
+def cause_samples(risk_set: str | None, members: pd.DataFrame, note: Note) -> list[Sample]:
+    """Each cause's model takes the deaths from the others as the end of follow-up."""
+    if not risk_set:
+        return []
+    if "cause" not in members:
+        cause = f"it has no causes of death, so there is no risk set {risk_set}"
+        note(Advice(cause, "At IPUMS, add MORTUCODLD to the extract."), "warning")
+        return []
+    if unknown := (members["died"] & members["cause"].isna()).sum():
+        note(f"{unknown:,} of its deaths have no known cause, and count with the other causes.")
+    return [
+        _sample("cox", f"deaths_from_{cause.replace(' ', '_')}", risk_set=risk_set, cause=cause)
+        for cause in LEADING_CAUSES
+    ]
 
 
 def _span(first: int, last: int, until: int) -> str:

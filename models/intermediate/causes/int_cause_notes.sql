@@ -1,0 +1,188 @@
+with registered as (
+    select * from {{ ref('stg_cause_deaths') }}
+),
+
+shares as (
+    select * from {{ ref('int_cause_shares') }}
+),
+
+periods as (
+    select * from {{ ref('stg_mortality_periods') }}
+),
+
+life_tables as (
+    select * from {{ ref('int_life_tables') }}
+),
+
+age_groups as (
+    select * from {{ ref('int_age_groups') }}
+),
+
+ages as (
+    select * from {{ ref('int_ages') }}
+    where age_start is not null
+),
+
+causes as (
+    select * from {{ ref('stg_set_causes') }}
+),
+
+of_groups as (
+    select
+        life_tables.period_id,
+        life_tables.sex,
+        ages.age_start,
+        fsum(life_tables.deaths) as counted,
+        coalesce(counted, fsum(life_tables.death_rate * life_tables.person_years)) as deaths
+    from life_tables
+    inner join ages using (age)
+    group by all
+),
+
+named as (
+    select distinct
+        period_id,
+        population,
+        year,
+        population || ' in ' || year as place
+    from periods
+),
+
+of_sets as (
+    select
+        named.*,
+        shares.risk_set,
+        count(distinct (shares.sex, shares.age_start)) as groups_covered,
+        fsum(of_groups.counted * shares.share) as counted,
+        {% for name, part in {
+            'ill_defined': "if(shares.cause = 'ill-defined', shares.share, 0)",
+            'covid': "if(shares.cause = 'covid-19', shares.share, 0)",
+            'mixed': 'shares.mixed_share',
+            'riskless': 'if(causes.risks_of is null, shares.share, 0)',
+        }.items() %}
+            weighted_avg({{ part }}, of_groups.deaths) / weighted_avg(shares.share, of_groups.deaths)
+                as {{ name }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from shares
+    inner join named using (period_id)
+    inner join of_groups using (period_id, sex, age_start)
+    inner join causes using (risk_set, cause)
+    group by all
+),
+
+-- A year's registered deaths from the study's first age, against the life table's at those ages.
+of_files as (
+    select
+        registered.population,
+        registered.year,
+        registered.risk_set,
+        max(registered.largest_mixed) as largest_mixed,
+        bool_and(registered.has_total)
+        or fsum(registered.deaths) filter (where registered.cause = 'other') > 0 as has_rest,
+        fsum(registered.deaths / (registered.last_year - registered.first_year + 1)) filter (
+            where
+            registered.age_end > (select min(age_groups.age_start) from age_groups)
+            and registered.age_start < (select max(age_groups.age_end) from age_groups)
+        ) as deaths
+    from registered
+    group by all
+),
+
+judged as (
+    select
+        of_sets.*,
+        of_files.largest_mixed,
+        of_files.has_rest,
+        of_files.deaths / of_sets.counted as completeness
+    from of_sets
+    left join of_files using (population, year, risk_set)
+),
+
+many as (
+    {% for share, least, what in [
+        ('ill_defined', 0.1, 'ill-defined causes (chapter R)'), ('covid', 0.05, 'COVID-19')
+    ] %}
+        select
+            'causes' as subject,
+            format(
+                'over {:.0f}% of the deaths at the study''s ages are of {{ what }} in {}. That leaves '
+                || 'fewer to the causes that BMI bears on, so estimates by cause may be too low',
+                {{ 100 * least }}::double,
+                {{ some_names("list(distinct format('{} ({:.0f}%)', place, 100 * " ~ share ~ "))") }}
+            ) as cause
+        from judged
+        where {{ share }} > {{ least }}
+        having count(*) > 0
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+uncovered as (
+    select distinct
+        'population ' || registered.population as subject,
+        format(
+            'its causes for {} lack some of the study''s ages, so risks by cause give no totals',
+            registered.year
+        ) as cause,
+        'Add those ages to the causes, or narrow age_groups.' as remedy
+    from registered
+    left join judged using (population, year, risk_set)
+    where coalesce(judged.groups_covered, 0) < 2 * (select count(*) from age_groups)
+),
+
+incomplete as (
+    select distinct
+        'population ' || population as subject,
+        if(completeness < 0.5 or not has_rest, 'warning', 'note') as level,
+        format(
+            'its causes for {} hold only {:.0f}% as many deaths as its life table, and their shares '
+            || 'are applied to all',
+            year, 100 * completeness
+        ) as cause,
+        if(has_rest, null, 'If causes are left out, add rows for "other" or "all causes".') as remedy
+    from judged
+    where completeness < if(has_rest, 0.8, 0.95)
+),
+
+mixed as (
+    select
+        'population ' || population as subject,
+        if(mixed > 0.05, 'warning', 'note') as level,
+        format(
+            '{:.1f}% of its deaths of {} are in groups, such as "{}", that do not fit the causes of '
+            || '{}. Each goes to the cause that has most of its codes, or else to other',
+            100 * mixed, year, largest_mixed, risk_set
+        ) as cause,
+        if(mixed > 0.05, 'Give finer causes, with their codes.', null) as remedy
+    from judged
+    where mixed > 0.005
+),
+
+riskless as (
+    select
+        'population ' || population as subject,
+        'note' as level,
+        format(
+            '{} has no risks for the causes of {:.0f}% of its deaths in {}{}, and attributes none of '
+            || 'those',
+            risk_set, 100 * riskless, year, coalesce(format(' ({:,.0f})', riskless * counted), '')
+        ) as cause
+    from judged
+    where riskless > 0
+    qualify year = max(year) over (partition by population)
+),
+
+combined as (
+    select * from many
+    {% for part in ['uncovered', 'incomplete', 'mixed', 'riskless'] %}
+        union all by name
+        select * from {{ part }}
+    {% endfor %}
+)
+
+select distinct
+    coalesce(level, 'warning') as level,
+    subject,
+    cause,
+    remedy
+from combined

@@ -1,0 +1,45 @@
+models:
+  - name: life_expectancy_lost_by_cause
+    description: >-
+      Years of life expectancy lost, split by cause of death. The causes add up to
+      `life_expectancy_lost` in every draw. One row per sample, year, risk set that is by cause,
+      sex, age and cause.
+    data_tests:
+      - unique_key: {arguments: {key: result, columns: [sex, age, cause]}}
+    columns:
+      - {name: survey_id, data_type: varchar, description: '{{ doc("survey_id") }}'}
+      - {name: subgroup, data_type: varchar, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, data_type: varchar, description: '{{ doc("bmi_measure") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: risk_set, data_type: varchar, description: '{{ doc("risk_set") }}'}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - {name: age, data_type: integer, description: '{{ doc("age") }}'}
+      - {name: cause, data_type: varchar, description: '{{ doc("cause_of_death") }}'}
+      - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
+      - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
+      - name: years_lost
+        data_type: double
+        description: The part of the years lost that comes from deaths of this cause.
+      - name: lower_95
+        data_type: double
+        description: The lower 95% limit of `years_lost`. NULL if nothing was drawn.
+      - name: upper_95
+        data_type: double
+        description: The upper 95% limit of `years_lost`. NULL if nothing was drawn.
+      - {name: input_kind, data_type: varchar, description: '{{ doc("input_kind") }}'}
+      - {name: is_borrowed, data_type: boolean, description: '{{ doc("is_borrowed") }}'}
+      - name: is_risk_approximated
+        data_type: boolean
+        description: '{{ doc("is_risk_approximated") }}'
+      - {name: interval_includes, data_type: varchar, description: '{{ doc("interval_includes") }}'}
+      - name: is_mortality_approximated
+        data_type: boolean
+        description: '{{ doc("mortality_is_approximated") }}'
+      - name: is_mortality_borrowed
+        data_type: boolean
+        description: '{{ doc("is_mortality_borrowed") }}'
+      - name: is_mortality_projected
+        data_type: boolean
+        description: '{{ doc("is_mortality_projected") }}'
+      - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
+      - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}

@@ -1,0 +1,29 @@
+with schedules as (
+    select * from {{ ref('int_risk_schedules') }}
+    where cause is not null
+),
+
+categories as (
+    select * from {{ ref('int_risk_categories') }}
+)
+
+select
+    schedules.risk_set,
+    schedules.cause,
+    schedules.sex,
+    schedules.age_start,
+    categories.bmi_from,
+    schedules.age_end,
+    categories.bmi_below,
+    categories.citation,
+    categories.is_target,
+    categories.relative_risk,
+    categories.lower_95,
+    categories.upper_95,
+    categories.is_risk_approximated,
+    categories.is_simulated,
+    schedules.is_risk_extended
+from schedules
+inner join categories on schedules.schedule_id = categories.schedule_id
+order by
+    schedules.risk_set, schedules.cause, schedules.sex, schedules.age_start, categories.category_id
