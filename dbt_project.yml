@@ -26,6 +26,8 @@ models:
         +meta: {needs: raw.projections}
       scenarios: &scenarios
         +meta: {needs: raw.scenarios}
+      policies: &policies
+        +meta: {needs: raw.policies}
       causes: &causes
         +meta: {needs: raw.set_causes}
     intermediate:
@@ -37,6 +39,7 @@ models:
       age_varying: *age_varying
       projections: *projections
       scenarios: *scenarios
+      policies: *policies
       causes: *causes
       series: &series
         +meta: {needs: raw.series}
@@ -50,6 +53,7 @@ models:
       age_varying: *age_varying
       projections: *projections
       scenarios: *scenarios
+      policies: *policies
       causes: *causes
       series: *series
       world: *world

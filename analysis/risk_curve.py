@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from lifegap.analysis.arrays import Floats
+from lifegap.analysis.arrays import Floats, Integers
 
 
 def mean_bmi(categories: pd.DataFrame, population: pd.DataFrame) -> Floats:
@@ -20,13 +20,17 @@ def mean_bmi(categories: pd.DataFrame, population: pd.DataFrame) -> Floats:
     return np.asarray(np.divide(shares @ cells, held, out=middles, where=held > 0))
 
 
-def interpolation_weights(known: Floats, wanted: Floats) -> Floats:
-    """The matrix that takes values at the rising points `known` to those at `wanted`.
+def segments(known: Floats, wanted: Floats) -> tuple[Integers, Floats]:
+    """For each of `wanted`: the rising point `known` that its line starts at, and how far it is.
 
-    It is linear between points and level below the first. Past the last, the last slope goes on.
+    The curve is linear between points and level below the first. Past the last, its slope goes on.
     """
-    weights = np.column_stack([np.interp(wanted, known, unit) for unit in np.eye(len(known))])
-    if len(known) > 1:
-        beyond = np.maximum(wanted - known[-1], 0) / (known[-1] - known[-2])
-        weights[:, -2:] += np.outer(beyond, [-1, 1])
-    return weights
+    places = np.searchsorted(known[1:-1], wanted, "right")
+    return places, np.maximum(wanted - known[places], 0) / np.diff(known)[places]
+
+
+def interpolation_weights(known: Floats, wanted: Floats) -> Floats:
+    """The matrix that takes values at the points `known` to those at `wanted`."""
+    places, parts = segments(known, wanted)
+    units = np.eye(len(known))
+    return np.asarray(units[places] + parts[:, np.newaxis] * (units[places + 1] - units[places]))

@@ -29,7 +29,7 @@ _SUBJECTS = {
 }
 _PARAMETER = re.compile(r"([\w /().,-]{2,50}): *(.*)")
 _PROVISIONAL = re.compile(r"(\d{4}) \(provisional", re.IGNORECASE)
-_MONTH = r"[A-Za-z]{3}\.?, \d{4}"
+_MONTH = r"\b[A-Za-z]{3}\.?, \d{4}"
 
 
 def header_of(sheet: Sheet) -> int | None:

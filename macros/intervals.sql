@@ -47,14 +47,15 @@
 
 {# The errors that the draws carry, in words: "sampling, risks and deaths". Each argument is SQL for
    whether one of them is drawn. #}
-{% macro interval_includes(sampling, risks, deaths='false', borrowing='false') -%}
+{% macro interval_includes(sampling, risks, deaths='false', borrowing='false', effect='false') -%}
     coalesce(nullif(regexp_replace(
         concat_ws(
             ', ',
             case when {{ sampling }} then 'sampling' end,
             case when {{ borrowing }} then 'borrowed detail' end,
             case when {{ risks }} then 'risks' end,
-            case when {{ deaths }} then 'deaths' end
+            case when {{ deaths }} then 'deaths' end,
+            case when {{ effect }} then 'effect' end
         ),
         ', ([^,]+)$',
         ' and \1'

@@ -22,7 +22,7 @@ def _infant_years_lived(death_rate: Floats, sex: str) -> Floats:
     return np.asarray(line[..., 0] + line[..., 1] * death_rate)
 
 
-def _within_ages(rates: Floats, sex: str, first_age: int) -> tuple[Floats, Floats]:
+def within_ages(rates: Floats, sex: str, first_age: int) -> tuple[Floats, Floats]:
     """Of those who reach each age (the first axis): the share who die, and the years lived."""
     # q = m / (1 + m / 2) and L = 1 - q / 2. In place, as the world has a billion of them.
     lived = rates * 0.5
@@ -40,7 +40,7 @@ def _within_ages(rates: Floats, sex: str, first_age: int) -> tuple[Floats, Float
 
 def life_expectancies(rates: Floats, sex: str, first_age: int) -> Floats:
     """At each age, which is the first axis: the years lived in it, and then the survivors'."""
-    dying, years = _within_ages(rates, sex, first_age)
+    dying, years = within_ages(rates, sex, first_age)
     surviving = np.subtract(1, dying, out=dying)
     for age in reversed(range(len(rates) - 1)):
         years[age] += surviving[age] * years[age + 1]
@@ -50,7 +50,7 @@ def life_expectancies(rates: Floats, sex: str, first_age: int) -> Floats:
 def life_table_columns(rates: Floats, sex: str, first_age: int) -> dict[str, Floats]:
     """The life table's columns. The last axis is age; leading axes, such as draws, broadcast."""
     by_age = np.ascontiguousarray(np.moveaxis(rates, -1, 0))
-    dying, lived = _within_ages(by_age, sex, first_age)
+    dying, lived = within_ages(by_age, sex, first_age)
     survivors = np.full_like(by_age, RADIX)
     survivors[1:] *= np.cumprod(1 - dying[:-1], axis=0)
     columns = {

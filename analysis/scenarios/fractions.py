@@ -1,63 +1,142 @@
-"""The share of deaths that a scenario averts.
+"""The share of deaths that a scenario averts, and of people that it reaches.
 
 Thirty scenarios by race make 65 million of these draws. In SQL each would copy four lists, so here
 they are arrays, made one scenario at a time.
+
+People take each step of a combination or not, independently. So any mean over them is a sum of
+terms, one for each set of steps, times the product of those steps' uptakes. A set is a number from
+1, with a bit for each step. Scaling the uptakes then gives a policy that has come only in part.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats, matrices
+from lifegap.analysis.arrays import Floats, matrices, weighted_sums
 from lifegap.analysis.risk_curve import mean_bmi
-from lifegap.analysis.scenarios.moves import Schedule, bin_points
+from lifegap.analysis.scenarios.moves import Move, Schedule, bin_points, moved
 
-Shares = Mapping[int, Floats]  # by domain_id: draws x bins
+SIZE_COLUMNS = "domain_id, draw, [relative_size] as relative_size"
 
 
-def schedules_of(
-    categories: pd.DataFrame, risks: pa.Table, edges: Floats, population: pd.DataFrame
-) -> dict[int, Schedule]:
-    """By `schedule_id`. `population` gives the categories their mean BMIs."""
-    of_categories, of_bins, at_target = (
-        matrices(risks, name, "schedule_id")
-        for name in ("category_risks", "risks", "risks_at_target")
-    )
-    points = bin_points(edges)
-    return {
-        id_: Schedule(
-            of_categories[id_], mean_bmi(own, population), of_bins[id_], at_target[id_], points
+def products(levels: Floats) -> Floats:
+    """From a level for each step, on the first axis, their product for each set of steps."""
+    found = np.ones((1, *levels.shape[1:]))
+    for level in levels:
+        found = np.concatenate([found, found * level])
+    return found[1:]
+
+
+def _terms(by_set: Sequence[Floats]) -> Floats:
+    """What each set of steps adds to all the smaller sets within it."""
+    terms = np.stack([np.zeros_like(by_set[0]), *by_set])
+    for bit in range(len(by_set).bit_length()):
+        pairs = terms.reshape(-1, 2, 2**bit, *terms.shape[1:])
+        pairs[:, 1] -= pairs[:, 0]
+    return terms[1:]
+
+
+class Surveyed:
+    """The draws of the shares, by `domain_id`, and of the risks, by `schedule_id`.
+
+    `sizes` has the `relative_size` of surveys' domains. `population` gives the categories their
+    mean BMIs.
+    """
+
+    def __init__(
+        self,
+        shares: pa.Table,
+        sizes: pa.Table,
+        risks: pa.Table,
+        categories: pd.DataFrame,
+        bins: pd.DataFrame,
+        population: pd.DataFrame,
+        settings: tuple[int, int],
+    ) -> None:
+        self.draws, self.seed = settings
+        self.shares = matrices(shares, "shares", "domain_id")
+        self.sizes = matrices(sizes, "relative_size", "domain_id")
+        self.points = bin_points(np.sort(bins["bmi_from"].dropna().to_numpy(float)))
+        of_categories, of_bins, at_target = (
+            matrices(risks, name, "schedule_id")
+            for name in ("category_risks", "risks", "risks_at_target")
         )
-        for id_, own in categories.sort_values("category_id").groupby("schedule_id")
-    }
+        self.schedules = {}
+        for id_, own in categories.sort_values("category_id").groupby("schedule_id"):
+            is_above = self.points[:, 0] >= own["bmi_from"].shift(-1)[own["is_target"]].min()
+            drawn = of_categories[id_], mean_bmi(own, population), of_bins[id_], at_target[id_]
+            self.schedules[id_] = Schedule(*drawn, is_above, self.points)
+
+    def means(self, domain_ids: pd.Series, of_bins: Floats) -> Floats:
+        if len(of_bins) == 1:
+            return np.array([self.shares[id_] @ of_bins[0] for id_ in domain_ids])
+        return np.array([np.vecdot(self.shares[id_], of_bins) for id_ in domain_ids])
+
+    def shares_of_people(self, rows: pd.DataFrame) -> Floats:
+        shares = np.repeat(rows[["share_of_people"]].to_numpy(float), self.draws + 1, axis=1)
+        for at, (part, whole) in enumerate(rows[["domain_id", "whole_domain_id"]].to_numpy()):
+            if part != whole:
+                shares[at] *= (self.sizes[part] / self.sizes[whole])[:, 0]
+        return shares
 
 
-def _mean_risk(shares: Shares, domain_ids: pd.Series, risks: Floats) -> Floats:
-    return np.array([np.vecdot(shares[id_], risks) for id_ in domain_ids])
+class Effect:
+    """One scenario. Its arrays go by set of steps, then by `fraction_ids`, and last by draw."""
+
+    def __init__(self, steps: pd.DataFrame, rows: pd.DataFrame, surveyed: Surveyed) -> None:
+        self.steps: list[Any] = list(steps.sort_values("place").itertuples())
+        self.scenario_id: str = self.steps[0].scenario_id
+        self.fraction_ids = pd.Index(np.unique(rows["fraction_id"]))
+        self._rows, self._surveyed = rows, surveyed
+        self._moves = [
+            moved(surveyed.points, self.steps, taken, surveyed.draws, surveyed.seed)
+            for taken in range(1, 2 ** len(steps))
+        ]
+
+    def _summed(self, of_rows: Callable[[pd.DataFrame, Schedule, Move], Floats]) -> Floats:
+        sums = None
+        for schedule_id, own in self._rows.groupby("schedule_id"):
+            schedule = self._surveyed.schedules[schedule_id]
+            terms = _terms([of_rows(own, schedule, move) for move in self._moves])
+            weights = products(np.stack(own["uptakes"].tolist()).T)[..., np.newaxis]
+            terms *= (weights * self._surveyed.shares_of_people(own))[:, :, np.newaxis]
+            if sums is None:
+                sums = np.zeros((len(terms), len(self.fraction_ids), *terms.shape[2:]))
+            places, within = np.unique(own["fraction_id"], return_inverse=True)
+            for into, term in zip(sums, terms, strict=True):
+                into[self.fraction_ids.get_indexer(places)] += weighted_sums(term, within)
+        return np.asarray(sums)
+
+    def averted(self) -> Floats:
+        """Equation 1, whose target is a mix of those who change and those who do not."""
+
+        def of_rows(rows: pd.DataFrame, schedule: Schedule, move: Move) -> Floats:
+            risks, risks_after = schedule.before_and_after(move)
+            before = whole = self._surveyed.means(rows["domain_id"], risks)
+            if (rows["domain_id"] != rows["whole_domain_id"]).any():
+                whole = self._surveyed.means(rows["whole_domain_id"], risks)
+            fall = (before - self._surveyed.means(rows["target_domain_id"], risks_after)) / whole
+            return np.asarray(rows[["share_of_deaths"]].to_numpy() * fall)[:, np.newaxis]
+
+        return self._summed(of_rows)[:, :, 0]
+
+    def reached(self) -> Floats:
+        """The share of people whom any step reaches and then whom each does, on the third axis."""
+
+        def of_rows(rows: pd.DataFrame, schedule: Schedule, move: Move) -> Floats:
+            shares = [
+                self._surveyed.means(rows["domain_id"], own) for own in schedule.reached(move)
+            ]
+            return np.asarray(np.stack(shares, axis=1) / rows["causes"].to_numpy()[:, None, None])
+
+        return self._summed(of_rows)
 
 
-def _averted(
-    scenario: Any, wanted: pd.DataFrame, shares: Shares, schedules: Mapping[int, Schedule]
-) -> Iterator[pd.DataFrame]:
-    """Equation 1, whose target is a mix of those who change and those who do not."""
-    for schedule_id, own in wanted.groupby("schedule_id"):
-        risks, risks_after = schedules[schedule_id].before_and_after(scenario)
-        before = _mean_risk(shares, own["domain_id"], risks)
-        after = _mean_risk(shares, own["target_domain_id"], risks_after)
-        reach = own[["uptake", "share_of_deaths"]].to_numpy().prod(axis=1, keepdims=True)
-        fractions = reach * (1 - after / before) + 0  # and not -0
-        yield pd.DataFrame(fractions, own["fraction_id"])
-
-
-def fractions_averted(
-    scenarios: pd.DataFrame, wanted: pd.DataFrame, shares: Shares, schedules: Mapping[int, Schedule]
-) -> Iterator[tuple[str, pd.DataFrame]]:
-    """Each scenario's id, and its fractions: a row per `fraction_id`, and a column per draw."""
-    for scenario in scenarios.itertuples():
-        if len(own := wanted[wanted["scenario_id"] == scenario.scenario_id]):
-            parts = pd.concat(_averted(scenario, own, shares, schedules))
-            is_by_cause = not parts.index.is_unique
-            yield scenario.scenario_id, parts.groupby(level=0).sum() if is_by_cause else parts
+def effects(steps: pd.DataFrame, rows: pd.DataFrame, surveyed: Surveyed) -> Iterator[Effect]:
+    """One for each scenario of `steps` that has `rows`."""
+    for scenario_id, own in steps.groupby("scenario_id"):
+        if len(wanted := rows[rows["scenario_id"] == scenario_id]):
+            yield Effect(own, wanted, surveyed)

@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
-from lifegap.analysis.arrays import Rows, table_of
+from lifegap.analysis.arrays import Floats, Rows, table_of
 from lifegap.analysis.burden import FIGURES, MEASURES, Deaths, totals
 from lifegap.analysis.fitting.newton import figures
 from lifegap.analysis.life_tables.years_lost import Rates, years_lost_by_draw
+from lifegap.analysis.scenarios.fractions import Effect
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,7 @@ class Observed:
     rates: Rates
     death_groups: pd.DataFrame
     deaths: Deaths
+    gaps: pd.DataFrame  # a subgroup's `result_id`, and the `best_result_id` that it is set against
 
 
 def _placed(groups: pd.DataFrame, fractions: pd.DataFrame) -> pd.DataFrame:
@@ -33,10 +36,15 @@ def _has_all(groups: pd.DataFrame, keys: list[str]) -> pd.Series:
 def _gains(fractions: pd.DataFrame, observed: Observed) -> Iterator[Rows]:
     of_rows = fractions.to_numpy().__getitem__
     groups = _placed(observed.result_groups, fractions)
-    for lost in years_lost_by_draw(
-        groups[_has_all(groups, ["result_id"])], observed.rates, of_rows
-    ):
+    groups = groups[_has_all(groups, ["result_id"])]
+    compared: dict[int, Floats] = {}
+    gaps = observed.gaps[observed.gaps.isin(set(groups["result_id"])).all(axis=1)]
+    for lost in years_lost_by_draw(groups, observed.rates, of_rows):
         yield {"result_id": lost.result_ids, "years_gained": figures(lost.years)}
+        compared |= dict(zip(lost.result_ids, lost.years, strict=True)) if len(gaps) else {}
+    if len(gaps):
+        changes = [compared[best] - compared[own] for own, best in gaps.to_numpy()]
+        yield {"gap_result_id": gaps["result_id"], "gap_change": figures(np.array(changes))}
     groups = _placed(observed.death_groups, fractions)
     groups["is_sex_whole"] &= _has_all(groups, ["total_id", "sex"])
     groups["is_total_whole"] &= _has_all(groups, ["total_id"])
@@ -44,11 +52,14 @@ def _gains(fractions: pd.DataFrame, observed: Observed) -> Iterator[Rows]:
 
 
 @table_of(
-    f"scenario_id text, result_id int, total_id int, sex text, years_gained double[], {FIGURES}"
+    "scenario_id text, result_id int, total_id int, sex text, gap_result_id int, "
+    f"years_gained double[], gap_change double[], {FIGURES}"
 )
-def gains(scenarios: Iterable[tuple[str, pd.DataFrame]], observed: Observed) -> Iterator[Rows]:
-    """From each scenario's id, with its fractions by `fraction_id` and draw."""
-    nulls = dict.fromkeys(("result_id", "total_id", "sex", "years_gained", *MEASURES))
-    for scenario_id, fractions in scenarios:
+def gains(scenarios: Iterable[Effect], observed: Observed) -> Iterator[Rows]:
+    """In the year of mortality, as if everyone had changed long before."""
+    keys = ("result_id", "total_id", "sex", "gap_result_id")
+    nulls = dict.fromkeys((*keys, "years_gained", "gap_change", *MEASURES))
+    for effect in scenarios:
+        fractions = pd.DataFrame(effect.averted().sum(axis=0), effect.fraction_ids)
         for rows in _gains(fractions, observed):
-            yield nulls | rows | {"scenario_id": scenario_id}
+            yield nulls | rows | {"scenario_id": effect.scenario_id}

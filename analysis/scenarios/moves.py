@@ -1,5 +1,6 @@
-"""The risk of each BMI bin's people, before and after a scenario."""
+"""The risk of each BMI bin's people, before and after a scenario's steps."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -7,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from lifegap.analysis.arrays import Floats
-from lifegap.analysis.risk_curve import interpolation_weights
+from lifegap.analysis.bootstrap.randomness import Z_95, stream
+from lifegap.analysis.risk_curve import interpolation_weights, segments
 
 # A bin's people stand at so many even steps across it: a tenth of a unit apart, in most bins.
 _POINTS = 10
@@ -20,15 +22,41 @@ def bin_points(edges: Floats) -> Floats:
     return np.asarray(bounds[:-1, np.newaxis] + np.outer(np.diff(bounds), steps))
 
 
-def _is_eligible(bmi: Floats, scenario: Any) -> np.ndarray:
-    return np.asarray(bmi >= np.nan_to_num(scenario.bmi_at_least, nan=-np.inf))
+def _is_eligible(bmi: Floats, step: Any) -> np.ndarray:
+    return np.asarray(bmi >= np.nan_to_num(step.bmi_at_least, nan=-np.inf))
 
 
-def moved(bmi: Floats, scenario: Any) -> Floats:
-    """The BMI that `scenario` leaves people with. The keys that it does not use are NaN."""
-    shift, loss = np.nan_to_num([scenario.shift_bmi, scenario.weight_loss_pct])
-    after = np.fmin(bmi * (1 - loss / 100) + shift, scenario.cap_bmi)
-    return np.where(_is_eligible(bmi, scenario), after, bmi)
+def _errors(step: Any, draws: int, seed: int) -> Floats:
+    """Of the change's size, by draw. A step has the same ones in every combination."""
+    error = np.nan_to_num(step.effect_upper_95 - step.effect_lower_95) / (2 * Z_95)
+    drawn = stream(seed, "effect", step.step_id).standard_normal(draws if error else 0)
+    return np.append(0, error * drawn).reshape(-1, 1, 1)
+
+
+@dataclass(frozen=True)
+class Move:
+    """What some steps do to those at `bin_points`. The first axis is the draw, or of length 1."""
+
+    steps: Sequence[Any]
+    bmi: Floats
+    is_reached: Sequence[np.ndarray]  # by each step
+
+
+def moved(points: Floats, steps: Sequence[Any], taken: int, draws: int, seed: int) -> Move:
+    """By the steps whose bits `taken` has. Who is eligible goes by the BMI that is left them.
+
+    The keys that a step does not use are NaN.
+    """
+    bmi, reached = points[np.newaxis], []
+    for step in steps:
+        is_taken = bool(taken >> step.place & 1)
+        error = _errors(step, draws * is_taken, seed)
+        shift, loss = (np.nan_to_num(own + error) for own in (step.shift_bmi, step.weight_loss_pct))
+        is_capped = ~(bmi <= step.cap_bmi + error)
+        reached.append(_is_eligible(bmi, step) & is_capped & is_taken)
+        after = np.fmin(bmi * (1 - loss / 100) + shift, step.cap_bmi + error)
+        bmi = np.where(reached[-1], after, bmi)
+    return Move(steps, bmi, reached)
 
 
 @dataclass(frozen=True)
@@ -39,20 +67,38 @@ class Schedule:
     category_means: Floats
     bin_risks: Floats
     bin_risks_at_target: Floats
+    is_above_target: np.ndarray  # by bin
     points: Floats
 
-    def _on_curve(self, points: Floats) -> Floats:
-        weights = interpolation_weights(self.category_means, points.ravel())
-        risks = np.exp(np.log(self.category_risks) @ weights.T)
-        return np.asarray(risks.reshape(-1, *points.shape).mean(axis=2))
+    def _on_curve(self, bmi: Floats) -> Floats:
+        logs = np.log(self.category_risks)
+        flat = bmi.reshape(len(bmi), -1)
+        if len(bmi) == 1:
+            risks = logs @ interpolation_weights(self.category_means, flat[0]).T
+        else:
+            places, parts = segments(self.category_means, flat)
+            risks = np.take_along_axis(np.diff(logs), places, 1) * parts
+            risks += np.take_along_axis(logs, places, 1)
+        np.exp(risks, out=risks)
+        sums = risks.reshape(-1, _POINTS) @ np.ones(_POINTS)
+        return np.asarray(sums.reshape(len(logs), -1) / _POINTS)
 
     @cached_property
     def _now_on_curve(self) -> Floats:
-        return self._on_curve(self.points)
+        return self._on_curve(self.points[np.newaxis])
 
-    def before_and_after(self, scenario: Any) -> tuple[Floats, Floats]:
-        """Each bin's risk now, and if all who are eligible by their BMI change (draws x bins)."""
-        if scenario.is_on_curve:
-            return self._now_on_curve, self._on_curve(moved(self.points, scenario))
-        moves = scenario.to_optimum & _is_eligible(self.points[:, 0], scenario)
+    def before_and_after(self, move: Move) -> tuple[Floats, Floats]:
+        """Each bin's risk now, and after the move (draws x bins)."""
+        step = move.steps[0]
+        if not step.to_optimum and not isinstance(step.distribution_of, str):
+            after, is_moved = self._now_on_curve.copy(), (move.bmi != self.points).any(axis=(0, 2))
+            after[:, is_moved] = self._on_curve(move.bmi[:, is_moved])
+            return self._now_on_curve, after
+        moves = step.to_optimum & move.is_reached[0][0, :, 0]
         return self.bin_risks, np.where(moves, self.bin_risks_at_target, self.bin_risks)
+
+    def reached(self, move: Move) -> list[Floats]:
+        """The share of each bin that any step reaches, and then that each does."""
+        stays = move.steps[0].to_optimum & ~self.is_above_target
+        each = np.broadcast_arrays(*move.is_reached)
+        return [own.mean(axis=2) * ~stays for own in (np.any(each, axis=0), *each)]

@@ -12,6 +12,7 @@ with found as (
         ('int_age_varying_notes', 'subject'),
         ('int_projection_notes', 'subject'),
         ('int_scenario_notes', 'subject'),
+        ('int_policy_notes', 'subject'),
         ('int_cause_notes', 'subject'),
     ] %}
         select

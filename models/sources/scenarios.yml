@@ -7,3 +7,7 @@ sources:
         description: One row per scenario and survey that it is applied to.
       - name: mean_bmi
         description: One row per half unit of BMI in NHANES III, if the study has scenarios.
+      - name: scenario_steps
+        description: One row per scenario and change that it makes. Only a combination has several.
+      - name: policies
+        description: One row per scenario that is followed over time.

@@ -20,3 +20,6 @@ models:
         description: The study's key of this name.
       - {name: keep_draws, description: The study's key of this name.}
       - {name: premature_age, description: The study's key of this name.}
+      - {name: discount_rate, description: The yearly rate at which a policy is discounted.}
+      - name: mortality_decline_pct
+        description: The yearly fall in death rates while a policy is followed.

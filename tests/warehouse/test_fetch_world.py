@@ -81,3 +81,16 @@ def test_a_newcomers_files_go_into_the_cache_once(site, tmp_path, monkeypatch, c
     assert country.data_of(None) == country.data_of(None) == tmp_path / "data"
     assert len(site.asked) == 6
     assert capsys.readouterr().err.count("once, into") == 1
+
+
+def test_whos_causes_are_fetched_and_init_finds_them(site, shared, tmp_path):
+    with zipfile.ZipFile(shared / "data/who-mortality/morticd10_part6.zip") as whole:
+        head = whole.read("Morticd10_part6")[:100_000].rpartition(b"\n")[0]
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
+        archive.writestr("Morticd10", head)
+    site.files |= {f"morticd10_part{n}.zip": content.getvalue() for n in range(1, 7)}
+    done = run(tmp_path, "fetch", "who-mortality", "--base-url", site.url)
+    assert done.returncode == 0, done.stderr
+    assert len(list(tmp_path.glob("who-mortality/*.zip"))) == 6
+    run(tmp_path, "init", ".")
+    assert (tmp_path / "lifegap.toml").read_text().count("[[causes]]") == 6

@@ -22,6 +22,15 @@ SURVEY = "[[survey]]\nid = 'france'\npath = 'unread.csv'\npopulation = 'FRATNP'\
         ("shift_bmi = -1\nage_start = 90", "leaves out all of the study's ages"),
         ("shift_bmi = -1\nage_end = 50", "leaves out all of the study's ages"),
         ("shift_bmi = -1\nage_start = 70\nage_end = 60", "age_end is not past age_start"),
+        ("shift_bmi = -1\nstart_year = 2030\nuntil = 2020", "2020 is before start_year"),
+        ("shift_bmi = -1\nstart_year = 2030\nuntil = 2040\nstop_year = 2030", "is not after"),
+        ("shift_bmi = -1\nstart_year = 2030", "ours has no until"),
+        ("shift_bmi = -1\ncost_per_year = 5", "ours has no start_year"),
+        ("shift_bmi = -1\neffect_95 = [0.5, 1.5]", "does not hold the change"),
+        ("to_optimum = true\neffect_95 = [1, 2]", "effect_95 is the interval of"),
+        ("combine = ['ours']", "it names itself: ours names ours"),
+        ("combine = ['tax']", "'tax' is not a scenario's id"),
+        ("combine = ['b']\nuptake = 0.5", "has no uptake of its own"),
     ],
 )
 def test_a_scenario_that_cannot_be_right_is_refused_by_name(tmp_path, keys, words):
@@ -38,3 +47,8 @@ def test_a_scenario_needs_mortality(tmp_path):
 def test_too_many_scenarios(tmp_path):
     scenarios = "".join(f"[[scenario]]\nid = 's{n}'\nshift_bmi = -1\n" for n in range(31))
     assert "the limit is 30" in refusal(build, tmp_path, MORTALITY + SURVEY + scenarios)
+
+
+def test_a_combination_that_names_itself_through_another(tmp_path):
+    scenarios = "[[scenario]]\nid = 'a'\ncombine = ['b']\n[[scenario]]\nid = 'b'\ncombine = ['a']"
+    assert "a names b names a" in refusal(build, tmp_path, MORTALITY + SURVEY + scenarios)

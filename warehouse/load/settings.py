@@ -18,7 +18,7 @@ STUDY = raw_table(
     "format_version int, lifegap_version text, study text, draws int, seed bigint, "
     "target text, resample text, risk_correlation double, random_deaths bool, "
     "extend_risks bool, smallest_cell int, standard_population text, keep_draws bool, "
-    "premature_age int",
+    "premature_age int, discount_rate double, mortality_decline_pct double",
     "reference_survey_id text",
 )
 AGE_GROUPS = raw_table("age_groups", "age_start int, age_end int")

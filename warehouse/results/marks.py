@@ -61,6 +61,7 @@ LABELS = (
         "is_mortality_approximated",
     ),
     Label("\u00a7", "Death rates are borrowed from a wider population.", "is_mortality_borrowed"),
+    Label("$", "The costs are illustrations, not estimates.", "is_cost_illustrative"),
     Label("#", "Death rates are the UN's projection.", "is_mortality_projected"),
     Label("\u00b6", "Unreliable: the data are too thin to support it.", "is_reliable", (False,)),
 )
@@ -69,6 +70,7 @@ _ERRORS = {
     "borrowed detail": "error in the borrowed detail",
     "risks": "error in the risks",
     "deaths": "chance in the counts of deaths",
+    "effect": "error in the size of the change",
     "lung cancer model": "error in the model of lung cancer",
     "smoking coefficients": "error in smoking's effect on other causes",
 }

@@ -28,6 +28,12 @@ SECTIONS: dict[str, type[Section]] = {
 }
 
 
+def _share(rate: float) -> float:
+    if rate > 0.5:
+        raise ValueError(f"{rate:g} is no yearly rate. Write 3% as 0.03")
+    return rate
+
+
 class Study(Section):
     draws: int = Field(default=1000, ge=0, le=MAX_DRAWS)
     seed: int = Field(default=2010, ge=0, lt=2**63)
@@ -44,6 +50,8 @@ class Study(Section):
     random_deaths: bool = False
     keep_draws: bool = False
     premature_age: int = Field(default=75, ge=18, le=110)
+    discount_rate: Annotated[float, Field(ge=0), AfterValidator(_share)] = 0.03
+    mortality_decline_pct: float = Field(default=0, ge=-10, le=10)
     smallest_cell: int = Field(default=0, ge=0, le=10**6)
     standard_population: Name = "us_2000"
     threads: int | None = Field(default=None, ge=1, le=1024)

@@ -1,12 +1,12 @@
 """The keys of a [[scenario]] entry."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Literal, Self
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
-from lifegap.ingest.errors import listed, quoted, suggestion
-from lifegap.ingest.options import Name, OneOrMore, Text
+from lifegap.ingest.errors import joined, listed, quoted, suggestion
+from lifegap.ingest.options import Name, OneOrMore, Text, as_code
 from lifegap.study.fields import Named
 from lifegap.study.survey import Survey
 
@@ -16,7 +16,16 @@ if TYPE_CHECKING:
 # Each scenario repeats every life table.
 MAX_SCENARIOS = 30
 
-_CHANGES = ("shift_bmi", "weight_loss_pct", "cap_bmi", "to_optimum", "distribution_of")
+_CHANGES = ("shift_bmi", "weight_loss_pct", "cap_bmi", "to_optimum", "distribution_of", "combine")
+_SIZES = _CHANGES[:3]
+_OF_PARTS = ("bmi_at_least", "uptake", "sex", "age_start", "age_end")
+_TIMING = ("start_year", "until", "phase_in_years", "lag_years", "stop_year")
+_COSTS = ("cost_per_person_year", "cost_per_year")
+# Everyone takes some or all of a combination's steps, and each choice is worked out.
+_MAX_STEPS = 4
+_MAX_YEARS = 500
+
+Calendar = Annotated[int, Field(ge=1000, le=9999)]
 
 
 class Scenario(Named):
@@ -32,6 +41,18 @@ class Scenario(Named):
     age_start: int | None = Field(default=None, ge=0, le=200)
     age_end: int | None = Field(default=None, ge=0, le=200)
     surveys: OneOrMore[Name] = []
+    subgroups: OneOrMore[Annotated[Name, BeforeValidator(as_code)]] = []
+    combine: Annotated[OneOrMore[Name], Field(min_length=1)] | None = None
+    effect_95: Annotated[list[float], Field(min_length=2, max_length=2)] | None = None
+
+    start_year: Calendar | None = None
+    until: Calendar | None = None
+    phase_in_years: int = Field(default=1, ge=1, le=_MAX_YEARS)
+    lag_years: int = Field(default=0, ge=0, le=_MAX_YEARS)
+    stop_year: Calendar | None = None
+    cost_per_person_year: float | None = Field(default=None, ge=0, le=1e15)
+    cost_per_year: float | None = Field(default=None, ge=0, le=1e18)
+    costs_are_illustrative: bool = False
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -40,7 +61,9 @@ class Scenario(Named):
         if not changes:
             raise ValueError(f"it does not say what changes. Add one of: {listed(_CHANGES)}")
         if len(changes) > 1:
-            raise ValueError(f"it has {' and '.join(changes)}. Give each a [[scenario]] of its own")
+            raise ValueError(
+                f"it has {' and '.join(changes)}. Give each a [[scenario]], and combine those"
+            )
         if self.distribution_of and self.bmi_at_least is not None:
             raise ValueError(
                 "distribution_of replaces everyone's BMI, so bmi_at_least cannot apply. Remove one"
@@ -54,7 +77,65 @@ class Scenario(Named):
             )
         if self.age_end is not None and self.age_end <= (self.age_start or 0):
             raise ValueError("age_end is not past age_start. Give the first age that is left out")
+        for key in sorted(self.model_fields_set.intersection(_OF_PARTS)) if self.combine else ():
+            raise ValueError(f"a combination has no {key} of its own. Give it to its parts")
         return self
+
+    @model_validator(mode="after")
+    def _check_effect(self) -> Self:
+        sizes = [getattr(self, key) for key in _SIZES if getattr(self, key) is not None]
+        if self.effect_95 and not sizes:
+            raise ValueError(f"effect_95 is the interval of {joined(_SIZES, 'or')}. Remove it")
+        if self.effect_95 and not min(self.effect_95) <= sizes[0] <= max(self.effect_95):
+            raise ValueError(
+                f"effect_95 does not hold the change, {sizes[0]:g}. Give its limits in the same "
+                "units, and with the same sign"
+            )
+        return self
+
+    def timing_fault(self, is_timed: bool) -> tuple[str, str, str] | None:
+        start, until = self.start_year, self.until
+        if start is None or until is None:
+            lacking = "start_year" if start is None else "until"
+            cause = f"it makes a policy over time, but {self.id} has no {lacking}"
+            given = [key for key in (*_TIMING, *_COSTS) if key in self.model_fields_set]
+            given += ["combine"] * is_timed
+            return (given[0], cause, "Give both start_year and until.") if given else None
+        if not 0 <= until - start <= _MAX_YEARS:
+            cause = (
+                f"{until} is {'before' if until < start else 'too far past'} start_year, {start}"
+            )
+            return "until", cause, f"Give the last year to follow, within {_MAX_YEARS} of that."
+        if self.stop_year is not None and not start < self.stop_year <= until + 1:
+            cause = f"{self.stop_year} is not after start_year, {start}, and by until, {until}"
+            return "stop_year", cause, "Give the first year without the policy, or remove it."
+        return None
+
+    def steps(self, file: "StudyFile", within: Sequence[str] = ()) -> list["Scenario"]:
+        """Its changes in order: itself, or its parts with the timing and subgroups that it sets."""
+        if not self.combine:
+            return [self]
+        known, place = {own.id: own for own in file.study.scenario}, f"{self.place}, key 'combine'"
+        steps: list[Scenario] = []
+        for id_ in self.combine:
+            if id_ in (*within, self.id):
+                cause = f"it names itself: {' names '.join([*within, self.id, id_])}"
+                raise file.error(place, cause, "Name only other scenarios.")
+            if not (part := known.get(id_)):
+                remedy = f"{suggestion(id_, known)}Use any of: {listed(known)}."
+                raise file.error(place, f"{quoted(id_)} is not a scenario's id", remedy)
+            if part.to_optimum or part.distribution_of:
+                cause = f"{id_} gives people no one BMI for the next change to start from"
+                raise file.error(place, cause, f"Combine only {joined(_SIZES)}.")
+            if part.combine and part.model_fields_set.intersection(_COSTS):
+                cause = f"{id_} is a combination with costs of its own"
+                raise file.error(place, cause, "Give the costs to its parts.")
+            steps += part.steps(file, [*within, self.id])
+            if len(steps) > _MAX_STEPS:
+                cause = f"it has more than the limit of {_MAX_STEPS} changes"
+                raise file.error(place, cause, "Combine fewer.")
+        own = self.model_dump(include={*_TIMING, "subgroups"}, exclude_unset=True)
+        return [step.model_copy(update=own) for step in steps]
 
     def _change_in_words(self) -> str:
         if self.shift_bmi is not None:
@@ -77,6 +158,8 @@ class Scenario(Named):
             who += f" aged {start} and over" if start else f" under {end}"
         if self.bmi_at_least is not None:
             who += f" with a BMI of {self.bmi_at_least:g} or more"
+        if self.subgroups:
+            who += f" of {joined(self.subgroups)}"
         if self.uptake < 1:
             who = f"{100 * self.uptake:g}% of {who}"
         return self._change_in_words() + ("" if who == "people" else f" in {who}")
@@ -113,3 +196,9 @@ def check_scenarios(file: "StudyFile") -> None:
     for scenario in scenarios:
         for key, cause, remedy in scenario.faults(surveys, file.study.age_groups):
             raise file.error(f"{scenario.place}, key '{key}'", cause, remedy)
+    for scenario in sorted(scenarios, key=lambda own: bool(own.combine)):
+        steps = scenario.steps(file)
+        is_timed = any(step.start_year for step in steps)
+        for step in steps if is_timed else [*steps, scenario]:
+            if fault := step.timing_fault(is_timed):
+                raise file.error(f"{scenario.place}, key '{fault[0]}'", *fault[1:])

@@ -43,15 +43,17 @@ named as (
     select distinct
         period_id,
         population,
-        year,
-        population || ' in ' || year as place
+        year
     from periods
 ),
 
 of_sets as (
     select
-        named.*,
+        named.period_id,
+        named.population,
+        named.year,
         shares.risk_set,
+        named.population || ' in ' || max(shares.causes_years) as place,
         count(distinct (shares.sex, shares.age_start)) as groups_covered,
         fsum(of_groups.counted * shares.share) as counted,
         {% for name, part in {
@@ -67,7 +69,7 @@ of_sets as (
     inner join named using (period_id)
     inner join of_groups using (period_id, sex, age_start)
     inner join causes using (risk_set, cause)
-    group by all
+    group by named.period_id, named.population, named.year, shares.risk_set
 ),
 
 -- A year's registered deaths from the study's first age, against the life table's at those ages.

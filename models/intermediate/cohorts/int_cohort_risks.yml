@@ -4,7 +4,7 @@ models:
       The Cox models that the study uses as risk sets, and that have a ratio for every category. One
       row per risk set and category.
     data_tests:
-      - unique_key: {arguments: {columns: [risk_set, bmi_from]}}
+      - unique_key: {arguments: {columns: [risk_set, cause, bmi_from]}}
     columns:
       - {name: risk_set, data_type: varchar, description: '{{ doc("risk_set") }}'}
       - {name: cause, data_type: varchar, description: '{{ doc("schedule_cause") }}'}

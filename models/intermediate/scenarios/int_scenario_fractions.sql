@@ -1,5 +1,9 @@
-with scenarios as (
-    select * from {{ ref('stg_scenarios') }}
+with steps as (
+    select * from {{ ref('stg_scenario_steps') }}
+),
+
+targets as (
+    select * from {{ ref('int_scenario_targets') }}
 ),
 
 scenario_samples as (
@@ -19,40 +23,108 @@ domains as (
     select * from {{ ref('int_domains') }}
 ),
 
-reached as (
+withheld as (
+    select * from {{ ref('int_surveyed_domains') }}
+    where is_withheld
+),
+
+own as (
     select
         scenario_samples.*,
-        fractions.* exclude ({{ key_columns('sample') }}),
-        case
-            when
-                coalesce(fractions.sex = scenarios.sex, true)
-                and coalesce(fractions.age_start >= scenarios.age_start, true)
-                and coalesce(fractions.age_end <= scenarios.age_end, true)
-                then scenarios.uptake
-            else 0
-        end as uptake
+        fractions.* exclude ({{ key_columns('sample') }})
     from scenario_samples
-    inner join scenarios using (scenario_id)
     inner join fractions using ({{ key_columns('sample') }})
+),
+
+-- The whole survey gains what its untargeted steps give everyone, and what more the targets gain.
+people as (
+    select
+        own.*,
+        own.domain_id as changed_domain_id,
+        own.subgroup as treated_as,
+        1 as share_of_people
+    from own
+
+    union all
+
+    select
+        own.*,
+        aimed_at.domain_id as changed_domain_id,
+        if(sides.sign > 0, aimed_at.subgroup, 'all') as treated_as,
+        sides.sign * aimed_at.weight / whole.weight as share_of_people
+    from own
+    inner join targets on own.scenario_id = targets.scenario_id
+    inner join domains as whole on own.domain_id = whole.domain_id
+    inner join domains as aimed_at
+        on
+            own.survey_id = aimed_at.survey_id
+            and targets.subgroup = aimed_at.subgroup
+            and own.bmi_measure = aimed_at.bmi_measure
+            and own.sex = aimed_at.sex
+            and own.age_start = aimed_at.age_start
+    cross join unnest([1, -1]) as sides (sign)
+    where own.subgroup = 'all'
+),
+
+reached as (
+    select
+        people.*,
+        (
+            select
+                list(if(
+                    coalesce(people.sex = steps.sex, true)
+                    and coalesce(people.age_start >= steps.age_start, true)
+                    and coalesce(people.age_end <= steps.age_end, true)
+                    and coalesce(list_contains(steps.subgroups, people.treated_as), true),
+                    steps.uptake,
+                    0
+                ) order by steps.place)
+            from steps
+            where steps.scenario_id = people.scenario_id
+        ) as uptakes
+    from people
+),
+
+hidden as (
+    select
+        targets.scenario_id,
+        withheld.survey_id,
+        withheld.bmi_measure,
+        withheld.sex,
+        withheld.age_start,
+        'all' as subgroup
+    from withheld
+    inner join targets using (subgroup)
 )
 
 -- Where nobody is reached, the other survey need not have the sex or age.
 select
     reached.scenario_id,
     reached.fraction_id,
+    reached.changed_domain_id as domain_id,
+    reached.treated_as,
     parts.cause,
-    reached.domain_id,
+    reached.domain_id as whole_domain_id,
+    reached.uptakes,
+    reached.share_of_people,
     coalesce(reached.schedule_id, parts.schedule_id) as schedule_id,
-    coalesce(targets.domain_id, reached.domain_id) as target_domain_id,
-    reached.uptake,
-    coalesce(parts.share, 1) as share_of_deaths
+    coalesce(parts.share, 1) as share_of_deaths,
+    coalesce(others.domain_id, reached.changed_domain_id) as target_domain_id,
+    count(*) over (
+        partition by
+            reached.scenario_id, reached.fraction_id, reached.changed_domain_id, reached.treated_as
+    ) as causes
 from reached
+anti join hidden using (scenario_id, {{ key_columns('sample') }}, sex, age_start)
 left join parts on reached.fraction_id = parts.fraction_id
-left join domains as targets
+left join domains as others
     on
-        reached.target_survey_id = targets.survey_id
-        and reached.target_subgroup = targets.subgroup
-        and reached.target_bmi_measure = targets.bmi_measure
-        and reached.sex = targets.sex
-        and reached.age_start = targets.age_start
-where targets.domain_id is not null or reached.uptake = 0
+        reached.has_target
+        and reached.target_survey_id = others.survey_id
+        and reached.target_subgroup = others.subgroup
+        and reached.target_bmi_measure = others.bmi_measure
+        and reached.sex = others.sex
+        and reached.age_start = others.age_start
+qualify bool_and(
+    others.domain_id is not null or list_max(reached.uptakes) = 0 or not reached.has_target
+) over (partition by reached.scenario_id, reached.fraction_id)

@@ -6,6 +6,11 @@ labels as (
     select * from {{ ref('int_period_labels') }}
 ),
 
+with_errors as (  -- noqa: ST03
+    select scenario_id from {{ ref('stg_scenario_steps') }}
+    where effect_lower_95 < effect_upper_95
+),
+
 study as (
     select * from {{ ref('stg_study') }}
 )
@@ -21,7 +26,8 @@ select
         'labels.has_sampling_error or scenario_samples.has_sampling_error and study.draws > 0',
         'labels.has_risk_error',
         'labels.has_death_error',
-        '(labels.is_borrowed or scenario_samples.is_borrowed) and study.draws > 0'
+        '(labels.is_borrowed or scenario_samples.is_borrowed) and study.draws > 0',
+        'scenario_samples.scenario_id in (from with_errors) and study.draws > 0'
     ) }} as interval_includes,
     labels.is_mortality_approximated,
     labels.is_mortality_borrowed,

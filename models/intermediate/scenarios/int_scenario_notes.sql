@@ -14,11 +14,38 @@ fractions as (
     select * from {{ ref('int_fractions') }}
 ),
 
+targets as (
+    select * from {{ ref('int_scenario_targets') }}
+),
+
+samples as (
+    select * from {{ ref('int_samples') }}
+),
+
+unknown as (
+    select
+        'error' as level,
+        'scenario ' || scenario_id as subject,
+        format('its surveys have no subgroup {}', {{ some_names('list(subgroup)') }}) as cause,
+        coalesce((
+            select 'Use any of: ' || {{ some_names('list(distinct samples.subgroup)', 30) }} || '.'
+            from samples
+            where samples.subgroup <> 'all'
+        ), 'Give the survey a key by.') as remedy
+    from targets
+    anti join samples using (subgroup)
+    group by scenario_id
+),
+
 faults as (
     select
         scenario_id,
         survey_id,
-        'have no BMI measure in common with the survey in distribution_of' as fault
+        if(
+            scenario_id in (select targets.scenario_id from targets),
+            'lack one of its subgroups',
+            'have no BMI measure in common with the survey in distribution_of'
+        ) as fault
     from scenario_surveys
     anti join scenario_samples using (scenario_id, survey_id)
 
@@ -27,7 +54,11 @@ faults as (
     select
         scenario_samples.scenario_id,
         scenario_samples.survey_id,
-        'have a sex or age group that the survey in distribution_of lacks' as fault
+        if(
+            scenario_samples.has_target,
+            'have a sex or age group that the survey in distribution_of lacks',
+            'have a group of one of its subgroups that is withheld (smallest_cell)'
+        ) as fault
     from scenario_samples
     inner join fractions using ({{ key_columns('sample') }})
     anti join scenario_fractions using (scenario_id, fraction_id)
@@ -44,3 +75,7 @@ select
     null::varchar as remedy
 from faults
 group by scenario_id, fault
+
+union all
+
+select * from unknown

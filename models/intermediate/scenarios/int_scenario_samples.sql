@@ -18,6 +18,19 @@ bins as (
     select * from {{ ref('int_bmi_bins') }}
 ),
 
+targets as (
+    select * from {{ ref('int_scenario_targets') }}
+),
+
+lacking as (
+    select
+        scenario_surveys.scenario_id,
+        scenario_surveys.survey_id
+    from scenario_surveys
+    inner join targets using (scenario_id)
+    anti join samples using (survey_id, subgroup)
+),
+
 sides as (
     select
         *,
@@ -39,14 +52,16 @@ moves as (
 select
     moves.scenario_id,
     {{ key_columns('sample', 'own') }},
-    coalesce(other.survey_id, own.survey_id) as target_survey_id,
-    coalesce(other.subgroup, own.subgroup) as target_subgroup,
-    coalesce(other.bmi_measure, own.bmi_measure) as target_bmi_measure,
+    other.survey_id as target_survey_id,
+    other.subgroup as target_subgroup,
+    other.bmi_measure as target_bmi_measure,
+    other.survey_id is not null as has_target,
     other.input_kind as target_input_kind,
     other.is_borrowed is true or (own.is_published and moves.needs_own_cuts) as is_borrowed,
     other.has_sampling_error is true as has_sampling_error
 from moves
 inner join scenario_surveys using (scenario_id)
+anti join lacking using (scenario_id, survey_id)
 inner join sides as own using (survey_id)
 left join sides as other
     on

@@ -16,6 +16,8 @@ models:
         description: The subgroup whose BMI is taken.
       - name: target_bmi_measure
         description: The measure that is taken.
+      - name: has_target
+        description: Whether it takes another survey's BMI. If not, the target's keys are NULL.
       - name: target_input_kind
         description: The other survey's kind of input. NULL if there is no other.
       - name: is_borrowed

@@ -1,15 +1,36 @@
+with scenarios as (
+    select * from {{ ref('stg_scenarios') }}
+),
+
+policies as (
+    select * from {{ ref('stg_policies') }}
+)
+
 select
-    scenario_id,
-    description,
-    shift_bmi,
-    weight_loss_pct,
-    cap_bmi,
-    to_optimum,
-    distribution_of,
-    bmi_at_least,
-    uptake,
-    sex,
-    age_start,
-    age_end
-from {{ ref('stg_scenarios') }}
-order by scenario_id
+    scenarios.scenario_id,
+    scenarios.description,
+    scenarios.shift_bmi,
+    scenarios.weight_loss_pct,
+    scenarios.cap_bmi,
+    scenarios.to_optimum,
+    scenarios.distribution_of,
+    scenarios.bmi_at_least,
+    scenarios.uptake,
+    scenarios.sex,
+    scenarios.age_start,
+    scenarios.age_end,
+    scenarios.effect_lower_95,
+    scenarios.effect_upper_95,
+    scenarios.phase_in_years,
+    scenarios.lag_years,
+    scenarios.stop_year,
+    scenarios.cost_per_person_year,
+    scenarios.cost_per_year,
+    scenarios.is_cost_illustrative,
+    policies.start_year,
+    policies.until,
+    array_to_string(scenarios.combine, '; ') as combine,
+    array_to_string(scenarios.subgroups, '; ') as subgroups
+from scenarios
+left join policies using (scenario_id)
+order by scenarios.scenario_id

@@ -1,0 +1,47 @@
+with figures as (
+    select * from {{ ref('int_policy_figures') }}
+    where calendar_year is null
+),
+
+results as (
+    select * from {{ ref('int_policy_results') }}
+),
+
+comparisons as (
+    select * from {{ ref('int_policy_comparisons') }}
+),
+
+study as (
+    select * from {{ ref('stg_study') }}
+)
+
+select
+    results.scenario_id,
+    {{ key_columns('result', 'results') }},
+    results.population,
+    results.survey_year,
+    results.start_year,
+    results.until,
+    study.discount_rate,
+    study.mortality_decline_pct,
+    figures.people_reached,
+    figures.cost,
+    figures.discounted_cost,
+    {{ figure_columns(
+        'figures',
+        ['deaths_averted', 'life_years_gained', 'discounted_life_years', 'cost_per_life_year'],
+        'results.interval_includes'
+    ) }},
+    figures.share_without_gain,
+    comparisons.incremental_cost_per_life_year,
+    comparisons.compared_with,
+    if(figures.cost is null, null, comparisons.dominance is not null) as is_dominated,
+    comparisons.dominance,
+    results.is_cost_illustrative,
+    {{ mortality_label_columns('results') }},
+    {{ caution_columns('results') }}
+from figures
+inner join results using (scenario_id, total_id)
+left join comparisons using (scenario_id, total_id)
+cross join study
+order by results.total_id, figures.discounted_cost, results.scenario_id

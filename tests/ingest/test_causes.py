@@ -1,0 +1,150 @@
+"""Reading deaths by cause, so that each counts once."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from lifegap.ingest.causes.files import read_causes
+from lifegap.ingest.causes.icd import codes_in, written
+from lifegap.ingest.causes.names import KNOWN, cause_named, partition
+from lifegap.ingest.causes.placing import Placer, deaths_by_cause
+from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.mortality.series import TableOptions
+from lifegap.ingest.published.risks import read_risk_categories
+from support import refusal, write
+
+WHO = "Country,Admin1,SubDiv,Year,List,Cause,Sex,Frmat,IM_Frmat," + ",".join(
+    f"Deaths{n}" for n in range(1, 27)
+)
+
+
+def placed(sources, year=2021, population="USA", causes=("cardiovascular", "cancers")):
+    tables = read_causes("here", sources, None, TableOptions(), [population])
+    placer = Placer("ours", partition(map(cause_named, causes)))
+    readings = deaths_by_cause(tables, {population: [year]}, [placer])
+    return pd.concat(own.rows for _, own in readings if own.rows is not None)
+
+
+def by_cause(rows):
+    sums = rows[rows["sex"] == "male"].groupby("cause")["deaths"].sum()
+    return sums[sums > 0].to_dict()
+
+
+def plain(folder, causes, header="sex,age,year,cause,deaths"):
+    rows = [f'{sex},50+,2021,"{cause}",{n}' for sex in "FM" for cause, n in causes.items()]
+    return [write(folder / "causes.csv", "\n".join([header, *rows]))]
+
+
+@pytest.mark.parametrize(
+    ("label", "first", "last", "count"),
+    [
+        ("I219", "I21.9", "I21.9", 1),
+        ("i20\u2013i25", "I20.0", "I25.9", 60),
+        ("D50-89, E", "D50.0", "E99.9", 1400),
+        ("#Assault (homicide) (*U01-*U02,X85-Y09,Y87.1)", "U01.0", "Y87.1", 271),
+        ("I60-I69 Stroke", "I60.0", "I69.9", 100),
+        ("J40-J44_J47", "J40.0", "J47.9", 60),
+    ],
+)
+def test_codes(label, first, last, count):
+    codes = codes_in(label)
+    assert (written(codes[0]), written(codes[-1]), len(codes)) == (first, last, count)
+
+
+@pytest.mark.parametrize(
+    "label", ["Stroke", "COVID-19", "I25-I20", "All other diseases (Residual)"]
+)
+def test_names_are_no_codes(label):
+    assert codes_in(label) is None
+
+
+def test_the_usual_causes_do_not_overlap():
+    codes = np.concatenate([cause.codes for cause in partition([KNOWN["cancers"]])])
+    assert len(codes) == len(set(codes)) > 12_000
+
+
+@pytest.mark.parametrize(
+    "causes",
+    [
+        {"I21": 20, "I64": 10, "C50": 20, "A41.9": 50},
+        {"All causes": 100, "I00-I99": 30, "I20-I25": 20, "I21": 15, "C00-C97": 20},
+        {"Cardiovascular": 30, "Cancer": 20, "Other": 50},
+        {"Total": 100, "Circulatory (I00-I99)": 30, "Stroke (I60-I69)": 9, "cancers": 20},
+    ],
+)
+def test_every_death_counts_once(tmp_path, causes):
+    assert by_cause(placed(plain(tmp_path, causes))) == {
+        "cardiovascular": 30,
+        "cancers": 20,
+        "other": 50,
+    }
+
+
+def test_a_table_in_another_language(tmp_path):
+    source = plain(
+        tmp_path, {"Insgesamt": 9, "I00-I99": 4}, "Geschlecht,Alter,Jahr,Todesursache,Gestorbene"
+    )
+    assert by_cause(placed(source)) == {"cardiovascular": 4, "other": 5}
+
+
+@pytest.mark.parametrize(
+    ("causes", "words"),
+    [
+        ({"I00-I25": 5, "I20-I51": 5}, "'I20-I51' and 'I00-I25' overlap, at I20.0"),
+        ({"cancers": 5, "C00-C97": 5}, "overlap, at C00.0"),
+        (
+            {"all causes": 9, "I00-I99": 6, "cancers": 5},
+            "'all causes' has 9 deaths, but those within it have 11",
+        ),
+        ({"I00-I99": 6, "I21": 7}, "exceed their total"),
+        ({"I21": -1}, "is not a count"),
+    ],
+)
+def test_causes_that_cannot_be_right(tmp_path, causes, words):
+    assert words in refusal(placed, plain(tmp_path, causes))
+
+
+def who(folder, list_, causes, ages):
+    rows = [
+        f"2450,{part},,2021,{list_},{cause},{sex},07,01,0," + ",".join(str(n) * own for own in ages)
+        for part in ("", "A1")
+        for sex in (1, 2, 9)
+        for cause, n in causes.items()
+    ]
+    return [write(folder / "Morticd10_part6", "\n".join([WHO, *rows]))]
+
+
+def test_whos_condensed_list_in_groups_of_ten_years(tmp_path):
+    ages = [1, 1, 0, 0, 0, *[1, 0] * 8, 0, 0, 0, 1]
+    rows = placed(who(tmp_path, 101, {1000: 9, 1064: 4, 1067: 3, 1903: 2}, ages))
+    assert by_cause(rows) == {"cardiovascular": 40, "covid-19": 20, "other": 30}
+    assert sorted(set(rows["age_start"])) == [0, 1, *range(5, 76, 10)]
+
+
+def test_an_unknown_list(tmp_path):
+    message = refusal(placed, who(tmp_path, "09B", {"B00": 1}, [1] * 25))
+    assert "line 2, column 'List': '09B' is an unknown list" in message
+
+
+def test_wonders_two_lists_agree(shared):
+    folder = shared / "data/wonder-causes"
+    coded = by_cause(placed(list(map(SourceFile, folder.glob("cod-*"))), 2020))
+    listed = by_cause(placed(list(map(SourceFile, folder.glob("cod113*"))), 2020))
+    # Suppressed cells are absent, and there are more of them by code.
+    for cause in ("cardiovascular", "cancers", "covid-19"):
+        assert coded[cause] == pytest.approx(listed[cause], rel=0.002)
+    assert sum(coded.values()) == pytest.approx(sum(listed.values()), rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "words"),
+    [
+        ("cardiovascular,", "stroke,I60-I69", "'cardiovascular' and 'stroke' overlap, at I60.0"),
+        ("cancers,", "all causes,", "this row is for all causes"),
+        ("cancers,", "stroke,160-169", "is not a list of ICD-10 codes"),
+    ],
+)
+def test_risks_by_cause_that_cannot_be_right(tmp_path, first, second, words):
+    rows = [f"{cause},{risk}" for cause in (first, second) for risk in (",25,1", "25,,1.5")]
+    text = "\n".join(["cause,icd10,bmi_from,bmi_below,relative_risk", *rows])
+    assert words in refusal(read_risk_categories, write(tmp_path / "risks.csv", text))

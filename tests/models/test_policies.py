@@ -1,0 +1,211 @@
+"""Policies over time, against a plain implementation in R and against identities."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from fixtures.three_weights import us_survey, write_risks, write_survey
+from lifegap.analysis.scenarios import two_populations
+from support import MORTALITY, REFERENCE, beside, build, query, refusal, value
+
+NOW = "start_year = 2019\nuntil = 2050"
+HEAVY = "to_optimum = true\nbmi_at_least = 30"
+POLICIES = {
+    "at_once": f"{HEAVY}\nstart_year = 2019\nuntil = 2260",
+    "stops": f"{HEAVY}\nstart_year = 2020\nstop_year = 2030\nlag_years = 3\nuntil = 2140",
+    "nothing": f"shift_bmi = 0\n{NOW}",
+    "tax": f"shift_bmi = -1\n{NOW}\ncost_per_year = 1e6",
+    "drug": f"weight_loss_pct = 15\nbmi_at_least = 34.5\nuptake = 0.5\n{NOW}\n"
+    "cost_per_person_year = 100",
+    "both": "combine = ['drug', 'tax']",
+    "tax_first": "combine = ['tax', 'drug']",
+    "unsure": f"shift_bmi = -1\neffect_95 = [-3, 1]\n{NOW}\ncost_per_year = 2e6",
+    "one": "shift_bmi = -1",
+    "one_more": "shift_bmi = -1",
+    "one_and_one": "combine = ['one', 'one_more']",
+    "two": "shift_bmi = -2",
+    "north": f"{HEAVY}\nsubgroups = ['north']\n{NOW}",
+    "south": "shift_bmi = -1\nsubgroups = ['south']",
+    "north_by_one": "shift_bmi = -1\nsubgroups = ['north']",
+    "each_town": "combine = ['south', 'north_by_one']",
+}
+
+
+def study_of(folder, mortality, scenarios, settings=""):
+    write_survey(folder)
+    entries = "".join(f"[[scenario]]\nid = '{id_}'\n{keys}\n" for id_, keys in scenarios.items())
+    return f"risk_sets = ['ours']\n{settings}\n{write_risks(folder, 'ours')}{mortality}{entries}"
+
+
+@pytest.fixture(scope="module")
+def built(shared, once):
+    def make(folder):
+        settings = "draws = 200\nlife_expectancy_at = [0]"
+        survey = us_survey(shared, 2019, "by = 'town'")
+        return build(folder, study_of(folder, survey, POLICIES, settings))
+
+    return once("policies", make)
+
+
+def rows(database, table, id_=None):
+    found = query(database, f"from {table} where subgroup = 'all' order by all")
+    return found[found["scenario_id"] == id_] if id_ else found.set_index("scenario_id")
+
+
+def test_a_policy_matches_r(shared, tmp_path):
+    keys = f"""{HEAVY}\nuptake = 0.3\nstart_year = 2026\nuntil = 2060\nstop_year = 2045
+        phase_in_years = 8\nlag_years = 4\ncost_per_person_year = 3000\ncost_per_year = 5e6"""
+    settings = "draws = 0\nmortality_decline_pct = 1"
+    database = build(tmp_path, study_of(tmp_path, us_survey(shared, 2019), {"p": keys}, settings))
+    both = beside(database, "from scenario_years", REFERENCE / "policy.csv", ["calendar_year"])
+    for name in ("life_years_gained", "people_reached", "cost"):
+        assert both[name].tolist() == pytest.approx(both[f"{name}_expected"].tolist(), rel=0.01)
+    # Deaths averted pass through 0 once the policy has stopped.
+    expected = both["deaths_averted_expected"]
+    assert (both["deaths_averted"] - expected).abs().max() < 0.01 * expected.abs().median()
+    discounts = 1.03 ** (2026.0 - both["calendar_year"])
+    cost, gain = discounts @ both["cost_expected"], discounts @ both["life_years_gained_expected"]
+    (sums,) = query(database, "from scenario_appraisals").itertuples()
+    found = [sums.discounted_cost, sums.discounted_life_years, sums.cost_per_life_year]
+    assert found == pytest.approx([cost, gain, cost / gain], rel=0.01)
+
+
+def test_the_first_year_is_the_one_year_figure(built):
+    first = rows(built, "scenario_years", "at_once").iloc[0]
+    static = rows(built, "scenario_death_totals").loc["at_once"]
+    assert first["deaths_averted"] == pytest.approx(static["deaths_averted"], rel=0.03)
+    assert first["deaths_averted_lower_95"] == pytest.approx(static["lower_95"], rel=0.03)
+
+
+def test_a_settled_population_gains_its_births_times_the_gain_at_birth(built, shared):
+    last = rows(built, "scenario_years", "at_once").iloc[-1]
+    gains = rows(built, "scenario_impacts", "at_once").set_index("sex")["years_gained"]
+    people = pd.read_csv(shared / "data/hmd/USA.Exposures_1x1.txt", sep=r"\s+", skiprows=2)
+    infants = people[(people["Year"] == 2019) & (people["Age"] == "0")].iloc[0]
+    lived = query(built, "select sex, person_years / survivors from life_tables where age = 0")
+    expected = sum(infants[sex.title()] / own * gains[sex] for sex, own in lived.to_numpy())
+    assert last["life_years_gained"] == pytest.approx(expected, rel=1e-6)
+    assert last["deaths_averted"] == pytest.approx(0, abs=1e-3)
+
+
+def test_a_policy_that_stops_gives_back_its_deaths_and_keeps_its_years(built):
+    sums, years = (
+        rows(built, "scenario_appraisals").loc["stops"],
+        rows(built, "scenario_years", "stops"),
+    )
+    assert years["deaths_averted"].max() > 100_000
+    assert sums.filter(like="deaths_averted").tolist() == pytest.approx([0] * 3, abs=1e-2)
+    assert sums["life_years_gained"] == pytest.approx(years["cumulative_life_years"].max())
+    assert (years.loc[years["calendar_year"] >= 2030, "people_reached"] == 0).all()
+    assert pd.isna(sums["cost"])
+
+
+def test_a_change_of_nothing_gains_exactly_nothing(built):
+    gains = rows(built, "scenario_years", "nothing").filter(regex="averted|life_years")
+    assert gains.shape == (32, 9)
+    assert (gains == 0).all(axis=None)
+
+
+def test_changes_combine_in_order(built):
+    deaths = rows(built, "scenario_death_totals")[["deaths_averted", "lower_95"]].T
+    assert deaths["one_and_one"].tolist() == pytest.approx(deaths["two"].tolist(), rel=1e-9)
+    sums = rows(built, "scenario_appraisals")
+    # The tax takes BMI 35 to 36 down to 34 to 35, so that half are no longer eligible.
+    for id_, share in (("both", 1), ("tax_first", 0.5)):
+        first = rows(built, "scenario_years", id_).iloc[0]
+        alone = rows(built, "scenario_years", "drug").iloc[0]
+        assert first["cost"] - 1e6 == pytest.approx(share * alone["cost"], rel=0.002)
+    gained = sums["life_years_gained"]
+    assert max(gained["tax"], gained["drug"]) < gained["both"] < gained["tax"] + gained["drug"]
+
+
+def test_an_unsure_effect_widens_the_interval_and_leaves_the_ratio_unbounded(built):
+    sums = rows(built, "scenario_appraisals")
+    unsure, tax = sums.loc["unsure"], sums.loc["tax"]
+    assert unsure["life_years_gained"] == pytest.approx(tax["life_years_gained"])
+    assert unsure["share_without_gain"] == pytest.approx(0.16, abs=0.06)
+    assert unsure["interval_includes"] == "sampling, risks and effect"
+    assert 0 < unsure["cost_per_life_year_lower_95"] < unsure["cost_per_life_year"]
+    assert pd.isna(unsure["cost_per_life_year_upper_95"])
+    assert tax["cost_per_life_year"] < tax["cost_per_life_year_upper_95"]
+    assert "no upper limit" in value(
+        built, "select message from notes where subject = 'scenario unsure'"
+    )
+
+
+def test_subgroups_are_aimed_at(built):
+    deaths = rows(built, "scenario_death_totals")["deaths_averted"]
+    assert deaths["north"] == pytest.approx(deaths["at_once"])
+    assert deaths["south"] + deaths["north_by_one"] == pytest.approx(deaths["one"])
+    assert deaths["each_town"] == pytest.approx(deaths["one"])
+    reached = [
+        rows(built, "scenario_years", id_)["people_reached"].iloc[0] for id_ in ("north", "at_once")
+    ]
+    assert reached[0] == pytest.approx(reached[1])
+    gaps = query(built, "from scenario_gaps where sex = 'male'").set_index("scenario_id")
+    assert set(gaps["subgroup"] + gaps["best_subgroup"] + gaps["gap_in"]) == {
+        "northsouthyears lost"
+    }
+    assert gaps.loc[["north_by_one", "south", "nothing"], "direction"].tolist() == [
+        "narrows", "widens", "unchanged"
+    ]  # fmt: skip
+
+
+def test_policies_are_compared_along_the_frontier(shared, tmp_path):
+    """Gains are nearly in proportion to uptake, so the costs decide."""
+    offers = {"a": (0.1, 1), "b": (0.2, 6), "c": (0.4, 8), "d": (0.3, 9), "e": (0.5, 20)}
+    scenarios = {
+        id_: f"{HEAVY}\n{NOW}\nuptake = {uptake}\ncost_per_year = {cost}e9"
+        for id_, (uptake, cost) in offers.items()
+    }
+    database = build(tmp_path, study_of(tmp_path, us_survey(shared, 2019), scenarios, "draws = 0"))
+    sums = rows(database, "scenario_appraisals")
+    assert sums["dominance"].dropna().to_dict() == {"b": "extended", "d": "strong"}
+    assert sums["compared_with"].dropna().to_dict() == {"c": "a", "e": "c"}
+    steps = sums.loc[["a", "c", "e"], ["discounted_cost", "discounted_life_years"]].to_numpy()
+    ratios = np.divide(*np.diff(steps, axis=0, prepend=0).T)
+    assert sums["incremental_cost_per_life_year"].dropna().tolist() == pytest.approx(ratios)
+
+
+def test_the_quadratic_gives_the_draws_that_following_each_would():
+    rng, rates = np.random.default_rng(1), np.minimum(5e-5 * 1.095 ** np.arange(111), 0.7)
+    bounds = np.array([50, 60, 70, 80, 90])
+    population = two_populations.Population(
+        "male", 0, np.exp(-rates.cumsum())[:, None], rates[:, None], bounds, 0
+    )
+    terms = 0.25 * np.exp(rng.normal(0, 0.15, 1001) + rng.normal(0, 0.1, (1, 1, 4, 1001)))
+    quick, full = (
+        own(population, terms, np.ones((1, 50))).life_years_gained.sum(axis=1)
+        for own in (two_populations.follow, two_populations._followed)
+    )
+    assert not np.array_equal(quick, full)
+    np.testing.assert_allclose(quick, full, rtol=0.005)
+    np.testing.assert_allclose(
+        *(np.quantile(own, [0.025, 0.975]) for own in (quick, full)), rtol=0.001
+    )
+
+
+def test_a_population_without_counts_gets_a_warning(shared, tmp_path):
+    survey = us_survey(shared, 2006).replace("USA", "ISR").replace("ISR.*", "ISR.?ltper*")
+    scenarios = {"p": f"shift_bmi = -1\n{NOW}"}
+    database = build(tmp_path, study_of(tmp_path, survey, scenarios, "draws = 0"))
+    assert query(database, "from scenario_years").empty
+    assert (
+        value(database, "select level from notes where message like '%for want of counts%'")
+        == "warning"
+    )
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ("start_year = 2000\nuntil = 2030", "before the year of mortality, 2006"),
+        ("subgroups = ['east']", "no subgroup east. Use any of: north, south"),
+    ],
+)
+def test_what_does_not_fit_the_data_is_refused(tmp_path, keys, words):
+    survey = (
+        f"{MORTALITY}[[survey]]\nid = 's'\npath = 'people.csv'\npopulation = 'USA'\nby = 'town'\n"
+    )
+    study = study_of(tmp_path, survey, {"p": f"shift_bmi = -1\n{keys}"}, "draws = 0")
+    assert words in refusal(build, tmp_path, study)
