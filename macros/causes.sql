@@ -14,7 +14,8 @@
             'attributable_deaths', 'attributable_yll', 'premature_deaths', 'share_of_deaths'
         ], 'labels.interval_includes') }},
         {{ mortality_label_columns('labels') }},
-        {{ caution_columns('totals') }}
+        {{ caution_columns('totals') }},
+        {{ grouping_column('totals') }}
     from figures
     inner join causes using (total_id, cause)
     inner join totals using (total_id)

@@ -7,3 +7,18 @@
     {%- set prefix = relation ~ '.' if relation else '' -%}
     {{ prefix ~ keys[name] | join(', ' ~ prefix) }}
 {%- endmacro %}
+
+{# All that a respondent is in. Until they are in cells, one text holds those of every grouping. #}
+{% macro subgroups_in(text) -%}
+    list_concat(['all'], string_split({{ text }}, chr(31)))
+{%- endmacro %}
+
+{# The column `grouping`, for a query that has `survey_id` and `subgroup`, or has them in `relation`. #}
+{% macro grouping_column(relation=none) -%}
+    {%- set prefix = relation ~ '.' if relation else '' -%}
+    (
+        select known.name
+        from {{ ref('stg_subgroups') }} as known (of_survey, of_subgroup, name)
+        where known.of_survey = {{ prefix }}survey_id and known.of_subgroup = {{ prefix }}subgroup
+    ) as grouping
+{%- endmacro %}

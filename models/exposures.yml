@@ -99,6 +99,7 @@ exposures:
       - ref('crude_prevalence')
       - ref('death_rate_projection')
       - ref('exclusions')
+      - ref('headline')
       - ref('life_expectancy_differences')
       - ref('life_expectancy_draws')
       - ref('life_expectancy_gap_summary')

@@ -22,7 +22,7 @@ def read(folder, path, keys="", population=None):
     with FileFinder(folder) as finder:
         rows = SurveyRows(finder, survey)
         people = pa.concat_tables(rows.read(population)[0]).to_pandas()
-        rows.domains.finish(path, survey.by)
+        rows.domains.finish(path)
     return people
 
 

@@ -3,7 +3,7 @@
 import glob
 import os
 import zipfile
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 from fnmatch import fnmatch
@@ -13,6 +13,7 @@ from typing import Any, TypeVar, cast
 from lifegap.ingest.errors import InputError, listed, suggestion
 from lifegap.ingest.files.source import READ_ERRORS, SourceFile, unreadable
 from lifegap.ingest.files.unpacking import check_size
+from lifegap.ingest.tables.frames import Frame, Source
 
 T = TypeVar("T")
 
@@ -42,6 +43,7 @@ class FileFinder(ExitStack):
     def __init__(self, base: Path) -> None:
         super().__init__()
         self.base = base
+        self.frames: dict[str, Frame] = {}  # by the name that stands for each as a path
         self._remembered: dict[Hashable, Any] = {}
 
     def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
@@ -51,6 +53,8 @@ class FileFinder(ExitStack):
         return cast("T", self._remembered[key])
 
     def locate(self, pattern: str) -> Path:
+        if pattern in self.frames:
+            return Path(pattern)
         path = self.base / os.path.expanduser(pattern)  # noqa: PTH111 (Path's raises on ~name)
         # A study written on Windows keeps working elsewhere.
         return path if os.path.lexists(path) else Path(str(path).replace("\\", "/"))
@@ -62,7 +66,16 @@ class FileFinder(ExitStack):
         """
         return [replace(source, encoding=encoding) for source in self._found(pattern)]
 
+    def sources(self, pattern: str, encoding: str | None = None) -> Sequence[Source]:
+        """As `find`, for a reader that can also take a frame."""
+        return [self.frames[pattern]] if pattern in self.frames else self.find(pattern, encoding)
+
+    def source(self, pattern: str, encoding: str | None = None, advice: str = "") -> Source:
+        return self.frames.get(pattern) or self.find_one(pattern, encoding, advice)
+
     def _found(self, pattern: str) -> list[SourceFile]:
+        if pattern in self.frames:
+            raise InputError(pattern, "its format is read from files alone", "Give their path.")
         path = self.locate(pattern)
         matches = [path] if os.path.exists(path) else self._glob(pattern)  # noqa: PTH110
         if not matches:

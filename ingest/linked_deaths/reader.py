@@ -41,7 +41,7 @@ def _lines(text: str) -> list[str]:
 def leading_causes(codes: pd.Series) -> pd.Series:
     """Missing where the code is. NCHS and IPUMS number the ten leading causes alike."""
     heart, cancers, other = LEADING_CAUSES
-    return codes.map(dict.fromkeys(range(3, 11), other) | {1: heart, 2: cancers}).astype(object)
+    return codes.map(dict.fromkeys(range(3, 11), other) | {1: heart, 2: cancers}).astype("string")
 
 
 def first_id(source: SourceFile) -> str | None:

@@ -37,7 +37,7 @@ def groups_in(
     finder: FileFinder, path: str, encoding: str | None, name: str, year: Year
 ) -> ByGroup:
     """The life tables at `path`, all of the place `name`. One that has no years is of `year`."""
-    sources, options = finder.find(path, encoding), TableOptions()
+    sources, options = finder.sources(path, encoding), TableOptions()
     table = recognised(finder, sources[0], options) if len(sources) == 1 else None
     if isinstance(table, PlainTable) and ["year" in own.told for own in table.layouts] == [False]:
         options = TableOptions(_NO_YEAR if year == "latest" else year)

@@ -76,7 +76,7 @@ def _domains(files: NhanesFiles, cycle: Cycle, asked: Codebook, domains: Domains
 
     codebook = replace(
         asked,
-        by=variable(asked.by) if asked.by else None,
+        by={name: variable(own) for name, own in asked.by.items()},
         filter=[(variable(own), values) for own, values in asked.filter],
     )
     labels = codebook.wanted
@@ -107,15 +107,18 @@ def read_measures(
     cycles: Sequence[Cycle],
     bmi_measure: str | None = None,
     keep_proxies: bool = False,
-    by: Variable | None = None,
+    by: Mapping[str, Variable] | None = None,
     conditions: Mapping[str, Sequence[str]] | None = None,
+    domains: Domains | None = None,
 ) -> Reading[pd.DataFrame]:
     """The rows of `bmi_measure`, or else of both, each with its subgroup `by` a variable.
 
     Those who do not meet the `conditions` are marked as filtered out.
     """
-    asked = Codebook({}, by=by, filter=[(Variable(n), v) for n, v in (conditions or {}).items()])
-    domains = Domains()
+    asked = Codebook(
+        {}, by=by or {}, filter=[(Variable(n), v) for n, v in (conditions or {}).items()]
+    )
+    domains = domains or Domains()
     # These come first, so that a file is parsed with the variables that they add.
     groups = [_domains(files, cycle, asked, domains) for cycle in cycles if asked.wanted]
     measures, notes = list(_SELECTIONS), []
@@ -131,5 +134,5 @@ def read_measures(
         people = people.assign(
             **pd.concat([g for g in groups for _ in measures], ignore_index=True)
         )
-        warnings += domains.finish(files.location, by.column if by else None)
+        warnings += domains.finish(files.location)
     return Reading(people, files.read_files, notes, warnings)

@@ -64,7 +64,7 @@ class Codebook:
     age_codes: Mapping[str, str] = field(default_factory=dict)
     metres_among_centimetres: bool = False
     allow_design_gaps: bool = False
-    by: Variable | None = None
+    by: Mapping[str, Variable] = field(default_factory=dict)  # by the name of each grouping
     filter: Sequence[tuple[Variable, Sequence[str]]] = ()
     replicate_columns: Sequence[str] = ()
     replicate_multipliers: bool = False
@@ -83,10 +83,22 @@ class Codebook:
     @property
     def wanted(self) -> dict[str, str]:
         """Every column to read, under the key that it has in a batch."""
-        variables = [*([self.by] if self.by else []), *(variable for variable, _ in self.filter)]
+        variables = [*self.by.values(), *(variable for variable, _ in self.filter)]
         others = [*(variable.column for variable in variables), *self.replicate_columns]
         others += [self.unnamed_countries] if self.unnamed_countries else []
         return {**self.columns, **{key_of(column): column for column in others}}
+
+
+def groupings(
+    variables: Mapping[str, Variable], names: Mapping[str, str], missing: Sequence[str]
+) -> dict[str, Variable]:
+    """With a study's `names` and `missing` codes. Of several, "race: 9" is one grouping's code."""
+    found = {}
+    for grouping, variable in variables.items():
+        prefix = f"{grouping}: " * (len(variables) > 1)
+        own = {c.removeprefix(prefix): n for c, n in names.items() if c.startswith(prefix)}
+        found[grouping] = variable.overridden(own, [code.removeprefix(prefix) for code in missing])
+    return found
 
 
 def key_of(column: str) -> str:

@@ -24,6 +24,8 @@ from lifegap.ingest.tables.values import (
 
 MAX_SUBGROUPS = 500
 _ALL = "all"
+# Stands between the subgroups of one respondent, who has one in each grouping.
+SEPARATOR = "\x1f"
 
 
 def _names_of_codes(variable: Variable, value_labels: Mapping[str, str]) -> dict[str, str]:
@@ -52,8 +54,10 @@ class Domains:
     """Reads the `by` and `filter` of a survey from batch after batch."""
 
     def __init__(self) -> None:
-        self.subgroups: dict[str, str] = {}  # by their plain spelling
-        self.kept = self.ungrouped = 0
+        self.subgroups: dict[str, str] = {}  # the grouping of each
+        self.kept = 0
+        self.ungrouped: Counter[str] = Counter()
+        self._spellings: dict[tuple[str, str], str] = {}
         self._unmet: dict[str, list[str]] = {}
         self._examples: dict[str, list[str]] = {}
         self._countries: dict[str, set[str]] = {}  # of those who are kept, by an unnamed column
@@ -68,9 +72,11 @@ class Domains:
             kept = names.take(places.filter(is_kept).drop_null().unique())
             self._countries.setdefault(column, set()).update(kept.to_pylist())
         subgroups = pa.nulls(len(batch), pa.string())
-        if codebook.by:
-            subgroups = self._subgroups(batch, codebook.by, is_kept)
-            self.ungrouped += subgroups.filter(is_kept).null_count
+        for grouping in codebook.by:
+            own = self.subgroups_of(batch, codebook, grouping, is_kept)
+            self.ungrouped[grouping] += own.filter(is_kept).null_count
+            both = pc.binary_join_element_wise(subgroups, own, SEPARATOR)
+            subgroups = pc.coalesce(both, subgroups, own) if len(codebook.by) > 1 else own
         return {"is_filtered_out": pa.array(~is_kept), "subgroup": subgroups}
 
     def _passes(self, batch: Batch, variable: Variable, values: Sequence[str]) -> Mask:
@@ -95,12 +101,15 @@ class Domains:
                 self._unmet[variable.column].remove(value)
         return passes
 
-    def _subgroups(self, batch: Batch, by: Variable, is_kept: Mask) -> pa.Array:
+    def subgroups_of(self, batch: Batch, book: Codebook, grouping: str, is_kept: Mask) -> pa.Array:
+        by, prefix = book.by[grouping], f"{grouping}: " * (len(book.by) > 1)
         _, names, places = _read(batch, by)
+        names = pc.binary_join_element_wise(prefix, pc.replace_substring(names, SEPARATOR, " "), "")
         subgroups = names.take(places).take(pa.array(np.arange(len(batch)), mask=~is_kept))
         for name in subgroups.drop_null().unique().to_pylist():
             word = plain_name(name).rstrip(".")
-            first = self.subgroups.setdefault(word, name)
+            first = self._spellings.setdefault((grouping, word), name)
+            self.subgroups[first] = grouping
             if word == _ALL:
                 cause = "cannot name a subgroup, since it stands for the whole survey"
                 remedy = 'Rename it, as in subgroup_names = { all = "other" }.'
@@ -114,7 +123,7 @@ class Domains:
             batch.refuse(subgroups.to_numpy(False) == name, key_of(by.column), cause, remedy)
         return subgroups
 
-    def finish(self, file: object, by: str | None) -> list[str]:
+    def finish(self, file: object) -> list[str]:
         """Warnings about all the rows read. A filter or a `by` that leaves nobody is refused."""
         unmet = [
             f"no row has {listed(map(quoted, values))} in {quoted(column)}, which holds "
@@ -125,7 +134,7 @@ class Domains:
         if not self.kept:
             cause = "; ".join(["no row passes the filter", *unmet])
             raise InputError(file, cause, "Mend filter in the study.")
-        if by and not self.subgroups:
+        for by in (own for own in self.ungrouped if own not in self.subgroups.values()):
             cause = f"the column {quoted(by)} is empty, so it gives no subgroups"
             raise InputError(file, cause, "Give `by` another column.")
         warnings = [f"in its filter, {fault}." for fault in unmet]
@@ -138,8 +147,7 @@ class Domains:
                     "set columns = { country = false }."
                 )
                 warnings.append(Advice(cause, remedy))
-        if self.ungrouped:
-            warnings.append(
-                f"{self.ungrouped:,} of its rows have no {by}, so they count only in 'all'."
-            )
+        rest = "in 'all'" if len(self.ungrouped) == 1 else "in 'all' and in its other groupings"
+        for by, rows in (+self.ungrouped).items():
+            warnings.append(f"{rows:,} of its rows have no {by}, so they count only {rest}.")
         return warnings

@@ -23,6 +23,7 @@ from lifegap.ingest.respondents.codebook import CODES, COLUMNS, FAMILIES, NUMBER
 from lifegap.ingest.tables.values import code_with_two_meanings, is_comparison
 from lifegap.ingest.tables.vocabulary import SEXES
 
+MAX_GROUPINGS = 10
 _LIKE_COMPARISON = re.compile(r"\s*[<>=!\u2264\u2265][<>=!\s\d.,eE&-]*\d\s*")
 _RANGE = re.compile(r"-?[\d.]+ ?(-|:|\.\.|to) ?-?[\d.]+")
 
@@ -134,7 +135,7 @@ class Options(TableKeys, Entry):
     sex: Sex | None = None
     keep_proxies: bool = False
     exclude_pregnant: bool = False
-    by: Text | None = None
+    by: Annotated[OneOrMore[Text], Field(max_length=MAX_GROUPINGS)] = []
     subgroup_names: dict[str, Name] = {}
     sheet: Text | None = None
     layout: Text | None = None

@@ -59,9 +59,11 @@ def _decoded(rows: SurveyRows, sql: ScanSql, profile: pa.Table) -> pa.Table:
     present = "present_bmi" if "bmi" in sql.places else "present_weight_kg"
     has_bmi = profile[present].to_numpy() > 0
     rows.first.people.add_years(batch, plain["is_filtered_out"].combine_chunks(), has_bmi)
-    if rows.codebook.by:
-        is_ungrouped = pc.and_not(plain["subgroup"].is_null(), plain["is_filtered_out"])
-        rows.domains.ungrouped = pc.sum(profile["people"].filter(is_ungrouped), min_count=0).as_py()
+    is_kept = ~plain["is_filtered_out"].to_numpy()
+    for grouping in rows.codebook.by:
+        is_null = rows.domains.subgroups_of(batch, rows.codebook, grouping, is_kept).is_null()
+        people = profile["people"].to_numpy()[is_kept & is_null.to_numpy(False)]
+        rows.domains.ungrouped[grouping] = int(people.sum())
     codes = {column: profile[column] for column in sql.coded.values()}
     return pa.table(codes | {name: plain[name] for name in _DECODED})
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.respondents import years
-from lifegap.ingest.respondents.codebook import FAMILIES, Codebook, Variable
+from lifegap.ingest.respondents.codebook import FAMILIES, Codebook, Variable, groupings
 from lifegap.ingest.respondents.column_choice import Labels, choose_columns
 from lifegap.ingest.respondents.keys import Options, Preset
 from lifegap.ingest.respondents.presets import preset_fitting
@@ -173,7 +173,7 @@ def codebook_for(
         raise InputError(tables.first.source, cause, "Remove fpc from columns.")
     if replicates:  # they carry the design
         columns = {name: own for name, own in columns.items() if name not in ("stratum", "psu")}
-    by = _variable(tables, keys, columns, options.by, "by") if options.by else None
+    by = {name: _variable(tables, keys, columns, name, "by") for name in options.by}
     if "bmi" not in columns:
         columns.pop("fallback_bmi", None)
     if found := [columns.pop("year")] if "year" in columns else years.column_among(tables.labels):
@@ -194,13 +194,13 @@ def codebook_for(
         keys.age_codes,
         keys.metres_among_centimetres,
         keys.allow_design_gaps,
-        by.overridden(options.subgroup_names, keys.missing.get("subgroup", ())) if by else None,
+        groupings(by, options.subgroup_names, keys.missing.get("subgroup", ())),
         [(_variable(tables, keys, columns, n, "filter"), own) for n, own in keys.filter.items()],
         replicates,
         keys.replicate_multipliers,
         sex=options.sex,
         is_by_year=options.is_by_year,
         unnamed_countries=_unnamed_countries(
-            tables, keys, [*columns.values(), by.column if by else None]
+            tables, keys, [*columns.values(), *(own.column for own in by.values())]
         ),
     )

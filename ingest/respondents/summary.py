@@ -1,6 +1,6 @@
 """What is to be said of a table of respondents, once all its rows have been read."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from math import inf
 
@@ -25,7 +25,7 @@ class Summary:
     source: str
     has_psus: bool
     age_ranges: Collection[AgeRange] = ()  # the ages that it does not tell apart
-    subgroups: Sequence[str] = ()
+    subgroups: Mapping[str, str] = field(default_factory=dict)  # the grouping of each
     replicates: dict[str, object] = field(default_factory=dict)
     years: Collection[int] = ()  # in which it was made, if that is known
 
@@ -125,7 +125,7 @@ def _warnings(rows: SurveyRows, measure: str) -> list[str]:
         if file.people.replicates and (scales := _scales(rows)):
             warnings += misfit(file.people.replicates.spreads, scales)
     warnings += _year_warnings(rows)
-    return warnings + rows.domains.finish(rows.first.source, options.by)
+    return warnings + rows.domains.finish(rows.first.source)
 
 
 def summary(finder: FileFinder, rows: SurveyRows, measure: str, has_psus: bool) -> Reading[Summary]:
@@ -138,7 +138,7 @@ def summary(finder: FileFinder, rows: SurveyRows, measure: str, has_psus: bool) 
         f"{rows.keys.source}: {names}" if rows.keys.source else names,
         has_psus,
         top_codes.union(*(file.people.age_ranges for file in rows.files)),
-        sorted(rows.domains.subgroups.values()),
+        rows.domains.subgroups,
         _replicate_design(rows),
         _years(rows),
     )

@@ -91,7 +91,8 @@ def _tables(
     """The table at `path` and those to join to it, and the layouts that were read for them."""
     first, *others = _sources(finder, path, options, preset, expected)
     sources = [replace(first, sheet=options.sheet) if options.sheet else first, *others]
-    sources += [finder.find_one(joined, options.encoding) for joined in options.join]
+    joined = [own for own in options.join if own not in finder.frames]
+    sources += [finder.find_one(own, options.encoding) for own in joined]
     layouts = [layout_beside(finder, source) for source in sources]
     if options.layout and path == options.path:  # positions change from year to year
         layouts[0] = finder.find_one(options.layout, options.encoding)
@@ -106,6 +107,7 @@ def _tables(
         opened = partial(Table, source, expected, layout=fields, is_shared=is_shared)
         key = (Table, source, layout, frozenset(expected))
         tables.append(finder.remembered(key, opened) if is_shared else opened())
+    tables += [Table(finder.frames[own], expected) for own in options.join if own not in joined]
     if options.sheet and tables[0].format != "excel":
         raise InputError(first, "it is not a workbook, so it has no sheets", "Remove sheet.")
     return tables, layouts_read
@@ -118,10 +120,11 @@ def open_wave(
     preset = read_preset(finder, options.format)
     candidates = [era.overridden(options) for era in eras(preset)]
     expected = expected_names(candidates)
+    place = finder.frames.get(place, place) if isinstance(place, str) else place
     if isinstance(place, str):
         tables, layouts = _tables(finder, place, options, preset, expected, is_shared)
     else:
-        joined = (finder.find_one(path, options.encoding) for path in options.join)
+        joined = (finder.source(path, options.encoding) for path in options.join)
         tables, layouts = [Table(source, expected) for source in (place, *joined)], []
     first = tables[0].source
     keys, columns = pick_era(Joined(tables), candidates, options)

@@ -1,13 +1,43 @@
 """Rows that lie in no file: a data frame, or what a database or a cluster answers."""
 
-from collections.abc import Callable, Iterable
+import hashlib
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from pathlib import PurePosixPath
-from typing import Self, TypeAlias
-
-import pyarrow as pa
+from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 from lifegap.ingest.files.source import SourceFile
+
+if TYPE_CHECKING:  # a build with nothing to do comes here too, and must be quick
+    import pyarrow as pa
+
+
+def column_of(values: Collection[Any]) -> "pa.Array":
+    """What Arrow has no one type for is text, as it would be in a file."""
+    import pandas as pd
+    import pyarrow as pa
+
+    try:
+        column = pa.array(values, from_pandas=True)
+    except (pa.ArrowException, TypeError, OverflowError):
+        return pa.array([None if pd.isna(own) is True else str(own) for own in values], pa.string())
+    if pa.types.is_decimal(column.type):
+        return column.cast(pa.string()).cast(pa.float64())
+    return column.cast(pa.string()) if pa.types.is_null(column.type) else column
+
+
+def checksum(batches: Iterable["pa.RecordBatch"]) -> str:
+    """Of the columns' names and the rows, in whatever order those come."""
+    import duckdb
+
+    total, names = 0, []
+    with duckdb.connect() as db:
+        for batch in batches:
+            names = batch.schema.names
+            db.register("own", batch.rename_columns([f"c{n}" for n in range(len(names))]))
+            ((part,),) = db.sql("select sum(md5_number_lower(own::text)) from own").fetchall()
+            total += part or 0
+    return hashlib.sha256(f"{names} {total}".encode()).hexdigest()
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,22 +45,26 @@ class Frame:
     """`batches` starts afresh each time it is called. `place` stands in messages."""
 
     place: str
-    schema: pa.Schema
-    batches: Callable[[], Iterable[pa.RecordBatch]]
+    schema: "pa.Schema"
+    batches: Callable[[], Iterable["pa.RecordBatch"]]
+    sha256: str | None = None  # None if its rows never pass through here
 
     @classmethod
-    def of(cls, place: str, rows: object) -> Self:
+    def of(cls, place: str, rows: Any) -> Self:
         """From a frame of pandas or Polars, or anything else that Arrow can take."""
+        import pandas as pd
+        import pyarrow as pa
+
+        if isinstance(rows, pd.DataFrame):
+            rows = rows.reset_index(drop=not set(rows.index.names).isdisjoint([None, *rows]))
+            rows = pa.table([column_of(own) for _, own in rows.items()], list(map(str, rows)))
         table = pa.table(rows)
-        return cls(place, table.schema, table.to_batches)
+        return cls(place, table.schema, table.to_batches, checksum(table.to_batches()))
 
     @property
     def name(self) -> str:
-        return PurePosixPath(self.place).name
-
-    @property
-    def sha256(self) -> None:
-        """Its rows may never pass through here, so it has no checksum."""
+        """Of a path on a cluster, only the end."""
+        return self.place if self.sha256 else PurePosixPath(self.place).name
 
     def __str__(self) -> str:
         return self.place

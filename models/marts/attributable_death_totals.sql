@@ -27,7 +27,8 @@ select
     {% endfor %}
     {{ figure_columns(
         'burden', ['premature_deaths', 'attributable_yll'], 'labels.interval_includes'
-    ) }}
+    ) }},
+    {{ grouping_column('totals') }}
 from burden
 inner join totals using (total_id)
 inner join labels using ({{ key_columns('result') }})

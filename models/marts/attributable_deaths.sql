@@ -22,7 +22,8 @@ select
     {{ interval_columns('burden.attributable_deaths[2:]', 'labels.interval_includes') }},
     {{ mortality_label_columns('labels') }},
     {{ caution_columns('death_groups') }},
-    labels.survey_year
+    labels.survey_year,
+    {{ grouping_column('death_groups') }}
 from death_groups
 inner join burden using (total_id, sex, age_start)
 inner join labels using ({{ key_columns('result') }})

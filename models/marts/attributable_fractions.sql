@@ -32,7 +32,8 @@ select
     {{ caution_columns('fractions') }},
     labels.population,
     labels.survey_year,
-    fractions.mortality_year
+    fractions.mortality_year,
+    {{ grouping_column('fractions') }}
 from fractions
 inner join summarised using (fraction_id)
 inner join labels using ({{ key_columns('sample') }}, risk_set)

@@ -38,3 +38,4 @@ models:
         description: >-
           Under risks by cause, the year whose deaths weigh the causes: the latest that has them.
           NULL under other risks.
+      - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}

@@ -43,7 +43,8 @@ select
     samples.is_borrowed,
     age_groups.standard_share,
     samples.population,
-    samples.survey_year
+    samples.survey_year,
+    {{ grouping_column('domains') }}
 from domains
 inner join share_draws using (domain_id)
 inner join samples using ({{ key_columns('sample') }})

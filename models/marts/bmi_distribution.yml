@@ -18,3 +18,4 @@ models:
       - {name: standard_share, data_type: double, description: '{{ doc("standard_share") }}'}
       - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
       - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
+      - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}

@@ -22,7 +22,8 @@ select
         'standardized_rate'
     ], 'labels.interval_includes') }},
     {{ mortality_label_columns('labels') }},
-    {{ caution_columns('totals') }}
+    {{ caution_columns('totals') }},
+    {{ grouping_column('totals') }}
 from burden
 inner join totals using (total_id, sex)
 inner join labels using ({{ key_columns('result') }})

@@ -4,7 +4,8 @@ select
     bmi_at_least,
     age_start,
     age_end,
-    {{ prevalence_columns() }}
+    {{ prevalence_columns() }},
+    {{ grouping_column() }}
 from {{ ref('int_prevalence') }}
 where mart = 'crude_prevalence'
 order by estimate_id, bmi_at_least

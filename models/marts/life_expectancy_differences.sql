@@ -93,6 +93,7 @@ select
     subtracted.fewest_respondents,
     {{ caution_columns('subtracted') }},
     subtracted.population,
-    subtracted.survey_year
+    subtracted.survey_year,
+    {{ grouping_column('subtracted') }}
 from subtracted
 order by subtracted.own_id, subtracted.baseline_id

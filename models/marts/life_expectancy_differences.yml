@@ -65,3 +65,4 @@ models:
       - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}
       - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
       - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
+      - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}

@@ -16,7 +16,8 @@ select
     {{ mortality_label_columns('results') }},
     {{ caution_columns('results') }},
     results.population,
-    results.survey_year
+    results.survey_year,
+    {{ grouping_column('results') }}
 from draws
 inner join results on draws.result_id = results.result_id
 order by draws.result_id, draws.draw

@@ -35,7 +35,8 @@ select
     gaps.is_mortality_approximated,
     gaps.is_mortality_projected,
     {{ caution_columns('gaps') }},
-    gaps.survey_year
+    gaps.survey_year,
+    {{ grouping_column('gaps') }}
 from gaps
 inner join summarised on gaps.result_id = summarised.result_id
 order by gaps.result_id

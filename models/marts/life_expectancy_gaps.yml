@@ -55,6 +55,7 @@ models:
       - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}
       - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
+      - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}
 
 unit_tests:
   - name: no_share_is_explained_where_the_reference_does_not_lag

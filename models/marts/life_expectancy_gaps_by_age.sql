@@ -29,7 +29,8 @@ select
     gaps.is_mortality_approximated,
     gaps.is_mortality_projected,
     {{ caution_columns('gaps') }},
-    gaps.survey_year
+    gaps.survey_year,
+    {{ grouping_column('gaps') }}
 from gaps
 inner join result_groups using (result_id)
 inner join summarised using (result_id, place)

@@ -28,7 +28,8 @@ select
     {{ mortality_label_columns('results') }},
     results.fewest_respondents,
     {{ caution_columns('results') }},
-    results.survey_year
+    results.survey_year,
+    {{ grouping_column('results') }}
 from results
 inner join summarised on results.result_id = summarised.result_id
 order by results.result_id

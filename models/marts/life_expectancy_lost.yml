@@ -48,3 +48,4 @@ models:
       - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}
       - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
+      - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}

@@ -25,7 +25,8 @@ select
     {{ interval_columns('summarised.limits', 'results.interval_includes') }},
     {{ mortality_label_columns('results') }},
     {{ caution_columns('results') }},
-    results.survey_year
+    results.survey_year,
+    {{ grouping_column('results') }}
 from results
 inner join result_groups using (result_id)
 inner join summarised using (result_id, place)

@@ -62,7 +62,8 @@ select
     summarised.place as rank,  -- noqa: RF04
     {{ interval_columns('summarised.limits', 'entrants.interval_includes', 'rank_') }},
     {{ mortality_label_columns('entrants') }},
-    {{ caution_columns('entrants') }}
+    {{ caution_columns('entrants') }},
+    {{ grouping_column('entrants') }}
 from entrants
 inner join summarised using (result_id)
 order by entrants.field_id, summarised.place, entrants.population

@@ -5,7 +5,8 @@ select
     is_age_standardized,
     bmi_at_least,
     age_end,
-    {{ prevalence_columns() }}
+    {{ prevalence_columns() }},
+    {{ grouping_column() }}
 from {{ ref('int_prevalence') }}
 where mart = 'prevalence'
 order by estimate_id, bmi_at_least

@@ -46,3 +46,4 @@ models:
       - {name: unreliable_reason, data_type: varchar, description: '{{ doc("unreliable_reason") }}'}
       - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
       - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
+      - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}

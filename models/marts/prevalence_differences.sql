@@ -48,6 +48,7 @@ select
     input_kind,
     is_borrowed,
     population,
-    survey_year
+    survey_year,
+    {{ grouping_column() }}
 from subtracted
 order by all

@@ -52,3 +52,4 @@ models:
       - {name: is_borrowed, data_type: boolean, description: '{{ doc("is_borrowed") }}'}
       - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
       - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
+      - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}

@@ -7,6 +7,7 @@ select
     has_sampling_error,
     degrees_of_freedom,
     population,
-    survey_year
+    survey_year,
+    {{ grouping_column() }}
 from {{ ref('int_samples') }}
 order by survey_id, subgroup <> 'all', subgroup, bmi_measure

@@ -23,3 +23,4 @@ models:
         description: '{{ doc("sample_degrees_of_freedom") }}'
       - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
       - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
+      - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}

@@ -11,3 +11,5 @@ sources:
         description: One row per equation that corrects a reported height or weight.
       - name: series
         description: One row per entry that stands for many countries or years.
+      - name: subgroups
+        description: One row per survey and subgroup, `all` included.

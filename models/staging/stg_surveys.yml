@@ -14,7 +14,6 @@ models:
       - {name: has_psus, description: Whether its files name PSUs.}
       - {name: single_psu, description: '{{ doc("cohort_single_psu") }}'}
       - {name: population, description: '{{ doc("population") }}'}
-      - {name: subgroup_column, description: The study's `by`.}
       - {name: bmi_decimals, description: The study's key of this name.}
       - {name: replicate_method, description: The study's key of this name.}
       - {name: replicate_degrees_of_freedom, description: Those of its replicate weights.}

@@ -328,17 +328,14 @@ def test_risks_by_labels_with_the_sexes_side_by_side(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("column", "value", "words"),
-    [
-        ("cause", "Cancer", "all causes of death"),
-        ("cause", "All causes", None),
-        ("country", "Sweden", None),
-    ],
+    ("column", "value", "cause"),
+    [("cause", "Cancer", "cancers"), ("cause", "All causes", None), ("country", "Sweden", None)],
 )
-def test_a_telling_column_of_risks(tmp_path, column, value, words):
+def test_a_telling_column_of_risks(tmp_path, column, value, cause):
     table = f"bmi_from,bmi_below,relative_risk,{column}\n,25,1,{value}\n25,,1.3,{value}\n"
-    (file,) = read_risk_categories(write(tmp_path / "r.csv", table)).files
-    assert [words in warning for warning in file.warnings] == [True] * bool(words)
+    reading = read_risk_categories(write(tmp_path / "r.csv", table))
+    assert reading.rows["cause"].tolist() == [cause] * 2
+    assert not reading.files[0].warnings
 
 
 def test_a_telling_column_of_any_other_table(tmp_path):

@@ -9,7 +9,7 @@ import venv
 import pytest
 
 from lifegap import BuildError
-from lifegap.building import graph as dbt_graph
+from lifegap.building import dbt
 from support import CHECKOUT, value, write
 
 
@@ -83,7 +83,7 @@ print(len(pandas.read_sql(sql, engine)))
 
 
 def test_python_3_14_is_told_what_dbt_needs(monkeypatch):
-    monkeypatch.setattr(dbt_graph, "version", lambda package: "3.14")
-    dbt_graph.check_dbt_can_start((3, 13))
+    monkeypatch.setattr(dbt, "version", lambda package: "3.14")
+    dbt.check_dbt_can_start((3, 13))
     with pytest.raises(BuildError, match="pip install"):
-        dbt_graph.check_dbt_can_start((3, 14))
+        dbt.check_dbt_can_start((3, 14))

@@ -19,7 +19,7 @@ _UNITS = {"KiB": 2**10, "MiB": 2**20, "GiB": 2**30, "TiB": 2**40, "PiB": 2**50}
 
 @contextmanager
 def working_database(
-    path: Path, study: "Study | None", is_kept: bool = True
+    path: Path, study: "Study | None", is_kept: bool = True, name: str | None = None
 ) -> Iterator[duckdb.DuckDBPyConnection]:
     """A connection to `path`. Past its memory limit DuckDB spills to a folder beside it.
 
@@ -37,7 +37,7 @@ def working_database(
         config["threads"] = study.threads
     if study and study.memory_limit:
         config["memory_limit"] = study.memory_limit
-    name = quote_name(path.stem)
+    name = quote_name(name or path.stem)
     with duckdb.connect(config=config) as connection:
         connection.execute(
             "set enable_progress_bar = false; pragma disable_checkpoint_on_shutdown;"

@@ -19,6 +19,7 @@ from typing import Any
 
 from platformdirs import user_cache_path
 
+from lifegap.building.dbt import call_dbt
 from lifegap.building.honoured import check_node, check_project
 from lifegap.messages import BuildError, Progress
 from lifegap.models import PROJECT_DIR
@@ -49,38 +50,11 @@ class Node:
     database: str
 
 
-def check_dbt_can_start(python: tuple[int, ...] = sys.version_info[:2]) -> None:
-    """pip gives dbt-core 1.11 a version of mashumaro that fails on import from Python 3.14 on."""
-    mashumaro = tuple(map(int, version("mashumaro").split(".")[:2]))
-    if python >= (3, 14) and mashumaro < (3, 17):
-        raise BuildError(
-            "on Python 3.14 and later, dbt needs a newer mashumaro than it installs. Run: "
-            f'{sys.executable} -m pip install "mashumaro==3.17"'
-        )
-
-
 def _manifest(folder: Path) -> dict[str, Any]:
-    """Run `dbt compile`, without the settings that are meant for the user's own dbt projects."""
-    check_dbt_can_start()
-    kept = {k: v for k, v in os.environ.items() if not k.startswith(("DBT_", "LIFEGAP_DEV_DB"))}
-    if paths := kept.get("PYTHONPATH"):  # dbt starts in another folder
-        absolute = (str(Path(path).absolute()) for path in paths.split(os.pathsep))
-        kept["PYTHONPATH"] = os.pathsep.join(absolute)
-    start = "import gc; gc.set_threshold(100_000); from dbt.cli.main import cli; cli()"
-    command = [
-        *(sys.executable, "-P", "-c", start, "compile", "--quiet", "--no-use-colors"),
-        *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
-        *("--target-path", str(folder / "target"), "--log-path", str(folder / "logs")),
-        *("--log-level-file", "none", "--no-populate-cache"),
-        *("--exclude", "resource_type:unit_test"),
-        *("--no-send-anonymous-usage-stats", "--no-version-check"),
-    ]
-    folder.mkdir(parents=True, exist_ok=True)
-    environment = kept | {"DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
-    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, check=False)
-    if done.returncode:
-        output = (done.stdout + done.stderr).decode("utf-8", "replace")[-3000:].strip()
-        raise BuildError(f"dbt could not compile the models (status {done.returncode}).\n{output}")
+    options = ["--no-populate-cache", "--exclude", "resource_type:unit_test"]
+    status, output = call_dbt(["compile", *options], PROJECT_DIR, folder)
+    if status:
+        raise BuildError(f"dbt could not compile the models (status {status}).\n{output}")
     return dict(json.loads((folder / "target" / "manifest.json").read_bytes()))
 
 
@@ -124,7 +98,7 @@ def in_order(manifest: dict[str, Any]) -> list[dict[str, Any]]:
     return sorted(fields, key=place)
 
 
-def _project_files() -> list[Path]:
+def project_files() -> list[Path]:
     files = (file for part in _PARTS for file in PROJECT_DIR.glob(part))
     return sorted(file for file in files if file.suffix in _SUFFIXES)
 
@@ -133,7 +107,7 @@ def _cache_file() -> Path:
     digest = hashlib.sha256(f"{version('dbt-core')} {version('dbt-duckdb')}".encode())
     for file in (Path(__file__), Path(__file__).with_name("honoured.py")):
         digest.update(file.read_bytes())
-    for file in [*PROJECT_DIR.glob(".dbtignore"), *_project_files()]:
+    for file in [*PROJECT_DIR.glob(".dbtignore"), *project_files()]:
         digest.update(os.fsencode(file.relative_to(PROJECT_DIR)) + b"\0" + file.read_bytes())
     return user_cache_path("lifegap") / f"graph_{digest.hexdigest()[:32]}.json"
 
@@ -154,7 +128,7 @@ def compiled_graph(scratch: Path, progress: Progress) -> list[Node]:
         return [Node(**fields) for fields in json.loads(cached.read_bytes())]
     progress("Compiling the models with dbt, once for this version", "", None)
     manifest = _manifest(scratch)
-    check_project(PROJECT_DIR, _project_files(), manifest)
+    check_project(PROJECT_DIR, project_files(), manifest)
     nodes = in_order(manifest)
     _store(nodes, cached)
     return [Node(**fields) for fields in nodes]

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import duckdb
 
 from lifegap.building.engine import working_database
+from lifegap.building.given import GivenStudy
 from lifegap.building.graph import compiled_graph, keys_of
 from lifegap.building.provenance.checksums import Checksums
 from lifegap.building.provenance.freshness import changes_since
 from lifegap.building.provenance.inputs import (
     Input,
     WatchingFinder,
-    given_input,
     settings,
     software,
     study_input,
@@ -38,13 +38,6 @@ if TYPE_CHECKING:
     from lifegap.study.file import StudyFile
 
 PathName = str | os.PathLike[str]
-
-
-class GivenStudy(NamedTuple):
-    """A study that has no file. Messages call it `name`."""
-
-    keys: Mapping[str, Any]
-    name: str
 
 
 def _report_notes(connection: duckdb.DuckDBPyConnection, schema: str, study: Path) -> None:
@@ -75,9 +68,9 @@ class Build:
         overrides: Mapping[str, object],
         load_only: bool,
     ) -> None:
-        self._keys = None
-        if isinstance(study, GivenStudy):
-            self._keys, study = study
+        given = study if isinstance(study, GivenStudy) else None
+        study = study.name if isinstance(study, GivenStudy) else study
+        self._keys, self._frames = (given.keys, given.frames) if given else (None, {})
         self._study = default_study(Path()) if study is None else Path(study)
         if data is not None and self._study == BUILT_IN_STUDY:
             cause = "no study is named and there is no lifegap.toml here, so it would not be read"
@@ -89,7 +82,8 @@ class Build:
             self._study.absolute() if self._keys is None else Path(data or "", NO_FILE).absolute(),
             None if data is None else Path(data).absolute(),
             {key: str(overrides[key]) for key in ("draws", "seed") if overrides[key] is not None},
-            None if self._keys is None else given_input(self._keys),
+            given.input if given else None,
+            self._keys,
         )
         self.target = Path(out or (DATABASE_NAME if load_only else DEFAULT_PATH))
         self._real_target = self.target.resolve()  # a link to the warehouse stays a link
@@ -143,20 +137,26 @@ class Build:
 
     def _load(self, folder: Path, progress: Progress) -> None:
         from lifegap.load import load
+        from lifegap.load.databases import fetch_databases
 
         file = self._read_study()
         with (
             FileFinder(self._request.base) as finder,
             working_database(folder / DATABASE_NAME, file.study) as connection,
         ):
+            finder.frames |= self._frames
+            fetch_databases(file.study, finder, folder)
             load(file, finder, connection, folder, progress)
             _report_notes(connection, "raw", file.path)
         put_in_place(folder / DATABASE_NAME, self._real_target)
 
     def _build(self, folder: Path, checksums: Checksums, progress: Progress) -> None:
         from lifegap.building.memory import check_memory
+        from lifegap.building.own_models import add_own_models
+        from lifegap.building.own_project import own_files
         from lifegap.building.provenance.writing import Timings, write_record
         from lifegap.load import load
+        from lifegap.load.databases import fetch_databases
 
         timings = Timings()
         inputs = [*software(), *(Input("option", *item) for item in self._request.options.items())]
@@ -172,6 +172,9 @@ class Build:
             WatchingFinder(self._request.base, checksums, self.target) as finder,
             working_database(folder / DATABASE_NAME, file.study, is_kept=False) as connection,
         ):
+            own = own_files(finder, file.study.models)
+            finder.frames |= self._frames
+            inputs += fetch_databases(file.study, finder, folder)
             scans = load(file, finder, connection, folder, progress, can_scan=True)
             check_memory(connection, file)
             inputs += finder.inputs()
@@ -188,11 +191,14 @@ class Build:
             _report_notes(connection, "main", file.path)
             record = (self._real_target, self._request, inputs, timings, keys_of(nodes))
             write_record(connection, *record)
+        if own:
+            progress("Running your own models with dbt", "", None)
+            add_own_models(own, finished, folder)
         put_in_place(finished, self._real_target)
 
 
 def build(
-    study: PathName | None = None,
+    study: PathName | Mapping[str, Any] | None = None,
     *,
     data: PathName | None = None,
     out: PathName | None = None,
@@ -206,11 +212,16 @@ def build(
 ) -> Path:
     """Build a study's warehouse, unless it is up to date, and return its path.
 
-    The arguments are those of `lifegap build`. Warnings go to the logger "lifegap". Bad input
-    raises InputError, and any other failure BuildError; either way an earlier warehouse at `out`
-    stays whole.
+    The arguments are those of `lifegap build`. `study` may also be a dict of a study's keys, in
+    which any path may be a frame. Warnings go to the logger "lifegap". Bad input raises InputError,
+    and any other failure BuildError; either way an earlier warehouse at `out` stays whole.
     """
+    if not isinstance(study, str | os.PathLike | Mapping | None):
+        cause = f"it takes a study's path or its keys, and not a {type(study).__name__}"
+        remedy = "For a frame of respondents, use lifegap.estimate(frame, ...)."
+        raise InputError("lifegap.build", cause, remedy)
     overrides = {"draws": draws, "seed": seed, "threads": threads, "memory_limit": memory_limit}
-    job = Build(study, data, out, overrides, load_only)
+    given = GivenStudy(study, "the study") if isinstance(study, Mapping) else study
+    job = Build(given, data, out, overrides, load_only)
     job.run(force, progress)
     return job.target

@@ -6,7 +6,8 @@ from typing import Annotated
 
 import typer
 
-from lifegap.building.run import Build, GivenStudy
+from lifegap.building.given import GivenStudy
+from lifegap.building.run import Build
 from lifegap.building.runner import DATABASE_NAME
 from lifegap.commands.country import data_of, study_of
 from lifegap.commands.terminal import say, shown_progress

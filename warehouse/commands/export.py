@@ -44,6 +44,9 @@ def export(
     bom: Annotated[
         bool, typer.Option("--bom", help="Mark CSV files as UTF-8, so that Excel shows accents.")
     ] = False,
+    skip_empty: Annotated[
+        bool, typer.Option("--skip-empty", help="Leave out the tables that have no rows.")
+    ] = False,
 ) -> None:
     """Export a warehouse's tables, with their data dictionary."""
     from lifegap.export import export
@@ -60,6 +63,7 @@ def export(
             labels=labels,
             schema=schema,
             bom=bom,
+            skip_empty=skip_empty,
             progress=progress,
         )
     say(summary)

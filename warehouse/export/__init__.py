@@ -49,6 +49,7 @@ def export(
     labels: bool = False,
     schema: str | None = None,
     bom: bool = False,
+    skip_empty: bool = False,
     progress: Progress = no_progress,
 ) -> str:
     """Export `warehouse`, and say what was written where."""
@@ -59,7 +60,7 @@ def export(
         raise InputError("--bom", "it applies only to CSV", "Add --format csv, or leave it out.")
     with open_warehouse(warehouse) as db:
         try:
-            source = Source(db, tables, exclude, labels, progress)
+            source = Source(db, tables, exclude, labels, progress, skip_empty)
         except duckdb.Error as error:
             cause = f"it cannot be read, and may be damaged ({error})"
             raise InputError(warehouse, cause, "Build it again, with --force.") from error

@@ -6,14 +6,14 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from lifegap.export import address
 from lifegap.export.definitions import key_can_be_null, with_possible_key
 from lifegap.export.destination import Destination
 from lifegap.export.source import Source, as_it_is, lists_as_json
+from lifegap.ingest.databases import address
 from lifegap.ingest.errors import InputError
 from lifegap.messages import BuildError, is_interruption
 from lifegap.results.catalog import Column, Relation
-from lifegap.results.database import quote_name
+from lifegap.results.database import check_path, quote_name
 
 
 def _fill_postgres(connection: Any, source: Source, table: Relation, target: str) -> None:
@@ -64,6 +64,11 @@ def to_database(source: Source, text: str, schema: str | None, warehouse: Path) 
     """Returns the database's address, fit to be shown."""
     url = address.parse(text)
     shown, engine = address.shown(url), address.engine_for(url)
+    if url.get_backend_name() in address.FILES:
+        check_path(Path(str(url.database)))
+    if engine.dialect.name == "sqlite":
+        # Python's sqlite3 begins a transaction only at the first change of a row.
+        sa.event.listen(engine, "begin", lambda own: own.exec_driver_sql("begin immediate"))
     if schema and engine.dialect.name == "sqlite":
         raise InputError("--schema", "SQLite has no schemas", "Leave it out.")
     if engine.dialect.name == "duckdb" and Path(str(url.database)).resolve() == warehouse.resolve():

@@ -46,6 +46,7 @@ class Source:
         excluded: Sequence[str],
         with_labels: bool,
         progress: Progress,
+        skips_empty: bool = False,
     ) -> None:
         self.db, self._progress = db, progress
         self._sql: dict[tuple[str, str], str] = {}
@@ -61,10 +62,12 @@ class Source:
             self.tables = [self._labelled(table) for table in self.tables]
         wanted = {*(names or known)} - {*excluded} | {DICTIONARY}
         chosen = (table for table in self.tables if table.name in wanted)
+        chosen = (table for table in chosen if not skips_empty or self.holds(table, "true"))
         self.chosen = sorted(chosen, key=lambda table: table.name != DICTIONARY)
         # It hides the warehouse's own, which knows nothing of labels and changed types.
         db.execute(f"create temp table {DICTIONARY} as from {DICTIONARY} limit 0")
-        insert(db, DICTIONARY, catalog.dictionary(self.tables))
+        width = len(db.table(DICTIONARY).columns)  # that of 0.1.0 has no role
+        insert(db, DICTIONARY, [row[:width] for row in catalog.dictionary(self.tables)])
 
     def _plain_type(self, table: Relation, column: Column) -> str:
         element = column.type.partition("[")[0]

@@ -60,7 +60,7 @@ def load_causes(
     years = dict(sorted(raw.connection.execute(sql).fetchall()))
     tables = []
     for entry in file.study.causes:
-        found = finder.locate(entry.path), finder.find(entry.path, entry.encoding)
+        found = finder.locate(entry.path), finder.sources(entry.path, entry.encoding)
         tables += read_causes(*found, entry.population, entry.options, years)
     readings = deaths_by_cause(tables, years, placers)
     parts = [raw.report(f"population {name}", reading) for name, reading in readings]

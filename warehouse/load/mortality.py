@@ -38,7 +38,7 @@ def read_files(finder: FileFinder, file: StudyFile, wanted: Collection[str]) -> 
     def opened() -> MortalityFiles:
         files = MortalityFiles(wanted, named_populations(file), finder)
         for entry in file.study.mortality:
-            sources = finder.find(entry.path, entry.encoding)
+            sources = finder.sources(entry.path, entry.encoding)
             if not files.add(sources, entry.population, entry.options):
                 raise InputError(finder.locate(entry.path), "it holds no mortality files", NEEDED)
         return files

@@ -104,7 +104,7 @@ def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> dict[str,
     ]
     own: list[str] = []
     for entry in file.study.risk_set:
-        source = finder.find_one(entry.path, entry.encoding)
+        source = finder.source(entry.path, entry.encoding)
         hints = Hints(sex=entry.sex, filter=entry.filter)
         published.append(read_risk_categories(source, entry.id, [*known, *own], hints))
         own += published[-1].rows["risk_set"].unique().tolist()

@@ -45,12 +45,12 @@ def load_settings(raw: RawWriter, file: StudyFile) -> None:
 
 def load_standard_population(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
     name, known = file.study.standard_population, shipped.STANDARD_POPULATIONS
-    if name not in known and not finder.locate(name).exists():
+    if name not in (*known, *finder.frames) and not finder.locate(name).exists():
         raise file.error(
             "key 'standard_population'",
             f"'{name}' is neither a built-in standard nor a file in {finder.base}",
             f"{suggestion(name, known)}Use {listed(known)}, or the path of a table.",
         )
-    source = SourceFile(known[name]) if name in known else finder.find_one(name)
+    source = SourceFile(known[name]) if name in known else finder.source(name)
     standard = read_standard_population(source, file.study.age_groups)
     raw.insert(STANDARD_POPULATION, raw.report("study", standard))

@@ -10,6 +10,7 @@ import duckdb
 
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.results.database import quote_literal, quote_name
+from lifegap.results.roles import role_of
 
 DICTIONARY = "data_dictionary"
 OWN_TABLES = Path(__file__).parents[1] / "building" / "provenance" / "tables.yml"
@@ -23,6 +24,7 @@ class Column:
     type: str
     description: str
     is_key: bool = False
+    role: str | None = None  # where it is not `role_of`
 
     @property
     def is_integer(self) -> bool:
@@ -75,12 +77,17 @@ def describe(
     if DICTIONARY in descriptions and not keys:
         query = f"select table_name, column_name from {DICTIONARY} where is_key"
         keys = set(db.execute(query).fetchall())
+    roles = {}
+    if DICTIONARY in descriptions and "role" in db.table(DICTIONARY).columns:
+        rows = db.execute(f"select table_name, column_name, role from {DICTIONARY}").fetchall()
+        roles = {(table, name): role for table, name, role in rows}
     columns = defaultdict(list)
     for table, name, type_, comment in db.execute(
         f"""select table_name, column_name, data_type, comment from duckdb_columns()
             where {own} order by column_index"""
     ).fetchall():
-        columns[table].append(Column(name, type_, comment or "", (table, name) in keys))
+        about = (table, name) in keys, roles.get((table, name))
+        columns[table].append(Column(name, type_, comment or "", *about))
     return [Relation(name, text or "", tuple(columns[name])) for name, text in descriptions.items()]
 
 
@@ -100,7 +107,11 @@ def comments(table: Relation, name: str, kind: str = "table") -> str:
 def dictionary(tables: Iterable[Relation]) -> list[tuple[object, ...]]:
     """The rows of data_dictionary."""
     return [
-        (table.name, one.name, place, one.type, one.is_key, one.description, table.description)
+        (
+            *(table.name, one.name, place, one.type, one.is_key, one.description),
+            table.description,
+            one.role or role_of(table.name, one.name, one.is_key, one.is_number),
+        )
         for table in tables
         for place, one in enumerate(table.columns, start=1)
     ]
@@ -111,3 +122,9 @@ def check_names(names: Iterable[str], known: Collection[str], option: str) -> No
         if name not in known:
             remedy = f"{suggestion(name, known)}The tables are: {listed(known, 100)}."
             raise InputError(option, f"there is no table {quoted(name)}", remedy)
+
+
+def own_models(db: duckdb.DuckDBPyConnection) -> set[str]:
+    """The tables that the study's own dbt models have made."""
+    rows = db.execute("select name from build_steps where kind = 'own model'").fetchall()
+    return {name for (name,) in rows}

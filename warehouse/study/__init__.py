@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from lifegap.ingest.errors import listed, suggestion
-from lifegap.ingest.options import Name, OneOrMore, Section, as_list
+from lifegap.ingest.options import Name, OneOrMore, Section, Text, as_list
 from lifegap.study.cohort import Cohort
 from lifegap.study.fields import Memory, rising
 from lifegap.study.mortality import Causes, Mortality
@@ -54,6 +54,7 @@ class Study(Section):
     mortality_decline_pct: float = Field(default=0, ge=-10, le=10)
     smallest_cell: int = Field(default=0, ge=0, le=10**6)
     standard_population: Name = "us_2000"
+    models: Text | None = None
     threads: int | None = Field(default=None, ge=1, le=1024)
     memory_limit: Memory | None = None
     mortality: Annotated[list[Mortality], BeforeValidator(as_list)] = []

@@ -8,6 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from lifegap.ingest.nhanes.cycles import NOT_LINKED
 from lifegap.ingest.options import Codes, Entry, Name, OneOrMore, Text, keys_among
 from lifegap.ingest.respondents import follow_up
+from lifegap.study.database import DatabaseKeys
 from lifegap.study.fields import Sampled, Year, rising
 
 Model = Literal["cox", "cox_by_cause", "discrete_hazard", "years_of_life_lost", "age_varying"]
@@ -47,7 +48,7 @@ Knots = Annotated[
 ]
 
 
-class Cohort(Entry, Sampled):
+class Cohort(Entry, DatabaseKeys, Sampled):
     path: Text
     format: Literal["nhanes", "nhis", "ipums_nhis"] | None = None
     linked_mortality: Text | None = None

@@ -10,7 +10,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from lifegap import shipped
-from lifegap.ingest.errors import InputError, OptionError, listed, quoted, suggestion
+from lifegap.ingest.errors import InputError, OptionError, listed, quoted, suggestion, without_passwords
 from lifegap.ingest.files.toml import read_toml
 from lifegap.ingest.options import Section
 from lifegap.study import SECTIONS, Study
@@ -83,7 +83,7 @@ def _explain(path: Path, keys: dict[str, Any], error: ValidationError) -> InputE
             cause = f"{value} is not allowed"
             remedy = suggestion(str(first["input"]), choices) + first["msg"] + "."
             remedy = remedy.replace("Input should", "It should")
-    return InputError(path, cause, remedy, place)
+    return InputError(path, without_passwords(cause), remedy, place)
 
 
 def read_study(
@@ -106,5 +106,5 @@ def read_study(
             if explained.place == f"key {quoted(key)}":
                 raise InputError(
                     f"--{key.replace('_', '-')}", explained.cause, explained.remedy
-                ) from error
-        raise explained from error
+                ) from None
+        raise explained from None  # pydantic's own message quotes the entry, url and all

@@ -10,6 +10,7 @@ from lifegap.ingest.mortality.plain import ALIASES, SHAPE, STATISTICS
 from lifegap.ingest.mortality.series import TableOptions
 from lifegap.ingest.options import Codes, Entry, Filter, Name, Sex, Text, keys_among
 from lifegap.ingest.tables.values import code_with_two_meanings
+from lifegap.study.database import DatabaseKeys
 from lifegap.study.survey import Survey
 
 if TYPE_CHECKING:
@@ -23,7 +24,7 @@ def _statistic(name: str) -> str:
     return name
 
 
-class _Deaths(Entry):
+class _Deaths(Entry, DatabaseKeys):
     path: Text
     population: Name | None = None
     year: int | None = Field(default=None, gt=0, lt=10_000)

@@ -9,6 +9,7 @@ from lifegap.ingest.nhanes.cycles import cycles_named, poolable
 from lifegap.ingest.options import Name, OneOrMore, Text
 from lifegap.ingest.respondents.keys import Options, TableKeys
 from lifegap.ingest.respondents.presets import PRESETS
+from lifegap.study.database import DatabaseKeys
 from lifegap.study.cluster import ClusterKeys
 from lifegap.study.fields import Sampled, SurveyYear, Years
 
@@ -40,7 +41,7 @@ def _format(name: str) -> str:
     return name
 
 
-class Survey(Options, ClusterKeys, Sampled):
+class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
     format: Annotated[Text, AfterValidator(_format)] | None = None
     mortality_year: OneOrMore[SurveyYear] = Field(default=["latest"], min_length=1)
     pool_years: int = Field(default=1, ge=1, le=50)
@@ -132,6 +133,12 @@ class Survey(Options, ClusterKeys, Sampled):
         for key in ("subgroup_names", "subgroup_populations"):
             if getattr(self, key) and not self.by:
                 raise ValueError(f'{key} needs subgroups. Name their column, as in by = "region"')
+        for code in self.subgroup_names if len(self.by) > 1 else ():
+            if not code.startswith(tuple(f"{name}: " for name in self.by)):
+                raise ValueError(
+                    f"subgroup_names does not say which grouping has the code {code}. Write it "
+                    f'as in "{self.by[0]}: {code}"'
+                )
         if not self._is_resolved:
             self._check_series()
         if self.path in self.pool_with:

@@ -54,7 +54,7 @@ of_sets as (
         named.year,
         shares.risk_set,
         named.population || ' in ' || max(shares.causes_years) as place,
-        count(distinct (shares.sex, shares.age_start)) as groups_covered,
+        count(distinct shares.sex || shares.age_start) as groups_covered,
         fsum(of_groups.counted * shares.share) as counted,
         {% for name, part in {
             'ill_defined': "if(shares.cause = 'ill-defined', shares.share, 0)",
@@ -62,8 +62,8 @@ of_sets as (
             'mixed': 'shares.mixed_share',
             'riskless': 'if(causes.risks_of is null, shares.share, 0)',
         }.items() %}
-            weighted_avg({{ part }}, of_groups.deaths) / weighted_avg(shares.share, of_groups.deaths)
-                as {{ name }}{{ ',' if not loop.last }}
+            fsum({{ part }} * of_groups.deaths)
+            / fsum(shares.share * of_groups.deaths) as {{ name }}{{ ',' if not loop.last }}
         {% endfor %}
     from shares
     inner join named using (period_id)
@@ -107,10 +107,12 @@ many as (
         select
             'causes' as subject,
             format(
-                'over {:.0f}% of the deaths at the study''s ages are of {{ what }} in {}. That leaves '
-                || 'fewer to the causes that BMI bears on, so estimates by cause may be too low',
+                'over {:.0f}% of the deaths at the study''s ages are of {{ what }} in {}. '
+                || 'That leaves fewer to the causes that BMI bears on, so estimates by cause may '
+                || 'be too low',
                 {{ 100 * least }}::double,
-                {{ some_names("list(distinct format('{} ({:.0f}%)', place, 100 * " ~ share ~ "))") }}
+                {{ some_names("list(distinct format('{} ({:.0f}%)', place, 100 * "
+                    ~ share ~ "))") }}
             ) as cause
         from judged
         where {{ share }} > {{ least }}
@@ -137,11 +139,11 @@ incomplete as (
         'population ' || population as subject,
         if(completeness < 0.5 or not has_rest, 'warning', 'note') as level,
         format(
-            'its causes for {} hold only {:.0f}% as many deaths as its life table, and their shares '
-            || 'are applied to all',
+            'its causes for {} hold only {:.0f}% as many deaths as its life table, and their '
+            || 'shares are applied to all',
             year, 100 * completeness
         ) as cause,
-        if(has_rest, null, 'If causes are left out, add rows for "other" or "all causes".') as remedy
+        if(has_rest, null, 'If some are left out, add rows for "other" or "all causes".') as remedy
     from judged
     where completeness < if(has_rest, 0.8, 0.95)
 ),
@@ -151,8 +153,8 @@ mixed as (
         'population ' || population as subject,
         if(mixed > 0.05, 'warning', 'note') as level,
         format(
-            '{:.1f}% of its deaths of {} are in groups, such as "{}", that do not fit the causes of '
-            || '{}. Each goes to the cause that has most of its codes, or else to other',
+            '{:.1f}% of its deaths of {} are in groups, such as "{}", that do not fit the '
+            || 'causes of {}. Each goes to the cause that has most of its codes, or else to other',
             100 * mixed, year, largest_mixed, risk_set
         ) as cause,
         if(mixed > 0.05, 'Give finer causes, with their codes.', null) as remedy
@@ -165,8 +167,8 @@ riskless as (
         'population ' || population as subject,
         'note' as level,
         format(
-            '{} has no risks for the causes of {:.0f}% of its deaths in {}{}, and attributes none of '
-            || 'those',
+            '{} has no risks for the causes of {:.0f}% of its deaths in {}{}, and attributes '
+            || 'none of those',
             risk_set, 100 * riskless, year, coalesce(format(' ({:,.0f})', riskless * counted), '')
         ) as cause
     from judged

@@ -76,7 +76,7 @@ weighted as (
 
 covered as (
     select
-        weighted.* exclude (deaths),  -- noqa: AM04
+        weighted.* exclude (deaths),  -- noqa: AM04, RF02
         donors.risk_set,
         donors.donor_start,
         donors.donor_deaths,

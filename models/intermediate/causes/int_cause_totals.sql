@@ -12,7 +12,6 @@ select
     parts.cause,
     fsum(death_groups.deaths * parts.share) as deaths,
     count(parts.schedule_id) > 0 as has_risks,
-    fsum(if(parts.schedule_id is null, death_groups.deaths * parts.share, 0)) as deaths_without_risks,
     max(parts.causes_years) as causes_years
 from death_groups
 inner join parts using (fraction_id)

@@ -11,4 +11,3 @@ models:
         description: The life table's deaths, times the cause's share.
       - {name: has_risks, description: '{{ doc("has_risks") }}'}
       - {name: causes_years, description: '{{ doc("causes_years") }}'}
-      - {name: deaths_without_risks, description: Those of them that have no excess risk.}

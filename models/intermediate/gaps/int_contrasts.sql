@@ -12,7 +12,7 @@ described as (
         min(samples.survey_year) over own_series as first_year,
         lag(samples.survey_year) over (own_series order by samples.survey_year) as year_before,
         count(*) filter (where samples.subgroup <> 'all') over (
-            partition by samples.survey_id, samples.bmi_measure
+            partition by samples.survey_id, samples.bmi_measure, samples.grouping
         ) as subgroups
     from samples
     inner join surveys on samples.survey_id = surveys.survey_id
@@ -33,6 +33,7 @@ pairs as (
             when own.survey_id = baseline.survey_id
                 then
                     own.subgroup not in (baseline.subgroup, 'all')
+                    and baseline.grouping in ('all', own.grouping)
                     and (
                         baseline.subgroup = 'all' or own.subgroups <= {{ most_paired_subgroups() }}
                     )

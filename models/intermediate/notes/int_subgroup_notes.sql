@@ -36,7 +36,7 @@ subgroups as (
         list(distinct subgroup) as subgroups
     from samples
     where subgroup <> 'all'
-    group by survey_id
+    group by survey_id, grouping
 ),
 
 sizes as (
@@ -122,7 +122,7 @@ faulty as (
 ),
 
 alike_in_risk as (
-    select
+    select distinct
         'note' as level,
         survey_id,
         'its subgroups all take the same relative risks, so a contrast between them assumes that '
@@ -132,11 +132,11 @@ alike_in_risk as (
 ),
 
 unpaired as (
-    select
+    select distinct
         'warning' as level,
         survey_id,
-        'it has more than {{ most_paired_subgroups() }} subgroups, so each is set against the '
-        || 'whole survey and not against the others' as cause,
+        'it has more than {{ most_paired_subgroups() }} subgroups in a grouping, so each is '
+        || 'set against the whole survey and not against the others' as cause,
         null as remedy
     from subgroups
     where len(subgroups) > {{ most_paired_subgroups() }}

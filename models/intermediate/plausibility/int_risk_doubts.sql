@@ -1,6 +1,9 @@
 -- Only figures as they were typed in. A slope that is carried to a BMI of 60 may go higher.
 with categories as (
-    select * from {{ ref('stg_relative_risks') }}
+    select
+        *,
+        cause is null as is_for_all_causes
+    from {{ ref('stg_relative_risks') }}
     where not is_risk_approximated
 ),
 
@@ -14,7 +17,7 @@ too_high as (
         ) as cause,
         'If its risks are percentages, give them as ratios: 1.45 for 45% more.' as remedy
     from categories
-    where relative_risk > if(bmi_from >= 40, 10, 5) * if(categories.cause is null, 1, 4)
+    where relative_risk > if(bmi_from >= 40, 10, 5) * if(is_for_all_causes, 1, 4)
     group by risk_set
 ),
 

@@ -16,7 +16,8 @@ options as (
     select
         figures.total_id,
         figures.scenario_id,
-        power(1 + study.discount_rate, min(policies.start_year) over () - policies.start_year) as factor,
+        power(1 + study.discount_rate, min(policies.start_year) over () - policies.start_year)
+            as factor,
         factor * figures.discounted_cost as cost,
         factor * figures.discounted_life_years[1] as gain
     from figures
@@ -37,7 +38,7 @@ judged as (
         own.*,
         case
             when
-                exists(
+                exists (
                     select 1 from options as other
                     where
                         other.total_id = own.total_id
@@ -46,7 +47,7 @@ judged as (
                 )
                 then 'strong'
             when
-                exists(
+                exists (
                     select 1 from options as below
                     inner join options as above using (total_id)
                     where

@@ -64,7 +64,8 @@ without_young as (
         'warning' as level,
         'population ' || population as subject,
         'its mortality lacks the number of people at each age from birth, so policies over time '
-        || 'take those who are still to reach the study''s ages to be as many in every year' as cause,
+        || 'take those who are still to reach the study''s ages to be as many in every year'
+            as cause,
         'Give deaths and population at all ages.' as remedy
     from appraised
     where lacks_young_people and share_without_gain is not null
@@ -72,11 +73,12 @@ without_young as (
 
 without_gain as (
     select
-        if(bool_or(risk_set in (select risk_sets.risk_set from risk_sets)), 'warning', 'note') as level,
+        if(bool_or(risk_set in (select risk_sets.risk_set from risk_sets)), 'warning', 'note')
+            as level,
         'scenario ' || scenario_id as subject,
         format(
-            'under {}, up to {:.3g}% of its draws gain no life-years, so its cost per life-year has '
-            || 'no upper limit',
+            'under {}, up to {:.3g}% of its draws gain no life-years, so its cost per life-year '
+            || 'has no upper limit',
             {{ some_names('list(distinct risk_set)', 4) }}, 100 * max(share_without_gain)
         ) as cause
     from appraised

@@ -20,7 +20,8 @@ judged as (
         count(life_tables.exposure) filter (
             where life_tables.age >= span.youngest and life_tables.age < span.oldest
         ) over own < 0.8 * (span.oldest - span.youngest) as is_stationary,
-        min(life_tables.age) filter (where life_tables.exposure is not null) over own as first_counted,
+        min(life_tables.age) filter (where life_tables.exposure is not null) over own
+            as first_counted,
         -- An age with a rate of 0 may have no count of people.
         last_value(life_tables.exposure ignore nulls) over (own order by life_tables.age) as filled
     from life_tables

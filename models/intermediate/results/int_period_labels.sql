@@ -17,7 +17,7 @@ causes as (
 select
     labels.* replace ({{ errors_in_words() }} as interval_includes),  -- noqa: AM04
     periods.* exclude (survey_id, subgroup, population) replace (  -- noqa: RF02
-        periods.is_mortality_approximated or exists(
+        periods.is_mortality_approximated or exists (
             select 1 from causes
             where
                 causes.period_id = periods.period_id

@@ -22,19 +22,35 @@ samples as (
     select * from {{ ref('int_samples') }}
 ),
 
+known as (
+    select 'Use any of: ' || {{ some_names('list(distinct subgroup)', 30) }} || '.' as remedy
+    from samples
+    where subgroup <> 'all'
+),
+
 unknown as (
     select
         'error' as level,
-        'scenario ' || scenario_id as subject,
-        format('its surveys have no subgroup {}', {{ some_names('list(subgroup)') }}) as cause,
-        coalesce((
-            select 'Use any of: ' || {{ some_names('list(distinct samples.subgroup)', 30) }} || '.'
-            from samples
-            where samples.subgroup <> 'all'
-        ), 'Give the survey a key by.') as remedy
+        'scenario ' || targets.scenario_id as subject,
+        format('its surveys have no subgroup {}', {{ some_names('list(targets.subgroup)') }})
+            as cause,
+        coalesce(known.remedy, 'Give the survey a key by.') as remedy
     from targets
     anti join samples using (subgroup)
-    group by scenario_id
+    cross join known
+    group by targets.scenario_id, known.remedy
+
+    union all
+
+    select
+        'error' as level,
+        'scenario ' || targets.scenario_id as subject,
+        'its subgroups are of different groupings, and so may hold the same people' as cause,
+        'Aim at the subgroups of one.' as remedy
+    from targets
+    inner join samples using (subgroup)
+    group by targets.scenario_id, samples.survey_id
+    having count(distinct samples.grouping) > 1
 ),
 
 faults as (
@@ -78,4 +94,4 @@ group by scenario_id, fault
 
 union all
 
-select * from unknown
+select distinct * from unknown

@@ -31,6 +31,18 @@ lacking as (
     anti join samples using (survey_id, subgroup)
 ),
 
+-- How far another grouping's subgroups overlap those that are aimed at is not known.
+unrelated as (
+    select
+        targets.scenario_id,
+        others.survey_id,
+        others.subgroup
+    from targets
+    inner join samples as aimed_at on targets.subgroup = aimed_at.subgroup
+    inner join samples as others on aimed_at.survey_id = others.survey_id
+    where others.grouping not in ('all', aimed_at.grouping)
+),
+
 sides as (
     select
         *,
@@ -63,6 +75,7 @@ from moves
 inner join scenario_surveys using (scenario_id)
 anti join lacking using (scenario_id, survey_id)
 inner join sides as own using (survey_id)
+anti join unrelated using (scenario_id, survey_id, subgroup)
 left join sides as other
     on
         moves.distribution_of = other.survey_id

@@ -5,11 +5,11 @@ with tallies as (
     where exclusion_reason is null
 )
 
--- Everyone counts in the whole survey, and again in their subgroup if they have one.
+-- Everyone counts in the whole survey, and again in their subgroup of each grouping.
 select
     survey_id,
     subgroup as own_subgroup,
-    unnest(case when subgroup is null then ['all'] else ['all', subgroup] end) as subgroup,
+    unnest({{ subgroups_in('subgroup') }}) as subgroup,
     bmi_measure,
     replicate,
     stratum,

@@ -115,7 +115,8 @@ select
     coalesce(own_populations.population, surveys.population) as population,
     surveys.series_id,
     surveys.survey_year,
-    surveys.is_reference
+    surveys.is_reference,
+    {{ grouping_column('offered') }}
 from offered
 inner join surveys using (survey_id)
 left join used using ({{ key_columns('sample') }})

@@ -17,3 +17,4 @@ models:
       - {name: series_id, description: '{{ doc("series_id") }}'}
       - {name: survey_year, description: '{{ doc("survey_year") }}'}
       - {name: is_reference, description: '{{ doc("is_reference") }}'}
+      - {name: grouping, description: '{{ doc("grouping") }}'}

@@ -13,5 +13,5 @@ select
     fsum(tallies.weight) as people
 from domains
 inner join tallies using (survey_id, bmi_measure, sex, age_start)
-where domains.subgroup in ('all', tallies.subgroup)
+where list_contains({{ subgroups_in('tallies.subgroup') }}, domains.subgroup)
 group by domains.domain_id

@@ -39,7 +39,8 @@ select
     comparisons.dominance,
     results.is_cost_illustrative,
     {{ mortality_label_columns('results') }},
-    {{ caution_columns('results') }}
+    {{ caution_columns('results') }},
+    {{ grouping_column('results') }}
 from figures
 inner join results using (scenario_id, total_id)
 left join comparisons using (scenario_id, total_id)

@@ -21,7 +21,8 @@ select
     ) }},
     results.is_cost_illustrative,
     {{ mortality_label_columns('results') }},
-    {{ caution_columns('results') }}
+    {{ caution_columns('results') }},
+    {{ grouping_column('results') }}
 from figures
 inner join results using (scenario_id, total_id)
 order by results.scenario_id, results.total_id, figures.calendar_year

@@ -23,7 +23,8 @@ select
     {{ mortality_label_columns('labels') }},
     {{ caution_columns('totals') }},
     labels.survey_year,
-    {{ averted_columns('gains', 'labels.interval_includes') }}
+    {{ averted_columns('gains', 'labels.interval_includes') }},
+    {{ grouping_column('totals') }}
 from gains
 inner join totals using (total_id)
 inner join labels using (scenario_id, {{ key_columns('result') }})

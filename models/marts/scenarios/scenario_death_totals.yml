@@ -69,3 +69,4 @@ models:
       - name: standardized_rate_averted_upper_95
         data_type: double
         description: '{{ doc("upper_limit") }}'
+      - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}

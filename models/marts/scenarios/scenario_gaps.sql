@@ -31,7 +31,8 @@ changes as (
         labels.is_borrowed,
         labels.is_risk_approximated,
         labels.interval_includes,
-        own.is_mortality_approximated or best.is_mortality_approximated as is_mortality_approximated,
+        own.is_mortality_approximated or best.is_mortality_approximated
+            as is_mortality_approximated,
         own.is_mortality_borrowed or best.is_mortality_borrowed as is_mortality_borrowed,
         own.is_mortality_projected,
         own.is_reliable and best.is_reliable as is_reliable,
@@ -54,6 +55,7 @@ select
         when change_years > 0 then 'widens'
         when change_years < -gap_years then 'reverses'
         else 'narrows'
-    end as direction
+    end as direction,
+    {{ grouping_column() }}
 from changes
 order by all

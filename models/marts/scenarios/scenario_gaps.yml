@@ -56,3 +56,4 @@ models:
         data_type: varchar
         description: >-
           `narrows`, `widens`, `reverses`, `unchanged`, or `unclear` if the interval holds 0.
+      - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}

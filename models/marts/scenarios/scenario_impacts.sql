@@ -32,7 +32,8 @@ select
     {{ caution_columns('results') }},
     labels.survey_year,
     deaths.share_of_deaths[1] as share_of_deaths,
-    {{ averted_columns('deaths', 'labels.interval_includes') }}
+    {{ averted_columns('deaths', 'labels.interval_includes') }},
+    {{ grouping_column('results') }}
 from gains as years
 inner join results using (result_id)
 inner join labels using (scenario_id, {{ key_columns('result') }})

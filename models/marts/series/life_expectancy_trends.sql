@@ -43,7 +43,8 @@ select
         'changes', ['change_due_to_bmi_years', 'step_due_to_bmi_years'], 'labelled.interval_includes'
     ) }},
     {{ mortality_label_columns('labelled') }},
-    {{ caution_columns('labelled') }}
+    {{ caution_columns('labelled') }},
+    {{ grouping_column('results') }}
 from labelled
 inner join results using (result_id)
 inner join changes using (result_id)

@@ -73,6 +73,21 @@ def _file_changes(record: Record, finder: WatchingFinder) -> list[Change]:
     return faults + changes if changes else []
 
 
+def _database_changes(record: Record, request: Request) -> list[Change]:
+    if not (before := _of_kinds(record, "database")):
+        return []
+    from lifegap.load.databases import database_inputs
+    from lifegap.study.file import read_study
+
+    if request.given and request.keys is None:
+        return [Change("database", before[0].name, "unknown", new="only its study has its address")]
+    try:
+        study = read_study(request.study, {}, request.keys).study
+        return compared(before, database_inputs(study, request.base))
+    except InputError as error:
+        return [Change("database", error.file, "unknown", new=error.cause)]
+
+
 def _other_place(before: Request, request: Request) -> Change | None:
     """Other files of the same content would do, but `status` would go on watching the old ones."""
     if before.study.resolve() != request.study.resolve():
@@ -102,4 +117,4 @@ def changes_since(
         *(Change("table", name, "removed") for name in record.lost_tables),
     ]
     checksums.save()
-    return changes
+    return changes or _database_changes(record, request)

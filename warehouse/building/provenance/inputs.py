@@ -87,11 +87,6 @@ def study_input(path: Path) -> Input:
     return Input("study", name, SourceFile(path).sha256)
 
 
-def given_input(keys: Mapping[str, Any]) -> Input:
-    text = json.dumps(keys, sort_keys=True, default=str)
-    return Input("study", "as given", hashlib.sha256(text.encode()).hexdigest())
-
-
 def settings(keys: Mapping[str, Any], prefix: str = "") -> Iterator[Input]:
     """A study's keys one by one, as in `survey.us.cycles`, so that a diff can name them."""
     for key, value in keys.items():
@@ -120,7 +115,8 @@ class WatchingFinder(FileFinder):
         self.faults: dict[str, str] = {}
 
     def locate(self, pattern: str) -> Path:
-        self._is_listed.setdefault(pattern, False)
+        if pattern not in self.frames:
+            self._is_listed.setdefault(pattern, False)
         return super().locate(pattern)
 
     def find(self, pattern: str, encoding: str | None = None) -> list[SourceFile]:

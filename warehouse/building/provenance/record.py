@@ -1,9 +1,11 @@
 """The record of its own build that a warehouse holds."""
 
 import os
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -29,6 +31,7 @@ class Request:
     data: Path | None
     options: dict[str, str]
     given: Input | None = None  # the study, if it has no file
+    keys: Mapping[str, Any] | None = field(default=None, repr=False)  # its keys, while it is built
 
     @property
     def base(self) -> Path:

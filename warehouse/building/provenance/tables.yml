@@ -24,12 +24,14 @@ models:
         data_type: varchar
         description: >-
           `study`, `setting` (a key of the study, as used), `option` (of the command), `path` (as
-          the study names it), `file` (any that a path stands for, used or not), `code` or `library`.
+          the study names it), `file` (any that a path stands for, used or not), `database`
+          (a table or a query), `code` or `library`.
       - {name: name, data_type: varchar, description: Which one it is.}
       - name: value
         data_type: varchar
         description: >-
-          The SHA-256 of a study, a file or code; a setting's or option's value; a library's version.
+          The SHA-256 of a study, a file or code; a checksum of a database's rows; a setting's or
+          option's value; a library's version.
       - name: stamp
         data_type: varchar
         description: A file's size, times and inode. While they stay the same, it is not read again.
@@ -43,7 +45,8 @@ models:
       - name: kind
         data_type: varchar
         description: >-
-          `stage` or `model`. The stages add up to the build; the models are parts of one stage.
+          `stage`, `model`, or `own model` for one of the study's `models`. The stages add up to the
+          build.
       - {name: name, data_type: varchar, description: The stage or model.}
       - name: status
         data_type: varchar
@@ -79,6 +82,12 @@ models:
         description: Whether it is among the columns that together tell the table's rows apart.
       - {name: description, data_type: varchar, description: What the column holds.}
       - {name: table_description, data_type: varchar, description: What the table holds.}
+      - name: role
+        data_type: varchar
+        description: >-
+          `alternative`: a key of which a chart must pick one value, or show each apart. `part`: a
+          value that adds up, or a key that such values add over. `never_sum`: any other number.
+          `label`: text or a flag.
 
   - name: labels
     description: Readable names for charts. One row per population and per risk set.

@@ -72,7 +72,7 @@ def _reader(finder: FileFinder, cohort: Cohort) -> partial[Reading[Followed]]:
         own = linked if cohort.format == "nhis" else None
         span = cohort.release, cohort.years, cohort.follow_up_until
         return partial(nhis.read_follow_up, finder, path, own, *span, cohort.correct_bmi, encoding)
-    source = finder.find_one(path, encoding, ', or set format = "nhanes" for NCHS\'s files')
+    source = finder.source(path, encoding, ', or set format = "nhanes" for NCHS\'s files')
     keys = cohort.columns, cohort.codes, cohort.missing
     return partial(read_follow_up, source, *keys, cohort.bmi_measure)
 
@@ -103,7 +103,7 @@ def _standard_deaths(
     population, year = cohort.standard_deaths_population or "USA", cohort.standard_year
     is_asked = bool({"standard_deaths_population", "standard_year"} & cohort.model_fields_set)
     if cohort.standard_deaths:
-        source = finder.find_one(cohort.standard_deaths, cohort.encoding)
+        source = finder.source(cohort.standard_deaths, cohort.encoding)
         read = partial(read_standard_deaths, source, AGES, year, is_asked)
         return finder.remembered((read_standard_deaths, source, year, is_asked), read)
     if not (cohort.standard_deaths_population or cohort.format):

@@ -11,7 +11,8 @@ from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.nhanes.cycles import cycles_named
 from lifegap.ingest.nhanes.files import NhanesFiles
 from lifegap.ingest.nhanes.measures import read_measures
-from lifegap.ingest.respondents.codebook import Variable
+from lifegap.ingest.respondents.codebook import Variable, groupings
+from lifegap.ingest.respondents.domains import Domains
 from lifegap.ingest.respondents.summary import Summary, measure_of, summary
 from lifegap.load.raw import RESPONDENTS, RawWriter, raw_table
 from lifegap.load.surveys.checks import check_ages, check_subgroups
@@ -29,10 +30,11 @@ SURVEYS = raw_table(
     "survey_id text, input_kind text, source text, bmi_min double, bmi_max double, "
     "keep_proxies bool, exclude_pregnant bool, has_psus bool, single_psu text, scale_deaths bool, "
     "subgroups int, position int, is_reference bool, is_modelled bool, is_mortality_own bool",
-    "population text, subgroup_column text, bmi_decimals int, replicate_method text, "
+    "population text, bmi_decimals int, replicate_method text, "
     "replicate_degrees_of_freedom int, replicate_scales double[], first_year int, last_year int, "
     "series_id text, survey_year int",
 )
+SUBGROUPS = raw_table("subgroups", "survey_id text, subgroup text, grouping text")
 SERIES = raw_table("series", "series_id text")
 SAMPLES = raw_table(
     "samples",
@@ -65,8 +67,9 @@ def _nhanes(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey)
     top_coded = [(min(cycle.top_coded_age for cycle in cycles), inf)]
     check_ages(file, survey, top_coded)  # before any file is read
     files = NhanesFiles.at(finder, survey.path, survey.encoding)
-    by = Variable(survey.by, survey.subgroup_names, missing) if survey.by else None
-    read = read_measures(files, cycles, survey.bmi_measure, survey.keep_proxies, by, survey.filter)
+    by = groupings({name: Variable(name) for name in survey.by}, survey.subgroup_names, missing)
+    asked = survey.bmi_measure, survey.keep_proxies, by, survey.filter
+    read = read_measures(files, cycles, *asked, domains := Domains())
     people = raw.report(survey.subject, read)
     raw.insert(RESPONDENTS, people, survey_id=survey.id)
     for measure, rows in people["bmi_measure"].value_counts().items():
@@ -75,7 +78,7 @@ def _nhanes(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey)
         f"NHANES {listed(cycle.label for cycle in cycles)} (NCHS)",
         has_psus=True,
         age_ranges=top_coded,
-        subgroups=sorted(people["subgroup"].dropna().unique()),
+        subgroups=domains.subgroups,
         years=[year for cycle in cycles for year in cycle.span],
     )
 
@@ -117,7 +120,9 @@ def _summaries(
 def _add(raw: RawWriter, file: StudyFile, survey: Survey, loaded: Summary, **about: object) -> None:
     for message in check_ages(file, survey, loaded.age_ranges):
         raw.note(survey.subject, message)
-    check_subgroups(file, survey, loaded.subgroups)
+    check_subgroups(file, survey, sorted(loaded.subgroups))
+    subgroups = [{"subgroup": name, "grouping": own} for name, own in loaded.subgroups.items()]
+    raw.insert(SUBGROUPS, [{"subgroup": "all", "grouping": "all"}, *subgroups], survey_id=survey.id)
     kind = "published_table" if survey.kind == "published" else "microdata"
     options = {"keep_proxies", "exclude_pregnant", "single_psu", "bmi_decimals", "scale_deaths"}
     years = [survey.year] if survey.year else loaded.years
@@ -131,7 +136,6 @@ def _add(raw: RawWriter, file: StudyFile, survey: Survey, loaded: Summary, **abo
         has_psus=loaded.has_psus,
         bmi_min=survey.bmi_range[0],
         bmi_max=survey.bmi_range[1],
-        subgroup_column=survey.by,
         subgroups=len(loaded.subgroups),
         first_year=min(years, default=None),
         last_year=max(years, default=None),

@@ -67,7 +67,8 @@ def _parquet_parts(sources: Sequence[SourceFile]) -> dict[SourceFile, pq.FileMet
 
 
 def _in_parquet(raw: RawWriter, finder: FileFinder, survey: Survey) -> Reading[Scanned] | None:
-    parts = _parquet_parts(finder.find(survey.path)) if raw.can_scan else {}
+    is_on_disk = raw.can_scan and survey.path not in finder.frames
+    parts = _parquet_parts(finder.find(survey.path)) if is_on_disk else {}
     files = [FileRead(part, "respondents_parquet", own.num_rows) for part, own in parts.items()]
     shapes = {frozenset(own.schema.to_arrow_schema().names) for own in parts.values()}
     if len(shapes) != 1 or (len(parts) == 1 and files[0].rows < LEAST_ROWS):

@@ -47,7 +47,7 @@ def load_bmi_template(raw: RawWriter, file: StudyFile) -> None:
 def ncd_risc_of(finder: FileFinder, survey: Survey) -> NcdRisc:
     location, named = finder.locate(survey.path), (survey.path, survey.encoding)
     key = (NcdRisc, location, survey.encoding)
-    return finder.remembered(key, lambda: NcdRisc(location, finder.find(*named)))
+    return finder.remembered(key, lambda: NcdRisc(location, finder.sources(*named)))
 
 
 def share_file_of(finder: FileFinder, survey: Survey) -> ShareFile:
@@ -55,7 +55,7 @@ def share_file_of(finder: FileFinder, survey: Survey) -> ShareFile:
     hints = Hints(columns=columns, filter=survey.filter, sex=survey.sex)
     key = (ShareFile, finder.locate(survey.path), survey.encoding, hints)
     return finder.remembered(
-        key, lambda: ShareFile(finder.find(survey.path, survey.encoding), hints)
+        key, lambda: ShareFile(finder.sources(survey.path, survey.encoding), hints)
     )
 
 

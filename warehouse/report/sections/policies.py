@@ -50,9 +50,8 @@ def _over_time(db: Results, names: pd.DataFrame, sums: pd.DataFrame) -> Iterator
 
 def blocks(db: Results) -> Iterator[Block]:
     names = db.rows("select scenario_id, description from scenarios")
-    names["description"] += (" (" + names["scenario_id"] + ")") * names.duplicated(
-        "description", False
-    )
+    is_shared = names.duplicated("description", keep=False)
+    names.loc[is_shared, "description"] += " (" + names["scenario_id"] + ")"
     if len(sums := job.focus(job.read(db, "scenario_appraisals")).merge(names)):
         yield from _over_time(db, names, sums)
     gaps = db.rows("from scenario_gaps where risk_set = ? order by all", db.headline_risk_set)

@@ -10,9 +10,8 @@ from sqlalchemy.exc import ArgumentError
 from sqlalchemy.pool import NullPool
 
 from lifegap.ingest.errors import InputError, without_passwords
-from lifegap.results.database import check_path
 
-_FILES = ("sqlite", "duckdb")
+FILES = ("sqlite", "duckdb")
 _SECRET_WORDS = ("pass", "pwd", "secret", "token", "key", "connect")
 _EXAMPLE = "Write it as postgresql://user@host:5432/database, or sqlite:///file.db."
 
@@ -23,16 +22,14 @@ def parse(text: str) -> URL:
     except (ArgumentError, ValueError):
         raise InputError("the database URL", "it cannot be understood", _EXAMPLE) from None
     # Otherwise the rest of the password would be taken for the host, and looked up.
-    if url.get_backend_name() not in _FILES and text.count("@") > 1:
+    if url.get_backend_name() not in FILES and text.count("@") > 1:
         cause = "it has more than one @"
         raise InputError("the database URL", cause, "Write an @ in a name or password as %40.")
-    if url.get_backend_name() in _FILES and url.database in (None, "", ":memory:"):
+    if url.get_backend_name() in FILES and url.database in (None, "", ":memory:"):
         raise InputError("the database URL", "it names no file", _EXAMPLE)
-    if url.get_backend_name() in _FILES:
-        check_path(Path(str(url.database)))
-        if "?" in text and not url.query:  # the file would be named by what stands before it
-            cause = "in a URL, a question mark ends the file's path"
-            raise InputError("the database URL", cause, "Choose a path without one.")
+    if url.get_backend_name() in FILES and "?" in text and not url.query:
+        cause = "in a URL, a question mark ends the file's path"
+        raise InputError("the database URL", cause, "Choose a path without one.")
     if url.drivername in ("postgres", "postgresql"):
         is_older = not find_spec("psycopg") and find_spec("psycopg2")
         url = url.set(drivername="postgresql+psycopg2" if is_older else "postgresql+psycopg")
@@ -52,19 +49,12 @@ def without_secrets(text: str, url: URL) -> str:
     return without_passwords(text, secrets + [quote(secret, safe="") for secret in secrets])
 
 
-def engine_for(url: URL) -> Engine:
+def engine_for(url: URL, **options: Any) -> Engine:
     try:
-        engine = create_engine(url, poolclass=NullPool, hide_parameters=True)
+        return create_engine(url, poolclass=NullPool, hide_parameters=True, **options)
     except (ArgumentError, ImportError, ValueError) as error:
         cause = without_secrets(f"no driver can open it ({error})", url)
         remedy = "Check the URL, and install SQLAlchemy's driver for this kind of database."
         if url.get_backend_name() == "postgresql" and isinstance(error, ImportError):
             remedy = 'Run: pip install "psycopg[binary]"'
         raise InputError(shown(url), cause, remedy) from None
-    if engine.dialect.name == "sqlite":
-        # Python's sqlite3 begins a transaction only at the first change of a row.
-        @event.listens_for(engine, "begin")
-        def begin(connection: Any) -> None:
-            connection.exec_driver_sql("begin immediate")
-
-    return engine

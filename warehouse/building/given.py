@@ -1,0 +1,40 @@
+"""A study that has no file: a dict of its keys, in which any path may be a frame."""
+
+import hashlib
+import json
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from lifegap.building.provenance.inputs import Input
+from lifegap.ingest.tables.frames import Frame
+
+
+class GivenStudy:
+    """`keys` are as TOML would give them, with a name for each of `frames`."""
+
+    def __init__(self, keys: Mapping[str, Any], name: str) -> None:
+        self.name = name
+        self.frames: dict[str, Frame] = {}
+        self._names: dict[int, str] = {}
+        self.keys: dict[str, Any] = self._plain(keys, "")
+
+    def _plain(self, value: Any, place: str) -> Any:
+        if hasattr(value, "tolist"):  # NumPy's numbers, and a series of pandas
+            return value.tolist()
+        if hasattr(value, "__arrow_c_stream__"):
+            name = self._names.setdefault(id(value), f"the frame of{place.removesuffix(' path')}")
+            self.frames[name] = self.frames.get(name) or Frame.of(name, value)
+            return name
+        if isinstance(value, Mapping):
+            given = {str(key): own for key, own in value.items() if own is not None}
+            return {key: self._plain(own, f"{place} {key}") for key, own in given.items()}
+        if isinstance(value, list | tuple | range):
+            return [self._plain(own, f"{place} {n}") for n, own in enumerate(value, start=1)]
+        return os.fspath(value) if isinstance(value, os.PathLike) else value
+
+    @property
+    def input(self) -> Input:
+        checksums = [frame.sha256 for frame in self.frames.values()]
+        text = json.dumps([self.keys, *checksums], sort_keys=True, default=str)
+        return Input("study", "as given", hashlib.sha256(text.encode()).hexdigest())

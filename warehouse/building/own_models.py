@@ -1,0 +1,137 @@
+"""Having dbt build and test the user's own models, and adding them to a finished warehouse.
+
+dbt works in a database of its own, and can only read ours. So no model or hook changes our tables.
+"""
+
+import json
+import os
+import time
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from lifegap.building.dbt import call_dbt
+from lifegap.building.engine import working_database
+from lifegap.building.own_project import NAME, OwnFiles, write_settings
+from lifegap.building.provenance.writing import insert
+from lifegap.ingest.errors import InputError, listed, quoted
+from lifegap.ingest.files.staging import clear
+from lifegap.messages import log
+from lifegap.results import catalog
+from lifegap.results.database import attach, quote_literal, quote_name
+from lifegap.results.roles import ROLES
+
+Node = dict[str, Any]
+Connection = duckdb.DuckDBPyConnection
+
+_KEPT = "The last warehouse is as it was."
+_HOW_TO_READ = "A model reads a table of lifegap's as {{ source('lifegap', 'headline') }}."
+
+
+def _file_of(own: OwnFiles, node: Node) -> Path:
+    return own.files.get(Path(node["original_file_path"]).as_posix(), own.folder)
+
+
+def _built(own: OwnFiles, project: Path) -> list[Node]:
+    """Each node that dbt ran, with its `result`."""
+    status, output = call_dbt(["build"], project, project)
+    nodes = []
+    if (results := project / "target" / "run_results.json").exists():
+        manifest = json.loads(results.with_name("manifest.json").read_bytes())
+        known = manifest["nodes"] | manifest["unit_tests"]
+        ran = json.loads(results.read_bytes())["results"]
+        nodes = [known[result["unique_id"]] | {"result": result} for result in ran]
+    for node in nodes:
+        file, subject = _file_of(own, node), f"the {node['resource_type']} {node['name']}"
+        reason = own.as_theirs(str(node["result"]["message"]))
+        if node["result"]["status"] in ("error", "fail"):
+            raise InputError(file, f"{subject} failed: {reason}", f"Mend it. {_KEPT}")
+        if node["result"]["status"] == "warn":
+            log.warning("%s: %s warns: %s.", file, subject, reason)
+    if status:
+        cause = f"dbt cannot build it: {own.as_theirs(output)}"
+        raise InputError(own.folder, cause, f"{_HOW_TO_READ} {_KEPT}")
+    return nodes
+
+
+def _key(model: Node, nodes: list[Node]) -> list[str]:
+    """The `key` in its meta, or else its first column that is tested to be `unique`."""
+    unique = [
+        node["column_name"]
+        for node in nodes
+        if node.get("attached_node") == model["unique_id"]
+        and node.get("test_metadata", {}).get("name") == "unique"
+    ]
+    key = model["config"]["meta"].get("key") or unique[:1]
+    return [key] if isinstance(key, str) else key
+
+
+def _copy(db: Connection, file: Path, node: Node, key: list[str]) -> catalog.Relation:
+    """A view too becomes a table, so that it can be exported and compared."""
+    name = quote_name(node["alias"])
+    try:
+        db.execute(f"create table {name} as from {node['relation_name']}")
+    except duckdb.Error as error:
+        raise InputError(file, f"its rows cannot be read: {error}", f"Mend it. {_KEPT}") from error
+    declared = {column.casefold(): about for column, about in node["columns"].items()}
+    columns = []
+    for column, type_ in zip(db.table(name).columns, db.table(name).types, strict=True):
+        about = declared.get(column.casefold(), {})
+        role = (about.get("meta", {}) | about.get("config", {}).get("meta", {})).get("role")
+        if role not in (None, *ROLES):
+            cause = f"the role {quoted(role)} of the column {column} is not known"
+            raise InputError(file, cause, f"Use one of: {listed(ROLES)}.")
+        text = about.get("description", "")
+        columns.append(catalog.Column(column, str(type_), text, column in key, role))
+    table = catalog.Relation(node["alias"], node["description"], tuple(columns))
+    db.execute(catalog.comments(table, name))
+    return table
+
+
+def _record(db: Connection, nodes: list[Node], made: list[Node], seconds: float) -> None:
+    ((last,),) = db.execute("select max(step) from build_steps").fetchall()
+    steps = [("own model", n["alias"], "success", n["result"]["execution_time"]) for n in made]
+    steps.append(("stage", "own models", "success", seconds))
+    insert(db, "build_steps", [(n, *step) for n, step in enumerate(steps, start=last + 1)])
+    names = {node["unique_id"]: node["alias"] for node in made}
+    tests = [
+        (
+            f"{NAME}.{node['name']}",
+            names.get(node.get("attached_node")),
+            *(node["result"][name] for name in ("status", "failures", "execution_time")),
+        )
+        for node in nodes
+        if node["resource_type"] == "test"
+    ]
+    insert(db, "build_tests", tests)
+    db.execute("update build_info set seconds = seconds + ?", [seconds])
+
+
+def add_own_models(own: OwnFiles, warehouse: Path, work: Path) -> None:
+    """`work` is emptied first, since it holds respondents."""
+    start, project = time.monotonic(), work.absolute() / NAME
+    clear(work)
+    with attach(warehouse) as db:
+        ours = [table.name for table in catalog.describe(db)]
+    write_settings(
+        project,
+        {"database": "lifegap", "tables": [{"name": name} for name in ours]},
+        attach=[{"path": os.path.relpath(warehouse, project), "alias": "lifegap", "read_only": True}],
+        settings={"enable_external_access": False},  # or a model could open a survey's file
+    )
+    own.write(project)
+    nodes = _built(own, project)
+    made = [node for node in nodes if node["resource_type"] in ("model", "seed", "snapshot")]
+    taken = {*ours, "lifegap_exports"}
+    for node in made:
+        if node["alias"].casefold() in taken:
+            cause = f"the warehouse already has a table {quoted(node['alias'])}"
+            raise InputError(_file_of(own, node), cause, f"Give the model another name. {_KEPT}")
+        taken.add(node["alias"].casefold())
+    with working_database(warehouse, None, name="lifegap") as db:
+        db.execute(f"attach {quote_literal(project / f'{NAME}.duckdb')} as {NAME} (read_only)")
+        db.execute("set enable_external_access = false")  # a view is read only now
+        tables = [_copy(db, _file_of(own, node), node, _key(node, nodes)) for node in made]
+        insert(db, catalog.DICTIONARY, catalog.dictionary(tables))
+        _record(db, nodes, made, round(time.monotonic() - start, 3))

@@ -1,0 +1,32 @@
+"""`lifegap tables`."""
+
+import re
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from lifegap.commands.output import counted, printable
+from lifegap.results import catalog, roles
+from lifegap.results.database import DEFAULT_PATH, open_warehouse, quote_name
+
+_OWN = "Your own models"
+
+
+def tables(db: Annotated[Path, typer.Option(help="The warehouse.")] = Path(DEFAULT_PATH)) -> None:
+    """List the tables that have rows, by subject."""
+    lines: dict[str, list[str]] = {subject: [] for subject in (*roles.SUBJECTS, _OWN)}
+    with open_warehouse(db) as connection:
+        found = sorted(catalog.describe(connection), key=lambda table: table.name != "headline")
+        own = catalog.own_models(connection)
+        for table in found:
+            ((rows,),) = connection.sql(f"select count(*) from {quote_name(table.name)}").fetchall()
+            about = re.split(r"(?<=[a-z`)]\.) (?=[A-Z`])", " ".join(table.description.split()))[0]
+            if rows:
+                line = f"  {table.name} ({counted(rows, 'row')}): {about}"
+                lines[_OWN if table.name in own else roles.subject_of(table.name)].append(line)
+    for subject, listed in lines.items():
+        if listed:
+            print("\n".join(map(printable, [subject, *listed, ""])))
+    empty = len(found) - sum(map(len, lines.values()))
+    print(f"{empty} more are empty. `data_dictionary` describes every column.")

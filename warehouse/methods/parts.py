@@ -1,0 +1,214 @@
+"""Each part of the methods section, as sentences. One that does not apply yields none."""
+
+import ast
+import tomllib
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from lifegap.ingest.errors import joined, listed
+from lifegap.report.results import Results
+from lifegap.report.wording import MEASURES, STANDARDS, ages
+from lifegap.results.marks import errors_included
+
+_REFERENCES = tomllib.loads(Path(__file__).with_name("references.toml").read_text("utf-8"))
+_MOST_SURVEYS = 12
+
+
+class Study:
+    def __init__(self, db: Results) -> None:
+        self.db = db
+        self.cited: list[str] = []
+        self._settings = dict(db.rows("select name, value from build_inputs where kind = 'setting'").to_numpy())
+
+    def setting(self, name: str) -> Any:
+        with suppress(ValueError, SyntaxError):
+            return ast.literal_eval(self._settings.get(name, "None"))
+        return self._settings[name]
+
+    def cite(self, key: str) -> str:
+        """By its key, or as its whole text."""
+        text = str(_REFERENCES.get(key, key)).removesuffix(".")
+        self.cited += [text] * (text not in self.cited)
+        return f"[{self.cited.index(text) + 1}]"
+
+    def publishers(self, kind: str) -> list[str]:
+        formats = self.db.rows("select distinct format from source_files")["format"]
+        known = _REFERENCES[kind].items()
+        return [f"{n} {self.cite(text)}" for own, (n, text) in known if formats.str.startswith(own).any()]
+
+    def holds(self, table: str, condition: str) -> bool:
+        return self.db.has(table) and len(self.db.rows(f"from {table} where {condition} limit 1")) > 0
+
+
+def _survey(study: Study, survey: Any) -> Iterator[str]:
+    db, id_ = study.db, survey.survey_id
+    kind = {"published_table": "a published table", "simulated": "simulated data"}
+    yield f"For {db.dated_name(id_)}, BMI came from {kind.get(survey.input_kind, 'respondents')}: {survey.source}."
+    for sample in db.rows("from samples where survey_id = ? and subgroup = 'all'", id_).itertuples():
+        measure = f"Height and weight were {MEASURES[sample.bmi_measure]}"
+        if pd.isna(sample.rows_read):
+            yield f"{measure}."
+            continue
+        query = "from exclusions where survey_id = ? and bmi_measure = ? order by respondents desc"
+        reasons = db.rows(query, id_, sample.bmi_measure).itertuples()
+        out = joined(f"{own.respondents:,} ({own.reason.replace('_', ' ')})" for own in reasons)
+        yield (
+            f"{measure} for {sample.respondents:,.0f} of its {sample.rows_read:,.0f} records"
+            + (f"; we left out {out}." if out else ".")
+        )
+    if (limits := study.setting(f"survey.{id_}.bmi_range")) and survey.input_kind != "published_table":
+        yield f"A BMI outside {limits[0]:g} to {limits[1]:g} was out of range."
+    if by := study.setting(f"survey.{id_}.by"):
+        yield f"Results are also given by {by if isinstance(by, str) else joined(by)}."
+
+
+def _bmi(study: Study) -> Iterator[str]:
+    surveys = study.db.rows("from surveys")
+    if len(surveys) > _MOST_SURVEYS:
+        yield (
+            f"We used {len(surveys):,} distributions of body mass index (BMI), in "
+            f"{surveys['population'].nunique()} populations, from {listed(surveys['source'].unique(), 6)}."
+        )
+        surveys = surveys[surveys["input_kind"] != "published_table"][:_MOST_SURVEYS]
+    for survey in surveys.itertuples():
+        yield from _survey(study, survey)
+    if names := study.publishers("bmi"):
+        yield f"The data include those of {joined(names)}."
+    if "NCD-RisC" in " ".join(names):
+        yield "NCD-RisC's shares are a model's estimates, and not a survey's."
+    if study.holds("samples", "bmi_measure = 'corrected'"):
+        yield "The correction of self-reports uses equations fitted to NHANES 2003-2008."
+    if study.holds("samples", "is_borrowed"):
+        yield "Where a table lacks detail by age and BMI, it was borrowed from NHANES 2003-2008."
+    if smallest := study.setting("smallest_cell"):
+        yield f"Figures that rest on fewer than {smallest} respondents were withheld."
+
+
+def _mortality(study: Study) -> Iterator[str]:
+    if not study.db.has("life_expectancy_lost"):
+        return
+    used = study.db.rows("select distinct population, year, years_pooled from life_expectancy_lost")
+    names = listed(sorted(set(used["population"].map(study.db.population_name))), 6)
+    files = study.db.rows("select path from source_files where format = 'mortality_table'")["path"]
+    sources = [*study.publishers("deaths"), *([f"our tables ({listed(files, 4)})"] * bool(len(files)))]
+    yield f"Deaths were those of {names}, in {listed(sorted(set(used['year'])), 8)}."
+    yield f"Data on deaths came from {joined(sources)}."
+    if (pooled := used["years_pooled"].max()) > 1:
+        yield f"Rates pool up to {pooled} years, ending in the year named."
+    yield f"Period life tables by sex and single age follow HMD's protocol {study.cite('protocol')}."
+    if study.holds("life_expectancy_lost", "is_mortality_approximated"):
+        yield "Where a source has groups of ages, rates by single age were estimated from them."
+    if study.holds("life_expectancy_lost", "is_mortality_borrowed"):
+        yield "A group with no deaths of its own took the death rates of its wider population."
+
+
+def _risks(study: Study) -> Iterator[str]:
+    if not study.db.has("attributable_fractions"):
+        return
+    sets = study.db.rows("from risk_sets order by not is_headline, rowid").itertuples()
+    first, *others = [f"{study.db.risk_set_name(s.risk_set)} {study.cite(s.citation)}" for s in sets]
+    yield f"The main results take their relative risks of death from {first}."
+    if others:
+        yield f"We repeated the analysis under each of: {'; '.join(others)}."
+    if study.holds("risk_sets", "is_risk_approximated"):
+        yield "Some of these are approximated as categories, from a slope or by interpolation."
+    if study.setting("extend_risks"):
+        yield "Ages beyond those of a set took its nearest risks."
+    bounds = study.setting("age_groups")
+    target = "of lowest risk" if study.db.info.target == "lowest_risk" else "of reference"
+    yield (
+        f"Following Preston and Stokes {study.cite('preston_stokes')}, for each sex and the ages "
+        f"{joined(map(ages, bounds, bounds[1:]))}, we found the fraction of deaths that would not "
+        f"occur if everyone above the category {target} were in it. No other death was attributed."
+    )
+    if study.db.has("life_expectancy_lost"):
+        yield (
+            f"Years lost at {joined(study.setting('life_expectancy_at'))} are life expectancy with "
+            "death rates lowered by those fractions, less that observed, and were split by age "
+            f"with Arriaga's method {study.cite('arriaga')}."
+        )
+    if study.db.has("burden"):
+        yield (
+            f"Deaths before {study.setting('premature_age')} were premature. Years of life lost "
+            "use the population's own life expectancy at each age of death."
+        )
+    standard = study.db.info.standard_population
+    yield f"The standard for age was {STANDARDS.get(standard, f'the population in {standard}')}."
+    if study.db.has("attributable_deaths_by_cause"):
+        years = study.db.rows("select distinct causes_years from attributable_deaths_by_cause")
+        yield (
+            "Under risks by cause, people above BMI 25 were moved to it, and each cause's fraction "
+            f"was weighted by its share of the deaths of {listed(sorted(years['causes_years']), 6)}."
+        )
+
+
+def _further(study: Study) -> Iterator[str]:
+    db = study.db
+    if db.has("scenarios"):
+        changes = "; ".join(db.rows("from scenarios")["description"])
+        yield f"Scenarios gave people the risks of their new BMI, in full: {changes}."
+    for row in db.rows("from scenario_appraisals limit 1").itertuples() if db.has("scenario_appraisals") else ():
+        (until,) = db.rows("select max(until) from scenario_appraisals").iloc[0]
+        yield (
+            f"Policies were followed by single age until {until}, with constant births, no "
+            f"migration and death rates that fall by {row.mortality_decline_pct:g}% a year. Costs "
+            f"and life-years were discounted at {100 * row.discount_rate:g}% a year."
+        )
+    if study.holds("scenario_appraisals", "is_cost_illustrative"):
+        yield "The costs are illustrations."
+    for row in db.rows("from cohorts").itertuples():
+        yield (
+            f"We followed {row.respondents:,} {'simulated ' * (row.input_kind == 'simulated')}people "
+            f"of {row.source}, of whom {row.deaths:,} died."
+        )
+    for table, text, keys in (
+        ("cohort_hazard_ratios", "Cox models took their errors from the design", ["binder", "allison"]),
+        ("years_of_life_lost", "A person's years of life lost follow Fontaine et al.", ["fontaine"]),
+        ("age_varying_fits", "Risks that vary with age follow Masters et al.", ["masters"]),
+        ("projections", "Projections of BMI and smoking follow Preston et al.", ["preston_2012"]),
+    ):
+        if db.has(table):
+            yield f"{text} {' '.join(map(study.cite, keys))}."
+
+
+def _uncertainty(study: Study) -> Iterator[str]:
+    db, info = study.db, study.db.info
+    if not info.draws:
+        yield "Nothing was resampled, so deaths and years lost have no intervals."
+    elif db.has("attributable_fractions"):
+        table = "life_expectancy_lost" if db.has("life_expectancy_lost") else "attributable_fractions"
+        errors = errors_included(db.rows(f"select distinct interval_includes from {table}").iloc[:, 0])
+        yield (
+            f"Intervals are the 2.5th and 97.5th percentiles of {info.draws:,} draws (seed "
+            f"{info.seed}), and allow for {errors or 'no known error'}."
+        )
+        if study.holds("samples", "rows_read is not null"):
+            design = f"by their design {study.cite('rao_wu')}" if info.resample == "design" else "by person"
+            yield f"Surveys were resampled {design}, or by their replicate weights if they have any."
+        yield (
+            f"Errors of risks against one reference were taken to correlate at {info.risk_correlation:g}. "
+            "Intervals leave out the choice among sets of risks, and whether those are causal."
+        )
+    title = "lifegap: a warehouse of the deaths and years of life expectancy that obesity costs"
+    cited = study.cite(f"The lifegap maintainers. {title}. Version {info.lifegap_version}")
+    yield f"All was computed with lifegap {info.lifegap_version} {cited}."
+
+
+def _limits(study: Study) -> Iterator[str]:
+    query = "select cause, list(subject order by subject) from notes where level = 'warning'"
+    warnings = study.db.rows(f"{query} group by 1 order by 2, 1").to_numpy()
+    return (f"For {listed(subjects, 4)}: {cause}." for cause, subjects in warnings)
+
+
+PARTS = {
+    "Body mass index": _bmi,
+    "Mortality": _mortality,
+    "Deaths and years attributed to obesity": _risks,
+    "Further analyses": _further,
+    "Uncertainty and software": _uncertainty,
+    "Warnings to address before you publish": _limits,
+}

@@ -1,0 +1,94 @@
+"""lifegap from Python: results as frames and figures."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Any
+
+from lifegap.building.run import PathName, build
+from lifegap.ingest.errors import InputError, listed, suggestion
+from lifegap.results import catalog
+from lifegap.results.database import DEFAULT_PATH, open_warehouse, quote_name
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from plotly.graph_objects import Figure
+
+
+class Warehouse(Mapping[str, "pd.DataFrame"]):
+    """Each table as a pandas frame, by its name. It holds them in memory, and no file open."""
+
+    def __init__(self, path: Path) -> None:
+        self._db = open_warehouse(path)
+        self._db.execute("copy from database lifegap to memory; use memory; detach lifegap")
+        self._names = [table.name for table in catalog.describe(self._db)]
+
+    def __getitem__(self, name: str) -> "pd.DataFrame":
+        if name not in self._names:
+            raise KeyError(f"no table {name}. {suggestion(str(name), self._names)}".strip())
+        return self.sql(f"from {quote_name(name)}")
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._names
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+    def sql(self, query: str) -> "pd.DataFrame":
+        """The rows of a query in DuckDB's SQL."""
+        return self._db.execute(query).df()
+
+    def plot(self, name: str = "years_lost", **choice: object) -> "Figure":
+        """A chart of the report. `choice` stands for its controls, as in risk_set="flegal_2013"."""
+        from lifegap.report.figures import figure
+
+        return figure(self._db, name, choice)
+
+    def _headline(self) -> "pd.DataFrame":
+        """Without deaths, or in a warehouse of version 0.1, what there is."""
+        for name in ("headline", "life_expectancy_lost", "prevalence"):
+            if name in self and len(rows := self[name]):
+                return rows
+        return self["notes"]
+
+    def __repr__(self) -> str:
+        return f"{self._headline()}\nOne of {len(self)} tables."
+
+    def _repr_html_(self) -> str:
+        table = self._headline().to_html(max_rows=20, index=False, float_format="{:,.2f}".format)
+        return f"{table}<p>One of {len(self)} tables. <code>notes</code> has the caveats.</p>"
+
+
+def read(path: PathName = DEFAULT_PATH) -> Warehouse:
+    """The tables of a warehouse, as they are now."""
+    return Warehouse(Path(path))
+
+
+def _entries(value: object) -> list[object]:
+    """A path or a frame stands for an entry that has only that."""
+    values = value if isinstance(value, list | tuple) else [value]
+    return [own if isinstance(own, Mapping) else {"path": own} for own in values]
+
+
+def estimate(survey: object = None, /, *, data: PathName | None = None, **keys: Any) -> Warehouse:
+    """The results of one survey, which is a frame or a path. No file is left behind.
+
+    `keys` are any of a [[survey]]'s or of a study's. `mortality`, `causes` and `risk_set` take
+    paths, frames or dicts of keys. Relative paths start from the folder `data`, or the current one.
+    """
+    from lifegap.study import Study
+    from lifegap.study.survey import Survey
+
+    known = sorted({*Survey.model_fields, *Study.model_fields} - {"survey"})
+    for key in keys.keys() - known:
+        remedy = f"{suggestion(key, known)}Use any of: {listed(known, 200)}."
+        raise InputError("lifegap.estimate", f"{key} is not a key of a survey or a study", remedy)
+    study = {key: keys.pop(key) for key in list(keys) if key in Study.model_fields}
+    for key in ("mortality", "causes", "risk_set"):
+        study[key] = [] if study.get(key) is None else _entries(study[key])
+    study["survey"] = [{"id": "survey", "path": survey, **keys}]
+    with TemporaryDirectory() as scratch:
+        return read(build(study, data=data, out=Path(scratch, DEFAULT_PATH)))

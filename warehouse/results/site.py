@@ -1,0 +1,62 @@
+"""dbt's site of lineage and descriptions, for our models and a study's own."""
+
+import re
+import shutil
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import duckdb
+
+from lifegap.building.dbt import call_dbt
+from lifegap.building.graph import project_files
+from lifegap.building.own_project import NAME, OwnFiles, own_files, write_settings
+from lifegap.building.provenance.record import read_record
+from lifegap.ingest.errors import InputError
+from lifegap.ingest.files.finder import FileFinder
+from lifegap.messages import BuildError
+from lifegap.models import PROJECT_DIR
+from lifegap.results import catalog
+from lifegap.results.database import open_warehouse, quote_name
+from lifegap.whole_files import write_whole
+
+_SOURCE = re.compile(r"""source\(\s*['"]lifegap['"]\s*,\s*['"](\w+)['"]\s*\)""")
+_COMMAND = ("docs", "generate", "--static", "--no-compile")
+
+
+def _write_project(project: Path, tables: list[catalog.Relation], own: OwnFiles | None) -> None:
+    """Ours is a package of theirs, and their sources become references, so that the two join up."""
+    records = [table | {"data_tests": []} for table in catalog.models_in(catalog.OWN_TABLES)]
+    write_settings(project, {"tables": records})
+    for file in project_files():
+        copy = project / "dbt_packages" / "lifegap" / file.relative_to(PROJECT_DIR)
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(file, copy)
+    marts = {file.stem for file in project_files() if file.suffix == ".sql"}
+
+    def joined(found: re.Match[str]) -> str:
+        return f"ref('lifegap', '{found[1]}')" if found[1] in marts else found[0]
+
+    if own:
+        own.write(project, lambda text: _SOURCE.sub(joined, text))
+    with duckdb.connect(project / f"{NAME}.duckdb") as db:  # dbt reads the columns' types from it
+        db.execute("".join(catalog.definition(table, quote_name(table.name)) for table in tables))
+
+
+def write_site(warehouse: Path, folder: Path) -> Path:
+    """One page that holds it all. It has no figure of the warehouse's."""
+    page = folder / "index.html"
+    if folder.is_file() or (page.is_file() and b"dbt Docs" not in page.read_bytes()):
+        raise InputError(folder, "it holds something else, which is not replaced", "Change --out.")
+    with open_warehouse(warehouse) as db:
+        record, tables = read_record(db), catalog.describe(db)
+    path = record.values("setting").get("models") if record else None
+    with FileFinder(record.request(warehouse).base if record else Path()) as finder:
+        own = own_files(finder, path)
+    with TemporaryDirectory() as scratch:
+        _write_project(project := Path(scratch), tables, own)
+        status, output = call_dbt(_COMMAND, project, project)
+        if status:
+            reason = own.as_theirs(output) if own else output
+            raise BuildError(f"dbt could not describe the models: {reason}")
+        write_whole(page, (project / "target" / "static_index.html").read_text("utf-8"))
+    return page

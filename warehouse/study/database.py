@@ -1,0 +1,53 @@
+"""The keys of an entry whose rows are in a database."""
+
+import hashlib
+import re
+from typing import Any
+
+from pydantic import Field, model_validator
+
+from lifegap.ingest.errors import InputError
+from lifegap.ingest.options import Section, Text
+
+_URL = re.compile(r"[a-z][\w+]+:(//|/.*@)", re.IGNORECASE)
+
+
+def _name(keys: dict[str, Any]) -> str:
+    from lifegap.ingest.databases import address
+
+    try:
+        place = address.shown(address.parse(keys["url"]))
+    except InputError as error:
+        raise ValueError(f"in its url, {error.cause}. {error.remedy.removesuffix('.')}") from None
+    if "table" in keys:
+        return f"the table {keys['table']} of {place}"
+    return f"the query {hashlib.sha256(str(keys['query']).encode()).hexdigest()[:6]} of {place}"
+
+
+class DatabaseKeys(Section):
+    """Its `path` is then a name for those rows, which is fit to be shown."""
+
+    url: str | None = Field(None, exclude=True, repr=False)
+    password_env: Text | None = Field(None, exclude=True, repr=False)
+    table: Text | None = None
+    query: str | None = Field(None, min_length=1)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _rows_are_its_path(cls, keys: Any) -> Any:
+        if not isinstance(keys, dict):
+            return keys
+        if _URL.match(str(keys.get("path"))) and "spark" not in keys:
+            raise ValueError(
+                "its path is a URL. For a database, give it as url, with table or query. Download "
+                "a file first"
+            )
+        if not keys.keys() & DatabaseKeys.model_fields.keys():
+            return keys
+        if not isinstance(keys.get("url"), str):
+            raise ValueError('it names no database. Add url = "postgresql://user@host/database"')
+        if "path" in keys or "spark" in keys:
+            raise ValueError("it has a url, and also a path or a cluster. Keep one")
+        if ("table" in keys) == ("query" in keys):
+            raise ValueError("it does not say which rows to read. Give one of table and query")
+        return keys | {"path": _name(keys)}
