@@ -16,7 +16,21 @@ from lifegap.ingest.errors import InputError
 from lifegap.messages import BuildError
 
 GC_THRESHOLD = 50_000
-_COMMANDS = ("init", "fetch", "build", "status", "diff", "tables", "sql", "export", "report", "methods", "docs", "yll", "verify")
+_COMMANDS = (
+    "init",
+    "fetch",
+    "build",
+    "status",
+    "diff",
+    "tables",
+    "sql",
+    "export",
+    "report",
+    "methods",
+    "docs",
+    "yll",
+    "verify",
+)
 
 app = typer.Typer(
     help="How many deaths, and how many years of life, does obesity cost, and how sure are we?",

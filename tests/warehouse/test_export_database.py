@@ -2,14 +2,13 @@
 
 import json
 import shutil
-import uuid
 
 import duckdb
 import pytest
 import sqlalchemy as sa
 from sqlalchemy.dialects import mysql
 
-from fixtures.operations import AWKWARD, comparable, contents
+from fixtures.operations import AWKWARD, Database, comparable, contents
 from lifegap import BuildError
 from lifegap.export import export, server
 from lifegap.export.definitions import define, with_possible_key
@@ -19,29 +18,6 @@ from lifegap.results.database import open_warehouse
 from support import refusal, run
 
 FEW = ["surveys", "life_expectancy_lost", AWKWARD]
-
-
-class Database:
-    def __init__(self, url):
-        self.engine = sa.create_engine(url, poolclass=sa.NullPool)
-        self.kind, self.url = self.engine.name, self.engine.url.render_as_string(False)
-
-    def __call__(self, *statements):
-        with self.engine.begin() as connection:
-            result = [connection.execute(sa.text(statement)) for statement in statements][-1]
-            return [tuple(row) for row in result] if result.returns_rows else None
-
-    def tables(self):
-        return set(sa.inspect(self.engine).get_table_names())
-
-
-@pytest.fixture
-def postgres(postgres_server):
-    name = f"test_{uuid.uuid4().hex}"
-    with sa.create_engine(postgres_server, poolclass=sa.NullPool).connect() as connection:
-        connection.execution_options(isolation_level="AUTOCOMMIT")
-        connection.exec_driver_sql(f"create database {name}")
-    return Database(postgres_server.set(database=name))
 
 
 @pytest.fixture(params=["postgresql", "sqlite", "duckdb"])

@@ -1,16 +1,18 @@
 """The package as users install it, run in a folder whose files have its modules' names."""
 
+import os
 import shutil
 import subprocess
 import sys
 import sysconfig
 import venv
 
+import pandas as pd
 import pytest
 
 from lifegap import BuildError
 from lifegap.building import dbt
-from support import CHECKOUT, value, write
+from support import CHECKOUT, MORTALITY, REFERENCE, value, write
 
 
 def call(*command, cwd=None):
@@ -50,10 +52,16 @@ def project(tmp_path):
     return tmp_path / "project"
 
 
-def test_a_wheel_runs_the_main_job_as_a_command(repository, project, tmp_path, built_in):
-    call(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path / "dist", repository)
-    (wheel,) = (tmp_path / "dist").glob("*.whl")
-    programs = install(tmp_path / "env", wheel)
+@pytest.fixture(scope="module")
+def programs(repository, tmp_path_factory):
+    """Those of an environment into which a wheel is installed."""
+    folder = tmp_path_factory.mktemp("wheel")
+    call(sys.executable, "-m", "build", "--no-isolation", "--outdir", folder / "dist", repository)
+    (wheel,) = (folder / "dist").glob("*.whl")
+    return install(folder / "env", wheel)
+
+
+def test_a_wheel_runs_the_main_job_as_a_command(programs, project, built_in):
     installed = set(programs.parent.rglob("*"))
 
     assert "Years of life expectancy" in call(
@@ -87,3 +95,35 @@ def test_python_3_14_is_told_what_dbt_needs(monkeypatch):
     dbt.check_dbt_can_start((3, 13))
     with pytest.raises(BuildError, match="pip install"):
         dbt.check_dbt_can_start((3, 14))
+
+
+def test_a_nightly_run_from_postgresql_and_back(programs, project, postgres):
+    pd.read_csv(REFERENCE / "simulated_respondents.csv").to_sql("people", postgres.engine)
+    url = postgres.engine.url._replace(password=None).render_as_string()
+    study = f"""draws = 5\nmodels = "ours"\n{MORTALITY}[[survey]]\nid = "s"\npopulation = "USA"
+        bmi_measure = "measured"\nurl = "{url}"\ntable = "people"\npassword_env = "SECRET\""""
+    write(project / "lifegap.toml", study)
+    write(project / "ours/lost.sql", "select years_lost from {{ source('lifegap', 'headline') }}")
+    write(project / "ours/tests/positive.sql", "from {{ ref('lost') }} where years_lost < 0")
+    password = postgres.engine.url.password
+    environment = os.environ | {"SECRET": password, "PGPASSWORD": password}
+
+    def lifegap(*arguments):
+        options = {"cwd": project, "env": environment, "capture_output": True, "text": True}
+        return subprocess.run([programs / "lifegap", *arguments], **options)
+
+    assert "with dbt" in lifegap("build").stderr
+    assert lifegap("export", url, "--schema", "results", "--skip-empty").returncode == 0
+    assert postgres("select count(*) from results.lost") == [(2,)]
+    again = lifegap("build").stderr
+    assert "up to date" in again and "dbt" not in again
+
+    assert lifegap("docs").returncode == 0
+    page = (project / "lifegap_docs/index.html").read_text("utf-8")
+    assert '"model.own.lost": ["model.lifegap.headline"]' in page
+
+    before = (project / "lifegap.duckdb").read_bytes()
+    write(project / "ours/tests/positive.sql", "from {{ ref('lost') }}")
+    failed = lifegap("build")
+    assert (failed.returncode, "positive.sql" in failed.stderr) == (2, True)
+    assert (project / "lifegap.duckdb").read_bytes() == before

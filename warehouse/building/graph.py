@@ -7,8 +7,6 @@ code alone. dbt compiles it once for each version of the code, and builds skip i
 import hashlib
 import json
 import os
-import subprocess
-import sys
 import time
 from contextlib import suppress
 from dataclasses import dataclass, replace

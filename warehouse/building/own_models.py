@@ -117,7 +117,9 @@ def add_own_models(own: OwnFiles, warehouse: Path, work: Path) -> None:
     write_settings(
         project,
         {"database": "lifegap", "tables": [{"name": name} for name in ours]},
-        attach=[{"path": os.path.relpath(warehouse, project), "alias": "lifegap", "read_only": True}],
+        attach=[
+            {"path": os.path.relpath(warehouse, project), "alias": "lifegap", "read_only": True}
+        ],
         settings={"enable_external_access": False},  # or a model could open a survey's file
     )
     own.write(project)

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import duckdb
 
@@ -70,7 +70,8 @@ class Build:
     ) -> None:
         given = study if isinstance(study, GivenStudy) else None
         study = study.name if isinstance(study, GivenStudy) else study
-        self._keys, self._frames = (given.keys, given.frames) if given else (None, {})
+        self._keys = given.keys if given else None
+        self._frames = given.frames if given else {}
         self._study = default_study(Path()) if study is None else Path(study)
         if data is not None and self._study == BUILT_IN_STUDY:
             cause = "no study is named and there is no lifegap.toml here, so it would not be read"

@@ -8,12 +8,16 @@ from lifegap.building.provenance.inputs import Input
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.tables.frames import checksum
 from lifegap.study import Study
+from lifegap.study.cohort import Cohort
+from lifegap.study.mortality import Causes, Mortality
+from lifegap.study.survey import Survey
 
 if TYPE_CHECKING:
     from lifegap.ingest.databases.reader import Query
 
 
 def _queries(study: Study, base: Path) -> list["Query"]:
+    every: tuple[Survey | Mortality | Causes | Cohort, ...]
     every = (*study.survey, *study.mortality, *study.causes, *study.cohort)
     if not (entries := {entry.path: entry for entry in every if entry.url}):
         return []

@@ -22,7 +22,9 @@ class Study:
     def __init__(self, db: Results) -> None:
         self.db = db
         self.cited: list[str] = []
-        self._settings = dict(db.rows("select name, value from build_inputs where kind = 'setting'").to_numpy())
+        self._settings = dict(
+            db.rows("select name, value from build_inputs where kind = 'setting'").to_numpy()
+        )
 
     def setting(self, name: str) -> Any:
         with suppress(ValueError, SyntaxError):
@@ -38,17 +40,26 @@ class Study:
     def publishers(self, kind: str) -> list[str]:
         formats = self.db.rows("select distinct format from source_files")["format"]
         known = _REFERENCES[kind].items()
-        return [f"{n} {self.cite(text)}" for own, (n, text) in known if formats.str.startswith(own).any()]
+        return [
+            f"{n} {self.cite(text)}"
+            for own, (n, text) in known
+            if formats.str.startswith(own).any()
+        ]
 
     def holds(self, table: str, condition: str) -> bool:
-        return self.db.has(table) and len(self.db.rows(f"from {table} where {condition} limit 1")) > 0
+        return (
+            self.db.has(table) and len(self.db.rows(f"from {table} where {condition} limit 1")) > 0
+        )
 
 
 def _survey(study: Study, survey: Any) -> Iterator[str]:
     db, id_ = study.db, survey.survey_id
     kind = {"published_table": "a published table", "simulated": "simulated data"}
-    yield f"For {db.dated_name(id_)}, BMI came from {kind.get(survey.input_kind, 'respondents')}: {survey.source}."
-    for sample in db.rows("from samples where survey_id = ? and subgroup = 'all'", id_).itertuples():
+    given = kind.get(survey.input_kind, "respondents")
+    yield f"For {db.dated_name(id_)}, BMI came from {given}: {survey.source}."
+    for sample in db.rows(
+        "from samples where survey_id = ? and subgroup = 'all'", id_
+    ).itertuples():
         measure = f"Height and weight were {MEASURES[sample.bmi_measure]}"
         if pd.isna(sample.rows_read):
             yield f"{measure}."
@@ -60,7 +71,9 @@ def _survey(study: Study, survey: Any) -> Iterator[str]:
             f"{measure} for {sample.respondents:,.0f} of its {sample.rows_read:,.0f} records"
             + (f"; we left out {out}." if out else ".")
         )
-    if (limits := study.setting(f"survey.{id_}.bmi_range")) and survey.input_kind != "published_table":
+    if (
+        limits := study.setting(f"survey.{id_}.bmi_range")
+    ) and survey.input_kind != "published_table":
         yield f"A BMI outside {limits[0]:g} to {limits[1]:g} was out of range."
     if by := study.setting(f"survey.{id_}.by"):
         yield f"Results are also given by {by if isinstance(by, str) else joined(by)}."
@@ -71,7 +84,8 @@ def _bmi(study: Study) -> Iterator[str]:
     if len(surveys) > _MOST_SURVEYS:
         yield (
             f"We used {len(surveys):,} distributions of body mass index (BMI), in "
-            f"{surveys['population'].nunique()} populations, from {listed(surveys['source'].unique(), 6)}."
+            f"{surveys['population'].nunique()} populations, from "
+            f"{listed(surveys['source'].unique(), 6)}."
         )
         surveys = surveys[surveys["input_kind"] != "published_table"][:_MOST_SURVEYS]
     for survey in surveys.itertuples():
@@ -94,12 +108,15 @@ def _mortality(study: Study) -> Iterator[str]:
     used = study.db.rows("select distinct population, year, years_pooled from life_expectancy_lost")
     names = listed(sorted(set(used["population"].map(study.db.population_name))), 6)
     files = study.db.rows("select path from source_files where format = 'mortality_table'")["path"]
-    sources = [*study.publishers("deaths"), *([f"our tables ({listed(files, 4)})"] * bool(len(files)))]
+    sources = [
+        *study.publishers("deaths"),
+        *([f"our tables ({listed(files, 4)})"] * bool(len(files))),
+    ]
     yield f"Deaths were those of {names}, in {listed(sorted(set(used['year'])), 8)}."
     yield f"Data on deaths came from {joined(sources)}."
     if (pooled := used["years_pooled"].max()) > 1:
         yield f"Rates pool up to {pooled} years, ending in the year named."
-    yield f"Period life tables by sex and single age follow HMD's protocol {study.cite('protocol')}."
+    yield f"Life tables by sex and single age follow HMD's protocol {study.cite('protocol')}."
     if study.holds("life_expectancy_lost", "is_mortality_approximated"):
         yield "Where a source has groups of ages, rates by single age were estimated from them."
     if study.holds("life_expectancy_lost", "is_mortality_borrowed"):
@@ -110,7 +127,9 @@ def _risks(study: Study) -> Iterator[str]:
     if not study.db.has("attributable_fractions"):
         return
     sets = study.db.rows("from risk_sets order by not is_headline, rowid").itertuples()
-    first, *others = [f"{study.db.risk_set_name(s.risk_set)} {study.cite(s.citation)}" for s in sets]
+    first, *others = [
+        f"{study.db.risk_set_name(s.risk_set)} {study.cite(s.citation)}" for s in sets
+    ]
     yield f"The main results take their relative risks of death from {first}."
     if others:
         yield f"We repeated the analysis under each of: {'; '.join(others)}."
@@ -142,7 +161,7 @@ def _risks(study: Study) -> Iterator[str]:
         years = study.db.rows("select distinct causes_years from attributable_deaths_by_cause")
         yield (
             "Under risks by cause, people above BMI 25 were moved to it, and each cause's fraction "
-            f"was weighted by its share of the deaths of {listed(sorted(years['causes_years']), 6)}."
+            f"was weighted by its share of deaths in {listed(sorted(years['causes_years']), 6)}."
         )
 
 
@@ -151,7 +170,11 @@ def _further(study: Study) -> Iterator[str]:
     if db.has("scenarios"):
         changes = "; ".join(db.rows("from scenarios")["description"])
         yield f"Scenarios gave people the risks of their new BMI, in full: {changes}."
-    for row in db.rows("from scenario_appraisals limit 1").itertuples() if db.has("scenario_appraisals") else ():
+    for row in (
+        db.rows("from scenario_appraisals limit 1").itertuples()
+        if db.has("scenario_appraisals")
+        else ()
+    ):
         (until,) = db.rows("select max(until) from scenario_appraisals").iloc[0]
         yield (
             f"Policies were followed by single age until {until}, with constant births, no "
@@ -162,12 +185,20 @@ def _further(study: Study) -> Iterator[str]:
         yield "The costs are illustrations."
     for row in db.rows("from cohorts").itertuples():
         yield (
-            f"We followed {row.respondents:,} {'simulated ' * (row.input_kind == 'simulated')}people "
-            f"of {row.source}, of whom {row.deaths:,} died."
+            f"We followed {row.respondents:,} {'simulated ' * (row.input_kind == 'simulated')}"
+            f"people of {row.source}, of whom {row.deaths:,} died."
         )
     for table, text, keys in (
-        ("cohort_hazard_ratios", "Cox models took their errors from the design", ["binder", "allison"]),
-        ("years_of_life_lost", "A person's years of life lost follow Fontaine et al.", ["fontaine"]),
+        (
+            "cohort_hazard_ratios",
+            "Cox models took their errors from the design",
+            ["binder", "allison"],
+        ),
+        (
+            "years_of_life_lost",
+            "A person's years of life lost follow Fontaine et al.",
+            ["fontaine"],
+        ),
         ("age_varying_fits", "Risks that vary with age follow Masters et al.", ["masters"]),
         ("projections", "Projections of BMI and smoking follow Preston et al.", ["preston_2012"]),
     ):
@@ -180,18 +211,27 @@ def _uncertainty(study: Study) -> Iterator[str]:
     if not info.draws:
         yield "Nothing was resampled, so deaths and years lost have no intervals."
     elif db.has("attributable_fractions"):
-        table = "life_expectancy_lost" if db.has("life_expectancy_lost") else "attributable_fractions"
-        errors = errors_included(db.rows(f"select distinct interval_includes from {table}").iloc[:, 0])
+        table = (
+            "life_expectancy_lost" if db.has("life_expectancy_lost") else "attributable_fractions"
+        )
+        errors = errors_included(
+            db.rows(f"select distinct interval_includes from {table}").iloc[:, 0]
+        )
         yield (
             f"Intervals are the 2.5th and 97.5th percentiles of {info.draws:,} draws (seed "
             f"{info.seed}), and allow for {errors or 'no known error'}."
         )
         if study.holds("samples", "rows_read is not null"):
-            design = f"by their design {study.cite('rao_wu')}" if info.resample == "design" else "by person"
-            yield f"Surveys were resampled {design}, or by their replicate weights if they have any."
+            design = (
+                f"by their design {study.cite('rao_wu')}"
+                if info.resample == "design"
+                else "by person"
+            )
+            yield f"Surveys were resampled {design}, or by any replicate weights."
         yield (
-            f"Errors of risks against one reference were taken to correlate at {info.risk_correlation:g}. "
-            "Intervals leave out the choice among sets of risks, and whether those are causal."
+            f"Errors of risks against one reference were taken to correlate at "
+            f"{info.risk_correlation:g}. Intervals leave out the choice among sets of risks, and "
+            "whether those are causal."
         )
     title = "lifegap: a warehouse of the deaths and years of life expectancy that obesity costs"
     cited = study.cite(f"The lifegap maintainers. {title}. Version {info.lifegap_version}")

@@ -14,6 +14,11 @@ SHORT_MEASURES = {
     "self_reported": "self-reported",
 }
 MEASURES = SHORT_MEASURES | {"corrected": "self-reported and corrected for misreporting"}
+STANDARDS = {
+    "us_2000": "the US population of 2000",
+    "who_2000": "the WHO world standard",
+    "european_2013": "the European standard of 2013",
+}
 CODES = {
     column: {code: word.capitalize() for code, word in words.items()}
     for column, words in {"sex": SEXES, "bmi_measure": SHORT_MEASURES}.items()

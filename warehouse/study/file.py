@@ -10,7 +10,14 @@ from typing import Any
 from pydantic import ValidationError
 
 from lifegap import shipped
-from lifegap.ingest.errors import InputError, OptionError, listed, quoted, suggestion, without_passwords
+from lifegap.ingest.errors import (
+    InputError,
+    OptionError,
+    listed,
+    quoted,
+    suggestion,
+    without_passwords,
+)
 from lifegap.ingest.files.toml import read_toml
 from lifegap.ingest.options import Section
 from lifegap.study import SECTIONS, Study

@@ -36,7 +36,9 @@ class _Deaths(Entry, DatabaseKeys):
 
     @property
     def options(self) -> TableOptions:
-        keys = self.model_dump(exclude={"path", "population", "encoding", "columns"})
+        keys = self.model_dump(
+            exclude={"path", "population", "encoding", "columns", "table", "query"}
+        )
         columns = {ALIASES.get(name, name): own for name, own in self.columns.items()}
         return TableOptions(**keys, columns=columns)
 

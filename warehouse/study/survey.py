@@ -9,8 +9,8 @@ from lifegap.ingest.nhanes.cycles import cycles_named, poolable
 from lifegap.ingest.options import Name, OneOrMore, Text
 from lifegap.ingest.respondents.keys import Options, TableKeys
 from lifegap.ingest.respondents.presets import PRESETS
-from lifegap.study.database import DatabaseKeys
 from lifegap.study.cluster import ClusterKeys
+from lifegap.study.database import DatabaseKeys
 from lifegap.study.fields import Sampled, SurveyYear, Years
 
 PUBLISHED_FORMATS = ("bmi_table", "ncd_risc")

@@ -1,7 +1,6 @@
 """The things that a build depends on, each as a name and a value that changes with it."""
 
 import hashlib
-import json
 import os
 import re
 from collections.abc import Iterator, Mapping

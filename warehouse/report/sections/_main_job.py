@@ -16,11 +16,6 @@ from lifegap.results.database import quote_name
 SURVEY = ("survey", "Survey")
 SAMPLE = {"survey": "Survey", "bmi_measure": "BMI"}
 MOST_PANELS = 24
-_STANDARDS = {
-    "us_2000": "the US population of 2000",
-    "who_2000": "the WHO world standard",
-    "european_2013": "the European standard of 2013",
-}
 
 
 def read(db: Results, table: str, *, every_risk_set: bool = False) -> pd.DataFrame:
@@ -160,4 +155,4 @@ def definition(db: Results, rows: pd.DataFrame) -> str:
 
 def standard(db: Results) -> str:
     name = db.info.standard_population
-    return _STANDARDS.get(name, f"the population in {name}")
+    return wording.STANDARDS.get(name, f"the population in {name}")
