@@ -15,6 +15,7 @@ LEFT_OUT_FRACTIONS = DATA / "preston_stokes_2010" / "left_out_fractions.csv"
 RISK_SLOPES = DATA / "risk_sets" / "per_5_units.csv"
 RISK_TWO_SLOPES = DATA / "risk_sets" / "two_slopes.csv"
 ALLISON_TABLE_3 = DATA / "allison_1999" / "table_3.csv"
+COUNTRIES = DATA / "countries.json"
 MEAN_BMI = DATA / "allison_1999" / "nhanes_iii_bmi.csv"
 STANDARD_POPULATIONS = {
     name: DATA / "standard_populations" / f"{name}.csv"

@@ -10,7 +10,8 @@ from lifegap.building.own_project import own_files
 from lifegap.ingest.files.finder import FileFinder
 from support import REFERENCE, query, refusal, run, value, write
 
-BY_SEX = "select sex, sum(attributable_deaths) as deaths from {{ source('lifegap', 'headline') }} group by 1"
+BY_SEX = """select sex, sum(attributable_deaths) as deaths
+    from {{ source('lifegap', 'headline') }} group by 1"""
 SCHEMA = """models:
   - name: by_sex
     description: Deaths in all countries.

@@ -57,7 +57,7 @@ def test_a_change_in_the_rows_is_noticed_and_not_their_order(tmp_path):
     for change, status in [
         ("create table p as select * from people order by age; drop table people; "
          "alter table p rename to people", "is fresh"),
-        ("update people set age = age + 1 where rowid = 500", "the table people of sqlite:///people.db: changed"),
+        ("update people set age = age + 1 where rowid = 500", "people.db: changed"),
     ]:  # fmt: skip
         with sqlite3.connect(tmp_path / "people.db") as db:
             db.executescript(change)

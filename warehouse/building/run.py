@@ -191,7 +191,7 @@ class Build:
             connection.execute(f"use {PUBLISHED}")
             _report_notes(connection, "main", file.path)
             record = (self._real_target, self._request, inputs, timings, keys_of(nodes))
-            write_record(connection, *record)
+            write_record(connection, *record, file.study.labels)
         if own:
             progress("Running your own models with dbt", "", None)
             add_own_models(own, finished, folder)

@@ -17,6 +17,10 @@ def report(
     out: Annotated[
         Path | None, typer.Option(help="The file to write. Default: the warehouse's, as .html.")
     ] = None,
+    brief: Annotated[
+        bool, typer.Option("--brief", help="Only two printed pages, for one population.")
+    ] = False,
+    title: Annotated[str | None, typer.Option(help="The report's title.")] = None,
 ) -> None:
     """Write a warehouse's findings, charts and tables as one HTML file that works offline."""
     from lifegap.report.page import render
@@ -28,7 +32,7 @@ def report(
         if target.suffix.lower() not in (".html", ".htm"):  # it may be a study, or a file of data
             remedy = "Give --out a name that ends in .html. For a PDF, print it in a browser."
             raise InputError(target, "the report is an HTML file", remedy)
-        html = render(connection)
+        html = render(connection, title, brief)
     try:
         write_whole(target, html)
     except OSError as error:

@@ -1,9 +1,7 @@
 """Each part of the methods section, as sentences. One that does not apply yields none."""
 
-import ast
 import tomllib
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -11,25 +9,18 @@ import pandas as pd
 
 from lifegap.ingest.errors import joined, listed
 from lifegap.report.results import Results
-from lifegap.report.wording import MEASURES, STANDARDS, ages
+from lifegap.report.wording import MEASURES, REASONS, STANDARDS, ages
 from lifegap.results.marks import errors_included
 
 _REFERENCES = tomllib.loads(Path(__file__).with_name("references.toml").read_text("utf-8"))
 _MOST_SURVEYS = 12
+_BEST_FIRST = "bmi_measure <> 'measured', bmi_measure desc"
 
 
 class Study:
     def __init__(self, db: Results) -> None:
         self.db = db
         self.cited: list[str] = []
-        self._settings = dict(
-            db.rows("select name, value from build_inputs where kind = 'setting'").to_numpy()
-        )
-
-    def setting(self, name: str) -> Any:
-        with suppress(ValueError, SyntaxError):
-            return ast.literal_eval(self._settings.get(name, "None"))
-        return self._settings[name]
 
     def cite(self, key: str) -> str:
         """By its key, or as its whole text."""
@@ -56,26 +47,32 @@ def _survey(study: Study, survey: Any) -> Iterator[str]:
     db, id_ = study.db, survey.survey_id
     kind = {"published_table": "a published table", "simulated": "simulated data"}
     given = kind.get(survey.input_kind, "respondents")
-    yield f"For {db.dated_name(id_)}, BMI came from {given}: {survey.source}."
-    for sample in db.rows(
-        "from samples where survey_id = ? and subgroup = 'all'", id_
-    ).itertuples():
+    yield f"For {db.survey_name(id_)}, BMI came from {given}: {survey.source}."
+    for sample in (
+        ()
+        if db.surveys["is_modelled"][id_]
+        else db.rows(
+            f"from samples where survey_id = ? and subgroup = 'all' order by {_BEST_FIRST}", id_
+        ).itertuples()
+    ):
         measure = f"Height and weight were {MEASURES[sample.bmi_measure]}"
         if pd.isna(sample.rows_read):
             yield f"{measure}."
             continue
         query = "from exclusions where survey_id = ? and bmi_measure = ? order by respondents desc"
         reasons = db.rows(query, id_, sample.bmi_measure).itertuples()
-        out = joined(f"{own.respondents:,} ({own.reason.replace('_', ' ')})" for own in reasons)
+        out = joined(
+            f"{own.respondents:,} ({REASONS.get(own.reason, own.reason)})" for own in reasons
+        )
         yield (
             f"{measure} for {sample.respondents:,.0f} of its {sample.rows_read:,.0f} records"
             + (f"; we left out {out}." if out else ".")
         )
     if (
-        limits := study.setting(f"survey.{id_}.bmi_range")
+        limits := study.db.setting(f"survey.{id_}.bmi_range")
     ) and survey.input_kind != "published_table":
         yield f"A BMI outside {limits[0]:g} to {limits[1]:g} was out of range."
-    if by := study.setting(f"survey.{id_}.by"):
+    if by := study.db.setting(f"survey.{id_}.by"):
         yield f"Results are also given by {by if isinstance(by, str) else joined(by)}."
 
 
@@ -98,7 +95,7 @@ def _bmi(study: Study) -> Iterator[str]:
         yield "The correction of self-reports uses equations fitted to NHANES 2003-2008."
     if study.holds("samples", "is_borrowed"):
         yield "Where a table lacks detail by age and BMI, it was borrowed from NHANES 2003-2008."
-    if smallest := study.setting("smallest_cell"):
+    if smallest := study.db.setting("smallest_cell"):
         yield f"Figures that rest on fewer than {smallest} respondents were withheld."
 
 
@@ -135,9 +132,9 @@ def _risks(study: Study) -> Iterator[str]:
         yield f"We repeated the analysis under each of: {'; '.join(others)}."
     if study.holds("risk_sets", "is_risk_approximated"):
         yield "Some of these are approximated as categories, from a slope or by interpolation."
-    if study.setting("extend_risks"):
+    if study.db.setting("extend_risks"):
         yield "Ages beyond those of a set took its nearest risks."
-    bounds = study.setting("age_groups")
+    bounds = study.db.setting("age_groups")
     target = "of lowest risk" if study.db.info.target == "lowest_risk" else "of reference"
     yield (
         f"Following Preston and Stokes {study.cite('preston_stokes')}, for each sex and the ages "
@@ -146,13 +143,13 @@ def _risks(study: Study) -> Iterator[str]:
     )
     if study.db.has("life_expectancy_lost"):
         yield (
-            f"Years lost at {joined(study.setting('life_expectancy_at'))} are life expectancy with "
-            "death rates lowered by those fractions, less that observed, and were split by age "
-            f"with Arriaga's method {study.cite('arriaga')}."
+            f"Years lost at {joined(study.db.setting('life_expectancy_at'))} are life expectancy "
+            "with death rates lowered by those fractions, less that observed, and were split by "
+            f"age with Arriaga's method {study.cite('arriaga')}."
         )
     if study.db.has("burden"):
         yield (
-            f"Deaths before {study.setting('premature_age')} were premature. Years of life lost "
+            f"Deaths before {study.db.setting('premature_age')} were premature. Years of life lost "
             "use the population's own life expectancy at each age of death."
         )
     standard = study.db.info.standard_population

@@ -1,11 +1,13 @@
-"""The sentences that open the report, which a build also prints."""
+"""The report's first screen, and the findings in sentences that a build prints."""
 
+from collections.abc import Iterator
 from types import ModuleType
 
 from lifegap.discovery import modules_in_order
-from lifegap.report import sections
+from lifegap.report import controls, sections, wording
 from lifegap.report.labels import as_footnotes
 from lifegap.report.results import Results
+from lifegap.report.views import Block, Value, text
 
 _INTERVAL = "(95% interval "
 
@@ -23,3 +25,46 @@ def opening(db: Results, modules: list[ModuleType]) -> tuple[list[str], list[str
         findings[1:] = [text.replace(_INTERVAL, "(") for text in findings[1:]]
         footnotes.insert(0, "Ranges in brackets are 95% intervals.")
     return findings, footnotes
+
+
+def _where(db: Results) -> Iterator[Block]:
+    rows = controls.years(db)
+    once = rows[[*rows.filter(regex="^at_"), "year", "countries"]].drop_duplicates()
+    yield text(once, "In {place}{among}, in {year}[ ({countries:,.0f} countries)]", name="where")
+
+
+def first_screen(db: Results) -> Iterator[Block]:
+    """Deaths and years, each with its range over the risks. Any other study opens with findings."""
+    if not db.has("life_expectancy_lost"):
+        findings, footnotes = opening(db, [own for own in sections_of(db) if own.ORDER < 90])
+        yield from [*findings[:3], *footnotes] or ["This study has no result. Its caveats say why."]
+        return
+    yield from _where(db)
+    if db.has("attributable_death_totals"):
+        start, end = db.rows("select min(age_start), max(age_end) from attributable_deaths").iloc[0]
+        yield text(
+            controls.deaths(db),
+            "{attributable_deaths:3} deaths|were due to obesity, {share_of_deaths:.0%} of those at "
+            f"ages {wording.ages(start, end)}.[ Studies of the risks give {{lowest:3}} to "
+            "{highest:3}.]",
+            "answer",
+            values=[Value("attributable_deaths", "Deaths", "3", has_limits=True)],
+        )
+    yield text(
+        controls.years(db),
+        "{years_lost:.2f} years|of life expectancy at {age} were lost by {who}.[ Studies give "
+        "{lowest:.2f} to {highest:.2f}.]",
+        "answer",
+        values=[Value("years_lost", "Years", ".2f", has_limits=True)],
+    )
+    has_range = controls.years(db)["sets"].notna().any()
+    yield (
+        (
+            "How sure? Each pale bar spans the studies of the risks, which matters most. "
+            if has_range
+            else "How sure? This rests on one study of the risks, and others would differ. "
+        )
+        + "The dark bar is a 95% interval: the play of chance, if these risks are right. "
+        * bool(db.info.draws)
+        + "\u201cObesity\u201d is any body mass index (BMI) above the optimum, overweight included."
+    )

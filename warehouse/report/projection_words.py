@@ -1,13 +1,12 @@
 """What the sections on projections share."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
-from lifegap.report.blocks import Block, Chart, Heading, TableBlock
 from lifegap.report.results import Results
+from lifegap.report.views import Block, Heading, about
 
 YEAR = ("year", "Year")
 CLASSES = {
@@ -29,16 +28,16 @@ def projections(db: Results) -> list[Any]:
 
 
 def each(db: Results, blocks: Callable[[Results, Any], Iterable[Block]]) -> Iterator[Block]:
-    """Among several projections, each title names its own: a saved image has no heading."""
+    """The blocks of each projection, under its name."""
     every = projections(db)
     for projection in every:
-        name, own = f"\u201c{projection.projection_id}\u201d", list(blocks(db, projection))
-        if len(every) > 1 and own:
-            yield Heading(f"The projection {name}")
-        for block in own:
-            if len(every) > 1 and isinstance(block, Chart | TableBlock):
-                block = replace(block, title=f"{block.title} ({name})")
-            yield block
+        name, own = db.population_name(projection.population), list(blocks(db, projection))
+        if len(every) > 1:
+            name += f" ({db.name('projection_id', projection.projection_id)})"
+            yield from [Heading(name)] * bool(own)
+        subject = f"{name}, projection from {projection.base_year} to {projection.last_year}"
+        data = "NHANES" + " and WHO" * pd.notna(projection.smoking_series)
+        yield from about(own, subject, f"lifegap, from the data of {data}, after {PAPER}")
 
 
 def risk_note(projection: Any) -> str:

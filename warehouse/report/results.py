@@ -1,19 +1,23 @@
 """The warehouse as sections read it."""
 
-from collections import Counter
+import ast
+from collections.abc import Hashable
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
 import duckdb
 import pandas as pd
 
-from lifegap.report.names import country_name, with_article
+from lifegap.report.places import described
 from lifegap.results.database import quote_name
+from lifegap.results.labels import in_words
 
 
 class Results:
     def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
         self._connection = connection
+        self.kept: dict[Hashable, pd.DataFrame] = {}  # rows that several views share
 
     def rows(self, sql: str, *parameters: object) -> pd.DataFrame:
         """A query's rows. A user's text goes in as a parameter (?), never as SQL."""
@@ -47,28 +51,15 @@ class Results:
         }
 
     @cached_property
-    def _countries(self) -> dict[str, str]:
-        """The surveys that go by a country's name, which no two may share."""
-        surveys = self.rows("from surveys")
-        if "series_id" in surveys:
-            surveys = surveys[surveys["series_id"].isna()]
-        found = {
-            row.survey_id: country_name(
-                row.survey_id, row.population, self.population_name(row.population)
-            )
-            for row in surveys.dropna(subset="population").itertuples()
-        }
-        names = Counter(found.get(id_) or id_ for id_ in surveys["survey_id"])
-        own = {id_: name for id_, name in found.items() if name and names[name] == 1}
-        members = self.series.dropna(subset="population").itertuples()
-        return own | {row.survey_id: self.population_name(row.population) for row in members}
-
-    @cached_property
-    def series(self) -> pd.DataFrame:
-        """The surveys that belong to one."""
-        surveys = self.rows("from surveys")
-        surveys = surveys.reindex(columns=["survey_id", "population", "series_id", "survey_year"])
-        return surveys.dropna(subset="series_id")
+    def surveys(self) -> pd.DataFrame:
+        """By `survey_id`, with what `places.py` adds."""
+        has_years = self.has("life_expectancy_lost")
+        years = (
+            self.rows("select distinct survey_id, year from life_expectancy_lost")
+            if has_years
+            else None
+        )
+        return described(self.rows("from surveys"), years, self._labels, self.population_name)
 
     @cached_property
     def is_of_the_world(self) -> bool:
@@ -78,47 +69,28 @@ class Results:
         query = "from regional_burden where region = 'World' and share_of_people_covered > 0.5"
         return len(self.rows(query)) > 0
 
-    @cached_property
-    def _scaled(self) -> set[str]:
-        """The surveys with `scale_deaths`, a column that version 0.1 lacks."""
-        surveys = self.rows("from surveys").to_dict("records")
-        return {row["survey_id"] for row in surveys if row.get("scale_deaths")}
+    def setting(self, name: str) -> Any:
+        """A key of the study, as in `survey.us.cycles`; None if it is not recorded."""
+        query = "select value from build_inputs where kind = 'setting' and name = ?"
+        text = next(iter(self.rows(query, name)["value"]), "None")
+        with suppress(ValueError, SyntaxError):
+            return ast.literal_eval(text)
+        return text
 
     def population_name(self, population: str) -> str:
         return self._labels.get(("population", population), population)
 
+    def name(self, column: str, code: str) -> str:
+        """Of a risk set, a subgroup or a cohort."""
+        return self._labels.get((column, code)) or in_words(code)
+
     def survey_name(self, survey_id: str) -> str:
-        return self._countries.get(survey_id, survey_id)
+        """With its year, if it is one of a series."""
+        return str(self.surveys["dated"].get(survey_id, survey_id))
 
-    @cached_property
-    def _dated(self) -> dict[str, str]:
-        ids, years = self.series["survey_id"], self.series["survey_year"]
-        names = [
-            f"{self.survey_name(id_)}, {year:.0f}" for id_, year in zip(ids, years, strict=True)
-        ]
-        counts = Counter(names)
-        return {
-            id_: name if counts[name] == 1 else id_ for id_, name in zip(ids, names, strict=True)
-        }
-
-    def dated_name(self, survey_id: str) -> str:
-        """A name that tells the years of a series apart."""
-        return self._dated.get(survey_id) or self.survey_name(survey_id)
-
-    def survey_place(self, survey_id: str) -> str:
-        """Words to follow "in": "the United States", or else the survey's id in a phrase."""
-        if survey_id in self._countries:
-            return with_article(self._countries[survey_id])
-        return f"the survey \u201c{survey_id}\u201d"
-
-    def mortality_place(self, survey_id: str, population: str) -> str:
-        """As `survey_place`, for a result that rests on the deaths of `population`."""
-        name = self.population_name(population)
-        if survey_id in self._scaled:
-            return f"{self.survey_place(survey_id)} (at the death rates of {with_article(name)})"
-        if self.survey_name(survey_id) == name:
-            return with_article(name)
-        return f"{with_article(name)} (with BMI from the survey \u201c{survey_id}\u201d)"
+    def place(self, survey_id: str) -> str:
+        """Words to follow "in", which say whose deaths they are if that is not plain."""
+        return str(self.surveys["words"][survey_id])
 
     def risk_set_name(self, risk_set: str) -> str:
-        return self._labels.get(("risk_set", risk_set), risk_set)
+        return self.name("risk_set", risk_set)

@@ -8,7 +8,7 @@ from lifegap import shipped
 from lifegap.ingest.errors import joined
 from lifegap.report import labels
 from lifegap.report.results import Results
-from lifegap.report.wording import SEXES, number, three_digits
+from lifegap.report.wording import SEXES, number
 from lifegap.results.database import quote_name
 
 ONLY_IF_RIGHT = "Intervals hold only if these risks are right."
@@ -43,7 +43,7 @@ def in_range(db: Results, table: str, own: pd.DataFrame) -> pd.DataFrame:
 
 def _end(db: Results, row: Any, column: str, style: str | None) -> str:
     value = row[column]
-    figure = number(value, style) if style else number(three_digits(value, value), ",.0f")
+    figure = number(value, style or "3")
     caveat = labels.caveat(pd.DataFrame([row]).filter(_OF_RISKS))
     return f"{figure} ({db.risk_set_name(row['risk_set'])}{caveat})"
 

@@ -1,5 +1,7 @@
 """Numbers, ranges and codes as a reader would say them."""
 
+import re
+from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
@@ -12,12 +14,27 @@ SHORT_MEASURES = {
     "measured": "measured",
     "corrected": "corrected",
     "self_reported": "self-reported",
+    "modelled": "modelled",  # NCD-RisC's, which the warehouse calls measured
 }
 MEASURES = SHORT_MEASURES | {"corrected": "self-reported and corrected for misreporting"}
 STANDARDS = {
     "us_2000": "the US population of 2000",
     "who_2000": "the WHO world standard",
     "european_2013": "the European standard of 2013",
+}
+REASONS = {
+    "filtered_out": "left out by the study's filter",
+    "missing_age": "age is missing",
+    "outside_age_groups": "outside the ages studied",
+    "missing_sex": "sex is missing",
+    "missing_weight": "the survey weight is missing",
+    "zero_weight": "the survey weight is zero",
+    "proxy": "someone else answered",
+    "pregnant": "pregnant",
+    "impossible_height_or_weight": "height or weight is impossible",
+    "missing_bmi": "BMI is missing",
+    "bmi_out_of_range": "BMI is outside the range kept",
+    "small_cell": "in too small a group",
 }
 CODES = {
     column: {code: word.capitalize() for code, word in words.items()}
@@ -26,20 +43,22 @@ CODES = {
 
 
 def number(value: float | None, style: str) -> str:
-    """`value` in a format such as ".2f", ",.0f" or ".1%"; a dash if there is none."""
+    """`value` in a format such as ".2f", ",.0f" or ".1%", or "3" for three digits; else a dash."""
     if value is None or pd.isna(value):
         return "\u2013"
+    if style == "3":
+        value, style = three_digits(value, value), ",.0f"
     text = format(value, style)
     is_zero = not any(digit in text for digit in "123456789")
     return text.lstrip("+-") if is_zero else text.replace("-", "\u2212")
 
 
-def limits(row: Any, style: str) -> str:
-    """The row's `lower_95` and `upper_95`, as in "1.20 to 1.45"; empty if it has none."""
-    lower, upper = getattr(row, "lower_95", None), getattr(row, "upper_95", None)
-    if pd.isna(lower) or pd.isna(upper):
+def span(limits: Sequence[float | None], style: str) -> str:
+    """As in "1.20 to 1.45"; empty if there are none."""
+    if not limits or pd.isna(limits[0]):
         return ""
-    return f"{number(lower, style)} to {number(upper, style)}"
+    lower, upper = (number(own, style) for own in limits)
+    return f"{lower} or more" if pd.isna(limits[1]) else f"{lower} to {upper}"
 
 
 def limits_of(rows: pd.DataFrame, column: str) -> pd.DataFrame:
@@ -50,7 +69,8 @@ def limits_of(rows: pd.DataFrame, column: str) -> pd.DataFrame:
 def estimate(row: Any, column: str, style: str, unit: str = "") -> str:
     """A value for a sentence, as in "1.32 years (95% interval 1.20 to 1.45)"."""
     text = f"{number(getattr(row, column), style)} {unit}".rstrip()
-    return f"{text} (95% interval {bounds})" if (bounds := limits(row, style)) else text
+    bounds = span([getattr(row, own, None) for own in ("lower_95", "upper_95")], style)
+    return f"{text} (95% interval {bounds})" if bounds else text
 
 
 def by_sex(rows: pd.DataFrame, column: str, style: str = ".2f") -> str:
@@ -86,7 +106,9 @@ def ages(start: float, end: float | None) -> str:
 
 
 def with_ages(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows.assign(ages=list(map(ages, rows["age_start"], rows["age_end"])))
+    pairs = rows["age_start"] * 1000 + rows["age_end"].fillna(0)  # the world has a million rows
+    words = {pair: ages(pair // 1000, pair % 1000 or None) for pair in pairs.unique()}
+    return rows.assign(ages=pairs.map(words))
 
 
 def bmi_range(start: float | None, below: float | None) -> str:
@@ -102,3 +124,14 @@ def shown(column: str, value: Any) -> str:
     return CODES.get(column, {}).get(
         value, f"{value:.10g}" if isinstance(value, float) else str(value)
     )
+
+
+def with_article(country: str) -> str:
+    needs_one = re.match(
+        r"United |Netherlands|Philippines|.*(Republic|Federation|Islands)", country
+    )
+    return f"the {country}" if needs_one else country
+
+
+def slug(title: str) -> str:
+    return "_".join(re.findall(r"[^\W_]+", title.lower()))[:100]

@@ -40,6 +40,10 @@ def _with_limits(row: Record, column: str, style: str) -> str:
     return f"{row[column]:{style}}{limits}"
 
 
+def _measure(row: Record) -> str:
+    return "modelled" if row["is_modelled"] else str(row["bmi_measure"])
+
+
 def _marks(*rows: Record) -> str:
     return "".join(label.mark for label in LABELS if any(map(label.applies, rows)))
 
@@ -67,7 +71,7 @@ def _add_ranges(db: Results, rows: list[Record]) -> None:
 def _write_years_lost(stream: TextIO, rows: list[Record], age: int) -> None:
     lines: dict[tuple[Any, ...], dict[str, Record]] = {}
     for row in rows:
-        key = (row["survey_id"], row["population"], row["bmi_measure"], row["year"])
+        key = (row["survey_id"], row["population"], _measure(row), row["year"])
         lines.setdefault(key, {})[row["sex"]] = row
     shown = 3 if any("range" in row for row in rows) else 2
     names = ["survey", "population", "BMI", "year"]
@@ -93,7 +97,7 @@ def _years(db: Results) -> Iterator[str]:
     first = job.top(own)
     losses = by_sex(own, "years_lost").replace("95% interval ", "")
     yield (
-        f"{first.survey_id}{_marks(*_records(own))}, {first.year}, {first.bmi_measure} "
+        f"{first.survey_id}{_marks(*_records(own))}, {first.year}, {_measure(first._asdict())} "
         f"BMI: obesity shortens life expectancy at {first.age} by {losses}."
         + risk_range.sentence(db, _LOST, own, "years_lost", ".2f")
     )
@@ -104,9 +108,9 @@ def _deaths(db: Results) -> Iterator[str]:
     own = job.focus(job.read(db, table))
     for row in _records(own):
         yield (
-            f"{row['survey_id']}{_marks(row)}, {row['year']}, {row['bmi_measure']} BMI: obesity "
+            f"{row['survey_id']}{_marks(row)}, {row['year']}, {_measure(row)} BMI: obesity "
             f"accounts for {_with_limits(row, 'attributable_deaths', ',.0f')} deaths at ages "
-            f"{job.age_span(job.read(db, 'attributable_deaths'))}, "
+            f"{job.age_span(db)}, "
             f"{row['share_of_deaths'] or 0:.1%} of all at those ages."
             + risk_range.sentence(db, table, own, "attributable_deaths", ",.0f", "the count")
         )
@@ -132,9 +136,10 @@ def _basis(db: Results, rows: list[Record]) -> Iterator[str]:
         f"""select distinct bmi_from, bmi_below from relative_risks
             where {_OF_HEADLINE} and is_target order by all"""
     )
+    places = " or, by sex and age, ".join(map(_bmi_range, _records(targets))) or "25"
     yield (
         '"Obesity" is any BMI above the optimum, overweight included: those people are moved '
-        f"to BMI {' or, by sex and age, '.join(map(_bmi_range, _records(targets)))}."
+        f"to BMI {places}."
     )
     if errors := errors_included(row["interval_includes"] for row in rows):
         yield f"In brackets: 95% intervals, for {errors}. {risk_range.ONLY_IF_RIGHT}"
@@ -173,6 +178,8 @@ def write_headline(connection: duckdb.DuckDBPyConnection, stream: TextIO) -> Non
         connection,
         f"from {_LOST} where {_OF_WHOLE_SURVEYS} order by survey_id, year, {_BEST_MEASURE_FIRST}",
     )
+    for row in rows:
+        row["is_modelled"] = db.surveys["is_modelled"][row["survey_id"]]
     if rows:
         _write_main_job(db, stream, rows)
     orders = _FURTHER_SECTIONS if rows else range(_FURTHER_SECTIONS.stop)

@@ -1,5 +1,7 @@
 """Readable names for the codes of populations and risk sets."""
 
+from collections.abc import Mapping
+
 import duckdb
 import pandas as pd
 
@@ -28,8 +30,16 @@ _FITTED = {
 }
 
 
-def labels(db: duckdb.DuckDBPyConnection, tables: list[Relation]) -> list[tuple[str, str, str]]:
-    """The rows of the table `labels`: one for each code that any table holds."""
+def in_words(code: str) -> str:
+    """What stands for a label that the study does not give: "Ohio 2017" for ohio_2017."""
+    words = code.replace("_", " ")
+    return words[:1].upper() + words[1:]
+
+
+def labels(
+    db: duckdb.DuckDBPyConnection, tables: list[Relation], given: Mapping[tuple[str, str], str]
+) -> list[tuple[str, str, str]]:
+    """The rows of the table `labels`: the `given` ones, and each population and risk set."""
 
     def codes(column: str, flag: str | None = None) -> list[str]:
         queries = " union ".join(
@@ -42,10 +52,11 @@ def labels(db: duckdb.DuckDBPyConnection, tables: list[Relation]) -> list[tuple[
 
     names = dict(pd.read_csv(shipped.RISK_SETS)[["risk_set", "label"]].to_numpy()) | _ALLISON
     names |= {
-        cohort + ending: words.format(cohort)
+        cohort + ending: words.format(given.get(("cohort_id", cohort), in_words(cohort)))
         for cohort in codes("cohort_id")
         for ending, words in _FITTED.items()
     }
+    names |= {f"{code}_interpolated": f"{name}, interpolated" for code, name in names.items()}
     for name in codes("risk_set", flag="is_simulated"):
         names[name] = f"{names.get(name, name)} (simulated)"
     countries = dict(db.execute("select population, name from populations").fetchall())
@@ -55,4 +66,5 @@ def labels(db: duckdb.DuckDBPyConnection, tables: list[Relation]) -> list[tuple[
             for code in codes("population")
         ),
         *(("risk_set", code, names.get(code, code)) for code in codes("risk_set")),
+        *((*key, label) for key, label in given.items()),
     ]

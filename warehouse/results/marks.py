@@ -1,7 +1,7 @@
 """The labels of results that rest on simulated, approximated, inferred or borrowed inputs."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from lifegap.ingest.errors import joined
@@ -12,18 +12,18 @@ class Label:
     mark: str
     text: str
     column: str
-    values: Collection[object] = (True,)
-    unless: "Label | None" = None  # one that says this too
+    pattern: str = "True"  # which the column's value fits, as text
+    unless: Sequence["Label"] = ()  # those that say this too
 
     def applies(self, row: Mapping[str, object]) -> bool:
-        is_said = self.unless is not None and self.unless.applies(row)
-        return row.get(self.column) in self.values and not is_said
+        is_said = any(other.applies(row) for other in self.unless)
+        return bool(re.fullmatch(self.pattern, str(row.get(self.column)))) and not is_said
 
 
 INFERRED_RISKS = "preston_stokes_2010_inferred"
 
 SIMULATED = Label(
-    "!", "Based on simulated data, which describe no real population.", "input_kind", ("simulated",)
+    "!", "Based on simulated data, which describe no real population.", "input_kind", "simulated"
 )
 _BORROWED = Label(
     "*",
@@ -35,23 +35,31 @@ _INFERRED = Label(
     "~",
     "Risks are inferred from Preston and Stokes's results, and are not the published table.",
     "risk_set",
-    (INFERRED_RISKS, f"{INFERRED_RISKS}_interpolated"),
+    f"{INFERRED_RISKS}(_interpolated)?",
+)
+_MODELLED = Label(
+    "\u00b0", "BMI is NCD-RisC's modelled estimate, and not a survey's.", "is_modelled"
+)
+_INTERPOLATED = Label(
+    "\u2248", "Risks are interpolated between published categories.", "risk_set", ".*_interpolated"
 )
 LABELS = (
     SIMULATED,
+    _MODELLED,
+    _INTERPOLATED,
     _BORROWED,
     Label(
         "+",
         "From a published table, not from respondents.",
         "input_kind",
-        ("published_table",),
-        unless=_BORROWED,
+        "published_table",
+        unless=[_BORROWED, _MODELLED],
     ),
     Label(
         "\u2020",
         "Risks are approximated from a risk per 5 BMI units.",
         "is_risk_approximated",
-        unless=_INFERRED,
+        unless=[_INFERRED, _INTERPOLATED],
     ),
     _INFERRED,
     Label("^", "Ages beyond the risk set's take its nearest risks.", "is_risk_extended"),
@@ -63,7 +71,7 @@ LABELS = (
     Label("\u00a7", "Death rates are borrowed from a wider population.", "is_mortality_borrowed"),
     Label("$", "The costs are illustrations, not estimates.", "is_cost_illustrative"),
     Label("#", "Death rates are the UN's projection.", "is_mortality_projected"),
-    Label("\u00b6", "Unreliable: the data are too thin to support it.", "is_reliable", (False,)),
+    Label("\u00b6", "Unreliable: the data are too thin to support it.", "is_reliable", "False"),
 )
 _ERRORS = {
     "sampling": "sampling error",

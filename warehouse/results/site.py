@@ -27,7 +27,7 @@ def _write_project(project: Path, tables: list[catalog.Relation], own: OwnFiles 
     """Ours is a package of theirs, and their sources become references, so that the two join up."""
     records = [table | {"data_tests": []} for table in catalog.models_in(catalog.OWN_TABLES)]
     write_settings(project, {"tables": records})
-    for file in project_files():
+    for file in (*project_files(), PROJECT_DIR / ".dbtignore"):
         copy = project / "dbt_packages" / "lifegap" / file.relative_to(PROJECT_DIR)
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(file, copy)

@@ -71,6 +71,15 @@ class Study(Section):
         firsts = [own.id for own in self.survey if own.line == self.survey[0].line]
         return self.reference or (firsts[-1] if firsts else None)
 
+    @property
+    def labels(self) -> dict[tuple[str, str], str]:
+        """The names that it gives for readers, by column and value."""
+        named = {("survey_id", own.id): own.label for own in self.survey}
+        named |= {("cohort_id", own.id): own.label for own in self.cohort}
+        for survey in self.survey:
+            named |= {("subgroup", name): own for name, own in survey.subgroup_labels.items()}
+        return {key: label for key, label in named.items() if label}
+
     @model_validator(mode="after")
     def _check_ids(self) -> Self:
         if not (self.survey or self.cohort or self.projection):

@@ -80,6 +80,7 @@ class Named(Section):
 class Sampled(Named):
     """The keys that a survey and a cohort share."""
 
+    label: Name | None = None
     source: Text | None = None
     simulated: bool = False
     population: Name | None = None

@@ -17,7 +17,8 @@ PUBLISHED_FORMATS = ("bmi_table", "ncd_risc")
 
 _RESPONDENT_KEYS = {
     *("keep_proxies", "bmi_range", "bmi_decimals", "exclude_pregnant", "single_psu"),
-    *("by", "subgroup_names", "subgroup_populations", "filter", "missing", "scale_deaths"),
+    *("by", "subgroup_names", "subgroup_labels", "subgroup_populations"),
+    *("filter", "missing", "scale_deaths"),
 }
 _KEYS_BY_KIND = {
     "nhanes": {"cycles", "each_cycle", *_RESPONDENT_KEYS},
@@ -49,6 +50,7 @@ class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
     country: Text | None = None
     year: int | None = None
     bmi_decimals: int | None = Field(default=None, ge=0, le=6)
+    subgroup_labels: dict[Name, Name] = {}
     subgroup_populations: dict[Name, Name] = {}
     countries: OneOrMore[Name] = []
     years: Years | None = None
@@ -130,7 +132,7 @@ class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
         if self.format == "nhanes" and self.missing.keys() - {"subgroup"}:
             raise ValueError("NHANES's missing codes are known. Keep only subgroup under missing")
         poolable(self.cycles)
-        for key in ("subgroup_names", "subgroup_populations"):
+        for key in ("subgroup_names", "subgroup_labels", "subgroup_populations"):
             if getattr(self, key) and not self.by:
                 raise ValueError(f'{key} needs subgroups. Name their column, as in by = "region"')
         for code in self.subgroup_names if len(self.by) > 1 else ():

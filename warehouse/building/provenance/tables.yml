@@ -90,10 +90,12 @@ models:
           `label`: text or a flag.
 
   - name: labels
-    description: Readable names for charts. One row per population and per risk set.
+    description: >-
+      Readable names for charts. One row per population and risk set, and per survey, subgroup and
+      cohort that the study gives a label.
     data_tests:
       - unique_key: {arguments: {columns: [column_name, value]}}
     columns:
-      - {name: column_name, data_type: varchar, description: '`population` or `risk_set`.'}
+      - {name: column_name, data_type: varchar, description: The column that holds the code.}
       - {name: value, data_type: varchar, description: The code that the other tables use.}
       - {name: label, data_type: varchar, description: 'Its name, or the code if it has none.'}

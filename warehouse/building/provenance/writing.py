@@ -1,7 +1,7 @@
 """Adding to a finished warehouse the tables that tell of its build and of its other tables."""
 
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -63,6 +63,7 @@ def write_record(
     inputs: list[Input],
     timings: Timings,
     keys: set[tuple[str, str]],
+    names: Mapping[tuple[str, str], str],
 ) -> None:
     """`db` uses the file that will become `warehouse`. It holds the marts, which have `keys`."""
     study = None if request.study == shipped.BUILT_IN_STUDY else request.study
@@ -73,7 +74,7 @@ def write_record(
         for test in model.get("data_tests", [])[:1]:
             keys = keys | {(model["name"], c) for c in test["unique_key"]["arguments"]["columns"]}
     tables = catalog.describe(db, keys)
-    insert(db, "labels", labels(db, tables))
+    insert(db, "labels", labels(db, tables, names))
     insert(db, "data_dictionary", catalog.dictionary(tables))
     insert(db, "build_inputs", sorted({one[:2]: one for one in inputs}.values()))
     insert(db, "build_tests", timings.tests)

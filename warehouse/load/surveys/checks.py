@@ -33,10 +33,10 @@ def check_ages(file: StudyFile, survey: Survey, ranges: Collection[AgeRange]) ->
 
 
 def check_subgroups(file: StudyFile, survey: Survey, subgroups: Collection[str]) -> None:
-    for name in survey.subgroup_populations:
-        if name not in subgroups:
+    for key in ("subgroup_populations", "subgroup_labels"):
+        for name in (own for own in getattr(survey, key) if own not in subgroups):
             raise file.error(
-                f"{survey.place}, key 'subgroup_populations'",
+                f"{survey.place}, key '{key}'",
                 f"{quoted(name)} is not one of its subgroups",
                 f"{suggestion(name, subgroups)}They are {listed(map(quoted, subgroups))}.",
             )

@@ -40,7 +40,7 @@ function valueAxis(chart, panels, length) {
   const margin = (high - low || 1) * 0.05;
   const axis = {
     range: [low === 0 && !chart.isLog ? 0 : low - margin, high + margin],
-    nticks: Math.max(4, Math.floor(length / (high >= 1e4 ? 70 : 42))),
+    nticks: Math.max(high >= 1e5 ? 3 : 4, Math.floor(length / (high >= 1e6 ? 95 : high >= 1e4 ? 70 : 42))),
     tickformat: chart.isPercent ? "~%" : ",~f", tickangle: 0,
     gridcolor: "#e3e7ea", zerolinecolor: "#7b858d", fixedrange: true,
   };
@@ -70,7 +70,7 @@ function gridOf(chart, width) {
   const labels = chart.categories.map((name) => wrapped(name, Math.min(width * 0.4, 230)));
   const values = chart.panels.flatMap((panel) => panel.traces.flatMap((trace) => trace.values));
   const ticks = Math.max(34, widthOf(Math.round(most(values.map(Math.abs))).toLocaleString("en")) + 14);
-  const left = isLines ? ticks : most(labels.flat().map((line) => widthOf(line))) + 10;
+  const left = isLines ? ticks : most(labels.flatMap((lines, i) => lines.map((line) => widthOf(line) * (chart.chosen[i] ? 1.1 : 1)))) + 10;
   const gap = GAP + (isLines && !chart.sharesScale ? ticks : 0);
   const count = chart.panels.length;
   const fitting = Math.max(1, Math.floor((width - left + gap) / ((count > 4 && isLines ? 125 : 190) + gap)));
@@ -118,7 +118,7 @@ function figureOf(chart, width, title = "", notes = "") {
 
   const layout = {
     width, height, font: FONT, margin: { l: 0, r: 0, t: 0, b: 0, autoexpand: false }, shapes: [],
-    barmode: "overlay", hovermode: "closest", dragmode: false, showlegend: legend.height > 0,
+    barmode: "overlay", hovermode: "closest", hoverlabel: { font: FONT }, dragmode: false, showlegend: legend.height > 0,
     legend: {
       orientation: "h", x: 0, y: 1 - legend.top / height, yanchor: "top", maxheight: height,
       itemclick: false, itemdoubleclick: false, bgcolor: "rgba(0,0,0,0)",
@@ -134,7 +134,7 @@ function figureOf(chart, width, title = "", notes = "") {
     const [x, top] = [left + column * (panelWidth + gap), tops[Math.floor(index / columns)]];
     const values = valueAxis(chart, chart.sharesScale ? chart.panels : [panel], isLines ? panelHeight * 1.3 : panelWidth);
     const categories = {
-      range: [labels.length - 0.5, -0.5], tickvals: labels.map((_, i) => i), ticktext: labels.map(asText),
+      range: [labels.length - 0.5, -0.5], tickvals: labels.map((_, i) => i), ticktext: labels.map((lines, i) => (chart.chosen[i] ? `<b>${asText(lines)}</b>` : asText(lines))),
       showgrid: false, zeroline: false, fixedrange: true, ticklabelstandoff: 4,
     };
     layout[`xaxis${id}`] = {

@@ -7,6 +7,7 @@ const DASHES = ["solid", "6px,3px", "2px,2px", "9px,3px,2px,3px", "12px,4px"];
 const SYMBOLS = ["circle", "diamond", "square", "triangle-up", "x", "triangle-down", "cross", "star"];
 const PATTERNS = ["", "/", ".", "x", "\\", "+", "-", "|"];
 const MOST_MARKED_POINTS = 12;
+const HINT_WIDTH = 110; // so that a tooltip fits on either side of its point on a phone
 
 const nth = (list, index) => list[index % list.length];
 
@@ -22,7 +23,7 @@ function fans(trace, colour) {
     return {
       x: [...run, ...back].map((i) => trace.places[i]),
       y: [...run.map((i) => trace.lower_95[i]), ...back.map((i) => trace.upper_95[i])],
-      mode: "lines", fill: "toself", fillcolor: colour, opacity: 0.16,
+      mode: "lines", fill: "toself", fillcolor: colour, opacity: run.length > 1 ? 0.16 : 0.3,
       line: { width: run.length > 1 ? 0 : 8, color: colour }, hoverinfo: "skip", showlegend: false,
     };
   });
@@ -44,14 +45,17 @@ function tracesOf(chart, panel, trace) {
   const name = chart.series[trace.series];
   const main = {
     legendrank: trace.series, hoverinfo: "text", showlegend: false,
-    hovertext: trace.hints.map((hint) => plain(name ? `${name}, ${hint}` : hint)),
-    marker: { color: colour, symbol: nth(SYMBOLS, look), size: 7 },
+    hovertext: trace.hints.map((hint) => asText(wrapped(name ? `${name}, ${hint}` : hint, HINT_WIDTH))),
+    // An unreliable point is hollow.
+    marker: { color: colour, size: 7, symbol: trace.isDoubtful.map((is) => nth(SYMBOLS, look) + (is ? "-open" : "")) },
   };
   if (chart.kind === "lines") {
     const isSparse = panel.traces.every((other) => other.places.length <= MOST_MARKED_POINTS);
     const mode = isSparse || trace.places.length === 1 ? "lines+markers" : "lines";
     const line = { color: colour, dash: nth(DASHES, look), width: 2 };
-    return [...fans(trace, colour), { ...main, x: trace.places, y: trace.values, mode, line }];
+    const size = trace.isDoubtful.map((is) => (mode !== "lines" ? 7 : is ? 5 : 0));
+    const marker = { ...main.marker, size, opacity: 1, line: { width: 1, color: colour } };
+    return [...fans(trace, colour), { ...main, x: trace.places, y: trace.values, mode: "lines+markers", line, marker }];
   }
   const step = 0.76 / chart.series.length;
   const rows = trace.places.map((place) => {

@@ -4,8 +4,8 @@
     TITLE = "Years of life lost"
     TABLES = ("life_expectancy_lost",)      # it is left out if all of these are empty
 
-    def blocks(db: Results) -> Iterator[Block]: ...     # paragraphs, headings, charts and tables
-    def finding(db: Results) -> Iterator[str]: ...      # optional: sentences that open the report
+    def blocks(db: Results) -> Iterator[Block]: ...     # paragraphs, headings and views
+    def finding(db: Results) -> Iterator[str]: ...      # optional: sentences that a build prints
 
 Every string is plain text, and is escaped where it is written.
 """

@@ -6,10 +6,9 @@ from math import ceil
 import pandas as pd
 
 from lifegap.report import labels, wording
-from lifegap.report.blocks import Block, Caution, Heading, Points
-from lifegap.report.charts import dots, lines
 from lifegap.report.results import Results
-from lifegap.report.tables import Value, table
+from lifegap.report.sections._cohorts import name_of, of_cohort
+from lifegap.report.views import Block, Caution, Points, Value, dots, lines, table
 
 ORDER = 70
 TITLE = "Age and birth cohort"
@@ -19,7 +18,7 @@ _MODELS = {
     "no_interaction": "if age when surveyed does not matter",
     "interaction": "if age when surveyed matters",
 }
-_MOST_COHORTS = 6
+_MOST_COHORTS = 4
 _FEW_DEATHS = "Ages near which fewer than 10 people died are left out."
 _AGE = ("age", "Age")
 
@@ -63,11 +62,11 @@ def _unsupported(rows: pd.DataFrame) -> str:
 
 
 def _some_cohorts(rows: pd.DataFrame) -> pd.DataFrame:
-    """Evenly spaced birth cohorts, few enough to tell apart, without their intervals."""
+    """Evenly spaced birth cohorts, few enough to tell apart."""
     ages = rows.groupby("birth_cohort")["age"].nunique()
     cohorts = ages.index[ages >= min(5, ages.max())]
     rows = rows[rows["birth_cohort"].isin(cohorts[:: ceil(len(cohorts) / _MOST_COHORTS)])]
-    rows = rows.sort_values("birth_cohort").drop(columns=["lower_95", "upper_95"])
+    rows = rows.sort_values("birth_cohort")
     return _named(rows).assign(
         born=lambda own: [f"Born {year} to {year + 4}" for year in own["birth_cohort"]]
     )
@@ -94,7 +93,7 @@ def _totals(db: Results, cohort: str) -> Iterator[Block]:
         f"Share of the deaths of {year} at ages 40 to 84 due to high BMI",
         {"group": "People", "bmi": "BMI"},
         [Value("attributable_fraction", "Share", ".1%", has_limits=True)],
-        across="model_name",
+        by="model_name",
         note=" ".join([*notes, _unsupported(rows)]).strip(),
     )
 
@@ -108,7 +107,7 @@ def _totals(db: Results, cohort: str) -> Iterator[Block]:
     swings["reading"] = swings["survey_age"].map(_reading).str.capitalize()
     yield dots(
         swings,
-        "How the total depends on the age at which people are taken to have been surveyed",
+        "The share of deaths due to high BMI, by the age at which people were surveyed",
         ("reading", "Risks of people"),
         ("attributable_fraction", "Share of deaths"),
         panel="group",
@@ -169,14 +168,14 @@ def _by_cohort(db: Results, cohort: str, model: str) -> Iterator[Block]:
         rows = _some_cohorts(rows)
         yield lines(
             rows,
-            f"Deaths due to BMI 30 to 35 by age and birth cohort, {_how(rows, model)}",
+            f"Share of deaths due to BMI 30 to 35 by age and birth cohort, {_how(rows, model)}",
             _AGE,
             ("attributable_fraction", "Share of deaths"),
             series="born",
             panel="group",
             style=".1%",
             reference=0,
-            note=f"{_FEW_DEATHS} Intervals are not drawn. {_unsupported(rows)}".strip(),
+            note=f"{_FEW_DEATHS} {_unsupported(rows)}".strip(),
         )
 
 
@@ -185,7 +184,7 @@ def finding(db: Results) -> Iterator[str]:
     for cohort, totals in rows.groupby("cohort_id"):
         if not totals["is_reliable"].any():
             yield (
-                f"The cohort \u201c{cohort}\u201d cannot support an estimate of the share of "
+                f"{name_of(db, cohort)} cannot support an estimate of the share of "
                 "deaths due to high BMI when risks vary with age."
                 + labels.caveat(totals[["input_kind"]])
             )
@@ -196,29 +195,36 @@ def finding(db: Results) -> Iterator[str]:
             for share in totals["attributable_fraction"].agg(["min", "max"])
         )
         yield (
-            f"With risks that vary with age, the cohort \u201c{cohort}\u201d puts the share of "
+            f"With risks that vary with age, {name_of(db, cohort)} puts the share of "
             f"deaths at 40 to 84 due to high BMI at {low if low == high else f'{low} to {high}'}, "
             f"in the groups and models that it can support.{labels.caveat(totals)}"
         )
+
+
+def _blocks(db: Results, cohort: str, fits: pd.DataFrame) -> Iterator[Block]:
+    failed = _named(fits[~fits["is_fitted"]])
+    if not failed.empty:
+        yield Caution(f"These models have no results.{labels.caveat(failed)}")
+        yield Points(
+            [
+                f"{f.group}, {_MODELS.get(f.model, f.model)}: {f.failure}."
+                for f in failed.itertuples()
+            ]
+        )
+    yield from _totals(db, cohort)
+    yield from _prevalence(db, cohort)
+    for figure in (_hazard_ratios, _by_cohort):
+        for model in _MODELS:
+            yield from figure(db, cohort, model)
 
 
 def blocks(db: Results) -> Iterator[Block]:
     yield (
         "After Masters and others (2013): the risk of each BMI class may change with age, and "
         "its prevalence with birth cohort. One model also lets that risk depend on the age at "
-        "which a person was surveyed (in the tables, it is called interaction). Its results depend "
+        "which a person was surveyed. Its results depend "
         "on which such age is chosen, so read the two models together."
     )
-    cohorts = db.rows("from age_varying_fits").groupby("cohort_id")
-    for cohort, fits in cohorts:
-        if cohorts.ngroups > 1:
-            yield Heading(f"The cohort \u201c{cohort}\u201d")
-        failed = _named(fits[~fits["is_fitted"]])
-        if not failed.empty:
-            yield Caution(f"These models have no results.{labels.caveat(failed)}")
-            yield Points([f"{f.group}, {f.model}: {f.failure}." for f in failed.itertuples()])
-        yield from _totals(db, str(cohort))
-        yield from _prevalence(db, str(cohort))
-        for figure in (_hazard_ratios, _by_cohort):
-            for model in _MODELS:
-                yield from figure(db, str(cohort), model)
+    yield from finding(db)
+    for cohort, fits in db.rows("from age_varying_fits").groupby("cohort_id"):
+        yield from of_cohort(db, cohort, _blocks(db, cohort, fits))

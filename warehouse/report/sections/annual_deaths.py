@@ -6,10 +6,8 @@ import numpy as np
 import pandas as pd
 
 from lifegap.report import labels, wording
-from lifegap.report.blocks import Block
-from lifegap.report.charts import bars
 from lifegap.report.results import Results
-from lifegap.report.tables import Value, table
+from lifegap.report.views import Block, Value, about, bars, table
 from lifegap.results.labels import ALLISON_COHORTS
 
 ORDER = 62
@@ -31,10 +29,17 @@ def _by_bmi(db: Results, study_id: str, risk_set: str, title: str) -> Iterator[B
     if not rows.empty:
         rows["bmi"] = list(map(wording.bmi_range, rows["bmi_from"], rows["bmi_below"]))
         note = f"Risks: {ALLISON_COHORTS.get(risk_set) or db.risk_set_name(risk_set)}."
-        yield bars(rows, title, ("bmi", "BMI"), (_DEATHS.column, "Deaths"), style=",.0f", note=note)
+        yield bars(
+            rows,
+            title,
+            ("bmi", "BMI"),
+            (_DEATHS.column, "Deaths due to it"),
+            style=",.0f",
+            note=note,
+        )
 
 
-def _table(db: Results, rows: pd.DataFrame, title: str, is_folded: bool) -> Block:
+def _table(db: Results, rows: pd.DataFrame, title: str) -> Block:
     named = rows.assign(
         survey=rows["study_id"].map(db.survey_name), risks=rows["risk_set"].map(db.risk_set_name)
     )
@@ -43,19 +48,17 @@ def _table(db: Results, rows: pd.DataFrame, title: str, is_folded: bool) -> Bloc
         Value("attributable_deaths", "Allison's method", ",.0f", has_limits=True),
         Value("age_specific_deaths", "Age-specific", ",.0f"),
     ]
-    return table(named, title, keys, values, is_folded=is_folded)
+    return table(named, title, keys, values, is_folded=True)
 
 
 def _own(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
-    """The headline risk set for every survey, and every set for the reference survey."""
+    """It quotes the reference survey under the headline risks."""
     is_headline = rows["risk_set"] == db.headline_risk_set
     order = [~is_headline, rows["study_id"] != db.info.reference_survey_id]
     rows = rows.iloc[np.lexsort(order)]
     first = next(rows.itertuples())
     start, end = db.rows("select min(age_start), max(age_end) from attributable_deaths").iloc[0]
-    where = (
-        f"in {db.survey_place(first.study_id)} in {first.year}, at ages {wording.ages(start, end)}"
-    )
+    where = f"in {db.place(first.study_id)} in {first.year}, at ages {wording.ages(start, end)}"
     yield (
         f"The method of Allison and others (1999) puts the deaths due to high BMI {where}, at "
         f"{wording.about(first, 'attributable_deaths', '')}. Age by age, the same inputs give "
@@ -67,11 +70,10 @@ def _own(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
         "old ages, where obesity is usually rarer and its risk may be lower. The age-specific "
         "count allows for that, and is the one to quote."
     )
-    title = "Deaths in a year due to high BMI, by the two methods"
-    yield _table(db, rows[rows["risk_set"] == first.risk_set], title, is_folded=False)
-    if len(own := rows[rows["study_id"] == first.study_id]) > 1:
-        yield _table(db, own, "The two methods under every set of risks", is_folded=True)
-    yield from _by_bmi(db, first.study_id, first.risk_set, f"Deaths by BMI {where}")
+    yield _table(db, rows, "Deaths in a year due to high BMI, by the two methods")
+    yield from _by_bmi(
+        db, first.study_id, first.risk_set, f"Deaths due to high BMI, by category, {where}"
+    )
 
 
 def _printed(rows: pd.DataFrame) -> Iterator[Block]:
@@ -88,10 +90,14 @@ def _printed(rows: pd.DataFrame) -> Iterator[Block]:
     )
     title = "US deaths in 1991 due to a BMI of 25 or more, from Allison's inputs"
     keys = {"cohort": "Hazard ratios from"}
-    yield table(rows, title, keys, [_DEATHS], across="people", is_folded=True)
+    yield table(rows, title, keys, [_DEATHS], by="people", is_folded=True)
 
 
 def blocks(db: Results) -> Iterator[Block]:
+    return about(_blocks(db), "Allison's method", "lifegap, after Allison and others (1999)")
+
+
+def _blocks(db: Results) -> Iterator[Block]:
     rows = db.rows("from annual_deaths_attributable order by study_id, risk_set")
     is_printed = rows["study_id"] == _PAPER
     if not is_printed.all():
@@ -99,4 +105,4 @@ def blocks(db: Results) -> Iterator[Block]:
     if db.has("cohorts") or len(db.rows("from surveys where population = 'USA'")):
         yield from _printed(rows[is_printed])
         if is_printed.all():
-            yield from _by_bmi(db, _PAPER, "cps1", "US deaths in 1991 by BMI")
+            yield from _by_bmi(db, _PAPER, "cps1", "US deaths in 1991 due to high BMI, by category")

@@ -1,65 +1,70 @@
-"""The causes of the deaths that obesity accounts for, and that estimate beside the usual one."""
+"""The causes of the deaths that obesity accounts for."""
 
 from collections.abc import Iterator
 
 import pandas as pd
 
-from lifegap.report.blocks import Block
-from lifegap.report.charts import dots
+from lifegap.report import controls
+from lifegap.report.controls import explored
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
-from lifegap.report.tables import Value, table
-from lifegap.report.wording import number
+from lifegap.report.views import Block, Options, Value, dots, table
 
 ORDER = 25
 TITLE = "Causes of death"
 TABLES = ("attributable_death_totals_by_cause",)
 
 _CAUSE = ("cause", "Cause")
+_DEATHS = ("attributable_deaths", "Deaths due to obesity")
+_MOST_COMPARED = 20
+_NOTE = f"Risks: {{risks}}. {job.BMI}"
 
 
 def _read(db: Results, name: str) -> pd.DataFrame:
-    rows = job.focus(job.by_risk_set(db, job.read(db, name, every_risk_set=True)))
-    return rows[rows["risk_set"].isin(rows["risk_set"][:1])]
+    """Under risks for all causes, the study's first set by cause stands in."""
+    rows = explored(db, name, most=10_000)
+    rows = rows.assign(cause=rows["cause"].str.capitalize().replace("Covid-19", "COVID-19"))
+    held = set(rows["risk_set"])
+    first = rows[rows["risk_set"].isin(rows["risk_set"][:1])]
+    others = [own for own in controls.risk_order(db) if own not in held]
+    return pd.concat([rows, *(first.assign(at_risk_set=own) for own in others)], ignore_index=True)
 
 
 def blocks(db: Results) -> Iterator[Block]:
-    own = _read(db, "attributable_death_totals_by_cause")
-    if own.empty:
-        return
-    own, first = own.sort_values("attributable_deaths", ascending=False), job.top(own)
-    when = f"{db.mortality_place(first.survey_id, first.population)} in {first.year}"
-    riskless = own.loc[~own["has_risks"], "deaths"].sum()
     yield (
         "Here each cause of death has its own risks, so nothing assumes that obesity raises every "
-        f"kind of death alike. In {when}, {number(riskless, ',.0f')} deaths at the study's ages "
-        "were of causes for which these risks give no excess."
+        "kind of death alike. A cause that those risks leave out has no deaths due to obesity."
     )
-    note = f"{job.bmi_basis(own)} Risks: {first.risks}. Causes are those of {first.causes_years}."
-    deaths = ("attributable_deaths", "Deaths due to obesity")
-    drawn = own.rename(columns=lambda name: name.removeprefix("attributable_deaths_"))
-    title = f"Deaths due to obesity by cause, {when}"
+    rows = _read(db, "attributable_death_totals_by_cause")
+    options: Options = {"is_ranked": True}
+    title = f"Deaths due to obesity at ages {job.age_span(db)}, by cause: {job.WHEN}"
+    note = f"The causes are those of {{causes_years}}. {_NOTE}"
     yield dots(
-        drawn[own["has_risks"]], title, _CAUSE, deaths, style=",.0f", note=note, has_numbers=False
+        rows[rows["has_risks"]], title, _CAUSE, _DEATHS, ",.0f", name="causes", note=note, **options
     )
-    values = [
-        Value("deaths", "All deaths", ",.0f"),
-        Value(*deaths, ",.0f", has_limits=True),
-        Value("share_of_deaths", "Share", ".1%"),
-    ]
-    yield table(drawn, f"All deaths by cause, {when}", dict([_CAUSE]), values, note=note)
-    years = own.loc[own["has_risks"], ["cause"]].merge(_read(db, "life_expectancy_lost_by_cause"))
-    if len(years):
-        title = f"Years of life expectancy at {job.top(years).age} lost by cause, {when}"
-        yield dots(years, title, _CAUSE, ("years_lost", "Years lost"), series="sex", note=note)
-    totals = job.read(db, "attributable_death_totals", every_risk_set=True)
-    totals = job.by_risk_set(db, job.first_of(totals, "year", "bmi_measure"))
-    totals = totals[totals["risk_set"].isin([*totals["risk_set"].unique()[:2], first.risk_set])]
-    totals = totals.drop(columns=["lower_95", "upper_95"])
-    totals = totals.rename(columns=lambda name: name.removeprefix("share_of_deaths_"))
-    totals, when = job.dated(
-        totals.groupby("survey_id").filter(lambda o: first.risk_set in set(o["risk_set"]))
-    )
-    title = f"The share of deaths due to obesity, by cause and from all causes, {when}"
-    share = ("share_of_deaths", "Share of deaths")
-    yield dots(totals, title, job.SURVEY, share, series="risks", style=".1%")
+    title = f"Deaths at ages {job.age_span(db)} from causes that have no excess risk: {job.WHEN}"
+    values = [Value("deaths", "All deaths", ",.0f")]
+    yield table(rows[~rows["has_risks"]], title, dict([_CAUSE]), values, note=note, **options)
+    if db.has("life_expectancy_lost_by_cause"):
+        rows = _read(db, "life_expectancy_lost_by_cause")
+        title = f"Years of life expectancy at {{age}} lost to obesity, by cause: {job.WHEN}"
+        lost, own = ("years_lost", "Years lost"), rows[rows["years_lost"] != 0]
+        yield dots(
+            own, title, _CAUSE, lost, series="sex", name="years_by_cause", note=_NOTE, **options
+        )
+    rows = job.side_by_side(controls.deaths(db).drop(columns=["lower_95", "upper_95"]))
+    by_cause = db.rows("select distinct risk_set from causes")["risk_set"]
+    first = [own for own in controls.risk_order(db) if own not in set(by_cause)][:2]
+    rows = rows[rows["risk_set"].isin([*by_cause[:3], *first])]
+    if rows["sample"].nunique() <= _MOST_COMPARED:
+        yield dots(
+            rows,
+            f"Obesity's share of deaths, by cause and from all causes, {job.years_of(rows)}",
+            ("sample", "Population"),
+            ("share_of_deaths", "Share of deaths"),
+            ".1%",
+            series="risks",
+            across=[*job.PLACES, "risk_set"],
+            name="causes_beside_all",
+            **options,
+        )

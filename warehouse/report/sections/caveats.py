@@ -1,11 +1,13 @@
 """What the results assume, and what the build found to warn of."""
 
+import textwrap
 from collections.abc import Iterator
 
 from lifegap.commands.output import counted
-from lifegap.ingest.errors import joined
-from lifegap.report.blocks import Block, Heading, Points
+from lifegap.ingest.errors import listed
 from lifegap.report.results import Results
+from lifegap.report.views import Block, Heading, Points
+from lifegap.results.labels import in_words
 
 ORDER = 90
 TITLE = "Caveats"
@@ -23,38 +25,50 @@ _ASSUMPTIONS = [
     "only on the same measure.",
     "Household surveys miss people in care homes and other institutions, whose deaths are counted.",
 ]
-
-
-def finding(db: Results) -> Iterator[str]:
-    if warnings := len(_notes(db, "warning")):
-        yield f"See \u201c{TITLE}\u201d for {counted(warnings, 'warning')} about the data."
+_BRIEF, _MOST_OPEN = 3, 8
 
 
 def _subjects(db: Results, subjects: list[str]) -> str:
-    for kind, name_of in (("survey", db.dated_name), ("risk set", db.risk_set_name)):
-        if all(subject.startswith(f"{kind} ") for subject in subjects):
-            names = [name_of(subject.removeprefix(f"{kind} ")) for subject in subjects]
-            return f"{kind.capitalize()}{'s' * (len(names) > 1)} {'; '.join(names)}"
-    return f"About {joined(subjects)}"
+    """By their names, and not their ids."""
+    names: list[str] = []
+    for subject in subjects:
+        kind, _, code = subject.replace("risk set ", "risk_set ").partition(" ")
+        if kind == "survey":
+            own = db.surveys["name"][db.surveys["series_id"] == code].tolist()
+            names += own or [db.surveys["dated"].get(code) or in_words(code)]
+        elif kind == "population":
+            names.append(db.population_name(code))
+        else:
+            names.append(db.name({"cohort": "cohort_id"}.get(kind, kind), code or kind))
+    return listed(dict.fromkeys(names), 8)
 
 
-def _notes(db: Results, level: str) -> list[str]:
-    """Each message once, after all that it is about."""
+def _notes(db: Results, level: str, column: str = "cause") -> list[str]:
+    """Each once, after all that it is about."""
     rows = db.rows("from notes where level = ? order by subject, message", level)
-    notes = []
-    for message, own in rows.groupby("message", sort=False):
-        subjects = _subjects(db, list(own["subject"]))
-        notes.append(f"{subjects}{' (each)' * (len(own) > 1)}: {message}")
-    return notes
+    texts = rows[column if column in rows else "message"]
+    return [
+        f"{_subjects(db, list(own['subject']))}: {said.removesuffix('.')}."
+        for said, own in rows.groupby(texts, sort=False)
+    ]
+
+
+def in_brief(db: Results) -> Iterator[Block]:
+    warnings = _notes(db, "warning")
+    more = [f"The full report has {len(warnings) - _BRIEF} more warnings."] * (
+        len(warnings) > _BRIEF
+    )
+    shortened = [textwrap.shorten(own, 300, placeholder=" \u2026") for own in warnings[:_BRIEF]]
+    yield Points([*_ASSUMPTIONS[:2], *shortened, *more])
 
 
 def blocks(db: Results) -> Iterator[Block]:
+    if db.has("attributable_fractions"):
+        yield Points(_ASSUMPTIONS)
     if warnings := _notes(db, "warning"):
         yield Heading("Warnings about these data")
-        yield Points(warnings)
-    if db.has("attributable_fractions"):
-        yield Heading("What the method assumes")
-        yield Points(_ASSUMPTIONS)
-    if notes := _notes(db, "note"):
-        yield Heading("Notes on this study")
-        yield Points(notes)
+        yield Points(warnings[:_MOST_OPEN])
+        if rest := warnings[_MOST_OPEN:]:
+            yield Points(rest, counted(len(rest), "more warning"))
+    if notes := _notes(db, "note", "message"):
+        yield Points(notes, f"For the analyst: {counted(len(notes), 'note')} of the build")

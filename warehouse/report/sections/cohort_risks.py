@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
+import pandas as pd
+
 from lifegap.report import labels, wording
-from lifegap.report.blocks import Block, Caution, Heading, Points
-from lifegap.report.charts import dots
 from lifegap.report.results import Results
-from lifegap.report.tables import Value, table
+from lifegap.report.sections._cohorts import name_of, of_cohort
+from lifegap.report.views import Block, Caution, Points, Value, dots, table
+from lifegap.results.labels import in_words
 
 ORDER = 60
 TITLE = "Risks from linked cohorts"
@@ -18,7 +20,7 @@ _SAMPLES = {"all": "Everyone", "never_smokers": "Never-smokers"}
 
 def _description(cohort: Any) -> str:
     text = (
-        f"{cohort.source}: {cohort.respondents:,} adults, of whom {cohort.deaths:,} died in "
+        f"It has {cohort.respondents:,} adults, of whom {cohort.deaths:,} died in "
         f"{cohort.person_years:,.0f} years of follow-up. BMI is "
         f"{wording.MEASURES[cohort.bmi_measure]}."
     )
@@ -37,7 +39,7 @@ def _hazard_ratios(db: Results, cohort_id: str) -> Iterator[Block]:
     if rows.empty:
         return
     rows["bmi"] = list(map(wording.bmi_range, rows["bmi_from"], rows["bmi_below"]))
-    rows["people"] = rows["sample"].map(_SAMPLES)
+    rows["people"] = [_SAMPLES.get(own) or in_words(own) for own in rows["sample"]]
     yield dots(
         rows,
         "Risk of death by BMI, against BMI 23 to 25",
@@ -89,25 +91,28 @@ def finding(db: Results) -> Iterator[str]:
     )
     for place, row in enumerate(rows.itertuples()):
         yield (
-            f"In the cohort \u201c{row.cohort_id}\u201d, people with a BMI of 35 or more die at "
+            f"In {name_of(db, row.cohort_id)}, people with a BMI of 35 or more die at "
             f"{wording.estimate(row, 'hazard_ratio', '.2f', 'times')} the rate of those with a BMI "
             f"of 23 to 25.{labels.caveat(rows.iloc[[place]])}"
         )
 
 
+def _blocks(db: Results, cohort: pd.DataFrame) -> Iterator[Block]:
+    (own,) = cohort.itertuples()
+    yield _description(own) + labels.caveat(cohort)
+    faults = db.rows(
+        """select message from notes
+           where subject = 'cohort ' || ? and regexp_matches(message, '^(in )?the model ')""",
+        own.cohort_id,
+    )
+    if not faults.empty:
+        yield Caution("Some models or categories have no results, or rest on thin data.")
+        yield Points([text[0].upper() + text[1:] for text in faults["message"]], "Which they are")
+    yield from _hazard_ratios(db, own.cohort_id)
+    yield from _checks(db, own.cohort_id)
+
+
 def blocks(db: Results) -> Iterator[Block]:
-    cohorts = db.rows("from cohorts order by cohort_id")
-    for place, cohort in enumerate(cohorts.itertuples()):
-        if len(cohorts) > 1:
-            yield Heading(f"The cohort \u201c{cohort.cohort_id}\u201d")
-        yield _description(cohort) + labels.caveat(cohorts.iloc[[place]])
-        faults = db.rows(
-            """select message from notes
-               where subject = 'cohort ' || ? and regexp_matches(message, '^(in )?the model ')""",
-            cohort.cohort_id,
-        )
-        if not faults.empty:
-            yield Caution("Some models or categories have no results, or rest on thin data.")
-            yield Points([text[0].upper() + text[1:] for text in faults["message"]])
-        yield from _hazard_ratios(db, cohort.cohort_id)
-        yield from _checks(db, cohort.cohort_id)
+    yield from finding(db)
+    for cohort_id, cohort in db.rows("from cohorts").groupby("cohort_id"):
+        yield from of_cohort(db, cohort_id, _blocks(db, cohort))

@@ -6,17 +6,16 @@ import pandas as pd
 
 from lifegap.ingest.errors import joined
 from lifegap.report import labels, wording
-from lifegap.report.blocks import Block, Heading
-from lifegap.report.charts import lines
 from lifegap.report.results import Results
-from lifegap.report.tables import Value, table
+from lifegap.report.sections._cohorts import name_of, of_cohort
+from lifegap.report.views import Block, Value, lines, table
 from lifegap.verify.papers.fontaine_2003 import MAXIMA
 
 ORDER = 64
 TITLE = "A person's years of life lost"
 TABLES = ("years_of_life_lost",)
 
-_AGES = [20, 30, 40, 50, 60, 70]
+_AGES = [20, 40, 60]
 
 
 def _named(rows: pd.DataFrame) -> pd.DataFrame:
@@ -34,7 +33,7 @@ def _maxima(rows: pd.DataFrame) -> Iterator[Block]:
     values = [Value("years_lost_median", "This cohort", ".1f", has_limits=True)]
     if rows["printed"].notna().any():
         values.append(Value("printed", "Fontaine and others", ".0f"))
-    yield table(rows, "Years lost at age 20 with a BMI of 45 or more", {"group": ""}, values)
+    yield table(rows, "Years lost at age 20 with a BMI of 45 or more", {"group": "People"}, values)
     apart = rows[(rows["printed"] < rows["lower_95"]) | (rows["printed"] > rows["upper_95"])]
     for row in apart.itertuples():
         yield (
@@ -56,9 +55,26 @@ def finding(db: Results) -> Iterator[str]:
             for row in _named(rows).itertuples()
         ]
         yield (
-            f"In the cohort \u201c{rows['cohort_id'].iloc[0]}\u201d, a BMI of 35 and not 24 from "
+            f"In {name_of(db, rows['cohort_id'].iloc[0])}, a BMI of 35 and not 24 from "
             f"age 40 goes with a life that is shorter by {joined(losses)}." + labels.caveat(rows)
         )
+
+
+def _blocks(rows: pd.DataFrame) -> Iterator[Block]:
+    yield from _maxima(rows)
+    yield lines(
+        rows,
+        "A person's years of life lost against BMI 24, by BMI and age",
+        ("bmi", "BMI"),
+        ("years_lost_median", "Years lost"),
+        ".1f",
+        series="at_age",
+        panel="group",
+        reference=0,
+        note="A value below 0 does not show that weight lengthens life: illness and heavy smoking "
+        "lower weight, and the model allows only for whether a person smokes. BMI 16 stands for "
+        "any below 17, and 45 for any from 45.",
+    )
 
 
 def blocks(db: Results) -> Iterator[Block]:
@@ -67,29 +83,11 @@ def blocks(db: Results) -> Iterator[Block]:
         "than at BMI 24, for people who keep that BMI for life. This compares groups. It is not "
         "a forecast for one person, nor what changing weight would gain."
     )
+    yield from finding(db)
     shown = db.rows(
         """from years_of_life_lost where list_contains(?, age) and not is_extrapolated
            order by cohort_id, race desc, sex, age, bmi""",
         _AGES,
     )
     for cohort_id, own in shown.groupby("cohort_id"):
-        rows = _named(own)
-        if shown["cohort_id"].nunique() > 1:
-            yield Heading(f"The cohort \u201c{cohort_id}\u201d")
-        yield from _maxima(rows)
-        yield (
-            "Losses at a low BMI say little of thinness itself: illness and heavy smoking lower "
-            "weight, and the model allows only for whether a person smokes."
-        )
-        yield lines(
-            rows.drop(columns=["lower_95", "upper_95"]),
-            "Years of life lost by BMI and age",
-            ("bmi", "BMI"),
-            ("years_lost_median", "Years lost"),
-            series="at_age",
-            panel="group",
-            style=".1f",
-            reference=0,
-            note="BMI 16 stands for any below 17, and 45 for any from 45. The table "
-            "years_of_life_lost has every age, with intervals.",
-        )
+        yield from of_cohort(db, cohort_id, _blocks(_named(own)))

@@ -1,70 +1,69 @@
-"""The deaths that obesity accounts for, in all and by age."""
+"""The deaths that obesity accounts for: in all, by age and over time."""
 
 from collections.abc import Iterator
 
-from lifegap.report import labels, risk_range
-from lifegap.report.blocks import Block
-from lifegap.report.charts import bars
+from lifegap.report import controls, labels, risk_range
+from lifegap.report.controls import explored
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
-from lifegap.report.tables import Value, table
-from lifegap.report.wording import about, number, with_ages
+from lifegap.report.views import Block, Value, bars, dots, lines, table
+from lifegap.report.wording import SEXES, ages, estimate
 
-ORDER = 20
+ORDER = 10
 TITLE = "Deaths"
-TABLES = ("attributable_deaths",)
+TABLES = ("attributable_fractions",)
 
 _DEATHS = ("attributable_deaths", "Deaths due to obesity")
+_SHARE = ("attributable_fraction", "Share of deaths")
+_AGES = ("ages", "Age")
 
 
 def finding(db: Results) -> Iterator[str]:
-    own = job.focus(job.read(db, "attributable_death_totals"))
-    for row in () if db.is_of_the_world else own.itertuples():
-        yield (
-            f"Obesity accounted for {about(row, 'attributable_deaths', 'deaths')} at ages "
-            f"{job.age_span(job.read(db, 'attributable_deaths'))} in "
-            f"{db.mortality_place(row.survey_id, row.population)} in {row.year}, or "
-            f"{number(row.share_of_deaths, '.1%')} of all deaths at those ages.{labels.caveat(own)}"
-            + risk_range.sentence(
-                db, "attributable_death_totals", own, _DEATHS[0], None, "the count"
-            )
-        )
+    """Speaks only for a study that has no years lost to open with."""
+    own = job.focus(job.read(db, "attributable_fractions"))
+    if own.empty or len(job.read(db, "life_expectancy_lost")):
+        return
+    quoted = own.nlargest(1, _SHARE[0])
+    highest = job.top(quoted)
+    yield (
+        f"In {db.place(highest.survey_id)}, obesity (any BMI above the optimum) accounts for the "
+        f"largest share of deaths among {SEXES[highest.sex]} aged "
+        f"{ages(highest.age_start, highest.age_end)}: {estimate(highest, _SHARE[0], '.1%')}."
+        + labels.caveat(own)
+        + risk_range.sentence(db, "attributable_fractions", quoted, _SHARE[0], ".1%")
+    )
+
+
+def _counts(db: Results) -> Iterator[Block]:
+    title = f"Deaths due to obesity, by age: {job.WHEN}"
+    rows = explored(db, "attributable_deaths")
+    yield bars(rows, title, _AGES, _DEATHS, ",.0f", series="sex", name="deaths", note=job.BASIS)
+    span = job.age_span(db)
+    if db.has("burden"):
+        values = [
+            Value(*_DEATHS, ",.0f"),
+            Value("premature_deaths", "Of them, premature", ",.0f"),
+            Value("attributable_yll", "Years of life lost", ",.0f"),
+            Value("standardized_rate", "Per 100,000", ",.0f"),
+        ]
+        note = f"Premature deaths are before {db.setting('premature_age')}. {job.standardised(db)}"
+        title = f"The burden of obesity at ages {span}: {job.WHEN}"
+        rows = explored(db, "burden", most=30_000)
+        yield table(rows, title, {}, values, "sex", note=f"{note} {job.BASIS}")
+    if db.has("attributable_death_totals"):
+        title = f"Deaths due to obesity at ages {span}, by year: {job.WHERE}"
+        options = {"across": ["year"], "fewest": 2, "name": "deaths_over_time", "note": job.BASIS}
+        yield lines(controls.deaths(db), title, ("year", "Year"), _DEATHS, ",.0f", **options)
 
 
 def blocks(db: Results) -> Iterator[Block]:
-    by_age = job.read(db, "attributable_deaths")
-    if by_age.empty:
-        return
-    own, span = job.focus(by_age), job.age_span(by_age)
     yield (
-        "These are the deaths in a year that would not have happened that year if nobody were "
-        f"above the optimal BMI. Only deaths at ages {span} are counted."
+        "These are the deaths in a year that would not have happened then if nobody were above "
+        f"the optimal BMI. Only deaths at ages {job.age_span(db)} are counted. A figure is "
+        "negative where the risks are lower above the optimum than within it."
     )
-    place = db.mortality_place(job.top(own).survey_id, job.top(own).population)
-    yield bars(
-        with_ages(own),
-        f"Deaths due to obesity in {place} in {job.top(own).year}, by age",
-        ("ages", "Age"),
-        _DEATHS,
-        series="sex",
-        style=",.0f",
-        note=f"{job.bmi_basis(own)} {job.risk_basis(db)}",
-    )
-    totals = job.read(db, "attributable_death_totals")
-    if len(totals):
-        deaths_of = totals["population"].map(db.population_name)
-        named = totals["survey"] + " (mortality of " + deaths_of + ")"
-        totals["survey"] = totals["survey"].where(totals["survey"] == deaths_of, named)
-        totals, when = job.dated(totals)
-        values = [
-            Value("deaths", "All deaths", ",.0f"),
-            Value(_DEATHS[0], "Due to obesity", ",.0f", has_limits=True),
-            Value("share_of_deaths", "Share", ".1%"),
-            Value("standardized_rate", "Per 100,000", ",.0f"),
-        ]
-        note = (
-            "The rate is of deaths due to obesity per 100,000 people of these ages, standardised "
-            f"to {job.standard(db)}. {job.risk_basis(db)}"
-        )
-        title = f"Deaths of women and men at ages {span}, {when}"
-        yield table(totals, title, job.SAMPLE, values, note=note)
+    if db.has("attributable_deaths"):
+        yield from _counts(db)
+    rows = explored(db, "attributable_fractions")
+    title = f"The share of deaths due to obesity, by age: {job.WHERE}[, {{at_year}}]"
+    yield dots(rows, title, _AGES, _SHARE, ".1%", series="sex", name="fractions", note=job.BASIS)

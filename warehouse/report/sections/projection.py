@@ -7,18 +7,15 @@ import pandas as pd
 
 from lifegap.report import labels
 from lifegap.report import projection_words as words
-from lifegap.report.blocks import Block, Caution
-from lifegap.report.charts import lines
-from lifegap.report.names import with_article
 from lifegap.report.results import Results
-from lifegap.report.tables import Value, table
-from lifegap.report.wording import by_sex
+from lifegap.report.views import Block, Caution, Value, lines, table
+from lifegap.report.wording import by_sex, with_article
 
 ORDER = 80
 TITLE = "Life expectancy in years to come"
 TABLES = ("life_expectancy_projection",)
 
-_EFFECTS = {"obesity": "Obesity", "smoking": "Smoking", "combined": "Both"}
+_EFFECTS = ("obesity", "smoking", "combined")
 _VARIANTS = {
     "main": "Main projection",
     "measured_height": "Past BMI by measured height",
@@ -56,7 +53,7 @@ def _against_lung_cancer_seen(db: Results, projection: Any) -> str:
         projection.projection_id,
         projection.base_year,
     )
-    if not labels.has_limits(rows):
+    if rows["lower_95"].isna().all():
         return ""
     held = rows["observed_rate"].between(rows["lower_95"], rows["upper_95"]).sum()
     ratio = (rows["observed_rate"] / rows["death_rate"]).median()
@@ -97,7 +94,7 @@ def _about(db: Results, projection: Any) -> Iterator[Block]:
     risks = (
         "their Table B1"
         if pd.isna(projection.risk_cohort_id)
-        else f"the fit to the cohort {projection.risk_cohort_id}"
+        else f"the fit to {db.name('cohort_id', projection.risk_cohort_id)}"
     )
     yield (
         f"What changes in BMI and smoking after {projection.base_year} would do to life expectancy "
@@ -128,7 +125,8 @@ def _variants(rows: pd.DataFrame, projection: Any) -> Block:
             Value(*_CHANGE, "+.2f", True),
             Value("difference_from_main", "Difference from main", "+.2f"),
         ],
-        across="sex",
+        by="sex",
+        is_folded=True,
         note=words.risk_note(projection),
     )
 
@@ -145,7 +143,7 @@ def _ratios(db: Results, projection: Any) -> Iterator[Block]:
         if len(own := rows[rows["effect"] == effect]):
             yield lines(
                 words.a_few(own, "year", 3),
-                f"Death rates as a multiple of {projection.base_year}'s: the effect of {cause}",
+                f"Projected death rates over {projection.base_year}'s, from the trend in {cause}",
                 ("age_start", "First age of the five-year group"),
                 ("death_rate_ratio", "Ratio"),
                 series="year",
@@ -158,13 +156,16 @@ def _ratios(db: Results, projection: Any) -> Iterator[Block]:
 def _blocks(db: Results, projection: Any) -> Iterator[Block]:
     yield from _about(db, projection)
     rows = _changes(db, projection)
-    rows["cause"] = rows["effect"].map(_EFFECTS)
+    ends = rows[(rows["variant"] == "main") & (rows["year"] == projection.last_year)]
+    signs = ends.groupby("effect")["change_years"].mean().items()
+    trends = {own: f"{'Less' if gain > 0 else 'More'} {own}" for own, gain in signs}
+    rows["cause"] = rows["effect"].map(trends | {"combined": "Both trends"})
     main = rows[rows["variant"] == "main"]
     start = main.drop_duplicates(["effect", "sex"]).assign(year=projection.base_year)
     start[["change_years", "lower_95", "upper_95"]] *= 0
     yield lines(
-        pd.concat([start, main]),
-        f"Change in life expectancy at 40 since {projection.base_year}",
+        pd.concat([start, main], ignore_index=True),
+        f"Projected change in life expectancy at 40 since {projection.base_year}",
         words.YEAR,
         _CHANGE,
         series="cause",

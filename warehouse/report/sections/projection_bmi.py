@@ -8,10 +8,8 @@ import pandas as pd
 
 from lifegap.ingest.nhanes.cycles import CYCLES
 from lifegap.report import projection_words as words
-from lifegap.report.blocks import Block
-from lifegap.report.charts import lines
 from lifegap.report.results import Results
-from lifegap.report.tables import Value, table
+from lifegap.report.views import Block, Value, lines, table
 from lifegap.report.wording import with_ages
 
 ORDER = 82
@@ -36,7 +34,7 @@ def _obesity(db: Results, projection: Any) -> Iterator[Block]:
         year=seen["midpoint"], prevalence=seen["observed_share"], interval_includes="sampling"
     )
     observed = observed.assign(kind="Seen in NHANES", input_kind="microdata")
-    rows = pd.concat([projected.assign(kind="Projected"), observed])
+    rows = pd.concat([projected.assign(kind="Projected"), observed], ignore_index=True)
     note = words.risk_note(projection)
     title = "Obesity (BMI 30 and over) at ages 25 to 84, projected and seen"
     yield _shares(rows, title, y=("prevalence", "Share obese"), series="kind", note=note)
@@ -59,7 +57,7 @@ def _obesity(db: Results, projection: Any) -> Iterator[Block]:
                 Value("observed_share", "Seen", ".1%"),
                 Value("difference", "Difference", "+.1%", has_limits=True),
             ],
-            across="sex",
+            by="sex",
             note="The projection is interpolated to the middle of each cycle. The intervals allow "
             "for sampling error in both figures, and for error in the risks.",
         )
@@ -85,7 +83,8 @@ def _transitions(db: Results, projection: Any) -> Block:
         f"The chance of each BMI ten years on, from the mean age of {rows['age'].iloc[0]:.1f}",
         {"sex": "Sex", **_FROM},
         [Value("probability", "Probability", ".2f", has_limits=True)],
-        across="to_class",
+        by="to_class",
+        is_folded=True,
     )
 
 
@@ -106,7 +105,8 @@ def _changes(db: Results, projection: Any) -> Iterator[Block]:
             "Changes in those chances from one period to the next",
             {"surveys": "Surveys", **_FROM},
             [Value("change", "Change", "+.3f", has_limits=True)],
-            across="to_class",
+            by="to_class",
+            is_folded=True,
             note=f"The projection assumes that there are none.{counted}",
         )
 

@@ -7,10 +7,8 @@ from typing import Any
 import pandas as pd
 
 from lifegap.report import projection_words as words
-from lifegap.report.blocks import Block
-from lifegap.report.charts import lines
 from lifegap.report.results import Results
-from lifegap.report.tables import Value, table
+from lifegap.report.views import Block, Value, lines, table
 from lifegap.report.wording import with_ages
 
 ORDER = 84
@@ -54,7 +52,7 @@ def _by_cohort(db: Results, id_: str) -> Block:
         id_,
     )
     title = "Lung cancer by year of birth"
-    note = "The model takes cohorts' lines to be parallel on this scale."
+    note = "The model takes cohorts' lines to be parallel."
     return _rates(words.a_few(rows, "cohort"), title, _AGE, series="born", is_log=True, note=note)
 
 
@@ -98,7 +96,9 @@ def _projected(db: Results, id_: str) -> Block:
     )
     title = "Lung cancer at ages 65 to 69, projected and seen"
     note = "The model knows only years smoked, so it misses gains from treatment or screening."
-    return _rates(pd.concat([fitted, seen]), title, words.YEAR, series="kind", note=note)
+    return _rates(
+        pd.concat([fitted, seen], ignore_index=True), title, words.YEAR, series="kind", note=note
+    )
 
 
 def _coefficients(db: Results, projection: Any) -> Block:
@@ -111,7 +111,7 @@ def _coefficients(db: Results, projection: Any) -> Block:
         "Change in the log death rate from other causes, per lung cancer death per 1,000",
         {"ages": "Ages"},
         [Value("coefficient", "Coefficient", ".3f", has_limits=True)],
-        across="sex",
+        by="sex",
         note=_SOURCES[projection.smoking_coefficients],
         is_folded=True,
     )

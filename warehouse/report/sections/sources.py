@@ -3,40 +3,37 @@
 from collections.abc import Iterator
 
 from lifegap.commands.output import counted
-from lifegap.report.blocks import Block
+from lifegap.ingest.errors import joined
 from lifegap.report.results import Results
-from lifegap.report.sections import _main_job as job
-from lifegap.report.tables import Value, table
-from lifegap.report.wording import bmi_range
+from lifegap.report.views import Block, Value, table
+from lifegap.report.wording import REASONS, bmi_range
+from lifegap.results.labels import in_words
+from lifegap.results.marks import errors_included
 
 ORDER = 95
 TITLE = "Sources and method"
 TABLES = ("warehouse_info",)
 
+_PUBLISHERS = {
+    "hmd": "the Human Mortality Database",
+    "wpp": "the UN",
+    "cdc_wonder": "CDC",
+    "nchs_life": "NCHS",
+    "who_mortality": "WHO",
+}
 _KINDS = {
     "microdata": "Respondents",
     "published_table": "Published table",
     "simulated": "Simulated",
 }
-_REASONS = {
-    "filtered_out": "Left out by the study's filter",
-    "missing_age": "Age is missing",
-    "outside_age_groups": "Outside the ages studied",
-    "missing_sex": "Sex is missing",
-    "missing_weight": "The survey weight is missing",
-    "zero_weight": "The survey weight is zero",
-    "proxy": "Someone else answered",
-    "pregnant": "Pregnant",
-    "impossible_height_or_weight": "Height or weight is impossible",
-    "missing_bmi": "BMI is missing",
-    "bmi_out_of_range": "BMI is outside the range kept",
-}
 
 
 def _method(db: Results) -> str:
+    held = db.rows("select distinct interval_includes from attributable_fractions").iloc[:, 0]
     intervals = (
         "Intervals for deaths and years are percentiles of "
-        f"{counted(db.info.draws, 'random draw')} (seed {db.info.seed})."
+        f"{counted(db.info.draws, 'random draw')} (seed {db.info.seed}), and allow for "
+        f"{errors_included(held) or 'no known error'}."
         if db.info.draws
         else "The study asked for no random draws, so deaths and years have no intervals."
     )
@@ -47,16 +44,23 @@ def _method(db: Results) -> str:
     )
 
 
+def in_brief(db: Results) -> str:
+    """The template of the line under a chart."""
+    formats = db.rows("select distinct format from source_files")["format"]
+    names = [name for start, name in _PUBLISHERS.items() if formats.str.startswith(start).any()]
+    deaths = f" Deaths are from {joined(names)}." * bool(names)
+    return f"Source: lifegap, with BMI from {{source}}.{deaths}"
+
+
 def _surveys(db: Results) -> Iterator[Block]:
-    rows = db.rows("from surveys order by survey_id")
+    rows = db.surveys.drop_duplicates("place")
     rows = rows.assign(
-        survey=rows["survey_id"].map(db.dated_name),
-        kind=rows["input_kind"].replace(_KINDS),
+        kind=rows["input_kind"].replace(_KINDS).mask(rows["is_modelled"], "Modelled estimates"),
         deaths_of=rows["population"].map(db.population_name, na_action="ignore"),
-    ).drop(columns="input_kind")
+    ).drop(columns=["input_kind", "is_modelled"])
     values = [Value("source", "Source"), Value("kind", "Given as")]
     values += [Value("deaths_of", "Deaths are those of")] * db.has("life_tables")
-    yield table(rows, "The surveys", dict([job.SURVEY]), values)
+    yield table(rows, "The sources of BMI", {"name": "Population"}, values, is_folded=len(rows) > 5)
 
 
 def _exclusions(db: Results) -> Iterator[Block]:
@@ -72,13 +76,14 @@ def _exclusions(db: Results) -> Iterator[Block]:
            order by survey_id, place, rows, reason, bmi_measure"""
     )
     if len(rows):
-        reasons = rows["reason"].replace(_REASONS)
+        reasons = rows["reason"].replace({code: in_words(own) for code, own in REASONS.items()})
         yield table(
-            rows.assign(survey=rows["survey_id"].map(db.dated_name), reason=reasons),
+            rows.assign(survey=rows["survey_id"].map(db.survey_name), reason=reasons),
             "Who was left out, for each measure of BMI",
             {"survey": "Survey", "reason": "Step"},
             [Value("rows", "People", ",.0f")],
-            across="bmi_measure",
+            "bmi_measure",
+            is_folded=True,
             note="A person who could be left out for several reasons is counted under one.",
         )
 
@@ -89,12 +94,14 @@ def _risks(db: Results) -> Iterator[Block]:
            where is_target order by all"""
     )
     targets["optimum"] = [bmi_range(row.bmi_from, row.bmi_below) for row in targets.itertuples()]
-    rows = job.by_risk_set(db, db.rows("from risk_sets"))
+    rows = db.rows("from risk_sets order by not is_headline, rowid")
+    rows["risks"] = rows["risk_set"].map(db.risk_set_name)
     rows["optimum"] = rows["risk_set"].map(targets.groupby("risk_set")["optimum"].agg(", ".join))
+    rows["optimum"] = rows["optimum"].astype(object).fillna("25")  # by cause
     rows["source"] = (rows["citation"] + ". ").fillna("") + rows["description"].fillna("")
     values = [Value("source", "Source"), Value("optimum", "Optimal BMI")]
     note = "The first is used wherever no other is named."
-    yield table(rows, "The sets of risks", {"risks": "Risks"}, values, note=note)
+    yield table(rows, "The sets of risks", {"risks": "Risks"}, values, note=note, is_folded=True)
 
 
 def _files(db: Results) -> Iterator[Block]:
@@ -102,7 +109,7 @@ def _files(db: Results) -> Iterator[Block]:
         "select path, rows_read, left(sha256, 12) as sha256 from source_files order by 1"
     )
     values = [Value("rows_read", "Rows", ",.0f"), Value("sha256", "SHA-256 begins")]
-    yield table(rows, "The files that were read", {"path": "File"}, values)
+    yield table(rows, "The files that were read", {"path": "File"}, values, is_folded=True)
 
 
 def blocks(db: Results) -> Iterator[Block]:

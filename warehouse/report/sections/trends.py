@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from lifegap.ingest.errors import joined
 from lifegap.report import labels, risk_range
-from lifegap.report.blocks import Block
-from lifegap.report.charts import lines
+from lifegap.report.controls import explored
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
+from lifegap.report.views import Block, lines, text
 from lifegap.report.wording import SEXES, by_sex, limits_of, number
 
 ORDER = 53
-TITLE = "Change over time"
+TITLE = "BMI and the trend"
 TABLES = ("life_expectancy_trends",)
 
 _DUE = "change_due_to_bmi_years"
@@ -25,7 +25,7 @@ def finding(db: Results) -> Iterator[str]:
         f"{number(row.change_years, '+.2f')} for {SEXES[row.sex]}" for row in own.itertuples()
     )
     yield (
-        f"In {db.mortality_place(first.survey_id, first.population)} from {first.baseline_year} to "
+        f"In {db.place(first.survey_id)} from {first.baseline_year} to "
         f"{first.year}, life expectancy at {first.age} changed, in years, by {joined(changes)}. "
         f"The part due to changes in BMI was {by_sex(own, _DUE, '+.2f')}.{labels.caveat(own)}"
         + risk_range.sentence(db, TABLES[0], own, _DUE, "+.2f")
@@ -33,19 +33,23 @@ def finding(db: Results) -> Iterator[str]:
 
 
 def blocks(db: Results) -> Iterator[Block]:
-    for first in job.focus(job.read(db, TABLES[0])).head(1).itertuples():
-        keys = ["series_id", "population", "subgroup", "bmi_measure", "risk_set", "age"]
-        rows = db.rows(
-            f"from {TABLES[0]} where {' and '.join(f'{key} = ?' for key in keys)}",
-            *(getattr(first, key) for key in keys),
-        )
-        yield lines(
-            limits_of(rows, _DUE),
-            f"Change in life expectancy at {first.age} due to BMI since {first.baseline_year}: "
-            + first.survey,
-            ("year", "Year"),
-            (_DUE, "Years"),
-            series="sex",
-            reference=0,
-            note=job.risk_basis(db),
-        )
+    rows = explored(db, TABLES[0], most=60_000)
+    rows["who"] = rows["sex"].map(SEXES)
+    yield text(
+        rows[rows["year"] > rows["baseline_year"]],
+        "From {baseline_year} to {year}, the life expectancy of {who} at {age} changed by "
+        f"{{change_years:+.2f}} years. Changes in BMI account for {{{_DUE}:+.2f}}"
+        f"[ ({{{_DUE}_lower_95:+.2f}} to {{{_DUE}_upper_95:+.2f}})].",
+    )
+    yield lines(
+        rows,
+        f"Change in life expectancy at {{age}} due to BMI since {{baseline_year}}: {job.WHERE}",
+        ("year", "Year"),
+        (_DUE, "Years; below 0 is a loss"),
+        series="sex",
+        across=["year"],
+        fewest=2,
+        reference=0,
+        name="trend",
+        note=job.BASIS,
+    )

@@ -1,142 +1,78 @@
-"""Years of life expectancy lost: the paper's Tables 3, 5 and 6."""
+"""Years of life expectancy lost: Preston and Stokes's Tables 3, 5 and 6."""
 
 from collections.abc import Iterator
 
-import pandas as pd
-
-from lifegap.report import labels, risk_range
-from lifegap.report.blocks import Block, Heading
-from lifegap.report.charts import dots
+from lifegap.report import controls
+from lifegap.report.controls import explored
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
-from lifegap.report.tables import Value, table
-from lifegap.report.wording import SEXES, SHORT_MEASURES, by_sex, spans
+from lifegap.report.views import Block, Options, Value, bars, dots, lines, table
 
-ORDER = 10
-TITLE = "Years of life lost"
+ORDER = 20
+TITLE = "Years of life"
 TABLES = ("life_expectancy_lost",)
 
 _LOST = ("years_lost", "Years lost")
+_WHAT = "Years of life expectancy at {age} lost to obesity"
+_MOST_RANKED = 40
 
 
-def finding(db: Results) -> Iterator[str]:
-    own = job.focus(job.read(db, "life_expectancy_lost"))
-    if own.empty or db.is_of_the_world:
-        return
-    first, losses = job.top(own), by_sex(own, "years_lost")
-    yield (
-        f"In {db.mortality_place(first.survey_id, first.population)} in {first.year}, obesity "
-        f"shortened life expectancy at age {first.age} by {losses}.{labels.caveat(own)}"
-        + risk_range.sentence(db, "life_expectancy_lost", own, "years_lost", ".2f")
+def _among_others(db: Results) -> Block:
+    """All the populations or, among many, those nearby."""
+    rows = controls.years(db)
+    options: Options = {"series": "sex", "is_ranked": True, "name": "years_lost"}
+    is_uniform = (
+        "at_area" in rows and rows["bmi_measure"].nunique() == rows["subgroup"].nunique() == 1
     )
-    yield job.definition(db, own) + job.pooling(own)
-
-
-def _extremes(rows: pd.DataFrame) -> Iterator[str]:
-    """The highest and lowest loss, among the surveys that share the commonest measure."""
-    measure = rows["bmi_measure"].value_counts(sort=False).idxmax()
-    alike = rows[rows["bmi_measure"] == measure]
-    if span := spans(alike, " ({.survey})", fewest=3):
-        yield (
-            f"Among the surveys with {SHORT_MEASURES[measure]} BMI, the years lost at "
-            f"{job.top(alike).age} run {span}."
-        )
-
-
-def _by_survey(db: Results, rows: pd.DataFrame, age: int) -> Iterator[Block]:
-    latest, when = job.dated(job.ranked(job.first_of(rows, "year"), "years_lost"))
-    title = f"Years of life expectancy at {age} lost to obesity, {when}"
-    yield from _extremes(latest)
-    yield dots(
-        latest,
+    if is_uniform and db.surveys["place"].nunique() > _MOST_RANKED:
+        title, axis = f"{_WHAT}: {{place}} and those nearby, {{year}}", ("place_name", "Population")
+        return dots(rows, title, axis, _LOST, across=job.PLACES[:3], note=job.RISKS, **options)
+    rows = job.side_by_side(controls.years(db))
+    places = "{place_name}" if rows["at_population"].nunique() < 2 else "each population"
+    note = "Self-reported BMI is too low, so it is ranked apart. " * (rows["tier"].nunique() > 1)
+    title = f"{_WHAT}: {places}, {job.years_of(rows)}"
+    return dots(
+        rows,
         title,
-        job.SURVEY,
+        ("sample", "Population"),
         _LOST,
-        series="bmi_measure",
-        panel="sex",
-        note=job.risk_basis(db),
-        has_numbers=False,
+        across=job.PLACES,
+        note=note + job.RISKS,
+        **options,
     )
-    trends = job.first_of(rows, "bmi_measure")
-    trends = trends[trends.groupby("survey_id")["year"].transform("nunique") > 1]
-    if len(trends):
-        title = f"Years of life expectancy at {age} lost to obesity, by year of mortality"
-        note = f"Death rates change by year; BMI does not. {job.risk_basis(db)}"
-        yield job.in_panels(trends, title, ("year", "Year of mortality"), _LOST, note=note)
-    rows, when = job.dated(job.first_of(rows, "year"))
-    values = [
-        Value("life_expectancy", "Actual", ".2f"),
-        Value("life_expectancy_without_obesity", "Without obesity", ".2f"),
-        Value(*_LOST, ".2f", has_limits=True),
-    ]
-    title = f"Life expectancy at {age} with and without obesity, {when}"
-    yield table(
-        rows, title, job.SAMPLE, values, across="sex", note=job.risk_basis(db) + job.pooling(rows)
-    )
-
-
-def _misreporting(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
-    keys = ["survey_id", "year", "age", "sex"]
-    reported = rows[rows["bmi_measure"] == "self_reported"][[*keys, "years_lost"]]
-    both = rows[rows["bmi_measure"] == "corrected"].merge(reported, on=keys, suffixes=("", "_said"))
-    if both.empty:
-        return
-    both, when = job.dated(job.first_of(both[both["age"] == both["age"].min()], "year"))
-    yield Heading("Misreported height and weight")
-    yield (
-        "People tend to say that they are taller and lighter than they are. The correction assumes "
-        "that they misreport as Americans do in a face-to-face interview."
-    )
-    yield table(
-        both.assign(added=both["years_lost"] - both["years_lost_said"]),
-        f"Years that correcting self-reports adds to the loss at {job.top(both).age}, {when}",
-        dict([job.SURVEY]),
-        [Value("added", "Years added", "+.2f")],
-        across="sex",
-        note=job.risk_basis(db),
-    )
-
-
-def _choice_of_risks(db: Results, own: pd.DataFrame) -> Iterator[Block]:
-    rows = job.read(db, "life_expectancy_lost", every_risk_set=True)
-    every = job.by_risk_set(
-        db, rows.merge(own[["survey_id", "year", "bmi_measure", "age"]].head(1))
-    )
-    if every["risk_set"].nunique() < 2 and db.headline_risk_set in set(every["risk_set"]):
-        return
-    first = job.top(every)
-    yield Heading("The choice of risks")
-    yield (
-        "Studies disagree on how much a high BMI raises the risk of death. An interval allows for "
-        "the error within one study, and not for this disagreement."
-    )
-    title = f"Years lost at {first.age} under each set of risks: {first.survey}, {first.year}"
-    yield dots(every, title, ("risks", "Risks"), _LOST, series="sex", note=job.bmi_basis(every))
-
-
-def _every_survey_under_other_risks(db: Results) -> Iterator[Block]:
-    rows = job.first_of(job.read(db, "life_expectancy_lost", every_risk_set=True), "year")
-    rows = rows[rows["age"] == rows["age"].min()]
-    if rows["survey_id"].nunique() < 2 or rows["risk_set"].nunique() < 2:
-        return
-    rows, when = job.dated(job.under_the_first_risk_sets(db, rows))
-    for sex, own in rows.groupby("sex"):
-        title = f"Years that {SEXES[sex]} lose at {job.top(own).age} under other risks, {when}"
-        yield table(own, title, job.SAMPLE, [Value(*_LOST, ".2f", has_limits=True)], across="risks")
 
 
 def blocks(db: Results) -> Iterator[Block]:
-    rows = job.read(db, "life_expectancy_lost")
-    quoted = rows if len(rows) else job.read(db, "life_expectancy_lost", every_risk_set=True)
-    if quoted.empty:
-        return
+    rows = controls.years(db)
     yield (
         "Life expectancy is worked out twice: from the death rates as they were, and with the "
-        "deaths that obesity accounts for taken out. The difference is the years lost. It is an "
-        "average over everyone, whatever their weight, and not the loss to a person with obesity."
+        "deaths that obesity accounts for taken out. The difference is an average over everyone, "
+        "whatever their weight, and not the loss to a person with obesity."
     )
-    for age, own in rows.groupby("age"):
-        yield from _by_survey(db, own, age)
-    yield from _choice_of_risks(db, job.focus(quoted))
-    yield from _every_survey_under_other_risks(db)
-    yield from _misreporting(db, rows)
+    values = [Value("life_expectancy", "Life expectancy", ".2f"), Value(*_LOST, ".2f", True)]
+    title = f"Life expectancy at {{age}}, and the years lost to obesity: {job.WHEN}"
+    yield table(rows, title, {}, values, "sex", note=job.BASIS)
+    yield _among_others(db)
+    note = f"Studies disagree on the risks, and no interval allows for that. {job.BMI}"
+    options: Options = {"series": "sex", "fewest": 2}
+    title = f"{_WHAT}, under each study of the risks: {job.WHEN}"
+    yield dots(
+        rows,
+        title,
+        job.RISK_AXIS,
+        _LOST,
+        across=["risk_set"],
+        name="risk_sets",
+        note=note,
+        **options,
+    )
+    note = f"Unless each year has its own survey, only the death rates change. {job.BASIS}"
+    title, year = f"{_WHAT}, by year: {job.WHERE}", ("year", "Year")
+    yield lines(
+        rows, title, year, _LOST, across=["year"], name="years_over_time", note=note, **options
+    )
+    if db.has("life_expectancy_lost_by_age"):
+        title, axis = f"{_WHAT}, by age at death: {job.WHEN}", ("ages", "Age at death")
+        note = f"The parts add up, though their intervals do not. {job.BASIS}"
+        rows = explored(db, "life_expectancy_lost_by_age")
+        yield bars(rows, title, axis, _LOST, series="sex", name="years_by_age", note=note)

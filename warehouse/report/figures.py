@@ -1,0 +1,89 @@
+"""The report's charts as plotly figures, for a notebook."""
+
+import textwrap
+from collections.abc import Mapping
+from html import escape
+
+import duckdb
+import plotly.express as px
+from plotly.graph_objects import Figure
+
+from lifegap.ingest.errors import InputError, listed, suggestion
+from lifegap.report import wording
+from lifegap.report.controls import Controls
+from lifegap.report.page import sections, views_in
+from lifegap.report.results import Results
+from lifegap.report.showing import Shown
+from lifegap.report.views import Options
+
+_COLOURS = ["#0072b2", "#d55e00", "#009e73", "#000000", "#cc79a7", "#e69f00", "#56b4e9"]
+
+
+def _lines(text: str, width: int) -> str:
+    return "<br>".join(escape(line, False) for line in textwrap.wrap(text, width))
+
+
+def _drawn(shown: Shown) -> Figure:
+    view, rows, (value,) = shown.view, shown.rows.copy(), shown.view.values
+    place = next(iter(view.keys))
+    for key in list(view.keys)[view.kind == "lines" :]:
+        marks = rows.assign(own=list(map(shown.marks_of, shown.records))).groupby(key)["own"]
+        marked = marks.transform(lambda own: "".join(dict.fromkeys("".join(own))))
+        names = zip(rows[key], marked, strict=True)
+        rows[key] = [escape(f"{wording.shown(key, own)} {m}".strip(), False) for own, m in names]
+    options: Options = {
+        "labels": {**view.keys, value.column: value.heading},
+        "template": "simple_white",
+    }
+    if view.kind == "map":
+        return px.choropleth(rows, locations="iso", color=value.column, hover_name=place, **options)
+    along, up = ("x", "y") if view.kind == "lines" else ("y", "x")
+    options |= {along: place, up: value.column, f"log_{up}": view.is_log}
+    if limits := value.limits_in(rows):
+        rows["below"], rows["above"] = (
+            rows[value.column] - rows[limits[0]],
+            rows[limits[1]] - rows[value.column],
+        )
+        options |= {f"error_{up}": "above", f"error_{up}_minus": "below"}
+    draw = {"lines": px.line, "dots": px.scatter, "bars": px.bar}[view.kind]
+    figure = draw(
+        rows,
+        color=view.series,
+        facet_col=view.panel,
+        facet_col_wrap=4,
+        color_discrete_sequence=_COLOURS,
+        **options,
+    )
+    figure.update_layout(barmode="group", scattermode="group", legend_title_text="")
+    figure.for_each_annotation(lambda own: own.update(text=own.text.partition("=")[2]))
+    percent = {"tickformat": "~%"} if str(value.style).endswith("%") else {}
+    getattr(figure, f"update_{up}axes")(
+        **percent, **({} if view.shares_scale else {"matches": None})
+    )
+    if along == "y":
+        figure.update_traces(orientation="h")
+        figure.update_yaxes(autorange="reversed", type="category", title="")
+    return figure
+
+
+def figure(connection: duckdb.DuckDBPyConnection, name: str, asked: Mapping[str, object]) -> Figure:
+    db = Results(connection)
+    choice = Controls(db).choice(asked)
+    charts: dict[str, Shown] = {}
+    for view in views_in(sections(db)):
+        if view.is_chart and len((shown := Shown(view, choice)).rows):
+            charts.setdefault(view.name or wording.slug(view.title), shown)
+    if name not in charts:
+        remedy = f"{suggestion(name, charts)}Use one of: {listed(charts, 100)}."
+        raise InputError("plot", f"there is no chart '{name}' for this choice", remedy)
+    shown = charts[name]
+    notes = _lines(shown.notes.replace("Bands", "Lines"), 130)
+    title: Options = {
+        "text": _lines(shown.words(shown.view.title), 80),
+        "subtitle": {"text": notes, "font": {"size": 10}},
+    }
+    top = 70 + 22 * title["text"].count("<br>") + 15 * (notes.count("<br>") + 2)
+    height = top + max(320, 14 * len(shown.rows) * (shown.view.kind in ("dots", "bars")))
+    return _drawn(shown).update_layout(
+        title=title | {"y": 1 - 30 / height, "yanchor": "top"}, margin_t=top, height=height
+    )
