@@ -5,12 +5,13 @@ import pandas as pd
 import pytest
 
 import simulated_nhis
-from lifegap.report.blocks import Chart, Points
 from lifegap.report.results import Results
 from lifegap.report.sections import age_varying as section
+from lifegap.report.views import Points
 from lifegap.results.database import attach, open_warehouse
 from lifegap.verify.built import Built
 from lifegap.verify.papers import masters_2013
+from report_support import Report
 from support import CHECKOUT, REFERENCE, beside, query, value
 
 GROUP = "race || '_' || sex as \"group\""
@@ -179,18 +180,17 @@ def test_simulated_results_say_so(simulated_cohorts, table):
 
 
 def test_the_report_draws_the_figures_and_lists_the_failures(simulated_cohorts):
-    with open_warehouse(simulated_cohorts) as connection:
-        blocks = list(section.blocks(Results(connection)))
-    charts = [block for block in blocks if isinstance(block, Chart)]
-    assert [len(chart.drawing["panels"]) for chart in charts] == [2, *[4] * 6]
-    assert all("simulated" in " ".join(chart.notes).lower() for chart in charts)
-    (failures,) = [block for block in blocks if isinstance(block, Points)]
+    report = Report(simulated_cohorts)
+    charts = [own for own in report.views("age_varying") if own.view.is_chart]
+    assert [chart.rows[chart.view.panel].nunique() for chart in charts] == [2, *[4] * 6]
+    assert all("simulated" in chart.notes for chart in charts)
+    (failures,) = [block for block in report.blocks["age_varying"] if isinstance(block, Points)]
     assert len(failures.items) == 4
 
 
 def test_the_finding_quotes_no_total_that_the_data_cannot_support(linked, simulated_cohorts):
     with open_warehouse(linked) as connection:
-        assert "linked\u201d cannot support" in " ".join(section.finding(Results(connection)))
+        assert "cannot support" in " ".join(section.finding(Results(connection)))
     with open_warehouse(simulated_cohorts) as connection:
         (sentence,) = section.finding(Results(connection))
     assert "% to " in sentence and "simulated data" in sentence.lower()

@@ -9,6 +9,7 @@ from fixtures.ministry import ministry_mortality, ministry_people, ministry_stud
 from lifegap.report.page import render
 from lifegap.results.database import attach
 from lifegap.results.findings import write_headline
+from report_support import Report
 from support import build, query, refusal, value, write
 
 PEOPLE = ministry_people().query("50 <= age < 90")
@@ -118,8 +119,8 @@ def test_weights_that_count_nobody_cannot_scale_deaths(tmp_path):
 
 
 def test_the_report_does_not_give_a_scaled_surveys_deaths_to_the_nation(cautious):
-    with attach(cautious) as db:
-        assert "in the survey \u201cscaled\u201d (at the death rates of land)" in render(db)
+    said = Report(cautious).prose("deaths", population="scaled")
+    assert "In Scaled (at the death rates of land)" in said
 
 
 def test_ages_beyond_a_set_take_its_nearest_risks(cautious):
@@ -166,4 +167,6 @@ def test_the_range_names_its_ends_and_leaves_out_variants(built_in):
     assert f"from {deaths.min():,.0f} (Flegal et al. 2013) to {deaths.max():,.0f} (Global" in text
     assert "only if these risks are right" in text
     with attach(built_in) as db:
-        assert f"from {round(deaths.min(), -2):,.0f} (Flegal et al. 2013) to" in render(db)
+        assert f"give {round(deaths.min(), -2):,.0f} to {round(deaths.max(), -3):,.0f}." in render(
+            db
+        )

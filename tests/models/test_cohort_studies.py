@@ -12,14 +12,12 @@ from fixtures.cohorts import TRUE_RATIOS
 from lifegap.analysis.cohorts.distribution import CATEGORIES
 from lifegap.analysis.cohorts.years_lost import deaths_near
 from lifegap.commands.yll import yll
-from lifegap.report.results import Results
-from lifegap.report.sections import annual_deaths, cohort_risks, cohort_years_lost
-from lifegap.results.database import open_warehouse
 from lifegap.results.marks import SIMULATED
 from lifegap.study import Study
 from lifegap.verify.built import Built
 from lifegap.verify.needs import BUILT_IN
 from lifegap.verify.papers import allison_1999, fontaine_2003
+from report_support import Report
 from support import CHECKOUT, REFERENCE, beside, query, refusal, run, value
 
 LINKED = "from model_coefficients where cohort_id = 'linked'"
@@ -197,18 +195,16 @@ def test_fontaines_maxima_stand_beside_ours(linked):
     assert all(f"| {printed} | {ours}" in manual for printed, ours in pairs)
 
 
-def prose(section, warehouse):
-    with open_warehouse(warehouse) as connection:
-        db = Results(connection)
-        return str([*section.blocks(db), *getattr(section, "finding", lambda _: [])(db)])
-
-
 def test_the_report_shows_the_difference_for_black_men_and_the_failures(linked, many_cohorts):
-    assert "For black men Fontaine's 20 years lie outside" in prose(cohort_years_lost, linked)
-    assert "1.66 times" in prose(cohort_risks, linked)
-    assert "bmi_35_plus has no deaths" in prose(cohort_risks, many_cohorts)
-    for section in (cohort_risks, cohort_years_lost, annual_deaths):
-        assert SIMULATED.text in prose(section, many_cohorts)
+    real, simulated = Report(linked), Report(many_cohorts)
+    assert "For black men Fontaine's 20 years lie outside" in real.prose("cohort_years_lost")
+    chart = real.view("A person's years of life lost against")
+    assert chart.rows["lower_95"].notna().all()
+    assert "does not show that weight lengthens life" in chart.notes
+    assert "1.66 times" in real.prose("cohort_risks")
+    assert "bmi_35_plus has no deaths" in simulated.prose("cohort_risks")
+    for section in ("cohort_risks", "cohort_years_lost", "annual_deaths"):
+        assert SIMULATED.text in simulated.prose(section)
 
 
 def test_years_of_life_lost_are_reliable_only_with_deaths_near_their_bmi(linked):

@@ -7,10 +7,11 @@ import pytest
 from lifegap.load.projections import PAPER_RISKS
 from lifegap.report.page import render
 from lifegap.report.results import Results
-from lifegap.report.sections import projection, projection_bmi, projection_smoking
+from lifegap.report.sections import projection
 from lifegap.results.database import attach, open_warehouse
 from lifegap.verify.built import Built
 from lifegap.verify.papers import preston_2012
+from report_support import Report
 from support import CHECKOUT, build, query, value
 
 US = "projection_id = 'us_2040'"
@@ -195,18 +196,17 @@ def test_the_manual_has_the_later_surveys(projected):
 
 def test_the_report_has_every_projection_and_its_caveats(projected):
     with open_warehouse(projected) as connection:
-        db = Results(connection)
-        sections = (projection, projection_bmi, projection_smoking)
-        text = repr([list(section.blocks(db)) for section in sections])
-        findings = list(projection.finding(db))
+        findings = list(projection.finding(Results(connection)))
+    text = Report(projected).prose("projection", "projection_bmi", "projection_smoking")
     for words in (
-        "Change in life expectancy at 40 since 2018",
+        "Projected change in life expectancy at 40 since 2018",
         "The projection of obesity against the later surveys",
         "obesity alone is projected",
         "misses most of their gain",
         "not the coefficients that those authors published",
         "2007-2008 (not an independent check)",
         "Bands are 95% intervals",
+        "Less smoking",
     ):
         assert words in text
     assert "shorten life expectancy at 40 between 2010 and 2040 by 0.72 years" in findings[0]

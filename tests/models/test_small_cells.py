@@ -1,5 +1,9 @@
 """Groups of a few people are warned of, and under smallest_cell they reach no table."""
 
+import base64
+import gzip
+import re
+
 import pandas as pd
 import pytest
 from plotly.offline import get_plotlyjs
@@ -115,3 +119,5 @@ def test_the_report_is_written_without_them(built):
     report = built[1].with_suffix(".html").read_text("utf-8")
     warnings = query(built[1], "from notes where contains(message, 'island')")
     assert report.count("island") - get_plotlyjs().count("island") == len(warnings)
+    rows = gzip.decompress(base64.b64decode(re.search('id="payload">(.*?)<', report)[1]))
+    assert b"island" not in rows.lower()

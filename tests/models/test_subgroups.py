@@ -4,9 +4,7 @@ import numpy as np
 import pytest
 
 from fixtures.ministry import ministry_mortality, ministry_people, ministry_study, ministry_survey
-from lifegap.report.results import Results
-from lifegap.report.sections import by_age, scenarios, subgroups
-from lifegap.results.database import attach
+from report_support import Report
 from support import build, query, value
 
 NOW = "survey_id = 'now' and year = 2020 and risk_set = 'gbmc_2016'"
@@ -103,7 +101,8 @@ def test_a_gaps_part_is_the_references_less_the_others(ministry):
 @pytest.mark.parametrize(
     "words",
     [
-        "they have no attributable deaths without scale_deaths: south.",
+        "they have no attributable deaths: south. "
+        "Name theirs in subgroup_populations, or count deaths with scale_deaths.",
         "fewer than 30 respondents in some group by sex and age",
     ],
 )
@@ -146,10 +145,12 @@ def test_a_result_tells_its_smallest_age_group(ministry):
 
 
 def test_the_report_has_the_sections_and_marks_what_is_borrowed_or_small(ministry):
-    with attach(ministry) as connection:
-        db = Results(connection)
-        texts = {module: repr(list(module.blocks(db))) for module in (by_age, scenarios, subgroups)}
-    assert "Where a gap comes from" in texts[by_age]
-    assert "Weight falls by 15% in 20% of people" in texts[scenarios]
-    for words in ("Two surveys of one population", "are borrowed", "Unreliable", "equally in"):
-        assert words in texts[subgroups]
+    report = Report(ministry)
+    assert "Weight falls by 15% in 20% of people" in report.prose("scenarios")
+    for words in ("from other surveys", "are borrowed", "Unreliable", "equally in"):
+        assert words in report.prose("subgroups")
+    thin = set(query(ministry, "from life_expectancy_lost where not is_reliable")["subgroup"])
+    chart = report.view("subgroups")
+    assert {row["subgroup"] for row in chart.records if "¶" in chart.marks_of(row)} == thin != set()
+    for own in report.views("deaths", "years_lost", "scenarios", subgroup=min(thin))[1:]:
+        assert "Unreliable" in own.notes or "population" in own.view.across

@@ -6,10 +6,10 @@ import pandas as pd
 import pytest
 
 from lifegap.report import labels, wording
-from lifegap.report.charts import bars, dots, lines
-from lifegap.report.names import country_name
-from lifegap.report.sections.distribution import densities
-from lifegap.report.tables import Value, table
+from lifegap.report.places import country_name
+from lifegap.report.sections.prevalence import densities
+from lifegap.report.showing import Choice, Shown, filled
+from lifegap.report.views import Value, bars, dots, lines, table
 from lifegap.results.marks import errors_included
 
 ROWS = pd.DataFrame(
@@ -28,39 +28,58 @@ ROWS = pd.DataFrame(
 VALUE = ("value", "Value")
 
 
-def test_a_mark_goes_on_the_line_or_the_cell_that_it_holds_for():
-    values = [Value(*VALUE, ".0%", has_limits=True, ceiling=1)]
-    made = table(ROWS, "T", {"survey": "Survey"}, values, across="sex")
-    assert made.groups == ["Women", "Men"]
-    assert [(names, [(c.text, c.limits) for c in cells]) for names, cells in made.rows] == [
-        (["a"], [("20%", "15% to 25%"), ("10%\u00a0¶", "5% to 15%")]),
-        (["b\u00a0!"], [(">100%", ""), ("30%", "")]),
+def shown(view, **values):
+    return Shown(view, Choice(values, {}))
+
+
+def test_a_mark_goes_on_the_line_that_it_holds_for():
+    value = Value(*VALUE, ".0%", has_limits=True, ceiling=1)
+    made = shown(table(ROWS, "T", {"survey": "Survey"}, [value], "sex"))
+    assert [(made.marks_of(row), *made.cell(row, value)) for row in made.records] == [
+        ("¶", "10%", "5% to 15%"),
+        ("", "20%", "15% to 25%"),
+        ("!", "30%", ""),
+        ("!", ">100%", ""),
     ]
-    interval, simulated, unreliable = made.notes
-    assert "error in the risks and chance in the counts of deaths. Some figures have" in interval
-    assert simulated.startswith("!\u00a0Based on simulated")
-    assert unreliable.startswith("¶\u00a0Unreliable")
+    assert "error in the risks and chance in the counts of deaths. Some figures have" in made.notes
+    assert "!\u00a0Based on simulated" in made.notes
+    assert "¶\u00a0Unreliable" in made.notes
 
 
 def test_a_label_of_every_row_needs_no_mark():
-    chart = bars(ROWS.tail(2), "T", ("survey", "Survey"), VALUE, series="sex")
-    assert chart.drawing["categories"] == ["b"]
-    assert chart.notes == ["Based on simulated data, which describe no real population."]
+    chart = shown(bars(ROWS.tail(2), "T", ("survey", "Survey"), VALUE, series="sex"))
+    assert [chart.marks_of(row) for row in chart.records] == ["", ""]
+    assert chart.notes == "Based on simulated data, which describe no real population."
 
 
-def test_lines_run_along_x_and_a_sex_keeps_its_look():
-    chart = lines(ROWS.query("sex == 'male'"), "T", ("x", "X"), VALUE, series="sex")
-    (trace,) = chart.drawing["panels"][0]["traces"]
-    assert (trace["places"], trace["values"]) == ([1, 2], [0.3, 0.1])
-    assert trace["lower_95"] == [None, 0.05]
-    assert chart.drawing["looks"] == [1]
+def test_an_interpolated_set_is_not_called_a_slope():
+    said = labels.caveat(
+        pd.DataFrame({"risk_set": ["gbmc_2016_interpolated"], "is_risk_approximated": True})
+    )
+    assert said == " Risks are interpolated between published categories."
+
+
+def test_lines_run_along_x():
+    chart = shown(lines(ROWS.query("sex == 'male'"), "T", ("x", "X"), VALUE, series="sex"))
+    assert chart.rows[["x", "value"]].to_numpy().tolist() == [[1, 0.3], [2, 0.1]]
+
+
+def test_a_view_follows_a_control_unless_it_is_across_it():
+    rows = ROWS.assign(at_population=ROWS["survey"])
+    for across, count in (([], 2), (["population"], 4)):
+        view = dots(rows, "In {survey}", ("survey", "Survey"), VALUE, series="sex", across=across)
+        assert len(shown(view, population="b").rows) == count
+    assert shown(table(rows, "In {survey}", {}, [], "sex"), population="b").words("{survey}") == "b"
+
+
+def test_a_template_drops_what_it_lacks_and_reads_no_value_as_a_template():
+    row = {"name": "{x} [y]", "x": -1.26, "low": None}
+    assert filled("{name}: {x:.1f}[ ({low:.1f})]", row) == "{x} [y]: −1.3"
 
 
 def test_two_rows_for_one_place_are_refused():
     with pytest.raises(ValueError, match="several rows for one survey"):
-        dots(ROWS, "T", ("survey", "Survey"), VALUE)
-    with pytest.raises(ValueError, match="several rows for one survey"):
-        table(ROWS, "T", {"survey": "Survey"}, [Value(*VALUE)])
+        shown(dots(ROWS, "T", ("survey", "Survey"), VALUE))
 
 
 def test_the_opening_gives_each_caveat_once_but_keeps_simulation_in_place():
@@ -100,5 +119,5 @@ def test_a_density_joins_slivers_and_leaves_out_the_open_ends():
         {"bmi_from": [None, 18.5, 25, 25.3, 30], "share": [0.02, 0.39, 0.1, 0.2, 0.29]}
     ).assign(sex="male", input_kind="microdata", is_borrowed=False)
     found = densities(rows, ["sex"])
-    assert found["bmi"].tolist() == [21.75, 27.5]
+    assert found["bmi_value"].tolist() == [21.75, 27.5]
     assert found["density"].tolist() == pytest.approx([0.39 / 6.5, 0.3 / 5])

@@ -1,14 +1,17 @@
 """The report as a file in headless Chromium."""
 
+import io
+import re
 import shutil
 from contextlib import contextmanager
 from xml.etree import ElementTree
 
+import pandas as pd
 import pytest
 from playwright.sync_api import sync_playwright
 
 from fixtures.report import AWKWARD_ID, AWKWARD_SOURCE
-from support import run
+from support import query, run, value
 
 # Each chart's texts that reach outside it, or lie over another.
 MISPLACED = """() => [...document.querySelectorAll(".plot")].flatMap((plot) => {
@@ -20,7 +23,7 @@ MISPLACED = """() => [...document.querySelectorAll(".plot")].flatMap((plot) => {
   return texts.filter((_, i) => boxes[i].left < frame.left - 1 || boxes[i].right > frame.right + 1
     || boxes[i].bottom > frame.bottom + 1
     || boxes.some((other, j) => j > i && overlap(boxes[i], other))
-  ).map((text) => `${plot.parentNode.id}: ${text.textContent}`);
+  ).map((text) => `${plot.ariaLabel}: ${text.textContent}`);
 })"""
 WIDTHS = """() => [...new Set([...document.querySelectorAll(".plot")].map(
   (plot) => plot.querySelector("svg").width.baseVal.value))]"""
@@ -36,11 +39,10 @@ def browser():
 
 
 @contextmanager
-def opened(browser, warehouse, folder, width):
-    shutil.copy(warehouse, folder / "lifegap.duckdb")
-    assert run(folder, "report").returncode == 0
+def opened(browser, warehouse, folder, width, *flags):
+    assert run(folder, "report", "--db", warehouse, "--out", "lifegap.html", *flags).returncode == 0
     address = (folder / "lifegap.html").as_uri()
-    page = browser.new_page(viewport={"width": width, "height": 800}, offline=True)
+    page = browser.new_page(viewport={"width": width, "height": 640}, offline=True)
     page.set_default_timeout(120_000)
     requests, errors = [], []
     page.on("request", lambda request: requests.append(request.url))
@@ -49,61 +51,183 @@ def opened(browser, warehouse, folder, width):
     page.goto(address)
     page.wait_for_selector("body[data-drawn]")
     yield page
-    assert [url for url in requests if not url.startswith(("blob:", "data:"))] == [address]
+    assert {url for url in requests if not url.startswith(("blob:", "data:"))} == {address}
     assert errors == []
     page.close()
 
 
+def choose(page, **labels):
+    page.evaluate("document.querySelector('#controls').open = true")
+    for name, label in labels.items():
+        page.select_option(f"select[name={name}]", label=label)
+        page.wait_for_selector("body[data-drawn]")
+    page.evaluate("document.querySelector('#controls').open = innerWidth > 1000")
+
+
+def saved(page, name, kind):
+    with page.expect_download() as download:
+        page.click(f"[data-name={name}] button[value={kind}]")
+    return download.value.suggested_filename, download.value.path().read_bytes()
+
+
+def words(page):
+    """Of every view and the opening's note, without the buttons that scripts add."""
+    parts = "#rests-on, .answer, .text, figcaption, .table summary, .view .notes, .view tbody tr"
+    return sorted(
+        "".join(own.split()) for own in page.locator(parts).all_text_contents() if own.strip()
+    )
+
+
 def test_sixteen_countries_fit_a_desktop_and_a_phone(browser, built_in, tmp_path):
     with opened(browser, built_in, tmp_path, 1200) as page:
-        assert page.locator("#figure-1 .point").count() >= 36
+        assert page.locator("[data-name=years_lost] .scatterlayer .point").count() == 36
         assert (page.evaluate(WIDTHS), page.evaluate(MISPLACED)) == ([700], [])
-        page.set_viewport_size({"width": 360, "height": 800})
-        page.wait_for_selector("body[data-drawn='332']")
-        assert (page.evaluate(WIDTHS), page.evaluate(MISPLACED)) == ([332], [])
-        assert page.evaluate("document.documentElement.scrollWidth") == 360
-
-
-def test_uneven_bmi_categories_keep_their_labels_apart(browser, ministry, tmp_path):
-    with opened(browser, ministry, tmp_path, 1200) as page:
+        page.set_viewport_size({"width": 360, "height": 640})
+        page.wait_for_selector("body[data-drawn='360']")
         assert page.evaluate(MISPLACED) == []
+        assert page.evaluate("document.documentElement.scrollWidth") == 360
+        hidden = "all => all.filter((one) => one.scrollWidth > one.clientWidth + 1).length"
+        page.evaluate("document.querySelectorAll('main details').forEach((own) => own.open = true)")
+        assert page.locator(".scroll").evaluate_all(hidden) == 0
+        last = page.locator("#finding .range").last.bounding_box()
+        assert last["y"] + last["height"] < 640
+        own = "survey_id = 'us' and risk_set = 'gbmc_2016' and bmi_measure = 'measured'"
+        total = value(built_in, f"from attributable_death_totals where {own}")
+        first = " ".join(page.inner_text("#finding").split())
+        assert f"United States, in 2006 {round(total.attributable_deaths, -3):,.0f} deaths" in first
+        assert (first.count("95% interval"), len(first.split()) < 160) == (1, True)
+
+
+def test_the_map_has_every_country_and_chooses_one(browser, world, tmp_path):
+    with opened(browser, world, tmp_path, 1200) as page:
+        rows = pd.read_csv(io.BytesIO(saved(page, "map", "csv")[1]))
+        own = query(
+            world, "from attributable_death_totals where year = 2020 and risk_set = 'gbmc_2016'"
+        )
+        assert sorted(rows["value"]) == pytest.approx(sorted(own["share_of_deaths"]))
+        plot = page.locator("[data-name=map] .plot")
+        plot.hover(position={"x": 255, "y": 180})
+        assert "Brazil" in plot.locator(".hovertext").text_content()
+        plot.click(position={"x": 255, "y": 180})
+        page.wait_for_selector("[data-name=where]:has-text('In Brazil')")
+        assert "Argentina" in page.text_content("[data-name=years_lost] tbody")
+        years = page.locator("[data-name=years_over_time] tbody th:first-child").all_text_contents()
+        assert years == sorted(set(years)) * 2
+
+
+def test_the_brief_is_two_pages(browser, built_in, tmp_path):
+    with opened(browser, built_in, tmp_path, 1200, "--brief", "--title", "<b>Ours") as page:
+        assert page.inner_text("h1") == page.title() == "<b>Ours"
+        for paper in ("A4", "Letter"):
+            assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 2
 
 
 @pytest.fixture(scope="module")
-def phone(browser, tangled, tmp_path_factory):
+def phone_page(browser, tangled, tmp_path_factory):
     with opened(browser, tangled, tmp_path_factory.mktemp("report"), 360) as page:
         yield page
+
+
+@pytest.fixture
+def phone(phone_page):
+    """With nothing chosen."""
+    phone_page.evaluate(
+        "if (location.hash) { delete document.body.dataset.drawn; location.hash = '' }"
+    )
+    phone_page.wait_for_selector("body[data-drawn]")
+    return phone_page
+
+
+def test_each_control_leads_to_the_databases_numbers(phone, tangled):
+    chosen = {"survey_id": AWKWARD_ID, "subgroup": "all", "bmi_measure": "corrected"}
+    chosen |= {"year": 2006, "risk_set": "gbmc_2016", "age": 50}
+    for control, label, change in [
+        ("age", "65", {"age": 65}),
+        ("year", "2005", {"year": 2005}),
+        ("risk_set", "Berrington de Gonzalez et al. 2010", {"risk_set": "berrington_2010"}),
+        ("bmi_measure", "Self-reported", {"bmi_measure": "self_reported"}),
+        ("subgroup", "South", {"subgroup": "south"}),
+        ("population", "Sweden", {"survey_id": "sweden", "subgroup": "all"}),
+    ]:
+        choose(phone, **{control: label})
+        chosen |= change
+        rows = query(tangled, "from life_expectancy_lost order by sex").merge(
+            pd.DataFrame([chosen])
+        )
+        figures = phone.locator(".answer b:has-text('years')").all_inner_texts()
+        assert figures == [f"{years:.2f} years" for years in rows["years_lost"]] != []
+        drawn = phone.locator("[data-name=years_by_age] .plot").evaluate(
+            "plot => plot.data.filter((own) => own.type === 'bar').flatMap((own) => own.x)"
+        )
+        assert sum(drawn) == pytest.approx(rows["years_lost"].sum())
+    before = words(phone)
+    phone.reload()
+    phone.wait_for_selector("body[data-drawn]")
+    assert words(phone) == before
+
+
+def test_without_scripts_it_says_the_same(browser, phone):
+    plain = browser.new_page(java_script_enabled=False)
+    plain.goto(phone.url)
+    assert words(plain) == words(phone)
+
+
+def test_a_table_sorts_by_keyboard(phone):
+    figure = phone.locator("[data-name=fractions]")
+    figure.locator("summary").press("Enter")
+    figure.locator("th.number button").press("Enter")
+    shares = [float(own.split("%")[0]) for own in figure.locator("td").all_inner_texts()]
+    assert shares == sorted(shares, reverse=True) and len(shares) == 8
+    figure.locator("summary").press("Enter")
+
+
+def test_a_csv_is_tidy_and_its_text_stays_text(phone, tangled):
+    name, content = saved(phone, "deaths", "csv")
+    assert re.fullmatch("deaths-due-to-obesity-by-age-the-united-states.*2006.csv", name)
+    rows = pd.read_csv(io.BytesIO(content))
+    own = query(
+        tangled,
+        """from attributable_deaths where population = 'USA' and subgroup = 'all' and year = 2006
+           and risk_set = 'gbmc_2016' and bmi_measure = 'corrected' order by age_start, sex""",
+    ).rename(columns={"attributable_deaths": "value"})
+    for column in ("value", "lower_95", "upper_95"):
+        assert rows[column].tolist() == pytest.approx(own[column].tolist())
+    assert (set(rows["unit"]), set(rows["population"])) == ({"deaths"}, {f"'{AWKWARD_ID}"})
+    assert rows["caveats"].str.contains("simulated").all()
 
 
 def test_markup_stays_text_on_a_phone(phone):
     assert AWKWARD_ID in phone.inner_text("#finding")
     assert AWKWARD_SOURCE in phone.inner_text("#sources")
-    assert "<script>x()</script>" in phone.text_content("#figure-1 .plot")
-    assert phone.locator("main img, main script:not([type])").count() == 0
+    assert "<script>x()</script>" in phone.text_content("[data-name=years_lost] .plot")
+    assert phone.locator("main img, main script").count() == 0
     assert phone.evaluate(MISPLACED) == []
     assert phone.evaluate("document.documentElement.scrollWidth") == 360
 
 
-def test_series_differ_in_more_than_colour(phone):
-    points = phone.locator("#figure-1 .legend path.scatterpts")
-    assert len(set(points.evaluate_all("all => all.map((one) => one.getAttribute('d'))"))) == 3
+def test_series_differ_in_more_than_colour_and_tooltips_fit(phone):
+    plot = phone.locator("[data-name=fractions] .plot")
+    points = plot.locator(".legend path.scatterpts")
+    assert len(set(points.evaluate_all("all => all.map((one) => one.getAttribute('d'))"))) == 2
+    for point in plot.locator(".scatterlayer .point").all():
+        point.hover(force=True)
+        box = plot.locator(".hovertext").bounding_box()
+        assert 0 <= box["x"] <= 360 - box["width"]
 
 
 def test_a_saved_image_carries_its_title_and_labels(phone):
-    saved = {}
-    for kind in ("png", "svg"):
-        with phone.expect_download() as download:
-            phone.click(f"#figure-1 button[value={kind}]")
-        assert download.value.suggested_filename == f"lifegap-figure-1.{kind}"
-        saved[kind] = download.value.path().read_bytes()
-    assert (saved["png"][1:4], int.from_bytes(saved["png"][16:20])) == (b"PNG", 2100)
-    image = ElementTree.fromstring(saved["svg"])
-    for words in ("Years of life expectancy at 50", "simulated", "<script>x()</script>"):
-        assert words in " ".join(image.itertext())
+    png, svg = (saved(phone, "deaths", kind)[1] for kind in ("png", "svg"))
+    assert (png[1:4], int.from_bytes(png[16:20])) == (b"PNG", 2100)
+    image = ElementTree.fromstring(svg)
+    for said in ("Deaths due to obesity", "2006", "simulated", "Source:", "<script>x()</script>"):
+        assert said in " ".join(image.itertext())
     assert not [node for node in image.iter() if node.tag.endswith("script")]
 
 
-def test_charts_and_tables_take_the_pages_width_in_print(phone):
-    phone.evaluate(f"addEventListener('beforeprint', () => window.printed = ({WIDTHS})())")
+def test_print_opens_every_fold_and_takes_the_pages_width(phone):
+    closed = "document.querySelectorAll('main details:not([open])').length"
+    listener = f"window.printed = [({WIDTHS})(), {closed}]"
+    phone.evaluate(f"addEventListener('beforeprint', () => {listener})")
+    assert phone.evaluate(closed) > 5
     assert phone.pdf(format="A4").startswith(b"%PDF")
-    assert phone.evaluate("window.printed") == [700]
+    assert phone.evaluate("window.printed") == [[700], 0]

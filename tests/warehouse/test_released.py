@@ -40,6 +40,10 @@ def test_every_command_reads_it(folder):
 
     output(folder, "report")
     assert f"{lost:.2f} years" in (folder / "lifegap.html").read_text("utf-8")
+    output(folder, "report", "--brief")
+    assert "life_expectancy_lost" in output(folder, "tables")
+    assert "Preston" in output(folder, "methods")
+    assert len(lifegap.read(old).plot("deaths").data) == 2
     output(folder, "export", "tables", "--labels")
     for table in set(query(old, COLUMNS)["table_name"]) - {"data_dictionary"}:
         exported = pd.read_parquet(folder / f"tables/{table}.parquet")

@@ -236,7 +236,8 @@ def _uncertainty(study: Study) -> Iterator[str]:
 
 
 def _limits(study: Study) -> Iterator[str]:
-    query = "select cause, list(subject order by subject) from notes where level = 'warning'"
+    said = "cause" if "cause" in study.db.rows("from notes limit 0") else "rtrim(message, '.')"
+    query = f"select {said}, list(subject order by subject) from notes where level = 'warning'"
     warnings = study.db.rows(f"{query} group by 1 order by 2, 1").to_numpy()
     return (f"For {listed(subjects, 4)}: {cause}." for cause, subjects in warnings)
 

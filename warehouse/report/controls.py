@@ -22,6 +22,12 @@ HEADINGS = {
     "risk_set": "Risks",
     "age": "Life expectancy at",
 }
+# Where else a sample that has no years lost may have results.
+_OFFERED = {
+    "attributable_deaths": ", risk_set, year",
+    "attributable_fractions": ", risk_set",
+    "prevalence": "",
+}
 _LEAST_RESPONDENTS = 30  # NCHS's least sample
 # What keeps the page of every country and year small: each in turn, until the rows are few enough.
 _NARROWINGS = {
@@ -56,7 +62,7 @@ def with_controls(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
         rows = rows.assign(
             at_population=own["place"], place_name=own["name"], at_year=own["own_year"]
         )
-        rows["is_modelled"] = own["is_modelled"]
+        rows["is_modelled"], rows["survey_year"] = own["is_modelled"], own["survey_year"]
         rows["bmi_measure"] = rows["bmi_measure"].mask(own["is_modelled"], "modelled")
     if "is_reliable" not in rows and "fewest_respondents" in rows:  # in version 0.1
         rows["is_reliable"] = rows["fewest_respondents"] >= _LEAST_RESPONDENTS
@@ -156,8 +162,8 @@ class Controls:
     def __init__(self, db: Results) -> None:
         self._db, columns = db, [f"at_{own}" for own in CONTROLS]
         parts = [years(db)] if db.has("life_expectancy_lost") else []
-        for table, risks in (("attributable_fractions", ", risk_set"), ("prevalence", "")):
-            own = db.rows(f"select distinct survey_id, subgroup, bmi_measure{risks} from {table}")
+        for table, more in _OFFERED.items():
+            own = db.rows(f"select distinct survey_id, subgroup, bmi_measure{more} from {table}")
             own = with_controls(db, own)
             keys = list(own.columns.intersection(columns).drop("at_year"))
             if parts:
@@ -180,9 +186,10 @@ class Controls:
         db, found = self._db, {}
         for own in db.surveys.drop_duplicates("place").itertuples():
             found[own.place] = {"label": own.name, "place": own.words, "source": own.source}
+        bmi = "modelled" if db.surveys["is_modelled"].all() else "each country's best measure"
         for region in held - found.keys():
             words = "the world" if region == WORLD else region
-            found[region] = {"label": region, "place": words, "source": "its countries' estimates"}
+            found[region] = {"label": region, "place": words, "source": db.source, "bmi": bmi}
         reference = db.surveys["place"].get(db.info.reference_survey_id)
         first = WORLD if db.is_of_the_world else reference
         regions = held - set(db.surveys["place"])
@@ -197,7 +204,7 @@ class Controls:
         """Each value's `label`, and the words that it gives to templates."""
         db = self._db
         if name == "population":
-            return self._places(held)
+            return {key: own | {"sources": db.source} for key, own in self._places(held).items()}
         if name == "subgroup":
             names = {own: db.name(name, own) for own in sorted(held - {"all"})}
             others = {own: {"label": text, "among": f": {text}"} for own, text in names.items()}
@@ -228,7 +235,7 @@ class Controls:
 
     def choice(self, asked: Mapping[str, Any] | None = None) -> Choice:
         """What is `asked`, and otherwise the most usual that has results."""
-        rows, values, words = self.offered, {}, {"among": "", "bmi": "modelled"}
+        rows, values, words = self.offered, {}, {"among": ""}
         for name in (asked or {}).keys() - HEADINGS.keys():
             raise InputError(
                 name, "it is no control of the report", f"Use any of: {listed(HEADINGS)}."

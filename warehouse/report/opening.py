@@ -27,6 +27,11 @@ def opening(db: Results, modules: list[ModuleType]) -> tuple[list[str], list[str
     return findings, footnotes
 
 
+def _explained_once(finding: str) -> str:
+    before, words, after = finding.partition(_INTERVAL)
+    return before + words + after.replace(_INTERVAL, "(")
+
+
 def _where(db: Results) -> Iterator[Block]:
     rows = controls.years(db)
     once = rows[[*rows.filter(regex="^at_"), "year", "countries"]].drop_duplicates()
@@ -37,6 +42,7 @@ def first_screen(db: Results) -> Iterator[Block]:
     """Deaths and years, each with its range over the risks. Any other study opens with findings."""
     if not db.has("life_expectancy_lost"):
         findings, footnotes = opening(db, [own for own in sections_of(db) if own.ORDER < 90])
+        findings[:1] = [_explained_once(own) for own in findings[:1]]
         yield from [*findings[:3], *footnotes] or ["This study has no result. Its caveats say why."]
         return
     yield from _where(db)

@@ -24,6 +24,7 @@ _ASSETS = Path(__file__).parent / "assets"
 _SCRIPTS = ("views.js", "traces.js", "layout.js", "map.js", "saving.js", "page.js")
 # The brief takes the first two of these that there are, and then any other charts.
 _BRIEF = ("deaths", "risk_sets", "years_by_age", "fractions", "prevalence_by_age")
+_MOST_IN_BRIEF = 16
 
 
 @dataclass(frozen=True)
@@ -39,10 +40,10 @@ def _follows(block: Block) -> TypeGuard[View]:
 
 def sections(db: Results) -> list[Section]:
     """Those that have something to show."""
-    found, source = [], sources.in_brief(db)
+    found = []
     for module in opening.sections_of(db):
         blocks = [
-            replace(own, source=own.source or source) if _follows(own) else own
+            replace(own, source=own.source or sources.in_brief(db, own)) if _follows(own) else own
             for own in module.blocks(db)
             if not isinstance(own, View) or len(own.rows)
         ]
@@ -55,12 +56,18 @@ def views_in(found: list[Section]) -> list[View]:
 
 
 def _brief(db: Results, found: list[Section], choice: Choice) -> list[Section]:
-    charts = [own for own in views_in(found) if own.is_chart and len(Shown(own, choice).rows)]
+    """The figures and caveats on one page, and on the next two charts that are short enough."""
+    shown = {own: len(Shown(own, choice).rows) for own in views_in(found)}
+    charts = [own for own, rows in shown.items() if own.is_chart and rows]
+    charts = [own for own in charts if own.kind == "lines" or shown[own] <= _MOST_IN_BRIEF]
     charts.sort(key=lambda own: (*_BRIEF, own.name).index(own.name))
-    return [
-        Section("charts", "In more detail", [*charts[:2]]),
+    figures = [own for own in shown if own.name in ("total", "life_expectancy")]
+    parts = [
+        Section("figures", "The figures", [*figures]),
         Section("caveats", "Before you quote this", [*caveats.in_brief(db)]),
+        Section("charts", "In more detail", [*charts[:2]]),
     ]
+    return [part for part in parts if part.blocks]
 
 
 def _rests_on(first: Section, choice: Choice) -> str:

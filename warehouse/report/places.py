@@ -65,6 +65,7 @@ def described(
     if "is_modelled" in surveys:  # version 0.1 has only the source
         rows["is_modelled"] = surveys["is_modelled"].to_numpy()
     dated = rows["survey_year"].map("{:.0f}".format, na_action="ignore").astype(object)
+    rows["survey_year"] = pd.to_numeric(dated).astype("Int64")
     is_line = rows["series_id"].notna()
     rows["own_year"] = dated
     if years is not None:

@@ -62,6 +62,12 @@ class Results:
         return described(self.rows("from surveys"), years, self._labels, self.population_name)
 
     @cached_property
+    def source(self) -> str:
+        """Of the BMI of all the surveys."""
+        sources = self.surveys["source"].unique()
+        return str(sources[0]) if len(sources) == 1 else "each population's own source"
+
+    @cached_property
     def is_of_the_world(self) -> bool:
         """Whether it has most of the world's people, and no one country to set against the rest."""
         if self.has("life_expectancy_gaps") or not self.has("regional_burden"):

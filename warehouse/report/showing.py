@@ -12,7 +12,7 @@ from lifegap.report.views import Value, View
 from lifegap.results.marks import LABELS, errors_included
 
 FIELD = re.compile(r"\{(\w+)(?::([^}]+))?\}")
-_SHAPES = {"lines": "Bands", "dots": "Lines", "bars": "Lines"}
+_SHAPES = {"lines": "Bands", "dots": "Lines", "bars": "Lines", "map": "The table's brackets"}
 
 
 @dataclass(frozen=True)
@@ -58,16 +58,20 @@ def interval_note(view: View) -> str:
 def _chosen(view: View, choice: Choice) -> pd.DataFrame:
     rows = view.rows
     for control in view.follows:
-        if (value := choice.values[control]) is not None:
-            rows = rows[rows[f"at_{control}"].isna() | (rows[f"at_{control}"] == value)]
+        held = rows[f"at_{control}"]
+        rows = rows[held.isna() | (held == choice.values[control])]
     if not view.keys or rows.empty:
         return rows
     first, *others = view.keys
     if rows.duplicated(list(view.keys)).any():  # two years or risk sets would pass for one
         raise ValueError(f"'{view.title}' has several rows for one {', '.join(view.keys)}")
-    order = pd.DataFrame({key: pd.factorize(rows[key])[0] for key in view.keys}, rows.index)
+    keys = [*others, first] if view.kind == "lines" else list(view.keys)
+    seen = (
+        rows.groupby(keys[: n + 1], sort=False, dropna=False).ngroup() for n in range(len(keys))
+    )
+    order = pd.DataFrame(dict(zip(keys, seen, strict=True)))
     if view.kind == "lines":
-        order = order.assign(**{first: rows[first]})[[*others, first]]
+        order = order.assign(**{first: rows[first]})
     elif view.is_ranked:
         means = rows.groupby(first)[view.values[0].column].transform("mean")
         order = order.assign(tier=rows.get("tier", 0), mean=-means)[["tier", "mean", *view.keys]]

@@ -92,10 +92,10 @@ faults as (
     select
         survey_id,
         subgroup,
-        'have no mortality of their own (subgroup_populations), so their years lost use a wider '
+        'have no mortality of their own, so their years lost use a wider '
         || 'population''s life table, and ' || case
             when is_scaled then 'their deaths its rates'
-            else 'they have no attributable deaths without scale_deaths'
+            else 'they have no attributable deaths'
         end as fault
     from periods
     where is_mortality_borrowed
@@ -115,7 +115,10 @@ faulty as (
         'warning' as level,
         survey_id,
         format('these subgroups {}: {}', fault, {{ some_names('list(subgroup)') }}) as cause,
-        null as remedy
+        case
+            when fault like 'have no mortality of their own%'
+                then 'Name theirs in subgroup_populations, or count deaths with scale_deaths.'
+        end as remedy
     from faults
     where subgroup <> 'all'
     group by survey_id, fault

@@ -40,7 +40,7 @@ function valueAxis(chart, panels, length) {
   const margin = (high - low || 1) * 0.05;
   const axis = {
     range: [low === 0 && !chart.isLog ? 0 : low - margin, high + margin],
-    nticks: Math.max(high >= 1e5 ? 3 : 4, Math.floor(length / (high >= 1e6 ? 95 : high >= 1e4 ? 70 : 42))),
+    nticks: Math.max(high >= 1e5 ? 3 : 4, Math.floor(length / (chart.kind === "lines" || high < 1e4 ? 42 : high < 1e6 ? 70 : 95))),
     tickformat: chart.isPercent ? "~%" : ",~f", tickangle: 0,
     gridcolor: "#e3e7ea", zerolinecolor: "#7b858d", fixedrange: true,
   };
@@ -70,7 +70,7 @@ function gridOf(chart, width) {
   const labels = chart.categories.map((name) => wrapped(name, Math.min(width * 0.4, 230)));
   const values = chart.panels.flatMap((panel) => panel.traces.flatMap((trace) => trace.values));
   const ticks = Math.max(34, widthOf(Math.round(most(values.map(Math.abs))).toLocaleString("en")) + 14);
-  const left = isLines ? ticks : most(labels.flatMap((lines, i) => lines.map((line) => widthOf(line) * (chart.chosen[i] ? 1.1 : 1)))) + 10;
+  const left = isLines ? ticks : most(labels.flatMap((lines, i) => lines.map((line) => widthOf(line) * (chart.chosen[i] ? 1.2 : 1)))) + 10;
   const gap = GAP + (isLines && !chart.sharesScale ? ticks : 0);
   const count = chart.panels.length;
   const fitting = Math.max(1, Math.floor((width - left + gap) / ((count > 4 && isLines ? 125 : 190) + gap)));

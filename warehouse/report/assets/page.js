@@ -42,7 +42,7 @@ function tableOf({ view, rows, title, marksOf }) {
   };
   const columns = [...view.keys, ...view.values.map((value) => [value.column, value.heading, value.style])];
   return element("div", { class: "scroll", tabindex: "0", role: "region", "aria-label": title },
-    element("table", { class: columns.length > 4 && "wide" }, element("thead", {}, element("tr", {}, ...columns.map(headingOf))), body));
+    element("table", { class: columns.length > 3 && "wide" }, element("thead", {}, element("tr", {}, ...columns.map(headingOf))), body));
 }
 
 function partsOf(report, shown, wasOpen) {

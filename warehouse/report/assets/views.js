@@ -36,7 +36,7 @@ const cellOf = ({ values, levels, codes }, row) => (values ? values[row] : level
 // The places in a table of the rows that have `value` in a column, or nothing there.
 function narrowed(table, places, name, value) {
   const { levels, codes } = table.columns[name];
-  if (!codes || isMissing(value)) return places;
+  if (!codes) return places;
   const code = levels.indexOf(value);
   return places.filter((row) => codes[row] === code || codes[row] < 0);
 }
@@ -46,7 +46,7 @@ const distinct = (list) => [...new Set(list)];
 
 // What is asked, where it has results, and otherwise the most usual. `held` is what each could be.
 function choiceOf(report, asked) {
-  const choice = { values: {}, held: {}, words: { among: "", bmi: "modelled" } };
+  const choice = { values: {}, held: {}, words: { among: "" } };
   let places = everyRow(report.offered);
   for (const name of report.controls) {
     const column = report.offered.columns[`at_${name}`];
@@ -69,9 +69,11 @@ function chosenRows(view, table, choice) {
   const keys = view.keys.map(([key]) => key);
   if (!keys.length) return rows;
   const [first, ...others] = keys;
-  const seen = (key) => {
-    const order = new Map(distinct(rows.map((row) => row[key])).map((value, place) => [value, place]));
-    return (row) => order.get(row[key]);
+  // By where each value of the last key is first seen among those of the keys before it.
+  const seen = (_, last, all) => {
+    const path = (row) => JSON.stringify(all.slice(0, last + 1).map((key) => row[key]));
+    const order = new Map(distinct(rows.map(path)).map((value, place) => [value, place]));
+    return (row) => order.get(path(row));
   };
   let order = keys.map(seen);
   if (view.kind === "lines") order = [...others.map(seen), (row) => row[first]];

@@ -10,6 +10,7 @@ from lifegap.results.database import quote_name
 
 WHERE = "{place}{among}"
 WHEN = f"{WHERE}, {{year}}"
+SURVEYED = "[, around {survey_year}]"  # a survey may span several years
 BMI = "BMI is {bmi}."
 RISKS = "Risks: {chosen_risks}."
 BASIS = f"{BMI} {RISKS}"
@@ -72,6 +73,11 @@ def side_by_side(rows: pd.DataFrame) -> pd.DataFrame:
         names = names.mask(is_lone & rows["at_year"].notna(), names + ", " + rows["at_year"])
         rows = rows.assign(at_year=rows["at_year"].mask(is_lone))
     return rows.assign(sample=names, tier=(rows["bmi_measure"] == "self_reported") * 1)
+
+
+def apart(rows: pd.DataFrame) -> str:
+    is_mixed = rows["tier"].nunique() > 1
+    return "Self-reported BMI is too low, so it is ranked apart. " if is_mixed else ""
 
 
 def years_of(rows: pd.DataFrame) -> str:

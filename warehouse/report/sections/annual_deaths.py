@@ -102,7 +102,8 @@ def _blocks(db: Results) -> Iterator[Block]:
     is_printed = rows["study_id"] == _PAPER
     if not is_printed.all():
         yield from _own(db, rows[~is_printed])
-    if db.has("cohorts") or len(db.rows("from surveys where population = 'USA'")):
+    is_of_us = len(db.rows("from surveys where population = 'USA'")) and not db.is_of_the_world
+    if db.has("cohorts") or is_of_us:
         yield from _printed(rows[is_printed])
         if is_printed.all():
             yield from _by_bmi(db, _PAPER, "cps1", "US deaths in 1991 due to high BMI, by category")

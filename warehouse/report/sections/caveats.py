@@ -34,8 +34,9 @@ def _subjects(db: Results, subjects: list[str]) -> str:
     for subject in subjects:
         kind, _, code = subject.replace("risk set ", "risk_set ").partition(" ")
         if kind == "survey":
-            own = db.surveys["name"][db.surveys["series_id"] == code].tolist()
-            names += own or [db.surveys["dated"].get(code) or in_words(code)]
+            own = db.surveys[db.surveys["series_id"] == code]
+            names.extend(own["source" if own["name"].nunique() > _MOST_OPEN else "name"])
+            names += [db.surveys["dated"].get(code) or in_words(code)] * own.empty
         elif kind == "population":
             names.append(db.population_name(code))
         else:
@@ -47,6 +48,7 @@ def _notes(db: Results, level: str, column: str = "cause") -> list[str]:
     """Each once, after all that it is about."""
     rows = db.rows("from notes where level = ? order by subject, message", level)
     texts = rows[column if column in rows else "message"]
+    texts = texts.str.replace(r"\b[A-Z]{3}\b", lambda own: db.population_name(own[0]), regex=True)
     return [
         f"{_subjects(db, list(own['subject']))}: {said.removesuffix('.')}."
         for said, own in rows.groupby(texts, sort=False)
@@ -55,9 +57,8 @@ def _notes(db: Results, level: str, column: str = "cause") -> list[str]:
 
 def in_brief(db: Results) -> Iterator[Block]:
     warnings = _notes(db, "warning")
-    more = [f"The full report has {len(warnings) - _BRIEF} more warnings."] * (
-        len(warnings) > _BRIEF
-    )
+    rest = len(warnings[_BRIEF:])
+    more = [f"The full report has {counted(rest, 'more warning')}."] * bool(rest)
     shortened = [textwrap.shorten(own, 300, placeholder=" \u2026") for own in warnings[:_BRIEF]]
     yield Points([*_ASSUMPTIONS[:2], *shortened, *more])
 

@@ -73,8 +73,10 @@ def _checks(db: Results, cohort_id: str) -> Iterator[Block]:
             f"{curved['variance_explained'].max():.1%} of the variance in the ranks of Schoenfeld "
             "residuals. Fontaine and others found under 0.5%."
         )
+    terms = rows["term"].str.replace(r"(?<=\d)_(?=\d)", " to ", regex=True)
+    named = rows[["model", "sample"]].assign(term=terms).map(in_words)
     yield table(
-        rows,
+        rows.assign(**named.replace("^Bmi", "BMI", regex=True)),
         "The check of proportional hazards: Schoenfeld residuals against time",
         {"model": "Model", "sample": "Sample", "term": "Term"},
         [Value("correlation", "Spearman correlation", ".3f"), Value("p_value", "p", ".3f")],

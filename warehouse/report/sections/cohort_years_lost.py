@@ -21,7 +21,7 @@ _AGES = [20, 40, 60]
 def _named(rows: pd.DataFrame) -> pd.DataFrame:
     people = zip(rows["race"], rows["sex"], strict=True)
     names = [f"{race} {wording.SEXES[sex]}".capitalize() for race, sex in people]
-    return rows.assign(group=names, at_age=[f"Age {age}" for age in rows["age"]])
+    return rows.assign(group=names, from_age=[f"Age {age}" for age in rows["age"]])
 
 
 def _maxima(rows: pd.DataFrame) -> Iterator[Block]:
@@ -68,7 +68,7 @@ def _blocks(rows: pd.DataFrame) -> Iterator[Block]:
         ("bmi", "BMI"),
         ("years_lost_median", "Years lost"),
         ".1f",
-        series="at_age",
+        series="from_age",
         panel="group",
         reference=0,
         note="A value below 0 does not show that weight lengthens life: illness and heavy smoking "

@@ -6,7 +6,7 @@ from lifegap.report import controls, labels, risk_range
 from lifegap.report.controls import explored
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
-from lifegap.report.views import Block, Value, bars, dots, lines, table
+from lifegap.report.views import Block, Value, bars, dots, lines, table, text
 from lifegap.report.wording import SEXES, ages, estimate
 
 ORDER = 10
@@ -35,6 +35,13 @@ def finding(db: Results) -> Iterator[str]:
 
 
 def _counts(db: Results) -> Iterator[Block]:
+    if db.has("attributable_death_totals"):
+        yield text(
+            controls.deaths(db),
+            f"In {job.WHEN}, deaths due to obesity number {{attributable_deaths:,.0f}}"
+            "[ (95% interval {lower_95:,.0f} to {upper_95:,.0f})].",
+            name="total",
+        )
     title = f"Deaths due to obesity, by age: {job.WHEN}"
     rows = explored(db, "attributable_deaths")
     yield bars(rows, title, _AGES, _DEATHS, ",.0f", series="sex", name="deaths", note=job.BASIS)
@@ -65,5 +72,5 @@ def blocks(db: Results) -> Iterator[Block]:
     if db.has("attributable_deaths"):
         yield from _counts(db)
     rows = explored(db, "attributable_fractions")
-    title = f"The share of deaths due to obesity, by age: {job.WHERE}[, {{at_year}}]"
+    title = f"The share of deaths due to obesity, by age: {job.WHERE}{job.SURVEYED}"
     yield dots(rows, title, _AGES, _SHARE, ".1%", series="sex", name="fractions", note=job.BASIS)

@@ -8,7 +8,7 @@ from lifegap.report import controls, wording
 from lifegap.report.controls import explored
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
-from lifegap.report.views import Block, Options, Value, dots, table, text
+from lifegap.report.views import Block, Options, Value, bars, dots, table, text
 from lifegap.report.wording import SEXES
 
 ORDER = 30
@@ -44,7 +44,8 @@ def blocks(db: Results) -> Iterator[Block]:
     yield (
         f"Life expectancy in {db.place(db.info.reference_survey_id)} is set beside that of each "
         "other population. The years that obesity explains are how far the gap would close if "
-        "obesity went from both. Like measures of BMI are compared."
+        "obesity went from both. Like measures of BMI are compared. Choose another population to "
+        "see its gap by age."
     )
     summary = _of_reference(
         db, controls.with_controls(db, db.rows("from life_expectancy_gap_summary"))
@@ -82,3 +83,8 @@ def blocks(db: Results) -> Iterator[Block]:
     title = f"Gaps in life expectancy, and the part that obesity explains: {_SUBJECT}"
     keys = {"sample": "Compared with"}
     yield table(gaps, title, keys, values, "sex", note=note, is_folded=True, **options)
+    if db.has("life_expectancy_gaps_by_age"):
+        rows = _of_reference(db, explored(db, "life_expectancy_gaps_by_age", most=30_000))
+        title = f"Years of the gap to {job.WHERE} due to obesity, by age at death: {_SUBJECT}"
+        ages = ("ages", "Age at death")
+        yield bars(rows, title, ages, _YEARS, series="sex", name="gap_by_age", note=job.BASIS)

@@ -19,7 +19,7 @@ TABLES = ("prevalence",)
 
 _SHARE = ("prevalence", "Share of people")
 _OBESE = "bmi_at_least = 30"
-_WHEN = f"{job.WHERE}[, surveyed in {{survey_year}}]"
+_WHEN = job.WHERE + job.SURVEYED
 _MOST_RANKED = 40
 # Scenarios and risk sets cut BMI into slivers, whose shares are noise. These edges join them up.
 _EDGES = (18.5, *(step * 2.5 for step in range(8, 21)))
@@ -64,7 +64,7 @@ def _distribution(db: Results) -> Iterator[Block]:
     if len(rows):
         yield lines(
             controls.with_controls(db, densities(rows, keys)),
-            f"The distribution of BMI at ages {job.age_span(db)}: {job.WHERE}[, {{at_year}}]",
+            f"The distribution of BMI at ages {job.age_span(db)}: {_WHEN}",
             ("bmi_value", "BMI, at the middle of each closed range"),
             ("density", "Share of people per unit of BMI"),
             ".1%",
@@ -89,15 +89,21 @@ def blocks(db: Results) -> Iterator[Block]:
         rows[rows["bmi_at_least"] == 30],
         f"The share aged {span} with a BMI of 30 or more",
     )
-    if "survey_year" in rows:
+    if obese["at_year"].notna().any():
         title, axis = f"{what}, by year: {job.WHERE}", ("survey_year", "Year")
-        own: Options = {"across": ["year"], "fewest": 2, "name": "prevalence_over_time", "note": note}
+        own: Options = {
+            "across": ["year"],
+            "fewest": 2,
+            "name": "prevalence_over_time",
+            "note": note,
+        }
         yield lines(obese, title, axis, _SHARE, **own, **options)
     if 1 < obese["at_population"].nunique() <= _MOST_RANKED:
         own = {"across": job.PLACES, "is_ranked": True, "name": "prevalence_by_population"}
         title, axis = f"{what}: each population[, {{at_year}}]", ("sample", "Population")
-        note = f"Self-reports are ranked apart. {job.standardised(db)}"
-        yield dots(job.side_by_side(obese), title, axis, _SHARE, note=note, **own, **options)
+        obese = job.side_by_side(obese)
+        note = job.apart(obese) + job.standardised(db)
+        yield dots(obese, title, axis, _SHARE, note=note, **own, **options)
     rows = explored(db, "prevalence", f"not is_age_standardized and {_OBESE}")
     title = f"The share with a BMI of 30 or more, by age: {_WHEN}"
     yield dots(

@@ -28,7 +28,10 @@ def described(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
                 f"as in {own.distribution_of}", f"as in {db.survey_name(own.distribution_of)}"
             )
         names[own.scenario_id] = name + f" ({len(names) + 1})" * (name in names.values())
-    return rows.assign(description=rows["scenario_id"].map(names))
+    order = rows["scenario_id"].map(list(names).index)  # each keeps its colour in every chart
+    return rows.assign(description=rows["scenario_id"].map(names)).iloc[
+        order.argsort(kind="stable")
+    ]
 
 
 def finding(db: Results) -> Iterator[str]:

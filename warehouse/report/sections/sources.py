@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from lifegap.commands.output import counted
 from lifegap.ingest.errors import joined
 from lifegap.report.results import Results
-from lifegap.report.views import Block, Value, table
+from lifegap.report.views import Block, Value, View, table
 from lifegap.report.wording import REASONS, bmi_range
 from lifegap.results.labels import in_words
 from lifegap.results.marks import errors_included
@@ -44,12 +44,13 @@ def _method(db: Results) -> str:
     )
 
 
-def in_brief(db: Results) -> str:
+def in_brief(db: Results, view: View) -> str:
     """The template of the line under a chart."""
     formats = db.rows("select distinct format from source_files")["format"]
     names = [name for start, name in _PUBLISHERS.items() if formats.str.startswith(start).any()]
-    deaths = f" Deaths are from {joined(names)}." * bool(names)
-    return f"Source: lifegap, with BMI from {{source}}.{deaths}"
+    deaths = f" Deaths are from {joined(names)}." * (bool(names) and "risk_set" in view.rows)
+    source = "{source}" if "population" in view.follows else "{sources}"
+    return f"Source: lifegap, with BMI from {source}.{deaths}"
 
 
 def _surveys(db: Results) -> Iterator[Block]:

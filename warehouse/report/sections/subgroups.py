@@ -20,7 +20,7 @@ _OBESE = "bmi_at_least = 30 and is_age_standardized"
 _WITH_WHOLE = "baseline_survey_id = survey_id and baseline_subgroup = 'all'"
 _EQUAL_RISKS = "This assumes that a given BMI raises the risk of death equally in every subgroup."
 _YEARS = Value("years_lost_difference", "Years lost", "+.2f", has_limits=True)
-_POINTS = Value("prevalence_difference", "Share with a BMI of 30 or more", "+.1%", has_limits=True)
+_POINTS = Value("prevalence_difference", "Points of obesity", "+.1%", has_limits=True)
 _MOST_SURVEYS = 40
 
 
@@ -48,7 +48,7 @@ def _subgroups(db: Results) -> Iterator[Block]:
     )
     options: Options = {"across": ["subgroup"], "is_ranked": True}
     drawn = options | {"series": "sex", "fewest": 2}
-    note, when = f"{job.BMI} {job.standardised(db)}", "{place}[, surveyed in {survey_year}]"
+    note, when = f"{job.BMI} {job.standardised(db)}", "{place}" + job.SURVEYED
     rows = _in_tiers(explored(db, "prevalence", _OBESE))
     title = f"The share aged {job.age_span(db)} with a BMI of 30 or more, by subgroup: {when}"
     share = ("prevalence", "Share of people")

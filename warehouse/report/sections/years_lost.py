@@ -25,21 +25,15 @@ def _among_others(db: Results) -> Block:
         "at_area" in rows and rows["bmi_measure"].nunique() == rows["subgroup"].nunique() == 1
     )
     if is_uniform and db.surveys["place"].nunique() > _MOST_RANKED:
-        title, axis = f"{_WHAT}: {{place}} and those nearby, {{year}}", ("place_name", "Population")
+        title, axis = f"{_WHAT} across {{area}}, {{year}}", ("place_name", "Population")
+        rows["area"] = rows["at_area"].replace({controls.WORLD: "the world", "none": "no region"})
         return dots(rows, title, axis, _LOST, across=job.PLACES[:3], note=job.RISKS, **options)
     rows = job.side_by_side(controls.years(db))
     places = "{place_name}" if rows["at_population"].nunique() < 2 else "each population"
-    note = "Self-reported BMI is too low, so it is ranked apart. " * (rows["tier"].nunique() > 1)
+    note = job.apart(rows) + job.RISKS
     title = f"{_WHAT}: {places}, {job.years_of(rows)}"
-    return dots(
-        rows,
-        title,
-        ("sample", "Population"),
-        _LOST,
-        across=job.PLACES,
-        note=note + job.RISKS,
-        **options,
-    )
+    axis = ("sample", "Population")
+    return dots(rows, title, axis, _LOST, across=job.PLACES, note=note, **options)
 
 
 def blocks(db: Results) -> Iterator[Block]:
@@ -51,21 +45,13 @@ def blocks(db: Results) -> Iterator[Block]:
     )
     values = [Value("life_expectancy", "Life expectancy", ".2f"), Value(*_LOST, ".2f", True)]
     title = f"Life expectancy at {{age}}, and the years lost to obesity: {job.WHEN}"
-    yield table(rows, title, {}, values, "sex", note=job.BASIS)
+    yield table(rows, title, {}, values, "sex", name="life_expectancy", note=job.BASIS)
     yield _among_others(db)
     note = f"Studies disagree on the risks, and no interval allows for that. {job.BMI}"
     options: Options = {"series": "sex", "fewest": 2}
     title = f"{_WHAT}, under each study of the risks: {job.WHEN}"
-    yield dots(
-        rows,
-        title,
-        job.RISK_AXIS,
-        _LOST,
-        across=["risk_set"],
-        name="risk_sets",
-        note=note,
-        **options,
-    )
+    own: Options = {"across": ["risk_set"], "name": "risk_sets", "note": note}
+    yield dots(rows, title, job.RISK_AXIS, _LOST, **own, **options)
     note = f"Unless each year has its own survey, only the death rates change. {job.BASIS}"
     title, year = f"{_WHAT}, by year: {job.WHERE}", ("year", "Year")
     yield lines(
