@@ -109,10 +109,8 @@ def test_one_year_age_measure_and_whole_survey_is_quoted(tangled, of_tangled):
     total = value(tangled, f"from attributable_death_totals where {own}")
     assert value(tangled, "select count(distinct subgroup) from life_expectancy_lost") == 3
     said = of_tangled.prose("deaths")
-    assert (
-        f"(with BMI from {AWKWARD_ID}), 2006, deaths due to obesity number" in said
+    assert f"(with BMI from {AWKWARD_ID}), 2006, deaths due to obesity number" in said
     assert f"number {total.attributable_deaths:,.0f} (" in said
-    )
     printed = headline(tangled)
     assert f"2006, corrected BMI: obesity accounts for {total.attributable_deaths:,.0f}" in printed
     assert printed.count(f"{AWKWARD_ID}! USA corrected 2006") == 2  # once for each age

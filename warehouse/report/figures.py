@@ -77,7 +77,9 @@ def figure(connection: duckdb.DuckDBPyConnection, name: str, asked: Mapping[str,
         remedy = f"{suggestion(name, charts)}Use one of: {listed(charts, 100)}."
         raise InputError("plot", f"there is no chart '{name}' for this choice", remedy)
     shown = charts[name]
-    notes = _lines(shown.notes.replace("Bands", "Lines"), 130)
+    notes = _lines(
+        shown.notes.replace("Bands", "Lines").replace("Such points are hollow.", ""), 130
+    )
     title: Options = {
         "text": _lines(shown.words(shown.view.title), 80),
         "subtitle": {"text": notes, "font": {"size": 10}},

@@ -42,11 +42,16 @@ def _apart(names: pd.Series, places: pd.Series, *additions: pd.Series) -> pd.Ser
 
 
 def _sources(rows: pd.DataFrame) -> pd.Series:
-    """Without the names of files."""
+    """Without the names of files, and without the years of any one survey of a series."""
     sources = rows["source"].fillna("").map(lambda own: re.sub(_FILE, "", own, flags=re.IGNORECASE))
     sources = sources.mask(rows["is_modelled"], "NCD-RisC's modelled estimates")
     kinds = {"published_table": "a published table", "simulated": "simulated data"}
-    return sources.mask(sources == "", rows["input_kind"].map(lambda k: kinds.get(k, "a survey")))
+    sources = sources.mask(
+        sources == "", rows["input_kind"].map(lambda k: kinds.get(k, "a survey"))
+    )
+    for general in (sources.str.replace(r" \d{4}[^(]*\d", "", regex=True), "a series of surveys"):
+        sources = sources.mask(sources.groupby(rows["place"]).transform("nunique") > 1, general)
+    return sources
 
 
 def described(

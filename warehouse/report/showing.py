@@ -12,6 +12,7 @@ from lifegap.report.views import Value, View
 from lifegap.results.marks import LABELS, errors_included
 
 FIELD = re.compile(r"\{(\w+)(?::([^}]+))?\}")
+_DOUBT = "\u00b6"  # the mark of an unreliable figure
 _SHAPES = {"lines": "Bands", "dots": "Lines", "bars": "Lines", "map": "The table's brackets"}
 
 
@@ -124,4 +125,6 @@ class Shown:
             notes += [interval_note(view), "Some figures have none." * (not has_limits.all())]
         for label in (own for own in LABELS if own.mark in found):
             notes.append(f"{label.mark}\u00a0" * (label.mark not in self._common) + label.text)
+        if view.kind == "lines" and _DOUBT in set(found) - self._common:
+            notes.append("Such points are hollow.")
         return " ".join(filter(None, [*notes, self.words(view.source)]))

@@ -1,6 +1,7 @@
 // A view under one choice of the controls, as showing.py has it for the page without scripts.
 "use strict";
 
+const DOUBT = "\u00b6"; // the mark of an unreliable figure
 const isMissing = (value) => value === null || value === undefined;
 
 function number(value, style) {
@@ -101,6 +102,7 @@ function shownOf(report, view, choice) {
     hasLimits && view.interval_note,
     hasLimits && lower.some(isMissing) && "Some figures have none.",
     ...found.map(([mark, text]) => (isCommon.get(mark) ? text : `${mark}\u00a0${text}`)),
+    isCommon.get(DOUBT) === false && view.kind === "lines" && "Such points are hollow.",
     words(view.source),
   ];
   return {
@@ -135,6 +137,8 @@ function drawingOf({ view, rows, choice, marksOf }) {
   const isLines = view.kind === "lines";
   const groups = (own, key) => distinct(own.map((row) => row[key])).map((name) => own.filter((row) => row[key] === name));
   const named = (own, key, marks) => `${own[0][key] ?? ""}${marks ? `\u00a0${marks}` : ""}`;
+  // Along a line, only the points that are unreliable are marked so: they are hollow.
+  const lineMarks = (own) => (isLines && !own.every((row) => row.marks.includes(DOUBT)) ? marksOf(own).replace(DOUBT, "") : marksOf(own));
   const series = groups(rows, view.series);
   const seriesNames = series.map((own) => own[0][view.series] ?? "");
   const categories = isLines ? [] : groups(rows, place);
@@ -142,18 +146,18 @@ function drawingOf({ view, rows, choice, marksOf }) {
   const isChosen = (own) => !view.follows.includes("population") && own[0].at_population === choice.values.population;
   return {
     kind: view.kind, placeTitle, valueTitle: value.heading + (view.is_log ? " (log scale)" : ""),
-    series: series.map((own) => named(own, view.series, isLines && view.series && marksOf(own))),
+    series: series.map((own) => named(own, view.series, isLines && view.series && lineMarks(own))),
     looks: seriesNames.map((name, n) => (seriesNames.every((own) => own in LOOKS) ? LOOKS[name] : n)),
     categories: [...categoryNames.values()],
     chosen: categories.map((own) => isChosen(own) && !categories.every(isChosen)),
     isPercent: value.style.endsWith("%"), isLog: view.is_log, reference: view.reference, sharesScale: view.shares_scale,
     panels: groups(rows, view.panel).map((panel) => ({
-      title: named(panel, view.panel, view.panel && marksOf(panel)),
+      title: named(panel, view.panel, view.panel && lineMarks(panel)),
       traces: groups(panel, view.series).map((own) => ({
         series: seriesNames.indexOf(own[0][view.series] ?? ""),
         places: own.map((row) => (isLines ? row[place] : categoryNames.get(row[place]))),
         values: own.map((row) => row[value.column]),
-        isDoubtful: own.map((row) => row.marks.includes("\u00b6")),
+        isDoubtful: own.map((row) => row.marks.includes(DOUBT)),
         hints: own.map((row) => {
           const [text, limits] = cellText(row, value);
           return `${row[place]}: ${text}${limits && ` (${limits})`}`;
