@@ -32,6 +32,9 @@ def read(layout: Layout, options: TableOptions) -> Iterator[CauseTable]:
     batch.refuse(labels.isna().to_numpy(), "cause", "is no cause", "Fill it in.")
     deaths = batch.numbers("deaths", can_be_thousands=True)
     batch.refuse(deaths < 0, "deaths", "is not a count", "Mend the cell.")
+    is_used = (rows["sex"] != "all") & rows["age_start"].notna()
+    remedy = "Give 0 if nobody died. If it is not known, remove the row: it then counts as other."
+    batch.refuse(np.isnan(deaths) & is_used.to_numpy(), "deaths", "is no count", remedy)
     # A bare age runs to the next, and the last is open.
     starts = np.unique(rows["age_start"].dropna())
     following = rows["age_start"].map(dict(zip(starts, [*starts[1:], np.nan], strict=False)))

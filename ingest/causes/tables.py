@@ -88,6 +88,12 @@ class CauseTable:
                 f"{parts[at, age]:,.0f} ({listed(within, 5)})",
                 "Mend the figures. If one cause is a part of another, give their ICD-10 codes.",
             )
+        lacks_total = np.isnan(whole[0]) & (parts[0] > 0)
+        if lacks_total.any() and not np.isnan(whole[0]).all():
+            raise self._error(
+                f"it has no total from age {table.columns[lacks_total][0][0]:g}, but has at others",
+                "Add a row for all causes at that age.",
+            )
         own = pd.DataFrame(np.fmax(whole - parts, 0), [OTHER, *labels[1:]], table.columns)
         return Counted(own, [np.empty(0, int), *codes[1:]])
 

@@ -28,15 +28,19 @@ def column_of(values: Collection[Any]) -> "pa.Array":
 
 def checksum(batches: Iterable["pa.RecordBatch"]) -> str:
     """Of the columns' names and the rows, in whatever order those come."""
-    import duckdb
+    import pandas as pd
+    import pyarrow as pa
+
+    def texts(column: pa.Array) -> Any:
+        try:
+            return column.cast(pa.string()).to_pandas()
+        except pa.ArrowException:  # lists, or bytes that are no text
+            return list(map(str, column))
 
     total, names = 0, []
-    with duckdb.connect() as db:
-        for batch in batches:
-            names = batch.schema.names
-            db.register("own", batch.rename_columns([f"c{n}" for n in range(len(names))]))
-            ((part,),) = db.sql("select sum(md5_number_lower(own::text)) from own").fetchall()
-            total += part or 0
+    for batch in batches:
+        names, rows = batch.schema.names, pd.DataFrame(dict(enumerate(map(texts, batch.columns))))
+        total = (total + int(pd.util.hash_pandas_object(rows, index=False).sum())) % 2**64
     return hashlib.sha256(f"{names} {total}".encode()).hexdigest()
 
 

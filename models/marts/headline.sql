@@ -38,7 +38,7 @@ candidates as (
     semi join best using ({{ key_columns('sample') }}, year)
     inner join risk_sets using (risk_set)
     left join totals using ({{ key_columns('result') }}, sex)
-    left join burden using (total_id, sex)
+    left join burden on totals.total_id = burden.total_id and results.sex = burden.sex
     where results.age = (select min(ages.age) from {{ ref('stg_life_expectancy_ages') }} as ages)
 ),
 

@@ -8,6 +8,7 @@ from lifegap.ingest.causes.files import read_causes
 from lifegap.ingest.causes.icd import codes_in, written
 from lifegap.ingest.causes.names import KNOWN, cause_named, partition
 from lifegap.ingest.causes.placing import Placer, deaths_by_cause
+from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.mortality.series import TableOptions
 from lifegap.ingest.published.risks import read_risk_categories
@@ -148,3 +149,15 @@ def test_risks_by_cause_that_cannot_be_right(tmp_path, first, second, words):
     rows = [f"{cause},{risk}" for cause in (first, second) for risk in (",25,1", "25,,1.5")]
     text = "\n".join(["cause,icd10,bmi_from,bmi_below,relative_risk", *rows])
     assert words in refusal(read_risk_categories, write(tmp_path / "risks.csv", text))
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [("male,70+,2021,All causes,", "is no count"), ("", "no total from age 70")],
+)
+def test_a_total_that_is_missing_at_one_age(tmp_path, line, words):
+    rows = ["50-69,2021,All causes,90", "50-69,2021,cancers,30", "70+,2021,cancers,40"]
+    path = tmp_path / "causes.csv"
+    path.write_text("\n".join(["sex,age,year,cause,deaths", *(f"male,{r}" for r in rows), line]))
+    with pytest.raises(InputError, match=words):
+        placed([SourceFile(path)])

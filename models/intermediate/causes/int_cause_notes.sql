@@ -1,3 +1,10 @@
+{% set parts = {
+    'ill_defined': "if(shares.cause = 'ill-defined', shares.share, 0)",
+    'covid': "if(shares.cause = 'covid-19', shares.share, 0)",
+    'mixed': 'shares.mixed_share',
+    'riskless': 'if(causes.risks_of is null, shares.share, 0)',
+} %}
+
 with registered as (
     select * from {{ ref('stg_cause_deaths') }}
 ),
@@ -56,12 +63,7 @@ of_sets as (
         named.population || ' in ' || max(shares.causes_years) as place,
         count(distinct shares.sex || shares.age_start) as groups_covered,
         fsum(of_groups.counted * shares.share) as counted,
-        {% for name, part in {
-            'ill_defined': "if(shares.cause = 'ill-defined', shares.share, 0)",
-            'covid': "if(shares.cause = 'covid-19', shares.share, 0)",
-            'mixed': 'shares.mixed_share',
-            'riskless': 'if(causes.risks_of is null, shares.share, 0)',
-        }.items() %}
+        {% for name, part in parts.items() %}
             fsum({{ part }} * of_groups.deaths)
             / fsum(shares.share * of_groups.deaths) as {{ name }}{{ ',' if not loop.last }}
         {% endfor %}
