@@ -61,6 +61,8 @@ unit_tests:
   - name: no_share_is_explained_where_the_reference_does_not_lag
     model: life_expectancy_gaps
     given:
+      - input: ref('stg_subgroups')
+        rows: []
       - input: ref('int_gaps')
         rows:
           - {result_id: 1, survey_id: ahead, gap_years: 2}

@@ -157,7 +157,8 @@ def test_risks_by_cause_that_cannot_be_right(tmp_path, first, second, words):
 )
 def test_a_total_that_is_missing_at_one_age(tmp_path, line, words):
     rows = ["50-69,2021,All causes,90", "50-69,2021,cancers,30", "70+,2021,cancers,40"]
+    both = [f"{sex},{row}" for sex in ("female", "male") for row in rows]
     path = tmp_path / "causes.csv"
-    path.write_text("\n".join(["sex,age,year,cause,deaths", *(f"male,{r}" for r in rows), line]))
+    path.write_text("\n".join(["sex,age,year,cause,deaths", *both, line]))
     with pytest.raises(InputError, match=words):
         placed([SourceFile(path)])

@@ -101,9 +101,7 @@ def test_sixteen_countries_fit_a_desktop_and_a_phone(browser, built_in, tmp_path
 def test_the_map_has_every_country_and_chooses_one(browser, world, tmp_path):
     with opened(browser, world, tmp_path, 1200) as page:
         rows = pd.read_csv(io.BytesIO(saved(page, "map", "csv")[1]))
-        own = query(
-            world, "from attributable_death_totals where year = 2020 and risk_set = 'gbmc_2016'"
-        )
+        own = query(world, "from attributable_death_totals where year = 2010")
         assert sorted(rows["value"]) == pytest.approx(sorted(own["share_of_deaths"]))
         plot = page.locator("[data-name=map] .plot")
         plot.hover(position={"x": 255, "y": 180})

@@ -14,7 +14,7 @@ from support import refusal, write
 NCHS = 'format = "nhis"\npath = "nchs"\nfollow_up_until = 2006\n'
 IPUMS = 'format = "ipums_nhis"\npath = "ipums"\n'
 CSV = 'format = "ipums_nhis"\npath = "extract.csv"\n'
-COMPARED = """select * exclude (cohort_id, source_row) replace (round(bmi, 9) as bmi)
+COMPARED = """select * exclude (cohort_id, source_row, cause) replace (round(bmi, 9) as bmi)
     from raw.cohort_members order by survey_year, source_row"""
 
 

@@ -190,5 +190,5 @@ def test_a_fitted_risk_set_is_labelled_by_its_cohort_and_as_simulated():
                create table risk_sets as from (values ('ours_cox', true), ('by_cox', false))
                    as t (risk_set, is_simulated)"""
         )
-        names = [row[2] for row in labels(db, describe(db))]
+        names = [row[2] for row in labels(db, describe(db), {})]
         assert names == ["by_cox", "Cox model of ours (simulated)"]

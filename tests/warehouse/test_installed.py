@@ -61,7 +61,7 @@ def programs(repository, tmp_path_factory):
     return install(folder / "env", wheel)
 
 
-def test_a_wheel_runs_the_main_job_as_a_command(programs, project, built_in):
+def test_a_wheel_runs_the_main_job_as_a_command(programs, project, built_in, repository):
     installed = set(programs.parent.rglob("*"))
 
     assert "Years of life expectancy" in call(

@@ -63,9 +63,9 @@ def _fill(connection: sa.Connection, source: Source, table: Relation, defined: s
 def to_database(source: Source, text: str, schema: str | None, warehouse: Path) -> str:
     """Returns the database's address, fit to be shown."""
     url = address.parse(text)
-    shown, engine = address.shown(url), address.engine_for(url)
     if url.get_backend_name() in address.FILES:
         check_path(Path(str(url.database)))
+    shown, engine = address.shown(url), address.engine_for(url)
     if engine.dialect.name == "sqlite":
         # Python's sqlite3 begins a transaction only at the first change of a row.
         sa.event.listen(engine, "begin", lambda own: own.exec_driver_sql("begin immediate"))

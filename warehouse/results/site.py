@@ -20,7 +20,8 @@ from lifegap.results.database import open_warehouse, quote_name
 from lifegap.whole_files import write_whole
 
 _SOURCE = re.compile(r"""source\(\s*['"]lifegap['"]\s*,\s*['"](\w+)['"]\s*\)""")
-_COMMAND = ("docs", "generate", "--static", "--no-compile")
+# Without compiling, `docs generate` does not write the manifest that it needs.
+_COMMANDS = (("parse",), ("docs", "generate", "--static", "--no-compile"))
 
 
 def _write_project(project: Path, tables: list[catalog.Relation], own: OwnFiles | None) -> None:
@@ -54,9 +55,10 @@ def write_site(warehouse: Path, folder: Path) -> Path:
         own = own_files(finder, path)
     with TemporaryDirectory() as scratch:
         _write_project(project := Path(scratch), tables, own)
-        status, output = call_dbt(_COMMAND, project, project)
-        if status:
-            reason = own.as_theirs(output) if own else output
-            raise BuildError(f"dbt could not describe the models: {reason}")
+        for command in _COMMANDS:
+            status, output = call_dbt(command, project, project)
+            if status:
+                reason = own.as_theirs(output) if own else output
+                raise BuildError(f"dbt could not describe the models: {reason}")
         write_whole(page, (project / "target" / "static_index.html").read_text("utf-8"))
     return page

@@ -62,11 +62,11 @@ of_sets as (
         shares.risk_set,
         named.population || ' in ' || max(shares.causes_years) as place,
         count(distinct shares.sex || shares.age_start) as groups_covered,
-        fsum(of_groups.counted * shares.share) as counted,
         {% for name, part in parts.items() %}
             fsum({{ part }} * of_groups.deaths)
-            / fsum(shares.share * of_groups.deaths) as {{ name }}{{ ',' if not loop.last }}
+            / fsum(shares.share * of_groups.deaths) as {{ name }},
         {% endfor %}
+        fsum(of_groups.counted * shares.share) as counted
     from shares
     inner join named using (period_id)
     inner join of_groups using (period_id, sex, age_start)

@@ -48,7 +48,10 @@ def _notes(db: Results, level: str, column: str = "cause") -> list[str]:
     """Each once, after all that it is about."""
     rows = db.rows("from notes where level = ? order by subject, message", level)
     texts = rows[column if column in rows else "message"]
-    texts = texts.str.replace(r"\b[A-Z]{3}\b", lambda own: db.population_name(own[0]), regex=True)
+    if column == "cause":  # the analyst's messages keep their codes
+        texts = texts.str.replace(
+            r"\b[A-Z]{3}\b", lambda own: db.population_name(own[0]), regex=True
+        )
     return [
         f"{_subjects(db, list(own['subject']))}: {said.removesuffix('.')}."
         for said, own in rows.groupby(texts, sort=False)
@@ -71,5 +74,7 @@ def blocks(db: Results) -> Iterator[Block]:
         yield Points(warnings[:_MOST_OPEN])
         if rest := warnings[_MOST_OPEN:]:
             yield Points(rest, counted(len(rest), "more warning"))
+    if warnings:
+        yield Points(_notes(db, "warning", "message"), "For the analyst: what to do about them")
     if notes := _notes(db, "note", "message"):
         yield Points(notes, f"For the analyst: {counted(len(notes), 'note')} of the build")
