@@ -32,7 +32,7 @@ def folder(once):
 def with_plain_dbt(folder):
     assert run(folder, "build", "--draws", 20).returncode == 0
     assert run(folder, "build", "--load-only", "--draws", 20).returncode == 0
-    return run_plain_dbt(folder, ["build"], ["docs", "generate", "--no-compile"])
+    return run_plain_dbt(folder, ["build"], ["docs", "generate"])
 
 
 def run_plain_dbt(folder, *commands):

@@ -43,7 +43,7 @@ def opened(browser, warehouse, folder, width, *flags):
     assert run(folder, "report", "--db", warehouse, "--out", "lifegap.html", *flags).returncode == 0
     address = (folder / "lifegap.html").as_uri()
     page = browser.new_page(viewport={"width": width, "height": 640}, offline=True)
-    page.set_default_timeout(120_000)
+    page.set_default_timeout(60_000)
     requests, errors = [], []
     page.on("request", lambda request: requests.append(request.url))
     page.on("console", lambda message: errors.append(message.text))
@@ -104,9 +104,9 @@ def test_the_map_has_every_country_and_chooses_one(browser, world, tmp_path):
         own = query(world, "from attributable_death_totals where year = 2010")
         assert sorted(rows["value"]) == pytest.approx(sorted(own["share_of_deaths"]))
         plot = page.locator("[data-name=map] .plot")
-        plot.hover(position={"x": 255, "y": 180})
+        plot.hover(position={"x": 225, "y": 195})
         assert "Brazil" in plot.locator(".hovertext").text_content()
-        plot.click(position={"x": 255, "y": 180})
+        plot.click(position={"x": 225, "y": 195})
         page.wait_for_selector("[data-name=where]:has-text('In Brazil')")
         assert "Argentina" in page.text_content("[data-name=years_lost] tbody")
         years = page.locator("[data-name=years_over_time] tbody th:first-child").all_text_contents()

@@ -191,4 +191,4 @@ def test_a_fitted_risk_set_is_labelled_by_its_cohort_and_as_simulated():
                    as t (risk_set, is_simulated)"""
         )
         names = [row[2] for row in labels(db, describe(db), {})]
-        assert names == ["by_cox", "Cox model of ours (simulated)"]
+        assert names == ["by_cox", "Cox model of Ours (simulated)"]
