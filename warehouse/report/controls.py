@@ -5,7 +5,6 @@ from typing import Any
 
 import pandas as pd
 
-from lifegap import shipped
 from lifegap.ingest.errors import InputError, listed
 from lifegap.report import wording
 from lifegap.report.results import Results
@@ -32,24 +31,24 @@ _LEAST_RESPONDENTS = 30  # NCHS's least sample
 # What keeps the page of every country and year small: each in turn, until the rows are few enough.
 _NARROWINGS = {
     "true": "",
-    "risk_set = $headline or survey_id in (from latest)": (
+    "risk_set = $2 or survey_id in (select id from latest)": (
         " To keep this file small, earlier years are given under the first risks alone."
     ),
-    "survey_id in (from latest)": " To keep this file small, only the latest year is given.",
+    "survey_id in (select id from latest)": (
+        " To keep this file small, only the latest year is given."
+    ),
 }
 
 
 def _narrowed(db: Results, table: str, where: str, most: int) -> tuple[pd.DataFrame, str]:
     latest = db.surveys.sort_values("own_year").drop_duplicates("place", keep="last")["survey_id"]
     has_risks = "risk_set" in db.rows(f"from {quote_name(table)} limit 0")
-    start = "with latest as (select unnest($1::varchar[]), $2), own as"
+    start = "with latest as (select unnest($1::varchar[]) as id, $2 as headline), own as"
+    asked = (latest.tolist(), db.headline_risk_set)
     for condition, note in _NARROWINGS.items():
         if has_risks or "risk_set" not in condition:
-            condition = condition.replace("$headline", "$2").replace(
-                "from latest", "select #1 from latest"
-            )
             query = f"{start} (from {quote_name(table)} where ({where}) and ({condition}))"
-            asked, said = (latest.tolist(), db.headline_risk_set), note
+            said = note
             if db.rows(f"{query} select count(*) from own", *asked).iloc[0, 0] <= most:
                 break
     return db.rows(f"{query} from own", *asked), said
@@ -95,9 +94,7 @@ def risk_order(db: Results) -> dict[str, int]:
 
 
 def _with_range(db: Results, rows: pd.DataFrame, column: str) -> pd.DataFrame:
-    """One study's variants by region or sex would crowd the range, and fit few populations."""
-    variants = set(pd.read_csv(shipped.RISK_SETS).query("is_variant")["risk_set"])
-    counted = rows[column].mask(rows["risk_set"].isin(variants - {db.headline_risk_set}))
+    counted = rows[column].mask(rows["risk_set"].isin(db.out_of_range))
     keys = [
         c for c in (*(f"at_{own}" for own in CONTROLS), "sex") if c in rows and c != "at_risk_set"
     ]

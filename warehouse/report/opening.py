@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from types import ModuleType
 
 from lifegap.discovery import modules_in_order
-from lifegap.report import controls, sections, wording
+from lifegap.report import controls, sections
 from lifegap.report.labels import as_footnotes
 from lifegap.report.results import Results
 from lifegap.report.views import Block, Value, text
@@ -47,11 +47,10 @@ def first_screen(db: Results) -> Iterator[Block]:
         return
     yield from _where(db)
     if db.has("attributable_death_totals"):
-        start, end = db.rows("select min(age_start), max(age_end) from attributable_deaths").iloc[0]
         yield text(
             controls.deaths(db),
             "{attributable_deaths:3} deaths|were due to obesity, {share_of_deaths:.0%} of those at "
-            f"ages {wording.ages(start, end)}.[ Studies of the risks give {{lowest:3}} to "
+            f"ages {db.ages_of_deaths}.[ Studies of the risks give {{lowest:3}} to "
             "{highest:3}.]",
             "answer",
             values=[Value("attributable_deaths", "Deaths", "3", has_limits=True)],

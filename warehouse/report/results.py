@@ -9,7 +9,9 @@ from typing import Any
 import duckdb
 import pandas as pd
 
+from lifegap import shipped
 from lifegap.report.places import described
+from lifegap.report.wording import ages
 from lifegap.results.database import quote_name
 from lifegap.results.labels import in_words
 
@@ -41,6 +43,21 @@ class Results:
     def headline_risk_set(self) -> str | None:
         names = self.rows("select risk_set from risk_sets where is_headline")["risk_set"]
         return next(iter(names), None)
+
+    @cached_property
+    def out_of_range(self) -> list[str]:
+        """One study's variants by region or sex would crowd the range, and fit few populations."""
+        variants = pd.read_csv(shipped.RISK_SETS).query("is_variant")["risk_set"]
+        return [own for own in variants if own != self.headline_risk_set]
+
+    @cached_property
+    def ages_of_deaths(self) -> str:
+        query = "select min(age_start), max(age_end) from attributable_deaths"
+        return ages(*self.rows(query).iloc[0])
+
+    @cached_property
+    def file_formats(self) -> pd.Series:
+        return self.rows("select distinct format from source_files")["format"]
 
     @cached_property
     def _labels(self) -> dict[tuple[str, str], str]:

@@ -4,7 +4,6 @@ from typing import Any
 
 import pandas as pd
 
-from lifegap import shipped
 from lifegap.ingest.errors import joined
 from lifegap.report import labels
 from lifegap.report.results import Results
@@ -28,15 +27,9 @@ _OF_RISKS = ["risk_set", "is_risk_approximated", "is_risk_extended"]
 
 
 def in_range(db: Results, table: str, own: pd.DataFrame) -> pd.DataFrame:
-    """The rows of `table` that differ from those of `own` in their risk set alone, if at all.
-
-    One study's variants by region or sex would crowd the range, and fit few populations.
-    """
-    variants = pd.read_csv(shipped.RISK_SETS).query("is_variant")["risk_set"].tolist()
+    """The rows of `table` that differ from those of `own` in their risk set alone, if at all."""
     rows = db.rows(
-        f"from {quote_name(table)} where risk_set = ? or not list_contains(?, risk_set)",
-        db.headline_risk_set,
-        variants,
+        f"from {quote_name(table)} where not list_contains(?, risk_set)", db.out_of_range
     )
     return rows.merge(own[own.columns.intersection(_KEYS).intersection(rows.columns)])
 

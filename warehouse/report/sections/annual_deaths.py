@@ -57,8 +57,7 @@ def _own(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
     order = [~is_headline, rows["study_id"] != db.info.reference_survey_id]
     rows = rows.iloc[np.lexsort(order)]
     first = next(rows.itertuples())
-    start, end = db.rows("select min(age_start), max(age_end) from attributable_deaths").iloc[0]
-    where = f"in {db.place(first.study_id)} in {first.year}, at ages {wording.ages(start, end)}"
+    where = f"in {db.place(first.study_id)} in {first.year}, at ages {db.ages_of_deaths}"
     yield (
         f"The method of Allison and others (1999) puts the deaths due to high BMI {where}, at "
         f"{wording.about(first, 'attributable_deaths', '')}. Age by age, the same inputs give "
