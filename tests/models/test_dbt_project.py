@@ -21,7 +21,7 @@ from lifegap.load.raw import TABLES
 from lifegap.report.page import render
 from lifegap.results.catalog import describe
 from lifegap.results.database import attach
-from support import CHECKOUT, assert_same_rows, query, run
+from support import CHECKOUT, assert_same_rows, query, run, write
 
 
 @pytest.fixture(scope="module")
@@ -32,20 +32,21 @@ def folder(once):
 def with_plain_dbt(folder):
     assert run(folder, "build", "--draws", 20).returncode == 0
     assert run(folder, "build", "--load-only", "--draws", 20).returncode == 0
-    return run_plain_dbt(folder, ["build"], ["docs", "generate"])
-
-
-def run_plain_dbt(folder, *commands):
-    places = {"DBT_TARGET_PATH": "target", "DBT_LOG_PATH": "logs"}
-    places["LIFEGAP_DEV_DB"] = "lifegap_dev.duckdb"
-    environment = os.environ | {name: str(folder / place) for name, place in places.items()}
-    for command in commands:
-        dbt = [Path(sys.executable).with_name("dbt"), *command]
-        result = subprocess.run(dbt, cwd=CHECKOUT, env=environment, capture_output=True, text=True)
-        assert result.returncode == 0, result.stdout[-4000:]
-        assert "deprecat" not in result.stdout.lower()
-        (folder / "target/run_results.json").rename(folder / f"{command[0]}.json")
+    run_plain_dbt(folder, "build")
+    (folder / "target/run_results.json").rename(folder / "build.json")
+    run_plain_dbt(folder, "docs", "generate", "--no-compile")
     return folder
+
+
+def run_plain_dbt(folder, *command):
+    """On the lifegap_dev.duckdb in `folder`."""
+    places = {"TARGET_PATH": folder / "target", "LOG_PATH": folder / "logs"}
+    places |= {"PROJECT_DIR": CHECKOUT, "PROFILES_DIR": CHECKOUT, "LOG_LEVEL_FILE": "none"}
+    environment = os.environ | {f"DBT_{name}": str(place) for name, place in places.items()}
+    dbt = [Path(sys.executable).with_name("dbt"), *command]
+    result = subprocess.run(dbt, cwd=folder, env=environment, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout[-4000:]
+    assert "deprecat" not in result.stdout.lower()
 
 
 def load(path):
@@ -81,12 +82,13 @@ def assert_same_marts(ours, dbts):
     assert len(tables) > 30
     assert_same_rows(query(ours, columns).query("table_name in @tables"), expected)
     sizes = {}
-    for table in tables:
-        found, rows = (query(one, f"from {table}") for one in (ours, dbts))
-        assert len(found) == len(rows), table
-        if len(rows):
-            assert_same_rows(found, rows)
-        sizes[table] = len(rows)
+    with attach(ours) as one, attach(dbts) as other:
+        for table in tables:
+            found, rows = one.table(table).df(), other.table(table).df()
+            assert len(found) == len(rows), table
+            if len(rows):
+                assert_same_rows(found, rows)
+            sizes[table] = len(rows)
     return sizes
 
 
@@ -96,11 +98,14 @@ def test_a_build_gives_the_tables_that_plain_dbt_gives(folder):
 
 
 def test_it_does_so_for_a_study_with_respondents_that_fills_every_mart(
-    every_mart, shared, tmp_path
+    folder, every_mart, shared, tmp_path
 ):
     loading = run(tmp_path, "build", EVERY_MART, "--data", shared / "data", "--load-only")
     assert loading.returncode == 0, loading.stderr
-    dbts = run_plain_dbt(tmp_path, ["run"]) / "lifegap_dev.duckdb"
+    parsed = "target/partial_parse.msgpack"  # so that dbt need not parse the project again
+    write(tmp_path / parsed, (folder / parsed).read_bytes())
+    run_plain_dbt(tmp_path, "run")
+    dbts = tmp_path / "lifegap_dev.duckdb"
     assert len(query(dbts, "from raw.respondents")) > 1000
     sizes = assert_same_marts(every_mart, dbts)
     assert set(sizes) == {file.stem for file in CHECKOUT.glob("models/marts/**/*.sql")}
