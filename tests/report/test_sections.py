@@ -8,9 +8,12 @@ import duckdb
 import pytest
 
 from fixtures.report import AWKWARD_ID
-from lifegap.report.opening import opening, sections_of
+from lifegap.report.controls import Controls
+from lifegap.report.opening import first_screen, opening, sections_of
 from lifegap.report.page import render
 from lifegap.report.results import Results
+from lifegap.report.showing import Shown
+from lifegap.report.wording import number
 from lifegap.results.database import open_warehouse
 from lifegap.results.findings import write_headline
 from report_support import Report
@@ -71,6 +74,40 @@ def test_no_id_or_key_is_in_the_prose(every_mart):
     assert set(re.findall(r"\w+_\w+|\w+\.(?:csv|xpt|dat)", said)) == set()
 
 
+def test_the_later_sections_quote_the_warehouse_under_the_chosen_risks(every_mart):
+    report, said = Report(every_mart), headline(every_mart)
+    us = "survey_id = 'us' and subgroup = 'all' and bmi_measure = 'measured'"
+    gains = query(every_mart, f"from scenario_appraisals where {us}").set_index("risk_set")
+    for risk_set, gained in gains["life_years_gained"].items():
+        shown = report.view("policies", risk_set=risk_set)
+        assert shown.rows["life_years_gained"].tolist() == [gained]
+        assert shown.words(shown.view.title).endswith("the United States, 2010 to 2015")
+    assert f"would gain about {number(gains['life_years_gained']['gbmc_2016'], '3')} life" in said
+    most = f"select max(attributable_deaths) from attributable_death_totals_by_cause where {us}"
+    assert f"are vascular ({number(value(every_mart, most), '3')})," in said
+    assert "NHANES 2001-2006" in set(query(every_mart, "from labels")["label"])
+
+
+def test_allisons_count_follows_the_risks(built_in, of_built_in):
+    own = "study_id = 'us' and risk_set = 'flegal_2013'"
+    total = value(
+        built_in, f"select attributable_deaths from annual_deaths_attributable where {own}"
+    )
+    parts = of_built_in.view("deaths_by_bmi", risk_set="flegal_2013").rows
+    assert parts["attributable_deaths"].sum() == pytest.approx(total)
+
+
+def test_the_opening_gives_an_interval_that_no_wider_range_holds(built_in, every_mart):
+    def first(warehouse, **asked):
+        with open_warehouse(warehouse) as connection:
+            db = Results(connection)
+            answer = next(own for own in first_screen(db) if own.kind == "answer")
+            return Shown(answer, Controls(db).choice(asked)).words(answer.title)
+
+    assert "Studies of the risks give" in first(built_in) and "Chance" not in first(built_in)
+    assert "Chance allows" in first(every_mart, population="Brazil")  # it has one risk set
+
+
 def test_self_reports_are_ranked_apart(of_built_in):
     women = of_built_in.view("years_lost").rows.query("sex == 'female'")
     assert women["bmi_measure"].tolist() == ["measured"] * 3 + ["self_reported"] * 15
@@ -99,7 +136,7 @@ def test_the_standardised_distribution_holds_the_papers_shares(of_built_in):
 
 def test_modelled_shares_are_not_called_measured_or_surveyed(world):
     said = Report(world).prose("deaths", "years_lost", "prevalence", "world", population="Brazil")
-    assert "BMI is modelled" in said
+    assert "BMI is NCD-RisC's modelled estimate" in said
     assert not re.search("measured|surveyed", said)
 
 
@@ -109,8 +146,8 @@ def test_one_year_age_measure_and_whole_survey_is_quoted(tangled, of_tangled):
     total = value(tangled, f"from attributable_death_totals where {own}")
     assert value(tangled, "select count(distinct subgroup) from life_expectancy_lost") == 3
     said = of_tangled.prose("deaths")
-    assert f"(with BMI from {AWKWARD_ID}), 2006, deaths due to obesity number" in said
-    assert f"number {total.attributable_deaths:,.0f} (" in said
+    assert f"(with BMI from {AWKWARD_ID}) in 2006, obesity accounts for" in said
+    assert f"for {total.attributable_deaths:,.0f} deaths (" in said
     printed = headline(tangled)
     assert f"2006, corrected BMI: obesity accounts for {total.attributable_deaths:,.0f}" in printed
     assert printed.count(f"{AWKWARD_ID}! USA corrected 2006") == 2  # once for each age

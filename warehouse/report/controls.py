@@ -43,15 +43,15 @@ _NARROWINGS = {
 def _narrowed(db: Results, table: str, where: str, most: int) -> tuple[pd.DataFrame, str]:
     latest = db.surveys.sort_values("own_year").drop_duplicates("place", keep="last")["survey_id"]
     has_risks = "risk_set" in db.rows(f"from {quote_name(table)} limit 0")
-    start = "with latest as (select unnest($1::varchar[]) as id, $2 as headline), own as"
+    start = "with latest as (select unnest($1::varchar[]) as id, $2 as headline)"
     asked = (latest.tolist(), db.headline_risk_set)
     for condition, note in _NARROWINGS.items():
         if has_risks or "risk_set" not in condition:
-            query = f"{start} (from {quote_name(table)} where ({where}) and ({condition}))"
+            query = f"from {quote_name(table)} where ({where}) and ({condition})"
             said = note
-            if db.rows(f"{query} select count(*) from own", *asked).iloc[0, 0] <= most:
+            if db.rows(f"{start} select count(*) {query}", *asked).iloc[0, 0] <= most:
                 break
-    return db.rows(f"{query} from own", *asked), said
+    return db.rows(f"{start} {query} order by rowid", *asked), said
 
 
 def with_controls(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
@@ -105,7 +105,10 @@ def _with_range(db: Results, rows: pd.DataFrame, column: str) -> pd.DataFrame:
         end: peers.transform(how).where(sets > 1)
         for end, how in (("lowest", "min"), ("highest", "max"))
     }
-    return rows.assign(**ends, sets=sets)
+    # The opening gives the interval in words too, unless the range is the wider.
+    is_wider = ~(rows["upper_95"] - rows["lower_95"] <= ends["highest"] - ends["lowest"])
+    wide = {f"wide_{end}": rows[f"{end}_95"].where(is_wider) for end in ("lower", "upper")}
+    return rows.assign(**ends, **wide, sets=sets)
 
 
 def _regions(db: Results, column: str) -> pd.DataFrame:
@@ -114,6 +117,7 @@ def _regions(db: Results, column: str) -> pd.DataFrame:
     rows = rows.assign(
         at_population=rows["region"], place_name=rows["region"], countries=rows["populations"]
     )
+    rows["is_modelled"] = db.surveys["is_modelled"].all()
     rows["at_area"] = rows["region"].map(parents).where(rows["region_level"] == "subregion", WORLD)
     if column != "years_lost":
         return wording.limits_of(rows, column).drop(columns=["age", "at_age"])
@@ -183,10 +187,10 @@ class Controls:
         db, found = self._db, {}
         for own in db.surveys.drop_duplicates("place").itertuples():
             found[own.place] = {"label": own.name, "place": own.words, "source": own.source}
-        bmi = "modelled" if db.surveys["is_modelled"].all() else "each country's best measure"
+        bmi = {} if db.surveys["is_modelled"].all() else {"bmi": "each country's best measure"}
         for region in held - found.keys():
             words = "the world" if region == WORLD else region
-            found[region] = {"label": region, "place": words, "source": db.source, "bmi": bmi}
+            found[region] = {"label": region, "place": words, "source": db.source, **bmi}
         reference = db.surveys["place"].get(db.info.reference_survey_id)
         first = WORLD if db.is_of_the_world else reference
         regions = held - set(db.surveys["place"])
@@ -207,9 +211,11 @@ class Controls:
             others = {own: {"label": text, "among": f": {text}"} for own, text in names.items()}
             return {"all": {"label": "Everyone", "among": ""}} | others
         if name == "bmi_measure":
-            names = {own: wording.shown(name, own) for own in wording.MEASURES if own in held}
             return {
-                own: {"label": text, "bmi": wording.MEASURES[own]} for own, text in names.items()
+                own: {"label": wording.shown(name, own)}
+                | ({} if own == "modelled" else {"bmi": words})
+                for own, words in wording.MEASURES.items()
+                if own in held
             }
         if name == "risk_set":
             names = {own: db.risk_set_name(own) for own in risk_order(db) if own in held}

@@ -127,4 +127,4 @@ class Shown:
             notes.append(f"{label.mark}\u00a0" * (label.mark not in self._common) + label.text)
         if view.kind == "lines" and _DOUBT in set(found) - self._common:
             notes.append("Such points are hollow.")
-        return " ".join(filter(None, [*notes, self.words(view.source)]))
+        return re.sub(" +", " ", " ".join([*notes, self.words(view.source)])).strip()

@@ -18,7 +18,7 @@ import pandas as pd
 CONTROLS = ("population", "subgroup", "bmi_measure", "year", "risk_set", "age", "area")
 _UNITS = {
     "per_life_year": "money per life-year",
-    "cost": "money",
+    "^cost$|discounted_cost": "money",
     "ratio": "ratio",
     "life_years|people_reached": "person-years",
     "years|life_expectancy|yll": "years",

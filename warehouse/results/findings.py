@@ -23,8 +23,8 @@ _OF_HEADLINE = "risk_set = (select risk_set from risk_sets where is_headline)"
 _LOST = "life_expectancy_lost"
 _OF_WHOLE_SURVEYS = f"{_OF_HEADLINE} and subgroup = 'all'"
 _BEST_MEASURE_FIRST = "list_position(['measured', 'corrected', 'self_reported'], bmi_measure)"
-# The report's sections in this range of ORDER have findings that the table of years lost lacks.
-_FURTHER_SECTIONS = range(50, 90)
+# The report's sections of these ORDERs have findings that the table of years lost lacks.
+_FURTHER_SECTIONS = (*range(25, 40), *range(50, 90))
 _MOST_ROWS = 140
 
 Record = dict[str, Any]
@@ -182,7 +182,7 @@ def write_headline(connection: duckdb.DuckDBPyConnection, stream: TextIO) -> Non
         row["is_modelled"] = db.surveys["is_modelled"][row["survey_id"]]
     if rows:
         _write_main_job(db, stream, rows)
-    orders = _FURTHER_SECTIONS if rows else range(_FURTHER_SECTIONS.stop)
+    orders = _FURTHER_SECTIONS if rows else range(_FURTHER_SECTIONS[-1] + 1)
     findings, footnotes = opening(db, [own for own in sections_of(db) if own.ORDER in orders])
     stream.write("\n" * bool(rows and findings))
     for text in findings + footnotes:

@@ -36,6 +36,11 @@ def in_words(code: str) -> str:
     return words[:1].upper() + words[1:]
 
 
+def known_cohort(source: str) -> str | None:
+    """The source of NHANES or NHIS, which names a study's only cohort. Any other is a file."""
+    return source if source.startswith(("NHANES", "NHIS")) else None
+
+
 def labels(
     db: duckdb.DuckDBPyConnection, tables: list[Relation], given: Mapping[tuple[str, str], str]
 ) -> list[tuple[str, str, str]]:
@@ -51,9 +56,13 @@ def labels(
         return sorted(code for (code,) in found if code is not None)
 
     names = dict(pd.read_csv(shipped.RISK_SETS)[["risk_set", "label"]].to_numpy()) | _ALLISON
+    cohorts = dict(db.execute("select cohort_id, source from cohorts").fetchall())
+    for cohort, source in cohorts.items():
+        if len(cohorts) == 1 and (known := known_cohort(source)):
+            given = {("cohort_id", cohort): known.partition(", with")[0], **given}
     names |= {
         cohort + ending: words.format(given.get(("cohort_id", cohort), in_words(cohort)))
-        for cohort in codes("cohort_id")
+        for cohort in cohorts
         for ending, words in _FITTED.items()
     }
     names |= {f"{code}_interpolated": f"{name}, interpolated" for code, name in names.items()}

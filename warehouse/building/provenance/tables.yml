@@ -92,7 +92,7 @@ models:
   - name: labels
     description: >-
       Readable names for charts. One row per population and risk set, and per survey, subgroup and
-      cohort that the study gives a label.
+      cohort that has a label.
     data_tests:
       - unique_key: {arguments: {columns: [column_name, value]}}
     columns:

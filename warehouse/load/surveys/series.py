@@ -95,7 +95,10 @@ def _asked_years(survey: Survey, held: Collection[int]) -> set[int]:
 
 
 def _with_deaths(
-    survey: Survey, years: Mapping[str, set[int]], held: Mapping[str, Collection[int]]
+    survey: Survey,
+    years: Mapping[str, set[int]],
+    held: Mapping[str, Collection[int]],
+    name_of: Mapping[str, str],
 ) -> tuple[dict[str, set[int]], list[str]]:
     """The `years` of each population that are `held` by its mortality, and warnings of the rest."""
     kept, lacking, is_own = {}, defaultdict(list), "own" in survey.asked_years
@@ -104,7 +107,7 @@ def _with_deaths(
         found = {year for year in own if not is_own or set(held[name]).issuperset(pooled[year])}
         kept[name] = found if held[name] else set()
         if lost := sorted(own - kept[name]):
-            lacking[spans(lost) if kept[name] else ""].append(name)
+            lacking[spans(lost) if kept[name] else ""].append(name_of.get(name, name))
     if not any(kept.values()):
         there = spans(sorted({year for own in held.values() for year in own}))
         asked = spans(sorted(set().union(*years.values())))
@@ -145,7 +148,9 @@ def surveys_of(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surv
     renamed = _populations(offered, mortality if survey.kind == "published" else None)
     populations = {own: code or only for own, code in renamed.items()}
     names = ncd_risc_of(finder, survey).names if survey.format == "ncd_risc" else {}
-    wanted, lacking = _wanted(survey, populations, (mortality.names if mortality else {}) | names)
+    names = (mortality.names if mortality else {}) | names
+    wanted, lacking = _wanted(survey, populations, names)
+    name_of = {code: f"{name} ({code})" for name, code in names.items()}
     asked = _asked_years(survey, {year for own in wanted for year in offered[own]})
     years, warnings = (
         {populations[own]: asked.intersection(offered[own]) for own in wanted},
@@ -159,9 +164,9 @@ def surveys_of(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surv
                 )
             mortality.years(only)
         held = {name: complete_years(mortality.series.get(name, [])) for name in years}
-        years, warnings = _with_deaths(survey, years, held)
+        years, warnings = _with_deaths(survey, years, held, name_of)
         if survey.countries == ["all"]:
-            lacking = sorted(set(mortality.names.values()).difference(years))
+            lacking = sorted(name_of[own] for own in set(mortality.names.values()) - set(years))
     warnings += [f"its files have no BMI for {listed(lacking, 60)}: left out."] * bool(lacking)
     if survey.years == "latest" or not (survey.years or survey.year or survey.each_cycle):
         years = {name: set(sorted(own)[-1:]) for name, own in years.items()}

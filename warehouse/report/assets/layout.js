@@ -56,7 +56,7 @@ function placeAxis(chart, length) {
   const margin = (high - low || 1) * 0.04;
   const sorted = places.sort((a, b) => a - b);
   const nearest = least(sorted.slice(1).map((place, i) => place - sorted[i])) * length / (high - low + 2 * margin);
-  const isRoomForEach = places.length <= length / 45 && nearest >= most(places.map((place) => widthOf(`${place}`))) + 6;
+  const isRoomForEach = places.every(Number.isInteger) && places.length <= length / 45 && nearest >= most(places.map((place) => widthOf(`${place}`))) + 6;
   return {
     range: [low - margin, high + margin], tickformat: "~f", tickangle: 0, showgrid: false, zeroline: false,
     ...(isRoomForEach ? { tickvals: places } : { nticks: Math.max(4, Math.floor(length / 45)) }),

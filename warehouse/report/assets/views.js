@@ -106,7 +106,7 @@ function shownOf(report, view, choice) {
     words(view.source),
   ];
   return {
-    view, rows, choice, labels: found, title: words(view.title), notes: notes.filter(Boolean).join(" "),
+    view, rows, choice, labels: found, title: words(view.title), notes: notes.filter(Boolean).join(" ").replace(/ +/g, " ").trim(),
     // A label that every row has needs no mark.
     marksOf: (own) => found.filter(([mark]) => !isCommon.get(mark) && own.some((row) => row.marks.includes(mark))).map(([mark]) => mark).join(""),
   };

@@ -11,7 +11,7 @@ from lifegap.results.database import quote_name
 WHERE = "{place}{among}"
 WHEN = f"{WHERE}, {{year}}"
 SURVEYED = "[, around {survey_year}]"  # a survey may span several years
-BMI = "BMI is {bmi}."
+BMI = "[BMI is {bmi}.]"  # a label says so of modelled BMI
 RISKS = "Risks: {chosen_risks}."
 BASIS = f"{BMI} {RISKS}"
 RISK_AXIS = ("risks", "Risks")
@@ -19,11 +19,13 @@ RISK_AXIS = ("risks", "Risks")
 PLACES = ("population", "subgroup", "bmi_measure", "area")
 
 
-def read(db: Results, table: str, where: str = "subgroup = 'all'") -> pd.DataFrame:
-    """A table's rows under the headline risks: the reference's latest and best come first."""
+def read(
+    db: Results, table: str, where: str = "subgroup = 'all'", risk_set: str | None = None
+) -> pd.DataFrame:
+    """Under the headline risks by default. The reference's latest and best rows come first."""
     rows = db.rows(f"from {quote_name(table)} where {where}")
     if "risk_set" in rows:
-        rows = rows[rows["risk_set"] == db.headline_risk_set]
+        rows = rows[rows["risk_set"] == (risk_set or db.headline_risk_set)]
     surveys = db.surveys.loc[rows["survey_id"]].set_axis(rows.index)
     order = {
         "is_other": rows["survey_id"] != db.info.reference_survey_id,

@@ -7,7 +7,7 @@ import pandas as pd
 
 from lifegap.report import labels, wording
 from lifegap.report.results import Results
-from lifegap.report.sections._cohorts import name_of, of_cohort
+from lifegap.report.sections._cohorts import of_cohort
 from lifegap.report.views import Block, Caution, Points, Value, dots, lines, table
 
 ORDER = 70
@@ -184,7 +184,7 @@ def finding(db: Results) -> Iterator[str]:
     for cohort, totals in rows.groupby("cohort_id"):
         if not totals["is_reliable"].any():
             yield (
-                f"{name_of(db, cohort)} cannot support an estimate of the share of "
+                f"{db.name('cohort_id', cohort)} cannot support an estimate of the share of "
                 "deaths due to high BMI when risks vary with age."
                 + labels.caveat(totals[["input_kind"]])
             )
@@ -195,7 +195,7 @@ def finding(db: Results) -> Iterator[str]:
             for share in totals["attributable_fraction"].agg(["min", "max"])
         )
         yield (
-            f"With risks that vary with age, {name_of(db, cohort)} puts the share of "
+            f"With risks that vary with age, {db.name('cohort_id', cohort)} puts the share of "
             f"deaths at 40 to 84 due to high BMI at {low if low == high else f'{low} to {high}'}, "
             f"in the groups and models that it can support.{labels.caveat(totals)}"
         )

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from lifegap.report import labels, wording
+from lifegap.report import wording
+from lifegap.report.controls import with_controls
 from lifegap.report.results import Results
-from lifegap.report.views import Block, Value, about, bars, table
+from lifegap.report.sections import _main_job as job
+from lifegap.report.views import Block, Value, about, bars, table, text
 from lifegap.results.labels import ALLISON_COHORTS
 
 ORDER = 62
@@ -18,60 +20,36 @@ _PAPER = "allison_1999"
 _DEATHS = Value("attributable_deaths", "Deaths", ",.0f", has_limits=True)
 
 
-def _by_bmi(db: Results, study_id: str, risk_set: str, title: str) -> Iterator[Block]:
-    rows = db.rows(
-        """from annual_deaths_by_bmi
-           where study_id = ? and risk_set = ? and attributable_deaths <> 0
-           order by bmi_from, bmi_below""",
-        study_id,
-        risk_set,
-    )
-    if not rows.empty:
-        rows["bmi"] = list(map(wording.bmi_range, rows["bmi_from"], rows["bmi_below"]))
-        note = f"Risks: {ALLISON_COHORTS.get(risk_set) or db.risk_set_name(risk_set)}."
-        yield bars(
-            rows,
-            title,
-            ("bmi", "BMI"),
-            (_DEATHS.column, "Deaths due to it"),
-            style=",.0f",
-            note=note,
-        )
-
-
-def _table(db: Results, rows: pd.DataFrame, title: str) -> Block:
-    named = rows.assign(
-        survey=rows["study_id"].map(db.survey_name), risks=rows["risk_set"].map(db.risk_set_name)
-    )
-    keys = {"survey": "Survey", "year": "Year", "risks": "Risks"}
-    values = [
-        Value("attributable_deaths", "Allison's method", ",.0f", has_limits=True),
-        Value("age_specific_deaths", "Age-specific", ",.0f"),
-    ]
-    return table(named, title, keys, values, is_folded=True)
+def _of_surveys(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
+    return with_controls(db, rows.assign(survey_id=rows["study_id"], subgroup="all"))
 
 
 def _own(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
-    """It quotes the reference survey under the headline risks."""
-    is_headline = rows["risk_set"] == db.headline_risk_set
-    order = [~is_headline, rows["study_id"] != db.info.reference_survey_id]
-    rows = rows.iloc[np.lexsort(order)]
-    first = next(rows.itertuples())
-    where = f"in {db.place(first.study_id)} in {first.year}, at ages {db.ages_of_deaths}"
+    """Each survey has it for its best measure of BMI and its latest year alone."""
     yield (
-        f"The method of Allison and others (1999) puts the deaths due to high BMI {where}, at "
-        f"{wording.about(first, 'attributable_deaths', '')}. Age by age, the same inputs give "
-        f"{first.age_specific_deaths:,.0f}.{labels.caveat(rows.iloc[:1])}"
+        "Allison and others (1999) give every age and both sexes one hazard of death, and so take "
+        "BMI and its risks as they are among the living. Most deaths are at old ages, where "
+        "obesity is usually rarer and its risk may be lower. The count by age allows for that, and "
+        "is the one to quote."
     )
-    yield (
-        "The two differ because Allison's method gives every age and both sexes one hazard of "
-        "death, and so takes BMI and its risks as they are among the living. Most deaths are at "
-        "old ages, where obesity is usually rarer and its risk may be lower. The age-specific "
-        "count allows for that, and is the one to quote."
+    ages = f"at ages {db.ages_of_deaths}"
+    yield text(
+        _of_surveys(db, rows),
+        f"For {job.WHERE} in {{year}}, their method gives {{attributable_deaths:3}} deaths {ages}"
+        "[ (95% interval {lower_95:3} to {upper_95:3})]. By age, the same inputs give "
+        "{age_specific_deaths:3}.",
     )
-    yield _table(db, rows, "Deaths in a year due to high BMI, by the two methods")
-    yield from _by_bmi(
-        db, first.study_id, first.risk_set, f"Deaths due to high BMI, by category, {where}"
+    parts = db.rows("from annual_deaths_by_bmi where attributable_deaths <> 0 order by bmi_from")
+    parts = parts.merge(rows[["study_id", "risk_set", "bmi_measure", "year"]])
+    parts["bmi"] = list(map(wording.bmi_range, parts["bmi_from"], parts["bmi_below"]))
+    yield bars(
+        _of_surveys(db, parts),
+        f"Deaths {ages} due to each range of high BMI, by Allison's method: {job.WHEN}",
+        ("bmi", "BMI"),
+        (_DEATHS.column, "Deaths due to it"),
+        ",.0f",
+        name="deaths_by_bmi",
+        note=job.BASIS,
     )
 
 
@@ -87,22 +65,16 @@ def _printed(rows: pd.DataFrame) -> Iterator[Block]:
         f"mean of {everyone:,.0f} deaths among US adults in 1991, or {never:,.0f} with the ratios "
         "of people who did not smoke. From unrounded inputs they report 280,184 and 324,940."
     )
-    title = "US deaths in 1991 due to a BMI of 25 or more, from Allison's inputs"
+    title = "US deaths in 1991 due to a BMI of 25 or more, from the paper's inputs"
     keys = {"cohort": "Hazard ratios from"}
     yield table(rows, title, keys, [_DEATHS], by="people", is_folded=True)
 
 
 def blocks(db: Results) -> Iterator[Block]:
-    return about(_blocks(db), "Allison's method", "lifegap, after Allison and others (1999)")
-
-
-def _blocks(db: Results) -> Iterator[Block]:
     rows = db.rows("from annual_deaths_attributable order by study_id, risk_set")
-    is_printed = rows["study_id"] == _PAPER
-    if not is_printed.all():
-        yield from _own(db, rows[~is_printed])
-    is_of_us = len(db.rows("from surveys where population = 'USA'")) and not db.is_of_the_world
-    if db.has("cohorts") or is_of_us:
-        yield from _printed(rows[is_printed])
-        if is_printed.all():
-            yield from _by_bmi(db, _PAPER, "cps1", "US deaths in 1991 due to high BMI, by category")
+    own = rows[rows["study_id"] != _PAPER]
+    if len(own):
+        yield from _own(db, own)
+    if db.has("cohorts") or "USA" in set(own["study_id"].map(db.surveys["population"])):
+        printed = _printed(rows[rows["study_id"] == _PAPER])
+        yield from about(printed, "Allison's method", "lifegap, after Allison and others (1999)")

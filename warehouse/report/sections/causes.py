@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from lifegap.report import controls
+from lifegap.ingest.errors import joined
+from lifegap.report import controls, labels
 from lifegap.report.controls import explored
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.views import Block, Options, Value, dots, table
+from lifegap.report.wording import number
 
 ORDER = 25
 TITLE = "Causes of death"
@@ -30,10 +32,29 @@ def _read(db: Results, name: str) -> pd.DataFrame:
     return pd.concat([rows, *(first.assign(at_risk_set=own) for own in others)], ignore_index=True)
 
 
+def finding(db: Results) -> Iterator[str]:
+    """Under the headline risks or, if those are for all causes, under the first set by cause."""
+    held = set(db.rows(f"select distinct risk_set from {TABLES[0]}")["risk_set"])
+    risk_set = next(own for own in controls.risk_order(db) if own in held)
+    own = job.focus(job.read(db, TABLES[0], risk_set=risk_set))
+    most = own[own[_DEATHS[0]] > 0].nlargest(3, _DEATHS[0])
+    if len(most) and not db.is_of_the_world:
+        first = job.top(most)
+        causes = (
+            f"{row.cause} ({number(row.attributable_deaths, '3')})" for row in most.itertuples()
+        )
+        yield (
+            f"In {db.place(first.survey_id)} in {first.year}, with the risks of "
+            f"{db.risk_set_name(risk_set)}, the causes with the most deaths due to obesity are "
+            f"{joined(causes)}, of {number(own[_DEATHS[0]].sum(), '3')} in all."
+            + labels.caveat(most)
+        )
+
+
 def blocks(db: Results) -> Iterator[Block]:
     yield (
         "Here each cause of death has its own risks, so nothing assumes that obesity raises every "
-        "kind of death alike. A cause that those risks leave out has no deaths due to obesity."
+        "kind of death alike. No death is counted from a cause that those risks leave out."
     )
     rows = _read(db, "attributable_death_totals_by_cause")
     options: Options = {"is_ranked": True}
@@ -42,7 +63,7 @@ def blocks(db: Results) -> Iterator[Block]:
     yield dots(
         rows[rows["has_risks"]], title, _CAUSE, _DEATHS, ",.0f", name="causes", note=note, **options
     )
-    title = f"Deaths at ages {job.age_span(db)} from causes that have no excess risk: {job.WHEN}"
+    title = f"Deaths at ages {job.age_span(db)} from causes that these risks leave out: {job.WHEN}"
     values = [Value("deaths", "All deaths", ",.0f")]
     yield table(rows[~rows["has_risks"]], title, dict([_CAUSE]), values, note=note, **options)
     if db.has("life_expectancy_lost_by_cause"):

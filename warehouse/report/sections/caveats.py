@@ -44,14 +44,22 @@ def _subjects(db: Results, subjects: list[str]) -> str:
     return listed(dict.fromkeys(names), 8)
 
 
+def _with_subgroups_named(db: Results, cause: str) -> str:
+    """Such a cause ends in a list of their values."""
+    if not cause.startswith("these subgroups"):
+        return cause
+    fault, _, values = cause.partition(": ")
+    return f"{fault}: {', '.join(db.name('subgroup', own) for own in values.split(', '))}"
+
+
 def _notes(db: Results, level: str, column: str = "cause") -> list[str]:
     """Each once, after all that it is about."""
     rows = db.rows("from notes where level = ? order by subject, message", level)
     texts = rows[column if column in rows else "message"]
     if column == "cause":  # the analyst's messages keep their codes
         texts = texts.str.replace(
-            r"\b[A-Z]{3}\b", lambda own: db.population_name(own[0]), regex=True
-        )
+            r"(?<!\()\b[A-Z]{3}\b", lambda own: db.population_name(own[0]), regex=True
+        ).map(lambda text: _with_subgroups_named(db, text))
     return [
         f"{_subjects(db, list(own['subject']))}: {said.removesuffix('.')}."
         for said, own in rows.groupby(texts, sort=False)

@@ -7,7 +7,7 @@ import pandas as pd
 
 from lifegap.report import labels, wording
 from lifegap.report.results import Results
-from lifegap.report.sections._cohorts import name_of, of_cohort
+from lifegap.report.sections._cohorts import of_cohort
 from lifegap.report.views import Block, Caution, Points, Value, dots, table
 from lifegap.results.labels import in_words
 
@@ -93,7 +93,7 @@ def finding(db: Results) -> Iterator[str]:
     )
     for place, row in enumerate(rows.itertuples()):
         yield (
-            f"In {name_of(db, row.cohort_id)}, people with a BMI of 35 or more die at "
+            f"In {db.name('cohort_id', row.cohort_id)}, people with a BMI of 35 or more die at "
             f"{wording.estimate(row, 'hazard_ratio', '.2f', 'times')} the rate of those with a BMI "
             f"of 23 to 25.{labels.caveat(rows.iloc[[place]])}"
         )

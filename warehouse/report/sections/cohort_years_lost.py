@@ -7,7 +7,7 @@ import pandas as pd
 from lifegap.ingest.errors import joined
 from lifegap.report import labels, wording
 from lifegap.report.results import Results
-from lifegap.report.sections._cohorts import name_of, of_cohort
+from lifegap.report.sections._cohorts import of_cohort
 from lifegap.report.views import Block, Value, lines, table
 from lifegap.verify.papers.fontaine_2003 import MAXIMA
 
@@ -55,7 +55,7 @@ def finding(db: Results) -> Iterator[str]:
             for row in _named(rows).itertuples()
         ]
         yield (
-            f"In {name_of(db, rows['cohort_id'].iloc[0])}, a BMI of 35 and not 24 from "
+            f"In {db.name('cohort_id', rows['cohort_id'].iloc[0])}, a BMI of 35 and not 24 from "
             f"age 40 goes with a life that is shorter by {joined(losses)}." + labels.caveat(rows)
         )
 

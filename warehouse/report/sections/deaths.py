@@ -38,7 +38,7 @@ def _counts(db: Results) -> Iterator[Block]:
     if db.has("attributable_death_totals"):
         yield text(
             controls.deaths(db),
-            f"In {job.WHEN}, deaths due to obesity number {{attributable_deaths:,.0f}}"
+            f"In {job.WHERE} in {{year}}, obesity accounts for {{attributable_deaths:,.0f}} deaths"
             "[ (95% interval {lower_95:,.0f} to {upper_95:,.0f})].",
             name="total",
         )

@@ -31,7 +31,9 @@ def _gaps(db: Results) -> pd.DataFrame:
     rows = explored(db, "life_expectancy_gaps", most=30_000)
     rows = rows[rows["population"] != rows["reference_survey_id"].map(db.surveys["population"])]
     years = rows["comparison_year"].astype(str)
-    names = rows["place_name"] + ", " + rows["bmi_measure"].map(wording.SHORT_MEASURES)
+    names = rows["place_name"]
+    if rows["bmi_measure"].nunique() > 1:
+        names = names + ", " + rows["bmi_measure"].map(wording.SHORT_MEASURES)
     names = names.mask(rows["comparison_year"] != rows["year"], names + ", " + years)
     return _of_reference(
         db, rows.assign(sample=names, tier=(rows["bmi_measure"] == "self_reported") * 1)

@@ -4,40 +4,68 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from lifegap.report import labels, risk_range
 from lifegap.report.controls import explored
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.sections.scenarios import described
 from lifegap.report.views import Block, Caution, Value, lines, table
+from lifegap.report.wording import about, limits_of
 
 ORDER = 56
 TITLE = "Policies over time"
 TABLES = ("scenario_appraisals",)
 
 _POLICY = ("description", "Policy")
+_GAINED = ("life_years_gained", "Life-years gained")
 _MONEY = {1e9: " in billions", 1e6: " in millions", 1: ""}
 
 
+def _with_years(rows: pd.DataFrame, first: str, last: str) -> pd.DataFrame:
+    """With the `span` of all the policies, and each one's `own_span`."""
+    own = rows.groupby("scenario_id")
+    starts, ends = own[first].transform("min"), own[last].transform("max")
+    spans = starts.astype(str) + " to " + ends.astype(str)
+    return rows.assign(span=f"{starts.min()} to {ends.max()}", own_span=spans)
+
+
+def finding(db: Results) -> Iterator[str]:
+    own = described(db, job.focus(job.read(db, TABLES[0])))
+    best = own.nlargest(1, _GAINED[0])
+    for row in limits_of(best, _GAINED[0]).itertuples():
+        yield (
+            f"From {row.start_year} to {row.until}, \u201c{row.description}\u201d would gain "
+            f"{about(row, _GAINED[0], 'life-years')} in {db.place(row.survey_id)}"
+            f"{', the most of any policy' * (len(own) > 1)}.{labels.caveat(_of_gains(best))}"
+            + risk_range.sentence(db, TABLES[0], best, _GAINED[0], None)
+        )
+
+
+def _of_gains(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows.drop(columns="is_cost_illustrative")
+
+
 def _costs(rows: pd.DataFrame, note: str) -> Iterator[Block]:
-    note = f"Discounted at {{discount_rate:.1%}} a year. {note}"
+    note = f"Costs and life-years are discounted at {{discount_rate:.1%}} a year. {note}"
     unit = next((own for own in _MONEY if rows["discounted_cost"].max() >= 5 * own), 1)
+    rows = rows.assign(cost_in_units=(rows["discounted_cost"] / unit).round(3))
+    cost = ("cost_in_units", f"Cost{_MONEY[unit]}")
     gain = ("discounted_life_years", "Life-years gained")
-    title = f"What if: each policy's cost and gain by {{until}} in {job.WHERE}"
-    axis = ("spent", f"Cost{_MONEY[unit]}")
-    drawn = rows.assign(spent=(rows["discounted_cost"] / unit).round(2))
+    title = f"What if: each policy's cost and gain in {job.WHERE}, {{span}}"
     yield lines(
-        drawn, title, axis, gain, ",.0f", series="description", name="cost_and_gain", note=note
+        rows, title, cost, gain, ",.0f", series="description", name="cost_and_gain", note=note
     )
     verdicts = {"strong": "Another gains more for less", "extended": "A mix gains more for less"}
     values = [
-        Value("discounted_cost", "Cost", ",.0f"),
+        Value(*cost, ",.2f"),
         Value("cost_per_life_year", "Per life-year", ",.0f"),
         Value("incremental_cost_per_life_year", "Per life-year more than the next cheaper", ",.0f"),
         Value("verdict", "Outdone"),
     ]
     rows = rows.assign(verdict=rows["dominance"].map(verdicts).astype(object))
     note += " A cost per life-year has no upper limit if the policy may gain nothing."
-    title = f"What if: value for money by {{until}} in {job.WHERE}"
+    title = f"What if: value for money in {job.WHERE}, {{span}}"
+    rows = rows.sort_values("discounted_cost", kind="stable")
     yield table(rows, title, dict([_POLICY]), values, note=note)
 
 
@@ -48,16 +76,26 @@ def blocks(db: Results) -> Iterator[Block]:
         "off and not abolished, so fewer are averted in later years."
     )
     note = f"People are followed from {{year}}. {job.BASIS}"
-    rows = described(db, explored(db, "scenario_years", most=60_000)).drop(
-        columns="is_cost_illustrative"
+    sums = _with_years(described(db, explored(db, TABLES[0])), "start_year", "until")
+    values = [
+        Value(*_GAINED, ",.0f"),
+        Value("deaths_averted", "Deaths averted", ",.0f"),
+        Value("own_span", "Over"),
+    ]
+    title = f"What if: each policy's gains in {job.WHERE}, {{span}}"
+    yield table(
+        _of_gains(sums), title, dict([_POLICY]), values, name="policies", note=note, is_ranked=True
     )
+    rows = described(db, explored(db, "scenario_years", most=60_000))
+    rows = _of_gains(_with_years(rows, "calendar_year", "calendar_year"))
     for value in (
         ("deaths_averted", "Deaths averted in each year"),
         ("cumulative_life_years", "Life-years gained since the start"),
     ):
-        title, year = f"What if: {value[1].lower()} in {job.WHERE}", ("calendar_year", "Year")
+        title = f"What if: {value[1].lower()} in {job.WHERE}, {{span}}"
+        year = ("calendar_year", "Year")
         yield lines(
             rows, title, year, value, ",.0f", series="description", name=value[0], note=note
         )
-    if len(rows := described(db, explored(db, "scenario_appraisals", "cost is not null"))):
-        yield from _costs(rows, note)
+    if sums["cost"].notna().any():
+        yield from _costs(sums[sums["cost"].notna()], note)
