@@ -112,7 +112,7 @@ def test_what_a_source_lacks_is_listed_once(world):
     notes = query(world, "from notes where level = 'warning'")
     assert set(notes["subject"]) == {"survey world"}
     assert notes["message"].str.contains(r"no BMI for .*Macao SAR \(MAC\), Monaco").sum() == 1
-    assert notes["message"].str.contains("no mortality for ASM.*SOM").sum() == 1
+    assert notes["message"].str.contains("no mortality for American Samoa .*SOM").sum() == 1
     assert notes["message"].str.contains("no mortality in 2001-2009").sum() == 1
     assert value(world, "select count(*) from notes where message like '%borrowed from%'") == 1
 

@@ -53,12 +53,13 @@ def methods(warehouse):
 def test_the_methods_are_those_of_the_study(us, every_mart):
     text, references = methods(us)
     used = value(us, "from samples where bmi_measure = 'measured'")
-    assert f"measured for {used.respondents:,} of its {used.rows_read:,} records" in text
+    assert f"measured for {used.respondents:,} of {used.rows_read:,} records" in text
     assert "2,000 draws (seed 2010)" in text
     assert "Human Mortality Database" in references and "Masters" not in references
     text, references = methods(every_mart)
     assert "discounted at 3% a year" in text and "not a survey's" in text
     assert "Masters" in references
+    assert "For Brazil and Mexico in 2000, 2010, BMI came from published tables" in text
 
 
 def test_the_citation_is_of_this_version():

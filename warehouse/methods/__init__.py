@@ -5,7 +5,8 @@ import textwrap
 
 import duckdb
 
-from lifegap.methods.parts import PARTS, Study
+from lifegap.methods.parts import PARTS
+from lifegap.methods.study import Study
 from lifegap.report.results import Results
 
 

@@ -1,115 +1,28 @@
 """Each part of the methods section, as sentences. One that does not apply yields none."""
 
-import tomllib
 from collections.abc import Iterator
-from pathlib import Path
-from typing import Any
-
-import pandas as pd
 
 from lifegap.ingest.errors import joined, listed
-from lifegap.report.results import Results
-from lifegap.report.wording import MEASURES, REASONS, STANDARDS, ages
+from lifegap.ingest.mortality.years import spans
+from lifegap.methods import bmi
+from lifegap.methods.study import Study, named
+from lifegap.report.wording import STANDARDS, ages, with_article
 from lifegap.results.marks import errors_included
-
-_REFERENCES = tomllib.loads(Path(__file__).with_name("references.toml").read_text("utf-8"))
-_MOST_SURVEYS = 12
-_BEST_FIRST = "bmi_measure <> 'measured', bmi_measure desc"
-
-
-class Study:
-    def __init__(self, db: Results) -> None:
-        self.db = db
-        self.cited: list[str] = []
-
-    def cite(self, key: str) -> str:
-        """By its key, or as its whole text."""
-        text = str(_REFERENCES.get(key, key)).removesuffix(".")
-        self.cited += [text] * (text not in self.cited)
-        return f"[{self.cited.index(text) + 1}]"
-
-    def publishers(self, kind: str) -> list[str]:
-        formats = self.db.rows("select distinct format from source_files")["format"]
-        known = _REFERENCES[kind].items()
-        return [
-            f"{n} {self.cite(text)}"
-            for own, (n, text) in known
-            if formats.str.startswith(own).any()
-        ]
-
-    def holds(self, table: str, condition: str) -> bool:
-        return (
-            self.db.has(table) and len(self.db.rows(f"from {table} where {condition} limit 1")) > 0
-        )
-
-
-def _survey(study: Study, survey: Any) -> Iterator[str]:
-    db, id_ = study.db, survey.survey_id
-    kind = {"published_table": "a published table", "simulated": "simulated data"}
-    given = kind.get(survey.input_kind, "respondents")
-    yield f"For {db.survey_name(id_)}, BMI came from {given}: {survey.source}."
-    for sample in (
-        ()
-        if db.surveys["is_modelled"][id_]
-        else db.rows(
-            f"from samples where survey_id = ? and subgroup = 'all' order by {_BEST_FIRST}", id_
-        ).itertuples()
-    ):
-        measure = f"Height and weight were {MEASURES[sample.bmi_measure]}"
-        if pd.isna(sample.rows_read):
-            yield f"{measure}."
-            continue
-        query = "from exclusions where survey_id = ? and bmi_measure = ? order by respondents desc"
-        reasons = db.rows(query, id_, sample.bmi_measure).itertuples()
-        out = joined(
-            f"{own.respondents:,} ({REASONS.get(own.reason, own.reason)})" for own in reasons
-        )
-        yield (
-            f"{measure} for {sample.respondents:,.0f} of its {sample.rows_read:,.0f} records"
-            + (f"; we left out {out}." if out else ".")
-        )
-    if (
-        limits := study.db.setting(f"survey.{id_}.bmi_range")
-    ) and survey.input_kind != "published_table":
-        yield f"A BMI outside {limits[0]:g} to {limits[1]:g} was out of range."
-    if by := study.db.setting(f"survey.{id_}.by"):
-        yield f"Results are also given by {by if isinstance(by, str) else joined(by)}."
-
-
-def _bmi(study: Study) -> Iterator[str]:
-    surveys = study.db.rows("from surveys")
-    if len(surveys) > _MOST_SURVEYS:
-        yield (
-            f"We used {len(surveys):,} distributions of body mass index (BMI), in "
-            f"{surveys['population'].nunique()} populations, from "
-            f"{listed(surveys['source'].unique(), 6)}."
-        )
-        surveys = surveys[surveys["input_kind"] != "published_table"][:_MOST_SURVEYS]
-    for survey in surveys.itertuples():
-        yield from _survey(study, survey)
-    if names := study.publishers("bmi"):
-        yield f"The data include those of {joined(names)}."
-    if "NCD-RisC" in " ".join(names):
-        yield "NCD-RisC's shares are a model's estimates, and not a survey's."
-    if study.holds("samples", "bmi_measure = 'corrected'"):
-        yield "The correction of self-reports uses equations fitted to NHANES 2003-2008."
-    if study.holds("samples", "is_borrowed"):
-        yield "Where a table lacks detail by age and BMI, it was borrowed from NHANES 2003-2008."
-    if smallest := study.db.setting("smallest_cell"):
-        yield f"Figures that rest on fewer than {smallest} respondents were withheld."
 
 
 def _mortality(study: Study) -> Iterator[str]:
     if not study.db.has("life_expectancy_lost"):
         return
     used = study.db.rows("select distinct population, year, years_pooled from life_expectancy_lost")
-    names = listed(sorted(set(used["population"].map(study.db.population_name))), 6)
-    files = study.db.rows("select path from source_files where format = 'mortality_table'")["path"]
+    names = named(
+        sorted({with_article(study.db.population_name(own)) for own in used["population"]})
+    )
+    files = study.db.files.query("format == 'mortality_table'")["path"]
     sources = [
         *study.publishers("deaths"),
         *([f"our tables ({listed(files, 4)})"] * bool(len(files))),
     ]
-    yield f"Deaths were those of {names}, in {listed(sorted(set(used['year'])), 8)}."
+    yield f"Deaths were those of {names}, in {spans(sorted(set(used['year'])))}."
     yield f"Data on deaths came from {joined(sources)}."
     if (pooled := used["years_pooled"].max()) > 1:
         yield f"Rates pool up to {pooled} years, ending in the year named."
@@ -243,7 +156,7 @@ def _limits(study: Study) -> Iterator[str]:
 
 
 PARTS = {
-    "Body mass index": _bmi,
+    "Body mass index": bmi.sentences,
     "Mortality": _mortality,
     "Deaths and years attributed to obesity": _risks,
     "Further analyses": _further,

@@ -56,8 +56,11 @@ class Results:
         return ages(*self.rows(query).iloc[0])
 
     @cached_property
-    def file_formats(self) -> pd.Series:
-        return self.rows("select distinct format from source_files")["format"]
+    def files(self) -> pd.DataFrame:
+        """Each `path` and its `format`. The built-in study's deaths are computed from HMD's."""
+        rows = self.rows("select distinct path, format from source_files order by all")
+        is_hmds = rows["path"].str.startswith("built-in:") & (rows["format"] == "mortality_table")
+        return rows.assign(format=rows["format"].mask(is_hmds, "hmd"))
 
     @cached_property
     def _labels(self) -> dict[tuple[str, str], str]:

@@ -46,7 +46,7 @@ def _method(db: Results) -> str:
 
 def in_brief(db: Results, view: View) -> str:
     """The template of the line under a chart."""
-    formats = db.file_formats
+    formats = db.files["format"]
     names = [name for start, name in _PUBLISHERS.items() if formats.str.startswith(start).any()]
     deaths = f" Deaths are from {joined(names)}." * (bool(names) and "risk_set" in view.rows)
     source = "{source}" if "population" in view.follows else "{sources}"

@@ -1,0 +1,73 @@
+"""Where the BMI came from, and who was left out."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from lifegap.ingest.errors import joined
+from lifegap.ingest.mortality.years import spans
+from lifegap.methods.study import Study, named
+from lifegap.report.results import Results
+from lifegap.report.wording import MEASURES, REASONS
+
+
+def _counts(db: Results, ids: list[str]) -> Iterator[str]:
+    """Summed over a series. Its surveys may share a file, so each other's rows are not counted."""
+    query = """select bmi_measure, sum(respondents)::bigint as used from samples
+        where list_contains(?, survey_id) and subgroup = 'all'
+        group by 1 order by bmi_measure <> 'measured', bmi_measure desc"""
+    for sample in db.rows(query, ids).itertuples():
+        measure = f"Height and weight were {MEASURES[sample.bmi_measure]}"
+        if (db.surveys["input_kind"][ids] == "published_table").all() or pd.isna(sample.used):
+            yield f"{measure}."
+            continue
+        query = """select reason, sum(respondents)::bigint as count from exclusions
+            where list_contains($1, survey_id) and bmi_measure = $2
+                and (len($1) = 1 or reason <> 'filtered_out') group by all order by 2 desc, 1"""
+        left = dict(db.rows(query, ids, sample.bmi_measure).to_numpy())
+        out = joined(f"{count:,} ({REASONS.get(why, why)})" for why, count in left.items())
+        yield (
+            f"{measure} for {sample.used:,} of {sample.used + sum(left.values()):,} records"
+            + (f"; we left out {out}." if out else ".")
+        )
+
+
+def _surveys(study: Study, own: pd.DataFrame) -> Iterator[str]:
+    """One survey, a series, or the tables of one source."""
+    db, first = study.db, own.iloc[0]
+    kind = {"published_table": "published tables", "simulated": "simulated data"}
+    where, years = named(own["words"].unique().tolist()), own["survey_year"].dropna()
+    when = f" in {spans(sorted(set(years)))}" * bool(pd.notna(first["series_id"]) and len(years))
+    source = db.rows("select source from surveys where survey_id = ?", first["survey_id"]).iloc[
+        0, 0
+    ]
+    source = source if len(own) == 1 and not first["is_modelled"] else first["source"]
+    given = kind.get(first["input_kind"], "respondents")
+    yield f"For {where}{when}, BMI came from {given}: {source}."
+    if not first["is_modelled"]:
+        yield from _counts(db, own["survey_id"].tolist())
+    entry = first["series_id"] if pd.notna(first["series_id"]) else first["survey_id"]
+    limits = db.setting(f"survey.{entry}.bmi_range")
+    if limits and first["input_kind"] != "published_table":
+        yield f"A BMI outside {limits[0]:g} to {limits[1]:g} was out of range."
+    if by := db.setting(f"survey.{entry}.by"):
+        yield f"Results are also given by {by if isinstance(by, str) else joined(by)}."
+
+
+def sentences(study: Study) -> Iterator[str]:
+    surveys = study.db.surveys
+    alike = surveys["source"].where(
+        surveys["input_kind"] == "published_table", surveys["survey_id"]
+    )
+    for _, own in surveys.groupby(surveys["series_id"].fillna(alike), sort=False):
+        yield from _surveys(study, own)
+    if names := study.publishers("bmi"):
+        yield f"The data include those of {joined(names)}."
+    if "NCD-RisC" in " ".join(names):
+        yield "NCD-RisC's shares are a model's estimates, and not a survey's."
+    if study.holds("samples", "bmi_measure = 'corrected'"):
+        yield "The correction of self-reports uses equations fitted to NHANES 2003-2008."
+    if study.holds("samples", "is_borrowed"):
+        yield "Where a table lacks detail by age and BMI, it was borrowed from NHANES 2003-2008."
+    if smallest := study.db.setting("smallest_cell"):
+        yield f"Figures that rest on fewer than {smallest} respondents were withheld."
