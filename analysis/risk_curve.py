@@ -26,7 +26,7 @@ def segments(known: Floats, wanted: Floats) -> tuple[Integers, Floats]:
     The curve is linear between points and level below the first. Past the last, its slope goes on.
     """
     places = np.searchsorted(known[1:-1], wanted, "right")
-    return places, np.maximum(wanted - known[places], 0) / np.diff(known)[places]
+    return places, np.maximum(wanted - known.take(places), 0) / np.diff(known).take(places)
 
 
 def interpolation_weights(known: Floats, wanted: Floats) -> Floats:

@@ -15,11 +15,12 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats, matrices, weighted_sums
+from lifegap.analysis.arrays import Floats, Integers, matrices
 from lifegap.analysis.risk_curve import mean_bmi
 from lifegap.analysis.scenarios.moves import Move, Schedule, bin_points, moved
 
 SIZE_COLUMNS = "domain_id, draw, [relative_size] as relative_size"
+Records = np.recarray  # a frame's rows, whose columns are far quicker to reach
 
 
 def products(levels: Floats) -> Floats:
@@ -70,14 +71,14 @@ class Surveyed:
             drawn = of_categories[id_], mean_bmi(own, population), of_bins[id_], at_target[id_]
             self.schedules[id_] = Schedule(*drawn, is_above, self.points)
 
-    def means(self, domain_ids: pd.Series, of_bins: Floats) -> Floats:
+    def means(self, domain_ids: Integers, of_bins: Floats) -> Floats:
         if len(of_bins) == 1:
             return np.array([self.shares[id_] @ of_bins[0] for id_ in domain_ids])
         return np.array([np.vecdot(self.shares[id_], of_bins) for id_ in domain_ids])
 
-    def shares_of_people(self, rows: pd.DataFrame) -> Floats:
-        shares = np.repeat(rows[["share_of_people"]].to_numpy(float), self.draws + 1, axis=1)
-        for at, (part, whole) in enumerate(rows[["domain_id", "whole_domain_id"]].to_numpy()):
+    def shares_of_people(self, rows: Records) -> Floats:
+        shares = np.repeat(rows["share_of_people"][:, np.newaxis], self.draws + 1, axis=1)
+        for at, (part, whole) in enumerate(rows[["domain_id", "whole_domain_id"]]):
             if part != whole:
                 shares[at] *= (self.sizes[part] / self.sizes[whole])[:, 0]
         return shares
@@ -90,47 +91,48 @@ class Effect:
         self.steps: list[Any] = list(steps.sort_values("place").itertuples())
         self.scenario_id: str = self.steps[0].scenario_id
         self.fraction_ids = pd.Index(np.unique(rows["fraction_id"]))
-        self._rows, self._surveyed = rows, surveyed
+        records = rows.astype({"share_of_people": float}).to_records(index=False)
+        self._rows = {id_: records[at] for id_, at in rows.groupby("schedule_id").indices.items()}
+        self._surveyed = surveyed
         self._moves = [
             moved(surveyed.points, self.steps, taken, surveyed.draws, surveyed.seed)
             for taken in range(1, 2 ** len(steps))
         ]
 
-    def _summed(self, of_rows: Callable[[pd.DataFrame, Schedule, Move], Floats]) -> Floats:
+    def _summed(self, of_rows: Callable[[Records, Schedule, Move], Floats]) -> Floats:
         sums = None
-        for schedule_id, own in self._rows.groupby("schedule_id"):
+        for schedule_id, own in self._rows.items():
             schedule = self._surveyed.schedules[schedule_id]
             terms = _terms([of_rows(own, schedule, move) for move in self._moves])
             weights = products(np.stack(own["uptakes"].tolist()).T)[..., np.newaxis]
             terms *= (weights * self._surveyed.shares_of_people(own))[:, :, np.newaxis]
             if sums is None:
                 sums = np.zeros((len(terms), len(self.fraction_ids), *terms.shape[2:]))
-            places, within = np.unique(own["fraction_id"], return_inverse=True)
-            for into, term in zip(sums, terms, strict=True):
-                into[self.fraction_ids.get_indexer(places)] += weighted_sums(term, within)
+            for at, place in enumerate(self.fraction_ids.searchsorted(own["fraction_id"])):
+                sums[:, place] += terms[:, at]
         return np.asarray(sums)
 
     def averted(self) -> Floats:
         """Equation 1, whose target is a mix of those who change and those who do not."""
 
-        def of_rows(rows: pd.DataFrame, schedule: Schedule, move: Move) -> Floats:
+        def of_rows(rows: Records, schedule: Schedule, move: Move) -> Floats:
             risks, risks_after = schedule.before_and_after(move)
             before = whole = self._surveyed.means(rows["domain_id"], risks)
             if (rows["domain_id"] != rows["whole_domain_id"]).any():
                 whole = self._surveyed.means(rows["whole_domain_id"], risks)
             fall = (before - self._surveyed.means(rows["target_domain_id"], risks_after)) / whole
-            return np.asarray(rows[["share_of_deaths"]].to_numpy() * fall)[:, np.newaxis]
+            return np.asarray(rows["share_of_deaths"][:, np.newaxis] * fall)[:, np.newaxis]
 
         return self._summed(of_rows)[:, :, 0]
 
     def reached(self) -> Floats:
         """The share of people whom any step reaches and then whom each does, on the third axis."""
 
-        def of_rows(rows: pd.DataFrame, schedule: Schedule, move: Move) -> Floats:
+        def of_rows(rows: Records, schedule: Schedule, move: Move) -> Floats:
             shares = [
                 self._surveyed.means(rows["domain_id"], own) for own in schedule.reached(move)
             ]
-            return np.asarray(np.stack(shares, axis=1) / rows["causes"].to_numpy()[:, None, None])
+            return np.asarray(np.stack(shares, axis=1) / rows["causes"][:, None, None])
 
         return self._summed(of_rows)
 

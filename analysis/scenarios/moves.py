@@ -77,8 +77,9 @@ class Schedule:
             risks = logs @ interpolation_weights(self.category_means, flat[0]).T
         else:
             places, parts = segments(self.category_means, flat)
-            risks = np.take_along_axis(np.diff(logs), places, 1) * parts
-            risks += np.take_along_axis(logs, places, 1)
+            places += logs.shape[1] * np.arange(len(logs))[:, np.newaxis]  # in the flattened draws
+            risks = np.diff(logs, append=0).take(places) * parts
+            risks += logs.take(places)
         np.exp(risks, out=risks)
         sums = risks.reshape(-1, _POINTS) @ np.ones(_POINTS)
         return np.asarray(sums.reshape(len(logs), -1) / _POINTS)

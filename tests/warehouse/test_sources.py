@@ -102,4 +102,5 @@ def test_what_is_no_study_or_path_gets_a_pointer(tmp_path):
     assert "give it as url" in message
     assert "s3cr" not in message
     assert "lifegap.estimate(frame" in refusal(lifegap.build, pd.DataFrame())
+    assert "survey 1: it is a Series" in refusal(lifegap.estimate, pd.Series([31.5]))
     assert "Did you mean 'draws'" in refusal(lifegap.estimate, PEOPLE, draw=3)

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from lifegap.building.provenance.inputs import Input
+from lifegap.ingest.errors import InputError
 from lifegap.ingest.tables.frames import Frame
 
 
@@ -20,6 +21,9 @@ class GivenStudy:
         self.keys: dict[str, Any] = self._plain(keys, "")
 
     def _plain(self, value: Any, place: str) -> Any:
+        if getattr(value, "ndim", 0) and hasattr(value, "tolist") and place.endswith(" path"):
+            cause = f"it is a {type(value).__name__}, and not a table with named columns"
+            raise InputError(place.removesuffix(" path").strip(), cause, "Give a whole frame.")
         if hasattr(value, "tolist"):  # NumPy's numbers, and a series of pandas
             return value.tolist()
         if hasattr(value, "__arrow_c_stream__"):

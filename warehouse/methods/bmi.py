@@ -16,11 +16,12 @@ def _counts(db: Results, ids: list[str]) -> Iterator[str]:
     query = """select bmi_measure, sum(respondents)::bigint as used from samples
         where list_contains(?, survey_id) and subgroup = 'all'
         group by 1 order by bmi_measure <> 'measured', bmi_measure desc"""
-    for sample in db.rows(query, ids).itertuples():
+    samples = db.rows(query, ids)
+    if (db.surveys["input_kind"][ids] == "published_table").all() or samples["used"].isna().any():
+        yield f"Height and weight were {', and also '.join(samples['bmi_measure'].map(MEASURES))}."
+        return
+    for sample in samples.itertuples():
         measure = f"Height and weight were {MEASURES[sample.bmi_measure]}"
-        if (db.surveys["input_kind"][ids] == "published_table").all() or pd.isna(sample.used):
-            yield f"{measure}."
-            continue
         query = """select reason, sum(respondents)::bigint as count from exclusions
             where list_contains($1, survey_id) and bmi_measure = $2
                 and (len($1) = 1 or reason <> 'filtered_out') group by all order by 2 desc, 1"""

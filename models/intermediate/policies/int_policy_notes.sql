@@ -50,11 +50,11 @@ without_counts as (
         if(bool_or(subgroup = 'all'), 'warning', 'note') as level,
         'survey ' || survey_id as subject,
         format(
-            'no policy is followed over time for {}, for want of counts of people and deaths in '
-            || 'every age group',
+            'no policy is followed over time for {}, for want of BMI or of counts of people and '
+            || 'deaths, which both sexes need in every age group',
             {{ some_names("list(if(subgroup = 'all', 'its population', subgroup))") }}
         ) as cause,
-        'Give mortality that has counts, or set scale_deaths = true.' as remedy
+        'If it lacks counts, give mortality that has them, or set scale_deaths = true.' as remedy
     from uncounted
     group by survey_id
 ),

@@ -65,7 +65,14 @@ def blocks(db: Results) -> Iterator[Block]:
     )
     title = f"Deaths at ages {job.age_span(db)} from causes that these risks leave out: {job.WHEN}"
     values = [Value("deaths", "All deaths", ",.0f")]
-    yield table(rows[~rows["has_risks"]], title, dict([_CAUSE]), values, note=note, **options)
+    yield table(
+        rows[~rows["has_risks"] & (rows["deaths"] > 0)],
+        title,
+        dict([_CAUSE]),
+        values,
+        note=note,
+        **options,
+    )
     if db.has("life_expectancy_lost_by_cause"):
         rows = _read(db, "life_expectancy_lost_by_cause")
         title = f"Years of life expectancy at {{age}} lost to obesity, by cause: {job.WHEN}"
