@@ -94,6 +94,13 @@ class CauseTable:
                 f"it has no total from age {table.columns[lacks_total][0][0]:g}, but has at others",
                 "Add a row for all causes at that age.",
             )
+        for at in np.flatnonzero((2 * whole >= parts[0]).all(axis=1) & lacks_total.any()):
+            if not len(codes[at]) and cause_named(labels[at]).name != OTHER and len(labels) > 2:
+                raise self._error(
+                    f"{quoted(labels[at])} has no codes, and at every age as many deaths as all "
+                    "other causes, so it may be their total",
+                    "If it is, call it all causes. If not, add a row of that name.",
+                )
         own = pd.DataFrame(np.fmax(whole - parts, 0), [OTHER, *labels[1:]], table.columns)
         return Counted(own, [np.empty(0, int), *codes[1:]])
 

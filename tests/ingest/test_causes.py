@@ -162,3 +162,9 @@ def test_a_total_that_is_missing_at_one_age(tmp_path, line, words):
     path.write_text("\n".join(["sex,age,year,cause,deaths", *both, line]))
     with pytest.raises(InputError, match=words):
         placed([SourceFile(path)])
+
+
+def test_a_total_under_an_unknown_name_is_not_counted_as_a_cause(tmp_path):
+    causes = {"Kaikki kuolemansyyt": 100, "I00-I99": 40, "C00-C97": 30}
+    assert "'Kaikki kuolemansyyt' has no codes" in refusal(placed, plain(tmp_path, causes))
+    assert by_cause(placed(plain(tmp_path, causes | {"All causes": 170})))["other"] == 100

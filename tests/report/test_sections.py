@@ -93,8 +93,9 @@ def test_allisons_count_follows_the_risks(built_in, of_built_in):
     total = value(
         built_in, f"select attributable_deaths from annual_deaths_attributable where {own}"
     )
-    parts = of_built_in.view("deaths_by_bmi", risk_set="flegal_2013").rows
-    assert parts["attributable_deaths"].sum() == pytest.approx(total)
+    parts = of_built_in.view("deaths_by_bmi", risk_set="flegal_2013")
+    assert parts.rows["attributable_deaths"].sum() == pytest.approx(total)
+    assert parts.notes.startswith("BMI is measured. Risks: Flegal")
 
 
 def test_the_opening_gives_an_interval_that_no_wider_range_holds(built_in, every_mart):
@@ -113,10 +114,14 @@ def test_self_reports_are_ranked_apart(of_built_in):
     assert women["bmi_measure"].tolist() == ["measured"] * 3 + ["self_reported"] * 15
 
 
-def test_the_gap_is_explained_under_every_risk_set(built_in, of_built_in):
+def test_the_gap_is_explained_under_every_risk_set_of_the_range(built_in, of_built_in):
     women = of_built_in.view("gap_by_risk_set").rows.query("sex == 'female'")
     drawn = women.set_index("risks")["share_explained"]
-    rows = query(built_in, "from life_expectancy_gap_summary where sex = 'female'")
+    rows = query(
+        built_in,
+        """from life_expectancy_gap_summary join risk_sets using (risk_set)
+           where sex = 'female' and not is_variant""",
+    )
     assert sorted(drawn) == pytest.approx(sorted(rows["share_explained"]))
     assert drawn["Mehta and Chang 2010"] == pytest.approx(0.22, abs=0.04)
     parts = of_built_in.view("gap_by_age", population="Canada").rows

@@ -17,6 +17,7 @@ BASIS = f"{BMI} {RISKS}"
 RISK_AXIS = ("risks", "Risks")
 # The controls that differ from one place to another.
 PLACES = ("population", "subgroup", "bmi_measure", "area")
+_MOST_RISK_SETS = 10
 
 
 def read(
@@ -91,3 +92,13 @@ def years_of(rows: pd.DataFrame) -> str:
         if rows["at_year"].notna().any()
         else "in the years shown"
     )
+
+
+def under_each_study(db: Results, rows: pd.DataFrame) -> tuple[pd.DataFrame, str]:
+    """The rows of a chart across risk sets, and its note on those that the range leaves out."""
+    is_variant = rows["risk_set"].isin(db.out_of_range)
+    if not is_variant.any():
+        return rows, ""
+    if rows["risk_set"].nunique() > _MOST_RISK_SETS:
+        return rows[~is_variant], "One study's variants by region or sex are not drawn. "
+    return rows, "The opening's range leaves out variants by region or sex. "

@@ -41,11 +41,11 @@ def _own(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
     )
     parts = db.rows("from annual_deaths_by_bmi where attributable_deaths <> 0 order by bmi_from")
     parts = parts.merge(rows[["study_id", "risk_set", "bmi_measure", "year"]])
-    parts["bmi"] = list(map(wording.bmi_range, parts["bmi_from"], parts["bmi_below"]))
+    parts["bmi_range"] = list(map(wording.bmi_range, parts["bmi_from"], parts["bmi_below"]))
     yield bars(
         _of_surveys(db, parts),
         f"Deaths {ages} due to each range of high BMI, by Allison's method: {job.WHEN}",
-        ("bmi", "BMI"),
+        ("bmi_range", "BMI"),
         (_DEATHS.column, "Deaths due to it"),
         ",.0f",
         name="deaths_by_bmi",

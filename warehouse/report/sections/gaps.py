@@ -60,17 +60,11 @@ def blocks(db: Results) -> Iterator[Block]:
         "{share_explained:.0%} of that[ ({lower_95:.0%} to {upper_95:.0%})].",
     )
     title = f"The share of the shortfall that obesity explains, under each study: {_SUBJECT}"
-    share, note = (
-        ("share_explained", "Share of the shortfall"),
-        "A negative share means that it costs the others more.",
-    )
-    options: Options = {
-        "series": "sex",
-        "across": ["risk_set"],
-        "name": "gap_by_risk_set",
-        "note": note,
-    }
-    yield dots(summary, title, job.RISK_AXIS, share, ".0%", **options)
+    drawn, note = job.under_each_study(db, summary)
+    note += "A negative share means that it costs the others more."
+    share = ("share_explained", "Share of the shortfall")
+    options: Options = {"series": "sex", "across": ["risk_set"], "name": "gap_by_risk_set"}
+    yield dots(drawn, title, job.RISK_AXIS, share, ".0%", note=note, **options)
     options = {"across": job.PLACES, "is_ranked": True}
     if gaps["at_population"].nunique() <= _MOST_DRAWN:
         title = f"Years of the gap to each longer-lived population due to obesity: {_SUBJECT}"

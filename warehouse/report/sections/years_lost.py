@@ -47,11 +47,12 @@ def blocks(db: Results) -> Iterator[Block]:
     title = f"Life expectancy at {{age}}, and the years lost to obesity: {job.WHEN}"
     yield table(rows, title, {}, values, "sex", name="life_expectancy", note=job.BASIS)
     yield _among_others(db)
-    note = f"Studies disagree on the risks, and no interval allows for that. {job.BMI}"
+    drawn, variants = job.under_each_study(db, rows)
+    note = f"Studies disagree on the risks, and no interval allows for that. {variants}{job.BMI}"
     options: Options = {"series": "sex", "fewest": 2}
     title = f"{_WHAT}, under each study of the risks: {job.WHEN}"
     own: Options = {"across": ["risk_set"], "name": "risk_sets", "note": note}
-    yield dots(rows, title, job.RISK_AXIS, _LOST, **own, **options)
+    yield dots(drawn, title, job.RISK_AXIS, _LOST, **own, **options)
     note = f"Unless each year has its own survey, only the death rates change. {job.BASIS}"
     title, year = f"{_WHAT}, by year: {job.WHERE}", ("year", "Year")
     yield lines(
