@@ -94,7 +94,7 @@ class CauseTable:
                 f"it has no total from age {table.columns[lacks_total][0][0]:g}, but has at others",
                 "Add a row for all causes at that age.",
             )
-        for at in np.flatnonzero((2 * whole >= parts[0]).all(axis=1) & lacks_total.any()):
+        for at in np.flatnonzero((2 * whole >= parts[0]).all(axis=1) & lacks_total.any()).tolist():
             if not len(codes[at]) and cause_named(labels[at]).name != OTHER and len(labels) > 2:
                 raise self._error(
                     f"{quoted(labels[at])} has no codes, and at every age as many deaths as all "

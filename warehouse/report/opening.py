@@ -50,14 +50,14 @@ def first_screen(db: Results) -> Iterator[Block]:
         yield text(
             controls.deaths(db),
             "{attributable_deaths:3} deaths|were due to obesity, {share_of_deaths:.0%} of those at "
-            f"ages {db.ages_of_deaths}.[ Studies of the risks give {{lowest:3}} to "
+            f"ages {db.ages_of_deaths}.|[Studies of the risks give {{lowest:3}} to "
             "{highest:3}.][ Chance allows {wide_lower:3} to {wide_upper:3}.]",
             "answer",
             values=[Value("attributable_deaths", "Deaths", "3", has_limits=True)],
         )
     yield text(
         controls.years(db),
-        "{years_lost:.2f} years|of life expectancy at {age} were lost by {who}.[ Studies give "
+        "{years_lost:.2f} years|of life expectancy at {age} were lost by {who}.|[Studies give "
         "{lowest:.2f} to {highest:.2f}.][ Chance allows {wide_lower:.2f} to {wide_upper:.2f}.]",
         "answer",
         values=[Value("years_lost", "Years", ".2f", has_limits=True)],

@@ -72,7 +72,8 @@ class View:
     """`keys` are the columns that tell its rows apart, with their headings.
 
     A chart's first key is along its axis. Its `series` get a colour and a second cue each, and its
-    `panel`s a small chart each. The kinds `text` and `answer` fill their title in for each row.
+    `panel`s a small chart each. The kinds `text` and `answer` fill their title in for each row; an
+    answer's has three parts between bars: its figure, what that is, and how sure it is.
     """
 
     kind: str  # dots, bars, lines, map, table, text or answer

@@ -51,9 +51,9 @@ function partsOf(report, shown, wasOpen) {
   if (view.kind === "text") return [element("p", {}, rows.map((row) => filled(view.title, row) + marksOf([row])).join(" ")), footnote];
   if (view.kind === "answer") {
     return rows.flatMap((row) => {
-      const [figure, rest] = filled(view.title, row).split("|");
+      const [figure, rest, doubt] = filled(view.title, row).split("|");
       const range = element("div", { class: "range", "aria-hidden": "true", style: rangeOf(shown, row) }, ...[1, 2, 3].map(() => element("i", {})));
-      return [element("p", {}, element("b", {}, figure), ` ${rest}`), range];
+      return [element("p", {}, element("b", {}, figure), ` ${rest} `, element("span", {}, doubt)), range];
     });
   }
   const buttons = (view.is_chart ? ["png", "svg", "csv"] : ["csv"]).map((format) => element("button", {
