@@ -26,7 +26,8 @@ def added(warehouse, folder, files):
         write(folder / "ours" / name, text)
     copy = shutil.copy(warehouse, folder / "lifegap.duckdb")
     write(folder / "work" / "respondents.csv", "bmi\n30")
-    add_own_models(own_files(FileFinder(folder), "ours"), copy, folder / "work")
+    own = own_files(FileFinder(folder / "data"), "ours", folder / "lifegap.toml")
+    add_own_models(own, copy, folder / "work")
     return copy
 
 

@@ -39,10 +39,12 @@ class OwnFiles:
             (project / inner).write_text(edit(whole_text(SourceFile(path))), "utf-8", newline="")
 
 
-def own_files(finder: FileFinder, path: str | None) -> OwnFiles | None:
+def own_files(finder: FileFinder, path: str | None, study: Path) -> OwnFiles | None:
     """Outside the folders tests, macros and seeds, a CSV file is a seed and any other a model's."""
     if path is None:
         return None
+    if finder.base != study.parent and (study.parent / path).is_dir():
+        path = str(study.parent / path)  # they are code, and lie with the study and not with --data
     folder, files = finder.locate(path), {}
     sources = finder.find(path)
     for source in sources if folder.is_dir() else ():

@@ -173,7 +173,7 @@ class Build:
             WatchingFinder(self._request.base, checksums, self.target) as finder,
             working_database(folder / DATABASE_NAME, file.study, is_kept=False) as connection,
         ):
-            own = own_files(finder, file.study.models)
+            own = own_files(finder, file.study.models, self._request.study)
             finder.frames |= self._frames
             inputs += fetch_databases(file.study, finder, folder)
             scans = load(file, finder, connection, folder, progress, can_scan=True)

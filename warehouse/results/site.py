@@ -50,9 +50,11 @@ def write_site(warehouse: Path, folder: Path) -> Path:
         raise InputError(folder, "it holds something else, which is not replaced", "Change --out.")
     with open_warehouse(warehouse) as db:
         record, tables = read_record(db), catalog.describe(db)
-    path = record.values("setting").get("models") if record else None
-    with FileFinder(record.request(warehouse).base if record else Path()) as finder:
-        own = own_files(finder, path)
+    own = None
+    if record:
+        request = record.request(warehouse)
+        with FileFinder(request.base) as finder:
+            own = own_files(finder, record.values("setting").get("models"), request.study)
     with TemporaryDirectory() as scratch:
         _write_project(project := Path(scratch), tables, own)
         for command in _COMMANDS:
