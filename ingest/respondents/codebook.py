@@ -1,7 +1,7 @@
 """What a survey's columns mean: one declarative object, from a study's keys and a preset's."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 CM_PER_INCH = 2.54
 KG_PER_POUND = 0.45359237
@@ -41,11 +41,12 @@ class Variable:
     column: str
     names: Mapping[str, str] = field(default_factory=dict)
     missing: Sequence[str] = ()
+    endings: Sequence[str] = ()  # which its names lose
 
     def overridden(self, names: Mapping[str, str], missing: Sequence[str]) -> "Variable":
         """With a study's own `names`, which it may give for codes or for the names here."""
         renamed = {code: names.get(name, name) for code, name in self.names.items()}
-        return Variable(self.column, {**renamed, **names}, [*self.missing, *missing])
+        return replace(self, names={**renamed, **names}, missing=[*self.missing, *missing])
 
 
 @dataclass(frozen=True)

@@ -46,8 +46,10 @@ def _read(batch: Batch, variable: Variable) -> tuple[pa.Array, pa.Array, pa.Arra
     codes = as_name(as_label(encoded.dictionary))
     known = _names_of_codes(variable, batch.value_labels.get(key, {}))
     pairs = zip(keywords(codes), codes.to_pylist(), strict=True)
-    names = pa.array([known.get(word, code) for word, code in pairs], pa.string())
-    return codes, as_name(names), encoded.indices
+    names = [known.get(word, code) for word, code in pairs]
+    for ending in variable.endings:  # a study may rename them with or without it
+        names = [variable.names.get(own := name.removesuffix(ending), own) for name in names]
+    return codes, as_name(pa.array(names, pa.string())), encoded.indices
 
 
 class Domains:

@@ -50,6 +50,7 @@ class Grouping(Section):
     column: OneOrMore[Text] = Field(min_length=1)
     names: dict[str, Name] = {}
     missing: Codes = []
+    endings: list[Text] = []
 
 
 class TableKeys(Section):

@@ -77,7 +77,7 @@ def _variable(
         known = f", or {listed(keys.groupings)}" if keys.groupings else ""
         raise tables.lacks(wanted[0], f"In {key}, use one of the file's columns{known}.")
     if grouping:
-        return Variable(found[0], grouping.names, grouping.missing)
+        return Variable(found[0], grouping.names, grouping.missing, grouping.endings)
     own = next((own for own, column in columns.items() if column == found[0]), "")
     sexes = {code: sex for sex in ("female", "male") for code in keys.codes.get(sex, ())}
     names = {"sex": sexes, "age_group": keys.age_codes}.get(own, {})

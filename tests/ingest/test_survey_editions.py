@@ -124,7 +124,7 @@ def test_brfss_in_other_years(tmp_path, bmi, by, column, expected):
 def test_brfss_names_its_metropolitan_areas(shared):
     path = "data/surveys/brfss/brfss2017_smart_ohio.csv.gz"
     areas = read(shared, path, "format = 'brfss'\nby = 'metro'")["subgroup"]
-    assert areas.nunique() == 6 and areas.str.contains("Toledo").any()
+    assert areas.nunique() == 6 and "Toledo, OH" in set(areas)
 
 
 def numbered(*labels):
