@@ -23,7 +23,7 @@ def tables(db: Annotated[Path, typer.Option(help="The warehouse.")] = Path(DEFAU
             ((rows,),) = connection.sql(f"select count(*) from {quote_name(table.name)}").fetchall()
             about = re.split(r"(?<=[a-z`)]\.) (?=[A-Z`])", " ".join(table.description.split()))[0]
             if rows:
-                line = f"  {table.name} ({counted(rows, 'row')}): {about}"
+                line = f"  {table.name} ({counted(rows, 'row')}): {about}".removesuffix(": ")
                 lines[_OWN if table.name in own else roles.subject_of(table.name)].append(line)
     for subject, listed in lines.items():
         if listed:

@@ -52,11 +52,11 @@ function valueAxis(chart, panels, length) {
 
 function placeAxis(chart, length) {
   const places = [...new Set(chart.panels.flatMap((panel) => panel.traces.flatMap((trace) => trace.places)))];
-  const [low, high] = [least(places), most(places)];
+  const [low, high] = [chart.startsAtZero ? 0 : least(places), most(places)];
   const margin = (high - low || 1) * 0.04;
   const sorted = places.sort((a, b) => a - b);
   const nearest = least(sorted.slice(1).map((place, i) => place - sorted[i])) * length / (high - low + 2 * margin);
-  const isRoomForEach = places.every(Number.isInteger) && places.length <= length / 45 && nearest >= most(places.map((place) => widthOf(`${place}`))) + 6;
+  const isRoomForEach = !chart.startsAtZero && places.every(Number.isInteger) && places.length <= length / 45 && nearest >= most(places.map((place) => widthOf(`${place}`))) + 6;
   return {
     range: [low - margin, high + margin], tickformat: "~f", tickangle: 0, showgrid: false, zeroline: false,
     ...(isRoomForEach ? { tickvals: places } : { nticks: Math.max(4, Math.floor(length / 45)) }),

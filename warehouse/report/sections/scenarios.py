@@ -34,18 +34,24 @@ def described(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
     ]
 
 
+def _style(gains: pd.Series) -> str:
+    """A policy for a few gains little for everyone."""
+    return ".2f" if gains.abs().median() >= 0.05 else ".4f"
+
+
 def finding(db: Results) -> Iterator[str]:
     own = described(db, job.focus(job.read(db, "scenario_impacts")))
     if own.empty:
         return
     best = own[own["scenario_id"] == own.groupby("scenario_id")["years_gained"].mean().idxmax()]
-    first = job.top(best)
+    first, style = job.top(best), _style(best["years_gained"])
     which = "the scenario that gains most" if len(own) > len(best) else "the scenario"
     verb = "raise" if (best["years_gained"] >= 0).all() else "change"
     yield (
         f"In {db.place(first.survey_id)}, {which}, \u201c{first.description}\u201d, would {verb} "
-        f"life expectancy at {first.age} by {by_sex(best, 'years_gained')}.{labels.caveat(best)}"
-        + risk_range.sentence(db, "scenario_impacts", best, "years_gained", ".2f")
+        f"life expectancy at {first.age} by {by_sex(best, 'years_gained', style)}."
+        + labels.caveat(best)
+        + risk_range.sentence(db, "scenario_impacts", best, "years_gained", style)
     )
 
 
@@ -63,10 +69,19 @@ def blocks(db: Results) -> Iterator[Block]:
     rows = described(db, explored(db, "scenario_impacts"))
     title = f"What if: years of life expectancy at {{age}} that would be gained in {job.WHEN}"
     gained = ("years_gained", "Years gained")
-    yield dots(rows, title, SCENARIO, gained, series="sex", name="scenarios", **options)
+    yield dots(
+        rows,
+        title,
+        SCENARIO,
+        gained,
+        _style(rows["years_gained"]),
+        series="sex",
+        name="scenarios",
+        **options,
+    )
     values = [
         Value("deaths_averted", "Deaths averted", ",.0f", has_limits=True),
-        Value("share_of_deaths", "Share of deaths", ".1%"),
+        Value("share_of_deaths", "Share of deaths", ".2%"),
     ]
     rows = described(db, explored(db, "scenario_death_totals"))
     title = f"What if: deaths at ages {job.age_span(db)} that would be averted in {job.WHEN}"
