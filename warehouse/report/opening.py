@@ -49,8 +49,8 @@ def first_screen(db: Results) -> Iterator[Block]:
     if db.has("attributable_death_totals"):
         yield text(
             controls.deaths(db),
-            "{attributable_deaths:3} deaths|were due to obesity, {share_of_deaths:.0%} of those at "
-            f"ages {db.ages_of_deaths}.|[Studies of the risks give {{lowest:3}} to "
+            f"{{attributable_deaths:3}} deaths|at ages {db.ages_of_deaths} were due to obesity "
+            "({share_of_deaths:.0%} of all).|[Studies of the risks give {lowest:3} to "
             "{highest:3}.][ Chance allows {wide_lower:3} to {wide_upper:3}.]",
             "answer",
             values=[Value("attributable_deaths", "Deaths", "3", has_limits=True)],
