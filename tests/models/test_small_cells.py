@@ -118,6 +118,7 @@ def test_the_report_is_written_without_them(built):
     assert run(built[1].parent, "report").returncode == 0
     report = built[1].with_suffix(".html").read_text("utf-8")
     warnings = query(built[1], "from notes where contains(message, 'island')")
-    assert report.count("island") - get_plotlyjs().count("island") == 2 * len(warnings)
+    ours, plotlys = (text.lower().count("island") for text in (report, get_plotlyjs()))
+    assert ours - plotlys == 2 * len(warnings)
     rows = gzip.decompress(base64.b64decode(re.search('id="payload">(.*?)<', report)[1]))
     assert b"island" not in rows.lower()

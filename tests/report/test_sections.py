@@ -72,6 +72,7 @@ def test_no_id_or_key_is_in_the_prose(every_mart):
     report = Report(every_mart)
     said = report.prose(*report.blocks.keys() - {"caveats", "sources"})
     assert set(re.findall(r"\w+_\w+|\w+\.(?:csv|xpt|dat)", said)) == set()
+    assert ": Black, Hispanic, Other, White." in report.prose("caveats")
 
 
 def test_the_later_sections_quote_the_warehouse_under_the_chosen_risks(every_mart):

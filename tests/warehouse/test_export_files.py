@@ -185,7 +185,7 @@ def test_the_manuals_pandas_recipe_gives_the_same_table_three_ways(small, comman
 def test_a_fitted_risk_set_is_labelled_by_its_cohort_and_as_simulated():
     with duckdb.connect() as db:
         db.execute(
-            """create table cohorts as select 'ours' as cohort_id;
+            """create table cohorts as select 'ours' as cohort_id, 'ours.csv' as source;
                create table populations (population text, name text);
                create table risk_sets as from (values ('ours_cox', true), ('by_cox', false))
                    as t (risk_set, is_simulated)"""

@@ -42,7 +42,8 @@ def builds(monkeypatch):
     def few_models(db, *_):
         seeds.extend(db.execute("select seed from raw.study").fetchone())
         tables = {"warehouse_info": "study", "notes": "notes", "source_files": "source_files"}
-        for mart, raw in (tables | {n: n for n in ("surveys", "risk_sets", "populations")}).items():
+        tables |= {name: name for name in ("surveys", "risk_sets", "populations", "cohorts")}
+        for mart, raw in tables.items():
             db.execute(f"create table published.{mart} as from raw.{raw}")
         return []
 
