@@ -111,8 +111,9 @@ def test_ranks_follow_years_lost_and_have_limits(world):
 def test_what_a_source_lacks_is_listed_once(world):
     notes = query(world, "from notes where level = 'warning'")
     assert set(notes["subject"]) == {"survey world"}
-    assert notes["message"].str.contains(r"no BMI for .*Macao SAR \(MAC\), Monaco").sum() == 1
-    assert notes["message"].str.contains("no mortality for American Samoa .*SOM").sum() == 1
+    lacking = "no BMI for China, Hong Kong SAR (HKG), China, Macao SAR (MAC), Monaco (MCO)"
+    assert notes["message"].str.contains(lacking, regex=False).sum() == 1
+    assert notes["message"].str.contains(r"no mortality for American Samoa \(ASM.*SOM").sum() == 1
     assert notes["message"].str.contains("no mortality in 2001-2009").sum() == 1
     assert value(world, "select count(*) from notes where message like '%borrowed from%'") == 1
 

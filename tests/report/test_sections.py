@@ -9,7 +9,7 @@ import pytest
 
 from fixtures.report import AWKWARD_ID
 from lifegap.report.controls import Controls
-from lifegap.report.opening import first_screen, opening, sections_of
+from lifegap.report.opening import first_screen, opening
 from lifegap.report.page import render
 from lifegap.report.results import Results
 from lifegap.report.showing import Shown
@@ -29,8 +29,7 @@ FIRST_TABLES = (
 
 def findings(warehouse):
     with open_warehouse(warehouse) as connection:
-        db = Results(connection)
-        return opening(db, sections_of(db))[0]
+        return opening(Results(connection))[0]
 
 
 def headline(warehouse):

@@ -39,10 +39,9 @@ def _surveys(study: Study, own: pd.DataFrame) -> Iterator[str]:
     kind = {"published_table": "published tables", "simulated": "simulated data"}
     where, years = named(own["words"].unique().tolist()), own["survey_year"].dropna()
     when = f" in {spans(sorted(set(years)))}" * bool(pd.notna(first["series_id"]) and len(years))
-    source = db.rows("select source from surveys where survey_id = ?", first["survey_id"]).iloc[
-        0, 0
-    ]
-    source = source if len(own) == 1 and not first["is_modelled"] else first["source"]
+    source = first["source"]
+    if len(own) == 1 and not first["is_modelled"]:  # as stored, with the name of its file
+        (source,) = db.rows("from surveys where survey_id = ?", first["survey_id"])["source"]
     given = kind.get(first["input_kind"], "respondents")
     yield f"For {where}{when}, BMI came from {given}: {source}."
     if not first["is_modelled"]:

@@ -17,9 +17,10 @@ def sections_of(db: Results) -> list[ModuleType]:
     return [module for module in modules if any(db.has(table) for table in module.TABLES)]
 
 
-def opening(db: Results, modules: list[ModuleType]) -> tuple[list[str], list[str]]:
+def opening(db: Results) -> tuple[list[str], list[str]]:
     """The sections' findings and their footnotes. Only the first says what its brackets hold."""
-    said = [text for module in modules if hasattr(module, "finding") for text in module.finding(db)]
+    modules = [module for module in sections_of(db) if hasattr(module, "finding")]
+    said = [text for module in modules for text in module.finding(db)]
     findings, footnotes = as_footnotes(said)
     if any(_INTERVAL in text for text in findings[1:]):
         findings[1:] = [text.replace(_INTERVAL, "(") for text in findings[1:]]
@@ -41,7 +42,7 @@ def _where(db: Results) -> Iterator[Block]:
 def first_screen(db: Results) -> Iterator[Block]:
     """Deaths and years, each with its range over the risks. Any other study opens with findings."""
     if not db.has("life_expectancy_lost"):
-        findings, footnotes = opening(db, [own for own in sections_of(db) if own.ORDER < 90])
+        findings, footnotes = opening(db)
         findings[:1] = [_explained_once(own) for own in findings[:1]]
         yield from [*findings[:3], *footnotes] or ["This study has no result. Its caveats say why."]
         return
@@ -49,7 +50,7 @@ def first_screen(db: Results) -> Iterator[Block]:
     if db.has("attributable_death_totals"):
         yield text(
             controls.deaths(db),
-            f"{{attributable_deaths:3}} deaths|at ages {db.ages_of_deaths} were due to obesity "
+            f"{{attributable_deaths:3}} deaths|at ages {db.age_span} were due to obesity "
             "({share_of_deaths:.0%} of all).|[Studies of the risks give {lowest:3} to "
             "{highest:3}.][ Chance allows {wide_lower:3} to {wide_upper:3}.]",
             "answer",

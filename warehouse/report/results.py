@@ -51,9 +51,8 @@ class Results:
         return [own for own in variants if own != self.headline_risk_set]
 
     @cached_property
-    def ages_of_deaths(self) -> str:
-        query = "select min(age_start), max(age_end) from attributable_deaths"
-        return ages(*self.rows(query).iloc[0])
+    def age_span(self) -> str:
+        return ages(*self.rows("select min(age_start), max(age_end) from prevalence").iloc[0])
 
     @cached_property
     def files(self) -> pd.DataFrame:

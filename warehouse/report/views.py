@@ -18,7 +18,6 @@ import pandas as pd
 CONTROLS = ("population", "subgroup", "bmi_measure", "year", "risk_set", "age", "area")
 _UNITS = {
     "per_life_year": "money per life-year",
-    "^cost$|discounted_cost": "money",
     "ratio": "ratio",
     "life_years|people_reached": "person-years",
     "years|life_expectancy|yll": "years",
@@ -93,6 +92,7 @@ class View:
     is_log: bool = False
     reference: float | None = None  # a line across the chart at this value
     shares_scale: bool = True
+    starts_at_zero: bool = False  # the axis of its places, which are then amounts
 
     @property
     def follows(self) -> list[str]:

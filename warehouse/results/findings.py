@@ -12,7 +12,7 @@ from lifegap.commands.output import counted, printable, write_table
 from lifegap.ingest.errors import joined
 from lifegap.report import risk_range
 from lifegap.report.labels import as_footnotes
-from lifegap.report.opening import opening, sections_of
+from lifegap.report.opening import opening
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
 from lifegap.report.wording import SEXES, by_sex
@@ -23,8 +23,6 @@ _OF_HEADLINE = "risk_set = (select risk_set from risk_sets where is_headline)"
 _LOST = "life_expectancy_lost"
 _OF_WHOLE_SURVEYS = f"{_OF_HEADLINE} and subgroup = 'all'"
 _BEST_MEASURE_FIRST = "list_position(['measured', 'corrected', 'self_reported'], bmi_measure)"
-# The report's sections of these ORDERs have findings that the table of years lost lacks.
-_FURTHER_SECTIONS = (*range(25, 40), *range(50, 90))
 _MOST_ROWS = 140
 
 Record = dict[str, Any]
@@ -110,7 +108,7 @@ def _deaths(db: Results) -> Iterator[str]:
         yield (
             f"{row['survey_id']}{_marks(row)}, {row['year']}, {_measure(row)} BMI: obesity "
             f"accounts for {_with_limits(row, 'attributable_deaths', ',.0f')} deaths at ages "
-            f"{job.age_span(db)}, "
+            f"{db.age_span}, "
             f"{row['share_of_deaths'] or 0:.1%} of all at those ages."
             + risk_range.sentence(db, table, own, "attributable_deaths", ",.0f", "the count")
         )
@@ -182,8 +180,7 @@ def write_headline(connection: duckdb.DuckDBPyConnection, stream: TextIO) -> Non
         row["is_modelled"] = db.surveys["is_modelled"][row["survey_id"]]
     if rows:
         _write_main_job(db, stream, rows)
-    orders = _FURTHER_SECTIONS if rows else range(_FURTHER_SECTIONS[-1] + 1)
-    findings, footnotes = opening(db, [own for own in sections_of(db) if own.ORDER in orders])
+    findings, footnotes = opening(db)
     stream.write("\n" * bool(rows and findings))
     for text in findings + footnotes:
         _paragraph(stream, text)

@@ -145,7 +145,7 @@ function drawingOf({ view, rows, choice, marksOf }) {
   const categoryNames = new Map(categories.map((own) => [own[0][place], named(own, place, marksOf(own))]));
   const isChosen = (own) => !view.follows.includes("population") && own[0].at_population === choice.values.population;
   return {
-    kind: view.kind, startsAtZero: place.startsWith("cost"), placeTitle, valueTitle: value.heading + (view.is_log ? " (log scale)" : ""),
+    kind: view.kind, startsAtZero: view.starts_at_zero, placeTitle, valueTitle: value.heading + (view.is_log ? " (log scale)" : ""),
     series: series.map((own) => named(own, view.series, isLines && view.series && lineMarks(own))),
     looks: seriesNames.map((name, n) => (seriesNames.every((own) => own in LOOKS) ? LOOKS[name] : n)),
     categories: [...categoryNames.values()],

@@ -52,30 +52,32 @@ def top(rows: pd.DataFrame) -> Any:
     return next(rows.itertuples())
 
 
-def age_span(db: Results) -> str:
-    return wording.ages(*db.rows("select min(age_start), max(age_end) from prevalence").iloc[0])
-
-
 def standardised(db: Results) -> str:
     """For a template, so it has no text of the user's."""
     standard = wording.STANDARDS.get(db.info.standard_population, "the study's own standard")
     return f"Standardised for age to {standard}."
 
 
-def side_by_side(rows: pd.DataFrame) -> pd.DataFrame:
-    """Whole surveys, each named as a `sample`. One with a single year stands in every year.
+def as_samples(rows: pd.DataFrame) -> pd.DataFrame:
+    """Each named as a `sample`, with its measure of BMI if they differ in that.
 
     Self-reports are a `tier` of their own, as they cannot be ranked among measurements.
     """
-    rows = rows[rows["subgroup"] == "all"]
     names = rows["place_name"]
     if rows["bmi_measure"].nunique() > 1:
         names = names + ", " + rows["bmi_measure"].map(wording.SHORT_MEASURES)
+    return rows.assign(sample=names, tier=(rows["bmi_measure"] == "self_reported") * 1)
+
+
+def side_by_side(rows: pd.DataFrame) -> pd.DataFrame:
+    """Whole surveys, `as_samples`. One with a single year stands in every year."""
+    rows = as_samples(rows[rows["subgroup"] == "all"])
+    names = rows["sample"]
     is_lone = rows.groupby("at_population")["at_year"].transform("nunique") < 2
     if rows["at_year"].nunique() > 1:
         names = names.mask(is_lone & rows["at_year"].notna(), names + ", " + rows["at_year"])
         rows = rows.assign(at_year=rows["at_year"].mask(is_lone))
-    return rows.assign(sample=names, tier=(rows["bmi_measure"] == "self_reported") * 1)
+    return rows.assign(sample=names)
 
 
 def apart(rows: pd.DataFrame) -> str:

@@ -32,7 +32,7 @@ def _own(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
         "obesity is usually rarer and its risk may be lower. The count by age allows for that, and "
         "is the one to quote."
     )
-    ages = f"at ages {db.ages_of_deaths}"
+    ages = f"at ages {db.age_span}"
     yield text(
         _of_surveys(db, rows),
         f"For {job.WHERE} in {{year}}, their method gives {{attributable_deaths:3}} deaths {ages}"

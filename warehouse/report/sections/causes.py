@@ -34,11 +34,13 @@ def _read(db: Results, name: str) -> pd.DataFrame:
 
 def finding(db: Results) -> Iterator[str]:
     """Under the headline risks or, if those are for all causes, under the first set by cause."""
+    if db.is_of_the_world:
+        return
     held = set(db.rows(f"select distinct risk_set from {TABLES[0]}")["risk_set"])
     risk_set = next(own for own in controls.risk_order(db) if own in held)
     own = job.focus(job.read(db, TABLES[0], risk_set=risk_set))
     most = own[own[_DEATHS[0]] > 0].nlargest(3, _DEATHS[0])
-    if len(most) and not db.is_of_the_world:
+    if len(most):
         first = job.top(most)
         causes = (
             f"{row.cause} ({number(row.attributable_deaths, '3')})" for row in most.itertuples()
@@ -58,12 +60,12 @@ def blocks(db: Results) -> Iterator[Block]:
     )
     rows = _read(db, "attributable_death_totals_by_cause")
     options: Options = {"is_ranked": True}
-    title = f"Deaths due to obesity at ages {job.age_span(db)}, by cause: {job.WHEN}"
+    title = f"Deaths due to obesity at ages {db.age_span}, by cause: {job.WHEN}"
     note = f"The causes are those of {{causes_years}}. {_NOTE}"
     yield dots(
         rows[rows["has_risks"]], title, _CAUSE, _DEATHS, ",.0f", name="causes", note=note, **options
     )
-    title = f"Deaths at ages {job.age_span(db)} from causes that these risks leave out: {job.WHEN}"
+    title = f"Deaths at ages {db.age_span} from causes that these risks leave out: {job.WHEN}"
     values = [Value("deaths", "All deaths", ",.0f")]
     yield table(
         rows[~rows["has_risks"] & (rows["deaths"] > 0)],

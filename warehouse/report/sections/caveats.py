@@ -82,7 +82,6 @@ def blocks(db: Results) -> Iterator[Block]:
         yield Points(warnings[:_MOST_OPEN])
         if rest := warnings[_MOST_OPEN:]:
             yield Points(rest, counted(len(rest), "more warning"))
-    if warnings:
         yield Points(_notes(db, "warning", "message"), "For the analyst: what to do about them")
     if notes := _notes(db, "note", "message"):
         yield Points(notes, f"For the analyst: {counted(len(notes), 'note')} of the build")

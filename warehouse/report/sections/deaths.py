@@ -45,7 +45,7 @@ def _counts(db: Results) -> Iterator[Block]:
     title = f"Deaths due to obesity, by age: {job.WHEN}"
     rows = explored(db, "attributable_deaths")
     yield bars(rows, title, _AGES, _DEATHS, ",.0f", series="sex", name="deaths", note=job.BASIS)
-    span = job.age_span(db)
+    span = db.age_span
     if db.has("burden"):
         values = [
             Value(*_DEATHS, ",.0f"),
@@ -66,7 +66,7 @@ def _counts(db: Results) -> Iterator[Block]:
 def blocks(db: Results) -> Iterator[Block]:
     yield (
         "These are the deaths in a year that would not have happened then if nobody were above "
-        f"the optimal BMI. Only deaths at ages {job.age_span(db)} are counted. A figure is "
+        f"the optimal BMI. Only deaths at ages {db.age_span} are counted. A figure is "
         "negative where the risks are lower above the optimum than within it."
     )
     if db.has("attributable_deaths"):

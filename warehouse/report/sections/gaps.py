@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from lifegap.report import controls, wording
+from lifegap.report import controls
 from lifegap.report.controls import explored
 from lifegap.report.results import Results
 from lifegap.report.sections import _main_job as job
@@ -30,14 +30,10 @@ def _gaps(db: Results) -> pd.DataFrame:
     """A warehouse of version 0.1 also has gaps within one population, which are changes."""
     rows = explored(db, "life_expectancy_gaps", most=30_000)
     rows = rows[rows["population"] != rows["reference_survey_id"].map(db.surveys["population"])]
-    years = rows["comparison_year"].astype(str)
-    names = rows["place_name"]
-    if rows["bmi_measure"].nunique() > 1:
-        names = names + ", " + rows["bmi_measure"].map(wording.SHORT_MEASURES)
-    names = names.mask(rows["comparison_year"] != rows["year"], names + ", " + years)
-    return _of_reference(
-        db, rows.assign(sample=names, tier=(rows["bmi_measure"] == "self_reported") * 1)
-    )
+    rows = job.as_samples(rows)
+    dated = rows["sample"] + ", " + rows["comparison_year"].astype(str)
+    names = rows["sample"].mask(rows["comparison_year"] != rows["year"], dated)
+    return _of_reference(db, rows.assign(sample=names))
 
 
 def blocks(db: Results) -> Iterator[Block]:

@@ -26,13 +26,16 @@ _EDGES = (18.5, *(step * 2.5 for step in range(8, 21)))
 
 
 def finding(db: Results) -> Iterator[str]:
+    """Speaks only for a study that has no years lost to open with."""
+    if len(job.read(db, "life_expectancy_lost")):
+        return
     own = job.focus(
         job.read(db, "prevalence", f"subgroup = 'all' and is_age_standardized and {_OBESE}")
     )
     if len(own):
         shares = [f"{estimate(r, 'prevalence', '.1%')} of {SEXES[r.sex]}" for r in own.itertuples()]
         yield (
-            f"In {db.place(job.top(own).survey_id)}, {joined(shares)} aged {job.age_span(db)} had "
+            f"In {db.place(job.top(own).survey_id)}, {joined(shares)} aged {db.age_span} had "
             "a BMI of 30 or more. That is the clinical threshold of obesity; the shares are "
             f"standardised for age.{labels.caveat(own)}"
         )
@@ -64,7 +67,7 @@ def _distribution(db: Results) -> Iterator[Block]:
     if len(rows):
         yield lines(
             controls.with_controls(db, densities(rows, keys)),
-            f"The distribution of BMI at ages {job.age_span(db)}: {_WHEN}",
+            f"The distribution of BMI at ages {db.age_span}: {_WHEN}",
             ("bmi_value", "BMI, at the middle of each closed range"),
             ("density", "Share of people per unit of BMI"),
             ".1%",
@@ -79,7 +82,7 @@ def blocks(db: Results) -> Iterator[Block]:
         "BMI is weight in kilograms over the square of height in metres. Overweight starts at 25 "
         "and clinical obesity at 30; its second and third grades start at 35 and 40."
     )
-    rows, span = explored(db, "prevalence", "is_age_standardized"), job.age_span(db)
+    rows, span = explored(db, "prevalence", "is_age_standardized"), db.age_span
     rows["threshold"] = rows["bmi_at_least"].map("{:g} or more".format)
     note = f"{job.BMI} {job.standardised(db)}"
     options: Options = {"style": ".1%", "series": "sex"}

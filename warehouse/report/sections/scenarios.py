@@ -84,7 +84,7 @@ def blocks(db: Results) -> Iterator[Block]:
         Value("share_of_deaths", "Share of deaths", ".2%"),
     ]
     rows = described(db, explored(db, "scenario_death_totals"))
-    title = f"What if: deaths at ages {job.age_span(db)} that would be averted in {job.WHEN}"
+    title = f"What if: deaths at ages {db.age_span} that would be averted in {job.WHEN}"
     yield table(rows, title, dict([SCENARIO]), values, **options)
     if db.has("scenario_gaps"):
         rows = described(db, explored(db, "scenario_gaps"))

@@ -50,7 +50,7 @@ def _subgroups(db: Results) -> Iterator[Block]:
     drawn = options | {"series": "sex", "fewest": 2}
     note, when = f"{job.BMI} {job.standardised(db)}", "{place}" + job.SURVEYED
     rows = _in_tiers(explored(db, "prevalence", _OBESE))
-    title = f"The share aged {job.age_span(db)} with a BMI of 30 or more, by subgroup: {when}"
+    title = f"The share aged {db.age_span} with a BMI of 30 or more, by subgroup: {when}"
     share = ("prevalence", "Share of people")
     yield dots(rows, title, _GROUP, share, ".1%", name="prevalence_by_subgroup", note=note, **drawn)
     rows = _in_tiers(explored(db, "prevalence_differences", f"{_OBESE} and {_WITH_WHOLE}"))

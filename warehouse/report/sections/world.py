@@ -57,7 +57,7 @@ def _map(db: Results) -> Iterator[Block]:
             rows.assign(iso=rows["population"], country=names).drop(
                 columns=["lower_95", "upper_95"]
             ),
-            f"The share of deaths at ages {job.age_span(db)} due to obesity, by country, {{year}}",
+            f"The share of deaths at ages {db.age_span} due to obesity, by country, {{year}}",
             ("country", "Country"),
             ("share_of_deaths", "Share of deaths"),
             ".1%",
