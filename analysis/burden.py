@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Rows, table_of, weighted_sums
-from lifegap.analysis.fitting.newton import figures
+from lifegap.analysis.bootstrap.limits import figures
 from lifegap.analysis.life_tables.years_lost import Fractions
 
 MEASURES = (

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Integers, Rows, table_of, weighted_sums
+from lifegap.analysis.bootstrap.limits import figures
 from lifegap.analysis.burden import FIGURES, MEASURES, Deaths, summaries
-from lifegap.analysis.fitting.newton import figures
 from lifegap.analysis.life_tables.years_lost import Rates, years_lost_by_draw
 
 

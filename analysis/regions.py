@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from lifegap.analysis.arrays import Rows, table_of
+from lifegap.analysis.bootstrap.limits import figures
 from lifegap.analysis.burden import FIGURES, MEASURES, Deaths, summaries, summed
-from lifegap.analysis.fitting.newton import figures
 from lifegap.analysis.life_tables.years_lost import Fractions, Rates, years_lost_by_draw
 
 

@@ -18,7 +18,7 @@
     {%- set prefix = relation ~ '.' if relation else '' -%}
     (
         select known.name
-        from {{ ref('stg_subgroups') }} as known (of_survey, of_subgroup, name)
+        from {{ source('raw', 'subgroups') }} as known (of_survey, of_subgroup, name)
         where known.of_survey = {{ prefix }}survey_id and known.of_subgroup = {{ prefix }}subgroup
     ) as grouping
 {%- endmacro %}

@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap.analysis.arrays import Floats, Rows, list_column, table_of, weighted_sums
-from lifegap.analysis.fitting.newton import with_limits
+from lifegap.analysis.bootstrap.limits import with_limits
 
 _AT_ONCE = 250_000  # domains, or pairs, times draws
 

@@ -9,11 +9,11 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap.analysis.arrays import Floats, Rows, matrices, table_of
+from lifegap.analysis.bootstrap.limits import with_limits
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.bootstrap.risks import log_normal_draws
 from lifegap.analysis.cohorts.calibration import reference_hazard
 from lifegap.analysis.cohorts.categories import ALLISON_REFERENCE, ALLISON_TERMS
-from lifegap.analysis.fitting.newton import with_limits
 
 
 def excess_deaths(

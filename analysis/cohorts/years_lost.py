@@ -8,12 +8,13 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap.analysis.arrays import Floats, Integers, Rows, table_of
+from lifegap.analysis.bootstrap.limits import with_limits
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.cohorts.calibration import reference_hazard
 from lifegap.analysis.cohorts.distribution import AGES, CATEGORIES, Distribution, bmi_distribution
 from lifegap.analysis.cohorts.fits import people_in
 from lifegap.analysis.cohorts.models import inverse_bmi_terms
-from lifegap.analysis.fitting.newton import covariance_of, normal_draws, with_limits
+from lifegap.analysis.fitting.newton import covariance_of, normal_draws
 
 REFERENCE_BMI = 24
 MAX_DRAWS = 10_000

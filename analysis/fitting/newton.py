@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats, list_column
+from lifegap.analysis.arrays import Floats
 
 _MAX_ITERATIONS = 100
 _MAX_HALVINGS = 50
@@ -133,24 +132,3 @@ def normal_draws(
     """The estimates, then `draws` rows from a normal with that mean and covariance."""
     noise = rng.standard_normal((draws, len(estimates))) @ root_of(covariance)
     return np.vstack([estimates, estimates + noise])
-
-
-def with_limits(values: Floats) -> tuple[Floats, Floats, Floats]:
-    """From draws along the first axis: draw 0, and the 2.5th and 97.5th percentiles of the rest.
-
-    The limits are NaN where there are no more draws.
-    """
-    if len(values) == 1:
-        return values[0], values[0] * np.nan, values[0] * np.nan
-    # np.quantile gives the same, in three times as long.
-    ordered = np.sort(values[1:], axis=0)
-    parts, places = np.modf(np.array([0.025, 0.975]) * (len(ordered) - 1))
-    below, above = (ordered[np.minimum(places.astype(int) + n, len(ordered) - 1)] for n in (0, 1))
-    lower, upper = below + ((above - below).T * parts).T
-    return values[0], *np.where(np.isnan(ordered[-1]), np.nan, [lower, upper])
-
-
-def figures(draws: Floats) -> pa.Array:
-    """For each row of `draws`, a list of its estimate and its limits."""
-    values = np.column_stack(with_limits(draws.T))
-    return list_column(values, nan_is_null=True)

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Integers, Rows, blocks, table_of
-from lifegap.analysis.fitting.newton import figures
+from lifegap.analysis.bootstrap.limits import figures
 from lifegap.analysis.life_tables.years_lost import Rates, years_lost_by_draw
 
 

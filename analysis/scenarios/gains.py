@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Rows, table_of
+from lifegap.analysis.bootstrap.limits import figures
 from lifegap.analysis.burden import FIGURES, MEASURES, Deaths, totals
-from lifegap.analysis.fitting.newton import figures
 from lifegap.analysis.life_tables.years_lost import Rates, years_lost_by_draw
 from lifegap.analysis.scenarios.fractions import Effect
 

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Rows, list_column, table_of
+from lifegap.analysis.bootstrap.limits import figures, with_limits
 from lifegap.analysis.burden import Deaths
-from lifegap.analysis.fitting.newton import figures, with_limits
 from lifegap.analysis.life_tables.years_lost import Rates
 from lifegap.analysis.scenarios.fractions import Effect, products
 from lifegap.analysis.scenarios.two_populations import Population, follow

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from interval_coverage.tally import per_cent
-from lifegap.analysis.fitting.newton import with_limits
+from lifegap.analysis.bootstrap.limits import with_limits
 from lifegap.analysis.projection.layout import CLASSES
 from lifegap.analysis.projection.resampling import Bootstrap
 from lifegap.analysis.projection.smoking import lung_cancer_fits, translation_fits

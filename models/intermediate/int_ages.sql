@@ -1,9 +1,9 @@
 with standard_population as (
-    select * from {{ ref('stg_standard_population') }}
+    select * from {{ source('raw', 'standard_population') }}
 ),
 
 age_groups as (
-    select * from {{ ref('stg_age_groups') }}
+    select * from {{ source('raw', 'age_groups') }}
 ),
 
 -- A group's people are spread evenly over its ages. An open group's all stand at its first age.

@@ -39,7 +39,7 @@ candidates as (
     inner join risk_sets using (risk_set)
     left join totals using ({{ key_columns('result') }}, sex)
     left join burden on totals.total_id = burden.total_id and results.sex = burden.sex
-    where results.age = (select min(ages.age) from {{ ref('stg_life_expectancy_ages') }} as ages)
+    where results.age = (select min(ages.age) from {{ source('raw', 'life_expectancy_ages') }} as ages)
 ),
 
 ranges as (

@@ -1,6 +1,6 @@
 with results as (
     select * from {{ ref('int_results') }}
-    where series_id is null or (select study.keep_draws from {{ ref('stg_study') }} as study)
+    where series_id is null or (select study.keep_draws from {{ source('raw', 'study') }} as study)
 ),
 
 draws as (

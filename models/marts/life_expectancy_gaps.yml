@@ -61,7 +61,7 @@ unit_tests:
   - name: no_share_is_explained_where_the_reference_does_not_lag
     model: life_expectancy_gaps
     given:
-      - input: ref('stg_subgroups')
+      - input: source('raw', 'subgroups')
         rows: []
       - input: ref('int_gaps')
         rows:

@@ -9,5 +9,5 @@ select
     age_squared,
     constant,
     respondents
-from {{ ref('stg_misreporting_coefficients') }}
+from {{ source('raw', 'misreporting_coefficients') }}
 order by quantity, sex, age_start

@@ -33,7 +33,7 @@ combined as (
 
     union all by name
 
-    select * from {{ ref('stg_notes') }}
+    select * from {{ source('raw', 'notes') }}
 ),
 
 members as (
@@ -41,7 +41,7 @@ members as (
         'survey ' || survey_id as subject,
         'survey ' || series_id as series,
         count(*) over (partition by series_id) as surveys
-    from {{ ref('stg_surveys') }}
+    from {{ source('raw', 'surveys') }}
     where series_id is not null
 )
 

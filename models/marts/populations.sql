@@ -1,9 +1,9 @@
 with populations as (
-    select * from {{ ref('stg_populations') }}
+    select * from {{ source('raw', 'populations') }}
 ),
 
 surveys as (
-    select * from {{ ref('stg_surveys') }}
+    select * from {{ source('raw', 'surveys') }}
 )
 
 select

@@ -3,5 +3,5 @@ select
     sha256,
     format,
     rows_read
-from {{ ref('stg_source_files') }}
+from {{ source('raw', 'source_files') }}
 order by path

@@ -7,5 +7,5 @@ select
     series_id,
     survey_year,
     is_modelled
-from {{ ref('stg_surveys') }}
+from {{ source('raw', 'surveys') }}
 order by survey_id

@@ -9,4 +9,4 @@ select
     resample,
     risk_correlation,
     standard_population
-from {{ ref('stg_study') }}
+from {{ source('raw', 'study') }}

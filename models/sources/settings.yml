@@ -3,6 +3,9 @@ sources:
     tables:
       - name: study
         description: The study's settings. One row.
+        columns:
+          - name: mortality_decline_pct
+            description: The yearly fall in death rates while a policy is followed.
       - name: age_groups
         description: One row per age group.
       - name: life_expectancy_ages

@@ -3,6 +3,10 @@ sources:
     tables:
       - name: surveys
         description: One row per survey, with its options.
+        columns:
+          - name: is_modelled
+            description: >-
+              Whether its shares are a model's estimates, as NCD-RisC's are, and not a survey's own.
       - name: samples
         description: One row per survey and BMI measure in its files.
       - name: respondents

@@ -3,11 +3,11 @@ with members as (
 ),
 
 options as (
-    select * from {{ ref('stg_age_varying_options') }}
+    select * from {{ source('raw', 'age_varying_options') }}
 ),
 
 cohorts as (
-    select * from {{ ref('stg_cohorts') }}
+    select * from {{ source('raw', 'cohorts') }}
 ),
 
 standards as (
@@ -16,7 +16,7 @@ standards as (
         race,
         sex,
         list(deaths order by age) as deaths
-    from {{ ref('stg_age_varying_standard_deaths') }}
+    from {{ source('raw', 'age_varying_standard_deaths') }}
     group by cohort_id, race, sex
 ),
 

@@ -3,7 +3,7 @@ with members as (
 ),
 
 options as (
-    select * from {{ ref('stg_age_varying_options') }}
+    select * from {{ source('raw', 'age_varying_options') }}
 ),
 
 sample_groups as (

@@ -8,7 +8,7 @@ fractions as (
 ),
 
 single as (
-    select * from {{ ref('stg_surveys') }}
+    select * from {{ source('raw', 'surveys') }}
     where series_id is null
 ),
 

@@ -34,8 +34,8 @@ printed as (
             as interval_includes,
         false as is_mortality_approximated,
         false as is_risk_extended
-    from {{ ref('stg_allison_inputs') }} as inputs
-    cross join {{ ref('stg_study') }} as study
+    from {{ source('raw', 'allison_inputs') }} as inputs
+    cross join {{ source('raw', 'study') }} as study
     group by
         inputs.study_id, inputs.risk_set, inputs.year, inputs.adults, inputs.total_deaths,
         study.draws

@@ -8,7 +8,7 @@ from lifegap.analysis.life_tables.years_lost import RATE_COLUMNS, Rates
 
 
 def model(dbt: Any, session: Any) -> Any:
-    draws, seed = dbt.ref("stg_study").select("draws, seed").fetchone()
+    draws, seed = dbt.source("raw", "study").select("draws, seed").fetchone()
     rows = dbt.ref("int_cause_parts").order("part_id").df()
     drawn = dbt.ref("int_cause_fraction_draws").select("part_id, draw, attributable_fraction")
     fractions = by_draw(rows["schedule_id"].count(), draws, drawn.to_arrow_reader())

@@ -6,7 +6,7 @@
 } %}
 
 with registered as (
-    select * from {{ ref('stg_cause_deaths') }}
+    select * from {{ source('raw', 'cause_deaths') }}
 ),
 
 shares as (
@@ -31,7 +31,7 @@ ages as (
 ),
 
 causes as (
-    select * from {{ ref('stg_set_causes') }}
+    select * from {{ source('raw', 'set_causes') }}
 ),
 
 of_groups as (

@@ -7,7 +7,7 @@ shares as (
 ),
 
 causes as (
-    select * from {{ ref('stg_set_causes') }}
+    select * from {{ source('raw', 'set_causes') }}
 ),
 
 schedules as (

@@ -1,5 +1,5 @@
 with registered as (
-    select * from {{ ref('stg_cause_deaths') }}
+    select * from {{ source('raw', 'cause_deaths') }}
 ),
 
 periods as (

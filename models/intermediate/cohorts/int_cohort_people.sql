@@ -3,7 +3,7 @@ with members as (
 ),
 
 cohorts as (
-    select * from {{ ref('stg_cohorts') }}
+    select * from {{ source('raw', 'cohorts') }}
 ),
 
 -- Surveys mark non-response with 0 or a negative code, and the bounds catch codes such as 999.

@@ -6,16 +6,16 @@ samples as (
     select
         *,
         count(*) over (partition by risk_set) as fits
-    from {{ ref('stg_cohort_samples') }}
+    from {{ source('raw', 'cohort_samples') }}
     where model = 'cox'
 ),
 
 cohorts as (
-    select * from {{ ref('stg_cohorts') }}
+    select * from {{ source('raw', 'cohorts') }}
 ),
 
 risk_sets as (
-    select * from {{ ref('stg_risk_sets') }}
+    select * from {{ source('raw', 'risk_sets') }}
 )
 
 select

@@ -3,11 +3,11 @@ with people as (
 ),
 
 samples as (
-    select * from {{ ref('stg_cohort_samples') }}
+    select * from {{ source('raw', 'cohort_samples') }}
 ),
 
 cohorts as (
-    select * from {{ ref('stg_cohorts') }}
+    select * from {{ source('raw', 'cohorts') }}
 ),
 
 -- The discrete-time models count months 25 and later, at ages 40 to 84. Month m is lived at

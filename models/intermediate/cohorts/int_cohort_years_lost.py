@@ -8,6 +8,6 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("int_cohort_fits").df(),
         dbt.ref("int_cohort_people").select("member_id, age, bmi, survey_weight, died").df(),
         dbt.ref("int_cohort_sample_members").filter("exclusion_reason is null").df(),
-        dbt.ref("stg_cohort_life_tables").df(),
-        dbt.ref("stg_study").select("draws, seed").fetchone(),
+        dbt.source("raw", "cohort_life_tables").df(),
+        dbt.source("raw", "study").select("draws, seed").fetchone(),
     )

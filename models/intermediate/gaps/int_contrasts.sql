@@ -3,7 +3,7 @@ with samples as (
 ),
 
 surveys as (
-    select * from {{ ref('stg_surveys') }}
+    select * from {{ source('raw', 'surveys') }}
 ),
 
 described as (

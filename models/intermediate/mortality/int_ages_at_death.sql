@@ -10,7 +10,7 @@ ages as (
 ),
 
 study as (
-    select * from {{ ref('stg_study') }}
+    select * from {{ source('raw', 'study') }}
 ),
 
 -- Without counts, the life table's own deaths tell how a group's are spread over its ages.

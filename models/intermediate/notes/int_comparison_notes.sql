@@ -11,7 +11,7 @@ deaths as (
 ),
 
 scaled as (
-    select * from {{ ref('stg_surveys') }}
+    select * from {{ source('raw', 'surveys') }}
     where scale_deaths
 ),
 

@@ -1,6 +1,6 @@
 with risk_sets as (
     select * from {{ ref('int_risk_sets') }}
-    where exists (select 1 from {{ ref('stg_surveys') }})  -- nothing else uses them
+    where exists (select 1 from {{ source('raw', 'surveys') }})  -- nothing else uses them
 ),
 
 schedules as (
@@ -84,7 +84,7 @@ unfitted as (
         'warning' as level,
         asked.risk_set,
         'no Cox model gave it a ratio for every category, so it is left out' as cause
-    from {{ ref('stg_risk_sets') }} as asked
+    from {{ source('raw', 'risk_sets') }} as asked
     anti join {{ ref('int_risk_sets') }} as made on asked.risk_set = made.risk_set
 )
 

@@ -9,7 +9,7 @@ categories as (
 ),
 
 smallest as (
-    select smallest_cell from {{ ref('stg_study') }}
+    select smallest_cell from {{ source('raw', 'study') }}
 ),
 
 small as (

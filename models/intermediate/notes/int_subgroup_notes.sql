@@ -27,7 +27,7 @@ exclusions as (
 ),
 
 study as (
-    select * from {{ ref('stg_study') }}
+    select * from {{ source('raw', 'study') }}
 ),
 
 subgroups as (

@@ -5,7 +5,7 @@ with tallies as (
 
 -- These lack the BMI that we correct, which would only repeat what its self-reports show.
 samples as (
-    select * from {{ ref('stg_samples') }}
+    select * from {{ source('raw', 'samples') }}
 ),
 
 counts as (

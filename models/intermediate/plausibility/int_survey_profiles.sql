@@ -2,7 +2,7 @@ with ages as (
     select
         min(age_start) as youngest,
         max(age_end) as too_old
-    from {{ ref('stg_age_groups') }}
+    from {{ source('raw', 'age_groups') }}
 ),
 
 people as not materialized (

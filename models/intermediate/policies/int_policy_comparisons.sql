@@ -4,11 +4,11 @@ with figures as (
 ),
 
 policies as (
-    select * from {{ ref('stg_policies') }}
+    select * from {{ source('raw', 'policies') }}
 ),
 
 study as (
-    select * from {{ ref('stg_study') }}
+    select * from {{ source('raw', 'study') }}
 ),
 
 -- Each is discounted to its own first year, so they are first brought to one.

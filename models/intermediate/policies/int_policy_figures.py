@@ -8,7 +8,7 @@ from lifegap.analysis.scenarios.policies import Setting, appraisals
 
 
 def model(dbt: Any, session: Any) -> Any:
-    draws, seed = dbt.ref("stg_study").select("draws, seed").fetchone()
+    draws, seed = dbt.source("raw", "study").select("draws, seed").fetchone()
     by_bin = dbt.ref("int_bin_risk_draws")
     surveyed = Surveyed(
         dbt.ref("int_share_draws").to_arrow_table(),
@@ -16,18 +16,18 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("int_risk_draws").join(by_bin, "schedule_id, draw").to_arrow_table(),
         dbt.ref("int_risk_categories").df(),
         dbt.ref("int_bmi_bins").df(),
-        dbt.ref("stg_mean_bmi").df(),
+        dbt.source("raw", "mean_bmi").df(),
         (draws, seed),
     )
-    steps, rows = dbt.ref("stg_scenario_steps").df(), dbt.ref("int_scenario_fractions").df()
+    steps, rows = dbt.source("raw", "scenario_steps").df(), dbt.ref("int_scenario_fractions").df()
     chance = RandomDeaths(dbt.ref("int_sample_periods").df(), draws, seed)
     setting = Setting(
         dbt.ref("int_death_groups").filter("is_total_whole").df(),
         dbt.ref("int_policy_people").df(),
         Rates(dbt.ref("int_life_tables").df(), chance),
         Deaths(dbt.ref("int_death_factors").df(), draws),
-        *dbt.ref("stg_study").select("discount_rate, mortality_decline_pct").fetchone(),
+        *dbt.source("raw", "study").select("discount_rate, mortality_decline_pct").fetchone(),
     )
     costs = dbt.ref("stg_scenarios").select("scenario_id, cost_per_person_year, cost_per_year")
-    policies = dbt.ref("stg_policies").join(costs, "scenario_id").df()
+    policies = dbt.source("raw", "policies").join(costs, "scenario_id").df()
     return appraisals(policies, effects(steps, rows, surveyed), setting)

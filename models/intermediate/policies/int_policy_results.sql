@@ -1,5 +1,5 @@
 with policies as (
-    select * from {{ ref('stg_policies') }}
+    select * from {{ source('raw', 'policies') }}
 ),
 
 scenarios as (

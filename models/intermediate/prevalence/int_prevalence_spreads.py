@@ -4,9 +4,9 @@ from lifegap.analysis.bootstrap.prevalence import prevalence_spreads
 
 
 def model(dbt: Any, session: Any) -> Any:
-    (draws,) = dbt.ref("stg_study").select("draws").fetchone()
+    (draws,) = dbt.source("raw", "study").select("draws").fetchone()
     shares = dbt.ref("int_share_draws").select("domain_id, draw, shares")
-    surveys = dbt.ref("stg_surveys").select("survey_id, population")
+    surveys = dbt.source("raw", "surveys").select("survey_id, population")
     terms = dbt.ref("int_prevalence_terms").filter("mart = 'prevalence'").join(surveys, "survey_id")
     return prevalence_spreads(
         terms.select("estimate_id, domain_id, share, respondents, population").df(),

@@ -1,5 +1,5 @@
 with surveys as (
-    select * from {{ ref('stg_surveys') }}
+    select * from {{ source('raw', 'surveys') }}
     where replicate_method is not null
 ),
 

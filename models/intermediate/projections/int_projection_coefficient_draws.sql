@@ -16,8 +16,8 @@ with given as (
         supplied.sex,
         supplied.age_start,
         repeat([supplied.coefficient], study.draws + 1) as draws
-    from {{ ref('stg_projection_translation') }} as supplied
-    cross join {{ ref('stg_study') }} as study
+    from {{ source('raw', 'projection_translation') }} as supplied
+    cross join {{ source('raw', 'study') }} as study
 ),
 
 -- As in the paper, 40-49 take the coefficient of 50-54, and 85 and over the mean of 70-84.

@@ -1,7 +1,7 @@
 with baseline as (
     select mortality.*
-    from {{ ref('stg_projection_mortality') }} as mortality
-    inner join {{ ref('stg_projections') }} as projections using (projection_id)
+    from {{ source('raw', 'projection_mortality') }} as mortality
+    inner join {{ source('raw', 'projections') }} as projections using (projection_id)
     where mortality.year = projections.mortality_year
 ),
 

@@ -3,7 +3,7 @@ with lung as (
 ),
 
 projections as (
-    select * from {{ ref('stg_projections') }}
+    select * from {{ source('raw', 'projections') }}
 ),
 
 variants as (

@@ -5,7 +5,7 @@ with exposures as (
         sex,
         least(age // 5 * 5, 85) as age_start,
         sum(exposure) as exposure
-    from {{ ref('stg_projection_mortality') }}
+    from {{ source('raw', 'projection_mortality') }}
     group by all
 )
 
@@ -17,6 +17,6 @@ select
     {{ birth_cohort('year', 'age_start') }} as cohort,
     lung.deaths,
     exposures.exposure
-from {{ ref('stg_projection_lung_cancer') }} as lung
+from {{ source('raw', 'projection_lung_cancer') }} as lung
 inner join exposures using (projection_id, year, sex, age_start)
 where lung.country = 'USA'

@@ -3,7 +3,7 @@ with projections as (
         projection_id,
         base_year,
         unnest(generate_series(base_year, last_year, 5))::integer as year
-    from {{ ref('stg_projections') }}
+    from {{ source('raw', 'projections') }}
 ),
 
 fits as (

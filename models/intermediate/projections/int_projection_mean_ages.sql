@@ -2,7 +2,7 @@ with last_cycles as (
     select
         projection_id,
         arg_max(cycle, cycle_year) as cycle
-    from {{ ref('stg_projection_cycles') }}
+    from {{ source('raw', 'projection_cycles') }}
     where sample = 'transitions'
     group by all
 ),

@@ -1,9 +1,9 @@
 with cycles as (
-    select * from {{ ref('stg_projection_cycles') }}
+    select * from {{ source('raw', 'projection_cycles') }}
 ),
 
 projections as (
-    select * from {{ ref('stg_projections') }}
+    select * from {{ source('raw', 'projections') }}
 ),
 
 respondents as (

@@ -1,5 +1,5 @@
 with projections as (
-    select * from {{ ref('stg_projections') }}
+    select * from {{ source('raw', 'projections') }}
 ),
 
 failed_fits as (

@@ -5,7 +5,7 @@ from lifegap.analysis.projection.populations import population_draws
 
 def model(dbt: Any, session: Any) -> Any:
     return population_draws(
-        dbt.ref("stg_projections").df(),
+        dbt.source("raw", "projections").df(),
         dbt.ref("int_projection_total_draws").df(),
         dbt.ref("int_projection_transition_draws").df(),
         dbt.ref("int_projection_death_rates").df(),

@@ -1,5 +1,5 @@
 with projections as (
-    select * from {{ ref('stg_projections') }}
+    select * from {{ source('raw', 'projections') }}
 ),
 
 fitted_terms as (
@@ -31,7 +31,7 @@ select
     risks.estimate,
     risks.covariance
 from projections
-cross join {{ ref('stg_projection_risks') }} as risks
+cross join {{ source('raw', 'projection_risks') }} as risks
 where projections.risk_cohort_id is null
 
 union all

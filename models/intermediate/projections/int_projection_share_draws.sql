@@ -9,7 +9,7 @@ surveyed as (
         'main' as variant,
         projections.base_year
     from {{ ref('int_projection_total_draws') }} as totals
-    inner join {{ ref('stg_projections') }} as projections using (projection_id)
+    inner join {{ source('raw', 'projections') }} as projections using (projection_id)
 ),
 
 back_tested as (

@@ -1,9 +1,9 @@
 with projections as (
-    select * from {{ ref('stg_projections') }}
+    select * from {{ source('raw', 'projections') }}
 ),
 
 study as (
-    select * from {{ ref('stg_study') }}
+    select * from {{ source('raw', 'study') }}
 ),
 
 supplied as (
@@ -12,7 +12,7 @@ supplied as (
         smoking.sex,
         smoking.birth_year // 5 * 5 as cohort,
         sum(smoking.prevalence) / 5 as years_smoked
-    from {{ ref('stg_projection_smoking') }} as smoking
+    from {{ source('raw', 'projection_smoking') }} as smoking
     inner join projections using (projection_id)
     where smoking.birth_year between projections.first_cohort and projections.last_cohort + 4
     group by all

@@ -1,9 +1,9 @@
 with lung as (
-    select * from {{ ref('stg_projection_lung_cancer') }}
+    select * from {{ source('raw', 'projection_lung_cancer') }}
 ),
 
 projections as (
-    select * from {{ ref('stg_projections') }}
+    select * from {{ source('raw', 'projections') }}
     where can_estimate_coefficients
 )
 

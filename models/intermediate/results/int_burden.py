@@ -5,7 +5,7 @@ from lifegap.analysis.burden import GROUP_COLUMNS, Deaths, burden
 
 
 def model(dbt: Any, session: Any) -> Any:
-    (draws,) = dbt.ref("stg_study").select("draws").fetchone()
+    (draws,) = dbt.source("raw", "study").select("draws").fetchone()
     drawn = dbt.ref("int_fraction_draws").select("fraction_id, draw, attributable_fraction")
     fractions = by_draw(len(dbt.ref("int_fractions")), draws, drawn.to_arrow_reader())
     deaths = Deaths(dbt.ref("int_death_factors").df(), draws)

@@ -11,7 +11,7 @@ periods as (
 ),
 
 surveys as (
-    select * from {{ ref('stg_surveys') }}
+    select * from {{ source('raw', 'surveys') }}
 ),
 
 shares as (

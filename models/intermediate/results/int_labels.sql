@@ -7,7 +7,7 @@ risk_sets as (
 ),
 
 study as (
-    select * from {{ ref('stg_study') }}
+    select * from {{ source('raw', 'study') }}
 ),
 
 paired as (

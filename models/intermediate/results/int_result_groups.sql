@@ -7,7 +7,7 @@ periods as (
 ),
 
 ages as (
-    select * from {{ ref('stg_life_expectancy_ages') }}
+    select * from {{ source('raw', 'life_expectancy_ages') }}
 ),
 
 age_groups as (

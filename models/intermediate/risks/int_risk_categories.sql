@@ -7,7 +7,7 @@ fitted as (
 ),
 
 study as (
-    select * from {{ ref('stg_study') }}
+    select * from {{ source('raw', 'study') }}
 ),
 
 taken as (

@@ -7,7 +7,7 @@ age_groups as (
 ),
 
 study as (
-    select * from {{ ref('stg_study') }}
+    select * from {{ source('raw', 'study') }}
 ),
 
 spans as (

@@ -1,5 +1,5 @@
 with risk_sets as (
-    select * from {{ ref('stg_risk_sets') }}
+    select * from {{ source('raw', 'risk_sets') }}
 ),
 
 categories as (

@@ -1,5 +1,5 @@
 with steps as (
-    select * from {{ ref('stg_scenario_steps') }}
+    select * from {{ source('raw', 'scenario_steps') }}
 ),
 
 targets as (

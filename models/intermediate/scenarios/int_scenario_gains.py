@@ -8,7 +8,7 @@ from lifegap.analysis.scenarios.gains import Observed, gains
 
 
 def model(dbt: Any, session: Any) -> Any:
-    draws, seed = dbt.ref("stg_study").select("draws, seed").fetchone()
+    draws, seed = dbt.source("raw", "study").select("draws, seed").fetchone()
     by_bin = dbt.ref("int_bin_risk_draws")
     surveyed = Surveyed(
         dbt.ref("int_share_draws").to_arrow_table(),
@@ -16,10 +16,10 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("int_risk_draws").join(by_bin, "schedule_id, draw").to_arrow_table(),
         dbt.ref("int_risk_categories").df(),
         dbt.ref("int_bmi_bins").df(),
-        dbt.ref("stg_mean_bmi").df(),
+        dbt.source("raw", "mean_bmi").df(),
         (draws, seed),
     )
-    steps, rows = dbt.ref("stg_scenario_steps").df(), dbt.ref("int_scenario_fractions").df()
+    steps, rows = dbt.source("raw", "scenario_steps").df(), dbt.ref("int_scenario_fractions").df()
     chance = RandomDeaths(dbt.ref("int_sample_periods").df(), draws, seed)
     observed = Observed(
         dbt.ref("int_result_groups").df(),

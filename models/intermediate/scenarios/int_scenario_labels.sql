@@ -7,12 +7,12 @@ labels as (
 ),
 
 with_errors as (  -- noqa: ST03
-    select scenario_id from {{ ref('stg_scenario_steps') }}
+    select scenario_id from {{ source('raw', 'scenario_steps') }}
     where effect_lower_95 < effect_upper_95
 ),
 
 study as (
-    select * from {{ ref('stg_study') }}
+    select * from {{ source('raw', 'study') }}
 )
 
 select

@@ -1,5 +1,5 @@
 with scenario_surveys as (
-    select * from {{ ref('stg_scenario_surveys') }}
+    select * from {{ source('raw', 'scenario_surveys') }}
 ),
 
 scenario_samples as (

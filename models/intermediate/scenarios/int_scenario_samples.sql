@@ -3,7 +3,7 @@ with scenarios as (
 ),
 
 scenario_surveys as (
-    select * from {{ ref('stg_scenario_surveys') }}
+    select * from {{ source('raw', 'scenario_surveys') }}
 ),
 
 samples as (

@@ -1,4 +1,4 @@
 select distinct
     scenario_id,
     unnest(subgroups) as subgroup
-from {{ ref('stg_scenario_steps') }}
+from {{ source('raw', 'scenario_steps') }}

@@ -17,7 +17,7 @@ measured as (
         if(is_of_years_lost, -estimates.years_lost, results.life_expectancy) as standing
     from results
     inner join estimates using (result_id)
-    inner join {{ ref('stg_subgroups') }} as subgroups using (survey_id, subgroup)
+    inner join {{ source('raw', 'subgroups') }} as subgroups using (survey_id, subgroup)
     window peers as (
         partition by
             results.survey_id, subgroups.grouping, results.bmi_measure, results.year,

@@ -7,7 +7,7 @@ from lifegap.analysis.life_tables.years_lost import RATE_COLUMNS, Rates
 
 
 def model(dbt: Any, session: Any) -> Any:
-    draws, seed = dbt.ref("stg_study").select("draws, seed").fetchone()
+    draws, seed = dbt.source("raw", "study").select("draws, seed").fetchone()
     chance = RandomDeaths(dbt.ref("int_sample_periods").df(), draws, seed)
     drawn = dbt.ref("int_fraction_draws").select("fraction_id, draw, mean_risk")
     whole = by_draw(len(dbt.ref("int_fractions")), draws, drawn.to_arrow_reader())

@@ -3,7 +3,7 @@ with result_groups as (
 ),
 
 surveys as (
-    select * from {{ ref('stg_surveys') }}
+    select * from {{ source('raw', 'surveys') }}
     where series_id is not null
 ),
 

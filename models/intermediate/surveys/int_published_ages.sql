@@ -15,11 +15,11 @@ life_tables as (
 ),
 
 who_standard as (
-    select * from {{ ref('stg_who_standard') }}
+    select * from {{ source('raw', 'who_standard') }}
 ),
 
 template_ages as (
-    select distinct age_start from {{ ref('stg_bmi_template') }}
+    select distinct age_start from {{ source('raw', 'bmi_template') }}
 ),
 
 template_rows as (

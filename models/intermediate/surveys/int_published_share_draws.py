@@ -6,9 +6,9 @@ from lifegap.analysis.bootstrap.published import published_share_draws
 
 
 def model(dbt: Any, session: Any) -> Any:
-    draws, seed = dbt.ref("stg_study").select("draws, seed").fetchone()
+    draws, seed = dbt.source("raw", "study").select("draws, seed").fetchone()
     bins = dbt.ref("int_bmi_bins").filter("bmi_bin > 0").order("bmi_bin").df()
-    errors = dbt.ref("stg_bmi_template_errors").order("place").df()
+    errors = dbt.source("raw", "bmi_template_errors").order("place").df()
     keys = "survey_id, bmi_measure, sex, age_start"
     domains = dbt.ref("int_domains").select(f"{keys}, domain_id")
     placed = dbt.ref("int_published_ages").join(domains, keys, "left")
@@ -16,7 +16,7 @@ def model(dbt: Any, session: Any) -> Any:
     return published_share_draws(
         dbt.ref("stg_published_shares").df(),
         ages.assign(domain_id=ages["domain_id"].fillna(-1).astype(int)),
-        dbt.ref("stg_bmi_template").df(),
+        dbt.source("raw", "bmi_template").df(),
         np.array(errors["covariances"].tolist()),
         bins["bmi_from"].to_numpy(float),
         draws,

@@ -12,7 +12,7 @@ with respondents as not materialized (
 ),
 
 equations as (
-    select * from {{ ref('stg_misreporting_coefficients') }}
+    select * from {{ source('raw', 'misreporting_coefficients') }}
 ),
 
 combined as (

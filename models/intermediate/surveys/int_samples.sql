@@ -1,9 +1,9 @@
 with raw_samples as (
-    select * from {{ ref('stg_samples') }}
+    select * from {{ source('raw', 'samples') }}
 ),
 
 surveys as (
-    select * from {{ ref('stg_surveys') }}
+    select * from {{ source('raw', 'surveys') }}
 ),
 
 domains as (

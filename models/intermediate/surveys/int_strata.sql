@@ -3,7 +3,7 @@ with tallies as (
 ),
 
 surveys as (
-    select * from {{ ref('stg_surveys') }}
+    select * from {{ source('raw', 'surveys') }}
 ),
 
 counted as (

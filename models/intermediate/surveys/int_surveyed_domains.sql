@@ -9,7 +9,7 @@ select
     age_start,
     sum(respondents)::bigint as respondents,
     fsum(weight) as weight,
-    sum(respondents) < (select study.smallest_cell from {{ ref('stg_study') }} as study)
+    sum(respondents) < (select study.smallest_cell from {{ source('raw', 'study') }} as study)
         as is_withheld
 from cells
 group by {{ key_columns('sample') }}, sex, age_start

@@ -9,7 +9,7 @@ death_groups as (
 ),
 
 populations as (
-    select * from {{ ref('stg_populations') }}
+    select * from {{ source('raw', 'populations') }}
 ),
 
 -- Northern America is a region with no subregions.

@@ -8,8 +8,8 @@ from lifegap.analysis.regions import regional_burden
 
 
 def model(dbt: Any, session: Any) -> Any:
-    draws, seed = dbt.ref("stg_study").select("draws, seed").fetchone()
-    (age,) = dbt.ref("stg_life_expectancy_ages").min("age").fetchone()
+    draws, seed = dbt.source("raw", "study").select("draws, seed").fetchone()
+    (age,) = dbt.source("raw", "life_expectancy_ages").min("age").fetchone()
     drawn = dbt.ref("int_fraction_draws").select("fraction_id, draw, attributable_fraction")
     fractions = by_draw(len(dbt.ref("int_fractions")), draws, drawn.to_arrow_reader())
     members = dbt.ref("int_region_members").select("region_period_id, total_id")

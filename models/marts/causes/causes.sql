@@ -1,5 +1,5 @@
 with causes as (
-    select * from {{ ref('stg_set_causes') }}
+    select * from {{ source('raw', 'set_causes') }}
 ),
 
 risk_sets as (

@@ -3,7 +3,7 @@ with ratios as (
 ),
 
 cohorts as (
-    select * from {{ ref('stg_cohorts') }}
+    select * from {{ source('raw', 'cohorts') }}
 )
 
 select

@@ -1,5 +1,5 @@
 with cohorts as (
-    select * from {{ ref('stg_cohorts') }}
+    select * from {{ source('raw', 'cohorts') }}
 ),
 
 people as (

@@ -3,7 +3,7 @@ with fits as (
 ),
 
 cohorts as (
-    select * from {{ ref('stg_cohorts') }}
+    select * from {{ source('raw', 'cohorts') }}
 ),
 
 terms as (

@@ -12,7 +12,7 @@ comparisons as (
 ),
 
 study as (
-    select * from {{ ref('stg_study') }}
+    select * from {{ source('raw', 'study') }}
 )
 
 select

@@ -27,6 +27,6 @@ select
     projections.input_kind
 from shares
 inner join observed using (projection_id, age_start, bmi_class)
-inner join {{ ref('stg_projections') }} as projections using (projection_id)
+inner join {{ source('raw', 'projections') }} as projections using (projection_id)
 where shares.measure = 'back_test'
 order by projection_id, age_start, bmi_class

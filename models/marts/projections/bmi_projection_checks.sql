@@ -4,7 +4,7 @@ with shares as (
 ),
 
 cycles as (
-    select * from {{ ref('stg_projection_cycles') }}
+    select * from {{ source('raw', 'projection_cycles') }}
     where sample = 'observed'
 ),
 
@@ -13,7 +13,7 @@ fitted as (
     select
         projection_id,
         list(left(cycle, 4)) as first_years
-    from {{ ref('stg_projection_cycles') }}
+    from {{ source('raw', 'projection_cycles') }}
     where sample in ('transitions', 'trend')
     group by all
 ),
@@ -86,6 +86,6 @@ select
 from compared
 inner join {{ ref('int_projection_observed_errors') }} as errors
     using (projection_id, cycle, sex, bmi_class)
-inner join {{ ref('stg_projections') }} as projections using (projection_id)
+inner join {{ source('raw', 'projections') }} as projections using (projection_id)
 inner join fitted using (projection_id)
 order by projection_id, compared.midpoint, sex, bmi_class

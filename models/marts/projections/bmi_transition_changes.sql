@@ -3,7 +3,7 @@ with periods as (
         projection_id,
         sample as fit,
         period
-    from {{ ref('stg_projection_cycles') }}
+    from {{ source('raw', 'projection_cycles') }}
     where period is not null
 ),
 

@@ -17,5 +17,5 @@ select
     projections.input_kind
 from {{ ref('int_projection_ratio_draws') }} as ratios
 inner join baseline using (projection_id, sex, age_start)
-inner join {{ ref('stg_projections') }} as projections using (projection_id)
+inner join {{ source('raw', 'projections') }} as projections using (projection_id)
 order by projection_id, ratios.variant, ratios.effect, sex, ratios.year, age_start

@@ -26,5 +26,5 @@ select
     projections.input_kind
 from changes
 inner join errors using (projection_id, variant, effect)
-inner join {{ ref('stg_projections') }} as projections using (projection_id)
+inner join {{ source('raw', 'projections') }} as projections using (projection_id)
 order by projection_id, variant <> 'main', variant, effect, changes.sex, changes.year

@@ -10,5 +10,5 @@ select
     smoking_series,
     smoking_coefficients,
     input_kind
-from {{ ref('stg_projections') }}
+from {{ source('raw', 'projections') }}
 order by all

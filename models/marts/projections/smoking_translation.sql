@@ -1,7 +1,7 @@
 with coefficients as (
     select own.* replace (if(own.source = 'estimated', own.draws, own.draws[:1]) as draws)
     from {{ ref('int_projection_coefficient_draws') }} as own
-    inner join {{ ref('stg_projections') }} as projections using (projection_id)
+    inner join {{ source('raw', 'projections') }} as projections using (projection_id)
     where own.source = projections.smoking_coefficients
 )
 

@@ -3,7 +3,7 @@ with scenarios as (
 ),
 
 policies as (
-    select * from {{ ref('stg_policies') }}
+    select * from {{ source('raw', 'policies') }}
 )
 
 select

@@ -20,7 +20,7 @@ rates as (
 ),
 
 region_people as (
-    select * from {{ ref('stg_region_people') }}
+    select * from {{ source('raw', 'region_people') }}
 ),
 
 regions as (
@@ -55,7 +55,7 @@ by_sex as (
                 any_value({{ name }}) filter (where sex = '{{ sex }}') as {{ name }}_{{ sex }},
             {% endfor %}
         {% endfor %}
-        (select min(ages.age) from {{ ref('stg_life_expectancy_ages') }} as ages) as age
+        (select min(ages.age) from {{ source('raw', 'life_expectancy_ages') }} as ages) as age
     from figures
     group by region_period_id
 )

@@ -7,7 +7,7 @@ corrections as (
 ),
 
 equations as (
-    select * from {{ ref('stg_misreporting_coefficients') }}
+    select * from {{ source('raw', 'misreporting_coefficients') }}
 ),
 
 -- NHIS withholds an extreme height or weight, but not the BMI. Such a person takes the mean height
@@ -36,5 +36,5 @@ from reported
 
 union all
 
-select members.* from members
+select members.* from members  -- noqa: AM04
 anti join corrections using (cohort_id)

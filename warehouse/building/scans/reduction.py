@@ -25,7 +25,7 @@ def add_scanned(work: Connection, node: Node, nodes: Mapping[str, Node], scan: S
 
     def sent(relation: re.Match[str]) -> str:
         schema, name = relation.groups()
-        if name not in tables and "respondents" in nodes[name].tags:
+        if name not in tables and name in nodes and "respondents" in nodes[name].tags:
             tables[name] = _RELATION.sub(sent, nodes[name].code)
         elif name not in tables:
             tables[name] = work.execute(f"from {schema}.{name}").to_arrow_table()

@@ -1,0 +1,39 @@
+"""Percentile intervals: the one place where bootstrap draws become 95% limits."""
+
+import numpy as np
+import pyarrow as pa
+
+from lifegap.analysis.arrays import Floats, list_column
+
+_PER_THOUSAND = np.array([25, 975])
+
+
+def with_limits(draws: Floats, is_discrete: bool = False) -> tuple[Floats, Floats, Floats]:
+    """Return the estimate and its lower and upper 95% limits, from draws along the first axis.
+
+    Draw 0 is the estimate, and the limits are the 2.5th and 97.5th percentiles of the other draws.
+    A percentile lies on the line between the two nearest draws (Hyndman and Fan 1996, type 7). For
+    a discrete figure, such as a rank, it is one of the draws (their type 1).
+
+    The limits are NaN if there are no other draws, or if any of those is NaN.
+    """
+    if len(draws) == 1:
+        return draws[0], draws[0] * np.nan, draws[0] * np.nan
+    # np.quantile gives the same, but takes three times as long.
+    ordered = np.sort(draws[1:], axis=0)
+    count = len(ordered)
+    if is_discrete:
+        limits = ordered[np.ceil(count * _PER_THOUSAND / 1000).astype(int) - 1]
+    else:
+        remainders, positions = np.modf(_PER_THOUSAND / 1000 * (count - 1))
+        below = ordered[positions.astype(int)]
+        above = ordered[np.minimum(positions.astype(int) + 1, count - 1)]
+        # Rounding must not carry a limit past the next draw, or the two limits could cross.
+        limits = np.minimum(below + ((above - below).T * remainders).T, above)
+    lower, upper = np.where(np.isnan(ordered[-1]), np.nan, limits)
+    return draws[0], lower, upper
+
+
+def figures(draws: Floats) -> pa.Array:
+    """For each row of `draws`, a list of its estimate and its limits."""
+    return list_column(np.column_stack(with_limits(draws.T)), nan_is_null=True)

@@ -1,0 +1,51 @@
+models:
+  - name: int_policy_comparisons
+    description: >-
+      Each policy against the next cheaper one that is not dominated. One row per policy that has
+      costs, and total of deaths.
+    data_tests:
+      - unique_key: {arguments: {columns: [scenario_id, total_id]}}
+    columns:
+      - name: ratio
+        description: The same, whether or not it means anything.
+
+  - name: int_policy_figures
+    description: >-
+      What each policy does. A list is an estimate and its limits. One row per policy, total of
+      deaths and calendar year, and one for all its years.
+    data_tests:
+      - unique_key: {arguments: {columns: [scenario_id, total_id, calendar_year]}}
+    columns:
+      - {name: calendar_year, description: NULL in the row of sums.}
+
+  - name: int_policy_notes
+    description: What a reader should know of the policies. One row per subject and cause.
+    data_tests:
+      - unique_key: {arguments: {columns: [subject, cause]}}
+    columns:
+      - {name: level, data_type: varchar}
+      - {name: subject, data_type: varchar}
+      - {name: cause, data_type: varchar}
+      - {name: remedy, data_type: varchar}
+
+  - name: int_policy_people
+    description: >-
+      The shape of the population that a policy starts from. One row per period, sex and age.
+    data_tests:
+      - unique_key: {arguments: {columns: [period_id, sex, age]}}
+    columns:
+      - {name: age, description: A single year of age.}
+      - {name: people, description: In proportion to the person-years lived at that age.}
+      - name: is_stationary
+        description: Whether single ages have no counts, so that the life table's own shape serves.
+
+  - name: int_policy_results
+    description: >-
+      What the appraisals rest on. One row per policy, sample, year and risk set that it is applied
+      to.
+    data_tests:
+      - unique_key: {arguments: {key: result, columns: [scenario_id]}}
+    columns:
+      - {name: total_id, description: Its total of deaths. NULL if it has no counts.}
+      - name: lacks_young_people
+        description: Whether people who would reach the study's ages are not counted by single age.

@@ -1,1 +1,0 @@
-select * from {{ source('raw', 'life_expectancy_ages') }}
