@@ -20,7 +20,7 @@ import lifegap
 from lifegap import shipped
 from lifegap.analysis.bootstrap.borrowing import DEPARTURES
 from lifegap.analysis.bootstrap.published import template_below
-from lifegap.commands.output import toml_value
+from lifegap.output import toml_value
 
 _NHANES = {"format": "nhanes", "path": "data/nhanes"}
 _NHEFS = {

@@ -11,9 +11,9 @@ import pytest
 
 import lifegap
 from lifegap import shipped
-from lifegap.building.engine import working_database
 from lifegap.building.graph import compiled_graph, leading_to
 from lifegap.building.runner import DATABASE_NAME, run_nodes
+from lifegap.engine import working_database
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
 from lifegap.load import load

@@ -5,6 +5,8 @@ from pathlib import Path
 DATA = Path(__file__).parent / "data"
 
 BUILT_IN_STUDY = DATA / "preston_stokes_2010" / "study.toml"
+MARKS = DATA / "marks.csv"
+MEASURES = DATA / "measures.csv"
 BMI_TEMPLATE = DATA / "nhanes_bmi_distribution.csv"
 BMI_TEMPLATE_ERRORS = DATA / "bmi_template_errors.csv"
 MISREPORTING = DATA / "misreporting_coefficients.csv"
@@ -20,4 +22,11 @@ MEAN_BMI = DATA / "allison_1999" / "nhanes_iii_bmi.csv"
 STANDARD_POPULATIONS = {
     name: DATA / "standard_populations" / f"{name}.csv"
     for name in ("us_2000", "who_2000", "european_2013")
+}
+# The most years of life lost that Fontaine et al. (2003) report, by race and sex.
+FONTAINE_MAXIMA = {
+    ("white", "male"): 13,
+    ("white", "female"): 8,
+    ("black", "male"): 20,
+    ("black", "female"): 5,
 }

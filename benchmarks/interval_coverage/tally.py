@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 import lifegap
-from lifegap.commands.output import toml_value
+from lifegap.output import toml_value
 from lifegap.results.database import attach
 
 

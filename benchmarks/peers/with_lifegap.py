@@ -17,10 +17,10 @@ from pathlib import Path
 from pkgutil import walk_packages
 
 from lifegap import analysis
-from lifegap.building.engine import working_database
 from lifegap.building.graph import compiled_graph, leading_to
 from lifegap.building.runner import DATABASE_NAME, run_nodes
 from lifegap.cli import GC_THRESHOLD
+from lifegap.engine import working_database
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.load import load
 from lifegap.messages import no_progress

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from fixtures.ministry import ministry_mortality, ministry_people, ministry_study, ministry_survey
+from lifegap.report.findings import write_headline
 from lifegap.report.page import render
 from lifegap.results.database import attach
-from lifegap.results.findings import write_headline
 from report_support import Report
 from support import build, query, refusal, value, write
 

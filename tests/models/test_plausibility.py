@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from lifegap.commands.output import toml_value
 from lifegap.ingest.respondents.replicates import default_scale, misfit
+from lifegap.output import toml_value
 from support import query, run, write
 
 # Each subject has one mistake, and these words in a warning.

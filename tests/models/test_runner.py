@@ -7,9 +7,9 @@ import pytest
 
 from lifegap import BuildError
 from lifegap.building import graph
-from lifegap.building.engine import working_database
 from lifegap.building.honoured import check_node, check_project
 from lifegap.building.runner import DATABASE_NAME, run_nodes
+from lifegap.engine import working_database
 from lifegap.messages import no_progress
 from support import CHECKOUT, write
 

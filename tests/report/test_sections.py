@@ -9,13 +9,13 @@ import pytest
 
 from fixtures.report import AWKWARD_ID
 from lifegap.report.controls import Controls
+from lifegap.report.findings import write_headline
 from lifegap.report.opening import first_screen, opening
 from lifegap.report.page import render
 from lifegap.report.results import Results
 from lifegap.report.showing import Shown
 from lifegap.report.wording import number
 from lifegap.results.database import open_warehouse
-from lifegap.results.findings import write_headline
 from report_support import Report
 from support import REFERENCE, build, query, run, value
 

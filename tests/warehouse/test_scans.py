@@ -6,8 +6,8 @@ import pyarrow.csv
 import pyarrow.parquet as pq
 import pytest
 
-from lifegap.building.engine import streaming, working_database
-from lifegap.building.scans import spool
+from lifegap.engine import streaming, working_database
+from lifegap.load.scans import spool
 from lifegap.load.surveys import in_place as survey_scan
 from lifegap.load.surveys import own_psus
 from lifegap.study.file import read_study

@@ -7,7 +7,7 @@ import pytest
 
 import lifegap
 from cluster import HOST, daemon, free_port, standalone_cluster
-from lifegap.building.scans import spark
+from lifegap.load.scans import spark
 from support import MORTALITY, assert_same_rows, build, query, reduced, refusal, run, write
 
 JAVA = "-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xss4m"

@@ -6,9 +6,9 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
-from lifegap.building.provenance.inputs import Input
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.tables.frames import Frame
+from lifegap.results.build_inputs import Input
 
 
 class GivenStudy:

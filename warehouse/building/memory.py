@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import duckdb
 
-from lifegap.building.engine import lower_memory_limit, memory_limit_bytes
+from lifegap.engine import lower_memory_limit, memory_limit_bytes
 from lifegap.study.file import StudyFile
 
 _FIXED_BYTES = 280 * 10**6

@@ -12,9 +12,9 @@ from typing import Any
 import duckdb
 
 from lifegap.building.dbt import call_dbt
-from lifegap.building.engine import working_database
 from lifegap.building.own_project import NAME, OwnFiles, write_settings
 from lifegap.building.provenance.writing import insert
+from lifegap.engine import working_database
 from lifegap.ingest.errors import InputError, listed, quoted
 from lifegap.ingest.files.staging import clear
 from lifegap.messages import log

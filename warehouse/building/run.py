@@ -7,18 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 import duckdb
 
-from lifegap.building.engine import working_database
 from lifegap.building.given import GivenStudy
 from lifegap.building.graph import compiled_graph, keys_of
 from lifegap.building.provenance.checksums import Checksums
 from lifegap.building.provenance.freshness import changes_since
-from lifegap.building.provenance.inputs import (
-    Input,
-    WatchingFinder,
-    settings,
-    software,
-    study_input,
-)
+from lifegap.building.provenance.inputs import WatchingFinder, settings, software, study_input
 from lifegap.building.provenance.record import NO_FILE, Record, Request, default_study, record_at
 from lifegap.building.publishing import (
     check_target,
@@ -28,9 +21,11 @@ from lifegap.building.publishing import (
     work_folder,
 )
 from lifegap.building.runner import DATABASE_NAME, DISK_ERRORS, PUBLISHED, run_dbt
+from lifegap.engine import working_database
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.messages import BuildError, Progress, log, no_progress
+from lifegap.results.build_inputs import Input
 from lifegap.results.database import DEFAULT_PATH, quote_literal, records
 from lifegap.shipped import BUILT_IN_STUDY
 

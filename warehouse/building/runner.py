@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 import duckdb
 
-from lifegap.building.engine import streaming
 from lifegap.building.graph import Node, with_marts_in
+from lifegap.engine import streaming
 from lifegap.ingest.errors import InputError
 from lifegap.messages import BuildError, Progress, is_interruption
 from lifegap.results.catalog import Column, Relation, comments, definition
@@ -19,7 +19,7 @@ from lifegap.results.database import quote_name
 if TYPE_CHECKING:
     import pyarrow as pa
 
-    from lifegap.building.scans.source import Scan
+    from lifegap.load.scans.source import Scan
 
 # The name in profiles.yml, which the compiled models use for their database.
 DATABASE_NAME = "lifegap_dev.duckdb"
@@ -154,7 +154,7 @@ def _result(node: Node, is_skipped: bool, seconds: float) -> NodeResult:
 
 def _reduce(connection: Connection, node: Node, nodes: list[Node], scans: Sequence["Scan"]) -> None:
     """Make the one table that reads respondents, whether they are loaded or scanned."""
-    from lifegap.building.scans.reduction import add_scanned
+    from lifegap.building.reduction import add_scanned
 
     _check_contract(connection, node, connection.sql(node.code))  # an insert would cast silently
     _create_empty(connection, node)

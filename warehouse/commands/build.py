@@ -76,7 +76,7 @@ def build(
         setting = "" if is_default else f" with LIFEGAP_DEV_DB={path.absolute()}"
         say(f"Loaded {path}. In the checkout, run `dbt build`{setting}")
         return
-    from lifegap.results.findings import write_headline
+    from lifegap.report.findings import write_headline
 
     try:
         with open_warehouse(path) as db:

@@ -14,7 +14,7 @@ def docs(
     out: Annotated[Path, typer.Option(help="The folder to write.")] = Path("lifegap_docs"),
 ) -> None:
     """Write dbt's site of lineage and descriptions, your own models included."""
-    from lifegap.results.site import write_site
+    from lifegap.lineage import write_site
 
     with shown_progress("it was interrupted, and nothing is written.") as progress:
         progress("Having dbt describe the models", "", None)

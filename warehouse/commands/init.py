@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
-from lifegap.commands.output import printable
 from lifegap.commands.terminal import say, shown_progress
 from lifegap.ingest.errors import InputError
+from lifegap.output import printable
 from lifegap.whole_files import write_whole
 
 

@@ -8,7 +8,7 @@ from typing import Annotated, Literal, TextIO
 import duckdb
 import typer
 
-from lifegap.commands import output
+from lifegap import output
 from lifegap.ingest.errors import InputError
 from lifegap.results.database import DEFAULT_PATH, open_warehouse, streamed
 

@@ -9,7 +9,7 @@ import typer
 from lifegap.building.provenance.checksums import Checksums
 from lifegap.building.provenance.freshness import NO_RECORD, Change, changes_since
 from lifegap.building.provenance.record import default_study, read_record
-from lifegap.commands.output import printable
+from lifegap.output import printable
 from lifegap.results.database import DEFAULT_PATH, open_warehouse
 from lifegap.shipped import BUILT_IN_STUDY
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from lifegap.commands.output import counted, printable
+from lifegap.output import counted, printable
 from lifegap.results import catalog, roles
 from lifegap.results.database import DEFAULT_PATH, open_warehouse, quote_name
 

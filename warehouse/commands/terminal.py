@@ -5,9 +5,9 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from lifegap.commands.output import printable
 from lifegap.ingest.errors import without_passwords
 from lifegap.messages import BuildError, Progress, is_interruption, log
+from lifegap.output import printable
 
 
 def say(message: str) -> None:

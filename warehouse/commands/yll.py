@@ -9,8 +9,8 @@ from typing import Annotated, Any
 import duckdb
 import typer
 
-from lifegap.commands.output import printable
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
+from lifegap.output import printable
 from lifegap.results.database import DEFAULT_PATH, open_warehouse, records
 from lifegap.results.marks import LABELS
 

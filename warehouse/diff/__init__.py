@@ -9,10 +9,10 @@ from pathlib import Path
 import duckdb
 
 from lifegap.building.provenance.freshness import Change, compared
-from lifegap.building.provenance.inputs import Input
 from lifegap.building.provenance.record import read_record
 from lifegap.diff.tables import TableDiff
 from lifegap.results import catalog
+from lifegap.results.build_inputs import Input
 from lifegap.results.database import open_warehouse, quote_literal
 
 # These tell of the inputs or of the build, and are no results.

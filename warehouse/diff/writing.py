@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, TextIO
 
-from lifegap.commands import output
+from lifegap import output
 from lifegap.diff import Diff, Side
 from lifegap.diff.tables import Cell, Move, TableDiff
 

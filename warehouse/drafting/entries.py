@@ -3,7 +3,7 @@
 import textwrap
 from dataclasses import dataclass, field
 
-from lifegap.commands.output import printable, toml_value
+from lifegap.output import printable, toml_value
 
 
 def comment(text: str) -> list[str]:

@@ -9,10 +9,10 @@ from pathlib import Path
 import pyarrow as pa
 from pyarrow import csv, parquet
 
-from lifegap.commands.output import FORMULA_START
 from lifegap.export.source import Source, lists_as_json
 from lifegap.ingest.errors import InputError, listed, quoted
 from lifegap.ingest.files.staging import restore, staged_files
+from lifegap.output import FORMULA_START
 from lifegap.results.catalog import DICTIONARY, Column, Relation
 from lifegap.results.database import check_path, quote_literal
 

@@ -3,7 +3,6 @@
 from functools import partial
 from pathlib import Path
 
-from lifegap.building.scans.source import Connection, Scan
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.load.causes import load_causes
 from lifegap.load.cohorts import load_cohorts
@@ -11,6 +10,7 @@ from lifegap.load.mortality import load_mortality
 from lifegap.load.projections import load_projections
 from lifegap.load.raw import new_raw_schema
 from lifegap.load.risks import load_risks
+from lifegap.load.scans.source import Connection, Scan
 from lifegap.load.scenarios import load_scenarios
 from lifegap.load.settings import load_settings, load_standard_population
 from lifegap.load.surveys import load_surveys

@@ -4,9 +4,9 @@ from pathlib import Path
 from tempfile import mkdtemp
 from typing import TYPE_CHECKING
 
-from lifegap.building.provenance.inputs import Input
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.tables.frames import checksum
+from lifegap.results.build_inputs import Input
 from lifegap.study import Study
 from lifegap.study.cohort import Cohort
 from lifegap.study.mortality import Causes, Mortality

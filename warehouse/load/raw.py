@@ -15,14 +15,14 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap import shipped
-from lifegap.building.engine import streaming
-from lifegap.building.provenance.inputs import storable
-from lifegap.building.scans import spool
-from lifegap.building.scans.source import Connection, Scan
+from lifegap.engine import streaming
 from lifegap.ingest.errors import Advice
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.respondents import presets
+from lifegap.load.scans import spool
+from lifegap.load.scans.source import Connection, Scan
+from lifegap.results.build_inputs import storable
 
 # Each table's columns, with their types and constraints.
 TABLES: dict[str, dict[str, str]] = {}

@@ -4,12 +4,12 @@ from importlib.metadata import version
 from itertools import pairwise
 
 from lifegap import shipped
-from lifegap.building.provenance.inputs import storable
 from lifegap.ingest.errors import listed, suggestion
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.published.standards import read_standard_population
 from lifegap.load.raw import TABLES, RawWriter, raw_table
+from lifegap.results.build_inputs import storable
 from lifegap.results.database import FORMAT_VERSION
 from lifegap.study.file import StudyFile
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from lifegap.building.run import build
-from lifegap.commands.output import toml_value
 from lifegap.messages import Progress
+from lifegap.output import toml_value
 from lifegap.results.database import open_warehouse
 from lifegap.shipped import BUILT_IN_STUDY
 from lifegap.verify.needs import BUILT_IN, Need, merged_study, shared_builds, why_unmet

@@ -7,9 +7,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, TextIO
 
-from lifegap.commands.output import counted, printable, write_table
 from lifegap.discovery import modules_in_order
 from lifegap.messages import Progress
+from lifegap.output import counted, printable, write_table
 from lifegap.verify import papers
 from lifegap.verify.built import build_all
 from lifegap.verify.rows import Row

@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lifegap.building.provenance.checksums import Checksums
-from lifegap.building.provenance.inputs import Input, WatchingFinder, software, study_input
+from lifegap.building.provenance.inputs import WatchingFinder, software, study_input
 from lifegap.building.provenance.record import Record, Request
 from lifegap.ingest.errors import InputError
+from lifegap.results.build_inputs import Input
 from lifegap.shipped import BUILT_IN_STUDY
 
 _SHOWS_VALUES = ("option", "setting", "library")

@@ -2,12 +2,11 @@
 
 import hashlib
 import os
-import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from lifegap import shipped
 from lifegap.building.provenance.checksums import Checksums
@@ -16,6 +15,7 @@ from lifegap.ingest.errors import InputError, without_passwords
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
 from lifegap.models import PROJECT_DIR
+from lifegap.results.build_inputs import Input, storable
 
 # Those that read the files or do the arithmetic. A new NumPy may give other random draws.
 _LIBRARIES = (
@@ -25,27 +25,6 @@ _LIBRARIES = (
 _PROJECT = ("analysis", "ingest", "models", "macros", "tests/dbt")
 # How a build runs, not what it gives.
 _RESOURCES = ("threads", "memory_limit")
-
-
-class Input(NamedTuple):
-    """A row of build_inputs."""
-
-    kind: str
-    name: str
-    value: str | None = None
-    stamp: str | None = None
-
-
-def storable(text: object) -> str:
-    """A file name whose bytes are not UTF-8 is spelt with escapes."""
-    return os.fsencode(str(text)).decode("utf-8", "backslashreplace")
-
-
-def stored_path(text: str) -> Path:
-    """The path that `storable` has spelt. On Windows a backslash is a folder's, and no escape."""
-    if os.name == "nt":
-        return Path(text)
-    return Path(re.sub(r"\\x([89a-f][0-9a-f])", lambda x: os.fsdecode(bytes.fromhex(x[1])), text))
 
 
 def _digest(files: Mapping[str, Path]) -> str:

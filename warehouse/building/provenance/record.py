@@ -10,8 +10,8 @@ from typing import Any
 import duckdb
 
 from lifegap import shipped
-from lifegap.building.provenance.inputs import Input, stored_path
 from lifegap.ingest.errors import InputError
+from lifegap.results.build_inputs import Input, stored_path
 from lifegap.results.database import open_warehouse
 
 # Stands for the file of a study that was given as keys, in the folder that its paths start from.

@@ -10,10 +10,10 @@ import duckdb
 import pyarrow as pa
 
 from lifegap import shipped
-from lifegap.building.provenance.inputs import Input, storable
 from lifegap.building.provenance.record import Request
 from lifegap.building.runner import NodeResult
 from lifegap.results import catalog
+from lifegap.results.build_inputs import Input, storable
 from lifegap.results.catalog import Column
 from lifegap.results.labels import labels
 

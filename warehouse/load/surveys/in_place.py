@@ -6,8 +6,6 @@ from functools import partial
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from lifegap.building.scans.source import Engine, ParquetSource, Scan
-from lifegap.building.scans.spark import Driver, SparkSource, shown
 from lifegap.ingest.errors import InputError, OptionError
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
@@ -16,6 +14,8 @@ from lifegap.ingest.respondents.scan import Scanned, scan
 from lifegap.ingest.respondents.scan_sql import NotScannable
 from lifegap.ingest.tables.frames import Frame
 from lifegap.load.raw import RawWriter
+from lifegap.load.scans.source import Engine, ParquetSource, Scan
+from lifegap.load.scans.spark import Driver, SparkSource, shown
 from lifegap.study.survey import Survey
 
 # Below this a scan saves nothing.

@@ -3,8 +3,8 @@
 import textwrap
 from collections.abc import Iterator
 
-from lifegap.commands.output import counted
 from lifegap.ingest.errors import listed
+from lifegap.output import counted
 from lifegap.report.results import Results
 from lifegap.report.views import Block, Heading, Points
 from lifegap.results.labels import in_words

@@ -9,7 +9,7 @@ from lifegap.report import labels, wording
 from lifegap.report.results import Results
 from lifegap.report.sections._cohorts import of_cohort
 from lifegap.report.views import Block, Value, lines, table
-from lifegap.verify.papers.fontaine_2003 import MAXIMA
+from lifegap.shipped import FONTAINE_MAXIMA
 
 ORDER = 64
 TITLE = "A person's years of life lost"
@@ -29,7 +29,7 @@ def _maxima(rows: pd.DataFrame) -> Iterator[Block]:
     if rows.empty:
         return
     people = zip(rows["race"], rows["sex"], strict=True)
-    rows = rows.assign(printed=[MAXIMA.get(key, float("nan")) for key in people])
+    rows = rows.assign(printed=[FONTAINE_MAXIMA.get(key, float("nan")) for key in people])
     values = [Value("years_lost_median", "This cohort", ".1f", has_limits=True)]
     if rows["printed"].notna().any():
         values.append(Value("printed", "Fontaine and others", ".0f"))

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from lifegap.commands.output import counted
 from lifegap.ingest.errors import joined
+from lifegap.output import counted
 from lifegap.report.results import Results
 from lifegap.report.views import Block, Value, View, table
 from lifegap.report.wording import REASONS, bmi_range

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from lifegap.shipped import FONTAINE_MAXIMA
 from lifegap.verify.built import Built
 from lifegap.verify.needs import linked_nhanes
 from lifegap.verify.rows import Row
@@ -14,12 +15,6 @@ _TABLES = {"life_tables": "nchs/us_1999_by_race.csv"}
 NHANES = linked_nhanes("US life tables of 1999 by race", COHORT, "years_of_life_lost", **_TABLES)
 NEEDS = (NHANES,)
 
-MAXIMA = {
-    ("white", "male"): 13,
-    ("white", "female"): 8,
-    ("black", "male"): 20,
-    ("black", "female"): 5,
-}
 _OTHER_PEOPLE = (
     "The paper's risks are from NHANES I and II with deaths to 1992, and ours from NHANES "
     "1999-2018 with deaths to 2019."
@@ -37,7 +32,7 @@ def rows(built: Built) -> Iterator[Row]:
            where cohort_id = ? and age = 20 and bmi = 45""",
         COHORT,
     )
-    for (race, sex), printed in MAXIMA.items():
+    for (race, sex), printed in FONTAINE_MAXIMA.items():
         yield Row(
             "Results, years lost at age 20 with a BMI of 45 or more",
             f"{race} {'men' if sex == 'male' else 'women'}",

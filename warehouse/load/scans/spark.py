@@ -16,8 +16,8 @@ from typing import Any
 
 import pyarrow as pa
 
-from lifegap.building.scans.source import Connection, Relations
 from lifegap.ingest.errors import InputError, without_passwords
+from lifegap.load.scans.source import Connection, Relations
 from lifegap.messages import BuildError
 
 _PORTS = {"spark": 7077, "sc": 15002}

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from lifegap.building.graph import Node
-from lifegap.building.scans.source import Connection, Scan
+from lifegap.load.scans.source import Connection, Scan
 
 _FIRST, _OPTIONS = "stg_respondents", "stg_sample_options"
 _RELATION = re.compile(r'"\w+"\."(\w+)"\."(\w+)"')

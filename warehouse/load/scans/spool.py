@@ -6,7 +6,7 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from lifegap.building.scans.source import Connection, ParquetSource, Scan
+from lifegap.load.scans.source import Connection, ParquetSource, Scan
 
 LEAST_ROWS = 200_000
 _LABELS = ["sex", "stratum", "psu", "subgroup"]

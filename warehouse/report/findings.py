@@ -8,8 +8,8 @@ from typing import Any, TextIO
 import duckdb
 import pandas as pd
 
-from lifegap.commands.output import counted, printable, write_table
 from lifegap.ingest.errors import joined
+from lifegap.output import counted, printable, write_table
 from lifegap.report import risk_range
 from lifegap.report.labels import as_footnotes
 from lifegap.report.opening import opening
