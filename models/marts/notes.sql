@@ -1,34 +1,23 @@
 with found as (
-    {% for model, subject in [
-        ('int_survey_notes', "'survey ' || survey_id"),
-        ('int_subgroup_notes', "'survey ' || survey_id"),
-        ('int_comparison_notes', "'survey ' || survey_id"),
-        ('int_risk_notes', "'risk set ' || risk_set"),
-        ('int_death_notes', 'subject'),
-        ('int_fpc_notes', 'subject'),
-        ('int_small_cell_notes', 'subject'),
-        ('int_plausibility_notes', 'subject'),
-        ('int_cohort_notes', 'subject'),
-        ('int_age_varying_notes', 'subject'),
-        ('int_projection_notes', 'subject'),
-        ('int_scenario_notes', 'subject'),
-        ('int_policy_notes', 'subject'),
-        ('int_cause_notes', 'subject'),
+    {% for model in [
+        'int_survey_notes', 'int_subgroup_notes', 'int_comparison_notes', 'int_risk_notes',
+        'int_death_notes', 'int_small_cell_notes', 'int_cohort_notes', 'int_age_varying_notes',
+        'int_projection_notes', 'int_scenario_notes', 'int_policy_notes', 'int_cause_notes',
+        'int_respondent_doubts', 'int_exclusion_doubts', 'int_period_doubts',
+        'int_follow_up_doubts', 'int_risk_doubts',
     ] %}
-        select
-            {{ subject }} as subject,
-            level,
-            cause,
-            remedy
-        from {{ ref(model) }}
+        select * from {{ ref(model) }}
         {{ 'union all' if not loop.last }}
     {% endfor %}
 ),
 
 combined as (
     select
-        *,
-        cause || '.' || coalesce(' ' || remedy, '') as message
+        subject,
+        level,
+        problem as cause,
+        remedy,
+        problem || '.' || coalesce(' ' || remedy, '') as message
     from found
 
     union all by name
@@ -48,7 +37,8 @@ members as (
 -- What holds for every survey of a series is said once.
 select distinct
     case
-        when count(distinct combined.subject) over own = members.surveys then members.series
+        when count(distinct combined.subject) over same_message = members.surveys
+            then members.series
         else combined.subject
     end as subject,
     combined.message,
@@ -57,5 +47,5 @@ select distinct
     combined.remedy
 from combined
 left join members on combined.subject = members.subject
-window own as (partition by members.series, combined.message)
+window same_message as (partition by members.series, combined.message)
 order by all

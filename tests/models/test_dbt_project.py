@@ -66,9 +66,15 @@ def test_every_model_has_a_grain_and_a_key_test_and_every_mart_has_described_col
     keyed = {node["attached_node"] for node in nodes.values() if "unique_key" in node["name"]}
     models = {id_: node for id_, node in nodes.items() if node["resource_type"] == "model"}
     of_respondents = {id_ for id_, model in models.items() if "respondents" in model["tags"]}
-    assert set(models) == keyed | of_respondents == set(catalog)
+    of_notes = {
+        id_
+        for id_, model in models.items()
+        if "macro.lifegap.notes_from" in model["depends_on"]["macros"]
+    }
+    assert set(models) == keyed | of_respondents | of_notes == set(catalog)
+    assert of_notes == set(nodes["model.lifegap.notes"]["depends_on"]["nodes"]) & set(models)
     for id_, model in models.items():
-        assert "One row" in model["description"], id_
+        assert "One row" in model["description"] or id_ in of_notes, id_
         described = {name for name, column in model["columns"].items() if column["description"]}
         assert set(model["columns"]) <= set(catalog[id_]["columns"]), id_
         if layer(model) == "marts":

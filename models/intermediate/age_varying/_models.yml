@@ -208,16 +208,6 @@ models:
         data_type: varchar
         description: Why the survival models cannot. NULL if they can.
 
-  - name: int_age_varying_notes
-    description: Faults and caveats. One row per subject and cause.
-    data_tests:
-      - unique_key: {arguments: {columns: [subject, cause]}}
-    columns:
-      - {name: level, data_type: varchar}
-      - {name: subject, data_type: varchar, description: '{{ doc("subject") }}'}
-      - {name: cause, data_type: varchar}
-      - {name: remedy, data_type: varchar}
-
   - name: int_age_varying_readings
     description: >-
       What is read from the fits. One row per group, quantity, model and place.

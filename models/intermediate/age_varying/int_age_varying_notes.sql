@@ -62,124 +62,116 @@ covariates as (
     {% endfor %}
 ),
 
-notes as (
+failed_fits as (
     select
-        'warning' as level,
-        cohort_id,
+        'cohort ' || cohort_id as subject,
         format(
             'for {}, there are no results from the age-varying model {}: {}',
             who,
             string_agg(model, ' or ' order by model),
             failure
-        ) as cause
+        ) as problem
     from fits
     where failure is not null
     group by cohort_id, who, failure
+),
 
-    union all by name
-
+nobody_suits as (
     select
-        'warning' as level,
-        options.cohort_id,
+        'cohort ' || options.cohort_id as subject,
         'nobody in it suits the age-varying models, which need a BMI of 18.5 or more, a year of '
-        || 'survey and an age that is not top-coded' as cause
+        || 'survey and an age that is not top-coded' as problem
     from options
     anti join sample_groups using (cohort_id)
+),
 
-    union all by name
-
+without_standard_deaths as (
     select
-        'warning' as level,
-        cohort_id,
+        'cohort ' || cohort_id as subject,
         format(
             'it has no standard deaths for {}, so their attributable fractions have no totals',
             string_agg(who, ', ' order by group_id)
-        ) as cause,
+        ) as problem,
         'Give theirs in standard_deaths (with no race, as all), or set '
         || 'standard_deaths_population.' as remedy
     from sample_groups
     where not has_standard_deaths
     group by cohort_id
+),
 
-    union all by name
-
+shares_over_one as (
     select
-        'warning' as level,
-        cohort_id,
+        'cohort ' || cohort_id as subject,
         format(
             'for {}, the fitted shares of the BMI classes add up to over 1 in the standard year, '
             || 'so there are no total fractions',
             who
-        ) as cause,
+        ) as problem,
         'Choose a standard_year nearer to the surveys.' as remedy
     from without_totals
+),
 
-    union all by name
-
+unsupported as (
     select
-        'warning' as level,
-        cohort_id,
+        'cohort ' || cohort_id as subject,
         format(
             'the data cannot support {} of its {} totals in cohort_attributable_fractions',
             count(caution),
             count(*)
-        ) as cause,
+        ) as problem,
         'See is_reliable and caution there before you quote one.' as remedy
     from totals
     group by cohort_id
     having count(caution) > 0
+),
 
-    union all by name
-
+several_maxima as (
     select
-        'warning' as level,
-        cohort_id,
+        'cohort ' || cohort_id as subject,
         'with time counted from birth, the survival likelihood can have several maxima of similar '
-        || 'height' as cause,
+        || 'height' as problem,
         'Compare the results with those of time_scale = "since_40".' as remedy
     from options
     where time_origin = 0
+),
 
-    union all by name
-
+deathless_terms as (
     select
         'note' as level,
-        cohort_id,
+        'cohort ' || cohort_id as subject,
         format(
             'for {}, nobody died in {}, so the age-varying models give that no coefficient',
             who,
             array_to_string(deathless_terms, ', ')
-        ) as cause
+        ) as problem
     from fits
     where model = 'interaction' and len(deathless_terms) > 0
+),
 
-    union all by name
-
+people_left_out as (
     select
         'note' as level,
-        cohort_id,
+        'cohort ' || cohort_id as subject,
         'the age-varying survival models leave out: '
         || string_agg(format('{:,} ({})', people, left_out_because), ', ' order by left_out_because)
-            as cause
+            as problem
     from left_out
     group by cohort_id
+),
 
-    union all by name
-
+covariates_lacking as (
     select
         'note' as level,
-        cohort_id,
+        'cohort ' || cohort_id as subject,
         format(
             'the age-varying survival models do without {}, which it lacks',
             string_agg(covariate, ', ' order by covariate)
-        ) as cause
+        ) as problem
     from covariates
     group by cohort_id
 )
 
-select
-    level,
-    'cohort ' || cohort_id as subject,
-    cause,
-    remedy
-from notes
+{{ notes_from([
+    'failed_fits', 'nobody_suits', 'without_standard_deaths', 'shares_over_one', 'unsupported',
+    'several_maxima', 'deathless_terms', 'people_left_out', 'covariates_lacking'
+]) }}

@@ -35,17 +35,6 @@ models:
         data_type: double
         description: The domain's mean relative risk of the cause. NULL outside a series.
 
-  - name: int_cause_notes
-    description: >-
-      What a reader should know of the causes of death. One row per subject and cause of a note.
-    data_tests:
-      - unique_key: {arguments: {columns: [subject, cause]}}
-    columns:
-      - {name: level, data_type: varchar}
-      - {name: subject, data_type: varchar}
-      - {name: cause, data_type: varchar}
-      - {name: remedy, data_type: varchar}
-
   - name: int_cause_parts
     description: What a fraction by cause is the sum of. One row per such fraction and cause.
     data_tests:

@@ -115,7 +115,7 @@ many as (
                 {{ 100 * least }}::double,
                 {{ some_names("list(distinct format('{} ({:.0f}%)', place, 100 * "
                     ~ share ~ "))") }}
-            ) as cause
+            ) as problem
         from judged
         where {{ share }} > {{ least }}
         having count(*) > 0
@@ -124,12 +124,12 @@ many as (
 ),
 
 uncovered as (
-    select distinct
+    select
         'population ' || registered.population as subject,
         format(
             'its causes for {} lack some of the study''s ages, so risks by cause give no totals',
             registered.year
-        ) as cause,
+        ) as problem,
         'Add those ages to the causes, or narrow age_groups.' as remedy
     from registered
     left join judged using (population, year, risk_set)
@@ -137,14 +137,14 @@ uncovered as (
 ),
 
 incomplete as (
-    select distinct
+    select
         'population ' || population as subject,
         if(completeness < 0.5 or not has_rest, 'warning', 'note') as level,
         format(
             'its causes for {} hold only {:.0f}% as many deaths as its life table, and their '
             || 'shares are applied to all',
             year, 100 * completeness
-        ) as cause,
+        ) as problem,
         if(has_rest, null, 'If some are left out, add rows for "other" or "all causes".') as remedy
     from judged
     where completeness < if(has_rest, 0.8, 0.95)
@@ -158,7 +158,7 @@ mixed as (
             '{:.1f}% of its deaths of {} are in groups, such as "{}", that do not fit the '
             || 'causes of {}. Each goes to the cause that has most of its codes, or else to other',
             100 * mixed, year, largest_mixed, risk_set
-        ) as cause,
+        ) as problem,
         if(mixed > 0.05, 'Give finer causes, with their codes.', null) as remedy
     from judged
     where mixed > 0.005
@@ -172,23 +172,10 @@ riskless as (
             '{} has no risks for the causes of {:.0f}% of its deaths in {}{}, and attributes '
             || 'none of those',
             risk_set, 100 * riskless, year, coalesce(format(' ({:,.0f})', riskless * counted), '')
-        ) as cause
+        ) as problem
     from judged
     where riskless > 0
     qualify year = max(year) over (partition by population)
-),
-
-combined as (
-    select * from many
-    {% for part in ['uncovered', 'incomplete', 'mixed', 'riskless'] %}
-        union all by name
-        select * from {{ part }}
-    {% endfor %}
 )
 
-select distinct
-    coalesce(level, 'warning') as level,
-    subject,
-    cause,
-    remedy
-from combined
+{{ notes_from(['many', 'uncovered', 'incomplete', 'mixed', 'riskless']) }}

@@ -110,16 +110,6 @@ models:
         description: >-
           The leading cause of death: `heart disease`, `cancers` or `other`.
 
-  - name: int_cohort_notes
-    description: Faults and caveats. One row per subject and cause.
-    data_tests:
-      - unique_key: {arguments: {columns: [subject, cause]}}
-    columns:
-      - {name: level, data_type: varchar}
-      - {name: subject, data_type: varchar}
-      - {name: cause, data_type: varchar}
-      - {name: remedy, data_type: varchar}
-
   - name: int_cohort_people
     description: Everyone read, placed in the design and judged. One row per cohort and respondent.
     data_tests:

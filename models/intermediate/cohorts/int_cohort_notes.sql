@@ -19,18 +19,16 @@ years_lost as (
 
 failures as (
     select
-        'warning' as level,
-        cohort_id,
-        format('{} is not published: {}', fit, failure) as cause
+        'cohort ' || cohort_id as subject,
+        format('{} is not published: {}', fit, failure) as problem
     from fits
     where failure is not null
 ),
 
 caveats as (
     select
-        'warning' as level,
-        cohort_id,
-        format('in {}, {}', fit, array_to_string(caveats, '; ')) as cause
+        'cohort ' || cohort_id as subject,
+        format('in {}, {}', fit, array_to_string(caveats, '; ')) as problem
     from fits
     where len(caveats) > 0
 ),
@@ -38,11 +36,11 @@ caveats as (
 nobody as (
     select
         'error' as level,
-        cohort_id,
+        'cohort ' || cohort_id as subject,
         format(
             'none of its {:,} rows can be used; the commonest reason is {}',
             count(*), mode(exclusion_reason order by exclusion_reason)
-        ) as cause,
+        ) as problem,
         'Check its columns, codes and bmi_range.' as remedy
     from people
     group by cohort_id
@@ -53,7 +51,7 @@ single_psus as (
     select
         case single_psu when 'fail' then 'error' when 'adjust' then 'warning' else 'note' end
             as level,
-        cohort_id,
+        'cohort ' || cohort_id as subject,
         format(
             'these strata have a single PSU: {}{}',
             array_to_string(list_sort(list(distinct stratum))[:10], ', ')
@@ -63,7 +61,7 @@ single_psus as (
                 when 'adjust' then '. Each is centred at the overall mean, which is conservative'
                 else '. They add no variance'
             end
-        ) as cause,
+        ) as problem,
         case single_psu
             when 'fail' then 'Merge them with others, or set single_psu = "adjust".'
         end as remedy
@@ -77,11 +75,11 @@ high_bmi as (
     select
         case when cohorts.release is null and max(people.bmi) >= 95 then 'warning' else 'note' end
             as level,
-        cohort_id,
+        'cohort ' || cohort_id as subject,
         format(
             'years of life lost keep {:,} people with a BMI above {:g}, up to {:g}',
             count(*), cohorts.bmi_max, max(people.bmi)
-        ) as cause,
+        ) as problem,
         'If those are codes, declare them as missing or set bmi_range.' as remedy
     from people
     inner join cohorts using (cohort_id)
@@ -95,8 +93,7 @@ high_bmi as (
 
 uncovered as (
     select
-        'warning' as level,
-        cohort_id,
+        'cohort ' || cohort_id as subject,
         format(
             'the sample {}_{} has no years of life lost{}',
             race, sex, case
@@ -106,36 +103,25 @@ uncovered as (
                     string_agg(distinct bmi, ', ' order by bmi)
                 )
             end
-        ) as cause
+        ) as problem
     from years_lost
     where not is_covered
     group by cohort_id, race, sex
 ),
 
 sparse as (
-    select distinct
+    select
         'note' as level,
-        cohort_id,
+        'cohort ' || cohort_id as subject,
         format(
             'the sample {}_{} has too few people for a cubic in age at BMI {}, so their shares '
             || 'follow a simpler curve',
             race, sex, sparse_windows
-        ) as cause
+        ) as problem
     from years_lost
     where sparse_windows is not null
-),
-
-combined as (
-    select * from failures
-    {% for part in ['caveats', 'nobody', 'single_psus', 'high_bmi', 'uncovered', 'sparse'] %}
-        union all by name
-        select * from {{ part }}
-    {% endfor %}
 )
 
-select
-    level,
-    'cohort ' || cohort_id as subject,
-    cause,
-    remedy
-from combined
+{{ notes_from([
+    'failures', 'caveats', 'nobody', 'single_psus', 'high_bmi', 'uncovered', 'sparse'
+]) }}

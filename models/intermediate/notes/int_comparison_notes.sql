@@ -30,10 +30,9 @@ reference as (
 ),
 
 unmatched as (
-    select distinct
-        'warning' as level,
-        periods.survey_id,
-        'it has no BMI measure in common with the reference survey, so there is no gap' as cause
+    select
+        'survey ' || periods.survey_id as subject,
+        'it has no BMI measure in common with the reference survey, so there is no gap' as problem
     from periods
     inner join samples using (survey_id, subgroup)
     inner join reference
@@ -44,38 +43,30 @@ unmatched as (
 ),
 
 other_years as (
-    select distinct
-        'warning' as level,
-        survey_id,
+    select
+        'survey ' || survey_id as subject,
         format(
             'it shares no mortality year with the reference survey, so its gap sets its {} '
             || 'against the reference''s {}',
             comparison_year,
             year
-        ) as cause
+        ) as problem
     from comparisons
     where comparison_year <> year
 ),
 
 without_deaths as (
-    select distinct
-        'warning' as level,
-        periods.survey_id,
+    select
+        'survey ' || periods.survey_id as subject,
         case
             when periods.subgroup = 'all' then 'its mortality'
             else 'the mortality of its subgroup ''' || periods.subgroup || ''''
         end
         || ' has rates but no counts of deaths by the study''s age groups, so there are no '
-        || 'attributable deaths' as cause
+        || 'attributable deaths' as problem
     from periods
     anti join deaths on periods.period_id = deaths.period_id
     anti join scaled on periods.survey_id = scaled.survey_id
 )
 
-{% for notes in ['unmatched', 'other_years', 'without_deaths'] %}
-    select
-        *,
-        null::varchar as remedy
-    from {{ notes }}
-    {{ 'union all' if not loop.last }}
-{% endfor %}
+{{ notes_from(['unmatched', 'other_years', 'without_deaths']) }}

@@ -58,9 +58,8 @@ sized as (
 -- A filter has a warning of its own.
 part_of_population as (
     select
-        'warning' as level,
         'survey ' || survey_id as subject,
-        comparison || '. Its attributable deaths are those of that whole population' as cause,
+        comparison || '. Its attributable deaths are those of that whole population' as problem,
         'If it covers only a part, such as one state, give it that part''s mortality, or set '
         || 'scale_deaths = true.' as remedy
     from sized
@@ -74,9 +73,8 @@ part_of_population as (
 
 too_many as (
     select
-        'warning' as level,
         'survey ' || survey_id as subject,
-        comparison || ', and scale_deaths gives them all deaths' as cause,
+        comparison || ', and scale_deaths gives them all deaths' as problem,
         'Check that its weights are not summed over pooled years, and have no implied decimals.'
             as remedy
     from sized
@@ -92,7 +90,7 @@ not_counts as (
             'scale_deaths takes its size from its weights, but they average {:.2f}, so they do not '
             || 'count people',
             mean_weight
-        ) as cause,
+        ) as problem,
         'Give weights that add up to its population, or remove scale_deaths.' as remedy
     from surveys
     where is_scaled and mean_weight < 1.5
@@ -101,21 +99,17 @@ not_counts as (
 -- Under 40 there are too few deaths to matter, and from 90 too few people.
 wide_groups as (
     select
-        'warning' as level,
         'study' as subject,
         format(
             'these age groups are too wide for deaths and years lost: {}. A group''s deaths fall '
             || 'mostly among its oldest, who are leaner than its average, so both come out too '
             || 'high: by up to a fifth with one group from 50 to 89',
             string_agg(age_start || ' to ' || (age_end - 1), ', ' order by age_start)
-        ) as cause,
+        ) as problem,
         'From 40 to 90, keep age_groups to 15 years or less.' as remedy
     from age_groups
     where least(age_end, 90) - greatest(age_start, 40) > 15 and exists (select 1 from periods)
     having count(*) > 0
 )
 
-{% for notes in ['part_of_population', 'too_many', 'not_counts', 'wide_groups'] %}
-    select * from {{ notes }}
-    {{ 'union all' if not loop.last }}
-{% endfor %}
+{{ notes_from(['part_of_population', 'too_many', 'not_counts', 'wide_groups']) }}

@@ -36,23 +36,22 @@ uncovered as (
 without_sex as (
     select
         case when is_headline then 'warning' else 'note' end as level,
-        risk_set,
-        format('it has no risks for {}s, so it gives no results that need them', sex) as cause
+        'risk set ' || risk_set as subject,
+        format('it has no risks for {}s, so it gives no results that need them', sex) as problem
     from uncovered
     where not has_sex
 ),
 
 without_ages as (
     select
-        'warning' as level,
-        risk_set,
+        'risk set ' || risk_set as subject,
         format(
             'its risks for {}s are lacking, or change within the group, in the age groups from {}. '
             || 'So it gives no total deaths, nor years lost that need those, and is left out of '
             || 'their range over the risk sets',
             string_agg(sex, 's and ' order by sex),
             ages
-        ) as cause,
+        ) as problem,
         'Fit age_groups to its ages, or set extend_risks = true to give the ages beyond its own '
         || 'its nearest risks.' as remedy
     from uncovered
@@ -63,8 +62,8 @@ without_ages as (
 without_error as (
     select
         'note' as level,
-        risk_set,
-        'it has no intervals, so its results leave out error in the risks' as cause
+        'risk set ' || risk_set as subject,
+        'it has no intervals, so its results leave out error in the risks' as problem
     from risk_sets
     where not has_risk_error
 ),
@@ -72,8 +71,8 @@ without_error as (
 approximated as (
     select
         'note' as level,
-        risk_set,
-        'its categories are an approximation, made from a risk per 5 BMI units' as cause
+        'risk set ' || risk_set as subject,
+        'its categories are an approximation, made from a risk per 5 BMI units' as problem
     from risk_sets
     -- One without a correlation is interpolated. That, and an inferred one, have their own notes.
     where is_risk_approximated and (risk_correlation is not null or is_by_cause) and not is_inferred
@@ -81,14 +80,10 @@ approximated as (
 
 unfitted as (
     select
-        'warning' as level,
-        asked.risk_set,
-        'no Cox model gave it a ratio for every category, so it is left out' as cause
+        'risk set ' || asked.risk_set as subject,
+        'no Cox model gave it a ratio for every category, so it is left out' as problem
     from {{ source('raw', 'risk_sets') }} as asked
     anti join {{ ref('int_risk_sets') }} as made on asked.risk_set = made.risk_set
 )
 
-{% for notes in ['without_ages', 'without_sex', 'without_error', 'approximated', 'unfitted'] %}
-    select * from {{ notes }}
-    {{ 'union all by name' if not loop.last }}
-{% endfor %}
+{{ notes_from(['without_ages', 'without_sex', 'without_error', 'approximated', 'unfitted']) }}

@@ -35,21 +35,25 @@ small as (
     cross join smallest
     where smallest.smallest_cell = 0 and categories.respondents between 1 and {{ fewest - 1 }}
     group by categories.cohort_id
+),
+
+identifiable as (
+    select
+        small.subject,
+        small.which || case smallest.smallest_cell
+            when 0
+                then ' have fewer than {{ fewest }} respondents, so a person''s BMI may be told'
+            else format(
+                ' have fewer than {} respondents (smallest_cell), so their figures are withheld, '
+                || 'with every total that needs them',
+                smallest.smallest_cell
+            )
+        end as problem,
+        case smallest.smallest_cell
+            when 0 then 'Before you share the results, set smallest_cell = {{ fewest }}.'
+        end as remedy
+    from small
+    cross join smallest
 )
 
-select
-    'warning' as level,
-    small.subject,
-    small.which || case smallest.smallest_cell
-        when 0 then ' have fewer than {{ fewest }} respondents, so a person''s BMI may be told'
-        else format(
-            ' have fewer than {} respondents (smallest_cell), so their figures are withheld, with '
-            || 'every total that needs them',
-            smallest.smallest_cell
-        )
-    end as cause,
-    case smallest.smallest_cell
-        when 0 then 'Before you share the results, set smallest_cell = {{ fewest }}.'
-    end as remedy
-from small
-cross join smallest
+{{ notes_from(['identifiable']) }}

@@ -112,9 +112,8 @@ faults as (
 
 faulty as (
     select
-        'warning' as level,
-        survey_id,
-        format('these subgroups {}: {}', fault, {{ some_names('list(subgroup)') }}) as cause,
+        'survey ' || survey_id as subject,
+        format('these subgroups {}: {}', fault, {{ some_names('list(subgroup)') }}) as problem,
         case
             when fault like 'have no mortality of their own%'
                 then 'Name theirs in subgroup_populations, or count deaths with scale_deaths.'
@@ -125,35 +124,31 @@ faulty as (
 ),
 
 alike_in_risk as (
-    select distinct
+    select
         'note' as level,
-        survey_id,
+        'survey ' || survey_id as subject,
         'its subgroups all take the same relative risks, so a contrast between them assumes that '
-        || 'a BMI is as harmful in one as in another' as cause,
-        null as remedy
+        || 'a BMI is as harmful in one as in another' as problem
     from subgroups
 ),
 
 unpaired as (
-    select distinct
-        'warning' as level,
-        survey_id,
+    select
+        'survey ' || survey_id as subject,
         'it has more than {{ most_paired_subgroups() }} subgroups in a grouping, so each is '
-        || 'set against the whole survey and not against the others' as cause,
-        null as remedy
+        || 'set against the whole survey and not against the others' as problem
     from subgroups
     where len(subgroups) > {{ most_paired_subgroups() }}
 ),
 
 filtered as (
-    select distinct
-        'warning' as level,
-        periods.survey_id,
+    select
+        'survey ' || periods.survey_id as subject,
         format(
             'its filter selects some of its respondents, but its life table and deaths are those '
             || 'of all of {}',
             periods.population
-        ) as cause,
+        ) as problem,
         'Check that these are the same people, or set scale_deaths = true.' as remedy
     from periods
     inner join exclusions on periods.survey_id = exclusions.survey_id
@@ -161,20 +156,15 @@ filtered as (
 ),
 
 not_drawn as (
-    select distinct
-        'warning' as level,
-        periods.survey_id,
+    select
+        'survey ' || periods.survey_id as subject,
         format(
             'the mortality of {} has no counts of deaths, so random_deaths leaves it as it is',
             periods.population
-        ) as cause,
-        null as remedy
+        ) as problem
     from periods
     cross join study
     where study.random_deaths and study.draws > 0 and not periods.has_death_error
 )
 
-{% for notes in ['faulty', 'alike_in_risk', 'unpaired', 'filtered', 'not_drawn'] %}
-    select * from {{ notes }}
-    {{ 'union all' if not loop.last }}
-{% endfor %}
+{{ notes_from(['faulty', 'alike_in_risk', 'unpaired', 'filtered', 'not_drawn']) }}

@@ -27,14 +27,14 @@ share_draws as (
 unusable as (
     select
         'error' as level,
-        samples.survey_id,
+        'survey ' || samples.survey_id as subject,
         'it has nothing to analyse in the study''s age groups' || coalesce(
             '; its rows were excluded as ' || string_agg(
                 distinct exclusions.reason || ' (' || exclusions.respondents || ')', ', '
                 order by exclusions.reason || ' (' || exclusions.respondents || ')'
             ),
             ''
-        ) as cause,
+        ) as problem,
         'Check its columns and their units, and age_groups in the study.' as remedy
     from samples
     left join exclusions using (survey_id, bmi_measure)
@@ -55,7 +55,7 @@ lone_strata as (
 lone_units as (
     select
         case single_psu when 'fail' then 'error' else 'warning' end as level,
-        survey_id,
+        'survey ' || survey_id as subject,
         format(
             'a single PSU is all that there is in {} of its strata ({}){}',
             len(strata),
@@ -64,24 +64,48 @@ lone_units as (
                 when 'fail' then ''
                 else '. Their variance is taken about the grand mean (single_psu = "adjust")'
             end
-        ) as cause,
+        ) as problem,
         case single_psu
             when 'fail' then 'Merge them with others, or set single_psu = "adjust".'
         end as remedy
     from lone_strata
 ),
 
+fpc_faults as (
+    select
+        survey_id,
+        stratum,
+        case
+            when least_fpc < greatest_fpc then 'varies within a stratum'
+            when is_fpc_a_count and greatest_fpc < 1 then 'mixes fractions with counts'
+            when is_fpc_a_count and greatest_fpc < units then 'is less than the number sampled'
+        end as fault
+    from strata
+),
+
+unsound_fpc as (
+    select
+        'error' as level,
+        'survey ' || survey_id as subject,
+        format('its fpc {}{}', fault, coalesce(', in stratum ' || min(nullif(stratum, '')), ''))
+            as problem,
+        'Give every stratum the number of PSUs in its population (of people, if there are no '
+        || 'PSUs), or every stratum the fraction of them that was sampled.' as remedy
+    from fpc_faults
+    where fault is not null
+    group by survey_id, fault
+),
+
 uncovered as (
     select
-        'warning' as level,
-        samples.survey_id,
+        'survey ' || samples.survey_id as subject,
         format(
             'there is no {} BMI for {}s in the age groups from {}, so there are no standardised '
             || 'prevalences, years lost or total deaths that need them',
             samples.bmi_measure,
             sexes.sex,
             string_agg(age_groups.age_start, ', ' order by age_groups.age_start)
-        ) as cause
+        ) as problem
     from samples
     cross join unnest(['female', 'male']) as sexes (sex)
     cross join age_groups
@@ -92,14 +116,13 @@ uncovered as (
 
 small as (
     select
-        'warning' as level,
-        survey_id,
+        'survey ' || survey_id as subject,
         format(
             '{} of its groups by measure, sex and age have fewer than 30 respondents (the '
             || 'smallest has {}), so results that use them are not reliable',
             count(*),
             min(respondents)
-        ) as cause
+        ) as problem
     from domains
     where respondents < {{ least_respondents() }}
     group by survey_id
@@ -107,13 +130,12 @@ small as (
 
 few_degrees as (
     select
-        'warning' as level,
-        survey_id,
+        'survey ' || survey_id as subject,
         format(
             'its design has only {} degrees of freedom (PSUs less strata), so its results are not '
             || 'reliable, and their intervals are wide and may still be too narrow',
             min(degrees_of_freedom)
-        ) as cause
+        ) as problem
     from samples
     where degrees_of_freedom < {{ least_degrees_of_freedom() }}
     group by survey_id
@@ -121,13 +143,12 @@ few_degrees as (
 
 often_empty as (
     select
-        'warning' as level,
-        domains.survey_id,
+        'survey ' || domains.survey_id as subject,
         format(
             '{} of its groups by measure, sex and age are so small that some draws pick nobody. '
             || 'Those draws repeat the estimate, so intervals that use them are too narrow',
             count(distinct domains.domain_id)
-        ) as cause
+        ) as problem
     from share_draws
     inner join domains using (domain_id)
     where share_draws.is_empty
@@ -135,33 +156,29 @@ often_empty as (
 ),
 
 borrowed as (
-    select distinct
+    select
         'note' as level,
-        survey_id,
+        'survey ' || survey_id as subject,
         'its table is coarser than the analysis, so detail by age and BMI is borrowed from '
         || 'NHANES 2003-2008. Its intervals allow for how far other populations differ from that'
-            as cause
+            as problem
     from samples
     where is_borrowed
 ),
 
 without_error as (
     select
-        'warning' as level,
-        survey_id,
+        'survey ' || survey_id as subject,
         format(
             'its table of {} BMI lacks intervals and counts, for some ages or all, so its '
             || 'sampling error is left out there',
             bmi_measure
-        ) as cause
+        ) as problem
     from samples
     where not has_sampling_error
 )
 
-{% for notes in [
-    'unusable', 'lone_units', 'uncovered', 'small', 'few_degrees', 'often_empty', 'borrowed',
-    'without_error'
-] %}
-    select * from {{ notes }}
-    {{ 'union all by name' if not loop.last }}
-{% endfor %}
+{{ notes_from([
+    'unusable', 'lone_units', 'unsound_fpc', 'uncovered', 'small', 'few_degrees', 'often_empty',
+    'borrowed', 'without_error'
+]) }}

@@ -1,34 +1,4 @@
 models:
-  - name: int_exclusion_doubts
-    description: Reasons that leave many people out. One row per subject and cause.
-    data_tests:
-      - unique_key: {arguments: {columns: [subject, cause]}}
-
-  - name: int_follow_up_doubts
-    description: Follow-up and deaths that look wrong. One row per subject and cause.
-    data_tests:
-      - unique_key: {arguments: {columns: [subject, cause]}}
-
-  - name: int_period_doubts
-    description: Surveys that are far from their deaths. One row per subject and cause.
-    data_tests:
-      - unique_key: {arguments: {columns: [subject, cause]}}
-
-  - name: int_plausibility_notes
-    description: Input that builds, but looks mistaken. One row per subject and cause.
-    data_tests:
-      - unique_key: {arguments: {columns: [subject, cause]}}
-
-  - name: int_respondent_doubts
-    description: Sexes, units and weights that look wrong. One row per subject and cause.
-    data_tests:
-      - unique_key: {arguments: {columns: [subject, cause]}}
-
-  - name: int_risk_doubts
-    description: Relative risks that look wrong. One row per subject and cause.
-    data_tests:
-      - unique_key: {arguments: {columns: [subject, cause]}}
-
   - name: int_survey_profiles
     description: >-
       The surveys' adults, counted for the checks of plausibility. One row per sample and

@@ -39,21 +39,25 @@ shares as (
             'filtered_out', 'outside_age_groups', 'under_20', 'missing_weight', 'zero_weight'
         )
     group by subject, bmi_measure, exclusion_reason
-)
+),
 
 -- Good surveys lack a tenth of their BMIs, and under 1 in 100 is beyond belief.
-select
-    subject,
-    format('{:.0f}% of its respondents are left out as {}', 100 * max(share), exclusion_reason)
-        as cause,
-    'If they differ from the rest, the results are biased. Check its columns, codes and units.'
-        as remedy
-from shares
-where
-    exclusion_reason not in ('ever_smoker', 'ended_in_first_years')
-    and excluded >= 5
-    and share >= case
-        when exclusion_reason in ('impossible_height_or_weight', 'bmi_out_of_range') then 0.05
-        else 0.2
-    end
-group by subject, exclusion_reason
+many_left_out as (
+    select
+        subject,
+        format('{:.0f}% of its respondents are left out as {}', 100 * max(share), exclusion_reason)
+            as problem,
+        'If they differ from the rest, the results are biased. Check its columns, codes and units.'
+            as remedy
+    from shares
+    where
+        exclusion_reason not in ('ever_smoker', 'ended_in_first_years')
+        and excluded >= 5
+        and share >= case
+            when exclusion_reason in ('impossible_height_or_weight', 'bmi_out_of_range') then 0.05
+            else 0.2
+        end
+    group by subject, exclusion_reason
+)
+
+{{ notes_from(['many_left_out']) }}

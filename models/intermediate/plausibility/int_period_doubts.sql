@@ -13,16 +13,20 @@ gaps as (
         greatest(surveys.first_year - periods.year, periods.year - surveys.last_year) as years_apart
     from surveys
     inner join periods on surveys.survey_id = periods.survey_id
-)
+),
 
 -- In 15 years the share of US adults with obesity rose from 23% to 34%.
-select
-    'survey ' || survey_id as subject,
-    format(
-        'its deaths of {} lie {} years from the survey, and BMI changes much in that time',
-        arg_max(year, (years_apart, year)), max(years_apart)
-    ) as cause,
-    'Check mortality_year.' as remedy
-from gaps
-where years_apart > 15
-group by survey_id
+far_apart as (
+    select
+        'survey ' || survey_id as subject,
+        format(
+            'its deaths of {} lie {} years from the survey, and BMI changes much in that time',
+            arg_max(year, (years_apart, year)), max(years_apart)
+        ) as problem,
+        'Check mortality_year.' as remedy
+    from gaps
+    where years_apart > 15
+    group by survey_id
+)
+
+{{ notes_from(['far_apart']) }}

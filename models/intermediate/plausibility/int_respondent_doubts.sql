@@ -6,9 +6,9 @@ profiles as (
     select
         'survey ' || samples.survey_id as subject,
         samples.bmi_measure,
-        own.*  -- noqa: AM04
-    from {{ ref('int_survey_profiles') }} as own
-    inner join samples on own.sample_id = samples.sample_id
+        survey_profiles.*  -- noqa: AM04
+    from {{ ref('int_survey_profiles') }} as survey_profiles
+    inner join samples on survey_profiles.sample_id = samples.sample_id
 
     union all by name
 
@@ -49,7 +49,7 @@ unweighted as (
         format(
             '{:.0f}% of those with a BMI have no survey weight, or one of 0, and are left out',
             100 * unweighted / due_a_weight
-        ) as cause,
+        ) as problem,
         'If they differ from the rest, the results are biased. Check survey_weight.' as remedy
     from totals
     where unweighted >= 0.2 * due_a_weight and unweighted > 0
@@ -62,7 +62,7 @@ tall_women as (
         format(
             'its women average {:.0f} cm and its men {:.0f} cm, so the sexes seem to be swapped',
             women_cm, men_cm
-        ) as cause,
+        ) as problem,
         'Check female and male under codes.' as remedy
     from totals
     where women_cm > men_cm + 4 and fewest_heights >= 20
@@ -75,7 +75,7 @@ pregnant_men as (
         format(
             '{:,} of its men and {:,} of its women are pregnant, so the sexes seem to be swapped',
             pregnant_men, pregnant_women
-        ) as cause,
+        ) as problem,
         'Check female, male and pregnant under codes.' as remedy
     from totals
     where pregnant_men > greatest(pregnant_women, 2)
@@ -88,7 +88,7 @@ pounds as (
         format(
             '{:.0f}% of its adults have a BMI of 50 or more, so some weights seem to be in pounds',
             100 * from_50 / with_bmi
-        ) as cause,
+        ) as problem,
         'Give every weight in one unit.' as remedy
     from totals
     where from_50 >= greatest(10, 0.01 * with_bmi, 0.5 * from_40_to_50)
@@ -102,7 +102,7 @@ too_light as (
             '{:.0f}% of its adults have a BMI under 14, so some weights seem to be in a larger '
             || 'unit than the rest, such as kilograms among pounds',
             100 * under_14 / with_bmi
-        ) as cause,
+        ) as problem,
         'Give every weight in one unit.' as remedy
     from totals
     where under_14 >= greatest(10, 0.01 * with_bmi, 0.5 * from_14_to_17)
@@ -132,7 +132,7 @@ piles as (
         format(
             '{:,} of its adults have {}, which looks like a code for no answer',
             odd_values.people, odd_values.in_words
-        ) as cause,
+        ) as problem,
         'If it is, declare it under missing.' as remedy
     from odd_values
     inner join totals
@@ -142,7 +142,4 @@ piles as (
     where odd_values.people >= greatest(3, 0.005 * totals.adults)
 )
 
-{% for doubts in ['unweighted', 'tall_women', 'pregnant_men', 'pounds', 'too_light', 'piles'] %}
-    select * from {{ doubts }}
-    {{ 'union' if not loop.last }}
-{% endfor %}
+{{ notes_from(['unweighted', 'tall_women', 'pregnant_men', 'pounds', 'too_light', 'piles']) }}

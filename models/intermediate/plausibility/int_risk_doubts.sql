@@ -1,4 +1,4 @@
--- Only figures as they were typed in. A slope that is carried to a BMI of 60 may go higher.
+-- Only risks as they were typed in. A slope that is carried to a BMI of 60 may go higher.
 with categories as (
     select
         *,
@@ -10,11 +10,11 @@ with categories as (
 -- The large studies find 2 to 3 at a BMI of 40, and about 6 at 55 to 60. Diabetes goes higher.
 too_high as (
     select
-        risk_set,
+        'risk set ' || risk_set as subject,
         format(
             'it has a relative risk of {:.3g}, far above any that is known for BMI and death',
             max(relative_risk)
-        ) as cause,
+        ) as problem,
         'If its risks are percentages, give them as ratios: 1.45 for 45% more.' as remedy
     from categories
     where relative_risk > if(bmi_from >= 40, 10, 5) * if(is_for_all_causes, 1, 4)
@@ -24,11 +24,11 @@ too_high as (
 -- Against normal weight nothing is below 0.7, and against the underweight little is below 0.5.
 too_low as (
     select
-        risk_set,
+        'risk set ' || risk_set as subject,
         format(
             'it has a relative risk of {:.3g}, far below any that is known for BMI and death',
             min(relative_risk)
-        ) as cause,
+        ) as problem,
         'If its risks are logs or excesses, give them as ratios: 1.45 for 45% more.' as remedy
     from categories
     where relative_risk < 0.4
@@ -37,10 +37,10 @@ too_low as (
 
 -- Even among the old, the heaviest have no less than 0.8 of the risk at a BMI of 24.
 upside_down as (
-    select distinct
-        heaviest.risk_set,
+    select
+        'risk set ' || heaviest.risk_set as subject,
         'its heaviest category has under 0.75 of the risk at a BMI of 24, so its ratios seem to be '
-        || 'upside down' as cause,
+        || 'upside down' as problem,
         'Give each category''s risk over that of the reference category.' as remedy
     from categories as heaviest
     inner join categories as normal on heaviest.schedule_id = normal.schedule_id
@@ -51,11 +51,4 @@ upside_down as (
         and heaviest.relative_risk < 0.75 * normal.relative_risk
 )
 
-{% for doubts in ['too_high', 'too_low', 'upside_down'] %}
-    select
-        'risk set ' || risk_set as subject,
-        cause,
-        remedy
-    from {{ doubts }}
-    {{ 'union all' if not loop.last }}
-{% endfor %}
+{{ notes_from(['too_high', 'too_low', 'upside_down']) }}

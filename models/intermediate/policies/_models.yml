@@ -18,16 +18,6 @@ models:
     columns:
       - {name: calendar_year, description: NULL in the row of sums.}
 
-  - name: int_policy_notes
-    description: What a reader should know of the policies. One row per subject and cause.
-    data_tests:
-      - unique_key: {arguments: {columns: [subject, cause]}}
-    columns:
-      - {name: level, data_type: varchar}
-      - {name: subject, data_type: varchar}
-      - {name: cause, data_type: varchar}
-      - {name: remedy, data_type: varchar}
-
   - name: int_policy_people
     description: >-
       The shape of the population that a policy starts from. One row per period, sex and age.

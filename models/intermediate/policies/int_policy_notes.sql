@@ -28,7 +28,7 @@ too_late as (
         format(
             'it starts in {}, before the year of mortality, {}, from which people are followed',
             start_year, min(year) filter (where year > start_year)
-        ) as cause,
+        ) as problem,
         'Raise start_year, or choose an earlier mortality_year.' as remedy
     from results
     group by scenario_id, start_year
@@ -53,19 +53,18 @@ without_counts as (
             'no policy is followed over time for {}, for want of BMI or of counts of people and '
             || 'deaths, which both sexes need in every age group',
             {{ some_names("list(if(subgroup = 'all', 'its population', subgroup))") }}
-        ) as cause,
+        ) as problem,
         'If it lacks counts, give mortality that has them, or set scale_deaths = true.' as remedy
     from uncounted
     group by survey_id
 ),
 
 without_young as (
-    select distinct
-        'warning' as level,
+    select
         'population ' || population as subject,
         'its mortality lacks the number of people at each age from birth, so policies over time '
         || 'take those who are still to reach the study''s ages to be as many in every year'
-            as cause,
+            as problem,
         'Give deaths and population at all ages.' as remedy
     from appraised
     where lacks_young_people and share_without_gain is not null
@@ -80,7 +79,7 @@ without_gain as (
             'under {}, up to {:.3g}% of its draws gain no life-years, so its cost per life-year '
             || 'has no upper limit',
             {{ some_names('list(distinct risk_set)', 4) }}, 100 * max(share_without_gain)
-        ) as cause
+        ) as problem
     from appraised
     where share_without_gain > 0 and cost is not null and subgroup = 'all'
     group by scenario_id
@@ -88,17 +87,13 @@ without_gain as (
 
 other_horizons as (
     select
-        'warning' as level,
         'study' as subject,
         'its policies are followed until different years, which favours the longer in comparisons'
-            as cause,
+            as problem,
         'Give them one until.' as remedy
     from appraised
     where cost is not null
     having count(distinct until) > 1
 )
 
-{% for part in ['too_late', 'without_counts', 'without_young', 'without_gain', 'other_horizons'] %}
-    select * from {{ part }}
-    {{ 'union all by name' if not loop.last }}
-{% endfor %}
+{{ notes_from(['too_late', 'without_counts', 'without_young', 'without_gain', 'other_horizons']) }}

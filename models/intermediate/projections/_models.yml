@@ -144,16 +144,6 @@ models:
       - name: age
         description: Age ten years before the survey.
 
-  - name: int_projection_notes
-    description: Faults and caveats. One row per subject and cause.
-    data_tests:
-      - unique_key: {arguments: {columns: [subject, cause]}}
-    columns:
-      - {name: level, data_type: varchar}
-      - {name: subject, data_type: varchar}
-      - {name: cause, data_type: varchar}
-      - {name: remedy, data_type: varchar}
-
   - name: int_projection_obesity_draws
     description: >-
       Death rates under the projected BMI, over the base year's. One row per projection, variant,

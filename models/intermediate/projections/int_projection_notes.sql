@@ -2,50 +2,49 @@ with projections as (
     select * from {{ source('raw', 'projections') }}
 ),
 
-failed_fits as (
+failed_lung_fits as (
     select
-        projection_id,
+        'projection ' || projection_id as subject,
         if(variant = 'main', 'error', 'warning') as level,
         format(
             'the {} model of lung cancer has no estimate in the variant {}: {}',
             sex, variant, failure
-        ) as cause,
+        ) as problem,
         'Give lung cancer deaths and HMD''s exposures for every year from 1950.' as remedy
     from {{ ref('int_projection_lung_fits') }}
     where failure is not null
+),
 
-    union all
-
+failed_cohort_fits as (
     select
-        projection_id,
+        'projection ' || projection_id as subject,
         'note' as level,
         format('the {} effects of cohort on lung cancer have no estimate: {}', sex, failure)
-            as cause,
-        null as remedy
+            as problem
     from {{ ref('int_projection_cohort_fits') }}
     where failure is not null
+),
 
-    union all
-
+failed_translations as (
     select
-        projection_id,
+        'projection ' || projection_id as subject,
         if(projections.smoking_coefficients = 'estimated', 'error', 'warning') as level,
         format(
             'the {} effect of smoking on other causes has no estimate: {}',
             fits.sex, fits.failure
-        ) as cause,
+        ) as problem,
         'Export all countries and years from WHO, or give smoking_coefficients.' as remedy
     from {{ ref('int_projection_translation_fits') }} as fits
     inner join projections using (projection_id)
     where fits.failure is not null
+),
 
-    union all
-
+without_lung_cancer as (
     select
-        projection_id,
+        'projection ' || projection_id as subject,
         'error' as level,
         'no year before the base year has lung cancer deaths, exposures and a cohort''s smoking'
-            as cause,
+            as problem,
         'Give lung cancer deaths and HMD''s exposures for every year from 1950.' as remedy
     from projections
     anti join {{ ref('int_projection_lung_cells') }} using (projection_id)
@@ -54,7 +53,7 @@ failed_fits as (
 
 lacking_risks as (
     select
-        projection_id,
+        'projection ' || projection_id as subject,
         if(models.model = 'B1', 'error', 'warning') as level,
         format(
             'the cohort {} has no discrete-time fit {} with every class of BMI{}{}',
@@ -62,7 +61,7 @@ lacking_risks as (
             models.model,
             coalesce(': ' || fits.failure, ''),
             if(models.model = 'B1', '', '. The variant that needs it is left out')
-        ) as cause,
+        ) as problem,
         if(
             models.model = 'B1',
             'Give it the model discrete_hazard, BMI at 25 and more deaths, or remove risks.',
@@ -80,12 +79,11 @@ lacking_risks as (
 
 spent_trends as (
     select
-        projection_id,
-        'warning' as level,
+        'projection ' || projection_id as subject,
         format(
             'by {} the trend among the young leaves nobody in a class of BMI, and it is held at 0',
             min(people.year)
-        ) as cause,
+        ) as problem,
         'Read the results from then on with care.' as remedy
     from {{ ref('int_projection_population_draws') }} as people
     inner join projections using (projection_id)
@@ -99,9 +97,9 @@ spent_trends as (
 
 caveats as (
     select
-        projection_id,
+        'projection ' || projection_id as subject,
         'note' as level,
-        unnest([
+        unnest(list_filter([
             if(
                 risk_cohort_id is null,
                 'its risks are from Preston and others (2012), who print no covariances, so the '
@@ -119,18 +117,11 @@ caveats as (
                 'its results on smoking derive from WHO''s data, which are for non-commercial use',
                 null
             )
-        ]) as cause,
-        null as remedy
+        ], caveat -> caveat is not null)) as problem
     from projections
 )
 
-{% for name in ['failed_fits', 'lacking_risks', 'spent_trends', 'caveats'] %}
-    select
-        level,
-        'projection ' || projection_id as subject,
-        cause,
-        remedy
-    from {{ name }}
-    where cause is not null
-    {{ 'union all' if not loop.last }}
-{% endfor %}
+{{ notes_from([
+    'failed_lung_fits', 'failed_cohort_fits', 'failed_translations', 'without_lung_cancer',
+    'lacking_risks', 'spent_trends', 'caveats'
+]) }}

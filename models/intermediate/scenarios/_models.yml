@@ -46,16 +46,6 @@ models:
     data_tests:
       - unique_key: {arguments: {key: result, columns: [scenario_id]}}
 
-  - name: int_scenario_notes
-    description: Why a scenario lacks results. One row per scenario and cause.
-    data_tests:
-      - unique_key: {arguments: {columns: [subject, cause]}}
-    columns:
-      - {name: level, data_type: varchar}
-      - {name: subject, data_type: varchar}
-      - {name: cause, data_type: varchar}
-      - {name: remedy, data_type: varchar}
-
   - name: int_scenario_samples
     description: >-
       The samples that each scenario is applied to, and the sample whose BMI they take: their own,

@@ -33,7 +33,7 @@ unknown as (
         'error' as level,
         'scenario ' || targets.scenario_id as subject,
         format('its surveys have no subgroup {}', {{ some_names('list(targets.subgroup)') }})
-            as cause,
+            as problem,
         coalesce(known.remedy, 'Give the survey a key by.') as remedy
     from targets
     anti join samples using (subgroup)
@@ -45,7 +45,7 @@ unknown as (
     select
         'error' as level,
         'scenario ' || targets.scenario_id as subject,
-        'its subgroups are of different groupings, and so may hold the same people' as cause,
+        'its subgroups are of different groupings, and so may hold the same people' as problem,
         'Aim at the subgroups of one.' as remedy
     from targets
     inner join samples using (subgroup)
@@ -78,20 +78,18 @@ faults as (
     from scenario_samples
     inner join fractions using ({{ key_columns('sample') }})
     anti join scenario_fractions using (scenario_id, fraction_id)
+),
+
+lacking as (
+    select
+        'scenario ' || scenario_id as subject,
+        format(
+            'results are lacking for these surveys, which {}: {}',
+            fault,
+            {{ some_names('list(survey_id)') }}
+        ) as problem
+    from faults
+    group by scenario_id, fault
 )
 
-select
-    'warning' as level,
-    'scenario ' || scenario_id as subject,
-    format(
-        'results are lacking for these surveys, which {}: {}',
-        fault,
-        {{ some_names('list(survey_id)') }}
-    ) as cause,
-    null::varchar as remedy
-from faults
-group by scenario_id, fault
-
-union all
-
-select distinct * from unknown
+{{ notes_from(['lacking', 'unknown']) }}

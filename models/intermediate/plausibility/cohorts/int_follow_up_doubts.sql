@@ -25,7 +25,7 @@ many_deaths as (
             'it has {:,} deaths where about {:,.0f} are usual for its ages and follow-up, so its '
             || 'follow-up seems to be in years',
             deaths, usual_deaths
-        ) as cause,
+        ) as problem,
         'Check that follow_up_months is in months, and the codes of died.' as remedy
     from totals
     where deaths >= greatest(20, 4 * usual_deaths)
@@ -39,7 +39,7 @@ few_deaths as (
             'it has {:,} deaths, under a fifth of what is usual for its ages and follow-up, so '
             || 'deaths seem to be missing, or its follow-up to be in weeks or days',
             deaths
-        ) as cause,
+        ) as problem,
         'Check that follow_up_months is in months, and the codes of died.' as remedy
     from totals
     where usual_deaths >= greatest(30, 5 * deaths)
@@ -53,7 +53,7 @@ young_dead as (
             'those who died were on average {:.0f} at the start and the survivors {:.0f}, so died '
             || 'and alive seem to be swapped',
             age_of_the_dead, age_of_survivors
-        ) as cause,
+        ) as problem,
         'Check died and alive under codes.' as remedy
     from totals
     where age_of_the_dead < age_of_survivors - 4 and least(deaths, survivors) >= 50
@@ -67,13 +67,10 @@ short_follow_up as (
             'the follow-up of {:.0f}% of its people ends within drop_first_years, so they are left '
             || 'out',
             100 * share_dropped
-        ) as cause,
+        ) as problem,
         'Check that follow_up_months is in months, and that drop_first_years is in years.' as remedy
     from totals
     where share_dropped >= 0.5
 )
 
-{% for doubts in ['many_deaths', 'few_deaths', 'young_dead', 'short_follow_up'] %}
-    select * from {{ doubts }}
-    {{ 'union all' if not loop.last }}
-{% endfor %}
+{{ notes_from(['many_deaths', 'few_deaths', 'young_dead', 'short_follow_up']) }}

@@ -1,0 +1,18 @@
+{# The last select of a model of notes. Each of `checks` names a CTE that gives `subject` and
+   `problem`, and may give `level` ('warning' if it does not) and `remedy`. Any other column is
+   passed on, so that a misspelt one fails in the mart `notes` and is not silently lost. #}
+{% macro notes_from(checks) -%}
+    select distinct * replace (coalesce(level, 'warning') as level)
+    from (
+        select
+            null::varchar as subject,
+            null::varchar as level,
+            null::varchar as problem,
+            null::varchar as remedy
+        where false
+        {% for check in checks %}
+            union all by name
+            select * from {{ check }}
+        {% endfor %}
+    )
+{%- endmacro %}
