@@ -26,7 +26,7 @@ _COMMANDS = (("parse",), ("docs", "generate", "--static", "--no-compile"))
 
 def _write_project(project: Path, tables: list[catalog.Relation], own: OwnFiles | None) -> None:
     """Ours is a package of theirs, and their sources become references, so that the two join up."""
-    records = [table | {"data_tests": []} for table in catalog.models_in(catalog.OWN_TABLES)]
+    records = [table | {"data_tests": []} for table in catalog.models_in(catalog.RECORD_TABLES)]
     write_settings(project, {"tables": records})
     for file in (*project_files(), PROJECT_DIR / ".dbtignore"):
         copy = project / "dbt_packages" / "lifegap" / file.relative_to(PROJECT_DIR)

@@ -19,8 +19,7 @@ class Warehouse(Mapping[str, "pd.DataFrame"]):
     """Each table as a pandas frame, by its name. It holds them in memory, and no file open."""
 
     def __init__(self, path: Path) -> None:
-        self._db = open_warehouse(path)
-        self._db.execute("copy from database lifegap to memory; use memory; detach lifegap")
+        self._db = open_warehouse(path, in_memory=True)
         self._names = [table.name for table in catalog.describe(self._db)]
 
     def __getitem__(self, name: str) -> "pd.DataFrame":

@@ -59,9 +59,7 @@ def _check(age: int, sex: str, bmi: float) -> str:
 
 
 def _groups(db: duckdb.DuckDBPyConnection, path: Path) -> list[Row]:
-    groups = []
-    if records(db, "from duckdb_tables() where table_name = 'years_of_life_lost'"):
-        groups = records(db, "select distinct cohort_id, race from years_of_life_lost order by all")
+    groups = records(db, "select distinct cohort_id, race from years_of_life_lost order by all")
     if not groups:
         raise InputError(
             path,
@@ -107,7 +105,7 @@ def _sentences(row: Row, bmi: float) -> list[str]:
     if row["bmi"] < _USUAL_LOWEST and lost > 0:
         sentences.append("At a low BMI, much of the loss may come from illness that lowers weight.")
     if not row["is_reliable"]:
-        near = row.get("deaths_near_bmi")  # a warehouse of version 0.1 lacks it
+        near = row["deaths_near_bmi"]
         sentences.append(
             "This is not reliable: the model has too few deaths or PSUs, and the true figure may "
             "lie well outside its interval."

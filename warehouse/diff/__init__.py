@@ -10,10 +10,10 @@ import duckdb
 
 from lifegap.building.provenance.freshness import Change, compared
 from lifegap.building.provenance.record import read_record
-from lifegap.diff.tables import TableDiff
+from lifegap.diff.tables import TableDiff, Version
 from lifegap.results import catalog
 from lifegap.results.build_inputs import Input
-from lifegap.results.database import open_warehouse, quote_literal
+from lifegap.results.database import attach_beside, open_warehouse, quote_name
 
 # These tell of the inputs or of the build, and are no results.
 _RECORDS = (
@@ -26,7 +26,6 @@ _FIRST = ("life_expectancy_lost", "attributable_death_totals", "life_expectancy_
 @dataclass(frozen=True)
 class Side:
     path: Path
-    database: str
     built_at: datetime | None
     tables: dict[str, catalog.Relation]
     files: list[Input]
@@ -43,8 +42,7 @@ class Diff:
     same_tables: int
 
 
-def _side(db: duckdb.DuckDBPyConnection, path: Path, database: str) -> Side:
-    db.execute(f"use {database}")
+def _side(db: duckdb.DuckDBPyConnection, path: Path) -> Side:
     record = read_record(db)
     tables = {table.name: table for table in catalog.describe(db)}
     files = db.execute("select path, sha256 from source_files").fetchall()
@@ -52,7 +50,6 @@ def _side(db: duckdb.DuckDBPyConnection, path: Path, database: str) -> Side:
     kinds = ("study", "setting", "code", "library")
     return Side(
         path,
-        database,
         record.built_at if record else None,
         tables,
         [Input("file", *row) for row in files],
@@ -66,15 +63,20 @@ def _input_changes(old: Side, new: Side) -> list[Change]:
     return [*compared(old.files, new.files), *compared(*others)]
 
 
+def _version(side: Side, sql_names: dict[str, str], name: str) -> Version | None:
+    return Version(side.tables[name], sql_names[name]) if name in side.tables else None
+
+
 @contextmanager
 def differences(old: Path, new: Path, names: Sequence[str], tolerance: float) -> Iterator[Diff]:
     """Compare the tables in `names`, or else every table of results."""
-    open_warehouse(old).close()
+    with open_warehouse(old) as db:
+        before = _side(db, old)
     with open_warehouse(new) as db:
-        after = before = _side(db, new, "lifegap")
+        after = _side(db, new)
+        old_names = new_names = {name: quote_name(name) for name in after.tables}
         if not old.samefile(new):
-            db.execute(f"attach {quote_literal(old.absolute())} as earlier (read_only)")
-            before = _side(db, old, "earlier")
+            old_names = attach_beside(db, old, list(before.tables))
         known = sorted({*before.tables, *after.tables})
         catalog.check_names(names, known, "--table")
         ordered = [name for name in (*_FIRST, *known) if name in known and name not in _RECORDS]
@@ -82,8 +84,8 @@ def differences(old: Path, new: Path, names: Sequence[str], tolerance: float) ->
             TableDiff(
                 db,
                 name,
-                (before.database, before.tables.get(name)),
-                (after.database, after.tables.get(name)),
+                _version(before, old_names, name),
+                _version(after, new_names, name),
                 tolerance,
             )
             for name in dict.fromkeys(names or ordered)

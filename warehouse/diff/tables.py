@@ -9,8 +9,13 @@ from lifegap.results.catalog import Column, Relation
 from lifegap.results.database import quote_name, streamed
 
 _HEADLINE = "select risk_set from lifegap.main.risk_sets where is_headline"
-# The database that holds a table, and the table if it is there.
-Version = tuple[str, Relation | None]
+
+
+class Version(NamedTuple):
+    """A table as one warehouse has it, and the name by which a query reads it."""
+
+    table: Relation
+    sql_name: str
 
 
 class Move(NamedTuple):
@@ -49,12 +54,20 @@ class TableDiff:
     """A table without one key in both versions is matched on all the columns that they share."""
 
     def __init__(
-        self, db: duckdb.DuckDBPyConnection, name: str, old: Version, new: Version, tolerance: float
+        self,
+        db: duckdb.DuckDBPyConnection,
+        name: str,
+        old: Version | None,
+        new: Version | None,
+        tolerance: float,
     ) -> None:
         self._db, self.name, self._tolerance = db, name, tolerance
-        before, after = old[1] or new[1], new[1] or old[1]
-        assert before and after
-        self.change = "added" if not old[1] else "removed" if not new[1] else "changed"
+        self.change = "added" if not old else "removed" if not new else "changed"
+        either = old or new
+        assert either
+        # A warehouse that lacks the table has none of its rows, in the shape of the other's.
+        no_rows = Version(either.table, f"(from {either.sql_name} limit 0)")
+        (before, old_rows), (after, new_rows) = old or no_rows, new or no_rows
         self.added_columns = [one for one in after.names if one not in before.names]
         self.removed_columns = [one for one in before.names if one not in after.names]
         earlier = {column.name: column for column in before.columns}
@@ -70,19 +83,17 @@ class TableDiff:
         }
         on = [f"a.{name} is not distinct from b.{name}" for name in map(quote_name, self.key)]
         self._paired = (
-            f"({self._select(shared, old, new)}) as a full join "
-            f"({self._select(shared, new, old)}) as b on {' and '.join(on) or 'false'}"
+            f"({self._select(shared, old_rows)}) as a full join "
+            f"({self._select(shared, new_rows)}) as b on {' and '.join(on) or 'false'}"
         )
         self._count()
 
-    def _select(self, columns: list[Column], own: Version, other: Version) -> str:
-        """The rows of `own`; if it lacks the table, none, in the shape of the other's."""
+    def _select(self, columns: list[Column], rows: str) -> str:
         selected = ["true as is_there_"]
         for column in columns:
             name = quote_name(column.name)
             selected.append(f"{name}{'::varchar' * (column.name in self._as_text)} as {name}")
-        database, limit = (own[0], "") if own[1] else (other[0], "limit 0")
-        return f"select {', '.join(selected)} from {database}.main.{quote_name(self.name)} {limit}"
+        return f"select {', '.join(selected)} from {rows}"
 
     def _difference(self, column: Column) -> str:
         if not column.is_number or column.name in self._as_text:

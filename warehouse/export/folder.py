@@ -27,8 +27,6 @@ def staging_folder(folder: Path) -> Iterator[Path]:
             cause = "it is a file" if folder.is_file() else error.strerror
             remedy = "Export to another folder."
             raise InputError(folder, f"nothing can be written there ({cause})", remedy) from error
-        for left in folder.glob(".lifegap-export-*"):  # by a killed export of lifegap 0.1
-            shutil.rmtree(left, ignore_errors=True)
         yield staging.absolute()
 
 

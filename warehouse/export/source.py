@@ -7,7 +7,6 @@ from typing import Any
 import duckdb
 
 from lifegap.building.provenance.writing import insert
-from lifegap.ingest.errors import InputError
 from lifegap.messages import Progress
 from lifegap.results import catalog
 from lifegap.results.catalog import DICTIONARY, Column, Relation
@@ -52,9 +51,6 @@ class Source:
         self._sql: dict[tuple[str, str], str] = {}
         found = catalog.describe(db)
         known = [table.name for table in found]
-        if DICTIONARY not in known:
-            cause = "it has no data dictionary, as an earlier lifegap built it"
-            raise InputError("the warehouse", cause, "Run `lifegap build` again.")
         catalog.check_names(names, known, "--table")
         catalog.check_names(excluded, known, "--exclude")
         self.tables = [self._with_plain_types(table) for table in found]
@@ -65,9 +61,8 @@ class Source:
         chosen = (table for table in chosen if not skips_empty or self.holds(table, "true"))
         self.chosen = sorted(chosen, key=lambda table: table.name != DICTIONARY)
         # It hides the warehouse's own, which knows nothing of labels and changed types.
-        db.execute(f"create temp table {DICTIONARY} as from {DICTIONARY} limit 0")
-        width = len(db.table(DICTIONARY).columns)  # that of 0.1.0 has no role
-        insert(db, DICTIONARY, [row[:width] for row in catalog.dictionary(self.tables)])
+        db.execute(f"create or replace temp table {DICTIONARY} as from {DICTIONARY} limit 0")
+        insert(db, DICTIONARY, catalog.dictionary(self.tables))
 
     def _plain_type(self, table: Relation, column: Column) -> str:
         element = column.type.partition("[")[0]

@@ -9,13 +9,26 @@ from typing import Any
 import duckdb
 
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
-from lifegap.results.database import quote_literal, quote_name
+from lifegap.results.database import quote_literal, quote_name, records
 from lifegap.results.roles import role_of
 
 DICTIONARY = "data_dictionary"
-OWN_TABLES = Path(__file__).parents[1] / "building" / "provenance" / "tables.yml"
+RECORD_TABLES = Path(__file__).parents[1] / "building" / "provenance" / "tables.yml"
 
 _INTEGERS = ("TINYINT", "SMALLINT", "INTEGER", "BIGINT", "HUGEINT")
+_TABLES = """
+    select table_oid, table_name, comment from (
+        select table_oid, table_name, comment, temporary from duckdb_tables()
+        where if(temporary, $2, database_name = $1 and schema_name = 'main')
+        union all
+        select view_oid, view_name, comment, temporary from duckdb_views()
+        where temporary and not internal and $2
+    )
+    qualify temporary = max(temporary) over (partition by lower(table_name))
+    order by table_name"""
+_COLUMNS = """
+    select table_oid, column_name, data_type, comment from duckdb_columns()
+    where not internal order by column_index"""
 
 
 @dataclass(frozen=True)
@@ -68,27 +81,34 @@ def models_in(file: Path) -> list[dict[str, Any]]:
 
 
 def describe(
-    db: duckdb.DuckDBPyConnection, keys: Collection[tuple[str, str]] = ()
+    db: duckdb.DuckDBPyConnection, keys: Collection[tuple[str, str]] = (), as_stored: bool = False
 ) -> list[Relation]:
-    """The default schema's tables, by name. `keys` stand in for a data dictionary's."""
-    own = "database_name = current_database() and schema_name = 'main'"
-    query = f"select table_name, comment from duckdb_tables() where {own} order by all"
-    descriptions = dict(db.execute(query).fetchall())
-    if DICTIONARY in descriptions and not keys:
-        query = f"select table_name, column_name from {DICTIONARY} where is_key"
-        keys = set(db.execute(query).fetchall())
-    roles = {}
-    if DICTIONARY in descriptions and "role" in db.table(DICTIONARY).columns:
-        rows = db.execute(f"select table_name, column_name, role from {DICTIONARY}").fetchall()
-        roles = {(table, name): role for table, name, role in rows}
+    """Return the tables of the warehouse in use, by name. `keys` stand in for its dictionary's.
+
+    A temporary table or view hides the stored table of its name, unless `as_stored` is true.
+    """
+    ((database,),) = db.execute("select current_database()").fetchall()
+    tables = db.execute(_TABLES, [database, not as_stored]).fetchall()
     columns = defaultdict(list)
-    for table, name, type_, comment in db.execute(
-        f"""select table_name, column_name, data_type, comment from duckdb_columns()
-            where {own} order by column_index"""
-    ).fetchall():
-        about = (table, name) in keys, roles.get((table, name))
-        columns[table].append(Column(name, type_, comment or "", *about))
-    return [Relation(name, text or "", tuple(columns[name])) for name, text in descriptions.items()]
+    for table_oid, *column in db.execute(_COLUMNS).fetchall():
+        columns[table_oid].append(column)
+    roles = {}
+    if DICTIONARY in (name for _, name, _ in tables) and not keys:
+        dictionary = f"{quote_name(database)}.main.{DICTIONARY}" if as_stored else DICTIONARY
+        entries = records(db, f"from {dictionary}")
+        keys = {(one["table_name"], one["column_name"]) for one in entries if one["is_key"]}
+        roles = {(one["table_name"], one["column_name"]): one.get("role") for one in entries}
+    return [
+        Relation(
+            table,
+            description or "",
+            tuple(
+                Column(name, type_, text or "", (table, name) in keys, roles.get((table, name)))
+                for name, type_, text in columns[table_oid]
+            ),
+        )
+        for table_oid, table, description in tables
+    ]
 
 
 def definition(table: Relation, name: str) -> str:

@@ -69,7 +69,7 @@ def write_record(
     study = None if request.study == shipped.BUILT_IN_STUDY else request.study
     paths = [path and storable(path) for path in (study, request.data, warehouse)]
     built_at = datetime.now(UTC).replace(tzinfo=None, microsecond=0)
-    for model in catalog.models_in(catalog.OWN_TABLES):
+    for model in catalog.models_in(catalog.RECORD_TABLES):
         _create(db, model)
         for test in model.get("data_tests", [])[:1]:
             keys = keys | {(model["name"], c) for c in test["unique_key"]["arguments"]["columns"]}
