@@ -7,6 +7,7 @@ from typing import Any, ParamSpec
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
@@ -15,67 +16,91 @@ Integers = NDArray[np.int64]
 Rows = dict[str, Any]
 P = ParamSpec("P")
 
+# A figure is three columns: an estimate and its limits.
+FIGURE_SUFFIXES = ("", "_lower_95", "_upper_95")
+
 _TYPES = {"text": pa.string(), "int": pa.int32(), "bigint": pa.int64()}
 _TYPES |= {"double": pa.float64(), "bool": pa.bool_()}
 
 
 def list_column(matrix: Floats, nan_is_null: bool = False) -> pa.Array:
-    """A column whose every value is one row of `matrix`."""
+    """Return a column of lists, with one list for each row of `matrix`."""
     rows, width = matrix.shape
     values = pa.array(matrix.ravel(), from_pandas=nan_is_null)
     return pa.LargeListArray.from_arrays(np.arange(rows + 1) * width, values)
 
 
-def matrices(rows: pa.Table, column: str, key: str) -> dict[int, Floats]:
-    """For each value of `key`, the lists of `column` as a matrix with a row per draw."""
-    rows = rows.sort_by([(key, "ascending"), ("draw", "ascending")])
-    ids, firsts, counts = np.unique(rows[key].to_numpy(), return_index=True, return_counts=True)
-    lists = rows[column].combine_chunks()
+def list_matrix(lists: pa.Array | pa.ChunkedArray) -> Floats:
+    """Return a column of equally long lists as a matrix, with a row for each list."""
+    values = pc.list_flatten(lists).to_numpy(zero_copy_only=False)
+    return np.asarray(values).reshape(len(lists), len(values) // max(len(lists), 1))
+
+
+def matrices(table: pa.Table, column: str, key: str) -> dict[int, Floats]:
+    """Return, for each value of `key`, the lists of `column` as a matrix with a row per draw."""
+    table = table.sort_by([(key, "ascending"), ("draw", "ascending")])
+    ids, firsts, counts = np.unique(table[key].to_numpy(), return_index=True, return_counts=True)
+    lists = table[column].combine_chunks()
     return {
-        int(id_): lists[first : first + count].flatten().to_numpy().reshape(count, -1)
+        int(id_): list_matrix(lists[first : first + count])
         for id_, first, count in zip(ids, firsts, counts, strict=True)
     }
 
 
-def by_draw(count: int, draws: int, rows: pa.RecordBatchReader) -> Floats:
-    """A matrix of `count` ids, from 0, by draws. `rows` have an id, a draw and a value.
+def by_draw(count: int, draws: int, stream: pa.RecordBatchReader) -> Floats:
+    """Return a matrix (ids x draws) from rows of an id, a draw and a value. The ids start at 0.
 
-    DuckDB ends such a stream in silence at its next query, so it is opened last, and counted.
+    DuckDB silently ends a stream when it gets another query. So open the stream last; we count its
+    rows in case it was cut short.
     """
     values, read = np.empty((count, draws + 1)), 0
-    for batch in rows:
+    for batch in stream:
         ids, draw, value = (column.to_numpy(False) for column in batch.columns)
-        values[ids, draw], read = value, read + len(batch)
+        values[ids, draw] = value
+        read += len(batch)
     if read != values.size:
         raise ValueError(f"{read:,} draws were read of {values.size:,}")
     return values
 
 
 def blocks(rows: pd.DataFrame, keys: Sequence[str], names: Sequence[str]) -> Iterator[list[Any]]:
-    """The columns `names` for each value of `keys`, in order. Thousands of frames would be slow."""
-    numbers = rows.groupby(list(keys)).ngroup().to_numpy()
-    order = np.argsort(numbers, kind="stable")
+    """Yield the columns `names`, as arrays, for each value of `keys` in order.
+
+    This is pandas's groupby without a frame for each group, as thousands of frames would be slow.
+    """
+    if rows.empty:
+        return
+    groups = rows.groupby(list(keys)).ngroup().to_numpy()
+    order = np.argsort(groups, kind="stable")
     columns = [rows[name].to_numpy() for name in names]
-    for own in np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1) if len(rows) else ():
-        yield [column[own] for column in columns]
+    for positions in np.split(order, np.flatnonzero(np.diff(groups[order])) + 1):
+        yield [column[positions] for column in columns]
 
 
-def weighted_sums(values: Floats, places: Integers, weights: ArrayLike = 1.0) -> Floats:
-    """The sum of the rows of `values`, each times its weight, for each of `places` from 0."""
-    entries = np.full(len(places), weights), (places, np.arange(len(places)))
+def weighted_sums(values: Floats, groups: Integers, weights: ArrayLike = 1.0) -> Floats:
+    """Return the weighted sum of the rows of `values` in each of `groups`, numbered from 0."""
+    entries = np.full(len(groups), weights), (groups, np.arange(len(groups)))
     sums = sparse.csr_array(entries) @ values.reshape(len(values), -1)
     return np.asarray(sums).reshape(-1, *values.shape[1:])
 
 
 def schema(columns: str) -> pa.Schema:
-    """From columns as SQL declares them: "sex text, age int, draws double[]"."""
-    return pa.schema(
-        (name, pa.large_list(_TYPES[kind[:-2]]) if kind.endswith("[]") else _TYPES[kind])
-        for name, kind in map(str.split, columns.split(","))
-    )
+    """Return the schema of columns that are declared as in SQL: "sex text, draws double[]".
+
+    The type `figure` stands for three columns, such as years, years_lower_95 and years_upper_95.
+    """
+    fields = []
+    for name, kind in map(str.split, columns.split(",")):
+        if kind == "figure":
+            fields += [(name + suffix, pa.float64()) for suffix in FIGURE_SUFFIXES]
+        elif kind.endswith("[]"):
+            fields.append((name, pa.large_list(_TYPES[kind.removesuffix("[]")])))
+        else:
+            fields.append((name, _TYPES[kind]))
+    return pa.schema(fields)
 
 
-def _part(rows: Rows, types: pa.Schema) -> pa.Table:
+def _table(rows: Rows, types: pa.Schema) -> pa.Table:
     single = {name for name in types.names if rows[name] is None or np.isscalar(rows[name])}
     length = max((len(rows[name]) for name in types.names if name not in single), default=1)
     repeated = {n: pa.repeat(pa.scalar(rows[n], types.field(n).type), length) for n in single}
@@ -85,17 +110,17 @@ def _part(rows: Rows, types: pa.Schema) -> pa.Table:
 def stream_of(
     columns: str,
 ) -> Callable[[Callable[P, Iterable[Rows]]], Callable[P, pa.RecordBatchReader]]:
-    """Makes one stream of the parts that a function yields, each made only when it is read.
+    """Turn a function that yields batches of rows into one that returns an Arrow stream.
 
-    It keeps its types when there are none. In a part, a single value, such as None, stands for
-    every row.
+    Each batch is made only when it is read. The stream has the types of `columns` even if it is
+    empty. In a batch, a single value such as None stands for every row.
     """
     types = schema(columns)
 
     def decorate(parts: Callable[P, Iterable[Rows]]) -> Callable[P, pa.RecordBatchReader]:
         @wraps(parts)
         def stream(*given: P.args, **named: P.kwargs) -> pa.RecordBatchReader:
-            tables = (_part(rows, types) for rows in parts(*given, **named))
+            tables = (_table(rows, types) for rows in parts(*given, **named))
             batches = (batch for table in tables for batch in table.to_batches())
             return pa.RecordBatchReader.from_batches(types, batches)
 
@@ -105,7 +130,7 @@ def stream_of(
 
 
 def table_of(columns: str) -> Callable[[Callable[P, Iterable[Rows]]], Callable[P, pa.Table]]:
-    """As `stream_of`, for rows that are few enough to hold as one table."""
+    """Do as `stream_of` does, but return one table. This suits rows that are few enough to hold."""
 
     def decorate(parts: Callable[P, Iterable[Rows]]) -> Callable[P, pa.Table]:
         stream = stream_of(columns)(parts)

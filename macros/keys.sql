@@ -22,3 +22,8 @@
         where known.of_survey = {{ prefix }}survey_id and known.of_subgroup = {{ prefix }}subgroup
     ) as grouping
 {%- endmacro %}
+
+{# To order by: the best measure of BMI comes first. #}
+{% macro measure_rank(bmi_measure) -%}
+    list_position(['measured', 'corrected', 'self_reported'], {{ bmi_measure }})
+{%- endmacro %}

@@ -16,3 +16,9 @@
         {% endfor %}
     )
 {%- endmacro %}
+
+{# A list of names as text for a message, in order and cut short. #}
+{% macro some_names(names, most=10) -%}
+    array_to_string(list_slice(list_sort({{ names }}), 1, {{ most }}), ', ')
+    || case when len({{ names }}) > {{ most }} then ' and others' else '' end
+{%- endmacro %}

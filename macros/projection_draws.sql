@@ -9,7 +9,7 @@
    that is anchored to its observed value. #}
 {% macro listed_limits(draws, prefix='') -%}
     {%- set limits -%}
-        list_sort(list_aggregate({{ draws }}[2:], 'quantile_cont', {{ limit_levels() }}))
+        list_sort(list_aggregate({{ draws }}[2:], 'quantile_cont', [0.025, 0.975]))
     {%- endset -%}
     {{ limits }}[1] as {{ prefix }}lower_95,
     {{ limits }}[2] as {{ prefix }}upper_95

@@ -5,18 +5,20 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from lifegap.analysis.arrays import Floats, Rows, table_of
+from lifegap.analysis.arrays import Floats, Integers, Rows, table_of
 from lifegap.analysis.bootstrap.randomness import stream
 
 # The open age lasts 1 / m years, which a draw from a handful of deaths would make boundless.
 _LEAST_OLDEST_DEATHS = 20
+_GROUP_KEYS = ["domain_id", "period_id"]
 
 
 def death_factors(rng: np.random.Generator, deaths: Floats, draws: int) -> Floats:
-    """Drawn over observed deaths at each single age (draws x ages, with draw 0 first).
+    """Return drawn deaths divided by observed deaths, at each single age (draws x ages).
 
     A count D is drawn from the gamma distribution with Poisson's mean and variance, D, which also
-    serves counts that are not whole. The oldest ages are drawn as one. An age with no count stays.
+    serves counts that are not whole. The oldest ages are drawn together. The factor is 1 in draw 0,
+    and at an age that has no count.
     """
     counts = np.nan_to_num(deaths)
     from_age = counts[::-1].cumsum()[::-1]
@@ -29,16 +31,16 @@ def death_factors(rng: np.random.Generator, deaths: Floats, draws: int) -> Float
 
 
 class RandomDeaths:
-    """The draws of deaths for `periods`. Everything that uses a period gets the same ones."""
+    """The draws of deaths for `periods`. Every figure that uses a period gets the same draws."""
 
     def __init__(self, periods: pd.DataFrame, draws: int, seed: int) -> None:
         drawn = periods[periods["has_death_error"]]
         names = drawn[["period_id", "population", "year", "years_pooled"]].to_numpy()
-        self.names = {period_id: own for period_id, *own in names}
+        self.names = {period_id: name for period_id, *name in names}
         self.draws, self._seed = draws, seed
 
     def factors(self, period_id: int, sex: str, deaths: Floats) -> Floats:
-        """Those of one life table (draws x ages): a single row of 1 if its deaths are not drawn."""
+        """Return one life table's `death_factors`, or one row of ones if its deaths are fixed."""
         if period_id not in self.names:
             return np.ones((1, len(deaths)))
         rng = stream(self._seed, "deaths", *self.names[period_id], sex)
@@ -49,7 +51,7 @@ class RandomDeaths:
 def age_group_factor_draws(
     tables: pd.DataFrame, age_groups: pd.DataFrame, chance: RandomDeaths
 ) -> Iterator[Rows]:
-    """The factors of each life table in `tables`, averaged over each age group's deaths."""
+    """Yield each age group's factor: the mean of its single ages' factors, weighted by deaths."""
     drawn = tables[tables["period_id"].isin(chance.names)].sort_values("age")
     for (period_id, sex), table in drawn.groupby(["period_id", "sex"]):
         factors = chance.factors(period_id, sex, table["deaths"].to_numpy(float))
@@ -60,3 +62,32 @@ def age_group_factor_draws(
                 keys = {"period_id": period_id, "sex": sex, "age_start": group.age_start}
                 drawn = {"death_factor": 1 + (factors - 1) @ deaths / deaths.sum()}
                 yield keys | drawn | {"draw": np.arange(len(factors))}
+
+
+class DeathFactors:
+    """How the deaths of each sex and age group vary from draw to draw, as multiples of draw 0.
+
+    `factors` has a row per `domain_id`, `period_id` and `draw`, for the groups that vary at all.
+    """
+
+    def __init__(self, factors: pd.DataFrame, draws: int) -> None:
+        self.draws = draws
+        factors = factors.sort_values([*_GROUP_KEYS, "draw"])
+        self._groups = pd.MultiIndex.from_frame(factors[_GROUP_KEYS][:: draws + 1])
+        values = factors[["death_factor", "relative_size"]].to_numpy(float).T
+        # The last row is all ones. A group that is not listed gets the index -1, and so that row.
+        self._factors = np.hstack([values, np.ones((2, draws + 1))]).reshape(2, -1, draws + 1)
+
+    def positions(self, groups: pd.DataFrame) -> Integers:
+        """Return the positions that `at` takes, for rows with a `domain_id` and a `period_id`."""
+        return np.asarray(self._groups.get_indexer(pd.MultiIndex.from_frame(groups[_GROUP_KEYS])))
+
+    def at(self, positions: Integers) -> tuple[Floats, Floats]:
+        """Return the factors of the death rate and of the number of people (groups x draws).
+
+        The rate varies where deaths are drawn, and the number of people where a survey's weights
+        count them. If neither varies in the study, there is one column for all draws.
+        """
+        if self._groups.empty:
+            return np.ones((len(positions), 1)), np.ones((len(positions), 1))
+        return self._factors[0, positions], self._factors[1, positions]

@@ -3,7 +3,7 @@
 import numpy as np
 import pyarrow as pa
 
-from lifegap.analysis.arrays import Floats, list_column
+from lifegap.analysis.arrays import FIGURE_SUFFIXES, Floats, Rows
 
 _PER_THOUSAND = np.array([25, 975])
 
@@ -34,6 +34,13 @@ def with_limits(draws: Floats, is_discrete: bool = False) -> tuple[Floats, Float
     return draws[0], lower, upper
 
 
-def figures(draws: Floats) -> pa.Array:
-    """For each row of `draws`, a list of its estimate and its limits."""
-    return list_column(np.column_stack(with_limits(draws.T)), nan_is_null=True)
+def figure_columns(name: str, draws: Floats, is_discrete: bool = False) -> Rows:
+    """Return the columns `name`, `name_lower_95` and `name_upper_95` for the rows of `draws`.
+
+    A table declares the three together as "name figure". NaN becomes NULL.
+    """
+    figure = with_limits(draws.T, is_discrete)
+    return {
+        name + suffix: pa.array(values, from_pandas=True)
+        for suffix, values in zip(FIGURE_SUFFIXES, figure, strict=True)
+    }

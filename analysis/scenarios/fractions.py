@@ -1,14 +1,18 @@
-"""The share of deaths that a scenario averts, and of people that it reaches.
+"""The share of deaths that a scenario averts, and the share of people that it reaches.
 
 Thirty scenarios by race make 65 million of these draws. In SQL each would copy four lists, so here
 they are arrays, made one scenario at a time.
 
-People take each step of a combination or not, independently. So any mean over them is a sum of
-terms, one for each set of steps, times the product of those steps' uptakes. A set is a number from
-1, with a bit for each step. Scaling the uptakes then gives a policy that has come only in part.
+A combined scenario has several steps, and people take up each step independently of the others. By
+inclusion and exclusion, any mean over people is then a sum with one term for each set of steps:
+
+    mean = sum over sets S of term(S) x product of the uptakes of the steps in S
+
+A set is numbered from 1, with one bit for each step. To get a policy that has come in only in
+part, it is enough to scale the uptakes.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -18,21 +22,22 @@ import pyarrow as pa
 from lifegap.analysis.arrays import Floats, Integers, matrices
 from lifegap.analysis.risk_curve import mean_bmi
 from lifegap.analysis.scenarios.moves import Move, Schedule, bin_points, moved
+from lifegap.analysis.totals.figures import Counterfactual
 
 SIZE_COLUMNS = "domain_id, draw, [relative_size] as relative_size"
 Records = np.recarray  # a frame's rows, whose columns are far quicker to reach
 
 
 def products(levels: Floats) -> Floats:
-    """From a level for each step, on the first axis, their product for each set of steps."""
-    found = np.ones((1, *levels.shape[1:]))
+    """Return the product of `levels` over each set of steps. Their first axis is the step."""
+    by_set = np.ones((1, *levels.shape[1:]))
     for level in levels:
-        found = np.concatenate([found, found * level])
-    return found[1:]
+        by_set = np.concatenate([by_set, by_set * level])
+    return by_set[1:]
 
 
 def _terms(by_set: Sequence[Floats]) -> Floats:
-    """What each set of steps adds to all the smaller sets within it."""
+    """Return each set's term: its value less the terms of all the smaller sets within it."""
     terms = np.stack([np.zeros_like(by_set[0]), *by_set])
     for bit in range(len(by_set).bit_length()):
         pairs = terms.reshape(-1, 2, 2**bit, *terms.shape[1:])
@@ -41,10 +46,10 @@ def _terms(by_set: Sequence[Floats]) -> Floats:
 
 
 class Surveyed:
-    """The draws of the shares, by `domain_id`, and of the risks, by `schedule_id`.
+    """The draws of the shares of BMI, by `domain_id`, and of the risks, by `schedule_id`.
 
-    `sizes` has the `relative_size` of surveys' domains. `population` gives the categories their
-    mean BMIs.
+    `sizes` has the draws of each domain's `relative_size`. The risk categories take their mean BMIs
+    from `population`.
     """
 
     def __init__(
@@ -66,79 +71,106 @@ class Surveyed:
             for name in ("category_risks", "risks", "risks_at_target")
         )
         self.schedules = {}
-        for id_, own in categories.sort_values("category_id").groupby("schedule_id"):
-            is_above = self.points[:, 0] >= own["bmi_from"].shift(-1)[own["is_target"]].min()
-            drawn = of_categories[id_], mean_bmi(own, population), of_bins[id_], at_target[id_]
-            self.schedules[id_] = Schedule(*drawn, is_above, self.points)
+        for id_, schedule in categories.sort_values("category_id").groupby("schedule_id"):
+            target_end = schedule["bmi_from"].shift(-1)[schedule["is_target"]].min()
+            drawn = of_categories[id_], mean_bmi(schedule, population), of_bins[id_], at_target[id_]
+            self.schedules[id_] = Schedule(*drawn, self.points[:, 0] >= target_end, self.points)
 
     def means(self, domain_ids: Integers, of_bins: Floats) -> Floats:
+        """Return each domain's mean of a value that is given by BMI bin (domains x draws)."""
         if len(of_bins) == 1:
             return np.array([self.shares[id_] @ of_bins[0] for id_ in domain_ids])
         return np.array([np.vecdot(self.shares[id_], of_bins) for id_ in domain_ids])
 
-    def shares_of_people(self, rows: Records) -> Floats:
-        shares = np.repeat(rows["share_of_people"][:, np.newaxis], self.draws + 1, axis=1)
-        for at, (part, whole) in enumerate(rows[["domain_id", "whole_domain_id"]]):
+    def shares_of_people(self, groups: Records) -> Floats:
+        """Return each group's share of its whole domain, which varies by draw for a subgroup."""
+        shares = np.repeat(groups["share_of_people"][:, np.newaxis], self.draws + 1, axis=1)
+        for row, (part, whole) in enumerate(groups[["domain_id", "whole_domain_id"]]):
             if part != whole:
-                shares[at] *= (self.sizes[part] / self.sizes[whole])[:, 0]
+                shares[row] *= (self.sizes[part] / self.sizes[whole])[:, 0]
         return shares
 
 
 class Effect:
-    """One scenario. Its arrays go by set of steps, then by `fraction_ids`, and last by draw."""
+    """What one scenario does. Its arrays go by set of steps, by `fraction_ids`, and last by draw.
 
-    def __init__(self, steps: pd.DataFrame, rows: pd.DataFrame, surveyed: Surveyed) -> None:
+    `groups` are the people who change, with a row for each group that bears on a `fraction_id`.
+    """
+
+    def __init__(self, steps: pd.DataFrame, groups: pd.DataFrame, surveyed: Surveyed) -> None:
         self.steps: list[Any] = list(steps.sort_values("place").itertuples())
         self.scenario_id: str = self.steps[0].scenario_id
-        self.fraction_ids = pd.Index(np.unique(rows["fraction_id"]))
-        records = rows.astype({"share_of_people": float}).to_records(index=False)
-        self._rows = {id_: records[at] for id_, at in rows.groupby("schedule_id").indices.items()}
+        self.fraction_ids = pd.Index(np.unique(groups["fraction_id"]))
+        records = groups.astype({"share_of_people": float}).to_records(index=False)
+        by_schedule = groups.groupby("schedule_id").indices
+        self._groups = {schedule_id: records[rows] for schedule_id, rows in by_schedule.items()}
         self._surveyed = surveyed
         self._moves = [
             moved(surveyed.points, self.steps, taken, surveyed.draws, surveyed.seed)
             for taken in range(1, 2 ** len(steps))
         ]
 
-    def _summed(self, of_rows: Callable[[Records, Schedule, Move], Floats]) -> Floats:
+    def _over_groups(self, of_groups: Callable[[Records, Schedule, Move], Floats]) -> Floats:
+        """Return each fraction's sum over its groups, weighted by their uptakes and people."""
         sums = None
-        for schedule_id, own in self._rows.items():
+        for schedule_id, groups in self._groups.items():
             schedule = self._surveyed.schedules[schedule_id]
-            terms = _terms([of_rows(own, schedule, move) for move in self._moves])
-            weights = products(np.stack(own["uptakes"].tolist()).T)[..., np.newaxis]
-            terms *= (weights * self._surveyed.shares_of_people(own))[:, :, np.newaxis]
+            terms = _terms([of_groups(groups, schedule, move) for move in self._moves])
+            uptakes = products(np.stack(groups["uptakes"].tolist()).T)[..., np.newaxis]
+            terms *= (uptakes * self._surveyed.shares_of_people(groups))[:, :, np.newaxis]
             if sums is None:
                 sums = np.zeros((len(terms), len(self.fraction_ids), *terms.shape[2:]))
-            for at, place in enumerate(self.fraction_ids.searchsorted(own["fraction_id"])):
-                sums[:, place] += terms[:, at]
+            for group, fraction in enumerate(self.fraction_ids.searchsorted(groups["fraction_id"])):
+                sums[:, fraction] += terms[:, group]
         return np.asarray(sums)
 
     def averted(self) -> Floats:
-        """Equation 1, whose target is a mix of those who change and those who do not."""
+        """Return the terms of the fraction of deaths averted: the fall in mean risk, over it.
 
-        def of_rows(rows: Records, schedule: Schedule, move: Move) -> Floats:
+        This is equation 1 of Preston and Stokes (2010), with the BMI after the scenario as target.
+        """
+
+        def of_groups(groups: Records, schedule: Schedule, move: Move) -> Floats:
             risks, risks_after = schedule.before_and_after(move)
-            before = whole = self._surveyed.means(rows["domain_id"], risks)
-            if (rows["domain_id"] != rows["whole_domain_id"]).any():
-                whole = self._surveyed.means(rows["whole_domain_id"], risks)
-            fall = (before - self._surveyed.means(rows["target_domain_id"], risks_after)) / whole
-            return np.asarray(rows["share_of_deaths"][:, np.newaxis] * fall)[:, np.newaxis]
+            before = whole = self._surveyed.means(groups["domain_id"], risks)
+            if (groups["domain_id"] != groups["whole_domain_id"]).any():
+                whole = self._surveyed.means(groups["whole_domain_id"], risks)
+            after = self._surveyed.means(groups["target_domain_id"], risks_after)
+            return np.asarray((before - after) / whole)[:, np.newaxis]
 
-        return self._summed(of_rows)[:, :, 0]
+        return self._over_groups(of_groups)[:, :, 0]
 
     def reached(self) -> Floats:
-        """The share of people whom any step reaches and then whom each does, on the third axis."""
+        """Return the terms of the share of people reached.
 
-        def of_rows(rows: Records, schedule: Schedule, move: Move) -> Floats:
-            shares = [
-                self._surveyed.means(rows["domain_id"], own) for own in schedule.reached(move)
-            ]
-            return np.asarray(np.stack(shares, axis=1) / rows["causes"][:, None, None])
+        The third axis has the share whom any step reaches, and then the share whom each step does.
+        """
 
-        return self._summed(of_rows)
+        def of_groups(groups: Records, schedule: Schedule, move: Move) -> Floats:
+            by_bin = schedule.reached(move)
+            shares = [self._surveyed.means(groups["domain_id"], of_bins) for of_bins in by_bin]
+            return np.stack(shares, axis=1)
+
+        return self._over_groups(of_groups)
 
 
-def effects(steps: pd.DataFrame, rows: pd.DataFrame, surveyed: Surveyed) -> Iterator[Effect]:
-    """One for each scenario of `steps` that has `rows`."""
-    for scenario_id, own in steps.groupby("scenario_id"):
-        if len(wanted := rows[rows["scenario_id"] == scenario_id]):
-            yield Effect(own, wanted, surveyed)
+def effects(steps: pd.DataFrame, groups: pd.DataFrame, surveyed: Surveyed) -> Iterator[Effect]:
+    """Yield the effect of each scenario of `steps` that has any `groups`."""
+    for scenario_id, scenario_steps in steps.groupby("scenario_id"):
+        if len(changed := groups[groups["scenario_id"] == scenario_id]):
+            yield Effect(scenario_steps, changed, surveyed)
+
+
+def counterfactuals(scenarios: Iterable[Effect], totals: pd.DataFrame) -> Iterator[Counterfactual]:
+    """Yield each scenario in the year of mortality, as if everyone had changed long before.
+
+    A fraction that the scenario does not give is NaN, so a total that needs it gets no figure.
+    """
+    for effect in scenarios:
+        averted = effect.averted().sum(axis=0)
+        averted = np.vstack([averted, np.full_like(averted[0], np.nan)])
+
+        def fractions(ids: Integers, effect: Effect = effect, averted: Floats = averted) -> Floats:
+            return np.asarray(averted[effect.fraction_ids.get_indexer(ids)])
+
+        yield effect.scenario_id, fractions, totals[totals["scenario_id"] == effect.scenario_id]

@@ -7,33 +7,46 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from lifegap.analysis.arrays import Floats, Rows, list_column, table_of
-from lifegap.analysis.bootstrap.limits import figures, with_limits
-from lifegap.analysis.burden import Deaths
-from lifegap.analysis.life_tables.years_lost import Rates
+from lifegap.analysis.arrays import Floats, Rows, schema, table_of, weighted_sums
+from lifegap.analysis.bootstrap.deaths import DeathFactors
+from lifegap.analysis.bootstrap.limits import figure_columns, with_limits
+from lifegap.analysis.life_tables.years_gained import Rates
 from lifegap.analysis.scenarios.fractions import Effect, products
 from lifegap.analysis.scenarios.two_populations import Population, follow
 
-_AT_ONCE = 4_000_000  # results times draws times years and ages
-_YEARLY = ("deaths_averted", "life_years_gained", "cumulative_life_years")
-_OVERALL = ("discounted_cost", "discounted_life_years", "cost_per_life_year", "share_without_gain")
+_VALUES_AT_ONCE = 4_000_000  # results times draws times years and ages
+_GROUP_KEYS = ["result_id", "sex", "age_start"]
+_COLUMNS = (
+    "scenario_id text, result_id int, calendar_year int, people_reached double, cost double, "
+    "deaths_averted figure, life_years_gained figure, cumulative_life_years figure, "
+    "discounted_cost double, discounted_life_years figure, cost_per_life_year figure, "
+    "share_without_gain double"
+)
 
 
 @dataclass(frozen=True)
-class Setting:
-    """`groups` are those of each `total_id`, and `tables` have the `people` of each single age."""
+class Baseline:
+    """The populations that policies start from.
 
-    groups: pd.DataFrame
-    tables: pd.DataFrame
+    `parts` are those of each `result_id` that has deaths for both sexes and every age group.
+    `people` has the shape of each period's population by sex and single age.
+    """
+
+    parts: pd.DataFrame
+    people: pd.DataFrame
     rates: Rates
-    deaths: Deaths
+    death_factors: DeathFactors
     discount_rate: float
     mortality_decline_pct: float
 
     def population(self, groups: pd.DataFrame) -> Population:
-        """Of one period and sex. Ages outside the groups are scaled as the nearest group is."""
+        """Return the people and death rates of the age `groups` of one period and sex.
+
+        The shape by single age is scaled to each group's count of people. An age outside the groups
+        is scaled as the nearest group is.
+        """
         period_id, sex = groups["period_id"].iloc[0], groups["sex"].iloc[0]
-        table = self.tables[(self.tables["period_id"] == period_id) & (self.tables["sex"] == sex)]
+        table = self.people[(self.people["period_id"] == period_id) & (self.people["sex"] == sex)]
         first, shape = table["age"].min(), table.sort_values("age")["people"].to_numpy()
         bounds = np.unique(groups[["age_start", "age_end"]]) - first
         counted = groups["exposure"].fillna(0).to_numpy().reshape(-1, len(bounds) - 1)
@@ -42,16 +55,24 @@ class Setting:
         rates = self.rates.from_age(period_id, sex, first)
         return Population(sex, first, people.T, rates, bounds, self.mortality_decline_pct / 100)
 
-    def sizes(self, groups: pd.DataFrame, count: int) -> Floats:
-        """Where a survey's weights count the people, their number differs by draw."""
-        drawn, fixed = (
-            own.reshape(count, -1, own.shape[1]).sum(1) for own in self.deaths.of(groups)
-        )
+    def relative_sizes(self, parts: pd.DataFrame) -> Floats:
+        """Return each result's number of people in each draw, as a multiple of that in draw 0.
+
+        It varies only where a survey's weights count the people. Groups are weighted by deaths.
+        """
+        rate, size = self.death_factors.at(self.death_factors.positions(parts))
+        results = pd.factorize(parts["result_id"])[0]
+        drawn = weighted_sums(rate * size, results, parts["deaths"])
+        fixed = weighted_sums(rate, results, parts["deaths"])
         return np.asarray(np.divide(drawn, fixed, out=np.ones_like(drawn), where=fixed > 0))
 
 
 def _uptake_and_effect(step: Any, years: Floats) -> tuple[Floats, Floats]:
-    """By year, the shares of a step's uptake that is reached, and of its effect that has come."""
+    """Return, by year, how much of a step's full uptake is reached, and of its full effect.
+
+    Uptake rises in a straight line over `phase_in_years`. The effect is the mean uptake of the year
+    itself and the `lag_years` before it.
+    """
     uptake = np.clip((years - step.start_year + 1) / step.phase_in_years, 0, 1)
     if pd.notna(step.stop_year):
         uptake[years >= step.stop_year] = 0
@@ -60,7 +81,12 @@ def _uptake_and_effect(step: Any, years: Floats) -> tuple[Floats, Floats]:
 
 
 def _prices(policy: Any, steps: list[Any], uptakes: Floats) -> tuple[Floats, Floats]:
-    """Per person whom any step, and then each, reaches; and by year. Its own replace its steps'."""
+    """Return the prices per person-year, and the fixed cost of each year.
+
+    The first price is for a person whom any step reaches, and the others are those of each step. If
+    a combined policy states a cost itself, that replaces its steps' costs of the same kind. The
+    prices are NaN if no cost is stated at all.
+    """
     per_person = [policy.cost_per_person_year, *(step.cost_per_person_year for step in steps)]
     per_year = [policy.cost_per_year, *(step.cost_per_year for step in steps)]
     is_stated = np.where(np.isnan([*per_person, *per_year]).all(), np.nan, 1)
@@ -69,89 +95,111 @@ def _prices(policy: Any, steps: list[Any], uptakes: Floats) -> tuple[Floats, Flo
     return prices[0] * is_stated, prices[1] @ np.vstack([uptakes.any(axis=0), uptakes > 0])
 
 
-def _ratios(costs: Floats, gains: Floats) -> Rows:
-    """A draw that gains nothing has no bound to its ratio, and so the interval has none above."""
-    has_gain = gains > 0
-    ratios = np.divide(costs, gains, out=np.full_like(gains, 1e300), where=has_gain)
-    found = np.column_stack(with_limits(ratios.T))
-    found[~has_gain.all(axis=1), 2] = np.nan
-    found[~has_gain[:, 0] | np.isnan(costs[:, 0])] = np.nan
-    found[found > 1e200] = np.nan
-    lacking = (~has_gain[:, 1:] if gains.shape[1] > 1 else ~has_gain).mean(axis=1)
-    return {"cost_per_life_year": list_column(found, True), "share_without_gain": lacking}
+def _cost_per_life_year(costs: Floats, life_years: Floats) -> Rows:
+    """Return the ratio of `costs` to `life_years` (results x draws), with its limits.
+
+    In a draw that gains nothing the ratio is unbounded, so the interval then has no upper limit.
+    """
+    has_gain = life_years > 0
+    ratios = np.divide(costs, life_years, out=np.full_like(life_years, 1e300), where=has_gain)
+    figure = np.column_stack(with_limits(ratios.T))
+    figure[~has_gain.all(axis=1), 2] = np.nan
+    figure[~has_gain[:, 0] | np.isnan(costs[:, 0])] = np.nan
+    figure[figure > 1e200] = np.nan
+    without_gain = ~has_gain[:, 1:] if life_years.shape[1] > 1 else ~has_gain
+    columns = pd.DataFrame(figure, columns=schema("cost_per_life_year figure").names)
+    return dict(columns.items()) | {"share_without_gain": without_gain.mean(axis=1)}
+
+
+def _by_age_group(terms: Floats, parts: pd.DataFrame, weights: pd.Series) -> Floats:
+    """Return the weighted sum of `terms` over the causes of each age group that have risks.
+
+    The second axis of `terms` is a part's `term_row`. It becomes two axes: result and age group.
+    """
+    groups = parts.groupby(_GROUP_KEYS).ngroup().to_numpy()
+    sums = weighted_sums(terms[:, parts["term_row"]].swapaxes(0, 1), groups, weights)
+    shape = len(terms), parts["result_id"].nunique(), -1, *terms.shape[2:]
+    return sums.swapaxes(0, 1).reshape(shape)
 
 
 def _appraised(
     policy: Any,
-    effect: Effect,
-    terms: tuple[Floats, Floats],
-    groups: pd.DataFrame,
-    setting: Setting,
+    steps: list[Any],
+    averted: Floats,
+    reach: Floats,
+    parts: pd.DataFrame,
+    baseline: Baseline,
 ) -> Iterator[Rows]:
-    """Some results of one period."""
-    total_ids, years = (
-        groups["total_id"].unique(),
-        np.arange(groups["year"].iloc[0], policy.until + 1),
-    )
-    uptakes, effects = np.stack([_uptake_and_effect(own, years) for own in effect.steps], axis=1)
-    shown = slice(policy.start_year - years[0], None)
-    discounts = (1 + setting.discount_rate) ** (policy.start_year - years[shown]).astype(float)
-    per_person, fixed = _prices(policy, effect.steps, uptakes[:, shown])
+    """Follow a policy from one year of mortality. Yield its years, and then their sums.
+
+    `averted` and `reach` are the terms of its `Effect`, and `parts` those of a batch of results.
+    """
+    result_ids = parts["result_id"].unique()
+    years = np.arange(parts["year"].iloc[0], policy.until + 1)
+    uptakes, effects = np.stack([_uptake_and_effect(step, years) for step in steps], axis=1)
+    running = slice(policy.start_year - years[0], None)
+    discounts = (1 + baseline.discount_rate) ** (policy.start_year - years[running]).astype(float)
+    per_person, fixed_costs = _prices(policy, steps, uptakes[:, running])
     by_sex = []
-    for _, own in groups.groupby("sex"):
-        places = effect.fraction_ids.get_indexer(own["fraction_id"]).reshape(len(total_ids), -1)
-        course = follow(setting.population(own), terms[0][:, places], products(effects))
-        offered = np.einsum("ty,ryg->trgy", products(uptakes), course.lived)[..., shown]
-        shares = terms[1][:, places]
+    for _, with_risks in parts[parts["fraction_id"].notna()].groupby("sex"):
+        population = baseline.population(with_risks.drop_duplicates(_GROUP_KEYS))
+        fractions = _by_age_group(averted, with_risks, with_risks["cause_share"])
+        course = follow(population, fractions, products(effects))
+        causes = with_risks.groupby(_GROUP_KEYS)["cause"].transform("size")
+        shares = _by_age_group(reach, with_risks, 1 / causes)
+        # The axes are t for term, r for result, g for age group, y for year, s for step and d draw.
+        offered = np.einsum("ty,ryg->trgy", products(uptakes), course.lived)[..., running]
         reached = np.einsum("trgy,trgs->rys", offered, shares[..., 0])
         spent = np.einsum("trg,trgd->rd", offered @ discounts, per_person @ shares)
-        drawn = course.deaths_averted[:, shown], course.life_years_gained[:, shown]
+        drawn = course.deaths_averted[:, running], course.life_years_gained[:, running]
         by_sex.append((*drawn, reached, spent))
-    deaths, gained, reached, spent = map(np.add, *by_sex)
-    sizes = setting.sizes(groups, len(total_ids))
+    deaths, life_years, reached, spent = map(np.add, *by_sex)
+    sizes = baseline.relative_sizes(parts)
     deaths *= sizes[:, np.newaxis]
-    gained *= sizes[:, np.newaxis]
-    costs, spent = reached @ per_person + fixed, spent * sizes + fixed @ discounts
-    yearly = zip(_YEARLY, (deaths, gained, gained.cumsum(axis=1)), strict=True)
-    yield dict.fromkeys(_OVERALL) | {
-        "total_id": np.repeat(total_ids, len(discounts)),
-        "calendar_year": np.tile(years[shown], len(total_ids)),
+    life_years *= sizes[:, np.newaxis]
+    costs = reached @ per_person + fixed_costs
+    discounted_costs = spent * sizes + fixed_costs @ discounts
+    yield {
+        "result_id": np.repeat(result_ids, len(discounts)),
+        "calendar_year": np.tile(years[running], len(result_ids)),
         "people_reached": reached[..., 0].ravel(),
         "cost": pd.Series(costs.ravel()),
-        **{name: figures(own.reshape(costs.size, -1)) for name, own in yearly},
+        **figure_columns("deaths_averted", deaths.reshape(costs.size, -1)),
+        **figure_columns("life_years_gained", life_years.reshape(costs.size, -1)),
+        **figure_columns("cumulative_life_years", life_years.cumsum(1).reshape(costs.size, -1)),
     }
-    yield _ratios(spent, discounts @ gained) | {
-        "total_id": total_ids,
-        "calendar_year": None,
+    yield {
+        "result_id": result_ids,
         "people_reached": reached[..., 0].sum(axis=1),
         "cost": pd.Series(costs.sum(axis=1)),
-        "deaths_averted": figures(deaths.sum(axis=1)),
-        "life_years_gained": figures(gained.sum(axis=1)),
-        "cumulative_life_years": None,
-        "discounted_cost": pd.Series(spent[:, 0]),
-        "discounted_life_years": figures(discounts @ gained),
+        "discounted_cost": pd.Series(discounted_costs[:, 0]),
+        **figure_columns("deaths_averted", deaths.sum(axis=1)),
+        **figure_columns("life_years_gained", life_years.sum(axis=1)),
+        **figure_columns("discounted_life_years", discounts @ life_years),
+        **_cost_per_life_year(discounted_costs, discounts @ life_years),
     }
 
 
-@table_of(
-    "scenario_id text, total_id int, calendar_year int, people_reached double, cost double, "
-    "deaths_averted double[], life_years_gained double[], cumulative_life_years double[], "
-    "discounted_cost double, discounted_life_years double[], cost_per_life_year double[], "
-    "share_without_gain double"
-)
+@table_of(_COLUMNS)
 def appraisals(
-    policies: pd.DataFrame, effects: Iterable[Effect], setting: Setting
+    policies: pd.DataFrame, effects: Iterable[Effect], baseline: Baseline
 ) -> Iterator[Rows]:
-    """Each policy's years, and with no `calendar_year` its sums, for results from before it."""
+    """Yield a row for each year of each policy, and one with no `calendar_year` for its sums.
+
+    A policy is followed from each result whose year of mortality is not after the policy's start,
+    and for all of whose parts it has an effect.
+    """
     by_id = {policy.scenario_id: policy for policy in policies.itertuples()}
-    for effect in (own for own in effects if own.scenario_id in by_id):
-        policy, terms = by_id[effect.scenario_id], (effect.averted(), effect.reached())
-        groups = setting.groups[setting.groups["year"] <= policy.start_year]
-        is_known = groups["fraction_id"].isin(effect.fraction_ids)
-        groups = groups[is_known.groupby(groups["total_id"]).transform("all")]
-        groups = groups.sort_values(["total_id", "sex", "age_start"])
-        for (_, year), own in groups.groupby(["period_id", "year"]):
-            size = (policy.until - year + 100) * (setting.deaths.draws + 20)
-            for _, some in own.groupby(pd.factorize(own["total_id"])[0] * size // _AT_ONCE):
-                for rows in _appraised(policy, effect, terms, some, setting):
-                    yield rows | {"scenario_id": policy.scenario_id}
+    nulls = dict.fromkeys(schema(_COLUMNS).names)
+    for effect in (effect for effect in effects if effect.scenario_id in by_id):
+        policy, averted, reach = by_id[effect.scenario_id], effect.averted(), effect.reached()
+        parts = baseline.parts[baseline.parts["year"] <= policy.start_year]
+        parts = parts.assign(term_row=effect.fraction_ids.get_indexer(parts["fraction_id"]))
+        is_known = (parts["term_row"] >= 0) | parts["fraction_id"].isna()
+        parts = parts[is_known.groupby(parts["result_id"]).transform("all")].sort_values("part_id")
+        for (_, year), of_period in parts.groupby(["period_id", "year"]):
+            size = (policy.until - year + 100) * (baseline.death_factors.draws + 20)
+            batches = pd.factorize(of_period["result_id"])[0] * size // _VALUES_AT_ONCE
+            for _, batch in of_period.groupby(batches):
+                for rows in _appraised(policy, effect.steps, averted, reach, batch, baseline):
+                    yield nulls | rows | {"scenario_id": policy.scenario_id}

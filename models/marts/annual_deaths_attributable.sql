@@ -17,10 +17,8 @@ select
     deaths.reference_hazard,
     studies.age_specific_deaths,
     deaths.attributable_deaths,
-    {{ interval_columns('[deaths.lower_95, deaths.upper_95]', 'studies.interval_includes') }},
-    {{ label_columns('studies') }},
-    studies.is_mortality_approximated,
-    {{ caution_columns('studies') }}
+    {{ limits('deaths.', marks='studies.marks') }},
+    {{ mark_columns('studies.marks', without=['is_mortality_borrowed', 'is_mortality_projected']) }}
 from studies
 inner join deaths using (study_id, risk_set)
 order by studies.study_id, studies.risk_set

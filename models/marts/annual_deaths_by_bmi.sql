@@ -15,10 +15,8 @@ select
     deaths.share,
     deaths.hazard_ratio,
     deaths.attributable_deaths,
-    {{ interval_columns('[deaths.lower_95, deaths.upper_95]', 'studies.interval_includes') }},
-    {{ label_columns('studies') }},
-    studies.is_mortality_approximated,
-    {{ caution_columns('studies') }}
+    {{ limits('deaths.', marks='studies.marks') }},
+    {{ mark_columns('studies.marks', without=['is_mortality_borrowed', 'is_mortality_projected']) }}
 from deaths
 inner join studies using (study_id, risk_set)
 order by deaths.study_id, deaths.risk_set, deaths.bmi_from nulls first, deaths.bmi_below

@@ -1,36 +1,22 @@
 with burden as (
     select * from {{ ref('int_burden') }}
-    where sex is null
-),
-
-totals as (
-    select * from {{ ref('int_death_totals') }}
-),
-
-labels as (
-    select * from {{ ref('int_period_labels') }}
+    where scenario_id is null and survey_id is not null and sex = 'both' and cause = 'all causes'
 )
 
 select
-    {{ key_columns('result', 'totals') }},
-    totals.population,
-    totals.deaths,
-    burden.share_of_deaths[1] as share_of_deaths,
-    burden.standardized_rate[1] as standardized_rate,
-    burden.attributable_deaths[1] as attributable_deaths,
-    {{ interval_columns('burden.attributable_deaths[2:]', 'labels.interval_includes') }},
-    {{ mortality_label_columns('labels') }},
-    {{ caution_columns('totals') }},
-    labels.survey_year,
-    {% for name in ['attributable_deaths', 'share_of_deaths', 'standardized_rate'] %}
-        {{ interval_columns('burden.' ~ name ~ '[2:]', 'labels.interval_includes', name ~ '_') }},
-    {% endfor %}
-    {{ figure_columns(
-        'burden', ['premature_deaths', 'attributable_yll'], 'labels.interval_includes'
-    ) }},
-    {{ grouping_column('totals') }}
+    {{ key_columns('result') }},
+    population,
+    deaths,
+    share_of_deaths,
+    standardized_rate,
+    {{ figure('attributable_deaths', prefix='') }},
+    {{ mark_columns('marks') }},
+    survey_year,
+    {{ limits('attributable_deaths_', 'attributable_deaths_') }},
+    {{ limits('share_of_deaths_', 'share_of_deaths_') }},
+    {{ limits('standardized_rate_', 'standardized_rate_') }},
+    {{ figure('premature_deaths') }},
+    {{ figure('attributable_yll') }},
+    grouping
 from burden
-inner join totals using (total_id)
-inner join labels using ({{ key_columns('result') }})
-where totals.sex is null
-order by totals.total_id
+order by total_id

@@ -1,40 +1,42 @@
-with fractions as (
-    select * from {{ ref('int_fractions') }}
-    qualify rank() over (partition by domain_id, risk_set order by mortality_year desc) = 1
+with totals as (
+    select * from {{ ref('int_totals') }}
+    where sex <> 'both'
 ),
 
-draws as (
-    select * from {{ ref('int_fraction_draws') }}
+figures as (
+    select * from {{ ref('int_figures') }}
+    where scenario_id is null and measure = 'attributable_fraction'
 ),
 
-labels as (
-    select * from {{ ref('int_labels') }}
-),
-
-summarised as (
+-- A fraction depends on the year only under risks by cause, and then the latest year's is given.
+-- It never depends on chance in the counts of deaths.
+latest as (
     select
-        fraction_id,
-        {{ estimate('attributable_fraction') }} as attributable_fraction,
-        {{ percentile_limits('attributable_fraction') }} as limits
-    from draws
-    group by fraction_id
+        totals.* exclude (marks),  -- noqa: AM04, RF02
+        figures.* exclude (total_id, marks, draws),  -- noqa: RF02
+        {{ marks_without('totals.marks', '_death_error') }} as marks
+    from totals
+    inner join figures using (total_id)
+    qualify rank() over (
+        partition by
+            {{ key_columns('sample', 'totals') }}, totals.risk_set, totals.sex, totals.age_start
+        order by totals.year desc
+    ) = 1
 )
 
 select
-    {{ key_columns('sample', 'fractions') }},
-    fractions.risk_set,
-    fractions.sex,
-    fractions.age_start,
-    fractions.age_end,
-    summarised.attributable_fraction,
-    {{ interval_columns('summarised.limits', 'labels.interval_includes') }},
-    {{ label_columns('labels') }},
-    {{ caution_columns('fractions') }},
-    labels.population,
-    labels.survey_year,
-    fractions.mortality_year,
-    {{ grouping_column('fractions') }}
-from fractions
-inner join summarised using (fraction_id)
-inner join labels using ({{ key_columns('sample') }}, risk_set)
-order by fractions.fraction_id
+    {{ key_columns('sample') }},
+    risk_set,
+    sex,
+    age_start,
+    age_end,
+    {{ figure('estimate', 'attributable_fraction', prefix='', marks='marks') }},
+    {{ mark_columns('marks', without=[
+        'is_mortality_approximated', 'is_mortality_borrowed', 'is_mortality_projected'
+    ]) }},
+    population,
+    survey_year,
+    case when causes_years is not null then year end as mortality_year,
+    grouping
+from latest
+order by {{ key_columns('sample') }}, sex, age_start, risk_set

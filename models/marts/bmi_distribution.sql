@@ -24,8 +24,8 @@ classes as (
     select
         bmi_from,
         lead(bmi_from) over rising as bmi_below,
-        bmi_bin + 1 as first_place,
-        lead(bmi_bin, 1, -1) over rising as last_place
+        bmi_bin + 1 as first_bin,
+        lead(bmi_bin, 1, -1) over rising as last_bin
     from bins
     where not is_scenario_cut
     window rising as (order by bmi_bin)
@@ -38,16 +38,16 @@ select
     classes.bmi_from,
     domains.age_end,
     classes.bmi_below,
-    list_sum(list_slice(share_draws.shares, classes.first_place, classes.last_place)) as share,
+    list_sum(list_slice(share_draws.shares, classes.first_bin, classes.last_bin)) as share,
     samples.input_kind,
     samples.is_borrowed,
     age_groups.standard_share,
     samples.population,
     samples.survey_year,
-    {{ grouping_column('domains') }}
+    samples.grouping
 from domains
 inner join share_draws using (domain_id)
 inner join samples using ({{ key_columns('sample') }})
 inner join age_groups using (age_start)
 cross join classes
-order by domains.domain_id, classes.first_place
+order by domains.domain_id, classes.first_bin

@@ -1,27 +1,10 @@
-with best as (
-    select * from {{ ref('int_best_samples') }}
+with estimates as (
+    select * from {{ ref('int_estimates') }}
+    where subgroup = 'all' and scenario_id is null and age_start is null and cause = 'all causes'
 ),
 
-results as (
-    select * from {{ ref('int_results') }}
-),
-
-years as (
-    select * from {{ ref('int_years_lost_draws') }}
-),
-
-burden as (
-    select * from {{ ref('int_burden') }}
-    where age_start is null
-),
-
-totals as (
-    select * from {{ ref('int_death_totals') }}
-),
-
-risk_sets as (
-    select * from {{ ref('int_risk_sets') }}
-    where is_headline or not is_variant
+life_tables as (
+    select * from {{ ref('int_life_tables') }}
 ),
 
 prevalence as (
@@ -29,65 +12,48 @@ prevalence as (
     where mart = 'prevalence' and is_age_standardized and bmi_at_least = 30
 ),
 
-candidates as (
-    select
-        results.*,
-        risk_sets.is_headline,
-        burden.attributable_deaths
-    from results
-    semi join best using ({{ key_columns('sample') }}, year)
-    inner join risk_sets using (risk_set)
-    left join totals using ({{ key_columns('result') }}, sex)
-    left join burden on totals.total_id = burden.total_id and results.sex = burden.sex
-    where results.age = (select min(ages.age) from {{ source('raw', 'life_expectancy_ages') }} as ages)
+years as (
+    select * from estimates
+    where is_headline and measure = 'years_lost'
 ),
 
-ranges as (
+-- Other risk sets may give a range of deaths although the headline set gives no count.
+deaths as (
     select
-        candidates.*,
-        years.years_lost,
-        min(years.years_lost) over peers as years_lost_lowest,
-        max(years.years_lost) over peers as years_lost_highest,
-        min(candidates.attributable_deaths[1]) over peers as attributable_deaths_lowest,
-        max(candidates.attributable_deaths[1]) over peers as attributable_deaths_highest,
-        count(*) over peers as risk_sets_in_range
-    from candidates
-    inner join years using (result_id)
-    where years.draw = 0
-    window peers as (partition by candidates.population, candidates.year, candidates.sex)
-    qualify candidates.is_headline
-),
-
-spreads as (
-    select
-        years.result_id,
-        {{ percentile_limits('years.years_lost') }} as limits
-    from years
-    semi join ranges using (result_id)
-    group by years.result_id
+        {{ key_columns('sample') }},
+        year,
+        sex,
+        {% for column in ['estimate', 'estimate_lower_95', 'estimate_upper_95', 'marks'] %}
+            any_value({{ column }}) filter (where is_headline) as {{ column }},
+        {% endfor %}
+        min(lowest) as lowest,
+        max(highest) as highest
+    from estimates
+    where measure = 'attributable_deaths'
+    group by {{ key_columns('sample') }}, year, sex
 )
 
 select
-    ranges.population,
-    ranges.year,
-    ranges.sex,
-    ranges.survey_id,
-    ranges.bmi_measure,
-    ranges.age,
-    ranges.risk_set,
-    ranges.life_expectancy,
-    ranges.years_lost,
-    {{ interval_columns('spreads.limits', 'ranges.interval_includes', 'years_lost_') }},
-    {{ figure_columns('ranges', ['attributable_deaths'], 'ranges.interval_includes') }},
+    years.population,
+    years.year,
+    years.sex,
+    years.survey_id,
+    years.bmi_measure,
+    years.age,
+    years.risk_set,
+    life_tables.life_expectancy,
+    {{ figure('years.estimate', 'years_lost') }},
+    {{ figure('deaths.estimate', 'attributable_deaths') }},
     prevalence.prevalence as obesity_prevalence,
-    ranges.years_lost_lowest,
-    ranges.years_lost_highest,
-    ranges.attributable_deaths_lowest,
-    ranges.attributable_deaths_highest,
-    ranges.risk_sets_in_range,
-    {{ mortality_label_columns('ranges') }},
-    {{ caution_columns('ranges') }}
-from ranges
-inner join spreads using (result_id)
+    years.lowest as years_lost_lowest,
+    years.highest as years_lost_highest,
+    deaths.lowest as attributable_deaths_lowest,
+    deaths.highest as attributable_deaths_highest,
+    years.risk_sets_in_range,
+    {{ mark_columns('years.marks') }},
+    {{ marks_as_text('list_concat(years.marks, deaths.marks)') }} as marks
+from years
+inner join life_tables using (period_id, sex, age)
+left join deaths using ({{ key_columns('sample') }}, year, sex)
 left join prevalence using ({{ key_columns('sample') }}, sex)
-order by ranges.population, ranges.year, ranges.sex
+order by years.population, years.year, years.sex

@@ -65,3 +65,4 @@ models:
         description: '{{ doc("is_mortality_projected") }}'
       - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}
+      - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}

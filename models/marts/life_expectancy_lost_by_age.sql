@@ -1,33 +1,24 @@
-with results as (
-    select * from {{ ref('int_results') }}
+with totals as (
+    select * from {{ ref('int_totals') }}
+    where survey_id is not null and age_start is not null
 ),
 
-result_groups as (
-    select * from {{ ref('int_result_groups') }}
-),
-
-draws as (
-    select * from {{ ref('int_years_lost_draws') }}
-),
-
-summarised as (
-    {{ summarised_by_age_group('draws') }}
+figures as (
+    select * from {{ ref('int_figures') }}
+    where scenario_id is null and measure = 'years_lost'
 )
 
 select
-    {{ key_columns('result', 'results') }},
-    results.sex,
-    results.age,
-    result_groups.age_start,
-    result_groups.age_end,
-    results.population,
-    summarised.years as years_lost,
-    {{ interval_columns('summarised.limits', 'results.interval_includes') }},
-    {{ mortality_label_columns('results') }},
-    {{ caution_columns('results') }},
-    results.survey_year,
-    {{ grouping_column('results') }}
-from results
-inner join result_groups using (result_id)
-inner join summarised using (result_id, place)
-order by results.result_id, result_groups.place
+    {{ key_columns('result', 'totals') }},
+    totals.sex,
+    totals.age,
+    totals.age_start,
+    totals.age_end,
+    totals.population,
+    {{ figure('figures.estimate', 'years_lost', prefix='') }},
+    {{ mark_columns('totals.marks') }},
+    totals.survey_year,
+    totals.grouping
+from totals
+inner join figures using (total_id)
+order by totals.total_id

@@ -1,69 +1,33 @@
-with results as (
-    select * from {{ ref('int_results') }}
+with entrants as (
+    select * from {{ ref('int_rank_entrants') }}
 ),
 
-best as (
-    select * from {{ ref('int_best_samples') }}
+ranks as (
+    select * from {{ ref('int_ranks') }}
 ),
 
-draws as (
-    select * from {{ ref('int_years_lost_draws') }}
-),
-
--- Reported BMI runs low, so it is ranked apart.
-fields as (
-    select
-        results.*,
-        dense_rank() over (
-            order by
-                results.year, results.risk_set, results.sex, results.age,
-                results.bmi_measure = 'self_reported'
-        ) as field_id
-    from results
-    semi join best using ({{ key_columns('sample') }}, year)
-),
-
-entrants as (
-    select
-        *,
-        count(*) over (partition by field_id) as populations
-    from fields
-    qualify populations > 1
-),
-
-by_draw as (
-    select
-        draws.result_id,
-        draws.draw,
-        rank() over (partition by entrants.field_id, draws.draw order by draws.years_lost desc)
-            as place
-    from draws
-    inner join entrants using (result_id)
-),
-
-summarised as (
-    select
-        result_id,
-        {{ estimate('place') }} as place,
-        quantile_disc(place, {{ limit_levels() }}) filter (where draw > 0) as limits
-    from by_draw
-    group by result_id
+years_lost as (
+    select * from {{ ref('int_years_lost') }}
+    where scenario_id is null
 )
 
 select
-    entrants.population,
-    entrants.year,
-    entrants.risk_set,
-    entrants.sex,
-    entrants.age,
-    {{ key_columns('sample', 'entrants') }},
-    entrants.survey_year,
+    years_lost.population,
+    years_lost.year,
+    years_lost.risk_set,
+    years_lost.sex,
+    years_lost.age,
+    {{ key_columns('sample', 'years_lost') }},
+    years_lost.survey_year,
     entrants.populations,
-    summarised.place as rank,  -- noqa: RF04
-    {{ interval_columns('summarised.limits', 'entrants.interval_includes', 'rank_') }},
-    {{ mortality_label_columns('entrants') }},
-    {{ caution_columns('entrants') }},
-    {{ grouping_column('entrants') }}
+    ranks.rank::bigint as rank,
+    {% for limit in ['rank_lower_95', 'rank_upper_95'] %}
+        case when {{ has_interval('years_lost.marks') }} then ranks.{{ limit }}::bigint end
+            as {{ limit }},
+    {% endfor %}
+    {{ mark_columns('years_lost.marks') }},
+    years_lost.grouping
 from entrants
-inner join summarised using (result_id)
-order by entrants.field_id, summarised.place, entrants.population
+inner join ranks using (total_id)
+inner join years_lost using (total_id)
+order by entrants.ranking_id, ranks.rank, years_lost.population

@@ -12,21 +12,23 @@ spreads as (
 
 subtracted as (
     select
-        own.* exclude (is_reliable, input_kind, is_borrowed, no_interval_reason),  -- noqa: RF02
+        subject.* exclude (is_reliable, input_kind, is_borrowed, no_interval_reason),  -- noqa
         baseline.survey_id as baseline_survey_id,
         baseline.subgroup as baseline_subgroup,
         baseline.prevalence as baseline_prevalence,
-        own.is_reliable and baseline.is_reliable as is_reliable,
+        subject.is_reliable and baseline.is_reliable as is_reliable,
         pairs.input_kind,
         pairs.is_borrowed,
         spreads.limits,
         -- A side without an interval does not vary in the draws, however uncertain it is.
-        coalesce(own.no_interval_reason, baseline.no_interval_reason) as side_reason
+        coalesce(subject.no_interval_reason, baseline.no_interval_reason) as side_reason
     from pairs
-    inner join prevalence as own using (estimate_id)
+    inner join prevalence as subject using (estimate_id)
     left join spreads using (estimate_id, baseline_id, bmi_at_least)
     inner join prevalence as baseline
-        on pairs.baseline_id = baseline.estimate_id and own.bmi_at_least = baseline.bmi_at_least
+        on
+            pairs.baseline_id = baseline.estimate_id
+            and subject.bmi_at_least = baseline.bmi_at_least
 )
 
 select

@@ -1,14 +1,19 @@
+with risk_sets as (
+    select * from {{ ref('int_risk_sets') }}
+)
+
 select
     risk_set,
     is_headline,
     citation,
     description,
-    is_risk_approximated,
+    {{ mark_column('risk_sets.marks', 'is_risk_approximated') }},
     has_risk_error,
     risk_correlation,
-    is_simulated,
+    {{ mark_column('risk_sets.marks', 'is_simulated') }},
     is_variant,
-    is_inferred,
-    is_by_cause
-from {{ ref('int_risk_sets') }}
+    {{ mark_column('risk_sets.marks', 'is_inferred') }},
+    is_by_cause,
+    {{ marks_as_text('risk_sets.marks') }} as marks
+from risk_sets
 order by position

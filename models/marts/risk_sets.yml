@@ -30,3 +30,4 @@ models:
         data_type: boolean
         description: >-
           Whether it has risks for each of several causes of death, and not for all together.
+      - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}

@@ -8,6 +8,7 @@ select
     degrees_of_freedom,
     population,
     survey_year,
-    {{ grouping_column() }}
+    grouping,
+    {{ marks_as_text('marks') }} as marks
 from {{ ref('int_samples') }}
 order by survey_id, subgroup <> 'all', subgroup, bmi_measure

@@ -24,3 +24,4 @@ models:
       - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
       - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
       - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}
+      - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}

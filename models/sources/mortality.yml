@@ -11,3 +11,5 @@ sources:
         description: One row per country that a source names.
       - name: region_people
         description: One row per region of the UN's and year.
+      - name: hmd_populations
+        description: One row per population of the Human Mortality Database, with its name.

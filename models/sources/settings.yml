@@ -16,3 +16,7 @@ sources:
         description: One row per file used.
       - name: notes
         description: What was noticed while loading. One row per message.
+      - name: marks
+        description: One row per mark that a figure can have.
+      - name: measures
+        description: One row per measure that `estimates` publishes.

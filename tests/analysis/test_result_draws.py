@@ -17,7 +17,7 @@ from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.bootstrap.replicates import mixed_totals, replicate_mixes
 from lifegap.analysis.bootstrap.student import widened
 from lifegap.analysis.life_tables.period import life_table, years_lost
-from lifegap.analysis.life_tables.years_lost import years_by_age_group
+from lifegap.analysis.life_tables.years_gained import years_by_age_group
 
 
 def test_a_jackknife_of_people_gives_the_binomial_error_however_fine_the_bins():

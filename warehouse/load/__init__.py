@@ -12,7 +12,7 @@ from lifegap.load.raw import new_raw_schema
 from lifegap.load.risks import load_risks
 from lifegap.load.scans.source import Connection, Scan
 from lifegap.load.scenarios import load_scenarios
-from lifegap.load.settings import load_settings, load_standard_population
+from lifegap.load.settings import load_catalogues, load_settings, load_standard_population
 from lifegap.load.surveys import load_surveys
 from lifegap.load.surveys.countries import with_presets
 from lifegap.messages import Progress
@@ -37,6 +37,7 @@ def load(
     progress(_STAGE, "risk sets", 0.0)
     with new_raw_schema(connection, finder.base, work, can_scan) as raw:
         file = with_presets(raw, finder, file)
+        load_catalogues(raw)
         load_settings(raw, file)
         load_standard_population(raw, finder, file)
         by_cause = load_risks(raw, finder, file)

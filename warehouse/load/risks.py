@@ -20,7 +20,7 @@ from lifegap.study.risk_set import ALLISON_ID, INTERPOLATED, check_names, fitted
 
 RISK_SETS = raw_table(
     "risk_sets",
-    "risk_set text, position int, is_variant bool, is_inferred bool",
+    "risk_set text, position int, is_variant bool, marks text[]",
     "description text",
 )
 RISK_SLOPES = raw_table(
@@ -135,13 +135,15 @@ def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> dict[str,
     for table, one in tables:
         if (is_used := one.rows["risk_set"].isin(chosen)).any():
             raw.insert(table, raw.report("study", one)[is_used])
+    sources = {name: name.removesuffix(INTERPOLATED) for name in derived}
     sets = [
         {
             "risk_set": name,
             "position": position,
             "description": (known | derived)[name],
             "is_variant": name in variants,
-            "is_inferred": name.removesuffix(INTERPOLATED) in inferred,
+            "marks": ["interpolated"] * (name in derived)
+            + ["inferred"] * (sources.get(name, name) in inferred),
         }
         for position, name in enumerate(chosen, start=1)
     ]

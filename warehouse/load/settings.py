@@ -3,10 +3,13 @@
 from importlib.metadata import version
 from itertools import pairwise
 
+import pandas as pd
+
 from lifegap import shipped
 from lifegap.ingest.errors import listed, suggestion
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.populations import KNOWN_CODES, country_of, is_whole_country, name_of
 from lifegap.ingest.published.standards import read_standard_population
 from lifegap.load.raw import TABLES, RawWriter, raw_table
 from lifegap.results.build_inputs import storable
@@ -26,6 +29,27 @@ LIFE_EXPECTANCY_AGES = raw_table("life_expectancy_ages", "age int")
 STANDARD_POPULATION = raw_table(
     "standard_population", "age_start int, people double", "age_end int"
 )
+MARKS = raw_table("marks", "position int, mark text, symbol text, meaning text")
+MEASURES = raw_table(
+    "measures",
+    "position int, measure text, label text, unit text, is_additive bool, number_format text",
+)
+HMD_POPULATIONS = raw_table("hmd_populations", "population text, name text", "iso_code text")
+
+
+def load_catalogues(raw: RawWriter) -> None:
+    """Load what marks, measures and HMD's populations are called."""
+    for table, path in ((MARKS, shipped.MARKS), (MEASURES, shipped.MEASURES)):
+        raw.insert(table, pd.read_csv(path).reset_index(names="position"))
+    populations = [
+        {
+            "population": code,
+            "name": name_of(code),
+            "iso_code": country_of(code) if is_whole_country(code) else None,
+        }
+        for code in KNOWN_CODES
+    ]
+    raw.insert(HMD_POPULATIONS, populations)
 
 
 def load_settings(raw: RawWriter, file: StudyFile) -> None:

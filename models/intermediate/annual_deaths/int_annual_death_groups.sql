@@ -1,25 +1,19 @@
-with death_groups as (
-    select * from {{ ref('int_death_groups') }}
+with totals as (
+    select * from {{ ref('int_burden') }}
+    where scenario_id is null and sex = 'both' and cause = 'all causes' and subgroup = 'all'
 ),
 
-fractions as (
-    select * from {{ ref('int_fractions') }}
-    where schedule_id is not null
-),
-
-single as (
-    select * from {{ source('raw', 'surveys') }}
-    where series_id is null
+parts as (
+    select * from {{ ref('int_parts') }}
+    where cause = 'all causes'
 ),
 
 -- A survey enters once: whole, with its best measure of BMI and its latest year of mortality.
 -- Those of a series do not.
 chosen as (
     select *
-    from death_groups
-    where
-        subgroup = 'all' and is_total_whole
-        and survey_id in (select single.survey_id from single)
+    from totals
+    where series_id is null
     qualify rank() over (
         partition by survey_id
         order by {{ measure_rank('bmi_measure') }}, year desc
@@ -29,18 +23,12 @@ chosen as (
 select
     chosen.survey_id as study_id,
     chosen.risk_set,
-    fractions.domain_id,
-    fractions.schedule_id,
-    chosen.bmi_measure,
-    chosen.year,
-    chosen.exposure,
-    sum(chosen.exposure) over whole as adults,
-    sum(chosen.deaths) over whole as total_deaths
+    chosen.total_id,
+    parts.domain_id,
+    parts.schedule_id,
+    parts.exposure,
+    chosen.exposure as adults,
+    chosen.deaths as total_deaths
 from chosen
-inner join fractions on chosen.fraction_id = fractions.fraction_id
-window
-    whole as (
-        partition by chosen.total_id order by chosen.fraction_id
-        rows between unbounded preceding and unbounded following
-    )
-qualify total_deaths < adults
+inner join parts using (result_id)
+where chosen.deaths < chosen.exposure

@@ -32,21 +32,21 @@ bands as (
 -- In a small population, ages at which nobody died take the causes of the nearest.
 donors as (
     select
-        own.population,
-        own.year,
-        own.risk_set,
-        own.sex,
-        own.age_start as band_start,
-        own.age_end as band_end,
+        band.population,
+        band.year,
+        band.risk_set,
+        band.sex,
+        band.age_start as band_start,
+        band.age_end as band_end,
         other.age_start as donor_start,
         other.deaths as donor_deaths,
         other.causes_years
-    from bands as own
+    from bands as band
     inner join bands as other using (population, year, risk_set, sex)
     where other.deaths > 0
     qualify row_number() over (
-        partition by own.population, own.year, own.risk_set, own.sex, own.age_start
-        order by abs(other.age_start - own.age_start), other.age_start desc
+        partition by band.population, band.year, band.risk_set, band.sex, band.age_start
+        order by abs(other.age_start - band.age_start), other.age_start desc
     ) = 1
 ),
 

@@ -74,8 +74,10 @@ approximated as (
         'risk set ' || risk_set as subject,
         'its categories are an approximation, made from a risk per 5 BMI units' as problem
     from risk_sets
-    -- One without a correlation is interpolated. That, and an inferred one, have their own notes.
-    where is_risk_approximated and (risk_correlation is not null or is_by_cause) and not is_inferred
+    -- An interpolated or inferred set has a note of its own.
+    where
+        list_contains(marks, 'risk_approximated')
+        and not list_has_any(marks, ['interpolated', 'inferred'])
 ),
 
 unfitted as (

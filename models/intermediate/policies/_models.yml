@@ -2,19 +2,19 @@ models:
   - name: int_policy_comparisons
     description: >-
       Each policy against the next cheaper one that is not dominated. One row per policy that has
-      costs, and total of deaths.
+      costs, and result.
     data_tests:
-      - unique_key: {arguments: {columns: [scenario_id, total_id]}}
+      - unique_key: {arguments: {columns: [scenario_id, result_id]}}
     columns:
       - name: ratio
         description: The same, whether or not it means anything.
 
   - name: int_policy_figures
     description: >-
-      What each policy does. A list is an estimate and its limits. One row per policy, total of
-      deaths and calendar year, and one for all its years.
+      What each policy does. One row per policy, result and calendar year, and one for all its
+      years.
     data_tests:
-      - unique_key: {arguments: {columns: [scenario_id, total_id, calendar_year]}}
+      - unique_key: {arguments: {columns: [scenario_id, result_id, calendar_year]}}
     columns:
       - {name: calendar_year, description: NULL in the row of sums.}
 
@@ -36,6 +36,5 @@ models:
     data_tests:
       - unique_key: {arguments: {key: result, columns: [scenario_id]}}
     columns:
-      - {name: total_id, description: Its total of deaths. NULL if it has no counts.}
       - name: lacks_young_people
         description: Whether people who would reach the study's ages are not counted by single age.

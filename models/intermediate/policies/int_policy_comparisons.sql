@@ -14,12 +14,12 @@ study as (
 -- Each is discounted to its own first year, so they are first brought to one.
 options as (
     select
-        figures.total_id,
+        figures.result_id,
         figures.scenario_id,
         power(1 + study.discount_rate, min(policies.start_year) over () - policies.start_year)
             as factor,
         factor * figures.discounted_cost as cost,
-        factor * figures.discounted_life_years[1] as gain
+        factor * figures.discounted_life_years as gain
     from figures
     inner join policies using (scenario_id)
     cross join study
@@ -27,7 +27,7 @@ options as (
     union all by name
 
     select distinct
-        total_id,
+        result_id,
         0 as cost,
         0 as gain
     from figures
@@ -35,46 +35,47 @@ options as (
 
 judged as (
     select
-        own.*,
+        policy.*,
         case
             when
                 exists (
                     select 1 from options as other
                     where
-                        other.total_id = own.total_id
-                        and other.cost <= own.cost and other.gain >= own.gain
-                        and (other.cost < own.cost or other.gain > own.gain)
+                        other.result_id = policy.result_id
+                        and other.cost <= policy.cost and other.gain >= policy.gain
+                        and (other.cost < policy.cost or other.gain > policy.gain)
                 )
                 then 'strong'
             when
                 exists (
                     select 1 from options as below
-                    inner join options as above using (total_id)
+                    inner join options as above using (result_id)
                     where
-                        below.total_id = own.total_id
-                        and below.gain < own.gain and above.gain > own.gain
-                        and (own.cost - below.cost) * (above.gain - below.gain)
-                        > (1 + 1e-9) * (above.cost - below.cost) * (own.gain - below.gain)
+                        below.result_id = policy.result_id
+                        and below.gain < policy.gain and above.gain > policy.gain
+                        and (policy.cost - below.cost) * (above.gain - below.gain)
+                        > (1 + 1e-9) * (above.cost - below.cost) * (policy.gain - below.gain)
                 )
                 then 'extended'
         end as dominance
-    from options as own
+    from options as policy
 )
 
 select
-    own.scenario_id,
-    own.total_id,
-    own.dominance,
+    policy.scenario_id,
+    policy.result_id,
+    policy.dominance,
     cheaper.scenario_id as compared_with,
-    (own.cost - coalesce(cheaper.cost, 0)) / (own.gain - coalesce(cheaper.gain, 0)) as ratio,
-    if(own.dominance is null and own.gain > 0, ratio, null) as incremental_cost_per_life_year
-from judged as own
+    (policy.cost - coalesce(cheaper.cost, 0)) / (policy.gain - coalesce(cheaper.gain, 0)) as ratio,
+    if(policy.dominance is null and policy.gain > 0, ratio, null) as incremental_cost_per_life_year
+from judged as policy
 left join judged as cheaper
     on
-        own.total_id = cheaper.total_id
-        and own.gain > cheaper.gain
-        and coalesce(own.dominance, cheaper.dominance) is null
-where own.scenario_id is not null
+        policy.result_id = cheaper.result_id
+        and policy.gain > cheaper.gain
+        and coalesce(policy.dominance, cheaper.dominance) is null
+where policy.scenario_id is not null
 qualify row_number() over (
-    partition by own.scenario_id, own.total_id order by cheaper.gain desc, cheaper.scenario_id asc
+    partition by policy.scenario_id, policy.result_id
+    order by cheaper.gain desc, cheaper.scenario_id asc
 ) = 1

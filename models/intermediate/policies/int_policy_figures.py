@@ -1,10 +1,9 @@
 from typing import Any
 
-from lifegap.analysis.bootstrap.deaths import RandomDeaths
-from lifegap.analysis.burden import Deaths
-from lifegap.analysis.life_tables.years_lost import Rates
+from lifegap.analysis.bootstrap.deaths import DeathFactors, RandomDeaths
+from lifegap.analysis.life_tables.years_gained import RATE_COLUMNS, Rates
 from lifegap.analysis.scenarios.fractions import SIZE_COLUMNS, Surveyed, effects
-from lifegap.analysis.scenarios.policies import Setting, appraisals
+from lifegap.analysis.scenarios.policies import Baseline, appraisals
 
 
 def model(dbt: Any, session: Any) -> Any:
@@ -19,15 +18,18 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.source("raw", "mean_bmi").df(),
         (draws, seed),
     )
-    steps, rows = dbt.source("raw", "scenario_steps").df(), dbt.ref("int_scenario_fractions").df()
-    chance = RandomDeaths(dbt.ref("int_sample_periods").df(), draws, seed)
-    setting = Setting(
-        dbt.ref("int_death_groups").filter("is_total_whole").df(),
+    steps = dbt.source("raw", "scenario_steps").df()
+    scenarios = effects(steps, dbt.ref("int_scenario_fractions").df(), surveyed)
+    random_deaths = RandomDeaths(dbt.ref("int_sample_periods").df(), draws, seed)
+    complete = dbt.ref("int_totals").filter("sex = 'both' and survey_id is not null")
+    parts = dbt.ref("int_parts").join(complete.select("result_id, year").distinct(), "result_id")
+    baseline = Baseline(
+        parts.select("* exclude (marks)").df(),
         dbt.ref("int_policy_people").df(),
-        Rates(dbt.ref("int_life_tables").df(), chance),
-        Deaths(dbt.ref("int_death_factors").df(), draws),
+        Rates(dbt.ref("int_life_tables").select(RATE_COLUMNS).df(), random_deaths),
+        DeathFactors(dbt.ref("int_death_factors").df(), draws),
         *dbt.source("raw", "study").select("discount_rate, mortality_decline_pct").fetchone(),
     )
     costs = dbt.ref("stg_scenarios").select("scenario_id, cost_per_person_year, cost_per_year")
     policies = dbt.source("raw", "policies").join(costs, "scenario_id").df()
-    return appraisals(policies, effects(steps, rows, surveyed), setting)
+    return appraisals(policies, scenarios, baseline)

@@ -18,7 +18,7 @@ appraised as (
         figures.cost,
         figures.share_without_gain
     from results
-    left join figures using (scenario_id, total_id)
+    left join figures using (scenario_id, result_id)
 ),
 
 too_late as (

@@ -19,14 +19,15 @@ judged as (
         span.youngest,
         count(life_tables.exposure) filter (
             where life_tables.age >= span.youngest and life_tables.age < span.oldest
-        ) over own < 0.8 * (span.oldest - span.youngest) as is_stationary,
-        min(life_tables.age) filter (where life_tables.exposure is not null) over own
+        ) over one_table < 0.8 * (span.oldest - span.youngest) as is_stationary,
+        min(life_tables.age) filter (where life_tables.exposure is not null) over one_table
             as first_counted,
         -- An age with a rate of 0 may have no count of people.
-        last_value(life_tables.exposure ignore nulls) over (own order by life_tables.age) as filled
+        last_value(life_tables.exposure ignore nulls) over (one_table order by life_tables.age)
+            as filled
     from life_tables
     cross join span
-    window own as (partition by life_tables.period_id, life_tables.sex)
+    window one_table as (partition by life_tables.period_id, life_tables.sex)
 )
 
 select

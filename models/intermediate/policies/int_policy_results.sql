@@ -6,17 +6,17 @@ scenarios as (
     select * from {{ ref('stg_scenarios') }}
 ),
 
+scenario_samples as (
+    select * from {{ ref('int_scenario_samples') }}
+),
+
+results as (
+    select * from {{ ref('int_results') }}
+),
+
 totals as (
-    select * from {{ ref('int_death_totals') }}
-    where sex is null
-),
-
-labels as (
-    select * from {{ ref('int_scenario_labels') }}
-),
-
-periods as (
-    select * from {{ ref('int_sample_periods') }}
+    select * from {{ ref('int_totals') }}
+    where sex = 'both' and age_start is null and cause = 'all causes'
 ),
 
 people as (
@@ -38,25 +38,20 @@ shapes as (
 )
 
 select
-    labels.scenario_id,
-    {{ key_columns('result', 'labels') }},
-    totals.total_id,
-    periods.population,
-    labels.survey_year,
+    policies.scenario_id,
+    results.* exclude (marks),  -- noqa: AM04, RF02
     policies.start_year,
     policies.until,
     shapes.is_stationary or (
-        shapes.first_age > 0 and shapes.first_age + policies.until - labels.year > shapes.youngest
+        shapes.first_age > 0 and shapes.first_age + policies.until - results.year > shapes.youngest
     ) as lacks_young_people,
-    scenarios.is_cost_illustrative,
-    {{ label_columns('labels') }},
-    labels.is_mortality_approximated or lacks_young_people as is_mortality_approximated,
-    labels.is_mortality_borrowed,
-    labels.is_mortality_projected,
-    {{ caution_columns('totals') }}
-from labels
-inner join policies using (scenario_id)
+    list_concat(totals.marks, scenario_samples.marks, {{ marks_where({
+        'mortality_approximated': 'lacks_young_people',
+        'cost_illustrative': 'scenarios.is_cost_illustrative',
+    }) }}) as marks
+from policies
 inner join scenarios using (scenario_id)
-inner join periods using (survey_id, subgroup, year)
+inner join scenario_samples using (scenario_id)
+inner join results using ({{ key_columns('sample') }})
 inner join shapes using (period_id)
-left join totals using ({{ key_columns('result') }})
+left join totals using (result_id)

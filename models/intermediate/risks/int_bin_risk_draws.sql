@@ -15,17 +15,18 @@ numbered as (
         schedule_id,
         bmi_from,
         is_target,
-        row_number() over (partition by schedule_id order by category_id) as place
+        row_number() over (partition by schedule_id order by category_id) as category
     from categories
 ),
 
 -- A bin takes the last category that starts at or below it, or else the set's first.
-bin_places as (
+bin_categories as (
     select
         numbered.schedule_id,
         bins.bmi_bin,
-        coalesce(max(numbered.place) filter (where numbered.bmi_from <= bins.bmi_from), 1) as place,
-        max(numbered.place) filter (where numbered.is_target) as target_place
+        coalesce(max(numbered.category) filter (where numbered.bmi_from <= bins.bmi_from), 1)
+            as category,
+        max(numbered.category) filter (where numbered.is_target) as target_category
     from numbered
     cross join bins
     group by numbered.schedule_id, bins.bmi_bin
@@ -35,16 +36,16 @@ bin_places as (
 layouts as (
     select
         schedule_id,
-        list(place order by bmi_bin) as places,
-        list(least(place, target_place) order by bmi_bin) as places_at_target
-    from bin_places
+        list(category order by bmi_bin) as categories,
+        list(least(category, target_category) order by bmi_bin) as categories_at_target
+    from bin_categories
     group by schedule_id
 )
 
 select
     risk_draws.schedule_id,
     risk_draws.draw,
-    list_select(risk_draws.category_risks, layouts.places) as risks,
-    list_select(risk_draws.category_risks, layouts.places_at_target) as risks_at_target
+    list_select(risk_draws.category_risks, layouts.categories) as risks,
+    list_select(risk_draws.category_risks, layouts.categories_at_target) as risks_at_target
 from risk_draws
 inner join layouts on risk_draws.schedule_id = layouts.schedule_id

@@ -26,12 +26,12 @@ spans as (
 extended as (
     select
         spans.*,
-        study.extend_risks and spans.age_start = min(spans.age_start) over own as goes_down,
-        study.extend_risks and spans.age_end = max(spans.age_end) over own as goes_up,
+        study.extend_risks and spans.age_start = min(spans.age_start) over one_cause as goes_down,
+        study.extend_risks and spans.age_end = max(spans.age_end) over one_cause as goes_up,
         count(distinct spans.cause) over (partition by spans.risk_set, spans.sex) as causes
     from spans
     cross join study
-    window own as (partition by spans.risk_set, spans.cause, spans.sex)
+    window one_cause as (partition by spans.risk_set, spans.cause, spans.sex)
 )
 
 -- A group that only some causes cover would seem to have no excess risk from the others.

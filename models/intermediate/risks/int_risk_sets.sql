@@ -2,6 +2,10 @@ with risk_sets as (
     select * from {{ source('raw', 'risk_sets') }}
 ),
 
+study as (
+    select * from {{ source('raw', 'study') }}
+),
+
 categories as (
     select * from {{ ref('int_risk_categories') }}
 )
@@ -12,15 +16,18 @@ select
     risk_sets.position = min(risk_sets.position) over () as is_headline,
     string_agg(distinct categories.citation, '; ' order by categories.citation) as citation,
     risk_sets.description,
-    bool_or(categories.is_risk_approximated) as is_risk_approximated,
     bool_or(categories.lower_95 < categories.upper_95) is true as has_risk_error,
     max(categories.correlation) as risk_correlation,
-    bool_or(categories.is_simulated) as is_simulated,
     risk_sets.is_variant,
-    risk_sets.is_inferred,
-    count(categories.cause) > 0 as is_by_cause
+    count(categories.cause) > 0 as is_by_cause,
+    list_concat(risk_sets.marks, {{ marks_where({
+        'risk_approximated': 'bool_or(categories.is_risk_approximated)',
+        'simulated': 'bool_or(categories.is_simulated)',
+        '_risk_error': 'has_risk_error and study.draws > 0',
+    }) }}) as marks
 from risk_sets
+cross join study
 inner join categories on risk_sets.risk_set = categories.risk_set
 group by
     risk_sets.risk_set, risk_sets.position, risk_sets.description, risk_sets.is_variant,
-    risk_sets.is_inferred
+    risk_sets.marks, study.draws

@@ -14,11 +14,6 @@ fractions as (
     select * from {{ ref('int_fractions') }}
 ),
 
-parts as (
-    select * from {{ ref('int_cause_parts') }}
-    where schedule_id is not null
-),
-
 domains as (
     select * from {{ ref('int_domains') }}
 ),
@@ -28,7 +23,7 @@ withheld as (
     where is_withheld
 ),
 
-own as (
+applied as (
     select
         scenario_samples.*,
         fractions.* exclude ({{ key_columns('sample') }})
@@ -39,31 +34,31 @@ own as (
 -- The whole survey gains what its untargeted steps give everyone, and what more the targets gain.
 people as (
     select
-        own.*,
-        own.domain_id as changed_domain_id,
-        own.subgroup as treated_as,
+        applied.*,
+        applied.domain_id as changed_domain_id,
+        applied.subgroup as treated_as,
         1 as share_of_people
-    from own
+    from applied
 
     union all
 
     select
-        own.*,
+        applied.*,
         aimed_at.domain_id as changed_domain_id,
         if(sides.sign > 0, aimed_at.subgroup, 'all') as treated_as,
         sides.sign * aimed_at.weight / whole.weight as share_of_people
-    from own
-    inner join targets on own.scenario_id = targets.scenario_id
-    inner join domains as whole on own.domain_id = whole.domain_id
+    from applied
+    inner join targets on applied.scenario_id = targets.scenario_id
+    inner join domains as whole on applied.domain_id = whole.domain_id
     inner join domains as aimed_at
         on
-            own.survey_id = aimed_at.survey_id
+            applied.survey_id = aimed_at.survey_id
             and targets.subgroup = aimed_at.subgroup
-            and own.bmi_measure = aimed_at.bmi_measure
-            and own.sex = aimed_at.sex
-            and own.age_start = aimed_at.age_start
+            and applied.bmi_measure = aimed_at.bmi_measure
+            and applied.sex = aimed_at.sex
+            and applied.age_start = aimed_at.age_start
     cross join unnest([1, -1]) as sides (sign)
-    where own.subgroup = 'all'
+    where applied.subgroup = 'all'
 ),
 
 reached as (
@@ -103,20 +98,13 @@ select
     reached.fraction_id,
     reached.changed_domain_id as domain_id,
     reached.treated_as,
-    parts.cause,
     reached.domain_id as whole_domain_id,
     reached.uptakes,
     reached.share_of_people,
-    coalesce(reached.schedule_id, parts.schedule_id) as schedule_id,
-    coalesce(parts.share, 1) as share_of_deaths,
-    coalesce(others.domain_id, reached.changed_domain_id) as target_domain_id,
-    count(*) over (
-        partition by
-            reached.scenario_id, reached.fraction_id, reached.changed_domain_id, reached.treated_as
-    ) as causes
+    reached.schedule_id,
+    coalesce(others.domain_id, reached.changed_domain_id) as target_domain_id
 from reached
 anti join hidden using (scenario_id, {{ key_columns('sample') }}, sex, age_start)
-left join parts on reached.fraction_id = parts.fraction_id
 left join domains as others
     on
         reached.has_target

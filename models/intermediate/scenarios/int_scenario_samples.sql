@@ -22,6 +22,15 @@ targets as (
     select * from {{ ref('int_scenario_targets') }}
 ),
 
+study as (
+    select * from {{ source('raw', 'study') }}
+),
+
+uncertain as (  -- noqa: ST03
+    select scenario_id from {{ source('raw', 'scenario_steps') }}
+    where effect_lower_95 < effect_upper_95
+),
+
 lacking as (
     select
         scenario_surveys.scenario_id,
@@ -55,7 +64,7 @@ sides as (
 moves as (
     select
         scenarios.*,
-        scenarios.is_on_curve or bins.is_scenario_cut is true as needs_own_cuts
+        scenarios.is_on_curve or bins.is_scenario_cut is true as needs_finer_cuts
     from scenarios
     left join bins on scenarios.bmi_at_least = bins.bmi_from
 )
@@ -63,26 +72,29 @@ moves as (
 -- Another survey's BMI is taken by the like measure, as in a gap.
 select
     moves.scenario_id,
-    {{ key_columns('sample', 'own') }},
+    {{ key_columns('sample', 'changed') }},
     other.survey_id as target_survey_id,
     other.subgroup as target_subgroup,
     other.bmi_measure as target_bmi_measure,
     other.survey_id is not null as has_target,
-    other.input_kind as target_input_kind,
-    other.is_borrowed is true or (own.is_published and moves.needs_own_cuts) as is_borrowed,
-    other.has_sampling_error is true as has_sampling_error
+    list_concat(other.marks, {{ marks_where({
+        'borrowed': 'changed.is_published and moves.needs_finer_cuts',
+        '_borrowing_error': 'changed.is_published and moves.needs_finer_cuts and study.draws > 0',
+        '_effect_error': 'moves.scenario_id in (from uncertain) and study.draws > 0',
+    }) }}) as marks
 from moves
+cross join study
 inner join scenario_surveys using (scenario_id)
 anti join lacking using (scenario_id, survey_id)
-inner join sides as own using (survey_id)
+inner join sides as changed using (survey_id)
 anti join unrelated using (scenario_id, survey_id, subgroup)
 left join sides as other
     on
         moves.distribution_of = other.survey_id
         and other.subgroup = 'all'
-        and (own.bmi_measure = other.bmi_measure or own.stands_for = other.stands_for)
+        and (changed.bmi_measure = other.bmi_measure or changed.stands_for = other.stands_for)
 where moves.distribution_of is null or other.survey_id is not null
 qualify row_number() over (
-    partition by moves.scenario_id, {{ key_columns('sample', 'own') }}
-    order by own.bmi_measure = other.bmi_measure desc
+    partition by moves.scenario_id, {{ key_columns('sample', 'changed') }}
+    order by changed.bmi_measure = other.bmi_measure desc
 ) = 1

@@ -1,15 +1,20 @@
 models:
-  - name: int_trend_changes
-    description: The change in life expectancy that is due to BMI. One row per result in a series.
+  - name: int_trend_years
+    description: The years of each trend. One row per whole life table of a series.
     data_tests:
-      - unique_key: {arguments: {columns: [result_id]}}
-
-  - name: int_trend_steps
-    description: The steps from year to year of a series. One row per result and age group.
-    data_tests:
-      - unique_key: {arguments: {columns: [result_id, age_start]}}
+      - unique_key: {arguments: {columns: [total_id]}}
     columns:
       - name: trend_id
-        description: The id, within one build, of the results that differ only in their year.
-      - {name: earlier_fraction_id, description: That of the year before. NULL in the first year.}
-      - {name: earlier_period_id, description: That of the year before. NULL in the first year.}
+        description: The same for the totals that differ only in their year.
+
+  - name: int_trend_parts
+    description: >-
+      The deaths to rescale in the step from one year to the next. One row per later year's total,
+      direction, age group and cause that has risks.
+    data_tests:
+      - unique_key: {arguments: {columns: [total_id, is_forward, age_start, cause]}}
+
+  - name: int_trend_changes
+    description: The change in life expectancy that is due to BMI. One row per year of a trend.
+    data_tests:
+      - unique_key: {arguments: {columns: [total_id]}}

@@ -18,12 +18,16 @@ published_ages as (
     select * from {{ ref('int_published_ages') }}
 ),
 
-own_populations as (
+subgroup_populations as (
     select distinct
         survey_id,
         subgroup,
         population
     from {{ ref('stg_mortality_periods') }}
+),
+
+study as (
+    select * from {{ source('raw', 'study') }}
 ),
 
 bins as (
@@ -112,13 +116,22 @@ select
     coalesce(published.is_borrowed, false) as is_borrowed,
     coalesce(published.has_sampling_error, true) as has_sampling_error,
     used.degrees_of_freedom,
-    coalesce(own_populations.population, surveys.population) as population,
+    coalesce(subgroup_populations.population, surveys.population) as population,
     surveys.series_id,
     surveys.survey_year,
     surveys.is_reference,
-    {{ grouping_column('offered') }}
+    {{ grouping_column('offered') }},
+    {{ marks_where({
+        'simulated': "surveys.input_kind = 'simulated'",
+        'published_table': "surveys.input_kind = 'published_table'",
+        'modelled': 'surveys.is_modelled',
+        'borrowed': 'published.is_borrowed',
+        '_borrowing_error': 'published.is_borrowed and study.draws > 0',
+        '_sampling_error': 'published.has_sampling_error is not false and study.draws > 0',
+    }) }} as marks
 from offered
+cross join study
 inner join surveys using (survey_id)
 left join used using ({{ key_columns('sample') }})
 left join published using (survey_id, bmi_measure)
-left join own_populations using (survey_id, subgroup)
+left join subgroup_populations using (survey_id, subgroup)

@@ -1,25 +1,33 @@
 models:
-  - name: int_region_members
+  - name: int_regions
     description: >-
-      The countries that are summed into each region, in years that have more than one. One row per
-      region, year, risk set and population.
+      The regions and the world, in years that have more than one country. A region's row stands
+      beside those of int_results. One row per region, year and risk set.
     data_tests:
-      - unique_key: {arguments: {columns: [region_period_id, population]}}
+      - unique_key: {arguments: {columns: [result_id]}}
     columns:
-      - {name: region_period_id, description: '{{ doc("region_period_id") }}'}
+      - {name: result_id, data_type: integer}
+      - {name: period_id, data_type: integer}
+      - {name: place, data_type: varchar}
+      - {name: place_level, data_type: varchar}
+      - {name: year, data_type: integer}
+      - {name: risk_set, data_type: varchar}
+      - name: member_result_ids
+        data_type: 'integer[]'
+        description: The results of the countries that it sums.
+      - {name: populations, data_type: 'varchar[]'}
+      - {name: marks, data_type: 'varchar[]'}
+      - {name: is_detailed, data_type: boolean}
 
   - name: int_region_rates
     description: >-
-      The death rates of a region's countries together. One row per region, year, risk set, sex and
-      single age.
+      The death rates of a region's countries together. One row per region's period, sex and age.
     data_tests:
       - unique_key: {arguments: {columns: [period_id, sex, age]}}
     columns:
-      - {name: age, description: A single year of age.}
-      - {name: people, description: Person-years at that age.}
-
-  - name: int_regional_burden
-    description: >-
-      Each region's figures. One row per region, year, risk set and sex, with NULL for both.
-    data_tests:
-      - unique_key: {arguments: {columns: [region_period_id, sex]}}
+      - {name: period_id, data_type: integer}
+      - {name: sex, data_type: varchar}
+      - {name: age, data_type: integer}
+      - {name: death_rate, data_type: double}
+      - {name: deaths, data_type: double}
+      - {name: people, data_type: double}

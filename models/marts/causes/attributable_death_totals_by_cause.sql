@@ -1,17 +1,21 @@
-with figures as (
-    select * from {{ ref('int_cause_figures') }}
-),
-
-causes as (
-    select * from {{ ref('int_cause_totals') }}
-),
-
-totals as (
-    select * from {{ ref('int_death_totals') }}
-),
-
-labels as (
-    select * from {{ ref('int_period_labels') }}
+with burden as (
+    select * from {{ ref('int_burden') }}
+    where survey_id is not null and sex = 'both' and cause <> 'all causes'
 )
 
-{{ deaths_by_cause(by_sex=false) }}
+select
+    {{ key_columns('result') }},
+    cause,
+    population,
+    survey_year,
+    causes_years,
+    has_risks,
+    deaths,
+    {{ figure('attributable_deaths') }},
+    {{ figure('attributable_yll') }},
+    {{ figure('premature_deaths') }},
+    {{ figure('share_of_deaths') }},
+    {{ mark_columns('marks') }},
+    grouping
+from burden
+order by total_id

@@ -1,23 +1,23 @@
-with figures as (
-    select * from {{ ref('int_cause_figures') }}
+with totals as (
+    select * from {{ ref('int_totals') }}
+    where survey_id is not null and cause <> 'all causes'
 ),
 
-results as (
-    select * from {{ ref('int_results') }}
+figures as (
+    select * from {{ ref('int_figures') }}
+    where scenario_id is null and measure = 'years_lost'
 )
 
 select
-    {{ key_columns('result', 'results') }},
-    results.sex,
-    results.age,
-    figures.cause,
-    results.population,
-    results.survey_year,
-    figures.years_lost[1] as years_lost,
-    {{ interval_columns('figures.years_lost[2:]', 'results.interval_includes') }},
-    {{ mortality_label_columns('results') }},
-    {{ caution_columns('results') }},
-    {{ grouping_column('results') }}
-from figures
-inner join results using (result_id)
-order by results.result_id, figures.cause
+    {{ key_columns('result', 'totals') }},
+    totals.sex,
+    totals.age,
+    totals.cause,
+    totals.population,
+    totals.survey_year,
+    {{ figure('figures.estimate', 'years_lost', prefix='') }},
+    {{ mark_columns('totals.marks') }},
+    totals.grouping
+from totals
+inner join figures using (total_id)
+order by totals.total_id

@@ -26,7 +26,7 @@ select
     years_lost.is_reliable,
     cohorts.input_kind,
     cohorts.is_mortality_approximated,
-    {{ interval_includes('false', 'years_lost.lower_95 is not null') }} as interval_includes,
+    if(years_lost.lower_95 is null, 'nothing', 'risks') as interval_includes,
     years_lost.deaths_near_bmi
 from years_lost
 inner join cohorts using (cohort_id)

@@ -27,22 +27,21 @@ select
     figures.people_reached,
     figures.cost,
     figures.discounted_cost,
-    {{ figure_columns(
+    {{ figures(
         'figures',
         ['deaths_averted', 'life_years_gained', 'discounted_life_years', 'cost_per_life_year'],
-        'results.interval_includes'
+        'results.marks'
     ) }},
     figures.share_without_gain,
     comparisons.incremental_cost_per_life_year,
     comparisons.compared_with,
     if(figures.cost is null, null, comparisons.dominance is not null) as is_dominated,
     comparisons.dominance,
-    results.is_cost_illustrative,
-    {{ mortality_label_columns('results') }},
-    {{ caution_columns('results') }},
-    {{ grouping_column('results') }}
+    {{ mark_column('results.marks', 'is_cost_illustrative') }},
+    {{ mark_columns('results.marks') }},
+    results.grouping
 from figures
-inner join results using (scenario_id, total_id)
-left join comparisons using (scenario_id, total_id)
+inner join results using (scenario_id, result_id)
+left join comparisons using (scenario_id, result_id)
 cross join study
-order by results.total_id, figures.discounted_cost, results.scenario_id
+order by results.result_id, figures.discounted_cost, results.scenario_id

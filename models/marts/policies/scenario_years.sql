@@ -15,14 +15,13 @@ select
     results.survey_year,
     figures.people_reached,
     figures.cost,
-    {{ figure_columns(
+    {{ figures(
         'figures', ['deaths_averted', 'life_years_gained', 'cumulative_life_years'],
-        'results.interval_includes'
+        'results.marks'
     ) }},
-    results.is_cost_illustrative,
-    {{ mortality_label_columns('results') }},
-    {{ caution_columns('results') }},
-    {{ grouping_column('results') }}
+    {{ mark_column('results.marks', 'is_cost_illustrative') }},
+    {{ mark_columns('results.marks') }},
+    results.grouping
 from figures
-inner join results using (scenario_id, total_id)
-order by results.scenario_id, results.total_id, figures.calendar_year
+inner join results using (scenario_id, result_id)
+order by results.scenario_id, results.result_id, figures.calendar_year

@@ -1,31 +1,18 @@
-with gains as (
-    select * from {{ ref('int_scenario_gains') }}
-    where sex is null
-),
-
-totals as (
-    select * from {{ ref('int_death_totals') }}
-    where sex is null
-),
-
-labels as (
-    select * from {{ ref('int_scenario_labels') }}
+with burden as (
+    select * from {{ ref('int_burden') }}
+    where scenario_id is not null and sex = 'both'
 )
 
 select
-    gains.scenario_id,
-    {{ key_columns('result', 'totals') }},
-    totals.population,
-    totals.deaths,
-    gains.share_of_deaths[1] as share_of_deaths,
-    gains.attributable_deaths[1] as deaths_averted,
-    {{ interval_columns('gains.attributable_deaths[2:]', 'labels.interval_includes') }},
-    {{ mortality_label_columns('labels') }},
-    {{ caution_columns('totals') }},
-    labels.survey_year,
-    {{ averted_columns('gains', 'labels.interval_includes') }},
-    {{ grouping_column('totals') }}
-from gains
-inner join totals using (total_id)
-inner join labels using (scenario_id, {{ key_columns('result') }})
-order by all
+    scenario_id,
+    {{ key_columns('result') }},
+    population,
+    deaths,
+    share_of_deaths,
+    {{ figure('attributable_deaths', 'deaths_averted', prefix='') }},
+    {{ mark_columns('marks') }},
+    survey_year,
+    {{ averted_columns('burden') }},
+    grouping
+from burden
+order by scenario_id, total_id

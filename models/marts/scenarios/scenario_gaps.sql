@@ -1,54 +1,46 @@
-with gains as (
-    select * from {{ ref('int_scenario_gains') }}
-),
-
-gaps as (
+with gaps as (
     select * from {{ ref('int_subgroup_gaps') }}
 ),
 
-results as (
-    select * from {{ ref('int_results') }}
+differences as (
+    select * from {{ ref('int_differences') }}
 ),
 
-labels as (
-    select * from {{ ref('int_scenario_labels') }}
+years as (
+    select * from {{ ref('int_years_lost') }}
 ),
 
-changes as (
+paired as (
     select
-        gains.scenario_id,
-        {{ key_columns('result', 'own') }},
-        own.sex,
-        own.age,
-        own.population,
-        own.survey_year,
+        behind.* exclude (marks),  -- noqa: AM04, RF02
         best.subgroup as best_subgroup,
         gaps.gap_in,
         gaps.gap_years,
-        gains.gap_change[1] as change_years,
-        {{ interval_columns('gains.gap_change[2:]', 'labels.interval_includes') }},
-        labels.input_kind,
-        labels.is_borrowed,
-        labels.is_risk_approximated,
-        labels.interval_includes,
-        own.is_mortality_approximated or best.is_mortality_approximated
-            as is_mortality_approximated,
-        own.is_mortality_borrowed or best.is_mortality_borrowed as is_mortality_borrowed,
-        own.is_mortality_projected,
-        own.is_reliable and best.is_reliable as is_reliable,
-        own.is_risk_extended
-    from gains
-    inner join gaps on gains.gap_result_id = gaps.result_id
-    inner join results as own on gaps.result_id = own.result_id
-    inner join results as best on gaps.best_result_id = best.result_id
-    inner join labels
+        differences.* exclude (scenario_id, total_id),  -- noqa: RF02
+        {{ marks_of_pair('behind.marks', 'best.marks') }} as marks
+    from gaps
+    inner join differences
         on
-            gains.scenario_id = labels.scenario_id
-            and ({{ key_columns('result', 'own') }}) = ({{ key_columns('result', 'labels') }})
+            gaps.best_total_id = differences.total_id
+            and gaps.total_id = differences.baseline_total_id
+    inner join years as behind
+        on differences.scenario_id = behind.scenario_id and gaps.total_id = behind.total_id
+    inner join years as best
+        on differences.scenario_id = best.scenario_id and gaps.best_total_id = best.total_id
 )
 
 select
-    *,
+    scenario_id,
+    {{ key_columns('result') }},
+    sex,
+    age,
+    population,
+    survey_year,
+    best_subgroup,
+    gap_in,
+    gap_years,
+    {{ figure('difference', 'change_years', prefix='', marks='marks') }},
+    {{ mark_columns('marks') }},
     case
         when change_years = 0 then 'unchanged'
         when lower_95 < 0 and upper_95 > 0 then 'unclear'
@@ -56,6 +48,6 @@ select
         when change_years < -gap_years then 'reverses'
         else 'narrows'
     end as direction,
-    {{ grouping_column() }}
-from changes
-order by all
+    grouping
+from paired
+order by scenario_id, total_id

@@ -1,51 +1,35 @@
-with results as (
-    select * from {{ ref('int_results') }}
-),
-
-steps as (
-    select * from {{ ref('int_trend_steps') }}
+with years as (
+    select * from {{ ref('int_trend_years') }}
 ),
 
 changes as (
     select * from {{ ref('int_trend_changes') }}
 ),
 
-trends as (
-    select distinct
-        result_id,
-        trend_id
-    from steps
-),
-
 -- A change since the first year rests on every year up to its own.
-labelled as (
+since_first_year as (
     select
-        result_id,  -- noqa: RF02
-        first_value(results.year) over so_far as baseline_year,
-        results.life_expectancy - first_value(results.life_expectancy) over so_far as change_years,
-        {{ labels_of_parts('so_far') }}
-    from trends
-    inner join results using (result_id)
-    window so_far as (partition by trends.trend_id order by results.year)
+        * exclude (marks),
+        first_value(year) over so_far as baseline_year,
+        life_expectancy - first_value(life_expectancy) over so_far as change_years,
+        {{ marks_of_all(over='so_far') }} as marks
+    from years
+    window so_far as (partition by trend_id order by year)
 )
 
 select
-    {{ key_columns('result', 'results') }},
-    results.sex,
-    results.age,
-    results.population,
-    results.survey_year,
-    results.series_id,
-    labelled.baseline_year,
-    results.life_expectancy,
-    labelled.change_years,
-    {{ figure_columns(
-        'changes', ['change_due_to_bmi_years', 'step_due_to_bmi_years'], 'labelled.interval_includes'
-    ) }},
-    {{ mortality_label_columns('labelled') }},
-    {{ caution_columns('labelled') }},
-    {{ grouping_column('results') }}
-from labelled
-inner join results using (result_id)
-inner join changes using (result_id)
-order by results.result_id
+    {{ key_columns('result', 'trends') }},
+    trends.sex,
+    trends.age,
+    trends.population,
+    trends.survey_year,
+    trends.series_id,
+    trends.baseline_year,
+    trends.life_expectancy,
+    trends.change_years,
+    {{ figures('changes', ['change_due_to_bmi_years', 'step_due_to_bmi_years'], 'trends.marks') }},
+    {{ mark_columns('trends.marks') }},
+    trends.grouping
+from since_first_year as trends
+inner join changes using (total_id)
+order by trends.total_id

@@ -1,0 +1,112 @@
+"""The life expectancy that is gained when death rates fall, for many life tables and draws."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from lifegap.analysis.arrays import Floats, Integers, blocks
+from lifegap.analysis.bootstrap.deaths import RandomDeaths
+from lifegap.analysis.life_tables.period import life_expectancies, life_table_columns
+
+# Given the ids of some rows, it returns the fraction of deaths that each loses (ids x draws).
+Fractions = Callable[[Integers], Floats]
+RATE_COLUMNS = "period_id, sex, age, death_rate, deaths"
+_DRAWS_AT_ONCE = 4000
+
+
+class Gains(NamedTuple):
+    """The gains of a batch of totals. Each total is the life expectancy of one sex at one age."""
+
+    total_ids: Integers
+    years: Floats  # totals x draws
+    life_expectancy: Floats  # before the gain; totals x draws
+    group_ids: Integers  # totals x age groups
+    years_by_group: Floats  # totals x age groups x draws
+
+
+class Rates:
+    """The death rates of a study's life tables, and their draws where deaths are drawn."""
+
+    def __init__(self, life_tables: pd.DataFrame, random_deaths: RandomDeaths) -> None:
+        names = RATE_COLUMNS.split(", ")
+        tables = blocks(life_tables.sort_values("age"), ["period_id", "sex"], names)
+        self._tables = {(ids[0], sexes[0]): columns for ids, sexes, *columns in tables}
+        self.random_deaths = random_deaths
+
+    def shape(self, period_id: int, sex: str) -> tuple[int, bool]:
+        """Return a table's last age and whether it is drawn. Tables that share both can stack."""
+        ages = self._tables[period_id, sex][0]
+        return ages[-1], period_id in self.random_deaths.names
+
+    def from_age(self, period_id: int, sex: str, age: int) -> Floats:
+        """Return the rates from `age` on (ages x draws), in one column if they are not drawn."""
+        ages, rates, deaths = self._tables[period_id, sex]
+        drawn = rates * self.random_deaths.factors(period_id, sex, deaths)
+        return np.asarray(drawn[:, ages >= age].T)
+
+
+def years_by_age_group(years: Floats, survivors: Floats, bounds: Integers) -> Floats:
+    """Return the parts of a difference in life expectancy that arise between successive `bounds`.
+
+    Arriaga (1984): ages x to y give (l(x) d(x) - l(y) d(y)) / l(first age), where d is the
+    difference at each age (`years`) and l the observed survivors. `bounds` are indices on the first
+    axis, which is age. The parts add up to d at the first age if no rate differs outside them.
+    """
+    inside = bounds[bounds < len(years)]
+    at_stake = np.zeros((len(bounds), *years.shape[1:]))
+    at_stake[: len(inside)] = years[inside] * survivors[inside] / survivors[0]
+    return np.asarray(at_stake[:-1] - at_stake[1:])
+
+
+def _gained(
+    rates: Floats, fractions: Floats, sex: str, age: int, bounds: Integers
+) -> tuple[Floats, Floats, Floats]:
+    """Return the years gained at `age`, the life expectancy before, and the years by age group.
+
+    `rates` (ages x totals x draws) start at `age`. `fractions` (totals x age groups x draws) are
+    those of the age groups between `bounds`, which are counted from `age`.
+    """
+    observed = life_table_columns(np.moveaxis(rates, 0, -1), sex, age)
+    survivors = np.moveaxis(observed["survivors"], -1, 0)
+    expectancies = np.moveaxis(observed["life_expectancy"], -1, 0)
+    # Nothing changes past the last age group, so those ages can be one open age.
+    last = min(bounds[-1], len(rates) - 1)
+    rates = np.concatenate([rates[:last], 1 / expectancies[last : last + 1]])
+    reduced = np.empty((*rates.shape[:2], fractions.shape[-1]))
+    reduced[: bounds[0]], reduced[last:] = rates[: bounds[0]], rates[last:]
+    for group, (start, end) in enumerate(pairwise(bounds)):
+        np.multiply(rates[start:end], 1 - fractions[:, group], out=reduced[start:end])
+    years = life_expectancies(reduced, sex, age)
+    years -= life_expectancies(rates, sex, age)
+    by_group = years_by_age_group(years, survivors, bounds).swapaxes(0, 1)
+    return years[0].copy(), np.broadcast_to(expectancies[0], years[0].shape), by_group
+
+
+def years_gained(age_groups: pd.DataFrame, rates: Rates, fractions: Fractions) -> Iterator[Gains]:
+    """Yield life expectancy under the death rates m (1 - fraction), less that under m.
+
+    This is the method of Preston and Stokes (2010). `age_groups` has a row for each age group that
+    bears on a `total_id`, with the `period_id` and `sex` of the life table and the `age` at which
+    life expectancy is taken. `fractions` is called with the rows' `group_id`.
+    """
+    names = ["total_id", "period_id", "sex", "age", "age_start", "age_end", "group_id"]
+    alike = defaultdict(list)
+    in_order = age_groups.sort_values("age_start")
+    for *keys, starts, ends, group_ids in blocks(in_order, ["total_id"], names):
+        total_id, period_id, sex, age = (key[0] for key in keys)
+        layout = (sex, rates.shape(period_id, sex), int(age), starts[0], *ends)
+        alike[layout].append((total_id, period_id, group_ids))
+    batch_size = 1 + _DRAWS_AT_ONCE // (rates.random_deaths.draws + 20)
+    for (sex, _, age, *bounds), totals in alike.items():
+        for first in range(0, len(totals), batch_size):
+            batch = zip(*totals[first : first + batch_size], strict=True)
+            total_ids, period_ids, group_ids = map(np.array, batch)
+            stacked = np.stack([rates.from_age(id_, sex, age) for id_ in period_ids], axis=1)
+            of_groups = fractions(group_ids.ravel()).reshape(*group_ids.shape, -1)
+            from_age = np.array(bounds, dtype=int) - age
+            years, before, by_group = _gained(stacked, of_groups, sex, age, from_age)
+            yield Gains(total_ids, years, before, group_ids, by_group)

@@ -1,0 +1,48 @@
+with contrasts as (
+    select * from {{ ref('int_contrast_pairs') }}
+),
+
+gaps as (
+    select * from {{ ref('int_gaps') }}
+),
+
+totals as (
+    select * from {{ ref('int_totals') }}
+    where age is not null and cause = 'all causes'
+),
+
+subgroup_gaps as (
+    select * from {{ ref('int_subgroup_gaps') }}
+),
+
+scenario_totals as (
+    select * from {{ ref('int_scenario_totals') }}
+)
+
+select
+    total_id,
+    baseline_total_id
+from contrasts
+
+union distinct by name
+
+-- A gap is compared as a whole, and age group by age group.
+select
+    other.total_id,
+    reference.total_id as baseline_total_id
+from gaps
+inner join totals as other on gaps.total_id = other.whole_total_id
+inner join totals as reference
+    on
+        gaps.reference_total_id = reference.whole_total_id
+        and other.age_start is not distinct from reference.age_start
+
+union distinct by name
+
+-- A scenario widens a subgroup's gap by what the best-off subgroup gains more than it does.
+select
+    scenario_totals.scenario_id,
+    subgroup_gaps.best_total_id as total_id,
+    subgroup_gaps.total_id as baseline_total_id
+from subgroup_gaps
+inner join scenario_totals using (total_id)

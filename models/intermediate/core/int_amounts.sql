@@ -1,0 +1,30 @@
+with parts as (
+    select * from {{ ref('int_parts') }}
+),
+
+ages_at_death as (
+    select * from {{ ref('int_ages_at_death') }}
+)
+
+-- A measure is the sum of each part's fraction times its amount. Its method says how:
+--   count     as it stands;
+--   share     divided by the sum of the amounts;
+--   rate      per 100,000 person-years, standardised by age;
+--   fraction  as it stands, within one sex and age group, and whether or not deaths are counted.
+{% for measure, method, amount in [
+    ('attributable_fraction', 'fraction', 'parts.cause_share'),
+    ('attributable_deaths', 'count', 'parts.deaths'),
+    ('premature_deaths', 'count', 'parts.deaths * ages_at_death.premature_share'),
+    ('attributable_yll', 'count', 'parts.deaths * ages_at_death.years_left'),
+    ('share_of_deaths', 'share', 'parts.deaths'),
+    ('standardized_rate', 'rate', 'parts.deaths'),
+] %}
+    select
+        parts.part_id,
+        '{{ measure }}' as measure,
+        '{{ method }}' as method,
+        {{ amount }} as amount
+    from parts
+    left join ages_at_death using (period_id, sex, age_start)
+    {{ 'union all' if not loop.last }}
+{% endfor %}

@@ -1,0 +1,84 @@
+with figures as (
+    select * from {{ ref('int_figures') }}
+),
+
+measures as (
+    select * from {{ source('raw', 'measures') }}
+),
+
+totals as (
+    select * from {{ ref('int_totals') }}
+    where age_start is null or is_detailed
+),
+
+risk_sets as (
+    select * from {{ ref('int_risk_sets') }}
+),
+
+regions as (
+    select * from {{ ref('int_regions') }}
+),
+
+causes as (
+    select * from {{ source('raw', 'set_causes') }}
+),
+
+best as (
+    select * from {{ ref('int_best_samples') }}
+),
+
+ages as (
+    select * from {{ source('raw', 'life_expectancy_ages') }}
+),
+
+published as (
+    select
+        figures.* exclude (draws),  -- noqa: AM04, RF02
+        totals.* exclude (total_id, marks),  -- noqa: RF02
+        risk_sets.is_headline as is_headline_set,
+        -- One study's variants by region or sex would crowd the range, and fit few populations.
+        case
+            when risk_sets.is_headline or not risk_sets.is_variant then figures.estimate
+        end as estimate_in_range,
+        regions.populations as summed_populations,
+        -- Two sets' causes of one name are rivals only if both have risks for the same deaths.
+        case
+            when totals.cause = 'all causes' then ''
+            when causes.risks_of is not null then coalesce(causes.icd10, totals.risk_set)
+            else totals.risk_set
+        end as cause_definition
+    from figures
+    semi join measures using (measure)
+    inner join totals using (total_id)
+    inner join risk_sets using (risk_set)
+    left join regions using (result_id)
+    left join causes
+        on totals.risk_set = causes.risk_set and totals.cause = causes.cause
+)
+
+select
+    published.* exclude (  -- noqa: RF02
+        is_headline_set, estimate_in_range, summed_populations, cause_definition
+    ),
+    min(published.estimate_in_range) over rivals as lowest,
+    max(published.estimate_in_range) over rivals as highest,
+    count(published.estimate_in_range) over rivals as risk_sets_in_range,
+    published.is_headline_set
+    and published.scenario_id is null
+    and published.age_start is null
+    and published.cause = 'all causes'
+    and coalesce(published.age = (select min(ages.age) from ages), true)
+    -- Where a population bears a region's name, the population speaks for that place.
+    and published.survey_id is not distinct from best.survey_id
+    and published.bmi_measure is not distinct from best.bmi_measure
+    and published.subgroup is not distinct from best.subgroup as is_headline
+from published
+left join best on published.place = best.population and published.year = best.year
+window
+    rivals as (
+        partition by
+            published.place, {{ key_columns('sample', 'published') }}, published.year,
+            published.scenario_id, published.sex, published.age, published.age_start,
+            published.cause, published.measure, published.summed_populations,
+            published.cause_definition
+    )

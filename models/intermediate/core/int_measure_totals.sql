@@ -1,0 +1,33 @@
+{{ config(materialized='view') }}
+
+with amounts as (
+    select * from {{ ref('int_amounts') }}
+),
+
+totals as (
+    select * from {{ ref('int_totals') }}
+    where age is null
+),
+
+measures as (
+    select distinct
+        measure,
+        method
+    from amounts
+)
+
+-- The earlier years of a series have only their deaths and fractions by age, as they are many.
+select
+    measures.measure,
+    measures.method,
+    list(totals.total_id) as total_ids
+from measures
+inner join totals
+    on case
+        when measures.method = 'fraction'
+            then totals.age_start is not null and totals.survey_id is not null
+        when totals.age_start is null then true
+        when measures.method = 'rate' then false
+        else totals.is_detailed or measures.measure = 'attributable_deaths'
+    end
+group by measures.measure, measures.method

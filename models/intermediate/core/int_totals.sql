@@ -1,0 +1,76 @@
+with members as (
+    select * from {{ ref('int_members') }}
+),
+
+parts as (
+    select * from {{ ref('int_parts') }}
+),
+
+results as (
+    select * from {{ ref('int_results') }}
+),
+
+regions as (
+    select * from {{ ref('int_regions') }}
+),
+
+comparisons as (
+    select * from {{ ref('int_comparisons') }}
+),
+
+summed as (
+    select
+        members.total_id,
+        members.result_id,
+        members.sex,
+        members.age,
+        members.age_start,
+        members.cause,
+        case when members.age_start is not null then max(parts.age_end) end as age_end,
+        fsum(parts.deaths) as deaths,
+        fsum(parts.exposure * parts.cause_share) as exposure,
+        min(parts.respondents) as fewest_respondents,
+        count(parts.fraction_id) > 0 as has_risks,
+        max(parts.causes_years) as causes_years,
+        {{ marks_of_all('parts.marks') }} as marks
+    from members
+    inner join parts on members.part_id = parts.part_id
+    group by
+        members.total_id, members.result_id, members.sex, members.age, members.age_start,
+        members.cause
+),
+
+-- The years of one age group or cause come from the whole life table, and so have its marks.
+wholes as (
+    select * from summed
+    where age is not null and age_start is null and cause = 'all causes'
+),
+
+results_and_regions as (
+    select
+        *,
+        population as place
+    from results
+    union all by name
+    select * exclude (member_result_ids, populations, place_level) from regions
+),
+
+in_gaps as (
+    select survey_id from comparisons
+    union distinct
+    select reference_survey_id from comparisons
+)
+
+select
+    summed.* exclude (marks),  -- noqa: AM04, RF02
+    results_and_regions.* exclude (result_id, marks),  -- noqa: RF02
+    wholes.total_id as whole_total_id,
+    list_concat(results_and_regions.marks, coalesce(wholes.marks, summed.marks)) as marks,
+    -- Differences and ranks are formed from the draws of years lost. So are gaps, by age too.
+    summed.age is not null and summed.cause = 'all causes'
+    and results_and_regions.survey_id is not null
+    and (summed.age_start is null or results_and_regions.survey_id in (from in_gaps))
+        as keeps_draws
+from summed
+inner join results_and_regions using (result_id)
+left join wholes using (result_id, sex, age)

@@ -1,0 +1,77 @@
+with samples as (
+    select * from {{ ref('int_samples') }}
+),
+
+periods as (
+    select * from {{ ref('stg_mortality_periods') }}
+),
+
+life_tables as (
+    select * from {{ ref('int_life_tables') }}
+),
+
+study as (
+    select * from {{ source('raw', 'study') }}
+),
+
+surveys as (
+    select * from {{ source('raw', 'surveys') }}
+),
+
+subgroups as (
+    select distinct
+        survey_id,
+        subgroup
+    from samples
+),
+
+sources as (
+    select
+        period_id,
+        bool_or(is_mortality_approximated) as is_mortality_approximated,
+        count(deaths) > 0 as has_counts
+    from life_tables
+    group by period_id
+),
+
+-- A subgroup takes its own population's mortality if it has one, and else its survey's.
+matched as (
+    select
+        subgroups.survey_id,
+        subgroups.subgroup,
+        periods.year,
+        periods.period_id,
+        periods.population,
+        periods.years_pooled,
+        periods.is_mortality_projected
+    from subgroups
+    inner join periods
+        on
+            subgroups.survey_id = periods.survey_id
+            and periods.subgroup in (subgroups.subgroup, 'all')
+    qualify rank() over (
+        partition by subgroups.survey_id, subgroups.subgroup order by periods.subgroup = 'all'
+    ) = 1
+)
+
+select
+    matched.*,
+    -- A population that a subgroup shares, with its survey or with another, is not its own.
+    case matched.subgroup
+        when 'all' then surveys.scale_deaths
+        else count(distinct matched.subgroup) over (
+            partition by matched.survey_id, matched.population
+        ) > 1
+    end as is_mortality_borrowed,
+    surveys.scale_deaths and (is_mortality_borrowed or not sources.has_counts) as is_scaled,
+    sources.has_counts and study.random_deaths and study.draws > 0 as has_death_error,
+    {{ marks_where({
+        'mortality_approximated': 'sources.is_mortality_approximated',
+        'mortality_borrowed': 'is_mortality_borrowed',
+        'mortality_projected': 'matched.is_mortality_projected',
+        '_death_error': 'has_death_error',
+    }) }} as marks
+from matched
+inner join sources on matched.period_id = sources.period_id
+inner join surveys on matched.survey_id = surveys.survey_id
+cross join study

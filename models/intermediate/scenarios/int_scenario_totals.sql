@@ -1,0 +1,17 @@
+with scenario_samples as (
+    select * from {{ ref('int_scenario_samples') }}
+),
+
+totals as (
+    select * from {{ ref('int_totals') }}
+    where age_start is null and cause = 'all causes'
+)
+
+select
+    scenario_samples.scenario_id,
+    totals.total_id,
+    list_concat(totals.marks, scenario_samples.marks) as marks,
+    -- The gaps between subgroups are formed from the draws.
+    totals.age is not null and totals.subgroup <> 'all' as keeps_draws
+from scenario_samples
+inner join totals using ({{ key_columns('sample') }})

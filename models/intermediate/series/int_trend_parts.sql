@@ -1,0 +1,36 @@
+{{ config(materialized='view') }}
+
+with years as (
+    select * from {{ ref('int_trend_years') }}
+),
+
+parts as (
+    select * from {{ ref('int_parts') }}
+    where fraction_id is not null
+)
+
+-- Forward, the earlier year's deaths take the later year's risks. Backward, it is the other way.
+{% for deaths, risks in [('earlier', 'later'), ('later', 'earlier')] %}
+    select
+        years.total_id,
+        {{ 'true' if loop.first else 'false' }} as is_forward,
+        years.sex,
+        years.age,
+        greatest(later.age_start, years.age) as age_start,
+        later.age_end,
+        later.cause,
+        {{ deaths }}.period_id,
+        {{ deaths }}.cause_share,
+        {{ deaths }}.fraction_id,
+        {{ risks }}.fraction_id as other_fraction_id
+    from years
+    inner join parts as later using (result_id, sex)
+    inner join parts as earlier
+        on
+            years.earlier_result_id = earlier.result_id
+            and later.sex = earlier.sex
+            and later.age_start = earlier.age_start
+            and later.cause = earlier.cause
+    where later.age_end > years.age
+    {{ 'union all' if not loop.last }}
+{% endfor %}

@@ -1,0 +1,27 @@
+with estimates as (
+    select * from {{ ref('int_estimates') }}
+)
+
+select
+    place,
+    {{ key_columns('sample') }},
+    year,
+    'bmi' as factor,
+    risk_set,
+    scenario_id,
+    'all' as level,
+    sex,
+    age,
+    age_start,
+    age_end,
+    cause,
+    measure,
+    {{ figure('estimate', prefix='') }},
+    lowest,
+    highest,
+    is_headline,
+    {{ marks_as_text('estimates.marks') }} as marks,
+    risk_sets_in_range,
+    {{ mark_column('estimates.marks', 'interval_includes') }}
+from estimates
+order by scenario_id nulls first, total_id asc, measure asc

@@ -1,0 +1,6 @@
+select
+    mark,
+    meaning,
+    symbol
+from {{ source('raw', 'marks') }}
+order by position
