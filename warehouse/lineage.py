@@ -24,8 +24,13 @@ _SOURCE = re.compile(r"""source\(\s*['"]lifegap['"]\s*,\s*['"](\w+)['"]\s*\)""")
 _COMMANDS = (("parse",), ("docs", "generate", "--static", "--no-compile"))
 
 
-def _write_project(project: Path, tables: list[catalog.Relation], own: OwnFiles | None) -> None:
-    """Ours is a package of theirs, and their sources become references, so that the two join up."""
+def _write_project(
+    project: Path, tables: list[catalog.Relation], own_models: OwnFiles | None
+) -> None:
+    """Write a dbt project of the user's own models, with lifegap's models as a package.
+
+    The user's sources become references to lifegap's models, so that the two graphs join up.
+    """
     records = [table | {"data_tests": []} for table in catalog.models_in(catalog.RECORD_TABLES)]
     write_settings(project, {"tables": records})
     for file in (*project_files(), PROJECT_DIR / ".dbtignore"):
@@ -37,30 +42,30 @@ def _write_project(project: Path, tables: list[catalog.Relation], own: OwnFiles 
     def joined(found: re.Match[str]) -> str:
         return f"ref('lifegap', '{found[1]}')" if found[1] in marts else found[0]
 
-    if own:
-        own.write(project, lambda text: _SOURCE.sub(joined, text))
+    if own_models:
+        own_models.write(project, lambda text: _SOURCE.sub(joined, text))
     with duckdb.connect(project / f"{NAME}.duckdb") as db:  # dbt reads the columns' types from it
         db.execute("".join(catalog.definition(table, quote_name(table.name)) for table in tables))
 
 
 def write_site(warehouse: Path, folder: Path) -> Path:
-    """One page that holds it all. It has no figure of the warehouse's."""
+    """Write the site as one page, which holds no results, and return its path."""
     page = folder / "index.html"
     if folder.is_file() or (page.is_file() and b"dbt Docs" not in page.read_bytes()):
         raise InputError(folder, "it holds something else, which is not replaced", "Change --out.")
     with open_warehouse(warehouse) as db:
         record, tables = read_record(db), catalog.describe(db)
-    own = None
+    own_models = None
     if record:
         request = record.request(warehouse)
         with FileFinder(request.base) as finder:
-            own = own_files(finder, record.values("setting").get("models"), request.study)
+            own_models = own_files(finder, record.values("setting").get("models"), request.study)
     with TemporaryDirectory() as scratch:
-        _write_project(project := Path(scratch), tables, own)
+        _write_project(project := Path(scratch), tables, own_models)
         for command in _COMMANDS:
             status, output = call_dbt(command, project, project)
             if status:
-                reason = own.as_theirs(output) if own else output
+                reason = own_models.as_theirs(output) if own_models else output
                 raise BuildError(f"dbt could not describe the models: {reason}")
         write_whole(page, (project / "target" / "static_index.html").read_text("utf-8"))
     return page

@@ -12,13 +12,13 @@ from rich.cells import cell_len
 
 Rows = Iterable[Sequence[Any]]
 
-# Text that already looks marked is marked again, so that the mark can always be taken off.
+# Text that already starts with apostrophes gets one more, so that one can always be taken off.
 FORMULA_START = r"^'*[=+\-@\t\r\n]"
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def printable(text: str) -> str:
-    """Text that cannot move a terminal's cursor or break a table's row."""
+    """Return `text` without the characters that would move a terminal's cursor or break a row."""
     return _CONTROLS.sub(" ", text)
 
 
@@ -27,9 +27,9 @@ def counted(count: int, noun: str) -> str:
 
 
 def toml_value(value: object) -> str:
-    """A value of a study's key, on one line. The keys of a table must need no quotes."""
+    """Return a study key's value as one line of TOML. A table's keys must need no quotes."""
     if isinstance(value, dict):
-        return "{ " + ", ".join(f"{key} = {toml_value(own)}" for key, own in value.items()) + " }"
+        return "{ " + ", ".join(f"{key} = {toml_value(item)}" for key, item in value.items()) + " }"
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(toml_value, value))}]"
     return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
@@ -50,16 +50,19 @@ def shown(value: object) -> str:
 def write_table(
     stream: TextIO, names: Sequence[str], rows: Rows, text_columns: int | None = None
 ) -> None:
-    """Aligned columns, never cut short. Numbers, or all after `text_columns`, align right."""
+    """Write the rows in aligned columns, and never cut a value short.
+
+    Columns of numbers align right. If `text_columns` is given, every column after that many does.
+    """
     values = list(rows)
     lines = [[shown(value) for value in row] for row in [names, *values]]
-    places = range(len(names))
-    widths = [max(cell_len(line[place]) for line in lines) for place in places]
+    positions = range(len(names))
+    widths = [max(cell_len(line[position]) for line in lines) for position in positions]
     to_right = [
-        any(_is_number(row[place]) for row in values)
+        any(_is_number(row[position]) for row in values)
         if text_columns is None
-        else place >= text_columns
-        for place in places
+        else position >= text_columns
+        for position in positions
     ]
     lines.insert(1, ["-" * width for width in widths])
     for line in lines:
@@ -77,7 +80,7 @@ def _csv_cell(value: object) -> object:
 
 
 def write_csv(stream: TextIO, names: Sequence[str], rows: Rows) -> None:
-    """Full precision. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    """Write the rows at full precision, with an apostrophe before text that is like a formula."""
     writer = csv.writer(stream, lineterminator="\n")
     writer.writerow(map(_csv_cell, names))
     writer.writerows(map(_csv_cell, row) for row in rows)
@@ -94,7 +97,7 @@ def json_value(value: object) -> object:
 
 
 def write_json(stream: TextIO, names: Sequence[str], rows: Rows) -> None:
-    """An array of objects. A repeated column name gets a suffix, so that no value is lost."""
+    """Write the rows as an array of objects. A repeated column name gets a suffix."""
     keys: list[str] = []
     for name in names:
         while name in keys:

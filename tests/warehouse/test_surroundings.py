@@ -75,8 +75,7 @@ def test_an_export_that_meets_an_open_file_changes_nothing(small, monkeypatch):
 
 
 def test_an_export_clears_what_killed_ones_left(small):
-    for left in (".lifegap-staging/new", ".lifegap-export-x1"):
-        write(small / "out" / left / "surveys.parquet", "half")
+    write(small / "out/.lifegap-staging/new/surveys.parquet", "half")
     export("out", small / "lifegap.duckdb", tables=["surveys"])
     assert sorted(file.stem for file in (small / "out").iterdir()) == ["data_dictionary", "surveys"]
 

@@ -14,7 +14,7 @@ _SOURCES = ("wpp", "ncd-risc")
 
 
 def study_of(countries: Sequence[str], years: str | None) -> dict[str, Any]:
-    """docs/guides/world.md shows the same as a file."""
+    """Return the study's keys. docs/guides/world.md shows the same study as a file."""
     names = list(dict.fromkeys(name.strip() for name in countries))
     listed = [int(y) if y.strip().isdecimal() else y for y in (years or "").split(",")]
     return {
@@ -36,17 +36,19 @@ def study_of(countries: Sequence[str], years: str | None) -> dict[str, Any]:
 
 
 def data_of(data: Path | None) -> Path:
-    """The folder that holds the sources: the one named, or else the user's cache, once filled."""
+    """Return the folder of the sources: `data`, or else the user's cache, filled if need be."""
     if data:
-        for source in (own for own in _SOURCES if data.is_dir() and not (data / own).exists()):
+        for source in (name for name in _SOURCES if data.is_dir() and not (data / name).exists()):
             remedy = f"Run `lifegap fetch {source} --data {data}`, or leave --data out."
             raise InputError(data / source, "there is no such folder", remedy)
         return data
     from lifegap.ingest.download import world
 
     folder = user_cache_path("lifegap") / "data"
-    sets = [own for source in _SOURCES for own in world.downloads(source, folder / source, None)]
-    if lacking := [own for own in sets if not own[0].path.exists()]:
+    sets = [
+        files for source in _SOURCES for files in world.downloads(source, folder / source, None)
+    ]
+    if lacking := [files for files in sets if not files[0].path.exists()]:
         say(f"Downloading the UN's mortality and NCD-RisC's BMI, once, into {folder}.")
         list(download(lacking))
     return folder

@@ -17,8 +17,8 @@ Format = Literal["text", "csv", "json"]
 def _previous(warehouse: Path) -> Path:
     path = previous_path(warehouse.resolve() if warehouse.is_symlink() else warehouse)
     if warehouse.is_file() and not path.exists():
-        cause = f"there is no earlier build ({path.name}) to compare it with"
-        raise InputError(warehouse, cause, "Name two warehouses: lifegap diff OLD NEW.")
+        problem = f"there is no earlier build ({path.name}) to compare it with"
+        raise InputError(warehouse, problem, "Name two warehouses: lifegap diff OLD NEW.")
     return path if path.exists() else warehouse
 
 
@@ -56,7 +56,7 @@ def diff(
         with differences(old, new, table or [], tolerance) as found:
             write[format_](sys.stdout, found, detail)
     except duckdb.Error as error:
-        cause = f"they cannot be compared, and one may be damaged ({error})"
-        raise InputError(f"{old} and {new}", cause, "Build it again, with --force.") from error
+        problem = f"they cannot be compared, and one may be damaged ({error})"
+        raise InputError(f"{old} and {new}", problem, "Build it again, with --force.") from error
     if check and found.tables:
         raise typer.Exit(1)

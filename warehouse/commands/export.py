@@ -13,7 +13,7 @@ Format = Literal["parquet", "csv", "xlsx"]
 
 
 def _take_extra_arguments(context: typer.Context, target: str) -> str:
-    """Typer's own message would print them, and one may be a URL with a password."""
+    """Allow extra arguments, since Typer would print them, and one may hold a password."""
     context.allow_extra_args = True
     return target
 

@@ -25,7 +25,7 @@ def download(
     retries: int = 4,
     needs_hmd_login: bool = False,
 ) -> Iterator[Path]:
-    """Each file once it is in place."""
+    """Download the files, and yield the path of each once it is whole."""
     from lifegap.ingest.download import hmd, session
 
     with (
@@ -77,11 +77,11 @@ def fetch(
     elif source == "nhanes":
         sets = nhanes.downloads(names or [], folder, base_url, linked_mortality)
     elif names:
-        cause = "its files hold every country and year, so it takes no names"
-        raise InputError(f"fetch {source}", cause, "Leave them out.")
+        problem = "its files hold every country and year, so it takes no names"
+        raise InputError(f"fetch {source}", problem, "Leave them out.")
     else:
         sets = world.downloads(source, folder, base_url)
-    needed = [own for own in sets if force or not all(one.is_present() for one in own)]
+    needed = [files for files in sets if force or not all(one.is_present() for one in files)]
     for path in download(needed, base_url, timeout, retries, source == "hmd"):
         print(path)
     if present := sum(map(len, sets)) - sum(map(len, needed)):

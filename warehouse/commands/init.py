@@ -32,8 +32,8 @@ def init(
     try:
         write_whole(study, draft.text())
     except OSError as error:
-        cause = f"it cannot be written ({error.strerror})"
-        raise InputError(study, cause, "Make the folder writable, or copy it.") from error
+        problem = f"it cannot be written ({error.strerror})"
+        raise InputError(study, problem, "Make the folder writable, or copy it.") from error
 
     for entry in draft.entries:
         if entry.is_used or entry.doubts:

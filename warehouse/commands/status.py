@@ -27,9 +27,9 @@ def _examine(path: Path) -> tuple[dict[str, Any], list[Change]]:
     request = record.request(path)
     changes = changes_since(record, request, path, Checksums(path, record.checksums()))
     is_built_in = request.study == BUILT_IN_STUDY
-    own_study = default_study(path.parent)
-    if is_built_in and own_study != BUILT_IN_STUDY:  # which a bare `build` would now read
-        changes.append(Change("study", own_study.name, "added"))
+    folder_study = default_study(path.parent)
+    if is_built_in and folder_study != BUILT_IN_STUDY:  # which a bare `build` would now read
+        changes.append(Change("study", folder_study.name, "added"))
     facts = {
         "built_at": f"{record.built_at.isoformat()}Z",
         "study": "built-in" if is_built_in else str(request.study),

@@ -18,13 +18,15 @@ def tables(db: Annotated[Path, typer.Option(help="The warehouse.")] = Path(DEFAU
     lines: dict[str, list[str]] = {subject: [] for subject in (*roles.SUBJECTS, _OWN)}
     with open_warehouse(db) as connection:
         found = sorted(catalog.describe(connection), key=lambda table: table.name != "headline")
-        own = catalog.own_models(connection)
+        own_models = catalog.own_models(connection)
         for table in found:
             ((rows,),) = connection.sql(f"select count(*) from {quote_name(table.name)}").fetchall()
             about = re.split(r"(?<=[a-z`)]\.) (?=[A-Z`])", " ".join(table.description.split()))[0]
             if rows:
                 line = f"  {table.name} ({counted(rows, 'row')}): {about}".removesuffix(": ")
-                lines[_OWN if table.name in own else roles.subject_of(table.name)].append(line)
+                lines[_OWN if table.name in own_models else roles.subject_of(table.name)].append(
+                    line
+                )
     for subject, listed in lines.items():
         if listed:
             print("\n".join(map(printable, [subject, *listed, ""])))

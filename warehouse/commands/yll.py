@@ -37,13 +37,13 @@ def _chosen(flag: str, asked: str | None, known: Sequence[str], default: str = "
         name for name in known if name.casefold() == asked.strip().casefold()
     ]
     if not matches:
-        cause = f"there are no years of life lost for {quoted(asked)}"
-        raise InputError(flag, cause, f"{suggestion(asked, known)}Use one of: {listed(known)}.")
+        problem = f"there are no years of life lost for {quoted(asked)}"
+        raise InputError(flag, problem, f"{suggestion(asked, known)}Use one of: {listed(known)}.")
     return matches[0]
 
 
 def _check(age: int, sex: str, bmi: float) -> str:
-    """Refuse a person whom the method does not cover, and give the sex its plain name."""
+    """Refuse a person whom the method does not cover, and return their sex as female or male."""
     from lifegap.ingest.tables.vocabulary import sex_from_word
 
     if not _AGES[0] <= age <= _AGES[1]:
@@ -156,6 +156,8 @@ def yll(
             min(max(math.floor(bmi), _LOWEST), _HIGHEST),
         )
     if not found:
-        cause = f"the cohort {quoted(cohort)} gives no estimate for this sex, race and BMI"
-        raise InputError(db, cause, "Either it has no such people, or the table `notes` says why.")
+        problem = f"the cohort {quoted(cohort)} gives no estimate for this sex, race and BMI"
+        raise InputError(
+            db, problem, "Either it has no such people, or the table `notes` says why."
+        )
     print(_answer(found[0], bmi))

@@ -38,20 +38,28 @@ class Cell(NamedTuple):
 
 
 def _by_importance(columns: list[Column]) -> list[Column]:
-    """The estimate that has limits, then other measures from the last, then the rest."""
+    """Return the columns in the order to show them.
+
+    The estimate that has limits comes first, then the other numbers from the last, and then the
+    rest.
+    """
     names = [column.name for column in columns]
     estimate = names[names.index("lower_95") - 1] if "lower_95" in names[1:] else None
     limits = ("lower_95", "upper_95")
 
     def rank(one: Column) -> tuple[int, ...]:
-        is_limit, place = one.name in limits, names.index(one.name)
-        return one.name == estimate, one.is_float, one.is_number, not is_limit, place
+        is_limit, position = one.name in limits, names.index(one.name)
+        return one.name == estimate, one.is_float, one.is_number, not is_limit, position
 
     return sorted(columns, key=rank, reverse=True)
 
 
 class TableDiff:
-    """A table without one key in both versions is matched on all the columns that they share."""
+    """What differs between two versions of a table.
+
+    Rows are matched on the key. If the versions do not have the same key, rows are matched on all
+    the columns that they share.
+    """
 
     def __init__(
         self,
@@ -149,7 +157,7 @@ class TableDiff:
             yield Cell(named, change, column.name if column else None, old, new, moved)
 
     def cells(self, most: int | None, main_only: bool) -> Iterator[Cell]:
-        """Up to `most` of each changed column, then of new and lost rows.
+        """Yield up to `most` changes of each column, and then of added and of removed rows.
 
         The headline risk set comes first, and then the largest moves.
         """

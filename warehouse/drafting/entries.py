@@ -13,7 +13,10 @@ def comment(text: str) -> list[str]:
 
 @dataclass(eq=False)
 class Entry:
-    """`doubts` say what the files could not tell, and `options` are keys offered in comments."""
+    """One [[section]] of a drafted study.
+
+    `doubts` say what the files could not tell, and `options` are keys offered in comments.
+    """
 
     section: str
     about: str

@@ -19,9 +19,9 @@ def _has_countries(survey: Entry) -> bool:
 def _guessed_population(survey: Entry, populations: Sequence[str]) -> str | None:
     words = "_" + re.sub(r"[\W\d]+", "_", plain_name(str(survey.keys["path"]))) + "_"
     named = [
-        own
-        for own in populations
-        if any(f"_{plain_name(name)}_" in words for name in (own, name_of(own) or own))
+        code
+        for code in populations
+        if any(f"_{plain_name(name)}_" in words for name in (code, name_of(code) or code))
     ]
     if len(named) == 1:
         survey.doubts.append(f"Is its population {named[0]}? Only its path says so.")
@@ -43,8 +43,8 @@ def _set_year(survey: Entry, years: list[int]) -> None:
 
 
 def _problem(survey: Entry, mortality: Mortality) -> str | None:
-    """Set the survey's population and year, or say why they cannot be."""
-    if "years" in survey.keys:  # a series finds its own
+    """Set the survey's population and year, or return why they cannot be set."""
+    if "years" in survey.keys:  # a series finds its populations and years itself
         return None
     if _has_countries(survey):
         survey.keys["mortality_year"] = "latest"
@@ -63,7 +63,11 @@ def _problem(survey: Entry, mortality: Mortality) -> str | None:
 
 
 def match(surveys: list[Entry], mortality: Mortality) -> None:
-    """A study has mortality for all its surveys or for none, so one side may have to wait."""
+    """Match each survey to its mortality.
+
+    A study has mortality for all its surveys or for none. So the surveys without any are set aside
+    or, if no survey has any, the mortality is.
+    """
     used = [survey for survey in surveys if survey.is_used]
     if not (mortality.files and used):
         return

@@ -39,7 +39,7 @@ class Mortality:
 
 
 def _publisher(folder: Folder, source: SourceFile) -> tuple[str, bool, bool]:
-    """Who published a file, whether it names its population, and whether it needs another."""
+    """Return a file's publisher, whether it names its population, and whether it needs another."""
     found = recognised(folder.finder, source, TableOptions())
     if not callable(found):
         return "wpp" if isinstance(found, WppFile) else "hmd", True, False
@@ -50,18 +50,18 @@ def _publisher(folder: Folder, source: SourceFile) -> tuple[str, bool, bool]:
     return publisher, is_named, is_part
 
 
-def _paths(folder: Folder, own: list[SourceFile]) -> list[str]:
-    """One path that takes in these mortality files and no others, or else a path for each."""
-    common, suffix = PurePosixPath(folder.common_path(own)), own[0].location.suffix
-    for path in (common, common / f"*{suffix}") if len(own) > 1 else ():
+def _paths(folder: Folder, sources: list[SourceFile]) -> list[str]:
+    """Return one path that takes in these mortality files and no others, or else one for each."""
+    common, suffix = PurePosixPath(folder.common_path(sources)), sources[0].location.suffix
+    for path in (common, common / f"*{suffix}") if len(sources) > 1 else ():
         try:
             found = set(folder.finder.find(str(path)))
         except InputError:
             continue
         # The whole folder would take in the study and its warehouse too.
-        if path.parts and found.intersection(folder.kinds["mortality"]) == set(own):
+        if path.parts and found.intersection(folder.kinds["mortality"]) == set(sources):
             return [str(path)]
-    return [folder.path(source) for source in own]
+    return [folder.path(source) for source in sources]
 
 
 def _add(
@@ -70,7 +70,7 @@ def _add(
     def read(name: str | None) -> MortalityFiles:
         files = MortalityFiles([], finder=folder.finder)
         files.add(sources, name)
-        for file in [own for own in files.hmd.files if own.is_bulk and own.kind][:1]:
+        for file in [one for one in files.hmd.files if one.is_bulk and one.kind][:1]:
             files.populations |= hmd.read(file, [])[1]
         return files
 
@@ -110,8 +110,8 @@ def draft_mortality(folder: Folder) -> Mortality:
             entry.set_aside(f"{error.cause}. {error.remedy}")
             mortality.entries.append(entry)
         else:
-            own = "" if is_named or is_part else folder.path(source)
-            groups[publisher, is_named, own].append(source)
+            lone_path = "" if is_named or is_part else folder.path(source)
+            groups[publisher, is_named, lone_path].append(source)
     for key in sorted(groups, key=lambda key: list(_PUBLISHERS).index(key[0])):
         _add(mortality, folder, key[0], key[1], groups[key])
     return mortality

@@ -39,17 +39,17 @@ class Folder:
         return source.location.relative_to(self.finder.base).as_posix()
 
     def common_path(self, sources: Sequence[SourceFile]) -> str:
-        """The deepest folder or archive that holds them all."""
+        """Return the deepest folder or archive that holds all of `sources`."""
         first, *others = (PurePosixPath(self.path(source)) for source in sources)
-        return next(str(up) for up in first.parents if all(up in own.parents for own in others))
+        return next(str(up) for up in first.parents if all(up in path.parents for path in others))
 
 
-def _of_figures(source: SourceFile) -> str | None:
-    """Relative risks or shares, each of which has classes of BMI and not people's own."""
+def _kind_by_bmi_class(source: SourceFile) -> str | None:
+    """Return risk_set or bmi_table for a table by class of BMI, and None for any other."""
     for kind, shape in (("risk_set", risks.SHAPE), ("bmi_table", share_tables.SHAPE)):
         for layout in layouts_of(source, shape, NO_HINTS):
-            labels = layout.top.values(layout.keys["bmi"]) if "bmi" in layout.keys else []
-            has_classes = "bmi" not in layout.keys or holds("bmi", labels, NO_HINTS)
+            classes = layout.top.values(layout.keys["bmi"]) if "bmi" in layout.keys else []
+            has_classes = "bmi" not in layout.keys or holds("bmi", classes, NO_HINTS)
             if has_classes and (layout.statistics or kind == "bmi_table"):
                 return kind
     return None
@@ -72,7 +72,7 @@ def _kind(finder: FileFinder, source: SourceFile) -> str | None:
     table = Table(source, ["sex", "population", "bmi", *_SIZES])
     if any(name in table for name in _SIZES):
         return "respondents"
-    if kind := _of_figures(source):
+    if kind := _kind_by_bmi_class(source):
         return kind
     if "population" in table and "sex" not in table and not (found and found.has_sexes):
         return "standard"
@@ -80,7 +80,7 @@ def _kind(finder: FileFinder, source: SourceFile) -> str | None:
 
 
 def _settle_counts(folder: Folder) -> None:
-    """Deaths in one table and people in another are mortality, but neither is by itself."""
+    """Take tables of deaths and of people for mortality if both are there."""
     sources = folder.kinds["counts"]
     found = [files.recognised(folder.finder, source, TableOptions()) for source in sources]
     if files.without_strays(found):

@@ -46,27 +46,27 @@ class Draft:
             passed[_MOST_LISTED:] = [f"and {len(passed) - _MOST_LISTED} more"]
         lines = [f"TODO: {remark}" for remark in self.remarks]
         lines += ["Files that are not used:", *passed] if passed else []
-        end = "".join(f"{own}\n" for line in lines for own in comment(line))
+        end = "".join(f"{wrapped}\n" for line in lines for wrapped in comment(line))
         return "\n".join([_TOP, *(entry.text() for entry in self.entries), *([end] if end else [])])
 
 
 def _ask_about_sizes(trial: Path, entries: list[Entry]) -> None:
-    """Only a build shows that a survey's weights count a small part of its population."""
+    """Add a doubt to each survey whose weights count only a small part of its population."""
     sql = """select subject, cause from notes
              where level = 'warning' and remedy like '%set scale_deaths = true%'"""
     with attach(trial) as db:
-        causes = dict(db.sql(sql).fetchall())
+        problems = dict(db.sql(sql).fetchall())
     for entry in entries:
-        if entry.name in causes and "scale_deaths" not in entry.options:
+        if entry.name in problems and "scale_deaths" not in entry.options:
             entry.options["scale_deaths"] = True
             entry.doubts.append(
-                f"Does it cover only a part, such as one state? As drafted, {causes[entry.name]}. "
+                f"Does it cover only a part, such as one state? As drafted, {problems[entry.name]}. "
                 "If so, give it that part's mortality, or set scale_deaths = true."
             )
 
 
 def _failure(data: Path, entries: list[Entry], load_only: bool) -> str | None:
-    """Why a study of these entries does not build, if it does not."""
+    """Return why a study of these entries does not build, or None if it does."""
     level = log.level
     log.setLevel(logging.ERROR)  # its warnings are for the real build
     try:
@@ -77,8 +77,10 @@ def _failure(data: Path, entries: list[Entry], load_only: bool) -> str | None:
             if not load_only:
                 _ask_about_sizes(out, entries)
     except InputError as error:
-        is_own = error.file == str(study)
-        return f"{error.cause}. {error.remedy}" if is_own else str(error).replace(f"{data}/", "")
+        is_in_study = error.file == str(study)
+        return (
+            f"{error.cause}. {error.remedy}" if is_in_study else str(error).replace(f"{data}/", "")
+        )
     finally:
         log.setLevel(level)
     return None
@@ -87,20 +89,20 @@ def _failure(data: Path, entries: list[Entry], load_only: bool) -> str | None:
 def _sift(data: Path, entries: list[Entry], load_only: bool, progress: Progress) -> None:
     """Set aside each file's entries with which the study fails."""
 
-    def passes(base: list[Entry], own: list[Entry]) -> bool:
-        progress("Trying the study", own[0].name, None)
-        failure = _failure(data, base + own, load_only)
-        if failure and len(own) > 1:
-            return any([passes(base, [entry]) for entry in own])  # noqa: C419 (each is tried)
+    def passes(base: list[Entry], tried: list[Entry]) -> bool:
+        progress("Trying the study", tried[0].name, None)
+        failure = _failure(data, base + tried, load_only)
+        if failure and len(tried) > 1:
+            return any([passes(base, [entry]) for entry in tried])  # noqa: C419 (each is tried)
         if failure:
-            own[0].set_aside(failure)
+            tried[0].set_aside(failure)
         return not failure
 
     def used(section: str) -> list[Entry]:
         return [entry for entry in entries if entry.is_used and entry.section == section]
 
-    for _, own in groupby(used("survey"), lambda entry: entry.keys["path"]):
-        passes(used("mortality"), list(own))
+    for _, tried in groupby(used("survey"), lambda entry: entry.keys["path"]):
+        passes(used("mortality"), list(tried))
     for section in ("causes", "risk_set") if used("survey") else ():
         base = used("mortality") + used("survey")[:1] + used("causes") * (section == "risk_set")
         for entry in used(section):
@@ -108,7 +110,10 @@ def _sift(data: Path, entries: list[Entry], load_only: bool, progress: Progress)
 
 
 def _try(data: Path, entries: list[Entry], progress: Progress) -> str | None:
-    """Set aside what does not build: first by loading alone, which is quicker."""
+    """Set aside the entries that do not build, and return any failure that remains.
+
+    Entries are first tried by loading alone, which is quicker than building.
+    """
     for load_only in (True, False, None):
         progress("Trying the study", "", None)
         used = [entry for entry in entries if entry.is_used]
@@ -158,9 +163,9 @@ def draft_study(data: Path, progress: Progress) -> Draft:
     entries = [*mortality.entries, *drafted, *causes, *risk_sets]
     if not entries:
         found = listed((f"{path} ({why})" for path, why in folder.passed_over.items()), 5)
-        cause = "it has no files that a study could use"
+        problem = "it has no files that a study could use"
         raise InputError(
-            data, f"{cause}; it has {found}" if folder.passed_over else cause, ADD_A_SURVEY
+            data, f"{problem}; it has {found}" if folder.passed_over else problem, ADD_A_SURVEY
         )
     if failure := _try(data, entries, progress):
         for entry in [entry for entry in drafted if entry.is_used][1:]:

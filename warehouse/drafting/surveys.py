@@ -51,16 +51,16 @@ def nhanes(folder: Folder) -> Iterator[Entry]:
     entry = Entry("survey", "NHANES.", {"id": "nhanes", **common, "cycles": cycles[-1:]})
     if len(cycles) > 1:
         entry.doubts.append(f"Which cycles to pool? This is the latest of {listed(cycles)}.")
-    if "DEMO" in (own := topics[keys[-1]]) and not {"BMX", "WHQ"} <= own:
-        entry.keys["bmi_measure"] = "measured" if "BMX" in own else "self_reported"
+    if "DEMO" in (latest_topics := topics[keys[-1]]) and not {"BMX", "WHQ"} <= latest_topics:
+        entry.keys["bmi_measure"] = "measured" if "BMX" in latest_topics else "self_reported"
     entry.keys["population"] = "USA"
     yield entry
     if folder.kinds["linked"]:
         linked = [cycle for cycle in cycles if str(cycle) not in NOT_LINKED]
         about = "To fit risks to NHANES's linked deaths, which takes longer, use this too."
-        place = {"linked_mortality": folder.common_path(folder.kinds["linked"])}
+        linkage = {"linked_mortality": folder.common_path(folder.kinds["linked"])}
         yield Entry(
-            "cohort", about, {"id": "linked", **common, "cycles": linked, **place}, is_used=False
+            "cohort", about, {"id": "linked", **common, "cycles": linked, **linkage}, is_used=False
         )
 
 
@@ -72,15 +72,15 @@ def _from_preset(path: str, found: Recognised) -> Entry:
 
 
 def _guessed_columns(found: Recognised, others: list[str]) -> dict[str, str]:
-    """For each column that lacks its plain name, the one other that plainly is it."""
+    """Return, for each column that lacks its usual name, the one heading that plainly means it."""
     lacking = [name for name, _ in found.choice.lacking]
     guessed: dict[str, str] = {}
     for name in (*lacking, *(name for name in _DESIGN if name not in found.choice.columns)):
         pattern = _OTHER_NAMES.get(name, "")
         fits = [
-            own
-            for own in others
-            if is_word(own, name) or re.fullmatch(pattern, plain_name(own) or "_")
+            heading
+            for heading in others
+            if is_word(heading, name) or re.fullmatch(pattern, plain_name(heading) or "_")
         ]
         guessed |= {name: fits[0]} if len(fits) == 1 else {}
     return guessed
@@ -88,9 +88,11 @@ def _guessed_columns(found: Recognised, others: list[str]) -> dict[str, str]:
 
 def _from_plain(path: str, found: Recognised) -> Entry:
     entry = Entry("survey", "A table of respondents.", {"id": _id(path), "path": path})
-    others = [label for label in found.table.labels if label not in found.choice.columns.values()]
+    others = [
+        heading for heading in found.table.labels if heading not in found.choice.columns.values()
+    ]
     renamed = _guessed_columns(found, others)
-    others = [label for label in others if label not in renamed.values()]
+    others = [heading for heading in others if heading not in renamed.values()]
     if design := [f"{renamed[name]} its {name}" for name in _DESIGN if name in renamed]:
         entry.doubts.append(f"Is {joined(design)}? Only the name says so.")
     if unknown := [name for name, _ in found.choice.lacking if name not in renamed]:
@@ -106,7 +108,7 @@ def _from_plain(path: str, found: Recognised) -> Entry:
             f"Is one of {listed(others, 12)} {joined(map(_DESIGN.get, absent), 'or')}? If so, "
             f'name it as in columns = {{ {absent[0]} = "..." }}.'
         )
-    for column in [own for own in others if is_word(own, "country")][:1]:
+    for column in [heading for heading in others if is_word(heading, "country")][:1]:
         entry.doubts.append(
             f'Has it several countries? If so, add country = "{column}" to columns.'
         )
@@ -114,7 +116,7 @@ def _from_plain(path: str, found: Recognised) -> Entry:
 
 
 def _with_modules(folder: Folder) -> Iterator[tuple[str, Recognised]]:
-    """Each folder that holds one wave's modules, and each other table by itself."""
+    """Yield each folder that holds the modules of one wave, and each other table by itself."""
     by_folder: dict[str, list[SourceFile]] = defaultdict(list)
     for source in folder.kinds["respondents"]:
         by_folder[folder.common_path([source])].append(source)
@@ -138,7 +140,7 @@ def respondents(folder: Folder) -> Iterator[Entry]:
         if found.format:
             yield _from_preset(path, found)
         elif found.choice.columns.keys() - {"sex", "age", "age_group"} or any(
-            is_word(own, "bmi") for own in found.table.labels
+            is_word(heading, "bmi") for heading in found.table.labels
         ):
             yield _from_plain(path, found)
         else:
@@ -160,11 +162,11 @@ def _share_table(folder: Folder, source: SourceFile) -> Iterator[Entry]:
 def _ncd_risc(folder: Folder, populations: Collection[str]) -> Iterator[Entry]:
     sources = folder.kinds["ncd_risc"]
     path = folder.path(sources[0]) if len(sources) == 1 else folder.common_path(sources)
-    years = {iso: max(own) for iso, own in NcdRisc(path, sources).years.items()}
+    years = {iso: max(given) for iso, given in NcdRisc(path, sources).years.items()}
     # A country stands once: by its whole population, if that is there.
     ranked = sorted(populations, key=is_whole_country)
-    own = {iso: name for name in ranked if (iso := country_of(name) or name) in years}
-    if len(own) > _MOST_SINGLE_COUNTRIES:
+    by_iso = {iso: name for name in ranked if (iso := country_of(name) or name) in years}
+    if len(by_iso) > _MOST_SINGLE_COUNTRIES:
         keys: dict[str, object] = {
             "id": "world",
             "format": "ncd_risc",
@@ -173,10 +175,10 @@ def _ncd_risc(folder: Folder, populations: Collection[str]) -> Iterator[Entry]:
         }
         yield Entry("survey", "NCD-RisC's estimates.", keys | {"years": "latest"})
         return
-    for iso in sorted(own) or list(years)[:1]:
+    for iso in sorted(by_iso) or list(years)[:1]:
         keys = {"id": iso.lower(), "format": "ncd_risc", "path": path, "year": years[iso]}
-        keys |= {"population": own[iso]} if own else {"country": iso}
-        doubts = [] if own else [f"Which country? This is the first of {listed(years)}."]
+        keys |= {"population": by_iso[iso]} if by_iso else {"country": iso}
+        doubts = [] if by_iso else [f"Which country? This is the first of {listed(years)}."]
         yield Entry("survey", "NCD-RisC's estimates.", keys, doubts)
 
 

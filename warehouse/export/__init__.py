@@ -32,8 +32,8 @@ def _format_of(target: str, asked: str | None) -> str:
         raise InputError("TARGET", "it is empty", "Name a folder, a workbook or a database URL.")
     suffix = "" if Path(target).is_dir() else Path(target).suffix.lower()
     if suffix in _NOT_FOLDERS:
-        cause = "an export goes to a folder, an .xlsx workbook or a database URL"
-        raise InputError(target, cause, _NOT_FOLDERS[suffix].format(target))
+        problem = "an export goes to a folder, an .xlsx workbook or a database URL"
+        raise InputError(target, problem, _NOT_FOLDERS[suffix].format(target))
     if suffix == ".xlsx" and asked not in (None, "xlsx"):
         raise InputError(target, f"--format {asked} writes a folder", "Name one, or leave it out.")
     return asked or ("xlsx" if suffix == ".xlsx" else "parquet")
@@ -52,7 +52,7 @@ def export(
     skip_empty: bool = False,
     progress: Progress = no_progress,
 ) -> str:
-    """Export `warehouse`, and say what was written where."""
+    """Export `warehouse`, and return a sentence that says what was written where."""
     kind = _format_of(target, format_)
     if schema is not None and kind != "database":
         raise InputError("--schema", "it applies only to a database", "Leave it out.")
@@ -62,15 +62,17 @@ def export(
         try:
             source = Source(db, tables, exclude, labels, progress, skip_empty)
         except duckdb.Error as error:
-            cause = f"it cannot be read, and may be damaged ({error})"
-            raise InputError(warehouse, cause, "Build it again, with --force.") from error
+            problem = f"it cannot be read, and may be damaged ({error})"
+            raise InputError(warehouse, problem, "Build it again, with --force.") from error
         if kind == "database":
             from lifegap.export.server import to_database
 
-            place = to_database(source, target, schema, warehouse)
+            destination = to_database(source, target, schema, warehouse)
         else:
-            place = str(_to_disk(source, Path(target).expanduser(), kind, warehouse.stem, bom))
-    return f"Exported {len(source.chosen)} tables to {place}."
+            destination = str(
+                _to_disk(source, Path(target).expanduser(), kind, warehouse.stem, bom)
+            )
+    return f"Exported {len(source.chosen)} tables to {destination}."
 
 
 def _to_disk(source: Source, path: Path, kind: str, stem: str, bom: bool) -> Path:

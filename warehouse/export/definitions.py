@@ -11,7 +11,7 @@ from lifegap.results.catalog import Column, Relation
 from lifegap.results.database import quote_name
 
 # These take text of any length in a key.
-_ROOMY = ("postgresql", "duckdb", "sqlite")
+_WITH_LONG_KEYS = ("postgresql", "duckdb", "sqlite")
 _KEY_CHARACTERS = 750  # elsewhere: MySQL allows 3,072 bytes, at 4 to a character
 _WITH_LISTS = ("postgresql", "duckdb")
 # The open end of a range is NULL.
@@ -35,9 +35,9 @@ def _key_length(table: Relation) -> int:
 
 
 def with_possible_key(source: Source, table: Relation, dialect: str) -> Relation:
-    """A key whose text is too long for the database is given up, rather than the text cut."""
+    """Return `table`, without its key if the key's text is too long for this database."""
     for column in table.columns:
-        if dialect in _ROOMY or not column.is_key or column.type != "VARCHAR":
+        if dialect in _WITH_LONG_KEYS or not column.is_key or column.type != "VARCHAR":
             continue
         if source.holds(table, f"length({quote_name(column.name)}) > {_key_length(table)}"):
             log.info("%s gets no key: %s is too long for one here.", table.name, column.name)
@@ -56,7 +56,7 @@ def _type(table: Relation, column: Column, dialect: str) -> Any:
     if column.is_list:
         depth = column.type.count("[")
         return sa.ARRAY(kind, dimensions=depth) if dialect in _WITH_LISTS else sa.Text()
-    if element == "VARCHAR" and dialect not in _ROOMY:
+    if element == "VARCHAR" and dialect not in _WITH_LONG_KEYS:
         return sa.Unicode(_key_length(table)) if column.is_key else sa.UnicodeText()
     return kind
 

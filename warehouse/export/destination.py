@@ -62,14 +62,14 @@ class Destination:
         return set(self._connection.execute(everything.where(sa.false())).keys())
 
     def _is_as_we_left_it(self, name: str) -> bool:
-        """Not so if a user has added a column, or put a table or view of theirs in its place."""
+        """Return false if a user has added a column to the table, or replaced it with their own."""
         schema = self._metadata.schema
         if name not in self._shapes or name in self._inspector.get_view_names(schema):
             return False
         return self._column_names(name) == set(self._shapes[name].types)
 
     def _cascades(self) -> list[tuple[str, str]]:
-        """Each table whose rows would go, or change, with those of another."""
+        """Return each (child, parent) in which emptying the parent would change the child."""
         schema = self._metadata.schema
         if self._is_postgres:
             pairs = self._connection.execute(sa.text(_CASCADES), {"schema": schema})
@@ -103,8 +103,8 @@ class Destination:
             )
         for child, parent in self._cascades():
             if parent in names:
-                cause = f"refilling {parent} would change your table {child}, by its foreign key"
-                raise InputError(self._address, cause, "Nothing was exported. Drop that key.")
+                problem = f"refilling {parent} would change your table {child}, by its foreign key"
+                raise InputError(self._address, problem, "Nothing was exported. Drop that key.")
         self._register.create(self._connection, checkfirst=True)
 
     def _alter(self, table: sa.Table, change: str) -> None:
@@ -112,7 +112,7 @@ class Destination:
         self._connection.exec_driver_sql(f"alter table {name} {change}")
 
     def _reshape_in_place(self, table: Relation, defined: sa.Table, old: Shape, new: Shape) -> None:
-        """PostgreSQL cannot drop a table under a view, but can change it."""
+        """Alter a table's types and key, since PostgreSQL cannot drop a table that a view reads."""
         quote = self._dialect.identifier_preparer.quote
         for name, type_ in old.types.items():
             if new.types[name] != type_:
@@ -148,7 +148,7 @@ class Destination:
                     self._connection.execute(ddl.SetColumnComment(column))
 
     def prepare(self, table: Relation, key_can_be_null: bool) -> sa.Table:
-        """Create the table, or bring its shape up to date. A column that it has had stays."""
+        """Create the table or bring its shape up to date, and return it. No column is dropped."""
         old = self._shapes.get(table.name)
         dropped = {
             n: kind for n, kind in (old.types if old else {}).items() if n not in table.names

@@ -19,14 +19,14 @@ from lifegap.results.database import check_path, quote_literal
 
 @contextmanager
 def staging_folder(folder: Path) -> Iterator[Path]:
-    """Files are written here first, so that a failed export leaves the last one whole."""
+    """Yield the folder in which files are written first, so that a failure replaces none."""
     with ExitStack() as stack:
         try:
             staging = stack.enter_context(staged_files(folder))
         except OSError as error:
-            cause = "it is a file" if folder.is_file() else error.strerror
+            problem = "it is a file" if folder.is_file() else error.strerror
             remedy = "Export to another folder."
-            raise InputError(folder, f"nothing can be written there ({cause})", remedy) from error
+            raise InputError(folder, f"nothing can be written there ({problem})", remedy) from error
         yield staging.absolute()
 
 
@@ -47,14 +47,14 @@ def _write(source: Source, table: Relation, file: Path, bom: bool) -> None:
     plain = file.with_name("without_bom") if bom else file
     source.db.execute(f"copy ({query}) to {quote_literal(plain)} ({options})")
     if bom:
-        with plain.open("rb") as content, file.open("wb") as marked:
-            marked.write(codecs.BOM_UTF8)
-            shutil.copyfileobj(content, marked)
+        with plain.open("rb") as content, file.open("wb") as with_bom:
+            with_bom.write(codecs.BOM_UTF8)
+            shutil.copyfileobj(content, with_bom)
         plain.unlink()
 
 
 def _exported_before(dictionary: Path) -> set[str]:
-    """The tables that an earlier export to this folder names in its dictionary."""
+    """Return the tables that an earlier export to this folder names in its dictionary."""
     if not dictionary.is_file():
         return set()
     with dictionary.open("rb") as file:
@@ -69,14 +69,14 @@ def to_folder(source: Source, folder: Path, suffix: str, bom: bool) -> None:
     check_path(folder)
     for table in source.tables:
         if Path(table.name).name != table.name:
-            cause = f"the table {quoted(table.name)} cannot give its name to a file"
-            raise InputError("the warehouse", cause, "Rename the table.")
+            problem = f"the table {quoted(table.name)} cannot give its name to a file"
+            raise InputError("the warehouse", problem, "Rename the table.")
     restore(folder)
-    own = _exported_before(folder / f"{DICTIONARY}.{suffix}")
-    files = (folder / f"{table.name}.{suffix}" for table in source.tables if table.name not in own)
+    ours = _exported_before(folder / f"{DICTIONARY}.{suffix}")
+    files = (folder / f"{table.name}.{suffix}" for table in source.tables if table.name not in ours)
     if foreign := [file.name for file in files if file.exists()]:
-        cause = f"it holds {listed(foreign, 6)}, which no lifegap export wrote"
-        raise InputError(folder, cause, "Nothing was replaced. Export to a folder of its own.")
+        problem = f"it holds {listed(foreign, 6)}, which no lifegap export wrote"
+        raise InputError(folder, problem, "Nothing was replaced. Export to a folder of its own.")
     with staging_folder(folder) as staging:
         for table in source.each():
             _write(source, table, staging / f"{table.name}.{suffix}", bom)

@@ -31,12 +31,12 @@ def _fill_duckdb(connection: Any, source: Source, table: Relation, target: str) 
 
 
 def _for_sqlite(value: object) -> object:
-    """It would store NaN as NULL."""
+    """Return NaN as text, since SQLite would store the number as NULL."""
     return "NaN" if isinstance(value, float) and math.isnan(value) else value
 
 
 def _fill(connection: sa.Connection, source: Source, table: Relation, defined: sa.Table) -> None:
-    """Row by row is the way that works everywhere; two databases have a much faster one."""
+    """Replace a table's rows: in bulk in PostgreSQL and DuckDB, and row by row elsewhere."""
     dialect = connection.dialect
     connection.execute(defined.delete())
     if dialect.name == "duckdb" or (dialect.name, dialect.driver) == ("postgresql", "psycopg"):
@@ -61,14 +61,14 @@ def _fill(connection: sa.Connection, source: Source, table: Relation, defined: s
 
 
 def to_database(source: Source, text: str, schema: str | None, warehouse: Path) -> str:
-    """Returns the database's address, fit to be shown."""
+    """Export to the database at the URL `text`, and return that URL without its password."""
     url = address.parse(text)
     if url.get_backend_name() in address.FILES:
         check_path(Path(str(url.database)))
     shown, engine = address.shown(url), address.engine_for(url)
     if engine.dialect.name == "sqlite":
         # Python's sqlite3 begins a transaction only at the first change of a row.
-        sa.event.listen(engine, "begin", lambda own: own.exec_driver_sql("begin immediate"))
+        sa.event.listen(engine, "begin", lambda opened: opened.exec_driver_sql("begin immediate"))
     if schema and engine.dialect.name == "sqlite":
         raise InputError("--schema", "SQLite has no schemas", "Leave it out.")
     if engine.dialect.name == "duckdb" and Path(str(url.database)).resolve() == warehouse.resolve():

@@ -36,7 +36,10 @@ def lists_as_json(column: Column, sql: str) -> str:
 
 
 class Source:
-    """`tables` are all the warehouse's; `chosen` are those to write, the dictionary first."""
+    """The tables of a warehouse as they are exported.
+
+    `tables` are all of them, and `chosen` are those to write, with the dictionary first.
+    """
 
     def __init__(
         self,
@@ -60,7 +63,7 @@ class Source:
         chosen = (table for table in self.tables if table.name in wanted)
         chosen = (table for table in chosen if not skips_empty or self.holds(table, "true"))
         self.chosen = sorted(chosen, key=lambda table: table.name != DICTIONARY)
-        # It hides the warehouse's own, which knows nothing of labels and changed types.
+        # It hides the stored dictionary, which knows nothing of labels and changed types.
         db.execute(f"create or replace temp table {DICTIONARY} as from {DICTIONARY} limit 0")
         insert(db, DICTIONARY, catalog.dictionary(self.tables))
 
@@ -78,7 +81,9 @@ class Source:
     def _with_plain_types(self, table: Relation) -> Relation:
         columns = [replace(one, type=self._plain_type(table, one)) for one in table.columns]
         for column in columns:
-            self._sql[table.name, column.name] = f"own.{quote_name(column.name)}::{column.type}"
+            self._sql[table.name, column.name] = (
+                f"exported.{quote_name(column.name)}::{column.type}"
+            )
         return replace(table, columns=tuple(columns))
 
     def _labelled(self, table: Relation) -> Relation:
@@ -86,7 +91,7 @@ class Source:
         for code, (name, kind) in _LABELS.items():
             if code not in table.names or name in (*table.names, *added):
                 continue
-            value, words = f"own.{code}", f"`{code}`"
+            value, words = f"exported.{code}", f"`{code}`"
             if code != kind:
                 value = self._looked_up("select survey_id, population from surveys", value)
                 words = f"the population of {words}"
@@ -96,7 +101,7 @@ class Source:
         return replace(table, columns=(*table.columns, *added.values()))
 
     def _looked_up(self, pairs: str, sql: str) -> str:
-        """A CASE, unlike a join, keeps the rows in their order."""
+        """Return a CASE that looks `sql` up in the query `pairs`. A join would reorder the rows."""
         cases = "".join(
             f" when {quote_literal(code)} then {quote_literal(text)}"
             for code, text in self.db.execute(pairs).fetchall()
@@ -117,7 +122,7 @@ class Source:
             f"{convert(column, self._sql[table.name, column.name])} as {quote_name(column.name)}"
             for column in table.columns
         )
-        return f"select {', '.join(selected)} from {quote_name(table.name)} as own"
+        return f"select {', '.join(selected)} from {quote_name(table.name)} as exported"
 
     def batches(self, table: Relation, convert: Conversion) -> Iterator[list[tuple[Any, ...]]]:
         result = self.db.execute(self.query(table, convert))
@@ -125,7 +130,7 @@ class Source:
             yield batch
 
     def each(self) -> Iterator[Relation]:
-        """The chosen tables, with progress shown."""
+        """Yield the chosen tables, and show the progress."""
         for done, table in enumerate(self.chosen):
             self._progress("Exporting", table.name, done / len(self.chosen))
             yield table

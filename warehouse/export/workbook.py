@@ -31,20 +31,20 @@ _NOT_IN_NAMES = str.maketrans(dict.fromkeys("[]:*?/\\'", "_"))
 
 
 class _Exact(float):
-    """XlsxWriter prints 16 digits of a number, and a double can need 17."""
+    """A float that prints in full. XlsxWriter prints 16 digits, and a double can need 17."""
 
     def __format__(self, style: str) -> str:
         return float.__repr__(self)
 
 
-def _write_text(sheet: Any, row: int, place: int, text: str) -> None:
+def _write_text(sheet: Any, row: int, position: int, text: str) -> None:
     if len(text) > _MAX_TEXT:
-        cause = f"a text is longer than the {_MAX_TEXT:,} characters that Excel allows"
-        raise InputError(f"sheet {sheet.name}", cause, "Export to CSV.", f"row {row + 1}")
+        problem = f"a text is longer than the {_MAX_TEXT:,} characters that Excel allows"
+        raise InputError(f"sheet {sheet.name}", problem, "Export to CSV.", f"row {row + 1}")
     if text.startswith("<r>"):  # which XlsxWriter would copy into the file as XML
-        sheet.write_rich_string(row, place, text[0], text[1], text[2:])
+        sheet.write_rich_string(row, position, text[0], text[1], text[2:])
     else:
-        sheet.write_string(row, place, text)
+        sheet.write_string(row, position, text)
 
 
 def _fits(value: float | Decimal) -> bool:
@@ -53,22 +53,22 @@ def _fits(value: float | Decimal) -> bool:
     return sum(map(str.isdigit, str(value))) <= _MAX_DIGITS
 
 
-def _write_cell(sheet: Any, row: int, place: int, value: object) -> None:
-    """A number that Excel cannot hold becomes text."""
+def _write_cell(sheet: Any, row: int, position: int, value: object) -> None:
+    """Write one value. A number that Excel cannot hold is written as text."""
     if isinstance(value, str):
-        _write_text(sheet, row, place, value)
+        _write_text(sheet, row, position, value)
     elif isinstance(value, bool):
-        sheet.write_boolean(row, place, value)
+        sheet.write_boolean(row, position, value)
     elif isinstance(value, float | int | Decimal) and _fits(value):
-        sheet.write_number(row, place, value if isinstance(value, int) else _Exact(value))
+        sheet.write_number(row, position, value if isinstance(value, int) else _Exact(value))
     elif isinstance(value, date):
-        sheet.write_datetime(row, place, value)
+        sheet.write_datetime(row, position, value)
     elif value is not None:
-        sheet.write_string(row, place, str(value))
+        sheet.write_string(row, position, str(value))
 
 
 def _look(source: Source, table: Relation, column: Column) -> tuple[str, int]:
-    """A column's number format and the width of its values."""
+    """Return a column's number format and the width of its values."""
     name, rows = quote_name(column.name), f"({source.query(table, lists_as_json)})"
     if column.is_float:
         query = f"""select median(abs({name})) filter ({name} <> 0),
@@ -87,7 +87,7 @@ def _look(source: Source, table: Relation, column: Column) -> tuple[str, int]:
 
 
 def _sheet_name(name: str, earlier: list[str]) -> str:
-    """A long name loses its end, or its middle if only the end tells it from another's."""
+    """Return the name to shorten for a sheet, without its middle if only its end is distinct."""
     if any(other[:_MAX_NAME] == name[:_MAX_NAME] for other in earlier):
         return f"{name[:15]}~{name[-15:]}"
     return name
@@ -99,24 +99,24 @@ class _Workbook:
         self._tables: list[str] = []
         self._header = book.add_format({"bold": True, "bottom": 1, "bg_color": "#E8EEF4"})
         self._contents = self._sheet("contents", ["sheet", "table", "rows", "description"])
-        for place, width in enumerate((34, 38, 10, 120)):
-            self._contents.set_column(place, place, width)
+        for position, width in enumerate((34, 38, 10, 120)):
+            self._contents.set_column(position, position, width)
 
     def _sheet(self, wanted: str, header: list[str]) -> Any:
         taken = {sheet.name.lower() for sheet in self._book.worksheets()}
         endings = chain([""], (f"_{number}" for number in count(2)))
         names = (wanted.translate(_NOT_IN_NAMES)[: _MAX_NAME - len(end)] + end for end in endings)
         sheet = self._book.add_worksheet(next(name for name in names if name.lower() not in taken))
-        for place, name in enumerate(header):
-            sheet.write_string(0, place, name, self._header)
+        for position, name in enumerate(header):
+            sheet.write_string(0, position, name, self._header)
         sheet.freeze_panes(1, 0)
         return sheet
 
     def _list(self, sheet: Any, table: Relation, rows: int) -> None:
         line = len(self._book.worksheets()) - 1
         self._contents.write_url(line, 0, f"internal:'{sheet.name}'!A1", string=sheet.name)
-        for place, value in enumerate((table.name, rows, table.description), start=1):
-            _write_cell(self._contents, line, place, value)
+        for position, value in enumerate((table.name, rows, table.description), start=1):
+            _write_cell(self._contents, line, position, value)
 
     def add(self, table: Relation) -> None:
         name = _sheet_name(table.name, self._tables)
@@ -134,18 +134,20 @@ class _Workbook:
         rows: Iterator[Any] = chain.from_iterable(self._source.batches(table, lists_as_json))
         for start in range(0, total or 1, MAX_ROWS):
             sheet, held = self._sheet(name, table.names), min(total - start, MAX_ROWS)
-            for place, (style, width) in enumerate(looks):
-                width = max(width + 2, len(table.names[place]) + 4)
-                sheet.set_column(place, place, width, self._book.add_format({"num_format": style}))
+            for position, (style, width) in enumerate(looks):
+                width = max(width + 2, len(table.names[position]) + 4)
+                sheet.set_column(
+                    position, position, width, self._book.add_format({"num_format": style})
+                )
             sheet.autofilter(0, 0, held, len(looks) - 1)
             for line, row in enumerate(islice(rows, held), start=1):
-                for place, value in enumerate(row):
-                    _write_cell(sheet, line, place, value)
+                for position, value in enumerate(row):
+                    _write_cell(sheet, line, position, value)
             self._list(sheet, table, held)
 
 
 def _is_ours(path: Path) -> bool:
-    """Excel names whoever saves a workbook as its last author."""
+    """Return whether lifegap saved the workbook last. Excel records whoever saves one."""
     with suppress(zipfile.BadZipFile, KeyError), zipfile.ZipFile(path) as archive:
         return f"lastModifiedBy>{_AUTHOR}<".encode() in archive.read("docProps/core.xml")
     return False
@@ -153,8 +155,8 @@ def _is_ours(path: Path) -> bool:
 
 def to_workbook(source: Source, path: Path) -> None:
     if path.exists() and path.stat().st_size and not _is_ours(path):
-        cause = "it is not a workbook as lifegap exported it, so it is not replaced"
-        raise InputError(path, cause, "Choose another name, or remove it first.")
+        problem = "it is not a workbook as lifegap exported it, so it is not replaced"
+        raise InputError(path, problem, "Choose another name, or remove it first.")
     with staging_folder(path.parent) as staging:
         scratch = mkdtemp(dir=staging.parent)
         options = {"constant_memory": True, "tmpdir": scratch, "use_zip64": True}

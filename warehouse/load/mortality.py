@@ -60,7 +60,7 @@ def load_mortality(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
     periods, uses, years_of = defaultdict(list), [], cache(files.years)
     for survey, populations in zip(study.survey, by_survey, strict=True):
         asked = [survey.own_year or 0 if own == "own" else own for own in survey.asked_years]
-        with file.entry(survey.place):
+        with file.entry(survey.location):
             held = {
                 name: years_of(name, "population" if group == "all" else "subgroup_populations")
                 for group, name in populations.items()

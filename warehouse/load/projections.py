@@ -209,5 +209,5 @@ def load_projections(raw: RawWriter, finder: FileFinder, file: StudyFile) -> Non
     if any(not projection.risks for projection in file.study.projection):
         _load_paper_risks(raw)
     for projection in file.study.projection:
-        with file.entry(projection.place):
+        with file.entry(projection.location):
             _load(raw, finder, file, projection)

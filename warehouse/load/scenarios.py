@@ -62,5 +62,5 @@ def load_scenarios(raw: RawWriter, file: StudyFile) -> None:
         surveys = [s for s in file.study.survey if all(_applies(o, s) for o in (scenario, *steps))]
         if not surveys:
             cause = "its parts have no survey in common"
-            raise file.error(scenario.place, cause, "Mend their key surveys.")
+            raise file.error(scenario.location, cause, "Mend their key surveys.")
         raw.insert(SCENARIO_SURVEYS, [{"survey_id": own.id} for own in surveys], **id_)

@@ -16,12 +16,12 @@ class Input(NamedTuple):
 
 
 def storable(text: object) -> str:
-    """A file name whose bytes are not UTF-8 is spelt with escapes."""
+    """Return a file's name as text, with escapes for any bytes that are not UTF-8."""
     return os.fsencode(str(text)).decode("utf-8", "backslashreplace")
 
 
 def stored_path(text: str) -> Path:
-    """The path that `storable` has spelt. On Windows a backslash is a folder's, and no escape."""
+    """Return the path that `storable` turned into `text`. On Windows a backslash is no escape."""
     if os.name == "nt":
         return Path(text)
     return Path(re.sub(r"\\x([89a-f][0-9a-f])", lambda x: os.fsdecode(bytes.fromhex(x[1])), text))

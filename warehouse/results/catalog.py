@@ -37,7 +37,7 @@ class Column:
     type: str
     description: str
     is_key: bool = False
-    role: str | None = None  # where it is not `role_of`
+    role: str | None = None  # None stands for what `role_of` says
 
     @property
     def is_integer(self) -> bool:
@@ -69,7 +69,7 @@ class Relation:
 
     @property
     def key(self) -> list[str]:
-        """Empty for a table that a user has added."""
+        """Return the names of the key's columns. A table that a user added by hand has none."""
         return [column.name for column in self.columns if column.is_key]
 
 
@@ -112,28 +112,30 @@ def describe(
 
 
 def definition(table: Relation, name: str) -> str:
-    """The statement that creates `table`, empty, under the SQL name `name`."""
+    """Return the statement that creates `table`, empty, under the SQL name `name`."""
     columns = (f"{quote_name(column.name)} {column.type}" for column in table.columns)
     return f"create table {name} ({', '.join(columns)});"
 
 
 def comments(table: Relation, name: str, kind: str = "table") -> str:
-    """The statements that put `table`'s descriptions on what has the SQL name `name`."""
+    """Return the statements that put `table`'s descriptions on the table or view `name`."""
     texts = {f"column {name}.{quote_name(one.name)}": one.description for one in table.columns}
     texts[f"{kind} {name}"] = table.description
-    return "".join(f"comment on {own} is {quote_literal(text)};" for own, text in texts.items())
+    return "".join(
+        f"comment on {target} is {quote_literal(text)};" for target, text in texts.items()
+    )
 
 
 def dictionary(tables: Iterable[Relation]) -> list[tuple[object, ...]]:
-    """The rows of data_dictionary."""
+    """Return the rows of data_dictionary that describe `tables`."""
     return [
         (
-            *(table.name, one.name, place, one.type, one.is_key, one.description),
+            *(table.name, one.name, position, one.type, one.is_key, one.description),
             table.description,
             one.role or role_of(table.name, one.name, one.is_key, one.is_number),
         )
         for table in tables
-        for place, one in enumerate(table.columns, start=1)
+        for position, one in enumerate(table.columns, start=1)
     ]
 
 
@@ -145,6 +147,6 @@ def check_names(names: Iterable[str], known: Collection[str], option: str) -> No
 
 
 def own_models(db: duckdb.DuckDBPyConnection) -> set[str]:
-    """The tables that the study's own dbt models have made."""
+    """Return the names of the tables that the study's own dbt models have made."""
     rows = db.execute("select name from build_steps where kind = 'own model'").fetchall()
     return {name for (name,) in rows}

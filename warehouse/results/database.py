@@ -24,12 +24,12 @@ def quote_literal(text: object) -> str:
 
 
 def check_path(path: Path) -> None:
-    """DuckDB takes only paths in UTF-8, and Linux allows any bytes."""
+    """Refuse a path that is not UTF-8. Linux allows such a path, but DuckDB cannot open it."""
     try:
         str(path.absolute()).encode()
     except UnicodeEncodeError:
-        cause = "its path has a letter that is not in UTF-8, which DuckDB cannot open"
-        raise InputError(path.absolute(), cause, "Rename it, or use another folder.") from None
+        problem = "its path has a letter that is not in UTF-8, which DuckDB cannot open"
+        raise InputError(path.absolute(), problem, "Rename it, or use another folder.") from None
 
 
 def quote_name(name: str) -> str:
@@ -44,7 +44,11 @@ def is_duckdb_file(path: Path) -> bool:
 
 
 def _attach_statements(path: Path, database: str = "lifegap") -> str:
-    """Connecting to the path itself would share this process's cached copy of a replaced file."""
+    """Return the statements that attach a file read-only, and use it.
+
+    Connecting to the path itself would share this process's cached copy of a file that a build has
+    since replaced.
+    """
     return (
         "set enable_progress_bar = false;"
         f"attach {quote_literal(path.absolute())} as {database} (read_only); use {database}"
@@ -115,7 +119,7 @@ def attach_beside(db: duckdb.DuckDBPyConnection, path: Path, names: list[str]) -
 
 
 def records(db: duckdb.DuckDBPyConnection, sql: str, *parameters: object) -> list[dict[str, Any]]:
-    """A query's rows, each by its column names."""
+    """Return a query's rows, each as a dict by column name."""
     result = db.execute(sql, parameters)
     names = [column[0] for column in result.description]
     return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
@@ -127,7 +131,7 @@ def streamed(result: duckdb.DuckDBPyConnection) -> Iterator[tuple[Any, ...]]:
 
 
 def connect(path: str | os.PathLike[str] = DEFAULT_PATH) -> "Engine":
-    """A read-only SQLAlchemy engine. Each new connection sees the latest build at `path`."""
+    """Return a read-only SQLAlchemy engine. Each new connection sees the latest build at `path`."""
     from sqlalchemy import create_engine, event
     from sqlalchemy.pool import NullPool
 

@@ -20,7 +20,7 @@ PARTS = {
     "exclusions": "reason respondents",
     "cohort_exclusions": "reason respondents",
 }
-# The first that fits. What none does is a main result.
+# A table has the first subject whose pattern fits its name, or else it is a main result.
 _SUBJECTS = {
     "The build": "build_.*|source_files|warehouse_info|data_dictionary|labels|notes",
     "Inputs": "surveys|samples|exclusions|populations|risk_sets|relative_risks|misr.*|life_tables",
@@ -36,7 +36,7 @@ SUBJECTS = (MAIN_SUBJECT, *reversed(_SUBJECTS))
 
 
 def role_of(table: str, column: str, is_key: bool, is_number: bool) -> str:
-    """As `data_dictionary` defines them."""
+    """Return what a chart may do with a column, as `data_dictionary` defines the roles."""
     if column in PARTS.get(table, "").split():
         return "part"
     return "alternative" if is_key else "never_sum" if is_number else "label"

@@ -67,17 +67,21 @@ class Study(Section):
 
     @property
     def reference_id(self) -> str | None:
-        """By default the first survey or, of a series, its first population's latest."""
-        firsts = [own.id for own in self.survey if own.line == self.survey[0].line]
+        """Return the id of the reference survey.
+
+        By default it is the first survey. If that is a series, it is the latest survey of the
+        series' first population.
+        """
+        firsts = [survey.id for survey in self.survey if survey.line == self.survey[0].line]
         return self.reference or (firsts[-1] if firsts else None)
 
     @property
     def labels(self) -> dict[tuple[str, str], str]:
-        """The names that it gives for readers, by column and value."""
-        named = {("survey_id", own.id): own.label for own in self.survey}
-        named |= {("cohort_id", own.id): own.label for own in self.cohort}
+        """Return the readable names that the study gives, by column and code."""
+        named = {("survey_id", entry.id): entry.label for entry in self.survey}
+        named |= {("cohort_id", entry.id): entry.label for entry in self.cohort}
         for survey in self.survey:
-            named |= {("subgroup", name): own for name, own in survey.subgroup_labels.items()}
+            named |= {("subgroup", name): text for name, text in survey.subgroup_labels.items()}
         return {key: label for key, label in named.items() if label}
 
     @model_validator(mode="after")
@@ -86,7 +90,7 @@ class Study(Section):
             raise ValueError("it has nothing to build. Add a [[survey]], with an id and a path")
         for name in ("survey", "cohort", "projection", "scenario"):
             counts = Counter(entry.id for entry in getattr(self, name))
-            for id_ in (own for own, count in counts.items() if count > 1):
+            for id_ in (one for one, count in counts.items() if count > 1):
                 raise ValueError(f"two {name}s have the id '{id_}'. Give each its own")
         ids = [survey.id for survey in self.survey]
         are_known = not any(survey.stands_for_several for survey in self.survey)

@@ -80,7 +80,7 @@ class Cohort(Entry, DatabaseKeys, Sampled):
     weight_prevalence: bool = False
 
     def wants(self, model: Model, has_inputs: bool = True) -> bool:
-        """Unless it names its models, it gets each that it has the inputs for."""
+        """Return whether to fit `model`. Unless the cohort names its models, its inputs decide."""
         return model in self.models if self.models else has_inputs
 
     @property
@@ -89,11 +89,14 @@ class Cohort(Entry, DatabaseKeys, Sampled):
 
     @property
     def risk_sets(self) -> list[str]:
-        """The names of the risk sets that its Cox models become."""
+        """Return the names of the risk sets that the cohort's Cox models become."""
         return [f"{self.id}_cox", f"{self.id}_cox_never_smokers"] if self.wants("cox") else []
 
     def risk_set_by_cause(self, has_causes: bool) -> str | None:
-        """Only NCHS's files give causes of death, and only a study that `has_causes` uses them."""
+        """Return the name of the risk set by cause that the cohort gives, if it gives one.
+
+        Only NCHS's files have causes of death, and only a study that `has_causes` uses them.
+        """
         is_fitted = self.wants("cox_by_cause", has_causes and bool(self.format))
         return f"{self.id}_cox_by_cause" if is_fitted else None
 

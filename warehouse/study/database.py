@@ -16,16 +16,16 @@ def _name(keys: dict[str, Any]) -> str:
     from lifegap.ingest.databases import address
 
     try:
-        place = address.shown(address.parse(keys["url"]))
+        database = address.shown(address.parse(keys["url"]))
     except InputError as error:
         raise ValueError(f"in its url, {error.cause}. {error.remedy.removesuffix('.')}") from None
     if "table" in keys:
-        return f"the table {keys['table']} of {place}"
-    return f"the query {hashlib.sha256(str(keys['query']).encode()).hexdigest()[:6]} of {place}"
+        return f"the table {keys['table']} of {database}"
+    return f"the query {hashlib.sha256(str(keys['query']).encode()).hexdigest()[:6]} of {database}"
 
 
 class DatabaseKeys(Section):
-    """Its `path` is then a name for those rows, which is fit to be shown."""
+    """The keys that name rows in a database. `path` becomes a name for them, with no password."""
 
     url: str | None = Field(None, exclude=True, repr=False)
     password_env: Text | None = Field(None, exclude=True, repr=False)

@@ -69,7 +69,7 @@ class Named(Section):
     id: Name
 
     @property
-    def place(self) -> str:
+    def location(self) -> str:
         return f"[[{type(self).__name__.lower()}]] '{self.id}'"
 
     @property
@@ -91,7 +91,7 @@ class Sampled(Named):
     single_psu: Literal["adjust", "certainty", "fail"] = "adjust"
 
     def check_format(self, format: str | None, foreign: Iterable[str]) -> None:
-        """`foreign` are the keys that do not apply to `format`."""
+        """Refuse any of the `foreign` keys, which do not apply to `format`."""
         for key in sorted(self.model_fields_set.intersection(foreign)):
             kind = f'format = "{format}"' if format else "a table with no format"
             raise ValueError(f"'{key}' does not apply to {kind}. Remove it, or change format")

@@ -36,17 +36,19 @@ class StudyFile:
     def is_built_in(self) -> bool:
         return self.path == shipped.BUILT_IN_STUDY
 
-    def error(self, place: str, cause: str, remedy: str) -> InputError:
-        return InputError(self.path, cause, remedy, place)
+    def error(self, location: str, problem: str, remedy: str) -> InputError:
+        return InputError(self.path, problem, remedy, location)
 
     @contextmanager
-    def entry(self, place: str) -> Iterator[None]:
-        """A fault that a reader finds in its options is told as one of the entry at `place`."""
+    def entry(self, location: str) -> Iterator[None]:
+        """Report a reader's error in its options as an error of the entry at `location`."""
         try:
             yield
         except OptionError as error:
-            key, cause, remedy = error.args
-            raise self.error(f"{place}, key '{key}'" if key else place, cause, remedy) from error
+            key, problem, remedy = error.args
+            raise self.error(
+                f"{location}, key '{key}'" if key else location, problem, remedy
+            ) from error
 
 
 def _unknown_key_remedy(key: str, section: type[Section]) -> str:
@@ -59,44 +61,44 @@ def _unknown_key_remedy(key: str, section: type[Section]) -> str:
 
 
 def _explain(path: Path, keys: dict[str, Any], error: ValidationError) -> InputError:
-    # A mistyped key also leaves the right one missing; the mistyped one is the cause.
+    # A mistyped key also leaves the right one missing; the mistyped one is the problem.
     first = min(error.errors(), key=lambda one: one["type"] != "extra_forbidden")
-    location, places = list(first["loc"]), []
+    steps, parts = list(first["loc"]), []
     section: type[Section] = Study
-    if len(location) > 1 and location[0] in SECTIONS:
-        name, number = str(location.pop(0)), int(location.pop(0))
+    if len(steps) > 1 and steps[0] in SECTIONS:
+        name, number = str(steps.pop(0)), int(steps.pop(0))
         section = SECTIONS[name]
         entry = keys[name][number] if isinstance(keys[name], list) else keys[name]
         id_ = entry.get("id") if isinstance(entry, dict) else None
-        places.append(f"[[{name}]] {quoted(id_) if id_ else number + 1}")
-    key = str(location[0]) if location else ""
-    place = ", ".join([*places, *([f"key {quoted(key)}"] if key else [])]) or None
+        parts.append(f"[[{name}]] {quoted(id_) if id_ else number + 1}")
+    key = str(steps[0]) if steps else ""
+    location = ", ".join([*parts, *([f"key {quoted(key)}"] if key else [])]) or None
 
     value = quoted(first["input"]) if isinstance(first["input"], str) else first["input"]
     match first["type"]:
         case "extra_forbidden":
-            cause, remedy = "this key is unknown", _unknown_key_remedy(key, section)
+            problem, remedy = "this key is unknown", _unknown_key_remedy(key, section)
         case "missing":
-            cause, remedy = "it is required but missing", f"Add it. {_SEE_DOCS}"
+            problem, remedy = "it is required but missing", f"Add it. {_SEE_DOCS}"
         case "value_error":
-            cause, _, remedy = f"{first['ctx']['error']}.".partition(". ")
+            problem, _, remedy = f"{first['ctx']['error']}.".partition(". ")
         case "string_pattern_mismatch":
-            cause = f"{value} has a control character, such as a backslash makes of \\n or \\t"
+            problem = f"{value} has a control character, such as a backslash makes of \\n or \\t"
             remedy = "Write paths with / and not \\, or put them in 'single quotes'."
         case "model_type":
-            cause, remedy = f"{value} is not a table of keys", _SEE_DOCS
+            problem, remedy = f"{value} is not a table of keys", _SEE_DOCS
         case kind:
             choices = re.findall("'([^']*)'", first["msg"]) if kind == "literal_error" else []
-            cause = f"{value} is not allowed"
+            problem = f"{value} is not allowed"
             remedy = suggestion(str(first["input"]), choices) + first["msg"] + "."
             remedy = remedy.replace("Input should", "It should")
-    return InputError(path, without_passwords(cause), remedy, place)
+    return InputError(path, without_passwords(problem), remedy, location)
 
 
 def read_study(
     path: Path, overrides: Mapping[str, object], keys: Mapping[str, Any] | None = None
 ) -> StudyFile:
-    """`overrides` replace top-level keys, except where they are None.
+    """Return the checked study, with each of `overrides` that is not None as a top-level key.
 
     A study that is given as `keys` has no file, and `path` only names it in messages.
     """

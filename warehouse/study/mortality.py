@@ -39,7 +39,7 @@ class _Deaths(Entry, DatabaseKeys):
         keys = self.model_dump(
             exclude={"path", "population", "encoding", "columns", "table", "query"}
         )
-        columns = {ALIASES.get(name, name): own for name, own in self.columns.items()}
+        columns = {ALIASES.get(name, name): heading for name, heading in self.columns.items()}
         return TableOptions(**keys, columns=columns)
 
     @model_validator(mode="after")
@@ -63,16 +63,16 @@ class Causes(_Deaths):
 
 
 def populations_of(file: "StudyFile", survey: Survey) -> dict[str, str]:
-    """The population of each subgroup that has its own, and of the whole survey."""
+    """Return the population of each subgroup that names one, and the survey's under "all"."""
     if "all" in survey.subgroup_populations:
-        cause = "'all' stands for the whole survey, and not for a subgroup"
+        problem = "'all' stands for the whole survey, and not for a subgroup"
         remedy = "Remove it, and give the whole survey's mortality as population."
-        raise file.error(f"{survey.place}, key 'subgroup_populations'", cause, remedy)
+        raise file.error(f"{survey.location}, key 'subgroup_populations'", problem, remedy)
     return {**survey.subgroup_populations, "all": str(survey.population_name)}
 
 
 def named_populations(file: "StudyFile") -> set[str]:
-    """All that the study may come to ask for."""
+    """Return every population whose mortality the study may need."""
     names = {projection.population for projection in file.study.projection}
     for survey in file.study.survey:
         names |= {*populations_of(file, survey).values(), *survey.named_countries}

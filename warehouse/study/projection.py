@@ -46,7 +46,7 @@ class Projection(Entry, Named):
 
     @property
     def last_year(self) -> int:
-        """The last whole step that `until` leaves room for."""
+        """Return the year of the last whole step that `until` leaves room for."""
         return self.until - (self.until - self.base_year) % STEP_YEARS
 
     @property

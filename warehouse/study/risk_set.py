@@ -28,7 +28,7 @@ class RiskSet(Entry):
 
 
 def fitted_sets(file: "StudyFile", taken: Collection[str]) -> dict[str, str]:
-    """The names and descriptions of the sets that the cohorts' Cox models become."""
+    """Return the description of each risk set that a cohort's Cox model becomes, by name."""
     fitted = {}
     for cohort in file.study.cohort:
         samples = ("never-smokers" if cohort.never_smokers_only else "everyone", "never-smokers")
@@ -39,8 +39,8 @@ def fitted_sets(file: "StudyFile", taken: Collection[str]) -> dict[str, str]:
             )
         for name, people in sets.items():
             if name in taken or name in fitted:
-                cause = f"its Cox model would be the risk set '{name}', and that name is taken"
-                raise file.error(cohort.place, cause, "Give it another id.")
+                problem = f"its Cox model would be the risk set '{name}', and that name is taken"
+                raise file.error(cohort.location, problem, "Give it another id.")
             fitted[name] = f"A Cox model fitted to {people} in the cohort {cohort.id}."
     return fitted
 
@@ -59,5 +59,5 @@ def check_names(file: "StudyFile", known: Collection[str], interpolated: Collect
                 f"{'' if reason else suggestion(name, known)}Use any of: {listed(known)}.",
             )
     if any(survey.id == ALLISON_ID for survey in file.study.survey):
-        cause = "this id stands for the inputs that Allison et al. printed"
-        raise file.error(f"[[survey]] '{ALLISON_ID}'", cause, "Give the survey another id.")
+        problem = "this id stands for the inputs that Allison et al. printed"
+        raise file.error(f"[[survey]] '{ALLISON_ID}'", problem, "Give the survey another id.")

@@ -94,48 +94,59 @@ class Scenario(Named):
         return self
 
     def timing_fault(self, is_timed: bool) -> tuple[str, str, str] | None:
+        """Return the key, problem and remedy of a fault in the scenario's years, if it has one.
+
+        `is_timed` says that it is combined with a policy over time, and so must be one too.
+        """
         start, until = self.start_year, self.until
         if start is None or until is None:
             lacking = "start_year" if start is None else "until"
-            cause = f"it makes a policy over time, but {self.id} has no {lacking}"
+            problem = f"it makes a policy over time, but {self.id} has no {lacking}"
             given = [key for key in (*_TIMING, *_COSTS) if key in self.model_fields_set]
             given += ["combine"] * is_timed
-            return (given[0], cause, "Give both start_year and until.") if given else None
+            return (given[0], problem, "Give both start_year and until.") if given else None
         if not 0 <= until - start <= _MAX_YEARS:
-            cause = (
+            problem = (
                 f"{until} is {'before' if until < start else 'too far past'} start_year, {start}"
             )
-            return "until", cause, f"Give the last year to follow, within {_MAX_YEARS} of that."
+            return "until", problem, f"Give the last year to follow, within {_MAX_YEARS} of that."
         if self.stop_year is not None and not start < self.stop_year <= until + 1:
-            cause = f"{self.stop_year} is not after start_year, {start}, and by until, {until}"
-            return "stop_year", cause, "Give the first year without the policy, or remove it."
+            problem = f"{self.stop_year} is not after start_year, {start}, and by until, {until}"
+            return "stop_year", problem, "Give the first year without the policy, or remove it."
         return None
 
     def steps(self, file: "StudyFile", within: Sequence[str] = ()) -> list["Scenario"]:
-        """Its changes in order: itself, or its parts with the timing and subgroups that it sets."""
+        """Return the scenario's changes in order: itself, or the parts that it combines.
+
+        The parts take any timing and subgroups that the combination sets. `within` are the
+        combinations that led here, by which a circle is found.
+        """
         if not self.combine:
             return [self]
-        known, place = {own.id: own for own in file.study.scenario}, f"{self.place}, key 'combine'"
+        known, location = (
+            {entry.id: entry for entry in file.study.scenario},
+            f"{self.location}, key 'combine'",
+        )
         steps: list[Scenario] = []
         for id_ in self.combine:
             if id_ in (*within, self.id):
-                cause = f"it names itself: {' names '.join([*within, self.id, id_])}"
-                raise file.error(place, cause, "Name only other scenarios.")
+                problem = f"it names itself: {' names '.join([*within, self.id, id_])}"
+                raise file.error(location, problem, "Name only other scenarios.")
             if not (part := known.get(id_)):
                 remedy = f"{suggestion(id_, known)}Use any of: {listed(known)}."
-                raise file.error(place, f"{quoted(id_)} is not a scenario's id", remedy)
+                raise file.error(location, f"{quoted(id_)} is not a scenario's id", remedy)
             if part.to_optimum or part.distribution_of:
-                cause = f"{id_} gives people no one BMI for the next change to start from"
-                raise file.error(place, cause, f"Combine only {joined(_SIZES)}.")
+                problem = f"{id_} gives people no one BMI for the next change to start from"
+                raise file.error(location, problem, f"Combine only {joined(_SIZES)}.")
             if part.combine and part.model_fields_set.intersection(_COSTS):
-                cause = f"{id_} is a combination with costs of its own"
-                raise file.error(place, cause, "Give the costs to its parts.")
+                problem = f"{id_} is a combination with costs of its own"
+                raise file.error(location, problem, "Give the costs to its parts.")
             steps += part.steps(file, [*within, self.id])
             if len(steps) > _MAX_STEPS:
-                cause = f"it has more than the limit of {_MAX_STEPS} changes"
-                raise file.error(place, cause, "Combine fewer.")
-        own = self.model_dump(include={*_TIMING, "subgroups"}, exclude_unset=True)
-        return [step.model_copy(update=own) for step in steps]
+                problem = f"it has more than the limit of {_MAX_STEPS} changes"
+                raise file.error(location, problem, "Combine fewer.")
+        overrides = self.model_dump(include={*_TIMING, "subgroups"}, exclude_unset=True)
+        return [step.model_copy(update=overrides) for step in steps]
 
     def _change_in_words(self) -> str:
         if self.shift_bmi is not None:
@@ -149,7 +160,7 @@ class Scenario(Named):
         return f"BMI is as in {self.distribution_of}"
 
     def in_words(self) -> str:
-        """Such as "Weight falls by 15% in 20% of women aged 50 to 69 with a BMI of 30 or more"."""
+        """Return a description such as "Weight falls by 15% in 20% of women aged 50 to 69"."""
         who = {"female": "women", "male": "men", None: "people"}[self.sex]
         start, end = self.age_start, self.age_end
         if start and end:
@@ -165,8 +176,8 @@ class Scenario(Named):
         return self._change_in_words() + ("" if who == "people" else f" in {who}")
 
     def faults(self, surveys: list[Survey], bounds: list[int]) -> Iterator[tuple[str, str, str]]:
-        """Each key that does not fit the study's surveys or age groups, with cause and remedy."""
-        ids, entries = [own.id for own in surveys], {own.entry_id for own in surveys}
+        """Yield the key, problem and remedy wherever it does not fit the surveys or age groups."""
+        ids, entries = [one.id for one in surveys], {one.entry_id for one in surveys}
         named = [("surveys", id_) for id_ in self.surveys if id_ not in entries]
         for key, id_ in [*named, ("distribution_of", self.distribution_of)]:
             if id_ and id_ not in ids:
@@ -177,28 +188,33 @@ class Scenario(Named):
             ("age_end", self.age_end, (self.age_end or bounds[-1]) <= bounds[0]),
         ]:
             if reaches_nobody:
-                cause = f"{age} leaves out all of the study's ages, {bounds[0]} to {bounds[-1] - 1}"
-                yield key, cause, "Change it, or extend age_groups."
+                problem = (
+                    f"{age} leaves out all of the study's ages, {bounds[0]} to {bounds[-1] - 1}"
+                )
+                yield key, problem, "Change it, or extend age_groups."
             if age is not None and bounds[0] < age < bounds[-1] and age not in bounds:
-                cause = f"{age} lies inside an age group, and a scenario reaches whole groups"
-                yield key, cause, f"Use one of {listed(bounds)}, or add {age} to age_groups."
+                problem = f"{age} lies inside an age group, and a scenario reaches whole groups"
+                yield key, problem, f"Use one of {listed(bounds)}, or add {age} to age_groups."
 
 
 def check_scenarios(file: "StudyFile") -> None:
-    """A survey of several countries must have become one survey for each, with its own id."""
+    """Refuse scenarios that do not fit the study.
+
+    Call this after a survey of several countries has become one survey for each, with its id.
+    """
     scenarios, surveys = file.study.scenario, file.study.survey
     if scenarios and not (surveys and file.study.mortality):
-        cause = "a scenario changes a survey's BMI and so its deaths, but the study lacks one"
-        raise file.error("[[scenario]]", cause, "Add a [[survey]] and its [[mortality]].")
+        problem = "a scenario changes a survey's BMI and so its deaths, but the study lacks one"
+        raise file.error("[[scenario]]", problem, "Add a [[survey]] and its [[mortality]].")
     if len(scenarios) > MAX_SCENARIOS:
-        cause = f"there are {len(scenarios)} scenarios, and the limit is {MAX_SCENARIOS}"
-        raise file.error("[[scenario]]", cause, "Split them over several studies.")
+        problem = f"there are {len(scenarios)} scenarios, and the limit is {MAX_SCENARIOS}"
+        raise file.error("[[scenario]]", problem, "Split them over several studies.")
     for scenario in scenarios:
-        for key, cause, remedy in scenario.faults(surveys, file.study.age_groups):
-            raise file.error(f"{scenario.place}, key '{key}'", cause, remedy)
-    for scenario in sorted(scenarios, key=lambda own: bool(own.combine)):
+        for key, problem, remedy in scenario.faults(surveys, file.study.age_groups):
+            raise file.error(f"{scenario.location}, key '{key}'", problem, remedy)
+    for scenario in sorted(scenarios, key=lambda entry: bool(entry.combine)):
         steps = scenario.steps(file)
         is_timed = any(step.start_year for step in steps)
         for step in steps if is_timed else [*steps, scenario]:
             if fault := step.timing_fault(is_timed):
-                raise file.error(f"{scenario.place}, key '{fault[0]}'", *fault[1:])
+                raise file.error(f"{scenario.location}, key '{fault[0]}'", *fault[1:])

@@ -61,14 +61,14 @@ class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
 
     @property
     def kind(self) -> str:
-        """One of nhanes, published and table."""
+        """Return nhanes, published or table."""
         if self.format in PUBLISHED_FORMATS:
             return "published"
         return "nhanes" if self.format == "nhanes" else "table"
 
     @property
     def is_series(self) -> bool:
-        """Whether it is a series, or has been resolved into one of its surveys."""
+        """Return whether the entry is a series, or one survey of a series."""
         return bool(self.years or self.each_cycle or (self.countries and self.kind == "published"))
 
     @property
@@ -77,12 +77,12 @@ class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
 
     @property
     def entry_id(self) -> str:
-        """The id that the study gives it, or the entry that stands for it among others."""
+        """Return the id of the study's entry from which this survey comes."""
         return self._entry_id or self.id
 
     @property
     def line(self) -> tuple[str, str | None]:
-        """What the surveys of a series share that differ only in their year."""
+        """Return the entry's id and the population, which the years of one series share."""
         return self.entry_id, self.population_name
 
     @property
@@ -95,13 +95,13 @@ class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
 
     @property
     def asked_years(self) -> list[SurveyYear]:
-        """Its years of mortality, if the study says. A series takes its own."""
+        """Return the years of mortality that the study asks for. A series takes each survey's."""
         given = "mortality_year" in self.model_fields_set
         return list(self.mortality_year) if given else ["own"] if self.is_series else []
 
     @property
     def stands_for_several(self) -> bool:
-        """Whether it may give many surveys, whose ids are known once its files are read."""
+        """Return whether the entry may give many surveys, once its files are read."""
         has_countries = self.format or self.populations or self.columns.get("country")
         is_by_country = self.kind == "table" and has_countries and not self.population
         return not self._is_resolved and bool(self.is_series or is_by_country)
@@ -111,7 +111,7 @@ class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
         return self.population or ("USA" if self.format == "nhanes" else None)
 
     def resolved(self, **changes: object) -> Self:
-        """This as one survey of one population, with what its preset or its file has told."""
+        """Return the entry as one survey of one population, with `changes` read from its files."""
         survey = self.model_copy(update=changes)
         survey._is_resolved, survey._entry_id = True, self.entry_id
         return survey

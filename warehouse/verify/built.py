@@ -27,9 +27,10 @@ class Built:
         return Skipped(self.unmet.get(need, f"It needs {need.what}."))
 
     def values(self, need: Need, sql: str, *parameters: object) -> Mapping[Any, Ours]:
-        """The query's last column, by its other columns: one, a tuple of several, or ().
+        """Return the query's last column, keyed by its other columns.
 
-        Any key gives Skipped if the need was not built, and None if the query has no such row.
+        A key is one value, a tuple of several, or (). Any key gives Skipped if the need was not
+        built, and None if the query has no such row.
         """
         skipped = self.skipped(need)
         found: dict[Any, Ours] = defaultdict(lambda: skipped)
@@ -61,7 +62,9 @@ def build_all(needs: Iterable[Need], data: Path | None, folder: Path, progress: 
         else:
             study = out.with_suffix(".toml")
             keys = merged_study(group).items()
-            study.write_text("".join(f"{key} = {toml_value(own)}\n" for key, own in keys), "utf-8")
+            study.write_text(
+                "".join(f"{key} = {toml_value(value)}\n" for key, value in keys), "utf-8"
+            )
             build(study, data=data, out=out, progress=report)
         warehouses |= dict.fromkeys(group, out)
     return Built(warehouses, {need: why for need, why in reasons.items() if why})

@@ -29,7 +29,7 @@ BUILT_IN = Need("the built-in study")
 
 
 def nhanes_files(cycles: Iterable[object], topics: Sequence[str]) -> list[str]:
-    """Patterns for the files of cycles such as 2003, and of topics such as "DEMO"."""
+    """Return patterns for the files of cycles such as 2003, and of topics such as "DEMO"."""
     return [f"nhanes/{CYCLES[str(key)].file_name(topic)}.*" for key in cycles for topic in topics]
 
 
@@ -38,7 +38,7 @@ def hmd_files(population: str) -> list[str]:
 
 
 def linked_nhanes(what: str, id_: str, model: str, **file: str) -> Need:
-    """NHANES 1999-2018 as a cohort with one model, and the one `file` more that it takes."""
+    """Return the need of NHANES 1999-2018 as a cohort with one model, and one more `file`."""
     cycles = list(range(1999, 2018, 2))
     cohort = {"id": id_, "format": "nhanes", "path": "nhanes", "cycles": cycles, "models": [model]}
     linked = [f"nhanes/*{year}_{year + 1}_MORT*" for year in cycles]
@@ -76,7 +76,7 @@ def _settings(need: Need) -> dict[str, Any]:
 
 
 def shared_builds(needs: Iterable[Need]) -> list[list[Need]]:
-    """The needs, in as few groups as can each be one study."""
+    """Return the needs in the fewest groups that can each be built as one study."""
     groups: dict[str, list[Need]] = {}
     for need in dict.fromkeys(needs):
         key = "built-in" if need is BUILT_IN else repr(sorted(_settings(need).items()))

@@ -15,7 +15,10 @@ Ours = float | Skipped | None
 
 @dataclass(frozen=True)
 class Row:
-    """With a `tolerance` the two should match. Without one, `reason` says why they need not."""
+    """A figure that a paper prints, and ours.
+
+    With a `tolerance` the two should match. Without one, `reason` says why they need not.
+    """
 
     source: str  # where it is printed, and what it is: "Table 3, life expectancy at 50"
     figure: str  # which of them: "Austria, women"
@@ -42,7 +45,7 @@ class Row:
 
     @property
     def status(self) -> str:
-        """`matches`, `differs` (for a known reason), `skipped` or `fails`."""
+        """Return `matches`, `differs` (for a known reason), `skipped` or `fails`."""
         if isinstance(self.ours, Skipped):
             return "skipped"
         if self.difference is None:

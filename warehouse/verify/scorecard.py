@@ -44,7 +44,7 @@ def records(scorecard: Scorecard) -> Iterator[tuple[Any, ...]]:
             yield (paper, row.source, row.figure, *numbers, *verdict)
 
 
-def _line(row: Row, mark: str) -> list[str]:
+def _line(row: Row, footnote: str) -> list[str]:
     def shown(value: float | None, digits: int, sign: str = "") -> str:
         return "" if value is None else f"{value:{sign}z,.{digits}f}"
 
@@ -58,23 +58,23 @@ def _line(row: Row, mark: str) -> list[str]:
         ""
         if row.tolerance is None
         else f"{round(row.tolerance) if row.tolerance > 100 else row.tolerance:,g}",
-        f"{'FAILS' if row.status == 'fails' else result}{mark}",
+        f"{'FAILS' if row.status == 'fails' else result}{footnote}",
     ]
 
 
 def _write_source(stream: TextIO, source: str, rows: list[Row]) -> None:
     reasons = list(dict.fromkeys(row.explanation for row in rows if row.explanation))
-    marks = {reason: f" [{number}]" for number, reason in enumerate(reasons, 1)}
+    footnotes = {reason: f" [{number}]" for number, reason in enumerate(reasons, 1)}
     stream.write(f"{source}\n\n")
     if len(reasons) == 1 and all(row.status == "skipped" for row in rows):
         text = printable(f"Skipped: {counted(len(rows), 'figure')}. {reasons[0]}")
         stream.write(textwrap.fill(text, 100) + "\n\n")
         return
     names = ["figure", "paper", "lifegap", "difference", "allowed", "result"]
-    lines = [_line(row, marks.get(row.explanation, "")) for row in rows]
+    lines = [_line(row, footnotes.get(row.explanation, "")) for row in rows]
     write_table(stream, names, lines, text_columns=1)
-    for reason, mark in marks.items():
-        text = printable(f"{mark.strip()} {reason}")
+    for reason, footnote in footnotes.items():
+        text = printable(f"{footnote.strip()} {reason}")
         stream.write(textwrap.fill(text, 100, subsequent_indent="    ") + "\n")
     stream.write("\n")
 
@@ -87,10 +87,10 @@ def _by_source(rows: list[Row]) -> dict[str, list[Row]]:
 
 
 def write_scorecard(stream: TextIO, scorecard: Scorecard) -> None:
-    """Each source's figures and reasons, and at the end, where a terminal stops, the counts."""
+    """Write each source's figures and reasons, and last the counts, which stay on the screen."""
     for paper, rows in scorecard.items():
-        for source, own in _by_source(rows).items():
-            _write_source(stream, f"{paper}: {source}", own)
+        for source, source_rows in _by_source(rows).items():
+            _write_source(stream, f"{paper}: {source}", source_rows)
     counts = [
         [paper, *(sum(row.status == status for row in rows) for status in _COUNTED)]
         for paper, rows in scorecard.items()

@@ -175,5 +175,5 @@ def load_cohorts(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
         reading = held.pop(place, None) or readers[place]()
         if calls[place] in calls[place + 1 :]:
             held[calls.index(calls[place], place + 1)] = reading
-        with file.entry(cohort.place):
+        with file.entry(cohort.location):
             _load(raw, finder, file, cohort, raw.report(cohort.subject, reading))

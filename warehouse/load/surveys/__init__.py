@@ -113,7 +113,7 @@ def _summaries(
         )
         return
     for survey in surveys:
-        with file.entry(survey.place):
+        with file.entry(survey.location):
             yield (_nhanes if survey.kind == "nhanes" else _table)(raw, finder, file, survey)
 
 

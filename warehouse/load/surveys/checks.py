@@ -36,7 +36,7 @@ def check_subgroups(file: StudyFile, survey: Survey, subgroups: Collection[str])
     for key in ("subgroup_populations", "subgroup_labels"):
         for name in (own for own in getattr(survey, key) if own not in subgroups):
             raise file.error(
-                f"{survey.place}, key '{key}'",
+                f"{survey.location}, key '{key}'",
                 f"{quoted(name)} is not one of its subgroups",
                 f"{suggestion(name, subgroups)}They are {listed(map(quoted, subgroups))}.",
             )

@@ -19,7 +19,7 @@ from lifegap.study.survey import Survey
 def _by_country(
     raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey
 ) -> list[Survey]:
-    place, rows = survey.place, survey_rows(finder, file, survey)
+    place, rows = survey.location, survey_rows(finder, file, survey)
     present = rows.countries()
     wanted = [survey.population] if survey.population else survey.named_countries
     for name in wanted:
@@ -46,7 +46,7 @@ def _resolved(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surve
     if survey.kind == "published" and survey.sheet:
         survey = survey.model_copy(update={"path": f"{survey.path}#{survey.sheet}"})
     if survey.is_series:
-        with file.entry(survey.place):
+        with file.entry(survey.location):
             return surveys_of(raw, finder, file, survey)
     if survey.kind != "table":
         return [survey]
@@ -55,7 +55,7 @@ def _resolved(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surve
         return _by_country(raw, finder, file, survey)
     if survey.countries:
         remedy = "Remove it, or name the column of countries under columns."
-        place = f"{survey.place}, key 'countries'"
+        place = f"{survey.location}, key 'countries'"
         raise file.error(place, "this survey is not one of several countries", remedy)
     return [survey.resolved(population=survey.population or preset.population)]
 

@@ -1,6 +1,6 @@
 """The scorecard's papers, one to a module.
 
-    ORDER = 10                          # its place in the scorecard
+    ORDER = 10                          # its position in the scorecard
     PAPER = "Preston and Stokes 2010"
     NEEDS = (BUILT_IN, Need(...))       # what must be built for it
 

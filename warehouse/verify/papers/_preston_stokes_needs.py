@@ -11,8 +11,8 @@ _CCHS_2005 = "surveys/cchs/*2005*"
 
 
 def _with_hmd(population: str, **survey: Any) -> dict[str, Any]:
-    own = {"population": population, "mortality_year": 2006}
-    return {"mortality": [{"path": "hmd"}], "survey": [survey | own]}
+    mortality_keys = {"population": population, "mortality_year": 2006}
+    return {"mortality": [{"path": "hmd"}], "survey": [survey | mortality_keys]}
 
 
 NHANES = Need(
@@ -28,6 +28,6 @@ CCHS = Need(
 
 
 def life_table_need(population: str) -> Need:
-    """A life table is built only for a population that has a survey, which Table 1 supplies."""
+    """Return the need of a population's life table. It takes a survey, which Table 1 supplies."""
     study = _with_hmd(population, id=population, format="bmi_table", path=str(TABLE_1))
     return Need(f"HMD's {population}", study, hmd_files(population))

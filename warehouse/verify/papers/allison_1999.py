@@ -44,12 +44,12 @@ def rows(built: Built) -> Iterator[Row]:
             {of_paper} group by all""",
     )
     source = "Table 4, deaths in 1991"
-    for place, (suffix, people) in enumerate(_SAMPLES.items()):
+    for position, (suffix, people) in enumerate(_SAMPLES.items()):
         for name, title in ALLISON_COHORTS.items():
-            printed, ours = _TABLE_4[name][place], totals[name + suffix]
+            printed, ours = _TABLE_4[name][position], totals[name + suffix]
             reason = _ROUNDED + _MISPRINT * (name + suffix == "framingham")
             yield Row(source, f"{title}, {people}", printed, ours, 0.025 * printed, reason, 0)
-        printed = _MEANS[place]
+        printed = _MEANS[position]
         yield Row(
             source, f"mean of six, {people}", printed, means[suffix], 0.015 * printed, _ROUNDED, 0
         )

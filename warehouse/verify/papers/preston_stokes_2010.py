@@ -61,7 +61,7 @@ _LOST = """select population, bmi_measure, sex, years_lost from life_expectancy_
 
 
 def _printed(column: str) -> Iterator[tuple[str, tuple[str, str, str], float]]:
-    """The name, key and figure of each row of the paper's tables that has one in `column`."""
+    """Yield the name, key and printed figure of each of the paper's rows that has `column`."""
     for row in PRINTED.dropna(subset=column).itertuples():
         name = f"{row.country}, {MEASURES[row.bmi_measure]}, {SEXES[row.sex]}"
         yield name, (row.population, row.bmi_measure, row.sex), getattr(row, column)
@@ -73,7 +73,7 @@ def _beside(source: str, column: str, ours: Mapping[Any, Ours], **terms: Any) ->
 
 
 def _prevalence(built: Built) -> Iterator[Row]:
-    """The other rows of Table 1 are inputs of the built-in study, and so prove nothing."""
+    """Yield Table 1's rows for the US and Canada. The others are the built-in study's inputs."""
     sql = """select bmi_measure, sex, bmi_at_least, 100 * prevalence from prevalence
              where survey_id = ? and subgroup = 'all' and is_age_standardized"""
     for population, (need, survey_id, measures, reason) in _RESPONDENTS.items():
@@ -82,8 +82,10 @@ def _prevalence(built: Built) -> Iterator[Row]:
         for row in pd.read_csv(TABLE_1, comment="#").itertuples():
             if row.population == population and row.bmi_measure in measures:
                 name = f"{MEASURES[row.bmi_measure]}, {SEXES[row.sex]}, BMI {row.bmi_from} and over"
-                own = ours[row.bmi_measure, row.sex, row.bmi_from]
-                yield Row(source, name, round(100 * row.share, 1), own, reason=reason, digits=1)
+                percentage = ours[row.bmi_measure, row.sex, row.bmi_from]
+                yield Row(
+                    source, name, round(100 * row.share, 1), percentage, reason=reason, digits=1
+                )
 
 
 def _fractions(built: Built) -> Iterator[Row]:
@@ -114,16 +116,20 @@ def _life_expectancy(built: Built) -> Iterator[Row]:
 
 
 def _gains_from(table: pd.DataFrame, built: Built) -> Mapping[Any, Ours]:
-    """`table` has the fractions of Table 2, or others in its form."""
+    """Return the years gained at 50 under fractions that `table` gives in the form of Table 2."""
     rates = built.values(
         BUILT_IN, "select population, sex, age, death_rate from life_tables order by age"
     )
     gains: dict[Any, Ours] = {}
     for row in table.itertuples():
-        own = [rate for key, rate in rates.items() if key[:2] == (row.population, row.sex)]
-        fractions = np.zeros(max(len(own), 40))
+        death_rates = [rate for key, rate in rates.items() if key[:2] == (row.population, row.sex)]
+        fractions = np.zeros(max(len(death_rates), 40))
         fractions[:40] = np.repeat([getattr(row, f"fraction_{age}") for age in _AGES], 10)
-        gain = years_lost(np.array(own), fractions, row.sex, first_age=50)[0] if own else None
+        gain = (
+            years_lost(np.array(death_rates), fractions, row.sex, first_age=50)[0]
+            if death_rates
+            else None
+        )
         gains[row.population, row.bmi_measure, row.sex] = built.skipped(BUILT_IN) or gain
     return gains
 
@@ -145,11 +151,11 @@ def _shares_explained(built: Built) -> Iterator[Row]:
     source = "Table 4 and the text, percentage of the US shortfall that obesity explains"
     for sex, baseline, adams, mehta_chang in (("female", 41, 29, 22), ("male", 67, 33, 29)):
         who, reason = SEXES[sex], f"{_REVISED} {_STAND_IN}"
-        own = ours["psc_2009_per_5", sex]
-        yield Row(source, f"baseline risks, {who}", baseline, own, reason=reason, digits=0)
+        percentage = ours["psc_2009_per_5", sex]
+        yield Row(source, f"baseline risks, {who}", baseline, percentage, reason=reason, digits=0)
         yield Row(source, f"Adams's risks, {who}", adams, _NO_ADAMS, digits=0)
-        own = ours["mehta_chang_2010", sex]
-        yield Row(source, f"Mehta and Chang's risks, {who}", mehta_chang, own, 4, digits=0)
+        percentage = ours["mehta_chang_2010", sex]
+        yield Row(source, f"Mehta and Chang's risks, {who}", mehta_chang, percentage, 4, digits=0)
 
 
 def _correction(built: Built) -> Iterator[Row]:
@@ -163,8 +169,8 @@ def _correction(built: Built) -> Iterator[Row]:
     )
     source = "Table 5, years added by correcting self-reports"
     for name, (population, _, sex), printed in _printed("added_gain"):
-        own = ours[sex] if population == "USA" else _NO_SHARE
-        yield Row(source, name, printed, own, reason=_STAND_IN)
+        years_added = ours[sex] if population == "USA" else _NO_SHARE
+        yield Row(source, name, printed, years_added, reason=_STAND_IN)
 
 
 def _other_risks(built: Built) -> Iterator[Row]:
