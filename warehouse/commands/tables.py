@@ -11,13 +11,14 @@ from lifegap.results import catalog, roles
 from lifegap.results.database import DEFAULT_PATH, open_warehouse, quote_name
 
 _OWN = "Your own models"
+_FIRST = {"headline": 0, "estimates": 1}
 
 
 def tables(db: Annotated[Path, typer.Option(help="The warehouse.")] = Path(DEFAULT_PATH)) -> None:
     """List the tables that have rows, by subject."""
     lines: dict[str, list[str]] = {subject: [] for subject in (*roles.SUBJECTS, _OWN)}
     with open_warehouse(db) as connection:
-        found = sorted(catalog.describe(connection), key=lambda table: table.name != "headline")
+        found = sorted(catalog.describe(connection), key=lambda table: _FIRST.get(table.name, 2))
         own_models = catalog.own_models(connection)
         for table in found:
             ((rows,),) = connection.sql(f"select count(*) from {quote_name(table.name)}").fetchall()

@@ -147,6 +147,8 @@ class TableDiff:
         order = [f"abs({difference}) desc nulls first", *keys]
         if "risk_set" in self.key:
             order.insert(0, f"{keys[self.key.index('risk_set')]} in ({_HEADLINE}) desc")
+        if self.name == "estimates":  # its measures differ in size, so show the rows to quote
+            order.insert(0, "coalesce(b.is_headline, a.is_headline) desc")
         result = self._db.execute(
             f"""select {", ".join([*keys, values, difference])} from {self._paired} where {where}
                 order by {", ".join(order)}

@@ -45,12 +45,13 @@ def _write_table(stream: TextIO, table: TableDiff, detail: Detail) -> None:
     if table.moves:
         moved = output.printable(f"Changed: {', '.join(map(_move, table.moves))}")
         stream.write(textwrap.fill(moved, 100) + "\n")
-    rows = [
-        [*cell.key.values(), cell.column, cell.old, cell.new, _change(cell)]
-        for cell in detail.cells(table, main_only=True)
-    ]
-    if rows:
-        output.write_table(stream, [*table.key, "column", "old", "new", "change"], rows)
+    if cells := list(detail.cells(table, main_only=True)):
+        key = [name for name in table.key if any(cell.key[name] is not None for cell in cells)]
+        rows = [
+            [*map(cell.key.get, key), cell.column, cell.old, cell.new, _change(cell)]
+            for cell in cells
+        ]
+        output.write_table(stream, [*key, "column", "old", "new", "change"], rows)
     _line(stream)
 
 

@@ -60,8 +60,9 @@ def _ask_about_sizes(trial: Path, entries: list[Entry]) -> None:
         if entry.name in problems and "scale_deaths" not in entry.options:
             entry.options["scale_deaths"] = True
             entry.doubts.append(
-                f"Does it cover only a part, such as one state? As drafted, {problems[entry.name]}. "
-                "If so, give it that part's mortality, or set scale_deaths = true."
+                "Does it cover only a part, such as one state? As drafted, "
+                f"{problems[entry.name]}. If so, give it that part's mortality, or set "
+                "scale_deaths = true."
             )
 
 

@@ -15,12 +15,21 @@ from lifegap.results.database import quote_literal, quote_name
 PLAIN_TYPES = (
     "BOOLEAN", "SMALLINT", "INTEGER", "BIGINT", "FLOAT", "DOUBLE", "VARCHAR", "DATE", "TIMESTAMP",
 )  # fmt: skip
-# For a column of codes: the column of labels that it gets, and the kind of code that is labelled.
+_POPULATIONS = "select value, label from labels where column_name = 'population'"
+_RISK_SETS = "select value, label from labels where column_name = 'risk_set'"
+_SURVEYS = f"select survey_id, label from surveys join ({_POPULATIONS}) on population = value"
+# For a column of codes: the column of labels that it gets, and a query of each code's label.
 _LABELS = {
-    "population": ("population_label", "population"),
-    "survey_id": ("population_label", "population"),
-    "reference_survey_id": ("reference_population_label", "population"),
-    "risk_set": ("risk_set_label", "risk_set"),
+    "population": ("population_label", _POPULATIONS),
+    "survey_id": ("population_label", _SURVEYS),
+    "reference_survey_id": ("reference_population_label", _SURVEYS),
+    "risk_set": ("risk_set_label", _RISK_SETS),
+}
+# A row of `estimates` may be of a region, which has no survey.
+_LABELS_OF_ESTIMATES = {
+    "place": ("place_label", "select place, name from places"),
+    "risk_set": _LABELS["risk_set"],
+    "measure": ("measure_label", "select measure, label from measures"),
 }
 
 # Gives the SQL for a column's values from the SQL that it has so far.
@@ -88,15 +97,12 @@ class Source:
 
     def _labelled(self, table: Relation) -> Relation:
         added: dict[str, Column] = {}
-        for code, (name, kind) in _LABELS.items():
+        labels = _LABELS_OF_ESTIMATES if table.name == "estimates" else _LABELS
+        for code, (name, pairs) in labels.items():
             if code not in table.names or name in (*table.names, *added):
                 continue
-            value, words = f"exported.{code}", f"`{code}`"
-            if code != kind:
-                value = self._looked_up("select survey_id, population from surveys", value)
-                words = f"the population of {words}"
-            query = f"select value, label from labels where column_name = '{kind}'"
-            self._sql[table.name, name] = self._looked_up(query, value)
+            self._sql[table.name, name] = self._looked_up(pairs, f"exported.{code}::varchar")
+            words = f"the population of `{code}`" if pairs == _SURVEYS else f"`{code}`"
             added[name] = Column(name, "VARCHAR", f"A readable name for {words}.")
         return replace(table, columns=(*table.columns, *added.values()))
 
@@ -112,10 +118,6 @@ class Source:
     def holds(self, table: Relation, condition: str) -> bool:
         query = f"select 1 from {quote_name(table.name)} where {condition} limit 1"
         return bool(self.db.execute(query).fetchall())
-
-    def count(self, table: Relation) -> int:
-        ((rows,),) = self.db.execute(f"select count(*) from {quote_name(table.name)}").fetchall()
-        return int(rows)
 
     def query(self, table: Relation, convert: Conversion = as_it_is) -> str:
         selected = (

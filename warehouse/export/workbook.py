@@ -67,23 +67,26 @@ def _write_cell(sheet: Any, row: int, position: int, value: object) -> None:
         sheet.write_string(row, position, str(value))
 
 
-def _look(source: Source, table: Relation, column: Column) -> tuple[str, int]:
-    """Return a column's number format and the width of its values."""
-    name, rows = quote_name(column.name), f"({source.query(table, lists_as_json)})"
+def _summary(column: Column) -> str:
+    """Return the SQL of a float column's usual size, or of another column's greatest width."""
+    name = quote_name(column.name)
+    if not column.is_float:
+        return f"coalesce(max(length({name}::varchar)), 0)"
+    is_round = f"bool_and({name} = round({name}, 2)) filter (isfinite({name}))"
+    return f"if({is_round}, null, median(abs({name})) filter (isfinite({name}) and {name} <> 0))"
+
+
+def _look(column: Column, summary: Any) -> tuple[str, int]:
+    """Return a column's number format and the width of its values, from its `_summary`."""
     if column.is_float:
-        query = f"""select median(abs({name})) filter ({name} <> 0),
-            bool_and({name} = round({name}, 2)) from {rows} where isfinite({name})"""
-        ((usual, is_round),) = source.db.execute(query).fetchall()
-        if is_round or usual is None:
+        if summary is None:  # it has no value with more than two decimals
             return "General", 12
-        decimals = max(0, min(8, 3 - math.floor(math.log10(usual))))
+        decimals = max(0, min(8, 3 - math.floor(math.log10(summary))))
         return "#,##0" + f".{'0' * decimals}" * bool(decimals), 12
-    query = f"select coalesce(max(length({name}::varchar)), 0) from {rows}"
-    ((width,),) = source.db.execute(query).fetchall()
     styles = {"VARCHAR": "@", "DATE": "yyyy-mm-dd", "TIMESTAMP": "yyyy-mm-dd hh:mm:ss"}
     # Old versions of Excel show long text in the text format as ####.
-    style = "0" if column.is_integer else "General" if width > 255 else styles.get(column.type)
-    return style or "General", min(width, 70)
+    style = "0" if column.is_integer else "General" if summary > 255 else styles.get(column.type)
+    return style or "General", min(summary, 70)
 
 
 def _sheet_name(name: str, earlier: list[str]) -> str:
@@ -121,8 +124,10 @@ class _Workbook:
     def add(self, table: Relation) -> None:
         name = _sheet_name(table.name, self._tables)
         self._tables.append(table.name)
-        total = self._source.count(table)
-        looks = [_look(self._source, table, column) for column in table.columns]
+        query = f"""select count(*), {", ".join(map(_summary, table.columns))}
+                    from ({self._source.query(table, lists_as_json)})"""
+        ((total, *summaries),) = self._source.db.execute(query).fetchall()
+        looks = list(map(_look, table.columns, summaries))
         if total > MAX_ROWS:
             log.warning(
                 "%s has more rows than Excel allows, so it takes several sheets", table.name

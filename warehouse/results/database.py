@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -64,14 +65,12 @@ def attach(path: Path) -> duckdb.DuckDBPyConnection:
 
 def _bring_up_to_date(db: duckdb.DuckDBPyConnection, database: str, into: str = "temp") -> set[str]:
     """Complete the warehouse in use if it is an older one, and return the tables put in `into`."""
-    try:
-        if "marks" in db.table(f"{database}.main.risk_sets").columns:
-            return set()
-    except duckdb.CatalogException:  # the user has dropped it, which `status` reports
-        return set()
-    from lifegap.results.upgrade import upgrade
+    with suppress(duckdb.CatalogException):  # a file that has lost its records stays as it is
+        if "marks" not in db.table(f"{database}.main.risk_sets").columns:
+            from lifegap.results.upgrade import upgrade
 
-    return upgrade(db, database, into)
+            return upgrade(db, database, into)
+    return set()
 
 
 def open_warehouse(path: Path, in_memory: bool = False) -> duckdb.DuckDBPyConnection:

@@ -5,6 +5,7 @@ import re
 ROLES = ("alternative", "part", "never_sum", "label")
 _DEATHS = "deaths attributable_deaths premature_deaths attributable_yll"
 # For each table in which something adds up: the keys that it adds over, and the values that do.
+# `estimates` is not among them, since it holds totals beside their parts.
 PARTS = {
     "headline": "population year sex attributable_deaths",
     "burden": f"sex {_DEATHS}",
@@ -23,6 +24,7 @@ PARTS = {
 # A table has the first subject whose pattern fits its name, or else it is a main result.
 _SUBJECTS = {
     "The build": "build_.*|source_files|warehouse_info|data_dictionary|labels|notes",
+    "Names and units": "measures|marks|places",
     "Inputs": "surveys|samples|exclusions|populations|risk_sets|relative_risks|misr.*|life_tables",
     "Scenarios and policies": "scenario.*",
     "Causes of death": ".*_by_cause|causes",

@@ -52,27 +52,6 @@ def _current_tables() -> dict[str, Relation]:
                 for one in model["columns"]
             )
             tables[model["name"]] = Relation(model["name"], description(model), columns)
-    return _with_new_tables(tables)
-
-
-def _with_new_tables(tables: dict[str, Relation]) -> dict[str, Relation]:
-    """Return `tables` with those that have no mart yet."""
-    declared = {
-        "estimates": "place* survey_id* subgroup* bmi_measure* year*:INTEGER factor* risk_set* "
-        "scenario_id* level* sex* age*:INTEGER age_start*:INTEGER age_end*:INTEGER cause* measure* "
-        "estimate:DOUBLE lower_95:DOUBLE upper_95:DOUBLE lowest:DOUBLE highest:DOUBLE "
-        "is_headline:BOOLEAN marks risk_sets_in_range:BIGINT interval_includes",
-        "measures": "measure* label unit is_additive:BOOLEAN number_format",
-        "marks": "mark* meaning symbol",
-        "places": "place* name iso_code place_level parent",
-    }
-    for name, text in declared.items():
-        parts = (word.partition(":") for word in text.split())
-        columns = (Column(n.strip("*"), kind or "VARCHAR", n, "*" in n) for n, _, kind in parts)
-        tables.setdefault(name, Relation(name, name, tuple(columns)))
-    for name in ("headline", "samples", "risk_sets"):
-        if "marks" not in (table := tables[name]).names:
-            tables[name] = replace(table, columns=(*table.columns, Column("marks", "VARCHAR", "m")))
     return tables
 
 
@@ -90,8 +69,8 @@ def _values(names: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
 
 def _shipped_rows() -> dict[str, str]:
     """Return the subqueries by which upgrade.sql reads what ships with lifegap."""
-    countries = [(code, country_of(code)) for code in KNOWN_CODES if is_whole_country(code)]
-    subqueries = {"whole_countries": _values(["population", "iso_code"], countries)}
+    countries = [(code, country_of(code) if is_whole_country(code) else "") for code in KNOWN_CODES]
+    subqueries = {"hmd_populations": _values(["population", "iso_code"], countries)}
     for file in (shipped.MEASURES, shipped.MARKS, shipped.RISK_SETS):
         header, *rows = csv.reader(file.read_text("utf-8").splitlines())
         subqueries[f"shipped_{file.stem}"] = _values(header, rows)
@@ -196,8 +175,8 @@ class _Upgrade:
         derived = [name for kind, name in self._pieces if kind == "table"]
         order = ["surveys", *sorted(current.keys() - {"surveys", DICTIONARY, *derived}), *derived]
         for name in order:
-            # What rests on a table that the user has dropped is missing too, and `status` says so.
-            with suppress(duckdb.CatalogException):
+            # What rests on a table or column that the user has dropped is missing too.
+            with suppress(duckdb.CatalogException, duckdb.BinderException):
                 if name in new:
                     self._add(current[name])
                 elif name in stored:

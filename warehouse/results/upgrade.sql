@@ -212,14 +212,12 @@ populations as (
     select
         labels.value as place,
         labels.label as name,
-        coalesce(whole.iso_code, left(countries.population, 3)) as iso_code,
-        if(coalesce(whole.iso_code, countries.population) is null, 'population', 'country')
-            as place_level,
+        if(hmd.population is null, countries.population, nullif(hmd.iso_code, '')) as iso_code,
         [countries.subregion, countries.region, if(countries.population is null, null, 'World')]
             as within
     from {labels} as labels
     left join countries on labels.value = countries.population
-    left join {whole_countries} as whole on labels.value = whole.population
+    left join {hmd_populations} as hmd on labels.value = hmd.population
     where labels.column_name = 'population'
 ),
 
@@ -234,10 +232,13 @@ places as (
             nullif('World', place)
         ] as within
     from regions
+    anti join populations using (place)
 )
 
 select
-    *,
+    * replace (
+        coalesce(place_level, if(iso_code is null, 'population', 'country')) as place_level
+    ),
     list_filter(within, lambda name: list_contains(published, name))[1] as parent
 from places
 cross join (select list(place) as published from regions)
