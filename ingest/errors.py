@@ -10,7 +10,11 @@ _NAMED_SECRET = re.compile(r"(?i)((?:password|pwd|secret|token)\w*=)[^\s&;]+")
 
 
 class InputError(Exception):
-    """Something the user can mend. It names the file, the place, the cause and the remedy."""
+    """Bad input that the user can mend.
+
+    `file` and `place` say where it is, such as "line 3". `cause` says what the problem is, and
+    `remedy` what to do about it.
+    """
 
     def __init__(self, file: object, cause: str, remedy: str, place: str | None = None) -> None:
         super().__init__(str(file), cause, remedy, place)
@@ -24,8 +28,8 @@ class InputError(Exception):
 class OptionError(Exception):
     """An option that a reader's files cannot honour. The caller knows where it was given."""
 
-    def __init__(self, key: str, cause: str, remedy: str) -> None:
-        super().__init__(key, cause, remedy)
+    def __init__(self, key: str, problem: str, remedy: str) -> None:
+        super().__init__(key, problem, remedy)
 
 
 class Advice(str):
@@ -44,26 +48,26 @@ class Advice(str):
 
 
 def listed(items: Iterable[object], most: int = 25) -> str:
-    """Items joined by commas, cut short when there are many."""
+    """Return the items joined by commas, cut short when there are many."""
     names = [str(item) for item in items]
     rest = f" and {len(names) - most} more" if len(names) > most else ""
     return ", ".join(names[:most]) + rest or "none"
 
 
 def joined(items: Iterable[object], word: str = "and") -> str:
-    """The items as in "a, b and c"."""
+    """Return the items as in "a, b and c"."""
     *others, last = [str(item) for item in items] or [""]
     return f"{', '.join(others)} {word} {last}" if others else last
 
 
 def quoted(value: object) -> str:
-    """A value from a file, short and free of control characters."""
+    """Return a value from a file, short and free of control characters."""
     text = str(value)
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
-    """A sentence that offers the nearest known word, or nothing if none is near."""
+    """Return a sentence that offers the nearest known word, or nothing if none is near."""
     by_folded = {name.casefold(): name for name in known}
     nearest = get_close_matches(word.casefold(), by_folded, n=1)
     return f"Did you mean '{by_folded[nearest[0]]}'? " if nearest else ""

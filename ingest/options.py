@@ -16,7 +16,7 @@ def as_list(value: object) -> object:
 
 
 def as_code(value: object) -> object:
-    """A code as the text that a cell would hold."""
+    """Return a code as the text that a cell would hold."""
     if isinstance(value, bool):
         return str(value).lower()
     return f"{value:.15g}" if isinstance(value, int | float) else value

@@ -10,7 +10,7 @@ KNOWN_CODES = frozenset(_NAMES)
 
 
 def code_of(name: str) -> str | None:
-    """The code of a name such as "France, Total Population" or "Sweden"."""
+    """Return the code of a name such as "France, Total Population" or "Sweden"."""
     return _CODES.get(name.casefold().removesuffix(", total population").strip())
 
 
@@ -19,7 +19,7 @@ def name_of(code: str) -> str | None:
 
 
 def country_of(code: str) -> str | None:
-    """The ISO 3166 code of the country that a population is, or is a part of."""
+    """Return the ISO 3166 code of the country that a population is, or is a part of."""
     return code[:3] if code in _NAMES else None
 
 
@@ -28,8 +28,8 @@ def is_whole_country(code: str) -> bool:
 
 
 def codes_for(name: str) -> list[str]:
-    """What a country may be called in mortality files: as given, by ISO's code, or by HMD's."""
+    """Return what mortality files may call a country: this name, or its ISO or HMD codes."""
     code = code_of(name) or name
     iso = code[:3] if is_whole_country(code) else code
-    own = [other for other in _NAMES if is_whole_country(other) and other[:3] == iso]
-    return list(dict.fromkeys([name, code, iso, *own]))
+    hmd_codes = [other for other in _NAMES if is_whole_country(other) and other[:3] == iso]
+    return list(dict.fromkeys([name, code, iso, *hmd_codes]))

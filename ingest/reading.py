@@ -21,7 +21,7 @@ class FileRead:
 
 @dataclass(frozen=True)
 class Reading(Generic[Rows]):
-    """Notes and warnings are sentences. One that says what to do about it is an `Advice`."""
+    """Rows with their sources, notes and warnings. A message that has a remedy is an `Advice`."""
 
     rows: Rows
     files: Sequence[FileRead] = ()

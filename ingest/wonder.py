@@ -42,11 +42,13 @@ def header_of(sheet: Sheet) -> int | None:
 
 def subject_of(name: str) -> str | None:
     plain = plain_name(name)
-    return next((own for own, pattern in _SUBJECTS.items() if re.fullmatch(pattern, plain)), None)
+    return next(
+        (subject for subject, pattern in _SUBJECTS.items() if re.fullmatch(pattern, plain)), None
+    )
 
 
 def _parameters(footer: list[Row]) -> tuple[str, dict[str, str]]:
-    """The data set's name, and the filters of the query."""
+    """Return the data set's name, and the filters of the query."""
     column = footer[0][1].index("---")
     lines = [cells[column] for _, cells in footer[1:]]
     found: dict[str, str] = {}
@@ -56,11 +58,13 @@ def _parameters(footer: list[Row]) -> tuple[str, dict[str, str]]:
         elif found:
             found[next(reversed(found))] += f" {line}"
     dataset = found.pop("Dataset", "")
-    return dataset, {name: own for name, own in found.items() if own and own.casefold() != "all"}
+    return dataset, {
+        name: value for name, value in found.items() if value and value.casefold() != "all"
+    }
 
 
 def _labels(batch: Batch, name: str) -> list[str | None]:
-    """A grouping's labels, in one spelling each. A total has none."""
+    """Return a grouping's labels, each in one spelling, with None for a total."""
     filled = np.flatnonzero(batch.texts(name).is_valid().to_numpy(False))
     labels = dict(zip(filled, batch.take(pa.array(filled)).names(name), strict=True))
     return [labels.get(row) for row in range(len(batch))]
@@ -68,7 +72,7 @@ def _labels(batch: Batch, name: str) -> list[str | None]:
 
 @dataclass(frozen=True)
 class Export:
-    """`groupings` and `filters` go by WONDER's names. `remedy` says what query is wanted."""
+    """An export, with its `groupings` and `filters` by WONDER's names. `remedy` ends its errors."""
 
     batch: Batch
     dataset: str
@@ -78,34 +82,38 @@ class Export:
 
     @classmethod
     def of(cls, sheet: Sheet, header: int, remedy: str) -> Self:
-        labels, lines = sheet.head[header], list(sheet.rows(after=header))
+        column_names, lines = sheet.head[header], list(sheet.rows(after=header))
         end = next((at for at, (_, cells) in enumerate(lines) if "---" in cells), None)
         if not end:
-            cause = "it ends before WONDER's notes on the query, which say what its deaths are"
+            problem = "it ends before WONDER's notes on the query, which say what its deaths are"
             again = "Export it again, and keep the lines below the table."
-            raise InputError(sheet.source, cause, again)
+            raise InputError(sheet.source, problem, again)
         dataset, filters = _parameters(lines[end:])
-        names = [plain_name(label) for label in labels]
-        groupings = [label for label in labels if f"{plain_name(label)}_code" in names]
+        names = [plain_name(column_name) for column_name in column_names]
+        groupings = [name for name in column_names if f"{plain_name(name)}_code" in names]
         used = {*map(plain_name, groupings), "deaths", "population"}
         used |= {f"{name}_code" for name in used if subject_of(name) == "cause"}
-        places = {name: names.index(name) for name in names if name in used}
-        batch = sheet.batch(lines[:end], places, {name: labels[at] for name, at in places.items()})
+        positions = {name: names.index(name) for name in names if name in used}
+        batch = sheet.batch(
+            lines[:end], positions, {name: column_names[at] for name, at in positions.items()}
+        )
         return cls(batch, dataset, groupings, filters, remedy)
 
-    def error(self, cause: str) -> InputError:
-        return InputError(self.batch.source, cause, self.remedy)
+    def error(self, problem: str) -> InputError:
+        return InputError(self.batch.source, problem, self.remedy)
 
     def column(self, subject: str) -> str | None:
-        return next((plain_name(own) for own in self.groupings if subject_of(own) == subject), None)
+        return next(
+            (plain_name(name) for name in self.groupings if subject_of(name) == subject), None
+        )
 
     def filter_on(self, subject: str) -> str | None:
         return next(
-            (own for name, own in self.filters.items() if subject_of(name) == subject), None
+            (value for name, value in self.filters.items() if subject_of(name) == subject), None
         )
 
     def counts(self, name: str) -> np.ndarray:
-        """Counts are whole numbers, so a mark before three digits separates thousands."""
+        """Return a column of counts, in which a mark before three digits separates thousands."""
         plain = pc.replace_substring_regex(self.batch.columns[name], r"[.,](\d{3})\b", r"\1")
         counts = replace(self.batch, columns={name: plain}).numbers(name, _NO_NUMBER)
         is_bad = (counts < 0) | (counts % 1 > 0)
@@ -113,23 +121,23 @@ class Export:
         return counts
 
     def _names(self, subject: str) -> pd.Series:
-        """The place or the group of each row, from the groupings and else from the filters."""
+        """Return each row's place or group, from the groupings or else from the filters."""
         batch = self.batch
         grouped = [name for name in batch.columns if subject_of(name) == subject]
         parts = [_labels(batch, name) for name in grouped]
-        for name, own in self.filters.items():
+        for name, value in self.filters.items():
             is_grouped = bool(grouped) and (subject == "place" or plain_name(name) in grouped)
             if subject_of(name) == subject and not is_grouped:
-                parts.append([re.sub(r" \([\w-]+\)", "", own)] * len(batch))
+                parts.append([re.sub(r" \([\w-]+\)", "", value)] * len(batch))
         rows = zip(*parts, strict=True) if parts else [()] * len(batch)
         return pd.Series([None if None in row else ", ".join(row) for row in rows], dtype=object)
 
     def _period(self, text: str, can_pool: bool) -> tuple[int, int]:
         years = sorted(set(map(int, re.findall(r"\b\d{4}\b", text))))
         if not years or (years[1:] and not can_pool) or re.search(f"{_MONTH}|partial", text):
-            cause = f"its deaths are not those of one whole year: {quoted(text)}"
+            problem = f"its deaths are not those of one whole year: {quoted(text)}"
             remedy = self.remedy + " A survey can then set pool_years." * (not can_pool)
-            raise InputError(self.batch.source, cause, remedy)
+            raise InputError(self.batch.source, problem, remedy)
         return years[0], years[-1]
 
     def _periods(self, can_pool: bool) -> dict[str, object]:
@@ -138,12 +146,12 @@ class Export:
             return dict(zip(("first_year", "year"), self._period(asked, can_pool), strict=True))
         labels = pd.Series(self.batch.texts(name).to_pylist(), dtype=object)
         held = labels.dropna().unique()
-        whole = [own for own in held if "partial" not in own] or held
-        years = labels.map({own: self._period(own, can_pool)[0] for own in whole})
+        whole = [label for label in held if "partial" not in label] or held
+        years = labels.map({label: self._period(label, can_pool)[0] for label in whole})
         return {"first_year": years, "year": years}
 
     def rows(self, can_pool: bool = False) -> pd.DataFrame:
-        """A row per line. Where a total leaves a grouping empty, that column is missing."""
+        """Return a row for each line. A grouping that a total leaves empty is missing."""
         batch = self.batch
         if not (age := self.column("age")):
             raise self.error("it has no deaths by age")
@@ -163,7 +171,7 @@ class Export:
 
     @property
     def years(self) -> str:
-        """All that it says of its years."""
+        """Return all the text in which the export names its years."""
         name = self.column("year")
         labels = self.batch.texts(name).drop_null().unique().to_pylist() if name else []
         return "; ".join([*self.filters.values(), *labels])

@@ -23,7 +23,7 @@ _NEEDED = (
 
 
 def has_causes(source: SourceFile) -> bool:
-    """Whether it is one of WHO's files, or an export of WONDER's by cause."""
+    """Return whether a file is one of WHO's, or an export of WONDER's by cause."""
     for sheet in sheets_of(source):
         if (header := header_of(sheet)) is not None:
             return "cause" in map(subject_of, sheet.head[header])
@@ -33,7 +33,7 @@ def has_causes(source: SourceFile) -> bool:
 def _readers(
     source: Source, options: TableOptions, wanted: Collection[str]
 ) -> list[Callable[[], Iterable[CauseTable]]]:
-    """How to read each table of a file. Of WHO's countries, only the `wanted` are kept."""
+    """Return a reader for each table of a file. Of WHO's countries, only the `wanted` are kept."""
     for sheet in sheets_of(source) if isinstance(source, SourceFile) else ():
         if (header := header_of(sheet)) is not None:
             return [partial(wonder.read, sheet, header)]
@@ -51,35 +51,38 @@ def _are_one(in_file: str, in_study: str, wanted: Collection[str]) -> bool:
 
 
 def read_causes(
-    place: object,
+    location: object,
     sources: Sequence[Source],
     name: str | None,
     options: TableOptions,
     wanted: Collection[str],
 ) -> list[CauseTable]:
-    """One entry's tables, under the study's `wanted` names of populations or else their own."""
+    """Return an entry's tables, under the study's name for their population if it has one."""
     asked = [name] if name else wanted
     readers = [read for source in sources for read in _readers(source, options, asked)]
     if not readers:
-        raise InputError(place, "it holds no deaths by cause", _NEEDED)
+        raise InputError(location, "it holds no deaths by cause", _NEEDED)
     tables = [table for read in readers for table in read()]
     held = sorted({table.population for table in tables})
     if name and len(held) > 1:
-        cause = f"it holds {listed(held, 6)}, so the study cannot give it one name"
-        raise InputError(place, cause, "Remove population from the [[causes]] entry.")
+        problem = f"it holds {listed(held, 6)}, so the study cannot give it one name"
+        raise InputError(location, problem, "Remove population from the [[causes]] entry.")
     if not name and "" in held and len(wanted) != 1:
         remedy = "Set population in the [[causes]] entry, or add a column region."
-        raise InputError(place, "it does not name its population", remedy)
-    names = {own: [one for one in wanted if _are_one(own, one, wanted)] for own in held}
+        raise InputError(location, "it does not name its population", remedy)
+    names = {
+        population: [one for one in wanted if _are_one(population, one, wanted)]
+        for population in held
+    }
     return [
-        replace(table, population=own)
+        replace(table, population=population)
         for table in tables
-        for own in ([name] if name else names[table.population] or [table.population])
+        for population in ([name] if name else names[table.population] or [table.population])
     ]
 
 
 def nearest(tables: Iterable[CauseTable], year: int) -> list[CauseTable]:
-    """Those of the year or else of the nearest, the earlier first; the most detailed leads."""
+    """Return the tables nearest to `year`, or the earlier if two tie, the most detailed first."""
 
     def rank(table: CauseTable) -> tuple[int, int, int]:
         apart = max(table.first_year - year, year - table.last_year, 0)
@@ -87,4 +90,6 @@ def nearest(tables: Iterable[CauseTable], year: int) -> list[CauseTable]:
 
     near = [table for table in tables if rank(table)[0] <= MOST_YEARS_APART]
     best = min(map(rank, near), default=None)
-    return sorted((own for own in near if rank(own) == best), key=lambda own: -len(own.deaths))
+    return sorted(
+        (table for table in near if rank(table) == best), key=lambda table: -len(table.deaths)
+    )

@@ -19,7 +19,7 @@ _BESIDE_A_NAME = (
 )
 
 
-def _place(code: str, filler: str) -> int:
+def _index(code: str, filler: str) -> int:
     digits = re.sub(r"\D", "", code).ljust(3, filler)
     return (ord(code[0]) - ord("A")) * 1000 + int(digits)
 
@@ -32,22 +32,22 @@ def _listed(text: str) -> Codes | None:
             return None
         first, last = found[1], found[2] or found[1]
         last = last if last[0].isalpha() else first[0] + last
-        spans.append(np.arange(_place(first, "0"), _place(last, "9") + 1))
+        spans.append(np.arange(_index(first, "0"), _index(last, "9") + 1))
     return np.unique(np.concatenate(spans)) if spans and all(map(len, spans)) else None
 
 
 @lru_cache(maxsize=50_000)
 def codes_in(label: str) -> Codes | None:
-    """Of "I219", "D50-89, E", "Stroke (I60-I69)" or "I60-I69 Stroke"; None if it gives none."""
+    """Return the codes in "I219", "D50-89, E", "Stroke (I60-I69)" or "I60-I69 Stroke", or None."""
     beside = (re.fullmatch(pattern, label.strip()) for pattern in _BESIDE_A_NAME)
     texts = [label, *(found[1].rstrip(" -\u2013") for found in beside if found)]
     return next((codes for codes in map(_listed, texts) if codes is not None), None)
 
 
-def written(place: int) -> str:
-    return f"{chr(ord('A') + place // 1000)}{place % 1000 / 10:04.1f}"
+def written(index: int) -> str:
+    return f"{chr(ord('A') + index // 1000)}{index % 1000 / 10:04.1f}"
 
 
 def name_key(name: str) -> str:
-    """What two spellings of a cause's name have in common."""
+    """Return what two spellings of a cause's name have in common."""
     return plain_name(name.replace(",", " "))

@@ -18,7 +18,7 @@ _OTHERS = ("other", "others", "other_causes", "all_other", "all_other_causes", "
 
 @dataclass(frozen=True)
 class Cause:
-    """One without codes is `OTHER`, or is found in a table by its name."""
+    """A cause of death. One without codes is `OTHER`, or is found in a table by its name."""
 
     name: str
     icd10: str | None = None
@@ -32,13 +32,13 @@ class Cause:
 
 
 KNOWN = {
-    name: Cause(name, own["icd10"], _FILE["sources"][own["source"]])
-    for name, own in _FILE["causes"].items()
+    name: Cause(name, entry["icd10"], _FILE["sources"][entry["source"]])
+    for name, entry in _FILE["causes"].items()
 }
 _BY_KEY = dict.fromkeys(_OTHERS, Cause(OTHER)) | {
     name_key(spelling): KNOWN[name]
-    for name, own in _FILE["causes"].items()
-    for spelling in (name, *own.get("also", ()))
+    for name, entry in _FILE["causes"].items()
+    for spelling in (name, *entry.get("also", ()))
 }
 
 
@@ -47,19 +47,20 @@ def is_all_causes(label: str) -> bool:
 
 
 def cause_named(name: str, icd10: str | None = None, source: str | None = None) -> Cause:
-    """With the codes that are given, or that stand in its name, or that we know it by."""
+    """Return a cause with the codes that are given, or else are in its name or known for it."""
     known = _BY_KEY.get(name_key(name))
     if icd10 := icd10 or (name if codes_in(name) is not None else None):
         return Cause(name.lower(), icd10, source)
     return known or Cause(name.lower())
 
 
-def partition(own: Iterable[Cause]) -> list[Cause]:
-    """A set's `own` causes, the usual ones that they do not touch, and `OTHER`.
+def partition(with_risks: Iterable[Cause]) -> list[Cause]:
+    """Return the causes of a risk set, the usual causes that they do not overlap, and `OTHER`.
 
-    Where the set has risks for `OTHER`, they serve all the rest, and only two causes stand apart.
+    If the set has risks for `OTHER`, those risks serve all the rest, and only ill-defined causes
+    and COVID-19 are shown apart.
     """
-    causes = {cause.name: replace(cause, risks_of=cause.name) for cause in own}
+    causes = {cause.name: replace(cause, risks_of=cause.name) for cause in with_risks}
     rest = OTHER if OTHER in causes else None
     is_taken = np.zeros(COUNT, bool)
     for cause in causes.values():

@@ -20,7 +20,7 @@ _MOST_CODES = 0.95  # a label with so many of its codes in one cause is taken as
 
 
 class Placer:
-    """Gives a label to the cause that has most of its codes, or else has its name."""
+    """Assigns a label to the cause that has most of its codes, or else that has its name."""
 
     def __init__(self, risk_set: str, causes: Sequence[Cause]) -> None:
         self.risk_set, self.causes = risk_set, causes
@@ -29,8 +29,8 @@ class Placer:
         for at, cause in enumerate(causes):
             self._owners[cause.codes] = at
 
-    def place(self, label: str, codes: Codes) -> tuple[int, bool]:
-        """The cause, and whether the label may hold deaths of others too."""
+    def assign(self, label: str, codes: Codes) -> tuple[int, bool]:
+        """Return the index of a label's cause, and whether the label covers other causes too."""
         if not len(codes):
             at = self._named.get(name_key(cause_named(label).name))
             return (self._named[OTHER], True) if at is None else (at, False)
@@ -39,10 +39,10 @@ class Placer:
         return at, bool(counts.max() < _MOST_CODES)
 
 
-def _lacking(table: CauseTable, placer: Placer, places: np.ndarray) -> Iterator[str]:
-    """A publisher lists every cause that had deaths. A plain table may not tell one apart."""
+def _lacking(table: CauseTable, placer: Placer, cause_indices: np.ndarray) -> Iterator[str]:
+    """Yield the causes with risks that a plain table lacks. A publisher omits only empty ones."""
     for at, cause in enumerate(placer.causes):
-        if cause.risks_of == cause.name and at not in places:
+        if cause.risks_of == cause.name and at not in cause_indices:
             if not cause.icd10:
                 raise InputError(
                     table.file.source,
@@ -59,10 +59,12 @@ def _placed(table: CauseTable, placer: Placer, year: int) -> Reading[pd.DataFram
     labels, deaths = counted.deaths.index, counted.deaths.to_numpy()
     if year < _FIRST_COVID_YEAR:
         covid = set(KNOWN[COVID].codes)
-        deaths = deaths * [[not (len(own) and covid.issuperset(own))] for own in counted.codes]
-    places, is_mixed = np.array(list(map(placer.place, labels, counted.codes))).T
+        deaths = deaths * [
+            [not (len(codes) and covid.issuperset(codes))] for codes in counted.codes
+        ]
+    cause_indices, is_mixed = np.array(list(map(placer.assign, labels, counted.codes))).T
     sums = np.zeros((2, len(placer.causes), deaths.shape[1]))
-    np.add.at(sums, (is_mixed, places), deaths)
+    np.add.at(sums, (is_mixed, cause_indices), deaths)
     starts, ends = np.tile(counted.deaths.columns.to_frame().to_numpy().T, len(placer.causes))
     rows = {
         "population": table.population,
@@ -79,41 +81,41 @@ def _placed(table: CauseTable, placer: Placer, year: int) -> Reading[pd.DataFram
         "last_year": table.last_year,
         "has_total": TOTAL in table.deaths.index,
     }
-    lacking = list(_lacking(table, placer, places))
-    cause = (
+    lacking = list(_lacking(table, placer, cause_indices))
+    problem = (
         f"{table.file.source.name} does not tell apart {listed(lacking)}, "
         f"so {placer.risk_set} attributes no deaths to that"
     )
-    warnings = [Advice(cause, "Give finer causes, with their codes.")] if lacking else []
+    warnings = [Advice(problem, "Give finer causes, with their codes.")] if lacking else []
     return Reading(pd.DataFrame(rows), [table.file], [], warnings)
 
 
 def _remarks(tables: Sequence[CauseTable], year: int) -> Reading[None]:
     used, *others = tables
     notes, warnings = [], []
-    if rivals := {own.file.source.name for own in others} - {used.file.source.name}:
+    if rivals := {table.file.source.name for table in others} - {used.file.source.name}:
         name = used.file.source.name
         notes.append(f"{name} has the most causes, so it is used and not {listed(sorted(rivals))}.")
     if used.years != str(year):
         without = ", without COVID-19" * (year < _FIRST_COVID_YEAR <= used.last_year)
-        cause = f"its deaths of {year} take the causes of {used.years}{without}"
+        problem = f"its deaths of {year} take the causes of {used.years}{without}"
         if year in _PANDEMIC and used.first_year < _FIRST_COVID_YEAR:
             remedy = "Add that year's own causes."
-            warnings.append(Advice(f"{cause}, which have too little COVID-19", remedy))
+            warnings.append(Advice(f"{problem}, which have too little COVID-19", remedy))
         else:
-            notes.append(f"{cause}.")
+            notes.append(f"{problem}.")
     return Reading(None, [used.file], notes, warnings)
 
 
 def deaths_by_cause(
     tables: Sequence[CauseTable], years: Mapping[str, Collection[int]], placers: Sequence[Placer]
 ) -> Iterator[tuple[str, Reading[pd.DataFrame]]]:
-    """Each population's rows for those of its `years` that have causes for both sexes."""
+    """Yield each population's rows for those of its `years` that have causes for both sexes."""
     held = defaultdict(list)
     for table in tables:
         held[table.population, table.sex].append(table)
-    for population, own in years.items():
-        for year in own:
+    for population, wanted_years in years.items():
+        for year in wanted_years:
             chosen = [nearest(held[population, sex], year) for sex in SEXES]
             for rivals in chosen if all(chosen) else ():
                 yield population, _remarks(rivals, year)

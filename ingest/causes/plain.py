@@ -14,15 +14,15 @@ from lifegap.ingest.tables.reshaping.shape import Shape
 
 SHAPE = Shape(
     keys=(*plain.SHAPE.keys, "cause", "icd10"),
-    figures=("deaths",),
+    statistics=("deaths",),
     anchors=("cause", "icd10"),
-    aliases={name: own for name, own in plain.ALIASES.items() if own in plain.SHAPE.keys},
+    aliases={name: key for name, key in plain.ALIASES.items() if key in plain.SHAPE.keys},
 )
 
 
 def read(layout: Layout, options: TableOptions) -> Iterator[CauseTable]:
-    """That of a table that names no population is named ""."""
-    if layout.told.isdisjoint(plain.SHAPE.anchors):
+    """Return the tables of each population, period and sex. An unnamed population is named ""."""
+    if layout.stated_keys.isdisjoint(plain.SHAPE.anchors):
         raise InputError(layout.source, "its deaths are not by age", "Add a column age.")
     tidy, rows, periods, _ = plain.keyed_rows(layout, options)
     batch = tidy.batch

@@ -22,7 +22,7 @@ _ROUNDING = 0.001
 
 @dataclass(frozen=True)
 class Counted:
-    """Deaths by label and age, each once. A label's `codes` are those of no narrower label."""
+    """Deaths by label and age, each counted once. A label's `codes` omit its narrower labels'."""
 
     deaths: pd.DataFrame
     codes: Sequence[Codes]
@@ -32,7 +32,7 @@ class Counted:
 class CauseTable:
     """One sex's `deaths`: a row for each label, and a column for each age_start and age_end.
 
-    In one that `is_flat`, I21 does not hold I21.9, but is the deaths with no fourth character.
+    If the table `is_flat`, I21 does not include I21.9, but is the deaths with no fourth character.
     """
 
     population: str
@@ -47,16 +47,16 @@ class CauseTable:
     def years(self) -> str:
         return "-".join(map(str, sorted({self.first_year, self.last_year})))
 
-    def _error(self, cause: str, remedy: str) -> InputError:
-        place = f"{self.population}, {self.years}, {self.sex}"
-        return InputError(self.file.source, cause, remedy, place)
+    def _error(self, problem: str, remedy: str) -> InputError:
+        location = f"{self.population}, {self.years}, {self.sex}"
+        return InputError(self.file.source, problem, remedy, location)
 
     def _nested(self, labels: pd.Index, codes: list[Codes]) -> tuple[dict[int, int], list[Codes]]:
-        """The label that each lies in, from the widest down, and the codes that each is left."""
+        """Return each label's parent, from the widest label down, and the codes left to each."""
         owners, parents = np.zeros(COUNT, int), {}
         for at in sorted(range(1, len(labels)), key=lambda at: -len(codes[at])):
             held = owners[codes[at]]
-            other = max(held, key=lambda own: -len(codes[own])) if len(held) else 0
+            other = max(held, key=lambda owner: -len(codes[owner])) if len(held) else 0
             if (held != other).any() or (other and len(codes[other]) == len(held)):
                 shared = written(codes[at][held == other][0])
                 raise self._error(
@@ -65,12 +65,15 @@ class CauseTable:
                     "Remove one, or give causes that lie apart or wholly within one another.",
                 )
             parents[at], owners[codes[at]] = other, at
-        left = [own[owners[own] == at] for at, own in enumerate(codes)]
-        return parents, [one if len(one) else own for one, own in zip(left, codes, strict=True)]
+        left = [whole[owners[whole] == at] for at, whole in enumerate(codes)]
+        return parents, [one if len(one) else whole for one, whole in zip(left, codes, strict=True)]
 
     @cached_property
     def counted(self) -> Counted:
-        """A group keeps what its parts leave of it. What is left of the total comes first."""
+        """Return the deaths with each counted once: a group keeps only what its parts leave.
+
+        The first row is what is left of the total.
+        """
         table = self.deaths.reindex([TOTAL, *self.deaths.index.drop(TOTAL, errors="ignore")])
         labels, whole = table.index, table.to_numpy(float, copy=True)
         codes = [np.arange(COUNT), *(cause_named(label).codes for label in labels[1:])]
@@ -81,7 +84,7 @@ class CauseTable:
         for at, parent in reversed(parents.items()):
             parts[parent] += np.fmax(whole[at], parts[at])
         for at, age in np.argwhere(parts > whole * (1 + _ROUNDING) + 0.5):
-            within = [quoted(labels[own]) for own, parent in parents.items() if parent == at]
+            within = [quoted(labels[child]) for child, parent in parents.items() if parent == at]
             raise self._error(
                 f"its causes exceed their total: from age {table.columns[age][0]:g}, "
                 f"{quoted(labels[at])} has {whole[at, age]:,.0f} deaths, but those within it have "
@@ -101,21 +104,21 @@ class CauseTable:
                     "other causes, so it may be their total",
                     "If it is, call it all causes. If not, add a row of that name.",
                 )
-        own = pd.DataFrame(np.fmax(whole - parts, 0), [OTHER, *labels[1:]], table.columns)
-        return Counted(own, [np.empty(0, int), *codes[1:]])
+        remainders = pd.DataFrame(np.fmax(whole - parts, 0), [OTHER, *labels[1:]], table.columns)
+        return Counted(remainders, [np.empty(0, int), *codes[1:]])
 
 
 def tables_of(
     batch: Batch, rows: pd.DataFrame, file: FileRead, is_flat: bool = False
 ) -> Iterator[CauseTable]:
-    """From a row for each of `batch` that is used: a table's keys, ages, `label` and `deaths`."""
+    """Yield a table for each population, period and sex. `rows` is indexed by row of `batch`."""
     totals = [label for label in rows["label"].unique() if is_all_causes(label)]
     rows = rows.assign(label=rows["label"].mask(rows["label"].isin(totals), TOTAL))
     rows = rows.dropna(subset=["age_start", "deaths"])
     rows = rows[~subtotals(rows, BOUNDS, _KEYS)]
     check_ranges(batch, rows.drop_duplicates([*_KEYS, *BOUNDS]), "age group", _KEYS, True)
-    cause = "this cause stands twice for its population, year, sex and age"
-    refuse_rows(batch, rows.duplicated([*_KEYS, "age_start", "label"]), cause, "Keep one row.")
-    for (population, first, last, sex), own in rows.fillna({"age_end": np.inf}).groupby(_KEYS):
-        deaths = own.pivot_table("deaths", "label", BOUNDS)
+    problem = "this cause stands twice for its population, year, sex and age"
+    refuse_rows(batch, rows.duplicated([*_KEYS, "age_start", "label"]), problem, "Keep one row.")
+    for (population, first, last, sex), group in rows.fillna({"age_end": np.inf}).groupby(_KEYS):
+        deaths = group.pivot_table("deaths", "label", BOUNDS)
         yield CauseTable(population, int(first), int(last), sex, file, deaths, is_flat)

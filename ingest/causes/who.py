@@ -36,12 +36,14 @@ def recognise(source: Source) -> Table | None:
 
 
 def _countries(wanted: Collection[str]) -> dict[int, list[str]]:
-    """The populations that each of WHO's codes stands for."""
+    """Return the populations that each of WHO's codes stands for."""
     rows = _shipped("countries")
-    known = {own.casefold(): int(code) for code, *names in rows.to_numpy() for own in names}
+    known = {
+        spelling.casefold(): int(code) for code, *names in rows.to_numpy() for spelling in names
+    }
     found: dict[int, list[str]] = {}
     for name in wanted:
-        for code in {known.get(own.casefold(), 0) for own in codes_for(name)} - {0}:
+        for code in {known.get(spelling.casefold(), 0) for spelling in codes_for(name)} - {0}:
             found.setdefault(code, []).append(name)
     return found
 
@@ -53,14 +55,16 @@ def _labels(batch: Batch) -> pd.Series:
     batch.refuse(~lists.isin(known).to_numpy(), "list", "is an unknown list of causes", remedy)
     causes = batch.filled("cause", "a cause").to_pandas()
     condensed = dict(_shipped("list_101").to_numpy()) | {"1000": TOTAL}
-    detailed = {own: own for own in causes.unique() if codes_in(own) is not None} | {"AAA": TOTAL}
+    detailed = {code: code for code in causes.unique() if codes_in(code) is not None} | {
+        "AAA": TOTAL
+    }
     labels = causes.map(condensed).where(lists == _CONDENSED, causes.map(detailed))
     batch.refuse(labels.isna().to_numpy(), "cause", "is no cause of its list", _DOWNLOAD_AGAIN)
     return labels
 
 
 def _rows(batch: Batch, countries: Collection[int]) -> pd.DataFrame:
-    """Those of whole countries and a known sex."""
+    """Return the rows of whole countries and of a known sex."""
     is_used = np.isin(batch.required("country"), list(countries))
     for name in ("admin1", "subdiv"):
         is_used &= batch.texts(name, ["NA"]).is_null().to_numpy(False)
@@ -78,26 +82,28 @@ def _rows(batch: Batch, countries: Collection[int]) -> pd.DataFrame:
 
 
 def _by_age(rows: pd.DataFrame) -> pd.DataFrame:
-    """In each of WHO's formats of ages, an empty column belongs to the one before it."""
+    """Return deaths by label and age group. An empty column is part of the group before it."""
     deaths = rows[list(_AGES.values())]
-    places = np.flatnonzero(deaths.notna().all())
-    if len(places) < 2:
+    positions = np.flatnonzero(deaths.notna().all())
+    if len(positions) < 2:
         return pd.DataFrame()
-    starts = deaths.columns[places].to_numpy(float)
+    starts = deaths.columns[positions].to_numpy(float)
     ages = pd.MultiIndex.from_arrays([starts, [*starts[1:], np.inf]])
     return pd.DataFrame(
-        np.add.reduceat(deaths.fillna(0).to_numpy(), places, 1), rows["label"], ages
+        np.add.reduceat(deaths.fillna(0).to_numpy(), positions, 1), rows["label"], ages
     )
 
 
 def read(table: Table, wanted: Collection[str]) -> Iterator[CauseTable]:
-    """The tables of the `wanted` populations that have ages."""
+    """Yield the tables of the `wanted` populations that have ages."""
     table.require([*_KEYS, *_AGES], _DOWNLOAD_AGAIN)
     countries = _countries(wanted)
-    sizes, parts = zip(*((len(own), _rows(own, countries)) for own in table.batches()), strict=True)
+    sizes, parts = zip(
+        *((len(batch), _rows(batch, countries)) for batch in table.batches()), strict=True
+    )
     file = FileRead(table.source, "who_mortality", sum(sizes))
     keys = ["country", "year", "sex", "is_flat"]
-    for (country, year, sex, is_flat), own in pd.concat(parts).groupby(keys):
-        if not (deaths := _by_age(own)).empty:
+    for (country, year, sex, is_flat), group in pd.concat(parts).groupby(keys):
+        if not (deaths := _by_age(group)).empty:
             for name in countries[country]:
                 yield CauseTable(name, year, year, _SEXES[sex], file, deaths, is_flat)

@@ -18,11 +18,11 @@ _RIGHT_QUERY = (
 
 
 def _labels(export: Export, name: str) -> pd.Series:
-    """The 113 causes have their codes in their names. A total has neither."""
+    """Return each row's label with its codes, which the 113 causes have in their names."""
     if "113" in name:
         return export.batch.texts(name).to_pandas().fillna(TOTAL)
     labels = export.batch.texts(f"{name}_code").to_pandas()
-    unknown = [own for own in labels.dropna().unique() if codes_in(own) is None]
+    unknown = [label for label in labels.dropna().unique() if codes_in(label) is None]
     is_unknown = labels.isin(unknown).to_numpy()
     export.batch.refuse(is_unknown, f"{name}_code", "is no code of ICD-10", _RIGHT_QUERY)
     return labels.fillna(TOTAL)
@@ -32,8 +32,8 @@ def read(sheet: Sheet, header: int) -> Iterator[CauseTable]:
     export = Export.of(sheet, header, _RIGHT_QUERY)
     for name in (*export.groupings, *export.filters):
         if not subject_of(name) or (subject_of(name) == "cause" and name in export.filters):
-            cause = f"it is split or narrowed by {quoted(name)}, and shares need each death once"
-            raise export.error(cause)
+            problem = f"it is split or narrowed by {quoted(name)}, and shares need each death once"
+            raise export.error(problem)
     column = export.column("cause")
     if not column or [subject_of(name) for name in export.groupings].count("cause") > 1:
         raise export.error("it is not grouped by one list of causes")
@@ -43,9 +43,9 @@ def read(sheet: Sheet, header: int) -> Iterator[CauseTable]:
         last_year=rows["year"],
         label=_labels(export, column),
     )
-    cause = "WONDER's causes of {} are provisional, and many deaths still await theirs"
+    problem = "WONDER's causes of {} are provisional, and many deaths still await theirs"
     warnings = [
-        Advice(cause.format(year), "Export them again once they are final.")
+        Advice(problem.format(year), "Export them again once they are final.")
         for year in export.provisional_years
     ]
     file = FileRead(sheet.source, "cdc_wonder", len(export.batch), tuple(warnings))

@@ -22,13 +22,13 @@ def parse(text: str) -> URL:
         raise InputError("the database URL", "it cannot be understood", _EXAMPLE) from None
     # Otherwise the rest of the password would be taken for the host, and looked up.
     if url.get_backend_name() not in FILES and text.count("@") > 1:
-        cause = "it has more than one @"
-        raise InputError("the database URL", cause, "Write an @ in a name or password as %40.")
+        problem = "it has more than one @"
+        raise InputError("the database URL", problem, "Write an @ in a name or password as %40.")
     if url.get_backend_name() in FILES and url.database in (None, "", ":memory:"):
         raise InputError("the database URL", "it names no file", _EXAMPLE)
     if url.get_backend_name() in FILES and "?" in text and not url.query:
-        cause = "in a URL, a question mark ends the file's path"
-        raise InputError("the database URL", cause, "Choose a path without one.")
+        problem = "in a URL, a question mark ends the file's path"
+        raise InputError("the database URL", problem, "Choose a path without one.")
     if url.drivername in ("postgres", "postgresql"):
         is_older = not find_spec("psycopg") and find_spec("psycopg2")
         url = url.set(drivername="postgresql+psycopg2" if is_older else "postgresql+psycopg")
@@ -36,7 +36,7 @@ def parse(text: str) -> URL:
 
 
 def shown(url: URL) -> str:
-    """Without the password, and without the query, which can hold one too."""
+    """Return the URL without its password, and without its query, which can hold one too."""
     plain = URL.create(url.get_backend_name(), url.username, None, url.host, url.port, url.database)
     return plain.render_as_string()
 
@@ -52,8 +52,8 @@ def engine_for(url: URL, **options: Any) -> Engine:
     try:
         return create_engine(url, poolclass=NullPool, hide_parameters=True, **options)
     except (ArgumentError, ImportError, ValueError) as error:
-        cause = without_secrets(f"no driver can open it ({error})", url)
+        problem = without_secrets(f"no driver can open it ({error})", url)
         remedy = "Check the URL, and install SQLAlchemy's driver for this kind of database."
         if url.get_backend_name() == "postgresql" and isinstance(error, ImportError):
             remedy = 'Run: pip install "psycopg[binary]"'
-        raise InputError(shown(url), cause, remedy) from None
+        raise InputError(shown(url), problem, remedy) from None

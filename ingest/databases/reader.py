@@ -31,7 +31,7 @@ _OF_LOGIN = re.compile(r"password|authenticat|access denied|login failed", re.IG
 
 @dataclass(frozen=True)
 class Query:
-    """`name` stands in messages. A database in a file is found from the folder `base`."""
+    """A table or a query, which messages call `name`. A database file is sought from `base`."""
 
     name: str
     url: str = field(repr=False)
@@ -44,8 +44,10 @@ class Query:
         url = address.parse(self.url)
         if self.password_env:
             if self.password_env not in os.environ:
-                cause = "the environment has no variable of the name that password_env gives"
-                raise InputError(self.name, cause, "Set it. The key holds a name, not a password.")
+                problem = "the environment has no variable of the name that password_env gives"
+                raise InputError(
+                    self.name, problem, "Set it. The key holds a name, not a password."
+                )
             url = url.set(password=os.environ[self.password_env])
         if url.get_backend_name() in address.FILES:
             if not (path := self.base / str(url.database)).is_file():
@@ -56,13 +58,13 @@ class Query:
     def _error(self, url: sa.URL, error: Exception, is_connected: bool) -> InputError:
         reason = " ".join(str(getattr(error, "orig", None) or error).split())
         if is_connected:
-            cause, remedy = "the query failed", "Mend table or query in the study."
+            problem, remedy = "the query failed", "Mend table or query in the study."
         elif _OF_LOGIN.search(reason):
-            cause = "the server refused the user's name or password"
+            problem = "the server refused the user's name or password"
             remedy = "Check both. Give the password in the variable that password_env names."
         else:
-            cause, remedy = "the database cannot be reached", "Check url, and that it is running."
-        return InputError(self.name, f"{cause} ({address.without_secrets(reason, url)})", remedy)
+            problem, remedy = "the database cannot be reached", "Check url, and that it is running."
+        return InputError(self.name, f"{problem} ({address.without_secrets(reason, url)})", remedy)
 
     def _result(self, connection: sa.Connection) -> sa.CursorResult[Any]:
         if statement := _READ_ONLY.get(connection.dialect.name):
@@ -75,7 +77,7 @@ class Query:
         return streamed.execute(sa.select(sa.text("*")).select_from(table))
 
     def batches(self) -> Iterator[pa.RecordBatch]:
-        """Its transaction is never committed. There is at least one batch."""
+        """Yield the rows in at least one batch, from a transaction that is never committed."""
         url, is_connected = self._url(), False
         engine = address.engine_for(url, connect_args=_BY_DRIVER.get(url.drivername, {}))
         try:
@@ -95,7 +97,7 @@ class Query:
             raise self._error(url, error, is_connected) from None
 
     def copied(self, folder: Path) -> Frame:
-        """Readers may pass over the rows several times, and the server is asked only once."""
+        """Return the rows as a copy in `folder`, so that the server is asked only once."""
         paths: list[Path] = []
 
         def stored() -> Iterator[pa.RecordBatch]:

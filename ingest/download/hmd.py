@@ -49,7 +49,7 @@ def log_in(session: Session, environment: Mapping[str, str], base_url: str | Non
 
 
 def _codes(names: Sequence[str]) -> list[str]:
-    """The populations that codes, names or `all` stand for."""
+    """Return the populations that codes, names or `all` stand for."""
     known = sorted(KNOWN_CODES)
     remedy = f"Name codes from {listed(known, 60)}; or all."
     if not names:
@@ -57,9 +57,11 @@ def _codes(names: Sequence[str]) -> list[str]:
     codes = [code_of(name) or name.upper() for name in names]
     for name, code in zip(names, codes, strict=True):
         if code not in (*known, "ALL"):
-            whole = next((own for own in known if is_whole_country(own) and own[:3] == code), code)
-            cause = f"{quoted(name)} is not one of HMD's populations"
-            raise InputError("fetch hmd", cause, suggestion(whole, known) + remedy)
+            whole = next(
+                (other for other in known if is_whole_country(other) and other[:3] == code), code
+            )
+            problem = f"{quoted(name)} is not one of HMD's populations"
+            raise InputError("fetch hmd", problem, suggestion(whole, known) + remedy)
     return known if "ALL" in codes else list(dict.fromkeys(codes))
 
 
@@ -76,6 +78,6 @@ def _download(code: str, item: str, folder: Path, host: str) -> Download:
 
 
 def downloads(names: Sequence[str], folder: Path, base_url: str | None) -> list[list[Download]]:
-    """For each population named, its deaths and exposures, which must be of one release."""
+    """Return each named population's deaths and exposures, as a set to be fetched together."""
     host = base_url or HOST
     return [[_download(code, item, folder, host) for item in _ITEMS] for code in _codes(names)]

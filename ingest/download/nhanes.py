@@ -1,4 +1,4 @@
-"""Where NCHS keeps NHANES's files, and how a whole one is known."""
+"""Where NCHS keeps NHANES's files, and how to tell that a download is complete."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -52,7 +52,7 @@ def _check_linked(first_year: int, people: int, source: SourceFile) -> None:
 
 
 def _cycles(names: Sequence[str]) -> list[Cycle]:
-    """The cycles that first years, labels such as 2003-2004, or `all` stand for."""
+    """Return the cycles that first years, labels such as 2003-2004, or `all` stand for."""
     remedy = f"Name first years from {listed(ALL_CYCLES)}; or all."
     if not names:
         raise InputError("fetch nhanes", "no cycle is named", remedy)
@@ -68,13 +68,13 @@ def _cycles(names: Sequence[str]) -> list[Cycle]:
 def _files(cycle: Cycle, folder: Path, with_deaths: bool, base_url: str | None) -> list[Download]:
     host, year = base_url or SURVEY_HOST, int(cycle.key[:4])
     if cycle == THIRD:
-        place, people = f"{host}/nchs/data/nhanes3/1a", _THIRD_PEOPLE
+        address, people = f"{host}/nchs/data/nhanes3/1a", _THIRD_PEOPLE
         checks = {name: partial(_check_third, name) for name in _THIRD_FILES}
     else:
-        place = f"{host}/Nchs/Data/Nhanes/Public/{year}/DataFiles"
+        address = f"{host}/Nchs/Data/Nhanes/Public/{year}/DataFiles"
         people = cycle.published_rows("DEMO")
         checks = {f"{cycle.file_name(t)}.xpt": partial(_check_topic, t, cycle) for t in TOPICS}
-    files = [Download(f"{place}/{name}", folder / name, check) for name, check in checks.items()]
+    files = [Download(f"{address}/{name}", folder / name, check) for name, check in checks.items()]
     if with_deaths and cycle.key not in NOT_LINKED:
         name, check = file_name("NHANES", year, _RELEASE), partial(_check_linked, year, people)
         url = f"{base_url or LINKAGE_HOST}{_LINKAGE_PATH}/{name}"
@@ -85,5 +85,7 @@ def _files(cycle: Cycle, folder: Path, with_deaths: bool, base_url: str | None) 
 def downloads(
     names: Sequence[str], folder: Path, base_url: str | None, with_deaths: bool
 ) -> list[list[Download]]:
-    """The files of the cycles named, each of which can stand alone."""
-    return [[one] for own in _cycles(names) for one in _files(own, folder, with_deaths, base_url)]
+    """Return the files of the cycles named, each of which can stand alone."""
+    return [
+        [one] for cycle in _cycles(names) for one in _files(cycle, folder, with_deaths, base_url)
+    ]

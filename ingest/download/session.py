@@ -30,8 +30,8 @@ class DownloadError(Exception):
 
 
 class _PassingError(Exception):
-    def __init__(self, cause: str, wait: float = 0.0) -> None:
-        super().__init__(cause)
+    def __init__(self, problem: str, wait: float = 0.0) -> None:
+        super().__init__(problem)
         self.wait = wait
 
 
@@ -61,25 +61,25 @@ def checked_address(url: str) -> str:
     except httpx.InvalidURL:
         parsed = httpx.URL()
     if parsed.scheme not in ("http", "https") or not parsed.host or parsed.userinfo:
-        cause = "this is not a web address without a login"
-        raise InputError("--base-url", cause, "Give one such as https://mirror.example.org.")
+        problem = "this is not a web address without a login"
+        raise InputError("--base-url", problem, "Give one such as https://mirror.example.org.")
     return url.rstrip("/")
 
 
 def _check_status(response: httpx.Response) -> None:
     status = response.status_code
-    cause = f"the server answered {status} {response.reason_phrase}".strip()
+    problem = f"the server answered {status} {response.reason_phrase}".strip()
     if status >= 500 or status in _PASSING_STATUSES:
         asked = response.headers.get("Retry-After", "")
-        raise _PassingError(cause, float(asked) if asked.isdecimal() else 0.0)
+        raise _PassingError(problem, float(asked) if asked.isdecimal() else 0.0)
     if status >= 400:
         remedy = "The publisher may have moved the file; if so, download it by hand."
-        raise DownloadError(f"{response.request.url}: {cause}. {remedy}")
+        raise DownloadError(f"{response.request.url}: {problem}. {remedy}")
 
 
 @dataclass(frozen=True)
 class Session:
-    """`report` gets a file's name and the share of all that is done, `warn` why a try failed."""
+    """Requests with retries. `report` gets a file's name and the progress, and `warn` a failure."""
 
     client: httpx.Client
     timeout: float
@@ -94,16 +94,16 @@ class Session:
             try:
                 return attempt()
             except httpx.TimeoutException:
-                cause = f"the server did not answer within {self.timeout:g} seconds"
+                problem = f"the server did not answer within {self.timeout:g} seconds"
             except httpx.HTTPError as error:
-                cause = f"the connection failed ({error})"
+                problem = f"the connection failed ({error})"
             except _PassingError as error:
-                cause, wait = str(error), max(wait, error.wait)
+                problem, wait = str(error), max(wait, error.wait)
             if tries > self.retries:
                 remedy = "Check the connection and run this again; finished files are kept."
-                raise DownloadError(f"{url}: {cause}, on try {tries} of {tries}. {remedy}")
+                raise DownloadError(f"{url}: {problem}, on try {tries} of {tries}. {remedy}")
             wait = min(wait, _LONGEST_WAIT_SECONDS)
-            self.warn(f"{url}: {cause}; trying again in {wait:g} seconds.")
+            self.warn(f"{url}: {problem}; trying again in {wait:g} seconds.")
             sleep(wait)
 
     def _blocks(self, response: httpx.Response, most: int) -> Iterator[bytes]:
@@ -112,14 +112,14 @@ class Session:
         for block in response.iter_bytes():
             size += len(block)
             if size > most:
-                cause = f"it is larger than the limit of {most // 10**6} MB"
-                raise DownloadError(f"{response.request.url}: {cause}. Check the address.")
+                problem = f"it is larger than the limit of {most // 10**6} MB"
+                raise DownloadError(f"{response.request.url}: {problem}. Check the address.")
             if monotonic() - start > self.timeout + size / _SLOWEST_BYTES_PER_SECOND:
                 raise _PassingError("the server sends too slowly")
             yield block
 
     def page(self, url: str, form: Mapping[str, str] | None = None) -> str:
-        """A page's text. A form is sent to `url` alone, and to no address that it redirects to."""
+        """Return a page's text. A `form` is sent to `url` alone, and never to a redirect."""
 
         def attempt() -> str:
             method = "POST" if form else "GET"
@@ -143,7 +143,7 @@ class Session:
             raise _PassingError(error.cause) from error
 
     def fetch(self, sets: Sequence[Sequence[Download]]) -> Iterator[Path]:
-        """Each file once it is in place. None of a set, in one folder, is until all are checked."""
+        """Yield each file once it is saved. The files of a set appear only when all are checked."""
         done, count = 0, sum(map(len, sets))
         for downloads in sets:
             folder = downloads[0].path.parent
@@ -154,13 +154,13 @@ class Session:
                         self._retried(one.url, partial(self._save, one, path, done, count))
                         done += 1
             except OSError as error:
-                cause = f"it cannot be written ({error.strerror})"
-                raise InputError(folder, cause, "Name another folder with --data.") from error
+                problem = f"it cannot be written ({error.strerror})"
+                raise InputError(folder, problem, "Name another folder with --data.") from error
             yield from (one.path for one in downloads)
 
 
 def open_client(base_url: str | None, timeout: float) -> httpx.Client:
-    """It trusts the system's certificates, among which an office's proxy has its own."""
+    """Return a client that trusts the system's certificates, as an office's proxy needs."""
     return httpx.Client(
         timeout=timeout,
         follow_redirects=True,

@@ -1,4 +1,4 @@
-"""Where the UN, NCD-RisC and WHO keep their files, and how a whole one is known."""
+"""Where the UN, NCD-RisC and WHO keep their files, and how to tell that a download is complete."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -60,7 +60,7 @@ _CHECKS: dict[str, Callable[[SourceFile], object]] = {
 
 
 def downloads(source: str, folder: Path, base_url: str | None) -> list[list[Download]]:
-    """The files of one of `HOSTS`, each of which can stand alone."""
+    """Return the files of one of `HOSTS`, each of which can stand alone."""
     host, check = base_url or HOSTS[source], _CHECKS[source]
     return [
         [Download(host + path, folder / path.rpartition("/")[2], check)] for path in _PATHS[source]

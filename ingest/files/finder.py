@@ -21,7 +21,7 @@ _ZIP_MAGIC = b"PK\x03\x04"
 
 
 def _is_litter(path: PurePosixPath) -> bool:
-    """Hidden files, and what macOS and Office leave beside real ones."""
+    """Return whether a file is hidden, or is one that macOS or Office leaves beside real files."""
     return any(part.startswith((".", "~$")) or part == "__MACOSX" for part in path.parts)
 
 
@@ -47,7 +47,7 @@ class FileFinder(ExitStack):
         self._remembered: dict[Hashable, Any] = {}
 
     def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
-        """What `make` gives, made once in a build."""
+        """Return what `make` returns, calling it only once in a build for each `key`."""
         if key not in self._remembered:
             self._remembered[key] = make()
         return cast("T", self._remembered[key])
@@ -60,14 +60,14 @@ class FileFinder(ExitStack):
         return path if os.path.lexists(path) else Path(str(path).replace("\\", "/"))
 
     def find(self, pattern: str, encoding: str | None = None) -> list[SourceFile]:
-        """Every file that a name, a folder, a glob or a zip stands for.
+        """Return every file that a name, a folder, a glob or a zip stands for.
 
         A name may also be a zip's member (all.zip/adults.csv) or a sheet (book.xlsx#Adults).
         """
         return [replace(source, encoding=encoding) for source in self._found(pattern)]
 
     def sources(self, pattern: str, encoding: str | None = None) -> Sequence[Source]:
-        """As `find`, for a reader that can also take a frame."""
+        """Return what `find` returns, or the frame of that name."""
         return [self.frames[pattern]] if pattern in self.frames else self.find(pattern, encoding)
 
     def source(self, pattern: str, encoding: str | None = None, advice: str = "") -> Source:

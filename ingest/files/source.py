@@ -34,7 +34,7 @@ def unreadable(file: object, error: Exception) -> InputError:
 
 @dataclass(frozen=True)
 class SourceFile:
-    """A file on disk, or a member of the zip archive at `path`; of a workbook, maybe one sheet."""
+    """A file on disk or a member of the zip at `path`. `sheet` picks one sheet of a workbook."""
 
     path: Path
     member: str | None = None
@@ -51,7 +51,7 @@ class SourceFile:
 
     @property
     def name(self) -> str:
-        """Fit to be stored: a letter that is not in UTF-8 becomes a question mark."""
+        """Return the file's name, with a question mark for each letter that is not in UTF-8."""
         return self.location.name.encode(errors="replace").decode()
 
     @contextmanager
@@ -74,7 +74,7 @@ class SourceFile:
 
     @contextmanager
     def open(self) -> Iterator[IO[bytes]]:
-        """The content, unpacked if it is gzipped. A fault while reading is an InputError."""
+        """Open the content, unpacked if it is gzipped. A failure to read raises an InputError."""
         with self._stored() as stream:
             is_gzipped = stream.read(2) == _GZIP_MAGIC
             stream.seek(0)
@@ -82,7 +82,7 @@ class SourceFile:
 
     @contextmanager
     def seekable(self) -> Iterator[IO[bytes]]:
-        """The content, for readers that jump about in it. Packed content goes by way of disk."""
+        """Open the content for random access. Packed content is copied to a temporary file."""
         with self.open() as stream:
             if stream.seekable() and not self.member:
                 yield stream
@@ -97,7 +97,7 @@ class SourceFile:
             return stream.read(size)
 
     def whole(self, limit: int = MAX_WHOLE_FILE_BYTES) -> io.BytesIO:
-        """All the content, for formats that are read in memory."""
+        """Return all the content, for formats that are read in memory."""
         content = io.BytesIO()
         if not self.member and self.path.is_file():
             size = self.path.stat().st_size

@@ -22,9 +22,10 @@ class NotReplacedError(OSError):
 
 @contextmanager
 def held_folder(folder: Path, wait: bool) -> Iterator[Path]:
-    """A folder for one process at a time, which goes when it is left empty.
+    """Lock a folder for one process at a time, and remove it afterwards if it is empty.
 
-    The system frees the lock when its holder dies. Unless it is to `wait`, it raises Timeout.
+    The system frees the lock when its holder dies. If the folder is held and `wait` is false, this
+    raises Timeout.
     """
     folder.parent.mkdir(parents=True, exist_ok=True)
     lock = FileLock(folder / _LOCK, blocking=wait)
@@ -45,7 +46,7 @@ def held_folder(folder: Path, wait: bool) -> Iterator[Path]:
 
 
 def clear(held: Path) -> None:
-    """Remove the folders in a held one."""
+    """Remove the folders inside a held folder."""
     for folder in held.iterdir():
         shutil.rmtree(folder, ignore_errors=True)
 
@@ -85,7 +86,7 @@ def _take_out(held: Path, folder: Path, names: list[str]) -> None:
 
 
 def _swap(held: Path, folder: Path) -> None:
-    """Of several files, the old leave before the new come, so that not even a kill mixes them."""
+    """Move the new files in. The old files all leave first, so that a kill cannot mix the two."""
     names = sorted(file.name for file in (held / "new").iterdir())
     if len(names) > 1:
         _take_out(held, folder, names)
@@ -96,7 +97,7 @@ def _swap(held: Path, folder: Path) -> None:
 
 
 def restore(folder: Path) -> None:
-    """Bring back the files of before a killed `staged_files`, and remove what that left."""
+    """Undo a `staged_files` that was killed: bring back the old files, and remove its folders."""
     if (folder / _STAGING).exists():
         with held_folder(folder / _STAGING, wait=True) as held:
             _undo(held, folder)
@@ -104,7 +105,7 @@ def restore(folder: Path) -> None:
 
 @contextmanager
 def staged_files(folder: Path) -> Iterator[Path]:
-    """An empty folder, whose files then replace their namesakes in `folder`."""
+    """Yield an empty folder, whose files afterwards replace those of the same names in `folder`."""
     with held_folder(folder / _STAGING, wait=True) as held:
         _undo(held, folder)
         try:

@@ -43,7 +43,7 @@ _BINARY_KINDS = (
 
 
 def encoding_of(sample: bytes) -> str:
-    """UTF-8, UTF-16 or Windows-1252. The last fits nearly any bytes, so it is the last choice.
+    """Return UTF-8, UTF-16 or, last because it fits nearly any bytes, Windows-1252.
 
     Left to its own ranking, the library reads a table in UTF-8 that has a lone € as Windows-1252.
     """
@@ -58,7 +58,7 @@ def encoding_of(sample: bytes) -> str:
 
 @contextmanager
 def open_text(source: SourceFile, *, is_glance: bool = False) -> Iterator[TextIO]:
-    """Text, with every kind of line end as a newline. A glance is at the start of any file."""
+    """Open a file as text with newlines. With `is_glance`, bytes that are not text are replaced."""
     with source.open() as stream:
         sample = first = stream.read(HEAD_BYTES)
         while sample and sample.isascii() and not (is_glance or source.encoding):
@@ -75,7 +75,7 @@ def open_text(source: SourceFile, *, is_glance: bool = False) -> Iterator[TextIO
 
 
 def head_text(source: SourceFile) -> str:
-    """The first lines, by which a file is recognised."""
+    """Return the first lines, by which a file is recognised."""
     with open_text(source, is_glance=True) as text:
         return text.read(HEAD_BYTES) + text.readline(MAX_LINE_LENGTH + 1)
 
@@ -88,18 +88,18 @@ def whole_text(source: SourceFile) -> str:
 
 
 def read_lines(source: SourceFile, text: TextIO, lines_read: int) -> str:
-    """The next few megabytes of whole lines; empty at the end of the file."""
+    """Return the next few megabytes of whole lines, or "" at the end of the file."""
     chunk = text.read(_CHUNK_LENGTH) + text.readline(MAX_LINE_LENGTH + 1)
     return within_limit(source, chunk, lines_read)
 
 
 def is_last(chunk: str) -> bool:
-    """Whether the file ended before `read_lines` had all that it takes."""
+    """Return whether a chunk from `read_lines` is the last of its file."""
     return len(chunk) < _CHUNK_LENGTH
 
 
 def line_chunks(source: SourceFile) -> Iterator[tuple[int, str, list[str]]]:
-    """A whole file by chunks: the lines before each, its text, and its lines."""
+    """Yield each chunk of a file as the number of lines before it, its text and its lines."""
     before = 0
     with open_text(source) as text:
         while chunk := read_lines(source, text, before):
@@ -113,15 +113,15 @@ def within_limit(source: SourceFile, chunk: str, lines_read: int = 0) -> str:
         end = chunk.rfind("\n", start, start + MAX_LINE_LENGTH + 1)
         if end < 0:
             line = lines_read + chunk.count("\n", 0, start) + 1
-            cause = f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters"
+            problem = f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters"
             remedy = "Check that this is a text file with one row on each line."
-            raise InputError(source, cause, remedy, f"line {line}")
+            raise InputError(source, problem, remedy, f"line {line}")
         start = end + 1
     return chunk
 
 
 def not_data(source: SourceFile) -> str | None:
-    """What a file is, if it is plainly not a table in text."""
+    """Return a description of a file that is plainly not a table in text, or else None."""
     head = source.head(64)
     for magic, kind in _BINARY_KINDS:
         if head.startswith(magic):
@@ -137,7 +137,7 @@ def not_data(source: SourceFile) -> str | None:
 
 
 def wrong_content(source: SourceFile, expected: str, remedy: str) -> InputError:
-    """The error for a file that is not what its name or its place in the study says."""
+    """Return the error for a file that is not what its name or its entry in the study says."""
     found = not_data(source)
     found = found or f"text that starts {quoted(head_text(source).strip().splitlines()[0])}"
     return InputError(source, f"expected {expected}, but found {found}", remedy)

@@ -24,8 +24,8 @@ def _syntax_error(path: Path, text: str, error: tomllib.TOMLDecodeError) -> Inpu
     else:
         remedy = 'Text needs "quotation marks", and each key stands once, as key = value.'
     shown = quoted(without_passwords(line.strip()))
-    cause = f"this is not valid TOML ({str(error).split(' (at ')[0]}): {shown}"
-    return InputError(path, cause, remedy, f"line {found[1]}" if found else "last line")
+    problem = f"this is not valid TOML ({str(error).split(' (at ')[0]}): {shown}"
+    return InputError(path, problem, remedy, f"line {found[1]}" if found else "last line")
 
 
 def read_toml(path: Path, remedy: str) -> dict[str, Any]:
@@ -33,8 +33,8 @@ def read_toml(path: Path, remedy: str) -> dict[str, Any]:
     if not_data(source):
         raise wrong_content(source, "a study in TOML", remedy)
     if len(source.head(MAX_STUDY_BYTES + 1)) > MAX_STUDY_BYTES:
-        cause = f"it is larger than the limit of {MAX_STUDY_BYTES:,} bytes for a study"
-        raise InputError(path, cause, "Check that this is the study, and not a data file.")
+        problem = f"it is larger than the limit of {MAX_STUDY_BYTES:,} bytes for a study"
+        raise InputError(path, problem, "Check that this is the study, and not a data file.")
     text = whole_text(source).replace("\u00a0", " ")
     try:
         return tomllib.loads(text)

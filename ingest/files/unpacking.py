@@ -15,11 +15,11 @@ BLOCK_BYTES = 1 << 22
 
 def check_size(file: object, size: int, packed: int, limit: int = MAX_FILE_BYTES) -> None:
     if size > limit:
-        cause = f"it holds more than the limit of {limit // 10**6:,} MB"
-        raise InputError(file, cause, "Keep only the rows and columns that the study needs.")
+        problem = f"it holds more than the limit of {limit // 10**6:,} MB"
+        raise InputError(file, problem, "Keep only the rows and columns that the study needs.")
     if size > max(_HARMLESS_BYTES, packed * MAX_PACKING_RATIO):
-        cause = f"it unpacks to more than the limit of {MAX_PACKING_RATIO} times its size"
-        raise InputError(file, cause, "If it really is data, unpack it first.")
+        problem = f"it unpacks to more than the limit of {MAX_PACKING_RATIO} times its size"
+        raise InputError(file, problem, "If it really is data, unpack it first.")
 
 
 class Unzipped(io.RawIOBase):
@@ -41,7 +41,7 @@ class Unzipped(io.RawIOBase):
         return size
 
     def _look_ahead(self, position: int) -> None:
-        """Unpacking is far quicker than reading rows, so a file is refused before they are read."""
+        """Refuse an oversized file early by unpacking ahead, which is far quicker than parsing."""
         if self._has_looked_ahead:
             return
         self._has_looked_ahead = True

@@ -37,11 +37,11 @@ class Deaths:
         return FileRead(self.source, f"nchs_linked_mortality_{self.release}", len(self.rows))
 
     def of(self, ids: pd.Index | pd.Series) -> pd.DataFrame:
-        """The rows of these people, every one of whom a whole file lists."""
+        """Return the rows of these people. Refuse a file that lacks any, as it must be cut off."""
         if len(lacking := pd.Index(ids).difference(self.rows.index)):
             who = "sample adults, from PUBLICID" if self.survey == "NHIS" else "people, from SEQN"
-            cause = f"it is cut off: it lacks {len(lacking):,} {who} {lacking[0]:.0f}"
-            raise InputError(self.source, cause, DOWNLOAD_AGAIN)
+            problem = f"it is cut off: it lacks {len(lacking):,} {who} {lacking[0]:.0f}"
+            raise InputError(self.source, problem, DOWNLOAD_AGAIN)
         return self.rows.loc[ids].assign(is_linked=lambda rows: rows["ELIGSTAT"] == 1)
 
 
@@ -56,7 +56,7 @@ def _first_year(seqn: float) -> int | None:
 
 
 def _possible_years(source: SourceFile, survey: str) -> set[int | None]:
-    """Those that a file may be of, going by its first respondent."""
+    """Return the survey years that a file may be of, going by its first respondent."""
     with suppress(InputError):
         id_ = first_id(source) or ""
         if survey == "NHIS" and re.fullmatch(_PUBLICID, id_):
@@ -66,9 +66,9 @@ def _possible_years(source: SourceFile, survey: str) -> set[int | None]:
     return set()
 
 
-def _refuse(source: SourceFile, is_bad: pd.Series, cause: str) -> None:
+def _refuse(source: SourceFile, is_bad: pd.Series, problem: str) -> None:
     if is_bad.any():
-        raise InputError(source, cause, DOWNLOAD_AGAIN, f"line {is_bad.idxmax()}")
+        raise InputError(source, problem, DOWNLOAD_AGAIN, f"line {is_bad.idxmax()}")
 
 
 def _of_nhanes(source: SourceFile, fields: pd.DataFrame, is_2011: bool) -> tuple[int | None, int]:
@@ -85,15 +85,15 @@ def _of_nhanes(source: SourceFile, fields: pd.DataFrame, is_2011: bool) -> tuple
 
 
 def _of_nhis(source: SourceFile, fields: pd.DataFrame, is_2011: bool) -> tuple[int, int]:
-    """The release is the one in the file's name, or else the first that fits its deaths."""
+    """Return a file's survey year and release: that in its name, or the first to fit its deaths."""
     _refuse(source, ~fields["id"].str.fullmatch(_PUBLICID), "this PUBLICID is not 14 digits")
     last_death = int(fields["DODYEAR"].fillna(0).max())
     fitting = [year for year in RELEASES if year >= last_death and (year > 2011) != is_2011]
     named = re.search(r"MORT_(\d{4})", source.name.upper())
     release = int(named[1]) if named else min(fitting, default=last_death)
     if release < last_death:
-        cause = f"it is named as the release of {release}, but has deaths in {last_death}"
-        raise InputError(source, cause, DOWNLOAD_AGAIN)
+        problem = f"it is named as the release of {release}, but has deaths in {last_death}"
+        raise InputError(source, problem, DOWNLOAD_AGAIN)
     return int(fields["id"].iloc[0][:4]), release
 
 
@@ -112,7 +112,7 @@ def find_deaths(
     survey: str = "NHANES",
     read: Callable[[SourceFile, str], Deaths] = read_deaths,
 ) -> dict[int, Deaths]:
-    """Each year's file of `release`, or else of the latest release that every year has."""
+    """Return each year's file of `release`, or else of the latest release that every year has."""
     found: dict[int | None, dict[int, list[Deaths]]] = defaultdict(lambda: defaultdict(list))
     for source in sources:
         if _possible_years(source, survey) & set(years):
@@ -133,8 +133,8 @@ def find_deaths(
         first, *others = found[year][release or max(common)]
         for other in (other for other in others if not other.rows.equals(first.rows)):
             name = file_name(survey, year, first.release)
-            cause = f"it and {other.source} both hold {name}, and they differ"
-            raise InputError(first.source, cause, "Keep one of them.")
+            problem = f"it and {other.source} both hold {name}, and they differ"
+            raise InputError(first.source, problem, "Keep one of them.")
     return {year: found[year][release or max(common)][0] for year in years}
 
 

@@ -14,8 +14,8 @@ DOWNLOAD_AGAIN = "Download it again from NCHS, and do not edit it."
 # The causes that every public file tells apart, by their codes from 1. The last is all the rest.
 LEADING_CAUSES = ("heart disease", "cancers", "other")
 
-# First and last positions, from 1, in the releases of 2015 and 2019. That of 2011 has one more
-# field at 17, so each of those after it lies one place later.
+# First and last positions, from 1, in the releases of 2015 and 2019. The release of 2011 has one
+# more field at 17, so each later field lies one position further on.
 _LAYOUT = {
     "ELIGSTAT": (15, 15),
     "MORTSTAT": (16, 16),
@@ -39,20 +39,20 @@ def _lines(text: str) -> list[str]:
 
 
 def leading_causes(codes: pd.Series) -> pd.Series:
-    """Missing where the code is. NCHS and IPUMS number the ten leading causes alike."""
+    """Return the names of the leading causes of death, which NCHS and IPUMS number alike."""
     heart, cancers, other = LEADING_CAUSES
     return codes.map(dict.fromkeys(range(3, 11), other) | {1: heart, 2: cancers}).astype("string")
 
 
 def first_id(source: SourceFile) -> str | None:
-    """The first respondent's id, or None if this is not a linked mortality file."""
+    """Return the first respondent's id, or None if this is not a linked mortality file."""
     lines = [] if not_data(source) else [line for line in _lines(head_text(source)) if line][:3]
     is_linked = bool(lines) and all(_RECORD.fullmatch(line) for line in lines)
     return lines[0][:_ID_WIDTH].strip() if is_linked else None
 
 
 def read_linked(source: SourceFile) -> tuple[pd.DataFrame, bool]:
-    """The text `id` and the numeric fields, indexed by line, and whether the layout is 2011's."""
+    """Return `id` and the numeric fields, indexed by line, and whether the layout is 2011's."""
     lines = pd.Series(_lines(whole_text(source)), dtype=object)
     lines.index += 1
     lines = lines[lines != ""]
@@ -73,7 +73,7 @@ def read_linked(source: SourceFile) -> tuple[pd.DataFrame, bool]:
 
 
 def _has_2011_layout(lines: pd.Series) -> bool:
-    """By where the causes of death stand. Read by the other layout, a file would still parse."""
+    """Return whether the causes stand where 2011 has them. The wrong layout would parse too."""
     dead = lines[lines.str[15] == "1"]
     early, late = (int(dead.str[at : at + 3].str.fullmatch(_CAUSE).sum()) for at in (17, 16))
     if early == late:
@@ -81,8 +81,8 @@ def _has_2011_layout(lines: pd.Series) -> bool:
     return early > late
 
 
-def _refuse(source: SourceFile, lines: pd.Series, is_bad: pd.Series, cause: str) -> None:
+def _refuse(source: SourceFile, lines: pd.Series, is_bad: pd.Series, problem: str) -> None:
     if is_bad.any():
         line = is_bad.idxmax()
         shown = quoted(lines[line].rstrip())
-        raise InputError(source, f"{shown} {cause}", DOWNLOAD_AGAIN, f"line {line}")
+        raise InputError(source, f"{shown} {problem}", DOWNLOAD_AGAIN, f"line {line}")

@@ -16,14 +16,14 @@ from lifegap.ingest.tables.vocabulary import SEXES
 
 # Below this age the HMD protocol takes rates as observed, and from it a curve is fitted.
 _SMOOTHED_FROM = 80
-# Counts that end before this age are split by a model that bears with thin data.
+# Counts that end before this age are split into single ages by a model that tolerates few deaths.
 _PROTOCOL_OPEN_AGE = 100
 # With data that end earlier, life expectancy can be wrong by a year.
 _EARLIEST_END = 80
 _LATE_END = 95
 _FEWEST_GROUPS = 3
 _WIDEST_GROUP = 10
-# These publishers' own files are not checked for plausibility, as their extremes are real.
+# These publishers' files are not checked for plausibility, as their extremes are real.
 TRUSTED_PUBLISHERS = ("hmd",)
 
 
@@ -48,10 +48,10 @@ def _check_values(series: Series, table: pd.DataFrame, year: int) -> None:
     is_hmd = series.publisher == "hmd"
     remedy = "Choose another mortality_year." if is_hmd else "Give the ages in wider groups."
 
-    def refuse(faulty: np.ndarray, cause: str) -> None:
+    def refuse(faulty: np.ndarray, problem: str) -> None:
         for first in faulty[:1]:
-            place = f"{series.population} {year}, {first['sex']}, age {first['age_start']:.0f}"
-            raise InputError(series.file.source, cause, remedy, place)
+            location = f"{series.population} {year}, {first['sex']}, age {first['age_start']:.0f}"
+            raise InputError(series.file.source, problem, remedy, location)
 
     rows = _records(table)
     refuse(rows[np.isnan(rows["value"])], "the value is missing ('.')")
@@ -62,18 +62,18 @@ def _check_values(series: Series, table: pd.DataFrame, year: int) -> None:
         is_needed = (zeros["statistic"] == "exposure") & (zeros["age_start"] <= _SMOOTHED_FROM)
         refuse(zeros[is_needed], "nobody is exposed, so there is no rate")
     dying = rows[rows["statistic"] != "exposure"]
-    for own in _by_sex(dying):
-        if not own["value"].any():
-            refuse(own, "nobody dies at any age")
+    for of_sex in _by_sex(dying):
+        if not of_sex["value"].any():
+            refuse(of_sex, "nobody dies at any age")
     old = dying[dying["age_start"] >= _SMOOTHED_FROM]
     is_smoothed = not (_widths(old) > 1).any() and (old["age_start"] >= _PROTOCOL_OPEN_AGE).any()
-    for own in _by_sex(old) if np.isnan(old["age_end"]).any() else ():
-        if np.count_nonzero(own["value"]) < (3 if is_smoothed else 1):
-            refuse(own, "from this age there are too few deaths to fit a curve")
+    for of_sex in _by_sex(old) if np.isnan(old["age_end"]).any() else ():
+        if np.count_nonzero(of_sex["value"]) < (3 if is_smoothed else 1):
+            refuse(of_sex, "from this age there are too few deaths to fit a curve")
 
 
 def _between_faults(sources: Sequence[Series], year: int, first_age: int) -> list[pd.DataFrame]:
-    """Each series' rows from past the faults of the young, up to those of the very old."""
+    """Return each series' rows above any fault at young ages and below any at very old ages."""
     tables = [series.of_year(year) for series in sources]
     faults = [fault for series in sources for fault in series.faults if fault.year == year]
     if old := [fault.age for fault in faults if fault.age >= OLDEST_NEEDED]:
@@ -87,10 +87,10 @@ def _between_faults(sources: Sequence[Series], year: int, first_age: int) -> lis
 
 
 def _on_common_ages(rows: pd.DataFrame) -> pd.DataFrame:
-    """Deaths and people from tables of their own, summed to the age groups that all have."""
-    parts = [own for _, own in rows.groupby(["sex", "statistic"])]
+    """Return deaths and people from separate tables, summed to the age groups that all share."""
+    parts = [part for _, part in rows.groupby(["sex", "statistic"])]
     bounds = set.intersection(
-        *({*own["age_start"], *own["age_end"].fillna(np.inf)} for own in parts)
+        *({*part["age_start"], *part["age_end"].fillna(np.inf)} for part in parts)
     )
     edges = np.array([-np.inf, *sorted(bounds), np.nan])
     groups = np.searchsorted(edges[:-1], rows["age_start"], side="right")
@@ -101,7 +101,7 @@ def _on_common_ages(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def rows_of(sources: Sequence[Series], year: int, first_age: int = 0) -> pd.DataFrame:
-    """One year of a population, refused if no life table from `first_age` could be made of it."""
+    """Return one year of a population, or refuse it if it makes no life table from `first_age`."""
     tables = _between_faults(sources, year, first_age)
     for series, table in zip(sources, tables, strict=True):
         _check_values(series, table, year)
@@ -110,40 +110,40 @@ def rows_of(sources: Sequence[Series], year: int, first_age: int = 0) -> pd.Data
         return rows
     if len(sources) > 1 and set(rows["statistic"]) == {"deaths", "exposure"}:
         return _on_common_ages(rows)
-    ends = rows.groupby("sex")["age_end"].max()  # men's figures often run out before women's
+    ends = rows.groupby("sex")["age_end"].max()  # men's ages often end before women's
     return rows[rows["age_end"] <= ends.min()] if OLDEST_NEEDED <= ends.min() < ends.max() else rows
 
 
 def _check_ages(sources: list[Series], name: str, rows: np.ndarray, needed: range) -> float:
-    """The first age that both sexes have."""
+    """Return the first age that both sexes have, or refuse ages that cannot make a life table."""
     used, source = _for_life_table(rows), sources[0].file.source
-    first = max(own["age_start"].min() for own in _by_sex(used) if len(own))
+    first = max(of_sex["age_start"].min() for of_sex in _by_sex(used) if len(of_sex))
     used = used[used["age_start"] >= first]
     ends = [
-        (min(starts), max(np.fmax(starts, own["age_end"])), np.isnan(own["age_end"]).any())
-        for own in _by_sex(used)
-        if len(starts := own["age_start"])
+        (min(starts), max(np.fmax(starts, of_sex["age_end"])), np.isnan(of_sex["age_end"]).any())
+        for of_sex in _by_sex(used)
+        if len(starts := of_sex["age_start"])
     ]
-    hint = "".join(f" In this file, {own}" for one in sources for own in one.warnings)
+    hint = "".join(f" In this file, {warning}" for one in sources for warning in one.warnings)
     if len(ends) < 2 or ends[0] != ends[1]:
-        cause = f"the ages of {name} do not start and end alike for women and men"
-        raise InputError(source, cause, f"Give both sexes the same ages.{hint}")
+        problem = f"the ages of {name} do not start and end alike for women and men"
+        raise InputError(source, problem, f"Give both sexes the same ages.{hint}")
     if first > needed.start:
-        cause = (
+        problem = (
             f"the mortality of {name} starts at age {first:g}, and the study needs {needed.start}"
         )
         raise InputError(
-            source, cause, f"Add the missing ages, or change life_expectancy_at.{hint}"
+            source, problem, f"Add the missing ages, or change life_expectancy_at.{hint}"
         )
     _, reach, is_open = ends[0]
     is_whole = is_open and np.isin(used["statistic"], READY).all() and not (_widths(used) > 1).any()
     if reach < (min(_EARLIEST_END, needed.stop) if is_whole else _EARLIEST_END):
-        cause = f"the mortality of {name} tells no ages apart from {reach:g}, which is too early"
+        problem = f"the mortality of {name} tells no ages apart from {reach:g}, which is too early"
         remedy = f"Give ages up to {_EARLIEST_END}+ at least; 90+ or later is better."
-        raise InputError(source, cause, remedy + hint)
+        raise InputError(source, problem, remedy + hint)
     if min(map(len, _by_sex(used))) < _FEWEST_GROUPS:
-        cause = f"the mortality of {name} has fewer than {_FEWEST_GROUPS} age groups"
-        raise InputError(source, cause, "Give it by single ages, or in groups of 5 or 10 years.")
+        problem = f"the mortality of {name} has fewer than {_FEWEST_GROUPS} age groups"
+        raise InputError(source, problem, "Give it by single ages, or in groups of 5 or 10 years.")
     return float(first)
 
 
@@ -159,7 +159,7 @@ def _warnings(rows: np.ndarray) -> Iterator[str]:
 
 
 def checked_year(sources: list[Series], year: int, ages: range) -> tuple[pd.DataFrame, list[str]]:
-    """A year's rows from the first age that both sexes have, if they cover `ages`; and warnings."""
+    """Return a year's rows from the first age that both sexes have, and warnings about them."""
     table = rows_of(sources, year, ages.start)
     rows = _records(table)
     is_kept = rows["age_start"] >= _check_ages(

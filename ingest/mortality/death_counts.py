@@ -1,4 +1,4 @@
-"""Deaths by sex and single age: from a table of their own, or from mortality series."""
+"""Deaths by sex and single age, from a separate table or from mortality series."""
 
 from collections.abc import Collection, Sequence
 
@@ -20,7 +20,7 @@ _RACES |= {f"non_hispanic_{race}": race for race in ("white", "black")}
 
 
 def _rows(source: Source) -> tuple[pd.DataFrame, FileRead]:
-    """Without a column of years, `year` is NaN; without one of races, `race` is all."""
+    """Return a table's rows and its record. `year` is NaN and `race` is all if it lacks them."""
     remedy = "Standard deaths need sex, age and deaths."
     batch, read = read_table(source, "standard_deaths", ["sex", "age", "deaths"], _KEYS, remedy)
     batch.required("age")
@@ -39,16 +39,16 @@ def _rows(source: Source) -> tuple[pd.DataFrame, FileRead]:
             "deaths": deaths,
         }
     )
-    cause = "comes a second time for its year, race and sex"
-    batch.refuse(rows.duplicated(_KEYS).to_numpy(), "age", cause, "Give one row for each.")
+    problem = "comes a second time for its year, race and sex"
+    batch.refuse(rows.duplicated(_KEYS).to_numpy(), "age", problem, "Give one row for each.")
     return rows, read
 
 
 def _gap(rows: pd.DataFrame, ages: Collection[int]) -> str | None:
-    """What keeps `rows` from weighting `ages`, if anything."""
-    for (race, sex), own in rows.groupby(["race", "sex"]):
+    """Return why `rows` cannot give weights for `ages`, or None if they can."""
+    for (race, sex), group in rows.groupby(["race", "sex"]):
         whose = sex if race == "all" else f"{race} {sex}"
-        used = own[own["age"].isin(ages)]
+        used = group[group["age"].isin(ages)]
         if lacking := sorted(set(ages) - set(used["age"])):
             return f"the {whose} deaths lack the ages {listed(lacking, 6)}"
         if not used["deaths"].any():
@@ -59,17 +59,17 @@ def _gap(rows: pd.DataFrame, ages: Collection[int]) -> str | None:
 def read_standard_deaths(
     source: Source, ages: Collection[int], year: int, is_asked: bool = True
 ) -> Reading[pd.DataFrame]:
-    """The deaths at `ages` in `year` or, unless that `is_asked` for, in a table's only year."""
+    """Return the deaths at `ages` in `year` or, if that was not asked for, in the only year."""
     (rows, read), warnings = _rows(source), []
     years = sorted(rows["year"].dropna().astype(int).unique())
     if not is_asked and len(years) == 1:
         year = int(years[0])
     elif not is_asked and not years:
-        cause = f"its standard deaths name no year, so the totals take the prevalence of {year}"
-        warnings.append(Advice(cause, "Set standard_year if they are of another."))
+        problem = f"its standard deaths name no year, so the totals take the prevalence of {year}"
+        warnings.append(Advice(problem, "Set standard_year if they are of another."))
     elif years and year not in years:
-        cause = f"it has no deaths of {year}, only of {listed(years)}"
-        raise InputError(source, cause, "Set the cohort's standard_year to one of those.")
+        problem = f"it has no deaths of {year}, only of {listed(years)}"
+        raise InputError(source, problem, "Set the cohort's standard_year to one of those.")
     rows = rows[rows["year"] == year] if years else rows.assign(year=year)
     if gap := _gap(rows, ages):
         remedy = f"Give deaths at every single age from {min(ages)} to {max(ages)}."
@@ -80,7 +80,7 @@ def read_standard_deaths(
 def deaths_among(
     series: Sequence[Series], ages: Collection[int], year: int
 ) -> Reading[pd.DataFrame] | None:
-    """The same from mortality series, if one has deaths at each of those single ages."""
+    """Return the deaths in `year` from the first series that has each of the single `ages`."""
     for one in sources_of(series, year):
         rows = rows_of([one], year, min(ages)).query(
             "statistic == 'deaths' and age_end == age_start + 1"
@@ -92,7 +92,7 @@ def deaths_among(
 
 
 def counts_among(series: Sequence[Series], ages: range, year: int) -> Reading[pd.DataFrame] | None:
-    """One year's deaths and exposure, if its sources tell apart each of `ages`."""
+    """Return one year's deaths and exposure, if its sources tell apart each of `ages`."""
     sources = sources_of(series, year)
     rows = rows_of(sources, year, ages[0])
     rows = rows[rows["statistic"].isin(["deaths", "exposure"]) & (rows["age_start"] >= ages[0])]

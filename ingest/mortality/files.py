@@ -30,14 +30,14 @@ NEEDED = (
 _HMD = "a Human Mortality Database (HMD) file"
 _REMOVE_NAME = "Remove population from the [[mortality]] entry."
 
-# Each tells its own layout from the first rows of a sheet or a text file.
+# Each recognises its publisher's layout from the first rows of a sheet or a text file.
 PUBLISHERS = [nchs.recognise, wonder.recognise]
 
 Found = HmdFile | wpp.WppFile | Reader | None
 
 
 def recognise(source: Source, options: TableOptions) -> Found:
-    """What HMD says of its file, or how to read any other mortality. A reader parses only once."""
+    """Return HMD's or the UN's description of a file, or a reader that parses it once, or None."""
     if isinstance(source, SourceFile):
         if file := hmd_titles.recognise(source) or wpp.recognise(source):
             return file
@@ -49,17 +49,17 @@ def recognise(source: Source, options: TableOptions) -> Found:
 
 
 def recognised(finder: FileFinder, source: Source, options: TableOptions) -> Found:
-    """The same for all who share a finder, so that a file is parsed once."""
+    """Return what `recognise` does, remembered by the finder so that a file is parsed once."""
     return finder.remembered((source, options), lambda: recognise(source, options))
 
 
 def _not_mortality(source: Source, is_alone: bool) -> InputError:
-    labels = Table(source, []).labels if is_alone and is_table(source) else []
-    if len(labels) > 2 or isinstance(source, Frame):
+    columns = Table(source, []).column_names if is_alone and is_table(source) else []
+    if len(columns) > 2 or isinstance(source, Frame):
         return InputError(
             source,
             "it is not a file of HMD, NCHS or CDC WONDER, and has no column death_rate, "
-            f"death_probability, deaths or population beside its ages; it has {listed(labels)}",
+            f"death_probability, deaths or population beside its ages; it has {listed(columns)}",
             'Name them in [[mortality]], as in columns = { age = "...", deaths = "..." }.',
         )
     expected = f"{_HMD} or a table of mortality" if is_alone else _HMD
@@ -67,26 +67,28 @@ def _not_mortality(source: Source, is_alone: bool) -> InputError:
 
 
 def without_strays(found: Sequence[Found]) -> list[Found]:
-    """Among several files, one of deaths alone needs one of people alone, and the reverse.
+    """Return the files without a table of only deaths, or only people, that lacks its other half.
 
-    Any other may be a standard population, or a cohort's standard deaths.
+    Such a table may be a standard population, or a cohort's standard deaths.
     """
-    halves = [own.counts for own in found if isinstance(own, PlainTable) and len(own.counts) == 1]
+    halves = [
+        file.counts for file in found if isinstance(file, PlainTable) and len(file.counts) == 1
+    ]
     least = 1 if len(set().union(*halves)) == 2 else 2
-    return [own for own in found if not isinstance(own, PlainTable) or len(own.counts) >= least]
+    return [file for file in found if not isinstance(file, PlainTable) or len(file.counts) >= least]
 
 
 def _named(series: list[Series], name: str | None) -> list[Series]:
-    """Each series under its full name: its place's, or `name`, and then its group's."""
+    """Return the series under their full names: the place or `name`, and then the group."""
     places = sorted({one.population for one in series} - {""})
     if name and len(places) > 1:
-        cause = f"the entry holds {listed(places, 6)}, so the study cannot give it one name"
-        raise InputError(series[-1].file.source, cause, _REMOVE_NAME)
+        problem = f"the entry holds {listed(places, 6)}, so the study cannot give it one name"
+        raise InputError(series[-1].file.source, problem, _REMOVE_NAME)
     for one in series:
         if not (name or one.population):
-            cause = "it does not name its population"
+            problem = "it does not name its population"
             remedy = "Set population in the [[mortality]] entry, or add a column region."
-            raise InputError(one.file.source, cause, remedy)
+            raise InputError(one.file.source, problem, remedy)
     if name and len({one.group for one in series}) == 1:
         return [replace(one, population=name) for one in series]
     return [replace(s, population=f"{name or s.population} {s.group}".strip()) for s in series]
@@ -94,11 +96,11 @@ def _named(series: list[Series], name: str | None) -> list[Series]:
 
 def _named_hmd(file: HmdFile, name: str | None) -> HmdFile:
     if name and file.is_bulk:
-        cause = "it holds many populations, so the study cannot give it one name"
-        raise InputError(file.source, cause, _REMOVE_NAME)
+        problem = "it holds many populations, so the study cannot give it one name"
+        raise InputError(file.source, problem, _REMOVE_NAME)
     if not (name or file.population or file.is_bulk):
-        cause = "neither its title nor its path names a population"
-        raise InputError(file.source, cause, "Set population in the [[mortality]] entry.")
+        problem = "neither its title nor its path names a population"
+        raise InputError(file.source, problem, "Set population in the [[mortality]] entry.")
     return replace(file, population=name or file.population)
 
 
@@ -129,7 +131,7 @@ class MortalityFiles:
         found = [self._recognise(source, options, is_alone) for source in sources]
         found = found if is_alone else without_strays(found)
         self._check_passed_over(self._wanted)
-        tables = [own for own in found if isinstance(own, PlainTable)]
+        tables = [table for table in found if isinstance(table, PlainTable)]
         check_named([layout for table in tables for layout in table.layouts], options)
         files = [_named_hmd(file, name) for file in found if isinstance(file, HmdFile)]
         self.hmd.files += files
@@ -143,24 +145,28 @@ class MortalityFiles:
         return any(found)
 
     def _of_wpp(self, files: Sequence[wpp.WppFile]) -> list[Series]:
-        """The UN's rates and people may stand in different entries."""
+        """Return the series of the UN's files, pairing rates and people across the entries."""
         series = []
         for file in files:
             series += wpp.rate_series(file) if file.is_rates else []
-            for other in (own for own in self._wpp if own.is_rates != file.is_rates):
+            for other in (earlier for earlier in self._wpp if earlier.is_rates != file.is_rates):
                 series += wpp.people_series(*((other, file) if file.is_rates else (file, other)))
             self._wpp.append(file)
         return series
 
     @property
     def geography(self) -> Geography | None:
-        return next((s.geography for own in self.series.values() for s in own if s.geography), None)
+        return next(
+            (s.geography for held in self.series.values() for s in held if s.geography), None
+        )
 
     @property
     def names(self) -> dict[str, str]:
-        """The code of each country that the UN's files name."""
+        """Return the code of each country that the UN's files name."""
         places = (file.content.places.dropna(subset="iso3_code") for file in self._wpp)
-        return dict(pair for own in places for pair in own[["location", "iso3_code"]].to_numpy())
+        return dict(
+            pair for table in places for pair in table[["location", "iso3_code"]].to_numpy()
+        )
 
     def _recognise(self, source: Source, options: TableOptions, is_alone: bool) -> Found:
         fault = None
@@ -175,55 +181,59 @@ class MortalityFiles:
         return None
 
     def _check_passed_over(self, wanted: Collection[str]) -> None:
-        """A folder may hold anything, but not a damaged file of a wanted population."""
+        """Refuse an unread file if its name says that a wanted population needs it."""
         for source, fault in self._passed_over:
-            if any(hmd_titles.is_named_like(source, own) for own in wanted):
+            if any(hmd_titles.is_named_like(source, population) for population in wanted):
                 raise fault or _not_mortality(source, False)
 
     def read(self, wanted: Collection[str] = ()) -> None:
-        """Parse the HMD files of the wanted populations, and of these."""
+        """Parse the HMD files of the populations wanted from the start, and of `wanted`."""
         wanted = self._wanted.union(wanted)
         self._check_passed_over(wanted)
         self._keep(self.hmd.read(wanted))
         self.populations |= self.hmd.held
 
     def years(self, population: str, key: str = "population") -> list[int]:
-        """The years that make a life table for both sexes. The option `key` named it."""
+        """Return the years that make a life table for both sexes. Errors point at option `key`."""
         if population not in self.populations:
             held = sorted(self.populations)
             raise OptionError(
                 key,
                 f"the mortality files have no population '{population}'; they have "
-                + listed((f"'{own}'" if " " in own else own for own in held), 60),
+                + listed((f"'{name}'" if " " in name else name for name in held), 60),
                 suggestion(self.names.get(population) or code_of(population) or population, held)
                 + "Use one of those, or add its files to a [[mortality]] path.",
             )
         series = self.series[population]
         if years := complete_years(series):
             return years
-        own = [file for file in self.hmd.files if file.population == population]
-        names = [one.file.source for one in series] + [f"{f.source} ({f.description})" for f in own]
+        hmd_files = [file for file in self.hmd.files if file.population == population]
+        names = [one.file.source for one in series] + [
+            f"{f.source} ({f.description})" for f in hmd_files
+        ]
         lacking = [sex for sex in SEXES if not complete_years(series, [sex])]
         if len(lacking) == 1:
-            cause = f"the files for {population} have no {lacking[0]}s: {listed(names, 6)}"
+            problem = f"the files for {population} have no {lacking[0]}s: {listed(names, 6)}"
             remedy = (
                 f"Add the same file for {lacking[0]}s to a [[mortality]] path or, if they are "
                 "there under a letter or a number, say which is which with codes."
             )
-            raise OptionError(key, cause, remedy)
+            raise OptionError(key, problem, remedy)
         held = sorted({statistic for one in series for _, _, statistic in one.parts})
-        if held in (["deaths"], ["exposure"]) and not own:
+        if held in (["deaths"], ["exposure"]) and not hmd_files:
             has, lacks = (
                 ("deaths", "population") if held == ["deaths"] else ("population", "deaths")
             )
-            cause = f"the files for {population} have {has}, but no {lacks}: {listed(names, 6)}"
+            problem = f"the files for {population} have {has}, but no {lacks}: {listed(names, 6)}"
             remedy = (
                 f'Name their column in [[mortality]] with columns = {{ {lacks} = "..." }}, or add '
                 f'an entry for their file, with statistic = "{lacks}".'
             )
-            raise OptionError(key, cause, remedy)
-        cause = f"the files for {population} make no life table for both sexes: {listed(names, 6)}"
-        raise OptionError(key, cause, NEEDED)
+            raise OptionError(key, problem, remedy)
+        problem = (
+            f"the files for {population} make no life table for both sexes: {listed(names, 6)}"
+        )
+        raise OptionError(key, problem, NEEDED)
 
     def _keep(self, series: list[Series]) -> None:
         for one in series:

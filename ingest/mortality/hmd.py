@@ -23,7 +23,7 @@ _STATISTICS = {
     "life_table": "death_rate",
     "death_rates": "death_rate",
 }
-# By the width of the groups: each one's label and first age.
+# For each width of age group, the label and the first age of every group.
 _AGES = {
     1: {str(age): age for age in range(110)} | {"110+": 110},
     5: {"0": 0, "1-4": 1} | {f"{age}-{age + 4}": age for age in range(5, 110, 5)} | {"110+": 110},
@@ -71,7 +71,7 @@ def _year(text: str, kind: str | None) -> float:
 
 
 def _mid_year(counts: np.ndarray) -> np.ndarray:
-    """The mean of each year's two counts of 1 January, both within that year's own borders."""
+    """Return the mean of the counts on 1 January of each year and the next, in the same borders."""
     first, second = counts[:-1], counts[1:]
     is_pair = np.round(second[:, 0, 0]) - np.round(first[:, 0, 0]) == 1
     means = (first[is_pair] + second[is_pair]) / 2
@@ -80,7 +80,7 @@ def _mid_year(counts: np.ndarray) -> np.ndarray:
 
 
 def _series_rows(file: HmdFile, sexes: Collection[str], rows: list[list[float]]) -> pd.DataFrame:
-    """Rows of [year, a value per sex], in whole years of ages, as the rows of a Series."""
+    """Return the rows of a Series, from rows of [year, a value per sex] for whole years."""
     starts = list(_AGES[file.age_width].values())
     years = np.array(rows).reshape(-1, len(starts), len(sexes) + 1)
     years = _mid_year(years) if file.kind == "population" else years
@@ -92,8 +92,8 @@ def _series_rows(file: HmdFile, sexes: Collection[str], rows: list[list[float]])
         "age_end": np.tile([*starts[1:], np.nan], len(years)),
     }
     parts = [
-        pd.DataFrame({**shared, "sex": sex, "value": table[:, place]})
-        for place, sex in enumerate(sexes, start=1)
+        pd.DataFrame({**shared, "sex": sex, "value": table[:, position]})
+        for position, sex in enumerate(sexes, start=1)
     ]
     long = pd.concat(parts, ignore_index=True)[COLUMNS]
     is_unsmoothed = file.kind == "death_rates"
@@ -101,17 +101,17 @@ def _series_rows(file: HmdFile, sexes: Collection[str], rows: list[list[float]])
 
 
 def read(file: HmdFile, wanted: Collection[str]) -> tuple[list[Series], set[str]]:
-    """The series of the `wanted` populations, and the codes of all that the file holds."""
+    """Return the series of the `wanted` populations, and the codes of all that the file holds."""
     due = list(_AGES[file.age_width])
 
-    def damaged(cause: str, line: int) -> InputError:
-        return InputError(file.source, cause, DOWNLOAD_AGAIN, f"line {line}")
+    def damaged(problem: str, line: int) -> InputError:
+        return InputError(file.source, problem, DOWNLOAD_AGAIN, f"line {line}")
 
-    labels = {file.sex: "mx"} if file.sex else {"female": "Female", "male": "Male"}
-    for label in ("Year", "Age", *labels.values()):
-        if label not in file.columns:
-            raise damaged(f"there is no column {label}", file.header_line)
-    year_at, age_at, *value_at = map(file.columns.index, ("Year", "Age", *labels.values()))
+    column_of_sex = {file.sex: "mx"} if file.sex else {"female": "Female", "male": "Male"}
+    for column in ("Year", "Age", *column_of_sex.values()):
+        if column not in file.columns:
+            raise damaged(f"there is no column {column}", file.header_line)
+    year_at, age_at, *value_at = map(file.columns.index, ("Year", "Age", *column_of_sex.values()))
 
     kept: dict[str, list[list[float]]] = defaultdict(list)
     held, count, number = set(), 0, file.header_line
@@ -119,8 +119,8 @@ def read(file: HmdFile, wanted: Collection[str]) -> tuple[list[Series], set[str]
         count += 1
         fields = line.split()
         if len(fields) != len(file.columns):
-            cause = f"it has {len(fields)} fields, not {len(file.columns)}, so it may be cut off"
-            raise damaged(f"{cause}: {quoted(' '.join(fields))}", number)
+            problem = f"it has {len(fields)} fields, not {len(file.columns)}, so it may be cut off"
+            raise damaged(f"{problem}: {quoted(' '.join(fields))}", number)
         population = file.population or fields[0]
         held.add(population)
         if population not in wanted:
@@ -129,26 +129,28 @@ def read(file: HmdFile, wanted: Collection[str]) -> tuple[list[Series], set[str]
         try:
             row = [_year(fields[year_at], file.kind), *(_number(fields[at]) for at in value_at)]
         except ValueError as error:
-            cause = f"a value is not a number of 0 or more: {quoted(' '.join(fields))}"
-            raise damaged(cause, number) from error
+            problem = f"a value is not a number of 0 or more: {quoted(' '.join(fields))}"
+            raise damaged(problem, number) from error
         age = len(rows) % len(due)
         is_in_order = not rows or (row[0] == rows[-1][0] if age else row[0] > rows[-1][0])
         if fields[age_at] != due[age] or not is_in_order:
             found = f"age {quoted(fields[age_at])} of {fields[year_at]}"
-            cause = f"rows are missing or repeated: {found} stands where age {due[age]} is due"
-            raise damaged(cause, number)
+            problem = f"rows are missing or repeated: {found} stands where age {due[age]} is due"
+            raise damaged(problem, number)
         rows.append(row)
 
     if not count:
         raise damaged("it has a header but no rows", number)
     for population, rows in kept.items():
         if ages := len(rows) % len(due):
-            cause = f"it is cut off: {population} {rows[-1][0]:.0f} ends at age {due[ages - 1]}"
-            raise damaged(cause, number)
+            problem = f"it is cut off: {population} {rows[-1][0]:.0f} ends at age {due[ages - 1]}"
+            raise damaged(problem, number)
     record = FileRead(file.source, f"hmd_{file.kind}", count)
     notes = (_NOTES[file.kind],) if file.kind in _NOTES else ()
     return [
-        Series(name, record, _series_rows(file, labels, rows), notes=notes, release=file.release)
+        Series(
+            name, record, _series_rows(file, column_of_sex, rows), notes=notes, release=file.release
+        )
         for name, rows in kept.items()
     ], held
 
@@ -171,7 +173,7 @@ class HmdReader:
             wanted = self._expected - parsed.keys() if file.is_bulk else {population}
             series, held = read(file, wanted)
             self.held |= held
-            parsed |= {own: [one for one in series if one.population == own] for own in wanted}
+            parsed |= {code: [one for one in series if one.population == code] for code in wanted}
         return parsed[population]
 
     def _best(self, population: str) -> list[Series]:

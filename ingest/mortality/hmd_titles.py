@@ -44,7 +44,7 @@ class HmdFile:
 
 
 def _population_in_path(source: SourceFile) -> str | None:
-    """The code in a path like USA.Deaths_1x1.txt or USA/STATS/Deaths_1x1.txt."""
+    """Return the code in a path like USA.Deaths_1x1.txt or USA/STATS/Deaths_1x1.txt."""
     path = source.location
     if prefix := re.match(r"([A-Za-z_]{3,7})\.\w+_?\d*.*\.", path.name):
         return prefix[1].upper()
@@ -52,7 +52,7 @@ def _population_in_path(source: SourceFile) -> str | None:
 
 
 def is_named_like(source: SourceFile, population: str) -> bool:
-    """Whether a file's name promises what this population's life table is made from."""
+    """Return whether a file's name is that of an HMD file that this population needs."""
     named = _FILE_NAME.match(source.name)
     return bool(named) and _population_in_path(source) in (population.upper(), None)
 
@@ -70,7 +70,7 @@ def _population(source: SourceFile, name: str) -> str | None:
 
 
 def recognise(source: SourceFile) -> HmdFile | None:
-    """The file's description, or None if it has no HMD title and header."""
+    """Return the file's description, or None if it has no HMD title and header."""
     title = None
     lines = head_text(source).split("\n")
     for number, line in enumerate(lines[:12], start=1):

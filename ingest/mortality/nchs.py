@@ -23,7 +23,7 @@ _AGAIN = "Download it again from NCHS."
 
 
 def recognise(sheet: Sheet) -> Reader | None:
-    """A life table has its columns from qx on, and its title above them."""
+    """Return a reader if the sheet has NCHS's columns from qx to ex, with a title above them."""
     title = None
     for row, cells in enumerate(sheet.head):
         names = [re.sub(r"[()_]", "", plain_name(cell)) for cell in cells]
@@ -34,7 +34,7 @@ def recognise(sheet: Sheet) -> Reader | None:
 
 
 def _group(who: str) -> str:
-    """One spelling for "Black, non-Hispanic males" and "non-Hispanic black males"."""
+    """Return one spelling for "Black, non-Hispanic males" and "non-Hispanic black males"."""
     words = re.sub(r"\b((fe)?males?|total|population)\b", "", who.casefold())
     if "non-hispanic" in (words := re.sub("[\u2010-\u2015]", "-", words)):
         words = "non-hispanic " + words.replace("non-hispanic", "")
@@ -42,14 +42,14 @@ def _group(who: str) -> str:
 
 
 def _read(sheet: Sheet, title: re.Match[str], header: int, at: int) -> list[Series]:
-    """The table's one series, or none if it is for both sexes together. `at` is qx's column."""
+    """Return the table's series, or none if it is of both sexes. `at` is the position of qx."""
     sex = _SEX.search(title["who"])
     if not sex:
         return []
     if re.search(r"\d", title["more"]):
-        cause = f"it covers several years: {quoted(title[0])}"
-        raise InputError(sheet.source, cause, "Use NCHS's table of a single year.")
-    places = {"age": at - 1, "qx": at, "ex": at + 5}
+        problem = f"it covers several years: {quoted(title[0])}"
+        raise InputError(sheet.source, problem, "Use NCHS's table of a single year.")
+    positions = {"age": at - 1, "qx": at, "ex": at + 5}
     body = [
         (number, cells)
         for number, cells in sheet.rows(after=header)
@@ -57,13 +57,13 @@ def _read(sheet: Sheet, title: re.Match[str], header: int, at: int) -> list[Seri
     ]
     if not body:
         raise InputError(sheet.source, "it has a header but no rows", _AGAIN)
-    batch = sheet.batch(body, places, {name: name for name in places})
+    batch = sheet.batch(body, positions, {name: name for name in positions})
     rows = read_ages(batch, _AGAIN)
     check_ranges(batch, rows, "age range")
     is_open = rows["age_end"].isna().to_numpy()
     if not is_open.any():
-        cause = f"it is cut off: it ends at age {rows['age_start'].max():g}, with no open age"
-        raise InputError(sheet.source, cause, _AGAIN, batch.place(len(batch) - 1))
+        problem = f"it is cut off: it ends at age {rows['age_start'].max():g}, with no open age"
+        raise InputError(sheet.source, problem, _AGAIN, batch.location(len(batch) - 1))
     dying, years_left = batch.required("qx"), batch.required("ex")
     batch.refuse(~is_open & ((dying < 0) | (dying >= 1)), "qx", "is not a probability", _AGAIN)
     batch.refuse(years_left <= 0, "ex", "is not a life expectancy", _AGAIN)

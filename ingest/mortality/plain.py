@@ -34,9 +34,11 @@ _EVERYONE = ("all", "total", "all_races")
 
 
 def _pick(held: Mapping[str, Naming]) -> set[str]:
-    """A column that is known only by its words yields to counts, or else to a life table.
+    """Return which of the `held` statistics to read.
 
-    Beside counts a rate may be rounded or standardised, and a life table's "deaths" are its dx.
+    A column that is recognised only by words in its heading gives way to counts, or else to a life
+    table. Beside counts a rate may be rounded or standardised, and a life table's "deaths" are its
+    dx.
     """
     named = {name for name, naming in held.items() if naming <= Naming.ALIAS}
     counts = {"deaths", *[name for name in PEOPLE if name in held][:1]}.intersection(held)
@@ -51,7 +53,7 @@ def _pick(held: Mapping[str, Naming]) -> set[str]:
 
 SHAPE = Shape(
     keys=("region", "race", "year", "sex", "age", "age_start", "age_end"),
-    figures=(*STATISTICS, "life_expectancy"),
+    statistics=(*STATISTICS, "life_expectancy"),
     anchors=("age", "age_start"),
     aliases=ALIASES,
     pick=_pick,
@@ -59,27 +61,29 @@ SHAPE = Shape(
 
 
 def _with_named_populations(layout: Layout, cells: Batch) -> Layout:
-    """A column `population` may hold the names or codes of populations, and not their people."""
+    """Return the layout with `population` as the region, if that column holds names or codes."""
     name = plain_name(layout.hints.columns.get("population", "population"))
-    places = [at for at, label in enumerate(layout.top.labels) if plain_name(label) == name]
-    if len(places) != 1 or (place := places[0]) in layout.keys.values():
+    positions = [at for at, text in enumerate(layout.top.column_names) if plain_name(text) == name]
+    if len(positions) != 1 or (position := positions[0]) in layout.keys.values():
         return layout
-    values = cells.texts(str(place)).drop_null().unique()
-    rest = {at: own for at, own in layout.figures.items() if at != place}
-    figures = {own.figure for own in rest.values()}
-    are_codes = 4 * len(values) <= len(cells) and not figures.isdisjoint({"exposure", *READY})
+    values = cells.texts(str(position)).drop_null().unique()
+    rest = {at: heading for at, heading in layout.value_columns.items() if at != position}
+    statistics = {heading.statistic for heading in rest.values()}
+    are_codes = 4 * len(values) <= len(cells) and not statistics.isdisjoint({"exposure", *READY})
     if not (rest and (are_codes or parse_numbers(values, None, False).is_malformed.all())):
         return layout
-    others = [at for at in (*layout.others, layout.keys.get("region", place)) if at != place]
-    return replace(layout, keys={**layout.keys, "region": place}, figures=rest, others=others)
+    others = [at for at in (*layout.others, layout.keys.get("region", position)) if at != position]
+    return replace(
+        layout, keys={**layout.keys, "region": position}, value_columns=rest, others=others
+    )
 
 
 def _sexes(batch: Batch, options: TableOptions) -> NDArray[np.object_]:
-    """Each row's sex; `all` in a row for both together, or for those of unknown sex."""
+    """Return each row's sex, which is `all` for both sexes together or for an unknown sex."""
     if "sex" not in batch.columns:
-        cause = "neither a column, its headings nor its title tells the sexes apart"
+        problem = "neither a column, its headings nor its title tells the sexes apart"
         remedy = 'In the study, give its one sex, sex = "female", or columns = { sex = "..." }.'
-        raise InputError(batch.source, cause, remedy)
+        raise InputError(batch.source, problem, remedy)
     if not options.codes:
         remedy = "Say which is which in the study: codes = { female = [2], male = [1] }."
         is_code = batch.is_among("sex", ["0", "1", "2", "H", "V"]) & (
@@ -105,48 +109,49 @@ def _groups(batch: Batch) -> pd.Series:
 def _periods(
     layout: Layout, batch: Batch, options: TableOptions
 ) -> tuple[NDArray[np.int64], list[str]]:
-    """Each row's first and last year, and a note if only its title tells them."""
+    """Return each row's first and last year, and a note if they come from the table's title."""
     year, title = options.year, layout.titled("year") or ""
     if "year" not in batch.columns and year is not None:
         return np.full((len(batch), 2), year), []
     if "year" not in batch.columns and not title:
-        cause = f"it has no column 'year'; the columns are {listed(map(quoted, layout.top.labels))}"
-        raise InputError(layout.source, cause, "Add it, or set year in its entry of the study.")
+        columns = listed(map(quoted, layout.top.column_names))
+        problem = f"it has no column 'year'; the columns are {columns}"
+        raise InputError(layout.source, problem, "Add it, or set year in its entry of the study.")
     if "year" not in batch.columns:
         note = f"the year of {layout.source.name} is taken from its title or its sheet's name."
         return np.tile(period_of(title) or (), (len(batch), 1)), [note]
     stated = batch.filled("year", "a year") if "year" in layout.keys else batch.texts("year")
-    places, labels = pd.factorize(stated.fill_null(title or str(year)).to_numpy(False))
-    periods = np.array([period_of(label) or (0, 0) for label in labels])[places]
+    label_indices, labels = pd.factorize(stated.fill_null(title or str(year)).to_numpy(False))
+    periods = np.array([period_of(label) or (0, 0) for label in labels])[label_indices]
     batch.refuse(
         periods[:, 0] == 0, "year", "is not a year", "Write it as four digits, such as 2004."
     )
     if options.year is None:
         return periods, []
     if len(labels) > 1 or not periods[0, 0] <= options.year <= periods[0, 1]:
-        cause = "it has its own years, so the study cannot give it a year"
-        raise InputError(layout.source, cause, "Remove year here; a survey has mortality_year.")
+        problem = "it has its own years, so the study cannot give it a year"
+        raise InputError(layout.source, problem, "Remove year here; a survey has mortality_year.")
     return np.full_like(periods, options.year), []
 
 
 def _middle(periods: NDArray[np.int64]) -> NDArray[np.int64]:
-    """The year by which each period goes. Of two in the middle, it is the later."""
+    """Return the middle year of each period, or the later of its two middle years."""
     return np.asarray((periods.sum(axis=1) + 1) // 2)
 
 
 def _of_periods(rows: pd.DataFrame, periods: NDArray[np.int64]) -> dict[int, str]:
-    """Counts over several years may be their sums, which would multiply the attributable deaths."""
-    cause = "its deaths of {} are those of {}-{}, and are taken as one year's"
+    """Return a warning, by year, for deaths of several years, which may be sums and not means."""
+    problem = "its deaths of {} are those of {}-{}, and are taken as one year's"
     remedy = "If they are sums, divide the deaths and the population by the number of years."
     long = np.unique(periods[periods[:, 0] < periods[:, 1]], axis=0)
     years = zip(_middle(long).tolist(), long.tolist(), strict=True) if "deaths" in rows else []
-    return {year: Advice(cause.format(year, *period), remedy) for year, period in years}
+    return {year: Advice(problem.format(year, *period), remedy) for year, period in years}
 
 
 def keyed_rows(
     layout: Layout, options: TableOptions
 ) -> tuple[Tidy, pd.DataFrame, NDArray[np.int64], list[str]]:
-    """A table; each row's ages, sex, year, place and group; its first and last year; and notes."""
+    """Return the tidy table, each row's keys, each row's first and last year, and notes."""
     cells = read_cells(layout)
     tidy = reshaped(_with_named_populations(layout, cells), cells)
     batch = tidy.batch
@@ -161,7 +166,7 @@ def keyed_rows(
 
 
 def _read(layout: Layout, options: TableOptions) -> list[Series]:
-    """A series for each population and race. That of a table that names none is named ""."""
+    """Return a series for each population and race. An unnamed population has the name ""."""
     tidy, rows, periods, notes = keyed_rows(layout, options)
     batch, rows = tidy.batch, rows.assign(**plain_values.numbers(tidy, options))
     is_used = (rows["sex"] != "all") & rows["age_start"].notna()
@@ -169,8 +174,8 @@ def _read(layout: Layout, options: TableOptions) -> list[Series]:
         return []  # the sheet or the file of both sexes, beside those of each
     rows = finest(rows[is_used], list(tidy.headings))
     if rows.empty:
-        cause = "it has no figures for one sex and one range of ages"
-        raise InputError(layout.source, cause, "Give women and men apart, by age.")
+        problem = "it has no figures for one sex and one range of ages"
+        raise InputError(layout.source, problem, "Give women and men apart, by age.")
     if passed := (~is_used).sum():
         notes.append(f"{passed:,} rows of totals or of unknown age are passed over.")
     rows, faults = plain_values.judged(rows)
@@ -186,14 +191,14 @@ def _read(layout: Layout, options: TableOptions) -> list[Series]:
         Series(
             place,
             record,
-            own.drop(columns=POPULATION).reset_index(drop=True),
+            group_rows.drop(columns=POPULATION).reset_index(drop=True),
             group,
             notes,
             [*warnings[place, group], *of_table],
             caveats=caveats[place, group] | of_periods,
             faults=by_population[place, group],
         )
-        for (place, group), own in series_rows(rows, POPULATION).groupby(POPULATION)
+        for (place, group), group_rows in series_rows(rows, POPULATION).groupby(POPULATION)
     ]
 
 
@@ -213,16 +218,16 @@ class PlainTable:
 
     @property
     def has_sexes(self) -> bool:
-        return any("sex" in own.told or own.titled("sex") for own in self.layouts)
+        return any("sex" in layout.stated_keys or layout.titled("sex") for layout in self.layouts)
 
     @cached_property
     def counts(self) -> set[str]:
-        """Which of deaths and people it is seen to have. Death rates stand for both."""
+        """Return which of "deaths" and "people" its first rows show. Death rates count as both."""
         held = {name for layout in self.layouts for name in layout.statistics}
         is_long = any(
-            is_word(own.top.labels[place], "statistic")
-            for own in self.layouts
-            for place in own.others
+            is_word(layout.top.column_names[position], "statistic")
+            for layout in self.layouts
+            for position in layout.others
         )
         if not held.isdisjoint({*READY, "life_expectancy"}) or (held and is_long):
             return {"deaths", "people"}

@@ -19,7 +19,7 @@ _OPEN_RATE_RISE = 1.3  # single ages rise by about 1.1, and an open group before
 
 
 def _is_abridged(starts: np.ndarray) -> bool:
-    """Whether ages are those of an abridged table: 0, 1, then every 5 or every 10."""
+    """Return whether ages are those of an abridged table: 0, 1, then every 5 or every 10."""
     later = starts[starts >= 5]
     steps = set(np.diff(later))
     is_regular = steps in ({5}, {10}) and not (later % 5).any()
@@ -27,7 +27,7 @@ def _is_abridged(starts: np.ndarray) -> bool:
 
 
 def _is_last_open(last: pd.DataFrame, before: pd.DataFrame) -> bool:
-    """An open group holds more people than the age before it, and has a far higher rate."""
+    """Return whether the last age is an open group, going by its count or the rise in its rate."""
     age = last["age_start"].iloc[0]
     if "death_probability" in last:
         return bool((last["death_probability"] == 1).all())
@@ -41,12 +41,12 @@ def _is_last_open(last: pd.DataFrame, before: pd.DataFrame) -> bool:
     return bool(age >= _SURELY_OPEN_FOR_RATES or not 0 < rise <= _OPEN_RATE_RISE)
 
 
-def finest(rows: pd.DataFrame, figures: list[str]) -> pd.DataFrame:
-    """Each life table's narrowest ages that have figures, up to its own open age.
+def finest(rows: pd.DataFrame, statistics: list[str]) -> pd.DataFrame:
+    """Return each life table's narrowest age groups that have values, up to its open age.
 
     In a table of many countries, one that ends at 85+ leaves the later ages empty.
     """
-    is_filled, is_open = rows[figures].notna().any(axis=1), rows["age_end"].isna()
+    is_filled, is_open = rows[statistics].notna().any(axis=1), rows["age_end"].isna()
     tables = rows.groupby(LIFE_TABLE).ngroup()
 
     def highest(ages: pd.Series) -> pd.Series:
@@ -62,7 +62,7 @@ def finest(rows: pd.DataFrame, figures: list[str]) -> pd.DataFrame:
 
 
 def with_common_end(counts: pd.DataFrame) -> pd.DataFrame:
-    """Counts that stop at each year's and sex's oldest person, summed to one open age."""
+    """Return the counts summed to one open age, if each year and sex stops at its oldest person."""
     lasts = counts.assign(last=counts.groupby(LIFE_TABLE)["age_start"].transform("max"))
     least, most = (lasts.groupby(POPULATION)["last"].transform(how) for how in ("min", "max"))
     is_ragged = (least < most) & (least >= _VERY_OLD)
@@ -71,31 +71,31 @@ def with_common_end(counts: pd.DataFrame) -> pd.DataFrame:
         return counts
     old = old.sort_values("age_start", kind="stable")
     by_table, start = old.groupby(LIFE_TABLE), old.groupby(POPULATION)["age_start"].transform("min")
-    figures = [name for name in counts.select_dtypes(float) if name not in BOUNDS]
-    sums = old.assign(**by_table[figures].transform("sum"), is_bare=False)
+    statistics = [name for name in counts.select_dtypes(float) if name not in BOUNDS]
+    sums = old.assign(**by_table[statistics].transform("sum"), is_bare=False)
     pooled = sums.assign(age_start=start, age_end=np.nan)[by_table.cumcount() == 0]
     return pd.concat([counts.drop(index=old.index), pooled])
 
 
 def with_ends(rows: pd.DataFrame) -> tuple[pd.DataFrame, dict[tuple[str, str], list[str]]]:
-    """The rows with the ends of their bare ages and, by population, warnings of what is assumed."""
+    """Return the rows with an end for each bare age, and warnings by population of any guess."""
     rows = rows.sort_values("age_start", kind="stable")
     tables = rows.groupby(LIFE_TABLE).ngroup()
     starts = rows["age_start"].groupby(tables)
     following = starts.shift(-1)
-    is_abridged = starts.transform(lambda own: _is_abridged(own.to_numpy())).astype(bool)
+    is_abridged = starts.transform(lambda ages: _is_abridged(ages.to_numpy())).astype(bool)
     is_abridged &= (rows["is_bare"] | following.isna()).groupby(tables).transform("all")
     ends = rows["age_end"].mask(is_abridged & rows["is_bare"], following)
     is_last = following.isna() & rows["is_bare"] & ~is_abridged
     before = rows.assign(last=following)[following == starts.transform("max")]
-    places = before.groupby([*POPULATION, "last"]).indices
+    positions = before.groupby([*POPULATION, "last"]).indices
     warnings: dict[tuple[str, str], list[str]] = defaultdict(list)
     for (place, group, age), last in rows[is_last].groupby([*POPULATION, "age_start"]):
-        is_open = _is_last_open(last, before.take(places.get((place, group, age), [])))
+        is_open = _is_last_open(last, before.take(positions.get((place, group, age), [])))
         ends[last.index] = np.nan if is_open else age + 1
         if age < _SURELY_OPEN and "death_probability" not in rows:
             meaning = f"{age:g} and over" if is_open else f"that age alone, and not {age:g}+"
-            cause = f"its last age, {age:g}, is read as {meaning}"
+            problem = f"its last age, {age:g}, is read as {meaning}"
             remedy = "To say which it is, give the columns age_start and age_end."
-            warnings[place, group].append(Advice(cause, remedy))
+            warnings[place, group].append(Advice(problem, remedy))
     return rows.assign(age_end=ends), warnings

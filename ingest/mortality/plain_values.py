@@ -1,4 +1,4 @@
-"""The figures of a plain table of mortality. A bad one stops only a study that needs it."""
+"""The values of a plain table of mortality. A bad value stops only a study that needs it."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -17,7 +17,8 @@ from lifegap.ingest.tables.reshaping.shape import Naming
 from lifegap.ingest.tables.values import Floats, parse_numbers
 from lifegap.ingest.tables.words import kinds_in
 
-# For each count of one day, the step to the year whose count ends or starts the same twelve months.
+# A population counted on one day is averaged with the count at the other end of the year. That
+# count is the next year's (1) or the previous year's (-1).
 DATED = {"population_at_start": 1, "population_at_end": -1}
 PEOPLE = ("exposure", "population", *DATED)
 
@@ -33,12 +34,12 @@ class Bad:
 
     rows: pd.DataFrame
     name: str
-    cause: str
+    problem: str
     remedy: str
 
 
 def numbers(tidy: Tidy, options: TableOptions) -> dict[str, Floats]:
-    """Each figure: NaN where its cell is empty, and infinite where it holds anything else."""
+    """Return each statistic's values, with NaN for an empty cell and infinity for other text."""
     batch, found = tidy.batch, {}
     for name, heading in tidy.headings.items():
         is_count = name in ("deaths", *PEOPLE)
@@ -76,11 +77,11 @@ def _bad_cells(rows: pd.DataFrame) -> Iterator[tuple[pd.Series, str, str, str]]:
 
 
 def judged(rows: pd.DataFrame) -> tuple[pd.DataFrame, list[Bad]]:
-    """The rows, in which a bad figure is infinite so that it keeps its place; and the bad ones."""
+    """Return the rows with each bad value set to infinity, which keeps its row, and the faults."""
     found, marked = [], rows.copy()
     is_new = pd.Series(True, rows.index)
-    for is_bad, name, cause, remedy in _bad_cells(rows):
-        found.append(Bad(rows[is_bad & is_new], name, cause, remedy))
+    for is_bad, name, problem, remedy in _bad_cells(rows):
+        found.append(Bad(rows[is_bad & is_new], name, problem, remedy))
         marked.loc[is_bad, name] = np.inf
         is_new &= ~is_bad
     return marked, found
@@ -119,7 +120,7 @@ def _bad_ages(batch: Batch, rows: pd.DataFrame) -> list[Bad]:
 
 
 def closed(batch: Batch, rows: pd.DataFrame, found: list[Bad]) -> tuple[pd.DataFrame, list[Bad]]:
-    """The rows with a rate, or else nothing, in the place of an open group's probability of 1."""
+    """Return the rows and faults, with the open age's probability of 1 made a rate or NaN."""
     found, is_open = [*found, *_bad_ages(batch, rows)], rows["age_end"].isna()
     if "death_rate" in rows:
         remedy = "Pool the oldest ages, so that the last has some deaths."
@@ -154,7 +155,7 @@ def closed(batch: Batch, rows: pd.DataFrame, found: list[Bad]) -> tuple[pd.DataF
 
 
 def by_population(batch: Batch, found: list[Bad]) -> dict[tuple[str, str], list[Fault]]:
-    """Of each year's faults of one kind, those nearest to the ages that every study needs."""
+    """Return, for each year and kind of fault, the nearest on either side of OLDEST_NEEDED."""
     faults = defaultdict(list)
     for bad in found:
         rows = bad.rows.assign(is_old=bad.rows["age_start"] >= OLDEST_NEEDED)
@@ -163,7 +164,7 @@ def by_population(batch: Batch, found: list[Bad]) -> dict[tuple[str, str], list[
             [*POPULATION, "year", "is_old"]
         )
         for row in nearest.itertuples():
-            error = batch.error(row.Index, bad.name, bad.cause, bad.remedy)
+            error = batch.error(row.Index, bad.name, bad.problem, bad.remedy)
             faults[row.place, row.group].append(Fault(row.year, row.age_start, error))
     return faults
 
@@ -171,7 +172,10 @@ def by_population(batch: Batch, found: list[Bad]) -> dict[tuple[str, str], list[
 def with_exposure(
     rows: pd.DataFrame, dated: str | None
 ) -> tuple[pd.DataFrame, dict[tuple[str, str], dict[int, str]]]:
-    """People as exposure: of counts on one day, the mean of those that start and end the year."""
+    """Return the rows with people as exposure, and caveats by population and year.
+
+    For counts on one day, exposure is the mean of the counts that start and end the year.
+    """
     caveats: dict[tuple[str, str], dict[int, str]] = defaultdict(dict)
     is_exposure = "exposure" in rows
     rows = rows.rename(columns=dict.fromkeys(rows.columns.intersection(PEOPLE), "exposure"))
@@ -183,18 +187,18 @@ def with_exposure(
     other = rows[keys].merge(others, "left", keys)["exposure"].to_numpy()
     lacking = rows.loc[np.isnan(other) & (rows["age_start"] < OLDEST_NEEDED), [*POPULATION, "year"]]
     for place, group, year in lacking.drop_duplicates().itertuples(index=False):
-        cause = (
+        problem = (
             f"its population of {year} is that of one day, which biases the death rates a little"
         )
         caveats[place, group][year] = Advice(
-            cause, f"Add the count of {year + DATED[dated]}, at the same ages."
+            problem, f"Add the count of {year + DATED[dated]}, at the same ages."
         )
     mean = (rows["exposure"] + other) / 2
     return rows.assign(exposure=mean.fillna(rows["exposure"])), caveats
 
 
 def without_table_deaths(rows: pd.DataFrame, tidy: Tidy) -> tuple[pd.DataFrame, list[str]]:
-    """The deaths of a life table are those of 100,000 imagined births, and of no population."""
+    """Return the rows without their deaths, and a warning, if those are a life table's dx."""
     heading = tidy.headings.get("deaths")
     if (
         not heading
@@ -205,6 +209,8 @@ def without_table_deaths(rows: pd.DataFrame, tidy: Tidy) -> tuple[pd.DataFrame, 
         return rows, []
     if not rows.groupby(LIFE_TABLE)["deaths"].sum().between(0.97 * _RADIX, 1.001 * _RADIX).all():
         return rows, []
-    cause = f"its deaths sum to {_RADIX:,} by sex, as a life table's dx do, so none are attributed"
+    problem = (
+        f"its deaths sum to {_RADIX:,} by sex, as a life table's dx do, so none are attributed"
+    )
     remedy = f'If they are real, say so: columns = {{ deaths = "{heading.text}" }}.'
-    return rows.drop(columns="deaths"), [Advice(cause, remedy)]
+    return rows.drop(columns="deaths"), [Advice(problem, remedy)]

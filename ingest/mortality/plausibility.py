@@ -33,7 +33,7 @@ class _Schedule:
     deaths: Floats
 
     def years_left(self, age: int) -> float:
-        """Roughly: a group's rate holds throughout it, and the last one's for ever."""
+        """Return a rough life expectancy at `age`, with a constant rate within each age group."""
         if self.starts[0] > age:
             return np.nan
         ends = np.append(self.starts[1:], 120)
@@ -44,15 +44,15 @@ class _Schedule:
 
     @property
     def error(self) -> float:
-        """About the standard error of life expectancy, where deaths are counted."""
+        """Return a rough standard error of life expectancy, or 0 if deaths are not counted."""
         deaths = np.nansum(self.deaths)
         return float(10 / np.sqrt(deaths)) if deaths else 0.0
 
 
 def _schedule(rows: np.ndarray) -> _Schedule:
     def by_age(statistic: str) -> dict[float, float]:
-        own = rows[rows["statistic"] == statistic]
-        return dict(zip(own["age_start"], own["value"], strict=True))
+        of_statistic = rows[rows["statistic"] == statistic]
+        return dict(zip(of_statistic["age_start"], of_statistic["value"], strict=True))
 
     ends, deaths = dict(zip(rows["age_start"], rows["age_end"], strict=True)), by_age("deaths")
     rates = by_age("death_rate") | {
@@ -69,15 +69,19 @@ def _schedule(rows: np.ndarray) -> _Schedule:
 
 
 def _level(schedules: dict[str, _Schedule], year: int) -> Iterator[str]:
-    """Deaths of one cause or of part of a year are too few, and those of several years too many."""
-    at_80 = [rate for own in schedules.values() for rate in own.rates[own.starts <= 80][-1:]]
+    """Yield warnings of rates too low (as for one cause) or too high (as for many years)."""
+    at_80 = [
+        rate
+        for schedule in schedules.values()
+        for rate in schedule.rates[schedule.starts <= 80][-1:]
+    ]
     if np.mean(at_80) < _LOWEST_RATE_AT_80:
         yield Advice(f"its death rate at 80 in {year} is only {np.mean(at_80):.2g}", _ALL_CAUSES)
     for age, (least, most) in _YEARS_LEFT.items():
-        for sex, own in schedules.items():
-            years, margin = own.years_left(age), 2 * own.error
+        for sex, schedule in schedules.items():
+            years, margin = schedule.years_left(age), 2 * schedule.error
             said = f"its life expectancy at {age} in {year} is about {years:.0f} years for {sex}s"
-            if years > most + margin and own.starts[-1] > age:
+            if years > most + margin and schedule.starts[-1] > age:
                 yield Advice(f"{said}, which is higher than any country's", _ALL_CAUSES)
             if years < least - margin / 4:
                 remedy = "Check that the deaths are those of one year, and the population whole."
@@ -85,63 +89,68 @@ def _level(schedules: dict[str, _Schedule], year: int) -> Iterator[str]:
 
 
 def _sexes(schedules: dict[str, _Schedule], year: int) -> Iterator[str]:
-    """Women outlive men nearly everywhere, so a clear lead for men points to swapped codes."""
+    """Yield a warning if men clearly outlive women, which points to swapped codes."""
     women, men = (schedules[sex] for sex in SEXES)
     age = int(max(50, women.starts[0], men.starts[0]))
     lead = men.years_left(age) - women.years_left(age)
     if lead > _MOST_MALE_LEAD + 2 * np.hypot(women.error, men.error):
-        cause = f"its men outlive its women by {lead:.1f} years from age {age} in {year}"
-        yield Advice(cause, "Check that the sexes are not swapped, in the table or under codes.")
+        problem = f"its men outlive its women by {lead:.1f} years from age {age} in {year}"
+        yield Advice(problem, "Check that the sexes are not swapped, in the table or under codes.")
 
 
 def _leaps(schedules: dict[str, _Schedule], year: int) -> Iterator[str]:
-    """Adults' rates rise evenly with age, so a leap or a fall beyond chance is a wrong cell."""
-    for sex, own in schedules.items():
-        ends = np.where(np.isnan(own.ends), own.starts + 8, own.ends)
-        is_judged = (own.starts >= 30) & (own.starts < 95) & (own.rates > 0)
+    """Yield a warning if an adult rate leaps or falls beyond chance, as after a wrong cell."""
+    for sex, schedule in schedules.items():
+        ends = np.where(np.isnan(schedule.ends), schedule.starts + 8, schedule.ends)
+        is_judged = (schedule.starts >= 30) & (schedule.starts < 95) & (schedule.rates > 0)
         starts, rates, ages = (
-            own.starts[is_judged],
-            own.rates[is_judged],
-            (own.starts + ends)[is_judged] / 2,
+            schedule.starts[is_judged],
+            schedule.rates[is_judged],
+            (schedule.starts + ends)[is_judged] / 2,
         )
         if len(rates) < 3:
             continue
         steps = np.abs(np.diff(np.log(rates)) - _GOMPERTZ_SLOPE * np.diff(ages))
-        variances = 1 / np.maximum(own.deaths[is_judged], 0.5)
+        variances = 1 / np.maximum(schedule.deaths[is_judged], 0.5)
         chance = 5 * np.sqrt(variances[1:] + variances[:-1])
         # Without counts, the steps around each one show how far chance goes at its ages.
         nearby = np.array([np.median(steps[max(0, at - 7) : at + 8]) for at in range(len(steps))])
         limits = np.maximum(np.log(_LEAP), np.where(np.isnan(chance), 12 * nearby, chance))
         for at in np.flatnonzero(steps > limits)[:1]:
-            cause = (
+            problem = (
                 f"its {sex} death rate in {year} goes from {rates[at]:.2g} at age {starts[at]:g} "
                 f"to {rates[at + 1]:.2g} at {starts[at + 1]:g}"
             )
-            yield Advice(cause, "Check the figures at both ages for a lost or an extra digit.")
+            yield Advice(problem, "Check the figures at both ages for a lost or an extra digit.")
 
 
 def _falls(schedules: dict[str, _Schedule], year: int) -> Iterator[str]:
-    """The old die at many times the rate of the middle-aged, unless the ages are mixed up."""
-    for sex, own in schedules.items():
-        middle, old = own.rates[(own.starts >= 45) & (own.starts < 60)], own.rates[own.starts >= 75]
+    """Yield a warning if the old do not die at a far higher rate than the middle-aged."""
+    for sex, schedule in schedules.items():
+        middle, old = (
+            schedule.rates[(schedule.starts >= 45) & (schedule.starts < 60)],
+            schedule.rates[schedule.starts >= 75],
+        )
         if len(middle) and len(old) and old.mean() < 1.5 * middle.mean():
-            cause = f"its {sex} death rates in {year} do not rise with age"
+            problem = f"its {sex} death rates in {year} do not rise with age"
             yield Advice(
-                cause, "Check that each column is what it is taken for, and in order of age."
+                problem, "Check that each column is what it is taken for, and in order of age."
             )
 
 
 def _thousands(rows: np.ndarray, year: int) -> Iterator[str]:
-    """People die whole, though a large country may share out its deaths of unknown age."""
-    deaths, people = (rows["value"][rows["statistic"] == own] for own in ("deaths", "exposure"))
+    """Yield a warning if few deaths mostly have fractions, as they then may be in thousands."""
+    deaths, people = (
+        rows["value"][rows["statistic"] == statistic] for statistic in ("deaths", "exposure")
+    )
     is_small = people.sum() < _LARGEST_COUNTRY_IN_THOUSANDS and deaths.sum() < 20_000
     if is_small and 4 * np.count_nonzero(deaths % 1) > 3 * np.count_nonzero(deaths):
-        cause = f"its {deaths.sum():,.0f} deaths in {year} have fractions, so may be in thousands"
-        yield Advice(cause, "If so, give the deaths and the population in people.")
+        problem = f"its {deaths.sum():,.0f} deaths in {year} have fractions, so may be in thousands"
+        yield Advice(problem, "If so, give the deaths and the population in people.")
 
 
 def doubts(rows: np.ndarray, year: int) -> list[str]:
-    """The first warning of each check. `rows` are the records of one population's year."""
+    """Return the first warning of each check. `rows` are the records of one population's year."""
     schedules = {sex: _schedule(rows[rows["sex"] == sex]) for sex in SEXES}
     checks = [check(schedules, year) for check in (_level, _sexes, _leaps, _falls)]
     return [first for found in (*checks, _thousands(rows, year)) if (first := next(found, None))]

@@ -36,10 +36,12 @@ class LifeTables:
 def groups_in(
     finder: FileFinder, path: str, encoding: str | None, name: str, year: Year
 ) -> ByGroup:
-    """The life tables at `path`, all of the place `name`. One that has no years is of `year`."""
+    """Return the life tables at `path` by group, under `name`. Undated tables are of `year`."""
     sources, options = finder.sources(path, encoding), TableOptions()
     table = recognised(finder, sources[0], options) if len(sources) == 1 else None
-    if isinstance(table, PlainTable) and ["year" in own.told for own in table.layouts] == [False]:
+    if isinstance(table, PlainTable) and [
+        "year" in layout.stated_keys for layout in table.layouts
+    ] == [False]:
         options = TableOptions(_NO_YEAR if year == "latest" else year)
     files = MortalityFiles([name], finder=finder)
     if not files.add(sources, name, options):
@@ -49,17 +51,17 @@ def groups_in(
         remedy = "Put them under [[mortality]], and name one as the cohort's population."
         raise InputError(finder.locate(path), "it holds HMD's files", remedy)
     groups = defaultdict(list)
-    for series in (one for own in files.series.values() for one in own):
+    for series in (one for held in files.series.values() for one in held):
         groups[plain_name(series.group) or "all"].append(series)
     return groups
 
 
 def groups_of(files: MortalityFiles, name: str) -> ByGroup:
-    """The population itself stands for every race, and "USA black", say, for that one."""
+    """Return a population's series by race, where "USA" gives all and "USA black" gives black."""
     groups = {
-        plain_name(own[0].group): own
-        for full_name, own in files.series.items()
-        if own and full_name == f"{name} {own[0].group}"
+        plain_name(series[0].group): series
+        for full_name, series in files.series.items()
+        if series and full_name == f"{name} {series[0].group}"
     }
     if name in files.populations or not groups:
         files.years(name)
@@ -71,13 +73,13 @@ def _year(years: set[int], asked: Year) -> int:
     if not years:
         raise OptionError("", "its life tables have no year with both sexes", "Add the other's.")
     if asked != "latest" and asked not in years:
-        cause = f"its life tables lack {asked}; the last is of {max(years)}"
-        raise OptionError("mortality_year", cause, "Choose one of their years.")
+        problem = f"its life tables lack {asked}; the last is of {max(years)}"
+        raise OptionError("mortality_year", problem, "Choose one of their years.")
     return max(years) if asked == "latest" else asked
 
 
 def _probabilities(rows: pd.DataFrame, complete: Complete) -> pd.DataFrame:
-    """By sex and single age: as given if they are, and otherwise from a life table."""
+    """Return probabilities of death by sex and single age, as given or else from a life table."""
     keys = ["sex", "age_start", "age_end"]
     wide = rows.set_index([*keys, "statistic"])["value"].unstack().reset_index()
     closed = wide.dropna(subset="age_end")
@@ -90,9 +92,9 @@ def _probabilities(rows: pd.DataFrame, complete: Complete) -> pd.DataFrame:
 
 
 def _check(source: object, race: str, rows: pd.DataFrame, first_age: int) -> None:
-    for sex, own in rows.groupby("sex"):
-        usable = own["age"][own["death_probability"].between(0, 1, inclusive="neither")]
-        if lacking := sorted(set(range(first_age, int(own["age"].max()) + 1)) - set(usable)):
+    for sex, of_sex in rows.groupby("sex"):
+        usable = of_sex["age"][of_sex["death_probability"].between(0, 1, inclusive="neither")]
+        if lacking := sorted(set(range(first_age, int(of_sex["age"].max()) + 1)) - set(usable)):
             raise InputError(
                 source,
                 f"the life table for {race} {sex}s has no probability of death above 0 and below "
@@ -105,9 +107,9 @@ def _check(source: object, race: str, rows: pd.DataFrame, first_age: int) -> Non
 def read_by_race(
     groups: ByGroup, name: str, asked: Year, first_age: int, complete: Complete
 ) -> Reading[LifeTables]:
-    """`name` is what results call their source."""
-    years = {group: complete_years(own) for group, own in groups.items()}
-    year = _year({one for own in years.values() for one in own}, asked)
+    """Return one year's life tables for each race. Results call their source `name`."""
+    years = {group: complete_years(series) for group, series in groups.items()}
+    year = _year({one for held in years.values() for one in held}, asked)
     by_race, files, warnings = {}, [], []
     # A cohort's white and black people are not Hispanic, so such a table wins where both are given.
     for group in sorted(groups, key=lambda name: (name.startswith(_NON_HISPANIC), name)):

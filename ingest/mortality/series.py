@@ -21,7 +21,7 @@ OLDEST_NEEDED = 100
 
 @dataclass(frozen=True)
 class Fault:
-    """What is wrong at one age of one year. It is raised only if a study needs that."""
+    """What is wrong at one age of one year. It is raised only if a study needs that age."""
 
     year: int
     age: float
@@ -29,7 +29,7 @@ class Fault:
 
     @property
     def note(self) -> str:
-        """What to tell a study that does not need it."""
+        """Return the note for a study that does not need the faulty age."""
         where = f"{PurePath(self.error.file).name}, {self.error.place}"
         lack = f"its life table of {self.year} does without age {self.age:g}"
         return f"{lack} ({where}: {self.error.cause})."
@@ -37,7 +37,8 @@ class Fault:
 
 def _parts(rows: pd.DataFrame) -> Iterator[tuple[int, str, str]]:
     years, sexes, statistics = (rows[name].tolist() for name in COLUMNS[:3])
-    return zip(years, sexes, (READY[0] if own in READY else own for own in statistics), strict=True)
+    kinds = (READY[0] if statistic in READY else statistic for statistic in statistics)
+    return zip(years, sexes, kinds, strict=True)
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,7 @@ class Series:
 
     @cached_property
     def parts(self) -> dict[tuple[int, str, str], int]:
-        """The number of values by year, sex and statistic. Probabilities count as rates."""
+        """Return the number of values by year, sex and statistic. Probabilities count as rates."""
         counted = self.rows[self.rows["value"].notna().to_numpy()]
         counts = Counter(
             dict.fromkeys(_parts(self.rows), 0) if len(counted) < len(self.rows) else {}
@@ -99,7 +100,7 @@ class TableOptions(Hints):
 
 
 def series_rows(wide: pd.DataFrame, keys: Sequence[str] = ()) -> pd.DataFrame:
-    """The rows of a Series, and `keys`, from a column per statistic that may be empty in places."""
+    """Return the rows of a Series with `keys`, from a column per statistic that may have gaps."""
     statistics = [name for name in ("deaths", "exposure", *READY) if name in wide]
     long = wide.melt([*keys, "year", "sex", "age_start", "age_end"], statistics, "statistic")
     return (

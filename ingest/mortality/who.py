@@ -75,13 +75,13 @@ def _rows(batch: Batch) -> pd.DataFrame:
         is_bad = is_used & ((rows[name] < 0) | (rows[name] > most)).to_numpy()
         batch.refuse(is_bad, name, "is out of range", EXPORT_AGAIN)
     is_repeat = rows.duplicated(["country", "year", "sex", "age_start"]).to_numpy() & is_used
-    cause = "stands twice for its country, year and sex"
-    batch.refuse(is_repeat, "age", cause, "Keep one export, of one cause of death.")
+    problem = "stands twice for its country, year and sex"
+    batch.refuse(is_repeat, "age", problem, "Keep one export, of one cause of death.")
     return rows[is_used]
 
 
 def read_who_deaths(source: Source) -> tuple[pd.DataFrame, FileRead]:
-    """The rows of women and of men in the age groups from 40. A number may be missing."""
+    """Return the rows of women and of men in the age groups from 40. A number may be missing."""
     table = Table(source, _COLUMNS, _COLUMNS)
     table.require(list(_COLUMNS), EXPORT_AGAIN)
     batch = table.whole()
@@ -92,32 +92,32 @@ def read_who_deaths(source: Source) -> tuple[pd.DataFrame, FileRead]:
 
 
 def _check_cause(source: Source, us: pd.DataFrame) -> None:
-    """No column names the cause of death, so only its size can give a wrong export away."""
+    """Refuse an export with too many deaths for lung cancer, as no column names its cause."""
     if set(us["age_start"]) != set(range(40, 90, 5)) or us["sex"].nunique() < 2:
-        cause = "it lacks the USA's deaths of women and of men in each age group from 40"
-        raise InputError(source, cause, EXPORT_AGAIN)
+        problem = "it lacks the USA's deaths of women and of men in each age group from 40"
+        raise InputError(source, problem, EXPORT_AGAIN)
     known = us[us["percent_of_deaths"] > 0]
     all_deaths = (100 * known["deaths"] / known["percent_of_deaths"]).sum()
     if known["deaths"].sum() > _MOST_OF_DEATHS * all_deaths:
-        cause = (
+        problem = (
             f"its cause makes {known['deaths'].sum() / all_deaths:.0%} of US deaths from age 40, "
             "which is too many for lung cancer"
         )
-        raise InputError(source, cause, EXPORT_AGAIN)
+        raise InputError(source, problem, EXPORT_AGAIN)
 
 
 def _check_population(
     source: Source, us: pd.DataFrame, population: str, exposures: pd.Series
 ) -> None:
-    """The deaths are the USA's, so a part of it or another country would give wrong rates."""
+    """Refuse a population whose exposures are not those of the whole USA, as the deaths are."""
     people = (1e5 * us["deaths"] / us["deaths_per_100000"]).groupby(us["year"]).sum(min_count=20)
     ratios = (exposures / people).dropna()
     if len(ratios) and abs(ratios.median() - 1) > 0.05:
-        cause = (
+        problem = (
             f"the projection takes the USA's deaths from it, but the exposures of the population "
             f"{population} are {ratios.median():.0%} of the people behind its rates"
         )
-        raise InputError(source, cause, "Set population to the whole USA, or remove lung_cancer.")
+        raise InputError(source, problem, "Set population to the whole USA, or remove lung_cancer.")
 
 
 def lung_cancer_deaths(
@@ -127,9 +127,10 @@ def lung_cancer_deaths(
     until: int,
     needs_countries: bool,
 ) -> Reading[tuple[pd.DataFrame, bool]]:
-    """An export's rows of COUNTRIES, and True; or, with too few to estimate from, the USA's.
+    """Return an export's rows of COUNTRIES and True or, if it has too few, the USA's and False.
 
-    The USA's must fit `population`'s `exposures` from age 40, by year, and should reach `until`.
+    The USA's rows must fit the `exposures` of `population` from age 40, by year. A warning says if
+    they do not reach the year `until`.
     """
     (rows, read), notes, warnings = export, [], []
     rows = rows[rows["country"].isin(COUNTRIES) & (rows["year"] >= FIRST_YEAR)]
@@ -150,11 +151,11 @@ def lung_cancer_deaths(
     held = set(rows["country"][~lacks_rates & (rows["year"] <= 2006)])
     is_enough = len(held) >= _FEWEST_COUNTRIES
     if needs_countries and not is_enough:
-        cause = (
+        problem = (
             f"it has deaths and rates for {len(held)} of the {len(COUNTRIES)} countries from which "
             f"the effect of smoking on other causes is estimated ({listed(sorted(held))})"
         )
-        raise InputError(read.source, cause, f"{EXPORT_AGAIN} Or give smoking_coefficients.")
+        raise InputError(read.source, problem, f"{EXPORT_AGAIN} Or give smoking_coefficients.")
     if is_enough and (others := sorted(set(COUNTRIES) - held)):
         names = listed(others)
         warnings.append(f"WHO's export lacks {names}, so our coefficients rest on the others.")

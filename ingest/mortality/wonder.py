@@ -23,15 +23,15 @@ def recognise(sheet: Sheet) -> Reader | None:
     return None if header is None else partial(_read, sheet, header)
 
 
-def _one_table(batch: Batch, own: pd.DataFrame) -> tuple[pd.DataFrame, int]:
-    """One year and sex from past its last suppressed or absent age, and the rows that this drops.
+def _one_table(batch: Batch, of_sex: pd.DataFrame) -> tuple[pd.DataFrame, int]:
+    """Return one year and sex above its last suppressed or absent age, and the rows dropped.
 
     WONDER has no population for single ages from 85, but a total holds them all.
     """
-    rows = own.dropna(subset="age_start").sort_values("age_start")
+    rows = of_sex.dropna(subset="age_start").sort_values("age_start")
     is_repeated = rows["age_start"] < rows["age_end"].fillna(np.inf).shift()
-    cause = "this age overlaps another of its year, sex and population"
-    refuse_rows(batch, is_repeated, cause, _RIGHT_QUERY)
+    problem = "this age overlaps another of its year, sex and population"
+    refuse_rows(batch, is_repeated, problem, _RIGHT_QUERY)
     counted = rows.dropna(subset="exposure")
     oldest = rows[rows["age_start"] > counted["age_start"].max()]
     follows = counted["age_start"].eq(counted["age_end"].where(counted["deaths"].notna()).shift())
@@ -40,7 +40,7 @@ def _one_table(batch: Batch, own: pd.DataFrame) -> tuple[pd.DataFrame, int]:
     starts = [*kept["age_end"][-1:], *oldest["age_end"][:-1]]
     if oldest.empty or oldest["deaths"].isna().any() or list(oldest["age_start"]) != starts:
         return kept, len(rows) - len(kept)
-    rest = own.loc[own["is_total"], "exposure"].sum() - counted["exposure"].sum()
+    rest = of_sex.loc[of_sex["is_total"], "exposure"].sum() - counted["exposure"].sum()
     is_whole = len(kept) == len(counted) and pd.isna(oldest["age_end"].iloc[-1]) and rest > 0
     people = oldest[: int(is_whole)].assign(age_end=np.nan, deaths=np.nan, exposure=rest)
     return pd.concat([kept, oldest, people]), len(counted) - len(kept)
@@ -48,7 +48,7 @@ def _one_table(batch: Batch, own: pd.DataFrame) -> tuple[pd.DataFrame, int]:
 
 def _series(batch: Batch, rows: pd.DataFrame, place: str, group: str, record: FileRead) -> Series:
     tables, dropped = zip(
-        *(_one_table(batch, own) for _, own in rows.groupby(["year", "sex"])), strict=True
+        *(_one_table(batch, of_sex) for _, of_sex in rows.groupby(["year", "sex"])), strict=True
     )
     unstated = rows.loc[rows["age_start"].isna() & ~rows["is_total"], "deaths"].sum()
     notes = [f"{unstated:,.0f} deaths at an age not stated are left out."] if unstated else []
@@ -59,26 +59,30 @@ def _series(batch: Batch, rows: pd.DataFrame, place: str, group: str, record: Fi
 
 def _caveats(years: list[int]) -> dict[int, str]:
     remedy = "Choose an earlier mortality_year, or export it again once it is final."
-    cause = "WONDER's deaths of {} are provisional, and may be set against an earlier year's people"
-    return {year: Advice(cause.format(year), remedy) for year in years}
+    problem = (
+        "WONDER's deaths of {} are provisional, and may be set against an earlier year's people"
+    )
+    return {year: Advice(problem.format(year), remedy) for year in years}
 
 
 def _read(sheet: Sheet, header: int) -> list[Series]:
-    """A series for each place and race."""
+    """Return a series for each place and race."""
     export = Export.of(sheet, header, _RIGHT_QUERY)
     for name in (*export.groupings, *export.filters):
         if subject_of(name) in (None, "cause"):
-            cause = f"it is split or narrowed by {quoted(name)}, and a life table needs all deaths"
-            raise export.error(cause)
+            problem = (
+                f"it is split or narrowed by {quoted(name)}, and a life table needs all deaths"
+            )
+            raise export.error(problem)
     if not export.column("age") or "population" not in export.batch.columns:
         raise export.error("it has no deaths and population by age")
     rows = export.rows().assign(exposure=pd.Series(export.counts("population")))
     record = FileRead(sheet.source, "cdc_wonder", len(export.batch))
-    cause = "{} is not yet whole in WONDER's export, so it is left out."
-    notes = [cause.format(year) for year in re.findall(r"(\d{4}) \([^)]*partial", export.years)]
+    problem = "{} is not yet whole in WONDER's export, so it is left out."
+    notes = [problem.format(year) for year in re.findall(r"(\d{4}) \([^)]*partial", export.years)]
     series = [
-        _series(export.batch, own, place, group, record)
-        for (place, group), own in rows.groupby(["place", "group"])
+        _series(export.batch, group_rows, place, group, record)
+        for (place, group), group_rows in rows.groupby(["place", "group"])
     ]
     caveats = _caveats(export.provisional_years)
     return [replace(one, notes=[*one.notes, *notes], caveats=caveats) for one in series]

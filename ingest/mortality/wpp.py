@@ -39,7 +39,7 @@ def _kept(batch: Batch, is_rates: bool) -> Batch:
     return batch.where(batch.is_among("sex", SEXES)) if is_rates else batch
 
 
-def _figures(batch: Batch, is_rates: bool) -> Iterator[pd.DataFrame]:
+def _values(batch: Batch, is_rates: bool) -> Iterator[pd.DataFrame]:
     keys = {
         "place": batch.required("locid").astype(np.int32),
         "year": batch.years("time").astype(np.int16),
@@ -73,7 +73,7 @@ class WppFile:
         parts, places, count = list[pd.DataFrame](), [], 0
         for whole in self._table.batches():
             count, batch = count + len(whole), _kept(whole, self.is_rates)
-            parts += _figures(batch, self.is_rates)
+            parts += _values(batch, self.is_rates)
             firsts = batch.where(~parts[-1]["place"].duplicated().to_numpy())
             places.append(
                 pd.DataFrame({n: as_code(firsts.texts(n)).to_pandas() for n in _KEYS[:4]})
@@ -105,9 +105,11 @@ def recognise(source: SourceFile) -> WppFile | None:
     if b"locid" not in source.head(2000).lower().replace(b"\0", b"") or not is_table(source):
         return None
     table = Table(source, [*_KEYS, "variant", *_OF_RATES, *_OF_PEOPLE])
-    for figures in (_OF_RATES, _OF_PEOPLE):
-        if all(name in table for name in (*_KEYS, *figures)):
-            return WppFile(table.select({name: name for name in (*_KEYS, "variant", *figures)}))
+    for value_columns in (_OF_RATES, _OF_PEOPLE):
+        if all(name in table for name in (*_KEYS, *value_columns)):
+            return WppFile(
+                table.select({name: name for name in (*_KEYS, "variant", *value_columns)})
+            )
     return None
 
 
@@ -120,8 +122,10 @@ def _geography(people: _Content) -> Geography:
     parents = places.reindex(countries["parentid"]).set_axis(countries.index)
     # Above the regions is only a label, which has no rows, or the world.
     above = parents["parentid"].map(places["location"].drop(_WORLD, errors="ignore"))
-    own = {"region": above.fillna(parents["location"]), "subregion": parents["location"]}
-    named = countries.assign(**own).rename(columns={"iso3_code": "population", "location": "name"})
+    areas = {"region": above.fillna(parents["location"]), "subregion": parents["location"]}
+    named = countries.assign(**areas).rename(
+        columns={"iso3_code": "population", "location": "name"}
+    )
     totals = people.values.sum(axis=1).groupby(["place", "year"]).sum().reset_index(name="people")
     totals["place"] = totals["place"].astype(str)
     used = {_WORLD, *countries["parentid"], *parents["parentid"]}
@@ -131,10 +135,10 @@ def _geography(people: _Content) -> Geography:
 
 
 def _regrouped(people: pd.DataFrame, rates: pd.DataFrame) -> Floats:
-    """`people` in the age groups of `rates`. A group that is split, as 0-4 is, follows survival."""
+    """Return `people` in the age groups of `rates`. A group such as 0-4 is split by survival."""
     ages = np.arange(max(people.columns[-1], rates.columns[-1]) + 1)
     of_people, of_rates = (
-        np.searchsorted(own.columns, ages, "right") - 1 for own in (people, rates)
+        np.searchsorted(table.columns, ages, "right") - 1 for table in (people, rates)
     )
     hazards = rates.to_numpy()[:, of_rates]
     alive = np.exp(hazards / 2 - hazards.cumsum(axis=1))
@@ -143,7 +147,7 @@ def _regrouped(people: pd.DataFrame, rates: pd.DataFrame) -> Floats:
 
 
 def _series(file: WppFile, values: pd.DataFrame, statistic: str) -> Iterator[Series]:
-    """One for each country."""
+    """Yield a series for each country."""
     starts, content = values.columns.to_numpy(float), file.content
     geography = None if file.is_rates else _geography(content)
     places, years, is_male = (
@@ -170,17 +174,19 @@ def rate_series(file: WppFile) -> list[Series]:
 
 
 def people_series(people: WppFile, rates: WppFile) -> list[Series]:
-    """The mid-year population, as exposure, for the years and in the age groups of `rates`."""
+    """Return the mid-year population, as exposure, in the years and age groups of `rates`."""
     counts, of_rates = people.content.values.align(rates.content.values, "inner", axis=0)
     regrouped = pd.DataFrame(_regrouped(counts, of_rates), counts.index, of_rates.columns)
     return list(_series(people, regrouped, "exposure"))
 
 
 def filtered(series: list[Series], filter: Mapping[str, Sequence[str]]) -> list[Series]:
-    """Some countries alone, so that others can come from another source."""
+    """Return only the countries in the filter, so that others can come from another source."""
     for column, codes in filter.items() if series else ():
         if column.lower() != "iso3_code":
-            cause = f"the UN's files cannot be filtered by {quoted(column)}"
-            raise InputError(series[0].file.source, cause, 'Use filter = { ISO3_code = ["BRA"] }.')
+            problem = f"the UN's files cannot be filtered by {quoted(column)}"
+            raise InputError(
+                series[0].file.source, problem, 'Use filter = { ISO3_code = ["BRA"] }.'
+            )
         series = [one for one in series if one.population in map(str.upper, codes)]
     return series

@@ -1,4 +1,4 @@
-"""Choosing years of mortality, and for each the one complete source of a population's."""
+"""Choosing the years of mortality, and for each year a population's one complete source."""
 
 from collections.abc import Collection, Mapping, Sequence
 from itertools import combinations, groupby, product
@@ -17,7 +17,7 @@ Held = Mapping[str, list[int]]  # each population's complete years
 
 
 def complete_years(series: Sequence[Series], sexes: Sequence[str] = SEXES) -> list[int]:
-    """The years in which each of `sexes` has death rates, or deaths and exposure."""
+    """Return the years in which each of `sexes` has death rates, or deaths and exposure."""
     held = {part for one in series for part, values in one.parts.items() if values}
 
     def is_complete(year: int, sex: str) -> bool:
@@ -29,8 +29,10 @@ def complete_years(series: Sequence[Series], sexes: Sequence[str] = SEXES) -> li
 
 
 def sources_of(series: Sequence[Series], year: int) -> list[Series]:
-    """The series that speak of `year`. Two that say the same thing of it are refused."""
-    parts = [(one, own) for one in series if (own := {p for p in one.parts if p[0] == year})]
+    """Return the series that have rows of `year`. Refuse two that give the same statistic."""
+    parts = [
+        (one, of_year) for one in series if (of_year := {p for p in one.parts if p[0] == year})
+    ]
     for (first, in_first), (second, in_second) in combinations(parts, 2):
         if in_first & in_second or first.publisher != second.publisher:
             raise InputError(
@@ -50,7 +52,7 @@ def spans(years: list[int]) -> str:
 
 
 def _can_pool(series: Sequence[Series], years: range) -> bool:
-    """Whether every one of `years` has the same statistics of one publisher, by the same ages."""
+    """Return whether all `years` have the same statistics and ages, from one publisher."""
     shapes = {
         frozenset(
             (one.publisher, *row)
@@ -67,29 +69,29 @@ def is_projected(series: Sequence[Series], year: int) -> bool:
 
 
 def _latest(series: Mapping[str, Sequence[Series]], held: Held) -> int:
-    """The latest that is not a projection, if there is one."""
+    """Return the latest year that all populations have, preferring one that is not projected."""
     if common := set.intersection(*map(set, held.values())):
         past = [year for year in common if not any(is_projected(series[n], year) for n in held)]
         return max(past or common)
-    own = listed(f"{population} ({spans(years)})" for population, years in held.items())
-    cause = f"its populations have no year of mortality in common: {own}"
-    raise OptionError("subgroup_populations", cause, "Add files that give them all one year.")
+    described = listed(f"{population} ({spans(years)})" for population, years in held.items())
+    problem = f"its populations have no year of mortality in common: {described}"
+    raise OptionError("subgroup_populations", problem, "Add files that give them all one year.")
 
 
 def chosen_periods(
     series: Mapping[str, Sequence[Series]], held: Held, asked: Collection[Year], pooled: int
 ) -> Reading[list[range]]:
-    """The `pooled` years up to each of those `asked`, which every population of `held` has."""
+    """Return the `pooled` years up to each year `asked`. Every population must have them all."""
     lasts = {_latest(series, held) if year == "latest" else year for year in asked or ["latest"]}
     periods = [range(last - pooled + 1, last + 1) for last in sorted(lasts)]
-    for years, (name, own) in product(periods, held.items()):
-        if (lacking := max(set(years).difference(own), default=None)) is not None:
-            cause = f"the mortality files for {name} lack {lacking}; they have {spans(own)}"
+    for years, (name, available) in product(periods, held.items()):
+        if (lacking := max(set(years).difference(available), default=None)) is not None:
+            problem = f"the mortality files for {name} lack {lacking}; they have {spans(available)}"
             key = "mortality_year" if lacking == years[-1] else "pool_years"
-            raise OptionError(key, cause, "Choose from those years, or get newer files.")
+            raise OptionError(key, problem, "Choose from those years, or get newer files.")
         if pooled > 1 and not _can_pool(series[name], years):
-            cause = f"{name}'s years {years[0]}-{years[-1]} differ in their source or ages"
-            raise OptionError("pool_years", cause, "Pool years of one source.")
+            problem = f"{name}'s years {years[0]}-{years[-1]} differ in their source or ages"
+            raise OptionError("pool_years", problem, "Pool years of one source.")
     warning = f"it has no mortality_year, so the latest, {max(lasts)}, is used."
     return Reading(periods, warnings=[] if asked else [warning])
 
@@ -106,24 +108,24 @@ def _read_checked(used: Sequence[Series], years: list[int]) -> Reading[pd.DataFr
 def read_periods(
     series: Sequence[Series], periods: Sequence[range], ages: range
 ) -> Reading[pd.DataFrame]:
-    """One population's rows for each year of `periods`, once. They must cover `ages`."""
+    """Return a population's rows for each year of `periods`, once. They must cover `ages`."""
     sources = {year: sources_of(series, year) for years in periods for year in years}
-    used = list({id(one): one for own in sources.values() for one in own}.values())
+    used = list({id(one): one for of_year in sources.values() for one in of_year}.values())
     if all(one.is_checked for one in used):
         return _read_checked(used, list(sources))
-    checked = [checked_year(own, year, ages) for year, own in sources.items()]
+    checked = [checked_year(of_year, year, ages) for year, of_year in sources.items()]
     notes = [note for one in used for note in one.notes]
     notes += [
-        own.note for year in sources for one in used for own in one.faults if own.year == year
+        fault.note for year in sources for one in used for fault in one.faults if fault.year == year
     ]
-    warnings = [warning for _, own in checked for warning in own]
+    warnings = [warning for _, found in checked for warning in found]
     warnings += [warning for one in used for warning in one.warnings]
     for years in periods:
-        own = [one for year in years for one in sources[year]]
-        if len(releases := {one.release for one in own if one.release}) > 1:
-            cause = f"its HMD files are of different releases ({listed(sorted(releases))})"
-            warnings.append(Advice(cause, "HMD revises past years, so download them together."))
-        if len(years) > 1 and any(part[2] in READY for one in own for part in one.parts):
+        of_period = [one for year in years for one in sources[year]]
+        if len(releases := {one.release for one in of_period if one.release}) > 1:
+            problem = f"its HMD files are of different releases ({listed(sorted(releases))})"
+            warnings.append(Advice(problem, "HMD revises past years, so download them together."))
+        if len(years) > 1 and any(part[2] in READY for one in of_period for part in one.parts):
             notes.append("its pooled death rates are plain means of each year's.")
     by_year = {year: rows for year, (rows, _) in zip(sources, checked, strict=True)}
     for years in periods:  # years that are pooled must start at one age

@@ -27,12 +27,12 @@ class Cycle:
 
     @property
     def span(self) -> list[int]:
-        """Its first year and its last."""
+        """Return the cycle's first and last year."""
         return [int(year) for year in re.findall(r"\d{4}", self.label)]
 
     @property
-    def own_year(self) -> int:
-        """Its last, but for the cycle that ended in March 2020."""
+    def nominal_year(self) -> int:
+        """Return the cycle's last year, or 2019 for the cycle that ended in March 2020."""
         return self.span[-1] - ("March" in self.label)
 
     def file_name(self, topic: str) -> str:
@@ -80,7 +80,7 @@ NOT_LINKED = ("2017-2020", "2021")  # to deaths
 
 
 def cycle_key(name: object, known: Collection[str] = tuple(ALL_CYCLES)) -> str:
-    """The key among `known` that a first year, or a label such as 2003-2004, stands for."""
+    """Return the key among `known` that a first year, or a label such as 2003-2004, stands for."""
     keys = {cycle.label.casefold(): key for key, cycle in ALL_CYCLES.items()}
     keys |= dict.fromkeys(("iii", "1988-1994"), THIRD.key)
     if (key := keys.get(str(name).casefold(), str(name))) not in known:
@@ -92,7 +92,7 @@ def cycle_key(name: object, known: Collection[str] = tuple(ALL_CYCLES)) -> str:
 
 
 def poolable(keys: Collection[str]) -> list[str]:
-    """The keys from the earliest, unless two of them hold the same people."""
+    """Return the keys in order, or refuse two cycles that hold the same people."""
     if {"2017", "2017-2020"} <= set(keys):
         raise ValueError(
             'the cycles 2017 and "2017-2020" hold the same people, so they cannot be pooled. '
@@ -106,7 +106,7 @@ def cycles_named(keys: Collection[str]) -> list[Cycle]:
 
 
 def cycle_of(seqn: float) -> Cycle | None:
-    """The cycle that a respondent's sequence number belongs to."""
+    """Return the cycle that a respondent's sequence number belongs to."""
     for cycle in CYCLES.values():
         if cycle.first_seqn <= seqn <= cycle.last_seqn:
             return cycle
@@ -114,7 +114,7 @@ def cycle_of(seqn: float) -> Cycle | None:
 
 
 def pooled_weight(cycle: Cycle, pooled: Sequence[Cycle]) -> tuple[str, float]:
-    """The suffix of the weights to use, and their factor: years covered over years pooled.
+    """Return the suffix of the weights to use, and their factor: years covered over years pooled.
 
     1999-2000 and 2001-2002 rest on different censuses, so together they take the four-year
     weights that NCHS made for them.

@@ -20,8 +20,8 @@ from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.table import Table, is_table
 
-# A file belongs to the topic whose mark is among its columns.
-_TOPIC_MARKS = {"DEMO": "SDDSRVYR", "BMX": "BMXWT", "WHQ": "WHD020", "SMQ": "SMQ020"}
+# A file belongs to the topic whose column it has.
+_TOPIC_COLUMNS = {"DEMO": "SDDSRVYR", "BMX": "BMXWT", "WHQ": "WHD020", "SMQ": "SMQ020"}
 _DOWNLOAD_AGAIN = "Download it again from NCHS."
 
 
@@ -30,15 +30,15 @@ def _is_xpt(source: SourceFile) -> bool:
 
 
 def identify(source: SourceFile) -> tuple[str, Cycle] | None:
-    """A file's topic and cycle, from its first rows. NHANES III's are adult, exam and extract."""
+    """Return a file's topic and cycle. The topics of NHANES III are adult, exam and extract."""
     if not is_table(source):
         return None
     if not _is_xpt(source) and (kind := third.fixed_width_kind(source)):
         return kind, THIRD
-    table = Table(source, ["SEQN", third.MARK, *_TOPIC_MARKS.values()])
-    if "SEQN" in table and third.MARK in table:
+    table = Table(source, ["SEQN", third.IDENTIFYING_COLUMN, *_TOPIC_COLUMNS.values()])
+    if "SEQN" in table and third.IDENTIFYING_COLUMN in table:
         return "extract", THIRD
-    topics = [topic for topic, mark in _TOPIC_MARKS.items() if mark in table]
+    topics = [topic for topic, column in _TOPIC_COLUMNS.items() if column in table]
     if "SEQN" not in table or len(topics) != 1:
         return None
     cycle = cycle_of(next(table.batches()).numbers("SEQN", can_be_thousands=True)[0])
@@ -46,7 +46,7 @@ def identify(source: SourceFile) -> tuple[str, Cycle] | None:
 
 
 def _parse(source: SourceFile, topic: str, cycle: Cycle, columns: Collection[str]) -> Batch:
-    """A whole file, with each of its respondents once."""
+    """Return a whole file, or refuse one that is cut off or repeats a respondent."""
     batch = Table(source, ["SEQN", *sorted(columns)], layout=third.layout_of(topic)).whole()
     seqn = pd.Index(batch.required("SEQN", can_be_thousands=True))
     if cycle == THIRD:
@@ -102,7 +102,7 @@ class NhanesFiles:
         return cls(finder.locate(path), finder.find(path, encoding), finder)
 
     def holds(self, topic: str, cycle: Cycle) -> bool:
-        """Whether that file is there, if only in name: `read` then says what is wrong with it."""
+        """Return whether a file is there, if only by name. `read` reports a damaged one."""
         return (topic, cycle) in self._found or bool(self._named(cycle.file_name(topic)))
 
     def _named(self, name: str) -> list[SourceFile]:
@@ -116,16 +116,16 @@ class NhanesFiles:
         source, *others = [source for source in found if _is_xpt(source)] or found
         for other in others:
             if other.sha256 != source.sha256:
-                cause = (
+                problem = (
                     f"it and {other} both hold {topic} for NHANES {cycle.label}, and they differ"
                 )
-                raise InputError(source, cause, "Keep one of them, or narrow the survey's path.")
+                raise InputError(source, problem, "Keep one of them, or narrow the survey's path.")
         return source
 
     def read_any(
         self, topic: str, cycle: Cycle, columns: Collection[str], advice: str = ""
     ) -> pd.DataFrame:
-        """Those of `columns` that one topic of one cycle has, whole, indexed by SEQN."""
+        """Return those of `columns` that one topic of one cycle has, indexed by SEQN."""
         source = self._source(topic, cycle, advice)
         # Only the usual variables are kept, and any other from the time that it is asked for.
         kept = self._remembered((variables.of_topic, source), partial(variables.of_topic, topic))
@@ -139,17 +139,17 @@ class NhanesFiles:
     def read(
         self, topic: str, cycle: Cycle, columns: Collection[str], advice: str = ""
     ) -> pd.DataFrame:
-        """As `read_any`, with every column needed. `advice` ends the remedy for a lacking file."""
+        """Return what `read_any` does, but refuse a lacking column. `advice` ends the remedy."""
         frame = self.read_any(topic, cycle, columns, advice)
         for column in columns:
             if column not in frame:
                 name = f"{cycle.file_name(topic)} of NHANES {cycle.label}"
-                cause = f"there is no column {column}, which {name} has"
-                raise InputError(self.read_files[-1].source, cause, _DOWNLOAD_AGAIN)
+                problem = f"there is no column {column}, which {name} has"
+                raise InputError(self.read_files[-1].source, problem, _DOWNLOAD_AGAIN)
         return frame
 
     def read_third(self, columns: Collection[str]) -> pd.DataFrame:
-        """Those of `columns` that NHANES III's files have, for every adult, indexed by SEQN."""
+        """Return those of `columns` that NHANES III has, for every adult, indexed by SEQN."""
         is_official = all((kind, THIRD) in self._found for kind in ("adult", "exam"))
         if ("extract", THIRD) in self._found and not is_official:
             return self.read_any("extract", THIRD, columns)
@@ -159,8 +159,8 @@ class NhanesFiles:
         if examined - {"MAPF12R"} or (examined and is_official):
             exam = self.read_any("exam", THIRD, columns)
             if lost := len(adults.index[adults["DMPSTAT"] > 1].difference(exam.index)):
-                cause = f"it is cut off: it lacks {lost:,} adults who were examined"
-                raise InputError(self.read_files[-1].source, cause, _DOWNLOAD_AGAIN)
+                problem = f"it is cut off: it lacks {lost:,} adults who were examined"
+                raise InputError(self.read_files[-1].source, problem, _DOWNLOAD_AGAIN)
             adults = adults.join(exam)
         return adults.filter(columns)
 
@@ -168,20 +168,20 @@ class NhanesFiles:
         name = cycle.file_name(topic)
         for source in self._named(name):
             if identity := identify(source):
-                cause = f"it holds {identity[0]} for NHANES {identity[1].label}, not {name}"
-                return InputError(source, cause, _DOWNLOAD_AGAIN)
+                problem = f"it holds {identity[0]} for NHANES {identity[1].label}, not {name}"
+                return InputError(source, problem, _DOWNLOAD_AGAIN)
             if cycle == THIRD:
                 return wrong_content(source, f"NHANES III's {name}.dat", _DOWNLOAD_AGAIN)
             if _is_xpt(source):
-                cause = (
-                    f"it lacks the rows, or the columns SEQN and {_TOPIC_MARKS[topic]}, of {name}"
+                problem = (
+                    f"it lacks the rows, or the columns SEQN and {_TOPIC_COLUMNS[topic]}, of {name}"
                 )
-                return InputError(source, cause, _DOWNLOAD_AGAIN)
+                return InputError(source, problem, _DOWNLOAD_AGAIN)
             return wrong_content(source, f"NHANES's {name} as an XPT file", _DOWNLOAD_AGAIN)
-        cause = f"there is no {topic} file for NHANES {cycle.label}"
+        problem = f"there is no {topic} file for NHANES {cycle.label}"
         if cycle != THIRD:
             present = listed(key for key, other in CYCLES.items() if (topic, other) in self._found)
-            cause += f" (cycles with one: {present})"
+            problem += f" (cycles with one: {present})"
         file = f"{name}.{'dat' if cycle == THIRD else 'xpt'}"
         remedy = f"Download {file} from NCHS into this folder{advice}."
-        return InputError(self.location, cause, remedy)
+        return InputError(self.location, problem, remedy)

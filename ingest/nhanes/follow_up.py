@@ -22,7 +22,7 @@ _RECALL = ("reported_height_cm", "reported_weight_kg", "weight_at_25_kg")
 
 
 def _bmi_at_25(people: pd.DataFrame) -> pd.Series:
-    """Recalled weight over measured height, scaled by how the person misreports BMI now.
+    """Return recalled weight over measured height squared, corrected as BMI is misreported now.
 
     Preston, Stokes, Mehta and Cao (2012) fit risks with measured height at every age, since NHANES
     III has no height at 25. Their shares take recalled height from 50, and so do `histories`.
@@ -59,7 +59,7 @@ def _members(
 
 
 def _spans(cycles: Sequence[Cycle]) -> str:
-    """Their labels, with each run of cycles as one span."""
+    """Return the cycles' labels as text, with each run of cycles as one span."""
     spans: list[str] = []
     for cycle in cycles:
         if spans and spans[-1].endswith(str(int(cycle.key) - 1)):
@@ -78,7 +78,7 @@ def read_follow_up(
     with_recall: bool | None = None,
     encoding: str | None = None,
 ) -> Reading[Followed]:
-    """Everyone in `cycles`. Unless `with_recall` says, BMI at 25 is read if every WHQ is there."""
+    """Return everyone in `cycles`. By default, BMI at 25 is read if every cycle has its WHQ."""
     files, years = NhanesFiles.at(finder, path, encoding), [int(cycle.key) for cycle in cycles]
     linked = finder.locate(linked_path), finder.find(linked_path, encoding)
     read = finder.remembered(read_deaths, lambda: cache(read_deaths))
@@ -86,13 +86,13 @@ def read_follow_up(
     if with_recall is None:
         with_recall = all(files.holds("WHQ", cycle) for cycle in cycles if cycle != THIRD)
     parts = []
-    for cycle, own in zip(cycles, deaths.values(), strict=True):
+    for cycle, linked_file in zip(cycles, deaths.values(), strict=True):
         people = _members(files, cycle, cycles, with_recall)
-        parts.append(people.join(own.of(people.index)))
+        parts.append(people.join(linked_file.of(people.index)))
     rows = pd.concat(parts, ignore_index=True).rename(columns={"PERMTH_EXM": "follow_up_months"})
     rows["died"] = rows["MORTSTAT"].map({0: False, 1: True}).astype("boolean")
     rows["cause"] = leading_causes(rows["UCOD_LEADING"])
     release = deaths[years[0]].release
     source = f"NHANES {_spans(cycles)}, with deaths to {release} (NCHS)"
-    sources = [*files.read_files, *(own.file_read for own in deaths.values())]
+    sources = [*files.read_files, *(linked_file.file_read for linked_file in deaths.values())]
     return Reading(Followed(rows, source, "measured", release), sources)

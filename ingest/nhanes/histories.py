@@ -23,13 +23,13 @@ _MIDPOINTS |= {"2017-2020": 2018.6, "2021": 2022.6}
 _FEWEST_TREND_CYCLES = 3
 _FIFTY_YEARS_OR_MORE = 66666
 _BODY = ["bmi", "height_cm"]
-# The columns of each sample. The others also have what is recalled, and that includes height at
-# 25, which Preston, Stokes, Mehta and Cao (2012) take for the BMI at 25 of people aged 50 or more.
+# The columns of each sample. Any other sample also reads the recalled weights and height at 25.
+# Preston, Stokes, Mehta and Cao (2012) use that height for BMI at 25 of people aged 50 or more.
 _SELECTIONS = dict.fromkeys(("base", "trend", "back_test_start", "observed"), _BODY)
 _SELECTIONS["smoking"] = list(CONTINUOUS["SMQ"])
 _RECALL = ("BMX", "WHQ")
 
-Samples = dict[str, list[str]]  # the keys of each one's cycles
+Samples = dict[str, list[str]]  # the keys of each sample's cycles
 
 
 def _held(files: NhanesFiles, keys: Sequence[str], *topics: str) -> list[str]:
@@ -37,24 +37,26 @@ def _held(files: NhanesFiles, keys: Sequence[str], *topics: str) -> list[str]:
 
 
 def _usual_periods(files: NhanesFiles, cycles: list[str]) -> list[list[str]]:
-    """As in Table 1, the first two cycles and the last; and then the latest that there is."""
+    """Return the first two cycles and the last, as in the paper's Table 1, and then the latest."""
     *earlier, last = cycles
     later = [key for key in WITH_RECALL[WITH_RECALL.index(last) + 1 :] if not key.startswith(last)]
-    return [own for own in (earlier[:2], [last], _held(files, later, *_RECALL)[-1:]) if own]
+    return [
+        period for period in (earlier[:2], [last], _held(files, later, *_RECALL)[-1:]) if period
+    ]
 
 
 def _earlier(base: str) -> list[str]:
-    """The cycles before `base`, without one whose people are in it."""
+    """Return the cycles before `base`, without one whose people are in it."""
     return [key for key in WITH_RECALL[: WITH_RECALL.index(base)] if not base.startswith(key)]
 
 
 def _around(files: NhanesFiles, base: str) -> Samples:
-    """The samples of the cycles around `base` that the files have."""
+    """Return the samples of the cycles around `base` that the files have."""
     earlier = _earlier(base)
     with_recall = _held(files, earlier, *_RECALL)
 
     def before(*years: int) -> list[str]:
-        return [str(CYCLE_YEARS[base] - own) for own in years]
+        return [str(CYCLE_YEARS[base] - lag) for lag in years]
 
     has_lead = set(before(6, 4)) <= set(with_recall)
     trend = [*_held(files, earlier, "BMX"), base]
@@ -113,10 +115,10 @@ def read_histories(
     with_smoking: bool = False,
     needs_smoking: bool = False,
 ) -> Reading[tuple[pd.DataFrame, pd.DataFrame]]:
-    """The cycles of each sample, and their people. `cycles` give the transitions of BMI."""
+    """Return the cycles of each sample, and their people. `cycles` give the transitions of BMI."""
     samples = {"transitions": cycles, "measured_height": cycles, **_around(files, base)}
     periods = _usual_periods(files, cycles) if periods is None else periods
-    samples |= {f"period_{number}": own for number, own in enumerate(periods, start=1)}
+    samples |= {f"period_{number}": of_sample for number, of_sample in enumerate(periods, start=1)}
     if with_smoking:
         # With no series at all, reading the first cycle says which file is missing.
         samples["smoking"] = _held(files, _WITH_SMOKING, "SMQ") or _WITH_SMOKING * needs_smoking
@@ -127,6 +129,6 @@ def read_histories(
             period = span if sample.startswith("period") else None
             rows.append((sample, period, key, CYCLE_YEARS[key], _MIDPOINTS[key]))
             selections[key] += _SELECTIONS.get(sample, [*_BODY, *CONTINUOUS["WHQ"]])
-    people = pd.concat(_people(files, key, own) for key, own in selections.items())
+    people = pd.concat(_people(files, key, selection) for key, selection in selections.items())
     used = pd.DataFrame(rows, columns=["sample", "period", "cycle", "cycle_year", "midpoint"])
     return Reading((used, people), files.read_files, warnings=list(_warnings(files, samples)))

@@ -10,7 +10,7 @@ import pyarrow as pa
 from lifegap.ingest.tables.batch import Batch
 
 _YES_NO = {"yes": 1, "no$": 2}
-# By how a label starts, as its wording changes from cycle to cycle. None is no answer.
+# Codes by how their label starts, as its wording changes between cycles. None means no answer.
 _CODES: dict[str, Mapping[str, int | None]] = {
     "RIAGENDR": {"male": 1, "female": 2},
     "RIDAGEYR": {r"\W*80 years": 80, r"\W*85 years": 85},
@@ -51,7 +51,7 @@ def _code(name: str, cell: str) -> str | None:
 
 
 def with_codes(batch: Batch) -> Batch:
-    """A cell that is no known label stays as it is, to be read as a number or refused."""
+    """Return the batch with labels as codes. Other cells stay, to be read as numbers or refused."""
     columns = dict(batch.columns)
     for name, column in batch.columns.items():
         if not (pa.types.is_integer(column.type) or pa.types.is_floating(column.type)):

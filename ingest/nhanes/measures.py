@@ -47,13 +47,13 @@ def _of_measure(
 def read_nhanes(
     files: NhanesFiles, cycles: Sequence[Cycle], measures: Collection[str]
 ) -> pd.DataFrame:
-    """One row per cycle, measure of BMI and person, in that order."""
+    """Return one row per cycle, measure of BMI and person, in that order."""
     parts = [_of_measure(files, cycle, cycles, one) for cycle in cycles for one in measures]
     return pd.concat(parts, ignore_index=True)
 
 
 def _groupings(cycle: Cycle) -> dict[str, Variable]:
-    """The plain names by which `by` and `filter` can ask for a variable."""
+    """Return the plain names by which `by` and `filter` can ask for a variable."""
     names = ["sex", "age", "race"] + ["education"] * (cycle != THIRD)
     known = IN_THIRD if cycle == THIRD else CONTINUOUS["DEMO"]
     return {
@@ -67,29 +67,29 @@ def _groupings(cycle: Cycle) -> dict[str, Variable]:
 
 
 def _domains(files: NhanesFiles, cycle: Cycle, asked: Codebook, domains: Domains) -> pd.DataFrame:
-    """The subgroup and the filter of each person, in the order of the cycle's first file."""
+    """Return each person's subgroup and filter flag, in the order of the cycle's first file."""
     known = _groupings(cycle)
 
-    def variable(own: Variable) -> Variable:
-        found = known.get(plain_name(own.column), Variable(own.column.upper()))
-        return found.overridden(own.names, own.missing)
+    def variable(requested: Variable) -> Variable:
+        found = known.get(plain_name(requested.column), Variable(requested.column.upper()))
+        return found.overridden(requested.names, requested.missing)
 
     codebook = replace(
         asked,
-        by={name: variable(own) for name, own in asked.by.items()},
-        filter=[(variable(own), values) for own, values in asked.filter],
+        by={name: variable(requested) for name, requested in asked.by.items()},
+        filter=[(variable(requested), values) for requested, values in asked.filter],
     )
-    labels = codebook.wanted
-    columns = list(labels.values())
+    wanted = codebook.wanted
+    columns = list(wanted.values())
     rows = files.read_third(columns) if cycle == THIRD else files.read_any("DEMO", cycle, columns)
     source = files.read_files[-1].source
     for column in columns:
         if column not in rows:
-            cause = f"there is no numeric column {column}, which `by` or `filter` asks for"
+            problem = f"there is no numeric column {column}, which `by` or `filter` asks for"
             remedy = f"{suggestion(column, known)}Use one of its variables, or {listed(known)}."
-            raise InputError(source, cause, remedy)
-    values = {key: pa.array(rows[column], from_pandas=True) for key, column in labels.items()}
-    batch = Batch(source, values, labels, rows.index.to_numpy(int), "SEQN", None)
+            raise InputError(source, problem, remedy)
+    values = {key: pa.array(rows[column], from_pandas=True) for key, column in wanted.items()}
+    batch = Batch(source, values, wanted, rows.index.to_numpy(int), "SEQN", None)
     return pa.table(domains.columns(batch, codebook)).to_pandas()
 
 
@@ -111,7 +111,7 @@ def read_measures(
     conditions: Mapping[str, Sequence[str]] | None = None,
     domains: Domains | None = None,
 ) -> Reading[pd.DataFrame]:
-    """The rows of `bmi_measure`, or else of both, each with its subgroup `by` a variable.
+    """Return the rows of `bmi_measure`, or of both measures, each with its subgroup.
 
     Those who do not meet the `conditions` are marked as filtered out.
     """

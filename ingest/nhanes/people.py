@@ -19,7 +19,9 @@ def _continuous(
     for topic, known in CONTINUOUS.items():
         if wanted := {name: known[name].format(suffix) for name in names if name in known}:
             rows = files.read(topic, cycle, wanted.values(), "" if topic == "DEMO" else advice)
-            parts.append(pd.DataFrame({name: decoded(rows[own]) for name, own in wanted.items()}))
+            parts.append(
+                pd.DataFrame({name: decoded(rows[column]) for name, column in wanted.items()})
+            )
     return pd.concat([part.reindex(parts[0].index) for part in parts], axis="columns")
 
 
@@ -27,16 +29,16 @@ def _third(
     files: NhanesFiles, names: Collection[str], optional: Collection[str], advice: str
 ) -> pd.DataFrame:
     wanted = {name: IN_THIRD[name] for name in (*names, *optional) if name in IN_THIRD}
-    derived = {name: own for name, own in IN_EXTRACTS.items() if name in wanted}
+    derived = {name: column for name, column in IN_EXTRACTS.items() if name in wanted}
     columns = [*wanted.values(), *derived.values()]
     rows = files.read_third(columns)
-    needed = [own for name, own in wanted.items() if name not in (*optional, *derived)]
-    if lacking := [own for own in needed if own not in rows]:
-        cause = f"its NHANES III table has no {listed(lacking)}"
-        raise InputError(files.location, cause, f"Use NCHS's adult.dat and exam.dat{advice}.")
+    needed = [column for name, column in wanted.items() if name not in (*optional, *derived)]
+    if lacking := [column for column in needed if column not in rows]:
+        problem = f"its NHANES III table has no {listed(lacking)}"
+        raise InputError(files.location, problem, f"Use NCHS's adult.dat and exam.dat{advice}.")
     rows = rows.reindex(columns=columns)
-    people = pd.DataFrame({name: decoded(rows[own]) for name, own in wanted.items()})
-    return people.fillna({name: decoded(rows[own]) for name, own in derived.items()})
+    people = pd.DataFrame({name: decoded(rows[column]) for name, column in wanted.items()})
+    return people.fillna({name: decoded(rows[column]) for name, column in derived.items()})
 
 
 def read_people(
@@ -47,7 +49,7 @@ def read_people(
     if_in_third: Collection[str] = (),
     advice: str = "",
 ) -> pd.DataFrame:
-    """Everyone in a cycle, so that no unit leaves the design, indexed by SEQN.
+    """Return everyone in a cycle, indexed by SEQN, so that no PSU drops out of the design.
 
     `selection` names columns beyond sex, age, pregnancy and the design; only their files are
     needed. `weighting` is the suffix of the weights to take, and their factor. NHANES III also

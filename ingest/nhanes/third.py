@@ -7,7 +7,7 @@ from lifegap.ingest.files.text import head_text
 from lifegap.ingest.tables.fixed_width import Field
 
 ADULTS = 20_050
-MARK = "SDPSTRA6"
+IDENTIFYING_COLUMN = "SDPSTRA6"
 
 # The first and last position of each variable. A variable that both files have is read from adult.
 _POSITIONS = {
@@ -54,7 +54,7 @@ _SHORTEST_LINES = {"exam": 5151, "adult": 2281}
 
 
 def fixed_width_kind(source: SourceFile) -> str | None:
-    """Whether a file is "adult" or "exam"."""
+    """Return "adult" or "exam" for those fixed-width files of NCHS's, and otherwise None."""
     lines = head_text(source).split("\n")
     longest = max(map(len, lines))
     if not _LINE_START.match(lines[0]) or longest < _POSITIONS["exam"]["BMPHT"][1]:
@@ -65,5 +65,5 @@ def fixed_width_kind(source: SourceFile) -> str | None:
 
 
 def layout_of(kind: str | None) -> list[Field]:
-    """Empty for a file that names its own columns."""
-    return [Field(name, *place) for name, place in _POSITIONS.get(kind or "", {}).items()]
+    """Return the fields of "adult" or "exam", and no fields for any other kind of file."""
+    return [Field(name, *positions) for name, positions in _POSITIONS.get(kind or "", {}).items()]

@@ -7,7 +7,7 @@ import pandas as pd
 
 from lifegap.ingest.respondents.codebook import CM_PER_INCH, KG_PER_POUND
 
-# By topic. The name of a weight ends in the years that it covers.
+# The variables by topic. The {} in the name of a weight stands for the years that it covers.
 CONTINUOUS = {
     "DEMO": {
         "sex": "RIAGENDR",
@@ -87,7 +87,7 @@ _UNITS |= dict.fromkeys(("WHD020", "WHD110", "WHD120", "HAM6S", "HAM9S"), KG_PER
 
 
 def of_topic(topic: str) -> set[str]:
-    """All that a file is read for. NHANES III's files have no topics."""
+    """Return all the variables that are read from a topic's file, or from any of NHANES III's."""
     if topic not in CONTINUOUS:
         return {"DMPSTAT", *IN_THIRD.values(), *IN_EXTRACTS.values()}
     names = CONTINUOUS[topic].values()
@@ -95,7 +95,7 @@ def of_topic(topic: str) -> set[str]:
 
 
 def decoded(codes: pd.Series) -> pd.Series:
-    """What the variable that names `codes` says, in metric units; missing where it says nothing."""
+    """Return the meanings of a variable's codes, in metric units. The series' name says which."""
     if codes.name in LEVELS:
         return codes.map(LEVELS[codes.name]).astype(object)
     if codes.name in CONTINUOUS["WHQ"].values():

@@ -1,1 +1,1 @@
-"""NHIS respondents linked to deaths, from NCHS's own files or from an IPUMS extract."""
+"""NHIS respondents linked to deaths, from NCHS's files or from an IPUMS extract."""

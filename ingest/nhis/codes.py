@@ -102,7 +102,7 @@ def columns_of(meanings: Meanings) -> list[str]:
 
 
 def decoded(batch: Batch, meanings: Meanings) -> pd.DataFrame:
-    """A column for each thing that the batch can tell; missing where no code has an answer."""
+    """Return a column for each variable in the batch, missing where no code has an answer."""
     found = {}
     for name, columns in meanings.items():
         present = [column for column in columns if column in batch.columns]
@@ -111,14 +111,14 @@ def decoded(batch: Batch, meanings: Meanings) -> pd.DataFrame:
             codes = np.full(len(batch), -1)
             for column in present:
                 values = batch.numbers(column)
-                for label, own in columns[column].items():
-                    codes[(codes < 0) & np.isin(values, own)] = labels.index(label)
+                for label, answer_codes in columns[column].items():
+                    codes[(codes < 0) & np.isin(values, answer_codes)] = labels.index(label)
             found[name] = pd.Series(labels, dtype="str").reindex(codes).array
     return pd.DataFrame(found, index=range(len(batch)))
 
 
 def between(batch: Batch, column: str, low: float, high: float) -> Floats:
-    """A column's numbers, without the codes outside `low` to `high`."""
+    """Return a column's numbers, without the codes outside `low` to `high`."""
     values = batch.numbers(column)
     return np.where((values >= low) & (values <= high), values, np.nan)
 

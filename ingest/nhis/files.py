@@ -19,7 +19,7 @@ def _name(source: SourceFile) -> Path:
 
 
 def is_survey_file(source: SourceFile) -> bool:
-    """By name alone: with all their digits, these can pass for linked mortality files."""
+    """Return whether a file is named as NHIS's, since its digits can pass for linked mortality."""
     return any(stem in _name(source).stem for stem in _NEEDED_STEMS)
 
 
@@ -28,7 +28,7 @@ def _nearness(one: SourceFile, other: SourceFile) -> int:
 
 
 def _layout(source: SourceFile, sources: Sequence[SourceFile]) -> SourceFile | None:
-    """The nearest layout of the same name, unless it lies as near to data in another folder.
+    """Return the nearest layout of the same name, unless it is as near to another folder's data.
 
     NCHS uses the same names in every year, and another year's positions may still give numbers.
     """
@@ -47,15 +47,15 @@ def _layout(source: SourceFile, sources: Sequence[SourceFile]) -> SourceFile | N
         return None
     first, *others = ranked[min(ranked)]
     if others:
-        cause = f"any of {listed([first, *others], 4)} could be its layout"
-        raise InputError(source, cause, "Give each year a folder, with its data and its layouts.")
+        problem = f"any of {listed([first, *others], 4)} could be its layout"
+        raise InputError(source, problem, "Give each year a folder, with its data and its layouts.")
     return first
 
 
 def tables(
     sources: Sequence[SourceFile], columns: Collection[str]
 ) -> Iterator[tuple[Table, list[FileRead]]]:
-    """Every table, with the file of its layout if it has one. Other files are passed over."""
+    """Yield every table, with the record of its layout if it has one. Other files are ignored."""
     for source in sources:
         name = _name(source)
         if name.suffix in _TABLE_SUFFIXES:
@@ -64,7 +64,7 @@ def tables(
             continue
         elif layout := _layout(source, sources):
             table = Table(source, columns, layout=layouts.read_layout(layout))
-            yield table, [FileRead(layout, "layout", len(table.labels))]
+            yield table, [FileRead(layout, "layout", len(table.column_names))]
         elif is_survey_file(source):
             raise InputError(
                 source,

@@ -26,7 +26,7 @@ _COVARIATES = ("race", "education", "marital_status", "region", "smoking")
 
 
 def _middle(years: pd.Series, quarters: pd.Series) -> pd.Series:
-    """The middle of the quarter or, where that is unknown, of the year."""
+    """Return the middle of the quarter or, where that is unknown, of the year."""
     return years + (quarters.fillna(2.5) - 0.5) / 4
 
 
@@ -47,18 +47,18 @@ def _race(rows: pd.DataFrame) -> pd.Series:
     return rows["race"].where(rows["hispanic"] == "no").mask(rows["hispanic"] == "yes", "hispanic")
 
 
-def _labels(codes: pd.Series) -> pd.Series:
+def _as_texts(codes: pd.Series) -> pd.Series:
     return codes.astype("Int64").astype("str").where(codes.notna())
 
 
 def _members(rows: pd.DataFrame, last_year: int) -> pd.DataFrame:
-    """Follow-up ends on 31 December of `last_year`. Weights are pooled over the years."""
+    """Return the cohort, followed to 31 December of `last_year`, with weights pooled over years."""
     years = rows["survey_year"]
     designs = pd.Series(_DESIGNS[np.searchsorted(_DESIGNS, years, side="right") - 1], rows.index)
     top_code = np.select([years >= FIRST_SAMPLE_ADULT_YEAR, years == 1996], [85, 90], 99)
     result = rows.assign(
-        stratum=_labels(designs) + ":" + _labels(rows["stratum"]),
-        psu=_labels(rows["psu"]),
+        stratum=_as_texts(designs) + ":" + _as_texts(rows["stratum"]),
+        psu=_as_texts(rows["psu"]),
         survey_weight=rows["survey_weight"] / years.nunique(),
         is_top_coded=rows["age"] >= top_code,
         is_pregnant=rows["pregnant"] == "yes" if "pregnant" in rows else False,
@@ -69,7 +69,7 @@ def _members(rows: pd.DataFrame, last_year: int) -> pd.DataFrame:
 
 
 def _warnings(rows: pd.DataFrame, is_corrected: bool) -> Iterator[str]:
-    """What the files leave unsaid, for all years or for some."""
+    """Yield warnings about what the files lack, in all years or in some."""
     if is_corrected and (rows["height_cm"] * rows["weight_kg"]).isna().all():
         yield (
             "it has no heights and weights, so BMI is corrected as if everybody were of average "
@@ -90,7 +90,7 @@ def _warnings(rows: pd.DataFrame, is_corrected: bool) -> Iterator[str]:
 
 
 def _surveys(location: Path, rows: pd.DataFrame, years: Collection[int]) -> str:
-    """The years that `rows` are of, which must be all of `years`."""
+    """Return the survey years of `rows` as text, or refuse rows that lack any of `years`."""
     held = sorted(rows["survey_year"].unique())
     if not held or set(years) - set(held):
         lacking = listed(sorted(set(years) - set(held))) if years else "1986 to 2018"
@@ -101,18 +101,20 @@ def _surveys(location: Path, rows: pd.DataFrame, years: Collection[int]) -> str:
 
 
 def _check_end(location: Path, rows: pd.DataFrame, last_year: int, release: int | None) -> None:
-    """Past the last deaths, everybody would seem to survive."""
+    """Refuse a follow-up that runs past the last deaths, as everybody would seem to survive."""
     deaths = rows["death_year"].dropna()
     if deaths.empty or not last_year:
         raise InputError(location, "nobody in its files has a year of death", "Check the files.")
     is_past_release = release is not None and last_year > release
     if is_past_release or (len(deaths) >= _MANY_DEATHS and deaths.max() < last_year):
         known = release if is_past_release else deaths.max()
-        cause = f"its follow-up would run to {last_year}, but its deaths end in {known:.0f}"
-        raise InputError(location, cause, f"Set follow_up_until = {known:.0f}, or get newer files.")
+        problem = f"its follow-up would run to {last_year}, but its deaths end in {known:.0f}"
+        raise InputError(
+            location, problem, f"Set follow_up_until = {known:.0f}, or get newer files."
+        )
     if (last_survey := rows["survey_year"].max()) > last_year:
-        cause = f"its follow-up ends in {last_year}, before the survey of {last_survey}"
-        raise InputError(location, cause, "Change the cohort's years or follow_up_until.")
+        problem = f"its follow-up ends in {last_year}, before the survey of {last_survey}"
+        raise InputError(location, problem, "Change the cohort's years or follow_up_until.")
 
 
 def read_follow_up(
@@ -125,7 +127,7 @@ def read_follow_up(
     is_corrected: bool = True,
     encoding: str | None = None,
 ) -> Reading[Followed]:
-    """NCHS's files with the deaths at `linked_path` or, without that, an IPUMS extract."""
+    """Return a cohort from NCHS's files and `linked_path`, or else from an IPUMS extract."""
     location, sources = finder.locate(path), finder.find(path, encoding)
     if len(sources) == 1 and (layout := layout_beside(finder, sources[0])):
         sources.append(layout)

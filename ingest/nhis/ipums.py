@@ -30,8 +30,8 @@ def _only_extract(location: Path, sources: Sequence[SourceFile]) -> tuple[Table,
     extracts = found if len(found) == 1 else [one for one in found if "mortstat" in one[0]]
     if len(extracts) != 1:
         names = listed(table.source.name for table, _ in extracts or found)
-        cause = f"one IPUMS extract with MORTSTAT is expected, but its tables are: {names}"
-        raise InputError(location, cause, "Name the extract's data file in the study.")
+        problem = f"one IPUMS extract with MORTSTAT is expected, but its tables are: {names}"
+        raise InputError(location, problem, "Name the extract's data file in the study.")
     table, layout = extracts[0]
     table.require(_REQUIRED, _ADD)
     if "bmicalc" not in table and not ("height" in table and "weight" in table):
@@ -89,7 +89,7 @@ def _rows(batch: Batch) -> pd.DataFrame:
     design = {"strata": batch.numbers("strata"), "psu": batch.numbers("psu")}
     codes.refuse_design_gaps(batch, weights, design)
     return codes.decoded(batch, codes.IPUMS).assign(
-        source_row=batch.places,
+        source_row=batch.row_numbers,
         survey_year=years.astype(int),
         stratum=design["strata"],
         psu=design["psu"],
@@ -112,20 +112,23 @@ def _check_weights(table: Table, rows: pd.DataFrame) -> None:
     for year in is_weighted.index[~is_weighted]:
         name = "MORTWT" if year < codes.FIRST_SAMPLE_ADULT_YEAR else "MORTWTSA"
         name += " or PERWEIGHT" * (year == _UNADJUSTED_YEAR)
-        cause = f"nobody surveyed in {year} has a weight in {name}"
-        raise InputError(table.source, cause, f"{_ADD} Or leave that year out of years.")
+        problem = f"nobody surveyed in {year} has a weight in {name}"
+        raise InputError(table.source, problem, f"{_ADD} Or leave that year out of years.")
 
 
 def _once_each(table: Table, rows: pd.DataFrame) -> Reading[pd.DataFrame]:
-    """In 1992 NHIS interviewed 1991's Hispanic respondents again, and IPUMS says to drop them.
+    """Return the rows without the people of 1991 who were interviewed again in 1992.
 
-    The other Hispanic people of 1992 take on their weight, so that the year keeps its population.
+    They were Hispanic respondents, and IPUMS says to drop them. The other Hispanic people of 1992
+    take on their weight, so that the year keeps its population.
     """
     if not {1991, 1992} <= set(rows["survey_year"]):
         return Reading(rows)
     if "nhispid" not in table:
-        cause = "its extract lacks NHISPID, so those of 1991 who answered again in 1992 count twice"
-        return Reading(rows, warnings=[Advice(cause, _ADD)])
+        problem = (
+            "its extract lacks NHISPID, so those of 1991 who answered again in 1992 count twice"
+        )
+        return Reading(rows, warnings=[Advice(problem, _ADD)])
     weights, is_repeated = rows["survey_weight"], rows["is_repeated"]
     is_heir = (rows["survey_year"] == 1992) & ~is_repeated & (weights > 0)
     if "hispanic" in rows and (is_heir & (rows["hispanic"] == "yes")).any():
@@ -139,14 +142,14 @@ def _once_each(table: Table, rows: pd.DataFrame) -> Reading[pd.DataFrame]:
 def read_ipums(
     location: Path, sources: Sequence[SourceFile], years: Collection[int]
 ) -> tuple[Reading[pd.DataFrame], int]:
-    """The people surveyed in `years`, and the extract's last year of death, or 0."""
+    """Return the people surveyed in `years`, and the extract's last year of death, or 0."""
     table, layout = _only_extract(location, sources)
     parts, count, last_death, last_survey = [], 0, 0.0, 0
     for batch in table.batches():
-        own = _rows(batch)
-        count, last_death = count + len(own), max(last_death, own["death_year"].max())
-        last_survey = max(last_survey, own["survey_year"].max())
-        parts.append(own[own["survey_year"].isin(years)])
+        batch_rows = _rows(batch)
+        count, last_death = count + len(batch_rows), max(last_death, batch_rows["death_year"].max())
+        last_survey = max(last_survey, batch_rows["survey_year"].max())
+        parts.append(batch_rows[batch_rows["survey_year"].isin(years)])
     rows = pd.concat(parts, ignore_index=True)
     _check_weights(table, rows)
     read = [FileRead(table.source, f"ipums_nhis_{table.format}", count), *layout]
@@ -159,6 +162,6 @@ def read_ipums(
     if (rows["is_unadjusted"] & (rows["survey_weight"] > 0)).any():
         notes.append("people of 1986 with no MORTWT have PERWEIGHT, which is not adjusted.")
     if "bmi" not in table and (rows["survey_year"] >= codes.FIRST_SAMPLE_ADULT_YEAR).any():
-        cause = "from 1997 it misses the heaviest people, whose height and weight are withheld"
-        warnings.append(Advice(f"its extract lacks BMI, so {cause}", _ADD))
+        problem = "from 1997 it misses the heaviest people, whose height and weight are withheld"
+        warnings.append(Advice(f"its extract lacks BMI, so {problem}", _ADD))
     return Reading(once.rows, read, notes, warnings), int(last_death)

@@ -25,8 +25,8 @@ _ADULT = ("age_p", "bmi", "aheight", "aweightp", "wtfa_sa", "intv_qrt", *_STRATA
 _AS_PUBLISHED = "Use the file as NCHS publishes it."
 # What the files of persons and of families may add to those of sample adults.
 _ADDED = ["education", "income"]
-# What that of households may add.
-_PLACE = ["stratum", "psu", "interview_quarter", "region"]
+# What the file of households may add.
+_OF_HOUSEHOLDS = ["stratum", "psu", "interview_quarter", "region"]
 
 
 def _kind(table: Table) -> str | None:
@@ -45,21 +45,21 @@ def _either(batch: Batch, columns: Sequence[str]) -> Floats:
 
 
 def _ids(batch: Batch, keys: Sequence[str]) -> Floats:
-    """PUBLICID: four digits of year, six of household, two of family and two of person."""
+    """Return PUBLICID: four digits of year, six of household, two of family and two of person."""
     household = batch.years("srvy_yr") * 1e10 + batch.required("hhx", can_be_thousands=True) * 1e4
     family = batch.required("fmx") if "fmx" in keys else 0
     return household + family * 100 + np.nan_to_num(_either(batch, _PERSON))
 
 
-def _place(batch: Batch, weight: str) -> dict[str, Floats]:
-    """NaN for what the file lacks. In a column of the design, every weighted row needs a code."""
-    place = {"interview_quarter": between(batch, "intv_qrt", 1, 4)}
+def _design(batch: Batch, weight: str) -> dict[str, Floats]:
+    """Return the quarter, stratum and PSU, or NaN where the file lacks them. Refuse gaps."""
+    design = {"interview_quarter": between(batch, "intv_qrt", 1, 4)}
     weights = batch.numbers(weight)
     for name, columns in (("stratum", _STRATA), ("psu", _PSUS)):
-        place[name] = _either(batch, columns)
+        design[name] = _either(batch, columns)
         if column := next((one for one in columns if one in batch.columns), None):
-            codes.refuse_design_gaps(batch, weights, {column: place[name]})
-    return place
+            codes.refuse_design_gaps(batch, weights, {column: design[name]})
+    return design
 
 
 def _adults(table: Table, batch: Batch) -> pd.DataFrame:
@@ -70,7 +70,7 @@ def _adults(table: Table, batch: Batch) -> pd.DataFrame:
         age=between(batch, "age_p", 0, 96),
         bmi=codes.body_mass(batch, "bmi", 2),
         interview_year=batch.numbers("srvy_yr"),
-        **_place(batch, "wtfa_sa"),
+        **_design(batch, "wtfa_sa"),
         **codes.body_size(between(batch, "aheight", 1, 95), between(batch, "aweightp", 1, 995)),
     )
 
@@ -82,7 +82,7 @@ def _rows(table: Table, kind: str) -> pd.DataFrame:
     if kind == "adults":
         rows = _adults(table, batch)
     elif kind == "households":
-        rows = codes.decoded(batch, codes.NCHS).assign(**_place(batch, "wtfa_hh"))
+        rows = codes.decoded(batch, codes.NCHS).assign(**_design(batch, "wtfa_hh"))
     else:
         rows = codes.decoded(batch, {name: codes.NCHS[name] for name in _ADDED})
     ids = pd.Series(_ids(batch, keys).astype(np.int64))
@@ -91,11 +91,11 @@ def _rows(table: Table, kind: str) -> pd.DataFrame:
 
 
 def _filled(adults: pd.DataFrame, others: list[pd.DataFrame], ids: pd.Series) -> pd.DataFrame:
-    """What the file of adults leaves to the others differs by year."""
+    """Return the adults with their gaps filled from another kind of file, as some years need."""
     if not others:
         return adults
     found = pd.concat(others).set_index("source_row").reindex(ids).set_axis(adults.index)
-    for name in found.columns.intersection(_ADDED + _PLACE):
+    for name in found.columns.intersection(_ADDED + _OF_HOUSEHOLDS):
         adults[name] = adults[name].fillna(found[name]) if name in adults else found[name]
     return adults
 
@@ -104,15 +104,15 @@ def _check_design(adults: pd.DataFrame, holders: Mapping[tuple[str, int], Source
     years = adults.loc[adults["stratum"].isna() | adults["psu"].isna(), "survey_year"]
     if len(years):
         year = years.min()
-        cause = f"{(years == year).sum():,} of its sample adults of {year} have no stratum or PSU"
+        problem = f"{(years == year).sum():,} of its sample adults of {year} have no stratum or PSU"
         remedy = "Add that year's file of households, househld, with its SAS program."
-        raise InputError(holders["adults", year], cause, remedy)
+        raise InputError(holders["adults", year], problem, remedy)
 
 
 def read_nchs(
     location: Path, sources: Sequence[SourceFile], years: Collection[int]
 ) -> Reading[pd.DataFrame]:
-    """The sample adults of `years`, with PUBLICID as their `source_row`."""
+    """Return the sample adults of `years`, with PUBLICID as their `source_row`."""
     parts: dict[str, list[pd.DataFrame]] = defaultdict(list)
     holders: dict[tuple[str, int], Source] = {}
     read = []
@@ -124,8 +124,8 @@ def read_nchs(
         rows = every[every["survey_year"].isin(years)]
         for year in rows["survey_year"].unique():
             if (first := holders.setdefault((kind, year), table.source)) != table.source:
-                cause = f"it and {table.source} both hold the {kind} of NHIS {year}"
-                raise InputError(first, cause, "Keep one of them.")
+                problem = f"it and {table.source} both hold the {kind} of NHIS {year}"
+                raise InputError(first, problem, "Keep one of them.")
         if len(rows):
             parts[kind].append(rows)
             read += [FileRead(table.source, f"nhis_{kind}_{table.format}", len(every)), *layout]
@@ -149,7 +149,7 @@ def with_deaths(
     sources: Sequence[SourceFile],
     release: int | None,
 ) -> tuple[Reading[pd.DataFrame], int]:
-    """The adults with what the linked files among `sources` say of them, and their release."""
+    """Return the adults with their deaths from the linked files, and those files' release."""
     by_year = dict(list(adults.rows.groupby("survey_year")["source_row"]))
     sources = [source for source in sources if not files.is_survey_file(source)]
     linked = find_deaths(location, sources, list(by_year), release, "NHIS")

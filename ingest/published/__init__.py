@@ -1,1 +1,1 @@
-"""Tables of published figures: BMI shares, relative risks, smoking and standard populations."""
+"""Published tables of BMI shares, relative risks, smoking and standard populations."""

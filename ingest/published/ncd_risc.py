@@ -43,34 +43,35 @@ _AT_ONCE = 500
 
 Key = tuple[str, int]  # an ISO code and a year
 Bounds = tuple[float, float]
-Classes = dict[Bounds, dict[str, str]]  # the labels of each class's share and limits
+Classes = dict[Bounds, dict[str, str]]  # the columns of each class's share and limits
 
 
-def _classes(labels: Sequence[str]) -> Classes:
-    """The classes that adjoin. Sums of them, such as BMI 30 and over, are left out."""
+def _classes(column_names: Sequence[str]) -> Classes:
+    """Return the classes that adjoin, without sums of them such as BMI 30 and over."""
     found: Classes = {}
-    for label in labels:
-        if match := _CLASS.fullmatch(plain_name(label)):
+    for column_name in column_names:
+        if match := _CLASS.fullmatch(plain_name(column_name)):
             first, second = (
                 float((match[n] or "inf").replace(",", ".")) for n in ("first", "second")
             )
             bounds = (-np.inf, first) if match["side"] == "<" else (first, second)
             name = f"{match['limit']}_95" if match["limit"] else "share"
-            found.setdefault(bounds, {})[name] = label
+            found.setdefault(bounds, {})[name] = column_name
     return {
-        (low, high): own
-        for (low, high), own in found.items()
-        if "share" in own and not any(low <= a and b <= high for a, b in set(found) - {(low, high)})
+        (low, high): columns
+        for (low, high), columns in found.items()
+        if "share" in columns
+        and not any(low <= a and b <= high for a, b in set(found) - {(low, high)})
     }
 
 
 def recognise(source: Source) -> Table | None:
-    """The table, if it has NCD-RisC's classes of adult BMI."""
+    """Return the table, if it has NCD-RisC's classes of adult BMI."""
     if not is_table(source):
         return None
     table = Table(source, [*_KEYS, *_LONG.values(), *_WIDE.values()])
     is_long = "prevalence" in table and ("iso3" in table or "bmi_lo" in table)
-    return table if is_long or len(_classes(table.labels)) > 1 else None
+    return table if is_long or len(_classes(table.column_names)) > 1 else None
 
 
 def _is_by_age(table: Table) -> bool:
@@ -82,13 +83,13 @@ def name_for(key: Key) -> str:
 
 
 class _File:
-    """Only its keys are read at once, so that no cell of another country or year can stop it."""
+    """One file. A bad share stops only a study that reads its country and year."""
 
     def __init__(self, table: Table) -> None:
-        self._classes = classes = _classes(table.labels)
+        self._classes = classes = _classes(table.column_names)
         self._is_by_age = _is_by_age(table)
         columns = _KEYS | (_WIDE if classes else _LONG)
-        others = {label: label for own in classes.values() for label in own.values()} or _LIMITS
+        others = {name: name for names in classes.values() for name in names.values()} or _LIMITS
         table = table.select(columns | others)
         table.require([name for name in columns if name not in ("country", "age")], _DOWNLOAD)
         self._batch = batch = table.whole()
@@ -100,16 +101,16 @@ class _File:
         batch.refuse(~is_year, "year", "is no year", "Mend the cell.")
         rows = pd.DataFrame(keys).assign(iso=keys["iso"].str.upper())
         self.countries = rows[["iso", "country"]].drop_duplicates().to_numpy()
-        self.places = rows.astype({"year": int}).groupby(["iso", "year"]).indices
+        self.row_positions = rows.astype({"year": int}).groupby(["iso", "year"]).indices
 
     def shares(self, keys: Sequence[Key]) -> tuple[pd.DataFrame, list[str]]:
-        places = [self.places[key] for key in keys]
-        batch = self._batch.take(pa.array(np.concatenate(places)))
+        positions = [self.row_positions[key] for key in keys]
+        batch = self._batch.take(pa.array(np.concatenate(positions)))
         of_all_adults = pd.DataFrame(
             {"age_start": _FIRST_AGE, "age_end": np.nan}, range(len(batch))
         )
         rows = (read_ages(batch, _DOWNLOAD)[BOUNDS] if self._is_by_age else of_all_adults).assign(
-            name=np.repeat([name_for(key) for key in keys], list(map(len, places))),
+            name=np.repeat([name_for(key) for key in keys], list(map(len, positions))),
             sex=read_sexes(batch),
             bmi_measure="measured",
             respondents=np.nan,
@@ -120,9 +121,11 @@ class _File:
             rows = rows.assign(**read_bmi_bounds(batch), **read_shares(batch))
             return checked_shares(batch, rows, "name")
         parts = []
-        for labels in self._classes.values():
-            columns = {name: batch.columns[label] for name, label in labels.items()}
-            parts.append(read_shares(replace(batch, columns=columns, labels=labels)))
+        for column_names in self._classes.values():
+            columns = {
+                name: batch.columns[column_name] for name, column_name in column_names.items()
+            }
+            parts.append(read_shares(replace(batch, columns=columns, column_names=column_names)))
         shares = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
         bounds = np.repeat(list(self._classes), len(batch), axis=0)
         low, high = np.where(np.isinf(bounds), np.nan, bounds).T
@@ -141,29 +144,31 @@ class NcdRisc:
         if len(sources) == 1 and isinstance(unique[0], SourceFile) and not is_table(unique[0]):
             raise wrong_content(unique[0], "a table of NCD-RisC's", _DOWNLOAD)
         if not tables:
-            cause = "it has no columns such as 'Prevalence of BMI 25 kg/m\u00b2 to <30 kg/m\u00b2'"
-            raise InputError(location, cause, f'{_DOWNLOAD} For other tables, use "bmi_table".')
+            problem = (
+                "it has no columns such as 'Prevalence of BMI 25 kg/m\u00b2 to <30 kg/m\u00b2'"
+            )
+            raise InputError(location, problem, f'{_DOWNLOAD} For other tables, use "bmi_table".')
         by_age = list(filter(_is_by_age, tables))
         # The files of the world and its regions have no codes.
         of_countries = [table for table in tables if "iso" in table]
         self._files = list(map(_File, by_age or of_countries or tables))
         self.years: dict[str, set[int]] = defaultdict(set)
-        for iso, year in sorted(key for file in self._files for key in file.places):
+        for iso, year in sorted(key for file in self._files for key in file.row_positions):
             self.years[iso].add(int(year))
         pairs = [pair for file in self._files for pair in file.countries]
         self.names: dict[str, str] = {name: iso for iso, name in pairs if pd.notna(name)}
 
     def _code_of(self, country: str) -> str:
-        """The ISO code of a country that is given by its code or by its name."""
+        """Return the ISO code of a country that is given by its code or by its name."""
         codes = {iso: iso for iso in self.years} | self.names
         if country in self.years:
             return country
         for name, iso in codes.items():
             if plain_name(name) == plain_name(country):
                 return iso
-        cause = f"it has no country {quoted(country)}; it has {listed(self.years)}"
+        problem = f"it has no country {quoted(country)}; it has {listed(self.years)}"
         remedy = f"{suggestion(country, codes)}Set the survey's country to one of them."
-        raise InputError(self._location, cause, remedy)
+        raise InputError(self._location, problem, remedy)
 
     def key_of(
         self,
@@ -173,19 +178,19 @@ class NcdRisc:
         measure: str | None,
         year: int | None,
     ) -> Reading[Key]:
-        """That of `country`, or else of the one that `population` is, or is a part of."""
+        """Return the key of `country`, or else of the country that `population` is or lies in."""
         if measure not in (None, "measured"):
-            cause = "NCD-RisC's estimates are of measured BMI"
+            problem = "NCD-RisC's estimates are of measured BMI"
             remedy = f"Remove bmi_measure from the survey '{survey}'."
-            raise InputError(self._location, cause, remedy)
+            raise InputError(self._location, problem, remedy)
         if not (country := country or country_of(population) or population):
-            cause = f"the survey '{survey}' does not say which country it is"
+            problem = f"the survey '{survey}' does not say which country it is"
             remedy = 'Set its population, or its country, such as "SWE".'
-            raise InputError(self._location, cause, remedy)
+            raise InputError(self._location, problem, remedy)
         iso = self._code_of(country)
         chosen, warnings = chosen_year(self._location, set(map(str, self.years[iso])), year)
-        is_own = is_whole_country(population) and country_of(population) == iso
-        if name_of(population) and not is_own:
+        is_same_country = is_whole_country(population) and country_of(population) == iso
+        if name_of(population) and not is_same_country:
             warnings.append(
                 f"its BMI shares are those of {iso} as a whole, but its mortality is that of "
                 f"{name_of(population)} ({population})."
@@ -193,14 +198,16 @@ class NcdRisc:
         return Reading((iso, int(chosen)), warnings=warnings)
 
     def shares(self, keys: Sequence[Key]) -> Iterator[Reading[pd.DataFrame]]:
-        """The rows of `keys`, some at a time. Each has the `name` that `name_for` gives its key."""
+        """Yield the rows of `keys`, some at a time, each with the `name` that `name_for` gives."""
         sources: dict[tuple[str, str], Source] = {}
         for file in self._files:
-            held, source = [key for key in keys if key in file.places], file.record.source
+            held, source = [key for key in keys if key in file.row_positions], file.record.source
             for first in range(0, len(held), _AT_ONCE):
                 rows, warnings = file.shares(held[first : first + _AT_ONCE])
                 for name, sex in rows[["name", "sex"]].drop_duplicates().to_numpy():
                     if (other := sources.setdefault((name, sex), source)) != source:
-                        cause = f"it and {other} both have shares for {name.partition(' for ')[2]}"
-                        raise InputError(source, cause, "Narrow the survey's path to one release.")
-                yield Reading(rows, [own.record for own in self._files], warnings=warnings)
+                        country_and_year = name.partition(" for ")[2]
+                        problem = f"it and {other} both have shares for {country_and_year}"
+                        remedy = "Narrow the survey's path to one release."
+                        raise InputError(source, problem, remedy)
+                yield Reading(rows, [one.record for one in self._files], warnings=warnings)

@@ -30,7 +30,7 @@ _FLAGS = ("is_target", "is_risk_approximated")
 _HIGHEST_RISK = 100.0
 SHAPE = Shape(
     keys=(*_SCHEDULE, "age", "bmi", "bmi_from", "bmi_below", "citation", "icd10", *_FLAGS),
-    figures=("relative_risk", "lower_95", "upper_95"),
+    statistics=("relative_risk", "lower_95", "upper_95"),
     anchors=("bmi", "bmi_from"),
     aliases={"gender": "sex", "age_group": "age"},
     pick=lambda held: set(held) if "relative_risk" in held else set(),
@@ -38,7 +38,7 @@ SHAPE = Shape(
 
 
 def _ages(batch: Batch) -> pd.DataFrame:
-    """The bounds, or those of each label. A row with neither holds for every age."""
+    """Return each row's age bounds, from columns or a label. With neither, it is of every age."""
     if "age" not in batch.columns or "age_start" in batch.columns:
         return pd.DataFrame({name: batch.ages(name) for name in BOUNDS})
     aged = np.flatnonzero(batch.texts("age").is_valid().to_numpy(False))
@@ -51,40 +51,45 @@ def _ages(batch: Batch) -> pd.DataFrame:
 
 
 def _causes(batch: Batch) -> dict[str, list[str | None]]:
-    """Each row's cause, which is None for all causes, with its codes and their source."""
+    """Return each row's cause, which is None for all causes, with its codes and their source."""
     names, codes = (batch.texts(name).to_pylist() for name in ("cause", "icd10"))
-    is_bad = np.array([own is not None and codes_in(own) is None for own in codes])
+    is_bad = np.array([icd10 is not None and codes_in(icd10) is None for icd10 in codes])
     batch.refuse(is_bad, "icd10", "is not a list of ICD-10 codes", "Write it like I20-I25, I60.")
-    given = {name_key(name): own for name, own in zip(names, codes, strict=True) if name and own}
+    given = {
+        name_key(name): icd10 for name, icd10 in zip(names, codes, strict=True) if name and icd10
+    }
     causes = [
-        cause_named(label, own or given.get(name_key(label)), batch.source.name)
-        if (label := name or own) and not is_all_causes(label)
+        cause_named(label, icd10 or given.get(name_key(label)), batch.source.name)
+        if (label := name or icd10) and not is_all_causes(label)
         else None
-        for name, own in zip(names, codes, strict=True)
+        for name, icd10 in zip(names, codes, strict=True)
     ]
     fields = {"cause": "name", "icd10": "icd10", "icd10_source": "source"}
-    return {name: [getattr(one, own, None) for one in causes] for name, own in fields.items()}
+    return {
+        name: [getattr(one, attribute, None) for one in causes]
+        for name, attribute in fields.items()
+    }
 
 
 def _check_causes(batch: Batch, rows: pd.DataFrame) -> None:
     by_cause = rows.dropna(subset="cause")
     is_mixed = rows["cause"].isna() & rows["risk_set"].isin(by_cause["risk_set"])
-    cause = "this row is for all causes, and others of its risk set are for one"
-    refuse_rows(batch, is_mixed, cause, 'Put them in two risk sets, or call this cause "other".')
-    for _, own in by_cause.groupby("risk_set"):
-        coded = own.dropna(subset="icd10").drop_duplicates(["cause", "icd10"])
+    problem = "this row is for all causes, and others of its risk set are for one"
+    refuse_rows(batch, is_mixed, problem, 'Put them in two risk sets, or call this cause "other".')
+    for _, risk_set in by_cause.groupby("risk_set"):
+        coded = risk_set.dropna(subset="icd10").drop_duplicates(["cause", "icd10"])
         for first, second in combinations(coded.itertuples(), 2):
             shared = np.intersect1d(Cause("", first.icd10).codes, Cause("", second.icd10).codes)
             if len(shared) or first.cause == second.cause:
                 how = f"overlap, at {written(shared[0])}" if len(shared) else "differ"
-                cause = f"the codes of {quoted(first.cause)} and {quoted(second.cause)} {how}"
+                problem = f"the codes of {quoted(first.cause)} and {quoted(second.cause)} {how}"
                 remedy = (
                     "Give each code to one cause, in a column icd10, so that a death counts once."
                 )
-                raise InputError(batch.source, cause, remedy, batch.place(second.Index))
-        targets = own[own["is_target"]].drop_duplicates(["bmi_from", "bmi_below"])
-        cause = "this is_target is another BMI than an earlier one, but people move to one BMI"
-        refuse_rows(batch, targets.duplicated("risk_set"), cause, "Mark one category for all.")
+                raise InputError(batch.source, problem, remedy, batch.location(second.Index))
+        targets = risk_set[risk_set["is_target"]].drop_duplicates(["bmi_from", "bmi_below"])
+        problem = "this is_target is another BMI than an earlier one, but people move to one BMI"
+        refuse_rows(batch, targets.duplicated("risk_set"), problem, "Mark one category for all.")
 
 
 def _read_rows(batch: Batch, value: str) -> pd.DataFrame:
@@ -110,16 +115,16 @@ def _check_schedules(batch: Batch, rows: pd.DataFrame) -> None:
     is_base = np.isclose(rows["relative_risk"], 1) | rows["is_target"]
     schedules = rows.assign(categories=1, is_base=is_base).groupby(_SCHEDULE, dropna=False)
     counts = schedules[["categories", "is_target", "is_base"]].transform("sum")
-    cause = "this sex and age has only one BMI category"
+    problem = "this sex and age has only one BMI category"
     remedy = "Add the others, the reference category too."
-    refuse_rows(batch, counts["categories"] < 2, cause, remedy)
-    cause = "more than one category of this sex and age has is_target"
-    refuse_rows(batch, counts["is_target"] > 1, cause, "Mark one category, or none.")
-    cause = "no category of this sex and age has a relative risk of 1"
-    refuse_rows(batch, counts["is_base"] == 0, cause, "Add the reference category as a row.")
+    refuse_rows(batch, counts["categories"] < 2, problem, remedy)
+    problem = "more than one category of this sex and age has is_target"
+    refuse_rows(batch, counts["is_target"] > 1, problem, "Mark one category, or none.")
+    problem = "no category of this sex and age has a relative risk of 1"
+    refuse_rows(batch, counts["is_base"] == 0, problem, "Add the reference category as a row.")
     for sex in SEXES:
-        own = rows[rows["sex"].isin((sex, "all"))].drop_duplicates(_SCHEDULE)
-        check_ranges(batch, own, f"{sex} age range", ["risk_set", "cause"], allow_gaps=True)
+        of_sex = rows[rows["sex"].isin((sex, "all"))].drop_duplicates(_SCHEDULE)
+        check_ranges(batch, of_sex, f"{sex} age range", ["risk_set", "cause"], allow_gaps=True)
 
 
 def _categories(batch: Batch) -> pd.DataFrame:
@@ -134,21 +139,24 @@ def _categories(batch: Batch) -> pd.DataFrame:
 def read_risk_categories(
     source: Source, name: str | None = None, taken: Collection[str] = (), hints: Hints = NO_HINTS
 ) -> Reading[pd.DataFrame]:
-    """A set goes by `name`, or else by its column or its source's name, unless that is `taken`."""
-    tables = [reshaped(own) for own in required_layouts([source], SHAPE, hints, _CATEGORIES)]
+    """Return a table's risks. A set is named `name`, or else by its column or its file's name.
+
+    A name that is already `taken` is refused.
+    """
+    tables = [reshaped(layout) for layout in required_layouts([source], SHAPE, hints, _CATEGORIES)]
     rows = pd.concat([_categories(table.batch) for table in tables], ignore_index=True)
     if name and rows["risk_set"].nunique() > 1:
-        cause = "it holds several risk sets, so the study cannot give it one id"
-        raise InputError(source, cause, "Remove id from the [[risk_set]] entry.")
+        problem = "it holds several risk sets, so the study cannot give it one id"
+        raise InputError(source, problem, "Remove id from the [[risk_set]] entry.")
     rows["risk_set"] = name or rows["risk_set"]
-    for own in rows["risk_set"][rows["risk_set"].isin(list(taken))]:
-        cause = f"there is already a risk set named '{own}'"
-        raise InputError(source, cause, "Rename it, or set id in the [[risk_set]] entry.")
+    for set_name in rows["risk_set"][rows["risk_set"].isin(list(taken))]:
+        problem = f"there is already a risk set named '{set_name}'"
+        raise InputError(source, problem, "Rename it, or set id in the [[risk_set]] entry.")
     notes = [note for table in tables for note in table.notes]
     return Reading(rows, [table.record("risk_set") for table in tables], notes)
 
 
 def read_risk_slopes(source: Source) -> Reading[pd.DataFrame]:
-    """Hazard ratios per 5 BMI units above 25."""
+    """Return the hazard ratios per 5 BMI units above 25."""
     batch, read = read_table(source, "risk_set_per_5", ["hazard_ratio_per_5"], _SHARED)
     return Reading(_read_rows(batch, "hazard_ratio_per_5"), [read])

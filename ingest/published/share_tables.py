@@ -40,7 +40,7 @@ SHAPE = Shape(
         "bmi_measure",
         "is_age_standardized",
     ),
-    figures=("share", "lower_95", "upper_95", "respondents"),
+    statistics=("share", "lower_95", "upper_95", "respondents"),
     anchors=("bmi", "bmi_from"),
     aliases={"gender": "sex", "age_group": "age", "country": "region"},
     pick=lambda held: set(held) if "share" in held else set(),
@@ -48,12 +48,12 @@ SHAPE = Shape(
 
 
 def _loosely(batch: Batch) -> Floats:
-    """The shares, with NaN for whatever is not a number."""
+    """Return the shares, with NaN for whatever is not a number."""
     return parse_numbers(batch.texts("share"), None, False).values
 
 
 def _ages(batch: Batch) -> pd.DataFrame:
-    """Lone ages that lie apart, such as 50 and 60, start groups whose ends nothing tells."""
+    """Return the age bounds. Refuse lone ages such as 50 and 60, whose groups have no end."""
     ages = read_ages(batch)
     lone = ages["age_start"][ages["is_bare"]]
     is_single = lone.isin(lone + 1) | lone.isin(lone - 1)
@@ -91,20 +91,22 @@ class _Table:
         if names:
             return self.tidy.batch.take(pa.array(self.populations[names[0]])), []
         if len(held) == 1 and self._is_by_country:
-            cause = f"its table is of {quoted(held[0])}, and is taken for {population}"
-            return self.tidy.batch, [Advice(cause, f'If that is right, set country = "{held[0]}".')]
-        cause = (
+            problem = f"its table is of {quoted(held[0])}, and is taken for {population}"
+            return self.tidy.batch, [
+                Advice(problem, f'If that is right, set country = "{held[0]}".')
+            ]
+        problem = (
             f"it has no rows for the survey's population ({population}); it has {listed(held, 40)}"
         )
         raise InputError(
             self.source,
-            cause if population else f"it holds several populations: {listed(held, 40)}",
+            problem if population else f"it holds several populations: {listed(held, 40)}",
             f"{suggestion(population or '', held)}Set the survey's population, or its country, to "
             f'one of them, as in country = "{held[0]}".',
         )
 
     def _keys(self, batch: Batch, measure: str | None) -> pd.DataFrame:
-        """The rows of one sex, one range of ages and one class, and of the survey's `measure`."""
+        """Return the keys of the rows that are not totals, and are of the survey's `measure`."""
         batch.filled("sex", "a sex")
         rows = _ages(batch).assign(
             bmi_measure=batch.keywords("bmi_measure", BMI_MEASURES),
@@ -125,12 +127,12 @@ class _Table:
             )
             refuse_rows(batch, is_unsaid, "it does not say how BMI was obtained", remedy)
             return rows
-        own = rows[is_unsaid | (rows["bmi_measure"] == measure)]
-        if own.empty:
+        of_measure = rows[is_unsaid | (rows["bmi_measure"] == measure)]
+        if of_measure.empty:
             held = listed(rows["bmi_measure"].unique())
-            cause = f"the survey's bmi_measure is {measure}, but the table has only {held}"
-            raise InputError(self.source, cause, "Change or remove bmi_measure in the study.")
-        return own.assign(bmi_measure=measure)
+            problem = f"the survey's bmi_measure is {measure}, but the table has only {held}"
+            raise InputError(self.source, problem, "Change or remove bmi_measure in the study.")
+        return of_measure.assign(bmi_measure=measure)
 
     def _of_year(
         self, batch: Batch, rows: pd.DataFrame, year: int | None
@@ -147,7 +149,7 @@ class _Table:
         self, population: str | None, measure: str | None, year: int | None, ages: range
     ) -> Shares:
         batch, warnings = self.of_population(population)
-        rows = _with_figures(batch, self._keys(batch, measure), ages)
+        rows = _with_shares(batch, self._keys(batch, measure), ages)
         if rows.empty:
             raise InputError(self.source, "it has no shares for the survey", "Choose other rows.")
         rows, of_year = self._of_year(batch, rows, year)
@@ -164,8 +166,8 @@ class _Table:
         return Shares(rows, [self.tidy.record("bmi_table")], notes, warnings + of_year + more)
 
 
-def _with_figures(batch: Batch, rows: pd.DataFrame, ages: range) -> pd.DataFrame:
-    """Without each sex and age that has no share at all, or lacks one and lies outside `ages`."""
+def _with_shares(batch: Batch, rows: pd.DataFrame, ages: range) -> pd.DataFrame:
+    """Return the rows without each sex and age that has no shares, or has gaps outside `ages`."""
     is_empty = batch.texts("share").is_null().to_numpy(False)[rows.index]
     marked = rows.assign(is_empty=is_empty, is_bad=rows["share"].isna())
     bands = marked.groupby([*BAND, "age_end", "year"], dropna=False)
@@ -175,7 +177,7 @@ def _with_figures(batch: Batch, rows: pd.DataFrame, ages: range) -> pd.DataFrame
 
 
 def _finest(rows: pd.DataFrame) -> pd.DataFrame:
-    """Without sums of other ages or classes, and a withheld class that can hold hardly anyone."""
+    """Return the rows without subtotals, and without a withheld class that holds hardly anyone."""
     rows = rows[~subtotals(rows, BOUNDS, ["bmi_measure", "sex"])]
     rows = rows[~subtotals(rows, _CLASS, BAND)]
     is_whole = (rows.groupby(BAND)["share"].transform("sum") - 1).abs() <= ROUNDING
@@ -194,10 +196,10 @@ class ShareFile:
         return sorted({name for table in self._tables for name in table.populations})
 
     def years(self, population: str | None) -> set[int]:
-        """Those in which it has rows for `population`."""
+        """Return the years in which the table has rows for `population`."""
         batches = [table.of_population(population)[0] for table in self._tables]
         years = (batch.years("year") for batch in batches if "year" in batch.columns)
-        return {int(year) for own in years for year in set(own)}
+        return {int(year) for column in years for year in set(column)}
 
     @property
     def tells_measure(self) -> bool:
@@ -210,7 +212,7 @@ class ShareFile:
         year: int | None,
         ages: range = range(130),
     ) -> Shares:
-        """The rows of one survey. `measure` fills in for, or picks from, their bmi_measure."""
+        """Return one survey's rows. `measure` picks by bmi_measure, or fills it in where absent."""
         parts = [table.shares(population, measure, year, ages) for table in self._tables]
         return Shares(
             pd.concat([part.rows for part in parts], ignore_index=True),

@@ -22,7 +22,7 @@ _PER_1000 = (
 
 
 def read_smoking_prevalence(source: Source) -> tuple[pd.DataFrame, FileRead]:
-    """The share who smoke, by sex, year of birth and each age below 40."""
+    """Return the share who smoke, by sex, year of birth and each age below 40."""
     batch, read = read_table(source, "cohort_smoking", _PREVALENCE)
     batch.required("age")
     shares = batch.required("current_prevalence")
@@ -42,32 +42,32 @@ def read_smoking_prevalence(source: Source) -> tuple[pd.DataFrame, FileRead]:
 
 
 def whole_cohorts(source: Source, rows: pd.DataFrame, first: int, last: int) -> range:
-    """The five-year cohorts from `first` to `last` that have every year of birth, age and sex."""
+    """Return the five-year cohorts from `first` to `last` that lack no birth year, age or sex."""
     cohorts = rows["birth_year"] // 5 * 5
     cells = cohorts[cohorts.between(first, last)].value_counts()
     whole = sorted(cells.index[cells == _CELLS_PER_COHORT * len(SEXES)])
     remedy = "Give both sexes at each age from 0 to 39, for every year of birth."
     if len(whole) < _FEWEST_COHORTS:
-        cause = (
+        problem = (
             f"it has {len(whole)} whole five-year cohorts born from {first} to {last + 4}, and "
             f"the model of lung cancer needs {_FEWEST_COHORTS} or more"
         )
-        raise InputError(source, cause, remedy)
+        raise InputError(source, problem, remedy)
     years = range(whole[0], whole[-1] + 5)
     needed = pd.MultiIndex.from_product([SEXES, years, range(40)])
     for sex, year, age in needed.difference(pd.MultiIndex.from_frame(rows[list(_PREVALENCE[:3])])):
         raise InputError(source, f"it has no row for {sex}, born in {year}, at age {age}", remedy)
     smoked = rows[rows["birth_year"].isin(years)].groupby(["sex", cohorts])["prevalence"].sum()
     for sex, cohort in smoked.index[smoked == 0]:
-        cause = f"nobody {sex} born in {cohort}-{cohort + 4} ever smokes, and 0 has no logarithm"
-        raise InputError(source, cause, "Mend those rows, or set first_cohort after them.")
+        problem = f"nobody {sex} born in {cohort}-{cohort + 4} ever smokes, and 0 has no logarithm"
+        raise InputError(source, problem, "Mend those rows, or set first_cohort after them.")
     return years[::5]
 
 
 def read_cohort_smoking(
     source: Source, first: int, last: int
 ) -> Reading[tuple[pd.DataFrame, range]]:
-    """The shares who smoke, and the whole cohorts among those from `first` to `last`."""
+    """Return the shares who smoke, and the whole cohorts among those from `first` to `last`."""
     rows, read = read_smoking_prevalence(source)
     cohorts = whole_cohorts(source, rows, first, last)
     warning = (
@@ -79,7 +79,7 @@ def read_cohort_smoking(
 
 
 def read_translation(source: Source) -> Reading[pd.DataFrame]:
-    """A coefficient for each sex and age group from 50-54 to 80-84, and at will 40, 45 and 85."""
+    """Return a coefficient for each sex and five-year age group. Ages 50 to 84 are required."""
     batch, read = read_table(source, "smoking_coefficients", _COEFFICIENTS)
     ages, values = batch.required("age_start"), batch.required("coefficient")
     is_bad = ~np.isin(ages, range(40, 90, 5))
@@ -94,6 +94,6 @@ def read_translation(source: Source) -> Reading[pd.DataFrame]:
     batch.refuse(is_repeat, "age_start", "stands twice for its sex", "Keep one row.")
     for sex in SEXES:
         if absent := set(range(50, 85, 5)) - set(rows["age_start"][rows["sex"] == sex]):
-            cause = f"it has no {sex} coefficient with age_start {listed(sorted(absent))}"
-            raise InputError(source, cause, "Give both sexes in each group from 50 to 80.")
+            problem = f"it has no {sex} coefficient with age_start {listed(sorted(absent))}"
+            raise InputError(source, problem, "Give both sexes in each group from 50 to 80.")
     return Reading(rows, [read])

@@ -11,7 +11,7 @@ from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.ranges import check_ranges
 from lifegap.ingest.tables.table import Table
 
-# The ways to give ages, by the column that marks each.
+# The ways to give ages, by the column that identifies each way.
 _AGE_COLUMNS = {
     "age_start": {"age_start": "age_start", "age_end": "age_end"},
     "age_lo": {"age_start": "age_lo", "age_last": "age_hi"},
@@ -24,18 +24,18 @@ def _check_reach(source: Source, rows: pd.DataFrame, groups: Sequence[int]) -> N
     start, end = rows.loc[rows["age_start"].idxmax(), BOUNDS]
     reaches_end = start >= groups[-2] if pd.isna(end) else end >= groups[-1]
     if rows["age_start"].min() > groups[0] or not reaches_end:
-        cause = (
+        problem = (
             f"this standard population does not tell the age groups {groups} apart: its ages "
             f"run from {rows['age_start'].min():g} to a last group from {start:g}"
         )
         remedy = "Change age_groups, or use another standard_population."
-        raise InputError(source.name, cause, remedy)
+        raise InputError(source.name, problem, remedy)
 
 
 def read_standard_population(source: Source, groups: Sequence[int] = ()) -> Reading[pd.DataFrame]:
-    """`groups` are the bounds of the age groups that it must tell apart."""
+    """Return a standard population, which must tell apart the age groups bounded by `groups`."""
     table = Table(source, ["population", "age_end", "age_hi", *_AGE_COLUMNS])
-    columns = _AGE_COLUMNS[next((own for own in _AGE_COLUMNS if own in table), "age_start")]
+    columns = _AGE_COLUMNS[next((name for name in _AGE_COLUMNS if name in table), "age_start")]
     table = table.select(columns | {"population": "population"})
     table.require([*columns, "population"])
     batch = table.whole()

@@ -20,14 +20,14 @@ _SYMBOLS = str.maketrans({"\u2265": ">=", "\u2264": "<=", "&": "_"})
 
 
 def in_signs(label: str) -> str:
-    """A label with signs for its words: "De 1 a 4 años" is 1<=4, and "85 Jahre und mehr" 85+."""
+    """Return a label in signs: "De 1 a 4 años" gives 1<=4, and "85 Jahre und mehr" gives 85+."""
     text = _CODE.sub("", plain_name(re.sub("[\u2010-\u2015]", "-", label)))
     text = replaced(re.sub(r"(?<=\d)_$", "+", text).translate(_SYMBOLS), _SIGNS)
     return re.sub("_*([<>=+]+)_*", r"\1", re.sub("_+", "_", text)).strip("_,.")
 
 
 def age_range(label: str) -> AgeRange | None:
-    """The ages that a label such as 50-54, 50 to 54 years, [50,55), 80+ or <18 stands for."""
+    """Return the ages of a label such as 50-54, 50 to 54 years, [50,55), 80+ or <18."""
     text = in_signs(label)
     if found := _CLOSED.fullmatch(text):
         start, end = float(found[1] or 0), float(found[2] or found[3]) + 1
@@ -45,7 +45,7 @@ def written(ages: AgeRange) -> str:
 
 
 def typical_age(ages: AgeRange) -> float:
-    """The middle of a group's whole years. An open group counts as its start, like a top code."""
+    """Return the middle of a group's whole years, or the start of an open group."""
     return ages[0] if ages[1] == inf else (ages[0] + ages[1] - 1) / 2
 
 

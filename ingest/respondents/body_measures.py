@@ -12,7 +12,7 @@ from lifegap.ingest.respondents.codebook import Codebook
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.values import Floats
 
-# In the right unit, most of any population lies within these; in the usual wrong one, hardly any.
+# Most people lie within these bounds in the right unit, and hardly any do in the usual wrong unit.
 _USUAL = {
     "age": (0, 110, "years", "If it is a year of birth or in months, convert it."),
     "bmi": (10, 60, "kg/m2", "If it is in hundredths, set implied_decimals = { bmi = 2 }."),
@@ -44,7 +44,7 @@ TALLEST_IN_METRES = 2.3
 
 
 def _check_labels(batch: Batch, codebook: Codebook, name: str) -> None:
-    """Stata's `encode` turns ages into the codes 1, 2, 3, and keeps the ages as their labels."""
+    """Refuse a column whose numbers are codes, as when Stata's `encode` numbers ages 1, 2, 3."""
     scale = 10 ** codebook.implied_decimals.get(name, 0)
     agreeing, differing = 0, []
     for code, label in batch.value_labels.get(name, {}).items():
@@ -61,12 +61,12 @@ def _check_labels(batch: Batch, codebook: Codebook, name: str) -> None:
             batch.joined.get(name, batch).source,
             f"it holds codes, and not the values themselves: {differing[0]}",
             "Save the values, or give them under recode. Ages in groups go by the name age_group.",
-            f"column {quoted(batch.labels[name])}",
+            f"column {quoted(batch.column_names[name])}",
         )
 
 
 def read_numbers(batch: Batch, codebook: Codebook, name: str) -> Floats:
-    """A column with its recodes, its missing codes and its implied decimals applied."""
+    """Return a column with its recodes, its missing codes and its implied decimals applied."""
     _check_labels(batch, codebook, name)
     recode = codebook.recode.get(name, {})
     labels = batch.value_labels.get(name, {})
@@ -85,11 +85,11 @@ class BodyMeasures:
         self._codebook = codebook
         self._present: Counter[str] = Counter()
         self._usual: Counter[str] = Counter()
-        self._labels: dict[str, str] = {}
+        self._column_names: dict[str, str] = {}
         self.with_bmi = self.with_bmi_alone = self.with_fallback = 0
 
     def read(self, batch: Batch, ages: Floats) -> dict[str, Floats]:
-        self._labels = batch.labels
+        self._column_names = batch.column_names
         measures = {
             "bmi": self._bmi(batch),
             "height_cm": self._sum(batch, "height_cm"),
@@ -117,7 +117,7 @@ class BodyMeasures:
     def _sum(self, batch: Batch, quantity: str) -> Floats:
         factors = self._codebook.factors(quantity)
         parts = [read_numbers(batch, self._codebook, name) * f for name, f in factors.items()]
-        if len(parts) == 2:  # a code in either part must not pass as a little less of the other
+        if len(parts) == 2:  # 5 feet and a missing code for inches must not pass for under 5 feet
             return np.where((parts[0] > 0) & (parts[1] >= 0), parts[0] + parts[1], np.nan)
         return parts[0] if parts else np.full(len(batch), np.nan)
 
@@ -132,7 +132,7 @@ class BodyMeasures:
         self._usual[name] += int(((values > low) & (values <= high)).sum())
 
     def add_counts(self, totals: Mapping[str, int]) -> None:
-        """The same counts, of rows that an engine has looked at in our place."""
+        """Add the counts of rows that a database engine has scanned."""
         for name in _USUAL:
             self._present[name] += totals.get(f"present_{name}", 0)
             self._usual[name] += totals.get(f"usual_{name}", 0)
@@ -152,5 +152,5 @@ class BodyMeasures:
                     f"{low} to {high} {unit}, so they seem to be in another unit",
                     f"{remedy} If they are codes, declare them, as in "
                     f"missing = {{ {column} = [999] }}.",
-                    f"column {quoted(self._labels[column])}",
+                    f"column {quoted(self._column_names[column])}",
                 )

@@ -41,10 +41,10 @@ class Variable:
     column: str
     names: Mapping[str, str] = field(default_factory=dict)
     missing: Sequence[str] = ()
-    endings: Sequence[str] = ()  # which its names lose
+    endings: Sequence[str] = ()  # suffixes to cut from the names
 
     def overridden(self, names: Mapping[str, str], missing: Sequence[str]) -> "Variable":
-        """With a study's own `names`, which it may give for codes or for the names here."""
+        """Return the variable with a study's `names`, which may rename codes or their names."""
         renamed = {code: names.get(name, name) for code, name in self.names.items()}
         return replace(self, names={**renamed, **names}, missing=[*self.missing, *missing])
 
@@ -74,7 +74,7 @@ class Codebook:
     unnamed_countries: str | None = None  # a column that is read only to warn of it
 
     def factors(self, quantity: str) -> Mapping[str, float]:
-        """The columns whose sum is height_cm or weight_kg, each with its factor; or none."""
+        """Return the columns that sum to height_cm or weight_kg, with their factors, if any."""
         return next((way for way in WAYS[quantity] if way.keys() <= self.columns.keys()), {})
 
     @property
@@ -83,7 +83,7 @@ class Codebook:
 
     @property
     def wanted(self) -> dict[str, str]:
-        """Every column to read, under the key that it has in a batch."""
+        """Return every column to read, under the key that it has in a batch."""
         variables = [*self.by.values(), *(variable for variable, _ in self.filter)]
         others = [*(variable.column for variable in variables), *self.replicate_columns]
         others += [self.unnamed_countries] if self.unnamed_countries else []
@@ -93,15 +93,20 @@ class Codebook:
 def groupings(
     variables: Mapping[str, Variable], names: Mapping[str, str], missing: Sequence[str]
 ) -> dict[str, Variable]:
-    """With a study's `names` and `missing` codes. Of several, "race: 9" is one grouping's code."""
+    """Return the groupings with a study's `names` and `missing` codes.
+
+    If there are several groupings, the study writes a code as "race: 9".
+    """
     found = {}
     for grouping, variable in variables.items():
         prefix = f"{grouping}: " * (len(variables) > 1)
-        own = {c.removeprefix(prefix): n for c, n in names.items() if c.startswith(prefix)}
-        found[grouping] = variable.overridden(own, [code.removeprefix(prefix) for code in missing])
+        renames = {c.removeprefix(prefix): n for c, n in names.items() if c.startswith(prefix)}
+        found[grouping] = variable.overridden(
+            renames, [code.removeprefix(prefix) for code in missing]
+        )
     return found
 
 
 def key_of(column: str) -> str:
-    """The key in a batch of a column that has no plain name."""
-    return f"own:{column}"
+    """Return the key in a batch of a column that has no plain name."""
+    return f"column:{column}"

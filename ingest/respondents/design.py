@@ -31,7 +31,10 @@ def shared_weights(table: pa.Table, files: int) -> pa.Table:
 
 
 def with_whole_design(table: pa.Table, columns: Collection[str]) -> tuple[pa.Table, list[str]]:
-    """Someone without a PSU is one of their own, also if they are in several pooled waves."""
+    """Return the rows with their gaps in strata and PSUs filled, and warnings about the gaps.
+
+    A person without a PSU becomes a PSU, which is the same one in every pooled wave.
+    """
     counted = counted_rows(table)
     people = table["source_row"].cast(pa.string())
     is_clustered = counted["psu"].null_count < len(counted)
@@ -46,7 +49,8 @@ def with_whole_design(table: pa.Table, columns: Collection[str]) -> tuple[pa.Tab
         if 0 < count < len(counted)
     ]
     has_weight = pc.greater(table["survey_weight"], 0).fill_null(False)
-    own = pc.if_else(has_weight, pc.binary_join_element_wise("person ", people, ""), None)
-    psus = pc.coalesce(table["psu"], own) if is_clustered else pa.nulls(len(table), pa.string())
+    lone_psus = pc.if_else(has_weight, pc.binary_join_element_wise("person ", people, ""), None)
+    no_psus = pa.nulls(len(table), pa.string())
+    psus = pc.coalesce(table["psu"], lone_psus) if is_clustered else no_psus
     strata = pc.coalesce(table["stratum"], pc.if_else(has_weight, "", None))
     return with_columns(table, stratum=strata, psu=psus), warnings

@@ -23,8 +23,8 @@ _MAX_LEVELS = 30
 _DESIGN = ("survey_weight", "stratum", "psu")
 _SURVEY_COLUMNS = ("sex", "age", "bmi", "height_cm", "weight_kg", "is_pregnant", *_DESIGN)
 _FREE_TEXT = ("race", "education", "marital_status", "income", "region")
-_OWN_COLUMNS = ("follow_up_months", "died", "survey_year", "smoking", "bmi_at_25", "is_top_coded")
-COLUMNS = (*_SURVEY_COLUMNS, *_OWN_COLUMNS, *_FREE_TEXT)
+_COHORT_ONLY = ("follow_up_months", "died", "survey_year", "smoking", "bmi_at_25", "is_top_coded")
+COLUMNS = (*_SURVEY_COLUMNS, *_COHORT_ONLY, *_FREE_TEXT)
 
 # For each column, its levels and the words that stand for them without being declared.
 _LEVELS: dict[str, dict[str, tuple[str, ...]]] = {
@@ -71,13 +71,13 @@ def check_codes(codes: Declared) -> None:
 
 
 class CohortTable:
-    """`columns`, `codes` and `missing` are the cohort's keys of those names in the study."""
+    """A table of a cohort's members, read by the study's `columns`, `codes` and `missing`."""
 
     def __init__(
         self, source: Source, columns: Mapping[str, str], codes: Declared, missing: Declared
     ) -> None:
         self.respondents = RespondentTable(
-            source, columns, codes, missing, _OWN_COLUMNS + _FREE_TEXT
+            source, columns, codes, missing, _COHORT_ONLY + _FREE_TEXT
         )
         self._table = self.respondents.table
         self._codes, self._missing = codes, missing
@@ -86,14 +86,14 @@ class CohortTable:
         self._table.require([*named, "follow_up_months", "died"], remedy)
 
     def members(self) -> pd.DataFrame:
-        """Every row, under the plain names."""
+        """Return every row, under the plain names."""
         parts, rows = [], 0
         for batch, people in self.respondents.read():
             parts.append(people.to_pandas().join(self._follow_up(batch)))
             rows += len(batch)
             if rows > MAX_ROWS:
-                cause = f"it has more than the limit of {MAX_ROWS:,} rows for a cohort"
-                raise InputError(self._table.source, cause, "Split it, or take a sample.")
+                problem = f"it has more than the limit of {MAX_ROWS:,} rows for a cohort"
+                raise InputError(self._table.source, problem, "Split it, or take a sample.")
         members = pd.concat(parts, ignore_index=True)
         self._check_levels(members)
         return members
@@ -121,10 +121,10 @@ class CohortTable:
     def _declare(self, name: str) -> str:
         return f"If it means missing, declare it, as in missing = {{ {name} = [-9] }}."
 
-    def _within(self, batch: Batch, name: str, low: int, high: int, cause: str) -> Floats:
+    def _within(self, batch: Batch, name: str, low: int, high: int, problem: str) -> Floats:
         values = batch.numbers(name, self._missing.get(name, ()))
         remedy = f"Use a number from {low} to {high}. {self._declare(name)}"
-        batch.refuse((values < low) | (values > high), name, cause, remedy)
+        batch.refuse((values < low) | (values > high), name, problem, remedy)
         return values
 
     def _levels(self, batch: Batch, name: str) -> NDArray[np.object_]:
@@ -166,7 +166,9 @@ def read_follow_up(
     people = Followed(table.members(), source.name, bmi_measure or "measured")
     notes = [] if bmi_measure else ["it has no bmi_measure, so its BMI is taken as measured."]
     rows = table.respondents.table
-    countries = [at for at, label in enumerate(rows.labels) if is_word(label, "country")]
+    countries = [
+        at for at, column_name in enumerate(rows.column_names) if is_word(column_name, "country")
+    ]
     pooled = rows.unread(countries, MAX_ROWS)
     file = FileRead(source, f"respondents_{rows.format}", len(people.people), pooled)
     return Reading(people, [file], notes, assumptions(table.respondents.people.codebook.columns))

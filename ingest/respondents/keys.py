@@ -91,7 +91,7 @@ class TableKeys(Section):
 
 
 class Era(TableKeys):
-    """What differs in some years of a survey. A file's columns tell which era it is of."""
+    """What differs in some years of a survey. A file's columns show which era it is from."""
 
     name: Text | None = None
     optional: OneOrMore[Text] = []
@@ -112,7 +112,7 @@ class Preset(Era):
     era: Annotated[list[Era], BeforeValidator(as_list)] = []
 
     def overridden(self, keys: TableKeys) -> "Preset":
-        """This, with what `keys` say in its place. Tables of keys merge entry by entry."""
+        """Return the preset with `keys` laid over it. Tables of keys merge entry by entry."""
         known = Era.model_fields if isinstance(keys, Era) else TableKeys.model_fields
         changes = {key: getattr(keys, key) for key in keys.model_fields_set & known.keys()}
         for key, value in changes.items():
@@ -150,5 +150,5 @@ class Options(TableKeys, Entry):
 
     @property
     def is_by_year(self) -> bool:
-        """Whether each year of its files is a survey of its own."""
+        """Return whether each year of its files is a separate survey."""
         return False

@@ -26,7 +26,7 @@ _ROWS_PER_FILE = 10**12
 
 
 def _shape(file: Wave) -> dict[str, object]:
-    """What files must share to be pooled."""
+    """Return the properties that files must share to be pooled."""
     codebook = file.codebook
     return {
         **{name: name in codebook.columns for name in ("bmi", "survey_weight", "respondent_id")},
@@ -36,10 +36,10 @@ def _shape(file: Wave) -> dict[str, object]:
 
 
 class SurveyRows:
-    """Rows stream, unless they must be seen whole: for countries, years, ids or design gaps.
+    """A survey's rows, from `source` or else from the path in its options.
 
-    They are those of `source`, or else of the options' path. Files that other surveys name too
-    are parsed once if each says that it `is_shared`.
+    The rows are streamed, unless countries, years, ids or gaps in the design need them all at once.
+    A file that several surveys name is parsed once if each passes `is_shared`.
     """
 
     def __init__(
@@ -50,8 +50,10 @@ class SurveyRows:
         is_shared: bool = False,
     ) -> None:
         self.options, self.domains = options, Domains()
-        places: list[str | Source] = [source or options.path, *options.pool_with]
-        self.files = [open_wave(finder, options, own, self.domains, is_shared) for own in places]
+        origins: list[str | Source] = [source or options.path, *options.pool_with]
+        self.files = [
+            open_wave(finder, options, origin, self.domains, is_shared) for origin in origins
+        ]
         self.first = self.files[0]
         self.keys, self.codebook = self.first.keys, self.first.codebook
         self.is_held = bool(
@@ -70,32 +72,32 @@ class SurveyRows:
             self._check_poolable(file)
 
     def _check_poolable(self, file: Wave) -> None:
-        own, first = _shape(file), _shape(self.first)
-        cause, remedy = "", "Make each a survey of its own."
-        if differing := [name for name in own if own[name] != first[name]]:
-            cause = f"they differ in having {listed(differing)}"
+        other, first = _shape(file), _shape(self.first)
+        problem, remedy = "", "Make each a survey of its own."
+        if differing := [name for name in other if other[name] != first[name]]:
+            problem = f"they differ in having {listed(differing)}"
         elif self.codebook.replicate_columns and self.keys.replicate_method != "bootstrap":
-            cause = "only bootstrap replicates can be pooled"
+            problem = "only bootstrap replicates can be pooled"
         elif any(file.source.sha256 == f.source.sha256 for f in self.files if f is not file):
-            cause = "two of the pooled files are the same"
-        if cause:
+            problem = "two of the pooled files are the same"
+        if problem:
             name = self.first.source.name
-            raise InputError(file.source, f"it cannot be pooled with {name}: {cause}", remedy)
+            raise InputError(file.source, f"it cannot be pooled with {name}: {problem}", remedy)
 
     @property
     def has_height_and_weight(self) -> bool:
         return all(file.codebook.has_height_and_weight for file in self.files)
 
     def _tables(self, file: Wave) -> Iterator[pa.Table]:
-        """Strata of different designs stay apart, and so do the files' row numbers."""
+        """Yield a file's rows, with row numbers and strata that cannot clash with other files'."""
         designs = [(f.keys.name, f.codebook.columns.get("stratum", "").lower()) for f in self.files]
-        place = next(place for place, other in enumerate(self.files) if other is file)
-        prefix = f"{designs.index(designs[place]) + 1}:" if len(set(designs)) > 1 else ""
+        position = next(position for position, other in enumerate(self.files) if other is file)
+        prefix = f"{designs.index(designs[position]) + 1}:" if len(set(designs)) > 1 else ""
         for table in file.read():
             if len(self.files) > 1:
                 table = with_columns(
                     table,
-                    source_row=pc.add(table["source_row"], place * _ROWS_PER_FILE),
+                    source_row=pc.add(table["source_row"], position * _ROWS_PER_FILE),
                     stratum=pc.binary_join_element_wise(prefix, table["stratum"], ""),
                 )
             yield table
@@ -130,7 +132,8 @@ class SurveyRows:
         names = [known.get(word) or code_of(word.replace("_", " ")) for word in words]
         if not populations:  # each country goes by the name that the file gives it
             names = [
-                name or own for name, own in zip(names, encoded.dictionary.to_pylist(), strict=True)
+                name or in_file
+                for name, in_file in zip(names, encoded.dictionary.to_pylist(), strict=True)
             ]
         if None in names:
             code = encoded.dictionary[names.index(None)].as_py()
@@ -154,26 +157,30 @@ class SurveyRows:
             )
 
     def countries(self) -> list[str]:
-        """The populations that have anyone who counts."""
+        """Return the populations with any respondent who has a weight and passes the filter."""
         return sorted(
             {one for t in self._held for one in counted_rows(t)["country"].unique().tolist()}
         )
 
     def _of(self, population: str | None) -> list[pa.Table]:
-        own = pc.field("country") == population
-        return [table.filter(own) if self.has_countries else table for table in self._held]
+        is_of_population = pc.field("country") == population
+        return [
+            table.filter(is_of_population) if self.has_countries else table for table in self._held
+        ]
 
     def years(self, population: str | None) -> set[int]:
-        """Those in which it has anyone who counts, and anyone at all has a BMI."""
-        own = {
+        """Return the years in which the population has respondents and the survey has any BMI."""
+        with_respondents = {
             int(y) for t in self._of(population) for y in counted_rows(t)["year"].unique().tolist()
         }
-        return own & {year for file in self.files for year in file.people.years_with_bmi}
+        return with_respondents & {
+            year for file in self.files for year in file.people.years_with_bmi
+        }
 
     def read(
         self, population: str | None, year: int | None = None
     ) -> tuple[Iterator[pa.Table], bool, list[str]]:
-        """A survey's rows, whether they have PSUs, and warnings about its design.
+        """Return a survey's rows, whether they have PSUs, and warnings about its design.
 
         Each of several pooled files counts equally, so that weights still sum to one population.
         """

@@ -10,14 +10,14 @@ from lifegap.ingest.errors import InputError, quoted
 from lifegap.ingest.respondents import age_labels
 from lifegap.ingest.respondents.body_measures import BodyMeasures, read_numbers
 from lifegap.ingest.respondents.codebook import FLAGS, PLAIN_COLUMNS, Codebook
-from lifegap.ingest.respondents.column_choice import Labels, choose_columns
+from lifegap.ingest.respondents.column_choice import ColumnFinder, choose_columns
 from lifegap.ingest.respondents.domains import Domains
 from lifegap.ingest.respondents.replicates import Replicates
 from lifegap.ingest.respondents.years import years_among
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.table import Table
-from lifegap.ingest.tables.values import Floats, Mask, as_label, plain_name, spelled
+from lifegap.ingest.tables.values import Floats, Mask, as_identifier, plain_name, spelled
 from lifegap.ingest.tables.vocabulary import SEXES, sex_from_word
 
 MAX_WEIGHT = 1e15
@@ -37,7 +37,7 @@ class Respondents:
         self.replicates = Replicates(codebook) if codebook.replicate_columns else None
 
     def read(self, batches: Iterable[Batch]) -> Iterator[tuple[Batch, pa.Table]]:
-        """Each batch with its plain columns. What only a whole file shows is checked at the end."""
+        """Yield each batch with its plain columns, and then check the file as a whole."""
         for batch in batches:
             yield batch, self._plain(batch)
             self.rows += len(batch)
@@ -50,7 +50,7 @@ class Respondents:
         ages = self._ages(batch)
         numbers = {"age": ages, **self.body.read(batch, ages), "survey_weight": weights}
         columns = {
-            "source_row": batch.places,
+            "source_row": batch.row_numbers,
             "sex": self._sexes(batch),
             **{name: pa.array(values, from_pandas=True) for name, values in numbers.items()},
             "stratum": self._design(batch, "stratum", weights, absent=""),
@@ -103,10 +103,10 @@ class Respondents:
         for code, label in batch.value_labels.get("sex", {}).items():
             labelled = sex_from_word(plain_name(label))
             if labelled and declared.get(code, labelled) != labelled:
-                cause = f"the code {code} is declared {declared[code]}, but labelled {labelled}"
-                place = f"column {quoted(batch.labels['sex'])}"
-                raise InputError(self.file, cause, "Mend codes in the study.", place)
-        meanings, places = batch.meanings(
+                problem = f"the code {code} is declared {declared[code]}, but labelled {labelled}"
+                location = f"column {quoted(batch.column_names['sex'])}"
+                raise InputError(self.file, problem, "Mend codes in the study.", location)
+        meanings, indices = batch.meanings(
             "sex",
             lambda word: declared.get(word) or sex_from_word(word),
             "is not known as female or male",
@@ -115,7 +115,7 @@ class Respondents:
             "missing = { sex = [9] }.",
             self._missing("sex"),
         )
-        return pa.array(meanings, pa.string()).take(places)
+        return pa.array(meanings, pa.string()).take(indices)
 
     def _ages(self, batch: Batch) -> Floats:
         if "age" not in self.codebook.columns:
@@ -127,7 +127,7 @@ class Respondents:
             groups = {text: ages for text in texts[:500] if (ages := age_labels.age_range(text))}
             if not groups:
                 raise
-        self._add_ranges(groups.values(), batch.labels["age"])
+        self._add_ranges(groups.values(), batch.column_names["age"])
         recode = {text: age_labels.typical_age(ages) for text, ages in groups.items()}
         recodes = {"age": {**recode, **self.codebook.recode.get("age", {})}}
         return read_numbers(batch, replace(self.codebook, recode=recodes), "age")
@@ -135,7 +135,7 @@ class Respondents:
     def _grouped_ages(self, batch: Batch) -> Floats:
         codes = self.codebook.age_codes
         labels = dict(zip(spelled(codes), codes.values(), strict=True))
-        ranges, places = batch.meanings(
+        ranges, indices = batch.meanings(
             "age_group",
             lambda word: age_labels.age_range(labels.get(word, word)),
             "is not an age group such as 50-54 or 80+",
@@ -143,8 +143,8 @@ class Respondents:
             "declare it, as in missing = { age_group = [99] }.",
             self._missing("age_group"),
         )
-        self._add_ranges(filter(None, ranges), batch.labels["age_group"])
-        return np.array([age_labels.typical_age(one) if one else np.nan for one in ranges])[places]
+        self._add_ranges(filter(None, ranges), batch.column_names["age_group"])
+        return np.array([age_labels.typical_age(one) if one else np.nan for one in ranges])[indices]
 
     def _add_ranges(self, ranges: Iterable[age_labels.AgeRange], column: str) -> None:
         self.age_ranges.update(ranges)
@@ -161,12 +161,12 @@ class Respondents:
         if name not in self.codebook.columns:
             return pa.repeat(pa.scalar(absent, pa.string()), len(batch))
         encoded = batch.texts(name, self._missing(name)).dictionary_encode()
-        labels = as_label(encoded.dictionary).take(encoded.indices)
+        codes = as_identifier(encoded.dictionary).take(encoded.indices)
         if not (self.codebook.allow_design_gaps and name in ("stratum", "psu")):
             remedy = f"Fill it in, or set columns = {{ {name} = false }} if the survey has none."
-            is_gap = labels.is_null().to_numpy(False) & (weights > 0)
+            is_gap = codes.is_null().to_numpy(False) & (weights > 0)
             batch.refuse(is_gap, name, f"leaves a respondent without a {name}", remedy)
-        return labels
+        return codes
 
     def _flags(self, batch: Batch, name: str) -> Mask:
         key = FLAGS[name]
@@ -179,9 +179,9 @@ class Respondents:
 
 
 class RespondentTable:
-    """The short way to read one table that has ages in years and needs no preset.
+    """A simple reader for one table that has ages in years and needs no preset.
 
-    Its batches also hold those of the `others` that it has, under the names in `columns`.
+    Its batches also hold the `others` that the table has, found by their names in `columns`.
     """
 
     def __init__(
@@ -193,9 +193,9 @@ class RespondentTable:
         others: Sequence[str] = (),
     ) -> None:
         table = Table(source, [*PLAIN_COLUMNS, *others], columns)
-        named = {name: [own] for name, own in columns.items() if name not in others}
+        named = {name: [column] for name, column in columns.items() if name not in others}
         choice = choose_columns(
-            Labels(table.labels), named | {"age_group": []}, takes_plain_names=True
+            ColumnFinder(table.column_names), named | {"age_group": []}, takes_plain_names=True
         )
         if choice.lacking:
             raise table.lacks(*choice.lacking[0])
@@ -207,6 +207,6 @@ class RespondentTable:
     def read(self) -> Iterator[tuple[Batch, pa.Table]]:
         for batch, people in self.people.read(self.table.batches()):
             if self.people.age_ranges:
-                cause = f"it has the age group {age_labels.written(min(self.people.age_ranges))}"
-                raise InputError(self.table.source, cause, "Give ages in years here.")
+                problem = f"it has the age group {age_labels.written(min(self.people.age_ranges))}"
+                raise InputError(self.table.source, problem, "Give ages in years here.")
             yield batch, people

@@ -11,12 +11,12 @@ from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.values import Floats
 
 MAX_REPLICATES = 2_000
-# Calibration adds a little to the variance of a weight, and certain PSUs take from it.
+# Calibration adds a little to the variance of a weight, and certainty PSUs take a little from it.
 _FITTING = (0.6, 1.8)
 
 
 def default_scale(method: str, replicates: int, fay: float) -> float:
-    """What each squared distance from the full estimate counts for in the variance.
+    """Return the factor of each replicate's squared deviation in the variance.
 
     Wolter (2007), Introduction to Variance Estimation, chapters 3 to 5.
     """
@@ -26,9 +26,9 @@ def default_scale(method: str, replicates: int, fay: float) -> float:
 
 
 def degrees_of_freedom(products: Floats) -> int:
-    """The rank of the weights less one, as in R's survey package, from their cross-products.
+    """Return the rank of the replicate weights less one, as R's survey package does.
 
-    For a jackknife this is the number of PSUs less that of strata.
+    `products` are their cross-products. For a jackknife the result is PSUs less strata.
     """
     return max(
         1, int((np.linalg.eigvalsh(products) > 1e-10 * products.diagonal().mean()).sum()) - 1
@@ -36,9 +36,10 @@ def degrees_of_freedom(products: Floats) -> int:
 
 
 def misfit(spreads: Floats, scales: Sequence[float]) -> Iterator[str]:
-    """Under every method, the variance formula gives 1 for a person's weight over their own.
+    """Yield a warning if the replicate weights do not fit their scales.
 
-    `spreads` are each replicate's mean of (replicate weight / survey weight - 1)^2.
+    `spreads` are each replicate's mean of (replicate weight / survey weight - 1)^2. Under every
+    method, the sum of spreads times scales should be about 1.
     """
     low, high = _FITTING
     if low <= (variance := spreads @ scales) <= high:
@@ -65,12 +66,12 @@ class Replicates:
         self._total = self._replicate_total = self._off_weight = self._off_one = 0.0
 
     def read(self, batch: Batch, weights: Floats) -> pa.Array:
-        """One list per row. A row without a survey weight has zeros."""
+        """Return a list of replicate weights per row, all zero in a row with no survey weight."""
         values = batch.matrix(self._keys, self._codebook.missing.get("survey_weight", ()))
         counts = weights > 0
         values[~counts] = 0
-        for place in np.flatnonzero(~(values >= 0).all(axis=0)):
-            key, column = self._keys[place], values[:, place]
+        for position in np.flatnonzero(~(values >= 0).all(axis=0)):
+            key, column = self._keys[position], values[:, position]
             batch.refuse(column < 0, key, "is a negative weight", "Mend the cell.")
             remedy = "Everyone with a survey weight needs every replicate weight, if only 0."
             batch.refuse(np.isnan(column), key, "stands where a weight is needed", remedy)
@@ -79,22 +80,22 @@ class Replicates:
         else:
             values /= 10 ** self._codebook.implied_decimals.get("survey_weight", 0)
         self.products += values.T @ values
-        mean, own = values.mean(axis=1)[counts], weights[counts]
-        self._squares += (1 / own) @ (values[counts] - own[:, None]) ** 2
-        self._total += own.sum()
+        mean, full_weights = values.mean(axis=1)[counts], weights[counts]
+        self._squares += (1 / full_weights) @ (values[counts] - full_weights[:, None]) ** 2
+        self._total += full_weights.sum()
         self._replicate_total += mean.sum()
-        self._off_weight += np.abs(mean - own).sum()
-        self._off_one += (np.abs(mean - 1) * own).sum()
+        self._off_weight += np.abs(mean - full_weights).sum()
+        self._off_one += (np.abs(mean - 1) * full_weights).sum()
         offsets = np.arange(len(batch) + 1, dtype=np.int32) * len(self._keys)
         return pa.ListArray.from_arrays(offsets, values.ravel())
 
     @property
     def spreads(self) -> Floats:
-        """Each replicate's weighted mean of (replicate weight / survey weight - 1)^2."""
+        """Return each replicate's weighted mean of (replicate weight / survey weight - 1)^2."""
         return self._squares / (self._total or 1)
 
     def finish(self, file: object) -> None:
-        """Averaged over the replicates, a person's weight is about the survey weight."""
+        """Refuse replicate weights whose mean for each person is not about the survey weight."""
         look_like_multipliers = self._off_one < self._off_weight / 2
         if look_like_multipliers or not self._total / 2 <= self._replicate_total <= self._total * 2:
             raise InputError(

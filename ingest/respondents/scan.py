@@ -22,7 +22,7 @@ _DECODED = ("sex", "age", "subgroup", "is_filtered_out", *FLAGS)
 
 @dataclass(frozen=True)
 class Scanned:
-    """`sql` gives the respondents under the plain names, from `scanned` and `decoded`."""
+    """A checked table. `sql` selects its respondents from the tables `scanned` and `decoded`."""
 
     rows: SurveyRows
     count: int
@@ -38,25 +38,27 @@ def _refuse_faults(name: object, sql: ScanSql, profile: pa.Table) -> None:
         )
     if not len(profile):
         raise InputError(name, "it has no rows", "Check the path in the study.")
-    for place, (key, fault) in enumerate(sql.faults()):
-        if people := pc.sum(profile[f"fault_{place}"]).as_py():
+    for position, (key, fault) in enumerate(sql.faults()):
+        if people := pc.sum(profile[f"fault_{position}"]).as_py():
             remedy = (
                 f"Mend them or, if it is a code, declare it, as in missing = {{ {key} = [-9] }}."
             )
-            column = f"column {quoted(sql.label_of(key))}"
+            column = f"column {quoted(sql.column_name(key))}"
             raise InputError(name, f"{people:,} of its rows have {fault}", remedy, column)
 
 
 def _decoded(rows: SurveyRows, sql: ScanSql, profile: pa.Table) -> pa.Table:
-    """What each combination of codes means, by the reader and the checks of any other file."""
+    """Return what each combination of codes means, as the ordinary reader reads and checks it."""
     totals = {name: pc.sum(profile[name]).as_py() for name in sql.counts(rows.first.people.body)}
     rows.first.people.body.add_counts(totals)
     columns = {key: profile[column].combine_chunks() for key, column in sql.coded.items()}
-    labels = {key: sql.label_of(key) for key in sql.places}
-    places = np.arange(1, len(profile) + 1)
-    batch = Batch(rows.first.source, columns, labels, places, "combination of codes", None)
+    column_names = {key: sql.column_name(key) for key in sql.positions}
+    row_numbers = np.arange(1, len(profile) + 1)
+    batch = Batch(
+        rows.first.source, columns, column_names, row_numbers, "combination of codes", None
+    )
     ((_, plain),) = rows.first.people.read([batch])
-    present = "present_bmi" if "bmi" in sql.places else "present_weight_kg"
+    present = "present_bmi" if "bmi" in sql.positions else "present_weight_kg"
     has_bmi = profile[present].to_numpy() > 0
     rows.first.people.add_years(batch, plain["is_filtered_out"].combine_chunks(), has_bmi)
     is_kept = ~plain["is_filtered_out"].to_numpy()
@@ -75,13 +77,13 @@ def scan(
     schema: pa.Schema,
     query: Callable[[str], pa.Table],
 ) -> Scanned:
-    """`query` has an engine run SQL on the rows of `source`, which it knows as `scanned`."""
+    """Check `source` in place. `query` runs SQL on an engine that knows it as `scanned`."""
     if options.join or options.pool_with:
         raise NotScannable("it has join or pool_with", "Join or pool the files beforehand.")
     rows = SurveyRows(finder, options, source)
     if rows.is_held:
-        cause = "it has years, a country, a respondent_id or allow_design_gaps"
-        raise NotScannable(cause, "Do without those.")
+        problem = "it has years, a country, a respondent_id or allow_design_gaps"
+        raise NotScannable(problem, "Do without those.")
     sql = ScanSql(rows.codebook, schema)
     profile = query(sql.profile(rows.first.people.body, MAX_COMBINATIONS + 1))
     _refuse_faults(source, sql, profile)

@@ -1,6 +1,6 @@
 """A codebook as SQL, for typed tables that are too large to pass through Python.
 
-The table is `scanned`, and its columns go by their places, c0, c1 and so on, so no text of a
+The table is `scanned`, and its columns go by their positions, c0, c1 and so on, so no text of a
 user's enters the SQL. Columns of codes are not read here: their distinct values go through the
 ordinary reader, whose answers come back as the table `decoded`.
 """
@@ -20,7 +20,7 @@ _NO_NUMBER = "cast(null as double)"
 
 
 class NotScannable(Exception):
-    """Its arguments are the cause and the remedy."""
+    """A table cannot be scanned in place. The arguments are the problem and the remedy."""
 
 
 def _literal(number: float) -> str:
@@ -41,43 +41,45 @@ class ScanSql:
             raise NotScannable("it has replicate weights", "Give its strata and PSUs instead.")
         self._codebook, self._schema = codebook, schema
         names = [plain_name(name) for name in schema.names]
-        wanted = {key: plain_name(own) for key, own in codebook.wanted.items()}
-        for own in wanted.values():
-            if names.count(own) > 1:
-                raise NotScannable(f"two columns are named {quoted(own)}", "Rename one of them.")
-        self.places = {key: names.index(own) for key, own in wanted.items()}
+        wanted = {key: plain_name(column) for key, column in codebook.wanted.items()}
+        for column in wanted.values():
+            if names.count(column) > 1:
+                raise NotScannable(f"two columns are named {quoted(column)}", "Rename one of them.")
+        self.positions = {key: names.index(column) for key, column in wanted.items()}
         self.coded = {
-            key: f"c{place}" for key, place in self.places.items() if key not in NUMBERS + _DESIGN
+            key: f"c{position}"
+            for key, position in self.positions.items()
+            if key not in NUMBERS + _DESIGN
         }
         self._numbers = {
             "age": self._number("age"),
             "bmi": self._bmi(),
-            "own_bmi": self._number("bmi"),
+            "stated_bmi": self._number("bmi"),
             "height_cm": self._height(),
             "weight_kg": self._sum("weight_kg"),
             "survey_weight": self._number("survey_weight", absent=_literal(1)),
             "fpc": self._number("fpc"),
-            "stratum": self._label("stratum", absent="''"),
-            "psu": self._label("psu", absent="cast(null as varchar)"),
+            "stratum": self._design_code("stratum", absent="''"),
+            "psu": self._design_code("psu", absent="cast(null as varchar)"),
         }
 
-    def label_of(self, key: str) -> str:
-        return str(self._schema.names[self.places[key]])
+    def column_name(self, key: str) -> str:
+        return str(self._schema.names[self.positions[key]])
 
     def _as_double(self, key: str) -> str:
-        column, kind = f"c{self.places[key]}", self._schema.types[self.places[key]]
+        column, kind = f"c{self.positions[key]}", self._schema.types[self.positions[key]]
         if pa.types.is_integer(kind):
             return f"cast({column} as double)"
         if not (pa.types.is_floating(kind) or pa.types.is_decimal(kind)):
-            cause = f"the column {quoted(self.label_of(key))} holds {kind}, and not numbers"
-            raise NotScannable(cause, "Cast it to a numeric type.")
+            problem = f"the column {quoted(self.column_name(key))} holds {kind}, and not numbers"
+            raise NotScannable(problem, "Cast it to a numeric type.")
         if kind != pa.float64():  # by way of text, 24.9 in single precision stays 24.9
             column = f"cast(cast({column} as varchar) as double)"
         return f"nullif({column}, cast('NaN' as double))"
 
     def _number(self, name: str, absent: str = _NO_NUMBER) -> str:
-        """As body_measures.read_numbers."""
-        if name not in self.places:
+        """Return SQL that reads a number as `body_measures.read_numbers` does."""
+        if name not in self.positions:
             return absent
         book, value = self._codebook, self._as_double(name)
         branches = [
@@ -92,7 +94,7 @@ class ScanSql:
 
     def _bmi(self) -> str:
         bmi, fallback = self._number("bmi"), self._number("fallback_bmi")
-        if "fallback_bmi" not in self.places:
+        if "fallback_bmi" not in self.positions:
             return bmi
         return (
             f"case when ({bmi} > 0) is not true and {fallback} > 0 then {fallback} else {bmi} end"
@@ -112,20 +114,20 @@ class ScanSql:
         is_metres = f"{height} between 1 and {_literal(TALLEST_IN_METRES)}"
         return f"{height} * case when {is_metres} then 100 else 1 end"
 
-    def _label(self, name: str, absent: str) -> str:
-        """A stratum or PSU that reads as as_label would give it, once it is cast to text."""
-        if name not in self.places:
+    def _design_code(self, name: str, absent: str) -> str:
+        """Return SQL for a stratum or PSU that, cast to text, is what `as_identifier` gives."""
+        if name not in self.positions:
             return absent
-        column, kind = f"c{self.places[name]}", self._schema.types[self.places[name]]
+        column, kind = f"c{self.positions[name]}", self._schema.types[self.positions[name]]
         missing = self._codebook.missing.get(name, ())
         if pa.types.is_string(kind) or pa.types.is_large_string(kind):
             if missing:
-                cause = f"the column {quoted(self.label_of(name))} is text with missing codes"
-                raise NotScannable(cause, "Make those cells NULL.")
+                problem = f"the column {quoted(self.column_name(name))} is text with missing codes"
+                raise NotScannable(problem, "Make those cells NULL.")
             text, words = f"trim({column})", ", ".join(f"'{word}'" for word in MISSING_TEXTS)
             whole = f"regexp_extract({text}, '^0*([0-9]+)([.,]0?0?)?$', 1)"
-            label = f"coalesce(nullif({whole}, ''), {text})"
-            return f"case when lower({text}) not in ({words}) then {label} end"
+            code = f"coalesce(nullif({whole}, ''), {text})"
+            return f"case when lower({text}) not in ({words}) then {code} end"
         value = self._as_double(name)
         if not pa.types.is_integer(kind):
             column = f"try_cast(case when {value} = floor({value}) then {value} end as bigint)"
@@ -138,30 +140,30 @@ class ScanSql:
         return f"(select {', '.join([*columns, *set(self.coded.values())])} from scanned) as plain"
 
     def faults(self) -> dict[tuple[str, str], str]:
-        """The condition of a row that must be refused, by its column and its fault."""
-        measures = {name: name for name in ("age", "bmi") if name in self.places}
+        """Return the SQL conditions of rows that must be refused, by column and problem."""
+        measures = {name: name for name in ("age", "bmi") if name in self.positions}
         for quantity in ("height_cm", "weight_kg"):
             measures |= dict.fromkeys(self._codebook.factors(quantity), quantity)
         faults = {
             (key, "a number that is not finite"): f"abs({name}) > 1e308"
             for key, name in measures.items()
         }
-        if "survey_weight" in self.places:
+        if "survey_weight" in self.positions:
             faults["survey_weight", "a negative weight"] = "survey_weight < 0"
             faults["survey_weight", "too large a weight"] = (
                 f"survey_weight > {_literal(MAX_WEIGHT)}"
             )
-        if "fpc" in self.places:
+        if "fpc" in self.positions:
             fault = "a missing or negative fpc, though they have a weight"
             faults["fpc", fault] = "coalesce(fpc < 0, true) and survey_weight > 0"
         for name in _DESIGN:
-            if name in self.places:
+            if name in self.positions:
                 fault = "a missing or fractional code, though they have a weight"
                 faults[name, fault] = f"{name} is null and survey_weight > 0"
         return faults
 
     def counts(self, body: BodyMeasures) -> dict[str, str]:
-        """The condition of each count that BodyMeasures keeps to judge the units."""
+        """Return the condition of each count that BodyMeasures keeps to judge the units."""
         counts = {}
         for name in ("age", "bmi", "height_cm", "weight_kg"):
             low, high = map(_literal, body.bounds(name))
@@ -172,13 +174,13 @@ class ScanSql:
         if self._codebook.has_height_and_weight:
             counts["with_bmi"] = "bmi > 0"
             counts["with_bmi_alone"] = "bmi > 0 and (height_cm > 0 and weight_kg > 0) is not true"
-        if "fallback_bmi" in self.places:
-            counts["with_fallback"] = "bmi > 0 and (own_bmi > 0) is not true"
+        if "fallback_bmi" in self.positions:
+            counts["with_fallback"] = "bmi > 0 and (stated_bmi > 0) is not true"
         return counts
 
     def profile(self, body: BodyMeasures, most_rows: int) -> str:
-        """One row per combination of codes, counting its people, their faults and their units."""
-        faults = {f"fault_{place}": one for place, one in enumerate(self.faults().values())}
+        """Return SQL that counts people, faults and usual values for each combination of codes."""
+        faults = {f"fault_{position}": one for position, one in enumerate(self.faults().values())}
         counts = faults | self.counts(body)
         keys = ", ".join(sorted(set(self.coded.values())))
         sums = ", ".join(
@@ -190,14 +192,14 @@ class ScanSql:
         )
 
     def respondents(self) -> str:
-        """The columns of raw.respondents that the models read. Constants cost nothing per row."""
+        """Return SQL for the columns of raw.respondents. Absent ones are constants, for speed."""
         book = self._codebook
         decoded = {
             "sex": (True, ""),
-            "age": ("age" not in self.places, "plain.age"),
+            "age": ("age" not in self.positions, "plain.age"),
             "subgroup": (bool(book.by), "cast(null as varchar)"),
             "is_filtered_out": (bool(book.filter), "false"),
-            **{name: (name in self.places, "false") for name in FLAGS},
+            **{name: (name in self.positions, "false") for name in FLAGS},
         }
         columns = [f"plain.{name}" for name in self._numbers if name not in decoded]
         columns += [

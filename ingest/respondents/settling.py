@@ -8,7 +8,7 @@ import numpy as np
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.respondents import years
 from lifegap.ingest.respondents.codebook import FAMILIES, Codebook, Variable, groupings
-from lifegap.ingest.respondents.column_choice import Labels, choose_columns
+from lifegap.ingest.respondents.column_choice import ColumnFinder, choose_columns
 from lifegap.ingest.respondents.keys import Options, Preset
 from lifegap.ingest.respondents.presets import preset_fitting
 from lifegap.ingest.respondents.replicates import MAX_REPLICATES
@@ -21,19 +21,19 @@ from lifegap.ingest.tables.words import is_word
 def pick_era(
     tables: Joined, eras: Sequence[Preset], options: Options
 ) -> tuple[Preset, dict[str, str]]:
-    """The era whose columns the files have, and those columns by their plain names."""
+    """Return the era whose columns the files have, and those columns by their plain names."""
     source, names = tables.first.source, [era.name for era in eras if era.name]
     if options.era and options.era not in names:
         remedy = f"{suggestion(options.era, names)}Its eras are: {listed(map(quoted, names))}."
         raise InputError(source, f"its preset has no era {quoted(options.era)}", remedy)
-    labels, is_plain = Labels(tables.labels), options.format is None
+    finder, is_plain = ColumnFinder(tables.column_names), options.format is None
     fits = [
         ((not choice.lacking, len(choice.columns)), era, choice)
         for era in eras
         if options.era in (None, era.name)
         for choice in [
             choose_columns(
-                labels,
+                finder,
                 era.columns,
                 era.optional,
                 takes_plain_names=is_plain,
@@ -52,11 +52,11 @@ def pick_era(
             remedy += f' Or check that the file is what format = "{options.format}" expects.'
         raise tables.lacks(column, remedy)
     if len(rivals := [other.name for score, other, _ in fits if score == best]) > 1:
-        cause = f"its columns fit the eras {listed(map(quoted, rivals))} alike"
-        raise InputError(source, cause, f'Choose one, as in era = "{era.name}".')
+        problem = f"its columns fit the eras {listed(map(quoted, rivals))} alike"
+        raise InputError(source, problem, f'Choose one, as in era = "{era.name}".')
     if clash := code_with_two_meanings(era.codes, SEXES):
-        cause = f"with its preset's codes, {clash}"
-        raise InputError(source, cause, "Give the codes of both in the study.")
+        problem = f"with its preset's codes, {clash}"
+        raise InputError(source, problem, "Give the codes of both in the study.")
     for name, found in choice.ambiguous.items():
         remedy = f'Choose one, as in columns = {{ {name} = "{found[0]}" }}.'
         raise InputError(source, f"{listed(found)} could each be its {name}", remedy)
@@ -66,26 +66,26 @@ def pick_era(
 def _variable(
     tables: Joined, keys: Preset, columns: Mapping[str, str], name: str, key: str
 ) -> Variable:
-    """What `by` or `filter` means by `name`: a preset's grouping, a column, or a plain name."""
-    labels, plain = Labels(tables.labels), plain_name(name)
-    grouping = {plain_name(own): one for own, one in keys.groupings.items()}.get(plain)
+    """Return what `name` means in `by` or `filter`: a grouping, a column or a plain name."""
+    finder, plain = ColumnFinder(tables.column_names), plain_name(name)
+    grouping = {plain_name(key_name): one for key_name, one in keys.groupings.items()}.get(plain)
     wanted = (
         grouping.column if grouping else [name, *([columns[plain]] if plain in columns else [])]
     )
-    found = labels.first(wanted)
+    found = finder.first(wanted)
     if len(found) != 1:
         known = f", or {listed(keys.groupings)}" if keys.groupings else ""
         raise tables.lacks(wanted[0], f"In {key}, use one of the file's columns{known}.")
     if grouping:
         return Variable(found[0], grouping.names, grouping.missing, grouping.endings)
-    own = next((own for own, column in columns.items() if column == found[0]), "")
+    role = next((role for role, column in columns.items() if column == found[0]), "")
     sexes = {code: sex for sex in ("female", "male") for code in keys.codes.get(sex, ())}
-    names = {"sex": sexes, "age_group": keys.age_codes}.get(own, {})
-    return Variable(found[0], names, keys.missing.get(own, ()))
+    names = {"sex": sexes, "age_group": keys.age_codes}.get(role, {})
+    return Variable(found[0], names, keys.missing.get(role, ()))
 
 
 def _replicate_columns(tables: Joined, keys: Preset, columns: Mapping[str, str]) -> list[str]:
-    source, labels = tables.first.source, Labels(tables.labels)
+    source, finder = tables.first.source, ColumnFinder(tables.column_names)
     if not keys.replicate_weights:
         for key in Preset.model_fields:
             if key.startswith("replicate_") and getattr(keys, key):
@@ -94,14 +94,14 @@ def _replicate_columns(tables: Joined, keys: Preset, columns: Mapping[str, str])
         return []
     found = []
     for pattern in keys.replicate_weights:
-        if not labels.matching(pattern):
+        if not finder.matching(pattern):
             raise tables.lacks(pattern, "Mend replicate_weights in the study.")
-        found += [own for own in labels.matching(pattern) if own not in columns.values()]
+        found += [column for column in finder.matching(pattern) if column not in columns.values()]
     found = list(dict.fromkeys(found))
     scales, method = keys.replicate_scales, keys.replicate_method
 
-    def refuse(cause: str, remedy: str) -> NoReturn:
-        raise InputError(source, f"it has {len(found):,} replicate weights, but {cause}", remedy)
+    def refuse(problem: str, remedy: str) -> NoReturn:
+        raise InputError(source, f"it has {len(found):,} replicate weights, but {problem}", remedy)
 
     if not 2 <= len(found) <= MAX_REPLICATES:
         refuse(f"there must be from 2 to {MAX_REPLICATES:,}", "Mend replicate_weights.")
@@ -123,7 +123,7 @@ def _replicate_columns(tables: Joined, keys: Preset, columns: Mapping[str, str])
 
 
 def _is_divided(tables: Joined, keys: Preset, name: str, column: str) -> bool:
-    """Whether a column that should have implied decimals shows real ones, as some copies do."""
+    """Return whether a column has its implied decimals applied already, as in some copies."""
     for batch in tables.holder(column).select({name: column}).batches():
         values = batch.numbers(name, [*keys.missing.get(name, ()), *keys.recode.get(name, ())])
         if not np.isnan(values).all():
@@ -132,26 +132,35 @@ def _is_divided(tables: Joined, keys: Preset, name: str, column: str) -> bool:
 
 
 def _check_units_of_codes(tables: Joined, columns: Mapping[str, str], options: Options) -> None:
-    """Codes that are declared for height_cm would pass as inches in height_in."""
+    """Refuse codes that are declared for another unit, such as height_cm for height_in."""
     for key in ("missing", "recode", "implied_decimals"):
         for family in FAMILIES.values():
-            read, declared = (set(family) & set(own) for own in (columns, getattr(options, key)))
+            read, declared = (
+                set(family) & set(names) for names in (columns, getattr(options, key))
+            )
             if read and declared and not read & declared:
-                cause = f"{key} is given for {min(declared)}, but its column is read as {min(read)}"
-                raise InputError(tables.first.source, cause, f"Give it for {min(read)}.")
+                problem = (
+                    f"{key} is given for {min(declared)}, but its column is read as {min(read)}"
+                )
+                raise InputError(tables.first.source, problem, f"Give it for {min(read)}.")
 
 
 def _check_one_sex(tables: Joined, columns: Mapping[str, str], options: Options) -> None:
-    own = columns.get("sex") or next((one for one in tables.labels if is_word(one, "sex")), None)
-    if options.sex and own:
-        cause = f"it has the column {quoted(own)}, so the study cannot give everyone one sex"
+    named_sex = (name for name in tables.column_names if is_word(name, "sex"))
+    column = columns.get("sex") or next(named_sex, None)
+    if options.sex and column:
+        problem = f"it has the column {quoted(column)}, so the study cannot give everyone one sex"
         remedy = f'Remove sex. To keep one sex, use filter = {{ sex = "{options.sex}" }}.'
-        raise InputError(tables.first.source, cause, remedy)
+        raise InputError(tables.first.source, problem, remedy)
 
 
 def _unnamed_countries(tables: Joined, keys: Preset, used: Collection[str | None]) -> str | None:
-    """A column of countries that the study says nothing of."""
-    found = (own for own in tables.first.labels if is_word(own, "country") and own not in used)
+    """Return a column of countries that the study does not mention, if the file has one."""
+    found = (
+        column
+        for column in tables.first.column_names
+        if is_word(column, "country") and column not in used
+    )
     return None if "country" in keys.columns else next(found, None)
 
 
@@ -161,22 +170,29 @@ def codebook_for(
     columns = dict(columns)
     _check_units_of_codes(tables, columns, options)
     _check_one_sex(tables, columns, options)
-    corrected = Labels(tables.labels).first([keys.corrected_bmi] if keys.corrected_bmi else [])
+    corrected = ColumnFinder(tables.column_names).first(
+        [keys.corrected_bmi] if keys.corrected_bmi else []
+    )
     if corrected and options.bmi_measure == "corrected" and "bmi" not in options.columns:
         columns["bmi"] = corrected[0]
     if corrected and columns.get("bmi") == corrected[0] and options.bmi_measure != "corrected":
-        cause = f"{corrected[0]} is already corrected for self-report"
-        raise InputError(tables.first.source, cause, 'Set bmi_measure = "corrected".')
+        problem = f"{corrected[0]} is already corrected for self-report"
+        raise InputError(tables.first.source, problem, 'Set bmi_measure = "corrected".')
     replicates = _replicate_columns(tables, keys, columns)
     if "fpc" in columns and (replicates or options.pool_with):
-        cause = "an fpc describes one sample's strata, so it cannot go with replicates or pool_with"
-        raise InputError(tables.first.source, cause, "Remove fpc from columns.")
+        problem = (
+            "an fpc describes one sample's strata, so it cannot go with replicates or pool_with"
+        )
+        raise InputError(tables.first.source, problem, "Remove fpc from columns.")
     if replicates:  # they carry the design
-        columns = {name: own for name, own in columns.items() if name not in ("stratum", "psu")}
+        columns = {
+            name: column for name, column in columns.items() if name not in ("stratum", "psu")
+        }
     by = {name: _variable(tables, keys, columns, name, "by") for name in options.by}
     if "bmi" not in columns:
         columns.pop("fallback_bmi", None)
-    if found := [columns.pop("year")] if "year" in columns else years.column_among(tables.labels):
+    found = [columns.pop("year")] if "year" in columns else years.column_among(tables.column_names)
+    if found:
         columns["survey_year"] = found[0]
     elif options.is_by_year:
         remedy = 'Name it, as in columns = { year = "wave_year" }, or remove years.'
@@ -195,12 +211,15 @@ def codebook_for(
         keys.metres_among_centimetres,
         keys.allow_design_gaps,
         groupings(by, options.subgroup_names, keys.missing.get("subgroup", ())),
-        [(_variable(tables, keys, columns, n, "filter"), own) for n, own in keys.filter.items()],
+        [
+            (_variable(tables, keys, columns, n, "filter"), values)
+            for n, values in keys.filter.items()
+        ],
         replicates,
         keys.replicate_multipliers,
         sex=options.sex,
         is_by_year=options.is_by_year,
         unnamed_countries=_unnamed_countries(
-            tables, keys, [*columns.values(), *(own.column for own in by.values())]
+            tables, keys, [*columns.values(), *(variable.column for variable in by.values())]
         ),
     )

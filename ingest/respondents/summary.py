@@ -1,4 +1,4 @@
-"""What is to be said of a table of respondents, once all its rows have been read."""
+"""The summary, notes and warnings of a table of respondents, once all its rows are read."""
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -31,17 +31,19 @@ class Summary:
 
 
 def measure_of(rows: SurveyRows) -> str:
-    """How the BMI in the file was obtained. A study cannot relabel a preset's own columns."""
+    """Return how the file's BMI was obtained. A study cannot relabel a preset's columns."""
     options, known = rows.options, rows.keys.bmi_measure
     asked, bmi = options.bmi_measure, rows.codebook.columns.get("bmi", "")
     is_corrected = bmi.casefold() == (rows.keys.corrected_bmi or "-").casefold()
-    is_own = any(options.columns.get(name) for name in _BODY & rows.codebook.columns.keys())
+    is_named_by_study = any(
+        options.columns.get(name) for name in _BODY & rows.codebook.columns.keys()
+    )
     if asked in (None, known) or known is None or is_corrected:
         return asked or known or "measured"
     can_correct = asked == "corrected" and known == "self_reported" and rows.has_height_and_weight
     if can_correct and not options.columns.get("bmi"):
         return known
-    if is_own:
+    if is_named_by_study:
         return asked or known
     raise OptionError(
         "bmi_measure",
@@ -51,7 +53,7 @@ def measure_of(rows: SurveyRows) -> str:
 
 
 def _scales(rows: SurveyRows) -> list[float]:
-    """Each replicate's factor in the variance."""
+    """Return each replicate's factor in the variance."""
     keys, count = rows.keys, len(rows.codebook.replicate_columns)
     if not count or not keys.replicate_method:
         return []
@@ -82,14 +84,16 @@ def _year_warnings(rows: SurveyRows) -> Iterator[str]:
     with_bmi = {year for file in rows.files for year in file.people.years_with_bmi}
     lost = {year for file in rows.files for year in file.people.years} - with_bmi
     if with_bmi and lost:
-        cause = f"nobody surveyed in {listed(sorted(lost))} has a BMI, so those years are left out"
-        yield Advice(cause, "Check whether they have it in another column.")
+        problem = (
+            f"nobody surveyed in {listed(sorted(lost))} has a BMI, so those years are left out"
+        )
+        yield Advice(problem, "Check whether they have it in another column.")
     for first, second in rows.keys.overlapping_years:
         if {first, second} <= with_bmi and not rows.options.is_by_year:
-            cause = (
+            problem = (
                 f"some people of {first} were interviewed again in {second}, and may count twice"
             )
-            yield Advice(cause, "Filter to one of those years, or remove their second rows.")
+            yield Advice(problem, "Filter to one of those years, or remove their second rows.")
 
 
 def _warnings(rows: SurveyRows, measure: str) -> list[str]:

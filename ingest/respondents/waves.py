@@ -41,7 +41,7 @@ class Wave:
         return self.tables.first.source
 
     def read(self) -> Iterator[pa.Table]:
-        """The rows under the plain names, a batch at a time."""
+        """Return the rows under the plain names, a batch at a time."""
         return (rows for _, rows in self.people.read(self.tables.batches(self.codebook.wanted)))
 
     def files_read(self) -> list[FileRead]:
@@ -54,13 +54,13 @@ def _could_hold_people(finder: FileFinder, source: SourceFile, expected: set[str
         return False
     if layout_beside(finder, source):
         return True
-    return names_found(Table(source, expected).labels, expected) > 1
+    return names_found(Table(source, expected).column_names, expected) > 1
 
 
 def _sources(
     finder: FileFinder, path: str, options: Options, preset: Preset, expected: set[str]
 ) -> list[SourceFile]:
-    """The preset's modules at `path`, or else its one table. Notes beside it are passed over."""
+    """Return the preset's modules at `path`, or else its one table. Other files are ignored."""
     sources = finder.find(path, options.encoding)
     if len(sources) == 1:
         return sources
@@ -88,11 +88,11 @@ def _tables(
     expected: set[str],
     is_shared: bool,
 ) -> tuple[list[Table], list[FileRead]]:
-    """The table at `path` and those to join to it, and the layouts that were read for them."""
+    """Return the table at `path` and those to join to it, and the records of their layouts."""
     first, *others = _sources(finder, path, options, preset, expected)
     sources = [replace(first, sheet=options.sheet) if options.sheet else first, *others]
-    joined = [own for own in options.join if own not in finder.frames]
-    sources += [finder.find_one(own, options.encoding) for own in joined]
+    joined = [name for name in options.join if name not in finder.frames]
+    sources += [finder.find_one(name, options.encoding) for name in joined]
     layouts = [layout_beside(finder, source) for source in sources]
     if options.layout and path == options.path:  # positions change from year to year
         layouts[0] = finder.find_one(options.layout, options.encoding)
@@ -102,36 +102,36 @@ def _tables(
         if layout:
             fields = finder.remembered((read_layout, layout), partial(read_layout, layout))
             layouts_read.append(FileRead(layout, "layout", len(fields)))
-        elif options.format == "nhanes_iii":  # whose positions need no layout
+        elif options.format == "nhanes_iii":  # lifegap knows the positions of its fields
             fields = third.layout_of(third.fixed_width_kind(source))
         opened = partial(Table, source, expected, layout=fields, is_shared=is_shared)
         key = (Table, source, layout, frozenset(expected))
         tables.append(finder.remembered(key, opened) if is_shared else opened())
-    tables += [Table(finder.frames[own], expected) for own in options.join if own not in joined]
+    tables += [Table(finder.frames[name], expected) for name in options.join if name not in joined]
     if options.sheet and tables[0].format != "excel":
         raise InputError(first, "it is not a workbook, so it has no sheets", "Remove sheet.")
     return tables, layouts_read
 
 
 def open_wave(
-    finder: FileFinder, options: Options, place: str | Source, domains: Domains, is_shared: bool
+    finder: FileFinder, options: Options, origin: str | Source, domains: Domains, is_shared: bool
 ) -> Wave:
-    """The table at a path, or in a source, read as `options` and their preset say."""
+    """Return the wave at a path or in a source, read as `options` and their preset say."""
     preset = read_preset(finder, options.format)
     candidates = [era.overridden(options) for era in eras(preset)]
     expected = expected_names(candidates)
-    place = finder.frames.get(place, place) if isinstance(place, str) else place
-    if isinstance(place, str):
-        tables, layouts = _tables(finder, place, options, preset, expected, is_shared)
+    origin = finder.frames.get(origin, origin) if isinstance(origin, str) else origin
+    if isinstance(origin, str):
+        tables, layouts = _tables(finder, origin, options, preset, expected, is_shared)
     else:
         joined = (finder.source(path, options.encoding) for path in options.join)
-        tables, layouts = [Table(source, expected) for source in (place, *joined)], []
+        tables, layouts = [Table(source, expected) for source in (origin, *joined)], []
     first = tables[0].source
     keys, columns = pick_era(Joined(tables), candidates, options)
     if len(tables) > 1 and not keys.join_on:
-        cause = f"nothing says how to join it to {first.name}"
+        problem = f"nothing says how to join it to {first.name}"
         remedy = 'Name the column that they share: join_on = "id".'
-        raise InputError(tables[1].source, cause, remedy)
+        raise InputError(tables[1].source, problem, remedy)
     whole = Joined(tables, keys.join_on)
     codebook = codebook_for(whole, keys, columns, options)
     return Wave(whole, keys, codebook, Respondents(first, codebook, domains), layouts)

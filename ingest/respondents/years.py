@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lifegap.ingest.respondents.column_choice import Labels
+from lifegap.ingest.respondents.column_choice import ColumnFinder
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.values import Mask
 
@@ -13,12 +13,12 @@ _COLUMN_NAMES = ("survey_year", "srvy_yr", "iyear", "year")
 _YEAR = re.compile(r"(19|20)\d\d(?!\d)")
 
 
-def column_among(labels: Sequence[str]) -> list[str]:
-    return Labels(labels).first(_COLUMN_NAMES)
+def column_among(column_names: Sequence[str]) -> list[str]:
+    return ColumnFinder(column_names).first(_COLUMN_NAMES)
 
 
 def years_among(batch: Batch, rows: Mask) -> set[int]:
-    """Nobody asked for the column, so a cell that is no year is passed over."""
+    """Return the years of `rows`. The study did not ask for them, so other cells are ignored."""
     if "survey_year" not in batch.columns:
         return set()
     cells = batch.columns["survey_year"].take(np.flatnonzero(rows)).unique().to_pylist()

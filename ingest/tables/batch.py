@@ -39,58 +39,58 @@ _TRUTH |= {"false": False, "f": False, "no": False, "n": False, "0": False}
 
 @dataclass(frozen=True)
 class Batch:
-    """Columns by plain name. One that the file lacks reads as missing in every row."""
+    """Columns by their plain names. A column that the file lacks reads as missing in every row."""
 
     source: Source
     columns: dict[str, pa.Array]
-    labels: dict[str, str]  # each column's name in the file
-    places: NDArray[np.int64]
-    place_word: str  # "line" in text, "row" elsewhere
+    column_names: dict[str, str]  # each column's name in the file
+    row_numbers: NDArray[np.int64]
+    row_word: str  # "line" in text, "row" elsewhere
     decimal_mark: str | None
     # What Stata and SPSS call each code of a column, by the code's plain spelling.
     value_labels: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
-    # For a column that was joined on, the matching rows of its own file; place 0 if none match.
+    # For each joined column, the matching rows of its file. The row number is 0 if none matches.
     joined: Mapping[str, "Batch"] = field(default_factory=dict)
-    # For a column that was stacked from several, the name of the one that each row comes from.
+    # For a column that was stacked from several, the heading of the column that each row is from.
     headings: Mapping[str, pa.Array] = field(default_factory=dict)
 
     def __len__(self) -> int:
-        return len(self.places)
+        return len(self.row_numbers)
 
-    def place(self, row: int) -> str:
-        return f"{self.place_word} {self.places[row]}"
+    def location(self, row: int) -> str:
+        return f"{self.row_word} {self.row_numbers[row]}"
 
     def take(self, rows: pa.Array) -> "Batch":
-        """The rows at those positions. A null position gives a row of missing cells."""
+        """Return the rows at those positions. A null position gives a row of missing cells."""
         owners = {id(owner): owner for owner in self.joined.values()}
         taken = {key: owner.take(rows) for key, owner in owners.items()}
         return replace(
             self,
             columns={name: column.take(rows) for name, column in self.columns.items()},
-            places=pa.array(self.places).take(rows).fill_null(0).to_numpy(),
+            row_numbers=pa.array(self.row_numbers).take(rows).fill_null(0).to_numpy(),
             joined={name: taken[id(owner)] for name, owner in self.joined.items()},
-            headings={name: own.take(rows) for name, own in self.headings.items()},
+            headings={name: heading.take(rows) for name, heading in self.headings.items()},
         )
 
     def where(self, is_kept: Mask) -> "Batch":
         return self.take(pa.array(np.flatnonzero(is_kept)))
 
-    def refuse(self, bad: Mask, name: str, cause: str, remedy: str) -> None:
-        """Raise for the first `bad` row, if there is one."""
+    def refuse(self, bad: Mask, name: str, problem: str, remedy: str) -> None:
+        """Raise an InputError for the first `bad` row, if there is one."""
         if bad.any():
-            raise self.error(int(np.argmax(bad)), name, cause, remedy)
+            raise self.error(int(np.argmax(bad)), name, problem, remedy)
 
-    def error(self, row: int, name: str, cause: str, remedy: str) -> InputError:
-        """The error for one cell. `cause` follows its value."""
+    def error(self, row: int, name: str, problem: str, remedy: str) -> InputError:
+        """Return the error for one cell. In its message, `problem` follows the cell's value."""
         owner = self.joined.get(name, self)
         value = self.columns[name][row].as_py() if name in self.columns else None
         shown = "an empty cell" if value in (None, "") else quoted(value)
-        if not owner.places[row]:
+        if not owner.row_numbers[row]:
             shown, owner = f"the lack of a matching row in {owner.source.name}", self
         heading = self.headings[name][row].as_py() if name in self.headings else None
-        label = heading or self.labels.get(name, name)
-        place = f"{owner.place(row)}, column {quoted(label)}"
-        return InputError(owner.source, f"{shown} {cause}", remedy, place)
+        column_name = heading or self.column_names.get(name, name)
+        location = f"{owner.location(row)}, column {quoted(column_name)}"
+        return InputError(owner.source, f"{shown} {problem}", remedy, location)
 
     def texts(self, name: str, missing: Sequence[str] = ()) -> pa.Array:
         if name not in self.columns:
@@ -98,19 +98,19 @@ class Batch:
         try:
             texts = trimmed(self.columns[name])
         except pa.ArrowException as error:
-            cause = f"it holds {self.columns[name].type}, not numbers or text"
-            place = f"column {quoted(self.labels[name])}"
-            raise InputError(self.source, cause, "Save it as plain values.", place) from error
+            problem = f"it holds {self.columns[name].type}, not numbers or text"
+            location = f"column {quoted(self.column_names[name])}"
+            raise InputError(self.source, problem, "Save it as plain values.", location) from error
         return pc.if_else(is_among(texts, missing), None, texts) if missing else texts
 
     def filled(self, name: str, what: str, remedy: str = "Fill it in.") -> pa.Array:
-        """The texts of a column in which every cell must hold `what`, such as "a code"."""
+        """Return the texts of a column in which every cell must hold `what`, such as "a code"."""
         texts = self.texts(name)
         self.refuse(texts.is_null().to_numpy(False), name, f"stands where {what} is needed", remedy)
         return texts
 
     def is_among(self, name: str, codes: Sequence[str]) -> Mask:
-        """Which cells are one of `codes`, or have one of them for their label."""
+        """Return which cells are one of `codes`, or have a value label that is one of them."""
         labels = self.value_labels.get(name, {})
         is_named = is_spelled(pa.array(list(labels.values()), pa.string()), codes)
         named = [code for code, is_one in zip(labels, is_named, strict=True) if is_one]
@@ -124,7 +124,7 @@ class Batch:
         can_be_thousands: bool = False,
         can_be_open: bool = False,
     ) -> Floats:
-        """NaN where missing. With `can_be_open`, infinity is one more way to write an open end."""
+        """Return a column's numbers, NaN where missing. `can_be_open` reads infinity as NaN."""
         column = self.columns.get(name)
         if column is None:
             return np.full(len(self), np.nan)
@@ -137,12 +137,18 @@ class Batch:
         return np.where(numbers_among(values, missing) | np.isinf(values), np.nan, values)
 
     def matrix(self, names: Sequence[str], missing: Sequence[str] = ()) -> Floats:
-        """Many columns of weights, side by side. Read as one they are quick, but name no cell."""
+        """Return many columns of weights side by side.
+
+        Parsing them as one column is quick, but its errors cannot point at a cell. So after an
+        error the columns are parsed again one by one.
+        """
         columns, owner = [self.columns[name] for name in names], self.joined.get(names[0], self)
         if all(self.joined.get(name, self) is owner for name in names):
             with suppress(InputError, pa.ArrowException):
                 stacked = {names[0]: pa.concat_arrays(columns)}
-                one = replace(owner, columns=stacked, places=np.tile(self.places, len(names)))
+                one = replace(
+                    owner, columns=stacked, row_numbers=np.tile(self.row_numbers, len(names))
+                )
                 values = one.numbers(names[0], missing, can_be_thousands=True)
                 return values.reshape(len(names), -1).T.copy()
         return np.column_stack([self.numbers(n, missing, can_be_thousands=True) for n in names])
@@ -168,21 +174,21 @@ class Batch:
         return values
 
     def years(self, name: str, *, is_required: bool = True) -> Floats:
-        """Calendar years. One that is not required is NaN where it is empty or 0."""
+        """Return calendar years. If they are not required, an empty cell or 0 gives NaN."""
         values = self.required(name) if is_required else self.numbers(name, ["0"])
         is_bad = (values < 1000) | (values > 9999) | (values % 1 > 0)
         self.refuse(is_bad, name, "is not a year", "Write it as four digits, such as 2004.")
         return values
 
     def years_from(self, name: str, first: int) -> NDArray[np.int64]:
-        """Years whose bounds leave no doubt of what 2,004 means."""
+        """Return years from `first` on. With that bound, 2,004 can only mean the year 2004."""
         values = self.required(name, can_be_thousands=True)
         is_bad = (values < first) | (values > 2200) | (values % 1 > 0)
         self.refuse(is_bad, name, "is not a year", f"Use one from {first}, such as 1950.")
         return values.astype(np.int64)
 
     def ages(self, name: str) -> Floats:
-        """Bounds of age ranges: whole years, or NaN where open."""
+        """Return bounds of age ranges in whole years, with NaN for an open end."""
         values = self.numbers(name, can_be_open=True)
         is_bad = (values < 0) | (values > 130) | (values % 1 > 0)
         self.refuse(is_bad, name, "is not an age in whole years", "Use a number from 0 to 130.")
@@ -192,14 +198,14 @@ class Batch:
         self,
         name: str,
         meaning: Callable[[str], T | None],
-        cause: str,
+        problem: str,
         remedy: str,
         missing: Sequence[str] = (),
     ) -> tuple[list[T | None], NDArray[np.int64]]:
-        """The `meaning` of each distinct cell, given its plain spelling, and each row's place.
+        """Return the meanings of the distinct cells, and each row's index into that list.
 
-        A missing cell means None. One that is present and means None, as does its label, is
-        refused.
+        `meaning` is given the plain spelling of a cell's value label, or else of the cell. A
+        missing cell means None. Any other cell for which `meaning` returns None is refused.
         """
         encoded = self.texts(name, missing).dictionary_encode()
         labels = self.value_labels.get(name, {})
@@ -207,25 +213,25 @@ class Batch:
         for word in keywords(encoded.dictionary):
             labelled = meaning(spelled([labels[word]])[0]) if word in labels else None
             meanings.append(meaning(word) if labelled is None else labelled)
-        places = encoded.indices.fill_null(len(meanings)).to_numpy()
+        indices = encoded.indices.fill_null(len(meanings)).to_numpy()
         is_unknown = np.array([value is None for value in meanings] + [False])
-        self.refuse(is_unknown[places], name, cause, remedy)
-        return [*meanings, None], places
+        self.refuse(is_unknown[indices], name, problem, remedy)
+        return [*meanings, None], indices
 
     def mapped(
         self,
         name: str,
         meaning: Callable[[str], object],
-        cause: str,
+        problem: str,
         remedy: str,
         missing: Sequence[str] = (),
     ) -> NDArray[np.object_]:
-        """Each cell's meaning, as `meanings` finds it."""
-        meanings, places = self.meanings(name, meaning, cause, remedy, missing)
-        return np.asarray(np.fromiter(meanings, object)[places])
+        """Return each cell's meaning, as `meanings` finds it."""
+        meanings, indices = self.meanings(name, meaning, problem, remedy, missing)
+        return np.asarray(np.fromiter(meanings, object)[indices])
 
     def names(self, name: str) -> NDArray[np.object_]:
-        """Free text that groups rows, such as a population: in every row, or None in all.
+        """Return free text that groups rows, such as a population. It must fill all rows or none.
 
         Two spellings of one name are refused, since they would split a group without a trace.
         """
@@ -238,8 +244,8 @@ class Batch:
         for spelling in texts.drop_null().unique().to_pylist():
             first = spellings.setdefault(plain_name(spelling).rstrip("."), spelling)
             if first != spelling:
-                cause = f"is another spelling of {quoted(first)}"
-                self.refuse(names == spelling, name, cause, "Spell it one way in every row.")
+                problem = f"is another spelling of {quoted(first)}"
+                self.refuse(names == spelling, name, problem, "Spell it one way in every row.")
         return names
 
     def keywords(self, name: str, known: Sequence[str]) -> NDArray[np.object_]:
@@ -252,5 +258,5 @@ class Batch:
         remedy: str = "Use true and false, or 1 and 0.",
         missing: Sequence[str] = (),
     ) -> Mask:
-        """True where the cell says so; a missing cell is false."""
+        """Return a column of yes and no as booleans. A missing cell is false."""
         return self.mapped(name, _TRUTH.get, "is neither yes nor no", remedy, missing).astype(bool)

@@ -24,7 +24,9 @@ _CLASS = re.compile(rf">?{_NUMBER}[-<.]+{_NUMBER}|<{_NUMBER}|>{_NUMBER}|{_NUMBER
 
 
 def _in_numbers(label: str) -> Bounds | None:
-    text = re.sub(r"(?i)kg\s*/\s*m\S*|(?<=\d)p(?=\d)", lambda own: "." * (len(own[0]) == 1), label)
+    text = re.sub(
+        r"(?i)kg\s*/\s*m\S*|(?<=\d)p(?=\d)", lambda match: "." * (len(match[0]) == 1), label
+    )
     found = _CLASS.fullmatch(
         re.sub(r"[\s_=\[\]()]", "", replaced(text, _SIGNS).translate(_SYMBOLS))
     )
@@ -34,9 +36,9 @@ def _in_numbers(label: str) -> Bounds | None:
 
 
 def _bounds(label: str) -> Bounds | None:
-    """Numbers in brackets, as in "Overweight (25 and over)", say more than the word does."""
+    """Return a class's bounds. Numbers, as in "Overweight (25 and over)", overrule its name."""
     texts = [*readings(label), *re.findall(r"\((.*)\)", label)]
-    named = (own for kind, own in _NAMED.items() if is_word(label, kind))
+    named = (bounds for kind, bounds in _NAMED.items() if is_word(label, kind))
     return next(filter(None, map(_in_numbers, texts)), None) or next(named, None)
 
 
@@ -45,30 +47,32 @@ def is_bmi_class(label: str) -> bool:
 
 
 def _adjoining(high: float, lows: Collection[float]) -> float:
-    """The classes 18.5-24.9 and 18.5-24 end where one from 25 starts."""
+    """Return a class's upper bound: 18.5-24.9 and 18.5-24 end at 25 if a class starts there."""
     reach = 0.11 if high % 1 else 1
     return min((low for low in lows if 0 <= low - high <= reach), default=high)
 
 
 def read_bmi_classes(batch: Batch) -> dict[str, Floats]:
-    """`bmi_from` and `bmi_below` from those columns, or from labels. A total has neither bound."""
+    """Return `bmi_from` and `bmi_below`, from those columns or from labels. A total has neither."""
     if "bmi_from" in batch.columns:
         if "bmi_below" not in batch.columns:
             raise InputError(batch.source, "there is no column 'bmi_below'", "Add or rename it.")
         return read_bmi_bounds(batch)
-    places, labels = pd.factorize(batch.filled("bmi", "a class of BMI").to_numpy(False))
-    classes = {own: _bounds(own) or ((-inf, inf) if is_total(own) else None) for own in labels}
+    indices, labels = pd.factorize(batch.filled("bmi", "a class of BMI").to_numpy(False))
+    classes = {text: _bounds(text) or ((-inf, inf) if is_total(text) else None) for text in labels}
     remedy = "Write classes like <18.5, 18.5-25 and 30+, or give bmi_from and bmi_below."
-    is_unknown = np.array([classes[own] is None for own in labels])
-    batch.refuse(is_unknown[places], "bmi", "is not a class of BMI", remedy)
-    for at, label in enumerate(labels):
+    is_unknown = np.array([classes[text] is None for text in labels])
+    batch.refuse(is_unknown[indices], "bmi", "is not a class of BMI", remedy)
+    for index, label in enumerate(labels):
         if is_word(label, "overweight"):  # WHO's includes the obese, and many an office's does not
-            if any(own == _NAMED["pre_obese"] for other, own in classes.items() if other != label):
+            if any(
+                span == _NAMED["pre_obese"] for other, span in classes.items() if other != label
+            ):
                 classes[label] = (25, inf)
-            elif not any(own and own[1] <= 25 for own in classes.values()):
-                batch.refuse(places == at, "bmi", "may or may not include the obese", remedy)
+            elif not any(span and span[1] <= 25 for span in classes.values()):
+                batch.refuse(indices == index, "bmi", "may or may not include the obese", remedy)
     known = list(filter(None, classes.values()))
     lows = {low for low, _ in known}
-    bounds = np.array([(low, _adjoining(high, lows)) for low, high in known], float)[places]
+    bounds = np.array([(low, _adjoining(high, lows)) for low, high in known], float)[indices]
     bounds[np.isinf(bounds)] = np.nan
     return {"bmi_from": bounds[:, 0], "bmi_below": bounds[:, 1]}

@@ -17,9 +17,9 @@ ROWS_ABOVE_HEADER = 50
 _BATCH_ROWS = 250_000
 _BATCH_CELLS = 4_000_000
 
-Places: TypeAlias = NDArray[np.int64]
+RowNumbers: TypeAlias = NDArray[np.int64]
 Score: TypeAlias = tuple[int, int]
-Part: TypeAlias = tuple[list[pa.Array], Places]
+Part: TypeAlias = tuple[list[pa.Array], RowNumbers]
 
 
 @dataclass(frozen=True)
@@ -27,43 +27,46 @@ class Header:
     """Where a table's header ends in a sheet or a text, and what to call its columns."""
 
     row: int
-    labels: list[str]
+    column_names: list[str]
     sheet: str | None = None
     separator: str = ""
 
 
 class Container(ABC):
     format: str
-    labels: list[str]
-    place_word = "row"
-    header_place: str | None = None
+    column_names: list[str]
+    row_word = "row"
+    header_location: str | None = None
 
     def __init__(self, source: SourceFile, expected: Collection[str]) -> None:
         self.source = source
 
     @abstractmethod
-    def parts(self, places: list[int]) -> Iterator[Part]:
-        """The columns at `places`, some rows at a time, with each row's number in the file."""
+    def parts(self, positions: list[int]) -> Iterator[Part]:
+        """Yield the columns at `positions`, some rows at a time, with the rows' numbers."""
 
-    def value_labels(self, place: int) -> Mapping[object, str]:
+    def value_labels(self, position: int) -> Mapping[object, str]:
         return {}
 
     def damaged(self, kind: str, error: object) -> InputError:
-        cause = f"this {kind} file is damaged or cut off ({error})"
-        return InputError(self.source, cause, "Get a new copy.")
+        problem = f"this {kind} file is damaged or cut off ({error})"
+        return InputError(self.source, problem, "Get a new copy.")
 
 
 def batch_rows(columns: int) -> int:
-    """Rows in a batch: fewer of a wide table, so that memory stays flat."""
+    """Return how many rows a batch has. A wide table has fewer, so that memory stays flat."""
     return max(1, min(_BATCH_ROWS, _BATCH_CELLS // max(1, columns)))
 
 
-def numbered(before: int, rows: int) -> Places:
+def numbered(before: int, rows: int) -> RowNumbers:
     return np.arange(before + 1, before + 1 + rows)
 
 
 def best_header(rows: Sequence[Sequence[str]], expected: Collection[str]) -> tuple[Score, int]:
-    """The score and the number of the first row with the most `expected` names, then fields."""
+    """Return the score and the number of the row that is likeliest to be the header.
+
+    That is the first row with the most `expected` names and, among such rows, the most fields.
+    """
     scores = [
         (names_found(row, expected), max((at for at, name in enumerate(row) if name), default=-1))
         for row in rows

@@ -43,7 +43,7 @@ def _rows(lines: Iterable[str], separator: str, *, is_strict: bool) -> Any:
 
 
 def split(line: str, separator: str) -> list[str]:
-    """One line by itself, which may be a title or a note."""
+    """Return the fields of one line, read leniently because it may be a title or a note."""
     try:
         return list(next(_rows([line], separator, is_strict=False)))
     except csv.Error:  # a field too long to be a name or a value
@@ -51,7 +51,7 @@ def split(line: str, separator: str) -> list[str]:
 
 
 def heads(head: str, count: int = ROWS_ABOVE_HEADER + 1) -> dict[str, list[list[str]]]:
-    """The first lines, as split by each separator that a file may have."""
+    """Return the first lines, as split by each separator that a file may have."""
     lines = head.split("\n")[:count]
     return {separator: [split(line, separator) for line in lines] for separator in ",;\t|"}
 
@@ -66,17 +66,19 @@ def _is_filled(columns: list[pa.Array]) -> Mask:
 
 
 def _found_header(source: SourceFile, expected: Collection[str]) -> Header:
-    """The separator, and with it the line, that gives the most of the expected column names."""
+    """Return the header whose separator and line give the most of the expected column names."""
     rows = heads(within_limit(source, head_text(source)))
-    headers = {separator: best_header(own, expected) for separator, own in rows.items()}
-    separator = max(headers, key=lambda own: (headers[own][0], -headers[own][1]))
+    headers = {
+        separator: best_header(split_rows, expected) for separator, split_rows in rows.items()
+    }
+    separator = max(headers, key=lambda candidate: (headers[candidate][0], -headers[candidate][1]))
     _, line = headers[separator]
     return Header(line, rows[separator][line - 1], separator=separator)
 
 
 class Delimited(Container):
     format = "csv"
-    place_word = "line"
+    row_word = "line"
 
     def __init__(
         self, source: SourceFile, expected: Collection[str], header: Header | None = None
@@ -84,17 +86,19 @@ class Delimited(Container):
         super().__init__(source, expected)
         header = header or _found_header(source, expected)
         self._separator, self._header_line = header.separator, header.row
-        self.labels, self.header_place = header.labels, f"line {header.row}"
+        self.column_names, self.header_location = header.column_names, f"line {header.row}"
 
     def _without_notes(self, chunk: str) -> str:
-        """The file's last chunk, up to the notes that close it."""
+        """Return the file's last chunk, up to the notes that close it."""
         lines = chunk.rsplit("\n", MOST_NOTE_ROWS)
         last = lines[1:] if len(lines) > MOST_NOTE_ROWS else lines
-        notes = closing_notes((split(line, self._separator) for line in last), len(self.labels))
+        notes = closing_notes(
+            (split(line, self._separator) for line in last), len(self.column_names)
+        )
         return "\n".join(lines[:-notes]) + "\n" if notes else chunk
 
-    def parts(self, places: list[int]) -> Iterator[Part]:
-        """Lines with nothing in them are not rows."""
+    def parts(self, positions: list[int]) -> Iterator[Part]:
+        """Yield the columns at `positions`, without the lines that have nothing in them."""
         with open_text(self.source) as text:
             for _ in range(self._header_line):
                 text.readline(MAX_LINE_LENGTH)
@@ -107,25 +111,27 @@ class Delimited(Container):
                 if chunk.isspace():
                     before += lines
                     continue
-                if not (columns := self._regular(chunk, lines, places)):
-                    (columns, numbers), lines = self._irregular(chunk, text, lines, places, before)
+                if not (columns := self._regular(chunk, lines, positions)):
+                    (columns, numbers), lines = self._irregular(
+                        chunk, text, lines, positions, before
+                    )
                 elif not _is_filled(columns).all():  # only the other columns can tell an empty line
-                    everything = self._regular(chunk, lines, range(len(self.labels)))
+                    everything = self._regular(chunk, lines, range(len(self.column_names)))
                     filled = _is_filled(everything or columns)
                     columns, numbers = [one.filter(filled) for one in columns], numbers[filled]
                 before += lines
                 if len(numbers):
                     yield columns, numbers
 
-    def _regular(self, chunk: str, lines: int, places: Sequence[int]) -> list[pa.Array] | None:
-        """Some columns of a chunk, if every line of it is one full row."""
+    def _regular(self, chunk: str, lines: int, positions: Sequence[int]) -> list[pa.Array] | None:
+        """Return the columns at `positions` by Arrow, or None unless every line is one full row."""
         last_line = chunk[chunk.rfind("\n", 0, -1) + 1 :]
         if '"' in chunk and (f'{self._separator} "' in chunk or last_line.count('"') % 2):
             return None
-        if len(chunk) + 1 < lines * len(self.labels):  # Arrow would fill each empty line
+        if len(chunk) + 1 < lines * len(self.column_names):  # Arrow would fill each empty line
             return None
-        names = [str(place) for place in range(len(self.labels))]
-        wanted = sorted({names[place] for place in places})
+        names = [str(position) for position in range(len(self.column_names))]
+        wanted = sorted({names[position] for position in positions})
         try:
             table = arrow_csv.read_csv(
                 pa.BufferReader(chunk.encode()),
@@ -137,14 +143,18 @@ class Delimited(Container):
             )
         except pa.ArrowInvalid:
             return None
-        return [table[names[p]].combine_chunks() for p in places] if len(table) == lines else None
+        return (
+            [table[names[p]].combine_chunks() for p in positions] if len(table) == lines else None
+        )
 
     def _irregular(
-        self, chunk: str, rest: TextIO, lines: int, places: list[int], before: int
+        self, chunk: str, rest: TextIO, lines: int, positions: list[int], before: int
     ) -> tuple[Part, int]:
-        """The rows of any chunk, and the lines that they take: quoted text may run into `rest`."""
-        width = len(self.labels)
-        named = max(place for place, name in enumerate(self.labels, start=1) if name.strip())
+        """Return the rows of any chunk and the count of lines read. A quote may run into `rest`."""
+        width = len(self.column_names)
+        named = max(
+            position for position, name in enumerate(self.column_names, start=1) if name.strip()
+        )
         following = iter(lambda: rest.readline(MAX_LINE_LENGTH), "")
         reader = _rows(chain(io.StringIO(chunk), following), self._separator, is_strict=True)
         rows, numbers = [], []
@@ -153,8 +163,10 @@ class Delimited(Container):
             try:
                 row = next(reader)
             except csv.Error as error:
-                cause = f"a quotation mark is misplaced or never closed ({error})"
-                raise InputError(self.source, cause, "Mend that line.", f"line {number}") from error
+                problem = f"a quotation mark is misplaced or never closed ({error})"
+                raise InputError(
+                    self.source, problem, "Mend that line.", f"line {number}"
+                ) from error
             if not "".join(row).strip(" \t\x1a"):
                 continue
             if len(row) < named or "".join(row[width:]).strip():
@@ -165,7 +177,7 @@ class Delimited(Container):
                     "If the file is cut off, get a new copy. Otherwise mend or remove that line.",
                     f"line {number}",
                 )
-            rows.append([row[place] for place in places])
+            rows.append([row[position] for position in positions])
             numbers.append(number)
-        columns = [pa.array([row[n] for row in rows], pa.string()) for n in range(len(places))]
+        columns = [pa.array([row[n] for row in rows], pa.string()) for n in range(len(positions))]
         return (columns, np.array(numbers, np.int64)), reader.line_num

@@ -25,13 +25,13 @@ MAX_WORKBOOK_BYTES = 1_000_000_000
 _XLS_MAGIC = b"\xd0\xcf\x11\xe0"
 _BATCH_ROWS = 20_000
 MOST_ROWS = 1_048_576
-# The texts of all cells are held in memory, as the sheets are not.
+# openpyxl streams the sheets, but holds these parts in memory, with the texts of all cells.
 _HELD_PARTS = ("sharedStrings.xml", "styles.xml", "workbook.xml")
 _MOST_HELD_BYTES = 100_000_000
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)["']""")
 
 Row = Sequence[object]
-Merge = tuple[int, int, int]  # cells merged downwards: their first and last row, and their place
+Merge = tuple[int, int, int]  # the first row, last row and column of cells merged downwards
 
 
 @dataclass(frozen=True)
@@ -74,9 +74,11 @@ def _xls_sheets(content: io.BytesIO) -> Sheets:
         return ([value(cell) for cell in row] for row in sheet.get_rows())
 
     def merges(sheet: Any) -> list[Merge]:
-        return [(above + 1, last, place) for above, last, place, _ in sheet.merged_cells]
+        return [(above + 1, last, position) for above, last, position, _ in sheet.merged_cells]
 
-    return {own.name: _Sheet(partial(rows, own), partial(merges, own)) for own in book.sheets()}
+    return {
+        sheet.name: _Sheet(partial(rows, sheet), partial(merges, sheet)) for sheet in book.sheets()
+    }
 
 
 def _xlsx_sheets(source: SourceFile, content: io.BytesIO) -> Sheets:
@@ -97,16 +99,19 @@ def _xlsx_sheets(source: SourceFile, content: io.BytesIO) -> Sheets:
             yield row
 
     def merges(sheet: Any) -> Iterator[Merge]:
-        """openpyxl tells them only of a sheet that it holds whole in memory."""
+        """Yield the merged cells from the XML, as openpyxl lists none when it streams a sheet."""
         with sheet._get_source() as xml:
             text = b""
             while block := xml.read(BLOCK_BYTES):
                 text = text[text.rfind(b"<") :] + block
                 for letters, first, last in _MERGED.findall(text):
-                    place = openpyxl.utils.column_index_from_string(letters.decode()) - 1
-                    yield int(first), int(last), place
+                    position = openpyxl.utils.column_index_from_string(letters.decode()) - 1
+                    yield int(first), int(last), position
 
-    return {own.title: _Sheet(partial(rows, own), partial(merges, own)) for own in book.worksheets}
+    return {
+        sheet.title: _Sheet(partial(rows, sheet), partial(merges, sheet))
+        for sheet in book.worksheets
+    }
 
 
 @contextmanager
@@ -117,12 +122,12 @@ def _reading(source: SourceFile) -> Iterator[None]:
     except InputError:
         raise
     except Exception as error:  # a damaged workbook raises whatever its parser runs into
-        cause = f"this workbook is damaged, cut off or locked with a password ({error})"
-        raise InputError(source, cause, "Open it, and save it again as .xlsx or CSV.") from error
+        problem = f"this workbook is damaged, cut off or locked with a password ({error})"
+        raise InputError(source, problem, "Open it, and save it again as .xlsx or CSV.") from error
 
 
 def _sheets(source: SourceFile) -> Sheets:
-    """Every sheet, or the one that the path names."""
+    """Return every sheet, or only the sheet that the path names."""
     content = source.whole()
     with _reading(source):
         is_old = source.head(4) == _XLS_MAGIC
@@ -137,11 +142,12 @@ def _sheets(source: SourceFile) -> Sheets:
 
 
 def workbook_rows(source: SourceFile, limit: int = 1_000) -> dict[str, list[list[object]]]:
-    """The first `limit` rows of each sheet. Empty cells are None, and rows may differ in length."""
+    """Return the first `limit` rows of each sheet. Empty cells are None, and rows may be ragged."""
     sheets = _sheets(source)
     with _reading(source):
         return {
-            name: [list(row) for row in islice(own.rows(), limit)] for name, own in sheets.items()
+            name: [list(row) for row in islice(sheet.rows(), limit)]
+            for name, sheet in sheets.items()
         }
 
 
@@ -160,18 +166,20 @@ def _column(cells: list[object]) -> pa.Array:
 
 
 def _unmerged(rows: Iterable[Row], merges: Iterable[Merge]) -> Iterator[Row]:
-    """The rows, in which a cell that is merged over several stands in each. Empty ones stay so."""
+    """Yield the rows with a merged cell repeated in each non-empty row that it covers."""
     starting = defaultdict(list)
-    for first, last, place in merges:
-        starting[first].append((last, place))
+    for first, last, position in merges:
+        starting[first].append((last, position))
     held: dict[int, tuple[int, object]] = {}
     for number, row in enumerate(rows, start=1):
         cells = dict(enumerate(row)) if held or number in starting else {}
-        held = {place: own for place, own in held.items() if own[0] >= number}
-        held |= {place: (last, cells.get(place)) for last, place in starting.pop(number, ())}
+        held = {position: merged for position, merged in held.items() if merged[0] >= number}
+        held |= {
+            position: (last, cells.get(position)) for last, position in starting.pop(number, ())
+        }
         if held and any(cell is not None for cell in row):
-            cells |= {place: cell for place, (_, cell) in held.items()}
-            row = [cells.get(place) for place in range(max(cells) + 1)]
+            cells |= {position: cell for position, (_, cell) in held.items()}
+            row = [cells.get(position) for position in range(max(cells) + 1)]
         yield row
 
 
@@ -187,7 +195,7 @@ def _without_notes(rows: Iterable[Row], width: int) -> Iterator[Row]:
 
 
 def _found_headers(source: SourceFile, sheets: Sheets, expected: Collection[str]) -> list[Header]:
-    """Of each sheet that has the most of the expected column names, the row that has them."""
+    """Return the header of each sheet that ties for the most of the expected column names."""
     found = []
     with _reading(source):
         for name, sheet in sheets.items():
@@ -197,19 +205,20 @@ def _found_headers(source: SourceFile, sheets: Sheets, expected: Collection[str]
                 found.append((score, Header(number, top[number - 1], name)))
     if not found:
         raise InputError(source, "it has no cells", "Export the table again.")
-    found.sort(key=lambda own: own[0], reverse=True)
+    found.sort(key=lambda scored: scored[0], reverse=True)
     return [header for (names, _), header in found if names == found[0][0][0]]
 
 
 def rival_sheets(source: SourceFile, names: Sequence[str | None]) -> InputError:
-    cause = f"its sheets {listed(map(quoted, names))} could each be the table"
-    return InputError(source, cause, f"Name one after the path, as in {source.name}#{names[0]}.")
+    problem = f"its sheets {listed(map(quoted, names))} could each be the table"
+    return InputError(source, problem, f"Name one after the path, as in {source.name}#{names[0]}.")
 
 
 class Workbook(Container):
-    """Under a given `header`, which is that of a table of figures, a merged cell stands once.
+    """One sheet of a workbook. A cell that is merged downwards is repeated in each of its rows.
 
-    Deaths that are merged over two ages are those of both together, and not of each.
+    The exception is a published table, which comes with its `header`. There, deaths that are merged
+    over two ages are those of both ages together, so the cell is read once.
     """
 
     format = "excel"
@@ -220,23 +229,23 @@ class Workbook(Container):
         super().__init__(source, expected)
         sheets, self._repeats_merged = _sheets(source), header is None
         headers = [header] if header else _found_headers(source, sheets, expected)
-        self._header_row, self.labels = headers[0].row, headers[0].labels
-        self._rivals = [own.sheet for own in headers]
+        self._header_row, self.column_names = headers[0].row, headers[0].column_names
+        self._rivals = [candidate.sheet for candidate in headers]
         self._sheet = sheets[str(headers[0].sheet)]
-        self.place_word = f"sheet {quoted(headers[0].sheet)}, row"
-        self.header_place = f"{self.place_word} {self._header_row}"
+        self.row_word = f"sheet {quoted(headers[0].sheet)}, row"
+        self.header_location = f"{self.row_word} {self._header_row}"
 
     def _rows(self) -> Iterator[Row]:
-        """Those below the header."""
+        """Return the rows below the header."""
         rows = _unmerged(self._sheet.rows(), self._sheet.merges() if self._repeats_merged else ())
-        return _without_notes(islice(rows, self._header_row, None), len(self.labels))
+        return _without_notes(islice(rows, self._header_row, None), len(self.column_names))
 
-    def parts(self, places: list[int]) -> Iterator[Part]:
+    def parts(self, positions: list[int]) -> Iterator[Part]:
         if len(self._rivals) > 1:
             raise rival_sheets(self.source, self._rivals)
-        width = len(self.labels)
+        width = len(self.column_names)
         filled = (
-            (number, [row[place] if place < len(row) else None for place in places])
+            (number, [row[position] if position < len(row) else None for position in positions])
             for number, row in enumerate(self._rows(), start=self._header_row + 1)
             if any(_text(cell).strip() for cell in row[:width])
         )
@@ -245,5 +254,7 @@ class Workbook(Container):
                 rows = list(islice(filled, _BATCH_ROWS))
             if not rows:
                 return
-            columns = [_column([row[place] for _, row in rows]) for place in range(len(places))]
+            columns = [
+                _column([row[position] for _, row in rows]) for position in range(len(positions))
+            ]
             yield columns, np.array([number for number, _ in rows], np.int64)

@@ -22,38 +22,38 @@ class Field:
     value_labels: Mapping[object, str] = field(default_factory=dict)
 
 
-def _column(lines: pa.Array, own: Field) -> pa.Array:
+def _column(lines: pa.Array, column: Field) -> pa.Array:
     if pa.types.is_binary(lines.type):
-        texts = pc.binary_slice(lines, own.first - 1, own.last).cast(pa.string())
+        texts = pc.binary_slice(lines, column.first - 1, column.last).cast(pa.string())
     else:
-        texts = pc.utf8_slice_codeunits(lines, own.first - 1, own.last)
+        texts = pc.utf8_slice_codeunits(lines, column.first - 1, column.last)
     texts = pc.ascii_trim_whitespace(texts)
-    if own.decimals:
-        return pc.replace_substring_regex(texts, r"^(-?\d+)$", rf"\1e-{own.decimals}")
+    if column.decimals:
+        return pc.replace_substring_regex(texts, r"^(-?\d+)$", rf"\1e-{column.decimals}")
     return texts
 
 
 class FixedWidth(Container):
     format = "fixed_width"
-    place_word = "line"
+    row_word = "line"
 
     def __init__(self, source: SourceFile, layout: Sequence[Field]) -> None:
         super().__init__(source, ())
         if not_data(source):
             raise wrong_content(source, "text in fixed columns", "Download it again.")
         self._layout = layout
-        self.labels = [own.name for own in layout]
+        self.column_names = [column.name for column in layout]
 
-    def value_labels(self, place: int) -> Mapping[object, str]:
-        """A code has the implied decimals that its cells have."""
-        own = self._layout[place]
+    def value_labels(self, position: int) -> Mapping[object, str]:
+        """Return a column's value labels, with its implied decimals applied to their codes."""
+        column = self._layout[position]
         return {
-            f"{int(str(code)) / 10**own.decimals:.15g}" if str(code).isdigit() else code: label
-            for code, label in own.value_labels.items()
+            f"{int(str(code)) / 10**column.decimals:.15g}" if str(code).isdigit() else code: label
+            for code, label in column.value_labels.items()
         }
 
-    def parts(self, places: list[int]) -> Iterator[Part]:
-        fields, longest = [self._layout[place] for place in places], 0
+    def parts(self, positions: list[int]) -> Iterator[Part]:
+        fields, longest = [self._layout[position] for position in positions], 0
         for before, chunk, rows in line_chunks(self.source):
             is_filled = np.array([bool(row.strip(" \x1a")) for row in rows])
             longest = max(longest, *map(len, rows))
@@ -63,16 +63,16 @@ class FixedWidth(Container):
                 self._check_reach(fields, longest)
                 lines = pa.array(rows, pa.binary() if chunk.isascii() else pa.string())
                 lines = lines.filter(is_filled)
-                columns = [_column(lines, own) for own in fields]
+                columns = [_column(lines, column) for column in fields]
                 yield columns, numbered(before, len(rows))[is_filled]
 
     def _check_reach(self, fields: Sequence[Field], longest: int) -> None:
-        """Blanks at the end of a line are often left off, so only the longest line can tell."""
-        for own in fields:
-            if own.first > longest:
+        """Refuse a field that starts past the longest line. Shorter lines may just lack blanks."""
+        for column in fields:
+            if column.first > longest:
                 raise InputError(
                     self.source,
                     f"its lines have up to {longest:,} characters, but the layout has "
-                    f"{own.name} at {own.first}",
+                    f"{column.name} at {column.first}",
                     "Use the layout that came with this file.",
                 )

@@ -13,21 +13,23 @@ if TYPE_CHECKING:  # a build with nothing to do comes here too, and must be quic
 
 
 def column_of(values: Collection[Any]) -> "pa.Array":
-    """What Arrow has no one type for is text, as it would be in a file."""
+    """Return values as an Arrow column. Values of mixed types become text, as in a file."""
     import pandas as pd
     import pyarrow as pa
 
     try:
         column = pa.array(values, from_pandas=True)
     except (pa.ArrowException, TypeError, OverflowError):
-        return pa.array([None if pd.isna(own) is True else str(own) for own in values], pa.string())
+        return pa.array(
+            [None if pd.isna(value) is True else str(value) for value in values], pa.string()
+        )
     if pa.types.is_decimal(column.type):
         return column.cast(pa.string()).cast(pa.float64())
     return column.cast(pa.string()) if pa.types.is_null(column.type) else column
 
 
 def checksum(batches: Iterable["pa.RecordBatch"]) -> str:
-    """Of the columns' names and the rows, in whatever order those come."""
+    """Return a checksum of the column names and the rows, whatever the order of the rows."""
     import pandas as pd
     import pyarrow as pa
 
@@ -46,32 +48,32 @@ def checksum(batches: Iterable["pa.RecordBatch"]) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """`batches` starts afresh each time it is called. `place` stands in messages."""
+    """Rows that `batches` yields afresh on each call. Messages name them by `location`."""
 
-    place: str
+    location: str
     schema: "pa.Schema"
     batches: Callable[[], Iterable["pa.RecordBatch"]]
     sha256: str | None = None  # None if its rows never pass through here
 
     @classmethod
-    def of(cls, place: str, rows: Any) -> Self:
-        """From a frame of pandas or Polars, or anything else that Arrow can take."""
+    def of(cls, location: str, rows: Any) -> Self:
+        """Return a Frame of a pandas or Polars frame, or of anything else that Arrow can take."""
         import pandas as pd
         import pyarrow as pa
 
         if isinstance(rows, pd.DataFrame):
             rows = rows.reset_index(drop=not set(rows.index.names).isdisjoint([None, *rows]))
-            rows = pa.table([column_of(own) for _, own in rows.items()], list(map(str, rows)))
+            rows = pa.table([column_of(column) for _, column in rows.items()], list(map(str, rows)))
         table = pa.table(rows)
-        return cls(place, table.schema, table.to_batches, checksum(table.to_batches()))
+        return cls(location, table.schema, table.to_batches, checksum(table.to_batches()))
 
     @property
     def name(self) -> str:
-        """Of a path on a cluster, only the end."""
-        return self.place if self.sha256 else PurePosixPath(self.place).name
+        """Return the name to show. For a path on a cluster, that is its last part."""
+        return self.location if self.sha256 else PurePosixPath(self.location).name
 
     def __str__(self) -> str:
-        return self.place
+        return self.location
 
 
 Source: TypeAlias = SourceFile | Frame

@@ -14,13 +14,13 @@ class _InFrame(Container):
     format = "frame"
 
     def __init__(self, frame: Frame) -> None:
-        self._frame, self.labels = frame, frame.schema.names
+        self._frame, self.column_names = frame, frame.schema.names
 
-    def parts(self, places: list[int]) -> Iterator[Part]:
-        before, rows = 0, batch_rows(len(places))
+    def parts(self, positions: list[int]) -> Iterator[Part]:
+        before, rows = 0, batch_rows(len(positions))
         for batch in self._frame.batches():
             for part in (batch.slice(start, rows) for start in range(0, len(batch), rows)):
-                yield [part.column(place) for place in places], numbered(before, len(part))
+                yield [part.column(position) for position in positions], numbered(before, len(part))
                 before += len(part)
 
 
@@ -38,7 +38,7 @@ def container_of(source: SourceFile) -> type[Container] | None:
 
 
 def open_container(source: Source, expected: Collection[str], header: Header | None) -> Container:
-    """`expected` are plain spellings of column names, by which to find a `header`."""
+    """Open a table. Without a `header`, the row that has the `expected` plain names is taken."""
     if isinstance(source, Frame):
         return _InFrame(source)
     if header:

@@ -18,7 +18,7 @@ _STATEMENT = re.compile(
     r"(?:^|(?<=;))[ \t]*input\s([^;]*);|^[ \t]*data\s+list\b.*?/\s+(.*?)\.\s*$",
     re.IGNORECASE | re.DOTALL | re.MULTILINE,
 )
-_BY_POINTER = r"@\s*(?P<at>\d+)\s+(?P<own>[A-Z_]\w*)\s+\$?\s*[A-Z]*(?P<width>\d+)\.(?P<d>\d*)"
+_BY_POINTER = r"@\s*(?P<at>\d+)\s+(?P<variable>[A-Z_]\w*)\s+\$?\s*[A-Z]*(?P<width>\d+)\.(?P<d>\d*)"
 _BY_RANGE = (
     r"(?P<name>[A-Z_]\w*)\s+\$?\s*(?P<first>\d+)(?:\s*-\s*(?P<last>\d+))?"
     r"(?:\s+\.(?P<sas>\d+)|\s*\(\s*(?:[AFN]\s*,?\s*)?(?P<spss>\d+)?\s*\))?"
@@ -35,8 +35,8 @@ def _from_ddi(source: SourceFile, content: bytes) -> list[Field]:
         return [
             Field(
                 variable.attrib["name"],
-                int(place.attrib["StartPos"]),
-                int(place.attrib["EndPos"]),
+                int(location.attrib["StartPos"]),
+                int(location.attrib["EndPos"]),
                 int(variable.get("dcml") or 0),
                 {
                     one.findtext("{*}catValu", ""): one.findtext("{*}labl", "")
@@ -44,28 +44,30 @@ def _from_ddi(source: SourceFile, content: bytes) -> list[Field]:
                 },
             )
             for variable in root.findall(".//{*}var")
-            for place in variable.findall("{*}location")
+            for location in variable.findall("{*}location")
         ]
     except (ElementTree.ParseError, KeyError, ValueError, LookupError) as error:
-        cause = f"this DDI codebook is damaged or cut off ({error})"
-        raise InputError(source, cause, "Download it again.") from error
+        problem = f"this DDI codebook is damaged or cut off ({error})"
+        raise InputError(source, problem, "Download it again.") from error
 
 
 def _field(found: re.Match[str]) -> Field:
     if found["at"]:
         first = int(found["at"])
-        return Field(found["own"], first, first + int(found["width"]) - 1, int(found["d"] or 0))
+        return Field(
+            found["variable"], first, first + int(found["width"]) - 1, int(found["d"] or 0)
+        )
     decimals = int(found["sas"] or found["spss"] or 0)
     return Field(found["name"], int(found["first"]), int(found["last"] or found["first"]), decimals)
 
 
 def _from_program(source: SourceFile, text: str) -> list[Field]:
-    """A line of a comment may start with the word "input" too, so the fullest list is taken."""
+    """Return the fields of the longest list in a program, as a comment may also say "input"."""
     bodies = [found[1] or found[2] or "" for found in _STATEMENT.finditer(_COMMENT.sub(" ", text))]
     body = max(bodies, key=lambda body: len(_FIELD.findall(body)), default="")
     if rest := _FIELD.sub("", body).split():
-        cause = f"its list of variables has {quoted(rest[0])}, which is no name with positions"
-        raise InputError(source, cause, "Read the data with it in SAS or SPSS, and save them.")
+        problem = f"its list of variables has {quoted(rest[0])}, which is no name with positions"
+        raise InputError(source, problem, "Read the data with it in SAS or SPSS, and save them.")
     return [_field(found) for found in _FIELD.finditer(body)]
 
 
@@ -75,14 +77,14 @@ def read_layout(source: SourceFile) -> list[Field]:
         fields = _from_ddi(source, content)
     else:
         fields = _from_program(source, whole_text(source))
-    if not fields or not all(0 < own.first <= own.last < 10**9 for own in fields):
+    if not fields or not all(0 < column.first <= column.last < 10**9 for column in fields):
         expected = "a layout: a DDI codebook, a SAS INPUT statement or an SPSS DATA LIST"
         raise wrong_content(source, expected, "Use the layout that came with the data.")
     return fields
 
 
 def layout_beside(finder: FileFinder, source: SourceFile) -> SourceFile | None:
-    """The layout that shares its name with a .dat file, as IPUMS and NCHS deliver them."""
+    """Return the layout that shares its name with a .dat file, as IPUMS and NCHS deliver them."""
     name = source.name.lower().removesuffix(".gz")
     if not name.endswith(".dat") or re.match(rb"[^\n]*[\t,;]", source.head(1000)):
         return None
@@ -96,4 +98,6 @@ def layout_beside(finder: FileFinder, source: SourceFile) -> SourceFile | None:
     wanted = [name.removesuffix(".dat") + suffix for suffix in SUFFIXES]
     paths = [path for path in sorted(source.path.parent.iterdir()) if path.name.lower() in wanted]
     near = [one for path in [source.path] * bool(source.member) + paths for one in found(path)]
-    return next((one for own in wanted for one in near if one.name.lower() == own), None)
+    return next(
+        (one for layout_name in wanted for one in near if one.name.lower() == layout_name), None
+    )

@@ -16,7 +16,7 @@ class Parquet(Container):
     def __init__(self, source: SourceFile, expected: Collection[str]) -> None:
         super().__init__(source, expected)
         with self._open() as file:
-            self.labels = file.schema_arrow.names
+            self.column_names = file.schema_arrow.names
 
     @contextmanager
     def _open(self) -> Iterator[pq.ParquetFile]:
@@ -26,10 +26,10 @@ class Parquet(Container):
             except (pa.ArrowException, OSError, UnicodeError) as error:
                 raise self.damaged("Parquet", error) from error
 
-    def parts(self, places: list[int]) -> Iterator[Part]:
-        names, before = [self.labels[place] for place in places], 0
+    def parts(self, positions: list[int]) -> Iterator[Part]:
+        names, before = [self.column_names[position] for position in positions], 0
         with self._open() as file:
-            rows = batch_rows(len(places))
+            rows = batch_rows(len(positions))
             for part in file.iter_batches(rows, columns=sorted(set(names)), use_threads=False):
                 yield [part.column(name) for name in names], numbered(before, len(part))
                 before += len(part)

@@ -11,7 +11,7 @@ _PART_OF_YEAR = re.compile(rf"{_YEAR}[ _-]?(m|q|k|w|mm|kw)\d", re.IGNORECASE)
 
 
 def period_of(text: str) -> tuple[int, int] | None:
-    """The first and the last year of the one period that a text names."""
+    """Return the first and the last year of the one period that a text names."""
     periods = {
         (int(first), int(first[: 4 - len(last)] + last)) for first, last in PERIOD.findall(text)
     }

@@ -20,12 +20,12 @@ def _span(start: float, end: float) -> str:
     return " to ".join("any" if np.isnan(bound) else f"{bound:g}" for bound in (start, end))
 
 
-def refuse_rows(batch: Batch, is_bad: pd.Series, cause: str, remedy: str, name: str = "") -> None:
-    """Raise for the first bad row, or for its cell in the column `name`."""
+def refuse_rows(batch: Batch, is_bad: pd.Series, problem: str, remedy: str, name: str = "") -> None:
+    """Raise an InputError for the first bad row, or for its cell in the column `name`."""
     if is_bad.any():
         if name:
-            batch.refuse(np.arange(len(batch)) == is_bad.idxmax(), name, cause, remedy)
-        raise InputError(batch.source, cause, remedy, batch.place(is_bad.idxmax()))
+            batch.refuse(np.arange(len(batch)) == is_bad.idxmax(), name, problem, remedy)
+        raise InputError(batch.source, problem, remedy, batch.location(is_bad.idxmax()))
 
 
 def check_ranges(
@@ -40,9 +40,9 @@ def check_ranges(
     lows, highs = np.nan_to_num(starts, nan=-np.inf), np.nan_to_num(ends, nan=np.inf)
     groups = rows.groupby(list(by), dropna=False).ngroup().to_numpy() if by else np.zeros(len(rows))
 
-    def refuse(row: int, cause: str) -> InputError:
-        own = f"the {what} {_span(starts[row], ends[row])} {cause}"
-        return InputError(batch.source, own, _BOUNDS_RULE, batch.place(rows.index[row]))
+    def refuse(row: int, problem: str) -> InputError:
+        message = f"the {what} {_span(starts[row], ends[row])} {problem}"
+        return InputError(batch.source, message, _BOUNDS_RULE, batch.location(rows.index[row]))
 
     order = np.lexsort((lows, groups))
     for row in order[(lows >= highs)[order]]:
@@ -50,7 +50,7 @@ def check_ranges(
     first, second = order[:-1], order[1:]
     is_apart = (groups[first] == groups[second]) & (highs[first] != lows[second])
     for before, row in zip(first[is_apart], second[is_apart], strict=True):
-        other = f"{_span(starts[before], ends[before])} ({batch.place(rows.index[before])})"
+        other = f"{_span(starts[before], ends[before])} ({batch.location(rows.index[before])})"
         if lows[row] < highs[before]:
             raise refuse(row, f"overlaps {other}")
         if not allow_gaps:
@@ -58,13 +58,13 @@ def check_ranges(
 
 
 def subtotals(rows: pd.DataFrame, bounds: Sequence[str], by: Sequence[str]) -> pd.Series:
-    """Which ranges are made up exactly of others in their group, as 15-64 is of single ages."""
+    """Return which ranges are exact sums of others in their group, as 15-64 is of single ages."""
     lows, highs = rows[bounds[0]].fillna(-np.inf), rows[bounds[1]].fillna(np.inf)
     found = np.zeros(len(rows), bool)
     ranges = list(zip(lows, highs, strict=True))
-    for own in rows.groupby(list(by), dropna=False).indices.values():
-        if sums := _sums(frozenset(ranges[row] for row in own)):
-            found[own] = [ranges[row] in sums for row in own]
+    for members in rows.groupby(list(by), dropna=False).indices.values():
+        if sums := _sums(frozenset(ranges[row] for row in members)):
+            found[members] = [ranges[row] in sums for row in members]
     return pd.Series(found, rows.index)
 
 
@@ -82,7 +82,7 @@ def _sums(ranges: frozenset[tuple[float, float]]) -> set[tuple[float, float]]:
 
 
 def read_bmi_bounds(batch: Batch) -> dict[str, np.ndarray]:
-    """`bmi_from` and `bmi_below`, NaN where open."""
+    """Return `bmi_from` and `bmi_below`, with NaN for an open end."""
     bounds = {}
     for name in ("bmi_from", "bmi_below"):
         values = batch.numbers(name, can_be_open=True)
@@ -92,16 +92,16 @@ def read_bmi_bounds(batch: Batch) -> dict[str, np.ndarray]:
 
 
 def read_estimates(
-    batch: Batch, value: str, is_bad: Callable[[Floats], Mask], cause: str, remedy: str
+    batch: Batch, value: str, is_bad: Callable[[Floats], Mask], problem: str, remedy: str
 ) -> dict[str, Floats]:
-    """`value`, with `lower_95` and `upper_95`: both or neither in a row, and either side of it."""
+    """Return the column `value` and its 95% limits. A row must have both limits or neither."""
     columns = {value: batch.required(value)}
     columns |= {name: batch.numbers(name) for name in ("lower_95", "upper_95")}
     for name, values in columns.items():
-        batch.refuse(is_bad(values), name, cause, remedy)
+        batch.refuse(is_bad(values), name, problem, remedy)
     estimates, lower, upper = columns.values()
-    for name, own, other in (("lower_95", lower, upper), ("upper_95", upper, lower)):
-        is_alone = np.isnan(own) & ~np.isnan(other)
+    for name, limit, other in (("lower_95", lower, upper), ("upper_95", upper, lower)):
+        is_alone = np.isnan(limit) & ~np.isnan(other)
         batch.refuse(is_alone, name, "leaves half an interval", "Give both limits or neither.")
     remedy = "Check the row against its source; the limits may be swapped."
     batch.refuse(lower > estimates, "lower_95", "lies above the estimate", remedy)

@@ -40,34 +40,36 @@ class Sheet:
         size = 0
         for before, chunk, lines in line_chunks(self.source):
             if before + len(lines) > MAX_ROWS or (size := size + len(chunk)) > MAX_BYTES:
-                cause = f"it is over the limit of {MAX_ROWS:,} rows or {MAX_BYTES // 10**6} MB"
-                raise InputError(self.source, cause, "Keep only what the study needs.")
+                problem = f"it is over the limit of {MAX_ROWS:,} rows or {MAX_BYTES // 10**6} MB"
+                raise InputError(self.source, problem, "Keep only what the study needs.")
             yield from (_texts(split(line.strip("\x1a"), self.separator)) for line in lines)
 
     def rows(self, after: int) -> Iterator[Row]:
-        """The rows below `head[after]` that hold anything, at least as wide as it is."""
+        """Yield the rows below `head[after]` that hold anything, at least as wide as it is."""
         width = len(self.head[after])
         for number, row in islice(enumerate(self._all(), start=1), after + 1, None):
             if any(row):
                 yield number, row + [""] * (width - len(row))
 
     def batch(
-        self, rows: Sequence[Row], places: Mapping[str, int], labels: Mapping[str, str]
+        self, rows: Sequence[Row], positions: Mapping[str, int], column_names: Mapping[str, str]
     ) -> Batch:
         columns = {
-            name: pa.array([row[place] for _, row in rows], pa.string())
-            for name, place in places.items()
+            name: pa.array([row[position] for _, row in rows], pa.string())
+            for name, position in positions.items()
         }
         mark = decimal_mark(trimmed(pa.concat_arrays(list(columns.values())).unique()))
         numbers = np.array([number for number, _ in rows], np.int64)
         word = "line" if self.name is None else "row"
-        return Batch(self.source, columns, dict(labels), numbers, word, mark)
+        return Batch(self.source, columns, dict(column_names), numbers, word, mark)
 
 
 def sheets_of(source: SourceFile) -> list[Sheet]:
-    """Each sheet of a workbook, or a text as split by each separator that it may have."""
+    """Return each sheet of a workbook, or a text as split by each separator that it may have."""
     if is_workbook(source):
         books = workbook_rows(source, _HEAD_ROWS)
         return [Sheet(source, list(map(_texts, rows)), name) for name, rows in books.items()]
     texts = {} if not_data(source) else heads(head_text(source), _HEAD_ROWS)
-    return [Sheet(source, list(map(_texts, rows)), None, own) for own, rows in texts.items()]
+    return [
+        Sheet(source, list(map(_texts, rows)), None, separator) for separator, rows in texts.items()
+    ]

@@ -41,10 +41,10 @@ class Statistical(Container):
             raise self.damaged(_KINDS[self.format][0], "its list of variables is not in order")
         with source.seekable() as stream:
             _, self._about = self._read(stream, metadataonly=True)
-        self.labels = [str(name) for name in self._about.column_names]
+        self.column_names = [str(name) for name in self._about.column_names]
 
     def _crashes_the_reader(self) -> bool:
-        """ReadStat dies of some damaged headers, so a child process tries the header first."""
+        """Return whether the header crashes ReadStat, as a damaged one may, in a child process."""
         if not hasattr(os, "fork"):
             return False
         import pyreadstat  # noqa: F401 (once, and not again in each child)
@@ -77,8 +77,8 @@ class Statistical(Container):
         del self._encodings[0]
         return self._read(stream, **options)
 
-    def value_labels(self, place: int) -> Mapping[object, str]:
-        return dict(self._about.variable_value_labels.get(self.labels[place], {}))
+    def value_labels(self, position: int) -> Mapping[object, str]:
+        return dict(self._about.variable_value_labels.get(self.column_names[position], {}))
 
     def _column(self, values: Any, name: str) -> pa.Array:
         kind = self._about.readstat_variable_types[name]
@@ -87,9 +87,9 @@ class Statistical(Container):
         # Widened, a single-precision 27.3 would be 27.299999237.
         return pa.array(values.to_numpy("f4" if kind == "float" else "f8"), from_pandas=True)
 
-    def parts(self, places: list[int]) -> Iterator[Part]:
-        names, before = [self.labels[place] for place in places], 0
-        rows, total = batch_rows(len(places)) * _BATCHES_PER_CHUNK, self._about.number_rows
+    def parts(self, positions: list[int]) -> Iterator[Part]:
+        names, before = [self.column_names[position] for position in positions], 0
+        rows, total = batch_rows(len(positions)) * _BATCHES_PER_CHUNK, self._about.number_rows
         with self.source.seekable() as stream:
             while total is None or before < total:
                 frame, _ = self._read(

@@ -15,36 +15,42 @@ _TAKEN_AS = {
 }
 
 
-def kind_of(label: str) -> str | None:
-    """Which of those a column's heading names. A lone x is an age only beside a life table."""
-    return next((kind for kind in _TAKEN_AS if len(label) > 1 and is_word(label, kind)), None)
+def kind_of(column_name: str) -> str | None:
+    """Return the kind of column that a heading names. A lone x is an age only in a life table."""
+    return next(
+        (kind for kind in _TAKEN_AS if len(column_name) > 1 and is_word(column_name, kind)), None
+    )
 
 
 def stands_for_all(value: str, kind: str | None) -> bool:
-    """Whether a value is its column's total. Among causes, "All cancers" is not."""
+    """Return whether a value is its column's total. Among causes, "All cancers" is not one."""
     if kind == "cause":
         return is_word(value, "total") or bool(kinds_in(value, "all_causes"))
     return is_total(value)
 
 
-def unread_places(labels: Mapping[int, str], read: Collection[str]) -> list[int]:
-    """Those of the unread `labels` that tell what none of the columns `read` does."""
-    told = {name.split("_")[0] for name in read}
-    return [place for place, label in labels.items() if kind_of(label) not in (None, *told)]
+def unread_positions(column_names: Mapping[int, str], read: Collection[str]) -> list[int]:
+    """Return the positions of the unread columns whose kind no column in `read` has."""
+    read_kinds = {name.split("_")[0] for name in read}
+    return [
+        position
+        for position, column_name in column_names.items()
+        if kind_of(column_name) not in (None, *read_kinds)
+    ]
 
 
 def unread_warnings(batch: Batch) -> tuple[str, ...]:
-    """A warning for each such column of `batch` that is not all totals, or all of one place."""
+    """Return a warning for each column that holds more than totals, or more than one place."""
     warnings = []
-    for name, label in batch.labels.items():
-        kind, held = str(kind_of(label)), batch.texts(name).drop_null().unique().to_pylist()
+    for name, column_name in batch.column_names.items():
+        kind, held = str(kind_of(column_name)), batch.texts(name).drop_null().unique().to_pylist()
         parts = [value for value in held if not stands_for_all(value, kind)]
         if len(parts) > (kind == "region"):
-            cause = (
-                f"the column {quoted(label)} of {batch.source.name} holds "
+            problem = (
+                f"the column {quoted(column_name)} of {batch.source.name} holds "
                 f"{listed(map(quoted, parts), 4)}, but its rows are taken as {_TAKEN_AS[kind]}"
             )
             warnings.append(
-                Advice(cause, "Keep only rows of which that is true, or remove the column.")
+                Advice(problem, "Keep only rows of which that is true, or remove the column.")
             )
     return tuple(warnings)

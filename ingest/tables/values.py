@@ -29,9 +29,9 @@ _NUMBER = (
 _WITH_POINT = _NUMBER.format(mark=".", group=",")
 _WITH_COMMA = _NUMBER.format(mark=",", group=".")
 
-# Offices write : or .. for a figure that they lack, and flags after one, as in "1.1 u" or "12*".
-NO_FIGURE = r"^(:( [a-z]+)?|\.{2,4}|\x{2026}|[\x{2013}\x{2014}])$"
-_FIGURE = re.compile(r"[+-]?[.,]?\d[\d.,'\s]*([eE][+-]?\d+)?( [a-z]{1,3}|\*+)?|:( [a-z]+)?|\.\.+")
+# Offices write : or .. for a value that they lack, and flags after a value, as in "1.1 u" or "12*".
+NO_VALUE = r"^(:( [a-z]+)?|\.{2,4}|\x{2026}|[\x{2013}\x{2014}])$"
+_NUMERIC = re.compile(r"[+-]?[.,]?\d[\d.,'\s]*([eE][+-]?\d+)?( [a-z]{1,3}|\*+)?|:( [a-z]+)?|\.\.+")
 
 _COMPARISON = re.compile(r"\s*(<=|>=|!=|<|>)\s*(-?\d+(?:\.\d+)?)\s*")
 _OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
@@ -39,14 +39,14 @@ _OPERATORS |= {"=": operator.eq, "!=": operator.ne}
 
 
 def plain_name(name: str) -> str:
-    """A column name or keyword without its letter case, stray spaces or way of joining words."""
+    """Return a column name or keyword in lower case, trimmed, with _ between its words."""
     folded = unicodedata.normalize("NFKC", name).casefold().strip(_PADDING)
     return re.sub(r"[\s_-]+", "_", folded)
 
 
-def is_figure(cell: str) -> bool:
-    """Whether a cell looks like a number, maybe a flagged one, or stands where one is lacking."""
-    return bool(_FIGURE.fullmatch(cell))
+def looks_numeric(cell: str) -> bool:
+    """Return whether a cell looks like a number, a flagged number or a sign for a missing one."""
+    return bool(_NUMERIC.fullmatch(cell))
 
 
 def _mask(flags: pa.Array) -> Mask:
@@ -54,7 +54,7 @@ def _mask(flags: pa.Array) -> Mask:
 
 
 def trimmed(column: pa.Array) -> pa.Array:
-    """A column as text without padding, and null where it is missing."""
+    """Return a column as text without padding, and null where it is missing."""
     texts = column.cast(pa.string())
     if pa.types.is_floating(column.type):  # Arrow would write a long id as 1.2e+10
         is_whole = pc.and_(pc.equal(pc.floor(column), column), pc.less(pc.abs(column), 1e18))
@@ -65,28 +65,28 @@ def trimmed(column: pa.Array) -> pa.Array:
 
 
 def as_name(texts: pa.Array) -> pa.Array:
-    """Texts fit to be shown: with plain single spaces, and each accent joined to its letter."""
+    """Return texts fit to be shown, with single spaces and each accent joined to its letter."""
     words = (_CONTROL.sub("", text).split() for text in texts.to_pylist())
-    return pa.array([unicodedata.normalize("NFC", " ".join(own)) for own in words], pa.string())
+    return pa.array([unicodedata.normalize("NFC", " ".join(parts)) for parts in words], pa.string())
 
 
 def as_code(texts: pa.Array) -> pa.Array:
-    """Codes in one spelling: 7, 07 and 7.0 are the same."""
+    """Return codes in one spelling, so that 7, 07 and 7.0 are the same."""
     return pc.replace_substring_regex(texts, r"^(-?)0*(\d+)([.,]0*)?$", r"\1\2")
 
 
-def as_label(texts: pa.Array) -> pa.Array:
-    """Labels of strata or PSUs, as codes. 1,000 and 1.000 stay as written: they may not be 1."""
+def as_identifier(texts: pa.Array) -> pa.Array:
+    """Return ids, strata or PSUs as codes. 1,000 and 1.000 stay as written: they may not be 1."""
     return pc.if_else(pc.match_substring_regex(texts, r"[.,]000$"), texts, as_code(texts))
 
 
 def keywords(texts: pa.Array) -> list[str]:
-    """Each text in the plain spelling by which a code or a word is looked up."""
+    """Return each text in the plain spelling by which a code or a word is looked up."""
     return [plain_name(text).rstrip(".") for text in as_code(texts).to_pylist()]
 
 
 def spelled(codes: Iterable[str]) -> list[str]:
-    """A study's codes, spelled as cells are when they are looked up."""
+    """Return a study's codes, spelled as cells are when they are looked up."""
     return keywords(pa.array(list(codes), pa.string()))
 
 
@@ -102,7 +102,7 @@ def is_comparison(code: str) -> bool:
 
 
 def numeric_conditions(codes: Sequence[str]) -> list[list[tuple[str, float]]]:
-    """For each code that a number can meet, the comparisons that must all hold."""
+    """Return, for each code that a number can meet, the comparisons that must all hold."""
     conditions = [
         [(sign, float(limit)) for sign, limit in _COMPARISON.findall(code)]
         for code in filter(is_comparison, codes)
@@ -116,7 +116,7 @@ def numeric_conditions(codes: Sequence[str]) -> list[list[tuple[str, float]]]:
 
 
 def numbers_among(values: Floats, codes: Sequence[str]) -> Mask:
-    """Which numbers equal one of `codes`, or meet one such as "<0" or ">=96 <=99"."""
+    """Return which numbers equal one of `codes`, or meet one such as "<0" or ">=96 <=99"."""
     found = np.zeros(len(values), bool)
     for comparisons in numeric_conditions(codes) if codes else ():
         found |= np.all([_OPERATORS[sign](values, limit) for sign, limit in comparisons], axis=0)
@@ -124,13 +124,13 @@ def numbers_among(values: Floats, codes: Sequence[str]) -> Mask:
 
 
 def is_spelled(texts: pa.Array, values: Sequence[str]) -> Mask:
-    """Which cells are one of `values`, in any letter case or spelling of a code."""
-    own, wanted = (as_code(pc.utf8_lower(x)) for x in (texts, pa.array(values, pa.string())))
-    return _mask(pc.is_in(own, wanted))
+    """Return which cells are one of `values`, in any letter case or spelling of a code."""
+    cells, wanted = (as_code(pc.utf8_lower(x)) for x in (texts, pa.array(values, pa.string())))
+    return _mask(pc.is_in(cells, wanted))
 
 
 def is_among(texts: pa.Array, values: Sequence[str]) -> Mask:
-    """Which cells are spelled as one of `values`, or meet one that is a comparison."""
+    """Return which cells are spelled as one of `values`, or meet one that is a comparison."""
     encoded = texts.dictionary_encode()
     found = is_spelled(encoded.dictionary, values)
     if comparisons := list(filter(is_comparison, values)):
@@ -149,7 +149,7 @@ class Numbers:
 
 
 def _readings(texts: pa.Array) -> tuple[pa.Array, Mask, Mask]:
-    """The cells in plain characters, and which are numbers with a decimal point or comma."""
+    """Return the cells in plain characters, and which parse with a decimal point or a comma."""
     if not _mask(pc.string_is_ascii(texts.drop_null())).all():
         texts = pc.utf8_normalize(texts, "NFKC")
         texts = pc.replace_substring(pc.replace_substring(texts, "\u2212", "-"), "\u2019", "'")
@@ -163,12 +163,12 @@ def _shown_mark(point: Mask, comma: Mask) -> str | None:
 
 
 def decimal_mark(texts: pa.Array) -> str | None:
-    """The decimal mark that the cells show, if they show one and only one."""
+    """Return the decimal mark that the cells show, if they show one and only one."""
     return _shown_mark(*_readings(texts)[1:])
 
 
 def plain_numbers(texts: pa.Array, file_mark: str | None, can_be_thousands: bool) -> Floats | None:
-    """The fast way, for a column whose every cell is null or a number that reads in one way."""
+    """Return the numbers by a fast cast, or None unless each cell is null or plainly a number."""
     if file_mark != "." and can_be_thousands:
         unsure = "\\." if file_mark else "[.,]"
         if pc.any(pc.match_substring_regex(texts, unsure)).as_py():
@@ -183,7 +183,7 @@ def plain_numbers(texts: pa.Array, file_mark: str | None, can_be_thousands: bool
 
 
 def parse_numbers(texts: pa.Array, file_mark: str | None, can_be_thousands: bool) -> Numbers:
-    """Numbers from trimmed text, with either decimal mark and any usual thousands separator.
+    """Return the numbers in trimmed text, with either decimal mark and any thousands separator.
 
     Only a cell like 1,234 or 1.234 can be read in two ways. It is a decimal where the quantity
     never reaches the thousands. Elsewhere the column's other cells decide, then `file_mark`.

@@ -11,17 +11,17 @@ BMI_MEASURES = ("measured", "self_reported", "corrected")
 
 
 def sex_from_word(word: str) -> str | None:
-    """The sex that a label names, also behind a code, as in "2. Female"."""
+    """Return the sex that a label names, also behind a code, as in "2. Female"."""
     return next((sex for sex in SEXES if is_word(word, sex)), None)
 
 
 def sex_or_all(word: str) -> str | None:
-    """As `sex_from_word`, or `all` for both sexes together and for an unknown one."""
+    """Return the sex that a label names, or `all` for both sexes together or an unknown sex."""
     return sex_from_word(word) or ("all" if is_total(word) or is_word(word, "unknown") else None)
 
 
 def read_sexes(batch: Batch, can_be_all: bool = False) -> NDArray[np.object_]:
-    """The `sex` column of a table of figures. Where `all` is allowed, an empty cell means it."""
+    """Return the `sex` column of a published table. With `can_be_all`, an empty cell means all."""
     meaning = sex_or_all if can_be_all else sex_from_word
     remedy = "Use female, male or all." if can_be_all else "Use female or male, on separate rows."
     sexes = batch.mapped("sex", meaning, "is not a sex that this table can have", remedy)

@@ -20,15 +20,15 @@ def unaccented(text: str) -> str:
 
 @lru_cache(maxsize=10_000)
 def folded(text: str) -> str:
-    """The words of a text, in small letters without accents, and a space between each two."""
+    """Return the words of a text in lower case, without accents, joined by single spaces."""
     return " ".join(re.findall(r"[^\W_]+|[%\u2030]", unaccented(text)))
 
 
 def _read_words() -> dict[str, set[str]]:
     words: dict[str, set[str]] = defaultdict(set)
     for language in tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8")).values():
-        for kind, own in language.items():
-            words[kind].update(map(folded, own))
+        for kind, phrases in language.items():
+            words[kind].update(map(folded, phrases))
     words["region"] |= words["country"]
     return words
 
@@ -37,18 +37,18 @@ WORDS = _read_words()
 
 
 def readings(label: str) -> tuple[str, str]:
-    """A label as it stands, and without a code before it."""
+    """Return two readings of a label: as it stands, and without any code before it."""
     return label, _CODE_BEFORE_LABEL.sub("", label)
 
 
 def is_word(label: str, *kinds: str) -> bool:
-    """Whether the whole label is a word of one of those kinds."""
-    return any(folded(own) in WORDS[kind] for own in readings(label) for kind in kinds)
+    """Return whether the whole label is a word of one of those kinds."""
+    return any(folded(reading) in WORDS[kind] for reading in readings(label) for kind in kinds)
 
 
 @cache
 def _phrases(kinds: tuple[str, ...]) -> tuple[re.Pattern[str], dict[str, str]]:
-    """A pattern that finds the longest phrase first, and the kind of each phrase."""
+    """Return a pattern that finds the longest phrase first, and the kind of each phrase."""
     kind_of = {phrase: kind for kind in reversed(kinds) for phrase in WORDS[kind]}
     patterns = [
         r"(?<!\d)" * phrase[0].isdigit() + phrase.replace(" ", r"[\W_]+")
@@ -58,21 +58,21 @@ def _phrases(kinds: tuple[str, ...]) -> tuple[re.Pattern[str], dict[str, str]]:
 
 
 def kinds_in(text: str, *kinds: str) -> set[str]:
-    """Those of `kinds` that have a word in the text."""
+    """Return those of `kinds` that have a word in the text."""
     pattern, kind_of = _phrases(kinds)
     return {kind_of[folded(found)] for found in pattern.findall(unaccented(text))}
 
 
 def replaced(text: str, signs: Mapping[str, str]) -> str:
-    """The text without accents, and with each word of a kind as that kind's sign."""
+    """Return the text without accents, with each word of a kind replaced by that kind's sign."""
     pattern, kind_of = _phrases(tuple(signs))
     return pattern.sub(lambda found: signs[kind_of[folded(found[0])]], unaccented(text))
 
 
 def is_total(label: str) -> bool:
-    """Whether a label is one such as "Total", "All ages" or "Alder i alt"."""
+    """Return whether a label is one such as "Total", "All ages" or "Alder i alt"."""
     words = folded(readings(label)[1]).split()
-    ends = [" ".join(own) for count in (1, 2) for own in (words[:count], words[-count:])]
+    ends = [" ".join(part) for count in (1, 2) for part in (words[:count], words[-count:])]
     return is_word(label, "total", "both_sexes") or any(
         len(end) > 2 and end in WORDS["total"] for end in ends
     )

@@ -23,7 +23,7 @@ MAGICS = (XPT_MAGIC, _HEADER + b"LIBV8")
 _RECORD = 80
 _CHUNK_BYTES = 1 << 24
 _MOST_LABEL_RECORDS = 100_000
-_MISSING_MARKS = np.frombuffer(b"._ABCDEFGHIJKLMNOPQRSTUVWXYZ", np.uint8)
+_MISSING_BYTES = np.frombuffer(b"._ABCDEFGHIJKLMNOPQRSTUVWXYZ", np.uint8)
 
 
 @dataclass(frozen=True)
@@ -35,12 +35,12 @@ class _Variable:
 
 
 def ibm_floats(cells: NDArray[np.uint8]) -> NDArray[np.float64]:
-    """Rows of 2 to 8 bytes: a sign, a power of 16 and a fraction. SAS's missing values are NaN."""
+    """Return IBM floats of 2 to 8 bytes (sign, power of 16, fraction), with NaN where missing."""
     padded = np.zeros((len(cells), 8), np.uint8)
     padded[:, 1 : cells.shape[1]] = cells[:, 1:]
     fraction, first = padded.view(">u8").ravel().astype(float), cells[:, 0].astype(np.int32)
     values = np.ldexp(np.where(first > 127, -fraction, fraction), 4 * (first % 128 - 64) - 56)
-    return np.where((fraction == 0) & np.isin(first, _MISSING_MARKS), np.nan, values)
+    return np.where((fraction == 0) & np.isin(first, _MISSING_BYTES), np.nan, values)
 
 
 def _column(rows: NDArray[np.uint8], variable: _Variable, encoding: str | None) -> pa.Array:
@@ -61,7 +61,7 @@ class Xpt(Container):
         super().__init__(source, expected)
         with source.open() as stream:
             self._variables = self._read_header(stream)
-        self.labels = [variable.name for variable in self._variables]
+        self.column_names = [variable.name for variable in self._variables]
         self._width = sum(variable.length for variable in self._variables)
 
     def _take(self, stream: IO[bytes], size: int) -> bytes:
@@ -71,7 +71,7 @@ class Xpt(Container):
         return content
 
     def _read_header(self, stream: IO[bytes]) -> list[_Variable]:
-        """The variables. The stream is left at the first row."""
+        """Return the variables, and leave the stream at the first row."""
         head = self._take(stream, 8 * _RECORD)
         size, count = head[3 * _RECORD :][74:78], head[7 * _RECORD :][48:58]
         if size not in (b"0140", b"0136") or not count.isdigit() or not 0 < int(count) < 10**5:
@@ -92,9 +92,11 @@ class Xpt(Container):
         raise self.damaged("XPT", "its rows have no header")
 
     def _blocks(self, stream: IO[bytes]) -> Iterator[bytes]:
-        """Whole rows. Blanks fill the last record, and may look like short rows."""
+        """Yield blocks of whole rows, without the blanks that pad the last record."""
         unit = self._width * _RECORD
-        block = stream.read(unit)  # the first blocks are small, for those who only take a look
+        block = stream.read(
+            unit
+        )  # the first blocks are small, as recognising a file needs few rows
         while block:
             if _HEADER + b"MEMB" in block:
                 raise InputError(self.source, "it holds several data sets", "Export just one.")
@@ -107,12 +109,14 @@ class Xpt(Container):
             yield block
             block = following
 
-    def parts(self, places: list[int]) -> Iterator[Part]:
+    def parts(self, positions: list[int]) -> Iterator[Part]:
         before = 0
         with self.source.open() as stream:
             self._read_header(stream)
             for block in self._blocks(stream):
                 rows = np.frombuffer(block, np.uint8).reshape(-1, self._width)
-                columns = [_column(rows, self._variables[p], self.source.encoding) for p in places]
+                columns = [
+                    _column(rows, self._variables[p], self.source.encoding) for p in positions
+                ]
                 yield columns, numbered(before, len(rows))
                 before += len(rows)

@@ -144,7 +144,7 @@ def test_rows_do_not_depend_on_where_chunks_end(tmp_path, monkeypatch, kind):
     WRITERS[kind](tmp_path / "a.xlsx")
     batch = Table(SourceFile(tmp_path / "a.xlsx"), ["age"]).whole()
     assert batch.numbers("age").tolist() == [55, 66, 76]
-    assert np.diff(batch.places).tolist() == [1, 1]
+    assert np.diff(batch.row_numbers).tolist() == [1, 1]
 
 
 def test_a_sheet_is_never_guessed(tmp_path):

@@ -89,7 +89,9 @@ def _guessed_columns(found: Recognised, others: list[str]) -> dict[str, str]:
 def _from_plain(path: str, found: Recognised) -> Entry:
     entry = Entry("survey", "A table of respondents.", {"id": _id(path), "path": path})
     others = [
-        heading for heading in found.table.labels if heading not in found.choice.columns.values()
+        heading
+        for heading in found.table.column_names
+        if heading not in found.choice.columns.values()
     ]
     renamed = _guessed_columns(found, others)
     others = [heading for heading in others if heading not in renamed.values()]
@@ -140,11 +142,11 @@ def respondents(folder: Folder) -> Iterator[Entry]:
         if found.format:
             yield _from_preset(path, found)
         elif found.choice.columns.keys() - {"sex", "age", "age_group"} or any(
-            is_word(heading, "bmi") for heading in found.table.labels
+            is_word(heading, "bmi") for heading in found.table.column_names
         ):
             yield _from_plain(path, found)
         else:
-            columns = listed(found.table.labels, 6)
+            columns = listed(found.table.column_names, 6)
             folder.passed_over[path] = f"no column is known for BMI, among {columns}"
 
 

@@ -32,8 +32,8 @@ def _queries(study: Study, base: Path) -> list["Query"]:
 def fetch_databases(study: Study, finder: FileFinder, work: Path) -> list[Input]:
     """Copy their rows into the folder `work`, for `finder` to find."""
     frames = [query.copied(Path(mkdtemp(dir=work))) for query in _queries(study, finder.base)]
-    finder.frames |= {frame.place: frame for frame in frames}
-    return [Input("database", frame.place, frame.sha256) for frame in frames]
+    finder.frames |= {frame.location: frame for frame in frames}
+    return [Input("database", frame.location, frame.sha256) for frame in frames]
 
 
 def database_inputs(study: Study, base: Path) -> list[Input]:

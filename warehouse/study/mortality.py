@@ -51,7 +51,7 @@ class _Deaths(Entry, DatabaseKeys):
 
 class Mortality(_Deaths):
     rate_per: float | None = Field(default=None, ge=1)
-    columns: Annotated[dict[str, Text], keys_among((*SHAPE.keys, *SHAPE.figures, *ALIASES))] = {}
+    columns: Annotated[dict[str, Text], keys_among((*SHAPE.keys, *SHAPE.statistics, *ALIASES))] = {}
     statistic: Annotated[Text, AfterValidator(_statistic)] | None = None
 
 

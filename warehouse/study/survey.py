@@ -91,7 +91,7 @@ class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
 
     @property
     def own_year(self) -> int | None:
-        return max((cycle.own_year for cycle in cycles_named(self.cycles)), default=self.year)
+        return max((cycle.nominal_year for cycle in cycles_named(self.cycles)), default=self.year)
 
     @property
     def asked_years(self) -> list[SurveyYear]:

@@ -13,7 +13,7 @@ from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.toml import read_toml
 from lifegap.ingest.respondents.codebook import PLAIN_COLUMNS
-from lifegap.ingest.respondents.column_choice import Choice, Labels, choose_columns, spellings
+from lifegap.ingest.respondents.column_choice import Choice, ColumnFinder, choose_columns, spellings
 from lifegap.ingest.respondents.keys import Era, Preset
 from lifegap.ingest.tables.layouts import layout_beside, read_layout
 from lifegap.ingest.tables.table import Table, is_table
@@ -29,13 +29,15 @@ def _read(source: SourceFile) -> Preset:
     except ValidationError as error:
         first = error.errors()[0]
         path = [str(part + 1 if isinstance(part, int) else part) for part in first["loc"]]
-        cause, _, remedy = first["msg"].removeprefix("Value error, ").partition(". ")
+        problem, _, remedy = first["msg"].removeprefix("Value error, ").partition(". ")
         if first["type"] == "extra_forbidden":
             known = (Preset if len(path) == 1 else Era).model_fields
-            cause = "a preset has no such key here"
+            problem = "a preset has no such key here"
             remedy = f"{suggestion(path[-1], known)}Known keys: {listed(known)}"
-        place = f"key {quoted('.'.join(path))}" if path else None
-        raise InputError(source, cause, f"{remedy}." if remedy else _SEE_DOCS, place) from error
+        location = f"key {quoted('.'.join(path))}" if path else None
+        raise InputError(
+            source, problem, f"{remedy}." if remedy else _SEE_DOCS, location
+        ) from error
 
 
 def preset_source(finder: FileFinder, name: str) -> SourceFile:
@@ -48,7 +50,7 @@ def shipped_preset(name: str) -> Preset:
 
 
 def read_preset(finder: FileFinder, name: str | None) -> Preset:
-    """A shipped preset by its name, or a user's by its path. No name gives one that is empty."""
+    """Return a shipped preset by its name, a user's by its path, or an empty preset for None."""
     if name is None:
         return Preset()
     if name in PRESETS:
@@ -61,7 +63,7 @@ def eras(preset: Preset) -> list[Preset]:
 
 
 def expected_names(presets: list[Preset]) -> set[str]:
-    """Every name that could mark the header of a file."""
+    """Return every name by which the header of a file could be recognised."""
     named = [names for one in presets for names in (*one.columns.values(), one.join_on)]
     return {*PLAIN_COLUMNS, *(s for names in named for name in names for s in spellings(name))}
 
@@ -77,7 +79,7 @@ class Recognised:
 
 
 def modules_among(sources: Sequence[SourceFile], preset: Preset) -> dict[str, list[SourceFile]]:
-    """The files that go by the name of each of a preset's modules, in its order."""
+    """Return the files that go by the name of each of a preset's modules, in its order."""
     named = {
         pattern: [s for s in sources if fnmatchcase(s.name.lower(), pattern.lower())]
         for pattern in preset.modules
@@ -87,12 +89,12 @@ def modules_among(sources: Sequence[SourceFile], preset: Preset) -> dict[str, li
 
 
 def preset_fitting(tables: Sequence[Table], names: Iterable[str] = PRESETS) -> Recognised | None:
-    labels = Labels([label for table in tables for label in table.labels])
+    finder = ColumnFinder([column_name for table in tables for column_name in table.column_names])
     fits = [
         Recognised(name, era, choice, tables[0])
         for name in names
         for era in eras(shipped_preset(name))
-        for choice in [choose_columns(labels, era.columns, era.optional, takes_plain_names=False)]
+        for choice in [choose_columns(finder, era.columns, era.optional, takes_plain_names=False)]
         if not choice.lacking
     ]
     return max(fits, key=lambda fit: len(fit.choice.columns), default=None)
@@ -105,20 +107,20 @@ def _table(finder: FileFinder, source: SourceFile) -> Table:
 
 
 def recognise(finder: FileFinder, source: SourceFile) -> Recognised:
-    """The shipped preset that a table's columns fit, or else how they fit the plain names."""
+    """Return how a table's columns fit a shipped preset, or else the plain names."""
     table = _table(finder, source)
-    plain = choose_columns(Labels(table.labels), {}, takes_plain_names=True)
+    plain = choose_columns(ColumnFinder(table.column_names), {}, takes_plain_names=True)
     return preset_fitting([table]) or Recognised(None, Preset(), plain, table)
 
 
 def recognise_modules(
     finder: FileFinder, sources: Sequence[SourceFile]
 ) -> tuple[Recognised, list[SourceFile]] | None:
-    """The shipped preset of which `sources` hold one wave's modules, and those, in its order."""
+    """Return the shipped preset that `sources` are one wave of, and its modules in order."""
     for name in PRESETS:
         modules = list(modules_among(sources, shipped_preset(name)).values())
         if len(modules) > 1 and all(len(found) == 1 for found in modules):
-            own = [found[0] for found in modules]
-            if fit := preset_fitting([_table(finder, source) for source in own], [name]):
-                return fit, own
+            files = [found[0] for found in modules]
+            if fit := preset_fitting([_table(finder, source) for source in files], [name]):
+                return fit, files
     return None

@@ -1,4 +1,4 @@
-"""Tables of figures as their publishers lay them out, turned into one column for each thing.
+"""Published tables in their publishers' shapes, turned into one column for each variable.
 
 `finding.layouts_of` finds a table by its first rows, and `rows.reshaped` reads it.
 """

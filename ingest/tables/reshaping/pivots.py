@@ -1,4 +1,4 @@
-"""Turning columns into rows, and rows into columns, so that each cell keeps its place."""
+"""Turning columns into rows and rows into columns, while each cell keeps its location."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,59 +13,64 @@ from lifegap.ingest.tables.reshaping.headings import Heading
 from lifegap.ingest.tables.reshaping.layout import Layout
 from lifegap.ingest.tables.table import concatenated
 
-MAX_FIGURES = 30_000_000
-VALUE = "value"  # the column of the figures that no heading names
+MAX_VALUES = 30_000_000
+VALUE = "value"  # the column of the values whose statistic no heading names
 
 
 def _repeated(texts: Sequence[str | None], times: int) -> pa.Array:
     return pa.array(texts, pa.string()).take(np.repeat(np.arange(len(texts)), times))
 
 
-def stacked(layout: Layout, labels: Batch, cells: Batch) -> Batch:
-    """The columns of each sex, year or the like, one below another."""
-    if len(labels) * len(layout.figures) > MAX_FIGURES:
-        cause = f"it has more than the limit of {MAX_FIGURES:,} figures"
-        raise InputError(layout.source, cause, "Keep only what the study needs.")
-    headings = list(layout.figures.values())
-    shared = set.intersection(*(set(own.facets) for own in headings))
+def stacked(layout: Layout, label_cells: Batch, cells: Batch) -> Batch:
+    """Return the table with the columns of each sex, year or other facet one below another."""
+    if len(label_cells) * len(layout.value_columns) > MAX_VALUES:
+        problem = f"it has more than the limit of {MAX_VALUES:,} figures"
+        raise InputError(layout.source, problem, "Keep only what the study needs.")
+    headings = list(layout.value_columns.values())
+    shared = set.intersection(*(set(heading.facets) for heading in headings))
     blocks: dict[tuple[str, ...], dict[str, int]] = {}
-    for place, own in layout.figures.items():
-        facets = tuple(own.facets[key] for key in sorted(shared))
-        blocks.setdefault(facets, {})[own.figure or VALUE] = place
-    batch = labels.take(pa.array(np.tile(np.arange(len(labels)), len(blocks))))
+    for position, heading in layout.value_columns.items():
+        facets = tuple(heading.facets[key] for key in sorted(shared))
+        blocks.setdefault(facets, {})[heading.statistic or VALUE] = position
+    batch = label_cells.take(pa.array(np.tile(np.arange(len(label_cells)), len(blocks))))
     columns = {
-        key: _repeated(own, len(labels)) for key, *own in zip(sorted(shared), *blocks, strict=True)
+        key: _repeated(levels, len(label_cells))
+        for key, *levels in zip(sorted(shared), *blocks, strict=True)
     }
     names, texts = {key: key for key in shared}, {}
-    for name in dict.fromkeys(own.figure or VALUE for own in headings):
-        places = [block.get(name) for block in blocks.values()]
-        held = [cells.columns[str(place)] for place in places if place is not None]
-        empty = pa.nulls(len(labels), held[0].type)
-        columns[name] = concatenated([cells.columns.get(str(place), empty) for place in places])
-        origins = [None if place is None else layout.figures[place].text for place in places]
-        names[name], texts[name] = next(filter(None, origins)), _repeated(origins, len(labels))
+    for name in dict.fromkeys(heading.statistic or VALUE for heading in headings):
+        positions = [block.get(name) for block in blocks.values()]
+        held = [cells.columns[str(position)] for position in positions if position is not None]
+        empty = pa.nulls(len(label_cells), held[0].type)
+        columns[name] = concatenated([cells.columns.get(str(at), empty) for at in positions])
+        origins = [None if at is None else layout.value_columns[at].text for at in positions]
+        names[name], texts[name] = next(filter(None, origins)), _repeated(origins, len(label_cells))
     return replace(
-        batch, columns=batch.columns | columns, labels=batch.labels | names, headings=texts
+        batch,
+        columns=batch.columns | columns,
+        column_names=batch.column_names | names,
+        headings=texts,
     )
 
 
 def spread(batch: Batch, keys: Sequence[str], name: str, headings: Sequence[Heading]) -> Batch:
-    """A column for each figure that the column `name` tells. Rows that come twice stay two."""
+    """Return a column for each statistic named in the column `name`. Repeated rows are kept."""
     codes = {
         key: batch.columns[key].dictionary_encode().indices.fill_null(-1) for key in (*keys, name)
     }
-    frame = pd.DataFrame({key: own.to_numpy() for key, own in codes.items()})
+    frame = pd.DataFrame({key: indices.to_numpy() for key, indices in codes.items()})
     frame[name] = frame.groupby([*keys, name]).cumcount()
     groups = frame.groupby([*keys, name], sort=False).ngroup().to_numpy()
     wide = batch.take(pa.array(np.unique(groups, return_index=True)[1]))
     joined = {}
-    for own in headings:
-        rows, is_own = np.full(len(wide), -1), batch.is_among(name, [own.text])
-        rows[groups[is_own]] = np.flatnonzero(is_own)
-        joined[str(own.figure)] = batch.take(pa.array(rows, mask=rows < 0))
+    for heading in headings:
+        rows, is_statistic = np.full(len(wide), -1), batch.is_among(name, [heading.text])
+        rows[groups[is_statistic]] = np.flatnonzero(is_statistic)
+        joined[str(heading.statistic)] = batch.take(pa.array(rows, mask=rows < 0))
     return replace(
         wide,
-        columns=wide.columns | {figure: own.columns[VALUE] for figure, own in joined.items()},
-        headings={figure: own.headings[VALUE] for figure, own in joined.items()},
+        columns=wide.columns
+        | {statistic: part.columns[VALUE] for statistic, part in joined.items()},
+        headings={statistic: part.headings[VALUE] for statistic, part in joined.items()},
         joined=joined,
     )

@@ -1,4 +1,4 @@
-"""What a reader wants of a table, and what a study says of one that does not tell."""
+"""What a reader wants of a table, and what a study adds where the table is silent."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -9,7 +9,7 @@ class Naming(IntEnum):
     """How a column comes by its meaning, from the surest way to the least sure."""
 
     STUDY = 0
-    OWN_NAME = 1
+    PLAIN_NAME = 1
     ALIAS = 2
     WORD = 3
     PART_OF_HEADING = 4
@@ -18,14 +18,14 @@ class Naming(IntEnum):
 
 @dataclass(frozen=True)
 class Shape:
-    """`keys` tell rows apart, and `figures` are the numbers in them.
+    """What a reader wants: `keys` tell rows apart, and `statistics` are the numbers in them.
 
-    A table has one of the `anchors` at least: the keys without which a row means nothing.
-    `aliases` are further plain names. `pick` says which of the figures at hand are to be read.
+    A table must have at least one of the `anchors`, the keys without which a row means nothing.
+    `aliases` are further plain names. `pick` chooses which of the statistics found are read.
     """
 
     keys: tuple[str, ...]
-    figures: tuple[str, ...]
+    statistics: tuple[str, ...]
     anchors: tuple[str, ...]
     aliases: Mapping[str, str] = field(default_factory=dict, hash=False)
     pick: Callable[[Mapping[str, Naming]], Collection[str]] = set
@@ -33,7 +33,7 @@ class Shape:
 
 @dataclass(frozen=True, kw_only=True)
 class Hints:
-    """A study's keys of these names."""
+    """The keys of a study's entry that say how to read its table."""
 
     columns: Mapping[str, str] = field(default_factory=dict, hash=False)
     codes: Mapping[str, Sequence[str]] = field(default_factory=dict, hash=False)

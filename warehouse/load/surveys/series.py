@@ -25,7 +25,7 @@ Offered = Mapping[str, Collection[int]]
 
 def _offered(finder: FileFinder, file: StudyFile, survey: Survey) -> Offered:
     if survey.kind == "nhanes":
-        return {"": [cycle.own_year for cycle in cycles_named(survey.cycles)]}
+        return {"": [cycle.nominal_year for cycle in cycles_named(survey.cycles)]}
     own = survey.country or survey.population
     if survey.format == "ncd_risc":
         files = ncd_risc_of(finder, survey)
@@ -128,7 +128,7 @@ def _with_deaths(
 def _member(survey: Survey, country: str, population: str | None, year: int) -> Survey:
     id_ = "_".join(filter(None, (survey.id, population, str(year)))).lower()
     if survey.kind == "nhanes":
-        cycles = [cycle.key for cycle in cycles_named(survey.cycles) if cycle.own_year == year]
+        cycles = [cycle.key for cycle in cycles_named(survey.cycles) if cycle.nominal_year == year]
         return survey.resolved(id=id_, cycles=cycles)
     named = {"country": country} if country and survey.kind == "published" else {}
     return survey.resolved(id=id_, population=population, year=year, **named)
