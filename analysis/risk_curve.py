@@ -7,7 +7,7 @@ from lifegap.analysis.arrays import Floats, Integers
 
 
 def mean_bmi(categories: pd.DataFrame, population: pd.DataFrame) -> Floats:
-    """Each category's mean in a `population` of small cells, with a mean_bmi and a share.
+    """Return each category's mean BMI in a `population` of cells, each with a mean_bmi and share.
 
     A category that holds no cell takes the middle of its bounds, or its only bound.
     """
@@ -21,16 +21,17 @@ def mean_bmi(categories: pd.DataFrame, population: pd.DataFrame) -> Floats:
 
 
 def segments(known: Floats, wanted: Floats) -> tuple[Integers, Floats]:
-    """For each of `wanted`: the rising point `known` that its line starts at, and how far it is.
+    """Return, for each of `wanted`, the index i of its segment and its position t along it.
 
-    The curve is linear between points and level below the first. Past the last, its slope goes on.
+    `known` rises, and t = (wanted - known[i]) / (known[i+1] - known[i]). Below the first point t is
+    0, so the curve is level. Past the last point t exceeds 1, so the last slope goes on.
     """
-    places = np.searchsorted(known[1:-1], wanted, "right")
-    return places, np.maximum(wanted - known.take(places), 0) / np.diff(known).take(places)
+    starts = np.searchsorted(known[1:-1], wanted, "right")
+    return starts, np.maximum(wanted - known.take(starts), 0) / np.diff(known).take(starts)
 
 
 def interpolation_weights(known: Floats, wanted: Floats) -> Floats:
-    """The matrix that takes values at the points `known` to those at `wanted`."""
-    places, parts = segments(known, wanted)
+    """Return the matrix that takes values y at `known` to (1 - t) y[i] + t y[i+1] at `wanted`."""
+    starts, along = segments(known, wanted)
     units = np.eye(len(known))
-    return np.asarray(units[places] + parts[:, np.newaxis] * (units[places + 1] - units[places]))
+    return np.asarray(units[starts] + along[:, np.newaxis] * (units[starts + 1] - units[starts]))

@@ -8,14 +8,18 @@ import pandas as pd
 from lifegap.analysis.bootstrap.risks import limits_of, log_errors
 
 _TARGET = 25.0
-# The category from 25 to 25 holds nobody. It is where those above it are moved to.
+# The category from 25 to 25 holds nobody. It is the target, to which heavier people are moved.
 _CUTS = np.array([18.5, 20, 22.5, _TARGET, *np.arange(_TARGET, 58, 2.5)])
 
 
 def two_slope_categories(curve: Any) -> pd.DataFrame:
-    """Risks against BMI 25, at the middle of each category. The two slopes' errors are independent.
+    """Return categories of BMI, each with the risk at its middle x relative to BMI 25.
 
-    `curve` has a `turning_bmi`, and the hazard ratios per 5 units `below` and `above` it.
+    `curve` has a `turning_bmi` T, and the hazard ratios per 5 units `below` and `above` it:
+
+        5 log RR = (min(x, T) - min(25, T)) log(below) + (max(x, T) - max(25, T)) log(above)
+
+    The errors of the two slopes are taken as independent.
     """
     middles = np.array([17.5, *(_CUTS[:-1] + _CUTS[1:]) / 2, _CUTS[-1] + 1.25])
     sides = (np.minimum, np.maximum)
@@ -25,9 +29,9 @@ def two_slope_categories(curve: Any) -> pd.DataFrame:
     upper = np.array([curve.below_upper_95, curve.above_upper_95])
     logs = weights @ np.log([curve.below, curve.above])
     covariance = weights * log_errors(lower, upper) ** 2 @ weights.T
-    rows = pd.DataFrame({"bmi_from": [None, *_CUTS], "bmi_below": [*_CUTS, None]})
-    rows["lower_95"], rows["upper_95"] = limits_of(logs, covariance)
-    return rows.assign(
+    categories = pd.DataFrame({"bmi_from": [None, *_CUTS], "bmi_below": [*_CUTS, None]})
+    categories["lower_95"], categories["upper_95"] = limits_of(logs, covariance)
+    return categories.assign(
         relative_risk=np.exp(logs),
         is_target=middles == _TARGET,
         log_covariances=covariance.tolist(),

@@ -22,7 +22,7 @@ def _factors(people: pd.DataFrame) -> dict[str, tuple[str, str]]:
 
 
 def without_deathless_levels(people: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
-    """The people outside any level of a covariate in which nobody died, and those levels' terms.
+    """Drop each covariate's levels in which nobody died; return who is left, and those terms.
 
     Such a level's coefficient is minus infinity, at which its people add nothing to the
     likelihood. Leaving them out gives the other coefficients their values in that limit.
@@ -38,9 +38,9 @@ def without_deathless_levels(people: pd.DataFrame) -> tuple[pd.DataFrame, list[s
 
 
 def covariate_columns(people: pd.DataFrame) -> tuple[list[str], Floats]:
-    """The intercept, age at survey, and an indicator for every level but each factor's reference.
+    """Return the names and columns of the intercept, age at survey, and each factor's levels.
 
-    Where nobody is in the usual reference level, the first level takes its place.
+    The reference level has no column. If nobody is in the usual reference, the first level serves.
     """
     terms = [INTERCEPT, "survey_age"]
     columns = [np.ones(len(people)), centred(people["survey_age"].to_numpy(np.float64))]

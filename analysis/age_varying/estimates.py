@@ -28,13 +28,13 @@ _DOUBTFUL_SHARE = 0.25
 _DOUBTS = ("is_unfollowed", "has_few_deaths", "is_unsurveyed")
 
 
-def _rows(bounds: Sequence[tuple[float | None, float | None]], **columns: Any) -> Rows:
-    """Columns from values that broadcast to a row per place and a column per pair of bounds."""
+def _estimate_columns(bounds: Sequence[tuple[float | None, float | None]], **columns: Any) -> Rows:
+    """Return columns from values that broadcast to the estimates, whose last axis is `bounds`."""
     shape = np.shape(columns["estimate"])
     lower, upper = np.array(bounds, object).T
     given = dict.fromkeys(_DOUBTS, False) | columns | {"bmi_from": lower, "bmi_below": upper}
     nulls = dict.fromkeys(("survey_age", "age", "birth_cohort", "prevalence_error"))
-    return nulls | {name: np.broadcast_to(own, shape).ravel() for name, own in given.items()}
+    return nulls | {name: np.broadcast_to(values, shape).ravel() for name, values in given.items()}
 
 
 def _mid_year(ages: Integers) -> Floats:
@@ -42,7 +42,7 @@ def _mid_year(ages: Integers) -> Floats:
 
 
 class _Reading:
-    """A survival model read at one rule's ages at survey: the study's, unless another is given."""
+    """A survival model, read at the ages at survey that a rule gives (by default, the study's)."""
 
     def __init__(self, group: Any, fit: Any, support: Support, rule: str | None = None) -> None:
         self._group, self._support = group, support
@@ -50,9 +50,9 @@ class _Reading:
         self._rule = rule or group.survey_age
         name = self._rule if self._effects.has_interaction else "any"
         self._names = {"group_id": group.group_id, "model": fit.model, "survey_age": name}
-        own = len(self._effects.terms)
-        self._beta = np.asarray(fit.estimates)[:own]
-        self._covariance = covariance_of(fit)[:own, :own]
+        count = len(self._effects.terms)
+        self._beta = np.asarray(fit.estimates)[:count]
+        self._covariance = covariance_of(fit)[:count, :count]
 
     def _ratios(self, betas: Floats, ages: Floats) -> Floats:
         return self._effects.hazard_ratios(betas, ages, survey_ages(self._rule, ages))
@@ -79,14 +79,17 @@ class _Reading:
     def hazard_ratios(self) -> Rows:
         ages = AGES[1:].astype(np.float64)  # time may start at 40, where no ratio is defined
         found = self._estimate("hazard_ratio", lambda betas: self._ratios(betas, ages))
-        return _rows(_CLASS_BOUNDS, age=AGES[1:, None], **found, **self._doubts(ages))
+        return _estimate_columns(_CLASS_BOUNDS, age=AGES[1:, None], **found, **self._doubts(ages))
 
     def _fractions(
         self, quantity: str, ages: Integers, classes: list[Prevalence], weights: Floats
     ) -> Rows:
-        """Sums of the fractions at the ages, with `weights` on the last axis."""
+        """Return sums of the fractions at `ages`, weighted by the last axis of `weights`."""
         middles = _mid_year(ages)
-        shares, kind = np.column_stack([own.shares for own in classes]), self._group.class_shares
+        shares, kind = (
+            np.column_stack([bmi_class.shares for bmi_class in classes]),
+            self._group.class_shares,
+        )
         found = self._estimate(
             quantity,
             lambda b: np.matmul(weights, class_fractions(self._ratios(b, middles), shares, kind)),
@@ -98,20 +101,24 @@ class _Reading:
         self, ages: Integers, cohorts: Integers, classes: list[Prevalence]
     ) -> Rows:
         found = self._fractions("fraction_by_age", ages, classes, np.eye(len(ages)))
-        places = {"age": ages[:, None], "birth_cohort": cohorts[:, None]}
-        return _rows(_WITH_TOTAL, **places, **found, **self._fraction_doubts(ages, cohorts))
+        keys = {"age": ages[:, None], "birth_cohort": cohorts[:, None]}
+        return _estimate_columns(
+            _WITH_TOTAL, **keys, **found, **self._fraction_doubts(ages, cohorts)
+        )
 
     def totals(self, cohorts: Integers, classes: list[Prevalence], deaths: Floats) -> Rows:
         weights = deaths / deaths.sum()
         found = self._fractions("fraction", AGES, classes, weights)
         doubts = self._fraction_doubts(AGES, cohorts).items()
-        return _rows(_WITH_TOTAL, **found, **{n: weights @ d > _DOUBTFUL_SHARE for n, d in doubts})
+        return _estimate_columns(
+            _WITH_TOTAL, **found, **{n: weights @ d > _DOUBTFUL_SHARE for n, d in doubts}
+        )
 
 
 def _prevalence(group: Any, fit: Any, support: Support) -> Rows:
     ages, cohorts = support.ages_and_cohorts()
     found = fitted_prevalence(fit, ages, cohorts)
-    return _rows(
+    return _estimate_columns(
         [BOUNDS[OUTCOMES[fit.model]]],
         group_id=group.group_id,
         quantity="prevalence",
@@ -128,15 +135,16 @@ def _fraction_parts(
     group: Any, fit: Any, class_fits: list[Any], support: Support
 ) -> Iterator[Rows]:
     def classes(ages: Integers, cohorts: Integers) -> list[Prevalence]:
-        return [fitted_prevalence(own, ages, cohorts) for own in class_fits]
+        return [fitted_prevalence(class_fit, ages, cohorts) for class_fit in class_fits]
 
     def is_sound(ages: Integers, cohorts: Integers) -> Mask:
         """The classes are fitted one by one, so far from the data they can add up to over 1."""
-        return np.asarray(sum(own.shares for own in classes(ages, cohorts)) < 1)
+        return np.asarray(sum(fitted.shares for fitted in classes(ages, cohorts)) < 1)
 
     chosen = _Reading(group, fit, support)
-    places = support.ages_and_cohorts()
-    ages, cohorts = (own[is_sound(*places)] for own in places)
+    ages, cohorts = support.ages_and_cohorts()
+    is_kept = is_sound(ages, cohorts)
+    ages, cohorts = ages[is_kept], cohorts[is_kept]
     yield chosen.fractions_by_age(ages, cohorts, classes(ages, cohorts))
     cohorts = birth_cohort(group.standard_year - AGES)
     if group.has_standard_deaths and is_sound(AGES, cohorts).all():
@@ -165,8 +173,9 @@ def estimates(
 ) -> Iterator[Rows]:
     group: Any
     for group in groups.itertuples():
-        own_fits, own_cells, own_deaths = (
-            rows[rows["group_id"] == group.group_id] for rows in (fits, cells, deaths)
+        group_fits, group_cells, group_deaths = (
+            table[table["group_id"] == group.group_id] for table in (fits, cells, deaths)
         )
-        fitted = {str(fit.model): fit for fit in own_fits[own_fits["failure"].isna()].itertuples()}
-        yield from _group_parts(group, fitted, Support(group, own_cells, own_deaths))
+        succeeded = group_fits[group_fits["failure"].isna()]
+        fitted = {str(fit.model): fit for fit in succeeded.itertuples()}
+        yield from _group_parts(group, fitted, Support(group, group_cells, group_deaths))

@@ -34,14 +34,15 @@ def _attempt(fit: Callable[[], dict[str, Any]], respondents: int) -> dict[str, A
 def fit_all(
     groups: pd.DataFrame, cells: pd.DataFrame, people_of: Callable[[int], pd.DataFrame]
 ) -> pa.Table:
-    """`people_of` gives one group's people at a time, so that only those are in memory."""
-    rows: list[dict[str, Any]] = []
+    """Return a row per group and model. `people_of` reads one group at a time, to save memory."""
+    fits: list[dict[str, Any]] = []
     group: Any
     for group in groups.itertuples():
-        own = cells[cells["group_id"] == group.group_id].sort_values(["age", "survey_year"])
+        group_cells = cells[cells["group_id"] == group.group_id].sort_values(["age", "survey_year"])
+        respondents = int(group_cells["respondents"].sum())
         for model, outcome in OUTCOMES.items():
-            fit = _attempt(partial(fit_prevalence, own, outcome), int(own["respondents"].sum()))
-            rows.append({"group_id": group.group_id, "model": model, **fit})
+            fit = _attempt(partial(fit_prevalence, group_cells, outcome), respondents)
+            fits.append({"group_id": group.group_id, "model": model, **fit})
         everyone = people_of(group.group_id)
         everyone["survey_weight"] /= everyone["survey_weight"].mean()
         people, deathless = without_deathless_levels(everyone)
@@ -49,5 +50,5 @@ def fit_all(
         for model in MODELS:
             effects = AgeEffects.of(group, model)
             fit = _attempt(partial(fit_royston_parmar, people, effects), len(everyone))
-            rows.append({"group_id": group.group_id, "model": model, **facts, **fit})
-    return pa.Table.from_pylist(rows, _SCHEMA)
+            fits.append({"group_id": group.group_id, "model": model, **facts, **fit})
+    return pa.Table.from_pylist(fits, _SCHEMA)

@@ -18,7 +18,11 @@ def centred(survey_ages: Floats) -> Floats:
 
 
 def restricted_cubic(x: Floats, knots: Floats, *, is_slope: bool = False) -> Floats:
-    """The basis of a cubic spline that is linear beyond its outer knots, or its derivative."""
+    """Return the basis of a cubic spline that is linear beyond its outer knots, or its derivative.
+
+    The basis is x and, for each inner knot k, (x - k)+^3 - s (x - first)+^3 - (1 - s) (x -
+    last)+^3, with s = (last - k) / (last - first). See Royston and Parmar (2002).
+    """
     past = np.maximum(x[:, None] - knots, 0)
     cubes = 3 * past**2 if is_slope else past**3
     shares = (knots[-1] - knots[1:-1]) / (knots[-1] - knots[0])
@@ -28,7 +32,13 @@ def restricted_cubic(x: Floats, knots: Floats, *, is_slope: bool = False) -> Flo
 
 @dataclass(frozen=True)
 class AgeEffects:
-    """Equation 3 without its covariates. Time is attained age less `origin`; knots are ages."""
+    """Equation 3 of Masters and others (2013), without its covariates.
+
+        log H = s(log t) + sum(z (s_z(log t) + b_z + c_z age at survey))
+
+    Here H is the cumulative hazard, z indicates a class of BMI, and each s is a spline. Only the
+    model with the interaction has c. Time t is attained age less `origin`, and the knots are ages.
+    """
 
     origin: float
     knots: Sequence[float]
@@ -54,7 +64,7 @@ class AgeEffects:
     def columns(
         self, ages: Floats, classes: Integers, survey_ages: Floats, *, is_slope: bool = False
     ) -> Floats:
-        """The terms of the log cumulative hazard, or of its derivative in log time.
+        """Return the terms of the log cumulative hazard, or of its derivative in log time.
 
         Class 0 is the reference.
         """
@@ -74,16 +84,17 @@ class AgeEffects:
     def by_class(
         self, betas: Floats, ages: Floats, survey_ages: Floats, *, is_slope: bool = False
     ) -> Floats:
-        """Those terms summed. The axes are the rows of `betas`, age and class."""
-        own = betas[:, : len(self.terms)]
+        """Return `columns` times the coefficients, by row of `betas`, age and class."""
+        coefficients = betas[:, : len(self.terms)]
         sums = [
-            own @ self.columns(ages, np.full(len(ages), n), survey_ages, is_slope=is_slope).T
+            coefficients
+            @ self.columns(ages, np.full(len(ages), n), survey_ages, is_slope=is_slope).T
             for n in range(len(CLASSES) + 1)
         ]
         return np.stack(sums, axis=-1)
 
     def hazard_ratios(self, betas: Floats, ages: Floats, survey_ages: Floats) -> Floats:
-        """Ratios of hazards, not of cumulative hazards: h = H (d log H / d log t) / t."""
+        """Return ratios of hazards, not of cumulative hazards, by h = H (d log H / d log t) / t."""
         hazards = np.exp(self.by_class(betas, ages, survey_ages))
         hazards *= self.by_class(betas, ages, survey_ages, is_slope=True)
         return hazards[..., 1:] / hazards[..., :1]

@@ -45,7 +45,7 @@ class _Laplace:
         self.modes = np.zeros(self.z.shape[1])
 
     def split(self, parameters: Floats) -> tuple[Floats, Floats]:
-        """The coefficients, and the standard deviation of each level's effect."""
+        """Return the coefficients, and the standard deviation of each level's effect."""
         width = self.x.shape[1]
         return parameters[:width], parameters[width:][self.factor_of]
 
@@ -110,10 +110,11 @@ class _Laplace:
 def fit_mixed_logit(
     x: Floats, factors: Sequence[Integers], cases: Floats, trials: Floats, terms: Sequence[str]
 ) -> MixedLogit:
-    """Each factor gives every cell's level, counted from 0. `terms` names x, then the variances.
+    """Return the fit of a logit with a random intercept for each level of each factor.
 
-    Either of two factors may take up a shared trend, each way with a maximum of its own. So the
-    search starts once with each factor dominant, and the higher maximum stands.
+    Each factor gives every cell's level, counted from 0. `terms` names x, then the variances.
+    Either of two factors may take up a trend that they share, and the likelihood has a maximum for
+    each case. So the search starts once with each factor dominant, and keeps the higher maximum.
     """
     plain, _ = fit_logit(x, cases, trials, np.ones(len(x)), terms[: x.shape[1]])
     likelihood = _Laplace(x, factors, cases, trials)

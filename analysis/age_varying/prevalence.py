@@ -23,7 +23,7 @@ def _age_terms(ages: Integers) -> Floats:
 
 
 def fit_prevalence(cells: pd.DataFrame, outcome: str) -> dict[str, Any]:
-    """The logit of `outcome`, quadratic in age, with random effects of period and birth cohort."""
+    """Fit a logit of `outcome`, quadratic in age, with random effects of period and cohort."""
     periods, period_codes = np.unique(cells["survey_year"], return_inverse=True)
     cohorts, cohort_codes = np.unique(cells["birth_cohort"], return_inverse=True)
     fit = fit_mixed_logit(
@@ -61,16 +61,16 @@ class Prevalence:
 
 
 def fitted_prevalence(fit: Any, ages: Integers, cohorts: Integers) -> Prevalence:
-    """Prevalence at each pair of age and birth cohort, with the period effect at zero.
+    """Return prevalence at each pair of age and birth cohort, with the period effect at zero.
 
     A birth cohort that was never surveyed takes the mean effect, 0, and the cohorts' variance.
     """
     terms = np.asarray(fit.terms)
-    rows = (np.char.add("cohort_", cohorts.astype(str))[:, None] == terms).astype(np.float64)
-    is_unseen = ~rows.any(axis=1)
-    rows[:, : len(COEFFICIENTS)] = _age_terms(ages)
+    x = (np.char.add("cohort_", cohorts.astype(str))[:, None] == terms).astype(np.float64)
+    is_unseen = ~x.any(axis=1)
+    x[:, : len(COEFFICIENTS)] = _age_terms(ages)
     covariance = covariance_of(fit)
     unseen = is_unseen * (cohorts[:, None] == cohorts) * fit.cohort_variance
-    shares = expit(rows @ fit.estimates)
+    shares = expit(x @ fit.estimates)
     slopes = shares * (1 - shares)
-    return Prevalence(shares, (rows @ covariance @ rows.T + unseen) * np.outer(slopes, slopes))
+    return Prevalence(shares, (x @ covariance @ x.T + unseen) * np.outer(slopes, slopes))

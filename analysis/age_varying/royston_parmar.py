@@ -30,7 +30,7 @@ class _Survival:
         classes = people["bmi_class"].to_numpy(np.int64)
         self.weights = weights
         self.died = died = people["died"].to_numpy(bool)
-        # Whoever enters at the origin has no hazard behind them, at whatever age stands in for it.
+        # Entry at the origin has H = 0 but no log time, so another age stands in and is masked out.
         self.is_delayed = entry > effects.origin
         entry = np.where(self.is_delayed, entry, CENTRE_AGE)
         self.at_entry = np.hstack([effects.columns(entry, classes, survey_ages), others])
@@ -60,7 +60,7 @@ class _Survival:
         )
 
     def weibull(self, shape: float, intercept: int) -> Floats:
-        """The coefficients of one curve for everybody, at the level that yields their deaths."""
+        """Return the coefficients of one Weibull curve for all, which gives their total deaths."""
         beta = np.zeros(self.at_exit.shape[1])
         beta[0] = shape
         entry, exit_, _ = self._parts(beta)
@@ -82,19 +82,19 @@ def _gram(x: Floats, weights: Floats) -> Floats:
 
 
 def _first_maximum(likelihood: _Survival, shapes: Sequence[float], terms: list[str]) -> Maximum:
-    """Delayed entry makes the likelihood non-concave, so one start may fail and the next not."""
+    """Return the first fit that converges. With delayed entry, the likelihood is not concave."""
     failures = []
     for shape in shapes:
         try:
             return maximise(likelihood, likelihood.weibull(shape, terms.index(INTERCEPT)), terms)
         except FitError as failure:
             failures.append(failure)
-    cause = str(failures[0])
-    raise FitError(cause if "converge" in cause else f"it does not converge, as {cause}")
+    problem = str(failures[0])
+    raise FitError(problem if "converge" in problem else f"it does not converge, as {problem}")
 
 
 def check_hazards(effects: AgeEffects, beta: Floats) -> None:
-    """The likelihood keeps the hazard positive only where somebody died."""
+    """Raise FitError if a hazard is negative. The likelihood prevents that only at deaths."""
     slopes = effects.by_class(beta[None], _CHECKED_AGES, _CHECKED_AGES, is_slope=True)[0]
     for label, is_negative in zip(CLASS_LABELS, (slopes <= 0).T, strict=True):
         if is_negative.any():
@@ -106,7 +106,7 @@ def check_hazards(effects: AgeEffects, beta: Floats) -> None:
 
 
 def fit_royston_parmar(people: pd.DataFrame, effects: AgeEffects) -> dict[str, Any]:
-    """Raises FitError unless the fit converges to hazards that are positive from 40 to 85."""
+    """Return the fit, or raise FitError unless it converges to positive hazards from 40 to 85."""
     deaths = np.bincount(people["bmi_class"], people["died"], len(CLASS_LABELS))
     if not deaths.all():
         raise FitError(f"it cannot converge, as nobody with {CLASS_LABELS[deaths.argmin()]} died")

@@ -16,16 +16,16 @@ _FEWEST_DEATHS = 10
 
 
 class Support:
-    """`group` is a row of the groups; `cells` and `deaths` are that group's."""
+    """The reach of one `group`'s data, from its `cells` of respondents and its `deaths`."""
 
     def __init__(self, group: Any, cells: pd.DataFrame, deaths: pd.DataFrame) -> None:
         self._group, self._deaths = group, deaths
         self._surveyed = cells.groupby("birth_cohort")["age"].agg(["min", "max"])
 
     def ages_and_cohorts(self) -> tuple[Integers, Integers]:
-        """Each age from 40 to 84, with every birth cohort of that age in the years at hand.
+        """Return each age from 40 to 84, paired with every birth cohort that had that age.
 
-        Those run from the first survey to the end of follow-up, and include the standard year.
+        The years run from the first survey to the end of follow-up, and include the standard year.
         """
         group = self._group
         years = np.append(np.arange(group.first_year, group.last_year + 1), group.standard_year)
@@ -34,18 +34,18 @@ class Support:
         return pairs[0], pairs[1]
 
     def is_unsurveyed(self, ages: Integers, cohorts: Integers) -> Mask:
-        """Whether each age lies beyond those at which its birth cohort was surveyed."""
+        """Return whether each age lies beyond those at which its birth cohort was surveyed."""
         seen = self._surveyed.reindex(cohorts)
         return np.asarray(~((seen["min"].to_numpy() <= ages) & (ages <= seen["max"].to_numpy())))
 
     def is_unfollowed(self, ages: Floats, survey_ages: Floats) -> Mask:
-        """Whether nobody surveyed at the one age can have been followed to the other."""
+        """Return whether nobody surveyed at `survey_ages` can have been followed to `ages`."""
         lags, group = ages - survey_ages, self._group
         is_outside = (survey_ages < group.youngest_age) | (survey_ages > group.oldest_age + 1)
         return np.asarray(is_outside | (lags < 0) | (lags > group.longest_follow_up + 1))
 
     def has_few_deaths(self, ages: Floats) -> Mask:
-        """By age and class: whether few died near that age, in the class or in the reference."""
+        """Return, by age and class, whether few died near that age in it or in the reference."""
         is_near = np.abs(self._deaths["age"].to_numpy() + 0.5 - ages[:, None]) <= _NEARBY_YEARS
         in_class = np.eye(len(CLASSES) + 1)[self._deaths["bmi_class"].to_numpy(np.int64)]
         is_few = (is_near * self._deaths["deaths"].to_numpy()) @ in_class < _FEWEST_DEATHS

@@ -12,16 +12,23 @@ from lifegap.analysis.bootstrap.limits import with_limits
 _AT_ONCE = 250_000  # domains, or pairs, times draws
 
 
-def _by_estimate(terms: pd.DataFrame, rows: pa.Table, first_bins: pd.Series, draws: int) -> Floats:
-    """Estimates x cuts x draws, in the order of `estimate_id`."""
-    ids, draw = rows["domain_id"].to_numpy(), rows["draw"].to_numpy()
-    shares = rows["shares"].combine_chunks().flatten().to_numpy().reshape(len(rows), -1)
+def _by_estimate(
+    terms: pd.DataFrame, share_draws: pa.Table, first_bins: pd.Series, draws: int
+) -> Floats:
+    """Return the prevalence at or above each cut (estimates x cuts x draws), by `estimate_id`.
+
+    An estimate is the mean of its domains' prevalences, weighted by each term's `share`.
+    """
+    ids, draw = share_draws["domain_id"].to_numpy(), share_draws["draw"].to_numpy()
+    shares = (
+        share_draws["shares"].combine_chunks().flatten().to_numpy().reshape(len(share_draws), -1)
+    )
     by_domain = np.zeros((np.ptp(ids) + 1, len(first_bins), draws + 1))
     is_above = np.arange(shares.shape[1])[:, np.newaxis] >= first_bins.to_numpy()
     by_domain[ids - ids.min(), :, draw] = shares @ is_above
-    places = pd.factorize(terms["estimate_id"], sort=True)[0]
-    weights = terms["share"] / terms.groupby(places)["share"].transform("sum")
-    return weighted_sums(by_domain[terms["domain_id"] - ids.min()], places, weights)
+    estimate_positions = pd.factorize(terms["estimate_id"], sort=True)[0]
+    weights = terms["share"] / terms.groupby(estimate_positions)["share"].transform("sum")
+    return weighted_sums(by_domain[terms["domain_id"] - ids.min()], estimate_positions, weights)
 
 
 @table_of(
@@ -34,9 +41,10 @@ def prevalence_spreads(
     share_draws: Callable[[int, int], pa.Table],
     draws: int,
 ) -> Iterator[Rows]:
-    """`terms` give each domain its `share` of an estimate. No pair spans two populations.
+    """Yield each prevalence's standard error over the draws, and the limits of differences.
 
-    `share_draws` reads those of a range of domains, so that a few populations are held at a time.
+    `terms` give each domain its `share` of an estimate. No pair spans two populations, so a few
+    populations are held at a time: `share_draws` reads the draws of one range of domains.
     """
     paired = pairs[["estimate_id", "baseline_id"]].to_numpy()
     terms = terms[terms["respondents"].isna() | terms["estimate_id"].isin(paired.ravel())]
@@ -44,7 +52,7 @@ def prevalence_spreads(
         return
     terms = terms.sort_values(["domain_id", "estimate_id"])
     populations = pd.factorize(terms["population"], use_na_sentinel=False)[0]
-    parts = np.bincount(populations).cumsum()[populations] * draws // (2 * _AT_ONCE)
+    batch_numbers = np.bincount(populations).cumsum()[populations] * draws // (2 * _AT_ONCE)
 
     def keys(ids: np.ndarray, baselines: np.ndarray | None) -> Rows:
         return {
@@ -55,13 +63,14 @@ def prevalence_spreads(
             "limits": None,
         }
 
-    for _, own in terms.groupby(parts):
-        rows = share_draws(own["domain_id"].min(), own["domain_id"].max())
-        drawn, ids = _by_estimate(own, rows, cuts["bmi_bin"], draws), np.unique(own["estimate_id"])
+    for _, batch in terms.groupby(batch_numbers):
+        shares = share_draws(batch["domain_id"].min(), batch["domain_id"].max())
+        drawn = _by_estimate(batch, shares, cuts["bmi_bin"], draws)
+        ids = np.unique(batch["estimate_id"])
         if draws > 1:
             yield keys(ids, None) | {"standard_error": drawn[..., 1:].std(axis=2, ddof=1).ravel()}
-        places = np.searchsorted(ids, paired[np.isin(paired[:, 0], ids)])
-        for some in np.array_split(places, 1 + len(places) * draws // _AT_ONCE):
-            differences = (drawn[some[:, 0]] - drawn[some[:, 1]]).reshape(-1, draws + 1)
+        pair_positions = np.searchsorted(ids, paired[np.isin(paired[:, 0], ids)])
+        for sides in np.array_split(pair_positions, 1 + len(pair_positions) * draws // _AT_ONCE):
+            differences = (drawn[sides[:, 0]] - drawn[sides[:, 1]]).reshape(-1, draws + 1)
             limits = np.column_stack(with_limits(differences.T)[1:])
-            yield keys(*ids[some.T]) | {"limits": list_column(limits)}
+            yield keys(*ids[sides.T]) | {"limits": list_column(limits)}

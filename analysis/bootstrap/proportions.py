@@ -17,10 +17,10 @@ def _t_quantile(degrees_of_freedom: Floats) -> Floats:
 
 
 def effective_sample_size(respondents: Floats, errors: Floats, simple_errors: Floats) -> Floats:
-    """The respondents over the design effect, which may be under 1.
+    """Return n / deff, where the design effect deff = (error / simple error)^2 may be under 1.
 
-    `simple_errors` are those of a simple random sample. Where either error is 0, as at a
-    prevalence of 0 or 1, the design effect is taken as 1.
+    `simple_errors` are the standard errors of a simple random sample. Where either error is 0, as
+    at a prevalence of 0 or 1, the design effect is taken as 1.
     """
     is_defined = (errors > 0) & (simple_errors > 0)
     ratios = np.divide(simple_errors, errors, out=np.ones_like(errors), where=is_defined)
@@ -30,11 +30,11 @@ def effective_sample_size(respondents: Floats, errors: Floats, simple_errors: Fl
 def korn_graubard_limits(
     shares: Floats, sizes: Floats, respondents: Floats, degrees_of_freedom: Floats
 ) -> tuple[Floats, Floats]:
-    """Clopper and Pearson's 95% limits at the effective `sizes` times (t[n - 1] / t[df])^2.
+    """Return Clopper and Pearson's 95% limits for a sample of `sizes` * (t[n - 1] / t[df])^2.
 
-    As in NCHS's programs it is that product, not the size, that is capped at the respondents. At
-    p = 0 or 1 no variance was estimated, so the size is not reduced. Without degrees of freedom
-    the limits are NaN.
+    Here t is Student's 97.5% quantile, and n the respondents. As in NCHS's programs, it is that
+    product, and not the effective size, that is capped at n. At p = 0 or 1 no variance was
+    estimated, so the size is not reduced. Without degrees of freedom the limits are NaN.
     """
     factor = (_t_quantile(respondents - 1) / _t_quantile(degrees_of_freedom)) ** 2
     trials = np.minimum(sizes * np.where((shares > 0) & (shares < 1), factor, 1), respondents)
@@ -45,17 +45,17 @@ def korn_graubard_limits(
 
 
 def proportion_quantiles(estimates: pd.DataFrame) -> pa.Table:
-    """Student's t, the effective size and its limits, per `estimate_id` and `bmi_at_least`."""
+    """Return Student's t, the effective size and Korn and Graubard's limits of each prevalence."""
     shares, errors, respondents, degrees = (
         estimates[name].to_numpy(float)
         for name in ("prevalence", "standard_error", "respondents", "degrees_of_freedom")
     )
     sizes = effective_sample_size(respondents, errors, estimates["simple_error"].to_numpy(float))
     lower, upper = korn_graubard_limits(shares, sizes, respondents, degrees)
-    rows = estimates[["estimate_id", "bmi_at_least"]].assign(
+    quantiles = estimates[["estimate_id", "bmi_at_least"]].assign(
         t_quantile=_t_quantile(degrees),
         effective_sample_size=np.minimum(sizes, respondents),
         korn_graubard_lower_95=lower,
         korn_graubard_upper_95=upper,
     )
-    return pa.Table.from_pandas(rows, preserve_index=False)
+    return pa.Table.from_pandas(quantiles, preserve_index=False)

@@ -8,9 +8,10 @@ from lifegap.analysis.bootstrap.randomness import Z_95
 
 
 def effective_sample_sizes(shares: Floats, lower: Floats, upper: Floats) -> Floats:
-    """p (1 - p) / se^2 for each share; NaN where its interval says nothing.
+    """Return n = p (1 - p) / se^2 for each share p, or NaN where its interval gives no se.
 
-    Limits are read as logit limits, or as symmetric ones where they touch 0 or 1.
+    Limits are read as logit limits, so se = p (1 - p) (logit upper - logit lower) / (2 * 1.96).
+    Limits that touch 0 or 1 are read as symmetric, so se = (upper - lower) / (2 * 1.96).
     """
     variance = shares * (1 - shares)
     with np.errstate(divide="ignore", invalid="ignore"):
@@ -28,12 +29,18 @@ def class_share_draws(
     draws: int,
     ranks: Integers | None = None,
 ) -> Floats:
-    """The shares of the classes that some cuts make: the estimate, then `draws` rows.
+    """Return the shares of the classes that some BMI cuts make: the estimate, then `draws` rows.
 
-    `at_least` is the share at or above each cut. Each is drawn as the one before it times a beta
-    variable, chosen so that it keeps its mean p and has the variance p (1 - p) / n of its own
-    sample size. With one n for all cuts this is a Dirichlet distribution. NaN means no error.
-    Calls that share `ranks` (cuts x draws) put their draws in the same order, and so err together.
+    `at_least` is the published share p[k] at or above each cut k. Its draw is S[k] = S[k-1] B[k],
+    where the B are independent beta variables, so no class is ever negative. This is the
+    generalised Dirichlet distribution of Connor and Mosimann (1969). The moments
+
+        E B[k] = p[k] / p[k-1]
+        E B[k]^2 = (p[k]^2 + p[k] (1 - p[k]) / n[k]) / E S[k-1]^2
+
+    give S[k] the mean p[k] and the variance p[k] (1 - p[k]) / n[k], as far as a beta variable can.
+    With one sample size n for all cuts, this is a Dirichlet distribution. A size of NaN adds no
+    error. Calls that share `ranks` (cuts x draws) order their draws alike, and so err together.
     """
     above = np.ones((draws + 1, len(at_least) + 2))
     above[:, -1] = 0.0

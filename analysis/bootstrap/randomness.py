@@ -10,9 +10,9 @@ Z_95 = NormalDist().inv_cdf(0.975)
 
 
 def stream(seed: int, *names: object) -> np.random.Generator:
-    """A generator that depends on `seed` and `names` and on nothing else.
+    """Return a generator that depends on `seed` and `names` and on nothing else.
 
-    Every survey and risk set has its own, so adding one to a study moves no other's draws.
+    Every survey and risk set has a stream, so adding one to a study changes no other's draws.
     """
     digest = hashlib.sha256(json.dumps([int(seed), *map(str, names)]).encode()).digest()
     return np.random.default_rng(int.from_bytes(digest))

@@ -1,6 +1,7 @@
-"""The Rao-Wu rescaled bootstrap of one stratum, from its cells and not its respondents.
+"""The rescaled bootstrap of one stratum (Rao and Wu 1988), from its cells.
 
-A stratum of n units is resampled n - 1 times, and the weights are scaled by n / (n - 1).
+From a stratum of n units, n - 1 are picked with replacement, and the weights are scaled by n / (n -
+1). The units are PSUs or, in a survey that has none, respondents.
 """
 
 import numpy as np
@@ -14,10 +15,11 @@ _NO_SPREAD = 1e-10
 def unit_multipliers(
     rng: np.random.Generator, units: Integers, draws: int, adjust_single: bool
 ) -> Floats:
-    """How many units' worth each class of `units` counts for in each draw (draws x classes).
+    """Return the picks from each class of units, times n / (n - 1), as draws x classes.
 
-    A lone unit cannot be resampled. With `adjust_single` it counts for 0 or 2, which has the
-    variance of R's survey.lonely.psu = "adjust"; without, it is taken with certainty.
+    `units` counts the units in each class. A lone unit cannot be resampled. With `adjust_single` it
+    counts 0 or 2 times, which gives the variance of R's survey.lonely.psu = "adjust". Otherwise it
+    is taken with certainty.
     """
     total = int(units.sum())
     if total == 1:
@@ -36,7 +38,7 @@ def cell_totals(
     draws: int,
     adjust_single: bool,
 ) -> Floats:
-    """Each cell's sum of weights in each draw, where every respondent is a unit (draws x cells).
+    """Return each cell's sum of weights (draws x cells), where every respondent is a unit.
 
     The number of picks from each cell is multinomial, as in the bootstrap itself. The sum of k
     picks is then drawn from the gamma distribution with that sum's mean and variance. So the
@@ -56,9 +58,10 @@ def cell_totals(
 
 
 def without_replacement(drawn: Floats, observed: Floats, sampled_fraction: float) -> Floats:
-    """Draws of a stratum's totals with the finite population correction, 1 - f, in their variance.
+    """Return the draws of a stratum's totals with their variance multiplied by 1 - f.
 
-    Rao, Wu and Yue (1992): each lies sqrt(1 - f) as far from what was `observed`.
+    This is the finite population correction of Rao, Wu and Yue (1992), where f is the
+    `sampled_fraction`: each draw becomes observed + sqrt(1 - f) (drawn - observed).
     """
     kept = np.sqrt(1 - sampled_fraction)
     return np.asarray(kept * drawn + (1 - kept) * observed)

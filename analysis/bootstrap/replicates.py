@@ -1,4 +1,4 @@
-"""Draws of a BMI distribution from a survey's own replicate weights.
+"""Draws of a BMI distribution from the replicate weights that a survey supplies.
 
 A replicate is not a draw: a jackknife's lie far closer to the estimate than the sampling error,
 and a survey has too few of any kind for percentiles. Each draw therefore mixes all of them.
@@ -11,19 +11,24 @@ from lifegap.analysis.bootstrap.student import shares_near
 
 
 def replicate_mixes(rng: np.random.Generator, scales: Floats, draws: int) -> Floats:
-    """How much of each replicate's deviation each draw takes (draws x replicates).
+    """Return how much of each replicate's deviation each draw takes (draws x replicates).
 
     The factors are normal with the variances `scales`. A draw of any share then has the variance
-    sum(scale * (replicate's share - share)^2), which is the survey's own formula.
+    sum(scale * (replicate's share - share)^2), which is the survey's formula for its replicates.
     """
     return np.asarray(rng.standard_normal((draws, len(scales))) * np.sqrt(scales))
 
 
 def mixed_totals(totals: Floats, mixes: Floats) -> Floats:
-    """One domain's weight in each bin, as observed and then in each draw.
+    """Return one domain's weight in each bin, as observed and then in each draw.
 
-    `totals` holds it as observed and then in each replicate. A replicate with nobody in the domain
-    adds nothing, as in R. It is the cumulative shares and the domain's size that are drawn.
+    `totals` holds those weights as observed (0) and then in each replicate r. With the factors z of
+    `mixes`, a draw has the cumulative shares F and the total weight N:
+
+        F = F[0] + sum(z[r] (F[r] - F[0]))
+        N = N[0] exp(sum(z[r] (N[r] / N[0] - 1)))
+
+    A replicate with nobody in the domain adds nothing, as in R's survey package.
     """
     running = totals.cumsum(axis=1)
     running = np.where(running[:, -1:] > 0, running, running[0])

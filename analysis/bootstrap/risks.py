@@ -11,7 +11,7 @@ from lifegap.analysis.fitting.newton import normal_draws
 
 
 def log_errors(lower: Floats, upper: Floats) -> Floats:
-    """The standard error of a log is (log upper - log lower) / (2 * 1.96), or 0 without limits."""
+    """Return the standard errors of logs, log(upper / lower) / (2 * 1.96), or 0 without limits."""
     return np.asarray(np.nan_to_num(np.log(upper / lower) / (2 * Z_95)))
 
 
@@ -23,7 +23,11 @@ def log_normal_draws(
     correlation: float,
     draws: int,
 ) -> Floats:
-    """The estimates, then `draws` rows whose logs are normal and equally correlated."""
+    """Return the estimates, then `draws` rows whose logs are normal and equally correlated.
+
+    A draw is estimate * exp(se (sqrt(r) Z + sqrt(1 - r) Z[i])), where r is the `correlation`. The
+    standard normal Z is common to all categories, and each category i has its Z[i].
+    """
     errors = log_errors(lower, upper)
     normal = rng.standard_normal((draws, 1 + len(estimates)))
     scores = np.sqrt(correlation) * normal[:, :1] + np.sqrt(1 - correlation) * normal[:, 1:]
@@ -31,23 +35,23 @@ def log_normal_draws(
 
 
 def limits_of(logs: Floats, covariance: Floats) -> tuple[Floats, Floats]:
-    """The 95% limits of ratios with these logs. One without error, the reference, has none."""
+    """Return the 95% limits exp(log +- 1.96 se), or NaN where se is 0, as for the reference."""
     errors = np.sqrt(np.where(np.diag(covariance) > 0, np.diag(covariance), np.nan))
     return np.exp(logs - Z_95 * errors), np.exp(logs + Z_95 * errors)
 
 
 @table_of("schedule_id int, draw int, category_risks double[]")
 def risk_draws(categories: pd.DataFrame, draws: int, seed: int) -> Iterator[Rows]:
-    """Each schedule's risks, in the order of BMI, in draw 0 (the estimate) and in `draws` more.
+    """Yield each schedule's risks, in the order of BMI, in draw 0 (the estimate) and `draws` more.
 
-    A schedule's stream is named by its set and its figures. A table that repeats one published
-    estimate for several ages or sexes therefore moves them together, as one that states it once.
+    A schedule's stream is named by its risk set and its published values. So if a table repeats one
+    estimate for several ages or sexes, they move together, as if the table had stated it once.
     """
     for schedule_id, schedule in categories.sort_values("category_id").groupby("schedule_id"):
-        figures = schedule[["relative_risk", "lower_95", "upper_95"]].to_numpy(float)
+        published = schedule[["relative_risk", "lower_95", "upper_95"]].to_numpy(float)
         first = schedule.iloc[0]
-        rng = stream(seed, "risks", first["risk_set"], figures.round(6).tolist())
-        estimates, lower, upper = figures.T
+        rng = stream(seed, "risks", first["risk_set"], published.round(6).tolist())
+        estimates, lower, upper = published.T
         if pd.isna(first["correlation"]):
             covariance = np.stack(schedule["log_covariances"].tolist())
             risks = estimates * np.exp(normal_draws(rng, 0 * estimates, covariance, draws))

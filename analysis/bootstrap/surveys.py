@@ -1,4 +1,8 @@
-"""Draws of the BMI distribution of surveys that have respondents."""
+"""Draws of the BMI distribution of surveys that have respondents.
+
+A slot is one BMI bin of one domain. Its number is the domain's position times the number of bins,
+plus the bin.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -16,9 +20,9 @@ SHARE_DRAWS = "domain_id int, draw int, shares double[], relative_size double, i
 
 
 def share_rows(domain_ids: Integers, totals: Floats) -> Rows:
-    """Columns of `SHARE_DRAWS` from some domains' totals (domains x draws x bins, draw 0 first).
+    """Return the columns of `SHARE_DRAWS` from totals by domain, draw and bin.
 
-    A draw that picks nobody from the domain has no distribution. It repeats draw 0 and is marked.
+    A draw that picks nobody from a domain has no distribution. It repeats draw 0, with `is_empty`.
     """
     count, draws, bins = totals.shape
     sizes = totals @ np.ones(bins)
@@ -37,30 +41,31 @@ def share_rows(domain_ids: Integers, totals: Floats) -> Rows:
 def _clustered_totals(
     cells: pd.DataFrame, slots: int, draws: int, rng: np.random.Generator, adjust: bool
 ) -> Floats:
-    """Each slot's weight in each resample of PSUs. A survey's BMI measures share the draws."""
+    """Return each slot's weight in each resample of PSUs. All BMI measures share the resamples."""
     totals = np.zeros((slots, draws))
     names = ["slot", "psu", "weight", "units", "sampled_fraction"]
-    for own, psus, weights, units, sampled in blocks(cells, ["stratum"], names):
-        filled, places = np.unique(own, return_inverse=True)
+    for cell_slots, psus, weights, units, sampled in blocks(cells, ["stratum"], names):
+        filled, slot_positions = np.unique(cell_slots, return_inverse=True)
         size, psus = int(units[0]), pd.factorize(psus, sort=True)[0]
-        by_psu = sparse.csr_array((weights, (places, psus)), shape=(len(filled), size))
+        by_psu = sparse.csr_array((weights, (slot_positions, psus)), shape=(len(filled), size))
         block = max(1, 4_000_000 // size)
         for start in range(0, draws, block):
-            times = unit_multipliers(
+            multipliers = unit_multipliers(
                 rng, np.ones(size, np.int64), min(block, draws - start), adjust
             )
-            times = without_replacement(times, np.ones(size), sampled[0])
-            totals[filled, start : start + block] += by_psu @ times.T
+            multipliers = without_replacement(multipliers, np.ones(size), sampled[0])
+            totals[filled, start : start + block] += by_psu @ multipliers.T
     return totals
 
 
 def _unclustered_totals(
     cells: pd.DataFrame, slots: int, draws: int, rng: np.random.Generator, adjust: bool
 ) -> Floats:
-    """Each slot's weight in each resample of respondents. Cells do not say who is in two measures.
+    """Return each slot's weight in each resample of respondents.
 
-    Only the whole survey's cells are drawn. A subgroup's cell holds the same people as one of
-    those, and takes its draws.
+    Only the whole survey's cells are drawn. A subgroup's cell holds the same people as one of those
+    cells, and takes its draws. BMI measures are drawn independently, because cells do not say who
+    has two measures.
     """
     alike = cells.groupby(["whole_domain_id", "own_subgroup", "bmi_bin"], dropna=False)
     cells = cells.assign(kind=alike.ngroup())
@@ -79,21 +84,21 @@ def _unclustered_totals(
 def _resampled_totals(
     cells: pd.DataFrame, slots: int, draws: int, rng: np.random.Generator
 ) -> Floats:
-    """The weight of every slot, as observed and then in each resample of the design."""
+    """Return the weight of every slot, as observed and then in each resample of the design."""
     resample = _clustered_totals if cells["psu"].notna().any() else _unclustered_totals
     drawn = resample(cells, slots, draws, rng, bool(cells["is_single_psu_adjusted"].iloc[0]))
     return np.vstack([np.bincount(cells["slot"], cells["weight"], minlength=slots), drawn.T])
 
 
 def _replicate_totals(cells: pd.DataFrame, slots: int, replicates: int) -> Floats:
-    """The weight of every slot, as observed and then under each replicate weight."""
-    places = cells["replicate"].to_numpy(np.int64) * slots + cells["slot"].to_numpy()
-    totals = np.bincount(places, cells["weight"], minlength=(replicates + 1) * slots)
+    """Return the weight of every slot, as observed and then under each replicate weight."""
+    positions = cells["replicate"].to_numpy(np.int64) * slots + cells["slot"].to_numpy()
+    totals = np.bincount(positions, cells["weight"], minlength=(replicates + 1) * slots)
     return np.asarray(totals, dtype=np.float64).reshape(-1, slots)
 
 
 def by_respondent(cells: pd.DataFrame) -> pd.DataFrame:
-    """The cells under the paper's simpler design: each sex and age is a stratum, with no PSUs."""
+    """Return the cells under Preston and Stokes's design: strata of sex and age, with no PSUs."""
     keys = ["survey_id", "bmi_measure", "whole_domain_id", "domain_id", "own_subgroup", "bmi_bin"]
     keys += ["degrees_of_freedom"]
     grouped = cells[cells["replicate"] == 0].groupby(keys, as_index=False, dropna=False)
@@ -111,7 +116,7 @@ def by_respondent(cells: pd.DataFrame) -> pd.DataFrame:
 def survey_share_draws(
     cells: pd.DataFrame, scales: Mapping[str, Sequence[float]], bins: int, draws: int, seed: int
 ) -> Iterator[Rows]:
-    """Each domain's share of every BMI bin, in draw 0 (the estimate) and in `draws` resamples.
+    """Yield each domain's share of every BMI bin, in draw 0 (the estimate) and in `draws` more.
 
     `cells` has a row per `domain_id`, `own_subgroup`, `replicate`, `stratum`, `psu` and `bmi_bin`,
     with its sums, its stratum's number of `units` and `sampled_fraction`, and its sample's
@@ -119,14 +124,16 @@ def survey_share_draws(
     for each survey with replicate weights.
     """
     for survey_id, survey in cells.groupby("survey_id"):
-        places, domain_ids = pd.factorize(survey["domain_id"], sort=True)
-        placed = survey.assign(slot=places * bins + survey["bmi_bin"].to_numpy())
+        positions, domain_ids = pd.factorize(survey["domain_id"], sort=True)
+        slotted = survey.assign(slot=positions * bins + survey["bmi_bin"].to_numpy())
         slots, rng = len(domain_ids) * bins, stream(seed, "survey", survey_id)
         if survey_id in scales:
-            totals = _replicate_totals(placed, slots, len(scales[survey_id]))
+            totals = _replicate_totals(slotted, slots, len(scales[survey_id]))
             mixes = replicate_mixes(rng, np.array(scales[survey_id]), draws)
-            by_domain = [mixed_totals(own, mixes) for own in np.hsplit(totals, len(domain_ids))]
+            by_domain = [
+                mixed_totals(domain, mixes) for domain in np.hsplit(totals, len(domain_ids))
+            ]
         else:
-            by_domain = np.hsplit(_resampled_totals(placed, slots, draws, rng), len(domain_ids))
+            by_domain = np.hsplit(_resampled_totals(slotted, slots, draws, rng), len(domain_ids))
         degrees = survey.groupby("domain_id")["degrees_of_freedom"].first()
         yield share_rows(domain_ids, np.array(list(map(widened, by_domain, degrees))))

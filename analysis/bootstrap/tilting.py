@@ -9,11 +9,15 @@ _MAX_ROUNDS = 20_000
 
 
 def tilt(template: Floats, age_weights: Floats, targets: Floats) -> Floats:
-    """Class shares by age (ages x classes x draws) whose mean over ages is `targets` in each draw.
+    """Return class shares (ages x classes x draws) whose weighted mean over ages is `targets`.
 
-    Every age's shares in `template` are multiplied by one factor per class and scaled back to sum
-    to 1. Iterative proportional fitting finds the factors, and the result is the distribution
-    nearest to the template, in Kullback-Leibler divergence, that fits.
+    In each draw, the template's share T of class c at age a becomes
+
+        P[a, c] = T[a, c] f[c] / sum(T[a, k] f[k] over the classes k)
+
+    with one factor f for each class. Iterative proportional fitting (Deming and Stephan 1940) finds
+    the factors. Of all distributions that match the targets, P is the nearest to the template in
+    Kullback-Leibler divergence (Csiszar 1975).
     """
     weights = age_weights[:, np.newaxis] / age_weights.sum()
     factors = targets / template.mean(axis=0)

@@ -9,7 +9,7 @@ _CONVERGED = 1e-11
 
 
 def reference_hazard(shares: Floats, ratios: Floats, probability: Floats | float) -> Floats:
-    """The hazard at which sum(share * (1 - exp(-hazard * ratio))) is `probability`.
+    """Return the hazard at which sum(share * (1 - exp(-hazard * ratio))) is `probability`.
 
     Allison et al. (1999), Appendix, and Fontaine et al. (2003). The last axis is the category,
     over which shares sum to 1; leading axes broadcast. The sum is concave in the hazard, so

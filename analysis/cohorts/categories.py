@@ -20,10 +20,11 @@ ALLISON_REFERENCE = "bmi_23_25"
 def interpolated(
     schedule: pd.DataFrame, population: pd.DataFrame, correlation: float
 ) -> pd.DataFrame:
-    """One sex and age of a published set on Allison's categories, against BMI 23 to 25.
+    """Return a published schedule of risks on Allison's categories, relative to BMI 23 to 25.
 
-    The log risk is linear in mean BMI between the published categories, so the covariance follows
-    from theirs: errors that have `correlation`, or none where every category has an interval.
+    The log risk is linear in mean BMI between the published categories. So the new logs are W b,
+    with the covariance W V W', where b are the published logs and W the weights of interpolation.
+    The errors in V have `correlation`, or are independent if the reference has an interval too.
     """
     schedule = schedule.sort_values("bmi_from", na_position="first")
     risks, lower, upper = schedule[["relative_risk", "lower_95", "upper_95"]].to_numpy(float).T
@@ -31,12 +32,16 @@ def interpolated(
     shared = 0 if errors.all() else correlation
     covariance = np.outer(errors, errors) * (shared + (1 - shared) * np.eye(len(errors)))
 
-    rows = pd.DataFrame({"bmi_from": [None, *ALLISON_CUTS], "bmi_below": [*ALLISON_CUTS, None]})
+    categories = pd.DataFrame(
+        {"bmi_from": [None, *ALLISON_CUTS], "bmi_below": [*ALLISON_CUTS, None]}
+    )
     is_reference = np.array(ALLISON_TERMS) == ALLISON_REFERENCE
-    weights = interpolation_weights(mean_bmi(schedule, population), mean_bmi(rows, population))
+    weights = interpolation_weights(
+        mean_bmi(schedule, population), mean_bmi(categories, population)
+    )
     weights -= weights[is_reference]
     logs, covariance = weights @ np.log(risks), weights @ covariance @ weights.T
-    rows["lower_95"], rows["upper_95"] = limits_of(logs, covariance)
-    return rows.assign(
+    categories["lower_95"], categories["upper_95"] = limits_of(logs, covariance)
+    return categories.assign(
         relative_risk=np.exp(logs), is_target=is_reference, log_covariances=covariance.tolist()
     )

@@ -59,14 +59,14 @@ class _Deaths:
         return np.asarray(self.by_time(values)[self.time] / self.tied[:, None])
 
     def at_risk(self, values: Floats) -> Floats:
-        """For each step, the sum of the rows of `values` that are at risk."""
+        """Return, for each step, the sum of `values` over the people who are at risk."""
         leaving = group_sums(values, self.time_of_row, self.time_count)
         remaining = np.cumsum(leaving[::-1], axis=0)[::-1]
         dying = self.by_time(values[self.died])
         return np.asarray(remaining[self.time] - self.gone[:, None] * dying[self.time])
 
     def lived_through(self, values: Floats) -> Floats:
-        """For each row, the sum of `values` over the steps at which it is at risk."""
+        """Return, for each person, the sum of `values` over the steps at which they are at risk."""
         sums = np.cumsum(self.by_time(values), axis=0)[self.time_of_row]
         sums[self.died] -= self.by_time(values * self.gone[:, None])[self.time]
         return sums
@@ -85,11 +85,13 @@ class _Steps:
 
     def likelihood(self) -> Likelihood:
         deaths = self.deaths
-        own = deaths.weights[deaths.died]
+        weights_of_dead = deaths.weights[deaths.died]
         return Likelihood(
-            float(own @ self.eta[deaths.died] - deaths.step_weights @ np.log(self.total)),
-            own @ self.x[deaths.died] - deaths.step_weights @ self.means,
-            self.information(np.ones(len(own))),
+            float(
+                weights_of_dead @ self.eta[deaths.died] - deaths.step_weights @ np.log(self.total)
+            ),
+            weights_of_dead @ self.x[deaths.died] - deaths.step_weights @ self.means,
+            self.information(np.ones(len(weights_of_dead))),
         )
 
     def information(self, scale: Floats) -> Floats:
@@ -101,7 +103,7 @@ class _Steps:
         return np.asarray(self.x[self.deaths.died] - self.deaths.mean_of_tied(self.means))
 
     def scores(self, scale: Floats) -> Floats:
-        """Each row's weighted score residual (Binder 1992)."""
+        """Return each person's weighted score residual (Binder 1992)."""
         deaths, hazards = self.deaths, (scale * self.hazards)[:, None]
         met = self.x * deaths.lived_through(hazards) - deaths.lived_through(hazards * self.means)
         scores = -self.risks[:, None] * met
@@ -110,13 +112,16 @@ class _Steps:
 
 
 def _standardised_ranks(values: Floats) -> Floats:
-    """Each column's ranks, with mean 0 and variance 1; NaN where they do not vary."""
+    """Return each column's ranks, with mean 0 and variance 1, or NaN if they do not vary."""
     ranks = pd.DataFrame(values).rank()
     return np.asarray((ranks - ranks.mean()) / ranks.std(ddof=0), np.float64)
 
 
 def fit_cox(x: Floats, survival: Survival, design: Design, terms: Sequence[str]) -> CoxFit:
-    """Raises FitError if the partial likelihood has no finite maximum."""
+    """Return the fit of h(t) = h0(t) exp(x b), with the design-based covariance of Binder (1992).
+
+    Raises FitError if the partial likelihood has no finite maximum.
+    """
     x, deaths = x - x.mean(axis=0), _Deaths(survival)
     best = maximise(lambda beta: _Steps(x, deaths, beta).likelihood(), np.zeros(len(terms)), terms)
     steps = _Steps(x, deaths, best.estimates)

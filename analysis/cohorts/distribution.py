@@ -29,9 +29,9 @@ class Distribution:
 
 
 def _smoothed(ages: Floats, inside: Floats, everyone: Floats) -> tuple[Floats, bool]:
-    """The share inside at each of AGES, and whether a cubic gave it.
+    """Return the share inside a window of BMI at each of AGES, and whether a cubic logit gave it.
 
-    A window with too few people for a cubic takes the highest degree that has an estimate.
+    A window with too few people for a cubic in age takes the highest degree that has an estimate.
     """
     for degree in range(_DEGREE, 0, -1):
         powers = np.arange(degree + 1)
@@ -44,7 +44,10 @@ def _smoothed(ages: Floats, inside: Floats, everyone: Floats) -> tuple[Floats, b
 
 
 def bmi_distribution(people: pd.DataFrame) -> Distribution:
-    """A unit's share is a fifth of the mean of the five windows of five units that hold it."""
+    """Return the share of each unit of BMI at each age.
+
+    Each unit lies in five windows that are five units wide. Its share is a fifth of their mean.
+    """
     bmi, weights = people[["bmi", "survey_weight"]].to_numpy(np.float64).T
     ages, age_of_row = np.unique(people["age"].to_numpy(np.float64), return_inverse=True)
     lowest, highest = CATEGORIES[1], CATEGORIES[-1]
@@ -56,7 +59,7 @@ def bmi_distribution(people: pd.DataFrame) -> Distribution:
     is_inside = np.column_stack([(bmi >= low) & (bmi < high) for low, high in windows])
     everyone = group_sums(weights[:, None], age_of_row, len(ages))[:, 0]
     inside = group_sums(weights[:, None] * is_inside, age_of_row, len(ages))
-    fitted = [_smoothed(ages, own, everyone) for own in inside.T]
+    fitted = [_smoothed(ages, in_window, everyone) for in_window in inside.T]
     below, *closed, above = (shares for shares, _ in fitted)
     units = [
         np.mean(closed[first : first + _WINDOW], axis=0) / _WINDOW
@@ -65,13 +68,15 @@ def bmi_distribution(people: pd.DataFrame) -> Distribution:
     # Far outside the ages that were seen, every curve can fall to zero.
     shares = np.column_stack([below, *units, above]) + np.finfo(np.float64).tiny
 
-    places = (np.clip(np.floor(bmi), CATEGORIES[0], highest) - CATEGORIES[0]).astype(int)
-    held = np.bincount(places, weights, len(CATEGORIES))
-    sums = np.bincount(places, weights * bmi, len(CATEGORIES))
+    category_of_row = (np.clip(np.floor(bmi), CATEGORIES[0], highest) - CATEGORIES[0]).astype(int)
+    held = np.bincount(category_of_row, weights, len(CATEGORIES))
+    sums = np.bincount(category_of_row, weights * bmi, len(CATEGORIES))
     return Distribution(
         shares / shares.sum(axis=1, keepdims=True),
         np.divide(sums, held, out=CATEGORIES + 0.5, where=held > 0),
-        np.isin(np.arange(len(CATEGORIES)), np.arange(places.min(), places.max() + 1)),
+        np.isin(
+            np.arange(len(CATEGORIES)), np.arange(category_of_row.min(), category_of_row.max() + 1)
+        ),
         [
             f"below {high}" if not low else f"{low}+" if high == np.inf else f"{low} to {high}"
             for (low, high), (_, is_cubic) in zip(windows, fitted, strict=True)

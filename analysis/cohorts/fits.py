@@ -30,12 +30,12 @@ _FEWEST_DEGREES = 8
 
 
 def people_in(sample: Any, people: pd.DataFrame, sample_members: pd.DataFrame) -> pd.DataFrame:
-    """`sample` has a cohort_id, a model and a sample, as the rows of `sample_members` have."""
+    """Return the people of a `sample`, which has a cohort_id, a model and a sample."""
     keys = ("cohort_id", "model", "sample")
-    is_own = np.all([sample_members[key] == getattr(sample, key) for key in keys], axis=0)
-    own = sample_members.loc[is_own, ["member_id", "is_event"]]
-    rows = people.merge(own, on="member_id").sort_values("member_id")
-    return rows.assign(died=rows.pop("is_event"))
+    is_in_sample = np.all([sample_members[key] == getattr(sample, key) for key in keys], axis=0)
+    members = sample_members.loc[is_in_sample, ["member_id", "is_event"]]
+    sampled = people.merge(members, on="member_id").sort_values("member_id")
+    return sampled.assign(died=sampled.pop("is_event"))
 
 
 def _doubts(terms: int, deaths: int, people: pd.DataFrame) -> list[str]:
@@ -67,38 +67,40 @@ def _bmi_categories(people: pd.DataFrame) -> Integers:
 
 
 def _withheld(sample: Any, people: pd.DataFrame) -> Rows | None:
-    """A Cox model's counts and ratios are published for each BMI category."""
+    """Return a failure if a fit, or a Cox model's BMI category, is under `smallest_cell`."""
     sizes = np.bincount(_bmi_categories(people)) if sample.model == "cox" else [len(people)]
     if any(0 < size < sample.smallest_cell for size in sizes):
-        cause = f"a figure would rest on fewer than {sample.smallest_cell} people (smallest_cell)"
-        return {"failure": cause}
+        problem = f"a figure would rest on fewer than {sample.smallest_cell} people (smallest_cell)"
+        return {"failure": problem}
     return None
 
 
-def _sample_fits(sample: Any, own: pd.DataFrame, years: pd.DataFrame) -> Iterator[Rows]:
+def _sample_fits(sample: Any, people: pd.DataFrame, years: pd.DataFrame) -> Iterator[Rows]:
     fitters: dict[str, Callable[[], Fit]]
     if sample.model == "discrete_hazard":
         years = years[(years["cohort_id"] == sample.cohort_id) & (years["sample"] == sample.sample)]
         used = ["member_id", "stratum_id", "psu_id", "stratum_psus", "single_psu", "survey_weight"]
         used += ["sex", "bmi", "bmi_at_25", "race", "education", "smoking"]
-        rows = years.merge(own[used], on="member_id").sort_values(["member_id", "attained_age"])
+        at_risk = years.merge(people[used], on="member_id").sort_values(
+            ["member_id", "attained_age"]
+        )
         names = ("B1", "B2", "B3") if sample.has_bmi_at_25 else ("B3",)
-        fitters = {name: partial(models.discrete_hazard, rows, name) for name in names}
-        months = rows["months_at_risk"].sum()
+        fitters = {name: partial(models.discrete_hazard, at_risk, name) for name in names}
+        months = at_risk["months_at_risk"].sum()
     else:
-        rows, months = own, (own["follow_up_months"] - own["entry_months"]).sum()
+        at_risk, months = people, (people["follow_up_months"] - people["entry_months"]).sum()
         cox = partial(models.allison_cox, ties=sample.ties)
         fitters = {
-            sample.model: partial(cox if sample.model == "cox" else models.fontaine_cox, own)
+            sample.model: partial(cox if sample.model == "cox" else models.fontaine_cox, people)
         }
-    deaths = int(rows["died"].sum())
+    deaths = int(at_risk["died"].sum())
     for model, fitter in fitters.items():
-        yield (_withheld(sample, own) or _attempt(fitter, deaths, own)) | {
+        yield (_withheld(sample, people) or _attempt(fitter, deaths, people)) | {
             "cohort_id": sample.cohort_id,
             "model": model,
             "sample": sample.sample,
             "is_main_sample": sample.is_main_sample,
-            "respondents": len(own),
+            "respondents": len(people),
             "deaths": deaths,
             "person_months": float(months),
         }
@@ -111,7 +113,7 @@ def cohort_fits(
     sample_members: pd.DataFrame,
     person_years: pd.DataFrame,
 ) -> pa.Table:
-    """One row per cohort, model and sample. A model without an estimate has a `failure`."""
+    """Return a row per cohort, model and sample. A model without an estimate has a `failure`."""
     fits = [
         fit
         for sample in samples.merge(cohorts, on="cohort_id").itertuples()
@@ -120,22 +122,22 @@ def cohort_fits(
     return pa.Table.from_pylist(fits, _FITS)
 
 
-def _categories(fit: Any, own: pd.DataFrame) -> Rows:
+def _categories(fit: Any, people: pd.DataFrame) -> Rows:
     names = np.array(ALLISON_TERMS)
     picks = np.equal.outer(names, np.array(fit.terms, str)) * 1.0
     logs, covariance = picks @ fit.estimates, picks @ covariance_of(fit) @ picks.T
     is_reference = names == ALLISON_REFERENCE
     ratios = np.where(picks.any(axis=1) | is_reference, np.exp(logs), np.nan)
     lower, upper = limits_of(logs, covariance)
-    places = _bmi_categories(own)
-    deaths = np.bincount(places[own["died"].to_numpy(bool)], minlength=len(names))
+    category_of_row = _bmi_categories(people)
+    deaths = np.bincount(category_of_row[people["died"].to_numpy(bool)], minlength=len(names))
     has_deaths = np.minimum(deaths, deaths[is_reference]) >= _DEATHS_PER_TERM
     return {
         "cohort_id": fit.cohort_id,
         "sample": fit.sample,
         "bmi_from": [None, *ALLISON_CUTS],
         "bmi_below": [*ALLISON_CUTS, None],
-        "respondents": np.bincount(places, minlength=len(names)),
+        "respondents": np.bincount(category_of_row, minlength=len(names)),
         "deaths": deaths,
         "is_reference": is_reference,
         "is_reliable": has_deaths & bool(fit.is_reliable),
@@ -154,6 +156,6 @@ def _categories(fit: Any, own: pd.DataFrame) -> Rows:
 def hazard_ratios(
     fits: pd.DataFrame, people: pd.DataFrame, sample_members: pd.DataFrame
 ) -> Iterator[Rows]:
-    """One row per Cox model that was fitted and BMI category. One without deaths has no ratio."""
+    """Yield a row per fitted Cox model and BMI category. A category without deaths has no ratio."""
     fitted = fits[(fits["model"] == "cox") & fits["failure"].isna()].itertuples()
     return (_categories(fit, people_in(fit, people, sample_members)) for fit in fitted)

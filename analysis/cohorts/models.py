@@ -38,7 +38,7 @@ def _cox(people: pd.DataFrame, terms: Terms, ties: str) -> Fit:
 
 
 def allison_cox(people: pd.DataFrame, ties: str) -> Fit:
-    """Allison et al. (1999): BMI categories, age and its square, sex and smoking."""
+    """Fit the Cox model of Allison et al. (1999): BMI categories, age, age^2, sex and smoking."""
     terms = Terms(people)
     terms.add_classes(people["bmi"], ALLISON_CUTS, ALLISON_TERMS, ALLISON_REFERENCE)
     # A cohort of one age has no use for age, nor one of two ages for its square.
@@ -54,13 +54,13 @@ def decades_past_50(age: Floats) -> Floats:
 
 
 def inverse_bmi_terms(bmi: Floats, age: Floats) -> dict[str, Floats]:
-    """The terms of Fontaine's model that hold BMI, with u = 25 / BMI and a = (age - 50) / 10."""
+    """Return the BMI terms of Fontaine's model, with u = 25 / BMI and a = (age - 50) / 10."""
     u, a = 25 / bmi, decades_past_50(age)
     return {"u": u + 0 * a, "u2": u**2 + 0 * a, "u:a": u * a, "u2:a": u**2 * a}
 
 
 def fontaine_cox(people: pd.DataFrame) -> Fit:
-    """Fontaine et al. (2003): quadratics in inverse BMI and in age, their products, smoking."""
+    """Fit the Cox model of Fontaine et al. (2003): u, u^2, a, a^2, a u, a u^2 and smoking."""
     terms, age = Terms(people), people["age"].to_numpy(np.float64)
     terms.add(inverse_bmi_terms(people["bmi"].to_numpy(np.float64), age))
     terms.add({"a": decades_past_50(age), "a2": decades_past_50(age) ** 2})
@@ -69,7 +69,7 @@ def fontaine_cox(people: pd.DataFrame) -> Fit:
 
 
 def discrete_hazard(years: pd.DataFrame, model: str) -> Fit:
-    """Preston et al. (2012), Tables B1 to B3: a logit of death per person-month.
+    """Fit a logit of death per person-month, as in Tables B1 to B3 of Preston et al. (2012).
 
     `years` has a row per person and attained age. B2 leaves out race, education and smoking, and
     B3 leaves out BMI at 25.

@@ -20,8 +20,9 @@ _LEVELS = {
 class Terms:
     """Builds a model's matrix on `rows`, which has the column `died`.
 
-    The coefficient of a class without deaths is minus infinity, at which its rows no longer bear
-    on the others. So they leave the fit, the class gets no term, and `caveats` says so.
+    The coefficient of a class without deaths is minus infinity, at which its people no longer bear
+    on the other coefficients. So those people leave the fit, the class gets no term, and `caveats`
+    says so.
     """
 
     def __init__(self, rows: pd.DataFrame) -> None:
@@ -52,7 +53,7 @@ class Terms:
     def add_classes(
         self, values: pd.Series, cuts: Sequence[float], names: Sequence[str], reference: str
     ) -> None:
-        """Classes of BMI, each of which includes its lower bound."""
+        """Add a term for each class of BMI but the reference. A class includes its lower bound."""
         classes = np.searchsorted(cuts, values.to_numpy(), side="right")
         for number, name in enumerate(names):
             is_in = classes == number
@@ -62,7 +63,7 @@ class Terms:
                 self.add({name: is_in})
 
     def add_covariate(self, name: str) -> None:
-        """A covariate that is missing for everyone, or the same for all, adds no term."""
+        """Add a term for each level but the first. A missing or constant covariate adds none."""
         codes, found = pd.factorize(self._rows[name])
         usual = _LEVELS[name]
         levels = [level for level in usual if level in found] + sorted(set(found) - set(usual))

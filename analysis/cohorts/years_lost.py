@@ -25,11 +25,11 @@ _DRAWS_AT_ONCE = 100
 # A draw far out on a loose curve must not overflow. At this log ratio, death is certain anyway.
 _MAX_LOG_RATIO = 40
 
-# The curve is smooth, so its interval stays narrow where few died. There it takes its shape from
-# people of quite other BMIs.
+# The risk curve is smooth, so its interval stays narrow even at a BMI where few died, and where its
+# shape comes from people of quite other BMIs. So reliability goes by the deaths near each BMI.
 _NEAR = 2
 _LEAST_DEATHS_NEAR = 30
-_FIGURES = (
+_VALUE_COLUMNS = (
     *("share", "hazard_ratio", "mean_age_at_death", "median_age_at_death"),
     *("years_lost_mean", "mean_lower_95", "mean_upper_95"),
     *("years_lost_median", "lower_95", "upper_95"),
@@ -37,7 +37,7 @@ _FIGURES = (
 
 
 def ages_at_death(hazards: Floats) -> tuple[Floats, Floats]:
-    """The mean and the median age at death of those alive at each of AGES.
+    """Return the mean and the median age at death of those alive at each of AGES.
 
     `hazards` has a row for each age from 18 to 119. Survival is linear between birthdays, and ends
     at 120.
@@ -58,7 +58,7 @@ def ages_at_death(hazards: Floats) -> tuple[Floats, Floats]:
 
 
 def _ratios(coefficients: pd.DataFrame, mean_bmi: Floats) -> Floats:
-    """Against BMI 24, at mid-year and each category's mean BMI: ages by draws by categories."""
+    """Return hazard ratios against BMI 24 (ages x draws x categories), at mid-year and mean BMI."""
     terms = inverse_bmi_terms(mean_bmi, AGES[:, None, None].astype(np.float64) + 0.5)
     logs = sum(coefficients[[name]].to_numpy() * values for name, values in terms.items())
     logs = np.asarray(logs) - np.asarray(logs)[..., [_REFERENCE]]
@@ -68,33 +68,38 @@ def _ratios(coefficients: pd.DataFrame, mean_bmi: Floats) -> Floats:
 def _lifetimes(
     coefficients: pd.DataFrame, distribution: Distribution, probabilities: Floats
 ) -> tuple[Floats, Floats]:
-    """Ages past 85 take the ratios and the distribution of 85."""
-    rows = np.minimum(_LIVED_AGES, AGES[-1]) - AGES[0]
-    ratios = _ratios(coefficients, distribution.mean_bmi)[rows]
-    hazards = reference_hazard(distribution.shares[rows, None], ratios, probabilities[:, None])
+    """Return the mean and median ages at death. Ages past 85 take the ratios and shares of 85."""
+    age_positions = np.minimum(_LIVED_AGES, AGES[-1]) - AGES[0]
+    ratios = _ratios(coefficients, distribution.mean_bmi)[age_positions]
+    hazards = reference_hazard(
+        distribution.shares[age_positions, None], ratios, probabilities[:, None]
+    )
     return ages_at_death(hazards[..., None] * ratios)
 
 
 def _summary(ages: Floats) -> list[Floats]:
-    """From ages at death by age, draw and category: the estimate, its years lost and limits."""
+    """Return the estimated age at death, and the years lost against BMI 24 with their limits."""
     return [ages[:, 0], *with_limits(np.moveaxis(ages[..., [_REFERENCE]] - ages, 1, 0))]
 
 
 def deaths_near(people: pd.DataFrame) -> Integers:
-    """The deaths within two categories of each of CATEGORIES. An open one has only its own."""
+    """Return the deaths within two units of each category, or within it alone if it is open."""
     died = people["bmi"][people["died"].astype(bool)]
-    places = np.clip(np.floor(died).astype(int), CATEGORIES[0], CATEGORIES[-1]) - CATEGORIES[0]
-    own = np.bincount(places, minlength=len(CATEGORIES))
-    near = np.convolve(own, np.ones(2 * _NEAR + 1, int), mode="same")
-    return np.concatenate([own[:1], near[1:-1], own[-1:]])
+    category_of_death = (
+        np.clip(np.floor(died).astype(int), CATEGORIES[0], CATEGORIES[-1]) - CATEGORIES[0]
+    )
+    deaths = np.bincount(category_of_death, minlength=len(CATEGORIES))
+    near = np.convolve(deaths, np.ones(2 * _NEAR + 1, int), mode="same")
+    return np.concatenate([deaths[:1], near[1:-1], deaths[-1:]])
 
 
 def group_years_lost(
     people: pd.DataFrame, coefficients: pd.DataFrame, life_table: pd.DataFrame
 ) -> dict[str, Any]:
-    """Columns by age and category. `coefficients` has a row per draw and a column per term.
+    """Return the columns of one race and sex, by age and category of BMI.
 
-    Ages past the end of `life_table` repeat its last probability of death.
+    `coefficients` has a row per draw and a column per term. Ages past the end of `life_table`
+    repeat its last probability of death. See docs/methods/years-of-life-lost-method.md.
     """
     distribution = bmi_distribution(people)
     by_age = life_table.set_index("age")["death_probability"]
@@ -103,9 +108,9 @@ def group_years_lost(
         _lifetimes(coefficients[first : first + _DRAWS_AT_ONCE], distribution, probabilities)
         for first in range(0, len(coefficients), _DRAWS_AT_ONCE)
     ]
-    means, medians = (_summary(np.concatenate(own, axis=1)) for own in zip(*parts, strict=True))
+    means, medians = (_summary(np.concatenate(part, axis=1)) for part in zip(*parts, strict=True))
     ratios = _ratios(coefficients[:1], distribution.mean_bmi)[:, 0]
-    figures = [distribution.shares, ratios, means[0], medians[0], *means[1:], *medians[1:]]
+    columns = [distribution.shares, ratios, means[0], medians[0], *means[1:], *medians[1:]]
     ages, bmi = (grid.ravel() for grid in np.meshgrid(AGES, CATEGORIES, indexing="ij"))
     return {
         "age": ages,
@@ -117,7 +122,7 @@ def group_years_lost(
         "sparse_windows": ", ".join(distribution.sparse_windows) or None,
         **{
             name: pa.array(values.ravel(), from_pandas=True)
-            for name, values in zip(_FIGURES, figures, strict=True)
+            for name, values in zip(_VALUE_COLUMNS, columns, strict=True)
         },
     }
 
@@ -125,7 +130,7 @@ def group_years_lost(
 @table_of(
     "cohort_id text, race text, sex text, age int, bmi int, is_covered bool, is_extrapolated bool, "
     "is_reliable bool, deaths_near_bmi int, sparse_windows text, "
-    + ", ".join(f"{name} double" for name in _FIGURES)
+    + ", ".join(f"{name} double" for name in _VALUE_COLUMNS)
 )
 def years_lost(
     fits: pd.DataFrame,
@@ -134,7 +139,7 @@ def years_lost(
     life_tables: pd.DataFrame,
     study: tuple[int, int],
 ) -> Iterator[Rows]:
-    """One row per cohort, race, sex, age and category. `study` is its draws and its seed."""
+    """Yield a row per cohort, race, sex, age and category. `study` holds the draws and the seed."""
     draws, seed = study
     fitted = fits[(fits["model"] == "years_of_life_lost") & fits["failure"].isna()]
     by_sample = {(fit.cohort_id, fit.sample): fit for fit in fitted.itertuples()}
@@ -144,10 +149,10 @@ def years_lost(
             continue
         rng = stream(seed, "years_of_life_lost", cohort_id, race, sex)
         drawn = normal_draws(rng, fit.estimates, covariance_of(fit), min(draws, MAX_DRAWS))
-        own = people_in(fit, people, sample_members)
-        columns = group_years_lost(own, pd.DataFrame(drawn, columns=fit.terms), life_table)
+        sampled = people_in(fit, people, sample_members)
+        columns = group_years_lost(sampled, pd.DataFrame(drawn, columns=fit.terms), life_table)
         keys = {"cohort_id": cohort_id, "race": race, "sex": sex}
-        near = np.tile(deaths_near(own), len(AGES))
+        near = np.tile(deaths_near(sampled), len(AGES))
         has_deaths = np.minimum(near, near[_REFERENCE]) >= _LEAST_DEATHS_NEAR
         support = {"deaths_near_bmi": near, "is_reliable": has_deaths & bool(fit.is_reliable)}
         yield columns | keys | support

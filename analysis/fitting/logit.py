@@ -17,9 +17,10 @@ def fit_logit(
     terms: Sequence[str],
     start: Floats | None = None,
 ) -> tuple[Maximum, Floats]:
-    """The fit, and each row's weighted score for `sandwich`. `x` holds any intercept.
+    """Return the fit, and each row's weighted score for `sandwich`. `x` holds any intercept.
 
-    It maximises sum(w (y eta - n log(1 + exp(eta)))), with eta = x beta.
+    The fit maximises sum(w (y eta - n log(1 + exp(eta)))), with eta = x beta, for y successes in n
+    trials.
     """
 
     def evaluate(beta: Floats) -> Likelihood:

@@ -42,7 +42,7 @@ Evaluate = Callable[[Floats], Likelihood | None]
 
 
 def maximise(evaluate: Evaluate, start: Floats, terms: Sequence[str]) -> Maximum:
-    """The maximum of a likelihood, by Newton's method with step halving.
+    """Return the maximum of a likelihood, by Newton's method with step halving.
 
     `evaluate` gives None outside the parameter space. Where the likelihood is not concave, the
     step uses the absolute eigenvalues of the information. Raises FitError, naming the terms at
@@ -89,7 +89,7 @@ def _climb(
 
 
 def _absolute_inverse(information: Floats, terms: Sequence[str]) -> tuple[Floats, bool]:
-    """The inverse with every eigenvalue made positive, and whether all were so already."""
+    """Return the inverse with every eigenvalue made positive, and whether all were so already."""
     # On a unit diagonal, the test of rank does not depend on the units of the terms.
     scale = np.sqrt(np.abs(np.diag(information)))
     values, vectors = np.linalg.eigh(information / np.outer(scale, scale))
@@ -110,15 +110,15 @@ def _fail_for(is_at_fault: np.ndarray, terms: Sequence[str], message: str) -> No
 
 
 def covariance_of(fit: Any) -> Floats:
-    """The matrix of a row of a table of fits, which holds it as one list."""
+    """Return the covariance matrix of a fit, which a table of fits stores as one flat list."""
     return np.reshape(fit.covariance, (len(fit.terms), len(fit.terms)))
 
 
 def root_of(covariance: Floats) -> Floats:
-    """The matrix that gives rows of standard normals this covariance, which may be singular.
+    """Return a matrix R with R'R = `covariance`, which may be singular.
 
-    It is made from the correlations' symmetric root, which is unique, so that draws do not depend
-    on the signs that the library gives to eigenvectors.
+    Rows of standard normals times R have that covariance. R is made from the symmetric root of the
+    correlations, which is unique, so draws do not depend on the signs of the eigenvectors.
     """
     errors = np.sqrt(np.clip(np.diag(covariance), 0, None))
     scale = np.where(errors > 0, errors, 1.0)
@@ -129,6 +129,6 @@ def root_of(covariance: Floats) -> Floats:
 def normal_draws(
     rng: np.random.Generator, estimates: Floats, covariance: Floats, draws: int
 ) -> Floats:
-    """The estimates, then `draws` rows from a normal with that mean and covariance."""
+    """Return the estimates, then `draws` rows from a normal with that mean and covariance."""
     noise = rng.standard_normal((draws, len(estimates))) @ root_of(covariance)
     return np.vstack([estimates, estimates + noise])

@@ -26,7 +26,7 @@ class Design:
 
     @classmethod
     def of(cls, rows: pd.DataFrame) -> Self:
-        """From the columns stratum_id, psu_id, stratum_psus and, if it is there, single_psu."""
+        """Read the columns stratum_id, psu_id, stratum_psus and, if it is there, single_psu."""
         is_certain = "single_psu" in rows and bool((rows["single_psu"] == "certainty").any())
         return cls(
             rows["stratum_id"].to_numpy(np.int64),
@@ -37,12 +37,12 @@ class Design:
 
 
 def group_sums(values: Floats, groups: Integers, count: int) -> Floats:
-    """The sums of the rows of `values` in each of the groups 0 to `count` - 1."""
+    """Return the sums of the rows of `values` in each of the groups 0 to `count` - 1."""
     return np.column_stack([np.bincount(groups, column, count) for column in values.T])
 
 
 def total_covariance(values: Floats, design: Design) -> Floats:
-    """The covariance of the column totals of `values`, with PSUs drawn with replacement.
+    """Return the covariance of the column totals of `values`, with PSUs drawn with replacement.
 
     A stratum of n PSUs with totals t adds n / (n - 1) * sum((t - mean t) (t - mean t)').
     """
@@ -62,5 +62,5 @@ def total_covariance(values: Floats, design: Design) -> Floats:
 
 
 def sandwich(scores: Floats, inverse_information: Floats, design: Design) -> Floats:
-    """The covariance of estimates whose weighted scores, one row per row of the fit, sum to 0."""
+    """Return I^-1 V I^-1, where V is the design-based covariance of the total of `scores`."""
     return inverse_information @ total_covariance(scores, design) @ inverse_information

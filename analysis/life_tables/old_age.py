@@ -11,9 +11,10 @@ FEW_DEATHS = 100
 
 
 def kannisto_rates(ages: Integers, deaths: Floats, exposures: Floats) -> Floats:
-    """Kannisto's logistic curve, logit m = a + b (age + 0.5 - 80), by Poisson likelihood.
+    """Return the rates m of Kannisto's curve, logit m = a + b (age + 0.5 - 80), fitted to deaths.
 
-    The slope is kept from falling below zero, as in the protocol.
+    The fit maximises the Poisson likelihood sum(deaths log m - exposure m), with b >= 0, as in
+    version 6 of the HMD methods protocol. The curve is from Thatcher, Kannisto and Vaupel (1998).
     """
     from scipy.optimize import minimize  # slow to import, and ready rates do without it
 
@@ -41,10 +42,10 @@ def kannisto_rates(ages: Integers, deaths: Floats, exposures: Floats) -> Floats:
 
 
 def smoothed_rates(ages: Integers, deaths: Floats, exposures: Floats) -> Floats:
-    """Rates for both sexes: rows are sexes, columns are single ages.
+    """Return deaths / exposures (sexes x single ages), with Kannisto's rates at the oldest ages.
 
-    Fitted rates replace observed ones from the first age of 80 or more at which either sex has
-    100 deaths or fewer, and from 95 at the latest.
+    Fitted rates replace observed ones from the first age of 80 or more at which either sex has 100
+    deaths or fewer, and from 95 at the latest.
     """
     old = ages >= FIT_FROM
     is_sparse = (old & (deaths.min(axis=0) <= FEW_DEATHS)) | (ages >= REPLACE_BY)

@@ -23,8 +23,12 @@ def _infant_years_lived(death_rate: Floats, sex: str) -> Floats:
 
 
 def within_ages(rates: Floats, sex: str, first_age: int) -> tuple[Floats, Floats]:
-    """Of those who reach each age (the first axis): the share who die, and the years lived."""
-    # q = m / (1 + m / 2) and L = 1 - q / 2. In place, as the world has a billion of them.
+    """Return the share q who die and the years L lived, per person who reaches each age (axis 0).
+
+    Deaths fall at mid-year, so q = m / (1 + m / 2), up to 1, and L = 1 - q / 2. Age 0 follows
+    Andreev and Kingkade (2015). The last age is open, with q = 1 and L = 1 / m.
+    """
+    # The arrays are changed in place, as a study of the world has a billion rates.
     lived = rates * 0.5
     lived += 1
     np.maximum(np.reciprocal(lived, out=lived), 0.5, out=lived)
@@ -39,7 +43,7 @@ def within_ages(rates: Floats, sex: str, first_age: int) -> tuple[Floats, Floats
 
 
 def life_expectancies(rates: Floats, sex: str, first_age: int) -> Floats:
-    """At each age, which is the first axis: the years lived in it, and then the survivors'."""
+    """Return life expectancy at each age (axis 0), by e[x] = L[x] + (1 - q[x]) e[x + 1]."""
     dying, years = within_ages(rates, sex, first_age)
     surviving = np.subtract(1, dying, out=dying)
     for age in reversed(range(len(rates) - 1)):
@@ -48,7 +52,7 @@ def life_expectancies(rates: Floats, sex: str, first_age: int) -> Floats:
 
 
 def life_table_columns(rates: Floats, sex: str, first_age: int) -> dict[str, Floats]:
-    """The life table's columns. The last axis is age; leading axes, such as draws, broadcast."""
+    """Return a life table's columns. Age is the last axis; others, such as draws, broadcast."""
     by_age = np.ascontiguousarray(np.moveaxis(rates, -1, 0))
     dying, lived = within_ages(by_age, sex, first_age)
     survivors = np.full_like(by_age, RADIX)
@@ -64,7 +68,7 @@ def life_table_columns(rates: Floats, sex: str, first_age: int) -> dict[str, Flo
 
 
 def rates_of_probabilities(dying: Floats, sex: str, first_age: int) -> Floats:
-    """m = q / (1 - (1 - a) q): the rates of closed single ages whose life table has `dying`."""
+    """Return the rates m = q / (1 - (1 - a) q) of closed single ages, where q is `dying`."""
     rates = dying / (1 - 0.5 * dying)
     if first_age == 0:
         for _ in range(8):  # a0 depends, weakly, on the rate that is sought
@@ -85,7 +89,7 @@ def _checked(death_rates: ArrayLike, sex: str) -> Floats:
 
 
 def life_table(death_rates: ArrayLike, sex: str, first_age: int = 0) -> pd.DataFrame:
-    """The life table of `death_rates`, one for each age from `first_age`; the last age is open.
+    """Return the life table of `death_rates`, one for each age from `first_age`. The last is open.
 
     q = m / (1 + (1 - a) m), where a, the years lived by those who die, is 0.5, except at age 0
     (Andreev and Kingkade) and in the open age (1 / m).
@@ -100,7 +104,7 @@ def life_table(death_rates: ArrayLike, sex: str, first_age: int = 0) -> pd.DataF
 def years_lost(
     death_rates: ArrayLike, attributable_fractions: ArrayLike, sex: str, first_age: int = 0
 ) -> Floats:
-    """Life expectancy at each age under the rates m (1 - AF), less that under m.
+    """Return life expectancy at each age under the rates m (1 - AF), less that under m.
 
     Preston and Stokes (2010). The last axis of `death_rates` and `attributable_fractions` is the
     single age; leading axes, such as draws, broadcast.

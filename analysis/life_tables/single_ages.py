@@ -1,6 +1,7 @@
 """Death rates, deaths and exposure by single age, from whatever a source gives.
 
-Periods that are given alike, as all of the UN's are, are worked on together: each is a row.
+Periods that have the same ages and columns, as all of the UN's do, are handled together, with a row
+of each array for each period. See docs/methods/single-ages.md.
 """
 
 from collections.abc import Mapping
@@ -29,7 +30,10 @@ _FEW_DEATHS = 20
 
 @dataclass(frozen=True)
 class Given:
-    """One sex's figures (periods x ranges of ages). What one period lacks is NaN in them all."""
+    """One sex's mortality as a source gives it (periods x ranges of ages).
+
+    A value that one period lacks is NaN in every period. An open range has an end of NaN.
+    """
 
     starts: Floats
     ends: Floats
@@ -45,7 +49,8 @@ class Given:
         return group_of(ages, self.starts, self.ends)
 
     @property
-    def is_ready(self) -> np.ndarray:
+    def has_rates(self) -> np.ndarray:
+        """Whether each range has a death rate or a probability of dying."""
         return np.asarray(~np.isnan(np.fmax(self.rates[0], self.probabilities[0])))
 
     @property
@@ -58,7 +63,7 @@ class Given:
 
     @property
     def reach(self) -> int:
-        """The first age of the open group, or else the first past the data."""
+        """The first age of the open group or, if there is none, the first age past the data."""
         return int(np.fmax(self.starts, self.ends).max())
 
 
@@ -69,7 +74,11 @@ class Singles(NamedTuple):
 
 
 def _as_rates(given: Given, sex: str) -> tuple[Floats, Floats, Floats]:
-    """Starts, ends and rates. Probabilities become rates by single age that keep each group's."""
+    """Return the starts, ends and death rates of the ranges of ages.
+
+    Probabilities q become rates by single age. A group's cumulative hazard, -log(1 - q), is shared
+    among its ages along a smooth curve, so the group keeps its q.
+    """
     closed, oldest = given.at(np.isnan(given.rates[0])), given.at(np.isnan(given.ends))
     if not len(closed.starts):
         return given.starts, given.ends, given.rates
@@ -84,7 +93,7 @@ def _as_rates(given: Given, sex: str) -> tuple[Floats, Floats, Floats]:
 
 
 def _split_rates(ages: Integers, groups: Floats, observed: Floats) -> Floats:
-    """Rates by single age whose life table has each group's own rate."""
+    """Return rates by single age whose life table has each group's `observed` rate."""
     rates, _ = smooth_curves(ages, groups, observed)
     for _ in range(30):  # scaling the rates moves the people over whom they are averaged
         rates = keep_rates(rates, stationary_people(rates), groups, observed)
@@ -92,9 +101,9 @@ def _split_rates(ages: Integers, groups: Floats, observed: Floats) -> Floats:
 
 
 def _split_counts(ages: Integers, counts: Given) -> tuple[Floats, Floats]:
-    """Rates and people by single age that give each group's own deaths.
+    """Return rates and people by single age that give each group its observed death rate.
 
-    The oldest groups are taken as one where they hold too few for rates of their own.
+    The oldest groups are pooled where they start past 100, or hold too few deaths for a rate.
     """
     above, starts = counts.deaths[:, ::-1].cumsum(axis=1)[:, ::-1], counts.starts
     can_start = (starts <= LATE_ENOUGH) & ((above >= _FEW_DEATHS) | (starts <= _EARLIEST_POOLED))
@@ -103,28 +112,32 @@ def _split_counts(ages: Integers, counts: Given) -> tuple[Floats, Floats]:
     rates, people = np.empty((2, len(lasts), len(ages)))
     for kind, (last, *is_peopled) in enumerate(kinds):
         pooled = np.eye(last + 1)[np.minimum(np.arange(len(starts)), last)]
-        pooled, own = pooled[:, is_peopled @ pooled > 0], kind_of == kind
-        groups, exposures = pooled.T @ counts.groups(ages), counts.exposure[own] @ pooled
-        observed = counts.deaths[own] @ pooled / exposures
-        shape, people[own] = smooth_curves(ages, groups, observed, exposures)
-        rates[own] = keep_rates(shape, people[own], groups, observed)
+        pooled, is_of_kind = pooled[:, is_peopled @ pooled > 0], kind_of == kind
+        groups, exposures = pooled.T @ counts.groups(ages), counts.exposure[is_of_kind] @ pooled
+        observed = counts.deaths[is_of_kind] @ pooled / exposures
+        shape, people[is_of_kind] = smooth_curves(ages, groups, observed, exposures)
+        rates[is_of_kind] = keep_rates(shape, people[is_of_kind], groups, observed)
     return rates, people
 
 
 def _shared_out(ages: Integers, given: Given, counts: Floats, shape: Floats) -> Floats:
-    """A count at each of `ages`, the last of which is open; NaN where the source has none."""
+    """Return each group's count shared among its `ages` by `shape`, or NaN where there is none."""
     starts, ends = given.starts, given.ends
     is_counted = ~np.isnan(counts[0]) & (starts >= ages[0])
     is_oldest = is_counted & (starts >= ages[-1])
     inside = is_counted & ~is_oldest & ~(ends > ages[-1])
     shared = keep_totals(shape, given.groups(ages)[inside], counts[:, inside])
     if (starts[is_oldest] == ages[-1]).any() and np.isnan(ends[is_oldest]).any():
-        shared[:, -1] = counts[:, is_oldest].sum(axis=1)  # its own open age may be a later one
+        shared[:, -1] = counts[:, is_oldest].sum(axis=1)  # the source's open age may be later
     return shared
 
 
 def _people(given: Given, ages: Integers, rates: Floats) -> Floats:
-    """How people are spread within the age groups of counts that stand beside ready rates."""
+    """Return the relative number of people at each age, for a source that gives its rates.
+
+    Counts by age group tell the sizes of the birth cohorts. Without such counts, the people are
+    those of the life table.
+    """
     counts = given.at(given.is_counted & (ages[0] <= given.starts) & (given.starts <= ages[-1]))
     can_tell = (counts.deaths > 0).sum(axis=1) > 1
     if given.is_grouped and can_tell.all() and counts.starts[0] <= _EARLIEST_POOLED:
@@ -142,9 +155,10 @@ def _table(given: Given, ages: Integers, rates: Floats, people: Floats | None = 
 
 
 def _from_open_exposure(given: Given, ages: Integers, oldest: int) -> Singles:
-    """The table of a source that has deaths by age within its open group of people, `oldest`.
+    """Return the table of a source whose deaths go on by age within its open group of people.
 
-    Those deaths tell how the group's people are spread, which its total alone cannot.
+    `oldest` is the index of that group. Its deaths by age tell how its people are spread, which its
+    total alone cannot.
     """
     counts = given.at(np.append(np.flatnonzero(given.is_counted), oldest))
     counts.deaths[:, -1] = np.nansum(given.deaths[:, given.starts >= counts.starts[-1]], axis=1)
@@ -159,32 +173,35 @@ def _from_open_exposure(given: Given, ages: Integers, oldest: int) -> Singles:
 def single_ages(
     of_sex: Mapping[str, Given], reach: int
 ) -> tuple[Integers, dict[str, Singles], bool]:
-    """The ages, each sex's figures at them, and whether those are approximated.
+    """Return the single ages, each sex's mortality at those ages, and whether it is approximated.
 
-    Rates and probabilities are used where there are any, and else deaths and exposure. Single ages
-    are wanted below `reach`. Rates are approximated where groups are split or the data end early.
+    Rates and probabilities are used if there are any, and otherwise deaths and exposure. Single
+    ages are needed below `reach`, and below 100 unless the source has rates with an open group. If
+    the source is grouped or ends sooner, it is approximated: split, and extended to 110.
     """
-    is_ready = any(own.is_ready.any() for own in of_sex.values())
+    has_rates = any(given.has_rates.any() for given in of_sex.values())
     used = {
-        sex: own.at(own.is_ready if is_ready else own.is_counted) for sex, own in of_sex.items()
+        sex: given.at(given.has_rates if has_rates else given.is_counted)
+        for sex, given in of_sex.items()
     }
-    is_open = any(np.isnan(own.ends).any() for own in used.values())
-    first = int(min(own.starts[0] for own in used.values()))
-    last = max(own.reach for own in used.values())
-    reach = reach if is_ready and is_open else max(reach, LATE_ENOUGH)
-    is_approximated = any(own.is_grouped for own in used.values()) or last < reach
+    is_open = any(np.isnan(ranges.ends).any() for ranges in used.values())
+    first = int(min(ranges.starts[0] for ranges in used.values()))
+    last = max(ranges.reach for ranges in used.values())
+    reach = reach if has_rates and is_open else max(reach, LATE_ENOUGH)
+    is_approximated = any(ranges.is_grouped for ranges in used.values()) or last < reach
     is_whole = is_open and not is_approximated
     ages = np.arange(first, max(last, 0 if is_whole else OPEN_AGE) + 1)
 
     tables = {}
-    if is_ready:
-        for sex, own in used.items():
-            starts, ends, rates = _as_rates(own, sex)
+    if has_rates:
+        for sex, ranges in used.items():
+            starts, ends, rates = _as_rates(ranges, sex)
             rates = rates if is_whole else _split_rates(ages, group_of(ages, starts, ends), rates)
             tables[sex] = _table(of_sex[sex], ages, rates)
     elif is_whole:
-        counts = np.array([[own.deaths, own.exposure] for own in used.values()])
-        smoothed = np.array([smoothed_rates(ages, *own) for own in counts.transpose(2, 1, 0, 3)])
+        counts = np.array([[ranges.deaths, ranges.exposure] for ranges in used.values()])
+        by_period = counts.transpose(2, 1, 0, 3)
+        smoothed = np.array([smoothed_rates(ages, *period) for period in by_period])
         for sex, rates in zip(of_sex, smoothed.transpose(1, 0, 2), strict=True):
             tables[sex] = _table(of_sex[sex], ages, rates)
     else:

@@ -15,30 +15,32 @@ Entrants = Callable[[float], Floats]  # the share of each class, in a year
 
 
 def survivors(people: Floats, years: int, rates: Floats, log_risks: LogRisks) -> Floats:
-    """Those alive `years` on, of the groups that are then still under 85.
+    """Return the people alive after `years`, in the age groups that are then still under 85.
 
-    A class dies at m R / mean R, where m, in `rates` by age, is everyone's rate, and the mean is
-    over the group as it started. A group lives the years from its middle age.
+    A class with the relative risk R dies at the rate m R / mean(R). Here m, in `rates` by age, is
+    the whole population's rate, and the mean is over the group's classes at the start. Each group
+    is followed from its middle age.
     """
     alive = []
-    for place, start in enumerate(AGE_GROUPS[: -(years // 5)]):
-        mix, hazard = shares(people[:, place]), np.zeros_like(people[:, place])
+    for group, start in enumerate(AGE_GROUPS[: -(years // 5)]):
+        mix, hazard = shares(people[:, group]), np.zeros_like(people[:, group])
         for age in range(start + 2, start + 2 + years):
             risks = np.exp(log_risks(age + 0.5))
             hazard += rates[age] * risks / (mix * risks).sum(axis=1, keepdims=True)
-        alive.append(people[:, place] * np.exp(-hazard))
+        alive.append(people[:, group] * np.exp(-hazard))
     return np.stack(alive, axis=1)
 
 
 def a_decade_on(people: Floats, moves: Floats, rates: Floats, log_risks: LogRisks) -> Floats:
-    """The groups from 35 in ten years' time. `moves` has a transition matrix per starting group."""
+    """Return the groups from 35, ten years on. `moves` has a transition matrix for each group."""
     return np.asarray(np.einsum("dgf,dgft->dgt", survivors(people, 10, rates, log_risks), moves))
 
 
 def trend(years: Sequence[int], people: Floats) -> Entrants:
-    """Least squares of each class's share on log(year - 1970); `people` is draws x years x classes.
+    """Return each class's share as a function of the year: a line in log(year - 1970).
 
-    One year gives no slope. A line that falls below 0 is held there, and the others are rescaled.
+    The line is fitted by least squares to `people` (draws x years x classes). A single year gives
+    no slope. A share that falls below 0 is held at 0, and the other shares are rescaled.
     """
     times = np.log(np.array(years) - 1970)
     centred, observed = times - times.mean(), shares(people)
@@ -59,9 +61,10 @@ def project_current(
     rates: Floats,
     log_risks: LogRisks,
 ) -> Floats:
-    """The population in each of `years`, ten apart (draws x years x groups x classes).
+    """Return the population in each of `years`, ten apart (draws x years x groups x classes).
 
-    The groups under 35 enter at their starting sizes, and without `entrants` as they started.
+    The groups under 35 enter at their starting sizes. They take the shares of `entrants` or, if
+    that is None, their starting shares.
     """
     populations, young = [start], start[:, :2]
     for year in years[1:]:
@@ -75,7 +78,7 @@ def project_current(
 def project_at_25(
     start: Floats, years: range, entrants: Entrants, rates: Floats, log_risks: LogRisks
 ) -> Floats:
-    """The population by BMI at 25 in each of `years`, five apart. Only death changes a cohort."""
+    """Return the population by BMI at 25 in `years`, five apart. Only death changes a cohort."""
     populations, size = [start], start[:, :1].sum(axis=2, keepdims=True)
     for year in years[1:]:
         young = size * entrants(year)[:, np.newaxis]

@@ -17,11 +17,11 @@ LIFE_TABLE_AGES = range(40, 90, 5)  # the last is open
 
 
 def draw_rows(draws: Floats, axes: Mapping[str, Sequence[Any]], **constants: object) -> Rows:
-    """A row for each combination of `axes`, the further axes of `draws`, with its draws listed."""
+    """Return a row for each combination of `axes`, which follow the draw, with its draws listed."""
     keys = list(product(*axes.values()))
     return {
         **constants,
-        **{name: [key[place] for key in keys] for place, name in enumerate(axes)},
+        **{name: [key[axis] for key in keys] for axis, name in enumerate(axes)},
         "draws": list_column(np.ascontiguousarray(draws.reshape(len(draws), len(keys)).T)),
     }
 
@@ -33,12 +33,12 @@ def where(rows: pd.DataFrame, **values: object) -> pd.DataFrame:
 
 
 def draw_array(rows: pd.DataFrame, **axes: Sequence[Any]) -> Floats:
-    """The listed `draws` of `rows` along `axes`, and 0 where no row gives a value."""
-    places = [pd.Index(labels).get_indexer(rows[name]) for name, labels in axes.items()]
-    is_wanted = np.all(np.array(places) >= 0, axis=0)
+    """Return the listed `draws` of `rows` as an array along `axes`, or 0 where there is no row."""
+    positions = [pd.Index(values).get_indexer(rows[name]) for name, values in axes.items()]
+    is_wanted = np.all(np.array(positions) >= 0, axis=0)
     listed = np.stack(rows["draws"].tolist())
-    draws = np.zeros((listed.shape[1], *(len(labels) for labels in axes.values())))
-    draws[:, *(own[is_wanted] for own in places)] = listed[is_wanted].T
+    draws = np.zeros((listed.shape[1], *(len(values) for values in axes.values())))
+    draws[:, *(on_axis[is_wanted] for on_axis in positions)] = listed[is_wanted].T
     return draws
 
 

@@ -10,7 +10,10 @@ from lifegap.analysis.projection.layout import LIFE_TABLE_AGES, draw_array, draw
 
 
 def life_expectancy_at_40(rates: Floats) -> Floats:
-    """q = 5m / (1 + 2.5m), and the open group lives 1 / m. The last axis is the age group."""
+    """Return life expectancy from the death rates m of five-year groups, which are the last axis.
+
+    A closed group has q = 5m / (1 + 2.5m), and the open group lives 1 / m years.
+    """
     closed = rates[..., :-1]
     dying = np.minimum(5 * closed / (1 + 2.5 * closed), 1)
     alive = np.cumprod(1 - dying, axis=-1)
@@ -23,16 +26,16 @@ def life_expectancy_at_40(rates: Floats) -> Floats:
     "draws double[]"
 )
 def change_draws(ratios: pd.DataFrame, rates: pd.DataFrame) -> Iterator[Rows]:
-    """The change in life expectancy when the baseline's `rates` are multiplied by `ratios`."""
+    """Yield the change in life expectancy when the baseline `rates` are multiplied by `ratios`."""
     keys = ["projection_id", "sex", "variant", "effect"]
-    for (id_, sex, variant, effect), own in ratios.groupby(keys):
+    for (id_, sex, variant, effect), effect_ratios in ratios.groupby(keys):
         groups = where(rates, projection_id=id_, sex=sex).query("age_span != 1")
         baseline = groups.set_index("age_start")["death_rate"][LIFE_TABLE_AGES].to_numpy()
-        years = sorted(set(own["year"]))
-        then = baseline * draw_array(own, year=years, age_start=LIFE_TABLE_AGES)
+        years = sorted(set(effect_ratios["year"]))
+        projected = baseline * draw_array(effect_ratios, year=years, age_start=LIFE_TABLE_AGES)
         before = life_expectancy_at_40(baseline)
         yield draw_rows(
-            life_expectancy_at_40(then) - before,
+            life_expectancy_at_40(projected) - before,
             {"year": years},
             baseline=float(before),
             **dict(zip(keys, (id_, sex, variant, effect), strict=True)),

@@ -19,7 +19,7 @@ class CountFit:
 
 
 def _likelihood(parameters: Floats, x: Floats, counts: Floats, offset: Floats) -> Likelihood:
-    """The last parameter is log theta."""
+    """Return the likelihood of the coefficients and, as the last parameter, log theta."""
     theta, log_mean = np.exp(parameters[-1]), x @ parameters[:-1] + offset
     mean = np.exp(log_mean)
     total, excess = theta + mean, counts - mean
@@ -44,14 +44,14 @@ def _likelihood(parameters: Floats, x: Floats, counts: Floats, offset: Floats) -
 def fit_negative_binomial(
     x: Floats, counts: Floats, exposures: Floats, terms: Sequence[str]
 ) -> CountFit:
-    """log E[count] = log exposure + x b, by joint maximum likelihood of b and theta."""
+    """Fit log E[count] = log exposure + x b, by joint maximum likelihood of b and theta."""
     if len(counts) <= x.shape[1] + 1:
         raise FitError(f"its {len(counts)} cells are too few for {x.shape[1]} terms")
     offset = np.log(exposures)
     log_rates = np.log(counts + 0.5) - offset
     slopes = np.linalg.lstsq(x.T @ x, x.T @ log_rates)[0]
     start = np.append(slopes, -np.log(np.var(log_rates - x @ slopes) + 1e-6))
-    found = maximise(lambda own: _likelihood(own, x, counts, offset), start, [*terms, "theta"])
+    found = maximise(lambda trial: _likelihood(trial, x, counts, offset), start, [*terms, "theta"])
     estimates, theta = found.estimates[:-1], float(np.exp(found.estimates[-1]))
     mean = np.exp(x @ estimates + offset)
     information = (x.T * (mean / (1 + mean / theta))) @ x

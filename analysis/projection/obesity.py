@@ -20,7 +20,7 @@ from lifegap.analysis.projection.risks import Risks
 
 
 class _Variant(NamedTuple):
-    """Which projection of current BMI and of BMI at 25 it takes, and which model of risk."""
+    """A variant's projections of current BMI and of BMI at 25, and its model of risk."""
 
     current: str = "main"
     at_25: str = "main"
@@ -46,10 +46,14 @@ def _mean_risk(people: Floats, log_risks: Floats, is_at_means: bool) -> Floats:
 
 
 def death_rate_ratios(current: Floats, at_25: Floats, risks: Risks, is_at_means: bool) -> Floats:
-    """Mean risk by current BMI times that by BMI at 25, over the same in the first year.
+    """Return each later year's death rates over the first year's, by draw, year and age group.
 
-    The populations are draws x years x groups from 40 to 84 x classes. The two kinds of class
-    are independent within a group. BMI has no effect in the group from 85, which is added.
+    Rates are proportional to sum(p R) over the classes of current BMI, times the same sum over the
+    classes of BMI at 25, where p is a class's share and R its relative risk. So the two kinds of
+    class are taken as independent. With `is_at_means`, each sum is exp(sum(p log R)) instead.
+
+    The populations are draws x years x groups from 40 to 84 x classes. The result also has the
+    group from 85, in which BMI has no effect.
     """
     by_age = np.stack([risks.by_current_class(age + 2.5) for age in _AGES], axis=1)
     levels = _mean_risk(current, by_age[:, np.newaxis], is_at_means)
@@ -59,18 +63,18 @@ def death_rate_ratios(current: Floats, at_25: Floats, risks: Risks, is_at_means:
 
 @table_of("projection_id text, variant text, sex text, year int, age_start int, draws double[]")
 def obesity_ratio_draws(populations: pd.DataFrame, risks: pd.DataFrame) -> Iterator[Rows]:
-    """The ratios of each variant whose model of risk is there."""
-    for (id_, sex), own in populations.groupby(["projection_id", "sex"]):
-        years = sorted(set(own["year"]))
+    """Yield the ratios of death rates for each variant whose model of risk has estimates."""
+    for (id_, sex), people in populations.groupby(["projection_id", "sex"]):
+        years = sorted(set(people["year"]))
         for name, variant in _VARIANTS.items():
             terms = where(risks, projection_id=id_, model=variant.model)
             if terms.empty:
                 continue
             current, at_25 = (
-                draw_array(rows, year=years, age_start=_AGES, bmi_class=classes)
-                for rows, classes in (
-                    (where(own, measure="current", variant=variant.current), CLASSES),
-                    (where(own, measure="at_25", variant=variant.at_25), CLASSES_AT_25),
+                draw_array(selected, year=years, age_start=_AGES, bmi_class=classes)
+                for selected, classes in (
+                    (where(people, measure="current", variant=variant.current), CLASSES),
+                    (where(people, measure="at_25", variant=variant.at_25), CLASSES_AT_25),
                 )
             )
             ratios = death_rate_ratios(current, at_25, Risks.of(terms), variant.is_at_means)

@@ -13,7 +13,7 @@ from lifegap.analysis.fitting.newton import Likelihood, Maximum, maximise
 
 
 def class_probabilities(parameters: Floats, x: Floats) -> Floats:
-    """The probability of each class (draws x rows of `x` x classes)."""
+    """Return the probability of each class (draws x rows of `x` x classes)."""
     slopes, cuts = np.split(parameters, [x.shape[1]], axis=1)
     at_most = expit(cuts[:, np.newaxis] - (slopes @ x.T)[..., np.newaxis])
     return np.diff(at_most, prepend=0, append=1)
@@ -22,7 +22,7 @@ def class_probabilities(parameters: Floats, x: Floats) -> Floats:
 def fit_ordered_logit(
     x: Floats, classes: Integers, weights: Floats, terms: Sequence[str]
 ) -> tuple[Maximum, Floats]:
-    """The fit, and each row's weighted score. `terms` name the slopes and then the cuts."""
+    """Return the fit, and each row's weighted score. `terms` name the slopes and then the cuts."""
     cuts = len(terms) - x.shape[1]
     # A class lies between two bounds, each linear in the parameters or infinite.
     upper = np.hstack([-x, np.eye(cuts + 1, cuts)[classes]])

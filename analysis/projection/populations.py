@@ -41,17 +41,17 @@ class _Inputs:
         return draw_array(where(self.totals, sample=sample), position=AGE_GROUPS, category=classes)
 
     def trend(self, sample: str, classes: Sequence[str]) -> cohorts.Entrants:
-        own = where(self.totals, sample=sample)
-        years = sorted(set(own["position"]))
-        return cohorts.trend(years, draw_array(own, position=years, category=classes))
+        sample_totals = where(self.totals, sample=sample)
+        years = sorted(set(sample_totals["position"]))
+        return cohorts.trend(years, draw_array(sample_totals, position=years, category=classes))
 
     def moves(self, fit: str) -> Floats:
         ages = [float(age) for age in STARTING_AGES]
-        own = where(self.transitions, fit=fit)
-        return draw_array(own, age=ages, from_class=CLASSES, to_class=CLASSES)
+        fitted = where(self.transitions, fit=fit)
+        return draw_array(fitted, age=ages, from_class=CLASSES, to_class=CLASSES)
 
     def rows(self, people: Floats, measure: str, variant: str, years: range) -> Rows:
-        """`people` may lack the youngest groups."""
+        """Return `people` as rows of the table. They may lack the youngest age groups."""
         axes = {
             "year": years,
             "age_start": AGE_GROUPS[-people.shape[2] :],
@@ -61,40 +61,49 @@ class _Inputs:
         return draw_rows(people, axes, measure=measure, variant=variant, **keys)
 
 
-def _current(own: _Inputs) -> Iterator[Rows]:
-    start, entrants = own.people("base", CLASSES), own.trend("trend", CLASSES)
+def _current(inputs: _Inputs) -> Iterator[Rows]:
+    start, entrants = inputs.people("base", CLASSES), inputs.trend("trend", CLASSES)
     for variant, fit, young in (
         ("main", "transitions", entrants),
         ("measured_height", "measured_height", entrants),
         ("no_entrant_growth", "transitions", None),
     ):
         people = cohorts.project_current(
-            start, own.decades, own.moves(fit), young, own.rates, own.risks.by_current_class
+            start,
+            inputs.decades,
+            inputs.moves(fit),
+            young,
+            inputs.rates,
+            inputs.risks.by_current_class,
         )
-        yield own.rows(people, "current", variant, own.decades)
+        yield inputs.rows(people, "current", variant, inputs.decades)
 
 
-def _at_25(own: _Inputs) -> Iterator[Rows]:
+def _at_25(inputs: _Inputs) -> Iterator[Rows]:
     start, trend = (
-        own.people("age_25_start", CLASSES_AT_25),
-        own.trend("age_25_trend", CLASSES_AT_25),
+        inputs.people("age_25_start", CLASSES_AT_25),
+        inputs.trend("age_25_trend", CLASSES_AT_25),
     )
-    years = range(own.settings.age_25_year, own.settings.last_year + 1, 5)
+    years = range(inputs.settings.age_25_year, inputs.settings.last_year + 1, 5)
     # Those aged 25-29 were 25 two and a half years before.
     entrants: dict[str, cohorts.Entrants] = {
         "main": lambda year: trend(year - 2.5),
-        "no_entrant_growth": lambda _: trend(own.settings.base_year - 2.5),
+        "no_entrant_growth": lambda _: trend(inputs.settings.base_year - 2.5),
     }
     for variant, young in entrants.items():
-        people = cohorts.project_at_25(start, years, young, own.rates, own.risks.by_class_at_25)
-        yield own.rows(people[:, np.isin(years, own.decades)], "at_25", variant, own.decades)
+        people = cohorts.project_at_25(
+            start, years, young, inputs.rates, inputs.risks.by_class_at_25
+        )
+        yield inputs.rows(
+            people[:, np.isin(years, inputs.decades)], "at_25", variant, inputs.decades
+        )
 
 
-def _back_test(own: _Inputs) -> Iterator[Rows]:
-    if len(where(own.totals, sample="back_test_start")):
-        start, moves = own.people("back_test_start", CLASSES), own.moves("back_test_fit")
-        people = cohorts.a_decade_on(start, moves, own.rates, own.risks.by_current_class)
-        yield own.rows(people[:, np.newaxis], "back_test", "main", own.decades[:1])
+def _back_test(inputs: _Inputs) -> Iterator[Rows]:
+    if len(where(inputs.totals, sample="back_test_start")):
+        start, moves = inputs.people("back_test_start", CLASSES), inputs.moves("back_test_fit")
+        people = cohorts.a_decade_on(start, moves, inputs.rates, inputs.risks.by_current_class)
+        yield inputs.rows(people[:, np.newaxis], "back_test", "main", inputs.decades[:1])
 
 
 @table_of(
@@ -108,13 +117,13 @@ def population_draws(
     rates: pd.DataFrame,
     risks: pd.DataFrame,
 ) -> Iterator[Rows]:
-    """People by measure, variant, sex, year, age group and class, for projections with risks."""
+    """Yield people by measure, variant, sex, year, age group and class, where there are risks."""
     for settings in projections.itertuples():
         terms = where(risks, projection_id=settings.projection_id, model="B1")
         for sex in SEXES if len(terms) else ():
             keys = {"projection_id": settings.projection_id, "sex": sex}
             single = where(rates, **keys, age_span=1).set_index("age_start")["death_rate"]
-            own = _Inputs(
+            inputs = _Inputs(
                 settings,
                 sex,
                 where(totals, **keys),
@@ -123,4 +132,4 @@ def population_draws(
                 Risks.of(terms),
             )
             for stage in (_current, _at_25, _back_test):
-                yield from stage(own)
+                yield from stage(inputs)

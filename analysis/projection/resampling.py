@@ -22,16 +22,16 @@ class Bootstrap:
     def __init__(self, units: pd.DataFrame, draws: int, seed: int) -> None:
         self._units = pd.MultiIndex.from_frame(units[_UNIT].sort_values(_UNIT))
         self._times = np.ones((draws + 1, len(units)))
-        place = 0
-        for cycle, own in units.groupby("cycle"):
+        first = 0
+        for cycle, cycle_units in units.groupby("cycle"):
             rng = stream(seed, "projection", "cycle", cycle)
-            for size in own.groupby("stratum").size():
+            for size in cycle_units.groupby("stratum").size():
                 times = unit_multipliers(rng, np.ones(size, np.int64), draws, adjust_single=True)
-                self._times[1:, place : place + size] = times
-                place += size
+                self._times[1:, first : first + size] = times
+                first += size
 
     def totals(self, rows: pd.DataFrame, values: Floats) -> Floats:
-        """The sum of each column of `values` in each draw. `rows` name their units."""
+        """Return the sum of each column of `values` in each draw. `rows` give each row's PSU."""
         by_unit = np.zeros((len(self._units), values.shape[1]))
         np.add.at(by_unit, self._units.get_indexer(pd.MultiIndex.from_frame(rows[_UNIT])), values)
         return self._times @ by_unit
@@ -39,10 +39,10 @@ class Bootstrap:
 
 @table_of("projection_id text, sample text, sex text, position int, category text, draws double[]")
 def total_draws(cells: pd.DataFrame, bootstrap: Bootstrap) -> Iterator[Rows]:
-    """The weight of each sample, sex, position and category, summed over its units."""
+    """Yield the total weight of each sample, sex, position and category, in each draw."""
     keys = ["projection_id", "sample", "sex", "position"]
-    for key, own in cells.groupby(keys):
-        places, categories = pd.factorize(own["category"], sort=True)
-        weights = np.eye(len(categories))[places] * own[["weight"]].to_numpy()
-        totals = bootstrap.totals(own, weights)
+    for key, group_cells in cells.groupby(keys):
+        category_of_cell, categories = pd.factorize(group_cells["category"], sort=True)
+        weights = np.eye(len(categories))[category_of_cell] * group_cells[["weight"]].to_numpy()
+        totals = bootstrap.totals(group_cells, weights)
         yield draw_rows(totals, {"category": categories}, **dict(zip(keys, key, strict=True)))

@@ -30,7 +30,7 @@ class Risks:
         )
 
     def by_current_class(self, age: float) -> Floats:
-        """The models were fitted from age 40, so younger people take its risks."""
+        """Return the log risks at `age`. The models start at 40, so younger ages count as 40."""
         return self.at_35 + self.per_year * (max(age, 40) - 35)
 
     def by_class_at_25(self, age: float) -> Floats:
@@ -39,10 +39,10 @@ class Risks:
 
 @table_of("projection_id text, model text, term text, draws double[]")
 def risk_draws(pairs: pd.DataFrame, draws: int, seed: int) -> Iterator[Rows]:
-    """Draws of each model's terms. `pairs` has a row per `term` and `other_term`."""
-    for (id_, model, source), own in pairs.groupby(["projection_id", "model", "source"]):
-        covariance = own.pivot(index="term", columns="other_term", values="covariance")
-        estimates = own.groupby("term")["estimate"].first().to_numpy(np.float64)
+    """Yield normal draws of each model's terms. `pairs` has a row per `term` and `other_term`."""
+    for (id_, model, source), model_pairs in pairs.groupby(["projection_id", "model", "source"]):
+        covariance = model_pairs.pivot(index="term", columns="other_term", values="covariance")
+        estimates = model_pairs.groupby("term")["estimate"].first().to_numpy(np.float64)
         rng = stream(seed, "projection", "risks", source)
         drawn = normal_draws(rng, estimates, covariance.to_numpy(), draws)
         yield draw_rows(drawn, {"term": covariance.index}, projection_id=id_, model=model)

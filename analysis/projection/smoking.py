@@ -14,7 +14,7 @@ from lifegap.analysis.fitting.newton import FitError, normal_draws
 from lifegap.analysis.projection.layout import LIFE_TABLE_AGES, draw_rows
 from lifegap.analysis.projection.negative_binomial import CountFit, fit_negative_binomial
 
-# The terms to report come first, each as a name and an age.
+# A model's matrix, and the name and age of each term to report. Those terms are its first columns.
 Design = tuple[Floats, list[tuple[str, int | None]]]
 
 
@@ -23,34 +23,39 @@ def _dummies(values: pd.Series) -> Floats:
 
 
 def _lung_design(cells: pd.DataFrame) -> Design:
-    """log rate = the age group's effect + b log(years smoked before 40)."""
+    """Return equation 1: log rate = the age group's effect + b log(years smoked before 40)."""
     ages = LIFE_TABLE_AGES[:-1]
     x = np.column_stack([cells[["age_start"]].to_numpy() == ages, np.log(cells["years_smoked"])])
     return x, [*(("age", age) for age in ages), ("log_years_smoked", None)]
 
 
 def _cohort_design(cells: pd.DataFrame) -> Design:
-    """Equation 2: an effect for each cohort after the first, with no reference to its smoking."""
+    """Return equation 2, which has an effect for each cohort after the first, and no smoking."""
     x = np.hstack([_dummies(cells["cohort"])[:, 1:], _dummies(cells["age_start"])])
     return x, [(str(cohort), None) for cohort in sorted(set(cells["cohort"]))[1:]]
 
 
 def _translation_design(cells: pd.DataFrame) -> Design:
-    """Preston, Glei and Wilmoth's method: the lung cancer rate by age, as of 2003, and controls."""
+    """Return Preston, Glei and Wilmoth's model of deaths from causes other than lung cancer.
+
+    The log rate is (b[age] + c (year - 2003)) times the lung cancer rate, plus effects of age, year
+    and country, and linear trends by country and by age.
+    """
     ages = range(50, 85, 5)
     age = (cells[["age_start"]].to_numpy() == ages).astype(np.float64)
     year, country = _dummies(cells["year"])[:, 1:], _dummies(cells["country"])[:, 1:]
     rate, time = cells[["lung_deaths_per_1000"]].to_numpy(), cells[["year"]].to_numpy() - 2003
     x = np.hstack([age * rate, rate * time, age, year, country, country * time, age[:, 1:] * time])
-    return x, [*(("lung_cancer", own) for own in ages), ("lung_cancer_by_year", None)]
+    return x, [*(("lung_cancer", start) for start in ages), ("lung_cancer_by_year", None)]
 
 
 def _clustered(fit: CountFit, clusters: pd.Series, terms: int) -> Floats:
-    """The covariance of the first `terms`, if the cells of a cluster err together.
+    """Return the covariance of the first `terms`, allowing the cells of a cluster to err together.
 
-    A country's cells share its way of certifying deaths, and a cohort's what it smoked. The errors
-    are widened by Student's t. A handful of clusters can show less error than independent cells
-    would have, and then that stands.
+    A country's cells share its way of certifying deaths, and a cohort's cells share what it smoked.
+    The sandwich covariance is multiplied by (t / z)^2, with one degree of freedom fewer than there
+    are clusters. A handful of clusters can show less error than independent cells would have, and
+    then the model's covariance is used.
     """
     units = pd.factorize(clusters)[0]
     count = clusters.nunique()
@@ -72,13 +77,16 @@ def _fit_draws(
     draws: int,
     seed: int,
 ) -> Iterator[Rows]:
-    """A fit for each projection, variant and sex; one that fails has one row, which says why."""
-    for (id_, variant, sex), own in cells.groupby(["projection_id", "variant", "sex"]):
+    """Yield draws of a fit for each projection, variant and sex, or one row with its `failure`."""
+    for (id_, variant, sex), fit_cells in cells.groupby(["projection_id", "variant", "sex"]):
         keys = {"projection_id": id_, "variant": variant, "sex": sex}
-        x, terms = design(own)
+        x, terms = design(fit_cells)
         names = [f"{term} {age or ''}".strip() for term, age in terms]
         names += [f"control {number + 1}" for number in range(x.shape[1] - len(terms))]
-        counts, exposures = own["deaths"].to_numpy(float), own["exposure"].to_numpy(float)
+        counts, exposures = (
+            fit_cells["deaths"].to_numpy(float),
+            fit_cells["exposure"].to_numpy(float),
+        )
         try:
             fit = fit_negative_binomial(x, counts, exposures, names)
         except FitError as error:
@@ -86,12 +94,12 @@ def _fit_draws(
             nulls = dict.fromkeys(("term", "age_start", *errors, "theta", "draws"))
             yield keys | nulls | {"failure": str(error)}
             continue
-        covariance = _clustered(fit, own[cluster], len(terms))
+        covariance = _clustered(fit, fit_cells[cluster], len(terms))
         rng = stream(seed, "projection", name, sex)
         drawn = normal_draws(rng, fit.estimates[: len(terms)], covariance, draws)
         reported, ages = zip(*terms, strict=True)
-        rows = draw_rows(drawn, {"term": reported}, theta=fit.theta, failure=None, **keys)
-        yield rows | {
+        drawn_rows = draw_rows(drawn, {"term": reported}, theta=fit.theta, failure=None, **keys)
+        yield drawn_rows | {
             "age_start": ages,
             "standard_error": np.sqrt(np.diag(fit.covariance)[: len(terms)]),
             "clustered_standard_error": np.sqrt(np.diag(covariance)),
@@ -99,6 +107,6 @@ def _fit_draws(
 
 
 lung_cancer_fits = partial(_fit_draws, _lung_design, "lung cancer", "cohort")
-# Each cohort has a term of its own here, so what is left is shared within age groups.
+# This model has a term for each cohort, so its remaining errors are clustered by age group.
 cohort_effect_fits = partial(_fit_draws, _cohort_design, "cohort effects", "age_start")
 translation_fits = partial(_fit_draws, _translation_design, "translation", "country")

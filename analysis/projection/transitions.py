@@ -20,7 +20,7 @@ _TERMS = [
 
 
 def _design(rows: pd.DataFrame) -> Floats:
-    """Each past class has its own level, quadratic in age and effect of sex."""
+    """Return the terms: for each past class, a level, a quadratic in age and an effect of sex."""
     decades = (rows["age"].to_numpy(float) - 45) / 10
     terms = np.column_stack([np.ones(len(rows)), decades, decades**2, rows["sex"] == "female"])
     is_class = rows[["from_class"]].to_numpy() == np.array(CLASSES)
@@ -29,9 +29,10 @@ def _design(rows: pd.DataFrame) -> Floats:
 
 
 def _parameter_draws(moves: pd.DataFrame, bootstrap: Bootstrap) -> Floats:
-    """Each draw is one Newton step from the estimate under the draw's weights.
+    """Return the parameters by draw, each one Newton step from the estimate b: b + I^-1 U.
 
-    So the draws have the design's sandwich covariance, and move with the other stages' draws.
+    U is the total of the scores under the draw's weights, and I the information. So the draws have
+    the design's sandwich covariance, and move together with the draws of the other stages.
     """
     classes = pd.Index(CLASSES).get_indexer(moves["to_class"])
     weights = (moves["weight"] / moves["weight"].mean()).to_numpy()
@@ -46,11 +47,11 @@ def _parameter_draws(moves: pd.DataFrame, bootstrap: Bootstrap) -> Floats:
 def transition_draws(
     moves: pd.DataFrame, mean_ages: dict[str, float], bootstrap: Bootstrap
 ) -> Iterator[Rows]:
-    """The probabilities of each fit at its projection's mean age, and at the starting ages."""
-    for (id_, fit), own in moves.groupby(["projection_id", "fit"]):
+    """Yield each fit's probabilities at its projection's mean age, and at the starting ages."""
+    for (id_, fit), fit_moves in moves.groupby(["projection_id", "fit"]):
         ages = [mean_ages[id_], *([] if fit.startswith("period") else STARTING_AGES)]
         axes = {"sex": SEXES, "age": ages, "from_class": CLASSES}
         x = _design(pd.DataFrame(product(*axes.values()), columns=list(axes)))
-        draws = class_probabilities(_parameter_draws(own, bootstrap), x)
-        rows = draw_rows(draws, {**axes, "to_class": CLASSES}, projection_id=id_, fit=fit)
-        yield rows | {"is_at_mean_age": [age == ages[0] for age in rows["age"]]}
+        draws = class_probabilities(_parameter_draws(fit_moves, bootstrap), x)
+        probabilities = draw_rows(draws, {**axes, "to_class": CLASSES}, projection_id=id_, fit=fit)
+        yield probabilities | {"is_at_mean_age": [age == ages[0] for age in probabilities["age"]]}
