@@ -67,7 +67,7 @@ def _unclustered_totals(
     cells, and takes its draws. BMI measures are drawn independently, because cells do not say who
     has two measures.
     """
-    alike = cells.groupby(["whole_domain_id", "own_subgroup", "bmi_bin"], dropna=False)
+    alike = cells.groupby(["whole_domain_id", "by_value", "bmi_bin"], dropna=False)
     cells = cells.assign(kind=alike.ngroup())
     whole = cells[cells["domain_id"] == cells["whole_domain_id"]].sort_values("kind")
     by_kind = np.zeros((alike.ngroups, draws))
@@ -99,7 +99,7 @@ def _replicate_totals(cells: pd.DataFrame, slots: int, replicates: int) -> Float
 
 def by_respondent(cells: pd.DataFrame) -> pd.DataFrame:
     """Return the cells under Preston and Stokes's design: strata of sex and age, with no PSUs."""
-    keys = ["survey_id", "bmi_measure", "whole_domain_id", "domain_id", "own_subgroup", "bmi_bin"]
+    keys = ["survey_id", "bmi_measure", "whole_domain_id", "domain_id", "by_value", "bmi_bin"]
     keys += ["degrees_of_freedom"]
     grouped = cells[cells["replicate"] == 0].groupby(keys, as_index=False, dropna=False)
     merged = grouped[["respondents", "weight", "squared_weight"]].sum()
@@ -118,7 +118,7 @@ def survey_share_draws(
 ) -> Iterator[Rows]:
     """Yield each domain's share of every BMI bin, in draw 0 (the estimate) and in `draws` more.
 
-    `cells` has a row per `domain_id`, `own_subgroup`, `replicate`, `stratum`, `psu` and `bmi_bin`,
+    `cells` has a row per `domain_id`, `by_value`, `replicate`, `stratum`, `psu` and `bmi_bin`,
     with its sums, its stratum's number of `units` and `sampled_fraction`, and its sample's
     `degrees_of_freedom`. Within a survey, `domain_id` rises in a fixed order. `scales` has an entry
     for each survey with replicate weights.

@@ -9,8 +9,9 @@ sources:
       - name: bmi_template_errors
         description: One row per age group of the template and way of departing from it.
         columns:
-          - name: place
+          - name: row_index
             description: >-
-              Its place, by age and then by way: level, spread below and spread above.
+              Its row in the covariance matrix, by age and then by way: level, spread below
+              and spread above.
       - name: who_standard
         description: One row per single age of WHO's standard population.

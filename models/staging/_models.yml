@@ -6,15 +6,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [population, year, sex, age_start, age_end]}}
     columns:
-      - name: year
-        description: The calendar year.
-      - name: age_end
-        description: The first age past those that the row covers. NULL if open.
-      - name: deaths
-        description: Deaths from all causes.
-      - name: exposure
-        description: Person-years lived by the population.
-      - {name: death_rate, description: '{{ doc("death_rate") }}'}
+      - {name: age_end, description: The first age past those that the row covers. NULL if open.}
       - name: death_probability
         description: The probability of dying within the range of ages, for those who reach it.
 
@@ -35,16 +27,10 @@ models:
       - {name: band_id, description: '{{ doc("band_id") }}'}
       - name: age_start
         description: The first age that the row covers. NULL in a risk set without ages.
-      - name: age_end
-        description: The first age past those that the row covers. NULL if open.
-      - name: lower_95
-        description: The lower 95% limit of `share`. NULL if none was published.
-      - name: upper_95
-        description: The upper 95% limit of `share`. NULL if none was published.
-      - name: respondents
-        description: The size of the band's sample, if it was published.
+      - {name: age_end, description: The first age past those that the row covers. NULL if open.}
+      - {name: respondents, description: 'The size of the band''s sample, if it was published.'}
       - name: draws_name
-        description: What its random numbers go by. Surveys that take the same figures share it.
+        description: The name of its random stream, which surveys with the same table share.
       - name: is_who_standardized
         description: Whether it is standardised to WHO's population, whatever the study's.
 
@@ -58,19 +44,11 @@ models:
       - {name: schedule_id, description: '{{ doc("schedule_id") }}'}
       - {name: category_id, description: '{{ doc("category_id") }}'}
       - {name: cause, description: '{{ doc("schedule_cause") }}'}
-      - name: sex
-        description: >-
-          `female`, `male` or `all`.
+      - {name: sex, description: '`female`, `male` or `all`.'}
       - name: age_start
         description: The first age that the row covers. NULL in a risk set without ages.
-      - name: age_end
-        description: The first age past those that the row covers. NULL if open.
-      - name: lower_95
-        description: The lower 95% limit of `relative_risk`. NULL if none was published.
-      - name: upper_95
-        description: The upper 95% limit of `relative_risk`. NULL if none was published.
-      - name: is_declared_target
-        description: Whether the file names this category as the target.
+      - {name: age_end, description: The first age past those that the row covers. NULL if open.}
+      - {name: is_declared_target, description: Whether the file names this category as the target.}
       - {name: log_covariances, description: '{{ doc("log_covariances") }}'}
 
   - name: stg_replicates
@@ -87,30 +65,14 @@ models:
     # A key test would cost more than the reduction. every_row_is_counted finds repeated rows.
     config: {tags: [respondents]}
     columns:
-      - {name: has_bmi_column, description: '{{ doc("has_bmi_column") }}'}
       - {name: is_correctable, description: '{{ doc("is_correctable") }}'}
-      - {name: bmi_min, description: '{{ doc("bmi_min") }}'}
-      - {name: bmi_max, description: '{{ doc("bmi_max") }}'}
       - {name: bmi_steps_per_unit, description: '{{ doc("bmi_steps_per_unit") }}'}
-      - {name: exclude_proxies, description: '{{ doc("exclude_proxies") }}'}
-      - {name: exclude_pregnant, description: '{{ doc("exclude_pregnant") }}'}
-      - {name: has_replicates, description: '{{ doc("has_replicates") }}'}
-      - {name: has_psus, description: '{{ doc("has_psus") }}'}
       - {name: source_row, description: '{{ doc("source_row") }}'}
-      - {name: subgroup, description: '{{ doc("own_subgroup") }}'}
-      - {name: stratum, description: '{{ doc("stratum") }}'}
-      - {name: psu, description: '{{ doc("psu") }}'}
+      - {name: subgroup, description: '{{ doc("by_value") }}'}
       - {name: fpc, description: '{{ doc("fpc") }}'}
-      - {name: survey_weight, description: '{{ doc("survey_weight") }}'}
       - {name: replicate_weights, description: '{{ doc("replicate_weights") }}'}
-      - name: age
-        description: Age in years.
       - {name: bmi, description: '{{ doc("bmi") }}'}
-      - {name: height_cm, description: '{{ doc("height_cm") }}'}
       - {name: weight_kg, description: '{{ doc("weight_kg") }}'}
-      - {name: is_proxy, description: '{{ doc("is_proxy") }}'}
-      - {name: is_pregnant, description: '{{ doc("is_pregnant") }}'}
-      - {name: is_filtered_out, description: '{{ doc("is_filtered_out") }}'}
 
   - name: stg_sample_options
     description: How respondents are read. One row per survey and BMI measure in its files.

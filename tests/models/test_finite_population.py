@@ -61,7 +61,7 @@ def test_the_draws_have_the_variance_of_sampling_without_replacement(has_psus, f
             "psu": range(400) if has_psus else None,
             "bmi_bin": [0] * 100 + [1] * 300 if has_psus else [0, 1],
             **dict.fromkeys(("respondents", "weight", "squared_weight"), counts),
-            **dict.fromkeys(("survey_id", "bmi_measure", "stratum", "own_subgroup"), "a"),
+            **dict.fromkeys(("survey_id", "bmi_measure", "stratum", "by_value"), "a"),
             **dict.fromkeys(("domain_id", "whole_domain_id"), 1),
             "units": 400,
             "degrees_of_freedom": 399,

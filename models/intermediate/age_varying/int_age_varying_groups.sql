@@ -47,13 +47,13 @@ select
     options.standard_year,
     cohorts.input_kind,
     cohorts.bmi_measure,
-    coalesce(own.deaths, everyone.deaths) as standard_deaths,
-    coalesce(own.deaths, everyone.deaths) is not null as has_standard_deaths,
-    own.deaths is null and everyone.deaths is not null as is_mortality_borrowed
+    coalesce(of_race.deaths, everyone.deaths) as standard_deaths,
+    coalesce(of_race.deaths, everyone.deaths) is not null as has_standard_deaths,
+    of_race.deaths is null and everyone.deaths is not null as is_mortality_borrowed
 from reach
 inner join options on reach.cohort_id = options.cohort_id
 inner join cohorts on reach.cohort_id = cohorts.cohort_id
-left join standards as own
-    on reach.cohort_id = own.cohort_id and reach.sex = own.sex and reach.race = own.race
+left join standards as of_race
+    on reach.cohort_id = of_race.cohort_id and reach.sex = of_race.sex and reach.race = of_race.race
 left join standards as everyone
     on reach.cohort_id = everyone.cohort_id and reach.sex = everyone.sex and everyone.race = 'all'

@@ -20,22 +20,20 @@ models:
         data_type: varchar
         description: Why the model has no estimates. NULL if it has.
       - name: caveats
-        data_type: varchar[]
+        data_type: 'varchar[]'
         description: The classes that have no term, and the references that are not the usual ones.
-      - name: terms
-        data_type: varchar[]
-        description: The names of the terms.
+      - {name: terms, data_type: 'varchar[]'}
       - name: estimates
-        data_type: double[]
+        data_type: 'double[]'
         description: The coefficients, in the order of `terms`.
       - name: covariance
-        data_type: double[]
+        data_type: 'double[]'
         description: Their design-based covariance, row by row.
       - name: time_correlations
-        data_type: double[]
+        data_type: 'double[]'
         description: For a Cox model, the correlation of each term's Schoenfeld residuals with time.
       - name: time_p_values
-        data_type: double[]
+        data_type: 'double[]'
         description: For a Cox model, the test that each term's effect does not change with time.
 
   - name: int_cohort_hazard_ratios
@@ -48,27 +46,17 @@ models:
       - {name: sample, data_type: varchar}
       - {name: bmi_from, data_type: double}
       - {name: bmi_below, data_type: double}
-      - name: respondents
-        data_type: bigint
-        description: The people in the category.
-      - name: deaths
-        data_type: bigint
-        description: Their deaths, unweighted.
-      - name: is_reference
-        data_type: boolean
-        description: Whether the others are compared with this category.
+      - {name: respondents, data_type: bigint}
+      - {name: deaths, data_type: bigint, description: 'Their deaths, unweighted.'}
+      - {name: is_reference, data_type: boolean}
       - {name: is_reliable, data_type: boolean}
       - name: hazard_ratio
         data_type: double
         description: >-
           Against BMI 23 to 25, adjusted for age, sex and smoking. NULL where the category has no
           deaths.
-      - name: lower_95
-        data_type: double
-        description: The lower 95% limit of `hazard_ratio`.
-      - name: upper_95
-        data_type: double
-        description: The upper 95% limit of `hazard_ratio`.
+      - {name: lower_95, data_type: double}
+      - {name: upper_95, data_type: double}
       - {name: log_covariances, data_type: 'double[]'}
 
   - name: int_cohort_members
@@ -76,37 +64,12 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [member_id]}}
     columns:
-      - {name: member_id, data_type: bigint, description: '{{ doc("cohort_member_id") }}'}
-      - {name: cohort_id, data_type: varchar}
-      - {name: stratum, data_type: varchar}
-      - {name: stratum_id, data_type: bigint, description: '{{ doc("cohort_stratum_id") }}'}
-      - {name: psu_id, data_type: bigint, description: '{{ doc("cohort_psu_id") }}'}
-      - {name: stratum_psus, data_type: bigint, description: '{{ doc("cohort_stratum_psus") }}'}
-      - {name: single_psu, data_type: varchar, description: '{{ doc("cohort_single_psu") }}'}
-      - {name: survey_weight, data_type: double, description: '{{ doc("cohort_survey_weight") }}'}
-      - {name: survey_year, data_type: integer, description: '{{ doc("cohort_survey_year") }}'}
-      - {name: sex, data_type: varchar}
-      - {name: age, data_type: double, description: '{{ doc("cohort_age") }}'}
-      - {name: is_top_coded, data_type: boolean, description: '{{ doc("cohort_is_top_coded") }}'}
-      - {name: bmi, data_type: double}
-      - {name: height_cm, data_type: double}
-      - {name: weight_kg, data_type: double}
-      - {name: bmi_at_25, data_type: double, description: '{{ doc("cohort_bmi_at_25") }}'}
-      - {name: race, data_type: varchar, description: '{{ doc("cohort_race") }}'}
-      - {name: smoking, data_type: varchar, description: '{{ doc("cohort_smoking") }}'}
-      - {name: education, data_type: varchar, description: '{{ doc("cohort_education") }}'}
-      - name: marital_status
-        data_type: varchar
-        description: '{{ doc("cohort_marital_status") }}'
-      - {name: income, data_type: varchar, description: '{{ doc("cohort_income") }}'}
-      - {name: region, data_type: varchar, description: '{{ doc("cohort_region") }}'}
-      - {name: entry_months, data_type: double, description: '{{ doc("cohort_entry_months") }}'}
-      - name: follow_up_months
-        data_type: double
-        description: '{{ doc("cohort_follow_up_months") }}'
-      - {name: died, data_type: boolean, description: '{{ doc("cohort_died") }}'}
+      - {name: stratum_psus, description: '{{ doc("cohort_stratum_psus") }}'}
+      - {name: age, description: '{{ doc("cohort_age") }}'}
+      - {name: is_top_coded, description: '{{ doc("cohort_is_top_coded") }}'}
+      - {name: income, description: '{{ doc("cohort_income") }}'}
+      - {name: entry_months, description: '{{ doc("cohort_entry_months") }}'}
       - name: cause
-        data_type: varchar
         description: >-
           The leading cause of death: `heart disease`, `cancers` or `other`.
 
@@ -131,8 +94,7 @@ models:
           The age at which the months are lived, with birthdays half a year after the survey.
       - name: months_at_risk
         description: The months lived at that age, with the month of death.
-      - name: died
-        description: Whether the person died in the last of those months.
+      - {name: died, description: Whether the person died in the last of those months.}
 
   - name: int_cohort_risks
     description: >-
@@ -146,19 +108,13 @@ models:
       - {name: bmi_from, data_type: double}
       - {name: bmi_below, data_type: double}
       - {name: relative_risk, data_type: double}
-      - name: lower_95
-        data_type: double
-        description: The lower 95% limit of `relative_risk`.
-      - name: upper_95
-        data_type: double
-        description: The upper 95% limit of `relative_risk`.
+      - {name: lower_95, data_type: double}
+      - {name: upper_95, data_type: double}
       - {name: log_covariances, data_type: 'double[]'}
       - name: is_declared_target
         data_type: boolean
         description: Whether it is the model's reference category.
-      - name: is_simulated
-        data_type: boolean
-        description: Whether the cohort is simulated.
+      - {name: is_simulated, data_type: boolean}
       - {name: citation, data_type: varchar}
 
   - name: int_cohort_sample_members
@@ -167,12 +123,10 @@ models:
       - unique_key: {arguments: {columns: [model, sample, member_id]}}
     columns:
       - {name: model, description: '{{ doc("cohort_model_family") }}'}
-      - name: is_event
-        description: Whether they died, of the sample's cause if it has one.
+      - {name: is_event, description: 'Whether they died, of the sample''s cause if it has one.'}
       - name: first_month
         description: The first month of follow-up that the discrete-time models count.
-      - name: last_month
-        description: The last month of follow-up that they count.
+      - {name: last_month, description: The last month of follow-up that they count.}
 
   - name: int_cohort_years_lost
     description: >-
@@ -181,63 +135,33 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [cohort_id, race, sex, age, bmi]}}
     columns:
-      - {name: cohort_id, data_type: varchar}
       - name: race
-        data_type: varchar
         description: >-
           The race of the people fitted and of the life table, or `all` for every race together.
-      - {name: sex, data_type: varchar}
       - name: age
-        data_type: integer
         description: The age at which the person is alive and has this BMI, from 18 to 85.
       - name: bmi
-        data_type: integer
         description: The BMI, rounded down. 16 stands for any below 17, and 45 for any from 45.
       - name: is_covered
-        data_type: boolean
         description: Whether this BMI and 24 lie within the range of the people fitted.
       - name: is_extrapolated
-        data_type: boolean
         description: >-
           Whether the age is outside those of the people fitted, so that the curves are carried
           beyond their data.
-      - {name: is_reliable, data_type: boolean}
       - name: sparse_windows
-        data_type: varchar
         description: The windows of BMI whose share could not be fitted by a cubic in age.
       - name: share
-        data_type: double
         description: The smoothed share of the people of this race, sex and age who have this BMI.
       - name: hazard_ratio
-        data_type: double
         description: The hazard of death at this age and BMI, over that at BMI 24.
-      - name: mean_age_at_death
-        data_type: double
-        description: The mean age at death, at a BMI that stays the same for life.
-      - name: median_age_at_death
-        data_type: double
-        description: The median age at death, at a BMI that stays the same for life.
       - name: years_lost_mean
-        data_type: double
         description: The mean age at death at BMI 24, less that at this BMI. Negative for a gain.
-      - name: mean_lower_95
-        data_type: double
-        description: The lower 95% limit of `years_lost_mean`.
-      - name: mean_upper_95
-        data_type: double
-        description: The upper 95% limit of `years_lost_mean`.
       - name: years_lost_median
-        data_type: double
         description: >-
           The median age at death at BMI 24, less that at this BMI, as in the paper. Negative for a
           gain.
-      - name: lower_95
-        data_type: double
-        description: The lower 95% limit of `years_lost_median`.
-      - name: upper_95
-        data_type: double
-        description: The upper 95% limit of `years_lost_median`.
-      - {name: deaths_near_bmi, data_type: integer}
+      - {name: lower_95, description: The lower 95% limit of `years_lost_median`.}
+      - {name: upper_95, description: The upper 95% limit of `years_lost_median`.}
 
 unit_tests:
   - name: the_excluded_are_counted_once_and_keep_their_psu_in_the_design

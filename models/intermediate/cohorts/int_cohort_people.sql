@@ -40,9 +40,9 @@ units as (
 design as (
     select
         *,
-        max(psu_id) over own_stratum - min(psu_id) over own_stratum + 1 as stratum_psus
+        max(psu_id) over same_stratum - min(psu_id) over same_stratum + 1 as stratum_psus
     from units
-    window own_stratum as (partition by stratum_id)
+    window same_stratum as (partition by stratum_id)
 )
 
 select

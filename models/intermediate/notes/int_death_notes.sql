@@ -23,8 +23,8 @@ exclusions as (
     select * from {{ ref('int_exclusions') }}
 ),
 
--- Each survey once, by its largest measure and its latest year. Weights that only balance a sample
--- average 1 or so, and say nothing of its population's size.
+-- Each survey is taken once, by its largest measure and its latest year. Weights that only balance
+-- a sample average about 1, and say nothing of its population's size.
 surveys as (
     select
         domains.survey_id,
@@ -55,7 +55,7 @@ sized as (
     from surveys
 ),
 
--- A filter has a warning of its own.
+-- A survey with a filter gets its warning from int_subgroup_notes.
 part_of_population as (
     select
         'survey ' || survey_id as subject,

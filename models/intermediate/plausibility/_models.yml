@@ -12,15 +12,17 @@ models:
                odd_measure, odd_value]
     columns:
       - {name: sample_id, data_type: integer}
-      - {name: is_female, data_type: boolean, description: Whether they are women.}
-      - {name: is_pregnant, data_type: boolean, description: Whether they are marked as pregnant.}
-      - {name: is_weight_due, data_type: boolean, description: Whether they have a BMI and a studied age.}
+      - {name: is_female, data_type: boolean}
+      - {name: is_pregnant, data_type: boolean}
+      - name: is_weight_due
+        data_type: boolean
+        description: Whether they have a BMI and a studied age.
       - {name: has_weight, data_type: boolean, description: Whether their survey weight is above 0.}
       - {name: whole_bmi, data_type: integer, description: Their BMI rounded down. NULL from 95.}
       - name: odd_measure
         data_type: integer
         description: Which may be a code (1 to 5) of age, height, weight, BMI and survey weight.
-      - {name: odd_value, data_type: double, description: The value that may be a code.}
-      - {name: people, data_type: bigint, description: Their number.}
+      - {name: odd_value, data_type: double}
+      - {name: people, data_type: bigint}
       - {name: heights, data_type: bigint, description: How many of them have a believable height.}
-      - {name: summed_height_cm, data_type: double, description: The sum of those heights.}
+      - {name: summed_height_cm, data_type: double}

@@ -3,7 +3,7 @@ with tallies as (
     where replicate = 0
 ),
 
--- These lack the BMI that we correct, which would only repeat what its self-reports show.
+-- The raw samples omit corrected BMI, whose exclusions would only repeat those of the self-reports.
 samples as (
     select * from {{ source('raw', 'samples') }}
 ),

@@ -94,7 +94,7 @@ pounds as (
     where from_50 >= greatest(10, 0.01 * with_bmi, 0.5 * from_40_to_50)
 ),
 
--- The same at the other end, where kilograms are read as pounds, or stones as kilograms.
+-- The low tail swells in the same way if kilograms are read as pounds, or stones as kilograms.
 too_light as (
     select
         subject,

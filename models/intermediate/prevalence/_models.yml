@@ -32,7 +32,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [estimate_id, baseline_id]}}
     columns:
-      - {name: baseline_id, description: The estimate that is taken from it.}
+      - {name: baseline_id, description: The estimate that is subtracted.}
 
   - name: int_prevalence_quantiles
     description: >-
@@ -52,7 +52,7 @@ models:
       - unique_key: {arguments: {columns: [estimate_id, baseline_id, bmi_at_least]}}
     columns:
       - name: baseline_id
-        description: The estimate that is taken from it. NULL for the estimate alone.
+        description: The estimate that is subtracted. NULL for the estimate alone.
       - {name: standard_error, description: The spread of the draws of an estimate alone.}
       - {name: limits, description: The 95% limits of a difference.}
 
@@ -65,11 +65,9 @@ models:
     columns:
       - name: term
         description: The age group in a standardised estimate; 0 in any other, which has one term.
-      - name: age_weight
-        description: The term's weight in the estimate.
+      - {name: age_weight, description: The term's weight in the estimate.}
       - {name: weight, description: '{{ doc("weight") }}'}
-      - name: term_weight
-        description: The sum of survey weights in the term.
+      - {name: term_weight, description: The sum of survey weights in the term.}
       - {name: share, description: The domain's weight in the estimate.}
 
   - name: int_prevalence_variances
@@ -81,7 +79,7 @@ models:
 
   - name: int_replicate_variances
     description: >-
-      Errors from a survey's own replicate weights, taken about the full estimate. One row per
+      Errors from a survey's replicate weights, taken about the full estimate. One row per
       estimate of such a survey and cut.
     data_tests:
       - unique_key: {arguments: {columns: [estimate_id, bmi_at_least]}}

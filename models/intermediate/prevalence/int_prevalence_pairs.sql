@@ -20,10 +20,10 @@ estimates as (
 -- Left to itself, DuckDB would first pair all estimates of one sex and age.
 wanted as materialized (
     select
-        own.*,
+        estimates.*,
         contrasts.* exclude ({{ key_columns('sample') }})
     from contrasts
-    inner join estimates as own using ({{ key_columns('sample') }})
+    inner join estimates using ({{ key_columns('sample') }})
 )
 
 select

@@ -27,7 +27,7 @@ kinds as (
 members as (
     select
         domains.* exclude (sex),  -- noqa: RF02
-        domains.sex as own_sex,
+        domains.sex as domain_sex,
         kinds.mart,
         kinds.is_age_standardized,
         kinds.is_by_sex,
@@ -40,7 +40,7 @@ members as (
     inner join kinds on kinds.mart = 'prevalence' or domains.weight is not null
 ),
 
--- Without a withheld group a pooled figure would be wrong, and with it would give it away.
+-- A pooled prevalence would be wrong without a withheld group, and with the group would reveal it.
 publishable as (
     select members.*
     from members
@@ -78,7 +78,7 @@ select
 from numbered
 window estimate as (partition by estimate_id)
 qualify
-    (is_by_sex or min(own_sex) over estimate <> max(own_sex) over estimate)
+    (is_by_sex or min(domain_sex) over estimate <> max(domain_sex) over estimate)
     and (
         not is_age_standardized
         or count(*) over estimate = (2 - is_by_sex::integer) * (select count(*) from age_groups)

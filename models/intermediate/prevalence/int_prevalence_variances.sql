@@ -17,11 +17,11 @@ pooled as (
         terms.*,
         domain_prevalence.bmi_at_least,
         domain_prevalence.first_bin,
-        sum(terms.weight * domain_prevalence.prevalence) over own_term
-        / sum(terms.weight) over own_term as prevalence
+        sum(terms.weight * domain_prevalence.prevalence) over same_term
+        / sum(terms.weight) over same_term as prevalence
     from terms
     inner join domain_prevalence on terms.domain_id = domain_prevalence.domain_id
-    window own_term as (partition by terms.estimate_id, terms.term, domain_prevalence.bmi_at_least)
+    window same_term as (partition by terms.estimate_id, terms.term, domain_prevalence.bmi_at_least)
 ),
 
 term_variances as (

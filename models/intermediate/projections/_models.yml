@@ -1,7 +1,6 @@
 models:
   - name: int_projection_cells
-    description: >-
-      Weighted counts. One row per projection, sample, PSU, sex, position and category.
+    description: Weighted counts. One row per projection, sample, PSU, sex, position and category.
     data_tests:
       - unique_key:
           arguments:
@@ -16,8 +15,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, variant, effect, sex, year]}}
     columns:
-      - name: baseline
-        description: Life expectancy at 40 under the baseline's death rates.
+      - {name: baseline, description: Life expectancy at 40 under the baseline's death rates.}
       - {name: draws, description: '{{ doc("projection_draws") }}'}
 
   - name: int_projection_coefficient_draws
@@ -33,13 +31,10 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, sex, term]}}
     columns:
-      - name: term
-        description: The cohort's first year of birth.
+      - {name: term, description: The cohort's first year of birth.}
       - {name: failure, description: '{{ doc("projection_failure") }}'}
-      - name: age_start
-        description: Always NULL.
-      - name: standard_error
-        description: From the expected information, with theta fixed.
+      - {name: age_start, description: Always NULL.}
+      - {name: standard_error, description: 'From the expected information, with theta fixed.'}
 
   - name: int_projection_death_rates
     description: >-
@@ -48,10 +43,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, sex, age_span, age_start]}}
     columns:
-      - name: age_span
-        description: 1 for a single age; 5 for a group, of which 85 is open.
-      - name: death_rate
-        description: Deaths per person-year.
+      - {name: age_span, description: '1 for a single age; 5 for a group, of which 85 is open.'}
 
   - name: int_projection_lung_cells
     description: >-
@@ -61,8 +53,7 @@ models:
       - unique_key: {arguments: {columns: [projection_id, variant, sex, age_start, cohort]}}
 
   - name: int_projection_lung_deaths
-    description: >-
-      US deaths from lung cancer. One row per projection, sex, year and age group.
+    description: US deaths from lung cancer. One row per projection, sex, year and age group.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, sex, year, age_start]}}
 
@@ -81,25 +72,19 @@ models:
       - {name: term, description: '{{ doc("projection_term") }}'}
       - name: age_start
         description: The first age of the term's age group. NULL for a term of all ages.
-      - name: standard_error
-        description: From the expected information, with theta fixed.
+      - {name: standard_error, description: 'From the expected information, with theta fixed.'}
 
   - name: int_projection_lung_variants
-    description: >-
-      The models of lung cancer to fit. One row per projection, variant and sex.
+    description: The models of lung cancer to fit. One row per projection, variant and sex.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, variant, sex]}}
     columns:
-      - name: earliest_cohort
-        description: The first cohort of the series.
-      - name: latest_cohort
-        description: The last cohort of the series.
-      - name: first_cohort
-        description: The first cohort in the fit.
+      - {name: earliest_cohort, description: The first cohort of the series.}
+      - {name: latest_cohort, description: The last cohort of the series.}
+      - {name: first_cohort, description: The first cohort in the fit.}
 
   - name: int_projection_mean_ages
-    description: >-
-      Where the paper's Tables 1 and 2 hold age and sex. One row per projection.
+    description: Where the paper's Tables 1 and 2 hold age and sex. One row per projection.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id]}}
     columns:
@@ -107,8 +92,7 @@ models:
         description: >-
           The weighted mean age at 25-84 in the last of the study's cycles, taken as the starting
           age.
-      - name: female_share
-        description: The weighted share of women among the same people.
+      - {name: female_share, description: The weighted share of women among the same people.}
 
   - name: int_projection_members
     description: >-
@@ -117,18 +101,13 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, sample, cycle, seqn]}}
     columns:
-      - name: is_fit
-        description: Whether transitions are fitted to the sample.
+      - {name: is_fit, description: Whether transitions are fitted to the sample.}
       - name: category
         description: >-
           The class that the sample counts or starts from or, for smoking, whether the person has
           smoked.
-      - name: current_class
-        description: The class of measured BMI.
-      - name: years_smoked
-        description: Years of smoking before age 40.
-      - name: weight
-        description: The survey weight that the sample uses.
+      - {name: years_smoked, description: Years of smoking before age 40.}
+      - {name: weight, description: The survey weight that the sample uses.}
       - name: exclusion
         description: The first reason to leave the person out. NULL for those who are used.
 
@@ -141,8 +120,7 @@ models:
             columns: [projection_id, fit, cycle, stratum, psu, sex, age, from_class, to_class]
     columns:
       - {name: fit, description: '{{ doc("projection_fit") }}'}
-      - name: age
-        description: Age ten years before the survey.
+      - {name: age, description: Age ten years before the survey.}
 
   - name: int_projection_obesity_draws
     description: >-
@@ -159,8 +137,7 @@ models:
     columns:
       - name: bmi_class
         description: A class of BMI as in `bmi_projection`, or `obese` for 30 and over.
-      - name: standard_error
-        description: The Taylor-linearised standard error.
+      - {name: standard_error, description: The Taylor-linearised standard error.}
 
   - name: int_projection_population_draws
     description: >-
@@ -182,12 +159,10 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, variant, effect, sex, year, age_start]}}
     columns:
-      - name: errors
-        description: The errors that the draws carry.
+      - {name: errors, description: The errors that the draws carry.}
 
   - name: int_projection_risk_draws
-    description: >-
-      Log relative risks. One row per projection, model and term.
+    description: Log relative risks. One row per projection, model and term.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, model, term]}}
     columns:
@@ -202,12 +177,7 @@ models:
       - name: source
         description: >-
           `paper`, or the cohort that was fitted. It names the stream of draws.
-      - name: other_term
-        description: The second term of the pair.
-      - name: estimate
-        description: The log relative risk of `term`.
-      - name: covariance
-        description: The covariance of the two terms.
+      - {name: estimate, description: The log relative risk of `term`.}
 
   - name: int_projection_share_draws
     description: >-
@@ -218,15 +188,12 @@ models:
           arguments:
             columns: [projection_id, measure, variant, sex, year, age_start, age_end, bmi_class]
     columns:
-      - name: sex
-        description: >-
-          `female` or `male`. NULL for both, in the back-test.
+      - {name: sex, description: '`female` or `male`. NULL for both, in the back-test.'}
       - name: bmi_class
         description: A class of BMI as in `bmi_projection`, or `obese` for 30 and over.
 
   - name: int_projection_smoking_draws
-    description: >-
-      Mean years smoked before 40. One row per projection, series, sex and cohort.
+    description: Mean years smoked before 40. One row per projection, series, sex and cohort.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, series, sex, cohort]}}
 
@@ -244,10 +211,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, fit, sex, age, from_class, to_class]}}
     columns:
-      - name: is_at_mean_age
-        description: Whether the age is the projection's mean age.
-      - name: age
-        description: Age at the start of the ten years.
+      - {name: age, description: Age at the start of the ten years.}
 
   - name: int_projection_translation_cells
     description: >-
@@ -256,14 +220,9 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, sex, country, year, age_start]}}
     columns:
-      - name: variant
-        description: Always `estimated`.
-      - name: country
-        description: WHO's code of the country.
-      - name: lung_deaths_per_1000
-        description: The death rate from lung cancer, per 1,000.
-      - name: deaths
-        description: Deaths from all other causes.
+      - {name: variant, description: Always `estimated`.}
+      - {name: country, description: WHO's code of the country.}
+      - {name: deaths, description: Deaths from all other causes.}
 
   - name: int_projection_translation_fits
     description: >-
@@ -272,15 +231,12 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, sex, term, age_start]}}
     columns:
-      - name: variant
-        description: Always `estimated`.
+      - {name: variant, description: Always `estimated`.}
       - name: age_start
         description: The first age of the term's age group. NULL for a term of all ages.
-      - name: standard_error
-        description: From the expected information, with theta fixed.
+      - {name: standard_error, description: 'From the expected information, with theta fixed.'}
 
   - name: int_projection_units
-    description: >-
-      The whole design, whoever is in a sample. One row per cycle, stratum and PSU.
+    description: The whole design, whoever is in a sample. One row per cycle, stratum and PSU.
     data_tests:
       - unique_key: {arguments: {columns: [cycle, stratum, psu]}}

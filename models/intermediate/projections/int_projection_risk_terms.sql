@@ -10,7 +10,7 @@ fitted_terms as (
         len(terms) as width,
         unnest(terms) as term,
         unnest(estimates) as estimate,
-        generate_subscripts(terms, 1) as place
+        generate_subscripts(terms, 1) as term_index
     from {{ ref('int_cohort_fits') }}
     where is_main_sample and failure is null and model in ('B1', 'B2', 'B3')
 ),
@@ -38,12 +38,12 @@ union all
 
 select
     projections.projection_id,
-    'cohort ' || own.cohort_id as source,
-    own.model,
-    own.term,
+    'cohort ' || terms.cohort_id as source,
+    terms.model,
+    terms.term,
     other.term as other_term,
-    own.estimate,
-    own.covariance[(own.place - 1) * own.width + other.place] as covariance
+    terms.estimate,
+    terms.covariance[(terms.term_index - 1) * terms.width + other.term_index] as covariance
 from projections
-inner join bmi_terms as own on projections.risk_cohort_id = own.cohort_id
-inner join bmi_terms as other on own.cohort_id = other.cohort_id and own.model = other.model
+inner join bmi_terms as terms on projections.risk_cohort_id = terms.cohort_id
+inner join bmi_terms as other on terms.cohort_id = other.cohort_id and terms.model = other.model

@@ -64,7 +64,7 @@ spans as (
     from back_tested
 ),
 
--- Everyone counts towards their class and the whole, and the obese of all ages once more.
+-- Each person counts in their class and in the total. Over all ages, the obese are a class too.
 counted as (
     select
         projection_id,

@@ -1,38 +1,36 @@
 models:
   - name: int_cells
     description: >-
-      The respondents who are used, summed. One row per sample, own subgroup, replicate, stratum,
+      The respondents who are used, summed. One row per sample, value of `by`, replicate, stratum,
       PSU, sex, age group and BMI bin.
     data_tests:
       - unique_key:
           arguments:
             key: sample
-            columns: [own_subgroup, replicate, stratum, psu, sex, age_start, bmi_bin]
+            columns: [by_value, replicate, stratum, psu, sex, age_start, bmi_bin]
     columns:
       - {name: squared_weight, description: '{{ doc("squared_weight") }}'}
 
   - name: int_domain_cells
     description: >-
-      Cells with their domain and the size of their stratum. One row per domain, own subgroup,
+      Cells with their domain and the size of their stratum. One row per domain, value of `by`,
       replicate, stratum, PSU and BMI bin.
     data_tests:
       - unique_key:
           arguments:
-            columns: [domain_id, own_subgroup, replicate, stratum, psu, bmi_bin]
+            columns: [domain_id, by_value, replicate, stratum, psu, bmi_bin]
     columns:
       - name: whole_domain_id
         description: The domain of the same measure, sex and age in the whole survey.
       - {name: units, description: '{{ doc("units") }}'}
       - {name: sampled_fraction, description: '{{ doc("sampled_fraction") }}'}
-      - {name: is_single_psu_adjusted, description: '{{ doc("is_single_psu_adjusted") }}'}
 
   - name: int_domains
     description: The groups that have a BMI distribution. One row per sample, sex and age group.
     data_tests:
       - unique_key: {arguments: {key: sample, columns: [sex, age_start]}}
     columns:
-      - name: respondents
-        description: The number of respondents. NULL for a published table.
+      - {name: respondents, description: The number of respondents. NULL for a published table.}
 
   - name: int_exclusions
     description: Respondents who are left out. One row per survey, BMI measure and reason.
@@ -40,14 +38,13 @@ models:
       - unique_key: {arguments: {columns: [survey_id, bmi_measure, reason]}}
 
   - name: int_lookups
-    description: Lists that place an age and a BMI without a join. One row.
+    description: Lists that give an age its group and a BMI its bin, without a join. One row.
     data_tests:
       - unique_key: {arguments: {columns: [bmi_edges]}}
     columns:
       - name: age_starts
         description: The age group of each age from 0 to 110, or NULL where it is in none.
-      - name: bmi_edges
-        description: The edges between the BMI bins, rising.
+      - {name: bmi_edges, description: 'The edges between the BMI bins, rising.'}
       - name: bins_by_tenth
         description: >-
           The bin of each tenth of a BMI unit from 0 to 100, or NULL where an edge falls inside it.
@@ -60,21 +57,15 @@ models:
     config: {tags: [respondents]}
     columns:
       - {name: is_corrected, description: '{{ doc("is_corrected") }}'}
-      - {name: is_female, description: '{{ doc("is_female") }}'}
-      - {name: is_unwanted_proxy, description: '{{ doc("is_unwanted_proxy") }}'}
-      - {name: is_unwanted_pregnancy, description: '{{ doc("is_unwanted_pregnancy") }}'}
       - {name: is_size_impossible, description: '{{ doc("is_size_impossible") }}'}
-      - name: is_age_missing
-        description: Whether the age is missing.
-      - name: is_weight_zero
-        description: Whether the survey weight is 0. NULL if it is missing.
+      - {name: is_weight_zero, description: Whether the survey weight is 0. NULL if it is missing.}
       - name: is_bmi_out_of_range
         description: Whether the BMI is outside the survey's range. NULL if it is missing.
 
   - name: int_published_ages
     description: >-
-      How ages weigh in a published figure. One row per band, age group of the study (NULL for other
-      ages) and row of the template.
+      The weights of the ages in a published share. One row per band, age group of the study (NULL
+      for other ages) and row of the template.
     data_tests:
       - unique_key: {arguments: {columns: [band_id, age_start, template_row]}}
     columns:
@@ -99,8 +90,6 @@ models:
     # A key test would cost more than the reduction. every_row_is_counted finds repeated rows.
     config: {tags: [respondents]}
     columns:
-      - name: age
-        description: Age in years.
       - {name: weight_kg, description: Weight in kilograms. NULL if no BMI is made from it.}
 
   - name: int_sample_degrees
@@ -112,8 +101,6 @@ models:
     description: What each survey offers. One row per survey, subgroup and BMI measure.
     data_tests:
       - unique_key: {arguments: {key: sample}}
-    columns:
-      - {name: is_reference, description: '{{ doc("is_reference") }}'}
 
   - name: int_share_draws
     description: Draws of every BMI distribution. One row per domain and draw.
@@ -126,20 +113,14 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [domain_id]}}
     columns:
-      - name: respondents
-        description: Those with a weight, whether or not they have a BMI.
-      - name: people
-        description: The sum of their weights.
+      - {name: respondents, description: 'Those with a weight, whether or not they have a BMI.'}
+      - {name: people, description: The sum of their weights.}
 
   - name: int_strata
     description: The size of the design. One row per survey, BMI measure and stratum.
     data_tests:
       - unique_key: {arguments: {columns: [survey_id, bmi_measure, stratum]}}
     columns:
-      - name: single_psu
-        description: The study's rule for a stratum with one unit.
-      - {name: least_fpc, description: The least `fpc` of its rows.}
-      - {name: greatest_fpc, description: The greatest `fpc` of its rows.}
       - {name: is_fpc_a_count, description: Whether `fpc` counts units and is not a fraction.}
 
   - name: int_survey_share_draws
@@ -185,8 +166,8 @@ models:
       - {name: respondents, data_type: bigint}
       - {name: weight, data_type: double}
       - {name: squared_weight, data_type: double}
-      - {name: least_fpc, data_type: double, description: The least of their `fpc`.}
-      - {name: greatest_fpc, data_type: double, description: The greatest of their `fpc`.}
+      - {name: least_fpc, data_type: double}
+      - {name: greatest_fpc, data_type: double}
 
 unit_tests:
   - name: a_range_includes_its_lower_edge_even_inside_a_tenth

@@ -8,7 +8,7 @@ with tallies as (
 -- Everyone counts in the whole survey, and again in their subgroup of each grouping.
 select
     survey_id,
-    subgroup as own_subgroup,
+    subgroup as by_value,
     unnest({{ subgroups_in('subgroup') }}) as subgroup,
     bmi_measure,
     replicate,

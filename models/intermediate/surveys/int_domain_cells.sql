@@ -24,7 +24,7 @@ wholes as (
 select
     domains.domain_id,
     domains.degrees_of_freedom,
-    cells.own_subgroup,
+    cells.by_value,
     cells.replicate,
     cells.stratum,
     cells.psu,

@@ -26,7 +26,7 @@ select
     respondents.age is null as is_age_missing,
     respondents.survey_weight = 0 as is_weight_zero,
     respondents.bmi not between respondents.bmi_min and respondents.bmi_max as is_bmi_out_of_range,
-    -- `least` skips NULL, so a missing value takes a list's last place.
+    -- `least` skips NULL, so a missing value takes a list's last entry.
     list_element(lookups.age_starts, floor(least(respondents.age, 110))::integer + 1) as age_start,
     coalesce(
         list_element(

@@ -64,7 +64,7 @@ band_ages as (
         ages.age_end,
         case when bands.is_who_standardized then who_standard.people else ages.standard_people end
             as standard_people,
-        life_tables.exposure as own_people
+        life_tables.exposure
     from bands
     inner join ages on bands.age_start <= ages.age and coalesce(bands.age_end > ages.age, true)
     left join who_standard on ages.age = who_standard.age
@@ -76,11 +76,12 @@ band_ages as (
             and ages.age = life_tables.age
 ),
 
--- A crude share is a mean over the population's own ages, where its mortality gives them.
+-- A crude share is a mean over the population's ages, where its mortality gives them.
 counted as (
     select
         band_id,
-        not any_value(is_age_standardized) and arg_min_null(own_people, age) is not null as is_own
+        not any_value(is_age_standardized) and arg_min_null(exposure, age) is not null
+            as is_crude
     from band_ages
     group by band_id
 )
@@ -96,7 +97,7 @@ select
     band_ages.age_end,
     count(*) as ages,
     fsum(1e-12 + coalesce(
-        case when counted.is_own then band_ages.own_people else band_ages.standard_people end, 0
+        case when counted.is_crude then band_ages.exposure else band_ages.standard_people end, 0
     )) as weight
 from band_ages
 inner join counted using (band_id)

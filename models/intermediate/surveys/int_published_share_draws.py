@@ -8,7 +8,7 @@ from lifegap.analysis.bootstrap.published import published_share_draws
 def model(dbt: Any, session: Any) -> Any:
     draws, seed = dbt.source("raw", "study").select("draws, seed").fetchone()
     bins = dbt.ref("int_bmi_bins").filter("bmi_bin > 0").order("bmi_bin").df()
-    errors = dbt.source("raw", "bmi_template_errors").order("place").df()
+    errors = dbt.source("raw", "bmi_template_errors").order("row_index").df()
     keys = "survey_id, bmi_measure, sex, age_start"
     domains = dbt.ref("int_domains").select(f"{keys}, domain_id")
     placed = dbt.ref("int_published_ages").join(domains, keys, "left")

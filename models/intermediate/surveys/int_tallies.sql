@@ -17,8 +17,8 @@ replicates as (
 ),
 
 -- The rows are summed by flags and numbers first, since text and branches are slow row by row.
--- Replicate 0 is the survey's own weight, and the only one that most surveys have.
-summed as (
+-- Replicate 0 is the survey's main weight, and the only one that most surveys have.
+sums_by_flags as (
     select
         {{ keys }},
         0 as replicate,
@@ -67,7 +67,7 @@ judged as (
         -- Those left out only for their BMI still count among those that the survey stands for.
         is_filtered_out is not true and age_start is not null and is_female is not null
         and is_weight_zero is false as is_counted
-    from summed
+    from sums_by_flags
 ),
 
 -- The excluded keep their stratum and PSU, because every unit stays in the design.

@@ -9,7 +9,7 @@ cohorts as (
 terms as (
     select
         *,
-        unnest(range(len(terms))) as place
+        unnest(range(len(terms))) as term_index
     from fits
 ),
 
@@ -18,9 +18,9 @@ combined as (
         cohort_id,
         model,
         sample,
-        terms[place + 1] as term,
-        estimates[place + 1] as estimate,
-        sqrt(covariance[place * (len(terms) + 1) + 1]) as standard_error,
+        terms[term_index + 1] as term,
+        estimates[term_index + 1] as estimate,
+        sqrt(covariance[term_index * (len(terms) + 1) + 1]) as standard_error,
         respondents,
         deaths,
         person_months

@@ -1,8 +1,12 @@
 with coefficients as (
-    select own.* replace (if(own.source = 'estimated', own.draws, own.draws[:1]) as draws)
-    from {{ ref('int_projection_coefficient_draws') }} as own
+    select
+        coefficients.* replace (
+            if(coefficients.source = 'estimated', coefficients.draws, coefficients.draws[:1])
+                as draws
+        )
+    from {{ ref('int_projection_coefficient_draws') }} as coefficients
     inner join {{ source('raw', 'projections') }} as projections using (projection_id)
-    where own.source = projections.smoking_coefficients
+    where coefficients.source = projections.smoking_coefficients
 )
 
 select

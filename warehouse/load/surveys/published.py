@@ -24,7 +24,7 @@ PUBLISHED_SHARES = raw_table(
 BMI_TEMPLATE = raw_table(
     "bmi_template", "bmi_measure text, sex text, age_start int, bmi_at_least double, share double"
 )
-BMI_TEMPLATE_ERRORS = raw_table("bmi_template_errors", "place int, covariances double[]")
+BMI_TEMPLATE_ERRORS = raw_table("bmi_template_errors", "row_index int, covariances double[]")
 WHO_STANDARD = raw_table("who_standard", "age int, people double")
 
 
@@ -41,7 +41,7 @@ def load_bmi_template(raw: RawWriter, file: StudyFile) -> None:
         raw.insert(BMI_TEMPLATE, long.astype({"bmi_at_least": float}))
         errors = raw.shipped(shipped.BMI_TEMPLATE_ERRORS, "bmi_template_errors")
         matrix = errors.drop(columns="departure").to_numpy().tolist()
-        raw.insert(BMI_TEMPLATE_ERRORS, errors.assign(place=errors.index, covariances=matrix))
+        raw.insert(BMI_TEMPLATE_ERRORS, errors.assign(row_index=errors.index, covariances=matrix))
 
 
 def ncd_risc_of(finder: FileFinder, survey: Survey) -> NcdRisc:
