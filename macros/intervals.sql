@@ -40,11 +40,11 @@
 {%- endmacro %}
 
 {# From a scenario's row of int_burden: what it averts, besides its count of deaths. #}
-{% macro averted_columns(relation) -%}
-    {{ limits(relation ~ '.share_of_deaths_', 'share_of_deaths_') }},
-    {{ figure(relation ~ '.premature_deaths', 'premature_deaths_averted') }},
-    {{ figure(relation ~ '.attributable_yll', 'yll_averted') }},
-    {{ figure(relation ~ '.standardized_rate', 'standardized_rate_averted') }}
+{% macro averted_columns(prefix='') -%}
+    {{ limits(prefix ~ 'share_of_deaths_', 'share_of_deaths_') }},
+    {{ figure(prefix ~ 'premature_deaths', 'premature_deaths_averted') }},
+    {{ figure(prefix ~ 'attributable_yll', 'yll_averted') }},
+    {{ figure(prefix ~ 'standardized_rate', 'standardized_rate_averted') }}
 {%- endmacro %}
 
 {# The limit of a share that lies `quantile` standard errors away on the logit scale. #}

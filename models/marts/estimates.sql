@@ -20,8 +20,8 @@ select
     lowest,
     highest,
     is_headline,
-    {{ marks_as_text('estimates.marks') }} as marks,
+    {{ marks_as_text('marks') }} as marks,
     risk_sets_in_range,
-    {{ mark_column('estimates.marks', 'interval_includes') }}
+    {{ mark_column('marks', 'interval_includes') }}
 from estimates
-order by scenario_id nulls first, total_id asc, measure asc
+order by scenario_id nulls first, total_id, measure

@@ -7,13 +7,13 @@ select
     is_headline,
     citation,
     description,
-    {{ mark_column('risk_sets.marks', 'is_risk_approximated') }},
+    {{ mark_column('marks', 'is_risk_approximated') }},
     has_risk_error,
     risk_correlation,
-    {{ mark_column('risk_sets.marks', 'is_simulated') }},
+    {{ mark_column('marks', 'is_simulated') }},
     is_variant,
-    {{ mark_column('risk_sets.marks', 'is_inferred') }},
+    {{ mark_column('marks', 'is_inferred') }},
     is_by_cause,
-    {{ marks_as_text('risk_sets.marks') }} as marks
+    {{ marks_as_text('marks') }} as marks
 from risk_sets
 order by position

@@ -1,5 +1,5 @@
--- The sexes add up to both, and the causes and the age groups to the whole. Years of life expectancy
--- add up over causes and age groups too. A sex or an age group may stand alone without its total.
+-- The sexes add up to both, and the causes and the age groups to the whole. Years of life
+-- expectancy add up over causes and age groups too. A part may stand alone, without its total.
 {% set key = [
     'place', 'survey_id', 'subgroup', 'bmi_measure', 'year', 'factor', 'risk_set', 'scenario_id',
     'level', 'sex', 'age', 'age_start', 'cause', 'measure'

@@ -20,14 +20,16 @@ scenario_totals as (
 )
 
 select
+    null::varchar as scenario_id,
     total_id,
     baseline_total_id
 from contrasts
 
-union distinct by name
+union distinct
 
 -- A gap is compared as a whole, and age group by age group.
 select
+    null as scenario_id,
     other.total_id,
     reference.total_id as baseline_total_id
 from gaps
@@ -37,7 +39,7 @@ inner join totals as reference
         gaps.reference_total_id = reference.whole_total_id
         and other.age_start is not distinct from reference.age_start
 
-union distinct by name
+union distinct
 
 -- A scenario widens a subgroup's gap by what the best-off subgroup gains more than it does.
 select

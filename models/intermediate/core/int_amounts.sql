@@ -25,6 +25,6 @@ ages_at_death as (
         '{{ method }}' as method,
         {{ amount }} as amount
     from parts
-    left join ages_at_death using (period_id, sex, age_start)
+    left join ages_at_death using (period_id, sex, age_start)  -- noqa: ST11
     {{ 'union all' if not loop.last }}
 {% endfor %}

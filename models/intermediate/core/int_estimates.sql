@@ -57,9 +57,7 @@ published as (
 )
 
 select
-    published.* exclude (  -- noqa: RF02
-        is_headline_set, estimate_in_range, summed_populations, cause_definition
-    ),
+    published.*,  -- noqa: AM04
     min(published.estimate_in_range) over rivals as lowest,
     max(published.estimate_in_range) over rivals as highest,
     count(published.estimate_in_range) over rivals as risk_sets_in_range,
@@ -68,10 +66,15 @@ select
     and published.age_start is null
     and published.cause = 'all causes'
     and coalesce(published.age = (select min(ages.age) from ages), true)
-    -- Where a population bears a region's name, the population speaks for that place.
-    and published.survey_id is not distinct from best.survey_id
-    and published.bmi_measure is not distinct from best.bmi_measure
-    and published.subgroup is not distinct from best.subgroup as is_headline
+    -- A region has no sample. If a population bears its name, the population speaks for that place.
+    and if(
+        best.survey_id is null,
+        published.survey_id is null,
+        published.survey_id is not null
+        and published.survey_id = best.survey_id
+        and published.subgroup = best.subgroup
+        and published.bmi_measure = best.bmi_measure
+    ) as is_headline
 from published
 left join best on published.place = best.population and published.year = best.year
 window

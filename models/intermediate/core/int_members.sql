@@ -117,7 +117,7 @@ members as (
 select
     (dense_rank() over (
         order by
-            result_id asc, sex asc, age nulls first, age_start nulls first,
+            result_id, sex, age nulls first, age_start nulls first,
             nullif(cause, 'all causes') nulls first
     ) - 1)::integer as total_id,
     *

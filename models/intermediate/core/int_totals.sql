@@ -62,8 +62,8 @@ in_gaps as (
 )
 
 select
-    summed.* exclude (marks),  -- noqa: AM04, RF02
-    results_and_regions.* exclude (result_id, marks),  -- noqa: RF02
+    summed.* exclude (marks),  -- noqa: RF02
+    results_and_regions.* exclude (result_id, marks),  -- noqa: AM04, RF02
     wholes.total_id as whole_total_id,
     list_concat(results_and_regions.marks, coalesce(wholes.marks, summed.marks)) as marks,
     -- Differences and ranks are formed from the draws of years lost. So are gaps, by age too.

@@ -22,7 +22,7 @@ trends as (
 )
 
 select
-    *,
+    *,  -- noqa: AM04
     lag(result_id) over (partition by trend_id order by year) as earlier_result_id
 from trends
 qualify count(*) over (partition by trend_id) > 1

@@ -54,6 +54,6 @@ regions as (
 select
     (regions.number + (select max(results.result_id) from results))::integer as result_id,
     (regions.number + (select max(results.period_id) from results))::integer as period_id,
-    regions.* exclude (number),  -- noqa: RF02
+    regions.* exclude (regions.number),  -- noqa: AM04
     regions.year = max(regions.year) over (partition by regions.place) as is_detailed
 from regions

@@ -12,7 +12,7 @@ select
     {{ figure('attributable_deaths', 'deaths_averted', prefix='') }},
     {{ mark_columns('marks') }},
     survey_year,
-    {{ averted_columns('burden') }},
+    {{ averted_columns() }},
     grouping
 from burden
 order by scenario_id, total_id

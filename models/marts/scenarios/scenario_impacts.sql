@@ -19,7 +19,7 @@ select
     {{ mark_columns('years.marks') }},
     years.survey_year,
     deaths.share_of_deaths,
-    {{ averted_columns('deaths') }},
+    {{ averted_columns('deaths.') }},
     years.grouping
 from years
 left join deaths using (scenario_id, result_id, sex)
