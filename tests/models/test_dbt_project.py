@@ -236,6 +236,7 @@ def test_the_sources_are_the_raw_schema(folder):
             "life_tables_are_coherent",
             "update life_tables set life_expectancy = 'nan' where rowid = 9",
         ),
+        ("marks_are_known", "update estimates set marks = 'borrowed,guessed' where rowid = 0"),
         (
             "deaths_by_age_sum_to_totals",
             "update attributable_death_totals set attributable_deaths = 1 where rowid = 0",
@@ -249,6 +250,31 @@ def test_each_singular_test_finds_the_row_that_breaks_it(folder, tmp_path, test,
         connection.execute(f"begin; {damage}")
         assert len(connection.execute(sql).fetchall()) == 1
         connection.execute("rollback")
+
+
+@pytest.mark.parametrize(
+    ("test", "table", "column", "rows", "found"),
+    [
+        ("parts_add_up", "estimates", "estimate", "sex = 'male' and scenario_id is not null", "sex"),
+        ("parts_add_up", "estimates", "estimate", "cause = 'vascular' and age = 50", "cause"),
+        ("parts_add_up", "estimates", "estimate", "age_start = 60 and age = 50", "age_start"),
+        ("countries_sum_to_regions", "estimates", "estimate", "place = 'World'", "World"),
+        ("policy_years_sum_to_totals", "scenario_years", "deaths_averted", "true", "one_unit_less"),
+        ("policy_years_sum_to_totals", "scenario_years", "cost", "true", "one_unit_less"),
+    ],
+)
+def test_parts_that_do_not_add_up_are_found(folder, every_mart, test, table, column, rows, found):
+    sql = (folder / f"target/compiled/lifegap/tests/dbt/{test}.sql").read_text("utf-8")
+    with duckdb.connect() as connection:
+        connection.execute(
+            f"""attach '{every_mart}' as built (read_only); attach ':memory:' as lifegap_dev;
+                copy from database built to lifegap_dev; use lifegap_dev;
+                create schema intermediate;
+                create table intermediate.int_best_samples as from estimates where is_headline"""
+        )
+        assert not connection.execute(sql).fetchall()
+        connection.execute(f"update {table} set {column} = 1.001 * {column} where {rows}")
+        assert {row[0] for row in connection.execute(sql).fetchall()} == {found}
 
 
 def generic(name, rows, **arguments):
