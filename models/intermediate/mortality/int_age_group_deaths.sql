@@ -51,9 +51,10 @@ select
     mortality.period_id,
     mortality.sex,
     age_groups.age_start,
-    sum(mortality.deaths order by mortality.age_start) / mortality.years_pooled as deaths,
+    list_sum({{ in_order('mortality.deaths', 'mortality.age_start') }})
+    / mortality.years_pooled as deaths,
     -- An age with a rate of 0 and no count of people is taken to be like the group's others.
-    sum(mortality.exposure order by mortality.age_start) / mortality.years_pooled
+    list_sum({{ in_order('mortality.exposure', 'mortality.age_start') }}) / mortality.years_pooled
     * (count(*) / nullif(count(mortality.exposure), 0)) as exposure
 from mortality
 inner join age_groups

@@ -21,12 +21,13 @@ select
     mortality.age_start,
     mortality.age_end,
     periods.years_pooled,
-    sum(mortality.deaths order by mortality.year) as deaths,
+    list_sum({{ in_order('mortality.deaths', 'mortality.year') }}) as deaths,
     -- A rate of 0 does not tell its exposure, which is then taken to be like the other years'.
-    sum(mortality.exposure order by mortality.year)
+    list_sum({{ in_order('mortality.exposure', 'mortality.year') }})
     * (count(*) / nullif(count(mortality.exposure), 0)) as exposure,
-    avg(mortality.death_rate order by mortality.year) as death_rate,
-    avg(mortality.death_probability order by mortality.year) as death_probability
+    list_avg({{ in_order('mortality.death_rate', 'mortality.year') }}) as death_rate,
+    list_avg({{ in_order('mortality.death_probability', 'mortality.year') }})
+        as death_probability
 from periods
 inner join mortality
     on
