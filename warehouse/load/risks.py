@@ -1,6 +1,7 @@
 """Loading a study's risk sets, built in or its own, and the inputs of Allison et al. (1999)."""
 
 from collections.abc import Collection
+from pathlib import Path
 
 import pandas as pd
 
@@ -50,7 +51,7 @@ _METHOD = "interpolated onto the categories of Allison et al. (1999), at mean BM
 def _load_interpolated(
     raw: RawWriter, published: Reading[pd.DataFrame], names: Collection[str], correlation: float
 ) -> dict[str, str]:
-    """Load those of `names` that are a published set's with `_interpolated`; describe each."""
+    """Load the sets in `names` that interpolate a published set, and return their descriptions."""
     rows = published.rows
     wanted = rows[(rows["risk_set"] + INTERPOLATED).isin(names) & rows["cause"].isna()]
     if wanted.empty:
@@ -58,29 +59,36 @@ def _load_interpolated(
     raw.report("study", published)
     population = raw.shipped(shipped.MEAN_BMI, "mean_bmi")
     descriptions = {}
-    for (source, *_), own in wanted.groupby(["risk_set", "sex", "age_start"], dropna=False):
-        kept = own.iloc[0][["sex", "age_start", "age_end", "citation"]].to_dict()
-        name, rows = f"{source}{INTERPOLATED}", interpolated(own, population, correlation)
+    for (source, *_), schedule in wanted.groupby(["risk_set", "sex", "age_start"], dropna=False):
+        kept = schedule.iloc[0][["sex", "age_start", "age_end", "citation"]].to_dict()
+        name, rows = f"{source}{INTERPOLATED}", interpolated(schedule, population, correlation)
         raw.insert(RISK_CATEGORIES, rows.assign(**kept), risk_set=name, is_risk_approximated=True)
         descriptions[name] = f"{source}, {_METHOD}."
         raw.note(f"risk set {name}", f"its risks are an approximation, {_METHOD}.")
     return descriptions
 
 
-def _two_slopes() -> Reading[pd.DataFrame]:
-    curves = pd.read_csv(shipped.RISK_TWO_SLOPES)
+def _shipped(path: Path, format_: str = "risk_set") -> Reading[pd.DataFrame]:
+    """Return a table of built-in risks. A test, and not every build, puts it through the checks."""
+    rows = pd.read_csv(path, comment="#")
+    defaults = dict.fromkeys(("cause", "icd10", "icd10_source"))
+    defaults |= {"is_target": False, "is_risk_approximated": False}
+    rows = rows.assign(**{name: value for name, value in defaults.items() if name not in rows})
+    return Reading(rows, [FileRead(SourceFile(path), format_, len(rows))])
+
+
+def _as_categories(curves: Reading[pd.DataFrame]) -> Reading[pd.DataFrame]:
     rows = pd.concat(
-        two_slope_categories(own).assign(
-            risk_set=own.risk_set, cause=own.cause, citation=own.citation
+        two_slope_categories(curve).assign(
+            risk_set=curve.risk_set, cause=curve.cause, citation=curve.citation
         )
-        for own in curves.itertuples()
+        for curve in curves.rows.itertuples()
     )
-    file = FileRead(SourceFile(shipped.RISK_TWO_SLOPES), "risk_set_per_5", len(curves))
-    return Reading(rows.assign(sex="all", is_risk_approximated=True), [file])
+    return Reading(rows.assign(sex="all", is_risk_approximated=True), curves.files)
 
 
 def _causes_of(file: StudyFile, rows: pd.DataFrame) -> dict[str, list[Cause]]:
-    """The own causes of each set that is by cause."""
+    """Return the causes of death that each set by cause has risks for."""
     named = rows.dropna(subset="cause").drop_duplicates(["risk_set", "cause"])
     found: dict[str, list[Cause]] = {}
     for row in named.astype(object).where(named.notna(), None).itertuples():
@@ -89,41 +97,37 @@ def _causes_of(file: StudyFile, rows: pd.DataFrame) -> dict[str, list[Cause]]:
         )
     for cohort in file.study.cohort:
         if name := cohort.risk_set_by_cause(bool(file.study.causes)):
-            found[name] = [cause_named(own) for own in LEADING_CAUSES]
+            found[name] = [cause_named(cause) for cause in LEADING_CAUSES]
     return found
 
 
 def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> dict[str, list[Cause]]:
-    """Gives the own causes of each chosen set that is by cause."""
+    """Load the chosen risk sets, and return the causes of death of those that are by cause."""
     built_in = pd.read_csv(shipped.RISK_SETS, index_col="risk_set")
     known = built_in["description"].to_dict()
     variants, inferred = (built_in.index[built_in[flag]] for flag in ("is_variant", "is_inferred"))
-    published = [
-        read_risk_categories(SourceFile(path))
-        for path in (shipped.RISK_CATEGORIES, shipped.INFERRED_RISKS)
-    ]
-    own: list[str] = []
+    published = [_shipped(shipped.RISK_CATEGORIES), _shipped(shipped.INFERRED_RISKS)]
+    own_sets: list[str] = []
     for entry in file.study.risk_set:
         source = finder.source(entry.path, entry.encoding)
         hints = Hints(sex=entry.sex, filter=entry.filter)
-        published.append(read_risk_categories(source, entry.id, [*known, *own], hints))
-        own += published[-1].rows["risk_set"].unique().tolist()
-    known |= dict.fromkeys(own) | fitted_sets(file, [*known, *own])
+        published.append(read_risk_categories(source, entry.id, [*known, *own_sets], hints))
+        own_sets += published[-1].rows["risk_set"].unique().tolist()
+    known |= dict.fromkeys(own_sets) | fitted_sets(file, [*known, *own_sets])
     slopes = read_risk_slopes(SourceFile(shipped.RISK_SLOPES))
-    tables = [(RISK_CATEGORIES, one) for one in (*published, _two_slopes())]
-    tables.append((RISK_SLOPES, slopes))
-    by_cause = _causes_of(file, pd.concat(one.rows for _, one in tables))
+    curves = _shipped(shipped.RISK_TWO_SLOPES, "risk_set_per_5")
+    by_cause = _causes_of(file, pd.concat(one.rows for one in (*published, curves, slopes)))
     unasked = {*([] if file.is_built_in else inferred)}
-    unasked |= set() if file.study.causes else by_cause.keys() - set(own)
+    unasked |= set() if file.study.causes else by_cause.keys() - set(own_sets)
     chosen = file.study.risk_sets or [name for name in known if name not in unasked]
-    for name in (own for own in chosen if own in by_cause and not file.study.causes):
-        cause = f"the risk set '{name}' is by cause of death, but the study has no [[causes]]"
-        raise file.error("key 'risk_sets'", cause, "Add deaths by cause, or leave that set out.")
+    for name in (name for name in chosen if name in by_cause and not file.study.causes):
+        problem = f"the risk set '{name}' is by cause of death, but the study has no [[causes]]"
+        raise file.error("key 'risk_sets'", problem, "Add deaths by cause, or leave that set out.")
     derived: dict[str, str] = {}
     for one in published:
         derived |= _load_interpolated(raw, one, chosen - known.keys(), file.study.risk_correlation)
     check_names(file, known, derived)
-    for name in own:
+    for name in own_sets:
         if name not in chosen and name + INTERPOLATED not in chosen:
             raw.note(f"risk set {name}", "it is not in risk_sets, so it is not used.", "warning")
 
@@ -132,6 +136,9 @@ def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> dict[str,
 
     printed = raw.shipped(shipped.ALLISON_TABLE_3, "allison_inputs")
     raw.insert(ALLISON_INPUTS, printed, study_id=ALLISON_ID, **_POPULATION)
+    tables = [*((RISK_CATEGORIES, one) for one in published), (RISK_SLOPES, slopes)]
+    if curves.rows["risk_set"].isin(chosen).any():
+        tables.append((RISK_CATEGORIES, _as_categories(curves)))
     for table, one in tables:
         if (is_used := one.rows["risk_set"].isin(chosen)).any():
             raw.insert(table, raw.report("study", one)[is_used])
