@@ -46,6 +46,8 @@ models:
       world: &world
         +meta: {needs: raw.region_people}
     marts:
+      # A build makes the marts, and nothing else, in the file that it publishes.
+      +database: "{{ 'published' if target.name == 'publish' else target.database }}"
       +materialized: table
       +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}

@@ -12,7 +12,7 @@ import pytest
 import lifegap
 from lifegap import shipped
 from lifegap.building.graph import compiled_graph, leading_to
-from lifegap.building.runner import DATABASE_NAME, run_nodes
+from lifegap.building.runner import DATABASE_NAME, Plan, run_nodes
 from lifegap.engine import working_database
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
@@ -64,7 +64,7 @@ def reduced(folder, study, can_scan=True):
         nodes = leading_to("int_tallies", compiled_graph(Path(work), no_progress))
         with working_database(Path(work, DATABASE_NAME), file.study) as db:
             scans = load(file, finder, db, Path(work), no_progress, can_scan)
-            run_nodes(db, nodes, no_progress, scans)
+            run_nodes(db, nodes, no_progress, scans, Plan())
             return SimpleNamespace(
                 tallies=db.sql("from intermediate.int_tallies").df(),
                 notes={note for (note,) in db.sql("select message from raw.notes").fetchall()},

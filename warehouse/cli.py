@@ -63,7 +63,7 @@ for _name in _COMMANDS:
 
 
 def _prepare_streams() -> None:
-    """Results for a closed standard output fail as on a full disk. Messages are just dropped."""
+    """Make a closed standard output fail as a full disk does, and a closed stderr drop messages."""
     if sys.stdout is None:
         sys.stdout = os.fdopen(os.open(os.devnull, os.O_RDONLY), "w")
     if sys.stderr is None:
@@ -75,6 +75,8 @@ def _prepare_streams() -> None:
 def main() -> None:
     # The libraries make a million objects, which the default would search for cycles many times.
     gc.set_threshold(GC_THRESHOLD)
+    # Our matrices are small, and OpenBLAS's idle threads would spin while NumPy and SciPy load.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A scheduler's SIGTERM clears up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     _prepare_streams()

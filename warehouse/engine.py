@@ -1,9 +1,10 @@
 """The database that a build works in, held to the study's limits on threads and memory."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import duckdb
 
@@ -12,8 +13,13 @@ from lifegap.results.database import quote_literal, quote_name
 if TYPE_CHECKING:
     from lifegap.study import Study
 
-_STREAMING_MB_PER_THREAD = 250
-_LEAST_STREAMING_MB = 750
+T = TypeVar("T")
+
+_BYTES_PER_THREAD = 250e6
+_LEAST_BYTES = 750e6
+_BATCH_ROWS = 122_880  # one of DuckDB's row groups
+# DuckDB's words for it, which also come inside the errors of a commit and of an Arrow stream.
+_OUT_OF_MEMORY = re.compile("Out of Memory Error|could not allocate|failed to (pin|allocate)")
 _UNITS = {"KiB": 2**10, "MiB": 2**20, "GiB": 2**30, "TiB": 2**40, "PiB": 2**50}
 
 
@@ -21,10 +27,10 @@ _UNITS = {"KiB": 2**10, "MiB": 2**20, "GiB": 2**30, "TiB": 2**40, "PiB": 2**50}
 def working_database(
     path: Path, study: "Study | None", is_kept: bool = True, name: str | None = None
 ) -> Iterator[duckdb.DuckDBPyConnection]:
-    """A connection to `path`. Past its memory limit DuckDB spills to a folder beside it.
+    """Yield a connection to `path`. Past its memory limit, DuckDB spills to a folder beside it.
 
-    A failed build's file is thrown away, so it keeps no write-ahead log. Unless it `is_kept`, it is
-    never even finished.
+    A failed build's file is thrown away, so there is no write-ahead log. The file is complete on
+    disk afterwards only if it `is_kept`.
     """
     config: dict[str, str | bool | int | float | list[str]] = {
         "autoinstall_known_extensions": False,
@@ -51,26 +57,41 @@ def working_database(
 def memory_limit_bytes(connection: duckdb.DuckDBPyConnection) -> float:
     ((limit,),) = connection.execute("select current_setting('memory_limit')").fetchall()
     amount, unit = limit.split()
-    return float(amount) * _UNITS[unit]
+    # DuckDB rounds down what it shows, so setting just 4.7 GiB again would come back as 4.6.
+    return (float(amount) + 0.002) * _UNITS[unit]
 
 
-def lower_memory_limit(connection: duckdb.DuckDBPyConnection, limit: float) -> bool:
-    """Whether it was higher."""
-    if is_lower := limit < memory_limit_bytes(connection):
-        connection.execute(f"set memory_limit = '{limit / 1e6:.0f}MB'")
-    return is_lower
+def with_little_memory(
+    connection: duckdb.DuckDBPyConnection, step: Callable[[], T], least_bytes: float = 0
+) -> T:
+    """Return `step()`, tried first under a low memory limit, which is at least `least_bytes`.
 
-
-@contextmanager
-def streaming(connection: duckdb.DuckDBPyConnection) -> Iterator[None]:
-    """A low limit while respondents pass through. DuckDB would keep them all, if there is room."""
-    query = "select current_setting('threads'), current_setting('memory_limit')"
-    ((threads, before),) = connection.execute(query).fetchall()
-    low = max(_LEAST_STREAMING_MB, _STREAMING_MB_PER_THREAD * threads)
-    is_lower = lower_memory_limit(connection, low * 1e6)
-    try:
-        yield
-    finally:
-        if is_lower:
+    While there is room, DuckDB keeps every row that passes through it, so the low limit saves
+    gigabytes. It must never fail a build: a step that needs more is run again under the limit that
+    the study or the machine sets. A step must therefore be safe to repeat.
+    """
+    ((threads,),) = connection.execute("select current_setting('threads')").fetchall()
+    usual = memory_limit_bytes(connection)
+    low = max(least_bytes, _LEAST_BYTES, _BYTES_PER_THREAD * threads)
+    if low < usual:
+        try:
+            connection.execute(f"set memory_limit = '{low / 1e6:.0f}MB'")
+            return step()
+        except Exception as error:
+            if not _OUT_OF_MEMORY.search(str(error)):
+                raise
+        finally:
             with suppress(duckdb.Error):  # an error that ended the database is the one to report
-                connection.execute(f"set memory_limit = '{before}'")
+                connection.execute(f"set memory_limit = '{usual:.0f}B'")
+    return step()
+
+
+def execute_with_rows(
+    connection: duckdb.DuckDBPyConnection, sql: str, rows: Any, parameters: object = None
+) -> None:
+    """Run `sql`, which reads the Arrow table or frame `rows` once, under the name `incoming`."""
+    if hasattr(rows, "to_reader"):  # DuckDB would scan it with pyarrow.dataset, which starts slowly
+        rows = rows.to_reader(_BATCH_ROWS).__arrow_c_stream__()
+    connection.register("incoming", rows)
+    connection.execute(sql, parameters)
+    connection.unregister("incoming")

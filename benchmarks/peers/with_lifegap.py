@@ -18,7 +18,8 @@ from pkgutil import walk_packages
 
 from lifegap import analysis
 from lifegap.building.graph import compiled_graph, leading_to
-from lifegap.building.runner import DATABASE_NAME, run_nodes
+from lifegap.building.memory import plan_for
+from lifegap.building.runner import DATABASE_NAME, PUBLISHED, run_nodes
 from lifegap.cli import GC_THRESHOLD
 from lifegap.engine import working_database
 from lifegap.ingest.files.finder import FileFinder
@@ -39,7 +40,7 @@ def main(study: Path, folder: Path) -> None:
     nodes = leading_to("attributable_fractions", compiled_graph(folder, no_progress))
     for module in walk_packages(analysis.__path__, "lifegap.analysis."):
         import_module(module.name)
-    for library in ("duckdb_sqlalchemy", "pyarrow.dataset"):
+    for library in ("duckdb_sqlalchemy", "pyarrow.dataset", "threadpoolctl"):
         import_module(library)
 
     start = time.perf_counter()
@@ -49,7 +50,8 @@ def main(study: Path, folder: Path) -> None:
         working_database(folder / DATABASE_NAME, file.study) as connection,
     ):
         scans = load(file, finder, connection, folder, no_progress, can_scan=True)
-        run_nodes(connection, nodes, no_progress, scans)
+        connection.execute(f"attach ':memory:' as {PUBLISHED}")
+        run_nodes(connection, nodes, no_progress, scans, plan_for(connection, file, bool(scans)))
         fractions = {key: rest for key, *rest in connection.sql(_FRACTIONS).fetchall()}
         seconds = time.perf_counter() - start
     print(json.dumps({"version": version("lifegap"), "seconds": seconds, "fractions": fractions}))

@@ -8,7 +8,7 @@ import pytest
 from lifegap import BuildError
 from lifegap.building import graph
 from lifegap.building.honoured import check_node, check_project
-from lifegap.building.runner import DATABASE_NAME, run_nodes
+from lifegap.building.runner import DATABASE_NAME, Plan, run_nodes
 from lifegap.engine import working_database
 from lifegap.messages import no_progress
 from support import CHECKOUT, write
@@ -16,6 +16,7 @@ from support import CHECKOUT, write
 # A model or a test with each of these is named for the setting.
 MODEL_SETTINGS = {
     "alias": "'other'",
+    "database": "'other'",
     "materialized": "'ephemeral'",
     "sql_header": "'set threads = 1;'",
     "post_hook": "'select 1'",
@@ -175,11 +176,11 @@ def test_the_cache_follows_each_file_that_dbt_reads(tmp_path, monkeypatch, file)
     assert graph._cache_file() != before
 
 
-def run_toys(manifest, folder, *names):
+def run_toys(manifest, folder, *names, is_small=False):
     nodes = {id_: node for id_, node in manifest["nodes"].items() if node["name"] in names}
     in_order = [graph.Node(**fields) for fields in graph.in_order({"nodes": nodes})]
     with working_database(folder / DATABASE_NAME, None) as connection:
-        run_nodes(connection, in_order, no_progress, [])
+        run_nodes(connection, in_order, no_progress, [], Plan(is_small))
 
 
 @pytest.mark.parametrize(
@@ -205,6 +206,7 @@ def test_a_kept_contract_a_schema_descriptions_and_a_tests_filter_are_honoured(m
     assert set(tables) == {("kept", "main", None), ("described", "main_staging", "Told.")}
 
 
-def test_a_data_test_that_finds_a_row_stops_the_build(manifest, tmp_path):
+@pytest.mark.parametrize("is_small", [False, True])
+def test_a_data_test_that_finds_a_row_stops_the_build(manifest, tmp_path, is_small):
     with pytest.raises(BuildError, match="none_null failed on 1 rows"):
-        run_toys(manifest, tmp_path, "described", "none_null")
+        run_toys(manifest, tmp_path, "described", "none_null", is_small=is_small)

@@ -47,7 +47,7 @@ def builds(monkeypatch):
             db.execute(f"create table published.{mart} as from raw.{raw}")
         return []
 
-    monkeypatch.setattr("lifegap.building.run.run_dbt", few_models)
+    monkeypatch.setattr("lifegap.building.run.run_nodes", few_models)
     return seeds
 
 

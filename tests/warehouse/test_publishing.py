@@ -104,9 +104,9 @@ def test_a_disk_that_fills_loses_nothing(folder, built_in):
 def test_a_failed_data_test_publishes_nothing(folder, built_in, monkeypatch):
     def after_losing_a_row(connection, *arguments):
         connection.execute("delete from raw.respondents where source_row = 2")
-        dbt_run.run_dbt(connection, *arguments)
+        dbt_run.run_nodes(connection, *arguments)
 
-    monkeypatch.setattr("lifegap.building.run.run_dbt", after_losing_a_row)
+    monkeypatch.setattr("lifegap.building.run.run_nodes", after_losing_a_row)
     with pytest.raises(lifegap.BuildError, match="every_row_is_counted"):
         lifegap.build(folder / "lifegap.toml", out=folder / "lifegap.duckdb")
     assert is_untouched(folder, built_in) and is_tidy(folder)

@@ -6,7 +6,7 @@ import pyarrow.csv
 import pyarrow.parquet as pq
 import pytest
 
-from lifegap.engine import streaming, working_database
+from lifegap.engine import with_little_memory, working_database
 from lifegap.load.scans import spool
 from lifegap.load.surveys import in_place as survey_scan
 from lifegap.load.surveys import own_psus
@@ -136,12 +136,13 @@ def test_limits_on_threads_and_memory_reach_duckdb(tmp_path):
     file = write(tmp_path / "study.toml", entry("a")).path
     study = read_study(file, {"threads": 1, "memory_limit": "0.25 gib"}).study
     settings = "select current_setting('threads'), current_setting('memory_limit')"
-    with working_database(tmp_path / "limited.duckdb", study) as db, streaming(db):
-        assert db.execute(settings).fetchall() == [(1, "256.0 MiB")]
-    study = read_study(file, {"threads": 2, "memory_limit": "4GiB"}).study
+    with working_database(tmp_path / "limited.duckdb", study) as db:
+        assert with_little_memory(db, lambda: db.sql(settings).fetchall()) == [(1, "256.0 MiB")]
+    study = read_study(file, {"threads": 2, "memory_limit": "4.75GiB"}).study
     with working_database(tmp_path / "ample.duckdb", study) as db:
-        with streaming(db):
-            assert db.execute(settings).fetchall() == [(2, "715.2 MiB")]  # 750 MB
-        assert db.execute(settings).fetchall() == [(2, "4.0 GiB")]
+        for _ in range(5):
+            low = with_little_memory(db, lambda: db.sql(settings).fetchall())
+        assert low == [(2, "715.2 MiB")]  # 750 MB
+        assert db.execute(settings).fetchall() == [(2, "4.7 GiB")]
     assert "--memory-limit: 5MB is too little" in refusal(read_study, file, {"memory_limit": "5MB"})
     assert "not an amount of memory" in refusal(read_study, file, {"memory_limit": "plenty"})

@@ -6,13 +6,28 @@ import subprocess
 import sys
 from pathlib import Path
 
+import duckdb
 import pytest
 
 import lifegap
+from lifegap import engine, shipped
 from lifegap.building import memory
+from lifegap.building.graph import compiled_graph
 from lifegap.building.publishing import finished_path, work_folder
+from lifegap.building.runner import DATABASE_NAME, Plan
 from lifegap.export import export
-from support import CHECKOUT, LIFEGAP, REFERENCE, build, query, refusal, run, write
+from lifegap.messages import no_progress
+from support import (
+    CHECKOUT,
+    LIFEGAP,
+    REFERENCE,
+    assert_same_rows,
+    build,
+    query,
+    refusal,
+    run,
+    write,
+)
 
 LATIN_1 = os.fsdecode(b"caf\xe9")
 STUDY = "draws = 0\nrisk_sets = 'gbmc_2016'\n[[survey]]\nid = 's'\npath = '*.csv'\n"
@@ -121,12 +136,58 @@ def test_output_that_cannot_be_written(built_in, redirection, status, said):
 
 
 def test_a_study_that_cannot_fit_is_refused_before_any_model(tmp_path, monkeypatch):
-    monkeypatch.setattr(memory, "machine_bytes", lambda: 2 * 10**9)
-    monkeypatch.setattr("lifegap.building.run.run_dbt", None)
+    monkeypatch.setattr(memory, "machine_bytes", lambda: 10**9)
+    monkeypatch.setattr("lifegap.building.run.run_nodes", None)
     shutil.copy(REFERENCE / "simulated_respondents.csv", tmp_path)
     message = refusal(build, tmp_path, STUDY + "by = 'stratum'", draws=100_000)
-    assert "and this machine has 2.0 GB" in message and "Lower draws to" in message
+    assert "and this machine has 1.0 GB" in message and "Lower draws to" in message
     assert "72 groups" in message  # 8 subgroups and the whole, by 2 sexes and 4 ages
+
+
+def test_a_study_that_might_fit_is_built_with_a_warning(tmp_path, monkeypatch, caplog):
+    monkeypatch.setattr(memory, "machine_bytes", lambda: 3 * 10**8)
+    shutil.copy(REFERENCE / "simulated_respondents.csv", tmp_path)
+    assert len(query(build(tmp_path, STUDY + "by = 'stratum'", draws=2000), "from prevalence"))
+    assert "this machine has 0.3 GB, so the system may stop the build" in caplog.text
+
+
+def test_a_low_memory_limit_of_ours_never_fails_a_build(built_in, tmp_path, monkeypatch):
+    """Hardly any model can run in 2 MB."""
+    monkeypatch.setattr(engine, "_LEAST_BYTES", 0)
+    monkeypatch.setattr(engine, "_BYTES_PER_THREAD", 0)
+    monkeypatch.setattr(memory, "plan_for", lambda *_: Plan(low_memory_bytes=2e6))
+    built = lifegap.build(shipped.BUILT_IN_STUDY, out=tmp_path / "a.duckdb")
+    for table in ("life_expectancy_lost", "attributable_deaths"):
+        assert_same_rows(query(built, f"from {table}"), query(built_in, f"from {table}"))
+
+
+def test_the_users_memory_limit_still_holds(tmp_path):
+    with engine.working_database(tmp_path / "a.duckdb", None) as db:
+        db.execute("set memory_limit = '20MB'")
+        with pytest.raises(duckdb.OutOfMemoryException):
+            engine.with_little_memory(
+                db, lambda: db.execute("select list(range) from range(1e7::int)")
+            )
+
+
+def test_many_wide_age_groups_are_summed_in_little_memory(tmp_path):
+    """With `order by` inside the sum, each group of 30 ages took a buffer of its own."""
+    nodes = {node.name: node for node in compiled_graph(tmp_path, no_progress)}
+    with engine.working_database(tmp_path / DATABASE_NAME, None) as db:
+        db.execute(
+            """set threads = 1; set memory_limit = '200MB'; create schema intermediate;
+            use intermediate;
+            create table int_age_groups as select 80 as age_start, 110 as age_end;
+            create table int_life_tables as
+            select *, 'male' as sex, 2.0::double as deaths, 5.0::double as exposure,
+                true as is_mortality_approximated
+            from range(12000) as periods (period_id), range(80, 110) as ages (age);
+            create table int_pooled_mortality as
+            select *, age as age_start, age + 1 as age_end, 1 as years_pooled
+            from int_life_tables"""
+        )
+        sums = db.sql(nodes["int_age_group_deaths"].code).aggregate("deaths, exposure, count(*)")
+        assert sums.fetchall() == [(60, 150, 12000)]
 
 
 def test_the_machines_memory_is_known():

@@ -9,7 +9,7 @@ import json
 import os
 import time
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from graphlib import TopologicalSorter
 from importlib.metadata import version
 from pathlib import Path
@@ -38,18 +38,20 @@ class Node:
     code: str
     path: str
     schema: str
+    relation: str  # a model's full name in SQL
     parents: list[str]  # the models that it reads
+    sources: list[str]  # the raw tables that it reads
     needs: str | None  # the raw table without whose rows it has nothing to do
     tags: list[str]
     description: str
     columns: dict[str, list[str]]  # each column's declared type, if any, and its description
     has_contract: bool
     is_described: bool  # whether its descriptions go into the database
-    database: str
+    is_key_test: bool
 
 
 def _manifest(folder: Path) -> dict[str, Any]:
-    options = ["--no-populate-cache", "--exclude", "resource_type:unit_test"]
+    options = ["--target", "publish", "--no-populate-cache", "--exclude", "resource_type:unit_test"]
     status, output = call_dbt(["compile", *options], PROJECT_DIR, folder)
     if status:
         raise BuildError(f"dbt could not compile the models (status {status}).\n{output}")
@@ -65,9 +67,10 @@ def _fields(node: dict[str, Any], models: dict[str, Any]) -> dict[str, Any]:
         "language": node["language"],
         "code": node["compiled_code"],
         "path": node["original_file_path"],
-        "database": node["database"],
         "schema": node["schema"],
+        "relation": node["relation_name"],
         "parents": [models[id_]["name"] for id_ in node["depends_on"]["nodes"] if id_ in models],
+        "sources": [".".join(source) for source in node["sources"]],
         "needs": config["meta"].get("needs"),
         "tags": node["tags"],
         "description": node["description"],
@@ -77,23 +80,24 @@ def _fields(node: dict[str, Any], models: dict[str, Any]) -> dict[str, Any]:
         },
         "has_contract": node["contract"]["enforced"],
         "is_described": bool(config.get("persist_docs")),
+        "is_key_test": node.get("test_metadata", {}).get("name") == "unique_key",
     }
 
 
 def in_order(manifest: dict[str, Any]) -> list[dict[str, Any]]:
-    """Each model after those that it reads, and each test straight after its last model."""
+    """Return the nodes with each model after its parents, and each test after its last model."""
     nodes = dict(sorted(manifest["nodes"].items()))
     models = {id_: node for id_, node in nodes.items() if node["resource_type"] == "model"}
     fields = [_fields(node, models) for node in nodes.values()]
     graph = {node["name"]: node["parents"] for node in fields if node["kind"] != "test"}
-    places = {name: place for place, name in enumerate(TopologicalSorter(graph).static_order())}
+    positions = {name: index for index, name in enumerate(TopologicalSorter(graph).static_order())}
 
-    def place(node: dict[str, Any]) -> tuple[int, bool]:
+    def position(node: dict[str, Any]) -> tuple[int, bool]:
         is_test = node["kind"] == "test"
         after = node["parents"] if is_test else [node["name"]]
-        return max((places[name] for name in after), default=-1), is_test
+        return max((positions[name] for name in after), default=-1), is_test
 
-    return sorted(fields, key=place)
+    return sorted(fields, key=position)
 
 
 def project_files() -> list[Path]:
@@ -111,7 +115,7 @@ def _cache_file() -> Path:
 
 
 def _store(nodes: list[dict[str, Any]], cached: Path) -> None:
-    """The cache only saves time, so a home folder that cannot be written is no error."""
+    """Cache the graph. That only saves time, so a folder that cannot be written is no error."""
     with suppress(OSError):
         write_whole(cached, json.dumps(nodes))
         for old in cached.parent.glob("graph_*"):
@@ -120,7 +124,7 @@ def _store(nodes: list[dict[str, Any]], cached: Path) -> None:
 
 
 def compiled_graph(scratch: Path, progress: Progress) -> list[Node]:
-    """Every model and data test, in the order to run them. dbt may write in `scratch`."""
+    """Return every model and data test, in the order to run them. dbt may write in `scratch`."""
     cached = _cache_file()
     with suppress(OSError, ValueError, TypeError):
         return [Node(**fields) for fields in json.loads(cached.read_bytes())]
@@ -133,32 +137,10 @@ def compiled_graph(scratch: Path, progress: Progress) -> list[Node]:
 
 
 def leading_to(name: str, nodes: list[Node]) -> list[Node]:
-    """The part of the graph that the model `name` needs, with its tests."""
+    """Return the part of the graph that the model `name` needs, with its tests."""
     needed = {name}
     for node in reversed(nodes):
         if node.name in needed:
             needed.update(node.parents)
     tests = {n.name for n in nodes if n.kind == "test" and needed.issuperset(n.parents)}
     return [node for node in nodes if node.name in needed | tests]
-
-
-def with_marts_in(database: str, nodes: list[Node]) -> list[Node]:
-    """The same graph with its marts in another database. No model reads a mart, but tests do."""
-    return [
-        replace(
-            node,
-            database=database if node.schema == "main" else node.database,
-            code=node.code.replace(f'"{node.database}"."main".', f'"{database}"."main".'),
-        )
-        for node in nodes
-    ]
-
-
-def keys_of(nodes: list[Node]) -> set[tuple[str, str]]:
-    """Each model's key columns, which its `unique_key` test selects."""
-    return {
-        (node.parents[0], column)
-        for node in nodes
-        if node.kind == "test" and node.name.startswith("unique_key_")
-        for column in node.code.split("select ")[1].splitlines()[0].split(", ")
-    }

@@ -1,6 +1,6 @@
-"""What of dbt a build honours. It refuses all else, so that it never differs from dbt in silence.
+"""The settings of dbt that our runner honours.
 
-Each list names what is allowed, so a setting that is unknown here is refused too.
+A build refuses every other setting, so that it never differs from plain dbt in silence.
 """
 
 import re
@@ -24,6 +24,7 @@ _PROJECT: Allowed = {
 _PROFILE: Allowed = {"type": ["duckdb"], "path": None, "threads": None}
 _NODE: Allowed = {
     **dict.fromkeys(("enabled", "schema", "tags", "meta", "docs", "group", "access", "where")),
+    "database": ["published"],
     "resource_type": ["model", "test"],
     "package_name": ["lifegap"],
     "materialized": ["table", "view", "test"],
@@ -67,14 +68,14 @@ def check_node(node: dict[str, Any]) -> None:
 
 
 def _macros(manifest: dict[str, Any]) -> set[str]:
-    """The project's own. None may replace one of dbt's, since a build does not call those."""
+    """Return the names of our macros. None may replace one of dbt's, which a build never calls."""
     names = {tuple(id_.split(".")[1:]) for id_ in manifest["macros"]}
-    own = {name for package, name in names if package == "lifegap"}
+    ours = {name for package, name in names if package == "lifegap"}
     dbts = {name for package, name in names if package != "lifegap"} - {"generate_schema_name"}
-    for name in own:
+    for name in ours:
         if name in dbts or re.search("^materialization_|__", name):
             raise BuildError(f"the macro {name} replaces one of dbt's, which no build honours")
-    return own
+    return ours
 
 
 def check_project(folder: Path, files: Iterable[Path], manifest: dict[str, Any]) -> None:

@@ -1,13 +1,17 @@
-"""Refusing a study whose draws will not fit in memory, before any model is run."""
+"""How much memory a study's draws need, and so how its models are run."""
 
 from dataclasses import dataclass
 
 import duckdb
 
-from lifegap.engine import lower_memory_limit, memory_limit_bytes
+from lifegap.building.runner import Plan
+from lifegap.engine import memory_limit_bytes
+from lifegap.messages import log
 from lifegap.study.file import StudyFile
 
 _FIXED_BYTES = 280 * 10**6
+# Below these, a query is over before DuckDB's threads have shared out its work.
+_SMALL_BYTES, _SMALL_ROWS = 50 * 10**6, 100_000
 _SAMPLES = """
 select
     (1 + is_correctable::integer) * (1 + surveys.subgroups) as samples,
@@ -21,7 +25,7 @@ from raw.samples inner join raw.surveys as surveys using (survey_id)
 
 @dataclass(frozen=True)
 class Size:
-    """What a study has one of in every draw."""
+    """How many values of each kind a study has in one draw."""
 
     groups: int  # by sample, sex and age
     fractions: int  # groups, times risk sets and their causes
@@ -32,7 +36,7 @@ class Size:
 
 
 def bytes_per_draw(size: Size) -> int:
-    """Measured; see docs/reference/performance.md. Differences are made in batches."""
+    """Return the estimate of docs/reference/performance.md, which is fitted to real builds."""
     if size.is_streamed:
         return 55 * size.fractions + 110 * size.scenario_fractions
     return (
@@ -40,12 +44,12 @@ def bytes_per_draw(size: Size) -> int:
         + 40 * size.fractions
         + 70 * size.years_lost
         + 110 * size.scenario_fractions
-        + 55 * min(size.differences, 4096)
+        + 55 * min(size.differences, 4096)  # they are made in batches
     )
 
 
 def machine_bytes() -> float:
-    """DuckDB's default limit is 80% of the memory of the machine, or of its container."""
+    """Return the memory of the machine or its container. DuckDB's default limit is 80% of it."""
     with duckdb.connect() as connection:
         return memory_limit_bytes(connection) / 0.8
 
@@ -57,33 +61,55 @@ def size_of(connection: duckdb.DuckDBPyConnection, file: StudyFile) -> Size:
     risk_sets, ages = len(connection.table("raw.risk_sets")), len(file.study.age_groups) - 1
     by_cause = "select count(*) from raw.set_causes where risks_of is not null"
     with_causes = "select count(distinct (population, year)) from raw.cause_deaths"
-    (causes,), (places,) = (
+    (causes,), (population_years,) = (
         connection.execute(sql).fetchall()[0] for sql in (by_cause, with_causes)
     )
-    parts = causes * (places if file.study.survey and file.study.survey[0].is_series else periods)
+    is_series = file.study.survey and file.study.survey[0].is_series
+    parts = causes * (population_years if is_series else periods)
     return Size(
         groups=2 * ages * samples,
         fractions=2 * ages * (samples * risk_sets + parts),
         years_lost=2 * len(file.study.life_expectancy_at) * periods * risk_sets,
         scenario_fractions=2 * ages * scenarios * risk_sets,
         differences=2 * (ages + 1) * 4 * pairs,  # at about four cuts of BMI
-        is_streamed={(own.kind, own.is_series) for own in file.study.survey}
+        is_streamed={(survey.kind, survey.is_series) for survey in file.study.survey}
         == {("published", True)},
     )
 
 
-def check_memory(connection: duckdb.DuckDBPyConnection, file: StudyFile) -> None:
-    """Past the machine's memory, the system would kill the build without a word."""
-    size, held = size_of(connection, file), machine_bytes()
-    each, draws = bytes_per_draw(size), file.study.draws
-    if size.is_streamed and not file.study.memory_limit:  # or DuckDB would keep every part
-        lower_memory_limit(connection, max(1e9, 0.4 * each * draws))
-    if each * draws > max(held - _FIXED_BYTES, 0):
-        raise file.error(
-            "key 'draws'",
-            f"{draws:,} draws of {size.groups:,} groups by sex and age need about "
-            f"{(_FIXED_BYTES + each * draws) / 1e9:,.1f} GB of memory, and this machine has "
-            f"{held / 1e9:,.1f} GB",
-            f"Lower draws to {max(0.7 * held - _FIXED_BYTES, 0) // each:,.0f} or fewer, or name "
-            "fewer risk_sets, scenarios, subgroups or years of mortality.",
-        )
+def _check_memory(size: Size, file: StudyFile) -> None:
+    """Warn of a study that may not fit, since the system would kill its build without a word.
+
+    The estimate can be too high, so a study is refused only if half of it would not fit either.
+    """
+    each, draws, held = bytes_per_draw(size), file.study.draws, machine_bytes()
+    needed = _FIXED_BYTES + each * draws
+    if needed <= held:
+        return
+    problem = (
+        f"{draws:,} draws of {size.groups:,} groups by sex and age need about "
+        f"{needed / 1e9:,.1f} GB of memory, and this machine has {held / 1e9:,.1f} GB"
+    )
+    remedy = (
+        f"Lower draws to {max(0.7 * held - _FIXED_BYTES, 0) // each:,.0f} or fewer, or name "
+        "fewer risk_sets, scenarios, subgroups or years of mortality."
+    )
+    if needed > 2 * held:
+        raise file.error("key 'draws'", problem, remedy)
+    log.warning("%s, so the system may stop the build. %s", problem, remedy)
+
+
+def plan_for(connection: duckdb.DuckDBPyConnection, file: StudyFile, has_scans: bool) -> Plan:
+    """Return how to run the models of a loaded study, or refuse a study that cannot fit."""
+    study, size = file.study, size_of(connection, file)
+    draws_bytes = bytes_per_draw(size) * study.draws
+    if draws_bytes > _SMALL_BYTES:
+        _check_memory(size, file)
+    query = "select sum(estimated_size) from duckdb_tables() where schema_name = 'raw'"
+    ((rows,),) = connection.execute(query).fetchall()
+    has_fits = study.cohort or study.projection
+    if draws_bytes <= _SMALL_BYTES and rows <= _SMALL_ROWS and not (has_scans or has_fits):
+        return Plan(is_small=True)
+    if size.is_streamed and not study.memory_limit:
+        return Plan(low_memory_bytes=max(1e9, 0.4 * draws_bytes))
+    return Plan()

@@ -1,36 +1,43 @@
-"""Respondents to cells for a scanned survey, by the dbt models' own compiled SQL."""
+"""Summing a scanned survey's respondents into cells, with the dbt models' compiled SQL."""
 
-import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+
+import pyarrow as pa
 
 from lifegap.building.graph import Node
 from lifegap.load.scans.source import Connection, Scan
 
-_FIRST, _OPTIONS = "stg_respondents", "stg_sample_options"
-_RELATION = re.compile(r'"\w+"\."(\w+)"\."(\w+)"')
+_RESPONDENTS = "stg_respondents"
+
+
+def _inputs(
+    work: Connection, node: Node, nodes: Mapping[str, Node]
+) -> Iterator[tuple[str, pa.Table | str]]:
+    """Yield what another engine needs to run `node`: small tables, and views of respondents."""
+    for source in node.sources:
+        yield source, work.execute(f"from {source}").to_arrow_table()
+    for parent in (nodes[name] for name in node.parents if name != _RESPONDENTS):
+        if "respondents" in parent.tags:
+            yield from _inputs(work, parent, nodes)
+            yield parent.relation, parent.code
+        else:
+            yield parent.relation, work.execute(f"from {parent.relation}").to_arrow_table()
 
 
 def add_scanned(work: Connection, node: Node, nodes: Mapping[str, Node], scan: Scan) -> None:
-    """Add the survey's rows to the table that `node` has made.
+    """Add the survey's sums to the table that `node` has made.
 
-    The views over respondents are laid over the scan, on its own engine. The small tables that
-    they read go with them, and only the sums come back.
+    The scan stands in for stg_respondents on the scan's engine, and only the sums come back.
     """
-    options = work.execute(f"from staging.{_OPTIONS} where survey_id = $1", [scan.survey_id])
+    query = f"from {nodes['stg_sample_options'].relation} where survey_id = $1"
+    respondents = f"select * from ({scan.sql}) as scanned_rows cross join survey_options"
     tables = {
         **scan.tables,
-        _OPTIONS: options.to_arrow_table(),
-        _FIRST: f"select * from ({scan.sql}) as own_rows cross join {_OPTIONS}",
+        "survey_options": work.execute(query, [scan.survey_id]).to_arrow_table(),
+        nodes[_RESPONDENTS].relation: respondents,
     }
-
-    def sent(relation: re.Match[str]) -> str:
-        schema, name = relation.groups()
-        if name not in tables and name in nodes and "respondents" in nodes[name].tags:
-            tables[name] = _RELATION.sub(sent, nodes[name].code)
-        elif name not in tables:
-            tables[name] = work.execute(f"from {schema}.{name}").to_arrow_table()
-        return str(name)
-
-    work.register("tallies", scan.source.query(work, _RELATION.sub(sent, node.code), tables))
-    work.execute(f"insert into {node.schema}.{node.name} by name from tallies")
+    if scan.source.is_remote:
+        tables.update(_inputs(work, node, nodes))
+    work.register("tallies", scan.source.query(work, node.code, tables))
+    work.execute(f"insert into {node.relation} by name from tallies")
     work.unregister("tallies")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import duckdb
 
 from lifegap.building.given import GivenStudy
-from lifegap.building.graph import compiled_graph, keys_of
+from lifegap.building.graph import compiled_graph
 from lifegap.building.provenance.checksums import Checksums
 from lifegap.building.provenance.freshness import changes_since
 from lifegap.building.provenance.inputs import WatchingFinder, settings, software, study_input
@@ -20,7 +20,7 @@ from lifegap.building.publishing import (
     put_in_place,
     work_folder,
 )
-from lifegap.building.runner import DATABASE_NAME, DISK_ERRORS, PUBLISHED, run_dbt
+from lifegap.building.runner import DATABASE_NAME, DISK_ERRORS, PUBLISHED, key_columns, run_nodes
 from lifegap.engine import working_database
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.finder import FileFinder
@@ -52,7 +52,7 @@ def _report_notes(connection: duckdb.DuckDBPyConnection, schema: str, study: Pat
 class Build:
     """One run of `lifegap build`. `overrides` replace keys of the study, unless they are None.
 
-    pandas, Arrow and pydantic take a second to import, so only a build with work to do does.
+    pandas, Arrow and pydantic take a second to import, so they load only if there is work to do.
     """
 
     def __init__(
@@ -69,8 +69,8 @@ class Build:
         self._frames = given.frames if given else {}
         self._study = default_study(Path()) if study is None else Path(study)
         if data is not None and self._study == BUILT_IN_STUDY:
-            cause = "no study is named and there is no lifegap.toml here, so it would not be read"
-            raise InputError(f"--data {data}", cause, "Name a study, or leave --data out.")
+            problem = "no study is named and there is no lifegap.toml here, so it would not be read"
+            raise InputError(f"--data {data}", problem, "Name a study, or leave --data out.")
         if data is not None and not Path(data).is_dir():
             raise InputError(data, "there is no such folder", "Check --data.")
         self._overrides, self._load_only = overrides, load_only
@@ -85,7 +85,7 @@ class Build:
         self._real_target = self.target.resolve()  # a link to the warehouse stays a link
 
     def run(self, force: bool, progress: Progress) -> bool:
-        """Whether there was anything to do."""
+        """Build the warehouse unless it is up to date, and return whether it was built."""
         try:
             check_target(self.target, self._load_only)
             with work_folder(self._real_target) as folder:
@@ -147,7 +147,7 @@ class Build:
         put_in_place(folder / DATABASE_NAME, self._real_target)
 
     def _build(self, folder: Path, checksums: Checksums, progress: Progress) -> None:
-        from lifegap.building.memory import check_memory
+        from lifegap.building.memory import plan_for
         from lifegap.building.own_models import add_own_models
         from lifegap.building.own_project import own_files
         from lifegap.building.provenance.writing import Timings, write_record
@@ -168,11 +168,11 @@ class Build:
             WatchingFinder(self._request.base, checksums, self.target) as finder,
             working_database(folder / DATABASE_NAME, file.study, is_kept=False) as connection,
         ):
-            own = own_files(finder, file.study.models, self._request.study)
+            own_models = own_files(finder, file.study.models, self._request.study)
             finder.frames |= self._frames
             inputs += fetch_databases(file.study, finder, folder)
             scans = load(file, finder, connection, folder, progress, can_scan=True)
-            check_memory(connection, file)
+            plan = plan_for(connection, file, bool(scans))
             inputs += finder.inputs()
             timings.stage_ends("load")
             nodes, finished = compiled_graph(folder / "dbt", progress), finished_path(folder)
@@ -180,16 +180,16 @@ class Build:
             connection.execute(
                 f"attach {quote_literal(finished)} as {PUBLISHED} (recovery_mode no_wal_writes)"
             )
-            timings.add_nodes(run_dbt(connection, nodes, progress, scans))
+            timings.add_nodes(run_nodes(connection, nodes, progress, scans, plan))
             timings.stage_ends("models and tests")
             progress("Publishing", self.target.name, None)
             connection.execute(f"use {PUBLISHED}")
             _report_notes(connection, "main", file.path)
-            record = (self._real_target, self._request, inputs, timings, keys_of(nodes))
-            write_record(connection, *record, file.study.labels)
-        if own:
+            record = (self._real_target, self._request, inputs, timings)
+            write_record(connection, *record, key_columns(connection, nodes), file.study.labels)
+        if own_models:
             progress("Running your own models with dbt", "", None)
-            add_own_models(own, finished, folder)
+            add_own_models(own_models, finished, folder)
         put_in_place(finished, self._real_target)
 
 
@@ -213,9 +213,9 @@ def build(
     and any other failure BuildError; either way an earlier warehouse at `out` stays whole.
     """
     if not isinstance(study, str | os.PathLike | Mapping | None):
-        cause = f"it takes a study's path or its keys, and not a {type(study).__name__}"
+        problem = f"it takes a study's path or its keys, and not a {type(study).__name__}"
         remedy = "For a frame of respondents, use lifegap.estimate(frame, ...)."
-        raise InputError("lifegap.build", cause, remedy)
+        raise InputError("lifegap.build", problem, remedy)
     overrides = {"draws": draws, "seed": seed, "threads": threads, "memory_limit": memory_limit}
     given = GivenStudy(study, "the study") if isinstance(study, Mapping) else study
     job = Build(given, data, out, overrides, load_only)

@@ -1,12 +1,13 @@
 """The raw schema, which is all that the dbt models read. models/sources/ describes each table.
 
-Each loader declares its own tables. The study's settings are tables too, so none of a user's text
-passes through Jinja.
+Each loader declares the tables that it fills. The study's settings are tables too, so none of
+a user's text passes through Jinja.
 """
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import TypeAlias, TypeVar
@@ -15,7 +16,7 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap import shipped
-from lifegap.engine import streaming
+from lifegap.engine import execute_with_rows, with_little_memory
 from lifegap.ingest.errors import Advice
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.reading import FileRead, Reading
@@ -29,7 +30,7 @@ TABLES: dict[str, dict[str, str]] = {}
 
 
 def raw_table(name: str, required: str, optional: str = "") -> str:
-    """Declare a table by its columns, as in "year int, sex text", and give its full name."""
+    """Declare a table by its columns, as in "year int, sex text", and return its full name."""
     TABLES[f"raw.{name}"] = {
         column: kind + constraint
         for columns, constraint in ((required, " not null"), (optional, ""))
@@ -64,7 +65,7 @@ class RawWriter:
 
     @property
     def connection(self) -> Connection:
-        """With every row in place."""
+        """The connection, after the rows that were held have been inserted."""
         self.flush()
         return self._connection
 
@@ -80,8 +81,8 @@ class RawWriter:
         Rows that come one by one are held, as an insert for each would take most of a load.
         """
         if isinstance(rows, pd.DataFrame):
-            own = rows[rows.columns.intersection(list(TABLES[table]))]
-            rows = pa.Table.from_pandas(own, preserve_index=False)
+            declared = rows[rows.columns.intersection(list(TABLES[table]))]
+            rows = pa.Table.from_pandas(declared, preserve_index=False)
         elif not isinstance(rows, pa.Table):
             self._held[table] += [{**row, **constants} for row in rows]
             return
@@ -89,15 +90,11 @@ class RawWriter:
             return
         selected = [f'${name} as "{name}"' for name in constants]
         selected += [f'"{name}"' for name in rows.column_names if name not in constants]
-        self._connection.register("incoming", rows)
-        self._connection.execute(
-            f"insert into {table} by name select {', '.join(selected)} from incoming",
-            constants,
-        )
-        self._connection.unregister("incoming")
+        sql = f"insert into {table} by name select {', '.join(selected)} from incoming"
+        execute_with_rows(self._connection, sql, rows, constants)
 
     def add_respondents(self, survey_id: str, measure: str, batches: Iterable[pa.Table]) -> int:
-        """Give their number. A few go into raw.respondents, and many are left to a scan."""
+        """Return their number. A small survey goes into raw.respondents, a large one to a scan."""
         sizes: list[int] = []
 
         def counted() -> Iterator[pa.Table]:
@@ -114,7 +111,8 @@ class RawWriter:
                 self.scans.append(scan)
                 return sum(sizes)
         for batch in chain(held, rest):
-            self.insert(RESPONDENTS, batch, survey_id=survey_id, bmi_measure=measure)
+            add = partial(self.insert, RESPONDENTS, batch, survey_id=survey_id, bmi_measure=measure)
+            with_little_memory(self._connection, add)
         return sum(sizes)
 
     def note(self, subject: str, message: str, level: str = "note") -> None:
@@ -140,13 +138,13 @@ class RawWriter:
             self.insert(SOURCE_FILES, [row], path=storable(name))
 
     def shipped(self, path: Path, format: str) -> pd.DataFrame:
-        """A table that ships with lifegap, which is then listed among the sources."""
+        """Return a table that ships with lifegap, and list it among the sources."""
         rows = pd.read_csv(path, comment="#")
         self.record(FileRead(SourceFile(path), format, len(rows)))
         return rows
 
     def report(self, subject: str, reading: Reading[T]) -> T:
-        """Record a reading's sources, notes and warnings, and give its rows."""
+        """Record a reading's sources, notes and warnings, and return its rows."""
         for file in reading.files:
             self.record(file)
             for message in file.warnings:
@@ -162,11 +160,10 @@ def new_raw_schema(
     connection: Connection, base: Path, work: Path, can_scan: bool
 ) -> Iterator[RawWriter]:
     """Create the raw tables. `base` is the folder that input paths start from."""
-    with streaming(connection):
-        script = ["begin", "create schema raw"]
-        for name, columns in TABLES.items():
-            declared = ", ".join(f'"{column}" {kind}' for column, kind in columns.items())
-            script.append(f"create table {name} ({declared})")
-        connection.execute(";".join([*script, "commit"]))
-        yield (raw := RawWriter(connection, base.absolute(), work, can_scan))
-        raw.flush()
+    script = ["begin", "create schema raw"]
+    for name, columns in TABLES.items():
+        declared = ", ".join(f'"{column}" {kind}' for column, kind in columns.items())
+        script.append(f"create table {name} ({declared})")
+    connection.execute(";".join([*script, "commit"]))
+    yield (raw := RawWriter(connection, base.absolute(), work, can_scan))
+    raw.flush()

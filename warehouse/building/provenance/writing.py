@@ -12,6 +12,7 @@ import pyarrow as pa
 from lifegap import shipped
 from lifegap.building.provenance.record import Request
 from lifegap.building.runner import NodeResult
+from lifegap.engine import execute_with_rows
 from lifegap.results import catalog
 from lifegap.results.build_inputs import Input, storable
 from lifegap.results.catalog import Column
@@ -52,8 +53,8 @@ def _create(db: duckdb.DuckDBPyConnection, model: dict[str, Any]) -> None:
 
 def insert(db: duckdb.DuckDBPyConnection, table: str, rows: Sequence[Sequence[object]]) -> None:
     if rows:
-        columns = {str(place): column for place, column in enumerate(zip(*rows, strict=True))}
-        db.from_arrow(pa.table(columns)).insert_into(table)
+        columns = {str(index): column for index, column in enumerate(zip(*rows, strict=True))}
+        execute_with_rows(db, f"insert into {table} from incoming", pa.table(columns))
 
 
 def write_record(
@@ -65,7 +66,7 @@ def write_record(
     keys: set[tuple[str, str]],
     names: Mapping[tuple[str, str], str],
 ) -> None:
-    """`db` uses the file that will become `warehouse`. It holds the marts, which have `keys`."""
+    """Add the tables of tables.yml to `db`, which holds the marts and will become `warehouse`."""
     study = None if request.study == shipped.BUILT_IN_STUDY else request.study
     paths = [path and storable(path) for path in (study, request.data, warehouse)]
     built_at = datetime.now(UTC).replace(tzinfo=None, microsecond=0)

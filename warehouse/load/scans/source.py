@@ -3,22 +3,25 @@
 import glob
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Protocol, TypeAlias
 
 import duckdb
 import pyarrow as pa
 
+from lifegap.engine import with_little_memory
 from lifegap.ingest.errors import InputError
 from lifegap.results.database import quote_literal
 
 Connection = duckdb.DuckDBPyConnection
-# By name: a small table, or the query of a view on those before it.
+# By its name in SQL: a small table, or the query of a view that reads earlier entries.
 Relations: TypeAlias = Mapping[str, "pa.Table | str"]
 
 
 class Engine(Protocol):
     schema: pa.Schema
+    is_remote: bool  # whether it cannot read the tables of the build's database
 
     def query(self, work: Connection, sql: str, tables: Relations) -> pa.Table:
         """Run DuckDB's `sql` on `tables` and on the respondents, as `scanned` (c0, c1, ...)."""
@@ -37,6 +40,8 @@ class Scan:
 class ParquetSource:
     """One Parquet file, or the parts of one table."""
 
+    is_remote = False
+
     def __init__(self, work: Connection, name: object, files: Sequence[Path]) -> None:
         self._name = name
         paths = ", ".join(quote_literal(glob.escape(str(file))) for file in files)
@@ -51,20 +56,23 @@ class ParquetSource:
         except duckdb.Error as error:
             if isinstance(error, duckdb.OutOfMemoryException) or ".spill" in str(error):
                 raise  # no fault of the file's
-            cause = f"it cannot be read as one Parquet table ({str(error).splitlines()[0]})"
-            raise InputError(
-                self._name, cause, "Get a new copy, with one set of columns."
-            ) from error
+            problem = f"it cannot be read as one Parquet table ({str(error).splitlines()[0]})"
+            remedy = "Get a new copy, with one set of columns."
+            raise InputError(self._name, problem, remedy) from error
 
     def query(self, work: Connection, sql: str, tables: Relations) -> pa.Table:
-        columns = ", ".join(f"c{place}" for place in range(len(self.schema)))
-        with work.cursor() as own:  # its temporary tables go with it
-            own.execute("set enable_progress_bar = false")
-            own.execute(f"create temp view scanned ({columns}) as from {self._relation}")
+        return with_little_memory(work, partial(self._query, work, sql, tables))
+
+    def _query(self, work: Connection, sql: str, tables: Relations) -> pa.Table:
+        columns = ", ".join(f"c{index}" for index in range(len(self.schema)))
+        # The transaction is never committed, so a model's view is replaced for this query alone.
+        with work.cursor() as cursor:
+            cursor.execute("set enable_progress_bar = false; begin")
+            cursor.execute(f"create temp view scanned ({columns}) as from {self._relation}")
             for name, table in tables.items():
                 if isinstance(table, str):
-                    own.execute(f"create temp view {name} as {table}")
+                    cursor.execute(f"create or replace view {name} as {table}")
                 else:  # as a real table, so that the planner knows how small it is
-                    own.register("incoming", table)
-                    own.execute(f"create temp table {name} as from incoming")
-            return self._run(own, sql)
+                    cursor.register("incoming", table)
+                    cursor.execute(f"create temp table {name} as from incoming")
+            return self._run(cursor, sql)

@@ -22,23 +22,23 @@ from lifegap.messages import BuildError
 
 _PORTS = {"spark": 7077, "sc": 15002}
 _CONNECT_SECONDS = 10
-# Those of DuckDB's that sqlglot does not know.
+# The functions of DuckDB that sqlglot does not know.
 _FUNCTIONS = {"fsum": "sum", "list_element": "try_element_at"}
 _SECRET = re.compile("secret|password|token|key|credential", re.IGNORECASE)
 
 
 def shown(address: str) -> str:
-    """An address without its parameters or its user, which may hold a token."""
+    """Return an address without its parameters or its user, which may hold a token."""
     return re.sub(r"//[^/]*@", "//", address.split(";")[0]).rstrip("/")
 
 
 def _check_reachable(address: str) -> None:
-    """Spark itself would try for minutes. A standalone address may list several masters."""
+    """Raise unless one of the address's masters answers. Spark itself would try for minutes."""
     scheme, _, hosts = shown(address).partition("://")
     if scheme not in _PORTS:
         return
-    for place in hosts.split(","):
-        found = re.fullmatch(r"\[?(.*?)\]?(?::(\d+))?", place)
+    for host in hosts.split(","):
+        found = re.fullmatch(r"\[?(.*?)\]?(?::(\d+))?", host)
         assert found
         try:
             port = int(found[2] or _PORTS[scheme])
@@ -59,6 +59,9 @@ def _in_spark_sql(sql: str) -> str:
     def translated(node: Any) -> Any:
         if isinstance(node, exp.CTE):
             node.set("materialized", None)
+        if isinstance(node, exp.Table):  # Spark's temporary views are in no database or schema
+            node.set("catalog", None)
+            node.set("db", None)
         if isinstance(node, exp.Bracket):
             raise BuildError(f"{node.sql()} would count from 0 on Spark. Use list_element.")
         if isinstance(node, exp.Anonymous):
@@ -69,7 +72,7 @@ def _in_spark_sql(sql: str) -> str:
 
 
 def _driver_environment() -> dict[str, str]:
-    """The study says which Spark to use, whatever session the caller's environment speaks of."""
+    """Return the environment without the variables that would pick another Spark session."""
     others = ("SPARK_REMOTE", "SPARK_LOCAL_REMOTE", "SPARK_CONNECT_MODE_ENABLED", "SPARK_API_MODE")
     inherited = {name: value for name, value in os.environ.items() if name not in others}
     return {"PYSPARK_PYTHON": sys.executable, **inherited}
@@ -118,7 +121,7 @@ class Driver(ExitStack):
                 self._process.kill()
 
     def ask(self, action: str, *arguments: object, seconds: int | None = None) -> Any:
-        """The answer of one of the driver's methods. LookupError says why a table is not found."""
+        """Return the answer of a method of the driver. A missing table raises LookupError."""
         assert self._process.stdin and self._process.stdout
         try:
             pickle.dump((action, arguments), self._process.stdin)
@@ -139,21 +142,28 @@ class Driver(ExitStack):
         log = self._log.read().decode("utf-8", "replace")
         # A driver that could not start gives its reason, such as a lack of Java, only in its log.
         reason = without_passwords(log, self._secrets).strip()[-600:] if action == "start" else ""
-        cause = without_passwords(answer, self._secrets)
-        raise BuildError(f"Spark at {self._address} failed: {cause}\n{reason}".strip())
+        problem = without_passwords(answer, self._secrets)
+        raise BuildError(f"Spark at {self._address} failed: {problem}\n{reason}".strip())
 
 
 class SparkSource:
     """Parquet at `location`, or the catalogue table of that name."""
 
+    is_remote = True
+
     def __init__(self, driver: Driver, location: str, is_table: bool) -> None:
-        self._driver, self._place = driver, (location, is_table)
+        self._driver, self._source = driver, (location, is_table)
         try:
-            self.schema: pa.Schema = driver.ask("schema", self._place)
+            self.schema: pa.Schema = driver.ask("schema", self._source)
         except LookupError as error:
             remedy = "Name a table in its catalogue, or Parquet that all its workers can read."
             raise InputError(shown(location), f"Spark cannot open it: {error}", remedy) from error
 
     def query(self, work: Connection, sql: str, tables: Relations) -> pa.Table:
-        sent = {n: _in_spark_sql(one) if isinstance(one, str) else one for n, one in tables.items()}
-        return self._driver.ask("query", self._place, _in_spark_sql(sql), sent)
+        from sqlglot import to_table
+
+        sent = {}
+        for relation, table in tables.items():
+            name = to_table(relation, dialect="duckdb").name
+            sent[name] = _in_spark_sql(table) if isinstance(table, str) else table
+        return self._driver.ask("query", self._source, _in_spark_sql(sql), sent)

@@ -1,6 +1,6 @@
 """Answers pickled requests on standard input with a Spark session, until that input closes.
 
-It is a program of its own so that Java's logging, and any session of the caller's, stay apart.
+It is a separate program so that Java's logging, and any session of the caller's, stay apart.
 """
 
 import os
@@ -10,7 +10,7 @@ import threading
 from queue import SimpleQueue
 from typing import Any
 
-Place = tuple[str, bool]
+Source = tuple[str, bool]  # a location, and whether it is a table's name
 
 
 class Session:
@@ -28,22 +28,22 @@ class Session:
         self.spark = builder.getOrCreate()
         self.spark.range(1, numPartitions=1).collect()  # waits until a worker takes it
 
-    def _frame(self, place: Place) -> Any:
-        location, is_table = place
+    def _frame(self, source: Source) -> Any:
+        location, is_table = source
         if is_table:
             return self.spark.table(location)
         # Otherwise one part, which Spark picks, would say what columns there are.
         return self.spark.read.parquet(location, mergeSchema=True)
 
-    def schema(self, place: Place) -> Any:
+    def schema(self, source: Source) -> Any:
         from pyspark.sql.pandas.types import to_arrow_schema
 
-        return to_arrow_schema(self._frame(place).schema)
+        return to_arrow_schema(self._frame(source).schema)
 
-    def query(self, place: Place, sql: str, tables: dict[str, Any]) -> Any:
+    def query(self, source: Source, sql: str, tables: dict[str, Any]) -> Any:
         from pyspark.sql.pandas.types import from_arrow_schema
 
-        frame = self._frame(place)
+        frame = self._frame(source)
         columns = (f"c{number}" for number in range(len(frame.columns)))
         frame.toDF(*columns).createOrReplaceTempView("scanned")
         for name, table in tables.items():
