@@ -98,7 +98,7 @@ class Effect:
     """
 
     def __init__(self, steps: pd.DataFrame, groups: pd.DataFrame, surveyed: Surveyed) -> None:
-        self.steps: list[Any] = list(steps.sort_values("place").itertuples())
+        self.steps: list[Any] = list(steps.sort_values("step_index").itertuples())
         self.scenario_id: str = self.steps[0].scenario_id
         self.fraction_ids = pd.Index(np.unique(groups["fraction_id"]))
         records = groups.astype({"share_of_people": float}).to_records(index=False)

@@ -58,7 +58,7 @@ def moved(points: Floats, steps: Sequence[Any], taken: int, draws: int, seed: in
     """
     bmi, reached = points[np.newaxis], []
     for step in steps:
-        is_taken = bool(taken >> step.place & 1)
+        is_taken = bool(taken >> step.step_index & 1)
         error = _errors(step, draws * is_taken, seed)
         shift, loss = (
             np.nan_to_num(change + error) for change in (step.shift_bmi, step.weight_loss_pct)

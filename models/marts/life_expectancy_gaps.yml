@@ -61,16 +61,10 @@ unit_tests:
   - name: no_share_is_explained_where_the_reference_does_not_lag
     model: life_expectancy_gaps
     given:
-      - input: source('raw', 'subgroups')
-        rows: []
-      - input: ref('int_gaps')
+      - input: ref('int_gap_figures')
         rows:
-          - {result_id: 1, survey_id: ahead, gap_years: 2}
-          - {result_id: 2, survey_id: behind, gap_years: -1}
-      - input: ref('int_gap_draws')
-        rows:
-          - {result_id: 1, draw: 0, years_explained: 0.5}
-          - {result_id: 2, draw: 0, years_explained: 0.5}
+          - {survey_id: ahead, gap_years: 2, years_explained: 0.5}
+          - {survey_id: behind, gap_years: -1, years_explained: 0.5}
     expect:
       rows:
         - {survey_id: ahead, gap_without_obesity_years: 1.5, share_explained: 0.25}

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from lifegap.analysis.arrays import list_column
 from lifegap.analysis.bootstrap.limits import with_limits
-from lifegap.analysis.totals.comparisons import KeptDraws, ranks
+from lifegap.analysis.totals.comparisons import KeptDraws, gap_summaries, ranks
 from lifegap.analysis.totals.members import Membership
 
 SEEDS = st.integers(0, 10**6)
@@ -60,3 +60,14 @@ def test_ties_share_a_rank_and_each_ranking_stands_alone():
     entrants = pd.DataFrame({"total_id": [5, 6, 7, 1], "ranking_id": [1, 1, 1, 2]})
     found = ranks(entrants, kept).to_pandas().to_numpy().tolist()
     assert found == [[5, 1, 2, 2], [6, 3, 1, 1], [7, 1, 3, 3], [1, 1, 1, 1]]
+
+
+def test_the_average_gap_is_a_ratio_of_means():
+    """The gaps are 3.5 and 0.5 years. The mean of the two ratios would be 0.57."""
+
+    def kept(*values):
+        return KeptDraws(pa.table({"total_id": [0, 1, 2], "draws": [[one] for one in values]}))
+
+    gaps = pd.DataFrame({"summary_id": 1, "total_id": [1, 2], "reference_total_id": 0})
+    (row,) = gap_summaries(gaps, kept(2, 1.5, 1.5), kept(30, 33.5, 30.5)).to_pylist()
+    assert (row["years_explained"], row["share_explained"]) == (0.5, 0.25)

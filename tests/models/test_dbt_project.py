@@ -255,7 +255,13 @@ def test_each_singular_test_finds_the_row_that_breaks_it(folder, tmp_path, test,
 @pytest.mark.parametrize(
     ("test", "table", "column", "rows", "found"),
     [
-        ("parts_add_up", "estimates", "estimate", "sex = 'male' and scenario_id is not null", "sex"),
+        (
+            "parts_add_up",
+            "estimates",
+            "estimate",
+            "sex = 'male' and scenario_id is not null",
+            "sex",
+        ),
         ("parts_add_up", "estimates", "estimate", "cause = 'vascular' and age = 50", "cause"),
         ("parts_add_up", "estimates", "estimate", "age_start = 60 and age = 50", "age_start"),
         ("countries_sum_to_regions", "estimates", "estimate", "place = 'World'", "World"),

@@ -109,7 +109,9 @@ def test_a_mark_comes_from_what_an_input_is_and_not_from_its_name(tmp_path):
     # By hand, with risks of 1, 1.2 and 2 for the three weights.
     by_age = """select estimate from estimates where risk_set = 'mine_interpolated'
         and measure = 'share_of_deaths' and sex = 'both' and age_start > 0 order by age_start"""
-    expected = [1 - 10 / (thin + 1.2 * middle + 2 * heavy) for thin, middle, heavy in TENTHS.values()]
+    expected = [
+        1 - 10 / (thin + 1.2 * middle + 2 * heavy) for thin, middle, heavy in TENTHS.values()
+    ]
     assert value(built, by_age).tolist() == pytest.approx(expected)
 
 

@@ -20,7 +20,7 @@ SCENARIOS = raw_table(
 )
 SCENARIO_STEPS = raw_table(
     "scenario_steps",
-    "scenario_id text, place int, step_id text, to_optimum bool, uptake double",
+    "scenario_id text, step_index int, step_id text, to_optimum bool, uptake double",
     _KEYS,
 )
 SCENARIO_SURVEYS = raw_table("scenario_surveys", "scenario_id text, survey_id text")
@@ -54,9 +54,9 @@ def load_scenarios(raw: RawWriter, file: StudyFile) -> None:
             "is_cost_illustrative": any(own.costs_are_illustrative for own in (scenario, *steps)),
         }
         raw.insert(SCENARIOS, [_row(scenario, SCENARIOS) | own], **id_)
-        for place, step in enumerate(steps):
+        for index, step in enumerate(steps):
             row = _row(step, SCENARIO_STEPS)
-            raw.insert(SCENARIO_STEPS, [row], place=place, step_id=step.id, **id_)
+            raw.insert(SCENARIO_STEPS, [row], step_index=index, step_id=step.id, **id_)
         if years := [year for step in steps for year in (step.start_year, step.until) if year]:
             raw.insert(POLICIES, [{"start_year": min(years), "until": max(years)}], **id_)
         surveys = [s for s in file.study.survey if all(_applies(o, s) for o in (scenario, *steps))]

@@ -60,7 +60,7 @@ of_sets as (
         named.population,
         named.year,
         shares.risk_set,
-        named.population || ' in ' || max(shares.causes_years) as place,
+        named.population || ' in ' || max(shares.causes_years) as place_and_years,
         count(distinct shares.sex || shares.age_start) as groups_covered,
         {% for name, part in parts.items() %}
             fsum({{ part }} * of_groups.deaths)
@@ -113,7 +113,7 @@ many as (
                 || 'That leaves fewer to the causes that BMI bears on, so estimates by cause may '
                 || 'be too low',
                 {{ 100 * least }}::double,
-                {{ some_names("list(distinct format('{} ({:.0f}%)', place, 100 * "
+                {{ some_names("list(distinct format('{} ({:.0f}%)', place_and_years, 100 * "
                     ~ share ~ "))") }}
             ) as problem
         from judged

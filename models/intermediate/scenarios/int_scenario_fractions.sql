@@ -73,7 +73,7 @@ reached as (
                     and coalesce(list_contains(steps.subgroups, people.treated_as), true),
                     steps.uptake,
                     0
-                ) order by steps.place)
+                ) order by steps.step_index)
             from steps
             where steps.scenario_id = people.scenario_id
         ) as uptakes
