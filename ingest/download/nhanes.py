@@ -9,6 +9,7 @@ from lifegap.ingest.errors import InputError, listed, quoted
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import XPT_MAGIC, wrong_content
 from lifegap.ingest.linked_deaths.finding import file_name, find_deaths
+from lifegap.ingest.nhanes import third
 from lifegap.ingest.nhanes.cycles import ALL_CYCLES, NOT_LINKED, THIRD, TOPICS, Cycle, cycle_key
 from lifegap.ingest.nhanes.files import NhanesFiles
 
@@ -17,8 +18,7 @@ LINKAGE_HOST = "https://ftp.cdc.gov"
 _LINKAGE_PATH = "/pub/Health_Statistics/NCHS/datalinkage/linked_mortality"
 _RELEASE = 2019
 _THIRD_PEOPLE = 33_994
-# The last position that is read from each file of NHANES III, and the least rows that it has.
-_THIRD_FILES = {"adult.dat": (2285, 20_050), "exam.dat": (5151, 17_030)}
+_THIRD_FILES = {"adult.dat": third.ADULTS, "exam.dat": 17_030}  # the least rows that each has
 _AGAIN = "Download it again."
 
 
@@ -34,14 +34,14 @@ def _check_rows(source: SourceFile, rows: int, least: int) -> None:
 
 
 def _check_third(name: str, source: SourceFile) -> None:
-    width, least = _THIRD_FILES[name]
+    width = max(field.last for field in third.layout_of(name.removesuffix(".dat")))
     if not source.head(5).strip().isdigit():
         raise wrong_content(source, f"NHANES III's {name}", _AGAIN)
     with source.open() as stream:
         lengths = [len(line.rstrip(b"\r\n")) for line in stream if line.strip(b"\r\n\x1a")]
         stream.seek(-1, 2)
         is_ended = stream.read(1) in b"\r\n\x1a" or lengths[-1] == max(lengths)
-    _check_rows(source, len(lengths), least)
+    _check_rows(source, len(lengths), _THIRD_FILES[name])
     if max(lengths) < width or not is_ended:
         raise InputError(source, "its lines are cut off", _AGAIN)
 

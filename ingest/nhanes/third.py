@@ -4,10 +4,12 @@ import re
 
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import head_text
+from lifegap.ingest.respondents.presets import shipped_preset
 from lifegap.ingest.tables.fixed_width import Field
 
+PRESET = shipped_preset("nhanes_iii")
 ADULTS = 20_050
-IDENTIFYING_COLUMN = "SDPSTRA6"
+(IDENTIFYING_COLUMN,) = PRESET.columns["stratum"]
 
 # The first and last position of each variable. A variable that both files have is read from adult.
 _POSITIONS = {

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
+from lifegap.ingest.nhanes.third import PRESET
 from lifegap.ingest.respondents.codebook import CM_PER_INCH, KG_PER_POUND
 
 # The variables by topic. The {} in the name of a weight stands for the years that it covers.
@@ -39,17 +40,14 @@ CONTINUOUS = {
         "time_units_per_year": "SMQ050U",
     },
 }
+_RACE = PRESET.groupings["race"]
 IN_THIRD = {
-    "sex": "HSSEX",
-    "age": "HSAGEIR",
-    "stratum": "SDPSTRA6",
-    "psu": "SDPPSU6",
-    "examination_weight": "WTPFHX6",
+    **{name: PRESET.columns[name][0] for name in ("sex", "age", "stratum", "psu", "is_pregnant")},
+    "examination_weight": PRESET.columns["survey_weight"][0],
     "interview_weight": "WTPFQX6",
-    "is_pregnant": "MAPF12R",
-    "race": "DMARETHN",
+    "race": _RACE.column[0],
     "education": "HFA8R",
-    "bmi": "BMPBMI",
+    "bmi": PRESET.columns["bmi"][0],
     "height_cm": "BMPHT",
     "weight_kg": "BMPWT",
     "reported_height_cm": "HAM5S",
@@ -59,7 +57,7 @@ IN_THIRD = {
     "has_quit": "HAR3",
 }
 # What an extract of NHANES III may have in place of NCHS's own variable.
-IN_EXTRACTS = {"is_pregnant": "pregnant", "education": "education_5"}
+IN_EXTRACTS = {"is_pregnant": PRESET.columns["is_pregnant"][1], "education": "education_5"}
 
 
 def _numbered(*levels: object) -> dict[int, object]:
@@ -72,7 +70,7 @@ LEVELS: dict[str, Mapping[int, object]] = {
     **dict.fromkeys(("RIDEXPRG", "SIAPROXY", "MAPF12R", "pregnant"), _numbered(True)),
     # White and black mean non-Hispanic. NHANES III tells apart only Mexican Americans.
     "RIDRETH1": _numbered("hispanic", "hispanic", "white", "black", "other"),
-    "DMARETHN": _numbered("white", "black", "mexican_american", "other"),
+    "DMARETHN": {int(code): race for code, race in _RACE.names.items()},
     **dict.fromkeys(("DMDEDUC2", "education_5"), _numbered(_SCHOOLING[0], *_SCHOOLING)),
     # In years: high school takes 12, and college 16.
     "HFA8R": {years: _SCHOOLING[bisect((12, 13, 16), years)] for years in range(18)},

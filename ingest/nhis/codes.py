@@ -1,99 +1,97 @@
-"""What the codes of NHIS mean, in NCHS's files and in IPUMS's."""
+"""What NHIS's codes mean for a cohort: those of the presets, and those no survey reads."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 import pandas as pd
 
 from lifegap.ingest.respondents.codebook import CM_PER_INCH, KG_PER_POUND
+from lifegap.ingest.respondents.keys import Preset
+from lifegap.ingest.respondents.presets import eras, shipped_preset
 from lifegap.ingest.tables.batch import Batch
-from lifegap.ingest.tables.values import Floats
+from lifegap.ingest.tables.values import Floats, numbers_among
 
 FIRST_SAMPLE_ADULT_YEAR = 1997
 FIRST_LINKED_YEAR, LAST_LINKED_YEAR = 1986, 2018  # that NCHS has linked to deaths
 _LOWEST_BMI_CODE = 99.8
 
-# For each thing to know: the columns that may tell, best first, with the codes of each answer.
-Answers = Mapping[str, list[int]]
-Meanings = Mapping[str, Mapping[str, Answers]]
+# For each variable: the columns that may hold it, best first, each with the level of every code.
+Meanings = Mapping[str, Mapping[str, Mapping[int, str]]]
+
+NCHS_PRESET = eras(shipped_preset("nhis"))[0]  # the era that is linked to deaths
+IPUMS_PRESET = shipped_preset("ipums_nhis")
+# A cohort's levels are a survey's subgroups in lower case, except for those of income.
+_INCOMES = {"below_poverty_line": "below_1", "1_to_3_times_poverty_line": "1_to_3"}
+_INCOMES |= {"3_or_more_times_poverty_line": "3_plus"}
 
 
-def _span(first: int, last: int) -> list[int]:
-    return list(range(first, last + 1))
+def _levels(**codes_of: Iterable[int | str]) -> dict[int, str]:
+    return {int(code): level for level, codes in codes_of.items() for code in codes}
 
 
-def _education(*codes: list[int]) -> Answers:
+def _education(*codes: Iterable[int]) -> dict[int, str]:
     levels = ("below_high_school", "high_school", "some_college", "college")
-    return dict(zip(levels, codes, strict=True))
+    return _levels(**dict(zip(levels, codes, strict=True)))
 
 
-_SHARED: Meanings = {
-    "sex": {"sex": {"male": [1], "female": [2]}},
-    "region": {"region": {"northeast": [1], "midwest": [2], "south": [3], "west": [4]}},
-}
+def _from_preset(preset: Preset) -> Meanings:
+    """Return the meanings of a preset's codes for sex, for pregnancy and for each grouping."""
+    codes = preset.codes
+    meanings = {
+        "sex": {"sex": _levels(female=codes["female"], male=codes["male"])},
+        "pregnant": {preset.columns["is_pregnant"][0].lower(): _levels(yes=codes["pregnant"])},
+    }
+    for name, grouping in preset.groupings.items():
+        names = grouping.names.items()
+        levels = {int(code): _INCOMES.get(label, label.lower()) for code, label in names}
+        if name == "income":  # the models keep those who withhold it, as a level
+            withheld = numbers_among(np.arange(100.0), grouping.missing)
+            levels |= _levels(missing=np.flatnonzero(withheld))
+        # Names that end in _A are from 2019 on, which is not linked to deaths.
+        meanings[name] = {one.lower(): levels for one in grouping.column if not one.endswith("_A")}
+    return meanings
+
 
 NCHS: Meanings = {
-    **_SHARED,
+    **_from_preset(NCHS_PRESET),
     "race": {
-        column: {"white": [1], "black": [2], "other": _span(3, 6)}
+        column: _levels(white=[1], black=[2], other=range(3, 7))
         for column in ("racerpi2", "racerp_i", "racer_p", "race")
     },
     "hispanic": {
-        "hispan_i": {"yes": _span(0, 11), "no": [12]},
-        **{column: {"yes": [1], "no": [2]} for column in ("origin_i", "origin")},
-    },
-    "education": {
-        column: _education(_span(0, 12), [13, 14], [15, 16, 17], _span(18, 21))
-        for column in ("educ1", "educ")
+        "hispan_i": _levels(yes=range(12), no=[12]),
+        **{column: _levels(yes=[1], no=[2]) for column in ("origin_i", "origin")},
     },
     "marital_status": {
-        "r_maritl": {"married": [1, 2, 3, 8], "widowed": [4], "divorced": [5, 6], "never": [7]}
+        "r_maritl": _levels(married=[1, 2, 3, 8], widowed=[4], divorced=[5, 6], never=[7])
     },
-    "income": {
-        column: {
-            "below_1": [1, 2, 3, 15],
-            "1_to_3": [*_span(4, 9), 16],
-            "3_plus": [*_span(10, 14), 18],
-            "missing": [17, *_span(96, 99)],
-        }
-        for column in ("rat_cat5", "rat_cat4", "rat_cat3", "rat_cat2", "rat_cat")
-    },
-    "smoking": {"smkstat2": {"current": [1, 2], "former": [3], "never": [4]}},
-    "pregnant": {"pregnow": {"yes": [1]}},
 }
 
 IPUMS: Meanings = {
-    **_SHARED,
+    **_from_preset(IPUMS_PRESET),
+    "region": NCHS["region"],
     "race": {
-        column: {"white": [100], "black": [200], "other": _span(300, 699)}
+        column: _levels(white=[100], black=[200], other=range(300, 700))
         for column in ("racea", "racesr", "racenew")
     },
-    "hispanic": {
-        "hispeth": {"no": [10], "yes": _span(20, 70)},
-        "hispyn": {"no": [1], "yes": [2]},
-    },
+    "hispanic": {"hispeth": _levels(no=[10], yes=range(20, 71)), "hispyn": {1: "no", 2: "yes"}},
     "education": {
         # An "other degree" is of no known level. It is 530, or 504 in older extracts.
         "educ": _education(
-            _span(100, 116), _span(200, 202), _span(300, 303), _span(400, 503) + _span(510, 522)
+            range(100, 117), range(200, 203), range(300, 304), [*range(400, 504), *range(510, 523)]
         ),
         "educrec2": _education([10, 20, 30, 31, 32, 41], [42], [51, 52], [54, 60]),
-        "educrec1": _education(_span(1, 12), [13], [14], [15, 16]),
+        "educrec1": _education(range(1, 13), [13], [14], [15, 16]),
     },
     "marital_status": {
-        "marstcur": {"married": [1, 2, 3, 7], "divorced": [4, 5], "widowed": [6], "never": [8]},
-        "marstat": {"married": _span(10, 13), "widowed": [20], "divorced": [30, 40], "never": [50]},
+        "marstcur": _levels(married=[1, 2, 3, 7], divorced=[4, 5], widowed=[6], never=[8]),
+        "marstat": _levels(married=range(10, 14), widowed=[20], divorced=[30, 40], never=[50]),
     },
     "income": {
-        "poverty": {
-            "below_1": _span(10, 14),
-            "1_to_3": [*_span(20, 25), 31, 32],
-            "3_plus": _span(33, 37),
-            "missing": [30, 38, 98, 99],
-        }
+        "poverty": _levels(below_1=range(10, 15), missing=[30, 38, 98, 99])
+        | dict.fromkeys([*range(20, 26), 31, 32], "1_to_3")
+        | dict.fromkeys(range(33, 38), "3_plus")
     },
-    "smoking": {"smokestatus2": {"current": _span(10, 13), "former": [20], "never": [30]}},
-    "pregnant": {"pregnantnow": {"yes": [2]}},
 }
 
 
@@ -102,18 +100,12 @@ def columns_of(meanings: Meanings) -> list[str]:
 
 
 def decoded(batch: Batch, meanings: Meanings) -> pd.DataFrame:
-    """Return a column for each variable in the batch, missing where no code has an answer."""
-    found = {}
+    """Return a column for each variable in the batch, missing where no code has a level."""
+    found: dict[str, pd.Series] = {}
     for name, columns in meanings.items():
-        present = [column for column in columns if column in batch.columns]
-        if present:
-            labels = list(columns[present[0]])
-            codes = np.full(len(batch), -1)
-            for column in present:
-                values = batch.numbers(column)
-                for label, answer_codes in columns[column].items():
-                    codes[(codes < 0) & np.isin(values, answer_codes)] = labels.index(label)
-            found[name] = pd.Series(labels, dtype="str").reindex(codes).array
+        for column in (column for column in columns if column in batch.columns):
+            levels = pd.Series(batch.numbers(column)).map(pd.Series(columns[column], dtype="str"))
+            found[name] = found[name].fillna(levels) if name in found else levels
     return pd.DataFrame(found, index=range(len(batch)))
 
 
@@ -124,7 +116,7 @@ def between(batch: Batch, column: str, low: float, high: float) -> Floats:
 
 
 def first_of(*alternatives: Floats) -> Floats:
-    """In each row, the first value that is not missing."""
+    """Return, in each row, the first value that is not missing."""
     values = alternatives[0]
     for other in alternatives[1:]:
         values = np.where(np.isnan(values), other, values)
@@ -132,7 +124,7 @@ def first_of(*alternatives: Floats) -> Floats:
 
 
 def body_mass(batch: Batch, column: str, decimals: int) -> Floats:
-    """BMI without its codes. Some copies have the implied decimals applied, and some do not."""
+    """Return BMI without its codes, whether or not this copy has its implied decimals applied."""
     values = batch.numbers(column)
     positive = values[values > 0]
     if len(positive) and np.quantile(positive, 0.1, method="lower") > 100:

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from lifegap.ingest.errors import Advice, InputError, listed
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.nhis import codes, files
-from lifegap.ingest.nhis.codes import between, first_of
+from lifegap.ingest.nhis.codes import IPUMS_PRESET, between, first_of
 from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.table import Table
@@ -43,8 +43,8 @@ def _body(batch: Batch) -> dict[str, np.ndarray]:
     size = codes.body_size(between(batch, "height", 1, 94), between(batch, "weight", 1, 994))
     # Only NCHS's own BMI covers people whose extreme height or weight is withheld.
     bmi = first_of(
-        codes.body_mass(batch, "bmi", 2),
-        codes.body_mass(batch, "bmicalc", 1),
+        codes.body_mass(batch, "bmi", IPUMS_PRESET.implied_decimals["bmi"]),
+        codes.body_mass(batch, "bmicalc", IPUMS_PRESET.implied_decimals["fallback_bmi"]),
         size["weight_kg"] / (size["height_cm"] / 100) ** 2,
     )
     return {"bmi": bmi, **size}

@@ -11,7 +11,7 @@ from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.linked_deaths.finding import find_deaths
 from lifegap.ingest.nhis import codes, files
-from lifegap.ingest.nhis.codes import between, first_of
+from lifegap.ingest.nhis.codes import NCHS_PRESET, between, first_of
 from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.frames import Source
@@ -20,7 +20,7 @@ from lifegap.ingest.tables.values import Floats
 
 _FAMILY = ("srvy_yr", "hhx", "fmx")
 _PERSON = ("fpx", "px")
-_STRATA, _PSUS = ("pstrat", "strat_p", "stratum"), ("ppsu", "psu_p", "psu")
+_STRATA, _PSUS = (list(map(str.lower, NCHS_PRESET.columns[name])) for name in ("stratum", "psu"))
 _ADULT = ("age_p", "bmi", "aheight", "aweightp", "wtfa_sa", "intv_qrt", *_STRATA, *_PSUS)
 _AS_PUBLISHED = "Use the file as NCHS publishes it."
 # What the files of persons and of families may add to those of sample adults.
@@ -68,7 +68,7 @@ def _adults(table: Table, batch: Batch) -> pd.DataFrame:
         table.require(_PERSON[:1], _AS_PUBLISHED)
     return codes.decoded(batch, codes.NCHS).assign(
         age=between(batch, "age_p", 0, 96),
-        bmi=codes.body_mass(batch, "bmi", 2),
+        bmi=codes.body_mass(batch, "bmi", NCHS_PRESET.implied_decimals["bmi"]),
         interview_year=batch.numbers("srvy_yr"),
         **_design(batch, "wtfa_sa"),
         **codes.body_size(between(batch, "aheight", 1, 95), between(batch, "aweightp", 1, 995)),

@@ -165,9 +165,9 @@ def test_an_endless_file_is_given_up(fetch, tmp_path, monkeypatch):
 
 
 def test_nhanes_iii(fetch, server, tmp_path, monkeypatch):
-    monkeypatch.setattr(nhanes, "_THIRD_FILES", {"adult.dat": (40, 3), "exam.dat": (40, 3)})
+    monkeypatch.setattr(nhanes, "_THIRD_FILES", {"adult.dat": 3, "exam.dat": 3})
     for name in ("adult.dat", "exam.dat"):
-        server.files[f"/nchs/data/nhanes3/1a/{name}"] = (b"00003" + b"1" * 60 + b"\r\n") * 4
+        server.files[f"/nchs/data/nhanes3/1a/{name}"] = (b"00003" + b"1" * 5200 + b"\r\n") * 4
     server.faults = {"/nchs/data/nhanes3/1a/exam.dat": ["short", "web page"]}
     assert fetch("nhanes", "1988")[0] == 0
     assert len(server.waits) == 2
