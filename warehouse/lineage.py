@@ -20,6 +20,10 @@ from lifegap.results.database import open_warehouse, quote_name
 from lifegap.whole_files import write_whole
 
 _SOURCE = re.compile(r"""source\(\s*['"]lifegap['"]\s*,\s*['"](\w+)['"]\s*\)""")
+_ALIAS = """{% macro generate_alias_name(alias=none, node=none) -%}
+    {%- set name = (alias or node.name) | trim -%}
+    {{ 'own_' ~ name if node.package_name != 'lifegap' and name in TAKEN else name }}
+{%- endmacro %}"""
 # Without compiling, `docs generate` does not write the manifest that it needs.
 _COMMANDS = (("parse",), ("docs", "generate", "--static", "--no-compile"))
 
@@ -44,6 +48,11 @@ def _write_project(
 
     if own_models:
         own_models.write(project, lambda text: _SOURCE.sub(joined, text))
+    # dbt allows no two models one table, and the user's may have a name that lifegap took later.
+    names = {table.name for table in tables}
+    if taken := sorted(mart for mart in marts if f"own_{mart}" in names):
+        (project / "macros").mkdir(exist_ok=True)
+        (project / "macros" / "_lifegap.sql").write_text(_ALIAS.replace("TAKEN", str(taken)))
     with duckdb.connect(project / f"{NAME}.duckdb") as db:  # dbt reads the columns' types from it
         db.execute("".join(catalog.definition(table, quote_name(table.name)) for table in tables))
 

@@ -128,3 +128,13 @@ def test_tables_and_columns_that_come_go_or_change_type(small, diff, command):
 )
 def test_bad_usage(small, command, arguments, words):
     assert words in refusal(command, "diff", *arguments)
+
+
+def test_estimates_are_matched_on_nulls_and_the_rows_to_quote_come_first(small, diff, command):
+    moved = "measure = 'years_lost' and sex = 'male'"
+    rows = query(small / "lifegap.duckdb", f"from estimates where {moved}")
+    edit(small, f"update estimates set estimate = estimate + if(is_headline, 1, 2) where {moved}")
+    found = diff()[1]["estimates"]
+    assert (found["changed"], found["added"], found["removed"]) == (len(rows), 0, 0)
+    assert found["values"][0]["difference"] == pytest.approx(1)
+    assert "scenario_id" not in command("diff")[1]

@@ -1,61 +1,292 @@
-"""A released warehouse and its study keep opening. Each was made by its release's own code."""
+"""A released warehouse and its study keep working. Each was made by its release's own code."""
 
 import gzip
 import json
 import shutil
 
+import duckdb
 import pandas as pd
 import pytest
+import sqlalchemy as sa
 
 import lifegap
+from lifegap.results import catalog
+from lifegap.results.database import open_warehouse
 from support import CHECKOUT, assert_same_rows, query, run, value, write
 
+COMMITS = [folder.name[-7:] for folder in sorted(CHECKOUT.glob("tests/released/*"))]
+LAST = "f381039"
+NEW_TABLES = ["estimates", "measures", "marks", "places"]
 COLUMNS = "select table_name, column_name, data_type from duckdb_columns() where not internal"
+# These tell of the build, and are no results.
+RECORDS = r"build_.*|data_dictionary|source_files|warehouse_info"
 
 
-@pytest.fixture(
-    scope="module", params=sorted(CHECKOUT.glob("tests/released/*")), ids=lambda f: f.name
-)
-def folder(request, tmp_path_factory):
-    folder = shutil.copytree(request.param, tmp_path_factory.mktemp("released") / "study")
-    write(folder / "lifegap.duckdb", gzip.decompress((folder / "lifegap.duckdb.gz").read_bytes()))
-    return folder
+def unpacked(commit, folder):
+    """The path of that release's warehouse, in a copy of its study's folder."""
+    (stored,) = CHECKOUT.glob(f"tests/released/*_{commit}")
+    shutil.copytree(stored, folder, dirs_exist_ok=True)
+    content = gzip.decompress((folder / "lifegap.duckdb.gz").read_bytes())
+    return write(folder / "lifegap.duckdb", content).path
 
 
-def output(folder, *arguments):
-    result = run(folder, *arguments)
-    assert result.returncode == 0, result.stderr
-    return result.stdout
+def edited(commit, folder, sql):
+    path = unpacked(commit, folder)
+    with duckdb.connect(path) as db:
+        db.execute(sql)
+    return path
 
 
-def test_every_command_reads_it(folder):
-    old = folder / "lifegap.duckdb"
-    sql = "select years_lost from life_expectancy_lost where sex = 'male'"
-    lost = value(old, sql)
-    assert json.loads(output(folder, "sql", sql, "--format", "json")) == [{"years_lost": lost}]
-    with lifegap.connect(old).connect() as connection:
-        assert connection.exec_driver_sql(sql).scalar() == lost
-    assert "code lifegap: changed" in output(folder, "status")
-    assert "loses 0.6 years" in output(folder, "yll", "--age", 40, "--sex", "male", "--bmi", 35)
+def opened(path, sql):
+    with open_warehouse(path) as db:
+        return db.sql(sql).df()
 
-    output(folder, "report")
-    assert f"{lost:.2f} years" in (folder / "lifegap.html").read_text("utf-8")
-    output(folder, "report", "--brief")
-    assert "life_expectancy_lost" in output(folder, "tables")
-    assert "Preston" in output(folder, "methods")
-    assert len(lifegap.read(old).plot("deaths").data) == 2
-    output(folder, "export", "tables", "--labels")
+
+@pytest.fixture(scope="module")
+def rebuilt(once):
+    """`rebuilt(commit)` gives that release's warehouse, and the one that we have built over it."""
+
+    def pair(commit):
+        def make(folder):
+            new = lifegap.build(folder / "lifegap.toml", out=unpacked(commit, folder))
+            return folder / "lifegap.previous.duckdb", new
+
+        return once(f"released_{commit}", make)
+
+    return pair
+
+
+@pytest.fixture
+def output(command, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def of(*arguments):
+        code, text = command(*arguments)
+        assert code == 0
+        return text
+
+    return of
+
+
+def run_every_command(output, path):
+    """What each command prints or writes, after a check that none has changed the file."""
+    before = path.read_bytes()
+    shutil.copy(path, "copy.duckdb")
+    said = {name: output(name) for name in ("tables", "methods", "status")}
+    said["diff"] = output("diff", "copy.duckdb", "--check")
+    said["yll"] = output("yll", "--age", 40, "--sex", "male", "--bmi", 35)
+    output("export", "tables", "--labels")
+    output("report", "--brief")
+    output("report")
+    said["report"] = path.with_suffix(".html").read_text("utf-8")
+    output("docs")
+    said["docs"] = (path.parent / "lifegap_docs" / "index.html").read_text("utf-8")
+    assert path.read_bytes() == before
+    return said
+
+
+@pytest.mark.parametrize("commit", COMMITS)
+def test_every_command_reads_it_and_leaves_its_bytes(commit, tmp_path, output):
+    old = unpacked(commit, tmp_path)
+    said = run_every_command(output, old)
+    of_men = "survey_id = 'survey' and subgroup = 'all' and sex = 'male' and risk_set = 'gbmc_2016'"
+    lost = value(old, f"select years_lost from life_expectancy_lost where {of_men}")
+    sql = (
+        f"select estimate from estimates where is_headline and measure = 'years_lost' and {of_men}"
+    )
+    assert json.loads(output("sql", sql, "--format", "json")) == [{"estimate": lost}]
+    assert f"{lost:.2f}" in said["report"]
+    assert "code lifegap: changed" in said["status"] and "table " not in said["status"]
+    assert "loses 0.6 years" in said["yll"]
+    assert "  estimates (" in said["tables"]
+    assert "Preston" in said["methods"]
+    assert "No result changed" in said["diff"]
+    assert "model.lifegap.estimates" in said["docs"]
     for table in set(query(old, COLUMNS)["table_name"]) - {"data_dictionary"}:
-        exported = pd.read_parquet(folder / f"tables/{table}.parquet")
+        exported = pd.read_parquet(f"tables/{table}.parquet")
         assert len(exported) == value(old, f"select count(*) from {table}")
+    assert all(len(pd.read_parquet(f"tables/{table}.parquet")) for table in NEW_TABLES)
 
 
-def test_its_study_builds_over_it_and_no_table_or_column_is_lost(folder, tmp_path):
-    folder = shutil.copytree(folder, tmp_path / "study")
-    output(folder, "build")
-    old, new = folder / "lifegap.previous.duckdb", folder / "lifegap.duckdb"
-    columns = [set(query(file, COLUMNS).itertuples(index=False)) for file in (old, new)]
-    assert len(columns[0]) > 500 and not columns[0] - columns[1]
-    kept = f"select {', '.join(query(old, 'from prevalence').columns)} from prevalence"
-    assert_same_rows(query(new, kept), query(old, kept))
-    assert "column survey_year added" in output(folder, "diff", "--table", "prevalence")
+@pytest.mark.parametrize("commit", COMMITS)
+def test_python_and_sqlalchemy_see_the_new_tables(commit, tmp_path):
+    old = unpacked(commit, tmp_path)
+    before, estimates = old.read_bytes(), opened(old, "from estimates")
+    engine, metadata = lifegap.connect(old), sa.MetaData()
+    metadata.reflect(engine)
+    assert {*NEW_TABLES, "prevalence"} <= {*sa.inspect(engine).get_table_names()}
+    assert metadata.tables["headline"].c.marks.comment
+    assert pd.read_sql_table("estimates", engine)["estimate"].equals(estimates["estimate"])
+    with engine.connect() as connection, pytest.raises(sa.exc.DBAPIError, match="read-only"):
+        connection.exec_driver_sql("create table mine as select 1")
+    results = lifegap.read(old)
+    assert old.read_bytes() == before
+    old.unlink()
+    assert results["estimates"].equals(estimates)
+    assert sorted(results) == sorted(metadata.tables)
+    assert len(results.plot("deaths").data) == 2
+
+
+@pytest.mark.parametrize("commit", COMMITS)
+def test_it_opens_with_the_tables_columns_and_keys_of_a_fresh_build(commit, rebuilt):
+    old, new = rebuilt(commit)
+    dictionary = "select table_name, column_name, data_type, is_key, role from data_dictionary"
+    assert_same_rows(opened(old, dictionary), query(new, dictionary))
+    of_new = f"from data_dictionary where table_name in {NEW_TABLES} or column_name = 'marks'"
+    assert_same_rows(opened(old, of_new), query(new, of_new))
+    with open_warehouse(old) as db:
+        described = pd.DataFrame(catalog.dictionary(catalog.describe(db)))
+        assert described.to_numpy().tolist() == db.sql("from data_dictionary").df().values.tolist()
+    stored, built = (set(query(file, COLUMNS).itertuples(index=False)) for file in (old, new))
+    assert len(stored) > 500 and stored <= built
+
+
+def test_a_current_warehouse_is_opened_as_it_is(rebuilt):
+    _, new = rebuilt(LAST)
+    assert opened(new, "from information_schema.tables where table_catalog = 'temp'").empty
+
+
+def test_the_last_releases_study_gives_the_same_rows_in_every_table(rebuilt):
+    old, new = rebuilt(LAST)
+    columns = query(old, COLUMNS)
+    results = columns[~columns["table_name"].str.fullmatch(RECORDS)]
+    for table, names in results.groupby("table_name")["column_name"]:
+        sql = f"select columns({list(names)}) from {table}"
+        if len(expected := query(old, sql)):
+            assert_same_rows(query(new, sql), expected)
+        else:
+            assert query(new, sql).empty, table
+
+
+def test_what_the_last_release_gains_equals_a_fresh_build(rebuilt):
+    old, new = rebuilt(LAST)
+    for table in ("measures", "marks", "places", "headline", "samples", "risk_sets"):
+        pd.testing.assert_frame_equal(opened(old, f"from {table}"), query(new, f"from {table}"))
+    held = """from estimates where case
+        when survey_id is null then cause = 'all causes' and age_start is null
+            and (sex = 'both' or measure = 'years_lost')
+        when age_start is not null then
+            sex <> 'both' and measure in ('attributable_deaths', 'years_lost')
+        else cause = 'all causes' or measure <> 'standardized_rate' end"""
+    assert_same_rows(opened(old, "from estimates"), query(new, held))
+
+
+def test_the_first_release_gains_the_headline_of_a_fresh_build(rebuilt):
+    old, new = rebuilt("a1f13ab")
+    headline = "select columns(lambda name: name not like '%95') from headline"
+    assert_same_rows(opened(old, headline), query(new, headline))
+    assert opened(old, "from headline")["attributable_deaths_lower_95"].isna().all()
+
+
+def test_diff_sets_it_against_a_fresh_build(rebuilt, output):
+    found = json.loads(output("diff", *rebuilt(LAST), "--format", "json", "--rows", 1))
+    (table,) = found["tables"]
+    assert (table["table"], table["changed"], table["removed"]) == ("estimates", 0, 0)
+    assert table["added"] and table["values"][0]["key"]["scenario_id"] is None
+
+
+def test_interpolation_is_told_by_what_the_file_records_and_not_by_a_name(tmp_path):
+    old = edited(
+        LAST,
+        tmp_path,
+        """update risk_sets set risk_set = 'mine' where risk_set = 'flegal_2013_interpolated';
+           update risk_sets set risk_set = 'mine_interpolated' where risk_set = 'gbmc_2016'""",
+    )
+    found = opened(old, "select risk_set from risk_sets where contains(marks, 'interpolated')")
+    assert list(found["risk_set"]) == ["mine"]
+
+
+def test_the_first_releases_flags_are_worked_out_from_what_it_stored(tmp_path):
+    old = edited(
+        "a1f13ab",
+        tmp_path,
+        """update surveys set source = 'NCD-RisC''s modelled estimates for SWE, 2020';
+           update life_expectancy_lost set fewest_respondents = 29 where sex = 'male';
+           insert into life_expectancy_gaps (reference_survey_id, survey_id, population)
+           values ('survey', 'later', 'Simulated'), ('survey', 'sweden', 'SWE')""",
+    )
+    assert list(opened(old, "from headline")["marks"]) == [
+        "modelled,mortality_approximated,simulated",
+        "modelled,mortality_approximated,simulated,unreliable",
+    ]
+    assert list(opened(old, "from life_expectancy_gaps")["survey_id"]) == ["sweden"]
+
+
+def test_tables_that_a_user_added_or_dropped_by_hand(tmp_path, output):
+    old = edited(
+        "a1f13ab",
+        tmp_path,
+        """create table mine as select 1 as a; create table Headline as select 2 as a;
+           create schema ours; create table ours.more as select 3 as a;
+           create view sexes as select distinct sex from prevalence;
+           alter table samples add extra integer default 4; drop table life_expectancy_draws""",
+    )
+    sql = """select mine.a, own_headline.a, more.a, extra, (select count(*) from sexes)
+             from mine, own_headline, ours.more, samples"""
+    assert opened(old, sql).to_numpy().tolist() == [[1, 2, 3, 4, 2]]
+    assert "life_expectancy_draws" in output("status")
+    output("export", "tables", "--table", "mine")
+    assert list(pd.read_parquet("tables/mine.parquet")["a"]) == [1]
+
+
+@pytest.fixture
+def with_own_models(tmp_path):
+    """The last release's warehouse, as it is with a model of the user's under each new name."""
+    statements = "insert into build_inputs values ('setting', 'models', 'ours', null);"
+    for step, name in enumerate(NEW_TABLES, start=1000):
+        write(tmp_path / "ours" / f"{name}.sql", f"select '{name}' as mine")
+        statements += f"""create table {name} as select '{name}' as mine;
+            insert into build_steps values ({step}, 'own model', '{name}', 'success', 0);
+            insert into data_dictionary
+            values ('{name}', 'mine', 1, 'VARCHAR', true, '', '', 'alternative');"""
+    path = edited(LAST, tmp_path, statements)
+    study = tmp_path / "lifegap.toml"
+    write(study, 'models = "ours"\n' + study.read_text("utf-8"))
+    return path
+
+
+def test_own_models_with_the_new_names_are_shown_under_others(with_own_models, output, tmp_path):
+    said = run_every_command(output, with_own_models)
+    assert "Your own models\n  own_estimates (1 row)" in said["tables"]
+    assert "table " not in said["status"]
+    assert "model.own.estimates" in said["docs"]
+    dictionary = pd.read_parquet("tables/data_dictionary.parquet").set_index("table_name")
+    for name in NEW_TABLES:
+        assert list(pd.read_parquet(f"tables/own_{name}.parquet")["mine"]) == [name]
+        assert "mine" not in pd.read_parquet(f"tables/{name}.parquet")
+        assert dictionary.loc[f"own_{name}", "is_key"]
+    assert list(lifegap.read(with_own_models)["own_places"]["mine"]) == ["places"]
+    assert "yours is shown as own_marks" in run(tmp_path, "sql", "from own_marks").stderr
+
+
+def test_own_models_with_the_new_names_build_once_they_are_renamed(with_own_models, tmp_path):
+    study, before = tmp_path / "lifegap.toml", with_own_models.read_bytes()
+    with pytest.raises(lifegap.InputError, match=r"already has a table .* another name"):
+        lifegap.build(study, out=with_own_models)
+    assert with_own_models.read_bytes() == before
+    for name in NEW_TABLES:
+        (tmp_path / "ours" / f"{name}.sql").rename(tmp_path / "ours" / f"own_{name}.sql")
+    lifegap.build(study, out=with_own_models)
+    assert value(with_own_models, "from own_estimates") == "estimates"
+
+
+def test_estimates_are_exported_with_the_names_of_places_and_measures(rebuilt, output):
+    _, new = rebuilt(LAST)
+    output("export", "tables", "--labels", "--table", "estimates", "--db", new)
+    rows = pd.read_parquet("tables/estimates.parquet")
+    assert list(rows.columns[-3:]) == ["place_label", "risk_set_label", "measure_label"]
+    names = dict(zip(rows["place"], rows["place_label"], strict=True))
+    assert (names["BRA"], names["World"]) == ("Brazil", "World")
+    assert rows["measure_label"].notna().all()
+    described = pd.read_parquet("tables/data_dictionary.parquet").query("table_name == 'estimates'")
+    assert "part" not in set(described["role"])
+
+
+@pytest.mark.parametrize("kind", ["sqlite", "duckdb"])
+def test_estimates_reach_a_database_with_the_nulls_in_their_key(kind, tmp_path, output):
+    old, url = unpacked(LAST, tmp_path), f"{kind}:///{tmp_path}/theirs.db"
+    for _ in range(2):
+        output("export", url, "--table", "estimates")
+    sql = "select count(*), count(survey_id), count(scenario_id) from estimates"
+    engine = sa.create_engine(url, poolclass=sa.NullPool)
+    assert pd.read_sql(sql, engine).to_numpy().tolist() == opened(old, sql).to_numpy().tolist()

@@ -19,10 +19,11 @@ _INTEGERS = ("TINYINT", "SMALLINT", "INTEGER", "BIGINT", "HUGEINT")
 _TABLES = """
     select table_oid, table_name, comment from (
         select table_oid, table_name, comment, temporary from duckdb_tables()
-        where if(temporary, $2, database_name = $1 and schema_name = 'main')
+        where temporary and {temporary}
+            or database_name = current_database() and schema_name = 'main'
         union all
         select view_oid, view_name, comment, temporary from duckdb_views()
-        where temporary and not internal and $2
+        where temporary and not internal and {temporary}
     )
     qualify temporary = max(temporary) over (partition by lower(table_name))
     order by table_name"""
@@ -88,7 +89,7 @@ def describe(
     A temporary table or view hides the stored table of its name, unless `as_stored` is true.
     """
     ((database,),) = db.execute("select current_database()").fetchall()
-    tables = db.execute(_TABLES, [database, not as_stored]).fetchall()
+    tables = db.execute(_TABLES.format(temporary=not as_stored)).fetchall()
     columns = defaultdict(list)
     for table_oid, *column in db.execute(_COLUMNS).fetchall():
         columns[table_oid].append(column)
