@@ -133,3 +133,19 @@ def test_tables_with_no_stated_error_build_although_some_draws_are_all_alike(tmp
     years = query(build(tmp_path, study), "from life_expectancy_lost_by_age where age_start = 80")
     assert len(years) == 34 and (years["lower_95"] <= years["upper_95"]).all()
     assert years["lower_95"].to_numpy() == pytest.approx(years["upper_95"].to_numpy())
+
+
+def test_a_scenario_that_lacks_an_age_group_gives_only_the_figures_that_do_not_need_it(tmp_path):
+    write_survey(tmp_path)
+    people = pd.read_csv(tmp_path / "people.csv")
+    people.query("age > 60").assign(bmi=22).to_csv(tmp_path / "lean.csv", index=False)
+    study = f"""life_expectancy_at = [50, 60]\nrisk_sets = ['mine']\n{SURVEY}
+        [[survey]]\nid = 'lean'\npath = 'lean.csv'\nbmi_measure = 'measured'
+        population = 'SWE'\nmortality_year = 2006
+        [[scenario]]\nid = 'as_lean'\ndistribution_of = 'lean'\nsurveys = ['us']
+        {write_risks(tmp_path, "mine")}"""
+    built = build(tmp_path, study, draws=5)
+    gained = query(built, "from estimates where scenario_id = 'as_lean' order by sex")
+    assert gained[["measure", "age"]].to_numpy().tolist() == [["years_lost", 60]] * 2
+    lost = "from life_expectancy_lost where survey_id = 'us' and age = 60 order by sex"
+    assert gained["estimate"].tolist() == pytest.approx(query(built, lost)["years_lost"].tolist())

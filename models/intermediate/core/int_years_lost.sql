@@ -24,3 +24,5 @@ select
     pivoted.* exclude (total_id)  -- noqa: RF02
 from pivoted
 inner join totals using (total_id)
+-- A scenario that lacks an age group has a life expectancy to start from, but no gain.
+where pivoted.years_lost is not null
