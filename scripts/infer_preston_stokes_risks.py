@@ -19,7 +19,7 @@ from scipy.optimize import least_squares
 import lifegap
 from lifegap import shipped
 from lifegap.analysis.arrays import Floats
-from lifegap.results.marks import INFERRED_RISKS
+from lifegap.results.labels import INFERRED_RISKS
 from lifegap.verify.papers.preston_stokes_2010 import PRINTED
 
 # The paper's categories (footnote 1), from the lowest optimum. The last, 35 and over, has a mean

@@ -1,10 +1,10 @@
 """A warehouse's report as data, under one choice of its controls."""
 
 from lifegap.report.controls import Controls
-from lifegap.report.page import sections
+from lifegap.report.page import sections, views_in
 from lifegap.report.results import Results
 from lifegap.report.showing import Shown, filled
-from lifegap.report.views import View
+from lifegap.report.views import Fold, View
 from lifegap.results.database import open_warehouse
 
 
@@ -12,27 +12,36 @@ class Report:
     def __init__(self, warehouse):
         with open_warehouse(warehouse) as connection:
             db = Results(connection)
-            self.blocks = {section.name: section.blocks for section in sections(db)}
+            self.sections = {section.name: section for section in sections(db)}
+            self.blocks = {name: section.blocks for name, section in self.sections.items()}
             self.controls = Controls(db)
 
     def views(self, *names, **asked):
-        """Those that have rows, in the sections named or else in all."""
+        """Return the views that have rows, in the sections named or else in all."""
         choice = self.controls.choice(asked)
-        blocks = [block for name in names or self.blocks for block in self.blocks[name]]
-        found = [Shown(block, choice) for block in blocks if isinstance(block, View)]
-        return [own for own in found if own.records]
+        views = views_in(self.sections[name] for name in names or self.sections)
+        return [shown for view in views if (shown := Shown(view, choice)).records]
 
     def view(self, words, **asked):
-        """By its name, or by words of its title."""
+        """Return a view by its name, or by words of its title."""
         found = self.views(**asked)
-        named = [own for own in found if own.view.name == words]
-        return (named or [own for own in found if words in own.words(own.view.title)])[0]
+        named = [shown for shown in found if shown.view.name == words]
+        return (named or [shown for shown in found if words in shown.words(shown.view.title)])[0]
 
     def prose(self, *names, **asked):
-        """Every word but those in the cells of values."""
-        said = [repr(b) for name in names for b in self.blocks[name] if not isinstance(b, View)]
-        for own in self.views(*names, **asked):
-            said += [own.words(own.view.title), own.notes]
-            said += [str(row[key]) for row in own.records for key in own.view.keys]
-            said += [filled(own.view.title, row) for row in own.records if not own.view.keys]
+        """Return every word but those in the cells of values."""
+        said = [text for name in names for text in _texts(self.blocks[name])]
+        for shown in self.views(*names, **asked):
+            view = shown.view
+            said += [shown.words(view.title), shown.notes]
+            said += [str(row[key]) for row in shown.records for key in view.keys]
+            said += [filled(view.title, row) for row in shown.records if not view.keys]
         return " ".join(said)
+
+
+def _texts(blocks):
+    for block in blocks:
+        if isinstance(block, Fold):
+            yield from [block.title, *_texts(block.blocks)]
+        elif not isinstance(block, View):
+            yield repr(block)

@@ -1,4 +1,4 @@
-"""lifegap from Python: results as frames and figures."""
+"""lifegap from Python: results as frames and charts."""
 
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -37,19 +37,19 @@ class Warehouse(Mapping[str, "pd.DataFrame"]):
         return len(self._names)
 
     def sql(self, query: str) -> "pd.DataFrame":
-        """The rows of a query in DuckDB's SQL."""
+        """Return the rows of a query in DuckDB's SQL."""
         return self._db.execute(query).df()
 
     def plot(self, name: str = "years_lost", **choice: object) -> "Figure":
-        """A chart of the report. `choice` stands for its controls, as in risk_set="flegal_2013"."""
-        from lifegap.report.figures import figure
+        """Return a chart of the report. `choice` sets its controls, as in age=65."""
+        from lifegap.report.plots import plot
 
-        return figure(self._db, name, choice)
+        return plot(self._db, name, choice)
 
     def _headline(self) -> "pd.DataFrame":
-        """Without deaths, or in a warehouse of version 0.1, what there is."""
+        """Return the headline or, for a study without one, the first other table to look at."""
         for name in ("headline", "life_expectancy_lost", "prevalence"):
-            if name in self and len(rows := self[name]):
+            if len(rows := self.sql(f"from {name}")):
                 return rows
         return self["notes"]
 
@@ -62,18 +62,18 @@ class Warehouse(Mapping[str, "pd.DataFrame"]):
 
 
 def read(path: PathName = DEFAULT_PATH) -> Warehouse:
-    """The tables of a warehouse, as they are now."""
+    """Return the tables of a warehouse, as they are now."""
     return Warehouse(Path(path))
 
 
 def _entries(value: object) -> list[object]:
-    """A path or a frame stands for an entry that has only that."""
+    """Return the entries of a study's section. A path or a frame is an entry with only that."""
     values = value if isinstance(value, list | tuple) else [value]
-    return [own if isinstance(own, Mapping) else {"path": own} for own in values]
+    return [entry if isinstance(entry, Mapping) else {"path": entry} for entry in values]
 
 
 def estimate(survey: object = None, /, *, data: PathName | None = None, **keys: Any) -> Warehouse:
-    """The results of one survey, which is a frame or a path. No file is left behind.
+    """Return the results of one survey, which is a frame or a path. No file is left behind.
 
     `keys` are any of a [[survey]]'s or of a study's. `mortality`, `causes` and `risk_set` take
     paths, frames or dicts of keys. Relative paths start from the folder `data`, or the current one.

@@ -1,6 +1,7 @@
 select
     mark,
     meaning,
-    symbol
+    symbol,
+    coalesce(implied_by, '') as implied_by
 from {{ source('raw', 'marks') }}
 order by position

@@ -13,3 +13,8 @@ models:
       - name: symbol
         data_type: varchar
         description: The sign that refers to that sentence as a footnote.
+      - name: implied_by
+        data_type: varchar
+        description: >
+          The marks whose sentences already say this one's, separated by commas. It is not printed
+          beside any of them.

@@ -12,7 +12,6 @@ from fixtures.cohorts import TRUE_RATIOS
 from lifegap.analysis.cohorts.distribution import CATEGORIES
 from lifegap.analysis.cohorts.years_lost import deaths_near
 from lifegap.commands.yll import yll
-from lifegap.results.marks import SIMULATED
 from lifegap.study import Study
 from lifegap.verify.built import Built
 from lifegap.verify.needs import BUILT_IN
@@ -204,7 +203,7 @@ def test_the_report_shows_the_difference_for_black_men_and_the_failures(linked, 
     assert "1.66 times" in real.prose("cohort_risks")
     assert "bmi_35_plus has no deaths" in simulated.prose("cohort_risks")
     for section in ("cohort_risks", "cohort_years_lost", "annual_deaths"):
-        assert SIMULATED.text in simulated.prose(section)
+        assert "Based on simulated data" in simulated.prose(section)
 
 
 def test_years_of_life_lost_are_reliable_only_with_deaths_near_their_bmi(linked):
@@ -234,7 +233,7 @@ def test_yll_says_what_limits_an_answer(many_cohorts, capsys):
     said = capsys.readouterr().out
     assert "A woman aged 20" in said
     assert "extrapolated" in said
-    assert SIMULATED.text in said
+    assert "Based on simulated data" in said
 
 
 @pytest.mark.parametrize(

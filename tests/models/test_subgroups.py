@@ -151,7 +151,11 @@ def test_the_report_has_the_sections_and_marks_what_is_borrowed_or_small(ministr
         assert words in report.prose("subgroups")
     thin = set(query(ministry, "from life_expectancy_lost where not is_reliable")["subgroup"])
     chart = report.view("subgroups")
-    assert {row["subgroup"] for row in chart.records if "¶" in row["marks"]} == thin != set()
+    assert (
+        {row["subgroup"] for row in chart.records if "unreliable" in row["marks"]} == thin != set()
+    )
     assert "Unreliable" in chart.notes
-    for own in report.views("deaths", "years_lost", "scenarios", subgroup=min(thin))[1:]:
+    for own in report.views("deaths", "years_lost", "measures", "scenarios", subgroup=min(thin))[
+        1:
+    ]:
         assert "Unreliable" in own.notes or "population" in own.view.across

@@ -1,16 +1,20 @@
 """Charts, tables and words, from a few rows."""
 
+from dataclasses import replace
 from types import SimpleNamespace
 
+import duckdb
 import pandas as pd
 import pytest
 
-from lifegap.report import labels, wording
-from lifegap.report.places import country_name
+from lifegap import shipped
+from lifegap.report import wording
+from lifegap.report.marking import as_footnotes, marks_in
 from lifegap.report.sections.prevalence import densities
 from lifegap.report.showing import Choice, Shown, filled
-from lifegap.report.views import Value, bars, dots, lines, table
-from lifegap.results.marks import errors_included
+from lifegap.report.surveys import country_name
+from lifegap.report.views import SHARE, Value, bars, dots, lines, table
+from lifegap.results.marks import errors_included, read_marks
 
 ROWS = pd.DataFrame(
     {
@@ -25,17 +29,20 @@ ROWS = pd.DataFrame(
         "interval_includes": ["sampling, risks and deaths"] * 2 + ["nothing"] * 2,
     }
 )
-VALUE = ("value", "Value")
+VALUE = Value("value", "Value", ".0%", SHARE)
+with duckdb.connect() as db:
+    db.read_csv(str(shipped.MARKS)).create("marks")
+    MARKS = read_marks(db)
 
 
 def shown(view, **values):
-    return Shown(view, Choice(values, {}))
+    return Shown(view, Choice(values, {}, MARKS))
 
 
 def test_a_mark_goes_on_the_line_that_it_holds_for():
-    value = Value(*VALUE, ".0%", has_limits=True, ceiling=1)
+    value = replace(VALUE, has_limits=True, ceiling=1)
     made = shown(table(ROWS, "T", {"survey": "Survey"}, [value], "sex"))
-    assert [(made.marks_of(row), *made.cell(row, value)) for row in made.records] == [
+    assert [(made.symbols(row), *made.cell(row, value)) for row in made.records] == [
         ("¶", "10%", "5% to 15%"),
         ("", "20%", "15% to 25%"),
         ("!", "30%", ""),
@@ -46,17 +53,26 @@ def test_a_mark_goes_on_the_line_that_it_holds_for():
     assert "¶\u00a0Unreliable" in made.notes
 
 
-def test_a_label_of_every_row_needs_no_mark():
+def test_a_mark_of_every_row_needs_no_symbol():
     chart = shown(bars(ROWS.tail(2), "T", ("survey", "Survey"), VALUE, series="sex"))
-    assert [chart.marks_of(row) for row in chart.records] == ["", ""]
+    assert [chart.symbols(row) for row in chart.records] == ["", ""]
     assert chart.notes == "Based on simulated data, which describe no real population."
 
 
-def test_an_interpolated_set_is_not_called_a_slope():
-    said = labels.caveat(
-        pd.DataFrame({"risk_set": ["gbmc_2016_interpolated"], "is_risk_approximated": True})
-    )
-    assert said == " Risks are interpolated between published categories."
+@pytest.mark.parametrize(
+    ("row", "names"),
+    [
+        ({"marks": "interpolated", "is_risk_approximated": True}, ["interpolated"]),
+        ({"risk_set": "mine_interpolated", "is_risk_approximated": False}, []),
+        (
+            {"marks": "mortality_borrowed,published_table"},
+            ["published_table", "mortality_borrowed"],
+        ),
+        ({"marks": "borrowed,modelled,published_table"}, ["modelled", "borrowed"]),
+    ],
+)
+def test_a_row_has_the_marks_it_states_less_those_that_another_implies(row, names):
+    assert [mark.name for mark in marks_in(pd.DataFrame([row]), MARKS)] == names
 
 
 def test_lines_run_along_x():
@@ -84,7 +100,8 @@ def test_two_rows_for_one_place_are_refused():
 
 def test_the_opening_gives_each_caveat_once_but_keeps_simulation_in_place():
     rows = pd.DataFrame({"input_kind": ["published_table", "simulated"], "is_borrowed": True})
-    texts, footnotes = labels.as_footnotes([f"One.{labels.caveat(rows[:n])}" for n in (1, 2)])
+    caveats = (" ".join(mark.meaning for mark in marks_in(rows[:n], MARKS)) for n in (1, 2))
+    texts, footnotes = as_footnotes([f"One. {caveat}" for caveat in caveats], MARKS)
     assert texts[0] == "One.*"
     assert "simulated" in texts[1]
     assert len(footnotes) == 1

@@ -170,6 +170,23 @@ def test_without_scripts_it_says_the_same(browser, phone):
     assert words(plain) == words(phone)
 
 
+def test_a_folded_measure_is_drawn_when_it_is_opened(phone, tangled):
+    chart = phone.locator("[data-name=standardized_rate_by_year]")
+    assert chart.locator("svg").count() == 0
+    summary = phone.locator(".fold > summary", has_text="Age-standardised")
+    summary.click()
+    chart.locator(".scatterlayer .point").first.wait_for()
+    rows = pd.read_csv(io.BytesIO(saved(phone, "standardized_rate_by_year", "csv")[1]))
+    rates = value(
+        tangled,
+        """select estimate from estimates where measure = 'standardized_rate' and place = 'USA'
+           and sex = 'both' and is_headline order by year""",
+    )
+    assert rows["value"].tolist() == pytest.approx(list(rates))
+    assert (set(rows["unit"]), phone.evaluate(MISPLACED)) == ({"per 100,000"}, [])
+    summary.click()
+
+
 def test_a_table_sorts_by_keyboard(phone):
     figure = phone.locator("[data-name=fractions]")
     figure.locator("summary").press("Enter")

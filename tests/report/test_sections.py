@@ -3,28 +3,28 @@
 import io
 import re
 import shutil
+from pathlib import Path
 
 import duckdb
+import pandas as pd
 import pytest
 
+import lifegap
 from fixtures.report import AWKWARD_ID
 from lifegap.report.controls import Controls
 from lifegap.report.findings import write_headline
 from lifegap.report.opening import first_screen, opening
-from lifegap.report.page import render
+from lifegap.report.page import views_in
 from lifegap.report.results import Results
+from lifegap.report.sections.measures import RELEASED_NAMES
 from lifegap.report.showing import Shown
+from lifegap.report.views import Value
 from lifegap.report.wording import number
 from lifegap.results.database import open_warehouse
 from report_support import Report
-from support import REFERENCE, build, query, run, value
+from support import CHECKOUT, REFERENCE, build, query, run, value
 
-MAIN_JOB = {"years_lost", "deaths", "gaps", "prevalence"}
-FIRST_TABLES = (
-    "attributable_.*|bmi_distribution|exclusions|life_expectancy_(draws|gap_summary|gaps|lost)|"
-    "life_tables|notes|prevalence|relative_risks|risk_sets|samples|source_files|surveys|"
-    "warehouse_info"
-)
+MAIN_RESULTS = {"years_lost", "deaths", "measures", "gaps", "prevalence"}
 
 
 def findings(warehouse):
@@ -50,14 +50,16 @@ def of_tangled(tangled):
 
 
 def test_every_chart_and_table_of_results_says_that_detail_is_borrowed(of_built_in):
-    shown = of_built_in.views(*MAIN_JOB)
+    shown = of_built_in.views(*MAIN_RESULTS)
     assert len(shown) > 15
     assert [one.view.title for one in shown if "borrowed" not in one.notes] == []
     assert "age_varying" not in of_built_in.blocks
 
 
 def test_every_chart_stands_alone(of_built_in):
-    charts = [own for own in of_built_in.views(*MAIN_JOB, population="Canada") if own.view.is_chart]
+    charts = [
+        own for own in of_built_in.views(*MAIN_RESULTS, population="Canada") if own.view.is_chart
+    ]
     assert len(charts) > 10
     for chart in charts:
         title = chart.words(chart.view.title)
@@ -140,7 +142,7 @@ def test_the_standardised_distribution_holds_the_papers_shares(of_built_in):
 
 
 def test_modelled_shares_are_not_called_measured_or_surveyed(world):
-    said = Report(world).prose("deaths", "years_lost", "prevalence", "world", population="Brazil")
+    said = Report(world).prose(*MAIN_RESULTS - {"gaps"}, "world", population="Brazil")
     assert "BMI is NCD-RisC's modelled estimate" in said
     assert not re.search("measured|surveyed", said)
 
@@ -199,13 +201,104 @@ def test_two_surveys_of_one_population_have_no_gap_to_explain(subgroup_designs):
     assert "gaps" not in Report(subgroup_designs).blocks
 
 
-def test_a_warehouse_without_the_later_tables_still_gets_a_report(built_in, tmp_path):
-    with duckdb.connect(shutil.copy(built_in, tmp_path / "old.duckdb")) as db:
-        for (table,) in db.execute("show tables").fetchall():
-            if not re.fullmatch(FIRST_TABLES, table):
-                db.execute(f"drop table {table}")
-        db.execute("alter table bmi_distribution drop column standard_share")
-        assert "of life expectancy at 50 were lost by women" in render(db)
+@pytest.fixture
+def editable(every_mart, tmp_path):
+    """A copy of a warehouse, and a function that changes it."""
+    path = Path(shutil.copy(every_mart, tmp_path))
+
+    def edit(sql):
+        with duckdb.connect(path) as db:
+            db.execute(sql)
+        return path
+
+    return edit
+
+
+def test_a_new_measure_is_shown_with_no_change_to_the_report(editable):
+    warehouse = editable(
+        """insert into measures by name select 'cost' as measure, 'Attributable cost' as label,
+               'USD' as unit, true as is_additive, ',.1f' as number_format;
+           insert into estimates select * replace ('cost' as measure, 2 * estimate as estimate)
+               from estimates where measure = 'attributable_deaths'"""
+    )
+    report = Report(warehouse)
+    for axis, asked in {
+        "age": {},
+        "year": {"population": "Brazil"},
+        "place": {},
+        "risk_set": {},
+        "cause": {},
+    }.items():
+        cost = report.view(f"cost_by_{axis}", **asked)
+        name = f"attributable_deaths_by_{axis}"
+        deaths = report.view(RELEASED_NAMES.get(name, name), **asked).rows["attributable_deaths"]
+        assert cost.rows["cost"].tolist() == pytest.approx((2 * deaths).tolist())
+        assert cost.words(cost.view.title).startswith("Cost due to obesity")
+        assert cost.view.values == [Value("cost", "Attributable cost (USD)", ",.1f", "USD", True)]
+
+
+def test_a_new_mark_reaches_every_view_of_its_sample(editable):
+    warehouse = editable(
+        """insert into marks values ('guessed', 'BMI is a guess.', '??', '');
+           update samples set marks = marks || ',guessed' where survey_id = 'us';
+           update estimates set marks = marks || ',guessed' where survey_id = 'us'"""
+    )
+    report = Report(warehouse)
+    views = report.views(*MAIN_RESULTS, "causes", "scenarios", "policies", "subgroups")
+    assert len(views) > 30
+    assert [one.view.title for one in views if "BMI is a guess." not in one.notes] == []
+    assert "guess" not in report.prose("deaths", "years_lost", population="Brazil")
+    assert "us?? USA measured" in headline(warehouse)
+    assert "?? BMI is a guess." in headline(warehouse)
+
+
+def test_the_range_that_is_printed_is_the_warehouses(editable):
+    warehouse = editable("update estimates set highest = 9.87 where measure = 'years_lost'")
+    assert "1.45 to 9.87 " in headline(warehouse)
+    assert ") to 9.87 (" in headline(warehouse)
+
+
+def test_every_number_has_a_unit(every_mart):
+    views = views_in(Report(every_mart).sections.values())
+    numbers = [value for view in views for value in view.values if value.style]
+    assert len(numbers) > 80
+    assert [value.heading for value in numbers if not value.unit] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "is_users"),
+    [
+        ("mine_interpolated", True),
+        ("gbmc_2016_interpolated", True),
+        ("gbmc_2016_interpolated", False),
+    ],
+)
+def test_a_set_is_interpolated_only_if_lifegap_interpolated_it(tmp_path, name, is_users):
+    folder = CHECKOUT / "tests/released/format_1_f381039"
+    risks = pd.DataFrame({"bmi_from": [0, 25], "bmi_below": [25, None], "relative_risk": [1, 2]})
+    results = lifegap.build(
+        {
+            "draws": 0,
+            "risk_sets": [name],
+            "risk_set": [{"id": name, "path": risks}] * is_users,
+            "mortality": [{"path": folder / "deaths.csv", "population": "Simulated"}],
+            "survey": [
+                {
+                    "id": "ours",
+                    "path": folder / "people.csv",
+                    "bmi_measure": "measured",
+                    "mortality_year": 2020,
+                    "population": "Simulated",
+                }
+            ],
+        },
+        out=tmp_path / "lifegap.duckdb",
+    )
+    label = value(results, f"select label from labels where value = '{name}'")
+    assert label == (name if is_users else "Global BMI Mortality Collaboration 2016, interpolated")
+    for said in (headline(results), Report(results).prose("deaths", "measures")):
+        assert ("Risks are interpolated" in said) != is_users
+        assert "per 5 BMI units" not in said
 
 
 @pytest.mark.parametrize(

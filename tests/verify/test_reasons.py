@@ -6,7 +6,7 @@ import pytest
 
 import infer_preston_stokes_risks
 from lifegap import shipped
-from lifegap.results.marks import INFERRED_RISKS, LABELS
+from lifegap.results.labels import INFERRED_RISKS
 from lifegap.verify.built import Built
 from lifegap.verify.needs import BUILT_IN
 from lifegap.verify.papers import preston_stokes_2010 as paper
@@ -31,8 +31,7 @@ def test_only_the_built_in_study_has_them_unasked_and_they_are_labelled(built_in
     assert query(us, sql).empty
     row = value(built_in, sql)
     assert (row["is_inferred"], row["is_headline"]) == (True, False)
-    (label,) = [label for label in LABELS if label.applies(row)]
-    assert "not the published table" in label.text
+    assert "inferred" in row["marks"].split(",")
 
 
 def test_rows_that_rest_on_the_fit_are_not_counted_as_matches(built_in):

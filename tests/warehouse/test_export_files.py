@@ -187,8 +187,9 @@ def test_a_fitted_risk_set_is_labelled_by_its_cohort_and_as_simulated():
         db.execute(
             """create table cohorts as select 'ours' as cohort_id, 'ours.csv' as source;
                create table populations (population text, name text);
-               create table risk_sets as from (values ('ours_cox', true), ('by_cox', false))
-                   as t (risk_set, is_simulated)"""
+               create table risk_sets as
+                   from (values ('ours_cox', true, 'simulated'), ('by_cox', false, ''))
+                   as t (risk_set, is_simulated, marks)"""
         )
         names = [row[2] for row in labels(db, describe(db), {})]
         assert names == ["by_cox", "Cox model of Ours (simulated)"]

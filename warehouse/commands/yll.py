@@ -12,7 +12,7 @@ import typer
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.output import printable
 from lifegap.results.database import DEFAULT_PATH, open_warehouse, records
-from lifegap.results.marks import LABELS
+from lifegap.results.marks import Mark, marks_of, read_marks
 
 _AGES = (18, 85)
 _BMIS = (10, 200)
@@ -117,10 +117,10 @@ def _sentences(row: Row, bmi: float) -> list[str]:
     return sentences
 
 
-def _answer(row: Row, bmi: float) -> str:
-    labels = [label.text for label in LABELS if label.applies(row | {"is_reliable": True})]
+def _answer(row: Row, bmi: float, marks: Sequence[Mark]) -> str:
+    meanings = [mark.meaning for mark in marks_of(row | {"is_reliable": True}, marks)]
     basis = f"Risks: {row['source']}. Life table: {row['life_table_source']}."
-    first = " ".join(_sentences(row, bmi) + labels)
+    first = " ".join(_sentences(row, bmi) + meanings)
     return "\n\n".join(
         [printable(first), *(textwrap.fill(printable(one), 100) for one in (_NOT_MEANT, basis))]
     )
@@ -141,7 +141,7 @@ def yll(
     """Say how many years of life a person of some age, sex and BMI loses against BMI 24."""
     sex = _check(age, sex, bmi)
     with open_warehouse(db) as connection:
-        groups = _groups(connection, db)
+        groups, marks = _groups(connection, db), read_marks(connection)
         cohort = _chosen("--cohort", cohort, sorted({row["cohort_id"] for row in groups}))
         races = [row["race"] for row in groups if row["cohort_id"] == cohort]
         found = records(
@@ -160,4 +160,4 @@ def yll(
         raise InputError(
             db, problem, "Either it has no such people, or the table `notes` says why."
         )
-    print(_answer(found[0], bmi))
+    print(_answer(found[0], bmi, marks))

@@ -8,20 +8,24 @@ from lifegap.ingest.errors import joined
 from lifegap.ingest.mortality.years import spans
 from lifegap.methods.study import Study, named
 from lifegap.report.results import Results
-from lifegap.report.wording import MEASURES, REASONS
+from lifegap.report.wording import BMI_MEASURES, REASONS
 
 
 def _counts(db: Results, ids: list[str]) -> Iterator[str]:
-    """Summed over a series. Its surveys may share a file, so each other's rows are not counted."""
+    """Yield the counts of respondents used and left out, summed over these surveys.
+
+    The surveys of a series may share a file, so the rows that each one filters out are not counted.
+    """
     query = """select bmi_measure, sum(respondents)::bigint as used from samples
         where list_contains(?, survey_id) and subgroup = 'all'
         group by 1 order by bmi_measure <> 'measured', bmi_measure desc"""
     samples = db.rows(query, ids)
     if (db.surveys["input_kind"][ids] == "published_table").all() or samples["used"].isna().any():
-        yield f"Height and weight were {', and also '.join(samples['bmi_measure'].map(MEASURES))}."
+        measures = samples["bmi_measure"].map(BMI_MEASURES)
+        yield f"Height and weight were {', and also '.join(measures)}."
         return
     for sample in samples.itertuples():
-        measure = f"Height and weight were {MEASURES[sample.bmi_measure]}"
+        measure = f"Height and weight were {BMI_MEASURES[sample.bmi_measure]}"
         query = """select reason, sum(respondents)::bigint as count from exclusions
             where list_contains($1, survey_id) and bmi_measure = $2
                 and (len($1) = 1 or reason <> 'filtered_out') group by all order by 2 desc, 1"""
@@ -33,19 +37,20 @@ def _counts(db: Results, ids: list[str]) -> Iterator[str]:
         )
 
 
-def _surveys(study: Study, own: pd.DataFrame) -> Iterator[str]:
-    """One survey, a series, or the tables of one source."""
-    db, first = study.db, own.iloc[0]
+def _surveys(study: Study, surveys: pd.DataFrame) -> Iterator[str]:
+    """Yield the sentences on one survey, on a series, or on the tables of one source."""
+    db, first = study.db, surveys.iloc[0]
     kind = {"published_table": "published tables", "simulated": "simulated data"}
-    where, years = named(own["words"].unique().tolist()), own["survey_year"].dropna()
+    where = named(surveys["place_in_words"].unique().tolist())
+    years = surveys["survey_year"].dropna()
     when = f" in {spans(sorted(set(years)))}" * bool(pd.notna(first["series_id"]) and len(years))
     source = first["source"]
-    if len(own) == 1 and not first["is_modelled"]:  # as stored, with the name of its file
+    if len(surveys) == 1 and not first["is_modelled"]:  # as stored, with the name of its file
         (source,) = db.rows("from surveys where survey_id = ?", first["survey_id"])["source"]
     given = kind.get(first["input_kind"], "respondents")
     yield f"For {where}{when}, BMI came from {given}: {source}."
     if not first["is_modelled"]:
-        yield from _counts(db, own["survey_id"].tolist())
+        yield from _counts(db, surveys["survey_id"].tolist())
     entry = first["series_id"] if pd.notna(first["series_id"]) else first["survey_id"]
     limits = db.setting(f"survey.{entry}.bmi_range")
     if limits and first["input_kind"] != "published_table":
@@ -59,15 +64,15 @@ def sentences(study: Study) -> Iterator[str]:
     alike = surveys["source"].where(
         surveys["input_kind"] == "published_table", surveys["survey_id"]
     )
-    for _, own in surveys.groupby(surveys["series_id"].fillna(alike), sort=False):
-        yield from _surveys(study, own)
+    for _, group in surveys.groupby(surveys["series_id"].fillna(alike), sort=False):
+        yield from _surveys(study, group)
     if names := study.publishers("bmi"):
         yield f"The data include those of {joined(names)}."
     if "NCD-RisC" in " ".join(names):
         yield "NCD-RisC's shares are a model's estimates, and not a survey's."
-    if study.holds("samples", "bmi_measure = 'corrected'"):
+    if study.db.has("samples", "bmi_measure = 'corrected'"):
         yield "The correction of self-reports uses equations fitted to NHANES 2003-2008."
-    if study.holds("samples", "is_borrowed"):
+    if study.db.has("samples", "is_borrowed"):
         yield "Where a table lacks detail by age and BMI, it was borrowed from NHANES 2003-2008."
     if smallest := study.db.setting("smallest_cell"):
         yield f"Figures that rest on fewer than {smallest} respondents were withheld."

@@ -6,17 +6,16 @@ from lifegap.ingest.errors import joined, listed
 from lifegap.ingest.mortality.years import spans
 from lifegap.methods import bmi
 from lifegap.methods.study import Study, named
+from lifegap.report.estimates import TOTALS
 from lifegap.report.wording import STANDARDS, ages, with_article
 from lifegap.results.marks import errors_included
 
 
 def _mortality(study: Study) -> Iterator[str]:
-    if not study.db.has("life_expectancy_lost"):
+    if "years_lost" not in study.db.measures:
         return
     used = study.db.rows("select distinct population, year, years_pooled from life_expectancy_lost")
-    names = named(
-        sorted({with_article(study.db.population_name(own)) for own in used["population"]})
-    )
+    names = named(sorted({with_article(study.db.place_name(code)) for code in used["population"]}))
     files = study.db.files.query("format == 'mortality_table'")["path"]
     sources = [
         *study.publishers("deaths"),
@@ -27,23 +26,23 @@ def _mortality(study: Study) -> Iterator[str]:
     if (pooled := used["years_pooled"].max()) > 1:
         yield f"Rates pool up to {pooled} years, ending in the year named."
     yield f"Life tables by sex and single age follow HMD's protocol {study.cite('protocol')}."
-    if study.holds("life_expectancy_lost", "is_mortality_approximated"):
+    if study.rests_on("mortality_approximated"):
         yield "Where a source has groups of ages, rates by single age were estimated from them."
-    if study.holds("life_expectancy_lost", "is_mortality_borrowed"):
+    if study.rests_on("mortality_borrowed"):
         yield "A group with no deaths of its own took the death rates of its wider population."
 
 
 def _risks(study: Study) -> Iterator[str]:
     if not study.db.has("attributable_fractions"):
         return
-    sets = study.db.rows("from risk_sets order by not is_headline, rowid").itertuples()
     first, *others = [
-        f"{study.db.risk_set_name(s.risk_set)} {study.cite(s.citation)}" for s in sets
+        f"{study.db.label('risk_set', name)} {study.cite(citation)}"
+        for name, citation in study.db.risk_sets["citation"].items()
     ]
     yield f"The main results take their relative risks of death from {first}."
     if others:
         yield f"We repeated the analysis under each of: {'; '.join(others)}."
-    if study.holds("risk_sets", "is_risk_approximated"):
+    if study.db.has("risk_sets", "is_risk_approximated"):
         yield "Some of these are approximated as categories, from a slope or by interpolation."
     if study.db.setting("extend_risks"):
         yield "Ages beyond those of a set took its nearest risks."
@@ -54,13 +53,13 @@ def _risks(study: Study) -> Iterator[str]:
         f"{joined(map(ages, bounds, bounds[1:]))}, we found the fraction of deaths that would not "
         f"occur if everyone above the category {target} were in it. No other death was attributed."
     )
-    if study.db.has("life_expectancy_lost"):
+    if "years_lost" in study.db.measures:
         yield (
             f"Years lost at {joined(study.db.setting('life_expectancy_at'))} are life expectancy "
             "with death rates lowered by those fractions, less that observed, and were split by "
             f"age with Arriaga's method {study.cite('arriaga')}."
         )
-    if study.db.has("burden"):
+    if "premature_deaths" in study.db.measures:
         yield (
             f"Deaths before {study.db.setting('premature_age')} were premature. Years of life lost "
             "use the population's own life expectancy at each age of death."
@@ -80,18 +79,14 @@ def _further(study: Study) -> Iterator[str]:
     if db.has("scenarios"):
         changes = "; ".join(db.rows("from scenarios")["description"])
         yield f"Scenarios gave people the risks of their new BMI, in full: {changes}."
-    for row in (
-        db.rows("from scenario_appraisals limit 1").itertuples()
-        if db.has("scenario_appraisals")
-        else ()
-    ):
+    for row in db.rows("from scenario_appraisals limit 1").itertuples():
         (until,) = db.rows("select max(until) from scenario_appraisals").iloc[0]
         yield (
             f"Policies were followed by single age until {until}, with constant births, no "
             f"migration and death rates that fall by {row.mortality_decline_pct:g}% a year. Costs "
             f"and life-years were discounted at {100 * row.discount_rate:g}% a year."
         )
-    if study.holds("scenario_appraisals", "is_cost_illustrative"):
+    if study.db.has("scenario_appraisals", "is_cost_illustrative"):
         yield "The costs are illustrations."
     for row in db.rows("from cohorts").itertuples():
         yield (
@@ -121,17 +116,17 @@ def _uncertainty(study: Study) -> Iterator[str]:
     if not info.draws:
         yield "Nothing was resampled, so deaths and years lost have no intervals."
     elif db.has("attributable_fractions"):
-        table = (
-            "life_expectancy_lost" if db.has("life_expectancy_lost") else "attributable_fractions"
-        )
+        rows = "attributable_fractions"
+        if "years_lost" in db.measures:
+            rows = f"estimates where measure = 'years_lost' and survey_id is not null and {TOTALS}"
         errors = errors_included(
-            db.rows(f"select distinct interval_includes from {table}").iloc[:, 0]
+            db.rows(f"select distinct interval_includes from {rows}").iloc[:, 0]
         )
         yield (
             f"Intervals are the 2.5th and 97.5th percentiles of {info.draws:,} draws (seed "
             f"{info.seed}), and allow for {errors or 'no known error'}."
         )
-        if study.holds("samples", "rows_read is not null"):
+        if study.db.has("samples", "rows_read is not null"):
             design = (
                 f"by their design {study.cite('rao_wu')}"
                 if info.resample == "design"
@@ -149,10 +144,11 @@ def _uncertainty(study: Study) -> Iterator[str]:
 
 
 def _limits(study: Study) -> Iterator[str]:
-    said = "cause" if "cause" in study.db.rows("from notes limit 0") else "rtrim(message, '.')"
-    query = f"select {said}, list(subject order by subject) from notes where level = 'warning'"
-    warnings = study.db.rows(f"{query} group by 1 order by 2, 1").to_numpy()
-    return (f"For {listed(subjects, 4)}: {cause}." for cause, subjects in warnings)
+    warnings = study.db.rows(
+        """select rtrim(cause, '.'), list(subject order by subject) from notes
+           where level = 'warning' group by 1 order by 2, 1"""
+    ).to_numpy()
+    return (f"For {listed(subjects, 4)}: {problem}." for problem, subjects in warnings)
 
 
 PARTS = {

@@ -16,24 +16,24 @@ class Study:
         self.cited: list[str] = []
 
     def cite(self, key: str) -> str:
-        """By its key, or as its whole text."""
+        """Return the number in brackets of a reference, given by its key or as its whole text."""
         text = str(_REFERENCES.get(key, key)).removesuffix(".")
         self.cited += [text] * (text not in self.cited)
         return f"[{self.cited.index(text) + 1}]"
 
     def publishers(self, kind: str) -> list[str]:
+        """Return the name and citation of each known publisher whose files the study read."""
         formats = self.db.files["format"]
         known = _REFERENCES[kind].items()
         return [
-            f"{n} {self.cite(text)}"
-            for own, (n, text) in known
-            if formats.str.startswith(own).any()
+            f"{name} {self.cite(reference)}"
+            for prefix, (name, reference) in known
+            if formats.str.startswith(prefix).any()
         ]
 
-    def holds(self, table: str, condition: str) -> bool:
-        return (
-            self.db.has(table) and len(self.db.rows(f"from {table} where {condition} limit 1")) > 0
-        )
+    def rests_on(self, mark: str) -> bool:
+        """Return whether any of the study's estimates has this mark."""
+        return self.db.has("estimates", f"list_contains(string_split(marks, ','), '{mark}')")
 
 
 def named(places: list[str]) -> str:

@@ -1,8 +1,7 @@
-"""The findings that a build prints: its first risk set's results, and what they rest on."""
+"""The findings that a build prints: the headline risk set's results, and what they rest on."""
 
 import textwrap
 from collections.abc import Iterator
-from operator import itemgetter
 from typing import Any, TextIO
 
 import duckdb
@@ -10,179 +9,174 @@ import pandas as pd
 
 from lifegap.ingest.errors import joined
 from lifegap.output import counted, printable, write_table
-from lifegap.report import risk_range
-from lifegap.report.labels import as_footnotes
+from lifegap.report import estimates
+from lifegap.report.marking import as_footnotes, marks_in
 from lifegap.report.opening import opening
+from lifegap.report.quoting import ONLY_IF_RIGHT, first_row, quoted, range_sentence
 from lifegap.report.results import Results
-from lifegap.report.sections import _main_job as job
-from lifegap.report.wording import SEXES, by_sex
-from lifegap.results.database import records
-from lifegap.results.marks import LABELS, errors_included
+from lifegap.report.sections import gaps
+from lifegap.report.wording import BMI_MEASURES, SEXES, by_sex
+from lifegap.results.marks import errors_included, marks_of
 
-_OF_HEADLINE = "risk_set = (select risk_set from risk_sets where is_headline)"
-_LOST = "life_expectancy_lost"
-_OF_WHOLE_SURVEYS = f"{_OF_HEADLINE} and subgroup = 'all'"
-_BEST_MEASURE_FIRST = "list_position(['measured', 'corrected', 'self_reported'], bmi_measure)"
 _MOST_ROWS = 140
 
-Record = dict[str, Any]
+
+def _with_limits(row: Any, column: str, style: str) -> str:
+    limits = "" if pd.isna(row.lower_95) else f" ({row.lower_95:{style}} to {row.upper_95:{style}})"
+    return f"{getattr(row, column):{style}}{limits}"
 
 
-def _records(rows: pd.DataFrame) -> list[Record]:
-    return list(rows.astype(object).where(rows.notna(), None).to_dict("records"))
+def _bmi_measure(db: Results, row: Any) -> str:
+    return "modelled" if db.surveys["is_modelled"][row.survey_id] else str(row.bmi_measure)
 
 
-def _with_limits(row: Record, column: str, style: str) -> str:
-    lower, upper = row["lower_95"], row["upper_95"]
-    limits = "" if lower is None else f" ({lower:{style}} to {upper:{style}})"
-    return f"{row[column]:{style}}{limits}"
+def _symbols(db: Results, *rows: Any) -> str:
+    marks = {mark for row in rows for mark in marks_of(row._asdict(), db.marks)}
+    return "".join(mark.symbol for mark in db.marks if mark in marks)
 
 
-def _measure(row: Record) -> str:
-    return "modelled" if row["is_modelled"] else str(row["bmi_measure"])
-
-
-def _marks(*rows: Record) -> str:
-    return "".join(label.mark for label in LABELS if any(map(label.applies, rows)))
-
-
-def _bmi_range(row: Record) -> str:
-    start, below = row["bmi_from"], row["bmi_below"]
-    if start is None:
-        return f"below {below:g}" if below else "of any size"
-    return f"{start:g} to {below:g}" if below else f"{start:g}+"
+def _bmi_range(start: float, below: float) -> str:
+    if pd.isna(start):
+        return "of any size" if pd.isna(below) else f"below {below:g}"
+    return f"{start:g}+" if pd.isna(below) else f"{start:g} to {below:g}"
 
 
 def _paragraph(stream: TextIO, text: str) -> None:
     stream.write(textwrap.fill(printable(text), 100, break_on_hyphens=False) + "\n")
 
 
-def _add_ranges(db: Results, rows: list[Record]) -> None:
-    """Give each of `rows` the `range` of its years lost, where there are several risk sets."""
-    keys = ["survey_id", "bmi_measure", "year", "sex", "age"]
-    every = risk_range.in_range(db, _LOST, pd.DataFrame(rows)).groupby(keys)["years_lost"]
-    for row in rows:
-        if len(lost := every.get_group(tuple(row[key] for key in keys))) > 1:
-            row["range"] = f"{lost.min():.2f} to {lost.max():.2f}"
+def _cells(row: Any, style: str) -> list[str]:
+    """Return one sex's life expectancy, its years lost, and their range over the risk sets."""
+    if row is None:
+        return [""] * 3
+    span = f"{row.lowest:{style}} to {row.highest:{style}}" * (row.risk_sets_in_range > 1)
+    return [f"{row.life_expectancy:{style}}", _with_limits(row, "years_lost", style), span]
 
 
-def _write_years_lost(stream: TextIO, rows: list[Record], age: int) -> None:
-    lines: dict[tuple[Any, ...], dict[str, Record]] = {}
-    for row in rows:
-        key = (row["survey_id"], row["population"], _measure(row), row["year"])
-        lines.setdefault(key, {})[row["sex"]] = row
-    shown = 3 if any("range" in row for row in rows) else 2
-    names = ["survey", "population", "BMI", "year"]
-    for word in SEXES.values():
-        names += [f"e{age}", f"{word}: years lost", "over risk sets"][:shown]
+def _write_table(db: Results, stream: TextIO, age: int, rows: pd.DataFrame) -> None:
+    lines: dict[tuple[Any, ...], dict[str, Any]] = {}
+    for row in rows.itertuples():
+        key = (row.survey_id, row.place, _bmi_measure(db, row), row.year)
+        lines.setdefault(key, {})[row.sex] = row
+    width = 3 if (rows["risk_sets_in_range"] > 1).any() else 2
+    headings = ["survey", "population", "BMI", "year"]
+    for people in SEXES.values():
+        headings += [f"e{age}", f"{people}: years lost", "over risk sets"][:width]
     table = []
     for (survey_id, *others), sexes in lines.items():
-        table.append([survey_id + _marks(*sexes.values()), *others])
-        for own in map(sexes.get, SEXES):
-            if own:
-                lost = _with_limits(own, "years_lost", ".2f")
-                table[-1] += [f"{own['life_expectancy']:.2f}", lost, own.get("range")][:shown]
-            else:
-                table[-1] += [""] * shown
+        table.append([survey_id + _symbols(db, *sexes.values()), *others])
+        for sex in SEXES:
+            table[-1] += _cells(sexes.get(sex), db.measures["years_lost"].style)[:width]
     stream.write(f"Years of life expectancy at {age} lost to obesity\n\n")
-    write_table(stream, names, table, text_columns=3)
+    write_table(stream, headings, table, text_columns=3)
     stream.write("\n")
 
 
+def _headline(db: Results, query: str) -> tuple[pd.DataFrame, str]:
+    """Return the query's rows to quote, and the words that say which sample they are of."""
+    rows = quoted(db, f"from ({query}) where is_headline")
+    if rows.empty:
+        return rows, ""
+    row, symbols = first_row(rows), _symbols(db, *rows.itertuples())
+    return rows, f"{row.survey_id}{symbols}, {row.year}, {_bmi_measure(db, row)} BMI"
+
+
 def _years(db: Results) -> Iterator[str]:
-    """The table has no room for the names of the risk sets, so one survey's are given."""
-    own = job.focus(job.read(db, _LOST))
-    first = job.top(own)
-    losses = by_sex(own, "years_lost").replace("95% interval ", "")
+    """Yield one survey's years lost, with the names of risk sets that the table has no room for."""
+    query, style = estimates.of(["years_lost"]), db.measures["years_lost"].style
+    rows, sample = _headline(db, query)
+    losses = by_sex(rows, "years_lost", style).replace("95% interval ", "")
     yield (
-        f"{first.survey_id}{_marks(*_records(own))}, {first.year}, {_measure(first._asdict())} "
-        f"BMI: obesity shortens life expectancy at {first.age} by {losses}."
-        + risk_range.sentence(db, _LOST, own, "years_lost", ".2f")
+        f"{sample}: obesity shortens life expectancy at {first_row(rows).age} by {losses}."
+        + range_sentence(db, query, rows, "years_lost", style)
     )
 
 
 def _deaths(db: Results) -> Iterator[str]:
-    table = "attributable_death_totals"
-    own = job.focus(job.read(db, table))
-    for row in _records(own):
+    rows, sample = _headline(db, estimates.DEATHS)
+    for row in rows.fillna({"share_of_deaths": 0}).itertuples():
+        style = db.measures["attributable_deaths"].style
         yield (
-            f"{row['survey_id']}{_marks(row)}, {row['year']}, {_measure(row)} BMI: obesity "
-            f"accounts for {_with_limits(row, 'attributable_deaths', ',.0f')} deaths at ages "
-            f"{db.age_span}, "
-            f"{row['share_of_deaths'] or 0:.1%} of all at those ages."
-            + risk_range.sentence(db, table, own, "attributable_deaths", ",.0f", "the count")
+            f"{sample}: obesity accounts for {_with_limits(row, 'attributable_deaths', style)} "
+            f"deaths at ages {db.age_span}, {row.share_of_deaths:.1%} of all at those ages."
+            + range_sentence(db, estimates.DEATHS, rows, "attributable_deaths", style, "the count")
         )
 
 
-def _gaps(db: Results) -> Iterator[str]:
-    table = "life_expectancy_gap_summary"
-    query = f"from {table} where {_OF_HEADLINE} and reference_survey_id = ? order by year, age, sex"
-    for row in _records(db.rows(query, db.info.reference_survey_id)):
-        others = counted(row["populations"], "longer-lived population")
+def _gaps(db: Results, rows: pd.DataFrame) -> Iterator[str]:
+    for row in rows.itertuples():
+        others = counted(row.populations, "longer-lived population")
         yield (
-            f"{row['reference_survey_id']}{_marks(row)}, {row['year']}, {SEXES[row['sex']]} at "
-            f"{row['age']}: {row['gap_years']:.2f} years behind {others}; obesity explains "
+            f"{row.reference_survey_id}{_symbols(db, row)}, {row.year}, {SEXES[row.sex]} at "
+            f"{row.age}: {row.gap_years:.2f} years behind {others}; obesity explains "
             f"{_with_limits(row, 'share_explained', '.0%')}."
-            + risk_range.sentence(db, table, pd.DataFrame([row]), "share_explained", ".0%")
+            + range_sentence(db, gaps.SUMMARY, rows.loc[[row.Index]], "share_explained", ".0%")
         )
 
 
-def _basis(db: Results, rows: list[Record]) -> Iterator[str]:
-    risks = job.top(db.rows("from risk_sets where is_headline"))
-    yield f"Risks: {risks.risk_set} ({risks.citation})."
+def _basis(db: Results, rows: pd.DataFrame) -> Iterator[str]:
+    risk_set = db.headline_risk_set
+    yield f"Risks: {risk_set} ({db.risk_sets['citation'][risk_set]})."
     targets = db.rows(
-        f"""select distinct bmi_from, bmi_below from relative_risks
-            where {_OF_HEADLINE} and is_target order by all"""
+        """select distinct bmi_from, bmi_below from relative_risks
+           where risk_set = ? and is_target order by all""",
+        risk_set,
     )
-    places = " or, by sex and age, ".join(map(_bmi_range, _records(targets))) or "25"
+    optimum = " or, by sex and age, ".join(_bmi_range(*bounds) for bounds in targets.to_numpy())
     yield (
         '"Obesity" is any BMI above the optimum, overweight included: those people are moved '
-        f"to BMI {places}."
+        f"to BMI {optimum or 25}."
     )
-    if errors := errors_included(row["interval_includes"] for row in rows):
-        yield f"In brackets: 95% intervals, for {errors}. {risk_range.ONLY_IF_RIGHT}"
-    if len(sets := risk_range.in_range(db, _LOST, pd.DataFrame(rows))["risk_set"].unique()) > 1:
-        yield f"Ranges are over the risk sets {joined(sorted(sets))}."
+    if errors := errors_included(rows["interval_includes"]):
+        yield f"In brackets: 95% intervals, for {errors}. {ONLY_IF_RIGHT}"
+    query = "select distinct risk_set from estimates where list_contains(?, survey_id)"
+    used = db.risk_sets.loc[db.rows(query, rows["survey_id"].unique().tolist())["risk_set"]]
+    if (rows["risk_sets_in_range"] > 1).any():
+        yield f"Ranges are over the risk sets {joined(sorted(used.index[used['is_in_range']]))}."
 
 
-def _some(db: Results, rows: list[Record]) -> list[Record]:
-    """Of a long series: the latest year of the reference, and of the most and least affected."""
-    latest = {row["population"]: row["year"] for row in sorted(rows, key=itemgetter("year"))}
-    rows = [row for row in rows if row["year"] == latest[row["population"]]]
-    ranked = sorted(rows, key=itemgetter("years_lost"))
-    ids = list(dict.fromkeys(row["survey_id"] for row in ranked))
-    shown = {*ids[:3], *(row["survey_id"] for row in ranked[-12:]), db.info.reference_survey_id}
-    return [row for row in rows if row["survey_id"] in shown]
+def _few_of(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
+    """Return the latest year of the reference, and of the most and least affected populations."""
+    rows = rows[rows["year"] == rows.groupby("place")["year"].transform("max")]
+    ranked = rows.sort_values("years_lost", kind="stable")["survey_id"]
+    kept = {*ranked.unique()[:3], *ranked.tail(12), db.info.reference_survey_id}
+    return rows[rows["survey_id"].isin(kept)]
 
 
-def _write_main_job(db: Results, stream: TextIO, rows: list[Record]) -> None:
+def _write_main_results(db: Results, stream: TextIO, rows: pd.DataFrame) -> None:
     if len(rows) > _MOST_ROWS:
-        rows = _some(db, rows)
+        rows = _few_of(db, rows)
         stream.write("These are only some of the rows of the table `life_expectancy_lost`.\n\n")
-    _add_ranges(db, rows)
-    for age in sorted({row["age"] for row in rows}):
-        _write_years_lost(stream, [row for row in rows if row["age"] == age], age)
-    said = [] if db.is_of_the_world else [*_years(db), *_deaths(db), *_gaps(db)]
-    marks = _marks(*rows)
-    explained = [own for own in LABELS if own.mark in marks or own.text in " ".join(said)]
-    footnotes = [f"{label.mark} {label.text}" for label in explained]
-    for text in [*as_footnotes(said)[0], "", *_basis(db, rows), *footnotes]:
+    for age, rows_at_age in rows.groupby("age"):
+        _write_table(db, stream, age, rows_at_age)
+    sentences, marks = [], marks_in(rows, db.marks)
+    if not db.is_of_the_world:
+        summary = gaps.summary(db)
+        summary = summary[summary["risk_set"] == db.headline_risk_set]
+        sentences = [*_years(db), *_deaths(db), *_gaps(db, summary)]
+        marks += marks_in(summary, db.marks)
+    footnotes = [
+        f"{mark.symbol} {mark.meaning}"
+        for mark in db.marks
+        if mark in marks or mark.meaning in " ".join(sentences)
+    ]
+    for text in [*as_footnotes(sentences, db.marks)[0], "", *_basis(db, rows), *footnotes]:
         _paragraph(stream, text)
 
 
 def write_headline(connection: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
     db = Results(connection)
-    rows = records(
-        connection,
-        f"from {_LOST} where {_OF_WHOLE_SURVEYS} order by survey_id, year, {_BEST_MEASURE_FIRST}",
+    rows = db.rows(
+        f"""from ({estimates.YEARS_LOST}) where risk_set = ? and subgroup = 'all'
+            order by survey_id, year, list_position(?, bmi_measure), sex""",
+        db.headline_risk_set,
+        list(BMI_MEASURES),
     )
-    for row in rows:
-        row["is_modelled"] = db.surveys["is_modelled"][row["survey_id"]]
-    if rows:
-        _write_main_job(db, stream, rows)
+    if len(rows):
+        _write_main_results(db, stream, rows)
     findings, footnotes = opening(db)
-    stream.write("\n" * bool(rows and findings))
+    stream.write("\n" * bool(len(rows) and findings))
     for text in findings + footnotes:
         _paragraph(stream, text)
-    if not rows and db.has("surveys"):
+    if rows.empty and db.has("surveys"):
         _paragraph(stream, "There are no years lost to show; the table `notes` says why.")

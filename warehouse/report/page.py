@@ -1,9 +1,9 @@
 """Putting the sections into one HTML file that needs nothing else."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from importlib.resources import files
 from pathlib import Path
-from typing import TypeGuard
 
 import duckdb
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -12,12 +12,11 @@ from lifegap import shipped
 from lifegap.report import opening, wording
 from lifegap.report.controls import HEADINGS, Controls
 from lifegap.report.payload import packed
+from lifegap.report.phrases import BASIS
 from lifegap.report.results import Results
 from lifegap.report.sections import caveats, sources
-from lifegap.report.sections._main_job import BASIS
 from lifegap.report.showing import Choice, Shown, filled
-from lifegap.report.views import Block, View
-from lifegap.results.marks import LABELS
+from lifegap.report.views import Block, Fold, View
 
 TITLE = "What obesity costs in deaths and years of life"
 _ASSETS = Path(__file__).parent / "assets"
@@ -34,34 +33,44 @@ class Section:
     blocks: list[Block]
 
 
-def _follows(block: Block) -> TypeGuard[View]:
-    return isinstance(block, View) and block.is_template and bool(block.keys)
+def _finished(db: Results, blocks: Iterable[Block]) -> Iterator[Block]:
+    """Yield the blocks that have something to show, with a source for each chart and table."""
+    for block in blocks:
+        if isinstance(block, Fold):
+            yield replace(block, blocks=list(_finished(db, block.blocks)))
+        elif not isinstance(block, View):
+            yield block
+        elif len(block.rows):
+            needs_source = block.is_template and block.keys and not block.source
+            yield replace(block, source=sources.in_brief(db, block)) if needs_source else block
 
 
 def sections(db: Results) -> list[Section]:
-    """Those that have something to show."""
+    """Return the sections that have something to show."""
     found = []
     for module in opening.sections_of(db):
-        blocks = [
-            replace(own, source=own.source or sources.in_brief(db, own)) if _follows(own) else own
-            for own in module.blocks(db)
-            if not isinstance(own, View) or len(own.rows)
-        ]
-        found.append(Section(module.__name__.rpartition(".")[2], module.TITLE, blocks))
-    return [section for section in found if section.blocks]
+        if blocks := list(_finished(db, module.blocks(db))):
+            found.append(Section(module.__name__.rpartition(".")[2], module.TITLE, blocks))
+    return found
 
 
-def views_in(found: list[Section]) -> list[View]:
-    return [own for section in found for own in section.blocks if isinstance(own, View)]
+def views_in(groups: Iterable[Section | Fold]) -> list[View]:
+    views = []
+    for block in (block for group in groups for block in group.blocks):
+        if isinstance(block, Fold):
+            views += views_in([block])
+        elif isinstance(block, View):
+            views.append(block)
+    return views
 
 
 def _brief(db: Results, found: list[Section], choice: Choice) -> list[Section]:
-    """The figures and caveats on one page, and on the next two charts that are short enough."""
-    shown = {own: len(Shown(own, choice).rows) for own in views_in(found)}
-    charts = [own for own, rows in shown.items() if own.is_chart and rows]
-    charts = [own for own in charts if own.kind == "lines" or shown[own] <= _MOST_IN_BRIEF]
-    charts.sort(key=lambda own: (*_BRIEF, own.name).index(own.name))
-    figures = [own for own in shown if own.name in ("total", "life_expectancy")]
+    """Return the figures and caveats for one page, and two short charts for the next."""
+    lengths = {view: len(Shown(view, choice).rows) for view in views_in(found)}
+    charts = [view for view, length in lengths.items() if view.is_chart and length]
+    charts = [view for view in charts if view.kind == "lines" or lengths[view] <= _MOST_IN_BRIEF]
+    charts.sort(key=lambda view: (*_BRIEF, view.name).index(view.name))
+    figures = [view for view in lengths if view.name in ("total", "life_expectancy")]
     parts = [
         Section("figures", "The figures", [*figures]),
         Section("caveats", "Before you quote this", [*caveats.in_brief(db)]),
@@ -71,10 +80,10 @@ def _brief(db: Results, found: list[Section], choice: Choice) -> list[Section]:
 
 
 def _rests_on(first: Section, choice: Choice) -> str:
-    """The answers' risks and labels, said once for them all."""
-    answers = [Shown(own, choice) for own in views_in([first]) if own.kind == "answer"]
-    marks = "".join(mark for own in answers for mark in own.rows["marks"])
-    said = [filled(BASIS, choice.words), *(own.text for own in LABELS if own.mark in marks)]
+    """Return the risks and marks of the opening's answers, said once for them all."""
+    answers = [Shown(view, choice) for view in views_in([first]) if view.kind == "answer"]
+    marks = {mark for answer in answers for mark in answer.marks}
+    said = [filled(BASIS, choice.words), *(mark.meaning for mark in choice.marks if mark in marks)]
     return " ".join(said) if answers else ""
 
 
@@ -103,7 +112,7 @@ def render(
         lstrip_blocks=True,
     )
     environment.filters["kind"] = lambda block: type(block).__name__
-    environment.globals |= {"filled": filled, "shown": wording.shown}
+    environment.globals |= {"filled": filled, "as_label": wording.shown}
     plotly = files("plotly") / "package_data" / "plotly.min.js"
     return environment.get_template("report.html").render(
         title=title or TITLE,
@@ -114,10 +123,12 @@ def render(
         basis=BASIS,
         rests_on=_rests_on(first, choice),
         show=lambda view: Shown(view, choice),
-        controls={name: own for name, own in HEADINGS.items() if len(controls.options[name]) > 1},
+        controls={name: HEADINGS[name] for name in HEADINGS if len(controls.options[name]) > 1},
         info=db.info,
         built_on=_built_on(db),
-        payload=packed(views, controls, shipped.COUNTRIES.read_text() if has_map else "{}"),
+        payload=packed(
+            views, controls, db.marks, shipped.COUNTRIES.read_text() if has_map else "{}"
+        ),
         style=(_ASSETS / "report.css").read_text("utf-8"),
-        scripts=[own.read_text("utf-8") for own in (plotly, *map(_ASSETS.joinpath, _SCRIPTS))],
+        scripts=[file.read_text("utf-8") for file in (plotly, *map(_ASSETS.joinpath, _SCRIPTS))],
     )

@@ -12,25 +12,27 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from lifegap.report import labels, wording
+from lifegap.report import wording
 from lifegap.report.controls import Controls
+from lifegap.report.marking import printed_names
 from lifegap.report.showing import FIELD, fixed_note, interval_note
 from lifegap.report.views import CONTROLS, View
-from lifegap.results.marks import LABELS
+from lifegap.results.marks import UNRELIABLE, Mark
 
 _MOST_ROWS_IN_FULL = 20_000
-_EXTRAS = ("at_population", "iso", "tier", "lowest", "highest")
+_DIGITS_IN_FULL = 8
+_EXTRAS = ("at_population", "iso_code", "tier")
 
 
 def _decimals(style: str | None) -> int:
-    """One more than are shown."""
+    """Return the decimals to keep of a number in this style, which is one more than are shown."""
     found = re.search(r"\.(\d)([f%])", style or "")
     return 1 + (int(found[1]) + 2 * (found[2] == "%") if found else 0)
 
 
 def _columns(view: View) -> Iterable[tuple[str, int]]:
-    """Those that it may read, each with the decimals that it needs."""
-    for name in (*view.keys, *(f"at_{own}" for own in view.follows), *_EXTRAS):
+    """Yield the columns that a view may read, each with the decimals that it needs."""
+    for name in (*view.keys, *(f"at_{control}" for control in view.follows), *_EXTRAS):
         yield name, 3
     for value in view.values:
         for name in (value.column, *value.limits_in(view.rows)):
@@ -40,59 +42,63 @@ def _columns(view: View) -> Iterable[tuple[str, int]]:
 
 
 def _column(values: pd.Series, decimals: int) -> str:
-    """Numbers, or each row's place among the `levels`. Cut digits round as the whole ones do."""
+    """Return a column as JSON: its numbers, or each row's index among its distinct `levels`.
+
+    A long column's numbers are cut short. They then still round as the whole numbers would.
+    """
     if pd.api.types.is_numeric_dtype(values):
         numbers = values.astype(float)
         if len(values) > _MOST_ROWS_IN_FULL:
             numbers = np.trunc(numbers * 10**decimals) / 10**decimals
+        else:
+            whole_digits = np.ceil(np.log10(numbers.abs().clip(lower=1e-9)))
+            scale = 10 ** np.maximum(_DIGITS_IN_FULL - whole_digits, decimals + 2)
+            numbers = np.round(numbers * scale) / scale
         return f'{{"values":{numbers.to_json(orient="values")}}}'
     codes, levels = pd.factorize(values)
     shown = [wording.shown(str(values.name), level) for level in levels]
     return json.dumps({"levels": shown, "codes": codes.tolist()}, separators=(",", ":"))
 
 
-def _table(rows: pd.DataFrame, columns: dict[str, int]) -> str:
-    own = (
-        f"{json.dumps(name)}:{_column(rows[name], n)}"
-        for name, n in columns.items()
-        if name in rows
-    )
-    return f'{{"length":{len(rows)},"columns":{{{",".join(own)}}}}}'
+def _table(rows: pd.DataFrame, needed: dict[str, int], columns: dict[str, int]) -> dict[str, Any]:
+    """Return a table as the index of each of its columns in `columns`, adding any that are new.
+
+    The tables of different measures have the same keys, and those are so stored only once.
+    """
+    texts = {name: _column(rows[name], needed[name]) for name in needed if name in rows}
+    indexes = {name: columns.setdefault(text, len(columns)) for name, text in texts.items()}
+    return {"length": len(rows), "columns": indexes}
 
 
 def _declared(view: View, table: int) -> dict[str, Any]:
-    values = [
-        vars(own) | {"limits": own.limits_in(view.rows), "unit": own.unit} for own in view.values
-    ]
-    return {own.name: getattr(view, own.name) for own in fields(view)} | {
+    return {field.name: getattr(view, field.name) for field in fields(view)} | {
         "rows": table,
         "keys": list(view.keys.items()),
-        "values": values,
+        "values": [vars(value) | {"limits": value.limits_in(view.rows)} for value in view.values],
         "note": fixed_note(view),
         "interval_note": interval_note(view),
         **{name: getattr(view, name) for name in ("follows", "is_template", "is_chart")},
     }
 
 
-def packed(views: Sequence[View], controls: Controls, countries: str) -> str:
-    """JSON, gzipped and in base64. `countries` is the JSON of their outlines."""
+def packed(views: Sequence[View], controls: Controls, marks: Sequence[Mark], outlines: str) -> str:
+    """Return all that the scripts need as gzipped JSON in base64. `outlines` is the map's JSON."""
     frames = {id(view.rows): view.rows for view in views}
     needed: dict[int, dict[str, int]] = defaultdict(lambda: {"marks": 0})
     for view in views:
         for name, decimals in _columns(view):
             needed[id(view.rows)][name] = max(decimals, needed[id(view.rows)].get(name, 0))
-    tables = (
-        _table(rows.assign(marks=labels.marks(rows)), needed[key]) for key, rows in frames.items()
-    )
-    about = {
+    columns: dict[str, int] = {}
+    report = {
         "views": [_declared(view, list(frames).index(id(view.rows))) for view in views],
         "controls": CONTROLS,
-        "options": {name: list(own.items()) for name, own in controls.options.items()},
-        "labels": [(label.mark, label.text) for label in LABELS],
+        "options": {name: list(options.items()) for name, options in controls.options.items()},
+        "marks": [vars(mark) | {"is_hollow": mark.name == UNRELIABLE} for mark in marks],
+        "offered": _table(controls.offered, dict.fromkeys(controls.offered, 0), columns),
+        "tables": [
+            _table(rows.assign(marks=printed_names(rows, marks)), needed[key], columns)
+            for key, rows in frames.items()
+        ],
     }
-    offered = _table(controls.offered, dict.fromkeys(controls.offered, 0))
-    text = (
-        f'{json.dumps(about)[:-1]},"offered":{offered},"countries":{countries},'
-        f'"tables":[{",".join(tables)}]}}'
-    )
+    text = f'{json.dumps(report)[:-1]},"countries":{outlines},"columns":[{",".join(columns)}]}}'
     return base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()

@@ -28,16 +28,16 @@ def projections(db: Results) -> list[Any]:
 
 
 def each(db: Results, blocks: Callable[[Results, Any], Iterable[Block]]) -> Iterator[Block]:
-    """The blocks of each projection, under its name."""
+    """Yield the blocks of each projection, under its name if there are several."""
     every = projections(db)
     for projection in every:
-        name, own = db.population_name(projection.population), list(blocks(db, projection))
+        name, made = db.place_name(projection.population), list(blocks(db, projection))
         if len(every) > 1:
-            name += f" ({db.name('projection_id', projection.projection_id)})"
-            yield from [Heading(name)] * bool(own)
+            name += f" ({db.label('projection_id', projection.projection_id)})"
+            yield from [Heading(name)] * bool(made)
         subject = f"{name}, projection from {projection.base_year} to {projection.last_year}"
         data = "NHANES" + " and WHO" * pd.notna(projection.smoking_series)
-        yield from about(own, subject, f"lifegap, from the data of {data}, after {PAPER}")
+        yield from about(made, subject, f"lifegap, from the data of {data}, after {PAPER}")
 
 
 def risk_note(projection: Any) -> str:
@@ -45,13 +45,13 @@ def risk_note(projection: Any) -> str:
 
 
 def with_classes(rows: pd.DataFrame, *columns: str) -> pd.DataFrame:
-    """The rows in the order of their classes of BMI, which are put in words."""
-    order = {name: place for place, name in enumerate(CLASSES)}
-    rows = rows.sort_values(list(columns), key=lambda own: own.map(order), kind="stable")
+    """Return the rows in the order of their classes of BMI, which are put in words."""
+    order = {name: position for position, name in enumerate(CLASSES)}
+    rows = rows.sort_values(list(columns), key=lambda classes: classes.map(order), kind="stable")
     return rows.assign(**{column: rows[column].map(CLASSES) for column in columns})
 
 
 def a_few(rows: pd.DataFrame, column: str, most: int = _MOST_SERIES) -> pd.DataFrame:
-    """The rows of at most `most` evenly spaced values of `column`, ending with the last."""
+    """Return the rows of at most `most` evenly spaced values of `column`, ending with the last."""
     values = sorted(set(rows[column]), reverse=True)
     return rows[rows[column].isin(values[:: -(-len(values) // most)])]

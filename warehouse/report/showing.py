@@ -1,37 +1,39 @@
 """A view under one choice of the controls. `assets/views.js` does the same in the browser."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
 
-from lifegap.report import labels, wording
+from lifegap.report import wording
+from lifegap.report.marking import printed_names
 from lifegap.report.views import Value, View
-from lifegap.results.marks import LABELS, errors_included
+from lifegap.results.marks import UNRELIABLE, Mark, errors_included
 
 FIELD = re.compile(r"\{(\w+)(?::([^}]+))?\}")
-_DOUBT = "\u00b6"  # the mark of an unreliable figure
 _SHAPES = {"lines": "Bands", "dots": "Lines", "bars": "Lines", "map": "The table's brackets"}
 
 
 @dataclass(frozen=True)
 class Choice:
-    """The value of each control, and the `words` that templates have for them."""
+    """The value of each control, the `words` that templates have for them, and the marks."""
 
     values: Mapping[str, str | None]
     words: Mapping[str, str]
+    marks: Sequence[Mark]
 
 
 def filled(template: str, row: Mapping[str, Any]) -> str:
-    """{name} is a column of the row or a word of the choice, and {name:.2f} has a format.
+    """Return the template with the row's values in place of {name} and {name:.2f}.
 
-    A part in [brackets] is left out if it lacks a value.
+    A part in [brackets] is left out if the row lacks one of its values.
     """
 
     def optional(part: re.Match[str]) -> str:
-        return "" if any(pd.isna(row.get(own[1])) for own in FIELD.finditer(part[1])) else part[1]
+        names = (found[1] for found in FIELD.finditer(part[1]))
+        return "" if any(pd.isna(row.get(name)) for name in names) else part[1]
 
     def field(found: re.Match[str]) -> str:
         value = row.get(found[1])
@@ -41,14 +43,14 @@ def filled(template: str, row: Mapping[str, Any]) -> str:
 
 
 def fixed_note(view: View) -> str:
-    """What its note says under every choice."""
+    """Return the part of a view's note that is the same under every choice."""
     scale = " The scale is logarithmic." * view.is_log
     scale += " Each panel has its own scale." * (not view.shares_scale)
     return f"{view.note}{scale}{view.rows.attrs.get('note', '')}".strip()
 
 
 def interval_note(view: View) -> str:
-    """The opening explains the main results' intervals. Any other says what it allows for."""
+    """Return the note on a view's intervals. It names their errors unless the sources do."""
     if not any(value.limits_in(view.rows) for value in view.values):
         return ""
     errors = "" if view.is_template else errors_included(view.rows.get("interval_includes", []))
@@ -57,6 +59,7 @@ def interval_note(view: View) -> str:
 
 
 def _chosen(view: View, choice: Choice) -> pd.DataFrame:
+    """Return the view's rows under the choice, in the order in which they are drawn."""
     rows = view.rows
     for control in view.follows:
         held = rows[f"at_{control}"]
@@ -81,50 +84,54 @@ def _chosen(view: View, choice: Choice) -> pd.DataFrame:
 
 
 class Shown:
+    """A view's rows and `marks` under one choice."""
+
     def __init__(self, view: View, choice: Choice) -> None:
         rows = _chosen(view, choice)
-        self.view, self.rows = view, rows.assign(marks=labels.marks(rows))
+        self.view, self.rows = view, rows.assign(marks=printed_names(rows, choice.marks))
         self.records = [{**choice.words, **row} for row in self.rows.to_dict("records")]
-        self._common = {
-            own.mark for own in LABELS if all(own.mark in m for m in self.rows["marks"])
-        }
+        names = [text.split(",") for text in self.rows["marks"].unique()]
+        self.marks = [mark for mark in choice.marks if any(mark.name in held for held in names)]
+        # A mark that every row has needs no symbol.
+        self._partial = [m for m in self.marks if not all(m.name in held for held in names)]
 
     def words(self, template: str) -> str:
         return filled(template, self.records[0]) if self.view.is_template else template
 
-    def marks_of(self, row: Mapping[str, Any]) -> str:
-        """A label that every row has needs no mark."""
-        return "".join(mark for mark in row["marks"] if mark not in self._common)
+    def symbols(self, *rows: Mapping[str, Any]) -> str:
+        """Return the symbols that set these rows apart from the view's other rows."""
+        names = {name for row in rows for name in row["marks"].split(",")}
+        return "".join(mark.symbol for mark in self._partial if mark.name in names)
 
     def cell(self, row: Mapping[str, Any], value: Value) -> tuple[str, str]:
-        """Its text, and its limits."""
+        """Return the text of a table's cell, and the text of its limits."""
         content = row[value.column]
-        if value.style is None:
+        if not value.style:
             return wording.shown(value.column, content), ""
         is_high = value.ceiling is not None and pd.notna(content) and content > value.ceiling
         text = ">" * is_high + wording.number(value.ceiling if is_high else content, value.style)
-        return text, wording.span([row[own] for own in value.limits_in(self.rows)], value.style)
+        return text, wording.span([row[name] for name in value.limits_in(self.rows)], value.style)
 
     def range_of(self, row: Mapping[str, Any]) -> str:
-        """An answer's estimate, limits and range as CSS variables, on one scale for its rows."""
+        """Return an answer's estimate, limits, range and 0 as CSS variables, on one scale."""
         (value,) = self.view.values
         names = [value.column, *value.limits_in(self.rows), "lowest", "highest"]
-        numbers = self.rows[names].astype(float)
-        low, high = min(0, numbers.min(axis=None)), max(0, numbers.max(axis=None))
-        own = [row[value.column] if pd.isna(row[name]) else row[name] for name in names]
-        places = (100 * (number - low) / (high - low or 1) for number in (*own, 0))
-        return ";".join(f"--{n}:{place:.1f}%" for n, place in zip("xabcdo", places, strict=True))
+        every = self.rows[names].astype(float)
+        low, high = min(0, every.min(axis=None)), max(0, every.max(axis=None))
+        numbers = [row[value.column] if pd.isna(row[name]) else row[name] for name in names]
+        offsets = (100 * (number - low) / (high - low or 1) for number in (*numbers, 0))
+        return ";".join(f"--{n}:{offset:.1f}%" for n, offset in zip("xabcdo", offsets, strict=True))
 
     @property
     def notes(self) -> str:
-        view, found = self.view, "".join(self.rows["marks"])
-        lower = [own[0] for value in view.values if (own := value.limits_in(self.rows))]
+        view = self.view
+        lower = [limits[0] for value in view.values if (limits := value.limits_in(self.rows))]
         has_limits = self.rows[lower].notna().to_numpy()
         notes = [self.words(fixed_note(view))]
         if has_limits.any() and view.keys:
             notes += [interval_note(view), "Some figures have none." * (not has_limits.all())]
-        for label in (own for own in LABELS if own.mark in found):
-            notes.append(f"{label.mark}\u00a0" * (label.mark not in self._common) + label.text)
-        if view.kind == "lines" and _DOUBT in set(found) - self._common:
+        for mark in self.marks:
+            notes.append(f"{mark.symbol}\u00a0" * (mark in self._partial) + mark.meaning)
+        if view.kind == "lines" and any(mark.name == UNRELIABLE for mark in self._partial):
             notes.append("Such points are hollow.")
         return re.sub(" +", " ", " ".join([*notes, self.words(view.source)])).strip()

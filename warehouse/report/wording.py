@@ -9,14 +9,14 @@ import pandas as pd
 from lifegap.ingest.errors import joined
 
 SEXES = {"female": "women", "male": "men"}
-# From the best measure to the worst.
-SHORT_MEASURES = {
+# In the order in which they are listed and offered.
+SHORT_BMI_MEASURES = {
     "measured": "measured",
     "corrected": "corrected",
     "self_reported": "self-reported",
-    "modelled": "modelled",  # NCD-RisC's, which the warehouse calls measured
+    "modelled": "modelled",  # stands for the measure of any survey that `is_modelled`
 }
-MEASURES = SHORT_MEASURES | {"corrected": "self-reported and corrected for misreporting"}
+BMI_MEASURES = SHORT_BMI_MEASURES | {"corrected": "self-reported and corrected for misreporting"}
 STANDARDS = {
     "us_2000": "the US population of 2000",
     "who_2000": "the WHO world standard",
@@ -38,12 +38,12 @@ REASONS = {
 }
 CODES = {
     column: {code: word.capitalize() for code, word in words.items()}
-    for column, words in {"sex": SEXES, "bmi_measure": SHORT_MEASURES}.items()
+    for column, words in {"sex": SEXES, "bmi_measure": SHORT_BMI_MEASURES}.items()
 }
 
 
 def number(value: float | None, style: str) -> str:
-    """`value` in a format such as ".2f", ",.0f" or ".1%", or "3" for three digits; else a dash."""
+    """Return the value in a format such as ".2f", or "3" for three digits. NULL is a dash."""
     if value is None or pd.isna(value):
         return "\u2013"
     if style == "3":
@@ -54,50 +54,43 @@ def number(value: float | None, style: str) -> str:
 
 
 def span(limits: Sequence[float | None], style: str) -> str:
-    """As in "1.20 to 1.45"; empty if there are none."""
+    """Return limits as in "1.20 to 1.45", or "" if there are none."""
     if not limits or pd.isna(limits[0]):
         return ""
-    lower, upper = (number(own, style) for own in limits)
+    lower, upper = (number(limit, style) for limit in limits)
     return f"{lower} or more" if pd.isna(limits[1]) else f"{lower} to {upper}"
 
 
-def limits_of(rows: pd.DataFrame, column: str) -> pd.DataFrame:
-    """With the limits of `column`, in a table that has several, as `lower_95` and `upper_95`."""
-    return rows.assign(lower_95=rows[f"{column}_lower_95"], upper_95=rows[f"{column}_upper_95"])
+def _limits(row: Any, column: str) -> list[float | None]:
+    """Return a column's limits in a row: those named after the column, else the plain ones."""
+    prefix = f"{column}_" if hasattr(row, f"{column}_lower_95") else ""
+    return [getattr(row, prefix + limit, None) for limit in ("lower_95", "upper_95")]
 
 
 def estimate(row: Any, column: str, style: str, unit: str = "") -> str:
-    """A value for a sentence, as in "1.32 years (95% interval 1.20 to 1.45)"."""
+    """Return a figure for a sentence, as in "1.32 years (95% interval 1.20 to 1.45)"."""
     text = f"{number(getattr(row, column), style)} {unit}".rstrip()
-    bounds = span([getattr(row, own, None) for own in ("lower_95", "upper_95")], style)
-    return f"{text} (95% interval {bounds})" if bounds else text
+    limits = span(_limits(row, column), style)
+    return f"{text} (95% interval {limits})" if limits else text
 
 
 def by_sex(rows: pd.DataFrame, column: str, style: str = ".2f") -> str:
-    """As in "1.32 years (...) for women and 1.61 years (...) for men"."""
-    own = rows.itertuples()
-    return joined(f"{estimate(row, column, style, 'years')} for {SEXES[row.sex]}" for row in own)
-
-
-def spans(rows: pd.DataFrame, name: str, fewest: int) -> str:
-    """Each sex's least and most years lost, if it has `fewest` rows. `name` formats a row."""
-    said = []
-    for sex, own in rows.sort_values("years_lost", kind="stable").groupby("sex"):
-        ends = [number(row.years_lost, ".2f") + name.format(row) for row in own.itertuples()]
-        if len(ends) >= fewest:
-            said.append(f"from {ends[0]} to {ends[-1]} for {SEXES[sex]}")
-    return joined(said)
+    """Return figures as in "1.32 years (...) for women and 1.61 years (...) for men"."""
+    return joined(
+        f"{estimate(row, column, style, 'years')} for {SEXES[row.sex]}" for row in rows.itertuples()
+    )
 
 
 def three_digits(value: float, like: float) -> float:
-    """`value`, rounded where a count as large as `like` has its third digit."""
+    """Return the value rounded where a count as large as `like` has its third digit."""
     return round(float(value), min(0, 3 - len(f"{abs(like):.0f}")))
 
 
 def about(row: Any, column: str, unit: str) -> str:
-    """As `estimate`, for a count, of which a sentence should give only three digits."""
-    exact = pd.Series({name: getattr(row, name, None) for name in (column, "lower_95", "upper_95")})
-    rounded = exact.astype(float).apply(three_digits, like=exact[column])
+    """Return a count as `estimate` does, but rounded to the three digits that it can bear."""
+    numbers = [getattr(row, column), *_limits(row, column)]
+    exact = pd.Series(numbers, [column, "lower_95", "upper_95"], float)
+    rounded = exact.apply(three_digits, like=exact[column])
     return f"about {estimate(rounded, column, ',.0f', unit)}"
 
 
@@ -106,6 +99,7 @@ def ages(start: float, end: float | None) -> str:
 
 
 def with_ages(rows: pd.DataFrame) -> pd.DataFrame:
+    """Return the rows with their age group in words, as `ages`."""
     pairs = rows["age_start"] * 1000 + rows["age_end"].fillna(0)  # the world has a million rows
     words = {pair: ages(pair // 1000, pair % 1000 or None) for pair in pairs.unique()}
     return rows.assign(ages=pairs.map(words))
@@ -118,7 +112,7 @@ def bmi_range(start: float | None, below: float | None) -> str:
 
 
 def shown(column: str, value: Any) -> str:
-    """A key's value as a label."""
+    """Return a key's value as a reader should see it."""
     if pd.isna(value):
         return ""
     return CODES.get(column, {}).get(

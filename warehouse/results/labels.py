@@ -10,6 +10,7 @@ from lifegap.ingest.populations import name_of
 from lifegap.results.catalog import Relation
 from lifegap.results.database import quote_name
 
+INFERRED_RISKS = "preston_stokes_2010_inferred"
 ALLISON_COHORTS = {
     "alameda": "Alameda County",
     "framingham": "Framingham",
@@ -31,20 +32,20 @@ _FITTED = {
 
 
 def in_words(code: str) -> str:
-    """What stands for a label that the study does not give: "Ohio 2017" for ohio_2017."""
+    """Return a stand-in for a label that the study does not give: "Ohio 2017" for ohio_2017."""
     words = code.replace("_", " ")
     return words[:1].upper() + words[1:]
 
 
 def known_cohort(source: str) -> str | None:
-    """The source of NHANES or NHIS, which names a study's only cohort. Any other is a file."""
+    """Return a cohort's source if it is NHANES or NHIS. Any other source is a file's name."""
     return source if source.startswith(("NHANES", "NHIS")) else None
 
 
 def labels(
     db: duckdb.DuckDBPyConnection, tables: list[Relation], given: Mapping[tuple[str, str], str]
 ) -> list[tuple[str, str, str]]:
-    """The rows of the table `labels`: the `given` ones, and each population and risk set."""
+    """Return the rows of the table `labels`: those `given`, and each population and risk set."""
 
     def codes(column: str, flag: str | None = None) -> list[str]:
         queries = " union ".join(
@@ -65,7 +66,11 @@ def labels(
         for cohort in cohorts
         for ending, words in _FITTED.items()
     }
-    names |= {f"{code}_interpolated": f"{name}, interpolated" for code, name in names.items()}
+    # A user's own set may have such a name too, but then it lacks the mark.
+    query = "select risk_set from risk_sets where list_contains(string_split(marks, ','), ?)"
+    for (code,) in db.execute(query, ["interpolated"]).fetchall():
+        if source := names.get(code.removesuffix("_interpolated")):
+            names[code] = f"{source}, interpolated"
     for name in codes("risk_set", flag="is_simulated"):
         names[name] = f"{names.get(name, name)} (simulated)"
     countries = dict(db.execute("select population, name from populations").fetchall())

@@ -1,78 +1,17 @@
-"""The labels of results that rest on simulated, approximated, inferred or borrowed inputs."""
+"""What a row of results rests on: its marks, and the errors that its interval allows for."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+import duckdb
+
 from lifegap.ingest.errors import joined
 
+# The table `marks` lists every mark. These two are named because they are shown in their own way.
+SIMULATED = "simulated"  # is spelt out beside each finding, and is never left to a footnote
+UNRELIABLE = "unreliable"  # makes a point in a chart hollow
 
-@dataclass(frozen=True)
-class Label:
-    mark: str
-    text: str
-    column: str
-    pattern: str = "True"  # which the column's value fits, as text
-    unless: Sequence["Label"] = ()  # those that say this too
-
-    def applies(self, row: Mapping[str, object]) -> bool:
-        is_said = any(other.applies(row) for other in self.unless)
-        return bool(re.fullmatch(self.pattern, str(row.get(self.column)))) and not is_said
-
-
-INFERRED_RISKS = "preston_stokes_2010_inferred"
-
-SIMULATED = Label(
-    "!", "Based on simulated data, which describe no real population.", "input_kind", "simulated"
-)
-_BORROWED = Label(
-    "*",
-    "From a published table, with detail by age and BMI borrowed from NHANES 2003-2008, a US "
-    "survey.",
-    "is_borrowed",
-)
-_INFERRED = Label(
-    "~",
-    "Risks are inferred from Preston and Stokes's results, and are not the published table.",
-    "risk_set",
-    f"{INFERRED_RISKS}(_interpolated)?",
-)
-_MODELLED = Label(
-    "\u00b0", "BMI is NCD-RisC's modelled estimate, and not a survey's.", "is_modelled"
-)
-_INTERPOLATED = Label(
-    "\u2248", "Risks are interpolated between published categories.", "risk_set", ".*_interpolated"
-)
-LABELS = (
-    SIMULATED,
-    _MODELLED,
-    _INTERPOLATED,
-    _BORROWED,
-    Label(
-        "+",
-        "From a published table, not from respondents.",
-        "input_kind",
-        "published_table",
-        unless=[_BORROWED, _MODELLED],
-    ),
-    Label(
-        "\u2020",
-        "Risks are approximated from a risk per 5 BMI units.",
-        "is_risk_approximated",
-        unless=[_INFERRED, _INTERPOLATED],
-    ),
-    _INFERRED,
-    Label("^", "Ages beyond the risk set's take its nearest risks.", "is_risk_extended"),
-    Label(
-        "\u2021",
-        "Death rates by single year of age, or the shares of causes, are approximated.",
-        "is_mortality_approximated",
-    ),
-    Label("\u00a7", "Death rates are borrowed from a wider population.", "is_mortality_borrowed"),
-    Label("$", "The costs are illustrations, not estimates.", "is_cost_illustrative"),
-    Label("#", "Death rates are the UN's projection.", "is_mortality_projected"),
-    Label("\u00b6", "Unreliable: the data are too thin to support it.", "is_reliable", "False"),
-)
 _ERRORS = {
     "sampling": "sampling error",
     "borrowed detail": "error in the borrowed detail",
@@ -84,13 +23,49 @@ _ERRORS = {
 }
 
 
+@dataclass(frozen=True)
+class Mark:
+    """A row of the table `marks`."""
+
+    name: str
+    symbol: str
+    meaning: str
+    implied_by: tuple[str, ...] = ()
+
+    @property
+    def flag(self) -> str:
+        """The boolean column that stands for this mark in a table that has no column `marks`."""
+        return "is_reliable" if self.name == UNRELIABLE else f"is_{self.name}"
+
+    def is_stated_by(self, row: Mapping[str, object]) -> bool:
+        """Whether the row has this mark in its `marks`, as its `input_kind` or as a flag."""
+        names = [*str(row.get("marks")).split(","), str(row.get("input_kind"))]
+        # Comparing text treats Python's and numpy's booleans alike, and any NULL as neither.
+        return self.name in names or str(row.get(self.flag)) == str(self.name != UNRELIABLE)
+
+
+def read_marks(db: duckdb.DuckDBPyConnection) -> list[Mark]:
+    """Return the warehouse's marks in the order in which they are printed."""
+    query = "select mark, symbol, meaning, string_split(implied_by, ',') from marks"
+    rows = db.execute(query).fetchall()
+    return [Mark(name, symbol, meaning, tuple(by or ())) for name, symbol, meaning, by in rows]
+
+
+def marks_of(row: Mapping[str, object], marks: Sequence[Mark]) -> list[Mark]:
+    """Return the marks to print for a row: those it states, less those that another implies."""
+    stated = {mark.name: mark for mark in marks if mark.is_stated_by(row)}
+    return [mark for mark in stated.values() if stated.keys().isdisjoint(mark.implied_by)]
+
+
 def errors_included(interval_includes: Iterable[object]) -> str:
-    """Values of the column `interval_includes`, in words; empty if they include nothing."""
-    held = {own for own in interval_includes if isinstance(own, str) and own != "nothing"}
-    kinds = [re.split(", | and ", own) for own in sorted(held, key=lambda own: (-len(own), own))]
-    kinds = [[_ERRORS.get(error, error) for error in kind] for kind in kinds]
-    errors = list(dict.fromkeys(error for kind in kinds for error in kind))
-    always = [error for error in errors if all(error in kind for kind in kinds)]
+    """Return values of the column `interval_includes` in words, or "" if they include nothing."""
+    values = {value for value in interval_includes if isinstance(value, str)} - {"nothing"}
+    intervals = [
+        [_ERRORS.get(error, error) for error in re.split(", | and ", value)]
+        for value in sorted(values, key=lambda value: (-len(value), value))
+    ]
+    errors = list(dict.fromkeys(error for interval in intervals for error in interval))
+    always = [error for error in errors if all(error in interval for interval in intervals)]
     others = [error for error in errors if error not in always]
     if not others:
         return joined(always) + " alone" * (len(always) == 1) if always else ""

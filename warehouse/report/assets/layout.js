@@ -50,16 +50,16 @@ function valueAxis(chart, panels, length) {
   return { ...axis, type: "log", tickvals };
 }
 
-function placeAxis(chart, length) {
-  const places = [...new Set(chart.panels.flatMap((panel) => panel.traces.flatMap((trace) => trace.places)))];
-  const [low, high] = [chart.startsAtZero ? 0 : least(places), most(places)];
+function keyAxis(chart, length) {
+  const positions = [...new Set(chart.panels.flatMap((panel) => panel.traces.flatMap((trace) => trace.positions)))];
+  const [low, high] = [chart.startsAtZero ? 0 : least(positions), most(positions)];
   const margin = (high - low || 1) * 0.04;
-  const sorted = places.sort((a, b) => a - b);
-  const nearest = least(sorted.slice(1).map((place, i) => place - sorted[i])) * length / (high - low + 2 * margin);
-  const isRoomForEach = !chart.startsAtZero && places.every(Number.isInteger) && places.length <= length / 45 && nearest >= most(places.map((place) => widthOf(`${place}`))) + 6;
+  const sorted = positions.sort((a, b) => a - b);
+  const nearest = least(sorted.slice(1).map((position, i) => position - sorted[i])) * length / (high - low + 2 * margin);
+  const isRoomForEach = !chart.startsAtZero && positions.every(Number.isInteger) && positions.length <= length / 45 && nearest >= most(positions.map((position) => widthOf(`${position}`))) + 6;
   return {
     range: [low - margin, high + margin], tickformat: "~f", tickangle: 0, showgrid: false, zeroline: false,
-    ...(isRoomForEach ? { tickvals: places } : { nticks: Math.max(4, Math.floor(length / 45)) }),
+    ...(isRoomForEach ? { tickvals: positions } : { nticks: Math.max(4, Math.floor(length / 45)) }),
     showline: true, linecolor: "#7b858d", ticks: "outside", ticklen: 3, fixedrange: true,
   };
 }
@@ -112,7 +112,7 @@ function figureOf(chart, width, title = "", notes = "") {
     tops.push(y);
     y += panelHeight + 30;
   }
-  const under = isLines ? chart.placeTitle : chart.valueTitle;
+  const under = isLines ? chart.keyTitle : chart.valueTitle;
   y += write(under, (left + width) / 2, y - 6, width - left, { isCentred: true }) + 2;
   const height = Math.ceil(y + (notes ? write(notes, 4, y + 4, width - 8, { size: 11 }) + 14 : 0));
 
@@ -138,7 +138,7 @@ function figureOf(chart, width, title = "", notes = "") {
       showgrid: false, zeroline: false, fixedrange: true, ticklabelstandoff: 4,
     };
     layout[`xaxis${id}`] = {
-      ...(isLines ? placeAxis(chart, panelWidth) : values),
+      ...(isLines ? keyAxis(chart, panelWidth) : values),
       anchor: `y${id}`, domain: [x / width, (x + panelWidth) / width],
     };
     layout[`yaxis${id}`] = {

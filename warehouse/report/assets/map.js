@@ -7,9 +7,9 @@ const STEP = 0.05;
 const [MAP_WIDTH, MAP_HEIGHT] = [1000, 450];
 
 function mapOf({ view, rows, choice }, countries, width, title = "", notes = "") {
-  const [[place]] = view.keys;
+  const [[country]] = view.keys;
   const [value] = view.values;
-  const byCode = new Map(rows.map((row) => [row.iso, row]));
+  const byCode = new Map(rows.map((row) => [row.iso_code, row]));
   const shadeOf = (row) => SHADES[Math.max(0, Math.min(SHADES.length - 1, Math.floor(row[value.column] / STEP)))];
   const data = Object.entries(countries).map(([code, rings]) => {
     const row = byCode.get(code);
@@ -20,7 +20,7 @@ function mapOf({ view, rows, choice }, countries, width, title = "", notes = "")
       x: axis(0), y: axis(1), mode: "lines", fill: "toself", fillcolor: row ? shadeOf(row) : NO_RESULT, showlegend: false,
       line: { width: isChosen ? 2 : 0.4, color: isChosen ? "#005a8c" : "#5b6770" }, meta: row?.at_population,
       hoveron: "fills", hoverinfo: row ? "text" : "skip", isChosen,
-      text: row && asText(wrapped(`${row[place]}: ${text}${limits && ` (${limits})`}`, HINT_WIDTH)),
+      text: row && asText(wrapped(`${row[country]}: ${text}${limits && ` (${limits})`}`, HINT_WIDTH)),
     };
   }).sort((a, b) => !!a.isChosen - !!b.isChosen);
   const [titles, footnotes] = [title ? wrapped(title, width * 0.88, 15) : [], notes ? wrapped(notes, width - 8, 11) : []];

@@ -15,11 +15,11 @@ function element(tag, attributes, ...children) {
   return made;
 }
 
-function tableOf({ view, rows, title, marksOf }) {
+function tableOf({ view, rows, title, symbolsOf }) {
   const lineOf = (row) => element("tr", {},
-    ...view.keys.map(([key], place) => {
-      const marks = place === view.keys.length - 1 && marksOf([row]);
-      return element("th", { scope: "row" }, `${row[key] ?? ""}${marks ? `\u00a0${marks}` : ""}`);
+    ...view.keys.map(([key], index) => {
+      const symbols = index === view.keys.length - 1 && symbolsOf([row]);
+      return element("th", { scope: "row" }, `${row[key] ?? ""}${symbols ? `\u00a0${symbols}` : ""}`);
     }),
     ...view.values.map((value) => {
       const [text, limits] = cellText(row, value);
@@ -46,9 +46,9 @@ function tableOf({ view, rows, title, marksOf }) {
 }
 
 function partsOf(report, shown, wasOpen) {
-  const { view, rows, title, notes, marksOf } = shown;
+  const { view, rows, title, notes, symbolsOf } = shown;
   const footnote = notes && element("p", { class: "notes" }, notes);
-  if (view.kind === "text") return [element("p", {}, rows.map((row) => filled(view.title, row) + marksOf([row])).join(" ")), footnote];
+  if (view.kind === "text") return [element("p", {}, rows.map((row) => filled(view.title, row) + symbolsOf([row])).join(" ")), footnote];
   if (view.kind === "answer") {
     return rows.flatMap((row) => {
       const [figure, rest, doubt] = filled(view.title, row).split("|");
@@ -78,10 +78,11 @@ function draw(report, figure, width) {
 }
 
 // One at a time and the nearest first, so that the page can be read while the rest are drawn.
+// A chart in a closed fold waits until the fold is opened.
 async function drawAll(report) {
   const turn = (drawAll.turn = {});
   const away = (figure) => Math.abs(figure.getBoundingClientRect().top);
-  for (const figure of $$(".view:not([hidden])").sort((a, b) => away(a) - away(b))) {
+  for (const figure of $$(".view:not([hidden], .fold:not([open]) *)").sort((a, b) => away(a) - away(b))) {
     if (drawAll.turn !== turn) return;
     draw(report, figure, figure.clientWidth);
     if ($(".plot", figure)) await new Promise((resume) => setTimeout(resume));
@@ -93,7 +94,7 @@ const asked = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1
 
 function choose(name, value) {
   delete document.body.dataset.drawn;
-  const chosen = Object.fromEntries(Object.entries(asked()).filter(([, own]) => own));
+  const chosen = Object.fromEntries(Object.entries(asked()).filter(([, given]) => given));
   location.hash = new URLSearchParams({ ...chosen, [name]: value }).toString();
 }
 
@@ -119,16 +120,17 @@ function show(report) {
     figure.replaceChildren(...parts.filter(Boolean));
     if (height && $(".plot", figure)) $(".plot", figure).style.height = `${height}px`; // the page does not jump
   }
+  for (const fold of $$(".fold:has(.view)")) fold.hidden = !$(".view:not([hidden])", fold);
   for (const section of $$("section:not(#finding)")) {
     const views = $$(".view", section);
     $(".lacking", section).hidden = !views.length || views.some((figure) => !figure.hidden);
   }
   const answers = $$(".answer").map((figure) => figure.shown);
   if (answers.length) {
-    const texts = report.labels.filter(([mark]) => answers.some((own) => own.labels.some(([its]) => its === mark)));
-    const has = answers.some((own) => own.rows.length);
+    const marks = report.marks.filter((mark) => answers.some((answer) => answer.marks.includes(mark)));
+    const has = answers.some((answer) => answer.rows.length);
     $("#rests-on").textContent = has
-      ? [filled($("#rests-on").dataset.basis, choice.words), ...texts.map(([, text]) => text)].join(" ")
+      ? [filled($("#rests-on").dataset.basis, choice.words), ...marks.map((mark) => mark.meaning)].join(" ")
       : "There are no deaths or years for this choice. The caveats say why.";
   }
   return drawAll(report);
@@ -155,6 +157,7 @@ function wire(report) {
       section.scrollIntoView();
     });
   }
+  for (const fold of $$(".fold")) fold.addEventListener("toggle", () => drawAll(report));
   let opened = [];
   addEventListener("beforeprint", () => {
     opened = document.body.classList.contains("brief") ? [] : $$("main details:not([open])");
@@ -174,6 +177,10 @@ function wire(report) {
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
   const report = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+  // Tables share their columns, and name them by their index.
+  for (const { columns } of [report.offered, ...report.tables]) {
+    for (const name in columns) columns[name] = report.columns[columns[name]];
+  }
   wire(report);
   show(report);
 })();

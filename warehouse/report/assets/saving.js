@@ -20,7 +20,7 @@ function csvOf(report, { view, rows, choice }) {
     ...chosen.map((name) => ({ risk_set: row.risks, year: row.year, age: row.age })[name] ?? labelOf(name)),
     ...view.keys.map(([key]) => row[key]),
     value.heading, row[value.column], row[value.limits[0]], row[value.limits[1]], value.unit,
-    report.labels.filter(([mark]) => row.marks.includes(mark)).map(([, text]) => text).join(" "),
+    report.marks.filter((mark) => hasMark(row, mark)).map((mark) => mark.meaning).join(" "),
   ]));
   return [[...header, "measure", "value", "lower_95", "upper_95", "unit", "caveats"], ...lines]
     .map((line) => `${line.map(csvField).join(",")}\r\n`).join("");

@@ -21,7 +21,7 @@ function fans(trace, colour) {
   return runs.filter((run) => run.length).map((run) => {
     const back = [...run].reverse();
     return {
-      x: [...run, ...back].map((i) => trace.places[i]),
+      x: [...run, ...back].map((i) => trace.positions[i]),
       y: [...run.map((i) => trace.lower_95[i]), ...back.map((i) => trace.upper_95[i])],
       mode: "lines", fill: "toself", fillcolor: colour, opacity: run.length > 1 ? 0.16 : 0.3,
       line: { width: run.length > 1 ? 0 : 8, color: colour }, hoverinfo: "skip", showlegend: false,
@@ -50,18 +50,18 @@ function tracesOf(chart, panel, trace) {
     marker: { color: colour, size: 7, symbol: trace.isDoubtful.map((is) => nth(SYMBOLS, look) + (is ? "-open" : "")) },
   };
   if (chart.kind === "lines") {
-    const isSparse = panel.traces.every((other) => other.places.length <= MOST_MARKED_POINTS);
-    const mode = isSparse || trace.places.length === 1 ? "lines+markers" : "lines";
+    const isSparse = panel.traces.every((other) => other.positions.length <= MOST_MARKED_POINTS);
+    const mode = isSparse || trace.positions.length === 1 ? "lines+markers" : "lines";
     const line = { color: colour, dash: nth(DASHES, look), width: 2 };
     const size = trace.isDoubtful.map((is) => (mode !== "lines" ? 7 : is ? 5 : 0));
     const marker = { ...main.marker, size, opacity: 1, line: { width: 1, color: colour } };
-    return [...fans(trace, colour), { ...main, x: trace.places, y: trace.values, mode: "lines+markers", line, marker }];
+    return [...fans(trace, colour), { ...main, x: trace.positions, y: trace.values, mode: "lines+markers", line, marker }];
   }
   const step = 0.76 / chart.series.length;
-  const rows = trace.places.map((place) => {
-    const sharing = panel.traces.filter((other) => other.places.includes(place));
+  const rows = trace.positions.map((position) => {
+    const sharing = panel.traces.filter((other) => other.positions.includes(position));
     const before = sharing.filter((other) => other.series < trace.series).length;
-    return chart.categories.indexOf(place) + (before - (sharing.length - 1) / 2) * step;
+    return chart.categories.indexOf(position) + (before - (sharing.length - 1) / 2) * step;
   });
   const placed = { ...main, x: trace.values, y: rows };
   if (chart.kind === "dots") return [...whiskers(trace, rows, colour), { ...placed, mode: "markers" }];

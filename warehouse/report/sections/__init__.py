@@ -1,6 +1,6 @@
 """The report's sections, one to a module.
 
-    ORDER = 40                      # its place in the report
+    ORDER = 40                      # its position in the report
     TITLE = "Years of life lost"
     TABLES = ("life_expectancy_lost",)      # it is left out if all of these are empty
 

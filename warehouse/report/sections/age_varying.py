@@ -5,10 +5,10 @@ from math import ceil
 
 import pandas as pd
 
-from lifegap.report import labels, wording
+from lifegap.report import wording
 from lifegap.report.results import Results
 from lifegap.report.sections._cohorts import of_cohort
-from lifegap.report.views import Block, Caution, Points, Value, dots, lines, table
+from lifegap.report.views import SHARE, Block, Caution, Points, Value, dots, lines, table
 
 ORDER = 70
 TITLE = "Age and birth cohort"
@@ -21,6 +21,7 @@ _MODELS = {
 _MOST_COHORTS = 4
 _FEW_DEATHS = "Ages near which fewer than 10 people died are left out."
 _AGE = ("age", "Age")
+_FRACTION = Value("attributable_fraction", "Share of deaths", ".1%", SHARE)
 
 
 def _named(rows: pd.DataFrame) -> pd.DataFrame:
@@ -44,7 +45,7 @@ def _reading(rule: str) -> str:
 
 
 def _how(rows: pd.DataFrame, model: str) -> str:
-    """The model in words, with the age at survey at which it is read."""
+    """Return the model in words, with the age at survey at which it is read."""
     rule = rows["survey_age"].iloc[0]
     return _MODELS[model] + (f" ({_reading(rule)})" if model == "interaction" else "")
 
@@ -62,14 +63,12 @@ def _unsupported(rows: pd.DataFrame) -> str:
 
 
 def _some_cohorts(rows: pd.DataFrame) -> pd.DataFrame:
-    """Evenly spaced birth cohorts, few enough to tell apart."""
+    """Return the rows of evenly spaced birth cohorts, few enough to tell apart."""
     ages = rows.groupby("birth_cohort")["age"].nunique()
     cohorts = ages.index[ages >= min(5, ages.max())]
     rows = rows[rows["birth_cohort"].isin(cohorts[:: ceil(len(cohorts) / _MOST_COHORTS)])]
-    rows = rows.sort_values("birth_cohort")
-    return _named(rows).assign(
-        born=lambda own: [f"Born {year} to {year + 4}" for year in own["birth_cohort"]]
-    )
+    rows = _named(rows.sort_values("birth_cohort"))
+    return rows.assign(born=[f"Born {year} to {year + 4}" for year in rows["birth_cohort"]])
 
 
 def _totals(db: Results, cohort: str) -> Iterator[Block]:
@@ -92,7 +91,7 @@ def _totals(db: Results, cohort: str) -> Iterator[Block]:
         rows,
         f"Share of the deaths of {year} at ages 40 to 84 due to high BMI",
         {"group": "People", "bmi": "BMI"},
-        [Value("attributable_fraction", "Share", ".1%", has_limits=True)],
+        [Value("attributable_fraction", "Share", ".1%", SHARE, has_limits=True)],
         by="model_name",
         note=" ".join([*notes, _unsupported(rows)]).strip(),
     )
@@ -109,9 +108,8 @@ def _totals(db: Results, cohort: str) -> Iterator[Block]:
         swings,
         "The share of deaths due to high BMI, by the age at which people were surveyed",
         ("reading", "Risks of people"),
-        ("attributable_fraction", "Share of deaths"),
+        _FRACTION,
         panel="group",
-        style=".1%",
         reference=0,
         note=_unsupported(swings),
     )
@@ -128,16 +126,15 @@ def _prevalence(db: Results, cohort: str) -> Iterator[Block]:
             _some_cohorts(rows),
             "Obesity (BMI 30 and over) by age and birth cohort",
             _AGE,
-            ("prevalence", "Prevalence"),
+            Value("prevalence", "Prevalence", ".1%", SHARE),
             series="born",
             panel="group",
-            style=".1%",
             note="Fitted for an average year of survey, at ages at which each cohort was surveyed.",
         )
 
 
 def _by_age(db: Results, name: str, cohort: str, model: str) -> pd.DataFrame:
-    """Where few died, values are so wild that they would flatten the rest of a chart."""
+    """Return a model's rows but for ages where few died, whose values would flatten a chart."""
     return db.rows(
         f"from {name} where cohort_id = ? and model = ? and caution is distinct from 'few deaths'",
         cohort,
@@ -152,7 +149,7 @@ def _hazard_ratios(db: Results, cohort: str, model: str) -> Iterator[Block]:
             _named(rows),
             f"Risk of death against BMI 18.5 to 25, {_how(rows, model)}",
             _AGE,
-            ("hazard_ratio", "Hazard ratio"),
+            Value("hazard_ratio", "Hazard ratio", ".2f", "ratio"),
             series="bmi",
             panel="group",
             is_log=True,
@@ -170,10 +167,9 @@ def _by_cohort(db: Results, cohort: str, model: str) -> Iterator[Block]:
             rows,
             f"Share of deaths due to BMI 30 to 35 by age and birth cohort, {_how(rows, model)}",
             _AGE,
-            ("attributable_fraction", "Share of deaths"),
+            _FRACTION,
             series="born",
             panel="group",
-            style=".1%",
             reference=0,
             note=f"{_FEW_DEATHS} {_unsupported(rows)}".strip(),
         )
@@ -184,9 +180,9 @@ def finding(db: Results) -> Iterator[str]:
     for cohort, totals in rows.groupby("cohort_id"):
         if not totals["is_reliable"].any():
             yield (
-                f"{db.name('cohort_id', cohort)} cannot support an estimate of the share of "
+                f"{db.label('cohort_id', cohort)} cannot support an estimate of the share of "
                 "deaths due to high BMI when risks vary with age."
-                + labels.caveat(totals[["input_kind"]])
+                + db.caveat(totals[["input_kind"]])
             )
             continue
         totals = totals[totals["is_reliable"]]
@@ -195,16 +191,16 @@ def finding(db: Results) -> Iterator[str]:
             for share in totals["attributable_fraction"].agg(["min", "max"])
         )
         yield (
-            f"With risks that vary with age, {db.name('cohort_id', cohort)} puts the share of "
+            f"With risks that vary with age, {db.label('cohort_id', cohort)} puts the share of "
             f"deaths at 40 to 84 due to high BMI at {low if low == high else f'{low} to {high}'}, "
-            f"in the groups and models that it can support.{labels.caveat(totals)}"
+            f"in the groups and models that it can support.{db.caveat(totals)}"
         )
 
 
 def _blocks(db: Results, cohort: str, fits: pd.DataFrame) -> Iterator[Block]:
     failed = _named(fits[~fits["is_fitted"]])
     if not failed.empty:
-        yield Caution(f"These models have no results.{labels.caveat(failed)}")
+        yield Caution(f"These models have no results.{db.caveat(failed)}")
         yield Points(
             [
                 f"{f.group}, {_MODELS.get(f.model, f.model)}: {f.failure}."
@@ -213,9 +209,9 @@ def _blocks(db: Results, cohort: str, fits: pd.DataFrame) -> Iterator[Block]:
         )
     yield from _totals(db, cohort)
     yield from _prevalence(db, cohort)
-    for figure in (_hazard_ratios, _by_cohort):
+    for chart in (_hazard_ratios, _by_cohort):
         for model in _MODELS:
-            yield from figure(db, cohort, model)
+            yield from chart(db, cohort, model)
 
 
 def blocks(db: Results) -> Iterator[Block]:

@@ -1,14 +1,14 @@
 """Deaths in a year by the method of Allison and others (1999)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from lifegap.report import wording
+from lifegap.report import phrases, wording
 from lifegap.report.controls import with_controls
 from lifegap.report.results import Results
-from lifegap.report.sections import _main_job as job
 from lifegap.report.views import Block, Value, about, bars, table, text
 from lifegap.results.labels import ALLISON_COHORTS
 
@@ -17,15 +17,15 @@ TITLE = "Annual deaths, by Allison's method"
 TABLES = ("annual_deaths_attributable",)
 
 _PAPER = "allison_1999"
-_DEATHS = Value("attributable_deaths", "Deaths", ",.0f", has_limits=True)
+_DEATHS = Value("attributable_deaths", "Deaths", ",.0f", "deaths", has_limits=True)
 
 
 def _of_surveys(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
     return with_controls(db, rows.assign(survey_id=rows["study_id"], subgroup="all"))
 
 
-def _own(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
-    """Each survey has it for its best measure of BMI and its latest year alone."""
+def _of_the_study(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
+    """Yield each survey's count, which it has for its best measure of BMI and latest year alone."""
     yield (
         "Allison and others (1999) give every age and both sexes one hazard of death, and so take "
         "BMI and its risks as they are among the living. Most deaths are at old ages, where "
@@ -35,8 +35,8 @@ def _own(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
     ages = f"at ages {db.age_span}"
     yield text(
         _of_surveys(db, rows),
-        f"For {job.WHERE} in {{year}}, their method gives {{attributable_deaths:3}} deaths {ages}"
-        "[ (95% interval {lower_95:3} to {upper_95:3})]. By age, the same inputs give "
+        f"For {phrases.WHERE} in {{year}}, their method gives {{attributable_deaths:3}} deaths "
+        f"{ages}[ (95% interval {{lower_95:3}} to {{upper_95:3}})]. By age, the same inputs give "
         "{age_specific_deaths:3}.",
     )
     parts = db.rows("from annual_deaths_by_bmi where attributable_deaths <> 0 order by bmi_from")
@@ -44,17 +44,16 @@ def _own(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
     parts["bmi_range"] = list(map(wording.bmi_range, parts["bmi_from"], parts["bmi_below"]))
     yield bars(
         _of_surveys(db, parts),
-        f"Deaths {ages} due to each range of high BMI, by Allison's method: {job.WHEN}",
+        f"Deaths {ages} due to each range of high BMI, by Allison's method: {phrases.WHEN}",
         ("bmi_range", "BMI"),
-        (_DEATHS.column, "Deaths due to it"),
-        ",.0f",
+        replace(_DEATHS, heading="Deaths due to it"),
         name="deaths_by_bmi",
-        note=job.BASIS,
+        note=phrases.BASIS,
     )
 
 
 def _printed(rows: pd.DataFrame) -> Iterator[Block]:
-    # The label of published tables speaks of the study's surveys; here the text says the source.
+    # The mark of published tables speaks of the study's surveys; here the text says the source.
     rows = rows.drop(columns="input_kind").assign(
         cohort=rows["risk_set"].str.removesuffix("_never_smokers").map(ALLISON_COHORTS),
         people=np.where(rows["risk_set"].str.endswith("_never_smokers"), "Non-smokers", "Everyone"),
@@ -72,9 +71,9 @@ def _printed(rows: pd.DataFrame) -> Iterator[Block]:
 
 def blocks(db: Results) -> Iterator[Block]:
     rows = db.rows("from annual_deaths_attributable order by study_id, risk_set")
-    own = rows[rows["study_id"] != _PAPER]
-    if len(own):
-        yield from _own(db, own)
-    if db.has("cohorts") or "USA" in set(own["study_id"].map(db.surveys["population"])):
+    of_surveys = rows[rows["study_id"] != _PAPER]
+    if len(of_surveys):
+        yield from _of_the_study(db, of_surveys)
+    if db.has("cohorts") or "USA" in set(of_surveys["study_id"].map(db.surveys["population"])):
         printed = _printed(rows[rows["study_id"] == _PAPER])
         yield from about(printed, "Allison's method", "lifegap, after Allison and others (1999)")

@@ -1,12 +1,13 @@
 """What the results assume, and what the build found to warn of."""
 
+import re
 import textwrap
 from collections.abc import Iterator
 
 from lifegap.ingest.errors import listed
 from lifegap.output import counted
 from lifegap.report.results import Results
-from lifegap.report.views import Block, Heading, Points
+from lifegap.report.views import Block, Fold, Heading, Points
 from lifegap.results.labels import in_words
 
 ORDER = 90
@@ -29,40 +30,39 @@ _BRIEF, _MOST_OPEN = 3, 8
 
 
 def _subjects(db: Results, subjects: list[str]) -> str:
-    """By their names, and not their ids."""
+    """Return a list of the subjects of notes by their names, and not their ids."""
     names: list[str] = []
     for subject in subjects:
         kind, _, code = subject.replace("risk set ", "risk_set ").partition(" ")
         if kind == "survey":
-            own = db.surveys[db.surveys["series_id"] == code]
-            names.extend(own["source" if own["name"].nunique() > _MOST_OPEN else "name"])
-            names += [db.surveys["dated"].get(code) or in_words(code)] * own.empty
+            series = db.surveys[db.surveys["series_id"] == code]
+            names.extend(series["source" if series["name"].nunique() > _MOST_OPEN else "name"])
+            names += [db.surveys["dated_name"].get(code) or in_words(code)] * series.empty
         elif kind == "population":
-            names.append(db.population_name(code))
+            names.append(db.place_name(code))
         else:
-            names.append(db.name({"cohort": "cohort_id"}.get(kind, kind), code or kind))
+            names.append(db.label({"cohort": "cohort_id"}.get(kind, kind), code or kind))
     return listed(dict.fromkeys(names), 8)
 
 
-def _with_subgroups_named(db: Results, cause: str) -> str:
-    """Such a cause ends in a list of their values."""
-    if not cause.startswith("these subgroups"):
-        return cause
-    fault, _, values = cause.partition(": ")
-    return f"{fault}: {', '.join(db.name('subgroup', own) for own in values.split(', '))}"
+def _with_names(db: Results, problem: str) -> str:
+    """Return a note's problem with names in place of the codes of populations and subgroups."""
+    problem = re.sub(r"(?<!\()\b[A-Z]{3}\b", lambda code: db.place_name(code[0]), problem)
+    if not problem.startswith("these subgroups"):
+        return problem
+    start, _, codes = problem.partition(": ")
+    return f"{start}: {', '.join(db.label('subgroup', code) for code in codes.split(', '))}"
 
 
 def _notes(db: Results, level: str, column: str = "cause") -> list[str]:
-    """Each once, after all that it is about."""
+    """Return each text of the notes of this level once, after all the subjects that it is about."""
     rows = db.rows("from notes where level = ? order by subject, message", level)
-    texts = rows[column if column in rows else "message"]
+    texts = rows[column]
     if column == "cause":  # the analyst's messages keep their codes
-        texts = texts.str.replace(
-            r"(?<!\()\b[A-Z]{3}\b", lambda own: db.population_name(own[0]), regex=True
-        ).map(lambda text: _with_subgroups_named(db, text))
+        texts = texts.map(lambda problem: _with_names(db, problem))
     return [
-        f"{_subjects(db, list(own['subject']))}: {said.removesuffix('.')}."
-        for said, own in rows.groupby(texts, sort=False)
+        f"{_subjects(db, list(subjects))}: {text.removesuffix('.')}."
+        for text, subjects in rows["subject"].groupby(texts, sort=False)
     ]
 
 
@@ -70,7 +70,7 @@ def in_brief(db: Results) -> Iterator[Block]:
     warnings = _notes(db, "warning")
     rest = len(warnings[_BRIEF:])
     more = [f"The full report has {counted(rest, 'more warning')}."] * bool(rest)
-    shortened = [textwrap.shorten(own, 300, placeholder=" \u2026") for own in warnings[:_BRIEF]]
+    shortened = [textwrap.shorten(text, 300, placeholder=" \u2026") for text in warnings[:_BRIEF]]
     yield Points([*_ASSUMPTIONS[:2], *shortened, *more])
 
 
@@ -81,7 +81,8 @@ def blocks(db: Results) -> Iterator[Block]:
         yield Heading("Warnings about these data")
         yield Points(warnings[:_MOST_OPEN])
         if rest := warnings[_MOST_OPEN:]:
-            yield Points(rest, counted(len(rest), "more warning"))
-        yield Points(_notes(db, "warning", "message"), "For the analyst: what to do about them")
+            yield Fold(counted(len(rest), "more warning"), [Points(rest)])
+        remedies = Points(_notes(db, "warning", "message"))
+        yield Fold("For the analyst: what to do about them", [remedies])
     if notes := _notes(db, "note", "message"):
-        yield Points(notes, f"For the analyst: {counted(len(notes), 'note')} of the build")
+        yield Fold(f"For the analyst: {counted(len(notes), 'note')} of the build", [Points(notes)])

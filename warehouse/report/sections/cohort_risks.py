@@ -5,10 +5,10 @@ from typing import Any
 
 import pandas as pd
 
-from lifegap.report import labels, wording
+from lifegap.report import wording
 from lifegap.report.results import Results
 from lifegap.report.sections._cohorts import of_cohort
-from lifegap.report.views import Block, Caution, Points, Value, dots, table
+from lifegap.report.views import Block, Caution, Fold, Points, Value, dots, table
 from lifegap.results.labels import in_words
 
 ORDER = 60
@@ -22,7 +22,7 @@ def _description(cohort: Any) -> str:
     text = (
         f"It has {cohort.respondents:,} adults, of whom {cohort.deaths:,} died in "
         f"{cohort.person_years:,.0f} years of follow-up. BMI is "
-        f"{wording.MEASURES[cohort.bmi_measure]}."
+        f"{wording.BMI_MEASURES[cohort.bmi_measure]}."
     )
     text += " Only people who never smoked are kept." * bool(cohort.is_never_smokers_only)
     if cohort.first_years_dropped:
@@ -39,12 +39,12 @@ def _hazard_ratios(db: Results, cohort_id: str) -> Iterator[Block]:
     if rows.empty:
         return
     rows["bmi"] = list(map(wording.bmi_range, rows["bmi_from"], rows["bmi_below"]))
-    rows["people"] = [_SAMPLES.get(own) or in_words(own) for own in rows["sample"]]
+    rows["people"] = [_SAMPLES.get(code) or in_words(code) for code in rows["sample"]]
     yield dots(
         rows,
         "Risk of death by BMI, against BMI 23 to 25",
         ("bmi", "BMI"),
-        ("hazard_ratio", "Hazard ratio"),
+        Value("hazard_ratio", "Hazard ratio", ".2f", "ratio"),
         series="people",
         is_log=True,
         reference=1,
@@ -79,7 +79,10 @@ def _checks(db: Results, cohort_id: str) -> Iterator[Block]:
         rows.assign(**named.replace("^Bmi", "BMI", regex=True)),
         "The check of proportional hazards: Schoenfeld residuals against time",
         {"model": "Model", "sample": "Sample", "term": "Term"},
-        [Value("correlation", "Spearman correlation", ".3f"), Value("p_value", "p", ".3f")],
+        [
+            Value("correlation", "Spearman correlation", ".3f", "correlation"),
+            Value("p_value", "p", ".3f", "probability"),
+        ],
         note=f"{text} For a category, read p and not the correlation.",
         is_folded=True,
     )
@@ -91,27 +94,28 @@ def finding(db: Results) -> Iterator[str]:
            where sample = 'all' and bmi_from = 35 and hazard_ratio is not null
            order by cohort_id limit 3"""
     )
-    for place, row in enumerate(rows.itertuples()):
+    for position, row in enumerate(rows.itertuples()):
         yield (
-            f"In {db.name('cohort_id', row.cohort_id)}, people with a BMI of 35 or more die at "
+            f"In {db.label('cohort_id', row.cohort_id)}, people with a BMI of 35 or more die at "
             f"{wording.estimate(row, 'hazard_ratio', '.2f', 'times')} the rate of those with a BMI "
-            f"of 23 to 25.{labels.caveat(rows.iloc[[place]])}"
+            f"of 23 to 25.{db.caveat(rows.iloc[[position]])}"
         )
 
 
-def _blocks(db: Results, cohort: pd.DataFrame) -> Iterator[Block]:
-    (own,) = cohort.itertuples()
-    yield _description(own) + labels.caveat(cohort)
-    faults = db.rows(
+def _blocks(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
+    (cohort,) = rows.itertuples()
+    yield _description(cohort) + db.caveat(rows)
+    problems = db.rows(
         """select message from notes
            where subject = 'cohort ' || ? and regexp_matches(message, '^(in )?the model ')""",
-        own.cohort_id,
+        cohort.cohort_id,
     )
-    if not faults.empty:
+    if not problems.empty:
         yield Caution("Some models or categories have no results, or rest on thin data.")
-        yield Points([text[0].upper() + text[1:] for text in faults["message"]], "Which they are")
-    yield from _hazard_ratios(db, own.cohort_id)
-    yield from _checks(db, own.cohort_id)
+        messages = [text[0].upper() + text[1:] for text in problems["message"]]
+        yield Fold("Which they are", [Points(messages)])
+    yield from _hazard_ratios(db, cohort.cohort_id)
+    yield from _checks(db, cohort.cohort_id)
 
 
 def blocks(db: Results) -> Iterator[Block]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from lifegap.ingest.errors import joined
-from lifegap.report import labels, wording
+from lifegap.report import wording
 from lifegap.report.results import Results
 from lifegap.report.sections._cohorts import of_cohort
 from lifegap.report.views import Block, Value, lines, table
@@ -24,22 +24,22 @@ def _named(rows: pd.DataFrame) -> pd.DataFrame:
     return rows.assign(group=names, from_age=[f"Age {age}" for age in rows["age"]])
 
 
-def _maxima(rows: pd.DataFrame) -> Iterator[Block]:
+def _maxima(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
     rows = rows[(rows["age"] == 20) & (rows["bmi"] == 45)]
     if rows.empty:
         return
     people = zip(rows["race"], rows["sex"], strict=True)
     rows = rows.assign(printed=[FONTAINE_MAXIMA.get(key, float("nan")) for key in people])
-    values = [Value("years_lost_median", "This cohort", ".1f", has_limits=True)]
+    values = [Value("years_lost_median", "This cohort", ".1f", "years", has_limits=True)]
     if rows["printed"].notna().any():
-        values.append(Value("printed", "Fontaine and others", ".0f"))
+        values.append(Value("printed", "Fontaine and others", ".0f", "years"))
     yield table(rows, "Years lost at age 20 with a BMI of 45 or more", {"group": "People"}, values)
     apart = rows[(rows["printed"] < rows["lower_95"]) | (rows["printed"] > rows["upper_95"])]
     for row in apart.itertuples():
         yield (
             f"For {row.group.lower()} Fontaine's {row.printed:g} years lie outside this cohort's "
             f"{wording.estimate(row, 'years_lost_median', '.1f')}. That study followed other "
-            f"people, from the 1970s to 1992, and gives no intervals.{labels.caveat(apart)}"
+            f"people, from the 1970s to 1992, and gives no intervals.{db.caveat(apart)}"
         )
 
 
@@ -55,19 +55,18 @@ def finding(db: Results) -> Iterator[str]:
             for row in _named(rows).itertuples()
         ]
         yield (
-            f"In {db.name('cohort_id', rows['cohort_id'].iloc[0])}, a BMI of 35 and not 24 from "
-            f"age 40 goes with a life that is shorter by {joined(losses)}." + labels.caveat(rows)
+            f"In {db.label('cohort_id', rows['cohort_id'].iloc[0])}, a BMI of 35 and not 24 from "
+            f"age 40 goes with a life that is shorter by {joined(losses)}." + db.caveat(rows)
         )
 
 
-def _blocks(rows: pd.DataFrame) -> Iterator[Block]:
-    yield from _maxima(rows)
+def _blocks(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
+    yield from _maxima(db, rows)
     yield lines(
         rows,
         "A person's years of life lost against BMI 24, by BMI and age",
         ("bmi", "BMI"),
-        ("years_lost_median", "Years lost"),
-        ".1f",
+        Value("years_lost_median", "Years lost", ".1f", "years"),
         series="from_age",
         panel="group",
         reference=0,
@@ -89,5 +88,5 @@ def blocks(db: Results) -> Iterator[Block]:
            order by cohort_id, race desc, sex, age, bmi""",
         _AGES,
     )
-    for cohort_id, own in shown.groupby("cohort_id"):
-        yield from of_cohort(db, cohort_id, _blocks(_named(own)))
+    for cohort_id, rows in shown.groupby("cohort_id"):
+        yield from of_cohort(db, cohort_id, _blocks(db, _named(rows)))

@@ -6,74 +6,72 @@ from operator import attrgetter
 import pandas as pd
 
 from lifegap.ingest.errors import joined
-from lifegap.report import controls, labels
+from lifegap.report import comparing, controls, phrases
 from lifegap.report.controls import explored
+from lifegap.report.quoting import first_row, quoted
 from lifegap.report.results import Results
-from lifegap.report.sections import _main_job as job
-from lifegap.report.views import Block, Options, bars, dots, lines
+from lifegap.report.views import SHARE, Block, Options, Value, bars, dots, lines
 from lifegap.report.wording import SEXES, estimate
 
 ORDER = 40
 TITLE = "How common it is"
 TABLES = ("prevalence",)
 
-_SHARE = ("prevalence", "Share of people")
+PREVALENCE = Value("prevalence", "Share of people", ".1%", SHARE)
 _OBESE = "bmi_at_least = 30"
-_WHEN = job.WHERE + job.SURVEYED
-_MOST_RANKED = 40
+_WHEN = phrases.WHERE + phrases.SURVEYED
 # Scenarios and risk sets cut BMI into slivers, whose shares are noise. These edges join them up.
 _EDGES = (18.5, *(step * 2.5 for step in range(8, 21)))
 
 
 def finding(db: Results) -> Iterator[str]:
-    """Speaks only for a study that has no years lost to open with."""
-    if len(job.read(db, "life_expectancy_lost")):
+    """Yield the prevalence of obesity, but only for a study that has no years lost to open with."""
+    if db.has("estimates", "is_headline"):
         return
-    own = job.focus(
-        job.read(db, "prevalence", f"subgroup = 'all' and is_age_standardized and {_OBESE}")
+    rows = quoted(
+        db, f"from prevalence where subgroup = 'all' and is_age_standardized and {_OBESE}"
     )
-    if len(own):
-        shares = [f"{estimate(r, 'prevalence', '.1%')} of {SEXES[r.sex]}" for r in own.itertuples()]
+    if len(rows):
+        shares = (
+            f"{estimate(row, 'prevalence', '.1%')} of {SEXES[row.sex]}" for row in rows.itertuples()
+        )
         yield (
-            f"In {db.place(job.top(own).survey_id)}, {joined(shares)} aged {db.age_span} had "
-            "a BMI of 30 or more. That is the clinical threshold of obesity; the shares are "
-            f"standardised for age.{labels.caveat(own)}"
+            f"In {db.place_in_words(first_row(rows).survey_id)}, {joined(shares)} aged "
+            f"{db.age_span} had a BMI of 30 or more. That is the clinical threshold of obesity; "
+            f"the shares are standardised for age.{db.caveat(rows)}"
         )
 
 
 def densities(rows: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
-    """For each of `keys` and each closed range of BMI, its share over its width."""
+    """Return the share of each closed range of BMI over its width, for each of `keys`."""
     ranges = pd.cut(rows["bmi_from"], sorted(set(_EDGES) & set(rows["bmi_from"])), right=False)
     middles, widths = (
-        ranges.map(attrgetter(own), na_action="ignore").astype(float) for own in ("mid", "length")
+        ranges.map(attrgetter(name), "ignore").astype(float) for name in ("mid", "length")
     )
     rows = rows.assign(bmi_value=middles, density=rows["share"] / widths)
     return rows.groupby([*keys, "bmi_value"], sort=False, as_index=False)["density"].sum()
 
 
 def _distribution(db: Results) -> Iterator[Block]:
-    """Of the samples that have every age, weighted so that their shares add up over ages."""
+    """Yield the age-standardised distribution of each sample that has every age group."""
     keys = ["survey_id", "subgroup", "bmi_measure", "sex", "input_kind", "is_borrowed"]
-    if "standard_share" not in db.rows("from bmi_distribution limit 0"):
-        return
     sample = ", ".join(keys)
     rows = db.rows(
-        f"""with summed as (
+        f"""with shares as (
                 select {sample}, bmi_from, sum(share * standard_share) as share
                 from bmi_distribution group by all
             )
-            from summed qualify sum(share) over (partition by {sample}) > 0.999999 order by all"""
+            from shares qualify sum(share) over (partition by {sample}) > 0.999999 order by all"""
     )
     if len(rows):
         yield lines(
             controls.with_controls(db, densities(rows, keys)),
             f"The distribution of BMI at ages {db.age_span}: {_WHEN}",
             ("bmi_value", "BMI, at the middle of each closed range"),
-            ("density", "Share of people per unit of BMI"),
-            ".1%",
+            Value("density", "Share of people per unit of BMI", ".1%", SHARE),
             series="sex",
             name="distribution",
-            note=f"{job.BMI} {job.standardised(db)}",
+            note=f"{phrases.BMI} {phrases.standardised(db)}",
         )
 
 
@@ -82,34 +80,27 @@ def blocks(db: Results) -> Iterator[Block]:
         "BMI is weight in kilograms over the square of height in metres. Overweight starts at 25 "
         "and clinical obesity at 30; its second and third grades start at 35 and 40."
     )
-    rows, span = explored(db, "prevalence", "is_age_standardized"), db.age_span
-    rows["threshold"] = rows["bmi_at_least"].map("{:g} or more".format)
-    note = f"{job.BMI} {job.standardised(db)}"
-    options: Options = {"style": ".1%", "series": "sex"}
-    title = f"The share of people aged {span} at or above each BMI: {_WHEN}"
-    yield bars(rows, title, ("threshold", "BMI"), _SHARE, name="prevalence", note=note, **options)
-    obese, what = (
-        rows[rows["bmi_at_least"] == 30],
-        f"The share aged {span} with a BMI of 30 or more",
-    )
+    chart: Options = {"y": PREVALENCE, "series": "sex"}
+    note = f"{phrases.BMI} {phrases.standardised(db)}"
+    rows = explored(db, "from prevalence where is_age_standardized")
+    rows = rows.assign(threshold=rows["bmi_at_least"].map("{:g} or more".format))
+    title = f"The share of people aged {db.age_span} at or above each BMI: {_WHEN}"
+    yield bars(rows, title, ("threshold", "BMI"), name="prevalence", note=note, **chart)
+
+    obese = rows[rows["bmi_at_least"] == 30]
+    subject = f"The share aged {db.age_span} with a BMI of 30 or more"
     if obese["at_year"].notna().any():
-        title, axis = f"{what}, by year: {job.WHERE}", ("survey_year", "Year")
-        own: Options = {
-            "across": ["year"],
-            "fewest": 2,
-            "name": "prevalence_over_time",
-            "note": note,
-        }
-        yield lines(obese, title, axis, _SHARE, **own, **options)
-    if 1 < obese["at_population"].nunique() <= _MOST_RANKED:
-        own = {"across": job.PLACES, "is_ranked": True, "name": "prevalence_by_population"}
-        title, axis = f"{what}: each population[, {{at_year}}]", ("sample", "Population")
-        obese = job.side_by_side(obese)
-        note = job.apart(obese) + job.standardised(db)
-        yield dots(obese, title, axis, _SHARE, note=note, **own, **options)
-    rows = explored(db, "prevalence", f"not is_age_standardized and {_OBESE}")
+        title, axis = f"{subject}, by year: {phrases.WHERE}", ("survey_year", "Year")
+        options = chart | {"across": ["year"], "fewest": 2}
+        yield lines(obese, title, axis, name="prevalence_over_time", note=note, **options)
+    if 1 < obese["at_population"].nunique() <= comparing.MOST_RANKED:
+        obese = comparing.side_by_side(obese)
+        title, axis = f"{subject}: each population[, {{at_year}}]", comparing.SAMPLE_AXIS
+        note = comparing.tier_note(obese) + phrases.standardised(db)
+        options = chart | {"across": comparing.ACROSS_PLACES, "is_ranked": True}
+        yield dots(obese, title, axis, name="prevalence_by_population", note=note, **options)
+
+    rows = explored(db, f"from prevalence where not is_age_standardized and {_OBESE}")
     title = f"The share with a BMI of 30 or more, by age: {_WHEN}"
-    yield dots(
-        rows, title, ("ages", "Age"), _SHARE, name="prevalence_by_age", note=job.BMI, **options
-    )
+    yield dots(rows, title, ("ages", "Age"), name="prevalence_by_age", note=phrases.BMI, **chart)
     yield from _distribution(db)

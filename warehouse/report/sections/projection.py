@@ -1,11 +1,11 @@
 """Projected life expectancy: Tables 3 and 4 and Figures 3 and 7 of Preston and others (2012)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
-from lifegap.report import labels
 from lifegap.report import projection_words as words
 from lifegap.report.results import Results
 from lifegap.report.views import Block, Caution, Value, lines, table
@@ -28,7 +28,7 @@ _VARIANTS = {
     "nhanes_smoking": "Smoking as recalled in NHANES",
     "estimated_coefficients": "Coefficients estimated from WHO's data",
 }
-_CHANGE = ("change_years", "Change in years")
+_CHANGE = Value("change_years", "Change in years", ".2f", "years", has_limits=True)
 
 
 def _changes(db: Results, projection: Any) -> pd.DataFrame:
@@ -41,11 +41,11 @@ def _changes(db: Results, projection: Any) -> pd.DataFrame:
 
 
 def _place(db: Results, projection: Any) -> str:
-    return with_article(db.population_name(projection.population))
+    return with_article(db.place_name(projection.population))
 
 
 def _against_lung_cancer_seen(db: Results, projection: Any) -> str:
-    """The model can be checked where the study has lung cancer deaths from after its base year."""
+    """Return a sentence that checks the model against any deaths from after its base year."""
     rows = db.rows(
         """from lung_cancer_projection
            where projection_id = ? and variant = 'main' and year > ? and observed_rate is not null
@@ -79,13 +79,13 @@ def finding(db: Results) -> Iterator[str]:
             upper_95=-obesity["lower_95"],
         )
     series = " as recalled in NHANES" * (projection.smoking_series == "nhanes")
-    net, own = by_sex(both, "change_years", "+.2f"), by_sex(obesity, "change_years", style)
+    net, alone = by_sex(both, "change_years", "+.2f"), by_sex(obesity, "change_years", style)
     smoking = f"Together with the trend in smoking{series}, the change is {net}."
     yield (
         f"In {_place(db, projection)}, the trend in BMI is projected to {verb} life expectancy at "
         f"40 between {projection.base_year} and {projection.last_year} by "
-        f"{own}. {smoking if len(both) else 'Smoking is left out.'}"
-        + labels.caveat(last)
+        f"{alone}. {smoking if len(both) else 'Smoking is left out.'}"
+        + db.caveat(last)
         + _against_lung_cancer_seen(db, projection)
     )
 
@@ -94,7 +94,7 @@ def _about(db: Results, projection: Any) -> Iterator[Block]:
     risks = (
         "their Table B1"
         if pd.isna(projection.risk_cohort_id)
-        else f"the fit to {db.name('cohort_id', projection.risk_cohort_id)}"
+        else f"the fit to {db.label('cohort_id', projection.risk_cohort_id)}"
     )
     yield (
         f"What changes in BMI and smoking after {projection.base_year} would do to life expectancy "
@@ -120,10 +120,10 @@ def _variants(rows: pd.DataFrame, projection: Any) -> Block:
     return table(
         rows.assign(method=rows["variant"].map(names)),
         f"How the change by {projection.last_year} depends on the method",
-        {"cause": "Effect of", "method": "Method"},
+        {"trend": "Effect of", "method": "Method"},
         [
-            Value(*_CHANGE, "+.2f", True),
-            Value("difference_from_main", "Difference from main", "+.2f"),
+            replace(_CHANGE, style="+.2f"),
+            Value("difference_from_main", "Difference from main", "+.2f", "years"),
         ],
         by="sex",
         is_folded=True,
@@ -139,13 +139,13 @@ def _ratios(db: Results, projection: Any) -> Iterator[Block]:
         projection.base_year,
     )
     for effect in _EFFECTS:
-        cause = "obesity and smoking" if effect == "combined" else effect
-        if len(own := rows[rows["effect"] == effect]):
+        trend = "obesity and smoking" if effect == "combined" else effect
+        if len(ratios := rows[rows["effect"] == effect]):
             yield lines(
-                words.a_few(own, "year", 3),
-                f"Projected death rates over {projection.base_year}'s, from the trend in {cause}",
+                words.a_few(ratios, "year", 3),
+                f"Projected death rates over {projection.base_year}'s, from the trend in {trend}",
                 ("age_start", "First age of the five-year group"),
-                ("death_rate_ratio", "Ratio"),
+                Value("death_rate_ratio", "Ratio", ".2f", "ratio"),
                 series="year",
                 panel="sex",
                 reference=1,
@@ -158,8 +158,8 @@ def _blocks(db: Results, projection: Any) -> Iterator[Block]:
     rows = _changes(db, projection)
     ends = rows[(rows["variant"] == "main") & (rows["year"] == projection.last_year)]
     signs = ends.groupby("effect")["change_years"].mean().items()
-    trends = {own: f"{'Less' if gain > 0 else 'More'} {own}" for own, gain in signs}
-    rows["cause"] = rows["effect"].map(trends | {"combined": "Both trends"})
+    trends = {effect: f"{'Less' if gain > 0 else 'More'} {effect}" for effect, gain in signs}
+    rows["trend"] = rows["effect"].map(trends | {"combined": "Both trends"})
     main = rows[rows["variant"] == "main"]
     start = main.drop_duplicates(["effect", "sex"]).assign(year=projection.base_year)
     start[["change_years", "lower_95", "upper_95"]] *= 0
@@ -168,7 +168,7 @@ def _blocks(db: Results, projection: Any) -> Iterator[Block]:
         f"Projected change in life expectancy at 40 since {projection.base_year}",
         words.YEAR,
         _CHANGE,
-        series="cause",
+        series="trend",
         panel="sex",
         reference=0,
         note=words.risk_note(projection),

@@ -9,7 +9,7 @@ import pandas as pd
 from lifegap.ingest.nhanes.cycles import CYCLES
 from lifegap.report import projection_words as words
 from lifegap.report.results import Results
-from lifegap.report.views import Block, Value, lines, table
+from lifegap.report.views import SHARE, Block, Value, lines, table
 from lifegap.report.wording import with_ages
 
 ORDER = 82
@@ -17,7 +17,8 @@ TITLE = "BMI in years to come"
 TABLES = ("bmi_projection",)
 
 _FROM = {"from_class": "BMI at the start"}
-_shares = partial(lines, x=words.YEAR, panel="sex", style=".1%")
+_by_year = partial(lines, x=words.YEAR, panel="sex")
+_share = partial(Value, style=".1%", unit=SHARE)
 
 
 def _obesity(db: Results, projection: Any) -> Iterator[Block]:
@@ -37,7 +38,7 @@ def _obesity(db: Results, projection: Any) -> Iterator[Block]:
     rows = pd.concat([projected.assign(kind="Projected"), observed], ignore_index=True)
     note = words.risk_note(projection)
     title = "Obesity (BMI 30 and over) at ages 25 to 84, projected and seen"
-    yield _shares(rows, title, y=("prevalence", "Share obese"), series="kind", note=note)
+    yield _by_year(rows, title, y=_share("prevalence", "Share obese"), series="kind", note=note)
     later = seen[seen["difference"].notna()]
     if len(later):
         names = [
@@ -45,17 +46,13 @@ def _obesity(db: Results, projection: Any) -> Iterator[Block]:
             for row in later.itertuples()
         ]
         yield table(
-            later.assign(
-                cycle=names,
-                lower_95=later["difference_lower_95"],
-                upper_95=later["difference_upper_95"],
-            ),
+            later.assign(cycle=names),
             "The projection of obesity against the later surveys",
             {"cycle": "NHANES cycle"},
             [
-                Value("projected_share", "Projected", ".1%"),
-                Value("observed_share", "Seen", ".1%"),
-                Value("difference", "Difference", "+.1%", has_limits=True),
+                _share("projected_share", "Projected"),
+                _share("observed_share", "Seen"),
+                Value("difference", "Difference", "+.1%", SHARE),
             ],
             by="sex",
             note="The projection is interpolated to the middle of each cycle. The intervals allow "
@@ -70,7 +67,7 @@ def _classes(db: Results, projection: Any) -> Block:
     )
     rows, note = words.with_classes(rows, "bmi_class"), words.risk_note(projection)
     title = "Projected classes of BMI at ages 25 to 84"
-    return _shares(rows, title, y=("share", "Share"), series="bmi_class", note=note)
+    return _by_year(rows, title, y=_share("share", "Share"), series="bmi_class", note=note)
 
 
 def _transitions(db: Results, projection: Any) -> Block:
@@ -82,7 +79,7 @@ def _transitions(db: Results, projection: Any) -> Block:
         words.with_classes(rows, "from_class", "to_class").sort_values("sex", kind="stable"),
         f"The chance of each BMI ten years on, from the mean age of {rows['age'].iloc[0]:.1f}",
         {"sex": "Sex", **_FROM},
-        [Value("probability", "Probability", ".2f", has_limits=True)],
+        [Value("probability", "Probability", ".2f", "probability", has_limits=True)],
         by="to_class",
         is_folded=True,
     )
@@ -104,7 +101,7 @@ def _changes(db: Results, projection: Any) -> Iterator[Block]:
             words.with_classes(rows, "from_class", "to_class").sort_values("period", kind="stable"),
             "Changes in those chances from one period to the next",
             {"surveys": "Surveys", **_FROM},
-            [Value("change", "Change", "+.3f", has_limits=True)],
+            [Value("change", "Change", "+.3f", "probability", has_limits=True)],
             by="to_class",
             is_folded=True,
             note=f"The projection assumes that there are none.{counted}",
@@ -121,8 +118,8 @@ def _back_test(db: Results, projection: Any) -> Iterator[Block]:
             f"Back-test: {projection.base_year} as predicted from ten years before",
             {"ages": "Ages", "bmi_class": "BMI"},
             [
-                Value("predicted_share", "Predicted", ".1%", True),
-                Value("observed_share", "Seen", ".1%"),
+                _share("predicted_share", "Predicted", has_limits=True),
+                _share("observed_share", "Seen"),
             ],
             note=f"The root mean square error is {error:.2f} percentage points.",
             is_folded=True,

@@ -18,7 +18,7 @@ TABLES = ("lung_cancer_projection",)
 _SERIES = {"supplied": "The study's series", "nhanes": "Recalled in NHANES"}
 _AGE = ("age_start", "First age of the five-year group")
 _COHORT = ("cohort", "First of five years of birth")
-_rates = partial(lines, y=("rate", "Deaths per 100,000"), panel="sex", style=".0f")
+_rates = partial(lines, y=Value("rate", "Deaths per 100,000", ".0f", "per 100,000"), panel="sex")
 _SOURCES = {
     "estimated": "They are estimated from WHO's data by the method of Preston, Glei and Wilmoth, "
     "and are not the coefficients that those authors published.",
@@ -32,10 +32,9 @@ def _smoking(db: Results, id_: str) -> Block:
         rows.assign(series=rows["series"].map(_SERIES)),
         "Mean years spent smoking before age 40",
         _COHORT,
-        ("years_smoked", "Years"),
+        Value("years_smoked", "Years", ".1f", "years"),
         series="series",
         panel="sex",
-        style=".1f",
     )
 
 
@@ -73,7 +72,7 @@ def _cohort_effects(db: Results, id_: str) -> Iterator[Block]:
             rows,
             f"Each cohort's lung cancer as a multiple of that of {rows['reference_cohort'][0]}",
             _COHORT,
-            ("death_rate_ratio", "Ratio at the same age"),
+            Value("death_rate_ratio", "Ratio at the same age", ".2f", "ratio"),
             panel="sex",
             reference=1,
             shares_scale=False,
@@ -82,16 +81,16 @@ def _cohort_effects(db: Results, id_: str) -> Iterator[Block]:
 
 
 def _projected(db: Results, id_: str) -> Block:
-    own = "projection_id = ? and age_start = 65"
+    condition = "projection_id = ? and age_start = 65"
     fitted = db.rows(
         f"""select sex, year, 1e5 * death_rate as rate, 1e5 * lower_95 as lower_95,
                 1e5 * upper_95 as upper_95, interval_includes, 'Projected' as kind
-            from lung_cancer_projection where {own} and variant = 'main' order by sex""",
+            from lung_cancer_projection where {condition} and variant = 'main' order by sex""",
         id_,
     )
     seen = db.rows(
         f"select sex, year, 1e5 * death_rate as rate, 'Seen' as kind from lung_cancer_rates "
-        f"where {own}",
+        f"where {condition}",
         id_,
     )
     title = "Lung cancer at ages 65 to 69, projected and seen"
@@ -110,7 +109,7 @@ def _coefficients(db: Results, projection: Any) -> Block:
         with_ages(rows),
         "Change in the log death rate from other causes, per lung cancer death per 1,000",
         {"ages": "Ages"},
-        [Value("coefficient", "Coefficient", ".3f", has_limits=True)],
+        [Value("coefficient", "Coefficient", ".3f", "coefficient", has_limits=True)],
         by="sex",
         note=_SOURCES[projection.smoking_coefficients],
         is_folded=True,

@@ -45,7 +45,7 @@ def _method(db: Results) -> str:
 
 
 def in_brief(db: Results, view: View) -> str:
-    """The template of the line under a chart."""
+    """Return the template of the line of sources under a chart."""
     formats = db.files["format"]
     names = [name for start, name in _PUBLISHERS.items() if formats.str.startswith(start).any()]
     deaths = f" Deaths are from {joined(names)}." * (bool(names) and "risk_set" in view.rows)
@@ -54,10 +54,10 @@ def in_brief(db: Results, view: View) -> str:
 
 
 def _surveys(db: Results) -> Iterator[Block]:
-    rows = db.surveys.drop_duplicates("place")
+    rows = db.surveys.drop_duplicates("option")
     rows = rows.assign(
         kind=rows["input_kind"].replace(_KINDS).mask(rows["is_modelled"], "Modelled estimates"),
-        deaths_of=rows["population"].map(db.population_name, na_action="ignore"),
+        deaths_of=rows["population"].map(db.place_name, na_action="ignore"),
     ).drop(columns=["input_kind", "is_modelled"])
     values = [Value("source", "Source"), Value("kind", "Given as")]
     values += [Value("deaths_of", "Deaths are those of")] * db.has("life_tables")
@@ -66,23 +66,24 @@ def _surveys(db: Results) -> Iterator[Block]:
 
 def _exclusions(db: Results) -> Iterator[Block]:
     rows = db.rows(
-        """with own as (from samples where subgroup = 'all' and rows_read is not null),
+        """with whole as (from samples where subgroup = 'all' and rows_read is not null),
            counts as (
-               select survey_id, bmi_measure, 0 as place, 'Rows read' as reason, rows_read as rows
-               from own
+               select survey_id, bmi_measure, 0 as step, 'Rows read' as reason, rows_read as rows
+               from whole
                union all select survey_id, bmi_measure, 1, reason, -respondents from exclusions
-               union all select survey_id, bmi_measure, 2, 'Respondents used', respondents from own
+               union all select survey_id, bmi_measure, 2, 'Respondents used', respondents
+               from whole
            )
            select counts.*, input_kind from counts join surveys using (survey_id)
-           order by survey_id, place, rows, reason, bmi_measure"""
+           order by survey_id, step, rows, reason, bmi_measure"""
     )
     if len(rows):
-        reasons = rows["reason"].replace({code: in_words(own) for code, own in REASONS.items()})
+        reasons = rows["reason"].replace({code: in_words(text) for code, text in REASONS.items()})
         yield table(
             rows.assign(survey=rows["survey_id"].map(db.survey_name), reason=reasons),
             "Who was left out, for each measure of BMI",
             {"survey": "Survey", "reason": "Step"},
-            [Value("rows", "People", ",.0f")],
+            [Value("rows", "People", ",.0f", "people")],
             "bmi_measure",
             is_folded=True,
             note="A person who could be left out for several reasons is counted under one.",
@@ -95,8 +96,7 @@ def _risks(db: Results) -> Iterator[Block]:
            where is_target order by all"""
     )
     targets["optimum"] = [bmi_range(row.bmi_from, row.bmi_below) for row in targets.itertuples()]
-    rows = db.rows("from risk_sets order by not is_headline, rowid")
-    rows["risks"] = rows["risk_set"].map(db.risk_set_name)
+    rows = db.risk_sets.assign(risks=[db.label("risk_set", name) for name in db.risk_sets.index])
     rows["optimum"] = rows["risk_set"].map(targets.groupby("risk_set")["optimum"].agg(", ".join))
     rows["optimum"] = rows["optimum"].astype(object).fillna("25")  # by cause
     rows["source"] = (rows["citation"] + ". ").fillna("") + rows["description"].fillna("")
@@ -109,7 +109,7 @@ def _files(db: Results) -> Iterator[Block]:
     rows = db.rows(
         "select path, rows_read, left(sha256, 12) as sha256 from source_files order by 1"
     )
-    values = [Value("rows_read", "Rows", ",.0f"), Value("sha256", "SHA-256 begins")]
+    values = [Value("rows_read", "Rows", ",.0f", "rows"), Value("sha256", "SHA-256 begins")]
     yield table(rows, "The files that were read", {"path": "File"}, values, is_folded=True)
 
 

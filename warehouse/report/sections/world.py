@@ -1,15 +1,15 @@
 """The world: a map, ranks and regions."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-import pandas as pd
-
-from lifegap.report import controls, labels, risk_range
-from lifegap.report.controls import explored
+from lifegap.report import estimates, phrases
+from lifegap.report.comparing import ACROSS_PLACES
+from lifegap.report.controls import explored, with_controls
+from lifegap.report.quoting import range_sentence
 from lifegap.report.results import Results
-from lifegap.report.sections import _main_job as job
-from lifegap.report.views import Block, Caution, Value, table, text, world_map
-from lifegap.report.wording import SEXES, about, limits_of, number
+from lifegap.report.views import SHARE, Block, Caution, Value, table, text, world_map
+from lifegap.report.wording import SEXES, about, number
 
 ORDER = 51
 TITLE = "The world"
@@ -23,89 +23,88 @@ _WEAKNESS = (
 )
 
 
-def _latest(db: Results) -> pd.DataFrame:
-    rows = db.rows(
-        """from regional_burden where risk_set = ? qualify year = max(year) over ()
-           order by region_level = 'world' desc, region_level, attributable_deaths desc""",
-        db.headline_risk_set,
-    )
-    return limits_of(rows, _DEATHS)
-
-
 def finding(db: Results) -> Iterator[str]:
-    world = _latest(db).head(1)
+    world = db.rows(
+        f"""select deaths.*, populations, share_of_people_covered
+            from ({estimates.DEATHS}) as deaths join regional_burden using (year, risk_set)
+            where is_headline and survey_id is null and place = region and region_level = 'world'
+            order by year desc limit 1"""
+    )
     for row in world.itertuples():
         yield (
             f"In {row.populations} countries, with {number(row.share_of_people_covered, '.0%')} of "
             f"the world's people, obesity accounted for {about(row, _DEATHS, 'deaths')} in "
             f"{row.year}, or {number(row.share_of_deaths, '.1%')} of those at the study's ages."
-            + labels.caveat(world)
-            + risk_range.sentence(db, "regional_burden", world, _DEATHS, None, "the count")
+            + db.caveat(world)
+            + range_sentence(db, estimates.DEATHS, world, _DEATHS, "3", "the count")
         )
-    if len(db.rows("from populations where region is not null limit 1")):
+    if db.has("populations", "region is not null"):
         yield _WEAKNESS
 
 
 def _map(db: Results) -> Iterator[Block]:
-    """Of each country and year, the sample that stands for it in the world's sum."""
-    keys = "(survey_id, bmi_measure, year)"
-    best = f"subgroup = 'all' and {keys} in (select {keys} from headline)"
-    rows = explored(db, "attributable_death_totals", best)
-    if rows["population"].nunique() >= _FEWEST_MAPPED:
-        names = rows["population"].map(db.population_name)
+    """Yield a map of the sample that stands for each country and year in the world's sum."""
+    sample = "(survey_id, subgroup, bmi_measure, year)"
+    is_best = f"{sample} in (select {sample} from estimates where is_headline)"
+    condition = f"{estimates.TOTALS} and sex = 'both' and survey_id is not null and {is_best}"
+    rows = explored(db, estimates.of(["share_of_deaths"], condition))
+    if rows["place"].nunique() >= _FEWEST_MAPPED:
+        rows = rows.assign(iso_code=rows["place"].map(db.places["iso_code"]))
         yield world_map(
-            rows.assign(iso=rows["population"], country=names).drop(
-                columns=["lower_95", "upper_95"]
-            ),
+            rows.drop(columns=["lower_95", "upper_95"]),  # which would make the page larger
             f"The share of deaths at ages {db.age_span} due to obesity, by country, {{year}}",
-            ("country", "Country"),
-            ("share_of_deaths", "Share of deaths"),
-            ".1%",
-            across=job.PLACES,
+            ("place_name", "Country"),
+            db.measures["share_of_deaths"],
+            across=ACROSS_PLACES,
             is_ranked=True,
             name="map",
             note="Grey has no result. Small states are only in the table. Outlines are from "
-            f"Natural Earth (public domain), and take no side on any border. {job.RISKS}",
+            f"Natural Earth (public domain), and take no side on any border. {phrases.RISKS}",
         )
 
 
 def _ranks(db: Results) -> Iterator[Block]:
-    rows = explored(db, "population_ranks", most=60_000)
-    rows = rows.assign(who=rows["sex"].map(SEXES))
+    rows = explored(db, "from population_ranks order by sex, rank, population", most=60_000)
     yield text(
         rows,
-        "In years lost by {who}, {place} ranks {rank} of {populations} in {year}"
+        "In years lost by {who}, {place_in_words} ranks {rank} of {populations} in {year}"
         "[ ({rank_lower_95} to {rank_upper_95})].",
     )
-    title = "Each population's rank in years of life expectancy at {age} lost to obesity, {year}"
     yield table(
-        rows.sort_values(["sex", "rank"], kind="stable"),
-        title,
+        rows,
+        "Each population's rank in years of life expectancy at {age} lost to obesity, {year}",
         {"sex": "Sex", "place_name": "Population"},
-        [Value("rank", "Rank, from the most", ".0f")],
-        across=job.PLACES,
+        [Value("rank", "Rank, from the most", ".0f", "rank")],
+        across=ACROSS_PLACES,
         is_folded=True,
-        note=job.RISKS,
+        note=phrases.RISKS,
+    )
+
+
+def _regions(db: Results) -> Block:
+    order = "region_level = 'world' desc, region_level, attributable_deaths desc"
+    years = db.measures["years_lost"]
+    return table(
+        with_controls(db, db.rows(f"from regional_burden order by {order}")),
+        "Deaths, and years of life expectancy at {age}, lost to obesity by region, {year}",
+        {"region": "Region"},
+        [
+            Value("share_of_people_covered", "People covered", ".0%", SHARE),
+            db.measures[_DEATHS],
+            *(
+                replace(years, column=f"years_lost_{sex}", heading=f"Years that {people} lose")
+                for sex, people in SEXES.items()
+            ),
+        ],
+        across=["age"],
+        note=phrases.RISKS,
+        is_folded=True,
     )
 
 
 def blocks(db: Results) -> Iterator[Block]:
-    if not db.has("regional_burden"):
-        return
-    yield Caution(_WEAKNESS)
-    if db.has("headline"):
+    if db.has("regional_burden"):
+        yield Caution(_WEAKNESS)
         yield from _map(db)
-    if db.has("population_ranks"):
         yield from _ranks(db)
-    order = "region_level = 'world' desc, region_level, attributable_deaths desc"
-    rows = controls.with_controls(db, db.rows(f"from regional_burden order by {order}"))
-    values = [
-        Value("share_of_people_covered", "People covered", ".0%"),
-        Value(_DEATHS, "Deaths due to obesity", ",.0f"),
-        Value("years_lost_female", "Years that women lose", ".2f"),
-        Value("years_lost_male", "Years that men lose", ".2f"),
-    ]
-    title = "Deaths, and years of life expectancy at {age}, lost to obesity by region, {year}"
-    yield table(
-        rows, title, {"region": "Region"}, values, across=["age"], note=job.RISKS, is_folded=True
-    )
+        yield _regions(db)

@@ -10,8 +10,8 @@ import pandas as pd
 
 from lifegap import shipped
 from lifegap.analysis import years_lost
-from lifegap.report.wording import MEASURES, SEXES
-from lifegap.results.marks import INFERRED_RISKS
+from lifegap.report.wording import BMI_MEASURES, SEXES
+from lifegap.results.labels import INFERRED_RISKS
 from lifegap.verify.built import Built
 from lifegap.verify.needs import BUILT_IN
 from lifegap.verify.papers._preston_stokes_needs import CCHS, NHANES, TABLE_1, life_table_need
@@ -63,7 +63,7 @@ _LOST = """select population, bmi_measure, sex, years_lost from life_expectancy_
 def _printed(column: str) -> Iterator[tuple[str, tuple[str, str, str], float]]:
     """Yield the name, key and printed figure of each of the paper's rows that has `column`."""
     for row in PRINTED.dropna(subset=column).itertuples():
-        name = f"{row.country}, {MEASURES[row.bmi_measure]}, {SEXES[row.sex]}"
+        name = f"{row.country}, {BMI_MEASURES[row.bmi_measure]}, {SEXES[row.sex]}"
         yield name, (row.population, row.bmi_measure, row.sex), getattr(row, column)
 
 
@@ -81,7 +81,8 @@ def _prevalence(built: Built) -> Iterator[Row]:
         source = f"Table 1, percentages from respondents: {_COUNTRIES[population]}"
         for row in pd.read_csv(TABLE_1, comment="#").itertuples():
             if row.population == population and row.bmi_measure in measures:
-                name = f"{MEASURES[row.bmi_measure]}, {SEXES[row.sex]}, BMI {row.bmi_from} and over"
+                measure = BMI_MEASURES[row.bmi_measure]
+                name = f"{measure}, {SEXES[row.sex]}, BMI {row.bmi_from} and over"
                 percentage = ours[row.bmi_measure, row.sex, row.bmi_from]
                 yield Row(
                     source, name, round(100 * row.share, 1), percentage, reason=reason, digits=1

@@ -13,6 +13,7 @@ from lifegap.report import wording
 from lifegap.report.controls import Controls
 from lifegap.report.page import sections, views_in
 from lifegap.report.results import Results
+from lifegap.report.sections.measures import RELEASED_NAMES
 from lifegap.report.showing import Shown
 from lifegap.report.views import Options
 
@@ -25,20 +26,22 @@ def _lines(text: str, width: int) -> str:
 
 def _drawn(shown: Shown) -> Figure:
     view, rows, (value,) = shown.view, shown.rows.copy(), shown.view.values
-    place = next(iter(view.keys))
+    first_key = next(iter(view.keys))
     for key in list(view.keys)[view.kind == "lines" :]:
-        marks = rows.assign(own=list(map(shown.marks_of, shown.records))).groupby(key)["own"]
-        marked = marks.transform(lambda own: "".join(dict.fromkeys("".join(own))))
-        names = zip(rows[key], marked, strict=True)
-        rows[key] = [escape(f"{wording.shown(key, own)} {m}".strip(), False) for own, m in names]
+        labels = {
+            code: f"{wording.shown(key, code)} {shown.symbols(*group.to_dict('records'))}".strip()
+            for code, group in rows.groupby(key)
+        }
+        rows[key] = rows[key].map({code: escape(label, False) for code, label in labels.items()})
     options: Options = {
         "labels": {**view.keys, value.column: value.heading},
         "template": "simple_white",
     }
     if view.kind == "map":
-        return px.choropleth(rows, locations="iso", color=value.column, hover_name=place, **options)
+        options |= {"locations": "iso_code", "hover_name": first_key}
+        return px.choropleth(rows, color=value.column, **options)
     along, up = ("x", "y") if view.kind == "lines" else ("y", "x")
-    options |= {along: place, up: value.column, f"log_{up}": view.is_log}
+    options |= {along: first_key, up: value.column, f"log_{up}": view.is_log}
     if limits := value.limits_in(rows):
         rows["below"], rows["above"] = (
             rows[value.column] - rows[limits[0]],
@@ -55,8 +58,8 @@ def _drawn(shown: Shown) -> Figure:
         **options,
     )
     figure.update_layout(barmode="group", scattermode="group", legend_title_text="")
-    figure.for_each_annotation(lambda own: own.update(text=own.text.partition("=")[2]))
-    percent = {"tickformat": "~%"} if str(value.style).endswith("%") else {}
+    figure.for_each_annotation(lambda title: title.update(text=title.text.partition("=")[2]))
+    percent = {"tickformat": "~%"} if value.style.endswith("%") else {}
     getattr(figure, f"update_{up}axes")(
         **percent, **({} if view.shares_scale else {"matches": None})
     )
@@ -66,8 +69,9 @@ def _drawn(shown: Shown) -> Figure:
     return figure
 
 
-def figure(connection: duckdb.DuckDBPyConnection, name: str, asked: Mapping[str, object]) -> Figure:
-    db = Results(connection)
+def plot(connection: duckdb.DuckDBPyConnection, name: str, asked: Mapping[str, object]) -> Figure:
+    """Return the report's chart of this name, under the values of the controls that are `asked`."""
+    db, name = Results(connection), RELEASED_NAMES.get(name, name)
     choice = Controls(db).choice(asked)
     charts: dict[str, Shown] = {}
     for view in views_in(sections(db)):

@@ -1,0 +1,59 @@
+"""Rows for the charts that set populations, or risk sets, side by side."""
+
+import pandas as pd
+
+from lifegap.report.results import Results
+from lifegap.report.wording import SHORT_BMI_MEASURES
+
+SAMPLE_AXIS = ("sample", "Population")
+RISK_AXIS = ("risks", "Risks")
+# The controls that differ from one place to another.
+ACROSS_PLACES = ("population", "subgroup", "bmi_measure", "area")
+MOST_RANKED = 40
+_MOST_RISK_SETS = 10
+
+
+def as_samples(rows: pd.DataFrame) -> pd.DataFrame:
+    """Return the rows with a name in `sample`, which gives the measure of BMI if those differ.
+
+    Self-reports are a `tier` of their own, as they cannot be ranked among measurements.
+    """
+    names = rows["place_name"]
+    if rows["bmi_measure"].nunique() > 1:
+        names = names + ", " + rows["bmi_measure"].map(SHORT_BMI_MEASURES)
+    return rows.assign(sample=names, tier=(rows["bmi_measure"] == "self_reported") * 1)
+
+
+def side_by_side(rows: pd.DataFrame) -> pd.DataFrame:
+    """Return the rows of whole surveys `as_samples`. A survey with one year is in every year."""
+    rows = as_samples(rows[rows["subgroup"] == "all"])
+    names = rows["sample"]
+    is_lone = rows.groupby("at_population")["at_year"].transform("nunique") < 2
+    if rows["at_year"].nunique() > 1:
+        names = names.mask(is_lone & rows["at_year"].notna(), names + ", " + rows["at_year"])
+        rows = rows.assign(at_year=rows["at_year"].mask(is_lone))
+    return rows.assign(sample=names)
+
+
+def tier_note(rows: pd.DataFrame) -> str:
+    is_mixed = rows["tier"].nunique() > 1
+    return "Self-reported BMI is too low, so it is ranked apart. " if is_mixed else ""
+
+
+def years_in_title(rows: pd.DataFrame) -> str:
+    """Return the part of a title that says which years rows that stand `side_by_side` are of."""
+    if rows["at_year"].notna().all():
+        return "{at_year}"
+    if rows["at_year"].notna().any():
+        return "in {chosen_year} or the year shown"
+    return "in the years shown"
+
+
+def under_each_study(db: Results, rows: pd.DataFrame) -> tuple[pd.DataFrame, str]:
+    """Return the rows of a chart across risk sets, and its note on sets that ranges leave out."""
+    is_in_range = rows["risk_set"].map(db.risk_sets["is_in_range"]).astype(bool)
+    if is_in_range.all():
+        return rows, ""
+    if rows["risk_set"].nunique() > _MOST_RISK_SETS:
+        return rows[is_in_range], "One study's variants by region or sex are not drawn. "
+    return rows, "The opening's range leaves out variants by region or sex. "

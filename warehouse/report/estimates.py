@@ -1,0 +1,69 @@
+"""Queries of the table `estimates` that give each measure a column, as views and findings need."""
+
+from collections.abc import Sequence
+
+from lifegap.results.database import quote_literal, quote_name
+
+# What may tell two rows apart besides their risk set, here or in another table of results.
+KEYS = [
+    "place",
+    "survey_id",
+    "subgroup",
+    "bmi_measure",
+    "year",
+    "scenario_id",
+    "sex",
+    "age",
+    "age_start",
+    "age_end",
+    "cause",
+]
+# Conditions on the rows of `estimates`.
+TOTALS = "scenario_id is null and age_start is null and cause = 'all causes'"
+BY_AGE = "scenario_id is null and age_start is not null and cause = 'all causes'"
+BY_CAUSE = "scenario_id is null and age_start is null and cause <> 'all causes'"
+OF_SCENARIOS = "scenario_id is not null and age_start is null and cause = 'all causes'"
+
+_LIMITS = ("lower_95", "upper_95")
+_DETAILS = ("lowest", "highest", "risk_sets_in_range", "is_headline", "interval_includes")
+
+
+def of(measures: Sequence[str], condition: str = TOTALS) -> str:
+    """Return a query of the rows that meet the condition, with a column named for each measure.
+
+    The first measure's limits and range keep their names, and each other measure has
+    `<measure>_lower_95` and `<measure>_upper_95`. A row has the marks of all its measures.
+    """
+    first, *others = measures
+    names = {(measure, "estimate"): measure for measure in measures}
+    names |= {(first, column): column for column in (*_LIMITS, *_DETAILS)}
+    names |= {(measure, limit): f"{measure}_{limit}" for measure in others for limit in _LIMITS}
+    columns = (
+        f"any_value({column}) filter (measure = {quote_literal(measure)}) as {quote_name(name)}"
+        for (measure, column), name in names.items()
+    )
+    return f"""
+        select {", ".join(KEYS)}, risk_set, string_agg(marks, ',') as marks, {", ".join(columns)}
+        from estimates
+        where measure in ({", ".join(map(quote_literal, measures))})
+            and factor = 'bmi' and level = 'all' and {condition}
+        group by all order by all"""
+
+
+# The deaths of both sexes, with their share of all deaths.
+DEATHS = f"""
+    from ({of(["attributable_deaths", "share_of_deaths"], f"{TOTALS} and sex = 'both'")})
+    where attributable_deaths is not null"""
+# The years lost, with the life expectancy that they are lost from, which is not a measure.
+YEARS_LOST = f"""
+    select years.*, coalesce(
+        populations.life_expectancy,
+        if(sex = 'female', regions.life_expectancy_female, regions.life_expectancy_male)
+    ) as life_expectancy
+    from ({of(["years_lost"])}) as years
+    left join life_expectancy_lost as populations
+        using (survey_id, subgroup, bmi_measure, year, risk_set, sex, age)
+    left join regional_burden as regions
+        on (years.place, years.year, years.risk_set)
+            = (regions.region, regions.year, regions.risk_set)
+    order by all"""

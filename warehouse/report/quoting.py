@@ -1,0 +1,105 @@
+"""The rows that a finding quotes, and how far the finding depends on whose risks it takes."""
+
+from typing import Any
+
+import pandas as pd
+
+from lifegap.ingest.errors import joined
+from lifegap.report.estimates import KEYS
+from lifegap.report.marking import records
+from lifegap.report.results import Results
+from lifegap.report.wording import BMI_MEASURES, SEXES, number
+from lifegap.results.marks import SIMULATED, marks_of
+
+ONLY_IF_RIGHT = "Intervals hold only if these risks are right."
+
+Row = dict[str, Any]
+
+
+def first_row(rows: pd.DataFrame) -> Any:
+    return next(rows.itertuples())
+
+
+def quoted(db: Results, query: str, risk_set: str | None = None) -> pd.DataFrame:
+    """Return the query's rows for one survey, year, measure of BMI and age, under one risk set.
+
+    That is the headline set by default. The reference survey comes first, then the latest year, and
+    then the sample that `estimates.is_headline` takes. A study without mortality has no such
+    sample, and a scenario may leave it out, so the order of the control BMI decides the rest.
+    """
+    has_risks = "risk_set" in db.rows(f"from ({query}) limit 0")
+    rows = db.rows(
+        f"""select *, (survey_id, bmi_measure) in (
+                select (survey_id, bmi_measure) from estimates
+                where is_headline and survey_id is not null
+            ) as is_headline_sample
+            from ({query}) where survey_id is not null {"and risk_set = ?" * has_risks}""",
+        *[risk_set or db.headline_risk_set] * has_risks,
+    )
+    surveys = db.surveys.loc[rows["survey_id"]].set_axis(rows.index)
+    order = {
+        "is_not_reference": rows["survey_id"] != db.info.reference_survey_id,
+        "name": surveys["name"],
+        "year": -rows.get("year", surveys["series_year"].astype(float)),
+        "is_not_headline": rows["is_headline_sample"].ne(True),
+        "bmi_measure": rows["bmi_measure"].map(list(BMI_MEASURES).index),
+    }
+    order |= {key: rows[key] for key in ("age", "sex", "age_start") if key in rows}
+    rows = rows.loc[pd.DataFrame(order).sort_values(list(order), kind="stable").index]
+    for column in ("survey_id", "year", "bmi_measure", "age"):
+        if column in rows and rows[column].notna().any():
+            rows = rows[rows[column] == rows[column].iloc[0]]
+    return db.with_marks(rows)
+
+
+def _under_each_set(db: Results, query: str, row: Row, column: str) -> list[Row]:
+    """Return the query's rows that differ from `row` only in their risk set, with their range.
+
+    A row of `estimates` has its range. Gaps, trends, policies and fractions get theirs here.
+    """
+    keys = {key: row[key] for key in KEYS if pd.notna(row.get(key))}
+    ranges = f"""min({column}) over () as lowest, max({column}) over () as highest,
+        count(*) over () as risk_sets_in_range"""
+    peers = db.rows(
+        f"""select *, {ranges * ("lowest" not in row)} from ({query})
+            where list_contains(?, risk_set) and {column} is not null
+                and {" and ".join(f"{key} = ?" for key in keys)}
+            order by risk_set""",
+        db.risk_sets.index[db.risk_sets["is_in_range"]].tolist(),
+        *keys.values(),
+    )
+    return records(db.with_marks(peers))
+
+
+def _end(db: Results, peers: list[Row], column: str, bound: float, style: str) -> str:
+    """Return one end of a range, with the risk set that gives it and what sets that one apart."""
+    row = min(peers, key=lambda peer: abs(peer[column] - bound))
+    shared = set.intersection(*(set(marks_of(peer, db.marks)) for peer in peers))
+    of_risks = db.risk_sets["marks"][row["risk_set"]].split(",")
+    caveat = "".join(
+        f" {mark.meaning}"
+        for mark in marks_of(row, db.marks)
+        # The label of a simulated set already says that it is.
+        if mark.name != SIMULATED and (mark.name in of_risks or mark not in shared)
+    )
+    return f"{number(bound, style)} ({db.label('risk_set', row['risk_set'])}{caveat})"
+
+
+def range_sentence(
+    db: Results, query: str, rows: pd.DataFrame, column: str, style: str, what: str = "that"
+) -> str:
+    """Return the sentence on the range over risk sets of `column`, for rows quoted from a query."""
+    spans, counts = [], []
+    for row in records(rows):
+        if len(peers := _under_each_set(db, query, row, column)) < 2:
+            continue
+        ranged = row if "lowest" in row else peers[0]
+        if ranged["risk_sets_in_range"] > 1:
+            lowest = _end(db, peers, column, ranged["lowest"], style)
+            highest = _end(db, peers, column, ranged["highest"], style)
+            whom = f" for {SEXES[row['sex']]}" if len(rows) > 1 else ""
+            spans.append(f"from {lowest} to {highest}{whom}")
+            counts.append(ranged["risk_sets_in_range"])
+    if not spans:
+        return " That is under one set of risks, and others would give different figures."
+    return f" Over {max(counts)} sets of risks, {what} runs {joined(spans)}."

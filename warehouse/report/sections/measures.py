@@ -1,0 +1,191 @@
+"""Every measure of the table `measures`, by age, year, place, risk set and cause."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+import pandas as pd
+
+from lifegap.report import comparing, controls, estimates, phrases
+from lifegap.report.controls import explored
+from lifegap.report.results import Results
+from lifegap.report.views import (
+    Block,
+    Fold,
+    Heading,
+    Options,
+    Value,
+    View,
+    bars,
+    dots,
+    lines,
+    table,
+)
+from lifegap.results.database import quote_literal
+
+ORDER = 22
+TITLE = "In detail"
+TABLES = ("estimates",)
+
+# A chart is named <measure>_by_<axis>. These had a name before that rule, and keep it.
+RELEASED_NAMES = {
+    "attributable_deaths_by_age": "deaths",
+    "attributable_deaths_by_year": "deaths_over_time",
+    "attributable_deaths_by_cause": "causes",
+    "years_lost_by_age": "years_by_age",
+    "years_lost_by_year": "years_over_time",
+    "years_lost_by_place": "years_lost",
+    "years_lost_by_risk_set": "risk_sets",
+    "years_lost_by_cause": "years_by_cause",
+}
+# The measures of the opening are always open to view. Each has a table with more rows by age than
+# `estimates` has: every year of a series, and the parts of a life expectancy.
+_IN_OPENING = {
+    "attributable_deaths": "attributable_deaths",
+    "years_lost": "life_expectancy_lost_by_age",
+}
+_MOST_IN_FOLD, _MOST_BY_CAUSE = 30_000, 10_000
+
+
+def with_unit(value: Value) -> Value:
+    """Return a measure with its unit in its heading, unless the heading or a % sign shows it."""
+    if value.style.endswith("%") or value.unit in value.heading.casefold():
+        return value
+    return replace(value, heading=f"{value.heading} ({value.unit})")
+
+
+def of_both_sexes(db: Results) -> list[str]:
+    """Return the measures that are given for both sexes together, which no life expectancy is."""
+    held = set(db.rows("select distinct measure from estimates where sex = 'both'")["measure"])
+    return [name for name in db.measures if name in held]
+
+
+def definitions(db: Results, *names: str) -> str:
+    """Return the notes on the study's settings that these measures depend on."""
+    notes = {
+        "premature_deaths": f"Premature deaths are before {db.setting('premature_age')}.",
+        "standardized_rate": phrases.standardised(db),
+    }
+    return " ".join(notes[name] for name in names if name in notes)
+
+
+class _Charts:
+    """The charts of one measure. They show both sexes together, if the measure allows that."""
+
+    def __init__(self, db: Results, name: str) -> None:
+        self.db, self.name, self.value = db, name, with_unit(db.measures[name])
+        self.is_by_sex = name not in of_both_sexes(db)
+        self.sexes = "true" if self.is_by_sex else "sex = 'both'"
+        self.definition = definitions(db, name)
+        most = controls.MOST_IN_OPENING if name in _IN_OPENING else _MOST_IN_FOLD
+        self.totals = self._rows(f"{estimates.TOTALS} and {self.sexes}", most)
+        # "Due to obesity" already says that it is attributable.
+        label = re.sub("(?i)attributable ", "", db.measures[name].heading)
+        self.subject = f"{label[0].upper()}{label[1:]} due to obesity"
+        self.at_ages = " at age {age}" if "at_age" in self.totals else f" at ages {db.age_span}"
+
+    def _rows(self, condition: str, most: int) -> pd.DataFrame:
+        return explored(self.db, estimates.of([self.name], condition), most)
+
+    def _options(self, axis: str, note: str) -> Options:
+        name = f"{self.name}_by_{axis}"
+        return {
+            "name": RELEASED_NAMES.get(name, name),
+            "note": f"{self.definition} {note}",
+            "series": "sex" if self.is_by_sex or axis == "age" else None,
+        }
+
+    def by_age(self) -> View:
+        condition, note = f"{estimates.BY_AGE} and sex <> 'both'", phrases.BASIS
+        if self.name in _IN_OPENING:
+            rows = explored(self.db, f"from {_IN_OPENING[self.name]}")
+            regions = self._rows(f"{condition} and survey_id is null", _MOST_IN_FOLD)
+            if len(regions):
+                attributes, rows = rows.attrs, pd.concat([rows, regions], ignore_index=True)
+                rows.attrs = attributes
+        else:
+            rows = self._rows(condition, _MOST_IN_FOLD)
+        title, axis = f"{self.subject}, by age: {phrases.WHEN}", ("ages", "Age")
+        if "at_age" in rows:
+            title = f"{self.subject}{self.at_ages}, by age at death: {phrases.WHEN}"
+            note = f"The parts add up, though their intervals do not. {note}"
+            axis = ("ages", "Age at death")
+        is_additive = f"measure = {quote_literal(self.name)} and is_additive"
+        chart = bars if "at_age" in rows or self.db.has("measures", is_additive) else dots
+        return chart(rows, title, axis, self.value, **self._options("age", note))
+
+    def by_year(self) -> View:
+        note = f"Unless each year has its own survey, only the death rates change. {phrases.BASIS}"
+        title = f"{self.subject}{self.at_ages}, by year: {phrases.WHERE}"
+        options = self._options("year", note) | {"across": ["year"], "fewest": 2}
+        return lines(self.totals, title, ("year", "Year"), self.value, **options)
+
+    def by_place(self) -> View:
+        """Return a chart of all the populations or, if they are many, of those nearby."""
+        db, rows = self.db, self.totals
+        is_uniform = rows["bmi_measure"].nunique() == rows["subgroup"].nunique() == 1
+        has_areas = (rows["at_area"] != controls.NO_AREA).any()
+        if is_uniform and has_areas and db.surveys["option"].nunique() > comparing.MOST_RANKED:
+            areas = db.place_names | {db.world: "the world", controls.NO_AREA: "no region"}
+            rows = rows.assign(area=rows["at_area"].map(areas), sample=rows["place_name"])
+            title = f"{self.subject}{self.at_ages} across {{area}}, {{year}}"
+            options = self._options("place", phrases.RISKS)
+            options["across"] = ("population", "subgroup", "bmi_measure")
+        else:
+            rows = comparing.side_by_side(rows)
+            places = "{place_name}" if rows["at_population"].nunique() < 2 else "each population"
+            title = f"{self.subject}{self.at_ages}: {places}, {comparing.years_in_title(rows)}"
+            options = self._options("place", comparing.tier_note(rows) + phrases.RISKS)
+            options["across"] = comparing.ACROSS_PLACES
+        # One population's two sexes are worth a chart, but a single dot is not.
+        options |= {"is_ranked": True, "fewest": 1 if self.is_by_sex else 2}
+        return dots(rows, title, comparing.SAMPLE_AXIS, self.value, **options)
+
+    def by_risk_set(self) -> View:
+        rows, variants = comparing.under_each_study(self.db, self.totals)
+        note = f"Studies disagree on the risks, and no interval allows for that. {variants}"
+        title = f"{self.subject}{self.at_ages}, under each study of the risks: {phrases.WHEN}"
+        options = self._options("risk_set", note + phrases.BMI) | {"across": ["risk_set"]}
+        return dots(rows, title, comparing.RISK_AXIS, self.value, fewest=2, **options)
+
+    def by_cause(self) -> View:
+        condition = f"{estimates.BY_CAUSE} and {self.sexes} and estimate <> 0"
+        rows = by_cause_under_every_set(self.db, self._rows(condition, _MOST_BY_CAUSE))
+        title = f"{self.subject}{self.at_ages}, by cause: {phrases.WHEN}"
+        options = self._options("cause", f"Risks: {{risks}}. {phrases.BMI}")
+        return dots(rows, title, ("cause", "Cause"), self.value, is_ranked=True, **options)
+
+    def every(self) -> list[View]:
+        return [self.by_age(), self.by_year(), self.by_place(), self.by_risk_set(), self.by_cause()]
+
+
+def by_cause_under_every_set(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
+    """Return the rows with readable causes. The first set by cause stands in for all-cause sets."""
+    if rows.empty:
+        return rows
+    rows = rows.assign(cause=rows["cause"].str.capitalize().replace("Covid-19", "COVID-19"))
+    first = rows[rows["risk_set"] == rows["risk_set"].iloc[0]]
+    others = db.risk_sets.index.difference(rows["risk_set"])
+    return pd.concat(
+        [rows, *(first.assign(at_risk_set=name) for name in others)], ignore_index=True
+    )
+
+
+def blocks(db: Results) -> Iterator[Block]:
+    if names := of_both_sexes(db):
+        query = estimates.of(names, f"{estimates.TOTALS} and sex <> 'both'")
+        yield table(
+            explored(db, query, _MOST_IN_FOLD),
+            f"The burden of obesity at ages {db.age_span}: {phrases.WHEN}",
+            {},
+            [with_unit(db.measures[name]) for name in names],
+            "sex",
+            note=f"{definitions(db, *names)} {phrases.BASIS}",
+        )
+    for name in filter(db.measures.__contains__, _IN_OPENING):
+        yield Heading(db.measures[name].heading)
+        yield from _Charts(db, name).every()
+    if others := [name for name in db.measures if name not in _IN_OPENING]:
+        yield Heading("Other measures")
+    for name in others:
+        yield Fold(db.measures[name].heading, _Charts(db, name).every())
