@@ -35,8 +35,11 @@ def collapsed(people, cuts):
 
 
 @pytest.fixture(scope="module")
-def tables(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("borrowing")
+def tables(once):
+    return once("borrowing_tables", build_tables)
+
+
+def build_tables(folder):
     study = ministry_study(folder, "draws = 500\nrisk_sets = ['mehta_chang_2010', 'double']")
     for name, shape in POPULATIONS.items():
         people = simulated(*shape)

@@ -14,13 +14,13 @@ def hmd(shared, kind, year):
 
 
 @pytest.fixture(scope="module")
-def built(shared, tmp_path_factory):
+def built(shared, once):
     study = """draws = 30\npremature_age = 73\nrisk_sets = ['gbmc_2016']
         [[mortality]]\npath = 'hmd/USA.*'
         [[survey]]\nid = 'us'\nformat = 'nhanes'\npath = 'nhanes'\ncycles = [2015]
         mortality_year = 2016\nbmi_measure = 'measured'
         [[scenario]]\nid = 'optimum'\nto_optimum = true"""
-    return build(tmp_path_factory.mktemp("burden"), study, data=shared / "data")
+    return once("burden_built", lambda folder: build(folder, study, data=shared / "data"))
 
 
 @pytest.mark.parametrize("sex", ["female", "male"])

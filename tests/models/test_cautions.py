@@ -30,8 +30,11 @@ def with_sixties(folder, settings):
 
 
 @pytest.fixture(scope="module")
-def cautious(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("cautious")
+def cautious(once):
+    return once("cautions_cautious", build_cautious)
+
+
+def build_cautious(folder):
     study, scaled = with_sixties(folder, "draws = 300\nextend_risks = true"), "scale_deaths = true"
     rates = ministry_mortality().query("population == 'land'").assign(population="rates")
     rates.drop(columns=["deaths", "exposure"]).to_csv(folder / "rates.csv", index=False)
@@ -49,8 +52,11 @@ def cautious(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def wide(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("wide")
+def wide(once):
+    return once("cautions_wide", build_wide)
+
+
+def build_wide(folder):
     study = with_sixties(folder, "draws = 0\nage_groups = [50, 55, 70, 90]")
     return build(folder, study + ministry_survey(folder, "s", PEOPLE))
 

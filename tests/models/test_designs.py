@@ -39,8 +39,11 @@ def start(folder, settings=""):
 
 
 @pytest.fixture(scope="module")
-def warehouse(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("designs")
+def warehouse(once):
+    return once("designs_warehouse", build_warehouse)
+
+
+def build_warehouse(folder):
     study = start(folder, "risk_sets = ['double', 'gbmc_2016']\nreference = 'adjust'")
     for id_, dropped in DESIGNS.items():
         extra = "simulated = true\n" + "single_psu = 'certainty'" * (id_ == "certainty")

@@ -15,7 +15,7 @@ USA = "format-samples/hmd/by-country/USA/STATS"
 
 
 @pytest.fixture(scope="module")
-def warehouse(shared, tmp_path_factory):
+def warehouse(shared, once):
     mortality = {
         "from_1999": f"mortality_year = {list(range(1933, 2020))}",
         "from_2001": "mortality_year = 2019\npool_years = 5",
@@ -35,7 +35,7 @@ def warehouse(shared, tmp_path_factory):
     for id_, cycles in CYCLES.items():
         study += f"[[survey]]\nid = '{id_}'\nformat = 'nhanes'\npath = 'data/nhanes'\n"
         study += f"cycles = {cycles}\n{mortality[id_]}\n"
-    return build(tmp_path_factory.mktemp("cycles"), study, data=shared)
+    return once("other_real_files_warehouse", lambda folder: build(folder, study, data=shared))
 
 
 def published(pattern):

@@ -104,7 +104,7 @@ def test_narrow_bins_give_nearly_what_each_respondents_own_bmi_does(id_):
 
 
 @pytest.fixture(scope="module")
-def averted(shared, tmp_path_factory):
+def averted(shared, once):
     """Deaths averted in 2021 under each change, with the BMI of NHANES 2017-2020."""
     study = """draws = 0\nrisk_sets = ['gbmc_2016']\n[[mortality]]\npath = 'hmd/USA.*'
         [[survey]]\nid = 'us'\nformat = 'nhanes'\npath = 'nhanes'\ncycles = ['2017-2020']
@@ -113,7 +113,7 @@ def averted(shared, tmp_path_factory):
     changes += [f"cap_bmi = {cap}" for cap in (23.7, 31, 35, 41)] + ["to_optimum = true"]
     for number, change in enumerate(changes):
         study += f"[[scenario]]\nid = 's{number}'\ndescription = '{change}'\n{change}\n"
-    warehouse = build(tmp_path_factory.mktemp("smooth"), study, data=shared / "data")
+    warehouse = once("scenarios_averted", lambda folder: build(folder, study, data=shared / "data"))
     sql = "select description, deaths_averted from scenario_death_totals natural join scenarios"
     return dict(query(warehouse, sql).to_numpy())
 

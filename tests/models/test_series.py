@@ -56,8 +56,12 @@ columns = { country = 'place', year = 'wave' }\nyears = 'all'\n"""
 
 
 @pytest.fixture(scope="module")
-def series(tmp_path_factory):
-    files(folder := tmp_path_factory.mktemp("series"))
+def series(once):
+    return once("series", build_series)
+
+
+def build_series(folder):
+    files(folder)
     return build(folder, f"reference = 'land'\n{SETTINGS}{PEOPLE}")
 
 
