@@ -1,4 +1,4 @@
-"""Running dbt itself, in a process of its own."""
+"""Running dbt itself, in a separate process."""
 
 import os
 import subprocess
@@ -25,9 +25,9 @@ def _is_for_other_projects(variable: str) -> bool:
 
 
 def call_dbt(arguments: Sequence[str], project: Path, scratch: Path) -> tuple[int, str]:
-    """Its status and the end of its output. It writes only in `scratch`, and sends nothing out."""
+    """Return dbt's exit status and the end of its output. dbt writes only in `scratch`."""
     check_dbt_can_start()
-    kept = {name: own for name, own in os.environ.items() if not _is_for_other_projects(name)}
+    kept = {name: text for name, text in os.environ.items() if not _is_for_other_projects(name)}
     if paths := kept.get("PYTHONPATH"):  # dbt starts in another folder
         absolute = (str(Path(path).absolute()) for path in paths.split(os.pathsep))
         kept["PYTHONPATH"] = os.pathsep.join(absolute)

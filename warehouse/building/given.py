@@ -12,7 +12,7 @@ from lifegap.results.build_inputs import Input
 
 
 class GivenStudy:
-    """`keys` are as TOML would give them, with a name for each of `frames`."""
+    """Holds the study's `keys` as TOML would give them, where a name stands for each frame."""
 
     def __init__(self, keys: Mapping[str, Any], name: str) -> None:
         self.name = name
@@ -20,21 +20,23 @@ class GivenStudy:
         self._names: dict[int, str] = {}
         self.keys: dict[str, Any] = self._plain(keys, "")
 
-    def _plain(self, value: Any, place: str) -> Any:
-        if getattr(value, "ndim", 0) and hasattr(value, "tolist") and place.endswith(" path"):
-            cause = f"it is a {type(value).__name__}, and not a table with named columns"
-            raise InputError(place.removesuffix(" path").strip(), cause, "Give a whole frame.")
+    def _plain(self, value: Any, location: str) -> Any:
+        if getattr(value, "ndim", 0) and hasattr(value, "tolist") and location.endswith(" path"):
+            problem = f"it is a {type(value).__name__}, and not a table with named columns"
+            raise InputError(location.removesuffix(" path").strip(), problem, "Give a whole frame.")
         if hasattr(value, "tolist"):  # NumPy's numbers, and a series of pandas
             return value.tolist()
         if hasattr(value, "__arrow_c_stream__"):
-            name = self._names.setdefault(id(value), f"the frame of{place.removesuffix(' path')}")
+            name = self._names.setdefault(
+                id(value), f"the frame of{location.removesuffix(' path')}"
+            )
             self.frames[name] = self.frames.get(name) or Frame.of(name, value)
             return name
         if isinstance(value, Mapping):
-            given = {str(key): own for key, own in value.items() if own is not None}
-            return {key: self._plain(own, f"{place} {key}") for key, own in given.items()}
+            given = {str(key): item for key, item in value.items() if item is not None}
+            return {key: self._plain(item, f"{location} {key}") for key, item in given.items()}
         if isinstance(value, list | tuple | range):
-            return [self._plain(own, f"{place} {n}") for n, own in enumerate(value, start=1)]
+            return [self._plain(item, f"{location} {n}") for n, item in enumerate(value, start=1)]
         return os.fspath(value) if isinstance(value, os.PathLike) else value
 
     @property

@@ -1,6 +1,6 @@
 """Having dbt build and test the user's own models, and adding them to a finished warehouse.
 
-dbt works in a database of its own, and can only read ours. So no model or hook changes our tables.
+dbt works in a separate database, and can only read ours. So no model or hook changes our tables.
 """
 
 import json
@@ -29,12 +29,12 @@ _KEPT = "The last warehouse is as it was."
 _HOW_TO_READ = "A model reads a table of lifegap's as {{ source('lifegap', 'headline') }}."
 
 
-def _file_of(own: OwnFiles, node: Node) -> Path:
-    return own.files.get(Path(node["original_file_path"]).as_posix(), own.folder)
+def _file_of(own_files: OwnFiles, node: Node) -> Path:
+    return own_files.files.get(Path(node["original_file_path"]).as_posix(), own_files.folder)
 
 
-def _built(own: OwnFiles, project: Path) -> list[Node]:
-    """Each node that dbt ran, with its `result`."""
+def _built(own_files: OwnFiles, project: Path) -> list[Node]:
+    """Have dbt build the project, and return each node that it ran, with its `result`."""
     status, output = call_dbt(["build"], project, project)
     nodes = []
     if (results := project / "target" / "run_results.json").exists():
@@ -43,20 +43,20 @@ def _built(own: OwnFiles, project: Path) -> list[Node]:
         ran = json.loads(results.read_bytes())["results"]
         nodes = [known[result["unique_id"]] | {"result": result} for result in ran]
     for node in nodes:
-        file, subject = _file_of(own, node), f"the {node['resource_type']} {node['name']}"
-        reason = own.as_theirs(str(node["result"]["message"]))
+        file, subject = _file_of(own_files, node), f"the {node['resource_type']} {node['name']}"
+        reason = own_files.as_theirs(str(node["result"]["message"]))
         if node["result"]["status"] in ("error", "fail"):
             raise InputError(file, f"{subject} failed: {reason}", f"Mend it. {_KEPT}")
         if node["result"]["status"] == "warn":
             log.warning("%s: %s warns: %s.", file, subject, reason)
     if status:
-        cause = f"dbt cannot build it: {own.as_theirs(output)}"
-        raise InputError(own.folder, cause, f"{_HOW_TO_READ} {_KEPT}")
+        problem = f"dbt cannot build it: {own_files.as_theirs(output)}"
+        raise InputError(own_files.folder, problem, f"{_HOW_TO_READ} {_KEPT}")
     return nodes
 
 
 def _key(model: Node, nodes: list[Node]) -> list[str]:
-    """The `key` in its meta, or else its first column that is tested to be `unique`."""
+    """Return the `key` in the model's meta, or else its first column with a `unique` test."""
     unique = [
         node["column_name"]
         for node in nodes
@@ -68,7 +68,7 @@ def _key(model: Node, nodes: list[Node]) -> list[str]:
 
 
 def _copy(db: Connection, file: Path, node: Node, key: list[str]) -> catalog.Relation:
-    """A view too becomes a table, so that it can be exported and compared."""
+    """Copy a model into the warehouse. A view becomes a table, which can be exported."""
     name = quote_name(node["alias"])
     try:
         db.execute(f"create table {name} as from {node['relation_name']}")
@@ -80,8 +80,8 @@ def _copy(db: Connection, file: Path, node: Node, key: list[str]) -> catalog.Rel
         about = declared.get(column.casefold(), {})
         role = (about.get("meta", {}) | about.get("config", {}).get("meta", {})).get("role")
         if role not in (None, *ROLES):
-            cause = f"the role {quoted(role)} of the column {column} is not known"
-            raise InputError(file, cause, f"Use one of: {listed(ROLES)}.")
+            problem = f"the role {quoted(role)} of the column {column} is not known"
+            raise InputError(file, problem, f"Use one of: {listed(ROLES)}.")
         text = about.get("description", "")
         columns.append(catalog.Column(column, str(type_), text, column in key, role))
     table = catalog.Relation(node["alias"], node["description"], tuple(columns))
@@ -108,8 +108,8 @@ def _record(db: Connection, nodes: list[Node], made: list[Node], seconds: float)
     db.execute("update build_info set seconds = seconds + ?", [seconds])
 
 
-def add_own_models(own: OwnFiles, warehouse: Path, work: Path) -> None:
-    """`work` is emptied first, since it holds respondents."""
+def add_own_models(own_files: OwnFiles, warehouse: Path, work: Path) -> None:
+    """Build the user's models in the folder `work`, after clearing the respondents out of it."""
     start, project = time.monotonic(), work.absolute() / NAME
     clear(work)
     with attach(warehouse) as db:
@@ -122,18 +122,20 @@ def add_own_models(own: OwnFiles, warehouse: Path, work: Path) -> None:
         ],
         settings={"enable_external_access": False},  # or a model could open a survey's file
     )
-    own.write(project)
-    nodes = _built(own, project)
+    own_files.write(project)
+    nodes = _built(own_files, project)
     made = [node for node in nodes if node["resource_type"] in ("model", "seed", "snapshot")]
     taken = {*ours, "lifegap_exports"}
     for node in made:
         if node["alias"].casefold() in taken:
-            cause = f"the warehouse already has a table {quoted(node['alias'])}"
-            raise InputError(_file_of(own, node), cause, f"Give the model another name. {_KEPT}")
+            problem = f"the warehouse already has a table {quoted(node['alias'])}"
+            raise InputError(
+                _file_of(own_files, node), problem, f"Give the model another name. {_KEPT}"
+            )
         taken.add(node["alias"].casefold())
     with working_database(warehouse, None, name="lifegap") as db:
         db.execute(f"attach {quote_literal(project / f'{NAME}.duckdb')} as {NAME} (read_only)")
         db.execute("set enable_external_access = false")  # a view is read only now
-        tables = [_copy(db, _file_of(own, node), node, _key(node, nodes)) for node in made]
+        tables = [_copy(db, _file_of(own_files, node), node, _key(node, nodes)) for node in made]
         insert(db, catalog.DICTIONARY, catalog.dictionary(tables))
         _record(db, nodes, made, round(time.monotonic() - start, 3))

@@ -27,7 +27,7 @@ class OwnFiles:
     files: Mapping[str, Path]
 
     def as_theirs(self, text: str) -> str:
-        """dbt's message on one line, with the user's own paths in it."""
+        """Return dbt's message on one line, with the paths that the user knows the files by."""
         inner = {str(Path(name)): str(path) for name, path in self.files.items()}
         pattern = r"(?<![\w/\\])(" + "|".join(map(re.escape, inner)) + ")"
         text = re.sub(pattern, lambda found: inner[found[0]], text)
@@ -40,7 +40,10 @@ class OwnFiles:
 
 
 def own_files(finder: FileFinder, path: str | None, study: Path) -> OwnFiles | None:
-    """Outside the folders tests, macros and seeds, a CSV file is a seed and any other a model's."""
+    """Return the files of the study's folder of models, if it names one.
+
+    Outside the folders tests, macros and seeds, a CSV file is a seed and any other is a model's.
+    """
     if path is None:
         return None
     if finder.base != study.parent and (study.parent / path).is_dir():
@@ -61,7 +64,7 @@ def own_files(finder: FileFinder, path: str | None, study: Path) -> OwnFiles | N
 
 
 def write_settings(project: Path, source: Mapping[str, object], **profile: object) -> None:
-    """With the keys of the `source` lifegap. As JSON, which dbt reads as the YAML that it is."""
+    """Write the project, its profile and the `source` lifegap, in JSON, which is valid YAML."""
     target = {"type": "duckdb", "path": f"{NAME}.duckdb", "threads": 1, **profile}
     files = {
         "dbt_project": {

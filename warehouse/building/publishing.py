@@ -1,4 +1,4 @@
-"""Making a warehouse beside its final place, and putting it there in one step."""
+"""Making a warehouse beside its final path, and moving it there in one step."""
 
 import os
 import shutil
@@ -17,7 +17,7 @@ from lifegap.results.database import attach, check_path, is_duckdb_file
 
 
 def previous_path(warehouse: Path) -> Path:
-    """Where the build before the last is kept: lifegap.previous.duckdb for lifegap.duckdb."""
+    """Return where the build before the last is kept, such as lifegap.previous.duckdb."""
     return warehouse.with_name(f"{warehouse.stem}.previous{warehouse.suffix}")
 
 
@@ -32,8 +32,8 @@ def check_target(out: Path, load_only: bool) -> None:
     remedy = "Choose another --out, or remove it first."
     check_path(out.resolve())
     if "?" in str(out.resolve()):
-        cause = "DuckDB cannot write to a path that has a question mark"
-        raise InputError(out.resolve(), cause, "Choose another --out, or rename the folder.")
+        problem = "DuckDB cannot write to a path that has a question mark"
+        raise InputError(out.resolve(), problem, "Choose another --out, or rename the folder.")
     if out.is_dir():
         raise InputError(out, "it is a folder", "Give --out the name of a file.")
     if not out.exists() or (out.is_file() and not out.stat().st_size):
@@ -52,7 +52,7 @@ def check_target(out: Path, load_only: bool) -> None:
 
 @contextmanager
 def work_folder(out: Path) -> Iterator[Path]:
-    """An empty folder on the same disk as `out`, held by one build at a time.
+    """Yield an empty folder on the same disk as `out`, held by one build at a time.
 
     It will hold respondents, so only its owner may enter it. What a killed build left is removed.
     """
@@ -62,22 +62,22 @@ def work_folder(out: Path) -> Iterator[Path]:
         except Timeout as error:
             raise BuildError(f"another build of {out} is running. Wait for it to end.") from error
         except OSError as error:
-            cause = f"nothing can be written there ({error.strerror})"
-            raise InputError(out.parent, cause, "Choose another place with --out.") from error
+            problem = f"nothing can be written there ({error.strerror})"
+            raise InputError(out.parent, problem, "Choose another place with --out.") from error
         clear(held)
         stack.callback(clear, held)
         yield Path(tempfile.mkdtemp(prefix="work", dir=held))
 
 
 def finished_path(work: Path) -> Path:
-    """Where to write the warehouse: outside `work`, whose rights it would keep on Windows."""
+    """Return the path to write to: outside `work`, whose rights it would keep on Windows."""
     folder = work.with_name("finished")
     folder.mkdir(exist_ok=True)
     return folder / "results.duckdb"
 
 
 def _is_worth_keeping(out: Path) -> bool:
-    """A damaged file or a development database must not push out the last good warehouse."""
+    """Return whether `out` is a sound warehouse. No other file may push out the previous one."""
     try:
         tables = _tables(out) if is_duckdb_file(out) else set()
     except duckdb.Error as error:

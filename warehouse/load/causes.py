@@ -25,29 +25,29 @@ CAUSE_DEATHS = raw_table(
 
 
 def _note_lacking(raw: RawWriter, years: Mapping[str, Sequence[int]], found: set[object]) -> None:
-    for population, own in years.items():
-        if lacking := [year for year in own if (population, year) not in found]:
-            cause = (
+    for population, needed in years.items():
+        if lacking := [year for year in needed if (population, year) not in found]:
+            problem = (
                 f"it has no causes of death by sex and age within {MOST_YEARS_APART} years of "
                 f"{listed(lacking, 6)}, so risks by cause give no results for that"
             )
-            raw.note(f"population {population}", f"{cause}.")
+            raw.note(f"population {population}", f"{problem}.")
     if not found:
-        cause = "no population has causes by sex and age near its year of mortality"
+        problem = "no population has causes by sex and age near its year of mortality"
         remedy = "Check the years, and that [[causes]] names populations as [[mortality]] does."
-        raw.note("causes", Advice(cause, remedy), "warning")
+        raw.note("causes", Advice(problem, remedy), "warning")
 
 
 def load_causes(
     raw: RawWriter, finder: FileFinder, file: StudyFile, sets: Mapping[str, Sequence[Cause]]
 ) -> None:
-    """`sets` has the own causes of each risk set that is by cause."""
+    """Load deaths by cause. `sets` gives the causes that each risk set by cause has risks for."""
     if not sets:
         if file.study.causes:
-            cause = "none of its risk_sets is by cause, so its [[causes]] are not used"
-            raw.note("study", Advice(cause, "Add bhaskaran_2018_by_cause, say."), "warning")
+            problem = "none of its risk_sets is by cause, so its [[causes]] are not used"
+            raw.note("study", Advice(problem, "Add bhaskaran_2018_by_cause, say."), "warning")
         return
-    placers = [Placer(name, partition(own)) for name, own in sets.items()]
+    placers = [Placer(name, partition(causes)) for name, causes in sets.items()]
     for placer in placers:
         rows = [
             {"cause": o.name, "icd10": o.icd10, "icd10_source": o.source, "risks_of": o.risks_of}
@@ -66,4 +66,4 @@ def load_causes(
     parts = [raw.report(f"population {name}", reading) for name, reading in readings]
     deaths = [part for part in parts if part is not None]
     raw.insert(CAUSE_DEATHS, pd.concat(deaths) if deaths else [])
-    _note_lacking(raw, years, {(own["population"][0], own["year"][0]) for own in deaths})
+    _note_lacking(raw, years, {(part["population"][0], part["year"][0]) for part in deaths})

@@ -24,18 +24,20 @@ def _queries(study: Study, base: Path) -> list["Query"]:
     from lifegap.ingest.databases.reader import Query
 
     return [
-        Query(name, str(own.url), own.table, own.query, own.password_env, base)
-        for name, own in entries.items()
+        Query(name, str(entry.url), entry.table, entry.query, entry.password_env, base)
+        for name, entry in entries.items()
     ]
 
 
 def fetch_databases(study: Study, finder: FileFinder, work: Path) -> list[Input]:
-    """Copy their rows into the folder `work`, for `finder` to find."""
+    """Copy each query's rows into the folder `work` for `finder`, and return their checksums."""
     frames = [query.copied(Path(mkdtemp(dir=work))) for query in _queries(study, finder.base)]
     finder.frames |= {frame.location: frame for frame in frames}
     return [Input("database", frame.location, frame.sha256) for frame in frames]
 
 
 def database_inputs(study: Study, base: Path) -> list[Input]:
-    """As they are now. Only reading every row can tell."""
-    return [Input("database", own.name, checksum(own.batches())) for own in _queries(study, base)]
+    """Return the checksums of the study's queries as they are now, by reading every row."""
+    return [
+        Input("database", query.name, checksum(query.batches())) for query in _queries(study, base)
+    ]

@@ -33,7 +33,7 @@ REGION_PEOPLE = raw_table("region_people", "region text, year int, people double
 
 
 def read_files(finder: FileFinder, file: StudyFile, wanted: Collection[str]) -> MortalityFiles:
-    """What the study's [[mortality]] entries say, of the `wanted` populations at least."""
+    """Return the study's mortality files, with at least the `wanted` populations read."""
 
     def opened() -> MortalityFiles:
         files = MortalityFiles(wanted, named_populations(file), finder)
@@ -56,10 +56,10 @@ def load_mortality(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
     if not (study.survey and study.mortality):
         return
     by_survey = [populations_of(file, survey) for survey in study.survey]
-    files = read_files(finder, file, {name for own in by_survey for name in own.values()})
+    files = read_files(finder, file, {name for names in by_survey for name in names.values()})
     periods, uses, years_of = defaultdict(list), [], cache(files.years)
     for survey, populations in zip(study.survey, by_survey, strict=True):
-        asked = [survey.own_year or 0 if own == "own" else own for own in survey.asked_years]
+        asked = [survey.own_year or 0 if year == "own" else year for year in survey.asked_years]
         with file.entry(survey.location):
             held = {
                 name: years_of(name, "population" if group == "all" else "subgroup_populations")
@@ -74,8 +74,8 @@ def load_mortality(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
     raw.insert(MORTALITY_PERIODS, pd.DataFrame(uses, columns=list(TABLES[MORTALITY_PERIODS])))
     ages = range(min(study.life_expectancy_at), study.age_groups[-1])
     rows = [
-        raw.report(f"population {name}", read_periods(files.series[name], own, ages))
-        for name, own in periods.items()
+        raw.report(f"population {name}", read_periods(files.series[name], spans, ages))
+        for name, spans in periods.items()
     ]
     raw.insert(MORTALITY, pd.concat(rows))
     if geography := files.geography:
@@ -90,7 +90,7 @@ def _life_tables(wide: pd.DataFrame, least_age: int) -> pd.DataFrame:
 def read_life_tables(
     raw: RawWriter, finder: FileFinder, file: StudyFile, cohort: Cohort
 ) -> races.LifeTables:
-    """The life tables to which a cohort's years of life lost are calibrated."""
+    """Return the life tables to which a cohort's years of life lost are calibrated."""
     year = cohort.mortality_year
     name = cohort.population or finder.locate(str(cohort.life_tables)).name
     if cohort.life_tables:

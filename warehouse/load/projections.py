@@ -87,15 +87,15 @@ def _load_mortality(
     files = read_files(finder, file, [population])
     available, series = files.years(population), files.series[population]
     if baseline not in available:
-        cause = (
+        problem = (
             f"the mortality files for {population} lack {baseline}, the year of the baseline; "
             f"they run from {available[0]} to {available[-1]}"
         )
-        raise OptionError("mortality_year", cause, "Set mortality_year to a year that they have.")
+        raise OptionError("mortality_year", problem, "Set mortality_year to a year that they have.")
     years = {baseline: counts_among(series, range(25, 86), baseline)}
     if years[baseline] is None:
-        cause = f"{population} has no deaths and exposures of {baseline} by single age, 25 to 85+"
-        raise OptionError("population", cause, remedy)
+        problem = f"{population} has no deaths and exposures of {baseline} by single age, 25 to 85+"
+        raise OptionError("population", problem, remedy)
     for year in available if projection.lung_cancer else []:
         if year >= who.FIRST_YEAR and year != baseline:
             read = partial(counts_among, series, range(40, 86, 5), year)
@@ -184,7 +184,9 @@ def _load(raw: RawWriter, finder: FileFinder, file: StudyFile, projection: Proje
     for message in _warnings(projection):
         raw.note(projection.subject, message, "warning")
     smoking = _load_smoking(raw, finder, projection, exposures) if projection.lung_cancer else {}
-    is_simulated = any(own.simulated for own in file.study.cohort if own.id == projection.risks)
+    is_simulated = any(
+        cohort.simulated for cohort in file.study.cohort if cohort.id == projection.risks
+    )
     start = cycles["cycle"][cycles["sample"] == "age_25_start"].tolist()
     raw.insert(
         PROJECTIONS,
@@ -204,8 +206,8 @@ def _load(raw: RawWriter, finder: FileFinder, file: StudyFile, projection: Proje
 def load_projections(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
     """Load every [[projection]]."""
     if file.study.projection and file.study.draws > MAX_DRAWS:
-        cause = f"{file.study.draws:,} draws are more than a projection's limit of {MAX_DRAWS:,}"
-        raise file.error("key 'draws'", cause, "Use fewer, or build the projection apart.")
+        problem = f"{file.study.draws:,} draws are more than a projection's limit of {MAX_DRAWS:,}"
+        raise file.error("key 'draws'", problem, "Use fewer, or build the projection apart.")
     if any(not projection.risks for projection in file.study.projection):
         _load_paper_risks(raw)
     for projection in file.study.projection:

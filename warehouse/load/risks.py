@@ -1,4 +1,4 @@
-"""Loading a study's risk sets, built in or its own, and the inputs of Allison et al. (1999)."""
+"""Loading a study's risk sets, built in or the user's, and the inputs of Allison et al. (1999)."""
 
 from collections.abc import Collection
 from pathlib import Path

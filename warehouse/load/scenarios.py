@@ -49,11 +49,11 @@ def load_scenarios(raw: RawWriter, file: StudyFile) -> None:
     for scenario in file.study.scenario:
         steps, id_ = scenario.steps(file), {"scenario_id": scenario.id}
         of_parts = "; then ".join(step.description or step.in_words() for step in steps)
-        own = {
+        summary = {
             "description": scenario.description or of_parts,
-            "is_cost_illustrative": any(own.costs_are_illustrative for own in (scenario, *steps)),
+            "is_cost_illustrative": any(part.costs_are_illustrative for part in (scenario, *steps)),
         }
-        raw.insert(SCENARIOS, [_row(scenario, SCENARIOS) | own], **id_)
+        raw.insert(SCENARIOS, [_row(scenario, SCENARIOS) | summary], **id_)
         for index, step in enumerate(steps):
             row = _row(step, SCENARIO_STEPS)
             raw.insert(SCENARIO_STEPS, [row], step_index=index, step_id=step.id, **id_)
@@ -61,6 +61,6 @@ def load_scenarios(raw: RawWriter, file: StudyFile) -> None:
             raw.insert(POLICIES, [{"start_year": min(years), "until": max(years)}], **id_)
         surveys = [s for s in file.study.survey if all(_applies(o, s) for o in (scenario, *steps))]
         if not surveys:
-            cause = "its parts have no survey in common"
-            raise file.error(scenario.location, cause, "Mend their key surveys.")
-        raw.insert(SCENARIO_SURVEYS, [{"survey_id": own.id} for own in surveys], **id_)
+            problem = "its parts have no survey in common"
+            raise file.error(scenario.location, problem, "Mend their key surveys.")
+        raw.insert(SCENARIO_SURVEYS, [{"survey_id": survey.id} for survey in surveys], **id_)

@@ -1,4 +1,4 @@
-"""Loading a study's own settings."""
+"""Loading a study's settings."""
 
 from importlib.metadata import version
 from itertools import pairwise

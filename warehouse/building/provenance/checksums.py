@@ -17,7 +17,7 @@ _SECOND = 10**9
 
 
 def stamp_of(path: Path) -> str | None:
-    """The size, times and inode; None while a further write could still leave them the same.
+    """Return the size, times and inode, or None while a further write could leave them the same.
 
     The time of the last status change is among them, because no program can put that back.
     """
@@ -31,7 +31,7 @@ def stamp_of(path: Path) -> str | None:
 class Checksums:
     """Knows the checksums of the files that a warehouse recorded, and learns others.
 
-    A warehouse is never written to, so those of files that were touched since are kept in the
+    A warehouse is never written to, so the checksums of files touched since are kept in the
     user's cache folder. Without that folder such files are only read more often.
     """
 
@@ -47,7 +47,7 @@ class Checksums:
             }
 
     def of(self, name: str, path: Path) -> tuple[str, str | None]:
-        """The file's SHA-256, and its stamp from before it was read."""
+        """Return the file's SHA-256, and its stamp from before it was read."""
         stamp = stamp_of(path)
         if stamp is None:
             return SourceFile(path).sha256, None

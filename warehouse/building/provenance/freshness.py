@@ -70,8 +70,8 @@ def _file_changes(record: Record, finder: WatchingFinder) -> list[Change]:
         for pattern in record.values("path"):
             finder.locate(pattern)
         changes = compared(_of_kinds(record, "path", "file"), finder.inputs())
-    faults = [Change("path", name, "unknown", new=text) for name, text in finder.faults.items()]
-    return faults + changes if changes else []
+    unread = [Change("path", name, "unknown", new=text) for name, text in finder.problems.items()]
+    return unread + changes if changes else []
 
 
 def _database_changes(record: Record, request: Request) -> list[Change]:
@@ -89,8 +89,8 @@ def _database_changes(record: Record, request: Request) -> list[Change]:
         return [Change("database", error.file, "unknown", new=error.cause)]
 
 
-def _other_place(before: Request, request: Request) -> Change | None:
-    """Other files of the same content would do, but `status` would go on watching the old ones."""
+def _other_location(before: Request, request: Request) -> Change | None:
+    """Return a change of the study's or the data's path, or `status` would watch the old one."""
     if before.study.resolve() != request.study.resolve():
         old, new = (
             "built-in" if one.study == BUILT_IN_STUDY else str(one.study)
@@ -105,8 +105,8 @@ def _other_place(before: Request, request: Request) -> Change | None:
 def changes_since(
     record: Record, request: Request, warehouse: Path, checksums: Checksums
 ) -> list[Change]:
-    """Every reason why a build of `request` could differ from the warehouse."""
-    if other := _other_place(record.request(warehouse), request):
+    """Return every reason why a build of `request` could differ from the warehouse."""
+    if other := _other_location(record.request(warehouse), request):
         return [other]
     unseen = "its changes cannot be seen, so every build reads it again"
     changes = [

@@ -17,7 +17,7 @@ from lifegap.ingest.files.source import SourceFile
 from lifegap.models import PROJECT_DIR
 from lifegap.results.build_inputs import Input, storable
 
-# Those that read the files or do the arithmetic. A new NumPy may give other random draws.
+# The libraries that read the files or do the arithmetic. A new NumPy may give other random draws.
 _LIBRARIES = (
     "dbt-core", "dbt-duckdb", "duckdb", "numpy", "openpyxl", "pandas", "pyarrow", "pyreadstat",
     "scipy", "xlrd",
@@ -44,7 +44,7 @@ def _files_under(root: Path, folder: str) -> dict[str, Path]:
 
 
 def software() -> list[Input]:
-    """lifegap's code, the figures that ship with it, and the libraries under it."""
+    """Return the checksums of lifegap's code and data, and the versions of its libraries."""
     files = _files_under(shipped.DATA.parent, ".")
     files |= {name: PROJECT_DIR / name for name in ("dbt_project.yml", "profiles.yml")}
     for folder in _PROJECT:
@@ -66,10 +66,10 @@ def study_input(path: Path) -> Input:
 
 
 def settings(keys: Mapping[str, Any], prefix: str = "") -> Iterator[Input]:
-    """A study's keys one by one, as in `survey.us.cycles`, so that a diff can name them."""
+    """Yield a study's keys one by one, as in `survey.us.cycles`, so that a diff can name them."""
     for key, value in keys.items():
         if isinstance(value, list) and all(isinstance(entry, dict) for entry in value):
-            value = {entry.get("id", place): entry for place, entry in enumerate(value, start=1)}
+            value = {entry.get("id", number): entry for number, entry in enumerate(value, start=1)}
         if isinstance(value, dict):
             yield from settings(value, f"{prefix}{key}.")
         elif value is not None and key not in _RESOURCES:
@@ -86,11 +86,11 @@ class WatchingFinder(FileFinder):
     def __init__(self, base: Path, checksums: Checksums, warehouse: Path) -> None:
         super().__init__(base)
         self._checksums = checksums
-        own = (warehouse.resolve(), previous_path(warehouse.resolve()))
-        self._outputs = {*own, *(Path(f"{file}.wal") for file in own)}
+        outputs = (warehouse.resolve(), previous_path(warehouse.resolve()))
+        self._outputs = {*outputs, *(Path(f"{file}.wal") for file in outputs)}
         self._is_listed: dict[str, bool] = {}
         self._files: dict[str, Input] = {}
-        self.faults: dict[str, str] = {}
+        self.problems: dict[str, str] = {}
 
     def locate(self, pattern: str) -> Path:
         if pattern not in self.frames:
@@ -116,13 +116,13 @@ class WatchingFinder(FileFinder):
             vars(source).setdefault("sha256", self._files[name].value)  # spares a second reading
 
     def inputs(self) -> list[Input]:
-        """Every path asked for, whether or not anything is there, and every file behind them."""
+        """Return every path that was asked for, even an empty one, and every file found."""
         for pattern, is_listed in list(self._is_listed.items()):
             if not is_listed:
                 try:
                     self.find(pattern)
                 except InputError as error:
-                    self.faults[pattern] = f"{error.file}: {error.cause}"
+                    self.problems[pattern] = f"{error.file}: {error.cause}"
                 except OSError as error:
-                    self.faults[pattern] = str(error)
+                    self.problems[pattern] = str(error)
         return [*(Input("path", pattern) for pattern in self._is_listed), *self._files.values()]

@@ -1,4 +1,4 @@
-"""The record of its own build that a warehouse holds."""
+"""What a warehouse records of how it was built."""
 
 import os
 from collections.abc import Mapping
@@ -19,8 +19,8 @@ NO_FILE = "(no file)"
 
 
 def default_study(folder: Path) -> Path:
-    own = folder / "lifegap.toml"
-    return own if own.exists() else shipped.BUILT_IN_STUDY
+    study = folder / "lifegap.toml"
+    return study if study.exists() else shipped.BUILT_IN_STUDY
 
 
 @dataclass(frozen=True)
@@ -55,9 +55,9 @@ class Record:
         return {(one.name, one.stamp): one.value for one in self.inputs if one.stamp and one.value}
 
     def request(self, warehouse: Path) -> Request:
-        """The same build again, for the warehouse where it lies now.
+        """Return the request that would build the warehouse again, where it lies now.
 
-        A study and data that were moved or copied with it are found in their new place.
+        A study and data that were moved or copied with it are found in their new folder.
         """
 
         folder = warehouse.resolve().parent
@@ -83,7 +83,7 @@ class Record:
 
 
 def read_record(db: duckdb.DuckDBPyConnection) -> Record | None:
-    """None for a warehouse that holds no such record."""
+    """Return the warehouse's record of its build, or None if it has none."""
 
     def column(query: str) -> list[str]:
         return [value for (value,) in db.execute(query).fetchall()]
@@ -113,7 +113,7 @@ def read_record(db: duckdb.DuckDBPyConnection) -> Record | None:
 
 
 def record_at(path: Path) -> Record | None:
-    """None also where there is no warehouse that can be read, for which a build is the remedy."""
+    """Return the record of the warehouse at `path`, or None if there is none that can be read."""
     try:
         with open_warehouse(path) as db:
             return read_record(db)

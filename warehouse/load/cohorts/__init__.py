@@ -69,9 +69,11 @@ def _reader(finder: FileFinder, cohort: Cohort) -> partial[Reading[Followed]]:
         options = cycles_named(cohort.cycles), linked, cohort.release, with_recall
         return partial(nhanes.read_follow_up, finder, path, *options, encoding)
     if cohort.format:
-        own = linked if cohort.format == "nhis" else None
+        linked_path = linked if cohort.format == "nhis" else None
         span = cohort.release, cohort.years, cohort.follow_up_until
-        return partial(nhis.read_follow_up, finder, path, own, *span, cohort.correct_bmi, encoding)
+        return partial(
+            nhis.read_follow_up, finder, path, linked_path, *span, cohort.correct_bmi, encoding
+        )
     source = finder.source(path, encoding, ', or set format = "nhanes" for NCHS\'s files')
     keys = cohort.columns, cohort.codes, cohort.missing
     return partial(read_follow_up, source, *keys, cohort.bmi_measure)
@@ -99,7 +101,10 @@ def _settings(cohort: Cohort, loaded: Followed, columns: Collection[str]) -> dic
 def _standard_deaths(
     finder: FileFinder, file: StudyFile, cohort: Cohort
 ) -> Reading[pd.DataFrame] | None:
-    """Its own, or a population's in [[mortality]]. NHANES and NHIS take the USA's if they serve."""
+    """Return the cohort's standard deaths, from its file or from a population in [[mortality]].
+
+    NHANES and NHIS default to the USA's deaths, if the study has them by single age.
+    """
     population, year = cohort.standard_deaths_population or "USA", cohort.standard_year
     is_asked = bool({"standard_deaths_population", "standard_year"} & cohort.model_fields_set)
     if cohort.standard_deaths:
@@ -114,9 +119,9 @@ def _standard_deaths(
     years = files.years(population, "standard_deaths_population")
     deaths = deaths_among(files.series[population], AGES, year) if year in years else None
     if is_asked and not deaths:
-        cause = f"the mortality files have no deaths of {population} in {year} by single age"
+        problem = f"the mortality files have no deaths of {population} in {year} by single age"
         remedy = "Add them to a [[mortality]] path, change standard_year, or use standard_deaths."
-        raise OptionError("standard_year", cause, remedy)
+        raise OptionError("standard_year", problem, remedy)
     return deaths
 
 
@@ -167,13 +172,13 @@ def _load(
 
 
 def load_cohorts(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
-    """Load every [[cohort]]. A reading can be large, so it is held only while another awaits it."""
+    """Load every [[cohort]]. A large reading is kept only if a later cohort needs it."""
     readers = [_reader(finder, cohort) for cohort in file.study.cohort]
     calls = [(reader.func, reader.args) for reader in readers]
     held: dict[int, Reading[Followed]] = {}
-    for place, cohort in enumerate(file.study.cohort):
-        reading = held.pop(place, None) or readers[place]()
-        if calls[place] in calls[place + 1 :]:
-            held[calls.index(calls[place], place + 1)] = reading
+    for index, cohort in enumerate(file.study.cohort):
+        reading = held.pop(index, None) or readers[index]()
+        if calls[index] in calls[index + 1 :]:
+            held[calls.index(calls[index], index + 1)] = reading
         with file.entry(cohort.location):
             _load(raw, finder, file, cohort, raw.report(cohort.subject, reading))

@@ -23,8 +23,8 @@ def check_columns(cohort: Cohort, columns: Collection[str]) -> None:
         remedy = 'Name its column, as in columns = { smoking = "smoke" }, or remove the key.'
         raise OptionError("never_smokers_only", "the cohort has no smoking status", remedy)
     if cohort.wants("age_varying", has_inputs=False) and "survey_year" not in columns:
-        cause = "age_varying needs the column survey_year, to find each person's birth cohort"
-        raise OptionError("models", cause, "Add the column, or leave that model out.")
+        problem = "age_varying needs the column survey_year, to find each person's birth cohort"
+        raise OptionError("models", problem, "Add the column, or leave that model out.")
 
 
 def note_lacking(samples: list[Sample], columns: Collection[str], note: Note) -> None:
@@ -52,12 +52,12 @@ def cox_samples(cohort: Cohort, columns: Collection[str], note: Note) -> list[Sa
 
 
 def cause_samples(risk_set: str | None, members: pd.DataFrame, note: Note) -> list[Sample]:
-    """Each cause's model takes the deaths from the others as the end of follow-up."""
+    """Return a sample for each cause of death, in whose model the other causes censor follow-up."""
     if not risk_set:
         return []
     if "cause" not in members:
-        cause = f"it has no causes of death, so there is no risk set {risk_set}"
-        note(Advice(cause, "At IPUMS, add MORTUCODLD to the extract."), "warning")
+        problem = f"it has no causes of death, so there is no risk set {risk_set}"
+        note(Advice(problem, "At IPUMS, add MORTUCODLD to the extract."), "warning")
         return []
     if unknown := (members["died"] & members["cause"].isna()).sum():
         note(f"{unknown:,} of its deaths have no known cause, and count with the other causes.")
@@ -120,7 +120,9 @@ def years_lost_samples(
         if race in races and sex in sexes
     ]
     if unmatched := sorted(set(tabled["race"]) - races):
-        cause = f"it has nobody of the race {listed(unmatched)}, so those life tables give no years"
+        problem = (
+            f"it has nobody of the race {listed(unmatched)}, so those life tables give no years"
+        )
         remedy = "Numbers for race need codes, as in codes = { white = [1] }."
-        note(Advice(f"{cause} of life lost", remedy), "warning")
+        note(Advice(f"{problem} of life lost", remedy), "warning")
     return samples

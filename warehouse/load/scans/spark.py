@@ -1,4 +1,4 @@
-"""A table of respondents on Spark. Its driver runs in a process of its own, spark_driver.py."""
+"""A table of respondents on Spark. Its driver runs in a separate process, spark_driver.py."""
 
 import os
 import pickle

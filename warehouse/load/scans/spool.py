@@ -14,7 +14,7 @@ _OPTIONAL = {"replicate_weights": "double[]", "fpc": "double"}
 
 
 def spooled(work: Connection, path: Path, survey_id: str, batches: Iterable[pa.Table]) -> Scan:
-    """`batches` have the columns of raw.respondents, and there is at least one."""
+    """Write one or more `batches` of raw.respondents' columns to `path`, and return their scan."""
     parts = (batch.drop_columns("source_row") for batch in batches)
     first = next(parts)
     options = {"use_dictionary": _LABELS, "write_statistics": False}
@@ -22,7 +22,7 @@ def spooled(work: Connection, path: Path, survey_id: str, batches: Iterable[pa.T
         writer.write_table(first)
         for part in parts:
             writer.write_table(part.cast(first.schema))
-    columns = [f"c{place} as {name}" for place, name in enumerate(first.column_names)]
+    columns = [f"c{index} as {name}" for index, name in enumerate(first.column_names)]
     columns += [
         f"null::{kind} as {name}"
         for name, kind in _OPTIONAL.items()

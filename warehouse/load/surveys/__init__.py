@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import groupby
 from math import inf
+from operator import attrgetter
 
 from lifegap import shipped
 from lifegap.ingest.errors import listed
@@ -121,7 +122,7 @@ def _add(raw: RawWriter, file: StudyFile, survey: Survey, loaded: Summary, **abo
     for message in check_ages(file, survey, loaded.age_ranges):
         raw.note(survey.subject, message)
     check_subgroups(file, survey, sorted(loaded.subgroups))
-    subgroups = [{"subgroup": name, "grouping": own} for name, own in loaded.subgroups.items()]
+    subgroups = [{"subgroup": name, "grouping": by} for name, by in loaded.subgroups.items()]
     raw.insert(SUBGROUPS, [{"subgroup": "all", "grouping": "all"}, *subgroups], survey_id=survey.id)
     kind = "published_table" if survey.kind == "published" else "microdata"
     options = {"keep_proxies", "exclude_pregnant", "single_psu", "bmi_decimals", "scale_deaths"}
@@ -154,8 +155,8 @@ def load_surveys(
     raw.insert(MISREPORTING_COEFFICIENTS, raw.shipped(shipped.MISREPORTING, "misreporting"))
     load_bmi_template(raw, file)
     references, done = reference_ids(raw, file), 0
-    for position, (id_, own) in enumerate(groupby(file.study.survey, lambda own: own.entry_id)):
-        surveys = list(own)
+    for position, (id_, entry) in enumerate(groupby(file.study.survey, attrgetter("entry_id"))):
+        surveys = list(entry)
         raw.insert(SERIES, [{"series_id": id_}] * surveys[0].is_series)
         for survey, loaded in zip(surveys, _summaries(raw, finder, file, surveys), strict=True):
             progress(survey.subject, (done := done + 1) / (len(file.study.survey) + 1))

@@ -10,7 +10,7 @@ from lifegap.study.survey import Survey
 
 
 def check_ages(file: StudyFile, survey: Survey, ranges: Collection[AgeRange]) -> list[str]:
-    """Nobody is moved across a bound but the oldest, who stay in the last group with a note."""
+    """Refuse age groups that cut through the survey's, and return a note if ages are top-coded."""
     groups = file.study.age_groups
     for start, end in sorted(ranges):
         bounds = [bound for bound in groups[: -1 if end == inf else None] if start < bound < end]
@@ -34,7 +34,7 @@ def check_ages(file: StudyFile, survey: Survey, ranges: Collection[AgeRange]) ->
 
 def check_subgroups(file: StudyFile, survey: Survey, subgroups: Collection[str]) -> None:
     for key in ("subgroup_populations", "subgroup_labels"):
-        for name in (own for own in getattr(survey, key) if own not in subgroups):
+        for name in (name for name in getattr(survey, key) if name not in subgroups):
             raise file.error(
                 f"{survey.location}, key '{key}'",
                 f"{quoted(name)} is not one of its subgroups",

@@ -19,15 +19,15 @@ from lifegap.study.survey import Survey
 def _by_country(
     raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey
 ) -> list[Survey]:
-    place, rows = survey.location, survey_rows(finder, file, survey)
+    location, rows = survey.location, survey_rows(finder, file, survey)
     present = rows.countries()
     wanted = [survey.population] if survey.population else survey.named_countries
     for name in wanted:
         if name not in present:
             remedy = f"{suggestion(name, present)}They have: {listed(present, 40)}."
-            raise file.error(place, f"its files have nobody from '{name}'", remedy)
+            raise file.error(location, f"its files have nobody from '{name}'", remedy)
     if not present:
-        raise file.error(place, "its files have nobody with a weight", "Check its weights.")
+        raise file.error(location, "its files have nobody with a weight", "Check its weights.")
     if survey.population:
         return [survey.resolved()]
     if file.study.mortality and not wanted:
@@ -55,18 +55,18 @@ def _resolved(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surve
         return _by_country(raw, finder, file, survey)
     if survey.countries:
         remedy = "Remove it, or name the column of countries under columns."
-        place = f"{survey.location}, key 'countries'"
-        raise file.error(place, "this survey is not one of several countries", remedy)
+        location = f"{survey.location}, key 'countries'"
+        raise file.error(location, "this survey is not one of several countries", remedy)
     return [survey.resolved(population=survey.population or preset.population)]
 
 
 def with_presets(raw: RawWriter, finder: FileFinder, file: StudyFile) -> StudyFile:
-    """The study with its presets applied, and with a survey for each country and year of a file."""
+    """Return the study with its presets applied, and a survey for each country and year."""
     surveys = [one for survey in file.study.survey for one in _resolved(raw, finder, file, survey)]
     keys = {key: getattr(file.study, key) for key in file.study.model_fields_set}
     keys |= {"survey": surveys, "reference": named_reference(file.study.reference, surveys)}
     try:
         return replace(file, study=Study.model_validate(keys))
     except ValidationError as error:
-        cause, _, remedy = f"{error.errors()[0]['ctx']['error']}.".partition(". ")
-        raise file.error("[[survey]]", cause, remedy) from error
+        problem, _, remedy = f"{error.errors()[0]['ctx']['error']}.".partition(". ")
+        raise file.error("[[survey]]", problem, remedy) from error

@@ -26,7 +26,7 @@ _FIRST_ROWS = "select * from scanned limit 10000"
 def _scan(
     raw: RawWriter, finder: FileFinder, survey: Survey, engine: Engine, file: SourceFile | None
 ) -> Scanned:
-    """Without one `file` to show the reader its columns, the engine shows its first rows."""
+    """Check the survey and add its scan. With no single `file`, its first rows show its columns."""
     query = partial(engine.query, raw.connection, tables={})
     first_rows = Frame(shown(survey.path), engine.schema, lambda: query(_FIRST_ROWS).to_batches())
     found = scan(finder, survey, file or first_rows, engine.schema, query)
@@ -36,8 +36,8 @@ def _scan(
 
 def _on_spark(raw: RawWriter, finder: FileFinder, survey: Survey, address: str) -> Reading[Scanned]:
     if not raw.can_scan:
-        cause = "its rows stay on Spark, so plain dbt could not read them"
-        raise OptionError("", cause, "Build it without --load-only.")
+        problem = "its rows stay on Spark, so plain dbt could not read them"
+        raise OptionError("", problem, "Build it without --load-only.")
     driver = finder.remembered(
         (Driver, address, *survey.spark_config.items()),
         lambda: finder.enter_context(
@@ -53,7 +53,7 @@ def _on_spark(raw: RawWriter, finder: FileFinder, survey: Survey, address: str) 
 
 
 def _parquet_parts(sources: Sequence[SourceFile]) -> dict[SourceFile, pq.FileMetaData]:
-    """None, unless all are Parquet. Spark leaves a _SUCCESS among them."""
+    """Return each file's metadata, or nothing unless all but Spark's _SUCCESS are Parquet."""
     parts = {}
     for source in sources:
         if source.member:
@@ -69,8 +69,8 @@ def _parquet_parts(sources: Sequence[SourceFile]) -> dict[SourceFile, pq.FileMet
 def _in_parquet(raw: RawWriter, finder: FileFinder, survey: Survey) -> Reading[Scanned] | None:
     is_on_disk = raw.can_scan and survey.path not in finder.frames
     parts = _parquet_parts(finder.find(survey.path)) if is_on_disk else {}
-    files = [FileRead(part, "respondents_parquet", own.num_rows) for part, own in parts.items()]
-    shapes = {frozenset(own.schema.to_arrow_schema().names) for own in parts.values()}
+    files = [FileRead(part, "respondents_parquet", about.num_rows) for part, about in parts.items()]
+    shapes = {frozenset(about.schema.to_arrow_schema().names) for about in parts.values()}
     if len(shapes) != 1 or (len(parts) == 1 and files[0].rows < LEAST_ROWS):
         return None
     warnings = [f"its {len(parts):,} Parquet files are read as one table."] * (len(parts) > 1)
@@ -86,11 +86,13 @@ def _in_parquet(raw: RawWriter, finder: FileFinder, survey: Survey) -> Reading[S
 
 
 def scanned(raw: RawWriter, finder: FileFinder, survey: Survey) -> Reading[Scanned] | None:
-    """The survey, checked and ready to be reduced in place; None if it is to be read instead."""
+    """Return the survey, checked and ready to be scanned, or None if it must be read instead."""
     try:
         if survey.spark:
             return _on_spark(raw, finder, survey, survey.spark)
         return _in_parquet(raw, finder, survey)
     except NotScannable as error:
-        cause, remedy = error.args
-        raise InputError(shown(survey.path), f"it is read in place, but {cause}", remedy) from error
+        problem, remedy = error.args
+        raise InputError(
+            shown(survey.path), f"it is read in place, but {problem}", remedy
+        ) from error

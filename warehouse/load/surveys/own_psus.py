@@ -6,7 +6,7 @@ from lifegap.load.raw import RawWriter
 LEAST_ROWS = 20_000
 _IS_UNCLUSTERED = """
 select count(*) = count(psu) and count(*) = count(distinct (stratum, psu)) as is_unclustered
-from (select stratum, psu from ({rows}) as own where stratum is not null {limit}) as units
+from (select stratum, psu from ({rows}) as people where stratum is not null {limit}) as units
 """
 
 
@@ -20,7 +20,7 @@ def _is_unclustered(raw: RawWriter, survey_id: str, limit: str) -> bool:
 
 
 def drop_own_psus(raw: RawWriter) -> None:
-    """Without their PSUs they have the same errors, and their cells no longer follow their rows."""
+    """Treat such surveys as having no PSUs, which gives the same errors from far fewer cells."""
     large = raw.connection.execute(
         "select distinct survey_id from raw.surveys inner join raw.samples using (survey_id) "
         "where has_psus and rows_read >= $1",

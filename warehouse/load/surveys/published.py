@@ -51,7 +51,9 @@ def ncd_risc_of(finder: FileFinder, survey: Survey) -> NcdRisc:
 
 
 def share_file_of(finder: FileFinder, survey: Survey) -> ShareFile:
-    columns = {SHAPE.aliases.get(name, name): own[0] for name, own in survey.columns.items() if own}
+    columns = {
+        SHAPE.aliases.get(name, name): given[0] for name, given in survey.columns.items() if given
+    }
     hints = Hints(columns=columns, filter=survey.filter, sex=survey.sex)
     key = (ShareFile, finder.locate(survey.path), survey.encoding, hints)
     return finder.remembered(
@@ -60,7 +62,7 @@ def share_file_of(finder: FileFinder, survey: Survey) -> ShareFile:
 
 
 def _load_who_standard(raw: RawWriter) -> None:
-    """By single age. Its open group's people all stand at its first age."""
+    """Load WHO's standard by single age. The open group's people are all given its first age."""
     groups = raw.shipped(shipped.STANDARD_POPULATIONS["who_2000"], "standard_population")
     for start, end, people in groups[["age_start", "age_end", "population"]].to_numpy():
         ages = range(int(start), int(np.fmax(end, start + 1)))

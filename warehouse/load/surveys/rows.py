@@ -10,12 +10,12 @@ from lifegap.study.survey import Survey
 
 
 def has_countries(finder: FileFinder, survey: Survey) -> bool:
-    own = survey.populations or survey.columns.get("country")
-    return bool(own or read_preset(finder, survey.format).populations)
+    named = survey.populations or survey.columns.get("country")
+    return bool(named or read_preset(finder, survey.format).populations)
 
 
 def survey_rows(finder: FileFinder, file: StudyFile, survey: Survey) -> SurveyRows:
-    """Entries that name one file also share its parsing."""
+    """Return the survey's rows. Entries that name the same file have it parsed once."""
     others = [other for other in file.study.survey if other is not survey]
     is_shared = any(survey.paths & other.paths for other in others)
     make = partial(SurveyRows, finder, survey, is_shared=is_shared)

@@ -26,38 +26,42 @@ Offered = Mapping[str, Collection[int]]
 def _offered(finder: FileFinder, file: StudyFile, survey: Survey) -> Offered:
     if survey.kind == "nhanes":
         return {"": [cycle.nominal_year for cycle in cycles_named(survey.cycles)]}
-    own = survey.country or survey.population
+    named = survey.country or survey.population
     if survey.format == "ncd_risc":
         files = ncd_risc_of(finder, survey)
-        if not own:
+        if not named:
             return files.years
-        iso, _ = files.key_of(survey.id, own, survey.country, None, None).rows
+        iso, _ = files.key_of(survey.id, named, survey.country, None, None).rows
         return {"": files.years[iso]}
     if survey.kind == "published":
         table = share_file_of(finder, survey)
-        names = [] if own else table.populations
-        return {name: table.years(name) for name in names} or {"": table.years(own)}
+        names = [] if named else table.populations
+        return {name: table.years(name) for name in names} or {"": table.years(named)}
     rows = survey_rows(finder, file, survey)
-    names = rows.countries() if has_countries(finder, survey) and not own else []
-    return {name: rows.years(name) for name in names} or {"": rows.years(own)}
+    names = rows.countries() if has_countries(finder, survey) and not named else []
+    return {name: rows.years(name) for name in names} or {"": rows.years(named)}
 
 
 def _populations(offered: Offered, mortality: MortalityFiles | None) -> dict[str, str]:
-    """Each country's name in the mortality files, or else its own."""
+    """Return each country's name in the mortality files, or else its name in the survey."""
     held, names = (mortality.populations, mortality.names) if mortality else (set(), {})
     return {
-        own: next((code for code in codes_for(own) if code in held), names.get(own, own))
-        for own in offered
+        country: next((c for c in codes_for(country) if c in held), names.get(country, country))
+        for country in offered
     }
 
 
 def _wanted(
     survey: Survey, populations: Mapping[str, str], names: Mapping[str, str]
 ) -> tuple[list[str], list[str]]:
-    """The countries to take, and those asked for that only the mortality files have."""
-    spelled = {plain_name(name): own for own, code in populations.items() for name in (own, code)}
+    """Return the countries to take, and those asked for that only the mortality files have."""
+    spelled = {
+        plain_name(name): country
+        for country, code in populations.items()
+        for name in (country, code)
+    }
     known = {name_of(code) or code: code for code in populations.values()} | dict(names)
-    codes = {plain_name(name): code for own, code in known.items() for name in (own, code)}
+    codes = {plain_name(name): code for country, code in known.items() for name in (country, code)}
     wanted, lacking = [], []
     for name in survey.named_countries:
         code = codes.get(plain_name(name), name)
@@ -70,13 +74,13 @@ def _wanted(
             remedy = f"{suggestion(name, [*known, *populations])}Give its ISO code, such as BRA."
             raise OptionError("countries", f"its files have no country {quoted(name)}", remedy)
     if lacking and not wanted:
-        cause = f"its files have no BMI for {listed(lacking)}"
-        raise OptionError("countries", cause, f"They have {listed(populations)}.")
+        problem = f"its files have no BMI for {listed(lacking)}"
+        raise OptionError("countries", problem, f"They have {listed(populations)}.")
     return list(dict.fromkeys(wanted)) or list(populations), lacking
 
 
 def _asked_years(survey: Survey, held: Collection[int]) -> set[int]:
-    """Those of `held`, the years of the survey's files, that the entry asks for."""
+    """Return the years that the entry asks for, among those `held` by the survey's files."""
     if not held:
         remedy = "Add a column year to the table, or give each survey an entry of its own."
         raise OptionError("years", "its files have no years", remedy)
@@ -87,10 +91,10 @@ def _asked_years(survey: Survey, held: Collection[int]) -> set[int]:
         first, last = map(int, asked.split("-"))
         asked = [year for year in held if first <= year <= last] or [first]
     if lacking := set(asked).difference(held):
-        cause = (
+        problem = (
             f"its files have no BMI for {spans(sorted(lacking))}; they have {spans(sorted(held))}"
         )
-        raise OptionError("years", cause, "Choose from those years.")
+        raise OptionError("years", problem, "Choose from those years.")
     return set(asked)
 
 
@@ -100,19 +104,23 @@ def _with_deaths(
     held: Mapping[str, Collection[int]],
     name_of: Mapping[str, str],
 ) -> tuple[dict[str, set[int]], list[str]]:
-    """The `years` of each population that are `held` by its mortality, and warnings of the rest."""
-    kept, lacking, is_own = {}, defaultdict(list), "own" in survey.asked_years
-    for name, own in years.items():
-        pooled = {year: range(year - survey.pool_years + 1, year + 1) for year in own}
-        found = {year for year in own if not is_own or set(held[name]).issuperset(pooled[year])}
+    """Return each population's `years` that its mortality has, and warnings about the rest."""
+    kept, lacking, needs_same_year = {}, defaultdict(list), "own" in survey.asked_years
+    for name, bmi_years in years.items():
+        pooled = {year: range(year - survey.pool_years + 1, year + 1) for year in bmi_years}
+        found = {
+            year
+            for year in bmi_years
+            if not needs_same_year or set(held[name]).issuperset(pooled[year])
+        }
         kept[name] = found if held[name] else set()
-        if lost := sorted(own - kept[name]):
+        if lost := sorted(bmi_years - kept[name]):
             lacking[spans(lost) if kept[name] else ""].append(name_of.get(name, name))
     if not any(kept.values()):
-        there = spans(sorted({year for own in held.values() for year in own}))
+        there = spans(sorted(set[int]().union(*held.values())))
         asked = spans(sorted(set().union(*years.values())))
-        cause = f"the mortality files lack {listed(years, 6)} in {asked}; their years are {there}"
-        raise OptionError("years", cause, "Choose other countries or years, or add mortality.")
+        problem = f"the mortality files lack {listed(years, 6)} in {asked}; their years are {there}"
+        raise OptionError("years", problem, "Choose other countries or years, or add mortality.")
     warnings = [
         f"the study has no mortality for {listed(names, 60)}: left out."
         for names in [lacking.pop("", [])]
@@ -135,27 +143,25 @@ def _member(survey: Survey, country: str, population: str | None, year: int) -> 
 
 
 def surveys_of(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -> list[Survey]:
-    """By country and then by year. What the BMI or the mortality lacks is listed once."""
+    """Return the series' surveys by country and year, and warn once of what the files lack."""
     offered = _offered(finder, file, survey)
     preset = read_preset(finder, survey.format).population if survey.kind == "table" else None
     only = survey.population_name or preset or survey.country or ""
     if "" in offered and survey.countries:
         remedy = "Remove it, or name the column of countries under columns."
         raise OptionError("countries", "this survey is not one of several countries", remedy)
-    codes = {only, *(code for own in offered for code in codes_for(own))} - {""}
+    codes = {only, *(code for country in offered for code in codes_for(country))} - {""}
     mortality = read_files(finder, file, codes) if file.study.mortality else None
     # Respondents are picked by their population's name, so only a table's countries are renamed.
     renamed = _populations(offered, mortality if survey.kind == "published" else None)
-    populations = {own: code or only for own, code in renamed.items()}
+    populations = {country: code or only for country, code in renamed.items()}
     names = ncd_risc_of(finder, survey).names if survey.format == "ncd_risc" else {}
     names = (mortality.names if mortality else {}) | names
     wanted, lacking = _wanted(survey, populations, names)
     name_of = {code: f"{name} ({code})" for name, code in names.items()}
-    asked = _asked_years(survey, {year for own in wanted for year in offered[own]})
-    years, warnings = (
-        {populations[own]: asked.intersection(offered[own]) for own in wanted},
-        list[str](),
-    )
+    asked = _asked_years(survey, {year for country in wanted for year in offered[country]})
+    years = {populations[country]: asked.intersection(offered[country]) for country in wanted}
+    warnings: list[str] = []
     if mortality:
         if "" in offered:
             if not only:
@@ -166,23 +172,23 @@ def surveys_of(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surv
         held = {name: complete_years(mortality.series.get(name, [])) for name in years}
         years, warnings = _with_deaths(survey, years, held, name_of)
         if survey.countries == ["all"]:
-            lacking = sorted(name_of[own] for own in set(mortality.names.values()) - set(years))
+            lacking = sorted(name_of[code] for code in set(mortality.names.values()) - set(years))
     warnings += [f"its files have no BMI for {listed(lacking, 60)}: left out."] * bool(lacking)
     if survey.years == "latest" or not (survey.years or survey.year or survey.each_cycle):
-        years = {name: set(sorted(own)[-1:]) for name, own in years.items()}
+        years = {name: set(sorted(kept)[-1:]) for name, kept in years.items()}
         used = spans(sorted(set().union(*years.values())))
         warnings += [f"it has no years, so the latest, {used}, is used."] * (not survey.years)
     for warning in warnings:
         raw.note(survey.subject, warning, "warning")
     return [
-        _member(survey, own, populations[own] or None, year)
-        for own in wanted
-        for year in sorted(years[populations[own]])
+        _member(survey, country, populations[country] or None, year)
+        for country in wanted
+        for year in sorted(years[populations[country]])
     ]
 
 
 def named_reference(name: str | None, surveys: Sequence[Survey]) -> str | None:
-    """A population of a series may be named without a year: as "USA", or as "world_usa"."""
+    """Return the id of the reference survey. "USA" or "world_usa" names a series' latest year."""
     if name is None or any(survey.id == name for survey in surveys):
         return name
     for first in (survey for survey in surveys if survey.is_series):
@@ -192,10 +198,10 @@ def named_reference(name: str | None, surveys: Sequence[Survey]) -> str | None:
 
 
 def reference_ids(raw: RawWriter, file: StudyFile) -> set[str]:
-    """The surveys that gaps are taken against. The first of all countries is no one's choice."""
+    """Return the surveys that gaps are taken against. A series of all countries has no default."""
     surveys, id_ = file.study.survey, file.study.reference_id
-    for own in (survey for survey in surveys if survey.id == id_):
-        if file.study.reference or not (own.is_series and own.countries == ["all"]):
-            return {survey.id for survey in surveys if survey.line == own.line}
+    for first in (survey for survey in surveys if survey.id == id_):
+        if file.study.reference or not (first.is_series and first.countries == ["all"]):
+            return {survey.id for survey in surveys if survey.line == first.line}
         raw.note("study", 'it has no gaps. For those, name a country, as in reference = "USA".')
     return set()
