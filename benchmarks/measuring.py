@@ -15,8 +15,9 @@ done = subprocess.run(sys.argv[1:], capture_output=True, text=True)
 seconds = time.perf_counter() - start
 if done.returncode:
     sys.exit(done.stderr or f"status {done.returncode}")
-peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
-print(json.dumps([seconds, peak * (1 if sys.platform == "darwin" else 1024) / 1e9, done.stdout]))
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+peak = used.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
+print(json.dumps([seconds, used.ru_utime + used.ru_stime, peak, done.stdout]))
 """
 _WORTH_REPEATING_SECONDS = 12
 
@@ -24,17 +25,27 @@ _WORTH_REPEATING_SECONDS = 12
 @dataclass(frozen=True)
 class Measured:
     seconds: float
+    cpu_seconds: float
     gigabytes: float
     output: str
 
 
-def measure(*command: object) -> Measured:
-    """Wall time and peak resident memory. A quick command runs three times, for the median."""
-    runs: list[Measured] = []
-    while not runs or (len(runs) < 3 and runs[0].seconds < _WORTH_REPEATING_SECONDS):
-        timer = [sys.executable, "-c", _TIMER, *map(str, command)]
-        runs.append(Measured(*json.loads(subprocess.check_output(timer))))
+def timed(*command: object) -> Measured:
+    """Run the command once, and return its times and its peak resident memory."""
+    timer = [sys.executable, "-c", _TIMER, *map(str, command)]
+    return Measured(*json.loads(subprocess.check_output(timer)))
+
+
+def median(runs: Sequence[Measured]) -> Measured:
     return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
+
+def measure(*command: object) -> Measured:
+    """Return the command's one run or, if it is quick, the median of three."""
+    runs = [timed(*command)]
+    if runs[0].seconds < _WORTH_REPEATING_SECONDS:
+        runs += [timed(*command), timed(*command)]
+    return median(runs)
 
 
 def build(study: Path, *options: object) -> Measured:
