@@ -1,4 +1,7 @@
-"""Loading a study, and the files that it names, into the raw schema."""
+"""Loading a study, and the files that it names, into the raw schema.
+
+Loaders import `analysis` only where they use it. SciPy then loads while the first models run.
+"""
 
 from functools import partial
 from pathlib import Path

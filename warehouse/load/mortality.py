@@ -6,8 +6,6 @@ from functools import cache
 
 import pandas as pd
 
-from lifegap.analysis.cohorts.distribution import AGES
-from lifegap.analysis.life_tables.populations import life_tables
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.mortality import races
@@ -84,6 +82,8 @@ def load_mortality(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
 
 
 def _life_tables(wide: pd.DataFrame, least_age: int) -> pd.DataFrame:
+    from lifegap.analysis.life_tables.populations import life_tables
+
     return life_tables(wide.assign(period_id=0), least_age).to_pandas()
 
 
@@ -91,6 +91,8 @@ def read_life_tables(
     raw: RawWriter, finder: FileFinder, file: StudyFile, cohort: Cohort
 ) -> races.LifeTables:
     """Return the life tables to which a cohort's years of life lost are calibrated."""
+    from lifegap.analysis.cohorts.distribution import AGES
+
     year = cohort.mortality_year
     name = cohort.population or finder.locate(str(cohort.life_tables)).name
     if cohort.life_tables:

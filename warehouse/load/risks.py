@@ -6,8 +6,6 @@ from pathlib import Path
 import pandas as pd
 
 from lifegap import shipped
-from lifegap.analysis.cohorts.categories import interpolated
-from lifegap.analysis.two_slopes import two_slope_categories
 from lifegap.ingest.causes.names import Cause, cause_named
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
@@ -56,6 +54,8 @@ def _load_interpolated(
     wanted = rows[(rows["risk_set"] + INTERPOLATED).isin(names) & rows["cause"].isna()]
     if wanted.empty:
         return {}
+    from lifegap.analysis.cohorts.categories import interpolated
+
     raw.report("study", published)
     population = raw.shipped(shipped.MEAN_BMI, "mean_bmi")
     descriptions = {}
@@ -78,6 +78,8 @@ def _shipped(path: Path, format_: str = "risk_set") -> Reading[pd.DataFrame]:
 
 
 def _as_categories(curves: Reading[pd.DataFrame]) -> Reading[pd.DataFrame]:
+    from lifegap.analysis.two_slopes import two_slope_categories
+
     rows = pd.concat(
         two_slope_categories(curve).assign(
             risk_set=curve.risk_set, cause=curve.cause, citation=curve.citation

@@ -6,7 +6,6 @@ from functools import partial
 
 import pandas as pd
 
-from lifegap.analysis.age_varying.classes import AGES
 from lifegap.ingest.errors import OptionError
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.mortality.death_counts import deaths_among, read_standard_deaths
@@ -105,6 +104,8 @@ def _standard_deaths(
 
     NHANES and NHIS default to the USA's deaths, if the study has them by single age.
     """
+    from lifegap.analysis.age_varying.classes import AGES
+
     population, year = cohort.standard_deaths_population or "USA", cohort.standard_year
     is_asked = bool({"standard_deaths_population", "standard_year"} & cohort.model_fields_set)
     if cohort.standard_deaths:
