@@ -62,9 +62,9 @@ def memory_limit_bytes(connection: duckdb.DuckDBPyConnection) -> float:
 
 
 def with_little_memory(
-    connection: duckdb.DuckDBPyConnection, step: Callable[[], T], least_bytes: float = 0
+    connection: duckdb.DuckDBPyConnection, step: Callable[[], T], low_bytes: float | None = None
 ) -> T:
-    """Return `step()`, tried first under a low memory limit, which is at least `least_bytes`.
+    """Return `step()`, tried first under a low memory limit: `low_bytes`, or 250 MB a thread.
 
     While there is room, DuckDB keeps every row that passes through it, so the low limit saves
     gigabytes. It must never fail a build: a step that needs more is run again under the limit that
@@ -72,7 +72,7 @@ def with_little_memory(
     """
     ((threads,),) = connection.execute("select current_setting('threads')").fetchall()
     usual = memory_limit_bytes(connection)
-    low = max(least_bytes, _LEAST_BYTES, _BYTES_PER_THREAD * threads)
+    low = max(_LEAST_BYTES, _BYTES_PER_THREAD * threads if low_bytes is None else low_bytes)
     if low < usual:
         try:
             connection.execute(f"set memory_limit = '{low / 1e6:.0f}MB'")

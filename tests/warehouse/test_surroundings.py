@@ -154,7 +154,6 @@ def test_a_study_that_might_fit_is_built_with_a_warning(tmp_path, monkeypatch, c
 def test_a_low_memory_limit_of_ours_never_fails_a_build(built_in, tmp_path, monkeypatch):
     """Hardly any model can run in 2 MB."""
     monkeypatch.setattr(engine, "_LEAST_BYTES", 0)
-    monkeypatch.setattr(engine, "_BYTES_PER_THREAD", 0)
     monkeypatch.setattr(memory, "plan_for", lambda *_: Plan(low_memory_bytes=2e6))
     built = lifegap.build(shipped.BUILT_IN_STUDY, out=tmp_path / "a.duckdb")
     for table in ("life_expectancy_lost", "attributable_deaths"):

@@ -111,5 +111,5 @@ def plan_for(connection: duckdb.DuckDBPyConnection, file: StudyFile, has_scans: 
     if draws_bytes <= _SMALL_BYTES and rows <= _SMALL_ROWS and not (has_scans or has_fits):
         return Plan(is_small=True)
     if size.is_streamed and not study.memory_limit:
-        return Plan(low_memory_bytes=max(1e9, 0.4 * draws_bytes))
+        return Plan(low_memory_bytes=0.3 * draws_bytes)
     return Plan()

@@ -252,7 +252,7 @@ def run_nodes(
         try:
             if node.kind == "table" and "respondents" in node.tags:
                 _reduce(connection, node, nodes, scans)
-            elif plan.low_memory_bytes:
+            elif plan.low_memory_bytes is not None:
                 with_little_memory(connection, step, plan.low_memory_bytes)
             else:
                 step()
