@@ -23,7 +23,7 @@ from lifegap.results import catalog
 from lifegap.results.catalog import DICTIONARY, Column, Relation
 from lifegap.results.database import quote_literal, quote_name
 
-# These are small, and are read often or by `rowid`, which a view lacks.
+# These are small and are read often, so they are made once, as tables.
 _COPIED = ("surveys", "samples", "risk_sets", "measures", "marks", DICTIONARY)
 _SAMPLE = ["survey_id", "subgroup", "bmi_measure"]
 _SHARED_KEYS = {"sample": _SAMPLE, "result": [*_SAMPLE, "year", "risk_set"]}
@@ -39,7 +39,7 @@ def _current_tables() -> dict[str, Relation]:
     docs = dict(_DOC_BLOCK.findall(pages))
 
     def description(entry: dict[str, Any]) -> str:
-        return _DOC_CALL.sub(lambda call: docs[call[1]].strip(), entry["description"])
+        return _DOC_CALL.sub(lambda call: docs[call[1]].strip(), entry["description"]).strip()
 
     tables = {}
     for file in (*(models / "marts").rglob("*.yml"), catalog.RECORD_TABLES):
@@ -62,18 +62,26 @@ def _pieces() -> dict[tuple[str, str], str]:
 
 
 def _values(names: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
-    """Return a subquery that holds `rows` as text."""
-    listed = ", ".join(f"({', '.join(map(quote_literal, row))})" for row in rows)
+    """Return a subquery that holds `rows` as text, with NULL for None."""
+
+    def literal(value: object) -> str:
+        return "null::varchar" if value is None else quote_literal(value)
+
+    listed = ", ".join(f"({', '.join(map(literal, row))})" for row in rows)
     return f"(from (values {listed}) as listed ({', '.join(map(quote_name, names))}))"
 
 
 def _shipped_rows() -> dict[str, str]:
     """Return the subqueries by which upgrade.sql reads what ships with lifegap."""
-    countries = [(code, country_of(code) if is_whole_country(code) else "") for code in KNOWN_CODES]
+    countries = [
+        (code, country_of(code) if is_whole_country(code) else None) for code in KNOWN_CODES
+    ]
     subqueries = {"hmd_populations": _values(["population", "iso_code"], countries)}
     for file in (shipped.MEASURES, shipped.MARKS, shipped.RISK_SETS):
         header, *rows = csv.reader(file.read_text("utf-8").splitlines())
-        subqueries[f"shipped_{file.stem}"] = _values(header, rows)
+        subqueries[f"shipped_{file.stem}"] = _values(
+            header, ([text or None for text in row] for row in rows)
+        )
     return subqueries
 
 

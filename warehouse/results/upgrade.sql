@@ -212,7 +212,7 @@ populations as (
     select
         labels.value as place,
         labels.label as name,
-        if(hmd.population is null, countries.population, nullif(hmd.iso_code, '')) as iso_code,
+        if(hmd.population is null, countries.population, hmd.iso_code) as iso_code,
         [countries.subregion, countries.region, if(countries.population is null, null, 'World')]
             as within
     from {labels} as labels
