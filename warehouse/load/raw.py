@@ -1,4 +1,4 @@
-"""The raw schema, which is all that the dbt models read. models/sources/ describes each table.
+"""The raw schema, which is all that the dbt models read. models/sources.yml describes each table.
 
 Each loader declares the tables that it fills. The study's settings are tables too, so none of
 a user's text passes through Jinja.

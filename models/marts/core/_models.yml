@@ -1,0 +1,221 @@
+models:
+  - name: estimates
+    description: >-
+      Every estimate of deaths and years in one long table. Totals stand beside their parts, so
+      filter it before you sum; `is_headline` marks the rows to quote. One row per place, sample,
+      year, risk set, scenario, sex, age, cause and measure.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [
+              place, survey_id, subgroup, bmi_measure, year, factor, risk_set, scenario_id, level,
+              sex, age, age_start, age_end, cause, measure
+            ]
+      - sound_estimate: {arguments: {estimate: estimate}}
+    columns:
+      - name: place
+        data_type: varchar
+        description: The population's code, or the region's name. The table `places` describes it.
+      - name: survey_id
+        data_type: varchar
+        description: The survey that gives the BMI. NULL for a region.
+      - name: subgroup
+        data_type: varchar
+        description: The subgroup, or `all` for the whole survey. NULL for a region.
+      - name: bmi_measure
+        data_type: varchar
+        description: >-
+          `measured`, `corrected` or `self_reported`. NULL for a region.
+      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - name: factor
+        data_type: varchar
+        description: The risk factor, which is `bmi`.
+      - {name: risk_set, data_type: varchar, description: '{{ doc("risk_set") }}'}
+      - name: scenario_id
+        data_type: varchar
+        description: >-
+          NULL for the attributable burden. Otherwise the row holds what this scenario averts or, in
+          years, gains.
+      - name: level
+        data_type: varchar
+        description: The levels of the risk factor that are counted, which is `all`.
+      - name: sex
+        data_type: varchar
+        description: >-
+          `female`, `male` or, for all measures but life expectancy, `both`.
+      - name: age
+        data_type: integer
+        description: The exact age at which life expectancy is taken. NULL for the other measures.
+      - name: age_start
+        data_type: integer
+        description: >-
+          The first age of the age group, or NULL for all the study's ages. A series or a region is
+          given by age only in its latest year.
+      - name: age_end
+        data_type: integer
+        description: The first age past the age group, or NULL for all the study's ages.
+      - name: cause
+        data_type: varchar
+        description: >-
+          `all causes`, or one cause of death.
+      - name: measure
+        data_type: varchar
+        description: What is estimated. The table `measures` gives its label and unit.
+      - name: estimate
+        data_type: double
+        description: The estimate, in the measure's unit.
+      - {name: lower_95, data_type: double, description: '{{ doc("lower_limit") }}'}
+      - {name: upper_95, data_type: double, description: '{{ doc("upper_limit") }}'}
+      - name: lowest
+        data_type: double
+        description: >-
+          The lowest estimate under the risk sets that cover the same people and causes. One study's
+          variants by region or sex are left out, unless one is the headline set.
+      - name: highest
+        data_type: double
+        description: The highest estimate under those risk sets.
+      - name: is_headline
+        data_type: boolean
+        description: >-
+          True in the one row to quote for each place, year, factor, sex and measure. It has no
+          scenario, all ages and causes, the youngest `age`, and the sample and risk set that
+          `headline` takes.
+      - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}
+      - name: risk_sets_in_range
+        data_type: bigint
+        description: The number of risk sets from which `lowest` and `highest` are taken.
+      - {name: interval_includes, data_type: varchar, description: '{{ doc("interval_includes") }}'}
+
+  - name: headline
+    description: >-
+      The main results, with no alternatives and no totals to filter out. One row per population,
+      year of mortality and sex.
+    data_tests:
+      - unique_key: {arguments: {columns: [population, year, sex]}}
+    columns:
+      - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - name: survey_id
+        data_type: varchar
+        description: >-
+          The survey that it rests on: the reference, or else the population's first.
+      - name: bmi_measure
+        data_type: varchar
+        description: >-
+          The best that this survey has: measured, corrected or self-reported.
+      - {name: age, data_type: integer, description: The study's youngest age for life expectancy.}
+      - {name: risk_set, data_type: varchar, description: The study's first set of risks.}
+      - {name: life_expectancy, data_type: double, description: '{{ doc("life_expectancy") }}'}
+      - {name: years_lost, data_type: double, description: '{{ doc("years_lost") }}'}
+      - {name: years_lost_lower_95, data_type: double, description: '{{ doc("lower_limit") }}'}
+      - {name: years_lost_upper_95, data_type: double, description: '{{ doc("upper_limit") }}'}
+      - name: attributable_deaths
+        data_type: double
+        description: '{{ doc("attributable_deaths") }}'
+      - name: attributable_deaths_lower_95
+        data_type: double
+        description: '{{ doc("lower_limit") }}'
+      - name: attributable_deaths_upper_95
+        data_type: double
+        description: '{{ doc("upper_limit") }}'
+      - name: obesity_prevalence
+        data_type: double
+        description: The share with a BMI of 30 or more at the study's ages, standardised by age.
+      - name: years_lost_lowest
+        data_type: double
+        description: The fewest years lost under any of the study's risk sets, variants apart.
+      - name: years_lost_highest
+        data_type: double
+        description: The most, likewise.
+      - name: attributable_deaths_lowest
+        data_type: double
+        description: The fewest attributable deaths under any of those sets.
+      - name: attributable_deaths_highest
+        data_type: double
+        description: The most, likewise.
+      - {name: risk_sets_in_range, data_type: bigint, description: The number of those sets.}
+      - {name: input_kind, data_type: varchar, description: '{{ doc("input_kind") }}'}
+      - {name: is_borrowed, data_type: boolean, description: '{{ doc("is_borrowed") }}'}
+      - name: is_risk_approximated
+        data_type: boolean
+        description: '{{ doc("is_risk_approximated") }}'
+      - {name: interval_includes, data_type: varchar, description: '{{ doc("interval_includes") }}'}
+      - name: is_mortality_approximated
+        data_type: boolean
+        description: '{{ doc("mortality_is_approximated") }}'
+      - name: is_mortality_borrowed
+        data_type: boolean
+        description: '{{ doc("is_mortality_borrowed") }}'
+      - name: is_mortality_projected
+        data_type: boolean
+        description: '{{ doc("is_mortality_projected") }}'
+      - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
+      - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}
+      - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}
+
+  - name: marks
+    description: What a figure can rest on, besides your own data. One row per mark.
+    data_tests:
+      - unique_key: {arguments: {columns: [mark]}}
+    columns:
+      - name: mark
+        data_type: varchar
+        description: Its name in the column `marks` of other tables.
+      - name: meaning
+        data_type: varchar
+        description: A sentence to print beside any figure that has it.
+      - name: symbol
+        data_type: varchar
+        description: The sign that refers to that sentence as a footnote.
+      - name: implied_by
+        data_type: varchar
+        description: >
+          The marks whose sentences already say this one's, separated by commas. It is not printed
+          beside any of them.
+
+  - name: measures
+    description: What `estimates` can measure. One row per measure.
+    data_tests:
+      - unique_key: {arguments: {columns: [measure]}}
+    columns:
+      - name: measure
+        data_type: varchar
+        description: Its name in `estimates`.
+      - name: label
+        data_type: varchar
+        description: Its name for a reader.
+      - name: unit
+        data_type: varchar
+        description: The unit of its estimates.
+      - name: is_additive
+        data_type: boolean
+        description: >-
+          Whether its estimates add up over sexes, age groups, causes and countries. Their limits
+          never do.
+      - name: number_format
+        data_type: varchar
+        description: How to print it, as a format of Python or D3, such as `.1%`.
+
+  - name: places
+    description: >-
+      The study's populations, and the regions that they are summed into. One row per place.
+    data_tests:
+      - unique_key: {arguments: {columns: [place]}}
+    columns:
+      - name: place
+        data_type: varchar
+        description: The population's code, or the region's name.
+      - name: name
+        data_type: varchar
+        description: Its name for a reader.
+      - name: iso_code
+        data_type: varchar
+        description: A country's three-letter code in ISO 3166. NULL for any other place.
+      - name: place_level
+        data_type: varchar
+        description: >-
+          `world`, `region`, `subregion`, `country` or, for any other, `population`.
+      - name: parent
+        data_type: varchar
+        description: The smallest region of this table that holds it. NULL if there is none.

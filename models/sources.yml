@@ -1,0 +1,127 @@
+sources:
+  - name: raw
+    tables:
+      - name: study
+        description: The study's settings. One row.
+        columns:
+          - name: mortality_decline_pct
+            description: The yearly fall in death rates while a policy is followed.
+      - name: age_groups
+        description: One row per age group.
+      - name: life_expectancy_ages
+        description: One row per age at which life expectancy is wanted.
+      - name: standard_population
+        description: One row per age or age group of the standard population.
+      - name: source_files
+        description: One row per file used.
+      - name: notes
+        description: What was noticed while loading. One row per message.
+      - name: marks
+        description: One row per mark that a figure can have.
+      - name: measures
+        description: One row per measure that `estimates` publishes.
+
+      - name: surveys
+        description: One row per survey, with its options.
+        columns:
+          - name: is_modelled
+            description: >-
+              Whether its shares are a model's estimates, as NCD-RisC's are, and not a survey's own.
+      - name: samples
+        description: One row per survey and BMI measure in its files.
+      - name: respondents
+        description: One row per survey, BMI measure and person, excluded or not.
+      - name: misreporting_coefficients
+        description: One row per equation that corrects a reported height or weight.
+      - name: series
+        description: One row per entry that stands for many countries or years.
+      - name: subgroups
+        description: One row per survey and subgroup, `all` included.
+
+      - name: published_shares
+        description: One row per row of a survey's published table.
+      - name: bmi_template
+        description: >-
+          NHANES's share at or above each BMI. One row per measure, sex, age group and BMI.
+      - name: bmi_template_errors
+        description: One row per age group of the template and way of departing from it.
+        columns:
+          - name: row_index
+            description: >-
+              Its row in the covariance matrix, by age and then by way: level, spread below
+              and spread above.
+      - name: who_standard
+        description: One row per single age of WHO's standard population.
+
+      - name: mortality
+        description: >-
+          One row per population, year, sex, range of ages and statistic (deaths, exposure or
+          death_rate).
+      - name: mortality_periods
+        description: One row per survey, year of mortality and subgroup with mortality of its own, or `all`.
+      - name: populations
+        description: One row per country that a source names.
+      - name: region_people
+        description: One row per region of the UN's and year.
+      - name: hmd_populations
+        description: One row per population of the Human Mortality Database, with its name.
+
+      - name: risk_sets
+        description: One row per risk set in use, in the study's order.
+      - name: risk_categories
+        description: One row per published relative risk of a BMI category.
+      - name: risk_slopes
+        description: One row per published hazard ratio per 5 BMI units.
+      - name: allison_inputs
+        description: One row per set of hazard ratios and BMI category of Allison et al. (1999).
+      - name: set_causes
+        description: One row per risk set that is by cause, and cause into which it divides deaths.
+      - name: cause_deaths
+        description: >-
+          One row per population, year of mortality, risk set, sex, cause and range of ages.
+
+      - name: scenarios
+        description: One row per scenario of the study. A key that it leaves out is NULL.
+      - name: scenario_surveys
+        description: One row per scenario and survey that it is applied to.
+      - name: mean_bmi
+        description: One row per half unit of BMI in NHANES III, if the study has scenarios.
+      - name: scenario_steps
+        description: One row per scenario and change that it makes. Only a combination has several.
+      - name: policies
+        description: One row per scenario that is followed over time.
+
+      - name: cohorts
+        description: One row per entry of the study.
+      - name: cohort_members
+        description: One row per cohort and respondent read, before any exclusion.
+      - name: cohort_samples
+        description: One row per cohort, model and the part of the cohort that it is fitted on.
+      - name: cohort_life_tables
+        description: One row per cohort, race, sex and age, for years of life lost.
+
+      - name: age_varying_options
+        description: One row per cohort that gets the age-varying models.
+      - name: age_varying_standard_deaths
+        description: >-
+          The deaths that weight the totals. One row per cohort, race (or `all`), sex and age from
+          40 to 84.
+      - name: age_varying_corrections
+        description: One row per cohort whose self-reported BMI is to be corrected.
+
+      - name: projections
+        description: One row per entry of the study.
+      - name: projection_cycles
+        description: One row per projection, sample and NHANES cycle in that sample.
+      - name: projection_respondents
+        description: One row per projection and person in the DEMO file of a cycle that it uses.
+      - name: projection_mortality
+        description: One row per projection, year, sex and age, with deaths and exposure.
+      - name: projection_risks
+        description: One row per pair of BMI terms in each of the paper's Tables B1 to B3.
+      - name: projection_lung_cancer
+        description: One row per projection, country, year, sex and age group of WHO's export.
+      - name: projection_smoking
+        description: One row per projection, sex, year of birth and age of a supplied series.
+      - name: projection_translation
+        description: One row per projection, sex and age group with a supplied coefficient.
