@@ -19,6 +19,7 @@ concat_ws(
     if(contains(concat(inherited, figure.input_kind), 'published_table'), 'published_table', null),
     if(figure.is_risk_approximated, 'risk_approximated', null),
     if(figure.is_risk_extended, 'risk_extended', null),
+    if(contains(concat(inherited, figure.bmi_measure), 'self_reported'), 'self_reported', null),
     if(figure.input_kind = 'simulated', 'simulated', null),
     if(not figure.is_reliable, 'unreliable', null)
 )
@@ -175,7 +176,9 @@ concat_ws(
     ',',
     if(t.is_borrowed, 'borrowed', null),
     if(t.survey_id in (select survey_id from {surveys} where is_modelled), 'modelled', null),
-    nullif(t.input_kind, 'microdata')
+    if(t.input_kind = 'published_table', 'published_table', null),
+    if(t.bmi_measure = 'self_reported', 'self_reported', null),
+    if(t.input_kind = 'simulated', 'simulated', null)
 )
 
 -- column risk_sets.marks
@@ -189,7 +192,10 @@ concat_ws(
 
 -- column headline.marks
 {marks_of}(t, concat(
-    (select any_value(marks) from {samples} as samples where samples.survey_id = t.survey_id),
+    (
+        select any_value(marks) from {samples} as samples
+        where samples.survey_id = t.survey_id and samples.bmi_measure = t.bmi_measure
+    ),
     (select marks from {risk_sets} as risk_sets where risk_sets.risk_set = t.risk_set)
 ))
 
@@ -251,7 +257,9 @@ with in_headline as (
 
 -- The marks that a survey hands on. Those of one sample alone are in each row's own flags.
 survey_marks as (
-    select survey_id, any_value(marks) as marks from {samples} group by survey_id
+    select survey_id, replace(any_value(marks), 'self_reported', '') as marks
+    from {samples}
+    group by survey_id
 ),
 
 scenario_marks as (
@@ -267,7 +275,7 @@ scenario_marks as (
 ),
 
 members as (
-    select year, risk_set, survey_id, unnest(['World', region, subregion]) as region
+    select year, risk_set, survey_id, bmi_measure, unnest(['World', region, subregion]) as region
     from {attributable_death_totals} as totals
     inner join {populations} using (population)
     left join in_headline using (population, year, survey_id, subgroup, bmi_measure)
@@ -287,7 +295,7 @@ regions as (
         region_marks.marks as inherited
     from {regional_burden} as regions
     left join (
-        select region, year, risk_set, string_agg(distinct marks) as marks
+        select region, year, risk_set, string_agg(distinct marks || bmi_measure) as marks
         from members
         inner join survey_marks using (survey_id)
         group by all

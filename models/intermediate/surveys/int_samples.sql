@@ -125,6 +125,7 @@ select
         'simulated': "surveys.input_kind = 'simulated'",
         'published_table': "surveys.input_kind = 'published_table'",
         'modelled': 'surveys.is_modelled',
+        'self_reported': "offered.bmi_measure = 'self_reported'",
         'borrowed': 'published.is_borrowed',
         '_borrowing_error': 'published.is_borrowed and study.draws > 0',
         '_sampling_error': 'published.has_sampling_error is not false and study.draws > 0',
