@@ -178,7 +178,7 @@ class Controls:
         if name == "bmi_measure":
             return {
                 code: {"label": wording.shown(name, code)}
-                | ({} if code == "modelled" else {"bmi": words})
+                | ({} if code in ("modelled", "self_reported") else {"bmi": words})
                 for code, words in wording.BMI_MEASURES.items()
                 if code in held
             }

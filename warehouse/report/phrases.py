@@ -6,7 +6,7 @@ from lifegap.report.results import Results
 WHERE = "{place_in_words}{among}"
 WHEN = f"{WHERE}, {{year}}"
 SURVEYED = "[, around {survey_year}]"  # a survey may span several years
-BMI = "[BMI is {bmi}.]"  # a mark says so of modelled BMI
+BMI = "[BMI is {bmi}.]"  # a mark says so of modelled or self-reported BMI
 RISKS = "Risks: {chosen_risks}."
 BASIS = f"{BMI} {RISKS}"
 

@@ -28,7 +28,7 @@ reported as (
 )
 
 select
-    reported.* exclude (has_size, reported_m, reported_kg) replace (  -- noqa: RF02
+    reported.* exclude (has_size, reported_m, reported_kg) replace (  -- noqa: AM04, RF02
         {{ corrected_bmi('reported.reported_kg', 'reported.reported_m', 'reported.age') }} as bmi
     )
 from reported
