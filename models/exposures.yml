@@ -45,7 +45,6 @@ exposures:
       - ref('obesity_projection')
       - ref('places')
       - ref('population_ranks')
-      - ref('populations')
       - ref('prevalence')
       - ref('prevalence_differences')
       - ref('projections')

@@ -25,11 +25,13 @@ def with_limits(draws: Floats, is_discrete: bool = False) -> tuple[Floats, Float
     if is_discrete:
         limits = ordered[np.ceil(count * _PER_THOUSAND / 1000).astype(int) - 1]
     else:
-        remainders, positions = np.modf(_PER_THOUSAND / 1000 * (count - 1))
-        below = ordered[positions.astype(int)]
-        above = ordered[np.minimum(positions.astype(int) + 1, count - 1)]
+        # Each limit is found from its own end, so that the limits of -x mirror those of x exactly.
+        position, remainder = divmod(_PER_THOUSAND[0] / 1000 * (count - 1), 1)
+        outer, inner = int(position), min(int(position) + 1, count - 1)
+        start, end = ordered[[outer, -1 - outer]], ordered[[inner, -1 - inner]]
         # Rounding must not carry a limit past the next draw, or the two limits could cross.
-        limits = np.minimum(below + ((above - below).T * remainders).T, above)
+        between = start + (end - start) * remainder
+        limits = np.clip(between, np.minimum(start, end), np.maximum(start, end))
     lower, upper = np.where(np.isnan(ordered[-1]), np.nan, limits)
     return draws[0], lower, upper
 

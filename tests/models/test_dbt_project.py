@@ -214,6 +214,7 @@ def test_a_setting_that_a_build_would_not_honour_is_refused(folder):
     manifest["nodes"]["model.lifegap.prevalence"]["config"]["materialized"] = "incremental"
     for node in manifest["nodes"].values():
         node.setdefault("compiled_code", "")
+        node["config"]["database"] = None  # plain dbt keeps the marts in the development database
     with pytest.raises(BuildError, match="prevalence sets materialized to incremental"):
         in_order(manifest)
 

@@ -176,7 +176,7 @@ def test_the_quadratic_gives_the_draws_that_following_each_would():
     terms = 0.25 * np.exp(rng.normal(0, 0.15, 1001) + rng.normal(0, 0.1, (1, 1, 4, 1001)))
     quick, full = (
         own(population, terms, np.ones((1, 50))).life_years_gained.sum(axis=1)
-        for own in (two_populations.follow, two_populations._followed)
+        for own in (two_populations.follow, two_populations._follow_in_full)
     )
     assert not np.array_equal(quick, full)
     np.testing.assert_allclose(quick, full, rtol=0.005)

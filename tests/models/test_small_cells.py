@@ -87,13 +87,16 @@ def test_no_total_holds_a_withheld_group_or_passes_without_it(built):
     thin = "survey_id = 'thin' and subgroup = 'all'"
     for columns, condition in (
         (["subgroup", "sex", "age_end"], f"{thin} and sex = 'male' and age_end = 90"),
-        (["subgroup", "sex", "age"], f"{thin} and sex = 'male'"),
+        (["subgroup", "sex", "age"], f"{thin} and sex = 'male' and age is not null"),
     ):
         assert len(rows_where(whole, columns, condition)) > 1
         assert not rows_where(withheld, columns, condition)
     totals = {"prevalence_totals", "attributable_death_totals", "scenario_death_totals"}
     assert totals <= rows_where(whole, ["survey_id", "subgroup"], thin)
     assert not totals & rows_where(withheld, ["survey_id", "subgroup"], thin)
+    with_old_men = f"{thin} and sex <> 'female' and (age_start is null or age_end = 90)"
+    assert "estimates" in rows_where(whole, ["measure", "place"], with_old_men)
+    assert not rows_where(withheld, ["measure", "place"], with_old_men)
     assert value(withheld, f"select distinct sex from crude_prevalence where {thin}") == "female"
     assert value(withheld, "select respondents from exclusions where reason = 'small_cell'") == 3
 

@@ -25,7 +25,7 @@ MISPLACED = """() => [...document.querySelectorAll(".plot")].flatMap((plot) => {
     || boxes.some((other, j) => j > i && overlap(boxes[i], other))
   ).map((text) => `${plot.ariaLabel}: ${text.textContent}`);
 })"""
-WIDTHS = """() => [...new Set([...document.querySelectorAll(".plot")].map(
+WIDTHS = """() => [...new Set([...document.querySelectorAll(".plot:not(details .plot)")].map(
   (plot) => plot.querySelector("svg").width.baseVal.value))]"""
 
 

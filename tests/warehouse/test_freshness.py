@@ -45,6 +45,7 @@ def builds(monkeypatch):
         tables |= {name: name for name in ("surveys", "risk_sets", "populations", "cohorts")}
         for mart, raw in tables.items():
             db.execute(f"create table published.{mart} as from raw.{raw}")
+        db.execute("alter table published.risk_sets alter marks type varchar")
         return []
 
     monkeypatch.setattr("lifegap.building.run.run_nodes", few_models)

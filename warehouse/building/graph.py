@@ -21,6 +21,7 @@ from lifegap.building.dbt import call_dbt
 from lifegap.building.honoured import check_node, check_project
 from lifegap.messages import BuildError, Progress
 from lifegap.models import PROJECT_DIR
+from lifegap.results.catalog import key_of
 from lifegap.whole_files import write_whole
 
 _PARTS = ("dbt_project.yml", "profiles.yml", "models/**/*.*", "macros/**/*.*", "tests/dbt/**/*.*")
@@ -47,7 +48,7 @@ class Node:
     columns: dict[str, list[str]]  # each column's declared type, if any, and its description
     has_contract: bool
     is_described: bool  # whether its descriptions go into the database
-    is_key_test: bool
+    key: list[str]  # the columns that a `unique_key` test holds unique
 
 
 def _manifest(folder: Path) -> dict[str, Any]:
@@ -60,7 +61,7 @@ def _manifest(folder: Path) -> dict[str, Any]:
 
 def _fields(node: dict[str, Any], models: dict[str, Any]) -> dict[str, Any]:
     check_node(node)
-    config = node["config"]
+    config, test = node["config"], node.get("test_metadata", {})
     return {
         "name": node["name"],
         "kind": config["materialized"],
@@ -80,7 +81,7 @@ def _fields(node: dict[str, Any], models: dict[str, Any]) -> dict[str, Any]:
         },
         "has_contract": node["contract"]["enforced"],
         "is_described": bool(config.get("persist_docs")),
-        "is_key_test": node.get("test_metadata", {}).get("name") == "unique_key",
+        "key": key_of(test["kwargs"]) if test.get("name") == "unique_key" else [],
     }
 
 
@@ -134,6 +135,13 @@ def compiled_graph(scratch: Path, progress: Progress) -> list[Node]:
     nodes = in_order(manifest)
     _store(nodes, cached)
     return [Node(**fields) for fields in nodes]
+
+
+def key_columns(nodes: list[Node]) -> set[tuple[str, str]]:
+    """Return each mart's name with each of its key columns."""
+    marts = {node.name for node in nodes if node.schema == "main"}
+    keys = {(node.parents[0], column) for node in nodes for column in node.key}
+    return {(table, column) for table, column in keys if table in marts}
 
 
 def leading_to(name: str, nodes: list[Node]) -> list[Node]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import duckdb
 
 from lifegap.building.given import GivenStudy
-from lifegap.building.graph import compiled_graph
+from lifegap.building.graph import compiled_graph, key_columns
 from lifegap.building.provenance.checksums import Checksums
 from lifegap.building.provenance.freshness import changes_since
 from lifegap.building.provenance.inputs import WatchingFinder, settings, software, study_input
@@ -20,7 +20,7 @@ from lifegap.building.publishing import (
     put_in_place,
     work_folder,
 )
-from lifegap.building.runner import DATABASE_NAME, DISK_ERRORS, PUBLISHED, key_columns, run_nodes
+from lifegap.building.runner import DATABASE_NAME, DISK_ERRORS, PUBLISHED, run_nodes
 from lifegap.engine import working_database
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.finder import FileFinder
@@ -186,7 +186,7 @@ class Build:
             connection.execute(f"use {PUBLISHED}")
             _report_notes(connection, "main", file.path)
             record = (self._real_target, self._request, inputs, timings)
-            write_record(connection, *record, key_columns(connection, nodes), file.study.labels)
+            write_record(connection, *record, key_columns(nodes), file.study.labels)
         if own_models:
             progress("Running your own models with dbt", "", None)
             add_own_models(own_models, finished, folder)

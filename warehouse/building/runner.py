@@ -204,7 +204,8 @@ def _run_at_once(
     graph.prepare()
     running: dict[Future[NodeResult], int] = {}
     results: dict[int, NodeResult] = {}
-    pool = ThreadPoolExecutor(min(threads, _MOST_WORKERS))
+    # There is one worker more than cores, because a Python model may have to wait its turn.
+    pool = ThreadPoolExecutor(min(threads + (threads > 1), _MOST_WORKERS))
     try:
         while graph.is_active():
             running |= {pool.submit(run_on_cursor, nodes[i]): i for i in graph.get_ready()}
@@ -265,14 +266,3 @@ def run_nodes(
     # The matrices are small. More threads would only wait on each other, and round differently.
     with threadpool_limits(1):
         return (_run_at_once if plan.is_small else _run_in_turn)(connection, nodes, progress, run)
-
-
-def key_columns(connection: Connection, nodes: list[Node]) -> set[tuple[str, str]]:
-    """Return each mart's name with each of its key columns, which its `unique_key` test returns."""
-    marts = {node.name for node in nodes if node.schema == "main"}
-    return {
-        (node.parents[0], column)
-        for node in nodes
-        if node.is_key_test and node.parents[0] in marts
-        for column in connection.sql(node.code).columns
-    }

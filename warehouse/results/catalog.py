@@ -1,7 +1,7 @@
 """A warehouse's tables, with their columns, keys and descriptions."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,6 +14,9 @@ from lifegap.results.roles import role_of
 
 DICTIONARY = "data_dictionary"
 RECORD_TABLES = Path(__file__).parents[1] / "building" / "provenance" / "tables.yml"
+_SAMPLE = ["survey_id", "subgroup", "bmi_measure"]
+# As in macros/keys.sql.
+SHARED_KEYS = {"sample": _SAMPLE, "result": [*_SAMPLE, "year", "risk_set"]}
 
 _INTEGERS = ("TINYINT", "SMALLINT", "INTEGER", "BIGINT", "HUGEINT")
 _TABLES = """
@@ -79,6 +82,11 @@ def models_in(file: Path) -> list[dict[str, Any]]:
 
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     return list(yaml.load(file.read_bytes(), loader).get("models", []))
+
+
+def key_of(arguments: Mapping[str, Any]) -> list[str]:
+    """Return the columns that a `unique_key` test with these arguments holds unique."""
+    return [*SHARED_KEYS.get(arguments.get("key", ""), []), *arguments.get("columns", [])]
 
 
 def describe(

@@ -25,8 +25,6 @@ from lifegap.results.database import quote_literal, quote_name
 
 # These are small and are read often, so they are made once, as tables.
 _COPIED = ("surveys", "samples", "risk_sets", "measures", "marks", DICTIONARY)
-_SAMPLE = ["survey_id", "subgroup", "bmi_measure"]
-_SHARED_KEYS = {"sample": _SAMPLE, "result": [*_SAMPLE, "year", "risk_set"]}
 _DOC_BLOCK = re.compile(r"{% docs (\w+) %}(.*?){% enddocs %}", re.DOTALL)
 _DOC_CALL = re.compile(r"""{{ doc\(["'](\w+)["']\) }}""")
 _PIECE = re.compile(r"^-- (table|column|rows|macro) (\S+|\w+\(.*\))$", re.MULTILINE)
@@ -45,8 +43,7 @@ def _current_tables() -> dict[str, Relation]:
     for file in (*(models / "marts").rglob("*.yml"), catalog.RECORD_TABLES):
         for model in catalog.models_in(file):
             tests = (test["unique_key"] for test in model["data_tests"] if "unique_key" in test)
-            arguments = next(tests)["arguments"]
-            key = _SHARED_KEYS.get(arguments.get("key"), []) + arguments.get("columns", [])
+            key = catalog.key_of(next(tests)["arguments"])
             columns = tuple(
                 Column(one["name"], one["data_type"].upper(), description(one), one["name"] in key)
                 for one in model["columns"]
@@ -93,7 +90,7 @@ class _Upgrade:
         self._pieces = _pieces()
         self._placeholders = _shipped_rows() | {
             "stored": self._stored,
-            "result": ", ".join(_SHARED_KEYS["result"]),
+            "result": ", ".join(catalog.SHARED_KEYS["result"]),
         }
         self.shown: dict[str, Relation] = {}
 

@@ -85,6 +85,7 @@ models:
         data_type: bigint
         description: The number of risk sets from which `lowest` and `highest` are taken.
       - {name: interval_includes, data_type: varchar, description: '{{ doc("interval_includes") }}'}
+      - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}
 
   - name: headline
     description: >-
@@ -172,7 +173,7 @@ models:
         data_type: varchar
         description: >
           The marks whose sentences already say this one's, separated by commas. It is not printed
-          beside any of them.
+          beside any of them. NULL if there are none.
 
   - name: measures
     description: What `estimates` can measure. One row per measure.

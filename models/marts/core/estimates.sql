@@ -22,6 +22,7 @@ select
     is_headline,
     {{ marks_as_text('marks') }} as marks,
     risk_sets_in_range,
-    {{ mark_column('marks', 'interval_includes') }}
+    {{ mark_column('marks', 'interval_includes') }},
+    grouping
 from estimates
 order by scenario_id nulls first, total_id, measure

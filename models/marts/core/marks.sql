@@ -2,6 +2,6 @@ select
     mark,
     meaning,
     symbol,
-    coalesce(implied_by, '') as implied_by
+    implied_by
 from {{ source('raw', 'marks') }}
 order by position
