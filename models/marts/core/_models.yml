@@ -171,7 +171,7 @@ models:
         description: The sign that refers to that sentence as a footnote.
       - name: implied_by
         data_type: varchar
-        description: >
+        description: >-
           The marks whose sentences already say this one's, separated by commas. It is not printed
           beside any of them. NULL if there are none.
 
