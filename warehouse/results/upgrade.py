@@ -37,7 +37,7 @@ def _current_tables() -> dict[str, Relation]:
     docs = dict(_DOC_BLOCK.findall(pages))
 
     def description(entry: dict[str, Any]) -> str:
-        return _DOC_CALL.sub(lambda call: docs[call[1]].strip(), entry["description"]).strip()
+        return _DOC_CALL.sub(lambda call: docs[call[1]].strip(), entry["description"])
 
     tables = {}
     for file in (*(models / "marts").rglob("*.yml"), catalog.RECORD_TABLES):
