@@ -206,8 +206,8 @@ def test_the_first_releases_flags_are_worked_out_from_what_it_stored(tmp_path):
            values ('survey', 'later', 'Simulated'), ('survey', 'sweden', 'SWE')""",
     )
     assert list(opened(old, "from headline")["marks"]) == [
-        "modelled,mortality_approximated,simulated",
-        "modelled,mortality_approximated,simulated,unreliable",
+        "modelled,mortality_approximated,pandemic_year,simulated",
+        "modelled,mortality_approximated,pandemic_year,simulated,unreliable",
     ]
     assert list(opened(old, "from life_expectancy_gaps")["survey_id"]) == ["sweden"]
 

@@ -16,6 +16,7 @@ concat_ws(
     if(figure.is_mortality_approximated, 'mortality_approximated', null),
     if(figure.is_mortality_borrowed, 'mortality_borrowed', null),
     if(figure.is_mortality_projected, 'mortality_projected', null),
+    if(figure.year between 2020 and 2022 or contains(inherited, 'pandemic'), 'pandemic_year', null),
     if(contains(concat(inherited, figure.input_kind), 'published_table'), 'published_table', null),
     if(figure.is_risk_approximated, 'risk_approximated', null),
     if(figure.is_risk_extended, 'risk_extended', null),
@@ -23,6 +24,10 @@ concat_ws(
     if(figure.input_kind = 'simulated', 'simulated', null),
     if(not figure.is_reliable, 'unreliable', null)
 )
+
+-- macro pooled_marks(year, years_pooled)
+-- The mark of a later year whose pooled years reach back into the pandemic.
+if(year > 2022 and year - years_pooled + 1 <= 2022, 'pandemic_year', '')
 
 -- == What only version 0.1 lacks ==
 
@@ -196,7 +201,12 @@ concat_ws(
         select any_value(marks) from {samples} as samples
         where samples.survey_id = t.survey_id and samples.bmi_measure = t.bmi_measure
     ),
-    (select marks from {risk_sets} as risk_sets where risk_sets.risk_set = t.risk_set)
+    (select marks from {risk_sets} as risk_sets where risk_sets.risk_set = t.risk_set),
+    (
+        select any_value({pooled_marks}(years.year, years.years_pooled))
+        from {life_expectancy_lost} as years
+        where years.survey_id = t.survey_id and years.year = t.year
+    )
 ))
 
 -- table measures
@@ -262,6 +272,11 @@ survey_marks as (
     group by survey_id
 ),
 
+period_marks as (
+    select distinct survey_id, year, {pooled_marks}(year, years_pooled) as pooled_marks
+    from {life_expectancy_lost}
+),
+
 scenario_marks as (
     select scenarios.scenario_id, string_agg(survey_marks.marks) as marks
     from {scenarios} as scenarios
@@ -295,9 +310,14 @@ regions as (
         region_marks.marks as inherited
     from {regional_burden} as regions
     left join (
-        select region, year, risk_set, string_agg(distinct marks || bmi_measure) as marks
+        select
+            region,
+            year,
+            risk_set,
+            string_agg(distinct concat(marks, bmi_measure, pooled_marks)) as marks
         from members
         inner join survey_marks using (survey_id)
+        left join period_marks using (survey_id, year)
         group by all
     ) as region_marks using (region, year, risk_set)
 ),
@@ -409,13 +429,17 @@ keyed as (
         risk_sets.is_headline or not risk_sets.is_variant as is_in_range,
         {marks_of}(
             figures,
-            concat(figures.inherited, survey_marks.marks, scenario_marks.marks, risk_sets.marks)
+            concat(
+                figures.inherited, survey_marks.marks, pooled_marks, scenario_marks.marks,
+                risk_sets.marks
+            )
         ) as marks,
         figures.place is not null or in_headline.population is not null as is_best_sample
     from figures
     inner join {risk_sets} as risk_sets using (risk_set)
     left join {causes} as causes using (risk_set, cause)
     left join survey_marks using (survey_id)
+    left join period_marks using (survey_id, year)
     left join scenario_marks using (scenario_id)
     left join in_headline using (year, survey_id, subgroup, bmi_measure)
     where estimate is not null

@@ -43,7 +43,11 @@ matched as (
         periods.period_id,
         periods.population,
         periods.years_pooled,
-        periods.is_mortality_projected
+        periods.is_mortality_projected,
+        -- Any of the pooled years counts. A projection of those years did not foresee COVID-19.
+        periods.year >= 2020
+        and periods.year - periods.years_pooled + 1 <= 2022
+        and not (periods.is_mortality_projected and periods.year <= 2022) as has_pandemic_year
     from subgroups
     inner join periods
         on
@@ -69,6 +73,7 @@ select
         'mortality_approximated': 'sources.is_mortality_approximated',
         'mortality_borrowed': 'is_mortality_borrowed',
         'mortality_projected': 'matched.is_mortality_projected',
+        'pandemic_year': 'matched.has_pandemic_year',
         '_death_error': 'has_death_error',
     }) }} as marks
 from matched
