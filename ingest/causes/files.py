@@ -1,5 +1,6 @@
 """Sorting a study's files of causes, and choosing among their years."""
 
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -9,7 +10,7 @@ from lifegap.ingest.causes.tables import CauseTable
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.mortality.series import TableOptions
-from lifegap.ingest.populations import codes_for
+from lifegap.ingest.populations import same_populations
 from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.reshaping.finding import check_named, layouts_of
 from lifegap.ingest.tables.sheets import sheets_of
@@ -44,12 +45,6 @@ def _readers(
     return [partial(plain.read, layout, options) for layout in layouts]
 
 
-def _are_one(in_file: str, in_study: str, wanted: Collection[str]) -> bool:
-    if in_file in wanted:
-        return in_file == in_study
-    return not in_file or in_study in codes_for(in_file)
-
-
 def read_causes(
     location: object,
     sources: Sequence[Source],
@@ -70,10 +65,9 @@ def read_causes(
     if not name and "" in held and len(wanted) != 1:
         remedy = "Set population in the [[causes]] entry, or add a column region."
         raise InputError(location, "it does not name its population", remedy)
-    names = {
-        population: [one for one in wanted if _are_one(population, one, wanted)]
-        for population in held
-    }
+    names = defaultdict(list, {"": list(wanted)})
+    for in_study, in_file in same_populations(wanted, held).items():
+        names[in_file].append(in_study)
     return [
         replace(table, population=population)
         for table in tables

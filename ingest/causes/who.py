@@ -10,7 +10,7 @@ import pandas as pd
 from lifegap.ingest.causes.icd import codes_in
 from lifegap.ingest.causes.tables import TOTAL, CauseTable
 from lifegap.ingest.errors import listed
-from lifegap.ingest.populations import codes_for
+from lifegap.ingest.populations import same_populations
 from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.frames import Source
@@ -37,14 +37,10 @@ def recognise(source: Source) -> Table | None:
 
 def _countries(wanted: Collection[str]) -> dict[int, list[str]]:
     """Return the populations that each of WHO's codes stands for."""
-    rows = _shipped("countries")
-    known = {
-        spelling.casefold(): int(code) for code, *names in rows.to_numpy() for spelling in names
-    }
+    known = {population: int(code) for code, population in _shipped("countries").to_numpy()}
     found: dict[int, list[str]] = {}
-    for name in wanted:
-        for code in {known.get(spelling.casefold(), 0) for spelling in codes_for(name)} - {0}:
-            found.setdefault(code, []).append(name)
+    for name, population in same_populations(wanted, known).items():
+        found.setdefault(known[population], []).append(name)
     return found
 
 

@@ -5,12 +5,13 @@ from functools import partial
 from html.parser import HTMLParser
 from pathlib import Path
 
+from lifegap.ingest.countries import suggested_country
 from lifegap.ingest.download.session import Download, DownloadError, Session, is_local
-from lifegap.ingest.errors import InputError, listed, quoted, suggestion
+from lifegap.ingest.errors import InputError, listed, quoted
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import wrong_content
 from lifegap.ingest.mortality import hmd, hmd_titles
-from lifegap.ingest.populations import KNOWN_CODES, code_of, is_whole_country
+from lifegap.ingest.populations import KNOWN_CODES, same_population
 
 HOST = "https://www.mortality.org"
 EMAIL, PASSWORD = "HMD_EMAIL", "HMD_PASSWORD"
@@ -54,14 +55,11 @@ def _codes(names: Sequence[str]) -> list[str]:
     remedy = f"Name codes from {listed(known, 60)}; or all."
     if not names:
         raise InputError("fetch hmd", "no population is named", remedy)
-    codes = [code_of(name) or name.upper() for name in names]
+    codes = [same_population(name, known) or name.upper() for name in names]
     for name, code in zip(names, codes, strict=True):
         if code not in (*known, "ALL"):
-            whole = next(
-                (other for other in known if is_whole_country(other) and other[:3] == code), code
-            )
             problem = f"{quoted(name)} is not one of HMD's populations"
-            raise InputError("fetch hmd", problem, suggestion(whole, known) + remedy)
+            raise InputError("fetch hmd", problem, suggested_country(name) + remedy)
     return known if "ALL" in codes else list(dict.fromkeys(codes))
 
 

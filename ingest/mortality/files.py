@@ -15,7 +15,7 @@ from lifegap.ingest.mortality.hmd_titles import HmdFile
 from lifegap.ingest.mortality.plain import PlainTable
 from lifegap.ingest.mortality.series import Geography, Reader, Series, TableOptions
 from lifegap.ingest.mortality.years import complete_years
-from lifegap.ingest.populations import code_of
+from lifegap.ingest.populations import same_population
 from lifegap.ingest.tables.frames import Frame, Source
 from lifegap.ingest.tables.reshaping.finding import check_named
 from lifegap.ingest.tables.sheets import sheets_of
@@ -201,7 +201,7 @@ class MortalityFiles:
                 key,
                 f"the mortality files have no population '{population}'; they have "
                 + listed((f"'{name}'" if " " in name else name for name in held), 60),
-                suggestion(self.names.get(population) or code_of(population) or population, held)
+                suggestion(same_population(population, held) or population, held)
                 + "Use one of those, or add its files to a [[mortality]] path.",
             )
         series = self.series[population]

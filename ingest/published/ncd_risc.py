@@ -14,10 +14,11 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from lifegap.ingest.errors import InputError, listed, quoted, suggestion
+from lifegap.ingest.countries import suggested_country
+from lifegap.ingest.errors import InputError, listed, quoted
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import wrong_content
-from lifegap.ingest.populations import country_of, is_whole_country, name_of
+from lifegap.ingest.populations import country_of, is_whole_country, name_of, same_population
 from lifegap.ingest.published.shares import checked_shares, chosen_year, read_shares
 from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.tables.age_ranges import BOUNDS, read_ages
@@ -160,14 +161,10 @@ class NcdRisc:
 
     def _code_of(self, country: str) -> str:
         """Return the ISO code of a country that is given by its code or by its name."""
-        codes = {iso: iso for iso in self.years} | self.names
-        if country in self.years:
-            return country
-        for name, iso in codes.items():
-            if plain_name(name) == plain_name(country):
-                return iso
+        if iso := same_population(self.names.get(country, country), self.years):
+            return iso
         problem = f"it has no country {quoted(country)}; it has {listed(self.years)}"
-        remedy = f"{suggestion(country, codes)}Set the survey's country to one of them."
+        remedy = f"{suggested_country(country)}Set the survey's country to one of them."
         raise InputError(self._location, problem, remedy)
 
     def key_of(

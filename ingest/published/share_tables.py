@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap.ingest.errors import Advice, InputError, listed, quoted, suggestion
-from lifegap.ingest.populations import code_of
+from lifegap.ingest.populations import same_population
 from lifegap.ingest.published.shares import (
     BAND,
     ROUNDING,
@@ -85,11 +85,11 @@ class _Table:
         held = sorted(self.populations)
         if not held or (len(held) == 1 and population is None):
             return self.tidy.batch, []
-        names = [
-            name for name in held if population in (name, code_of(name) or name, *name.split(":"))
-        ]
-        if names:
-            return self.tidy.batch.take(pa.array(self.populations[names[0]])), []
+        # Eurostat gives a code and a name together, as in "SE:Sweden".
+        for part in (slice(None), slice(-1, None), slice(1)):
+            labels = {":".join(name.split(":")[part]): name for name in reversed(held)}
+            if found := same_population(population or "", labels):
+                return self.tidy.batch.take(pa.array(self.populations[labels[found]])), []
         if len(held) == 1 and self._is_by_country:
             problem = f"its table is of {quoted(held[0])}, and is taken for {population}"
             return self.tidy.batch, [

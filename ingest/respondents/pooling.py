@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from lifegap.ingest.errors import InputError, listed, quoted
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.populations import code_of
+from lifegap.ingest.populations import code_of, same_population
 from lifegap.ingest.respondents.design import (
     counted_rows,
     shared_weights,
@@ -163,10 +163,11 @@ class SurveyRows:
         )
 
     def _of(self, population: str | None) -> list[pa.Table]:
-        is_of_population = pc.field("country") == population
-        return [
-            table.filter(is_of_population) if self.has_countries else table for table in self._held
-        ]
+        if not self.has_countries:
+            return list(self._held)
+        held = {one for table in self._held for one in table["country"].unique().tolist()}
+        country = same_population(population or "", held - {None})
+        return [table.filter(pc.field("country") == (country or "")) for table in self._held]
 
     def years(self, population: str | None) -> set[int]:
         """Return the years in which the population has respondents and the survey has any BMI."""

@@ -131,8 +131,8 @@ def test_a_damaged_file_is_named_when_its_population_comes_to_be_wanted(folder):
 
 def test_what_the_files_lack_is_named(folder):
     assert "lack 2030; they have 2005-2006" in refusal(load, folder, year=2030)
-    assert "no population 'Sweden'" in refusal(load, folder, population="Sweden")
-    assert "Did you mean 'SWE'" in refusal(load, folder, population="Sweden")
+    assert "no population 'SWD'" in refusal(load, folder, population="SWD")
+    assert "Did you mean 'SWE'" in refusal(load, folder, population="SWD")
     assert "no such file or folder. Did you mean 'hmd'" in refusal(load, folder, path="hdm")
     (folder / "hmd/SWE.Exposures_1x1.txt").unlink()
     assert "Exposures_1x1" in refusal(load, folder)

@@ -143,6 +143,7 @@ def test_projected_years_say_so_and_are_not_the_latest(shared, tmp_path):
     ("keys", "said"),
     [
         ('countries = ["Brazl"]', "no country 'Brazl'. Did you mean 'Brazil'?"),
+        ('countries = ["GBR_SCO"]', "no country 'GBR_SCO'"),
         ('countries = ["Monaco"]', "no BMI for Monaco"),
         ('countries = ["BRA"]\nyears = [1985]', "no BMI for 1985; they have 1990-2022"),
         ('countries = ["BRA"]\nyears = [2015]', "lack BRA in 2015; their years are 1990, 2000"),
@@ -153,6 +154,21 @@ def test_projected_years_say_so_and_are_not_the_latest(shared, tmp_path):
 )
 def test_a_series_that_cannot_be_made_is_refused(shared, tmp_path, keys, said):
     assert said in refusal(build, tmp_path, WPP + ncd_risc(keys), data=shared / "data")
+
+
+def test_countries_go_by_any_usual_name(shared, tmp_path):
+    study = 'reference = "Turkey"\n' + WPP
+    study += ncd_risc('countries = ["UK", "Türkiye", "Ivory Coast", "gb"]\nyears = [2010]')
+    study += ncd_risc('population = "Viet Nam"\nyear = 2010\nmortality_year = "own"', "single")
+    loaded = build(tmp_path, study, data=shared / "data", load_only=True)
+    assert dict(
+        query(loaded, "select survey_id, population from raw.mortality_periods").values
+    ) == {
+        "world_gbr_2010": "GBR",
+        "world_tur_2010": "TUR",
+        "world_civ_2010": "CIV",
+        "single": "VNM",
+    }
 
 
 def test_one_command_answers_for_a_country(shared, tmp_path):

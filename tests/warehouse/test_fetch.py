@@ -212,7 +212,8 @@ def test_a_password_is_not_sent_unencrypted_to_another_machine(fetch, server, mo
     ("arguments", "words"),
     [
         (["hmd", "DEUTNP"], "set HMD_EMAIL and HMD_PASSWORD"),
-        (["hmd", "FRA"], "Did you mean 'FRATNP'"),
+        (["hmd", "FRA", "UK"], "set HMD_EMAIL and HMD_PASSWORD"),
+        (["hmd", "Frence"], "Did you mean 'France'"),
         (["hmd"], "no population is named"),
         (["nhanes", "2004"], "'2004' is not a cycle"),
         (["nhanes", "2017", "--base-url", "a mirror"], "not a web address"),

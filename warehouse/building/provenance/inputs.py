@@ -20,7 +20,7 @@ from lifegap.results.build_inputs import Input, storable
 # The libraries that read the files or do the arithmetic. A new NumPy may give other random draws.
 _LIBRARIES = (
     "dbt-core", "dbt-duckdb", "duckdb", "numpy", "openpyxl", "pandas", "pyarrow", "pyreadstat",
-    "scipy", "xlrd",
+    "pycountry", "scipy", "xlrd",
 )  # fmt: skip
 _PROJECT = ("analysis", "ingest", "models", "macros", "tests/dbt")
 # How a build runs, not what it gives.

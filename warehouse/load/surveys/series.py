@@ -3,14 +3,14 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
+from lifegap.ingest.countries import iso_code, suggested_country
 from lifegap.ingest.errors import OptionError, listed, quoted, suggestion
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.mortality.files import MortalityFiles
 from lifegap.ingest.mortality.years import complete_years, spans
 from lifegap.ingest.nhanes.cycles import cycles_named
-from lifegap.ingest.populations import codes_for, country_of, name_of
+from lifegap.ingest.populations import codes_for, same_population, same_populations
 from lifegap.ingest.respondents.presets import read_preset
-from lifegap.ingest.tables.values import plain_name
 from lifegap.load.mortality import read_files
 from lifegap.load.raw import RawWriter
 from lifegap.load.surveys.published import ncd_risc_of, share_file_of
@@ -42,41 +42,33 @@ def _offered(finder: FileFinder, file: StudyFile, survey: Survey) -> Offered:
     return {name: rows.years(name) for name in names} or {"": rows.years(named)}
 
 
-def _populations(offered: Offered, mortality: MortalityFiles | None) -> dict[str, str]:
+def _populations(offered: Collection[str], mortality: MortalityFiles | None) -> dict[str, str]:
     """Return each country's name in the mortality files, or else its name in the survey."""
-    held, names = (mortality.populations, mortality.names) if mortality else (set(), {})
-    return {
-        country: next((c for c in codes_for(country) if c in held), names.get(country, country))
-        for country in offered
-    }
+    renamed = same_populations(offered, mortality.populations) if mortality else {}
+    return {country: renamed.get(country, country) for country in offered}
 
 
 def _wanted(
-    survey: Survey, populations: Mapping[str, str], names: Mapping[str, str]
+    survey: Survey, offered: Collection[str], names: Mapping[str, str]
 ) -> tuple[list[str], list[str]]:
-    """Return the countries to take, and those asked for that only the mortality files have."""
-    spelled = {
-        plain_name(name): country
-        for country, code in populations.items()
-        for name in (country, code)
-    }
-    known = {name_of(code) or code: code for code in populations.values()} | dict(names)
-    codes = {plain_name(name): code for country, code in known.items() for name in (country, code)}
+    """Return the countries to take, and the countries asked for that the survey's files lack.
+
+    `names` gives the code of each country under the names that the study's files give it.
+    """
     wanted, lacking = [], []
     for name in survey.named_countries:
-        code = codes.get(plain_name(name), name)
-        tried = map(plain_name, [name, *codes_for(code), country_of(code) or code])
-        if found := next((spelled[word] for word in tried if word in spelled), None):
+        if found := same_population(name, offered) or same_population(names.get(name, ""), offered):
             wanted.append(found)
-        elif plain_name(name) in codes:
+        elif name in names or iso_code(name):
             lacking.append(name)
         else:
-            remedy = f"{suggestion(name, [*known, *populations])}Give its ISO code, such as BRA."
+            meant = suggested_country(name) or suggestion(name, offered)
+            remedy = f"{meant}Give a country's name or its ISO code, such as BRA."
             raise OptionError("countries", f"its files have no country {quoted(name)}", remedy)
     if lacking and not wanted:
         problem = f"its files have no BMI for {listed(lacking)}"
-        raise OptionError("countries", problem, f"They have {listed(populations)}.")
-    return list(dict.fromkeys(wanted)) or list(populations), lacking
+        raise OptionError("countries", problem, f"They have {listed(offered)}.")
+    return list(dict.fromkeys(wanted)) or list(offered), lacking
 
 
 def _asked_years(survey: Survey, held: Collection[int]) -> set[int]:
@@ -150,14 +142,14 @@ def surveys_of(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surv
     if "" in offered and survey.countries:
         remedy = "Remove it, or name the column of countries under columns."
         raise OptionError("countries", "this survey is not one of several countries", remedy)
-    codes = {only, *(code for country in offered for code in codes_for(country))} - {""}
+    codes = {code for country in (only, *offered) if country for code in codes_for(country)}
     mortality = read_files(finder, file, codes) if file.study.mortality else None
-    # Respondents are picked by their population's name, so only a table's countries are renamed.
-    renamed = _populations(offered, mortality if survey.kind == "published" else None)
+    only = _populations([only], mortality)[only] if only else ""
+    renamed = _populations(offered, mortality)
     populations = {country: code or only for country, code in renamed.items()}
     names = ncd_risc_of(finder, survey).names if survey.format == "ncd_risc" else {}
     names = (mortality.names if mortality else {}) | names
-    wanted, lacking = _wanted(survey, populations, names)
+    wanted, lacking = _wanted(survey, offered, names)
     name_of = {code: f"{name} ({code})" for name, code in names.items()}
     asked = _asked_years(survey, {year for country in wanted for year in offered[country]})
     years = {populations[country]: asked.intersection(offered[country]) for country in wanted}
@@ -191,8 +183,11 @@ def named_reference(name: str | None, surveys: Sequence[Survey]) -> str | None:
     """Return the id of the reference survey. "USA" or "world_usa" names a series' latest year."""
     if name is None or any(survey.id == name for survey in surveys):
         return name
-    for first in (survey for survey in surveys if survey.is_series):
-        if name.lower() in map(str.lower, (*map(str, first.line), first.id.rpartition("_")[0])):
+    series = [survey for survey in surveys if survey.is_series]
+    population = same_population(name, {str(survey.population_name) for survey in series}) or name
+    for first in series:
+        spellings = map(str.lower, (*map(str, first.line), first.id.rpartition("_")[0]))
+        if not {name.lower(), population.lower()}.isdisjoint(spellings):
             return [survey.id for survey in surveys if survey.line == first.line][-1]
     return name
 
