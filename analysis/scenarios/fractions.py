@@ -13,6 +13,7 @@ part, it is enough to scale the uptakes.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -20,8 +21,8 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap.analysis.arrays import Floats, Integers, matrices
-from lifegap.analysis.risk_curve import mean_bmi
-from lifegap.analysis.scenarios.moves import Move, Schedule, bin_points, moved
+from lifegap.analysis.scenarios.moves import Move, bin_points, moved
+from lifegap.analysis.scenarios.schedule import Schedule
 from lifegap.analysis.totals.figures import Counterfactual
 
 SIZE_COLUMNS = "domain_id, draw, [relative_size] as relative_size"
@@ -72,9 +73,8 @@ class Surveyed:
         )
         self.schedules = {}
         for id_, schedule in categories.sort_values("category_id").groupby("schedule_id"):
-            target_end = schedule["bmi_from"].shift(-1)[schedule["is_target"]].min()
-            drawn = of_categories[id_], mean_bmi(schedule, population), of_bins[id_], at_target[id_]
-            self.schedules[id_] = Schedule(*drawn, self.points[:, 0] >= target_end, self.points)
+            drawn = of_categories[id_], of_bins[id_], at_target[id_]
+            self.schedules[id_] = Schedule.of(schedule, population, self.points, *drawn)
 
     def means(self, domain_ids: Integers, of_bins: Floats) -> Floats:
         """Return each domain's mean of a value that is given by BMI bin (domains x draws)."""
@@ -125,18 +125,14 @@ class Effect:
         return np.asarray(sums)
 
     def averted(self) -> Floats:
-        """Return the terms of the fraction of deaths averted: the fall in mean risk, over it.
-
-        This is equation 1 of Preston and Stokes (2010), with the BMI after the scenario as target.
-        """
+        """Return the terms of the fraction of deaths averted."""
 
         def of_groups(groups: Records, schedule: Schedule, move: Move) -> Floats:
-            risks, risks_after = schedule.before_and_after(move)
-            before = whole = self._surveyed.means(groups["domain_id"], risks)
-            if (groups["domain_id"] != groups["whole_domain_id"]).any():
-                whole = self._surveyed.means(groups["whole_domain_id"], risks)
-            after = self._surveyed.means(groups["target_domain_id"], risks_after)
-            return np.asarray((before - after) / whole)[:, np.newaxis]
+            changed, whole, afterwards = (
+                partial(self._surveyed.means, groups[column])
+                for column in ("domain_id", "whole_domain_id", "target_domain_id")
+            )
+            return schedule.averted(move, changed, whole, afterwards)[:, np.newaxis]
 
         return self._over_groups(of_groups)[:, :, 0]
 

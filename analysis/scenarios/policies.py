@@ -71,11 +71,11 @@ def _uptake_and_effect(step: Any, years: Floats) -> tuple[Floats, Floats]:
     """Return, by year, how much of a step's full uptake is reached, and of its full effect.
 
     Uptake rises in a straight line over `phase_in_years`. The effect is the mean uptake of the year
-    itself and the `lag_years` before it.
+    itself and the `lag_years` before it. A step ends with its own `until`, even if it is combined
+    with one that is followed for longer.
     """
     uptake = np.clip((years - step.start_year + 1) / step.phase_in_years, 0, 1)
-    if pd.notna(step.stop_year):
-        uptake[years >= step.stop_year] = 0
+    uptake[years >= (step.stop_year if pd.notna(step.stop_year) else step.until + 1)] = 0
     lag = int(step.lag_years) + 1
     return uptake, np.convolve(uptake, np.ones(lag))[: len(years)] / lag
 
@@ -98,12 +98,12 @@ def _prices(policy: Any, steps: list[Any], uptakes: Floats) -> tuple[Floats, Flo
 def _cost_per_life_year(costs: Floats, life_years: Floats) -> Rows:
     """Return the ratio of `costs` to `life_years` (results x draws), with its limits.
 
-    In a draw that gains nothing the ratio is unbounded, so the interval then has no upper limit.
+    In a draw that gains nothing the ratio is unbounded. So if more than 2.5% of the draws gain
+    nothing, the interval has no upper limit.
     """
     has_gain = life_years > 0
     ratios = np.divide(costs, life_years, out=np.full_like(life_years, 1e300), where=has_gain)
     figure = np.column_stack(with_limits(ratios.T))
-    figure[~has_gain.all(axis=1), 2] = np.nan
     figure[~has_gain[:, 0] | np.isnan(costs[:, 0])] = np.nan
     figure[figure > 1e200] = np.nan
     without_gain = ~has_gain[:, 1:] if life_years.shape[1] > 1 else ~has_gain

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from fixtures.three_weights import us_survey, write_risks, write_survey
-from lifegap.analysis.scenarios import two_populations
+from lifegap.analysis.scenarios import policies, two_populations
 from support import MORTALITY, REFERENCE, beside, build, query, refusal, value
 
 NOW = "start_year = 2019\nuntil = 2050"
@@ -20,6 +20,10 @@ POLICIES = {
     "both": "combine = ['drug', 'tax']",
     "tax_first": "combine = ['tax', 'drug']",
     "unsure": f"shift_bmi = -1\neffect_95 = [-3, 1]\n{NOW}\ncost_per_year = 2e6",
+    "lopsided": f"shift_bmi = -0.2\neffect_95 = [-0.6, -0.02]\n{NOW}\ncost_per_year = 2e6",
+    "brief": "cap_bmi = 32\nstart_year = 2019\nuntil = 2025\ncost_per_person_year = 100",
+    "later": "shift_bmi = -1\nstart_year = 2026\nuntil = 2050\ncost_per_year = 1e6",
+    "in_turn": "combine = ['brief', 'later']",
     "one": "shift_bmi = -1",
     "one_more": "shift_bmi = -1",
     "one_and_one": "combine = ['one', 'one_more']",
@@ -131,6 +135,33 @@ def test_an_unsure_effect_widens_the_interval_and_leaves_the_ratio_unbounded(bui
     assert "no upper limit" in value(
         built, "select message from notes where subject = 'scenario unsure'"
     )
+
+
+def test_a_lopsided_effect_gains_at_both_limits_and_has_a_bounded_ratio(built):
+    sums = rows(built, "scenario_appraisals").loc["lopsided"]
+    assert 0 < sums["life_years_gained_lower_95"] < sums["life_years_gained"] / 3
+    assert sums["life_years_gained_upper_95"] > 2 * sums["life_years_gained"]
+    assert sums["cost_per_life_year_upper_95"] > 3 * sums["cost_per_life_year"]
+
+
+@pytest.mark.parametrize(("without_gain", "upper"), [(24, 10), (26, np.nan)])
+def test_a_ratio_has_an_upper_limit_unless_over_1_draw_in_40_gains_nothing(without_gain, upper):
+    gains = np.append(np.ones(1001 - without_gain), -np.ones(without_gain))[np.newaxis]
+    found = policies._cost_per_life_year(np.full_like(gains, 10), gains)
+    assert found["cost_per_life_year_upper_95"].tolist() == pytest.approx([upper], nan_ok=True)
+
+
+def test_each_part_of_a_combination_keeps_its_own_years(built):
+    costs = rows(built, "scenario_appraisals")["cost"]
+    assert costs["later"] == 25e6
+    assert costs["in_turn"] == pytest.approx(costs["brief"] + costs["later"])
+
+
+def test_policies_are_compared_only_over_the_same_years(built):
+    """`tax` gains more for less, but partly because it is followed for 25 years longer."""
+    brief = rows(built, "scenario_appraisals").loc["brief"]
+    assert not brief["is_dominated"]
+    assert brief["incremental_cost_per_life_year"] == pytest.approx(brief["cost_per_life_year"])
 
 
 def test_subgroups_are_aimed_at(built):

@@ -28,10 +28,11 @@ def risk(bmi):
 
 
 def curve(bmi):
-    """The last slope goes on to BMI 100."""
+    """Level across the target, 22.5 to 25. The last slope goes on to BMI 100."""
     logs = np.log(RISKS)
     beyond = logs[-1] + (logs[-1] - logs[-2]) * (100 - MEANS[8]) / (MEANS[8] - MEANS[7])
-    return pd.Series(np.exp(np.interp(bmi, [*MEANS, 100], [*logs, beyond])), index=bmi.index)
+    knots = [*MEANS[:3], 22.5, 25, *MEANS[4:], 100]
+    return np.exp(np.interp(bmi, knots, [*logs[:3], 0, 0, *logs[4:], beyond]))
 
 
 BY_CATEGORY = {"obesity": risk(BMI.mask(BMI >= 30, 24)), "abroad": risk(BMI - 2)}
@@ -41,20 +42,31 @@ EDGES = np.union1d(CUTS, [*range(14, 50), 50, 52.5, 55, 57.5, 60, 65])
 PLACE = np.searchsorted(EDGES, BMI.round(6), side="right")
 SPREAD = [EDGES[PLACE - 1] + step * np.diff(EDGES)[PLACE - 1] + 0 * BMI for step in STEPS]
 ON_CURVE = {
-    "minus_one": lambda bmi: curve(bmi - 1),
-    "minus_tenth": lambda bmi: curve(bmi - 0.1),
-    "plus": lambda bmi: curve(bmi + 0.7),
-    "heavy": lambda bmi: curve(bmi - 2 * (bmi >= 28.3)),
-    "drug": lambda bmi: 0.8 * curve(bmi) + 0.2 * curve(bmi.mask(bmi >= 30, bmi * 0.85)),
-    "cap_32": lambda bmi: curve(bmi.clip(upper=32)),
-    "some": lambda bmi: curve(bmi - PEOPLE.eval("sex == 'female' and 60 <= age < 80")),
+    "minus_one": (1, lambda bmi: bmi - 1),
+    "minus_tenth": (1, lambda bmi: bmi - 0.1),
+    "plus": (1, lambda bmi: bmi + 0.7),
+    "heavy": (1, lambda bmi: bmi - 2 * (bmi >= 28.3)),
+    "drug": (0.2, lambda bmi: bmi.mask(bmi >= 30, bmi * 0.85)),
+    "cap_32": (1, lambda bmi: bmi.clip(upper=32)),
+    "some": (1, lambda bmi: bmi - PEOPLE.eval("sex == 'female' and 60 <= age < 80")),
 }
 
 
-def before_and_after(id_, places=SPREAD):
+def risks_after(id_, people, places=SPREAD):
+    """The mean risk of `people` by age group, after a scenario."""
     if id_ in BY_CATEGORY:
-        return risk(BMI), BY_CATEGORY[id_]
-    return sum(map(curve, places)), sum(map(ON_CURVE[id_], places))
+        return mean_risks(BY_CATEGORY[id_], people)
+    uptake, move = ON_CURVE[id_]
+
+    def excess(bmis, is_high):
+        by_person = sum((curve(bmi) - 1) * ((bmi >= 25) == is_high) for bmi in bmis) / len(bmis)
+        return mean_risks(by_person, people)
+
+    moved = [move(bmi) for bmi in places]
+    scale = mean_risks((risk(BMI) - 1) * (BMI >= 25), people) / excess(places, True)
+    fall = scale * (excess(places, True) - excess(moved, True))
+    fall += excess(places, False) - excess(moved, False)
+    return mean_risks(risk(BMI), people) - uptake * fall
 
 
 def expectancy(rates):
@@ -78,12 +90,11 @@ def test_gains_follow_from_the_same_respondents_mean_risk(ministry, id_, subgrou
     sql = f"from scenario_impacts where {OWN} and scenario_id = '{id_}' and subgroup = '{subgroup}'"
     rows = query(ministry, sql)
     assert len(rows) == 4
-    risks, risks_after = before_and_after(id_)
     for row in rows.itertuples():
         everyone = PEOPLE[PEOPLE["sex"] == row.sex]
         people = everyone if subgroup == "all" else everyone.query("region == @subgroup")
-        after = mean_risks(risks_after, everyone if id_ == "abroad" else people)
-        ratios = np.append(np.repeat(after / mean_risks(risks, people), 10), np.ones(21))
+        after = risks_after(id_, everyone if id_ == "abroad" else people)
+        ratios = np.append(np.repeat(after / mean_risks(risk(BMI), people), 10), np.ones(21))
         own = f"population == '{population}' and year == 2020 and sex == '{row.sex}'"
         rates = value(ministry, f"select death_rate from life_tables where {own} order by age")
         changed, observed = (m.to_numpy()[row.age - 50 :] for m in (rates * ratios, rates))
@@ -97,39 +108,74 @@ def test_gains_follow_from_the_same_respondents_mean_risk(ministry, id_, subgrou
 @pytest.mark.parametrize("id_", ON_CURVE)
 def test_narrow_bins_give_nearly_what_each_respondents_own_bmi_does(id_):
     in_bins, exact = (
-        1 - np.dot(after, PEOPLE["survey_weight"]) / np.dot(before, PEOPLE["survey_weight"])
-        for before, after in (before_and_after(id_), before_and_after(id_, [BMI]))
+        (mean_risks(risk(BMI), PEOPLE) - risks_after(id_, PEOPLE, places)).sum()
+        for places in (SPREAD, [BMI])
     )
     assert in_bins == pytest.approx(exact, rel=0.03)
 
 
+SHIFTS = (-0.01, -0.05, -0.1, -0.3, 0.05)
+CAPS = (22, 24.5, 25, 26, 28, 30, 31, 35, 41)
+
+
 @pytest.fixture(scope="module")
-def averted(shared, once):
-    """Deaths averted in 2021 under each change, with the BMI of NHANES 2017-2020."""
-    study = """draws = 0\nrisk_sets = ['gbmc_2016']\n[[mortality]]\npath = 'hmd/USA.*'
+def every_set(shared, once):
+    """The US in 2021, with the BMI of NHANES 2017-2020, under the shipped sets and a cohort's."""
+    names = [*pd.read_csv(shipped.RISK_SETS)["risk_set"], "gbmc_2016_interpolated", "linked_cox"]
+    names.remove("preston_stokes_2010_inferred")
+    study = f"""draws = 0\nrisk_sets = {names}\n[[mortality]]\npath = 'hmd/USA.*'
+        [[causes]]\npath = 'who-mortality'
         [[survey]]\nid = 'us'\nformat = 'nhanes'\npath = 'nhanes'\ncycles = ['2017-2020']
-        bmi_measure = 'measured'\nmortality_year = 2021\n"""
-    changes = [f"shift_bmi = {shift}" for shift in (-0.01, -0.05, -0.1, -0.3, 0.05)]
-    changes += [f"cap_bmi = {cap}" for cap in (23.7, 31, 35, 41)] + ["to_optimum = true"]
+        bmi_measure = 'measured'\nmortality_year = 2021
+        [[cohort]]\nid = 'linked'\nformat = 'nhanes'\npath = 'nhanes'\ncycles = [1999, 2001, 2003]
+        models = ['cox']\n"""
+    changes = [f"shift_bmi = {shift}" for shift in SHIFTS] + [f"cap_bmi = {cap}" for cap in CAPS]
     for number, change in enumerate(changes):
         study += f"[[scenario]]\nid = 's{number}'\ndescription = '{change}'\n{change}\n"
-    warehouse = once("scenarios_averted", lambda folder: build(folder, study, data=shared / "data"))
-    sql = "select description, deaths_averted from scenario_death_totals natural join scenarios"
-    return dict(query(warehouse, sql).to_numpy())
+    return once("scenarios_averted", lambda folder: build(folder, study, data=shared / "data"))
+
+
+@pytest.fixture(scope="module")
+def averted(every_set):
+    """Deaths by risk set and sex: those that each change averts, and the `attributable`."""
+    sql = """select risk_set, sex, coalesce(description, 'attributable') as change, estimate
+             from estimates
+             left join (select scenario_id, description from scenarios) using (scenario_id)
+             where measure = 'attributable_deaths' and cause = 'all causes' and level = 'all'
+             and age_start is null"""
+    rows = query(every_set, sql)
+    return rows.pivot(index=["risk_set", "sex"], columns="change", values="estimate")
+
+
+def test_no_cap_averts_more_than_the_attributable_deaths(averted):
+    assert {"flegal_2013", "linked_cox", "bhaskaran_2018_by_cause"} < {*averted.index.unique(0)}
+    shares = averted.filter(like="cap_bmi").div(averted["attributable"], axis=0)
+    assert (shares <= 1 + 1e-12).all(axis=None)
+    assert (shares.loc[:, "cap_bmi = 30":].diff(axis=1).iloc[:, 1:] <= 0).all(axis=None)
+
+
+@pytest.mark.parametrize(
+    ("risk_set", "cap"),
+    [("gbmc_2016", 25), ("flegal_2013", 30), ("linked_cox", 25), ("bhaskaran_2018_by_cause", 25)],
+)
+def test_a_cap_at_the_top_of_the_target_averts_the_attributable_deaths(averted, risk_set, cap):
+    rows = averted.loc[risk_set]
+    assert rows[f"cap_bmi = {cap}"].tolist() == pytest.approx(rows["attributable"].tolist())
 
 
 def test_small_shifts_gain_in_proportion_and_a_rise_costs_as_much(averted):
-    per_unit = [averted[f"shift_bmi = {shift}"] / shift for shift in (-0.05, -0.1, -0.3, 0.05)]
-    assert per_unit == pytest.approx([averted["shift_bmi = -0.01"] / -0.01] * 4, rel=0.05)
+    per_unit = np.array([averted[f"shift_bmi = {shift}"] / shift for shift in SHIFTS])
+    # A shift's gain is that of the heavy less the loss of the thin, so it may be near 0.
+    assert (np.ptp(per_unit, axis=0) < 0.02 * averted["attributable"]).all()
+    assert per_unit[:, averted.index.get_loc(("gbmc_2016", "both"))] == pytest.approx(
+        [-100_000] * len(SHIFTS), rel=0.05
+    )
 
 
 def test_caps_give_what_moving_each_respondent_along_the_curve_gives(averted):
-    caps = [averted[f"cap_bmi = {cap}"] for cap in (31, 35, 41)]
+    """The figures are from the curve through the categories' means, which needs little scaling."""
+    caps = [averted[f"cap_bmi = {cap}"]["gbmc_2016", "both"] for cap in (31, 35, 41)]
     assert caps == pytest.approx([293_000, 141_000, 46_000], rel=0.05)
-
-
-def test_the_curve_gives_the_categories_total(averted):
-    assert averted["cap_bmi = 23.7"] == pytest.approx(averted["to_optimum = true"], rel=0.03)
 
 
 @pytest.mark.parametrize("id_", ["no_shift", "no_uptake", "no_cap"])

@@ -11,10 +11,12 @@ study as (
     select * from {{ source('raw', 'study') }}
 ),
 
--- Each is discounted to its own first year, so they are first brought to one.
+-- Each is discounted to its own first year, so they are first brought to one. Life-years end with
+-- `until`, so a policy is compared only with those that are followed as far as it is.
 options as (
     select
         figures.result_id,
+        policies.until,
         figures.scenario_id,
         power(1 + study.discount_rate, min(policies.start_year) over () - policies.start_year)
             as factor,
@@ -27,10 +29,12 @@ options as (
     union all by name
 
     select distinct
-        result_id,
+        figures.result_id,
+        policies.until,
         0 as cost,
         0 as gain
     from figures
+    inner join policies using (scenario_id)
 ),
 
 judged as (
@@ -41,7 +45,7 @@ judged as (
                 exists (
                     select 1 from options as other
                     where
-                        other.result_id = policy.result_id
+                        other.result_id = policy.result_id and other.until = policy.until
                         and other.cost <= policy.cost and other.gain >= policy.gain
                         and (other.cost < policy.cost or other.gain > policy.gain)
                 )
@@ -49,9 +53,9 @@ judged as (
             when
                 exists (
                     select 1 from options as below
-                    inner join options as above using (result_id)
+                    inner join options as above using (result_id, until)
                     where
-                        below.result_id = policy.result_id
+                        below.result_id = policy.result_id and below.until = policy.until
                         and below.gain < policy.gain and above.gain > policy.gain
                         and (policy.cost - below.cost) * (above.gain - below.gain)
                         > (1 + 1e-9) * (above.cost - below.cost) * (policy.gain - below.gain)
@@ -72,6 +76,7 @@ from judged as policy
 left join judged as cheaper
     on
         policy.result_id = cheaper.result_id
+        and policy.until = cheaper.until
         and policy.gain > cheaper.gain
         and coalesce(policy.dominance, cheaper.dominance) is null
 where policy.scenario_id is not null

@@ -16,6 +16,7 @@ appraised as (
     select
         results.*,
         figures.cost,
+        figures.cost_per_life_year_upper_95,
         figures.share_without_gain
     from results
     left join figures using (scenario_id, result_id)
@@ -81,16 +82,18 @@ without_gain as (
             {{ some_names('list(distinct risk_set)', 4) }}, 100 * max(share_without_gain)
         ) as problem
     from appraised
-    where share_without_gain > 0 and cost is not null and subgroup = 'all'
+    where
+        share_without_gain > 0 and cost_per_life_year_upper_95 is null
+        and cost is not null and subgroup = 'all'
     group by scenario_id
 ),
 
 other_horizons as (
     select
         'study' as subject,
-        'its policies are followed until different years, which favours the longer in comparisons'
-            as problem,
-        'Give them one until.' as remedy
+        'its policies are followed until different years, and only those with the same until are '
+        || 'compared with each other' as problem,
+        'To compare them all, give them one until, and end the shorter with stop_year.' as remedy
     from appraised
     where cost is not null
     having count(distinct until) > 1

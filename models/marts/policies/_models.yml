@@ -49,7 +49,7 @@ models:
         data_type: double
         description: >-
           Discounted cost over discounted life-years, within each draw. NULL if nothing is gained.
-          It has no upper limit if any draw gains nothing.
+          It has no upper limit if over 2.5% of the draws gain nothing.
       - {name: cost_per_life_year_lower_95, <<: *lower_limit}
       - {name: cost_per_life_year_upper_95, <<: *upper_limit}
       - name: share_without_gain
@@ -60,7 +60,9 @@ models:
         description: The same ratio for the step up from `compared_with`. NULL if it is dominated.
       - name: compared_with
         data_type: varchar
-        description: The next cheaper policy that is not dominated. NULL if that is doing nothing.
+        description: >-
+          The next cheaper policy with the same `until` that is not dominated. NULL if that is doing
+          nothing.
       - name: is_dominated
         data_type: boolean
         description: >-

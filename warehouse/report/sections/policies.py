@@ -26,11 +26,12 @@ _MONEY = {1e9: " in billions", 1e6: " in millions", 1: ""}
 def finding(db: Results) -> Iterator[str]:
     rows = described(db, quoted(db, f"{_APPRAISALS} where subgroup = 'all'"))
     best = rows.nlargest(1, _GAINED.column)
+    is_ranked = len(rows) > 1 and rows["until"].nunique() == 1
     for row in best.itertuples():
         yield (
             f"From {row.start_year} to {row.until}, \u201c{row.description}\u201d would gain "
             f"{about(row, _GAINED.column, 'life-years')} in {db.place_in_words(row.survey_id)}"
-            f"{', the most of any policy' * (len(rows) > 1)}.{db.caveat(_of_gains(best))}"
+            f"{', the most of any policy' * is_ranked}.{db.caveat(_of_gains(best))}"
             + range_sentence(db, _APPRAISALS, best, _GAINED.column, "3")
         )
 
@@ -60,6 +61,8 @@ def _costs(rows: pd.DataFrame, where: str, note: str) -> Iterator[Block]:
     ]
     rows = rows.assign(verdict=rows["dominance"].map(verdicts).astype(object))
     note += " A cost per life-year has no upper limit if the policy may gain nothing."
+    if rows["until"].nunique() > 1:
+        note += " A policy is compared only with those that are followed until the same year."
     title = f"What if: value for money in {where}"
     rows = rows.sort_values("discounted_cost", kind="stable")
     yield table(rows, title, dict([_POLICY]), values, note=note)
