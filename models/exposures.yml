@@ -33,6 +33,7 @@ exposures:
       - ref('life_expectancy_gaps_by_age')
       - ref('life_expectancy_lost')
       - ref('life_expectancy_lost_by_age')
+      - ref('life_expectancy_periods')
       - ref('life_expectancy_projection')
       - ref('life_expectancy_trends')
       - ref('life_tables')

@@ -35,6 +35,8 @@ sources:
         description: One row per equation that corrects a reported height or weight.
       - name: series
         description: One row per entry that stands for many countries or years.
+      - name: series_periods
+        description: One row per series and period that the study states for it.
       - name: subgroups
         description: One row per survey and subgroup, `all` included.
 
@@ -63,6 +65,8 @@ sources:
         description: One row per country that a source names.
       - name: region_people
         description: One row per region of the UN's and year.
+      - name: country_people
+        description: One row per country and year of the UN's populations.
       - name: hmd_populations
         description: One row per population of the Human Mortality Database, with its name.
 

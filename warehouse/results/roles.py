@@ -31,7 +31,7 @@ _SUBJECTS = {
     "Projections": ".*projection.*|bmi_(back|trans).*|lung_.*|smoking_.*|cohort_smoking",
     "Cohorts": "cohort.*|age_.*|model_coefficients|proportional_.*|years_of_life_lost",
     "Prevalence": ".*prevalence.*|bmi_distribution",
-    "Comparisons": ".*_(gap|differences|trends|ranks).*|regional_burden",
+    "Comparisons": ".*_(gap|differences|trends|periods|ranks).*|regional_burden",
 }
 MAIN_SUBJECT = "Main results"
 SUBJECTS = (MAIN_SUBJECT, *reversed(_SUBJECTS))

@@ -9,7 +9,7 @@ parts as (
     where fraction_id is not null
 )
 
--- Forward, the earlier year's deaths take the later year's risks. Backward, it is the other way.
+-- Forward, the earlier year's deaths take the later year's BMI. Backward, it is the other way.
 {% for deaths, risks in [('earlier', 'later'), ('later', 'earlier')] %}
     select
         years.total_id,

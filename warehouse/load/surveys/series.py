@@ -12,11 +12,13 @@ from lifegap.ingest.nhanes.cycles import cycles_named
 from lifegap.ingest.populations import codes_for, same_population, same_populations
 from lifegap.ingest.respondents.presets import read_preset
 from lifegap.load.mortality import read_files
-from lifegap.load.raw import RawWriter
+from lifegap.load.raw import RawWriter, raw_table
 from lifegap.load.surveys.published import ncd_risc_of, share_file_of
 from lifegap.load.surveys.rows import has_countries, survey_rows
 from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
+
+SERIES_PERIODS = raw_table("series_periods", "series_id text, first_year int, last_year int")
 
 # The years of each country, under the name that the survey's files give it. A file of one
 # population has the name "".
