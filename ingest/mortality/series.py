@@ -47,6 +47,7 @@ class Geography:
 
     populations: pd.DataFrame  # population, name, region and subregion
     people: pd.DataFrame  # region, year and people, for the world too
+    country_people: pd.DataFrame  # iso_code, year and people
 
 
 @dataclass(frozen=True)

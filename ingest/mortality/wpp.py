@@ -13,7 +13,8 @@ import pandas as pd
 
 from lifegap.ingest.errors import InputError, quoted
 from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.mortality.series import COLUMNS, Geography, Series
+from lifegap.ingest.mortality.regions import geography_of
+from lifegap.ingest.mortality.series import COLUMNS, Series
 from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.table import Table, is_table
@@ -24,9 +25,6 @@ _KEYS = ("locid", "iso3_code", "parentid", "location", "time", "agegrpstart", "a
 _OF_RATES, _OF_PEOPLE = ("sex", "mx"), ("popfemale", "popmale")
 _VARIANTS = ("Medium", "Estimates")
 _REVISION = 2024  # a revision's own year is the first that it projects
-_WORLD = "900"
-# This region has no subregions, and its countries' parent need not have rows.
-_NORTHERN_AMERICA = ("BMU", "CAN", "GRL", "SPM", "USA")
 _AGAIN = "Download the UN's CSV file again, as `lifegap fetch wpp` does."
 _MODELLED = (
     "its death rates are the UN's estimates, which are modelled where deaths are not registered."
@@ -113,27 +111,6 @@ def recognise(source: SourceFile) -> WppFile | None:
     return None
 
 
-def _geography(people: _Content) -> Geography:
-    places = people.places.set_index("locid")
-    countries = places.dropna(subset="iso3_code")
-    countries = countries.assign(
-        parentid=countries["parentid"].mask(countries["iso3_code"].isin(_NORTHERN_AMERICA), "905")
-    )
-    parents = places.reindex(countries["parentid"]).set_axis(countries.index)
-    # Above the regions is only a label, which has no rows, or the world.
-    above = parents["parentid"].map(places["location"].drop(_WORLD, errors="ignore"))
-    areas = {"region": above.fillna(parents["location"]), "subregion": parents["location"]}
-    named = countries.assign(**areas).rename(
-        columns={"iso3_code": "population", "location": "name"}
-    )
-    totals = people.values.sum(axis=1).groupby(["place", "year"]).sum().reset_index(name="people")
-    totals["place"] = totals["place"].astype(str)
-    used = {_WORLD, *countries["parentid"], *parents["parentid"]}
-    regions = totals[totals["place"].isin(used)]
-    regions = regions.assign(region=regions["place"].map(places["location"]))
-    return Geography(named, regions.drop_duplicates(["region", "year"]))
-
-
 def _regrouped(people: pd.DataFrame, rates: pd.DataFrame) -> Floats:
     """Return `people` in the age groups of `rates`. A group such as 0-4 is split by survival."""
     ages = np.arange(max(people.columns[-1], rates.columns[-1]) + 1)
@@ -149,7 +126,7 @@ def _regrouped(people: pd.DataFrame, rates: pd.DataFrame) -> Floats:
 def _series(file: WppFile, values: pd.DataFrame, statistic: str) -> Iterator[Series]:
     """Yield a series for each country."""
     starts, content = values.columns.to_numpy(float), file.content
-    geography = None if file.is_rates else _geography(content)
+    geography = None if file.is_rates else geography_of(content.places, content.values)
     places, years, is_male = (
         values.index.get_level_values(n).repeat(len(starts)) for n in range(3)
     )

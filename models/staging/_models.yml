@@ -1,4 +1,11 @@
 models:
+  - name: stg_countries
+    description: >-
+      The countries that a source names, under their ISO codes and under any other code that HMD has
+      for the whole country, such as DEUTNP. One row per code.
+    data_tests:
+      - unique_key: {arguments: {columns: [population]}}
+
   - name: stg_mortality
     description: >-
       Deaths, exposure and rates side by side; a count that is lacking follows from the other

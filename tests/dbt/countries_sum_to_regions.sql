@@ -14,8 +14,7 @@ countries as (
         unnest(list_distinct(['World', populations.region, populations.subregion])) as region
     from estimates
     inner join {{ ref('populations') }} as populations on estimates.place = populations.population
-    semi join {{ ref('int_best_samples') }} using ({{ key_columns('sample') }}, year)
-    where not contains(estimates.marks, 'mortality_borrowed')
+    semi join {{ ref('int_country_samples') }} using ({{ key_columns('sample') }}, year)
 )
 
 select

@@ -100,6 +100,13 @@ def test_a_regions_years_lost_lie_between_those_of_its_countries(world):
     assert region == pytest.approx(0.835 * australia + 0.165 * zealand, abs=0.005)
 
 
+def test_rising_obesity_is_a_loss_even_where_underweight_falls_faster(world):
+    sql = """select change_due_to_bmi_years from life_expectancy_trends
+             where year = 2010 and population in ('IND', 'BGD', 'NPL', 'ETH', 'VNM')"""
+    changes = value(world, sql)
+    assert len(changes) == 10 and changes.max() < 0
+
+
 def test_ranks_follow_years_lost_and_have_limits(world):
     sql = """from population_ranks inner join life_expectancy_lost using (survey_id, sex)
              where population_ranks.year = 2010 and sex = 'female' order by years_lost desc"""

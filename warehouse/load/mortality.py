@@ -28,6 +28,7 @@ MORTALITY_PERIODS = raw_table(
 )
 POPULATIONS = raw_table("populations", "population text, name text", "region text, subregion text")
 REGION_PEOPLE = raw_table("region_people", "region text, year int, people double")
+COUNTRY_PEOPLE = raw_table("country_people", "iso_code text, year int, people double")
 
 
 def read_files(finder: FileFinder, file: StudyFile, wanted: Collection[str]) -> MortalityFiles:
@@ -79,6 +80,7 @@ def load_mortality(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
     if geography := files.geography:
         raw.insert(POPULATIONS, geography.populations)
         raw.insert(REGION_PEOPLE, geography.people if len(periods) > 1 else [])
+        raw.insert(COUNTRY_PEOPLE, geography.country_people)
 
 
 def _life_tables(wide: pd.DataFrame, least_age: int) -> pd.DataFrame:

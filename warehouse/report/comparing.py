@@ -49,11 +49,39 @@ def years_in_title(rows: pd.DataFrame) -> str:
     return "in the years shown"
 
 
-def under_each_study(db: Results, rows: pd.DataFrame) -> tuple[pd.DataFrame, str]:
-    """Return the rows of a chart across risk sets, and its note on sets that ranges leave out."""
+def countries_summed(db: Results, rows: pd.DataFrame) -> pd.Series:
+    """Return how many countries each row of a region sums, and 0 for a population's row."""
+    regions = db.rows("select region as place, year, risk_set, populations from regional_burden")
+    counts = rows[["place", "year", "risk_set"]].merge(regions, how="left")["populations"]
+    return counts.set_axis(rows.index).where(rows["survey_id"].isna()).fillna(0)
+
+
+def in_comparable_years(db: Results, rows: pd.DataFrame) -> tuple[pd.DataFrame, str]:
+    """Return the rows of a chart across years, and its note on the years that it leaves out.
+
+    A region would seem to rise or fall whenever a country entered or left its sum.
+    """
+    counts = countries_summed(db, rows)
+    is_full = counts == counts.groupby([rows["place"], rows["risk_set"]]).transform("max")
+    note = "A region's years that lack some of its countries are not drawn. "
+    return rows[is_full], note * (not is_full.all())
+
+
+def under_each_study(
+    db: Results, rows: pd.DataFrame, populations: pd.Series
+) -> tuple[pd.DataFrame, str]:
+    """Return the rows of a chart across risk sets, and its note on sets that ranges leave out.
+
+    `populations` says how many each row sums or averages. A set by cause may lack some of those
+    that the first set has, and its figure is then no rival.
+    """
+    keys = [rows[key] for key in ("place", "year", "sex", "age") if key in rows]
+    is_alike = populations == populations.groupby(keys, dropna=False).transform("first")
+    note = "Risks that cover other populations are not drawn. " * (not is_alike.all())
+    rows = rows[is_alike]
     is_in_range = rows["risk_set"].map(db.risk_sets["is_in_range"]).astype(bool)
     if is_in_range.all():
-        return rows, ""
+        return rows, note
     if rows["risk_set"].nunique() > _MOST_RISK_SETS:
-        return rows[is_in_range], "One study's variants by region or sex are not drawn. "
-    return rows, "The opening's range leaves out variants by region or sex. "
+        return rows[is_in_range], f"{note}One study's variants by region or sex are not drawn. "
+    return rows, f"{note}The opening's range leaves out variants by region or sex. "

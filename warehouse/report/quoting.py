@@ -13,6 +13,18 @@ from lifegap.results.marks import SIMULATED, marks_of
 
 ONLY_IF_RIGHT = "Intervals hold only if these risks are right."
 
+# A set by cause may lack some countries or years. Its figure is then of something else, and so is
+# left out of a range: Japan's deaths alone are no estimate of Asia's.
+_COVERAGE = [
+    "populations",
+    "baseline_year",
+    "first_year",
+    "last_year",
+    "years_in_period",
+    "previous_first_year",
+    "previous_last_year",
+]
+
 Row = dict[str, Any]
 
 
@@ -57,7 +69,8 @@ def _under_each_set(db: Results, query: str, row: Row, column: str) -> list[Row]
 
     A row of `estimates` has its range. Gaps, trends, policies and fractions get theirs here.
     """
-    keys = {key: row[key] for key in KEYS if pd.notna(row.get(key))}
+    columns = db.rows(f"from ({query}) limit 0").columns.intersection([*KEYS, *_COVERAGE])
+    keys = {key: row[key] for key in columns if pd.notna(row.get(key))}
     ranges = f"""min({column}) over () as lowest, max({column}) over () as highest,
         count(*) over () as risk_sets_in_range"""
     peers = db.rows(

@@ -1,4 +1,10 @@
 models:
+  - name: int_country_samples
+    description: >-
+      The sample by which a country enters its regions. One row per country and year.
+    data_tests:
+      - unique_key: {arguments: {columns: [iso_code, year]}}
+
   - name: int_regions
     description: >-
       The regions and the world, in years that have more than one country. A region's row stands
@@ -30,4 +36,3 @@ models:
       - {name: age, data_type: integer}
       - {name: death_rate, data_type: double}
       - {name: deaths, data_type: double}
-      - {name: people, data_type: double}

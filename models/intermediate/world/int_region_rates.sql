@@ -25,8 +25,7 @@ select
     life_tables.age,
     fsum(life_tables.death_rate * (life_tables.exposure + 1e-9))
     / fsum(life_tables.exposure + 1e-9) as death_rate,
-    fsum(life_tables.deaths) as deaths,
-    fsum(life_tables.exposure) as people
+    fsum(life_tables.deaths) as deaths
 from members
 inner join results on members.result_id = results.result_id
 inner join life_tables on results.period_id = life_tables.period_id

@@ -2,8 +2,8 @@ with results as (
     select * from {{ ref('int_results') }}
 ),
 
-best as (
-    select * from {{ ref('int_best_samples') }}
+summed as (
+    select * from {{ ref('int_country_samples') }}
 ),
 
 spans as (
@@ -12,7 +12,7 @@ spans as (
 ),
 
 populations as (
-    select * from {{ source('raw', 'populations') }}
+    select * from {{ ref('stg_countries') }}
 ),
 
 -- Northern America is a region with no subregions.
@@ -27,10 +27,8 @@ enclosing as (
 countries as (
     select results.*
     from results
-    semi join best using ({{ key_columns('sample') }}, year)
+    semi join summed using ({{ key_columns('sample') }}, year)
     semi join spans using (result_id)
-    semi join populations using (population)
-    where not list_contains(results.marks, 'mortality_borrowed')
     qualify count(distinct results.population) over (partition by results.year) > 1
 ),
 

@@ -15,7 +15,7 @@ hmd as (
 ),
 
 countries as (
-    select * from {{ source('raw', 'populations') }}
+    select * from {{ ref('stg_countries') }}
 ),
 
 regions as (

@@ -1,5 +1,5 @@
 with populations as (
-    select * from {{ source('raw', 'populations') }}
+    select * from {{ ref('stg_countries') }}
 ),
 
 surveys as (

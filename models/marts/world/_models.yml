@@ -19,7 +19,8 @@ models:
       - name: share_of_people_covered
         data_type: double
         description: >-
-          Their share of the region's people, of all ages. Nothing is added for the others.
+          Their share of the region's people of all ages, by the UN's counts. No deaths are added for
+          the other countries. NULL in a year that the UN's populations lack.
       - {name: deaths, data_type: double, description: '{{ doc("study_deaths") }}'}
       - name: attributable_deaths
         data_type: double

@@ -11,20 +11,35 @@ years_lost as (
     select * from {{ ref('int_years_lost') }}
 ),
 
-rates as (
-    select * from {{ ref('int_region_rates') }}
+countries as (
+    select * from {{ ref('stg_countries') }}
+),
+
+country_people as (
+    select * from {{ source('raw', 'country_people') }}
 ),
 
 region_people as (
     select * from {{ source('raw', 'region_people') }}
 ),
 
+members as (
+    select
+        result_id,
+        year,
+        unnest(populations) as population
+    from regions
+),
+
+-- Both sides of the share are the UN's counts, since a country's own table may start at age 50.
 covered as (
     select
-        period_id,
-        fsum(people) as people
-    from rates
-    group by period_id
+        members.result_id,
+        if(count(country_people.people) = count(*), fsum(country_people.people), null) as people
+    from members
+    inner join countries using (population)
+    left join country_people using (iso_code, year)
+    group by members.result_id
 ),
 
 youngest as (
@@ -38,8 +53,11 @@ select
     regions.risk_set,
     regions.place_level as region_level,
     len(regions.populations) as populations,
-    case when region_people.people > 0 then least(covered.people / region_people.people, 1) end
-        as share_of_people_covered,
+    -- Rounding in the UN's files may put a whole region's countries a hair above its total.
+    case
+        when covered.people > 0 and region_people.people > 0
+            then least(covered.people / region_people.people, 1)
+    end as share_of_people_covered,
     burden.deaths,
     {{ figures('burden', [
         'attributable_deaths', 'premature_deaths', 'attributable_yll', 'share_of_deaths',
@@ -53,7 +71,7 @@ select
     {{ mark_columns('burden.marks') }}
 from regions
 inner join burden on regions.result_id = burden.result_id
-inner join covered on regions.period_id = covered.period_id
+inner join covered on regions.result_id = covered.result_id
 left join youngest as women on regions.result_id = women.result_id and women.sex = 'female'
 left join youngest as men on regions.result_id = men.result_id and men.sex = 'male'
 left join region_people

@@ -52,7 +52,7 @@ def _of_summary(db: Results) -> Iterator[Block]:
         "of those who live longer ({populations} of the populations). Obesity explains "
         "{share_explained:.0%} of that[ ({lower_95:.0%} to {upper_95:.0%})].",
     )
-    rows, variants = comparing.under_each_study(db, rows)
+    rows, variants = comparing.under_each_study(db, rows, rows["populations"])
     yield dots(
         rows,
         f"The share of the shortfall that obesity explains, under each study: {_SUBJECT}",

@@ -115,10 +115,11 @@ class _Charts:
         return chart(rows, title, axis, self.value, **self._options("age", note))
 
     def by_year(self) -> View:
-        note = f"Unless each year has its own survey, only the death rates change. {phrases.BASIS}"
+        rows, note = comparing.in_comparable_years(self.db, self.totals)
+        note += f"Unless each year has its own survey, only the death rates change. {phrases.BASIS}"
         title = f"{self.subject}{self.at_ages}, by year: {phrases.WHERE}"
         options = self._options("year", note) | {"across": ["year"], "fewest": 2}
-        return lines(self.totals, title, ("year", "Year"), self.value, **options)
+        return lines(rows, title, ("year", "Year"), self.value, **options)
 
     def by_place(self) -> View:
         """Return a chart of all the populations or, if they are many, of those nearby."""
@@ -142,7 +143,8 @@ class _Charts:
         return dots(rows, title, comparing.SAMPLE_AXIS, self.value, **options)
 
     def by_risk_set(self) -> View:
-        rows, variants = comparing.under_each_study(self.db, self.totals)
+        countries = comparing.countries_summed(self.db, self.totals)
+        rows, variants = comparing.under_each_study(self.db, self.totals, countries)
         note = f"Studies disagree on the risks, and no interval allows for that. {variants}"
         title = f"{self.subject}{self.at_ages}, under each study of the risks: {phrases.WHEN}"
         options = self._options("risk_set", note + phrases.BMI) | {"across": ["risk_set"]}
@@ -166,9 +168,15 @@ def by_cause_under_every_set(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
     rows = rows.assign(cause=rows["cause"].str.capitalize().replace("Covid-19", "COVID-19"))
     first = rows[rows["risk_set"] == rows["risk_set"].iloc[0]]
     others = db.risk_sets.index.difference(rows["risk_set"])
-    return pd.concat(
-        [rows, *(first.assign(at_risk_set=name) for name in others)], ignore_index=True
-    )
+
+    def standing_in(name: str) -> pd.DataFrame:
+        """Return the first set's rows, less those of regions where `name` sums other countries."""
+        if "place" not in first:
+            return first.assign(at_risk_set=name)
+        theirs = comparing.countries_summed(db, first.assign(risk_set=name))
+        return first[theirs == comparing.countries_summed(db, first)].assign(at_risk_set=name)
+
+    return pd.concat([rows, *map(standing_in, others)], ignore_index=True)
 
 
 def blocks(db: Results) -> Iterator[Block]:
