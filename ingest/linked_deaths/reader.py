@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 
-from lifegap.ingest.errors import InputError, quoted
+from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import head_text, not_data, whole_text
 
@@ -56,7 +56,7 @@ def read_linked(source: SourceFile) -> tuple[pd.DataFrame, bool]:
     lines = pd.Series(_lines(whole_text(source)), dtype=object)
     lines.index += 1
     lines = lines[lines != ""]
-    _refuse(source, lines, ~lines.str.fullmatch(_RECORD), "is not a linked mortality record")
+    _refuse(source, ~lines.str.fullmatch(_RECORD), "is not a linked mortality record")
     lines = lines.str.ljust(_WIDTH)
     is_shifted = _has_2011_layout(lines)
     fields = pd.DataFrame({"id": lines.str[:_ID_WIDTH].str.strip()})
@@ -65,10 +65,10 @@ def read_linked(source: SourceFile) -> tuple[pd.DataFrame, bool]:
         texts = lines.str[first - 1 + shift : last + shift].str.strip()
         fields[name] = pd.to_numeric(texts, errors="coerce").astype(np.float64)
         is_malformed = fields[name].isna() & ~texts.isin(("", "."))
-        _refuse(source, lines, is_malformed, f"has no number in the place of {name}")
+        _refuse(source, is_malformed, f"has no number in the place of {name}")
     is_eligible = fields["ELIGSTAT"] == 1
-    _refuse(source, lines, is_eligible & fields["MORTSTAT"].isna(), "has no vital status")
-    _refuse(source, lines, fields["id"].duplicated(), "repeats a respondent")
+    _refuse(source, is_eligible & fields["MORTSTAT"].isna(), "has no vital status")
+    _refuse(source, fields["id"].duplicated(), "repeats a respondent")
     return fields, is_shifted
 
 
@@ -81,8 +81,6 @@ def _has_2011_layout(lines: pd.Series) -> bool:
     return early > late
 
 
-def _refuse(source: SourceFile, lines: pd.Series, is_bad: pd.Series, problem: str) -> None:
+def _refuse(source: SourceFile, is_bad: pd.Series, problem: str) -> None:
     if is_bad.any():
-        line = is_bad.idxmax()
-        shown = quoted(lines[line].rstrip())
-        raise InputError(source, f"{shown} {problem}", DOWNLOAD_AGAIN, f"line {line}")
+        raise InputError(source, f"it {problem}", DOWNLOAD_AGAIN, f"line {is_bad.idxmax()}")

@@ -16,7 +16,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
-from lifegap.ingest.errors import InputError, quoted
+from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import (
     MAX_LINE_LENGTH,
@@ -172,8 +172,7 @@ class Delimited(Container):
             if len(row) < named or "".join(row[width:]).strip():
                 raise InputError(
                     self.source,
-                    f"the header has {width} fields, and this line {len(row)}: "
-                    + quoted(self._separator.join(row)),
+                    f"the header has {width} fields, and this line {len(row)}",
                     "If the file is cut off, get a new copy. Otherwise mend or remove that line.",
                     f"line {number}",
                 )

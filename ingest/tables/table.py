@@ -1,5 +1,6 @@
 """One way to read a table by column name, whether a file or a frame holds it."""
 
+import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
@@ -18,12 +19,13 @@ from lifegap.ingest.tables.fixed_width import Field, FixedWidth
 from lifegap.ingest.tables.frames import Frame, Source
 from lifegap.ingest.tables.kinds import container_of, open_container
 from lifegap.ingest.tables.unread import unread_positions, unread_warnings
-from lifegap.ingest.tables.values import decimal_mark, plain_name, spelled, trimmed
+from lifegap.ingest.tables.values import decimal_mark, looks_numeric, plain_name, spelled, trimmed
 
 MAX_SMALL_TABLE_ROWS = 2_000_000
 MAX_WHOLE_TABLE_BYTES = 2_000_000_000
 _MOST_KEPT_BYTES = 500_000_000
 _MARK_SAMPLE_CELLS = 50_000
+_YEAR = re.compile(r"\s*(19|20)\d\d\s*")
 _ADD_IT = "Add or rename the column."
 
 
@@ -102,6 +104,11 @@ class Table:
 
     def lacks(self, name: str, remedy: str) -> InputError:
         """Return the error for a column that is not there."""
+        if any(looks_numeric(one) and not _YEAR.fullmatch(one) for one in self.column_names):
+            # The row that was taken for headings may be a respondent's, so it is not shown.
+            problem = f"there is no column {quoted(name)}, and its headings include numbers"
+            remedy = f"If it lacks a row of headings, add one. {remedy}"
+            return InputError(self.source, problem, remedy, self._file.header_location)
         unused = [
             column_name for column_name in self._plain if column_name not in self._wanted.values()
         ]

@@ -43,11 +43,18 @@ def build_cautious(folder):
         folder, "scaled", STATE.dropna(subset="region"), f"{scaled}\nby = 'region'"
     )
     study += ministry_survey(folder, "state", STATE)
+    unstated = "# scale_deaths is not stated"
+    study += ministry_survey(folder, "unstated", STATE, unstated)
+    study += ministry_survey(folder, "of_1940", STATE, f"{unstated}\nyear = 1940")
+    towns = f"{unstated}\nby = 'region'\nsubgroup_populations = {{ south = 'abroad' }}"
+    study += ministry_survey(folder, "towns", STATE, towns, population="north")
     study += ministry_survey(folder, "by_rates", STATE, scaled, population="rates")
     study += ministry_survey(folder, "too_many", STATE, scaled, population="north")
-    study += ministry_survey(folder, "balanced", STATE.assign(survey_weight=1.2))
+    study += ministry_survey(folder, "balanced", STATE.assign(survey_weight=1.2), unstated)
     whole = STATE.assign(survey_weight=10 * STATE["survey_weight"])
-    study += ministry_survey(folder, "whole", whole.drop(columns="psu"))
+    study += ministry_survey(folder, "whole", whole.drop(columns="psu"), unstated)
+    study += "[[scenario]]\nid = 'paid'\nshift_bmi = -1\nstart_year = 2021\nuntil = 2023\n"
+    study += "cost_per_person_year = 10\nsurveys = ['state', 'unstated']\n"
     return build(folder, study + "[[scenario]]\nid = 'all'\nto_optimum = true")
 
 
@@ -111,9 +118,34 @@ def test_a_life_table_without_counts_gives_scaled_deaths(cautious):
     assert row["deaths"] / row["exposure"] == pytest.approx((alive[0] - alive[-1]) / years)
 
 
-def test_weights_that_count_a_part_or_too_many_are_warned_of(cautious):
-    assert warned(cautious, "set scale_deaths = true") == {"survey state"}
-    assert warned(cautious, "800,000 people of the study's ages, 10% of") == {"survey state"}
+def test_a_part_of_a_population_has_no_counts_until_the_study_says_whose(cautious):
+    """A survey of long ago may be of the whole population, which has grown since."""
+
+    def samples(table, where="true"):
+        rows = query(cautious, f"select distinct survey_id, subgroup from {table} where {where}")
+        return set(rows.itertuples(index=False, name=None))
+
+    doubted = {("unstated", "all"), ("towns", "south")}
+    counted = {(id_, "all") for id_ in ("state", "of_1940", "towns", "balanced", "whole")}
+    for table in ("attributable_fractions", "life_expectancy_lost", "scenario_impacts"):
+        assert samples(table) >= doubted
+    for found in (samples("attributable_deaths"), samples("estimates", "measure like '%deaths'")):
+        assert found >= counted
+        assert not found & doubted
+    assert samples("scenario_appraisals") == {("state", "all")}
+    assert warned(cautious, "no deaths or costs") == {"survey unstated", "survey towns"}
+    assert warned(cautious, "800,000 people of the study's ages, 10% of") == {"survey unstated"}
+
+
+def test_the_case_of_a_third_of_a_population(shared, tmp_path):
+    case = shared / "cases/part_of_population"
+    warehouse = build(tmp_path, (case / "lifegap.toml").read_text(), data=case)
+    assert set(query(warehouse, "from estimates")["measure"]) <= {"years_lost", "life_expectancy"}
+    assert len(query(warehouse, "from attributable_fractions")) == 8
+    assert warned(warehouse, "35% of the") == {"survey s"}
+
+
+def test_weights_that_count_too_many_are_warned_of(cautious):
     assert warned(cautious, "gives them all deaths") == {"survey too_many"}
     assert not warned(cautious, "no counts of deaths")
 

@@ -25,6 +25,7 @@ def survey(folder, id_, table, extra="", population="SWE"):
     name = f"{len(list(folder.iterdir()))}.csv"
     write(folder / name, table if isinstance(table, str) else table.to_csv(index=False))
     measure = "" if "bmi_measure" in extra else "bmi_measure = 'measured'"
+    extra += "\nscale_deaths = false" * ("bmi_table" not in extra)
     return f"""[[survey]]\nid = '''{id_}'''\npath = '{name}'\npopulation = '{population}'
         mortality_year = 2006\n{measure}\n{extra}\n"""
 
@@ -35,7 +36,7 @@ def shares(rows):
 
 def start(folder, settings=""):
     write(folder / "double.csv", RISKS)
-    return f"draws = 2000\n{settings}\n{MORTALITY}[[risk_set]]\npath = 'double.csv'\n"
+    return f"draws = 2000\nsmallest_cell = 0\n{settings}\n{MORTALITY}[[risk_set]]\npath = 'double.csv'\n"
 
 
 @pytest.fixture(scope="module")

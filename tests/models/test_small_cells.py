@@ -1,14 +1,19 @@
-"""Groups of a few people are warned of, and under smallest_cell they reach no table."""
+"""Groups of a few people reach no table or message, and cannot be had by subtraction."""
 
 import base64
 import gzip
 import re
+from itertools import combinations
 
+import numpy as np
 import pandas as pd
 import pytest
 from plotly.offline import get_plotlyjs
 
-from support import assert_same_rows, build, query, run, value
+import lifegap
+from lifegap.analysis.small_cells import is_publishable
+from lifegap.study import Study
+from support import assert_same_rows, build, query, refusal, run, value, write
 
 MORE = """
 [[survey]]
@@ -18,6 +23,7 @@ population = "land"
 mortality_year = 2016
 bmi_measure = "measured"
 by = "region"
+scale_deaths = false
 
 [[scenario]]
 id = "less"
@@ -48,8 +54,8 @@ def built(shared, once):
         for name in ("people.csv", "deaths.csv"):
             (folder / name).symlink_to(case / name)
         study = (case / "lifegap.toml").read_text() + MORE
-        whole = build(folder, study).rename(folder / "whole.duckdb")
-        return whole, build(folder, "smallest_cell = 5\n" + study)
+        whole = build(folder, "smallest_cell = 0\n" + study).rename(folder / "whole.duckdb")
+        return whole, build(folder, study)
 
     return once("small_cells", make)
 
@@ -65,12 +71,69 @@ def rows_where(warehouse, columns, condition):
     return {one for one in tables if len(query(warehouse, f"from {one} where {condition}"))}
 
 
-def test_a_group_under_five_is_warned_of(built):
-    notes = query(built[0], "from notes where contains(remedy, 'smallest_cell = 5')")
-    assert set(notes["level"]) == {"warning"}
-    causes = dict(zip(notes["subject"], notes["cause"], strict=True))
-    assert causes.keys() == {"survey s", "survey thin", "cohort c"}
-    assert "(in island) have fewer than 5 respondents" in causes["survey s"]
+@pytest.mark.parametrize(
+    ("keys", "format", "smallest"),
+    [({}, None, 5), ({}, "share", 5), ({}, "brfss", 0), ({"smallest_cell": 10}, "brfss", 10)],
+)
+def test_only_public_use_surveys_withhold_nothing_by_default(keys, format, smallest):
+    study = Study.model_validate(keys | {"survey": {"id": "s", "path": "p", "format": format}})
+    assert study.smallest_cell_of(study.survey[0]) == smallest
+
+
+@pytest.mark.parametrize(
+    ("sizes", "blank", "published"),
+    [
+        ([40, 9, 5], 0, [40, 9, 5]),
+        ([40, 9, 4], 0, [40]),
+        ([40, 9, 5], 1, [40, 9]),
+        ([40, 9, 4], 1, [40, 9]),
+        ([40, 9, 3, 2], 0, [40, 9]),
+        ([40, 9, 2, 2], 0, [40]),
+        ([40], 4, []),
+    ],
+)
+def test_the_next_smallest_subgroup_goes_too_if_the_rest_are_few(sizes, blank, published):
+    people = np.array([*sizes, *[blank] * bool(blank)], dtype=float)
+    groups = np.vstack([np.ones(len(people)), np.eye(len(sizes), len(people))])
+    whole, *verdicts = is_publishable(groups, people, 5)
+    assert whole
+    assert np.array(sizes)[verdicts].tolist() == published
+
+
+def test_no_combination_of_several_groupings_rests_on_a_few_people():
+    """A combination rests on a set of people alone if the groups lose rank without them."""
+    rng, withheld = np.random.default_rng(0), 0
+    for _ in range(100):
+        people = rng.choice([1, 2, 4, 30, 60], 9).astype(float)
+        groups = np.vstack([np.ones(9), *(np.eye(3)[rng.integers(3, size=9)].T for _ in range(2))])
+        published = groups[is_publishable(groups, people, 5)]
+        withheld += len(groups) - len(published)
+        rank = np.linalg.matrix_rank(published)
+        for few in (list(some) for n in range(1, 5) for some in combinations(range(9), n)):
+            if people[few].sum() < 5:
+                assert np.linalg.matrix_rank(np.delete(published, few, axis=1)) == rank
+    assert 100 < withheld < 400
+
+
+def test_a_woman_with_no_region_cannot_be_recovered(shared, tmp_path):
+    case = shared / "cases/small_cell_blank_subgroup"
+    study = (case / "lifegap.toml").read_text().replace("smallest_cell = 5", "")
+    sql = """select sum(if(subgroup = 'all', respondents, -respondents)) from prevalence
+             where bmi_at_least = 30 and not is_age_standardized group by sex, age_start"""
+    *others, hers = sorted(value(build(tmp_path, study, data=case), sql))
+    assert others == [0] * 7
+    assert hers >= 5
+
+
+def test_no_error_prints_respondents(tmp_path):
+    people = {"sex": ["female"] * 3, "age": [67] * 3, "bmi": [41.37] * 3}
+    files = ["female,67,41.37\nmale,50,22\n", "sex,age,bmi,psu\nfemale,67,41.37\nm,50,22,1\n"]
+    given = [people, [people], pd.DataFrame(people).to_dict("records"), tuple(people.values())]
+    given += [write(tmp_path / f"{n}.csv", text).path for n, text in enumerate(files)]
+    messages = [refusal(lifegap.estimate, one) for one in given]
+    messages += [refusal(lifegap.estimate, given[-1], filter=[people])]
+    assert "pandas.DataFrame" in messages[0]
+    assert not [message for message in messages if "41.37" in message]
 
 
 def test_the_woman_of_the_island_is_in_no_table(built):
@@ -78,8 +141,8 @@ def test_the_woman_of_the_island_is_in_no_table(built):
     for column in ("subgroup", "baseline_subgroup"):
         assert rows_where(whole, [column], f"{column} = 'island'")
         assert not rows_where(withheld, [column], f"{column} = 'island'")
-    notes = query(withheld, "from notes where contains(message, '(in island)')")
-    assert "their figures are withheld" in notes["message"][0]
+    notes = query(withheld, "from notes where contains(message, '(in east, island)')")
+    assert "Their figures are withheld" in notes["message"][0]
 
 
 def test_no_total_holds_a_withheld_group_or_passes_without_it(built):
@@ -102,7 +165,8 @@ def test_no_total_holds_a_withheld_group_or_passes_without_it(built):
 
 
 def test_the_other_figures_stay_as_they_were(built):
-    others = "subgroup <> 'island' and (survey_id = 's' or sex = 'female')"
+    others = "subgroup <> 'island' and (survey_id = 's') = (sex = 'male' or subgroup = 'all')"
+    others += " and (survey_id = 's' or sex = 'female')"
     for sql in (
         "select survey_id, subgroup, sex, years_lost from life_expectancy_lost",
         "select survey_id, subgroup, sex, prevalence, standard_error from crude_prevalence",

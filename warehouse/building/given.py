@@ -21,9 +21,11 @@ class GivenStudy:
         self.keys: dict[str, Any] = self._plain(keys, "")
 
     def _plain(self, value: Any, location: str) -> Any:
-        if getattr(value, "ndim", 0) and hasattr(value, "tolist") and location.endswith(" path"):
+        is_array = getattr(value, "ndim", 0) and hasattr(value, "tolist")
+        if location.endswith(" path") and (is_array or isinstance(value, Mapping)):
             problem = f"it is a {type(value).__name__}, and not a table with named columns"
-            raise InputError(location.removesuffix(" path").strip(), problem, "Give a whole frame.")
+            remedy = "Give a whole frame, such as pandas.DataFrame makes."
+            raise InputError(location.removesuffix(" path").strip(), problem, remedy)
         if hasattr(value, "tolist"):  # NumPy's numbers, and a series of pandas
             return value.tolist()
         if hasattr(value, "__arrow_c_stream__"):

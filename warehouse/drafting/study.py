@@ -62,7 +62,7 @@ def _ask_about_sizes(trial: Path, entries: list[Entry]) -> None:
             entry.doubts.append(
                 "Does it cover only a part, such as one state? As drafted, "
                 f"{problems[entry.name]}. If so, give it that part's mortality, or set "
-                "scale_deaths = true."
+                "scale_deaths = true. Otherwise set scale_deaths = false."
             )
 
 

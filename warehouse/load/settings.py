@@ -20,7 +20,7 @@ STUDY = raw_table(
     "study",
     "format_version int, lifegap_version text, study text, draws int, seed bigint, "
     "target text, resample text, risk_correlation double, random_deaths bool, "
-    "extend_risks bool, smallest_cell int, standard_population text, keep_draws bool, "
+    "extend_risks bool, standard_population text, keep_draws bool, "
     "premature_age int, discount_rate double, mortality_decline_pct double",
     "reference_survey_id text",
 )

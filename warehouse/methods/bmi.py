@@ -9,6 +9,7 @@ from lifegap.ingest.mortality.years import spans
 from lifegap.methods.study import Study, named
 from lifegap.report.results import Results
 from lifegap.report.wording import BMI_MEASURES, REASONS
+from lifegap.study import SMALLEST_CELL
 
 
 def _counts(db: Results, ids: list[str]) -> Iterator[str]:
@@ -74,5 +75,6 @@ def sentences(study: Study) -> Iterator[str]:
         yield "The correction of self-reports uses equations fitted to NHANES 2003-2008."
     if study.db.has("samples", "is_borrowed"):
         yield "Where a table lacks detail by age and BMI, it was borrowed from NHANES 2003-2008."
-    if smallest := study.db.setting("smallest_cell"):
+    if study.db.has("notes", "contains(message, '(smallest_cell)')"):
+        smallest = study.db.setting("smallest_cell") or SMALLEST_CELL
         yield f"Figures that rest on fewer than {smallest} respondents were withheld."

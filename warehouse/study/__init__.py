@@ -16,6 +16,9 @@ from lifegap.study.scenario import Scenario
 from lifegap.study.survey import Survey
 
 MAX_DRAWS = 100_000
+SMALLEST_CELL = 5
+# Anyone can download these surveys' rows, so withholding a small group would protect nobody.
+_PUBLIC_USE_FORMATS = ("nhanes", "nhanes_iii", "nhis", "ipums_nhis", "brfss", "cchs")
 # The entries that stand under a [[heading]].
 SECTIONS: dict[str, type[Section]] = {
     "survey": Survey,
@@ -52,7 +55,7 @@ class Study(Section):
     premature_age: int = Field(default=75, ge=18, le=110)
     discount_rate: Annotated[float, Field(ge=0), AfterValidator(_share)] = 0.03
     mortality_decline_pct: float = Field(default=0, ge=-10, le=10)
-    smallest_cell: int = Field(default=0, ge=0, le=10**6)
+    smallest_cell: int | None = Field(default=None, ge=0, le=10**6)
     standard_population: Name = "us_2000"
     models: Text | None = None
     threads: int | None = Field(default=None, ge=1, le=1024)
@@ -83,6 +86,12 @@ class Study(Section):
         for survey in self.survey:
             named |= {("subgroup", name): text for name, text in survey.subgroup_labels.items()}
         return {key: label for key, label in named.items() if label}
+
+    def smallest_cell_of(self, entry: Survey | Cohort) -> int:
+        """Return the fewest of the entry's respondents on whom a published figure may rest."""
+        if self.smallest_cell is not None:
+            return self.smallest_cell
+        return 0 if entry.format in _PUBLIC_USE_FORMATS else SMALLEST_CELL
 
     @model_validator(mode="after")
     def _check_ids(self) -> Self:

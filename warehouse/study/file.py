@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -60,6 +61,17 @@ def _unknown_key_remedy(key: str, section: type[Section]) -> str:
     return f"{suggestion(key, section.model_fields)}Known keys: {listed(section.model_fields)}."
 
 
+def _shown(value: object) -> str:
+    """Return a single value as text. Anything larger may hold respondents, so name its type."""
+    if isinstance(value, str):
+        return quoted(value)
+    if value is None or isinstance(value, int | float | date):
+        return str(value)
+    if isinstance(value, list):
+        return f"a list of {len(value):,}"
+    return "a table" if isinstance(value, Mapping) else f"a {type(value).__name__}"
+
+
 def _explain(path: Path, keys: dict[str, Any], error: ValidationError) -> InputError:
     # A mistyped key also leaves the right one missing; the mistyped one is the problem.
     first = min(error.errors(), key=lambda one: one["type"] != "extra_forbidden")
@@ -74,7 +86,7 @@ def _explain(path: Path, keys: dict[str, Any], error: ValidationError) -> InputE
     key = str(steps[0]) if steps else ""
     location = ", ".join([*parts, *([f"key {quoted(key)}"] if key else [])]) or None
 
-    value = quoted(first["input"]) if isinstance(first["input"], str) else first["input"]
+    value = _shown(first["input"])
     match first["type"]:
         case "extra_forbidden":
             problem, remedy = "this key is unknown", _unknown_key_remedy(key, section)

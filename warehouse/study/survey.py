@@ -46,7 +46,7 @@ class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
     format: Annotated[Text, AfterValidator(_format)] | None = None
     mortality_year: OneOrMore[SurveyYear] = Field(default=["latest"], min_length=1)
     pool_years: int = Field(default=1, ge=1, le=50)
-    scale_deaths: bool = False
+    scale_deaths: bool | None = None
     country: Text | None = None
     year: int | None = None
     bmi_decimals: int | None = Field(default=None, ge=0, le=6)

@@ -5,6 +5,21 @@ models:
       year.
     data_tests:
       - unique_key: {arguments: {columns: [survey_id, subgroup, year]}}
+    columns:
+      - name: is_size_in_doubt
+        description: >-
+          Whether its weights count only a part of the population, and the study does not say
+          whose deaths to count. It then has none.
+
+  - name: int_counted_people
+    description: >-
+      The people that a survey's weights count, beside the population of its mortality. One row per
+      survey of respondents, and per subgroup for which the study names a population.
+    data_tests:
+      - unique_key: {arguments: {columns: [survey_id, subgroup]}}
+    columns:
+      - {name: years_later, description: The years from the survey to the mortality.}
+      - {name: is_partial, description: Whether the weights count under half of the population.}
 
   - name: int_domain_deaths
     description: >-
@@ -45,6 +60,8 @@ unit_tests:
       - input: source('raw', 'surveys')
         rows:
           - {survey_id: s, scale_deaths: false}
+      - input: ref('int_counted_people')
+        rows: []
       - input: ref('int_samples')
         format: csv
         rows: |

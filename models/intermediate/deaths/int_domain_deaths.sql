@@ -55,7 +55,7 @@ joined as (
                 then
                     sizes.people
                     * coalesce(counts.deaths / nullif(counts.exposure, 0), stationary.death_rate)
-            when not periods.is_mortality_borrowed then counts.deaths
+            when not (periods.is_mortality_borrowed or periods.is_size_in_doubt) then counts.deaths
         end as deaths,
         case when periods.is_scaled then sizes.people else counts.exposure end as exposure
     from domains

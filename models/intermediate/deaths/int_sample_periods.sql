@@ -18,6 +18,11 @@ surveys as (
     select * from {{ source('raw', 'surveys') }}
 ),
 
+partial_samples as (
+    select * from {{ ref('int_counted_people') }}
+    where is_partial
+),
+
 subgroups as (
     select distinct
         survey_id,
@@ -61,13 +66,16 @@ matched as (
 select
     matched.*,
     -- A population that a subgroup shares, with its survey or with another, is not its own.
-    case matched.subgroup
-        when 'all' then surveys.scale_deaths
+    case
+        when surveys.scale_deaths and partial_samples.is_partial then true
+        when matched.subgroup = 'all' then surveys.scale_deaths is true
         else count(distinct matched.subgroup) over (
             partition by matched.survey_id, matched.population
         ) > 1
     end as is_mortality_borrowed,
-    surveys.scale_deaths and (is_mortality_borrowed or not sources.has_counts) as is_scaled,
+    surveys.scale_deaths is true and (is_mortality_borrowed or not sources.has_counts) as is_scaled,
+    surveys.scale_deaths is null and partial_samples.is_partial is true
+    and not is_mortality_borrowed as is_size_in_doubt,
     sources.has_counts and study.random_deaths and study.draws > 0 as has_death_error,
     {{ marks_where({
         'mortality_approximated': 'sources.is_mortality_approximated',
@@ -79,4 +87,6 @@ select
 from matched
 inner join sources on matched.period_id = sources.period_id
 inner join surveys on matched.survey_id = surveys.survey_id
+left join partial_samples
+    on matched.survey_id = partial_samples.survey_id and matched.subgroup = partial_samples.subgroup
 cross join study

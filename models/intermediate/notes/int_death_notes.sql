@@ -1,74 +1,45 @@
-with domains as (
-    select * from {{ ref('int_domains') }}
-    where subgroup = 'all'
-),
-
-sizes as (
-    select * from {{ ref('int_sizes') }}
+with counted as (
+    select * from {{ ref('int_counted_people') }}
 ),
 
 periods as (
     select * from {{ ref('int_sample_periods') }}
 ),
 
-counts as (
-    select * from {{ ref('int_age_group_deaths') }}
-),
-
 age_groups as (
     select * from {{ ref('int_age_groups') }}
 ),
 
-exclusions as (
-    select * from {{ ref('int_exclusions') }}
-),
-
--- Each survey is taken once, by its largest measure and its latest year. Weights that only balance
--- a sample average about 1, and say nothing of its population's size.
-surveys as (
-    select
-        domains.survey_id,
-        periods.population,
-        periods.is_scaled,
-        fsum(sizes.people) as people,
-        fsum(sizes.people) / sum(sizes.respondents) as mean_weight,
-        mean_weight >= 10 as counts_people,
-        fsum(counts.exposure) as exposure
-    from domains
-    inner join sizes using (domain_id)
-    inner join periods using (survey_id, subgroup)
-    left join counts using (period_id, sex, age_start)
-    group by
-        domains.survey_id, domains.bmi_measure, periods.year, periods.population, periods.is_scaled
-    qualify row_number() over (
-        partition by domains.survey_id order by periods.year desc, fsum(sizes.people) desc
-    ) = 1
-),
-
 sized as (
-    select
-        *,
+    select distinct
+        counted.*,
+        periods.is_scaled,
+        periods.is_size_in_doubt,
         format(
-            'its weights count {:,} people of the study''s ages, {:.0f}% of the {:,} in {}',
-            round(people)::bigint, 100 * people / exposure, round(exposure)::bigint, population
+            '{} count {:,} people of the study''s ages, {:.0f}% of the {:,} in {}',
+            if(
+                counted.subgroup = 'all',
+                'its weights',
+                'the weights of its subgroup ' || counted.subgroup
+            ),
+            round(counted.people)::bigint,
+            100 * counted.people / counted.exposure,
+            round(counted.exposure)::bigint,
+            counted.population
         ) as comparison
-    from surveys
+    from counted
+    inner join periods using (survey_id, subgroup)
 ),
 
--- A survey with a filter gets its warning from int_subgroup_notes.
 part_of_population as (
     select
         'survey ' || survey_id as subject,
-        comparison || '. Its attributable deaths are those of that whole population' as problem,
+        comparison || ', so no deaths or costs are counted for it' as problem,
         'If it covers only a part, such as one state, give it that part''s mortality, or set '
-        || 'scale_deaths = true.' as remedy
+        || 'scale_deaths = true. If its BMI is to stand for that whole population, set '
+        || 'scale_deaths = false.' as remedy
     from sized
-    where
-        not is_scaled and counts_people and people < exposure / 4
-        and survey_id not in (
-            select exclusions.survey_id from exclusions
-            where exclusions.reason = 'filtered_out'
-        )
+    where is_size_in_doubt
 ),
 
 too_many as (
@@ -78,7 +49,7 @@ too_many as (
         'Check that its weights are not summed over pooled years, and have no implied decimals.'
             as remedy
     from sized
-    where is_scaled and people > 1.25 * exposure
+    where subgroup = 'all' and is_scaled and people > 1.25 * exposure
 ),
 
 -- In a small place, a weight that counts people can be as low as 2 or 3.
@@ -92,8 +63,8 @@ not_counts as (
             mean_weight
         ) as problem,
         'Give weights that add up to its population, or remove scale_deaths.' as remedy
-    from surveys
-    where is_scaled and mean_weight < 1.5
+    from sized
+    where subgroup = 'all' and is_scaled and mean_weight < 1.5
 ),
 
 -- Under 40 there are too few deaths to matter, and from 90 too few people.

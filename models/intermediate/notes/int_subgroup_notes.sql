@@ -26,6 +26,10 @@ exclusions as (
     select * from {{ ref('int_exclusions') }}
 ),
 
+surveys as (
+    select * from {{ source('raw', 'surveys') }}
+),
+
 study as (
     select * from {{ source('raw', 'study') }}
 ),
@@ -149,10 +153,14 @@ filtered as (
             || 'of all of {}',
             periods.population
         ) as problem,
-        'Check that these are the same people, or set scale_deaths = true.' as remedy
+        'Check that these are the same people, and set scale_deaths = false. Otherwise set '
+        || 'scale_deaths = true.' as remedy
     from periods
     inner join exclusions on periods.survey_id = exclusions.survey_id
-    where exclusions.reason = 'filtered_out' and periods.subgroup = 'all' and not periods.is_scaled
+    inner join surveys on periods.survey_id = surveys.survey_id
+    where
+        exclusions.reason = 'filtered_out' and periods.subgroup = 'all'
+        and surveys.scale_deaths is null and not periods.is_size_in_doubt
 ),
 
 not_drawn as (

@@ -136,7 +136,14 @@ models:
     data_tests:
       - unique_key: {arguments: {key: sample, columns: [sex, age_start]}}
     columns:
-      - {name: is_withheld, description: Whether it has fewer respondents than `smallest_cell`.}
+      - {name: is_withheld, description: Whether it is in `int_withheld_domains`.}
+
+  - name: int_withheld_domains
+    description: >-
+      The groups that have fewer respondents than `smallest_cell`, or that would give so few away by
+      subtraction. One row per such sample, sex and age group.
+    data_tests:
+      - unique_key: {arguments: {key: sample, columns: [sex, age_start]}}
 
   - name: int_tallies
     description: >-

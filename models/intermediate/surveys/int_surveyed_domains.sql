@@ -1,15 +1,19 @@
 with cells as (
     select * from {{ ref('int_cells') }}
     where replicate = 0
+),
+
+withheld as (
+    select * from {{ ref('int_withheld_domains') }}
 )
 
 select
-    {{ key_columns('sample') }},
-    sex,
-    age_start,
-    sum(respondents)::bigint as respondents,
-    fsum(weight) as weight,
-    sum(respondents) < (select study.smallest_cell from {{ source('raw', 'study') }} as study)
-        as is_withheld
+    {{ key_columns('sample', 'cells') }},
+    cells.sex,
+    cells.age_start,
+    sum(cells.respondents)::bigint as respondents,
+    fsum(cells.weight) as weight,
+    count(withheld.survey_id) > 0 as is_withheld
 from cells
-group by {{ key_columns('sample') }}, sex, age_start
+left join withheld using ({{ key_columns('sample') }}, sex, age_start)
+group by {{ key_columns('sample', 'cells') }}, cells.sex, cells.age_start

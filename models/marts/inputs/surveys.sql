@@ -3,7 +3,7 @@ select
     population,
     input_kind,
     source,
-    scale_deaths,
+    coalesce(scale_deaths, false) as scale_deaths,
     series_id,
     survey_year,
     is_modelled

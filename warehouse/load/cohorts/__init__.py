@@ -26,7 +26,7 @@ COHORTS = raw_table(
     "cohort_id text, input_kind text, source text, bmi_measure text, bmi_min double, "
     "bmi_max double, years_lost_bmi_max double, never_smokers_only bool, entry_months double, "
     "ties text, is_weighted bool, single_psu text, has_bmi_column bool, has_smoking bool, "
-    "has_race bool, has_education bool, has_bmi_at_25 bool",
+    "has_race bool, has_education bool, has_bmi_at_25 bool, smallest_cell int",
     "release int, life_table_source text, is_mortality_approximated bool",
 )
 COHORT_SAMPLES = raw_table(
@@ -165,7 +165,7 @@ def _load(
     for sample in samples:
         insert(COHORT_SAMPLES, [sample])
     models.note_lacking(samples, members.columns, note)
-    insert(COHORTS, [settings])
+    insert(COHORTS, [settings], smallest_cell=file.study.smallest_cell_of(cohort))
     if cohort.format and loaded.bmi_measure == "corrected":
         raw.insert(AGE_VARYING_CORRECTIONS, [{"cohort_id": cohort.id}])
     if cohort.wants("age_varying", "survey_year" in members):

@@ -29,11 +29,11 @@ from lifegap.study.survey import Survey
 SURVEYS = raw_table(
     "surveys",
     "survey_id text, input_kind text, source text, bmi_min double, bmi_max double, "
-    "keep_proxies bool, exclude_pregnant bool, has_psus bool, single_psu text, scale_deaths bool, "
+    "keep_proxies bool, exclude_pregnant bool, has_psus bool, single_psu text, smallest_cell int, "
     "subgroups int, position int, is_reference bool, is_modelled bool, is_mortality_own bool",
     "population text, bmi_decimals int, replicate_method text, "
     "replicate_degrees_of_freedom int, replicate_scales double[], first_year int, last_year int, "
-    "series_id text, survey_year int",
+    "series_id text, survey_year int, scale_deaths bool",
 )
 SUBGROUPS = raw_table("subgroups", "survey_id text, subgroup text, grouping text")
 SERIES = raw_table("series", "series_id text")
@@ -135,6 +135,7 @@ def _add(raw: RawWriter, file: StudyFile, survey: Survey, loaded: Summary, **abo
         input_kind="simulated" if survey.simulated else kind,
         source=survey.source or loaded.source,
         has_psus=loaded.has_psus,
+        smallest_cell=file.study.smallest_cell_of(survey),
         bmi_min=survey.bmi_range[0],
         bmi_max=survey.bmi_range[1],
         subgroups=len(loaded.subgroups),
