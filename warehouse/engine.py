@@ -23,6 +23,12 @@ _OUT_OF_MEMORY = re.compile("Out of Memory Error|could not allocate|failed to (p
 _UNITS = {"KiB": 2**10, "MiB": 2**20, "GiB": 2**30, "TiB": 2**40, "PiB": 2**50}
 
 
+def limits_of(study: "Study | None") -> dict[str, str | int]:
+    """Return the study's limits on threads and memory, as DuckDB's settings."""
+    limits = {"threads": study.threads, "memory_limit": study.memory_limit} if study else {}
+    return {name: limit for name, limit in limits.items() if limit}
+
+
 @contextmanager
 def working_database(
     path: Path, study: "Study | None", is_kept: bool = True, name: str | None = None
@@ -38,11 +44,8 @@ def working_database(
         # DuckDB before 1.4.2 cannot open a file whose last checkpoint reused earlier metadata.
         "experimental_metadata_reuse": False,
         "temp_directory": f"{path}.spill",
+        **limits_of(study),
     }
-    if study and study.threads:
-        config["threads"] = study.threads
-    if study and study.memory_limit:
-        config["memory_limit"] = study.memory_limit
     name = quote_name(name or path.stem)
     with duckdb.connect(config=config) as connection:
         connection.execute(

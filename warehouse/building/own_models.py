@@ -11,16 +11,18 @@ from typing import Any
 
 import duckdb
 
-from lifegap.building.dbt import call_dbt
+from lifegap.building.dbt import call_dbt, variables_read
 from lifegap.building.own_project import NAME, OwnFiles, write_settings
+from lifegap.building.provenance.variables import variable_inputs
 from lifegap.building.provenance.writing import insert
-from lifegap.engine import working_database
+from lifegap.engine import limits_of, working_database
 from lifegap.ingest.errors import InputError, listed, quoted
 from lifegap.ingest.files.staging import clear
 from lifegap.messages import log
 from lifegap.results import catalog
 from lifegap.results.database import attach, quote_literal, quote_name
 from lifegap.results.roles import ROLES
+from lifegap.study import Study
 
 Node = dict[str, Any]
 Connection = duckdb.DuckDBPyConnection
@@ -108,7 +110,7 @@ def _record(db: Connection, nodes: list[Node], made: list[Node], seconds: float)
     db.execute("update build_info set seconds = seconds + ?", [seconds])
 
 
-def add_own_models(own_files: OwnFiles, warehouse: Path, work: Path) -> None:
+def add_own_models(own_files: OwnFiles, warehouse: Path, work: Path, study: Study) -> None:
     """Build the user's models in the folder `work`, after clearing the respondents out of it."""
     start, project = time.monotonic(), work.absolute() / NAME
     clear(work)
@@ -120,6 +122,7 @@ def add_own_models(own_files: OwnFiles, warehouse: Path, work: Path) -> None:
         attach=[
             {"path": os.path.relpath(warehouse, project), "alias": "lifegap", "read_only": True}
         ],
+        config_options=limits_of(study),
         settings={"enable_external_access": False},  # or a model could open a survey's file
     )
     own_files.write(project)
@@ -133,9 +136,10 @@ def add_own_models(own_files: OwnFiles, warehouse: Path, work: Path) -> None:
                 _file_of(own_files, node), problem, f"Give the model another name. {_KEPT}"
             )
         taken.add(node["alias"].casefold())
-    with working_database(warehouse, None, name="lifegap") as db:
+    with working_database(warehouse, study, name="lifegap") as db:
         db.execute(f"attach {quote_literal(project / f'{NAME}.duckdb')} as {NAME} (read_only)")
         db.execute("set enable_external_access = false")  # a view is read only now
         tables = [_copy(db, _file_of(own_files, node), node, _key(node, nodes)) for node in made]
         insert(db, catalog.DICTIONARY, catalog.dictionary(tables))
+        insert(db, "build_inputs", variable_inputs(variables_read(project)))
         _record(db, nodes, made, round(time.monotonic() - start, 3))

@@ -189,7 +189,7 @@ class Build:
             write_record(connection, *record, key_columns(nodes), file.study.labels)
         if own_models:
             progress("Running your own models with dbt", "", None)
-            add_own_models(own_models, finished, folder)
+            add_own_models(own_models, finished, folder, file.study)
         put_in_place(finished, self._real_target)
 
 

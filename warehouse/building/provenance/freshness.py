@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lifegap.building.provenance.checksums import Checksums
 from lifegap.building.provenance.inputs import WatchingFinder, software, study_input
 from lifegap.building.provenance.record import Record, Request
+from lifegap.building.provenance.variables import variable_inputs
 from lifegap.ingest.errors import InputError
 from lifegap.results.build_inputs import Input
 from lifegap.shipped import BUILT_IN_STUDY
@@ -74,6 +75,17 @@ def _file_changes(record: Record, finder: WatchingFinder) -> list[Change]:
     return unread + changes if changes else []
 
 
+def _variable_changes(record: Record) -> Iterator[Change]:
+    before = _of_kinds(record, "variable")
+    for old, new in zip(before, variable_inputs(one.name for one in before), strict=True):
+        if old.stamp and new.stamp and old.stamp != new.stamp:
+            reason = "its checksum was made with another user's or machine's key"
+            yield Change("variable", old.name, "unknown", new=reason)
+        elif old.value != new.value:
+            change = "added" if old.value is None else "removed" if new.value is None else "changed"
+            yield Change("variable", old.name, change)
+
+
 def _database_changes(record: Record, request: Request) -> list[Change]:
     if not (before := _of_kinds(record, "database")):
         return []
@@ -113,6 +125,7 @@ def changes_since(
         *_study_changes(record, request),
         *_option_changes(record, request.options),
         *_file_changes(record, WatchingFinder(request.base, checksums, warehouse)),
+        *_variable_changes(record),
         *compared(_of_kinds(record, "code", "library"), software()),
         *(Change("source", name, "unknown", new=unseen) for name in record.unseen_sources),
         *(Change("table", name, "removed") for name in record.lost_tables),

@@ -25,16 +25,20 @@ models:
         description: >-
           `study`, `setting` (a key of the study, as used), `option` (of the command), `path` (as
           the study names it), `file` (any that a path stands for, used or not), `database`
-          (a table or a query), `code` or `library`.
+          (a table or a query), `variable` (of the environment, that your own models read), `code`
+          or `library`.
       - {name: name, data_type: varchar, description: Which one it is.}
       - name: value
         data_type: varchar
         description: >-
           The SHA-256 of a study, a file or code; a checksum of a database's rows; a setting's or
-          option's value; a library's version.
+          option's value; a library's version; a keyed checksum of a variable, or NULL if it was
+          not set.
       - name: stamp
         data_type: varchar
-        description: A file's size, times and inode. While they stay the same, it is not read again.
+        description: >-
+          A file's size, times and inode. While they stay the same, it is not read again. For a
+          variable, it tells which key made the checksum.
 
   - name: build_steps
     description: How long the build's steps took. One row per step.
