@@ -129,7 +129,10 @@ class ScanSql:
             code = f"coalesce(nullif({whole}, ''), {text})"
             return f"case when lower({text}) not in ({words}) then {code} end"
         value = self._as_double(name)
-        if not pa.types.is_integer(kind):
+        if pa.types.is_decimal(kind):  # as doubles, codes of over 15 digits would merge
+            whole = f"case when {column} = floor({column}) then {column} end"
+            column = f"cast({whole} as decimal(38, 0))"
+        elif not pa.types.is_integer(kind):
             column = f"try_cast(case when {value} = floor({value}) then {value} end as bigint)"
         return (
             f"case when not ({_is_among(value, missing)}) then {column} end" if missing else column

@@ -1,6 +1,7 @@
 """Rows that lie in no file: a data frame, or what a database or a cluster answers."""
 
 import hashlib
+import sys
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from pathlib import PurePosixPath
@@ -10,6 +11,21 @@ from lifegap.ingest.files.source import SourceFile
 
 if TYPE_CHECKING:  # a build with nothing to do comes here too, and must be quick
     import pyarrow as pa
+
+
+def _from_decimals(column: "pa.Array") -> "pa.Array":
+    """Return decimals as floats or, if a float would round any, as text: they may be codes."""
+    import pyarrow as pa
+    import pyarrow.compute as pc
+
+    texts = column.cast(pa.string())
+    if column.type.precision > sys.float_info.dig:
+        # How many zeros follow the point depends on the other values of the batch.
+        texts = pc.replace_substring_regex(texts, r"(\.\d*[1-9])0+$|\.0+$", r"\1")
+        digits = pc.replace_substring_regex(texts, r"^[-0.]+|\.|E.*", "")
+        if pc.max(pc.utf8_length(digits)).as_py() > sys.float_info.dig:
+            return pc.replace_substring_regex(texts, "^0E.*", "0")
+    return texts.cast(pa.float64())
 
 
 def column_of(values: Collection[Any]) -> "pa.Array":
@@ -24,7 +40,7 @@ def column_of(values: Collection[Any]) -> "pa.Array":
             [None if pd.isna(value) is True else str(value) for value in values], pa.string()
         )
     if pa.types.is_decimal(column.type):
-        return column.cast(pa.string()).cast(pa.float64())
+        return _from_decimals(column)
     return column.cast(pa.string()) if pa.types.is_null(column.type) else column
 
 

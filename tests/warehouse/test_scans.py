@@ -12,7 +12,7 @@ from lifegap.load.surveys import in_place as survey_scan
 from lifegap.load.surveys import own_psus
 from lifegap.study.file import read_study
 from simulated import OWN_PSUS, UNCLUSTERED, survey, write_respondents
-from support import assert_same_rows, reduced, refusal, write
+from support import REFERENCE, assert_same_rows, reduced, refusal, write
 
 
 @pytest.fixture(autouse=True)
@@ -36,6 +36,17 @@ def test_a_scan_gives_the_cells_and_warnings_of_the_reader(messy_folder, messy_p
     assert any("count only in 'all'" in note for note in read.notes)
     of_parts = {"its 4 Parquet files are read as one table."} if path == "parts" else set()
     assert scan.notes == read.notes | of_parts
+
+
+def test_decimal_codes_of_over_15_digits_stay_apart_in_a_scan(tmp_path):
+    people = pyarrow.csv.read_csv(REFERENCE / "simulated_respondents.csv")
+    codes = [10**20 + stratum for stratum in people["stratum"].to_pylist()]
+    people = people.drop_columns("stratum")
+    people = people.append_column("stratum", pa.array(codes, pa.decimal128(30, 2)))
+    pq.write_table(people, tmp_path / "people.parquet")
+    read, scan = (reduced(tmp_path, entry("people.parquet"), way) for way in (False, True))
+    assert scan.copied == 0
+    assert set(scan.tallies["stratum"]) == set(read.tallies["stratum"]) == set(map(str, codes))
 
 
 @pytest.mark.parametrize("replicates", [0, 3])
