@@ -7,7 +7,7 @@ import pytest
 
 import lifegap
 from lifegap.ingest.databases import reader
-from support import REFERENCE, assert_same_rows, build, refusal, run
+from support import REFERENCE, assert_same_rows, build, refusal, run, value
 
 PEOPLE = REFERENCE / "simulated_respondents.csv"
 RATES = lifegap.shipped.BUILT_IN_STUDY.parent / "mortality_rates.csv"
@@ -48,6 +48,30 @@ def test_postgresql_gives_what_files_do(from_files, server, monkeypatch):
     results = lifegap.estimate(url=server.url, table="public.people", mortality=mortality, **KEYS)
     assert_same_rows(results["life_expectancy_lost"], from_files)
     assert not [name for name, rows in results.items() if "s3cr" in rows.to_csv()]
+
+
+def test_urls_that_differ_only_after_the_question_mark_read_their_own_rows(server, tmp_path):
+    with server.engine.begin() as db:
+        db.exec_driver_sql("create schema few; create table few.people as table people limit 300")
+    study = ""
+    for schema in ("public", "few"):
+        url = server.engine.url.update_query_dict({"options": f"-csearch_path={schema}"})
+        study += f"[[survey]]\nid = '{schema}'\nurl = '{url.render_as_string(False)}'\n"
+        study += "table = 'people'\n"
+    loaded = build(tmp_path, study, load_only=True)
+    counts = "select count(*) from raw.respondents group by survey_id order by survey_id"
+    assert value(loaded, counts).tolist() == [300, len(pd.read_csv(PEOPLE))]
+
+
+def test_decimal_codes_of_over_15_digits_stay_apart(server, tmp_path):
+    rows = """select sex, age, bmi, psu, survey_weight::numeric(30, 18) as survey_weight,
+        (100000000000000000000 + stratum)::numeric(30, 2) as stratum from people"""
+    study = f"{SURVEY}url = '{server.url}'\nquery = '''{rows}'''"
+    loaded, people = build(tmp_path, study, load_only=True), pd.read_csv(PEOPLE)
+    strata = value(loaded, "select distinct stratum from raw.respondents")
+    assert set(strata) == {str(10**20 + int(stratum)) for stratum in people["stratum"]}
+    weights = value(loaded, "select sum(survey_weight) from raw.respondents")
+    assert weights == pytest.approx(people["survey_weight"].sum())
 
 
 def test_a_change_in_the_rows_is_noticed_and_not_their_order(tmp_path):

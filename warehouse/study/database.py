@@ -2,12 +2,15 @@
 
 import hashlib
 import re
-from typing import Any
+from collections import defaultdict
+from typing import Any, TypeVar
 
 from pydantic import Field, model_validator
 
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.options import Section, Text
+
+S = TypeVar("S", bound=Section)
 
 _URL = re.compile(r"[a-z][\w+]+:(//|/.*@)", re.IGNORECASE)
 
@@ -51,3 +54,26 @@ class DatabaseKeys(Section):
         if ("table" in keys) == ("query" in keys):
             raise ValueError("it does not say which rows to read. Give one of table and query")
         return keys | {"path": _name(keys)}
+
+
+def with_rows_told_apart(study: S) -> S:
+    """Return the study with a name of its own for each table or query that it reads.
+
+    A name leaves out what follows the ? of a URL, which may hold a password but may also choose
+    the host or the schema. So where the addresses behind one name differ, they are numbered.
+    """
+    addresses: dict[str, list[object]] = defaultdict(list)
+
+    def renamed(entry: Any) -> Any:
+        if not (isinstance(entry, DatabaseKeys) and entry.url):
+            return entry
+        name, address = vars(entry)["path"], (entry.url, entry.password_env, entry.query)
+        if address not in addresses[name]:
+            addresses[name].append(address)
+        if position := addresses[name].index(address):
+            return entry.model_copy(update={"path": f"{name} (address {position + 1})"})
+        return entry
+
+    sections = {key: value for key, value in study if isinstance(value, list)}
+    changed = {key: list(map(renamed, entries)) for key, entries in sections.items()}
+    return study.model_copy(update={k: new for k, new in changed.items() if new != sections[k]})

@@ -22,6 +22,7 @@ from lifegap.ingest.errors import (
 from lifegap.ingest.files.toml import read_toml
 from lifegap.ingest.options import Section
 from lifegap.study import SECTIONS, Study
+from lifegap.study.database import with_rows_told_apart
 
 DEFAULT_NAME = "lifegap.toml"
 
@@ -120,7 +121,7 @@ def read_study(
     given = {key: value for key, value in overrides.items() if value is not None}
     keys = {**(read_toml(path, _SEE_DOCS) if keys is None else keys), **given}
     try:
-        return StudyFile(path, Study.model_validate(keys))
+        return StudyFile(path, with_rows_told_apart(Study.model_validate(keys)))
     except ValidationError as error:
         explained = _explain(path, keys, error)
         for key in given:
