@@ -163,6 +163,16 @@ def test_a_series_that_cannot_be_made_is_refused(shared, tmp_path, keys, said):
     assert said in refusal(build, tmp_path, WPP + ncd_risc(keys), data=shared / "data")
 
 
+def test_the_latest_year_of_a_series_is_not_a_projected_one(shared, tmp_path):
+    """The UN's sample has 2020 and a projection for 2030. Here BMI runs to 2030 too."""
+    rows = pd.read_csv(next((shared / "data/ncd-risc").iterdir())).query("ISO == 'KEN'")
+    (tmp_path / "ncd-risc").mkdir()
+    rows.replace({"Year": {2022: 2030}}).to_csv(tmp_path / "ncd-risc/bmi.csv", index=False)
+    (tmp_path / "wpp").symlink_to(shared / "data/wpp")
+    loaded = build(tmp_path, WPP + ncd_risc('countries = "KEN"\nyears = "latest"'), load_only=True)
+    assert value(loaded, "select year from raw.mortality_periods") == 2020
+
+
 def test_countries_go_by_any_usual_name(shared, tmp_path):
     study = 'reference = "Turkey"\n' + WPP
     study += ncd_risc('countries = ["UK", "Türkiye", "Ivory Coast", "gb"]\nyears = [2010]')

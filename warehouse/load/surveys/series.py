@@ -7,7 +7,8 @@ from lifegap.ingest.countries import iso_code, suggested_country
 from lifegap.ingest.errors import OptionError, listed, quoted, suggestion
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.mortality.files import MortalityFiles
-from lifegap.ingest.mortality.years import complete_years, spans
+from lifegap.ingest.mortality.series import Series
+from lifegap.ingest.mortality.years import complete_years, is_projected, spans
 from lifegap.ingest.nhanes.cycles import cycles_named
 from lifegap.ingest.populations import codes_for, same_population, same_populations
 from lifegap.ingest.respondents.presets import read_preset
@@ -127,6 +128,12 @@ def _with_deaths(
     return kept, warnings
 
 
+def _latest(years: Collection[int], mortality: Sequence[Series]) -> set[int]:
+    """Return the last of `years` whose mortality is observed or, if none is, the last of all."""
+    observed = [year for year in years if not is_projected(mortality, year)]
+    return set(sorted(observed or years)[-1:])
+
+
 def _member(survey: Survey, country: str, population: str | None, year: int) -> Survey:
     id_ = "_".join(filter(None, (survey.id, population, str(year)))).lower()
     if survey.kind == "nhanes":
@@ -169,7 +176,8 @@ def surveys_of(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surv
             lacking = sorted(name_of[code] for code in set(mortality.names.values()) - set(years))
     warnings += [f"its files have no BMI for {listed(lacking, 60)}: left out."] * bool(lacking)
     if survey.years == "latest" or not (survey.years or survey.year or survey.each_cycle):
-        years = {name: set(sorted(kept)[-1:]) for name, kept in years.items()}
+        of_own_year = mortality.series if mortality and "own" in survey.asked_years else {}
+        years = {name: _latest(kept, of_own_year.get(name, [])) for name, kept in years.items()}
         used = spans(sorted(set().union(*years.values())))
         warnings += [f"it has no years, so the latest, {used}, is used."] * (not survey.years)
     for warning in warnings:
