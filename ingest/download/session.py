@@ -2,6 +2,7 @@
 
 import ssl
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -29,7 +30,9 @@ class DownloadError(Exception):
     """A download failed, for a reason that is not the user's."""
 
 
-class _PassingError(Exception):
+class PassingError(Exception):
+    """A request failed, and may succeed if it is tried again."""
+
     def __init__(self, problem: str, wait: float = 0.0) -> None:
         super().__init__(problem)
         self.wait = wait
@@ -71,10 +74,21 @@ def _check_status(response: httpx.Response) -> None:
     problem = f"the server answered {status} {response.reason_phrase}".strip()
     if status >= 500 or status in _PASSING_STATUSES:
         asked = response.headers.get("Retry-After", "")
-        raise _PassingError(problem, float(asked) if asked.isdecimal() else 0.0)
+        raise PassingError(problem, float(asked) if asked.isdecimal() else 0.0)
     if status >= 400:
         remedy = "The publisher may have moved the file; if so, download it by hand."
-        raise DownloadError(f"{response.request.url}: {problem}. {remedy}")
+        raise DownloadError(f"{response.request.url.copy_with(query=None)}: {problem}. {remedy}")
+
+
+@contextmanager
+def saved_in(folder: Path) -> Iterator[Path]:
+    """Yield a hidden folder, whose files afterwards appear in `folder` together."""
+    try:
+        with staged_files(folder) as hidden:
+            yield hidden
+    except OSError as error:
+        problem = f"it cannot be written ({error.strerror})"
+        raise InputError(folder, problem, "Name another folder with --data.") from error
 
 
 @dataclass(frozen=True)
@@ -87,7 +101,8 @@ class Session:
     report: Callable[[str, float], None]
     warn: Callable[[str], None]
 
-    def _retried(self, url: str, attempt: Callable[[], T]) -> T:
+    def retried(self, url: str, attempt: Callable[[], T]) -> T:
+        """Return `attempt()`, tried again after a failure that may pass. Messages name `url`."""
         tries = 0
         while True:
             tries, wait = tries + 1, FIRST_WAIT_SECONDS * 2**tries
@@ -97,7 +112,7 @@ class Session:
                 problem = f"the server did not answer within {self.timeout:g} seconds"
             except httpx.HTTPError as error:
                 problem = f"the connection failed ({error})"
-            except _PassingError as error:
+            except PassingError as error:
                 problem, wait = str(error), max(wait, error.wait)
             if tries > self.retries:
                 remedy = "Check the connection and run this again; finished files are kept."
@@ -115,8 +130,13 @@ class Session:
                 problem = f"it is larger than the limit of {most // 10**6} MB"
                 raise DownloadError(f"{response.request.url}: {problem}. Check the address.")
             if monotonic() - start > self.timeout + size / _SLOWEST_BYTES_PER_SECOND:
-                raise _PassingError("the server sends too slowly")
+                raise PassingError("the server sends too slowly")
             yield block
+
+    def content(self, url: str, most_bytes: int) -> bytes:
+        """Return the answer to one request. Call it within `retried`."""
+        with self.client.stream("GET", url) as response:
+            return b"".join(self._blocks(response, most_bytes))
 
     def page(self, url: str, form: Mapping[str, str] | None = None) -> str:
         """Return a page's text. A `form` is sent to `url` alone, and never to a redirect."""
@@ -126,7 +146,7 @@ class Session:
             with self.client.stream(method, url, data=form, follow_redirects=not form) as response:
                 return b"".join(self._blocks(response, _MAX_PAGE_BYTES)).decode(errors="replace")
 
-        return self._retried(url, attempt)
+        return self.retried(url, attempt)
 
     def _save(self, download: Download, path: Path, done: int, count: int) -> None:
         self.report(path.name, done / count)
@@ -140,22 +160,17 @@ class Session:
         try:
             download.check(SourceFile(path))
         except InputError as error:
-            raise _PassingError(error.cause) from error
+            raise PassingError(error.cause) from error
 
     def fetch(self, sets: Sequence[Sequence[Download]]) -> Iterator[Path]:
         """Yield each file once it is saved. The files of a set appear only when all are checked."""
         done, count = 0, sum(map(len, sets))
         for downloads in sets:
-            folder = downloads[0].path.parent
-            try:
-                with staged_files(folder) as hidden:
-                    for one in downloads:
-                        path = hidden / one.path.name
-                        self._retried(one.url, partial(self._save, one, path, done, count))
-                        done += 1
-            except OSError as error:
-                problem = f"it cannot be written ({error.strerror})"
-                raise InputError(folder, problem, "Name another folder with --data.") from error
+            with saved_in(downloads[0].path.parent) as hidden:
+                for one in downloads:
+                    path = hidden / one.path.name
+                    self.retried(one.url, partial(self._save, one, path, done, count))
+                    done += 1
             yield from (one.path for one in downloads)
 
 

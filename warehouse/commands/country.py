@@ -6,7 +6,7 @@ from typing import Any
 
 from platformdirs import user_cache_path
 
-from lifegap.commands.fetch import download
+from lifegap.commands.fetch import downloading
 from lifegap.commands.terminal import say
 from lifegap.ingest.errors import InputError
 
@@ -50,5 +50,6 @@ def data_of(data: Path | None) -> Path:
     ]
     if lacking := [files for files in sets if not files[0].path.exists()]:
         say(f"Downloading the UN's mortality and NCD-RisC's BMI, once, into {folder}.")
-        list(download(lacking))
+        with downloading() as session:
+            list(session.fetch(lacking))
     return folder
