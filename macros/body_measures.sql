@@ -13,9 +13,10 @@
     )
 {%- endmacro %}
 
-{# Joins each of `people` to the rows of `equations` for their sex and age, as mass and stature. #}
+{# Joins each of `people` to the rows of `equations` for their sex and age, as mass, stature and
+   mass_index. #}
 {% macro join_misreporting_equations(people, equations) -%}
-    {% for name, quantity in [('mass', 'weight_kg'), ('stature', 'height_m')] %}
+    {% for name, quantity in [('mass', 'weight_kg'), ('stature', 'height_m'), ('mass_index', 'bmi')] %}
         left join {{ equations }} as {{ name }}
             on
                 {{ people }}.sex = {{ name }}.sex
@@ -24,11 +25,18 @@
     {% endfor %}
 {%- endmacro %}
 
-{# After that join. 85 is the oldest age that the equations have seen. #}
-{% macro corrected_bmi(weight_kg, height_m, age) -%}
+{# After that join: from weight and height if both are known, and else from BMI alone. 85 is the
+   oldest age that the equations have seen, and 60 the highest BMI. A parabola would turn down
+   beyond that, and make a code such as 99.99 look like a BMI, so the correction is held level. #}
+{% macro corrected_bmi(weight_kg, height_m, bmi, age) -%}
     {%- set fitted_age = 'least(' ~ age ~ ', 85)' -%}
-    {{ body_mass_index(
-        corrected_for_misreporting(weight_kg, fitted_age, 'mass'),
-        '100 * ' ~ corrected_for_misreporting(height_m, fitted_age, 'stature')
-    ) }}
+    {%- set fitted_bmi = 'least(' ~ bmi ~ ', 60)' -%}
+    coalesce(
+        {{ body_mass_index(
+            corrected_for_misreporting(weight_kg, fitted_age, 'mass'),
+            '100 * ' ~ corrected_for_misreporting(height_m, fitted_age, 'stature')
+        ) }},
+        {{ corrected_for_misreporting(fitted_bmi, fitted_age, 'mass_index') }}
+        + ({{ bmi }} - {{ fitted_bmi }})
+    )
 {%- endmacro %}

@@ -65,6 +65,7 @@
                 ', ',
                 case when list_contains({{ marks }}, '_sampling_error') then 'sampling' end,
                 case when list_contains({{ marks }}, '_borrowing_error') then 'borrowed detail' end,
+                case when list_contains({{ marks }}, '_correction_error') then 'misreporting' end,
                 case when list_contains({{ marks }}, '_risk_error') then 'risks' end,
                 case when list_contains({{ marks }}, '_death_error') then 'deaths' end,
                 case when list_contains({{ marks }}, '_effect_error') then 'effect' end

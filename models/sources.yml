@@ -32,7 +32,7 @@ sources:
       - name: respondents
         description: One row per survey, BMI measure and person, excluded or not.
       - name: misreporting_coefficients
-        description: One row per equation that corrects a reported height or weight.
+        description: One row per equation that corrects a reported height, weight or BMI.
       - name: series
         description: One row per entry that stands for many countries or years.
       - name: series_periods

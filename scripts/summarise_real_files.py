@@ -40,7 +40,7 @@ def misreporting(data: Path) -> pd.DataFrame:
     usable = measured["bmi"].between(10, 60) & reported["bmi"].between(10, 60)
     usable &= ~reported["is_proxy"] & ~reported["is_pregnant"]
     equations = []
-    for quantity in ("weight_kg", "height_m"):
+    for quantity in ("weight_kg", "height_m", "bmi"):
         for sex in ("female", "male"):
             for start, end in ((18, 50), (50, None)):
                 own = usable & (measured["sex"] == sex)

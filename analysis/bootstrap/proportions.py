@@ -10,6 +10,7 @@ import pyarrow as pa
 from scipy.special import betaincinv, stdtrit
 
 from lifegap.analysis.arrays import Floats
+from lifegap.analysis.bootstrap.correction import prevalence_error
 
 
 def _t_quantile(degrees_of_freedom: Floats) -> Floats:
@@ -45,7 +46,7 @@ def korn_graubard_limits(
 
 
 def proportion_quantiles(estimates: pd.DataFrame) -> pa.Table:
-    """Return Student's t, the effective size and Korn and Graubard's limits of each prevalence."""
+    """Return what each prevalence's limits need, its effective size and Korn and Graubard's."""
     shares, errors, respondents, degrees = (
         estimates[name].to_numpy(float)
         for name in ("prevalence", "standard_error", "respondents", "degrees_of_freedom")
@@ -54,6 +55,7 @@ def proportion_quantiles(estimates: pd.DataFrame) -> pa.Table:
     lower, upper = korn_graubard_limits(shares, sizes, respondents, degrees)
     quantiles = estimates[["estimate_id", "bmi_at_least"]].assign(
         t_quantile=_t_quantile(degrees),
+        error_of_correction=prevalence_error(shares, estimates["correction_error"].to_numpy(float)),
         effective_sample_size=np.minimum(sizes, respondents),
         korn_graubard_lower_95=lower,
         korn_graubard_upper_95=upper,

@@ -11,6 +11,7 @@ import pandas as pd
 from scipy import sparse
 
 from lifegap.analysis.arrays import Floats, Integers, Rows, blocks, list_column, table_of
+from lifegap.analysis.bootstrap.correction import correction_shifts, shifted
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.bootstrap.rao_wu import cell_totals, unit_multipliers, without_replacement
 from lifegap.analysis.bootstrap.replicates import mixed_totals, replicate_mixes
@@ -114,15 +115,21 @@ def by_respondent(cells: pd.DataFrame) -> pd.DataFrame:
 
 @table_of(SHARE_DRAWS)
 def survey_share_draws(
-    cells: pd.DataFrame, scales: Mapping[str, Sequence[float]], bins: int, draws: int, seed: int
+    cells: pd.DataFrame,
+    scales: Mapping[str, Sequence[float]],
+    corrected: pd.DataFrame,
+    bins: int,
+    draws: int,
+    seed: int,
 ) -> Iterator[Rows]:
     """Yield each domain's share of every BMI bin, in draw 0 (the estimate) and in `draws` more.
 
     `cells` has a row per `domain_id`, `by_value`, `replicate`, `stratum`, `psu` and `bmi_bin`,
     with its sums, its stratum's number of `units` and `sampled_fraction`, and its sample's
     `degrees_of_freedom`. Within a survey, `domain_id` rises in a fixed order. `scales` has an entry
-    for each survey with replicate weights.
+    for each survey with replicate weights. `corrected` lists the domains whose BMI we corrected.
     """
+    shifts = correction_shifts(corrected, draws, seed)
     for survey_id, survey in cells.groupby("survey_id"):
         positions, domain_ids = pd.factorize(survey["domain_id"], sort=True)
         slotted = survey.assign(slot=positions * bins + survey["bmi_bin"].to_numpy())
@@ -136,4 +143,6 @@ def survey_share_draws(
         else:
             by_domain = np.hsplit(_resampled_totals(slotted, slots, draws, rng), len(domain_ids))
         degrees = survey.groupby("domain_id")["degrees_of_freedom"].first()
-        yield share_rows(domain_ids, np.array(list(map(widened, by_domain, degrees))))
+        drawn = dict(zip(domain_ids, map(widened, by_domain, degrees), strict=True))
+        drawn |= {id_: shifted(drawn[id_], shifts[id_]) for id_ in domain_ids if id_ in shifts}
+        yield share_rows(domain_ids, np.array(list(drawn.values())))

@@ -1,4 +1,4 @@
-"""Fitting the correction of self-reported height and weight."""
+"""Fitting the correction of self-reported height, weight and BMI."""
 
 import numpy as np
 

@@ -86,7 +86,7 @@ class BodyMeasures:
         self._present: Counter[str] = Counter()
         self._usual: Counter[str] = Counter()
         self._column_names: dict[str, str] = {}
-        self.with_bmi = self.with_bmi_alone = self.with_fallback = 0
+        self.with_fallback = 0
 
     def read(self, batch: Batch, ages: Floats) -> dict[str, Floats]:
         self._column_names = batch.column_names
@@ -95,14 +95,12 @@ class BodyMeasures:
             "height_cm": self._sum(batch, "height_cm"),
             "weight_kg": self._sum(batch, "weight_kg"),
         }
-        bmi, heights, weights = measures.values()
+        heights = measures["height_cm"]
         if self._codebook.metres_among_centimetres:
             heights[(heights >= 1) & (heights <= TALLEST_IN_METRES)] *= 100
         self._count("age", ages)
         for name, values in measures.items():
             self._count(name, values[~(ages < ADULT_AGE)])
-        self.with_bmi += int((bmi > 0).sum())
-        self.with_bmi_alone += int(((bmi > 0) & ~((heights > 0) & (weights > 0))).sum())
         return measures
 
     def _bmi(self, batch: Batch) -> Floats:
@@ -136,8 +134,6 @@ class BodyMeasures:
         for name in _USUAL:
             self._present[name] += totals.get(f"present_{name}", 0)
             self._usual[name] += totals.get(f"usual_{name}", 0)
-        self.with_bmi += totals.get("with_bmi", 0)
-        self.with_bmi_alone += totals.get("with_bmi_alone", 0)
         self.with_fallback += totals.get("with_fallback", 0)
 
     def finish(self, file: object) -> None:

@@ -78,10 +78,6 @@ class Codebook:
         return next((way for way in WAYS[quantity] if way.keys() <= self.columns.keys()), {})
 
     @property
-    def has_height_and_weight(self) -> bool:
-        return bool(self.factors("height_cm") and self.factors("weight_kg"))
-
-    @property
     def wanted(self) -> dict[str, str]:
         """Return every column to read, under the key that it has in a batch."""
         variables = [*self.by.values(), *(variable for variable, _ in self.filter)]

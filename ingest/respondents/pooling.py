@@ -84,10 +84,6 @@ class SurveyRows:
             name = self.first.source.name
             raise InputError(file.source, f"it cannot be pooled with {name}: {problem}", remedy)
 
-    @property
-    def has_height_and_weight(self) -> bool:
-        return all(file.codebook.has_height_and_weight for file in self.files)
-
     def _tables(self, file: Wave) -> Iterator[pa.Table]:
         """Yield a file's rows, with row numbers and strata that cannot clash with other files'."""
         designs = [(f.keys.name, f.codebook.columns.get("stratum", "").lower()) for f in self.files]
@@ -151,8 +147,7 @@ class SurveyRows:
         if len(repeated := counts.filter(pc.field("count_all") > 1)):
             raise InputError(
                 file.source,
-                f"{len(repeated):,} people have more than one row, such as "
-                f"{quoted(repeated['respondent_id'][0].as_py())}",
+                f"{len(repeated):,} people have more than one row",
                 "If it stacks waves, choose one, as in filter = { wave = 2 }.",
             )
 

@@ -174,9 +174,6 @@ class ScanSql:
             if self._numbers[name] != _NO_NUMBER:
                 counts[f"present_{name}"] = f"{name} > 0{adult}"
                 counts[f"usual_{name}"] = f"{name} > {low} and {name} <= {high}{adult}"
-        if self._codebook.has_height_and_weight:
-            counts["with_bmi"] = "bmi > 0"
-            counts["with_bmi_alone"] = "bmi > 0 and (height_cm > 0 and weight_kg > 0) is not true"
         if "fallback_bmi" in self.positions:
             counts["with_fallback"] = "bmi > 0 and (stated_bmi > 0) is not true"
         return counts

@@ -17,7 +17,6 @@ from lifegap.ingest.respondents.presets import preset_source
 from lifegap.ingest.respondents.replicates import default_scale, degrees_of_freedom, misfit
 
 _BODY = {"bmi", *FAMILIES["height_cm"], *FAMILIES["weight_kg"]}
-_TOLERATED_WITHOUT_SIZE = 0.01
 
 
 @dataclass(frozen=True)
@@ -40,7 +39,7 @@ def measure_of(rows: SurveyRows) -> str:
     )
     if asked in (None, known) or known is None or is_corrected:
         return asked or known or "measured"
-    can_correct = asked == "corrected" and known == "self_reported" and rows.has_height_and_weight
+    can_correct = asked == "corrected" and known == "self_reported"
     if can_correct and not options.columns.get("bmi"):
         return known
     if is_named_by_study:
@@ -114,12 +113,6 @@ def _warnings(rows: SurveyRows, measure: str) -> list[str]:
             warnings.append(f"it has no proxy flag ({flag}), so proxies stay in.")
         if options.exclude_pregnant and "is_pregnant" not in columns:
             warnings.append("it has no column is_pregnant, so exclude_pregnant leaves out nobody.")
-        is_corrected = rows.has_height_and_weight and measure == "self_reported"
-        if is_corrected and body.with_bmi_alone > _TOLERATED_WITHOUT_SIZE * body.with_bmi:
-            warnings.append(
-                f"{body.with_bmi_alone / body.with_bmi:.0%} of those with a BMI lack a height or "
-                "a weight, and so a corrected BMI. If extremes were withheld, it is too low."
-            )
         fallback = columns.get("fallback_bmi")
         if fallback and (body.with_fallback or fallback == columns["bmi"]):
             warnings.append(

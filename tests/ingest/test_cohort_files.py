@@ -55,7 +55,7 @@ def test_a_damaged_linked_file_is_refused(releases, tmp_path):
         return find_deaths(tmp_path, [source], [2003], None)[2003].of(pd.Index([21005.0, 31126]))
 
     assert "cut off" in refusal(follow_up, b"".join(lines[:5000]))
-    assert "line 10123: '21005" in refusal(follow_up, b"".join([*lines, lines[0]]))
+    assert "line 10123: it repeats" in refusal(follow_up, b"".join([*lines, lines[0]]))
     assert "line 5: this eligible" in refusal(follow_up, b"".join([*lines[:4], lines[4][:30]]))
     assert "web page" in refusal(follow_up, b"<!DOCTYPE html><html>Not found</html>")
 

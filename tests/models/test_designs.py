@@ -36,7 +36,8 @@ def shares(rows):
 
 def start(folder, settings=""):
     write(folder / "double.csv", RISKS)
-    return f"draws = 2000\nsmallest_cell = 0\n{settings}\n{MORTALITY}[[risk_set]]\npath = 'double.csv'\n"
+    settings += "\nsmallest_cell = 0"
+    return f"draws = 2000\n{settings}\n{MORTALITY}[[risk_set]]\npath = 'double.csv'\n"
 
 
 @pytest.fixture(scope="module")

@@ -19,6 +19,7 @@ from support import CHECKOUT, MORTALITY, build, query, refusal, value, write
 CCHS = "data/surveys/cchs/cchs2005_full.parquet"
 NHIS = "data/surveys/nhis/nhis2017_samadult.parquet"
 BRFSS = "data/surveys/brfss/brfss2017_smart_ohio.csv.gz"
+REPORTED = "bmi_measure = 'self_reported'"
 
 
 @pytest.fixture(scope="module")
@@ -81,14 +82,14 @@ def test_brfss_builds_despite_its_single_row_strata(adults, shared):
     assert "in 13 of its strata" in notes
     people = pd.read_csv(shared / BRFSS).query("1000 <= _BMI5 <= 6000")
     obese = people["_MMSAWT"][people["_BMI5"] >= 3000].sum() / people["_MMSAWT"].sum()
-    own = "survey_id = 'brfss' and bmi_at_least = 30 and not is_age_standardized"
+    own = f"survey_id = 'brfss' and {REPORTED} and bmi_at_least = 30 and not is_age_standardized"
     row = query(adults, f"from prevalence_totals where {own}").iloc[0]
     assert row["prevalence"] == pytest.approx(obese)
     assert 0.005 < row["standard_error"] < 0.02
 
 
 def test_cchs_2005(paper):
-    own = "survey_id = 'canada' and bmi_at_least = 30"
+    own = f"survey_id = 'canada' and {REPORTED} and bmi_at_least = 30"
     rows = query(paper, f"from crude_prevalence where {own} order by sex")
     assert rows["respondents"].sum() == 56_909
     assert (100 * rows["prevalence"]).round(1).tolist() == [17.9, 18.9]
@@ -103,7 +104,7 @@ def test_the_papers_design_has_16_countries_and_their_gaps(paper):
 
 def test_nhis_2017(shared, adults):
     assert read(shared, NHIS, "format = 'nhis'")["survey_weight"].sum() == 246_657_271
-    own = "survey_id = 'nhis' and bmi_at_least = 40 and not is_age_standardized"
+    own = f"survey_id = 'nhis' and {REPORTED} and bmi_at_least = 40 and not is_age_standardized"
     severe = value(adults, f"select prevalence from prevalence_totals where {own}")
     assert round(100 * severe, 1) == 5.0
 

@@ -15,6 +15,7 @@ UNRELIABLE = "unreliable"  # makes a point in a chart hollow
 _ERRORS = {
     "sampling": "sampling error",
     "borrowed detail": "error in the borrowed detail",
+    "misreporting": "error in the correction of self-reports",
     "risks": "error in the risks",
     "deaths": "chance in the counts of deaths",
     "effect": "error in the size of the change",

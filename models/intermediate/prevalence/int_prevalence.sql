@@ -15,6 +15,11 @@ described as (
         quantiles.korn_graubard_upper_95,
         quantiles.korn_graubard_upper_95 - quantiles.korn_graubard_lower_95 as width,
         coalesce(quantiles.t_quantile, 1.959963984540054) as quantile,
+        -- The correction's error is not estimated from the sample, so it takes the normal quantile.
+        sqrt(
+            power(errors.standard_error, 2)
+            + coalesce(power(quantiles.error_of_correction * 1.959963984540054 / quantile, 2), 0)
+        ) as whole_error,
         case
             when errors.standard_error is null then 'no sampling error is known'
             when errors.prevalence in (0, 1) then 'prevalence is 0 or 1'
@@ -42,14 +47,14 @@ judged as (
 )
 
 select
-    * exclude (width, quantile, simple_error),  -- noqa: AM04
+    * exclude (width, quantile, simple_error, correction_error, whole_error),  -- noqa: AM04
     case
         when no_interval_reason is null
-            then {{ logit_limit('prevalence', 'standard_error', '-quantile') }}
+            then {{ logit_limit('prevalence', 'whole_error', '-quantile') }}
     end as lower_95,
     case
         when no_interval_reason is null
-            then {{ logit_limit('prevalence', 'standard_error', 'quantile') }}
+            then {{ logit_limit('prevalence', 'whole_error', 'quantile') }}
     end as upper_95,
     case when respondents is not null then unreliable_reason is null end as is_reliable
 from judged

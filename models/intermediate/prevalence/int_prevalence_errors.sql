@@ -48,6 +48,7 @@ select
     end as standard_error,
     coalesce(replicated.degrees_of_freedom, linearised.degrees_of_freedom) as degrees_of_freedom,
     linearised.simple_error,
+    samples.correction_error,
     samples.input_kind,
     samples.is_borrowed,
     samples.population,

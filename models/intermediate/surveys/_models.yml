@@ -101,6 +101,11 @@ models:
     description: What each survey offers. One row per survey, subgroup and BMI measure.
     data_tests:
       - unique_key: {arguments: {key: sample}}
+    columns:
+      - name: correction_error
+        description: >-
+          The standard deviation of the error that our correction of self-reports leaves, in probits
+          of the share above a BMI. NULL unless we corrected this BMI.
 
   - name: int_share_draws
     description: Draws of every BMI distribution. One row per domain and draw.
@@ -208,15 +213,28 @@ unit_tests:
           weight_kg,male,50,1,0.001,0.1,-0.001,0.039
           weight_kg,male,18,9,0,0,0,0
           height_m,male,50,0.5,0.25,-0.001,0,-0.05
+          bmi,male,50,1.2,-0.002,0.01,0,-3
       - input: ref('stg_respondents')
         rows:
           - {has_bmi_column: false, is_correctable: true, sex: male, age: 60, height_cm: 180,
              weight_kg: 81}
+          - {has_bmi_column: true, is_correctable: true, sex: male, age: 60, weight_kg: 81, bmi: 25}
+          - {has_bmi_column: true, is_correctable: true, sex: male, age: 60, height_cm: 999,
+             weight_kg: 81, bmi: 30}
+          - {has_bmi_column: true, is_correctable: true, sex: male, age: 60, bmi: 99}
     expect:
       rows:
         - {is_corrected: false, bmi: 25}
         # 81 + 6.561 + 6 - 3.6 + 0.039 = 90 kg, and 0.9 + 0.81 - 0.06 - 0.05 = 1.6 m
         - {is_corrected: true, bmi: 35.15625}
+        - {is_corrected: false, bmi: 25}
+        - {is_corrected: true, bmi: 35.15625}
+        - {is_corrected: false, bmi: 30}
+        # 36 - 1.8 + 0.6 - 3 = 31.8
+        - {is_corrected: true, bmi: 31.8}
+        - {is_corrected: false, bmi: 99}
+        # At 60 the correction is 72 - 7.2 + 0.6 - 3 - 60 = 2.4
+        - {is_corrected: true, bmi: 101.4}
 
   - name: negative_codes_are_not_measurements_and_halves_round_up
     model: int_respondents

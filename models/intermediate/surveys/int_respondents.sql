@@ -6,8 +6,13 @@ with respondents as not materialized (
     select
         *,
         case when age >= 0 then age end as known_age,
+        case when has_bmi_column and bmi > 0 then bmi end as known_bmi,
         case when height_cm > 0 then height_cm end as known_cm,
-        case when weight_kg > 0 then weight_kg end as known_kg
+        case when weight_kg > 0 then weight_kg end as known_kg,
+        -- The bounds are beyond any adult on record. They catch codes such as 999, two of which
+        -- would otherwise make a believable BMI of 10.
+        height_cm > 0 and height_cm not between 50 and 280
+        or weight_kg > 0 and weight_kg not between 15 and 650 as has_impossible_size
     from {{ ref('stg_respondents') }}
 ),
 
@@ -15,27 +20,39 @@ equations as (
     select * from {{ source('raw', 'misreporting_coefficients') }}
 ),
 
+-- Some files, such as BRFSS's of metropolitan areas, give weight and BMI. These imply the height.
+reports as not materialized (
+    select
+        *,
+        case
+            when has_impossible_size and known_bmi is not null then null
+            else coalesce(known_cm / 100, sqrt(known_kg / known_bmi))
+        end as reported_m
+    from respondents
+    where is_correctable
+),
+
 combined as (
     select
         *,
+        null as reported_m,
         false as is_corrected,
         case
-            when not has_bmi_column then {{ body_mass_index('known_kg', 'known_cm') }}
-            when bmi > 0 then bmi
+            when has_bmi_column then known_bmi
+            else {{ body_mass_index('known_kg', 'known_cm') }}
         end as exact_bmi
     from respondents
 
     union all
 
     select
-        respondents.*,
+        reports.*,
         true as is_corrected,
         {{ corrected_bmi(
-            'respondents.known_kg', '(respondents.known_cm / 100)', 'respondents.age'
+            'reports.known_kg', 'reports.reported_m', 'reports.known_bmi', 'reports.age'
         ) }} as exact_bmi
-    from respondents
-    {{ join_misreporting_equations('respondents', 'equations') }}
-    where respondents.is_correctable
+    from reports
+    {{ join_misreporting_equations('reports', 'equations') }}
 ),
 
 -- Without rounding, 81 kg at 180 cm could fall a hair short of 25.
@@ -65,10 +82,8 @@ select
     is_filtered_out,
     is_proxy and exclude_proxies as is_unwanted_proxy,
     is_pregnant and exclude_pregnant as is_unwanted_pregnancy,
-    -- The bounds are beyond any adult on record. They catch codes such as 999, two of which would
-    -- otherwise make a believable BMI of 10.
-    (is_corrected or not has_bmi_column)
-    and (known_cm not between 50 and 280 or known_kg not between 15 and 650) as is_size_impossible,
+    (is_corrected or not has_bmi_column) and known_bmi is null and has_impossible_size
+        as is_size_impossible,
     bmi_min,
     bmi_max,
     -- Some agencies round BMI before they class it. The trace lifts a half that falls just short.

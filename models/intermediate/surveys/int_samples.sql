@@ -39,10 +39,19 @@ measures as (
     select
         survey_id,
         rows_read,
+        is_correctable,
         unnest(
             case when is_correctable then [bmi_measure, 'corrected'] else [bmi_measure] end
         ) as bmi_measure
     from raw_samples
+),
+
+corrected as (
+    select
+        survey_id,
+        bmi_measure
+    from measures
+    where is_correctable and bmi_measure = 'corrected'
 ),
 
 used as (
@@ -120,6 +129,7 @@ select
     surveys.series_id,
     surveys.survey_year,
     surveys.is_reference,
+    case when corrected.survey_id is not null then surveys.correction_error end as correction_error,
     {{ grouping_column('offered') }},
     {{ marks_where({
         'simulated': "surveys.input_kind = 'simulated'",
@@ -128,6 +138,7 @@ select
         'self_reported': "offered.bmi_measure = 'self_reported'",
         'borrowed': 'published.is_borrowed',
         '_borrowing_error': 'published.is_borrowed and study.draws > 0',
+        '_correction_error': 'corrected.survey_id is not null and study.draws > 0',
         '_sampling_error': 'published.has_sampling_error is not false and study.draws > 0',
     }) }} as marks
 from offered
@@ -135,4 +146,5 @@ cross join study
 inner join surveys using (survey_id)
 left join used using ({{ key_columns('sample') }})
 left join published using (survey_id, bmi_measure)
+left join corrected using (survey_id, bmi_measure)
 left join subgroup_populations using (survey_id, subgroup)

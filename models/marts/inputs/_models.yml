@@ -19,15 +19,15 @@ models:
 
   - name: misreporting_coefficients
     description: >-
-      The equations that predict measured height and weight from reported ones, fitted on NHANES
-      2003-2008. One row per quantity, sex and range of ages.
+      The equations that predict measured height, weight and BMI from reported ones, fitted on
+      NHANES 2003-2008. One row per quantity, sex and range of ages.
     data_tests:
       - unique_key: {arguments: {columns: [quantity, sex, age_start]}}
     columns:
       - name: quantity
         data_type: varchar
         description: >-
-          `weight_kg` or `height_m`.
+          `weight_kg`, `height_m`, or `bmi` for those who lack a height or a weight.
       - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
       - {name: age_start, data_type: integer, description: '{{ doc("age_start") }}'}
       - name: age_end

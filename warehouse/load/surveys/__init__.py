@@ -33,7 +33,7 @@ SURVEYS = raw_table(
     "subgroups int, position int, is_reference bool, is_modelled bool, is_mortality_own bool",
     "population text, bmi_decimals int, replicate_method text, "
     "replicate_degrees_of_freedom int, replicate_scales double[], first_year int, last_year int, "
-    "series_id text, survey_year int, scale_deaths bool",
+    "series_id text, survey_year int, scale_deaths bool, format text, correction_error double",
 )
 SUBGROUPS = raw_table("subgroups", "survey_id text, subgroup text, grouping text")
 SERIES = raw_table("series", "series_id text")
@@ -51,15 +51,16 @@ MISREPORTING_COEFFICIENTS = raw_table(
 
 
 def _add_sample(
-    raw: RawWriter, survey: Survey, measure: str, rows: int | None, has_bmi: bool, has_size: bool
+    raw: RawWriter, survey: Survey, measure: str, rows: int | None, has_bmi: bool
 ) -> None:
-    row = {"has_bmi_column": has_bmi, "is_correctable": has_size and measure == "self_reported"}
+    is_correctable = measure == "self_reported" and survey.kind != "published"
+    row = {"has_bmi_column": has_bmi, "is_correctable": is_correctable}
     raw.insert(SAMPLES, [row], survey_id=survey.id, bmi_measure=measure, rows_read=rows)
 
 
 def _published(raw: RawWriter, survey: Survey, table: Published) -> Summary:
     for measure in table.measures:
-        _add_sample(raw, survey, measure, None, has_bmi=True, has_size=False)
+        _add_sample(raw, survey, measure, None, has_bmi=True)
     return Summary(table.source, has_psus=False, years=[table.year] if table.year else [])
 
 
@@ -74,7 +75,7 @@ def _nhanes(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey)
     people = raw.report(survey.subject, read)
     raw.insert(RESPONDENTS, people, survey_id=survey.id)
     for measure, rows in people["bmi_measure"].value_counts().items():
-        _add_sample(raw, survey, measure, rows, has_bmi=measure == "measured", has_size=True)
+        _add_sample(raw, survey, measure, rows, has_bmi=measure == "measured")
     return Summary(
         f"NHANES {listed(cycle.label for cycle in cycles)} (NCHS)",
         has_psus=True,
@@ -98,7 +99,7 @@ def _table(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) 
         for message in warnings:
             raw.note(subject, message, "warning")
     has_bmi = "bmi" in rows.codebook.columns
-    _add_sample(raw, survey, measure, count, has_bmi, rows.has_height_and_weight)
+    _add_sample(raw, survey, measure, count, has_bmi)
     # What holds for the files is said once, and not for each of their countries and years.
     return raw.report(f"survey {survey.entry_id}", summary(finder, rows, measure, has_psus))
 
@@ -135,6 +136,7 @@ def _add(raw: RawWriter, file: StudyFile, survey: Survey, loaded: Summary, **abo
         input_kind="simulated" if survey.simulated else kind,
         source=survey.source or loaded.source,
         has_psus=loaded.has_psus,
+        format=survey.format,
         smallest_cell=file.study.smallest_cell_of(survey),
         bmi_min=survey.bmi_range[0],
         bmi_max=survey.bmi_range[1],
@@ -154,6 +156,7 @@ def load_surveys(
 ) -> None:
     """Load every [[survey]]."""
     raw.insert(MISREPORTING_COEFFICIENTS, raw.shipped(shipped.MISREPORTING, "misreporting"))
+    errors = raw.shipped(shipped.CORRECTION_ERRORS, "correction_errors").set_index("survey")
     load_bmi_template(raw, file)
     references, done = reference_ids(raw, file), 0
     for position, (id_, entry) in enumerate(groupby(file.study.survey, attrgetter("entry_id"))):
@@ -161,5 +164,8 @@ def load_surveys(
         raw.insert(SERIES, [{"series_id": id_}] * surveys[0].is_series)
         for survey, loaded in zip(surveys, _summaries(raw, finder, file, surveys), strict=True):
             progress(survey.subject, (done := done + 1) / (len(file.study.survey) + 1))
-            _add(raw, file, survey, loaded, position=position, is_reference=survey.id in references)
+            # The equations were fitted on NHANES, whose people know that they will be weighed.
+            error = errors["standard_deviation"]["nhanes" if survey.kind == "nhanes" else "other"]
+            about = {"position": position, "is_reference": survey.id in references}
+            _add(raw, file, survey, loaded, correction_error=float(error), **about)
     drop_own_psus(raw)
