@@ -1,13 +1,13 @@
 """The estimate and limits of each measure of each total, under any counterfactual.
 
-A part is the deaths of one sample, year, risk set, sex, age group and cause. A counterfactual, such
-as "nobody is above the optimum BMI" or a scenario, takes a fraction F of each part away. Every
+A part is the deaths of one sample, year, risk set, sex, band of age and cause. A counterfactual,
+such as "nobody is above the optimum BMI" or a scenario, takes a fraction F of each part away. Every
 figure is then either a sum of F times an amount over a total's parts, or a gain in a life table.
 The SQL models say what the parts, amounts and totals are. This module knows no measure by name but
 those of the life table.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 import pandas as pd
@@ -19,9 +19,11 @@ from lifegap.analysis.bootstrap.limits import figure_columns
 from lifegap.analysis.life_tables.years_gained import Fractions, Gains, Rates, years_gained
 from lifegap.analysis.totals.members import Members, Membership
 
-PART_COLUMNS = "part_id, coalesce(fraction_id, -1) as fraction_id, domain_id, period_id, age_end"
+PART_COLUMNS = (
+    "part_id, coalesce(fraction_id, -1) as fraction_id, domain_id, period_id, band_start, band_end"
+)
 MEMBER_COLUMNS = "total_id, part_id, rate_weight, life_table_weight"
-TOTAL_COLUMNS = "total_id, whole_total_id, period_id, sex, age, age_start, age_end, keeps_draws"
+TOTAL_COLUMNS = "total_id, whole_total_id, period_id, sex, age, keeps_draws"
 _VALUES_AT_ONCE = 1_000_000  # members times draws
 
 # A scenario's id (None for the attributable burden), its fractions by `fraction_id`, and the
@@ -103,63 +105,64 @@ def _sums(core: Core, total_ids: Integers, fractions: Fractions) -> Iterator[Row
 class _LifeTables:
     """The figures that come from life tables: years in all, by age group and by cause.
 
-    An age group's fraction is the weighted mean of its members', sum(F w r) / sum(w r), where w is
-    the `life_table_weight`. Its years go to its causes in proportion to their terms F w r.
+    The fraction of a band of age is the weighted mean of its parts', sum(F w r) / sum(w r), where w
+    is the `life_table_weight`. Its years go to those parts in proportion to their terms F w r. The
+    years of an age group or a cause are the sum of its parts' years.
     """
 
     def __init__(self, core: Core, total_ids: Integers, fractions: Fractions) -> None:
         self._core, self._fractions = core, fractions
-        self._weights = core.members["life_table_weight"].to_numpy(float)
-        totals = core.totals[core.totals["whole_total_id"].isin(total_ids)]
-        totals = totals[totals["age"].notna()]
-        is_age_group = totals["age_start"].notna()
-        renamed = {"whole_total_id": "total_id", "total_id": "group_id"}
-        self._age_groups = totals[is_age_group].rename(columns=renamed)
-        causes = totals[~is_age_group & (totals["total_id"] != totals["whole_total_id"])]
-        self._cause_members = self._members_by_whole(causes[causes["total_id"].isin(total_ids)])
+        totals = core.totals[core.totals["total_id"].isin(total_ids) & core.totals["age"].notna()]
+        members = core.members.merge(totals[["total_id", "whole_total_id"]].astype(int))
+        members = members.merge(core.parts[["part_id", "band_start", "band_end"]])
+        members["band_id"] = members.groupby(["whole_total_id", "band_start"]).ngroup()
+        is_of_whole = members["total_id"] == members["whole_total_id"]
+        self._of_wholes, self._of_shares = members[is_of_whole], members[~is_of_whole]
+        self._band_parts = Membership(*self._of_wholes[["band_id", "part_id"]].to_numpy().T)
+        self._weights = self._of_wholes["life_table_weight"].to_numpy(float)
+        wholes = self._of_shares["whole_total_id"].to_numpy(int)
+        self._share_rows = Membership(wholes, np.arange(len(wholes)), len(core.totals))
+        bands = self._of_wholes.drop_duplicates("band_id").merge(totals)
+        self._bands = bands.assign(
+            group_id=bands["band_id"],
+            age_start=np.maximum(bands["band_start"], bands["age"]),
+            age_end=bands["band_end"],
+        )
 
-    def _members_by_whole(self, causes: pd.DataFrame) -> Mapping[int, pd.DataFrame]:
-        """Return the members of the totals by cause, each with the `group_id` of its age group."""
-        members = self._core.members.merge(causes[["total_id", "whole_total_id"]])
-        members = members.merge(self._core.parts[["part_id", "age_end"]])
-        groups = self._age_groups[["total_id", "age_end", "group_id"]]
-        members = members.merge(groups.rename(columns={"total_id": "whole_total_id"}))
-        return dict(list(members.sort_values(["total_id", "part_id"]).groupby("whole_total_id")))
-
-    def _lost_and_all(self, members: Members) -> tuple[Floats, Floats]:
+    def _lost_and_all(self, band_ids: Integers) -> tuple[Floats, Floats]:
+        members = self._band_parts.of(band_ids)
         fraction, rate, _ = self._core.draws(members.distinct_parts, self._fractions)
         weights = self._weights[members.rows]
         return members.sum(weights, fraction * rate), members.sum(weights, rate)
 
-    def _group_fractions(self, group_ids: Integers) -> Floats:
-        lost, whole = self._lost_and_all(self._core.membership.of(group_ids))
+    def _band_fractions(self, band_ids: Integers) -> Floats:
+        lost, whole = self._lost_and_all(band_ids)
         return np.asarray(np.divide(lost, whole, out=np.zeros_like(lost), where=whole > 0))
 
-    def _by_cause(self, gains: Gains) -> Iterator[Rows]:
-        wanted = [self._cause_members[id_] for id_ in gains.total_ids if id_ in self._cause_members]
-        if not wanted:
+    def _by_age_and_cause(self, gains: Gains) -> Iterator[Rows]:
+        members = self._of_shares.iloc[self._share_rows.of(gains.total_ids).parts]
+        if members.empty:
             return
-        members, group_ids = pd.concat(wanted), gains.group_ids.ravel()
-        lost, _ = self._lost_and_all(self._core.membership.of(group_ids))
+        band_ids = gains.group_ids.ravel()
+        lost, _ = self._lost_and_all(band_ids)
         years = gains.years_by_group.reshape(lost.shape)
         years_per_unit = np.divide(years, lost, out=np.zeros_like(years), where=lost != 0)
+        members = members.sort_values(["total_id", "part_id"])
         fraction, rate, _ = self._core.draws(members["part_id"].to_numpy(), self._fractions)
-        groups = pd.Index(group_ids).get_indexer(members["group_id"])
+        bands = pd.Index(band_ids).get_indexer(members["band_id"])
         totals, total_ids = pd.factorize(members["total_id"].to_numpy())
-        terms = years_per_unit[groups] * fraction * rate
+        terms = years_per_unit[bands] * fraction * rate
         draws = weighted_sums(terms, totals, members["life_table_weight"])
         yield {"total_id": total_ids, "measure": "years_lost", "draws": draws}
 
     def __iter__(self) -> Iterator[Rows]:
-        for gains in years_gained(self._age_groups, self._core.rates, self._group_fractions):
-            by_group = gains.years_by_group.reshape(gains.group_ids.size, -1)
-            for measure, total_ids, draws in (
-                ("life_expectancy", gains.total_ids, gains.life_expectancy),
-                ("years_lost", gains.total_ids, gains.years),
-                ("years_lost", gains.group_ids.ravel(), by_group),
+        for gains in years_gained(self._bands, self._core.rates, self._band_fractions):
+            for measure, draws in (
+                ("life_expectancy", gains.life_expectancy),
+                ("years_lost", gains.years),
             ):
-                yield {"total_id": total_ids, "measure": measure, "draws": draws}
-            yield from self._by_cause(gains)
+                yield {"total_id": gains.total_ids, "measure": measure, "draws": draws}
+            yield from self._by_age_and_cause(gains)
 
 
 @stream_of("scenario_id text, total_id int, measure text, estimate figure, draws double[]")

@@ -33,8 +33,9 @@ class Membership:
     Both kinds of id start at 0. SciPy sorts a total's parts, so its sum is the same in every build.
     """
 
-    def __init__(self, total_ids: Integers, part_ids: Integers) -> None:
-        shape = total_ids.max(initial=0) + 1, part_ids.max(initial=0) + 1
+    def __init__(self, total_ids: Integers, part_ids: Integers, totals: int = 0) -> None:
+        """Give the number of `totals` if the last of them may have no members."""
+        shape = total_ids.max(initial=totals) + 1, part_ids.max(initial=0) + 1
         rows = np.arange(len(part_ids))
         self._table_rows = sparse.csr_array((rows, (total_ids, part_ids)), shape)
 

@@ -20,7 +20,7 @@ from lifegap.study.risk_set import ALLISON_ID, INTERPOLATED, check_names, fitted
 RISK_SETS = raw_table(
     "risk_sets",
     "risk_set text, position int, is_variant bool, marks text[]",
-    "description text",
+    "description text, first_age int",
 )
 RISK_SLOPES = raw_table(
     "risk_slopes",
@@ -108,6 +108,7 @@ def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> dict[str,
     built_in = pd.read_csv(shipped.RISK_SETS, index_col="risk_set")
     known = built_in["description"].to_dict()
     variants, inferred = (built_in.index[built_in[flag]] for flag in ("is_variant", "is_inferred"))
+    first_ages = built_in["first_age"].dropna().astype(int).to_dict()
     published = [_shipped(shipped.RISK_CATEGORIES), _shipped(shipped.INFERRED_RISKS)]
     own_sets: list[str] = []
     for entry in file.study.risk_set:
@@ -151,6 +152,7 @@ def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> dict[str,
             "position": position,
             "description": (known | derived)[name],
             "is_variant": name in variants,
+            "first_age": first_ages.get(sources.get(name, name)),
             "marks": ["interpolated"] * (name in derived)
             + ["inferred"] * (sources.get(name, name) in inferred),
         }

@@ -2,14 +2,15 @@ models:
   - name: int_cause_shares
     description: >-
       Each cause's share of a group's deaths: the mean over its single ages, weighted by the life
-      table's deaths. One row per period, risk set, sex, age group and cause.
+      table's deaths. One row per period, risk set, sex, band of age and cause.
     data_tests:
-      - unique_key: {arguments: {columns: [period_id, risk_set, sex, age_start, cause]}}
+      - unique_key: {arguments: {columns: [period_id, risk_set, sex, band_start, cause]}}
     columns:
       - {name: period_id, data_type: integer}
       - {name: risk_set, data_type: varchar}
       - {name: sex, data_type: varchar}
       - {name: age_start, data_type: integer}
+      - {name: band_start, data_type: integer}
       - {name: cause, data_type: varchar}
       - {name: causes_years, data_type: varchar}
       - {name: share, data_type: double, description: From 0 to 1. Those of a group add up to 1.}

@@ -6,13 +6,12 @@ periods as (
     select * from {{ ref('stg_mortality_periods') }}
 ),
 
-life_tables as (
-    select * from {{ ref('int_life_tables') }}
+weights as (
+    select * from {{ ref('int_age_weights') }}
 ),
 
-ages as (
-    select * from {{ ref('int_ages') }}
-    where age_start is not null
+risk_bands as (
+    select * from {{ ref('int_risk_bands') }}
 ),
 
 bands as (
@@ -50,33 +49,25 @@ donors as (
     ) = 1
 ),
 
--- The trace gives a weight to the ages of a group that has no deaths.
-singles as (
+weighted as (
     select distinct
         periods.population,
         periods.year,
-        life_tables.period_id,
-        life_tables.sex,
-        ages.age_start,
-        life_tables.age,
-        coalesce(life_tables.deaths, life_tables.death_rate * life_tables.person_years) + 1e-12
-            as deaths
-    from life_tables
-    inner join ages using (age)
+        weights.period_id,
+        weights.sex,
+        weights.age_start,
+        weights.age,
+        weights.death_share as weight,
+        count(distinct weights.age) over (
+            partition by weights.period_id, weights.sex, weights.age_start
+        ) as ages_in_group
+    from weights
     inner join periods using (period_id)
-),
-
-weighted as (
-    select
-        *,
-        deaths / fsum(deaths) over (partition by period_id, sex, age_start) as weight,
-        count(*) over (partition by period_id, sex, age_start) as ages_in_group
-    from singles
 ),
 
 covered as (
     select
-        weighted.* exclude (deaths),  -- noqa: AM04, RF02
+        weighted.*,
         donors.risk_set,
         donors.donor_start,
         donors.donor_deaths,
@@ -94,11 +85,17 @@ select
     covered.risk_set,
     covered.sex,
     covered.age_start,
+    risk_bands.band_start,
     registered.cause,
     covered.causes_years,
     fsum(covered.weight * registered.deaths / covered.donor_deaths) as share,
     fsum(covered.weight * registered.mixed_deaths / covered.donor_deaths) as mixed_share
 from covered
 inner join registered using (population, year, risk_set, sex)
+inner join risk_bands
+    on
+        covered.risk_set = risk_bands.risk_set
+        and covered.age >= risk_bands.band_start
+        and covered.age < risk_bands.band_end
 where covered.donor_start = registered.age_start
 group by all

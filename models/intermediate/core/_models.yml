@@ -12,19 +12,21 @@ models:
 
   - name: int_parts
     description: >-
-      The smallest groups of deaths that have a fraction. One row per result, sex, age group and
-      cause.
+      The smallest groups of deaths that have a fraction. One row per result, sex, band of age and
+      cause. A band is a whole age group, unless the risks change within that.
     data_tests:
-      - unique_key: {arguments: {columns: [result_id, domain_id, cause]}}
+      - unique_key: {arguments: {columns: [result_id, domain_id, band_start, cause]}}
     columns:
       - name: fraction_id
         description: NULL for a cause that the risk set has no risks for.
       - name: cause_share
-        description: The cause's share of the deaths of the sex and age group.
+        description: The part's share of the deaths of the sex and age group.
       - name: deaths
         description: The deaths from this cause. NULL where the mortality has no counts.
       - name: exposure
         description: The person-years of the sex and age group, whatever the cause.
+      - name: people
+        description: The person-years of the sex and band, whatever the cause.
       - name: marks
         description: The marks of this part alone. Its result's marks come on top.
 
@@ -63,7 +65,7 @@ models:
       - name: rate_weight
         description: What one death of the part adds to the total's standardised rate.
       - name: life_table_weight
-        description: The part's weight in the mean fraction of its age group.
+        description: The part's weight in the mean fraction of its band of age.
 
   - name: int_totals
     description: >-

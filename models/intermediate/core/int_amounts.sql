@@ -2,8 +2,8 @@ with parts as (
     select * from {{ ref('int_parts') }}
 ),
 
-ages_at_death as (
-    select * from {{ ref('int_ages_at_death') }}
+bands as (
+    select * from {{ ref('int_band_deaths') }}
 )
 
 -- A measure is the sum of each part's fraction times its amount. Its method says how:
@@ -14,8 +14,8 @@ ages_at_death as (
 {% for measure, method, amount in [
     ('attributable_fraction', 'fraction', 'parts.cause_share'),
     ('attributable_deaths', 'count', 'parts.deaths'),
-    ('premature_deaths', 'count', 'parts.deaths * ages_at_death.premature_share'),
-    ('attributable_yll', 'count', 'parts.deaths * ages_at_death.years_left'),
+    ('premature_deaths', 'count', 'parts.deaths * bands.premature_share'),
+    ('attributable_yll', 'count', 'parts.deaths * bands.years_left'),
     ('share_of_deaths', 'share', 'parts.deaths'),
     ('standardized_rate', 'rate', 'parts.deaths'),
 ] %}
@@ -25,6 +25,6 @@ ages_at_death as (
         '{{ method }}' as method,
         {{ amount }} as amount
     from parts
-    left join ages_at_death using (period_id, sex, age_start)  -- noqa: ST11
+    left join bands using (period_id, sex, band_start, band_end)  -- noqa: ST11
     {{ 'union all' if not loop.last }}
 {% endfor %}

@@ -52,7 +52,7 @@ spanned as materialized (
     from scopes
     inner join spans on scopes.member_result_id = spans.result_id
     inner join parts on spans.result_id = parts.result_id
-    where spans.sex in (parts.sex, 'both') and coalesce(spans.age < parts.age_end, true)
+    where spans.sex in (parts.sex, 'both') and coalesce(spans.age < parts.band_end, true)
 ),
 
 -- Direct standardisation: an age group's rate is its deaths over all the total's person-years at

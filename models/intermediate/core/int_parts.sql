@@ -22,14 +22,44 @@ deaths as (
     select * from {{ ref('int_domain_deaths') }}
 ),
 
--- A set that is not by cause has one cause, "all causes", which holds every death.
+ages as (
+    select * from {{ ref('int_ages') }}
+),
+
+band_deaths as (
+    select * from {{ ref('int_band_deaths') }}
+),
+
+risk_bands as (
+    select * from {{ ref('int_risk_bands') }}
+),
+
+-- Where a study has no mortality, an age group's deaths are taken to be spread as in the standard
+-- population, with death rates that double every eight years of age.
+bands as (
+    select
+        risk_bands.*,
+        risk_bands.band_end - risk_bands.band_start = risk_bands.age_end - risk_bands.age_start
+            as is_whole_group,
+        fsum((ages.standard_people + 1e-9) * power(2, ages.age / 8)) as usual_deaths,
+        usual_deaths / fsum(usual_deaths) over (
+            partition by risk_bands.risk_set, risk_bands.age_start
+        ) as usual_death_share
+    from risk_bands
+    inner join ages on risk_bands.band_start <= ages.age and risk_bands.band_end > ages.age
+    group by
+        risk_bands.risk_set, risk_bands.age_start, risk_bands.age_end, risk_bands.band_start,
+        risk_bands.band_end
+),
+
+-- A set that is not by cause has one cause, "all causes", which holds every death of a band.
 causes as (
     select
         results.result_id,
         schedules.sex,
-        schedules.age_start,
+        schedules.band_start,
         'all causes' as cause,
-        1 as cause_share,
+        null as cause_share,
         null as causes_years,
         schedules.schedule_id,
         schedules.is_risk_extended
@@ -42,12 +72,12 @@ causes as (
     select
         results.result_id,
         cause_shares.sex,
-        cause_shares.age_start,
+        cause_shares.band_start,
         cause_shares.cause,
         cause_shares.share as cause_share,
         cause_shares.causes_years,
         schedules.schedule_id,
-        bool_or(schedules.is_risk_extended) over one_group as is_risk_extended
+        bool_or(schedules.is_risk_extended) over one_band as is_risk_extended
     from results
     inner join cause_shares using (period_id, risk_set)
     inner join set_causes using (risk_set, cause)
@@ -56,41 +86,65 @@ causes as (
             results.risk_set = schedules.risk_set
             and set_causes.risks_of = schedules.cause
             and cause_shares.sex = schedules.sex
-            and cause_shares.age_start = schedules.age_start
-    window one_group as (partition by results.result_id, cause_shares.sex, cause_shares.age_start)
-    qualify count(schedules.schedule_id) over one_group > 0
+            and cause_shares.band_start = schedules.band_start
+    window one_band as (partition by results.result_id, cause_shares.sex, cause_shares.band_start)
+    qualify count(schedules.schedule_id) over one_band > 0
+),
+
+shared_out as (
+    select
+        causes.* exclude (cause_share),  -- noqa: AM04, RF02
+        bands.age_start,
+        bands.band_end,
+        coalesce(
+            causes.cause_share,
+            if(bands.is_whole_group, 1, band_deaths.death_share),
+            bands.usual_death_share
+        ) as cause_share,
+        if(bands.is_whole_group, 1, band_deaths.people_share) as people_share,
+        not bands.is_whole_group and band_deaths.death_share is null as is_spread_as_usual
+    from causes
+    inner join results using (result_id)
+    inner join bands using (risk_set, band_start)
+    left join band_deaths using (period_id, sex, band_start, band_end)
 )
 
 select
-    (row_number() over (order by results.result_id, domains.domain_id, causes.cause) - 1)::integer
-        as part_id,
+    (row_number() over (
+        order by results.result_id, domains.domain_id, shared_out.band_start, shared_out.cause
+    ) - 1)::integer as part_id,
     results.result_id,
     results.period_id,
     domains.domain_id,
     domains.sex,
     domains.age_start,
     domains.age_end,
-    causes.cause,
-    causes.cause_share,
-    causes.causes_years,
-    causes.schedule_id,
+    shared_out.band_start,
+    shared_out.band_end,
+    shared_out.cause,
+    shared_out.cause_share,
+    shared_out.causes_years,
+    shared_out.schedule_id,
     -- Parts that differ only in their year share a fraction, so it is drawn once.
     case
-        when causes.schedule_id is not null
+        when shared_out.schedule_id is not null
             then
                 dense_rank() over (
-                    order by causes.schedule_id is null, domains.domain_id, causes.schedule_id
+                    order by
+                        shared_out.schedule_id is null, domains.domain_id, shared_out.schedule_id
                 ) - 1
     end::integer as fraction_id,
-    deaths.deaths * causes.cause_share as deaths,
+    deaths.deaths * shared_out.cause_share as deaths,
     deaths.exposure,
+    deaths.exposure * shared_out.people_share as people,
     domains.respondents,
     {{ marks_where({
-        'risk_extended': 'causes.is_risk_extended',
+        'risk_extended': 'shared_out.is_risk_extended',
+        'mortality_approximated': 'shared_out.is_spread_as_usual',
         'unreliable': 'not domains.is_reliable',
         '_reliability_checked': 'domains.is_reliable is not null',
     }) }} as marks
 from results
-inner join causes using (result_id)
+inner join shared_out using (result_id)
 inner join domains using ({{ key_columns('sample') }}, sex, age_start)
 left join deaths using (domain_id, period_id)

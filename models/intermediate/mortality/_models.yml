@@ -6,16 +6,29 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [period_id, sex, age_start]}}
 
-  - name: int_ages_at_death
+  - name: int_age_weights
     description: >-
-      The ages at which each age group's deaths fall. One row per period, sex and age group.
+      How the deaths and the people of an age group are spread over its ages. One row per period,
+      sex and single age.
     data_tests:
-      - unique_key: {arguments: {columns: [period_id, sex, age_start]}}
+      - unique_key: {arguments: {columns: [period_id, sex, age]}, config: {where: period_id < 3}}
+    columns:
+      - name: years_left
+        description: The life expectancy of someone who dies in the middle of that year of age.
+      - name: is_whole_group
+        description: Whether the life table has every age of the group.
+
+  - name: int_band_deaths
+    description: >-
+      Each band's share of its age group's deaths and people, and what its deaths cut short. One row
+      per period, sex and band of age.
+    data_tests:
+      - unique_key: {arguments: {columns: [period_id, sex, band_start, band_end]}}
     columns:
       - name: premature_share
-        description: The share of its deaths that come before `premature_age`.
+        description: The share of the band's deaths that come before `premature_age`.
       - name: years_left
-        description: The mean life expectancy of those who die, at the middle of their year of age.
+        description: The mean life expectancy at the ages of the band's deaths.
 
   - name: int_life_tables
     description: Life tables by the HMD protocol. One row per period, sex and age.

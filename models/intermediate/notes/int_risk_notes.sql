@@ -46,7 +46,7 @@ without_ages as (
     select
         'risk set ' || risk_set as subject,
         format(
-            'its risks for {}s are lacking, or change within the group, in the age groups from {}. '
+            'its risks for {}s are lacking at some ages of the age groups from {}. '
             || 'So it gives no total deaths, nor years lost that need those, and is left out of '
             || 'their range over the risk sets',
             string_agg(sex, 's and ' order by sex),

@@ -40,12 +40,22 @@ models:
       - name: category_risks
         description: Each category's relative risk, in the order of BMI.
 
+  - name: int_risk_bands
+    description: >-
+      The bands of age within which none of a set's risks change. Most are a whole age group. One
+      row per risk set and band.
+    data_tests:
+      - unique_key: {arguments: {columns: [risk_set, band_start]}}
+
   - name: int_risk_schedules
     description: >-
-      The schedule that covers each group whole. One row per risk set, cause, sex and age group
-      that has one.
+      The schedule that applies in each band. One row per risk set, cause, sex and band, in the age
+      groups that the set covers whole.
     data_tests:
-      - unique_key: {arguments: {columns: [risk_set, cause, sex, age_start]}}
+      - unique_key: {arguments: {columns: [risk_set, cause, sex, band_start]}}
+    columns:
+      - name: is_under_first_age
+        description: Whether the band is younger than the age at which the set's risks start.
 
   - name: int_risk_sets
     description: The risk sets that have risks. One row per risk set.

@@ -2,8 +2,15 @@ with risks as (
     select * from {{ ref('int_risk_categories') }}
 ),
 
-age_groups as (
-    select * from {{ ref('int_age_groups') }}
+risk_sets as (
+    select * from {{ source('raw', 'risk_sets') }}
+),
+
+bands as (
+    select
+        *,
+        count(*) over (partition by risk_set, age_start) as bands_in_group
+    from {{ ref('int_risk_bands') }}
 ),
 
 study as (
@@ -16,13 +23,14 @@ spans as (
         risks.cause,
         sexes.sex,
         risks.schedule_id,
+        risks.is_under_first_age,
         coalesce(risks.age_start, 0) as age_start,
         coalesce(risks.age_end, 999) as age_end
     from risks
     inner join unnest(['female', 'male']) as sexes (sex) on risks.sex in (sexes.sex, 'all')
 ),
 
--- A set's youngest risks may be extended down, and its oldest up.
+-- A set's youngest risks may be extended down, as far as its first age, and its oldest up.
 extended as (
     select
         spans.*,
@@ -31,24 +39,29 @@ extended as (
         count(distinct spans.cause) over (partition by spans.risk_set, spans.sex) as causes
     from spans
     cross join study
-    window one_cause as (partition by spans.risk_set, spans.cause, spans.sex)
+    window one_cause as (
+        partition by spans.risk_set, spans.cause, spans.sex, spans.is_under_first_age
+    )
 )
 
--- A group that only some causes cover would seem to have no excess risk from the others.
 select
     extended.risk_set,
     extended.cause,
     extended.sex,
-    age_groups.age_start,
-    age_groups.age_end,
+    bands.age_start,
+    bands.band_start,
+    bands.band_end,
     extended.schedule_id,
-    age_groups.age_start < extended.age_start
-    or age_groups.age_end > extended.age_end as is_risk_extended
+    extended.is_under_first_age,
+    bands.band_start < extended.age_start or bands.band_end > extended.age_end as is_risk_extended
 from extended
-inner join age_groups
-    on
-        (extended.goes_down or extended.age_start <= age_groups.age_start)
-        and (extended.goes_up or extended.age_end >= age_groups.age_end)
-qualify extended.causes <= count(*) over (
-    partition by extended.risk_set, extended.sex, age_groups.age_start
+inner join risk_sets using (risk_set)
+inner join bands using (risk_set)
+where
+    (extended.goes_down or extended.age_start <= bands.band_start)
+    and (extended.goes_up or extended.age_end >= bands.band_end)
+    and extended.is_under_first_age = (bands.band_start < coalesce(risk_sets.first_age, 0))
+-- A group that only some causes or bands cover would seem to have no excess risk in the others.
+qualify greatest(extended.causes, 1) * bands.bands_in_group = count(*) over (
+    partition by extended.risk_set, extended.sex, bands.age_start
 )

@@ -11,9 +11,9 @@ select
     schedules.risk_set,
     schedules.cause,
     schedules.sex,
-    schedules.age_start,
+    schedules.band_start as age_start,
     categories.bmi_from,
-    schedules.age_end,
+    schedules.band_end as age_end,
     categories.bmi_below,
     categories.citation,
     categories.is_target,
@@ -26,4 +26,5 @@ select
 from schedules
 inner join categories on schedules.schedule_id = categories.schedule_id
 order by
-    schedules.risk_set, schedules.cause, schedules.sex, schedules.age_start, categories.category_id
+    schedules.risk_set, schedules.cause, schedules.sex, schedules.band_start,
+    categories.category_id

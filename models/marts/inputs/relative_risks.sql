@@ -10,9 +10,9 @@ categories as (
 select
     schedules.risk_set,
     schedules.sex,
-    schedules.age_start,
+    schedules.band_start as age_start,
     categories.bmi_from,
-    schedules.age_end,
+    schedules.band_end as age_end,
     categories.bmi_below,
     categories.citation,
     categories.is_target,
@@ -24,4 +24,4 @@ select
     schedules.is_risk_extended
 from schedules
 inner join categories on schedules.schedule_id = categories.schedule_id
-order by schedules.risk_set, schedules.sex, schedules.age_start, categories.category_id
+order by schedules.risk_set, schedules.sex, schedules.band_start, categories.category_id
