@@ -113,7 +113,8 @@ def survey_deaths(
     schedules = _schedules(categories, bins, risk_draws)
     for groups, share_draws in surveys:
         shares_of = matrices(share_draws, "shares", "domain_id")
-        for keys, set_groups in groups.sort_values("domain_id").groupby(["study_id", "risk_set"]):
+        in_order = groups.sort_values(["domain_id", "band_start"])
+        for keys, set_groups in in_order.groupby(["study_id", "risk_set"]):
             pooled: dict[int, Any] = {}
             for group in set_groups.itertuples():
                 part = shares_of[group.domain_id] * (group.exposure / group.adults)

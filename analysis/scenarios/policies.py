@@ -15,7 +15,7 @@ from lifegap.analysis.scenarios.fractions import Effect, products
 from lifegap.analysis.scenarios.two_populations import Population, follow
 
 _VALUES_AT_ONCE = 4_000_000  # results times draws times years and ages
-_GROUP_KEYS = ["result_id", "sex", "age_start"]
+_GROUP_KEYS = ["result_id", "sex", "band_start"]
 _COLUMNS = (
     "scenario_id text, result_id int, calendar_year int, people_reached double, cost double, "
     "deaths_averted figure, life_years_gained figure, cumulative_life_years figure, "
@@ -29,6 +29,7 @@ class Baseline:
     """The populations that policies start from.
 
     `parts` are those of each `result_id` that has deaths for both sexes and every age group.
+    Results whose risks change at the same ages have the same `bands`.
     `people` has the shape of each period's population by sex and single age.
     """
 
@@ -40,7 +41,7 @@ class Baseline:
     mortality_decline_pct: float
 
     def population(self, groups: pd.DataFrame) -> Population:
-        """Return the people and death rates of the age `groups` of one period and sex.
+        """Return the people and death rates of the bands of age (`groups`) of one period and sex.
 
         The shape by single age is scaled to each group's count of people. An age outside the groups
         is scaled as the nearest group is.
@@ -48,8 +49,8 @@ class Baseline:
         period_id, sex = groups["period_id"].iloc[0], groups["sex"].iloc[0]
         table = self.people[(self.people["period_id"] == period_id) & (self.people["sex"] == sex)]
         first, shape = table["age"].min(), table.sort_values("age")["people"].to_numpy()
-        bounds = np.unique(groups[["age_start", "age_end"]]) - first
-        counted = groups["exposure"].fillna(0).to_numpy().reshape(-1, len(bounds) - 1)
+        bounds = np.unique(groups[["band_start", "band_end"]]) - first
+        counted = groups["people"].fillna(0).to_numpy().reshape(-1, len(bounds) - 1)
         factors = counted / np.maximum(np.add.reduceat(shape[: bounds[-1]], bounds[:-1]), 1e-12)
         people = shape * factors[:, np.searchsorted(bounds[1:-1], range(len(shape)), "right")]
         rates = self.rates.from_age(period_id, sex, first)
@@ -143,7 +144,7 @@ def _appraised(
     by_sex = []
     for _, with_risks in parts[parts["fraction_id"].notna()].groupby("sex"):
         population = baseline.population(with_risks.drop_duplicates(_GROUP_KEYS))
-        fractions = _by_age_group(averted, with_risks, with_risks["cause_share"])
+        fractions = _by_age_group(averted, with_risks, with_risks["share_of_band"])
         course = follow(population, fractions, products(effects))
         causes = with_risks.groupby(_GROUP_KEYS)["cause"].transform("size")
         shares = _by_age_group(reach, with_risks, 1 / causes)
@@ -197,7 +198,7 @@ def appraisals(
         parts = parts.assign(term_row=effect.fraction_ids.get_indexer(parts["fraction_id"]))
         is_known = (parts["term_row"] >= 0) | parts["fraction_id"].isna()
         parts = parts[is_known.groupby(parts["result_id"]).transform("all")].sort_values("part_id")
-        for (_, year), of_period in parts.groupby(["period_id", "year"]):
+        for (_, year, _), of_period in parts.groupby(["period_id", "year", "bands"]):
             size = (policy.until - year + 100) * (baseline.death_factors.draws + 20)
             batches = pd.factorize(of_period["result_id"])[0] * size // _VALUES_AT_ONCE
             for _, batch in of_period.groupby(batches):

@@ -1,10 +1,10 @@
 models:
   - name: int_annual_death_groups
     description: >-
-      The groups of sex and age that Allison's method pools. One row per survey, risk set and
-      domain.
+      The groups of sex and age that Allison's method pools. One row per survey, risk set, domain
+      and band of age.
     data_tests:
-      - unique_key: {arguments: {columns: [study_id, risk_set, domain_id]}}
+      - unique_key: {arguments: {columns: [study_id, risk_set, domain_id, band_start]}}
     columns:
       - {name: domain_id, description: '{{ doc("domain_id") }}'}
       - name: adults

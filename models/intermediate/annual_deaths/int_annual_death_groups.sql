@@ -8,6 +8,11 @@ parts as (
     where cause = 'all causes'
 ),
 
+schedules as (
+    select * from {{ ref('int_risk_schedules') }}
+    where not is_under_first_age
+),
+
 -- A survey enters once: whole, with its best measure of BMI and its latest year of mortality.
 -- Those of a series do not.
 chosen as (
@@ -20,15 +25,19 @@ chosen as (
     ) = 1
 )
 
+-- The method gives everyone one reference hazard, so it leaves out the ages at which a set has no
+-- excess risk. The young are many and seldom die, and would water the other ages' ratios down.
 select
     chosen.survey_id as study_id,
     chosen.risk_set,
     chosen.total_id,
     parts.domain_id,
+    parts.band_start,
     parts.schedule_id,
-    parts.exposure,
-    chosen.exposure as adults,
-    chosen.deaths as total_deaths
+    parts.people as exposure,
+    fsum(parts.people) over (partition by chosen.total_id) as adults,
+    fsum(parts.deaths) over (partition by chosen.total_id) as total_deaths
 from chosen
 inner join parts using (result_id)
+semi join schedules using (schedule_id)
 where chosen.deaths < chosen.exposure

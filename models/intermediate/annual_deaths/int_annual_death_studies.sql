@@ -12,7 +12,11 @@ totals as (
 ),
 
 death_groups as (
-    select * from {{ ref('int_annual_death_groups') }}
+    select distinct
+        total_id,
+        adults,
+        total_deaths
+    from {{ ref('int_annual_death_groups') }}
 )
 
 select
@@ -40,9 +44,9 @@ select
     totals.risk_set,
     totals.bmi_measure,
     totals.year,
-    totals.exposure as adults,
-    totals.deaths as total_deaths,
+    death_groups.adults,
+    death_groups.total_deaths,
     totals.attributable_deaths as age_specific_deaths,
     {{ marks_without('totals.marks', '_death_error') }} as marks
 from totals
-semi join death_groups using (total_id)
+inner join death_groups using (total_id)

@@ -21,6 +21,8 @@ models:
         description: NULL for a cause that the risk set has no risks for.
       - name: cause_share
         description: The part's share of the deaths of the sex and age group.
+      - name: share_of_band
+        description: The part's share of the deaths of the sex and band.
       - name: deaths
         description: The deaths from this cause. NULL where the mortality has no counts.
       - name: exposure

@@ -123,6 +123,9 @@ select
     shared_out.band_end,
     shared_out.cause,
     shared_out.cause_share,
+    shared_out.cause_share / fsum(shared_out.cause_share) over (
+        partition by results.result_id, domains.domain_id, shared_out.band_start
+    ) as share_of_band,
     shared_out.causes_years,
     shared_out.schedule_id,
     -- Parts that differ only in their year share a fraction, so it is drawn once.

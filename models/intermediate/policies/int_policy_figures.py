@@ -23,8 +23,9 @@ def model(dbt: Any, session: Any) -> Any:
     random_deaths = RandomDeaths(dbt.ref("int_sample_periods").df(), draws, seed)
     complete = dbt.ref("int_totals").filter("sex = 'both' and survey_id is not null")
     parts = dbt.ref("int_parts").join(complete.select("result_id, year").distinct(), "result_id")
+    bands = "list_sort(list(distinct band_start) over (partition by result_id))::text as bands"
     baseline = Baseline(
-        parts.select("* exclude (marks)").df(),
+        parts.select(f"* exclude (marks), {bands}").df(),
         dbt.ref("int_policy_people").df(),
         Rates(dbt.ref("int_life_tables").select(RATE_COLUMNS).df(), random_deaths),
         DeathFactors(dbt.ref("int_death_factors").df(), draws),

@@ -16,11 +16,11 @@ parts as (
         {{ 'true' if loop.first else 'false' }} as is_forward,
         years.sex,
         years.age,
-        greatest(later.age_start, years.age) as age_start,
-        later.age_end,
+        greatest(later.band_start, years.age) as age_start,
+        later.band_end as age_end,
         later.cause,
         {{ deaths }}.period_id,
-        {{ deaths }}.cause_share,
+        {{ deaths }}.share_of_band as cause_share,
         {{ deaths }}.fraction_id,
         {{ risks }}.fraction_id as other_fraction_id
     from years
@@ -29,8 +29,8 @@ parts as (
         on
             years.earlier_result_id = earlier.result_id
             and later.sex = earlier.sex
-            and later.age_start = earlier.age_start
+            and later.band_start = earlier.band_start
             and later.cause = earlier.cause
-    where later.age_end > years.age
+    where later.band_end > years.age
     {{ 'union all' if not loop.last }}
 {% endfor %}
