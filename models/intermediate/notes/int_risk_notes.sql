@@ -80,6 +80,17 @@ approximated as (
         and not list_has_any(marks, ['interpolated', 'inferred'])
 ),
 
+spread_as_usual as (
+    select
+        'note' as level,
+        'study' as subject,
+        'some risks change within an age group for which the study has no deaths. Its ages are '
+        || 'weighted as in the standard population, with death rates that double every eight years'
+            as problem
+    from {{ ref('int_parts') }}
+    where list_contains(marks, 'mortality_approximated') and causes_years is null
+),
+
 unfitted as (
     select
         'risk set ' || asked.risk_set as subject,
@@ -88,4 +99,6 @@ unfitted as (
     anti join {{ ref('int_risk_sets') }} as made on asked.risk_set = made.risk_set
 )
 
-{{ notes_from(['without_ages', 'without_sex', 'without_error', 'approximated', 'unfitted']) }}
+{{ notes_from([
+    'without_ages', 'without_sex', 'without_error', 'approximated', 'spread_as_usual', 'unfitted'
+]) }}

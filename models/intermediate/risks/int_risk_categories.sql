@@ -116,7 +116,7 @@ young as (
             1 as relative_risk,
             null as lower_95,
             null as upper_95,
-            list_resize([], len(given.log_covariances), 0) as log_covariances
+            repeat([0.0], len(given.log_covariances))::double[] as log_covariances
         )
     from given
     inner join risk_sets using (risk_set)
