@@ -46,6 +46,17 @@ def _years(value: object) -> object:
     return once_each(value)
 
 
+def _period(value: object) -> str:
+    if not (found := re.fullmatch(r"\s*(\d{4})\s*[-\u2013]\s*(\d{4})\s*", str(value))):
+        raise ValueError(
+            f'{value!r} is not a period. Give each as its first and last year, as in ["2000-2010", '
+            '"2010-2019"]'
+        )
+    if int(found[2]) <= int(found[1]):
+        raise ValueError(f"{value} does not end after it starts. Give the earlier year first")
+    return f"{found[1]}-{found[2]}"
+
+
 def _memory(text: str) -> str:
     found = re.fullmatch(r"\s*(\d{1,6}(?:\.\d+)?)\s*([MGT])(I?)B?\s*", text.upper())
     if not found:
@@ -61,6 +72,7 @@ CycleKey = Annotated[str, BeforeValidator(cycle_key)]
 Year = Annotated[int | Literal["latest"], BeforeValidator(_year)]
 SurveyYear = Annotated[int | Literal["latest", "own"], BeforeValidator(_year)]
 Years = Annotated[list[int] | str, BeforeValidator(_years)]
+Period = Annotated[str, BeforeValidator(_period)]
 
 
 class Named(Section):

@@ -11,7 +11,7 @@ from lifegap.ingest.respondents.keys import Options, TableKeys
 from lifegap.ingest.respondents.presets import PRESETS
 from lifegap.study.cluster import ClusterKeys
 from lifegap.study.database import DatabaseKeys
-from lifegap.study.fields import Sampled, SurveyYear, Years
+from lifegap.study.fields import Period, Sampled, SurveyYear, Years
 
 PUBLISHED_FORMATS = ("bmi_table", "ncd_risc")
 
@@ -55,6 +55,7 @@ class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
     countries: OneOrMore[Name] = []
     years: Years | None = None
     each_cycle: bool = False
+    periods: OneOrMore[Period] = []
 
     _is_resolved: bool = PrivateAttr(default=False)
     _entry_id: str | None = PrivateAttr(default=None)
@@ -153,6 +154,13 @@ class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
                 raise ValueError(f"{one} and {many} both pick its {many}. Keep one")
         if "all" in self.countries and len(self.countries) > 1:
             raise ValueError('countries has "all" among others. Give countries = "all", or a list')
+        if self.periods and not (self.years or self.each_cycle):
+            key = "each_cycle = true" if self.kind == "nhanes" else 'years = "all"'
+            raise ValueError(f"periods needs a series of years. Add {key}, or remove periods")
+        if self.periods and self.asked_years != ["own"]:
+            raise ValueError(
+                "periods needs each year's own deaths. Remove mortality_year, or remove periods"
+            )
         if "own" in self.mortality_year and not (self.is_series or self.own_year):
             raise ValueError(
                 'mortality_year is "own", but it has no year. Add one, as in year = 2016'

@@ -134,6 +134,17 @@ def _latest(years: Collection[int], mortality: Sequence[Series]) -> set[int]:
     return set(sorted(observed or years)[-1:])
 
 
+def _load_periods(raw: RawWriter, survey: Survey, years: Collection[set[int]]) -> None:
+    """Load the entry's periods. Each must hold two of the `years` of at least one population."""
+    for period in survey.periods:
+        first, last = map(int, period.split("-"))
+        if all(len(own.intersection(range(first, last + 1))) < 2 for own in years):
+            held = spans(sorted(set[int]().union(*years)))
+            problem = f"{period} holds fewer than two of the series' years, which are {held}"
+            raise OptionError("periods", problem, "Widen the period, or add years to the series.")
+        raw.insert(SERIES_PERIODS, [{"first_year": first, "last_year": last}], series_id=survey.id)
+
+
 def _member(survey: Survey, country: str, population: str | None, year: int) -> Survey:
     id_ = "_".join(filter(None, (survey.id, population, str(year)))).lower()
     if survey.kind == "nhanes":
@@ -182,6 +193,7 @@ def surveys_of(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surv
         warnings += [f"it has no years, so the latest, {used}, is used."] * (not survey.years)
     for warning in warnings:
         raw.note(survey.subject, warning, "warning")
+    _load_periods(raw, survey, years.values())
     return [
         _member(survey, country, populations[country] or None, year)
         for country in wanted
