@@ -142,6 +142,9 @@ class Export:
 
     def _periods(self, can_pool: bool) -> dict[str, object]:
         asked = self.filter_on("year") or self.dataset
+        if not self.column("year") and "through last" in asked.casefold():
+            problem = f"it adds up all the years of {quoted(asked)}, of which the last is not whole"
+            raise InputError(self.batch.source, problem, "Export it again, grouped by Year too.")
         if not (name := self.column("year")) or re.search(_MONTH, asked):
             return dict(zip(("first_year", "year"), self._period(asked, can_pool), strict=True))
         labels = pd.Series(self.batch.texts(name).to_pylist(), dtype=object)

@@ -82,7 +82,12 @@ sources:
         description: One row per risk set that is by cause, and cause into which it divides deaths.
       - name: cause_deaths
         description: >-
-          One row per population, year of mortality, risk set, sex, cause and range of ages.
+          One row per population, year of mortality, risk set, sex, range of ages, and cause that
+          the source tells apart. Deaths are NULL where it has only the cause's illness.
+      - name: cause_illness
+        description: >-
+          One row per population, year of mortality, risk set, sex, cause, measure of illness and
+          range of ages. The rate is per person.
 
       - name: scenarios
         description: One row per scenario of the study. A key that it leaves out is NULL.

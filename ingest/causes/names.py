@@ -1,24 +1,28 @@
 """The causes into which a risk set divides all deaths."""
 
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
 
+from lifegap.ingest.causes.diseases import BROADER, DISEASES, SOURCES, Disease
 from lifegap.ingest.causes.icd import COUNT, Codes, codes_in, name_key
 from lifegap.ingest.tables.unread import stands_for_all
 
 OTHER, COVID, ILL_DEFINED = "other", "covid-19", "ill-defined"
+NATURAL = "other natural causes"  # all that a set does not name, but for injuries
 
 _FILE = tomllib.loads(Path(__file__).with_name("causes.toml").read_text("utf-8"))
 _OTHERS = ("other", "others", "other_causes", "all_other", "all_other_causes", "rest", "the_rest")
+_COMMUNICABLE, _EXTERNAL = "communicable", "external causes"
 
 
 @dataclass(frozen=True)
 class Cause:
-    """A cause of death. One without codes is `OTHER`, or is found in a table by its name."""
+    """A cause of death. One without codes is `OTHER` or `NATURAL`, or is found by its name."""
 
     name: str
     icd10: str | None = None
@@ -31,11 +35,21 @@ class Cause:
         return np.empty(0, int) if codes is None else codes
 
 
+def _of_disease(disease: Disease) -> Cause:
+    return Cause(disease.name, disease.icd10, SOURCES.get(disease.source or ""))
+
+
 KNOWN = {
     name: Cause(name, entry["icd10"], _FILE["sources"][entry["source"]])
     for name, entry in _FILE["causes"].items()
 }
-_BY_KEY = dict.fromkeys(_OTHERS, Cause(OTHER)) | {
+_BY_KEY = {
+    name_key(spelling): _of_disease(disease)
+    for disease in DISEASES.values()
+    for spelling in disease.spellings
+}
+_BY_KEY |= dict.fromkeys(_OTHERS, Cause(OTHER)) | {name_key(NATURAL): Cause(NATURAL)}
+_BY_KEY |= {
     name_key(spelling): KNOWN[name]
     for name, entry in _FILE["causes"].items()
     for spelling in (name, *entry.get("also", ()))
@@ -46,6 +60,7 @@ def is_all_causes(label: str) -> bool:
     return stands_for_all(label, "cause")
 
 
+@lru_cache(maxsize=50_000)
 def cause_named(name: str, icd10: str | None = None, source: str | None = None) -> Cause:
     """Return a cause with the codes that are given, or else are in its name or known for it."""
     known = _BY_KEY.get(name_key(name))
@@ -54,20 +69,53 @@ def cause_named(name: str, icd10: str | None = None, source: str | None = None) 
     return known or Cause(name.lower())
 
 
-def partition(with_risks: Iterable[Cause]) -> list[Cause]:
-    """Return the causes of a risk set, the usual causes that they do not overlap, and `OTHER`.
+def is_disease(cause: Cause) -> bool:
+    """Return whether a cause is one of diseases.toml, with no other codes than it has there."""
+    return cause.name in DISEASES and cause.icd10 == DISEASES[cause.name].icd10
 
-    If the set has risks for `OTHER`, those risks serve all the rest, and only ill-defined causes
-    and COVID-19 are shown apart.
+
+def stand_ins(causes: Iterable[Cause]) -> list[Disease]:
+    """Return the broader causes that may stand in, because a set has risks for all their parts."""
+    names = {cause.name for cause in causes if cause.risks_of == cause.name and is_disease(cause)}
+    return [
+        broader
+        for broader in BROADER.values()
+        if names.issuperset(broader.stands_for) and broader.name not in names
+    ]
+
+
+def _shown(causes: Collection[Cause]) -> list[Cause]:
+    """Return the usual causes that results show beside a set's own, with the risks they take."""
+    names = {cause.name for cause in causes}
+    usual = [KNOWN[name] for name, keys in _FILE["causes"].items() if keys.get("is_shown")]
+    # COVID-19 is newer than the studies of risks. We take it for the cause that would have held it.
+    holder = next((name for name in (_COMMUNICABLE, NATURAL, OTHER) if name in names), None)
+    covid = replace(KNOWN[COVID], risks_of=holder)
+    if OTHER in names:
+        return [covid]
+    if NATURAL in names:
+        return [covid, KNOWN[_EXTERNAL]]
+    if all(map(is_disease, causes)):
+        return []
+    return [covid if cause.name == COVID else cause for cause in usual]
+
+
+def partition(with_risks: Iterable[Cause]) -> list[Cause]:
+    """Return a risk set's causes, their stand-ins, the usual causes beside them, and `OTHER`.
+
+    A set of diseases alone has no usual causes. If a set has risks for `OTHER`, those risks serve
+    all the rest, and only COVID-19 is shown apart.
     """
     causes = {cause.name: replace(cause, risks_of=cause.name) for cause in with_risks}
-    rest = OTHER if OTHER in causes else None
+    shown = _shown(causes.values())
+    for broader in stand_ins(causes.values()):
+        if len(broader.parts) > 1:
+            causes[broader.name] = replace(_of_disease(broader), risks_of=broader.stands_for[0])
     is_taken = np.zeros(COUNT, bool)
     for cause in causes.values():
         is_taken[cause.codes] = True
-    shown = [name for name, keys in _FILE["causes"].items() if keys.get("is_shown")]
-    for name in (ILL_DEFINED, COVID) if rest else shown:
-        if not is_taken[KNOWN[name].codes].any():
-            causes.setdefault(name, replace(KNOWN[name], risks_of=rest))
+    for cause in shown:
+        if not is_taken[cause.codes].any():
+            causes.setdefault(cause.name, cause)
     causes.setdefault(OTHER, Cause(OTHER))
     return list(causes.values())

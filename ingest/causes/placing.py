@@ -1,122 +1,159 @@
-"""Placing a table's deaths in the causes of each risk set, for the years that a study has."""
+"""Choosing the tables that serve a risk set in one year, and placing them in its causes."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
-import pandas as pd
 
-from lifegap.ingest.causes.files import nearest
-from lifegap.ingest.causes.icd import COUNT, Codes, name_key
-from lifegap.ingest.causes.names import COVID, KNOWN, OTHER, Cause, cause_named
-from lifegap.ingest.causes.tables import TOTAL, CauseTable
-from lifegap.ingest.errors import Advice, InputError, listed, quoted
-from lifegap.ingest.reading import Reading
+from lifegap.ingest.causes.by_code import ByCode
+from lifegap.ingest.causes.by_name import ByName, common_name
+from lifegap.ingest.causes.diseases import DISEASES, PANDEMIC
+from lifegap.ingest.causes.icd import codes_in
+from lifegap.ingest.causes.names import COVID, KNOWN, NATURAL, OTHER, Cause, is_disease
+from lifegap.ingest.causes.placed import Figure, Placed
+from lifegap.ingest.causes.tables import DEATHS, TOTAL, CauseTable
+from lifegap.ingest.causes.years import PANDEMIC_YEARS, Period, has_pandemic, nearest
+from lifegap.ingest.errors import quoted
 from lifegap.ingest.tables.vocabulary import SEXES
 
-_FIRST_COVID_YEAR = 2020
-_PANDEMIC = range(2020, 2023)
-_MOST_CODES = 0.95  # a label with so many of its codes in one cause is taken as wholly that
+# Estimates have no vague causes, such as heart failure, so they lead unless they lack more.
+_MOST_LACKING = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Chosen:
+    """One measure of a population under a risk set: a table for each sex, and its `figures`."""
+
+    tables: Sequence[CauseTable]
+    figures: Sequence[dict[str, Figure]]
+    largest_mixed: Sequence[str]
+    lacking: Sequence[str]  # the causes with risks that the tables lack, or have only a part of
+    is_without_pandemic: bool  # whether the deaths of the pandemic have been taken out
+    hides_pandemic: bool  # whether they should have been, but the tables do not tell them apart
+    rivals: Sequence[str] = ()
 
 
 class Placer:
-    """Assigns a label to the cause that has most of its codes, or else that has its name."""
+    """Places tables in the causes of a risk set. `causes` is the set's whole partition."""
 
     def __init__(self, risk_set: str, causes: Sequence[Cause]) -> None:
         self.risk_set, self.causes = risk_set, causes
-        self._named = {name_key(cause.name): at for at, cause in enumerate(causes)}
-        self._owners = np.full(COUNT, self._named[OTHER])
-        for at, cause in enumerate(causes):
-            self._owners[cause.codes] = at
+        self._with_risks = [cause for cause in causes if cause.risks_of == cause.name]
+        self._by_code, self._by_name = ByCode(causes), ByName(causes)
+        self._chosen: dict[object, Chosen | None] = {}
+        self.is_by_disease = all(map(is_disease, self._with_risks))
+        self.has_covid_risks = any(cause.name == COVID and cause.risks_of for cause in causes)
 
-    def assign(self, label: str, codes: Codes) -> tuple[int, bool]:
-        """Return the index of a label's cause, and whether the label covers other causes too."""
-        if not len(codes):
-            at = self._named.get(name_key(cause_named(label).name))
-            return (self._named[OTHER], True) if at is None else (at, False)
-        counts = np.bincount(self._owners[codes]) / len(codes)
-        at = int(counts.argmax()) if counts.max() > 0.5 else self._named[OTHER]
-        return at, bool(counts.max() < _MOST_CODES)
+    def can_place(self, table: CauseTable) -> bool:
+        """Return whether a table can serve. Estimates have no codes, but only names of causes."""
+        return not table.is_estimate or self._by_name.can_place(table)
 
+    def _goes_by_name(self, table: CauseTable) -> bool:
+        if table.is_estimate or table.measure != DEATHS:
+            return True
+        # Among names alone, kidney disease holds that of diabetes, though their codes lie apart.
+        labels = table.figures.index
+        return (
+            self.is_by_disease
+            and TOTAL in labels
+            and all(codes_in(label) is None for label in labels)
+            and {*map(common_name, labels)} <= {*DISEASES, *PANDEMIC, TOTAL, OTHER}
+        )
 
-def _lacking(table: CauseTable, placer: Placer, cause_indices: np.ndarray) -> Iterator[str]:
-    """Yield the causes with risks that a plain table lacks. A publisher omits only empty ones."""
-    for at, cause in enumerate(placer.causes):
-        if cause.risks_of == cause.name and at not in cause_indices:
-            if not cause.icd10:
-                raise InputError(
-                    table.file.source,
-                    f"it has no cause {quoted(cause.name)}, and the risk set {placer.risk_set} "
+    def _lacking(self, table: CauseTable, told: set[str]) -> list[str]:
+        lacking = []
+        for cause in self._with_risks:
+            disease = DISEASES[cause.name] if is_disease(cause) else None
+            kills = not (disease and (disease.is_nonfatal or disease.is_illness_only))
+            if cause.name in told or (table.measure == DEATHS and not kills):
+                continue
+            if table.measure == DEATHS and not (cause.icd10 or disease or cause.name == NATURAL):
+                raise table.error(
+                    f"it has no cause {quoted(cause.name)}, and the risk set {self.risk_set} "
                     "gives that no codes",
                     f"Add a column icd10 to the risks, or use one of: {'; '.join(KNOWN)}.",
                 )
-            if table.file.format == "cause_table":
-                yield cause.name
+            lacking += [cause.name] * (cause.name != OTHER)
+        return lacking
 
+    def _check_sexes(self, tables: Sequence[CauseTable], placed: Sequence[Placed]) -> None:
+        """Refuse a plain table that has a cause for one sex only, though both can have it."""
+        for table, own, other in zip(tables, placed, reversed(placed), strict=True):
+            for cause in self._with_risks if table.is_plain else ():
+                is_of_both = cause.name in KNOWN or (
+                    is_disease(cause) and not DISEASES[cause.name].is_of_women
+                )
+                if is_of_both and cause.name in other.figures.keys() - {*own.figures, *own.covered}:
+                    problem = f"it has the {table.measure} of {cause.name} only for the other sex"
+                    raise table.error(problem, "Add those rows, with 0 if there are none.")
 
-def _placed(table: CauseTable, placer: Placer, year: int) -> Reading[pd.DataFrame]:
-    counted = table.counted
-    labels, deaths = counted.deaths.index, counted.deaths.to_numpy()
-    if year < _FIRST_COVID_YEAR:
-        covid = set(KNOWN[COVID].codes)
-        deaths = deaths * [
-            [not (len(codes) and covid.issuperset(codes))] for codes in counted.codes
+    def _placed(
+        self, tables: Sequence[CauseTable], removes_pandemic: bool, year: int
+    ) -> Chosen | None:
+        """Return both sexes' figures, or None if the tables have none of the causes with risks."""
+        placed = [
+            (self._by_name if self._goes_by_name(table) else self._by_code).placed(
+                table, removes_pandemic
+            )
+            for table in tables
         ]
-    cause_indices, is_mixed = np.array(list(map(placer.assign, labels, counted.codes))).T
-    sums = np.zeros((2, len(placer.causes), deaths.shape[1]))
-    np.add.at(sums, (is_mixed, cause_indices), deaths)
-    starts, ends = np.tile(counted.deaths.columns.to_frame().to_numpy().T, len(placer.causes))
-    rows = {
-        "population": table.population,
-        "year": year,
-        "risk_set": placer.risk_set,
-        "sex": table.sex,
-        "cause": np.repeat([cause.name for cause in placer.causes], deaths.shape[1]),
-        "age_start": starts,
-        "age_end": np.minimum(ends, 999),
-        "deaths": sums.sum(axis=0).ravel(),
-        "mixed_deaths": sums[1].ravel(),
-        "largest_mixed": labels[(deaths.sum(axis=1) * is_mixed).argmax()],
-        "first_year": table.first_year,
-        "last_year": table.last_year,
-        "has_total": TOTAL in table.deaths.index,
-    }
-    lacking = list(_lacking(table, placer, cause_indices))
-    problem = (
-        f"{table.file.source.name} does not tell apart {listed(lacking)}, "
-        f"so {placer.risk_set} attributes no deaths to that"
-    )
-    warnings = [Advice(problem, "Give finer causes, with their codes.")] if lacking else []
-    return Reading(pd.DataFrame(rows), [table.file], [], warnings)
+        self._check_sexes(tables, placed)
+        names = {name for one in placed for name in one.figures}
+        told = names.union(*(one.covered for one in placed))
+        lacking = self._lacking(tables[0], told)
+        lacking += sorted({f"most of {name}" for one in placed for name in one.partial})
+        if TOTAL not in told and told.isdisjoint(cause.name for cause in self._with_risks):
+            return None
+        # Nobody died of COVID-19 before 2020. In a later year, another year's table cannot say.
+        if tables[0].measure == DEATHS and year < PANDEMIC_YEARS[0]:
+            names.add(COVID)
+        elif removes_pandemic:
+            names.discard(COVID)
+        order = [name for name in (*(cause.name for cause in self.causes), TOTAL) if name in names]
+        figures = [
+            {
+                name: one.figures.get(name) or Figure(np.zeros(table.figures.shape[1]))
+                for name in order
+            }
+            for table, one in zip(tables, placed, strict=True)
+        ]
+        has_covid = removes_pandemic and tables[0].last_year >= PANDEMIC_YEARS[0]
+        tells_pandemic = any(one.tells_pandemic for one in placed)
+        return Chosen(
+            tables,
+            figures,
+            [one.largest_mixed for one in placed],
+            lacking,
+            is_without_pandemic=has_covid and tells_pandemic,
+            hides_pandemic=has_covid and has_pandemic(tables[0]) and not tells_pandemic,
+        )
+
+    def choose(self, tables: Sequence[CauseTable], period: Period) -> Chosen | None:
+        """Return the best of one population's tables of one measure, placed in the set's causes."""
+        by_sex = [
+            sorted(
+                nearest([one for one in tables if one.sex == sex and self.can_place(one)], period),
+                key=lambda table: (table.files[0].format, -len(table.figures)),
+            )
+            for sex in SEXES
+        ]
+        # Each source's tables go together, or else the sexes come from different sources.
+        pairs = list(zip(*by_sex, strict=False))
+        if len(by_sex[0]) != len(by_sex[1]):
+            pairs = [(women, men) for women in by_sex[0] for men in by_sex[1]]
+        offered = []
+        for pair in pairs:
+            is_own = all(map(period.is_of, pair))
+            if (key := (pair, is_own, period.year < PANDEMIC_YEARS[0])) not in self._chosen:
+                self._chosen[key] = self._placed(pair, not is_own, period.year)
+            offered += filter(None, [self._chosen[key]])
+        if len(offered) < 2:
+            return next(iter(offered), None)
+        best, *others = sorted(offered, key=_rank)
+        rivals = {table.name for one in others for table in one.tables}
+        return replace(best, rivals=sorted(rivals - {table.name for table in best.tables}))
 
 
-def _remarks(tables: Sequence[CauseTable], year: int) -> Reading[None]:
-    used, *others = tables
-    notes, warnings = [], []
-    if rivals := {table.file.source.name for table in others} - {used.file.source.name}:
-        name = used.file.source.name
-        notes.append(f"{name} has the most causes, so it is used and not {listed(sorted(rivals))}.")
-    if used.years != str(year):
-        without = ", without COVID-19" * (year < _FIRST_COVID_YEAR <= used.last_year)
-        problem = f"its deaths of {year} take the causes of {used.years}{without}"
-        if year in _PANDEMIC and used.first_year < _FIRST_COVID_YEAR:
-            remedy = "Add that year's own causes."
-            warnings.append(Advice(f"{problem}, which have too little COVID-19", remedy))
-        else:
-            notes.append(f"{problem}.")
-    return Reading(None, [used.file], notes, warnings)
-
-
-def deaths_by_cause(
-    tables: Sequence[CauseTable], years: Mapping[str, Collection[int]], placers: Sequence[Placer]
-) -> Iterator[tuple[str, Reading[pd.DataFrame]]]:
-    """Yield each population's rows for those of its `years` that have causes for both sexes."""
-    held = defaultdict(list)
-    for table in tables:
-        held[table.population, table.sex].append(table)
-    for population, wanted_years in years.items():
-        for year in wanted_years:
-            chosen = [nearest(held[population, sex], year) for sex in SEXES]
-            for rivals in chosen if all(chosen) else ():
-                yield population, _remarks(rivals, year)
-                yield from ((population, _placed(rivals[0], one, year)) for one in placers)
+def _rank(chosen: Chosen) -> tuple[int, int, int]:
+    leads = chosen.tables[0].is_estimate and len(chosen.lacking) <= _MOST_LACKING
+    return not leads, len(chosen.lacking), -sum(len(table.figures) for table in chosen.tables)

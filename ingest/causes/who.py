@@ -18,6 +18,7 @@ from lifegap.ingest.tables.table import Table, is_table
 
 _KEYS = ("country", "admin1", "subdiv", "year", "list", "cause", "sex")
 _AGES = {f"deaths{n}": age for n, age in enumerate([*range(5), *range(5, 100, 5)], start=2)}
+COLUMNS = (*_KEYS, "frmat", *_AGES)
 _SEXES = {1: "male", 2: "female"}
 _CONDENSED = "101"
 _DETAILED = ("103", "104", "10M")
@@ -30,9 +31,13 @@ def _shipped(name: str) -> pd.DataFrame:
     return pd.read_csv(Path(__file__).with_name(f"who_{name}.csv"), dtype=str)
 
 
+def is_who(table: Table) -> bool:
+    return "frmat" in table and "list" in table
+
+
 def recognise(source: Source) -> Table | None:
-    table = Table(source, [*_KEYS, "frmat", *_AGES]) if is_table(source) else None
-    return table if table and "frmat" in table and "list" in table else None
+    table = Table(source, COLUMNS) if is_table(source) else None
+    return table if table and is_who(table) else None
 
 
 def _countries(wanted: Collection[str]) -> dict[int, list[str]]:
@@ -102,4 +107,4 @@ def read(table: Table, wanted: Collection[str]) -> Iterator[CauseTable]:
     for (country, year, sex, is_flat), group in pd.concat(parts).groupby(keys):
         if not (deaths := _by_age(group)).empty:
             for name in countries[country]:
-                yield CauseTable(name, year, year, _SEXES[sex], file, deaths, is_flat)
+                yield CauseTable(name, year, year, _SEXES[sex], [file], deaths, is_flat)

@@ -1,29 +1,25 @@
 """Reading deaths by cause, so that each counts once."""
 
 import numpy as np
-import pandas as pd
 import pytest
 
-from lifegap.ingest.causes.files import read_causes
+from fixtures.causes import placed_causes
 from lifegap.ingest.causes.icd import codes_in, written
-from lifegap.ingest.causes.names import KNOWN, cause_named, partition
-from lifegap.ingest.causes.placing import Placer, deaths_by_cause
+from lifegap.ingest.causes.names import KNOWN, partition
+from lifegap.ingest.causes.years import Period
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.mortality.series import TableOptions
 from lifegap.ingest.published.risks import read_risk_categories
 from support import refusal, write
 
+POOLED = Period(2020, 1999)
 WHO = "Country,Admin1,SubDiv,Year,List,Cause,Sex,Frmat,IM_Frmat," + ",".join(
     f"Deaths{n}" for n in range(1, 27)
 )
 
 
 def placed(sources, year=2021, population="USA", causes=("cardiovascular", "cancers")):
-    tables = read_causes("here", sources, None, TableOptions(), [population])
-    placer = Placer("ours", partition(map(cause_named, causes)))
-    readings = deaths_by_cause(tables, {population: [year]}, [placer])
-    return pd.concat(own.rows for _, own in readings if own.rows is not None)
+    return placed_causes(sources, year, population, causes)[0]
 
 
 def by_cause(rows):
@@ -61,7 +57,7 @@ def test_names_are_no_codes(label):
 
 def test_the_usual_causes_do_not_overlap():
     codes = np.concatenate([cause.codes for cause in partition([KNOWN["cancers"]])])
-    assert len(codes) == len(set(codes)) > 12_000
+    assert len(codes) == len(set(codes)) > 11_000
 
 
 @pytest.mark.parametrize(
@@ -129,8 +125,8 @@ def test_an_unknown_list(tmp_path):
 
 def test_wonders_two_lists_agree(shared):
     folder = shared / "data/wonder-causes"
-    coded = by_cause(placed(list(map(SourceFile, folder.glob("cod-*"))), 2020))
-    listed = by_cause(placed(list(map(SourceFile, folder.glob("cod113*"))), 2020))
+    coded = by_cause(placed(list(map(SourceFile, folder.glob("cod-*"))), POOLED))
+    listed = by_cause(placed(list(map(SourceFile, folder.glob("cod113*"))), POOLED))
     # Suppressed cells are absent, and there are more of them by code.
     for cause in ("cardiovascular", "cancers", "covid-19"):
         assert coded[cause] == pytest.approx(listed[cause], rel=0.002)

@@ -56,11 +56,7 @@ def test_us_men_have_whos_cardiovascular_deaths(built):
         2021: False,
     }
     assert (rows.loc[~rows["has_risks"], "attributable_deaths"] == 0).all()
-    assert set(rows[~rows["has_risks"]].index.unique("cause")) == {
-        "other",
-        "ill-defined",
-        "covid-19",
-    }
+    assert set(rows[~rows["has_risks"]].index.unique("cause")) == {"other"}
 
 
 def test_a_causes_fraction_by_hand(built):
@@ -105,9 +101,8 @@ def test_one_cause_has_the_whole_interval_so_parts_add_up_in_every_draw(built):
 
 def test_what_is_said_of_years_and_covid(built):
     notes = " ".join(query(built, "select level || ': ' || message as m from notes")["m"])
-    assert "note: its deaths of 2019 take the causes of 2021, without COVID-19" in notes
+    assert "note: its deaths of 2016, 2018, 2019 take the causes of 2021, without COVID-19" in notes
     assert "within 5 years of 2012" in notes
-    assert "of COVID-19 in USA in 2021 (13%)" in notes
     assert query(built, f"from burden where year = 2012 and {BHASKARAN}").empty
     assert value(built, "select count(*) from risk_sets where is_by_cause") == 4
 
@@ -162,26 +157,26 @@ def test_a_cohorts_risks_by_cause_are_rs(shared, tmp_path):
     assert set(causes["causes_years"]) == {"1999-2020"}
 
 
-def table_of(causes):
-    rows = [
-        f"{sex},{age},2019,{cause},{deaths}"
-        for sex in "FM"
-        for age in ("50-64", "65+")
-        for cause, deaths in causes.items()
-    ]
-    return "\n".join(["sex,age,year,cause,deaths", *rows])
+@pytest.mark.parametrize(
+    ("case", "shares"),
+    [
+        ("selected_causes", {"vascular": 0.36, "neoplastic": 0.28, "other": 0.2}),
+        ("causes_file_per_cause", {"vascular": 0.3, "neoplastic": 0.28, "diabetic": 0.04}),
+    ],
+)
+def test_a_table_of_some_causes(shared, tmp_path, case, shares):
+    folder = shared / "cases" / case
+    database = build(tmp_path, (folder / "lifegap.toml").read_text(), data=folder)
+    deaths = query(database, "from attributable_death_totals_by_cause").set_index("cause")["deaths"]
+    assert (deaths / deaths.sum())[list(shares)].to_dict() == pytest.approx(shares, abs=0.001)
+    warnings = value(database, "select string_agg(message) from notes where level = 'warning'")
+    assert "a row for external causes" in warnings
 
 
-def test_a_table_that_lists_only_some_causes_is_warned_of(shared, tmp_path):
-    write_survey(tmp_path)
-    (tmp_path / "causes.csv").write_text(table_of({"cardiovascular": 200_000, "cancers": 100_000}))
-    study = f"""draws = 0\nrisk_sets = 'psc_2009_by_cause'\n{us_survey(shared, 2019)}
-        [[causes]]\npath = "causes.csv\""""
-    warnings = value(
-        build(tmp_path, study), "select string_agg(message) from notes where level = 'warning'"
-    )
-    assert 'add rows for "other"' in warnings
-    assert "does not tell apart diabetic, renal, hepatic, respiratory" in warnings
+def test_some_causes_need_a_total_if_the_mortality_has_no_counts(shared, tmp_path):
+    folder = shared / "cases/causes_beside_rates"
+    message = refusal(build, tmp_path, (folder / "lifegap.toml").read_text(), data=folder)
+    assert 'Add a row for "all causes"' in message
 
 
 def test_risks_by_cause_need_causes(shared, tmp_path):

@@ -1,7 +1,7 @@
 """Drafting a folder's study, and trying it until it builds."""
 
 import logging
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
@@ -13,6 +13,7 @@ from lifegap.drafting.entries import Entry, comment
 from lifegap.drafting.matching import match
 from lifegap.drafting.mortality import draft_mortality
 from lifegap.drafting.sorting import ADD_A_SURVEY, Folder, sort_files
+from lifegap.ingest.causes.files import is_estimate
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.messages import Progress, log
@@ -138,6 +139,19 @@ def _remarks(folder: Folder, entries: list[Entry]) -> list[str]:
     return remarks
 
 
+def _paths_of_causes(folder: Folder) -> list[str]:
+    """Return each file of causes. The parts of WHO's or IHME's estimates go by their folder."""
+    by_folder = defaultdict(list)
+    for source in folder.kinds["causes"]:
+        by_folder[source.location.parent].append(source)
+    paths = []
+    for parent, sources in by_folder.items():
+        has_parts = len(sources) > 1 and all(map(is_estimate, sources))
+        is_apart = has_parts and parent != folder.finder.base
+        paths += [folder.common_path(sources)] if is_apart else map(folder.path, sources)
+    return paths
+
+
 def draft_study(data: Path, progress: Progress) -> Draft:
     data = data.absolute()
     with FileFinder(data) as finder:
@@ -159,7 +173,7 @@ def draft_study(data: Path, progress: Progress) -> Draft:
     ]
     causes = [
         Entry("causes", "Deaths by cause, which add the risks by cause.", {"path": path})
-        for path in map(folder.path, folder.kinds["causes"])
+        for path in _paths_of_causes(folder)
     ]
     entries = [*mortality.entries, *drafted, *causes, *risk_sets]
     if not entries:

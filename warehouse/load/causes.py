@@ -1,15 +1,25 @@
-"""Loading deaths by cause, for the populations and years whose mortality a study uses."""
+"""Loading deaths and illness by cause, for the populations and years whose mortality is used."""
 
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 import pandas as pd
 
-from lifegap.ingest.causes.files import MOST_YEARS_APART, read_causes
+from lifegap.ingest.causes.by_name import common_name
+from lifegap.ingest.causes.diseases import DISEASES
+from lifegap.ingest.causes.files import CauseFiles
 from lifegap.ingest.causes.names import Cause, partition
-from lifegap.ingest.causes.placing import Placer, deaths_by_cause
-from lifegap.ingest.errors import Advice, listed
+from lifegap.ingest.causes.placing import Placer
+from lifegap.ingest.causes.results import Result, results_of
+from lifegap.ingest.causes.rows import death_rows, illness_rows
+from lifegap.ingest.causes.selections import with_total
+from lifegap.ingest.causes.tables import DEATHS, CauseTable
+from lifegap.ingest.causes.years import Period
+from lifegap.ingest.errors import Advice
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.load.mortality import MORTALITY_PERIODS
+from lifegap.load.cause_notes import note_causes
+from lifegap.load.mortality import MORTALITY, MORTALITY_PERIODS
 from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.file import StudyFile
 
@@ -19,34 +29,100 @@ SET_CAUSES = raw_table(
 CAUSE_DEATHS = raw_table(
     "cause_deaths",
     "population text, year int, risk_set text, sex text, cause text, age_start int, age_end int, "
-    "deaths double, mixed_deaths double, largest_mixed text, first_year int, last_year int, "
-    "has_total bool",
+    "mixed_deaths double, ill_defined_deaths double, largest_mixed text, first_year int, "
+    "last_year int, marks text[]",
+    "deaths double, log_error double",
+)
+CAUSE_ILLNESS = raw_table(
+    "cause_illness",
+    "population text, year int, risk_set text, sex text, cause text, measure text, age_start int, "
+    "age_end int, rate double",
+    "log_error double",
 )
 
+# Heart disease, diabetes and stroke, each with the names under which a set may have it.
+_MAIN_DISEASES = [
+    {name, *DISEASES[name].parts, *DISEASES[name].stands_for}
+    for name in ("ischaemic heart disease", "diabetes", "stroke")
+]
 
-def _note_lacking(raw: RawWriter, years: Mapping[str, Sequence[int]], found: set[object]) -> None:
-    for population, needed in years.items():
-        if lacking := [year for year in needed if (population, year) not in found]:
-            problem = (
-                f"it has no causes of death by sex and age within {MOST_YEARS_APART} years of "
-                f"{listed(lacking, 6)}, so risks by cause give no results for that"
-            )
-            raw.note(f"population {population}", f"{problem}.")
-    if not found:
-        problem = "no population has causes by sex and age near its year of mortality"
-        remedy = "Check the years, and that [[causes]] names populations as [[mortality]] does."
-        raw.note("causes", Advice(problem, remedy), "warning")
+
+@dataclass(frozen=True)
+class LoadedCauses:
+    """The sets by cause that got any rows, and whether the causes can bear a headline by disease.
+
+    They can if they tell apart ischaemic heart disease, stroke and diabetes for most of the
+    study's places and observed years.
+    """
+
+    risk_sets: frozenset[str] = frozenset()
+    tells_main_diseases: bool = False
+
+
+def _periods(raw: RawWriter) -> dict[str, list[Period]]:
+    sql = f"""select population, year, year - min(years_pooled) + 1, bool_or(is_mortality_projected)
+        from {MORTALITY_PERIODS} group by population, year order by population, year"""
+    periods = defaultdict(list)
+    for population, *period in raw.connection.execute(sql).fetchall():
+        periods[population].append(Period(*period))
+    return periods
+
+
+def _counted_deaths(raw: RawWriter, table: CauseTable) -> pd.Series | None:
+    """Return the study's deaths by single age in a table's own year, if it has counts of them."""
+    from lifegap.analysis.life_tables.populations import life_tables
+
+    sql = f"from {MORTALITY} where population = ? and year = ? and year = ?"
+    rows = raw.connection.execute(sql, [table.population, table.first_year, table.last_year]).df()
+    wide = rows.pivot(index=["sex", "age_start", "age_end"], columns="statistic", values="value")
+    wide = wide.reindex(columns=["deaths", "exposure", "death_rate", "death_probability"])
+    wide = wide.assign(
+        deaths=wide["deaths"].fillna(wide["exposure"] * wide["death_rate"]),
+        exposure=wide["exposure"].fillna(wide["deaths"] / wide["death_rate"]),
+    )
+    if wide["exposure"].isna().all():
+        return None
+    singles = life_tables(wide.reset_index().assign(period_id=0), 100).to_pandas()
+    deaths = singles[singles["sex"] == table.sex].set_index("age")["deaths"]
+    return None if deaths.isna().any() else deaths
+
+
+def _tables(
+    raw: RawWriter, files: CauseFiles, periods: Mapping[str, Sequence[Period]]
+) -> Iterator[CauseTable]:
+    """Yield the tables. One that lists only some causes gets the study's deaths as its total."""
+    tables = [table for table in files.tables() if table.population in periods]
+    own_years = {(name, period.year) for name in periods for period in periods[name]}
+    served = {one.population for one in tables if (one.population, one.last_year) in own_years}
+    for table in tables:
+        if not table.is_selection:
+            yield table
+        elif (table.population, table.last_year) in own_years or table.population not in served:
+            yield with_total(table, _counted_deaths(raw, table))
+
+
+def _tells_main_diseases(
+    results: Sequence[Result], periods: Mapping[str, Sequence[Period]]
+) -> bool:
+    every = [(name, period) for name in periods for period in periods[name]]
+    observed = {(name, period) for name, period in every if not period.is_projected} or set(every)
+    told = set()
+    for result in results:
+        names = set(map(common_name, result.measures[DEATHS].figures[0]))
+        if all(names & spellings for spellings in _MAIN_DISEASES):
+            told.add((result.population, result.period))
+    return 2 * len(told & observed) > len(observed)
 
 
 def load_causes(
     raw: RawWriter, finder: FileFinder, file: StudyFile, sets: Mapping[str, Sequence[Cause]]
-) -> None:
-    """Load deaths by cause. `sets` gives the causes that each risk set by cause has risks for."""
+) -> LoadedCauses:
+    """Load deaths and illness by cause. `sets` gives the causes that each set has risks for."""
     if not sets:
         if file.study.causes:
             problem = "none of its risk_sets is by cause, so its [[causes]] are not used"
-            raw.note("study", Advice(problem, "Add bhaskaran_2018_by_cause, say."), "warning")
-        return
+            raw.note("study", Advice(problem, "Add gbd_2019, say."), "warning")
+        return LoadedCauses()
     placers = [Placer(name, partition(causes)) for name, causes in sets.items()]
     for placer in placers:
         rows = [
@@ -54,16 +130,16 @@ def load_causes(
             for o in placer.causes
         ]
         raw.insert(SET_CAUSES, rows, risk_set=placer.risk_set)
-    sql = (
-        f"select population, list(distinct year order by year) from {MORTALITY_PERIODS} group by 1"
-    )
-    years = dict(sorted(raw.connection.execute(sql).fetchall()))
-    tables = []
+    periods = _periods(raw)
+    files = CauseFiles(periods, {cause.name for causes in sets.values() for cause in causes})
     for entry in file.study.causes:
-        found = finder.locate(entry.path), finder.sources(entry.path, entry.encoding)
-        tables += read_causes(*found, entry.population, entry.options, years)
-    readings = deaths_by_cause(tables, years, placers)
-    parts = [raw.report(f"population {name}", reading) for name, reading in readings]
-    deaths = [part for part in parts if part is not None]
-    raw.insert(CAUSE_DEATHS, pd.concat(deaths) if deaths else [])
-    _note_lacking(raw, years, {(part["population"][0], part["year"][0]) for part in deaths})
+        sources = finder.sources(entry.path, entry.encoding)
+        files.add(finder.locate(entry.path), sources, entry.population, entry.options)
+    tables = list(_tables(raw, files, periods))
+    results = list(results_of(tables, periods, placers))
+    raw.insert(CAUSE_DEATHS, death_rows(results))
+    raw.insert(CAUSE_ILLNESS, illness_rows(results))
+    note_causes(raw, tables, periods, placers, results)
+    return LoadedCauses(
+        frozenset(result.risk_set for result in results), _tells_main_diseases(results, periods)
+    )

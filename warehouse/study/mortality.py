@@ -33,6 +33,7 @@ class _Deaths(Entry, DatabaseKeys):
     sex: Sex | None = None
     filter: Filter = {}
     decimal_mark: Literal[".", ","] | None = None
+    rate_per: float | None = Field(default=None, ge=1)
 
     @property
     def options(self) -> TableOptions:
@@ -50,14 +51,13 @@ class _Deaths(Entry, DatabaseKeys):
 
 
 class Mortality(_Deaths):
-    rate_per: float | None = Field(default=None, ge=1)
     columns: Annotated[dict[str, Text], keys_among((*SHAPE.keys, *SHAPE.statistics, *ALIASES))] = {}
     statistic: Annotated[Text, AfterValidator(_statistic)] | None = None
 
 
 class Causes(_Deaths):
     columns: Annotated[
-        dict[str, Text], keys_among((*causes.SHAPE.keys, "deaths", *causes.SHAPE.aliases))
+        dict[str, Text], keys_among((*causes.SHAPE.keys, *causes.STATISTICS, *causes.SHAPE.aliases))
     ] = {}
     statistic: Literal["deaths"] | None = None
 

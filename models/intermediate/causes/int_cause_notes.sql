@@ -1,6 +1,4 @@
 {% set parts = {
-    'ill_defined': "if(shares.cause = 'ill-defined', shares.share, 0)",
-    'covid': "if(shares.cause = 'covid-19', shares.share, 0)",
     'mixed': 'shares.mixed_share',
     'riskless': 'if(causes.risks_of is null, shares.share, 0)',
 } %}
@@ -50,7 +48,8 @@ named as (
     select distinct
         period_id,
         population,
-        year
+        year,
+        is_mortality_projected as is_projected
     from periods
 ),
 
@@ -59,6 +58,7 @@ of_sets as (
         named.period_id,
         named.population,
         named.year,
+        named.is_projected,
         shares.risk_set,
         named.population || ' in ' || max(shares.causes_years) as place_and_years,
         count(distinct shares.sex || shares.age_start) as groups_covered,
@@ -71,7 +71,7 @@ of_sets as (
     inner join named using (period_id)
     inner join of_groups using (period_id, sex, age_start)
     inner join causes using (risk_set, cause)
-    group by named.period_id, named.population, named.year, shares.risk_set
+    group by named.period_id, named.population, named.year, named.is_projected, shares.risk_set
 ),
 
 -- A year's registered deaths from the study's first age, against the life table's at those ages.
@@ -81,14 +81,12 @@ of_files as (
         registered.year,
         registered.risk_set,
         max(registered.largest_mixed) as largest_mixed,
-        bool_and(registered.has_total)
-        or fsum(registered.deaths) filter (where registered.cause = 'other') > 0 as has_rest,
-        fsum(registered.deaths / (registered.last_year - registered.first_year + 1)) filter (
-            where
-            registered.age_end > (select min(age_groups.age_start) from age_groups)
-            and registered.age_start < (select max(age_groups.age_end) from age_groups)
-        ) as deaths
+        fsum(registered.ill_defined_deaths) / nullif(fsum(registered.deaths), 0) as ill_defined,
+        fsum(registered.deaths / (registered.last_year - registered.first_year + 1)) as deaths
     from registered
+    where
+        registered.age_end > (select min(age_groups.age_start) from age_groups)
+        and registered.age_start < (select max(age_groups.age_end) from age_groups)
     group by all
 ),
 
@@ -96,31 +94,26 @@ judged as (
     select
         of_sets.*,
         of_files.largest_mixed,
-        of_files.has_rest,
+        of_files.ill_defined,
         of_files.deaths / of_sets.counted as completeness
     from of_sets
     left join of_files using (population, year, risk_set)
 ),
 
-many as (
-    {% for share, least, what in [
-        ('ill_defined', 0.1, 'ill-defined causes (chapter R)'), ('covid', 0.05, 'COVID-19')
-    ] %}
-        select
-            'causes' as subject,
-            format(
-                'over {:.0f}% of the deaths at the study''s ages are of {{ what }} in {}. '
-                || 'That leaves fewer to the causes that BMI bears on, so estimates by cause may '
-                || 'be too low',
-                {{ 100 * least }}::double,
-                {{ some_names("list(distinct format('{} ({:.0f}%)', place_and_years, 100 * "
-                    ~ share ~ "))") }}
-            ) as problem
-        from judged
-        where {{ share }} > {{ least }}
-        having count(*) > 0
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
+ill_defined as (
+    select
+        'causes' as subject,
+        'note' as level,
+        format(
+            'over 10% of the deaths at the study''s ages are of ill-defined causes (chapter R) in '
+            || '{}. They are shared out among the natural causes of the same sex and age',
+            {{ some_names(
+                "list(distinct format('{} ({:.0f}%)', place_and_years, 100 * ill_defined))"
+            ) }}
+        ) as problem
+    from judged
+    where ill_defined > 0.1
+    having count(*) > 0
 ),
 
 uncovered as (
@@ -139,15 +132,14 @@ uncovered as (
 incomplete as (
     select
         'population ' || population as subject,
-        if(completeness < 0.5 or not has_rest, 'warning', 'note') as level,
+        if(completeness < 0.5, 'warning', 'note') as level,
         format(
             'its causes for {} hold only {:.0f}% as many deaths as its life table, and their '
             || 'shares are applied to all',
             year, 100 * completeness
-        ) as problem,
-        if(has_rest, null, 'If some are left out, add rows for "other" or "all causes".') as remedy
+        ) as problem
     from judged
-    where completeness < if(has_rest, 0.8, 0.95)
+    where completeness < 0.8 and not is_projected
 ),
 
 mixed as (
@@ -178,4 +170,4 @@ riskless as (
     qualify year = max(year) over (partition by population)
 )
 
-{{ notes_from(['many', 'uncovered', 'incomplete', 'mixed', 'riskless']) }}
+{{ notes_from(['ill_defined', 'uncovered', 'incomplete', 'mixed', 'riskless']) }}

@@ -1,0 +1,123 @@
+"""What a study is told of its causes: which files and years served, and what they lacked."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from lifegap.ingest.causes.names import NATURAL
+from lifegap.ingest.causes.placing import Placer
+from lifegap.ingest.causes.results import Result
+from lifegap.ingest.causes.tables import DEATHS, CauseTable
+from lifegap.ingest.causes.years import MOST_YEARS_APART, Period, nearest
+from lifegap.ingest.errors import Advice, joined, listed
+from lifegap.ingest.reading import Reading
+from lifegap.ingest.tables.vocabulary import SEXES
+from lifegap.load.raw import RawWriter
+
+_WORDS = {"yld": "YLD"}
+
+
+def _note_sources(raw: RawWriter, results: Sequence[Result]) -> None:
+    """List the files that were used, and say where another year's causes serve."""
+    files, lent = {}, defaultdict(set)
+    for result in results:
+        subject = f"population {result.population}"
+        for measure, chosen in result.measures.items():
+            files |= {(subject, id(file)): file for one in chosen.tables for file in one.files}
+            used = chosen.tables[0]
+            if chosen.rivals:
+                note = f"{used.name} serves {result.risk_set}, and not {listed(chosen.rivals)}."
+                raw.note(subject, note)
+            if used.years != str(result.period.year) and not result.period.is_of(used):
+                without = ", without COVID-19" * (chosen.is_without_pandemic and measure == DEATHS)
+                what = "deaths" if measure == DEATHS else "rates of illness"
+                lent[subject, what, used.years + without].add(result.period.year)
+    for (subject, _), file in files.items():
+        raw.report(subject, Reading(None, [file]))
+    for (subject, what, source_years), years in lent.items():
+        source = f"the causes of {source_years}" if what == DEATHS else f"those of {source_years}"
+        raw.note(subject, f"its {what} of {listed(sorted(years), 6)} take {source}.")
+
+
+def _note_lacking(raw: RawWriter, placers: Sequence[Placer], results: Sequence[Result]) -> None:
+    """Say which of each set's causes the sources lack, once for all the places that lack them."""
+    places = defaultdict(set)
+    for result in results:
+        measures = defaultdict(list)
+        for measure, chosen in result.measures.items():
+            measures[tuple(chosen.lacking)].append(_WORDS.get(measure, measure))
+        for lacking, names in measures.items():
+            places[result.risk_set, joined(names), lacking].add(result.population)
+    by_disease = {placer.risk_set for placer in placers if placer.is_by_disease}
+    for (risk_set, what, lacking), populations in places.items():
+        if not lacking:
+            continue
+        problem = (
+            f"the causes of {listed(sorted(populations), 4)} do not tell apart the {what} of "
+            f"these, so it attributes none of them: {'; '.join(lacking)}"
+        )
+        if risk_set in by_disease:
+            raw.note(f"risk set {risk_set}", f"{problem}.")
+        else:
+            injuries = ", and a row for external causes (V01-Y89)" * (NATURAL in lacking)
+            advice = Advice(problem, f"Give finer causes, with their codes{injuries}.")
+            raw.note(f"risk set {risk_set}", advice, "warning")
+
+
+def _note_unserved(
+    raw: RawWriter,
+    tables: Sequence[CauseTable],
+    periods: Mapping[str, Sequence[Period]],
+    placers: Sequence[Placer],
+    results: Sequence[Result],
+) -> None:
+    """Say why a population's year has no results under a set."""
+    served = {(result.population, result.period, result.risk_set) for result in results}
+    held = defaultdict(list)
+    for table in tables:
+        held[table.population, table.sex, table.measure].append(table)
+    without_causes, without_own, unfit = defaultdict(list), defaultdict(set), defaultdict(set)
+    for name, own_periods in periods.items():
+        for period in own_periods:
+            near = [nearest(held[name, sex, DEATHS], period) for sex in SEXES]
+            if not all(near):
+                without_causes[name].append(period.year)
+                continue
+            for placer in placers:
+                if (name, period, placer.risk_set) in served:
+                    continue
+                if placer.choose([*near[0], *near[1]], period):
+                    without_own[name, placer.risk_set].add(period.year)
+                else:
+                    unfit[placer.risk_set].add(name)
+    for name, years in without_causes.items():
+        problem = (
+            f"it has no causes of death by sex and age within {MOST_YEARS_APART} years of "
+            f"{listed(years, 6)}, so risks by cause give no results for that"
+        )
+        raw.note(f"population {name}", f"{problem}.")
+    for (name, risk_set), pandemic_years in without_own.items():
+        problem = (
+            f"it has no causes of death for {listed(sorted(pandemic_years))}, and no other year "
+            f"can say how many died of COVID-19, so {risk_set} gives no results for that"
+        )
+        raw.note(f"population {name}", Advice(problem, "Add that year's own causes."))
+    for risk_set, names in unfit.items():
+        problem = f"it gives no results for {listed(sorted(names), 4)}, whose causes do not fit it"
+        remedy = "It needs deaths by their codes of ICD-10, or by the names of its causes."
+        raw.note(f"risk set {risk_set}", Advice(problem, remedy))
+
+
+def note_causes(
+    raw: RawWriter,
+    tables: Sequence[CauseTable],
+    periods: Mapping[str, Sequence[Period]],
+    placers: Sequence[Placer],
+    results: Sequence[Result],
+) -> None:
+    _note_sources(raw, results)
+    _note_lacking(raw, placers, results)
+    _note_unserved(raw, tables, periods, placers, results)
+    if not results:
+        problem = "no population has deaths by cause, sex and age that serve its year of mortality"
+        remedy = "Check the years, and that [[causes]] names populations as [[mortality]] does."
+        raw.note("causes", Advice(problem, remedy), "warning")
