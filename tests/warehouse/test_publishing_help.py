@@ -62,6 +62,16 @@ def test_the_methods_are_those_of_the_study(us, every_mart):
     assert "For Brazil and Mexico in 2000, 2010, BMI came from published tables" in text
 
 
+def test_the_methods_give_a_cohorts_target_and_covariates(linked, many_cohorts):
+    text, _ = methods(linked)
+    assert "BMI 22.5 to 25, the category of lowest risk, under Global BMI" in text
+    assert "against 23 to 25, adjusted for age, age squared, sex and smoking" in text
+    assert "model B2 adjusted for age, sex and BMI at age 25" in text
+    text, _ = methods(many_cohorts)
+    assert "The target was BMI 23 to 25 under" in text
+    assert "adjusted for age, age squared and sex" in text  # one of them has no smoking
+
+
 def test_the_citation_is_of_this_version():
     assert yaml.safe_load((CHECKOUT / "CITATION.cff").read_text())["version"] == lifegap.__version__
 

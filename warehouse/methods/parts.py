@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from lifegap.ingest.errors import joined, listed
 from lifegap.ingest.mortality.years import spans
-from lifegap.methods import bmi
+from lifegap.methods import bmi, cohorts
 from lifegap.methods.study import Study, named
 from lifegap.report.estimates import TOTALS
-from lifegap.report.wording import STANDARDS, ages, with_article
+from lifegap.report.wording import STANDARDS, ages, bmi_range, with_article
 from lifegap.results.marks import errors_included
 
 
@@ -32,6 +32,28 @@ def _mortality(study: Study) -> Iterator[str]:
         yield "A group with no deaths of its own took the death rates of its wider population."
 
 
+def _targets(study: Study) -> Iterator[str]:
+    """Yield the target of each all-cause set. A set may name one that is not its lowest risk."""
+    rows = study.db.rows(
+        """with categories as (
+               select *, min(relative_risk) over (partition by risk_set, sex, age_start) as lowest
+               from relative_risks
+           )
+           select risk_set, bmi_from, bmi_below, bool_and(relative_risk = lowest) as is_lowest
+           from categories where is_target group by all order by bmi_from"""
+    )
+    by_target: dict[str, list[str]] = {}
+    for name in study.db.risk_sets.index:
+        if len(of_set := rows[rows["risk_set"] == name]):
+            target = joined(map(bmi_range, of_set["bmi_from"], of_set["bmi_below"]), "or")
+            target += ", by sex and age," * (len(of_set) > 1)
+            if of_set["is_lowest"].all():
+                target = f"{target.removesuffix(',')}, the category of lowest risk,"
+            by_target.setdefault(target, []).append(study.db.label("risk_set", name))
+    for target, labels in by_target.items():
+        yield f"The target was BMI {target} under {'; '.join(labels)}."
+
+
 def _risks(study: Study) -> Iterator[str]:
     if not study.db.has("attributable_fractions"):
         return
@@ -47,12 +69,12 @@ def _risks(study: Study) -> Iterator[str]:
     if study.db.setting("extend_risks"):
         yield "Ages beyond those of a set took its nearest risks."
     bounds = study.db.setting("age_groups")
-    target = "of lowest risk" if study.db.info.target == "lowest_risk" else "of reference"
     yield (
         f"Following Preston and Stokes {study.cite('preston_stokes')}, for each sex and the ages "
         f"{joined(map(ages, bounds, bounds[1:]))}, we found the fraction of deaths that would not "
-        f"occur if everyone above the category {target} were in it. No other death was attributed."
+        "occur if everyone above a target category were in it. No other death was attributed."
     )
+    yield from _targets(study)
     if "years_lost" in study.db.measures:
         yield (
             f"Years lost at {joined(study.db.setting('life_expectancy_at'))} are life expectancy "
@@ -88,27 +110,9 @@ def _further(study: Study) -> Iterator[str]:
         )
     if study.db.has("scenario_appraisals", "is_cost_illustrative"):
         yield "The costs are illustrations."
-    for row in db.rows("from cohorts").itertuples():
-        yield (
-            f"We followed {row.respondents:,} {'simulated ' * (row.input_kind == 'simulated')}"
-            f"people of {row.source}, of whom {row.deaths:,} died."
-        )
-    for table, text, keys in (
-        (
-            "cohort_hazard_ratios",
-            "Cox models took their errors from the design",
-            ["binder", "allison"],
-        ),
-        (
-            "years_of_life_lost",
-            "A person's years of life lost follow Fontaine et al.",
-            ["fontaine"],
-        ),
-        ("age_varying_fits", "Risks that vary with age follow Masters et al.", ["masters"]),
-        ("projections", "Projections of BMI and smoking follow Preston et al.", ["preston_2012"]),
-    ):
-        if db.has(table):
-            yield f"{text} {' '.join(map(study.cite, keys))}."
+    yield from cohorts.sentences(study)
+    if db.has("projections"):
+        yield f"Projections of BMI and smoking follow Preston et al. {study.cite('preston_2012')}."
 
 
 def _uncertainty(study: Study) -> Iterator[str]:
