@@ -16,15 +16,15 @@
     '{{ interval_includes }}' as interval_includes
 {%- endmacro %}
 
-{# The limit that lies `quantile` standard errors from a reading, on the scale of the logit of a
-   prevalence, the log of a ratio, or log(1 - fraction). #}
+{# The limit that lies `quantile` times `interval_error` from a reading, on the scale of the logit
+   of a prevalence, the log of a ratio, or log(1 - fraction). #}
 {% macro age_varying_limit(quantile) -%}
     case quantity
-        when 'prevalence' then {{ logit_limit('estimate', 'standard_error', quantile) }}
+        when 'prevalence' then {{ logit_limit('estimate', 'interval_error', quantile) }}
         when 'hazard_ratio'
-            then estimate * exp(least({{ quantile }} * standard_error / estimate, 200))
+            then estimate * exp(least({{ quantile }} * interval_error / estimate, 200))
         else 1 - (1 - estimate) * exp(least(
-            {{ -quantile }} * sqrt(power(standard_error, 2) + power(prevalence_error, 2))
+            {{ -quantile }} * sqrt(power(interval_error, 2) + power(prevalence_error, 2))
             / (1 - estimate),
             200
         ))

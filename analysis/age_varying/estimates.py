@@ -53,13 +53,16 @@ class _Reading:
         count = len(self._effects.terms)
         self._beta = np.asarray(fit.estimates)[:count]
         self._covariance = covariance_of(fit)[:count, :count]
+        self._interval_covariance = covariance_of(fit, "interval_covariance")[:count, :count]
 
     def _ratios(self, betas: Floats, ages: Floats) -> Floats:
         return self._effects.hazard_ratios(betas, ages, survey_ages(self._rule, ages))
 
     def _estimate(self, quantity: str, function: Callable[[Floats], Floats]) -> Rows:
         value, error = delta_method(function, self._beta, self._covariance)
-        return self._names | {"quantity": quantity, "estimate": value, "standard_error": error}
+        _, interval_error = delta_method(function, self._beta, self._interval_covariance)
+        errors = {"standard_error": error, "interval_error": interval_error}
+        return self._names | errors | {"quantity": quantity, "estimate": value}
 
     def _doubts(self, ages: Floats) -> dict[str, Mask]:
         is_unfollowed = self._support.is_unfollowed(ages, survey_ages(self._rule, ages))
@@ -127,6 +130,7 @@ def _prevalence(group: Any, fit: Any, support: Support) -> Rows:
         birth_cohort=cohorts,
         estimate=found.shares,
         standard_error=found.errors,
+        interval_error=found.errors,
         is_unsurveyed=support.is_unsurveyed(ages, cohorts),
     )
 
@@ -166,7 +170,8 @@ def _group_parts(group: Any, fits: dict[str, Any], support: Support) -> Iterator
 @table_of(
     "group_id bigint, quantity text, model text, survey_age text, age int, birth_cohort int, "
     "bmi_from double, bmi_below double, estimate double, standard_error double, "
-    "prevalence_error double, is_unfollowed bool, has_few_deaths bool, is_unsurveyed bool"
+    "interval_error double, prevalence_error double, is_unfollowed bool, has_few_deaths bool, "
+    "is_unsurveyed bool"
 )
 def estimates(
     groups: pd.DataFrame, fits: pd.DataFrame, cells: pd.DataFrame, deaths: pd.DataFrame

@@ -18,7 +18,7 @@ _SCHEMA = schema(
     "group_id bigint, model text, respondents bigint, deaths bigint, failure text, "
     "deathless_terms text[], log_likelihood double, period_variance double, "
     "cohort_variance double, terms text[], estimates double[], standard_errors double[], "
-    "covariance double[]"
+    "covariance double[], interval_covariance double[]"
 )
 
 

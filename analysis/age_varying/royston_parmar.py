@@ -11,7 +11,13 @@ from lifegap.analysis.age_varying.covariates import INTERCEPT, covariate_columns
 from lifegap.analysis.age_varying.hazards import CENTRE_AGE, AgeEffects
 from lifegap.analysis.arrays import Floats
 from lifegap.analysis.fitting.newton import FitError, Likelihood, Maximum, maximise
-from lifegap.analysis.fitting.sandwich import Design, sandwich
+from lifegap.analysis.fitting.sandwich import (
+    Design,
+    RowInformation,
+    interval_covariance,
+    outer_products,
+    sandwich,
+)
 
 # Every age at which a result is read is among these.
 _CHECKED_AGES = np.arange(AGES[0] + 0.5, AGES[-1] + 1.01, 0.125)
@@ -75,6 +81,19 @@ class _Survival:
         scores *= self.weights[:, None]
         return scores
 
+    def row_information(self, beta: Floats) -> RowInformation:
+        entry, exit_, slope = self._parts(beta)
+        of_entry = outer_products(self.at_entry, self.weights * entry)
+        of_exit = outer_products(self.at_exit, self.weights * exit_)
+        of_death = outer_products(self.slopes, self.weights[self.died] / slope**2)
+
+        def times(vectors: Floats) -> Floats:
+            products = of_exit(vectors) - of_entry(vectors)
+            products[self.died] += of_death(vectors[self.died])
+            return products
+
+        return times
+
 
 def _gram(x: Floats, weights: Floats) -> Floats:
     scaled = x * np.sqrt(weights)[:, None]
@@ -115,13 +134,15 @@ def fit_royston_parmar(people: pd.DataFrame, effects: AgeEffects) -> dict[str, A
     likelihood = _Survival(people, effects, others)
     fit = _first_maximum(likelihood, _SHAPES[effects.origin == FIRST_AGE], terms)
     check_hazards(effects, fit.estimates)
-    covariance = sandwich(
-        likelihood.scores(fit.estimates), fit.inverse_information, Design.of(people)
-    )
+    scores, design = likelihood.scores(fit.estimates), Design.of(people)
+    covariance = sandwich(scores, fit.inverse_information, design)
+    by_row = likelihood.row_information(fit.estimates)
+    for_intervals = interval_covariance(scores, fit.inverse_information, by_row, design)
     return {
         "terms": terms,
         "estimates": fit.estimates,
         "standard_errors": np.sqrt(np.diag(covariance)),
         "covariance": covariance.ravel(),
+        "interval_covariance": for_intervals.ravel(),
         "log_likelihood": fit.log_likelihood,
     }

@@ -13,7 +13,15 @@ from scipy.special import ndtr
 
 from lifegap.analysis.arrays import Floats
 from lifegap.analysis.fitting.newton import Likelihood, maximise
-from lifegap.analysis.fitting.sandwich import Design, group_sums, sandwich, total_covariance
+from lifegap.analysis.fitting.sandwich import (
+    Design,
+    RowInformation,
+    group_sums,
+    interval_covariance,
+    outer_products,
+    sandwich,
+    total_covariance,
+)
 
 
 @dataclass(frozen=True)
@@ -34,6 +42,7 @@ class CoxFit:
 
     estimates: Floats
     covariance: Floats
+    interval_covariance: Floats
     correlations: Floats
     p_values: Floats
 
@@ -99,6 +108,17 @@ class _Steps:
         between = (self.means.T * (scale * self.deaths.step_weights)) @ self.means
         return np.asarray((self.x.T * expected) @ self.x - between)
 
+    def row_information(self) -> RowInformation:
+        """Return each person's part of the information, as e (x - m) (x - m)'.
+
+        Their expected deaths are e, and m is the mean of the risk sets that they were in. This
+        leaves out only how the means of those risk sets differ.
+        """
+        hazards = self.hazards[:, None]
+        met = self.deaths.lived_through(hazards)
+        means = self.deaths.lived_through(hazards * self.means) / np.where(met > 0, met, 1)
+        return outer_products(self.x - means, self.risks * met[:, 0])
+
     def schoenfeld(self) -> Floats:
         return np.asarray(self.x[self.deaths.died] - self.deaths.mean_of_tied(self.means))
 
@@ -134,6 +154,7 @@ def fit_cox(x: Floats, survival: Survival, design: Design, terms: Sequence[str])
     return CoxFit(
         best.estimates,
         sandwich(scores, best.inverse_information, design),
+        interval_covariance(scores, best.inverse_information, steps.row_information(), design),
         time @ _standardised_ranks(steps.schoenfeld().round(10)) / len(time),
         2 * ndtr(-np.abs(z)),
     )

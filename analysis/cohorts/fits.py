@@ -18,8 +18,8 @@ from lifegap.analysis.fitting.newton import FitError, covariance_of
 _FITS = schema(
     "cohort_id text, model text, sample text, is_main_sample bool, is_reliable bool, "
     "respondents bigint, deaths bigint, person_months double, failure text, caveats text[], "
-    "terms text[], estimates double[], covariance double[], time_correlations double[], "
-    "time_p_values double[]"
+    "terms text[], estimates double[], covariance double[], interval_covariance double[], "
+    "time_correlations double[], time_p_values double[]"
 )
 # Below this, a variance is what rounding leaves of scores that sum to zero.
 _NO_VARIANCE = 1e-18
@@ -57,6 +57,7 @@ def _attempt(fitter: Callable[[], Fit], deaths: int, people: pd.DataFrame) -> Ro
     doubts = _doubts(len(fit.terms), deaths, people)
     return vars(fit) | {
         "covariance": fit.covariance.ravel(),
+        "interval_covariance": fit.interval_covariance.ravel(),
         "is_reliable": not doubts,
         "caveats": fit.caveats + doubts,
     }
@@ -125,7 +126,8 @@ def cohort_fits(
 def _categories(fit: Any, people: pd.DataFrame) -> Rows:
     names = np.array(ALLISON_TERMS)
     picks = np.equal.outer(names, np.array(fit.terms, str)) * 1.0
-    logs, covariance = picks @ fit.estimates, picks @ covariance_of(fit) @ picks.T
+    logs = picks @ fit.estimates
+    covariance = picks @ covariance_of(fit, "interval_covariance") @ picks.T
     is_reference = names == ALLISON_REFERENCE
     ratios = np.where(picks.any(axis=1) | is_reference, np.exp(logs), np.nan)
     lower, upper = limits_of(logs, covariance)

@@ -4,20 +4,24 @@ from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
+from scipy.special import expit
 
 from lifegap.analysis.arrays import Floats
 from lifegap.analysis.cohorts.categories import ALLISON_CUTS, ALLISON_REFERENCE, ALLISON_TERMS
 from lifegap.analysis.cohorts.cox import Survival, fit_cox
 from lifegap.analysis.cohorts.terms import Terms
 from lifegap.analysis.fitting.logit import fit_logit
-from lifegap.analysis.fitting.sandwich import Design, sandwich
+from lifegap.analysis.fitting.sandwich import Design, interval_covariance, outer_products, sandwich
 
 
 @dataclass(frozen=True)
 class Fit:
+    """`covariance` gives the standard errors, and `interval_covariance` the limits and draws."""
+
     terms: list[str]
     estimates: Floats
     covariance: Floats
+    interval_covariance: Floats
     caveats: list[str]
     time_correlations: Floats = field(default_factory=lambda: np.empty(0))
     time_p_values: Floats = field(default_factory=lambda: np.empty(0))
@@ -33,7 +37,13 @@ def _cox(people: pd.DataFrame, terms: Terms, ties: str) -> Fit:
     )
     fit = fit_cox(terms.matrix(), survival, Design.of(kept), terms.names)
     return Fit(
-        terms.names, fit.estimates, fit.covariance, terms.caveats, fit.correlations, fit.p_values
+        terms.names,
+        fit.estimates,
+        fit.covariance,
+        fit.interval_covariance,
+        terms.caveats,
+        fit.correlations,
+        fit.p_values,
     )
 
 
@@ -89,6 +99,14 @@ def discrete_hazard(years: pd.DataFrame, model: str) -> Fit:
     died, months, weights = kept[["died", "months_at_risk", "survey_weight"]].to_numpy(float).T
     start = np.zeros(len(terms.names))
     start[0] = np.log((weights @ died) / (weights @ months))
-    best, scores = fit_logit(terms.matrix(), died, months, weights, terms.names, start)
-    covariance = sandwich(scores, best.inverse_information, Design.of(kept))
-    return Fit(terms.names, best.estimates, covariance, terms.caveats)
+    x, design = terms.matrix(), Design.of(kept)
+    best, scores = fit_logit(x, died, months, weights, terms.names, start)
+    chances = expit(x @ best.estimates)
+    by_row = outer_products(x, weights * months * chances * (1 - chances))
+    return Fit(
+        terms.names,
+        best.estimates,
+        sandwich(scores, best.inverse_information, design),
+        interval_covariance(scores, best.inverse_information, by_row, design),
+        terms.caveats,
+    )

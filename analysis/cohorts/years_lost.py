@@ -148,7 +148,8 @@ def years_lost(
         if fit is None:
             continue
         rng = stream(seed, "years_of_life_lost", cohort_id, race, sex)
-        drawn = normal_draws(rng, fit.estimates, covariance_of(fit), min(draws, MAX_DRAWS))
+        covariance = covariance_of(fit, "interval_covariance")
+        drawn = normal_draws(rng, fit.estimates, covariance, min(draws, MAX_DRAWS))
         sampled = people_in(fit, people, sample_members)
         columns = group_years_lost(sampled, pd.DataFrame(drawn, columns=fit.terms), life_table)
         keys = {"cohort_id": cohort_id, "race": race, "sex": sex}

@@ -109,9 +109,9 @@ def _fail_for(is_at_fault: np.ndarray, terms: Sequence[str], message: str) -> No
         raise FitError(message.format(_named(is_at_fault, terms)))
 
 
-def covariance_of(fit: Any) -> Floats:
-    """Return the covariance matrix of a fit, which a table of fits stores as one flat list."""
-    return np.reshape(fit.covariance, (len(fit.terms), len(fit.terms)))
+def covariance_of(fit: Any, column: str = "covariance") -> Floats:
+    """Return a covariance matrix of a fit, which a table of fits stores as one flat list."""
+    return np.reshape(getattr(fit, column), (len(fit.terms), len(fit.terms)))
 
 
 def root_of(covariance: Floats) -> Floats:

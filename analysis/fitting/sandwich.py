@@ -1,5 +1,6 @@
 """Design-based covariance of a fit, by linearisation (Binder 1983)."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Self
 
@@ -7,6 +8,13 @@ import numpy as np
 import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Integers
+from lifegap.analysis.bootstrap.student import widening
+
+# Takes a vector v[j] for each row j of a fit to A[j] v[j], where A[j] is that row's information.
+RowInformation = Callable[[Floats], Floats]
+
+_LEVERAGE_TERMS = 50
+_LEVERAGE_CONVERGED = 1e-4
 
 
 @dataclass(frozen=True)
@@ -34,6 +42,11 @@ class Design:
             rows["stratum_psus"].to_numpy(np.int64),
             adjust_single=not is_certain,
         )
+
+    @property
+    def degrees_of_freedom(self) -> int:
+        """Return the PSUs less the strata, counting those that have someone in the fit."""
+        return len(np.unique(self.psus)) - len(np.unique(self.strata))
 
 
 def group_sums(values: Floats, groups: Integers, count: int) -> Floats:
@@ -64,3 +77,38 @@ def total_covariance(values: Floats, design: Design) -> Floats:
 def sandwich(scores: Floats, inverse_information: Floats, design: Design) -> Floats:
     """Return I^-1 V I^-1, where V is the design-based covariance of the total of `scores`."""
     return inverse_information @ total_covariance(scores, design) @ inverse_information
+
+
+def outer_products(x: Floats, weights: Floats) -> RowInformation:
+    """Return the information of rows that each have the matrix weight * x x'."""
+    return lambda vectors: x * (weights * np.vecdot(x, vectors))[:, np.newaxis]
+
+
+def interval_covariance(
+    scores: Floats, inverse_information: Floats, row_information: RowInformation, design: Design
+) -> Floats:
+    """Return the covariance whose normal limits are a fit's 95% intervals.
+
+    Limits from `sandwich` are too narrow in two ways. First, a fit leans towards each PSU, and so
+    shrinks that PSU's total score u. Mancl and DeRouen (2001) put (1 - H)^-1 u in its place, where
+    H = A I^-1 is the leverage of a PSU with the information A. That is summed here as u + H u +
+    H H u + ..., which needs no matrix for each PSU. Second, the variance is itself an estimate, so
+    it is multiplied by (t / z)^2 for the design's degrees of freedom.
+    """
+    _, first_rows, psus = np.unique(design.psus, return_index=True, return_inverse=True)
+    totals = group_sums(scores, psus, len(first_rows))
+    shifts = totals @ inverse_information
+    negligible = _LEVERAGE_CONVERGED * np.abs(shifts).max(axis=0)
+    for _ in range(_LEVERAGE_TERMS):
+        term = group_sums(row_information(shifts[psus]), psus, len(first_rows))
+        totals += term
+        shifts = term @ inverse_information
+        if (np.abs(shifts) <= negligible).all():
+            break
+    by_psu = Design(
+        design.strata[first_rows],
+        design.psus[first_rows],
+        design.stratum_psus[first_rows],
+        design.adjust_single,
+    )
+    return sandwich(totals, inverse_information, by_psu) * widening(by_psu.degrees_of_freedom) ** 2

@@ -8,6 +8,7 @@ from scipy.special import digamma, gammaln, polygamma
 
 from lifegap.analysis.arrays import Floats
 from lifegap.analysis.fitting.newton import FitError, Likelihood, maximise
+from lifegap.analysis.fitting.sandwich import RowInformation, outer_products
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,7 @@ class CountFit:
     covariance: Floats  # from the expected information, with theta fixed
     theta: float
     scores: Floats  # a row for each count
+    row_information: RowInformation
 
 
 def _likelihood(parameters: Floats, x: Floats, counts: Floats, offset: Floats) -> Likelihood:
@@ -54,6 +56,7 @@ def fit_negative_binomial(
     found = maximise(lambda trial: _likelihood(trial, x, counts, offset), start, [*terms, "theta"])
     estimates, theta = found.estimates[:-1], float(np.exp(found.estimates[-1]))
     mean = np.exp(x @ estimates + offset)
-    information = (x.T * (mean / (1 + mean / theta))) @ x
+    weights = mean / (1 + mean / theta)
+    covariance = np.linalg.inv((x.T * weights) @ x).astype(np.float64)
     scores = x * ((counts - mean) / (1 + mean / theta))[:, np.newaxis]
-    return CountFit(estimates, np.linalg.inv(information).astype(np.float64), theta, scores)
+    return CountFit(estimates, covariance, theta, scores, outer_products(x, weights))

@@ -8,7 +8,6 @@ import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Rows, table_of
 from lifegap.analysis.bootstrap.randomness import stream
-from lifegap.analysis.bootstrap.student import widening
 from lifegap.analysis.fitting import sandwich
 from lifegap.analysis.fitting.newton import FitError, normal_draws
 from lifegap.analysis.projection.layout import LIFE_TABLE_AGES, draw_rows
@@ -53,14 +52,17 @@ def _clustered(fit: CountFit, clusters: pd.Series, terms: int) -> Floats:
     """Return the covariance of the first `terms`, allowing the cells of a cluster to err together.
 
     A country's cells share its way of certifying deaths, and a cohort's cells share what it smoked.
-    The sandwich covariance is multiplied by (t / z)^2, with one degree of freedom fewer than there
-    are clusters. A handful of clusters can show less error than independent cells would have, and
-    then the model's covariance is used.
+    So this is the jackknife that leaves out one cluster at a time, each by one Newton step from the
+    estimate, with Student's t on one degree of freedom fewer than there are clusters. A handful of
+    clusters can show less error than independent cells would have, and then the model's covariance
+    is used.
     """
     units = pd.factorize(clusters)[0]
     count = clusters.nunique()
     design = sandwich.Design(np.zeros_like(units), units, np.full_like(units, count))
-    robust = sandwich.sandwich(fit.scores, fit.covariance, design) * widening(count - 1) ** 2
+    robust = sandwich.interval_covariance(fit.scores, fit.covariance, fit.row_information, design)
+    # The design multiplies the sum of squares by n / (n - 1), and a jackknife by (n - 1) / n.
+    robust *= ((count - 1) / count) ** 2
     ratios = np.diag(robust)[:terms] / np.diag(fit.covariance)[:terms]
     return (robust if ratios.mean() > 1 else fit.covariance)[:terms, :terms]
 

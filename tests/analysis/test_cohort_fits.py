@@ -12,7 +12,12 @@ from lifegap.analysis.cohorts.cox import Survival, fit_cox
 from lifegap.analysis.cohorts.models import allison_cox, discrete_hazard, fontaine_cox
 from lifegap.analysis.fitting.logit import fit_logit
 from lifegap.analysis.fitting.newton import FitError, Likelihood, maximise, normal_draws
-from lifegap.analysis.fitting.sandwich import Design, total_covariance
+from lifegap.analysis.fitting.sandwich import (
+    Design,
+    interval_covariance,
+    outer_products,
+    total_covariance,
+)
 from support import REFERENCE
 
 EXPECTED = pd.read_csv(REFERENCE / "cohort_designs.csv").groupby(["design", "ties"])
@@ -33,6 +38,22 @@ def test_cox_matches_r_in_a_domain_under_each_design(kind, ties):
     assert np.diag(fit.covariance) ** 0.5 == pytest.approx(expected["se"], rel=1e-5)
     assert fit.covariance[0, 1] == pytest.approx(expected["covariance"].iloc[0], rel=1e-5)
     assert fit.correlations == pytest.approx(expected["correlation"], abs=1e-5)
+
+
+def test_intervals_are_those_of_refitting_without_each_psu():
+    """In least squares, one step is the whole refit. Student's t for 5 degrees is 2.5706."""
+    rng, psus = np.random.default_rng(3), np.arange(40) % 6
+    x = np.column_stack([np.ones(40), rng.normal(size=40) * (1 + psus)])
+    y = rng.normal(size=40)
+    beta = np.linalg.lstsq(x, y)[0]
+    refits = [np.linalg.lstsq(x[psus != psu], y[psus != psu])[0] for psu in range(6)]
+    found = interval_covariance(
+        x * (y - x @ beta)[:, None],
+        np.linalg.inv(x.T @ x),
+        outer_products(x, np.ones(40)),
+        Design(np.zeros(40, int), psus, np.full(40, 6)),
+    )
+    assert found == pytest.approx(6 * np.cov(refits, rowvar=False) * (2.5706 / 1.96) ** 2, rel=1e-3)
 
 
 def members(rows):
@@ -59,6 +80,16 @@ def test_cox_recovers_known_hazards_and_its_intervals_cover():
     assert_recovered(errors(fits, truth))
     # Hazards are proportional here, so the check should reject about one term in twenty.
     assert 0.03 < np.mean([fit.time_p_values < 0.05 for fit in fits]) < 0.08
+
+
+def test_a_cohort_of_few_psus_has_intervals_that_cover():
+    """With 5 degrees of freedom, normal limits should hold only 89% by Student's distribution."""
+    rng = np.random.default_rng(9)
+    fits = [allison_cox(members(simulated_cohort(rng, 1500, 5)), "efron") for _ in range(100)]
+    truth = [*np.log(np.delete(TRUE_RATIOS, 1)), 0.05, 0, -0.4, 0, 0.7]
+    z = [(fit.estimates - truth) / np.diag(fit.interval_covariance) ** 0.5 for fit in fits]
+    assert (np.abs(errors(fits, truth)) < 1.96).mean() < 0.91
+    assert 0.94 < (np.abs(z) < 1.96).mean() < 0.985
 
 
 def test_fontaines_model_recovers_a_known_curve():

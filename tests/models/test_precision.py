@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
+from scipy.linalg import hadamard
 
-from fixtures.ministry import REPLICATED
+from fixtures.ministry import REPLICATED, ministry_study, ministry_survey
 from support import REFERENCE, beside, build, query, value
 
 IN_R = pd.read_csv(REFERENCE / "prevalence_by_subgroup.csv")
@@ -143,3 +144,34 @@ def test_nchss_printed_limits_for_2017_to_2020(as_nchs, cut, is_standardised, se
     )
     percents = (round(100 * row[name], 1) for name in ("prevalence", *LIMITS))
     assert (row["respondents"], *percents) == printed
+
+
+def test_a_subgroup_in_few_strata_has_their_degrees_of_freedom_under_replicates(tmp_path):
+    """The north is 3 of 15 strata of two PSUs, and so 6 of 30 PSUs if the strata are ignored."""
+    rng, rows = np.random.default_rng(1), np.arange(3000)
+    stratum, psu = rows % 15, rows % 30
+    people = pd.DataFrame(
+        {
+            "sex": rng.choice(["female", "male"], 3000),
+            "age": rng.integers(50, 90, 3000),
+            "bmi": rng.uniform(18, 45, 3000),
+            "survey_weight": rng.integers(100, 900, 3000),
+            "region": np.where(stratum < 3, "north", "south"),
+        }
+    )
+    signs = np.where(psu < 15, 1, -1)[:, None]
+    designs = {
+        "jkn": ("replicate_scales = 1", 1 + signs * np.equal.outer(stratum, range(15))),
+        "brr": ("", 1 + signs * hadamard(16)[stratum + 1]),
+        "jk1": ("", np.not_equal.outer(psu, range(30)) * 30 / 29),
+    }
+    study = ministry_study(tmp_path, "draws = 0\nrisk_sets = ['gbmc_2016']")
+    for method, (keys, factors) in designs.items():
+        weights = pd.DataFrame(factors).mul(people["survey_weight"], axis=0).add_prefix("r_")
+        keys += f"\nby = 'region'\nreplicate_weights = 'r_*'\nreplicate_method = '{method}'"
+        study += ministry_survey(tmp_path, method, people.join(weights), keys)
+    warehouse = build(tmp_path, study)
+    for table in ("samples", "prevalence", "prevalence_totals"):
+        sql = f"select distinct survey_id, degrees_of_freedom from {table} where subgroup = 'north'"
+        found = query(warehouse, f"{sql} order by all").to_numpy().tolist()
+        assert found == [["brr", 3], ["jk1", 5], ["jkn", 3]]

@@ -43,6 +43,8 @@ models:
     columns:
       - {name: deathless_terms, description: The levels of covariates in which nobody died.}
       - {name: covariance, description: 'The covariance of the estimates, row by row.'}
+      - name: interval_covariance
+        description: A survival model's covariance, widened for leverage and by Student's t.
 
   - name: int_age_varying_followed
     description: One row per person in the survival models.
@@ -98,6 +100,7 @@ models:
       - name: quantity
         description: >-
           `prevalence`, `hazard_ratio`, `fraction_by_age` or `fraction`.
+      - {name: interval_error, description: The standard error as widened for the limits.}
       - {name: prevalence_error, description: The error that fitted prevalence gives a fraction.}
       - name: is_unfollowed
         description: Whether nobody was followed to the age from the age at survey.

@@ -16,7 +16,7 @@ limited as (
 
 judged as (
     select
-        * exclude (prevalence_error, is_unfollowed, has_few_deaths, is_unsurveyed),
+        * exclude (interval_error, prevalence_error, is_unfollowed, has_few_deaths, is_unsurveyed),
         case
             when has_few_deaths then 'few deaths'
             when is_unfollowed then 'nobody was followed from that age at survey'

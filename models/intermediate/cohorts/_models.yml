@@ -29,6 +29,9 @@ models:
       - name: covariance
         data_type: 'double[]'
         description: Their design-based covariance, row by row.
+      - name: interval_covariance
+        data_type: 'double[]'
+        description: That covariance widened for leverage and by Student's t, for limits and draws.
       - name: time_correlations
         data_type: 'double[]'
         description: For a Cox model, the correlation of each term's Schoenfeld residuals with time.

@@ -77,6 +77,13 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [estimate_id, bmi_at_least]}}
 
+  - name: int_replicate_degrees
+    description: >-
+      The degrees of freedom that replicate weights leave to a sample. One row per sample whose
+      cells are enough to tell them.
+    data_tests:
+      - unique_key: {arguments: {key: sample}}
+
   - name: int_replicate_variances
     description: >-
       Errors from a survey's replicate weights, taken about the full estimate. One row per

@@ -11,6 +11,15 @@ terms as (
     select * from {{ ref('int_prevalence_terms') }}
 ),
 
+degrees as (
+    select
+        terms.estimate_id,
+        min(samples.degrees_of_freedom) as degrees_of_freedom
+    from terms
+    inner join {{ ref('int_replicate_degrees') }} as samples using ({{ key_columns('sample') }})
+    group by terms.estimate_id
+),
+
 bins as (
     select * from {{ ref('int_bmi_bins') }}
     where is_prevalence_cut
@@ -70,8 +79,12 @@ select
     sqrt(coalesce(
         fsum(surveys.replicate_scales[by_replicate.replicate] * power(by_replicate.deviation, 2)), 0
     )) as standard_error,
-    least(max(surveys.replicate_degrees_of_freedom), max(by_replicate.respondents) - 1)::bigint
-        as degrees_of_freedom
+    least(
+        max(surveys.replicate_degrees_of_freedom),
+        max(degrees.degrees_of_freedom),
+        max(by_replicate.respondents) - 1
+    )::bigint as degrees_of_freedom
 from by_replicate
 inner join surveys on by_replicate.survey_id = surveys.survey_id
+left join degrees on by_replicate.estimate_id = degrees.estimate_id
 group by by_replicate.estimate_id, by_replicate.bmi_at_least

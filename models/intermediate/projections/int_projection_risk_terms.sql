@@ -6,7 +6,7 @@ fitted_terms as (
     select
         cohort_id,
         model,
-        covariance,
+        interval_covariance as covariance,
         len(terms) as width,
         unnest(terms) as term,
         unnest(estimates) as estimate,
