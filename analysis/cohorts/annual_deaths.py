@@ -9,6 +9,7 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap.analysis.arrays import Floats, Rows, matrices, table_of
+from lifegap.analysis.bootstrap.deaths import DeathFactors
 from lifegap.analysis.bootstrap.limits import with_limits
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.bootstrap.risks import log_normal_draws
@@ -17,7 +18,11 @@ from lifegap.analysis.cohorts.categories import ALLISON_REFERENCE, ALLISON_TERMS
 
 
 def excess_deaths(
-    shares: Floats, ratios: Floats, is_moved: np.ndarray, people: float, deaths: float
+    shares: Floats,
+    ratios: Floats,
+    is_moved: np.ndarray,
+    people: Floats | float,
+    deaths: Floats | float,
 ) -> tuple[Floats, Floats]:
     """Return each category's deaths beyond those at the reference hazard, and that hazard.
 
@@ -25,16 +30,23 @@ def excess_deaths(
     category) = 1 - exp(-ratio * hazard). Each row of the arrays is a draw.
     """
     hazards = reference_hazard(shares, ratios, deaths / people)[:, None]
-    excess = people * shares * (np.expm1(-hazards) - np.expm1(-ratios * hazards))
+    excess = (
+        np.reshape(people, (-1, 1)) * shares * (np.expm1(-hazards) - np.expm1(-ratios * hazards))
+    )
     return excess * is_moved, hazards[:, 0]
 
 
 def _deaths_by_bmi(
-    keys: Any, categories: pd.DataFrame, shares: Floats, ratios: Floats, totals: Any
+    keys: Any,
+    categories: pd.DataFrame,
+    shares: Floats,
+    ratios: Floats,
+    adults: Floats | float,
+    all_deaths: Floats | float,
 ) -> Rows:
     """Return the attributable deaths in each range of BMI among `categories`, then their total."""
     is_moved = categories["is_moved"].to_numpy(bool)
-    deaths, hazards = excess_deaths(shares, ratios, is_moved, totals.adults, totals.total_deaths)
+    deaths, hazards = excess_deaths(shares, ratios, is_moved, adults, all_deaths)
     bounds = np.nan_to_num(categories[["bmi_from", "bmi_below"]].to_numpy(float), nan=-1)
     ranges, range_of_category = np.unique(bounds, axis=0, return_inverse=True)
     sums = np.column_stack([np.eye(len(ranges))[range_of_category.ravel()], np.ones(len(bounds))])
@@ -71,8 +83,9 @@ def printed_deaths(
         )
         ratios = log_normal_draws(stream(seed, *keys), estimates, lower, upper, correlation, draws)
         shares = (printed["share"] / printed["share"].sum()).to_numpy()[None]
+        adults, deaths = printed[["adults", "total_deaths"]].iloc[0]
         yield _deaths_by_bmi(
-            keys, printed.assign(is_moved=is_moved), shares, ratios, printed.iloc[0]
+            keys, printed.assign(is_moved=is_moved), shares, ratios, adults, deaths
         )
 
 
@@ -104,26 +117,29 @@ def survey_deaths(
     categories: pd.DataFrame,
     bins: pd.DataFrame,
     risk_draws: pa.Table,
+    death_factors: DeathFactors,
 ) -> Iterator[Rows]:
     """Yield the deaths of each survey under each risk set.
 
     A survey comes as its groups of sex and age, by risk set, and the draws of their BMI shares. The
-    groups are pooled by their population, and all share one reference hazard.
+    groups are pooled by their population, and all share one reference hazard. Their deaths and
+    people vary from draw to draw just as they do in the other results.
     """
     schedules = _schedules(categories, bins, risk_draws)
     for groups, share_draws in surveys:
         shares_of = matrices(share_draws, "shares", "domain_id")
         in_order = groups.sort_values(["domain_id", "band_start"])
         for keys, set_groups in in_order.groupby(["study_id", "risk_set"]):
+            rates, sizes = death_factors.at(death_factors.positions(set_groups))
+            people = set_groups[["exposure"]].to_numpy() * sizes
+            adults, deaths = people.sum(axis=0), set_groups["deaths"].to_numpy() @ (rates * sizes)
             pooled: dict[int, Any] = {}
-            for group in set_groups.itertuples():
-                part = shares_of[group.domain_id] * (group.exposure / group.adults)
+            for group, of_adults in zip(set_groups.itertuples(), people / adults, strict=True):
+                part = shares_of[group.domain_id] * of_adults[:, np.newaxis]
                 pooled[group.schedule_id] = pooled.get(group.schedule_id, 0) + part
             ranges, sums, ratios = zip(*(schedules[id_] for id_ in pooled), strict=True)
             shares = np.hstack([a @ b for a, b in zip(pooled.values(), sums, strict=True)])
-            yield _deaths_by_bmi(
-                keys, pd.concat(ranges), shares, np.hstack(ratios), set_groups.iloc[0]
-            )
+            yield _deaths_by_bmi(keys, pd.concat(ranges), shares, np.hstack(ratios), adults, deaths)
 
 
 @table_of(

@@ -130,6 +130,11 @@ def test_random_deaths_have_poissons_error(tmp_path):
         assert row["upper_95"] - row["lower_95"] == pytest.approx(3.92 * error, rel=0.06)
     averted = query(warehouse, "from scenario_death_totals").set_index("survey_id")
     assert averted["lower_95"].tolist() == pytest.approx(totals["lower_95"].tolist())
+    # Allison's count is nearly half the deaths too, so it has the same relative error.
+    allison = value(warehouse, "from annual_deaths_attributable where study_id = 'one'")
+    width = (allison["upper_95"] - allison["lower_95"]) / allison["attributable_deaths"]
+    assert width == pytest.approx(3.92 / np.sqrt(allison["total_deaths"]), rel=0.06)
+    assert allison["interval_includes"] == "sampling and deaths"
 
     sql = "from life_expectancy_draws where subgroup = 'all' and sex = 'male'"
     draws = query(warehouse, sql).pivot(index="draw", columns="survey_id", values="years_lost")

@@ -32,9 +32,11 @@ select
     chosen.risk_set,
     chosen.total_id,
     parts.domain_id,
+    parts.period_id,
     parts.band_start,
     parts.schedule_id,
     parts.people as exposure,
+    parts.deaths,
     fsum(parts.people) over (partition by chosen.total_id) as adults,
     fsum(parts.deaths) over (partition by chosen.total_id) as total_deaths
 from chosen

@@ -38,7 +38,6 @@ group by
 
 union all
 
--- Allison's method takes the count of deaths as fixed.
 select
     totals.survey_id as study_id,
     totals.risk_set,
@@ -47,6 +46,6 @@ select
     death_groups.adults,
     death_groups.total_deaths,
     totals.attributable_deaths as age_specific_deaths,
-    {{ marks_without('totals.marks', '_death_error') }} as marks
+    totals.marks
 from totals
 inner join death_groups using (total_id)

@@ -1,5 +1,6 @@
 from typing import Any
 
+from lifegap.analysis.bootstrap.deaths import DeathFactors
 from lifegap.analysis.cohorts.annual_deaths import annual_deaths, printed_deaths, survey_deaths
 
 
@@ -20,5 +21,6 @@ def model(dbt: Any, session: Any) -> Any:
             dbt.ref("int_risk_categories").df(),
             dbt.ref("int_bmi_bins").df(),
             dbt.ref("int_risk_draws").to_arrow_table(),
+            DeathFactors(dbt.ref("int_death_factors").df(), settings[0]),
         ),
     )
