@@ -230,11 +230,12 @@ def test_the_studys_options(tmp_path):
 
     women = people.query("sex == 'female' and 50 <= age < 90 and 20 <= bmi <= 40")
     obese = (women["bmi"] >= 30).groupby(women["age"] >= 80).agg(["mean", "size"])
-    sql = "select prevalence from prevalence where sex = 'female' and bmi_at_least = 30"
+    own = "bmi_measure = 'self_reported' and sex = 'female'"
+    sql = f"select prevalence from prevalence where {own} and bmi_at_least = 30"
     standardised = np.average(obese["mean"], weights=[34_000, 4_000])
     assert value(warehouse, f"{sql} and is_age_standardized") == pytest.approx(standardised)
 
-    own = "risk_set = 'double' and sex = 'female' and age_start = 50"
+    own += " and risk_set = 'double' and age_start = 50"
     limits = value(warehouse, f"from attributable_fractions where {own}")[["lower_95", "upper_95"]]
     p, n = obese.iloc[0]
     width = np.diff(limits / (1 - limits))[0]

@@ -69,7 +69,9 @@ def test_the_draws_have_the_variance_of_sampling_without_replacement(has_psus, f
             "is_single_psu_adjusted": True,
         }
     )
-    shares = np.array(survey_share_draws(cells, {}, 2, 4000, 1)["shares"].to_pylist())[1:, 0]
+    corrected = pd.DataFrame(columns=["population", "format"])
+    drawn = survey_share_draws(cells, {}, corrected, 2, 4000, 1)
+    shares = np.array(drawn["shares"].to_pylist())[1:, 0]
     assert shares.std() == pytest.approx(np.sqrt((1 - fraction) * 0.25 * 0.75 / 399), rel=0.04)
 
 

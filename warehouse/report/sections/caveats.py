@@ -20,10 +20,9 @@ _ASSUMPTIONS = [
     "weight, and social position can each bias them.",
     "Most sets have one risk for all ages, although risks fall with age. That overstates the loss "
     "among the old.",
-    "Intervals leave out any bias in the risks, the disagreement between sets of risks, and error "
-    "in the correction of self-reports.",
-    "Self-reported BMI is lower than measured BMI, and so understates the loss. Compare surveys "
-    "only on the same measure.",
+    "Intervals leave out any bias in the risks, and the disagreement between sets of risks.",
+    "Self-reported BMI is lower than measured BMI, and so understates the loss. Its correction "
+    "closes only a part of that gap. Compare surveys only on the same measure.",
     "Household surveys miss people in care homes and other institutions, whose deaths are counted.",
 ]
 _BRIEF, _MOST_OPEN = 3, 8
