@@ -11,7 +11,7 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from lifegap.ingest.causes.diseases import DISEASES
+from lifegap.ingest.causes.diseases import DISEASES, disease_named
 from lifegap.ingest.causes.names import is_all_causes
 from lifegap.ingest.causes.tables import ROUNDING, TOTAL, CauseTable
 from lifegap.ingest.errors import InputError, listed, quoted
@@ -24,7 +24,7 @@ from lifegap.ingest.tables.vocabulary import SEXES
 KEYS = ["population", "first_year", "last_year", "measure"]
 _Z = 1.959964
 _LATEST_ONSET = 45  # estimates leave out the ages before a disease's onset, such as 40 for dementia
-_FIRST_NEEDED_AGE = 15
+FIRST_NEEDED_AGE = 15
 
 
 def log_errors(values: np.ndarray, lower: np.ndarray, upper: np.ndarray) -> np.ndarray:
@@ -82,14 +82,25 @@ class Grid:
         is_before_onset = (self.ages[:, 0] < first_ends) & (self.ages[:, 1] <= _LATEST_ONSET)
         is_missing = is_empty & ~(is_before_onset & ~is_total[:, None])
         # Of a cause that we do not know, such as a maternal one, any sex or age may have none.
-        is_missing[:, ~is_total & ~np.isin(self.labels, list(DISEASES))] = False
-        of_women = [name for name, disease in DISEASES.items() if disease.is_of_women]
-        is_missing[SEXES.index("male"), np.isin(self.labels, of_women)] = False
+        for at, disease in enumerate(map(disease_named, self.labels)):
+            if not (is_total[at] or (disease and disease.name in DISEASES)):
+                is_missing[:, at] = False
+            elif disease and disease.is_of_women:
+                is_missing[SEXES.index("male"), at] = False
         return np.asarray(is_missing)
+
+    def first_missing(self) -> str | None:
+        """Return the first of the missing estimates, in words."""
+        for sex, label, age in np.argwhere(self.is_missing()):
+            return (
+                f"it lacks the {self.measure} of {quoted(self.labels[label])} for {SEXES[sex]}s "
+                f"from age {self.ages[age, 0]:g}"
+            )
+        return None
 
     def finest_ages(self, is_usable: np.ndarray) -> list[int] | None:
         """Return the most ranges that follow one another from youth to the oldest age, if any."""
-        youngest = max(self.ages[0, 0], _FIRST_NEEDED_AGE)
+        youngest = max(self.ages[0, 0], FIRST_NEEDED_AGE)
         chains: dict[float, list[int]] = {}  # the longest chain that ends at each age
         for at in np.flatnonzero(is_usable).tolist():
             start, end = self.ages[at]

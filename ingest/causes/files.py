@@ -1,14 +1,15 @@
 """Sorting a study's files of causes, and reading them as tables of its populations."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache, partial
 
 import pandas as pd
 
 from lifegap.ingest.causes import gbd, ghe, plain, who, wonder
 from lifegap.ingest.causes.tables import GBD, GHE, PLAIN, CauseTable
+from lifegap.ingest.causes.years import Period
 from lifegap.ingest.errors import InputError, listed
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.mortality.series import TableOptions
@@ -47,6 +48,11 @@ def is_estimate(source: SourceFile) -> bool:
     return bool(table and not who.is_who(table))
 
 
+@lru_cache(maxsize=1_000)
+def _is_among(populations: Collection[str], country: str) -> bool:
+    return country in populations or bool(same_populations(populations, [country]))
+
+
 def _study_names(
     location: object, held: Collection[str], name: str | None, wanted: Collection[str]
 ) -> list[tuple[str, str]]:
@@ -66,50 +72,55 @@ def _study_names(
 
 
 class CauseFiles:
-    """The files of a study's [[causes]], for the `wanted` populations.
+    """The files of a study's [[causes]], for the `wanted` populations and their years.
 
     Of the many causes in WHO's and IHME's estimates, only the diseases and `causes` are kept.
     """
 
-    def __init__(self, wanted: Collection[str], causes: Collection[str] = ()) -> None:
+    def __init__(self, wanted: Mapping[str, Sequence[Period]], causes: Collection[str]) -> None:
         self._wanted, self._causes = wanted, causes
         self._tables: list[CauseTable] = []
         self._rows: dict[str, list[pd.DataFrame]] = defaultdict(list)  # by format
 
     def _read(
-        self, sources: Sequence[Source], options: TableOptions, asked: Collection[str]
-    ) -> tuple[list[CauseTable], dict[str, pd.DataFrame]] | None:
-        """Return the tables that are whole in one file, and the rows of the others by format."""
-        tables: list[CauseTable] = []
-        rows, is_found = defaultdict(list), False
-        is_wanted = cache(lambda country: bool(same_populations([country], asked)))
-        for source in sources:
-            sheets = sheets_of(source) if isinstance(source, SourceFile) else []
-            if exports := [(one, at) for one in sheets if (at := header_of(one)) is not None]:
-                tables += wonder.read(*exports[0])
-            elif not (table := _publishers_table(source)):
-                layouts = layouts_of(source, plain.SHAPE, options)
-                check_named(layouts, options)
-                rows[PLAIN] += [plain.read(layout, options) for layout in layouts]
-                if not layouts:
-                    continue
-            elif who.is_who(table):
-                tables += who.read(table, asked)
-            elif ghe.is_ghe(table):
-                rows[GHE].append(ghe.read(table, self._causes, is_wanted))
-            else:
-                rows[GBD].append(gbd.read(table, options))
-            is_found = True
-        frames = {format: pd.concat(parts) for format, parts in rows.items() if parts}
-        return (tables, frames) if is_found else None
+        self, source: Source, options: TableOptions, asked: Collection[str]
+    ) -> Iterator[tuple[str, list[CauseTable] | pd.DataFrame]]:
+        """Yield a file's format, with its tables if they are whole in it, or else with its rows."""
+        is_wanted = partial(_is_among, tuple(asked))
+        if batch := ghe.as_fetched(source):
+            yield GHE, ghe.read([batch], self._causes, is_wanted)
+            return
+        for sheet in sheets_of(source) if isinstance(source, SourceFile) else ():
+            if (header := header_of(sheet)) is not None:
+                yield "cdc_wonder", list(wonder.read(sheet, header))
+                return
+        if not (table := _publishers_table(source)):
+            layouts = layouts_of(source, plain.SHAPE, options)
+            check_named(layouts, options)
+            yield from ((PLAIN, plain.read(layout, options)) for layout in layouts)
+        elif who.is_who(table):
+            yield "who_mortality", list(who.read(table, asked))
+        elif ghe.is_ghe(table):
+            yield GHE, ghe.read(ghe.batches_of(table), self._causes, is_wanted)
+        else:
+            yield GBD, gbd.read(table, options)
 
     def add(
         self, location: object, sources: Sequence[Source], name: str | None, options: TableOptions
     ) -> None:
         """Read one entry. Its population takes the `name` that the study gives it, if any."""
-        if not (found := self._read(sources, options, [name] if name else self._wanted)):
+        unneeded = set() if name else set(ghe.unneeded(sources, self._wanted))
+        asked = [name] if name else self._wanted
+        needed = (source for source in sources if source not in unneeded)
+        found = [part for source in needed for part in self._read(source, options, asked)]
+        if not (found or unneeded):
             raise InputError(location, "it holds no deaths by cause", _NEEDED)
-        tables, frames = found
+        tables = [table for _, part in found if isinstance(part, list) for table in part]
+        parts = defaultdict(list)
+        for format, part in found:
+            if isinstance(part, pd.DataFrame):
+                parts[format].append(part)
+        frames = {format: pd.concat(rows) for format, rows in parts.items()}
         if GBD in frames:
             gbd.check_usable(frames[GBD])
         held = {table.population for table in tables}

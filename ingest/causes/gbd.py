@@ -193,14 +193,7 @@ def tables_of(rows: pd.DataFrame, causes: Collection[str]) -> Iterator[CauseTabl
         if grid.measure == DEATHS and TOTAL not in grid.labels:
             problem = "it has no deaths from all causes, of which a disease's deaths are a share"
             raise grid.error(problem, _IN_THE_TOOL + 'choose the cause "All causes" too.')
-        is_missing = grid.is_missing()
-        if not (ages := grid.finest_ages(~is_missing.any(axis=(0, 1)))):
-            problem = "its age groups leave a gap"
-            for sex, label, age in np.argwhere(is_missing)[:1]:
-                problem = (
-                    f"it lacks the {grid.measure} of {quoted(grid.labels[label])} for "
-                    f"{SEXES[sex]}s from age {grid.ages[age, 0]:g}"
-                )
-            raise grid.error(problem, _ALL_PARTS)
+        if not (ages := grid.finest_ages(~grid.is_missing().any(axis=(0, 1)))):
+            raise grid.error(grid.first_missing() or "its age groups leave a gap", _ALL_PARTS)
         grid = grid.kept(np.arange(len(grid.labels)), np.array(ages))
         yield from replace(grid, values=np.nan_to_num(grid.values)).tables()

@@ -45,8 +45,9 @@ class Placer:
         self.has_covid_risks = any(cause.name == COVID and cause.risks_of for cause in causes)
 
     def can_place(self, table: CauseTable) -> bool:
-        """Return whether a table can serve. Estimates have no codes, but only names of causes."""
-        return not table.is_estimate or self._by_name.can_place(table)
+        """Return whether a table can serve. Estimates and illness go by names alone."""
+        has_codes = table.measure == DEATHS and not table.is_estimate
+        return has_codes or self._by_name.can_place(table)
 
     def _goes_by_name(self, table: CauseTable) -> bool:
         if table.is_estimate or table.measure != DEATHS:

@@ -115,6 +115,8 @@ def read(layout: Layout, options: TableOptions) -> pd.DataFrame:
 def tables_of(rows: pd.DataFrame) -> Iterator[CauseTable]:
     """Yield the tables of all files' rows, as a source may give a file for each cause."""
     for grid in grids_of(rows):
+        if grid.measure != DEATHS and (problem := grid.first_missing()):
+            raise grid.error(problem, "Add that row, with 0 if nobody has the disease.")
         for table in grid.tables():
             ages = table.figures.columns.to_frame().to_numpy()
             for age in ages[1:, 0][ages[1:, 0] < ages[:-1, 1]]:

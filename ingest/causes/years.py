@@ -1,6 +1,6 @@
 """Choosing which year's causes serve a year of mortality."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 
@@ -21,6 +21,14 @@ class Period:
     @property
     def has_pandemic(self) -> bool:
         return not self.is_projected and _is_in_pandemic(self.first_year, self.year)
+
+    def years_among(self, held: Collection[int]) -> list[int]:
+        """Return which of a source's single years `nearest` may choose."""
+        own = range(self.first_year, self.year + 1)
+        if not self.is_projected and all(year in held for year in own):
+            return list(own)
+        last = min(max(held), self.year) if self.is_projected else self.year
+        return [year for year in held if abs(year - last) <= MOST_YEARS_APART]
 
     def is_of(self, table: CauseTable) -> bool:
         """Return whether a table is of just these years, so that its COVID-19 is theirs."""

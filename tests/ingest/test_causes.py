@@ -9,7 +9,9 @@ from lifegap.ingest.causes.names import KNOWN, partition
 from lifegap.ingest.causes.years import Period
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.mortality.wonder import recognise
 from lifegap.ingest.published.risks import read_risk_categories
+from lifegap.ingest.tables.sheets import sheets_of
 from support import refusal, write
 
 POOLED = Period(2020, 1999)
@@ -40,6 +42,12 @@ def plain(folder, causes, header="sex,age,year,cause,deaths"):
         ("D50-89, E", "D50.0", "E99.9", 1400),
         ("#Assault (homicide) (*U01-*U02,X85-Y09,Y87.1)", "U01.0", "Y87.1", 271),
         ("I60-I69 Stroke", "I60.0", "I69.9", 100),
+        ("Cancer C00-C97", "C00.0", "C97.9", 980),
+        ("Cancer: C00 to C97", "C00.0", "C97.9", 980),
+        ("Circulatory (I00-I99, excluding I60-I69)", "I00.0", "I99.9", 900),
+        ("Cancer (C00-C97) excl. skin (C44)", "C00.0", "C97.9", 970),
+        ("Cancer, except of the skin (C00-C43, C45-C97)", "C00.0", "C97.9", 970),
+        ("Cancer (C00-C97), number", "C00.0", "C97.9", 980),
         ("J40-J44_J47", "J40.0", "J47.9", 60),
     ],
 )
@@ -49,7 +57,8 @@ def test_codes(label, first, last, count):
 
 
 @pytest.mark.parametrize(
-    "label", ["Stroke", "COVID-19", "I25-I20", "All other diseases (Residual)"]
+    "label",
+    ["Stroke", "COVID-19", "I25-I20", "All other diseases (Residual)", "Lack of vitamin B12"],
 )
 def test_names_are_no_codes(label):
     assert codes_in(label) is None
@@ -94,6 +103,7 @@ def test_a_table_in_another_language(tmp_path):
             "'all causes' has 9 deaths, but those within it have 11",
         ),
         ({"I00-I99": 6, "I21": 7}, "exceed their total"),
+        ({"all causes": 9, "Cancer (excluding C44)": 5}, "codes of ICD-10 that cannot be read"),
         ({"I21": -1}, "is not a count"),
     ],
 )
@@ -164,3 +174,87 @@ def test_a_total_under_an_unknown_name_is_not_counted_as_a_cause(tmp_path):
     causes = {"Kaikki kuolemansyyt": 100, "I00-I99": 40, "C00-C97": 30}
     assert "'Kaikki kuolemansyyt' has no codes" in refusal(placed, plain(tmp_path, causes))
     assert by_cause(placed(plain(tmp_path, causes | {"All causes": 170})))["other"] == 100
+
+
+def test_codes_within_labels(shared):
+    source = SourceFile(shared / "cases/icd_in_labels/causes.csv")
+    deaths = by_cause(placed([source], 2016, causes=("vascular", "neoplastic")))
+    shares = {cause: sum_ / sum(deaths.values()) for cause, sum_ in deaths.items()}
+    assert shares == pytest.approx({"vascular": 0.3, "neoplastic": 0.25, "other": 0.45})
+
+
+def test_ill_defined_deaths_go_to_natural_causes_and_not_to_injuries(tmp_path):
+    causes = {"Total": 130, "I00-I99": 40, "A00-B99": 10, "N18": 30, "R00-R99": 20, "V01-Y89": 30}
+    rows = placed(plain(tmp_path, causes), causes=("vascular", "other natural causes"))
+    assert by_cause(rows) == {"vascular": 50, "other natural causes": 50, "external causes": 30}
+
+
+def test_deaths_that_may_be_injuries_are_not_taken_for_natural(tmp_path):
+    source = plain(tmp_path, {"Total": 100, "I00-I99": 40, "A00-B99": 10})
+    rows = placed(source, causes=("vascular", "other natural causes"))
+    assert by_cause(rows) == {"vascular": 40, "other natural causes": 10, "other": 50}
+    assert list(rows["marks"][rows["cause"] == "other"].iloc[0]) == ["some_diseases"]
+
+
+@pytest.mark.parametrize("year", [2019, 2020, 2022, 2023])
+def test_one_years_covid_is_never_lent(tmp_path, year):
+    source = plain(tmp_path, {"Total": 100, "I00-I99": 40, "Special purposes (U00-U85)": 20})
+    causes = ("cardiovascular", "communicable")
+    assert by_cause(placed(source, 2021, causes=causes))["covid-19"] == 20
+    rows = placed(source, year, causes=causes)
+    assert by_cause(rows) == {"cardiovascular": 40, "other": 40}
+    assert ("covid-19" in set(rows["cause"])) == (year == 2019)
+
+
+def test_a_year_of_the_pandemic_needs_its_own_causes_unless_covid_has_risks(tmp_path):
+    assert placed(plain(tmp_path, {"Total": 100, "I00-I99": 40}), 2020).empty
+
+
+def test_pooled_years_of_the_pandemic_pool_their_causes(tmp_path):
+    deaths = {2019: (100, 0), 2020: (120, 20), 2021: (130, 30)}
+    rows = [
+        f"{sex},50+,{year},{cause},{count}"
+        for sex in "FM"
+        for year, (total, covid) in deaths.items()
+        for cause, count in (("Total", total), ("COVID-19", covid), ("cancers", 25))
+    ]
+    source = write(tmp_path / "causes.csv", "\n".join(["sex,age,year,cause,deaths", *rows]))
+    pooled = by_cause(placed([source], Period(2021, 2019)))
+    assert pooled == {"cancers": 75, "covid-19": 50, "other": 225}
+
+
+def test_files_that_disagree_on_their_total(tmp_path):
+    (tmp_path / "b").mkdir()
+    first = plain(tmp_path, {"Total": 100, "cancers": 20})
+    second = plain(tmp_path / "b", {"Total": 120, "cardiovascular": 30})
+    assert "another row or file gives 120" in refusal(placed, first + second)
+
+
+def test_a_cause_that_is_given_for_one_sex_only(tmp_path):
+    (source,) = plain(tmp_path, {"Total": 100, "cancers": 20})
+    source = write(source.path, source.path.read_text() + "\nF,50+,2021,cardiovascular,30")
+    assert "cardiovascular only for the other sex" in refusal(placed, [source])
+
+
+def test_wonders_provisional_chapters(shared, tmp_path):
+    """The real export has no sex, age or year, so each of its rows is given them."""
+    real = shared / "format-samples/wonder-recent/wonder_provisional_2025_by_sub_chapter.csv"
+    header, *lines = real.read_text().splitlines()
+    end = next(at for at, line in enumerate(lines) if line.startswith("---"))
+    added = "Notes,Sex,Sex Code,Ten-Year Age Groups,Ten-Year Age Groups Code,Year,Year Code"
+    rows = [
+        f",{sex},{sex[0]},85+ years,85+,2021,2021{line}"
+        for sex in ("Female", "Male")
+        for line in lines[:end]
+    ]
+    text = "\n".join([header.replace("Notes", added), *rows, *lines[end:]])
+    causes = ("vascular", "other natural causes")
+    deaths = by_cause(placed([write(tmp_path / "wonder.csv", text)], causes=causes))
+    assert deaths["other"] == 96_229  # withheld for six months, and nearly all injuries
+    assert deaths["covid-19"] == pytest.approx(1_046_652, rel=0.02)  # with its part of chapter R
+
+
+def test_wonders_provisional_years_must_be_told_apart(shared):
+    source = SourceFile(shared / "cases/wonder_no_year/all.csv")
+    (read,) = filter(None, map(recognise, sheets_of(source)))
+    assert "grouped by Year" in refusal(read)

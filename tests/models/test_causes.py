@@ -59,6 +59,17 @@ def test_us_men_have_whos_cardiovascular_deaths(built):
     assert set(rows[~rows["has_risks"]].index.unique("cause")) == {"other"}
 
 
+def test_infections_and_covid_have_bhaskarans_risks_for_communicable_diseases(built):
+    """The risk falls by 0.73 per 5 units up to BMI 26, and then rises by 1.28."""
+    risks = np.array([0.73**-0.75, 0.73**0.2 * 1.28**0.05, 0.73**0.2 * 1.28**2.05])
+    most, least = (
+        1 - np.dot(own, [risks[0], 1, 1]) / np.dot(own, risks) for own in [(3, 3, 4), (5, 4, 1)]
+    )
+    sql = f"""select share_of_deaths from attributable_deaths_by_cause where {BHASKARAN}
+        and survey_id = 'us' and year = 2021 and cause in ('communicable', 'covid-19')"""
+    assert query(built, sql)["share_of_deaths"].between(least, most).tolist() == [True] * 4
+
+
 def test_a_causes_fraction_by_hand(built):
     """Respiratory deaths fall by 0.53 per 5 units up to BMI 25, and then rise by 1.25."""
     risks = np.array([0.53 ** (-3.75 / 5), 1.25 ** (1.25 / 5), 1.25 ** (11.25 / 5)])
@@ -169,6 +180,9 @@ def test_a_table_of_some_causes(shared, tmp_path, case, shares):
     database = build(tmp_path, (folder / "lifegap.toml").read_text(), data=folder)
     deaths = query(database, "from attributable_death_totals_by_cause").set_index("cause")["deaths"]
     assert (deaths / deaths.sum())[list(shares)].to_dict() == pytest.approx(shares, abs=0.001)
+    assert np.isnan(deaths["other natural causes"])  # the table cannot tell them from injuries
+    sql = "select years_lost from life_expectancy_lost_by_cause where cause like '%natural%'"
+    assert query(database, sql)["years_lost"].isna().tolist() == [True, True]
     warnings = value(database, "select string_agg(message) from notes where level = 'warning'")
     assert "a row for external causes" in warnings
 

@@ -29,7 +29,7 @@ def test_it_holds_the_figures_of_the_released_tables(every_mart, table, keys, co
     released = f"{column} as estimate, {column}_lower_95 as lower_95, {column}_upper_95 as upper_95"
     found = f"""select {SAMPLE}, {keys}, estimate, lower_95, upper_95 from estimates
         where measure = '{column}' and scenario_id is null and survey_id is not null and {rows}"""
-    expected = f"select {SAMPLE}, {keys}, {released} from {table}"
+    expected = f"select {SAMPLE}, {keys}, {released} from {table} where deaths is not null"
     assert_same_rows(query(every_mart, found), query(every_mart, expected))
 
 

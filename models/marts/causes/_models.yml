@@ -39,7 +39,9 @@ models:
       - {name: has_risks, data_type: boolean, description: '{{ doc("has_risks") }}'}
       - name: deaths
         data_type: double
-        description: The life table's deaths in a year, times the cause's share of them.
+        description: >-
+          The life table's deaths in a year, times the cause's share of them. NULL, as all the row's
+          figures are, if the source does not tell the cause apart.
       - name: attributable_deaths
         data_type: double
         description: '{{ doc("attributable_deaths") }}'
@@ -87,7 +89,9 @@ models:
       - {name: has_risks, data_type: boolean, description: '{{ doc("has_risks") }}'}
       - name: deaths
         data_type: double
-        description: The life table's deaths in a year, times the cause's share of them.
+        description: >-
+          The life table's deaths in a year, times the cause's share of them. NULL, as all the row's
+          figures are, if the source does not tell the cause apart.
       - name: attributable_deaths
         data_type: double
         description: '{{ doc("attributable_deaths") }}'
@@ -129,7 +133,8 @@ models:
       - name: icd10
         data_type: varchar
         description: >-
-          Its codes in ICD-10. NULL for `other`, and for a cause that is found by its name.
+          Its codes in ICD-10. NULL for `other` and `other natural causes`, and for a cause that is
+          found by its name. A broader cause, such as stroke, keeps only what its kinds leave.
       - {name: icd10_source, data_type: varchar, description: Where the codes come from.}
       - {name: has_risks, data_type: boolean, description: '{{ doc("has_risks") }}'}
 
@@ -153,7 +158,9 @@ models:
       - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
       - name: years_lost
         data_type: double
-        description: The part of the years lost that comes from deaths of this cause.
+        description: >-
+          The part of the years lost that comes from deaths of this cause. NULL if the source does
+          not tell the cause apart.
       - name: lower_95
         data_type: double
         description: The lower 95% limit of `years_lost`. NULL if nothing was drawn.

@@ -1,6 +1,10 @@
 with burden as (
     select * from {{ ref('int_burden') }}
     where survey_id is not null and sex = 'both' and cause <> 'all causes'
+),
+
+every_cause as (
+    {{ with_untold_causes('burden', ['sex']) }}
 )
 
 select
@@ -17,5 +21,5 @@ select
     {{ figure('share_of_deaths') }},
     {{ mark_columns('marks') }},
     grouping
-from burden
-order by total_id
+from every_cause
+order by total_id, cause

@@ -6,18 +6,31 @@ with totals as (
 figures as (
     select * from {{ ref('int_figures') }}
     where scenario_id is null and measure = 'years_lost'
+),
+
+with_figures as (
+    select
+        totals.*,
+        {{ figure('figures.estimate', 'years_lost', prefix='') }}
+    from totals
+    inner join figures using (total_id)
+),
+
+every_cause as (
+    {{ with_untold_causes('with_figures', ['sex', 'age']) }}
 )
 
 select
-    {{ key_columns('result', 'totals') }},
-    totals.sex,
-    totals.age,
-    totals.cause,
-    totals.population,
-    totals.survey_year,
-    {{ figure('figures.estimate', 'years_lost', prefix='') }},
-    {{ mark_columns('totals.marks') }},
-    totals.grouping
-from totals
-inner join figures using (total_id)
-order by totals.total_id
+    {{ key_columns('result') }},
+    sex,
+    age,
+    cause,
+    population,
+    survey_year,
+    years_lost,
+    lower_95,
+    upper_95,
+    {{ mark_columns('marks') }},
+    grouping
+from every_cause
+order by total_id, cause

@@ -19,7 +19,8 @@ _PUBLISHERS = {
     "wpp": "the UN",
     "cdc_wonder": "CDC",
     "nchs_life": "NCHS",
-    "who_mortality": "WHO",
+    "who_": "WHO",
+    "gbd_results": "IHME",
 }
 _KINDS = {
     "microdata": "Respondents",

@@ -1,0 +1,31 @@
+{# Rows by cause, and a row with no figures for each cause that the source could not tell apart. Its
+   deaths are among those of `other`, or of a broader cause. A broader cause that was not needed
+   gets no row. Beside the result, `keys` tell one total's causes from another's. #}
+{% macro with_untold_causes(rows, keys) -%}
+    {%- set keys = key_columns('result').split(', ') + keys -%}
+    {%- set kept = ['total_id', 'population', 'survey_year', 'causes_years', 'marks', 'grouping'] -%}
+    select * from {{ rows }}
+
+    union all by name
+
+    select
+        {%- for column in keys + kept %}
+            rest.{{ column }},
+        {%- endfor %}
+        set_causes.cause,
+        set_causes.risks_of is not null as has_risks
+    from {{ rows }} as rest
+    inner join {{ source('raw', 'set_causes') }} as set_causes using (risk_set)
+    anti join {{ rows }} as told
+        on
+            {%- for column in keys %}
+                rest.{{ column }} = told.{{ column }} and
+            {%- endfor %}
+            set_causes.cause = told.cause
+    where
+        rest.cause = 'other'
+        and (
+            coalesce(set_causes.risks_of, set_causes.cause) = set_causes.cause
+            or set_causes.cause = 'covid-19'
+        )
+{%- endmacro %}
