@@ -245,9 +245,9 @@ def test_the_studys_options(tmp_path):
         "select distinct bmi_below from relative_risks where is_target and risk_set = 'flegal_2013'"
     )
     assert value(warehouse, sql) == 25
-    # Ages 50-79 straddle two of this set's slopes.
+    # Ages 50-79 straddle two of this set's slopes, which apply band by band.
     sql = "select distinct age_start from attributable_fractions where risk_set like '%by_age'"
-    assert value(warehouse, sql) == 80
+    assert sorted(value(warehouse, sql)) == [50, 80]
 
 
 def test_an_export_of_relative_risks_reads_back_as_the_same_risks(built_in, tmp_path):

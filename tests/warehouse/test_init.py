@@ -37,7 +37,8 @@ def quick(monkeypatch):
 
 
 def test_it_asks_whether_a_survey_covers_only_a_part(tmp_path):
-    write(tmp_path / "town.csv", PEOPLE.replace("vikt", "survey_weight").replace(",1\n", ",50\n"))
+    people = PEOPLE.replace(",1\n", ",25\n").splitlines(keepends=True)[1:]
+    write(tmp_path / "town.csv", "".join(["sex,age,bmi,survey_weight\n", *people * 2]))
     write(tmp_path / "deaths.csv", DEATHS)
     _, text = drafted(tmp_path)
     assert "TODO: Does it cover only a part, such as one state?" in text
