@@ -277,7 +277,7 @@ def test_parts_that_do_not_add_up_are_found(folder, every_mart, test, table, col
             f"""attach '{every_mart}' as built (read_only); attach ':memory:' as lifegap_dev;
                 copy from database built to lifegap_dev; use lifegap_dev;
                 create schema intermediate;
-                create table intermediate.int_best_samples as from estimates where is_headline"""
+                create table intermediate.int_country_samples as from estimates where is_headline"""
         )
         assert not connection.execute(sql).fetchall()
         connection.execute(f"update {table} set {column} = 1.001 * {column} where {rows}")
