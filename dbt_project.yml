@@ -41,6 +41,8 @@ models:
       scenarios: *scenarios
       policies: *policies
       causes: *causes
+      illness:
+        +meta: {needs: raw.cause_illness}
       series: &series
         +meta: {needs: raw.series}
       world: &world

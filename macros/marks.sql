@@ -42,7 +42,10 @@
 {% macro has_interval(marks) -%}
     list_has_any(
         {{ marks }},
-        ['_sampling_error', '_borrowing_error', '_risk_error', '_death_error', '_effect_error']
+        [
+            '_sampling_error', '_borrowing_error', '_risk_error', '_source_error', '_death_error',
+            '_effect_error'
+        ]
     )
 {%- endmacro %}
 
@@ -67,6 +70,7 @@
                 case when list_contains({{ marks }}, '_borrowing_error') then 'borrowed detail' end,
                 case when list_contains({{ marks }}, '_correction_error') then 'misreporting' end,
                 case when list_contains({{ marks }}, '_risk_error') then 'risks' end,
+                case when list_contains({{ marks }}, '_source_error') then 'disease rates' end,
                 case when list_contains({{ marks }}, '_death_error') then 'deaths' end,
                 case when list_contains({{ marks }}, '_effect_error') then 'effect' end
             ),

@@ -89,6 +89,12 @@ sources:
           One row per population, year of mortality, risk set, sex, cause, measure of illness and
           range of ages. The rate is per person.
 
+      - name: disease_costs
+        description: One row per disease that has a cost, for each person who has it in a year.
+      - name: reference_years
+        description: >-
+          One row per single age, with GBD's reference life expectancy in the middle of that age.
+
       - name: scenarios
         description: One row per scenario of the study. A key that it leaves out is NULL.
       - name: scenario_surveys

@@ -37,13 +37,13 @@ class RandomDeaths:
         drawn = periods[periods["has_death_error"]]
         names = drawn[["period_id", "population", "year", "years_pooled"]].to_numpy()
         self.names = {period_id: name for period_id, *name in names}
-        self.draws, self._seed = draws, seed
+        self.draws, self.seed = draws, seed
 
     def factors(self, period_id: int, sex: str, deaths: Floats) -> Floats:
         """Return one life table's `death_factors`, or one row of ones if its deaths are fixed."""
         if period_id not in self.names:
             return np.ones((1, len(deaths)))
-        rng = stream(self._seed, "deaths", *self.names[period_id], sex)
+        rng = stream(self.seed, "deaths", *self.names[period_id], sex)
         return death_factors(rng, deaths, self.draws)
 
 

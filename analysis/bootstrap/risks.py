@@ -7,6 +7,7 @@ import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Rows, list_column, table_of
 from lifegap.analysis.bootstrap.randomness import Z_95, stream
+from lifegap.analysis.drawn_optimum import step_draws
 from lifegap.analysis.fitting.newton import normal_draws
 
 
@@ -52,7 +53,9 @@ def risk_draws(categories: pd.DataFrame, draws: int, seed: int) -> Iterator[Rows
         first = schedule.iloc[0]
         rng = stream(seed, "risks", first["risk_set"], published.round(6).tolist())
         estimates, lower, upper = published.T
-        if pd.isna(first["correlation"]):
+        if pd.notna(first["optimum"]):
+            risks = step_draws(first, draws, seed)
+        elif pd.isna(first["correlation"]):
             covariance = np.stack(schedule["log_covariances"].tolist())
             risks = estimates * np.exp(normal_draws(rng, 0 * estimates, covariance, draws))
         else:

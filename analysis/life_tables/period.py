@@ -42,9 +42,16 @@ def within_ages(rates: Floats, sex: str, first_age: int) -> tuple[Floats, Floats
     return dying, lived
 
 
-def life_expectancies(rates: Floats, sex: str, first_age: int) -> Floats:
-    """Return life expectancy at each age (axis 0), by e[x] = L[x] + (1 - q[x]) e[x + 1]."""
+def life_expectancies(
+    rates: Floats, sex: str, first_age: int, health: Floats | None = None
+) -> Floats:
+    """Return life expectancy at each age (axis 0), by e[x] = L[x] + (1 - q[x]) e[x + 1].
+
+    If a year at each age counts only for its `health`, this is Sullivan's healthy life expectancy.
+    """
     dying, years = within_ages(rates, sex, first_age)
+    if health is not None:
+        years *= health
     surviving = np.subtract(1, dying, out=dying)
     for age in reversed(range(len(rates) - 1)):
         years[age] += surviving[age] * years[age + 1]

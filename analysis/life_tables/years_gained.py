@@ -10,7 +10,7 @@ import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Integers, blocks
 from lifegap.analysis.bootstrap.deaths import RandomDeaths
-from lifegap.analysis.life_tables.period import life_expectancies, life_table_columns
+from lifegap.analysis.life_tables.period import life_expectancies, life_table_columns, within_ages
 
 # Given the ids of some rows, it returns the fraction of deaths that each loses (ids x draws).
 Fractions = Callable[[Integers], Floats]
@@ -26,16 +26,39 @@ class Gains(NamedTuple):
     life_expectancy: Floats  # before the gain; totals x draws
     group_ids: Integers  # totals x age groups
     years_by_group: Floats  # totals x age groups x draws
+    lived_by_group: Floats | None  # the years lived after the gain; only beside healthy years
 
 
 class Rates:
-    """The death rates of a study's life tables, and their draws where deaths are drawn."""
+    """The death rates of a study's life tables, and their draws where deaths are drawn.
 
-    def __init__(self, life_tables: pd.DataFrame, random_deaths: RandomDeaths) -> None:
+    `disability` has the `yld_rate` from all causes, by `period_id`, `risk_set`, `sex` and `age`.
+    """
+
+    def __init__(
+        self,
+        life_tables: pd.DataFrame,
+        random_deaths: RandomDeaths,
+        disability: pd.DataFrame | None = None,
+    ) -> None:
         names = RATE_COLUMNS.split(", ")
         tables = blocks(life_tables.sort_values("age"), ["period_id", "sex"], names)
         self._tables = {(ids[0], sexes[0]): columns for ids, sexes, *columns in tables}
         self.random_deaths = random_deaths
+        self._health = {}
+        keys, names = ["period_id", "risk_set", "sex"], ["age", "yld_rate"]
+        for *key, ages, rates in () if disability is None else blocks(disability, keys, keys + names):
+            health = np.full(self._tables[key[0][0], key[2][0]][0][-1] + 1, np.nan)
+            health[ages] = 1 - rates
+            self._health[tuple(column[0] for column in key)] = health
+
+    def has_health(self, totals: pd.DataFrame) -> np.ndarray:
+        keys = pd.MultiIndex.from_frame(totals[["period_id", "risk_set", "sex"]])
+        return np.asarray(keys.isin(list(self._health)))
+
+    def health(self, period_id: int, risk_set: str, sex: str, age: int) -> Floats:
+        """Return the share of a year that is healthy, from `age` on (ages x 1), or NaN if unknown."""
+        return self._health[period_id, risk_set, sex][age:, np.newaxis]
 
     def shape(self, period_id: int, sex: str) -> tuple[int, bool]:
         """Return a table's last age and whether it is drawn. Tables that share both can stack."""
@@ -62,10 +85,19 @@ def years_by_age_group(years: Floats, survivors: Floats, bounds: Integers) -> Fl
     return np.asarray(at_stake[:-1] - at_stake[1:])
 
 
+def _lived_by_age_group(rates: Floats, sex: str, age: int, bounds: Integers) -> Floats:
+    """Return the years that someone alive at `age` lives in each group (totals x groups x draws)."""
+    dying, lived = within_ages(rates, sex, age)
+    lived[1:] *= np.cumprod(1 - dying[:-1], axis=0)
+    return np.stack([lived[start:end].sum(axis=0) for start, end in pairwise(bounds)], axis=1)
+
+
 def _gained(
-    rates: Floats, fractions: Floats, sex: str, age: int, bounds: Integers
-) -> tuple[Floats, Floats, Floats]:
+    rates: Floats, fractions: Floats, sex: str, age: int, bounds: Integers, health: Floats | None
+) -> tuple[Floats, Floats, Floats, Floats | None]:
     """Return the years gained at `age`, the life expectancy before, and the years by age group.
+
+    With `health`, the years gained are healthy ones, and the years lived in each group come last.
 
     `rates` (ages x totals x draws) start at `age`. `fractions` (totals x age groups x draws) are
     those of the age groups between `bounds`, which are counted from `age`.
@@ -75,26 +107,34 @@ def _gained(
     expectancies = np.moveaxis(observed["life_expectancy"], -1, 0)
     # Nothing changes past the last age group, so those ages can be one open age.
     last = min(bounds[-1], len(rates) - 1)
+    if health is not None:
+        oldest = life_expectancies(rates, sex, age, health)[last] / expectancies[last]
+        health = np.concatenate([np.broadcast_to(health[:last], rates[:last].shape), [oldest]])
     rates = np.concatenate([rates[:last], 1 / expectancies[last : last + 1]])
     reduced = np.empty((*rates.shape[:2], fractions.shape[-1]))
     reduced[: bounds[0]], reduced[last:] = rates[: bounds[0]], rates[last:]
     for group, (start, end) in enumerate(pairwise(bounds)):
         np.multiply(rates[start:end], 1 - fractions[:, group], out=reduced[start:end])
-    years = life_expectancies(reduced, sex, age)
-    years -= life_expectancies(rates, sex, age)
+    years = life_expectancies(reduced, sex, age, health)
+    years -= life_expectancies(rates, sex, age, health)
     by_group = years_by_age_group(years, survivors, bounds).swapaxes(0, 1)
-    return years[0].copy(), np.broadcast_to(expectancies[0], years[0].shape), by_group
+    lived = None if health is None else _lived_by_age_group(reduced, sex, age, bounds)
+    return years[0].copy(), np.broadcast_to(expectancies[0], years[0].shape), by_group, lived
 
 
-def years_gained(age_groups: pd.DataFrame, rates: Rates, fractions: Fractions) -> Iterator[Gains]:
+def years_gained(
+    age_groups: pd.DataFrame, rates: Rates, fractions: Fractions, is_healthy: bool = False
+) -> Iterator[Gains]:
     """Yield life expectancy under the death rates m (1 - fraction), less that under m.
 
     This is the method of Preston and Stokes (2010). `age_groups` has a row for each age group that
     bears on a `total_id`, with the `period_id` and `sex` of the life table and the `age` at which
-    life expectancy is taken. `fractions` is called with the rows' `group_id`.
+    life expectancy is taken. `fractions` is called with the rows' `group_id`. For healthy years, the
+    rows also have the `risk_set` whose source gives the rates of disability.
     """
     names = ["total_id", "period_id", "sex", "age", "age_start", "age_end", "group_id"]
     alike = defaultdict(list)
+    risk_sets = dict(age_groups[["total_id", "risk_set"]].to_numpy()) if is_healthy else {}
     in_order = age_groups.sort_values("age_start")
     for *keys, starts, ends, group_ids in blocks(in_order, ["total_id"], names):
         total_id, period_id, sex, age = (key[0] for key in keys)
@@ -108,5 +148,9 @@ def years_gained(age_groups: pd.DataFrame, rates: Rates, fractions: Fractions) -
             stacked = np.stack([rates.from_age(id_, sex, age) for id_ in period_ids], axis=1)
             of_groups = fractions(group_ids.ravel()).reshape(*group_ids.shape, -1)
             from_age = np.array(bounds, dtype=int) - age
-            years, before, by_group = _gained(stacked, of_groups, sex, age, from_age)
-            yield Gains(total_ids, years, before, group_ids, by_group)
+            health = None
+            if is_healthy:
+                keys = zip(period_ids, map(risk_sets.get, total_ids), strict=True)
+                health = np.stack([rates.health(*key, sex, age) for key in keys], axis=1)
+            years, before, *by_group = _gained(stacked, of_groups, sex, age, from_age, health)
+            yield Gains(total_ids, years, before, group_ids, *by_group)

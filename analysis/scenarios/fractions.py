@@ -23,7 +23,7 @@ import pyarrow as pa
 from lifegap.analysis.arrays import Floats, Integers, matrices
 from lifegap.analysis.scenarios.moves import Move, bin_points, moved
 from lifegap.analysis.scenarios.schedule import Schedule
-from lifegap.analysis.totals.figures import Counterfactual
+from lifegap.analysis.totals.core import Counterfactual
 
 SIZE_COLUMNS = "domain_id, draw, [relative_size] as relative_size"
 Records = np.recarray  # a frame's rows, whose columns are far quicker to reach
@@ -169,4 +169,5 @@ def counterfactuals(scenarios: Iterable[Effect], totals: pd.DataFrame) -> Iterat
         def fractions(ids: Integers, effect: Effect = effect, averted: Floats = averted) -> Floats:
             return np.asarray(averted[effect.fraction_ids.get_indexer(ids)])
 
-        yield effect.scenario_id, fractions, totals[totals["scenario_id"] == effect.scenario_id]
+        wanted = totals[totals["scenario_id"] == effect.scenario_id]
+        yield Counterfactual(fractions, wanted, effect.scenario_id)

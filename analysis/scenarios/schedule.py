@@ -83,6 +83,7 @@ class Schedule:
     below: _Side | None
     above: _Side | None
     is_from_slope: bool
+    is_above_optimum: np.ndarray  # by bin
 
     @classmethod
     def of(
@@ -125,7 +126,9 @@ class Schedule:
 
         below = side(-1, starts[target]) if target > 0 else None
         above = side(1, starts[target + 1]) if target + 1 < len(starts) else None
-        return cls(bin_risks, bin_risks_at_target, below, above, is_from_slope)
+        optimum = np.fmax(above.bound if above else np.inf, float(categories["optimum"].max()))
+        is_above_optimum = points[:, 0] >= optimum
+        return cls(bin_risks, bin_risks_at_target, below, above, is_from_slope, is_above_optimum)
 
     def _fall_above_target(self, above: _Side, move: Move, changed: Mean, whole: Mean) -> Floats:
         """Return the fall in mean risk on the curve, once its mean excess is the categories' own.
@@ -168,8 +171,7 @@ class Schedule:
 
     def reached(self, move: Move) -> list[Floats]:
         """Return the share of each bin that any step reaches, and then that each step does."""
-        is_above_target = self.above.points[:, 0] >= self.above.bound if self.above else np.False_
-        stays = move.steps[0].to_optimum & ~is_above_target
+        stays = move.steps[0].to_optimum & ~self.is_above_optimum
         by_step = np.broadcast_arrays(*move.is_reached)
         return [
             is_reached.mean(axis=2) * ~stays for is_reached in (np.any(by_step, axis=0), *by_step)

@@ -26,6 +26,10 @@ class Members:
         matrix = sparse.csr_array((weights, self._columns, self._first_members), shape)
         return np.asarray(matrix @ values)
 
+    def any(self, conditions: np.ndarray) -> np.ndarray:
+        """Return whether each total has a member that meets its condition."""
+        return np.asarray(np.diff(np.append(0, conditions.cumsum())[self._first_members]) > 0)
+
 
 class Membership:
     """Which parts make up each total, from a table with a row for each total and part.
@@ -33,9 +37,8 @@ class Membership:
     Both kinds of id start at 0. SciPy sorts a total's parts, so its sum is the same in every build.
     """
 
-    def __init__(self, total_ids: Integers, part_ids: Integers, totals: int = 0) -> None:
-        """Give the number of `totals` if the last of them may have no members."""
-        shape = total_ids.max(initial=totals) + 1, part_ids.max(initial=0) + 1
+    def __init__(self, total_ids: Integers, part_ids: Integers) -> None:
+        shape = total_ids.max(initial=0) + 1, part_ids.max(initial=0) + 1
         rows = np.arange(len(part_ids))
         self._table_rows = sparse.csr_array((rows, (total_ids, part_ids)), shape)
 

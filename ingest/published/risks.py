@@ -17,10 +17,10 @@ from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.bmi_classes import read_bmi_classes
 from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.ranges import check_ranges, read_estimates, refuse_rows
-from lifegap.ingest.tables.reshaping.finding import required_layouts
+from lifegap.ingest.tables.reshaping.finding import layouts_of, required_layouts
 from lifegap.ingest.tables.reshaping.rows import reshaped
 from lifegap.ingest.tables.reshaping.shape import NO_HINTS, Hints, Shape
-from lifegap.ingest.tables.table import read_table
+from lifegap.ingest.tables.table import Table, read_table
 from lifegap.ingest.tables.vocabulary import SEXES, read_sexes
 
 _SCHEDULE = ["risk_set", "cause", "sex", *BOUNDS]  # one schedule of categories has these
@@ -28,6 +28,8 @@ _SHARED = (*_SCHEDULE, "lower_95", "upper_95", "citation")
 _CATEGORIES = ("bmi_from", "bmi_below", "relative_risk")
 _FLAGS = ("is_target", "is_risk_approximated")
 _HIGHEST_RISK = 100.0
+_LIKELY_SLOPES = (0.5, 6.0)  # diabetes in young adults, the steepest known, has 3.5
+SLOPE = "per_5_units"
 SHAPE = Shape(
     keys=(*_SCHEDULE, "age", "bmi", "bmi_from", "bmi_below", "citation", "icd10", *_FLAGS),
     statistics=("relative_risk", "lower_95", "upper_95"),
@@ -122,8 +124,12 @@ def _check_schedules(batch: Batch, rows: pd.DataFrame) -> None:
     refuse_rows(batch, counts["is_target"] > 1, problem, "Mark one category, or none.")
     problem = "no category of this sex and age has a relative risk of 1"
     refuse_rows(batch, counts["is_base"] == 0, problem, "Add the reference category as a row.")
+    _check_ages(batch, rows.drop_duplicates(_SCHEDULE))
+
+
+def _check_ages(batch: Batch, schedules: pd.DataFrame) -> None:
     for sex in SEXES:
-        of_sex = rows[rows["sex"].isin((sex, "all"))].drop_duplicates(_SCHEDULE)
+        of_sex = schedules[schedules["sex"].isin((sex, "all"))]
         check_ranges(batch, of_sex, f"{sex} age range", ["risk_set", "cause"], allow_gaps=True)
 
 
@@ -136,15 +142,40 @@ def _categories(batch: Batch) -> pd.DataFrame:
     return rows
 
 
-def read_risk_categories(
+def _slopes(source: Source, hints: Hints) -> Reading[pd.DataFrame]:
+    batch, read = read_table(source, "risk_set_per_5", [SLOPE], (*_SHARED, "age", "icd10"))
+    if hints.filter or (hints.sex and "sex" in batch.columns):
+        problem = f"a table of {SLOPE} is read whole, with its own sexes"
+        raise InputError(source, problem, "Remove filter and sex from the [[risk_set]] entry.")
+    rows = _read_rows(batch, SLOPE).assign(is_target=False)
+    rows["sex"] = hints.sex or rows["sex"]
+    problem = "is no likely ratio for 5 units of BMI"
+    is_unlikely = ~rows[SLOPE].between(*_LIKELY_SLOPES).to_numpy()
+    batch.refuse(is_unlikely, SLOPE, problem, "Give a ratio, such as 1.29 for 29% more.")
+    _check_causes(batch, rows)
+    _check_ages(batch, rows)
+    return Reading(rows, [read])
+
+
+def read_risks(
     source: Source, name: str | None = None, taken: Collection[str] = (), hints: Hints = NO_HINTS
 ) -> Reading[pd.DataFrame]:
-    """Return a table's risks. A set is named `name`, or else by its column or its file's name.
+    """Return a table's risks: by category of BMI or, if it has that column, `per_5_units` above 25.
 
-    A name that is already `taken` is refused.
+    A set is named `name`, or else by its column or its file's name. A name that is already `taken`
+    is refused.
     """
-    tables = [reshaped(layout) for layout in required_layouts([source], SHAPE, hints, _CATEGORIES)]
-    rows = pd.concat([_categories(table.batch) for table in tables], ignore_index=True)
+    if not layouts_of(source, SHAPE, hints) and SLOPE in Table(source, [SLOPE]):
+        risks = _slopes(source, hints)
+    else:
+        layouts = required_layouts([source], SHAPE, hints, _CATEGORIES)
+        tables = [reshaped(layout) for layout in layouts]
+        risks = Reading(
+            pd.concat([_categories(table.batch) for table in tables], ignore_index=True),
+            [table.record("risk_set") for table in tables],
+            [note for table in tables for note in table.notes],
+        )
+    rows = risks.rows
     if name and rows["risk_set"].nunique() > 1:
         problem = "it holds several risk sets, so the study cannot give it one id"
         raise InputError(source, problem, "Remove id from the [[risk_set]] entry.")
@@ -152,11 +183,4 @@ def read_risk_categories(
     for set_name in rows["risk_set"][rows["risk_set"].isin(list(taken))]:
         problem = f"there is already a risk set named '{set_name}'"
         raise InputError(source, problem, "Rename it, or set id in the [[risk_set]] entry.")
-    notes = [note for table in tables for note in table.notes]
-    return Reading(rows, [table.record("risk_set") for table in tables], notes)
-
-
-def read_risk_slopes(source: Source) -> Reading[pd.DataFrame]:
-    """Return the hazard ratios per 5 BMI units above 25."""
-    batch, read = read_table(source, "risk_set_per_5", ["hazard_ratio_per_5"], _SHARED)
-    return Reading(_read_rows(batch, "hazard_ratio_per_5"), [read])
+    return risks

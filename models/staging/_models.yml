@@ -102,7 +102,7 @@ unit_tests:
         rows: []
       - input: source('raw', 'risk_slopes')
         rows:
-          - {risk_set: doubling, sex: all, hazard_ratio_per_5: 16, lower_95: 1, upper_95: 81}
+          - {risk_set: doubling, sex: all, per_5_units: 16, lower_95: 1, upper_95: 81}
     expect:
       # 16 per 5 units is 2 at 26.25, and four times as much with each 2.5 units more.
       format: csv

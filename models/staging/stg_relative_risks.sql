@@ -24,7 +24,7 @@ from_slopes as (
         slopes.age_end,
         steps.bmi_from,
         steps.bmi_below,
-        power(slopes.hazard_ratio_per_5, steps.exponent) as relative_risk,
+        power(slopes.per_5_units, steps.exponent) as relative_risk,
         power(slopes.lower_95, nullif(steps.exponent, 0)) as lower_95,
         power(slopes.upper_95, nullif(steps.exponent, 0)) as upper_95,
         slopes.citation,
@@ -58,5 +58,8 @@ select
     citation,
     is_target as is_declared_target,
     is_risk_approximated,
-    log_covariances
+    log_covariances,
+    optimum,
+    log_slope,
+    log_slope_error
 from combined

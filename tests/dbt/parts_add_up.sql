@@ -1,4 +1,4 @@
--- The sexes add up to both, and the causes and the age groups to the whole. Years of life
+-- The sexes add up to both, and the causes, age groups and levels to the whole. Years of life
 -- expectancy add up over causes and age groups too. A part may stand alone, without its total.
 {% set key = [
     'place', 'survey_id', 'subgroup', 'bmi_measure', 'year', 'factor', 'risk_set', 'scenario_id',
@@ -13,7 +13,8 @@ with additive as (
 )
 
 {% for column, is_total in [
-    ('sex', "sex = 'both'"), ('cause', "cause = 'all causes'"), ('age_start', 'age_start is null')
+    ('sex', "sex = 'both'"), ('cause', "cause = 'all causes'"), ('age_start', 'age_start is null'),
+    ('level', "level = 'all'")
 ] %}
     select
         '{{ column }}' as summed_over,

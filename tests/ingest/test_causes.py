@@ -10,7 +10,7 @@ from lifegap.ingest.causes.years import Period
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.mortality.wonder import recognise
-from lifegap.ingest.published.risks import read_risk_categories
+from lifegap.ingest.published.risks import read_risks
 from lifegap.ingest.tables.sheets import sheets_of
 from support import refusal, write
 
@@ -154,7 +154,7 @@ def test_wonders_two_lists_agree(shared):
 def test_risks_by_cause_that_cannot_be_right(tmp_path, first, second, words):
     rows = [f"{cause},{risk}" for cause in (first, second) for risk in (",25,1", "25,,1.5")]
     text = "\n".join(["cause,icd10,bmi_from,bmi_below,relative_risk", *rows])
-    assert words in refusal(read_risk_categories, write(tmp_path / "risks.csv", text))
+    assert words in refusal(read_risks, write(tmp_path / "risks.csv", text))
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import pytest
 from lifegap.ingest.mortality import plain as mortality_table
 from lifegap.ingest.mortality.checks import rows_of
 from lifegap.ingest.mortality.series import TableOptions
-from lifegap.ingest.published.risks import read_risk_categories
+from lifegap.ingest.published.risks import read_risks
 from lifegap.ingest.published.share_tables import ShareFile
 from lifegap.ingest.published.standards import read_standard_population
 from lifegap.ingest.tables.frames import Frame
@@ -36,7 +36,7 @@ def read_bmi_table(source, population, measure):
 READERS = {
     SHARES: lambda source: read_bmi_table(source, None, "measured").rows,
     CUMULATIVE: lambda source: read_bmi_table(source, None, "measured").rows,
-    RISKS: lambda source: read_risk_categories(source, "default").rows,
+    RISKS: lambda source: read_risks(source, "default").rows,
     RATES: lambda source: rows_of(mortality_table.recognise(source, TableOptions())(), 2006, 50),
     STANDARD: lambda source: read_standard_population(source).rows,
 }
@@ -66,10 +66,10 @@ def test_a_fault_in_a_frame_is_named_by_its_row():
 
 def test_a_risk_set_is_named_by_the_study_its_column_or_its_source(tmp_path):
     unnamed = write(tmp_path / "theirs.v2.csv", RISKS.replace("risk_set", "x"))
-    assert set(read_risk_categories(unnamed).rows["risk_set"]) == {"theirs"}
-    assert set(read_risk_categories(frame(RISKS)).rows["risk_set"]) == {"ours"}
-    assert set(read_risk_categories(frame(RISKS), "mine").rows["risk_set"]) == {"mine"}
-    message = refusal(read_risk_categories, frame(RISKS), None, ["ours"])
+    assert set(read_risks(unnamed).rows["risk_set"]) == {"theirs"}
+    assert set(read_risks(frame(RISKS)).rows["risk_set"]) == {"ours"}
+    assert set(read_risks(frame(RISKS), "mine").rows["risk_set"]) == {"mine"}
+    message = refusal(read_risks, frame(RISKS), None, ["ours"])
     assert "already a risk set named 'ours'" in message
 
 

@@ -12,7 +12,7 @@ from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.mortality.files import MortalityFiles
 from lifegap.ingest.mortality.series import TableOptions
 from lifegap.ingest.mortality.years import read_periods
-from lifegap.ingest.published.risks import read_risk_categories
+from lifegap.ingest.published.risks import read_risks
 from lifegap.ingest.published.share_tables import ShareFile
 from lifegap.ingest.published.standards import read_standard_population
 from lifegap.ingest.tables.age_ranges import label_range
@@ -317,7 +317,7 @@ def test_shares_that_need_a_word_from_the_study(tmp_path):
 def test_risks_by_labels_with_the_sexes_side_by_side(tmp_path):
     table = "Age,BMI,HR women,HR men\n50-69,18.5 to <25,1,1\n,\u226525,1.2,1.4\n"
     table += "70+,18.5 to <25,1,1\n,\u226525,1.1,1.3\n"
-    rows = read_risk_categories(write(tmp_path / "r.csv", table)).rows
+    rows = read_risks(write(tmp_path / "r.csv", table)).rows
     heavy = rows.query("bmi_from == 25")[["sex", "age_start", "relative_risk"]]
     assert heavy.to_numpy().tolist() == [
         ["female", 50, 1.2],
@@ -333,7 +333,7 @@ def test_risks_by_labels_with_the_sexes_side_by_side(tmp_path):
 )
 def test_a_telling_column_of_risks(tmp_path, column, value, cause):
     table = f"bmi_from,bmi_below,relative_risk,{column}\n,25,1,{value}\n25,,1.3,{value}\n"
-    reading = read_risk_categories(write(tmp_path / "r.csv", table))
+    reading = read_risks(write(tmp_path / "r.csv", table))
     assert reading.rows["cause"].tolist() == [cause] * 2
     assert not reading.files[0].warnings
 

@@ -9,10 +9,11 @@ from pathlib import Path
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.load.causes import load_causes
 from lifegap.load.cohorts import load_cohorts
+from lifegap.load.illness import load_illness
 from lifegap.load.mortality import load_mortality
 from lifegap.load.projections import load_projections
 from lifegap.load.raw import new_raw_schema
-from lifegap.load.risks import load_risks
+from lifegap.load.risks import RiskSets
 from lifegap.load.scans.source import Connection, Scan
 from lifegap.load.scenarios import load_scenarios
 from lifegap.load.settings import load_catalogues, load_settings, load_standard_population
@@ -40,14 +41,16 @@ def load(
     progress(_STAGE, "risk sets", 0.0)
     with new_raw_schema(connection, finder.base, work, can_scan) as raw:
         file = with_presets(raw, finder, file)
-        load_catalogues(raw)
+        load_catalogues(raw, file.study.currency)
         load_settings(raw, file)
         load_standard_population(raw, finder, file)
-        by_cause = load_risks(raw, finder, file)
+        risk_sets = RiskSets(finder, file)
         load_scenarios(raw, file)
         progress(_STAGE, "mortality", 0.0)
         load_mortality(raw, finder, file)
-        load_causes(raw, finder, file, by_cause)
+        causes = load_causes(raw, finder, file, risk_sets.by_cause, risk_sets.offered)
+        risk_sets.load(raw, causes)
+        load_illness(raw, file)
         load_surveys(raw, finder, file, partial(progress, _STAGE))
         progress(_STAGE, "cohorts and projections", None)
         load_cohorts(raw, finder, file)

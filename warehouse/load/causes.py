@@ -1,7 +1,7 @@
 """Loading deaths and illness by cause, for the populations and years whose mortality is used."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import pandas as pd
@@ -115,21 +115,22 @@ def _tells_main_diseases(
 
 
 def load_causes(
-    raw: RawWriter, finder: FileFinder, file: StudyFile, sets: Mapping[str, Sequence[Cause]]
+    raw: RawWriter,
+    finder: FileFinder,
+    file: StudyFile,
+    sets: Mapping[str, Sequence[Cause]],
+    offered: Collection[str],
 ) -> LoadedCauses:
-    """Load deaths and illness by cause. `sets` gives the causes that each set has risks for."""
+    """Load deaths and illness by cause. `sets` gives the causes that each set has risks for.
+
+    The sets that are only `offered`, and not asked for, are left out if the causes do not fit them.
+    """
     if not sets:
         if file.study.causes:
             problem = "none of its risk_sets is by cause, so its [[causes]] are not used"
             raw.note("study", Advice(problem, "Add gbd_2019, say."), "warning")
         return LoadedCauses()
     placers = [Placer(name, partition(causes)) for name, causes in sets.items()]
-    for placer in placers:
-        rows = [
-            {"cause": o.name, "icd10": o.icd10, "icd10_source": o.source, "risks_of": o.risks_of}
-            for o in placer.causes
-        ]
-        raw.insert(SET_CAUSES, rows, risk_set=placer.risk_set)
     periods = _periods(raw)
     files = CauseFiles(periods, {cause.name for causes in sets.values() for cause in causes})
     for entry in file.study.causes:
@@ -137,9 +138,20 @@ def load_causes(
         files.add(finder.locate(entry.path), sources, entry.population, entry.options)
     tables = list(_tables(raw, files, periods))
     results = list(results_of(tables, periods, placers))
+    tells_main_diseases = _tells_main_diseases(results, periods)
+    served = {result.risk_set for result in results}
+    by_disease = {one.risk_set for one in placers if one.is_by_disease and one.risk_set in offered}
+    if served - by_disease and not tells_main_diseases:
+        served -= by_disease
+    results = [result for result in results if result.risk_set in served]
+    placers = [one for one in placers if one.risk_set in served or one.risk_set not in offered]
+    for placer in placers:
+        rows = [
+            {"cause": o.name, "icd10": o.icd10, "icd10_source": o.source, "risks_of": o.risks_of}
+            for o in placer.causes
+        ]
+        raw.insert(SET_CAUSES, rows, risk_set=placer.risk_set)
     raw.insert(CAUSE_DEATHS, death_rows(results))
     raw.insert(CAUSE_ILLNESS, illness_rows(results))
     note_causes(raw, tables, periods, placers, results)
-    return LoadedCauses(
-        frozenset(result.risk_set for result in results), _tells_main_diseases(results, periods)
-    )
+    return LoadedCauses(frozenset(served), tells_main_diseases)

@@ -1,19 +1,19 @@
 """Loading a study's risk sets, built in or the user's, and the inputs of Allison et al. (1999)."""
 
-from collections.abc import Collection
-from pathlib import Path
+from collections.abc import Collection, Sequence
 
 import pandas as pd
 
 from lifegap import shipped
 from lifegap.ingest.causes.names import Cause, cause_named
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.linked_deaths.reader import LEADING_CAUSES
-from lifegap.ingest.published.risks import read_risk_categories, read_risk_slopes
-from lifegap.ingest.reading import FileRead, Reading
+from lifegap.ingest.published.risks import SLOPE, read_risks
+from lifegap.ingest.reading import Reading
 from lifegap.ingest.tables.reshaping.shape import Hints
+from lifegap.load.causes import LoadedCauses
 from lifegap.load.raw import RawWriter, raw_table
+from lifegap.load.shipped_risks import BY_DISEASE, ShippedRisks
 from lifegap.study.file import StudyFile
 from lifegap.study.risk_set import ALLISON_ID, INTERPOLATED, check_names, fitted_sets
 
@@ -24,7 +24,7 @@ RISK_SETS = raw_table(
 )
 RISK_SLOPES = raw_table(
     "risk_slopes",
-    "risk_set text, sex text, hazard_ratio_per_5 double, citation text",
+    "risk_set text, sex text, per_5_units double, citation text",
     "cause text, age_start int, age_end int, lower_95 double, upper_95 double",
 )
 RISK_CATEGORIES = raw_table(
@@ -32,7 +32,8 @@ RISK_CATEGORIES = raw_table(
     "risk_set text, sex text, relative_risk double, citation text, is_target bool, "
     "is_risk_approximated bool",
     "cause text, age_start int, age_end int, bmi_from double, bmi_below double, "
-    "lower_95 double, upper_95 double, log_covariances double[]",
+    "lower_95 double, upper_95 double, log_covariances double[], optimum double, "
+    "log_slope double, log_slope_error double",
 )
 ALLISON_INPUTS = raw_table(
     "allison_inputs",
@@ -68,27 +69,6 @@ def _load_interpolated(
     return descriptions
 
 
-def _shipped(path: Path, format_: str = "risk_set") -> Reading[pd.DataFrame]:
-    """Return a table of built-in risks. A test, and not every build, puts it through the checks."""
-    rows = pd.read_csv(path, comment="#")
-    defaults = dict.fromkeys(("cause", "icd10", "icd10_source"))
-    defaults |= {"is_target": False, "is_risk_approximated": False}
-    rows = rows.assign(**{name: value for name, value in defaults.items() if name not in rows})
-    return Reading(rows, [FileRead(SourceFile(path), format_, len(rows))])
-
-
-def _as_categories(curves: Reading[pd.DataFrame]) -> Reading[pd.DataFrame]:
-    from lifegap.analysis.two_slopes import two_slope_categories
-
-    rows = pd.concat(
-        two_slope_categories(curve).assign(
-            risk_set=curve.risk_set, cause=curve.cause, citation=curve.citation
-        )
-        for curve in curves.rows.itertuples()
-    )
-    return Reading(rows.assign(sex="all", is_risk_approximated=True), curves.files)
-
-
 def _causes_of(file: StudyFile, rows: pd.DataFrame) -> dict[str, list[Cause]]:
     """Return the causes of death that each set by cause has risks for."""
     named = rows.dropna(subset="cause").drop_duplicates(["risk_set", "cause"])
@@ -103,60 +83,88 @@ def _causes_of(file: StudyFile, rows: pd.DataFrame) -> dict[str, list[Cause]]:
     return found
 
 
-def load_risks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> dict[str, list[Cause]]:
-    """Load the chosen risk sets, and return the causes of death of those that are by cause."""
-    built_in = pd.read_csv(shipped.RISK_SETS, index_col="risk_set")
-    known = built_in["description"].to_dict()
-    variants, inferred = (built_in.index[built_in[flag]] for flag in ("is_variant", "is_inferred"))
-    first_ages = built_in["first_age"].dropna().astype(int).to_dict()
-    published = [_shipped(shipped.RISK_CATEGORIES), _shipped(shipped.INFERRED_RISKS)]
-    own_sets: list[str] = []
-    for entry in file.study.risk_set:
-        source = finder.source(entry.path, entry.encoding)
-        hints = Hints(sex=entry.sex, filter=entry.filter)
-        published.append(read_risk_categories(source, entry.id, [*known, *own_sets], hints))
-        own_sets += published[-1].rows["risk_set"].unique().tolist()
-    known |= dict.fromkeys(own_sets) | fitted_sets(file, [*known, *own_sets])
-    slopes = read_risk_slopes(SourceFile(shipped.RISK_SLOPES))
-    curves = _shipped(shipped.RISK_TWO_SLOPES, "risk_set_per_5")
-    by_cause = _causes_of(file, pd.concat(one.rows for one in (*published, curves, slopes)))
-    unasked = {*([] if file.is_built_in else inferred)}
-    unasked |= set() if file.study.causes else by_cause.keys() - set(own_sets)
-    chosen = file.study.risk_sets or [name for name in known if name not in unasked]
-    for name in (name for name in chosen if name in by_cause and not file.study.causes):
-        problem = f"the risk set '{name}' is by cause of death, but the study has no [[causes]]"
-        raise file.error("key 'risk_sets'", problem, "Add deaths by cause, or leave that set out.")
-    derived: dict[str, str] = {}
-    for one in published:
-        derived |= _load_interpolated(raw, one, chosen - known.keys(), file.study.risk_correlation)
-    check_names(file, known, derived)
-    for name in own_sets:
-        if name not in chosen and name + INTERPOLATED not in chosen:
-            raw.note(f"risk set {name}", "it is not in risk_sets, so it is not used.", "warning")
+class RiskSets:
+    """The risk sets that a study may use. Which of them it does may depend on its causes of death.
 
-    for name in inferred.intersection(chosen):
-        raw.note(f"risk set {name}", "its risks are inferred, and are not the published table.")
+    `by_cause` has the causes that each set by cause has risks for. `offered` are the built-in sets
+    by cause that the study did not ask for by name.
+    """
 
-    printed = raw.shipped(shipped.ALLISON_TABLE_3, "allison_inputs")
-    raw.insert(ALLISON_INPUTS, printed, study_id=ALLISON_ID, **_POPULATION)
-    tables = [*((RISK_CATEGORIES, one) for one in published), (RISK_SLOPES, slopes)]
-    if curves.rows["risk_set"].isin(chosen).any():
-        tables.append((RISK_CATEGORIES, _as_categories(curves)))
-    for table, one in tables:
-        if (is_used := one.rows["risk_set"].isin(chosen)).any():
-            raw.insert(table, raw.report("study", one)[is_used])
-    sources = {name: name.removesuffix(INTERPOLATED) for name in derived}
-    sets = [
-        {
-            "risk_set": name,
-            "position": position,
-            "description": (known | derived)[name],
-            "is_variant": name in variants,
-            "first_age": first_ages.get(sources.get(name, name)),
-            "marks": ["interpolated"] * (name in derived)
-            + ["inferred"] * (sources.get(name, name) in inferred),
-        }
-        for position, name in enumerate(chosen, start=1)
-    ]
-    raw.insert(RISK_SETS, sets)
-    return {name: by_cause[name] for name in chosen if name in by_cause}
+    def __init__(self, finder: FileFinder, file: StudyFile) -> None:
+        self._file, self._shipped = file, ShippedRisks()
+        self._built_in = pd.read_csv(shipped.RISK_SETS, index_col="risk_set")
+        self._known: dict[str, str | None] = self._built_in["description"].to_dict()
+        self._own: list[Reading[pd.DataFrame]] = []
+        for entry in file.study.risk_set:
+            source = finder.source(entry.path, entry.encoding)
+            hints = Hints(sex=entry.sex, filter=entry.filter)
+            self._own.append(read_risks(source, entry.id, self._known, hints))
+            self._known |= dict.fromkeys(self._own[-1].rows["risk_set"])
+        self._known |= fitted_sets(file, self._known)
+        by_cause = _causes_of(
+            file, pd.concat(one.rows for one in (*self._shipped.tables, *self._own))
+        )
+        shipped_by_cause = by_cause.keys() & self._built_in.index
+        unasked = set() if file.is_built_in else self._flagged("is_inferred")
+        unasked |= set() if file.study.causes else shipped_by_cause
+        self._names = file.study.risk_sets or [name for name in self._known if name not in unasked]
+        self.by_cause = {name: by_cause[name] for name in self._names if name in by_cause}
+        self.offered = set() if file.study.risk_sets else self.by_cause.keys() & shipped_by_cause
+        for name in () if file.study.causes else self.by_cause:
+            problem = f"the risk set '{name}' is by cause of death, but the study has no [[causes]]"
+            remedy = "Add deaths by cause, or leave that set out."
+            raise file.error("key 'risk_sets'", problem, remedy)
+
+    def _flagged(self, flag: str) -> set[str]:
+        return set(self._built_in.index[self._built_in[flag]])
+
+    def _chosen(self, causes: LoadedCauses) -> list[str]:
+        """Return the sets to use, with the headline first."""
+        names = [name for name in self._names if name not in self.offered - causes.risk_sets]
+        if BY_DISEASE in self.offered and causes.tells_main_diseases:
+            names.sort(key=lambda name: name != BY_DISEASE)
+        return names
+
+    def _load_risks(self, raw: RawWriter, chosen: Sequence[str]) -> dict[str, str]:
+        """Load the risks of the `chosen`, and return the descriptions of the interpolated ones."""
+        tables = [*self._shipped.categories, *self._own, self._shipped.slopes]
+        derived: dict[str, str] = {}
+        for one in (one for one in tables if SLOPE not in one.rows):
+            unknown = chosen - self._known.keys()
+            derived |= _load_interpolated(raw, one, unknown, self._file.study.risk_correlation)
+        check_names(self._file, self._known, derived)
+        for one in (*tables, *self._shipped.curves_as_categories(chosen)):
+            if (is_used := one.rows["risk_set"].isin(chosen)).any():
+                table = RISK_SLOPES if SLOPE in one.rows else RISK_CATEGORIES
+                raw.insert(table, raw.report("study", one)[is_used])
+        return derived
+
+    def load(self, raw: RawWriter, causes: LoadedCauses) -> None:
+        chosen, inferred = self._chosen(causes), self._flagged("is_inferred")
+        derived = self._load_risks(raw, chosen)
+        for name in (name for one in self._own for name in one.rows["risk_set"].unique()):
+            if name not in chosen and name + INTERPOLATED not in chosen:
+                problem = "it is not in risk_sets, so it is not used."
+                raw.note(f"risk set {name}", problem, "warning")
+        for name in inferred.intersection(chosen):
+            raw.note(f"risk set {name}", "its risks are inferred, and are not the published table.")
+        printed = raw.shipped(shipped.ALLISON_TABLE_3, "allison_inputs")
+        raw.insert(ALLISON_INPUTS, printed, study_id=ALLISON_ID, **_POPULATION)
+        variants = self._flagged("is_variant")
+        if not causes.tells_main_diseases:
+            variants.add(BY_DISEASE)  # it is then too low to stand in the range over the sets
+        first_ages = self._built_in["first_age"].dropna().astype(int).to_dict()
+        sources = {name: name.removesuffix(INTERPOLATED) for name in derived}
+        sets = [
+            {
+                "risk_set": name,
+                "position": position,
+                "description": (self._known | derived)[name],
+                "is_variant": name in variants,
+                "first_age": first_ages.get(sources.get(name, name)),
+                "marks": ["interpolated"] * (name in derived)
+                + ["inferred"] * (sources.get(name, name) in inferred),
+            }
+            for position, name in enumerate(chosen, start=1)
+        ]
+        raw.insert(RISK_SETS, sets)

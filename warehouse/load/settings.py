@@ -37,10 +37,11 @@ MEASURES = raw_table(
 HMD_POPULATIONS = raw_table("hmd_populations", "population text, name text", "iso_code text")
 
 
-def load_catalogues(raw: RawWriter) -> None:
+def load_catalogues(raw: RawWriter, currency: str | None) -> None:
     """Load what marks, measures and HMD's populations are called."""
     for table, path in ((MARKS, shipped.MARKS), (MEASURES, shipped.MEASURES)):
-        raw.insert(table, pd.read_csv(path).reset_index(names="position"))
+        rows = pd.read_csv(path).reset_index(names="position")
+        raw.insert(table, rows.replace("money a year", f"{currency or 'money'} a year"))
     populations = [
         {
             "population": code,

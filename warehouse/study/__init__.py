@@ -37,6 +37,12 @@ def _share(rate: float) -> float:
     return rate
 
 
+def _cost(figures: list[float]) -> list[float]:
+    if len(figures) not in (1, 3) or sorted(figures) != [*figures[1:2], figures[0], *figures[2:]]:
+        raise ValueError("give a cost, or a cost with its limits, as in [3000, 2200, 4100]")
+    return figures
+
+
 class Study(Section):
     draws: int = Field(default=1000, ge=0, le=MAX_DRAWS)
     seed: int = Field(default=2010, ge=0, lt=2**63)
@@ -56,6 +62,10 @@ class Study(Section):
     discount_rate: Annotated[float, Field(ge=0), AfterValidator(_share)] = 0.03
     mortality_decline_pct: float = Field(default=0, ge=-10, le=10)
     smallest_cell: int | None = Field(default=None, ge=0, le=10**6)
+    currency: Name | None = None
+    disease_costs: dict[
+        Name, Annotated[OneOrMore[Annotated[float, Field(gt=0, le=1e15)]], AfterValidator(_cost)]
+    ] = {}
     standard_population: Name = "us_2000"
     models: Text | None = None
     threads: int | None = Field(default=None, ge=1, le=1024)
@@ -116,6 +126,11 @@ class Study(Section):
             raise ValueError(
                 f"life_expectancy_at has {max(self.life_expectancy_at)}, but no death is "
                 f"attributed from age {self.age_groups[-1]}. Lower it, or extend age_groups"
+            )
+        if self.disease_costs and not self.causes:
+            raise ValueError(
+                "its disease_costs need the number of people with each disease. Add [[causes]] "
+                "that hold prevalence, such as an export of the GBD Results tool"
             )
         if self.causes and not (self.mortality and self.survey):
             raise ValueError(

@@ -14,6 +14,13 @@ models:
       - {name: cause, data_type: varchar}
       - {name: causes_years, data_type: varchar}
       - {name: share, data_type: double, description: From 0 to 1. Those of a group add up to 1.}
+      - name: has_deaths
+        data_type: boolean
+        description: False for a disease of which only the illness counts. Its share is 0.
+      - name: log_error
+        data_type: double
+        description: The standard error of the share's log, if the source gives limits.
+      - {name: marks, data_type: "varchar[]"}
       - name: mixed_share
         data_type: double
         description: The part of `share` whose label in the file may hold other causes too.

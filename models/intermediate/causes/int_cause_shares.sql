@@ -88,7 +88,11 @@ select
     risk_bands.band_start,
     registered.cause,
     covered.causes_years,
-    fsum(covered.weight * registered.deaths / covered.donor_deaths) as share,
+    coalesce(fsum(covered.weight * registered.deaths / covered.donor_deaths), 0) as share,
+    count(registered.deaths) > 0 as has_deaths,
+    fsum(covered.weight * registered.deaths / covered.donor_deaths * registered.log_error)
+    / nullif(share, 0) as log_error,
+    {{ marks_of_all('registered.marks') }} as marks,
     fsum(covered.weight * registered.mixed_deaths / covered.donor_deaths) as mixed_share
 from covered
 inner join registered using (population, year, risk_set, sex)
@@ -98,4 +102,6 @@ inner join risk_bands
         and covered.age >= risk_bands.band_start
         and covered.age < risk_bands.band_end
 where covered.donor_start = registered.age_start
-group by all
+group by
+    covered.period_id, covered.risk_set, covered.sex, covered.age_start, risk_bands.band_start,
+    registered.cause, covered.causes_years

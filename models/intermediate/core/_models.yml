@@ -42,13 +42,23 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [fraction_id, draw]}, config: {where: draw < 2}}
     columns:
-      - name: mean_risk
-        description: The mean relative risk, which only a trend needs. NULL outside a series.
+      - name: attributable_fraction_from_30
+        description: The part of the fraction that is due to the people with a BMI of 30 or more.
 
   - name: int_amounts
-    description: What a part's fraction is multiplied by. One row per part and measure.
+    description: What a part's fraction is multiplied by. One row per part, measure and basis.
     data_tests:
-      - unique_key: {arguments: {columns: [part_id, measure]}}
+      - unique_key: {arguments: {columns: [part_id, measure, basis]}}
+
+  - name: int_source_errors
+    description: >-
+      The errors that a source states for its deaths and illness by disease, and a study for its
+      costs. One row per part, basis and name of an error.
+    data_tests:
+      - unique_key: {arguments: {columns: [part_id, basis, error_name]}}
+    columns:
+      - name: error_below
+        description: The standard error of the log, for the draws that fall under the estimate.
 
   - name: int_spans
     description: >-
@@ -66,6 +76,8 @@ models:
     columns:
       - name: rate_weight
         description: What one death of the part adds to the total's standardised rate.
+      - name: people_weight
+        description: The part's weight in the mean rate of disability of its band of age.
       - name: life_table_weight
         description: The part's weight in the mean fraction of its band of age.
 
@@ -88,16 +100,18 @@ models:
       - unique_key: {arguments: {columns: [measure]}}
 
   - name: int_attributable_figures
-    description: The figures if nobody were above the optimum BMI. One row per total and measure.
+    description: >-
+      The figures if nobody were above the optimum BMI. One row per total, level and
+      measure.
     data_tests:
-      - unique_key: {arguments: {columns: [total_id, measure]}}
+      - unique_key: {arguments: {columns: [total_id, level, measure]}}
 
   - name: int_figures
     description: >-
       Every figure, with its estimate, limits and marks. One row per scenario (NULL for the
-      attributable burden), total and measure.
+      attributable burden), total, level and measure.
     data_tests:
-      - unique_key: {arguments: {columns: [scenario_id, total_id, measure]}}
+      - unique_key: {arguments: {columns: [scenario_id, total_id, level, measure]}}
 
   - name: int_burden
     description: >-
@@ -116,9 +130,9 @@ models:
   - name: int_estimates
     description: >-
       The figures to publish, with their range over the risk sets. One row per scenario (or NULL),
-      total and measure.
+      total, level and measure.
     data_tests:
-      - unique_key: {arguments: {columns: [scenario_id, total_id, measure]}}
+      - unique_key: {arguments: {columns: [scenario_id, total_id, level, measure]}}
 
   - name: int_best_samples
     description: >-

@@ -11,6 +11,7 @@ bands as (
 --   share     divided by the sum of the amounts;
 --   rate      per 100,000 person-years, standardised by age;
 --   fraction  as it stands, within one sex and age group, and whether or not deaths are counted.
+-- An amount's basis says which of the source's figures it rests on, and so which errors it has.
 {% for measure, method, amount in [
     ('attributable_fraction', 'fraction', 'parts.cause_share'),
     ('attributable_deaths', 'count', 'parts.deaths'),
@@ -23,8 +24,16 @@ bands as (
         parts.part_id,
         '{{ measure }}' as measure,
         '{{ method }}' as method,
+        'deaths' as basis,
         {{ amount }} as amount
     from parts
     left join bands using (period_id, sex, band_start, band_end)  -- noqa: ST11
-    {{ 'union all' if not loop.last }}
+    union all
 {% endfor %}
+select
+    part_id,
+    measure,
+    'count' as method,
+    basis,
+    amount
+from {{ ref('int_illness_amounts') }}

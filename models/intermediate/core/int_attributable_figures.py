@@ -3,13 +3,14 @@ from typing import Any
 from lifegap.analysis.arrays import by_draw
 from lifegap.analysis.bootstrap.deaths import DeathFactors, RandomDeaths
 from lifegap.analysis.life_tables.years_gained import RATE_COLUMNS, Rates
-from lifegap.analysis.totals.figures import (
+from lifegap.analysis.totals.core import (
+    AMOUNT_COLUMNS,
     MEMBER_COLUMNS,
     PART_COLUMNS,
     TOTAL_COLUMNS,
     Core,
-    figures,
 )
+from lifegap.analysis.totals.figures import attributable, figures
 
 
 def model(dbt: Any, session: Any) -> Any:
@@ -17,15 +18,25 @@ def model(dbt: Any, session: Any) -> Any:
     periods = dbt.ref("int_sample_periods").df()
     life_tables = dbt.ref("int_life_tables").select(RATE_COLUMNS)
     life_tables = life_tables.union(dbt.ref("int_region_rates").select(RATE_COLUMNS))
+    disability = dbt.ref("int_disability_rates").df()
     core = Core(
         dbt.ref("int_parts").select(PART_COLUMNS).df(),
-        dbt.ref("int_amounts").select("part_id, measure, amount").to_arrow_table(),
+        dbt.ref("int_amounts").select(AMOUNT_COLUMNS).to_arrow_table(),
         dbt.ref("int_members").select(MEMBER_COLUMNS).df(),
         dbt.ref("int_totals").select(TOTAL_COLUMNS).df(),
         dbt.ref("int_measure_totals").df(),
+        dbt.ref("int_part_illness").filter("measure = 'yld'").select("part_id, rate").df(),
+        dbt.ref("int_source_errors").df(),
         DeathFactors(dbt.ref("int_death_factors").df(), draws),
-        Rates(life_tables.df(), RandomDeaths(periods, draws, seed)),
+        Rates(life_tables.df(), RandomDeaths(periods, draws, seed), disability),
     )
-    drawn = dbt.ref("int_fraction_draws").select("fraction_id, draw, attributable_fraction")
-    fractions = by_draw(len(dbt.ref("int_fractions")), draws, drawn.to_arrow_reader())
-    return figures(core, [(None, fractions.__getitem__, core.totals)])
+    count, drawn = len(dbt.ref("int_fractions")), dbt.ref("int_fraction_draws")
+    from_levels = {
+        level: by_draw(count, draws, drawn.select(f"fraction_id, draw, {column}").to_arrow_reader())
+        for level, column in (
+            ("bmi_under_25", "attributable_fraction"),
+            ("bmi_25_to_30", "attributable_fraction_from_25"),
+            ("bmi_30_and_over", "attributable_fraction_from_30"),
+        )
+    }
+    return figures(core, attributable(core, from_levels))

@@ -28,6 +28,7 @@ qualify row_number() over (
     partition by results.population, results.year
     order by
         risk_sets.is_headline desc,
+        risk_sets.is_fallback desc,
         surveys.is_reference desc,
         surveys.position asc,
         abs(surveys.survey_year - results.year) asc,

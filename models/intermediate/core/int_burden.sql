@@ -1,5 +1,11 @@
+{% set measures = [
+    'attributable_deaths', 'premature_deaths', 'attributable_yll', 'share_of_deaths',
+    'standardized_rate'
+] %}
+
 with figures as (
     select * from {{ ref('int_figures') }}
+    where level = 'all' and measure in ('{{ measures | join("', '") }}')
 ),
 
 totals as (
@@ -11,10 +17,7 @@ pivoted as (
     select
         scenario_id,
         total_id,
-        {{ pivoted_figures([
-            'attributable_deaths', 'premature_deaths', 'attributable_yll', 'share_of_deaths',
-            'standardized_rate'
-        ]) }},
+        {{ pivoted_figures(measures) }},
         any_value(marks) as marks
     from figures
     where total_id in (select totals.total_id from totals)
@@ -26,3 +29,4 @@ select
     pivoted.* exclude (total_id)  -- noqa: RF02
 from pivoted
 inner join totals using (total_id)
+where pivoted.scenario_id is null or totals.cause = 'all causes'

@@ -35,7 +35,13 @@ published as (
     select
         figures.* exclude (draws),  -- noqa: AM04, RF02
         totals.* exclude (total_id, marks),  -- noqa: RF02
-        risk_sets.is_headline as is_headline_set,
+        -- A place or year that has no causes of death is quoted under the first all-cause set.
+        risk_sets.is_headline or (
+            risk_sets.is_fallback
+            and not bool_or(risk_sets.is_headline and totals.age_start is null) over (
+                partition by totals.place, totals.year, totals.survey_id, totals.subgroup
+            )
+        ) as is_headline_set,
         -- One study's variants by region or sex would crowd the range, and fit few populations.
         case
             when risk_sets.is_headline or not risk_sets.is_variant then figures.estimate
@@ -63,6 +69,7 @@ select
     count(published.estimate_in_range) over rivals as risk_sets_in_range,
     published.is_headline_set
     and published.scenario_id is null
+    and published.level = 'all'
     and published.age_start is null
     and published.cause = 'all causes'
     and coalesce(published.age = (select min(ages.age) from ages), true)
@@ -81,7 +88,7 @@ window
     rivals as (
         partition by
             published.place, {{ key_columns('sample', 'published') }}, published.year,
-            published.scenario_id, published.sex, published.age, published.age_start,
-            published.cause, published.measure, published.summed_populations,
-            published.cause_definition
+            published.scenario_id, published.level, published.sex, published.age,
+            published.age_start, published.cause, published.measure,
+            published.summed_populations, published.cause_definition
     )

@@ -22,9 +22,11 @@ scenario_totals as (
     select
         {{ figures }}.scenario_id,
         {{ figures }}.total_id,
+        {{ figures }}.level,
         {{ figures }}.measure,
         {{ figure(figures ~ '.estimate', marks=totals ~ '.marks') }},
-        {{ totals }}.marks,
+        list_concat({{ totals }}.marks, if({{ figures }}.is_partial, ['some_diseases'], []))
+            as marks,
         {{ figures }}.draws
     from {{ figures }}
     inner join {{ totals }} using ({{ key }})

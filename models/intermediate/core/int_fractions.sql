@@ -14,7 +14,6 @@ select distinct
     {{ key_columns('sample', 'results') }},
     parts.sex,
     parts.age_start,
-    parts.age_end,
-    results.series_id is not null as is_in_series
+    parts.age_end
 from parts
 inner join results using (result_id)

@@ -10,16 +10,19 @@ totals as (
 ),
 
 measures as (
-    select distinct
+    select
         measure,
-        method
+        method,
+        bool_and(basis = 'deaths') as is_of_deaths
     from amounts
+    group by measure, method
 )
 
 -- The earlier years of a series have only their deaths and fractions by age, as they are many.
 select
     measures.measure,
     measures.method,
+    measures.measure in ('attributable_deaths', 'attributable_daly') as is_by_level,
     list(totals.total_id) as total_ids
 from measures
 inner join totals
@@ -30,4 +33,5 @@ inner join totals
         when measures.method = 'rate' then false
         else totals.is_detailed or measures.measure = 'attributable_deaths'
     end
+where totals.has_deaths or not measures.is_of_deaths
 group by measures.measure, measures.method

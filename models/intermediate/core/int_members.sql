@@ -48,7 +48,8 @@ spanned as materialized (
         scopes.is_detailed and (scopes.is_region or spans.sex = 'both') as is_pooled_by_age,
         parts.exposure * parts.cause_share as exposure,
         -- A region's life table pools its countries' deaths. A population's needs no counts.
-        if(scopes.is_region, parts.deaths, parts.cause_share) as life_table_weight
+        if(scopes.is_region, parts.deaths, parts.cause_share) as life_table_weight,
+        if(scopes.is_region, parts.people, 1) as people_weight
     from scopes
     inner join spans on scopes.member_result_id = spans.result_id
     inner join parts on spans.result_id = parts.result_id
@@ -77,6 +78,7 @@ of_all_ages as (
         unnest(list_distinct(['all causes', spanned.cause])) as cause,
         spanned.part_id,
         spanned.life_table_weight,
+        spanned.people_weight,
         rate_weights.rate_weight
     from spanned
     left join rate_weights using (result_id, sex, age_start)
@@ -90,7 +92,8 @@ by_age as (
         age,
         greatest(age_start, age) as age_start,
         part_id,
-        life_table_weight
+        life_table_weight,
+        people_weight
     from spanned
     where age is not null or is_pooled_by_age
 

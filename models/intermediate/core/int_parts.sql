@@ -61,6 +61,9 @@ causes as (
         'all causes' as cause,
         null as cause_share,
         null as causes_years,
+        true as has_deaths,
+        null as log_error,
+        [] as marks,
         schedules.schedule_id,
         schedules.is_risk_extended
     from results
@@ -76,6 +79,9 @@ causes as (
         cause_shares.cause,
         cause_shares.share as cause_share,
         cause_shares.causes_years,
+        cause_shares.has_deaths,
+        cause_shares.log_error,
+        cause_shares.marks,
         schedules.schedule_id,
         bool_or(schedules.is_risk_extended) over one_band as is_risk_extended
     from results
@@ -127,6 +133,8 @@ select
         partition by results.result_id, domains.domain_id, shared_out.band_start
     ) as share_of_band,
     shared_out.causes_years,
+    shared_out.has_deaths,
+    shared_out.log_error,
     shared_out.schedule_id,
     -- Parts that differ only in their year share a fraction, so it is drawn once.
     case
@@ -141,13 +149,15 @@ select
     deaths.exposure,
     deaths.exposure * shared_out.people_share as people,
     domains.respondents,
-    {{ marks_where({
+    list_concat(shared_out.marks, {{ marks_where({
         'risk_extended': 'shared_out.is_risk_extended',
         'mortality_approximated': 'shared_out.is_spread_as_usual',
         'unreliable': 'not domains.is_reliable',
         '_reliability_checked': 'domains.is_reliable is not null',
-    }) }} as marks
+        '_source_error': 'shared_out.log_error > 0 and study.draws > 0',
+    }) }}) as marks
 from results
 inner join shared_out using (result_id)
 inner join domains using ({{ key_columns('sample') }}, sex, age_start)
 left join deaths using (domain_id, period_id)
+cross join {{ source('raw', 'study') }} as study

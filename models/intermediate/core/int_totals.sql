@@ -31,6 +31,8 @@ summed as (
         fsum(parts.exposure * parts.cause_share) as exposure,
         min(parts.respondents) as fewest_respondents,
         count(parts.fraction_id) > 0 as has_risks,
+        bool_or(parts.has_deaths) as has_deaths,
+        count(distinct parts.result_id) as results_summed,
         max(parts.causes_years) as causes_years,
         {{ marks_of_all('parts.marks') }} as marks
     from members
@@ -62,10 +64,12 @@ in_gaps as (
 )
 
 select
-    summed.* exclude (marks),  -- noqa: RF02
+    summed.* exclude (marks, results_summed),  -- noqa: RF02
     results_and_regions.* exclude (result_id, marks),  -- noqa: AM04, RF02
     wholes.total_id as whole_total_id,
-    list_concat(results_and_regions.marks, coalesce(wholes.marks, summed.marks)) as marks,
+    list_concat(results_and_regions.marks, coalesce(wholes.marks, summed.marks), {{ marks_where({
+        'some_diseases': 'summed.results_summed < len(regions.member_result_ids)',
+    }) }}) as marks,
     -- Differences and ranks are formed from the draws of years lost. So are gaps, by age too.
     summed.age is not null and summed.cause = 'all causes'
     and results_and_regions.survey_id is not null
@@ -73,4 +77,5 @@ select
         as keeps_draws
 from summed
 inner join results_and_regions using (result_id)
+left join regions using (result_id)
 left join wholes using (result_id, sex, age)

@@ -1,5 +1,6 @@
 with figures as (
     select * from {{ ref('int_figures') }}
+    where measure in ('life_expectancy', 'years_lost')
 ),
 
 totals as (

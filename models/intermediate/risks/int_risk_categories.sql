@@ -87,6 +87,9 @@ given as (
         ranked.is_risk_approximated,
         coalesce(ranked.is_simulated, false) as is_simulated,
         ranked.log_covariances,
+        ranked.optimum,
+        ranked.log_slope,
+        ranked.log_slope_error,
         case
             -- People move to one BMI, whichever cause they would die of.
             when ranked.cause is not null then ranked.rank_below_25 = 1
@@ -116,6 +119,8 @@ young as (
             1 as relative_risk,
             null as lower_95,
             null as upper_95,
+            0 * given.log_slope as log_slope,
+            0 * given.log_slope_error as log_slope_error,
             repeat([0.0], len(given.log_covariances))::double[] as log_covariances
         )
     from given

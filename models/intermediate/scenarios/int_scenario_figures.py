@@ -3,13 +3,14 @@ from typing import Any
 from lifegap.analysis.bootstrap.deaths import DeathFactors, RandomDeaths
 from lifegap.analysis.life_tables.years_gained import RATE_COLUMNS, Rates
 from lifegap.analysis.scenarios.fractions import SIZE_COLUMNS, Surveyed, counterfactuals, effects
-from lifegap.analysis.totals.figures import (
+from lifegap.analysis.totals.core import (
+    AMOUNT_COLUMNS,
     MEMBER_COLUMNS,
     PART_COLUMNS,
     TOTAL_COLUMNS,
     Core,
-    figures,
 )
+from lifegap.analysis.totals.figures import figures
 
 
 def model(dbt: Any, session: Any) -> Any:
@@ -28,14 +29,17 @@ def model(dbt: Any, session: Any) -> Any:
     scenarios = effects(steps, dbt.ref("int_scenario_fractions").df(), surveyed)
     periods = dbt.ref("int_sample_periods").df()
     life_tables = dbt.ref("int_life_tables").select(RATE_COLUMNS)
+    disability = dbt.ref("int_disability_rates").df()
     core = Core(
         dbt.ref("int_parts").select(PART_COLUMNS).df(),
-        dbt.ref("int_amounts").select("part_id, measure, amount").to_arrow_table(),
+        dbt.ref("int_amounts").select(AMOUNT_COLUMNS).to_arrow_table(),
         dbt.ref("int_members").select(MEMBER_COLUMNS).df(),
         dbt.ref("int_totals").select(TOTAL_COLUMNS).df(),
         dbt.ref("int_measure_totals").df(),
+        dbt.ref("int_part_illness").filter("measure = 'yld'").select("part_id, rate").df(),
+        dbt.ref("int_source_errors").df(),
         DeathFactors(dbt.ref("int_death_factors").df(), draws),
-        Rates(life_tables.df(), RandomDeaths(periods, draws, seed)),
+        Rates(life_tables.df(), RandomDeaths(periods, draws, seed), disability),
     )
     totals = dbt.ref("int_scenario_totals").select("scenario_id, total_id, keeps_draws").df()
     return figures(core, counterfactuals(scenarios, totals))

@@ -4,7 +4,7 @@ with scenario_samples as (
 
 totals as (
     select * from {{ ref('int_totals') }}
-    where age_start is null and cause = 'all causes'
+    where age_start is null
 )
 
 select
@@ -12,6 +12,7 @@ select
     totals.total_id,
     list_concat(totals.marks, scenario_samples.marks) as marks,
     -- The gaps between subgroups are formed from the draws.
-    totals.age is not null and totals.subgroup <> 'all' as keeps_draws
+    totals.age is not null and totals.cause = 'all causes' and totals.subgroup <> 'all'
+        as keeps_draws
 from scenario_samples
 inner join totals using ({{ key_columns('sample') }})

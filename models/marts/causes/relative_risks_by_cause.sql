@@ -16,7 +16,12 @@ select
     schedules.band_end as age_end,
     categories.bmi_below,
     categories.citation,
-    categories.is_target,
+    -- Where the optimum is drawn, the category that is shown as the target is that of the estimate.
+    if(
+        categories.optimum is null,
+        categories.is_target,
+        coalesce(categories.bmi_from = categories.bmi_below, false)
+    ) as is_target,
     categories.relative_risk,
     categories.lower_95,
     categories.upper_95,

@@ -9,7 +9,7 @@ select
     'bmi' as factor,
     risk_set,
     scenario_id,
-    'all' as level,
+    level,
     sex,
     age,
     age_start,
@@ -25,4 +25,4 @@ select
     {{ mark_column('marks', 'interval_includes') }},
     grouping
 from estimates
-order by scenario_id nulls first, total_id, measure
+order by scenario_id nulls first, total_id, measure, level

@@ -1,6 +1,8 @@
 with estimates as (
     select * from {{ ref('int_estimates') }}
-    where subgroup = 'all' and scenario_id is null and age_start is null and cause = 'all causes'
+    where
+        subgroup = 'all' and scenario_id is null and level = 'all' and age_start is null
+        and cause = 'all causes'
 ),
 
 life_tables as (

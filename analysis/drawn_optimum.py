@@ -1,0 +1,62 @@
+"""Risks per 5 units of BMI above an optimum that is itself in doubt, as GBD 2019 has them.
+
+With x the BMI and b the log of the ratio per 5 units, log RR = b max(min(x, 50) - optimum, 0) / 5.
+The optimum is 22.5 in the estimate, and each draw takes one between 20 and 25.
+"""
+
+import numpy as np
+import pandas as pd
+
+from lifegap.analysis.arrays import Floats
+from lifegap.analysis.bootstrap.randomness import Z_95, stream
+
+OPTIMUM, _LOWEST_OPTIMUM, _HIGHEST_OPTIMUM = 22.5, 20.0, 25.0
+_LEVEL_FROM = 50.0
+# The steps are finest where most people are. That from 22.5 to 22.5 holds nobody, and gives a
+# scenario's curve its corner.
+_CUTS = np.sort([OPTIMUM, *np.arange(_LOWEST_OPTIMUM, 35, 1.25), *np.arange(35, 51, 2.5)])
+
+
+def _units_above(optimum: Floats) -> Floats:
+    """Return each step's mean BMI above each `optimum`, in units of 5 (optima x steps).
+
+    A step's people are spread evenly over it. Those of an open step stand at its one bound.
+    """
+    starts, ends = np.append(_CUTS[0], _CUTS), np.append(_CUTS, _LEVEL_FROM)
+    low, high = (np.maximum(bounds - optimum[:, np.newaxis], 0) for bounds in (starts, ends))
+    share_above = np.divide(high - low, ends - starts, out=np.ones_like(low), where=ends > starts)
+    return np.asarray(share_above * (low + high) / 2 / 5)
+
+
+def step_categories(slopes: pd.DataFrame) -> pd.DataFrame:
+    """Return the steps of BMI for each row of `slopes`, which has `per_5_units` and its limits.
+
+    The target is the step below every optimum that is drawn, whose risk is always 1.
+    """
+    steps = pd.DataFrame({"bmi_from": [None, *_CUTS], "bmi_below": [*_CUTS, None]}, dtype=float)
+    steps["units"] = _units_above(np.array([OPTIMUM]))[0]
+    rows = slopes.merge(steps, how="cross")
+    ratio, lower, upper = (rows.pop(name) for name in ("per_5_units", "lower_95", "upper_95"))
+    units = rows.pop("units")
+    return rows.assign(
+        relative_risk=ratio**units,
+        lower_95=(lower**units).where(units > 0),
+        upper_95=(upper**units).where(units > 0),
+        is_target=rows["bmi_from"].isna(),
+        optimum=OPTIMUM,
+        log_slope=np.log(ratio),
+        log_slope_error=np.log(upper / lower).fillna(0) / (2 * Z_95),
+    )
+
+
+def step_draws(schedule: pd.Series, draws: int, seed: int) -> Floats:
+    """Return the risk of each step (draws x steps), from any row of a schedule.
+
+    A draw has one optimum for all of a set's diseases. It has one error for each disease, which
+    serves all its ages, sexes and places.
+    """
+    risk_set, cause = schedule["risk_set"], schedule["cause"]
+    optima = stream(seed, "optimum", risk_set).uniform(_LOWEST_OPTIMUM, _HIGHEST_OPTIMUM, draws)
+    scores = stream(seed, "slope", risk_set, cause).standard_normal(draws)
+    slopes = schedule["log_slope"] + schedule["log_slope_error"] * np.append(0, scores)
+    return np.asarray(np.exp(slopes[:, np.newaxis] * _units_above(np.append(OPTIMUM, optima))))

@@ -1,0 +1,107 @@
+"""A study's parts, amounts, members and totals, and the counterfactuals that act on them.
+
+A part is the deaths and illness of one sample, year, risk set, sex, band of age and cause. A
+counterfactual, such as "nobody is above the optimum BMI" or a scenario, takes a fraction F of each
+part away. The SQL models say what the parts, amounts and totals are.
+"""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from lifegap.analysis.arrays import Floats, Integers
+from lifegap.analysis.bootstrap.deaths import DeathFactors
+from lifegap.analysis.bootstrap.source_errors import SourceErrors
+from lifegap.analysis.life_tables.years_gained import Fractions, Rates
+from lifegap.analysis.totals.members import Membership
+
+PART_COLUMNS = (
+    "part_id, coalesce(fraction_id, -1) as fraction_id, domain_id, period_id, band_start, "
+    "band_end, share_of_band"
+)
+AMOUNT_COLUMNS = "part_id, measure, basis, amount"
+MEMBER_COLUMNS = "total_id, part_id, rate_weight, life_table_weight, people_weight"
+TOTAL_COLUMNS = (
+    "total_id, whole_total_id, period_id, risk_set, sex, age, age_start, has_deaths, keeps_draws"
+)
+DEATHS, ALL_LEVELS = "deaths", "all"
+
+
+class Counterfactual(NamedTuple):
+    """The fractions by `fraction_id`, and the `total_id` and `keeps_draws` of the totals to work out.
+
+    It has no `scenario_id` if it is the attributable burden, or one `level` of that.
+    """
+
+    fractions: Fractions
+    totals: pd.DataFrame
+    scenario_id: str | None = None
+    level: str = ALL_LEVELS
+
+
+class Drawn(NamedTuple):
+    """Some parts' fractions, and their factors of the death rate and of size (parts x draws)."""
+
+    part_ids: Integers
+    fraction: Floats
+    rate: Floats
+    size: Floats
+    errors: SourceErrors
+
+    def removed(self, basis: str) -> Floats:
+        """Return the share of an amount that goes, as a multiple of its rate in draw 0."""
+        fraction = self.fraction * self.rate if basis == DEATHS else self.fraction
+        return self.errors.applied(fraction, basis, self.part_ids)
+
+
+class Core:
+    """What is the same under every counterfactual.
+
+    `measures` gives each measure's `method` and the `total_ids` that have it. A measure's amounts
+    go by their basis, such as the deaths and the years with disability that make up DALYs. A part
+    that has no row in `amounts` is not counted in that measure. `yld_rates` are those of the parts.
+    """
+
+    def __init__(
+        self,
+        parts: pd.DataFrame,
+        amounts: pa.Table,
+        members: pd.DataFrame,
+        totals: pd.DataFrame,
+        measures: pd.DataFrame,
+        yld_rates: pd.DataFrame,
+        errors: pd.DataFrame,
+        death_factors: DeathFactors,
+        rates: Rates,
+    ) -> None:
+        self.parts = parts.sort_values("part_id", ignore_index=True)
+        self.members, self.totals, self.measures = members, totals, measures
+        self.death_factors, self.rates = death_factors, rates
+        self.membership = Membership(members["total_id"].to_numpy(), members["part_id"].to_numpy())
+        self._fraction_ids = self.parts["fraction_id"].to_numpy()
+        self.has_risks = self._fraction_ids >= 0
+        self._factor_positions = death_factors.positions(self.parts)
+        chance = rates.random_deaths
+        self._errors = SourceErrors(errors, len(parts), chance.draws, chance.seed)
+        self.amounts: dict[str, dict[str, Floats]] = defaultdict(dict)
+        self.is_counted: dict[str, np.ndarray] = {}
+        by_measure = amounts.to_pandas(strings_to_categorical=True).groupby(["measure", "basis"])
+        for (measure, basis), rows in by_measure:
+            self.amounts[measure][basis], self.is_counted[measure] = self._by_part(rows, "amount")
+        self.yld_rates, self.has_yld = self._by_part(yld_rates, "rate")
+
+    def _by_part(self, rows: pd.DataFrame, column: str) -> tuple[Floats, np.ndarray]:
+        """Return each part's value, which is 0 if it has no row, and whether it has one."""
+        values, has_row = np.zeros(len(self.parts)), np.zeros(len(self.parts), dtype=bool)
+        values[rows["part_id"]], has_row[rows["part_id"]] = rows[column], True
+        return values, has_row
+
+    def draws(self, part_ids: Integers, fractions: Fractions) -> Drawn:
+        """Return the parts' draws. The fraction of a cause without risks is 0."""
+        drawn = fractions(self._fraction_ids[part_ids])
+        drawn[~self.has_risks[part_ids]] = 0
+        factors = self.death_factors.at(self._factor_positions[part_ids])
+        return Drawn(part_ids, drawn, *factors, self._errors)
