@@ -12,9 +12,17 @@ from lifegap.analysis.bootstrap.randomness import Z_95, stream
 
 OPTIMUM, _LOWEST_OPTIMUM, _HIGHEST_OPTIMUM = 22.5, 20.0, 25.0
 _LEVEL_FROM = 50.0
-# The steps are finest where most people are. That from 22.5 to 22.5 holds nobody, and gives a
+# A step's people lean towards its lower end, so wide steps overstate the fraction, most of all in a
+# lean population. These keep that under 1%. The step from 22.5 to 22.5 holds nobody, and gives a
 # scenario's curve its corner.
-_CUTS = np.sort([OPTIMUM, *np.arange(_LOWEST_OPTIMUM, 35, 1.25), *np.arange(35, 51, 2.5)])
+_CUTS = np.concatenate(
+    [
+        [_LOWEST_OPTIMUM, 21.25, OPTIMUM],
+        np.arange(OPTIMUM, 30, 0.625),
+        np.arange(30, 40, 1.25),
+        np.arange(40, _LEVEL_FROM + 1, 2.5),
+    ]
+)
 
 
 def _units_above(optimum: Floats) -> Floats:

@@ -47,7 +47,9 @@ class Rates:
         self.random_deaths = random_deaths
         self._health = {}
         keys, names = ["period_id", "risk_set", "sex"], ["age", "yld_rate"]
-        for *key, ages, rates in () if disability is None else blocks(disability, keys, keys + names):
+        for *key, ages, rates in (
+            () if disability is None else blocks(disability, keys, keys + names)
+        ):
             health = np.full(self._tables[key[0][0], key[2][0]][0][-1] + 1, np.nan)
             health[ages] = 1 - rates
             self._health[tuple(column[0] for column in key)] = health
@@ -57,7 +59,7 @@ class Rates:
         return np.asarray(keys.isin(list(self._health)))
 
     def health(self, period_id: int, risk_set: str, sex: str, age: int) -> Floats:
-        """Return the share of a year that is healthy, from `age` on (ages x 1), or NaN if unknown."""
+        """Return the healthy share of a year from `age` on (ages x 1), which is NaN if unknown."""
         return self._health[period_id, risk_set, sex][age:, np.newaxis]
 
     def shape(self, period_id: int, sex: str) -> tuple[int, bool]:
@@ -86,7 +88,7 @@ def years_by_age_group(years: Floats, survivors: Floats, bounds: Integers) -> Fl
 
 
 def _lived_by_age_group(rates: Floats, sex: str, age: int, bounds: Integers) -> Floats:
-    """Return the years that someone alive at `age` lives in each group (totals x groups x draws)."""
+    """Return the years that one alive at `age` lives in each group (totals x groups x draws)."""
     dying, lived = within_ages(rates, sex, age)
     lived[1:] *= np.cumprod(1 - dying[:-1], axis=0)
     return np.stack([lived[start:end].sum(axis=0) for start, end in pairwise(bounds)], axis=1)
@@ -129,8 +131,8 @@ def years_gained(
 
     This is the method of Preston and Stokes (2010). `age_groups` has a row for each age group that
     bears on a `total_id`, with the `period_id` and `sex` of the life table and the `age` at which
-    life expectancy is taken. `fractions` is called with the rows' `group_id`. For healthy years, the
-    rows also have the `risk_set` whose source gives the rates of disability.
+    life expectancy is taken. `fractions` is called with the rows' `group_id`. For healthy years,
+    the rows also have the `risk_set` whose source gives the rates of disability.
     """
     names = ["total_id", "period_id", "sex", "age", "age_start", "age_end", "group_id"]
     alike = defaultdict(list)

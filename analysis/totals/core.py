@@ -31,7 +31,7 @@ DEATHS, ALL_LEVELS = "deaths", "all"
 
 
 class Counterfactual(NamedTuple):
-    """The fractions by `fraction_id`, and the `total_id` and `keeps_draws` of the totals to work out.
+    """The fractions by `fraction_id`, and the `total_id` and `keeps_draws` of the totals wanted.
 
     It has no `scenario_id` if it is the attributable burden, or one `level` of that.
     """

@@ -35,7 +35,9 @@ def _of_batch(
         is_counted = core.is_counted[measure][members.parts]
         if not is_counted.any():
             continue
-        by_basis = {basis: amounts[members.parts] for basis, amounts in core.amounts[measure].items()}
+        by_basis = {
+            basis: amounts[members.parts] for basis, amounts in core.amounts[measure].items()
+        }
         if method == "rate":
             weights = core.members["rate_weight"].to_numpy(float)[members.rows]
             sums = members.sum(by_basis[DEATHS] * weights, drawn.removed(DEATHS))

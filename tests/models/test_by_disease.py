@@ -136,7 +136,9 @@ def test_the_estimate_by_disease_leads_and_says_what_it_lacks(by_disease):
     headline = query(by_disease, "from headline")
     assert len(headline) == 4 and set(headline["risk_set"]) == {"gbd_2019"}
     assert headline["marks"].str.contains("broader_cause.*some_diseases").all()
-    assert query(by_disease, "from risk_sets where is_by_cause")["risk_set"].tolist() == ["gbd_2019"]
+    assert query(by_disease, "from risk_sets where is_by_cause")["risk_set"].tolist() == [
+        "gbd_2019"
+    ]
     assert value(by_disease, "select count(*) from notes where message like '%kidney%'") >= 1
     unit = value(by_disease, "select unit from measures where measure = 'attributable_cost'")
     assert unit == "USD a year"
@@ -144,7 +146,9 @@ def test_the_estimate_by_disease_leads_and_says_what_it_lacks(by_disease):
 
 def test_every_measure_has_an_interval_and_a_costs_limits_widen_its_own(by_disease):
     rows = estimates(by_disease, "Brazil", "female").drop("other", level="cause")
-    assert (rows["lower_95"] < rows["estimate"]).all() and (rows["estimate"] < rows["upper_95"]).all()
+    assert (rows["lower_95"] < rows["estimate"]).all() and (
+        rows["estimate"] < rows["upper_95"]
+    ).all()
     assert rows["interval_includes"].str.contains("disease rates").all()
     low = (rows["lower_95"] / rows["estimate"]).unstack("measure")
     costs, cases = low["attributable_cost"], low["attributable_prevalent_cases"]
@@ -170,7 +174,10 @@ def test_with_every_death_attributed_dalys_are_ihmes_own(shared, tmp_path):
     counts = exported(*folder.glob("*.csv*")).query("year == 2019")
     write_mortality(tmp_path, counts)
     risks = "cause,bmi_from,bmi_below,relative_risk\n"
-    write(tmp_path / "own.csv", risks + "Ischemic heart disease,,25,1\nIschemic heart disease,25,,100\n")
+    write(
+        tmp_path / "own.csv",
+        risks + "Ischemic heart disease,,25,1\nIschemic heart disease,25,,100\n",
+    )
     study = f"""{SETTINGS}
         draws = 0
         risk_sets = ["own"]
@@ -179,7 +186,7 @@ def test_with_every_death_attributed_dalys_are_ihmes_own(shared, tmp_path):
         path = '{folder}'
         [[risk_set]]
         path = "own.csv"
-        accept = ["risks_as_percentages"]
+        accept = ["risks_too_high"]
         {survey_of(tmp_path, "Saudi Arabia", np.linspace(26, 34, 10))}
     """
     database = build(tmp_path, study)
@@ -190,13 +197,17 @@ def test_with_every_death_attributed_dalys_are_ihmes_own(shared, tmp_path):
     assert query(database, "from estimates where measure = 'healthy_years_lost'").empty
 
 
-def test_without_disability_healthy_years_are_years_and_a_place_without_causes_stays(shared, tmp_path):
+def test_without_disability_healthy_years_are_years_and_a_place_without_causes_stays(
+    shared, tmp_path
+):
     export = pd.read_csv(shared / "data" / BRAZIL_AND_INDIA).query("location != 'Colombia'")
     export = export[export["measure"].isin(["Deaths", YLD])]
     export.loc[export["measure"] == YLD, ["val", "lower", "upper"]] = 0
     export.to_csv(tmp_path / "export.csv", index=False)
     write_mortality(tmp_path, exported(shared / "data" / BRAZIL_AND_INDIA))
-    surveys = "".join(survey_of(tmp_path, name, bmis(26)[::8]) for name in (*MEDIAN_BMI, "Colombia"))
+    surveys = "".join(
+        survey_of(tmp_path, name, bmis(26)[::8]) for name in (*MEDIAN_BMI, "Colombia")
+    )
     study = f'{SETTINGS}draws = 20\n{MORTALITY}[[causes]]\npath = "export.csv"\n{surveys}'
     database = build(tmp_path, study)
     rows = estimates(database, "India", "male")[["estimate", "lower_95", "upper_95"]]

@@ -48,10 +48,12 @@ models:
     columns:
       - {name: scenario_id, data_type: varchar}
       - {name: total_id, data_type: integer}
+      - {name: level, data_type: varchar}
       - {name: measure, data_type: varchar}
       - {name: estimate, data_type: double}
       - {name: estimate_lower_95, data_type: double}
       - {name: estimate_upper_95, data_type: double}
+      - {name: is_partial, data_type: boolean}
       - {name: draws, data_type: 'double[]'}
 
   - name: int_subgroup_gaps
