@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, TypeVar
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 from lifegap.ingest.errors import listed, suggestion
+from lifegap.ingest.mistakes import known_check
 
 T = TypeVar("T")
 
@@ -64,7 +65,13 @@ class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True, frozen=True, allow_inf_nan=False)
 
 
-class Entry(Section):
+class Accepting(Section):
+    """Any entry of a study. `accept` names the checks that it may fail and still be built."""
+
+    accept: OneOrMore[Annotated[Text, AfterValidator(known_check)]] = []
+
+
+class Entry(Accepting):
     """An entry that names files."""
 
     encoding: Annotated[Text, AfterValidator(_encoding)] | None = None

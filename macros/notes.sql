@@ -1,6 +1,7 @@
 {# The last select of a model of notes. Each of `checks` names a CTE that gives `subject` and
-   `problem`, and may give `level` ('warning' if it does not) and `remedy`. Any other column is
-   passed on, so that a misspelt one fails in the mart `notes` and is not silently lost. #}
+   `problem`, and may give `level` ('warning' if it does not) and `remedy`. A warning with a
+   `check_name` (see ingest/mistakes.py) stops the build unless the study accepts that check. Any other
+   column is passed on, so that a misspelt one fails in the mart `notes` and is not silently lost. #}
 {% macro notes_from(checks) -%}
     select distinct * replace (coalesce(level, 'warning') as level)
     from (
@@ -8,7 +9,8 @@
             null::varchar as subject,
             null::varchar as level,
             null::varchar as problem,
-            null::varchar as remedy
+            null::varchar as remedy,
+            null::varchar as check_name
         where false
         {% for check in checks %}
             union all by name

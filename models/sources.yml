@@ -16,6 +16,10 @@ sources:
         description: One row per file used.
       - name: notes
         description: What was noticed while loading. One row per message.
+      - name: entries
+        description: >-
+          One row per subject of the notes and entry of the study behind it, with the checks that
+          the entry accepts.
       - name: marks
         description: One row per mark that a figure can have.
       - name: measures
@@ -59,6 +63,9 @@ sources:
         description: >-
           One row per population, year, sex, range of ages and statistic (deaths, exposure or
           death_rate).
+      - name: stated_life_expectancies
+        description: >-
+          Life expectancy as a plain table gives it. One row per population, year, sex and age.
       - name: mortality_periods
         description: One row per survey, year of mortality and subgroup with mortality of its own, or `all`.
       - name: populations

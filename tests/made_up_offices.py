@@ -182,7 +182,7 @@ def istat():
 def cbs():
     header = [
         "Geslacht",
-        "Leeftijd (op 31 december)",
+        "Leeftijd",
         "Perioden",
         "Sterftekans (kans)",
         "Overledenen (tafelbevolking) (aantal)",

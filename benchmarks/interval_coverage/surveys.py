@@ -168,7 +168,7 @@ def _study(folder: Path, design: Design, noise: str, rng: np.random.Generator, c
         "risk_sets": names,
         "random_deaths": noise == "deaths",
         "risk_set": [{"path": "risks.csv"}],
-        "mortality": [{"path": "deaths.csv"}],
+        "mortality": [{"path": "deaths.csv", "accept": ["counts_in_thousands"]}],
         "survey": surveys,
         "scenario": [{"id": "loss", "weight_loss_pct": 10, "bmi_at_least": 30}],
     }

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pandas as pd
 
-from lifegap.ingest.errors import InputError
+from lifegap.ingest.errors import Advice, InputError
 from lifegap.ingest.mortality.plausibility import doubts
 from lifegap.ingest.mortality.series import OLDEST_NEEDED, READY, Series
 from lifegap.ingest.tables.vocabulary import SEXES
@@ -24,7 +24,9 @@ _LATE_END = 95
 _FEWEST_GROUPS = 3
 _WIDEST_GROUP = 10
 # These publishers' files are not checked for plausibility, as their extremes are real.
-TRUSTED_PUBLISHERS = ("hmd",)
+TRUSTED_PUBLISHERS = ("hmd", "wpp")
+# An odd year of these is no mistake of the user's, but a small group's rates may still mislead.
+_ONLY_WARNED_OF = ("nchs", "cdc")
 
 
 def _records(rows: pd.DataFrame) -> np.ndarray:
@@ -102,6 +104,14 @@ def _on_common_ages(rows: pd.DataFrame) -> pd.DataFrame:
 
 def rows_of(sources: Sequence[Series], year: int, first_age: int = 0) -> pd.DataFrame:
     """Return one year of a population, or refuse it if it makes no life table from `first_age`."""
+    for series in sources:
+        if series.may_be_projected and year < series.projected_from:
+            raise InputError(
+                series.file.source,
+                f"it holds a projection, and does not say whether {year} is observed or projected",
+                "Give the first projected year in its [[mortality]] entry, as in projected_from = "
+                "2023. If no year is projected, give the year after its last.",
+            )
     tables = _between_faults(sources, year, first_age)
     for series, table in zip(sources, tables, strict=True):
         _check_values(series, table, year)
@@ -158,6 +168,19 @@ def _warnings(rows: np.ndarray) -> Iterator[str]:
         yield message
 
 
+def signs_of_mistakes(
+    sources: Sequence[Series], table: pd.DataFrame, year: int, first_age: int
+) -> list[str]:
+    """Return what a year's rows, and the words around them, show to be wrong or doubtful."""
+    caveats = [series.caveats[year] for series in sources if year in series.caveats]
+    if sources[0].publisher in TRUSTED_PUBLISHERS:
+        return caveats
+    found = doubts(_records(table), year, first_age)
+    if sources[0].publisher in _ONLY_WARNED_OF:
+        return [*caveats, *(Advice(mistake.cause, mistake.remedy) for mistake in found)]
+    return [*caveats, *found]
+
+
 def checked_year(sources: list[Series], year: int, ages: range) -> tuple[pd.DataFrame, list[str]]:
     """Return a year's rows from the first age that both sexes have, and warnings about them."""
     table = rows_of(sources, year, ages.start)
@@ -165,7 +188,5 @@ def checked_year(sources: list[Series], year: int, ages: range) -> tuple[pd.Data
     is_kept = rows["age_start"] >= _check_ages(
         sources, f"{sources[0].population} in {year}", rows, ages
     )
-    warnings = [*_warnings(rows[is_kept]), *(s.caveats[year] for s in sources if year in s.caveats)]
-    if sources[0].publisher not in TRUSTED_PUBLISHERS:
-        warnings += doubts(rows[is_kept], year)
-    return table[is_kept], warnings
+    signs = signs_of_mistakes(sources, table[is_kept], year, ages.start)
+    return table[is_kept], [*_warnings(rows[is_kept]), *signs]

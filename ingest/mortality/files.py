@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
+from datetime import date
 from functools import cache
 from pathlib import Path
 
@@ -94,6 +95,16 @@ def _named(series: list[Series], name: str | None) -> list[Series]:
     return [replace(s, population=f"{name or s.population} {s.group}".strip()) for s in series]
 
 
+def _of_entry(series: list[Series], options: TableOptions) -> list[Series]:
+    """Return the series with what their entry says of them, whoever published them."""
+    if options.accept:
+        series = [replace(one, accept=options.accept) for one in series]
+    if options.projected_from:
+        first = min(options.projected_from, date.today().year)
+        series = [replace(one, projected_from=first) for one in series]
+    return series
+
+
 def _named_hmd(file: HmdFile, name: str | None) -> HmdFile:
     if name and file.is_bulk:
         problem = "it holds many populations, so the study cannot give it one name"
@@ -134,11 +145,15 @@ class MortalityFiles:
         tables = [table for table in found if isinstance(table, PlainTable)]
         check_named([layout for table in tables for layout in table.layouts], options)
         files = [_named_hmd(file, name) for file in found if isinstance(file, HmdFile)]
+        if files and options.projected_from:
+            problem = "it is HMD's, and HMD's years are all observed"
+            raise InputError(files[0].source, problem, "Remove projected_from from its entry.")
         self.hmd.files += files
         self.populations.update(file.population for file in files if file.population)
-        self._keep(_named([one for read in found if callable(read) for one in read()], name))
+        of_readers = [one for read in found if callable(read) for one in read()]
+        self._keep(_of_entry(_named(of_readers, name), options))
         of_wpp = self._of_wpp([file for file in found if isinstance(file, wpp.WppFile)])
-        self._keep(_named(wpp.filtered(of_wpp, options.filter), name))
+        self._keep(_of_entry(_named(wpp.filtered(of_wpp, options.filter), name), options))
         if is_alone and tables and not tables[0]():
             remedy = 'Give women and men apart or, if it is of one sex, say so: sex = "female".'
             raise InputError(sources[0], "it seems to be of both sexes together", remedy)

@@ -2,17 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from functools import cached_property
+from math import inf
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from lifegap.ingest.errors import Advice, InputError, listed, quoted
-from lifegap.ingest.mortality import plain_values
+from lifegap.ingest.mistakes import Mistake
+from lifegap.ingest.mortality import captions, plain_values
 from lifegap.ingest.mortality.plain_ages import POPULATION, finest, with_common_end, with_ends
 from lifegap.ingest.mortality.plain_values import DATED, PEOPLE
 from lifegap.ingest.mortality.series import READY, Series, TableOptions, series_rows
+from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.age_ranges import read_ages
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.frames import Source
@@ -38,17 +42,20 @@ def _pick(held: Mapping[str, Naming]) -> set[str]:
 
     A column that is recognised only by words in its heading gives way to counts, or else to a life
     table. Beside counts a rate may be rounded or standardised, and a life table's "deaths" are its
-    dx.
+    dx. A table's own life expectancy is read to check ours against it.
     """
     named = {name for name, naming in held.items() if naming <= Naming.ALIAS}
-    counts = {"deaths", *[name for name in PEOPLE if name in held][:1]}.intersection(held)
+    people = [name for name in PEOPLE if name in held]
+    people = people if set(people) == set(DATED) else people[:1]
+    counts = {"deaths", *people}.intersection(held)
+    has_counts = "deaths" in counts and bool(people)
     ready = [name for name in READY if name in named]
-    if len(counts) < 2:
+    if not has_counts:
         ready += [name for name in reversed(READY) if name in held]
         counts &= named if ready else counts
     ready.sort(key=lambda name: held[name] != Naming.STUDY)
-    closing = ["life_expectancy"] if ready[:1] == ["death_probability"] else []
-    return {*counts, *ready[:1], *closing}
+    stated = ["life_expectancy"] if ready or has_counts else []
+    return {*counts, *ready[:1], *stated}
 
 
 SHAPE = Shape(
@@ -140,12 +147,49 @@ def _middle(periods: NDArray[np.int64]) -> NDArray[np.int64]:
 
 
 def _of_periods(rows: pd.DataFrame, periods: NDArray[np.int64]) -> dict[int, str]:
-    """Return a warning, by year, for deaths of several years, which may be sums and not means."""
-    problem = "its deaths of {} are those of {}-{}, and are taken as one year's"
+    """Return a mistake, by year, for deaths of several years, which are mostly sums, not means."""
+    problem = "its deaths of {} are those of {}-{}, and would be taken as one year's"
     remedy = "If they are sums, divide the deaths and the population by the number of years."
     long = np.unique(periods[periods[:, 0] < periods[:, 1]], axis=0)
     years = zip(_middle(long).tolist(), long.tolist(), strict=True) if "deaths" in rows else []
-    return {year: Advice(problem.format(year, *period), remedy) for year, period in years}
+    return {
+        year: Mistake("several_years", problem.format(year, *period), remedy)
+        for year, period in years
+    }
+
+
+def _record(tidy: Tidy) -> FileRead:
+    """Return the table's record. Of the columns that matter, only that of causes can be unread."""
+    record = tidy.record("mortality_table")
+    mistakes = [
+        Mistake("one_cause", warning.cause, warning.remedy)
+        for warning in record.warnings
+        if isinstance(warning, Advice)
+    ]
+    return replace(record, warnings=tuple(mistakes))
+
+
+def _projection(layout: Layout, rows: pd.DataFrame) -> tuple[float, bool, list[str]]:
+    """Return the first year that is known to be projected, whether earlier ones may be, and notes.
+
+    No year that is not yet over can have been observed.
+    """
+    this_year = date.today().year
+    if not (captions.is_projection(layout) or rows["year"].max() >= this_year):
+        return inf, False, []
+    if base := captions.base_year(layout):
+        note = f"{layout.source.name} is {base}-based, so its later years are taken as projected."
+        return min(base + 1, this_year), False, [note]
+    return this_year, True, []
+
+
+def _stated(rows: pd.DataFrame) -> dict[tuple[str, str], pd.DataFrame]:
+    """Return each population's life expectancies, as its table gives them."""
+    if "life_expectancy" not in rows:
+        return {}
+    given = rows[np.isfinite(rows["life_expectancy"])].rename(columns={"age_start": "age"})
+    columns = ["year", "sex", "age", "life_expectancy"]
+    return {key: of_one[columns] for key, of_one in given.groupby(POPULATION)}
 
 
 def keyed_rows(
@@ -181,11 +225,18 @@ def _read(layout: Layout, options: TableOptions) -> list[Series]:
     rows, faults = plain_values.judged(rows)
     rows, warnings = with_ends(rows if set(READY) & set(rows) else with_common_end(rows))
     rows, faults = plain_values.closed(batch, rows, faults)
-    dated = DATED.keys() & {layout.hints.statistic or layout.titled("statistic"), *rows}
-    rows, caveats = plain_values.with_exposure(rows, min(dated, default=None))
+    dated = layout.hints.statistic or layout.titled("statistic")
+    rows, caveats = plain_values.with_exposure(rows, dated)
     rows, of_table = plain_values.without_table_deaths(rows, tidy)
-    record, notes = tidy.record("mortality_table"), [*tidy.notes, *notes, *flag_notes(batch)]
-    of_periods = _of_periods(rows, periods)
+    record, notes = _record(tidy), [*tidy.notes, *notes, *flag_notes(batch)]
+    of_periods, stated = _of_periods(rows, periods), _stated(rows)
+    projected_from, may_be_projected = inf, False
+    # People are counted by their age on one day, and may be projected past the last deaths.
+    if {"deaths", *READY}.intersection(rows):
+        of_table += captions.mistakes_in(layout)
+        if options.projected_from is None:
+            projected_from, may_be_projected, of_projection = _projection(layout, rows)
+            notes += of_projection
     by_population = plain_values.by_population(batch, faults)
     return [
         Series(
@@ -197,6 +248,9 @@ def _read(layout: Layout, options: TableOptions) -> list[Series]:
             [*warnings[place, group], *of_table],
             caveats=caveats[place, group] | of_periods,
             faults=by_population[place, group],
+            projected_from=projected_from,
+            may_be_projected=may_be_projected,
+            life_expectancies=stated.get((place, group)),
         )
         for (place, group), group_rows in series_rows(rows, POPULATION).groupby(POPULATION)
     ]

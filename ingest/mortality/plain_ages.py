@@ -72,7 +72,7 @@ def with_common_end(counts: pd.DataFrame) -> pd.DataFrame:
     old = old.sort_values("age_start", kind="stable")
     by_table, start = old.groupby(LIFE_TABLE), old.groupby(POPULATION)["age_start"].transform("min")
     statistics = [name for name in counts.select_dtypes(float) if name not in BOUNDS]
-    sums = old.assign(**by_table[statistics].transform("sum"), is_bare=False)
+    sums = old.assign(**by_table[statistics].transform("sum", min_count=1), is_bare=False)
     pooled = sums.assign(age_start=start, age_end=np.nan)[by_table.cumcount() == 0]
     return pd.concat([counts.drop(index=old.index), pooled])
 

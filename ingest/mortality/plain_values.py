@@ -61,6 +61,8 @@ def _bad_cells(rows: pd.DataFrame) -> Iterator[tuple[pd.Series, str, str, str]]:
         is_empty = rows[name].isna()
         if name == "death_probability":  # that of the open age goes without saying
             is_empty &= rows["age_end"].notna()
+        if name in DATED:  # the count at one end of the year can stand for both
+            is_empty = rows[rows.columns.intersection(list(DATED))].isna().all(axis=1)
         yield is_empty, name, "stands where a number is needed", "Fill it in."
         yield np.isinf(rows[name]), name, "is not a number", "Mend the cell."
         yield rows[name] < 0, name, "is negative", "Mend the cell."
@@ -169,32 +171,45 @@ def by_population(batch: Batch, found: list[Bad]) -> dict[tuple[str, str], list[
     return faults
 
 
+def _of_year_beside(rows: pd.DataFrame, name: str) -> pd.Series:
+    """Return the count at the other end of each row's year, from the next or the previous year."""
+    keys = [*LIFE_TABLE, "age_start", "age_end"]
+    others = rows[np.isfinite(rows[name])].drop_duplicates(keys)
+    others = others.assign(year=others["year"] - DATED[name])
+    return rows[keys].merge(others, "left", keys)[name].set_axis(rows.index)
+
+
 def with_exposure(
     rows: pd.DataFrame, dated: str | None
 ) -> tuple[pd.DataFrame, dict[tuple[str, str], dict[int, str]]]:
     """Return the rows with people as exposure, and caveats by population and year.
 
-    For counts on one day, exposure is the mean of the counts that start and end the year.
+    For counts on one day, exposure is the mean of the counts that start and end the year. `dated`
+    says which of those a column `population` holds, if the title or the study tells.
     """
     caveats: dict[tuple[str, str], dict[int, str]] = defaultdict(dict)
-    is_exposure = "exposure" in rows
-    rows = rows.rename(columns=dict.fromkeys(rows.columns.intersection(PEOPLE), "exposure"))
-    if is_exposure or not dated or "exposure" not in rows:
+    rows = rows.rename(columns={"population": dated if dated in DATED else "exposure"})
+    if rows.columns.intersection(list(DATED)).empty:
         return rows, caveats
-    keys = [*LIFE_TABLE, "age_start", "age_end"]
-    others = rows[np.isfinite(rows["exposure"])].drop_duplicates(keys)
-    others = others.assign(year=others["year"] - DATED[dated])
-    other = rows[keys].merge(others, "left", keys)["exposure"].to_numpy()
-    lacking = rows.loc[np.isnan(other) & (rows["age_start"] < OLDEST_NEEDED), [*POPULATION, "year"]]
-    for place, group, year in lacking.drop_duplicates().itertuples(index=False):
-        problem = (
-            f"its population of {year} is that of one day, which biases the death rates a little"
-        )
-        caveats[place, group][year] = Advice(
-            problem, f"Add the count of {year + DATED[dated]}, at the same ages."
-        )
-    mean = (rows["exposure"] + other) / 2
-    return rows.assign(exposure=mean.fillna(rows["exposure"])), caveats
+    given = rows.reindex(columns=[*LIFE_TABLE, "age_start", "age_end", *DATED])
+    start, end = DATED
+    counts = pd.DataFrame(
+        {
+            start: given[start].fillna(_of_year_beside(given, end)),
+            end: given[end].fillna(_of_year_beside(given, start)),
+        }
+    )
+    for name, other in ((start, end), (end, start)):
+        is_alone = given[name].notna() & counts[other].isna() & (rows["age_start"] < OLDEST_NEEDED)
+        lacking = rows.loc[is_alone, [*POPULATION, "year"]].drop_duplicates()
+        for place, group, year in lacking.itertuples(index=False):
+            caveats[place, group][year] = Advice(
+                f"its population of {year} is that of one day, which biases the death rates a "
+                "little",
+                f"Add the count of {year + DATED[name]}, at the same ages.",
+            )
+    exposure = counts.mean(axis=1).where(given[list(DATED)].notna().any(axis=1))
+    return rows.assign(exposure=exposure), caveats
 
 
 def without_table_deaths(rows: pd.DataFrame, tidy: Tidy) -> tuple[pd.DataFrame, list[str]]:

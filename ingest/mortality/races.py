@@ -8,11 +8,17 @@ import pandas as pd
 
 from lifegap.ingest.errors import InputError, OptionError, listed
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.mortality.checks import rows_of
+from lifegap.ingest.mortality.checks import rows_of, signs_of_mistakes
 from lifegap.ingest.mortality.files import MortalityFiles, recognised
 from lifegap.ingest.mortality.plain import PlainTable
 from lifegap.ingest.mortality.series import Series, TableOptions
-from lifegap.ingest.mortality.years import Year, complete_years, sources_of
+from lifegap.ingest.mortality.years import (
+    Year,
+    complete_years,
+    latest_year,
+    projection_warnings,
+    sources_of,
+)
 from lifegap.ingest.reading import Reading
 from lifegap.ingest.tables.values import plain_name
 
@@ -69,13 +75,13 @@ def groups_of(files: MortalityFiles, name: str) -> ByGroup:
     return groups
 
 
-def _year(years: set[int], asked: Year) -> int:
+def _year(series: list[Series], years: set[int], asked: Year) -> int:
     if not years:
         raise OptionError("", "its life tables have no year with both sexes", "Add the other's.")
     if asked != "latest" and asked not in years:
         problem = f"its life tables lack {asked}; the last is of {max(years)}"
         raise OptionError("mortality_year", problem, "Choose one of their years.")
-    return max(years) if asked == "latest" else asked
+    return latest_year(series, years) if asked == "latest" else asked
 
 
 def _probabilities(rows: pd.DataFrame, complete: Complete) -> pd.DataFrame:
@@ -109,7 +115,8 @@ def read_by_race(
 ) -> Reading[LifeTables]:
     """Return one year's life tables for each race. Results call their source `name`."""
     years = {group: complete_years(series) for group, series in groups.items()}
-    year = _year({one for held in years.values() for one in held}, asked)
+    every = [one for series in groups.values() for one in series]
+    year = _year(every, {one for held in years.values() for one in held}, asked)
     by_race, files, warnings = {}, [], []
     # A cohort's white and black people are not Hispanic, so such a table wins where both are given.
     for group in sorted(groups, key=lambda name: (name.startswith(_NON_HISPANIC), name)):
@@ -118,10 +125,12 @@ def read_by_race(
             warnings.append(warning)
             continue
         race, sources = group.removeprefix(_NON_HISPANIC), sources_of(groups[group], year)
-        by_race[race] = _probabilities(rows_of(sources, year, first_age), complete).assign(
-            race=race
-        )
+        rows = rows_of(sources, year, first_age)
+        by_race[race] = _probabilities(rows, complete).assign(race=race)
         _check(sources[0].file.source, race, by_race[race], first_age)
+        warnings += signs_of_mistakes(sources, rows, year, first_age)
+        warnings += [warning for series in sources for warning in series.warnings]
+        warnings += projection_warnings(sources, [year])
         files += [series.file for series in sources]
     rows, source = pd.concat(by_race.values()), name if year == _NO_YEAR else f"{name}, {year}"
     tables = LifeTables(rows, source, bool(rows["is_mortality_approximated"].any()))

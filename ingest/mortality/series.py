@@ -69,11 +69,18 @@ class Series:
     faults: Sequence[Fault] = ()
     is_checked: bool = False  # whether its reader has seen that every year has every age
     projected_from: float = inf
+    may_be_projected: bool = False  # whether even the years before `projected_from` may be
+    life_expectancies: pd.DataFrame | None = None  # the source's own, by year, sex and age
+    accept: Sequence[str] = ()  # the checks that its entry of the study accepts
     geography: Geography | None = None
 
     @property
     def publisher(self) -> str:
         return self.file.format.split("_")[0]
+
+    @cached_property
+    def years(self) -> set[int]:
+        return set(self.rows["year"].unique().tolist())
 
     def of_year(self, year: int) -> pd.DataFrame:
         return self.rows[self.rows["year"].to_numpy() == year]
@@ -98,6 +105,8 @@ class TableOptions(Hints):
 
     year: int | None = None
     rate_per: float | None = None
+    projected_from: int | None = None
+    accept: tuple[str, ...] = ()
 
 
 def series_rows(wide: pd.DataFrame, keys: Sequence[str] = ()) -> pd.DataFrame:

@@ -1,6 +1,7 @@
 """Choosing the years of mortality, and for each year a population's one complete source."""
 
 from collections.abc import Collection, Mapping, Sequence
+from datetime import date
 from itertools import combinations, groupby, product
 from typing import Literal
 
@@ -65,14 +66,28 @@ def _can_pool(series: Sequence[Series], years: range) -> bool:
 
 
 def is_projected(series: Sequence[Series], year: int) -> bool:
-    return any(year >= one.projected_from for one in series)
+    return any(year >= one.projected_from and year in one.years for one in series)
+
+
+def projection_warnings(series: Sequence[Series], years: Collection[int]) -> list[str]:
+    projected = sorted(year for year in years if is_projected(series, year))
+    warning = f"its death rates for {spans(projected)} are a projection, and not observed."
+    return [warning] if projected else []
+
+
+def latest_year(series: Sequence[Series], years: Collection[int]) -> int:
+    """Return the last of `years` that is observed or, if none is, the last that has begun."""
+    observed = [year for year in years if not is_projected(series, year)]
+    if past := observed or [year for year in years if year <= date.today().year]:
+        return max(past)
+    problem = f"its mortality has no latest year, since all lie ahead: {spans(sorted(years))}"
+    raise OptionError("mortality_year", problem, "Name one of those, or add observed years.")
 
 
 def _latest(series: Mapping[str, Sequence[Series]], held: Held) -> int:
     """Return the latest year that all populations have, preferring one that is not projected."""
     if common := set.intersection(*map(set, held.values())):
-        past = [year for year in common if not any(is_projected(series[n], year) for n in held)]
-        return max(past or common)
+        return latest_year([one for name in held for one in series[name]], common)
     described = listed(f"{population} ({spans(years)})" for population, years in held.items())
     problem = f"its populations have no year of mortality in common: {described}"
     raise OptionError("subgroup_populations", problem, "Add files that give them all one year.")
@@ -98,11 +113,9 @@ def chosen_periods(
 
 def _read_checked(used: Sequence[Series], years: list[int]) -> Reading[pd.DataFrame]:
     rows = pd.concat(one.rows[one.rows["year"].isin(years)] for one in used)
-    projected = sorted(year for year in years if is_projected(used, year))
-    warning = f"its death rates for {spans(projected)} are the UN's projection, and not observed."
     notes = [note for one in used for note in one.notes]
     rows = rows.assign(population=used[0].population)
-    return Reading(rows, [one.file for one in used], notes, [warning] * bool(projected))
+    return Reading(rows, [one.file for one in used], notes, projection_warnings(used, years))
 
 
 def read_periods(
@@ -120,6 +133,7 @@ def read_periods(
     ]
     warnings = [warning for _, found in checked for warning in found]
     warnings += [warning for one in used for warning in one.warnings]
+    warnings += projection_warnings(used, sources)
     for years in periods:
         of_period = [one for year in years for one in sources[year]]
         if len(releases := {one.release for one in of_period if one.release}) > 1:

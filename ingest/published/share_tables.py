@@ -6,7 +6,9 @@ from dataclasses import replace
 import pandas as pd
 import pyarrow as pa
 
+from lifegap.ingest.countries import iso_code
 from lifegap.ingest.errors import Advice, InputError, listed, quoted, suggestion
+from lifegap.ingest.mistakes import Mistake
 from lifegap.ingest.populations import same_population
 from lifegap.ingest.published.shares import (
     BAND,
@@ -92,9 +94,10 @@ class _Table:
                 return self.tidy.batch.take(pa.array(self.populations[labels[found]])), []
         if len(held) == 1 and self._is_by_country:
             problem = f"its table is of {quoted(held[0])}, and is taken for {population}"
-            return self.tidy.batch, [
-                Advice(problem, f'If that is right, set country = "{held[0]}".')
-            ]
+            remedy = f'If that is right, set country = "{held[0]}".'
+            if iso_code(held[0]) and iso_code(population or ""):
+                return self.tidy.batch, [Mistake("other_country", problem, remedy)]
+            return self.tidy.batch, [Advice(problem, remedy)]
         problem = (
             f"it has no rows for the survey's population ({population}); it has {listed(held, 40)}"
         )

@@ -7,7 +7,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from lifegap.ingest.errors import Advice, InputError, listed, quoted
+from lifegap.ingest.errors import InputError, listed, quoted
+from lifegap.ingest.mistakes import Mistake
 from lifegap.ingest.respondents.codebook import Codebook, Variable, key_of
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.values import (
@@ -152,7 +153,7 @@ class Domains:
                     f'To keep them apart, set columns = {{ country = "{column}" }}. To pool them, '
                     "set columns = { country = false }."
                 )
-                warnings.append(Advice(problem, remedy))
+                warnings.append(Mistake("several_countries", problem, remedy))
         rest = "in 'all'" if len(self.ungrouped) == 1 else "in 'all' and in its other groupings"
         for by, rows in (+self.ungrouped).items():
             warnings.append(f"{rows:,} of its rows have no {by}, so they count only {rest}.")

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pyarrow as pa
 
-from lifegap.ingest.errors import Advice, InputError
+from lifegap.ingest.errors import InputError
+from lifegap.ingest.mistakes import Mistake
 from lifegap.ingest.respondents.codebook import Codebook, key_of
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.values import Floats
@@ -36,7 +37,7 @@ def degrees_of_freedom(products: Floats) -> int:
 
 
 def misfit(spreads: Floats, scales: Sequence[float]) -> Iterator[str]:
-    """Yield a warning if the replicate weights do not fit their scales.
+    """Yield a mistake if the replicate weights do not fit their scales.
 
     `spreads` are each replicate's mean of (replicate weight / survey weight - 1)^2. Under every
     method, the sum of spreads times scales should be about 1.
@@ -48,7 +49,8 @@ def misfit(spreads: Floats, scales: Sequence[float]) -> Iterator[str]:
     for method, words in (("jk1", '"jk1"'), ("bootstrap", '"bootstrap" or "brr"')):
         if low <= spreads.sum() * default_scale(method, len(spreads), 0) <= high:
             remedy = f"They would fit {words}. {remedy}"
-    yield Advice(
+    yield Mistake(
+        "wrong_replicate_method",
         "its replicate weights do not fit their replicate_method, so its standard errors seem to "
         f"be {np.sqrt(variance):.2g} times what they should be",
         remedy,

@@ -144,6 +144,7 @@ RATES = {sex: np.array([rate(sex, age) for age in AGES]) for sex in SEXES}
         (lambda own: own * np.where(np.array(AGES) == 63, 10, 1), "at age 62 to"),
         (lambda own: own * np.where(np.array(AGES) == 63, 0.1, 1), "at age 62 to"),
         (lambda own: own * 0 + 0.03, "do not rise with age"),
+        (lambda own: own * ~np.isin(AGES, range(70, 75)), "aged 70 dies in 2019"),
     ],
 )
 def test_implausible_rates(change, words, people):
@@ -155,6 +156,39 @@ def test_implausible_rates(change, words, people):
 @pytest.mark.parametrize("people", [None, 30, 300, 50_000])
 def test_chance_in_a_small_place_is_not_implausible(people):
     assert not doubts(records(RATES, people), 2019)
+    chance = np.random.default_rng(2)
+    for _ in range(20 if people else 0):  # the same place's rates, without its counts
+        rates = {sex: chance.poisson(own * people) / people for sex, own in RATES.items()}
+        assert not doubts(records(rates), 2019)
+
+
+@pytest.fixture(scope="module")
+def japan(shared):
+    """Deaths and exposure since 1950, as records of five-year groups, by year."""
+    parts = []
+    for statistic, name in (("deaths", "Deaths"), ("exposure", "Exposures")):
+        (path,) = shared.glob(f"data/hmd/JPN.{name}_1x1*")
+        rows = pd.read_csv(path, sep=r"\s+", skiprows=2).rename(columns=str.lower)
+        rows["age_start"] = np.minimum(rows.index % 111 // 5 * 5, 90.0)
+        sums = rows.groupby(["year", "age_start"])[list(SEXES)].sum().reset_index()
+        parts.append(sums.melt(["year", "age_start"], var_name="sex").assign(statistic=statistic))
+    rows = pd.concat(parts).query("year >= 1950")
+    rows["age_end"] = (rows["age_start"] + 5).where(rows["age_start"] < 90)
+    return {year: np.asarray(one.to_records(index=False)) for year, one in rows.groupby("year")}
+
+
+def test_a_nations_real_counts_pass_and_its_spoiled_counts_do_not(japan):
+    assert not [year for year, rows in japan.items() if doubts(rows, year)]
+
+    def failed(factor, age=None):
+        rows = japan[2019].copy()
+        is_changed = (rows["statistic"] == "deaths") & ((rows["age_start"] == age) | (not age))
+        rows["value"][is_changed] *= factor
+        return [mistake.check for mistake in doubts(rows, 2019)]
+
+    assert failed(0, age=70) == ["no_deaths"]
+    # Three years' deaths leave Japan a life expectancy that some countries have.
+    assert failed(3) == ["too_many_deaths"]
 
 
 def test_hmds_exemption_spares_swedens_famine(shared, monkeypatch):

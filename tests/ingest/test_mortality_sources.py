@@ -158,7 +158,8 @@ def test_a_table_is_parsed_once_for_all_who_use_it(tmp_path, monkeypatch):
 
 def test_a_warning_with_a_remedy_keeps_the_two_apart(tmp_path):
     write(tmp_path / "t.csv", plain().replace("000\n", "00000\n"))
-    notes = query(load(tmp_path, "t.csv", "X"), "from raw.notes where subject = 'population X'")
+    loaded = load(tmp_path, "t.csv", "X", entry="accept = 'too_few_deaths'")
+    notes = query(loaded, "from raw.notes where subject = 'population X'")
     assert notes["cause"].str.startswith("its death rate at 80 in 2006 is only").all()
     assert notes["remedy"].tolist() == [
         "Check that the deaths are those of all causes, in one whole year."
@@ -217,10 +218,40 @@ def test_thin_ages_get_a_warning(tmp_path, caplog):
     assert "from age 90 are extrapolated" in caplog.text
 
 
-def test_deaths_of_one_cause_get_a_warning(tmp_path, caplog):
+def test_deaths_of_one_cause_stop_the_build_but_not_in_wonders_own_export(tmp_path, caplog):
     write(tmp_path / "t.csv", plain().replace("000\n", "00000\n"))
-    load(tmp_path, "t.csv", "X")
+    assert "those of all causes" in refusal(load, tmp_path, "t.csv", "X")
+    write(tmp_path / "w.txt", wonder().replace("000\t", "00000\t"))
+    load(tmp_path, "w.txt", "Ohio")
     assert "those of all causes" in caplog.text
+
+
+def test_a_projection_must_say_where_it_starts(tmp_path):
+    header, rows = plain().split("\n", 1)
+    years = [rows.replace("2006,", f"{year},") for year in (2006, 2010, 2090)]
+    write(tmp_path / "t.csv", "".join([header, "\n", *years]))
+
+    def period(year, entry=""):
+        loaded = load(tmp_path, "t.csv", "X", f"mortality_year = {year!r}", entry)
+        rows = query(loaded, "select year, is_mortality_projected from raw.mortality_periods")
+        return rows.iloc[0].tolist()
+
+    assert "as in projected_from = " in refusal(period, "latest")
+    assert period(2090) == [2090, True]
+    assert period("latest", "projected_from = 2010") == [2006, False]
+    assert period("latest", "projected_from = 2000") == [2010, True]
+    assert period("latest", "projected_from = 2095") == [2010, False]
+    write(tmp_path / "t.csv", f"{header}\n{years[-1]}")
+    assert "all lie ahead: 2090" in refusal(period, "latest")
+
+
+def test_a_cohorts_life_tables_are_checked_too(tmp_path):
+    write(tmp_path / "t.csv", plain().replace("000\n", "00000\n"))
+    file, raw = read_study(write(tmp_path / "s.toml", COHORTS).path, {}), Mock()
+    with FileFinder(tmp_path) as finder:
+        read_life_tables(raw, finder, file, file.study.cohort[1])
+    _, reading = raw.report.call_args.args
+    assert [warning.check for warning in reading.warnings] == ["too_few_deaths"]
 
 
 def test_subgroups_share_the_latest_year_that_all_have(tmp_path):

@@ -212,9 +212,43 @@ def test_a_heading_may_say_that_its_counts_are_thousands(tmp_path):
     assert at_50(read(tmp_path, {"t.csv": text([header, *rows])})) == RIGHT
 
 
-def test_counts_of_several_years_get_a_warning(tmp_path):
+def test_counts_of_several_years_fail_a_check(tmp_path):
     (warning,) = read(tmp_path, {"t.csv": tidy().replace("2019,", "2017-2021,")}).warnings
     assert "are those of 2017-2021" in warning
+    assert warning.check == "several_years"
+
+
+@pytest.mark.parametrize(
+    ("title", "header", "checks"),
+    [
+        ("", "year,sex,Leeftijd (op 31 december)", ["age_reached"]),
+        ("Deaths by age reached during the year", "year,sex,age", ["age_reached"]),
+        ("Kohortensterbetafel", "year,sex,age", ["cohort_table"]),
+        ("Table de mortalité par génération", "year,sex,age", ["cohort_table"]),
+        ("", "Year (of birth cohort),sex,age", ["cohort_table"]),
+        ("From the period and cohort life tables", "year,sex,age", []),
+    ],
+)
+def test_ages_or_years_of_another_kind(tmp_path, title, header, checks):
+    table = f"{title}\n" + tidy(f"{header},deaths,population")
+    assert [warning.check for warning in read(tmp_path, {"t.csv": table}).warnings] == checks
+
+
+@pytest.mark.parametrize(
+    "names", [("population_at_start", "population_at_end"), ("1 January", "31 December")]
+)
+def test_the_counts_at_both_ends_of_a_year_are_averaged(tmp_path, names):
+    def exposure_and_warnings(ends):
+        rows = [[2019, s, a, deaths(s, a), people(a) - 300, ends(a)] for s in SEXES for a in AGES]
+        header = ["year", "sex", "age", "deaths", *names]
+        reading = read(tmp_path, {"t.csv": text([header, *rows])})
+        rows = reading.rows.query("statistic == 'exposure' and sex == 'male'")
+        return rows["value"].tolist(), reading.warnings
+
+    assert exposure_and_warnings(lambda age: people(age) + 300) == (list(map(people, AGES)), [])
+    found, (warning,) = exposure_and_warnings(lambda age: "" if age == 60 else people(age) + 300)
+    assert found[59:62] == [people(59), people(60) - 300, people(61)]
+    assert "is that of one day" in warning
 
 
 def test_a_standard_population_in_the_folder_is_no_source(tmp_path):
@@ -309,9 +343,8 @@ def test_shares_that_need_a_word_from_the_study(tmp_path):
     assert "may or may not include the obese" in refusal(unclear.shares, None, "measured", None)
     abroad = ShareFile([write(tmp_path / "v.csv", "country,sex,age,25+,30+\nNorway,f,50+,45,20\n")])
     assert not abroad.shares("NOR", "measured", None).warnings
-    assert (
-        "is of 'Norway', and is taken for SWE" in abroad.shares("SWE", "measured", None).warnings[0]
-    )
+    (mistake,) = abroad.shares("SWE", "measured", None).warnings
+    assert "is of 'Norway', and is taken for SWE" in mistake and mistake.check == "other_country"
 
 
 def test_risks_by_labels_with_the_sexes_side_by_side(tmp_path):

@@ -49,7 +49,8 @@ def build_cautious(folder):
     towns = f"{unstated}\nby = 'region'\nsubgroup_populations = {{ south = 'abroad' }}"
     study += ministry_survey(folder, "towns", STATE, towns, population="north")
     study += ministry_survey(folder, "by_rates", STATE, scaled, population="rates")
-    study += ministry_survey(folder, "too_many", STATE, scaled, population="north")
+    accepted = f"{scaled}\naccept = 'weights_too_large'"
+    study += ministry_survey(folder, "too_many", STATE, accepted, population="north")
     study += ministry_survey(folder, "balanced", STATE.assign(survey_weight=1.2), unstated)
     whole = STATE.assign(survey_weight=10 * STATE["survey_weight"])
     study += ministry_survey(folder, "whole", whole.drop(columns="psu"), unstated)

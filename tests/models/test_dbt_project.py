@@ -16,7 +16,7 @@ import pytest
 from fixtures.every_mart import EVERY_MART
 from lifegap import BuildError, InputError
 from lifegap.building.graph import in_order
-from lifegap.building.run import _report_notes
+from lifegap.building.notes import Notes
 from lifegap.load.raw import TABLES
 from lifegap.report.page import render
 from lifegap.results.catalog import describe
@@ -189,7 +189,7 @@ def test_the_dictionary_has_the_keys_that_dbt_tests(folder):
 
 def test_a_note_has_its_cause_and_its_remedy_apart(every_mart):
     notes = query(every_mart, "from notes")
-    assert list(notes) == ["subject", "message", "level", "cause", "remedy"]
+    assert list(notes) == ["subject", "message", "level", "cause", "remedy", "check_name"]
     unsupported = notes[notes["message"].str.contains("cannot support")].squeeze()
     assert unsupported["cause"].endswith("totals in cohort_attributable_fractions")
     assert unsupported["remedy"] == "See is_reliable and caution there before you quote one."
@@ -204,8 +204,10 @@ def test_an_error_keeps_a_remedy_of_two_sentences_whole(tmp_path):
     with duckdb.connect(tmp_path / "a.duckdb") as db:
         columns = "level, subject, message, cause, remedy"
         db.execute(f"create table notes as from (values {row}) as t ({columns})")
+        db.execute("alter table notes add check_name text")
+        db.execute("create schema raw; create table raw.entries (subject text)")
         with pytest.raises(InputError) as caught:
-            _report_notes(db, "main", tmp_path)
+            Notes(db, tmp_path).stop_if_wrong("main")
     assert (caught.value.cause, caught.value.remedy) == ("It is bad", "Do this. Or that.")
 
 

@@ -74,7 +74,7 @@ def build_warehouse(folder):
     rows = [f"ageing,2006,{sex},{age},{people},{people / 20},0.05" for sex, age, people in ages]
     header = "population,year,sex,age,exposure,deaths,death_rate"
     write(folder / "ageing.csv", "\n".join([header, *rows]))
-    study += "[[mortality]]\npath = 'ageing.csv'\n"
+    study += "[[mortality]]\npath = 'ageing.csv'\naccept = 'rates_do_not_rise'\n"
     return build(folder, study)
 
 

@@ -1,5 +1,7 @@
-"""Mistakes that still build each get their warning, and clean files get none."""
+"""Each mistake fails its own check, which stops the build unless it is accepted."""
 
+import re
+import shutil
 import tomllib
 from html import unescape
 
@@ -7,9 +9,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from lifegap.ingest.mistakes import CHECKS
 from lifegap.ingest.respondents.replicates import default_scale, misfit
 from lifegap.output import toml_value
-from support import query, run, write
+from made_up_offices import AGES, SEXES, ex, qx, text
+from support import CHECKOUT, query, run, write
 
 # Each subject has one mistake, and these words in a warning.
 SURVEYS = {
@@ -34,11 +38,13 @@ SURVEYS = {
     "of_1985": "its deaths of 2016 lie 31 years from the survey",
     "scanned_1985": "its deaths of 2016 lie 31 years from the survey",
     "said_1990": "its deaths of 2016 lie 26 years from the survey",
+    "undated_1985": "its deaths of 2016 lie 31 years from the survey",
     "lost_year": "nobody surveyed in 2016 has a BMI",
     "scanned_lost_year": "nobody surveyed in 2016 has a BMI",
 }
 OTHERS = {
     "risk set risks_as_percent": "it has a relative risk of 99, far above",
+    "risk set steep": "it has a relative risk of 39 per 5 units",
     "risk set excesses": "it has a relative risk of 0.11, far below",
     "risk set inverted": "its ratios seem to be upside down",
     "cohort follow_up_in_years": "its follow-up seems to be in years",
@@ -47,11 +53,32 @@ OTHERS = {
     "cohort months_dropped": "ends within drop_first_years",
     "cohort survivors_unfollowed": "left out as missing_follow_up",
     "cohort swapped": "the sexes seem to be swapped",
+    "population qx_as_mx": "but its table says",
 }
 EXPECTED = {f"survey {name}": words for name, words in SURVEYS.items()} | OTHERS
+# The check that each subject fails. The other subjects are only warned.
+FAILING = {
+    "missing_weights": ["half_lack_weights", "zero_weights"],
+    "mixed_units": ["some_in_pounds", "scanned_pounds", "few_pounds", "some_kilograms"],
+    "sexes_swapped": ["survey_sexes_swapped", "pregnant_men", "swapped"],
+    "wrong_replicate_method": ["jackknife_as_bootstrap"],
+    "impossible_values": ["some_metres"],
+    "code_for_no_answer": ["height_999", "pounds_999", "bmi_99", "age_99", "weight_of_nines"],
+    "years_apart": ["undated_1985"],
+    "risks_too_high": ["risks_as_percent", "steep"],
+    "risks_too_low": ["excesses"],
+    "risks_inverted": ["inverted"],
+    "too_many_deaths": ["follow_up_in_years"],
+    "too_few_deaths": ["in_weeks"],
+    "died_swapped": ["alive_as_dead"],
+    "life_expectancy_differs": ["qx_as_mx"],
+}
+CHECK_OF = {name: check for check, names in FAILING.items() for name in names}
 
 
 def entry(kind, **keys):
+    if (keys.get("id") or keys["population"]) in CHECK_OF:
+        keys["accept"] = list(CHECKS)
     return f"[[{kind}]]\n" + "".join(f"{key} = {toml_value(own)}\n" for key, own in keys.items())
 
 
@@ -62,6 +89,7 @@ def every(rows, step, column, value):
 def mistaken_surveys(people):
     pounds = people.assign(weight_lb=people["weight_kg"] / 0.45359237).drop(columns="weight_kg")
     bmi = people.eval("bmi = weight_kg / (height_cm / 100) ** 2")
+    doubled = bmi.eval("survey_weight = 2 * survey_weight")
     men = people.index[people["sex"] == "male"]
     return {
         "zero_weights": every(people, 2, "survey_weight", 0),
@@ -80,7 +108,7 @@ def mistaken_surveys(people):
         "of_1985": people.assign(Year=1985),
         "lost_year": every(every(bmi.assign(year=2015), 10, "year", 2016), 10, "bmi", None),
         # These are no mistakes.
-        "subsample": every(every(bmi, 2, "survey_weight", 0), 2, "bmi", None),
+        "subsample": every(every(doubled, 2, "survey_weight", 0), 2, "bmi", None),
         "of_2010": people.assign(year=2010),
     }
 
@@ -114,6 +142,31 @@ def survey_entries(cases, folder):
         tables[source][600:].to_parquet(folder / f"{name}_b.parquet")
         yield base | {"id": f"scanned_{name}", "path": f"{name}_*.parquet"}
     yield base | {"id": "said_1990", "path": "of_2010.csv", "year": 1990}
+    undated = {key: value for key, value in base.items() if key != "mortality_year"}
+    yield undated | {"id": "undated_1985", "path": "of_1985.csv"}
+    for population in ("qx_as_mx", "qx", "ons"):
+        yield base | {
+            "id": f"of_{population}",
+            "path": "of_2010.csv",
+            "population": population,
+            "mortality_year": 2019,
+        }
+
+
+def life_table_entries(cases, folder):
+    """Tables that give their own life expectancy. One calls its probabilities rates."""
+    rows = [[2019, sex, age, qx(sex, age), ex(sex, age)] for sex in SEXES for age in AGES]
+    write(folder / "qx.csv", text([["year", "sex", "age", "qx", "ex"], *rows]))
+    # Over five years of age, a probability is nearly five times the rate.
+    fives = [
+        [2019, sex, age, 1 - np.prod([1 - qx(sex, age + n) for n in range(5)]), ex(sex, age)]
+        for sex in SEXES
+        for age in range(50, 100, 5)
+    ]
+    write(folder / "qx_as_mx.csv", text([["year", "sex", "age", "mx", "ex"], *fives]))
+    for name in ("qx", "qx_as_mx"):
+        yield {"path": f"{name}.csv", "population": name}
+    yield {"path": str(cases / "ons/nationallifetables3yruk.xlsx"), "population": "ons"}
 
 
 @pytest.fixture(scope="module")
@@ -122,14 +175,18 @@ def built(shared, once):
 
     def make(folder):
         cases = shared / "cases"
-        study = "draws = 0\nrisk_sets = ['gbmc_2016', 'risks_as_percent', 'excesses', 'inverted']\n"
+        sets = ["gbmc_2016", "risks_as_percent", "excesses", "inverted", "steep"]
+        study = f"draws = 0\nrisk_sets = {sets}\n"
         study += entry("mortality", path=str(cases / "base/deaths.csv"), population="land")
+        study += "".join(entry("mortality", **keys) for keys in life_table_entries(cases, folder))
         study += "".join(entry("survey", **keys) for keys in survey_entries(cases, folder))
+        steep = write(folder / "steep.csv", "sex,per_5_units\nfemale,39\nmale,39\n")
+        study += entry("risk_set", id="steep", path=steep.name)
         percent = str(cases / "risks_as_percent/rr.csv")
         study += entry("risk_set", id="risks_as_percent", path=percent)
         for name, (low, high) in {"excesses": (0.11, 0.99), "inverted": (0.9, 0.5)}.items():
             rows = f"bmi_from,bmi_below,relative_risk\n,25,1\n25,30,{low}\n30,,{high}\n"
-            study += entry("risk_set", path=write(folder / f"{name}.csv", rows).name)
+            study += entry("risk_set", id=name, path=write(folder / f"{name}.csv", rows).name)
         for name, rows in mistaken_cohorts(pd.read_csv(cases / "follow_up_in_years/c.csv")).items():
             rows.to_csv(folder / f"cohort_{name}.csv", index=False)
             keys = {"models": ["cox"], "drop_first_years": 12 if name == "months_dropped" else 1}
@@ -151,10 +208,37 @@ def test_a_mistake_is_named_in_the_notes_on_the_terminal_and_in_the_report(built
     (message,) = [one for one in own if EXPECTED[subject] in one] or [None]
     assert message, own
     assert message in terminal and message in report
+    found = notes.query("subject == @subject and message == @message")["check_name"]
+    assert found.fillna("").tolist() == [CHECK_OF.get(subject.split()[-1], "")]
+
+
+def test_a_mistake_stops_the_build_unless_its_own_entry_accepts_it(shared, tmp_path):
+    shutil.copytree(shared / "cases/survey_sexes_swapped", tmp_path / "case")
+    study = (tmp_path / "case/lifegap.toml").read_text()
+    elsewhere = study.replace("[[mortality]]", '[[mortality]]\naccept = ["sexes_swapped"]')
+    write(tmp_path / "lifegap.toml", elsewhere + 'accept = ["mixed_units"]')
+    result = run(tmp_path, "build", "--data", "case", "--draws", 0)
+    assert result.returncode == 2
+    said = " ".join(result.stderr.split())
+    assert "its women average 177 cm and its men 164 cm" in said
+    assert """accept = ["mixed_units", "sexes_swapped"] in [[survey]] 's'""" in said
+    assert not list(tmp_path.glob("*.duckdb"))
+
+
+def test_the_models_and_the_guide_name_the_known_checks():
+    models = "".join(file.read_text("utf-8") for file in CHECKOUT.glob("models/**/*.sql"))
+    in_models = set(re.findall(r"'(\w+)'(?: end)?\s+as check_name", models))
+    assert len(in_models) > 10 and in_models <= set(CHECKS)
+    guide = (CHECKOUT / "docs/guides/warnings.md").read_text("utf-8")
+    assert set(re.findall(r"^\| `(\w+)` \|", guide, re.MULTILINE)) == set(CHECKS)
 
 
 @pytest.mark.parametrize(
-    "subject", ["survey base", "survey subsample", "survey of_2010", "cohort clean"]
+    "subject",
+    [
+        *("survey base", "survey subsample", "survey of_2010", "cohort clean"),
+        *("population qx", "population ons"),
+    ],
 )
 def test_clean_input_is_not_doubted(built, subject):
     notes = built[0]
@@ -164,7 +248,7 @@ def test_clean_input_is_not_doubted(built, subject):
 @pytest.mark.parametrize("name", ["us", "every_mart"])
 def test_real_files_are_not_doubted(request, name):
     doubts = "seem|left out as|no survey weight|code for no|far (above|below)"
-    sql = f"from notes where regexp_matches(message, '{doubts}')"
+    sql = f"from notes where check_name is not null or regexp_matches(message, '{doubts}')"
     assert query(request.getfixturevalue(name), sql).empty
 
 

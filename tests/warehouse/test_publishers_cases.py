@@ -1,12 +1,11 @@
 """The small studies of ../shared/cases: real files as they are saved, and mistakes in tables."""
 
 import html
-import shutil
 
 import pytest
 
 from lifegap.analysis.life_tables.populations import life_tables
-from support import build, query, refusal, run, value
+from support import build, query, refusal, run, value, write
 
 
 @pytest.fixture
@@ -28,8 +27,9 @@ def warnings_of(database):
     ].tolist()
 
 
-def at_50(database):
+def at_50(database, year=None):
     rows = query(database, "from raw.mortality").astype({"age_end": float})
+    rows = rows[rows["year"] == year] if year else rows
     wide = rows.pivot(index=["sex", "age_start", "age_end"], columns="statistic", values="value")
     table = life_tables(wide.reset_index().assign(period_id=1), 90).to_pandas()
     return table.query("age == 50").sort_values("sex")["life_expectancy"].tolist()
@@ -71,24 +71,57 @@ def test_another_spelling_gives_the_clean_result(case, name):
 
 
 @pytest.mark.parametrize(
-    ("name", "words"),
+    ("name", "checks", "words"),
     [
-        ("counts_in_thousands", "may be in thousands"),
-        ("deaths_sexes_swapped", "its men outlive its women by 2.9 years"),
-        ("five_years_of_deaths", "the deaths are those of one year"),
-        ("one_cause_only", "'cause' of deaths.csv holds 'Circulatory diseases'"),
-        ("one_cause_only", "higher than any country's"),
-        ("lost_digit", "at 60. Check the figures at both ages for a lost or an extra digit"),
-        ("two_countries", "'USA', 'land', which are pooled"),
+        ("counts_in_thousands", '"counts_in_thousands"', "may be in thousands"),
+        ("deaths_sexes_swapped", '"sexes_swapped"', "its men outlive its women by 2.9 years"),
+        ("five_years_of_deaths", '"too_many_deaths"', "the deaths are those of one year"),
+        ("one_cause_only", '"one_cause", "too_few_deaths"', "holds 'Circulatory diseases'"),
+        ("lost_digit", '"rate_leaps"', "at 60. Check the figures at both ages for a lost or an"),
+        ("insee_age_reached", '"age_reached"', "Âge atteint dans l'année"),
+        ("ons_cohort_sheets", '"cohort_table"', "is a cohort table"),
     ],
 )
-def test_a_mistake_gets_a_warning(case, name, words):
-    assert any(words in warning for warning in warnings_of(case(name)))
+def test_a_mistake_in_mortality_stops_the_build_until_it_is_accepted(case, name, checks, words):
+    message, key = refusal(case, name), f"accept = [{checks}]"
+    assert words in message and f"{key} in the [[mortality]] entry" in message
+    assert any(words in warning for warning in warnings_of(case(name, entry=key)))
 
 
-def test_a_warning_reaches_the_terminal_the_notes_and_the_report(shared, tmp_path):
-    shutil.copytree(shared / "cases/one_cause_only", tmp_path, dirs_exist_ok=True)
-    terminal = " ".join(run(tmp_path, "build", "--draws", 0).stderr.split())
+def test_pooled_countries_stop_the_build_until_they_are_accepted(case):
+    assert "'USA', 'land', which are pooled" in refusal(case, "two_countries")
+    assert warnings_of(case("two_countries", 'accept = ["several_countries"]'))
+
+
+def test_an_unknown_check_is_refused(case):
+    message = refusal(case, "base", 'accept = ["sex_swapped"]')
+    assert "key 'accept': 'sex_swapped' is not the name of a check" in message
+    assert "Did you mean 'sexes_swapped'?" in message
+
+
+def test_a_projections_latest_year_is_its_last_observed_one(shared, tmp_path):
+    folder = shared / "cases/ons_cohort_sheets"
+    study = (
+        (folder / "latest.toml").read_text("utf-8").replace('"latest"', '["latest", 2019, 2030]')
+    )
+
+    def periods(study):
+        loaded = build(tmp_path, study, data=folder, load_only=True)
+        rows = query(loaded, "select year, is_mortality_projected from raw.mortality_periods")
+        return dict(rows.to_numpy().tolist())
+
+    # The workbook's cover says that it is 2022-based.
+    assert periods(study) == {2019: False, 2022: False, 2030: True}
+    assert at_50(tmp_path / "lifegap.duckdb", 2019)[0] == pytest.approx(34.33, abs=0.03)
+    stated = study.replace("[[mortality]]", "[[mortality]]\nprojected_from = 2024")
+    assert periods(stated) == {2019: False, 2023: False, 2030: True}
+
+
+def test_an_accepted_mistake_reaches_the_terminal_the_notes_and_the_report(shared, tmp_path):
+    folder, key = shared / "cases/one_cause_only", 'accept = ["one_cause", "too_few_deaths"]'
+    study = (folder / "lifegap.toml").read_text("utf-8")
+    write(tmp_path / "lifegap.toml", study.replace("[[mortality]]", f"[[mortality]]\n{key}"))
+    terminal = " ".join(run(tmp_path, "build", "--data", folder, "--draws", 0).stderr.split())
     assert run(tmp_path, "report").returncode == 0
     report = html.unescape(next(tmp_path.glob("*.html")).read_text("utf-8"))
     notes = " ".join(

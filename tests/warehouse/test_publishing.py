@@ -9,8 +9,8 @@ import duckdb
 import pytest
 
 import lifegap
-from lifegap.building import run as building
 from lifegap.building import runner as dbt_run
+from lifegap.building.notes import Notes
 from support import LIFEGAP, REFERENCE, refusal, run, write
 
 STUDY = f"""
@@ -129,5 +129,7 @@ def test_a_warning_that_subjects_share_is_printed_once(tmp_path, caplog):
     rows = "('warning', 'b', 'X.'), ('warning', 'a', 'X.'), ('warning', 'a', 'Y.')"
     with duckdb.connect(tmp_path / "a.duckdb") as db:
         db.execute(f"create table notes as from (values {rows}) as t (level, subject, message)")
-        building._report_notes(db, "main", tmp_path)
+        db.execute("alter table notes add check_name text")
+        db.execute("create schema raw; create table raw.entries (subject text)")
+        Notes(db, tmp_path).log_warnings("main")
     assert caplog.messages == ["a, b: X.", "a: Y."]

@@ -9,6 +9,7 @@ import duckdb
 
 from lifegap.building.given import GivenStudy
 from lifegap.building.graph import compiled_graph, key_columns
+from lifegap.building.notes import Notes
 from lifegap.building.provenance.checksums import Checksums
 from lifegap.building.provenance.freshness import changes_since
 from lifegap.building.provenance.inputs import WatchingFinder, settings, software, study_input
@@ -22,31 +23,17 @@ from lifegap.building.publishing import (
 )
 from lifegap.building.runner import DATABASE_NAME, DISK_ERRORS, PUBLISHED, run_nodes
 from lifegap.engine import working_database
-from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.messages import BuildError, Progress, log, no_progress
 from lifegap.results.build_inputs import Input
-from lifegap.results.database import DEFAULT_PATH, quote_literal, records
+from lifegap.results.database import DEFAULT_PATH, quote_literal
 from lifegap.shipped import BUILT_IN_STUDY
 
 if TYPE_CHECKING:
     from lifegap.study.file import StudyFile
 
 PathName = str | os.PathLike[str]
-
-
-def _report_notes(connection: duckdb.DuckDBPyConnection, schema: str, study: Path) -> None:
-    """Raise the first error that the models found in the input, or else log each warning once."""
-    query = f"select distinct * from {schema}.notes order by level, subject, message"
-    notes = records(connection, query)
-    warned: dict[str, list[str]] = {}
-    for note in notes:
-        if note["level"] == "error":
-            raise InputError(study, note["cause"], note["remedy"] or "", note["subject"])
-        if note["level"] == "warning":
-            warned.setdefault(note["message"], []).append(note["subject"])
-    for message, subjects in warned.items():
-        log.warning("%s: %s", listed(subjects), message)
 
 
 class Build:
@@ -143,7 +130,9 @@ class Build:
             finder.frames |= self._frames
             fetch_databases(file.study, finder, folder)
             load(file, finder, connection, folder, progress)
-            _report_notes(connection, "raw", file.path)
+            notes = Notes(connection, file.path)
+            notes.stop_if_wrong("raw")
+            notes.log_warnings("raw")
         put_in_place(folder / DATABASE_NAME, self._real_target)
 
     def _build(self, folder: Path, checksums: Checksums, progress: Progress) -> None:
@@ -172,6 +161,8 @@ class Build:
             finder.frames |= self._frames
             inputs += fetch_databases(file.study, finder, folder)
             scans = load(file, finder, connection, folder, progress, can_scan=True)
+            notes = Notes(connection, file.path)
+            notes.stop_if_wrong("raw")
             plan = plan_for(connection, file, bool(scans))
             inputs += finder.inputs()
             timings.stage_ends("load")
@@ -184,7 +175,8 @@ class Build:
             timings.stage_ends("models and tests")
             progress("Publishing", self.target.name, None)
             connection.execute(f"use {PUBLISHED}")
-            _report_notes(connection, "main", file.path)
+            notes.stop_if_wrong("main")
+            notes.log_warnings("main")
             record = (self._real_target, self._request, inputs, timings)
             write_record(connection, *record, key_columns(nodes), file.study.labels)
         if own_models:

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from lifegap.ingest.files.finder import FileFinder
+from lifegap.load.accepting import load_entries
 from lifegap.load.causes import load_causes
 from lifegap.load.cohorts import load_cohorts
 from lifegap.load.illness import load_illness
@@ -41,6 +42,7 @@ def load(
     progress(_STAGE, "risk sets", 0.0)
     with new_raw_schema(connection, finder.base, work, can_scan) as raw:
         file = with_presets(raw, finder, file)
+        load_entries(raw, file)
         load_catalogues(raw, file.study.currency)
         load_settings(raw, file)
         load_standard_population(raw, finder, file)

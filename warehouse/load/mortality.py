@@ -1,7 +1,7 @@
 """Loading the mortality that a study's surveys and cohorts ask for."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import cache
 
 import pandas as pd
@@ -10,7 +10,9 @@ from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.mortality import races
 from lifegap.ingest.mortality.files import NEEDED, MortalityFiles
+from lifegap.ingest.mortality.series import Series
 from lifegap.ingest.mortality.years import chosen_periods, is_projected, read_periods
+from lifegap.load.accepting import add_entry
 from lifegap.load.raw import TABLES, RawWriter, raw_table
 from lifegap.study.cohort import Cohort
 from lifegap.study.file import StudyFile
@@ -24,7 +26,11 @@ MORTALITY = raw_table(
 MORTALITY_PERIODS = raw_table(
     "mortality_periods",
     "survey_id text, subgroup text, year int, population text, years_pooled int, "
-    "is_mortality_projected bool",
+    "is_mortality_projected bool, is_year_assumed bool",
+)
+STATED_LIFE_EXPECTANCIES = raw_table(
+    "stated_life_expectancies",
+    "population text, year int, sex text, age int, life_expectancy double",
 )
 POPULATIONS = raw_table("populations", "population text, name text", "region text, subregion text")
 REGION_PEOPLE = raw_table("region_people", "region text, year int, people double")
@@ -45,6 +51,19 @@ def read_files(finder: FileFinder, file: StudyFile, wanted: Collection[str]) -> 
     files = finder.remembered(MortalityFiles, opened)
     files.read(wanted)
     return files
+
+
+def _load_for_checks(raw: RawWriter, series: Sequence[Series], periods: Sequence[range]) -> None:
+    """Load the checks that a population's entries accept, and its tables' own life expectancy."""
+    years = {year for period in periods for year in period}
+    for one in series:
+        if one.years.isdisjoint(years):
+            continue
+        location = f"the [[mortality]] entry of {one.file.source.name}"
+        add_entry(raw, f"population {one.population}", location, one.accept)
+        if (stated := one.life_expectancies) is not None:
+            used = stated[stated["year"].isin(years)].drop_duplicates(["year", "sex", "age"])
+            raw.insert(STATED_LIFE_EXPECTANCIES, used, population=one.population)
 
 
 def load_mortality(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
@@ -69,7 +88,9 @@ def load_mortality(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
             for subgroup, name in populations.items():
                 periods[name].append(years)
                 projected = is_projected(files.series[name], years[-1])
-                uses.append((survey.id, subgroup, years[-1], name, len(years), projected))
+                uses.append(
+                    (survey.id, subgroup, years[-1], name, len(years), projected, not asked)
+                )
     raw.insert(MORTALITY_PERIODS, pd.DataFrame(uses, columns=list(TABLES[MORTALITY_PERIODS])))
     ages = range(min(study.life_expectancy_at), study.age_groups[-1])
     rows = [
@@ -77,6 +98,8 @@ def load_mortality(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
         for name, spans in periods.items()
     ]
     raw.insert(MORTALITY, pd.concat(rows))
+    for name, spans in periods.items():
+        _load_for_checks(raw, files.series[name], spans)
     if geography := files.geography:
         raw.insert(POPULATIONS, geography.populations)
         raw.insert(REGION_PEOPLE, geography.people if len(periods) > 1 else [])

@@ -19,6 +19,7 @@ from lifegap import shipped
 from lifegap.engine import execute_with_rows, with_little_memory
 from lifegap.ingest.errors import Advice
 from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.mistakes import Mistake
 from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.respondents import presets
 from lifegap.load.scans import spool
@@ -40,7 +41,9 @@ def raw_table(name: str, required: str, optional: str = "") -> str:
 
 
 SOURCE_FILES = raw_table("source_files", "path text, format text, rows_read bigint", "sha256 text")
-NOTES = raw_table("notes", "level text, subject text, message text, cause text", "remedy text")
+NOTES = raw_table(
+    "notes", "level text, subject text, message text, cause text", "remedy text, check_name text"
+)
 RESPONDENTS = raw_table(
     "respondents",
     "survey_id text, bmi_measure text, source_row bigint, is_proxy bool, is_pregnant bool",
@@ -122,6 +125,8 @@ class RawWriter:
         row: dict[str, object] = {"message": str(message), "cause": message.removesuffix(".")}
         if isinstance(message, Advice):
             row |= {"cause": message.cause, "remedy": message.remedy}
+        if isinstance(message, Mistake):
+            row["check_name"] = message.check
         self.insert(NOTES, [row], level=level, subject=subject)
 
     def record(self, file: FileRead) -> None:

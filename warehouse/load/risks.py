@@ -11,6 +11,7 @@ from lifegap.ingest.linked_deaths.reader import LEADING_CAUSES
 from lifegap.ingest.published.risks import SLOPE, read_risks
 from lifegap.ingest.reading import Reading
 from lifegap.ingest.tables.reshaping.shape import Hints
+from lifegap.load.accepting import add_entry
 from lifegap.load.causes import LoadedCauses
 from lifegap.load.raw import RawWriter, raw_table
 from lifegap.load.shipped_risks import BY_DISEASE, ShippedRisks
@@ -139,7 +140,15 @@ class RiskSets:
                 raw.insert(table, raw.report("study", one)[is_used])
         return derived
 
+    def _load_entries(self, raw: RawWriter) -> None:
+        for entry, one in zip(self._file.study.risk_set, self._own, strict=True):
+            location = f"the [[risk_set]] entry of {one.files[0].source.name}"
+            for name in one.rows["risk_set"].unique():
+                for subject in (f"risk set {name}", f"risk set {name}{INTERPOLATED}"):
+                    add_entry(raw, subject, location, entry.accept)
+
     def load(self, raw: RawWriter, causes: LoadedCauses) -> None:
+        self._load_entries(raw)
         chosen, inferred = self._chosen(causes), self._flagged("is_inferred")
         derived = self._load_risks(raw, chosen)
         for name in (name for one in self._own for name in one.rows["risk_set"].unique()):

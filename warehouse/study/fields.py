@@ -8,7 +8,7 @@ from typing import Annotated, Literal, TypeVar
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from lifegap.ingest.nhanes.cycles import cycle_key
-from lifegap.ingest.options import Name, OneOrMore, Section, Text, once_each
+from lifegap.ingest.options import Accepting, Name, OneOrMore, Text, once_each
 
 MIN_MEMORY_MB = 200
 
@@ -75,7 +75,7 @@ Years = Annotated[list[int] | str, BeforeValidator(_years)]
 Period = Annotated[str, BeforeValidator(_period)]
 
 
-class Named(Section):
+class Named(Accepting):
     """An entry that has an id. Its class is named as its [[heading]] is."""
 
     id: Name

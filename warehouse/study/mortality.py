@@ -38,10 +38,10 @@ class _Deaths(Entry, DatabaseKeys):
     @property
     def options(self) -> TableOptions:
         keys = self.model_dump(
-            exclude={"path", "population", "encoding", "columns", "table", "query"}
+            exclude={"accept", "path", "population", "encoding", "columns", "table", "query"}
         )
         columns = {ALIASES.get(name, name): heading for name, heading in self.columns.items()}
-        return TableOptions(**keys, columns=columns)
+        return TableOptions(**keys, columns=columns, accept=tuple(self.accept))
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -51,6 +51,7 @@ class _Deaths(Entry, DatabaseKeys):
 
 
 class Mortality(_Deaths):
+    projected_from: int | None = Field(default=None, ge=1000, lt=10_000)
     columns: Annotated[dict[str, Text], keys_among((*SHAPE.keys, *SHAPE.statistics, *ALIASES))] = {}
     statistic: Annotated[Text, AfterValidator(_statistic)] | None = None
 

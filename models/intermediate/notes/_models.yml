@@ -7,6 +7,7 @@ models:
       - {name: level, data_type: varchar}
       - {name: problem, data_type: varchar}
       - {name: remedy, data_type: varchar}
+      - {name: check_name, data_type: varchar}
   - {name: int_cause_notes, columns: *note}
   - {name: int_cohort_notes, columns: *note}
   - {name: int_follow_up_doubts, columns: *note}

@@ -44,6 +44,7 @@ part_of_population as (
 
 too_many as (
     select
+        'weights_too_large' as check_name,
         'survey ' || survey_id as subject,
         comparison || ', and scale_deaths gives them all deaths' as problem,
         'Check that its weights are not summed over pooled years, and have no implied decimals.'

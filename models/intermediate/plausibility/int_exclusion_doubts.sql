@@ -44,6 +44,8 @@ shares as (
 -- Good surveys lack a tenth of their BMIs, and under 1 in 100 is beyond belief.
 many_left_out as (
     select
+        case exclusion_reason when 'impossible_height_or_weight' then 'impossible_values' end
+            as check_name,
         subject,
         format('{:.0f}% of its respondents are left out as {}', 100 * max(share), exclusion_reason)
             as problem,

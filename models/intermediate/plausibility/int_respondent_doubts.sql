@@ -43,8 +43,10 @@ totals as (
 ),
 
 -- Those outside a subsample have no weight by design, but then they have no BMI either.
+-- A cohort is only warned: NHIS gives no weight to the many who could not be linked to deaths.
 unweighted as (
     select
+        case when starts_with(subject, 'survey') then 'missing_weights' end as check_name,
         subject,
         format(
             '{:.0f}% of those with a BMI have no survey weight, or one of 0, and are left out',
@@ -58,6 +60,7 @@ unweighted as (
 -- Men are some 12 cm taller everywhere. With 20 of each, chance moves that by about 2 cm.
 tall_women as (
     select
+        'sexes_swapped' as check_name,
         subject,
         format(
             'its women average {:.0f} cm and its men {:.0f} cm, so the sexes seem to be swapped',
@@ -71,6 +74,7 @@ tall_women as (
 -- One or two could be slips of the pen.
 pregnant_men as (
     select
+        'sexes_swapped' as check_name,
         subject,
         format(
             '{:,} of its men and {:,} of its women are pregnant, so the sexes seem to be swapped',
@@ -84,6 +88,7 @@ pregnant_men as (
 -- Pounds multiply a BMI by 2.2. Real tails thin: the US has a quarter as many from 50 as at 40-49.
 pounds as (
     select
+        'mixed_units' as check_name,
         subject,
         format(
             '{:.0f}% of its adults have a BMI of 50 or more, so some weights seem to be in pounds',
@@ -97,6 +102,7 @@ pounds as (
 -- The low tail swells in the same way if kilograms are read as pounds, or stones as kilograms.
 too_light as (
     select
+        'mixed_units' as check_name,
         subject,
         format(
             '{:.0f}% of its adults have a BMI under 14, so some weights seem to be in a larger '
@@ -128,6 +134,7 @@ odd_values as (
 -- Real extremes are scattered, and one person in 200 never has the same one.
 piles as (
     select
+        'code_for_no_answer' as check_name,
         odd_values.subject,
         format(
             '{:,} of its adults have {}, which looks like a code for no answer',

@@ -1,15 +1,16 @@
--- Only risks as they were typed in. A slope that is carried to a BMI of 60 may go higher.
+-- Only risks as they were typed in, or between those. A slope carried to a BMI of 60 may go higher.
 with categories as (
     select
         *,
         cause is null as is_for_all_causes
     from {{ ref('stg_relative_risks') }}
-    where not is_risk_approximated
+    where not is_risk_approximated or ends_with(risk_set, '_interpolated')
 ),
 
 -- The large studies find 2 to 3 at a BMI of 40, and about 6 at 55 to 60. Diabetes goes higher.
 too_high as (
     select
+        'risks_too_high' as check_name,
         'risk set ' || risk_set as subject,
         format(
             'it has a relative risk of {:.3g}, far above any that is known for BMI and death',
@@ -24,6 +25,7 @@ too_high as (
 -- Against normal weight nothing is below 0.7, and against the underweight little is below 0.5.
 too_low as (
     select
+        'risks_too_low' as check_name,
         'risk set ' || risk_set as subject,
         format(
             'it has a relative risk of {:.3g}, far below any that is known for BMI and death',
@@ -38,6 +40,7 @@ too_low as (
 -- Even among the old, the heaviest have no less than 0.8 of the risk at a BMI of 24.
 upside_down as (
     select
+        'risks_inverted' as check_name,
         'risk set ' || heaviest.risk_set as subject,
         'its heaviest category has under 0.75 of the risk at a BMI of 24, so its ratios seem to be '
         || 'upside down' as problem,
@@ -49,6 +52,24 @@ upside_down as (
         and coalesce(normal.bmi_from, 0) <= 24
         and normal.bmi_below > 24
         and heaviest.relative_risk < 0.75 * normal.relative_risk
+),
+
+-- Per 5 units, the large studies find 1.1 to 1.6 for all causes, and up to 3.6 for diabetes.
+odd_slopes as (
+    select
+        if(hazard_ratio_per_5 > 1, 'risks_too_high', 'risks_too_low') as check_name,
+        'risk set ' || risk_set as subject,
+        format(
+            'it has a relative risk of {:.3g} per 5 units of BMI, far from any that is known',
+            max(hazard_ratio_per_5)
+        ) as problem,
+        'If its risks are percentages, logs or excesses, give them as ratios: 1.39 for 39% more.'
+            as remedy
+    from {{ source('raw', 'risk_slopes') }}
+    where
+        hazard_ratio_per_5 > if(cause is null, 2.5, 6)
+        or hazard_ratio_per_5 < if(cause is null, 0.7, 0.4)
+    group by risk_set, hazard_ratio_per_5 > 1
 )
 
-{{ notes_from(['too_high', 'too_low', 'upside_down']) }}
+{{ notes_from(['too_high', 'too_low', 'upside_down', 'odd_slopes']) }}

@@ -64,6 +64,11 @@ models:
       - {name: level, data_type: varchar, description: '{{ doc("level") }}'}
       - {name: cause, data_type: varchar, description: '{{ doc("cause") }}'}
       - {name: remedy, data_type: varchar, description: '{{ doc("remedy") }}'}
+      - name: check_name
+        data_type: varchar
+        description: >-
+          The check that found it, which would have stopped the build had the study not accepted
+          it. NULL for any other message.
 
   - name: populations
     description: >-

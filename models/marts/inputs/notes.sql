@@ -4,7 +4,7 @@ with found as (
         'int_death_notes', 'int_small_cell_notes', 'int_cohort_notes', 'int_age_varying_notes',
         'int_projection_notes', 'int_scenario_notes', 'int_policy_notes', 'int_cause_notes',
         'int_respondent_doubts', 'int_exclusion_doubts', 'int_period_doubts',
-        'int_follow_up_doubts', 'int_risk_doubts',
+        'int_follow_up_doubts', 'int_risk_doubts', 'int_life_table_doubts',
     ] %}
         select * from {{ ref(model) }}
         {{ 'union all' if not loop.last }}
@@ -17,6 +17,7 @@ combined as (
         level,
         problem as cause,
         remedy,
+        check_name,
         problem || '.' || coalesce(' ' || remedy, '') as message
     from found
 
@@ -44,7 +45,8 @@ select distinct
     combined.message,
     combined.level,
     combined.cause,
-    combined.remedy
+    combined.remedy,
+    combined.check_name
 from combined
 left join members on combined.subject = members.subject
 window same_message as (partition by members.series, combined.message)

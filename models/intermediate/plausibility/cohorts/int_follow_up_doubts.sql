@@ -20,6 +20,7 @@ totals as (
 -- Years read as months give 12 times the deaths. Few general populations have even twice as many.
 many_deaths as (
     select
+        'too_many_deaths' as check_name,
         subject,
         format(
             'it has {:,} deaths where about {:,.0f} are usual for its ages and follow-up, so its '
@@ -34,6 +35,7 @@ many_deaths as (
 -- Healthy volunteers have a third of the usual deaths.
 few_deaths as (
     select
+        'too_few_deaths' as check_name,
         subject,
         format(
             'it has {:,} deaths, under a fifth of what is usual for its ages and follow-up, so '
@@ -48,6 +50,7 @@ few_deaths as (
 -- In any cohort of mixed ages, it is the older who die.
 young_dead as (
     select
+        'died_swapped' as check_name,
         subject,
         format(
             'those who died were on average {:.0f} at the start and the survivors {:.0f}, so died '
