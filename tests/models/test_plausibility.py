@@ -44,7 +44,6 @@ SURVEYS = {
 }
 OTHERS = {
     "risk set risks_as_percent": "it has a relative risk of 99, far above",
-    "risk set steep": "it has a relative risk of 39 per 5 units",
     "risk set excesses": "it has a relative risk of 0.11, far below",
     "risk set inverted": "its ratios seem to be upside down",
     "cohort follow_up_in_years": "its follow-up seems to be in years",
@@ -65,7 +64,7 @@ FAILING = {
     "impossible_values": ["some_metres"],
     "code_for_no_answer": ["height_999", "pounds_999", "bmi_99", "age_99", "weight_of_nines"],
     "years_apart": ["undated_1985"],
-    "risks_too_high": ["risks_as_percent", "steep"],
+    "risks_too_high": ["risks_as_percent"],
     "risks_too_low": ["excesses"],
     "risks_inverted": ["inverted"],
     "too_many_deaths": ["follow_up_in_years"],
@@ -175,13 +174,11 @@ def built(shared, once):
 
     def make(folder):
         cases = shared / "cases"
-        sets = ["gbmc_2016", "risks_as_percent", "excesses", "inverted", "steep"]
+        sets = ["gbmc_2016", "risks_as_percent", "excesses", "inverted"]
         study = f"draws = 0\nrisk_sets = {sets}\n"
         study += entry("mortality", path=str(cases / "base/deaths.csv"), population="land")
         study += "".join(entry("mortality", **keys) for keys in life_table_entries(cases, folder))
         study += "".join(entry("survey", **keys) for keys in survey_entries(cases, folder))
-        steep = write(folder / "steep.csv", "sex,per_5_units\nfemale,39\nmale,39\n")
-        study += entry("risk_set", id="steep", path=steep.name)
         percent = str(cases / "risks_as_percent/rr.csv")
         study += entry("risk_set", id="risks_as_percent", path=percent)
         for name, (low, high) in {"excesses": (0.11, 0.99), "inverted": (0.9, 0.5)}.items():

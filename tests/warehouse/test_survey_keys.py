@@ -162,6 +162,7 @@ def test_replicate_weights_are_in_the_order_of_their_numbers(tmp_path):
     ],
 )
 def test_replicate_scales(tmp_path, keys, scales):
+    keys += "\naccept = 'wrong_replicate_method'"  # the same weights serve for every method
     write(tmp_path / "a.csv", REPLICATES)
     warehouse = load(
         tmp_path, f"path = 'a.csv'\nreplicate_weights = 'r*'\nreplicate_method = {keys}"

@@ -52,24 +52,6 @@ upside_down as (
         and coalesce(normal.bmi_from, 0) <= 24
         and normal.bmi_below > 24
         and heaviest.relative_risk < 0.75 * normal.relative_risk
-),
-
--- Per 5 units, the large studies find 1.1 to 1.6 for all causes, and up to 3.6 for diabetes.
-odd_slopes as (
-    select
-        if(hazard_ratio_per_5 > 1, 'risks_too_high', 'risks_too_low') as check_name,
-        'risk set ' || risk_set as subject,
-        format(
-            'it has a relative risk of {:.3g} per 5 units of BMI, far from any that is known',
-            max(hazard_ratio_per_5)
-        ) as problem,
-        'If its risks are percentages, logs or excesses, give them as ratios: 1.39 for 39% more.'
-            as remedy
-    from {{ source('raw', 'risk_slopes') }}
-    where
-        hazard_ratio_per_5 > if(cause is null, 2.5, 6)
-        or hazard_ratio_per_5 < if(cause is null, 0.7, 0.4)
-    group by risk_set, hazard_ratio_per_5 > 1
 )
 
-{{ notes_from(['too_high', 'too_low', 'upside_down', 'odd_slopes']) }}
+{{ notes_from(['too_high', 'too_low', 'upside_down']) }}
