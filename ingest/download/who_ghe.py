@@ -8,7 +8,7 @@ import json
 import re
 import zlib
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from multiprocessing.pool import ThreadPool
@@ -82,7 +82,7 @@ def asked_years(text: str | None, held: Collection[int]) -> list[int]:
     raise InputError("--years", f"{quoted(text)} names no years", remedy)
 
 
-def _page(content: bytes) -> tuple[list[Mapping[str, object]], int]:
+def _page(content: bytes) -> tuple[list[dict[str, object]], int]:
     """Return a page's rows, and how many rows the service says that all pages have."""
     try:
         answer = json.loads(content)
@@ -147,7 +147,7 @@ class Service:
         """Return every row that meets `condition`. A page may be cut short with no sign of it."""
         query = {"$filter": condition, "$select": ",".join(fields), "$orderby": "Sys_PK"}
         query |= {"$count": "true", "$top": str(_PAGE_ROWS)}
-        rows: list[Mapping[str, object]] = []
+        rows: list[dict[str, object]] = []
         counts: set[int] = set()
         while not counts or len(rows) < max(counts):
             text = urlencode(query | {"$skip": len(rows)}, safe="$,'", quote_via=quote)

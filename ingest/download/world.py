@@ -16,6 +16,7 @@ HOSTS = {
     "ncd-risc": "https://www.ncdrisc.org",
     "who-mortality": "https://cdn.who.int",
 }
+LAST_OBSERVED_YEAR = 2023  # of the UN's files below
 _OF_WPP = "/wpp/assets/Excel%20Files/1_Indicator%20(Standard)/CSV_FILES/WPP2024_"
 _OF_NCD_RISC = "/downloads/bmi-2026/adult/NCD_RisC_Nature_2026_BMI_"
 _OF_WHO = "/media/docs/default-source/world-health-data-platform/mortality-raw-data/"

@@ -1,4 +1,4 @@
-"""`fetch who-ghe`, and `build --country` with it, against an imitation of WHO's service."""
+"""`fetch who-ghe`, against an imitation of WHO's service."""
 
 from datetime import date
 

@@ -8,10 +8,13 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pandas as pd
 import pytest
+from typer.testing import CliRunner
 
+from lifegap.cli import app
 from lifegap.commands import country
-from lifegap.ingest.download import world
-from support import run, value
+from lifegap.ingest.download import session, who_ghe, world
+from support import refusal, run, value
+from who_service import who_service
 
 
 def by_age(shared, sex):
@@ -59,6 +62,7 @@ def test_what_is_fetched_builds_and_is_not_fetched_twice(site, tmp_path):
     assert len(site.asked) == 6
     done = run(tmp_path, "build", "--country", "MEX", "--data", "data", "--draws", 0)
     assert done.returncode == 0, done.stderr
+    assert "holds no causes of death" in done.stderr
     sql = "select distinct round(prevalence, 6) from prevalence where bmi_at_least = 30"
     assert len(value(tmp_path / "lifegap.duckdb", sql)) == 2  # by age, as given, for each sex
 
@@ -74,13 +78,58 @@ def test_a_damaged_download_is_not_kept(site, tmp_path, damage):
     assert [file.name[:12] for file in (tmp_path / "wpp").glob("WPP*")] == ["WPP2024_Life"] * 2
 
 
-def test_a_newcomers_files_go_into_the_cache_once(site, tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr(world, "HOSTS", dict.fromkeys(world.HOSTS, site.url))
-    monkeypatch.setattr(country, "user_cache_path", lambda _: tmp_path)
-    monkeypatch.setenv("NO_PROXY", "127.0.0.1")
-    assert country.data_of(None) == country.data_of(None) == tmp_path / "data"
-    assert len(site.asked) == 6
-    assert capsys.readouterr().err.count("once, into") == 1
+@pytest.fixture
+def who(site, shared, tmp_path, monkeypatch):
+    """WHO's service, for a newcomer whose cache is empty and whose every download stays here."""
+    rows = pd.read_csv(shared / "data/who-ghe/ghe_2020_seven_causes.csv.gz")
+    rows = rows[rows["DIM_COUNTRY_CODE"].isin(["BRA", "MEX"])]
+    with who_service(pd.concat([rows, rows.assign(DIM_YEAR_CODE=2000)])) as service:
+        monkeypatch.setattr(world, "HOSTS", dict.fromkeys(world.HOSTS, site.url))
+        monkeypatch.setattr(who_ghe, "HOST", service.url)
+        monkeypatch.setattr(session, "FIRST_WAIT_SECONDS", 0)
+        monkeypatch.setattr(country, "user_cache_path", lambda _: tmp_path)
+        monkeypatch.setenv("NO_PROXY", "127.0.0.1")
+        yield service
+
+
+def test_a_newcomers_files_go_into_the_cache_once(site, who, tmp_path, capsys):
+    def causes(names, years=None):
+        keys, folder = country.country_study(names, years, None)
+        assert folder == tmp_path / "data"
+        return [entry["path"].removeprefix("who-ghe/ghe_") for entry in keys["causes"]]
+
+    assert "Did you mean 'Brazil'" in refusal(causes, ["Brazl"])
+    assert "names no years" in refusal(causes, ["Brazil"], "20100")
+    assert not site.asked
+    assert causes(["Brazil"]) == causes(["BR", "Taiwan"]) == ["BRA_2020.csv.gz"]
+    assert (len(site.asked), len(who.asked)) == (6, 2)
+    assert capsys.readouterr().err.count("once, into") == 2
+    assert causes(["Taiwan"]) == causes(["Brazil"], "1990") == []
+    assert capsys.readouterr().err.count("warning: WHO has no estimates for") == 2
+    assert len(who.asked) == 2
+    assert causes(["Brazil"], "1990-1999") == ["BRA_2000.csv.gz"]
+    assert causes(["all"], "all") == ["*_2000.csv.gz", "*_2020.csv.gz"]
+    assert len(list(tmp_path.glob("data/who-ghe/*"))) == 4
+
+
+def test_a_country_is_by_all_causes_while_who_fails_and_then_by_disease(who, tmp_path):
+    def built():
+        out = tmp_path / "lifegap.duckdb"
+        options = ["--country", "Brazil", "--draws", "0", "--out", str(out)]
+        done = CliRunner().invoke(app, ["build", *options], catch_exceptions=False)
+        return value(out, "select distinct risk_set from headline"), done.stderr
+
+    who.spoil = lambda answer: 503
+    risk_set, messages = built()
+    assert risk_set == "gbmc_2016"
+    assert messages.count("answered 503") == messages.count("could not be fetched") == 1
+    who.spoil = lambda answer: answer
+    risk_set, messages = built()
+    assert risk_set == "gbd_2019"
+    assert "could not be fetched" not in messages
+    who.asked.clear()
+    assert "up to date" in built()[1]
+    assert not who.asked
 
 
 def test_whos_causes_are_fetched_and_init_finds_them(site, shared, tmp_path):

@@ -9,7 +9,7 @@ import typer
 from lifegap.building.given import GivenStudy
 from lifegap.building.run import Build
 from lifegap.building.runner import DATABASE_NAME
-from lifegap.commands.country import data_of, study_of
+from lifegap.commands.country import country_study
 from lifegap.commands.terminal import say, shown_progress
 from lifegap.ingest.errors import InputError
 from lifegap.models import PROJECT_DIR
@@ -25,13 +25,13 @@ def build(
         list[str] | None,
         typer.Option(
             help="In place of a study: a country's name or ISO code, or all. May be repeated. "
-            "Without --data, the UN's and NCD-RisC's files are downloaded, once."
+            "Without --data, the UN's, NCD-RisC's and WHO's files are downloaded, once."
         ),
     ] = None,
     years: Annotated[
         str | None,
         typer.Option(
-            help="With --country: 2010, 2000-2022, 2000,2010 or all. Default: the latest."
+            help="With --country: 2010, 2000-2022, 2000,2010 or all. Default: the last observed."
         ),
     ] = None,
     data: Annotated[
@@ -63,8 +63,8 @@ def build(
     if years and not country:
         raise InputError("--years", "it goes with --country", "In a study, give a survey `years`.")
     if country:
-        given = GivenStudy(study_of(country, years), "--country")
-        job = Build(given, data_of(data), out, overrides, load_only)
+        keys, folder = country_study(country, years, data)
+        job = Build(GivenStudy(keys, "--country"), folder, out, overrides, load_only)
     else:
         job = Build(study, data, out, overrides, load_only)
     with shown_progress() as progress:

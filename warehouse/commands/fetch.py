@@ -20,6 +20,10 @@ if TYPE_CHECKING:
 Source = Literal["nhanes", "hmd", "wpp", "ncd-risc", "who-mortality", "who-ghe"]
 
 
+class DownloadFailed(BuildError):
+    """The server or the connection failed. An interruption by the user is not this."""
+
+
 @contextmanager
 def downloading(
     base_url: str | None = None,
@@ -37,7 +41,7 @@ def downloading(
         try:
             yield session.Session(client, timeout, retries, partial(progress, "Downloading"), warn)
         except session.DownloadError as error:
-            raise BuildError(str(error)) from error
+            raise DownloadFailed(str(error)) from error
 
 
 def _downloads(
