@@ -77,6 +77,8 @@ def _check_status(response: httpx.Response) -> None:
         raise PassingError(problem, float(asked) if asked.isdecimal() else 0.0)
     if status >= 400:
         remedy = "The publisher may have moved the file; if so, download it by hand."
+        if response.request.url.query:
+            remedy = "The service may have moved or changed. Try again later, or update lifegap."
         raise DownloadError(f"{response.request.url.copy_with(query=None)}: {problem}. {remedy}")
 
 
