@@ -125,8 +125,7 @@ def test_a_country_is_by_all_causes_while_who_fails_and_then_by_disease(who, tmp
     assert messages.count("answered 503") == messages.count("could not be fetched") == 1
     who.spoil = lambda answer: answer
     risk_set, messages = built()
-    assert risk_set == "gbd_2019"
-    assert "could not be fetched" not in messages
+    assert risk_set == "gbd_2019" and "could not be fetched" not in messages
     who.asked.clear()
     assert "up to date" in built()[1]
     assert not who.asked

@@ -106,7 +106,7 @@ def _needed(
     names: Sequence[str], years: str | None, offered: Mapping[str, Sequence[int]]
 ) -> list["Key"]:
     """Return WHO's year that is nearest to each year of the study, for each country that it has."""
-    from lifegap.ingest.causes.files import MOST_YEARS_APART
+    from lifegap.ingest.causes.years import MOST_YEARS_APART
     from lifegap.ingest.download import who_ghe, world
     from lifegap.ingest.populations import same_population
 
@@ -118,7 +118,7 @@ def _needed(
             years, held if years == "all" else [world.LAST_OBSERVED_YEAR]
         ):
             apart, nearest = min((abs(own - year), own) for own in held)
-            if apart <= MOST_YEARS_APART:
+            if apart <= MOST_YEARS_APART or year > world.LAST_OBSERVED_YEAR:
                 keys.add(who_ghe.Key(country, nearest))
     return sorted(keys)
 
