@@ -27,11 +27,13 @@ left join countries
         regions.place = countries.region
         and regions.year = countries.year
         and regions.risk_set = countries.risk_set
+        and regions.level = countries.level
         and regions.cause = countries.cause
         and regions.measure = countries.measure
 where regions.survey_id is null
 group by
-    regions.place, regions.year, regions.risk_set, regions.cause, regions.measure, regions.estimate
+    regions.place, regions.year, regions.risk_set, regions.level, regions.cause, regions.measure,
+    regions.estimate
 having
     abs(coalesce(sum(countries.estimate), 0) - regions.estimate)
     > 1e-9 * (1 + coalesce(sum(abs(countries.estimate)), 0))
