@@ -17,10 +17,17 @@ TABLES = ("regional_burden", "populations")
 
 _DEATHS = "attributable_deaths"
 _FEWEST_MAPPED = 10
-_WEAKNESS = (
-    "The risks come mostly from rich countries, and overstate the burden where many die of "
-    "infections and injuries. For many countries the UN's death rates are modelled."
+_OF_ALL_CAUSES = (
+    "Risks of death from all causes come mostly from rich countries, and overstate the burden "
+    "where many die of infections and injuries."
 )
+_MODELLED = "For many countries the UN's death rates are modelled."
+
+
+def _weakness(db: Results) -> str:
+    of_all_causes = "risk_set in (select risk_set from risk_sets where not is_by_cause)"
+    is_quoted = db.has("estimates", f"is_headline and {of_all_causes}")
+    return f"{_OF_ALL_CAUSES} {_MODELLED}" if is_quoted else _MODELLED
 
 
 def finding(db: Results) -> Iterator[str]:
@@ -39,7 +46,7 @@ def finding(db: Results) -> Iterator[str]:
             + range_sentence(db, estimates.DEATHS, world, _DEATHS, "3", "the count")
         )
     if db.has("populations", "region is not null"):
-        yield _WEAKNESS
+        yield _weakness(db)
 
 
 def _map(db: Results) -> Iterator[Block]:
@@ -104,7 +111,7 @@ def _regions(db: Results) -> Block:
 
 def blocks(db: Results) -> Iterator[Block]:
     if db.has("regional_burden"):
-        yield Caution(_WEAKNESS)
+        yield Caution(_weakness(db))
         yield from _map(db)
         yield from _ranks(db)
         yield _regions(db)
