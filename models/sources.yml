@@ -46,16 +46,19 @@ sources:
 
       - name: published_shares
         description: One row per row of a survey's published table.
-      - name: bmi_template
-        description: >-
-          NHANES's share at or above each BMI. One row per measure, sex, age group and BMI.
-      - name: bmi_template_errors
-        description: One row per age group of the template and way of departing from it.
+      - name: borrowers
+        description: One row per published survey, with the place whose pattern by age it takes.
         columns:
-          - name: row_index
-            description: >-
-              Its row in the covariance matrix, by age and then by way: level, spread below
-              and spread above.
+          - name: name
+            description: Surveys of one name share the draws of the error of borrowing.
+      - name: age_patterns
+        description: One row per place and sex, with a level and then a spread for each decade.
+      - name: age_pattern_corrections
+        description: One row per measure and sex, with what is added to the terms of every pattern.
+      - name: age_pattern_errors
+        description: One row per level of place and row of the covariance of a pattern's error.
+      - name: bmi_shapes
+        description: One row per sex and term of the curve of BMI, with its mean and covariances.
       - name: who_standard
         description: One row per single age of WHO's standard population.
 

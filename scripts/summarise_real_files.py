@@ -2,16 +2,14 @@
 
     python scripts/summarise_real_files.py DATA [OUT]
 
-DATA holds `nhanes/` (DEMO, BMX and WHQ for 2003-2008) and `hmd/`. The distribution and the death
-rates come out of ordinary builds, so they follow the same exclusions and formulas as any study.
+DATA holds `nhanes/` (DEMO, BMX and WHQ for 2003-2008) and `hmd/`. The death rates come out of
+an ordinary build, so they follow the same formulas as any study.
 """
 
 import sys
 import tempfile
-from itertools import pairwise
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
 import lifegap
@@ -25,7 +23,6 @@ from lifegap.ingest.nhanes.measures import read_nhanes
 BUILT_IN = shipped.BUILT_IN_STUDY.parent
 NCHS = "Computed from NHANES 2003-2008 (National Center for Health Statistics)"
 HMD = "Computed from the Human Mortality Database (mortality.org; CC BY 4.0)"
-TEMPLATE_EDGES = np.concatenate([np.arange(15, 45, 0.5), np.arange(45, 60.1, 2.5)])
 
 
 def misreporting(data: Path) -> pd.DataFrame:
@@ -61,32 +58,6 @@ def query(study: str, data: Path, folder: Path, *queries: str) -> list[pd.DataFr
         return [pd.read_sql(sql, connection) for sql in queries]
 
 
-def bmi_distribution(data: Path, folder: Path) -> pd.DataFrame:
-    """The share at or above each BMI. A risk set with no risk in it asks for the fine bins."""
-    bounds = pairwise([None, *TEMPLATE_EDGES, None])
-    grid = pd.DataFrame(bounds, columns=["bmi_from", "bmi_below"]).assign(relative_risk=1)
-    grid.to_csv(folder / "grid.csv", index=False)
-    study = f"""
-        age_groups = [20, 30, 40, 50, 60, 70, 80, 90]
-        risk_sets = ["grid"]
-        risk_set = [{{ path = '{folder / "grid.csv"}' }}]
-        [[survey]]
-        id = "us"
-        format = "nhanes"
-        path = "nhanes"
-        cycles = [2003, 2005, 2007]
-        exclude_pregnant = true
-    """
-    sql = """
-        select bmi_measure, sex, age_start, bmi_from, round(sum(share) over (
-            partition by bmi_measure, sex, age_start order by bmi_from desc), 5) as share
-        from bmi_distribution where bmi_measure <> 'corrected' and bmi_from is not null
-    """
-    (long,) = query(study, data, folder, sql)
-    keys = ["bmi_measure", "sex", "age_start"]
-    return long.pivot(index=keys, columns="bmi_from", values="share").reset_index()
-
-
 def mortality(data: Path, folder: Path) -> list[pd.DataFrame]:
     """The built-in study, run on the HMD files in place of its own summaries."""
     study = shipped.BUILT_IN_STUDY.read_text("utf-8")
@@ -112,8 +83,6 @@ def main(data: Path, out: Path = shipped.DATA) -> None:
 
     with tempfile.TemporaryDirectory() as folder:
         save(misreporting(data), shipped.MISREPORTING, NCHS)
-        title = f"{NCHS}: the share at or above each BMI"
-        save(bmi_distribution(data, Path(folder)), shipped.BMI_TEMPLATE, title)
         rates, counts = mortality(data, Path(folder))
         save(rates, BUILT_IN / "mortality_rates.csv", HMD, digits=5)
         save(counts, BUILT_IN / "mortality_counts.csv", HMD)

@@ -1,69 +1,99 @@
-"""The error of borrowing detail from a template of BMI, which is NHANES 2003-2008.
+"""What a published table borrows, and the draws of the error in that.
 
-At each age, a population's BMI departs from the template's in three ways: its level, and its spread
-below and above the median. If the template has the share F below some BMI, then the population has
-the share
-
-    Phi(level + q exp(spread)),  where q = Phi^-1(F)
-
-and the spread is the lower one if q < 0. Each draw reshapes the template in this way before it is
-tilted to the published table. The more age groups and BMI classes a table gives, the more of the
-reshaping the tilt undoes, and the narrower the interval. This model is lifegap's: see "Borrowed
-detail" in docs/methods/intervals.md.
+A table borrows a pattern by age (age_pattern.py) and a shape within its classes (bmi_curve.py).
+This model is lifegap's: see "Borrowed detail" in docs/methods/intervals.md.
 """
 
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
 import numpy as np
-from scipy.special import ndtr, ndtri
+import pandas as pd
 
 from lifegap.analysis.arrays import Floats
+from lifegap.analysis.bootstrap.age_pattern import PATTERN_TERMS
+from lifegap.analysis.bootstrap.bmi_curve import SHAPE_NORMALS, Shape
+from lifegap.analysis.bootstrap.randomness import stream
+from lifegap.analysis.fitting.newton import root_of
 
-DEPARTURES = ("level", "spread_below", "spread_above")
-_TRACE = 1e-12
+# The parts of an error's variance that a region, a subregion and both sexes have in common. They
+# are those of countries' departures from the world's pattern and shape, rounded, as
+# scripts/summarise_bmi_patterns.py prints them.
+OF_REGION = 0.4
+OF_SUBREGION = 0.2
+OF_BOTH_SEXES = 0.6
 
 
-def reshaped(below: Floats, departures: Floats) -> Floats:
-    """Return the share in each range of BMI, once the template has taken the `departures`.
+class Borrower(NamedTuple):
+    """A population, and the place whose pattern by age it takes."""
 
-    `below` is the template's share below each edge (ages x edges). `departures` is ages x
-    DEPARTURES x draws, and the result is ages x ranges x draws.
+    name: str  # the same in all its years
+    place: str
+    place_level: str  # country, subregion, region or world
+    subregion: str
+    region: str
+
+
+@lru_cache(maxsize=16)
+def _normals(seed: int, draws: int, *names: str) -> Floats:
+    """Return standard normal numbers (terms x draws), with zeros in draw 0."""
+    size = (len(PATTERN_TERMS) + SHAPE_NORMALS, draws)
+    return np.pad(stream(seed, "borrowed", *names).standard_normal(size), [(0, 0), (1, 0)])
+
+
+def shared_normals(borrower: Borrower, sex: str, draws: int, seed: int) -> Floats:
+    """Return a population's standard normal numbers, which its neighbours and other sex share.
+
+    They depend on no year and no survey, so the error largely cancels in a change over time.
     """
-    scores = ndtri(below)[..., np.newaxis]
-    level, lower, upper = np.split(departures, len(DEPARTURES), axis=1)
-    moved = ndtr(level + scores * np.where(scores < 0, np.exp(lower), np.exp(upper)))
-    return np.asarray(np.diff(moved, axis=1, prepend=0, append=1) + _TRACE)
+    places = [
+        (OF_REGION, "region", borrower.region),
+        (OF_SUBREGION, "subregion", borrower.subregion),
+        (1 - OF_REGION - OF_SUBREGION, "population", borrower.name),
+    ]
+    parts = [
+        np.sqrt(of_place * of_sex) * _normals(seed, draws, level, place, whose)
+        for of_place, level, place in places
+        for of_sex, whose in ((OF_BOTH_SEXES, "all"), (1 - OF_BOTH_SEXES, sex))
+    ]
+    return np.asarray(np.sum(parts, axis=0))
 
 
-def observed_departures(below: Floats, template_below: Floats) -> Floats:
-    """Return the DEPARTURES from the template that a table's shares `below` its cuts show.
+@dataclass(frozen=True)
+class Lender:
+    """All that tables can borrow."""
 
-    The line Phi^-1(F) = level + exp(spread) Phi^-1(template's F) is fitted by least squares, with
-    the weights F (1 - F). A single cut shows only the level. More cuts give one spread for both
-    sides of the median, and exp(spread) is held between 0.5 and 2.
-    """
-    below = np.clip(below, 1e-4, 1 - 1e-4)
-    scores, weights = np.array([ndtri(template_below), ndtri(below)]), below * (1 - below)
-    of_template, of_table = means = scores @ weights / weights.sum()
-    deviations = scores - means[:, np.newaxis]
-    variance, covariance = deviations @ (weights * deviations[0])
-    slope = min(max(covariance / variance, 0.5), 2) if len(below) > 1 else 1.0
-    return np.array([of_table - slope * of_template, np.log(slope), np.log(slope)])
+    patterns: Mapping[tuple[str, str], Floats]  # PATTERN_TERMS, by place and sex
+    corrections: Mapping[tuple[str, str], Floats]  # what is added to them, by measure and sex
+    pattern_roots: Mapping[str, Floats]  # the root of their error's covariance, by place_level
+    shapes: Mapping[str, Shape]  # by sex
 
-
-def departure_draws(rng: np.random.Generator, root: Floats, draws: int) -> Floats:
-    """Return normal draws of the departures (ages x DEPARTURES x draws), with zeros in draw 0.
-
-    `root` is the square root of their covariance, as `root_of` gives it.
-    """
-    departures = np.vstack([np.zeros(len(root)), rng.standard_normal((draws, len(root))) @ root])
-    return departures.T.reshape(-1, len(DEPARTURES), draws + 1)
+    def draws(
+        self, borrower: Borrower, measure: str, sex: str, draws: int, seed: int
+    ) -> tuple[Floats, Floats]:
+        """Return the draws of the pattern (2 x ages x draws), and the normals of the shape."""
+        of_pattern, of_shape = np.split(
+            shared_normals(borrower, sex, draws, seed), [len(PATTERN_TERMS)]
+        )
+        like = "self_reported" if measure == "self_reported" else "measured"
+        terms = self.patterns[borrower.place, sex] + self.corrections[like, sex]
+        pattern = terms[:, np.newaxis] + self.pattern_roots[borrower.place_level].T @ of_pattern
+        return pattern.reshape(2, -1, draws + 1), of_shape
 
 
-def carry_over_draws(rng: np.random.Generator, draws: int) -> Floats:
-    """Return, by draw, how much of a table's observed departure also holds within its classes.
+def lender_of(
+    patterns: pd.DataFrame, corrections: pd.DataFrame, errors: pd.DataFrame, shapes: pd.DataFrame
+) -> Lender:
+    """Return the lender that the shipped tables describe. Their rows are in the terms' order."""
 
-    A lean population is leaner within each class too. The estimate ignores that, and takes 0. At 1,
-    the whole template takes the table's level and spread. The draws are normal with a mean and a
-    standard deviation of 0.5, so they cover both views. This is a doubt about the method, so all
-    tables share these draws, and the error does not average out over a region.
-    """
-    return np.append(0, rng.normal(0.5, 0.5, draws))
+    def root(rows: pd.DataFrame) -> Floats:
+        return root_of(np.stack(rows["covariances"].tolist()))
+
+    return Lender(
+        {(row.place, row.sex): row.terms for row in patterns.itertuples()},
+        {(row.bmi_measure, row.sex): row.terms for row in corrections.itertuples()},
+        {level: root(rows) for level, rows in errors.groupby("place_level")},
+        {sex: Shape(rows["mean"].to_numpy(), root(rows)) for sex, rows in shapes.groupby("sex")},
+    )

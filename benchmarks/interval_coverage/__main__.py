@@ -5,7 +5,7 @@ import logging
 import tempfile
 from pathlib import Path
 
-from interval_coverage import cohorts, collapsed, projections, surveys
+from interval_coverage import abroad, cohorts, collapsed, projections, surveys
 
 PARTS = ("surveys", "cohorts", "projections", "collapsed")
 
@@ -29,6 +29,7 @@ def main() -> None:
             projections.run(options.samples)
         if "collapsed" in options.only and options.shared.is_dir():
             collapsed.run(folder, options.shared.absolute())
+            abroad.run(folder, options.shared.absolute())
         elif "collapsed" in options.only:
             print(
                 f"\nCollapsed tables are skipped: they need the real surveys in {options.shared}."

@@ -1,6 +1,7 @@
 """Real surveys collapsed to coarse tables. The truth is the result from their respondents.
 
-Each source's tables are built with an error of borrowing that was measured without that source.
+Each source's tables are built with a correction and an error of the pattern by age that were
+measured without that source. Only the effect of self-reporting always comes from NHANES.
 """
 
 from collections.abc import Iterator
@@ -27,7 +28,7 @@ FORMS = {
 }
 _SETTINGS = {
     "risk_sets": ["gbmc_2016", "mehta_chang_2010"],
-    "mortality": [{"path": "data/hmd/USA.*"}],
+    "mortality": [{"path": "data/hmd/USA.*"}, {"path": "data/hmd/CAN.*"}],
 }
 _KEYS = ["survey_id", "bmi_measure", "sex"]
 _LOST = "select * from life_expectancy_lost where bmi_measure <> 'corrected'"
@@ -59,7 +60,7 @@ def _tables(folder: Path, shared: Path, shares: pd.DataFrame) -> pd.DataFrame:
             path = folder / f"{id_}-{number}.csv"
             table = rows.rename(columns={"bmi_at_least": "bmi_from"}).assign(bmi_below=None)
             table.drop(columns="survey_id").to_csv(path, index=False)
-            keys = {"format": "bmi_table", "population": "USA"}
+            keys = {"format": "bmi_table", "population": real.SURVEYS[id_].get("population", "USA")}
             surveys.append({"id": path.stem, "path": str(path), **keys})
     lost = _read(built(folder / "tables", _SETTINGS | {"survey": surveys}, shared), _LOST)
     names = lost["survey_id"].str.split("-", expand=True)
@@ -68,7 +69,7 @@ def _tables(folder: Path, shared: Path, shares: pd.DataFrame) -> pd.DataFrame:
 
 def run(folder: Path, shared: Path) -> None:
     respondents = real.build_surveys(shared, folder / "real.duckdb", **_SETTINGS)
-    departures, truth = real.departures(shared, respondents), _read(respondents, _LOST)
+    departures, truth = real.departures(respondents), _read(respondents, _LOST)
     shares = _read(
         respondents,
         """from prevalence
@@ -80,8 +81,12 @@ def run(folder: Path, shared: Path) -> None:
     parts = []
     for source, own in shares.groupby(shares["survey_id"].map(real.source_of)):
         others = [real.source_of(id_) != source for id_, *_ in departures.index]
-        real.write_errors(departures[others], folder / f"without_{source}.csv")
-        with patch.object(shipped, "BMI_TEMPLATE_ERRORS", folder / f"without_{source}.csv"):
+        errors, corrections = folder / "errors.csv", folder / "corrections.csv"
+        real.write_errors(departures[others], real.self_reports(departures), errors)
+        real.write_corrections(departures[others], real.self_reports(departures), corrections)
+        with patch.multiple(
+            shipped, AGE_PATTERN_ERRORS=errors, AGE_PATTERN_CORRECTIONS=corrections
+        ):
             parts.append(_tables(folder, shared, own))
     rows = pd.concat(parts).merge(truth, on=[*_KEYS, "risk_set"], suffixes=("", "_true"))
     rows["error"] = rows["years_lost"] / rows["years_lost_true"] - 1

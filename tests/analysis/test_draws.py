@@ -1,14 +1,11 @@
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from lifegap.analysis.bootstrap.published_error import class_share_draws, effective_sample_sizes
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.bootstrap.rao_wu import cell_totals, unit_multipliers
 from lifegap.analysis.bootstrap.risks import log_normal_draws, risk_draws
-from lifegap.analysis.bootstrap.tilting import tilt
 from lifegap.analysis.fitting.misreporting import fit_correction
 
 MANY = 200_000
@@ -81,18 +78,6 @@ def test_each_cut_keeps_its_own_variance():
     assert classes.min() >= 0
     assert above.mean(axis=0) == pytest.approx(at_least, abs=3e-4)
     assert above.var(axis=0) == pytest.approx(at_least * (1 - at_least) / sizes, rel=0.02)
-
-
-@given(st.integers(0, 10**6))
-def test_a_tilt_matches_its_targets_and_keeps_the_odds_between_ages(seed):
-    rng = np.random.default_rng(seed)
-    template, targets = rng.dirichlet(np.full(5, 2), 4), rng.dirichlet(np.ones(5), 3)
-    weights = rng.dirichlet(np.full(4, 3))
-    tilted = tilt(np.dstack([template] * 3), weights, targets.T).transpose(2, 0, 1)
-    assert weights @ tilted == pytest.approx(targets, abs=1e-10)
-    assert tilted.sum(axis=2) == pytest.approx(1)
-    factors = tilted[0] / template
-    assert factors / factors[:, :1] == pytest.approx(np.tile(factors[0] / factors[0, 0], (4, 1)))
 
 
 def test_the_correction_recovers_known_coefficients():

@@ -13,7 +13,7 @@ from support import CHECKOUT, beside, query, value
 ROW = ["population", "bmi_measure", "sex"]
 
 
-def test_the_tilted_distributions_give_back_table_1(built_in, shared):
+def test_the_distributions_by_age_give_back_table_1(built_in, shared):
     sql = """select *, bmi_at_least as bmi_from from prevalence join surveys using (survey_id)
              where is_age_standardized"""
     rows = beside(built_in, sql, shared / "figures/preston_stokes_table1.csv", [*ROW, "bmi_from"])
@@ -42,6 +42,9 @@ def test_table_6_under_mehta_and_changs_risks(built_in, shared):
     printed = printed.query("risk_set == 'mehta_chang_2010'")
     rows = beside(built_in, "from life_expectancy_lost", printed, [*ROW, "risk_set"])
     assert len(rows) == 36
+    assert rows["gain_years"].between(rows["lower_95"], rows["upper_95"]).mean() > 0.9
+    # The scorecard gives the reason why Spanish women lie further off.
+    rows = rows.query("not (population == 'ESP' and sex == 'female')")
     assert rows["years_lost"].tolist() == pytest.approx(rows["gain_years"], abs=0.1)
 
 
@@ -70,11 +73,11 @@ def test_a_gap_is_formed_within_each_draw_of_shared_risks(built_in):
     assert draws["us"].corr(draws["canada"]) > 0.8
 
 
-def test_without_error_in_the_risks_surveys_are_independent(built_in):
+def test_without_error_in_the_risks_surveys_of_two_regions_are_independent(built_in):
     own = "risk_set = 'mehta_chang_2010' and sex = 'male' and bmi_measure = 'self_reported'"
     draws = query(built_in, f"from life_expectancy_draws where {own} and draw > 0")
     draws = draws.pivot(index="draw", columns="survey_id", values="years_lost")
-    assert abs(draws["us"].corr(draws["canada"])) < 0.1
+    assert abs(draws["us"].corr(draws["france"])) < 0.1
 
 
 def test_every_table_of_results_says_that_detail_is_borrowed(built_in):
@@ -94,14 +97,15 @@ def test_every_table_of_results_says_that_detail_is_borrowed(built_in):
 
 
 def test_the_shipped_summaries_are_small():
-    files = [shipped.BMI_TEMPLATE, shipped.MISREPORTING, *shipped.BUILT_IN_STUDY.parent.iterdir()]
-    assert sum(file.stat().st_size for file in files) < 100_000
+    files = [shipped.MISREPORTING, *shipped.BUILT_IN_STUDY.parent.iterdir()]
+    assert sum(file.stat().st_size for file in files) < 85_000
+    assert sum(file.stat().st_size for file in shipped.AGE_PATTERNS.parent.iterdir()) < 60_000
 
 
 def test_the_script_remakes_the_shipped_summaries(shared, tmp_path):
     runpy.run_path(CHECKOUT / "scripts/summarise_real_files.py")["main"](shared / "data", tmp_path)
     made = list(tmp_path.rglob("*.csv"))
-    assert len(made) == 4
+    assert len(made) == 3
     for path in made:
         fresh, kept = (
             pd.read_csv(file, comment="#")

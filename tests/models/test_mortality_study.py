@@ -55,7 +55,7 @@ def test_an_age_groups_shares_are_the_mean_of_ncd_riscs_over_its_people(warehous
     found = (
         query(warehouse, f"from bmi_distribution where {own}").groupby("survey_id")["share"].sum()
     )
-    # NCD-RisC's 85+ is tilted over ages to 110, of which 85 to 89 are a part.
+    # NCD-RisC's 85+ is spread over ages to 110, of which 85 to 89 are a part.
     assert found["us"] == pytest.approx(expected, abs=1e-4)
     assert found["grouped"] == pytest.approx(expected, abs=2e-3)
 

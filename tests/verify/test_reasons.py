@@ -57,8 +57,10 @@ def test_table_1s_us_rows_fit_a_younger_standard(us):
     assert younger < 0.6 * stated
 
 
-def test_one_slope_is_as_far_off_for_women_in_their_fifties_as_in_their_eighties(built_in):
+def test_one_slope_is_too_steep_for_women_in_their_fifties_as_well_as_in_their_eighties(built_in):
     rows = pd.DataFrame(map(vars, paper.rows(Built({BUILT_IN: built_in}))))
     women = rows[rows["source"].str.startswith("Table 2") & rows["figure"].str.endswith("women")]
     sums = women.groupby("source")[["ours", "printed"]].sum()
-    assert (sums["ours"] / sums["printed"]).tolist() == pytest.approx([1.5, 1, 1, 1.5], abs=0.1)
+    fifties, sixties, _, eighties = sums["ours"] / sums["printed"]
+    assert sixties == pytest.approx(1, abs=0.1)
+    assert min(fifties, eighties) > 1.25

@@ -100,7 +100,7 @@ def test_the_shipped_figures_are_the_papers(shared):
 def test_with_the_real_files_every_figure_that_should_match_does(built_in, us):
     rows = list(paper.rows(Built({BUILT_IN: built_in, paper.NHANES: us})))
     counts = Counter(row.status for row in rows)
-    assert (counts["matches"], counts["fails"]) == (36 + 36 + 2 + 4, 0)
+    assert (counts["matches"], counts["fails"]) == (36 + 35 + 2 + 4, 0)
     assert counts["skipped"] == 38 + 26 + 10  # Adams's risks, SHARE's respondents and Canada's
 
 
@@ -122,7 +122,7 @@ def test_verify_builds_afresh_and_writes_nothing_here(tmp_path):
     result = run(tmp_path, "verify", "--format", "json")
     assert result.returncode == 0, result.stderr
     rows = pd.DataFrame(json.loads(result.stdout))
-    assert (rows.query("paper == @paper.PAPER")["status"] == "matches").sum() == 74
+    assert (rows.query("paper == @paper.PAPER")["status"] == "matches").sum() == 73
     assert rows.query("status != 'matches'")["reason"].notna().all()
     assert [path.name for path in tmp_path.iterdir()] == ["lifegap.toml"]
 

@@ -22,7 +22,7 @@ def test_build_prints_the_headline_and_leaves_only_the_warehouse(built_in_run, b
     assert "{years_lost:.2f} ({lower_95:.2f} to {upper_95:.2f})".format(**row) in result.stdout
     for words in (
         "switzerland‖*",
-        "borrowed from NHANES",
+        "borrowed from other data",
         "overweight included",
         "obesity explains",
     ):

@@ -60,6 +60,27 @@ def _surveys(study: Study, surveys: pd.DataFrame) -> Iterator[str]:
         yield f"Results are also given by {by if isinstance(by, str) else joined(by)}."
 
 
+def _borrowed(db: Results) -> Iterator[str]:
+    """Yield the sentences on what published tables borrowed, and from where."""
+    rows = db.rows(
+        """select distinct population, age_pattern, starts_with(population, age_pattern) as is_own
+        from surveys semi join (from samples where is_borrowed) using (survey_id) order by all"""
+    )
+    if rows.empty:
+        return
+    if rows["age_pattern"].isna().all():  # a warehouse of lifegap 0.3 or earlier
+        yield "Where a table lacks detail by age and BMI, it was borrowed from NHANES 2003-2008."
+        return
+    is_own = rows["is_own"].eq(True)
+    places = rows["age_pattern"][~is_own].replace("World", "the world").unique().tolist()
+    whose = joined(["the table's own country"] * bool(is_own.any()) + places, "or")
+    yield (
+        f"Where a table lacks detail by age, it borrowed the pattern of {whose} from NCD-RisC's "
+        "estimates for 2022, corrected by North American surveys. Within its classes, BMI followed "
+        "a rising curve through the table's own cuts."
+    )
+
+
 def sentences(study: Study) -> Iterator[str]:
     surveys = study.db.surveys
     alike = surveys["source"].where(
@@ -73,8 +94,7 @@ def sentences(study: Study) -> Iterator[str]:
         yield "NCD-RisC's shares are a model's estimates, and not a survey's."
     if study.db.has("samples", "bmi_measure = 'corrected'"):
         yield "The correction of self-reports uses equations fitted to NHANES 2003-2008."
-    if study.db.has("samples", "is_borrowed"):
-        yield "Where a table lacks detail by age and BMI, it was borrowed from NHANES 2003-2008."
+    yield from _borrowed(study.db)
     if study.db.has("notes", "contains(message, '(smallest_cell)')"):
         smallest = study.db.setting("smallest_cell") or SMALLEST_CELL
         yield f"Figures that rest on fewer than {smallest} respondents were withheld."

@@ -22,7 +22,7 @@ _RESPONDENT_KEYS = {
 }
 _KEYS_BY_KIND = {
     "nhanes": {"cycles", "each_cycle", *_RESPONDENT_KEYS},
-    "published": {"country", "countries", "year", "years", "sheet"},
+    "published": {"age_pattern", "country", "countries", "year", "years", "sheet"},
     "table": {
         *("sex", "sheet", "layout", "join", "pool_with", "era", "countries", "year", "years"),
         *TableKeys.model_fields,
@@ -48,6 +48,7 @@ class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
     pool_years: int = Field(default=1, ge=1, le=50)
     scale_deaths: bool | None = None
     country: Text | None = None
+    age_pattern: Text | None = None
     year: int | None = None
     bmi_decimals: int | None = Field(default=None, ge=0, le=6)
     subgroup_labels: dict[Name, Name] = {}

@@ -155,15 +155,27 @@ often_empty as (
     group by domains.survey_id
 ),
 
+-- Where the population's code leaves no doubt of its country, one note serves for many surveys.
 borrowed as (
     select
         'note' as level,
-        'survey ' || survey_id as subject,
-        'its table is coarser than the analysis, so detail by age and BMI is borrowed from '
-        || 'NHANES 2003-2008. Its intervals allow for how far other populations differ from that'
-            as problem
+        'survey ' || coalesce(samples.series_id, samples.survey_id) as subject,
+        format(
+            'its table is coarser than the analysis, so detail is borrowed, and intervals allow '
+            || 'for the error in that. The pattern by age{}',
+            case
+                when borrowers.place_level = 'world' then ' is that of the world'
+                when starts_with(samples.population, borrowers.place) then ' is that of its country'
+                else concat(' for ' || samples.population, ' is that of ', borrowers.place)
+            end
+        ) as problem,
+        case
+            when borrowers.place_level = 'world'
+                then 'If it lies in one country or region, name that, as in age_pattern = "USA".'
+        end as remedy
     from samples
-    where is_borrowed
+    inner join {{ source('raw', 'borrowers') }} as borrowers using (survey_id)
+    where samples.is_borrowed
 ),
 
 without_error as (

@@ -65,12 +65,12 @@ models:
   - name: int_published_ages
     description: >-
       The weights of the ages in a published share. One row per band, age group of the study (NULL
-      for other ages) and row of the template.
+      for other ages) and decade of the pattern by age.
     data_tests:
-      - unique_key: {arguments: {columns: [band_id, age_start, template_row]}}
+      - unique_key: {arguments: {columns: [band_id, age_start, pattern_row]}}
     columns:
-      - name: template_row
-        description: Which of the template's age groups these ages take, from 0.
+      - name: pattern_row
+        description: The decade of these ages, from 0 for under 30 to 6 for 80 and over.
       - {name: ages, description: How many single ages these are.}
       - {name: weight, description: Their weight within the band.}
 

@@ -18,19 +18,6 @@ who_standard as (
     select * from {{ source('raw', 'who_standard') }}
 ),
 
-template_ages as (
-    select distinct age_start from {{ source('raw', 'bmi_template') }}
-),
-
-template_rows as (
-    select
-        ages.age,
-        greatest(count(template_ages.age_start) - 1, 0) as template_row
-    from ages
-    left join template_ages on ages.age >= template_ages.age_start
-    group by ages.age
-),
-
 bands as (
     select distinct
         band_id,
@@ -90,7 +77,7 @@ counted as (
 select
     band_ages.band_id,
     band_ages.age_start,
-    template_rows.template_row,
+    least(greatest(band_ages.age // 10, 2), 8) - 2 as pattern_row,
     band_ages.survey_id,
     band_ages.bmi_measure,
     band_ages.sex,
@@ -101,5 +88,4 @@ select
     )) as weight
 from band_ages
 inner join counted using (band_id)
-inner join template_rows using (age)
 group by all

@@ -214,6 +214,11 @@ models:
         data_type: boolean
         description: >-
           Whether its shares are a model's estimates, as NCD-RisC's are, and not a survey's own.
+      - name: age_pattern
+        data_type: varchar
+        description: >-
+          For a published table, the place whose pattern of BMI by age divides its shares among
+          their ages: an ISO code, a subregion or region of the UN, or `World`.
 
   - name: warehouse_info
     description: The file's format and the study's settings. One row.

@@ -1,11 +1,13 @@
 select
-    survey_id,
-    population,
-    input_kind,
-    source,
-    coalesce(scale_deaths, false) as scale_deaths,
-    series_id,
-    survey_year,
-    is_modelled
-from {{ source('raw', 'surveys') }}
-order by survey_id
+    surveys.survey_id,
+    surveys.population,
+    surveys.input_kind,
+    surveys.source,
+    coalesce(surveys.scale_deaths, false) as scale_deaths,
+    surveys.series_id,
+    surveys.survey_year,
+    surveys.is_modelled,
+    borrowers.place as age_pattern
+from {{ source('raw', 'surveys') }} as surveys
+left join {{ source('raw', 'borrowers') }} as borrowers using (survey_id)
+order by surveys.survey_id

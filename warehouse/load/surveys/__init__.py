@@ -16,10 +16,11 @@ from lifegap.ingest.respondents.codebook import Variable, groupings
 from lifegap.ingest.respondents.domains import Domains
 from lifegap.ingest.respondents.summary import Summary, measure_of, summary
 from lifegap.load.raw import RESPONDENTS, RawWriter, raw_table
+from lifegap.load.surveys.borrowed import load_borrowed_detail
 from lifegap.load.surveys.checks import check_ages, check_subgroups
 from lifegap.load.surveys.in_place import scanned
 from lifegap.load.surveys.own_psus import drop_own_psus
-from lifegap.load.surveys.published import Published, load_bmi_template, load_published
+from lifegap.load.surveys.published import Published, load_published
 from lifegap.load.surveys.rows import survey_rows
 from lifegap.load.surveys.series import reference_ids
 from lifegap.study.file import StudyFile
@@ -110,9 +111,9 @@ def _summaries(
     """Load the surveys of one entry."""
     ages = range(file.study.age_groups[0], file.study.age_groups[-1])
     if surveys[0].kind == "published":
-        yield from map(
-            partial(_published, raw), surveys, load_published(raw, finder, surveys, ages)
-        )
+        tables = load_published(raw, finder, surveys, ages)
+        with file.entry(surveys[0].location):
+            yield from map(partial(_published, raw), surveys, tables)
         return
     for survey in surveys:
         with file.entry(survey.location):
@@ -157,7 +158,7 @@ def load_surveys(
     """Load every [[survey]]."""
     raw.insert(MISREPORTING_COEFFICIENTS, raw.shipped(shipped.MISREPORTING, "misreporting"))
     errors = raw.shipped(shipped.CORRECTION_ERRORS, "correction_errors").set_index("survey")
-    load_bmi_template(raw, file)
+    load_borrowed_detail(raw, file)
     references, done = reference_ids(raw, file), 0
     for position, (id_, entry) in enumerate(groupby(file.study.survey, attrgetter("entry_id"))):
         surveys = list(entry)

@@ -11,7 +11,7 @@ from lifegap.ingest.published.ncd_risc import NcdRisc, name_for
 from lifegap.ingest.published.share_tables import SHAPE, ShareFile
 from lifegap.ingest.tables.reshaping.shape import Hints
 from lifegap.load.raw import RawWriter, raw_table
-from lifegap.study.file import StudyFile
+from lifegap.load.surveys.borrowed import BORROWERS, borrower_of
 from lifegap.study.survey import Survey
 
 PUBLISHED_SHARES = raw_table(
@@ -21,10 +21,6 @@ PUBLISHED_SHARES = raw_table(
     "age_end int, bmi_from double, bmi_below double, lower_95 double, upper_95 double, "
     "respondents double, is_who_standardized bool",
 )
-BMI_TEMPLATE = raw_table(
-    "bmi_template", "bmi_measure text, sex text, age_start int, bmi_at_least double, share double"
-)
-BMI_TEMPLATE_ERRORS = raw_table("bmi_template_errors", "row_index int, covariances double[]")
 WHO_STANDARD = raw_table("who_standard", "age int, people double")
 
 
@@ -32,16 +28,6 @@ class Published(NamedTuple):
     source: str
     measures: list[str]
     year: int | None
-
-
-def load_bmi_template(raw: RawWriter, file: StudyFile) -> None:
-    if any(survey.kind == "published" for survey in file.study.survey):
-        wide = raw.shipped(shipped.BMI_TEMPLATE, "bmi_template")
-        long = wide.melt(["bmi_measure", "sex", "age_start"], None, "bmi_at_least", "share")
-        raw.insert(BMI_TEMPLATE, long.astype({"bmi_at_least": float}))
-        errors = raw.shipped(shipped.BMI_TEMPLATE_ERRORS, "bmi_template_errors")
-        matrix = errors.drop(columns="departure").to_numpy().tolist()
-        raw.insert(BMI_TEMPLATE_ERRORS, errors.assign(row_index=errors.index, covariances=matrix))
 
 
 def ncd_risc_of(finder: FileFinder, survey: Survey) -> NcdRisc:
@@ -76,12 +62,14 @@ def _load_ncd_risc(
     for survey in surveys:
         choice = (survey.population or "", survey.country, survey.bmi_measure, survey.year)
         keys.append(raw.report(survey.subject, files.key_of(survey.id, *choice)))
+        raw.insert(BORROWERS, [borrower_of(survey, keys[-1][:1])._asdict()], survey_id=survey.id)
     ids = {name_for(key): survey.id for key, survey in zip(keys, surveys, strict=True)}
+    # One model gives all of a country's years, so they share the draws of its error.
+    draws_names = {name_for(key): f"NCD-RisC {key[0]}" for key in keys}
     for reading in files.shares(keys):
         rows = raw.report(f"survey {surveys[0].entry_id}", reading)
-        raw.insert(
-            PUBLISHED_SHARES, rows.assign(survey_id=rows["name"].map(ids), draws_name=rows["name"])
-        )
+        names = {"survey_id": rows["name"].map(ids), "draws_name": rows["name"].map(draws_names)}
+        raw.insert(PUBLISHED_SHARES, rows.assign(**names))
         if rows["is_who_standardized"].any():
             finder.remembered(WHO_STANDARD, lambda: _load_who_standard(raw))
     return (Published(name_for(key), ["measured"], key[1]) for key in keys)
@@ -96,8 +84,12 @@ def load_published(
         return
     for survey in surveys:
         choice = (survey.country or survey.population, survey.bmi_measure, survey.year)
-        shares = share_file_of(finder, survey).shares(*choice, ages)
-        rows = raw.report(survey.subject, shares)
+        table = share_file_of(finder, survey)
+        rows = raw.report(survey.subject, shares := table.shares(*choice, ages))
+        held = table.populations
+        labels = [survey.country, survey.population, *held * (len(held) == 1)]
+        borrower = borrower_of(survey, list(filter(None, labels)), held)
+        raw.insert(BORROWERS, [borrower._asdict()], survey_id=survey.id)
         name = f"{survey.population} {survey.year}" if survey.is_series else survey.id
         raw.insert(PUBLISHED_SHARES, rows, survey_id=survey.id, draws_name=name)
         yield Published(shares.title, list(rows["bmi_measure"].unique()), survey.year)

@@ -42,8 +42,8 @@ NEEDS = (BUILT_IN, NHANES, CCHS, *HMD.values())
 
 _STAND_IN = (
     "The paper's risks by sex, age and BMI could not be found. Ours are psc_2009_per_5, the same "
-    "cohorts' one slope for both sexes and all ages. It is too steep for the old, and as much too "
-    "steep for women at 50 to 59; and its optimum is not the paper's at every age."
+    "cohorts' one slope for both sexes and all ages. It is too steep for the old, and also "
+    "for women at 50 to 59; and its optimum is not the paper's at every age."
 )
 _FITTED = (
     "Not independent: preston_stokes_2010_inferred was fitted to the paper's Table 2, from which "
@@ -52,6 +52,11 @@ _FITTED = (
 _LEFT_OUT = (
     "Each country's figure comes from risks fitted to the other 15 countries' rows of Table 2. "
     "That tests the shape of the curves, but still rests on the paper's own results."
+)
+_SPANISH_WOMEN = (
+    "The paper had respondents' ages, and Table 1 has none. We borrow Spain's pattern of 2022, in "
+    "which women are heaviest in their seventies and eighties. The paper's figure lies at the "
+    "lower limit of our interval."
 )
 _REVISED = "The paper used HMD's release of 2010, and HMD has revised 2006 since, most for the US."
 _NO_SHARE = Skipped("It needs respondents' heights and weights from SHARE, which are not public.")
@@ -177,7 +182,11 @@ def _correction(built: Built) -> Iterator[Row]:
 def _other_risks(built: Built) -> Iterator[Row]:
     source = "Table 6, years gained under Mehta and Chang's risks"
     ours = built.values(BUILT_IN, _LOST, "mehta_chang_2010")
-    yield from _beside(f"{source}, from Table 1", "gain_mehta_chang", ours, tolerance=0.1)
+    for name, key, printed in _printed("gain_mehta_chang"):
+        terms: dict[str, Any] = {"tolerance": 0.1}
+        if key == ("ESP", "self_reported", "female"):
+            terms = {"reason": _SPANISH_WOMEN}
+        yield Row(f"{source}, from Table 1", name, printed, ours[key], **terms)
     for population, (need, survey_id, measures, _) in _RESPONDENTS.items():
         ours = built.values(need, f"{_LOST} and survey_id = ?", "mehta_chang_2010", survey_id)
         for name, key, printed in _printed("gain_mehta_chang"):
