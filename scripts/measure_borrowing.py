@@ -47,7 +47,9 @@ _SOURCES = "Computed from NHANES, NHIS and NHEFS (NCHS), BRFSS (CDC) and CCHS (S
 
 
 def build_surveys(shared: Path, out: Path, **settings: object) -> Path:
-    surveys = [{"id": id_, "population": "USA", **keys} for id_, keys in SURVEYS.items()]
+    # The benchmark of coverage sets every survey against one year's deaths, as a yardstick.
+    alike = {"population": "USA", "accept": ["years_apart"]}
+    surveys = [{"id": id_, **alike, **keys} for id_, keys in SURVEYS.items()]
     study = {"draws": 0, "age_groups": [*PATTERN_AGES, 90], "survey": surveys} | settings
     text = "".join(f"{key} = {toml_value(value)}\n" for key, value in study.items())
     out.with_suffix(".toml").write_text(text, "utf-8")

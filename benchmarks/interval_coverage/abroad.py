@@ -73,7 +73,7 @@ def deaths(folder: Path, shared: Path) -> pd.DataFrame:
                  population, sex, estimate, lower_95, upper_95
              from estimates inner join surveys using (survey_id)
              where measure = 'attributable_deaths' and place = population
-                 and sex <> 'both' and age_start is null"""
+                 and level = 'all' and sex <> 'both' and age_start is null"""
     with attach(built(folder / "abroad", study, shared)) as db:
         rows = db.sql(sql).df().set_index(["form", "source", "population", "sex"]).sort_index()
     found, truth = rows.loc["collapsed"], rows.loc["whole", "estimate"]
