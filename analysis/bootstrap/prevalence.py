@@ -28,7 +28,8 @@ def _by_estimate(
     by_domain[ids - ids.min(), :, draw] = shares @ is_above
     estimate_positions = pd.factorize(terms["estimate_id"], sort=True)[0]
     weights = terms["share"] / terms.groupby(estimate_positions)["share"].transform("sum")
-    return weighted_sums(by_domain[terms["domain_id"] - ids.min()], estimate_positions, weights)
+    means = weighted_sums(by_domain[terms["domain_id"] - ids.min()], estimate_positions, weights)
+    return np.minimum(means, 1)  # shares can add up to a hair over 1
 
 
 @table_of(

@@ -124,15 +124,28 @@ def _gained(
     return years[0].copy(), np.broadcast_to(expectancies[0], years[0].shape), by_group, lived
 
 
+def _scaled(rates: Floats, factors: Floats, bounds: Integers) -> Floats:
+    """Return `rates` (ages x totals x draws) times `factors` (totals x age groups x draws)."""
+    scaled = rates * np.ones(factors.shape[-1])
+    for group, (start, end) in enumerate(pairwise(bounds)):
+        scaled[start:end] *= factors[:, group]
+    return scaled
+
+
 def years_gained(
-    age_groups: pd.DataFrame, rates: Rates, fractions: Fractions, is_healthy: bool = False
+    age_groups: pd.DataFrame,
+    rates: Rates,
+    fractions: Fractions,
+    is_healthy: bool = False,
+    scales: Callable[[Integers], Floats | None] | None = None,
 ) -> Iterator[Gains]:
     """Yield life expectancy under the death rates m (1 - fraction), less that under m.
 
     This is the method of Preston and Stokes (2010). `age_groups` has a row for each age group that
     bears on a `total_id`, with the `period_id` and `sex` of the life table and the `age` at which
     life expectancy is taken. `fractions` is called with the rows' `group_id`. For healthy years,
-    the rows also have the `risk_set` whose source gives the rates of disability.
+    the rows also have the `risk_set` whose source gives the rates of disability. `scales` is called
+    like `fractions`, and may give factors by which the groups' m is multiplied first.
     """
     names = ["total_id", "period_id", "sex", "age", "age_start", "age_end", "group_id"]
     alike = defaultdict(list)
@@ -150,6 +163,8 @@ def years_gained(
             stacked = np.stack([rates.from_age(id_, sex, age) for id_ in period_ids], axis=1)
             of_groups = fractions(group_ids.ravel()).reshape(*group_ids.shape, -1)
             from_age = np.array(bounds, dtype=int) - age
+            if scales and (factors := scales(group_ids.ravel())) is not None:
+                stacked = _scaled(stacked, factors.reshape(of_groups.shape), from_age)
             health = None
             if is_healthy:
                 keys = zip(period_ids, map(risk_sets.get, total_ids), strict=True)

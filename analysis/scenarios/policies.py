@@ -29,6 +29,7 @@ class Baseline:
     """The populations that policies start from.
 
     `parts` are those of each `result_id` that has deaths for both sexes and every age group.
+    A part's `rate_scale` is the factor of a borrowed death rate in draw 0, and otherwise 1.
     Results whose risks change at the same ages have the same `bands`.
     `people` has the shape of each period's population by sex and single age.
     """
@@ -54,7 +55,11 @@ class Baseline:
         factors = counted / np.maximum(np.add.reduceat(shape[: bounds[-1]], bounds[:-1]), 1e-12)
         people = shape * factors[:, np.searchsorted(bounds[1:-1], range(len(shape)), "right")]
         rates = self.rates.from_age(period_id, sex, first)
-        return Population(sex, first, people.T, rates, bounds, self.mortality_decline_pct / 100)
+        scales = np.ones((len(rates), len(people), 1))
+        by_band = groups["band_scale"].to_numpy().reshape(counted.shape).T
+        scales[bounds[0] : bounds[-1], :, 0] = np.repeat(by_band, np.diff(bounds), axis=0)
+        decline = self.mortality_decline_pct / 100
+        return Population(sex, first, people.T, rates, bounds, decline, scales)
 
     def relative_sizes(self, parts: pd.DataFrame) -> Floats:
         """Return each result's number of people in each draw, as a multiple of that in draw 0.
@@ -123,6 +128,14 @@ def _by_age_group(terms: Floats, parts: pd.DataFrame, weights: pd.Series) -> Flo
     return sums.swapaxes(0, 1).reshape(shape)
 
 
+def _with_scaled_rates(parts: pd.DataFrame) -> pd.DataFrame:
+    """Return the parts with their band's factor of borrowed rates, and their shares under it."""
+    excess = parts["share_of_band"] * (parts["rate_scale"] - 1)
+    band_scale = 1 + excess.groupby([parts[key] for key in _GROUP_KEYS]).transform("sum")
+    shares = parts["share_of_band"] * parts["rate_scale"] / band_scale
+    return parts.assign(band_scale=band_scale, share_of_band=shares)
+
+
 def _appraised(
     policy: Any,
     steps: list[Any],
@@ -141,7 +154,7 @@ def _appraised(
     running = slice(policy.start_year - years[0], None)
     discounts = (1 + baseline.discount_rate) ** (policy.start_year - years[running]).astype(float)
     per_person, fixed_costs = _prices(policy, steps, uptakes[:, running])
-    by_sex = []
+    parts, by_sex = _with_scaled_rates(parts), []
     for _, with_risks in parts[parts["fraction_id"].notna()].groupby("sex"):
         population = baseline.population(with_risks.drop_duplicates(_GROUP_KEYS))
         fractions = _by_age_group(averted, with_risks, with_risks["share_of_band"])

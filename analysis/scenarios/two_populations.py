@@ -22,6 +22,7 @@ class Population:
     rates: Floats  # by draw, or one column for all
     bounds: Integers  # the index of the age at which each age group starts, and the last one ends
     decline: float  # the share by which the rates fall each year
+    rate_scales: Floats | float = 1.0  # the factors of borrowed rates: ages x results x 1
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,8 @@ def _follow_in_full(population: Population, terms: Floats, strengths: Floats) ->
     same number reach the first age in every year, so the population settles to its life table's.
     """
     sex, age, (first, *_, last) = population.sex, population.first_age, population.bounds
-    rates, widths = population.rates[:, np.newaxis], np.diff(population.bounds)
+    rates = population.rates[:, np.newaxis] * population.rate_scales
+    widths = np.diff(population.bounds)
     without = population.people[..., np.newaxis] / within_ages(rates, sex, age)[1]
     # The copies are the same until the first age group.
     with_policy = without[first:] * np.ones(terms.shape[-1])

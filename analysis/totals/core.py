@@ -17,6 +17,7 @@ from lifegap.analysis.bootstrap.deaths import DeathFactors
 from lifegap.analysis.bootstrap.source_errors import SourceErrors
 from lifegap.analysis.life_tables.years_gained import Fractions, Rates
 from lifegap.analysis.totals.members import Membership
+from lifegap.analysis.totals.rate_scales import RateScales
 
 PART_COLUMNS = (
     "part_id, coalesce(fraction_id, -1) as fraction_id, domain_id, period_id, band_start, "
@@ -43,17 +44,22 @@ class Counterfactual(NamedTuple):
 
 
 class Drawn(NamedTuple):
-    """Some parts' fractions, and their factors of the death rate and of size (parts x draws)."""
+    """Some parts' fractions, and their factors of the death rate and of size (parts x draws).
+
+    `scale` is the factor of the rates that a subgroup borrows, or None. It is in `rate` already.
+    """
 
     part_ids: Integers
     fraction: Floats
     rate: Floats
     size: Floats
+    scale: Floats | None
     errors: SourceErrors
 
     def removed(self, basis: str) -> Floats:
         """Return the share of an amount that goes, as a multiple of its rate in draw 0."""
-        fraction = self.fraction * self.rate if basis == DEATHS else self.fraction
+        factor = self.rate if basis == DEATHS else self.scale
+        fraction = self.fraction if factor is None else self.fraction * factor
         return self.errors.applied(fraction, basis, self.part_ids)
 
 
@@ -75,11 +81,13 @@ class Core:
         yld_rates: pd.DataFrame,
         errors: pd.DataFrame,
         death_factors: DeathFactors,
+        rate_scales: RateScales,
         rates: Rates,
     ) -> None:
         self.parts = parts.sort_values("part_id", ignore_index=True)
         self.members, self.totals, self.measures = members, totals, measures
         self.death_factors, self.rates = death_factors, rates
+        self._rate_scales = rate_scales
         self.membership = Membership(members["total_id"].to_numpy(), members["part_id"].to_numpy())
         self._fraction_ids = self.parts["fraction_id"].to_numpy()
         self.has_risks = self._fraction_ids >= 0
@@ -103,5 +111,11 @@ class Core:
         """Return the parts' draws. The fraction of a cause without risks is 0."""
         drawn = fractions(self._fraction_ids[part_ids])
         drawn[~self.has_risks[part_ids]] = 0
-        factors = self.death_factors.at(self._factor_positions[part_ids])
-        return Drawn(part_ids, drawn, *factors, self._errors)
+        rate, size = self.death_factors.at(self._factor_positions[part_ids])
+        if (scale := self.scales(part_ids)) is not None:
+            rate = rate * scale
+        return Drawn(part_ids, drawn, rate, size, scale, self._errors)
+
+    def scales(self, part_ids: Integers) -> Floats | None:
+        """Return the factors of the parts' borrowed rates, or None if none is borrowed."""
+        return self._rate_scales.at(self._fraction_ids[part_ids])

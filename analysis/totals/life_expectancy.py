@@ -65,6 +65,15 @@ class LifeExpectancies:
         lost, whole = self._lost_and_all(band_ids)
         return np.asarray(np.divide(lost, whole, out=np.zeros_like(lost), where=whole > 0))
 
+    def _band_scales(self, band_ids: Integers) -> Floats | None:
+        """Return the factors of borrowed death rates. A band has the mean of its parts'."""
+        members = self._band_parts.of(band_ids)
+        if (scales := self._core.scales(members.distinct_parts)) is None:
+            return None
+        weights = self._weights[1, members.rows]
+        whole = members.sum(weights, np.ones((len(scales), 1)))
+        return 1 + members.sum(weights, scales - 1) / np.where(whole > 0, whole, 1)
+
     def _summed_over_parts(self, gains: Gains) -> Iterator[Rows]:
         """Yield the years of the age groups and causes and, if they are healthy, of the whole."""
         members = self._members.iloc[np.sort(self._rows_by_whole.of(gains.total_ids).parts)]
@@ -96,8 +105,9 @@ class LifeExpectancies:
         }
 
     def __iter__(self) -> Iterator[Rows]:
-        rates = self._core.rates
-        for gains in years_gained(self._bands, rates, self._band_fractions, self._is_healthy):
+        for gains in years_gained(
+            self._bands, self._core.rates, self._band_fractions, self._is_healthy, self._band_scales
+        ):
             if not self._is_healthy:
                 whole = {"total_id": gains.total_ids}
                 yield whole | {"measure": "life_expectancy", "draws": gains.life_expectancy}

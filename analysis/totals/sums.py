@@ -24,7 +24,7 @@ def _of_batch(
         count     sum(F A r n)
         share     sum(F A r n) / sum(A r n)
         rate      sum(F A r w), where w is the member's `rate_weight`
-        fraction  sum(F A)
+        fraction  sum(F A k) / sum(A k), where k scales borrowed rates and the A add up to 1
     """
 
     @cache
@@ -43,7 +43,12 @@ def _of_batch(
             sums = members.sum(by_basis[DEATHS] * weights, drawn.removed(DEATHS))
         elif method == "fraction":
             fractions = drawn.errors.applied(drawn.fraction, DEATHS, drawn.part_ids)
-            sums = members.sum(by_basis[DEATHS], fractions)
+            if drawn.scale is None:
+                sums = members.sum(by_basis[DEATHS], fractions)
+            else:
+                sums = members.sum(by_basis[DEATHS], fractions * drawn.scale)
+                whole = members.sum(by_basis[DEATHS], drawn.scale)
+                sums /= np.where(whole > 0, whole, 1)
         else:
             first, *others = (members.sum(by_basis[basis], of_counts(basis)) for basis in by_basis)
             sums = sum(others, first)

@@ -90,7 +90,16 @@ def test_scaled_deaths_are_the_rates_times_everyone_that_the_weights_count(cauti
     own = f"survey_id = 'scaled' and subgroup = '{subgroup}' and risk_set = 'double'"
     rows = query(cautious, f"from attributable_deaths where {own} order by sex, age_start")
     assert rows["exposure"].tolist() == pytest.approx(sizes.tolist())
-    assert rows["deaths"].tolist() == pytest.approx((sizes * rates).tolist())
+
+    def mean_risk(some):
+        """Under a risk of 2 from BMI 30, it is 1 + the prevalence."""
+        weights = some["survey_weight"] * some["bmi"].between(10, 60)
+        groups = [some["sex"], some["age"] // 10]
+        obese = (weights * (some["bmi"] >= 30)).groupby(groups).sum()
+        return 1 + obese / weights.groupby(groups).sum()
+
+    scales = mean_risk(people) / mean_risk(STATE.dropna(subset="region"))
+    assert rows["deaths"].tolist() == pytest.approx((sizes * rates * scales).tolist())
     assert rows["is_mortality_borrowed"].all()
 
 

@@ -88,7 +88,7 @@ def every(rows, step, column, value):
 def mistaken_surveys(people):
     pounds = people.assign(weight_lb=people["weight_kg"] / 0.45359237).drop(columns="weight_kg")
     bmi = people.eval("bmi = weight_kg / (height_cm / 100) ** 2")
-    doubled = bmi.eval("survey_weight = 2 * survey_weight")
+    enlarged = bmi.eval("survey_weight = 2.5 * survey_weight")
     men = people.index[people["sex"] == "male"]
     return {
         "zero_weights": every(people, 2, "survey_weight", 0),
@@ -107,7 +107,7 @@ def mistaken_surveys(people):
         "of_1985": people.assign(Year=1985),
         "lost_year": every(every(bmi.assign(year=2015), 10, "year", 2016), 10, "bmi", None),
         # These are no mistakes.
-        "subsample": every(every(doubled, 2, "survey_weight", 0), 2, "bmi", None),
+        "subsample": every(every(enlarged, 2, "survey_weight", 0), 2, "bmi", None),
         "of_2010": people.assign(year=2010),
     }
 

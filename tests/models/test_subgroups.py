@@ -1,6 +1,7 @@
 """Subgroups' mortality, differences, the parts by age, and chance in deaths."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from fixtures.ministry import ministry_mortality, ministry_people, ministry_study, ministry_survey
@@ -27,6 +28,76 @@ def test_nobody_is_given_another_populations_deaths(ministry, table):
     rows = query(ministry, f"select distinct subgroup, round(deaths, 6) from {table} where {NOW}")
     expected = {"all": deaths.sum()["land"], "north": deaths.sum()["north"]}
     assert dict(rows.to_numpy()) == pytest.approx(expected)
+
+
+def test_a_borrowed_life_table_is_scaled_by_the_mean_risk(ministry):
+    """Under a risk of 2 from BMI 30, the mean risk is 1 + p. The life table is made by hand."""
+    men = ministry_people().query("sex == 'male' and 50 <= age < 90")
+    men = men.assign(decade=men["age"] // 10, obese=men["survey_weight"] * (men["bmi"] >= 30))
+    whole, south = (
+        1 + rows.groupby("decade")["obese"].sum() / rows.groupby("decade")["survey_weight"].sum()
+        for rows in (men, men.query("region == 'south'"))
+    )
+    land = ministry_mortality().query("population == 'land' and year == 2020 and sex == 'male'")
+
+    def expectancy(factors):
+        rates = (land["death_rate"] * (land["age"] // 10).map(factors).fillna(1)).to_numpy()
+        dying = np.append(rates[:-1] / (1 + rates[:-1] / 2), 1)
+        return np.sum(np.append(1, np.cumprod(1 - dying[:-1])) * dying / rates)
+
+    own = "survey_id = 'now' and year = 2020 and risk_set = 'double' and sex = 'male' and age = 50"
+    row = by_subgroup(ministry, "life_expectancy_lost", own).loc["south"]
+    assert row["life_expectancy"] == pytest.approx(expectancy(south / whole))
+    assert row["years_lost"] == pytest.approx(expectancy(1 / whole) - expectancy(south / whole))
+
+
+def test_subgroups_on_borrowed_rates_add_up_to_the_whole(tmp_path):
+    """The south is heavier by far. Two towns of the north share a population of their own."""
+    people = ministry_people().dropna(subset="region")
+    people = people.assign(bmi=people["bmi"] + 6 * (people["region"] == "south"))
+    people["town"] = people["region"].where(people["region"] == "south", "east")
+    people.loc[(people["town"] == "east") & (people["bmi"] > 26), "town"] = "west"
+    land = ministry_mortality().query("population == 'land' and year == 2020")
+    causes = pd.concat(
+        land.assign(cause=cause, deaths=share * land["deaths"])
+        for cause, share in {"I00-I99": 0.4, "C00-C97": 0.3, "other": 0.3}.items()
+    )
+    causes[["year", "sex", "age", "cause", "deaths"]].to_csv(tmp_path / "causes.csv", index=False)
+    settings = "draws = 20\nrisk_sets = ['gbmc_2016', 'psc_2009_by_cause']"
+    study = ministry_study(tmp_path, settings)
+    study += "[[causes]]\npath = 'causes.csv'\npopulation = 'land'\n"
+    study += ministry_survey(tmp_path, "s", people, "by = 'region'\nscale_deaths = true")
+    towns = "subgroup_populations = { east = 'abroad', west = 'abroad' }"
+    study += ministry_survey(tmp_path, "t", people, f"by = 'town'\nscale_deaths = true\n{towns}")
+    north = people.query("region == 'north'")
+    study += ministry_survey(tmp_path, "north", north, "scale_deaths = true", population="abroad")
+    study += "[[scenario]]\nid = 'lean'\nto_optimum = true\nstart_year = 2020\nuntil = 2020"
+    warehouse = build(tmp_path, study)
+
+    def assert_adds_up(table, columns, keys, parts, whole, tolerance=1e-9):
+        sql = f"select {columns} from {table} where {{}} group by {keys} order by {keys}"
+        found, expected = (query(warehouse, sql.format(rows)) for rows in (parts, whole))
+        assert len(expected) > 0
+        assert found.to_numpy() == pytest.approx(expected.to_numpy(), rel=tolerance)
+
+    regions = "survey_id = 's' and subgroup <> 'all'", "survey_id = 's' and subgroup = 'all'"
+    in_north = "subgroup in ('east', 'west')", "survey_id = 'north'"
+    deaths = "sum(deaths), sum(attributable_deaths)"
+    for pair in (regions, in_north):
+        assert_adds_up("attributable_deaths", deaths, "risk_set, sex, age_start", *pair)
+    counts = "(from estimates where measure in ('attributable_deaths', 'attributable_yll'))"
+    keys = "risk_set, scenario_id, level, sex, age_start, cause, measure"
+    assert_adds_up(counts, "sum(estimate)", keys, *regions)
+    # Within a year some die whom the policy has saved, so its deaths are not quite linear.
+    assert_adds_up("scenario_years", "sum(deaths_averted)", "risk_set", *regions, tolerance=0.005)
+    both = query(
+        warehouse,
+        """select attributable_deaths / deaths as share, attributable_fraction
+           from attributable_deaths join attributable_fractions
+           using (survey_id, subgroup, risk_set, sex, age_start)""",
+    )
+    assert both["share"].tolist() == pytest.approx(both["attributable_fraction"].tolist())
+    assert len(query(warehouse, "from attributable_death_totals_by_cause")) > 0
 
 
 def test_gaps_are_between_whole_surveys(ministry):

@@ -45,6 +45,16 @@ models:
       - name: attributable_fraction_from_30
         description: The part of the fraction that is due to the people with a BMI of 30 or more.
 
+  - name: int_rate_scales
+    description: >-
+      The factor by which a subgroup scales the rates that it borrows. One row per draw and fraction
+      of such a subgroup.
+    data_tests:
+      - unique_key: {arguments: {columns: [fraction_id, draw]}, config: {where: draw < 2}}
+    columns:
+      - name: rate_scale
+        description: Its mean relative risk, over that of the people whose rates they are.
+
   - name: int_amounts
     description: What a part's fraction is multiplied by. One row per part, measure and basis.
     data_tests:

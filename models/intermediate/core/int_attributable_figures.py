@@ -11,6 +11,7 @@ from lifegap.analysis.totals.core import (
     Core,
 )
 from lifegap.analysis.totals.figures import attributable, figures
+from lifegap.analysis.totals.rate_scales import RateScales
 
 
 def model(dbt: Any, session: Any) -> Any:
@@ -28,6 +29,7 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("int_part_illness").filter("measure = 'yld'").select("part_id, rate").df(),
         dbt.ref("int_source_errors").df(),
         DeathFactors(dbt.ref("int_death_factors").df(), draws),
+        RateScales(dbt.ref("int_rate_scales").to_arrow_table(), draws),
         Rates(life_tables.df(), RandomDeaths(periods, draws, seed), disability),
     )
     count, drawn = len(dbt.ref("int_fractions")), dbt.ref("int_fraction_draws")

@@ -6,6 +6,11 @@ parts as (
     select * from {{ ref('int_parts') }}
 ),
 
+scales as (
+    select * from {{ ref('int_rate_scales') }}
+    where draw = 0
+),
+
 results as (
     select * from {{ ref('int_results') }}
 ),
@@ -27,7 +32,7 @@ summed as (
         members.age_start,
         members.cause,
         case when members.age_start is not null then max(parts.age_end) end as age_end,
-        fsum(parts.deaths) as deaths,
+        fsum(parts.deaths * coalesce(scales.rate_scale, 1)) as deaths,
         fsum(parts.exposure * parts.cause_share) as exposure,
         min(parts.respondents) as fewest_respondents,
         count(parts.fraction_id) > 0 as has_risks,
@@ -37,6 +42,7 @@ summed as (
         {{ marks_of_all('parts.marks') }} as marks
     from members
     inner join parts on members.part_id = parts.part_id
+    left join scales on parts.fraction_id = scales.fraction_id
     group by
         members.total_id, members.result_id, members.sex, members.age, members.age_start,
         members.cause

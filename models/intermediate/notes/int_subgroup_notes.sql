@@ -97,8 +97,10 @@ faults as (
         survey_id,
         subgroup,
         'have no mortality of their own, so their years lost use a wider '
-        || 'population''s life table, and ' || case
-            when is_scaled then 'their deaths its rates'
+        || 'population''s death rates, scaled by their mean risk, and ' || case
+            when is_scaled
+                then 'so do their deaths. These differ only by size, age and BMI, so they cannot '
+                || 'show where mortality is highest'
             else 'they have no attributable deaths'
         end as fault
     from periods
@@ -119,8 +121,10 @@ faulty as (
         'survey ' || survey_id as subject,
         format('these subgroups {}: {}', fault, {{ some_names('list(subgroup)') }}) as problem,
         case
-            when fault like 'have no mortality of their own%'
+            when fault like '%no attributable deaths'
                 then 'Name theirs in subgroup_populations, or count deaths with scale_deaths.'
+            when fault like 'have no mortality of their own%'
+                then 'To rank them, name their own mortality in subgroup_populations.'
         end as remedy
     from faults
     where subgroup <> 'all'

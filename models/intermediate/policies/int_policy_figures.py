@@ -23,9 +23,12 @@ def model(dbt: Any, session: Any) -> Any:
     random_deaths = RandomDeaths(dbt.ref("int_sample_periods").df(), draws, seed)
     complete = dbt.ref("int_totals").filter("sex = 'both' and survey_id is not null")
     parts = dbt.ref("int_parts").join(complete.select("result_id, year").distinct(), "result_id")
+    scales = dbt.ref("int_rate_scales").filter("draw = 0")
+    parts = parts.join(scales, "fraction_id", how="left")
+    scale = "coalesce(rate_scale, 1) as rate_scale"
     bands = "list_sort(list(distinct band_start) over (partition by result_id))::text as bands"
     baseline = Baseline(
-        parts.select(f"* exclude (marks), {bands}").df(),
+        parts.select(f"* exclude (marks, rate_scale), {scale}, {bands}").df(),
         dbt.ref("int_policy_people").df(),
         Rates(dbt.ref("int_life_tables").select(RATE_COLUMNS).df(), random_deaths),
         DeathFactors(dbt.ref("int_death_factors").df(), draws),

@@ -3,7 +3,7 @@ with subgroups as (
     where scenario_id is null and subgroup <> 'all'
 ),
 
--- Subgroups that share death rates have one life expectancy, and differ only in years lost.
+-- Subgroups that share death rates differ only by their BMI, so they are compared in years lost.
 measured as (
     select
         *,
