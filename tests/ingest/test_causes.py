@@ -1,6 +1,7 @@
 """Reading deaths by cause, so that each counts once."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from fixtures.causes import placed_causes
@@ -8,6 +9,7 @@ from lifegap.ingest.causes.icd import codes_in, written
 from lifegap.ingest.causes.names import KNOWN, partition
 from lifegap.ingest.causes.years import Period
 from lifegap.ingest.errors import InputError
+from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.mortality.wonder import recognise
 from lifegap.ingest.published.risks import read_risks
@@ -258,3 +260,15 @@ def test_wonders_provisional_years_must_be_told_apart(shared):
     source = SourceFile(shared / "cases/wonder_no_year/all.csv")
     (read,) = filter(None, map(recognise, sheets_of(source)))
     assert "grouped by Year" in refusal(read)
+
+
+def test_japans_ill_defined_deaths_by_a_plain_calculation(shared):
+    path = shared / "data/who-mortality/morticd10_part6.zip"
+    raw = pd.read_csv(path, usecols=["Country", "Year", "Sex", "Cause", "Deaths24"], dtype=str)
+    raw = raw.query("Country == '3160' and Year == '2021' and Sex == '2' and Cause != 'AAA'")
+    chapters = raw["Deaths24"].astype(float).groupby(raw["Cause"].str[0]).sum()  # women of 90-94
+    natural = chapters.drop(list("RSTVWXY"), errors="ignore").sum()
+    with FileFinder(path.parent) as finder:
+        rows = placed(finder.sources(path.name, None), 2021, "JPN")
+    found = rows.query("sex == 'female' and age_start == 90 and cause == 'cardiovascular'")
+    assert found["deaths"].item() == pytest.approx(chapters["I"] * (1 + chapters["R"] / natural))

@@ -82,7 +82,11 @@ of_files as (
         registered.risk_set,
         max(registered.largest_mixed) as largest_mixed,
         fsum(registered.ill_defined_deaths) / nullif(fsum(registered.deaths), 0) as ill_defined,
-        fsum(registered.deaths / (registered.last_year - registered.first_year + 1)) as deaths
+        fsum(registered.deaths / (registered.last_year - registered.first_year + 1)) as deaths,
+        -- Another year's causes have no COVID-19, so they fall short in a year of the pandemic.
+        bool_and(
+            registered.year = registered.last_year or registered.year not between 2020 and 2022
+        ) as is_comparable
     from registered
     where
         registered.age_end > (select min(age_groups.age_start) from age_groups)
@@ -95,6 +99,7 @@ judged as (
         of_sets.*,
         of_files.largest_mixed,
         of_files.ill_defined,
+        of_files.is_comparable,
         of_files.deaths / of_sets.counted as completeness
     from of_sets
     left join of_files using (population, year, risk_set)
@@ -139,7 +144,7 @@ incomplete as (
             year, 100 * completeness
         ) as problem
     from judged
-    where completeness < 0.8 and not is_projected
+    where completeness < if(is_comparable, 0.8, 0.5) and not is_projected
 ),
 
 mixed as (
