@@ -128,7 +128,7 @@ class Grid:
     def tables(self, is_flat: bool = False) -> list[CauseTable]:
         """Return a table for each sex that has figures."""
         has_figures = ~np.isnan(self.values).all(axis=(1, 2))
-        return [self._table(sex, is_flat) for sex in np.flatnonzero(has_figures)]
+        return [self._table(sex, is_flat) for sex in np.flatnonzero(has_figures).tolist()]
 
 
 def _refuse_conflicts(rows: pd.DataFrame, kept: np.ndarray) -> None:

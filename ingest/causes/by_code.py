@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from lifegap.ingest.causes.diseases import DISEASES
 from lifegap.ingest.causes.icd import COUNT, Codes, mask_of, name_key
@@ -122,7 +123,8 @@ class ByCode:
         """Return the deaths of each cause, with the ill-defined shared among the natural ones."""
         labels, codes = table.counted.deaths.index, table.counted.codes
         deaths = table.counted.deaths.to_numpy()
-        rows = _Assigned(*map(np.array, zip(*map(self._assign, labels, codes), strict=True)))
+        assigned = list(map(self._assign, labels, codes))
+        rows = pd.DataFrame(assigned).to_records(index=False)
         is_coded = np.array([len(own) > 0 for own in codes])
         is_full_list = table.is_flat and np.median([len(own) for own in codes]) <= 10
         is_listed = np.zeros(COUNT, bool)
@@ -130,10 +132,10 @@ class ByCode:
         # Deaths with no codes are natural only if the table has the injuries apart.
         tells_injuries = table.is_flat or is_listed[_IS_USUAL_INJURY].mean() >= _MOST_CODES
         rest = np.where(is_coded | tells_injuries, self._natural, self._other)
-        causes = np.where(np.less(rows.cause, 0), rest, rows.cause)
+        causes = np.where(rows.cause < 0, rest, rows.cause)
 
-        is_kept = ~np.logical_and(rows.is_covid, without_pandemic)
-        is_natural = is_kept & ~np.logical_or(rows.is_injury, rows.is_ill_defined)
+        is_kept = ~(rows.is_covid & without_pandemic)
+        is_natural = is_kept & ~(rows.is_injury | rows.is_ill_defined)
         natural, ill_defined = (
             deaths[is_natural].sum(axis=0),
             deaths[rows.is_ill_defined].sum(axis=0),
@@ -141,7 +143,7 @@ class ByCode:
         shared = deaths * is_natural[:, None] * ill_defined / np.where(natural > 0, natural, 1)
         is_shared_out = np.outer(rows.is_ill_defined, natural > 0)
         deaths = deaths * (is_kept[:, None] & ~is_shared_out) + shared
-        mixed = deaths * np.asarray(rows.is_mixed)[:, None]
+        mixed = deaths * rows.is_mixed[:, None]
 
         told = {self._other, *causes[is_kept].tolist()}
         told |= self._told_by_a_full_list(codes) if is_full_list else set()

@@ -66,7 +66,7 @@ def _ages(batch: Batch) -> np.ndarray:
             remedy = _IN_THE_TOOL + "choose English, and five-year ages."
             batch.refuse(indices == at, "age", "is an unknown age group", remedy)
         ages.append(bounds)
-    return np.reshape(np.array(ages, float), (-1, 2))[indices]
+    return np.asarray(np.array(ages, float).reshape(-1, 2)[indices])
 
 
 def _rows(batch: Batch) -> pd.DataFrame:
@@ -193,7 +193,8 @@ def tables_of(rows: pd.DataFrame, causes: Collection[str]) -> Iterator[CauseTabl
         if grid.measure == DEATHS and TOTAL not in grid.labels:
             problem = "it has no deaths from all causes, of which a disease's deaths are a share"
             raise grid.error(problem, _IN_THE_TOOL + 'choose the cause "All causes" too.')
-        if not (ages := grid.finest_ages(~grid.is_missing().any(axis=(0, 1)))):
+        is_whole = np.asarray(~grid.is_missing().any(axis=(0, 1)))
+        if not (ages := grid.finest_ages(is_whole)):
             raise grid.error(grid.first_missing() or "its age groups leave a gap", _ALL_PARTS)
         grid = grid.kept(np.arange(len(grid.labels)), np.array(ages))
         yield from replace(grid, values=np.nan_to_num(grid.values)).tables()

@@ -174,7 +174,7 @@ def tables_of(rows: pd.DataFrame) -> Iterator[CauseTable]:
         lacks_total = np.isnan(grid.values[:, is_total]).any(axis=(0, 1))
         youngest = grid.ages[lacks_total & (grid.ages[:, 1] <= FIRST_NEEDED_AGE), 1].max(initial=0)
         grid = grid.kept(np.arange(len(grid.labels)), grid.ages[:, 0] >= youngest)
-        is_whole = ~grid.is_missing().any(axis=(0, 2))
+        is_whole = np.asarray(~grid.is_missing().any(axis=(0, 2)))
         grid = grid.kept(is_whole, np.arange(len(grid.ages)))
         if grid.measure == DEATHS and TOTAL not in grid.labels:
             raise grid.error("it lacks the deaths from all causes at some sex or age", _FETCH_AGAIN)

@@ -142,7 +142,7 @@ class Placer:
         pairs = list(zip(*by_sex, strict=False))
         if len(by_sex[0]) != len(by_sex[1]):
             pairs = [(women, men) for women in by_sex[0] for men in by_sex[1]]
-        offered = []
+        offered: list[Chosen] = []
         for pair in pairs:
             is_own = all(map(period.is_of, pair))
             if (key := (pair, is_own, period.year < PANDEMIC_YEARS[0])) not in self._chosen:

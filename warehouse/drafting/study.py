@@ -144,7 +144,7 @@ def _paths_of_causes(folder: Folder) -> list[str]:
     by_folder = defaultdict(list)
     for source in folder.kinds["causes"]:
         by_folder[source.location.parent].append(source)
-    paths = []
+    paths: list[str] = []
     for parent, sources in by_folder.items():
         has_parts = len(sources) > 1 and all(map(is_estimate, sources))
         is_apart = has_parts and parent != folder.finder.base

@@ -9,7 +9,7 @@ from lifegap.ingest.causes.results import Result
 from lifegap.ingest.causes.tables import DEATHS, CauseTable
 from lifegap.ingest.causes.years import MOST_YEARS_APART, Period, nearest
 from lifegap.ingest.errors import Advice, joined, listed
-from lifegap.ingest.reading import Reading
+from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.tables.vocabulary import SEXES
 from lifegap.load.raw import RawWriter
 
@@ -18,7 +18,8 @@ _WORDS = {"yld": "YLD"}
 
 def _note_sources(raw: RawWriter, results: Sequence[Result]) -> None:
     """List the files that were used, and say where another year's causes serve."""
-    files, lent = {}, defaultdict(set)
+    files: dict[tuple[str, int], FileRead] = {}
+    lent = defaultdict(set)
     for result in results:
         subject = f"population {result.population}"
         for measure, chosen in result.measures.items():

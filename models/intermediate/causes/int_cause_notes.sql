@@ -166,8 +166,8 @@ riskless as (
         'population ' || population as subject,
         'note' as level,
         format(
-            '{} has no risks for the causes of {:.0f}% of its deaths in {}{}, and attributes '
-            || 'none of those',
+            '{} attributes none of {:.0f}% of its deaths in {}{}, as it has no risks for their '
+            || 'causes, or the source does not tell those apart',
             risk_set, 100 * riskless, year, coalesce(format(' ({:,.0f})', riskless * counted), '')
         ) as problem
     from judged
