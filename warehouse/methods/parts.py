@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from lifegap.ingest.errors import joined, listed
 from lifegap.ingest.mortality.years import spans
-from lifegap.methods import bmi, cohorts
+from lifegap.methods import bmi, causes, cohorts
 from lifegap.methods.study import Study, named
 from lifegap.report.estimates import TOTALS
+from lifegap.report.risks import fallback_sentence
 from lifegap.report.wording import STANDARDS, ages, bmi_range, with_article
 from lifegap.results.marks import errors_included
 
@@ -54,6 +55,23 @@ def _targets(study: Study) -> Iterator[str]:
         yield f"The target was BMI {target} under {'; '.join(labels)}."
 
 
+def _ages_of_risks(study: Study, youngest: int) -> Iterator[str]:
+    """Yield what was done at the ages for which a set has no risks of its own."""
+    starts_late = study.db.rows(
+        """select risk_set from relative_risks where age_start < 35 group by risk_set
+           having bool_and(relative_risk = 1)"""
+    )
+    if youngest < 35 and len(starts_late):
+        yield (
+            "The built-in risks for all causes start at age 35, and attributed no death below it, "
+            "as their cohorts had few deaths there."
+        )
+        if study.db.setting("extend_risks"):
+            yield "Other ages beyond those of a set took its nearest risks."
+    elif study.db.setting("extend_risks"):
+        yield "Ages beyond those of a set took its nearest risks."
+
+
 def _risks(study: Study) -> Iterator[str]:
     if not study.db.has("attributable_fractions"):
         return
@@ -62,13 +80,14 @@ def _risks(study: Study) -> Iterator[str]:
         for name, citation in study.db.risk_sets["citation"].items()
     ]
     yield f"The main results take their relative risks of death from {first}."
+    if fallback := fallback_sentence(study.db):
+        yield fallback
     if others:
         yield f"We repeated the analysis under each of: {'; '.join(others)}."
     if study.db.has("risk_sets", "is_risk_approximated"):
         yield "Some of these are approximated as categories, from a slope or by interpolation."
-    if study.db.setting("extend_risks"):
-        yield "Ages beyond those of a set took its nearest risks."
     bounds = study.db.setting("age_groups")
+    yield from _ages_of_risks(study, bounds[0])
     yield (
         f"Following Preston and Stokes {study.cite('preston_stokes')}, for each sex and the ages "
         f"{joined(map(ages, bounds, bounds[1:]))}, we found the fraction of deaths that would not "
@@ -88,12 +107,7 @@ def _risks(study: Study) -> Iterator[str]:
         )
     standard = study.db.info.standard_population
     yield f"The standard for age was {STANDARDS.get(standard, f'the population in {standard}')}."
-    if study.db.has("attributable_deaths_by_cause"):
-        years = study.db.rows("select distinct causes_years from attributable_deaths_by_cause")
-        yield (
-            "Under risks by cause, people above BMI 25 were moved to it, and each cause's fraction "
-            f"was weighted by its share of deaths in {listed(sorted(years['causes_years']), 6)}."
-        )
+    yield from causes.sentences(study)
 
 
 def _further(study: Study) -> Iterator[str]:
@@ -159,6 +173,7 @@ PARTS = {
     "Body mass index": bmi.sentences,
     "Mortality": _mortality,
     "Deaths and years attributed to obesity": _risks,
+    "Illness and healthy years": causes.illness,
     "Further analyses": _further,
     "Uncertainty and software": _uncertainty,
     "Warnings to address before you publish": _limits,

@@ -40,8 +40,9 @@ def _narrowed(db: Results, query: str, most: int) -> tuple[pd.DataFrame, str]:
     is_latest = "survey_id is null or survey_id in (select unnest(?))"  # regions are few
     numbered = f"from (select *, row_number() over () as position from ({query}))"
     if "risk_set" in db.rows(f"from ({query}) limit 0"):
-        fewer = f"{numbered} where {is_latest} or risk_set = ? order by position limit {most + 1}"
-        if len(rows := db.rows(fewer, latest.tolist(), db.headline_risk_set)) <= most:
+        is_kept = f"{is_latest} or list_contains(?, risk_set)"
+        fewer = f"{numbered} where {is_kept} order by position limit {most + 1}"
+        if len(rows := db.rows(fewer, latest.tolist(), db.quoted_risk_sets)) <= most:
             note = " To keep this file small, earlier years are given under the first risks alone."
             return rows, note
     rows = db.rows(f"{numbered} where {is_latest} order by position", latest.tolist())

@@ -1,6 +1,9 @@
 """Queries of the table `estimates` that give each measure a column, as views and findings need."""
 
 from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
 
 from lifegap.results.database import quote_literal, quote_name
 
@@ -12,6 +15,7 @@ KEYS = [
     "bmi_measure",
     "year",
     "scenario_id",
+    "level",
     "sex",
     "age",
     "age_start",
@@ -19,13 +23,34 @@ KEYS = [
     "cause",
 ]
 # Conditions on the rows of `estimates`.
-TOTALS = "scenario_id is null and age_start is null and cause = 'all causes'"
-BY_AGE = "scenario_id is null and age_start is not null and cause = 'all causes'"
-BY_CAUSE = "scenario_id is null and age_start is null and cause <> 'all causes'"
-OF_SCENARIOS = "scenario_id is not null and age_start is null and cause = 'all causes'"
+_BURDEN = "scenario_id is null and level = 'all'"
+_WHOLE = "age_start is null and cause = 'all causes'"
+TOTALS = f"{_BURDEN} and {_WHOLE}"
+BY_AGE = f"{_BURDEN} and age_start is not null and cause = 'all causes'"
+BY_CAUSE = f"{_BURDEN} and age_start is null and cause <> 'all causes'"
+BY_LEVEL = f"scenario_id is null and level <> 'all' and {_WHOLE}"
+OF_SCENARIOS = f"scenario_id is not null and level = 'all' and {_WHOLE}"
+# The rows of one result, of a sample or a region. `result_of` gives its parameters.
+_RESULT = ("place", "survey_id", "subgroup", "bmi_measure", "year", "risk_set")
+SAME_RESULT = " and ".join(f"{key} is not distinct from ?" for key in _RESULT)
+
+# Only some risk sets and places have these measures, so they are shown apart from the others.
+OF_ILLNESS = (
+    "attributable_cases",
+    "attributable_prevalent_cases",
+    "attributable_yld",
+    "attributable_daly",
+    "attributable_cost",
+    "healthy_years_lost",
+)
 
 _LIMITS = ("lower_95", "upper_95")
 _DETAILS = ("lowest", "highest", "risk_sets_in_range", "is_headline", "interval_includes")
+
+
+def result_of(row: Any) -> list[object]:
+    """Return the parameters of `SAME_RESULT` for a row."""
+    return [None if pd.isna(value := getattr(row, key)) else value for key in _RESULT]
 
 
 def of(measures: Sequence[str], condition: str = TOTALS) -> str:
@@ -46,7 +71,7 @@ def of(measures: Sequence[str], condition: str = TOTALS) -> str:
         select {", ".join(KEYS)}, risk_set, string_agg(marks, ',') as marks, {", ".join(columns)}
         from estimates
         where measure in ({", ".join(map(quote_literal, measures))})
-            and factor = 'bmi' and level = 'all' and {condition}
+            and factor = 'bmi' and {condition}
         group by all order by all"""
 
 

@@ -14,6 +14,7 @@ from lifegap.report.marking import as_footnotes, marks_in
 from lifegap.report.opening import opening
 from lifegap.report.quoting import ONLY_IF_RIGHT, first_row, quoted, range_sentence
 from lifegap.report.results import Results
+from lifegap.report.risks import fallback_sentence, optimum_by_cause
 from lifegap.report.sections import gaps
 from lifegap.report.wording import BMI_MEASURES, SEXES, by_sex
 from lifegap.results.marks import errors_included, marks_of
@@ -67,7 +68,8 @@ def _write_table(db: Results, stream: TextIO, age: int, rows: pd.DataFrame) -> N
         table.append([survey_id + _symbols(db, *sexes.values()), *others])
         for sex in SEXES:
             table[-1] += _cells(sexes.get(sex), db.measures["years_lost"].style)[:width]
-    stream.write(f"Years of life expectancy at {age} lost to obesity\n\n")
+    under = f", under {first_row(rows).risk_set}" * (len(db.quoted_risk_sets) > 1)
+    stream.write(printable(f"Years of life expectancy at {age} lost to obesity{under}") + "\n\n")
     write_table(stream, headings, table, text_columns=3)
     stream.write("\n")
 
@@ -114,8 +116,7 @@ def _gaps(db: Results, rows: pd.DataFrame) -> Iterator[str]:
         )
 
 
-def _basis(db: Results, rows: pd.DataFrame) -> Iterator[str]:
-    risk_set = db.headline_risk_set
+def _risks(db: Results, risk_set: str) -> Iterator[str]:
     yield f"Risks: {risk_set} ({db.risk_sets['citation'][risk_set]})."
     targets = db.rows(
         """select distinct bmi_from, bmi_below from relative_risks
@@ -125,8 +126,15 @@ def _basis(db: Results, rows: pd.DataFrame) -> Iterator[str]:
     optimum = " or, by sex and age, ".join(_bmi_range(*bounds) for bounds in targets.to_numpy())
     yield (
         '"Obesity" is any BMI above the optimum, overweight included: those people are moved '
-        f"to BMI {optimum or 25}."
+        f"to BMI {optimum or optimum_by_cause(db, risk_set)}."
     )
+
+
+def _basis(db: Results, rows: pd.DataFrame) -> Iterator[str]:
+    for risk_set in filter(set(rows["risk_set"]).__contains__, db.quoted_risk_sets):
+        yield from _risks(db, risk_set)
+    if fallback := fallback_sentence(db):
+        yield fallback
     if errors := errors_included(rows["interval_includes"]):
         yield f"In brackets: 95% intervals, for {errors}. {ONLY_IF_RIGHT}"
     query = "select distinct risk_set from estimates where list_contains(?, survey_id)"
@@ -138,21 +146,24 @@ def _basis(db: Results, rows: pd.DataFrame) -> Iterator[str]:
 def _few_of(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
     """Return the latest year of the reference, and of the most and least affected populations."""
     rows = rows[rows["year"] == rows.groupby("place")["year"].transform("max")]
-    ranked = rows.sort_values("years_lost", kind="stable")["survey_id"]
-    kept = {*ranked.unique()[:3], *ranked.tail(12), db.info.reference_survey_id}
+    kept = {db.info.reference_survey_id}
+    for _, ranked in rows.sort_values("years_lost", kind="stable").groupby("risk_set")["survey_id"]:
+        kept |= {*ranked.unique()[:3], *ranked.tail(12)}
     return rows[rows["survey_id"].isin(kept)]
 
 
 def _write_main_results(db: Results, stream: TextIO, rows: pd.DataFrame) -> None:
+    quoted_sets = rows[["survey_id", "year", "risk_set"]].drop_duplicates()
     if len(rows) > _MOST_ROWS:
         rows = _few_of(db, rows)
         stream.write("These are only some of the rows of the table `life_expectancy_lost`.\n\n")
-    for age, rows_at_age in rows.groupby("age"):
-        _write_table(db, stream, age, rows_at_age)
+    positions = rows["risk_set"].map(db.quoted_risk_sets.index)
+    for (_, age), alike in rows.groupby([positions, "age"]):
+        _write_table(db, stream, age, alike)
     sentences, marks = [], marks_in(rows, db.marks)
     if not db.is_of_the_world:
         summary = gaps.summary(db)
-        summary = summary[summary["risk_set"] == db.headline_risk_set]
+        summary = summary.merge(quoted_sets.rename(columns={"survey_id": "reference_survey_id"}))
         sentences = [*_years(db), *_deaths(db), *_gaps(db, summary)]
         marks += marks_in(summary, db.marks)
     footnotes = [
@@ -167,9 +178,10 @@ def _write_main_results(db: Results, stream: TextIO, rows: pd.DataFrame) -> None
 def write_headline(connection: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
     db = Results(connection)
     rows = db.rows(
-        f"""from ({estimates.YEARS_LOST}) where risk_set = ? and subgroup = 'all'
-            order by survey_id, year, list_position(?, bmi_measure), sex""",
-        db.headline_risk_set,
+        f"""from ({estimates.YEARS_LOST}) where list_contains($1, risk_set) and subgroup = 'all'
+            qualify rank() over (partition by survey_id, year order by list_position($1, risk_set)) = 1
+            order by survey_id, year, list_position($2, bmi_measure), sex""",
+        db.quoted_risk_sets,
         list(BMI_MEASURES),
     )
     if len(rows):

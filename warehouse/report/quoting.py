@@ -4,8 +4,9 @@ from typing import Any
 
 import pandas as pd
 
-from lifegap.ingest.errors import joined
-from lifegap.report.estimates import KEYS
+from lifegap.ingest.errors import joined, listed
+from lifegap.output import counted
+from lifegap.report import estimates
 from lifegap.report.marking import records
 from lifegap.report.results import Results
 from lifegap.report.wording import BMI_MEASURES, SEXES, number
@@ -25,6 +26,8 @@ _COVERAGE = [
     "previous_last_year",
 ]
 
+_MOST_NAMED = 10
+
 Row = dict[str, Any]
 
 
@@ -35,18 +38,21 @@ def first_row(rows: pd.DataFrame) -> Any:
 def quoted(db: Results, query: str, risk_set: str | None = None) -> pd.DataFrame:
     """Return the query's rows for one survey, year, measure of BMI and age, under one risk set.
 
-    That is the headline set by default. The reference survey comes first, then the latest year, and
-    then the sample that `estimates.is_headline` takes. A study without mortality has no such
-    sample, and a scenario may leave it out, so the order of the control BMI decides the rest.
+    That is by default the headline set, or else the set that stands in for it. The reference survey
+    comes first, then the latest year, and then the sample that `estimates.is_headline` takes. A
+    study without mortality has no such sample, and a scenario may leave it out, so the order of the
+    control BMI decides the rest.
     """
     has_risks = "risk_set" in db.rows(f"from ({query}) limit 0")
+    risk_sets = [risk_set] if risk_set else db.quoted_risk_sets
     rows = db.rows(
         f"""select *, (survey_id, bmi_measure) in (
                 select (survey_id, bmi_measure) from estimates
                 where is_headline and survey_id is not null
             ) as is_headline_sample
-            from ({query}) where survey_id is not null {"and risk_set = ?" * has_risks}""",
-        *[risk_set or db.headline_risk_set] * has_risks,
+            from ({query}) where survey_id is not null
+                {"and list_contains(?, risk_set)" * has_risks}""",
+        *[risk_sets] * has_risks,
     )
     surveys = db.surveys.loc[rows["survey_id"]].set_axis(rows.index)
     order = {
@@ -56,12 +62,27 @@ def quoted(db: Results, query: str, risk_set: str | None = None) -> pd.DataFrame
         "is_not_headline": rows["is_headline_sample"].ne(True),
         "bmi_measure": rows["bmi_measure"].map(list(BMI_MEASURES).index),
     }
+    if has_risks:
+        order["risk_set"] = rows["risk_set"].map(risk_sets.index)
     order |= {key: rows[key] for key in ("age", "sex", "age_start") if key in rows}
     rows = rows.loc[pd.DataFrame(order).sort_values(list(order), kind="stable").index]
-    for column in ("survey_id", "year", "bmi_measure", "age"):
+    for column in ("survey_id", "year", "bmi_measure", "risk_set", "age"):
         if column in rows and rows[column].notna().any():
             rows = rows[rows[column] == rows[column].iloc[0]]
     return db.with_marks(rows)
+
+
+def counted_causes(db: Results, row: Any, measure: str) -> str:
+    """Return the sentence that names the causes in a row's total, the largest first."""
+    names = db.rows(
+        f"""select cause from estimates semi join (from causes where has_risks) using (risk_set, cause)
+            where {estimates.BY_CAUSE} and {estimates.SAME_RESULT} and sex = 'both' and measure = ?
+            order by estimate desc, cause""",
+        *estimates.result_of(row),
+        measure,
+    )["cause"]
+    words = joined(names) if len(names) <= _MOST_NAMED else listed(names, _MOST_NAMED)
+    return f" That counts {counted(len(names), 'cause')}: {words}." * bool(len(names))
 
 
 def _under_each_set(db: Results, query: str, row: Row, column: str) -> list[Row]:
@@ -69,7 +90,7 @@ def _under_each_set(db: Results, query: str, row: Row, column: str) -> list[Row]
 
     A row of `estimates` has its range. Gaps, trends, policies and fractions get theirs here.
     """
-    columns = db.rows(f"from ({query}) limit 0").columns.intersection([*KEYS, *_COVERAGE])
+    columns = db.rows(f"from ({query}) limit 0").columns.intersection([*estimates.KEYS, *_COVERAGE])
     keys = {key: row[key] for key in columns if pd.notna(row.get(key))}
     ranges = f"""min({column}) over () as lowest, max({column}) over () as highest,
         count(*) over () as risk_sets_in_range"""
@@ -101,8 +122,13 @@ def _end(db: Results, peers: list[Row], column: str, bound: float, style: str) -
 def range_sentence(
     db: Results, query: str, rows: pd.DataFrame, column: str, style: str, what: str = "that"
 ) -> str:
-    """Return the sentence on the range over risk sets of `column`, for rows quoted from a query."""
-    spans, counts = [], []
+    """Return the sentence on the range over risk sets of `column`, for rows quoted from a query.
+
+    If the rows are not of the headline set, a sentence before it says which set they are of.
+    """
+    spans, counts, whose = [], [], ""
+    for name in set(rows["risk_set"]) - {db.headline_risk_set}:
+        whose = f" These risks are those of {db.label('risk_set', name)}."
     for row in records(rows):
         if len(peers := _under_each_set(db, query, row, column)) < 2:
             continue
@@ -114,5 +140,5 @@ def range_sentence(
             spans.append(f"from {lowest} to {highest}{whom}")
             counts.append(ranged["risk_sets_in_range"])
     if not spans:
-        return " That is under one set of risks, and others would give different figures."
-    return f" Over {max(counts)} sets of risks, {what} runs {joined(spans)}."
+        return f"{whose} That is under one set of risks, and others would give different figures."
+    return f"{whose} Over {max(counts)} sets of risks, {what} runs {joined(spans)}."

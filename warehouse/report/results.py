@@ -10,6 +10,7 @@ from typing import Any
 import duckdb
 import pandas as pd
 
+from lifegap.report.estimates import OF_ILLNESS, TOTALS
 from lifegap.report.marking import marks_in
 from lifegap.report.surveys import SURVEYS, described
 from lifegap.report.views import Value
@@ -19,8 +20,9 @@ from lifegap.results.labels import in_words
 from lifegap.results.marks import read_marks
 
 _SAMPLE = ["survey_id", "subgroup", "bmi_measure"]
-_RESULT_MARKS = """select {}, year, risk_set, string_agg(distinct marks, ',') as marks
-    from estimates where scenario_id is null and age_start is null group by all"""
+# The other tables hold deaths and years, and so do not inherit the marks of illness.
+_RESULT_MARKS = f"""select {{}}, year, risk_set, string_agg(distinct marks, ',') as marks
+    from estimates where {TOTALS} and measure not in {OF_ILLNESS} group by all"""
 # Each query gives keys and their marks. A row inherits those marks if it has one of the lists of
 # columns that go with the query. A comparison rests on both of its samples.
 _INHERITED = {
@@ -108,6 +110,13 @@ class Results:
     @cached_property
     def headline_risk_set(self) -> str | None:
         return next(iter(self.risk_sets.index[self.risk_sets["is_headline"]]), None)
+
+    @cached_property
+    def quoted_risk_sets(self) -> list[str]:
+        """The headline set, and then any set that stands in for it where it gives no result."""
+        held = set(self.rows("select distinct risk_set from estimates where is_headline")["risk_set"])
+        held.add(self.headline_risk_set)
+        return [name for name in self.risk_sets.index if name in held]
 
     @cached_property
     def surveys(self) -> pd.DataFrame:

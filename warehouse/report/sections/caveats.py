@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from lifegap.ingest.errors import listed
 from lifegap.output import counted
 from lifegap.report.results import Results
+from lifegap.report.risks import fallback_sentence, is_by_disease
 from lifegap.report.views import Block, Fold, Heading, Points
 from lifegap.results.labels import in_words
 
@@ -25,7 +26,21 @@ _ASSUMPTIONS = [
     "closes only a part of that gap. Compare surveys only on the same measure.",
     "Household surveys miss people in care homes and other institutions, whose deaths are counted.",
 ]
+_BY_DISEASE = (
+    "Risks by disease count only the diseases that the source of causes tells apart. Risks for all "
+    "causes raise every kind of death alike, and most have one risk for all ages."
+)
 _BRIEF, _MOST_OPEN = 3, 8
+
+
+def _assumptions(db: Results) -> list[str]:
+    """Return what the results assume, with the points that a brief has room for first."""
+    first, second, *others = _ASSUMPTIONS
+    return [first, _BY_DISEASE if is_by_disease(db, db.headline_risk_set) else second, *others]
+
+
+def _fallback(db: Results) -> list[str]:
+    return [sentence] if (sentence := fallback_sentence(db)) else []
 
 
 def _subjects(db: Results, subjects: list[str]) -> str:
@@ -70,12 +85,12 @@ def in_brief(db: Results) -> Iterator[Block]:
     rest = len(warnings[_BRIEF:])
     more = [f"The full report has {counted(rest, 'more warning')}."] * bool(rest)
     shortened = [textwrap.shorten(text, 300, placeholder=" \u2026") for text in warnings[:_BRIEF]]
-    yield Points([*_ASSUMPTIONS[:2], *shortened, *more])
+    yield Points([*_fallback(db), *_assumptions(db)[:2], *shortened, *more])
 
 
 def blocks(db: Results) -> Iterator[Block]:
     if db.has("attributable_fractions"):
-        yield Points(_ASSUMPTIONS)
+        yield Points([*_fallback(db), *_assumptions(db)])
     if warnings := _notes(db, "warning"):
         yield Heading("Warnings about these data")
         yield Points(warnings[:_MOST_OPEN])

@@ -1,4 +1,4 @@
-"""Every measure of the table `measures`, by age, year, place, risk set and cause."""
+"""Every measure of the table `measures`, by age, year, place, risk set, cause and level of BMI."""
 
 import re
 from collections.abc import Iterator
@@ -44,7 +44,12 @@ _IN_OPENING = {
     "attributable_deaths": "attributable_deaths",
     "years_lost": "life_expectancy_lost_by_age",
 }
-_MOST_IN_FOLD, _MOST_BY_CAUSE = 30_000, 10_000
+_MOST_IN_FOLD, _MOST_BY_CAUSE = 30_000, 20_000
+_LEVELS = {
+    "bmi_under_25": "Above the optimum, but under 25",
+    "bmi_25_to_30": "Overweight (25 to 30)",
+    "bmi_30_and_over": "Obesity (30 and over)",
+}
 
 
 def with_unit(value: Value) -> Value:
@@ -65,6 +70,11 @@ def definitions(db: Results, *names: str) -> str:
     notes = {
         "premature_deaths": f"Premature deaths are before {db.setting('premature_age')}.",
         "standardized_rate": phrases.standardised(db),
+        "attributable_prevalent_cases": "A person with two diseases is two cases.",
+        "attributable_daly": "Disability-adjusted life years are years lived with disability, "
+        "plus each death's years on the Global Burden of Disease study's ideal life table.",
+        "healthy_years_lost": "Healthy life expectancy counts each year of life less its disability.",
+        "attributable_cost": "Spending is that on the diseases for which the study gives a cost.",
     }
     return " ".join(notes[name] for name in names if name in notes)
 
@@ -92,7 +102,7 @@ class _Charts:
         return {
             "name": RELEASED_NAMES.get(name, name),
             "note": f"{self.definition} {note}",
-            "series": "sex" if self.is_by_sex or axis == "age" else None,
+            "series": "sex" if self.is_by_sex or axis in ("age", "cause", "level") else None,
         }
 
     def by_age(self) -> View:
@@ -107,9 +117,10 @@ class _Charts:
             rows = self._rows(condition, _MOST_IN_FOLD)
         title, axis = f"{self.subject}, by age: {phrases.WHEN}", ("ages", "Age")
         if "at_age" in rows:
-            title = f"{self.subject}{self.at_ages}, by age at death: {phrases.WHEN}"
+            at = "age at death or illness" if self.name in estimates.OF_ILLNESS else "age at death"
+            title = f"{self.subject}{self.at_ages}, by {at}: {phrases.WHEN}"
             note = f"The parts add up, though their intervals do not. {note}"
-            axis = ("ages", "Age at death")
+            axis = ("ages", at.capitalize())
         is_additive = f"measure = {quote_literal(self.name)} and is_additive"
         chart = bars if "at_age" in rows or self.db.has("measures", is_additive) else dots
         return chart(rows, title, axis, self.value, **self._options("age", note))
@@ -151,14 +162,30 @@ class _Charts:
         return dots(rows, title, comparing.RISK_AXIS, self.value, fewest=2, **options)
 
     def by_cause(self) -> View:
-        condition = f"{estimates.BY_CAUSE} and {self.sexes} and estimate <> 0"
+        condition = f"{estimates.BY_CAUSE} and sex <> 'both' and estimate <> 0"
         rows = by_cause_under_every_set(self.db, self._rows(condition, _MOST_BY_CAUSE))
         title = f"{self.subject}{self.at_ages}, by cause: {phrases.WHEN}"
         options = self._options("cause", f"Risks: {{risks}}. {phrases.BMI}")
         return dots(rows, title, ("cause", "Cause"), self.value, is_ranked=True, **options)
 
+    def by_level(self) -> View:
+        condition = f"{estimates.BY_LEVEL} and sex <> 'both' and estimate <> 0"
+        rows = self._rows(condition, _MOST_IN_FOLD)
+        rows = rows.sort_values("level", key=lambda x: x.map(list(_LEVELS).index), kind="stable")
+        rows["bmi_level"] = rows["level"].map(_LEVELS)
+        title = f"{self.subject}{self.at_ages}, by level of BMI: {phrases.WHEN}"
+        note = f"Every other figure counts all these levels as obesity. {phrases.BASIS}"
+        return dots(rows, title, ("bmi_level", "BMI"), self.value, **self._options("level", note))
+
     def every(self) -> list[View]:
-        return [self.by_age(), self.by_year(), self.by_place(), self.by_risk_set(), self.by_cause()]
+        return [
+            self.by_age(),
+            self.by_year(),
+            self.by_place(),
+            self.by_risk_set(),
+            self.by_cause(),
+            self.by_level(),
+        ]
 
 
 def by_cause_under_every_set(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
@@ -179,17 +206,20 @@ def by_cause_under_every_set(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
     return pd.concat([rows, *map(standing_in, others)], ignore_index=True)
 
 
+def burden_table(db: Results, subject: str, names: list[str]) -> View:
+    return table(
+        explored(db, estimates.of(names, f"{estimates.TOTALS} and sex <> 'both'"), _MOST_IN_FOLD),
+        f"{subject} at ages {db.age_span}: {phrases.WHEN}",
+        {},
+        [with_unit(db.measures[name]) for name in names],
+        "sex",
+        note=f"{definitions(db, *names)} {phrases.BASIS}",
+    )
+
+
 def blocks(db: Results) -> Iterator[Block]:
-    if names := of_both_sexes(db):
-        query = estimates.of(names, f"{estimates.TOTALS} and sex <> 'both'")
-        yield table(
-            explored(db, query, _MOST_IN_FOLD),
-            f"The burden of obesity at ages {db.age_span}: {phrases.WHEN}",
-            {},
-            [with_unit(db.measures[name]) for name in names],
-            "sex",
-            note=f"{definitions(db, *names)} {phrases.BASIS}",
-        )
+    if names := [name for name in of_both_sexes(db) if name not in estimates.OF_ILLNESS]:
+        yield burden_table(db, "The burden of obesity", names)
     for name in filter(db.measures.__contains__, _IN_OPENING):
         yield Heading(db.measures[name].heading)
         yield from _Charts(db, name).every()

@@ -90,11 +90,16 @@ def blocks(db: Results) -> Iterator[Block]:
     title = f"What if: years of life expectancy at {{age}} that would be gained in {phrases.WHEN}"
     options: Options = {"series": "sex", "name": "scenarios", "note": phrases.BASIS}
     yield dots(rows, title, _SCENARIO, _years_gained(db, rows), is_ranked=True, **options)
-    if names := of_both_sexes(db):
+    every = of_both_sexes(db)
+    of_illness = [name for name in every if name in estimates.OF_ILLNESS]
+    of_deaths = [name for name in every if name not in of_illness]
+    for what, names in {"burden": of_deaths, "illness": of_illness}.items():
+        if not names:
+            continue
         query = estimates.of(names, f"{estimates.OF_SCENARIOS} and sex = 'both'")
         yield table(
             described(db, explored(db, query, most=30_000)),
-            f"What if: the burden at ages {db.age_span} that would be averted in {phrases.WHEN}",
+            f"What if: the {what} at ages {db.age_span} that would be averted in {phrases.WHEN}",
             dict([_SCENARIO]),
             [with_unit(db.measures[name]) for name in names],
             note=f"{definitions(db, *names)} {phrases.BASIS}",

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from lifegap.ingest.errors import joined
 from lifegap.output import counted
 from lifegap.report.results import Results
+from lifegap.report.risks import optimum_by_cause
 from lifegap.report.views import Block, Value, View, table
 from lifegap.report.wording import REASONS, bmi_range
 from lifegap.results.labels import in_words
@@ -99,7 +100,8 @@ def _risks(db: Results) -> Iterator[Block]:
     targets["optimum"] = [bmi_range(row.bmi_from, row.bmi_below) for row in targets.itertuples()]
     rows = db.risk_sets.assign(risks=[db.label("risk_set", name) for name in db.risk_sets.index])
     rows["optimum"] = rows["risk_set"].map(targets.groupby("risk_set")["optimum"].agg(", ".join))
-    rows["optimum"] = rows["optimum"].astype(object).fillna("25")  # by cause
+    rows["optimum"] = rows["optimum"].astype(object)
+    rows["optimum"] = rows["optimum"].fillna({name: optimum_by_cause(db, name) for name in rows.index})
     rows["source"] = (rows["citation"] + ". ").fillna("") + rows["description"].fillna("")
     values = [Value("source", "Source"), Value("optimum", "Optimal BMI")]
     note = "The first is used wherever no other is named."
