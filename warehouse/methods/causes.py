@@ -30,9 +30,9 @@ def _counted(study: Study, measure: str, risk_set: str | None = None) -> str:
 def _by_disease(study: Study) -> Iterator[str]:
     yield (
         "The Global Burden of Disease study's risks are ratios per 5 units of BMI for each of 37 "
-        "diseases, by sex and age from 20. We applied them in steps of 0.625 to 2.5 units, and held "
-        "them level below an optimum of 22.5 and above BMI 50. People above the optimum were moved "
-        "to it."
+        "diseases, by sex and age from 20. We applied them in steps of 0.625 to 2.5 units, and "
+        "held them level below an optimum of 22.5 and above BMI 50. People above the optimum were "
+        "moved to it."
     )
     if study.db.info.draws:
         yield (
@@ -49,16 +49,19 @@ def sentences(study: Study) -> Iterator[str]:
     if rows.empty:
         return
     years = listed(sorted(set(rows["causes_years"])), 6)
-    yield f"Under risks by cause, each cause's fraction was weighted by its share of deaths in {years}."
+    yield (
+        "Under risks by cause, each cause's fraction was weighted by its share of deaths in "
+        f"{years}."
+    )
     names = [name for name in db.risk_sets.index if name in set(rows["risk_set"])]
     if labels := [db.label("risk_set", name) for name in names if not is_by_disease(db, name)]:
         yield f"People above BMI 25 were moved to it under {'; '.join(labels)}."
     if len(labels) < len(names):
         yield from _by_disease(study)
     if study.rests_on("broader_cause"):
-        yield "Where the source lacked a disease, a broader cause that is mostly that disease stood in."
+        yield "Where the source lacked a disease, a broader cause of which it is most stood in."
     if study.rests_on("some_diseases"):
-        yield "The source lacked some of the causes that the risks cover, so those totals are too low."
+        yield "The source lacked some causes that the risks cover, so those totals are too low."
 
 
 def illness(study: Study) -> Iterator[str]:
@@ -69,6 +72,8 @@ def illness(study: Study) -> Iterator[str]:
         "Each disease's fraction was applied to its illness as well as its deaths. Illness was the "
         "source's rate times the study's population."
     )
+    if study.db.has("notes", "message like 'its rates of illness of %'"):
+        yield "Where the source lacked the year of mortality, the rates were those of another year."
     for measure in filter(measures.__contains__, _KINDS):
         yield f"We counted {_KINDS[measure]} for {_counted(study, measure)}."
     if "attributable_daly" in measures:

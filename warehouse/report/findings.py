@@ -179,7 +179,9 @@ def write_headline(connection: duckdb.DuckDBPyConnection, stream: TextIO) -> Non
     db = Results(connection)
     rows = db.rows(
         f"""from ({estimates.YEARS_LOST}) where list_contains($1, risk_set) and subgroup = 'all'
-            qualify rank() over (partition by survey_id, year order by list_position($1, risk_set)) = 1
+            qualify rank() over (
+                partition by survey_id, year order by list_position($1, risk_set)
+            ) = 1
             order by survey_id, year, list_position($2, bmi_measure), sex""",
         db.quoted_risk_sets,
         list(BMI_MEASURES),

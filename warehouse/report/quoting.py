@@ -75,7 +75,8 @@ def quoted(db: Results, query: str, risk_set: str | None = None) -> pd.DataFrame
 def counted_causes(db: Results, row: Any, measure: str) -> str:
     """Return the sentence that names the causes in a row's total, the largest first."""
     names = db.rows(
-        f"""select cause from estimates semi join (from causes where has_risks) using (risk_set, cause)
+        f"""select cause from estimates
+            semi join (from causes where has_risks) using (risk_set, cause)
             where {estimates.BY_CAUSE} and {estimates.SAME_RESULT} and sex = 'both' and measure = ?
             order by estimate desc, cause""",
         *estimates.result_of(row),

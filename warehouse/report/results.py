@@ -114,7 +114,9 @@ class Results:
     @cached_property
     def quoted_risk_sets(self) -> list[str]:
         """The headline set, and then any set that stands in for it where it gives no result."""
-        held = set(self.rows("select distinct risk_set from estimates where is_headline")["risk_set"])
+        held = set(
+            self.rows("select distinct risk_set from estimates where is_headline")["risk_set"]
+        )
         held.add(self.headline_risk_set)
         return [name for name in self.risk_sets.index if name in held]
 

@@ -28,11 +28,12 @@ def fallback_sentence(db: Results) -> str:
         return ""
     places = []
     for place, years in others.groupby("place")["year"]:
-        is_partly = len(years) < (rows["place"] == place).sum()
+        is_partly = len(years) < len(rows[rows["place"] == place])
         places.append(db.place_name(place) + f" in {spans(years.tolist())}" * is_partly)
     first = db.label("risk_set", db.headline_risk_set or "")
+    second = db.label("risk_set", others["risk_set"].iloc[0])
     return (
-        f"The risks of {first} give no result for {listed(sorted(places), 8)}. Results there are "
-        f"under the risks of {db.label('risk_set', others['risk_set'].iloc[0])}, for all causes of "
-        "death. The two kinds of figure cannot be compared, and are never ranked or summed together."
+        f"For {listed(sorted(places), 8)}, the headline risks ({first}) give no result, so risks "
+        f"for all causes of death are used ({second}). The two kinds of figure cannot be compared, "
+        "and are never ranked or summed together."
     )

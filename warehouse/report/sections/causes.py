@@ -21,10 +21,6 @@ _MOST_COMPARED = 20
 def finding(db: Results) -> Iterator[str]:
     """Yield the leading causes, under the study's first risk set that is by cause."""
     if db.is_of_the_world:
-        world = f"from ({estimates.DEATHS}) where is_headline and place = ? order by year desc"
-        for row in db.rows(f"{world} limit 1", db.world).itertuples():
-            if causes := counted_causes(db, row, _DEATHS):
-                yield f"The world's deaths are summed by cause.{causes}"
         return
     held = set(db.rows(f"select distinct risk_set from {TABLES[0]}")["risk_set"])
     risk_set = next(name for name in db.risk_sets.index if name in held)

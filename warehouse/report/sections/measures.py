@@ -73,7 +73,7 @@ def definitions(db: Results, *names: str) -> str:
         "attributable_prevalent_cases": "A person with two diseases is two cases.",
         "attributable_daly": "Disability-adjusted life years are years lived with disability, "
         "plus each death's years on the Global Burden of Disease study's ideal life table.",
-        "healthy_years_lost": "Healthy life expectancy counts each year of life less its disability.",
+        "healthy_years_lost": "Healthy life expectancy counts each year less its disability.",
         "attributable_cost": "Spending is that on the diseases for which the study gives a cost.",
     }
     return " ".join(notes[name] for name in names if name in notes)

@@ -101,7 +101,9 @@ def _risks(db: Results) -> Iterator[Block]:
     rows = db.risk_sets.assign(risks=[db.label("risk_set", name) for name in db.risk_sets.index])
     rows["optimum"] = rows["risk_set"].map(targets.groupby("risk_set")["optimum"].agg(", ".join))
     rows["optimum"] = rows["optimum"].astype(object)
-    rows["optimum"] = rows["optimum"].fillna({name: optimum_by_cause(db, name) for name in rows.index})
+    rows["optimum"] = rows["optimum"].fillna(
+        {name: optimum_by_cause(db, name) for name in rows.index}
+    )
     rows["source"] = (rows["citation"] + ". ").fillna("") + rows["description"].fillna("")
     values = [Value("source", "Source"), Value("optimum", "Optimal BMI")]
     note = "The first is used wherever no other is named."

@@ -6,7 +6,7 @@ from dataclasses import replace
 from lifegap.report import estimates, phrases
 from lifegap.report.comparing import ACROSS_PLACES
 from lifegap.report.controls import explored, with_controls
-from lifegap.report.quoting import range_sentence
+from lifegap.report.quoting import counted_causes, range_sentence
 from lifegap.report.results import Results
 from lifegap.report.views import SHARE, Block, Caution, Value, table, text, world_map
 from lifegap.report.wording import SEXES, about, number
@@ -43,6 +43,7 @@ def finding(db: Results) -> Iterator[str]:
             f"the world's people, obesity accounted for {about(row, _DEATHS, 'deaths')} in "
             f"{row.year}, or {number(row.share_of_deaths, '.1%')} of those at the study's ages."
             + db.caveat(world)
+            + counted_causes(db, row, _DEATHS)
             + range_sentence(db, estimates.DEATHS, world, _DEATHS, "3", "the count")
         )
     if db.has("populations", "region is not null"):
