@@ -1,9 +1,9 @@
 models:
   - name: estimates
     description: >-
-      Every estimate of deaths and years in one long table. Totals stand beside their parts, so
-      filter it before you sum; `is_headline` marks the rows to quote. One row per place, sample,
-      year, risk set, scenario, sex, age, cause and measure.
+      Every estimate of deaths, illness and years in one long table. Totals stand beside their
+      parts, so filter it before you sum; `is_headline` marks the rows to quote. One row per place,
+      sample, year, risk set, scenario, level, sex, age, cause and measure.
     data_tests:
       - unique_key:
           arguments:
@@ -38,11 +38,13 @@ models:
           years, gains.
       - name: level
         data_type: varchar
-        description: The levels of the risk factor that are counted, which is `all`.
+        description: >-
+          `all`, or the part of it that falls on people with one range of BMI: `bmi_under_25`,
+          `bmi_25_to_30` or `bmi_30_and_over`. Only deaths and DALYs have those parts.
       - name: sex
         data_type: varchar
         description: >-
-          `female`, `male` or, for all measures but life expectancy, `both`.
+          `female`, `male` or, for all measures but the two of life expectancy, `both`.
       - name: age
         data_type: integer
         description: The exact age at which life expectancy is taken. NULL for the other measures.
@@ -57,7 +59,7 @@ models:
       - name: cause
         data_type: varchar
         description: >-
-          `all causes`, or one cause of death.
+          `all causes`, or one cause of death or illness. The table `causes` defines it.
       - name: measure
         data_type: varchar
         description: What is estimated. The table `measures` gives its label and unit.
@@ -78,8 +80,8 @@ models:
         data_type: boolean
         description: >-
           True in the one row to quote for each place, year, factor, sex and measure. It has no
-          scenario, all ages and causes, the youngest `age`, and the sample and risk set that
-          `headline` takes.
+          scenario, all levels, ages and causes, the youngest `age`, and the sample and risk set
+          that `headline` takes.
       - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}
       - name: risk_sets_in_range
         data_type: bigint
@@ -106,7 +108,11 @@ models:
         description: >-
           The best that this survey has: measured, corrected or self-reported.
       - {name: age, data_type: integer, description: The study's youngest age for life expectancy.}
-      - {name: risk_set, data_type: varchar, description: The study's first set of risks.}
+      - name: risk_set
+        data_type: varchar
+        description: >-
+          The study's first set of risks or, where that needs causes of death that are lacking, its
+          first set for all causes. Sum and rank only the rows of one set.
       - {name: life_expectancy, data_type: double, description: '{{ doc("life_expectancy") }}'}
       - {name: years_lost, data_type: double, description: '{{ doc("years_lost") }}'}
       - {name: years_lost_lower_95, data_type: double, description: '{{ doc("lower_limit") }}'}

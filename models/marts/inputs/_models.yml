@@ -86,7 +86,8 @@ models:
 
   - name: relative_risks
     description: >-
-      The risks as they are applied. One row per risk set, sex, age group and BMI category.
+      The risks as they are applied. An age group within which they change is cut into bands. One
+      row per risk set, sex, band of age and BMI category.
     data_tests:
       - unique_key: {arguments: {columns: [risk_set, sex, age_start, bmi_from]}}
     columns:
