@@ -12,6 +12,7 @@ from lifegap.analysis.projection.obesity import death_rate_ratios
 from lifegap.analysis.projection.ordered_logit import class_probabilities, fit_ordered_logit
 from lifegap.analysis.projection.resampling import Bootstrap
 from lifegap.analysis.projection.risks import Risks
+from lifegap.analysis.projection.smoking import lung_cancer_fits
 
 SEEDS = st.integers(0, 2**32)
 
@@ -70,6 +71,24 @@ def test_the_negative_binomial_agrees_with_mass():
     assert [*fit.estimates, fit.theta, fit.covariance[1, 1] ** 0.5] == pytest.approx(
         [-1.383198, 0.4206439, 1.007646, 0.1642938], rel=1e-4
     )
+
+
+def test_lung_cancers_error_is_that_of_refitting_without_each_cohort():
+    """The last of 8 cohorts smoked far more, and so has much leverage. Student's t is 2.365."""
+    rng = np.random.default_rng(1)
+    cohort, age = (grid.ravel() for grid in np.meshgrid(range(8), range(40, 85, 5)))
+    smoked = np.array([5, 6, 7, 8, 9, 10, 11, 25])[cohort]
+    logs = 0.09 * age - 16 + np.log(smoked) + rng.normal(0, 0.1, 8)[cohort]
+    cells = pd.DataFrame({"cohort": cohort, "age_start": age, "years_smoked": smoked})
+    cells = cells.assign(exposure=1e9, deaths=rng.poisson(1e9 * np.exp(logs)))
+    cells = cells.assign(projection_id="p", variant="main", sex="male")
+
+    def slope(rows):
+        return lung_cancer_fits(rows, 0, 0).to_pandas().iloc[-1]
+
+    refits = [slope(cells[cohort != left_out])["draws"][0] for left_out in range(8)]
+    expected = np.sqrt(7) * np.std(refits) * 2.365 / 1.96
+    assert slope(cells)["clustered_standard_error"] == pytest.approx(expected, rel=0.03)
 
 
 def test_too_few_counts_have_no_fit():

@@ -58,7 +58,8 @@ def test_smokings_errors_are_clustered_and_its_miss_is_told(projected):
         """from life_expectancy_projection where projection_id = 'us_2040' and variant = 'main'
            and effect = 'smoking' and sex = 'male' and year = 2040""",
     )
-    assert [row["lower_95"], row["upper_95"]] == pytest.approx([1.2, 2.4], abs=0.1)
+    # A clustered sandwich gives 1.2 to 2.4, and the jackknife adds each cluster's leverage.
+    assert 0.9 < row["lower_95"] < 1.15 and 2.45 < row["upper_95"] < 2.8
     with attach(projected) as db:
         assert "In 2020, none of the 20 intervals for lung cancer" in render(db)
 
