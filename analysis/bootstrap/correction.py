@@ -19,7 +19,7 @@ def correction_shifts(domains: pd.DataFrame, draws: int, seed: int) -> dict[int,
     Surveys of one `population` and `format`, such as the years of a series, ask in the same way.
     They share their draws, so that the error cancels in a change between them.
     """
-    shifts = {}
+    shifts: dict[int, Floats] = {}
     for names, alike in domains.groupby(["population", "format"], dropna=False):
         normal = np.append(0, stream(seed, "correction", *names).standard_normal(draws))
         errors = zip(alike["domain_id"], alike["correction_error"], strict=True)

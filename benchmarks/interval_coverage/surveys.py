@@ -155,7 +155,11 @@ def _study(folder: Path, design: Design, noise: str, rng: np.random.Generator, c
     surveys = []
     for id_ in ids:
         keys = {"id": id_, "path": f"{id_}.parquet", "population": id_, "bmi_measure": "measured"}
-        surveys.append(keys | {"simulated": True} | design(rng, folder / f"{id_}.parquet"))
+        surveys.append(
+            keys
+            | {"simulated": True, "scale_deaths": False}
+            | design(rng, folder / f"{id_}.parquet")
+        )
     deaths = [_mortality(id_, rng if noise == "deaths" else None, 0.01) for id_ in ids]
     pd.concat(deaths).to_csv(folder / "deaths.csv", index=False)
     names = ids if noise == "risks" else ["true"]
@@ -166,6 +170,7 @@ def _study(folder: Path, design: Design, noise: str, rng: np.random.Generator, c
     return {
         "seed": int(rng.integers(2**31)),
         "risk_sets": names,
+        "smallest_cell": 0,
         "random_deaths": noise == "deaths",
         "risk_set": [{"path": "risks.csv"}],
         "mortality": [{"path": "deaths.csv", "accept": ["counts_in_thousands"]}],

@@ -31,6 +31,8 @@ def _mortality(study: Study) -> Iterator[str]:
         yield "Where a source has groups of ages, rates by single age were estimated from them."
     if study.rests_on("mortality_borrowed"):
         yield "A group with no deaths of its own took the death rates of its wider population."
+        if study.db.has("estimates", "subgroup <> 'all' and contains(marks, 'mortality_borrowed')"):
+            yield "A subgroup's borrowed rates were multiplied by its mean risk over the whole's."
 
 
 def _targets(study: Study) -> Iterator[str]:

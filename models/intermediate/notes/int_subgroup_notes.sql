@@ -99,8 +99,9 @@ faults as (
         'have no mortality of their own, so their years lost use a wider '
         || 'population''s death rates, scaled by their mean risk, and ' || case
             when is_scaled
-                then 'so do their deaths. These differ only by size, age and BMI, so they cannot '
-                || 'show where mortality is highest'
+                then
+                    'so do their deaths. These differ only by size, age and BMI, so they cannot '
+                    || 'show where mortality is highest'
             else 'they have no attributable deaths'
         end as fault
     from periods
