@@ -33,6 +33,9 @@ def warehouse(shared, once, deaths):
         for name, year in OTHERS.items():
             study += f"[[survey]]\nid = '{name}'\nformat = 'ncd_risc'\npath = 'bmi-tables'\n"
             study += f"country = 'USA'\npopulation = '{name}'\nmortality_year = {year!r}\n"
+        for year, pooled in ((2023, 2), (2019, 3)):
+            study += f"[[survey]]\nid = 'to_{year}'\nformat = 'ncd_risc'\npath = 'bmi-tables'\n"
+            study += f"population = 'USA'\nmortality_year = {year}\npool_years = {pooled}\n"
         return build(folder, study, data=shared / "data", draws=10)
 
     return once("ncd_risc", make)
@@ -67,6 +70,12 @@ def test_grouped_mortality_is_labelled_and_comes_close(warehouse):
         assert lost[column]["grouped"].tolist() == pytest.approx(lost[column]["us"], rel=0.01)
     tables = query(warehouse, "from life_tables where is_mortality_approximated")
     assert set(tables["population"]) == {"grouped"}
+
+
+def test_the_pandemics_years_are_marked_alone_or_pooled(warehouse):
+    rows = query(warehouse, "from estimates where survey_id is not null")
+    is_marked = rows["marks"].str.contains("pandemic_year").groupby(rows["survey_id"]).mean()
+    assert is_marked[["NCHS", "to_2023", "us", "to_2019"]].tolist() == [1, 1, 0, 0]
 
 
 def test_deaths_are_the_sources_own(warehouse, deaths):

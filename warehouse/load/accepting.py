@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from lifegap.load.raw import RawWriter, raw_table
+from lifegap.study.fields import Named
 from lifegap.study.file import StudyFile
 
 ENTRIES = raw_table("entries", "subject text, location text, accept text[]")
@@ -18,5 +19,6 @@ def load_entries(raw: RawWriter, file: StudyFile) -> None:
     for survey in file.study.survey:
         for subject in {survey.subject, f"survey {survey.entry_id}"}:
             add_entry(raw, subject, f"[[survey]] '{survey.entry_id}'", survey.accept)
-    for entry in (*file.study.cohort, *file.study.projection):
+    others: list[Named] = [*file.study.cohort, *file.study.projection]
+    for entry in others:
         add_entry(raw, entry.subject, entry.location, entry.accept)

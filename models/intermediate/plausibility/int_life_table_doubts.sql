@@ -64,7 +64,9 @@ differing as (
         || 'probability (qx).' as remedy
     from compared
     where difference > allowed
-    qualify row_number() over (partition by population order by difference desc, year, sex, age) = 1
+    qualify row_number() over (
+        partition by population order by difference desc, year asc, sex asc, age asc
+    ) = 1
 )
 
 {{ notes_from(['differing']) }}

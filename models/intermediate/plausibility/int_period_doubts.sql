@@ -16,8 +16,8 @@ gaps as (
     inner join periods on surveys.survey_id = periods.survey_id
 ),
 
--- In 15 years the share of US adults with obesity rose from 23% to 34%. A study that names such a year
--- may mean it, but one that was given the latest by default does not.
+-- In 15 years the share of US adults with obesity rose from 23% to 34%. A study that names such a
+-- year may mean it, but one that was given the latest by default does not.
 far_apart as (
     select
         case when bool_or(is_year_assumed) then 'years_apart' end as check_name,
