@@ -70,7 +70,7 @@ def _brief(db: Results, found: list[Section], choice: Choice) -> list[Section]:
     charts = [view for view, length in lengths.items() if view.is_chart and length]
     charts = [view for view in charts if view.kind == "lines" or lengths[view] <= _MOST_IN_BRIEF]
     charts.sort(key=lambda view: (*_BRIEF, view.name).index(view.name))
-    figures = [view for view in lengths if view.name in ("total", "life_expectancy", "dalys")]
+    figures = [view for view in lengths if view.name in ("total", "life_expectancy")]
     parts = [
         Section("figures", "The figures", [*figures]),
         Section("caveats", "Before you quote this", [*caveats.in_brief(db)]),

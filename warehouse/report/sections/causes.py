@@ -105,7 +105,8 @@ def blocks(db: Results) -> Iterator[Block]:
         f"Deaths at ages {db.age_span} from causes that these risks leave out: {phrases.WHEN}",
         {"cause": "Cause"},
         [Value("deaths", "All deaths", ",.0f", "deaths")],
-        note=f"Risks: {{risks}}. {phrases.BMI}",
+        note="Other holds any cause that the source cannot tell apart. "
+        f"Risks: {{risks}}. {phrases.BMI}",
         is_ranked=True,
     )
     yield _definitions(db)

@@ -15,7 +15,7 @@ ORDER = 21
 TITLE = "Illness and healthy years"
 TABLES = ("attributable_death_totals_by_cause",)
 
-_DALY, _HEALTHY_YEARS = "attributable_daly", "healthy_years_lost"
+_DALY, _HEALTHY_YEARS, _COST = "attributable_daly", "healthy_years_lost", "attributable_cost"
 _DALYS = estimates.of([_DALY], f"{estimates.TOTALS} and sex = 'both'")
 _YEARS = estimates.of([_HEALTHY_YEARS])
 
@@ -66,10 +66,11 @@ def blocks(db: Results) -> Iterator[Block]:
             controls.explored(db, _DALYS),
             f"In {phrases.WHERE} in {{year}}, obesity costs {{attributable_daly:3}} disability-"
             "adjusted life years[ (95% interval {lower_95:3} to {upper_95:3})].",
-            name="dalys",
         )
-    if counts := [name for name in names if name != _HEALTHY_YEARS]:
+    if counts := [name for name in names if name not in (_HEALTHY_YEARS, _COST)]:
         yield burden_table(db, "Illness due to obesity", counts)
+    if _COST in names:
+        yield burden_table(db, "Spending due to obesity", [_COST])
     if _HEALTHY_YEARS in names:
         yield table(
             controls.explored(db, _YEARS),
