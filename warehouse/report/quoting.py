@@ -1,5 +1,6 @@
 """The rows that a finding quotes, and how far the finding depends on whose risks it takes."""
 
+import re
 from typing import Any
 
 import pandas as pd
@@ -82,6 +83,8 @@ def counted_causes(db: Results, row: Any, measure: str) -> str:
         *estimates.result_of(row),
         measure,
     )["cause"]
+    # In a list, "accident, excluding transport" would read as two causes.
+    names = names.map(lambda name: re.sub(", (.*)", r" (\1)", name))
     words = joined(names) if len(names) <= _MOST_NAMED else listed(names, _MOST_NAMED)
     return f" That counts {counted(len(names), 'cause')}: {words}." * bool(len(names))
 
