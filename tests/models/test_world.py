@@ -122,7 +122,7 @@ def test_what_a_source_lacks_is_listed_once(world):
     assert notes["message"].str.contains(lacking, regex=False).sum() == 1
     assert notes["message"].str.contains(r"no mortality for American Samoa \(ASM.*SOM").sum() == 1
     assert notes["message"].str.contains("no mortality in 2001-2009").sum() == 1
-    assert value(world, "select count(*) from notes where message like '%borrowed from%'") == 1
+    assert value(world, "select count(*) from notes where message like '%detail is borrowed%'") == 1
 
 
 def test_deaths_rank_as_gbds_do_and_its_figures_are_quoted_truly(world, shared):
