@@ -68,7 +68,7 @@ def _borrowed(db: Results) -> Iterator[str]:
     )
     if rows.empty:
         return
-    if rows["age_pattern"].isna().all():  # a warehouse of lifegap 0.3 or earlier
+    if rows["age_pattern"].isna().all():  # an older warehouse
         yield "Where a table lacks detail by age and BMI, it was borrowed from NHANES 2003-2008."
         return
     is_own = rows["is_own"].eq(True)
