@@ -93,6 +93,8 @@ unit_tests:
   - name: the_target_is_the_highest_category_of_lowest_risk
     model: int_risk_categories
     given:
+      - {input: "source('raw', 'risk_sets')", rows: []}
+      - {input: ref('int_age_groups'), rows: []}
       - input: source('raw', 'study')
         rows:
           - {target: lowest_risk, risk_correlation: 0.5}
@@ -120,6 +122,8 @@ unit_tests:
   - name: the_reference_is_the_risk_of_1_that_has_no_interval
     model: int_risk_categories
     given:
+      - {input: "source('raw', 'risk_sets')", rows: []}
+      - {input: ref('int_age_groups'), rows: []}
       - input: source('raw', 'study')
         rows:
           - {target: reference, risk_correlation: 0.5}
@@ -140,6 +144,8 @@ unit_tests:
   - name: a_fitted_set_follows_the_published_and_its_target_is_its_reference
     model: int_risk_categories
     given:
+      - {input: "source('raw', 'risk_sets')", rows: []}
+      - {input: ref('int_age_groups'), rows: []}
       - input: source('raw', 'study')
         rows:
           - {target: lowest_risk, risk_correlation: 0.5}
