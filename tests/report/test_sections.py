@@ -246,15 +246,18 @@ def test_a_new_mark_reaches_every_view_of_its_sample(editable):
     report = Report(warehouse)
     views = report.views(*MAIN_RESULTS, "causes", "scenarios", "policies", "subgroups")
     assert len(views) > 30
-    assert [one.view.title for one in views if "BMI is a guess." not in one.notes] == []
+    unmarked = [one.view.title for one in views if "BMI is a guess." not in one.notes]
+    assert unmarked == ["What each cause covers"]  # which is of no sample
     assert "guess" not in report.prose("deaths", "years_lost", population="Brazil")
     assert "us?? USA measured" in headline(warehouse)
     assert "?? BMI is a guess." in headline(warehouse)
 
 
 def test_the_range_that_is_printed_is_the_warehouses(editable):
-    warehouse = editable("update estimates set highest = 9.87 where measure = 'years_lost'")
-    assert "1.45 to 9.87 " in headline(warehouse)
+    warehouse = editable(
+        "update estimates set lowest = 0.12, highest = 9.87 where measure = 'years_lost'"
+    )
+    assert "0.12 to 9.87 " in headline(warehouse)
     assert ") to 9.87 (" in headline(warehouse)
 
 
