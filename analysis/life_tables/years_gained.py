@@ -167,7 +167,7 @@ def years_gained(
                 stacked = _scaled(stacked, factors.reshape(of_groups.shape), from_age)
             health = None
             if is_healthy:
-                keys = zip(period_ids, map(risk_sets.get, total_ids), strict=True)
-                health = np.stack([rates.health(*key, sex, age) for key in keys], axis=1)
-            years, before, *by_group = _gained(stacked, of_groups, sex, age, from_age, health)
-            yield Gains(total_ids, years, before, group_ids, *by_group)
+                tables = zip(period_ids, (risk_sets[id_] for id_ in total_ids), strict=True)
+                health = np.stack([rates.health(*table, sex, age) for table in tables], axis=1)
+            years, before, by_group, lived = _gained(stacked, of_groups, sex, age, from_age, health)
+            yield Gains(total_ids, years, before, group_ids, by_group, lived)

@@ -29,8 +29,8 @@ def attributable(core: Core, from_levels: Mapping[str, Floats]) -> Iterator[Coun
     fractions = list(from_levels.values())
     yield Counterfactual(fractions[0].__getitem__, core.totals)
     totals = core.totals[core.totals["age"].isna() & core.totals["age_start"].isna()]
-    for level, *pair in zip(from_levels, fractions, [*fractions[1:], None], strict=True):
-        yield Counterfactual(partial(_between, *pair), totals, level=level)
+    for level, own, above in zip(from_levels, fractions, [*fractions[1:], None], strict=True):
+        yield Counterfactual(partial(_between, own, above), totals, level=level)
 
 
 def _drawn(core: Core, counterfactual: Counterfactual) -> Iterator[Rows]:
