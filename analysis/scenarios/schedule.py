@@ -83,6 +83,7 @@ class Schedule:
     below: _Side | None
     above: _Side | None
     is_from_slope: bool
+    optimum: float  # the BMI above which risk rises: the target's bound, unless the set gives one
     is_above_optimum: np.ndarray  # by bin
 
     @classmethod
@@ -128,14 +129,16 @@ class Schedule:
         above = side(1, starts[target + 1]) if target + 1 < len(starts) else None
         optimum = np.fmax(above.bound if above else np.inf, float(categories["optimum"].max()))
         is_above_optimum = points[:, 0] >= optimum
-        return cls(bin_risks, bin_risks_at_target, below, above, is_from_slope, is_above_optimum)
+        return cls(
+            bin_risks, bin_risks_at_target, below, above, is_from_slope, optimum, is_above_optimum
+        )
 
     def _fall_above_target(self, above: _Side, move: Move, changed: Mean, whole: Mean) -> Floats:
         """Return the fall in mean risk on the curve, once its mean excess is the categories' own.
 
         The curve's excess is scaled to that. Two curves are not: one with no excess, and a set's
         own function, which is already close and may cross the target's risk. What these lack is
-        shared out in proportion to BMI above the bound.
+        shared out in proportion to BMI above the optimum.
         """
         in_categories = whole(self.bin_risks - self.bin_risks_at_target)
         fall, on_curve = changed(above.fall(move)), whole(above.excess_now)
@@ -143,12 +146,15 @@ class Schedule:
         fall *= np.divide(in_categories, on_curve, out=np.ones_like(fall), where=is_scaled)
         if is_scaled.all():
             return fall
-        now = above.distances(above.points[np.newaxis]).mean(axis=2)
-        over_bound = whole(now)
-        is_shared = ~is_scaled & (over_bound > 0)
+        now, after = (
+            np.maximum(above.distances(bmi) - (self.optimum - above.bound), 0).mean(axis=2)
+            for bmi in (above.points[np.newaxis], move.bmi)
+        )
+        over_optimum = whole(now)
+        is_shared = ~is_scaled & (over_optimum > 0)
         lacking = in_categories - on_curve
-        per_unit = np.divide(lacking, over_bound, out=np.zeros_like(fall), where=is_shared)
-        return np.asarray(fall + per_unit * changed(now - above.distances(move.bmi).mean(axis=2)))
+        per_unit = np.divide(lacking, over_optimum, out=np.zeros_like(fall), where=is_shared)
+        return np.asarray(fall + per_unit * changed(now - after))
 
     def averted(self, move: Move, changed: Mean, whole: Mean, afterwards: Mean) -> Floats:
         """Return the fall in the mean risk of the `changed`, over the mean risk of the `whole`.

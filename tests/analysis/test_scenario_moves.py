@@ -27,6 +27,7 @@ def averted(cuts, risks, bmis, is_from_slope=False, **change):
     categories = pd.DataFrame({"bmi_from": [np.nan, *cuts], "bmi_below": [*cuts, np.nan]})
     categories["is_target"] = categories.index == 0
     categories["is_risk_approximated"] = is_from_slope
+    categories["optimum"] = np.nan
     risks = np.array([risks], float)
     by_bin = risks[:, np.searchsorted(cuts, POINTS[:, 0])]
     schedule = Schedule.of(categories, POPULATION, POINTS, risks, by_bin, np.ones_like(by_bin))
