@@ -84,7 +84,7 @@ class Schedule:
     above: _Side | None
     is_from_slope: bool
     optimum: float  # the BMI above which risk rises: the target's bound, unless the set gives one
-    optimum: float  # the BMI above which people count as too heavy, in the estimate
+    is_above_optimum: np.ndarray  # by bin
 
     @classmethod
     def of(
@@ -128,6 +128,7 @@ class Schedule:
         below = side(-1, starts[target]) if target > 0 else None
         above = side(1, starts[target + 1]) if target + 1 < len(starts) else None
         optimum = np.fmax(above.bound if above else np.inf, float(categories["optimum"].max()))
+        is_above_optimum = points[:, 0] >= optimum
         return cls(
             bin_risks, bin_risks_at_target, below, above, is_from_slope, optimum, is_above_optimum
         )
