@@ -62,6 +62,7 @@ def test_a_fitted_set_is_drawn_from_its_full_covariance():
             "log_covariances": list(covariance),
         }
     ).assign(schedule_id=1, risk_set="fitted", lower_95=0.5, upper_95=4, correlation=None)
+    categories["optimum"] = None
     draws = np.array(risk_draws(categories, 20_000, 1)["category_risks"].to_pylist())
     assert draws[0].tolist() == [1.2, 1, 2]
     assert np.cov(np.log(draws[1:]).T) == pytest.approx(covariance, abs=0.002)

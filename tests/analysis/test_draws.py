@@ -53,7 +53,7 @@ def test_risk_draws_give_back_the_published_limits(correlation):
 def test_one_estimate_repeated_for_two_ages_is_drawn_once():
     categories = pd.DataFrame(
         {"schedule_id": [1, 2, 3], "category_id": [1, 2, 3], "relative_risk": [2.0, 2.0, 2.1]}
-    ).assign(risk_set="ours", lower_95=1.5, upper_95=2.7, correlation=0.5)
+    ).assign(risk_set="ours", lower_95=1.5, upper_95=2.7, correlation=0.5, optimum=None)
     risks = risk_draws(categories, 500, seed=1)["category_risks"].to_pylist()
     first, repeated, other = np.reshape(risks, (3, -1))
     assert (first == repeated).all()

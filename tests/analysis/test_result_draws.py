@@ -101,6 +101,7 @@ def test_the_size_is_capped_after_it_is_reduced_for_degrees_of_freedom():
         simple_error=0.05,
         respondents=100,
         degrees_of_freedom=8,
+        correction_error=np.nan,
     )
     found = proportion_quantiles(rows).to_pandas()
     assert found["effective_sample_size"].tolist() == pytest.approx([25, 100, 100, 100])

@@ -88,6 +88,7 @@ def test_nhis_as_text_with_its_sas_program_is_the_same_survey(shared, tmp_path):
     real = shared / "data/surveys/nhis/nhis2017_samadult.parquet"
     positions = {"WTFA_SA": (3, 8), "PSTRAT": (9, 11), "PPSU": (12, 14), "SEX": (15, 15)}
     positions |= {"AGE_P": (16, 17), "PROX1": (18, 18), "BMI": (19, 22), "PREGNOW": (23, 23)}
+    positions |= {"AHEIGHT": (24, 25), "AWEIGHTP": (26, 28)}
     frame = pd.read_parquet(real, columns=list(positions)).astype("Int64").astype("string")
     write(tmp_path / "samadult.dat", fixed_width(frame.fillna(""), positions))
     fields = "\n".join(f"{n} {a} - {b}{' .2' * (n == 'BMI')}" for n, (a, b) in positions.items())

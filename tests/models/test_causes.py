@@ -115,7 +115,7 @@ def test_what_is_said_of_years_and_covid(built):
     assert "note: its deaths of 2016, 2018, 2019 take the causes of 2021, without COVID-19" in notes
     assert "within 5 years of 2012" in notes
     assert query(built, f"from burden where year = 2012 and {BHASKARAN}").empty
-    assert value(built, "select count(*) from risk_sets where is_by_cause") == 4
+    assert value(built, "select count(*) from risk_sets where is_by_cause") == 5
 
 
 def test_causes_add_up_in_every_country_that_has_ages(shared, tmp_path):

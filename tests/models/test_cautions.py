@@ -174,8 +174,9 @@ def test_the_report_does_not_give_a_scaled_surveys_deaths_to_the_nation(cautious
 def test_ages_beyond_a_set_take_its_nearest_risks(cautious):
     own = "risk_set = 'sixties' and sex = 'male'"
     risks = query(cautious, f"from relative_risks where {own} and bmi_from = 30")
-    assert risks["relative_risk"].tolist() == [3, 3, 2, 2]
-    assert risks["is_risk_extended"].tolist() == [True, False, False, True]
+    assert risks["age_start"].tolist() == [50, 55, 60, 70, 80]
+    assert risks["relative_risk"].tolist() == [3, 3, 3, 2, 2]
+    assert risks["is_risk_extended"].tolist() == [True, False, False, False, True]
     for table in ("life_expectancy_lost", "attributable_death_totals", "scenario_impacts"):
         flags = query(cautious, f"select distinct risk_set, is_risk_extended from {table}")
         assert dict(flags.to_numpy()) == {"double": False, "sixties": True}
@@ -183,7 +184,7 @@ def test_ages_beyond_a_set_take_its_nearest_risks(cautious):
 
 
 def test_a_set_that_lacks_some_ages_is_warned_of(wide):
-    assert warned(wide, "in the age groups from 50, 70. So") == {"risk set sixties"}
+    assert warned(wide, "of the age groups from 50, 70. So") == {"risk set sixties"}
     assert warned(wide, "extend_risks") == {"risk set sixties"}
     assert "under one set of risks, and others would give different" in printed(wide)
 

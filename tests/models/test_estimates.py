@@ -36,7 +36,7 @@ def test_it_holds_the_figures_of_the_released_tables(every_mart, table, keys, co
 def test_a_scenarios_row_holds_what_it_gains(every_mart):
     keys = f"scenario_id, {SAMPLE}, sex, age, lower_95, upper_95"
     found = f"""select {keys}, estimate from estimates
-        where scenario_id is not null and measure = 'years_lost'"""
+        where scenario_id is not null and measure = 'years_lost' and cause = 'all causes'"""
     expected = f"select {keys}, years_gained as estimate from scenario_impacts"
     assert_same_rows(query(every_mart, found), query(every_mart, expected))
 

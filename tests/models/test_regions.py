@@ -11,7 +11,7 @@ from lifegap.results.database import open_warehouse
 from report_support import Report
 from support import CHECKOUT, build, query, value
 
-WHOLE = "age_start is null and cause = 'all causes' and sex = 'both'"
+WHOLE = "level = 'all' and age_start is null and cause = 'all causes' and sex = 'both'"
 
 
 def people_of(file, year):

@@ -6,8 +6,9 @@ import pandas as pd
 import pytest
 from typer.testing import CliRunner
 
-from lifegap import BuildError, InputError
+from lifegap import InputError
 from lifegap.cli import app
+from lifegap.commands.fetch import DownloadFailed
 from lifegap.ingest.download import session
 from who_service import AGE, DEATHS, who_service
 
@@ -34,7 +35,7 @@ def fetch(service, tmp_path):
     def invoke(*arguments):
         options = ("--data", str(tmp_path), "--base-url", service.url, "--retries", "1")
         done = CliRunner().invoke(app, ["fetch", "who-ghe", *arguments, *options])
-        code = {InputError: 2, BuildError: 1, type(None): 0}[type(done.exception)]
+        code = {InputError: 2, DownloadFailed: 1, type(None): 0}[type(done.exception)]
         return code, f"{done.stderr}{done.exception}"
 
     return invoke

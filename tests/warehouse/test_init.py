@@ -46,7 +46,8 @@ def test_it_asks_whether_a_survey_covers_only_a_part(tmp_path):
 
 
 def test_a_ministrys_folder_builds(tmp_path, capsys):
-    write(tmp_path / 'hälsa "2019".csv', PEOPLE.replace("sex", "Gender"))
+    enough = PEOPLE + PEOPLE.partition("\n")[2]  # groups of under five would be withheld
+    write(tmp_path / 'hälsa "2019".csv', enough.replace("sex", "Gender"))
     write(tmp_path / "deaths.csv", DEATHS)
     write(tmp_path / "risks.csv", RISKS)
     write(tmp_path / "DEMO_J.xpt", "<html><body>Not found</body></html>")

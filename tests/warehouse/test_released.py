@@ -162,6 +162,8 @@ def test_measured_bmi_from_50_under_all_cause_risks_gives_the_last_releases_rows
     old, new = rebuilt(LAST)
     names = list(query(old, f"from {table} limit 0"))
     conditions = {"survey_id": "= 'survey'", "risk_set": "<> 'psc_2009_by_cause'"}
+    if table.startswith("life_expectancy"):
+        conditions["subgroup"] = "= 'all'"  # the subgroups borrow their death rates
     kept = [f"{name} {condition}" for name, condition in conditions.items() if name in names]
     sql = f"select columns({names}) from {table} where {' and '.join(kept) or 'true'}"
     assert_same_rows(query(new, sql), query(old, sql))
@@ -186,7 +188,9 @@ def test_what_the_last_release_gains_equals_a_fresh_build(rebuilt, tmp_path):
         when age_start is not null then
             sex <> 'both' and measure in ('attributable_deaths', 'years_lost')
         else cause = 'all causes' or (measure <> 'standardized_rate' and scenario_id is null) end"""
-    assert_same_rows(opened(Path(old), "from estimates"), query(new, held))
+    expected = query(new, held)
+    expected["marks"] = expected["marks"].str.removesuffix(",some_diseases")  # no column shows it
+    assert_same_rows(opened(Path(old), "from estimates"), expected)
 
 
 def test_the_first_release_gains_the_headline_of_a_fresh_build(rebuilt):
