@@ -59,13 +59,14 @@ def size_of(connection: duckdb.DuckDBPyConnection, file: StudyFile) -> Size:
     (row,) = connection.execute(f"select {sums} from ({_SAMPLES})").fetchall()
     samples, periods, scenarios, pairs = (int(count or 0) for count in row)
     risk_sets, ages = len(connection.table("raw.risk_sets")), len(file.study.age_groups) - 1
-    by_cause = "select count(*) from raw.set_causes where risks_of is not null"
-    with_causes = "select count(distinct (population, year)) from raw.cause_deaths"
-    (causes,), (population_years,) = (
-        connection.execute(sql).fetchall()[0] for sql in (by_cause, with_causes)
-    )
+    with_causes = """
+        select count(distinct (population, year, risk_set, cause)),
+            count(distinct (population, year))
+        from raw.cause_deaths inner join raw.set_causes using (risk_set, cause)
+        where risks_of is not null"""
+    ((causes, population_years),) = connection.execute(with_causes).fetchall()
     is_series = file.study.survey and file.study.survey[0].is_series
-    parts = causes * (population_years if is_series else periods)
+    parts = causes if is_series else causes * periods // max(population_years, 1)
     return Size(
         groups=2 * ages * samples,
         fractions=2 * ages * (samples * risk_sets + parts),
