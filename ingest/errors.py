@@ -25,6 +25,14 @@ class InputError(Exception):
         return f"{where}: {self.cause}. {self.remedy}"
 
 
+class LayoutError(InputError):
+    """A table whose parts or labels were not made out. A study can describe that `source`."""
+
+    def __init__(self, file: object, cause: str, remedy: str, place: str | None = None) -> None:
+        super().__init__(file, cause, remedy, place)
+        self.source = file
+
+
 class OptionError(Exception):
     """An option that a reader's files cannot honour. The caller knows where it was given."""
 

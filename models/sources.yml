@@ -31,6 +31,8 @@ sources:
           - name: is_modelled
             description: >-
               Whether its shares are a model's estimates, as NCD-RisC's are, and not a survey's own.
+          - name: bmi_cuts
+            description: The BMIs between its classes, if its respondents have only a class.
       - name: samples
         description: One row per survey and BMI measure in its files.
       - name: respondents
@@ -47,7 +49,7 @@ sources:
       - name: published_shares
         description: One row per row of a survey's published table.
       - name: borrowers
-        description: One row per published survey, with the place whose pattern by age it takes.
+        description: One row per survey that may borrow detail, with the place that it is from.
         columns:
           - name: name
             description: Surveys of one name share the draws of the error of borrowing.

@@ -25,7 +25,20 @@ class Warehouse(Mapping[str, "pd.DataFrame"]):
     def __getitem__(self, name: str) -> "pd.DataFrame":
         if name not in self._names:
             raise KeyError(f"no table {name}. {suggestion(str(name), self._names)}".strip())
-        return self.sql(f"from {quote_name(name)}")
+        return self._with_order(self.sql(f"from {quote_name(name)}"))
+
+    def _with_order(self, rows: "pd.DataFrame") -> "pd.DataFrame":
+        """Return the rows with `subgroup` as an ordered categorical, if it was given as one."""
+        import pandas as pd
+
+        from lifegap.results.labels import SUBGROUP_POSITION
+
+        query = "select value from labels where column_name = ? order by label::int"
+        ordered = [name for (name,) in self._db.execute(query, [SUBGROUP_POSITION]).fetchall()]
+        if not ordered or "subgroup" not in rows:
+            return rows
+        levels = dict.fromkeys(["all", *ordered, *rows["subgroup"].dropna()])
+        return rows.astype({"subgroup": pd.CategoricalDtype(list(levels), ordered=True)})
 
     def __contains__(self, name: object) -> bool:
         return name in self._names

@@ -27,9 +27,13 @@ def counted(count: int, noun: str) -> str:
 
 
 def toml_value(value: object) -> str:
-    """Return a study key's value as one line of TOML. A table's keys must need no quotes."""
+    """Return a study key's value as one line of TOML."""
     if isinstance(value, dict):
-        return "{ " + ", ".join(f"{key} = {toml_value(item)}" for key, item in value.items()) + " }"
+        keys = (
+            key if re.fullmatch(r"[\w-]+", str(key), re.ASCII) else toml_value(key) for key in value
+        )
+        pairs = zip(keys, map(toml_value, value.values()), strict=True)
+        return "{ " + ", ".join(f"{key} = {item}" for key, item in pairs) + " }"
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(toml_value, value))}]"
     return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

@@ -46,7 +46,7 @@ def _cuts_and_draws(
     return cuts, class_share_draws(rng, at_least, sizes, draws, ranks).T
 
 
-def _band_totals(
+def band_totals(
     curve: Curve, class_shares: Floats, pattern: Floats, weights: Floats, shape_normals: Floats
 ) -> Floats:
     """Return the people in each BMI bin (ages x draws x bins), for the ages of one band.
@@ -98,7 +98,7 @@ def published_share_draws(
             band, (domain_ids, rows, weights) = band_ids == id_, ages_of[id_]
             published, names = np.array(values)[:, band], (draws_name, measure, sex)
             cuts, classes = _cuts_and_draws(published, starts[band][0], names, draws, seed)
-            added = _band_totals(curve(sex, *cuts), classes, pattern[:, rows], weights, normals)
+            added = band_totals(curve(sex, *cuts), classes, pattern[:, rows], weights, normals)
             for position in np.flatnonzero(domain_ids >= 0):
                 totals[domain_ids[position]] = totals[domain_ids[position]] + added[position]
         if len(totals) * draws >= _PART_ROWS:

@@ -4,7 +4,7 @@ A slot is one BMI bin of one domain. Its number is the domain's position times t
 plus the bin.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -121,6 +121,7 @@ def survey_share_draws(
     bins: int,
     draws: int,
     seed: int,
+    dividers: Mapping[int, Callable[[Floats], Floats]] | None = None,
 ) -> Iterator[Rows]:
     """Yield each domain's share of every BMI bin, in draw 0 (the estimate) and in `draws` more.
 
@@ -128,6 +129,7 @@ def survey_share_draws(
     with its sums, its stratum's number of `units` and `sampled_fraction`, and its sample's
     `degrees_of_freedom`. Within a survey, `domain_id` rises in a fixed order. `scales` has an entry
     for each survey with replicate weights. `corrected` lists the domains whose BMI we corrected.
+    `dividers` has an entry for each domain whose respondents have only a class of BMI.
     """
     shifts = correction_shifts(corrected, draws, seed)
     for survey_id, survey in cells.groupby("survey_id"):
@@ -145,4 +147,7 @@ def survey_share_draws(
         degrees = survey.groupby("domain_id")["degrees_of_freedom"].first()
         drawn = dict(zip(domain_ids, map(widened, by_domain, degrees), strict=True))
         drawn |= {id_: shifted(drawn[id_], shifts[id_]) for id_ in domain_ids if id_ in shifts}
+        drawn |= {
+            id_: divide(drawn[id_]) for id_, divide in (dividers or {}).items() if id_ in drawn
+        }
         yield share_rows(domain_ids, np.array(list(drawn.values())))

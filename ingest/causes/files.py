@@ -10,7 +10,7 @@ import pandas as pd
 from lifegap.ingest.causes import gbd, ghe, plain, who, wonder
 from lifegap.ingest.causes.tables import GBD, GHE, PLAIN, CauseTable
 from lifegap.ingest.causes.years import Period
-from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.errors import InputError, LayoutError, listed
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.mortality.series import TableOptions
 from lifegap.ingest.populations import same_populations
@@ -91,7 +91,7 @@ class CauseFiles:
             yield GHE, ghe.read([batch], self._causes, is_wanted)
             return
         for sheet in sheets_of(source) if isinstance(source, SourceFile) else ():
-            if (header := header_of(sheet)) is not None:
+            if not source.description.gives_layout and (header := header_of(sheet)) is not None:
                 yield "cdc_wonder", list(wonder.read(sheet, header))
                 return
         if not (table := _publishers_table(source)):
@@ -114,7 +114,8 @@ class CauseFiles:
         needed = (source for source in sources if source not in unneeded)
         found = [part for source in needed for part in self._read(source, options, asked)]
         if not (found or unneeded):
-            raise InputError(location, "it holds no deaths by cause", _NEEDED)
+            where = sources[0] if len(sources) == 1 else location
+            raise LayoutError(where, "it holds no deaths by cause", _NEEDED)
         tables = [table for _, part in found if isinstance(part, list) for table in part]
         parts = defaultdict(list)
         for format, part in found:

@@ -9,7 +9,7 @@ from lifegap.ingest.causes.assembling import checked, grids_of
 from lifegap.ingest.causes.icd import has_unread_codes
 from lifegap.ingest.causes.names import is_all_causes
 from lifegap.ingest.causes.tables import DEATHS, ILLNESS, PLAIN, CauseTable
-from lifegap.ingest.errors import InputError
+from lifegap.ingest.errors import InputError, LayoutError
 from lifegap.ingest.mortality import plain
 from lifegap.ingest.mortality.series import TableOptions
 from lifegap.ingest.tables.batch import Batch
@@ -92,7 +92,7 @@ def _of_measure(
 def read(layout: Layout, options: TableOptions) -> pd.DataFrame:
     """Return the rows of every measure. An unnamed population is named ""."""
     if layout.stated_keys.isdisjoint(plain.SHAPE.anchors):
-        raise InputError(layout.source, "its deaths are not by age", "Add a column age.")
+        raise LayoutError(layout.source, "its deaths are not by age", "Add or name a column age.")
     tidy, rows, periods, _ = plain.keyed_rows(layout, options)
     batch, file = tidy.batch, tidy.record(PLAIN)
     # A bare age runs to the next, and the last is open.

@@ -27,6 +27,18 @@ _BY_DRIVER: dict[str, dict[str, object]] = {
     **{f"postgresql+{driver}": {"connect_timeout": 20} for driver in ("psycopg", "psycopg2")},
 }
 _OF_LOGIN = re.compile(r"password|authenticat|access denied|login failed", re.IGNORECASE)
+_PART_OF_NAME = re.compile(r'"((?:[^"]|"")+)"|`([^`]+)`|\[([^]]+)]|([^.]+)')
+
+
+def _identifier(table: str, dialect: sa.Dialect) -> str:
+    """Return a name such as health.surveys."Wave 7" as SQL, in the database's own quotes."""
+    rules, parts = dialect.identifier_preparer, []
+    for in_quotes, in_ticks, in_brackets, bare in _PART_OF_NAME.findall(table):
+        name = in_quotes.replace('""', '"') or in_ticks or in_brackets or bare
+        escaped = name.replace(rules.final_quote, rules.final_quote * 2)
+        is_plain = bare and rules.quote(bare) == bare
+        parts.append(bare if is_plain else f"{rules.initial_quote}{escaped}{rules.final_quote}")
+    return ".".join(parts)
 
 
 @dataclass(frozen=True)
@@ -70,11 +82,8 @@ class Query:
         if statement := _READ_ONLY.get(connection.dialect.name):
             connection.exec_driver_sql(statement)
         streamed = connection.execution_options(stream_results=True, no_parameters=True)
-        if self.sql:
-            return streamed.exec_driver_sql(self.sql)
-        schema, _, name = str(self.table).rpartition(".")
-        table = sa.table(name, schema=schema or None)
-        return streamed.execute(sa.select(sa.text("*")).select_from(table))
+        every_row = f"select * from {_identifier(self.table or '', connection.dialect)}"
+        return streamed.exec_driver_sql(self.sql or every_row)
 
     def batches(self) -> Iterator[pa.RecordBatch]:
         """Yield the rows in at least one batch, from a transaction that is never committed."""

@@ -2,7 +2,7 @@
 
 import ssl
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -12,6 +12,7 @@ from typing import TypeVar
 import httpx
 import truststore
 
+from lifegap.ingest.download.resuming import Partial
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.source import MAX_WHOLE_FILE_BYTES, SourceFile
 from lifegap.ingest.files.staging import staged_files
@@ -45,6 +46,7 @@ class Download:
     url: str
     path: Path
     check: Callable[[SourceFile], object]
+    usual_size: int = 0  # in bytes, for when the server does not say
 
     def is_present(self) -> bool:
         try:
@@ -103,11 +105,14 @@ class Session:
     report: Callable[[str, float], None]
     warn: Callable[[str], None]
 
-    def retried(self, url: str, attempt: Callable[[], T]) -> T:
-        """Return `attempt()`, tried again after a failure that may pass. Messages name `url`."""
-        tries = 0
+    def retried(self, url: str, attempt: Callable[[], T], saved: Callable[[], int] = int) -> T:
+        """Return `attempt()`, tried again after a failure that may pass. Messages name `url`.
+
+        The count of tries starts afresh whenever more bytes are `saved` than ever before.
+        """
+        tries, most_saved = 0, saved()
         while True:
-            tries, wait = tries + 1, FIRST_WAIT_SECONDS * 2**tries
+            asked_wait = 0.0
             try:
                 return attempt()
             except httpx.TimeoutException:
@@ -115,11 +120,14 @@ class Session:
             except httpx.HTTPError as error:
                 problem = f"the connection failed ({error})"
             except PassingError as error:
-                problem, wait = str(error), max(wait, error.wait)
+                problem, asked_wait = str(error), error.wait
+            tries, most_saved = 1 if saved() > most_saved else tries + 1, max(saved(), most_saved)
             if tries > self.retries:
-                remedy = "Check the connection and run this again; finished files are kept."
+                remedy = "Check the connection and run this again; what has arrived is kept."
                 raise DownloadError(f"{url}: {problem}, on try {tries} of {tries}. {remedy}")
-            wait = min(wait, _LONGEST_WAIT_SECONDS)
+            wait = min(
+                max(FIRST_WAIT_SECONDS * 2 ** (tries - 1), asked_wait), _LONGEST_WAIT_SECONDS
+            )
             self.warn(f"{url}: {problem}; trying again in {wait:g} seconds.")
             sleep(wait)
 
@@ -150,15 +158,39 @@ class Session:
 
         return self.retried(url, attempt)
 
-    def _save(self, download: Download, path: Path, done: int, count: int) -> None:
-        self.report(path.name, done / count)
-        with self.client.stream("GET", download.url) as response, path.open("wb") as file:
+    def size_of(self, downloads: Sequence[Download]) -> int:
+        """Return how many bytes are still to come, as the server says or else as is usual."""
+        sizes = {one: one.usual_size for one in downloads}
+        with suppress(httpx.HTTPError, KeyError, ValueError):  # one failure is enough to wait for
+            for one in downloads:
+                response = self.client.head(one.url, headers={"Accept-Encoding": "identity"})
+                sizes[one] = int(response.raise_for_status().headers["Content-Length"])
+        return sum(max(size - Partial(one.path).size(), 0) for one, size in sizes.items())
+
+    def _receive(self, url: str, part: Partial, report: Callable[[float], None]) -> None:
+        with self.client.stream("GET", url, headers=part.request_headers()) as response:
+            is_past_end = response.status_code == httpx.codes.REQUESTED_RANGE_NOT_SATISFIABLE
+            if not is_past_end:
+                _check_status(response)
+            if is_past_end or (start := part.start_of(response)) is None:
+                part.discard()
+                raise PassingError("the server did not send the rest of the file")
             length = response.headers.get("Content-Length", "")
-            total = int(length) if length.isdecimal() else 0
-            for block in self._blocks(response, MAX_WHOLE_FILE_BYTES):
-                file.write(block)
-                part = response.num_bytes_downloaded / total if total else 0
-                self.report(path.name, (done + part) / count)
+            total = start + int(length) if length.isdecimal() else 0
+            with part.file.open("ab") as file:
+                for block in self._blocks(response, MAX_WHOLE_FILE_BYTES - start):
+                    file.write(block)
+                    report((start + response.num_bytes_downloaded) / total if total else 0)
+
+    def _save(self, download: Download, path: Path, done: int, count: int) -> None:
+        part = Partial(download.path)
+        self.report(path.name, done / count)
+        try:
+            self._receive(download.url, part, lambda x: self.report(path.name, (done + x) / count))
+            part.file.replace(path)
+        finally:
+            if not part.size():
+                part.discard()
         try:
             download.check(SourceFile(path))
         except InputError as error:
@@ -171,7 +203,8 @@ class Session:
             with saved_in(downloads[0].path.parent) as hidden:
                 for one in downloads:
                     path = hidden / one.path.name
-                    self.retried(one.url, partial(self._save, one, path, done, count))
+                    save = partial(self._save, one, path, done, count)
+                    self.retried(one.url, save, Partial(one.path).size)
                     done += 1
             yield from (one.path for one in downloads)
 

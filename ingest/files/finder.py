@@ -11,7 +11,8 @@ from pathlib import Path, PurePosixPath
 from typing import Any, TypeVar, cast
 
 from lifegap.ingest.errors import InputError, listed, suggestion
-from lifegap.ingest.files.source import READ_ERRORS, SourceFile, unreadable
+from lifegap.ingest.files.description import Description, ranges_in
+from lifegap.ingest.files.source import READ_ERRORS, XLS_MAGIC, SourceFile, unreadable
 from lifegap.ingest.files.unpacking import check_size
 from lifegap.ingest.tables.frames import Frame, Source
 
@@ -62,7 +63,8 @@ class FileFinder(ExitStack):
     def find(self, pattern: str, encoding: str | None = None) -> list[SourceFile]:
         """Return every file that a name, a folder, a glob or a zip stands for.
 
-        A name may also be a zip's member (all.zip/adults.csv) or a sheet (book.xlsx#Adults).
+        A name may also be a zip's member (all.zip/adults.csv), a sheet (book.xlsx#Adults) or
+        ranges of cells (book.xlsx#Adults!A4:K110).
         """
         return [replace(source, encoding=encoding) for source in self._found(pattern)]
 
@@ -98,10 +100,19 @@ class FileFinder(ExitStack):
         return sources[0]
 
     def _within(self, pattern: str, path: Path) -> list[SourceFile]:
+        whole, cells = ranges_in(pattern)
+        if cells:
+            return [replace(one, description=Description(cells)) for one in self.find(whole)]
         book, _, sheet = pattern.rpartition("#")
+        books = []
         if book and sheet and not self.locate(book).is_dir():
             with suppress(InputError):
-                return [replace(source, sheet=sheet) for source in self.find(book)]
+                books = [replace(source, sheet=sheet) for source in self.find(book)]
+        if any(source.head(4) in (_ZIP_MAGIC, XLS_MAGIC) for source in books):
+            return books
+        if books:
+            remedy = f"Remove #{sheet}, or give a range of cells, as in {book}#A4:K110."
+            raise InputError(books[0], "it is not a workbook, so it has no sheets", remedy)
         archive = next((parent for parent in path.parents if os.path.isfile(parent)), None)  # noqa: PTH113
         inside = path.relative_to(archive).as_posix() if archive else ""
         members = [

@@ -14,10 +14,12 @@ from pathlib import Path
 from typing import IO, cast
 
 from lifegap.ingest.errors import InputError
+from lifegap.ingest.files.description import Description
 from lifegap.ingest.files.unpacking import BLOCK_BYTES, Unzipped, check_size
 
 MAX_WHOLE_FILE_BYTES = 500_000_000
 HEAD_BYTES = 65_536
+XLS_MAGIC = b"\xd0\xcf\x11\xe0"
 _GZIP_MAGIC = b"\x1f\x8b"
 READ_ERRORS = (OSError, EOFError, zipfile.BadZipFile, zlib.error, NotImplementedError)
 
@@ -41,6 +43,7 @@ class SourceFile:
     archive: zipfile.ZipFile | None = field(default=None, compare=False, repr=False)
     sheet: str | None = None
     encoding: str | None = None  # of its text, if the study names it
+    description: Description = field(default_factory=Description)
 
     def __str__(self) -> str:
         return str(self.location)

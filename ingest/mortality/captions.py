@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from lifegap.ingest.errors import quoted
+from lifegap.ingest.files.description import Description
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.mistakes import Mistake
 from lifegap.ingest.tables.reshaping.layout import Layout
@@ -15,7 +16,7 @@ _BASE_YEAR = re.compile(r"\b(\d{4})[- ]based\b", re.IGNORECASE)
 
 
 def _titles(layout: Layout) -> list[str]:
-    return [*layout.titles, layout.sheet or ""]
+    return [*layout.titles, *layout.captions, layout.sheet or ""]
 
 
 def _headings(layout: Layout, key: str) -> list[str]:
@@ -75,7 +76,7 @@ def base_year(layout: Layout) -> int | None:
     """Return the year in words such as "2022-based", if the file's titles or cover give one."""
     texts = _titles(layout)
     if layout.sheet and isinstance(layout.source, SourceFile):
-        cover, *_ = sheets_of(replace(layout.source, sheet=None))
+        cover, *_ = sheets_of(replace(layout.source, sheet=None, description=Description()))
         texts += [cell for row in cover.head for cell in row]
     years = {int(year) for text in texts for year in _BASE_YEAR.findall(text)}
     return years.pop() if len(years) == 1 else None

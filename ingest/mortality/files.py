@@ -7,10 +7,11 @@ from datetime import date
 from functools import cache
 from pathlib import Path
 
-from lifegap.ingest.errors import InputError, OptionError, listed, suggestion
+from lifegap.ingest.errors import InputError, LayoutError, OptionError, listed, suggestion
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import wrong_content
+from lifegap.ingest.mistakes import Mistake
 from lifegap.ingest.mortality import hmd, hmd_titles, nchs, plain, wonder, wpp
 from lifegap.ingest.mortality.hmd_titles import HmdFile
 from lifegap.ingest.mortality.plain import PlainTable
@@ -39,7 +40,7 @@ Found = HmdFile | wpp.WppFile | Reader | None
 
 def recognise(source: Source, options: TableOptions) -> Found:
     """Return HMD's or the UN's description of a file, or a reader that parses it once, or None."""
-    if isinstance(source, SourceFile):
+    if isinstance(source, SourceFile) and not source.description.gives_layout:
         if file := hmd_titles.recognise(source) or wpp.recognise(source):
             return file
         sheets = sheets_of(source)
@@ -56,12 +57,12 @@ def recognised(finder: FileFinder, source: Source, options: TableOptions) -> Fou
 
 def _not_mortality(source: Source, is_alone: bool) -> InputError:
     columns = Table(source, []).column_names if is_alone and is_table(source) else []
-    if len(columns) > 2 or isinstance(source, Frame):
-        return InputError(
+    if len(columns) > 1 or isinstance(source, Frame):
+        return LayoutError(
             source,
             "it is not a file of HMD, NCHS or CDC WONDER, and has no column death_rate, "
-            f"death_probability, deaths or population beside its ages; it has {listed(columns)}",
-            'Name them in [[mortality]], as in columns = { age = "...", deaths = "..." }.',
+            "death_probability, survivors, deaths or population beside its ages",
+            "Say in its [[mortality]] entry what its columns hold.",
         )
     expected = f"{_HMD} or a table of mortality" if is_alone else _HMD
     return wrong_content(source, expected, f"If it is HMD's: {hmd.DOWNLOAD_AGAIN}")
@@ -140,6 +141,9 @@ class MortalityFiles:
         """
         options, is_alone = options or TableOptions(), len(sources) == 1
         found = [self._recognise(source, options, is_alone) for source in sources]
+        for source, fault in () if any(found) else self._passed_over:
+            if fault and source in sources:
+                raise fault
         found = found if is_alone else without_strays(found)
         self._check_passed_over(self._wanted)
         tables = [table for table in found if isinstance(table, PlainTable)]
@@ -156,7 +160,7 @@ class MortalityFiles:
         self._keep(_of_entry(_named(wpp.filtered(of_wpp, options.filter), name), options))
         if is_alone and tables and not tables[0]():
             remedy = 'Give women and men apart or, if it is of one sex, say so: sex = "female".'
-            raise InputError(sources[0], "it seems to be of both sexes together", remedy)
+            raise InputError(sources[0], plain.BOTH_SEXES, remedy)
         return any(found)
 
     def _of_wpp(self, files: Sequence[wpp.WppFile]) -> list[Series]:
@@ -222,6 +226,10 @@ class MortalityFiles:
         series = self.series[population]
         if years := complete_years(series):
             return years
+        for one in series:  # more files would not mend a mistake, such as a cohort table
+            for sign in one.warnings:
+                if isinstance(sign, Mistake) and sign.check not in one.accept:
+                    raise InputError(one.file.source, sign.cause, sign.remedy)
         hmd_files = [file for file in self.hmd.files if file.population == population]
         names = [one.file.source for one in series] + [
             f"{f.source} ({f.description})" for f in hmd_files

@@ -10,9 +10,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from lifegap.ingest.errors import Advice, InputError, listed, quoted
+from lifegap.ingest.errors import Advice, InputError, LayoutError, listed, quoted
 from lifegap.ingest.mistakes import Mistake
-from lifegap.ingest.mortality import captions, plain_values
+from lifegap.ingest.mortality import captions, plain_values, survivors
 from lifegap.ingest.mortality.plain_ages import POPULATION, finest, with_common_end, with_ends
 from lifegap.ingest.mortality.plain_values import DATED, PEOPLE
 from lifegap.ingest.mortality.series import READY, Series, TableOptions, series_rows
@@ -30,10 +30,11 @@ from lifegap.ingest.tables.values import parse_numbers, plain_name
 from lifegap.ingest.tables.vocabulary import SEXES, read_sexes
 from lifegap.ingest.tables.words import is_word
 
-STATISTICS = ("deaths", *PEOPLE, *READY)
+STATISTICS = ("deaths", *PEOPLE, *READY, "survivors")
 ALIASES = {"state": "region", "country": "region", "gender": "sex", "age_group": "age"}
 ALIASES |= {"person_years": "exposure", "nmx": "death_rate", "mx": "death_rate"}
 ALIASES |= {"nqx": "death_probability", "qx": "death_probability", "ex": "life_expectancy"}
+BOTH_SEXES = "it is of both sexes together, and does not tell them apart"
 _EVERYONE = ("all", "total", "all_races")
 
 
@@ -50,8 +51,9 @@ def _pick(held: Mapping[str, Naming]) -> set[str]:
     counts = {"deaths", *people}.intersection(held)
     has_counts = "deaths" in counts and bool(people)
     ready = [name for name in READY if name in named]
+    ready += ["survivors"] * (held.get("survivors") == Naming.STUDY)
     if not has_counts:
-        ready += [name for name in reversed(READY) if name in held]
+        ready += [name for name in (*reversed(READY), "survivors") if name in held]
         counts &= named if ready else counts
     ready.sort(key=lambda name: held[name] != Naming.STUDY)
     stated = ["life_expectancy"] if ready or has_counts else []
@@ -90,16 +92,19 @@ def _sexes(batch: Batch, options: TableOptions) -> NDArray[np.object_]:
     if "sex" not in batch.columns:
         problem = "neither a column, its headings nor its title tells the sexes apart"
         remedy = 'In the study, give its one sex, sex = "female", or columns = { sex = "..." }.'
-        raise InputError(batch.source, problem, remedy)
+        raise LayoutError(batch.source, problem, remedy)
     if not options.codes:
         remedy = "Say which is which in the study: codes = { female = [2], male = [1] }."
         is_code = batch.is_among("sex", ["0", "1", "2", "H", "V"]) & (
             "sex" not in batch.value_labels
         )
         batch.refuse(is_code, "sex", "is a code, and codes for sex are never guessed", remedy)
-        batch.filled("sex", "a sex")
+        batch.filled("sex", "a sex", 'Fill it in or, if it means both, set codes = { all = "" }.')
         return read_sexes(batch, can_be_all=True)
     sexes = np.full(len(batch), None, object)
+    if not options.codes.keys() & set(SEXES):  # the study names only what stands for both
+        is_worded = ~batch.is_among("sex", options.codes["all"])
+        sexes[is_worded] = _sexes(batch.where(is_worded), replace(options, codes={}))
     for sex in (*SEXES, "all"):
         sexes[batch.is_among("sex", [sex, *options.codes.get(sex, [])])] = sex
     remedy = "Add it to codes in the study, under female, male or all."
@@ -216,13 +221,18 @@ def _read(layout: Layout, options: TableOptions) -> list[Series]:
     is_used = (rows["sex"] != "all") & rows["age_start"].notna()
     if not is_used.any() and "sex" not in layout.keys:
         return []  # the sheet or the file of both sexes, beside those of each
-    rows = finest(rows[is_used], list(tidy.headings))
+    if (rows["sex"] == "all").all():
+        raise InputError(layout.source, BOTH_SEXES, "Get the table with women and men apart.")
+    is_by_survivors = "survivors" in rows
+    rows = survivors.with_ends(rows[is_used]) if is_by_survivors else rows[is_used]
+    rows = finest(rows, list(tidy.headings))
     if rows.empty:
         problem = "it has no figures for one sex and one range of ages"
         raise InputError(layout.source, problem, "Give women and men apart, by age.")
     if passed := (~is_used).sum():
         notes.append(f"{passed:,} rows of totals or of unknown age are passed over.")
     rows, faults = plain_values.judged(rows)
+    rows = survivors.with_probabilities(rows) if is_by_survivors else rows
     rows, warnings = with_ends(rows if set(READY) & set(rows) else with_common_end(rows))
     rows, faults = plain_values.closed(batch, rows, faults)
     dated = layout.hints.statistic or layout.titled("statistic")
@@ -283,7 +293,7 @@ class PlainTable:
             for layout in self.layouts
             for position in layout.others
         )
-        if not held.isdisjoint({*READY, "life_expectancy"}) or (held and is_long):
+        if not held.isdisjoint({*READY, "survivors", "life_expectancy"}) or (held and is_long):
             return {"deaths", "people"}
         return {"people" if name in PEOPLE else name for name in held}
 

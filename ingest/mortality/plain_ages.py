@@ -37,8 +37,8 @@ def _is_last_open(last: pd.DataFrame, before: pd.DataFrame) -> bool:
     if people or "death_rate" not in last:
         count = people[0] if people else "deaths"
         return bool(last[count].sum() > before[count].sum())
-    rise = last["death_rate"].sum() / max(before["death_rate"].sum(), 1e-12)
-    return bool(age >= _SURELY_OPEN_FOR_RATES or not 0 < rise <= _OPEN_RATE_RISE)
+    rate, rate_before = last["death_rate"].sum(), before["death_rate"].sum()
+    return bool(age >= _SURELY_OPEN_FOR_RATES or not 0 < rate <= _OPEN_RATE_RISE * rate_before)
 
 
 def finest(rows: pd.DataFrame, statistics: list[str]) -> pd.DataFrame:

@@ -42,7 +42,7 @@ def numbers(tidy: Tidy, options: TableOptions) -> dict[str, Floats]:
     """Return each statistic's values, with NaN for an empty cell and infinity for other text."""
     batch, found = tidy.batch, {}
     for name, heading in tidy.headings.items():
-        is_count = name in ("deaths", *PEOPLE)
+        is_count = name in ("deaths", *PEOPLE, "survivors")
         if batch.columns[name].type != "string":
             found[name] = batch.numbers(name)
         else:
@@ -57,7 +57,7 @@ def numbers(tidy: Tidy, options: TableOptions) -> dict[str, Floats]:
 
 
 def _bad_cells(rows: pd.DataFrame) -> Iterator[tuple[pd.Series, str, str, str]]:
-    for name in rows.columns.intersection(["deaths", *PEOPLE, *READY]):
+    for name in rows.columns.intersection(["deaths", *PEOPLE, *READY, "survivors"]):
         is_empty = rows[name].isna()
         if name == "death_probability":  # that of the open age goes without saying
             is_empty &= rows["age_end"].notna()
@@ -71,6 +71,10 @@ def _bad_cells(rows: pd.DataFrame) -> Iterator[tuple[pd.Series, str, str, str]]:
         yield rows["death_rate"] >= _HIGHEST_RATE, "death_rate", "is too high for a rate", _PER
     elif "death_probability" in rows:
         yield rows["death_probability"] > 1, "death_probability", "is not a probability", _PER
+    elif "survivors" in rows:
+        is_rising = rows.groupby(LIFE_TABLE)["survivors"].diff() > 0
+        remedy = "Survivors can only fall with age. Mend the cell, or say what the column holds."
+        yield is_rising, "survivors", "is more than at the age before", remedy
     elif "deaths" in rows and len(people):
         # Among a handful of the very old, deaths can outnumber the person-years.
         is_high = rows["deaths"] > np.maximum(_HIGHEST_RATE * rows[people[0]], 30)

@@ -19,6 +19,7 @@ from lifegap.ingest.mortality.years import (
     projection_warnings,
     sources_of,
 )
+from lifegap.ingest.options import Entry
 from lifegap.ingest.reading import Reading
 from lifegap.ingest.tables.values import plain_name
 
@@ -39,11 +40,10 @@ class LifeTables:
     is_approximated: bool
 
 
-def groups_in(
-    finder: FileFinder, path: str, encoding: str | None, name: str, year: Year
-) -> ByGroup:
+def groups_in(finder: FileFinder, path: str, entry: Entry, name: str, year: Year) -> ByGroup:
     """Return the life tables at `path` by group, under `name`. Undated tables are of `year`."""
-    sources, options = finder.sources(path, encoding), TableOptions()
+    found, options = finder.sources(path, entry.encoding), TableOptions()
+    sources = [entry.described(source, has_header=False) for source in found]
     table = recognised(finder, sources[0], options) if len(sources) == 1 else None
     if isinstance(table, PlainTable) and [
         "year" in layout.stated_keys for layout in table.layouts

@@ -26,6 +26,10 @@ _OF_RATES, _OF_PEOPLE = ("sex", "mx"), ("popfemale", "popmale")
 _VARIANTS = ("Medium", "Estimates")
 _REVISION = 2024  # a revision's own year is the first that it projects
 _AGAIN = "Download the UN's CSV file again, as `lifegap fetch wpp` does."
+_OLDER_WORKBOOK = re.compile(r"WPP201\d_(MORT|POP|INT)_F\d.*\.xlsx?$", re.IGNORECASE)
+_OLDER_LAYOUT = "it has the UN's older layout, of 2019 or before, which gives no ISO codes"
+_GET_NEWER = "Get the current revision's CSV files with `lifegap fetch wpp`."
+_TOGO = "the UN revised Togo in January 2026, in a separate file. These are its figures of 2024."
 _MODELLED = (
     "its death rates are the UN's estimates, which are modelled where deaths are not registered."
 )
@@ -100,6 +104,8 @@ class WppFile:
 
 
 def recognise(source: SourceFile) -> WppFile | None:
+    if _OLDER_WORKBOOK.match(source.name):
+        raise InputError(source, _OLDER_LAYOUT, _GET_NEWER)
     if b"locid" not in source.head(2000).lower().replace(b"\0", b"") or not is_table(source):
         return None
     table = Table(source, [*_KEYS, "variant", *_OF_RATES, *_OF_PEOPLE])
@@ -108,6 +114,8 @@ def recognise(source: SourceFile) -> WppFile | None:
             return WppFile(
                 table.select({name: name for name in (*_KEYS, "variant", *value_columns)})
             )
+        if all(name in table for name in (*_KEYS[3:], *value_columns)):
+            raise InputError(source, _OLDER_LAYOUT, _GET_NEWER)
     return None
 
 
@@ -134,12 +142,13 @@ def _series(file: WppFile, values: pd.DataFrame, statistic: str) -> Iterator[Ser
     sexes = pd.Categorical.from_codes(is_male.astype(int), SEXES)
     columns = (years.astype(int), sexes, statistic, *ages, values.to_numpy().ravel())
     codes = content.places["iso3_code"].to_dict()
+    is_unrevised = file.projected_from == _REVISION and content.places["iso3_code"].count() > 1
     for place, rows in pd.DataFrame(dict(zip(COLUMNS, columns, strict=True))).groupby(places):
         yield Series(
             codes[place],
             content.record,
             rows,
-            notes=[_MODELLED],
+            notes=[_MODELLED, _TOGO] if codes[place] == "TGO" and is_unrevised else [_MODELLED],
             is_checked=True,
             projected_from=file.projected_from,
             geography=geography,

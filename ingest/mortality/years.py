@@ -40,7 +40,8 @@ def sources_of(series: Sequence[Series], year: int) -> list[Series]:
                 first.file.source,
                 f"it and {second.file.source} are two sources for {first.population} in {year}",
                 "Keep one: narrow the [[mortality]] paths, or give the other a name of its own "
-                'with population = "...".',
+                'with population = "...". If they are the halves of one table, by age, give both '
+                "ranges in one path, as in #A4:C54,E4:G53.",
             )
     return [one for one, _ in parts]
 

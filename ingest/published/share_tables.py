@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap.ingest.countries import iso_code
-from lifegap.ingest.errors import Advice, InputError, listed, quoted, suggestion
+from lifegap.ingest.errors import Advice, InputError, LayoutError, listed, quoted, suggestion
 from lifegap.ingest.mistakes import Mistake
 from lifegap.ingest.populations import same_population
 from lifegap.ingest.published.shares import (
@@ -71,11 +71,9 @@ class _Table:
         self.tidy, self.source, batch = tidy, tidy.batch.source, tidy.batch
         if "sex" not in batch.columns:
             remedy = 'If it is of one sex, say so in the survey: sex = "female". Or add the column.'
-            raise InputError(self.source, "there is no column 'sex'", remedy)
+            raise LayoutError(self.source, "there is no column 'sex'", remedy)
         if batch.columns.keys().isdisjoint({"age", "age_start"}):
-            raise InputError(
-                self.source, "there is no column 'age_start'", "Add or rename the column."
-            )
+            raise LayoutError(self.source, "there is no column 'age_start'", "Add or name it.")
         self._is_by_country = "population" not in batch.columns
         names = pd.Series(batch.names("region" if self._is_by_country else "population"))
         self.populations = names.groupby(names).indices

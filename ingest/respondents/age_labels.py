@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from itertools import pairwise
-from math import inf
+from math import ceil, floor, inf
 
 from lifegap.ingest.tables.values import plain_name
 from lifegap.ingest.tables.words import replaced
@@ -14,7 +14,10 @@ AgeRange = tuple[float, float]
 _SIGNS = {"first_year": "<1", "to": "<=", "under": "<", "and_over": "+", "age_filler": "_"}
 _CODE = re.compile(r"^\(?\d+[).:=]_")
 _CLOSED = re.compile(r"(\d{1,3})(?:_|<=)(\d{1,3})|<=(\d{1,3})")
-_BELOW = re.compile(r"(?:(\d{1,3})(?:<=)?)?<(\d{1,3})|\[(\d{1,3}),_?(\d{1,3}|inf)(?:\)|(?<=inf)\])")
+_BELOW = re.compile(r"(?:(\d{1,3})(?:<=)?)?<(\d{1,3})")
+# As pandas's and R's cut write them. In a plain spelling, a minus sign has become _.
+INTERVAL = re.compile(r"([\[(])([-_]?)(\d+(?:\.\d+)?|inf),[ _]*(\d+(?:\.\d+)?|inf)([\])])", re.I)
+_NO_ONES_AGE = 120
 _OPEN = re.compile(r"(\d{1,3})\+|(?:>=|\+)(\d{1,3})")
 _SYMBOLS = str.maketrans({"\u2265": ">=", "\u2264": "<=", "&": "_"})
 
@@ -29,10 +32,15 @@ def in_signs(label: str) -> str:
 def age_range(label: str) -> AgeRange | None:
     """Return the ages of a label such as 50-54, 50 to 54 years, [50,55), 80+ or <18."""
     text = in_signs(label)
-    if found := _CLOSED.fullmatch(text):
+    if found := INTERVAL.fullmatch(label.strip()):
+        opening, minus, low, high, closing = found.groups()
+        first, last = min(float(low), _NO_ONES_AGE), float(high)
+        start = 0.0 if minus else float(ceil(first) if opening == "[" else floor(first) + 1)
+        end = inf if last >= _NO_ONES_AGE else ceil(last) if closing == ")" else floor(last) + 1.0
+    elif found := _CLOSED.fullmatch(text):
         start, end = float(found[1] or 0), float(found[2] or found[3]) + 1
     elif found := _BELOW.fullmatch(text):
-        start, end = float(found[1] or found[3] or 0), float(found[2] or found[4])
+        start, end = float(found[1] or 0), float(found[2])
     elif found := _OPEN.fullmatch(text):
         start, end = float(found[1] or found[2]), inf
     else:

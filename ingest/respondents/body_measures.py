@@ -8,14 +8,22 @@ import numpy as np
 
 from lifegap.ingest.errors import InputError, quoted
 from lifegap.ingest.respondents.age_labels import age_range
+from lifegap.ingest.respondents.classes import has_classes, read_classes
 from lifegap.ingest.respondents.codebook import Codebook
 from lifegap.ingest.tables.batch import Batch
+from lifegap.ingest.tables.bmi_classes import Bounds
 from lifegap.ingest.tables.values import Floats
 
 # Most people lie within these bounds in the right unit, and hardly any do in the usual wrong unit.
 _USUAL = {
     "age": (0, 110, "years", "If it is a year of birth or in months, convert it."),
-    "bmi": (10, 60, "kg/m2", "If it is in hundredths, set implied_decimals = { bmi = 2 }."),
+    "bmi": (
+        10,
+        60,
+        "kg/m2",
+        "If it is in hundredths, set implied_decimals = { bmi = 2 }. If it numbers classes, say "
+        'which, as in bmi_codes = { 1 = "<25", 2 = "25+" }.',
+    ),
     "height_cm": (
         100,
         230,
@@ -65,13 +73,16 @@ def _check_labels(batch: Batch, codebook: Codebook, name: str) -> None:
         )
 
 
+def _unanswered(batch: Batch, name: str) -> list[str]:
+    labels = batch.value_labels.get(name, {})
+    return [code for code, label in labels.items() if _NO_ANSWER.match(label.strip())]
+
+
 def read_numbers(batch: Batch, codebook: Codebook, name: str) -> Floats:
     """Return a column with its recodes, its missing codes and its implied decimals applied."""
     _check_labels(batch, codebook, name)
     recode = codebook.recode.get(name, {})
-    labels = batch.value_labels.get(name, {})
-    unanswered = [code for code, label in labels.items() if _NO_ANSWER.match(label.strip())]
-    missing = [*codebook.missing.get(name, ()), *recode, *unanswered]
+    missing = [*codebook.missing.get(name, ()), *recode, *_unanswered(batch, name)]
     decimals = codebook.implied_decimals.get(name, 0)
     can_be_thousands = name in ("survey_weight", "fpc") or decimals > 0
     values = batch.numbers(name, missing, can_be_thousands=can_be_thousands) / 10**decimals
@@ -87,6 +98,7 @@ class BodyMeasures:
         self._usual: Counter[str] = Counter()
         self._column_names: dict[str, str] = {}
         self.with_fallback = 0
+        self.classes: dict[str, Bounds] = {}  # if BMI is given only in classes
 
     def read(self, batch: Batch, ages: Floats) -> dict[str, Floats]:
         self._column_names = batch.column_names
@@ -104,6 +116,10 @@ class BodyMeasures:
         return measures
 
     def _bmi(self, batch: Batch) -> Floats:
+        if self.classes or (not self._present["bmi"] and has_classes(batch, self._codebook)):
+            bmi, classes = read_classes(batch, self._codebook, _unanswered(batch, "bmi"))
+            self.classes |= classes
+            return bmi
         bmi = read_numbers(batch, self._codebook, "bmi")
         if "fallback_bmi" not in self._codebook.columns:
             return bmi

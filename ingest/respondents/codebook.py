@@ -72,6 +72,7 @@ class Codebook:
     sex: str | None = None  # of everyone, in a file with no such column
     is_by_year: bool = False  # whether each year is a survey of its own
     unnamed_countries: str | None = None  # a column that is read only to warn of it
+    bmi_codes: Mapping[str, str] = field(default_factory=dict)
 
     def factors(self, quantity: str) -> Mapping[str, float]:
         """Return the columns that sum to height_cm or weight_kg, with their factors, if any."""

@@ -8,18 +8,19 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from lifegap.ingest.options import (
     Codes,
-    Entry,
     Filter,
     Name,
     OneOrMore,
     Section,
     Sex,
+    TableEntry,
     Text,
     as_list,
     keys_among,
 )
 from lifegap.ingest.respondents.age_labels import age_range
 from lifegap.ingest.respondents.codebook import CODES, COLUMNS, FAMILIES, NUMBERS
+from lifegap.ingest.tables.bmi_classes import is_bmi_class
 from lifegap.ingest.tables.values import code_with_two_meanings, is_comparison
 from lifegap.ingest.tables.vocabulary import SEXES
 
@@ -35,6 +36,12 @@ def _column(value: object) -> object:
 def _age_label(label: str) -> str:
     if age_range(label) is None:
         raise ValueError(f'{label!r} is not an age group. Write it as "50-54" or "80+"')
+    return label
+
+
+def _bmi_class(label: str) -> str:
+    if not is_bmi_class(label):
+        raise ValueError(f'{label!r} is not a class of BMI. Write it as "<25", "25-30" or "30+"')
     return label
 
 
@@ -62,6 +69,7 @@ class TableKeys(Section):
         dict[str, Annotated[int, Field(ge=0, le=9)]], keys_among(NUMBERS)
     ] = {}
     age_codes: dict[str, Annotated[str, AfterValidator(_age_label)]] = {}
+    bmi_codes: dict[str, Annotated[str, AfterValidator(_bmi_class)]] = {}
     top_coded_age: int | None = Field(default=None, ge=18, le=130)
     metres_among_centimetres: bool = False
     allow_design_gaps: bool = False
@@ -127,7 +135,7 @@ class Preset(Era):
         return self.model_copy(update=changes)
 
 
-class Options(TableKeys, Entry):
+class Options(TableKeys, TableEntry):
     """One survey's files, and what is asked of them. `format` is a preset's name or path."""
 
     path: Text

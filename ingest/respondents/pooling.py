@@ -35,6 +35,10 @@ def _shape(file: Wave) -> dict[str, object]:
     }
 
 
+def _content(source: Source) -> object:
+    return source.sha256, getattr(source, "sheet", None), source.description.cells
+
+
 class SurveyRows:
     """A survey's rows, from `source` or else from the path in its options.
 
@@ -78,7 +82,7 @@ class SurveyRows:
             problem = f"they differ in having {listed(differing)}"
         elif self.codebook.replicate_columns and self.keys.replicate_method != "bootstrap":
             problem = "only bootstrap replicates can be pooled"
-        elif any(file.source.sha256 == f.source.sha256 for f in self.files if f is not file):
+        elif any(_content(file.source) == _content(f.source) for f in self.files if f is not file):
             problem = "two of the pooled files are the same"
         if problem:
             name = self.first.source.name

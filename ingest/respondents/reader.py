@@ -209,4 +209,7 @@ class RespondentTable:
             if self.people.age_ranges:
                 problem = f"it has the age group {age_labels.written(min(self.people.age_ranges))}"
                 raise InputError(self.table.source, problem, "Give ages in years here.")
+            if self.people.body.classes:
+                problem = "it has only classes of BMI, and a cohort's models need each person's BMI"
+                raise InputError(self.table.source, problem, "Give BMI, or height and weight.")
             yield batch, people

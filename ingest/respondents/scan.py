@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from lifegap.ingest.errors import InputError, quoted
+from lifegap.ingest.files.description import Description
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.respondents.codebook import FLAGS
 from lifegap.ingest.respondents.keys import Options
@@ -80,6 +81,9 @@ def scan(
     """Check `source` in place. `query` runs SQL on an engine that knows it as `scanned`."""
     if options.join or options.pool_with:
         raise NotScannable("it has join or pool_with", "Join or pool the files beforehand.")
+    if options.described(source).description != Description() or options.bmi_codes:
+        problem = "it has header, translate or bmi_codes, or names a value such as NA"
+        raise NotScannable(problem, "Rename and recode its columns beforehand.")
     rows = SurveyRows(finder, options, source)
     if rows.is_held:
         problem = "it has years, a country, a respondent_id or allow_design_gaps"

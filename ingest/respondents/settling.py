@@ -217,6 +217,7 @@ def codebook_for(
         ],
         replicates,
         keys.replicate_multipliers,
+        bmi_codes=keys.bmi_codes if "bmi" in columns else {},
         sex=options.sex,
         is_by_year=options.is_by_year,
         unnamed_countries=_unnamed_countries(

@@ -10,6 +10,7 @@ from lifegap.ingest.errors import Advice, OptionError, listed
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.respondents.age_labels import AgeRange
+from lifegap.ingest.respondents.classes import cuts_of
 from lifegap.ingest.respondents.codebook import FAMILIES
 from lifegap.ingest.respondents.column_choice import assumptions
 from lifegap.ingest.respondents.pooling import SurveyRows
@@ -27,6 +28,7 @@ class Summary:
     subgroups: Mapping[str, str] = field(default_factory=dict)  # the grouping of each
     replicates: dict[str, object] = field(default_factory=dict)
     years: Collection[int] = ()  # in which it was made, if that is known
+    bmi_cuts: list[float] | None = None  # between its classes, if it has only classes of BMI
 
 
 def measure_of(rows: SurveyRows) -> str:
@@ -77,6 +79,14 @@ def _replicate_design(rows: SurveyRows) -> dict[str, object]:
 
 def _years(rows: SurveyRows) -> set[int]:
     return {year for file in rows.files for year in file.people.years or file.keys.years}
+
+
+def _bmi_cuts(rows: SurveyRows) -> list[float] | None:
+    first, *others = (cuts_of(file.source, file.people.body.classes) for file in rows.files)
+    if any(cuts != first for cuts in others):
+        problem = "its files do not all have the same classes of BMI"
+        raise OptionError("pool_with", problem, "Merge classes with bmi_codes, or keep them apart.")
+    return first or None
 
 
 def _year_warnings(rows: SurveyRows) -> Iterator[str]:
@@ -138,6 +148,7 @@ def summary(finder: FileFinder, rows: SurveyRows, measure: str, has_psus: bool) 
         rows.domains.subgroups,
         _replicate_design(rows),
         _years(rows),
+        _bmi_cuts(rows),
     )
     notes = [note for file in rows.files for note in file.tables.notes]
     return Reading(about, files, notes, _warnings(rows, measure))

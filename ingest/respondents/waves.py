@@ -61,7 +61,7 @@ def _sources(
     finder: FileFinder, path: str, options: Options, preset: Preset, expected: set[str]
 ) -> list[SourceFile]:
     """Return the preset's modules at `path`, or else its one table. Other files are ignored."""
-    sources = finder.find(path, options.encoding)
+    sources = list(map(options.described, finder.find(path, options.encoding)))
     if len(sources) == 1:
         return sources
     sources = [source for source in sources if source.location.suffix.lower() not in SUFFIXES]
@@ -92,7 +92,8 @@ def _tables(
     first, *others = _sources(finder, path, options, preset, expected)
     sources = [replace(first, sheet=options.sheet) if options.sheet else first, *others]
     joined = [name for name in options.join if name not in finder.frames]
-    sources += [finder.find_one(name, options.encoding) for name in joined]
+    beside = partial(options.described, has_header=False)
+    sources += [beside(finder.find_one(name, options.encoding)) for name in joined]
     layouts = [layout_beside(finder, source) for source in sources]
     if options.layout and path == options.path:  # positions change from year to year
         layouts[0] = finder.find_one(options.layout, options.encoding)
@@ -107,7 +108,8 @@ def _tables(
         opened = partial(Table, source, expected, layout=fields, is_shared=is_shared)
         key = (Table, source, layout, frozenset(expected))
         tables.append(finder.remembered(key, opened) if is_shared else opened())
-    tables += [Table(finder.frames[name], expected) for name in options.join if name not in joined]
+    frames = [beside(finder.frames[name]) for name in options.join if name not in joined]
+    tables += [Table(frame, expected) for frame in frames]
     if options.sheet and tables[0].format != "excel":
         raise InputError(first, "it is not a workbook, so it has no sheets", "Remove sheet.")
     return tables, layouts_read
@@ -125,7 +127,9 @@ def open_wave(
         tables, layouts = _tables(finder, origin, options, preset, expected, is_shared)
     else:
         joined = (finder.source(path, options.encoding) for path in options.join)
-        tables, layouts = [Table(source, expected) for source in (origin, *joined)], []
+        beside = (options.described(source, has_header=False) for source in joined)
+        tables = [Table(source, expected) for source in (options.described(origin), *beside)]
+        layouts = []
     first = tables[0].source
     keys, columns = pick_era(Joined(tables), candidates, options)
     if len(tables) > 1 and not keys.join_on:

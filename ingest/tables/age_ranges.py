@@ -64,8 +64,11 @@ def _without_shared_ends(ranges: dict[str, AgeRange]) -> dict[str, AgeRange]:
 
 
 def _labelled(batch: Batch, name: str) -> pd.DataFrame:
-    remedy = "Fill it in, or remove the row if it is a note, units or a total."
-    texts = as_code(batch.filled(name, "an age", remedy))
+    remedy = 'Fill it in, keep the row out of the range, or set translate = { "" = "total" }.'
+    texts = as_code(batch.texts(name))
+    batch.refuse_label(
+        texts.is_null().to_numpy(False), name, "stands where an age is needed", remedy
+    )
     label_indices, labels = pd.factorize(texts.to_numpy(False))
     ranges = {}
     for index, label in enumerate(labels):
@@ -76,8 +79,8 @@ def _labelled(batch: Batch, name: str) -> pd.DataFrame:
             remedy = "Export the table again, or retype the group as 1 to 4."
             batch.refuse(label_indices == index, name, problem, remedy)
         elif not (is_no_age(label) or _is_open_ended(label)):
-            problem, remedy = "is not an age in whole years", "Write ages like 50, 50-54 or 85+."
-            batch.refuse(label_indices == index, name, problem, remedy)
+            remedy = "Write ages like 50, 50-54 or 85+, or translate this one in the study."
+            batch.refuse_label(label_indices == index, name, "is not an age in whole years", remedy)
     ranges = _without_shared_ends(ranges)
     last = max((end for _, end in ranges.values() if end < inf), default=0)
     ranges |= {label: (last, inf) for label in labels if _is_open_ended(label)}

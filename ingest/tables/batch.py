@@ -10,7 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from lifegap.ingest.errors import InputError, listed, quoted
+from lifegap.ingest.errors import InputError, LayoutError, listed, quoted
 from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.values import (
     Floats,
@@ -75,6 +75,12 @@ class Batch:
     def where(self, is_kept: Mask) -> "Batch":
         return self.take(pa.array(np.flatnonzero(is_kept)))
 
+    def refuse_label(self, bad: Mask, name: str, problem: str, remedy: str) -> None:
+        """Raise a LayoutError for the first `bad` row, whose label a study could translate."""
+        if bad.any():
+            error = self.error(int(np.argmax(bad)), name, problem, remedy)
+            raise LayoutError(self.source, error.cause, error.remedy, error.place)
+
     def refuse(self, bad: Mask, name: str, problem: str, remedy: str) -> None:
         """Raise an InputError for the first `bad` row, if there is one."""
         if bad.any():
@@ -92,11 +98,14 @@ class Batch:
         location = f"{owner.location(row)}, column {quoted(column_name)}"
         return InputError(owner.source, f"{shown} {problem}", remedy, location)
 
-    def texts(self, name: str, missing: Sequence[str] = ()) -> pa.Array:
+    def texts(self, name: str, missing: Sequence[str] = (), role: str = "") -> pa.Array:
+        """Return a column as text. `role` is its plain name, if it is kept under another."""
         if name not in self.columns:
             return pa.nulls(len(self), pa.string())
+        own = (f"role:{role or name}", plain_name(self.column_names.get(name, "")))
+        named = [value for column, value in self.source.description.named if column in own]
         try:
-            texts = trimmed(self.columns[name])
+            texts = trimmed(self.columns[name], named)
         except pa.ArrowException as error:
             problem = f"it holds {self.columns[name].type}, not numbers or text"
             location = f"column {quoted(self.column_names[name])}"
@@ -130,6 +139,8 @@ class Batch:
             return np.full(len(self), np.nan)
         if pa.types.is_integer(column.type) or column.type == pa.float64():
             values = column.cast(pa.float64(), safe=False).to_numpy(False)
+        elif column.type == pa.float32():  # by way of text, 27.3 stays 27.3
+            values = column.cast(pa.string()).cast(pa.float64()).to_numpy(False)
         else:
             values = self._parsed(name, missing, can_be_thousands)
         if not can_be_open:
@@ -239,7 +250,8 @@ class Batch:
         texts = as_name(encoded.dictionary).take(encoded.indices)
         names = np.asarray(texts.to_numpy(False), dtype=object)
         if texts.null_count < len(self):
-            self.refuse(texts.is_null().to_numpy(False), name, "is no name", "Fill it in.")
+            remedy = 'Fill it in, or say what it is, as in translate = { NA = "Namibia" }.'
+            self.refuse(texts.is_null().to_numpy(False), name, "is no name", remedy)
         spellings: dict[str, str] = {}
         for spelling in texts.drop_null().unique().to_pylist():
             first = spellings.setdefault(plain_name(spelling).rstrip("."), spelling)

@@ -10,7 +10,9 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from lifegap.ingest.errors import InputError
+from lifegap.ingest.files.description import SKIPPED
 from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.values import plain_name
 
 ROWS_ABOVE_HEADER = 50
@@ -60,6 +62,15 @@ def batch_rows(columns: int) -> int:
 
 def numbered(before: int, rows: int) -> RowNumbers:
     return np.arange(before + 1, before + 1 + rows)
+
+
+def named_columns(source: Source, width: int) -> dict[int, str]:
+    """Return the name that the study's header gives each column that is read, by position."""
+    header = source.description.header
+    if len(header) > width:
+        problem = f"the study's header has {len(header)} names, but it has {width} columns"
+        raise InputError(source, problem, "Give one name for each column, from the left.")
+    return {position: name for position, name in enumerate(header) if name != SKIPPED}
 
 
 def best_header(rows: Sequence[Sequence[str]], expected: Collection[str]) -> tuple[Score, int]:

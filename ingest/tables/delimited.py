@@ -67,7 +67,9 @@ def _is_filled(columns: list[pa.Array]) -> Mask:
 
 def _found_header(source: SourceFile, expected: Collection[str]) -> Header:
     """Return the header whose separator and line give the most of the expected column names."""
-    rows = heads(within_limit(source, head_text(source)))
+    rows, words = heads(within_limit(source, head_text(source))), source.description
+    if words.translate or "&" in head_text(source):
+        rows = {sign: [list(map(words.translated, row)) for row in rows[sign]] for sign in rows}
     headers = {
         separator: best_header(split_rows, expected) for separator, split_rows in rows.items()
     }

@@ -5,7 +5,7 @@ import re
 import warnings
 import zipfile
 from collections import defaultdict, deque
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
@@ -16,21 +16,22 @@ import numpy as np
 import pyarrow as pa
 
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
-from lifegap.ingest.files.source import SourceFile
+from lifegap.ingest.files.source import XLS_MAGIC, SourceFile
 from lifegap.ingest.files.unpacking import BLOCK_BYTES, check_size
 from lifegap.ingest.tables.container import ROWS_ABOVE_HEADER, Container, Header, Part, best_header
 from lifegap.ingest.tables.notes import MOST_NOTE_ROWS, closing_notes
 
 MAX_WORKBOOK_BYTES = 1_000_000_000
-_XLS_MAGIC = b"\xd0\xcf\x11\xe0"
 _BATCH_ROWS = 20_000
 MOST_ROWS = 1_048_576
 # openpyxl streams the sheets, but holds these parts in memory, with the texts of all cells.
 _HELD_PARTS = ("sharedStrings.xml", "styles.xml", "workbook.xml")
 _MOST_HELD_BYTES = 100_000_000
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)["']""")
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
 
 Row = Sequence[object]
+NumberedRow = tuple[int, Row]
 Merge = tuple[int, int, int]  # the first row, last row and column of cells merged downwards
 
 
@@ -46,7 +47,7 @@ Sheets = dict[str, _Sheet]
 def is_workbook(source: SourceFile) -> bool:
     head = source.head(4)
     if head != b"PK\x03\x04":
-        return head == _XLS_MAGIC
+        return head == XLS_MAGIC
     with source.seekable() as stream:
         try:
             return "xl/workbook.xml" in zipfile.ZipFile(stream).namelist()
@@ -81,6 +82,18 @@ def _xls_sheets(content: io.BytesIO) -> Sheets:
     }
 
 
+def _transitional(content: io.BytesIO) -> io.BytesIO:
+    """Return a workbook of Strict Open XML under the usual namespaces, which openpyxl knows."""
+    strict, usual = zipfile.ZipFile(content), io.BytesIO()
+    if not _STRICT.search(strict.read("xl/workbook.xml")):
+        return content
+    with zipfile.ZipFile(usual, "w") as book:
+        for name in strict.namelist():
+            part = _STRICT.sub(rb"http://schemas.openxmlformats.org/\1/2006/", strict.read(name))
+            book.writestr(name, part)
+    return usual
+
+
 def _xlsx_sheets(source: SourceFile, content: io.BytesIO) -> Sheets:
     import openpyxl
 
@@ -89,6 +102,7 @@ def _xlsx_sheets(source: SourceFile, content: io.BytesIO) -> Sheets:
     check_size(source, unpacked, content.getbuffer().nbytes, MAX_WORKBOOK_BYTES)
     held = sum(m.file_size for m in members if m.filename.endswith(_HELD_PARTS))
     check_size(source, held, held, _MOST_HELD_BYTES)
+    content = _transitional(content)
     book = openpyxl.load_workbook(content, read_only=True, data_only=True, keep_links=False)
 
     def rows(sheet: Any) -> Iterator[Row]:
@@ -130,7 +144,7 @@ def _sheets(source: SourceFile) -> Sheets:
     """Return every sheet, or only the sheet that the path names."""
     content = source.whole()
     with _reading(source):
-        is_old = source.head(4) == _XLS_MAGIC
+        is_old = source.head(4) == XLS_MAGIC
         sheets = _xls_sheets(content) if is_old else _xlsx_sheets(source, content)
     if source.sheet is None:
         return sheets
@@ -141,22 +155,17 @@ def _sheets(source: SourceFile) -> Sheets:
     raise InputError(source, f"it has no sheet {quoted(source.sheet)}", remedy)
 
 
-def workbook_rows(source: SourceFile, limit: int = 1_000) -> dict[str, list[list[object]]]:
-    """Return the first `limit` rows of each sheet. Empty cells are None, and rows may be ragged."""
-    sheets = _sheets(source)
-    with _reading(source):
-        return {
-            name: [list(row) for row in islice(sheet.rows(), limit)]
-            for name, sheet in sheets.items()
-        }
-
-
 def _text(cell: object) -> str:
     if not isinstance(cell, float):
         return "" if cell is None else str(cell)
     text = str(int(cell)) if cell.is_integer() else repr(cell)
     # Among cells of text, a number such as 1.234 must not pass for one thousand and more.
     return text + "0" if text[-4:-3] == "." and "e" not in text else text
+
+
+def texts_of(row: Row, source: SourceFile) -> list[str]:
+    """Return a row's cells as text, translated as the study says."""
+    return [source.description.translated(_text(cell)) for cell in row]
 
 
 def _column(cells: list[object]) -> pa.Array:
@@ -183,7 +192,22 @@ def _unmerged(rows: Iterable[Row], merges: Iterable[Merge]) -> Iterator[Row]:
         yield row
 
 
-def _without_notes(rows: Iterable[Row], width: int) -> Iterator[Row]:
+def row_readers(source: SourceFile, repeats_merged: bool) -> dict[str, Callable[[], Iterator[Row]]]:
+    """Return what yields the rows of each sheet, from its first."""
+
+    def rows(sheet: _Sheet) -> Iterator[Row]:
+        every = _unmerged(sheet.rows(), sheet.merges() if repeats_merged else ())
+        while True:
+            with _reading(source):
+                some = list(islice(every, ROWS_ABOVE_HEADER + 1))
+            if not some:
+                return
+            yield from some
+
+    return {name: partial(rows, sheet) for name, sheet in _sheets(source).items()}
+
+
+def without_notes(rows: Iterable[Row], width: int) -> Iterator[Row]:
     last: deque[Row] = deque()
     for row in rows:
         last.append(row)
@@ -194,15 +218,15 @@ def _without_notes(rows: Iterable[Row], width: int) -> Iterator[Row]:
     )
 
 
-def _found_headers(source: SourceFile, sheets: Sheets, expected: Collection[str]) -> list[Header]:
+def found_headers(
+    source: SourceFile, sheets: Mapping[Any, Iterable[Row]], expected: Collection[str]
+) -> list[Header]:
     """Return the header of each sheet that ties for the most of the expected column names."""
     found = []
-    with _reading(source):
-        for name, sheet in sheets.items():
-            top = [list(map(_text, row)) for row in islice(sheet.rows(), ROWS_ABOVE_HEADER + 1)]
-            if top:
-                score, number = best_header(top, expected)
-                found.append((score, Header(number, top[number - 1], name)))
+    for name, rows in sheets.items():
+        if top := [texts_of(row, source) for row in islice(rows, ROWS_ABOVE_HEADER + 1)]:
+            score, number = best_header(top, expected)
+            found.append((score, Header(number, top[number - 1], name)))
     if not found:
         raise InputError(source, "it has no cells", "Export the table again.")
     found.sort(key=lambda scored: scored[0], reverse=True)
@@ -227,18 +251,20 @@ class Workbook(Container):
         self, source: SourceFile, expected: Collection[str], header: Header | None = None
     ) -> None:
         super().__init__(source, expected)
-        sheets, self._repeats_merged = _sheets(source), header is None
-        headers = [header] if header else _found_headers(source, sheets, expected)
+        self._sheets = row_readers(source, repeats_merged=header is None)
+        tops = {name: read() for name, read in self._sheets.items()}
+        self._take([header] if header else found_headers(source, tops, expected))
+
+    def _take(self, headers: Sequence[Header]) -> None:
         self._header_row, self.column_names = headers[0].row, headers[0].column_names
-        self._rivals = [candidate.sheet for candidate in headers]
-        self._sheet = sheets[str(headers[0].sheet)]
-        self.row_word = f"sheet {quoted(headers[0].sheet)}, row"
+        self._sheet, self._rivals = headers[0].sheet, [candidate.sheet for candidate in headers]
+        self.row_word = f"sheet {quoted(self._sheet)}, row"
         self.header_location = f"{self.row_word} {self._header_row}"
 
-    def _rows(self) -> Iterator[Row]:
+    def _rows(self) -> Iterator[NumberedRow]:
         """Return the rows below the header."""
-        rows = _unmerged(self._sheet.rows(), self._sheet.merges() if self._repeats_merged else ())
-        return _without_notes(islice(rows, self._header_row, None), len(self.column_names))
+        rows = islice(self._sheets[str(self._sheet)](), self._header_row, None)
+        return enumerate(without_notes(rows, len(self.column_names)), self._header_row + 1)
 
     def parts(self, positions: list[int]) -> Iterator[Part]:
         if len(self._rivals) > 1:
@@ -246,14 +272,10 @@ class Workbook(Container):
         width = len(self.column_names)
         filled = (
             (number, [row[position] if position < len(row) else None for position in positions])
-            for number, row in enumerate(self._rows(), start=self._header_row + 1)
+            for number, row in self._rows()
             if any(_text(cell).strip() for cell in row[:width])
         )
-        while True:
-            with _reading(self.source):
-                rows = list(islice(filled, _BATCH_ROWS))
-            if not rows:
-                return
+        while rows := list(islice(filled, _BATCH_ROWS)):
             columns = [
                 _column([row[position] for _, row in rows]) for position in range(len(positions))
             ]

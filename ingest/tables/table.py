@@ -8,16 +8,16 @@ from typing import Self
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
-from lifegap.ingest.errors import InputError, listed, quoted, suggestion
+from lifegap.ingest.errors import InputError, LayoutError, listed, quoted, suggestion
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.container import Container, Header, Part
 from lifegap.ingest.tables.fixed_width import Field, FixedWidth
-from lifegap.ingest.tables.frames import Frame, Source
-from lifegap.ingest.tables.kinds import container_of, open_container
+from lifegap.ingest.tables.frames import Frame, Source, with_fourth_place
+from lifegap.ingest.tables.kinds import Renamed, container_of, open_container
+from lifegap.ingest.tables.translation import translated_columns
 from lifegap.ingest.tables.unread import unread_positions, unread_warnings
 from lifegap.ingest.tables.values import decimal_mark, looks_numeric, plain_name, spelled, trimmed
 
@@ -26,12 +26,12 @@ MAX_WHOLE_TABLE_BYTES = 2_000_000_000
 _MOST_KEPT_BYTES = 500_000_000
 _MARK_SAMPLE_CELLS = 50_000
 _YEAR = re.compile(r"\s*(19|20)\d\d\s*")
-_ADD_IT = "Add or rename the column."
+_ADD_IT = "Add the column, or name it with header or translate in the study."
 
 
 def named_twice(source: Source, name: str) -> InputError:
     problem = f"two columns are named {quoted(name)}"
-    return InputError(source, problem, "Remove or rename one of them.")
+    return LayoutError(source, problem, "Name its columns anew with header in the study.")
 
 
 def is_table(source: Source) -> bool:
@@ -39,10 +39,8 @@ def is_table(source: Source) -> bool:
 
 
 def _as_text(column: pa.Array) -> pa.Array:
-    """Return a column as text, with 1.234 written 1.2340 so that it cannot pass for 1,234."""
-    if not pa.types.is_floating(column.type):
-        return trimmed(column)
-    return pc.replace_substring_regex(trimmed(column), r"(\.\d{3})$", r"\10")
+    is_number = pa.types.is_floating(column.type)
+    return with_fourth_place(trimmed(column)) if is_number else trimmed(column)
 
 
 def concatenated(parts: list[pa.Array]) -> pa.Array:
@@ -72,7 +70,7 @@ class Table:
         expected = {plain_name(column) for column in wanted.values()}
         self.source = source
         if layout and isinstance(source, SourceFile):
-            self._file: Container = FixedWidth(source, layout)
+            self._file: Container = Renamed(FixedWidth(source, layout), source)
         else:
             self._file = open_container(source, expected, header)
         self.format, self.column_names = self._file.format, self._file.column_names
@@ -107,12 +105,12 @@ class Table:
         if any(looks_numeric(one) and not _YEAR.fullmatch(one) for one in self.column_names):
             # The row that was taken for headings may be a respondent's, so it is not shown.
             problem = f"there is no column {quoted(name)}, and its headings include numbers"
-            remedy = f"If it lacks a row of headings, add one. {remedy}"
-            return InputError(self.source, problem, remedy, self._file.header_location)
+            remedy = f'If it lacks a row of headings, give them: header = ["sex", ...]. {remedy}'
+            return LayoutError(self.source, problem, remedy, self._file.header_location)
         unused = [
             column_name for column_name in self._plain if column_name not in self._wanted.values()
         ]
-        return InputError(
+        return LayoutError(
             self.source,
             f"there is no column {quoted(name)}; the columns are "
             + listed(quoted(column_name) for column_name in self.column_names),
@@ -134,7 +132,7 @@ class Table:
             name: self.column_names[position].strip() for name, position in self._positions.items()
         }
         value_labels, file = self._value_labels(), self._file
-        mark = "." if isinstance(file, FixedWidth) else None
+        mark = "." if self.format == FixedWidth.format else None
         is_empty = True
         for columns, row_numbers in self._parts(tuple(self._positions.values())):
             mark, is_empty = mark or self._decimal_mark(columns), False
@@ -151,7 +149,9 @@ class Table:
             return
         parts: list[Part] = []
         room = 0 if self._kept is None else _MOST_KEPT_BYTES
-        for part in self._file.parts(list(positions)):
+        names = [self.column_names[position] for position in positions]
+        for columns, numbers in self._file.parts(list(positions)):
+            part = translated_columns(columns, names, self.source.description), numbers
             room -= sum(column.nbytes for column in part[0])
             parts = [*parts, part] if room > 0 else []
             yield part
@@ -196,8 +196,9 @@ class Table:
         found = {
             name: self._file.value_labels(position) for name, position in self._positions.items()
         }
+        translated = self.source.description.translated
         return {
-            name: dict(zip(spelled(map(str, labels)), map(str, labels.values()), strict=True))
+            name: {spelled([str(code)])[0]: translated(str(text)) for code, text in labels.items()}
             for name, labels in found.items()
             if labels
         }

@@ -53,15 +53,17 @@ def _mask(flags: pa.Array) -> Mask:
     return np.asarray(flags.fill_null(False).to_numpy(zero_copy_only=False))
 
 
-def trimmed(column: pa.Array) -> pa.Array:
-    """Return a column as text without padding, and null where it is missing."""
+def trimmed(column: pa.Array, named: Sequence[str] = ()) -> pa.Array:
+    """Return a column as text without padding, and null where it is missing and not `named`."""
     texts = column.cast(pa.string())
     if pa.types.is_floating(column.type):  # Arrow would write a long id as 1.2e+10
         is_whole = pc.and_(pc.equal(pc.floor(column), column), pc.less(pc.abs(column), 1e18))
         whole = pc.if_else(is_whole, column, None).cast(pa.int64(), safe=False)
         texts = pc.coalesce(whole.cast(pa.string()), texts)
     texts = pc.utf8_trim(texts, _PADDING)
-    return pc.if_else(pc.is_in(pc.ascii_lower(texts), _MISSING), None, texts)
+    texts = texts.fill_null("") if "" in named else texts
+    missing = _MISSING.filter(~is_spelled(_MISSING, named)) if named else _MISSING
+    return pc.if_else(pc.is_in(pc.ascii_lower(texts), missing), None, texts)
 
 
 def as_name(texts: pa.Array) -> pa.Array:

@@ -23,7 +23,8 @@ def sex_or_all(word: str) -> str | None:
 def read_sexes(batch: Batch, can_be_all: bool = False) -> NDArray[np.object_]:
     """Return the `sex` column of a published table. With `can_be_all`, an empty cell means all."""
     meaning = sex_or_all if can_be_all else sex_from_word
-    remedy = "Use female, male or all." if can_be_all else "Use female or male, on separate rows."
+    remedy = "Use female, male or all" if can_be_all else "Use female or male, on separate rows"
+    remedy += ', or say which it is in the study, as in translate = { Kobiety = "female" }.'
     sexes = batch.mapped("sex", meaning, "is not a sex that this table can have", remedy)
     is_empty = ~sexes.astype(bool)
     if not can_be_all:

@@ -25,4 +25,4 @@ models:
       - name: is_prevalence_cut
         description: Whether prevalence is published from this bin up.
       - name: is_scenario_cut
-        description: Whether only a scenario needs the bin's lower edge.
+        description: Whether only a scenario, or a survey's own classes, need the bin's lower edge.

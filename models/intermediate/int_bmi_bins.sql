@@ -29,15 +29,21 @@ scenario_cuts as (
     where to_optimum
 ),
 
+-- Respondents who have only a class of BMI are counted at its lower bound.
+class_cuts as (
+    select unnest(bmi_cuts) as edge
+    from {{ source('raw', 'surveys') }}
+),
+
 edges as (
     select
         null::double as edge,
         false as is_scenario_cut
-    {% for cuts in ['prevalence_cuts', 'risk_cuts', 'scenario_cuts'] %}
+    {% for cuts in ['prevalence_cuts', 'risk_cuts', 'scenario_cuts', 'class_cuts'] %}
         union all
         select
             edge,
-            {{ (cuts == 'scenario_cuts') | lower }} as is_scenario_cut
+            {{ (cuts in ['scenario_cuts', 'class_cuts']) | lower }} as is_scenario_cut
         from {{ cuts }}
     {% endfor %}
 ),

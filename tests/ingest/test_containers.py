@@ -168,7 +168,7 @@ def test_a_weight_with_three_decimals_among_text_is_not_thousands(tmp_path):
 
 def test_an_old_workbook(shared):
     source = SourceFile(shared / "format-samples/nchs/2005Table02.xls")
-    (rows,) = excel.workbook_rows(source).values()
+    (rows,) = (list(read()) for read in excel.row_readers(source, False).values())
     assert rows[7][0] == "0-1"
     assert rows[7][2] == 100_000
 

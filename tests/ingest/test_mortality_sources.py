@@ -16,7 +16,7 @@ from lifegap.ingest.mortality import checks
 from lifegap.ingest.mortality import years as mortality
 from lifegap.ingest.mortality.files import MortalityFiles
 from lifegap.ingest.mortality.series import TableOptions
-from lifegap.ingest.tables.excel import workbook_rows
+from lifegap.ingest.tables.excel import row_readers
 from lifegap.ingest.tables.frames import Frame
 from lifegap.ingest.tables.table import Table
 from lifegap.load.mortality import read_files, read_life_tables
@@ -278,7 +278,7 @@ def test_nchs_life_tables_keep_their_life_expectancy(shared, pattern, year, popu
     table = table_of(read(sorted(shared.glob(pattern))), population, year)
     for sex, number in zip(("female", "male"), tables, strict=True):
         (workbook,) = shared.glob(f"{pattern}{number}.xls*")
-        (cells,) = workbook_rows(SourceFile(workbook)).values()
+        (cells,) = (list(read()) for read in row_readers(SourceFile(workbook), False).values())
         printed = pd.to_numeric(pd.DataFrame(cells)[6], errors="coerce").dropna()
         assert table["life_expectancy"][sex].tolist() == pytest.approx(printed.tolist(), abs=1e-3)
     assert not table["is_mortality_approximated"].any()

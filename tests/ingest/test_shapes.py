@@ -117,7 +117,7 @@ def test_figures_that_nothing_names(tmp_path):
     for name, count in (("deaths", deaths), ("population", lambda _, age: people(age))):
         rows = [[age, *(count(sex, age) for sex in SEXES)] for age in AGES]
         source = write(tmp_path / f"{len(name)}.csv", text([["Age", "Men", "Women"], *rows]))
-        assert 'statistic = "deaths"' in refusal(held.add, [source], "ZZ", TableOptions(2019))
+        assert "Set statistic" in refusal(held.add, [source], "ZZ", TableOptions(2019))
         held.add([source], "ZZ", TableOptions(2019, statistic=name))
         if name == "deaths":
             with pytest.raises(OptionError, match=r'no population.*statistic = "population"'):

@@ -102,13 +102,16 @@ def test_a_newcomers_files_go_into_the_cache_once(site, who, tmp_path, capsys):
     assert "names no years" in refusal(causes, ["Brazil"], "20100")
     assert not site.asked
     assert causes(["Brazil"]) == causes(["BR", "Taiwan"]) == ["BRA_2020.csv.gz"]
-    assert (len(site.asked), len(who.asked)) == (6, 2)
-    assert capsys.readouterr().err.count("once, into") == 2
+    assert (len(site.asked), len(who.asked)) == (5, 2)
+    assert not [path for path in site.asked if "2024-2100" in path]
+    messages = capsys.readouterr().err
+    assert messages.count("once, into") == 2 and "(5 files, about 210 MB)" in messages
     assert causes(["Taiwan"]) == causes(["Brazil"], "1990") == []
     assert capsys.readouterr().err.count("warning: WHO has no estimates for") == 2
     assert len(who.asked) == 2
     assert causes(["Brazil"], "1990-1999") == ["BRA_2000.csv.gz"]
     assert causes(["all"], "all") == ["*_2000.csv.gz", "*_2020.csv.gz"]
+    assert len(site.asked) == 6
     assert len(list(tmp_path.glob("data/who-ghe/*"))) == 4
 
 

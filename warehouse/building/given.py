@@ -28,6 +28,9 @@ class GivenStudy:
             raise InputError(location.removesuffix(" path").strip(), problem, remedy)
         if hasattr(value, "tolist"):  # NumPy's numbers, and a series of pandas
             return value.tolist()
+        if hasattr(value, "collect_schema") and not hasattr(value, "get_columns"):
+            problem = "it is a lazy frame, whose rows are not yet there"
+            raise InputError(location.removesuffix(" path").strip(), problem, "Call its collect().")
         if hasattr(value, "__arrow_c_stream__"):
             name = self._names.setdefault(
                 id(value), f"the frame of{location.removesuffix(' path')}"
@@ -43,6 +46,6 @@ class GivenStudy:
 
     @property
     def input(self) -> Input:
-        checksums = [frame.sha256 for frame in self.frames.values()]
+        checksums = [(frame.sha256, frame.orders) for frame in self.frames.values()]
         text = json.dumps([self.keys, *checksums], sort_keys=True, default=str)
         return Input("study", "as given", hashlib.sha256(text.encode()).hexdigest())

@@ -142,6 +142,7 @@ class Build:
         from lifegap.building.provenance.writing import Timings, write_record
         from lifegap.load import load
         from lifegap.load.databases import fetch_databases
+        from lifegap.load.surveys.ordering import subgroup_positions
 
         timings = Timings()
         inputs = [*software(), *(Input("option", *item) for item in self._request.options.items())]
@@ -178,7 +179,8 @@ class Build:
             notes.stop_if_wrong("main")
             notes.log_warnings("main")
             record = (self._real_target, self._request, inputs, timings)
-            write_record(connection, *record, key_columns(nodes), file.study.labels)
+            names = file.study.labels | subgroup_positions(file.study, self._frames)
+            write_record(connection, *record, key_columns(nodes), names)
         if own_models:
             progress("Running your own models with dbt", "", None)
             add_own_models(own_models, finished, folder, file.study)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from platformdirs import user_cache_path
 
-from lifegap.commands.fetch import DownloadFailed, downloading
+from lifegap.commands.fetch import DownloadFailed, downloading, in_megabytes
 from lifegap.commands.terminal import say
 from lifegap.ingest.countries import iso_code, suggested_country
 from lifegap.ingest.errors import InputError, listed, quoted
@@ -36,7 +36,7 @@ def country_study(
     if data:
         return _study_of(names, years, _causes_in(data)), data
     _check_request(names, years)
-    folder = _filled_cache()
+    folder = _filled_cache(years or "latest")
     return _study_of(names, years, _fetched_causes(folder, names, years)), folder
 
 
@@ -88,16 +88,19 @@ def _check_request(names: Sequence[str], years: str | None) -> None:
     who_ghe.asked_years(years, [world.LAST_OBSERVED_YEAR])
 
 
-def _filled_cache() -> Path:
+def _filled_cache(years: str) -> Path:
     from lifegap.ingest.download import world
 
     folder = user_cache_path("lifegap") / "data"
     sets = [
-        files for source in _SOURCES for files in world.downloads(source, folder / source, None)
+        files
+        for source in _SOURCES
+        for files in world.downloads(source, folder / source, None, years)
     ]
     if lacking := [files for files in sets if not files[0].path.exists()]:
-        say(f"Downloading the UN's mortality and NCD-RisC's BMI, once, into {folder}.")
         with downloading() as session:
+            what = f"the UN's mortality and NCD-RisC's BMI ({in_megabytes(session, lacking)})"
+            say(f"Downloading {what}, once, into {folder}. If it breaks off, it is resumed.")
             list(session.fetch(lacking))
     return folder
 

@@ -35,7 +35,7 @@ def downloading(
     from lifegap.ingest.download import session
 
     with (
-        shown_progress("the download was interrupted. Finished files are kept.") as progress,
+        shown_progress("the download was interrupted. What has arrived is kept.") as progress,
         session.open_client(base_url, timeout) as client,
     ):
         try:
@@ -44,8 +44,20 @@ def downloading(
             raise DownloadFailed(str(error)) from error
 
 
+def in_megabytes(session: "Session", sets: Sequence[Sequence["Download"]]) -> str:
+    """Return how many files are to be downloaded and, if it is known, their size."""
+    files = [file for downloads in sets for file in downloads]
+    count, size = f"{len(files)} file{'s' * (len(files) > 1)}", session.size_of(files)
+    return f"{count}, about {max(size / 10**6, 1):,.0f} MB" if size else count
+
+
 def _downloads(
-    source: Source, names: Sequence[str], folder: Path, base_url: str | None, with_deaths: bool
+    source: Source,
+    names: Sequence[str],
+    folder: Path,
+    base_url: str | None,
+    with_deaths: bool,
+    years: str | None,
 ) -> list[list["Download"]]:
     """Return the sets of files of a source that offers whole files."""
     from lifegap.ingest.download import hmd, nhanes, world
@@ -57,7 +69,7 @@ def _downloads(
     if names:
         problem = "its files hold every country and year, so it takes no names"
         raise InputError(f"fetch {source}", problem, "Leave them out.")
-    return world.downloads(source, folder, base_url)
+    return world.downloads(source, folder, base_url, years)
 
 
 def _who_ghe_keys(
@@ -99,7 +111,10 @@ def fetch(
     ] = None,
     years: Annotated[
         str | None,
-        typer.Option(help="For who-ghe: 2010, 2000-2023, 2000,2010 or all. Default: the latest."),
+        typer.Option(
+            help="2010, 2000-2023, 2000,2010, latest or all. The default is the latest for "
+            "who-ghe, and all for wpp."
+        ),
     ] = None,
     data: Annotated[
         Path, typer.Option(help="The data folder; files go in a folder named for the source.")
@@ -123,11 +138,11 @@ def fetch(
     who-mortality is WHO's registered deaths, and who-ghe its estimates of deaths and illness for
     nearly every country. HMD needs a login, in HMD_EMAIL and HMD_PASSWORD.
     """
-    from lifegap.ingest.download import hmd, session, who_ghe
+    from lifegap.ingest.download import hmd, session, who_ghe, world
 
     folder, base_url = data / source, base_url and session.checked_address(base_url)
-    if years and source != "who-ghe":
-        raise InputError("--years", "it goes only with who-ghe", "Leave it out.")
+    if years and source not in ("who-ghe", "wpp"):
+        raise InputError("--years", "it goes only with who-ghe and wpp", "Leave it out.")
     with downloading(base_url, timeout, retries) as opened:
         if source == "who-ghe":
             service = who_ghe.Service(opened, base_url)
@@ -135,10 +150,12 @@ def fetch(
             lacking = [k for k in keys if force or not who_ghe.is_present(folder / k.file_name)]
             paths, present = service.fetch(lacking, folder), len(keys) - len(lacking)
         else:
-            sets = _downloads(source, names or [], folder, base_url, linked_mortality)
+            sets = _downloads(source, names or [], folder, base_url, linked_mortality, years)
             needed = [one for one in sets if force or not all(file.is_present() for file in one)]
             if needed and source == "hmd":
                 hmd.log_in(opened, os.environ, base_url)
+            if needed and source in world.HOSTS:
+                say(f"Downloading {in_megabytes(opened, needed)}.")
             paths, present = opened.fetch(needed), sum(map(len, sets)) - sum(map(len, needed))
         for path in paths:
             print(path)

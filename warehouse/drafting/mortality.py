@@ -7,14 +7,15 @@ from pathlib import PurePosixPath
 
 from lifegap.drafting.entries import Entry
 from lifegap.drafting.sorting import Folder
-from lifegap.ingest.errors import InputError, listed
+from lifegap.ingest.errors import InputError, LayoutError, listed
 from lifegap.ingest.files.source import SourceFile
-from lifegap.ingest.mortality import hmd
+from lifegap.ingest.mortality import hmd, plain
 from lifegap.ingest.mortality.files import MortalityFiles, recognised
 from lifegap.ingest.mortality.series import TableOptions
 from lifegap.ingest.mortality.wpp import WppFile
 from lifegap.ingest.mortality.years import complete_years
 from lifegap.ingest.tables.words import is_total
+from lifegap.load.describing import leading_to_keys
 
 _PUBLISHERS = {
     "hmd": "The Human Mortality Database",
@@ -41,6 +42,8 @@ class Mortality:
 def _publisher(folder: Folder, source: SourceFile) -> tuple[str, bool, bool]:
     """Return a file's publisher, whether it names its population, and whether it needs another."""
     found = recognised(folder.finder, source, TableOptions())
+    if found is None:
+        raise LayoutError(source, "its headings or labels are not known", "Describe it.")
     if not callable(found):
         return "wpp" if isinstance(found, WppFile) else "hmd", True, False
     series = found()
@@ -104,10 +107,11 @@ def draft_mortality(folder: Folder) -> Mortality:
     groups: dict[tuple[str, bool, str], list[SourceFile]] = defaultdict(list)
     for source in folder.kinds["mortality"]:
         try:
-            publisher, is_named, is_part = _publisher(folder, source)
+            with leading_to_keys(folder.finder, plain.SHAPE, TableOptions()):
+                publisher, is_named, is_part = _publisher(folder, source)
         except InputError as error:
             entry = Entry("mortality", "A file of mortality.", {"path": folder.path(source)})
-            entry.set_aside(f"{error.cause}. {error.remedy}")
+            entry.refuse(error)
             mortality.entries.append(entry)
         else:
             lone_path = "" if is_named or is_part else folder.path(source)

@@ -5,23 +5,27 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
+from lifegap.ingest.causes import plain as causes
 from lifegap.ingest.causes.files import has_causes
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.finder import FileFinder, walk
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.files.text import not_data
 from lifegap.ingest.linked_deaths.reader import first_id
-from lifegap.ingest.mortality import files
+from lifegap.ingest.mortality import files, plain
 from lifegap.ingest.mortality.plain import PlainTable
 from lifegap.ingest.mortality.series import TableOptions
 from lifegap.ingest.nhanes.files import identify
 from lifegap.ingest.published import ncd_risc, risks, share_tables
 from lifegap.ingest.respondents.codebook import FAMILIES
+from lifegap.ingest.tables.age_ranges import label_range
 from lifegap.ingest.tables.layouts import SUFFIXES
 from lifegap.ingest.tables.reshaping.columns import holds
 from lifegap.ingest.tables.reshaping.finding import layouts_of
 from lifegap.ingest.tables.reshaping.shape import NO_HINTS
 from lifegap.ingest.tables.table import Table, is_table
+from lifegap.ingest.tables.values import looks_numeric
+from lifegap.load.describing import drafted
 from lifegap.messages import Progress
 
 ADD_A_SURVEY = "Put a survey in it, or download one with `lifegap fetch nhanes`."
@@ -55,6 +59,29 @@ def _kind_by_bmi_class(source: SourceFile) -> str | None:
     return None
 
 
+def _has_bmi_of_people(table: Table) -> bool:
+    """Return whether the column bmi holds numbers. In a table of figures, it holds classes."""
+    if "bmi" not in table or table.format not in ("csv", "excel"):
+        return False
+    cells = next(table.select({"bmi": "bmi"}).batches()).texts("bmi").drop_null()[:50].to_pylist()
+    return 2 * sum(map(looks_numeric, cells)) > len(cells)
+
+
+def _has_deaths_by_cause(source: SourceFile) -> bool:
+    layouts = layouts_of(source, causes.SHAPE, NO_HINTS)
+    return any(layout.statistics and "age" in layout.stated_keys for layout in layouts)
+
+
+def _may_be_life_table(finder: FileFinder, source: SourceFile) -> bool:
+    """Return whether a table that we cannot read has a column of ages that rise from birth."""
+    draft = drafted(finder, source, plain.SHAPE, NO_HINTS)
+    if not (draft and "age" in draft.roles) or draft.block.may_be_people:
+        return False
+    ranges = filter(None, map(label_range, draft.block.table.values(draft.roles.index("age"))))
+    starts = list(dict.fromkeys(start for start, _ in ranges))
+    return bool(starts) and starts == sorted(starts) and starts[0] == 0 and 50 <= starts[-1] <= 120
+
+
 def _kind(finder: FileFinder, source: SourceFile) -> str | None:
     if first_id(source):
         return "linked"
@@ -70,13 +97,19 @@ def _kind(finder: FileFinder, source: SourceFile) -> str | None:
     if ncd_risc.recognise(source):
         return "ncd_risc"
     table = Table(source, ["sex", "population", "bmi", *_SIZES])
-    if any(name in table for name in _SIZES):
+    if any(name in table for name in _SIZES) or _has_bmi_of_people(table):
         return "respondents"
     if kind := _kind_by_bmi_class(source):
         return kind
+    if "bmi" not in table and _has_deaths_by_cause(source):
+        return "causes"
     if "population" in table and "sex" not in table and not (found and found.has_sexes):
         return "standard"
-    return "counts" if found and found.counts and "bmi" not in table else "respondents"
+    if "bmi" in table:
+        return "respondents"
+    if found and found.counts:
+        return "counts"
+    return "mortality" if _may_be_life_table(finder, source) else "respondents"
 
 
 def _settle_counts(folder: Folder) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 from lifegap.building.run import build
 from lifegap.drafting import surveys
@@ -29,6 +30,11 @@ _TOP = """\
 # standard_population = "us_2000"
 """
 _MOST_LISTED = 30
+
+
+class Failure(NamedTuple):
+    error: InputError
+    why: str
 
 
 @dataclass(frozen=True)
@@ -67,7 +73,7 @@ def _ask_about_sizes(trial: Path, entries: list[Entry]) -> None:
             )
 
 
-def _failure(data: Path, entries: list[Entry], load_only: bool) -> str | None:
+def _failure(data: Path, entries: list[Entry], load_only: bool) -> Failure | None:
     """Return why a study of these entries does not build, or None if it does."""
     level = log.level
     log.setLevel(logging.ERROR)  # its warnings are for the real build
@@ -79,10 +85,9 @@ def _failure(data: Path, entries: list[Entry], load_only: bool) -> str | None:
             if not load_only:
                 _ask_about_sizes(out, entries)
     except InputError as error:
-        is_in_study = error.file == str(study)
-        return (
-            f"{error.cause}. {error.remedy}" if is_in_study else str(error).replace(f"{data}/", "")
-        )
+        if error.file == str(study):
+            return Failure(error, f"{error.cause}. {error.remedy}")
+        return Failure(error, InputError.__str__(error).replace(f"{data}/", ""))
     finally:
         log.setLevel(level)
     return None
@@ -97,7 +102,7 @@ def _sift(data: Path, entries: list[Entry], load_only: bool, progress: Progress)
         if failure and len(tried) > 1:
             return any([passes(base, [entry]) for entry in tried])  # noqa: C419 (each is tried)
         if failure:
-            tried[0].set_aside(failure)
+            tried[0].refuse(*failure)
         return not failure
 
     def used(section: str) -> list[Entry]:
@@ -111,7 +116,7 @@ def _sift(data: Path, entries: list[Entry], load_only: bool, progress: Progress)
             passes(base, [entry])
 
 
-def _try(data: Path, entries: list[Entry], progress: Progress) -> str | None:
+def _try(data: Path, entries: list[Entry], progress: Progress) -> Failure | None:
     """Set aside the entries that do not build, and return any failure that remains.
 
     Entries are first tried by loading alone, which is quicker than building.
@@ -184,5 +189,5 @@ def draft_study(data: Path, progress: Progress) -> Draft:
         )
     if failure := _try(data, entries, progress):
         for entry in [entry for entry in drafted if entry.is_used][1:]:
-            entry.set_aside(f"beside the others, {failure}")
+            entry.set_aside(f"beside the others, {failure.why}")
     return Draft(entries, _remarks(folder, entries), folder.passed_over)

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator
+from contextlib import suppress
 from pathlib import PurePosixPath
 
 from lifegap.drafting.entries import Entry
@@ -15,15 +16,18 @@ from lifegap.ingest.populations import country_of, is_whole_country
 from lifegap.ingest.published.ncd_risc import NcdRisc
 from lifegap.ingest.published.share_tables import ShareFile
 from lifegap.ingest.respondents.presets import Recognised, recognise, recognise_modules
-from lifegap.ingest.tables.values import plain_name
+from lifegap.ingest.tables.values import looks_numeric, plain_name
 from lifegap.ingest.tables.words import is_word
 
 _MOST_SINGLE_COUNTRIES = 50
+_MOST_CODES = 5
 _WHICH_MEASURE = 'Was BMI measured? If people reported it, set bmi_measure = "self_reported".'
 _DESIGN = {"survey_weight": "a survey weight", "stratum": "a stratum", "psu": "a PSU"}
+_BMI_CLASS = r"bmi_?(group|class|cat|category)"
 # What surveys often call each column, beside the words of tables for sex, age and BMI.
 _OTHER_NAMES = {
     "age": r"age_?(years|yrs)",
+    "bmi": _BMI_CLASS,
     "survey_weight": r"(final|samp(le|ling)?|survey|person|design|[ps])_?(weight|wgh?t|wt)|wgt",
     "stratum": r"strata|strat|(stratum|strata)_?id",
     "psu": r"cluster|(psu|cluster)_?id",
@@ -86,6 +90,19 @@ def _guessed_columns(found: Recognised, others: list[str]) -> dict[str, str]:
     return guessed
 
 
+def _numbers_for_sex(found: Recognised, column: str | None) -> list[str]:
+    """Return the codes in a column of sexes, if they are numbers that no labels explain."""
+    table = found.table.select({"sex": column or "?"})
+    if "sex" not in table:
+        return []
+    with suppress(InputError):  # the trial build says what is wrong
+        batch = next(table.batches())
+        codes = sorted(batch.texts("sex").drop_null().unique().to_pylist())
+        if len(codes) <= _MOST_CODES and all(map(looks_numeric, codes)) and not batch.value_labels:
+            return codes
+    return []
+
+
 def _from_plain(path: str, found: Recognised) -> Entry:
     entry = Entry("survey", "A table of respondents.", {"id": _id(path), "path": path})
     others = [
@@ -102,6 +119,9 @@ def _from_plain(path: str, found: Recognised) -> Entry:
         renamed |= dict.fromkeys(unknown, "?")
         entry.options |= {"sex": "female"} if "sex" in unknown else {}
     entry.keys |= {"columns": renamed} if renamed else {}
+    if codes := _numbers_for_sex(found, (found.choice.columns | renamed).get("sex")):
+        entry.keys["codes"] = {"female": ["?"], "male": ["?"]}
+        entry.set_aside(f"which of the codes of sex, {joined(codes)}, is female, and which male?")
     entry.doubts.append(_WHICH_MEASURE)
     entry.options["bmi_measure"] = "self_reported"
     absent = [name for name in _DESIGN if name not in {*found.choice.columns, *renamed}]
@@ -142,7 +162,8 @@ def respondents(folder: Folder) -> Iterator[Entry]:
         if found.format:
             yield _from_preset(path, found)
         elif found.choice.columns.keys() - {"sex", "age", "age_group"} or any(
-            is_word(heading, "bmi") for heading in found.table.column_names
+            is_word(heading, "bmi") or re.fullmatch(_BMI_CLASS, plain_name(heading))
+            for heading in found.table.column_names
         ):
             yield _from_plain(path, found)
         else:

@@ -11,6 +11,7 @@ from lifegap.ingest.causes.diseases import DISEASES
 from lifegap.ingest.causes.files import CauseFiles
 from lifegap.ingest.causes.names import Cause, partition
 from lifegap.ingest.causes.placing import Placer
+from lifegap.ingest.causes.plain import SHAPE
 from lifegap.ingest.causes.results import Result, results_of
 from lifegap.ingest.causes.rows import death_rows, illness_rows
 from lifegap.ingest.causes.selections import with_total
@@ -19,6 +20,7 @@ from lifegap.ingest.causes.years import Period
 from lifegap.ingest.errors import Advice
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.load.cause_notes import note_causes
+from lifegap.load.describing import leading_to_keys, stacked_entries
 from lifegap.load.mortality import MORTALITY, MORTALITY_PERIODS
 from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.file import StudyFile
@@ -133,9 +135,11 @@ def load_causes(
     placers = [Placer(name, partition(causes)) for name, causes in sets.items()]
     periods = _periods(raw)
     files = CauseFiles(periods, {cause.name for causes in sets.values() for cause in causes})
-    for entry in file.study.causes:
-        sources = finder.sources(entry.path, entry.encoding)
-        files.add(finder.locate(entry.path), sources, entry.population, entry.options)
+    for entry in stacked_entries(file.study.causes):
+        found = finder.sources(entry.path, entry.encoding)
+        sources = [entry.described(source, periods) for source in found]
+        with leading_to_keys(finder, SHAPE, entry.options):
+            files.add(finder.locate(entry.path), sources, entry.population, entry.options)
     tables = list(_tables(raw, files, periods))
     results = list(results_of(tables, periods, placers))
     tells_main_diseases = _tells_main_diseases(results, periods)

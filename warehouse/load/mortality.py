@@ -8,11 +8,12 @@ import pandas as pd
 
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.finder import FileFinder
-from lifegap.ingest.mortality import races
+from lifegap.ingest.mortality import plain, races
 from lifegap.ingest.mortality.files import NEEDED, MortalityFiles
 from lifegap.ingest.mortality.series import Series
 from lifegap.ingest.mortality.years import chosen_periods, is_projected, read_periods
 from lifegap.load.accepting import add_entry
+from lifegap.load.describing import leading_to_keys, stacked_entries
 from lifegap.load.raw import TABLES, RawWriter, raw_table
 from lifegap.study.cohort import Cohort
 from lifegap.study.file import StudyFile
@@ -41,10 +42,13 @@ def read_files(finder: FileFinder, file: StudyFile, wanted: Collection[str]) -> 
     """Return the study's mortality files, with at least the `wanted` populations read."""
 
     def opened() -> MortalityFiles:
-        files = MortalityFiles(wanted, named_populations(file), finder)
-        for entry in file.study.mortality:
-            sources = finder.sources(entry.path, entry.encoding)
-            if not files.add(sources, entry.population, entry.options):
+        files = MortalityFiles(wanted, places := named_populations(file), finder)
+        for entry in stacked_entries(file.study.mortality):
+            found = finder.sources(entry.path, entry.encoding)
+            sources = [entry.described(source, places) for source in found]
+            with leading_to_keys(finder, plain.SHAPE, entry.options):
+                has_mortality = files.add(sources, entry.population, entry.options)
+            if not has_mortality:
                 raise InputError(finder.locate(entry.path), "it holds no mortality files", NEEDED)
         return files
 
@@ -121,7 +125,7 @@ def read_life_tables(
     year = cohort.mortality_year
     name = cohort.population or finder.locate(str(cohort.life_tables)).name
     if cohort.life_tables:
-        groups = races.groups_in(finder, cohort.life_tables, cohort.encoding, cohort.id, year)
+        groups = races.groups_in(finder, cohort.life_tables, cohort, cohort.id, year)
     else:
         groups = races.groups_of(read_files(finder, file, [name]), name)
     tables = races.read_by_race(groups, name, year, AGES[0], _life_tables)

@@ -122,7 +122,7 @@ def _load_smoking(
     """Returns the projection's settings on smoking. `exposures` are by year, from age 40."""
 
     def read(reader: Callable[..., T], path: str, *options: int) -> T:
-        arguments = finder.source(path, projection.encoding), *options
+        arguments = projection.described(finder.source(path, projection.encoding)), *options
         return finder.remembered((reader, *arguments), partial(reader, *arguments))
 
     subject, insert = projection.subject, partial(raw.insert, projection_id=projection.id)

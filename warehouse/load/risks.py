@@ -6,17 +6,19 @@ import pandas as pd
 
 from lifegap import shipped
 from lifegap.ingest.causes.names import Cause, cause_named
+from lifegap.ingest.errors import InputError
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.linked_deaths.reader import LEADING_CAUSES
-from lifegap.ingest.published.risks import SLOPE, read_risks
+from lifegap.ingest.published.risks import SHAPE, SLOPE, read_risks
 from lifegap.ingest.reading import Reading
 from lifegap.ingest.tables.reshaping.shape import Hints
 from lifegap.load.accepting import add_entry
 from lifegap.load.causes import LoadedCauses
+from lifegap.load.describing import leading_to_keys
 from lifegap.load.raw import RawWriter, raw_table
 from lifegap.load.shipped_risks import BY_DISEASE, ShippedRisks
 from lifegap.study.file import StudyFile
-from lifegap.study.risk_set import ALLISON_ID, INTERPOLATED, check_names, fitted_sets
+from lifegap.study.risk_set import ALLISON_ID, INTERPOLATED, RiskSet, check_names, fitted_sets
 
 RISK_SETS = raw_table(
     "risk_sets",
@@ -97,9 +99,7 @@ class RiskSets:
         self._known: dict[str, str | None] = self._built_in["description"].to_dict()
         self._own: list[Reading[pd.DataFrame]] = []
         for entry in file.study.risk_set:
-            source = finder.source(entry.path, entry.encoding)
-            hints = Hints(sex=entry.sex, filter=entry.filter)
-            self._own.append(read_risks(source, entry.id, self._known, hints))
+            self._own.append(self._read(finder, entry))
             self._known |= dict.fromkeys(self._own[-1].rows["risk_set"])
         self._known |= fitted_sets(file, self._known)
         by_cause = _causes_of(
@@ -115,6 +115,20 @@ class RiskSets:
             problem = f"the risk set '{name}' is by cause of death, but the study has no [[causes]]"
             remedy = "Add deaths by cause, or leave that set out."
             raise file.error("key 'risk_sets'", problem, remedy)
+
+    def _read(self, finder: FileFinder, entry: RiskSet) -> Reading[pd.DataFrame]:
+        """Return an entry's risks. Two entries may share an id if each is of one sex."""
+        source = entry.described(finder.source(entry.path, entry.encoding))
+        hints = Hints(sex=entry.sex, filter=entry.filter)
+        earlier = (one.rows["sex"][one.rows["risk_set"] == entry.id] for one in self._own)
+        sexes = {sex for column in earlier for sex in column}
+        taken = self._known.keys() - {entry.id} if sexes else self._known
+        with leading_to_keys(finder, SHAPE, hints):
+            risks = read_risks(source, entry.id, taken, hints)
+        if sexes and sorted([*sexes, *set(risks.rows["sex"])]) != ["female", "male"]:
+            problem = f"there is already a risk set named '{entry.id}'"
+            raise InputError(source, problem, "Give it another id, or give each entry one sex.")
+        return risks
 
     def _flagged(self, flag: str) -> set[str]:
         return set(self._built_in.index[self._built_in[flag]])

@@ -64,8 +64,14 @@ def _borrowed(db: Results) -> Iterator[str]:
     """Yield the sentences on what published tables borrowed, and from where."""
     rows = db.rows(
         """select distinct population, age_pattern, starts_with(population, age_pattern) as is_own
-        from surveys semi join (from samples where is_borrowed) using (survey_id) order by all"""
+        from surveys semi join (from samples where is_borrowed and respondents is null)
+        using (survey_id) order by all"""
     )
+    if db.has("samples", "is_borrowed and respondents is not null"):
+        yield (
+            "Where respondents have only a class of BMI, its shape within each class followed a "
+            "rising curve through the classes' cuts, borrowed from NCD-RisC's estimates."
+        )
     if rows.empty:
         return
     if rows["age_pattern"].isna().all():  # an older warehouse

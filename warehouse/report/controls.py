@@ -173,7 +173,8 @@ class Controls:
         if name == "population":
             return self._populations(held)
         if name == "subgroup":
-            labels = {code: db.label(name, code) for code in sorted(held - {"all"})}
+            in_order = sorted(held - {"all"}, key=lambda code: (db.subgroup_position(code), code))
+            labels = {code: db.label(name, code) for code in in_order}
             others = {code: {"label": text, "among": f": {text}"} for code, text in labels.items()}
             return {"all": {"label": "Everyone", "among": ""}} | others
         if name == "bmi_measure":

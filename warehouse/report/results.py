@@ -16,7 +16,7 @@ from lifegap.report.surveys import SURVEYS, described
 from lifegap.report.views import Value
 from lifegap.report.wording import ages
 from lifegap.results.database import quote_name
-from lifegap.results.labels import in_words
+from lifegap.results.labels import SUBGROUP_POSITION, in_words
 from lifegap.results.marks import read_marks
 
 _SAMPLE = ["survey_id", "subgroup", "bmi_measure"]
@@ -168,6 +168,10 @@ class Results:
     def label(self, column: str, code: str) -> str:
         """Return the readable name of a risk set, a subgroup, a cohort or a projection."""
         return self._labels[column].get(code) or in_words(code)
+
+    def subgroup_position(self, subgroup: str) -> int:
+        """Return a subgroup's place in its ordered categorical, from 1, or 0 if it has none."""
+        return int(self._labels[SUBGROUP_POSITION].get(subgroup, 0))
 
     @cached_property
     def place_names(self) -> dict[str, str]:

@@ -10,6 +10,8 @@ from lifegap.ingest.populations import name_of
 from lifegap.results.catalog import Relation
 from lifegap.results.database import quote_name
 
+# Under this name, `labels` holds the order of subgroups that have one of their own.
+SUBGROUP_POSITION = "subgroup_position"
 INFERRED_RISKS = "preston_stokes_2010_inferred"
 ALLISON_COHORTS = {
     "alameda": "Alameda County",

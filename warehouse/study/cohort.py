@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from lifegap.ingest.nhanes.cycles import NOT_LINKED
-from lifegap.ingest.options import Codes, Entry, Name, OneOrMore, Text, keys_among
+from lifegap.ingest.options import Codes, Name, OneOrMore, TableEntry, Text, keys_among
 from lifegap.ingest.respondents import follow_up
 from lifegap.study.database import DatabaseKeys
 from lifegap.study.fields import Sampled, Year, rising
@@ -19,7 +19,7 @@ _FORMATS_OF: dict[str, tuple[str | None, ...]] = {
     "linked_mortality": ("nhanes", "nhis"),
     "release": ("nhanes", "nhis"),
     **dict.fromkeys(("years", "follow_up_until", "correct_bmi"), ("nhis", "ipums_nhis")),
-    **dict.fromkeys(("bmi_measure", "columns", "codes", "missing"), (None,)),
+    **dict.fromkeys(("bmi_measure", "columns", "codes", "missing", "header"), (None,)),
 }
 _MAX_KNOTS = 8
 _YOUNGEST, _OLDEST = 18, 84
@@ -48,7 +48,7 @@ Knots = Annotated[
 ]
 
 
-class Cohort(Entry, DatabaseKeys, Sampled):
+class Cohort(TableEntry, DatabaseKeys, Sampled):
     path: Text
     format: Literal["nhanes", "nhis", "ipums_nhis"] | None = None
     linked_mortality: Text | None = None

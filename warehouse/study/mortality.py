@@ -8,7 +8,7 @@ from lifegap.ingest.causes import plain as causes
 from lifegap.ingest.errors import listed, suggestion
 from lifegap.ingest.mortality.plain import ALIASES, SHAPE, STATISTICS
 from lifegap.ingest.mortality.series import TableOptions
-from lifegap.ingest.options import Codes, Entry, Filter, Name, Sex, Text, keys_among
+from lifegap.ingest.options import Codes, Filter, Name, Sex, TableEntry, Text, keys_among
 from lifegap.ingest.tables.values import code_with_two_meanings
 from lifegap.study.database import DatabaseKeys
 from lifegap.study.survey import Survey
@@ -24,7 +24,7 @@ def _statistic(name: str) -> str:
     return name
 
 
-class _Deaths(Entry, DatabaseKeys):
+class _Deaths(TableEntry, DatabaseKeys):
     path: Text
     population: Name | None = None
     year: int | None = Field(default=None, gt=0, lt=10_000)
@@ -37,9 +37,8 @@ class _Deaths(Entry, DatabaseKeys):
 
     @property
     def options(self) -> TableOptions:
-        keys = self.model_dump(
-            exclude={"accept", "path", "population", "encoding", "columns", "table", "query"}
-        )
+        others = {*TableEntry.model_fields, "path", "population", "columns", "table", "query"}
+        keys = self.model_dump(exclude=others)
         columns = {ALIASES.get(name, name): heading for name, heading in self.columns.items()}
         return TableOptions(**keys, columns=columns, accept=tuple(self.accept))
 

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from lifegap.ingest.errors import listed, suggestion
-from lifegap.ingest.options import Entry, Filter, Name, Sex, Text
+from lifegap.ingest.options import Filter, Name, Sex, TableEntry, Text
 
 if TYPE_CHECKING:
     from lifegap.study.file import StudyFile
@@ -20,7 +20,7 @@ _NOT_SHIPPED = {
 }
 
 
-class RiskSet(Entry):
+class RiskSet(TableEntry):
     path: Text
     id: Name | None = None
     sex: Sex | None = None

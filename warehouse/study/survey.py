@@ -20,11 +20,13 @@ _RESPONDENT_KEYS = {
     *("by", "subgroup_names", "subgroup_labels", "subgroup_populations"),
     *("filter", "missing", "scale_deaths"),
 }
+_DESCRIBING = ("header", "translate")
 _KEYS_BY_KIND = {
     "nhanes": {"cycles", "each_cycle", *_RESPONDENT_KEYS},
-    "published": {"age_pattern", "country", "countries", "year", "years", "sheet"},
+    "published": {"age_pattern", "country", "countries", "year", "years", "sheet", *_DESCRIBING},
     "table": {
         *("sex", "sheet", "layout", "join", "pool_with", "era", "countries", "year", "years"),
+        *_DESCRIBING,
         *TableKeys.model_fields,
         *ClusterKeys.model_fields,
         *_RESPONDENT_KEYS,

@@ -48,7 +48,7 @@ def _is_filled(column: pa.Array) -> Mask:
 def _label_cells(layout: Layout, cells: Batch) -> Batch:
     """Return the columns of labels: the keys under their names, and the others by position."""
     names = {str(position): key for key, position in layout.keys.items()}
-    columns = {key: cells.texts(position) for position, key in names.items()}
+    columns = {key: cells.texts(position, role=key) for position, key in names.items()}
     keys = {cells.column_names[position]: key for position, key in names.items()}
     for position in map(str, layout.others):
         if twin := keys.get(

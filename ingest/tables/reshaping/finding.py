@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from lifegap.ingest.errors import InputError, listed, quoted, suggestion
+from lifegap.ingest.errors import InputError, LayoutError, listed, quoted, suggestion
+from lifegap.ingest.files.description import SKIPPED
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.tables.age_ranges import label_range
 from lifegap.ingest.tables.container import ROWS_ABOVE_HEADER, Header
 from lifegap.ingest.tables.excel import rival_sheets
-from lifegap.ingest.tables.frames import Source
+from lifegap.ingest.tables.frames import Frame, Source
 from lifegap.ingest.tables.periods import period_of
 from lifegap.ingest.tables.reshaping.columns import (
     Rows,
@@ -21,7 +22,7 @@ from lifegap.ingest.tables.reshaping.headings import (
     chosen,
 )
 from lifegap.ingest.tables.reshaping.layout import Layout
-from lifegap.ingest.tables.reshaping.shape import Hints, Shape
+from lifegap.ingest.tables.reshaping.shape import Hints, Naming, Shape
 from lifegap.ingest.tables.sheets import Sheet, sheets_of
 from lifegap.ingest.tables.table import Table, is_table
 from lifegap.ingest.tables.values import looks_numeric, plain_name
@@ -35,6 +36,13 @@ _MOST_ROWS_OF_NUMBERS = 3  # a header's years and its ages, and then the first r
 def _layout(source: Source, top: Top, shape: Shape, hints: Hints) -> Layout | None:
     keys = key_columns(top, shape, hints)
     headings = value_headings(top, keys, shape, hints)
+    if source.description.header or isinstance(source, Frame):  # "male deaths" is a plain name
+        headings = {
+            at: replace(heading, naming=min(heading.naming, Naming.PLAIN_NAME))
+            if heading.statistic in heading.text.split()
+            else heading
+            for at, heading in headings.items()
+        }
     value_columns, ties = chosen(headings, shape)
     taken = {*keys.values(), *headings}
     others = [position for position in range(len(top.column_names)) if position not in taken]
@@ -98,7 +106,7 @@ def _layouts_from(
         top = Top(padded[: found[0] + 1 - at], padded[found[0] + 1 - at :])
         if layout := _layout(sheet.source, top, shape, hints):
             titles = [" ".join(filter(None, row)) for row in rows[:at] if any(row)]
-            yield replace(layout, titles=titles)
+            yield replace(layout, titles=[*sheet.titles, *titles], captions=sheet.captions)
 
 
 def _column_names(layout: Layout) -> list[str]:
@@ -109,6 +117,9 @@ def _column_names(layout: Layout) -> list[str]:
 
 def _in_sheet(sheet: Sheet, shape: Shape, hints: Hints) -> Layout | None:
     """Return the layout of the first data that have a header, preferring a shorter header."""
+    if names := [name for name in sheet.source.description.header if name != SKIPPED]:
+        declared = _layouts_from(sheet, [names, *sheet.head[1:]], [0], shape, hints)
+        return next((replace(one, header=Header(1, names, sheet.name)) for one in declared), None)
     (rows, packed), run = _unpacked(sheet), 0
     for first, row in enumerate(rows):
         run = run + 1 if _is_data(rows, first, shape, hints) else 0
@@ -134,6 +145,11 @@ def _starts(layout: Layout, row: Sequence[str]) -> bool:
     for upper, lower in zip(layout.top.header[-1], row, strict=False):
         if sex_from_word(upper) and sex_from_word(lower):
             return False
+    headings = list(filter(None, layout.top.header[-1]))
+    figures = [c for c in headings if looks_numeric(c) and not (label_range(c) or period_of(c))]
+    ages = {one.facets["age"] for one in layout.value_columns.values() if "age" in one.facets}
+    if 2 * len(figures) > len(headings) or (len(ages) < 3 and any(map(str.isdigit, ages))):
+        return False  # the row above is one of data, such as "Kobiety, 0, 0.003"
     above = [layout.top.header[-1][position] for position in layout.keys.values()]
     if any(looks_numeric(cell) or label_range(cell) or sex_from_word(cell) for cell in above):
         return False
@@ -209,7 +225,7 @@ def required_layouts(
         table = Table(sources[0], plain)
         table.require(plain)
         table.whole()
-        raise InputError(sources[0], "it has no row of figures below its header", "Fill it in.")
+        raise LayoutError(sources[0], "it has no row of figures below its header", "Fill it in.")
     check_named(layouts, hints)
     sexes = {layout.titled("sex") for layout in layouts if "sex" not in layout.stated_keys}
     if 1 < len(layouts) != len(sexes - {None}):

@@ -18,6 +18,7 @@ FACETS = ("sex", "year", "age", "bmi")
 # If a text names two of these, the first is meant: a "mortality rate (qx)" is a probability.
 _FIRST = ("death_probability", "death_rate", "life_expectancy")
 _DATED = {"population_at_start", "population_at_end"}
+_YEARS_LIVED = re.compile(r"\bL[ (]*[xX]\b")  # only its capital tells Lx from the survivors, lx
 _PER = re.compile(r"@ (?:(1000|10000|100000)|(1|10|100) 000|mil|mille)\b|\u2030|promille")
 
 
@@ -40,7 +41,7 @@ def per_how_many(text: str) -> int | None:
 
 def statistic_in(text: str, shape: Shape) -> str | None:
     """Return the statistic that a text names, if it names exactly one."""
-    found = kinds_in(text, *shape.statistics, "other_statistic")
+    found = kinds_in(_YEARS_LIVED.sub("lived", text), *shape.statistics, "other_statistic")
     if "other_statistic" in found:
         return None
     if first := next((name for name in _FIRST if name in found), None):

@@ -36,6 +36,7 @@ class Layout:
     others: Sequence[int]  # the positions of the columns that hold neither keys nor values
     header: Header | None = None  # in a sheet or a text
     titles: Sequence[str] = ()
+    captions: Sequence[str] = ()  # all the text above a table that the study describes
     packed: int = 1  # how many columns the first one holds, with commas between them
 
     @property

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from lifegap.ingest.errors import InputError, listed, quoted
+from lifegap.ingest.errors import InputError, LayoutError, listed, quoted
 from lifegap.ingest.reading import FileRead
 from lifegap.ingest.tables.batch import Batch
 from lifegap.ingest.tables.reshaping.body import read_body, read_cells
@@ -67,10 +67,7 @@ def _statistics(
 
 def _refuse_ties(layout: Layout, ties: Sequence[str]) -> None:
     for tie in ties:
-        remedy = (
-            "Remove or rename all but one or, for mortality, name one under columns in the study."
-        )
-        raise InputError(layout.source, tie, remedy)
+        raise LayoutError(layout.source, tie, "Say in the study which is which.")
 
 
 def _without_flags(batch: Batch, statistics: Sequence[str]) -> Batch:
@@ -93,7 +90,9 @@ def _with_sex(layout: Layout, batch: Batch) -> tuple[Batch, list[str]]:
     held = {sex_or_all(label) for label in stated.drop_null().unique().to_pylist()}
     if asked and held - {asked}:
         problem = f"it tells its own sexes, so the study cannot say that all its rows are {asked}"
-        raise InputError(layout.source, problem, "Remove sex from the entry.")
+        is_in_titles = "sex" not in layout.stated_keys  # as of a second page, among the rows
+        kind = LayoutError if is_in_titles else InputError
+        raise kind(layout.source, problem, "Remove sex from the entry.")
     sex = asked or layout.titled("sex")
     if has_column or not sex or not stated.null_count:
         return batch, []
@@ -110,8 +109,8 @@ def _as_said(layout: Layout, batch: Batch) -> tuple[Batch, dict[str, Heading], l
         names = listed(
             (quoted(value_heading.text) for value_heading in layout.value_columns.values()), 4
         )
-        remedy = f'Say so in the study, as in statistic = "{layout.shape.statistics[0]}".'
-        raise InputError(
+        remedy = f"Set statistic in the study to one of {listed(layout.shape.statistics)}."
+        raise LayoutError(
             layout.source, f"it does not say what its figures under {names} are", remedy
         )
     heading = Heading(

@@ -175,7 +175,7 @@ borrowed as (
         end as remedy
     from samples
     inner join {{ source('raw', 'borrowers') }} as borrowers using (survey_id)
-    where samples.is_borrowed
+    where samples.is_borrowed and samples.rows_read is null
 ),
 
 without_error as (

@@ -35,6 +35,7 @@ judged as (
         *,
         case
             when respondents is null then null
+            when standard_error is null then 'review: no sampling error is known'
             when effective_sample_size < 30 then 'suppress: effective sample size under 30'
             when width is null then 'suppress: no degrees of freedom'
             when width >= 0.3 then 'suppress: interval 30 points wide or more'

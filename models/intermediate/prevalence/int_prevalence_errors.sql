@@ -23,6 +23,10 @@ samples as (
     select * from {{ ref('int_samples') }}
 ),
 
+surveys as (
+    select * from {{ source('raw', 'surveys') }}
+),
+
 described as (
     select
         estimate_id,
@@ -42,6 +46,8 @@ select
     estimates.bmi_at_least,
     estimates.prevalence,
     case
+        -- Within a class of BMI, only the draws know the error of the borrowed shape.
+        when not list_contains(surveys.bmi_cuts, estimates.bmi_at_least) then drawn.standard_error
         when samples.has_sampling_error
             then
                 coalesce(replicated.standard_error, linearised.standard_error, drawn.standard_error)
@@ -56,6 +62,7 @@ select
 from described
 inner join estimates using (estimate_id)
 inner join samples using ({{ key_columns('sample') }})
+inner join surveys using (survey_id)
 left join linearised using (estimate_id, bmi_at_least)
 left join replicated using (estimate_id, bmi_at_least)
 left join drawn using (estimate_id, bmi_at_least)

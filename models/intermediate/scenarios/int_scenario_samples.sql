@@ -31,6 +31,11 @@ uncertain as (  -- noqa: ST03
     where effect_lower_95 < effect_upper_95
 ),
 
+in_classes as (  -- noqa: ST03
+    select survey_id from {{ source('raw', 'surveys') }}
+    where bmi_cuts is not null
+),
+
 lacking as (
     select
         scenario_surveys.scenario_id,
@@ -56,7 +61,8 @@ sides as (
     select
         *,
         {{ measure_stood_for() }} as stands_for,
-        survey_id in (select published.survey_id from published) as is_published
+        survey_id in (select published.survey_id from published)
+        or survey_id in (from in_classes) as is_published
     from samples
 ),
 

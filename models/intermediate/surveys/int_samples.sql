@@ -115,6 +115,18 @@ published as (
         bool_and(has_sampling_error) as has_sampling_error
     from bands
     group by survey_id, bmi_measure
+
+    union all
+
+    -- Respondents who have only a class of BMI borrow the shape within it, as a table does.
+    select
+        raw_samples.survey_id,
+        raw_samples.bmi_measure,
+        not list_has_all(surveys.bmi_cuts, (select list(bins.bmi_from) from bins)) as is_borrowed,
+        true as has_sampling_error
+    from raw_samples
+    inner join surveys on raw_samples.survey_id = surveys.survey_id
+    where surveys.bmi_cuts is not null
 )
 
 select

@@ -7,7 +7,7 @@ select
     surveys.series_id,
     surveys.survey_year,
     surveys.is_modelled,
-    borrowers.place as age_pattern
+    case when surveys.bmi_cuts is null then borrowers.place end as age_pattern
 from {{ source('raw', 'surveys') }} as surveys
 left join {{ source('raw', 'borrowers') }} as borrowers using (survey_id)
 order by surveys.survey_id

@@ -75,7 +75,7 @@ def _reader(finder: FileFinder, cohort: Cohort) -> partial[Reading[Followed]]:
         )
     source = finder.source(path, encoding, ', or set format = "nhanes" for NCHS\'s files')
     keys = cohort.columns, cohort.codes, cohort.missing
-    return partial(read_follow_up, source, *keys, cohort.bmi_measure)
+    return partial(read_follow_up, cohort.described(source), *keys, cohort.bmi_measure)
 
 
 def _settings(cohort: Cohort, loaded: Followed, columns: Collection[str]) -> dict[str, object]:
@@ -110,6 +110,7 @@ def _standard_deaths(
     is_asked = bool({"standard_deaths_population", "standard_year"} & cohort.model_fields_set)
     if cohort.standard_deaths:
         source = finder.source(cohort.standard_deaths, cohort.encoding)
+        source = cohort.described(source, has_header=False)
         read = partial(read_standard_deaths, source, AGES, year, is_asked)
         return finder.remembered((read_standard_deaths, source, year, is_asked), read)
     if not (cohort.standard_deaths_population or cohort.format):

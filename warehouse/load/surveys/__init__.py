@@ -7,7 +7,7 @@ from math import inf
 from operator import attrgetter
 
 from lifegap import shipped
-from lifegap.ingest.errors import listed
+from lifegap.ingest.errors import OptionError, listed
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.nhanes.cycles import cycles_named
 from lifegap.ingest.nhanes.files import NhanesFiles
@@ -16,7 +16,7 @@ from lifegap.ingest.respondents.codebook import Variable, groupings
 from lifegap.ingest.respondents.domains import Domains
 from lifegap.ingest.respondents.summary import Summary, measure_of, summary
 from lifegap.load.raw import RESPONDENTS, RawWriter, raw_table
-from lifegap.load.surveys.borrowed import load_borrowed_detail
+from lifegap.load.surveys.borrowed import BORROWERS, borrower_of, load_borrowed_detail
 from lifegap.load.surveys.checks import check_ages, check_subgroups
 from lifegap.load.surveys.in_place import scanned
 from lifegap.load.surveys.own_psus import drop_own_psus
@@ -34,7 +34,8 @@ SURVEYS = raw_table(
     "subgroups int, position int, is_reference bool, is_modelled bool, is_mortality_own bool",
     "population text, bmi_decimals int, replicate_method text, "
     "replicate_degrees_of_freedom int, replicate_scales double[], first_year int, last_year int, "
-    "series_id text, survey_year int, scale_deaths bool, format text, correction_error double",
+    "series_id text, survey_year int, scale_deaths bool, format text, correction_error double, "
+    "bmi_cuts double[]",
 )
 SUBGROUPS = raw_table("subgroups", "survey_id text, subgroup text, grouping text")
 SERIES = raw_table("series", "series_id text")
@@ -52,16 +53,21 @@ MISREPORTING_COEFFICIENTS = raw_table(
 
 
 def _add_sample(
-    raw: RawWriter, survey: Survey, measure: str, rows: int | None, has_bmi: bool
+    raw: RawWriter,
+    survey: Survey,
+    measure: str,
+    rows: int | None,
+    has_bmi: bool,
+    is_in_classes: bool = False,
 ) -> None:
-    is_correctable = measure == "self_reported" and survey.kind != "published"
+    is_correctable = measure == "self_reported" and not is_in_classes
     row = {"has_bmi_column": has_bmi, "is_correctable": is_correctable}
     raw.insert(SAMPLES, [row], survey_id=survey.id, bmi_measure=measure, rows_read=rows)
 
 
 def _published(raw: RawWriter, survey: Survey, table: Published) -> Summary:
     for measure in table.measures:
-        _add_sample(raw, survey, measure, None, has_bmi=True)
+        _add_sample(raw, survey, measure, None, has_bmi=True, is_in_classes=True)
     return Summary(table.source, has_psus=False, years=[table.year] if table.year else [])
 
 
@@ -86,6 +92,18 @@ def _nhanes(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey)
     )
 
 
+def _add_classes(raw: RawWriter, survey: Survey, cuts: Sequence[float]) -> None:
+    for key in sorted(survey.model_fields_set & {"bmi_range", "bmi_decimals"}):
+        raise OptionError(key, "its respondents have only a class of BMI", "Remove the key.")
+    borrower = borrower_of(survey, [survey.population] if survey.population else [])
+    raw.insert(BORROWERS, [borrower._asdict()], survey_id=survey.id)
+    raw.note(
+        f"survey {survey.entry_id}",
+        f"its respondents have only a class of BMI, with cuts at {listed(f'{c:g}' for c in cuts)}. "
+        "Any finer detail is borrowed, and intervals allow for the error in that.",
+    )
+
+
 def _table(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) -> Summary:
     subject, scan = survey.subject, scanned(raw, finder, survey)
     rows = raw.report(subject, scan).rows if scan else survey_rows(finder, file, survey)
@@ -100,9 +118,12 @@ def _table(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) 
         for message in warnings:
             raw.note(subject, message, "warning")
     has_bmi = "bmi" in rows.codebook.columns
-    _add_sample(raw, survey, measure, count, has_bmi)
     # What holds for the files is said once, and not for each of their countries and years.
-    return raw.report(f"survey {survey.entry_id}", summary(finder, rows, measure, has_psus))
+    loaded = raw.report(f"survey {survey.entry_id}", summary(finder, rows, measure, has_psus))
+    _add_sample(raw, survey, measure, count, has_bmi, is_in_classes=bool(loaded.bmi_cuts))
+    if loaded.bmi_cuts:
+        _add_classes(raw, survey, loaded.bmi_cuts)
+    return loaded
 
 
 def _summaries(
@@ -138,6 +159,7 @@ def _add(raw: RawWriter, file: StudyFile, survey: Survey, loaded: Summary, **abo
         source=survey.source or loaded.source,
         has_psus=loaded.has_psus,
         format=survey.format,
+        bmi_cuts=loaded.bmi_cuts,
         smallest_cell=file.study.smallest_cell_of(survey),
         bmi_min=survey.bmi_range[0],
         bmi_max=survey.bmi_range[1],
@@ -158,7 +180,6 @@ def load_surveys(
     """Load every [[survey]]."""
     raw.insert(MISREPORTING_COEFFICIENTS, raw.shipped(shipped.MISREPORTING, "misreporting"))
     errors = raw.shipped(shipped.CORRECTION_ERRORS, "correction_errors").set_index("survey")
-    load_borrowed_detail(raw, file)
     references, done = reference_ids(raw, file), 0
     for position, (id_, entry) in enumerate(groupby(file.study.survey, attrgetter("entry_id"))):
         surveys = list(entry)
@@ -169,4 +190,6 @@ def load_surveys(
             error = errors["standard_deviation"]["nhanes" if survey.kind == "nhanes" else "other"]
             about = {"position": position, "is_reference": survey.id in references}
             _add(raw, file, survey, loaded, correction_error=float(error), **about)
+            if survey.kind == "published" or loaded.bmi_cuts:
+                finder.remembered(load_borrowed_detail, partial(load_borrowed_detail, raw))
     drop_own_psus(raw)

@@ -13,7 +13,6 @@ from lifegap.ingest.errors import OptionError, listed, quoted
 from lifegap.ingest.populations import code_of, country_of, is_whole_country
 from lifegap.ingest.tables.values import plain_name
 from lifegap.load.raw import RawWriter, raw_table
-from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
 
 AGE_PATTERNS = raw_table("age_patterns", "place text, sex text, terms double[]")
@@ -101,14 +100,13 @@ def _with_lists(rows: pd.DataFrame, name: str, columns: Collection[str]) -> pd.D
     return rows.assign(row_index=rows.index, **{name: rows[list(columns)].to_numpy().tolist()})
 
 
-def load_borrowed_detail(raw: RawWriter, file: StudyFile) -> None:
-    if any(survey.kind == "published" for survey in file.study.survey):
-        raw.shipped(shipped.SUBREGIONS, "subregions")
-        patterns = raw.shipped(shipped.AGE_PATTERNS, "age_patterns")
-        raw.insert(AGE_PATTERNS, _with_lists(patterns, "terms", PATTERN_TERMS))
-        corrections = raw.shipped(shipped.AGE_PATTERN_CORRECTIONS, "age_pattern_corrections")
-        raw.insert(AGE_PATTERN_CORRECTIONS, _with_lists(corrections, "terms", PATTERN_TERMS))
-        errors = raw.shipped(shipped.AGE_PATTERN_ERRORS, "age_pattern_errors")
-        raw.insert(AGE_PATTERN_ERRORS, _with_lists(errors, "covariances", PATTERN_TERMS))
-        shapes = raw.shipped(shipped.BMI_SHAPES, "bmi_shapes")
-        raw.insert(BMI_SHAPES, _with_lists(shapes, "covariances", shapes["term"].unique()))
+def load_borrowed_detail(raw: RawWriter) -> None:
+    raw.shipped(shipped.SUBREGIONS, "subregions")
+    patterns = raw.shipped(shipped.AGE_PATTERNS, "age_patterns")
+    raw.insert(AGE_PATTERNS, _with_lists(patterns, "terms", PATTERN_TERMS))
+    corrections = raw.shipped(shipped.AGE_PATTERN_CORRECTIONS, "age_pattern_corrections")
+    raw.insert(AGE_PATTERN_CORRECTIONS, _with_lists(corrections, "terms", PATTERN_TERMS))
+    errors = raw.shipped(shipped.AGE_PATTERN_ERRORS, "age_pattern_errors")
+    raw.insert(AGE_PATTERN_ERRORS, _with_lists(errors, "covariances", PATTERN_TERMS))
+    shapes = raw.shipped(shipped.BMI_SHAPES, "bmi_shapes")
+    raw.insert(BMI_SHAPES, _with_lists(shapes, "covariances", shapes["term"].unique()))

@@ -9,7 +9,9 @@ from lifegap import shipped
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.published.ncd_risc import NcdRisc, name_for
 from lifegap.ingest.published.share_tables import SHAPE, ShareFile
+from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.reshaping.shape import Hints
+from lifegap.load.describing import leading_to_keys
 from lifegap.load.raw import RawWriter, raw_table
 from lifegap.load.surveys.borrowed import BORROWERS, borrower_of
 from lifegap.study.survey import Survey
@@ -30,21 +32,31 @@ class Published(NamedTuple):
     year: int | None
 
 
-def ncd_risc_of(finder: FileFinder, survey: Survey) -> NcdRisc:
-    location, named = finder.locate(survey.path), (survey.path, survey.encoding)
-    key = (NcdRisc, location, survey.encoding)
-    return finder.remembered(key, lambda: NcdRisc(location, finder.sources(*named)))
+def _sources(finder: FileFinder, survey: Survey) -> tuple[Source, ...]:
+    """Return the survey's files as it describes them. A series' many surveys share them."""
+
+    def described() -> tuple[Source, ...]:
+        return tuple(map(survey.described, finder.sources(survey.path, survey.encoding)))
+
+    return finder.remembered((_sources, survey.entry_id), described)
 
 
-def share_file_of(finder: FileFinder, survey: Survey) -> ShareFile:
+def _hints(survey: Survey) -> Hints:
     columns = {
         SHAPE.aliases.get(name, name): given[0] for name, given in survey.columns.items() if given
     }
-    hints = Hints(columns=columns, filter=survey.filter, sex=survey.sex)
-    key = (ShareFile, finder.locate(survey.path), survey.encoding, hints)
-    return finder.remembered(
-        key, lambda: ShareFile(finder.sources(survey.path, survey.encoding), hints)
-    )
+    return Hints(columns=columns, filter=survey.filter, sex=survey.sex, statistic="share")
+
+
+def ncd_risc_of(finder: FileFinder, survey: Survey) -> NcdRisc:
+    location, sources = finder.locate(survey.path), _sources(finder, survey)
+    return finder.remembered((NcdRisc, sources), lambda: NcdRisc(location, sources))
+
+
+def share_file_of(finder: FileFinder, survey: Survey) -> ShareFile:
+    sources, hints = _sources(finder, survey), _hints(survey)
+    with leading_to_keys(finder, SHAPE, hints):
+        return finder.remembered((ShareFile, sources, hints), lambda: ShareFile(sources, hints))
 
 
 def _load_who_standard(raw: RawWriter) -> None:
@@ -85,7 +97,8 @@ def load_published(
     for survey in surveys:
         choice = (survey.country or survey.population, survey.bmi_measure, survey.year)
         table = share_file_of(finder, survey)
-        rows = raw.report(survey.subject, shares := table.shares(*choice, ages))
+        with leading_to_keys(finder, SHAPE, _hints(survey)):
+            rows = raw.report(survey.subject, shares := table.shares(*choice, ages))
         held = table.populations
         labels = [survey.country, survey.population, *held * (len(held) == 1)]
         borrower = borrower_of(survey, list(filter(None, labels)), held)

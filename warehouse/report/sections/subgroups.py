@@ -50,9 +50,14 @@ def finding(db: Results) -> Iterator[str]:
 
 
 def _in_tiers(db: Results, query: str) -> pd.DataFrame:
-    """Return the query's rows, in tiers that rank everyone first and then each grouping."""
+    """Return the query's rows, in tiers that rank everyone first and then each grouping.
+
+    Subgroups that have an order of their own keep it, each in a tier by itself.
+    """
     rows = explored(db, query)
-    return rows.assign(tier=(rows["subgroup"] != "all") * (pd.factorize(rows["grouping"])[0] + 2))
+    positions = rows["subgroup"].map(db.subgroup_position)
+    groupings = (rows["subgroup"] != "all") * (pd.factorize(rows["grouping"])[0] + 2)
+    return rows.assign(tier=groupings * (max(positions, default=0) + 1) + positions)
 
 
 def _subgroups(db: Results) -> Iterator[Block]:
