@@ -25,9 +25,10 @@ COUNTS = pd.DataFrame(
     columns=["year", "sex", "age", "deaths", "population"],
 )
 CAUSES = {"all causes": 100, "I00-I99": 40, "C00-C97": 25}
+PEOPLE = pd.read_csv(REFERENCE / "simulated_respondents.csv")
 TABLES = {
-    "people": pd.read_csv(REFERENCE / "simulated_respondents.csv"),
-    "cohort": pd.read_csv(REFERENCE / "simulated_cohort.csv"),
+    "people": PEOPLE,
+    "cohort": PEOPLE.assign(follow_up_months=60.5, died=PEOPLE.index % 5 == 0),
     "counts": COUNTS.astype({"age": str}),
     "causes": pd.DataFrame(
         [[2016, s, a, *c] for s in SEXES for a in ("0-69", "70+") for c in CAUSES.items()],
@@ -162,10 +163,6 @@ def test_an_ordered_categorical_keeps_its_order():
     assert samples["subgroup"].tolist() == ["all", *levels]
     assert samples["respondents"].iloc[0] > 0
     chart = results.plot("prevalence_by_subgroup")
-    assert [name.split()[0] for name in chart.layout.yaxis.ticktext] == [
-        "Everyone",
-        "Low",
-        "Middle",
-        "High",
-    ]
+    names = [name.split()[0] for name in chart.layout.yaxis.categoryarray]
+    assert names == ["Everyone", "Low", "Middle", "High"]
     assert "collect()" in refusal(lifegap.estimate, pl.LazyFrame({"age": [1]}))
