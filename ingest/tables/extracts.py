@@ -21,6 +21,7 @@ from lifegap.ingest.tables.vocabulary import SEXES
 from lifegap.ingest.tables.words import kinds_in
 
 Rows = Callable[[], Iterator[Row]]
+Title = tuple[int, str]  # with the number of its row
 
 
 def has_figures(cells: Sequence[str]) -> bool:
@@ -41,8 +42,16 @@ def _text_rows(source: SourceFile) -> Iterator[Row]:
     sign = max(cells, key=lambda sign: (sum(map(looks_numeric, cells[sign])), len(cells[sign])))
     lines = (f"{line}\n" for _, _, chunk in line_chunks(source) for line in chunk)
     reader = csv.reader(lines, delimiter=sign, skipinitialspace=True, strict=True)
+    width = 0  # of the rows of data. Within a range, rows may be of any length.
     try:
-        yield from reader
+        for row in reader:
+            if len(row) != width and not source.description.cells and has_figures(row):
+                if width and source.description.header:
+                    problem = f"the rows above have {width} fields, and this line {len(row)}"
+                    remedy = "If the file is cut off, get a new copy. Otherwise give a range."
+                    raise InputError(source, problem, remedy, f"line {reader.line_num}")
+                width = len(row)
+            yield row
     except csv.Error as error:
         problem = f"a quotation mark is misplaced or never closed ({error})"
         raise InputError(source, problem, "Mend that line.", f"line {reader.line_num}") from error
@@ -80,9 +89,9 @@ class Extract:
 
     def _split(
         self, sheet: Iterator[Row], cells: Cells
-    ) -> tuple[list[tuple[int, str]], list[NumberedRow], Iterator[NumberedRow]]:
+    ) -> tuple[list[Title], list[NumberedRow], Iterator[NumberedRow]]:
         """Return a range's titles, its rows above the data, and its rows from there on."""
-        rows, titles, leading = self._within(sheet, cells), [], list[NumberedRow]()
+        rows, titles, leading = self._within(sheet, cells), list[Title](), list[NumberedRow]()
         for number, row in rows:
             texts = list(filter(None, texts_of(row, self._source)))
             if number <= cells.top and has_figures(texts):

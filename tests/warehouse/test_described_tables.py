@@ -253,11 +253,16 @@ def test_a_ranges_title_is_its_own_and_not_another_tables(tmp_path):
         ({"path": "t.csv", "header": ["-"]}, "skips every column"),
         ({"path": "t.csv#A1:B9,B1:C9"}, "headings of this range differ"),
         ({"path": "t.parquet#A1:B9"}, "only a workbook or a text has ranges"),
+        ({"path": "t.csv", "header": ["age", "qx", "deahts"]}, "Did you mean 'deaths'?"),
+        ({"path": "cut.csv", "header": HEADINGS}, "line 2: the rows above have 3 fields"),
+        ({"path": "bare.csv"}, "it has a header but no rows"),
         ({"path": "people.csv"}, "role"),
     ],
 )
 def test_a_description_that_cannot_be_followed(tmp_path, keys, words):
     write(tmp_path / "t.csv", text([HEADINGS, *of_one("male")]))
+    write(tmp_path / "cut.csv", "0,0.01,80\n1,0.0")
+    write(tmp_path / "bare.csv", "age,qx,ex\n")
     write(tmp_path / "people.csv", "name,age,bmi\nAstrid,57,31.5\nBertil,61,24.5\n")
     pd.DataFrame(of_one("male"), columns=HEADINGS).to_parquet(tmp_path / "t.parquet")
     message = refusal(series_of, tmp_path, {"year": 2019, "sex": "male"} | keys)

@@ -163,6 +163,6 @@ def test_an_ordered_categorical_keeps_its_order():
     assert samples["subgroup"].tolist() == ["all", *levels]
     assert samples["respondents"].iloc[0] > 0
     chart = results.plot("prevalence_by_subgroup")
-    names = [name.split()[0] for name in chart.layout.yaxis.categoryarray]
+    names = [name.split()[0] for name in chart.data[0].y]
     assert names == ["Everyone", "Low", "Middle", "High"]
     assert "collect()" in refusal(lifegap.estimate, pl.LazyFrame({"age": [1]}))

@@ -19,7 +19,9 @@ from lifegap.ingest.tables.reshaping.columns import (
     value_headings,
 )
 from lifegap.ingest.tables.reshaping.headings import (
+    FACETS,
     chosen,
+    heading_of,
 )
 from lifegap.ingest.tables.reshaping.layout import Layout
 from lifegap.ingest.tables.reshaping.shape import Hints, Naming, Shape
@@ -176,8 +178,29 @@ def _one_each(source: SourceFile, layouts: list[Layout]) -> list[Layout]:
     return layouts
 
 
+def _check_header(layout: Layout) -> None:
+    """Refuse a column of numbers to which the study's header gives a name that means nothing."""
+    known = [*layout.shape.keys, *layout.shape.statistics]
+    for position, name in enumerate(layout.top.column_names):
+        values, heading = (
+            layout.top.values(position),
+            heading_of(name, FACETS, layout.shape, layout.hints),
+        )
+        is_known = heading.statistic or not heading.rest or position in layout.keys.values()
+        if (
+            values
+            and all(map(looks_numeric, values))
+            and not (is_known or name in layout.hints.filter)
+        ):
+            remedy = f'{suggestion(name, known)}Use "-" to skip it, or one of {listed(known)}.'
+            raise InputError(layout.source, f"{quoted(name)} in header is not known", remedy)
+
+
 def check_named(layouts: Sequence[Layout], hints: Hints) -> None:
     """Refuse a name in the study's `columns` or `filter` that none of an entry's tables has."""
+    for layout in layouts:
+        if layout.source.description.header:
+            _check_header(layout)
     held = {name for layout in layouts for name in layout.names}
     # In a long table a statistic is named in a cell, which may lie below the rows that were seen.
     is_long = any(
@@ -208,6 +231,14 @@ def layouts_of(source: Source, shape: Shape, hints: Hints) -> list[Layout]:
         layout = _layout(source, Top([Table(source, []).column_names], []), shape, hints)
         return [layout] if layout else []
     found = [layout for sheet in sheets if (layout := _in_sheet(sheet, shape, hints))]
+    for sheet in sheets if not found else ():
+        rows = [row for row in sheet.head if any(row)]
+        if (
+            len(rows) == 1
+            and (bare := _layout(source, Top(rows, []), shape, hints))
+            and bare.statistics
+        ):
+            raise InputError(source, "it has a header but no rows", "Export the table again.")
     best = max((candidate.score[:2] for candidate in found), default=None)
     found = [candidate for candidate in found if candidate.score[:2] == best]
     return found[:1] if sheets[0].separator else _one_each(source, found)

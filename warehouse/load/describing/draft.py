@@ -95,10 +95,11 @@ class _Columns:
         facets = ["total" if value == "all" else value for value in heading.facets.values()]
         if not (picked := self.shape.pick(self.namings)):
             return " ".join([*facets, "value" if self.has_statistic else UNKNOWN])
-        if heading.statistic not in picked or heading.naming > self.namings[heading.statistic]:
+        statistic = heading.statistic or ""
+        if statistic not in picked or heading.naming > self.namings[statistic]:
             return SKIPPED
-        is_percent = heading.statistic == "share" and heading.naming > Naming.ALIAS
-        name = heading.text if heading.naming == Naming.STUDY else heading.statistic
+        is_percent = statistic == "share" and heading.naming > Naming.ALIAS
+        name = heading.text if heading.naming == Naming.STUDY else statistic
         return " ".join(
             [*facets, "%" if is_percent else name, *["thousands"] * _in_thousands(heading)]
         )
