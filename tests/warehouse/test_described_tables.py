@@ -203,6 +203,19 @@ def test_an_unknown_language(tmp_path, kind):
     assert at_50(tmp_path, entry | keys) == RIGHT
 
 
+def test_only_what_is_lacking_is_drafted(tmp_path):
+    entries = []
+    for sex in SEXES:
+        rows = of_one(sex)
+        rows[0][0] = "Niemowlęta"
+        write(tmp_path / f"{len(sex)}.csv", text([HEADINGS, *rows]))
+        entry = {"path": f"{len(sex)}.csv", "year": 2019}
+        (keys,) = drafted(refusal(series_of, tmp_path, entry), sex, "0")
+        assert keys == {"sex": sex, "translate": {"Niemowlęta": "0"}}
+        entries.append(entry | keys)
+    assert at_50(tmp_path, *entries) == RIGHT
+
+
 def alive(sex):
     return (1e5 * (1 - pd.Series([0, *(qx(sex, age) for age in AGES)])).cumprod()).round(2)
 

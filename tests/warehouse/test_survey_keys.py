@@ -68,7 +68,7 @@ def test_other_age_groups():
     for label in ("80+", "80 and over", "80 YEARS OR MORE", ">=80", "[80,Inf)"):
         assert age_range(label) == (80, inf)
     assert [age_range(label) for label in ("[50,55)", "under 18")] == [(50, 55), (0, 18)]
-    assert {age_range(label) for label in ("50", "54-50", "(50,55]", "Oct-14", ">80")} == {None}
+    assert {age_range(label) for label in ("50", "54-50", "(55,50]", "Oct-14", ">80")} == {None}
 
 
 @pytest.mark.parametrize(

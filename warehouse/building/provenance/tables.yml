@@ -96,7 +96,8 @@ models:
   - name: labels
     description: >-
       Readable names for charts. One row per population and risk set, and per survey, subgroup and
-      cohort that has a label.
+      cohort that has a label. Under `subgroup_position`, the label is a subgroup's place in the
+      ordered categorical that it came from.
     data_tests:
       - unique_key: {arguments: {columns: [column_name, value]}}
     columns:

@@ -27,6 +27,7 @@ def instructions(draft: Draft) -> str:
         return "Put female or male in place of each ?."
     names = listed([*draft.shape.keys, *draft.shape.statistics], 40)
     sentences = {
+        "sex": 'If all its rows are of one sex, set sex = "female" or "male".',
         "header": f'In header, replace each ? by "-" to skip the column, or by one of {names}. A '
         'figure may follow its sex or year, as in "male 2019 deaths".',
         "translate": "In translate, replace each ? by the meaning in English, such as "

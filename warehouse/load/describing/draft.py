@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from lifegap.ingest.files.description import SKIPPED, Cells
+from lifegap.ingest.files.description import SKIPPED, Cells, Description
 from lifegap.ingest.tables.frames import Source
 from lifegap.ingest.tables.periods import period_of
 from lifegap.ingest.tables.reshaping.columns import Top, free_keys, holds, key_columns
+from lifegap.ingest.tables.reshaping.finding import layouts_of
 from lifegap.ingest.tables.reshaping.headings import (
     Heading,
     heading_of,
@@ -179,40 +180,54 @@ def _path(path: str, blocks: Sequence[Block], with_headings: bool, is_whole: boo
     return f"{path}#{sheet}!{ranges}" if sheet else f"{path}#{ranges}"
 
 
+def _keys_of(block: Block, columns: _Columns, roles: list[str], given: Description) -> Keys:
+    """Return the header, its unit and the translations, as far as the study lacks them."""
+    keys: Keys = {}
+    if not given.header and len(roles) <= _MOST_NAMED_COLUMNS:
+        keys["header"] = roles
+        if (per := columns.rate_per()) and not getattr(columns.hints, "rate_per", None):
+            keys["rate_per"] = per
+    words = columns.unknown_words(with_headings=not (given.header or keys))
+    if words and not block.may_be_people:
+        keys["translate"] = dict(given.translate) | dict.fromkeys(words, UNKNOWN)
+    return keys
+
+
+def _are_halves(blocks: Sequence[Block], columns: _Columns) -> bool:
+    """Return whether two blocks are of the same ages and years, and so may be of the two sexes."""
+    starts = {(_first_age(block, columns), period_of(block.titles)) for block in blocks}
+    return len(blocks) == 2 and len(starts) == 1
+
+
 def draft_of(source: Source, path: str, shape: Shape, hints: Hints) -> Draft | None:
     """Return the keys that the source at `path` still needs, or None if it has no figures."""
     grid, given = grid_of(source), source.description
-    if not (blocks := blocks_of(grid, (*given.cells, Cells())[0])):
+    cells = given.cells[0] if given.cells else Cells()
+    if not (blocks := blocks_of(grid, cells)):
         return None
     blocks = [one for one in blocks if sex_in(one.titles) != "all"] or blocks
     columns = _Columns(first := blocks[0], shape, hints)
-    is_sexless = not (columns.has_sex or hints.sex)
+    is_sexless = not (columns.has_sex or hints.sex or "relative_risk" in shape.statistics)
     if is_sexless and len(blocks) == 1 and grid.has_cells:
         blocks = _split_where_ages_restart(first, columns)
     roles, is_in_halves = _with_twins_asked(columns.roles(), not is_sexless)
-    keys: Keys = {}
     if given.header:
-        skipped = first.left - (*given.cells, Cells())[0].left
-        roles, is_in_halves = (
-            [*given.header, *[SKIPPED] * len(roles)][skipped:][: len(roles)],
-            False,
-        )
-    elif len(roles) <= _MOST_NAMED_COLUMNS:
-        keys["header"] = roles
-        if (per := columns.rate_per()) and not getattr(hints, "rate_per", None):
-            keys["rate_per"] = per
-    words = columns.unknown_words(with_headings=not (given.header or keys))
-    if words and not first.may_be_people:
-        keys["translate"] = dict(given.translate) | dict.fromkeys(words, UNKNOWN)
+        padded = [*given.header, *[SKIPPED] * first.right]
+        roles, is_in_halves = padded[first.left - cells.left : first.right - cells.left], False
+    keys = _keys_of(first, columns, roles, given)
     with_headings = not (given.header or "header" in keys)
-    same_ages = {_first_age(block, columns) for block in blocks}
-    same_years = {period_of(block.titles) for block in blocks}
-    if is_sexless and len(blocks) == 2 and len(same_ages) == len(same_years) == 1:
+    if is_sexless and _are_halves(blocks, columns):
         halves = [_path(path, [block], with_headings, False) for block in blocks]
         entries = [{"path": half, "sex": UNKNOWN, **keys} for half in halves]
         return Draft(shape, first, roles, entries, True)
-    is_offset = first.left > (*given.cells, Cells())[0].left
-    if grid.has_cells and (len(blocks) > 1 or is_offset or not grid.is_only_sheet):
+    if is_sexless and not given.header and UNKNOWN not in str(keys.get("header", keys)):
+        keys["sex"] = UNKNOWN
+    asked = {key: keys[key] for key in ("sex", "translate") if key in keys}
+    is_plain = len(blocks) == 1 and all(roles[at] != UNKNOWN for at in columns.labels)
+    layouts = layouts_of(source, shape, hints) if asked and is_plain else []
+    if any(layout.statistics and not layout.ties for layout in layouts):
+        return Draft(shape, first, roles, [asked], False)  # its headings need no help
+    if grid.has_cells and (len(blocks) > 1 or first.left > cells.left or not grid.is_only_sheet):
         is_whole = len(blocks) == 1 and not given.cells
         keys = {"path": _path(path, blocks, with_headings, is_whole)} | keys
     return Draft(shape, first, roles, [keys] if keys else [], is_in_halves)
