@@ -81,7 +81,7 @@ def test_what_cannot_be_told_is_left_out_and_asked(tmp_path, quick):
     write(tmp_path / "risks.csv", RISKS.replace("25,,", "24,,"))
     keys, text = drafted(tmp_path)
     assert keys == {"survey": [{"id": "good", "path": "good.csv"}]}
-    assert "Left out: coded.csv" in text
+    assert "Left out: which of the codes of sex, 1 and 2, is female" in text
     assert "codes = {" in text
     assert "which of q17, vikt holds age?" in text
     assert "overlaps" in text
