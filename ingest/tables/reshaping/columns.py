@@ -162,6 +162,12 @@ def value_headings(
             heading = stacked(parts)
             if heading.statistic or not parts[-1].rest or heading.facets:
                 headings[position] = heading
-    named = any(heading.statistic for heading in headings.values())
+    # A study that names the column "Males" as its deaths means the same of "Females".
+    named = [heading for heading in headings.values() if heading.statistic]
+    if len(named) == 1 and named[0].naming == Naming.STUDY and named[0].facets:
+        headings = {
+            position: replace(heading, statistic=named[0].statistic, naming=Naming.STUDY)
+            for position, heading in headings.items()
+        }
     kept = {at: heading for at, heading in headings.items() if heading.statistic or not named}
     return _agreed(kept)
