@@ -8,20 +8,36 @@ share_draws as (
 
 risk_draws as (
     select * from {{ ref('int_bin_risk_draws') }}
+),
+
+by_domain as (
+    select
+        domain_id,
+        list({'fraction_id': fraction_id, 'schedule_id': schedule_id}) as ids
+    from fractions
+    group by domain_id
+),
+
+-- Unnesting keeps the shares, which can fill gigabytes, out of the side of a join that is held.
+paired as (
+    select
+        share_draws.draw,
+        share_draws.shares,
+        unnest(by_domain.ids, recursive := true)  -- noqa: AL03, RF02
+    from share_draws
+    inner join by_domain on share_draws.domain_id = by_domain.domain_id
 )
 
 -- Preston and Stokes (2010), equation 1: sum(C M - C* M) / sum(C M), with C the shares and M the
 -- risks. Moving people to the target category is the same as giving their bins its risk.
 -- The part of the people from BMI 25 or 30 up is their excess risk over everyone's mean risk.
 select
-    fractions.fraction_id,
-    share_draws.draw,
+    paired.fraction_id,
+    paired.draw,
     {% for moved in ['', '_from_25', '_from_30'] %}
-        1 - list_dot_product(share_draws.shares, risk_draws.risks_at_target{{ moved }})
-        / list_dot_product(share_draws.shares, risk_draws.risks)
+        1 - list_dot_product(paired.shares, risk_draws.risks_at_target{{ moved }})
+        / list_dot_product(paired.shares, risk_draws.risks)
             as attributable_fraction{{ moved }}{{ ',' if not loop.last }}
     {% endfor %}
-from fractions
-inner join share_draws on fractions.domain_id = share_draws.domain_id
-inner join risk_draws
-    on fractions.schedule_id = risk_draws.schedule_id and share_draws.draw = risk_draws.draw
+from paired
+inner join risk_draws using (schedule_id, draw)
