@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from lifegap.ingest.causes.diseases import DISEASES
-from lifegap.ingest.causes.icd import COUNT, Codes, mask_of, name_key
+from lifegap.ingest.causes.icd import COUNT, Codes, codes_in, mask_of, name_key
 from lifegap.ingest.causes.names import (
     COVID,
     ILL_DEFINED,
@@ -44,6 +44,13 @@ class ByCode:
     def __init__(self, causes: Sequence[Cause]) -> None:
         self._causes, self._stand_ins = causes, stand_ins(causes)
         self._named = {name_key(cause.name): at for at, cause in enumerate(causes)}
+        self._named |= {name_key(name): at for at, one in enumerate(causes) for name in one.also}
+        # The broader labels that stand in for a cause, by their codes or else by their names.
+        self._within = {
+            name_key(label) if (codes := codes_in(label)) is None else codes.tobytes(): at
+            for at, cause in enumerate(causes)
+            for label in cause.within
+        }
         self._other = self._named[OTHER]
         self._natural = self._named.get(name_key(NATURAL), self._other)
         broader = {one.name for one in self._stand_ins}
@@ -88,7 +95,10 @@ class ByCode:
 
     def _assign(self, label: str, codes: Codes) -> _Assigned:
         if (key := (label, codes.tobytes())) not in self._assigned:
-            if len(codes):
+            holder = self._within.get(codes.tobytes() if len(codes) else name_key(label))
+            if holder is not None:
+                self._assigned[key] = _Assigned(holder, is_broader=True)
+            elif len(codes):
                 self._assigned[key] = self._by_codes(codes)
             else:
                 at = self._named.get(name_key(cause_named(label).name))

@@ -83,11 +83,25 @@ class ByName:
             for cause in causes
             if cause.risks_of == cause.name and cause.name != OTHER
         }
+        self._needed = {*self._own.values()} - {one.name for one in causes if one.is_optional}
+        self._broader = {
+            common_name(label)
+            for cause in causes
+            for label in cause.within
+            if codes_in(label) is None
+        }
+        self._own |= {
+            common_name(label): cause.name
+            for cause in causes
+            for label in (*cause.also, *cause.within)
+            if codes_in(label) is None
+        }
         self._has_covid = any(cause.name == COVID for cause in causes)
 
     def can_place(self, table: CauseTable) -> bool:
         """Return whether each cause with risks is in the table, or is a disease it may lack."""
-        return set(self._own) <= {*DISEASES, *map(common_name, table.figures.index)}
+        names = {*DISEASES, *map(common_name, table.figures.index)}
+        return self._needed <= {own for name, own in self._own.items() if name in names}
 
     def placed(self, table: CauseTable, without_pandemic: bool) -> Placed:
         """Return the set's causes. Deaths have `OTHER` too, and YLD their total if it is given."""
@@ -110,7 +124,9 @@ class ByName:
             if name not in _WITHIN_ANOTHER:
                 placing.take(disease)
         figures = placing.figures | {
-            own: given[name] for name, own in self._own.items() if name in given.keys() - DISEASES
+            own: replace(given[name], is_broader=name in self._broader)
+            for name, own in self._own.items()
+            if name in given.keys() - DISEASES
         }
         pandemic = sum(given[name].values for name in PANDEMIC if name in given)
         if total and without_pandemic:

@@ -28,6 +28,9 @@ class Cause:
     icd10: str | None = None
     source: str | None = None
     risks_of: str | None = None  # the set's cause whose risks it takes
+    also: tuple[str, ...] = ()  # its names in sources that give no codes
+    within: tuple[str, ...] = ()  # the names or codes of broader causes that may stand in for it
+    is_optional: bool = False  # if a set has such causes, a source must have all its others
 
     @property
     def codes(self) -> Codes:

@@ -42,6 +42,7 @@ class Placer:
         self._by_code, self._by_name = ByCode(causes), ByName(causes)
         self._chosen: dict[object, Chosen | None] = {}
         self.is_by_disease = all(map(is_disease, self._with_risks))
+        self.has_optional_causes = any(cause.is_optional for cause in causes)
         self.has_covid_risks = any(cause.name == COVID and cause.risks_of for cause in causes)
 
     def can_place(self, table: CauseTable) -> bool:
@@ -104,6 +105,9 @@ class Placer:
         lacking = self._lacking(tables[0], told)
         lacking += sorted({f"most of {name}" for one in placed for name in one.partial})
         if TOTAL not in told and told.isdisjoint(cause.name for cause in self._with_risks):
+            return None
+        needed = {cause.name for cause in self._with_risks if not cause.is_optional}
+        if self.has_optional_causes and tables[0].measure == DEATHS and not needed <= told:
             return None
         # Nobody died of COVID-19 before 2020. In a later year, another year's table cannot say.
         if tables[0].measure == DEATHS and year < PANDEMIC_YEARS[0]:

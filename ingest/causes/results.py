@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from lifegap.ingest.causes.pandemic import CountedDeaths, with_own_excess
 from lifegap.ingest.causes.placing import Chosen, Placer
 from lifegap.ingest.causes.tables import DEATHS, ILLNESS, CauseTable
 from lifegap.ingest.causes.years import Period
@@ -20,12 +21,16 @@ class Result:
 
 
 def results_of(
-    tables: Sequence[CauseTable], periods: Mapping[str, Sequence[Period]], placers: Sequence[Placer]
+    tables: Sequence[CauseTable],
+    periods: Mapping[str, Sequence[Period]],
+    placers: Sequence[Placer],
+    counted: CountedDeaths | None = None,
 ) -> Iterator[Result]:
     """Yield a result wherever there are deaths by cause for both sexes.
 
     Without its own causes, a year of the pandemic would have its deaths of COVID-19 put down to
-    the other causes. So it gets a result only under a set that has risks for COVID-19 too.
+    the other causes. So it gets a result only under a set that has risks for COVID-19 too, or
+    else `with_own_excess`, if the study's deaths are given as `counted`.
     """
     held = defaultdict(list)
     for table in tables:
@@ -37,6 +42,8 @@ def results_of(
                     continue
                 is_lent = not all(map(period.is_of, deaths.tables))
                 if is_lent and period.has_pandemic and not placer.has_covid_risks:
+                    deaths = with_own_excess(deaths, period, counted) if counted else None
+                if not deaths:
                     continue
                 illness = {name: placer.choose(held[population, name], period) for name in ILLNESS}
                 measures = {name: chosen for name, chosen in illness.items() if chosen}

@@ -12,7 +12,7 @@ from lifegap.ingest.linked_deaths.finding import find_deaths, read_deaths
 from lifegap.ingest.linked_deaths.reader import leading_causes
 from lifegap.ingest.nhanes.cycles import THIRD, Cycle, pooled_weight
 from lifegap.ingest.nhanes.files import NhanesFiles
-from lifegap.ingest.nhanes.people import read_people
+from lifegap.ingest.nhanes.people import read_people, smoking_status
 from lifegap.ingest.reading import Reading
 from lifegap.ingest.respondents.follow_up import Followed
 
@@ -43,8 +43,6 @@ def _members(
         ratio = people["poverty_ratio"]
         classes = {"below_1": ratio < 1, "1_to_3": ratio < 3, "3_plus": ratio >= 3}
         people["income"] = np.select(list(classes.values()), list(classes), "missing")
-    smoking = people["has_quit"].map({True: "former", False: "current"}).astype(object)
-    has_smoked = people["has_smoked"]
     return people.assign(
         source_row=people["seqn"],
         # Later cycles number their strata from 1 again.
@@ -54,7 +52,7 @@ def _members(
         survey_year=int(cycle.key),
         # A model has one term for each race, whichever cycles it pools.
         race=people["race"].replace("mexican_american", "hispanic"),
-        smoking=smoking.where(has_smoked.eq(True)).mask(has_smoked.eq(False), "never"),
+        smoking=smoking_status(people),
     )
 
 

@@ -1,21 +1,18 @@
 """NHANES's people with their BMI as measured and as reported, in pooled cycles."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import replace
 
 import pandas as pd
-import pyarrow as pa
 
-from lifegap.ingest.errors import InputError, listed, suggestion
+from lifegap.ingest.errors import listed
 from lifegap.ingest.nhanes.cycles import CYCLES, THIRD, Cycle, pooled_weight
+from lifegap.ingest.nhanes.domains import read_domains
 from lifegap.ingest.nhanes.files import NhanesFiles
 from lifegap.ingest.nhanes.people import read_people
-from lifegap.ingest.nhanes.variables import CONTINUOUS, IN_THIRD, LEVELS
+from lifegap.ingest.nhanes.variables import IN_THIRD
 from lifegap.ingest.reading import Reading
-from lifegap.ingest.respondents.codebook import Codebook, Variable
+from lifegap.ingest.respondents.codebook import Codebook, Levels, Variable
 from lifegap.ingest.respondents.domains import Domains
-from lifegap.ingest.tables.batch import Batch
-from lifegap.ingest.tables.values import plain_name
 
 # Measured values take the examination weight, and reported ones the interview weight.
 _SELECTIONS = {
@@ -52,47 +49,6 @@ def read_nhanes(
     return pd.concat(parts, ignore_index=True)
 
 
-def _groupings(cycle: Cycle) -> dict[str, Variable]:
-    """Return the plain names by which `by` and `filter` can ask for a variable."""
-    names = ["sex", "age", "race"] + ["education"] * (cycle != THIRD)
-    known = IN_THIRD if cycle == THIRD else CONTINUOUS["DEMO"]
-    return {
-        name: Variable(
-            known[name],
-            {str(code): str(level) for code, level in LEVELS.get(known[name], {}).items()},
-            ["7", "9"] if name == "education" else [],
-        )
-        for name in names
-    }
-
-
-def _domains(files: NhanesFiles, cycle: Cycle, asked: Codebook, domains: Domains) -> pd.DataFrame:
-    """Return each person's subgroup and filter flag, in the order of the cycle's first file."""
-    known = _groupings(cycle)
-
-    def variable(requested: Variable) -> Variable:
-        found = known.get(plain_name(requested.column), Variable(requested.column.upper()))
-        return found.overridden(requested.names, requested.missing)
-
-    codebook = replace(
-        asked,
-        by={name: variable(requested) for name, requested in asked.by.items()},
-        filter=[(variable(requested), values) for requested, values in asked.filter],
-    )
-    wanted = codebook.wanted
-    columns = list(wanted.values())
-    rows = files.read_third(columns) if cycle == THIRD else files.read_any("DEMO", cycle, columns)
-    source = files.read_files[-1].source
-    for column in columns:
-        if column not in rows:
-            problem = f"there is no numeric column {column}, which `by` or `filter` asks for"
-            remedy = f"{suggestion(column, known)}Use one of its variables, or {listed(known)}."
-            raise InputError(source, problem, remedy)
-    values = {key: pa.array(rows[column], from_pandas=True) for key, column in wanted.items()}
-    batch = Batch(source, values, wanted, rows.index.to_numpy(int), "SEQN", None)
-    return pa.table(domains.columns(batch, codebook)).to_pandas()
-
-
 def _warnings(cycles: Sequence[Cycle], drops_proxies: bool) -> Iterator[str]:
     if drops_proxies and (unflagged := [one.label for one in cycles if not one.has_proxy_flag]):
         yield f"NHANES {listed(unflagged)} has no proxy flag (SIAPROXY), so proxies stay in."
@@ -110,8 +66,9 @@ def read_measures(
     by: Mapping[str, Variable] | None = None,
     conditions: Mapping[str, Sequence[str]] | None = None,
     domains: Domains | None = None,
+    factors: Sequence[Levels] = (),
 ) -> Reading[pd.DataFrame]:
-    """Return the rows of `bmi_measure`, or of both measures, each with its subgroup.
+    """Return the rows of `bmi_measure`, or of both measures, each with its subgroup and levels.
 
     Those who do not meet the `conditions` are marked as filtered out.
     """
@@ -120,7 +77,11 @@ def read_measures(
     )
     domains = domains or Domains()
     # These come first, so that a file is parsed with the variables that they add.
-    groups = [_domains(files, cycle, asked, domains) for cycle in cycles if asked.wanted]
+    groups = [
+        read_domains(files, cycle, asked, factors, domains)
+        for cycle in cycles
+        if asked.wanted or factors
+    ]
     measures, notes = list(_SELECTIONS), []
     reports = [IN_THIRD[name] for name in _SELECTIONS["self_reported"]]
     if bmi_measure:

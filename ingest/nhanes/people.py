@@ -41,6 +41,13 @@ def _third(
     return people.fillna({name: decoded(rows[column]) for name, column in derived.items()})
 
 
+def smoking_status(people: pd.DataFrame) -> pd.Series:
+    """Return never, former or current. Never-smokers have smoked under 100 cigarettes in all."""
+    status = people["has_quit"].map({True: "former", False: "current"}).astype(object)
+    has_smoked = people["has_smoked"]
+    return status.where(has_smoked.eq(True)).mask(has_smoked.eq(False), "never")
+
+
 def read_people(
     files: NhanesFiles,
     cycle: Cycle,

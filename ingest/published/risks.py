@@ -112,6 +112,15 @@ def _read_rows(batch: Batch, value: str) -> pd.DataFrame:
     )
 
 
+def read_level_rows(source: Source) -> tuple[Batch, Reading[pd.DataFrame]]:
+    """Return the risks of a table that has a factor's `level` where BMI's has categories."""
+    optional = (*_SHARED, "age", "icd10", "correlation")
+    batch, read = read_table(source, "factor_risks", ["level", "relative_risk"], optional)
+    rows = _read_rows(batch, "relative_risk")
+    _check_causes(batch, rows.assign(is_target=False))
+    return batch, Reading(rows, [read])
+
+
 def _check_schedules(batch: Batch, rows: pd.DataFrame) -> None:
     check_ranges(batch, rows, "BMI category", _SCHEDULE)
     is_base = np.isclose(rows["relative_risk"], 1) | rows["is_target"]

@@ -30,8 +30,15 @@ NUMBERS = (*_PLAIN_NUMBERS, "fallback_bmi", "fpc")
 FLAGS = {"is_proxy": "proxy", "is_pregnant": "pregnant"}
 # A file's column of one of these names is read without being asked for.
 PLAIN_COLUMNS = ("sex", "age_group", *_PLAIN_NUMBERS, "stratum", "psu", *FLAGS)
-COLUMNS = (*PLAIN_COLUMNS, "fallback_bmi", "fpc", "country", "respondent_id", "year")
-CODES = ("female", "male", *FLAGS.values())
+SMOKING = "smoking"
+# Its levels, with the reference first, and the words that stand for each without being declared.
+SMOKING_WORDS: dict[str, tuple[str, ...]] = {
+    "never": ("never", "never_smoker", "never_smoked"),
+    "former": ("former", "former_smoker", "ex", "ex_smoker", "past"),
+    "current": ("current", "current_smoker"),
+}
+COLUMNS = (*PLAIN_COLUMNS, "fallback_bmi", "fpc", "country", "respondent_id", "year", SMOKING)
+CODES = ("female", "male", *FLAGS.values(), *SMOKING_WORDS)
 
 
 @dataclass(frozen=True)
@@ -47,6 +54,19 @@ class Variable:
         """Return the variable with a study's `names`, which may rename codes or their names."""
         renamed = {code: names.get(name, name) for code, name in self.names.items()}
         return replace(self, names={**renamed, **names}, missing=[*self.missing, *missing])
+
+
+@dataclass(frozen=True)
+class Levels:
+    """What a study asks of a risk factor's `column`: the `codes` of each level, in their order.
+
+    A factor with no column is not read from respondents.
+    """
+
+    factor: str
+    column: str | None
+    codes: Mapping[str, Sequence[str]]
+    missing: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -73,6 +93,8 @@ class Codebook:
     is_by_year: bool = False  # whether each year is a survey of its own
     unnamed_countries: str | None = None  # a column that is read only to warn of it
     bmi_codes: Mapping[str, str] = field(default_factory=dict)
+    # Each of the study's factors, with its variable if the file has that.
+    risk_factors: Sequence[tuple[Levels, Variable | None]] = ()
 
     def factors(self, quantity: str) -> Mapping[str, float]:
         """Return the columns that sum to height_cm or weight_kg, with their factors, if any."""
@@ -82,6 +104,7 @@ class Codebook:
     def wanted(self) -> dict[str, str]:
         """Return every column to read, under the key that it has in a batch."""
         variables = [*self.by.values(), *(variable for variable, _ in self.filter)]
+        variables += [variable for _, variable in self.risk_factors if variable]
         others = [*(variable.column for variable in variables), *self.replicate_columns]
         others += [self.unnamed_countries] if self.unnamed_countries else []
         return {**self.columns, **{key_of(column): column for column in others}}

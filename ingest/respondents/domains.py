@@ -40,7 +40,7 @@ def _names_of_codes(variable: Variable, value_labels: Mapping[str, str]) -> dict
     return names | dict(zip(spelled(variable.names), variable.names.values(), strict=True))
 
 
-def _read(batch: Batch, variable: Variable) -> tuple[pa.Array, pa.Array, pa.Array]:
+def read_codes(batch: Batch, variable: Variable) -> tuple[pa.Array, pa.Array, pa.Array]:
     """Return the distinct codes in a column, their names, and each row's index among them."""
     key = key_of(variable.column)
     encoded = batch.texts(key, variable.missing).dictionary_encode()
@@ -59,6 +59,7 @@ class Domains:
     def __init__(self) -> None:
         self.subgroups: dict[str, str] = {}  # the grouping of each
         self.kept = 0
+        self.factors: set[str] = set()  # those whose column any file has
         self.ungrouped: Counter[str] = Counter()
         self._spellings: dict[tuple[str, str], str] = {}
         self._unmet: dict[str, list[str]] = {}
@@ -70,8 +71,9 @@ class Domains:
         for variable, values in codebook.filter:
             is_kept &= self._passes(batch, variable, values)
         self.kept += int(is_kept.sum())
+        self.factors |= {levels.factor for levels, variable in codebook.risk_factors if variable}
         if column := codebook.unnamed_countries:
-            _, names, indices = _read(batch, Variable(column))
+            _, names, indices = read_codes(batch, Variable(column))
             kept = names.take(indices.filter(is_kept).drop_null().unique())
             self._countries.setdefault(column, set()).update(kept.to_pylist())
         subgroups = pa.nulls(len(batch), pa.string())
@@ -85,7 +87,7 @@ class Domains:
         return {"is_filtered_out": pa.array(~is_kept), "subgroup": subgroups}
 
     def _passes(self, batch: Batch, variable: Variable, values: Sequence[str]) -> Mask:
-        codes, names, indices = _read(batch, variable)
+        codes, names, indices = read_codes(batch, variable)
         if variable.column not in self._unmet:
             self._unmet[variable.column] = list(values)
             self._examples[variable.column] = sorted(set(names.to_pylist()))
@@ -108,7 +110,7 @@ class Domains:
 
     def subgroups_of(self, batch: Batch, book: Codebook, grouping: str, is_kept: Mask) -> pa.Array:
         by, prefix = book.by[grouping], f"{grouping}: " * (len(book.by) > 1)
-        _, names, indices = _read(batch, by)
+        _, names, indices = read_codes(batch, by)
         names = pc.binary_join_element_wise(prefix, pc.replace_substring(names, SEPARATOR, " "), "")
         subgroups = names.take(indices).take(pa.array(np.arange(len(batch)), mask=~is_kept))
         for name in subgroups.drop_null().unique().to_pylist():

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from lifegap.ingest.errors import InputError
 from lifegap.ingest.reading import FileRead, Reading
+from lifegap.ingest.respondents.codebook import SMOKING_WORDS
 from lifegap.ingest.respondents.column_choice import assumptions
 from lifegap.ingest.respondents.reader import RespondentTable
 from lifegap.ingest.tables.batch import Batch
@@ -33,11 +34,7 @@ _LEVELS: dict[str, dict[str, tuple[str, ...]]] = {
         "died": ("1", "true", "t", "yes", "y", "died", "dead", "deceased", "assumed_deceased"),
         "alive": ("0", "false", "f", "no", "n", "alive", "censored", "assumed_alive"),
     },
-    "smoking": {
-        "never": ("never", "never_smoker", "never_smoked"),
-        "former": ("former", "former_smoker", "ex", "ex_smoker", "past"),
-        "current": ("current", "current_smoker"),
-    },
+    "smoking": SMOKING_WORDS,
     "race": {
         "white": ("non_hispanic_white", "white_non_hispanic"),
         "black": ("non_hispanic_black", "black_non_hispanic"),

@@ -1,10 +1,11 @@
 """The keys that say how to read a table of respondents, in a study or in a preset."""
 
 import re
+from collections.abc import Iterable
 from itertools import chain
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
 
 from lifegap.ingest.options import (
     Codes,
@@ -19,7 +20,14 @@ from lifegap.ingest.options import (
     keys_among,
 )
 from lifegap.ingest.respondents.age_labels import age_range
-from lifegap.ingest.respondents.codebook import CODES, COLUMNS, FAMILIES, NUMBERS
+from lifegap.ingest.respondents.codebook import (
+    CODES,
+    COLUMNS,
+    FAMILIES,
+    NUMBERS,
+    SMOKING_WORDS,
+    Levels,
+)
 from lifegap.ingest.tables.bmi_classes import is_bmi_class
 from lifegap.ingest.tables.values import code_with_two_meanings, is_comparison
 from lifegap.ingest.tables.vocabulary import SEXES
@@ -85,8 +93,9 @@ class TableKeys(Section):
 
     @model_validator(mode="after")
     def _check_codes(self) -> Self:
-        if clash := code_with_two_meanings(self.codes, SEXES):
-            raise ValueError(f"the code {clash}. Mend codes")
+        for levels in (SEXES, SMOKING_WORDS):
+            if clash := code_with_two_meanings(self.codes, levels):
+                raise ValueError(f"the code {clash}. Mend codes")
         numeric = [code for name in NUMBERS for code in self.missing.get(name, ())]
         for code in chain(*self.missing.values(), *self.filter.values()):
             is_range = code in numeric and _RANGE.fullmatch(code)
@@ -151,6 +160,18 @@ class Options(TableKeys, TableEntry):
     join: OneOrMore[Text] = []
     pool_with: OneOrMore[Text] = []
     era: Text | None = None
+
+    _factors: tuple[Levels, ...] = PrivateAttr(default=())
+
+    @property
+    def factors(self) -> tuple[Levels, ...]:
+        """Return the study's risk factors, whose levels are read beside BMI."""
+        return self._factors
+
+    def with_factors(self, factors: Iterable[Levels]) -> Self:
+        options = self.model_copy()
+        options._factors = tuple(factors)
+        return options
 
     @property
     def paths(self) -> set[str]:

@@ -12,6 +12,7 @@ from lifegap.ingest.respondents.body_measures import BodyMeasures, read_numbers
 from lifegap.ingest.respondents.codebook import FLAGS, PLAIN_COLUMNS, Codebook
 from lifegap.ingest.respondents.column_choice import ColumnFinder, choose_columns
 from lifegap.ingest.respondents.domains import Domains
+from lifegap.ingest.respondents.levels import read_levels
 from lifegap.ingest.respondents.replicates import Replicates
 from lifegap.ingest.respondents.years import years_among
 from lifegap.ingest.tables.batch import Batch
@@ -65,6 +66,8 @@ class Respondents:
             columns["year"] = batch.years("survey_year")
         if "fpc" in batch.columns:
             columns["fpc"] = pa.array(self._fpc(batch, weights), from_pandas=True)
+        if self.codebook.risk_factors:
+            columns["factor_levels"] = read_levels(batch, self.codebook)
         if self.replicates:
             columns["replicate_weights"] = self.replicates.read(batch, weights)
         has_size = (numbers["height_cm"] > 0) & (numbers["weight_kg"] > 0)

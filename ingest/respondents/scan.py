@@ -68,7 +68,8 @@ def _decoded(rows: SurveyRows, sql: ScanSql, profile: pa.Table) -> pa.Table:
         people = profile["people"].to_numpy()[is_kept & is_null.to_numpy(False)]
         rows.domains.ungrouped[grouping] = int(people.sum())
     codes = {column: profile[column] for column in sql.coded.values()}
-    return pa.table(codes | {name: plain[name] for name in _DECODED})
+    decoded = [*_DECODED, *["factor_levels"] * bool(rows.codebook.risk_factors)]
+    return pa.table(codes | {name: plain[name] for name in decoded})
 
 
 def scan(

@@ -198,6 +198,7 @@ class ScanSql:
             "sex": (True, ""),
             "age": ("age" not in self.positions, "plain.age"),
             "subgroup": (bool(book.by), "cast(null as varchar)"),
+            "factor_levels": (bool(book.risk_factors), "cast(null as varchar)"),
             "is_filtered_out": (bool(book.filter), "false"),
             **{name: (name in self.positions, "false") for name in FLAGS},
         }

@@ -1,13 +1,22 @@
 """From the keys of a study and its preset to the codebook of one file."""
 
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from typing import NoReturn
 
 import numpy as np
 
 from lifegap.ingest.errors import InputError, listed, quoted, suggestion
 from lifegap.ingest.respondents import years
-from lifegap.ingest.respondents.codebook import FAMILIES, Codebook, Variable, groupings
+from lifegap.ingest.respondents.codebook import (
+    FAMILIES,
+    SMOKING,
+    SMOKING_WORDS,
+    Codebook,
+    Levels,
+    Variable,
+    groupings,
+)
 from lifegap.ingest.respondents.column_choice import ColumnFinder, choose_columns
 from lifegap.ingest.respondents.keys import Options, Preset
 from lifegap.ingest.respondents.presets import preset_fitting
@@ -63,25 +72,62 @@ def pick_era(
     return era, choice.columns
 
 
-def _variable(
-    tables: Joined, keys: Preset, columns: Mapping[str, str], name: str, key: str
-) -> Variable:
-    """Return what `name` means in `by` or `filter`: a grouping, a column or a plain name."""
+def _sought(
+    tables: Joined, keys: Preset, columns: Mapping[str, str], name: str
+) -> tuple[str, Variable | None]:
+    """Return the column that `name` means, and its variable if the file has that column.
+
+    The name is that of a grouping, of a column, or a plain name.
+    """
     finder, plain = ColumnFinder(tables.column_names), plain_name(name)
     grouping = {plain_name(key_name): one for key_name, one in keys.groupings.items()}.get(plain)
+    if plain == SMOKING and SMOKING in columns:
+        name, grouping = columns[SMOKING], None
     wanted = (
         grouping.column if grouping else [name, *([columns[plain]] if plain in columns else [])]
     )
     found = finder.first(wanted)
     if len(found) != 1:
-        known = f", or {listed(keys.groupings)}" if keys.groupings else ""
-        raise tables.lacks(wanted[0], f"In {key}, use one of the file's columns{known}.")
+        return wanted[0], None
     if grouping:
-        return Variable(found[0], grouping.names, grouping.missing, grouping.endings)
+        return found[0], Variable(found[0], grouping.names, grouping.missing, grouping.endings)
     role = next((role for role, column in columns.items() if column == found[0]), "")
-    sexes = {code: sex for sex in ("female", "male") for code in keys.codes.get(sex, ())}
-    names = {"sex": sexes, "age_group": keys.age_codes}.get(role, {})
-    return Variable(found[0], names, keys.missing.get(role, ()))
+    role = role or SMOKING * (plain == SMOKING)
+    levels = {"sex": SEXES, SMOKING: tuple(SMOKING_WORDS)}.get(role, ())
+    names = {code: level for level in levels for code in keys.codes.get(level, ())}
+    names = keys.age_codes if role == "age_group" else names
+    return found[0], Variable(found[0], names, keys.missing.get(role, ()))
+
+
+def _variable(
+    tables: Joined, keys: Preset, columns: Mapping[str, str], name: str, key: str
+) -> Variable:
+    """Return what `name` means in the `key` `by` or `filter`."""
+    column, variable = _sought(tables, keys, columns, name)
+    if variable is None:
+        known = f", or {listed(keys.groupings)}" if keys.groupings else ""
+        raise tables.lacks(column, f"In {key}, use one of the file's columns{known}.")
+    return variable
+
+
+def _factor(
+    tables: Joined, keys: Preset, columns: Mapping[str, str], levels: Levels
+) -> tuple[Levels, Variable | None]:
+    """Return a factor's levels with its variable, if the file has that.
+
+    A survey's own column of smoking comes first, then the factor's, and then the preset's. If the
+    survey or its preset says what the codes mean, the factor's codes are those of other surveys.
+    """
+    if levels.column is None or (levels.factor == SMOKING and keys.columns.get(SMOKING) == []):
+        return levels, None
+    is_own = levels.factor == SMOKING and SMOKING in columns
+    _, variable = _sought(tables, keys, columns, SMOKING if is_own else levels.column)
+    if levels.factor != SMOKING:
+        return levels, variable
+    variable = variable or _sought(tables, keys, columns, SMOKING)[1]
+    if variable and set(variable.names.values()) == set(levels.codes):
+        levels = replace(levels, codes={level: [level] for level in levels.codes}, missing=())
+    return levels, variable
 
 
 def _replicate_columns(tables: Joined, keys: Preset, columns: Mapping[str, str]) -> list[str]:
@@ -219,6 +265,7 @@ def codebook_for(
         keys.replicate_multipliers,
         bmi_codes=keys.bmi_codes if "bmi" in columns else {},
         sex=options.sex,
+        risk_factors=[_factor(tables, keys, columns, levels) for levels in options.factors],
         is_by_year=options.is_by_year,
         unnamed_countries=_unnamed_countries(
             tables, keys, [*columns.values(), *(variable.column for variable in by.values())]

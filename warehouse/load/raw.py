@@ -49,7 +49,7 @@ RESPONDENTS = raw_table(
     "survey_id text, bmi_measure text, source_row bigint, is_proxy bool, is_pregnant bool",
     "is_filtered_out bool, subgroup text, replicate_weights double[], stratum text, psu text, "
     "survey_weight double, sex text, age double, bmi double, height_cm double, "
-    "weight_kg double, fpc double",
+    "weight_kg double, fpc double, factor_levels text",
 )
 
 T = TypeVar("T")

@@ -10,7 +10,7 @@ from lifegap.load.scans.source import Connection, ParquetSource, Scan
 
 LEAST_ROWS = 200_000
 _LABELS = ["sex", "stratum", "psu", "subgroup"]
-_OPTIONAL = {"replicate_weights": "double[]", "fpc": "double"}
+_OPTIONAL = {"replicate_weights": "double[]", "fpc": "double", "factor_levels": "varchar"}
 
 
 def spooled(work: Connection, path: Path, survey_id: str, batches: Iterable[pa.Table]) -> Scan:

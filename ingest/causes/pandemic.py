@@ -1,0 +1,43 @@
+"""Causes for a year of the pandemic that has none of its own, from a full count of a year nearby.
+
+The other year's shares would put this year's deaths from COVID-19 down to the other causes. So its
+counts of the other causes are taken instead, and whatever more people died goes to `OTHER`.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from lifegap.ingest.causes.names import OTHER
+from lifegap.ingest.causes.placing import Chosen
+from lifegap.ingest.causes.years import Period
+
+# Given a population, a year and a sex, it returns the deaths by single age, if they are counted.
+CountedDeaths = Callable[[str, int, str], pd.Series | None]
+
+_MOST_YEARS_APART = 1
+_LEAST_COMPLETE = 0.9
+
+
+def with_own_excess(chosen: Chosen, period: Period, counted: CountedDeaths) -> Chosen | None:
+    """Return the lent deaths with the year's excess, or None if their counts cannot be trusted."""
+    if chosen.hides_pandemic or period.first_year != period.year:
+        return None
+    by_sex = []
+    for table, figures in zip(chosen.tables, chosen.figures, strict=True):
+        is_near = abs(table.last_year - period.year) <= _MOST_YEARS_APART
+        if table.first_year != table.last_year or not is_near:
+            return None
+        if (deaths := counted(table.population, period.year, table.sex)) is None:
+            return None
+        starts, ends = table.figures.columns.to_frame().to_numpy().T
+        ages = deaths.index.to_numpy()[:, None]
+        own = deaths.to_numpy() @ ((ages >= starts) & (ages < ends))
+        if table.counted.deaths.to_numpy()[:, own > 0].sum() < _LEAST_COMPLETE * own.sum():
+            return None
+        excess = np.maximum(own - sum(figure.values for figure in figures.values()), 0)
+        rest = replace(figures[OTHER], values=figures[OTHER].values + excess)
+        by_sex.append(figures | {OTHER: rest})
+    return replace(chosen, figures=by_sex)
