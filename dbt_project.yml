@@ -41,6 +41,8 @@ models:
       scenarios: *scenarios
       policies: *policies
       causes: *causes
+      factors: &factors
+        +meta: {needs: raw.factors}
       illness:
         +meta: {needs: raw.cause_illness}
       series: &series
@@ -59,5 +61,6 @@ models:
       scenarios: *scenarios
       policies: *policies
       causes: *causes
+      factors: *factors
       series: *series
       world: *world

@@ -101,6 +101,23 @@ sources:
           One row per population, year of mortality, risk set, sex, cause, measure of illness and
           range of ages. The rate is per person.
 
+      - name: factors
+        description: One row per risk factor other than BMI, with its levels, the reference first.
+      - name: factor_surveys
+        description: >-
+          One row per factor and survey that has its column, with the measure of BMI whose rows and
+          weights it takes.
+      - name: factor_shares
+        description: One row per factor, survey, sex, range of ages and level of a published table.
+      - name: factor_sets
+        description: One row per factor and risk set, in the study's order.
+      - name: factor_risks
+        description: One row per factor's risk set, cause, sex, range of ages and level.
+      - name: never_smokers
+        description: One row per sex and range of ages, with never-smokers' deaths from lung cancer.
+      - name: cause_overlaps
+        description: One row per pair of causes, of BMI's set and a factor's, that share deaths.
+
       - name: disease_costs
         description: One row per disease that has a cost, for each person who has it in a year.
       - name: reference_years

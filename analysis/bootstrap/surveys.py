@@ -122,6 +122,7 @@ def survey_share_draws(
     draws: int,
     seed: int,
     dividers: Mapping[int, Callable[[Floats], Floats]] | None = None,
+    kind: str = "survey",
 ) -> Iterator[Rows]:
     """Yield each domain's share of every BMI bin, in draw 0 (the estimate) and in `draws` more.
 
@@ -130,12 +131,14 @@ def survey_share_draws(
     `degrees_of_freedom`. Within a survey, `domain_id` rises in a fixed order. `scales` has an entry
     for each survey with replicate weights. `corrected` lists the domains whose BMI we corrected.
     `dividers` has an entry for each domain whose respondents have only a class of BMI.
+
+    Another factor has its levels in place of the bins, and its own `kind` of stream.
     """
     shifts = correction_shifts(corrected, draws, seed)
     for survey_id, survey in cells.groupby("survey_id"):
         positions, domain_ids = pd.factorize(survey["domain_id"], sort=True)
         slotted = survey.assign(slot=positions * bins + survey["bmi_bin"].to_numpy())
-        slots, rng = len(domain_ids) * bins, stream(seed, "survey", survey_id)
+        slots, rng = len(domain_ids) * bins, stream(seed, kind, survey_id)
         if survey_id in scales:
             totals = _replicate_totals(slotted, slots, len(scales[survey_id]))
             mixes = replicate_mixes(rng, np.array(scales[survey_id]), draws)

@@ -64,3 +64,28 @@ def ranks(entrants: pd.DataFrame, years_lost: KeptDraws) -> Iterator[Rows]:
     for (total_ids,) in blocks(entrants, ["ranking_id"], ["total_id"]):
         drawn = pd.DataFrame(years_lost[total_ids]).rank(method="min", ascending=False).to_numpy()
         yield {"total_id": total_ids} | figure_columns("rank", drawn, is_discrete=True)
+
+
+def _shared_out(of_bmi: Floats, of_factor: Floats, of_both: Floats) -> Floats:
+    """Return the years of BMI and of a factor: each one's mean gain, alone and after the other."""
+    return np.array([of_bmi + of_both - of_factor, of_factor + of_both - of_bmi]) / 2
+
+
+@table_of("gap_id int, factor text, years_explained figure")
+def gaps_by_factor(
+    gaps: pd.DataFrame, years_lost: KeptDraws, life_expectancy: KeptDraws
+) -> Iterator[Rows]:
+    """Yield the years of each gap that BMI explains, that its `factor` does, and that are left.
+
+    `total_ids` are the other side's totals under BMI, under the factor and under both, and
+    `reference_total_ids` are the reference's. The three parts add up to the gap in every draw.
+    """
+    for factor, rows in gaps.groupby("factor"):
+        others, references = (np.stack(rows[f"{side}total_ids"]).T for side in ("", "reference_"))
+        explained = _shared_out(*(years_lost[ids] for ids in references))
+        explained -= _shared_out(*(years_lost[ids] for ids in others))
+        gap = life_expectancy[others[0]] - life_expectancy[references[0]]
+        parts = {"bmi": explained[0], factor: explained[1], "unexplained": gap - explained.sum(0)}
+        for name, draws in parts.items():
+            keys = {"gap_id": rows["gap_id"].to_numpy(), "factor": name}
+            yield keys | figure_columns("years_explained", draws)

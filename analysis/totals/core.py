@@ -6,6 +6,7 @@ part away. The SQL models say what the parts, amounts and totals are.
 """
 
 from collections import defaultdict
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -28,19 +29,21 @@ MEMBER_COLUMNS = "total_id, part_id, rate_weight, life_table_weight, people_weig
 TOTAL_COLUMNS = (
     "total_id, whole_total_id, period_id, risk_set, sex, age, age_start, has_deaths, keeps_draws"
 )
-DEATHS, ALL_LEVELS = "deaths", "all"
+DEATHS, PEOPLE, ALL_LEVELS = "deaths", "people", "all"
 
 
 class Counterfactual(NamedTuple):
     """The fractions by `fraction_id`, and the `total_id` and `keeps_draws` of the totals wanted.
 
-    It has no `scenario_id` if it is the attributable burden, or one `level` of that.
+    It has no `scenario_id` if it is the attributable burden, or one `level` of that. Unless it
+    names its `measures`, it has all but those that are shares of people.
     """
 
     fractions: Fractions
     totals: pd.DataFrame
     scenario_id: str | None = None
     level: str = ALL_LEVELS
+    measures: Collection[str] | None = None
 
 
 class Drawn(NamedTuple):
@@ -69,6 +72,9 @@ class Core:
     `measures` gives each measure's `method` and the `total_ids` that have it. A measure's amounts
     go by their basis, such as the deaths and the years with disability that make up DALYs. A part
     that has no row in `amounts` is not counted in that measure. `yld_rates` are those of the parts.
+
+    BMI's parts and totals have the first ids. A core may have those alone, and then passes over the
+    rows of other factors' parts in its other tables.
     """
 
     def __init__(
@@ -85,6 +91,7 @@ class Core:
         rates: Rates,
     ) -> None:
         self.parts = parts.sort_values("part_id", ignore_index=True)
+        members, errors = (rows[rows["part_id"] < len(parts)] for rows in (members, errors))
         self.members, self.totals, self.measures = members, totals, measures
         self.death_factors, self.rates = death_factors, rates
         self._rate_scales = rate_scales
@@ -104,6 +111,7 @@ class Core:
     def _by_part(self, rows: pd.DataFrame, column: str) -> tuple[Floats, np.ndarray]:
         """Return each part's value, which is 0 if it has no row, and whether it has one."""
         values, has_row = np.zeros(len(self.parts)), np.zeros(len(self.parts), dtype=bool)
+        rows = rows[rows["part_id"] < len(self.parts)]
         values[rows["part_id"]], has_row[rows["part_id"]] = rows[column], True
         return values, has_row
 

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 
 import numpy as np
+import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Integers, Rows, list_column, stream_of
 from lifegap.analysis.bootstrap.limits import figure_columns
@@ -20,17 +21,21 @@ def _between(from_level: Floats, from_next: Floats | None, ids: Integers) -> Flo
     return np.asarray(from_level[ids] - (0 if from_next is None else from_next[ids]))
 
 
-def attributable(core: Core, from_levels: Mapping[str, Floats]) -> Iterator[Counterfactual]:
-    """Yield the attributable burden, and then the part of it in each level of the factor.
+def attributable(
+    core: Core, totals: pd.DataFrame, from_levels: Mapping[str, Floats]
+) -> Iterator[Counterfactual]:
+    """Yield the burden of BMI in its `totals`, and then the part of it in each level.
 
     `from_levels` has the fractions (ids x draws) that are due to each level and all above it. So
     the first are the whole attributable fractions. A level has figures at all ages only.
     """
     fractions = list(from_levels.values())
-    yield Counterfactual(fractions[0].__getitem__, core.totals)
-    totals = core.totals[core.totals["age"].isna() & core.totals["age_start"].isna()]
+    yield Counterfactual(fractions[0].__getitem__, totals)
+    totals = totals[totals["age"].isna() & totals["age_start"].isna()]
+    measures = list(core.measures["measure"][core.measures["is_by_level"]])
     for level, own, above in zip(from_levels, fractions, [*fractions[1:], None], strict=True):
-        yield Counterfactual(partial(_between, own, above), totals, level=level)
+        of_level = partial(_between, own, above)
+        yield Counterfactual(of_level, totals, level=level, measures=measures)
 
 
 def _drawn(core: Core, counterfactual: Counterfactual) -> Iterator[Rows]:

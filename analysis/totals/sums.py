@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Integers, Rows
-from lifegap.analysis.totals.core import ALL_LEVELS, DEATHS, Core, Counterfactual, Drawn
+from lifegap.analysis.totals.core import DEATHS, PEOPLE, Core, Counterfactual, Drawn
 from lifegap.analysis.totals.members import Members
 
 _VALUES_AT_ONCE = 1_000_000  # members times draws
@@ -25,6 +25,7 @@ def _of_batch(
         share     sum(F A r n) / sum(A r n)
         rate      sum(F A r w), where w is the member's `rate_weight`
         fraction  sum(F A k) / sum(A k), where k scales borrowed rates and the A add up to 1
+        people    sum(F A n) / sum(A n), where F is the share of the people who are in a level
     """
 
     @cache
@@ -41,6 +42,10 @@ def _of_batch(
         if method == "rate":
             weights = core.members["rate_weight"].to_numpy(float)[members.rows]
             sums = members.sum(by_basis[DEATHS] * weights, drawn.removed(DEATHS))
+        elif method == PEOPLE:
+            sums = members.sum(by_basis[PEOPLE], drawn.fraction * drawn.size)
+            whole = members.sum(by_basis[PEOPLE], drawn.size)
+            sums /= np.where(whole > 0, whole, np.nan)
         elif method == "fraction":
             fractions = drawn.errors.applied(drawn.fraction, DEATHS, drawn.part_ids)
             if drawn.scale is None:
@@ -63,7 +68,9 @@ def _of_batch(
 def sums(core: Core, counterfactual: Counterfactual) -> Iterator[Rows]:
     """Yield each measure's draws. A total `is_partial` if it leaves out a cause that has risks."""
     total_ids = np.sort(counterfactual.totals["total_id"].to_numpy())
-    summed = core.measures[core.measures["is_by_level"] | (counterfactual.level == ALL_LEVELS)]
+    summed = core.measures[core.measures["method"] != PEOPLE]
+    if counterfactual.measures is not None:
+        summed = core.measures[core.measures["measure"].isin(counterfactual.measures)]
     has_measure = {row.measure: np.isin(total_ids, row.total_ids) for row in summed.itertuples()}
     wanted = pd.DataFrame(has_measure, total_ids)
     members_at_once = 1 + _VALUES_AT_ONCE // (core.death_factors.draws + 20)

@@ -5,7 +5,7 @@ with estimates as (
     inner join {{ ref('measures') }} as measures using (measure)
     where
         measures.is_additive and estimates.scenario_id is null and estimates.sex = 'both'
-        and estimates.age_start is null
+        and estimates.age_start is null and estimates.factor = 'bmi'
 ),
 
 countries as (

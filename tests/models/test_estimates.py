@@ -28,7 +28,8 @@ SURVEY = f"""{MORTALITY}[[survey]]\nid = 'us'\npath = 'people.csv'\npopulation =
 def test_it_holds_the_figures_of_the_released_tables(every_mart, table, keys, column, rows):
     released = f"{column} as estimate, {column}_lower_95 as lower_95, {column}_upper_95 as upper_95"
     found = f"""select {SAMPLE}, {keys}, estimate, lower_95, upper_95 from estimates
-        where measure = '{column}' and scenario_id is null and survey_id is not null and {rows}"""
+        where factor = 'bmi' and measure = '{column}' and scenario_id is null
+            and survey_id is not null and {rows}"""
     expected = f"select {SAMPLE}, {keys}, {released} from {table} where deaths is not null"
     assert_same_rows(query(every_mart, found), query(every_mart, expected))
 
@@ -45,7 +46,10 @@ def test_one_row_is_to_be_quoted_for_each_place_year_sex_and_measure(every_mart)
     quoted = query(every_mart, "from estimates where is_headline")
     keys = ["place", "year", "factor", "sex", "measure"]
     every = query(every_mart, f"select distinct {', '.join(keys)} from estimates")
+    every = every[every["measure"] != "share_of_people"]  # only a level has that
     assert len(quoted) == len(every) == len(quoted.drop_duplicates(keys))
+    assert set(quoted["factor"]) == {"bmi", "smoking", "bmi+smoking"}
+    quoted = quoted[quoted["factor"] == "bmi"]
     assert set(quoted["risk_set"]) == {"gbmc_2016"} and set(quoted["cause"]) == {"all causes"}
     assert quoted[["scenario_id", "age_start"]].isna().all(axis=None)
     assert set(quoted["subgroup"].dropna()) == {"all"}

@@ -251,7 +251,7 @@ def run_nodes(
         start = time.perf_counter()
         step = partial(_run, connection, node, node.name in skipped, node.name in read)
         try:
-            if node.kind == "table" and "respondents" in node.tags:
+            if node.kind == "table" and "respondents" in node.tags and node.name not in skipped:
                 _reduce(connection, node, nodes, scans)
             elif plan.low_memory_bytes is not None:
                 with_little_memory(connection, step, plan.low_memory_bytes)

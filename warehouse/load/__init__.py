@@ -10,6 +10,7 @@ from lifegap.ingest.files.finder import FileFinder
 from lifegap.load.accepting import load_entries
 from lifegap.load.causes import load_causes
 from lifegap.load.cohorts import load_cohorts
+from lifegap.load.factors import Factors
 from lifegap.load.illness import load_illness
 from lifegap.load.mortality import load_mortality
 from lifegap.load.projections import load_projections
@@ -41,7 +42,8 @@ def load(
     """
     progress(_STAGE, "risk sets", 0.0)
     with new_raw_schema(connection, finder.base, work, can_scan) as raw:
-        file = with_presets(raw, finder, file)
+        factors = Factors(finder, file)
+        file = with_presets(raw, finder, factors.asked_of_surveys())
         load_entries(raw, file)
         load_catalogues(raw, file.study.currency)
         load_settings(raw, file)
@@ -52,8 +54,9 @@ def load(
         load_mortality(raw, finder, file)
         causes = load_causes(raw, finder, file, risk_sets.by_cause, risk_sets.offered)
         risk_sets.load(raw, causes)
-        load_illness(raw, file)
         load_surveys(raw, finder, file, partial(progress, _STAGE))
+        factors.load(raw, file, risk_sets.by_cause)
+        load_illness(raw, file)
         progress(_STAGE, "cohorts and projections", None)
         load_cohorts(raw, finder, file)
         load_projections(raw, finder, file)

@@ -48,7 +48,8 @@ def _note_lacking(raw: RawWriter, placers: Sequence[Placer], results: Sequence[R
             measures[tuple(chosen.lacking)].append(_WORDS.get(measure, measure))
         for lacking, names in measures.items():
             places[result.risk_set, joined(names), lacking].add(result.population)
-    by_disease = {placer.risk_set for placer in placers if placer.is_by_disease}
+    # Hardly any source has all the causes of these sets.
+    by_disease = {one.risk_set for one in placers if one.is_by_disease or one.has_optional_causes}
     for (risk_set, what, lacking), populations in places.items():
         if not lacking:
             continue
@@ -118,7 +119,3 @@ def note_causes(
     _note_sources(raw, results)
     _note_lacking(raw, placers, results)
     _note_unserved(raw, tables, periods, placers, results)
-    if not results:
-        problem = "no population has deaths by cause, sex and age that serve its year of mortality"
-        remedy = "Check the years, and that [[causes]] names populations as [[mortality]] does."
-        raw.note("causes", Advice(problem, remedy), "warning")

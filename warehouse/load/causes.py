@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 
 import pandas as pd
 
@@ -24,6 +25,7 @@ from lifegap.load.describing import leading_to_keys, stacked_entries
 from lifegap.load.mortality import MORTALITY, MORTALITY_PERIODS
 from lifegap.load.raw import RawWriter, raw_table
 from lifegap.study.file import StudyFile
+from lifegap.study.mortality import Causes
 
 SET_CAUSES = raw_table(
     "set_causes", "risk_set text, cause text", "icd10 text, icd10_source text, risks_of text"
@@ -70,12 +72,12 @@ def _periods(raw: RawWriter) -> dict[str, list[Period]]:
     return periods
 
 
-def _counted_deaths(raw: RawWriter, table: CauseTable) -> pd.Series | None:
-    """Return the study's deaths by single age in a table's own year, if it has counts of them."""
+def _counted_deaths(raw: RawWriter, population: str, year: int, sex: str) -> pd.Series | None:
+    """Return the study's deaths by single age, if it has counts of them."""
     from lifegap.analysis.life_tables.populations import life_tables
 
-    sql = f"from {MORTALITY} where population = ? and year = ? and year = ?"
-    rows = raw.connection.execute(sql, [table.population, table.first_year, table.last_year]).df()
+    sql = f"from {MORTALITY} where population = ? and year = ?"
+    rows = raw.connection.execute(sql, [population, year]).df()
     wide = rows.pivot(index=["sex", "age_start", "age_end"], columns="statistic", values="value")
     wide = wide.reindex(columns=["deaths", "exposure", "death_rate", "death_probability"])
     wide = wide.assign(
@@ -85,7 +87,7 @@ def _counted_deaths(raw: RawWriter, table: CauseTable) -> pd.Series | None:
     if wide["exposure"].isna().all():
         return None
     singles = life_tables(wide.reset_index().assign(period_id=0), 100).to_pandas()
-    deaths = singles[singles["sex"] == table.sex].set_index("age")["deaths"]
+    deaths = singles[singles["sex"] == sex].set_index("age")["deaths"]
     return None if deaths.isna().any() else deaths
 
 
@@ -100,7 +102,8 @@ def _tables(
         if not table.is_selection:
             yield table
         elif (table.population, table.last_year) in own_years or table.population not in served:
-            yield with_total(table, _counted_deaths(raw, table))
+            deaths = _counted_deaths(raw, table.population, table.last_year, table.sex)
+            yield with_total(table, deaths if table.first_year == table.last_year else None)
 
 
 def _tells_main_diseases(
@@ -116,6 +119,51 @@ def _tells_main_diseases(
     return 2 * len(told & observed) > len(observed)
 
 
+def _read(
+    raw: RawWriter, finder: FileFinder, entries: Sequence[Causes], placers: Sequence[Placer]
+) -> tuple[list[CauseTable], dict[str, list[Period]]]:
+    """Return the entries' tables, and the periods of each population that they are to serve."""
+    periods = _periods(raw)
+    own = [cause for placer in placers for cause in placer.causes if cause.risks_of == cause.name]
+    names = {name.lower() for cause in own for name in (cause.name, *cause.also, *cause.within)}
+    files = CauseFiles(periods, names)
+    for entry in stacked_entries(entries):
+        found = finder.sources(entry.path, entry.encoding)
+        sources = [entry.described(source, periods) for source in found]
+        with leading_to_keys(finder, SHAPE, entry.options):
+            files.add(finder.locate(entry.path), sources, entry.population, entry.options)
+    return list(_tables(raw, files, periods)), periods
+
+
+def _insert(raw: RawWriter, placers: Sequence[Placer], results: Sequence[Result]) -> None:
+    for placer in placers:
+        rows = [
+            {"cause": o.name, "icd10": o.icd10, "icd10_source": o.source, "risks_of": o.risks_of}
+            for o in placer.causes
+        ]
+        raw.insert(SET_CAUSES, rows, risk_set=placer.risk_set)
+    raw.insert(CAUSE_DEATHS, death_rows(results))
+    raw.insert(CAUSE_ILLNESS, illness_rows(results))
+
+
+def load_factor_causes(
+    raw: RawWriter,
+    finder: FileFinder,
+    entries: Sequence[Causes],
+    sets: Mapping[str, Sequence[Cause]],
+) -> set[str]:
+    """Load the causes of another factor's `sets`, and return the sets that got any rows.
+
+    The files are read apart from BMI's, so that a factor cannot change which of them serve BMI.
+    """
+    placers = [Placer(name, partition(causes)) for name, causes in sets.items()]
+    tables, periods = _read(raw, finder, entries, placers)
+    results = list(results_of(tables, periods, placers, cache(partial(_counted_deaths, raw))))
+    _insert(raw, placers, results)
+    note_causes(raw, tables, periods, placers, results)
+    return {result.risk_set for result in results}
+
+
 def load_causes(
     raw: RawWriter,
     finder: FileFinder,
@@ -128,19 +176,12 @@ def load_causes(
     The sets that are only `offered`, and not asked for, are left out if the causes do not fit them.
     """
     if not sets:
-        if file.study.causes:
+        if file.study.causes and not file.study.factor:
             problem = "none of its risk_sets is by cause, so its [[causes]] are not used"
             raw.note("study", Advice(problem, "Add gbd_2019, say."), "warning")
         return LoadedCauses()
     placers = [Placer(name, partition(causes)) for name, causes in sets.items()]
-    periods = _periods(raw)
-    files = CauseFiles(periods, {cause.name for causes in sets.values() for cause in causes})
-    for entry in stacked_entries(file.study.causes):
-        found = finder.sources(entry.path, entry.encoding)
-        sources = [entry.described(source, periods) for source in found]
-        with leading_to_keys(finder, SHAPE, entry.options):
-            files.add(finder.locate(entry.path), sources, entry.population, entry.options)
-    tables = list(_tables(raw, files, periods))
+    tables, periods = _read(raw, finder, file.study.causes_of_bmi, placers)
     results = list(results_of(tables, periods, placers))
     tells_main_diseases = _tells_main_diseases(results, periods)
     served = {result.risk_set for result in results}
@@ -149,13 +190,10 @@ def load_causes(
         served -= by_disease
     results = [result for result in results if result.risk_set in served]
     placers = [one for one in placers if one.risk_set in served or one.risk_set not in offered]
-    for placer in placers:
-        rows = [
-            {"cause": o.name, "icd10": o.icd10, "icd10_source": o.source, "risks_of": o.risks_of}
-            for o in placer.causes
-        ]
-        raw.insert(SET_CAUSES, rows, risk_set=placer.risk_set)
-    raw.insert(CAUSE_DEATHS, death_rows(results))
-    raw.insert(CAUSE_ILLNESS, illness_rows(results))
+    _insert(raw, placers, results)
     note_causes(raw, tables, periods, placers, results)
+    if not results:
+        problem = "no population has deaths by cause, sex and age that serve its year of mortality"
+        remedy = "Check the years, and that [[causes]] names populations as [[mortality]] does."
+        raw.note("causes", Advice(problem, remedy), "warning")
     return LoadedCauses(frozenset(served), tells_main_diseases)

@@ -81,7 +81,7 @@ def _causes_of(file: StudyFile, rows: pd.DataFrame) -> dict[str, list[Cause]]:
             cause_named(row.cause, row.icd10, row.icd10_source)
         )
     for cohort in file.study.cohort:
-        if name := cohort.risk_set_by_cause(bool(file.study.causes)):
+        if name := cohort.risk_set_by_cause(bool(file.study.causes_of_bmi)):
             found[name] = [cause_named(cause) for cause in LEADING_CAUSES]
     return found
 
@@ -107,11 +107,11 @@ class RiskSets:
         )
         shipped_by_cause = by_cause.keys() & self._built_in.index
         unasked = set() if file.is_built_in else self._flagged("is_inferred")
-        unasked |= set() if file.study.causes else shipped_by_cause
+        unasked |= set() if file.study.causes_of_bmi else shipped_by_cause
         self._names = file.study.risk_sets or [name for name in self._known if name not in unasked]
         self.by_cause = {name: by_cause[name] for name in self._names if name in by_cause}
         self.offered = set() if file.study.risk_sets else self.by_cause.keys() & shipped_by_cause
-        for name in () if file.study.causes else self.by_cause:
+        for name in () if file.study.causes_of_bmi else self.by_cause:
             problem = f"the risk set '{name}' is by cause of death, but the study has no [[causes]]"
             remedy = "Add deaths by cause, or leave that set out."
             raise file.error("key 'risk_sets'", problem, remedy)

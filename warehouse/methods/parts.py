@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from lifegap.ingest.errors import joined, listed
 from lifegap.ingest.mortality.years import spans
-from lifegap.methods import bmi, causes, cohorts
+from lifegap.methods import bmi, causes, cohorts, factors
 from lifegap.methods.study import Study, named
 from lifegap.report.estimates import TOTALS
 from lifegap.report.risks import fallback_sentence
@@ -176,6 +176,7 @@ PARTS = {
     "Mortality": _mortality,
     "Deaths and years attributed to obesity": _risks,
     "Illness and healthy years": causes.illness,
+    "Other risk factors": factors.sentences,
     "Further analyses": _further,
     "Uncertainty and software": _uncertainty,
     "Warnings to address before you publish": _limits,

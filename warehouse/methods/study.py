@@ -32,8 +32,9 @@ class Study:
         ]
 
     def rests_on(self, mark: str) -> bool:
-        """Return whether any of the study's estimates has this mark."""
-        return self.db.has("estimates", f"list_contains(string_split(marks, ','), '{mark}')")
+        """Return whether any of the study's estimates for BMI has this mark."""
+        has_mark = f"list_contains(string_split(marks, ','), '{mark}')"
+        return self.db.has("estimates", f"factor = 'bmi' and {has_mark}")
 
 
 def named(places: list[str]) -> str:

@@ -23,12 +23,12 @@ KEYS = [
     "cause",
 ]
 # Conditions on the rows of `estimates`.
-_BURDEN = "scenario_id is null and level = 'all'"
+_BURDEN = "factor = 'bmi' and scenario_id is null and level = 'all'"
 _WHOLE = "age_start is null and cause = 'all causes'"
 TOTALS = f"{_BURDEN} and {_WHOLE}"
 BY_AGE = f"{_BURDEN} and age_start is not null and cause = 'all causes'"
 BY_CAUSE = f"{_BURDEN} and age_start is null and cause <> 'all causes'"
-BY_LEVEL = f"scenario_id is null and level <> 'all' and {_WHOLE}"
+BY_LEVEL = f"factor = 'bmi' and scenario_id is null and level <> 'all' and {_WHOLE}"
 OF_SCENARIOS = f"scenario_id is not null and level = 'all' and {_WHOLE}"
 # The rows of one result, of a sample or a region. `result_of` gives its parameters.
 _RESULT = ("place", "survey_id", "subgroup", "bmi_measure", "year", "risk_set")

@@ -137,7 +137,8 @@ def _basis(db: Results, rows: pd.DataFrame) -> Iterator[str]:
         yield fallback
     if errors := errors_included(rows["interval_includes"]):
         yield f"In brackets: 95% intervals, for {errors}. {ONLY_IF_RIGHT}"
-    query = "select distinct risk_set from estimates where list_contains(?, survey_id)"
+    query = """select distinct risk_set from estimates
+        where factor = 'bmi' and list_contains(?, survey_id)"""
     used = db.risk_sets.loc[db.rows(query, rows["survey_id"].unique().tolist())["risk_set"]]
     if (rows["risk_sets_in_range"] > 1).any():
         yield f"Ranges are over the risk sets {joined(sorted(used.index[used['is_in_range']]))}."

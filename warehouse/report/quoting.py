@@ -49,7 +49,7 @@ def quoted(db: Results, query: str, risk_set: str | None = None) -> pd.DataFrame
     rows = db.rows(
         f"""select *, (survey_id, bmi_measure) in (
                 select (survey_id, bmi_measure) from estimates
-                where is_headline and survey_id is not null
+                where is_headline and factor = 'bmi' and survey_id is not null
             ) as is_headline_sample
             from ({query}) where survey_id is not null
                 {"and list_contains(?, risk_set)" * has_risks}""",

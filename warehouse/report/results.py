@@ -84,7 +84,8 @@ class Results:
     @cached_property
     def measures(self) -> dict[str, Value]:
         """The measures that have estimates in this study, as values for a chart or a table."""
-        held = set(self.rows("select distinct measure from estimates")["measure"])
+        query = "select distinct measure from estimates where factor = 'bmi'"
+        held = set(self.rows(query)["measure"])
         rows = self.rows("select measure, label, number_format, unit from measures").to_numpy()
         return {
             name: Value(name, label, style, unit, has_limits=True)
@@ -114,9 +115,8 @@ class Results:
     @cached_property
     def quoted_risk_sets(self) -> list[str]:
         """The headline set, and then any set that stands in for it where it gives no result."""
-        held = set(
-            self.rows("select distinct risk_set from estimates where is_headline")["risk_set"]
-        )
+        query = "select distinct risk_set from estimates where is_headline and factor = 'bmi'"
+        held = set(self.rows(query)["risk_set"])
         held.add(self.headline_risk_set)
         return [name for name in self.risk_sets.index if name in held]
 

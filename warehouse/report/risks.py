@@ -21,7 +21,7 @@ def fallback_sentence(db: Results) -> str:
     """Return which populations are quoted under another set than the headline one, or ""."""
     rows = db.rows(
         """select distinct place, year, risk_set from estimates
-           where is_headline and survey_id is not null order by all"""
+           where is_headline and factor = 'bmi' and survey_id is not null order by all"""
     )
     others = rows[rows["risk_set"] != db.headline_risk_set]
     if others.empty:

@@ -22,7 +22,7 @@ SURVEYS = """
     from surveys
     left join (
         select survey_id, max(year) as latest, count(distinct year) as count
-        from estimates where measure = 'years_lost' group by survey_id
+        from estimates where factor = 'bmi' and measure = 'years_lost' group by survey_id
     ) as years using (survey_id)
     window series as (partition by series_id, population)
     order by survey_id

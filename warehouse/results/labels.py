@@ -30,6 +30,7 @@ _FITTED = {
     "_cox": "Cox model of {}",
     "_cox_never_smokers": "Cox model of {}, never-smokers",
     "_cox_by_cause": "Cox models of {}, by cause",
+    "_smoking": "Smoking in the Cox model of {}",
 }
 
 
@@ -59,6 +60,7 @@ def labels(
         return sorted(code for (code,) in found if code is not None)
 
     names = dict(pd.read_csv(shipped.RISK_SETS)[["risk_set", "label"]].to_numpy()) | _ALLISON
+    names |= dict(pd.read_csv(shipped.SMOKING_SETS)[["risk_set", "label"]].to_numpy())
     cohorts = dict(db.execute("select cohort_id, source from cohorts").fetchall())
     for cohort, source in cohorts.items():
         if len(cohorts) == 1 and (known := known_cohort(source)):
@@ -75,6 +77,10 @@ def labels(
             names[code] = f"{source}, interpolated"
     for name in codes("risk_set", flag="is_simulated"):
         names[name] = f"{names.get(name, name)} (simulated)"
+    for code in codes("risk_set"):
+        of_bmi, _, of_factor = code.rpartition("+")
+        if of_bmi and db.execute("from factor_risks where risk_set = ?", [of_factor]).fetchall():
+            names[code] = f"{names.get(of_bmi, of_bmi)}; {names.get(of_factor, of_factor)}"
     countries = dict(db.execute("select population, name from populations").fetchall())
     return [
         *(

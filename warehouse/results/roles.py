@@ -15,6 +15,7 @@ PARTS = {
     "life_expectancy_lost_by_age": "age_start years_lost",
     "life_expectancy_lost_by_cause": "cause years_lost",
     "life_expectancy_gaps_by_age": "age_start years_explained",
+    "life_expectancy_gaps_by_factor": "factor years_explained",
     "scenario_impacts": "sex deaths_averted premature_deaths_averted yll_averted",
     "scenario_years": "calendar_year people_reached cost deaths_averted life_years_gained",
     "bmi_distribution": "bmi_from share",
@@ -25,7 +26,7 @@ PARTS = {
 _SUBJECTS = {
     "The build": "build_.*|source_files|warehouse_info|data_dictionary|labels|notes",
     "Names and units": "measures|marks|places",
-    "Inputs": "surveys|samples|exclusions|populations|risk_sets|relative_risks|misr.*|life_tables",
+    "Inputs": "surveys|samples|exclusions|populations|risk_sets|.*_risks|misr.*|life_tables",
     "Scenarios and policies": "scenario.*",
     "Causes of death": ".*_by_cause|causes",
     "Projections": ".*projection.*|bmi_(back|trans).*|lung_.*|smoking_.*|cohort_smoking",

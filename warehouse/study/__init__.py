@@ -8,6 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from lifegap.ingest.errors import listed, suggestion
 from lifegap.ingest.options import Name, OneOrMore, Section, Text, as_list
 from lifegap.study.cohort import Cohort
+from lifegap.study.factor import Factor
 from lifegap.study.fields import Memory, rising
 from lifegap.study.mortality import Causes, Mortality
 from lifegap.study.projection import Projection
@@ -25,6 +26,7 @@ SECTIONS: dict[str, type[Section]] = {
     "mortality": Mortality,
     "causes": Causes,
     "risk_set": RiskSet,
+    "factor": Factor,
     "cohort": Cohort,
     "projection": Projection,
     "scenario": Scenario,
@@ -74,6 +76,7 @@ class Study(Section):
     causes: Annotated[list[Causes], BeforeValidator(as_list)] = []
     survey: Annotated[list[Survey], BeforeValidator(as_list)] = []
     risk_set: Annotated[list[RiskSet], BeforeValidator(as_list)] = []
+    factor: Annotated[list[Factor], BeforeValidator(as_list)] = []
     cohort: Annotated[list[Cohort], BeforeValidator(as_list)] = []
     projection: Annotated[list[Projection], BeforeValidator(as_list)] = []
     scenario: Annotated[list[Scenario], BeforeValidator(as_list)] = []
@@ -93,6 +96,7 @@ class Study(Section):
         """Return the readable names that the study gives, by column and code."""
         named = {("survey_id", entry.id): entry.label for entry in self.survey}
         named |= {("cohort_id", entry.id): entry.label for entry in self.cohort}
+        named |= {("factor", entry.id): entry.label for entry in self.factor}
         for survey in self.survey:
             named |= {("subgroup", name): text for name, text in survey.subgroup_labels.items()}
         return {key: label for key, label in named.items() if label}
@@ -107,7 +111,7 @@ class Study(Section):
     def _check_ids(self) -> Self:
         if not (self.survey or self.cohort or self.projection):
             raise ValueError("it has nothing to build. Add a [[survey]], with an id and a path")
-        for name in ("survey", "cohort", "projection", "scenario"):
+        for name in ("survey", "factor", "cohort", "projection", "scenario"):
             counts = Counter(entry.id for entry in getattr(self, name))
             for id_ in (one for one, count in counts.items() if count > 1):
                 raise ValueError(f"two {name}s have the id '{id_}'. Give each its own")
@@ -119,6 +123,26 @@ class Study(Section):
                 f"{suggestion(self.reference, ids)}Use one of: {listed(ids)}"
             )
         return self
+
+    @model_validator(mode="after")
+    def _check_factors(self) -> Self:
+        if self.factor and not self.survey:
+            raise ValueError(
+                "its [[factor]] is estimated for the populations of its surveys, and it has none. "
+                "Add a [[survey]]"
+            )
+        for entry in self.causes:
+            if entry.factor and entry.factor not in (factor.id for factor in self.factor):
+                raise ValueError(
+                    f"its [[causes]] are for the factor '{entry.factor}', which it does not have. "
+                    "Add that [[factor]], or remove the key factor"
+                )
+        return self
+
+    @property
+    def causes_of_bmi(self) -> list[Causes]:
+        """Return the [[causes]] that are not kept for another factor."""
+        return [entry for entry in self.causes if not entry.factor]
 
     @model_validator(mode="after")
     def _check_mortality(self) -> Self:

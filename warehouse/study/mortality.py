@@ -38,7 +38,7 @@ class _Deaths(TableEntry, DatabaseKeys):
     @property
     def options(self) -> TableOptions:
         others = {*TableEntry.model_fields, "path", "population", "columns", "table", "query"}
-        keys = self.model_dump(exclude=others)
+        keys = self.model_dump(exclude={*others, "factor"})
         columns = {ALIASES.get(name, name): heading for name, heading in self.columns.items()}
         return TableOptions(**keys, columns=columns, accept=tuple(self.accept))
 
@@ -60,6 +60,7 @@ class Causes(_Deaths):
         dict[str, Text], keys_among((*causes.SHAPE.keys, *causes.STATISTICS, *causes.SHAPE.aliases))
     ] = {}
     statistic: Literal["deaths"] | None = None
+    factor: Name | None = None
 
 
 def populations_of(file: "StudyFile", survey: Survey) -> dict[str, str]:

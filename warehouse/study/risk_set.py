@@ -33,7 +33,7 @@ def fitted_sets(file: "StudyFile", taken: Collection[str]) -> dict[str, str]:
     for cohort in file.study.cohort:
         samples = ("never-smokers" if cohort.never_smokers_only else "everyone", "never-smokers")
         sets = dict(zip(cohort.risk_sets, samples, strict=False))
-        if name := cohort.risk_set_by_cause(bool(file.study.causes)):
+        if name := cohort.risk_set_by_cause(bool(file.study.causes_of_bmi)):
             sets[name] = (
                 f"heart disease, cancers and other causes, each by itself, among {samples[0]}"
             )

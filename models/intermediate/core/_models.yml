@@ -10,10 +10,40 @@ models:
         description: >-
           Whether `estimates` gives it by age. A series is given by age only in its latest year.
 
+  - name: int_all_domains
+    description: >-
+      The domains of BMI and of the other factors. One row per domain.
+    data_tests:
+      - unique_key: {arguments: {columns: [domain_id]}}
+
+  - name: int_all_results
+    description: >-
+      The results of BMI, of each other factor, and of the two together. One row per result.
+    data_tests:
+      - unique_key: {arguments: {columns: [result_id]}}
+
+  - name: int_all_parts
+    description: >-
+      The parts of every result, of one factor or of two. One row per part.
+    data_tests:
+      - unique_key: {arguments: {columns: [part_id]}, config: {where: band_start >= 80}}
+
   - name: int_parts
     description: >-
-      The smallest groups of deaths that have a fraction. One row per result, sex, band of age and
-      cause. A band is a whole age group, unless the risks change within that.
+      The parts of BMI alone, which the released tables and the scenarios read. One row per part.
+    data_tests:
+      - unique_key: {arguments: {columns: [part_id]}, config: {where: band_start >= 80}}
+
+  - name: int_totals
+    description: >-
+      The totals of BMI alone, which the released tables and the scenarios read. One row per total.
+    data_tests:
+      - unique_key: {arguments: {columns: [total_id]}, config: {where: age_start is null}}
+
+  - name: int_single_parts
+    description: >-
+      The smallest groups of deaths that have a fraction under one factor. One row per result, sex,
+      band of age and cause. A band is a whole age group, unless the risks change within that.
     data_tests:
       - unique_key: {arguments: {columns: [result_id, domain_id, band_start, cause]}}
     columns:
@@ -91,7 +121,7 @@ models:
       - name: life_table_weight
         description: The part's weight in the mean fraction of its band of age.
 
-  - name: int_totals
+  - name: int_all_totals
     description: >-
       What each total is of, with its marks. One row per total. Those with an `age` are totals of
       years of life expectancy, and the others are totals of deaths.
@@ -111,8 +141,8 @@ models:
 
   - name: int_attributable_figures
     description: >-
-      The figures if nobody were above the optimum BMI. One row per total, level and
-      measure.
+      The figures if nobody were above the optimum BMI, or outside another factor's reference level.
+      One row per total, level and measure.
     data_tests:
       - unique_key: {arguments: {columns: [total_id, level, measure]}}
 

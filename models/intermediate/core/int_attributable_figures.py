@@ -1,3 +1,4 @@
+from itertools import chain
 from typing import Any
 
 from lifegap.analysis.arrays import by_draw
@@ -10,6 +11,7 @@ from lifegap.analysis.totals.core import (
     TOTAL_COLUMNS,
     Core,
 )
+from lifegap.analysis.totals.factors import factor_counterfactuals
 from lifegap.analysis.totals.figures import attributable, figures
 from lifegap.analysis.totals.rate_scales import RateScales
 
@@ -21,10 +23,10 @@ def model(dbt: Any, session: Any) -> Any:
     life_tables = life_tables.union(dbt.ref("int_region_rates").select(RATE_COLUMNS))
     disability = dbt.ref("int_disability_rates").df()
     core = Core(
-        dbt.ref("int_parts").select(PART_COLUMNS).df(),
+        dbt.ref("int_all_parts").select(PART_COLUMNS).df(),
         dbt.ref("int_amounts").select(AMOUNT_COLUMNS).to_arrow_table(),
         dbt.ref("int_members").select(MEMBER_COLUMNS).df(),
-        dbt.ref("int_totals").select(TOTAL_COLUMNS).df(),
+        dbt.ref("int_all_totals").select(TOTAL_COLUMNS).df(),
         dbt.ref("int_measure_totals").df(),
         dbt.ref("int_part_illness").filter("measure = 'yld'").select("part_id, rate").df(),
         dbt.ref("int_source_errors").df(),
@@ -32,6 +34,7 @@ def model(dbt: Any, session: Any) -> Any:
         RateScales(dbt.ref("int_rate_scales").to_arrow_table(), draws),
         Rates(life_tables.df(), RandomDeaths(periods, draws, seed), disability),
     )
+    totals = dbt.ref("int_all_totals").select(f"{TOTAL_COLUMNS}, factor, cause, is_indirect").df()
     count, drawn = len(dbt.ref("int_fractions")), dbt.ref("int_fraction_draws")
     from_levels = {
         level: by_draw(count, draws, drawn.select(f"fraction_id, draw, {column}").to_arrow_reader())
@@ -41,4 +44,18 @@ def model(dbt: Any, session: Any) -> Any:
             ("bmi_30_and_over", "attributable_fraction_from_30"),
         )
     }
-    return figures(core, attributable(core, from_levels))
+    pairs = dbt.ref("int_joint_parts").filter("fraction_id is not null")
+    of_others = factor_counterfactuals(
+        core,
+        totals,
+        dict(dbt.source("raw", "factors").select("factor, levels").fetchall()),
+        dbt.ref("int_factor_fractions").df(),
+        pairs.select("fraction_id, bmi_fraction_id, factor_fraction_id").distinct().df(),
+        (
+            dbt.ref("int_factor_share_draws").to_arrow_table(),
+            dbt.ref("int_factor_risk_draws").to_arrow_table(),
+        ),
+        from_levels["bmi_under_25"],
+    )
+    of_bmi = attributable(core, totals[totals["factor"] == "bmi"], from_levels)
+    return figures(core, chain(of_bmi, of_others))

@@ -1,5 +1,13 @@
+-- A share of people rests on the shares alone, and not on the risks or the deaths.
 with figures as (
-    select * from {{ ref('int_figures') }}
+    select
+        * replace (
+            if(measure = 'share_of_people', list_intersect(marks, [
+                'simulated', 'published_table', 'coarse_ages', 'some_countries', 'unreliable',
+                '_sampling_error'
+            ]), marks) as marks
+        )
+    from {{ ref('int_figures') }}
 ),
 
 measures as (
@@ -7,8 +15,16 @@ measures as (
 ),
 
 totals as (
-    select * from {{ ref('int_totals') }}
-    where age_start is null or is_detailed
+    select * from {{ ref('int_all_totals') }}
+    where (age_start is null or is_detailed) and is_only_for_gaps is not true
+),
+
+-- The result to quote for each of the other factors.
+quoted as (
+    select arg_min(result_id, preference) as result_id
+    from totals
+    where factor <> 'bmi' and age_start is null and coalesce(subgroup, 'all') = 'all'
+    group by place, year, factor
 ),
 
 risk_sets as (
@@ -44,7 +60,7 @@ published as (
         ) as is_headline_set,
         -- One study's variants by region or sex would crowd the range, and fit few populations.
         case
-            when risk_sets.is_headline or not risk_sets.is_variant then figures.estimate
+            when risk_sets.is_headline or risk_sets.is_variant is not true then figures.estimate
         end as estimate_in_range,
         regions.populations as summed_populations,
         -- Two sets' causes of one name are rivals only if both have risks for the same deaths.
@@ -56,7 +72,7 @@ published as (
     from figures
     semi join measures using (measure)
     inner join totals using (total_id)
-    inner join risk_sets using (risk_set)
+    left join risk_sets using (risk_set)
     left join regions using (result_id)
     left join causes
         on totals.risk_set = causes.risk_set and totals.cause = causes.cause
@@ -67,28 +83,29 @@ select
     min(published.estimate_in_range) over rivals as lowest,
     max(published.estimate_in_range) over rivals as highest,
     count(published.estimate_in_range) over rivals as risk_sets_in_range,
-    published.is_headline_set
-    and published.scenario_id is null
+    published.scenario_id is null
     and published.level = 'all'
     and published.age_start is null
     and published.cause = 'all causes'
     and coalesce(published.age = (select min(ages.age) from ages), true)
     -- A region has no sample. If a population bears its name, the population speaks for that place.
-    and if(
-        best.survey_id is null,
-        published.survey_id is null,
-        published.survey_id is not null
-        and published.survey_id = best.survey_id
-        and published.subgroup = best.subgroup
-        and published.bmi_measure = best.bmi_measure
-    ) as is_headline
+    and case
+        when published.factor <> 'bmi' then published.result_id in (from quoted)
+        when not published.is_headline_set then false
+        when best.survey_id is null then published.survey_id is null
+        else
+            published.survey_id is not null
+            and published.survey_id = best.survey_id
+            and published.subgroup = best.subgroup
+            and published.bmi_measure = best.bmi_measure
+    end as is_headline
 from published
 left join best on published.place = best.population and published.year = best.year
 window
     rivals as (
         partition by
             published.place, {{ key_columns('sample', 'published') }}, published.year,
-            published.scenario_id, published.level, published.sex, published.age,
+            published.factor, published.scenario_id, published.level, published.sex, published.age,
             published.age_start, published.cause, published.measure,
             published.summed_populations, published.cause_definition
     )

@@ -5,7 +5,7 @@ with attributable as (
 ),
 
 totals as (
-    select * from {{ ref('int_totals') }}
+    select * from {{ ref('int_all_totals') }}
 ),
 
 averted as (

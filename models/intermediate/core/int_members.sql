@@ -1,5 +1,5 @@
 with results as (
-    select * from {{ ref('int_results') }}
+    select * from {{ ref('int_all_results') }}
 ),
 
 regions as (
@@ -11,7 +11,7 @@ spans as (
 ),
 
 parts as (
-    select * from {{ ref('int_parts') }}
+    select * from {{ ref('int_all_parts') }}
 ),
 
 age_groups as (
@@ -23,6 +23,7 @@ scopes as (
     select
         result_id,
         result_id as member_result_id,
+        factor,
         is_detailed,
         false as is_region
     from results
@@ -32,9 +33,15 @@ scopes as (
     select
         result_id,
         unnest(member_result_ids) as member_result_id,
+        factor,
         is_detailed,
         true as is_region
     from regions
+),
+
+of_other_factors as (
+    select result_id from scopes
+    where factor <> 'bmi'
 ),
 
 spanned as materialized (
@@ -117,9 +124,11 @@ members as (
 )
 
 -- Of the totals of one result, sex and age, that of all age groups and all causes comes first.
+-- BMI's totals come before any other factor's.
 select
     (dense_rank() over (
         order by
+            result_id in (from of_other_factors),
             result_id, sex, age nulls first, age_start nulls first,
             nullif(cause, 'all causes') nulls first
     ) - 1)::integer as total_id,

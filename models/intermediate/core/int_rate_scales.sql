@@ -1,13 +1,20 @@
 with fractions as (
     select * from {{ ref('int_fractions') }}
+    union all by name
+    select * from {{ ref('int_factor_fractions') }}
 ),
 
 samples as (
-    select * from {{ ref('int_samples') }}
+    select distinct
+        survey_id,
+        subgroup,
+        population,
+        grouping
+    from {{ ref('int_samples') }}
 ),
 
 domains as (
-    select * from {{ ref('int_domains') }}
+    select * from {{ ref('int_all_domains') }}
 ),
 
 periods as (
@@ -16,20 +23,28 @@ periods as (
 
 share_draws as (
     select * from {{ ref('int_survey_share_draws') }}
+    union all by name
+    select * from {{ ref('int_factor_share_draws') }}
 ),
 
 risk_draws as (
     select * from {{ ref('int_bin_risk_draws') }}
+    union all by name
+    select
+        *,
+        category_risks as risks
+    from {{ ref('int_factor_risk_draws') }}
 ),
 
 -- Borrowed rates are those of the whole survey, or else of the subgroups that share a population.
 borrowers as (
     select
-        {{ key_columns('sample', 'samples') }},
+        samples.survey_id,
+        samples.subgroup,
         samples.population,
         if(samples.population = whole.population, 'all', samples.grouping) as lending_grouping
     from samples
-    inner join samples as whole using (survey_id, bmi_measure)
+    inner join samples as whole using (survey_id)
     semi join periods
         on
             samples.survey_id = periods.survey_id
@@ -51,7 +66,7 @@ mean_risks as materialized (
         domains.weight * share_draws.relative_size as weight,
         list_dot_product(share_draws.shares, risk_draws.risks) as mean_risk
     from fractions
-    inner join samples using ({{ key_columns('sample') }})
+    inner join samples using (survey_id, subgroup)
     inner join domains on fractions.domain_id = domains.domain_id
     inner join share_draws on fractions.domain_id = share_draws.domain_id
     inner join risk_draws
@@ -81,6 +96,6 @@ select
     mean_risks.draw,
     mean_risks.mean_risk / lenders.mean_risk as rate_scale
 from mean_risks
-inner join borrowers using ({{ key_columns('sample') }}, population)
+inner join borrowers using (survey_id, subgroup, population)
 inner join lenders
     using (survey_id, bmi_measure, population, lending_grouping, schedule_id, sex, age_start, draw)

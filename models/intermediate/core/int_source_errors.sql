@@ -1,6 +1,6 @@
 with parts as (
-    select * from {{ ref('int_parts') }}
-    where fraction_id is not null and cause <> 'all causes'
+    select * replace (coalesce(error_cause, cause) as cause) from {{ ref('int_all_parts') }}
+    where fraction_id is not null and coalesce(error_cause, cause) <> 'all causes'
 ),
 
 illness as (

@@ -1,5 +1,5 @@
 with parts as (
-    select * from {{ ref('int_parts') }}
+    select * from {{ ref('int_all_parts') }}
 ),
 
 age_groups as (

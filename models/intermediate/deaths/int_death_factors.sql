@@ -3,11 +3,13 @@ with deaths as (
 ),
 
 domains as (
-    select * from {{ ref('int_domains') }}
+    select * exclude (period_id) from {{ ref('int_all_domains') }}
 ),
 
 sizes as (
     select * from {{ ref('int_survey_share_draws') }}
+    union all by name
+    select * from {{ ref('int_factor_share_draws') }}
 ),
 
 chance as (

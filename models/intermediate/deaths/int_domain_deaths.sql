@@ -1,5 +1,5 @@
 with domains as (
-    select * from {{ ref('int_domains') }}
+    select * exclude (period_id) from {{ ref('int_all_domains') }}
 ),
 
 periods as (
@@ -53,11 +53,11 @@ joined as (
         case
             when periods.is_scaled
                 then
-                    sizes.people
+                    coalesce(sizes.people, domains.people)
                     * coalesce(counts.deaths / nullif(counts.exposure, 0), stationary.death_rate)
             when not (periods.is_mortality_borrowed or periods.is_size_in_doubt) then counts.deaths
         end as deaths,
-        case when periods.is_scaled then sizes.people else counts.exposure end as exposure
+        if(periods.is_scaled, coalesce(sizes.people, domains.people), counts.exposure) as exposure
     from domains
     inner join periods using (survey_id, subgroup)
     left join counts using (period_id, sex, age_start)

@@ -4,7 +4,7 @@ with illness as (
 ),
 
 results as (
-    select * from {{ ref('int_results') }}
+    select * from {{ ref('int_all_results') }}
 ),
 
 periods as (

@@ -1,5 +1,5 @@
 with parts as (
-    select * from {{ ref('int_parts') }}
+    select * from {{ ref('int_single_parts') }}
 ),
 
 illness as (

@@ -1,10 +1,10 @@
 with parts as (
-    select * from {{ ref('int_parts') }}
+    select * from {{ ref('int_single_parts') }}
     where fraction_id is not null and cause <> 'all causes'
 ),
 
 results as (
-    select * from {{ ref('int_results') }}
+    select * from {{ ref('int_all_results') }}
 ),
 
 illness as (

@@ -2,11 +2,29 @@ with weights as (
     select * from {{ ref('int_age_weights') }}
 ),
 
-bands as (
+risk_bands as (
     select distinct
         band_start,
-        band_end
+        band_end,
+        risk_set in (select sets.risk_set from {{ source('raw', 'factor_sets') }} as sets)
+            as is_of_factor
     from {{ ref('int_risk_bands') }}
+),
+
+-- Two factors together have the ages that a band of each shares.
+bands as (
+    select
+        band_start,
+        band_end
+    from risk_bands
+    union distinct
+    select
+        greatest(one.band_start, other.band_start) as band_start,
+        least(one.band_end, other.band_end) as band_end
+    from risk_bands as one
+    inner join risk_bands as other
+        on one.band_start < other.band_end and one.band_end > other.band_start
+    where other.is_of_factor
 ),
 
 study as (

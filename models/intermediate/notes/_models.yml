@@ -10,6 +10,7 @@ models:
       - {name: check_name, data_type: varchar}
   - {name: int_cause_notes, columns: *note}
   - {name: int_cohort_notes, columns: *note}
+  - {name: int_factor_notes, columns: *note}
   - {name: int_follow_up_doubts, columns: *note}
   - {name: int_policy_notes, columns: *note}
   - {name: int_projection_notes, columns: *note}

@@ -1,5 +1,7 @@
 with categories as (
     select * from {{ ref('int_risk_categories') }}
+    union all by name
+    select * from {{ ref('int_factor_risks') }}
 ),
 
 age_groups as (

@@ -1,9 +1,13 @@
 with risks as (
     select * from {{ ref('int_risk_categories') }}
+    union all by name
+    select * from {{ ref('int_factor_risks') }}
 ),
 
 risk_sets as (
     select * from {{ source('raw', 'risk_sets') }}
+    union all by name
+    select * from {{ source('raw', 'factor_sets') }}
 ),
 
 bands as (

@@ -2,7 +2,7 @@ models:
   - name: int_cells
     description: >-
       The respondents who are used, summed. One row per sample, value of `by`, replicate, stratum,
-      PSU, sex, age group and BMI bin.
+      PSU, sex, age group and BMI bin, or level of another factor.
     data_tests:
       - unique_key:
           arguments:

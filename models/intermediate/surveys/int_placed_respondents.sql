@@ -15,6 +15,7 @@ select
     respondents.psu,
     respondents.fpc,
     respondents.subgroup,
+    respondents.factor_levels,
     respondents.is_female,
     respondents.is_filtered_out,
     respondents.is_unwanted_proxy,

@@ -67,6 +67,7 @@ select
     sample_id,
     is_corrected,
     subgroup,
+    factor_levels,
     -- Replicate weights stand for the whole design.
     case when not has_replicates then stratum end as stratum,
     case when has_psus then psu end as psu,

@@ -1,6 +1,6 @@
 with cells as (
     select * from {{ ref('int_cells') }}
-    where replicate = 0
+    where replicate = 0 and factor = 'bmi'
 ),
 
 withheld as (

@@ -8,7 +8,7 @@ models:
   - name: int_regions
     description: >-
       The regions and the world, in years that have more than one country. A region's row stands
-      beside those of int_results. One row per region, year and risk set.
+      beside those of int_all_results. One row per region, year, factor and risk set.
     data_tests:
       - unique_key: {arguments: {columns: [result_id]}}
     columns:
@@ -17,6 +17,7 @@ models:
       - {name: place, data_type: varchar}
       - {name: place_level, data_type: varchar}
       - {name: year, data_type: integer}
+      - {name: factor, data_type: varchar}
       - {name: risk_set, data_type: varchar}
       - name: member_result_ids
         data_type: 'integer[]'
@@ -24,6 +25,7 @@ models:
       - {name: populations, data_type: 'varchar[]'}
       - {name: marks, data_type: 'varchar[]'}
       - {name: is_detailed, data_type: boolean}
+      - {name: preference, data_type: integer}
 
   - name: int_region_rates
     description: >-

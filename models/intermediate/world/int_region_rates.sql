@@ -3,7 +3,7 @@ with regions as (
 ),
 
 results as (
-    select * from {{ ref('int_results') }}
+    select * from {{ ref('int_all_results') }}
 ),
 
 life_tables as (

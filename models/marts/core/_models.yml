@@ -18,18 +18,21 @@ models:
         description: The population's code, or the region's name. The table `places` describes it.
       - name: survey_id
         data_type: varchar
-        description: The survey that gives the BMI. NULL for a region.
+        description: >-
+          The survey that gives the shares. NULL for a region, and for smoking that is inferred from
+          lung cancer.
       - name: subgroup
         data_type: varchar
         description: The subgroup, or `all` for the whole survey. NULL for a region.
       - name: bmi_measure
         data_type: varchar
         description: >-
-          `measured`, `corrected` or `self_reported`. NULL for a region.
+          `measured`, `corrected` or `self_reported`. NULL for a region, or another factor alone.
       - {name: year, data_type: integer, description: '{{ doc("year") }}'}
       - name: factor
         data_type: varchar
-        description: The risk factor, which is `bmi`.
+        description: >-
+          `bmi`, another risk factor such as `smoking`, or the two together, as in `bmi+smoking`.
       - {name: risk_set, data_type: varchar, description: '{{ doc("risk_set") }}'}
       - name: scenario_id
         data_type: varchar

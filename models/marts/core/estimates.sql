@@ -1,12 +1,18 @@
 with estimates as (
-    select * from {{ ref('int_estimates') }}
+    select
+        *,
+        factor = 'bmi' or starts_with(factor, 'bmi+') as has_bmi,
+        has_bmi or is_indirect is not true as has_survey
+    from {{ ref('int_estimates') }}
 )
 
 select
     place,
-    {{ key_columns('sample') }},
+    case when has_survey then survey_id end as survey_id,
+    case when has_survey then subgroup end as subgroup,
+    case when has_bmi then bmi_measure end as bmi_measure,
     year,
-    'bmi' as factor,
+    factor,
     risk_set,
     scenario_id,
     level,
@@ -16,13 +22,13 @@ select
     age_end,
     cause,
     measure,
-    {{ figure('estimate', prefix='') }},
+    {{ figure('estimate', prefix='', marks='marks') }},
     lowest,
     highest,
     is_headline,
     {{ marks_as_text('marks') }} as marks,
     risk_sets_in_range,
     {{ mark_column('marks', 'interval_includes') }},
-    grouping
+    case when has_survey then grouping end as grouping
 from estimates
 order by scenario_id nulls first, total_id, measure, level

@@ -2,7 +2,7 @@ with estimates as (
     select * from {{ ref('int_estimates') }}
     where
         subgroup = 'all' and scenario_id is null and level = 'all' and age_start is null
-        and cause = 'all causes'
+        and cause = 'all causes' and factor = 'bmi'
 ),
 
 life_tables as (

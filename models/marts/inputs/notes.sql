@@ -4,7 +4,7 @@ with found as (
         'int_death_notes', 'int_small_cell_notes', 'int_cohort_notes', 'int_age_varying_notes',
         'int_projection_notes', 'int_scenario_notes', 'int_policy_notes', 'int_cause_notes',
         'int_respondent_doubts', 'int_exclusion_doubts', 'int_period_doubts',
-        'int_follow_up_doubts', 'int_risk_doubts', 'int_life_table_doubts',
+        'int_follow_up_doubts', 'int_risk_doubts', 'int_life_table_doubts', 'int_factor_notes',
     ] %}
         select * from {{ ref(model) }}
         {{ 'union all' if not loop.last }}

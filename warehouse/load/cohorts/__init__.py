@@ -151,7 +151,9 @@ def _load(
     insert(COHORT_MEMBERS, members)
     samples = [
         *models.cox_samples(cohort, members.columns, note),
-        *models.cause_samples(cohort.risk_set_by_cause(bool(file.study.causes)), members, note),
+        *models.cause_samples(
+            cohort.risk_set_by_cause(bool(file.study.causes_of_bmi)), members, note
+        ),
         *models.discrete_samples(cohort, members, loaded.release, note),
     ]
     settings = _settings(cohort, loaded, members.columns)

@@ -10,6 +10,7 @@ from lifegap import shipped
 from lifegap.ingest.errors import OptionError, listed
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.nhanes.cycles import cycles_named
+from lifegap.ingest.nhanes.domains import is_examined
 from lifegap.ingest.nhanes.files import NhanesFiles
 from lifegap.ingest.nhanes.measures import read_measures
 from lifegap.ingest.respondents.codebook import Variable, groupings
@@ -44,6 +45,7 @@ SAMPLES = raw_table(
     "survey_id text, bmi_measure text, has_bmi_column bool, is_correctable bool",
     "rows_read bigint",
 )
+FACTOR_SURVEYS = raw_table("factor_surveys", "factor text, survey_id text, bmi_measure text")
 MISREPORTING_COEFFICIENTS = raw_table(
     "misreporting_coefficients",
     "quantity text, sex text, age_start int, reported double, reported_squared double, "
@@ -78,11 +80,17 @@ def _nhanes(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey)
     files = NhanesFiles.at(finder, survey.path, survey.encoding)
     by = groupings({name: Variable(name) for name in survey.by}, survey.subgroup_names, missing)
     asked = survey.bmi_measure, survey.keep_proxies, by, survey.filter
-    read = read_measures(files, cycles, *asked, domains := Domains())
+    read = read_measures(files, cycles, *asked, domains := Domains(), survey.factors)
     people = raw.report(survey.subject, read)
     raw.insert(RESPONDENTS, people, survey_id=survey.id)
-    for measure, rows in people["bmi_measure"].value_counts().items():
+    counts = people["bmi_measure"].value_counts()
+    for measure, rows in counts.items():
         _add_sample(raw, survey, measure, rows, has_bmi=measure == "measured")
+    for levels in (one for one in survey.factors if one.factor in domains.factors):
+        # The rows of measured BMI have the examination's weights, and the others the interview's.
+        best = "measured" if is_examined(levels.column or "") else "self_reported"
+        row = {"factor": levels.factor, "bmi_measure": best if best in counts else counts.index[0]}
+        raw.insert(FACTOR_SURVEYS, [row], survey_id=survey.id)
     return Summary(
         f"NHANES {listed(cycle.label for cycle in cycles)} (NCHS)",
         has_psus=True,
@@ -118,6 +126,8 @@ def _table(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) 
         for message in warnings:
             raw.note(subject, message, "warning")
     has_bmi = "bmi" in rows.codebook.columns
+    factors = [{"factor": factor} for factor in sorted(rows.domains.factors)]
+    raw.insert(FACTOR_SURVEYS, factors, survey_id=survey.id, bmi_measure=measure)
     # What holds for the files is said once, and not for each of their countries and years.
     loaded = raw.report(f"survey {survey.entry_id}", summary(finder, rows, measure, has_psus))
     _add_sample(raw, survey, measure, count, has_bmi, is_in_classes=bool(loaded.bmi_cuts))

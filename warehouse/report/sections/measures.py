@@ -61,7 +61,8 @@ def with_unit(value: Value) -> Value:
 
 def of_both_sexes(db: Results) -> list[str]:
     """Return the measures that are given for both sexes together, which no life expectancy is."""
-    held = set(db.rows("select distinct measure from estimates where sex = 'both'")["measure"])
+    query = "select distinct measure from estimates where factor = 'bmi' and sex = 'both'"
+    held = set(db.rows(query)["measure"])
     return [name for name in db.measures if name in held]
 
 

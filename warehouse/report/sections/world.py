@@ -53,7 +53,7 @@ def finding(db: Results) -> Iterator[str]:
 def _map(db: Results) -> Iterator[Block]:
     """Yield a map of the sample that stands for each country and year in the world's sum."""
     sample = "(survey_id, subgroup, bmi_measure, year)"
-    is_best = f"{sample} in (select {sample} from estimates where is_headline)"
+    is_best = f"{sample} in (select {sample} from estimates where is_headline and factor = 'bmi')"
     condition = f"{estimates.TOTALS} and sex = 'both' and survey_id is not null and {is_best}"
     rows = explored(db, estimates.of(["share_of_deaths"], condition))
     if rows["place"].nunique() >= _FEWEST_MAPPED:

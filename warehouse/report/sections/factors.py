@@ -1,0 +1,182 @@
+"""High BMI beside the study's other risk factors, such as smoking."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from lifegap.ingest.errors import joined
+from lifegap.report import comparing, wording
+from lifegap.report.controls import with_controls
+from lifegap.report.results import Results
+from lifegap.report.views import SHARE, Block, Options, Value, bars, dots, table
+
+ORDER = 35
+TITLE = "Beside other risk factors"
+TABLES = ("factor_risks",)
+
+_FACTOR = ("factor_name", "Risk factor")
+_SOURCE = "Source: lifegap, with each factor's first set of risks."
+_WHOLE = "scenario_id is null and age_start is null and cause = 'all causes'"
+# Each factor's figures to quote. They take the survey of BMI's figure, and so follow its controls,
+# unless one of the two is of a part of the population and the other of the whole.
+_QUOTED = """
+    with quoted as (
+        select *, 'mortality_borrowed' in string_split(marks, ',') as is_of_a_part
+        from estimates where is_headline and measure = ?
+    )
+    select quoted.* replace (bmi.survey_id as survey_id, bmi.bmi_measure as bmi_measure),
+        quoted.survey_id as own_survey_id
+    from quoted
+    join (from quoted where factor = 'bmi') as bmi using (place, year, sex, is_of_a_part)
+    qualify count(*) over (partition by place, year) > count(*) filter (quoted.factor = 'bmi')
+        over (partition by place, year)
+    order by place, year, quoted.factor <> 'bmi', quoted.factor like 'bmi+%', quoted.factor, sex"""
+_PIVOTED = ", ".join(
+    f"any_value({column}) filter (measure = '{measure}') as {measure}{ending}"
+    for measure in ("share_of_people", "attributable_deaths")
+    for column, ending in (("estimate", ""), ("lower_95", "_lower_95"), ("upper_95", "_upper_95"))
+)
+_BY_LEVEL = f"""
+    select place, year, factor, risk_set, survey_id as own_survey_id, level,
+        any_value(marks) filter (measure = 'share_of_people') as marks,
+        {_PIVOTED}
+    from estimates
+    where {_WHOLE} and sex = 'both' and level <> 'all' and factor <> 'bmi'
+        and coalesce(subgroup, 'all') = 'all'
+    group by all order by attributable_deaths nulls first"""
+_GAPS = "from life_expectancy_gaps_by_factor where is_in_summary"
+
+
+def _name(db: Results, factor: str) -> str:
+    """Return the name of a factor, or of BMI and a factor together."""
+    if factor.startswith("bmi+"):
+        return f"{db.label('factor', factor.removeprefix('bmi+'))} and high BMI together"
+    return {"bmi": "High BMI", "unexplained": "Neither"}.get(factor) or db.label("factor", factor)
+
+
+def _named(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
+    """Return the rows with their factor's name. They follow only the population and the year."""
+    rows = with_controls(db, rows.assign(position=range(len(rows)))).sort_values("position")
+    fixed = [f"at_{name}" for name in ("subgroup", "bmi_measure", "risk_set", "age", "area")]
+    names = {factor: _name(db, factor) for factor in rows["factor"].unique()}
+    return rows.drop(columns=fixed, errors="ignore").assign(factor_name=rows["factor"].map(names))
+
+
+def _quoted(db: Results, measure: str) -> pd.DataFrame:
+    rows = db.rows(_QUOTED, measure)
+    return _named(db, rows.rename(columns={"estimate": measure}))
+
+
+def _of_reference(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
+    """Return the latest rows of the world or the reference's population, or else of the first."""
+    reference = db.surveys["population"].get(db.info.reference_survey_id)
+    places = [db.world] * db.is_of_the_world + [reference, *rows["place"][:1]]
+    rows = rows[rows["place"] == next(p for p in places if p in set(rows["place"]))]
+    return rows[rows["year"] == rows["year"].max()]
+
+
+def finding(db: Results) -> Iterator[str]:
+    deaths = _quoted(db, "attributable_deaths")
+    if len(deaths := deaths[deaths["sex"] == "both"]) and deaths["factor"].nunique() > 1:
+        deaths = deaths[deaths.groupby(["place", "year"])["factor"].transform("count") > 1]
+        rows = _of_reference(db, deaths)
+        first = next(rows.itertuples())
+        counts = (
+            f"{row.factor_name}, {wording.about(row, 'attributable_deaths', '')}"
+            for row in rows.itertuples()
+        )
+        yield (
+            f"Deaths at ages {db.age_span} in {wording.with_article(first.place_name)} in "
+            f"{first.year}, by risk factor: {'; '.join(counts)}." + db.caveat(rows)
+        )
+        for row in rows[(rows["factor"] != "bmi") & (rows["risk_sets_in_range"] > 1)].itertuples():
+            span = wording.span([row.lowest, row.highest], "3")
+            yield f"{row.factor_name}: its sets of risks give {span} deaths."
+    if len(years := _quoted(db, "years_lost")):
+        rows = _of_reference(db, years)
+        for name, own in rows[rows["factor"] != "bmi"].groupby("factor_name", sort=False):
+            first = next(own.itertuples())
+            place = wording.with_article(first.place_name)
+            yield (
+                f"{name}: life expectancy at {first.age} in {place} "
+                f"is shorter by {wording.by_sex(own, 'years_lost')}." + db.caveat(own)
+            )
+    yield from _without_limits(db)
+
+
+def _without_limits(db: Results) -> Iterator[str]:
+    query = """select risk_set from factor_risks semi join estimates using (risk_set)
+        group by risk_set having count(lower_95) = 0 order by risk_set"""
+    if names := [
+        f"\u201c{db.label('risk_set', name)}\u201d" for name in db.rows(query)["risk_set"]
+    ]:
+        yield f"The risks of {joined(names)} have no limits, so intervals leave out their error."
+
+
+def _side_by_side(db: Results) -> Iterator[Block]:
+    options: Options = {"source": _SOURCE, "fewest": 2}
+    deaths = _quoted(db, "attributable_deaths")
+    if len(both := deaths[deaths["sex"] == "both"]):
+        title = f"Deaths at ages {db.age_span}, by risk factor: {{place_in_words}}, {{year}}"
+        value = Value("attributable_deaths", "Deaths", ",.0f", "deaths", has_limits=True)
+        yield bars(both, title, _FACTOR, value, name="deaths_by_factor", **options)
+        title = "The same deaths, with the risks that each rests on: {place_in_words}, {year}"
+        spans = [
+            wording.span([row.lowest, row.highest], "3") * (row.risk_sets_in_range > 1)
+            for row in both.itertuples()
+        ]
+        values = [value, Value("risks", "Risks"), Value("span", "Under all its sets of risks")]
+        yield table(both.assign(span=spans), title, dict([_FACTOR]), values, **options)
+    if len(years := _quoted(db, "years_lost")):
+        title = "Years of life expectancy at {age} lost, by risk factor: {place_in_words}, {year}"
+        value = Value("years_lost", "Years lost", ".2f", "years")
+        yield dots(years, title, _FACTOR, value, series="sex", name="years_by_factor", **options)
+    keys = ["place", "year", "factor", "risk_set", "own_survey_id"]
+    followed = both[[*keys, "factor_name", *both.filter(regex="^at_")]].astype(
+        dict.fromkeys(keys, object)
+    )
+    levels = db.rows(_BY_LEVEL).astype(dict.fromkeys(keys, object)).merge(followed, on=keys)
+    yield table(
+        levels.sort_values("factor", kind="stable"),
+        f"People and deaths at ages {db.age_span}, by level: {{place_in_words}}, {{year}}",
+        dict([_FACTOR]) | {"level": "Level"},
+        [
+            Value("share_of_people", "Share of people", ".1%", SHARE),
+            Value("attributable_deaths", "Deaths due to the factor", ",.0f", "deaths"),
+        ],
+        source=_SOURCE,
+    )
+
+
+def _gaps(db: Results) -> Iterator[Block]:
+    gaps = db.rows(_GAPS)
+    is_other = ~gaps["factor"].isin(["bmi", "unexplained"])
+    pairs = gaps[is_other].drop_duplicates("risk_set").set_index("risk_set")["factor"]
+    for factor, rows in gaps.groupby(gaps["risk_set"].map(pairs)):
+        rows = _named(db, rows)
+        rows = rows.assign(reference=rows["reference_survey_id"].map(db.surveys["place_in_words"]))
+        rows = rows[rows["age"] == rows["age"].min()]
+        rows = rows.assign(at_year=rows["year"].astype(str) if rows["year"].nunique() > 1 else None)
+        options: Options = {"across": ["population"], "source": _SOURCE}
+        title = "The shortfall in life expectancy at {age}, by risk factor: {reference}, {year}"
+        note = "The parts add up to the gap. A negative part is a factor that costs the other more."
+        value = Value("years_explained", "Years of the gap", ".2f", "years")
+        axis = ("place_name", "Compared with")
+        if rows["at_population"].nunique() <= comparing.MOST_RANKED:
+            parts: Options = {"series": "factor_name", "panel": "sex", "note": note}
+            yield bars(rows, title, axis, value, name=f"gaps_by_{factor}", **parts, **options)
+        values = [value, Value("share_explained", "Share", ".0%", SHARE, ceiling=1)]
+        keys = dict([axis, ("sex", "Sex"), _FACTOR])
+        yield table(rows, title, keys, values, note=note, is_folded=True, **options)
+
+
+def blocks(db: Results) -> Iterator[Block]:
+    yield (
+        "Each factor's figure is what would be gained if it alone were gone. Some deaths are due "
+        "to both high BMI and the other factor, so the two together cost less than their sum. "
+        "That figure takes them to be unrelated within each sex and age. These charts keep to each "
+        "factor's first risks, for the whole population."
+    )
+    yield from _without_limits(db)
+    yield from _side_by_side(db)
+    yield from _gaps(db)
