@@ -57,7 +57,8 @@ def test_needs_share_a_build_unless_their_settings_differ():
 
 def test_the_papers_needs_make_one_valid_study():
     needs = [need for own in modules_in_order(papers) for need in own.NEEDS]
-    built_in, real, world, by_disease = shared_builds(needs)
+    built_in, real, world, by_disease, smoking = shared_builds(needs)
+    assert Study.model_validate(merged_study(smoking)).factor
     assert len(Study.model_validate(merged_study(by_disease)).causes) == 2
     assert Study.model_validate(merged_study(world)).survey[0].is_series
     assert built_in == [BUILT_IN]

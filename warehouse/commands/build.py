@@ -9,9 +9,9 @@ import typer
 from lifegap.building.given import GivenStudy
 from lifegap.building.run import Build
 from lifegap.building.runner import DATABASE_NAME
-from lifegap.commands.country import country_study
+from lifegap.commands.country import country_study, with_smoking
 from lifegap.commands.terminal import say, shown_progress
-from lifegap.ingest.errors import InputError
+from lifegap.ingest.errors import InputError, quoted
 from lifegap.models import PROJECT_DIR
 from lifegap.results.database import DEFAULT_PATH, open_warehouse
 
@@ -33,6 +33,10 @@ def build(
         typer.Option(
             help="With --country: 2010, 2000-2022, 2000,2010 or all. Default: the last observed."
         ),
+    ] = None,
+    factor: Annotated[
+        str | None,
+        typer.Option(help="With --country: smoking, to estimate it too, from lung cancer."),
     ] = None,
     data: Annotated[
         Path | None,
@@ -62,8 +66,14 @@ def build(
         raise InputError("--country", "it stands in place of a study", "Give one or the other.")
     if years and not country:
         raise InputError("--years", "it goes with --country", "In a study, give a survey `years`.")
+    if factor and not country:
+        raise InputError("--factor", "it goes with --country", "In a study, add a [[factor]].")
+    if factor not in (None, "smoking"):
+        remedy = "Give smoking, or write a study with a [[factor]] of your own."
+        raise InputError("--factor", f"{quoted(factor)} is not a factor that is ready made", remedy)
     if country:
         keys, folder = country_study(country, years, data)
+        keys = with_smoking(keys, folder) if factor else keys
         job = Build(GivenStudy(keys, "--country"), folder, out, overrides, load_only)
     else:
         job = Build(study, data, out, overrides, load_only)

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from lifegap.ingest.download.who_ghe import Key
 
 _SOURCES = ("wpp", "ncd-risc")
-_CAUSES = "who-ghe"
+_CAUSES, _REGISTERED = "who-ghe", "who-mortality"
 # The countries and years that WHO offered when it was last asked. With this list, a build whose
 # files are all in the cache asks WHO nothing, even for a country that WHO lacks.
 _OFFERED = "who-ghe.json"
@@ -38,6 +38,13 @@ def country_study(
     _check_request(names, years)
     folder = _filled_cache(years or "latest")
     return _study_of(names, years, _fetched_causes(folder, names, years)), folder
+
+
+def with_smoking(keys: dict[str, Any], folder: Path) -> dict[str, Any]:
+    """Return the study with smoking. Any registered deaths in its folder serve smoking alone."""
+    has_registered = any((folder / _REGISTERED).glob("[!.]*"))
+    registered = [{"path": _REGISTERED, "factor": "smoking"}] * has_registered
+    return keys | {"causes": [*keys["causes"], *registered], "factor": [{"id": "smoking"}]}
 
 
 def _study_of(names: list[str], years: str | None, causes: Sequence[str]) -> dict[str, Any]:
