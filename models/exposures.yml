@@ -18,6 +18,7 @@ exposures:
       - ref('bmi_projection_checks')
       - ref('bmi_transition_changes')
       - ref('bmi_transitions_at_mean_age')
+      - ref('causes')
       - ref('cohort_attributable_fractions')
       - ref('cohort_attributable_fractions_by_age')
       - ref('cohort_attributable_fractions_by_survey_age')
