@@ -4,7 +4,7 @@ Every figure is either a sum of fraction times amount over a total's parts, or a
 table.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
@@ -17,24 +17,29 @@ from lifegap.analysis.totals.life_expectancy import LifeExpectancies
 from lifegap.analysis.totals.sums import sums
 
 
-def _between(from_level: Floats, from_next: Floats | None, ids: Integers) -> Floats:
-    return np.asarray(from_level[ids] - (0 if from_next is None else from_next[ids]))
+def _of_level(fractions: Floats, shares: Sequence[Floats], level: int, ids: Integers) -> Floats:
+    from_level = shares[level - 1][ids].astype(float) if level else 1
+    above = shares[level][ids].astype(float) if level < len(shares) else 0
+    return np.asarray(fractions[ids] * (from_level - above))
 
 
 def attributable(
-    core: Core, totals: pd.DataFrame, from_levels: Mapping[str, Floats]
+    core: Core,
+    totals: pd.DataFrame,
+    fractions: Floats,
+    levels: Sequence[str],
+    shares: Sequence[Floats],
 ) -> Iterator[Counterfactual]:
     """Yield the burden of BMI in its `totals`, and then the part of it in each level.
 
-    `from_levels` has the fractions (ids x draws) that are due to each level and all above it. So
-    the first are the whole attributable fractions. A level has figures at all ages only.
+    For each of the `levels` but the first, `shares` has the share of the `fractions` (ids x draws)
+    that is due to that level and those above it. A level has figures at all ages only.
     """
-    fractions = list(from_levels.values())
-    yield Counterfactual(fractions[0].__getitem__, totals)
+    yield Counterfactual(fractions.__getitem__, totals)
     totals = totals[totals["age"].isna() & totals["age_start"].isna()]
     measures = list(core.measures["measure"][core.measures["is_by_level"]])
-    for level, own, above in zip(from_levels, fractions, [*fractions[1:], None], strict=True):
-        of_level = partial(_between, own, above)
+    for number, level in enumerate(levels):
+        of_level = partial(_of_level, fractions, shares, number)
         yield Counterfactual(of_level, totals, level=level, measures=measures)
 
 

@@ -72,8 +72,8 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [fraction_id, draw]}, config: {where: draw < 2}}
     columns:
-      - name: attributable_fraction_from_30
-        description: The part of the fraction that is due to the people with a BMI of 30 or more.
+      - name: share_from_30
+        description: The share of the fraction that is due to the people with a BMI of 30 or more.
 
   - name: int_rate_scales
     description: >-

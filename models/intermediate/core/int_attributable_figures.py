@@ -36,14 +36,11 @@ def model(dbt: Any, session: Any) -> Any:
     )
     totals = dbt.ref("int_all_totals").select(f"{TOTAL_COLUMNS}, factor, cause, is_indirect").df()
     count, drawn = len(dbt.ref("int_fractions")), dbt.ref("int_fraction_draws")
-    from_levels = {
-        level: by_draw(count, draws, drawn.select(f"fraction_id, draw, {column}").to_arrow_reader())
-        for level, column in (
-            ("bmi_under_25", "attributable_fraction"),
-            ("bmi_25_to_30", "attributable_fraction_from_25"),
-            ("bmi_30_and_over", "attributable_fraction_from_30"),
-        )
-    }
+    fractions, *shares = (
+        by_draw(count, draws, drawn.select(f"fraction_id, draw, {column}").to_arrow_reader())
+        for column in ("attributable_fraction", "share_from_25", "share_from_30")
+    )
+    levels = ["bmi_under_25", "bmi_25_to_30", "bmi_30_and_over"]
     pairs = dbt.ref("int_joint_parts").filter("fraction_id is not null")
     of_others = factor_counterfactuals(
         core,
@@ -55,7 +52,7 @@ def model(dbt: Any, session: Any) -> Any:
             dbt.ref("int_factor_share_draws").to_arrow_table(),
             dbt.ref("int_factor_risk_draws").to_arrow_table(),
         ),
-        from_levels["bmi_under_25"],
+        fractions,
     )
-    of_bmi = attributable(core, totals[totals["factor"] == "bmi"], from_levels)
+    of_bmi = attributable(core, totals[totals["factor"] == "bmi"], fractions, levels, shares)
     return figures(core, chain(of_bmi, of_others))

@@ -5,7 +5,7 @@
 
 with figures as (
     select * from {{ ref('int_figures') }}
-    where level = 'all' and measure in ('{{ measures | join("', '") }}')
+    where level = 'all' and list_contains({{ measures }}, measure)  -- noqa: LT05
 ),
 
 totals as (

@@ -42,7 +42,13 @@ of_populations as (
     where life_tables.age >= illness.age_start and life_tables.age < illness.age_end
 )
 
-select * exclude (exposure) from of_populations
+select
+    period_id,
+    risk_set,
+    sex,
+    age,
+    yld_rate
+from of_populations
 
 union all
 

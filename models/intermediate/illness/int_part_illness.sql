@@ -28,6 +28,17 @@ bands as (
     select * from {{ ref('int_risk_bands') }}
 ),
 
+ranges as (
+    select distinct
+        population,
+        year,
+        risk_set,
+        sex,
+        age_start,
+        age_end
+    from illness
+),
+
 -- The people that a band shares with each of the source's ranges of age.
 overlapping as (
     select
@@ -42,7 +53,7 @@ overlapping as (
         bands.band_end,
         count(*) as ages,
         fsum(weights.people_share) as people
-    from (select distinct population, year, risk_set, sex, age_start, age_end from illness) as ranges
+    from ranges
     inner join periods using (population, year)
     inner join weights
         on

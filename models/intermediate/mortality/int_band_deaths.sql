@@ -38,13 +38,9 @@ select
     bands.band_end,
     fsum(weights.death_share) filter (where weights.is_whole_group) as death_share,
     fsum(weights.people_share) filter (where weights.is_whole_group) as people_share,
-    {% for name, value in [
-        ('premature_share', '(weights.age < study.premature_age)::integer'),
-        ('years_left', 'weights.years_left'),
-    ] %}
-        fsum({{ value }} * weights.death_share) / fsum(weights.death_share)
-            as {{ name }}{{ ',' if not loop.last }}
-    {% endfor %}
+    fsum((weights.age < study.premature_age)::integer * weights.death_share)
+    / fsum(weights.death_share) as premature_share,
+    fsum(weights.years_left * weights.death_share) / fsum(weights.death_share) as years_left
 from weights
 inner join bands on weights.age >= bands.band_start and weights.age < bands.band_end
 cross join study

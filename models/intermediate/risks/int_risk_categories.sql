@@ -139,6 +139,6 @@ from given
 union all
 
 select
-    *,
+    *,  -- noqa: AM04
     true as is_under_first_age
 from young

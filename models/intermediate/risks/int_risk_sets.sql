@@ -21,8 +21,8 @@ select
     risk_sets.is_variant,
     count(categories.cause) > 0 as is_by_cause,
     -- If the headline is by cause, the first set that is not stands in where causes are lacking.
-    not is_headline and risk_sets.position is not distinct from
-    min(risk_sets.position) filter (where not is_by_cause) over () as is_fallback,
+    not (is_headline or is_by_cause)
+    and risk_sets.position = min(risk_sets.position) over (partition by is_by_cause) as is_fallback,
     list_concat(risk_sets.marks, {{ marks_where({
         'risk_approximated': 'bool_or(categories.is_risk_approximated)',
         'simulated': 'bool_or(categories.is_simulated)',
