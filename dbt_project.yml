@@ -41,6 +41,8 @@ models:
       scenarios: *scenarios
       policies: *policies
       causes: *causes
+      forecasts:
+        +meta: {needs: raw.bmi_histories}
       illness:
         +meta: {needs: raw.cause_illness}
       series: &series

@@ -44,7 +44,7 @@
         {{ marks }},
         [
             '_sampling_error', '_borrowing_error', '_risk_error', '_source_error', '_death_error',
-            '_effect_error'
+            '_effect_error', '_forecast_error', '_cost_error'
         ]
     )
 {%- endmacro %}
@@ -72,7 +72,9 @@
                 case when list_contains({{ marks }}, '_risk_error') then 'risks' end,
                 case when list_contains({{ marks }}, '_source_error') then 'disease rates' end,
                 case when list_contains({{ marks }}, '_death_error') then 'deaths' end,
-                case when list_contains({{ marks }}, '_effect_error') then 'effect' end
+                case when list_contains({{ marks }}, '_effect_error') then 'effect' end,
+                case when list_contains({{ marks }}, '_forecast_error') then 'forecast' end,
+                case when list_contains({{ marks }}, '_cost_error') then 'costs' end
             ),
             ', ([^,]+)$',
             ' and \1'

@@ -5,9 +5,11 @@ sources:
         description: The study's settings. One row.
         columns:
           - name: mortality_decline_pct
-            description: The yearly fall in death rates while a policy is followed.
+            description: The yearly fall in death rates while a policy is followed, if it is given.
       - name: age_groups
         description: One row per age group.
+      - name: thresholds
+        description: One row per sum that a year of health may be worth.
       - name: life_expectancy_ages
         description: One row per age at which life expectancy is wanted.
       - name: standard_population
@@ -33,6 +35,21 @@ sources:
               Whether its shares are a model's estimates, as NCD-RisC's are, and not a survey's own.
           - name: bmi_cuts
             description: The BMIs between its classes, if its respondents have only a class.
+          - name: history_for
+            description: >-
+              NULL unless the survey only gives a forecast its history, and has no results. It is
+              then the nearest survey in time that the study lists.
+          - name: forecast_from
+            description: For a forecast, the survey of the last observed year.
+      - name: bmi_histories
+        description: >-
+          One row per series and population whose BMI has a trend, with the first and last of the
+          years that give its slope.
+        columns:
+          - name: name
+            description: Histories of one name share the draws of the forecast's error.
+      - name: forecasts
+        description: One row per survey that is a forecast.
       - name: samples
         description: One row per survey and BMI measure in its files.
       - name: respondents
@@ -96,6 +113,9 @@ sources:
         description: >-
           One row per population, year of mortality, risk set, sex, range of ages, and cause that
           the source tells apart. Deaths are NULL where it has only the cause's illness.
+      - name: cause_deaths_ahead
+        description: >-
+          As `cause_deaths`, for the years after the pandemic, where a policy starts from one in it.
       - name: cause_illness
         description: >-
           One row per population, year of mortality, risk set, sex, cause, measure of illness and
@@ -117,6 +137,13 @@ sources:
         description: One row per scenario and change that it makes. Only a combination has several.
       - name: policies
         description: One row per scenario that is followed over time.
+      - name: outlook_years
+        description: >-
+          One row per period that a policy may start from, and other year of mortality whose death
+          rates or people its baseline takes.
+        columns:
+          - name: replaces_base
+            description: Whether the period's own rates are not used, as they are of the pandemic.
 
       - name: cohorts
         description: One row per entry of the study.

@@ -21,11 +21,13 @@ import pandas as pd
 import pyarrow as pa
 
 from lifegap.analysis.arrays import Floats, Integers, matrices
+from lifegap.analysis.forecasts.histories import Trends
 from lifegap.analysis.scenarios.moves import Move, bin_points, moved
 from lifegap.analysis.scenarios.schedule import Schedule
 from lifegap.analysis.totals.core import Counterfactual
 
 SIZE_COLUMNS = "domain_id, draw, [relative_size] as relative_size"
+OBESE_FROM = 30
 Records = np.recarray  # a frame's rows, whose columns are far quicker to reach
 
 
@@ -50,7 +52,7 @@ class Surveyed:
     """The draws of the shares of BMI, by `domain_id`, and of the risks, by `schedule_id`.
 
     `sizes` has the draws of each domain's `relative_size`. The risk categories take their mean BMIs
-    from `population`.
+    from `population`. `histories` lists the domains whose BMI has a trend.
     """
 
     def __init__(
@@ -61,12 +63,15 @@ class Surveyed:
         categories: pd.DataFrame,
         bins: pd.DataFrame,
         population: pd.DataFrame,
+        histories: pd.DataFrame,
         settings: tuple[int, int],
     ) -> None:
         self.draws, self.seed = settings
         self.shares = matrices(shares, "shares", "domain_id")
         self.sizes = matrices(sizes, "relative_size", "domain_id")
         self.points = bin_points(np.sort(bins["bmi_from"].dropna().to_numpy(float)))
+        self.is_obese = (self.points >= OBESE_FROM).mean(axis=1)[np.newaxis]
+        self.trends = Trends(histories[~histories["is_level"]], self.shares, bins, *settings)
         of_categories, of_bins, at_target = (
             matrices(risks, name, "schedule_id")
             for name in ("category_risks", "risks", "risks_at_target")
@@ -75,12 +80,6 @@ class Surveyed:
         for id_, schedule in categories.sort_values("category_id").groupby("schedule_id"):
             drawn = of_categories[id_], of_bins[id_], at_target[id_]
             self.schedules[id_] = Schedule.of(schedule, population, self.points, *drawn)
-
-    def means(self, domain_ids: Integers, of_bins: Floats) -> Floats:
-        """Return each domain's mean of a value that is given by BMI bin (domains x draws)."""
-        if len(of_bins) == 1:
-            return np.array([self.shares[id_] @ of_bins[0] for id_ in domain_ids])
-        return np.array([np.vecdot(self.shares[id_], of_bins) for id_ in domain_ids])
 
     def shares_of_people(self, groups: Records) -> Floats:
         """Return each group's share of its whole domain, which varies by draw for a subgroup."""
@@ -91,8 +90,41 @@ class Surveyed:
         return shares
 
 
+class Distributions:
+    """The domains' shares of BMI in each of `years`, or else as they were surveyed.
+
+    A domain that has no trend keeps its surveyed shares in every year.
+    """
+
+    def __init__(self, surveyed: Surveyed, years: Sequence[float] | None = None) -> None:
+        self._surveyed, self._years = surveyed, years
+        self._shares: dict[int, Floats] = {}
+
+    def held_at(self, year: float) -> "Distributions":
+        """Return the shares if they change no more after `year`."""
+        return Distributions(self._surveyed, [min(own, year) for own in self._years or [year]])
+
+    def _of(self, domain_id: int) -> Floats:
+        """Return one domain's shares (years x draws x bins)."""
+        if domain_id not in self._shares:
+            if self._years and domain_id in self._surveyed.trends:
+                trend = self._surveyed.trends[domain_id]
+                shares = np.array([trend.shares(year) for year in self._years])
+            else:
+                shares = self._surveyed.shares[domain_id]
+                shares = np.broadcast_to(shares, (len(self._years or [0]), *shares.shape))
+            self._shares[domain_id] = shares
+        return self._shares[domain_id]
+
+    def means(self, domain_ids: Integers, of_bins: Floats) -> Floats:
+        """Return each domain's mean of a value that is given by bin (domains x years x draws)."""
+        if len(of_bins) == 1:
+            return np.array([self._of(id_) @ of_bins[0] for id_ in domain_ids])
+        return np.array([np.vecdot(self._of(id_), of_bins) for id_ in domain_ids])
+
+
 class Effect:
-    """What one scenario does. Its arrays go by set of steps, by `fraction_ids`, and last by draw.
+    """What one scenario does. Its arrays go by set of steps and by fraction, and end in years x draws.
 
     `groups` are the people who change, with a row for each group that bears on a `fraction_id`.
     """
@@ -100,54 +132,73 @@ class Effect:
     def __init__(self, steps: pd.DataFrame, groups: pd.DataFrame, surveyed: Surveyed) -> None:
         self.steps: list[Any] = list(steps.sort_values("step_index").itertuples())
         self.scenario_id: str = self.steps[0].scenario_id
+        self.surveyed, self._held_at = surveyed, self.steps[0].hold_bmi_at
+        if pd.notna(self._held_at):
+            has_trend = groups["domain_id"].map(surveyed.trends.__contains__)
+            groups = groups[has_trend.groupby(groups["fraction_id"]).transform("all")]
         self.fraction_ids = pd.Index(np.unique(groups["fraction_id"]))
-        records = groups.astype({"share_of_people": float}).to_records(index=False)
-        by_schedule = groups.groupby("schedule_id").indices
-        self._groups = {schedule_id: records[rows] for schedule_id, rows in by_schedule.items()}
-        self._surveyed = surveyed
+        self._groups = groups.astype({"share_of_people": float})
         self._moves = [
             moved(surveyed.points, self.steps, taken, surveyed.draws, surveyed.seed)
             for taken in range(1, 2 ** len(steps))
         ]
 
-    def _over_groups(self, of_groups: Callable[[Records, Schedule, Move], Floats]) -> Floats:
-        """Return each fraction's sum over its groups, weighted by their uptakes and people."""
-        sums = None
-        for schedule_id, groups in self._groups.items():
-            schedule = self._surveyed.schedules[schedule_id]
+    def _afterwards(self, bmi: Distributions) -> Distributions:
+        """Return the shares that people have before their move. Another survey's stay as they are."""
+        if pd.notna(self._held_at):
+            return bmi.held_at(self._held_at)
+        return Distributions(self.surveyed) if isinstance(self.steps[0].distribution_of, str) else bmi
+
+    def _over_groups(
+        self, ids: pd.Index, of_groups: Callable[[Records, Schedule, Move], Floats]
+    ) -> Floats:
+        """Return the sum over each fraction's groups, weighted by their uptakes and people."""
+        sums, wanted = None, self._groups[self._groups["fraction_id"].isin(ids)]
+        records = wanted.to_records(index=False)
+        for schedule_id, rows in wanted.groupby("schedule_id").indices.items():
+            schedule, groups = self.surveyed.schedules[schedule_id], records[rows]
             terms = _terms([of_groups(groups, schedule, move) for move in self._moves])
             uptakes = products(np.stack(groups["uptakes"].tolist()).T)[..., np.newaxis]
-            terms *= (uptakes * self._surveyed.shares_of_people(groups))[:, :, np.newaxis]
+            terms *= (uptakes * self.surveyed.shares_of_people(groups))[:, :, np.newaxis, np.newaxis]
             if sums is None:
-                sums = np.zeros((len(terms), len(self.fraction_ids), *terms.shape[2:]))
-            for group, fraction in enumerate(self.fraction_ids.searchsorted(groups["fraction_id"])):
+                sums = np.zeros((len(terms), len(ids), *terms.shape[2:]))
+            for group, fraction in enumerate(ids.searchsorted(groups["fraction_id"])):
                 sums[:, fraction] += terms[:, group]
         return np.asarray(sums)
 
-    def averted(self) -> Floats:
-        """Return the terms of the fraction of deaths averted."""
+    def averted(self, bmi: Distributions, ids: pd.Index) -> Floats:
+        """Return the terms of the fraction of deaths averted, for the fractions `ids` in order."""
+        after = self._afterwards(bmi)
 
         def of_groups(groups: Records, schedule: Schedule, move: Move) -> Floats:
-            changed, whole, afterwards = (
-                partial(self._surveyed.means, groups[column])
-                for column in ("domain_id", "whole_domain_id", "target_domain_id")
-            )
+            changed = partial(bmi.means, groups["domain_id"])
+            whole = partial(bmi.means, groups["whole_domain_id"])
+            afterwards = partial(after.means, groups["target_domain_id"])
+            if pd.notna(self._held_at):
+                return schedule.averted_by_holding(changed, whole, afterwards)[:, np.newaxis]
             return schedule.averted(move, changed, whole, afterwards)[:, np.newaxis]
 
-        return self._over_groups(of_groups)[:, :, 0]
+        return self._over_groups(ids, of_groups)[:, :, 0]
 
-    def reached(self) -> Floats:
-        """Return the terms of the share of people reached.
+    def reached(self, bmi: Distributions, ids: pd.Index) -> Floats:
+        """Return the terms of the share of people reached, for the fractions `ids` in order.
 
-        The third axis has the share whom any step reaches, and then the share whom each step does.
+        The third axis has the share whom any step reaches, then the share whom each step does, and
+        last the share who cease to be obese.
         """
+        after, is_obese = self._afterwards(bmi), self.surveyed.is_obese
+        left_obese = {id(move): (move.bmi >= OBESE_FROM).mean(axis=2) for move in self._moves}
+        by_bin: dict[tuple[int, bytes], list[Floats]] = {}
 
         def of_groups(groups: Records, schedule: Schedule, move: Move) -> Floats:
-            by_bin = schedule.reached(move)
-            shares = [self._surveyed.means(groups["domain_id"], of_bins) for of_bins in by_bin]
-            return np.stack(shares, axis=1)
+            if (key := (id(move), schedule.is_above_optimum.tobytes())) not in by_bin:
+                by_bin[key] = schedule.reached(move)
+            shares = [bmi.means(groups["domain_id"], of_bins) for of_bins in by_bin[key]]
+            left = left_obese[id(move)] * (1 - by_bin[key][0] * self.steps[0].to_optimum)
+            before = bmi.means(groups["domain_id"], is_obese)
+            return np.stack([*shares, before - after.means(groups["target_domain_id"], left)], 1)
 
-        return self._over_groups(of_groups)
+        return self._over_groups(ids, of_groups)
 
 
 def effects(steps: pd.DataFrame, groups: pd.DataFrame, surveyed: Surveyed) -> Iterator[Effect]:
@@ -163,11 +214,13 @@ def counterfactuals(scenarios: Iterable[Effect], totals: pd.DataFrame) -> Iterat
     A fraction that the scenario does not give is NaN, so a total that needs it gets no figure.
     """
     for effect in scenarios:
-        averted = effect.averted().sum(axis=0)
+        wanted = totals[totals["scenario_id"] == effect.scenario_id]
+        if wanted.empty or effect.fraction_ids.empty:
+            continue
+        averted = effect.averted(Distributions(effect.surveyed), effect.fraction_ids).sum(0)[:, 0]
         averted = np.vstack([averted, np.full_like(averted[0], np.nan)])
 
         def fractions(ids: Integers, effect: Effect = effect, averted: Floats = averted) -> Floats:
             return np.asarray(averted[effect.fraction_ids.get_indexer(ids)])
 
-        wanted = totals[totals["scenario_id"] == effect.scenario_id]
         yield Counterfactual(fractions, wanted, effect.scenario_id)

@@ -1,219 +1,251 @@
-"""What a policy reaches, gains and costs in each year, and over all its years."""
+"""What a policy reaches, gains and costs in each year, and over all the years that are followed."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from lifegap.analysis.arrays import Floats, Rows, schema, table_of, weighted_sums
+from lifegap.analysis.arrays import Floats, Integers, Rows, list_column, schema, table_of
+from lifegap.analysis.arrays import weighted_sums
 from lifegap.analysis.bootstrap.deaths import DeathFactors
-from lifegap.analysis.bootstrap.limits import figure_columns, with_limits
-from lifegap.analysis.life_tables.years_gained import Rates
-from lifegap.analysis.scenarios.fractions import Effect, products
-from lifegap.analysis.scenarios.two_populations import Population, follow
+from lifegap.analysis.bootstrap.limits import figure_columns
+from lifegap.analysis.bootstrap.source_errors import SourceErrors
+from lifegap.analysis.scenarios.baseline import Baseline
+from lifegap.analysis.scenarios.costs import prices
+from lifegap.analysis.scenarios.fractions import Distributions, Effect
+from lifegap.analysis.scenarios.timing import bmi_years, timing
+from lifegap.analysis.scenarios.two_populations import Causes, Course, follow
+from lifegap.analysis.scenarios.value import ratio_columns, share_of_draws
 
-_VALUES_AT_ONCE = 4_000_000  # results times draws times years and ages
-_GROUP_KEYS = ["result_id", "sex", "band_start"]
+_VALUES_AT_ONCE = 20_000_000  # of the fractions and the shares of BMI of a batch of results
+_GAINS = Course._fields[:5]
 _COLUMNS = (
     "scenario_id text, result_id int, calendar_year int, people_reached double, cost double, "
-    "deaths_averted figure, life_years_gained figure, cumulative_life_years figure, "
-    "discounted_cost double, discounted_life_years figure, cost_per_life_year figure, "
-    "share_without_gain double"
+    "deaths_averted figure, life_years_gained figure, healthy_years_gained figure, "
+    "cases_averted figure, costs_saved figure, cumulative_life_years figure, "
+    "baseline_people double, baseline_deaths double, baseline_obesity_prevalence figure, "
+    "obesity_prevalence figure, lifetime_life_years figure, lifetime_healthy_years figure, "
+    "discounted_life_years figure, discounted_healthy_years figure, discounted_cost figure, "
+    "discounted_costs_saved figure, net_cost figure, cost_per_life_year figure, "
+    "cost_per_healthy_year figure, share_without_gain double, share_dominant double, "
+    "is_dominant bool, net_cost_draws double[], life_year_draws double[], "
+    "healthy_year_draws double[]"
 )
 
 
 @dataclass(frozen=True)
-class Baseline:
-    """The populations that policies start from.
+class Setting:
+    """What is the same for every policy.
 
-    `parts` are those of each `result_id` that has deaths for both sexes and every age group.
-    A part's `rate_scale` is the factor of a borrowed death rate in draw 0, and otherwise 1.
-    Results whose risks change at the same ages have the same `bands`.
-    `people` has the shape of each period's population by sex and single age.
+    `parts` are the rows of int_policy_parts, and `health` those of int_policy_health. `study` has
+    the `draws`, `seed`, `follow_until` and both rates of discount.
     """
 
     parts: pd.DataFrame
-    people: pd.DataFrame
-    rates: Rates
+    health: pd.DataFrame
+    baseline: Baseline
     death_factors: DeathFactors
-    discount_rate: float
-    mortality_decline_pct: float
+    errors: SourceErrors
+    study: Any
 
-    def population(self, groups: pd.DataFrame) -> Population:
-        """Return the people and death rates of the bands of age (`groups`) of one period and sex.
-
-        The shape by single age is scaled to each group's count of people. An age outside the groups
-        is scaled as the nearest group is.
-        """
-        period_id, sex = groups["period_id"].iloc[0], groups["sex"].iloc[0]
-        table = self.people[(self.people["period_id"] == period_id) & (self.people["sex"] == sex)]
-        first, shape = table["age"].min(), table.sort_values("age")["people"].to_numpy()
-        bounds = np.unique(groups[["band_start", "band_end"]]) - first
-        counted = groups["people"].fillna(0).to_numpy().reshape(-1, len(bounds) - 1)
-        factors = counted / np.maximum(np.add.reduceat(shape[: bounds[-1]], bounds[:-1]), 1e-12)
-        people = shape * factors[:, np.searchsorted(bounds[1:-1], range(len(shape)), "right")]
-        rates = self.rates.from_age(period_id, sex, first)
-        scales = np.ones((len(rates), len(people), 1))
-        by_band = groups["band_scale"].to_numpy().reshape(counted.shape).T
-        scales[bounds[0] : bounds[-1], :, 0] = np.repeat(by_band, np.diff(bounds), axis=0)
-        decline = self.mortality_decline_pct / 100
-        return Population(sex, first, people.T, rates, bounds, decline, scales)
-
-    def relative_sizes(self, parts: pd.DataFrame) -> Floats:
-        """Return each result's number of people in each draw, as a multiple of that in draw 0.
+    def relative_size(self, parts: pd.DataFrame) -> Floats:
+        """Return a result's number of people in each draw, as a multiple of that in draw 0.
 
         It varies only where a survey's weights count the people. Groups are weighted by deaths.
         """
-        rate, size = self.death_factors.at(self.death_factors.positions(parts))
-        results = pd.factorize(parts["result_id"])[0]
-        drawn = weighted_sums(rate * size, results, parts["deaths"])
-        fixed = weighted_sums(rate, results, parts["deaths"])
+        groups = parts.drop_duplicates("domain_id")
+        rate, size = self.death_factors.at(self.death_factors.positions(groups))
+        deaths = groups["group_deaths"].to_numpy()
+        drawn, fixed = deaths @ (rate * size), deaths @ rate
         return np.asarray(np.divide(drawn, fixed, out=np.ones_like(drawn), where=fixed > 0))
 
 
-def _uptake_and_effect(step: Any, years: Floats) -> tuple[Floats, Floats]:
-    """Return, by year, how much of a step's full uptake is reached, and of its full effect.
+class _Terms(NamedTuple):
+    """An `Effect`'s terms for a batch of results, in each of `years`, and their fractions' ids."""
 
-    Uptake rises in a straight line over `phase_in_years`. The effect is the mean uptake of the year
-    itself and the `lag_years` before it. A step ends with its own `until`, even if it is combined
-    with one that is followed for longer.
-    """
-    uptake = np.clip((years - step.start_year + 1) / step.phase_in_years, 0, 1)
-    uptake[years >= (step.stop_year if pd.notna(step.stop_year) else step.until + 1)] = 0
-    lag = int(step.lag_years) + 1
-    return uptake, np.convolve(uptake, np.ones(lag))[: len(years)] / lag
+    years: Integers
+    ids: pd.Index
+    averted: Floats
+    ids_of_people: pd.Index
+    of_people: Floats
+    obese: Floats
 
 
-def _prices(policy: Any, steps: list[Any], uptakes: Floats) -> tuple[Floats, Floats]:
-    """Return the prices per person-year, and the fixed cost of each year.
-
-    The first price is for a person whom any step reaches, and the others are those of each step. If
-    a combined policy states a cost itself, that replaces its steps' costs of the same kind. The
-    prices are NaN if no cost is stated at all.
-    """
-    per_person = [policy.cost_per_person_year, *(step.cost_per_person_year for step in steps)]
-    per_year = [policy.cost_per_year, *(step.cost_per_year for step in steps)]
-    is_stated = np.where(np.isnan([*per_person, *per_year]).all(), np.nan, 1)
-    prices = np.nan_to_num([per_person, per_year])
-    prices[~np.isnan([per_person[0], per_year[0]]), 1:] = 0
-    return prices[0] * is_stated, prices[1] @ np.vstack([uptakes.any(axis=0), uptakes > 0])
+def _terms(effect: Effect, policy: Any, parts: pd.DataFrame) -> _Terms:
+    """Return the terms for some results. Who is reached depends on no cause, but for the optimum."""
+    has_trend = parts["has_trend"].any()
+    years = bmi_years(policy, effect.steps) if has_trend else np.array([policy.start_year])
+    bmi = Distributions(effect.surveyed, years.tolist() if has_trend else None)
+    some = parts if effect.steps[0].to_optimum else parts.drop_duplicates(["domain_id", "band_start"])
+    ids, of_people = (pd.Index(np.unique(rows["fraction_id"])) for rows in (parts, some))
+    domain_ids = some.groupby("fraction_id")["domain_id"].first().to_numpy()
+    obese = bmi.means(domain_ids, effect.surveyed.is_obese)
+    return _Terms(years, ids, effect.averted(bmi, ids), of_people, effect.reached(bmi, of_people), obese)
 
 
-def _cost_per_life_year(costs: Floats, life_years: Floats) -> Rows:
-    """Return the ratio of `costs` to `life_years` (results x draws), with its limits.
+def _by_cause(setting: Setting, parts: pd.DataFrame, terms: _Terms) -> tuple[Causes, Floats]:
+    """Return one sex's causes, and their fractions' terms (weight x band x cause x draw)."""
+    parts = parts.sort_values(["is_multistate", "cause"], ascending=[False, True], kind="stable")
+    places = pd.factorize(parts["band_start"], sort=True)[0], pd.factorize(parts["cause"])[0]
 
-    In a draw that gains nothing the ratio is unbounded. So if more than 2.5% of the draws gain
-    nothing, the interval has no upper limit.
-    """
-    has_gain = life_years > 0
-    ratios = np.divide(costs, life_years, out=np.full_like(life_years, 1e300), where=has_gain)
-    figure = np.column_stack(with_limits(ratios.T))
-    figure[~has_gain[:, 0] | np.isnan(costs[:, 0])] = np.nan
-    figure[figure > 1e200] = np.nan
-    without_gain = ~has_gain[:, 1:] if life_years.shape[1] > 1 else ~has_gain
-    columns = pd.DataFrame(figure, columns=schema("cost_per_life_year figure").names)
-    return dict(columns.items()) | {"share_without_gain": without_gain.mean(axis=1)}
+    def grid(values: Floats) -> Floats:
+        filled = np.zeros((places[0].max() + 1, places[1].max() + 1, *values.shape[1:]))
+        filled[places] = values
+        return filled
+
+    def drawn(column: str, basis: str) -> Floats:
+        values = parts[[column]].to_numpy(float)
+        return grid(setting.errors.applied(values, basis, parts["part_id"].to_numpy()))
+
+    slow = parts.loc[parts["is_multistate"], "cause"].nunique()
+    causes = Causes(
+        drawn("share_of_deaths", "deaths"),
+        drawn("health_loss", "yld" if parts["health_measure"].eq("yld").any() else ""),
+        drawn("cost", "cost"),
+        drawn("incidence", "incidence"),
+        grid(parts[["prevalence"]].to_numpy(float))[:, :slow],
+    )
+    averted = grid(terms.averted[:, terms.ids.get_indexer(parts["fraction_id"])].swapaxes(0, 1))
+    return causes, np.moveaxis(averted.reshape(*averted.shape[:2], -1, averted.shape[-1]), 2, 0)
 
 
-def _by_age_group(terms: Floats, parts: pd.DataFrame, weights: pd.Series) -> Floats:
-    """Return the weighted sum of `terms` over the causes of each age group that have risks.
-
-    The second axis of `terms` is a part's `term_row`. It becomes two axes: result and age group.
-    """
-    groups = parts.groupby(_GROUP_KEYS).ngroup().to_numpy()
-    sums = weighted_sums(terms[:, parts["term_row"]].swapaxes(0, 1), groups, weights)
-    shape = len(terms), parts["result_id"].nunique(), -1, *terms.shape[2:]
-    return sums.swapaxes(0, 1).reshape(shape)
+def _by_band(parts: pd.DataFrame, ids: pd.Index, values: Floats) -> Floats:
+    """Return each band's mean of `values`, whose first axis goes by the fractions `ids`."""
+    parts = parts[parts["fraction_id"].isin(ids)]
+    bands = pd.factorize(parts["band_start"], sort=True)[0]
+    of_parts = values[ids.get_indexer(parts["fraction_id"])]
+    return weighted_sums(of_parts, bands, 1 / np.bincount(bands)[bands])
 
 
-def _with_scaled_rates(parts: pd.DataFrame) -> pd.DataFrame:
-    """Return the parts with their band's factor of borrowed rates, and their shares under it."""
-    excess = parts["share_of_band"] * (parts["rate_scale"] - 1)
-    band_scale = 1 + excess.groupby([parts[key] for key in _GROUP_KEYS]).transform("sum")
-    shares = parts["share_of_band"] * parts["rate_scale"] / band_scale
-    return parts.assign(band_scale=band_scale, share_of_band=shares)
+def _of_one_sex(
+    setting: Setting, policy: Any, steps: list[Any], parts: pd.DataFrame, terms: _Terms
+) -> dict[str, Floats]:
+    """Return what adds up over the sexes, by year from the policy's first."""
+    study, first = setting.study, next(parts.itertuples())
+    keys = {"period_id": first.period_id, "risk_set": first.risk_set, "sex": first.sex}
+    health = setting.health.merge(pd.DataFrame([keys])).set_index("age")["health_loss"]
+    bands = parts.drop_duplicates("band_start").sort_values("band_start")
+    population = setting.baseline.population(bands, policy.until, study.follow_until, health)
+    years = first.year + np.arange(len(population.rates))
+    when = timing(steps, years, terms.years)
+    course = follow(population, *_by_cause(setting, parts, terms), when.of_risks)
+
+    running = slice(policy.start_year - first.year, policy.until - first.year + 1)
+    lived, baseline = course.lived[running], course.baseline_lived[running]
+    # The axes are b for band, y for year, w for a weight of `Timing`, k for one of the years of BMI,
+    # s for step and d for draw.
+    shares = _by_band(parts, terms.ids_of_people, terms.of_people.swapaxes(0, 1)).swapaxes(2, 3)
+    shares = shares.reshape(len(shares), -1, *shares.shape[3:])
+    people = np.einsum("yw,yb,bwsd->ysd", when.of_people[running], lived, shares, optimize=True)
+    obese = _by_band(parts, terms.ids_of_people, terms.obese)
+    obese = np.einsum("yk,bkd->ybd", when.between[running], obese, optimize=True)
+    return {name: getattr(course, name)[running.start :] for name in _GAINS} | {
+        "uptakes": when.uptakes[:, running],
+        "reached": people[:, :-1],
+        "people": lived.sum(axis=1, keepdims=True),
+        "obese": np.einsum("yb,ybd->yd", lived, obese) - people[:, -1],
+        "baseline_people": baseline.sum(axis=1, keepdims=True),
+        "baseline_obese": np.einsum("yb,ybd->yd", baseline, obese),
+        "baseline_deaths": course.baseline_deaths[running].sum(axis=1),
+    }
+
+
+def _over_the_horizon(gains: dict[str, Floats], costs: Floats, study: Any) -> Rows:
+    """Return the figures of all the years followed, from each year's gains and costs by draw."""
+
+    def discounted(by_year: Floats, rate: float) -> Floats:
+        return np.asarray((1 + rate) ** -np.arange(len(by_year), dtype=float)[np.newaxis] @ by_year)
+
+    lived, healthy = gains["life_years_gained"], gains["healthy_years_gained"]
+    drawn = {
+        "lifetime_life_years": lived.sum(axis=0, keepdims=True),
+        "lifetime_healthy_years": healthy.sum(axis=0, keepdims=True),
+        "discounted_life_years": (lived := discounted(lived, study.health_discount_rate)),
+        "discounted_healthy_years": (healthy := discounted(healthy, study.health_discount_rate)),
+        "discounted_cost": (cost := discounted(costs, study.discount_rate)),
+        "discounted_costs_saved": (saved := discounted(gains["costs_saved"], study.discount_rate)),
+        "net_cost": (net := cost - np.nan_to_num(saved)),
+    }
+    is_dominant = (net < 0) & ((lived if np.isnan(healthy[0, 0]) else healthy) > 0)
+    rows: Rows = {
+        "share_without_gain": share_of_draws(lived <= 0),
+        "net_cost_draws": list_column(net),
+        "life_year_draws": list_column(lived),
+        "healthy_year_draws": list_column(healthy),
+        **ratio_columns("cost_per_life_year", net, lived),
+        **ratio_columns("cost_per_healthy_year", net, healthy),
+    }
+    if not np.isnan(net[0, 0]):
+        rows |= {"is_dominant": is_dominant[:, 0], "share_dominant": share_of_draws(is_dominant)}
+    for name, draws in drawn.items():
+        rows |= figure_columns(name, draws)
+    return rows
 
 
 def _appraised(
-    policy: Any,
-    steps: list[Any],
-    averted: Floats,
-    reach: Floats,
-    parts: pd.DataFrame,
-    baseline: Baseline,
+    setting: Setting, policy: Any, steps: list[Any], parts: pd.DataFrame, terms: _Terms
 ) -> Iterator[Rows]:
-    """Follow a policy from one year of mortality. Yield its years, and then their sums.
+    """Follow a policy from one result. Yield its years, and then their sums and the horizon's."""
+    study, first = setting.study, next(parts.itertuples())
+    women, men = (_of_one_sex(setting, policy, steps, own, terms) for _, own in parts.groupby("sex"))
+    both = {name: women[name] + men[name] for name in women}
+    size = setting.relative_size(parts)
+    is_known = (True, True, first.has_health, first.has_cases, first.has_costs)
+    gains = {
+        name: both[name] * (size if known else np.nan)
+        for name, known in zip(_GAINS, is_known, strict=True)
+    }
+    per_person, fixed = prices(policy, steps, women["uptakes"], study.draws, study.seed)
+    costs = np.einsum("ysd,sd->yd", both["reached"], per_person) * size + fixed
+    yearly: Rows = {
+        "calendar_year": policy.start_year + np.arange(len(costs)),
+        "people_reached": both["reached"][:, 0, 0],
+        "cost": pd.Series(costs[:, 0]),
+        "baseline_people": both["baseline_people"][:, 0],
+        "baseline_deaths": both["baseline_deaths"],
+        **figure_columns("cumulative_life_years", gains["life_years_gained"][: len(costs)].cumsum(0)),
+    }
+    for prefix in ("", "baseline_"):
+        share = both[f"{prefix}obese"] / both[f"{prefix}people"]
+        yearly |= figure_columns(f"{prefix}obesity_prevalence", share.clip(0, 1))
+    sums = _over_the_horizon(gains, costs, study)
+    sums |= {"people_reached": yearly["people_reached"].sum(), "cost": pd.Series(costs[:, 0].sum())}
+    for name, by_year in gains.items():
+        yearly |= figure_columns(name, by_year[: len(costs)])
+        sums |= figure_columns(name, by_year[: len(costs)].sum(axis=0, keepdims=True))
+    yield from (yearly, sums)
 
-    `averted` and `reach` are the terms of its `Effect`, and `parts` those of a batch of results.
-    """
-    result_ids = parts["result_id"].unique()
-    years = np.arange(parts["year"].iloc[0], policy.until + 1)
-    uptakes, effects = np.stack([_uptake_and_effect(step, years) for step in steps], axis=1)
-    running = slice(policy.start_year - years[0], None)
-    discounts = (1 + baseline.discount_rate) ** (policy.start_year - years[running]).astype(float)
-    per_person, fixed_costs = _prices(policy, steps, uptakes[:, running])
-    parts, by_sex = _with_scaled_rates(parts), []
-    for _, with_risks in parts[parts["fraction_id"].notna()].groupby("sex"):
-        population = baseline.population(with_risks.drop_duplicates(_GROUP_KEYS))
-        fractions = _by_age_group(averted, with_risks, with_risks["share_of_band"])
-        course = follow(population, fractions, products(effects))
-        causes = with_risks.groupby(_GROUP_KEYS)["cause"].transform("size")
-        shares = _by_age_group(reach, with_risks, 1 / causes)
-        # The axes are t for term, r for result, g for age group, y for year, s for step and d draw.
-        offered = np.einsum("ty,ryg->trgy", products(uptakes), course.lived)[..., running]
-        reached = np.einsum("trgy,trgs->rys", offered, shares[..., 0])
-        spent = np.einsum("trg,trgd->rd", offered @ discounts, per_person @ shares)
-        drawn = course.deaths_averted[:, running], course.life_years_gained[:, running]
-        by_sex.append((*drawn, reached, spent))
-    deaths, life_years, reached, spent = map(np.add, *by_sex)
-    sizes = baseline.relative_sizes(parts)
-    deaths *= sizes[:, np.newaxis]
-    life_years *= sizes[:, np.newaxis]
-    costs = reached @ per_person + fixed_costs
-    discounted_costs = spent * sizes + fixed_costs @ discounts
-    yield {
-        "result_id": np.repeat(result_ids, len(discounts)),
-        "calendar_year": np.tile(years[running], len(result_ids)),
-        "people_reached": reached[..., 0].ravel(),
-        "cost": pd.Series(costs.ravel()),
-        **figure_columns("deaths_averted", deaths.reshape(costs.size, -1)),
-        **figure_columns("life_years_gained", life_years.reshape(costs.size, -1)),
-        **figure_columns("cumulative_life_years", life_years.cumsum(1).reshape(costs.size, -1)),
-    }
-    yield {
-        "result_id": result_ids,
-        "people_reached": reached[..., 0].sum(axis=1),
-        "cost": pd.Series(costs.sum(axis=1)),
-        "discounted_cost": pd.Series(discounted_costs[:, 0]),
-        **figure_columns("deaths_averted", deaths.sum(axis=1)),
-        **figure_columns("life_years_gained", life_years.sum(axis=1)),
-        **figure_columns("discounted_life_years", discounts @ life_years),
-        **_cost_per_life_year(discounted_costs, discounts @ life_years),
-    }
+
+def _batches(effect: Effect, policy: Any, parts: pd.DataFrame) -> Iterator[pd.DataFrame]:
+    """Yield the parts of a few results at a time, so that their terms fit in memory."""
+    draws, bins = effect.surveyed.draws + 1, len(effect.surveyed.points)
+    for has_trend, alike in parts.groupby(parts.groupby("result_id")["has_trend"].transform("any")):
+        years = len(bmi_years(policy, effect.steps)) if has_trend else 1
+        per_part = 2 ** len(effect.steps) + bins * ~alike["domain_id"].duplicated()
+        sizes = per_part.groupby(alike["result_id"]).sum() * years * draws
+        numbers = alike["result_id"].map(sizes.cumsum() // _VALUES_AT_ONCE)
+        yield from (batch for _, batch in alike.groupby(numbers))
 
 
 @table_of(_COLUMNS)
 def appraisals(
-    policies: pd.DataFrame, effects: Iterable[Effect], baseline: Baseline
+    policies: pd.DataFrame, effects: Iterable[Effect], setting: Setting
 ) -> Iterator[Rows]:
     """Yield a row for each year of each policy, and one with no `calendar_year` for its sums.
 
-    A policy is followed from each result whose year of mortality is not after the policy's start,
-    and for all of whose parts it has an effect.
+    A policy is followed from those of its `result_ids` for all of whose parts it has an effect.
     """
     by_id = {policy.scenario_id: policy for policy in policies.itertuples()}
     nulls = dict.fromkeys(schema(_COLUMNS).names)
-    for effect in (effect for effect in effects if effect.scenario_id in by_id):
-        policy, averted, reach = by_id[effect.scenario_id], effect.averted(), effect.reached()
-        parts = baseline.parts[baseline.parts["year"] <= policy.start_year]
-        parts = parts.assign(term_row=effect.fraction_ids.get_indexer(parts["fraction_id"]))
-        is_known = (parts["term_row"] >= 0) | parts["fraction_id"].isna()
+    for effect in effects:
+        policy = by_id[effect.scenario_id]
+        parts = setting.parts[setting.parts["result_id"].isin(policy.result_ids)]
+        is_known = parts["fraction_id"].isin(effect.fraction_ids)
         parts = parts[is_known.groupby(parts["result_id"]).transform("all")].sort_values("part_id")
-        for (_, year, _), of_period in parts.groupby(["period_id", "year", "bands"]):
-            size = (policy.until - year + 100) * (baseline.death_factors.draws + 20)
-            batches = pd.factorize(of_period["result_id"])[0] * size // _VALUES_AT_ONCE
-            for _, batch in of_period.groupby(batches):
-                for rows in _appraised(policy, effect.steps, averted, reach, batch, baseline):
-                    yield nulls | rows | {"scenario_id": policy.scenario_id}
+        for batch in _batches(effect, policy, parts):
+            terms = _terms(effect, policy, batch)
+            for result_id, own in batch.groupby("result_id"):
+                for rows in _appraised(setting, policy, effect.steps, own, terms):
+                    yield nulls | rows | {"scenario_id": policy.scenario_id, "result_id": result_id}

@@ -18,7 +18,8 @@ from lifegap.analysis.arrays import Floats
 from lifegap.analysis.risk_curve import interpolation_weights, mean_bmi, segments
 from lifegap.analysis.scenarios.moves import Move, closed
 
-# Takes a value by draw and BMI bin to its mean in each of some groups of people (groups x draws).
+# Takes a value by draw and BMI bin to its mean in each of some groups of people. The draw stays
+# the last axis.
 Mean = Callable[[Floats], Floats]
 
 
@@ -174,6 +175,15 @@ class Schedule:
         if self.above:
             fall += self._fall_above_target(self.above, move, changed, whole)
         return fall / mean_risk
+
+    def averted_by_holding(self, changed: Mean, whole: Mean, held: Mean) -> Floats:
+        """Return the share of the `whole`'s deaths that is averted if the `changed` had `held` BMI.
+
+        Their death rate is multiplied by (1 - F) / (1 - F held), where F is the attributable
+        fraction. So only high BMI counts, and it is no loss that underweight would have fallen.
+        """
+        now, then = (mean(self.bin_risks_at_target) / mean(self.bin_risks) for mean in (changed, held))
+        return np.asarray((1 - now / then) * changed(self.bin_risks) / whole(self.bin_risks))
 
     def reached(self, move: Move) -> list[Floats]:
         """Return the share of each bin that any step reaches, and then that each step does."""

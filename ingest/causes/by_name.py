@@ -10,7 +10,7 @@ from lifegap.ingest.causes.diseases import BROADER, DISEASES, PANDEMIC, Disease,
 from lifegap.ingest.causes.icd import codes_in
 from lifegap.ingest.causes.names import COVID, OTHER, Cause, cause_named, stand_ins
 from lifegap.ingest.causes.placed import Figure, Placed
-from lifegap.ingest.causes.tables import DEATHS, ROUNDING, TOTAL, CauseTable
+from lifegap.ingest.causes.tables import DEATHS, DISUTILITY, ROUNDING, TOTAL, CauseTable
 
 _WITHIN_ANOTHER = {name for one in BROADER.values() for name in (*one.parts, *one.holds)}
 _BY_CODES = {
@@ -124,6 +124,6 @@ class ByName:
                 remedy = "Mend the figures. If one cause is a part of another, give their codes."
                 raise table.error("its causes exceed their total", remedy)
             figures[OTHER] = Figure(np.maximum(rest, 0))
-        elif total and table.measure == "yld":
+        elif total and table.measure in ("yld", DISUTILITY):
             figures[TOTAL] = total
         return Placed(figures, COVID in given, covered=placing.covered)

@@ -8,7 +8,7 @@ import pandas as pd
 from lifegap.ingest.causes.assembling import checked, grids_of
 from lifegap.ingest.causes.icd import has_unread_codes
 from lifegap.ingest.causes.names import is_all_causes
-from lifegap.ingest.causes.tables import DEATHS, ILLNESS, PLAIN, CauseTable
+from lifegap.ingest.causes.tables import DEATHS, ILLNESS, PLAIN, UTILITY, UTILITY_LOSS, CauseTable
 from lifegap.ingest.errors import InputError, LayoutError
 from lifegap.ingest.mortality import plain
 from lifegap.ingest.mortality.series import TableOptions
@@ -17,7 +17,8 @@ from lifegap.ingest.tables.reshaping.layout import Layout
 from lifegap.ingest.tables.reshaping.shape import Naming, Shape
 
 _RATES = {f"{measure}_rate": measure for measure in ILLNESS}
-STATISTICS = (DEATHS, *ILLNESS, *_RATES)
+_UTILITIES = (UTILITY, UTILITY_LOSS)
+STATISTICS = (DEATHS, *ILLNESS, *_RATES, *_UTILITIES)
 _PEOPLE = "people"
 _HIGHEST_RATE = {"incidence": 5.0, "prevalence": 1.0, "yld": 1.0}  # an illness can strike twice
 
@@ -73,11 +74,21 @@ def _rates(batch: Batch, name: str, values: np.ndarray, rate_per: float | None) 
     return rates
 
 
+def _check_utilities(batch: Batch, name: str, values: np.ndarray, labels: pd.Series) -> None:
+    batch.refuse(values > 1, name, "is over 1", "Give utilities from 0 for dead to 1 for well.")
+    is_misplaced = ~np.isnan(values) & (labels.map(is_all_causes).to_numpy() != (name == UTILITY))
+    remedy = (
+        f"Give {UTILITY} in the rows of all causes, and {UTILITY_LOSS}, for each person who has a "
+        "disease, in the rows of that disease."
+    )
+    batch.refuse(is_misplaced, name, "is in the wrong row", remedy)
+
+
 def _of_measure(
     batch: Batch, rows: pd.DataFrame, name: str, rate_per: float | None
 ) -> pd.DataFrame:
     """Return the rows of one statistic. A cause may lack it altogether, but not at some ages."""
-    values = batch.numbers(name, can_be_thousands=name not in _RATES)
+    values = batch.numbers(name, can_be_thousands=name not in (*_RATES, *_UTILITIES))
     batch.refuse(values < 0, name, "is not a count", "Mend the cell.")
     is_used = (rows["sex"] != "all") & rows["age_start"].notna()
     if len(set(STATISTICS).intersection(batch.columns)) > 1:
@@ -85,7 +96,10 @@ def _of_measure(
         is_used &= (is_used & ~np.isnan(values)).groupby(by_cause).transform("any")
     remedy = "Give 0 if there are none. If it is not known, remove that cause at every age."
     batch.refuse(np.isnan(values) & is_used.to_numpy(), name, "is no count", remedy)
-    values = values if name == DEATHS else _rates(batch, name, values, rate_per)
+    if name in _UTILITIES:
+        _check_utilities(batch, name, values, rows["label"])
+    elif name != DEATHS:
+        values = _rates(batch, name, values, rate_per)
     return rows.assign(measure=_RATES.get(name, name), value=values)[is_used]
 
 

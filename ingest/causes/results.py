@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from lifegap.ingest.causes.placing import Chosen, Placer
-from lifegap.ingest.causes.tables import DEATHS, ILLNESS, CauseTable
+from lifegap.ingest.causes.tables import DEATHS, DISUTILITY, ILLNESS, CauseTable
 from lifegap.ingest.causes.years import Period
 
 
@@ -38,6 +38,9 @@ def results_of(
                 is_lent = not all(map(period.is_of, deaths.tables))
                 if is_lent and period.has_pandemic and not placer.has_covid_risks:
                     continue
-                illness = {name: placer.choose(held[population, name], period) for name in ILLNESS}
+                illness = {
+                    name: placer.choose(held[population, name], period)
+                    for name in (*ILLNESS, DISUTILITY)
+                }
                 measures = {name: chosen for name, chosen in illness.items() if chosen}
                 yield Result(population, period, placer.risk_set, {DEATHS: deaths} | measures)

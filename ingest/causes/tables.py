@@ -14,6 +14,8 @@ from lifegap.ingest.reading import FileRead
 
 TOTAL = "all causes"
 DEATHS, ILLNESS = "deaths", ("incidence", "prevalence", "yld")
+# A plain table may give the first two. The third is made of them, and is a rate as YLD is.
+UTILITY, UTILITY_LOSS, DISUTILITY = "utility", "utility_loss", "disutility"
 PLAIN, GHE, GBD = "cause_table", "who_ghe", "gbd_results"  # formats of files
 ROUNDING = 0.001
 

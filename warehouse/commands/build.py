@@ -24,14 +24,15 @@ def build(
     country: Annotated[
         list[str] | None,
         typer.Option(
-            help="In place of a study: a country's name or ISO code, or all. May be repeated. "
-            "Without --data, the UN's, NCD-RisC's and WHO's files are downloaded, once."
+            help="In place of a study: a country's name or ISO code, a region of the UN's, or all. "
+            "May be repeated. Without --data, the UN's, NCD-RisC's and WHO's files are downloaded, once."
         ),
     ] = None,
     years: Annotated[
         str | None,
         typer.Option(
-            help="With --country: 2010, 2000-2022, 2000,2010 or all. Default: the last observed."
+            help="With --country: 2010, 2000-2022, 2000,2010 or all. Years past the data are "
+            "forecast. Default: the last observed."
         ),
     ] = None,
     data: Annotated[

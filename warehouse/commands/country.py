@@ -32,7 +32,7 @@ def country_study(
 ) -> tuple[dict[str, Any], Path]:
     """Return the study's keys and its folder: `data`, or else the user's cache, filled first."""
     names = list(dict.fromkeys(name.strip() for name in countries))
-    names = ["all"] if "all" in map(str.lower, names) else names
+    names = ["all"] if {"all", "world"} & set(map(str.lower, names)) else names
     if data:
         return _study_of(names, years, _causes_in(data)), data
     _check_request(names, years)
@@ -80,10 +80,13 @@ def _check_request(names: Sequence[str], years: str | None) -> None:
     """Refuse a mistyped country or year before hundreds of megabytes are downloaded."""
     from lifegap.ingest.download import who_ghe, world
     from lifegap.ingest.populations import is_whole_country
+    from lifegap.load.surveys.borrowed import countries_in, suggested_region
 
     for name in names:
-        if not (name == "all" or iso_code(name) or is_whole_country(name.upper())):
-            remedy = f"{suggested_country(name)}Give a country's name or its ISO code, such as BRA."
+        is_country = iso_code(name) or is_whole_country(name.upper())
+        if not (name == "all" or is_country or countries_in(name)):
+            meant = suggested_region(name) or suggested_country(name)
+            remedy = f"{meant}Give a country's name or its ISO code, such as BRA, or a region."
             raise InputError("--country", f"{quoted(name)} is no country that is known", remedy)
     who_ghe.asked_years(years, [world.LAST_OBSERVED_YEAR])
 
@@ -112,8 +115,10 @@ def _needed(
     from lifegap.ingest.causes.years import MOST_YEARS_APART
     from lifegap.ingest.download import who_ghe, world
     from lifegap.ingest.populations import same_population
+    from lifegap.load.surveys.borrowed import countries_in
 
-    countries = offered if names == ["all"] else [same_population(n, offered) for n in names]
+    named = [country for name in names for country in countries_in(name) or [name]]
+    countries = offered if names == ["all"] else [same_population(n, offered) for n in named]
     keys = set()
     for country in filter(None, countries):
         held = offered[country]

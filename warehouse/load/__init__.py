@@ -12,6 +12,7 @@ from lifegap.load.causes import load_causes
 from lifegap.load.cohorts import load_cohorts
 from lifegap.load.illness import load_illness
 from lifegap.load.mortality import load_mortality
+from lifegap.load.outlooks import load_outlooks
 from lifegap.load.projections import load_projections
 from lifegap.load.raw import new_raw_schema
 from lifegap.load.risks import RiskSets
@@ -53,6 +54,7 @@ def load(
         causes = load_causes(raw, finder, file, risk_sets.by_cause, risk_sets.offered)
         risk_sets.load(raw, causes)
         load_illness(raw, file)
+        load_outlooks(raw, finder, file)
         load_surveys(raw, finder, file, partial(progress, _STAGE))
         progress(_STAGE, "cohorts and projections", None)
         load_cohorts(raw, finder, file)

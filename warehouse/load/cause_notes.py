@@ -13,7 +13,7 @@ from lifegap.ingest.reading import FileRead, Reading
 from lifegap.ingest.tables.vocabulary import SEXES
 from lifegap.load.raw import RawWriter
 
-_WORDS = {"yld": "YLD"}
+_WORDS = {"yld": "YLD", "disutility": "loss of utility"}
 
 
 def _note_sources(raw: RawWriter, results: Sequence[Result]) -> None:

@@ -16,6 +16,7 @@ from lifegap.ingest.causes.results import Result, results_of
 from lifegap.ingest.causes.rows import death_rows, illness_rows
 from lifegap.ingest.causes.selections import with_total
 from lifegap.ingest.causes.tables import DEATHS, CauseTable
+from lifegap.ingest.causes.utilities import with_disutility
 from lifegap.ingest.causes.years import Period
 from lifegap.ingest.errors import Advice
 from lifegap.ingest.files.finder import FileFinder
@@ -28,13 +29,14 @@ from lifegap.study.file import StudyFile
 SET_CAUSES = raw_table(
     "set_causes", "risk_set text, cause text", "icd10 text, icd10_source text, risks_of text"
 )
-CAUSE_DEATHS = raw_table(
-    "cause_deaths",
+_OF_DEATHS = (
     "population text, year int, risk_set text, sex text, cause text, age_start int, age_end int, "
     "mixed_deaths double, ill_defined_deaths double, largest_mixed text, first_year int, "
     "last_year int, marks text[]",
     "deaths double, log_error double",
 )
+CAUSE_DEATHS = raw_table("cause_deaths", *_OF_DEATHS)
+CAUSE_DEATHS_AHEAD = raw_table("cause_deaths_ahead", *_OF_DEATHS)
 CAUSE_ILLNESS = raw_table(
     "cause_illness",
     "population text, year int, risk_set text, sex text, cause text, measure text, age_start int, "
@@ -47,6 +49,9 @@ _MAIN_DISEASES = [
     {name, *DISEASES[name].parts, *DISEASES[name].stands_for}
     for name in ("ischaemic heart disease", "diabetes", "stroke")
 ]
+
+# A policy leaves the pandemic behind, so it needs the causes that a distant year would take.
+_AHEAD = Period(9999, 9999, is_projected=True)
 
 
 @dataclass(frozen=True)
@@ -93,7 +98,7 @@ def _tables(
     raw: RawWriter, files: CauseFiles, periods: Mapping[str, Sequence[Period]]
 ) -> Iterator[CauseTable]:
     """Yield the tables. One that lists only some causes gets the study's deaths as its total."""
-    tables = [table for table in files.tables() if table.population in periods]
+    tables = [table for table in with_disutility(files.tables()) if table.population in periods]
     own_years = {(name, period.year) for name in periods for period in periods[name]}
     served = {one.population for one in tables if (one.population, one.last_year) in own_years}
     for table in tables:
@@ -134,7 +139,14 @@ def load_causes(
         return LoadedCauses()
     placers = [Placer(name, partition(causes)) for name, causes in sets.items()]
     periods = _periods(raw)
-    files = CauseFiles(periods, {cause.name for causes in sets.values() for cause in causes})
+    has_policies = any(scenario.start_year for scenario in file.study.scenario)
+    ahead = {
+        name: [_AHEAD]
+        for name, own in periods.items()
+        if has_policies and any(period.has_pandemic for period in own)
+    }
+    wanted = {name: [*own, *ahead.get(name, ())] for name, own in periods.items()}
+    files = CauseFiles(wanted, {cause.name for causes in sets.values() for cause in causes})
     for entry in stacked_entries(file.study.causes):
         found = finder.sources(entry.path, entry.encoding)
         sources = [entry.described(source, periods) for source in found]
@@ -157,5 +169,6 @@ def load_causes(
         raw.insert(SET_CAUSES, rows, risk_set=placer.risk_set)
     raw.insert(CAUSE_DEATHS, death_rows(results))
     raw.insert(CAUSE_ILLNESS, illness_rows(results))
+    raw.insert(CAUSE_DEATHS_AHEAD, death_rows(list(results_of(tables, ahead, placers))))
     note_causes(raw, tables, periods, placers, results)
     return LoadedCauses(frozenset(served), tells_main_diseases)

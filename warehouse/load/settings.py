@@ -21,9 +21,10 @@ STUDY = raw_table(
     "format_version int, lifegap_version text, study text, draws int, seed bigint, "
     "target text, resample text, risk_correlation double, random_deaths bool, "
     "extend_risks bool, standard_population text, keep_draws bool, "
-    "premature_age int, discount_rate double, mortality_decline_pct double",
-    "reference_survey_id text",
+    "premature_age int, discount_rate double, health_discount_rate double, bmi_trend text",
+    "reference_survey_id text, mortality_decline_pct double, follow_until int, currency text",
 )
+THRESHOLDS = raw_table("thresholds", "threshold double")
 AGE_GROUPS = raw_table("age_groups", "age_start int, age_end int")
 LIFE_EXPECTANCY_AGES = raw_table("life_expectancy_ages", "age int")
 STANDARD_POPULATION = raw_table(
@@ -55,6 +56,7 @@ def load_catalogues(raw: RawWriter, currency: str | None) -> None:
 
 def load_settings(raw: RawWriter, file: StudyFile) -> None:
     study = file.study
+    of_health = study.health_discount_rate
     raw.insert(
         STUDY,
         [study.model_dump(include=set(TABLES[STUDY]))],
@@ -62,7 +64,9 @@ def load_settings(raw: RawWriter, file: StudyFile) -> None:
         lifegap_version=version("lifegap"),
         study="built-in" if file.is_built_in else storable(file.path.name),
         reference_survey_id=study.reference_id,
+        health_discount_rate=study.discount_rate if of_health is None else of_health,
     )
+    raw.insert(THRESHOLDS, [{"threshold": threshold} for threshold in study.thresholds])
     groups = [{"age_start": start, "age_end": end} for start, end in pairwise(study.age_groups)]
     raw.insert(AGE_GROUPS, groups)
     raw.insert(LIFE_EXPECTANCY_AGES, [{"age": age} for age in study.life_expectancy_at])

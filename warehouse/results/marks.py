@@ -19,6 +19,8 @@ _ERRORS = {
     "risks": "error in the risks",
     "deaths": "chance in the counts of deaths",
     "effect": "error in the size of the change",
+    "forecast": "error in the forecast of BMI",
+    "costs": "error in the costs",
     "lung cancer model": "error in the model of lung cancer",
     "smoking coefficients": "error in smoking's effect on other causes",
 }

@@ -16,7 +16,8 @@ PARTS = {
     "life_expectancy_lost_by_cause": "cause years_lost",
     "life_expectancy_gaps_by_age": "age_start years_explained",
     "scenario_impacts": "sex deaths_averted premature_deaths_averted yll_averted",
-    "scenario_years": "calendar_year people_reached cost deaths_averted life_years_gained",
+    "scenario_years": "calendar_year people_reached cost deaths_averted life_years_gained "
+    "healthy_years_gained cases_averted costs_saved",
     "bmi_distribution": "bmi_from share",
     "exclusions": "reason respondents",
     "cohort_exclusions": "reason respondents",

@@ -176,6 +176,9 @@ order by years.population, year, sex
 
 -- == What version 0.2 lacks too ==
 
+-- column surveys.is_forecast
+false
+
 -- column samples.marks
 concat_ws(
     ',',

@@ -12,7 +12,7 @@ from lifegap.study.fields import Memory, rising
 from lifegap.study.mortality import Causes, Mortality
 from lifegap.study.projection import Projection
 from lifegap.study.risk_set import RiskSet
-from lifegap.study.scenario import Scenario
+from lifegap.study.scenario import Calendar, Scenario
 from lifegap.study.survey import Survey
 
 MAX_DRAWS = 100_000
@@ -60,7 +60,11 @@ class Study(Section):
     keep_draws: bool = False
     premature_age: int = Field(default=75, ge=18, le=110)
     discount_rate: Annotated[float, Field(ge=0), AfterValidator(_share)] = 0.03
-    mortality_decline_pct: float = Field(default=0, ge=-10, le=10)
+    health_discount_rate: Annotated[float, Field(ge=0), AfterValidator(_share)] | None = None
+    mortality_decline_pct: float | None = Field(default=None, ge=-10, le=10)
+    follow_until: Calendar | None = None
+    bmi_trend: Literal["forecast", "level"] = "forecast"
+    thresholds: OneOrMore[Annotated[float, Field(ge=0, le=1e15)]] = []
     smallest_cell: int | None = Field(default=None, ge=0, le=10**6)
     currency: Name | None = None
     disease_costs: dict[
@@ -87,6 +91,12 @@ class Study(Section):
         """
         firsts = [survey.id for survey in self.survey if survey.line == self.survey[0].line]
         return self.reference or (firsts[-1] if firsts else None)
+
+    @property
+    def follows_bmi(self) -> bool:
+        """Return whether a scenario needs the trend of BMI, where that has a history."""
+        is_needed = any(entry.start_year or entry.hold_bmi_at for entry in self.scenario)
+        return is_needed and self.bmi_trend == "forecast"
 
     @property
     def labels(self) -> dict[tuple[str, str], str]:

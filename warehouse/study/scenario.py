@@ -16,8 +16,8 @@ if TYPE_CHECKING:
 # Each scenario repeats every life table.
 MAX_SCENARIOS = 30
 
-_CHANGES = ("shift_bmi", "weight_loss_pct", "cap_bmi", "to_optimum", "distribution_of", "combine")
-_SIZES = _CHANGES[:3]
+_SIZES = ("shift_bmi", "weight_loss_pct", "cap_bmi")
+_CHANGES = (*_SIZES, "to_optimum", "distribution_of", "hold_bmi_at", "combine")
 _OF_PARTS = ("bmi_at_least", "uptake", "sex", "age_start", "age_end")
 _TIMING = ("start_year", "until", "phase_in_years", "lag_years", "stop_year")
 _COSTS = ("cost_per_person_year", "cost_per_year")
@@ -35,6 +35,7 @@ class Scenario(Named):
     cap_bmi: float | None = Field(default=None, ge=10)
     to_optimum: bool = False
     distribution_of: Name | None = None
+    hold_bmi_at: Calendar | None = None
     bmi_at_least: float | None = Field(default=None, ge=0)
     uptake: float = Field(default=1, ge=0)
     sex: Literal["female", "male"] | None = None
@@ -50,8 +51,9 @@ class Scenario(Named):
     phase_in_years: int = Field(default=1, ge=1, le=_MAX_YEARS)
     lag_years: int = Field(default=0, ge=0, le=_MAX_YEARS)
     stop_year: Calendar | None = None
-    cost_per_person_year: float | None = Field(default=None, ge=0, le=1e15)
-    cost_per_year: float | None = Field(default=None, ge=0, le=1e18)
+    cost_per_person_year: float | None = Field(default=None, ge=-1e15, le=1e15)
+    cost_per_year: float | None = Field(default=None, ge=-1e18, le=1e18)
+    cost_95: Annotated[list[float], Field(min_length=2, max_length=2)] | None = None
     costs_are_illustrative: bool = False
 
     @model_validator(mode="after")
@@ -64,9 +66,9 @@ class Scenario(Named):
             raise ValueError(
                 f"it has {' and '.join(changes)}. Give each a [[scenario]], and combine those"
             )
-        if self.distribution_of and self.bmi_at_least is not None:
+        if (self.distribution_of or self.hold_bmi_at) and self.bmi_at_least is not None:
             raise ValueError(
-                "distribution_of replaces everyone's BMI, so bmi_at_least cannot apply. Remove one"
+                f"{changes[0]} replaces everyone's BMI, so bmi_at_least cannot apply. Remove one"
             )
         if self.uptake > 1:
             raise ValueError(f"uptake is {self.uptake:g}, but it is a share. Write 20% as 0.2")
@@ -93,6 +95,23 @@ class Scenario(Named):
             )
         return self
 
+    @model_validator(mode="after")
+    def _check_costs(self) -> Self:
+        if self.cost_95 and not 0 < min(self.cost_95) <= 1 <= max(self.cost_95):
+            raise ValueError(
+                "cost_95 is not a pair of multiples around 1. For costs that may be 20% lower or "
+                "30% higher, write [0.8, 1.3]"
+            )
+        if self.cost_95 and not (self.combine or self.has_costs):
+            raise ValueError(f"cost_95 is the interval of {joined(_COSTS, 'or')}. Add one of them")
+        if self.hold_bmi_at and self.until and self.until <= self.hold_bmi_at:
+            raise ValueError("until is not past hold_bmi_at, so nothing would change. Raise until")
+        return self
+
+    @property
+    def has_costs(self) -> bool:
+        return any(getattr(self, key) is not None for key in _COSTS)
+
     def timing_fault(self, is_timed: bool) -> tuple[str, str, str] | None:
         """Return the key, problem and remedy of a fault in the scenario's years, if it has one.
 
@@ -109,7 +128,7 @@ class Scenario(Named):
             problem = (
                 f"{until} is {'before' if until < start else 'too far past'} start_year, {start}"
             )
-            return "until", problem, f"Give the last year to follow, within {_MAX_YEARS} of that."
+            return "until", problem, f"Give the policy's last year, within {_MAX_YEARS} of that."
         if self.stop_year is not None and not start < self.stop_year <= until + 1:
             problem = f"{self.stop_year} is not after start_year, {start}, and by until, {until}"
             return "stop_year", problem, "Give the first year without the policy, or remove it."
@@ -135,10 +154,10 @@ class Scenario(Named):
             if not (part := known.get(id_)):
                 remedy = f"{suggestion(id_, known)}Use any of: {listed(known)}."
                 raise file.error(location, f"{quoted(id_)} is not a scenario's id", remedy)
-            if part.to_optimum or part.distribution_of:
+            if part.to_optimum or part.distribution_of or part.hold_bmi_at:
                 problem = f"{id_} gives people no one BMI for the next change to start from"
                 raise file.error(location, problem, f"Combine only {joined(_SIZES)}.")
-            if part.combine and part.model_fields_set.intersection(_COSTS):
+            if part.combine and (part.has_costs or part.cost_95):
                 problem = f"{id_} is a combination with costs of its own"
                 raise file.error(location, problem, "Give the costs to its parts.")
             steps += part.steps(file, [*within, self.id])
@@ -157,6 +176,8 @@ class Scenario(Named):
             return f"BMI is held to at most {self.cap_bmi:g}"
         if self.to_optimum:
             return "BMI falls to the optimum"
+        if self.hold_bmi_at:
+            return f"BMI stays as it is in {self.hold_bmi_at}"
         return f"BMI is as in {self.distribution_of}"
 
     def in_words(self) -> str:
@@ -218,3 +239,12 @@ def check_scenarios(file: "StudyFile") -> None:
         for step in steps if is_timed else [*steps, scenario]:
             if fault := step.timing_fault(is_timed):
                 raise file.error(f"{scenario.location}, key '{fault[0]}'", *fault[1:])
+        if scenario.cost_95 and not any(part.has_costs for part in (scenario, *steps)):
+            problem = "neither it nor its parts have a cost"
+            raise file.error(f"{scenario.location}, key 'cost_95'", problem, "Add one, or remove it.")
+        until = max(step.until or 0 for step in steps)
+        if not until <= (last := file.study.follow_until or until) <= (until or last) + _MAX_YEARS:
+            when = "before" if last < until else "too far past"
+            problem = f"{last} is {when} the last year of the policy {scenario.id}, {until}"
+            remedy = f"Give {until} or a little later, or remove it to follow everyone for life."
+            raise file.error("key 'follow_until'", problem, remedy)

@@ -1,6 +1,6 @@
 """The keys of a [[survey]] entry."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import AfterValidator, Field, PrivateAttr, model_validator
 
@@ -22,7 +22,7 @@ _RESPONDENT_KEYS = {
 }
 _DESCRIBING = ("header", "translate")
 _KEYS_BY_KIND = {
-    "nhanes": {"cycles", "each_cycle", *_RESPONDENT_KEYS},
+    "nhanes": {"cycles", "each_cycle", "years", *_RESPONDENT_KEYS},
     "published": {"age_pattern", "country", "countries", "year", "years", "sheet", *_DESCRIBING},
     "table": {
         *("sex", "sheet", "layout", "join", "pool_with", "era", "countries", "year", "years"),
@@ -44,6 +44,16 @@ def _format(name: str) -> str:
     return name
 
 
+class History(NamedTuple):
+    """The years of one population's BMI that give its trend. `id` is the last one's survey."""
+
+    id: str
+    earliest_year: int
+    first_year: int  # of those that give the slope
+    last_year: int
+    unlisted: tuple["Survey", ...]  # the surveys that it needs and the study does not list
+
+
 class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
     format: Annotated[Text, AfterValidator(_format)] | None = None
     mortality_year: OneOrMore[SurveyYear] = Field(default=["latest"], min_length=1)
@@ -62,6 +72,8 @@ class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
 
     _is_resolved: bool = PrivateAttr(default=False)
     _entry_id: str | None = PrivateAttr(default=None)
+    _history: History | None = PrivateAttr(default=None)
+    _forecast_year: int | None = PrivateAttr(default=None)
 
     @property
     def kind(self) -> str:
@@ -95,7 +107,16 @@ class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
 
     @property
     def own_year(self) -> int | None:
-        return max((cycle.nominal_year for cycle in cycles_named(self.cycles)), default=self.year)
+        years = (cycle.nominal_year for cycle in cycles_named(self.cycles))
+        return self._forecast_year or max(years, default=self.year)
+
+    @property
+    def history(self) -> History | None:
+        return self._history
+
+    @property
+    def is_forecast(self) -> bool:
+        return self._forecast_year is not None
 
     @property
     def asked_years(self) -> list[SurveyYear]:
@@ -118,6 +139,17 @@ class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
         """Return the entry as one survey of one population, with `changes` read from its files."""
         survey = self.model_copy(update=changes)
         survey._is_resolved, survey._entry_id = True, self.entry_id
+        return survey
+
+    def forecast_to(self, year: int) -> Self:
+        """Return this survey of a series, whose id ends in its year, as forecast to a later one."""
+        survey = self.resolved(id=f"{self.id.rpartition('_')[0]}_{year}")
+        survey._forecast_year = year
+        return survey
+
+    def having(self, history: History) -> Self:
+        survey = self.model_copy()
+        survey._history = history
         return survey
 
     @model_validator(mode="before")
@@ -157,6 +189,8 @@ class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
                 raise ValueError(f"{one} and {many} both pick its {many}. Keep one")
         if "all" in self.countries and len(self.countries) > 1:
             raise ValueError('countries has "all" among others. Give countries = "all", or a list')
+        if self.kind == "nhanes" and self.years and not self.each_cycle:
+            raise ValueError("years needs a series of cycles. Add each_cycle = true, or remove years")
         if self.periods and not (self.years or self.each_cycle):
             key = "each_cycle = true" if self.kind == "nhanes" else 'years = "all"'
             raise ValueError(f"periods needs a series of years. Add {key}, or remove periods")

@@ -15,7 +15,7 @@ periods as (
 ),
 
 share_draws as (
-    select * from {{ ref('int_survey_share_draws') }}
+    select * from {{ ref('int_share_draws') }}
 ),
 
 risk_draws as (
@@ -48,7 +48,7 @@ mean_risks as materialized (
         samples.population,
         samples.grouping,
         share_draws.draw,
-        domains.weight * share_draws.relative_size as weight,
+        domains.last_weight * share_draws.relative_size as weight,
         list_dot_product(share_draws.shares, risk_draws.risks) as mean_risk
     from fractions
     inner join samples using ({{ key_columns('sample') }})

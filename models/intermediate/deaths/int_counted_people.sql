@@ -30,8 +30,11 @@ compared as (
         fsum(counts.exposure) as exposure
     from domains
     inner join sizes using (domain_id)
-    inner join periods using (survey_id, subgroup)
     inner join surveys using (survey_id)
+    inner join periods
+        on
+            coalesce(surveys.history_for, surveys.survey_id) = periods.survey_id
+            and domains.subgroup = periods.subgroup
     left join counts using (period_id, sex, age_start)
     group by
         domains.survey_id, domains.subgroup, domains.bmi_measure, periods.year, periods.population,
@@ -44,9 +47,15 @@ compared as (
 )
 
 -- Weights that only balance a sample average about 1, and say nothing of its population's size.
--- A population of older adults may have grown by 3% a year since its survey.
+-- A population of older adults may have grown by 3% a year since its survey. A forecast is of the
+-- same people as the last observed year.
 select
-    *,
-    coalesce(mean_weight >= 3 and people * power(1.03, years_later) < exposure / 2, false)
-        as is_partial
+    surveys.survey_id,
+    compared.* exclude (survey_id),  -- noqa: AM04, RF02
+    coalesce(
+        compared.mean_weight >= 3
+        and compared.people * power(1.03, compared.years_later) < compared.exposure / 2,
+        false
+    ) as is_partial
 from compared
+inner join surveys on compared.survey_id = coalesce(surveys.forecast_from, surveys.survey_id)

@@ -1,13 +1,17 @@
+from types import SimpleNamespace
 from typing import Any
 
 from lifegap.analysis.bootstrap.deaths import DeathFactors, RandomDeaths
+from lifegap.analysis.bootstrap.source_errors import SourceErrors
 from lifegap.analysis.life_tables.years_gained import RATE_COLUMNS, Rates
+from lifegap.analysis.scenarios.baseline import Baseline
 from lifegap.analysis.scenarios.fractions import SIZE_COLUMNS, Surveyed, effects
-from lifegap.analysis.scenarios.policies import Baseline, appraisals
+from lifegap.analysis.scenarios.policies import Setting, appraisals
 
 
 def model(dbt: Any, session: Any) -> Any:
-    draws, seed = dbt.source("raw", "study").select("draws, seed").fetchone()
+    (study,) = dbt.source("raw", "study").to_arrow_table().to_pylist()
+    draws, seed = study["draws"], study["seed"]
     by_bin = dbt.ref("int_bin_risk_draws")
     surveyed = Surveyed(
         dbt.ref("int_share_draws").to_arrow_table(),
@@ -16,24 +20,29 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("int_risk_categories").df(),
         dbt.ref("int_bmi_bins").df(),
         dbt.source("raw", "mean_bmi").df(),
+        dbt.ref("int_history_domains").df(),
         (draws, seed),
     )
-    steps = dbt.source("raw", "scenario_steps").df()
-    scenarios = effects(steps, dbt.ref("int_scenario_fractions").df(), surveyed)
+    starts = dbt.ref("int_policy_starts").filter("is_followed")
+    outlooks = dbt.ref("int_outlook_periods").join(starts, "period_id", "semi")
     random_deaths = RandomDeaths(dbt.ref("int_sample_periods").df(), draws, seed)
-    complete = dbt.ref("int_totals").filter("sex = 'both' and survey_id is not null")
-    parts = dbt.ref("int_parts").join(complete.select("result_id, year").distinct(), "result_id")
-    scales = dbt.ref("int_rate_scales").filter("draw = 0")
-    parts = parts.join(scales, "fraction_id", how="left")
-    scale = "coalesce(rate_scale, 1) as rate_scale"
-    bands = "list_sort(list(distinct band_start) over (partition by result_id))::text as bands"
     baseline = Baseline(
-        parts.select(f"* exclude (marks, rate_scale), {scale}, {bands}").df(),
         dbt.ref("int_policy_people").df(),
+        outlooks.join(dbt.ref("int_outlook_tables"), "table_id").df(),
         Rates(dbt.ref("int_life_tables").select(RATE_COLUMNS).df(), random_deaths),
-        DeathFactors(dbt.ref("int_death_factors").df(), draws),
-        *dbt.source("raw", "study").select("discount_rate, mortality_decline_pct").fetchone(),
+        study["mortality_decline_pct"],
     )
-    costs = dbt.ref("stg_scenarios").select("scenario_id, cost_per_person_year, cost_per_year")
-    policies = dbt.source("raw", "policies").join(costs, "scenario_id").df()
-    return appraisals(policies, scenarios, baseline)
+    setting = Setting(
+        dbt.ref("int_policy_parts").df(),
+        dbt.ref("int_policy_health").df(),
+        baseline,
+        DeathFactors(dbt.ref("int_death_factors").df(), draws),
+        SourceErrors(dbt.ref("int_source_errors").df(), len(dbt.ref("int_parts")), draws, seed),
+        SimpleNamespace(**study),
+    )
+    followed = starts.aggregate("scenario_id, start_year, until, list(result_id) as result_ids")
+    costs = "scenario_id, cost_per_person_year, cost_per_year, cost_lower_95, cost_upper_95"
+    policies = followed.join(dbt.ref("stg_scenarios").select(costs), "scenario_id").df()
+    steps = dbt.source("raw", "scenario_steps").join(starts, "scenario_id", "semi").df()
+    scenarios = effects(steps, dbt.ref("int_scenario_fractions").df(), surveyed)
+    return appraisals(policies, scenarios, setting)

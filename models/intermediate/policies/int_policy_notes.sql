@@ -12,11 +12,15 @@ risk_sets as (
     where is_headline
 ),
 
+study as (
+    select * from {{ source('raw', 'study') }}
+),
+
 appraised as (
     select
         results.*,
-        figures.cost,
         figures.cost_per_life_year_upper_95,
+        figures.net_cost,
         figures.share_without_gain
     from results
     left join figures using (scenario_id, result_id)
@@ -30,7 +34,8 @@ too_late as (
             'it starts in {}, before the year of mortality, {}, from which people are followed',
             start_year, min(year) filter (where year > start_year)
         ) as problem,
-        'Raise start_year, or choose an earlier mortality_year.' as remedy
+        'Raise start_year, or choose an earlier mortality_year or, in a series, earlier years.'
+            as remedy
     from results
     group by scenario_id, start_year
     having max(year) > start_year
@@ -84,19 +89,59 @@ without_gain as (
     from appraised
     where
         share_without_gain > 0 and cost_per_life_year_upper_95 is null
-        and cost is not null and subgroup = 'all'
+        and net_cost >= 0 and subgroup = 'all'
     group by scenario_id
 ),
 
-other_horizons as (
+followed as (
+    select * from appraised
+    where share_without_gain is not null
+),
+
+without_projection as (
     select
-        'study' as subject,
-        'its policies are followed until different years, and only those with the same until are '
-        || 'compared with each other' as problem,
-        'To compare them all, give them one until, and end the shorter with stop_year.' as remedy
-    from appraised
-    where cost is not null
-    having count(distinct until) > 1
+        'note' as level,
+        'population ' || followed.population as subject,
+        format(
+            'its mortality has no projection, so its policies assume constant births, no migration '
+            || 'and death rates that {}',
+            if(
+                study.mortality_decline_pct <> 0,
+                format('fall by {:g}% a year', study.mortality_decline_pct),
+                'stay level'
+            )
+        ) as problem,
+        'For a country, add the UN''s files (lifegap fetch wpp).' as remedy
+    from followed
+    cross join study
+    where not (followed.has_projected_rates or followed.has_projected_people)
+),
+
+with_pandemic as (
+    select
+        'population ' || population as subject,
+        format(
+            'its mortality has no year near {} outside the pandemic, so its policies carry the '
+            || 'pandemic''s death rates forward, and gain too much',
+            year
+        ) as problem,
+        'Add the deaths of 2019, or of a year after 2022, to the same source.' as remedy
+    from followed
+    where carries_pandemic
+),
+
+without_history as (
+    select
+        'note' as level,
+        'survey ' || coalesce(followed.series_id, followed.survey_id) as subject,
+        'its BMI has no history, so in its policies each age keeps the survey''s BMI' as problem,
+        'For a forecast, make it a series of years that lie at least 5 apart.' as remedy
+    from followed
+    cross join study
+    where followed.bmi_trend = 'level' and study.bmi_trend = 'forecast' and followed.subgroup = 'all'
 )
 
-{{ notes_from(['too_late', 'without_counts', 'without_young', 'without_gain', 'other_horizons']) }}
+{{ notes_from([
+    'too_late', 'without_counts', 'without_young', 'without_gain', 'without_projection',
+    'with_pandemic', 'without_history'
+]) }}

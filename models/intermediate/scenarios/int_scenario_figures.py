@@ -24,6 +24,7 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("int_risk_categories").df(),
         dbt.ref("int_bmi_bins").df(),
         dbt.source("raw", "mean_bmi").df(),
+        dbt.ref("int_history_domains").df(),
         (draws, seed),
     )
     steps = dbt.source("raw", "scenario_steps").df()

@@ -11,7 +11,10 @@ samples as (
 ),
 
 published as (
-    select * from {{ ref('stg_published_shares') }}
+    select surveys.survey_id
+    from {{ source('raw', 'surveys') }} as surveys
+    semi join {{ ref('stg_published_shares') }} as shares
+        on coalesce(surveys.forecast_from, surveys.survey_id) = shares.survey_id
 ),
 
 bins as (

@@ -16,3 +16,5 @@ select
         as keeps_draws
 from scenario_samples
 inner join totals using ({{ key_columns('sample') }})
+inner join {{ ref('stg_scenarios') }} as scenarios using (scenario_id)
+where scenarios.hold_bmi_at is null or totals.survey_year > scenarios.hold_bmi_at

@@ -30,7 +30,8 @@ models:
     data_tests:
       - unique_key: {arguments: {key: sample, columns: [sex, age_start]}}
     columns:
-      - {name: respondents, description: The number of respondents. NULL for a published table.}
+      - {name: respondents, description: Their number. NULL for a published table or a forecast.}
+      - {name: last_weight, description: 'Its `weight` or, for a forecast, the last observed one.'}
 
   - name: int_exclusions
     description: Respondents who are left out. One row per survey, BMI measure and reason.

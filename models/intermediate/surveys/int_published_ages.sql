@@ -33,10 +33,11 @@ bands as (
 
 latest_periods as (
     select
-        survey_id,
-        arg_max(period_id, year) as period_id
-    from periods
-    group by survey_id
+        surveys.survey_id,
+        arg_max(periods.period_id, periods.year) as period_id
+    from {{ source('raw', 'surveys') }} as surveys
+    inner join periods on coalesce(surveys.history_for, surveys.survey_id) = periods.survey_id
+    group by surveys.survey_id
 ),
 
 band_ages as (

@@ -4,6 +4,7 @@ with raw_samples as (
 
 surveys as (
     select * from {{ source('raw', 'surveys') }}
+    where history_for is null
 ),
 
 domains as (
@@ -135,7 +136,8 @@ select
     offered.rows_read,
     coalesce(used.respondents, case when offered.rows_read > 0 then 0 end) as respondents,
     coalesce(published.is_borrowed, false) as is_borrowed,
-    coalesce(published.has_sampling_error, true) as has_sampling_error,
+    published.has_sampling_error is not false
+    or (surveys.forecast_from is not null and study.bmi_trend = 'forecast') as has_sampling_error,
     used.degrees_of_freedom,
     coalesce(subgroup_populations.population, surveys.population) as population,
     surveys.series_id,
@@ -149,6 +151,9 @@ select
         'modelled': 'surveys.is_modelled',
         'self_reported': "offered.bmi_measure = 'self_reported'",
         'borrowed': 'published.is_borrowed',
+        'forecast': 'surveys.forecast_from is not null',
+        '_forecast_error':
+            "surveys.forecast_from is not null and study.bmi_trend = 'forecast' and study.draws > 0",
         '_borrowing_error': 'published.is_borrowed and study.draws > 0',
         '_correction_error': 'corrected.survey_id is not null and study.draws > 0',
         '_sampling_error': 'published.has_sampling_error is not false and study.draws > 0',
@@ -157,6 +162,9 @@ from offered
 cross join study
 inner join surveys using (survey_id)
 left join used using ({{ key_columns('sample') }})
-left join published using (survey_id, bmi_measure)
 left join corrected using (survey_id, bmi_measure)
 left join subgroup_populations using (survey_id, subgroup)
+left join published
+    on
+        coalesce(surveys.forecast_from, offered.survey_id) = published.survey_id
+        and offered.bmi_measure = published.bmi_measure

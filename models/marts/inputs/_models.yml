@@ -220,6 +220,9 @@ models:
         description: >-
           For a published table, the place whose pattern of BMI by age divides its shares among
           their ages: an ISO code, a subregion or region of the UN, or `World`.
+      - name: is_forecast
+        data_type: boolean
+        description: Whether it is a later year of a series, whose BMI is forecast and not observed.
 
   - name: warehouse_info
     description: The file's format and the study's settings. One row.

@@ -30,17 +30,31 @@ members as (
     select
         'survey ' || survey_id as subject,
         'survey ' || series_id as series,
-        count(*) over (partition by series_id) as surveys
+        forecast_from is null as is_observed,
+        count(*) over (partition by series_id) as surveys,
+        nullif(count_if(forecast_from is null) over (partition by series_id), 0) as observed
     from {{ source('raw', 'surveys') }}
-    where series_id is not null
+    where series_id is not null and history_for is null
+),
+
+-- A survey that only gives a forecast its history is not in the warehouse, so its entry is named.
+histories as (
+    select
+        'survey ' || survey_id as subject,
+        'survey ' || coalesce(series_id, history_for) as entry
+    from {{ source('raw', 'surveys') }}
+    where history_for is not null
 )
 
 -- What holds for every survey of a series is said once.
 select distinct
     case
-        when count(distinct combined.subject) over same_message = members.surveys
+        when
+            count(distinct combined.subject) over same_message = members.surveys
+            or count(distinct combined.subject) filter (where members.is_observed) over same_message
+            = members.observed
             then members.series
-        else combined.subject
+        else coalesce(histories.entry, combined.subject)
     end as subject,
     combined.message,
     combined.level,
@@ -49,5 +63,6 @@ select distinct
     combined.check_name
 from combined
 left join members on combined.subject = members.subject
+left join histories on combined.subject = histories.subject
 window same_message as (partition by members.series, combined.message)
 order by all

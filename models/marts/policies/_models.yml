@@ -6,8 +6,9 @@ anchors:
 models:
   - name: scenario_appraisals
     description: >-
-      A policy over all its years, against doing nothing and against the other policies. One row per
-      policy, sample, year of mortality and risk set.
+      A policy against doing nothing and against the other policies. Plain sums end with `until`,
+      and lifetime and discounted figures with the horizon. One row per policy,
+      sample, year of mortality and risk set.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [scenario_id]}}
     columns:
@@ -22,13 +23,15 @@ models:
       - name: start_year
         data_type: integer
         description: The policy's first year, to which it is discounted.
-      - {name: until, data_type: integer, description: The last year that is counted.}
+      - {name: until, data_type: integer, description: The policy's last year.}
       - name: discount_rate
         data_type: double
-        description: The yearly rate of discount, as a share.
+        description: The yearly rate at which costs are discounted, as a share.
       - name: mortality_decline_pct
         data_type: double
-        description: The yearly fall in death rates, with and without the policy.
+        description: >-
+          The yearly fall in death rates, with and without the policy. NULL if the baseline takes a
+          projection's rates.
       - {name: people_reached, data_type: double, description: '{{ doc("people_reached") }}'}
       - {name: cost, data_type: double, description: '{{ doc("policy_cost") }}'}
       - name: discounted_cost
@@ -42,14 +45,15 @@ models:
       - {name: life_years_gained_upper_95, <<: *upper_limit}
       - name: discounted_life_years
         data_type: double
-        description: Those life-years, discounted.
+        description: The life-years gained in all the years followed, discounted.
       - {name: discounted_life_years_lower_95, <<: *lower_limit}
       - {name: discounted_life_years_upper_95, <<: *upper_limit}
       - name: cost_per_life_year
         data_type: double
         description: >-
-          Discounted cost over discounted life-years, within each draw. NULL if nothing is gained.
-          It has no upper limit if over 2.5% of the draws gain nothing.
+          Net cost over discounted life-years, within each draw. NULL if nothing is gained, or if
+          money is saved. A draw that gains and saves counts as 0. It has no upper limit if over
+          2.5% of the draws gain nothing.
       - {name: cost_per_life_year_lower_95, <<: *lower_limit}
       - {name: cost_per_life_year_upper_95, <<: *upper_limit}
       - name: share_without_gain
@@ -57,12 +61,13 @@ models:
         description: The share of the draws in which it gains no life-years.
       - name: incremental_cost_per_life_year
         data_type: double
-        description: The same ratio for the step up from `compared_with`. NULL if it is dominated.
+        description: >-
+          The same ratio for the step up from `compared_with`. NULL if the policy is dominated, or is
+          the cheapest choice.
       - name: compared_with
         data_type: varchar
         description: >-
-          The next cheaper policy with the same `until` that is not dominated. NULL if that is doing
-          nothing.
+          The next cheaper policy that is not dominated. NULL if that is doing nothing.
       - name: is_dominated
         data_type: boolean
         description: >-
@@ -92,6 +97,110 @@ models:
       - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}
       - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}
+      - name: follow_until
+        data_type: integer
+        description: >-
+          The last year that the lifetime and discounted figures count. NULL if everyone alive in
+          `until` is followed to death.
+      - name: health_discount_rate
+        data_type: double
+        description: >-
+          The yearly rate at which life-years and healthy years are discounted.
+      - name: currency
+        data_type: varchar
+        description: >-
+          The study's name for its money, if it gives one.
+      - name: bmi_trend
+        data_type: varchar
+        description: >-
+          `forecast` if the baseline's BMI follows its trend, or `level` if each age keeps the
+          survey's.
+      - name: has_projected_people
+        data_type: boolean
+        description: >-
+          Whether the baseline has a projection's births and migrants, and not constant births
+          alone.
+      - name: illness_model
+        data_type: varchar
+        description: >-
+          `multistate` if the policy lowers each disease's incidence and the rest follows, `direct`
+          if it lowers deaths and illness themselves, and `mixed` if that differs by disease.
+      - name: multistate_diseases
+        data_type: varchar
+        description: >-
+          The diseases that go through the multistate model, with semicolons between.
+      - name: health_unit
+        data_type: varchar
+        description: >-
+          What the healthy years are: `healthy year` if they come from disability, and `QALY` if
+          from utilities. NULL if there are none.
+      - {name: discounted_cost_lower_95, <<: *lower_limit}
+      - {name: discounted_cost_upper_95, <<: *upper_limit}
+      - name: healthy_years_gained
+        data_type: double
+        description: '{{ doc("healthy_years_gained") }}'
+      - {name: healthy_years_gained_lower_95, <<: *lower_limit}
+      - {name: healthy_years_gained_upper_95, <<: *upper_limit}
+      - {name: cases_averted, data_type: double, description: '{{ doc("cases_averted") }}'}
+      - {name: cases_averted_lower_95, <<: *lower_limit}
+      - {name: cases_averted_upper_95, <<: *upper_limit}
+      - {name: costs_saved, data_type: double, description: '{{ doc("costs_saved") }}'}
+      - {name: costs_saved_lower_95, <<: *lower_limit}
+      - {name: costs_saved_upper_95, <<: *upper_limit}
+      - name: lifetime_life_years
+        data_type: double
+        description: >-
+          Life-years gained in all the years followed, and not discounted.
+      - {name: lifetime_life_years_lower_95, <<: *lower_limit}
+      - {name: lifetime_life_years_upper_95, <<: *upper_limit}
+      - name: lifetime_healthy_years
+        data_type: double
+        description: >-
+          Healthy years gained in all the years followed, and not discounted.
+      - {name: lifetime_healthy_years_lower_95, <<: *lower_limit}
+      - {name: lifetime_healthy_years_upper_95, <<: *upper_limit}
+      - name: discounted_healthy_years
+        data_type: double
+        description: >-
+          Those healthy years, discounted.
+      - {name: discounted_healthy_years_lower_95, <<: *lower_limit}
+      - {name: discounted_healthy_years_upper_95, <<: *upper_limit}
+      - name: discounted_costs_saved
+        data_type: double
+        description: >-
+          Treatment saved in all the years followed, discounted.
+      - {name: discounted_costs_saved_lower_95, <<: *lower_limit}
+      - {name: discounted_costs_saved_upper_95, <<: *upper_limit}
+      - name: net_cost
+        data_type: double
+        description: >-
+          `discounted_cost` less any `discounted_costs_saved`. NULL if the policy states no cost.
+      - {name: net_cost_lower_95, <<: *lower_limit}
+      - {name: net_cost_upper_95, <<: *upper_limit}
+      - name: cost_per_healthy_year
+        data_type: double
+        description: >-
+          As `cost_per_life_year`, for each discounted healthy year.
+      - {name: cost_per_healthy_year_lower_95, <<: *lower_limit}
+      - {name: cost_per_healthy_year_upper_95, <<: *upper_limit}
+      - {name: incremental_cost_per_life_year_lower_95, <<: *lower_limit}
+      - {name: incremental_cost_per_life_year_upper_95, <<: *upper_limit}
+      - name: incremental_cost_per_healthy_year
+        data_type: double
+        description: >-
+          The same ratio for the step up from `compared_with`. NULL if the policy is dominated, or
+          is the cheapest choice.
+      - {name: incremental_cost_per_healthy_year_lower_95, <<: *lower_limit}
+      - {name: incremental_cost_per_healthy_year_upper_95, <<: *upper_limit}
+      - name: is_dominant
+        data_type: boolean
+        description: >-
+          Whether it saves money and gains health, against doing nothing. NULL without costs.
+      - name: share_dominant
+        data_type: double
+        description: >-
+          The share of the draws in which it does so.
+      - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}
 
   - name: scenario_years
     description: >-
@@ -145,3 +254,120 @@ models:
       - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}
       - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}
+      - name: baseline_people
+        data_type: double
+        description: >-
+          The people of the study's ages without the policy, in person-years.
+      - name: baseline_deaths
+        data_type: double
+        description: >-
+          Their deaths from all causes.
+      - name: baseline_obesity_prevalence
+        data_type: double
+        description: >-
+          The share of them with a BMI of 30 or more.
+      - {name: baseline_obesity_prevalence_lower_95, <<: *lower_limit}
+      - {name: baseline_obesity_prevalence_upper_95, <<: *upper_limit}
+      - name: obesity_prevalence
+        data_type: double
+        description: >-
+          That share with the policy.
+      - {name: obesity_prevalence_lower_95, <<: *lower_limit}
+      - {name: obesity_prevalence_upper_95, <<: *upper_limit}
+      - name: healthy_years_gained
+        data_type: double
+        description: '{{ doc("healthy_years_gained") }}'
+      - {name: healthy_years_gained_lower_95, <<: *lower_limit}
+      - {name: healthy_years_gained_upper_95, <<: *upper_limit}
+      - {name: cases_averted, data_type: double, description: '{{ doc("cases_averted") }}'}
+      - {name: cases_averted_lower_95, <<: *lower_limit}
+      - {name: cases_averted_upper_95, <<: *upper_limit}
+      - {name: costs_saved, data_type: double, description: '{{ doc("costs_saved") }}'}
+      - {name: costs_saved_lower_95, <<: *lower_limit}
+      - {name: costs_saved_upper_95, <<: *upper_limit}
+      - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}
+
+  - name: scenario_choices
+    description: >-
+      Which policy is the best choice at each of the study's `thresholds`. One row per sample, year
+      of mortality, risk set, threshold and policy that has costs, or doing nothing.
+    data_tests:
+      - unique_key: {arguments: {key: result, columns: [threshold, scenario_id]}}
+    columns: &choices
+      - {name: survey_id, data_type: varchar, description: '{{ doc("survey_id") }}'}
+      - {name: subgroup, data_type: varchar, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, data_type: varchar, description: '{{ doc("bmi_measure") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: risk_set, data_type: varchar, description: '{{ doc("risk_set") }}'}
+      - name: threshold
+        data_type: double
+        description: >-
+          What one `health_unit` is worth, in the study's money.
+      - name: scenario_id
+        data_type: varchar
+        description: >-
+          The policy's id in the study, or NULL for doing nothing.
+      - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
+      - name: health_unit
+        data_type: varchar
+        description: >-
+          What the threshold is for: `healthy year`, `QALY` or, lacking those, `life-year`.
+      - name: net_benefit
+        data_type: double
+        description: >-
+          The threshold times the discounted gain, less the net cost. Both are discounted to the
+          first year in which any policy with costs starts.
+      - {name: net_benefit_lower_95, <<: *lower_limit}
+      - {name: net_benefit_upper_95, <<: *upper_limit}
+      - name: is_best
+        data_type: boolean
+        description: >-
+          Whether no other choice has a greater estimate of net benefit.
+      - name: probability_best
+        data_type: double
+        description: >-
+          The share of the draws in which it has the greatest net benefit. NULL if no error is
+          drawn.
+      - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}
+      - {name: interval_includes, data_type: varchar, description: '{{ doc("interval_includes") }}'}
+      - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}
+
+  - name: scenario_acceptability
+    description: >-
+      The acceptability curves: `scenario_choices` at even steps from a threshold of 0. One row per
+      sample, year of mortality, risk set, threshold and policy that has costs, or doing nothing.
+    data_tests:
+      - unique_key: {arguments: {key: result, columns: [threshold, scenario_id]}}
+    columns: *choices
+
+  - name: scenario_draws
+    description: >-
+      The cost-effectiveness plane: the estimate and the first 200 draws. One row per policy that
+      has costs, sample, year of mortality, risk set and draw.
+    data_tests:
+      - unique_key: {arguments: {key: result, columns: [scenario_id, draw]}}
+    columns:
+      - {name: scenario_id, data_type: varchar, description: '{{ doc("scenario_id") }}'}
+      - {name: survey_id, data_type: varchar, description: '{{ doc("survey_id") }}'}
+      - {name: subgroup, data_type: varchar, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, data_type: varchar, description: '{{ doc("bmi_measure") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: risk_set, data_type: varchar, description: '{{ doc("risk_set") }}'}
+      - name: draw
+        data_type: integer
+        description: >-
+          The draw's number. Draw 0 is the estimate.
+      - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
+      - name: net_cost
+        data_type: double
+        description: >-
+          The discounted cost, less any treatment saved.
+      - name: discounted_life_years
+        data_type: double
+        description: >-
+          The discounted life-years gained.
+      - name: discounted_healthy_years
+        data_type: double
+        description: >-
+          The discounted healthy years or QALYs gained, if the study has any.
+      - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}

@@ -23,7 +23,8 @@ select
     results.start_year,
     results.until,
     study.discount_rate,
-    study.mortality_decline_pct,
+    if(results.has_projected_rates, null, coalesce(study.mortality_decline_pct, 0))
+        as mortality_decline_pct,
     figures.people_reached,
     figures.cost,
     figures.discounted_cost,
@@ -39,7 +40,33 @@ select
     comparisons.dominance,
     {{ mark_column('results.marks', 'is_cost_illustrative') }},
     {{ mark_columns('results.marks') }},
-    results.grouping
+    results.grouping,
+    study.follow_until,
+    study.health_discount_rate,
+    study.currency,
+    results.bmi_trend,
+    results.has_projected_people,
+    results.illness_model,
+    results.multistate_diseases,
+    results.health_unit,
+    {{ limits('figures.discounted_cost_', 'discounted_cost_', 'results.marks') }},
+    {{ figures(
+        'figures',
+        [
+            'healthy_years_gained', 'cases_averted', 'costs_saved', 'lifetime_life_years',
+            'lifetime_healthy_years', 'discounted_healthy_years', 'discounted_costs_saved',
+            'net_cost', 'cost_per_healthy_year'
+        ],
+        'results.marks'
+    ) }},
+    {{ limits(
+        'comparisons.incremental_cost_per_life_year_', 'incremental_cost_per_life_year_',
+        'results.marks'
+    ) }},
+    {{ figures('comparisons', ['incremental_cost_per_healthy_year'], 'results.marks') }},
+    figures.is_dominant,
+    figures.share_dominant,
+    {{ marks_as_text('results.marks') }} as marks
 from figures
 inner join results using (scenario_id, result_id)
 left join comparisons using (scenario_id, result_id)

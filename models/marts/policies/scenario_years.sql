@@ -21,7 +21,18 @@ select
     ) }},
     {{ mark_column('results.marks', 'is_cost_illustrative') }},
     {{ mark_columns('results.marks') }},
-    results.grouping
+    results.grouping,
+    figures.baseline_people,
+    figures.baseline_deaths,
+    {{ figures(
+        'figures',
+        [
+            'baseline_obesity_prevalence', 'obesity_prevalence', 'healthy_years_gained',
+            'cases_averted', 'costs_saved'
+        ],
+        'results.marks'
+    ) }},
+    {{ marks_as_text('results.marks') }} as marks
 from figures
 inner join results using (scenario_id, result_id)
 order by results.scenario_id, results.result_id, figures.calendar_year

@@ -257,7 +257,7 @@ models:
       - name: start_year
         data_type: integer
         description: Its first year. NULL unless it is a policy over time.
-      - {name: until, data_type: integer, description: The last year that is followed.}
+      - {name: until, data_type: integer, description: Its last year.}
       - name: combine
         data_type: varchar
         description: >-
@@ -266,3 +266,15 @@ models:
       - name: subgroups
         data_type: varchar
         description: The subgroups that it reaches, with semicolons between. NULL for everyone.
+      - name: hold_bmi_at
+        data_type: integer
+        description: >-
+          The year whose distribution of BMI each sex and age keeps, if that is the change.
+      - name: cost_lower_95
+        data_type: double
+        description: >-
+          The lower 95% limit of its costs, as a multiple of them, if one is given.
+      - name: cost_upper_95
+        data_type: double
+        description: >-
+          Their upper limit, as a multiple.

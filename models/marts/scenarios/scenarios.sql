@@ -30,7 +30,10 @@ select
     policies.start_year,
     policies.until,
     array_to_string(scenarios.combine, '; ') as combine,
-    array_to_string(scenarios.subgroups, '; ') as subgroups
+    array_to_string(scenarios.subgroups, '; ') as subgroups,
+    scenarios.hold_bmi_at,
+    scenarios.cost_lower_95,
+    scenarios.cost_upper_95
 from scenarios
 left join policies using (scenario_id)
 order by scenarios.scenario_id

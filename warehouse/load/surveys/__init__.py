@@ -18,6 +18,7 @@ from lifegap.ingest.respondents.summary import Summary, measure_of, summary
 from lifegap.load.raw import RESPONDENTS, RawWriter, raw_table
 from lifegap.load.surveys.borrowed import BORROWERS, borrower_of, load_borrowed_detail
 from lifegap.load.surveys.checks import check_ages, check_subgroups
+from lifegap.load.surveys.history import load_forecasts, unlisted_surveys
 from lifegap.load.surveys.in_place import scanned
 from lifegap.load.surveys.own_psus import drop_own_psus
 from lifegap.load.surveys.published import Published, load_published
@@ -35,7 +36,7 @@ SURVEYS = raw_table(
     "population text, bmi_decimals int, replicate_method text, "
     "replicate_degrees_of_freedom int, replicate_scales double[], first_year int, last_year int, "
     "series_id text, survey_year int, scale_deaths bool, format text, correction_error double, "
-    "bmi_cuts double[]",
+    "bmi_cuts double[], history_id text, history_for text, forecast_from text",
 )
 SUBGROUPS = raw_table("subgroups", "survey_id text, subgroup text, grouping text")
 SERIES = raw_table("series", "series_id text")
@@ -150,6 +151,8 @@ def _add(raw: RawWriter, file: StudyFile, survey: Survey, loaded: Summary, **abo
     kind = "published_table" if survey.kind == "published" else "microdata"
     options = {"keep_proxies", "exclude_pregnant", "single_psu", "bmi_decimals", "scale_deaths"}
     years = [survey.year] if survey.year else loaded.years
+    if survey.history and not years:
+        years = [survey.history.last_year]  # a table that names no year is read at its last
     raw.insert(
         SURVEYS,
         [survey.model_dump(include=options) | loaded.replicates],
@@ -182,14 +185,25 @@ def load_surveys(
     errors = raw.shipped(shipped.CORRECTION_ERRORS, "correction_errors").set_index("survey")
     references, done = reference_ids(raw, file), 0
     for position, (id_, entry) in enumerate(groupby(file.study.survey, attrgetter("entry_id"))):
-        surveys = list(entry)
+        listed_surveys = list(entry)
+        unlisted = unlisted_surveys(listed_surveys)
+        surveys = [survey for survey in listed_surveys if not survey.is_forecast]
+        surveys += [survey for survey, _ in unlisted.values()]
         raw.insert(SERIES, [{"series_id": id_}] * surveys[0].is_series)
         for survey, loaded in zip(surveys, _summaries(raw, finder, file, surveys), strict=True):
-            progress(survey.subject, (done := done + 1) / (len(file.study.survey) + 1))
+            done += survey.id not in unlisted
+            progress(survey.subject, done / (len(file.study.survey) + 1))
             # The equations were fitted on NHANES, whose people know that they will be weighed.
             error = errors["standard_deviation"]["nhanes" if survey.kind == "nhanes" else "other"]
-            about = {"position": position, "is_reference": survey.id in references}
+            _, nearest = unlisted.get(survey.id, (survey, survey))
+            about = {
+                "position": position,
+                "is_reference": survey.id in references,
+                "history_id": nearest.history.id if nearest.history else None,
+                "history_for": nearest.id if survey.id in unlisted else None,
+            }
             _add(raw, file, survey, loaded, correction_error=float(error), **about)
             if survey.kind == "published" or loaded.bmi_cuts:
                 finder.remembered(load_borrowed_detail, partial(load_borrowed_detail, raw))
     drop_own_psus(raw)
+    load_forecasts(raw, file.study, references)

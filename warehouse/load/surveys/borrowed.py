@@ -9,7 +9,7 @@ from lifegap import shipped
 from lifegap.analysis.bootstrap.age_pattern import PATTERN_TERMS
 from lifegap.analysis.bootstrap.borrowing import Borrower
 from lifegap.ingest.countries import iso_code, iso_codes, suggested_country
-from lifegap.ingest.errors import OptionError, listed, quoted
+from lifegap.ingest.errors import OptionError, listed, quoted, suggestion
 from lifegap.ingest.populations import code_of, country_of, is_whole_country
 from lifegap.ingest.tables.values import plain_name
 from lifegap.load.raw import RawWriter, raw_table
@@ -36,6 +36,19 @@ def subregions() -> pd.DataFrame:
     rows = pd.read_csv(shipped.SUBREGIONS, comment="#")
     codes = rows.pop("countries").str.split().explode()
     return rows.loc[codes.index].set_axis(codes)
+
+
+def countries_in(name: str) -> list[str]:
+    """Return the ISO codes in one of the UN's regions or subregions, or none for another name.
+
+    Micronesia is also a country, and is taken for that.
+    """
+    is_named = subregions().map(plain_name).eq(plain_name(name)).any(axis=1)
+    return list(subregions().index[is_named]) if is_named.any() and not iso_code(name) else []
+
+
+def suggested_region(name: str) -> str:
+    return suggestion(name, set(subregions().to_numpy().ravel()))
 
 
 @cache

@@ -12,7 +12,7 @@ from lifegap.ingest.respondents.presets import read_preset
 from lifegap.load.mortality import read_files
 from lifegap.load.raw import RawWriter
 from lifegap.load.surveys.rows import has_countries, survey_rows
-from lifegap.load.surveys.series import named_reference, surveys_of
+from lifegap.load.surveys.series import alone_with_history, named_reference, surveys_of
 from lifegap.study import Study
 from lifegap.study.file import StudyFile
 from lifegap.study.survey import Survey
@@ -72,6 +72,9 @@ def _resolved(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surve
     if survey.is_series:
         with file.entry(survey.location):
             return surveys_of(raw, finder, file, survey)
+    if survey.kind == "published":
+        with file.entry(survey.location):
+            return alone_with_history(finder, file, survey)
     if survey.kind != "table":
         return [survey]
     preset = read_preset(finder, survey.format)

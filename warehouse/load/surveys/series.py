@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
+from functools import partial
 
 from lifegap.ingest.countries import iso_code, suggested_country
 from lifegap.ingest.errors import OptionError, listed, quoted, suggestion
@@ -14,6 +15,8 @@ from lifegap.ingest.populations import codes_for, same_population, same_populati
 from lifegap.ingest.respondents.presets import read_preset
 from lifegap.load.mortality import read_files
 from lifegap.load.raw import RawWriter, raw_table
+from lifegap.load.surveys.borrowed import countries_in, suggested_region
+from lifegap.load.surveys.history import LAST_FORECAST_YEAR, can_forecast, with_history
 from lifegap.load.surveys.published import ncd_risc_of, share_file_of
 from lifegap.load.surveys.rows import has_countries, survey_rows
 from lifegap.study.file import StudyFile
@@ -56,17 +59,23 @@ def _wanted(
 ) -> tuple[list[str], list[str]]:
     """Return the countries to take, and the countries asked for that the survey's files lack.
 
-    `names` gives the code of each country under the names that the study's files give it.
+    `names` gives the code of each country under the names that the study's files give it. A region
+    stands for its countries, of which only those that some file names can be lacking.
     """
     wanted, lacking = [], []
     for name in survey.named_countries:
         if found := same_population(name, offered) or same_population(names.get(name, ""), offered):
             wanted.append(found)
+        elif codes := countries_in(name):
+            held = same_populations(codes, offered)
+            wanted += [held[code] for code in codes if code in held]
+            absent = [one for one, code in names.items() if code in codes and code not in held]
+            lacking += absent if held else [name]
         elif name in names or iso_code(name):
             lacking.append(name)
         else:
-            meant = suggested_country(name) or suggestion(name, offered)
-            remedy = f"{meant}Give a country's name or its ISO code, such as BRA."
+            meant = suggested_region(name) or suggested_country(name) or suggestion(name, offered)
+            remedy = f"{meant}Give a country's name or its ISO code, such as BRA, or a region."
             raise OptionError("countries", f"its files have no country {quoted(name)}", remedy)
     if lacking and not wanted:
         problem = f"its files have no BMI for {listed(lacking)}"
@@ -74,8 +83,11 @@ def _wanted(
     return list(dict.fromkeys(wanted)) or list(offered), lacking
 
 
-def _asked_years(survey: Survey, held: Collection[int]) -> set[int]:
-    """Return the years that the entry asks for, among those `held` by the survey's files."""
+def _asked_years(survey: Survey, held: Collection[int], has_history: bool) -> set[int]:
+    """Return the years that the entry asks for: some `held` by its files, and any after those.
+
+    A range takes what there is. So it ends with the files, unless their BMI `has_history`.
+    """
     if not held:
         remedy = "Add a column year to the table, or give each survey an entry of its own."
         raise OptionError("years", "its files have no years", remedy)
@@ -84,13 +96,19 @@ def _asked_years(survey: Survey, held: Collection[int]) -> set[int]:
         return set(held)
     if isinstance(asked, str):
         first, last = map(int, asked.split("-"))
-        asked = [year for year in held if first <= year <= last] or [first]
-    if lacking := set(asked).difference(held):
+        ahead = range(max(held) + 1, last + 1) if has_history else ()
+        asked = [year for year in (*held, *ahead) if first <= year <= last] or [first]
+    if max(asked) > max(LAST_FORECAST_YEAR, *held):
+        problem = f"BMI is forecast to {LAST_FORECAST_YEAR} at most, and not to {max(asked)}"
+        raise OptionError("years", problem, "End the years sooner.")
+    is_named_alone = survey.year and not survey.years
+    if lacking := {year for year in asked if year <= max(held) or is_named_alone} - set(held):
         problem = (
             f"its files have no BMI for {spans(sorted(lacking))}; they have {spans(sorted(held))}"
         )
         raise OptionError("years", problem, "Choose from those years.")
-    return set(asked)
+    # NHANES's years are chosen by its cycles, so its `years` can only add to them.
+    return set(asked).union(held if survey.kind == "nhanes" else ())
 
 
 def _with_deaths(
@@ -171,9 +189,18 @@ def surveys_of(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surv
     names = (mortality.names if mortality else {}) | names
     wanted, lacking = _wanted(survey, offered, names)
     name_of = {code: f"{name} ({code})" for name, code in names.items()}
-    asked = _asked_years(survey, {year for country in wanted for year in offered[country]})
-    years = {populations[country]: asked.intersection(offered[country]) for country in wanted}
+    in_files = {year for country in wanted for year in offered[country]}
+    with_trend = [country for country in wanted if can_forecast(file.study, offered[country])]
+    asked = _asked_years(survey, in_files, bool(with_trend))
+    ahead = asked - in_files
+    years = {
+        populations[country]: asked.intersection(offered[country])
+        | (ahead if country in (with_trend or wanted) else set())
+        for country in wanted
+    }
     warnings: list[str] = []
+    if ahead and with_trend and (brief := [one for one in wanted if one not in with_trend]):
+        warnings.append(f"its files have too few years of {listed(brief, 60)} for a forecast.")
     if mortality:
         if "" in offered:
             if not only:
@@ -182,7 +209,8 @@ def surveys_of(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surv
                 )
             mortality.years(only)
         held = {name: complete_years(mortality.series.get(name, [])) for name in years}
-        years, warnings = _with_deaths(survey, years, held, name_of)
+        years, of_deaths = _with_deaths(survey, years, held, name_of)
+        warnings += of_deaths
         if survey.countries == ["all"]:
             lacking = sorted(name_of[code] for code in set(mortality.names.values()) - set(years))
     warnings += [f"its files have no BMI for {listed(lacking, 60)}: left out."] * bool(lacking)
@@ -194,11 +222,25 @@ def surveys_of(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surv
     for warning in warnings:
         raw.note(survey.subject, warning, "warning")
     _load_periods(raw, survey, years.values())
-    return [
-        _member(survey, country, populations[country] or None, year)
-        for country in wanted
-        for year in sorted(years[populations[country]])
-    ]
+    surveys = []
+    for country in wanted:
+        kept = years[populations[country]]
+        in_year = partial(_member, survey, country, populations[country] or None)
+        observed = [in_year(year) for year in sorted(kept - ahead)]
+        surveys += with_history(file.study, observed, kept & ahead, offered[country], in_year)
+    return surveys
+
+
+def alone_with_history(finder: FileFinder, file: StudyFile, survey: Survey) -> list[Survey]:
+    """Return one year of a published table, with the history that its other years give it."""
+    if not (file.study.follows_bmi and (survey.country or survey.population)):
+        return [survey]
+    held = _offered(finder, file, survey)[""]
+
+    def in_year(year: int) -> Survey:
+        return survey.resolved(id=f"{survey.id}_{year}", year=year)
+
+    return with_history(file.study, [survey], (), held, in_year)
 
 
 def named_reference(name: str | None, surveys: Sequence[Survey]) -> str | None:
@@ -215,10 +257,11 @@ def named_reference(name: str | None, surveys: Sequence[Survey]) -> str | None:
 
 
 def reference_ids(raw: RawWriter, file: StudyFile) -> set[str]:
-    """Return the surveys that gaps are taken against. A series of all countries has no default."""
+    """Return the surveys that gaps are taken against. All countries, or a region's, have no default."""
     surveys, id_ = file.study.survey, file.study.reference_id
     for first in (survey for survey in surveys if survey.id == id_):
-        if file.study.reference or not (first.is_series and first.countries == ["all"]):
+        is_of_many = first.countries == ["all"] or any(map(countries_in, first.countries[:1]))
+        if file.study.reference or not (first.is_series and is_of_many):
             return {survey.id for survey in surveys if survey.line == first.line}
         raw.note("study", 'it has no gaps. For those, name a country, as in reference = "USA".')
     return set()

@@ -1,0 +1,1 @@
+"""BMI in the years ahead, from its own past."""
