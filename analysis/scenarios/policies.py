@@ -78,7 +78,7 @@ def _terms(effect: Effect, policy: Any, parts: pd.DataFrame) -> _Terms:
     has_trend = parts["has_trend"].any()
     years = bmi_years(policy, effect.steps) if has_trend else np.array([policy.start_year])
     bmi = Distributions(effect.surveyed, years.tolist() if has_trend else None)
-    some = parts if effect.steps[0].to_optimum else parts.drop_duplicates(["domain_id", "band_start"])
+    some = parts if effect.steps[0].to_optimum else parts.drop_duplicates(["result_id", "sex", "band_start"])
     ids, of_people = (pd.Index(np.unique(rows["fraction_id"])) for rows in (parts, some))
     domain_ids = some.groupby("fraction_id")["domain_id"].first().to_numpy()
     obese = bmi.means(domain_ids, effect.surveyed.is_obese)

@@ -69,8 +69,10 @@ select
     if(of_parts.last_observed_year is null, 'level', 'forecast') as bmi_trend,
     outlooks.has_projected_rates is true as has_projected_rates,
     outlooks.has_projected_people is true as has_projected_people,
-    list_contains(starts.marks, 'pandemic_year') and outlooks.replaces_base is not true
-        as carries_pandemic,
+    starts.period_id in (
+        select periods.period_id from {{ ref('int_sample_periods') }} as periods
+        where periods.has_pandemic_year
+    ) and outlooks.replaces_base is not true as carries_pandemic,
     outlooks.has_projected_people is not true and (
         shapes.is_stationary
         or (shapes.first_age > 0 and shapes.first_age + starts.until - starts.year > shapes.youngest)
