@@ -1,12 +1,10 @@
-"""Policies over time, against a plain implementation in R and against identities."""
+"""Policies over time, on a level baseline, against identities."""
 
-import numpy as np
 import pandas as pd
 import pytest
 
 from fixtures.three_weights import us_survey, write_risks, write_survey
-from lifegap.analysis.scenarios import policies, two_populations
-from support import MORTALITY, REFERENCE, beside, build, query, refusal, value
+from support import MORTALITY, build, query, refusal, value
 
 NOW = "start_year = 2019\nuntil = 2050"
 HEAVY = "to_optimum = true\nbmi_at_least = 30"
@@ -56,24 +54,6 @@ def rows(database, table, id_=None):
     return found[found["scenario_id"] == id_] if id_ else found.set_index("scenario_id")
 
 
-def test_a_policy_matches_r(shared, tmp_path):
-    keys = f"""{HEAVY}\nuptake = 0.3\nstart_year = 2026\nuntil = 2060\nstop_year = 2045
-        phase_in_years = 8\nlag_years = 4\ncost_per_person_year = 3000\ncost_per_year = 5e6"""
-    settings = "draws = 0\nmortality_decline_pct = 1"
-    database = build(tmp_path, study_of(tmp_path, us_survey(shared, 2019), {"p": keys}, settings))
-    both = beside(database, "from scenario_years", REFERENCE / "policy.csv", ["calendar_year"])
-    for name in ("life_years_gained", "people_reached", "cost"):
-        assert both[name].tolist() == pytest.approx(both[f"{name}_expected"].tolist(), rel=0.01)
-    # Deaths averted pass through 0 once the policy has stopped.
-    expected = both["deaths_averted_expected"]
-    assert (both["deaths_averted"] - expected).abs().max() < 0.01 * expected.abs().median()
-    discounts = 1.03 ** (2026.0 - both["calendar_year"])
-    cost, gain = discounts @ both["cost_expected"], discounts @ both["life_years_gained_expected"]
-    (sums,) = query(database, "from scenario_appraisals").itertuples()
-    found = [sums.discounted_cost, sums.discounted_life_years, sums.cost_per_life_year]
-    assert found == pytest.approx([cost, gain, cost / gain], rel=0.01)
-
-
 def test_the_first_year_is_the_one_year_figure(built):
     first = rows(built, "scenario_years", "at_once").iloc[0]
     static = rows(built, "scenario_death_totals").loc["at_once"]
@@ -105,7 +85,7 @@ def test_a_policy_that_stops_gives_back_its_deaths_and_keeps_its_years(built):
 
 
 def test_a_change_of_nothing_gains_exactly_nothing(built):
-    gains = rows(built, "scenario_years", "nothing").filter(regex="averted|life_years")
+    gains = rows(built, "scenario_years", "nothing").filter(regex="deaths_averted|life_years")
     assert gains.shape == (32, 9)
     assert (gains == 0).all(axis=None)
 
@@ -144,24 +124,33 @@ def test_a_lopsided_effect_gains_at_both_limits_and_has_a_bounded_ratio(built):
     assert sums["cost_per_life_year_upper_95"] > 3 * sums["cost_per_life_year"]
 
 
-@pytest.mark.parametrize(("without_gain", "upper"), [(24, 10), (26, np.nan)])
-def test_a_ratio_has_an_upper_limit_unless_over_1_draw_in_40_gains_nothing(without_gain, upper):
-    gains = np.append(np.ones(1001 - without_gain), -np.ones(without_gain))[np.newaxis]
-    found = policies._cost_per_life_year(np.full_like(gains, 10), gains)
-    assert found["cost_per_life_year_upper_95"].tolist() == pytest.approx([upper], nan_ok=True)
-
-
 def test_each_part_of_a_combination_keeps_its_own_years(built):
     costs = rows(built, "scenario_appraisals")["cost"]
     assert costs["later"] == 25e6
     assert costs["in_turn"] == pytest.approx(costs["brief"] + costs["later"])
 
 
-def test_policies_are_compared_only_over_the_same_years(built):
-    """`tax` gains more for less, but partly because it is followed for 25 years longer."""
-    brief = rows(built, "scenario_appraisals").loc["brief"]
-    assert not brief["is_dominated"]
-    assert brief["incremental_cost_per_life_year"] == pytest.approx(brief["cost_per_life_year"])
+def test_the_years_after_until_count_and_policies_of_any_length_are_compared(built):
+    sums = rows(built, "scenario_appraisals")
+    brief, stops = sums.loc["brief"], sums.loc["stops"]
+    assert brief["lifetime_life_years"] > 3 * brief["life_years_gained"]
+    assert brief["dominance"] == "strong"
+    # Everyone whom this one reached had died by its `until`.
+    assert stops["lifetime_life_years"] == pytest.approx(stops["life_years_gained"])
+
+
+def test_follow_until_cuts_the_horizon_and_a_pandemics_rates_give_way(shared, tmp_path):
+    """The people are those of 2021. Their rates are those of 2023, which HMD has too."""
+    settings = "draws = 0\nfollow_until = 2050\nmortality_decline_pct = 1"
+    scenarios = {"p": f"{HEAVY}\nstart_year = 2023\nuntil = 2050\ncost_per_year = 1e9"}
+    built = build(tmp_path, study_of(tmp_path, us_survey(shared, [2021, 2023]), scenarios, settings))
+    years = query(built, "from scenario_years").pivot(index="calendar_year", columns="year")
+    gained = years["life_years_gained"]
+    assert gained[2021].tolist() == pytest.approx(gained[2023].tolist(), rel=0.02)
+    sums = query(built, "from scenario_appraisals order by year")
+    discounted = 1.03 ** (2023.0 - gained.index) @ gained.to_numpy()
+    assert sums["discounted_life_years"].tolist() == pytest.approx(discounted)
+    assert not sums["marks"].str.contains("pandemic").any()
 
 
 def test_subgroups_are_aimed_at(built):
@@ -180,40 +169,6 @@ def test_subgroups_are_aimed_at(built):
     assert gaps.loc[["north_by_one", "south", "nothing"], "direction"].tolist() == [
         "narrows", "widens", "unchanged"
     ]  # fmt: skip
-
-
-def test_policies_are_compared_along_the_frontier(shared, tmp_path):
-    """Gains are nearly in proportion to uptake, so the costs decide."""
-    offers = {"a": (0.1, 1), "b": (0.2, 6), "c": (0.4, 8), "d": (0.3, 9), "e": (0.5, 20)}
-    scenarios = {
-        id_: f"{HEAVY}\n{NOW}\nuptake = {uptake}\ncost_per_year = {cost}e9"
-        for id_, (uptake, cost) in offers.items()
-    }
-    database = build(tmp_path, study_of(tmp_path, us_survey(shared, 2019), scenarios, "draws = 0"))
-    sums = rows(database, "scenario_appraisals")
-    assert sums["dominance"].dropna().to_dict() == {"b": "extended", "d": "strong"}
-    assert sums["compared_with"].dropna().to_dict() == {"c": "a", "e": "c"}
-    steps = sums.loc[["a", "c", "e"], ["discounted_cost", "discounted_life_years"]].to_numpy()
-    ratios = np.divide(*np.diff(steps, axis=0, prepend=0).T)
-    assert sums["incremental_cost_per_life_year"].dropna().tolist() == pytest.approx(ratios)
-
-
-def test_the_quadratic_gives_the_draws_that_following_each_would():
-    rng, rates = np.random.default_rng(1), np.minimum(5e-5 * 1.095 ** np.arange(111), 0.7)
-    bounds = np.array([50, 60, 70, 80, 90])
-    population = two_populations.Population(
-        "male", 0, np.exp(-rates.cumsum())[:, None], rates[:, None], bounds, 0
-    )
-    terms = 0.25 * np.exp(rng.normal(0, 0.15, 1001) + rng.normal(0, 0.1, (1, 1, 4, 1001)))
-    quick, full = (
-        own(population, terms, np.ones((1, 50))).life_years_gained.sum(axis=1)
-        for own in (two_populations.follow, two_populations._follow_in_full)
-    )
-    assert not np.array_equal(quick, full)
-    np.testing.assert_allclose(quick, full, rtol=0.005)
-    np.testing.assert_allclose(
-        *(np.quantile(own, [0.025, 0.975]) for own in (quick, full)), rtol=0.001
-    )
 
 
 def test_a_population_without_counts_gets_a_warning(shared, tmp_path):

@@ -43,7 +43,7 @@ def _surveys(study: Study, surveys: pd.DataFrame) -> Iterator[str]:
     db, first = study.db, surveys.iloc[0]
     kind = {"published_table": "published tables", "simulated": "simulated data"}
     where = named(surveys["place_in_words"].unique().tolist())
-    years = surveys["survey_year"].dropna()
+    years = surveys["survey_year"][~surveys["is_forecast"]].dropna()
     when = f" in {spans(sorted(set(years)))}" * bool(pd.notna(first["series_id"]) and len(years))
     source = first["source"]
     if len(surveys) == 1 and not first["is_modelled"]:  # as stored, with the name of its file
@@ -87,6 +87,21 @@ def _borrowed(db: Results) -> Iterator[str]:
     )
 
 
+def _forecasts(study: Study) -> Iterator[str]:
+    surveys = study.db.surveys
+    if years := sorted(set(surveys["survey_year"][surveys["is_forecast"]])):
+        is_level = study.db.setting("bmi_trend") == "level"
+        how = "kept as in the last observed year" if is_level else "forecast"
+        yield f"BMI in {spans(years)} was {how}."
+        if is_level:
+            return
+    if years or study.db.has("scenario_appraisals", "bmi_trend = 'forecast'"):
+        yield (
+            "The forecast continues the last ten years' slope of the probit of the share above each "
+            "BMI, damped by 2% a year, with a standard error of 0.007 for each year ahead."
+        )
+
+
 def sentences(study: Study) -> Iterator[str]:
     surveys = study.db.surveys
     alike = surveys["source"].where(
@@ -101,6 +116,7 @@ def sentences(study: Study) -> Iterator[str]:
     if study.db.has("samples", "bmi_measure = 'corrected'"):
         yield "The correction of self-reports uses equations fitted to NHANES 2003-2008."
     yield from _borrowed(study.db)
+    yield from _forecasts(study)
     if study.db.has("notes", "contains(message, '(smallest_cell)')"):
         smallest = study.db.setting("smallest_cell") or SMALLEST_CELL
         yield f"Figures that rest on fewer than {smallest} respondents were withheld."

@@ -117,15 +117,7 @@ def _further(study: Study) -> Iterator[str]:
     if db.has("scenarios"):
         changes = "; ".join(db.rows("from scenarios")["description"])
         yield f"Scenarios gave people the risks of their new BMI, in full: {changes}."
-    for row in db.rows("from scenario_appraisals limit 1").itertuples():
-        (until,) = db.rows("select max(until) from scenario_appraisals").iloc[0]
-        yield (
-            f"Policies were followed by single age until {until}, with constant births, no "
-            f"migration and death rates that fall by {row.mortality_decline_pct:g}% a year. Costs "
-            f"and life-years were discounted at {100 * row.discount_rate:g}% a year."
-        )
-    if study.db.has("scenario_appraisals", "is_cost_illustrative"):
-        yield "The costs are illustrations."
+    yield from policies.sentences(study)
     yield from cohorts.sentences(study)
     if db.has("projections"):
         yield f"Projections of BMI and smoking follow Preston et al. {study.cite('preston_2012')}."

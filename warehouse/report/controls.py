@@ -161,7 +161,7 @@ class Controls:
                 "source": db.bmi_source,
             } | bmi
         reference = db.surveys["option"].get(db.info.reference_survey_id)
-        first = db.world if db.is_of_the_world else reference
+        first = db.whole_area or reference
         in_order = sorted(
             held, key=lambda key: (key != first, key in regions, options[key]["label"].casefold())
         )

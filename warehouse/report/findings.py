@@ -161,7 +161,7 @@ def _write_main_results(db: Results, stream: TextIO, rows: pd.DataFrame) -> None
     for (_, age), alike in rows.groupby([positions, "age"]):
         _write_table(db, stream, age, alike)
     sentences, marks = [], marks_in(rows, db.marks)
-    if not db.is_of_the_world:
+    if not db.whole_area:
         summary = gaps.summary(db)
         summary = summary.merge(quoted_sets.rename(columns={"survey_id": "reference_survey_id"}))
         sentences = [*_years(db), *_deaths(db), *_gaps(db, summary)]

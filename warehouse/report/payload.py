@@ -21,7 +21,7 @@ from lifegap.results.marks import UNRELIABLE, Mark
 
 _MOST_ROWS_IN_FULL = 20_000
 _DIGITS_IN_FULL = 8
-_EXTRAS = ("at_population", "iso_code", "tier")
+_EXTRAS = ("at_population", "iso_code", "tier", "draw")
 
 
 def _decimals(style: str | None) -> int:

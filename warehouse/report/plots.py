@@ -49,6 +49,7 @@ def _drawn(shown: Shown) -> Figure:
         )
         options |= {f"error_{up}": "above", f"error_{up}_minus": "below"}
     draw = {"lines": px.line, "dots": px.scatter, "bars": px.bar}[view.kind]
+    draw = px.scatter if view.is_plane else draw
     figure = draw(
         rows,
         color=view.series,

@@ -143,10 +143,17 @@ class Results:
         return str(sources[0]) if len(sources) == 1 else "each population's own source"
 
     @cached_property
-    def is_of_the_world(self) -> bool:
-        """Whether the study has most of the world's people, and sets no country against others."""
-        covers_most = "region_level = 'world' and share_of_people_covered > 0.5"
-        return self.has("regional_burden", covers_most) and not self.has("life_expectancy_gaps")
+    def whole_area(self) -> str | None:
+        """The world or the region that the study is of, if it sets no country against others.
+
+        That area holds all of the study's countries, and they hold most of its people.
+        """
+        areas = self.rows(
+            """select region from regional_burden
+               qualify populations = max(populations) over () and share_of_people_covered > 0.5
+               order by share_of_people_covered desc, region"""
+        )
+        return None if self.has("life_expectancy_gaps") else next(iter(areas["region"]), None)
 
     def setting(self, name: str) -> Any:
         """Return a key of the study, as in `survey.us.cycles`, or None if it is not recorded."""

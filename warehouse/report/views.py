@@ -89,7 +89,7 @@ class View:
     is_log: bool = False
     reference: float | None = None  # a line across the chart at this value
     shares_scale: bool = True
-    starts_at_zero: bool = False  # whether the axis of the first key does, as one of amounts should
+    is_plane: bool = False  # points and no lines, on axes that hold 0. Those of `draw` 0 stand out
 
     @property
     def follows(self) -> list[str]:

@@ -176,6 +176,54 @@ order by years.population, year, sex
 
 -- == What version 0.2 lacks too ==
 
+-- column scenario_appraisals.follow_until
+-- A policy's gains used to end with its last year.
+t.until
+
+-- column scenario_appraisals.health_discount_rate
+t.discount_rate
+
+-- column scenario_appraisals.bmi_trend
+'level'
+
+-- column scenario_appraisals.has_projected_people
+false
+
+-- column scenario_appraisals.illness_model
+'direct'
+
+-- column scenario_appraisals.lifetime_life_years
+t.life_years_gained
+
+-- column scenario_appraisals.lifetime_life_years_lower_95
+t.life_years_gained_lower_95
+
+-- column scenario_appraisals.lifetime_life_years_upper_95
+t.life_years_gained_upper_95
+
+-- column scenario_appraisals.net_cost
+t.discounted_cost
+
+-- column scenario_appraisals.is_dominant
+t.discounted_cost < 0
+
+-- column scenario_appraisals.marks
+concat_ws(',', if(t.is_cost_illustrative, 'cost_illustrative', null), {marks_of}(t, concat(
+    (
+        select any_value(marks) from {samples} as samples
+        where samples.survey_id = t.survey_id and samples.bmi_measure = t.bmi_measure
+    ),
+    (select marks from {risk_sets} as risk_sets where risk_sets.risk_set = t.risk_set)
+)))
+
+-- column scenario_years.marks
+(
+    select any_value(marks) from {scenario_appraisals} as sums
+    where
+        (sums.scenario_id, sums.survey_id, sums.subgroup, sums.bmi_measure, sums.year, sums.risk_set)
+        = (t.scenario_id, t.survey_id, t.subgroup, t.bmi_measure, t.year, t.risk_set)
+)
+
 -- column surveys.is_forecast
 false
 
@@ -217,6 +265,9 @@ from {shipped_measures}
 
 -- table marks
 from {shipped_marks}
+
+-- table scenario_draws
+select *, 0 as draw from {scenario_appraisals} where net_cost is not null
 
 -- table places
 with countries as (

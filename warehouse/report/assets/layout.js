@@ -52,14 +52,15 @@ function valueAxis(chart, panels, length) {
 
 function keyAxis(chart, length) {
   const positions = [...new Set(chart.panels.flatMap((panel) => panel.traces.flatMap((trace) => trace.positions)))];
-  const [low, high] = [chart.startsAtZero ? 0 : least(positions), most(positions)];
+  const [low, high] = [least, most].map((end) => end(chart.isPlane ? [0, ...positions] : positions));
   const margin = (high - low || 1) * 0.04;
+  const isLong = high >= 1e4; // sums of money, and not years or ages
   const sorted = positions.sort((a, b) => a - b);
   const nearest = least(sorted.slice(1).map((position, i) => position - sorted[i])) * length / (high - low + 2 * margin);
-  const isRoomForEach = !chart.startsAtZero && positions.every(Number.isInteger) && positions.length <= length / 45 && nearest >= most(positions.map((position) => widthOf(`${position}`))) + 6;
+  const isRoomForEach = !chart.isPlane && positions.every(Number.isInteger) && positions.length <= length / 45 && nearest >= most(positions.map((position) => widthOf(`${position}`))) + 6;
   return {
-    range: [low - margin, high + margin], tickformat: "~f", tickangle: 0, showgrid: false, zeroline: false,
-    ...(isRoomForEach ? { tickvals: positions } : { nticks: Math.max(4, Math.floor(length / 45)) }),
+    range: [low - margin, high + margin * (isLong ? 2 : 1)], tickformat: isLong ? ",~f" : "~f", tickangle: 0, showgrid: false, zeroline: chart.isPlane, zerolinecolor: "#7b858d",
+    ...(isRoomForEach ? { tickvals: positions } : { nticks: Math.max(4, Math.floor(length / (isLong ? 90 : 45))) }),
     showline: true, linecolor: "#7b858d", ticks: "outside", ticklen: 3, fixedrange: true,
   };
 }

@@ -49,6 +49,17 @@ function tracesOf(chart, panel, trace) {
     // An unreliable point is hollow.
     marker: { color: colour, size: 7, symbol: trace.isDoubtful.map((is) => nth(SYMBOLS, look) + (is ? "-open" : "")) },
   };
+  if (chart.isPlane) {
+    const points = (isDraw) => {
+      const kept = (values) => values.filter((_, i) => trace.isDraw[i] === isDraw);
+      return { x: kept(trace.positions), y: kept(trace.values), hovertext: kept(main.hovertext), mode: "markers" };
+    };
+    const marker = { color: colour, symbol: nth(SYMBOLS, look) };
+    return [
+      { ...points(true), marker: { ...marker, size: 4, opacity: 0.4 }, hoverinfo: "skip", showlegend: false },
+      { ...main, ...points(false), marker: { ...marker, size: 12, line: { width: 1.5, color: "#fff" } } },
+    ];
+  }
   if (chart.kind === "lines") {
     const isSparse = panel.traces.every((other) => other.positions.length <= MOST_MARKED_POINTS);
     const mode = isSparse || trace.positions.length === 1 ? "lines+markers" : "lines";

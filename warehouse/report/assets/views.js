@@ -147,7 +147,7 @@ function drawingOf({ view, rows, choice, marks, symbolsOf }) {
   const categoryNames = new Map(categories.map((group) => [group[0][firstKey], named(group, firstKey, symbolsOf(group))]));
   const isChosen = (group) => !view.follows.includes("population") && group[0].at_population === choice.values.population;
   return {
-    kind: view.kind, startsAtZero: view.starts_at_zero, keyTitle, valueTitle: value.heading + (view.is_log ? " (log scale)" : ""),
+    kind: view.kind, isPlane: view.is_plane, keyTitle, valueTitle: value.heading + (view.is_log ? " (log scale)" : ""),
     series: series.map((group) => named(group, view.series, isLines && view.series && lineSymbols(group))),
     looks: seriesNames.map((name, n) => (seriesNames.every((other) => other in LOOKS) ? LOOKS[name] : n)),
     categories: [...categoryNames.values()],
@@ -160,6 +160,7 @@ function drawingOf({ view, rows, choice, marks, symbolsOf }) {
         positions: group.map((row) => (isLines ? row[firstKey] : categoryNames.get(row[firstKey]))),
         values: group.map((row) => row[value.column]),
         isDoubtful: group.map(isHollow),
+        isDraw: group.map((row) => row.draw > 0),
         hints: group.map((row) => {
           const [text, limits] = cellText(row, value);
           return `${row[firstKey]}: ${text}${limits && ` (${limits})`}`;

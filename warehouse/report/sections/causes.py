@@ -20,7 +20,7 @@ _MOST_COMPARED = 20
 
 def finding(db: Results) -> Iterator[str]:
     """Yield the leading causes, under the study's first risk set that is by cause."""
-    if db.is_of_the_world:
+    if db.whole_area:
         return
     held = set(db.rows(f"select distinct risk_set from {TABLES[0]}")["risk_set"])
     risk_set = next(name for name in db.risk_sets.index if name in held)

@@ -24,9 +24,9 @@ def _to_quote(db: Results) -> pd.DataFrame:
     """Return the row of DALYs to quote, under the first risk set that gives any."""
     held = set(db.rows(f"select distinct risk_set from ({_DALYS})")["risk_set"])
     risk_set = next(name for name in db.risk_sets.index if name in held)
-    if db.is_of_the_world:
+    if db.whole_area:
         query = f"from ({_DALYS}) where place = ? and risk_set = ? order by year desc limit 1"
-        if len(rows := db.rows(query, db.world, risk_set)):
+        if len(rows := db.rows(query, db.whole_area, risk_set)):
             return rows
     return quoted(db, f"from ({_DALYS}) where subgroup = 'all'", risk_set)
 

@@ -1,95 +1,168 @@
-"""Policies followed over time: their gains and their costs."""
+"""Policies followed over time: the baseline, and what each gains against it."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import pandas as pd
 
+from lifegap.ingest.errors import joined
 from lifegap.report import phrases
-from lifegap.report.controls import explored
 from lifegap.report.quoting import quoted, range_sentence
 from lifegap.report.results import Results
+from lifegap.report.sections._policies import APPRAISALS, POLICY, horizon, of_gains, policy_rows
 from lifegap.report.sections.scenarios import described
-from lifegap.report.views import Block, Caution, Options, Value, lines, table
+from lifegap.report.views import SHARE, Block, Caution, Value, dots, lines, table, text
 from lifegap.report.wording import about
 
 ORDER = 56
 TITLE = "Policies over time"
 TABLES = ("scenario_appraisals",)
 
-_POLICY = ("description", "Policy")
-_APPRAISALS = "from scenario_appraisals"
 _GAINED = Value("life_years_gained", "Life-years gained", ",.0f", "person-years")
-_MONEY = {1e9: " in billions", 1e6: " in millions", 1: ""}
+_IN_ALL = Value("lifetime_life_years", "Life-years gained", ",.0f", "person-years")
+_AVERTED = Value("deaths_averted", "Deaths averted", ",.0f", "deaths")
+_YEAR = ("calendar_year", "Year")
+_NOTE = f"People are followed from {{year}}. {phrases.BASIS}"
+_KEYS = "survey_id, subgroup, bmi_measure, year, risk_set"
+# Every policy has the same baseline while it runs.
+_BASELINE = f"""
+    select distinct on ({_KEYS}, calendar_year)
+        * exclude (scenario_id, obesity_prevalence, obesity_prevalence_lower_95,
+                   obesity_prevalence_upper_95),
+        null::varchar as scenario_id, baseline_obesity_prevalence as obesity_prevalence,
+        baseline_obesity_prevalence_lower_95 as lower_95,
+        baseline_obesity_prevalence_upper_95 as upper_95
+    from scenario_years where baseline_people is not null
+    order by {_KEYS}, calendar_year, scenario_years.scenario_id"""
+
+
+def _health_unit(db: Results) -> str:
+    return "QALYs" if db.has("scenario_appraisals", "health_unit = 'QALY'") else "healthy years"
 
 
 def finding(db: Results) -> Iterator[str]:
-    rows = described(db, quoted(db, f"{_APPRAISALS} where subgroup = 'all'"))
-    best = rows.nlargest(1, _GAINED.column)
-    is_ranked = len(rows) > 1 and rows["until"].nunique() == 1
+    rows = described(db, quoted(db, f"{APPRAISALS} where subgroup = 'all'"))
+    best = rows.nlargest(1, _IN_ALL.column)
     for row in best.itertuples():
+        gains = [about(row, _IN_ALL.column, "life-years")]
+        if pd.notna(row.lifetime_healthy_years):
+            gains.append(about(row, "lifetime_healthy_years", f"{row.health_unit}s"))
         yield (
-            f"From {row.start_year} to {row.until}, \u201c{row.description}\u201d would gain "
-            f"{about(row, _GAINED.column, 'life-years')} in {db.place_in_words(row.survey_id)}"
-            f"{', the most of any policy' * is_ranked}.{db.caveat(_of_gains(best))}"
-            + range_sentence(db, _APPRAISALS, best, _GAINED.column, "3")
+            f"Run from {row.start_year} to {row.until} in {db.place_in_words(row.survey_id)}, "
+            f"\u201c{row.description}\u201d would gain {joined(gains)}, counted {horizon(db)}."
+            + " That is the most of any policy." * (len(rows) > 1)
+            + db.caveat(of_gains(best))
+            + range_sentence(db, APPRAISALS, best, _IN_ALL.column, "3", "the gain in life-years")
         )
 
 
-def _of_gains(rows: pd.DataFrame) -> pd.DataFrame:
-    """Return the rows without the flag about costs, which their gains do not rest on."""
-    return rows.drop(columns="is_cost_illustrative")
-
-
-def _costs(rows: pd.DataFrame, where: str, note: str) -> Iterator[Block]:
-    note = f"Costs and life-years are discounted at {{discount_rate:.1%}} a year. {note}"
-    unit = next((size for size in _MONEY if rows["discounted_cost"].max() >= 5 * size), 1)
-    rows = rows.assign(cost_in_units=(rows["discounted_cost"] / unit).round(3))
-    cost = ("cost_in_units", f"Cost{_MONEY[unit]}")
-    gain = replace(_GAINED, column="discounted_life_years")
-    title = f"What if: each policy's cost and gain in {where}"
-    options: Options = {"series": "description", "name": "cost_and_gain", "starts_at_zero": True}
-    yield lines(rows, title, cost, gain, note=note, **options)
-    verdicts = {"strong": "Another gains more for less", "extended": "A mix gains more for less"}
-    ratio = Value("cost_per_life_year", "Per life-year", ",.0f", "money per life-year")
-    incremental = "Per life-year more than the next cheaper"
-    values = [
-        Value(*cost, ",.2f", f"money{_MONEY[unit]}"),
-        ratio,
-        replace(ratio, column="incremental_cost_per_life_year", heading=incremental),
-        Value("verdict", "Outdone"),
+def _left_out(db: Results) -> Caution:
+    """Return what the appraisals leave out. Some of it depends on the study's data."""
+    conditions = {
+        "the years lived after the last one counted": "follow_until is not null",
+        "any trend in BMI": "bmi_trend = 'level'",
+        "migration": "not has_projected_people",
+    }
+    lacking = [what for what, sql in conditions.items() if db.has("scenario_appraisals", sql)]
+    if not db.has("scenario_appraisals", "health_unit is not null or cases_averted is not null"):
+        lacking.append("illness")
+    lacking += [
+        "children",
+        "the cost of other care in the years that are gained",
+        "the doubt that losing weight undoes risk",
     ]
-    rows = rows.assign(verdict=rows["dominance"].map(verdicts).astype(object))
-    note += " A cost per life-year has no upper limit if the policy may gain nothing."
-    if rows["until"].nunique() > 1:
-        note += " A policy is compared only with those that are followed until the same year."
-    title = f"What if: value for money in {where}"
-    rows = rows.sort_values("discounted_cost", kind="stable")
-    yield table(rows, title, dict([_POLICY]), values, note=note)
+    return Caution(
+        f"These leave out {joined(lacking)}. Deaths are put off and not abolished, so those that a "
+        "policy averts come back after it ends."
+    )
+
+
+def _baseline(db: Results) -> Iterator[Block]:
+    ends = f"""
+        select *, min(calendar_year) over one as first_year,
+            arg_min(baseline_people, calendar_year) over one as first_people,
+            arg_min(baseline_deaths, calendar_year) over one as first_deaths,
+            arg_min(obesity_prevalence, calendar_year) over one as first_obesity
+        from ({_BASELINE}) window one as (partition by {_KEYS})
+        qualify calendar_year = max(calendar_year) over one"""
+    yield text(
+        of_gains(policy_rows(db, ends)),
+        f"Without a policy, from {{first_year}} to {{calendar_year}}, the people aged {db.age_span} "
+        "go from {first_people:3} to {baseline_people:3}, their deaths from {first_deaths:3} to "
+        "{baseline_deaths:3} a year, and the share with a BMI of 30 or more from "
+        "{first_obesity:.0%} to {obesity_prevalence:.0%}[ ({lower_95:.0%} to {upper_95:.0%})].",
+        name="baseline",
+    )
+    with_policies = """select * exclude (obesity_prevalence_lower_95, obesity_prevalence_upper_95)
+        from scenario_years where obesity_prevalence is not null"""
+    yield lines(
+        of_gains(policy_rows(db, f"{with_policies} union all by name from ({_BASELINE})")),
+        f"What if: obesity at ages {db.age_span} with each policy and without, in {phrases.WHERE}",
+        _YEAR,
+        Value("obesity_prevalence", "Share with a BMI of 30 or more", ".1%", SHARE),
+        series="description",
+        name="baseline_obesity",
+        note=f"Only doing nothing has a band, as the policies share its error. {_NOTE}",
+    )
+
+
+def _sums(db: Results) -> Iterator[Block]:
+    query = f"""select * {APPRAISALS} inner join (
+            select scenario_id, {_KEYS}, sum(baseline_deaths) as baseline_deaths
+            from scenario_years group by all
+        ) using (scenario_id, {_KEYS}) order by {_KEYS}"""
+    rows = of_gains(policy_rows(db, query))
+    rows = rows.assign(span=rows["start_year"].astype(str) + " to " + rows["until"].astype(str))
+    unit = _health_unit(db)
+    healthy = f"{unit[0].upper()}{unit[1:]} gained"
+
+    def held(*values: Value) -> list[Value]:
+        return [value for value in values if rows[value.column].notna().any()]
+
+    values = held(
+        _GAINED,
+        Value("healthy_years_gained", healthy, ",.0f", unit),
+        Value("cases_averted", "New cases averted", ",.0f", "cases"),
+        _AVERTED,
+        Value("baseline_deaths", "Deaths without it", ",.0f", "deaths"),
+        Value("span", "Over"),
+    )
+    years = f"{rows['start_year'].min()} to {rows['until'].max()}"
+    title = f"What if: each policy's gains in {phrases.WHERE}, {years}"
+    yield table(rows, title, dict([POLICY]), values, name="policies", note=_NOTE, is_ranked=True)
+    counted = f"A policy's gains are counted {horizon(db)}, and are not discounted."
+    if not db.has("scenario_appraisals", "follow_until = until"):
+        values = held(_IN_ALL, Value("lifetime_healthy_years", healthy, ",.0f", unit))
+        title = f"What if: each policy's gains in all, in {phrases.WHERE}"
+        note = f"{counted} {_NOTE}"
+        yield table(rows, title, dict([POLICY]), values, name="lifetime", note=note, is_ranked=True)
+    in_range = db.risk_sets.index[db.risk_sets["is_in_range"]]
+    has_both_kinds = db.risk_sets["is_by_cause"][rows["risk_set"].unique()].nunique() > 1
+    kinds = (
+        " Risks by disease count only the causes that the source tells apart. All-cause risks count "
+        "every excess death, whether or not BMI causes it."
+    )
+    yield dots(
+        rows[rows["risk_set"].isin(in_range)],
+        f"What if: life-years gained under each set of risks, in {phrases.WHERE}",
+        ("risks", "Risks"),
+        _IN_ALL,
+        series="description",
+        across=["risk_set"],
+        fewest=2,
+        name="policies_by_risks",
+        note=f"{counted}{kinds * has_both_kinds} {phrases.BMI}",
+    )
 
 
 def blocks(db: Results) -> Iterator[Block]:
-    yield Caution(
-        "These leave out the years lived after the last one shown, illness and its costs, "
-        "migration, trends in BMI, and the doubt that losing weight undoes risk. Deaths are put "
-        "off and not abolished, so fewer are averted in later years."
-    )
-    note = f"People are followed from {{year}}. {phrases.BASIS}"
-    sums = described(db, explored(db, _APPRAISALS))
-    sums = sums.assign(span=sums["start_year"].astype(str) + " to " + sums["until"].astype(str))
-    where = f"{phrases.WHERE}, {sums['start_year'].min()} to {sums['until'].max()}"
-    values = [_GAINED, Value("deaths_averted", "Deaths averted", ",.0f", "deaths")]
-    values.append(Value("span", "Over"))
-    title = f"What if: each policy's gains in {where}"
-    yield table(
-        _of_gains(sums), title, dict([_POLICY]), values, name="policies", note=note, is_ranked=True
-    )
-    rows = _of_gains(described(db, explored(db, "from scenario_years", most=60_000)))
+    yield _left_out(db)
+    if db.has("scenario_years", "baseline_people is not null"):
+        yield from _baseline(db)
+    yield from _sums(db)
+    rows = of_gains(policy_rows(db, "from scenario_years"))
     for value in (
         Value("deaths_averted", "Deaths averted in each year", ",.0f", "deaths"),
         Value("cumulative_life_years", "Life-years gained since the start", ",.0f", "person-years"),
     ):
-        title, year = f"What if: {value.heading.lower()} in {where}", ("calendar_year", "Year")
-        yield lines(rows, title, year, value, series="description", name=value.column, note=note)
-    if len(costed := sums[sums["cost"].notna()]):
-        yield from _costs(costed, where, note)
+        title = f"What if: {value.heading.lower()} in {phrases.WHERE}"
+        yield lines(rows, title, _YEAR, value, series="description", name=value.column, note=_NOTE)

@@ -34,17 +34,20 @@ def _whole_series(db: Results) -> Iterator[str]:
     rows = quoted(db, f"{_TRENDS} where subgroup = 'all'")
     if rows.empty or (first := first_row(rows)).year == first.baseline_year:
         return
+    is_ahead = db.surveys["is_forecast"][first.survey_id]
+    changed, was = ("would change", "would be") if is_ahead else ("changed", "was")
     yield (
         f"In {db.place_in_words(first.survey_id)} from {first.baseline_year} to {first.year}, life "
-        f"expectancy at {first.age} changed, in years, by {_for_each_sex(rows, 'change_years')}. "
-        f"The part due to changes in high BMI was {by_sex(rows, _DUE, '+.2f')}.{db.caveat(rows)}"
+        f"expectancy at {first.age} {changed}, in years, by {_for_each_sex(rows, 'change_years')}. "
+        f"The part due to changes in high BMI {was} {by_sex(rows, _DUE, '+.2f')}.{db.caveat(rows)}"
         + range_sentence(db, _TRENDS, rows, _DUE, "+.2f")
     )
 
 
 def _latest_period(db: Results) -> Iterator[str]:
-    """Yield the latest period's changes per decade, and how they differ from the period before."""
-    rows = quoted(db, f"{_PERIODS} where subgroup = 'all'")
+    """Yield the last observed period's changes per decade, and how they differ from those before."""
+    observed = "survey_id in (select survey_id from surveys where not is_forecast)"
+    rows = quoted(db, f"{_PERIODS} where subgroup = 'all' and {observed}")
     if rows.empty:
         return
     rows = rows[rows["first_year"] == rows["first_year"].max()]
@@ -68,7 +71,7 @@ def _latest_period(db: Results) -> Iterator[str]:
 
 
 def finding(db: Results) -> Iterator[str]:
-    if not db.is_of_the_world:
+    if not db.whole_area:
         yield from _whole_series(db)
         yield from _latest_period(db)
 

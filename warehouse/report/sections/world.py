@@ -17,6 +17,7 @@ TABLES = ("regional_burden", "populations")
 
 _DEATHS = "attributable_deaths"
 _FEWEST_MAPPED = 10
+_MOST_RANKED = 20
 _OF_ALL_CAUSES = (
     "Risks of death from all causes come mostly from rich countries, and overstate the burden "
     "where many die of infections and injuries."
@@ -30,22 +31,48 @@ def _weakness(db: Results) -> str:
     return f"{_OF_ALL_CAUSES} {_MODELLED}" if is_quoted else _MODELLED
 
 
+def _ranking(db: Results, year: int, risk_set: str) -> Iterator[str]:
+    """Yield a region's countries in the order of their share of deaths. Of many, only the ends."""
+    rows = db.rows(
+        f"""from ({estimates.DEATHS}) where is_headline and survey_id is not null and year = ?
+            and risk_set = ? order by share_of_deaths desc, place""",
+        year,
+        risk_set,
+    )
+    names = [
+        f"{rank}. {db.place_name(row.place)} ({number(row.share_of_deaths, '.1%')})"
+        for rank, row in enumerate(rows.itertuples(), 1)
+    ]
+    if len(names) > _MOST_RANKED:
+        names = [*names[:10], "\u2026", *names[-3:]]
+    yield (
+        f"By that share, its countries rank: {', '.join(names)}. The table `population_ranks` ranks "
+        "them by years lost, with intervals."
+    )
+
+
 def finding(db: Results) -> Iterator[str]:
+    area = db.whole_area or db.world
     world = db.rows(
         f"""select deaths.*, populations, share_of_people_covered
             from ({estimates.DEATHS}) as deaths join regional_burden using (year, risk_set)
-            where is_headline and survey_id is null and place = region and region_level = 'world'
-            order by year desc limit 1"""
+            where is_headline and survey_id is null and place = region and region = ?
+            order by year desc limit 1""",
+        area,
     )
     for row in world.itertuples():
+        people = "the world's people" if area == db.world else f"the people of {area}"
+        accounted = "would account" if "forecast" in row.marks else "accounted"
         yield (
             f"In {row.populations} countries, with {number(row.share_of_people_covered, '.0%')} of "
-            f"the world's people, obesity accounted for {about(row, _DEATHS, 'deaths')} in "
+            f"{people}, obesity {accounted} for {about(row, _DEATHS, 'deaths')} in "
             f"{row.year}, or {number(row.share_of_deaths, '.1%')} of those at the study's ages."
             + db.caveat(world)
             + counted_causes(db, row, _DEATHS)
             + range_sentence(db, estimates.DEATHS, world, _DEATHS, "3", "the count")
         )
+        if area != db.world:
+            yield from _ranking(db, row.year, row.risk_set)
     if db.has("populations", "region is not null"):
         yield _weakness(db)
 

@@ -1,0 +1,79 @@
+"""The multistate model, against its authors' worked example and a plain integration."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy.integrate import solve_ivp
+
+from lifegap.analysis.scenarios.multistate import Diseases
+from lifegap.analysis.scenarios.two_populations import Causes, Population, follow
+
+
+def gains(cohort, sex):
+    """The years and healthy years that one person gains if incidence is 5% lower for life."""
+    ages = len(cohort)
+    # One more age closes the table. Their prevalence is that at the start of each year.
+    rates, health = np.append(cohort["bau_acmr"], 1e6), np.append(cohort["bau_yld_rate"], 0)
+    prevalence = (cohort["bau_prevalence"] + cohort["bau_prevalence"].shift(-1).ffill()) / 2
+    fatality = cohort["f"] * np.exp(-0.02 * np.minimum(cohort["year"] - 2011, 15))
+    amounts = (
+        fatality * prevalence / cohort["bau_acmr"],
+        cohort["DR"] * prevalence,
+        0 * prevalence,
+        cohort["bau_incidence"] * (1 - prevalence),
+        prevalence,
+    )
+    arrivals = np.zeros((ages, ages + 1))
+    arrivals[0, 0] = 1
+    fixed = np.zeros((ages + 1, 1)), np.zeros(ages)
+    tables = np.tile(rates, (ages, 1)), arrivals
+    population = Population(sex, 20, np.arange(ages + 1), *tables, *fixed, 1 - health)
+    causes = Causes(*(amount.to_numpy()[:, np.newaxis, np.newaxis] for amount in amounts))
+    course = follow(population, causes, np.full((1, ages, 1, 1), 0.05), np.ones((ages, 1)))
+    return course.life_years_gained.sum(), course.healthy_years_gained.sum()
+
+
+@pytest.fixture(scope="module")
+def ratios(shared):
+    """Our gains over the authors', for each sex and age in 2011."""
+    folder = shared / "reference/multistate"
+    rows = pd.read_csv(folder / "mslt_reduce_chd_mm.csv.gz")
+    rows = rows.merge(pd.read_csv(folder / "mslt_reduce_chd_chd.csv.gz"), on=["year_of_birth", "sex", "age", "year"])
+    rows = rows.merge(pd.read_csv(folder / "CHD_rates.csv")).sort_values("year")
+    found = {}
+    for (sex, born), cohort in rows[rows["year_of_birth"] > 1920].groupby(["sex", "year_of_birth"]):
+        first = cohort.iloc[0]
+        theirs = first["LE"] - first["bau_LE"], first["HALE"] - first["bau_HALE"]
+        found[sex, 2011 - born] = np.divide(gains(cohort, sex), theirs)
+    return pd.DataFrame(found, ["years", "healthy_years"]).T.rename_axis(["sex", "age"])
+
+
+def test_cohorts_under_65_gain_what_the_authors_found(ratios):
+    print(ratios.round(3).unstack(0).to_string())
+    younger = ratios.query("age < 65")
+    assert len(younger) == 26
+    assert (younger - 1).abs().max(axis=None) < 0.05
+
+
+@pytest.mark.parametrize(
+    ("incidence", "prevalence", "deaths"),
+    [(0.01, 0.15, 0.004), (0.002, 0.003, 0.0015), (0.4, 0.02, 0), (0.001, 0.3, 0.03)],
+)
+def test_a_year_follows_the_three_states_with_remission_as_the_balance(incidence, prevalence, deaths):
+    onset, fatality = incidence / (1 - prevalence), deaths / prevalence
+    remission = (incidence - deaths * (1 - prevalence)) / prevalence
+
+    def flows(_, states):
+        well, ill = states
+        return np.array([-1, 1]) * (0.7 * onset * well - remission * ill) - [0, fatality * ill]
+
+    well, ill = solve_ivp(flows, (0, 20), [1 - prevalence, prevalence], rtol=1e-9, atol=1e-12).y[:, -1]
+    disease, averted = Diseases(*np.array([[incidence], [prevalence], [deaths]])), np.zeros(1)
+    for _ in range(20):
+        averted, _ = disease.a_year_on(averted, np.array([0.3]))
+    assert averted.item() == pytest.approx(1 - ill / (well + ill) / prevalence, rel=0.005)
+
+
+def test_a_disease_that_nobody_has_follows_the_fraction_at_once():
+    found = Diseases(*np.zeros((3, 1))).a_year_on(np.array([0.1]), np.array([0.3]))
+    assert np.ravel(found) == pytest.approx([0.3, 0.3])
