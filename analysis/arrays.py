@@ -38,7 +38,7 @@ def list_matrix(lists: pa.Array | pa.ChunkedArray) -> Floats:
 
 def matrices(table: pa.Table, column: str, key: str) -> dict[int, Floats]:
     """Return, for each value of `key`, the lists of `column` as a matrix with a row per draw."""
-    table = table.sort_by([(key, "ascending"), ("draw", "ascending")])
+    table = table.select([key, "draw", column]).sort_by([(key, "ascending"), ("draw", "ascending")])
     ids, firsts, counts = np.unique(table[key].to_numpy(), return_index=True, return_counts=True)
     lists = table[column].combine_chunks()
     return {

@@ -77,6 +77,7 @@ class Surveyed:
             for name in ("category_risks", "risks", "risks_at_target")
         )
         self.schedules = {}
+        categories = categories[categories["schedule_id"].isin(list(of_bins))]
         for id_, schedule in categories.sort_values("category_id").groupby("schedule_id"):
             drawn = of_categories[id_], of_bins[id_], at_target[id_]
             self.schedules[id_] = Schedule.of(schedule, population, self.points, *drawn)

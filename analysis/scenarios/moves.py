@@ -1,8 +1,8 @@
 """The BMI of each bin's people, before and after a scenario's steps."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from lifegap.analysis.bootstrap.randomness import Z_95, stream
 
 # A bin's people are spread over this many evenly spaced BMIs, which in most bins are 0.1 apart.
 _POINTS = 10
+T = TypeVar("T")
 
 
 def closed(cuts: Floats) -> Floats:
@@ -51,6 +52,16 @@ class Move:
     steps: Sequence[Any]
     bmi: Floats
     is_reached: Sequence[np.ndarray]  # by each step
+    _kept: dict[str, tuple[object, Any]] = field(default_factory=dict)
+
+    def kept(self, name: str, key: object, make: Callable[[], T]) -> T:
+        """Return what `make` does, unless the last call for `name` had the same `key`.
+
+        The hundreds of curves of a set by disease have the same knots, on which a move lies alike.
+        """
+        if name not in self._kept or self._kept[name][0] != key:
+            self._kept[name] = key, make()
+        return cast("T", self._kept[name][1])
 
 
 def moved(points: Floats, steps: Sequence[Any], taken: int, draws: int, seed: int) -> Move:

@@ -49,14 +49,19 @@ class Diseases:
         mean_left = exprel(-decay)
         is_slow = np.abs(decay) < 1e-6
         mean_added = np.where(is_slow, 0.5, (1 - mean_left) / np.where(is_slow, 1, decay))
+        # The arrays by draw are changed in place, and keep the precision that they came with.
+        factors = -self.death_rate, pace * odds, pace, np.exp(-decay), mean_left, mean_added
+        of_square, of_odds, pace, left, mean_left, mean_added = (
+            factor.astype(averted.dtype) for factor in factors
+        )
         push = averted * averted
-        push *= -self.death_rate
+        push *= of_square
         if fraction is not None:
-            spared = averted * (pace * odds)
+            spared = averted * of_odds
             spared += pace
             spared *= fraction
             push += spared
-        at_end, mean = averted * np.exp(-decay), averted * mean_left
+        at_end, mean = averted * left, averted * mean_left
         at_end += push * mean_left
         push *= mean_added
         mean += push

@@ -14,8 +14,8 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from lifegap.analysis.arrays import Floats
-from lifegap.analysis.risk_curve import interpolation_weights, mean_bmi, segments
+from lifegap.analysis.arrays import Floats, Integers
+from lifegap.analysis.risk_curve import mean_bmi, segments
 from lifegap.analysis.scenarios.moves import Move, closed
 
 # Takes a value by draw and BMI bin to its mean in each of some groups of people. The draw stays
@@ -38,31 +38,50 @@ class _Side:
     def distances(self, bmi: Floats) -> Floats:
         return np.asarray(np.clip(self.direction * (bmi - self.bound), 0, self.level_from))
 
-    def _excess(self, distances: Floats) -> Floats:
+    def _placed(self, distances: Floats) -> tuple[Integers, Floats]:
+        """Return each point's segment, as an index of the logs or their rows, and its way along."""
+        starts, along = segments(self.knots, distances.reshape(len(distances), -1))
+        return starts + len(self.knots) * np.arange(len(starts))[:, np.newaxis], along
+
+    def _excess(self, starts: Integers, along: Floats) -> Floats:
         """Return each bin's mean risk less the target's (draws x bins)."""
-        flat = distances.reshape(len(distances), -1)
-        if len(flat) == 1:
-            logs = self.logs @ interpolation_weights(self.knots, flat[0]).T
+        rises = np.diff(self.logs, append=0)
+        if len(starts) == 1:
+            logs, bases = rises.take(starts[0], axis=1), self.logs.take(starts[0], axis=1)
         else:
-            starts, along = segments(self.knots, flat)
-            starts += len(self.knots) * np.arange(len(flat))[:, np.newaxis]  # in the flattened logs
-            logs = np.diff(self.logs, append=0).take(starts) * along
-            logs += self.logs.take(starts)
+            logs, bases = rises.take(starts), self.logs.take(starts)
+        logs *= along
+        logs += bases
         count = self.points.shape[1]
         sums = np.expm1(logs, out=logs).reshape(-1, count) @ np.ones(count)
         return np.asarray(sums.reshape(len(logs), -1) * self.target_risks / count)
 
     @cached_property
     def excess_now(self) -> Floats:
-        return self._excess(self.distances(self.points[np.newaxis]))
+        return self._excess(*self._placed(self.distances(self.points[np.newaxis])))
 
     def fall(self, move: Move) -> Floats:
         """Return the fall in each bin's mean risk on this side of the curve (draws x bins)."""
-        after = self.distances(move.bmi)
-        is_moved = (after != self.distances(self.points)).any(axis=(0, 2))
+
+        def placed() -> tuple[np.ndarray, Integers, Floats]:
+            after = self.distances(move.bmi)
+            is_moved = (after != self.distances(self.points)).any(axis=(0, 2))
+            return is_moved, *self._placed(after[:, is_moved])
+
+        key = self.bound, self.level_from, self.knots.tobytes()
+        is_moved, starts, along = move.kept(f"side {self.direction}", key, placed)
         fall = np.zeros_like(self.excess_now)
-        fall[:, is_moved] = self.excess_now[:, is_moved] - self._excess(after[:, is_moved])
+        fall[:, is_moved] = self.excess_now[:, is_moved] - self._excess(starts, along)
         return fall
+
+    def beyond(self, optimum: float, move: Move) -> list[Floats]:
+        """Return each bin's mean BMI beyond `optimum`, before the move and after (draws x bins)."""
+
+        def means() -> list[Floats]:
+            both = (self.distances(bmi) for bmi in (self.points[np.newaxis], move.bmi))
+            return [np.maximum(one - (optimum - self.bound), 0).mean(axis=2) for one in both]
+
+        return move.kept("beyond", (self.bound, self.level_from, optimum), means)
 
 
 def _is_from_slope(categories: pd.DataFrame) -> bool:
@@ -147,10 +166,7 @@ class Schedule:
         fall *= np.divide(in_categories, on_curve, out=np.ones_like(fall), where=is_scaled)
         if is_scaled.all():
             return fall
-        now, after = (
-            np.maximum(above.distances(bmi) - (self.optimum - above.bound), 0).mean(axis=2)
-            for bmi in (above.points[np.newaxis], move.bmi)
-        )
+        now, after = above.beyond(self.optimum, move)
         over_optimum = whole(now)
         is_shared = ~is_scaled & (over_optimum > 0)
         lacking = in_categories - on_curve

@@ -13,7 +13,7 @@ from lifegap.analysis.arrays import Floats, Integers
 from lifegap.analysis.life_tables.period import within_ages
 from lifegap.analysis.scenarios.multistate import Diseases, odds_of
 
-_VALUES_AT_ONCE = 150_000  # ages times diseases times draws, so that the arrays stay in the cache
+_VALUES_AT_ONCE = 400_000  # ages times diseases times draws, so that the arrays stay in the cache
 
 
 @dataclass(frozen=True)
@@ -56,8 +56,8 @@ class Course(NamedTuple):
     baseline_deaths: Floats
 
 
-def _of_draws(values: Floats, draws: slice) -> Floats:
-    return np.ascontiguousarray(values[..., draws] if values.shape[-1] > 1 else values)
+def _of_draws(values: Floats, draws: slice, kind: type = np.float64) -> Floats:
+    return np.ascontiguousarray(values[..., draws] if values.shape[-1] > 1 else values, kind)
 
 
 def _over_causes(weights: Floats, values: Floats) -> Floats:
@@ -76,11 +76,12 @@ class _Illness:
     def __init__(self, bounds: Integers, causes: Causes, estimates: Causes, draws: int) -> None:
         self._causes, self._estimates, self._slow = causes, estimates, causes.prevalence.shape[1]
         self._bands = np.repeat(np.arange(len(bounds) - 1), np.diff(bounds))
-        self._in_band = np.eye(len(bounds) - 1)[:, self._bands]
+        kind = causes.share_of_deaths.dtype
+        self._in_band = np.eye(len(bounds) - 1, dtype=kind)[:, self._bands]
         self._slow_shares = causes.share_of_deaths[self._bands, : self._slow]
-        self._at_start = np.zeros((len(self._bands), self._slow, draws))
+        self._at_start = np.zeros((len(self._bands), self._slow, draws), kind)
         self._has_amounts = any(amounts.any() for amounts in causes[1:])
-        self._none = np.zeros((*causes.share_of_deaths.shape[:2], draws))
+        self._none = np.zeros((*causes.share_of_deaths.shape[:2], draws), kind)
         self._fractions, self._mean = self._none, self._at_start
 
     def advance(self, rates: Floats, fractions: Floats | None, youngest: int) -> Floats:
@@ -88,7 +89,7 @@ class _Illness:
         bands, slow, given = self._bands[youngest:], self._slow, self._estimates
         self._fractions = self._none if fractions is None else fractions
         shares = self._causes.share_of_deaths
-        averted = _over_causes(shares[:, slow:], self._fractions[:, slow:])[bands]
+        averted = _over_causes(shares[:, slow:], self._fractions[:, slow:])[bands].astype(float)
         if slow:
             deaths = given.share_of_deaths[bands, :slow] * rates[: len(bands), None, None]
             diseases = Diseases(given.incidence[bands, :slow], given.prevalence[bands], deaths)
@@ -107,12 +108,13 @@ class _Illness:
         if not self._has_amounts:
             return [0.0] * 3
         in_band, slow, causes = self._in_band[:, youngest:], self._slow, self._causes
-        lived, ages = lived[: in_band.shape[1]], in_band.shape[1]
+        ages = in_band.shape[1]
+        lived = lived[:ages].astype(in_band.dtype)
         of_onset = self._fractions * (in_band @ lived)[:, np.newaxis]
         of_ill = of_onset.copy()
         if slow:
             of_ill[:, :slow] = np.tensordot(in_band, self._mean * lived[:, np.newaxis], 1)
-            odds = odds_of(self._estimates.prevalence)
+            odds = odds_of(causes.prevalence)
             of_onset[:, :slow] -= (1 - self._fractions[:, :slow]) * odds * of_ill[:, :slow]
         added = in_band @ gained[:ages]
         return [
@@ -130,7 +132,7 @@ def _follow_some(
     gains, people = np.zeros((5, years, draws)), np.zeros((3, years, ages))
     without, extra = np.zeros(population.chance.shape), np.zeros((ages, draws))
     (acting,) = np.nonzero(strengths.any(axis=1))
-    for year, weights in enumerate(strengths):
+    for year, weights in enumerate(strengths.astype(terms.dtype)):
         rates = population.rates[year, :, np.newaxis]
         rates = rates * (1 + population.chance_weights[year] * population.chance)
         without += population.arrivals[year, :, np.newaxis]
@@ -171,10 +173,12 @@ def follow(population: Population, causes: Causes, terms: Floats, strengths: Flo
     estimates, draws = Causes(*(amounts[..., :1] for amounts in causes)), terms.shape[-1]
     per_draw = population.rates.shape[1] * (1 + causes.prevalence.shape[1])
     size = -(-draws // -(-draws * per_draw // _VALUES_AT_ONCE))
-    courses = []
+    # The multistate model holds shares that are averted, and no difference of large numbers. So
+    # single precision is enough for it, and halves its time.
+    kind, courses = np.float32 if causes.prevalence.size else np.float64, []
     for some in (slice(start, start + size) for start in range(0, draws, size)):
-        own_terms = _of_draws(terms, some)
-        own_causes = Causes(*(_of_draws(amounts, some) for amounts in causes))
+        own_terms = _of_draws(terms, some, kind)
+        own_causes = Causes(*(_of_draws(amounts, some, kind) for amounts in causes))
         illness = _Illness(population.bounds, own_causes, estimates, own_terms.shape[-1])
         own = replace(population, chance=_of_draws(population.chance, some))
         courses.append(_follow_some(own, illness, own_terms, strengths))

@@ -9,12 +9,13 @@ from lifegap.analysis.scenarios.multistate import Diseases
 from lifegap.analysis.scenarios.two_populations import Causes, Population, follow
 
 
-def gains(cohort, sex):
+def gains(cohort, sex, first_year=0):
     """The years and healthy years that one person gains if incidence is 5% lower for life."""
     ages = len(cohort)
-    # One more age closes the table. Their prevalence is that at the start of each year.
+    # One more age closes the table. Their prevalence is that at the end of each year: a row's
+    # incidence and case fatality lead to it from the row before.
     rates, health = np.append(cohort["bau_acmr"], 1e6), np.append(cohort["bau_yld_rate"], 0)
-    prevalence = (cohort["bau_prevalence"] + cohort["bau_prevalence"].shift(-1).ffill()) / 2
+    prevalence = (cohort["bau_prevalence"] + cohort["bau_prevalence"].shift().bfill()) / 2
     fatality = cohort["f"] * np.exp(-0.02 * np.minimum(cohort["year"] - 2011, 15))
     amounts = (
         fatality * prevalence / cohort["bau_acmr"],
@@ -29,7 +30,7 @@ def gains(cohort, sex):
     tables = np.tile(rates, (ages, 1)), arrivals
     population = Population(sex, 20, np.arange(ages + 1), *tables, *fixed, 1 - health)
     causes = Causes(*(amount.to_numpy()[:, np.newaxis, np.newaxis] for amount in amounts))
-    course = follow(population, causes, np.full((1, ages, 1, 1), 0.05), np.ones((ages, 1)))
+    course = follow(population, causes, np.full((1, ages, 1, 1), 0.05), 1.0 * (np.arange(ages) >= first_year)[:, None])
     return course.life_years_gained.sum(), course.healthy_years_gained.sum()
 
 
@@ -44,15 +45,21 @@ def ratios(shared):
     for (sex, born), cohort in rows[rows["year_of_birth"] > 1920].groupby(["sex", "year_of_birth"]):
         first = cohort.iloc[0]
         theirs = first["LE"] - first["bau_LE"], first["HALE"] - first["bau_HALE"]
-        found[sex, 2011 - born] = np.divide(gains(cohort, sex), theirs)
-    return pd.DataFrame(found, ["years", "healthy_years"]).T.rename_axis(["sex", "age"])
+        found[sex, 2011 - born] = np.ravel([np.divide(gains(cohort, sex, year), theirs) for year in (0, 1)])
+    names = ["years", "healthy_years", "years_if_later", "healthy_years_if_later"]
+    return pd.DataFrame(found, names).T.rename_axis(["sex", "age"])
 
 
 def test_cohorts_under_65_gain_what_the_authors_found(ratios):
-    print(ratios.round(3).unstack(0).to_string())
     younger = ratios.query("age < 65")
     assert len(younger) == 26
-    assert (younger - 1).abs().max(axis=None) < 0.05
+    assert (younger[["years", "healthy_years"]] - 1).abs().max(axis=None) < 0.05
+
+
+def test_older_cohorts_differ_because_the_authors_first_year_changes_nothing(ratios):
+    older = ratios.query("age > 80")
+    assert older["years"].min() > 1.05
+    assert (ratios.filter(like="if_later") - 1).abs().max(axis=None) < 0.005
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from lifegap.results.database import open_warehouse
 from support import CHECKOUT, build, query, refusal, value
 
 GUIDE = (CHECKOUT / "docs/guides/series.md").read_text("utf-8")
-CYCLES = {year: year - 1 for year in range(2000, 2017, 2)} | {2019: "2017-2020", 2022: 2021}
+CYCLES = {year: year - 1 for year in range(2000, 2017, 2)} | {2019: "2017-2020", 2023: 2021}
 
 
 def test_a_slope_goes_on_and_is_damped_and_its_error_grows():
@@ -70,7 +70,7 @@ def nhanes(shared, once):
 
     def make(folder):
         study = "draws = 100\nrisk_sets = ['flegal_2013']\nage_groups = [20, 30, 40, 50, 60, 70, 80]\n"
-        for origin in (2008, 2010, 2012, 2022):
+        for origin in (2008, 2010, 2012, 2023):
             cycles = [cycle for year, cycle in CYCLES.items() if origin - 10 <= year <= origin]
             ahead = [year for year in CYCLES if year > origin]
             study += f"""[[survey]]\nid = 'to{origin}'\nformat = 'nhanes'\npath = 'nhanes'

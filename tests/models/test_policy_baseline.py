@@ -181,10 +181,12 @@ def test_holding_bmi_averts_the_rise_in_the_attributable_fraction(mexico):
 def test_the_report_shows_a_policy_and_its_baseline_whichever_year_is_chosen(mexico):
     report = Report(mexico)
     assert report.controls.choice().values["year"] == "2050"
-    lines = report.view("baseline_obesity").rows
-    assert lines["description"].unique().tolist()[::2] == ["BMI falls by 0", "Doing nothing"]
+    views = {shown.view.name: shown for shown in report.views("policies")}
+    lines = views["baseline_obesity"].rows
+    in_2050 = lines[lines["calendar_year"] == 2050].set_index("description")["obesity_prevalence"]
+    assert in_2050["BMI stops rising in 2025"] < in_2050["Doing nothing"] - 0.1
     assert "Without a policy, from 2020 to 2050" in report.prose("policies")
-    assert report.view("policies_by_risks").rows["risk_set"].nunique() == 2
+    assert views["policies_by_risks"].rows["risk_set"].nunique() == 2
 
 
 def test_the_examples_drug_costs_alike_whether_it_runs_to_2035_or_2050(shared, tmp_path):

@@ -86,18 +86,17 @@ def test_with_incidence_new_cases_fall_at_once_and_the_ill_only_slowly(built):
 
 def settled_over_years_lost(built, place):
     """A settled population gains, each year, what those who turn 20 gain in their lives."""
-    lost = query(built, f"from life_expectancy_lost where population = '{place}'").set_index("sex")
-    table = query(built, f"from life_tables where population = '{place}'").set_index(["sex", "age"])
-    expected = 0
-    for sex, own in lost.iterrows():
-        infants, at_20 = table.loc[sex, 0], table.loc[sex, 20]
-        expected += own["years_lost"] * at_20["survivors"] * infants["exposure"] / infants["person_years"]
-    return years(built, place)["life_years_gained"].iloc[-1] / expected
+    own, last = f"population = '{place}'", years(built, place).iloc[-1]
+    lost = query(built, f"from life_expectancy_lost where {own}").set_index("sex")["years_lost"]
+    table = query(built, f"from life_tables where {own}").pivot(index="age", columns="sex")
+    children = pd.read_csv(built.parent / "deaths.csv").query("region == @place and age == '0-4'")
+    births = children.set_index("sex")["population"] / table["person_years"].loc[:4].sum()
+    births *= last["baseline_people"] / (births * table["person_years"].loc[20:89].sum()).sum()
+    return last["life_years_gained"] / (births * table["survivors"].loc[20] * lost).sum()
 
 
 def test_a_settled_move_gains_years_lost_unless_prevalence_lags(built):
     assert settled_over_years_lost(built, "India") == pytest.approx(1, abs=0.01)
-    print(settled_over_years_lost(built, "Brazil"))
     assert 1.02 < settled_over_years_lost(built, "Brazil") < 1.4
 
 
@@ -130,10 +129,11 @@ def test_the_report_names_the_best_value_and_draws_the_plane_and_the_curves(buil
     assert "If a healthy year is worth 20,000 USD, the best value is \u201cBMI falls by 0.5\u201d" in said
     assert "is dominant: it gains health, and saves about" in said
     report = Report(built)
-    assert report.view("value_for_money").rows["verdict"].dropna().tolist() == ["Dominant"]
-    assert report.view("cost_and_gain").rows["draw"].max() == 30
-    assert "Doing nothing" in set(report.view("acceptability").rows["description"])
-    assert "QALYs" in report.view("acceptability", population="India").notes
+    views = {shown.view.name: shown for shown in report.views("value_for_money")}
+    assert views["value_for_money"].rows["verdict"].dropna().tolist() == ["Dominant"]
+    assert views["cost_and_gain"].rows["draw"].max() == 30
+    assert "Doing nothing" in set(views["acceptability"].rows["description"])
+    assert "QALYs" in report.views("value_for_money", population="India")[-1].notes
 
 
 @pytest.mark.parametrize(

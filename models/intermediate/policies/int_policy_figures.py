@@ -12,7 +12,9 @@ from lifegap.analysis.scenarios.policies import Setting, appraisals
 def model(dbt: Any, session: Any) -> Any:
     (study,) = dbt.source("raw", "study").to_arrow_table().to_pylist()
     draws, seed = study["draws"], study["seed"]
-    by_bin = dbt.ref("int_bin_risk_draws")
+    groups = dbt.ref("int_scenario_fractions")
+    by_bin = dbt.ref("int_bin_risk_draws").join(groups, "schedule_id", "semi")
+    by_bin = by_bin.select("schedule_id, draw, risks, risks_at_target")
     surveyed = Surveyed(
         dbt.ref("int_share_draws").to_arrow_table(),
         dbt.ref("int_survey_share_draws").select(SIZE_COLUMNS).to_arrow_table(),
@@ -44,5 +46,5 @@ def model(dbt: Any, session: Any) -> Any:
     costs = "scenario_id, cost_per_person_year, cost_per_year, cost_lower_95, cost_upper_95"
     policies = followed.join(dbt.ref("stg_scenarios").select(costs), "scenario_id").df()
     steps = dbt.source("raw", "scenario_steps").join(starts, "scenario_id", "semi").df()
-    scenarios = effects(steps, dbt.ref("int_scenario_fractions").df(), surveyed)
+    scenarios = effects(steps, groups.df(), surveyed)
     return appraisals(policies, scenarios, setting)

@@ -16,7 +16,9 @@ from lifegap.analysis.totals.rate_scales import RateScales
 
 def model(dbt: Any, session: Any) -> Any:
     draws, seed = dbt.source("raw", "study").select("draws, seed").fetchone()
-    by_bin = dbt.ref("int_bin_risk_draws")
+    groups = dbt.ref("int_scenario_fractions")
+    by_bin = dbt.ref("int_bin_risk_draws").join(groups, "schedule_id", "semi")
+    by_bin = by_bin.select("schedule_id, draw, risks, risks_at_target")
     surveyed = Surveyed(
         dbt.ref("int_share_draws").to_arrow_table(),
         dbt.ref("int_survey_share_draws").select(SIZE_COLUMNS).to_arrow_table(),
@@ -28,7 +30,7 @@ def model(dbt: Any, session: Any) -> Any:
         (draws, seed),
     )
     steps = dbt.source("raw", "scenario_steps").df()
-    scenarios = effects(steps, dbt.ref("int_scenario_fractions").df(), surveyed)
+    scenarios = effects(steps, groups.df(), surveyed)
     periods = dbt.ref("int_sample_periods").df()
     life_tables = dbt.ref("int_life_tables").select(RATE_COLUMNS)
     disability = dbt.ref("int_disability_rates").df()
