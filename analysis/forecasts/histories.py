@@ -37,7 +37,9 @@ class Trends:
         seed: int,
     ) -> None:
         self._domains = domains.assign(line=domains.groupby(_LINE).ngroup())
-        self._groups = {row.domain_id: (row.line, row.age_start) for row in self._domains.itertuples()}
+        self._groups = {
+            row.domain_id: (row.line, row.age_start) for row in self._domains.itertuples()
+        }
         self._shares, self._draws, self._seed = shares, draws, seed
         self._is_main_cut = bins.sort_values("bmi_bin")["is_prevalence_cut"].to_numpy(bool)[1:]
         self._of_line = lru_cache(maxsize=8)(self._by_age)
@@ -49,7 +51,9 @@ class Trends:
             shares = np.stack([self._shares[id_] for id_ in years["domain_id"]])
             groups[age] = Observed(years["survey_year"].to_numpy(float), shares)
         # One number serves a population's sexes, ages, cuts and years, in all its series.
-        normals = np.append(0, stream(self._seed, "forecast", history.name).standard_normal(self._draws))
+        normals = np.append(
+            0, stream(self._seed, "forecast", history.name).standard_normal(self._draws)
+        )
         if history.is_level:
             trends = [level_trend(group) for group in groups.values()]
         elif history.is_modelled:

@@ -46,11 +46,13 @@ class Trend:
     normals: Floats  # Z, by draw
 
     def shares(self, year: float) -> Floats:
-        """Return the share of each bin in `year` (draws x bins). Cuts that cross are put in order."""
+        """Return the share of each bin in `year` (draws x bins). Cuts are kept in order."""
         ahead = year - self.years[-1]
         if ahead >= 0 or len(self.years) == 1:
             ahead = max(ahead, 0)
-            probits = self.probits[-1] + self.slopes * DAMPING * (1 - DAMPING**ahead) / (1 - DAMPING)
+            probits = self.probits[-1] + self.slopes * DAMPING * (1 - DAMPING**ahead) / (
+                1 - DAMPING
+            )
             probits += ERROR_PER_YEAR * ahead * self.normals[:, np.newaxis]
         else:
             weights = interpolation_weights(self.years, np.array([year]))[0]
@@ -69,7 +71,7 @@ def level_trend(group: Observed) -> Trend:
 
 
 def modelled_trend(group: Observed, first_year: int, normals: Floats) -> Trend:
-    """Return the trend of a model's smooth estimates: each cut keeps its slope since `first_year`."""
+    """Return the trend of smooth estimates: each cut keeps its slope since `first_year`."""
     probits, first = _probits(group.above), np.searchsorted(group.years, first_year)
     slopes = (probits[-1] - probits[first]) / (group.years[-1] - group.years[first])
     return Trend(group.years, probits, slopes, normals)

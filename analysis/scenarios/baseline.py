@@ -1,4 +1,4 @@
-"""The population that a policy is set against: its death rates, births and migrants in each year."""
+"""The population that a policy is set against: each year's death rates, births and migrants."""
 
 from dataclasses import dataclass
 
@@ -23,9 +23,10 @@ def arrivals(rates: Floats, counted: dict[int, Floats], sex: str, first_age: int
     """Return the people who must join each year and age to give the `counted` person-years.
 
     `rates` go by year and age. `counted` has year 0, and any later years of a projection, with NaN
-    at ages that it lacks. A cohort's size is its survivors per entrant, times a number R. R is known
-    in each counted year, changes evenly between two of them, and is level after the last. Its
-    change is the cohort's migration. Cohorts that no year counts are as large as the last that is.
+    at ages that it lacks. A cohort's size is its survivors per entrant, times a number R. That
+    is known in each counted year, changes evenly between two of them, and is level after the last.
+    Its change is the cohort's migration. Cohorts that no year counts are as large as the last
+    cohort that is counted.
     """
     years, ages = rates.shape
     dying, lived = (by_age.T for by_age in within_ages(rates.T, sex, first_age))

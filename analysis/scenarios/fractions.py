@@ -125,7 +125,7 @@ class Distributions:
 
 
 class Effect:
-    """What one scenario does. Its arrays go by set of steps and by fraction, and end in years x draws.
+    """What one scenario does. Its arrays go by set of steps, fraction, year and draw.
 
     `groups` are the people who change, with a row for each group that bears on a `fraction_id`.
     """
@@ -145,10 +145,12 @@ class Effect:
         ]
 
     def _afterwards(self, bmi: Distributions) -> Distributions:
-        """Return the shares that people have before their move. Another survey's stay as they are."""
+        """Return the shares to which the move is applied. Another survey's follow no trend."""
         if pd.notna(self._held_at):
             return bmi.held_at(self._held_at)
-        return Distributions(self.surveyed) if isinstance(self.steps[0].distribution_of, str) else bmi
+        return (
+            Distributions(self.surveyed) if isinstance(self.steps[0].distribution_of, str) else bmi
+        )
 
     def _over_groups(
         self, ids: pd.Index, of_groups: Callable[[Records, Schedule, Move], Floats]
@@ -160,7 +162,9 @@ class Effect:
             schedule, groups = self.surveyed.schedules[schedule_id], records[rows]
             terms = _terms([of_groups(groups, schedule, move) for move in self._moves])
             uptakes = products(np.stack(groups["uptakes"].tolist()).T)[..., np.newaxis]
-            terms *= (uptakes * self.surveyed.shares_of_people(groups))[:, :, np.newaxis, np.newaxis]
+            terms *= (uptakes * self.surveyed.shares_of_people(groups))[
+                :, :, np.newaxis, np.newaxis
+            ]
             if sums is None:
                 sums = np.zeros((len(terms), len(ids), *terms.shape[2:]))
             for group, fraction in enumerate(ids.searchsorted(groups["fraction_id"])):

@@ -44,7 +44,9 @@ class Diseases:
         solved exactly with c held for the year, so a brief disease needs no shorter step.
         """
         odds, is_present = odds_of(self.prevalence), self.prevalence > 0
-        pace = np.where(is_present, self.incidence / np.where(is_present, self.prevalence, 1), _AT_ONCE)
+        pace = np.where(
+            is_present, self.incidence / np.where(is_present, self.prevalence, 1), _AT_ONCE
+        )
         decay = pace * (1 + odds) - self.death_rate
         mean_left = exprel(-decay)
         is_slow = np.abs(decay) < 1e-6

@@ -7,8 +7,15 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from lifegap.analysis.arrays import Floats, Integers, Rows, list_column, schema, table_of
-from lifegap.analysis.arrays import weighted_sums
+from lifegap.analysis.arrays import (
+    Floats,
+    Integers,
+    Rows,
+    list_column,
+    schema,
+    table_of,
+    weighted_sums,
+)
 from lifegap.analysis.bootstrap.deaths import DeathFactors
 from lifegap.analysis.bootstrap.limits import figure_columns
 from lifegap.analysis.bootstrap.source_errors import SourceErrors
@@ -74,15 +81,21 @@ class _Terms(NamedTuple):
 
 
 def _terms(effect: Effect, policy: Any, parts: pd.DataFrame) -> _Terms:
-    """Return the terms for some results. Who is reached depends on no cause, but for the optimum."""
+    """Return the terms for some results. Only the optimum makes reach differ by cause."""
     has_trend = parts["has_trend"].any()
     years = bmi_years(policy, effect.steps) if has_trend else np.array([policy.start_year])
     bmi = Distributions(effect.surveyed, years.tolist() if has_trend else None)
-    some = parts if effect.steps[0].to_optimum else parts.drop_duplicates(["result_id", "sex", "band_start"])
+    some = (
+        parts
+        if effect.steps[0].to_optimum
+        else parts.drop_duplicates(["result_id", "sex", "band_start"])
+    )
     ids, of_people = (pd.Index(np.unique(rows["fraction_id"])) for rows in (parts, some))
     domain_ids = some.groupby("fraction_id")["domain_id"].first().to_numpy()
     obese = bmi.means(domain_ids, effect.surveyed.is_obese)
-    return _Terms(years, ids, effect.averted(bmi, ids), of_people, effect.reached(bmi, of_people), obese)
+    return _Terms(
+        years, ids, effect.averted(bmi, ids), of_people, effect.reached(bmi, of_people), obese
+    )
 
 
 def _by_cause(setting: Setting, parts: pd.DataFrame, terms: _Terms) -> tuple[Causes, Floats]:
@@ -134,7 +147,7 @@ def _of_one_sex(
 
     running = slice(policy.start_year - first.year, policy.until - first.year + 1)
     lived, baseline = course.lived[running], course.baseline_lived[running]
-    # The axes are b for band, y for year, w for a weight of `Timing`, k for one of the years of BMI,
+    # The axes are b for band, y for year, w for a weight of `Timing`, k for a year of BMI,
     # s for step and d for draw.
     shares = _by_band(parts, terms.ids_of_people, terms.of_people.swapaxes(0, 1)).swapaxes(2, 3)
     shares = shares.reshape(len(shares), -1, *shares.shape[3:])
@@ -189,7 +202,9 @@ def _appraised(
 ) -> Iterator[Rows]:
     """Follow a policy from one result. Yield its years, and then their sums and the horizon's."""
     study, first = setting.study, next(parts.itertuples())
-    women, men = (_of_one_sex(setting, policy, steps, own, terms) for _, own in parts.groupby("sex"))
+    women, men = (
+        _of_one_sex(setting, policy, steps, own, terms) for _, own in parts.groupby("sex")
+    )
     both = {name: women[name] + men[name] for name in women}
     size = setting.relative_size(parts)
     is_known = (True, True, first.has_health, first.has_cases, first.has_costs)
@@ -205,7 +220,9 @@ def _appraised(
         "cost": pd.Series(costs[:, 0]),
         "baseline_people": both["baseline_people"][:, 0],
         "baseline_deaths": both["baseline_deaths"],
-        **figure_columns("cumulative_life_years", gains["life_years_gained"][: len(costs)].cumsum(0)),
+        **figure_columns(
+            "cumulative_life_years", gains["life_years_gained"][: len(costs)].cumsum(0)
+        ),
     }
     for prefix in ("", "baseline_"):
         share = both[f"{prefix}obese"] / both[f"{prefix}people"]

@@ -198,7 +198,9 @@ class Schedule:
         Their death rate is multiplied by (1 - F) / (1 - F held), where F is the attributable
         fraction. So only high BMI counts, and it is no loss that underweight would have fallen.
         """
-        now, then = (mean(self.bin_risks_at_target) / mean(self.bin_risks) for mean in (changed, held))
+        now, then = (
+            mean(self.bin_risks_at_target) / mean(self.bin_risks) for mean in (changed, held)
+        )
         return np.asarray((1 - now / then) * changed(self.bin_risks) / whole(self.bin_risks))
 
     def reached(self, move: Move) -> list[Floats]:

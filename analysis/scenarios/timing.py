@@ -58,7 +58,9 @@ def timing(steps: Sequence[Any], years: Integers, known_years: Integers) -> Timi
     between = weights_between(known_years, years)
 
     def weights(levels: Floats) -> Floats:
-        return np.asarray(np.einsum("ty,yk->ytk", products(levels), between).reshape(len(years), -1))
+        return np.asarray(
+            np.einsum("ty,yk->ytk", products(levels), between).reshape(len(years), -1)
+        )
 
     of_people = weights(uptakes)
     if pd.notna(steps[0].hold_bmi_at):

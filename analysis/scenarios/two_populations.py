@@ -166,9 +166,9 @@ def follow(population: Population, causes: Causes, terms: Floats, strengths: Flo
 
         N[x + 1, t + 1] = N[x, t] (1 - q[x, t]) + arrivals[x + 1, t + 1]
 
-    Both copies get the same arrivals. With the policy, each cause's death rate is lower by the share
-    that `_Illness` gives. A year's fractions F are the sum of `terms` (term x band x cause x draw),
-    weighted by `strengths` (year x term).
+    Both copies get the same arrivals. With the policy, each cause's death rate is lower by the
+    share that `_Illness` gives. A year's fractions F are the sum of `terms` (term x band x cause x
+    draw), weighted by `strengths` (year x term).
     """
     estimates, draws = Causes(*(amounts[..., :1] for amounts in causes)), terms.shape[-1]
     per_draw = population.rates.shape[1] * (1 + causes.prevalence.shape[1])
@@ -182,5 +182,7 @@ def follow(population: Population, causes: Causes, terms: Floats, strengths: Flo
         illness = _Illness(population.bounds, own_causes, estimates, own_terms.shape[-1])
         own = replace(population, chance=_of_draws(population.chance, some))
         courses.append(_follow_some(own, illness, own_terms, strengths))
-    gains = (np.hstack(by_draw) for by_draw in zip(*(course[:5] for course in courses), strict=True))
+    gains = (
+        np.hstack(by_draw) for by_draw in zip(*(course[:5] for course in courses), strict=True)
+    )
     return Course(*gains, *courses[0][5:])

@@ -55,7 +55,7 @@ class Options(NamedTuple):
 
 
 def options_of(policies: pd.DataFrame, study: Any) -> Iterator[tuple[int, Options]]:
-    """Yield each result's options. Each policy is discounted to its own start, and here to the first."""
+    """Yield each result's options, all discounted to the start of the first policy."""
     delays = policies["start_year"] - policies["start_year"].min()
     for result_id, own in policies.assign(delay=delays).groupby("result_id"):
         own = own.sort_values("scenario_id")
@@ -71,7 +71,7 @@ def options_of(policies: pd.DataFrame, study: Any) -> Iterator[tuple[int, Option
 
 
 def dominance(costs: Floats, gains: Floats) -> list[str | None]:
-    """Return "strong" where another option gains as much for less, and "extended" where a mix does."""
+    """Return "strong" if another gains as much for less, and "extended" if a mix does."""
     # In these matrices the row is the option that is judged, and the column another.
     dearer, better = costs - costs[:, np.newaxis], gains - gains[:, np.newaxis]
     is_beaten = ((dearer <= 0) & (better >= 0) & ((dearer < 0) | (better > 0))).any(axis=1)
@@ -109,7 +109,9 @@ def comparisons(policies: pd.DataFrame, study: Any) -> Iterator[Rows]:
     for result_id, options in options_of(policies, study):
         verdicts, comparators = _comparators(options)
         costs, lived, healthy = ((drawn - drawn[comparators])[1:] for drawn in options[1:])
-        others = [None if own == other else options.ids[other] for own, other in enumerate(comparators)]
+        others = [
+            None if own == other else options.ids[other] for own, other in enumerate(comparators)
+        ]
         yield {
             "scenario_id": options.ids[1:],
             "result_id": result_id,

@@ -7,7 +7,14 @@ import numpy as np
 import pandas as pd
 
 from lifegap.ingest.causes.by_name import common_name
-from lifegap.ingest.causes.tables import DEATHS, DISUTILITY, TOTAL, UTILITY, UTILITY_LOSS, CauseTable
+from lifegap.ingest.causes.tables import (
+    DEATHS,
+    DISUTILITY,
+    TOTAL,
+    UTILITY,
+    UTILITY_LOSS,
+    CauseTable,
+)
 from lifegap.ingest.errors import quoted
 
 

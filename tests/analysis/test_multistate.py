@@ -30,7 +30,12 @@ def gains(cohort, sex, first_year=0):
     tables = np.tile(rates, (ages, 1)), arrivals
     population = Population(sex, 20, np.arange(ages + 1), *tables, *fixed, 1 - health)
     causes = Causes(*(amount.to_numpy()[:, np.newaxis, np.newaxis] for amount in amounts))
-    course = follow(population, causes, np.full((1, ages, 1, 1), 0.05), 1.0 * (np.arange(ages) >= first_year)[:, None])
+    course = follow(
+        population,
+        causes,
+        np.full((1, ages, 1, 1), 0.05),
+        1.0 * (np.arange(ages) >= first_year)[:, None],
+    )
     return course.life_years_gained.sum(), course.healthy_years_gained.sum()
 
 
@@ -39,13 +44,18 @@ def ratios(shared):
     """Our gains over the authors', for each sex and age in 2011."""
     folder = shared / "reference/multistate"
     rows = pd.read_csv(folder / "mslt_reduce_chd_mm.csv.gz")
-    rows = rows.merge(pd.read_csv(folder / "mslt_reduce_chd_chd.csv.gz"), on=["year_of_birth", "sex", "age", "year"])
+    rows = rows.merge(
+        pd.read_csv(folder / "mslt_reduce_chd_chd.csv.gz"),
+        on=["year_of_birth", "sex", "age", "year"],
+    )
     rows = rows.merge(pd.read_csv(folder / "CHD_rates.csv")).sort_values("year")
     found = {}
     for (sex, born), cohort in rows[rows["year_of_birth"] > 1920].groupby(["sex", "year_of_birth"]):
         first = cohort.iloc[0]
         theirs = first["LE"] - first["bau_LE"], first["HALE"] - first["bau_HALE"]
-        found[sex, 2011 - born] = np.ravel([np.divide(gains(cohort, sex, year), theirs) for year in (0, 1)])
+        found[sex, 2011 - born] = np.ravel(
+            [np.divide(gains(cohort, sex, year), theirs) for year in (0, 1)]
+        )
     names = ["years", "healthy_years", "years_if_later", "healthy_years_if_later"]
     return pd.DataFrame(found, names).T.rename_axis(["sex", "age"])
 
@@ -66,7 +76,9 @@ def test_older_cohorts_differ_because_the_authors_first_year_changes_nothing(rat
     ("incidence", "prevalence", "deaths"),
     [(0.01, 0.15, 0.004), (0.002, 0.003, 0.0015), (0.4, 0.02, 0), (0.001, 0.3, 0.03)],
 )
-def test_a_year_follows_the_three_states_with_remission_as_the_balance(incidence, prevalence, deaths):
+def test_a_year_follows_the_three_states_with_remission_as_the_balance(
+    incidence, prevalence, deaths
+):
     onset, fatality = incidence / (1 - prevalence), deaths / prevalence
     remission = (incidence - deaths * (1 - prevalence)) / prevalence
 
@@ -74,7 +86,9 @@ def test_a_year_follows_the_three_states_with_remission_as_the_balance(incidence
         well, ill = states
         return np.array([-1, 1]) * (0.7 * onset * well - remission * ill) - [0, fatality * ill]
 
-    well, ill = solve_ivp(flows, (0, 20), [1 - prevalence, prevalence], rtol=1e-9, atol=1e-12).y[:, -1]
+    well, ill = solve_ivp(flows, (0, 20), [1 - prevalence, prevalence], rtol=1e-9, atol=1e-12).y[
+        :, -1
+    ]
     disease, averted = Diseases(*np.array([[incidence], [prevalence], [deaths]])), np.zeros(1)
     for _ in range(20):
         averted, _ = disease.a_year_on(averted, np.array([0.3]))

@@ -24,7 +24,9 @@ def compared(*given):
 
 
 def ratio(costs, gains):
-    return [column[0].as_py() for column in ratio_columns("r", *np.atleast_2d(costs, gains)).values()]
+    return [
+        column[0].as_py() for column in ratio_columns("r", *np.atleast_2d(costs, gains)).values()
+    ]
 
 
 @pytest.mark.parametrize(("without_gain", "upper"), [(24, 10), (26, None)])
@@ -72,6 +74,8 @@ def test_the_best_choice_is_counted_draw_by_draw():
 
 def test_costs_are_drawn_to_their_limits_and_revenue_stays_revenue():
     keys = {"cost_per_person_year": np.nan, "cost_per_year": -100}
-    step = SimpleNamespace(scenario_id="a", step_id="a", cost_lower_95=0.8, cost_upper_95=1.3, **keys)
+    step = SimpleNamespace(
+        scenario_id="a", step_id="a", cost_lower_95=0.8, cost_upper_95=1.3, **keys
+    )
     _, (fixed,) = prices(step, [step], np.ones((1, 1)), 20_000, 1)
     assert [fixed[0], *np.quantile(fixed, [0.025, 0.975])] == pytest.approx([-100, -130, -80], 0.01)

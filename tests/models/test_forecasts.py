@@ -39,7 +39,11 @@ def back_test(name, forecast, lower, upper, level, truth):
     """The mean misses of the forecast and of level BMI, the intervals that hold, and their row."""
     misses = [100 * np.abs(guess - truth).mean() for guess in (forecast, level)]
     holds = ((lower <= truth) & (truth <= upper)).mean()
-    return *misses, holds, f"| {name} | {len(truth)} | {misses[0]:.1f} | {misses[1]:.1f} | {holds:.0%} |"
+    return (
+        *misses,
+        holds,
+        f"| {name} | {len(truth)} | {misses[0]:.1f} | {misses[1]:.1f} | {holds:.0%} |",
+    )
 
 
 @pytest.fixture(scope="module")
@@ -69,7 +73,9 @@ def nhanes(shared, once):
     """Age-standardised obesity in every cycle, and as forecast from the cycles to three years."""
 
     def make(folder):
-        study = "draws = 100\nrisk_sets = ['flegal_2013']\nage_groups = [20, 30, 40, 50, 60, 70, 80]\n"
+        study = (
+            "draws = 100\nrisk_sets = ['flegal_2013']\nage_groups = [20, 30, 40, 50, 60, 70, 80]\n"
+        )
         for origin in (2008, 2010, 2012, 2023):
             cycles = [cycle for year, cycle in CYCLES.items() if origin - 10 <= year <= origin]
             ahead = [year for year in CYCLES if year > origin]
@@ -102,7 +108,8 @@ def test_a_series_too_short_for_a_slope_is_not_forecast(tmp_path):
 
 
 def test_a_region_stands_for_its_countries_and_level_bmi_stays_level(shared, tmp_path):
-    study = """draws = 0\nbmi_trend = 'level'\nrisk_sets = ['gbmc_2016']\n[[mortality]]\npath = 'wpp'
+    study = """draws = 0\nbmi_trend = 'level'\nrisk_sets = ['gbmc_2016']
+        [[mortality]]\npath = 'wpp'
         [[survey]]\nid = 'world'\nformat = 'ncd_risc'\npath = 'ncd-risc'
         countries = ['central america']\nyears = [2040]"""
     built = build(tmp_path, study, data=shared / "data")

@@ -143,7 +143,9 @@ def test_follow_until_cuts_the_horizon_and_a_pandemics_rates_give_way(shared, tm
     """The people are those of 2021. Their rates are those of 2023, which HMD has too."""
     settings = "draws = 0\nfollow_until = 2050\nmortality_decline_pct = 1"
     scenarios = {"p": f"{HEAVY}\nstart_year = 2023\nuntil = 2050\ncost_per_year = 1e9"}
-    built = build(tmp_path, study_of(tmp_path, us_survey(shared, [2021, 2023]), scenarios, settings))
+    built = build(
+        tmp_path, study_of(tmp_path, us_survey(shared, [2021, 2023]), scenarios, settings)
+    )
     years = query(built, "from scenario_years").pivot(index="calendar_year", columns="year")
     gained = years["life_years_gained"]
     assert gained[2021].tolist() == pytest.approx(gained[2023].tolist(), rel=0.02)

@@ -92,7 +92,9 @@ def test_a_policy_matches_r(as_in_r, id_):
 
 
 def test_the_years_of_a_history_that_are_not_listed_are_in_no_table(as_in_r):
-    tables = value(as_in_r, "select table_name from duckdb_columns() where column_name = 'survey_id'")
+    tables = value(
+        as_in_r, "select table_name from duckdb_columns() where column_name = 'survey_id'"
+    )
     ids = " union ".join(f"select survey_id from {table}" for table in tables)
     assert set(query(as_in_r, ids)["survey_id"].dropna()) == {"us_usa_2019"}
     assert not query(as_in_r, "from notes where subject like '%history%'").size
@@ -133,7 +135,9 @@ def test_the_baselines_adults_and_deaths_are_the_uns(mexico, shared, country):
     assert set(years["year"]) == {2020}
     years = years.set_index("calendar_year")
     people = uns(shared, "Population", country).groupby("Time")[["PopFemale", "PopMale"]].sum()
-    deaths = query(mexico, f"from attributable_death_totals where {own}").set_index("year")["deaths"]
+    deaths = query(mexico, f"from attributable_death_totals where {own}").set_index("year")[
+        "deaths"
+    ]
     for year in (2030, 2040, 2050):
         assert years["baseline_people"][year] == pytest.approx(1000 * people.loc[year].sum(), 0.01)
         assert years["baseline_deaths"][year] == pytest.approx(deaths[year], rel=0.01)
@@ -210,7 +214,9 @@ def test_the_examples_drug_costs_alike_whether_it_runs_to_2035_or_2050(shared, t
         ("follow_until = 2040", "'all'", f"shift_bmi = -1\n{TIMING}", "2040 is before the last"),
     ],
 )
-def test_a_future_that_cannot_be_followed_is_refused(shared, tmp_path, settings, years, keys, words):
+def test_a_future_that_cannot_be_followed_is_refused(
+    shared, tmp_path, settings, years, keys, words
+):
     write_series(tmp_path)
     study = f"""{settings}\n[[mortality]]\npath = '{shared}/data/hmd/USA.*'
         [[survey]]\nid = 'us'\npath = 'people.csv'\npopulation = 'USA'\nyears = {years}

@@ -52,7 +52,9 @@ def built(shared, once):
 
 
 def years(built, place):
-    return query(built, f"from scenario_years where population = '{place}' and scenario_id = 'optimum'")
+    return query(
+        built, f"from scenario_years where population = '{place}' and scenario_id = 'optimum'"
+    )
 
 
 def burden(built, place):
@@ -61,7 +63,9 @@ def burden(built, place):
 
 
 def test_results_name_their_model_and_their_unit(built):
-    rows = query(built, "select distinct population, illness_model, health_unit from scenario_appraisals")
+    rows = query(
+        built, "select distinct population, illness_model, health_unit from scenario_appraisals"
+    )
     assert sorted(map(tuple, rows.to_numpy())) == [
         ("Brazil", "multistate", "healthy year"),
         ("India", "direct", "QALY"),
@@ -102,12 +106,16 @@ def test_a_settled_move_gains_years_lost_unless_prevalence_lags(built):
 
 def test_a_change_of_nothing_gains_and_saves_exactly_nothing(built):
     sql = "from scenario_appraisals where scenario_id = 'nothing' and population = 'Brazil'"
-    gains = value(built, sql).filter(regex="^(lifetime|healthy|cases|costs_saved|disc.*(years|saved))")
+    gains = value(built, sql).filter(
+        regex="^(lifetime|healthy|cases|costs_saved|disc.*(years|saved))"
+    )
     assert len(gains) == 24 and (gains == 0).all()
 
 
 def test_a_policy_that_saves_money_and_gains_health_is_dominant(built):
-    rows = query(built, "from scenario_appraisals where population = 'Brazil'").set_index("scenario_id")
+    rows = query(built, "from scenario_appraisals where population = 'Brazil'").set_index(
+        "scenario_id"
+    )
     tax, optimum = rows.loc["tax"], rows.loc["optimum"]
     assert tax["is_dominant"] and not tax["is_dominated"] and not optimum["is_dominant"]
     assert tax.filter(like="cost_per").isna().all()
@@ -126,7 +134,10 @@ def test_a_policy_that_saves_money_and_gains_health_is_dominant(built):
 def test_the_report_names_the_best_value_and_draws_the_plane_and_the_curves(built):
     with open_warehouse(built) as connection:
         said = " ".join(opening(Results(connection))[0])
-    assert "If a healthy year is worth 20,000 USD, the best value is \u201cBMI falls by 0.5\u201d" in said
+    assert (
+        "If a healthy year is worth 20,000 USD, the best value is \u201cBMI falls by 0.5\u201d"
+        in said
+    )
     assert "is dominant: it gains health, and saves about" in said
     report = Report(built)
     views = {shown.view.name: shown for shown in report.views("value_for_money")}

@@ -25,7 +25,8 @@ def build(
         list[str] | None,
         typer.Option(
             help="In place of a study: a country's name or ISO code, a region of the UN's, or all. "
-            "May be repeated. Without --data, the UN's, NCD-RisC's and WHO's files are downloaded, once."
+            "May be repeated. Without --data, the UN's, NCD-RisC's and WHO's files are "
+            "downloaded, once."
         ),
     ] = None,
     years: Annotated[

@@ -41,10 +41,12 @@ class _Sources:
         self._series, by_publisher = series, defaultdict(list)
         for one in series:
             by_publisher[one.publisher].append(one)
-        self._years = {name: _usual_years(own, complete_years(own)) for name, own in by_publisher.items()}
+        self._years = {
+            name: _usual_years(own, complete_years(own)) for name, own in by_publisher.items()
+        }
 
     def projection(self, base: Period) -> dict[int, Sequence[Series]]:
-        """Return the years after `base`, observed ones too, of the source that projects furthest."""
+        """Return all the years after `base` in the source that projects furthest."""
         offered = [
             {year: source for year, source in years.items() if year > base.year}
             for years in self._years.values()
@@ -91,7 +93,9 @@ def load_outlooks(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
             }
             keys = {"population": name, "base_year": base_year, "years_pooled": pooled}
             raw.insert(OUTLOOK_YEARS, [row | keys], year=year)
-    loaded = set(raw.connection.execute(f"select distinct population, year from {MORTALITY}").fetchall())
+    loaded = set(
+        raw.connection.execute(f"select distinct population, year from {MORTALITY}").fetchall()
+    )
     ages, rows = range(min(study.life_expectancy_at), study.age_groups[-1]), []
     for name, years in needed.items():
         for source in {id(source): source for source in years.values()}.values():

@@ -97,8 +97,8 @@ def _forecasts(study: Study) -> Iterator[str]:
             return
     if years or study.db.has("scenario_appraisals", "bmi_trend = 'forecast'"):
         yield (
-            "The forecast continues the last ten years' slope of the probit of the share above each "
-            "BMI, damped by 2% a year, with a standard error of 0.007 for each year ahead."
+            "The forecast continues the last ten years' slope of the probit of the share above "
+            "each BMI, damped by 2% a year, with a standard error of 0.007 for each year ahead."
         )
 
 

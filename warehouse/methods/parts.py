@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from lifegap.ingest.errors import joined, listed
 from lifegap.ingest.mortality.years import spans
-from lifegap.methods import bmi, causes, cohorts
+from lifegap.methods import bmi, causes, cohorts, policies
 from lifegap.methods.study import Study, named
 from lifegap.report.estimates import TOTALS
 from lifegap.report.risks import fallback_sentence

@@ -32,7 +32,9 @@ def sentences(study: Study) -> Iterator[str]:
             f"Costs were discounted at {100 * row.discount_rate:g}% a year, and health at "
             f"{100 * row.health_discount_rate:g}%."
         )
-    if diseases := sorted({*rows["multistate_diseases"].dropna().astype(str).str.split("; ").explode()}):
+    if diseases := sorted(
+        {*rows["multistate_diseases"].dropna().astype(str).str.split("; ").explode()}
+    ):
         yield (
             f"For {joined(diseases)}, a policy lowered incidence in a proportional multistate life "
             f"table {study.cite('barendregt')}. Other causes fell in proportion to their risk."

@@ -220,8 +220,9 @@ concat_ws(',', if(t.is_cost_illustrative, 'cost_illustrative', null), {marks_of}
 (
     select any_value(marks) from {scenario_appraisals} as sums
     where
-        (sums.scenario_id, sums.survey_id, sums.subgroup, sums.bmi_measure, sums.year, sums.risk_set)
-        = (t.scenario_id, t.survey_id, t.subgroup, t.bmi_measure, t.year, t.risk_set)
+        sums.scenario_id = t.scenario_id and sums.survey_id = t.survey_id
+        and sums.subgroup = t.subgroup and sums.bmi_measure = t.bmi_measure
+        and sums.year = t.year and sums.risk_set = t.risk_set
 )
 
 -- column surveys.is_forecast

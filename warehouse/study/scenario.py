@@ -241,7 +241,9 @@ def check_scenarios(file: "StudyFile") -> None:
                 raise file.error(f"{scenario.location}, key '{fault[0]}'", *fault[1:])
         if scenario.cost_95 and not any(part.has_costs for part in (scenario, *steps)):
             problem = "neither it nor its parts have a cost"
-            raise file.error(f"{scenario.location}, key 'cost_95'", problem, "Add one, or remove it.")
+            raise file.error(
+                f"{scenario.location}, key 'cost_95'", problem, "Add one, or remove it."
+            )
         until = max(step.until or 0 for step in steps)
         if not until <= (last := file.study.follow_until or until) <= (until or last) + _MAX_YEARS:
             when = "before" if last < until else "too far past"

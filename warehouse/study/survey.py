@@ -190,7 +190,9 @@ class Survey(Options, ClusterKeys, DatabaseKeys, Sampled):
         if "all" in self.countries and len(self.countries) > 1:
             raise ValueError('countries has "all" among others. Give countries = "all", or a list')
         if self.kind == "nhanes" and self.years and not self.each_cycle:
-            raise ValueError("years needs a series of cycles. Add each_cycle = true, or remove years")
+            raise ValueError(
+                "years needs a series of cycles. Add each_cycle = true, or remove years"
+            )
         if self.periods and not (self.years or self.each_cycle):
             key = "each_cycle = true" if self.kind == "nhanes" else 'years = "all"'
             raise ValueError(f"periods needs a series of years. Add {key}, or remove periods")

@@ -18,7 +18,7 @@ life_tables as (
     where age >= (select min(groups.age_start) from {{ ref('int_age_groups') }} as groups)
 ),
 
--- Utilities take the place of years lived with disability.
+-- Utilities take the place of years lived with disability, and their measure sorts first.
 chosen as (
     select
         starts.period_id,

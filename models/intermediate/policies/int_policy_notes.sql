@@ -138,7 +138,8 @@ without_history as (
         'For a forecast, make it a series of years that lie at least 5 apart.' as remedy
     from followed
     cross join study
-    where followed.bmi_trend = 'level' and study.bmi_trend = 'forecast' and followed.subgroup = 'all'
+    where
+        followed.bmi_trend = 'level' and study.bmi_trend = 'forecast' and followed.subgroup = 'all'
 )
 
 {{ notes_from([

@@ -75,7 +75,9 @@ select
     ) and outlooks.replaces_base is not true as carries_pandemic,
     outlooks.has_projected_people is not true and (
         shapes.is_stationary
-        or (shapes.first_age > 0 and shapes.first_age + starts.until - starts.year > shapes.youngest)
+        or (
+            shapes.first_age > 0 and shapes.first_age + starts.until - starts.year > shapes.youngest
+        )
     ) as lacks_young_people,
     list_concat(
         if(
@@ -85,7 +87,7 @@ select
         ),
         {{ marks_where({
             'mortality_approximated': 'lacks_young_people or outlooks.is_approximated',
-            'mortality_projected': 'outlooks.has_projected_rates or outlooks.has_projected_people',
+            'mortality_projected': 'outlooks.has_projected_rates',
             'forecast': 'starts.until > of_parts.last_observed_year',
             'some_diseases': 'of_parts.lacks_illness',
             'cost_illustrative': 'scenarios.is_cost_illustrative',

@@ -49,7 +49,7 @@ observed as (
     having sum(ages) = age_end - age_start
 ),
 
--- A group has a trend if it is in the last observed year, and in another of those that give a slope.
+-- A group has a trend if it is in the last observed year, and in another that gives the slope.
 judged as (
     select
         observed.*,

@@ -153,7 +153,7 @@ select
         'borrowed': 'published.is_borrowed',
         'forecast': 'surveys.forecast_from is not null',
         '_forecast_error':
-            "surveys.forecast_from is not null and study.bmi_trend = 'forecast' and study.draws > 0",
+            "surveys.forecast_from is not null and study.bmi_trend <> 'level' and study.draws > 0",
         '_borrowing_error': 'published.is_borrowed and study.draws > 0',
         '_correction_error': 'corrected.survey_id is not null and study.draws > 0',
         '_sampling_error': 'published.has_sampling_error is not false and study.draws > 0',

@@ -16,7 +16,9 @@ from lifegap.study.survey import History, Survey
 BMI_HISTORIES = raw_table(
     "bmi_histories", "history_id text, name text, first_year int, last_year int, is_level bool"
 )
-FORECASTS = raw_table("forecasts", "survey_id text, forecast_from text, year int, is_reference bool")
+FORECASTS = raw_table(
+    "forecasts", "survey_id text, forecast_from text, year int, is_reference bool"
+)
 
 LAST_FORECAST_YEAR = 2100
 LEAST_SPAN = 5
@@ -86,7 +88,7 @@ def with_history(
 
 
 def unlisted_surveys(surveys: Sequence[Survey]) -> dict[str, tuple[Survey, Survey]]:
-    """Return, by id, each survey that only `surveys`' histories have, and the listed one nearest."""
+    """Return, by id, each survey that is only in a history, with the nearest of `surveys`."""
     found: dict[str, tuple[Survey, Survey]] = {}
     for survey in surveys:
         for other in survey.history.unlisted if survey.history else ():
@@ -98,7 +100,9 @@ def unlisted_surveys(surveys: Sequence[Survey]) -> dict[str, tuple[Survey, Surve
 
 def load_forecasts(raw: RawWriter, study: Study, references: Collection[str]) -> None:
     """Load the histories. A forecast is a copy of the last observed survey, in another year."""
-    histories = {survey.history.id: (survey, survey.history) for survey in study.survey if survey.history}
+    histories = {
+        survey.history.id: (survey, survey.history) for survey in study.survey if survey.history
+    }
     for survey, history in histories.values():
         row = {"first_year": history.first_year, "last_year": history.last_year}
         name, is_level = survey.population_name or survey.entry_id, study.bmi_trend == "level"

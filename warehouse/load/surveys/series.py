@@ -257,7 +257,7 @@ def named_reference(name: str | None, surveys: Sequence[Survey]) -> str | None:
 
 
 def reference_ids(raw: RawWriter, file: StudyFile) -> set[str]:
-    """Return the surveys that gaps are taken against. All countries, or a region's, have no default."""
+    """Return the surveys that gaps are taken against. A region or the world has no default."""
     surveys, id_ = file.study.survey, file.study.reference_id
     for first in (survey for survey in surveys if survey.id == id_):
         is_of_many = first.countries == ["all"] or any(map(countries_in, first.countries[:1]))

@@ -86,9 +86,9 @@ def _baseline(db: Results) -> Iterator[Block]:
         qualify calendar_year = max(calendar_year) over one"""
     yield text(
         of_gains(policy_rows(db, ends)),
-        f"Without a policy, from {{first_year}} to {{calendar_year}}, the people aged {db.age_span} "
-        "go from {first_people:3} to {baseline_people:3}, their deaths from {first_deaths:3} to "
-        "{baseline_deaths:3} a year, and the share with a BMI of 30 or more from "
+        f"Without a policy, from {{first_year}} to {{calendar_year}}, the people aged "
+        f"{db.age_span} go from {{first_people:3}} to {{baseline_people:3}}, their deaths from "
+        "{first_deaths:3} to {baseline_deaths:3} a year, and the share with obesity from "
         "{first_obesity:.0%} to {obesity_prevalence:.0%}[ ({lower_95:.0%} to {upper_95:.0%})].",
         name="baseline",
     )
@@ -138,8 +138,8 @@ def _sums(db: Results) -> Iterator[Block]:
     in_range = db.risk_sets.index[db.risk_sets["is_in_range"]]
     has_both_kinds = db.risk_sets["is_by_cause"][rows["risk_set"].unique()].nunique() > 1
     kinds = (
-        " Risks by disease count only the causes that the source tells apart. All-cause risks count "
-        "every excess death, whether or not BMI causes it."
+        " Risks by disease count only the causes that the source tells apart. All-cause risks "
+        "count every excess death, whether or not BMI causes it."
     )
     yield dots(
         rows[rows["risk_set"].isin(in_range)],

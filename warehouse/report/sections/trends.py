@@ -45,7 +45,7 @@ def _whole_series(db: Results) -> Iterator[str]:
 
 
 def _latest_period(db: Results) -> Iterator[str]:
-    """Yield the last observed period's changes per decade, and how they differ from those before."""
+    """Yield the last observed period's changes per decade, against the period before."""
     observed = "survey_id in (select survey_id from surveys where not is_forecast)"
     rows = quoted(db, f"{_PERIODS} where subgroup = 'all' and {observed}")
     if rows.empty:

@@ -27,7 +27,9 @@ _SAME_SAMPLE = "(survey_id, subgroup, bmi_measure, year) = (?, ?, ?, ?)"
 
 
 def _currency(db: Results) -> str:
-    return str(next(iter(db.rows(f"select currency {APPRAISALS} limit 1")["currency"].dropna()), ""))
+    return str(
+        next(iter(db.rows(f"select currency {APPRAISALS} limit 1")["currency"].dropna()), "")
+    )
 
 
 def _others(db: Results, query: str, row: Any) -> pd.DataFrame:
@@ -52,7 +54,8 @@ def _worth(db: Results, rows: pd.DataFrame, name: str) -> str:
             saving_upper_95=-rows["net_cost_lower_95"],
         )
         saved = about(first_row(saving), "saving", currency)
-        said = f"Against doing nothing, {name} is dominant: it gains health, and saves {saved}.{db.caveat(rows)}"
+        said = f"Against doing nothing, {name} is dominant: it gains health, and saves {saved}."
+        said += db.caveat(rows)
         return said + range_sentence(db, _COSTED, rows, "net_cost", "3", "its net cost")
     units = {"cost_per_healthy_year": row.health_unit, "cost_per_life_year": "life-year"}
     ratios = [
@@ -65,7 +68,9 @@ def _worth(db: Results, rows: pd.DataFrame, name: str) -> str:
     said = f"Against doing nothing, {name} costs {joined(ratios)}.{db.caveat(rows)}"
     said += range_sentence(db, _COSTED, rows, "cost_per_life_year", "3", "the cost per life-year")
     others = _others(db, f"{_COSTED} and cost_per_life_year is null", row)
-    for is_dominant, sets in others[others["scenario_id"] == row.scenario_id].groupby("is_dominant"):
+    for is_dominant, sets in others[others["scenario_id"] == row.scenario_id].groupby(
+        "is_dominant"
+    ):
         said += f" Under {_sets(db, sets)}, it {'is dominant' if is_dominant else 'gains nothing'}."
     return said
 
@@ -115,7 +120,11 @@ def finding(db: Results) -> Iterator[str]:
             return
         yield said
     for row in ranked[:1].itertuples():
-        which = "policy that costs least for each year gained" if len(rows) > 1 else "only policy with costs"
+        which = (
+            "policy that costs least for each year gained"
+            if len(rows) > 1
+            else "only policy with costs"
+        )
         yield f"The {which} is \u201c{row.description}\u201d. {_worth(db, ranked[:1], 'it')}"
 
 
@@ -176,8 +185,8 @@ def _ratios(db: Results, note: str) -> Block:
 
 def _plane(db: Results, note: str) -> Block:
     query = f"""
-        select draws.*, coalesce(draws.discounted_healthy_years, draws.discounted_life_years) as gain,
-            coalesce(health_unit, 'life-year') as unit
+        select draws.*, coalesce(health_unit, 'life-year') as unit,
+            coalesce(draws.discounted_healthy_years, draws.discounted_life_years) as gain
         from scenario_draws as draws
         inner join scenario_appraisals
             using (scenario_id, survey_id, subgroup, bmi_measure, year, risk_set)
@@ -194,8 +203,8 @@ def _plane(db: Results, note: str) -> Block:
         series="description",
         name="cost_and_gain",
         is_plane=True,
-        note="The years are {unit}s. Each large point is a policy's estimate, and the small ones are "
-        f"some of its draws. Doing nothing lies at 0. {note}",
+        note="The years are {unit}s. Each large point is a policy's estimate, and the small ones "
+        f"are some of its draws. Doing nothing lies at 0. {note}",
     )
 
 
@@ -221,7 +230,10 @@ def _choices(db: Results, note: str) -> Iterator[Block]:
             rows.assign(worth=[number(value, ",.10g") for value in rows["threshold"]]),
             f"What if: the net benefit of each choice in {phrases.WHERE}",
             {"worth": threshold} | dict([POLICY]),
-            [Value("net_benefit", _heading("Net benefit", money), ",.2f", money or "money"), chance],
+            [
+                Value("net_benefit", _heading("Net benefit", money), ",.2f", money or "money"),
+                chance,
+            ],
             name="net_benefit",
             note=f"Net benefit is what the years gained are worth, less the net cost. {note}",
         )
@@ -230,8 +242,8 @@ def _choices(db: Results, note: str) -> Iterator[Block]:
 def blocks(db: Results) -> Iterator[Block]:
     rates = first_row(db.rows(f"select discount_rate, health_discount_rate {APPRAISALS} limit 1"))
     note = (
-        f"Gains are counted {horizon(db).replace('it ends', 'a policy ends')}. Costs are discounted "
-        f"at {rates.discount_rate:.1%} a year, and health at {rates.health_discount_rate:.1%}. "
+        f"A policy's gains are counted {horizon(db)}. Costs are discounted at "
+        f"{rates.discount_rate:.1%} a year, and health at {rates.health_discount_rate:.1%}. "
         + phrases.BASIS
     )
     yield _ratios(db, note)

@@ -46,8 +46,8 @@ def _ranking(db: Results, year: int, risk_set: str) -> Iterator[str]:
     if len(names) > _MOST_RANKED:
         names = [*names[:10], "\u2026", *names[-3:]]
     yield (
-        f"By that share, its countries rank: {', '.join(names)}. The table `population_ranks` ranks "
-        "them by years lost, with intervals."
+        f"By that share, its countries rank: {', '.join(names)}. The table `population_ranks` "
+        "ranks them by years lost, with intervals."
     )
 
 
