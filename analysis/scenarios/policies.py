@@ -193,7 +193,11 @@ def _over_the_horizon(gains: dict[str, Floats], costs: Floats, study: Any) -> Ro
     if not np.isnan(net[0, 0]):
         rows |= {"is_dominant": is_dominant[:, 0], "share_dominant": share_of_draws(is_dominant)}
     for name, draws in drawn.items():
-        rows |= figure_columns(name, draws)
+        # A fixed cost has no limits, since an interval of no width would claim certainty.
+        is_fixed = name in ("discounted_cost", "net_cost") and np.ptp(draws) <= 1e-12 * abs(
+            draws[0, 0]
+        )
+        rows |= figure_columns(name, draws[:, :1] if is_fixed else draws)
     return rows
 
 

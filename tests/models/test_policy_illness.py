@@ -4,9 +4,6 @@ import pandas as pd
 import pytest
 
 from fixtures import by_disease as study
-from lifegap.report.opening import opening
-from lifegap.report.results import Results
-from lifegap.results.database import open_warehouse
 from report_support import Report
 from support import build, query, refusal, value
 
@@ -132,14 +129,13 @@ def test_a_policy_that_saves_money_and_gains_health_is_dominant(built):
 
 
 def test_the_report_names_the_best_value_and_draws_the_plane_and_the_curves(built):
-    with open_warehouse(built) as connection:
-        said = " ".join(opening(Results(connection))[0])
+    report = Report(built)
+    said = report.blocks["value_for_money"][0]
     assert (
-        "If a healthy year is worth 20,000 USD, the best value is \u201cBMI falls by 0.5\u201d"
+        "if a healthy year is worth 20,000 USD, the best value is \u201cBMI falls by 0.5\u201d"
         in said
     )
     assert "is dominant: it gains health, and saves about" in said
-    report = Report(built)
     views = {shown.view.name: shown for shown in report.views("value_for_money")}
     assert views["value_for_money"].rows["verdict"].dropna().tolist() == ["Dominant"]
     assert views["cost_and_gain"].rows["draw"].max() == 30

@@ -84,7 +84,7 @@ def test_the_later_sections_quote_the_warehouse_under_the_chosen_risks(every_mar
         shown = report.view("policies", risk_set=risk_set)
         assert shown.rows["life_years_gained"].tolist() == [gained]
         assert shown.words(shown.view.title).endswith("the United States, 2010 to 2015")
-    assert f"would gain about {number(gains['life_years_gained']['gbmc_2016'], '3')} life" in said
+    assert f"would gain about {number(gains['lifetime_life_years']['gbmc_2016'], '3')} life" in said
     most = f"select max(attributable_deaths) from attributable_death_totals_by_cause where {us}"
     assert f"are vascular ({number(value(every_mart, most), '3')})," in said
     assert "NHANES 2001-2006" in set(query(every_mart, "from labels")["label"])

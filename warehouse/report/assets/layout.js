@@ -70,7 +70,7 @@ function gridOf(chart, width) {
   const isLines = chart.kind === "lines";
   const labels = chart.categories.map((name) => wrapped(name, Math.min(width * 0.4, 230)));
   const values = chart.panels.flatMap((panel) => panel.traces.flatMap((trace) => trace.values));
-  const ticks = Math.max(34, widthOf(Math.round(most(values.map(Math.abs))).toLocaleString("en")) + 14);
+  const ticks = Math.max(chart.isPercent && most(values) > 0.9 ? 42 : 34, widthOf(Math.round(most(values.map(Math.abs))).toLocaleString("en")) + 14);
   const left = isLines ? ticks : most(labels.flatMap((lines, i) => lines.map((line) => widthOf(line) * (chart.chosen[i] ? 1.2 : 1)))) + 10;
   const gap = GAP + (isLines && !chart.sharesScale ? ticks : 0);
   const count = chart.panels.length;

@@ -13,11 +13,14 @@ POLICY = ("description", "Policy")
 def policy_rows(db: Results, query: str, most: int = 60_000) -> pd.DataFrame:
     """Return a query's rows with their controls. Those of no policy are of doing nothing, and last.
 
-    In a series a policy starts from one year, so its rows are shown whichever year is chosen.
+    Where a series' policies all start from one year, they are shown whichever year is chosen.
     """
     rows = explored(db, query, most)
-    is_of_series = rows["survey_id"].map(db.surveys["is_year_of_series"]).astype(bool)
-    rows = rows.assign(at_year=rows["at_year"].mask(is_of_series)) if len(rows) else rows
+    if len(rows):
+        is_of_series = rows["survey_id"].map(db.surveys["is_year_of_series"]).astype(bool)
+        by_line = rows.groupby(["at_population", "subgroup", "bmi_measure", "risk_set"])
+        has_one_year = by_line["year"].transform("nunique") == 1
+        rows = rows.assign(at_year=rows["at_year"].mask(is_of_series & has_one_year))
     is_nothing = rows["scenario_id"].isna()
     nothing = rows[is_nothing].assign(description="Doing nothing")
     both = pd.concat([described(db, rows[~is_nothing]), nothing], ignore_index=True)

@@ -246,6 +246,10 @@ def blocks(db: Results) -> Iterator[Block]:
         f"{rates.discount_rate:.1%} a year, and health at {rates.health_discount_rate:.1%}. "
         + phrases.BASIS
     )
+    for row in quoted(db, f"{_COSTED} and subgroup = 'all'")[:1].itertuples():
+        where = f"{db.place_in_words(row.survey_id)}, with the risks of"
+        if said := " ".join(finding(db)):
+            yield f"In {where} {db.label('risk_set', row.risk_set)}: {said[0].lower()}{said[1:]}"
     yield _ratios(db, note)
     yield _plane(db, note)
     yield from _choices(db, note)
