@@ -185,4 +185,4 @@ def follow(population: Population, causes: Causes, terms: Floats, strengths: Flo
     gains = (
         np.hstack(by_draw) for by_draw in zip(*(course[:5] for course in courses), strict=True)
     )
-    return Course(*gains, *courses[0][5:])
+    return Course._make([*gains, *courses[0][5:]])

@@ -81,7 +81,7 @@ def dominance(costs: Floats, gains: Floats) -> list[str | None]:
     is_mixed = up_to > on_from + 1e-9 * np.abs(on_from)
     return [
         "strong" if strong else "extended" if extended else None
-        for strong, extended in zip(is_beaten, is_mixed, strict=True)
+        for strong, extended in zip(np.asarray(is_beaten), is_mixed, strict=True)
     ]
 
 
@@ -133,7 +133,7 @@ def _curve(options: Options, stated: Sequence[float]) -> Floats:
     least_step = (highest or 1) / _CURVE_STEPS
     steps = 10 ** np.floor(np.log10(least_step)) * np.array([1, 2, 2.5, 5, 10])
     step = steps[steps >= least_step].min()
-    return step * np.arange(np.ceil((highest or 1) / step) + 1)
+    return np.asarray(step * np.arange(np.ceil((highest or 1) / step) + 1))
 
 
 @table_of(
