@@ -6,9 +6,8 @@ anchors:
 models:
   - name: scenario_appraisals
     description: >-
-      A policy against doing nothing and against the other policies. Plain sums end with `until`,
-      and lifetime and discounted figures with the horizon. One row per policy,
-      sample, year of mortality and risk set.
+      A policy over all its years, against doing nothing and against the other policies. One row per
+      policy, sample, year of mortality and risk set.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [scenario_id]}}
     columns:
@@ -23,7 +22,7 @@ models:
       - name: start_year
         data_type: integer
         description: The policy's first year, to which it is discounted.
-      - {name: until, data_type: integer, description: The policy's last year.}
+      - {name: until, data_type: integer, description: The policy's last year, with which the plain sums end.}
       - name: discount_rate
         data_type: double
         description: The yearly rate at which costs are discounted, as a share.
