@@ -241,6 +241,8 @@ def test_a_new_mark_reaches_every_view_of_its_sample(editable):
     warehouse = editable(
         """insert into marks values ('guessed', 'BMI is a guess.', '??', '');
            update samples set marks = marks || ',guessed' where survey_id = 'us';
+           update scenario_years set marks = marks || ',guessed' where survey_id = 'us';
+           update scenario_appraisals set marks = marks || ',guessed' where survey_id = 'us';
            update estimates set marks = marks || ',guessed' where survey_id = 'us'"""
     )
     report = Report(warehouse)

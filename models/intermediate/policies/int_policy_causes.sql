@@ -2,14 +2,18 @@ with ahead as (
     select * from {{ source('raw', 'cause_deaths_ahead') }}
 ),
 
+outlooks as (
+    select * from {{ ref('int_outlook_periods') }}
+    where replaces_base
+),
+
 starts as (
     select distinct
         period_id,
         population,
         risk_set
     from {{ ref('int_policy_starts') }}
-    semi join (from {{ ref('int_outlook_periods') }} where replaces_base) using (period_id)
-    where is_followed
+    where is_followed and period_id in (select outlooks.period_id from outlooks)
 ),
 
 weights as (

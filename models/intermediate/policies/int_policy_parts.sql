@@ -1,3 +1,7 @@
+{% set measures = {
+    'incidence': "'incidence'", 'prevalence': "'prevalence'", 'health_loss': 'health.health_measure'
+} %}
+
 with results as (
     select distinct
         result_id,
@@ -9,11 +13,14 @@ with results as (
 
 parts as (
     select
-        *,
-        fsum(deaths) over (partition by result_id, domain_id) as group_deaths
-    from {{ ref('int_parts') }}
+        all_parts.*,
+        results.year,
+        results.risk_set,
+        fsum(all_parts.deaths) over (partition by all_parts.result_id, all_parts.domain_id)
+            as group_deaths
+    from {{ ref('int_parts') }} as all_parts
     inner join results using (result_id)
-    qualify fraction_id is not null
+    qualify all_parts.fraction_id is not null
 ),
 
 ahead as (
@@ -46,10 +53,7 @@ costs as (
 illness as (
     select
         parts.part_id,
-        {% for name, measure in [
-            ('incidence', "'incidence'"), ('prevalence', "'prevalence'"),
-            ('health_loss', 'health.health_measure'),
-        ] %}
+        {% for name, measure in measures.items() %}
             any_value(coalesce(rates.rate, 'nan')) filter (where rates.measure = {{ measure }})
                 as {{ name }}{{ ',' if not loop.last }}
         {% endfor %}
@@ -86,21 +90,23 @@ joined as (
 
 -- A subgroup that borrows its rates has them scaled by its mean risk, cause by cause.
 select
-    * exclude (share_of_band, incidence, prevalence, health_loss, cost),
-    last_observed_year is not null as has_trend,
-    1 + fsum(share_of_band * (rate_scale - 1)) over (partition by result_id, sex, band_start)
-        as band_scale,
-    share_of_band * rate_scale / band_scale as share_of_deaths,
+    joined.* exclude (share_of_band, incidence, prevalence, health_loss, cost),  -- noqa
+    joined.last_observed_year is not null as has_trend,
+    1 + fsum(joined.share_of_band * (joined.rate_scale - 1)) over one_band as band_scale,
+    joined.share_of_band * joined.rate_scale / band_scale as share_of_deaths,
     {% for name in ['incidence', 'prevalence', 'health_loss', 'cost'] %}
-        if(isfinite(joined.{{ name }}), joined.{{ name }} * rate_scale, 0) as {{ name }},
+        if(isfinite(joined.{{ name }}), joined.{{ name }} * joined.rate_scale, 0) as {{ name }},
     {% endfor %}
     bool_and(isfinite(joined.incidence + joined.prevalence) is true) over one_cause
     and max(joined.incidence) over one_cause > 0 as is_multistate,
     bool_and(isfinite(joined.incidence)) over one_result is true as has_cases,
     bool_and(isfinite(joined.cost)) over one_result is true as has_costs,
-    health_measure is not null
+    joined.health_measure is not null
     and bool_and(isfinite(joined.health_loss)) over one_result is not false as has_health,
     (has_cases and joined.incidence is null) or (has_health and joined.health_loss is null)
         as lacks_illness
 from joined
-window one_result as (partition by result_id), one_cause as (partition by result_id, cause)
+window
+    one_result as (partition by joined.result_id),
+    one_band as (partition by joined.result_id, joined.sex, joined.band_start),
+    one_cause as (partition by joined.result_id, joined.cause)

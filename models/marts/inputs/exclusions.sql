@@ -4,5 +4,5 @@ select
     reason,
     respondents
 from {{ ref('int_exclusions') }}
-semi join {{ ref('int_samples') }} using (survey_id)
+where survey_id in (select samples.survey_id from {{ ref('int_samples') }} as samples)
 order by survey_id, bmi_measure, reason
