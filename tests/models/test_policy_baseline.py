@@ -21,7 +21,8 @@ def write_series(folder):
         for age, tenths in TENTHS.items()
         for bmi in np.repeat([22, 27, 35], 20 * np.array(tenths) + [less, 0, -less])
     ]
-    pd.DataFrame(rows, columns=["year", "sex", "age", "bmi"]).to_csv(folder / "people.csv")
+    people = pd.DataFrame(rows, columns=["year", "sex", "age", "bmi"])
+    people.assign(town=np.where(people.index % 2, "north", "south")).to_csv(folder / "people.csv")
 
 
 def write_projection(folder, shared):
@@ -57,7 +58,8 @@ def as_in_r(shared, once):
             [[mortality]]\npath = '{shared}/data/hmd/USA.*'
             [[mortality]]\npath = 'projection.csv'\npopulation = 'USA'\nprojected_from = 2025
             [[survey]]\nid = 'us'\npath = 'people.csv'\npopulation = 'USA'
-            bmi_measure = 'measured'\nyears = [2019]
+            bmi_measure = 'measured'\nyears = [2019, 2030]\nby = 'town'
+            [[scenario]]\nid = 'north'\nto_optimum = true\nsubgroups = ['north']
             [[scenario]]\nid = 'move'\nto_optimum = true\nbmi_at_least = 30\nuptake = 0.3\n{TIMING}
             stop_year = 2045\nphase_in_years = 8\ncost_per_person_year = 3000\ncost_per_year = 5e6
             [[scenario]]\nid = 'hold'\nhold_bmi_at = 2025\n{TIMING}\ncost_per_year = 1e9"""
@@ -96,8 +98,16 @@ def test_the_years_of_a_history_that_are_not_listed_are_in_no_table(as_in_r):
         as_in_r, "select table_name from duckdb_columns() where column_name = 'survey_id'"
     )
     ids = " union ".join(f"select survey_id from {table}" for table in tables)
-    assert set(query(as_in_r, ids)["survey_id"].dropna()) == {"us_usa_2019"}
+    assert set(query(as_in_r, ids)["survey_id"].dropna()) == {"us_usa_2019", "us_usa_2030"}
     assert not query(as_in_r, "from notes where subject like '%history%'").size
+
+
+def test_a_forecast_keeps_its_subgroups_and_their_sizes(as_in_r):
+    """The two towns are alike, so that one has half of the attributable deaths."""
+    own = "survey_id = 'us_usa_2030' and subgroup = 'all'"
+    whole = value(as_in_r, f"select attributable_deaths from attributable_death_totals where {own}")
+    sql = f"select deaths_averted from scenario_death_totals where {own} and scenario_id = 'north'"
+    assert value(as_in_r, sql) == pytest.approx(whole / 2)
 
 
 def test_migrants_are_the_counted_people_less_the_survivors():

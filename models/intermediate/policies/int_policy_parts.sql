@@ -1,7 +1,3 @@
-{% set measures = {
-    'incidence': "'incidence'", 'prevalence': "'prevalence'", 'health_loss': 'health.health_measure'
-} %}
-
 with results as (
     select distinct
         result_id,
@@ -50,15 +46,22 @@ costs as (
 ),
 
 -- A rate is NULL if the source lacks that disease, and NaN if it lacks the measure at some ages.
+rates as (
+    select
+        part_id,
+        measure,
+        coalesce(rate, 'nan') as rate
+    from {{ ref('int_part_illness') }}
+),
+
 illness as (
     select
         parts.part_id,
-        {% for name, measure in measures.items() %}
-            any_value(coalesce(rates.rate, 'nan')) filter (where rates.measure = {{ measure }})
-                as {{ name }}{{ ',' if not loop.last }}
-        {% endfor %}
+        any_value(rates.rate) filter (where rates.measure = 'incidence') as incidence,
+        any_value(rates.rate) filter (where rates.measure = 'prevalence') as prevalence,
+        any_value(rates.rate) filter (where rates.measure = health.health_measure) as health_loss
     from parts
-    inner join {{ ref('int_part_illness') }} as rates using (part_id)
+    inner join rates using (part_id)
     left join health using (period_id, risk_set)
     group by parts.part_id
 ),

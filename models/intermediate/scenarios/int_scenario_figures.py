@@ -21,7 +21,7 @@ def model(dbt: Any, session: Any) -> Any:
     by_bin = by_bin.select("schedule_id, draw, risks, risks_at_target")
     surveyed = Surveyed(
         dbt.ref("int_share_draws").to_arrow_table(),
-        dbt.ref("int_survey_share_draws").select(SIZE_COLUMNS).to_arrow_table(),
+        dbt.ref("int_share_draws").select(SIZE_COLUMNS).to_arrow_table(),
         dbt.ref("int_risk_draws").join(by_bin, "schedule_id, draw").to_arrow_table(),
         dbt.ref("int_risk_categories").df(),
         dbt.ref("int_bmi_bins").df(),

@@ -46,7 +46,7 @@ people as (
         applied.*,
         aimed_at.domain_id as changed_domain_id,
         if(sides.sign > 0, aimed_at.subgroup, 'all') as treated_as,
-        sides.sign * aimed_at.weight / whole.weight as share_of_people
+        sides.sign * aimed_at.last_weight / whole.last_weight as share_of_people
     from applied
     inner join targets on applied.scenario_id = targets.scenario_id
     inner join domains as whole on applied.domain_id = whole.domain_id
