@@ -43,6 +43,8 @@ models:
       causes: *causes
       factors: &factors
         +meta: {needs: raw.factors}
+      forecasts:
+        +meta: {needs: raw.bmi_histories}
       illness:
         +meta: {needs: raw.cause_illness}
       series: &series

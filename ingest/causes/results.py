@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from lifegap.ingest.causes.pandemic import CountedDeaths, with_own_excess
 from lifegap.ingest.causes.placing import Chosen, Placer
-from lifegap.ingest.causes.tables import DEATHS, ILLNESS, CauseTable
+from lifegap.ingest.causes.tables import DEATHS, DISUTILITY, ILLNESS, CauseTable
 from lifegap.ingest.causes.years import Period
 
 
@@ -45,6 +45,9 @@ def results_of(
                     deaths = with_own_excess(deaths, period, counted) if counted else None
                 if not deaths:
                     continue
-                illness = {name: placer.choose(held[population, name], period) for name in ILLNESS}
+                illness = {
+                    name: placer.choose(held[population, name], period)
+                    for name in (*ILLNESS, DISUTILITY)
+                }
                 measures = {name: chosen for name, chosen in illness.items() if chosen}
                 yield Result(population, period, placer.risk_set, {DEATHS: deaths} | measures)

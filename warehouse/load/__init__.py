@@ -13,6 +13,7 @@ from lifegap.load.cohorts import load_cohorts
 from lifegap.load.factors import Factors
 from lifegap.load.illness import load_illness
 from lifegap.load.mortality import load_mortality
+from lifegap.load.outlooks import load_outlooks
 from lifegap.load.projections import load_projections
 from lifegap.load.raw import new_raw_schema
 from lifegap.load.risks import RiskSets
@@ -54,6 +55,7 @@ def load(
         load_mortality(raw, finder, file)
         causes = load_causes(raw, finder, file, risk_sets.by_cause, risk_sets.offered)
         risk_sets.load(raw, causes)
+        load_outlooks(raw, finder, file)
         load_surveys(raw, finder, file, partial(progress, _STAGE))
         factors.load(raw, file, risk_sets.by_cause)
         load_illness(raw, file)

@@ -17,6 +17,7 @@ from lifegap.ingest.causes.results import Result, results_of
 from lifegap.ingest.causes.rows import death_rows, illness_rows
 from lifegap.ingest.causes.selections import with_total
 from lifegap.ingest.causes.tables import DEATHS, CauseTable
+from lifegap.ingest.causes.utilities import with_disutility
 from lifegap.ingest.causes.years import Period
 from lifegap.ingest.errors import Advice
 from lifegap.ingest.files.finder import FileFinder
@@ -30,13 +31,14 @@ from lifegap.study.mortality import Causes
 SET_CAUSES = raw_table(
     "set_causes", "risk_set text, cause text", "icd10 text, icd10_source text, risks_of text"
 )
-CAUSE_DEATHS = raw_table(
-    "cause_deaths",
+_OF_DEATHS = (
     "population text, year int, risk_set text, sex text, cause text, age_start int, age_end int, "
     "mixed_deaths double, ill_defined_deaths double, largest_mixed text, first_year int, "
     "last_year int, marks text[]",
     "deaths double, log_error double",
 )
+CAUSE_DEATHS = raw_table("cause_deaths", *_OF_DEATHS)
+CAUSE_DEATHS_AHEAD = raw_table("cause_deaths_ahead", *_OF_DEATHS)
 CAUSE_ILLNESS = raw_table(
     "cause_illness",
     "population text, year int, risk_set text, sex text, cause text, measure text, age_start int, "
@@ -49,6 +51,9 @@ _MAIN_DISEASES = [
     {name, *DISEASES[name].parts, *DISEASES[name].stands_for}
     for name in ("ischaemic heart disease", "diabetes", "stroke")
 ]
+
+# A policy leaves the pandemic behind, so it needs the causes that a distant year would take.
+_AHEAD = Period(9999, 9999, is_projected=True)
 
 
 @dataclass(frozen=True)
@@ -95,7 +100,7 @@ def _tables(
     raw: RawWriter, files: CauseFiles, periods: Mapping[str, Sequence[Period]]
 ) -> Iterator[CauseTable]:
     """Yield the tables. One that lists only some causes gets the study's deaths as its total."""
-    tables = [table for table in files.tables() if table.population in periods]
+    tables = [table for table in with_disutility(files.tables()) if table.population in periods]
     own_years = {(name, period.year) for name in periods for period in periods[name]}
     served = {one.population for one in tables if (one.population, one.last_year) in own_years}
     for table in tables:
@@ -120,19 +125,23 @@ def _tells_main_diseases(
 
 
 def _read(
-    raw: RawWriter, finder: FileFinder, entries: Sequence[Causes], placers: Sequence[Placer]
-) -> tuple[list[CauseTable], dict[str, list[Period]]]:
-    """Return the entries' tables, and the periods of each population that they are to serve."""
-    periods = _periods(raw)
+    raw: RawWriter,
+    finder: FileFinder,
+    entries: Sequence[Causes],
+    placers: Sequence[Placer],
+    periods: Mapping[str, Sequence[Period]],
+    wanted: Mapping[str, Sequence[Period]],
+) -> list[CauseTable]:
+    """Return the entries' tables. `wanted` has the study's `periods`, and any for a policy."""
     own = [cause for placer in placers for cause in placer.causes if cause.risks_of == cause.name]
     names = {name.lower() for cause in own for name in (cause.name, *cause.also, *cause.within)}
-    files = CauseFiles(periods, names)
+    files = CauseFiles(wanted, names)
     for entry in stacked_entries(entries):
         found = finder.sources(entry.path, entry.encoding)
         sources = [entry.described(source, periods) for source in found]
         with leading_to_keys(finder, SHAPE, entry.options):
             files.add(finder.locate(entry.path), sources, entry.population, entry.options)
-    return list(_tables(raw, files, periods)), periods
+    return list(_tables(raw, files, periods))
 
 
 def _insert(raw: RawWriter, placers: Sequence[Placer], results: Sequence[Result]) -> None:
@@ -157,7 +166,8 @@ def load_factor_causes(
     The files are read apart from BMI's, so that a factor cannot change which of them serve BMI.
     """
     placers = [Placer(name, partition(causes)) for name, causes in sets.items()]
-    tables, periods = _read(raw, finder, entries, placers)
+    periods = _periods(raw)
+    tables = _read(raw, finder, entries, placers, periods, periods)
     results = list(results_of(tables, periods, placers, cache(partial(_counted_deaths, raw))))
     _insert(raw, placers, results)
     note_causes(raw, tables, periods, placers, results)
@@ -181,7 +191,15 @@ def load_causes(
             raw.note("study", Advice(problem, "Add gbd_2019, say."), "warning")
         return LoadedCauses()
     placers = [Placer(name, partition(causes)) for name, causes in sets.items()]
-    tables, periods = _read(raw, finder, file.study.causes_of_bmi, placers)
+    periods = _periods(raw)
+    has_policies = any(scenario.start_year for scenario in file.study.scenario)
+    ahead = {
+        name: [_AHEAD]
+        for name, own in periods.items()
+        if has_policies and any(period.has_pandemic for period in own)
+    }
+    wanted = {name: [*own, *ahead.get(name, ())] for name, own in periods.items()}
+    tables = _read(raw, finder, file.study.causes_of_bmi, placers, periods, wanted)
     results = list(results_of(tables, periods, placers))
     tells_main_diseases = _tells_main_diseases(results, periods)
     served = {result.risk_set for result in results}
@@ -191,6 +209,7 @@ def load_causes(
     results = [result for result in results if result.risk_set in served]
     placers = [one for one in placers if one.risk_set in served or one.risk_set not in offered]
     _insert(raw, placers, results)
+    raw.insert(CAUSE_DEATHS_AHEAD, death_rows(list(results_of(tables, ahead, placers))))
     note_causes(raw, tables, periods, placers, results)
     if not results:
         problem = "no population has deaths by cause, sex and age that serve its year of mortality"

@@ -2,4 +2,7 @@
 
 select * from {{ ref('int_domains') }}  -- noqa: AM04
 union all by name
-select * from {{ ref('int_factor_domains') }}
+select
+    *,  -- noqa: AM04
+    weight as last_weight
+from {{ ref('int_factor_domains') }}

@@ -22,7 +22,7 @@ periods as (
 ),
 
 share_draws as (
-    select * from {{ ref('int_survey_share_draws') }}
+    select * from {{ ref('int_share_draws') }}
     union all by name
     select * from {{ ref('int_factor_share_draws') }}
 ),
@@ -63,7 +63,7 @@ mean_risks as materialized (
         samples.population,
         samples.grouping,
         share_draws.draw,
-        domains.weight * share_draws.relative_size as weight,
+        domains.last_weight * share_draws.relative_size as weight,
         list_dot_product(share_draws.shares, risk_draws.risks) as mean_risk
     from fractions
     inner join samples using (survey_id, subgroup)

@@ -70,7 +70,7 @@ def _quoted(db: Results, measure: str) -> pd.DataFrame:
 def _of_reference(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
     """Return the latest rows of the world or the reference's population, or else of the first."""
     reference = db.surveys["population"].get(db.info.reference_survey_id)
-    places = [db.world] * db.is_of_the_world + [reference, *rows["place"][:1]]
+    places = [db.whole_area, reference, *rows["place"][:1]]
     rows = rows[rows["place"] == next(p for p in places if p in set(rows["place"]))]
     return rows[rows["year"] == rows["year"].max()]
 
