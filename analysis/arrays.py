@@ -50,12 +50,10 @@ def matrices(table: pa.Table, column: str, key: str) -> dict[int, Floats]:
 def by_draw(count: int, draws: int, stream: pa.RecordBatchReader) -> Floats:
     """Return a matrix (ids x draws) from rows of an id, a draw and a value. The ids start at 0.
 
-    The matrix has the type of the values.
-
     DuckDB silently ends a stream when it gets another query. So open the stream last; we count its
     rows in case it was cut short.
     """
-    values, read = np.empty((count, draws + 1), stream.schema[2].type.to_pandas_dtype()), 0
+    values, read = np.empty((count, draws + 1)), 0
     for batch in stream:
         ids, draw, value = (column.to_numpy(False) for column in batch.columns)
         values[ids, draw] = value

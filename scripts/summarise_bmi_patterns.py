@@ -48,7 +48,7 @@ def fitted_pattern(below: pd.DataFrame) -> Floats:
         precision = norm.pdf(ndtri(shares)) / np.sqrt(shares * (1 - shares))
         slope, level = np.polyfit(of_all, ndtri(shares), 1, w=precision)
         terms[age] = level, np.log(slope)
-    return terms.to_numpy().ravel()
+    return np.asarray(terms.to_numpy().ravel())
 
 
 def _shares_below(fits: pd.DataFrame) -> pd.DataFrame:

@@ -18,8 +18,8 @@ from lifegap.analysis.totals.sums import sums
 
 
 def _of_level(fractions: Floats, shares: Sequence[Floats], level: int, ids: Integers) -> Floats:
-    from_level = shares[level - 1][ids].astype(float) if level else 1
-    above = shares[level][ids].astype(float) if level < len(shares) else 0
+    from_level = shares[level - 1][ids] if level else 1
+    above = shares[level][ids] if level < len(shares) else 0
     return np.asarray(fractions[ids] * (from_level - above))
 
 

@@ -26,7 +26,7 @@ def test_build_prints_the_headline_and_leaves_only_the_warehouse(built_in_run, b
         "overweight included",
         "obesity explains",
     ):
-        assert words in result.stdout
+        assert words in " ".join(result.stdout.split())
     assert "\x1b" not in result.stdout + result.stderr
     assert [path.name for path in folder.iterdir()] == ["lifegap.duckdb"]
 

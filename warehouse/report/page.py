@@ -17,6 +17,7 @@ from lifegap.report.results import Results
 from lifegap.report.sections import caveats, sources
 from lifegap.report.showing import Choice, Shown, filled
 from lifegap.report.views import Block, Fold, View
+from lifegap.results.database import hold_estimates
 
 TITLE = "What obesity costs in deaths and years of life"
 _ASSETS = Path(__file__).parent / "assets"
@@ -97,6 +98,7 @@ def _built_on(db: Results) -> str | None:
 def render(
     connection: duckdb.DuckDBPyConnection, title: str | None = None, is_brief: bool = False
 ) -> str:
+    hold_estimates(connection)
     db = Results(connection)
     controls, found = Controls(db), sections(db)
     choice = controls.choice()

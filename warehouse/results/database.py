@@ -73,6 +73,15 @@ def _bring_up_to_date(db: duckdb.DuckDBPyConnection, database: str, into: str = 
     return set()
 
 
+def hold_estimates(db: duckdb.DuckDBPyConnection) -> None:
+    """Work out an older warehouse's `estimates` once, for a reader that queries them many times."""
+    if db.sql("from duckdb_views() where temporary and view_name = 'estimates'").fetchall():
+        db.execute(
+            "create temp table held as from temp.estimates; drop view temp.estimates;"
+            "alter table temp.held rename to estimates"
+        )
+
+
 def open_warehouse(path: Path, in_memory: bool = False) -> duckdb.DuckDBPyConnection:
     """Return a read-only connection to a warehouse, which has all the tables of a current one.
 

@@ -42,14 +42,13 @@ mean_risks as (
 
 -- Preston and Stokes (2010), equation 1: sum(C M - C* M) / sum(C M), with C the shares and M the
 -- risks. Moving people to the target category is the same as giving their bins its risk.
--- A level's share of the fraction is its people's share of the excess risk. It is held to seven
--- digits, as the world has 70 million draws of each.
+-- A level's share of the fraction is its people's share of the excess risk.
 select
     fraction_id,
     draw,
     1 - at_target / observed as attributable_fraction,
-    coalesce((observed - at_target_from_25) / nullif(observed - at_target, 0), 0)::float
+    coalesce((observed - at_target_from_25) / nullif(observed - at_target, 0), 0)
         as share_from_25,
-    coalesce((observed - at_target_from_30) / nullif(observed - at_target, 0), 0)::float
+    coalesce((observed - at_target_from_30) / nullif(observed - at_target, 0), 0)
         as share_from_30
 from mean_risks

@@ -120,16 +120,16 @@ unit_tests:
       - input: ref('int_prevalence_errors')
         format: csv
         rows: |
-          estimate_id,bmi_at_least,respondents,prevalence,degrees_of_freedom
-          1,30,99,0.5,8
-          2,30,99,0.5,8
-          3,30,99,0.5,0
-          4,30,99,0.5,8
-          5,30,99,0.04,8
-          6,30,99,0.01,8
-          7,30,99,0,8
-          8,30,99,0.5,7
-          9,30,,0.5,
+          estimate_id,bmi_at_least,respondents,prevalence,degrees_of_freedom,standard_error
+          1,30,99,0.5,8,0.05
+          2,30,99,0.5,8,0.05
+          3,30,99,0.5,0,0.05
+          4,30,99,0.5,8,0.05
+          5,30,99,0.04,8,0.05
+          6,30,99,0.01,8,0.05
+          7,30,99,0,8,0.05
+          8,30,99,0.5,7,0.05
+          9,30,,0.5,,0.05
       - input: ref('int_prevalence_quantiles')
         format: csv
         rows: |

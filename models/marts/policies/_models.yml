@@ -369,4 +369,5 @@ models:
         data_type: double
         description: >-
           The discounted healthy years or QALYs gained, if the study has any.
+      - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}
       - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}

@@ -21,6 +21,7 @@ select
     options.net_cost,
     options.life_years as discounted_life_years,
     nullif(options.healthy_years, 'nan') as discounted_healthy_years,
+    results.grouping,
     {{ marks_as_text('results.marks') }} as marks
 from options
 inner join results using (scenario_id, result_id)
