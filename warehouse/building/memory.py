@@ -59,14 +59,13 @@ def size_of(connection: duckdb.DuckDBPyConnection, file: StudyFile) -> Size:
     (row,) = connection.execute(f"select {sums} from ({_SAMPLES})").fetchall()
     samples, periods, scenarios, pairs = (int(count or 0) for count in row)
     risk_sets, ages = len(connection.table("raw.risk_sets")), len(file.study.age_groups) - 1
-    with_causes = """
-        select count(distinct (population, year, risk_set, cause)),
-            count(distinct (population, year))
-        from raw.cause_deaths inner join raw.set_causes using (risk_set, cause)
-        where risks_of is not null"""
-    ((causes, population_years),) = connection.execute(with_causes).fetchall()
+    by_cause = "select count(*) from raw.set_causes where risks_of is not null"
+    with_causes = "select count(distinct (population, year)) from raw.cause_deaths"
+    (causes,), (population_years,) = (
+        connection.execute(sql).fetchall()[0] for sql in (by_cause, with_causes)
+    )
     is_series = file.study.survey and file.study.survey[0].is_series
-    parts = causes if is_series else causes * periods // max(population_years, 1)
+    parts = causes * (population_years if is_series else periods)
     return Size(
         groups=2 * ages * samples,
         fractions=2 * ages * (samples * risk_sets + parts),
@@ -112,5 +111,7 @@ def plan_for(connection: duckdb.DuckDBPyConnection, file: StudyFile, has_scans: 
     if draws_bytes <= _SMALL_BYTES and rows <= _SMALL_ROWS and not (has_scans or has_fits):
         return Plan(is_small=True)
     if size.is_streamed and not study.memory_limit:
-        return Plan(low_memory_bytes=0.3 * draws_bytes)
+        # Risks by disease double the bins of BMI, and a join whose shares spill is far slower.
+        for_shares = min(600 * size.groups * study.draws, 2e9) if study.causes else 0
+        return Plan(low_memory_bytes=max(0.3 * draws_bytes, for_shares))
     return Plan()

@@ -10,34 +10,20 @@ risk_draws as (
     select * from {{ ref('int_bin_risk_draws') }}
 ),
 
-by_domain as (
-    select
-        domain_id,
-        list({ 'fraction_id': fraction_id, 'schedule_id': schedule_id }) as ids
-    from fractions
-    group by domain_id
-),
-
--- Unnesting keeps the shares, which can fill gigabytes, out of the side of a join that is held.
-paired as (
-    select
-        share_draws.draw,
-        share_draws.shares,
-        unnest(by_domain.ids, recursive := true)  -- noqa: AL03, RF02
-    from share_draws
-    inner join by_domain on share_draws.domain_id = by_domain.domain_id
-),
-
 mean_risks as (
     select
-        paired.fraction_id,
-        paired.draw,
-        list_dot_product(paired.shares, risk_draws.risks) as observed,
-        list_dot_product(paired.shares, risk_draws.risks_at_target) as at_target,
-        list_dot_product(paired.shares, risk_draws.risks_at_target_from_25) as at_target_from_25,
-        list_dot_product(paired.shares, risk_draws.risks_at_target_from_30) as at_target_from_30
-    from paired
-    inner join risk_draws using (schedule_id, draw)
+        fractions.fraction_id,
+        share_draws.draw,
+        list_dot_product(share_draws.shares, risk_draws.risks) as observed,
+        list_dot_product(share_draws.shares, risk_draws.risks_at_target) as at_target,
+        list_dot_product(share_draws.shares, risk_draws.risks_at_target_from_25)
+            as at_target_from_25,
+        list_dot_product(share_draws.shares, risk_draws.risks_at_target_from_30)
+            as at_target_from_30
+    from fractions
+    inner join share_draws on fractions.domain_id = share_draws.domain_id
+    inner join risk_draws
+        on fractions.schedule_id = risk_draws.schedule_id and share_draws.draw = risk_draws.draw
 )
 
 -- Preston and Stokes (2010), equation 1: sum(C M - C* M) / sum(C M), with C the shares and M the
