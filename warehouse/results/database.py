@@ -75,7 +75,7 @@ def _bring_up_to_date(db: duckdb.DuckDBPyConnection, database: str, into: str = 
 
 def hold_estimates(db: duckdb.DuckDBPyConnection) -> None:
     """Work out an older warehouse's `estimates` once, for a reader that queries them many times."""
-    if db.sql("from duckdb_views() where temporary and view_name = 'estimates'").fetchall():
+    if db.execute("from duckdb_views() where temporary and view_name = 'estimates'").fetchall():
         db.execute(
             "create temp table held as from temp.estimates; drop view temp.estimates;"
             "alter table temp.held rename to estimates"
