@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from lifegap.analysis.arrays import Floats
-from lifegap.analysis.bootstrap.randomness import Z_95, stream
+from lifegap.analysis.bootstrap.randomness import log_errors, stream
 
 OPTIMUM, _LOWEST_OPTIMUM, _HIGHEST_OPTIMUM = 22.5, 20.0, 25.0
 _LEVEL_FROM = 50.0
@@ -53,7 +53,7 @@ def step_categories(slopes: pd.DataFrame) -> pd.DataFrame:
         is_target=rows["bmi_from"].isna(),
         optimum=OPTIMUM,
         log_slope=np.log(ratio),
-        log_slope_error=np.log(upper / lower).fillna(0) / (2 * Z_95),
+        log_slope_error=log_errors(lower.to_numpy(), upper.to_numpy()),
     )
 
 

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from lifegap.analysis.bootstrap.risks import limits_of, log_errors
+from lifegap.analysis.bootstrap.randomness import log_errors
+from lifegap.analysis.bootstrap.risks import limits_of
 
 _TARGET = 25.0
 # The category from 25 to 25 holds nobody. It is the target, to which heavier people are moved.

@@ -6,6 +6,8 @@ from statistics import NormalDist
 
 import numpy as np
 
+from lifegap.analysis.arrays import Floats
+
 Z_95 = NormalDist().inv_cdf(0.975)
 
 
@@ -16,3 +18,8 @@ def stream(seed: int, *names: object) -> np.random.Generator:
     """
     digest = hashlib.sha256(json.dumps([int(seed), *map(str, names)]).encode()).digest()
     return np.random.default_rng(int.from_bytes(digest))
+
+
+def log_errors(lower: Floats, upper: Floats) -> Floats:
+    """Return the standard errors of logs, log(upper / lower) / (2 * 1.96), or 0 without limits."""
+    return np.asarray(np.nan_to_num(np.log(upper / lower) / (2 * Z_95)))

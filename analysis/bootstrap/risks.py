@@ -6,14 +6,9 @@ import numpy as np
 import pandas as pd
 
 from lifegap.analysis.arrays import Floats, Rows, list_column, table_of
-from lifegap.analysis.bootstrap.randomness import Z_95, stream
+from lifegap.analysis.bootstrap.randomness import Z_95, log_errors, stream
 from lifegap.analysis.drawn_optimum import step_draws
 from lifegap.analysis.fitting.newton import normal_draws
-
-
-def log_errors(lower: Floats, upper: Floats) -> Floats:
-    """Return the standard errors of logs, log(upper / lower) / (2 * 1.96), or 0 without limits."""
-    return np.asarray(np.nan_to_num(np.log(upper / lower) / (2 * Z_95)))
 
 
 def log_normal_draws(

@@ -5,7 +5,8 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from lifegap.analysis.bootstrap.risks import limits_of, log_errors
+from lifegap.analysis.bootstrap.randomness import log_errors
+from lifegap.analysis.bootstrap.risks import limits_of
 from lifegap.analysis.risk_curve import interpolation_weights, mean_bmi
 
 ALLISON_CUTS = (23, 25, 26, 27, 28, 29, 30, 35)

@@ -25,13 +25,13 @@ def _gains_at_other_bmi(
     parts = parts.assign(group_id=parts.groupby(["total_id", "age_start"]).ngroup())
     membership = Membership(parts["group_id"].to_numpy(), np.arange(len(parts)))
     own_ids, other_ids = parts[["fraction_id", "other_fraction_id"]].to_numpy(int).T
-    cause_shares = parts["cause_share"].to_numpy()
+    band_shares = parts["share_of_band"].to_numpy()
 
     def fall_in_rates(group_ids: Integers) -> Floats:
         members = membership.of(group_ids)
         rows = members.distinct_parts
         ratios = (1 - fractions[own_ids[rows]]) / (1 - fractions[other_ids[rows]])
-        return members.sum(cause_shares[members.parts], 1 - ratios)
+        return members.sum(band_shares[members.parts], 1 - ratios)
 
     years = np.zeros((len(total_ids), fractions.shape[1]))
     for gains in years_gained(parts.drop_duplicates("group_id"), rates, fall_in_rates):

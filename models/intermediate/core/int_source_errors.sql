@@ -12,10 +12,7 @@ costs as (
 ),
 
 periods as (
-    select distinct
-        period_id,
-        population
-    from {{ ref('stg_mortality_periods') }}
+    select * from {{ ref('int_periods') }}
 ),
 
 of_sources as (

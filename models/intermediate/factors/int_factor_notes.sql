@@ -215,11 +215,7 @@ unfitted as (
 ),
 
 periods as (
-    select distinct
-        period_id,
-        population,
-        year
-    from {{ ref('stg_mortality_periods') }}
+    select * from {{ ref('int_periods') }}
 ),
 
 too_little_lung_cancer as (

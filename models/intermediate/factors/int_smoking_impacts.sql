@@ -23,11 +23,7 @@ ages as (
 ),
 
 periods as (
-    select distinct
-        period_id,
-        population,
-        year
-    from {{ ref('stg_mortality_periods') }}
+    select * from {{ ref('int_periods') }}
 ),
 
 life_tables as (

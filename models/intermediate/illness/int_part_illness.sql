@@ -13,11 +13,7 @@ illness as (
 ),
 
 periods as (
-    select distinct
-        period_id,
-        population,
-        year
-    from {{ ref('stg_mortality_periods') }}
+    select * from {{ ref('int_periods') }}
 ),
 
 weights as (

@@ -6,6 +6,13 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [period_id, sex, age_start]}}
 
+  - name: int_periods
+    description: >-
+      The population and the last year of each period of mortality, whichever surveys use it. One
+      row per period.
+    data_tests:
+      - unique_key: {arguments: {columns: [period_id]}}
+
   - name: int_age_weights
     description: >-
       How the deaths and the people of an age group are spread over its ages. One row per period,

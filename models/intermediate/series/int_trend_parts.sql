@@ -20,7 +20,7 @@ parts as (
         later.band_end as age_end,
         later.cause,
         {{ deaths }}.period_id,
-        {{ deaths }}.share_of_band as cause_share,
+        {{ deaths }}.share_of_band,
         {{ deaths }}.fraction_id,
         {{ risks }}.fraction_id as other_fraction_id
     from years
