@@ -69,6 +69,20 @@ def test_the_range_leaves_out_variants_but_every_row_has_it(built_in):
     assert set(rows["risk_sets_in_range"]) == {len(counted)}
 
 
+def test_the_controlled_range_leaves_out_studies_that_ignore_prior_illness(built_in):
+    rows = query(
+        built_in,
+        f"""from estimates where survey_id = 'us' and bmi_measure = 'self_reported'
+                and sex = 'male' and measure = 'years_lost' and {WHOLE}""",
+    ).set_index("risk_set")
+    # Each of these adjusts for smoking or keeps to never-smokers, and skips five years of deaths.
+    controlled = ["gbmc_2016", "gbmc_2016_per_5", "gbmc_2016_per_5_by_age", "psc_2009_per_5"]
+    controlled += ["bhaskaran_2018_per_5", "preston_stokes_2010_inferred"]
+    assert set(rows["controlled_lowest"]) == {rows.loc[controlled, "estimate"].min()}
+    assert set(rows["controlled_highest"]) == {rows.loc[controlled, "estimate"].max()}
+    assert rows.loc["flegal_2013", "estimate"] < rows["controlled_lowest"].min()
+
+
 def test_a_regions_sexes_and_ages_are_sums_of_its_countries(world):
     women = "measure = 'attributable_deaths' and sex = 'female' and year = 2010 and age_start = 60"
     countries = f"""select sum(estimate) from estimates inner join places using (place)

@@ -23,7 +23,7 @@ from lifegap.study.risk_set import ALLISON_ID, INTERPOLATED, RiskSet, check_name
 RISK_SETS = raw_table(
     "risk_sets",
     "risk_set text, position int, is_variant bool, marks text[]",
-    "description text, first_age int",
+    "description text, first_age int, is_bias_controlled bool",
 )
 RISK_SLOPES = raw_table(
     "risk_slopes",
@@ -133,6 +133,17 @@ class RiskSets:
     def _flagged(self, flag: str) -> set[str]:
         return set(self._built_in.index[self._built_in[flag]])
 
+    def _bias_control(self) -> dict[str, bool | None]:
+        """Return whether each set's study allowed for both smoking and prior illness, if known."""
+        stated: dict[str, bool | None] = self._built_in["is_bias_controlled"].to_dict()
+        for entry, one in zip(self._file.study.risk_set, self._own, strict=True):
+            stated |= dict.fromkeys(one.rows["risk_set"], entry.is_bias_controlled)
+        for cohort in self._file.study.cohort:
+            by_cause = cohort.risk_set_by_cause(bool(self._file.study.causes_of_bmi))
+            for name in filter(None, (*cohort.risk_sets, by_cause)):
+                stated[name] = cohort.is_bias_controlled
+        return stated
+
     def _chosen(self, causes: LoadedCauses) -> list[str]:
         """Return the sets to use, with the headline first."""
         names = [name for name in self._names if name not in self.offered - causes.risk_sets]
@@ -178,12 +189,14 @@ class RiskSets:
             variants.add(BY_DISEASE)  # it is then too low to stand in the range over the sets
         first_ages = self._built_in["first_age"].dropna().astype(int).to_dict()
         sources = {name: name.removesuffix(INTERPOLATED) for name in derived}
+        bias_control = self._bias_control()
         sets = [
             {
                 "risk_set": name,
                 "position": position,
                 "description": (self._known | derived)[name],
                 "is_variant": name in variants,
+                "is_bias_controlled": bias_control.get(sources.get(name, name)),
                 "first_age": first_ages.get(sources.get(name, name)),
                 "marks": ["interpolated"] * (name in derived)
                 + ["inferred"] * (sources.get(name, name) in inferred),

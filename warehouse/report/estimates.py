@@ -45,7 +45,8 @@ OF_ILLNESS = (
 )
 
 _LIMITS = ("lower_95", "upper_95")
-_DETAILS = ("lowest", "highest", "risk_sets_in_range", "is_headline", "interval_includes")
+RANGES = ("lowest", "highest", "controlled_lowest", "controlled_highest")
+_DETAILS = (*RANGES, "risk_sets_in_range", "is_headline", "interval_includes")
 
 
 def result_of(row: Any) -> list[object]:

@@ -29,6 +29,14 @@ concat_ws(
 -- The mark of a later year whose pooled years reach back into the pandemic.
 if(year > 2022 and year - years_pooled + 1 <= 2022, 'pandemic_year', '')
 
+-- column risk_sets.is_bias_controlled
+-- A user's set has no description, even if it bears a name that a built-in set has since taken.
+select shipped.is_bias_controlled::boolean
+from {shipped_risk_sets} as shipped
+where
+    t.description is not null
+    and t.risk_set in (shipped.risk_set, shipped.risk_set || '_interpolated')
+
 -- == What only version 0.1 lacks ==
 
 -- column surveys.is_modelled
@@ -482,6 +490,7 @@ keyed as (
         ),
         risk_sets.is_headline as is_headline_set,
         risk_sets.is_headline or not risk_sets.is_variant as is_in_range,
+        is_in_range and risk_sets.is_bias_controlled as is_controlled,
         {marks_of}(
             figures,
             concat(
@@ -506,6 +515,8 @@ select
     'all' as level,
     coalesce(min(estimate) filter (is_in_range) over peers, estimate) as lowest,
     coalesce(max(estimate) filter (is_in_range) over peers, estimate) as highest,
+    min(estimate) filter (is_controlled) over peers as controlled_lowest,
+    max(estimate) filter (is_controlled) over peers as controlled_highest,
     greatest(count(*) filter (is_in_range) over peers, 1) as risk_sets_in_range,
     is_best_sample and is_headline_set
     and scenario_id is null and age_start is null and cause = 'all causes'

@@ -24,6 +24,7 @@ _FORMATS_OF: dict[str, tuple[str | None, ...]] = {
 _MAX_KNOTS = 8
 _YOUNGEST, _OLDEST = 18, 84
 _LONGEST_LAG = 20
+_YEARS_OF_PRIOR_ILLNESS = 5
 # Each time scale's origin and its usual first knot.
 _TIME_SCALES = {"since_40": (40, 45), "since_birth": (0, 40)}
 
@@ -99,6 +100,14 @@ class Cohort(TableEntry, DatabaseKeys, Sampled):
         """
         is_fitted = self.wants("cox_by_cause", has_causes and bool(self.format))
         return f"{self.id}_cox_by_cause" if is_fitted else None
+
+    @property
+    def is_bias_controlled(self) -> bool:
+        """Whether its fits allow for prior illness as well as for smoking, which they all do.
+
+        The published cohorts that allow for prior illness leave out the first five years' deaths.
+        """
+        return self.drop_first_years >= _YEARS_OF_PRIOR_ILLNESS
 
     @property
     def time_origin(self) -> int:

@@ -25,6 +25,7 @@ class RiskSet(TableEntry):
     id: Name | None = None
     sex: Sex | None = None
     filter: Filter = {}
+    is_bias_controlled: bool | None = None
 
 
 def fitted_sets(file: "StudyFile", taken: Collection[str]) -> dict[str, str]:

@@ -62,6 +62,7 @@ published as (
         case
             when risk_sets.is_headline or risk_sets.is_variant is not true then figures.estimate
         end as estimate_in_range,
+        case when risk_sets.is_bias_controlled then estimate_in_range end as controlled_estimate,
         regions.populations as summed_populations,
         -- Two sets' causes of one name are rivals only if both have risks for the same deaths.
         case
@@ -82,6 +83,8 @@ select
     published.*,  -- noqa: AM04
     min(published.estimate_in_range) over rivals as lowest,
     max(published.estimate_in_range) over rivals as highest,
+    min(published.controlled_estimate) over rivals as controlled_lowest,
+    max(published.controlled_estimate) over rivals as controlled_highest,
     count(published.estimate_in_range) over rivals as risk_sets_in_range,
     published.scenario_id is null
     and published.level = 'all'

@@ -19,6 +19,7 @@ select
     bool_or(categories.lower_95 < categories.upper_95) is true as has_risk_error,
     max(categories.correlation) as risk_correlation,
     risk_sets.is_variant,
+    risk_sets.is_bias_controlled,
     count(categories.cause) > 0 as is_by_cause,
     -- If the headline is by cause, the first set that is not stands in where causes are lacking.
     not (is_headline or is_by_cause)
@@ -33,4 +34,4 @@ cross join study
 inner join categories on risk_sets.risk_set = categories.risk_set
 group by
     risk_sets.risk_set, risk_sets.position, risk_sets.description, risk_sets.is_variant,
-    risk_sets.marks, study.draws
+    risk_sets.is_bias_controlled, risk_sets.marks, study.draws

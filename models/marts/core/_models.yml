@@ -79,6 +79,15 @@ models:
       - name: highest
         data_type: double
         description: The highest estimate under those risk sets.
+      - name: controlled_lowest
+        data_type: double
+        description: >-
+          The lowest estimate under those of the risk sets that allow for smoking and prior illness
+          (`risk_sets.is_bias_controlled`). NULL if none of them does.
+      - name: controlled_highest
+        data_type: double
+        description: >-
+          The highest estimate under the risk sets that allow for smoking and prior illness.
       - name: is_headline
         data_type: boolean
         description: >-

@@ -25,6 +25,8 @@ select
     {{ figure('estimate', prefix='', marks='marks') }},
     lowest,
     highest,
+    controlled_lowest,
+    controlled_highest,
     is_headline,
     {{ marks_as_text('marks') }} as marks,
     risk_sets_in_range,

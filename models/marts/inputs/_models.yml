@@ -145,6 +145,12 @@ models:
         data_type: boolean
         description: >-
           Whether it has risks for each of several causes of death, and not for all together.
+      - name: is_bias_controlled
+        data_type: boolean
+        description: >-
+          Whether its study allowed for both smoking and prior illness. Both make people thin and
+          shorten their lives, and so hide part of the risk of high BMI. NULL for a set of yours
+          that does not say.
       - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}
 
   - name: samples

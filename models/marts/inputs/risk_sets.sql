@@ -14,6 +14,7 @@ select
     is_variant,
     {{ mark_column('marks', 'is_inferred') }},
     is_by_cause,
+    is_bias_controlled,
     {{ marks_as_text('marks') }} as marks
 from risk_sets
 order by position
