@@ -30,7 +30,9 @@ LIFE_EXPECTANCY_AGES = raw_table("life_expectancy_ages", "age int")
 STANDARD_POPULATION = raw_table(
     "standard_population", "age_start int, people double", "age_end int"
 )
-MARKS = raw_table("marks", "position int, mark text, symbol text, meaning text", "implied_by text")
+MARKS = raw_table(
+    "marks", "position int, mark text, symbol text, meaning text, label text", "implied_by text"
+)
 MEASURES = raw_table(
     "measures",
     "position int, measure text, label text, unit text, is_additive bool, number_format text",

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from lifegap.ingest.errors import InputError, listed
-from lifegap.report import estimates, wording
+from lifegap.report import estimates, risks, wording
 from lifegap.report.results import Results
 from lifegap.report.showing import Choice
 from lifegap.report.views import CONTROLS
@@ -186,7 +186,11 @@ class Controls:
             }
         if name == "risk_set":
             labels = {code: db.label(name, code) for code in db.risk_sets.index if code in held}
-            return {code: {"label": text, "chosen_risks": text} for code, text in labels.items()}
+            return {
+                code: {"label": text, "chosen_risks": text}
+                | {"optimum": risks.optimum(db, code), "high_bmi": risks.high_bmi(db, code)}
+                for code, text in labels.items()
+            }
         in_order = sorted(held, key=int, reverse=name == "year")
         return {value: {"label": value, f"chosen_{name}": value} for value in in_order}
 

@@ -33,6 +33,7 @@ class Mark:
     name: str
     symbol: str
     meaning: str
+    label: str  # a few words to follow "This rests on"
     implied_by: tuple[str, ...] = ()
 
     @property
@@ -49,9 +50,12 @@ class Mark:
 
 def read_marks(db: duckdb.DuckDBPyConnection) -> list[Mark]:
     """Return the warehouse's marks in the order in which they are printed."""
-    query = "select mark, symbol, meaning, string_split(implied_by, ',') from marks"
+    query = "select mark, symbol, meaning, label, string_split(implied_by, ',') from marks"
     rows = db.execute(query).fetchall()
-    return [Mark(name, symbol, meaning, tuple(by or ())) for name, symbol, meaning, by in rows]
+    return [
+        Mark(name, symbol, meaning, label, tuple(implied_by or ()))
+        for name, symbol, meaning, label, implied_by in rows
+    ]
 
 
 def marks_of(row: Mapping[str, object], marks: Sequence[Mark]) -> list[Mark]:

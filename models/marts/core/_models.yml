@@ -192,6 +192,9 @@ models:
         description: >-
           The marks whose sentences already say this one's, separated by commas. It is not printed
           beside any of them. NULL if there are none.
+      - name: label
+        data_type: varchar
+        description: A few words that can follow "This rests on", for where a sentence has no room.
 
   - name: measures
     description: What `estimates` can measure. One row per measure.

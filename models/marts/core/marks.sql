@@ -2,6 +2,7 @@ select
     mark,
     meaning,
     symbol,
-    implied_by
+    implied_by,
+    label
 from {{ source('raw', 'marks') }}
 order by position
