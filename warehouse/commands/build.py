@@ -58,11 +58,15 @@ def build(
     force: Annotated[
         bool, typer.Option("--force", help="Build even if nothing has changed.")
     ] = False,
+    details: Annotated[
+        bool,
+        typer.Option("--details", help="Also print the tables and notes behind the answer."),
+    ] = False,
     load_only: Annotated[
         bool, typer.Option("--load-only", help=f"Only load {DATABASE_NAME}, for plain dbt.")
     ] = False,
 ) -> None:
-    """Build a study's warehouse, unless nothing has changed, and print its headline results."""
+    """Build a study's warehouse, unless nothing has changed, and print a short answer."""
     overrides = {"draws": draws, "seed": seed, "threads": threads, "memory_limit": memory_limit}
     if country and study:
         raise InputError("--country", "it stands in place of a study", "Give one or the other.")
@@ -80,19 +84,29 @@ def build(
     else:
         job = Build(study, data, out, overrides, load_only)
     with shown_progress() as progress:
-        if not job.run(force, progress):
-            return
+        is_built = job.run(force, progress)
     path = job.target
-    if load_only:
+    if is_built and load_only:
         is_default = path.resolve() == PROJECT_DIR / DATABASE_NAME
         setting = "" if is_default else f" with LIFEGAP_DEV_DB={path.absolute()}"
         say(f"Loaded {path}. In the checkout, run `dbt build`{setting}")
-        return
-    from lifegap.report.findings import write_headline
+    elif is_built:
+        try:
+            _print_answer(path, details)
+        finally:  # the warehouse is there, even if its answer cannot be printed
+            hint = "For more, add --details or run `lifegap report`."
+            say(f"Wrote {path}. {'Its table `notes` lists the caveats.' if details else hint}")
+    elif details and not load_only:
+        _print_answer(path, details)
 
-    try:
-        with open_warehouse(path) as db:
+
+def _print_answer(path: Path, has_details: bool) -> None:
+    from lifegap.report.findings import write_headline
+    from lifegap.report.terminal.answer import write_answer
+
+    with open_warehouse(path) as db:
+        write_answer(db, sys.stdout)
+        if has_details:
+            print()
             write_headline(db, sys.stdout)
-        sys.stdout.flush()
-    finally:  # the warehouse is there, even if its headline cannot be printed
-        say(f"Wrote {path}. Its table `notes` lists the caveats.")
+    sys.stdout.flush()

@@ -1,4 +1,4 @@
-"""The findings that a build prints: the headline risk set's results, and what they rest on."""
+"""What `lifegap build --details` adds: each sample's results, and all that they rest on."""
 
 import textwrap
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ from lifegap.report.marking import as_footnotes, marks_in
 from lifegap.report.opening import opening
 from lifegap.report.quoting import ONLY_IF_RIGHT, first_row, quoted, range_sentence
 from lifegap.report.results import Results
-from lifegap.report.risks import fallback_sentence, optimum_by_cause
+from lifegap.report.risks import fallback_sentence, optimum
 from lifegap.report.sections import gaps
 from lifegap.report.wording import BMI_MEASURES, SEXES, by_sex
 from lifegap.results.marks import errors_included, marks_of
@@ -34,12 +34,6 @@ def _bmi_measure(db: Results, row: Any) -> str:
 def _symbols(db: Results, *rows: Any) -> str:
     marks = {mark for row in rows for mark in marks_of(row._asdict(), db.marks)}
     return "".join(mark.symbol for mark in db.marks if mark in marks)
-
-
-def _bmi_range(start: float, below: float) -> str:
-    if pd.isna(start):
-        return "of any size" if pd.isna(below) else f"below {below:g}"
-    return f"{start:g}+" if pd.isna(below) else f"{start:g} to {below:g}"
 
 
 def _paragraph(stream: TextIO, text: str) -> None:
@@ -69,7 +63,7 @@ def _write_table(db: Results, stream: TextIO, age: int, rows: pd.DataFrame) -> N
         for sex in SEXES:
             table[-1] += _cells(sexes.get(sex), db.measures["years_lost"].style)[:width]
     under = f", under {first_row(rows).risk_set}" * (len(db.quoted_risk_sets) > 1)
-    stream.write(printable(f"Years of life expectancy at {age} lost to obesity{under}") + "\n\n")
+    stream.write(printable(f"Years of life expectancy at {age} lost to high BMI{under}") + "\n\n")
     write_table(stream, headings, table, text_columns=3)
     stream.write("\n")
 
@@ -89,7 +83,7 @@ def _years(db: Results) -> Iterator[str]:
     rows, sample = _headline(db, query)
     losses = by_sex(rows, "years_lost", style).replace("95% interval ", "")
     yield (
-        f"{sample}: obesity shortens life expectancy at {first_row(rows).age} by {losses}."
+        f"{sample}: high BMI shortens life expectancy at {first_row(rows).age} by {losses}."
         + range_sentence(db, query, rows, "years_lost", style)
     )
 
@@ -99,7 +93,7 @@ def _deaths(db: Results) -> Iterator[str]:
     for row in rows.fillna({"share_of_deaths": 0}).itertuples():
         style = db.measures["attributable_deaths"].style
         yield (
-            f"{sample}: obesity accounts for {_with_limits(row, 'attributable_deaths', style)} "
+            f"{sample}: high BMI accounts for {_with_limits(row, 'attributable_deaths', style)} "
             f"deaths at ages {db.age_span}, {row.share_of_deaths:.1%} of all at those ages."
             + range_sentence(db, estimates.DEATHS, rows, "attributable_deaths", style, "the count")
         )
@@ -110,7 +104,7 @@ def _gaps(db: Results, rows: pd.DataFrame) -> Iterator[str]:
         others = counted(row.populations, "longer-lived population")
         yield (
             f"{row.reference_survey_id}{_symbols(db, row)}, {row.year}, {SEXES[row.sex]} at "
-            f"{row.age}: {row.gap_years:.2f} years behind {others}; obesity explains "
+            f"{row.age}: {row.gap_years:.2f} years behind {others}; high BMI explains "
             f"{_with_limits(row, 'share_explained', '.0%')}."
             + range_sentence(db, gaps.SUMMARY, rows.loc[[row.Index]], "share_explained", ".0%")
         )
@@ -118,16 +112,22 @@ def _gaps(db: Results, rows: pd.DataFrame) -> Iterator[str]:
 
 def _risks(db: Results, risk_set: str) -> Iterator[str]:
     yield f"Risks: {risk_set} ({db.risk_sets['citation'][risk_set]})."
-    targets = db.rows(
-        """select distinct bmi_from, bmi_below from relative_risks
-           where risk_set = ? and is_target order by all""",
-        risk_set,
-    )
-    optimum = " or, by sex and age, ".join(_bmi_range(*bounds) for bounds in targets.to_numpy())
     yield (
-        '"Obesity" is any BMI above the optimum, overweight included: those people are moved '
-        f"to BMI {optimum or optimum_by_cause(db, risk_set)}."
+        f"High BMI is any BMI above the optimum, which under these risks is {optimum(db, risk_set)}."
     )
+
+
+def _allison(db: Results) -> Iterator[str]:
+    """Yield the second count of deaths, which gives every age one hazard of death."""
+    query = """select *, study_id as survey_id, 'all' as subgroup from annual_deaths_attributable
+        where study_id in (select survey_id from surveys)"""
+    for row in quoted(db, query).dropna(subset="age_specific_deaths").itertuples():
+        yield (
+            f"{row.survey_id}, {row.year}: the method of Allison et al. (1999) gives "
+            f"{_with_limits(row, 'attributable_deaths', ',.0f')} deaths, against "
+            f"{row.age_specific_deaths:,.0f} by age from the same inputs. It gives every age one "
+            "hazard of death, so quote the count by age."
+        )
 
 
 def _basis(db: Results, rows: pd.DataFrame) -> Iterator[str]:
@@ -153,7 +153,8 @@ def _few_of(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
     return rows[rows["survey_id"].isin(kept)]
 
 
-def _write_main_results(db: Results, stream: TextIO, rows: pd.DataFrame) -> None:
+def _write_main_results(db: Results, stream: TextIO, rows: pd.DataFrame) -> list[str]:
+    """Write the table of years lost and the sentences on it, and return their footnotes."""
     quoted_sets = rows[["survey_id", "year", "risk_set"]].drop_duplicates()
     if len(rows) > _MOST_ROWS:
         rows = _few_of(db, rows)
@@ -165,15 +166,15 @@ def _write_main_results(db: Results, stream: TextIO, rows: pd.DataFrame) -> None
     if not db.whole_area:
         summary = gaps.summary(db)
         summary = summary.merge(quoted_sets.rename(columns={"survey_id": "reference_survey_id"}))
-        sentences = [*_years(db), *_deaths(db), *_gaps(db, summary)]
+        sentences = [*_years(db), *_deaths(db), *_gaps(db, summary), *_allison(db)]
         marks += marks_in(summary, db.marks)
-    footnotes = [
+    for text in [*as_footnotes(sentences, db.marks)[0], "", *_basis(db, rows)]:
+        _paragraph(stream, text)
+    return [
         f"{mark.symbol} {mark.meaning}"
         for mark in db.marks
         if mark in marks or mark.meaning in " ".join(sentences)
     ]
-    for text in [*as_footnotes(sentences, db.marks)[0], "", *_basis(db, rows), *footnotes]:
-        _paragraph(stream, text)
 
 
 def write_headline(connection: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
@@ -187,11 +188,11 @@ def write_headline(connection: duckdb.DuckDBPyConnection, stream: TextIO) -> Non
         db.quoted_risk_sets,
         list(BMI_MEASURES),
     )
-    if len(rows):
-        _write_main_results(db, stream, rows)
-    findings, footnotes = opening(db)
+    footnotes = _write_main_results(db, stream, rows) if len(rows) else []
+    findings, more_footnotes = opening(db)
+    footnotes += [text.replace("\u00a0", " ") for text in more_footnotes]
     stream.write("\n" * bool(len(rows) and findings))
-    for text in findings + footnotes:
+    for text in [*findings, *[""] * bool(footnotes), *dict.fromkeys(footnotes)]:
         _paragraph(stream, text)
     if rows.empty and db.has("surveys"):
         _paragraph(stream, "There are no years lost to show; the table `notes` says why.")

@@ -6,10 +6,10 @@ from types import ModuleType
 import pandas as pd
 
 from lifegap.discovery import modules_in_order
-from lifegap.report import controls, phrases, sections
+from lifegap.report import controls, phrases, ranges, sections
 from lifegap.report.marking import as_footnotes
 from lifegap.report.results import Results
-from lifegap.report.views import Block, text
+from lifegap.report.views import Block, View, text
 
 _INTERVAL = "(95% interval "
 
@@ -35,7 +35,7 @@ def _explained_once(finding: str) -> str:
     return before + words + after.replace(_INTERVAL, "(")
 
 
-def _where(db: Results) -> Block:
+def where(db: Results) -> View:
     rows = controls.years_lost(db)
     rows = rows[[*rows.filter(regex="^at_"), "place", "year", "risk_set"]].drop_duplicates()
     counts = "select region as place, year, risk_set, populations as countries from regional_burden"
@@ -43,13 +43,40 @@ def _where(db: Results) -> Block:
     return text(rows.merge(db.rows(counts), how="left"), template, name="where")
 
 
-def _with_doubts(rows: pd.DataFrame) -> pd.DataFrame:
-    """Return the rows with the doubts to put in words: any range, and an interval that is wider."""
-    has_range = rows["risk_sets_in_range"] > 1
-    lowest, highest = rows["lowest"].where(has_range), rows["highest"].where(has_range)
-    is_wider = ~(rows["upper_95"] - rows["lower_95"] <= highest - lowest)
-    lower, upper = rows["lower_95"].where(is_wider), rows["upper_95"].where(is_wider)
-    return rows.assign(lowest=lowest, highest=highest, wide_lower=lower, wide_upper=upper)
+def _answer(db: Results, rows: pd.DataFrame, column: str, style: str, figure: str) -> View:
+    """Return a large figure with its interval and its ranges. `figure` has a bar after its unit."""
+    limits = f"[ (95% interval {{lower_95:{style}}} to {{upper_95:{style}}})]"
+    template = f"{figure}{limits}.|{ranges.template(style)}[ {{why_outside}}]"
+    rows = ranges.with_words(db, rows, column)
+    return text(rows, template, "answer", values=[db.measures[column]])
+
+
+def answers(db: Results) -> Iterator[View]:
+    """Yield the deaths and the years of life expectancy that high BMI costs."""
+    if len(deaths := controls.deaths(db)):
+        figure = (
+            f"{{attributable_deaths:3}} deaths|at ages {db.age_span}"
+            "[, or {share_of_deaths:.1%} of all,] were due to high BMI"
+        )
+        yield _answer(db, deaths, "attributable_deaths", "3", figure)
+    figure = "{years_lost:.2f} years|of life expectancy at {age} were lost by {who}"
+    yield _answer(db, controls.years_lost(db), "years_lost", ".2f", figure)
+
+
+def how_to_read(db: Results) -> View:
+    """Return the sentences on what high BMI is under the chosen risks, and on the bars."""
+    rows = controls.years_lost(db)
+    rows = rows[[*rows.filter(regex="^at_")]].drop_duplicates()
+    return text(
+        rows,
+        "High BMI is a body mass index {high_bmi}, as the optimum of these risks is {optimum}. "
+        "Overweight begins at 25, and obesity at 30. "
+        + "The dark bar is the 95% interval, which holds only if these risks are right. "
+        * bool(db.info.draws)
+        + "The paler bars span the studies. Smoking and prior illness make people thin, so a study "
+        "that ignores them finds too little risk." * (len(db.risk_sets) > 1),
+        name="how_to_read",
+    )
 
 
 def first_screen(db: Results) -> Iterator[Block]:
@@ -59,32 +86,4 @@ def first_screen(db: Results) -> Iterator[Block]:
         findings[:1] = map(_explained_once, findings[:1])
         yield from [*findings[:3], *footnotes] or ["This study has no result. Its caveats say why."]
         return
-    yield _where(db)
-    if len(deaths := controls.deaths(db)):
-        yield text(
-            _with_doubts(deaths),
-            f"{{attributable_deaths:3}} deaths|at ages {db.age_span} were due to obesity "
-            "({share_of_deaths:.0%} of all).|[Studies of the risks give {lowest:3} to "
-            "{highest:3}.][ Chance allows {wide_lower:3} to {wide_upper:3}.]",
-            "answer",
-            values=[db.measures["attributable_deaths"]],
-        )
-    years = _with_doubts(controls.years_lost(db))
-    yield text(
-        years,
-        "{years_lost:.2f} years|of life expectancy at {age} were lost by {who}.|[Studies give "
-        "{lowest:.2f} to {highest:.2f}.][ Chance allows {wide_lower:.2f} to {wide_upper:.2f}.]",
-        "answer",
-        values=[db.measures["years_lost"]],
-    )
-    has_range = years["lowest"].notna().any()
-    yield (
-        (
-            "How sure? Each pale bar spans the studies of the risks, often the greater doubt. "
-            if has_range
-            else "How sure? This rests on one study of the risks, and others would differ. "
-        )
-        + "The dark bar is a 95% interval: the play of chance, if these risks are right. "
-        * bool(db.info.draws)
-        + "\u201cObesity\u201d is any body mass index (BMI) above the optimum, overweight included."
-    )
+    yield from [where(db), *answers(db), how_to_read(db)]

@@ -19,7 +19,7 @@ from lifegap.report.showing import Choice, Shown, filled
 from lifegap.report.views import Block, Fold, View
 from lifegap.results.database import hold_estimates
 
-TITLE = "What obesity costs in deaths and years of life"
+TITLE = "What high BMI costs in deaths and years of life"
 _ASSETS = Path(__file__).parent / "assets"
 _SCRIPTS = ("views.js", "traces.js", "layout.js", "map.js", "saving.js", "page.js")
 # The brief takes the first two of these that there are, and then any other charts.

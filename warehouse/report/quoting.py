@@ -7,25 +7,13 @@ import pandas as pd
 
 from lifegap.ingest.errors import joined, listed
 from lifegap.output import counted
-from lifegap.report import estimates
+from lifegap.report import estimates, ranges
 from lifegap.report.marking import records
 from lifegap.report.results import Results
 from lifegap.report.wording import BMI_MEASURES, SEXES, number
 from lifegap.results.marks import SIMULATED, marks_of
 
 ONLY_IF_RIGHT = "Intervals hold only if these risks are right."
-
-# A set by cause may lack some countries or years. Its figure is then of something else, and so is
-# left out of a range: Japan's deaths alone are no estimate of Asia's.
-_COVERAGE = [
-    "populations",
-    "baseline_year",
-    "first_year",
-    "last_year",
-    "years_in_period",
-    "previous_first_year",
-    "previous_last_year",
-]
 
 _MOST_NAMED = 10
 
@@ -90,16 +78,10 @@ def counted_causes(db: Results, row: Any, measure: str) -> str:
 
 
 def _under_each_set(db: Results, query: str, row: Row, column: str) -> list[Row]:
-    """Return the query's rows that differ from `row` only in their risk set, with their range.
-
-    A row of `estimates` has its range. Gaps, trends, policies and fractions get theirs here.
-    """
-    columns = db.rows(f"from ({query}) limit 0").columns.intersection([*estimates.KEYS, *_COVERAGE])
-    keys = {key: row[key] for key in columns if pd.notna(row.get(key))}
-    ranges = f"""min({column}) over () as lowest, max({column}) over () as highest,
-        count(*) over () as risk_sets_in_range"""
+    """Return the query's rows that differ from `row` only in their risk set, with their range."""
+    keys = {key: row[key] for key in ranges.keys_of(db, query) if pd.notna(row.get(key))}
     peers = db.rows(
-        f"""select *, {ranges * ("lowest" not in row)} from ({query})
+        f"""from ({ranges.ranged(db, query, column)})
             where list_contains(?, risk_set) and {column} is not null
                 and {" and ".join(f"{key} = ?" for key in keys)}
             order by risk_set""",
@@ -128,9 +110,10 @@ def range_sentence(
 ) -> str:
     """Return the sentence on the range over risk sets of `column`, for rows quoted from a query.
 
-    If the rows are not of the headline set, a sentence before it says which set they are of.
+    The range over the sets that allow for smoking and prior illness comes first, if it is narrower.
+    If the rows are not of the headline set, a sentence before those says which set they are of.
     """
-    spans, counts, whose = [], [], ""
+    spans, controlled, counts, whose = [], [], [], ""
     for name in set(rows["risk_set"]) - {db.headline_risk_set}:
         whose = f" These risks are those of {db.label('risk_set', name)}."
     for row in records(rows):
@@ -143,6 +126,12 @@ def range_sentence(
             whom = f" for {SEXES[row['sex']]}" if len(rows) > 1 else ""
             spans.append(f"from {lowest} to {highest}{whom}")
             counts.append(ranged["risk_sets_in_range"])
+            ends = [ranged["controlled_lowest"], ranged["controlled_highest"]]
+            if pd.notna(ends[0]) and ends != [ranged["lowest"], ranged["highest"]]:
+                figures = dict.fromkeys(number(end, style) for end in ends)
+                controlled.append(" to ".join(figures) + whom)
     if not spans:
         return f"{whose} That is under one set of risks, and others would give different figures."
+    if controlled:
+        whose += f" Under the risks {ranges.CONTROLLED}, {what} is {joined(controlled)}."
     return f"{whose} Over {max(counts)} sets of risks, {what} runs {joined(spans)}."

@@ -35,7 +35,7 @@ _SUBJECTS = {
     "Prevalence": ".*prevalence.*|bmi_distribution",
     "Comparisons": ".*_(gap|differences|trends|periods|ranks).*|regional_burden",
 }
-MAIN_SUBJECT = "Main results"
+MAIN_SUBJECT = "Deaths and years of life"
 SUBJECTS = (MAIN_SUBJECT, *reversed(_SUBJECTS))
 
 
