@@ -192,7 +192,7 @@ def test_one_command_answers_for_a_country(shared, tmp_path):
     command = ("build", "--country", "Brazil", "--data", shared / "data", "--draws", 20)
     done = run(tmp_path, *command)
     assert done.returncode == 0, done.stderr
-    assert "world_bra_2020" in done.stdout and "Risks: gbd_2019" in done.stdout
+    assert done.stdout.startswith("Brazil") and "Global Burden of" in done.stdout
     assert "overstate the burden" not in done.stdout
     assert "up to date" in run(tmp_path, *command).stderr
     assert run(tmp_path, "status", "--check").returncode == 0

@@ -112,9 +112,7 @@ def _gaps(db: Results, rows: pd.DataFrame) -> Iterator[str]:
 
 def _risks(db: Results, risk_set: str) -> Iterator[str]:
     yield f"Risks: {risk_set} ({db.risk_sets['citation'][risk_set]})."
-    yield (
-        f"High BMI is any BMI above the optimum, which under these risks is {optimum(db, risk_set)}."
-    )
+    yield f"High BMI is any BMI above the optimum of these risks, which is {optimum(db, risk_set)}."
 
 
 def _allison(db: Results) -> Iterator[str]:
@@ -123,7 +121,7 @@ def _allison(db: Results) -> Iterator[str]:
         where study_id in (select survey_id from surveys)"""
     for row in quoted(db, query).dropna(subset="age_specific_deaths").itertuples():
         yield (
-            f"{row.survey_id}, {row.year}: the method of Allison et al. (1999) gives "
+            f"{row.survey_id}{_symbols(db, row)}, {row.year}: Allison's method (1999) gives "
             f"{_with_limits(row, 'attributable_deaths', ',.0f')} deaths, against "
             f"{row.age_specific_deaths:,.0f} by age from the same inputs. It gives every age one "
             "hazard of death, so quote the count by age."

@@ -115,7 +115,8 @@ def template(style: str, unit: str = "") -> str:
     return (
         f"[Studies {CONTROLLED} give {field('controlled_from')} to "
         f"{field('controlled_highest')}{unit}]"
-        f"[A study that allows for smoking and prior illness gives {field('controlled_only')}{unit}]"
+        "[A study that allows for smoking and prior illness gives "
+        f"{field('controlled_only')}{unit}]"
         f"[Studies of the risks give {field('unsorted_from')} to {field('highest')}{unit}]"
         "[{standing}]"
         f"[; others reach from {field('others_from')} to {field('highest')}]"
