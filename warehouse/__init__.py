@@ -1,4 +1,4 @@
-"""lifegap: a warehouse of the deaths and years of life expectancy that obesity costs."""
+"""lifegap: a warehouse of the deaths and years of life expectancy that high BMI costs."""
 
 from importlib.metadata import version
 

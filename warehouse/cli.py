@@ -33,7 +33,7 @@ _COMMANDS = (
 )
 
 app = typer.Typer(
-    help="How many deaths, and how many years of life, does obesity cost, and how sure are we?",
+    help="How many deaths, and how many years of life, does high BMI cost, and how sure are we?",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,

@@ -112,7 +112,10 @@ def test_one_cause_has_the_whole_interval_so_parts_add_up_in_every_draw(built):
 
 def test_what_is_said_of_years_and_covid(built):
     notes = " ".join(query(built, "select level || ': ' || message as m from notes")["m"])
-    assert "note: its deaths of 2016, 2018, 2019 take the causes of 2021, without COVID-19" in notes
+    assert (
+        "note: its deaths of 2016, 2018, 2019 are split by cause as in 2021, without COVID-19"
+        in notes
+    )
     assert "within 5 years of 2012" in notes
     assert query(built, f"from burden where year = 2012 and {BHASKARAN}").empty
     assert value(built, "select count(*) from risk_sets where is_by_cause") == 5

@@ -156,7 +156,7 @@ def test_the_case_of_a_third_of_a_population(shared, tmp_path):
 
 
 def test_weights_that_count_too_many_are_warned_of(cautious):
-    assert warned(cautious, "gives them all deaths") == {"survey too_many"}
+    assert warned(cautious, "would count too many deaths") == {"survey too_many"}
     assert not warned(cautious, "no counts of deaths")
 
 
@@ -184,7 +184,7 @@ def test_ages_beyond_a_set_take_its_nearest_risks(cautious):
 
 
 def test_a_set_that_lacks_some_ages_is_warned_of(wide):
-    assert warned(wide, "of the age groups from 50, 70. So") == {"risk set sixties"}
+    assert warned(wide, "of the age groups from 50, 70. It therefore") == {"risk set sixties"}
     assert warned(wide, "extend_risks") == {"risk set sixties"}
     assert "under one set of risks, and others would give different" in printed(wide)
 

@@ -156,12 +156,12 @@ def test_a_missing_age_group_gives_no_result_in_place_of_a_low_one(warehouse):
 @pytest.mark.parametrize(
     ("id_", "words"),
     [
-        ("adjust", "a single PSU is all that there is in 1 of its strata (8)"),
+        ("adjust", "only a single PSU in 1 of its strata (8)"),
         ("unweighted", "everyone counts equally"),
         ("under_80", "for males in the age groups from 80"),
         ("tiny", "some draws pick nobody"),
         ("tiny", "2 of its groups by measure, sex and age have fewer than 30 respondents"),
-        ("no_error", "sampling error is left out"),
+        ("no_error", "leave out sampling error"),
         ("reported", "for males in the age groups from 50, 60, 70, 80"),
     ],
 )
@@ -270,7 +270,7 @@ def test_an_export_of_relative_risks_reads_back_as_the_same_risks(built_in, tmp_
 @pytest.mark.parametrize(
     ("table", "extra", "words"),
     [
-        (PEOPLE, "single_psu = 'fail'", "single PSU is all that there is in 1 of its strata (8)"),
+        (PEOPLE, "single_psu = 'fail'", "only a single PSU in 1 of its strata (8)"),
         (PEOPLE.assign(age=30), "", "excluded as outside_age_groups (900)"),
     ],
     ids=["lone PSU", "nobody left"],

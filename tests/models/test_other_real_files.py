@@ -106,4 +106,4 @@ def test_warnings(warehouse):
         query(warehouse, "from notes where level = 'warning'").groupby("subject")["message"].sum()
     )
     assert "SIAPROXY" in notes["survey from_1999"]
-    assert "sets its 2023 against the reference's 2019" in notes["survey from_2021"]
+    assert "in 2023 with the reference's in 2019" in notes["survey from_2021"]

@@ -179,9 +179,7 @@ def test_a_population_without_counts_gets_a_warning(shared, tmp_path):
     database = build(tmp_path, study_of(tmp_path, survey, scenarios, "draws = 0"))
     assert query(database, "from scenario_years").empty
     assert (
-        value(
-            database, "select level from notes where message like '%for want of BMI or of counts%'"
-        )
+        value(database, "select level from notes where message like '%needs BMI and counts%'")
         == "warning"
     )
 

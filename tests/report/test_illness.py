@@ -91,9 +91,9 @@ def test_each_cause_is_defined(report):
 
 def test_the_methods_describe_the_risks_by_disease_and_the_illness(by_disease):
     said = methods(by_disease)
-    for words in ("between 20 and 25", "follows Sullivan", "start at age 35", "in USD a year"):
+    for words in ("between 20 and 25", "follows Sullivan", "below age 35", "in USD a year"):
         assert words in said
-    assert "BMI 25 were moved" not in said
+    assert re.search(r"by disease \[\d+\]\. The optimal BMI is 22\.5\.", said)
 
 
 def test_the_terminal_keeps_a_place_without_causes_apart(mixed):

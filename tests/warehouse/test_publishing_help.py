@@ -7,6 +7,7 @@ import pytest
 import yaml
 
 import lifegap
+from lifegap.messages import subjects_in_words
 from lifegap.methods import methods_of
 from lifegap.results.database import open_warehouse
 from lifegap.results.roles import PARTS
@@ -64,11 +65,13 @@ def test_the_methods_are_those_of_the_study(us, every_mart):
 
 def test_the_methods_give_a_cohorts_target_and_covariates(linked, many_cohorts):
     text, _ = methods(linked)
-    assert "BMI 22.5 to 25, the category of lowest risk, under Global BMI" in text
-    assert "against 23 to 25, adjusted for age, age squared, sex and smoking" in text
+    controlled, others = text.split("Sets that do not fully allow for smoking and prior illness")
+    assert re.search(r"Collaboration 2016 \[\d+\]\. The optimal BMI is 22\.5 to 25\.", controlled)
+    assert re.search(r"- Cox model of [^[]+ \[\d+\]\. The optimal BMI is 23 to 25", others)
+    assert "as the reference, adjusted for age, age squared, sex and smoking" in text
     assert "model B2 adjusted for age, sex and BMI at age 25" in text
     text, _ = methods(many_cohorts)
-    assert "The target was BMI 23 to 25 under" in text
+    assert "The optimal BMI is 23 to 25, which is not always its category of lowest risk" in text
     assert "adjusted for age, age squared and sex" in text  # one of them has no smoking
 
 
@@ -86,3 +89,19 @@ def test_the_notebook_runs(tmp_path, monkeypatch):
     lost = names["results"]["headline"]["years_lost"]
     assert all(pytest.approx(years, rel=1e-4) in drawn for years in lost)
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("subjects", "words"),
+    [
+        (["study"], "study"),
+        (["risk set my own"], "risk set my own"),
+        (
+            ["cohort a", "survey england", "survey israel"],
+            "cohort a and each of 2 surveys (england, israel)",
+        ),
+        ([f"risk set {n}" for n in range(8)], "each of 8 risk sets (0, 1, 2, 3, 4, 5 and 2 more)"),
+    ],
+)
+def test_a_shared_warning_names_the_kind_of_its_subjects_once(subjects, words):
+    assert subjects_in_words(subjects) == words

@@ -7,8 +7,8 @@ from typing import Any
 
 import duckdb
 
-from lifegap.ingest.errors import InputError, listed
-from lifegap.messages import log
+from lifegap.ingest.errors import InputError
+from lifegap.messages import log, subjects_in_words
 from lifegap.results.database import records
 
 Row = dict[str, Any]
@@ -66,4 +66,4 @@ class Notes:
             if note["level"] == "warning":
                 warned[note["message"]].append(note["subject"])
         for message, subjects in warned.items():
-            log.warning("%s: %s", listed(subjects), message)
+            log.warning("%s: %s", subjects_in_words(subjects), message)

@@ -26,7 +26,10 @@ def _note_sources(raw: RawWriter, results: Sequence[Result]) -> None:
             files |= {(subject, id(file)): file for one in chosen.tables for file in one.files}
             used = chosen.tables[0]
             if chosen.rivals:
-                note = f"{used.name} serves {result.risk_set}, and not {listed(chosen.rivals)}."
+                note = (
+                    f"{result.risk_set} takes its causes from {used.name}, and not from "
+                    f"{listed(chosen.rivals)}."
+                )
                 raw.note(subject, note)
             if used.years != str(result.period.year) and not result.period.is_of(used):
                 without = ", without COVID-19" * (chosen.is_without_pandemic and measure == DEATHS)
@@ -35,8 +38,9 @@ def _note_sources(raw: RawWriter, results: Sequence[Result]) -> None:
     for (subject, _), file in files.items():
         raw.report(subject, Reading(None, [file]))
     for (subject, what, source_years), years in lent.items():
-        source = f"the causes of {source_years}" if what == DEATHS else f"those of {source_years}"
-        raw.note(subject, f"its {what} of {listed(sorted(years), 6)} take {source}.")
+        source = "are split by cause as in" if what == DEATHS else "are borrowed from"
+        note = f"its {what} of {listed(sorted(years), 6)} {source} {source_years}."
+        raw.note(subject, note)
 
 
 def _note_lacking(raw: RawWriter, placers: Sequence[Placer], results: Sequence[Result]) -> None:
@@ -54,8 +58,8 @@ def _note_lacking(raw: RawWriter, placers: Sequence[Placer], results: Sequence[R
         if not lacking:
             continue
         problem = (
-            f"the causes of {listed(sorted(populations), 4)} do not tell apart the {what} of "
-            f"these, so it attributes none of them: {'; '.join(lacking)}"
+            f"the causes of {listed(sorted(populations), 4)} do not list the {what} of these "
+            f"diseases separately, so the set attributes none of them: {'; '.join(lacking)}"
         )
         if risk_set in by_disease:
             raw.note(f"risk set {risk_set}", f"{problem}.")
@@ -94,13 +98,13 @@ def _note_unserved(
     for name, years in without_causes.items():
         problem = (
             f"it has no causes of death by sex and age within {MOST_YEARS_APART} years of "
-            f"{listed(years, 6)}, so risks by cause give no results for that"
+            f"{listed(years, 6)}, so risks by cause give no results there"
         )
         raw.note(f"population {name}", f"{problem}.")
     for (name, risk_set), pandemic_years in without_own.items():
         problem = (
             f"it has no causes of death for {listed(sorted(pandemic_years))}, and no other year "
-            f"can say how many died of COVID-19, so {risk_set} gives no results for that"
+            f"can say how many died of COVID-19, so {risk_set} gives no results there"
         )
         raw.note(f"population {name}", Advice(problem, "Add that year's own causes."))
     for risk_set, names in unfit.items():

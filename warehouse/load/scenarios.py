@@ -71,7 +71,10 @@ def _with_forecasts(
         raise file.error(location, problem, remedy)
     ids = {survey.id for survey in kept}
     if others := [survey.id for survey in surveys if survey.id not in ids]:
-        message = f"these surveys have no history of BMI from {year}: {listed(others)}: left out."
+        message = (
+            f"these surveys are left out, as they have no history of BMI from {year}: "
+            f"{listed(others)}."
+        )
         raw.note(scenario.subject, message, "warning")
     return kept
 

@@ -55,7 +55,7 @@ def _surveys(study: Study, surveys: pd.DataFrame) -> Iterator[str]:
     entry = first["series_id"] if pd.notna(first["series_id"]) else first["survey_id"]
     limits = db.setting(f"survey.{entry}.bmi_range")
     if limits and first["input_kind"] != "published_table":
-        yield f"A BMI outside {limits[0]:g} to {limits[1]:g} was out of range."
+        yield f"We kept only BMIs from {limits[0]:g} to {limits[1]:g}."
     if by := db.setting(f"survey.{entry}.by"):
         yield f"Results are also given by {by if isinstance(by, str) else joined(by)}."
 
@@ -69,8 +69,9 @@ def _borrowed(db: Results) -> Iterator[str]:
     )
     if db.has("samples", "is_borrowed and respondents is not null"):
         yield (
-            "Where respondents have only a class of BMI, its shape within each class followed a "
-            "rising curve through the classes' cuts, borrowed from NCD-RisC's estimates."
+            "Where respondents had only a class of BMI, we spread them within each class along a "
+            "smooth cumulative distribution. It passes through the observed share at each class "
+            "boundary, and borrows its shape from NCD-RisC's estimates."
         )
     if rows.empty:
         return
@@ -81,9 +82,10 @@ def _borrowed(db: Results) -> Iterator[str]:
     places = rows["age_pattern"][~is_own].replace("World", "the world").unique().tolist()
     whose = joined(["the table's own country"] * bool(is_own.any()) + places, "or")
     yield (
-        f"Where a table lacks detail by age, it borrowed the pattern of {whose} from NCD-RisC's "
-        "estimates for 2022, corrected by North American surveys. Within its classes, BMI followed "
-        "a rising curve through the table's own cuts."
+        f"Where a table lacked detail by age, we borrowed the age pattern of {whose} from "
+        "NCD-RisC's estimates for 2022, with a correction estimated from North American surveys. "
+        "Within a table's classes of BMI, we interpolated a smooth cumulative distribution "
+        "through the published shares."
     )
 
 
@@ -97,8 +99,9 @@ def _forecasts(study: Study) -> Iterator[str]:
             return
     if years or study.db.has("scenario_appraisals", "bmi_trend = 'forecast'"):
         yield (
-            "The forecast continues the last ten years' slope of the probit of the share above "
-            "each BMI, damped by 2% a year, with a standard error of 0.007 for each year ahead."
+            "To forecast BMI, we continued the last ten years' trend in the share of people "
+            "above each BMI, on the probit scale, and damped that trend by 2% a year. The "
+            "forecast's standard error on that scale is 0.007 for each year ahead."
         )
 
 
@@ -110,9 +113,9 @@ def sentences(study: Study) -> Iterator[str]:
     for _, group in surveys.groupby(surveys["series_id"].fillna(alike), sort=False):
         yield from _surveys(study, group)
     if names := study.publishers("bmi"):
-        yield f"The data include those of {joined(names)}."
+        yield f"We used data on BMI from {joined(names)}."
     if "NCD-RisC" in " ".join(names):
-        yield "NCD-RisC's shares are a model's estimates, and not a survey's."
+        yield "NCD-RisC's figures are a model's estimates, and not a survey's."
     if study.db.has("samples", "bmi_measure = 'corrected'"):
         yield "The correction of self-reports uses equations fitted to NHANES 2003-2008."
     yield from _borrowed(study.db)

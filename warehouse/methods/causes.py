@@ -30,17 +30,17 @@ def _counted(study: Study, measure: str, risk_set: str | None = None) -> str:
 def _by_disease(study: Study) -> Iterator[str]:
     yield (
         "The Global Burden of Disease study's risks are ratios per 5 units of BMI for each of 37 "
-        "diseases, by sex and age from 20. We applied them in steps of 0.625 to 2.5 units, and "
-        "held them level below an optimum of 22.5 and above BMI 50. People above the optimum were "
-        "moved to it."
+        "diseases, by sex and age from 20. We applied them to bands of BMI that are 0.625 to 2.5 "
+        "units wide, and held the risk level below the optimum of 22.5 and above BMI 50."
     )
     if study.db.info.draws:
         yield (
-            "Each draw took one optimum, uniformly between 20 and 25, and one error for each "
-            "disease's risks at all ages and in both sexes."
+            "For the intervals, each draw took an optimum from a uniform distribution between 20 "
+            "and 25. It also took one error for each disease's risks, which was shared by all "
+            "ages and both sexes."
         )
     if names := _counted(study, "attributable_deaths", BY_DISEASE):
-        yield f"Those risks were applied to deaths from {names}."
+        yield f"The risks by disease were applied to deaths from {names}."
 
 
 def sentences(study: Study) -> Iterator[str]:
@@ -50,18 +50,21 @@ def sentences(study: Study) -> Iterator[str]:
         return
     years = listed(sorted(set(rows["causes_years"])), 6)
     yield (
-        "Under risks by cause, each cause's fraction was weighted by its share of deaths in "
-        f"{years}."
+        "Under risks by cause, each cause's attributable fraction was weighted by that cause's "
+        f"share of deaths in {years}."
     )
-    names = [name for name in db.risk_sets.index if name in set(rows["risk_set"])]
-    if labels := [db.label("risk_set", name) for name in names if not is_by_disease(db, name)]:
-        yield f"People above BMI 25 were moved to it under {'; '.join(labels)}."
-    if len(labels) < len(names):
+    if any(is_by_disease(db, name) for name in rows["risk_set"]):
         yield from _by_disease(study)
     if study.rests_on("broader_cause"):
-        yield "Where the source lacked a disease, a broader cause of which it is most stood in."
+        yield (
+            "Where the source did not list a disease, we used a broader cause that consists "
+            "mostly of that disease, such as all diabetes for type 2."
+        )
     if study.rests_on("some_diseases"):
-        yield "The source lacked some causes that the risks cover, so those totals are too low."
+        yield (
+            "The source lacked some of the causes that the risks cover, so the totals under "
+            "those risks are too low."
+        )
 
 
 def illness(study: Study) -> Iterator[str]:
@@ -69,24 +72,28 @@ def illness(study: Study) -> Iterator[str]:
     if measures.keys().isdisjoint(OF_ILLNESS):
         return
     yield (
-        "Each disease's fraction was applied to its illness as well as its deaths. Illness was the "
-        "source's rate times the study's population."
+        "Each disease's attributable fraction was applied to its illness as well as its deaths. "
+        "We estimated the amount of illness as the source's rate times the study's population."
     )
     if study.db.has("notes", "message like 'its rates of illness of %'"):
-        yield "Where the source lacked the year of mortality, the rates were those of another year."
+        yield (
+            "Where the source had no rates for the year of mortality, we used those of another "
+            "year."
+        )
     for measure in filter(measures.__contains__, _KINDS):
         yield f"We counted {_KINDS[measure]} for {_counted(study, measure)}."
     if "attributable_daly" in measures:
         yield (
-            "Disability-adjusted life years are YLD plus deaths times the life expectancy of the "
-            "Global Burden of Disease study's reference life table, with no discounting or weights "
-            "for age. They leave out the deaths of any disease whose YLD the source lacked."
+            "Disability-adjusted life years are the sum of YLD and years of life lost, with no "
+            "discounting or weights for age. For this sum, each death loses the life expectancy "
+            "at its age in the Global Burden of Disease study's reference life table. The sum "
+            "leaves out the deaths from any disease whose YLD the source lacked."
         )
     if "healthy_years_lost" in measures:
         yield (
-            f"Healthy life expectancy follows Sullivan {study.cite('sullivan')}. We found the loss "
-            "by lowering both the death rates and the rate of YLD from all causes, by the parts "
-            "attributed to those diseases."
+            f"Healthy life expectancy follows Sullivan {study.cite('sullivan')}. We estimated the "
+            "healthy years lost by removing the attributable part of those diseases from both "
+            "the death rates and the rate of YLD from all causes."
         )
     if "attributable_cost" in measures:
         yield (
@@ -95,6 +102,6 @@ def illness(study: Study) -> Iterator[str]:
         )
     if study.db.info.draws:
         yield (
-            "Any limits that the source gives were drawn once for each population, disease and "
-            "measure."
+            "Where the source gave uncertainty limits, each draw took one error from them for "
+            "each population, disease and measure."
         )

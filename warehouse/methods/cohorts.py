@@ -8,7 +8,7 @@ from lifegap.methods.study import Study
 
 # Each model's name in a sentence, and the references that it follows.
 _MODELS = {
-    "cox": ("Cox models by category of BMI, against 23 to 25,", "allison"),
+    "cox": ("Cox models by category of BMI, with 23 to 25 as the reference,", "allison"),
     "years_of_life_lost": ("The Cox models for a person's years of life lost", "fontaine"),
     "B1": ("The discrete-time model B1", "preston_2012"),
     "B2": ("The discrete-time model B2", "preston_2012"),
@@ -66,7 +66,7 @@ def sentences(study: Study) -> Iterator[str]:
         yield from _models(study, str(cohort.cohort_id))
     if study.db.has("model_coefficients"):
         yield (
-            "The models of death took their standard errors from the design "
+            "The standard errors of the models of death follow the survey's design "
             f"{study.cite('binder')}. Their intervals use Student's t and allow for leverage "
             f"{study.cite('mancl')}."
         )

@@ -15,26 +15,27 @@ def sentences(study: Study) -> Iterator[str]:
             for row in risks.drop_duplicates("risk_set").itertuples()
         ]
         yield (
-            f"{db.label('factor', factor)} went through the same fractions and life tables as BMI, "
-            f"with everyone in the levels {joined(others)} moved to the level {reference}. Its "
-            f"relative risks were: {'; '.join(sets)}."
+            f"{db.label('factor', factor)} was analysed with the same attributable fractions and "
+            f"life tables as high BMI. We moved everyone in the levels {joined(others)} to the "
+            f"level {reference}. The sets of relative risks were: {'; '.join(sets)}."
         )
     if db.has("factor_risks", "lower_95 is null and relative_risk <> 1"):
         yield "Where risks have no published limits, the intervals leave out their error."
     if db.has("estimates", "'indirect' in string_split(marks, ',')"):
         yield (
-            "Where there was no survey of smoking, we took the share of smokers that would give "
-            f"the population's death rate from lung cancer {study.cite('peto')}, against that of "
-            "never-smokers in the American Cancer Society's CPS-II, and did not halve the excess "
-            "risks of other causes."
+            "Where there was no survey of smoking, we inferred the share of smokers from the "
+            f"population's death rate from lung cancer {study.cite('peto')}, by comparing it with "
+            "the rate among never-smokers in the American Cancer Society's CPS-II. Unlike Peto "
+            "et al., we did not halve the excess risks of other causes."
         )
     if db.has("estimates", "factor like 'bmi+%'"):
         yield (
-            "BMI and another factor together had the fraction 1 - (1 - F1)(1 - F2) of each cause, "
-            "which takes them to be independent within each sex and age group."
+            "The joint fraction of high BMI and another factor was 1 - (1 - F1)(1 - F2) for each "
+            "cause, where F1 and F2 are their separate fractions. This assumes that the two "
+            "factors are independent within each sex and age group."
         )
     if db.has("life_expectancy_gaps_by_factor"):
         yield (
-            "In a gap between populations, a factor's years were the mean of its gain alone and "
-            "its gain after the other factor."
+            "To split a gap between populations, we gave each factor the mean of the years "
+            "gained by removing it first and by removing it after the other factor."
         )

@@ -15,8 +15,10 @@ def _baselines(rows: pd.DataFrame) -> Iterator[str]:
     for decline, has_people, trend in rows[columns].drop_duplicates().to_numpy():
         rates = f"death rates that fall by {decline:g}% a year" if decline else "level death rates"
         rates = "projected death rates" if pd.isna(decline) else rates
-        people = "projected births and migration" if has_people else "constant births, no migration"
-        yield f"{rates}, {people} and {_BMI[trend]}"
+        people = (
+            "projected births and migration" if has_people else "constant births without migration"
+        )
+        yield f"{rates}, {people}, and {_BMI[trend]}"
 
 
 def sentences(study: Study) -> Iterator[str]:
@@ -36,12 +38,13 @@ def sentences(study: Study) -> Iterator[str]:
         {*rows["multistate_diseases"].dropna().astype(str).str.split("; ").explode()}
     ):
         yield (
-            f"For {joined(diseases)}, a policy lowered incidence in a proportional multistate life "
-            f"table {study.cite('barendregt')}. Other causes fell in proportion to their risk."
+            f"For {joined(diseases)}, a policy lowered incidence in a proportional multistate "
+            f"life table {study.cite('barendregt')}. Deaths from other causes fell in proportion "
+            "to the fall in their risk."
         )
     if (rows["health_unit"] == "QALY").any():
         yield "Quality-adjusted life-years use the utilities of our tables."
     if (rows["health_unit"] == "healthy year").any():
         yield "Healthy years are person-years less the years lived with disability."
     if rows["is_cost_illustrative"].any():
-        yield "The costs are illustrations."
+        yield "The costs are illustrations, not estimates."

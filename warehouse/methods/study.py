@@ -10,6 +10,10 @@ _REFERENCES = tomllib.loads(Path(__file__).with_name("references.toml").read_tex
 _MOST_NAMED = 20
 
 
+class ListItem(str):
+    """A sentence that is printed as an item of a list, and not run into a paragraph."""
+
+
 class Study:
     def __init__(self, db: Results) -> None:
         self.db = db

@@ -79,8 +79,8 @@ failed_fits as (
 nobody_suits as (
     select
         'cohort ' || options.cohort_id as subject,
-        'nobody in it suits the age-varying models, which need a BMI of 18.5 or more, a year of '
-        || 'survey and an age that is not top-coded' as problem
+        'none of its people can be used in the age-varying models, which need a BMI of 18.5 or '
+        || 'more, a year of survey and an age that is not top-coded' as problem
     from options
     anti join sample_groups using (cohort_id)
 ),
@@ -140,7 +140,8 @@ deathless_terms as (
         'note' as level,
         'cohort ' || cohort_id as subject,
         format(
-            'for {}, nobody died in {}, so the age-varying models give that no coefficient',
+            'for {}, nobody died in {}, so the age-varying models have no coefficient for that '
+            || 'group',
             who,
             array_to_string(deathless_terms, ', ')
         ) as problem
@@ -164,7 +165,7 @@ covariates_lacking as (
         'note' as level,
         'cohort ' || cohort_id as subject,
         format(
-            'the age-varying survival models do without {}, which it lacks',
+            'the age-varying survival models do not adjust for {}, which the cohort lacks',
             string_agg(covariate, ', ' order by covariate)
         ) as problem
     from covariates

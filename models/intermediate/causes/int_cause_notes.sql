@@ -139,8 +139,8 @@ incomplete as (
         'population ' || population as subject,
         if(completeness < 0.5, 'warning', 'note') as level,
         format(
-            'its causes for {} hold only {:.0f}% as many deaths as its life table, and their '
-            || 'shares are applied to all',
+            'its causes for {} hold only {:.0f}% as many deaths as its life table. We assume that '
+            || 'the other deaths have the same mix of causes',
             year, 100 * completeness
         ) as problem
     from judged
@@ -152,8 +152,9 @@ mixed as (
         'population ' || population as subject,
         if(mixed > 0.05, 'warning', 'note') as level,
         format(
-            '{:.1f}% of its deaths of {} are in groups, such as "{}", that do not fit the '
-            || 'causes of {}. Each goes to the cause that has most of its codes, or else to other',
+            '{:.1f}% of its deaths of {} are in groups, such as "{}", that do not fit the causes '
+            || 'of {}. Each such group is counted under the cause that has most of its codes, or '
+            || 'else under "other"',
             100 * mixed, year, largest_mixed, risk_set
         ) as problem,
         if(mixed > 0.05, 'Give finer causes, with their codes.', null) as remedy
@@ -166,8 +167,8 @@ riskless as (
         'population ' || population as subject,
         'note' as level,
         format(
-            '{} attributes none of {:.0f}% of its deaths in {}{}, as it has no risks for their '
-            || 'causes, or the source does not tell those apart',
+            '{} cannot attribute {:.0f}% of its deaths in {}{}, because the set has no risks for '
+            || 'their causes or the source does not list those causes separately',
             risk_set, 100 * riskless, year, coalesce(format(' ({:,.0f})', riskless * counted), '')
         ) as problem
     from judged

@@ -77,10 +77,12 @@ high_bmi as (
             as level,
         'cohort ' || cohort_id as subject,
         format(
-            'years of life lost keep {:,} people with a BMI above {:g}, up to {:g}',
+            'the model for years of life lost includes {:,} people with a BMI above {:g}, up to '
+            || '{:g}',
             count(*), cohorts.bmi_max, max(people.bmi)
         ) as problem,
-        'If those are codes, declare them as missing or set bmi_range.' as remedy
+        'If those values are codes for no answer, declare them as missing or set '
+        || 'bmi_range.' as remedy
     from people
     inner join cohorts using (cohort_id)
     where
@@ -99,7 +101,7 @@ uncovered as (
             race, sex, case
                 when bool_or(bmi = 24) then ', as its BMIs do not span 24, the reference'
                 else format(
-                    ' at BMI {}, beyond the BMIs of its people',
+                    ' at BMI {}, which is outside the range of BMI in the sample',
                     string_agg(distinct bmi, ', ' order by bmi)
                 )
             end

@@ -120,8 +120,8 @@ small_cells as (
         'survey ' || withheld.survey_id as subject,
         format(
             'for {}, {} of its groups by sex and age (in {}) have fewer than {} respondents '
-            || '(smallest_cell), or would give so few away by subtraction. Their figures are '
-            || 'withheld, with every total that needs them',
+            || '(smallest_cell), or would reveal such a group by subtraction. Their figures are '
+            || 'withheld, and so is every total that needs them',
             factors.factor, count(*), {{ some_names('list(distinct withheld.subgroup)') }},
             surveys.smallest_cell
         ) as problem,
@@ -144,8 +144,8 @@ without_shares as (
     select
         'survey ' || samples.survey_id as subject,
         format(
-            'it has no shares of {} for some sexes in the age groups from {}, so it gives no '
-            || 'totals that need those',
+            'it has no shares of {} for one or both sexes in the age groups from {}, so there are '
+            || 'no totals that need those groups',
             samples.factor, {{ some_names('list(distinct groups_.age_start)') }}
         ) as problem,
         'Fit age_groups to the ages that have shares.' as remedy
@@ -163,8 +163,8 @@ without_ages as (
     select
         'risk set ' || sets.risk_set as subject,
         format(
-            'its risks for {}s are lacking at some ages of the age groups from {}, so it gives no '
-            || 'totals that need those',
+            'its risks for {}s are lacking at some ages of the age groups from {}, so there are no '
+            || 'totals that need those groups',
             string_agg(distinct groups_.sex, 's and ' order by groups_.sex),
             {{ some_names('list(distinct groups_.age_start)') }}
         ) as problem,
@@ -222,12 +222,13 @@ too_little_lung_cancer as (
     select
         'population ' || periods.population as subject,
         format(
-            'its {}s have no estimate for smoking in {}, as their lung cancer at 55 to 74 is what '
-            || 'under 5% of smokers would give. Lung cancer may be rare or under-recorded there, '
-            || 'while smoking still kills by other causes',
+            'its {}s have no estimate for smoking in {}, because their death rate from lung cancer '
+            || 'at 55 to 74 implies that under 5% of them smoke. Lung cancer may be rare or '
+            || 'under-recorded there, while smoking still kills by other causes',
             impacts.sex, {{ some_names('list(distinct periods.year)', 4) }}
         ) as problem,
-        'Give the factor a survey''s column or a table of shares.' as remedy
+        'Give the [[factor]] a survey''s column on smoking, or a table of smoking '
+        || 'prevalence.' as remedy
     from impacts
     inner join periods using (period_id)
     anti join totals
@@ -243,7 +244,8 @@ east_asian_women as (
         'population ' || population as subject,
         'its women''s smoking is inferred from lung cancer, and is overstated, since East Asian '
         || 'women who never smoked get lung cancer far more often than American ones' as problem,
-        'Give the factor a survey''s column or a table of shares.' as remedy
+        'Give the [[factor]] a survey''s column on smoking, or a table of smoking '
+        || 'prevalence.' as remedy
     from totals
     where
         is_indirect and sex = 'female'

@@ -46,8 +46,8 @@ other_years as (
     select
         'survey ' || survey_id as subject,
         format(
-            'it shares no mortality year with the reference survey, so its gap sets its {} '
-            || 'against the reference''s {}',
+            'it shares no mortality year with the reference survey, so its gap compares its life '
+            || 'expectancy in {} with the reference''s in {}',
             comparison_year,
             year
         ) as problem

@@ -46,7 +46,7 @@ too_many as (
     select
         'weights_too_large' as check_name,
         'survey ' || survey_id as subject,
-        comparison || ', and scale_deaths gives them all deaths' as problem,
+        comparison || ', so scale_deaths would count too many deaths' as problem,
         'Check that its weights are not summed over pooled years, and have no implied decimals.'
             as remedy
     from sized
@@ -74,8 +74,8 @@ wide_groups as (
         'study' as subject,
         format(
             'these age groups are too wide for deaths and years lost: {}. A group''s deaths fall '
-            || 'mostly among its oldest, who are leaner than its average, so both come out too '
-            || 'high: by up to a fifth with one group from 50 to 89',
+            || 'mostly among its oldest people, who are leaner than its average. Deaths and years '
+            || 'lost therefore come out too high, by up to a fifth with one group from 50 to 89',
             string_agg(age_start || ' to ' || (age_end - 1), ', ' order by age_start)
         ) as problem,
         'From 40 to 90, keep age_groups to 15 years or less.' as remedy

@@ -46,14 +46,14 @@ without_ages as (
     select
         'risk set ' || risk_set as subject,
         format(
-            'its risks for {}s are lacking at some ages of the age groups from {}. '
-            || 'So it gives no total deaths, nor years lost that need those, and is left out of '
-            || 'their range over the risk sets',
+            'its risks for {}s are lacking at some ages of the age groups from {}. It therefore '
+            || 'gives no total deaths and no years lost that depend on those ages, and is left out '
+            || 'of the range over the risk sets',
             string_agg(sex, 's and ' order by sex),
             ages
         ) as problem,
-        'Fit age_groups to its ages, or set extend_risks = true to give the ages beyond its own '
-        || 'its nearest risks.' as remedy
+        'Fit age_groups to its ages, or set extend_risks = true to give the other ages the risks '
+        || 'of the nearest age that it covers.' as remedy
     from uncovered
     where has_sex
     group by risk_set, ages

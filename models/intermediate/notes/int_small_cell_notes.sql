@@ -12,8 +12,8 @@ withheld as (
         'survey ' || domains.survey_id as subject,
         format(
             '{} of its groups by measure, sex and age (in {}) have fewer than {} respondents '
-            || '(smallest_cell), or would give so few away by subtraction. Their figures are '
-            || 'withheld, with every total that needs them',
+            || '(smallest_cell), or would reveal such a group by subtraction. Their figures are '
+            || 'withheld, and so is every total that needs them',
             count(*),
             {{ some_names('list(distinct domains.subgroup)') }},
             surveys.smallest_cell

@@ -96,12 +96,12 @@ faults as (
     select
         survey_id,
         subgroup,
-        'have no mortality of their own, so their years lost use a wider '
-        || 'population''s death rates, scaled by their mean risk, and ' || case
+        'have no mortality of their own, so their years lost use a wider population''s death '
+        || 'rates, scaled by their mean risk, and ' || case
             when is_scaled
                 then
-                    'so do their deaths. These differ only by size, age and BMI, so they cannot '
-                    || 'show where mortality is highest'
+                    'so do their deaths. The results differ only through each subgroup''s size, '
+                    || 'age and BMI, so they cannot show where mortality is highest'
             else 'they have no attributable deaths'
         end as fault
     from periods
@@ -145,7 +145,7 @@ unpaired as (
     select
         'survey ' || survey_id as subject,
         'it has more than {{ most_paired_subgroups() }} subgroups in a grouping, so each is '
-        || 'set against the whole survey and not against the others' as problem
+        || 'compared with the whole survey and not with the others' as problem
     from subgroups
     where len(subgroups) > {{ most_paired_subgroups() }}
 ),
@@ -172,7 +172,7 @@ not_drawn as (
     select
         'survey ' || periods.survey_id as subject,
         format(
-            'the mortality of {} has no counts of deaths, so random_deaths leaves it as it is',
+            'the mortality of {} has no counts of deaths, so random_deaths adds no error for it',
             periods.population
         ) as problem
     from periods

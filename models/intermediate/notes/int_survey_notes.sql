@@ -57,7 +57,7 @@ lone_units as (
         case single_psu when 'fail' then 'error' else 'warning' end as level,
         'survey ' || survey_id as subject,
         format(
-            'a single PSU is all that there is in {} of its strata ({}){}',
+            'there is only a single PSU in {} of its strata ({}){}',
             len(strata),
             array_to_string(list_slice(strata, 1, 10), ', '),
             case single_psu
@@ -132,7 +132,7 @@ few_degrees as (
     select
         'survey ' || survey_id as subject,
         format(
-            'its design has only {} degrees of freedom (PSUs less strata), so its results are not '
+            'its design has only {} degrees of freedom (PSUs minus strata), so its results are not '
             || 'reliable, and their intervals are wide and may still be too narrow',
             min(degrees_of_freedom)
         ) as problem
@@ -182,8 +182,8 @@ without_error as (
     select
         'survey ' || survey_id as subject,
         format(
-            'its table of {} BMI lacks intervals and counts, for some ages or all, so its '
-            || 'sampling error is left out there',
+            'its table of {} BMI lacks intervals and counts for some or all ages, so the results '
+            || 'leave out sampling error at those ages',
             bmi_measure
         ) as problem
     from samples

@@ -23,7 +23,8 @@ far_apart as (
         case when bool_or(is_year_assumed) then 'years_apart' end as check_name,
         'survey ' || survey_id as subject,
         format(
-            'its deaths of {} lie {} years from the survey, and BMI changes much in that time',
+            'its deaths of {} lie {} years from the survey, and BMI can change greatly in that '
+            || 'time',
             arg_max(year, (years_apart, year)), max(years_apart)
         ) as problem,
         'Set mortality_year to the year that you mean.' as remedy

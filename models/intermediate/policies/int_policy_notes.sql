@@ -56,8 +56,8 @@ without_counts as (
         if(bool_or(subgroup = 'all'), 'warning', 'note') as level,
         'survey ' || survey_id as subject,
         format(
-            'no policy is followed over time for {}, for want of BMI or of counts of people and '
-            || 'deaths, which both sexes need in every age group',
+            'no policy is followed over time for {}, because a policy needs BMI and counts of '
+            || 'people and deaths for both sexes in every age group',
             {{ some_names("list(if(subgroup = 'all', 'its population', subgroup))") }}
         ) as problem,
         'If it lacks counts, give mortality that has them, or set scale_deaths = true.' as remedy
@@ -69,7 +69,7 @@ without_young as (
     select
         'population ' || population as subject,
         'its mortality lacks the number of people at each age from birth, so policies over time '
-        || 'take those who are still to reach the study''s ages to be as many in every year'
+        || 'assume that the same number of people reach the study''s first age every year'
             as problem,
         'Give deaths and population at all ages.' as remedy
     from appraised
@@ -122,7 +122,7 @@ with_pandemic as (
         'population ' || population as subject,
         format(
             'its mortality has no year near {} outside the pandemic, so its policies carry the '
-            || 'pandemic''s death rates forward, and gain too much',
+            || 'pandemic''s death rates forward, which overstates their gains',
             year
         ) as problem,
         'Add the deaths of 2019, or of a year after 2022, to the same source.' as remedy

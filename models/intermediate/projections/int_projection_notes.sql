@@ -81,7 +81,8 @@ spent_trends as (
     select
         'projection ' || projection_id as subject,
         format(
-            'by {} the trend among the young leaves nobody in a class of BMI, and it is held at 0',
+            'by {} the trend among the young leaves nobody in a class of BMI, so that class''s '
+            || 'share is held at 0',
             min(people.year)
         ) as problem,
         'Read the results from then on with care.' as remedy

@@ -34,7 +34,7 @@ unknown as (
         'scenario ' || targets.scenario_id as subject,
         format('its surveys have no subgroup {}', {{ some_names('list(targets.subgroup)') }})
             as problem,
-        coalesce(known.remedy, 'Give the survey a key by.') as remedy
+        coalesce(known.remedy, 'Split the survey into subgroups with its key by.') as remedy
     from targets
     anti join samples using (subgroup)
     cross join known
@@ -46,7 +46,7 @@ unknown as (
         'error' as level,
         'scenario ' || targets.scenario_id as subject,
         'its subgroups are of different groupings, and so may hold the same people' as problem,
-        'Aim at the subgroups of one.' as remedy
+        'Name only subgroups of the same grouping.' as remedy
     from targets
     inner join samples using (subgroup)
     group by targets.scenario_id, samples.survey_id

@@ -12,8 +12,9 @@ anchors:
 models:
   - name: age_period_cohort_effects
     description: >-
-      The logit of being in a BMI class, with random effects of period and birth cohort. One row per
-      cohort, race, sex, class, quantity and term.
+      The coefficients of the age-period-cohort models of BMI. Each is a logistic model of being in
+      one BMI class, with random effects of period and birth cohort. One row per cohort, race, sex,
+      class, quantity and term.
     data_tests:
       - unique_key: {arguments: {columns: [cohort_id, race, sex, bmi_class, quantity, term]}}
     columns:
@@ -28,19 +29,22 @@ models:
       - name: term
         data_type: varchar
         description: >-
-          `(Intercept)`, `a` or `a_squared`, where a is (age - 25) / 10; the year of survey; the
-          first of five years of birth; or whose variance it is, `period` or `cohort`.
+          For a coefficient, `(Intercept)`, `a` or `a_squared`, where a is (age - 25) / 10. For a
+          period effect, the year of survey. For a cohort effect, the first year of the five-year
+          birth cohort. For a variance, `period` or `cohort`.
       - {name: estimate, data_type: double, description: The value on the logit scale.}
       - name: standard_error
         data_type: double
         description: >-
-          Its error under the model, which ignores the survey's design. NULL for a variance.
+          The model-based standard error of the estimate, which ignores the survey's design. NULL
+          for a variance.
       - {name: input_kind, data_type: varchar, description: '{{ doc("input_kind") }}'}
 
   - name: age_period_cohort_prevalence
     description: >-
-      Fitted prevalence among people of BMI 18.5 or more, with the period effect at zero. One row
-      per cohort, race, sex, class, birth cohort and age.
+      The prevalence of each BMI class by age and birth cohort, from the age-period-cohort models.
+      It is the prevalence among people with a BMI of 18.5 or more, with the period effect set to
+      zero. One row per cohort, race, sex, class, birth cohort and age.
     data_tests:
       - unique_key: {arguments: {columns: [cohort_id, race, sex, bmi_class, birth_cohort, age]}}
       - sound_estimate: {arguments: {estimate: prevalence, at_least: 0, at_most: 1}}
@@ -55,7 +59,8 @@ models:
       - {name: bmi_below, data_type: double, description: '{{ doc("bmi_below") }}'}
       - name: standard_error
         data_type: double
-        description: Its error under the model, which ignores the survey's design.
+        description: >-
+          The model-based standard error of the estimate, which ignores the survey's design.
       - name: prevalence
         data_type: double
         description: The share of people in the class, from 0 to 1.
@@ -69,7 +74,8 @@ models:
 
   - name: age_varying_fits
     description: >-
-      Every age-varying model, fitted or not. One row per cohort, race, sex and model.
+      The age-varying models that were tried, and whether each could be fitted. One row per cohort,
+      race, sex and model.
     data_tests:
       - unique_key: {arguments: {columns: [cohort_id, race, sex, model]}}
     columns:
@@ -88,8 +94,8 @@ models:
 
   - name: age_varying_hazard_ratios
     description: >-
-      Ratios of hazards from the Royston-Parmar models. One row per cohort, race, sex, model, age
-      and BMI class.
+      Hazard ratios of death by BMI class and age, from Royston-Parmar survival models. One row per
+      cohort, race, sex, model, age and BMI class.
     data_tests:
       - unique_key: {arguments: {columns: [cohort_id, race, sex, model, age, bmi_from]}}
       - sound_estimate: {arguments: {estimate: hazard_ratio, at_least: 0}}
@@ -105,7 +111,8 @@ models:
       - *standard_error
       - name: hazard_ratio
         data_type: double
-        description: The class's hazard over that of BMI 18.5 to 25.
+        description: >-
+          The hazard of death in the class, divided by the hazard at BMI 18.5 to 25.
       - {name: lower_95, data_type: double, description: '{{ doc("varying_lower_95") }}'}
       - {name: upper_95, data_type: double, description: '{{ doc("varying_upper_95") }}'}
       - {name: is_reliable, data_type: boolean, description: '{{ doc("varying_is_reliable") }}'}
@@ -148,8 +155,8 @@ models:
 
   - name: cohort_attributable_fractions_by_age
     description: >-
-      The share of deaths that is due to high BMI. One row per cohort, race, sex, model, age, birth
-      cohort and BMI class, and one for all classes.
+      The share of deaths that is due to high BMI, by age and birth cohort. One row per cohort,
+      race, sex, model, age, birth cohort and BMI class, and one for all classes.
     data_tests:
       - unique_key:
           arguments:
@@ -177,7 +184,8 @@ models:
 
   - name: cohort_attributable_fractions_by_survey_age
     description: >-
-      How `cohort_attributable_fractions` moves with the age at survey at which ratios are read. One
+      How the attributable fractions depend on the age at survey that is assumed. It repeats
+      `cohort_attributable_fractions` with the hazard ratios evaluated at other ages at survey. One
       row per cohort, race, sex, model, age at survey and BMI class, and one for all classes.
     data_tests:
       - unique_key: {arguments: {columns: [cohort_id, race, sex, model, survey_age, bmi_from]}}

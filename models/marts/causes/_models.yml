@@ -22,8 +22,9 @@ anchors:
 models:
   - name: attributable_death_totals_by_cause
     description: >-
-      Deaths of both sexes at the study's ages by cause, under risks by cause. The causes add up to
-      `attributable_death_totals`. One row per sample, year, such risk set and cause.
+      Deaths attributable to high BMI by cause, for both sexes together. Only risk sets by cause
+      have rows, and the causes add up to `attributable_death_totals`. One row per sample, year,
+      risk set and cause.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [cause]}}
     columns:
@@ -40,8 +41,9 @@ models:
       - name: deaths
         data_type: double
         description: >-
-          The life table's deaths in a year, times the cause's share of them. NULL, as all the row's
-          figures are, if the source does not tell the cause apart.
+          Deaths from this cause in a year at the study's ages: deaths from all causes times the
+          cause's share of them. If the source does not list the cause separately, this and all the
+          row's other figures are NULL.
       - name: attributable_deaths
         data_type: double
         description: '{{ doc("attributable_deaths") }}'
@@ -55,7 +57,9 @@ models:
       - {name: premature_deaths_upper_95, <<: *upper_limit}
       - name: share_of_deaths
         data_type: double
-        description: The share of this cause's deaths that is attributable. NULL if it has none.
+        description: >-
+          The share of this cause's deaths that is attributable to high BMI. NULL if the cause has
+          no deaths.
       - {name: share_of_deaths_lower_95, <<: *lower_limit}
       - {name: share_of_deaths_upper_95, <<: *upper_limit}
       - {name: input_kind, data_type: varchar, description: '{{ doc("input_kind") }}'}
@@ -71,8 +75,8 @@ models:
 
   - name: attributable_deaths_by_cause
     description: >-
-      Deaths at the study's ages by cause, under risks by cause. The causes add up to `burden`. One
-      row per sample, year, such risk set, sex and cause.
+      Deaths attributable to high BMI by cause and sex. Only risk sets by cause have rows, and the
+      causes add up to `burden`. One row per sample, year, risk set, sex and cause.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [sex, cause]}}
     columns:
@@ -90,8 +94,9 @@ models:
       - name: deaths
         data_type: double
         description: >-
-          The life table's deaths in a year, times the cause's share of them. NULL, as all the row's
-          figures are, if the source does not tell the cause apart.
+          Deaths from this cause in a year at the study's ages: deaths from all causes times the
+          cause's share of them. If the source does not list the cause separately, this and all the
+          row's other figures are NULL.
       - name: attributable_deaths
         data_type: double
         description: '{{ doc("attributable_deaths") }}'
@@ -105,7 +110,9 @@ models:
       - {name: premature_deaths_upper_95, <<: *upper_limit}
       - name: share_of_deaths
         data_type: double
-        description: The share of this cause's deaths that is attributable. NULL if it has none.
+        description: >-
+          The share of this cause's deaths that is attributable to high BMI. NULL if the cause has
+          no deaths.
       - {name: share_of_deaths_lower_95, <<: *lower_limit}
       - {name: share_of_deaths_upper_95, <<: *upper_limit}
       - {name: input_kind, data_type: varchar, description: '{{ doc("input_kind") }}'}
@@ -121,7 +128,7 @@ models:
 
   - name: causes
     description: >-
-      The causes into which each risk set divides all deaths. One row per risk set that is by cause,
+      The causes of death of each risk set by cause, with their ICD-10 codes. One row per risk set
       and cause.
     data_tests:
       - unique_key: {arguments: {columns: [risk_set, cause]}}
@@ -129,20 +136,22 @@ models:
       - {name: risk_set, data_type: varchar, description: '{{ doc("risk_set") }}'}
       - name: cause
         data_type: varchar
-        description: Its name, in lower case. `other` is what no other cause claims.
+        description: >-
+          The cause's name, in lower case. `other` holds the deaths that belong to no other cause.
       - name: icd10
         data_type: varchar
         description: >-
-          Its codes in ICD-10. NULL for `other` and `other natural causes`, and for a cause that is
-          found by its name. A broader cause, such as stroke, keeps only what its kinds leave.
+          The cause's codes in ICD-10. NULL for `other`, for `other natural causes`, and for a cause
+          that is matched by name. A broad cause such as stroke holds only the deaths that are not
+          counted under one of its subtypes.
       - {name: icd10_source, data_type: varchar, description: Where the codes come from.}
       - {name: has_risks, data_type: boolean, description: '{{ doc("has_risks") }}'}
 
   - name: life_expectancy_lost_by_cause
     description: >-
-      Years of life expectancy lost, split by cause of death. The causes add up to
-      `life_expectancy_lost` in every draw. One row per sample, year, risk set that is by cause,
-      sex, age and cause.
+      Years of life expectancy lost to high BMI, split by cause of death. Only risk sets by cause
+      have rows, and the causes add up to `life_expectancy_lost` in every draw. One row per sample,
+      year, risk set, sex, age and cause.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [sex, age, cause]}}
     columns:
@@ -160,7 +169,7 @@ models:
         data_type: double
         description: >-
           The part of the years lost that comes from deaths of this cause. NULL if the source does
-          not tell the cause apart.
+          not list the cause separately.
       - name: lower_95
         data_type: double
         description: The lower 95% limit of `years_lost`. NULL if nothing was drawn.
@@ -180,8 +189,9 @@ models:
 
   - name: relative_risks_by_cause
     description: >-
-      The risks of the sets that are by cause. A category from 25 to 25 holds nobody, and is where
-      people are moved to. One row per risk set, cause, sex, age group and BMI category.
+      The relative risks of each cause of death by BMI category. A category with equal bounds, such
+      as 25 to 25, holds nobody: it marks the optimum to which people are moved. One row per risk
+      set, cause, sex, age group and BMI category.
     data_tests:
       - unique_key: {arguments: {columns: [risk_set, cause, sex, age_start, bmi_from, bmi_below]}}
     columns:

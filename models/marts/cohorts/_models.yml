@@ -1,8 +1,9 @@
 models:
   - name: cohort_exclusions
     description: >-
-      Respondents who are left out, under the first reason that applies. With those of a fit they
-      add up to `cohorts.rows_read`. One row per cohort, model, sample and reason that occurs.
+      How many of each cohort's respondents were left out, and why. Each is counted under the first
+      reason that applies, so these counts and the respondents of a fit add up to
+      `cohorts.rows_read`. One row per cohort, model, sample and reason that occurs.
     data_tests:
       - unique_key: {arguments: {columns: [cohort_id, model, sample, reason]}}
     columns:
@@ -26,7 +27,8 @@ models:
 
   - name: cohort_hazard_ratios
     description: >-
-      The Cox models on Allison's categories. One row per cohort, sample and BMI category.
+      Hazard ratios of death by BMI category, from Cox models of the study's cohorts. The categories
+      are those of Allison et al. (1999). One row per cohort, sample and BMI category.
     data_tests:
       - unique_key: {arguments: {columns: [cohort_id, sample, bmi_from]}}
       - sound_estimate:
@@ -42,7 +44,8 @@ models:
         description: The people in the category.
       - name: deaths
         data_type: bigint
-        description: Their deaths, unweighted.
+        description: >-
+          The number of deaths among those respondents, unweighted.
       - name: is_reference
         data_type: boolean
         description: Whether the others are compared with this category.
@@ -50,8 +53,8 @@ models:
       - name: hazard_ratio
         data_type: double
         description: >-
-          Against BMI 23 to 25, adjusted for age, sex and smoking. NULL where the category has no
-          deaths.
+          The hazard of death relative to BMI 23 to 25, adjusted for age, sex and smoking. NULL
+          where the category has no deaths.
       - name: lower_95
         data_type: double
         description: The lower 95% limit of `hazard_ratio`.
@@ -85,24 +88,30 @@ models:
         description: Whether the models use the survey's weights.
       - name: life_table_source
         data_type: varchar
-        description: The life tables behind its years of life lost. NULL if it has none.
+        description: >-
+          The source of the life tables used for the cohort's years of life lost. NULL if those are
+          not estimated.
       - name: rows_read
         data_type: bigint
         description: The respondents in its files.
       - name: respondents
         data_type: bigint
-        description: Those who are in the cohort. A model may leave out more.
+        description: >-
+          The number of respondents included in the cohort. A model may leave out some of them.
       - name: deaths
         data_type: bigint
-        description: Their deaths, unweighted.
+        description: >-
+          The number of deaths among those respondents, unweighted.
       - name: person_years
         data_type: double
-        description: Their years at risk, unweighted.
+        description: >-
+          The person-years at risk of those respondents, unweighted.
 
   - name: model_coefficients
     description: >-
-      The models fitted to cohorts. A model that did not converge, or a class without deaths, has no
-      rows and is named in `notes`. One row per cohort, model, sample and term.
+      The coefficients of the models fitted to the study's cohorts. A model that did not converge,
+      or a class without deaths, has no rows and is named in `notes`. One row per cohort, model,
+      sample and term.
     data_tests:
       - unique_key: {arguments: {columns: [cohort_id, model, sample, term]}}
     columns:
@@ -126,7 +135,7 @@ models:
 
   - name: proportional_hazards_checks
     description: >-
-      Whether each effect of a Cox model stays the same over follow-up. One row per cohort, model,
+      Tests of proportional hazards for each term of the Cox models. One row per cohort, model,
       sample and term.
     data_tests:
       - unique_key: {arguments: {columns: [cohort_id, model, sample, term]}}
@@ -140,21 +149,23 @@ models:
         data_type: double
         description: >-
           Spearman's correlation of the term's Schoenfeld residuals with time, as Fontaine et al.
-          report. For a class it can be far from 0 although hazards are proportional: read
-          `p_value`.
+          (2003) report it. For a categorical term it can be far from 0 even when hazards are
+          proportional, so judge by `p_value`.
       - name: variance_explained
         data_type: double
         description: The square of `correlation`.
       - name: p_value
         data_type: double
         description: >-
-          Of the design-based score test that the effect does not change with the rank of time.
+          The p-value of a design-based score test of the hypothesis that the term's effect does not
+          change with the rank of follow-up time.
       - {name: input_kind, data_type: varchar, description: '{{ doc("cohort_input_kind") }}'}
 
   - name: years_of_life_lost
     description: >-
-      The years of life that a person loses against BMI 24, by the method of Fontaine et al. (2003).
-      Intervals carry the error of the Cox model. One row per cohort, race, sex, age and BMI.
+      The years of life that one person loses at each BMI, compared with BMI 24. The method is that
+      of Fontaine et al. (2003), and the intervals allow for the error of the Cox model. One row per
+      cohort, race, sex, age and BMI.
     data_tests:
       - unique_key: {arguments: {columns: [cohort_id, race, sex, age, bmi]}}
       - sound_estimate: {arguments: {estimate: years_lost_median, at_least: -102, at_most: 102}}
@@ -176,7 +187,8 @@ models:
         description: The smoothed share of the people of this race, sex and age who have this BMI.
       - name: hazard_ratio
         data_type: double
-        description: The hazard of death at this age and BMI, over that at BMI 24.
+        description: >-
+          The hazard of death at this age and BMI, divided by the hazard at BMI 24.
       - name: mean_age_at_death
         data_type: double
         description: The mean age at death, at a BMI that stays the same for life.
@@ -185,7 +197,9 @@ models:
         description: The median age at death, at a BMI that stays the same for life.
       - name: years_lost_mean
         data_type: double
-        description: The mean age at death at BMI 24, less that at this BMI. Negative for a gain.
+        description: >-
+          The mean age at death at BMI 24 minus the mean age at death at this BMI. It is negative
+          for a gain.
       - name: mean_lower_95
         data_type: double
         description: The lower 95% limit of `years_lost_mean`.
@@ -195,8 +209,8 @@ models:
       - name: years_lost_median
         data_type: double
         description: >-
-          The median age at death at BMI 24, less that at this BMI, as in the paper. Negative for a
-          gain.
+          The median age at death at BMI 24 minus the median age at death at this BMI, which is the
+          measure of Fontaine et al. It is negative for a gain.
       - name: lower_95
         data_type: double
         description: The lower 95% limit of `years_lost_median`.
@@ -206,8 +220,8 @@ models:
       - name: is_extrapolated
         data_type: boolean
         description: >-
-          Whether the age is outside those of the people fitted, so that the curves are carried
-          beyond their data.
+          Whether the age lies outside the ages of the people in the fit, so that the result is an
+          extrapolation.
       - {name: is_reliable, data_type: boolean, description: '{{ doc("cohort_is_reliable") }}'}
       - {name: input_kind, data_type: varchar, description: '{{ doc("cohort_input_kind") }}'}
       - name: is_mortality_approximated

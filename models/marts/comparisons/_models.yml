@@ -24,9 +24,10 @@ anchors:
 models:
   - name: life_expectancy_differences
     description: >-
-      Years lost less those of another subgroup, of the whole survey, or of another survey of the
-      same population, with limits formed within the draws. One row per sample, baseline, year, risk
-      set, sex and age. Both sides take the same relative risks.
+      Differences in years of life expectancy lost between subgroups, or between surveys. The
+      baseline is another subgroup, the whole survey, or another survey of the same population. Both
+      sides use the same relative risks, and the limits come from the difference in each draw. One
+      row per sample, baseline, year, risk set, sex and age.
     data_tests:
       - unique_key:
           arguments:
@@ -48,10 +49,12 @@ models:
       - name: baseline_year
         data_type: integer
         description: >-
-          The baseline's year of mortality. It differs from `year` only if the two share none.
+          The baseline's year of mortality. It differs from `year` only if the two sides have no
+          year of mortality in common.
       - name: life_expectancy_difference
         data_type: double
-        description: Life expectancy less the baseline's.
+        description: >-
+          This sample's life expectancy minus the baseline's, in years.
       - {name: years_lost, data_type: double, description: '{{ doc("years_lost") }}'}
       - name: baseline_years_lost
         data_type: double
@@ -59,7 +62,7 @@ models:
       - name: years_lost_difference
         data_type: double
         description: >-
-          `years_lost` less `baseline_years_lost`.
+          `years_lost` minus `baseline_years_lost`.
       - name: lower_95
         data_type: double
         description: The lower 95% limit of `years_lost_difference`. NULL if nothing was drawn.
@@ -86,8 +89,10 @@ models:
 
   - name: life_expectancy_gap_summary
     description: >-
-      The mean gap over longer-lived populations, each once, as in Table 4 of Preston and Stokes.
-      One row per year, risk set, sex and age at which the reference lags any.
+      How much of the reference population's shortfall in life expectancy high BMI explains. The
+      shortfall is the mean over the longer-lived populations, each counted once, as in Table 4 of
+      Preston and Stokes (2010). One row per year, risk set, sex and age at which any population
+      outlives the reference.
     data_tests:
       - unique_key: {arguments: {columns: [reference_survey_id, year, risk_set, sex, age]}}
       - sound_estimate: {arguments: {estimate: share_explained}}
@@ -102,13 +107,16 @@ models:
         description: The number of longer-lived populations.
       - name: gap_years
         data_type: double
-        description: Their mean lead over the reference.
+        description: >-
+          The mean lead of those populations over the reference in life expectancy, in years.
       - name: years_explained
         data_type: double
-        description: The mean part of it that obesity explains.
+        description: >-
+          The mean years of that lead that high BMI explains.
       - name: share_explained
         data_type: double
-        description: The ratio of those two means.
+        description: >-
+          `years_explained` divided by `gap_years`.
       - name: lower_95
         data_type: double
         description: The lower 95% limit of `share_explained`. NULL if nothing was drawn.
@@ -126,8 +134,8 @@ models:
 
   - name: life_expectancy_gaps
     description: >-
-      Each survey's lead in life expectancy over the reference, and the part that obesity explains.
-      One row per whole survey, BMI measure, year, risk set, sex and age.
+      Each population's lead in life expectancy over the reference, and the part that high BMI
+      explains. One row per whole survey, BMI measure, year, risk set, sex and age.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [reference_survey_id, sex, age]}}
       - sound_estimate: {arguments: {estimate: years_explained}}
@@ -148,11 +156,13 @@ models:
       - {name: gap_years, data_type: double, description: '{{ doc("gap_years") }}'}
       - name: gap_without_obesity_years
         data_type: double
-        description: The gap with obesity gone from both sides.
+        description: >-
+          The gap that would remain if neither population had high BMI, overweight included.
       - name: share_explained
         data_type: double
         description: >-
-          `years_explained` over `gap_years`; it can pass 1. NULL where the reference does not lag.
+          `years_explained` divided by `gap_years`. It can exceed 1. NULL unless the compared
+          population outlives the reference.
       - {name: years_explained, data_type: double, description: '{{ doc("years_explained") }}'}
       - name: lower_95
         data_type: double
@@ -174,8 +184,8 @@ models:
 
   - name: life_expectancy_gaps_by_age
     description: >-
-      The years of a gap that obesity explains, split by the ages at which the deaths occur into
-      parts that add up to `life_expectancy_gaps`. One row per gap and age group.
+      The years of each gap in life expectancy that high BMI explains, split by age at death. The
+      age groups add up to `life_expectancy_gaps`. One row per gap and age group.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [reference_survey_id, sex, age, age_start]}}
       - sound_estimate: {arguments: {estimate: years_explained}}
@@ -194,7 +204,9 @@ models:
       - {name: is_in_summary, data_type: boolean, description: '{{ doc("is_in_summary") }}'}
       - name: years_explained
         data_type: double
-        description: The reference's years lost to deaths in the age group, less the other's.
+        description: >-
+          The reference population's years lost through deaths in the age group, minus the compared
+          population's.
       - name: lower_95
         data_type: double
         description: The lower 95% limit of `years_explained`. NULL if nothing was drawn.
@@ -214,8 +226,9 @@ models:
 
   - name: population_ranks
     description: >-
-      Populations ranked by years of life expectancy lost, within each draw. Self-reported BMI is
-      ranked apart. One row per population, year, risk set, sex and age.
+      Populations ranked by the years of life expectancy that they lose to high BMI. The limits come
+      from ranking them in each draw. Populations with self-reported BMI are ranked separately. One
+      row per population, year, risk set, sex and age.
     data_tests:
       - unique_key: {arguments: {columns: [population, year, risk_set, sex, age]}}
     columns:
@@ -228,7 +241,10 @@ models:
       - {name: subgroup, data_type: varchar, description: '{{ doc("subgroup") }}'}
       - {name: bmi_measure, data_type: varchar, description: '{{ doc("bmi_measure") }}'}
       - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
-      - {name: populations, data_type: bigint, description: How many are ranked together.}
+      - name: populations
+        data_type: bigint
+        description: >-
+          The number of populations in the ranking.
       - {name: rank, data_type: bigint, description: 1 for the greatest loss.}
       - {name: rank_lower_95, data_type: bigint, description: '{{ doc("lower_limit") }}'}
       - {name: rank_upper_95, data_type: bigint, description: '{{ doc("upper_limit") }}'}

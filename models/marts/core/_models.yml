@@ -37,17 +37,19 @@ models:
       - name: scenario_id
         data_type: varchar
         description: >-
-          NULL for the attributable burden. Otherwise the row holds what this scenario averts or, in
-          years, gains.
+          NULL in a row of the attributable burden. Otherwise the scenario's id, and the row holds
+          the burden that the scenario averts or the years of life expectancy that it gains.
       - name: level
         data_type: varchar
         description: >-
-          `all`, or the part of it that falls on people with one range of BMI: `bmi_under_25`,
-          `bmi_25_to_30` or `bmi_30_and_over`. Only deaths and DALYs have those parts.
+          `all` for the whole estimate, or the range of BMI whose people bear this part of it:
+          `bmi_under_25`, `bmi_25_to_30` or `bmi_30_and_over`. Only deaths and DALYs are split in
+          this way.
       - name: sex
         data_type: varchar
         description: >-
-          `female`, `male` or, for all measures but the two of life expectancy, `both`.
+          `female`, `male` or `both`. Life expectancy and healthy life expectancy have no rows for
+          `both`.
       - name: age
         data_type: integer
         description: The exact age at which life expectancy is taken. NULL for the other measures.
@@ -58,7 +60,8 @@ models:
           given by age only in its latest year.
       - name: age_end
         data_type: integer
-        description: The first age past the age group, or NULL for all the study's ages.
+        description: >-
+          The upper bound of the age group, which is not included, or NULL for all the study's ages.
       - name: cause
         data_type: varchar
         description: >-
@@ -91,9 +94,9 @@ models:
       - name: is_headline
         data_type: boolean
         description: >-
-          True in the one row to quote for each place, year, factor, sex and measure. It has no
-          scenario, all levels, ages and causes, the youngest `age`, and the sample and risk set
-          that `headline` takes.
+          True in the one row to quote for each place, year, factor, sex and measure. That row has
+          no scenario and covers all levels, ages and causes. It has the youngest `age`, and the
+          same sample and risk set as the table `headline`.
       - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}
       - name: risk_sets_in_range
         data_type: bigint
@@ -103,8 +106,9 @@ models:
 
   - name: headline
     description: >-
-      The main results, with no alternatives and no totals to filter out. One row per population,
-      year of mortality and sex.
+      The main results: deaths and years of life expectancy lost to high BMI. It holds no
+      alternative estimates or totals, so it needs no filter. One row per population, year of
+      mortality and sex.
     data_tests:
       - unique_key: {arguments: {columns: [population, year, sex]}}
     columns:
@@ -114,17 +118,20 @@ models:
       - name: survey_id
         data_type: varchar
         description: >-
-          The survey that it rests on: the reference, or else the population's first.
+          The survey behind the row. It is the reference survey if that is of this population, and
+          otherwise the population's first survey.
       - name: bmi_measure
         data_type: varchar
         description: >-
-          The best that this survey has: measured, corrected or self-reported.
+          The best measure of BMI that the survey has. In order of preference, it is `measured`,
+          `corrected` or `self_reported`.
       - {name: age, data_type: integer, description: The study's youngest age for life expectancy.}
       - name: risk_set
         data_type: varchar
         description: >-
-          The study's first set of risks or, where that needs causes of death that are lacking, its
-          first set for all causes. Sum and rank only the rows of one set.
+          The study's first risk set. If that set needs causes of death that the population lacks,
+          it is the study's first set for all causes. Sum or rank only rows that have the same risk
+          set.
       - {name: life_expectancy, data_type: double, description: '{{ doc("life_expectancy") }}'}
       - {name: years_lost, data_type: double, description: '{{ doc("years_lost") }}'}
       - {name: years_lost_lower_95, data_type: double, description: '{{ doc("lower_limit") }}'}
@@ -143,17 +150,25 @@ models:
         description: The share with a BMI of 30 or more at the study's ages, standardised by age.
       - name: years_lost_lowest
         data_type: double
-        description: The fewest years lost under any of the study's risk sets, variants apart.
+        description: >-
+          The fewest years lost under any of the study's risk sets. Variants by region or sex are
+          left out, unless one is the headline set.
       - name: years_lost_highest
         data_type: double
-        description: The most, likewise.
+        description: >-
+          The most years lost under any of the risk sets in the range.
       - name: attributable_deaths_lowest
         data_type: double
-        description: The fewest attributable deaths under any of those sets.
+        description: >-
+          The fewest attributable deaths under any of the risk sets in the range.
       - name: attributable_deaths_highest
         data_type: double
-        description: The most, likewise.
-      - {name: risk_sets_in_range, data_type: bigint, description: The number of those sets.}
+        description: >-
+          The most attributable deaths under any of the risk sets in the range.
+      - name: risk_sets_in_range
+        data_type: bigint
+        description: >-
+          The number of risk sets from which the lowest and highest figures are taken.
       - {name: input_kind, data_type: varchar, description: '{{ doc("input_kind") }}'}
       - {name: is_borrowed, data_type: boolean, description: '{{ doc("is_borrowed") }}'}
       - name: is_risk_approximated
@@ -174,7 +189,8 @@ models:
       - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}
 
   - name: marks
-    description: What a figure can rest on, besides your own data. One row per mark.
+    description: >-
+      The meaning of each caveat that the column `marks` of other tables can name. One row per mark.
     data_tests:
       - unique_key: {arguments: {columns: [mark]}}
     columns:
@@ -183,21 +199,23 @@ models:
         description: Its name in the column `marks` of other tables.
       - name: meaning
         data_type: varchar
-        description: A sentence to print beside any figure that has it.
+        description: >-
+          A sentence to print beside any figure that has the mark.
       - name: symbol
         data_type: varchar
         description: The sign that refers to that sentence as a footnote.
       - name: implied_by
         data_type: varchar
         description: >-
-          The marks whose sentences already say this one's, separated by commas. It is not printed
-          beside any of them. NULL if there are none.
+          Other marks, separated by commas, whose sentences already cover this one. This mark is not
+          printed for a figure that has any of them. NULL if there are none.
       - name: label
         data_type: varchar
         description: A few words that can follow "This rests on", for where a sentence has no room.
 
   - name: measures
-    description: What `estimates` can measure. One row per measure.
+    description: >-
+      The label and unit of each measure in `estimates`. One row per measure.
     data_tests:
       - unique_key: {arguments: {columns: [measure]}}
     columns:
@@ -240,4 +258,5 @@ models:
           `world`, `region`, `subregion`, `country` or, for any other, `population`.
       - name: parent
         data_type: varchar
-        description: The smallest region of this table that holds it. NULL if there is none.
+        description: >-
+          The smallest region in this table that contains the place. NULL if there is none.

@@ -13,7 +13,9 @@ anchors:
   - &attributable_deaths
     name: attributable_deaths
     data_type: double
-    description: '{{ doc("attributable_deaths") }}'
+    description: >-
+      Deaths attributable to high BMI, by sex and age group. One row per sample that has counts of
+      deaths, year, risk set, sex and age group.
   - &is_mortality_borrowed
     name: is_mortality_borrowed
     data_type: boolean
@@ -26,9 +28,10 @@ anchors:
 models:
   - name: annual_deaths_attributable
     description: >-
-      Deaths in a year attributable to BMI above the target, by the method of Allison et al. (1999),
-      which gives all ages one hazard. A survey enters whole, with its best BMI measure and its
-      latest year. One row per study and risk set.
+      A second count of the deaths attributable to high BMI, by the method of Allison et al. (1999).
+      That method gives all ages the same hazard, so `age_specific_deaths` has the main count for
+      comparison. Each survey is taken whole, with its best BMI measure and its latest year. One row
+      per study and risk set.
     data_tests:
       - unique_key: {arguments: {columns: [study_id, risk_set]}}
       - sound_estimate: {arguments: {estimate: attributable_deaths}}
@@ -48,17 +51,18 @@ models:
       - name: reference_hazard
         data_type: double
         description: >-
-          The yearly hazard in the target category at which the population has `total_deaths`.
+          The yearly hazard of death in the target category, solved so that the population's deaths
+          equal `total_deaths`.
       - name: age_specific_deaths
         data_type: double
         description: >-
-          The same survey's `attributable_deaths` in `attributable_death_totals`, which takes each
-          sex and age group apart. NULL for the paper's inputs.
+          The same survey's `attributable_deaths` in `attributable_death_totals`, which treats each
+          sex and age group separately. NULL for the paper's inputs.
       - name: attributable_deaths
         data_type: double
         description: >-
-          The deaths in a year beyond those there would be if everyone above the target category had
-          its hazard.
+          The deaths in a year that would not occur if everyone above the target category had that
+          category's hazard.
       - name: lower_95
         data_type: double
         description: The lower 95% limit of `attributable_deaths`.
@@ -75,8 +79,9 @@ models:
 
   - name: annual_deaths_by_bmi
     description: >-
-      The parts of `annual_deaths_attributable`. Categories up to the target have none, and one with
-      a ratio below 1 has fewer than none. One row per study, risk set and BMI category.
+      The deaths of `annual_deaths_attributable`, split by BMI category. Categories up to the target
+      have none, and a higher category with a hazard ratio below 1 has a negative number. One row
+      per study, risk set and BMI category.
     data_tests:
       - unique_key: {arguments: {columns: [study_id, risk_set, bmi_from, bmi_below]}}
       - sound_estimate: {arguments: {estimate: attributable_deaths}}
@@ -91,13 +96,13 @@ models:
       - name: hazard_ratio
         data_type: double
         description: >-
-          The category's ratio to the target category. Where sexes or ages differ, the mean over
-          their people.
+          The category's hazard ratio against the target category. Where the ratio differs by sex or
+          age, it is the mean over the category's people.
       - name: attributable_deaths
         data_type: double
         description: >-
-          The deaths in a year beyond those there would be if everyone above the target category had
-          its hazard.
+          The deaths in a year that would not occur if everyone above the target category had that
+          category's hazard.
       - name: lower_95
         data_type: double
         description: The lower 95% limit of `attributable_deaths`.
@@ -114,8 +119,8 @@ models:
 
   - name: attributable_death_totals
     description: >-
-      Deaths due to BMI above the optimum, in both sexes and all the study's age groups. One row per
-      sample that has its own deaths, year and risk set.
+      Deaths attributable to high BMI, for both sexes and all the study's ages together. One row per
+      sample that has counts of deaths, year and risk set.
     data_tests:
       - unique_key: {arguments: {key: result}}
       - sound_estimate: {arguments: {estimate: attributable_deaths}}
@@ -132,7 +137,7 @@ models:
       - name: share_of_deaths
         data_type: double
         description: >-
-          `attributable_deaths` over `deaths`.
+          `attributable_deaths` divided by `deaths`.
       - name: standardized_rate
         data_type: double
         description: >-
@@ -170,8 +175,8 @@ models:
 
   - name: attributable_deaths
     description: >-
-      Deaths due to BMI above the optimum, overweight included. One row per sample that has its
-      own deaths, year, risk set, sex and age group.
+      Deaths attributable to high BMI, by sex and age group. One row per sample that has counts of
+      deaths, year, risk set, sex and age group.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [sex, age_start]}}
     columns:
@@ -207,8 +212,8 @@ models:
 
   - name: attributable_fractions
     description: >-
-      The share of deaths due to BMI above the optimum, overweight included. One row per sample,
-      risk set, sex and age group.
+      The share of deaths that is attributable to high BMI, by sex and age group. One row per
+      sample, risk set, sex and age group.
     data_tests:
       - unique_key: {arguments: {key: sample, columns: [risk_set, sex, age_start]}}
       - sound_estimate: {arguments: {estimate: attributable_fraction, at_most: 1}}
@@ -240,14 +245,14 @@ models:
       - name: mortality_year
         data_type: integer
         description: >-
-          Under risks by cause, the year whose deaths weigh the causes: the latest that has them.
-          NULL under other risks.
+          Under risks by cause, the year whose deaths are used to weight the causes. It is the
+          latest year that has causes. NULL under risks for all causes.
       - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}
 
   - name: burden
     description: >-
-      Deaths and years of life lost to BMI above the optimum, in all the study's age groups. One row
-      per sample that has its own deaths, year, risk set and sex.
+      Deaths, premature deaths and years of life lost to high BMI, by sex. They cover all the
+      study's age groups. One row per sample that has counts of deaths, year, risk set and sex.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [sex]}}
     columns:

@@ -1,9 +1,10 @@
 models:
   - name: life_expectancy_gaps_by_factor
     description: >-
-      Each survey's lead in life expectancy over the reference, split into the years that BMI
-      explains, those that another factor does, and those that are left. The three add up to the
-      gap. One row per whole survey, BMI measure, year, pair of risk sets, sex, age and factor.
+      Each population's lead in life expectancy over the reference, split by risk factor. The years
+      that high BMI explains, the years that the other factor explains and the unexplained years add
+      up to the gap. One row per whole survey, BMI measure, year, pair of risk sets, sex, age and
+      factor.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [reference_survey_id, sex, age, factor]}}
     columns:
@@ -35,14 +36,16 @@ models:
       - name: years_explained
         data_type: double
         description: >-
-          The reference's years lost to the factor, less the other side's. A factor's years are the
-          mean of its gain alone and its gain after the other factor.
+          The reference population's years lost to the factor, minus the compared population's. A
+          factor's years lost are the mean of the gain from removing it first and the gain from
+          removing it after the other factor.
       - {name: years_explained_lower_95, data_type: double, description: '{{ doc("lower_limit") }}'}
       - {name: years_explained_upper_95, data_type: double, description: '{{ doc("upper_limit") }}'}
       - name: share_explained
         data_type: double
         description: >-
-          `years_explained` over `gap_years`; it can pass 1. NULL where the reference does not lag.
+          `years_explained` divided by `gap_years`. It can exceed 1. NULL unless the compared
+          population outlives the reference.
       - {name: is_in_summary, data_type: boolean, description: '{{ doc("is_in_summary") }}'}
       - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}
       - {name: interval_includes, data_type: varchar, description: '{{ doc("interval_includes") }}'}
@@ -80,7 +83,8 @@ models:
       - name: age_end
         data_type: integer
         description: >-
-          The first age past those that the row covers. NULL if it has no upper bound.
+          The upper bound of the ages that the row covers, which is not included. NULL if there is
+          no upper bound.
       - name: icd10
         data_type: varchar
         description: >-
@@ -92,7 +96,7 @@ models:
       - name: relative_risk
         data_type: double
         description: >-
-          The level's risk over that of the reference.
+          The risk at this level, divided by the risk at the reference level.
       - name: lower_95
         data_type: double
         description: >-

@@ -1,8 +1,9 @@
 models:
   - name: exclusions
     description: >-
-      Respondents who are left out, under the first reason that applies. With `samples.respondents`
-      they add up to the rows read. One row per survey, BMI measure and reason that occurs.
+      How many of each survey's respondents were left out, and why. Each is counted under the first
+      reason that applies, so these counts and `samples.respondents` add up to the rows read. One
+      row per survey, BMI measure and reason that occurs.
     data_tests:
       - unique_key: {arguments: {columns: [survey_id, bmi_measure, reason]}}
     columns:
@@ -32,19 +33,23 @@ models:
       - {name: age_start, data_type: integer, description: '{{ doc("age_start") }}'}
       - name: age_end
         data_type: integer
-        description: The first age past those that the row covers. NULL if open.
+        description: >-
+          The upper bound of the ages that the row covers, which is not included. NULL if there is
+          no upper bound.
       - name: reported
         data_type: double
         description: The coefficient of the reported value.
       - name: reported_squared
         data_type: double
-        description: The coefficient of its square.
+        description: >-
+          The coefficient of the square of the reported value.
       - name: age
         data_type: double
         description: The coefficient of age in years.
       - name: age_squared
         data_type: double
-        description: The coefficient of its square.
+        description: >-
+          The coefficient of the square of age.
       - name: constant
         data_type: double
         description: The intercept.
@@ -67,13 +72,13 @@ models:
       - name: check_name
         data_type: varchar
         description: >-
-          The check that found it, which would have stopped the build had the study not accepted
-          it. NULL for any other message.
+          The name of the plausibility check that failed. The build went on because the study lists
+          that check in `accept`. NULL for any other message.
 
   - name: populations
     description: >-
-      The study's countries, as the UN or NCD-RisC names them. One row per population that they
-      name.
+      The names and UN regions of the study's countries. One row per population that the UN's or
+      NCD-RisC's files name.
     data_tests:
       - unique_key: {arguments: {columns: [population]}}
     columns:
@@ -86,8 +91,9 @@ models:
 
   - name: relative_risks
     description: >-
-      The risks as they are applied. An age group within which they change is cut into bands. One
-      row per risk set, sex, band of age and BMI category.
+      The relative risks of death from all causes by BMI category, as the study applies them. An age
+      group is cut into bands if the risks change within it. One row per risk set, sex, band of age
+      and BMI category.
     data_tests:
       - unique_key: {arguments: {columns: [risk_set, sex, age_start, bmi_from]}}
     columns:
@@ -122,11 +128,14 @@ models:
       - {name: risk_set, data_type: varchar, description: '{{ doc("risk_set") }}'}
       - name: is_headline
         data_type: boolean
-        description: Whether it is the study's first that has risks, whose results the build prints.
+        description: >-
+          Whether this is the set whose results are quoted. It is the first of the study's sets that
+          has risks.
       - {name: citation, data_type: varchar, description: '{{ doc("citation") }}'}
       - name: description
         data_type: varchar
-        description: Whom the set was estimated on, and how firm its figures are.
+        description: >-
+          The people in whom the risks were estimated, and any doubts about the figures.
       - name: is_risk_approximated
         data_type: boolean
         description: '{{ doc("is_risk_approximated") }}'
@@ -154,7 +163,9 @@ models:
       - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}
 
   - name: samples
-    description: What each survey offers. One row per survey, subgroup and BMI measure.
+    description: >-
+      The size and quality of each sample, which is one subgroup of a survey with one measure of
+      BMI. One row per survey, subgroup and BMI measure.
     data_tests:
       - unique_key: {arguments: {key: sample}}
     columns:
@@ -224,8 +235,9 @@ models:
       - name: age_pattern
         data_type: varchar
         description: >-
-          For a published table, the place whose pattern of BMI by age divides its shares among
-          their ages: an ISO code, a subregion or region of the UN, or `World`.
+          For a published table, the place from which the pattern of BMI by age is borrowed, to
+          split the table's wide age groups. It is an ISO code, a subregion or region of the UN, or
+          `World`.
       - name: is_forecast
         data_type: boolean
         description: Whether it is a later year of a series, whose BMI is forecast and not observed.

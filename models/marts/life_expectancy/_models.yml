@@ -20,8 +20,8 @@ anchors:
 models:
   - name: life_expectancy_draws
     description: >-
-      Years lost in every draw, for intervals of your own contrasts. One row per sample, year, risk
-      set, sex, age and draw.
+      Years of life expectancy lost in every bootstrap draw, from which you can compute your own
+      intervals. One row per sample, year, risk set, sex, age and draw.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [sex, age, draw]}}
     columns:
@@ -49,8 +49,8 @@ models:
 
   - name: life_expectancy_lost
     description: >-
-      The years of life expectancy that BMI above the optimum costs, overweight included. One row
-      per sample, year, risk set, sex and age.
+      The years of life expectancy lost to high BMI, under every risk set. One row per sample, year,
+      risk set, sex and age.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [sex, age]}}
       - sound_estimate: {arguments: {estimate: years_lost}}
@@ -67,7 +67,9 @@ models:
       - {name: life_expectancy, data_type: double, description: '{{ doc("life_expectancy") }}'}
       - name: life_expectancy_without_obesity
         data_type: double
-        description: Life expectancy if everyone above the optimal BMI had the optimum's risk.
+        description: >-
+          Life expectancy without high BMI, overweight included: everyone above the optimal BMI has
+          the risk of the optimum.
       - {name: years_lost, data_type: double, description: '{{ doc("years_lost") }}'}
       - name: lower_95
         data_type: double
@@ -92,8 +94,9 @@ models:
 
   - name: life_expectancy_lost_by_age
     description: >-
-      Years lost, split by the ages at which the deaths occur (Arriaga's method) into parts that add
-      up to `life_expectancy_lost`. One row per sample, year, risk set, sex, age and age group.
+      Years of life expectancy lost to high BMI, split by age at death. The split uses Arriaga's
+      method, and the age groups add up to `life_expectancy_lost`. One row per sample, year, risk
+      set, sex, age and age group.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [sex, age, age_start]}}
       - sound_estimate: {arguments: {estimate: years_lost}}
@@ -131,7 +134,7 @@ models:
 
   - name: life_tables
     description: >-
-      Period life tables, with obesity as it is. One row per population, year, number of years
+      Period life tables at the observed death rates. One row per population, year, number of years
       pooled, sex and age.
     data_tests:
       - unique_key: {arguments: {columns: [population, year, years_pooled, sex, age]}}
@@ -142,7 +145,8 @@ models:
       - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
       - name: age
         data_type: integer
-        description: A single year of age; the last is open.
+        description: >-
+          A single year of age. The last age stands for that age and over.
       - name: death_rate
         data_type: double
         description: Deaths per person-year, smoothed at the oldest ages.

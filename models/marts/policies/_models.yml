@@ -6,8 +6,9 @@ anchors:
 models:
   - name: scenario_appraisals
     description: >-
-      A policy over all its years, against doing nothing and against the other policies. One row per
-      policy, sample, year of mortality and risk set.
+      The costs, health gains and cost-effectiveness of each policy over all its years. Each policy
+      is compared with doing nothing and with the other policies. One row per policy, sample, year
+      of mortality and risk set.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [scenario_id]}}
     columns:
@@ -21,8 +22,14 @@ models:
       - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
       - name: start_year
         data_type: integer
-        description: The policy's first year, to which it is discounted.
-      - {name: until, data_type: integer, description: The policy's last year, with which the plain sums end.}
+        description: >-
+          The policy's first year. Costs and health are discounted to this year.
+      - name: until
+        data_type: integer
+        with which the plain sums end.: 
+        description: >-
+          The policy's last year. Totals end with this year, except the lifetime and discounted
+          ones, which end with `follow_until`.
       - name: discount_rate
         data_type: double
         description: The yearly rate at which costs are discounted, as a share.
@@ -35,7 +42,8 @@ models:
       - {name: cost, data_type: double, description: '{{ doc("policy_cost") }}'}
       - name: discounted_cost
         data_type: double
-        description: That cost, discounted.
+        description: >-
+          The policy's cost, discounted to `start_year`.
       - {name: deaths_averted, data_type: double, description: '{{ doc("policy_deaths_averted") }}'}
       - {name: deaths_averted_lower_95, <<: *lower_limit}
       - {name: deaths_averted_upper_95, <<: *upper_limit}
@@ -50,19 +58,22 @@ models:
       - name: cost_per_life_year
         data_type: double
         description: >-
-          Net cost over discounted life-years, within each draw. NULL if nothing is gained, or if
-          money is saved. A draw that gains and saves counts as 0. It has no upper limit if over
-          2.5% of the draws gain nothing.
+          `net_cost` divided by `discounted_life_years`, compared with doing nothing. NULL if the
+          policy gains no life-years or saves money. In the interval, a draw that gains life-years
+          and saves money counts as 0, and there is no upper limit if more than 2.5% of the draws
+          gain nothing.
       - {name: cost_per_life_year_lower_95, <<: *lower_limit}
       - {name: cost_per_life_year_upper_95, <<: *upper_limit}
       - name: share_without_gain
         data_type: double
-        description: The share of the draws in which it gains no life-years.
+        description: >-
+          The share of the draws in which the policy gains no life-years.
       - name: incremental_cost_per_life_year
         data_type: double
         description: >-
-          The same ratio for the step up from `compared_with`. NULL if the policy is dominated, or is
-          the cheapest choice.
+          The incremental cost-effectiveness ratio (ICER): the extra net cost per extra discounted
+          life-year, against `compared_with`. NULL if the policy is dominated or is the cheapest
+          choice.
       - name: compared_with
         data_type: varchar
         description: >-
@@ -74,7 +85,8 @@ models:
       - name: dominance
         data_type: varchar
         description: >-
-          `strong` if one other policy or doing nothing does that, `extended` if only a mix does.
+          How the policy is dominated: `strong` if one other policy, or doing nothing, gains as much
+          for less, and `extended` if only a mix of two does. NULL if it is not dominated.
       - name: is_cost_illustrative
         data_type: boolean
         description: '{{ doc("is_cost_illustrative") }}'
@@ -108,22 +120,23 @@ models:
       - name: currency
         data_type: varchar
         description: >-
-          The study's name for its money, if it gives one.
+          The currency of the costs, if the study names one.
       - name: bmi_trend
         data_type: varchar
         description: >-
-          `forecast` if the baseline's BMI follows its trend, or `level` if each age keeps the
-          survey's.
+          `forecast` if BMI follows its trend in the baseline, or `level` if each age keeps the BMI
+          that it had in the survey.
       - name: has_projected_people
         data_type: boolean
         description: >-
-          Whether the baseline has a projection's births and migrants, and not constant births
-          alone.
+          Whether the baseline takes its births and migration from a population projection. If not,
+          births are constant and there is no migration.
       - name: illness_model
         data_type: varchar
         description: >-
-          `multistate` if the policy lowers each disease's incidence and the rest follows, `direct`
-          if it lowers deaths and illness themselves, and `mixed` if that differs by disease.
+          How the policy acts on disease. It is `multistate` if the policy lowers incidence and a
+          multistate life table gives prevalence and deaths, `direct` if it lowers deaths and
+          illness directly, and `mixed` if that differs by disease.
       - name: multistate_diseases
         data_type: varchar
         description: >-
@@ -161,13 +174,13 @@ models:
       - name: discounted_healthy_years
         data_type: double
         description: >-
-          Those healthy years, discounted.
+          The healthy years gained in all the years followed, discounted.
       - {name: discounted_healthy_years_lower_95, <<: *lower_limit}
       - {name: discounted_healthy_years_upper_95, <<: *upper_limit}
       - name: discounted_costs_saved
         data_type: double
         description: >-
-          Treatment saved in all the years followed, discounted.
+          The costs of treatment saved in all the years followed, discounted.
       - {name: discounted_costs_saved_lower_95, <<: *lower_limit}
       - {name: discounted_costs_saved_upper_95, <<: *upper_limit}
       - name: net_cost
@@ -179,7 +192,8 @@ models:
       - name: cost_per_healthy_year
         data_type: double
         description: >-
-          As `cost_per_life_year`, for each discounted healthy year.
+          `net_cost` divided by `discounted_healthy_years`, under the same rules as
+          `cost_per_life_year`.
       - {name: cost_per_healthy_year_lower_95, <<: *lower_limit}
       - {name: cost_per_healthy_year_upper_95, <<: *upper_limit}
       - {name: incremental_cost_per_life_year_lower_95, <<: *lower_limit}
@@ -187,24 +201,27 @@ models:
       - name: incremental_cost_per_healthy_year
         data_type: double
         description: >-
-          The same ratio for the step up from `compared_with`. NULL if the policy is dominated, or
-          is the cheapest choice.
+          The incremental cost-effectiveness ratio (ICER): the extra net cost per extra discounted
+          healthy year, against `compared_with`. NULL if the policy is dominated or is the cheapest
+          choice.
       - {name: incremental_cost_per_healthy_year_lower_95, <<: *lower_limit}
       - {name: incremental_cost_per_healthy_year_upper_95, <<: *upper_limit}
       - name: is_dominant
         data_type: boolean
         description: >-
-          Whether it saves money and gains health, against doing nothing. NULL without costs.
+          Whether the policy both saves money and gains health, compared with doing nothing. NULL if
+          it states no cost.
       - name: share_dominant
         data_type: double
         description: >-
-          The share of the draws in which it does so.
+          The share of the draws in which the policy both saves money and gains health.
       - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}
 
   - name: scenario_years
     description: >-
-      A policy year by year, for both sexes, against the same population without it. One row per
-      policy, sample, year of mortality, risk set and calendar year.
+      The effects of each policy year by year, for both sexes together. They are measured against
+      the same population without the policy. One row per policy, sample, year of mortality, risk
+      set and calendar year.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [scenario_id, calendar_year]}}
     columns:
@@ -260,17 +277,17 @@ models:
       - name: baseline_deaths
         data_type: double
         description: >-
-          Their deaths from all causes.
+          Deaths from all causes at the study's ages without the policy.
       - name: baseline_obesity_prevalence
         data_type: double
         description: >-
-          The share of them with a BMI of 30 or more.
+          The share of people at the study's ages who have a BMI of 30 or more without the policy.
       - {name: baseline_obesity_prevalence_lower_95, <<: *lower_limit}
       - {name: baseline_obesity_prevalence_upper_95, <<: *upper_limit}
       - name: obesity_prevalence
         data_type: double
         description: >-
-          That share with the policy.
+          The share of people at the study's ages who have a BMI of 30 or more with the policy.
       - {name: obesity_prevalence_lower_95, <<: *lower_limit}
       - {name: obesity_prevalence_upper_95, <<: *upper_limit}
       - name: healthy_years_gained
@@ -288,8 +305,9 @@ models:
 
   - name: scenario_choices
     description: >-
-      Which policy is the best choice at each of the study's `thresholds`. One row per sample, year
-      of mortality, risk set, threshold and policy that has costs, or doing nothing.
+      Which policy is the best choice at each willingness to pay in the study's `thresholds`. One
+      row per sample, year of mortality, risk set, threshold and policy that has costs, or doing
+      nothing.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [threshold, scenario_id]}}
     columns: &choices
@@ -301,7 +319,7 @@ models:
       - name: threshold
         data_type: double
         description: >-
-          What one `health_unit` is worth, in the study's money.
+          The willingness to pay for one `health_unit`, in the study's currency.
       - name: scenario_id
         data_type: varchar
         description: >-
@@ -314,8 +332,8 @@ models:
       - name: net_benefit
         data_type: double
         description: >-
-          The threshold times the discounted gain, less the net cost. Both are discounted to the
-          first year in which any policy with costs starts.
+          The net monetary benefit: the threshold times the discounted gain in health, minus the net
+          cost. Both are discounted to the first year in which any policy with costs starts.
       - {name: net_benefit_lower_95, <<: *lower_limit}
       - {name: net_benefit_upper_95, <<: *upper_limit}
       - name: is_best
@@ -333,16 +351,18 @@ models:
 
   - name: scenario_acceptability
     description: >-
-      The acceptability curves: `scenario_choices` at even steps from a threshold of 0. One row per
-      sample, year of mortality, risk set, threshold and policy that has costs, or doing nothing.
+      The cost-effectiveness acceptability curves of the policies. It repeats `scenario_choices` at
+      evenly spaced thresholds from 0. One row per sample, year of mortality, risk set, threshold
+      and policy that has costs, or doing nothing.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [threshold, scenario_id]}}
     columns: *choices
 
   - name: scenario_draws
     description: >-
-      The cost-effectiveness plane: the estimate and the first 200 draws. One row per policy that
-      has costs, sample, year of mortality, risk set and draw.
+      Each policy's net cost and gain in each draw, for a cost-effectiveness plane. It holds the
+      estimate and the first 200 draws. One row per policy that has costs, sample, year of
+      mortality, risk set and draw.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [scenario_id, draw]}}
     columns:

@@ -49,8 +49,8 @@ models:
 
   - name: crude_prevalence
     description: >-
-      The share of people at or above BMI 25, 30, 35 and 40 at all the study's ages together, not
-      standardised. One row per sample of respondents, sex and cut.
+      The share of people at or above BMI 25, 30, 35 and 40 by sex, not age-standardised. It covers
+      all the study's ages together. One row per sample of respondents, sex and threshold of BMI.
     data_tests:
       - unique_key: {arguments: {key: sample, columns: [sex, bmi_at_least]}}
       - sound_estimate: {arguments: {estimate: prevalence, at_least: 0, at_most: 1}}
@@ -82,8 +82,9 @@ models:
 
   - name: prevalence
     description: >-
-      The share of people at or above BMI 25, 30, 35 and 40. One row per sample, sex, age group (or
-      all of them, standardised) and cut.
+      The share of people at or above BMI 25, 30, 35 and 40, by sex and age. One row per sample,
+      sex, age group and threshold of BMI, with further rows for all ages together,
+      age-standardised.
     data_tests:
       - unique_key:
           arguments:
@@ -119,9 +120,10 @@ models:
 
   - name: prevalence_differences
     description: >-
-      Prevalence less that of another subgroup, of the whole survey, or of another survey of the
-      same population, with limits formed within the draws. One row per sample, baseline, sex, age
-      group (or all of them, standardised) and cut.
+      Differences in prevalence between subgroups, or between surveys. The baseline is another
+      subgroup, the whole survey, or another survey of the same population. The limits come from the
+      difference in each draw. One row per sample, baseline, sex, age group and threshold of BMI,
+      with further rows for all ages together, age-standardised.
     data_tests:
       - unique_key:
           arguments:
@@ -149,7 +151,7 @@ models:
       - name: prevalence_difference
         data_type: double
         description: >-
-          `prevalence` less `baseline_prevalence`.
+          `prevalence` minus `baseline_prevalence`.
       - name: lower_95
         data_type: double
         description: The lower 95% limit of `prevalence_difference`.
@@ -159,7 +161,8 @@ models:
       - name: no_interval_reason
         data_type: varchar
         description: >-
-          Why the limits are NULL, where they are: either side has none, or there are no draws.
+          Why the row has no 95% limits: one side has none, or the study has no draws. NULL if it
+          has limits.
       - name: is_reliable
         data_type: boolean
         description: >-
@@ -172,8 +175,9 @@ models:
 
   - name: prevalence_totals
     description: >-
-      The share of people at or above BMI 25, 30, 35 and 40 in both sexes and at all the study's
-      ages together. One row per sample of respondents and cut, crude and standardised.
+      The share of people at or above BMI 25, 30, 35 and 40, for both sexes and all the study's ages
+      together. One row per sample of respondents and threshold of BMI, once crude and once
+      age-standardised.
     data_tests:
       - unique_key: {arguments: {key: sample, columns: [is_age_standardized, bmi_at_least]}}
       - sound_estimate: {arguments: {estimate: prevalence, at_least: 0, at_most: 1}}

@@ -47,8 +47,9 @@ models:
 
   - name: bmi_back_test
     description: >-
-      The population of ten years before the base year, carried forward and held against the base
-      cycle, as in the paper's Table A1; both sexes. One row per projection, age group and class.
+      A back-test of the projection of BMI, for both sexes together. The population of ten years
+      before the base year is projected forward and compared with the base cycle, as in Table A1 of
+      Preston et al. (2012). One row per projection, age group and class.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, age_start, bmi_class]}}
       - sound_estimate: {arguments: {estimate: predicted_share, at_least: 0, at_most: 1}}
@@ -78,7 +79,8 @@ models:
         description: The upper 95% limit of `observed_share`. NULL if nothing was drawn.
       - name: root_mean_square_error
         data_type: double
-        description: Of the predicted shares, over all 12 rows of the projection.
+        description: >-
+          The root mean square error of the predicted shares, over the projection's 12 rows.
       - *interval_includes
       - {name: input_kind, data_type: varchar, description: '{{ doc("projection_input_kind") }}'}
 
@@ -111,8 +113,9 @@ models:
 
   - name: bmi_projection_checks
     description: >-
-      What each NHANES cycle observed at ages 25-84 and, after the base year, what was projected.
-      One row per projection, cycle, sex and class; `obese` is the total of `obese1` and `obese2`.
+      The projected distribution of BMI beside what each NHANES cycle observed, at ages 25-84. Only
+      cycles after the base year have a projection. One row per projection, cycle, sex and class;
+      `obese` is the total of `obese1` and `obese2`.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, cycle, sex, bmi_class]}}
       - sound_estimate: {arguments: {estimate: observed_share, at_least: 0, at_most: 1}}
@@ -130,8 +133,8 @@ models:
       - name: is_fitted
         data_type: boolean
         description: >-
-          Whether the cycle's people went into the transitions, the trend or the base, so that it is
-          no independent check.
+          Whether the cycle was used to estimate the transitions, the trend or the base population.
+          Such a cycle is not an independent check.
       - name: respondents
         data_type: bigint
         description: The respondents of that sex, in all classes.
@@ -161,7 +164,7 @@ models:
       - name: difference
         data_type: double
         description: >-
-          `projected_share` less `observed_share`.
+          `projected_share` minus `observed_share`.
       - name: difference_lower_95
         data_type: double
         description: The lower 95% limit of `difference`. NULL if nothing was drawn.
@@ -172,8 +175,9 @@ models:
 
   - name: bmi_transition_changes
     description: >-
-      Whether the transitions change between periods, as in the paper's Table 1, for both sexes at
-      one age. One row per projection, period and pair of classes.
+      Tests of whether the transitions between classes of BMI change from one period to the next.
+      They are for both sexes at one age, as in Table 1 of Preston et al. (2012). One row per
+      projection, period and pair of classes.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, period, from_class, to_class]}}
       - sound_estimate: {arguments: {estimate: probability, at_least: 0, at_most: 1}}
@@ -181,7 +185,8 @@ models:
       - {name: projection_id, data_type: varchar, description: '{{ doc("projection_id") }}'}
       - name: period
         data_type: varchar
-        description: The years of the surveys; each recalls the ten years before it.
+        description: >-
+          The years of the surveys. Their respondents recalled their weight of ten years earlier.
       - {name: from_class, data_type: varchar, description: '{{ doc("projection_from_class") }}'}
       - {name: to_class, data_type: varchar, description: '{{ doc("projection_to_class") }}'}
       - name: age
@@ -216,8 +221,8 @@ models:
 
   - name: bmi_transitions
     description: >-
-      Ten-year moves between classes of BMI, from recalled weight. One row per projection, sex,
-      starting age and pair of classes.
+      The probabilities of moving between classes of BMI in ten years, estimated from recalled
+      weight. One row per projection, sex, starting age and pair of classes.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, sex, age, from_class, to_class]}}
       - sound_estimate: {arguments: {estimate: probability, at_least: 0, at_most: 1}}
@@ -238,8 +243,8 @@ models:
 
   - name: bmi_transitions_at_mean_age
     description: >-
-      The transitions at one age, as in the paper's Table 2. One row per projection, variant, sex
-      and pair of classes.
+      The ten-year transitions between classes of BMI at the mean age. They correspond to Table 2 of
+      Preston et al. (2012). One row per projection, variant, sex and pair of classes.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, variant, sex, from_class, to_class]}}
       - sound_estimate: {arguments: {estimate: probability, at_least: 0, at_most: 1}}
@@ -262,7 +267,8 @@ models:
 
   - name: cohort_smoking
     description: >-
-      Smoking by birth cohort. One row per projection, series, sex and cohort.
+      The mean years that each birth cohort smoked before age 40. One row per projection, series,
+      sex and cohort.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, series, sex, cohort]}}
       - sound_estimate: {arguments: {estimate: years_smoked, at_least: 0, at_most: 40}}
@@ -285,8 +291,8 @@ models:
 
   - name: death_rate_projection
     description: >-
-      What the projected changes do to death rates. One row per projection, variant, effect, sex,
-      year and age group.
+      The effect of the projected changes in BMI and smoking on death rates. One row per projection,
+      variant, effect, sex, year and age group.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, variant, effect, sex, year, age_start]}}
       - sound_estimate: {arguments: {estimate: death_rate_ratio, at_least: 0}}
@@ -315,9 +321,9 @@ models:
 
   - name: life_expectancy_projection
     description: >-
-      What the projected changes in BMI and smoking do to life expectancy at 40, all else staying as
-      in the baseline: the paper's Tables 3 and 4. One row per projection, variant, effect, sex and
-      year.
+      The effect of the projected changes in BMI and smoking on life expectancy at 40. All else
+      stays as in the baseline, as in Tables 3 and 4 of Preston et al. (2012). One row per
+      projection, variant, effect, sex and year.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, variant, effect, sex, year]}}
       - sound_estimate: {arguments: {estimate: change_years}}
@@ -348,8 +354,9 @@ models:
 
   - name: lung_cancer_cohorts
     description: >-
-      Each cohort's level of lung cancer, from age and cohort alone: the paper's equation 2. The
-      projection does not use it. One row per projection, sex and cohort after the first.
+      Each birth cohort's relative death rate from lung cancer, from a model of age and cohort
+      alone. The model is equation 2 of Preston et al. (2012), and the projection does not use it.
+      One row per projection, sex and cohort after the first.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, sex, cohort]}}
       - sound_estimate: {arguments: {estimate: death_rate_ratio, at_least: 0}}
@@ -374,8 +381,8 @@ models:
 
   - name: lung_cancer_projection
     description: >-
-      Death rates from lung cancer that follow from cohorts' smoking. One row per projection,
-      variant, sex, year and age group.
+      Death rates from lung cancer, as predicted from each birth cohort's smoking. One row per
+      projection, variant, sex, year and age group.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, variant, sex, year, age_start]}}
       - sound_estimate: {arguments: {estimate: death_rate, at_least: 0}}
@@ -444,8 +451,8 @@ models:
 
   - name: projection_samples
     description: >-
-      Who went into each stage; the counts after `rows_read` add up to it. One row per projection,
-      sample and cycle.
+      How many respondents each stage of the projection used, and why the others were left out. The
+      counts after `rows_read` add up to `rows_read`. One row per projection, sample and cycle.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, sample, cycle]}}
     columns:
@@ -474,7 +481,7 @@ models:
 
   - name: projections
     description: >-
-      What each projection rests on. One row per projection.
+      The settings and inputs of each projection. One row per projection.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id]}}
     columns:
@@ -491,19 +498,22 @@ models:
         description: The year in which the projection starts.
       - name: last_year
         data_type: integer
-        description: The last whole step of ten years within the study's horizon.
+        description: >-
+          The last projected year: the end of the last whole ten-year step within the study's
+          horizon.
       - name: mortality_year
         data_type: integer
         description: The year of the baseline's death rates.
       - name: risk_cohort_id
         data_type: varchar
         description: >-
-          The cohort whose fits give the risks. NULL for the paper's Tables B1 to B3, whose
-          intervals use correlations borrowed from NHANES 1999-2018.
+          The cohort whose fitted models give the risks. NULL if the risks are Tables B1 to B3 of
+          Preston et al. (2012), whose intervals use correlations borrowed from NHANES 1999-2018.
       - name: smoking_series
         data_type: varchar
         description: >-
-          `supplied` or `nhanes`. NULL where obesity alone is projected.
+          Where the smoking histories come from: `supplied` or `nhanes`. NULL where only BMI is
+          projected.
       - name: smoking_coefficients
         data_type: varchar
         description: '{{ doc("projection_coefficient_source") }}'
@@ -520,14 +530,16 @@ models:
       - name: model
         data_type: varchar
         description: >-
-          `lung_cancer`, on cohorts' smoking; or `other_causes`, on lung cancer across countries, of
-          which the controls are not shown.
+          `lung_cancer` for the regression of lung cancer on each cohort's smoking, or
+          `other_causes` for the regression of other causes on lung cancer across countries. The
+          control variables of `other_causes` have no rows.
       - {name: variant, data_type: varchar, description: '{{ doc("projection_variant") }}'}
       - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
       - name: term
         data_type: varchar
         description: >-
-          `age` and `log_years_smoked`; or `lung_cancer` (per death per 1,000, in 2003) and
+          In the model `lung_cancer`, `age` or `log_years_smoked`. In the model `other_causes`,
+          `lung_cancer` (the effect in 2003 of one lung cancer death per 1,000) or
           `lung_cancer_by_year`.
       - name: age_start
         data_type: integer
@@ -538,8 +550,8 @@ models:
       - name: standard_error
         data_type: double
         description: >-
-          As if the cells were independent, as R's glm.nb gives it. That is too small: quote
-          `clustered_standard_error`.
+          The standard error if the counts were independent, as R's glm.nb gives it. It is too
+          small, so quote `clustered_standard_error`.
       - {name: theta, data_type: double, description: '{{ doc("projection_theta") }}'}
       - name: cells
         data_type: bigint
@@ -547,7 +559,8 @@ models:
       - name: deaths
         data_type: double
         description: >-
-          Their deaths: from lung cancer, or for `other_causes` from all causes.
+          The deaths in the fitted counts: from lung cancer in the model `lung_cancer`, and from all
+          causes in `other_causes`.
       - {name: exposure, data_type: double, description: '{{ doc("projection_exposure") }}'}
       - name: clustered_standard_error
         data_type: double
@@ -555,8 +568,8 @@ models:
 
   - name: smoking_translation
     description: >-
-      The coefficients from lung cancer to other causes of death that the main projection uses. One
-      row per projection, sex and age group.
+      The coefficients that turn death rates from lung cancer into smoking's effect on other causes.
+      They are those of the main projection. One row per projection, sex and age group.
     data_tests:
       - unique_key: {arguments: {columns: [projection_id, sex, age_start]}}
       - sound_estimate: {arguments: {estimate: coefficient}}

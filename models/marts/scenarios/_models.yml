@@ -22,8 +22,8 @@ anchors:
 models:
   - name: scenario_death_totals
     description: >-
-      The deaths that each scenario would avert, in both sexes and all the study's age groups. One
-      row per scenario, sample that has its own deaths, year and risk set.
+      The deaths that each scenario would avert, for both sexes and all the study's ages together.
+      One row per scenario, sample that has counts of deaths, year and risk set.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [scenario_id]}}
       - sound_estimate: {arguments: {estimate: deaths_averted}}
@@ -41,7 +41,7 @@ models:
       - name: share_of_deaths
         data_type: double
         description: >-
-          `deaths_averted` over `deaths`.
+          `deaths_averted` divided by `deaths`.
       - {name: deaths_averted, data_type: double, description: '{{ doc("deaths_averted") }}'}
       - name: lower_95
         data_type: double
@@ -99,10 +99,12 @@ models:
       - name: gap_in
         data_type: varchar
         description: >-
-          `life expectancy` or, where subgroups share death rates, `years lost` to BMI.
+          What the gap is measured in: `life expectancy`, or `years lost` to high BMI where the
+          subgroups have no death rates of their own.
       - name: gap_years
         data_type: double
-        description: How far this subgroup is behind that one before the scenario.
+        description: >-
+          The years by which this subgroup is behind `best_subgroup` before the scenario.
       - name: change_years
         data_type: double
         description: The change in that gap. It is negative if this subgroup gains more.
@@ -129,8 +131,9 @@ models:
 
   - name: scenario_impacts
     description: >-
-      What each scenario would gain, from the same draws as the years lost. One row per scenario,
-      sample, year, risk set, sex and age.
+      The life expectancy that each scenario would gain and the deaths that it would avert, by sex.
+      They come from the same draws as the years lost. One row per scenario, sample, year, risk set,
+      sex and age.
     data_tests:
       - unique_key: {arguments: {key: result, columns: [scenario_id, sex, age]}}
       - sound_estimate: {arguments: {estimate: years_gained}}
@@ -175,7 +178,8 @@ models:
       - {name: survey_year, data_type: integer, description: '{{ doc("survey_year") }}'}
       - name: share_of_deaths
         data_type: double
-        description: Deaths averted, over all of this sex in the study's age groups.
+        description: >-
+          `deaths_averted` divided by all deaths of this sex in the study's age groups.
       - {name: share_of_deaths_lower_95, <<: *lower_limit}
       - {name: share_of_deaths_upper_95, <<: *upper_limit}
       - name: premature_deaths_averted
@@ -210,13 +214,15 @@ models:
         description: The weight lost, from 0 to 100.
       - name: cap_bmi
         data_type: double
-        description: The BMI that people are brought just below.
+        description: >-
+          The cap on BMI. People at or above it are moved to just below it.
       - name: to_optimum
         data_type: boolean
         description: Whether people are moved to the optimal category.
       - name: distribution_of
         data_type: varchar
-        description: The survey whose BMI is taken on.
+        description: >-
+          The survey whose distribution of BMI the population takes.
       - name: bmi_at_least
         data_type: double
         description: The lowest BMI that is eligible. NULL for any.
@@ -231,17 +237,23 @@ models:
         description: The first age that is eligible. NULL for any.
       - name: age_end
         data_type: integer
-        description: The first age past the eligible. NULL for any.
+        description: >-
+          The upper bound of the eligible ages, which is not included. NULL if there is none.
       - name: effect_lower_95
         data_type: double
-        description: The lower 95% limit of the change itself, if one is given.
-      - {name: effect_upper_95, data_type: double, description: Its upper limit.}
+        description: >-
+          The lower 95% limit of the change in BMI or weight, if the study gives one.
+      - name: effect_upper_95
+        data_type: double
+        description: >-
+          The upper 95% limit of the change in BMI or weight, if the study gives one.
       - name: phase_in_years
         data_type: integer
         description: The years that it takes to reach its whole uptake.
       - name: lag_years
         data_type: integer
-        description: The years after the first that a change in risk takes to come in full.
+        description: >-
+          The number of years, after the first, until a change in BMI has its full effect on risk.
       - name: stop_year
         data_type: integer
         description: The first year without the policy. NULL if it goes on.
@@ -261,20 +273,23 @@ models:
       - name: combine
         data_type: varchar
         description: >-
-          The scenarios that it applies, in order, with semicolons between. They keep the keys that
-          it does not set.
+          The ids of the scenarios that this one combines, in order and separated by semicolons.
+          Each keeps its own value of any key that the combined scenario does not set.
       - name: subgroups
         data_type: varchar
         description: The subgroups that it reaches, with semicolons between. NULL for everyone.
       - name: hold_bmi_at
         data_type: integer
         description: >-
-          The year whose distribution of BMI each sex and age keeps, if that is the change.
+          For a scenario that holds BMI level, the year whose distribution of BMI each sex and age
+          keeps.
       - name: cost_lower_95
         data_type: double
         description: >-
-          The lower 95% limit of its costs, as a multiple of them, if one is given.
+          The lower 95% limit of the costs, as a multiple of the stated costs, if the study gives
+          one.
       - name: cost_upper_95
         data_type: double
         description: >-
-          Their upper limit, as a multiple.
+          The upper 95% limit of the costs, as a multiple of the stated costs, if the study gives
+          one.

@@ -31,13 +31,15 @@ models:
       - name: change_due_to_bmi_years
         data_type: double
         description: >-
-          The part of `change_years` that is due to BMI above the optimum; negative where more
-          people have it. The change between any two years is the difference of their rows.
+          The part of `change_years` that is due to high BMI. It is negative where high BMI has
+          become more common. To get the change between any two years, subtract their rows.
       - {name: change_due_to_bmi_years_lower_95, <<: *lower_limit}
       - {name: change_due_to_bmi_years_upper_95, <<: *upper_limit}
       - name: step_due_to_bmi_years
         data_type: double
-        description: The same since the series' year before.
+        description: >-
+          The change in life expectancy that is due to high BMI since the previous year of the
+          series.
       - {name: step_due_to_bmi_years_lower_95, <<: *lower_limit}
       - {name: step_due_to_bmi_years_upper_95, <<: *upper_limit}
       - {name: input_kind, data_type: varchar, description: '{{ doc("input_kind") }}'}
@@ -92,8 +94,8 @@ models:
       - name: due_to_bmi_per_decade
         data_type: double
         description: >-
-          The part of `change_per_decade` that is due to BMI above the optimum; negative where more
-          people have it.
+          The part of `change_per_decade` that is due to high BMI. It is negative where high BMI has
+          become more common.
       - {name: due_to_bmi_per_decade_lower_95, <<: *lower_limit}
       - {name: due_to_bmi_per_decade_upper_95, <<: *upper_limit}
       - name: previous_first_year

@@ -6,8 +6,8 @@ anchors:
 models:
   - name: regional_burden
     description: >-
-      The burden in the world and in the UN's regions, summed over those of their countries that the
-      study has. One row per region, year and risk set.
+      Deaths and years lost to high BMI in the world and in each of the UN's regions. A region is
+      the sum of those of its countries that the study has. One row per region, year and risk set.
     data_tests:
       - unique_key: {arguments: {columns: [region, year, risk_set]}}
     columns:
@@ -15,12 +15,16 @@ models:
       - {name: year, data_type: integer, description: '{{ doc("year") }}'}
       - {name: risk_set, data_type: varchar, description: '{{ doc("risk_set") }}'}
       - {name: region_level, data_type: varchar, description: '{{ doc("region_level") }}'}
-      - {name: populations, data_type: bigint, description: How many of its countries are summed.}
+      - name: populations
+        data_type: bigint
+        description: >-
+          The number of the region's countries in the sum.
       - name: share_of_people_covered
         data_type: double
         description: >-
-          Their share of the region's people of all ages, by the UN's counts. No deaths are added for
-          the other countries. NULL in a year that the UN's populations lack.
+          The share of the region's people of all ages who live in the summed countries, by the UN's
+          counts. No deaths are added for the other countries. NULL in a year for which the UN's
+          files have no populations.
       - {name: deaths, data_type: double, description: '{{ doc("study_deaths") }}'}
       - name: attributable_deaths
         data_type: double
@@ -42,14 +46,22 @@ models:
       - {name: age, data_type: integer, description: '{{ doc("age") }}'}
       - name: life_expectancy_female
         data_type: double
-        description: Women's life expectancy at `age`, in those countries together.
-      - {name: life_expectancy_male, data_type: double, description: The same for men.}
+        description: >-
+          Women's life expectancy at `age`, in the summed countries together.
+      - name: life_expectancy_male
+        data_type: double
+        description: >-
+          Men's life expectancy at `age`, in the summed countries together.
       - name: years_lost_female
         data_type: double
-        description: The years of it that women lose to BMI above the optimum.
+        description: >-
+          The years of life expectancy at `age` that women lose to high BMI.
       - {name: years_lost_female_lower_95, <<: *lower_limit}
       - {name: years_lost_female_upper_95, <<: *upper_limit}
-      - {name: years_lost_male, data_type: double, description: The same for men.}
+      - name: years_lost_male
+        data_type: double
+        description: >-
+          The years of life expectancy at `age` that men lose to high BMI.
       - {name: years_lost_male_lower_95, <<: *lower_limit}
       - {name: years_lost_male_upper_95, <<: *upper_limit}
       - {name: input_kind, data_type: varchar, description: '{{ doc("input_kind") }}'}

@@ -37,15 +37,18 @@ models:
       - name: stamp
         data_type: varchar
         description: >-
-          A file's size, times and inode. While they stay the same, it is not read again. For a
-          variable, it tells which key made the checksum.
+          For a file, its size, times and inode. The file is not read again while these stay the
+          same. For a variable, it identifies the key that made the checksum.
 
   - name: build_steps
     description: How long the build's steps took. One row per step.
     data_tests:
       - unique_key: {arguments: {columns: [step]}}
     columns:
-      - {name: step, data_type: integer, description: 'Its place in the order of ending, from 1.'}
+      - name: step
+        data_type: integer
+        description: >-
+          The step's position in the order in which the steps finished, from 1.
       - name: kind
         data_type: varchar
         description: >-
@@ -89,15 +92,16 @@ models:
       - name: role
         data_type: varchar
         description: >-
-          `alternative`: a key of which a chart must pick one value, or show each apart. `part`: a
-          value that adds up, or a key that such values add over. `never_sum`: any other number.
-          `label`: text or a flag.
+          How a chart should treat the column. `alternative` is a key whose values must not be added
+          together, so pick one or show each separately. `part` is a value that can be summed, or a
+          key over which such values can be summed. `never_sum` is any other number. `label` is text
+          or a flag.
 
   - name: labels
     description: >-
-      Readable names for charts. One row per population and risk set, and per survey, subgroup and
-      cohort that has a label. Under `subgroup_position`, the label is a subgroup's place in the
-      ordered categorical that it came from.
+      Readable names for the codes in other tables. One row per population and risk set, and per
+      survey, subgroup and cohort that has a label. Where `column_name` is `subgroup_position`, the
+      label is the subgroup's position in the ordered categorical column that it came from.
     data_tests:
       - unique_key: {arguments: {columns: [column_name, value]}}
     columns:

@@ -57,7 +57,9 @@ def _by_country(
     if file.study.mortality and not wanted:
         wanted = [name for name in present if name in held]
         if left_out := [name for name in present if name not in held]:
-            message = f"the study has no mortality for {listed(left_out)}: left out."
+            message = (
+                f"the study has no mortality for {listed(left_out)}, so those places are left out."
+            )
             raw.note(survey.subject, message, "warning")
     return [
         survey.resolved(id=f"{survey.id}_{name.lower()}", population=held.get(name, name))

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from functools import partial
 
 from lifegap.ingest.countries import iso_code, suggested_country
-from lifegap.ingest.errors import OptionError, listed, quoted, suggestion
+from lifegap.ingest.errors import Advice, OptionError, listed, quoted, suggestion
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.mortality.files import MortalityFiles
 from lifegap.ingest.mortality.series import Series
@@ -135,14 +135,16 @@ def _with_deaths(
         problem = f"the mortality files lack {listed(years, 6)} in {asked}; their years are {there}"
         raise OptionError("years", problem, "Choose other countries or years, or add mortality.")
     warnings = [
-        f"the study has no mortality for {listed(names, 60)}: left out."
+        f"the study has no mortality for {listed(names, 60)}, so those places are left out."
         for names in [lacking.pop("", [])]
         if names
     ]
     if survey.years not in ("latest", None) or survey.each_cycle:
         for lost_years, names in lacking.items():
             who = "" if len(names) == sum(map(bool, kept.values())) else f" for {listed(names)}"
-            warnings.append(f"the study has no mortality{who} in {lost_years}: left out.")
+            warnings.append(
+                f"the study has no mortality{who} in {lost_years}, so those years are left out."
+            )
     return kept, warnings
 
 
@@ -213,7 +215,9 @@ def surveys_of(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Surv
         warnings += of_deaths
         if survey.countries == ["all"]:
             lacking = sorted(name_of[code] for code in set(mortality.names.values()) - set(years))
-    warnings += [f"its files have no BMI for {listed(lacking, 60)}: left out."] * bool(lacking)
+    warnings += [
+        f"its files have no BMI for {listed(lacking, 60)}, so those places are left out."
+    ] * bool(lacking)
     if survey.years == "latest" or not (survey.years or survey.year or survey.each_cycle):
         of_own_year = mortality.series if mortality and "own" in survey.asked_years else {}
         years = {name: _latest(kept, of_own_year.get(name, [])) for name, kept in years.items()}
@@ -263,5 +267,11 @@ def reference_ids(raw: RawWriter, file: StudyFile) -> set[str]:
         is_of_many = first.countries == ["all"] or any(map(countries_in, first.countries[:1]))
         if file.study.reference or not (first.is_series and is_of_many):
             return {survey.id for survey in surveys if survey.line == first.line}
-        raw.note("study", 'it has no gaps. For those, name a country, as in reference = "USA".')
+        raw.note(
+            "study",
+            Advice(
+                "it has no gaps in life expectancy between countries",
+                'To get them, name a country to compare with, as in reference = "USA".',
+            ),
+        )
     return set()
