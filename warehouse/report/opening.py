@@ -43,38 +43,46 @@ def where(db: Results) -> View:
     return text(rows.merge(db.rows(counts), how="left"), template, name="where")
 
 
-def _answer(db: Results, rows: pd.DataFrame, column: str, style: str, figure: str) -> View:
-    """Return a large figure with its interval and its ranges. `figure` has a bar after its unit."""
-    limits = f"[ (95% interval {{lower_95:{style}}} to {{upper_95:{style}}})]"
-    template = f"{figure}{limits}.|{ranges.template(style)}[ {{why_outside}}]"
-    rows = ranges.with_words(db, rows, column)
-    return text(rows, template, "answer", values=[db.measures[column]])
+def _deaths(db: Results, rows: pd.DataFrame) -> View:
+    return text(
+        ranges.with_words(db, rows, "attributable_deaths"),
+        f"{{attributable_deaths:3}} deaths|at ages {db.age_span}[ ({{share_of_deaths:.0%}} of all)] "
+        "were due to high BMI[, with a 95% interval of {lower_95:3} to {upper_95:3}].|"
+        + ranges.template("3"),
+        "answer",
+        values=[db.measures["attributable_deaths"]],
+    )
 
 
-def answers(db: Results) -> Iterator[View]:
-    """Yield the deaths and the years of life expectancy that high BMI costs."""
-    if len(deaths := controls.deaths(db)):
-        figure = (
-            f"{{attributable_deaths:3}} deaths|at ages {db.age_span}"
-            "[, or {share_of_deaths:.1%} of all,] were due to high BMI"
-        )
-        yield _answer(db, deaths, "attributable_deaths", "3", figure)
-    figure = "{years_lost:.2f} years|of life expectancy at {age} were lost by {who}"
-    yield _answer(db, controls.years_lost(db), "years_lost", ".2f", figure)
+def _years(db: Results, deaths: pd.DataFrame) -> View:
+    """Return the years that each sex loses. Only a choice's first figure names the studies."""
+    rows = controls.years_lost(db)
+    choices = list(rows.filter(regex="^at_"))
+    is_repeat = rows.duplicated(choices)
+    if len(deaths):
+        shared = deaths.columns.intersection(choices)
+        counted = deaths[shared].drop_duplicates().assign(has_deaths=True)
+        is_repeat |= rows[shared].merge(counted, how="left")["has_deaths"].notna()
+    return text(
+        ranges.with_words(db, rows, "years_lost", is_repeat),
+        "{years_lost:.2f} years|of life expectancy at {age} were lost by {who}"
+        "[ ({lower_95:.2f} to {upper_95:.2f})].|" + ranges.template(".2f"),
+        "answer",
+        values=[db.measures["years_lost"]],
+    )
 
 
-def how_to_read(db: Results) -> View:
+def _how_to_read(db: Results) -> View:
     """Return the sentences on what high BMI is under the chosen risks, and on the bars."""
     rows = controls.years_lost(db)
     rows = rows[[*rows.filter(regex="^at_")]].drop_duplicates()
     return text(
         rows,
-        "High BMI is a body mass index {high_bmi}, as the optimum of these risks is {optimum}. "
-        "Overweight begins at 25, and obesity at 30. "
-        + "The dark bar is the 95% interval, which holds only if these risks are right. "
+        "High BMI is a body mass index {high_bmi}. The optimum of these risks is {optimum}. "
+        "Overweight starts at 25, and obesity at 30."
+        + " Brackets and dark bars are 95% intervals, if these risks are right."
         * bool(db.info.draws)
-        + "The paler bars span the studies. Smoking and prior illness make people thin, so a study "
-        "that ignores them finds too little risk." * (len(db.risk_sets) > 1),
+        + " Pale bars span the studies." * (len(db.risk_sets) > 1),
         name="how_to_read",
     )
 
@@ -86,4 +94,7 @@ def first_screen(db: Results) -> Iterator[Block]:
         findings[:1] = map(_explained_once, findings[:1])
         yield from [*findings[:3], *footnotes] or ["This study has no result. Its caveats say why."]
         return
-    yield from [where(db), *answers(db), how_to_read(db)]
+    yield where(db)
+    if len(deaths := controls.deaths(db)):
+        yield _deaths(db, deaths)
+    yield from [_years(db, deaths), _how_to_read(db)]

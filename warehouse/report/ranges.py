@@ -24,6 +24,7 @@ _COVERAGE = [
     "previous_last_year",
 ]
 _ONE_STUDY = "Only one study of the risks gives this figure, and others would differ"
+_A_STUDY = "A study that allows for smoking and prior illness"
 _ONLY_CONTROLLED = "This study of the risks allows for smoking and prior illness"
 _BY_CAUSE = "This estimate is lower, as it counts only certain diseases."
 _VARIANT = "These risks are a study's variant by region or sex, which that range leaves out."
@@ -77,28 +78,35 @@ def _why_outside(db: Results, rows: pd.DataFrame, column: str) -> pd.Series:
     return reasons.where((rows[column] < lowest) | (rows[column] > highest))
 
 
-def with_words(db: Results, rows: pd.DataFrame, column: str) -> pd.DataFrame:
-    """Return ranged rows with the fields of `template`. Each is NULL unless its sentence is due."""
+def with_words(
+    db: Results, rows: pd.DataFrame, column: str, is_repeat: pd.Series | None = None
+) -> pd.DataFrame:
+    """Return ranged rows with the fields of `template`. Each is NULL unless its words are due.
+
+    A row that `is_repeat` follows another figure's range, and so refers back to those studies.
+    """
     own, lowest, highest = rows[column], rows["lowest"], rows["highest"]
     low, high = rows["controlled_lowest"], rows["controlled_highest"]
-    has_rivals = (lowest != own) | (highest != own)
+    is_repeat = pd.Series(False, rows.index) if is_repeat is None else is_repeat
+    is_alone = ((lowest == own) & (highest == own)) | lowest.isna()
     is_below, is_above = (lowest < low) & (lowest != own), (highest > high) & (highest != own)
-    standing = pd.Series(None, rows.index, object).case_when(
-        [
-            (~has_rivals | lowest.isna(), _ONE_STUDY),
-            ((low == own) & (high == own) & (is_below | is_above), _ONLY_CONTROLLED),
-        ]
-    )
+    is_only_controlled = (low == own) & (high == own) & (is_below | is_above)
+
+    def words(first_time: str | None, again: str | None) -> pd.Series:
+        return is_repeat.map({False: first_time, True: again}).astype(object)
+
     return rows.assign(
-        controlled_from=low.where(low < high),
-        controlled_only=low.where((low == high) & (low != own)),
-        standing=standing,
-        unit_at_end=pd.Series("", rows.index, object).where(standing == _ONLY_CONTROLLED),
+        studies=words(f"Studies {CONTROLLED}", "Such studies").where(low < high),
+        a_study=words(_A_STUDY, "Such a study").where((low == high) & (low != own)),
+        only_study=words(_ONE_STUDY, None).where(is_alone),
+        only_controlled=words(_ONLY_CONTROLLED, "This is such a study").where(is_only_controlled),
+        unsorted_from=lowest.where(low.isna() & ~is_alone),
         others_from=lowest.where(is_below & is_above),
         others_down_to=lowest.where(is_below & ~is_above),
         others_up_to=highest.where(is_above & ~is_below),
-        unsorted_from=lowest.where(low.isna() & has_rivals),
-        why_outside=_why_outside(db, rows, column),
+        unit_at_end=words("", "").where(is_only_controlled),
+        full_stop=words(".", ".").mask(is_alone & is_repeat),
+        why_outside=_why_outside(db, rows, column).mask(is_repeat),
     )
 
 
@@ -112,15 +120,14 @@ def template(style: str, unit: str = "") -> str:
     def field(name: str) -> str:
         return f"{{{name}:{style}}}"
 
+    low, high = field("controlled_lowest"), field("controlled_highest")
     return (
-        f"[Studies {CONTROLLED} give {field('controlled_from')} to "
-        f"{field('controlled_highest')}{unit}]"
-        "[A study that allows for smoking and prior illness gives "
-        f"{field('controlled_only')}{unit}]"
+        f"[{{studies}} give {low} to {high}{unit}]"
+        f"[{{a_study}} gives {low}{unit}]"
         f"[Studies of the risks give {field('unsorted_from')} to {field('highest')}{unit}]"
-        "[{standing}]"
+        "[{only_study}][{only_controlled}]"
         f"[; others reach from {field('others_from')} to {field('highest')}]"
         f"[; others reach down to {field('others_down_to')}]"
         f"[; others reach up to {field('others_up_to')}]"
-        f"[{{unit_at_end}}{unit}]."
+        f"[{{unit_at_end}}{unit}][{{full_stop}}][ {{why_outside}}]"
     )

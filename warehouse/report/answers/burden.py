@@ -14,7 +14,8 @@ from lifegap.report.results import Results
 from lifegap.report.sections import gaps
 from lifegap.report.views import View, text
 
-_DEATHS, _DALY, _HEALTHY_YEARS = "attributable_deaths", "attributable_daly", "healthy_years_lost"
+_DEATHS, _HEALTHY_YEARS = "attributable_deaths", "healthy_years_lost"
+_LIMITS = interval("3")
 
 
 def _with_verb(rows: pd.DataFrame, observed: str, forecast: str) -> pd.DataFrame:
@@ -45,22 +46,48 @@ def years(db: Results, is_after_deaths: bool) -> Answer:
     return Answer(figure, doubt(db, rows, "years_lost", style, " years for {who}"))
 
 
+def _count(db: Results, measure: str, template: str) -> list[View]:
+    """Return a sentence on a measure for both sexes, if the study has that measure."""
+    if measure not in db.measures:
+        return []
+    rows = controls.explored(db, estimates.of([measure], f"{estimates.TOTALS} and sex = 'both'"))
+    return [text(rows.assign(count=rows[measure], currency=db.setting("currency")), template)]
+
+
+def premature(db: Results) -> list[View]:
+    age = db.setting("premature_age")
+    template = f"Of the deaths due to high BMI, about {{count:3}}{_LIMITS} come before age {age}."
+    return _count(db, "premature_deaths", template)
+
+
+def obesity(db: Results) -> list[View]:
+    rows = controls.explored(db, "from prevalence where is_age_standardized and bmi_at_least = 30")
+    template = (
+        f"[{{opens}}Standardised for age, the share of people aged {db.age_span} who have obesity, "
+        f"a BMI of 30 or more, is ]{{prevalence:.0%}}{interval('.0%')} for {{who}}{{ending}}"
+    )
+    return [text(as_one_sentence(rows), template)] if len(rows) else []
+
+
 def illness(db: Results) -> list[View]:
-    """Return the sentences on disability-adjusted life years and healthy life expectancy."""
-    sentences = []
-    if _DALY in db.measures:
-        rows = controls.explored(db, estimates.of([_DALY], f"{estimates.TOTALS} and sex = 'both'"))
-        template = f"It costs about {{{_DALY}:3}} disability-adjusted life years{interval('3')}."
-        sentences.append(text(rows, template))
+    """Return the sentences on healthy years, new cases of disease and what they cost to treat."""
+    dalys = f"High BMI costs about {{count:3}} disability-adjusted life years{_LIMITS} a year."
+    sentences = _count(db, "attributable_daly", dalys)
     if _HEALTHY_YEARS in db.measures:
         rows = controls.explored(db, estimates.of([_HEALTHY_YEARS]))
         style = style_of_years(rows[_HEALTHY_YEARS])
         template = (
-            "[{opens}It shortens healthy life expectancy at {age} by ]"
+            "[{opens}High BMI shortens healthy life expectancy at {age} by ]"
             f"{{{_HEALTHY_YEARS}:{style}}} years{interval(style)} for {{who}}{{ending}}"
         )
         sentences.append(text(as_one_sentence(rows), template))
-    return sentences
+    cases = f"High BMI causes about {{count:3}} new cases of disease{_LIMITS} a year."
+    spending = (
+        f"Treating the diseases that the study gives a cost for takes about {{count:3}}"
+        f"[ {{currency}}]{_LIMITS} more a year."
+    )
+    sentences += _count(db, "attributable_cases", cases)
+    return sentences + _count(db, "attributable_cost", spending)
 
 
 def gap(db: Results) -> list[View]:

@@ -80,5 +80,4 @@ def as_size(rows: pd.DataFrame, column: str, words: tuple[str, str]) -> pd.DataF
 def doubt(db: Results, rows: pd.DataFrame, column: str, style: str, unit: str) -> View:
     """Return the sentences on what other studies give, for the first row of each choice."""
     first = rows.drop_duplicates(choice_columns(rows))
-    template = ranges.template(style, unit) + "[ {why_outside}]"
-    return text(ranges.with_words(db, first, column), template)
+    return text(ranges.with_words(db, first, column), ranges.template(style, unit))
