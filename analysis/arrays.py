@@ -1,4 +1,4 @@
-"""Array types, and the passage of matrices into table columns."""
+"""Array types, and conversions between matrices and the columns of tables."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import wraps

@@ -1,4 +1,4 @@
-"""Risks per 5 units of BMI above an optimum that is itself in doubt, as GBD 2019 has them.
+"""Risks per 5 units of BMI above an uncertain optimum, as in GBD 2019.
 
 With x the BMI and b the log of the ratio per 5 units, log RR = b max(min(x, 50) - optimum, 0) / 5.
 The optimum is 22.5 in the estimate, and each draw takes one between 20 and 25.
@@ -12,9 +12,9 @@ from lifegap.analysis.bootstrap.randomness import log_errors, stream
 
 OPTIMUM, _LOWEST_OPTIMUM, _HIGHEST_OPTIMUM = 22.5, 20.0, 25.0
 _LEVEL_FROM = 50.0
-# A step's people lean towards its lower end, so wide steps overstate the fraction, most of all in a
-# lean population. These keep that under 1%. The step from 22.5 to 22.5 holds nobody, and gives a
-# scenario's curve its corner.
+# Within a step, most people lie towards its lower end, so wide steps overstate the attributable
+# fraction, especially in a lean population. These cuts keep that bias under 1%. The step from 22.5
+# to 22.5 holds nobody, and puts the corner of a scenario's risk curve at the optimum.
 _CUTS = np.concatenate(
     [
         [_LOWEST_OPTIMUM, 21.25, OPTIMUM],
@@ -28,7 +28,8 @@ _CUTS = np.concatenate(
 def _units_above(optimum: Floats) -> Floats:
     """Return each step's mean BMI above each `optimum`, in units of 5 (optima x steps).
 
-    A step's people are spread evenly over it. Those of an open step stand at its one bound.
+    A step's people are spread evenly over it. The people of an open-ended step are placed at its
+    finite bound.
     """
     starts, ends = np.append(_CUTS[0], _CUTS), np.append(_CUTS, _LEVEL_FROM)
     low, high = (np.maximum(bounds - optimum[:, np.newaxis], 0) for bounds in (starts, ends))
@@ -60,8 +61,8 @@ def step_categories(slopes: pd.DataFrame) -> pd.DataFrame:
 def step_draws(schedule: pd.Series, draws: int, seed: int) -> Floats:
     """Return the risk of each step (draws x steps), from any row of a schedule.
 
-    A draw has one optimum for all of a set's diseases. It has one error for each disease, which
-    serves all its ages, sexes and places.
+    A draw has one optimum for all of a set's diseases. It has one error for each disease, which is
+    shared by all its ages, sexes and places.
     """
     risk_set, cause = schedule["risk_set"], schedule["cause"]
     optima = stream(seed, "optimum", risk_set).uniform(_LOWEST_OPTIMUM, _HIGHEST_OPTIMUM, draws)

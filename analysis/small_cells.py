@@ -14,8 +14,8 @@ _ROUNDING = 1e-9
 def is_publishable(groups: Floats, people: Floats, smallest: int) -> list[bool]:
     """Return which `groups` can be published, taking each in its turn.
 
-    A kind of people is those who are in exactly the same groups. `groups` (groups x kinds) is 1
-    where a group holds a kind and 0 elsewhere, and `people` counts the respondents of each kind.
+    People who belong to exactly the same groups form one kind. `groups` (groups x kinds) is 1 where
+    a group holds a kind and 0 elsewhere, and `people` counts the respondents of each kind.
 
     A reader can add and subtract published groups at will. If some such combination rests on only
     m people, then their leverages in a regression on the groups' indicators add up to at least 1.
@@ -31,7 +31,7 @@ def is_publishable(groups: Floats, people: Floats, smallest: int) -> list[bool]:
     for group in groups:
         residual = group - (basis[:rank] @ (people * group)) @ basis[:rank]
         square = people @ residual**2
-        if square < _ROUNDING:  # the published groups give this one already
+        if square < _ROUNDING:  # it follows from the groups already published
             verdicts.append(True)
             continue
         raised = leverages + residual**2 / square

@@ -1,4 +1,4 @@
-"""Prevalence, hazard ratios and fractions from the fits, with what the data cannot support."""
+"""Prevalence, hazard ratios and fractions from the fits, flagged where the data are too thin."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
@@ -22,7 +22,7 @@ from lifegap.analysis.fitting.newton import covariance_of
 _COMPARED_RULES = ("fixed_25", "fixed_40", "fixed_60", "attained_minus_5")
 _CLASS_BOUNDS = list(CLASSES.values())
 _WITH_TOTAL = [*_CLASS_BOUNDS, (None, None)]
-# A total takes on a doubt when this share of the standard deaths is at ages that have it.
+# A total is doubtful if more than this share of the standard deaths is at doubtful ages.
 _DOUBTFUL_SHARE = 0.25
 
 _DOUBTS = ("is_unfollowed", "has_few_deaths", "is_unsurveyed")
@@ -42,7 +42,10 @@ def _mid_year(ages: Integers) -> Floats:
 
 
 class _Reading:
-    """A survival model, read at the ages at survey that a rule gives (by default, the study's)."""
+    """A survival model, evaluated at the ages at survey that a `rule` such as fixed_60 gives.
+
+    The study's own rule is the default.
+    """
 
     def __init__(self, group: Any, fit: Any, support: Support, rule: str | None = None) -> None:
         self._group, self._support = group, support
@@ -142,7 +145,10 @@ def _fraction_parts(
         return [fitted_prevalence(class_fit, ages, cohorts) for class_fit in class_fits]
 
     def is_sound(ages: Integers, cohorts: Integers) -> Mask:
-        """The classes are fitted one by one, so far from the data they can add up to over 1."""
+        """Return whether the classes' shares add up to less than 1.
+
+        Each class is fitted separately, so their sum can exceed 1 far from the data.
+        """
         return np.asarray(sum(fitted.shares for fitted in classes(ages, cohorts)) < 1)
 
     chosen = _Reading(group, fit, support)

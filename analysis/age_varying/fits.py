@@ -1,4 +1,4 @@
-"""Every model of every race and sex, fitted or with the reason why not."""
+"""Fitting the age-varying models for each race and sex, and recording why any fit failed."""
 
 from collections.abc import Callable
 from functools import partial

@@ -42,7 +42,7 @@ def prevalence_errors(
 ) -> Floats:
     """Return the standard error that fitted prevalence gives to `weights @ class_fractions(...)`.
 
-    The classes are fitted apart, and their errors are taken as independent.
+    The classes are fitted separately, and their errors are taken as independent.
     """
     shares = np.column_stack([bmi_class.shares for bmi_class in classes])
     variances = []

@@ -16,9 +16,10 @@ _LARGE_SPREAD, _SMALL_SPREAD = 0.3, 0.03
 
 @dataclass(frozen=True)
 class MixedLogit:
-    """`estimates` are the coefficients, then the effect of each level of each factor in turn.
+    """A fit whose `estimates` are the coefficients, then each factor's random effects in turn.
 
-    `covariance` is theirs given the variances. `coefficient_errors` allow for error in those too.
+    `covariance` is the covariance of `estimates` if the variances are known. `coefficient_errors`
+    are standard errors that also allow for error in the variances.
     """
 
     estimates: Floats
@@ -113,7 +114,7 @@ def fit_mixed_logit(
     """Return the fit of a logit with a random intercept for each level of each factor.
 
     Each factor gives every cell's level, counted from 0. `terms` names x, then the variances.
-    Either of two factors may take up a trend that they share, and the likelihood has a maximum for
+    Either of two factors may absorb a trend that they share, and the likelihood has a maximum for
     each case. So the search starts once with each factor dominant, and keeps the higher maximum.
     """
     plain, _ = fit_logit(x, cases, trials, np.ones(len(x)), terms[: x.shape[1]])

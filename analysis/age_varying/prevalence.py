@@ -12,7 +12,7 @@ from lifegap.analysis.age_varying.mixed_logit import fit_mixed_logit
 from lifegap.analysis.arrays import Floats, Integers
 from lifegap.analysis.fitting.newton import covariance_of
 
-# The column of cases in the cells, and so the model's outcome, under each model's name.
+# Each model's outcome, as the name of the column of the cells that counts its cases.
 OUTCOMES = {"hapc": "obese"} | {f"hapc_{name}": name for name in CLASSES}
 BOUNDS = {"obese": (30, None), **CLASSES}
 COEFFICIENTS = ["(Intercept)", "a", "a_squared"]

@@ -1,4 +1,4 @@
-"""Where a group's data reach, and so which of its estimates they can support."""
+"""The ages and birth cohorts that a group's data cover, which decide what is reliable."""
 
 from typing import Any
 
@@ -16,7 +16,7 @@ _FEWEST_DEATHS = 10
 
 
 class Support:
-    """The reach of one `group`'s data, from its `cells` of respondents and its `deaths`."""
+    """What one `group`'s data cover, judged from its `cells` of respondents and its `deaths`."""
 
     def __init__(self, group: Any, cells: pd.DataFrame, deaths: pd.DataFrame) -> None:
         self._group, self._deaths = group, deaths
@@ -45,7 +45,7 @@ class Support:
         return np.asarray(is_outside | (lags < 0) | (lags > group.longest_follow_up + 1))
 
     def has_few_deaths(self, ages: Floats) -> Mask:
-        """Return, by age and class, whether few died near that age in it or in the reference."""
+        """Return, by age and class, whether that class or the reference has few deaths nearby."""
         is_near = np.abs(self._deaths["age"].to_numpy() + 0.5 - ages[:, None]) <= _NEARBY_YEARS
         in_class = np.eye(len(CLASSES) + 1)[self._deaths["bmi_class"].to_numpy(np.int64)]
         is_few = (is_near * self._deaths["deaths"].to_numpy()) @ in_class < _FEWEST_DEATHS

@@ -28,11 +28,11 @@ def scores_by_age(scores: Floats, pattern: Floats) -> Floats:
 
 
 def scores_that_give(below: Floats, pattern: Floats, weights: Floats) -> Floats:
-    """Return all adults' scores at which the shares `below` each cut (cuts x draws) are met.
+    """Return the all-adult scores that reproduce the shares `below` each cut (cuts x draws).
 
-    Those shares are means over the ages of `pattern`, which have `weights` people. The score of a
-    mean is nearly linear in all adults' score, so Newton's method needs only a few rounds. A step
-    that would leave the range in which the answer is known to lie halves that range instead.
+    Each share is a mean over the ages of `pattern`, weighted by their people (`weights`). The score
+    of a mean is nearly linear in all adults' score, so Newton's method needs only a few rounds. If
+    a step would leave the interval known to hold the root, we bisect that interval instead.
     """
     below, weights = np.clip(below, _TRACE, 1 - _TRACE), weights / weights.sum()
     levels, slopes, wanted = pattern[0], np.exp(pattern[1]), ndtri(below)

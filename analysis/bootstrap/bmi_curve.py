@@ -1,10 +1,11 @@
-"""A rising curve through the cuts of a published table, which gives the shape within its classes.
+"""The shape of the BMI distribution within the classes of a published table.
 
-The curve is the normal score Phi^-1(F) of the share F below each BMI. Against -1 / BMI it is nearly
-a straight line, and we take it as straight from each of KNOTS, and each cut, to the next. Its
-height at BMI 25 and the logs of its slopes vary between countries, with a known mean and
-covariance. A table shows some sums of these terms, and linear regression predicts the rest, with an
-error. The slopes within each class are then scaled so that the curve meets every cut exactly.
+We model the normal score Phi^-1(F) of the share F below each BMI. Plotted against -1 / BMI, this
+curve is nearly a straight line, and we take it to be linear between neighbouring KNOTS and cuts of
+the table. Its height at BMI 25 and the logs of its slopes vary between countries, with a known mean
+and covariance. A table reveals some linear combinations of these terms, and linear regression
+predicts the rest, with a residual error. The slopes within each class are then scaled so that the
+curve passes exactly through the published share at every cut.
 """
 
 from dataclasses import dataclass
@@ -18,14 +19,16 @@ HEIGHT_AT = 25
 # The terms of a shape are the height, and the log slope in each class between these cuts.
 SHAPE_CUTS = np.array([18.5, 20, 25, 30, 35, 40])
 
-# A slope also varies by itself, which NCD-RisC's wide classes cannot show. With this standard
-# deviation, the two halves of BMI 25 to 30 differ about as much as in North American surveys.
+# Each slope also varies independently of its neighbours, which NCD-RisC's wide classes cannot show.
+# With this standard deviation, the two halves of BMI 25 to 30 differ about as much as they do in
+# North American surveys.
 _ROUGHNESS = 0.05
-# A share printed as 0.0% may be up to 0.05%, whose score is this. A cut that lies beyond shows
-# only the least that the curve rises on the way to it.
+# A share printed as 0.0% may be up to 0.05%, whose normal score is this. A cut with a more extreme
+# score therefore gives only a lower bound on the curve's rise towards that cut.
 _FARTHEST_SCORE = 3.3
 _MOST_DEVIATIONS = 3
-# The normal numbers in one draw: one for each term, and one for each stretch between KNOTS.
+# The number of standard normal variates in one draw: one for each term, and one for each stretch
+# between KNOTS.
 SHAPE_NORMALS = len(SHAPE_CUTS) + len(KNOTS) + 1
 
 
@@ -77,15 +80,17 @@ class Curve:
         self._cut_below = np.searchsorted(cuts, edges, side="right")
         self._cut_above = np.searchsorted(cuts, edges, side="left") + 1
 
-        # How a draw's normal numbers move the log slopes, and what a table shows of those moves:
-        # the score at its central cut, and the log of the rise across each closed class.
+        # `moves` is the effect of a draw's normal variates on the log slopes. `shown` is their
+        # effect on what a table reveals: the score at its central cut, and the log of the rise
+        # across each closed class.
         moves = np.hstack([terms @ shape.root.T, roughness])
         to_central = np.diff(lengths(np.array([HEIGHT_AT, cuts[self._central]])), axis=0)
         self._usual_score = shape.means[0] + to_central @ self._usual_slopes
         sums = np.vstack([to_central, self._across / self._usual_rises]) * self._usual_slopes.T
         shown = sums @ moves
         shown[0, : len(shape.root)] += shape.root[:, 0]
-        # Cuts closer than the knots show the same move twice, so each is given an error of its own.
+        # Cuts that are closer together than the knots reveal the same slope twice, which would make
+        # the covariance singular. Each is therefore given an independent error.
         covariance = shown @ shown.T + _ROUGHNESS**2 * np.eye(len(shown))
         self._regression = np.linalg.solve(covariance, shown @ moves.T).T
         self._unexplained = moves - self._regression @ shown

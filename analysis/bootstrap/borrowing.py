@@ -1,4 +1,4 @@
-"""What a published table borrows, and the draws of the error in that.
+"""The detail that a published table borrows from other data, and draws of its error.
 
 A table borrows a pattern by age (age_pattern.py) and a shape within its classes (bmi_curve.py).
 This model is lifegap's: see "Borrowed detail" in docs/methods/intervals.md.
@@ -18,9 +18,9 @@ from lifegap.analysis.bootstrap.bmi_curve import SHAPE_NORMALS, Shape
 from lifegap.analysis.bootstrap.randomness import stream
 from lifegap.analysis.fitting.newton import root_of
 
-# The parts of an error's variance that a region, a subregion and both sexes have in common. They
-# are those of countries' departures from the world's pattern and shape, rounded, as
-# scripts/summarise_bmi_patterns.py prints them.
+# The shares of the error's variance that are common to a region, to a subregion and to both sexes.
+# scripts/summarise_bmi_patterns.py estimates them from how countries depart from the world's
+# pattern and shape, and they are rounded here.
 OF_REGION = 0.4
 OF_SUBREGION = 0.2
 OF_BOTH_SEXES = 0.6
@@ -44,9 +44,10 @@ def _normals(seed: int, draws: int, *names: str) -> Floats:
 
 
 def shared_normals(borrower: Borrower, sex: str, draws: int, seed: int) -> Floats:
-    """Return a population's standard normal numbers, which its neighbours and other sex share.
+    """Return a population's standard normal variates (terms x draws).
 
-    They depend on no year and no survey, so the error largely cancels in a change over time.
+    They are correlated with those of its neighbours and of the other sex. They do not depend on the
+    year or the survey, so the error largely cancels in a change over time.
     """
     places = [
         (OF_REGION, "region", borrower.region),
@@ -63,11 +64,11 @@ def shared_normals(borrower: Borrower, sex: str, draws: int, seed: int) -> Float
 
 @dataclass(frozen=True)
 class Lender:
-    """All that tables can borrow."""
+    """The patterns by age and the shapes of BMI that published tables can borrow."""
 
     patterns: Mapping[tuple[str, str], Floats]  # PATTERN_TERMS, by place and sex
-    corrections: Mapping[tuple[str, str], Floats]  # what is added to them, by measure and sex
-    pattern_roots: Mapping[str, Floats]  # the root of their error's covariance, by place_level
+    corrections: Mapping[tuple[str, str], Floats]  # added to the patterns, by measure and sex
+    pattern_roots: Mapping[str, Floats]  # the root of the error covariance, by place_level
     shapes: Mapping[str, Shape]  # by sex
 
     def draws(

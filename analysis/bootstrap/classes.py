@@ -1,4 +1,4 @@
-"""Dividing the classes of respondents who have no exact BMI, as those of a published table are."""
+"""Spreading respondents who have only a class of BMI over the bins, as for a published table."""
 
 from collections.abc import Callable
 
@@ -14,13 +14,16 @@ Divider = Callable[[Floats], Floats]
 
 
 def _divider(curve: Curve, classes: Floats, pattern: Floats, normals: Floats) -> Divider:
-    """Return what spreads totals (draws x bins) over each class. `classes` is bins x classes."""
+    """Return a function that spreads each class's total over its bins (draws x bins).
+
+    `classes` (bins x classes) is 1 where a bin belongs to a class.
+    """
 
     def divided(totals: Floats) -> Floats:
         by_class = totals @ classes
         sizes = by_class.sum(axis=1, keepdims=True)
         shares = np.divide(by_class, sizes, out=np.zeros_like(by_class), where=sizes > 0)
-        # The trace gives a class its people even where the curve leaves it none.
+        # The tiny constant avoids 0 / 0 in a class to which the curve gives nobody.
         (shape,) = band_totals(curve, shares.T, pattern, np.ones(1), normals) + 1e-300
         return np.asarray(shape / (shape @ classes @ classes.T) * (by_class @ classes.T))
 
@@ -30,7 +33,7 @@ def _divider(curve: Curve, classes: Floats, pattern: Floats, normals: Floats) ->
 def class_dividers(
     domains: pd.DataFrame, lender: Lender, bin_edges: Floats, draws: int, seed: int
 ) -> dict[int, Divider]:
-    """Return, by `domain_id`, what gives its classes a borrowed shape and keeps their totals.
+    """Return, by `domain_id`, a function that spreads each class's total by a borrowed shape.
 
     `domains` has each one's `bmi_cuts`, which are among `bin_edges`, its `bmi_measure`, `sex` and
     `pattern_row`, and the fields of its Borrower.

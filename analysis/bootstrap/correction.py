@@ -1,8 +1,8 @@
 """The error that is left in self-reported BMI after its correction for misreporting.
 
 It is a shift d in the probit of the share p above every BMI: p' = Phi(probit(p) + d). One normal
-draw of d serves all of a survey's sexes, ages and subgroups, since the way in which the survey asks
-is common to them all.
+draw of d serves all of a survey's sexes, ages and subgroups, since they were all asked for their
+height and weight in the same way.
 """
 
 import numpy as np
@@ -16,8 +16,9 @@ from lifegap.analysis.bootstrap.randomness import stream
 def correction_shifts(domains: pd.DataFrame, draws: int, seed: int) -> dict[int, Floats]:
     """Return each `domain_id`'s d in every draw, with the standard deviation `correction_error`.
 
-    Surveys of one `population` and `format`, such as the years of a series, ask in the same way.
-    They share their draws, so that the error cancels in a change between them.
+    Surveys of one `population` and `format`, such as the years of a series, ask for height and
+    weight in the same way. They share their draws, so that the error cancels in a change between
+    them.
     """
     shifts: dict[int, Floats] = {}
     for names, alike in domains.groupby(["population", "format"], dropna=False):

@@ -8,7 +8,8 @@ import pandas as pd
 from lifegap.analysis.arrays import Floats, Integers, Rows, table_of
 from lifegap.analysis.bootstrap.randomness import stream
 
-# The open age lasts 1 / m years, which a draw from a handful of deaths would make boundless.
+# Life expectancy in the open age is 1 / m, which is unbounded if m is drawn from a handful of
+# deaths. The oldest ages are therefore pooled until they have this many.
 _LEAST_OLDEST_DEATHS = 20
 _GROUP_KEYS = ["domain_id", "period_id"]
 
@@ -16,9 +17,9 @@ _GROUP_KEYS = ["domain_id", "period_id"]
 def death_factors(rng: np.random.Generator, deaths: Floats, draws: int) -> Floats:
     """Return drawn deaths divided by observed deaths, at each single age (draws x ages).
 
-    A count D is drawn from the gamma distribution with Poisson's mean and variance, D, which also
-    serves counts that are not whole. The oldest ages are drawn together. The factor is 1 in draw 0,
-    and at an age that has no count.
+    A count D is drawn from the gamma distribution with mean and variance D, as in a Poisson
+    distribution. Unlike the Poisson, it allows counts that are not whole numbers. The oldest ages
+    are drawn together. The factor is 1 in draw 0, and at an age that has no count.
     """
     counts = np.nan_to_num(deaths)
     from_age = counts[::-1].cumsum()[::-1]

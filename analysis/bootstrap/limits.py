@@ -19,7 +19,7 @@ def with_limits(draws: Floats, is_discrete: bool = False) -> tuple[Floats, Float
     """
     if len(draws) == 1:
         return draws[0], draws[0] * np.nan, draws[0] * np.nan
-    # np.quantile gives the same, but takes three times as long.
+    # np.quantile gives the same limits, but is slower.
     ordered = np.sort(draws[1:], axis=0)
     count = len(ordered)
     if is_discrete:

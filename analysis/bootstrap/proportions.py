@@ -46,7 +46,10 @@ def korn_graubard_limits(
 
 
 def proportion_quantiles(estimates: pd.DataFrame) -> pa.Table:
-    """Return what each prevalence's limits need, its effective size and Korn and Graubard's."""
+    """Return each prevalence's t quantile, effective sample size and Korn-Graubard limits.
+
+    `error_of_correction` is the standard error that the correction of self-reports adds.
+    """
     shares, errors, respondents, degrees = (
         estimates[name].to_numpy(float)
         for name in ("prevalence", "standard_error", "respondents", "degrees_of_freedom")

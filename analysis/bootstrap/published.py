@@ -26,9 +26,10 @@ def _cuts_and_draws(
     """Return the BMI cuts of one age band, and the shares of its classes (classes x draws).
 
     `published` has a row for each of `_PUBLISHED_COLUMNS`. In a table of cumulative shares, each
-    share has its own effective sample size; separate classes all take the median size. Counts of
-    respondents show that the ages were sampled apart. Intervals without counts may come from a
-    model, as NCD-RisC's do, so all bands with the same `stream_names` then err together.
+    share has its own effective sample size; separate classes all take the median size. If the table
+    counts respondents, its age bands are separate samples and are drawn independently. Intervals
+    without counts may come from a model, as NCD-RisC's do, so the errors of all bands with the same
+    `stream_names` are then fully correlated.
     """
     cuts, ends, shares, lower, upper, respondents = published
     sizes = effective_sample_sizes(shares, lower, upper)
@@ -51,7 +52,7 @@ def band_totals(
 ) -> Floats:
     """Return the people in each BMI bin (ages x draws x bins), for the ages of one band.
 
-    In each draw, their mean over the ages has that draw's `class_shares`. `weights` are the people
+    In each draw, the ages together reproduce that draw's `class_shares`. `weights` are the people
     at each age.
     """
     at_cuts = scores_that_give(class_shares[:-1].cumsum(axis=0), pattern, weights)

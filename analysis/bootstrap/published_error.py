@@ -40,7 +40,8 @@ def class_share_draws(
 
     give S[k] the mean p[k] and the variance p[k] (1 - p[k]) / n[k], as far as a beta variable can.
     With one sample size n for all cuts, this is a Dirichlet distribution. A size of NaN adds no
-    error. Calls that share `ranks` (cuts x draws) order their draws alike, and so err together.
+    error. Calls that share `ranks` (cuts x draws) put their draws in the same order, so their
+    errors are fully correlated.
     """
     above = np.ones((draws + 1, len(at_least) + 2))
     above[:, -1] = 0.0

@@ -1,4 +1,4 @@
-"""The degrees of freedom that a survey's replicate weights leave to a part of its people."""
+"""The degrees of freedom of a sample or subgroup, from the survey's replicate weights."""
 
 from collections.abc import Iterator
 
@@ -13,11 +13,11 @@ _ROUNDING = 1e-6
 
 
 def _degrees(totals: Floats) -> int | None:
-    """Return the rank of `totals` (replicates x cells) less one, or None if that tells nothing.
+    """Return the rank of `totals` (replicates x cells) minus one, or None if cells are too few.
 
-    R's survey package takes that rank of the respondents' weights. Under any method of replication
-    it comes to the PSUs less the strata in which the sample has someone: under a jackknife, the
-    replicates that move it. Cells show the same rank only if there are plenty of them.
+    R's survey package takes this rank of the respondents' replicate weights. Under any method of
+    replication it equals the number of PSUs minus the number of strata, counting those in which the
+    sample has a respondent. Sums by cell have the same rank only if the cells far outnumber it.
     """
     rank = int(np.linalg.matrix_rank(totals / np.linalg.norm(totals, axis=0), rtol=_ROUNDING))
     return rank - 1 if 2 * rank <= totals.shape[1] else None

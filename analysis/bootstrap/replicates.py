@@ -1,7 +1,8 @@
 """Draws of a BMI distribution from the replicate weights that a survey supplies.
 
-A replicate is not a draw: a jackknife's lie far closer to the estimate than the sampling error,
-and a survey has too few of any kind for percentiles. Each draw therefore mixes all of them.
+Replicates cannot serve as draws themselves. Jackknife replicates lie far closer to the estimate
+than the sampling error implies, and no survey has enough replicates for percentiles. Each draw is
+therefore a random linear combination of all the replicates' deviations.
 """
 
 import numpy as np

@@ -1,4 +1,4 @@
-"""Draws of the limits that a source states for its deaths and illness, or a study for its costs."""
+"""Draws within the stated limits of a source's deaths and illness, and of a study's costs."""
 
 import numpy as np
 import pandas as pd
@@ -11,9 +11,9 @@ from lifegap.analysis.bootstrap.randomness import stream
 class SourceErrors:
     """How each part's amounts vary from draw to draw, as multiples of draw 0.
 
-    `errors` has a row for each `part_id`, `basis` and `error_name`. A name has one standard normal
-    Z in each draw, and multiplies the amount by exp(Z se). The standard error se is `error_below`
-    if Z is negative and `error_above` otherwise, so that lopsided limits are kept.
+    `errors` has a row for each `part_id`, `basis` and `error_name`. Each `error_name` has one
+    standard normal Z in each draw, and multiplies the amount by exp(Z se). The standard error se is
+    `error_below` if Z is negative and `error_above` otherwise, so that asymmetric limits are kept.
     """
 
     def __init__(self, errors: pd.DataFrame, parts: int, draws: int, seed: int) -> None:

@@ -64,9 +64,9 @@ def _unclustered_totals(
 ) -> Floats:
     """Return each slot's weight in each resample of respondents.
 
-    Only the whole survey's cells are drawn. A subgroup's cell holds the same people as one of those
-    cells, and takes its draws. BMI measures are drawn independently, because cells do not say who
-    has two measures.
+    Only the whole survey's cells are drawn. Each cell of a subgroup holds the same people as one
+    cell of the whole survey, and reuses that cell's draws. BMI measures are drawn independently,
+    because the cells do not record which respondents have both measures.
     """
     alike = cells.groupby(["whole_domain_id", "by_value", "bmi_bin"], dropna=False)
     cells = cells.assign(kind=alike.ngroup())

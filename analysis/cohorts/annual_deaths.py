@@ -1,4 +1,4 @@
-"""Deaths in a year that are attributable to obesity, by the method of Allison et al. (1999)."""
+"""Deaths in a year that are attributable to high BMI, by the method of Allison et al. (1999)."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -121,9 +121,9 @@ def survey_deaths(
 ) -> Iterator[Rows]:
     """Yield the deaths of each survey under each risk set.
 
-    A survey comes as its groups of sex and age, by risk set, and the draws of their BMI shares. The
-    groups are pooled by their population, and all share one reference hazard. Their deaths and
-    people vary from draw to draw just as they do in the other results.
+    Each of `surveys` is a pair: its groups of sex and age under each risk set, and the draws of
+    their BMI shares. The groups are pooled by their population, and all share one reference hazard.
+    Their deaths and people vary from draw to draw just as they do in the other results.
     """
     schedules = _schedules(categories, bins, risk_draws)
     for groups, share_draws in surveys:

@@ -48,7 +48,10 @@ class CoxFit:
 
 
 class _Deaths:
-    """Each death is one step of the partial likelihood. Tied deaths share their mean weight."""
+    """The deaths, each of which is one step of the partial likelihood.
+
+    Tied deaths all take their mean weight.
+    """
 
     def __init__(self, survival: Survival) -> None:
         self.died, self.weights = survival.died, survival.weights / survival.weights.mean()
@@ -57,7 +60,8 @@ class _Deaths:
         self.time = self.time_of_row[self.died]
         self.tied = np.bincount(self.time, minlength=self.time_count)[self.time]
         self.step_weights = self.mean_of_tied(self.weights[self.died, None])[:, 0]
-        # By Efron's rule, the k-th of d tied deaths finds k / d of each of them gone.
+        # By Efron's rule, the k-th of d tied deaths has a risk set that lacks k / d of each of
+        # them.
         order = pd.Series(self.time).groupby(self.time).cumcount().to_numpy()
         self.gone = order / self.tied * (survival.ties == "efron")
 
@@ -82,7 +86,10 @@ class _Deaths:
 
 
 class _Steps:
-    """The steps at one value of the coefficients. `scale` multiplies the terms at each step."""
+    """The partial likelihood's terms at one value of the coefficients.
+
+    A method's `scale` multiplies the covariates at each step, as in a test of a trend over time.
+    """
 
     def __init__(self, x: Floats, deaths: _Deaths, beta: Floats) -> None:
         self.x, self.deaths = x, deaths
@@ -112,7 +119,7 @@ class _Steps:
         """Return each person's part of the information, as e (x - m) (x - m)'.
 
         Their expected deaths are e, and m is the mean of the risk sets that they were in. This
-        leaves out only how the means of those risk sets differ.
+        approximation omits only the variation among the means of those risk sets.
         """
         hazards = self.hazards[:, None]
         met = self.deaths.lived_through(hazards)

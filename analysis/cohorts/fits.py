@@ -21,7 +21,7 @@ _FITS = schema(
     "terms text[], estimates double[], covariance double[], interval_covariance double[], "
     "time_correlations double[], time_p_values double[]"
 )
-# Below this, a variance is what rounding leaves of scores that sum to zero.
+# A variance below this is only rounding error, from scores that sum to zero.
 _NO_VARIANCE = 1e-18
 # The usual rule for the deaths that a term needs before its standard error can be trusted.
 _DEATHS_PER_TERM = 10

@@ -1,4 +1,4 @@
-"""The models of three papers, each fitted to one sample of a cohort."""
+"""The survival models of Allison (1999), Fontaine (2003) and Preston (2012) and colleagues."""
 
 from dataclasses import dataclass, field
 
@@ -51,7 +51,7 @@ def allison_cox(people: pd.DataFrame, ties: str) -> Fit:
     """Fit the Cox model of Allison et al. (1999): BMI categories, age, age^2, sex and smoking."""
     terms = Terms(people)
     terms.add_classes(people["bmi"], ALLISON_CUTS, ALLISON_TERMS, ALLISON_REFERENCE)
-    # A cohort of one age has no use for age, nor one of two ages for its square.
+    # Age needs at least two distinct ages to be estimated, and its square needs three.
     powers = {"age": people["age"], "age_squared": people["age"] ** 2}
     terms.add(dict(list(powers.items())[: people["age"].nunique() - 1]))
     terms.add_covariate("sex")

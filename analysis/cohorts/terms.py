@@ -20,9 +20,9 @@ _LEVELS = {
 class Terms:
     """Builds a model's matrix on `rows`, which has the column `died`.
 
-    The coefficient of a class without deaths is minus infinity, at which its people no longer bear
-    on the other coefficients. So those people leave the fit, the class gets no term, and `caveats`
-    says so.
+    The coefficient of a class without deaths is minus infinity, and at that value its people have
+    no effect on the other coefficients. So those people leave the fit, the class gets no term, and
+    `caveats` says so.
     """
 
     def __init__(self, rows: pd.DataFrame) -> None:

@@ -22,11 +22,13 @@ _LAST_BIRTHDAY = 120
 _LIVED_AGES = np.arange(AGES[0], _LAST_BIRTHDAY)
 _REFERENCE = REFERENCE_BMI - CATEGORIES[0]
 _DRAWS_AT_ONCE = 100
-# A draw far out on a loose curve must not overflow. At this log ratio, death is certain anyway.
+# An extreme draw of a poorly determined curve must not overflow. At this log ratio, death is
+# certain anyway.
 _MAX_LOG_RATIO = 40
 
-# The risk curve is smooth, so its interval stays narrow even at a BMI where few died, and where its
-# shape comes from people of quite other BMIs. So reliability goes by the deaths near each BMI.
+# The risk curve is smooth, so its interval stays narrow even at a BMI where few people died and the
+# curve is extrapolated from other BMIs. Reliability is therefore judged by the number of deaths
+# near each BMI.
 _NEAR = 2
 _LEAST_DEATHS_NEAR = 30
 _VALUE_COLUMNS = (

@@ -11,10 +11,10 @@ from lifegap.analysis.arrays import Floats
 _MAX_ITERATIONS = 100
 _MAX_HALVINGS = 50
 _CONVERGED = 1e-9
-# A step may lower the likelihood by this share, which is rounding in its terms: with large counts,
-# they are far larger than their sum.
+# A step may lower the likelihood by this share and still be accepted. With large counts, the
+# likelihood's terms are far larger than their sum, so rounding alone can lower it this much.
 _ROUNDING = 1e-10
-# Information below this share of what it was, or of its largest eigenvalue, counts as none.
+# Information counts as zero below this share of its starting value, or of the largest eigenvalue.
 _NO_INFORMATION = 1e-11
 
 

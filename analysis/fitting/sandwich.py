@@ -89,11 +89,11 @@ def interval_covariance(
 ) -> Floats:
     """Return the covariance whose normal limits are a fit's 95% intervals.
 
-    Limits from `sandwich` are too narrow in two ways. First, a fit leans towards each PSU, and so
-    shrinks that PSU's total score u. Mancl and DeRouen (2001) put (1 - H)^-1 u in its place, where
-    H = A I^-1 is the leverage of a PSU with the information A. That is summed here as u + H u +
-    H H u + ..., which needs no matrix for each PSU. Second, the variance is itself an estimate, so
-    it is multiplied by (t / z)^2 for the design's degrees of freedom.
+    Limits from `sandwich` are too narrow in two ways. First, each PSU pulls the fit towards itself,
+    which shrinks that PSU's total score u. Mancl and DeRouen (2001) put (1 - H)^-1 u in its place,
+    where H = A I^-1 is the leverage of a PSU with the information A. That is summed here as u + H u
+    + H H u + ..., which needs no matrix for each PSU. Second, the variance is itself an estimate,
+    so it is multiplied by (t / z)^2 for the design's degrees of freedom.
     """
     _, first_rows, psus = np.unique(design.psus, return_index=True, return_inverse=True)
     totals = group_sums(scores, psus, len(first_rows))

@@ -1,1 +1,1 @@
-"""BMI in the years ahead, from its own past."""
+"""Forecasts of the distribution of BMI, from its past trend."""

@@ -50,7 +50,8 @@ class Trends:
         for age, years in rows.sort_values("survey_year").groupby("age_start"):
             shares = np.stack([self._shares[id_] for id_ in years["domain_id"]])
             groups[age] = Observed(years["survey_year"].to_numpy(float), shares)
-        # One number serves a population's sexes, ages, cuts and years, in all its series.
+        # One normal variate per draw is shared by a population's sexes, ages, cuts and years, in
+        # all its series, so their forecast errors are fully correlated.
         normals = np.append(
             0, stream(self._seed, "forecast", history.name).standard_normal(self._draws)
         )
@@ -79,7 +80,7 @@ def forecast_share_draws(
     draws: int,
     seed: int,
 ) -> Iterator[Rows]:
-    """Yield the draws of each domain that `is_forecast`. `share_draws` reads those of others."""
+    """Yield the draws of each domain that `is_forecast`. `share_draws` reads observed ones."""
     for _, history in domains.groupby("history_id"):
         if not history["is_forecast"].any():
             continue

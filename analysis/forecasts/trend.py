@@ -1,6 +1,6 @@
-"""The course of one group's distribution of BMI, through the years observed and beyond them.
+"""The trend of one group's distribution of BMI, over the observed years and beyond them.
 
-It is followed as the probit z of the share above each cut. From the last observed year, h years on,
+We model the probit z of the share above each cut. At h years after the last observed year,
 
     z(h) = z(0) + slope (d + d^2 + ... + d^h) + error h Z
 
@@ -91,11 +91,12 @@ def _sampled_probits(above: Floats) -> Floats:
 def surveyed_trends(
     groups: Sequence[Observed], first_year: int, is_main_cut: np.ndarray, normals: Floats
 ) -> list[Trend]:
-    """Return the trends of one sex's age groups in a survey, which are too noisy to go alone.
+    """Return the trends of one sex's age groups in a series of surveys.
 
-    They share one slope: the mean, over the groups and the main cuts, of the least-squares slopes
-    since `first_year`. Each group's line goes through its mean probit over those years. A cut
-    that nobody in a group ever passes, or that everybody does, has no slope.
+    One group's data are too noisy to give a slope, so all the groups share one. It is the mean,
+    over the groups and the main cuts, of the least-squares slopes since `first_year`. Each group's
+    line goes through its mean probit over those years. A cut is left out of that mean if nobody in
+    the group is ever above it, or everybody always is.
     """
     means, slopes = [], []
     for group in groups:

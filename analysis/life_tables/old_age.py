@@ -16,7 +16,7 @@ def kannisto_rates(ages: Integers, deaths: Floats, exposures: Floats) -> Floats:
     The fit maximises the Poisson likelihood sum(deaths log m - exposure m), with b >= 0, as in
     version 6 of the HMD methods protocol. The curve is from Thatcher, Kannisto and Vaupel (1998).
     """
-    from scipy.optimize import minimize  # slow to import, and ready rates do without it
+    from scipy.optimize import minimize  # slow to import, and only counts need it
 
     decades = np.column_stack([np.ones(len(ages)), (ages + 0.5 - FIT_FROM) / 10])
     total = deaths.sum()

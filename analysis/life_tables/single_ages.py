@@ -95,7 +95,7 @@ def _as_rates(given: Given, sex: str) -> tuple[Floats, Floats, Floats]:
 def _split_rates(ages: Integers, groups: Floats, observed: Floats) -> Floats:
     """Return rates by single age whose life table has each group's `observed` rate."""
     rates, _ = smooth_curves(ages, groups, observed)
-    for _ in range(30):  # scaling the rates moves the people over whom they are averaged
+    for _ in range(30):  # scaling the rates changes the weights of their mean
         rates = keep_rates(rates, stationary_people(rates), groups, observed)
     return rates
 
@@ -135,8 +135,8 @@ def _shared_out(ages: Integers, given: Given, counts: Floats, shape: Floats) -> 
 def _people(given: Given, ages: Integers, rates: Floats) -> Floats:
     """Return the relative number of people at each age, for a source that gives its rates.
 
-    Counts by age group tell the sizes of the birth cohorts. Without such counts, the people are
-    those of the life table.
+    Counts by age group reveal the sizes of the birth cohorts. Without such counts, we use the life
+    table's stationary population.
     """
     counts = given.at(given.is_counted & (ages[0] <= given.starts) & (given.starts <= ages[-1]))
     can_tell = (counts.deaths > 0).sum(axis=1) > 1
@@ -149,16 +149,16 @@ def _table(given: Given, ages: Integers, rates: Floats, people: Floats | None = 
     people = _people(given, ages, rates) if people is None else people
     exposure = _shared_out(ages, given, given.exposure, people)
     deaths = _shared_out(ages, given, given.deaths, rates * people)
-    # Where a source counts deaths but not people, the rate tells how many there were.
+    # Where a source counts deaths but not people, exposure is deaths over the rate.
     implied = deaths / np.where(rates > 0, rates, np.nan)
     return Singles(rates, deaths, np.where(np.isnan(exposure), implied, exposure))
 
 
 def _from_open_exposure(given: Given, ages: Integers, oldest: int) -> Singles:
-    """Return the table of a source whose deaths go on by age within its open group of people.
+    """Return single ages for a source that has deaths by age within its open group of exposure.
 
-    `oldest` is the index of that group. Its deaths by age tell how its people are spread, which its
-    total alone cannot.
+    `oldest` is the index of that group. The deaths by age show how its people are spread over the
+    ages, which the total exposure alone cannot.
     """
     counts = given.at(np.append(np.flatnonzero(given.is_counted), oldest))
     counts.deaths[:, -1] = np.nansum(given.deaths[:, given.starts >= counts.starts[-1]], axis=1)

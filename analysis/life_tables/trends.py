@@ -20,7 +20,7 @@ def _gains_at_other_bmi(
 
     m are the death rates of a part's `period_id`, F is the attributable fraction of its
     `fraction_id`, and F' that of its `other_fraction_id`. Under risks by cause, each cause's deaths
-    are scaled apart.
+    are scaled separately.
     """
     parts = parts.assign(group_id=parts.groupby(["total_id", "age_start"]).ngroup())
     membership = Membership(parts["group_id"].to_numpy(), np.arange(len(parts)))
@@ -49,12 +49,12 @@ def changes_due_to_bmi(
 
     With F an age group's attributable fraction, m its death rates and e life expectancy, high BMI
     multiplies the rates by k = (1 - F0) / (1 - F1) from year 0 to year 1. The step is the mean of
-    e(m0 k) - e(m0) and e(m1) - e(m1 / k). The ratio of mean risks would not do for k, since it
-    counts less underweight as a gain: India's rising obesity would seem to lengthen life.
+    e(m0 k) - e(m0) and e(m1) - e(m1 / k). We do not take k as the ratio of mean risks, because that
+    counts a fall in underweight as a gain, so that India's rising BMI would seem to lengthen life.
 
     The first term takes the `parts` that are `is_forward`, and the second the others. `years` has
     each `total_id`'s `trend_id` and `year`, and `fractions` a row for each `fraction_id`. The
-    column `draws` holds those of the change since the first year.
+    column `draws` holds the draws of the change since the first year.
     """
     total_ids = pd.Index(years["total_id"])
     forward = _gains_at_other_bmi(parts[parts["is_forward"]], total_ids, rates, fractions)

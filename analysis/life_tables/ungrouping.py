@@ -19,9 +19,9 @@ _ADULT_FROM = 30
 _OLD_FROM, _OLD_SLOPE = 80, 0.03  # keeps the slope near the usual one where the data are thin
 _COHORT_SLOPE = 0.03  # keeps a boom or a war from being extrapolated over an open group
 _MISFIT = 0.005  # the relative error in a group's total that even large counts leave
-_UNCOUNTED_MISFIT = 0.02  # and in a rate whose counts are unknown
-# What is expected where the data do not say, from the means of HMD's populations: the logit of the
-# rate stands out at age 0 and steepens from 70 to 90, and older cohorts are smaller.
+_UNCOUNTED_MISFIT = 0.02  # the same for a rate whose counts are unknown
+# The prior shape, from the means of HMD's populations: the logit of the death rate is raised at age
+# 0 and steepens from 70 to 90, and older cohorts are smaller.
 _INFANT_EXCESS = 2.0
 _USUAL_SLOPE = ((70, 90), (0.1, 0.135))
 _COHORT_DECLINE = ((70, 85), (0.0, -0.03))
@@ -143,7 +143,7 @@ def smooth_curves(
         step = of_rates.step(
             curves[moving], slopes, np.log(targets[moving] * sizes / dead), errors[moving]
         )
-        curves[moving] += step / 2  # the rates move the people, so a whole step can overshoot
+        curves[moving] += step / 2  # the weights depend on the rates, so a full step can overshoot
         if exposures is not None:
             counted = exposures[moving]
             misses = np.log(counted / counted.sum(axis=1, keepdims=True) / sizes)

@@ -12,7 +12,7 @@ from lifegap.analysis.arrays import Floats, Integers, blocks
 from lifegap.analysis.bootstrap.deaths import RandomDeaths
 from lifegap.analysis.life_tables.period import life_expectancies, life_table_columns, within_ages
 
-# Given the ids of some rows, it returns the fraction of deaths that each loses (ids x draws).
+# A function from the ids of some rows to the fraction of deaths averted in each (ids x draws).
 Fractions = Callable[[Integers], Floats]
 RATE_COLUMNS = "period_id, sex, age, death_rate, deaths"
 _DRAWS_AT_ONCE = 4000
@@ -26,7 +26,7 @@ class Gains(NamedTuple):
     life_expectancy: Floats  # before the gain; totals x draws
     group_ids: Integers  # totals x age groups
     years_by_group: Floats  # totals x age groups x draws
-    lived_by_group: Floats | None  # the years lived after the gain; only beside healthy years
+    lived_by_group: Floats | None  # years lived after the gain; only for healthy years
 
 
 class Rates:
@@ -63,7 +63,10 @@ class Rates:
         return self._health[period_id, risk_set, sex][age:, np.newaxis]
 
     def shape(self, period_id: int, sex: str) -> tuple[int, bool]:
-        """Return a table's last age and whether it is drawn. Tables that share both can stack."""
+        """Return a table's last age and whether its deaths are drawn.
+
+        Tables that agree in both can be stacked into one array.
+        """
         ages = self._tables[period_id, sex][0]
         return ages[-1], period_id in self.random_deaths.names
 

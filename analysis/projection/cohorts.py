@@ -1,4 +1,4 @@
-"""Carrying one sex's population forward (section C).
+"""Projecting one sex's population by age and BMI (Preston et al. 2012, section C).
 
 A population is an array of people: draws x the age groups from 25 to 84 x classes of BMI.
 """
@@ -78,7 +78,7 @@ def project_current(
 def project_at_25(
     start: Floats, years: range, entrants: Entrants, rates: Floats, log_risks: LogRisks
 ) -> Floats:
-    """Return the population by BMI at 25 in `years`, five apart. Only death changes a cohort."""
+    """Return the population by BMI at 25 in `years`, five apart. Deaths alone change it."""
     populations, size = [start], start[:, :1].sum(axis=2, keepdims=True)
     for year in years[1:]:
         young = size * entrants(year)[:, np.newaxis]

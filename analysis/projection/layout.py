@@ -1,4 +1,4 @@
-"""The axes of a projection, and the passage of draws between arrays and tables."""
+"""The axes of a projection, and conversions of its draws between arrays and tables."""
 
 from collections.abc import Mapping, Sequence
 from itertools import product
@@ -17,7 +17,10 @@ LIFE_TABLE_AGES = range(40, 90, 5)  # the last is open
 
 
 def draw_rows(draws: Floats, axes: Mapping[str, Sequence[Any]], **constants: object) -> Rows:
-    """Return a row for each combination of `axes`, which follow the draw, with its draws listed."""
+    """Return a row for each combination of `axes`, with its draws as a list.
+
+    The first axis of `draws` is the draw, and the others are `axes`, in order.
+    """
     keys = list(product(*axes.values()))
     return {
         **constants,

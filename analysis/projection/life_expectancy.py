@@ -1,4 +1,4 @@
-"""Life expectancy at 40 from rates in five-year groups (Appendix C)."""
+"""Life expectancy at 40 from rates in five-year groups (Preston et al. 2012, Appendix C)."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""What the projected changes in BMI do to death rates (section C.4)."""
+"""What the projected changes in BMI do to death rates (Preston et al. 2012, section C.4)."""
 
 from collections.abc import Iterator
 from typing import NamedTuple

@@ -1,4 +1,5 @@
-"""Relative risks of death by current BMI and by BMI at 25 (Tables B1 to B3)."""
+"""Relative risks of death by current BMI and by BMI at 25 (Preston et al. 2012, Tables B1 to B3).
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -1,4 +1,7 @@
-"""Lung cancer from cohorts' smoking (equation 1), and other causes of death from lung cancer."""
+"""Regressions of lung cancer on cohorts' smoking, and of other causes of death on lung cancer.
+
+Equation numbers are those of Preston et al. (2012).
+"""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -49,13 +52,13 @@ def _translation_design(cells: pd.DataFrame) -> Design:
 
 
 def _clustered(fit: CountFit, clusters: pd.Series, terms: int) -> Floats:
-    """Return the covariance of the first `terms`, allowing the cells of a cluster to err together.
+    """Return the covariance of the first `terms`, allowing for correlation within clusters.
 
-    A country's cells share its way of certifying deaths, and a cohort's cells share what it smoked.
-    So this is the jackknife that leaves out one cluster at a time, each by one Newton step from the
-    estimate, with Student's t on one degree of freedom fewer than there are clusters. A handful of
-    clusters can show less error than independent cells would have, and then the model's covariance
-    is used.
+    A country's cells share its way of certifying deaths, and a cohort's cells share its history of
+    smoking. So this is the jackknife that leaves out one cluster at a time, each by one Newton step
+    from the estimate, with Student's t on one degree of freedom fewer than there are clusters. A
+    handful of clusters can show less error than independent cells would have, and then the model's
+    covariance is used.
     """
     units = pd.factorize(clusters)[0]
     count = clusters.nunique()

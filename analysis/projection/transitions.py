@@ -1,4 +1,4 @@
-"""Ten-year moves between classes of BMI (Appendix A)."""
+"""Ten-year moves between classes of BMI (Preston et al. 2012, Appendix A)."""
 
 from collections.abc import Iterator
 from itertools import product

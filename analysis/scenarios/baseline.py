@@ -1,4 +1,4 @@
-"""The population that a policy is set against: each year's death rates, births and migrants."""
+"""The baseline that a policy is compared with: each year's death rates, births and migrants."""
 
 from dataclasses import dataclass
 
@@ -10,7 +10,8 @@ from lifegap.analysis.life_tables.period import within_ages
 from lifegap.analysis.life_tables.years_gained import Rates
 from lifegap.analysis.scenarios.two_populations import Population
 
-# Older people are too few to count well, and a cohort's error there would spread to its past.
+# Counts of people above this age are too small to be reliable, and an error in one would spread to
+# the same cohort's earlier years.
 _OLDEST_MATCHED = 99
 
 
@@ -23,10 +24,10 @@ def arrivals(rates: Floats, counted: dict[int, Floats], sex: str, first_age: int
     """Return the people who must join each year and age to give the `counted` person-years.
 
     `rates` go by year and age. `counted` has year 0, and any later years of a projection, with NaN
-    at ages that it lacks. A cohort's size is its survivors per entrant, times a number R. That
-    is known in each counted year, changes evenly between two of them, and is level after the last.
-    Its change is the cohort's migration. Cohorts that no year counts are as large as the last
-    cohort that is counted.
+    at ages that it lacks. A cohort's size is its probability of survival times a scale R. R is
+    known in each counted year, is linear between two counted years, and is constant after the last.
+    A change in R is the cohort's net migration. Cohorts that no year counts are as large as the
+    last cohort that is counted.
     """
     years, ages = rates.shape
     dying, lived = (by_age.T for by_age in within_ages(rates.T, sex, first_age))
@@ -48,7 +49,7 @@ def arrivals(rates: Floats, counted: dict[int, Floats], sex: str, first_age: int
 
 @dataclass(frozen=True)
 class Baseline:
-    """The populations that policies start from, and what becomes of them.
+    """The populations that policies start from, and their future without any policy.
 
     `people` has the shape of each period's population by sex and single age. `outlooks` has the
     other years' life tables that a period's future rests on, as in int_outlook_tables.
@@ -64,7 +65,8 @@ class Baseline:
     ) -> tuple[Floats, Floats]:
         """Return the rates of `years` (years x ages), and the weight in them of the period's `own`.
 
-        Rates run straight from one known year to the next. An age that a table lacks keeps its own.
+        Rates are interpolated linearly between the known years. An age that a table lacks keeps the
+        period's own rate.
         """
         tables = tables[tables["sets_rates"]]
         known = {} if tables["replaces_base"].any() else {years[0]: own}
@@ -86,9 +88,9 @@ class Baseline:
 
         Nobody is born or migrates after `until`. With no `last_year`, all are followed to death.
 
-        Each cohort is scaled as its band of age is in the first year, to that band's `people`. A
-        cohort outside the `bands` is scaled as the nearest is. Borrowed rates are scaled by their
-        `band_scale`. `health` is the loss of health at each age.
+        Each cohort is scaled so that, in the first year, its band of age has that band's `people`.
+        A cohort outside the `bands` takes the scale of the nearest band. Borrowed rates are scaled
+        by their `band_scale`. `health` is the loss of health at each age.
         """
         period_id, sex, year = bands[["period_id", "sex", "year"]].iloc[0]
         people = self.people[(self.people["period_id"] == period_id) & (self.people["sex"] == sex)]

@@ -10,7 +10,7 @@ from lifegap.analysis.bootstrap.randomness import Z_95, stream
 
 
 def _multiples(entry: Any, id_: str, draws: int, seed: int) -> Floats:
-    """Return the multiple of an entry's costs in each draw, which has the limits of `cost_95`.
+    """Return the factor on an entry's costs in each draw. Its 95% limits are `cost_95`.
 
     Its log is drawn from two half-normals, so a cost never changes its sign. The stream is named by
     the entry, so a step has the same draws in every policy that combines it.
@@ -25,7 +25,7 @@ def _multiples(entry: Any, id_: str, draws: int, seed: int) -> Floats:
 def prices(
     policy: Any, steps: Sequence[Any], uptakes: Floats, draws: int, seed: int
 ) -> tuple[Floats, Floats]:
-    """Return the prices per person-year (1 + steps, by draw), and each year's fixed cost by draw.
+    """Return the prices per person-year (1 + steps, by draw) and the fixed costs by year and draw.
 
     The first price is for a person whom any step reaches, and the others are those of each step. If
     a combined policy states a cost itself, that replaces its steps' costs of the same kind, and its

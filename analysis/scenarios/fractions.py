@@ -1,15 +1,15 @@
 """The share of deaths that a scenario averts, and the share of people that it reaches.
 
-Thirty scenarios by race make 65 million of these draws. In SQL each would copy four lists, so here
-they are arrays, made one scenario at a time.
+A study with many scenarios and subgroups has too many of these draws for SQL, where each would copy
+four lists. They are therefore arrays, made one scenario at a time.
 
 A combined scenario has several steps, and people take up each step independently of the others. By
 inclusion and exclusion, any mean over people is then a sum with one term for each set of steps:
 
     mean = sum over sets S of term(S) x product of the uptakes of the steps in S
 
-A set is numbered from 1, with one bit for each step. To get a policy that has come in only in
-part, it is enough to scale the uptakes.
+A set is numbered from 1, with one bit for each step. For a policy that is only partly phased in, it
+is enough to scale the uptakes.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -40,7 +40,7 @@ def products(levels: Floats) -> Floats:
 
 
 def _terms(by_set: Sequence[Floats]) -> Floats:
-    """Return each set's term: its value less the terms of all the smaller sets within it."""
+    """Return each set of steps' term: its value minus the terms of all its proper subsets."""
     terms = np.stack([np.zeros_like(by_set[0]), *by_set])
     for bit in range(len(by_set).bit_length()):
         pairs = terms.reshape(-1, 2, 2**bit, *terms.shape[1:])
@@ -125,7 +125,7 @@ class Distributions:
 
 
 class Effect:
-    """What one scenario does. Its arrays go by set of steps, fraction, year and draw.
+    """The effect of one scenario. Its arrays are indexed by set of steps, fraction, year and draw.
 
     `groups` are the people who change, with a row for each group that bears on a `fraction_id`.
     """
@@ -145,7 +145,10 @@ class Effect:
         ]
 
     def _afterwards(self, bmi: Distributions) -> Distributions:
-        """Return the shares to which the move is applied. Another survey's follow no trend."""
+        """Return the shares of BMI to which the move is applied.
+
+        Shares that are taken from another survey (`distribution_of`) follow no trend.
+        """
         if pd.notna(self._held_at):
             return bmi.held_at(self._held_at)
         return (
@@ -188,8 +191,8 @@ class Effect:
     def reached(self, bmi: Distributions, ids: pd.Index) -> Floats:
         """Return the terms of the share of people reached, for the fractions `ids` in order.
 
-        The third axis has the share whom any step reaches, then the share whom each step does, and
-        last the share who cease to be obese.
+        The third axis holds the share reached by any step, then the share reached by each step, and
+        last the share whose BMI falls below 30.
         """
         after, is_obese = self._afterwards(bmi), self.surveyed.is_obese
         left_obese = {id(move): (move.bmi >= OBESE_FROM).mean(axis=2) for move in self._moves}

@@ -34,7 +34,7 @@ def _errors(step: Any, draws: int, seed: int) -> Floats:
     """Return the error in the size of a step's change, by draw, with 0 in draw 0.
 
     Each side is a half-normal with the standard error |limit - size| / 1.96, so the draws have the
-    stated limits even if those are lopsided. The stream is named by the step, so the step has the
+    stated limits even if those are asymmetric. The stream is named by the step, so the step has the
     same errors in every scenario that combines it with others.
     """
     if not step.effect_lower_95 < step.effect_upper_95:
@@ -47,7 +47,7 @@ def _errors(step: Any, draws: int, seed: int) -> Floats:
 
 @dataclass(frozen=True)
 class Move:
-    """The BMIs that some steps leave at `bin_points`. Axis 0 is the draw, or has length 1."""
+    """The BMI at each of `bin_points` after some steps. Axis 0 is the draw, or has length 1."""
 
     steps: Sequence[Any]
     bmi: Floats
@@ -55,9 +55,10 @@ class Move:
     _kept: dict[str, tuple[object, Any]] = field(default_factory=dict)
 
     def kept(self, name: str, key: object, make: Callable[[], T]) -> T:
-        """Return what `make` does, unless the last call for `name` had the same `key`.
+        """Return `make()`, or its cached result if the last call for `name` had the same `key`.
 
-        The hundreds of curves of a set by disease have the same knots, on which a move lies alike.
+        A set by disease has hundreds of risk curves with the same knots, so a move's position on
+        those knots needs to be found only once.
         """
         if name not in self._kept or self._kept[name][0] != key:
             self._kept[name] = key, make()
@@ -68,8 +69,8 @@ def moved(points: Floats, steps: Sequence[Any], taken: int, draws: int, seed: in
     """Return the move made, in order, by the steps whose bits are set in `taken`.
 
     A step takes an eligible BMI to min(BMI (1 - weight_loss_pct / 100) + shift_bmi, cap_bmi). The
-    keys that a step does not use are NaN, and have no effect. Eligibility goes by the BMI that the
-    earlier steps left, and a cap reaches only the people above it.
+    keys that a step does not use are NaN, and have no effect. Eligibility depends on the BMI after
+    the earlier steps, and a cap reaches only the people above it.
     """
     bmi, reached = points[np.newaxis], []
     for step in steps:

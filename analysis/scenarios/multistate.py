@@ -5,7 +5,7 @@ and the death rate u all per person alive, the hazard of onset is i / (1 - p) an
 u / p. Remission is whatever keeps the baseline at the observed prevalence, and may be negative.
 
 A policy multiplies the hazard of onset by 1 - F, and leaves case fatality and remission alone. If
-that averts the share g of the prevalence, remission drops out of the equation for g:
+this averts the share g of the prevalence, remission drops out of the equation for g:
 
     dg/dt = (i / p) (F - g - (1 - F) g o) + u g (1 - g),    where o = p / (1 - p)
 
@@ -20,7 +20,7 @@ from scipy.special import exprel
 
 from lifegap.analysis.arrays import Floats
 
-_AT_ONCE = 1e12  # the pace of a disease that nobody has, whose g is F
+_AT_ONCE = 1e12  # i / p for a disease that nobody has, so that g is F at once
 _MOST_PREVALENT = 0.99
 
 
@@ -41,7 +41,8 @@ class Diseases:
 
         `fraction` is F, or None once the policy's effect has ended. The equation is written as
         dg/dt = -k g + c, with k = (i / p) (1 + o) - u and c = (i / p) F (1 + g o) - u g^2. It is
-        solved exactly with c held for the year, so a brief disease needs no shorter step.
+        solved exactly with c held constant over the year, so even a disease of short duration needs
+        no shorter time step.
         """
         odds, is_present = odds_of(self.prevalence), self.prevalence > 0
         pace = np.where(

@@ -44,7 +44,7 @@ _COLUMNS = (
 
 @dataclass(frozen=True)
 class Setting:
-    """What is the same for every policy.
+    """The inputs that all policies share.
 
     `parts` are the rows of int_policy_parts, and `health` those of int_policy_health. `study` has
     the `draws`, `seed`, `follow_until` and both rates of discount.
@@ -81,7 +81,11 @@ class _Terms(NamedTuple):
 
 
 def _terms(effect: Effect, policy: Any, parts: pd.DataFrame) -> _Terms:
-    """Return the terms for some results. Only the optimum makes reach differ by cause."""
+    """Return the effect's terms for a batch of results.
+
+    The share of people reached is found for one cause in each band of age. Only a move to the
+    optimum needs every cause, because only then can the people reached differ by cause.
+    """
     has_trend = parts["has_trend"].any()
     years = bmi_years(policy, effect.steps) if has_trend else np.array([policy.start_year])
     bmi = Distributions(effect.surveyed, years.tolist() if has_trend else None)
@@ -135,7 +139,7 @@ def _by_band(parts: pd.DataFrame, ids: pd.Index, values: Floats) -> Floats:
 def _of_one_sex(
     setting: Setting, policy: Any, steps: list[Any], parts: pd.DataFrame, terms: _Terms
 ) -> dict[str, Floats]:
-    """Return what adds up over the sexes, by year from the policy's first."""
+    """Return one sex's gains and counts of people, by year from the policy's first year."""
     study, first = setting.study, next(parts.itertuples())
     keys = {"period_id": first.period_id, "risk_set": first.risk_set, "sex": first.sex}
     health = setting.health.merge(pd.DataFrame([keys])).set_index("age")["health_loss"]
@@ -166,7 +170,7 @@ def _of_one_sex(
 
 
 def _over_the_horizon(gains: dict[str, Floats], costs: Floats, study: Any) -> Rows:
-    """Return the figures of all the years followed, from each year's gains and costs by draw."""
+    """Return the lifetime and discounted totals, and their ratios, from yearly gains and costs."""
 
     def discounted(by_year: Floats, rate: float) -> Floats:
         return np.asarray((1 + rate) ** -np.arange(len(by_year), dtype=float)[np.newaxis] @ by_year)
@@ -204,7 +208,7 @@ def _over_the_horizon(gains: dict[str, Floats], costs: Floats, study: Any) -> Ro
 def _appraised(
     setting: Setting, policy: Any, steps: list[Any], parts: pd.DataFrame, terms: _Terms
 ) -> Iterator[Rows]:
-    """Follow a policy from one result. Yield its years, and then their sums and the horizon's."""
+    """Follow a policy for one result. Yield its yearly rows, and then one row of totals."""
     study, first = setting.study, next(parts.itertuples())
     women, men = (
         _of_one_sex(setting, policy, steps, own, terms) for _, own in parts.groupby("sex")
@@ -256,7 +260,8 @@ def appraisals(
 ) -> Iterator[Rows]:
     """Yield a row for each year of each policy, and one with no `calendar_year` for its sums.
 
-    A policy is followed from those of its `result_ids` for all of whose parts it has an effect.
+    A policy is followed for each of its `result_ids`, unless its effect is unknown for some part of
+    that result.
     """
     by_id = {policy.scenario_id: policy for policy in policies.itertuples()}
     nulls = dict.fromkeys(schema(_COLUMNS).names)

@@ -18,8 +18,8 @@ from lifegap.analysis.arrays import Floats, Integers
 from lifegap.analysis.risk_curve import mean_bmi, segments
 from lifegap.analysis.scenarios.moves import Move, closed
 
-# Takes a value by draw and BMI bin to its mean in each of some groups of people. The draw stays
-# the last axis.
+# A function from a value by draw and BMI bin to its mean in each of some groups of people. The draw
+# is the last axis of the result.
 Mean = Callable[[Floats], Floats]
 
 
@@ -39,7 +39,10 @@ class _Side:
         return np.asarray(np.clip(self.direction * (bmi - self.bound), 0, self.level_from))
 
     def _placed(self, distances: Floats) -> tuple[Integers, Floats]:
-        """Return each point's segment, as an index of the logs or their rows, and its way along."""
+        """Return each point's segment of the curve, and its position along that segment.
+
+        The segment is an index into the flattened `logs`, or into one row if the move is not drawn.
+        """
         starts, along = segments(self.knots, distances.reshape(len(distances), -1))
         return starts + len(self.knots) * np.arange(len(starts))[:, np.newaxis], along
 
@@ -122,8 +125,9 @@ class Schedule:
         their mean BMIs in `population`. It takes the running maximum of their risks, so it never
         falls on the way out from the target. The last slope goes on above the last category.
 
-        Steps that were read from a slope lie at their midpoints instead, so that above the target
-        the curve is the set's own function. It is level beyond the last step.
+        Categories that were derived from a risk per 5 units are placed at their midpoints instead,
+        so that above the target the curve is the set's own function. It is level beyond the last
+        step.
         """
         target = int(categories["is_target"].to_numpy().argmax())
         starts = categories["bmi_from"].to_numpy(float)
@@ -154,11 +158,13 @@ class Schedule:
         )
 
     def _fall_above_target(self, above: _Side, move: Move, changed: Mean, whole: Mean) -> Floats:
-        """Return the fall in mean risk on the curve, once its mean excess is the categories' own.
+        """Return the fall in the mean risk of the `changed` that comes from BMI above the target.
 
-        The curve's excess is scaled to that. Two curves are not: one with no excess, and a set's
-        own function, which is already close and may cross the target's risk. What these lack is
-        shared out in proportion to BMI above the optimum.
+        The curve is first calibrated so that its mean excess risk over the `whole` equals that of
+        the categories. Most curves are scaled to do so. A curve with no excess cannot be scaled,
+        and a curve made from a slope should not be, as it is already close and may cross the
+        target's risk. For those two kinds, the missing excess is added in proportion to BMI above
+        the optimum.
         """
         in_categories = whole(self.bin_risks - self.bin_risks_at_target)
         fall, on_curve = changed(above.fall(move)), whole(above.excess_now)
@@ -177,8 +183,8 @@ class Schedule:
         """Return the fall in the mean risk of the `changed`, over the mean risk of the `whole`.
 
         This is equation 1 of Preston and Stokes (2010), with the BMI after the move as its target.
-        A move to the optimum uses the categories' risks. So does one to another survey's BMI, which
-        `afterwards` takes the mean over.
+        A move to the optimum uses the categories' risks. So does a move to another survey's
+        distribution of BMI, over which `afterwards` then takes the mean.
         """
         step, mean_risk = move.steps[0], whole(self.bin_risks)
         if step.to_optimum or isinstance(step.distribution_of, str):
@@ -196,7 +202,8 @@ class Schedule:
         """Return the share of the `whole`'s deaths that is averted if the `changed` had `held` BMI.
 
         Their death rate is multiplied by (1 - F) / (1 - F held), where F is the attributable
-        fraction. So only high BMI counts, and it is no loss that underweight would have fallen.
+        fraction. Only high BMI therefore counts. Holding BMI also stops a fall in underweight, but
+        that is not counted as a loss.
         """
         now, then = (
             mean(self.bin_risks_at_target) / mean(self.bin_risks) for mean in (changed, held)
@@ -204,7 +211,7 @@ class Schedule:
         return np.asarray((1 - now / then) * changed(self.bin_risks) / whole(self.bin_risks))
 
     def reached(self, move: Move) -> list[Floats]:
-        """Return the share of each bin that any step reaches, and then that each step does."""
+        """Return the share of each bin reached by any step, and then the share reached by each."""
         stays = move.steps[0].to_optimum & ~self.is_above_optimum
         by_step = np.broadcast_arrays(*move.is_reached)
         return [

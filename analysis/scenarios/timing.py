@@ -1,4 +1,4 @@
-"""How much of a policy has come in each year, and in which years its fractions are worked out."""
+"""How far a policy is phased in each year, and the years for which its fractions are computed."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -15,24 +15,25 @@ _EVENLY_FOR = 50
 
 
 def bmi_years(policy: Any, steps: Sequence[Any]) -> Integers:
-    """Return the years in whose BMI the fractions are taken, while the policy has an effect.
+    """Return the years for which a policy's fractions are computed from that year's BMI.
 
-    Fractions change so slowly that those of the years between lie on a straight line. The years are
-    five apart, and after fifty years further apart, as the forecast has then nearly levelled off.
+    Fractions change so slowly that the years between can be interpolated linearly. The years are
+    five apart, and further apart after fifty years, when the forecast has nearly levelled off.
     """
     last = policy.until + max(step.lag_years for step in steps)
     after = [*range(0, _EVENLY_FOR, _YEARS_APART), *(_EVENLY_FOR * 1.5 ** np.arange(7)).astype(int)]
     held = [step.hold_bmi_at for step in steps if pd.notna(step.hold_bmi_at)]
     years = np.array([*(policy.start_year + np.array(after)), *held, policy.until, last], int)
-    # The gap that a policy of holding BMI has opened is undone from its size at the end.
+    # After a policy of holding BMI ends, its effect fades from its size in the last year, so no
+    # later year is needed.
     return np.unique(np.clip(years, policy.start_year, policy.until if held else last))
 
 
 class Timing(NamedTuple):
-    """A policy by year. A weight is that of one set of steps in one of the `bmi_years`."""
+    """A policy's strength by year. There is a weight for each set of steps and `bmi_years` year."""
 
     uptakes: Floats  # steps x years: how much of each step's full uptake is reached
-    between: Floats  # years x `bmi_years`: the weights of the straight lines between those
+    between: Floats  # years x `bmi_years`: the weights of linear interpolation
     of_people: Floats  # years x weights, for the people who have changed
     of_risks: Floats  # years x weights, for their risks
 

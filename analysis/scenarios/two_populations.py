@@ -31,9 +31,10 @@ class Population:
 
 
 class Causes(NamedTuple):
-    """What the causes that have risks amount to in the baseline (bands x causes x draws).
+    """The baseline's deaths, illness and costs for each cause with risks (bands x causes x draws).
 
-    The last axis has length 1 where nothing is drawn. All but the first are per person-year.
+    The last axis has length 1 where nothing is drawn. All fields but `share_of_deaths` are per
+    person-year.
     """
 
     share_of_deaths: Floats
@@ -68,9 +69,9 @@ def _over_causes(weights: Floats, values: Floats) -> Floats:
 class _Illness:
     """The share of each cause's deaths and illness that is averted, in some of the draws.
 
-    Under the multistate model that is its g, and otherwise it is the fraction F itself. Its arrays
-    go by age, from the first band's first. `estimates` are the causes in draw 0, whose rates set
-    the pace of that model in every draw.
+    Under the multistate model that share is g (see multistate.py), and otherwise it is the fraction
+    F itself. The arrays are indexed by age, from the first age of the first band. `estimates` are
+    the causes in draw 0, whose rates set the speed at which g approaches F in every draw.
     """
 
     def __init__(self, bounds: Integers, causes: Causes, estimates: Causes, draws: int) -> None:
@@ -100,10 +101,10 @@ class _Illness:
         return averted
 
     def spared(self, lived: Floats, gained: Floats, youngest: int) -> list[Floats] | list[float]:
-        """Return the year's health, cases and costs that are spared, in each draw.
+        """Return the year's loss of health, cases and costs that are averted, in each draw.
 
         `lived` are the person-years with the policy, and `gained` the part that it has added. Those
-        who live longer fall ill and are treated like anyone else, which takes some of the gain.
+        who live longer fall ill and are treated like anyone else, which offsets some of the gain.
         """
         if not self._has_amounts:
             return [0.0] * 3
@@ -173,8 +174,8 @@ def follow(population: Population, causes: Causes, terms: Floats, strengths: Flo
     estimates, draws = Causes(*(amounts[..., :1] for amounts in causes)), terms.shape[-1]
     per_draw = population.rates.shape[1] * (1 + causes.prevalence.shape[1])
     size = -(-draws // -(-draws * per_draw // _VALUES_AT_ONCE))
-    # The multistate model holds shares that are averted, and no difference of large numbers. So
-    # single precision is enough for it, and halves its time.
+    # The multistate model holds shares that are averted, and no difference of large numbers. Single
+    # precision is therefore enough for it, and is faster.
     kind, courses = np.float32 if causes.prevalence.size else np.float64, []
     for some in (slice(start, start + size) for start in range(0, draws, size)):
         own_terms = _of_draws(terms, some, kind)

@@ -18,7 +18,10 @@ _CURVE_STEPS = 40
 
 
 def share_of_draws(is_so: np.ndarray) -> Floats:
-    """Return the share of the draws (the last axis) that are true. Draw 0 counts only if alone."""
+    """Return the share of the draws (the last axis) that are true.
+
+    Draw 0 is the estimate, and is counted only if there are no other draws.
+    """
     return np.asarray((is_so[..., 1:] if is_so.shape[-1] > 1 else is_so).mean(axis=-1))
 
 
@@ -71,7 +74,11 @@ def options_of(policies: pd.DataFrame, study: Any) -> Iterator[tuple[int, Option
 
 
 def dominance(costs: Floats, gains: Floats) -> list[str | None]:
-    """Return "strong" if another gains as much for less, and "extended" if a mix does."""
+    """Return how each option is dominated, or None if it is not.
+
+    Dominance is "strong" if another option gains as much for less, and "extended" if only a mix of
+    two options does.
+    """
     # In these matrices the row is the option that is judged, and the column another.
     dearer, better = costs - costs[:, np.newaxis], gains - gains[:, np.newaxis]
     is_beaten = ((dearer <= 0) & (better >= 0) & ((dearer < 0) | (better > 0))).any(axis=1)
@@ -88,7 +95,7 @@ def dominance(costs: Floats, gains: Floats) -> list[str | None]:
 def _comparators(options: Options) -> tuple[list[str | None], list[int]]:
     """Return each option's dominance, and the next cheaper option that is not dominated.
 
-    An option that has none, being dominated or the cheapest, is set against itself.
+    An option that is dominated or is the cheapest has no comparator, and gets its own index.
     """
     gains = options.gains[:, 0]
     verdicts = dominance(options.costs[:, 0], gains)

@@ -23,7 +23,7 @@ class KeptDraws:
 
 @table_of("scenario_id text, total_id int, baseline_total_id int, difference figure")
 def differences(baselines: pa.Table, pairs: pa.RecordBatchReader) -> Iterator[Rows]:
-    """Yield each total's years less its baseline's, under the same scenario or none.
+    """Yield each total's years minus its baseline's, with both under the same scenario.
 
     `pairs` has the `draws` of each total, and `baselines` those of each `baseline_total_id`. Both
     have a `scenario`, which is '' for none. The pairs are a stream, since the world's gaps by age
@@ -47,8 +47,9 @@ def gap_summaries(
 ) -> Iterator[Rows]:
     """Yield the mean years of a summary's gaps that BMI explains, and their share of the mean gap.
 
-    Preston and Stokes (2010), Table 4, take this ratio of means. A mean of ratios would be ruled by
-    the smallest gaps. The years explained are the reference's years lost less the other side's.
+    Preston and Stokes (2010), Table 4, take this ratio of means. A mean of ratios would be
+    dominated by the smallest gaps. The years explained are the reference's years lost less the
+    other side's.
     """
     names = ["summary_id", "total_id", "reference_total_id"]
     for summary_ids, others, references in blocks(gaps.sort_values(names), ["summary_id"], names):
@@ -67,7 +68,11 @@ def ranks(entrants: pd.DataFrame, years_lost: KeptDraws) -> Iterator[Rows]:
 
 
 def _shared_out(of_bmi: Floats, of_factor: Floats, of_both: Floats) -> Floats:
-    """Return the years of BMI and of a factor: each one's mean gain, alone and after the other."""
+    """Return the years due to BMI and to the other factor, which add up to `of_both`.
+
+    Each gets the mean of its gain when it is removed first and when it is removed second. This is
+    the Shapley value for two factors.
+    """
     return np.array([of_bmi + of_both - of_factor, of_factor + of_both - of_bmi]) / 2
 
 
@@ -75,7 +80,7 @@ def _shared_out(of_bmi: Floats, of_factor: Floats, of_both: Floats) -> Floats:
 def gaps_by_factor(
     gaps: pd.DataFrame, years_lost: KeptDraws, life_expectancy: KeptDraws
 ) -> Iterator[Rows]:
-    """Yield the years of each gap that BMI explains, that its `factor` does, and that are left.
+    """Yield the years of each gap explained by BMI, by the other `factor`, and by neither.
 
     `total_ids` are the other side's totals under BMI, under the factor and under both, and
     `reference_total_ids` are the reference's. The three parts add up to the gap in every draw.

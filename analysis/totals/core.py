@@ -33,10 +33,11 @@ DEATHS, PEOPLE, ALL_LEVELS = "deaths", "people", "all"
 
 
 class Counterfactual(NamedTuple):
-    """The fractions by `fraction_id`, and the `total_id` and `keeps_draws` of the totals wanted.
+    """A change that averts a fraction of each part, and the totals for which figures are wanted.
 
-    It has no `scenario_id` if it is the attributable burden, or one `level` of that. Unless it
-    names its `measures`, it has all but those that are shares of people.
+    `fractions` gives the draws for each `fraction_id`, and `totals` has `total_id` and
+    `keeps_draws`. `scenario_id` is None for the attributable burden, or for one `level` of it. If
+    `measures` is None, every measure is computed except the shares of people.
     """
 
     fractions: Fractions
@@ -60,21 +61,21 @@ class Drawn(NamedTuple):
     errors: SourceErrors
 
     def removed(self, basis: str) -> Floats:
-        """Return the share of an amount that goes, as a multiple of its rate in draw 0."""
+        """Return the share of each amount that is averted, times the draw's factor on its rate."""
         factor = self.rate if basis == DEATHS else self.scale
         fraction = self.fraction if factor is None else self.fraction * factor
         return self.errors.applied(fraction, basis, self.part_ids)
 
 
 class Core:
-    """What is the same under every counterfactual.
+    """The parts, amounts, members and totals, which every counterfactual shares.
 
     `measures` gives each measure's `method` and the `total_ids` that have it. A measure's amounts
-    go by their basis, such as the deaths and the years with disability that make up DALYs. A part
+    are kept by basis, such as the deaths and the years with disability that make up DALYs. A part
     that has no row in `amounts` is not counted in that measure. `yld_rates` are those of the parts.
 
-    BMI's parts and totals have the first ids. A core may have those alone, and then passes over the
-    rows of other factors' parts in its other tables.
+    BMI's parts and totals have the first ids. A core may hold only those, and then ignores the rows
+    of other factors' parts in its other tables.
     """
 
     def __init__(

@@ -19,10 +19,11 @@ from lifegap.analysis.totals.core import PEOPLE, Core, Counterfactual
 class FactorFractions:
     """One factor's fractions (ids x draws), when everyone is moved to its first level.
 
-    With p the shares and r the risks of the levels, level l has the part p[l] (r[l] - r[0]) /
-    sum(p r). Those parts add up to equation 1 of Preston and Stokes (2010). `fractions` has the
-    `domain_id` and `schedule_id` of each `fraction_id`, by which `shares` and `risks` go. The
-    levels of an estimate that `is_indirect` are only a device, so they have NaN.
+    With p the shares and r the risks of the levels, level l has the part p[l] (r[l] - r[0]) / sum(p
+    r). Those parts add up to equation 1 of Preston and Stokes (2010). `fractions` has the
+    `domain_id` and `schedule_id` of each `fraction_id`, which are the keys of `shares` and `risks`.
+    If an estimate `is_indirect`, its shares are inferred from lung cancer and describe no real
+    people, so its figures by level are NaN.
     """
 
     def __init__(

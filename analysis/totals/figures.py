@@ -58,8 +58,8 @@ def _drawn(core: Core, counterfactual: Counterfactual) -> Iterator[Rows]:
 def figures(core: Core, counterfactuals: Iterable[Counterfactual]) -> Iterator[Rows]:
     """Yield every figure. There is none where a part's fraction or amount is unknown.
 
-    `draws` is NULL but for the years lost of the totals that `keeps_draws`, because other figures
-    are made from them.
+    `draws` is NULL except for the totals that have `keeps_draws`, from whose years lost the gaps,
+    differences and ranks are later made.
     """
     for counterfactual in counterfactuals:
         keeps_draws = np.zeros(len(core.totals), dtype=bool)

@@ -18,10 +18,10 @@ class LifeExpectancies:
     is the `life_table_weight`. Its years go to those parts in proportion to their terms F w r. The
     years of an age group or a cause are the sum of its parts' years.
 
-    Healthy years follow Sullivan (1971): a year at each age counts for 1 less the rate of years
-    lived with disability (YLD). A part gains them in two ways. Fewer people die, as above. And the
-    years that are then lived in its band are spared F times its own rate of YLD. Only the diseases
-    whose YLD is known are counted, in either way.
+    Healthy years follow Sullivan (1971): a year at each age counts for 1 minus the rate of years
+    lived with disability (YLD). A part gains healthy years in two ways. First, fewer people die, as
+    above. Second, the rate of YLD in its band falls by F times the part's own rate. Only the
+    diseases whose YLD is known are counted, in either way.
     """
 
     def __init__(self, core: Core, counterfactual: Counterfactual, is_healthy: bool) -> None:
