@@ -16,8 +16,9 @@
     '{{ interval_includes }}' as interval_includes
 {%- endmacro %}
 
-{# The limit that lies `quantile` times `interval_error` from a reading, on the scale of the logit
-   of a prevalence, the log of a ratio, or log(1 - fraction). #}
+{# The confidence limit that lies `quantile` times `interval_error` from an estimate. It is taken on
+   the logit scale for a prevalence, the log scale for a ratio, and the scale of log(1 - fraction)
+   for a fraction. #}
 {% macro age_varying_limit(quantile) -%}
     case quantity
         when 'prevalence' then {{ logit_limit('estimate', 'interval_error', quantile) }}

@@ -25,9 +25,10 @@
     {% endfor %}
 {%- endmacro %}
 
-{# After that join: from weight and height if both are known, and else from BMI alone. 85 is the
-   oldest age that the equations have seen, and 60 the highest BMI. A parabola would turn down
-   beyond that, and make a code such as 99.99 look like a BMI, so the correction is held level. #}
+{# The corrected BMI, for use after that join. It comes from weight and height if both are known,
+   and otherwise from BMI alone. The equations were fitted on ages up to 85 and BMIs up to 60, and
+   the correction is held level beyond those. Otherwise the parabola would turn down, and make a
+   code such as 99.99 look like a real BMI. #}
 {% macro corrected_bmi(weight_kg, height_m, bmi, age) -%}
     {%- set fitted_age = 'least(' ~ age ~ ', 85)' -%}
     {%- set fitted_bmi = 'least(' ~ bmi ~ ', 60)' -%}

@@ -1,4 +1,5 @@
-{# Pairs grow with the square of this. Past it, a subgroup is set against its survey alone. #}
+{# The most subgroups in a grouping that are compared in pairs, since the number of pairs grows with
+   its square. With more, each subgroup is compared only with its whole survey. #}
 {% macro most_paired_subgroups() -%}
     60
 {%- endmacro %}

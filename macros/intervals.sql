@@ -39,7 +39,8 @@
     {%- endfor %}
 {%- endmacro %}
 
-{# From a scenario's row of int_burden: what it averts, besides its count of deaths. #}
+{# The columns for what a scenario averts, other than its count of deaths, from its row of
+   int_burden. #}
 {% macro averted_columns(prefix='') -%}
     {{ limits(prefix ~ 'share_of_deaths_', 'share_of_deaths_') }},
     {{ figure(prefix ~ 'premature_deaths', 'premature_deaths_averted') }},

@@ -1,6 +1,6 @@
-{# The columns of a key that many tables share, each after `relation` if one is given.
-   A sample is a survey's subgroup under one measure of BMI. A result sets it against a year's
-   deaths, with one set of risks. #}
+{# The columns of a key that many tables share, each after `relation` if one is given. A sample is a
+   survey's subgroup under one measure of BMI. A result combines a sample with one year's deaths and
+   one set of risks. #}
 {% macro key_columns(name, relation=none) -%}
     {%- set sample = ['survey_id', 'subgroup', 'bmi_measure'] -%}
     {%- set keys = {'sample': sample, 'result': sample + ['year', 'risk_set']} -%}
@@ -8,7 +8,8 @@
     {{ prefix ~ keys[name] | join(', ' ~ prefix) }}
 {%- endmacro %}
 
-{# All that a respondent is in. Until they are in cells, one text holds those of every grouping. #}
+{# The list of a respondent's subgroups: `all`, and one from each grouping. Until respondents are
+   summed into cells, a single text holds them. #}
 {% macro subgroups_in(text) -%}
     list_concat(['all'], string_split({{ text }}, chr(31)))
 {%- endmacro %}
@@ -23,7 +24,7 @@
     ) as grouping
 {%- endmacro %}
 
-{# To order by: the best measure of BMI comes first. #}
+{# An expression to order by, which puts the best measure of BMI first. #}
 {% macro measure_rank(bmi_measure) -%}
     list_position(['measured', 'corrected', 'self_reported'], {{ bmi_measure }})
 {%- endmacro %}

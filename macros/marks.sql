@@ -1,10 +1,8 @@
 {# A mark says what a figure rests on, such as `borrowed` or `modelled`. Each input states its marks
    once, as a list, and a figure has all the marks of its parts. warehouse/data/marks.csv gives each
-   mark's meaning.
-
-   Names that start with an underscore travel in the same list, but are not published as marks:
-   `_sampling_error` and its like say which errors the draws carry, and `_reliability_checked` says
-   that there were respondents to judge a figure's reliability by. #}
+   mark's meaning. Names that start with an underscore travel in the same list, but are not
+   published as marks: `_sampling_error` and similar names say which errors the draws carry, and
+   `_reliability_checked` says that there were respondents to judge a figure's reliability by. #}
 
 {# An input's marks, from a dict of each name and the SQL condition under which it holds. #}
 {% macro marks_where(conditions) -%}

@@ -1,4 +1,5 @@
-{# NCHS's least sample and degrees of freedom (Parker et al. 2017). #}
+{# The smallest sample, and the fewest degrees of freedom, that NCHS accepts (Parker et al.
+   2017). #}
 {% macro least_respondents() -%}
     30
 {%- endmacro %}

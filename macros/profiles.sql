@@ -1,5 +1,6 @@
-{# What the checks of plausibility know of the adults among `people`, counted by `key`.
-   A value is odd if hardly anybody has it, and surveys use it for "no answer". A person's first counts. #}
+{# The counts that the checks of plausibility need, for the adults among `people`, by `key`. A value
+   is odd if hardly anybody really has it and surveys use it as a code for no answer. Only a
+   person's first odd value is counted. #}
 {% macro profile_of(people, key) -%}
     {%- set odd = {
         'age': 'age = 99 or age > 110',

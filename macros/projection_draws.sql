@@ -5,8 +5,8 @@
     list_transform(generate_series(1, len({{ draws }})), lambda draw: {{ formula }})
 {%- endmacro %}
 
-{# Sorted, since rounding can cross the limits of draws that are all alike, as are those of a rate
-   that is anchored to its observed value. #}
+{# The limits are sorted, because rounding can make them cross when all the draws are equal, as they
+   are for a rate that is anchored to its observed value. #}
 {% macro listed_limits(draws, prefix='') -%}
     {%- set limits -%}
         list_sort(list_aggregate({{ draws }}[2:], 'quantile_cont', [0.025, 0.975]))

@@ -1,6 +1,7 @@
-{# Rows by cause, and a row with no figures for each cause that the source could not tell apart. Its
-   deaths are among those of `other`, or of a broader cause. A broader cause that was not needed
-   gets no row. Beside the result, `keys` tell one total's causes from another's. #}
+{# The `rows` by cause, plus a row with no figures for each cause that the source does not list
+   separately. Such a cause's deaths are counted under `other` or under a broader cause. A broader
+   cause that was not needed gets no row. `keys` are the columns that, with the result's key,
+   identify one total. #}
 {% macro with_untold_causes(rows, keys) -%}
     {%- set keys = key_columns('result').split(', ') + keys -%}
     {%- set kept = ['total_id', 'population', 'survey_year', 'causes_years', 'marks', 'grouping'] -%}

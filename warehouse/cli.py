@@ -73,9 +73,11 @@ def _prepare_streams() -> None:
 
 
 def main() -> None:
-    # The libraries make a million objects, which the default would search for cycles many times.
+    # The libraries create many objects, which the default threshold would search for cycles again
+    # and again.
     gc.set_threshold(GC_THRESHOLD)
-    # A thread that runs queries would wait 5 ms for Python's lock after each of them.
+    # With the default interval, a thread that runs queries would wait for Python's lock after each
+    # of them.
     sys.setswitchinterval(0.0005)
     # Our matrices are small, and OpenBLAS's idle threads would spin while NumPy and SciPy load.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

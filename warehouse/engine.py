@@ -69,9 +69,9 @@ def with_little_memory(
 ) -> T:
     """Return `step()`, tried first under a low memory limit: `low_bytes`, or 250 MB a thread.
 
-    While there is room, DuckDB keeps every row that passes through it, so the low limit saves
-    gigabytes. It must never fail a build: a step that needs more is run again under the limit that
-    the study or the machine sets. A step must therefore be safe to repeat.
+    While there is room, DuckDB keeps every row that passes through it, so the low limit saves much
+    memory. It must never fail a build: a step that needs more is run again under the limit that the
+    study or the machine sets. A step must therefore be safe to repeat.
     """
     ((threads,),) = connection.execute("select current_setting('threads')").fetchall()
     usual = memory_limit_bytes(connection)

@@ -15,7 +15,7 @@ Progress = Callable[[str, str, float | None], None]
 
 
 def no_progress(stage: str, detail: str, done: float | None) -> None:
-    """For callers that show none."""
+    """Ignore the progress, for callers that do not show it."""
 
 
 def subjects_in_words(subjects: Iterable[str]) -> str:
@@ -36,7 +36,7 @@ def subjects_in_words(subjects: Iterable[str]) -> str:
 
 
 def is_interruption(error: BaseException) -> bool:
-    """DuckDB wraps a Ctrl-C in an error of its own."""
+    """Return whether the error is a Ctrl-C, which DuckDB wraps in an error of its own."""
     return any(
         isinstance(one, KeyboardInterrupt) for one in (error, error.__cause__, error.__context__)
     )

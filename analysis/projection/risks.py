@@ -1,5 +1,4 @@
-"""Relative risks of death by current BMI and by BMI at 25 (Preston et al. 2012, Tables B1 to B3).
-"""
+"""Relative risks by current BMI and by BMI at 25 (Preston et al. 2012, Tables B1 to B3)."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -99,7 +99,11 @@ class Grid:
         return None
 
     def finest_ages(self, is_usable: np.ndarray) -> list[int] | None:
-        """Return the most ranges that follow one another from youth to the oldest age, if any."""
+        """Return the longest chain of adjoining ranges of age, from youth to the oldest age.
+
+        The chain holds indices of `ages` that are `is_usable`. It is None if there is no such
+        chain.
+        """
         youngest = max(self.ages[0, 0], FIRST_NEEDED_AGE)
         chains: dict[float, list[int]] = {}  # the longest chain that ends at each age
         for at in np.flatnonzero(is_usable).tolist():

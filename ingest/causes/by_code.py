@@ -116,7 +116,7 @@ class ByCode:
         }
 
     def _partial(self, codes: Sequence[Codes], causes: np.ndarray, deaths: np.ndarray) -> list[str]:
-        """Return the causes with risks of which most codes lie in labels that go elsewhere."""
+        """Return the causes with risks that are given under half of their listed codes."""
         unlisted = sum(sum_ for sum_, own in zip(deaths, codes, strict=True) if not len(own))
         owners = np.full(COUNT, self._other if unlisted > _LEAST_UNLISTED * deaths.sum() else -1)
         for own, cause in zip(codes, causes, strict=True):

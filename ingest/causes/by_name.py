@@ -21,7 +21,7 @@ _BY_CODES[cause_named("diabetes").codes.tobytes()] = "diabetes"
 
 @lru_cache(maxsize=50_000)
 def common_name(label: str, icd10: str | None = None) -> str:
-    """Return what a table's label and a set's cause have in common if they are the same cause."""
+    """Return the standard name of a cause, by which a table's label is matched to a set's cause."""
     codes = codes_in(icd10 or label)
     if codes is not None and codes.tobytes() in _BY_CODES:
         return _BY_CODES[codes.tobytes()]
@@ -48,7 +48,7 @@ class _Placing:
         return replace(largest, values=np.sum([part.values for part in parts], axis=0))
 
     def take(self, disease: Disease, figure: Figure | None = None) -> np.ndarray | float:
-        """Place a cause's parts, and then what they leave of it. Return how much is placed."""
+        """Place a disease's subtypes, and then its remainder. Return the total that was placed."""
         figure = figure or self._known(disease)
         parts = {name: self._known(DISEASES[name]) for name in (*disease.parts, *disease.holds)}
         missing = [name for name, part in parts.items() if part is None]

@@ -126,7 +126,7 @@ def unneeded(sources: Sequence[Source], periods: Mapping[str, Sequence[Period]])
 def as_fetched(source: Source) -> Batch | None:
     """Return the rows of a file that is just as `lifegap fetch` wrote it, or else None.
 
-    Such a file needs no search for its header or its decimal mark, which takes most of the time.
+    Such a file needs no search for its header or its decimal mark, which is slow.
     """
     if not (isinstance(source, SourceFile) and _FETCHED.fullmatch(source.name)):
         return None
@@ -168,7 +168,7 @@ def read(
 
 
 def tables_of(rows: pd.DataFrame) -> Iterator[CauseTable]:
-    """Yield all files' tables. A cause with a null at an adult age is not told apart."""
+    """Yield all files' tables, without any cause that has a null at an adult age."""
     for grid in grids_of(rows):
         is_total = grid.labels == TOTAL
         lacks_total = np.isnan(grid.values[:, is_total]).any(axis=(0, 1))

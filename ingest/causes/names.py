@@ -88,10 +88,11 @@ def stand_ins(causes: Iterable[Cause]) -> list[Disease]:
 
 
 def _shown(causes: Collection[Cause]) -> list[Cause]:
-    """Return the usual causes that results show beside a set's own, with the risks they take."""
+    """Return the common causes that are shown beside a set's own, each with any risks it takes."""
     names = {cause.name for cause in causes}
     usual = [KNOWN[name] for name, keys in _FILE["causes"].items() if keys.get("is_shown")]
-    # COVID-19 is newer than the studies of risks. We take it for the cause that would have held it.
+    # COVID-19 is newer than the studies of risks. We give it the risks of the cause under which it
+    # would have been counted.
     holder = next((name for name in (_COMMUNICABLE, NATURAL, OTHER) if name in names), None)
     covid = replace(KNOWN[COVID], risks_of=holder)
     if OTHER in names:
@@ -106,8 +107,8 @@ def _shown(causes: Collection[Cause]) -> list[Cause]:
 def partition(with_risks: Iterable[Cause]) -> list[Cause]:
     """Return a risk set's causes, their stand-ins, the usual causes beside them, and `OTHER`.
 
-    A set of diseases alone has no usual causes. If a set has risks for `OTHER`, those risks serve
-    all the rest, and only COVID-19 is shown apart.
+    A set of diseases alone has no usual causes. If a set has risks for `OTHER`, those risks apply
+    to all remaining deaths, and only COVID-19 is shown separately.
     """
     causes = {cause.name: replace(cause, risks_of=cause.name) for cause in with_risks}
     shown = _shown(causes.values())

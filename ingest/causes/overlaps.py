@@ -11,7 +11,7 @@ from lifegap.ingest.causes.names import NATURAL, OTHER, Cause
 
 
 class Overlap(NamedTuple):
-    """The deaths that two causes share are the lesser of each one's deaths times its `most`."""
+    """Two causes that share min(deaths x `most`, other deaths x `other_most`) of their deaths."""
 
     cause: str
     other_cause: str
@@ -28,10 +28,11 @@ def _codes(cause: Cause) -> Codes:
 
 
 def overlaps(causes: Sequence[Cause], others: Sequence[Cause]) -> Iterator[Overlap]:
-    """Yield the pairs of causes that share deaths, leaving out each set's rest.
+    """Yield the pairs of causes that share deaths, leaving out each set's residual cause.
 
-    The narrower of two causes lies in the broader by the share of its codes that do. That is exact
-    if it lies wholly within, as nearly all do. Causes without codes overlap only under one name.
+    We take the share of the narrower cause's deaths that lies within the broader cause to be the
+    share of its codes that do. This is exact if it lies wholly within, as nearly all do. Causes
+    without codes overlap only if they have the same name.
     """
     named, other_named = (
         [(one.name, _codes(one)) for one in of_set if one.name not in (OTHER, NATURAL)]

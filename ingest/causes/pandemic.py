@@ -1,7 +1,7 @@
 """Causes for a year of the pandemic that has none of its own, from a full count of a year nearby.
 
-The other year's shares would put this year's deaths from COVID-19 down to the other causes. So its
-counts of the other causes are taken instead, and whatever more people died goes to `OTHER`.
+Using the other year's shares would assign this year's deaths from COVID-19 to the other causes. We
+therefore use that year's counts of the other causes, and put this year's excess deaths in `OTHER`.
 """
 
 from collections.abc import Callable
@@ -22,7 +22,10 @@ _LEAST_COMPLETE = 0.9
 
 
 def with_own_excess(chosen: Chosen, period: Period, counted: CountedDeaths) -> Chosen | None:
-    """Return the lent deaths with the year's excess, or None if their counts cannot be trusted."""
+    """Return another year's deaths by cause, plus this year's excess deaths under `OTHER`.
+
+    The result is None if the other year is too distant or pooled, or if its counts are incomplete.
+    """
     if chosen.hides_pandemic or period.first_year != period.year:
         return None
     by_sex = []

@@ -1,4 +1,4 @@
-"""Choosing the tables that serve a risk set in one year, and placing them in its causes."""
+"""Choosing the tables to use for a risk set in one year, and mapping them to its causes."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -16,7 +16,8 @@ from lifegap.ingest.causes.years import PANDEMIC_YEARS, Period, has_pandemic, ne
 from lifegap.ingest.errors import quoted
 from lifegap.ingest.tables.vocabulary import SEXES
 
-# Estimates have no vague causes, such as heart failure, so they lead unless they lack more.
+# Modelled estimates have no ill-defined causes, such as heart failure, so they are preferred to
+# registered deaths unless they lack too many of the set's causes.
 _MOST_LACKING = 5
 
 
@@ -53,7 +54,8 @@ class Placer:
     def _goes_by_name(self, table: CauseTable) -> bool:
         if table.is_estimate or table.measure != DEATHS:
             return True
-        # Among names alone, kidney disease holds that of diabetes, though their codes lie apart.
+        # In a table that has only names, kidney disease includes that due to diabetes, although
+        # their ICD-10 codes do not overlap.
         labels = table.figures.index
         return (
             self.is_by_disease

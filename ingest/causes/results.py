@@ -1,4 +1,4 @@
-"""The deaths and illness that serve each population, year of mortality and risk set."""
+"""The deaths and illness that are used for each population, year of mortality and risk set."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -12,7 +12,7 @@ from lifegap.ingest.causes.years import Period
 
 @dataclass(frozen=True)
 class Result:
-    """What serves one population, year and risk set. Its `measures` always include deaths."""
+    """The tables for one population, year and risk set. Its `measures` always include deaths."""
 
     population: str
     period: Period
@@ -28,9 +28,9 @@ def results_of(
 ) -> Iterator[Result]:
     """Yield a result wherever there are deaths by cause for both sexes.
 
-    Without its own causes, a year of the pandemic would have its deaths of COVID-19 put down to
-    the other causes. So it gets a result only under a set that has risks for COVID-19 too, or
-    else `with_own_excess`, if the study's deaths are given as `counted`.
+    Without its own causes, a year of the pandemic would have its deaths of COVID-19 assigned to the
+    other causes. So it gets a result only under a set that has risks for COVID-19 too, or else
+    `with_own_excess`, if the study's deaths are given as `counted`.
     """
     held = defaultdict(list)
     for table in tables:

@@ -113,7 +113,7 @@ class CauseTable:
 
     @cached_property
     def counted(self) -> Counted:
-        """Return the deaths with each counted once: a group keeps only what its parts leave.
+        """Return the deaths with each counted once, by subtracting each group's subgroups from it.
 
         The first row is what is left of the total.
         """

@@ -1,4 +1,4 @@
-"""Choosing which year's causes serve a year of mortality."""
+"""Choosing the year of causes to use for a year of mortality."""
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -72,8 +72,8 @@ def _pooled(tables: Sequence[CauseTable], period: Period) -> Iterable[CauseTable
 def nearest(tables: Sequence[CauseTable], period: Period) -> list[CauseTable]:
     """Return the tables of the period's own years, or else the nearest; the earlier if two tie.
 
-    A projected year may be any time after its causes. It passes over those of the pandemic, unless
-    the others are over five years older.
+    A projected year may take causes from any earlier year. It skips the years of the pandemic,
+    unless the other years are over five years older than the latest.
     """
 
     def rank(table: CauseTable) -> tuple[int, int, int]:

@@ -17,7 +17,7 @@ _TRIES = 20
 
 
 class NotReplacedError(OSError):
-    """A file that is there could not give way to its successor. Nothing has changed."""
+    """An existing file could not be replaced. Nothing has changed."""
 
 
 @contextmanager

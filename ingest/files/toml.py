@@ -1,4 +1,4 @@
-"""Reading a study's or a preset's TOML, with messages that know the usual slips."""
+"""Reading a study's or a preset's TOML, with messages for the usual mistakes."""
 
 import re
 import tomllib

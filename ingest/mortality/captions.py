@@ -1,4 +1,4 @@
-"""What a table's titles and headings say that its figures cannot: how its ages and years count."""
+"""Checks of a table's titles and headings for cohort tables, and for ages counted at year's end."""
 
 import re
 from collections.abc import Iterator

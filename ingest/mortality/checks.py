@@ -25,7 +25,8 @@ _FEWEST_GROUPS = 3
 _WIDEST_GROUP = 10
 # These publishers' files are not checked for plausibility, as their extremes are real.
 TRUSTED_PUBLISHERS = ("hmd", "wpp")
-# An odd year of these is no mistake of the user's, but a small group's rates may still mislead.
+# An odd year from these publishers is not the user's mistake, but a small group's rates may still
+# mislead.
 _ONLY_WARNED_OF = ("nchs", "cdc")
 
 

@@ -152,7 +152,10 @@ def _middle(periods: NDArray[np.int64]) -> NDArray[np.int64]:
 
 
 def _of_periods(rows: pd.DataFrame, periods: NDArray[np.int64]) -> dict[int, str]:
-    """Return a mistake, by year, for deaths of several years, which are mostly sums, not means."""
+    """Return a mistake for each year whose deaths are those of a period of several years.
+
+    Such deaths are usually a sum over the period, and would be taken for one year's.
+    """
     problem = "its deaths of {} are those of {}-{}, and would be taken as one year's"
     remedy = "If they are sums, divide the deaths and the population by the number of years."
     long = np.unique(periods[periods[:, 0] < periods[:, 1]], axis=0)

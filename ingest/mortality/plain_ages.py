@@ -62,7 +62,10 @@ def finest(rows: pd.DataFrame, statistics: list[str]) -> pd.DataFrame:
 
 
 def with_common_end(counts: pd.DataFrame) -> pd.DataFrame:
-    """Return the counts summed to one open age, if each year and sex stops at its oldest person."""
+    """Return the counts with one open age for all of a population's years and sexes.
+
+    This applies only to a table in which each year and sex ends at the age of its oldest person.
+    """
     lasts = counts.assign(last=counts.groupby(LIFE_TABLE)["age_start"].transform("max"))
     least, most = (lasts.groupby(POPULATION)["last"].transform(how) for how in ("min", "max"))
     is_ragged = (least < most) & (least >= _VERY_OLD)

@@ -59,7 +59,7 @@ def numbers(tidy: Tidy, options: TableOptions) -> dict[str, Floats]:
 def _bad_cells(rows: pd.DataFrame) -> Iterator[tuple[pd.Series, str, str, str]]:
     for name in rows.columns.intersection(["deaths", *PEOPLE, *READY, "survivors"]):
         is_empty = rows[name].isna()
-        if name == "death_probability":  # that of the open age goes without saying
+        if name == "death_probability":  # the open age's is always 1
             is_empty &= rows["age_end"].notna()
         if name in DATED:  # the count at one end of the year can stand for both
             is_empty = rows[rows.columns.intersection(list(DATED))].isna().all(axis=1)
@@ -126,7 +126,7 @@ def _bad_ages(batch: Batch, rows: pd.DataFrame) -> list[Bad]:
 
 
 def closed(batch: Batch, rows: pd.DataFrame, found: list[Bad]) -> tuple[pd.DataFrame, list[Bad]]:
-    """Return the rows and faults, with the open age's probability of 1 made a rate or NaN."""
+    """Return the rows and faults, with a rate or NaN for the open age's probability of 1."""
     found, is_open = [*found, *_bad_ages(batch, rows)], rows["age_end"].isna()
     if "death_rate" in rows:
         remedy = "Pool the oldest ages, so that the last has some deaths."
@@ -161,7 +161,11 @@ def closed(batch: Batch, rows: pd.DataFrame, found: list[Bad]) -> tuple[pd.DataF
 
 
 def by_population(batch: Batch, found: list[Bad]) -> dict[tuple[str, str], list[Fault]]:
-    """Return, for each year and kind of fault, the nearest on either side of OLDEST_NEEDED."""
+    """Return each population's faults.
+
+    For each year and kind of fault, only the nearest on either side of OLDEST_NEEDED is kept, since
+    those two decide which ages can be used.
+    """
     faults = defaultdict(list)
     for bad in found:
         rows = bad.rows.assign(is_old=bad.rows["age_start"] >= OLDEST_NEEDED)

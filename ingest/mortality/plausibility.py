@@ -1,4 +1,4 @@
-"""Signs that a year of mortality is not what it is taken for.
+"""Checks of plausibility on one year of mortality, for mistakes such as a wrong unit or column.
 
 The limits lie outside all that the UN estimates and projects for 187 countries in 1990, 2000 and so
 on to 2050.
@@ -53,10 +53,11 @@ class _Schedule:
         return float(np.sum(-np.diff(alive) / rates))
 
     def deaths_per_entrant(self, age: int) -> float:
-        """Return the deaths from `age` over the people who reach it in a year, less any chance.
+        """Return a lower bound on the deaths from `age` on, per person who reaches it in a year.
 
-        This is the balance of Brass (1975). It is NaN without counts on both sides of that age, and
-        if the people do not thin out with age, as in a table of deaths per 100,000 at every age.
+        This is the growth balance of Brass (1975), with three standard errors allowed on each
+        count. It is NaN without counts on both sides of that age, and if the people do not thin out
+        with age, as in a table of deaths per 100,000 at every age.
         """
         per_year = self.people / (self.ends - self.starts)
         entrants = per_year[(self.starts == age) | (self.ends == age)]

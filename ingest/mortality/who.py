@@ -127,10 +127,11 @@ def lung_cancer_deaths(
     until: int,
     needs_countries: bool,
 ) -> Reading[tuple[pd.DataFrame, bool]]:
-    """Return an export's rows of COUNTRIES and True or, if it has too few, the USA's and False.
+    """Return an export's rows of lung cancer, and whether it has enough of COUNTRIES.
 
-    The USA's rows must fit the `exposures` of `population` from age 40, by year. A warning says if
-    they do not reach the year `until`.
+    If it has too few countries, only the USA's rows are returned. The USA's rows must fit the
+    `exposures` of `population` from age 40, by year. A warning says if they do not reach the year
+    `until`.
     """
     (rows, read), notes, warnings = export, [], []
     rows = rows[rows["country"].isin(COUNTRIES) & (rows["year"] >= FIRST_YEAR)]

@@ -24,9 +24,10 @@ def recognise(sheet: Sheet) -> Reader | None:
 
 
 def _one_table(batch: Batch, of_sex: pd.DataFrame) -> tuple[pd.DataFrame, int]:
-    """Return one year and sex above its last suppressed or absent age, and the rows dropped.
+    """Return one year and sex's usable rows, and the number of rows that were dropped.
 
-    WONDER has no population for single ages from 85, but a total holds them all.
+    Ages up to the last suppressed or absent one are dropped. WONDER has no population for single
+    ages from 85, so theirs is taken as the total minus the younger ages.
     """
     rows = of_sex.dropna(subset="age_start").sort_values("age_start")
     is_repeated = rows["age_start"] < rows["age_end"].fillna(np.inf).shift()

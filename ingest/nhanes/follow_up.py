@@ -22,10 +22,12 @@ _RECALL = ("reported_height_cm", "reported_weight_kg", "weight_at_25_kg")
 
 
 def _bmi_at_25(people: pd.DataFrame) -> pd.Series:
-    """Return recalled weight over measured height squared, corrected as BMI is misreported now.
+    """Return BMI at 25: recalled weight over measured height squared, corrected for misreporting.
 
+    The correction is the ratio of the person's measured BMI to their reported BMI at the survey.
     Preston, Stokes, Mehta and Cao (2012) fit risks with measured height at every age, since NHANES
-    III has no height at 25. Their shares take recalled height from 50, and so do `histories`.
+    III has no height at 25. For the distribution of BMI at 25 they use recalled height for people
+    aged 50 or more, and so does `histories`.
     """
     recalled = people["weight_at_25_kg"] / (people["height_cm"] / 100) ** 2
     reported = people["reported_weight_kg"] / (people["reported_height_cm"] / 100) ** 2

@@ -1,4 +1,4 @@
-"""What NHIS's codes mean for a cohort: those of the presets, and those no survey reads."""
+"""What NHIS's codes mean for a cohort. Most come from the presets, and the rest are given here."""
 
 from collections.abc import Iterable, Mapping
 

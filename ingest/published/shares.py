@@ -16,7 +16,8 @@ from lifegap.ingest.tables.values import Floats
 BAND = ["bmi_measure", "sex", "age_start"]  # the rows of one distribution
 # Shares printed as whole percentages can miss 1 by this much.
 ROUNDING = 0.02
-_WORTH_A_WARNING = 0.0025  # more than five classes can miss 1 by, in percentages with one decimal
+# Rounding five classes to 0.1% cannot make their sum miss 1 by more than this.
+_WORTH_A_WARNING = 0.0025
 _LOWEST_BMI = 15.0  # a first class that starts here or lower leaves out nobody who matters
 
 
@@ -89,7 +90,7 @@ def checked_shares(batch: Batch, rows: pd.DataFrame, *by: str) -> tuple[pd.DataF
     if is_cumulative.any():
         _check_cumulative(batch, rows[is_cumulative], [*by, *BAND])
     check_ranges(batch, rows[~is_cumulative], "BMI class", [*by, *BAND])
-    # A study of the world has thousands of bands, and pandas takes a millisecond over each.
+    # A study of the world has thousands of bands, and a pandas frame for each would be slow.
     records = np.asarray(rows[["bmi_from", "share", "respondents"]].to_records())
     sizes, warnings = np.empty(len(rows)), list[str]()
     for (*_, sex, age), members in sorted(bands.indices.items()):

@@ -49,7 +49,10 @@ def read_classes(
 
 
 def cuts_of(file: object, classes: Mapping[str, Bounds]) -> list[float]:
-    """Return the BMIs that part the classes. Overweight holds the obese unless a class does."""
+    """Return the BMIs that separate the classes.
+
+    A class named overweight includes BMI 30 and over, unless there is a higher class.
+    """
     lows = {low for low, _ in classes.values()}
     spans = {
         (

@@ -116,7 +116,8 @@ def _factor(
     """Return a factor's levels with its variable, if the file has that.
 
     A survey's own column of smoking comes first, then the factor's, and then the preset's. If the
-    survey or its preset says what the codes mean, the factor's codes are those of other surveys.
+    survey or its preset already names the levels of smoking, the factor's own codes are ignored, as
+    they are meant for other surveys.
     """
     if levels.column is None or (levels.factor == SMOKING and keys.columns.get(SMOKING) == []):
         return levels, None

@@ -71,7 +71,7 @@ def read_bmi_classes(batch: Batch) -> dict[str, Floats]:
     is_unknown = np.array([classes[text] is None for text in labels])
     batch.refuse_label(is_unknown[indices], "bmi", "is not a class of BMI", remedy)
     for index, label in enumerate(labels):
-        if is_word(label, "overweight"):  # WHO's includes the obese, and many an office's does not
+        if is_word(label, "overweight"):  # WHO includes BMI 30 and over, but many offices do not
             if any(
                 span == _NAMED["pre_obese"] for other, span in classes.items() if other != label
             ):

@@ -1,8 +1,8 @@
 """Text with a separator between its fields.
 
-Arrow reads the stretches in which every line is one full row: Python's csv takes 12 times as long.
-csv reads the rest, since Arrow keeps the quotes of `a, "b"`, gives no line numbers, and lets a
-quote that is never closed swallow the rows below it.
+Arrow reads the stretches in which every line is one full row, because it is much faster than
+Python's csv. The csv module reads the rest, since Arrow keeps the quotes of `a, "b"`, gives no line
+numbers, and lets a quote that is never closed swallow the rows below it.
 """
 
 import csv

@@ -1,4 +1,4 @@
-"""Rows that lie in no file: a data frame, or what a database or a cluster answers."""
+"""Rows that are not in a file: a data frame, or the result of a query on a database or cluster."""
 
 import hashlib
 import re

@@ -1,4 +1,4 @@
-"""Telling what holds a table, and opening it."""
+"""Recognising the format of a table's file, and opening it."""
 
 from collections.abc import Collection, Iterator, Mapping
 

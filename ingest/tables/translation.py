@@ -12,7 +12,11 @@ from lifegap.ingest.tables.values import MISSING_TEXTS, looks_numeric, trimmed
 
 
 def _translated(column: pa.Array, is_of_labels: bool, description: Description) -> pa.Array:
-    """Return a column's texts. Among figures, numbers stay, and a gap can only become a number."""
+    """Return a column's cells, translated as the study says.
+
+    In a column of figures, numbers are left alone, and a missing cell is translated only if its
+    translation is a number.
+    """
     encoded = column.fill_null("").dictionary_encode()
     cells = [cell.strip() for cell in encoded.dictionary.to_pylist()]
     stated = [cell for cell in cells if cell.lower() not in MISSING_TEXTS]

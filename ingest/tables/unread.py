@@ -1,4 +1,4 @@
-"""Columns that would change what a table means, and so are never passed over in silence."""
+"""Columns that would change what a table means, and so are never silently ignored."""
 
 from collections.abc import Collection, Mapping
 

@@ -1,7 +1,7 @@
 """SAS transport (XPT) files, of version 5 or 8, as SAS's technical paper TS-140 lays them out.
 
-pyreadstat takes 7.4 s over the benchmark's gigabyte, for 1.9 s here, and six times as long over
-NHANES's files. It also passes over a cut-off last row in silence, and cannot read from a zip.
+We do not use pyreadstat for these files, because it is much slower, silently drops a last row that
+is cut off, and cannot read from a zip.
 """
 
 import struct

@@ -17,8 +17,9 @@ risk_cuts as (
     qualify category_id > min(category_id) over (partition by schedule_id)
 ),
 
--- Moving people along a curve of risk takes narrow bins, which serve every scenario alike. Moving
--- them to the optimum goes by categories, and takes only the cut between who moves and who stays.
+-- Moving people along a risk curve needs narrow bins, and all scenarios share the same ones. Moving
+-- people to the optimum works on categories, and needs only the cut between those who move and
+-- those who stay.
 scenario_cuts as (
     select unnest(range(15, 50) || [50, 52.5, 55, 57.5, 60, 65, 70])::double as edge
     from scenarios

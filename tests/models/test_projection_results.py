@@ -122,7 +122,7 @@ def test_without_lung_cancer_obesity_alone_is_projected(projected):
     sql = f"select distinct effect, year from life_expectancy_projection where {own}"
     assert list(value(projected, sql)) == ["obesity", 2012]
     said = value(projected, "select message from notes where subject = 'projection early'")
-    assert said.str.contains("obesity alone is projected").any()
+    assert said.str.contains("only BMI is projected").any()
 
 
 def test_supplied_coefficients_and_nhaness_series_are_the_main_ones(projected):
@@ -202,7 +202,7 @@ def test_the_report_has_every_projection_and_its_caveats(projected):
     for words in (
         "Projected change in life expectancy at 40 since 2018",
         "The projection of obesity against the later surveys",
-        "obesity alone is projected",
+        "only BMI is projected",
         "misses most of their gain",
         "not the coefficients that those authors published",
         "2007-2008 (not an independent check)",

@@ -52,7 +52,7 @@ def test_a_folder_with_few_cycles_is_enough_and_says_what_it_lacks(shared, tmp_p
     said = " ".join(query(database, "from raw.notes where level = 'warning'")["message"])
     assert "lacks DEMO, BMX or WHQ of NHANES 1999-2000, 2001-2002" in said
     assert "keep the base year's BMI" in said
-    assert "obesity alone is projected" in said
+    assert "only BMI is projected" in said
     assert query(database, "select age_25_year from raw.projections").squeeze() == 2016
 
     lacking = refusal(build, tmp_path, study.replace("2013", "2011"), load_only=True)

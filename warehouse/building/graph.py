@@ -116,7 +116,7 @@ def _cache_file() -> Path:
 
 
 def _store(nodes: list[dict[str, Any]], cached: Path) -> None:
-    """Cache the graph. That only saves time, so a folder that cannot be written is no error."""
+    """Cache the graph. The cache only saves time, so an unwritable folder is not an error."""
     with suppress(OSError):
         write_whole(cached, json.dumps(nodes))
         for old in cached.parent.glob("graph_*"):

@@ -1,6 +1,6 @@
 """The settings of dbt that our runner honours.
 
-A build refuses every other setting, so that it never differs from plain dbt in silence.
+A build refuses every other setting, so that it never silently differs from plain dbt.
 """
 
 import re
@@ -10,7 +10,8 @@ from typing import Any
 
 from lifegap.messages import BuildError
 
-# A setting's allowed values, or None for any: compiling has applied it, or it only documents.
+# Each setting's allowed values. None allows any value, for a setting that compiling has already
+# applied or that is only documentation.
 Allowed = Mapping[str, list[Any] | None]
 
 _PROJECT: Allowed = {

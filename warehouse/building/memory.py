@@ -10,7 +10,7 @@ from lifegap.messages import log
 from lifegap.study.file import StudyFile
 
 _FIXED_BYTES = 280 * 10**6
-# Below these, a query is over before DuckDB's threads have shared out its work.
+# Below these sizes, a query ends before DuckDB's threads have divided its work among them.
 _SMALL_BYTES, _SMALL_ROWS = 50 * 10**6, 100_000
 _SAMPLES = """
 select
@@ -78,7 +78,7 @@ def size_of(connection: duckdb.DuckDBPyConnection, file: StudyFile) -> Size:
 
 
 def _check_memory(size: Size, file: StudyFile) -> None:
-    """Warn of a study that may not fit, since the system would kill its build without a word.
+    """Warn if a study may not fit in memory, as the system would kill the build silently.
 
     The estimate can be too high, so a study is refused only if half of it would not fit either.
     """

@@ -28,7 +28,10 @@ class Notes:
         return records(self._connection, query)
 
     def _has_failed(self, note: Row) -> bool:
-        """Return whether a check stops the build. What ships has no entry, and is never stopped."""
+        """Return whether the note is of a failed check that the study has not accepted.
+
+        Built-in data have no entry in the study, so their checks never stop a build.
+        """
         entries = self._entries.get(note["subject"])
         if not (note["check_name"] and entries):
             return False
@@ -60,7 +63,7 @@ class Notes:
             raise self._refusal(subject, [note for note in failed if note["subject"] == subject])
 
     def log_warnings(self, schema: str) -> None:
-        """Log each warning once, after all the subjects that it is about."""
+        """Log each warning once, headed by all the subjects that it applies to."""
         warned: dict[str, list[str]] = defaultdict(list)
         for note in self._rows(schema):
             if note["level"] == "warning":

@@ -70,14 +70,17 @@ def work_folder(out: Path) -> Iterator[Path]:
 
 
 def finished_path(work: Path) -> Path:
-    """Return the path to write to: outside `work`, whose rights it would keep on Windows."""
+    """Return the path at which to write the finished warehouse.
+
+    It lies outside `work`, because on Windows a file would keep that folder's private permissions.
+    """
     folder = work.with_name("finished")
     folder.mkdir(exist_ok=True)
     return folder / "results.duckdb"
 
 
 def _is_worth_keeping(out: Path) -> bool:
-    """Return whether `out` is a sound warehouse. No other file may push out the previous one."""
+    """Return whether `out` is a sound warehouse. Only such a file is kept as the previous."""
     try:
         tables = _tables(out) if is_duckdb_file(out) else set()
     except duckdb.Error as error:

@@ -39,7 +39,7 @@ PathName = str | os.PathLike[str]
 class Build:
     """One run of `lifegap build`. `overrides` replace keys of the study, unless they are None.
 
-    pandas, Arrow and pydantic take a second to import, so they load only if there is work to do.
+    pandas, Arrow and pydantic are slow to import, so they load only if there is work to do.
     """
 
     def __init__(

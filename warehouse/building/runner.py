@@ -33,7 +33,7 @@ _PART_ROWS = 500_000
 _MOST_WORKERS = 4
 # Python models import libraries as they go, which is not safe in two threads at once.
 _ONE_PYTHON_MODEL = Lock()
-# A full disk is no fault of a model's, so these pass through to the caller.
+# A full disk is not a model's fault, so these pass through to the caller.
 DISK_ERRORS = (OSError, duckdb.IOException, duckdb.TransactionException, duckdb.FatalException)
 
 Connection = duckdb.DuckDBPyConnection

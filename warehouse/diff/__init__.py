@@ -15,7 +15,7 @@ from lifegap.results import catalog
 from lifegap.results.build_inputs import Input
 from lifegap.results.database import attach_beside, open_warehouse, quote_name
 
-# These tell of the inputs or of the build, and are no results.
+# These tables describe the inputs or the build, and hold no results.
 _RECORDS = (
     "build_info", "build_inputs", "build_steps", "build_tests", "source_files", "warehouse_info",
     "data_dictionary",

@@ -73,7 +73,7 @@ class TableDiff:
         self.change = "added" if not old else "removed" if not new else "changed"
         either = old or new
         assert either
-        # A warehouse that lacks the table has none of its rows, in the shape of the other's.
+        # If one warehouse lacks the table, it is treated as empty, with the other's columns.
         no_rows = Version(either.table, f"(from {either.sql_name} limit 0)")
         (before, old_rows), (after, new_rows) = old or no_rows, new or no_rows
         self.added_columns = [one for one in after.names if one not in before.names]

@@ -113,7 +113,7 @@ def _kind(finder: FileFinder, source: SourceFile) -> str | None:
 
 
 def _settle_counts(folder: Folder) -> None:
-    """Take tables of deaths and of people for mortality if both are there."""
+    """Treat tables of deaths and tables of population as mortality, if the folder has both."""
     sources = folder.kinds["counts"]
     found = [files.recognised(folder.finder, source, TableOptions()) for source in sources]
     if files.without_strays(found):

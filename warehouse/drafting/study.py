@@ -94,7 +94,7 @@ def _failure(data: Path, entries: list[Entry], load_only: bool) -> Failure | Non
 
 
 def _sift(data: Path, entries: list[Entry], load_only: bool, progress: Progress) -> None:
-    """Set aside each file's entries with which the study fails."""
+    """Try each file's entries in a study, and set aside those that make it fail."""
 
     def passes(base: list[Entry], tried: list[Entry]) -> bool:
         progress("Trying the study", tried[0].name, None)
@@ -145,7 +145,7 @@ def _remarks(folder: Folder, entries: list[Entry]) -> list[str]:
 
 
 def _paths_of_causes(folder: Folder) -> list[str]:
-    """Return each file of causes. The parts of WHO's or IHME's estimates go by their folder."""
+    """Return the paths of the causes. A folder of WHO's or IHME's estimates is one path."""
     by_folder = defaultdict(list)
     for source in folder.kinds["causes"]:
         by_folder[source.location.parent].append(source)

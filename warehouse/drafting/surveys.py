@@ -186,7 +186,7 @@ def _ncd_risc(folder: Folder, populations: Collection[str]) -> Iterator[Entry]:
     sources = folder.kinds["ncd_risc"]
     path = folder.path(sources[0]) if len(sources) == 1 else folder.common_path(sources)
     years = {iso: max(given) for iso, given in NcdRisc(path, sources).years.items()}
-    # A country stands once: by its whole population, if that is there.
+    # Each country is used once, and its whole population is preferred to any part of it.
     ranked = sorted(populations, key=is_whole_country)
     by_iso = {iso: name for name in ranked if (iso := country_of(name) or name) in years}
     if len(by_iso) > _MOST_SINGLE_COUNTRIES:

@@ -74,7 +74,8 @@ class Destination:
         if self._is_postgres:
             pairs = self._connection.execute(sa.text(_CASCADES), {"schema": schema})
             return [(str(child), str(parent)) for child, parent in pairs]
-        if self._dialect.name in ("duckdb", "sqlite"):  # the one lacks them, the other has them off
+        # DuckDB lacks cascades, and SQLite has them off.
+        if self._dialect.name in ("duckdb", "sqlite"):
             return []
         return [
             (child, key["referred_table"])
@@ -162,7 +163,8 @@ class Destination:
         is_primary = not key_can_be_null and (old is None or old.is_primary)
         new = Shape({column.name: column.type for column in whole.columns}, table.key, is_primary)
         defined = define(whole, self._metadata, self._dialect, is_primary)
-        # The entry first: where a change of shape commits, it then takes the entry with it.
+        # The register's entry is written first. Some databases commit at each change of a table's
+        # shape, and the entry is then committed with that change.
         entry = self._register.c.table_name == table.name
         self._connection.execute(self._register.delete().where(entry))
         row = {"table_name": table.name, "shape": json.dumps(asdict(new))}

@@ -77,7 +77,8 @@ def to_database(source: Source, text: str, schema: str | None, warehouse: Path) 
         with engine.begin() as connection:
             destination = Destination(connection, schema, shown)
             destination.check(source.chosen)
-            # Every shape before any row: MySQL and Oracle commit at each change of shape.
+            # All tables are shaped before any rows are written, as MySQL and Oracle commit at each
+            # change of shape.
             defined = {}
             for table in source.chosen:
                 keyed = with_possible_key(source, table, engine.dialect.name)

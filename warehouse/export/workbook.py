@@ -90,7 +90,7 @@ def _look(column: Column, summary: Any) -> tuple[str, int]:
 
 
 def _sheet_name(name: str, earlier: list[str]) -> str:
-    """Return the name to shorten for a sheet, without its middle if only its end is distinct."""
+    """Return the name for a sheet, without its middle if its start repeats an `earlier` one."""
     if any(other[:_MAX_NAME] == name[:_MAX_NAME] for other in earlier):
         return f"{name[:15]}~{name[-15:]}"
     return name

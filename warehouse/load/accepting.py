@@ -1,4 +1,4 @@
-"""Which entry of the study stands behind each subject of the notes, and the checks it accepts."""
+"""The entry of the study that each note's subject belongs to, and the checks that it accepts."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""What a study is told of its causes: which files and years served, and what they lacked."""
+"""The notes on a study's causes: which files and years were used, and what they lacked."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -17,7 +17,7 @@ _WORDS = {"yld": "YLD", "disutility": "loss of utility"}
 
 
 def _note_sources(raw: RawWriter, results: Sequence[Result]) -> None:
-    """List the files that were used, and say where another year's causes serve."""
+    """List the files that were used, and note where another year's causes are used."""
     files: dict[tuple[str, int], FileRead] = {}
     lent = defaultdict(set)
     for result in results:

@@ -52,16 +52,17 @@ _MAIN_DISEASES = [
     for name in ("ischaemic heart disease", "diabetes", "stroke")
 ]
 
-# A policy leaves the pandemic behind, so it needs the causes that a distant year would take.
+# A policy's baseline runs beyond the pandemic, so it needs the causes that a distant projected year
+# would take.
 _AHEAD = Period(9999, 9999, is_projected=True)
 
 
 @dataclass(frozen=True)
 class LoadedCauses:
-    """The sets by cause that got any rows, and whether the causes can bear a headline by disease.
+    """The sets by cause that got any rows, and whether the headline can be by disease.
 
-    They can if they tell apart ischaemic heart disease, stroke and diabetes for most of the
-    study's places and observed years.
+    It can be if the causes list ischaemic heart disease, stroke and diabetes separately for most of
+    the study's places and observed years.
     """
 
     risk_sets: frozenset[str] = frozenset()
@@ -163,7 +164,8 @@ def load_factor_causes(
 ) -> set[str]:
     """Load the causes of another factor's `sets`, and return the sets that got any rows.
 
-    The files are read apart from BMI's, so that a factor cannot change which of them serve BMI.
+    The files are read separately for the factor, so that adding a factor cannot change which files
+    are used for BMI.
     """
     placers = [Placer(name, partition(causes)) for name, causes in sets.items()]
     periods = _periods(raw)

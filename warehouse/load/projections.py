@@ -60,7 +60,7 @@ PROJECTION_TRANSLATION = raw_table(
 )
 
 PAPER_RISKS = shipped.DATA / "preston_2012" / "risks.csv"
-# Every draw of every stage is held in memory: about 2 GB at this many.
+# Every draw of every stage is held in memory, so their number is capped.
 MAX_DRAWS = 10_000
 
 T = TypeVar("T")
@@ -79,7 +79,7 @@ def _load_paper_risks(raw: RawWriter) -> None:
 def _load_mortality(
     raw: RawWriter, finder: FileFinder, file: StudyFile, projection: Projection
 ) -> pd.Series:
-    """Loads the baseline's year, and those of lung cancer. Returns each one's exposure from 40."""
+    """Load the baseline year and the years of lung cancer. Return each year's exposure from 40."""
     population, baseline = projection.population, projection.baseline_year
     remedy = "Add a [[mortality]] with HMD's USA.Deaths_1x1.txt and USA.Exposures_1x1.txt."
     if not file.study.mortality:
@@ -119,7 +119,7 @@ def _check_cohort(file: StudyFile, projection: Projection) -> None:
 def _load_smoking(
     raw: RawWriter, finder: FileFinder, projection: Projection, exposures: pd.Series
 ) -> dict[str, object]:
-    """Returns the projection's settings on smoking. `exposures` are by year, from age 40."""
+    """Return the projection's settings on smoking. `exposures` are by year, from age 40."""
 
     def read(reader: Callable[..., T], path: str, *options: int) -> T:
         arguments = projection.described(finder.source(path, projection.encoding)), *options
@@ -149,7 +149,7 @@ def _load_smoking(
 
 
 def _warnings(projection: Projection) -> Iterator[str]:
-    """What its keys alone give away."""
+    """Yield the warnings that follow from the projection's keys, before any file is read."""
     if projection.last_year != projection.until:
         yield Advice(
             f"it moves in steps of ten years from {projection.base_year}, so it ends in "
@@ -159,7 +159,7 @@ def _warnings(projection: Projection) -> Iterator[str]:
     if projection.population in KNOWN_CODES - {"USA"}:
         yield f"its BMI and smoking are those of the USA, but its deaths {projection.population}'s."
     if not projection.lung_cancer:
-        yield "it has no lung_cancer, so obesity alone is projected, not smoking."
+        yield "it has no lung_cancer, so only BMI is projected, not smoking."
     elif not projection.cohort_smoking:
         yield (
             "it has no cohort_smoking, so smoking is as NHANES's survivors recall it. That series "

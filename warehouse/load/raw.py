@@ -81,7 +81,7 @@ class RawWriter:
     def insert(self, table: str, rows: Rows, **constants: object) -> None:
         """Add `rows`, each with `constants`. A frame's columns that `table` lacks are left out.
 
-        Rows that come one by one are held, as an insert for each would take most of a load.
+        Rows that come one by one are buffered, as an insert for each would be slow.
         """
         if isinstance(rows, pd.DataFrame):
             declared = rows[rows.columns.intersection(list(TABLES[table]))]

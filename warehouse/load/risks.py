@@ -87,7 +87,7 @@ def _causes_of(file: StudyFile, rows: pd.DataFrame) -> dict[str, list[Cause]]:
 
 
 class RiskSets:
-    """The risk sets that a study may use. Which of them it does may depend on its causes of death.
+    """The risk sets that a study may use. Which of them it uses may depend on its causes.
 
     `by_cause` has the causes that each set by cause has risks for. `offered` are the built-in sets
     by cause that the study did not ask for by name.

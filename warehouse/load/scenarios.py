@@ -49,7 +49,7 @@ def _applies(scenario: Scenario, survey: Survey) -> bool:
 def _with_forecasts(
     raw: RawWriter, file: StudyFile, scenario: Scenario, year: int, surveys: list[Survey]
 ) -> list[Survey]:
-    """Return the surveys whose BMI can be held as it is in `year`, and refuse it if none's can."""
+    """Return the surveys whose BMI can be held at its level of `year`. Refuse if there are none."""
     location = f"{scenario.location}, key 'hold_bmi_at'"
     if file.study.bmi_trend == "level":
         problem = 'with bmi_trend = "level" BMI does not change, so there is no rise to halt'

@@ -57,7 +57,7 @@ class DatabaseKeys(Section):
 
 
 def with_rows_told_apart(study: S) -> S:
-    """Return the study with a name of its own for each table or query that it reads.
+    """Return the study with a distinct name for each table or query that it reads.
 
     A name leaves out what follows the ? of a URL, which may hold a password but may also choose
     the host or the schema. So where the addresses behind one name differ, they are numbered.

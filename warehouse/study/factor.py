@@ -26,13 +26,13 @@ class Factor(Entry, Named):
 
     @property
     def is_ready_made(self) -> bool:
-        """Return whether it is smoking with the usual levels, which the shipped risks are of."""
+        """Return whether it is smoking with the usual levels, so that the shipped risks apply."""
         is_usual = self.levels.keys() == SMOKING_WORDS.keys() and next(iter(self.levels)) == "never"
         return self.id == SMOKING and (is_usual or not self.levels)
 
     @property
     def codes(self) -> dict[str, list[str]]:
-        """Return the codes of each level that the entry implies. One without goes by its name."""
+        """Return the codes of each level. A level that lists no codes is matched by its name."""
         if self.is_ready_made:
             return {
                 level: [*self.levels.get(level, ()), *words]

@@ -21,7 +21,7 @@ _CHANGES = (*_SIZES, "to_optimum", "distribution_of", "hold_bmi_at", "combine")
 _OF_PARTS = ("bmi_at_least", "uptake", "sex", "age_start", "age_end")
 _TIMING = ("start_year", "until", "phase_in_years", "lag_years", "stop_year")
 _COSTS = ("cost_per_person_year", "cost_per_year")
-# Everyone takes some or all of a combination's steps, and each choice is worked out.
+# A person may take any subset of a combination's steps, and every subset is computed.
 _MAX_STEPS = 4
 _MAX_YEARS = 500
 

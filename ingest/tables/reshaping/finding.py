@@ -82,7 +82,8 @@ def _is_data(rows: Rows, at: int, shape: Shape, hints: Hints) -> bool:
 def _header_rows(rows: Rows, first: int, shape: Shape, hints: Hints) -> list[int]:
     """Return the rows that may head the data that start at row `first`, from the lowest up.
 
-    A lone label is a title or, below the header, what the rows that follow have in common.
+    A label that is alone in its row is skipped. Above the header it is a title, and below the
+    header it is a section's label, such as "Females".
     """
     with_label = [at for at, cell in enumerate(rows[first]) if cell and not looks_numeric(cell)]
     with_number = [at for at, cell in enumerate(rows[first]) if looks_numeric(cell)]

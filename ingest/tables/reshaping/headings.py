@@ -125,7 +125,7 @@ def stacked(headings: Sequence[Heading]) -> Heading:
 
 
 def chosen(headings: Mapping[int, Heading], shape: Shape) -> tuple[dict[int, Heading], list[str]]:
-    """Return the surest heading for each wanted statistic and set of facets, and any ties."""
+    """Return the best heading for each wanted statistic and set of facets, and any ties."""
     namings: dict[str, Naming] = {}
     for heading in sorted(headings.values(), key=lambda heading: heading.naming):
         namings.setdefault(heading.statistic or "", heading.naming)

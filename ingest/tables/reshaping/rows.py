@@ -90,7 +90,8 @@ def _with_sex(layout: Layout, batch: Batch) -> tuple[Batch, list[str]]:
     held = {sex_or_all(label) for label in stated.drop_null().unique().to_pylist()}
     if asked and held - {asked}:
         problem = f"it tells its own sexes, so the study cannot say that all its rows are {asked}"
-        is_in_titles = "sex" not in layout.stated_keys  # as of a second page, among the rows
+        # A second page's title may lie among the rows.
+        is_in_titles = "sex" not in layout.stated_keys
         kind = LayoutError if is_in_titles else InputError
         raise kind(layout.source, problem, "Remove sex from the entry.")
     sex = asked or layout.titled("sex")
@@ -103,7 +104,7 @@ def _with_sex(layout: Layout, batch: Batch) -> tuple[Batch, list[str]]:
 
 
 def _as_said(layout: Layout, batch: Batch) -> tuple[Batch, dict[str, Heading], list[str]]:
-    """Return the rows, headings and notes, with the statistic that the study or title names."""
+    """Return the rows, headings and notes, taking the statistic from the study or the title."""
     asked = layout.hints.statistic
     if not (statistic := asked or layout.titled("statistic")):
         names = listed(

@@ -12,7 +12,7 @@ cohorts as (
         coalesce(bool_or(race in ('white', 'black')), false) as is_by_race,
         -- People whose age is in completed years are half a year older, on average.
         case when bool_and(age = floor(age)) then 0.5 else 0 end as half_year,
-        -- The oldest birth cohort is thin, so it joins the next.
+        -- The oldest birth cohort has few people, so it is pooled with the next.
         least(1920, 5 * floor((min(survey_year) - 84) / 5) + 5) as first_pooled_cohort,
         count(education) > 0 as has_education,
         count(marital_status) > 0 as has_marital_status,

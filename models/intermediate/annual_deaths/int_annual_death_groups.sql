@@ -13,8 +13,8 @@ schedules as (
     where not is_under_first_age
 ),
 
--- A survey enters once: whole, with its best measure of BMI and its latest year of mortality.
--- Those of a series do not.
+-- Each survey is used once: whole, with its best measure of BMI and its latest year of mortality.
+-- The surveys of a series are left out.
 chosen as (
     select *
     from totals
@@ -26,7 +26,7 @@ chosen as (
 )
 
 -- The method gives everyone one reference hazard, so it leaves out the ages at which a set has no
--- excess risk. The young are many and seldom die, and would water the other ages' ratios down.
+-- excess risk. The young are many and seldom die, and would dilute the other ages' ratios.
 select
     chosen.survey_id as study_id,
     chosen.risk_set,

@@ -87,7 +87,8 @@ select
         when
             cohorts.entry_months > 0 and measured.follow_up_months <= cohorts.entry_months
             then 'ended_in_first_years'
-        -- Last, so that a model with other limits can take these people back.
+        -- This reason comes last, so that a model with a wider range of BMI can include these
+        -- people.
         when measured.bmi not between cohorts.bmi_min and cohorts.bmi_max then 'bmi_out_of_range'
     end as exclusion_reason
 from measured

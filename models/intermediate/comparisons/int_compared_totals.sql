@@ -41,7 +41,7 @@ inner join totals as reference
 
 union distinct
 
--- A scenario widens a subgroup's gap by what the best-off subgroup gains more than it does.
+-- The change in a subgroup's gap is the best-off subgroup's gain minus the subgroup's own gain.
 select
     scenario_totals.scenario_id,
     subgroup_gaps.best_total_id as total_id,

@@ -27,8 +27,9 @@ surveys as (
     inner join periods on samples.survey_id = periods.survey_id
 ),
 
--- A survey of a series is set only against its own year. Another takes, of the reference's
--- years, every one that it shares, or else the latest.
+-- A survey of a series is compared with the reference only in its own year. Any other survey is
+-- compared in every year that it shares with the reference or, if it shares none, in the latest
+-- year of each.
 year_pairs as (
     select
         other.survey_id,

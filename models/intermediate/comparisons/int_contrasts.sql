@@ -21,7 +21,8 @@ described as (
     )
 ),
 
--- In a series, a survey is set against the year before and the first year.
+-- In a series, each survey is compared with that of the year before and with that of the first
+-- year.
 pairs as (
     select
         subject.*,

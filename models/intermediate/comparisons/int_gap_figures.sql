@@ -13,8 +13,8 @@ totals as (
     select * from {{ ref('int_totals') }}
 )
 
--- The gap less the gap without obesity is the reference's years lost less the other side's. That is
--- the negative of their difference, so its limits change places.
+-- The years that high BMI explains are the reference's years lost minus the other side's. That is
+-- the negative of the stored difference, so the lower and upper limits change places.
 select
     gaps.*,  -- noqa: AM04
     other.age_start,

@@ -7,7 +7,7 @@ best as (
     select * from {{ ref('int_best_samples') }}
 ),
 
--- Reported BMI runs low, so it is ranked apart.
+-- Self-reports understate BMI, so populations that rely on them are ranked separately.
 rankings as (
     select
         years_lost.total_id,

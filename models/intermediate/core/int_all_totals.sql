@@ -79,7 +79,7 @@ select
     list_concat(results_and_regions.marks, coalesce(wholes.marks, summed.marks), {{ marks_where({
         'some_diseases': 'summed.results_summed < len(regions.member_result_ids)',
     }) }}) as marks,
-    -- Differences and ranks are formed from the draws of years lost. So are gaps, by age too.
+    -- Differences, ranks, gaps and gaps by age are all formed from the draws of years lost.
     summed.age is not null and summed.cause = 'all causes'
     and results_and_regions.survey_id is not null
     and (

@@ -64,7 +64,8 @@ published as (
         end as estimate_in_range,
         case when risk_sets.is_bias_controlled then estimate_in_range end as controlled_estimate,
         regions.populations as summed_populations,
-        -- Two sets' causes of one name are rivals only if both have risks for the same deaths.
+        -- A range over the risk sets joins two causes of the same name only if both have risks and
+        -- both cover the same ICD-10 codes.
         case
             when totals.cause = 'all causes' then ''
             when causes.risks_of is not null then coalesce(causes.icd10, totals.risk_set)
@@ -91,7 +92,8 @@ select
     and published.age_start is null
     and published.cause = 'all causes'
     and coalesce(published.age = (select min(ages.age) from ages), true)
-    -- A region has no sample. If a population bears its name, the population speaks for that place.
+    -- A region has no sample. If a population has the same name as a region, the population's row
+    -- is the one to quote.
     and case
         when published.factor <> 'bmi' then published.result_id in (from quoted)
         when not published.is_headline_set then false

@@ -18,7 +18,8 @@ measures as (
     group by measure, method
 )
 
--- The earlier years of a series have only their deaths and fractions by age, as they are many.
+-- To limit the number of rows, the earlier years of a series get only two measures by age: deaths
+-- and fractions.
 select
     measures.measure,
     measures.method,

@@ -91,7 +91,7 @@ of_all_ages as (
     left join rate_weights using (result_id, sex, age_start)
 ),
 
--- A population's deaths in one sex and age group stand even if its other groups are lacking.
+-- A population's deaths in one sex and age group are published even if it lacks other groups.
 by_age as (
     select
         result_id,

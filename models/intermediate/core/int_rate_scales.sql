@@ -89,8 +89,9 @@ lenders as (
     group by all
 )
 
--- A death rate is the rate at the reference BMI times the mean relative risk. The subgroups are
--- taken to share the former, so their deaths, and their attributable deaths, add up to the whole's.
+-- A death rate is the rate at the reference BMI times the mean relative risk. We assume that all
+-- subgroups have the same rate at the reference BMI, so their deaths, and their attributable
+-- deaths, add up to those of the whole survey.
 select
     mean_risks.fraction_id,
     mean_risks.draw,

@@ -29,8 +29,8 @@ of_sources as (
     from illness
 )
 
--- Errors of one name have one draw. So a population's figure for a disease errs alike at all ages,
--- in both sexes and in every year.
+-- Errors with the same name share one draw, so the error in a population's figure for a disease is
+-- fully correlated across ages, sexes and years.
 select
     of_sources.part_id,
     unnest(if(of_sources.measure = 'prevalence', ['prevalence', 'cost'], [of_sources.measure]))

@@ -18,7 +18,8 @@ surveys as (
     select * from {{ source('raw', 'surveys') }}
 ),
 
--- Each is taken once, by its largest measure and the year of mortality nearest to its own.
+-- Each survey and subgroup is taken once, with the measure of BMI that counts the most people and
+-- the year of mortality nearest to the survey.
 compared as (
     select
         domains.survey_id,
@@ -46,9 +47,10 @@ compared as (
     ) = 1
 )
 
--- Weights that only balance a sample average about 1, and say nothing of its population's size.
--- A population of older adults may have grown by 3% a year since its survey. A forecast is of the
--- same people as the last observed year.
+-- A survey is partial if its weights count under half of its population. Weights that only balance
+-- a sample average about 1, and say nothing of the population's size. We allow for a population of
+-- older adults to have grown by 3% a year since the survey. A forecast year covers the same people
+-- as the last observed year.
 select
     surveys.survey_id,
     compared.* exclude (survey_id),  -- noqa: AM04, RF02

@@ -42,7 +42,8 @@ stationary as (
     having min(life_tables.age) = age_groups.age_start
 ),
 
--- The deaths of a wider population are not a subgroup's, but its rates can give them.
+-- A subgroup cannot take a wider population's count of deaths, but its deaths can be estimated from
+-- that population's rates.
 joined as (
     select
         domains.domain_id,

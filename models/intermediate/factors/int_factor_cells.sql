@@ -13,7 +13,7 @@ surveys as (
     select * from {{ source('raw', 'factor_surveys') }}
 ),
 
--- A factor's people are those of one measure of BMI, whose strata hold everyone.
+-- A factor uses the strata of one measure of BMI, since those strata count every respondent.
 strata as (
     select
         surveys.factor,

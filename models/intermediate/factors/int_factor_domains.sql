@@ -120,7 +120,7 @@ direct as (
     select * from published
 ),
 
--- A survey that has only some sexes or ages does not stand in the way of the indirect estimate.
+-- A survey that has only some sexes or ages does not prevent the indirect estimate.
 with_smoking as (
     select survey_id
     from direct
@@ -156,7 +156,8 @@ populations as (
     ) = 1
 ),
 
--- A gap sets like against like. So if any side lacks a survey of smoking, all get this estimate.
+-- Both sides of a gap must use the same method. If any side lacks a survey of smoking, every side
+-- therefore gets the indirect estimate.
 indirect as (
     select
         'smoking' as factor,

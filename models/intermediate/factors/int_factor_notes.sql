@@ -71,7 +71,8 @@ answers as (
     group by tallies.factor, tallies.survey_id, factors.levels
 ),
 
--- A few such codes are "don't know" and "refused". Many are a level that was forgotten.
+-- A small share of unlisted codes is usually "don't know" or "refused". A large share suggests that
+-- the study forgot a level.
 unlisted as (
     select
         'survey ' || survey_id as subject,

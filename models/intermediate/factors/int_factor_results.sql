@@ -72,7 +72,8 @@ results as (
     inner join risk_marks using (risk_set)
     left join periods using (survey_id, subgroup)
     left join other_years_causes using (period_id, risk_set)
-    -- Lung cancer tells how many would have to smoke under the risks by cause, and under no others.
+    -- The indirect share of smokers is derived from lung cancer under the risks by cause, so it is
+    -- not valid under any other risks.
     where
         not samples.is_indirect
         or (sets.has_indirect and samples.indirect_period_id = periods.period_id)

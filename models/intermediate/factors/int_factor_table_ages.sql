@@ -33,7 +33,7 @@ bands as (
     group by all
 )
 
--- A table speaks for an age group only if it covers all of it.
+-- A table is used for an age group only if it covers every age in the group.
 select
     bands.factor,
     bands.survey_id,

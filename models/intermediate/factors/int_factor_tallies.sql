@@ -23,7 +23,7 @@ surveys as (
     select * from {{ source('raw', 'factor_surveys') }}
 ),
 
--- None of the reasons that leave a person's BMI out leaves their level out.
+-- People who are left out for their BMI, such as the pregnant, still count for other factors.
 sums as (
     select
         {{ keys }},

@@ -22,7 +22,7 @@ domain_deaths as (
     select * from {{ ref('int_domain_deaths') }}
 ),
 
--- A band's rest is the cause that holds whatever its set does not name.
+-- `is_rest` marks the residual cause, which holds all the deaths that the risk set does not name.
 parts as (
     select
         single_parts.*,
@@ -111,7 +111,8 @@ by_codes as (
     where one.share > 0 and other.share > 0
 ),
 
--- If the two sets' causes come from different sources, a cause's parts may exceed it.
+-- If the two sets' causes come from different sources, a cause's overlaps may add up to more than
+-- the cause itself. They are then scaled down.
 in_both as (
     select
         band_id,
@@ -125,7 +126,8 @@ in_both as (
     from by_codes
 ),
 
--- What is left of a set's cause lies in the other set's rest.
+-- The part of a cause that overlaps none of the other set's causes lies in that set's residual
+-- cause.
 {% for side, facing in [('one', 'other'), ('other', 'one')] %}
     in_{{ side }}_alone as (
         select

@@ -48,7 +48,7 @@ from of_populations
 
 union all
 
--- The trace gives a rate to an age that nobody in the region has reached.
+-- The tiny constant gives a rate to an age that nobody in the region has reached.
 select
     regions.period_id,
     regions.risk_set,

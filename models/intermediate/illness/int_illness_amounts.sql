@@ -25,7 +25,8 @@ bands as (
     from {{ ref('int_risk_bands') }}
 ),
 
--- A death counts for GBD's reference life expectancy in DALYs, so that they compare with others'.
+-- In DALYs, each death loses GBD's reference life expectancy, so that our DALYs can be compared
+-- with published ones.
 years_per_death as (
     select
         weights.period_id,

@@ -10,7 +10,7 @@ ages as (
 ),
 
 -- Without counts, the life table's own deaths and people tell how a group's are spread over its
--- ages. The trace gives a weight to the ages of a group that has none.
+-- ages. The tiny constant gives a weight to the ages of a group that has none.
 singles as (
     select
         life_tables.period_id,

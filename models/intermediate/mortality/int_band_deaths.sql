@@ -11,7 +11,7 @@ risk_bands as (
     from {{ ref('int_risk_bands') }}
 ),
 
--- Two factors together have the ages that a band of each shares.
+-- For two factors together, a band is the intersection of a band of each.
 bands as (
     select
         band_start,

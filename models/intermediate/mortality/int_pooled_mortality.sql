@@ -22,7 +22,7 @@ select
     mortality.age_end,
     periods.years_pooled,
     list_sum({{ in_order('mortality.deaths', 'mortality.year') }}) as deaths,
-    -- A rate of 0 does not tell its exposure, which is then taken to be like the other years'.
+    -- Exposure cannot be derived from a rate of 0, so such a year takes the other years' mean.
     list_sum({{ in_order('mortality.exposure', 'mortality.year') }})
     * (count(*) / nullif(count(mortality.exposure), 0)) as exposure,
     list_avg({{ in_order('mortality.death_rate', 'mortality.year') }}) as death_rate,

@@ -15,7 +15,7 @@ categories as (
     select * from {{ ref('int_risk_categories') }}
 ),
 
--- That a set is for one sex alone surprises nobody, unless it is the headline.
+-- A set that covers only one sex gets a note, and gets a warning only if it is the headline set.
 uncovered as (
     select
         risk_sets.risk_set,

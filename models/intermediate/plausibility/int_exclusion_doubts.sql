@@ -26,7 +26,8 @@ counts as (
     from {{ ref('int_cohort_outcomes') }}
 ),
 
--- A study chooses to leave these out. int_respondent_doubts judges the lack of a weight.
+-- Exclusions by filter or age are the study's own choice, so they are not checked.
+-- int_respondent_doubts checks for missing weights.
 shares as (
     select
         subject,
@@ -41,7 +42,7 @@ shares as (
     group by subject, bmi_measure, exclusion_reason
 ),
 
--- Good surveys lack a tenth of their BMIs, and under 1 in 100 is beyond belief.
+-- Even a good survey may lack a tenth of its BMIs, but under 1% of its values are impossible.
 many_left_out as (
     select
         case exclusion_reason when 'impossible_height_or_weight' then 'impossible_values' end

@@ -85,7 +85,8 @@ pregnant_men as (
     where pregnant_men > greatest(pregnant_women, 2)
 ),
 
--- Pounds multiply a BMI by 2.2. Real tails thin: the US has a quarter as many from 50 as at 40-49.
+-- Pounds read as kilograms multiply a BMI by 2.2. A real distribution thins out: the US has a
+-- quarter as many people at BMI 50 and over as at 40-49.
 pounds as (
     select
         'mixed_units' as check_name,
@@ -131,7 +132,7 @@ odd_values as (
     group by subject, bmi_measure, odd_measure, odd_value
 ),
 
--- Real extremes are scattered, and one person in 200 never has the same one.
+-- Real extreme values are scattered, so one that is shared by 1 in 200 people is probably a code.
 piles as (
     select
         'code_for_no_answer' as check_name,

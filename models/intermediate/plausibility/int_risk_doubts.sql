@@ -1,4 +1,5 @@
--- Only risks as they were typed in, or between those. A slope carried to a BMI of 60 may go higher.
+-- Only risks that were typed in or interpolated are checked. A slope that is extrapolated to a BMI
+-- of 60 may rightly exceed these limits.
 with categories as (
     select
         *,

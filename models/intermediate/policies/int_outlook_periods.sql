@@ -11,7 +11,8 @@ periods as (
     from {{ ref('stg_mortality_periods') }}
 ),
 
--- The life table of a base that has no counts by single age stands for its people, in no real unit.
+-- If the base year has no counts by single age, its life table stands in for its people. That gives
+-- only their relative numbers.
 shapes as (
     select
         period_id,

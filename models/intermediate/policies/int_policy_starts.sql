@@ -19,8 +19,9 @@ surveys as (
     select * from {{ source('raw', 'surveys') }}
 )
 
--- In a series, a policy starts from the last year that is observed by its own first. Failing that
--- it takes a forecast year, and failing any the nearest year, of which the notes then speak.
+-- In a series, a policy starts from the last observed year that is not after its `start_year`.
+-- Failing that it takes a forecast year. If every year is after `start_year`, it takes the nearest,
+-- and int_policy_notes reports the problem.
 select
     policies.scenario_id,
     results.* exclude (marks),  -- noqa: AM04, RF02

@@ -6,7 +6,7 @@ quantiles as (
     select * from {{ ref('int_prevalence_quantiles') }}
 ),
 
--- Respondents take Student's t, and a published table the normal.
+-- Limits use Student's t for respondents, and the normal distribution for a published table.
 described as (
     select
         errors.*,

@@ -46,7 +46,7 @@ select
     estimates.bmi_at_least,
     estimates.prevalence,
     case
-        -- Within a class of BMI, only the draws know the error of the borrowed shape.
+        -- Within a class of BMI, only the draws include the error of the borrowed shape.
         when not list_contains(surveys.bmi_cuts, estimates.bmi_at_least) then drawn.standard_error
         when samples.has_sampling_error
             then

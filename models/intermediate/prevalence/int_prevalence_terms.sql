@@ -40,7 +40,8 @@ members as (
     inner join kinds on kinds.mart = 'prevalence' or domains.weight is not null
 ),
 
--- A pooled prevalence would be wrong without a withheld group, and with the group would reveal it.
+-- A pooled prevalence would be wrong without a withheld group, and would reveal that group if it
+-- included it.
 publishable as (
     select members.*
     from members

@@ -64,7 +64,8 @@ spans as (
     from back_tested
 ),
 
--- Each person counts in their class and in the total. Over all ages, the obese are a class too.
+-- Each person counts in their class and in the total. Over all ages, BMI 30 and over is a class
+-- too.
 counted as (
     select
         projection_id,

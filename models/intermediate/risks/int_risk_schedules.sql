@@ -34,7 +34,8 @@ spans as (
     inner join unnest(['female', 'male']) as sexes (sex) on risks.sex in (sexes.sex, 'all')
 ),
 
--- A set's youngest risks may be extended down, as far as its first age, and its oldest up.
+-- With extend_risks, a set's youngest risks are extended down to the set's first age, and its
+-- oldest risks are extended to all higher ages.
 extended as (
     select
         spans.*,
@@ -65,7 +66,8 @@ where
     (extended.goes_down or extended.age_start <= bands.band_start)
     and (extended.goes_up or extended.age_end >= bands.band_end)
     and extended.is_under_first_age = (bands.band_start < coalesce(risk_sets.first_age, 0))
--- A group that only some causes or bands cover would seem to have no excess risk in the others.
+-- An age group is kept only if every cause and band has risks in it. Otherwise the missing ones
+-- would seem to have no excess risk.
 qualify greatest(extended.causes, 1) * bands.bands_in_group = count(*) over (
     partition by extended.risk_set, extended.sex, bands.age_start
 )

@@ -31,7 +31,8 @@ applied as (
     inner join fractions using ({{ key_columns('sample') }})
 ),
 
--- The whole survey gains what its untargeted steps give everyone, and what more the targets gain.
+-- The whole survey's gain is that of the untargeted steps in everyone, plus the further gain in the
+-- targeted subgroups.
 people as (
     select
         applied.*,

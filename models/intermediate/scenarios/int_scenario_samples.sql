@@ -48,7 +48,8 @@ lacking as (
     anti join samples using (survey_id, subgroup)
 ),
 
--- How far another grouping's subgroups overlap those that are aimed at is not known.
+-- The subgroups of other groupings get no result, because their overlap with the targeted subgroups
+-- is not known.
 unrelated as (
     select
         targets.scenario_id,
@@ -69,7 +70,8 @@ sides as (
     from samples
 ),
 
--- No published table is cut where a move needs it to be.
+-- A move along the risk curve needs finer cuts of BMI than any published table has, so those are
+-- borrowed.
 moves as (
     select
         scenarios.*,
@@ -78,7 +80,7 @@ moves as (
     left join bins on scenarios.bmi_at_least = bins.bmi_from
 )
 
--- Another survey's BMI is taken by the like measure, as in a gap.
+-- With distribution_of, the other survey must have a matching measure of BMI, as it must in a gap.
 select
     moves.scenario_id,
     {{ key_columns('sample', 'changed') }},

@@ -9,7 +9,8 @@ parts as (
     where fraction_id is not null
 )
 
--- Forward, the earlier year's deaths take the later year's BMI. Backward, it is the other way.
+-- The forward term applies the later year's BMI to the earlier year's deaths, and the backward term
+-- does the reverse.
 {% for deaths, risks in [('earlier', 'later'), ('later', 'earlier')] %}
     select
         years.total_id,

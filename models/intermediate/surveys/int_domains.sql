@@ -35,7 +35,7 @@ observed as (
 
     union all
 
-    -- A table speaks for an age group only if it covers all of it.
+    -- A table is used for an age group only if it covers every age in the group.
     select
         survey_id,
         'all' as subgroup,

@@ -8,7 +8,8 @@ edges as (
     where bmi_from is not null
 ),
 
--- A tenth of a unit has one bin, unless an edge falls inside it. The last is 100 and over.
+-- Each tenth of a BMI unit lies in one bin, unless a bin's edge falls inside it. The last tenth
+-- stands for BMI 100 and over.
 tenths as (
     select
         numbers.tenth,

@@ -74,7 +74,7 @@ counted as (
     group by band_id
 )
 
--- The trace keeps an age that nobody has reached from having no weight at all.
+-- The tiny constant keeps an age that nobody has reached from having no weight at all.
 select
     band_ages.band_id,
     band_ages.age_start,

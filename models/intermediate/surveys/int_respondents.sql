@@ -87,7 +87,8 @@ select
         as is_size_impossible,
     bmi_min,
     bmi_max,
-    -- Some agencies round BMI before they class it. The trace lifts a half that falls just short.
+    -- Some agencies round BMI before they class it. The tiny constant makes a value that floating
+    -- point leaves just under a half round up.
     case
         when bmi_steps_per_unit is null then rounded_bmi
         else {{ rounded('(rounded_bmi + 1e-9)', 'bmi_steps_per_unit') }}

@@ -18,7 +18,7 @@ members as (
     from regions
 )
 
--- The trace gives a rate to an age that nobody in the region has reached.
+-- The tiny constant gives a rate to an age that nobody in the region has reached.
 select
     members.period_id,
     life_tables.sex,

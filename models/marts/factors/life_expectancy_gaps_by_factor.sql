@@ -3,7 +3,7 @@ with gaps as (
 ),
 
 -- The indirect estimate has no error of its own to draw. Smoking's years would vary only with
--- BMI's, and so narrow an interval would claim certainty.
+-- BMI's, and such a narrow interval would suggest false certainty.
 figures as (
     select
         drawn.*,

@@ -46,7 +46,7 @@ histories as (
     where history_for is not null
 )
 
--- What holds for every survey of a series is said once.
+-- A message that applies to every survey of a series is given once, for the series.
 select distinct
     case
         when

@@ -44,7 +44,7 @@ decades as (
     where measure = 'current'
 ),
 
--- A cycle is held against the straight line between the two projected years around it.
+-- A cycle is compared with the straight line between the two projected years around it.
 beside as (
     select
         observed.*,

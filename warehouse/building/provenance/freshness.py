@@ -1,4 +1,4 @@
-"""Why a warehouse is out of date. This runs every night, so it imports nothing slow."""
+"""Why a warehouse is out of date. Scheduled jobs run this often, so it imports nothing slow."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
@@ -102,7 +102,10 @@ def _database_changes(record: Record, request: Request) -> list[Change]:
 
 
 def _other_location(before: Request, request: Request) -> Change | None:
-    """Return a change of the study's or the data's path, or `status` would watch the old one."""
+    """Return the change in the study's or the data's path, if there is one.
+
+    A new path needs a new build, since `status` would otherwise go on checking the old one.
+    """
     if before.study.resolve() != request.study.resolve():
         old, new = (
             "built-in" if one.study == BUILT_IN_STUDY else str(one.study)

@@ -78,7 +78,7 @@ def settings(keys: Mapping[str, Any], prefix: str = "") -> Iterator[Input]:
 
 
 class WatchingFinder(FileFinder):
-    """Notes each path that it is asked for, and checksums its files before they are read.
+    """Records each path that it is asked for, and checksums its files before they are read.
 
     So a file that changes while a build reads it makes the next build start afresh.
     """

@@ -37,7 +37,10 @@ def _key() -> bytes:
 
 
 def variable_inputs(names: Iterable[str]) -> list[Input]:
-    """Return each variable's checksum, with the key's own as its stamp, or none if it is unset."""
+    """Return each variable's keyed checksum, which is None if the variable is not set.
+
+    The stamp is a checksum of the key, and shows whether two builds used the same key.
+    """
     values = {name: os.environ.get(name) for name in names}
     key = _key() if any(value is not None for value in values.values()) else b""
     inputs = []

@@ -1,4 +1,4 @@
-"""Adding to a finished warehouse the tables that tell of its build and of its other tables."""
+"""Adding the tables that record a warehouse's build and describe its other tables."""
 
 import time
 from collections.abc import Iterable, Mapping, Sequence

@@ -110,7 +110,7 @@ def discrete_samples(
 def years_lost_samples(
     members: pd.DataFrame, life_tables: pd.DataFrame, note: Note
 ) -> list[Sample]:
-    """One for each race and sex that has both people and a life table. `all` is every race."""
+    """Return a sample for each race and sex that has people and a life table. `all` is any race."""
     races = {"all", *(members["race"].dropna().unique() if "race" in members else ())}
     sexes = set(members["sex"].dropna()) if "sex" in members else set()
     tabled = life_tables[["race", "sex"]].drop_duplicates().sort_values(["race", "sex"])

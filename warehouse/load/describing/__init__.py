@@ -1,4 +1,4 @@
-"""Leading from a table that was not made out to the keys with which a study can describe it."""
+"""Drafting the keys with which a study can describe a table whose layout was not recognised."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -81,7 +81,7 @@ def leading_to_keys(finder: FileFinder, shape: Shape, hints: Hints) -> Iterator[
 
 
 def stacked_entries(entries: Sequence[M]) -> list[M]:
-    """Return the entries, with those that share a header and differ only in range made one.
+    """Return the entries, merging those that share a header and differ only in their range.
 
     Such ranges may be the young and the old ages of one life table, which are read together.
     """

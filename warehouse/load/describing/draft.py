@@ -86,7 +86,8 @@ class _Columns:
         own, free = self.table.cells(position), free_keys(self.keys, self.shape)
         texts = [*own, " ".join(reversed(own)), *reversed(self.table.spanning(position))]
         said = [heading_of(text, free, self.shape, self.hints) for text in texts]
-        # An upper heading is of the statistic only above facets, as Deaths is above Men and Women.
+        # An upper heading names the statistic only if the headings below it are facets, as when
+        # Deaths stands above Men and Women.
         sources = said if said[0].facets and not said[0].rest else said[: len(own) + 1]
         named = next((heading for heading in sources if heading.statistic), Heading(""))
         facets = {key: value for one in reversed(said) for key, value in one.facets.items()}
@@ -164,7 +165,10 @@ def _split_where_ages_restart(block: Block, columns: _Columns) -> list[Block]:
 
 
 def _with_twins_asked(roles: list[str], has_sex: bool) -> tuple[list[str], bool]:
-    """Return the roles with a ? for those that recur, and whether they make unlabelled halves."""
+    """Return the roles with a ? on each repeated one, and whether they form two halves.
+
+    If the table names no sex and each repeated role occurs twice, the halves may be the two sexes.
+    """
     counts = Counter(role for role in roles if UNKNOWN not in role and role != SKIPPED)
     twins = {role for role, count in counts.items() if count > 1}
     is_in_halves = not has_sex and {counts[role] for role in twins} == {2}
@@ -181,7 +185,7 @@ def _path(path: str, blocks: Sequence[Block], with_headings: bool, is_whole: boo
 
 
 def _keys_of(block: Block, columns: _Columns, roles: list[str], given: Description) -> Keys:
-    """Return the header, its unit and the translations, as far as the study lacks them."""
+    """Return the keys `header`, `rate_per` and `translate`, where the study lacks them."""
     keys: Keys = {}
     if not given.header and len(roles) <= _MOST_NAMED_COLUMNS:
         keys["header"] = roles

@@ -48,7 +48,7 @@ def _column(factor: Factor) -> str | None:
 
 
 def _lacking(file: StudyFile, factor: Factor, has_indirect: bool) -> InputError:
-    """Return the error of a factor that nothing in the study tells of."""
+    """Return the error for a factor for which the study has no source of shares."""
     problem = f"no survey has its column, {quoted(_column(factor))}"
     remedy = 'Mend column, or give a published table in its place, as in shares = "shares.csv".'
     if factor.is_ready_made:
@@ -94,7 +94,7 @@ class Factors:
                 taken.add(name)
 
     def _served(self, raw: RawWriter, factor: Factor) -> list[FactorSet]:
-        """Load the factor's causes, and return its sets but for those that lack the causes."""
+        """Load the factor's causes, and return its sets, except those whose causes are lacking."""
         sets = self._sets[factor.id]
         by_cause = {one.name: one.causes for one in sets if one.causes}
         entries = [one for one in self._file.study.causes if one.factor in (None, factor.id)]

@@ -1,4 +1,4 @@
-"""Many rows that are read in batches wait in a Parquet file, which is quicker than a table."""
+"""Spooling a large survey's batches to a Parquet file, which is quicker than filling a table."""
 
 from collections.abc import Iterable
 from pathlib import Path

@@ -140,7 +140,7 @@ def _table(raw: RawWriter, finder: FileFinder, file: StudyFile, survey: Survey) 
 def _summaries(
     raw: RawWriter, finder: FileFinder, file: StudyFile, surveys: Sequence[Survey]
 ) -> Iterator[Summary]:
-    """Load the surveys of one entry."""
+    """Load the surveys of one entry, and yield a summary of each."""
     ages = range(file.study.age_groups[0], file.study.age_groups[-1])
     if surveys[0].kind == "published":
         tables = load_published(raw, finder, surveys, ages)

@@ -66,7 +66,7 @@ def _of_country(name: str, iso: str) -> Borrower:
 
 
 def _of_wider_places(name: str) -> dict[str, Borrower]:
-    """Return the borrower `name` as it would be in the world, and in each region and subregion."""
+    """Return a Borrower called `name` for the world, each region and each subregion, by place."""
     found = [Borrower(name, WORLD, "world", WORLD, WORLD)]
     for region, subregion in subregions().drop_duplicates().to_numpy():
         found.append(Borrower(name, region, "region", region, region))

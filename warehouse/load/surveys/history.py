@@ -60,8 +60,8 @@ def with_history(
 ) -> list[Survey]:
     """Return one population's `listed` surveys and a forecast for each year `ahead`.
 
-    They have their history if a forecast or a scenario needs it. `held` are the years of the
-    survey's files, and `in_year` makes the survey of one of those.
+    The surveys are given their history if a forecast or a scenario needs it. `held` are the years
+    of the survey's files, and `in_year` makes the survey of one of those.
     """
     if not (ahead or (listed and study.follows_bmi and can_forecast(study, held))):
         return list(listed)

@@ -1,4 +1,4 @@
-"""Large surveys that name a PSU for each respondent, as BRFSS does, have no clusters."""
+"""Detecting large surveys, such as BRFSS, in which each respondent is a separate PSU."""
 
 from lifegap.load.raw import RawWriter
 

@@ -86,7 +86,8 @@ def _wanted(
 def _asked_years(survey: Survey, held: Collection[int], has_history: bool) -> set[int]:
     """Return the years that the entry asks for: some `held` by its files, and any after those.
 
-    A range takes what there is. So it ends with the files, unless their BMI `has_history`.
+    A range of years takes only those that the files have. It goes on past the files' last year, as
+    a forecast, only if their BMI `has_history`.
     """
     if not held:
         remedy = "Add a column year to the table, or give each survey an entry of its own."

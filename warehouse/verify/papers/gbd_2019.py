@@ -1,4 +1,4 @@
-"""The Global Burden of Disease study of 2019, on high BMI. A comparison, and no target."""
+"""The Global Burden of Disease study of 2019 on high BMI, as a comparison and not a target."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Preston, Stokes, Mehta and Cao (2012): smoking, obesity and US life expectancy to 2040."""
+"""Preston, Stokes, Mehta and Cao (2012): smoking, BMI and US life expectancy to 2040."""
 
 from collections.abc import Iterator
 from itertools import product

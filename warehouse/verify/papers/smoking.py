@@ -1,4 +1,4 @@
-"""Deaths from smoking in the United States, as others count them. A comparison, and no target."""
+"""Others' counts of deaths from smoking in the United States, as a comparison and not a target."""
 
 from collections.abc import Iterator
 
