@@ -202,7 +202,7 @@ def test_the_report_has_every_projection_and_its_caveats(projected):
     for words in (
         "Projected change in life expectancy at 40 since 2018",
         "The projection of obesity against the later surveys",
-        "only BMI is projected",
+        "obesity alone is projected",
         "misses most of their gain",
         "not the coefficients that those authors published",
         "2007-2008 (not an independent check)",

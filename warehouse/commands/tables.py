@@ -26,7 +26,7 @@ def tables(db: Annotated[Path, typer.Option(help="The warehouse.")] = Path(DEFAU
         own_models = catalog.own_models(connection)
         for table in found:
             ((rows,),) = connection.sql(f"select count(*) from {quote_name(table.name)}").fetchall()
-            about = re.split(r"(?<=[a-z`)]\.) (?=[A-Z`])", " ".join(table.description.split()))[0]
+            about = re.split(r"(?<=[\w`)]\.) (?=[A-Z`])", " ".join(table.description.split()))[0]
             if rows:
                 line = f"  {table.name} ({counted(rows, 'row')}): {about}".removesuffix(": ")
                 subject = _START if table.name in _MOST_NEEDED else roles.subject_of(table.name)
