@@ -173,9 +173,10 @@ def test_a_disk_that_fills_leaves_the_last_export_whole(small, command, argument
 def test_the_manuals_pandas_recipe_gives_the_same_table_three_ways(small, command):
     for format_ in ("parquet", "csv"):
         command("export", "results", "--format", format_, "--table", "life_expectancy_lost")
-    manual = (CHECKOUT / "docs/guides/exports.md").read_text("utf-8")
     names = {}
-    exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], names)
+    for page in ("docs/guides/exports.md", "docs/reference/exports.md"):
+        manual = (CHECKOUT / page).read_text("utf-8")
+        exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], names)
     assert HOSTILE in set(names["lost"]["survey_id"])
     for other in ("exported", "from_csv"):
         found, expected = (names[own].to_numpy(object, na_value=None) for own in (other, "lost"))
