@@ -194,14 +194,26 @@ class Controls:
         in_order = sorted(held, key=int, reverse=name == "year")
         return {value: {"label": value, f"chosen_{name}": value} for value in in_order}
 
-    def _value(self, name: str, asked: object, held: pd.Series) -> str:
-        """Return the value asked for by itself, its label, a population's code or a survey's id."""
-        values = {words["label"]: value for value, words in self.options[name].items()}
+    def names(self, name: str) -> dict[str, str]:
+        """Return a control's values by all that they may be called, in lower case.
+
+        Those are the value and its label and, for a population, its codes and its surveys' ids.
+        """
+        names = [(words["label"], value) for value, words in self.options[name].items()]
         if name == "population":
             surveys = self._db.surveys[::-1]  # a code stands for the population's first survey
-            values |= dict(zip(surveys["population"], surveys["option"], strict=True))
-            values |= surveys["option"].to_dict()
-        if (value := values.get(str(asked), str(asked))) not in set(held):
+            iso_codes = surveys["population"].map(self._db.places["iso_code"])
+            for codes in (iso_codes, surveys["population"], surveys["survey_id"]):
+                names += zip(codes, surveys["option"], strict=True)
+        names += [(value, value) for value in self.options[name]]
+        return {text.lower(): value for text, value in names if pd.notna(text)}
+
+    def _value(self, name: str, asked: object, held: pd.Series) -> str:
+        """Return the value that is asked for by any of its `names`."""
+        value = str(asked)
+        if value not in self.options[name]:
+            value = self.names(name).get(value.strip().lower(), value)
+        if value not in set(held):
             remedy = f"Use one of: {listed(held.dropna().unique())}."
             raise InputError(name, f"there are no results for {asked}", remedy)
         return value

@@ -16,12 +16,17 @@ from lifegap.report.phrases import BASIS
 from lifegap.report.results import Results
 from lifegap.report.sections import caveats, sources
 from lifegap.report.showing import Choice, Shown, filled
-from lifegap.report.views import Block, Fold, View
+from lifegap.report.views import Block, Fold, View, with_cautions
 from lifegap.results.database import hold_estimates
 
 TITLE = "What high BMI costs in deaths and years of life"
 _ASSETS = Path(__file__).parent / "assets"
-_SCRIPTS = ("views.js", "traces.js", "layout.js", "map.js", "saving.js", "page.js")
+_SCRIPTS = (
+    *("words.js", "choice.js", "views.js", "notes.js", "absence.js", "reasons.js"),
+    *("drawing.js", "traces.js", "layout.js", "map.js", "csv.js", "saving.js"),
+    *("elements.js", "tables.js", "figures.js", "notices.js", "charts.js"),
+    *("address.js", "position.js", "panel.js", "page.js"),
+)
 # The brief takes the first two of these that there are, and then any other charts.
 _BRIEF = ("deaths", "risk_sets", "years_by_age", "fractions", "prevalence_by_age")
 _MOST_IN_BRIEF = 16
@@ -43,14 +48,14 @@ def _finished(db: Results, blocks: Iterable[Block]) -> Iterator[Block]:
             yield block
         elif len(block.rows):
             needs_source = block.is_template and block.keys and not block.source
-            yield replace(block, source=sources.in_brief(db, block)) if needs_source else block
+            yield sources.with_source(db, block) if needs_source else block
 
 
 def sections(db: Results) -> list[Section]:
     """Return the sections that have something to show."""
     found = []
     for module in opening.sections_of(db):
-        if blocks := list(_finished(db, module.blocks(db))):
+        if blocks := list(_finished(db, with_cautions(module.blocks(db)))):
             found.append(Section(module.__name__.rpartition(".")[2], module.TITLE, blocks))
     return found
 
@@ -124,13 +129,13 @@ def render(
         views=views,
         basis=BASIS,
         rests_on=_rests_on(first, choice),
+        common=sources.in_common(db),
+        words=choice.words,
         show=lambda view: Shown(view, choice),
         controls={name: HEADINGS[name] for name in HEADINGS if len(controls.options[name]) > 1},
         info=db.info,
         built_on=_built_on(db),
-        payload=packed(
-            views, controls, db.marks, shipped.COUNTRIES.read_text() if has_map else "{}"
-        ),
+        payload=packed(db, views, controls, shipped.COUNTRIES.read_text() if has_map else "{}"),
         style=(_ASSETS / "report.css").read_text("utf-8"),
         scripts=[file.read_text("utf-8") for file in (plotly, *map(_ASSETS.joinpath, _SCRIPTS))],
     )

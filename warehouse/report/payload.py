@@ -15,9 +15,12 @@ import pandas as pd
 from lifegap.report import wording
 from lifegap.report.controls import Controls
 from lifegap.report.marking import printed_names
-from lifegap.report.showing import FIELD, fixed_note, interval_note
+from lifegap.report.menus import menus
+from lifegap.report.results import Results
+from lifegap.report.shortfalls import shortfalls
+from lifegap.report.showing import FIELD, fixed_note, interval_note, own_note, size_note
 from lifegap.report.views import CONTROLS, View
-from lifegap.results.marks import UNRELIABLE, Mark
+from lifegap.results.marks import UNRELIABLE
 
 _MOST_ROWS_IN_FULL = 20_000
 _DIGITS_IN_FULL = 8
@@ -34,10 +37,12 @@ def _columns(view: View) -> Iterable[tuple[str, int]]:
     """Yield the columns that a view may read, each with the decimals that it needs."""
     for name in (*view.keys, *(f"at_{control}" for control in view.follows), *_EXTRAS):
         yield name, 3
+    if view.keys:  # a CSV file says which year each figure is of
+        yield ("year" if "year" in view.rows else "survey_year"), 0
     for value in view.values:
         for name in (value.column, *value.limits_in(view.rows)):
             yield name, _decimals(value.style)
-    for found in FIELD.finditer(f"{view.title} {view.note} {view.source}"):
+    for found in FIELD.finditer(f"{view.title} {view.note} {view.caveat} {view.source}"):
         yield found[1], _decimals(found[2])
 
 
@@ -70,19 +75,29 @@ def _table(rows: pd.DataFrame, needed: dict[str, int], columns: dict[str, int]) 
     return {"length": len(rows), "columns": indexes}
 
 
-def _declared(view: View, table: int) -> dict[str, Any]:
+def _is_by_cause(db: Results, view: View) -> bool:
+    """Return whether all of the view's figures rest on risks by cause of death."""
+    held = view.rows["risk_set"].dropna().unique() if "risk_set" in view.rows else []
+    return len(held) > 0 and all(db.risk_sets["is_by_cause"].get(name) for name in held)
+
+
+def _declared(db: Results, view: View, table: int) -> dict[str, Any]:
     return {field.name: getattr(view, field.name) for field in fields(view)} | {
         "rows": table,
         "keys": list(view.keys.items()),
         "values": [vars(value) | {"limits": value.limits_in(view.rows)} for value in view.values],
         "note": fixed_note(view),
+        "own_note": own_note(view),
+        "size_note": size_note(view).strip(),
+        "is_by_cause": _is_by_cause(db, view),
         "interval_note": interval_note(view),
         **{name: getattr(view, name) for name in ("follows", "is_template", "is_chart")},
     }
 
 
-def packed(views: Sequence[View], controls: Controls, marks: Sequence[Mark], outlines: str) -> str:
+def packed(db: Results, views: Sequence[View], controls: Controls, outlines: str) -> str:
     """Return all that the scripts need as gzipped JSON in base64. `outlines` is the map's JSON."""
+    marks = db.marks
     frames = {id(view.rows): view.rows for view in views}
     needed: dict[int, dict[str, int]] = defaultdict(lambda: {"marks": 0})
     for view in views:
@@ -90,9 +105,11 @@ def packed(views: Sequence[View], controls: Controls, marks: Sequence[Mark], out
             needed[id(view.rows)][name] = max(decimals, needed[id(view.rows)].get(name, 0))
     columns: dict[str, int] = {}
     report = {
-        "views": [_declared(view, list(frames).index(id(view.rows))) for view in views],
+        "views": [_declared(db, view, list(frames).index(id(view.rows))) for view in views],
         "controls": CONTROLS,
         "options": {name: list(options.items()) for name, options in controls.options.items()},
+        "menus": menus(db, controls),
+        "shortfalls": shortfalls(db),
         "marks": [vars(mark) | {"is_hollow": mark.name == UNRELIABLE} for mark in marks],
         "offered": _table(controls.offered, dict.fromkeys(controls.offered, 0), columns),
         "tables": [

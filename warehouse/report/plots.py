@@ -82,9 +82,8 @@ def plot(connection: duckdb.DuckDBPyConnection, name: str, asked: Mapping[str, o
         remedy = f"{suggestion(name, charts)}Use one of: {listed(charts, 100)}."
         raise InputError("plot", f"there is no chart '{name}' for this choice", remedy)
     shown = charts[name]
-    notes = _lines(
-        shown.notes.replace("Bands", "Lines").replace("Such points are hollow.", ""), 130
-    )
+    notes = shown.notes.replace("Bands", "Lines").replace("Such points are hollow.", "")
+    notes = _lines(f"{shown.caveats} {notes}".strip(), 130)
     title: Options = {
         "text": _lines(shown.words(shown.view.title), 80),
         "subtitle": {"text": notes, "font": {"size": 10}},

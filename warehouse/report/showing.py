@@ -7,7 +7,8 @@ from typing import Any
 
 import pandas as pd
 
-from lifegap.report import wording
+from lifegap.ingest.errors import joined
+from lifegap.report import phrases, wording
 from lifegap.report.marking import printed_names
 from lifegap.report.views import Value, View
 from lifegap.results.marks import UNRELIABLE, Mark, errors_included
@@ -46,7 +47,21 @@ def fixed_note(view: View) -> str:
     """Return the part of a view's note that is the same under every choice."""
     scale = " The scale is logarithmic." * view.is_log
     scale += " Each panel has its own scale." * (not view.shares_scale)
-    return f"{view.note}{scale}{view.rows.attrs.get('note', '')}".strip()
+    return f"{view.note}{scale}{size_note(view) * ('year' in view.across)}".strip()
+
+
+def size_note(view: View) -> str:
+    """Return the sentence on the rows that the view leaves out to keep the page small, if any."""
+    return str(view.rows.attrs.get("note", ""))
+
+
+def own_note(view: View) -> str:
+    """Return the view's note without what the page says once for all its views."""
+    return fixed_note(view).replace(phrases.BMI, "").replace(phrases.RISKS, "")
+
+
+def _sentences(*parts: str) -> str:
+    return re.sub(" +", " ", " ".join(parts)).strip()
 
 
 def interval_note(view: View) -> str:
@@ -122,16 +137,49 @@ class Shown:
         offsets = (100 * (number - low) / (high - low or 1) for number in (*numbers, 0))
         return ";".join(f"--{n}:{offset:.1f}%" for n, offset in zip("xabcdo", offsets, strict=True))
 
-    @property
-    def notes(self) -> str:
+    def _intervals(self) -> tuple[str, str]:
+        """Return the sentence that says what the intervals are, and that on figures with none."""
         view = self.view
         lower = [limits[0] for value in view.values if (limits := value.limits_in(self.rows))]
         has_limits = self.rows[lower].notna().to_numpy()
-        notes = [self.words(fixed_note(view))]
-        if has_limits.any() and view.keys:
-            notes += [interval_note(view), "Some figures have none." * (not has_limits.all())]
-        for mark in self.marks:
-            notes.append(f"{mark.symbol}\u00a0" * (mark in self._partial) + mark.meaning)
-        if view.kind == "lines" and any(mark.name == UNRELIABLE for mark in self._partial):
-            notes.append("Such points are hollow.")
-        return re.sub(" +", " ", " ".join([*notes, self.words(view.source)])).strip()
+        if not (has_limits.any() and view.keys):
+            return "", ""
+        return interval_note(view), "Some figures have no interval." * (not has_limits.all())
+
+    def _is_hollow(self, mark: Mark) -> bool:
+        return self.view.kind == "lines" and mark.name == UNRELIABLE
+
+    @property
+    def own_notes(self) -> str:
+        """The notes that are particular to this view, which the page prints under it."""
+        view, (intervals, lacking) = self.view, self._intervals()
+        if view.is_template:
+            return _sentences(self.words(own_note(view)), lacking)
+        return _sentences(own_note(view), intervals, lacking, view.source)
+
+    @property
+    def rests_on(self) -> str:
+        """The view's marks in a few words, with the symbols of those that only some rows have."""
+        always = [mark.label for mark in self.marks if mark not in self._partial]
+        partly = [
+            f"{mark.label}\u00a0({mark.symbol}{' or a hollow point' * self._is_hollow(mark)})"
+            for mark in self._partial
+        ]
+        return _sentences(
+            f"Rests on {joined(always)}." if always else "",
+            f"Some figures rest on {joined(partly)}." if partly else "",
+        )
+
+    @property
+    def notes(self) -> str:
+        """All of the view's notes, in whole sentences."""
+        view = self.view
+        marks = [f"{m.symbol}\u00a0" * (m in self._partial) + m.meaning for m in self.marks]
+        hollow = "Such points are hollow." * any(map(self._is_hollow, self._partial))
+        note, source = self.words(fixed_note(view)), self.words(view.source)
+        return _sentences(note, *self._intervals(), *marks, hollow, source)
+
+    @property
+    def caveats(self) -> str:
+        """What the page says around the view, and a figure that leaves the page must take along."""
+        return _sentences(*self.view.cautions, self.words(self.view.caveat))

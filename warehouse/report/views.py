@@ -25,9 +25,13 @@ class Heading:
 
 @dataclass(frozen=True)
 class Caution:
-    """A paragraph that stands out, for what a reader must not miss."""
+    """A paragraph that stands out, for what a reader must not miss.
+
+    The views that follow it carry it into the files that they are saved as: see `with_cautions`.
+    """
 
     text: str
+    when_saved: str | None = None  # other words for those files, if `text` points to the page
 
 
 @dataclass(frozen=True)
@@ -70,6 +74,10 @@ class View:
     along its axis. Each `series` gets a colour and a second cue, and each `panel` a small chart.
     The kinds `text` and `answer` fill their title in for each row. An answer's title has three
     parts between bars: its figure, what that figure is, and how sure it is.
+
+    The `note` stands under the view. The `caveat` goes only into its saved files, and repeats what
+    the page says around it. `absent` gives, for a control, the reason why only some of its values
+    have this view.
     """
 
     kind: str  # dots, bars, lines, map, table, text or answer
@@ -79,7 +87,10 @@ class View:
     values: Sequence[Value]
     name: str = ""  # by which `plot` and the brief ask for it
     note: str = ""
+    caveat: str = ""
+    cautions: Sequence[str] = ()  # plain text for its saved files, which `with_cautions` fills in
     source: str = ""
+    absent: Mapping[str, str] = field(default_factory=dict)
     across: Sequence[str] = ()
     series: str | None = None
     panel: str | None = None
@@ -144,6 +155,27 @@ def table(
 
 def text(rows: pd.DataFrame, template: str, kind: str = "text", **options: Any) -> View:
     return View(kind, rows, template, {}, options.pop("values", []), **options)
+
+
+def with_cautions(blocks: Iterable[Block], cautions: Sequence[str] = ()) -> Iterator[Block]:
+    """Yield the blocks, with each `Caution` among the `cautions` of the views that follow it.
+
+    A caution that comes before a section's first heading holds for the whole section, and any
+    other up to the next heading.
+    """
+    general, own, is_under_heading = list(cautions), list[str](), False
+    for block in blocks:
+        if isinstance(block, Heading):
+            own, is_under_heading = [], True
+        elif isinstance(block, Caution):
+            words = block.text if block.when_saved is None else block.when_saved
+            (own if is_under_heading else general).append(words)
+        if isinstance(block, Fold):
+            yield replace(block, blocks=list(with_cautions(block.blocks, [*general, *own])))
+        elif isinstance(block, View):
+            yield replace(block, cautions=(*general, *own))
+        else:
+            yield block
 
 
 def about(blocks: Iterable[Block], subject: str, source: str) -> Iterator[Block]:

@@ -1,13 +1,15 @@
 """Where the figures come from: surveys, exclusions, risks, settings and files."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from lifegap.ingest.errors import joined
 from lifegap.output import counted
+from lifegap.report import phrases
 from lifegap.report.results import Results
-from lifegap.report.risks import optimum_by_cause
+from lifegap.report.risks import optimum
 from lifegap.report.views import Block, Value, View, table
-from lifegap.report.wording import REASONS, bmi_range
+from lifegap.report.wording import REASONS
 from lifegap.results.labels import in_words
 from lifegap.results.marks import errors_included
 
@@ -28,6 +30,8 @@ _KINDS = {
     "published_table": "Published table",
     "simulated": "Simulated",
 }
+_HIGH_BMI = "High BMI here is any BMI {high_bmi}."
+_OTHER_RISKS = "Other studies of the risks give other figures, and no interval allows for that."
 
 
 def _method(db: Results) -> str:
@@ -46,13 +50,33 @@ def _method(db: Results) -> str:
     )
 
 
-def in_brief(db: Results, view: View) -> str:
-    """Return the template of the line of sources under a chart."""
+def _deaths(db: Results) -> str:
     formats = db.files["format"]
     names = [name for start, name in _PUBLISHERS.items() if formats.str.startswith(start).any()]
-    deaths = f" Deaths are from {joined(names)}." * (bool(names) and "risk_set" in view.rows)
-    source = "{source}" if "population" in view.follows else "{sources}"
-    return f"Source: lifegap, with BMI from {source}.{deaths}"
+    return f" Deaths are from {joined(names)}." if names else ""
+
+
+def in_common(db: Results) -> str:
+    """Return the template of what holds for all the charts and tables, which is said only once."""
+    said = "In the charts and tables, lines, bands and brackets are 95% intervals."
+    if not db.has("surveys"):
+        return said
+    return (
+        f"{said} Unless one says otherwise, it uses [the risks of {{chosen_risks}}, and ]BMI from "
+        f"{{source}}. {phrases.BMI}{_deaths(db)}"
+    )
+
+
+def with_source(db: Results, view: View) -> View:
+    """Return a chart or table of the main results with its source, and the caveats of its risks."""
+    has_risks = "risk_set" in view.rows
+    bmi = "{source}" if "population" in view.follows else "{sources}"
+    source = f"Source: lifegap, with BMI from {bmi}.{_deaths(db) * has_risks}"
+    caveats = [view.caveat]
+    if has_risks and "risk_set" in view.follows:
+        is_of_chosen = view.rows["risk_set"].equals(view.rows["at_risk_set"])
+        caveats += [_HIGH_BMI] * is_of_chosen + [_OTHER_RISKS]
+    return replace(view, source=source, caveat=" ".join(caveats))
 
 
 def _surveys(db: Results) -> Iterator[Block]:
@@ -93,20 +117,18 @@ def _exclusions(db: Results) -> Iterator[Block]:
 
 
 def _risks(db: Results) -> Iterator[Block]:
-    targets = db.rows(
-        """select distinct risk_set, bmi_from, bmi_below from relative_risks
-           where is_target order by all"""
-    )
-    targets["optimum"] = [bmi_range(row.bmi_from, row.bmi_below) for row in targets.itertuples()]
-    rows = db.risk_sets.assign(risks=[db.label("risk_set", name) for name in db.risk_sets.index])
-    rows["optimum"] = rows["risk_set"].map(targets.groupby("risk_set")["optimum"].agg(", ".join))
-    rows["optimum"] = rows["optimum"].astype(object)
-    rows["optimum"] = rows["optimum"].fillna(
-        {name: optimum_by_cause(db, name) for name in rows.index}
+    rows = db.risk_sets.assign(
+        risks=[db.label("risk_set", name) for name in db.risk_sets.index],
+        optimum=[optimum(db, name) for name in db.risk_sets.index],
+        is_controlled=db.risk_sets["is_bias_controlled"].map({True: "Yes", False: "No"}),
     )
     rows["source"] = (rows["citation"] + ". ").fillna("") + rows["description"].fillna("")
-    values = [Value("source", "Source"), Value("optimum", "Optimal BMI")]
-    note = "The first is used wherever no other is named."
+    values = [
+        Value("source", "Source"),
+        Value("optimum", "Optimal BMI"),
+        Value("is_controlled", "Allows for smoking and prior illness"),
+    ]
+    note = "The first set is used wherever no other is named."
     yield table(rows, "The sets of risks", {"risks": "Risks"}, values, note=note, is_folded=True)
 
 
@@ -114,7 +136,10 @@ def _files(db: Results) -> Iterator[Block]:
     rows = db.rows(
         "select path, rows_read, left(sha256, 12) as sha256 from source_files order by 1"
     )
-    values = [Value("rows_read", "Rows", ",.0f", "rows"), Value("sha256", "SHA-256 begins")]
+    values = [
+        Value("rows_read", "Rows", ",.0f", "rows"),
+        Value("sha256", "Start of its SHA-256 checksum"),
+    ]
     yield table(rows, "The files that were read", {"path": "File"}, values, is_folded=True)
 
 

@@ -1,0 +1,76 @@
+// The reader's place on the page: going to a section, and staying put when the page changes.
+"use strict";
+
+const SCROLL_PAUSE = 150; // milliseconds
+const topOf = (part) => part.getBoundingClientRect().top;
+
+// How much of the window's top is under the bar of a narrow screen.
+const barHeight = () => (IS_WIDE.matches ? 0 : $("aside").offsetHeight);
+
+function focusOn(part) {
+  part.tabIndex = -1;
+  part.focus({ preventScroll: true });
+}
+
+function goTo(section) {
+  scrollTo(0, section.id === "finding" ? 0 : scrollY + topOf(section) - barHeight());
+}
+
+function currentSection() {
+  const sections = $$("main > section");
+  // The last sections may be too short to reach the top of the window.
+  const named = sectionNamed(readAddress().section ?? "finding");
+  const isAtEnd = scrollY + innerHeight >= document.documentElement.scrollHeight - 2;
+  if (isAtEnd && named && topOf(named) >= 0) return named;
+  return sections.findLast((section) => topOf(section) <= barHeight() + 40) ?? sections[0];
+}
+
+// Runs `change`, and scrolls so that the `figure`, or else the first thing in view, has not moved.
+function keepingPlace(change, figure) {
+  const isInView = (part) => part.getBoundingClientRect().bottom > barHeight();
+  const first =
+    figure ??
+    $$("section > *, .fold[open] > *").find(
+      (part) => !part.matches(".fold[open]") && isInView(part),
+    );
+  const anchors = first && (figure || scrollY) ? [first, first.closest("section")] : [];
+  const tops = anchors.map(topOf);
+  change();
+  const kept = anchors.findIndex((part) => !part.hidden);
+  if (kept >= 0) scrollBy(0, topOf(anchors[kept]) - tops[kept]);
+}
+
+// The links of the contents carry the choice, and that of the current section stands out.
+function showContents() {
+  const [{ pairs }, current] = [readAddress(), currentSection()];
+  for (const link of $$("nav a")) {
+    link.dataset.section ??= link.hash.slice(1);
+    link.href = addressOf(pairs, link.dataset.section);
+    link.ariaCurrent = link.dataset.section === current.id ? "location" : null;
+  }
+}
+
+function wirePosition() {
+  history.scrollRestoration = "manual";
+  let timer;
+  const record = () => {
+    const address = addressOf(readAddress().pairs, currentSection().id);
+    if (address !== (location.hash || "#")) history.replaceState(null, "", address);
+    showContents();
+  };
+  addEventListener("scroll", () => {
+    clearTimeout(timer);
+    timer = setTimeout(record, SCROLL_PAUSE);
+  });
+  $("nav")?.addEventListener("click", (event) => {
+    const link = event.target.closest("a");
+    if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    closePanels();
+    history.pushState(null, "", link.hash || "#");
+    const section = document.getElementById(link.dataset.section);
+    focusOn(section);
+    goTo(section);
+    showContents();
+  });
+}
