@@ -10,21 +10,10 @@ import pandas as pd
 import pytest
 from playwright.sync_api import sync_playwright
 
+from browser_support import MISPLACED, ONE_TABLE, UNCOVERED, headed_pages, printed_pages
 from fixtures.report import AWKWARD_ID, AWKWARD_SOURCE
 from support import query, run, value
 
-# Each chart's texts that reach outside it, or lie over another.
-MISPLACED = """() => [...document.querySelectorAll(".plot")].flatMap((plot) => {
-  const frame = plot.getBoundingClientRect();
-  const texts = [...plot.querySelectorAll("text")].filter((text) => text.textContent);
-  const boxes = texts.map((text) => text.getBoundingClientRect());
-  const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
-    && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
-  return texts.filter((_, i) => boxes[i].left < frame.left - 1 || boxes[i].right > frame.right + 1
-    || boxes[i].bottom > frame.bottom + 1
-    || boxes.some((other, j) => j > i && overlap(boxes[i], other))
-  ).map((text) => `${plot.ariaLabel}: ${text.textContent}`);
-})"""
 WIDTHS = """() => [...new Set([...document.querySelectorAll(".plot:not(details .plot)")].map(
   (plot) => plot.querySelector("svg").width.baseVal.value))]"""
 
@@ -41,7 +30,13 @@ def browser():
 @contextmanager
 def opened(browser, warehouse, folder, width, *flags):
     assert run(folder, "report", "--db", warehouse, "--out", "lifegap.html", *flags).returncode == 0
-    address = (folder / "lifegap.html").as_uri()
+    with visited(browser, folder / "lifegap.html", width) as page:
+        yield page
+
+
+@contextmanager
+def visited(browser, file, width):
+    address = file.as_uri()
     page = browser.new_page(viewport={"width": width, "height": 640}, offline=True)
     page.set_default_timeout(60_000)
     requests, errors = [], []
@@ -64,53 +59,103 @@ def choose(page, **labels):
     page.evaluate("document.querySelector('#controls').open = innerWidth > 1000")
 
 
+def follow(page, link=""):
+    """Follow a link within the report, such as "age=65", and return the page."""
+    page.evaluate(
+        """link => {
+          history.replaceState(null, "", "#before");
+          delete document.body.dataset.drawn;
+          location.hash = link;
+        }""",
+        link,
+    )
+    page.wait_for_selector("body[data-drawn]")
+    return page
+
+
 def saved(page, name, kind):
     with page.expect_download() as download:
         page.click(f"[data-name={name}] button[value={kind}]")
     return download.value.suggested_filename, download.value.path().read_bytes()
 
 
+def table_saved(page, name):
+    return pd.read_csv(io.BytesIO(saved(page, name, "csv")[1]))
+
+
+def picture_saved(page, name):
+    """Return the words in a chart that is saved as SVG."""
+    return " ".join(
+        " ".join(ElementTree.fromstring(saved(page, name, "svg")[1]).itertext()).split()
+    )
+
+
 def words(page):
     """Of every view and the opening's note, without the buttons that scripts add."""
-    parts = "#rests-on, .answer, .text, figcaption, .table summary, .view .notes, .view tbody tr"
+    parts = "#rests-on, #common > p, .answer:not(:has(.absent)), .text:not(:has(.absent))"
+    parts += ", figcaption, .table summary, .basis > summary, .view .notes, .view tbody tr"
     return sorted(
         "".join(own.split()) for own in page.locator(parts).all_text_contents() if own.strip()
     )
 
 
-def test_sixteen_countries_fit_a_desktop_and_a_phone(browser, built_in, tmp_path):
-    with opened(browser, built_in, tmp_path, 1200) as page:
-        assert page.locator("[data-name=years_lost] .scatterlayer .point").count() == 36
-        assert (page.evaluate(WIDTHS), page.evaluate(MISPLACED)) == ([700], [])
-        page.set_viewport_size({"width": 360, "height": 640})
-        page.wait_for_selector("body[data-drawn='360']")
-        assert page.evaluate(MISPLACED) == []
-        assert page.evaluate("document.documentElement.scrollWidth") == 360
-        hidden = "all => all.filter((one) => one.scrollWidth > one.clientWidth + 1).length"
-        page.evaluate("document.querySelectorAll('main details').forEach((own) => own.open = true)")
-        assert page.locator(".scroll").evaluate_all(hidden) == 0
-        last = page.locator("#finding .range").last.bounding_box()
-        assert last["y"] + last["height"] < 640
-        own = "survey_id = 'us' and risk_set = 'gbmc_2016' and bmi_measure = 'measured'"
-        total = value(built_in, f"from attributable_death_totals where {own}")
-        first = " ".join(page.inner_text("#finding").split())
-        assert f"United States, in 2006 {round(total.attributable_deaths, -3):,.0f} deaths" in first
-        assert (first.count("95% interval"), len(first.split()) < 160) == (1, True)
+@pytest.fixture(scope="module")
+def desk_page(browser, report_of, built_in):
+    with visited(browser, report_of(built_in), 1200) as page:
+        yield page
 
 
-def test_the_map_has_every_country_and_chooses_one(browser, world, tmp_path):
-    with opened(browser, world, tmp_path, 1200) as page:
-        rows = pd.read_csv(io.BytesIO(saved(page, "map", "csv")[1]))
-        own = query(world, "from attributable_death_totals where year = 2010")
-        assert sorted(rows["value"]) == pytest.approx(sorted(own["share_of_deaths"]))
-        plot = page.locator("[data-name=map] .plot")
-        plot.hover(position={"x": 225, "y": 195})
-        assert "Brazil" in plot.locator(".hovertext").text_content()
-        plot.click(position={"x": 225, "y": 195})
-        page.wait_for_selector("[data-name=where]:has-text('In Brazil')")
-        assert "Argentina" in page.text_content("[data-name=years_lost] tbody")
-        years = page.locator("[data-name=years_over_time] tbody th:first-child").all_text_contents()
-        assert years == sorted(set(years)) * 2
+@pytest.fixture
+def desk(desk_page):
+    """The built-in study at a desk, with nothing chosen."""
+    desk_page.set_viewport_size({"width": 1200, "height": 640})
+    return follow(desk_page)
+
+
+@pytest.fixture(scope="module")
+def atlas(browser, report_of, world):
+    """The world at a desk. Each test follows a link of its own first."""
+    with visited(browser, report_of(world), 1200) as page:
+        yield page
+
+
+def test_sixteen_countries_fit_a_desktop_and_a_phone(desk, built_in):
+    page = desk
+    assert page.locator("[data-name=years_lost] .scatterlayer .point").count() == 36
+    assert (page.evaluate(WIDTHS), page.evaluate(MISPLACED)) == ([700], [])
+    page.set_viewport_size({"width": 360, "height": 640})
+    page.wait_for_selector("body[data-drawn='360']")
+    assert page.evaluate(MISPLACED) == []
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    hidden = "all => all.filter((one) => one.scrollWidth > one.clientWidth + 1).length"
+    page.evaluate("document.querySelectorAll('main details').forEach((own) => own.open = true)")
+    assert page.locator(".scroll").evaluate_all(hidden) == 0
+    last = page.locator("#finding .range").last.bounding_box()
+    assert last["y"] + last["height"] < 640
+    own = "survey_id = 'us' and risk_set = 'gbmc_2016' and bmi_measure = 'measured'"
+    total = value(built_in, f"from attributable_death_totals where {own}")
+    first = " ".join(page.inner_text("#finding").split())
+    assert f"United States, in 2006 {round(total.attributable_deaths, -3):,.0f} deaths" in first
+    assert (first.count("95% interval"), len(first.split()) < 160) == (1, True)
+
+
+def test_the_map_has_every_country_and_chooses_one(atlas, world):
+    page = follow(atlas, "section=world")
+    rows = table_saved(page, "map")
+    own = query(world, "from attributable_death_totals where year = 2010")
+    assert sorted(rows["value"]) == pytest.approx(sorted(own["share_of_deaths"]))
+    plot = page.locator("[data-name=map] .plot")
+    plot.hover(position={"x": 225, "y": 195})
+    assert "Brazil" in plot.locator(".hovertext").text_content()
+    top = plot.bounding_box()["y"]
+    plot.click(position={"x": 225, "y": 195})
+    page.wait_for_selector("[data-name=where]:has-text('In Brazil')")
+    page.wait_for_selector("body[data-drawn]")
+    assert plot.bounding_box()["y"] == pytest.approx(top, abs=2)
+    assert page.url.endswith("#population=world_bra&section=world")
+    assert "Argentina" in page.text_content("[data-name=years_lost] tbody")
+    years = page.locator("[data-name=years_over_time] tbody th:first-child").all_text_contents()
+    assert years == sorted(set(years)) * 2
 
 
 def test_the_brief_is_two_pages(browser, built_in, tmp_path):
@@ -121,19 +166,15 @@ def test_the_brief_is_two_pages(browser, built_in, tmp_path):
 
 
 @pytest.fixture(scope="module")
-def phone_page(browser, tangled, tmp_path_factory):
-    with opened(browser, tangled, tmp_path_factory.mktemp("report"), 360) as page:
+def phone_page(browser, report_of, tangled):
+    with visited(browser, report_of(tangled), 360) as page:
         yield page
 
 
 @pytest.fixture
 def phone(phone_page):
     """With nothing chosen."""
-    phone_page.evaluate(
-        "if (location.hash) { delete document.body.dataset.drawn; location.hash = '' }"
-    )
-    phone_page.wait_for_selector("body[data-drawn]")
-    return phone_page
+    return follow(phone_page)
 
 
 def test_each_control_leads_to_the_databases_numbers(phone, tangled):
@@ -176,7 +217,7 @@ def test_a_folded_measure_is_drawn_when_it_is_opened(phone, tangled):
     summary = phone.locator(".fold > summary", has_text="Age-standardised")
     summary.click()
     chart.locator(".scatterlayer .point").first.wait_for()
-    rows = pd.read_csv(io.BytesIO(saved(phone, "standardized_rate_by_year", "csv")[1]))
+    rows = table_saved(phone, "standardized_rate_by_year")
     rates = value(
         tangled,
         """select estimate from estimates where measure = 'standardized_rate' and place = 'USA'
@@ -189,11 +230,11 @@ def test_a_folded_measure_is_drawn_when_it_is_opened(phone, tangled):
 
 def test_a_table_sorts_by_keyboard(phone):
     figure = phone.locator("[data-name=fractions]")
-    figure.locator("summary").press("Enter")
+    figure.locator(".numbers > summary").press("Enter")
     figure.locator("th.number button").press("Enter")
     shares = [float(own.split("%")[0]) for own in figure.locator("td").all_inner_texts()]
     assert shares == sorted(shares, reverse=True) and len(shares) == 8
-    figure.locator("summary").press("Enter")
+    figure.locator(".numbers > summary").press("Enter")
 
 
 def test_a_csv_is_tidy_and_its_text_stays_text(phone, tangled):
@@ -240,9 +281,146 @@ def test_a_saved_image_carries_its_title_and_labels(phone):
 
 
 def test_print_opens_every_fold_and_takes_the_pages_width(phone):
-    closed = "document.querySelectorAll('main details:not([open])').length"
+    closed = "document.querySelectorAll('main details:not([open], .basis)').length"
     listener = f"window.printed = [({WIDTHS})(), {closed}]"
     phone.evaluate(f"addEventListener('beforeprint', () => {listener})")
     assert phone.evaluate(closed) > 5
-    assert phone.pdf(format="A4").startswith(b"%PDF")
+    text = " ".join(printed_pages(phone.pdf(format="A4")))
     assert phone.evaluate("window.printed") == [[700], 0]
+    assert text.count("Rests on simulated data") > 5
+    assert 0 < text.count("describe no real population") < 5
+
+
+def test_a_printed_table_has_its_headings_on_every_page(desk):
+    style = desk.add_style_tag(content=ONE_TABLE)
+    headed = headed_pages(desk.pdf(width="210mm", height="120mm"))
+    style.evaluate("style => style.remove()")
+    assert len(headed) > 1 and all(headed)
+
+
+def test_a_tooltip_is_dark_on_white(phone):
+    plot = phone.locator("[data-name=deaths] .plot")
+    plot.locator(".barlayer .point").last.hover(force=True)
+    fill = "part => getComputedStyle(part).fill"
+    colours = [plot.locator(f".hovertext {part}").evaluate(fill) for part in ("path", "text")]
+    assert colours == ["rgb(255, 255, 255)", "rgb(28, 35, 41)"]
+
+
+def test_the_panel_covers_nothing_and_closes_by_keyboard(phone):
+    panel, summary = phone.locator("#controls"), phone.locator("#controls summary")
+    summary.press("Enter")
+    phone.keyboard.press("Tab")
+    assert phone.evaluate(UNCOVERED) == [True, True, True]
+    phone.keyboard.press("Escape")
+    assert panel.get_attribute("open") is None
+    assert summary.evaluate("own => own === document.activeElement")
+    summary.press("Enter")
+    phone.locator("#controls select").last.press("Tab")
+    assert panel.get_attribute("open") is None
+    assert phone.evaluate(UNCOVERED)[2]
+
+
+def test_the_menu_tells_risk_sets_apart_by_their_first_words(desk):
+    texts = desk.locator("select[name=risk_set] option").all_text_contents()
+    assert len({text[:26] for text in texts}) == len(texts) > 10
+    follow(desk, "risk_set=gbmc_2016_per_5_europe")
+    whole = "Global BMI Mortality Collaboration 2016, per 5 BMI units, Europe"
+    assert desk.inner_text(".control.risk_set small") == whole
+
+
+def test_the_menu_keeps_regions_subregions_and_countries_apart(atlas):
+    groups = atlas.locator("select[name=population] optgroup").evaluate_all(
+        "all => all.map((group) => [group.label, group.firstChild.text])"
+    )
+    assert groups == [
+        ["The world", "World"],
+        ["Regions", "Africa"],
+        ["Subregions", "Australia/New Zealand"],
+        ["Countries", "Afghanistan"],
+    ]
+
+
+@pytest.mark.parametrize("name", ["France", "fra"])
+def test_a_link_names_a_place_by_its_label_or_code(atlas, name):
+    follow(atlas, f"population={name}")
+    assert "In France" in atlas.inner_text("[data-name=where]")
+    assert atlas.inner_text("#notice") == ""
+
+
+def test_a_link_says_what_it_asks_for_in_vain(phone):
+    follow(phone, "population=<b>Atlantis&colour=red&section=moon")
+    notice = phone.inner_text("#notice")
+    for said in ("“<b>Atlantis”", f"It shows {AWKWARD_ID}", "“colour”", "“moon”"):
+        assert said in notice
+    phone.click("#notice button")
+    assert phone.inner_text("#notice") == ""
+
+
+def test_a_link_keeps_the_section(phone):
+    choose(phone, age="65")
+    phone.evaluate("document.querySelector('#prevalence figure').scrollIntoView()")
+    phone.wait_for_function("() => location.hash === '#age=65&section=prevalence'")
+    phone.reload()
+    phone.wait_for_selector("body[data-drawn]")
+    bar = phone.locator("aside").bounding_box()["height"]
+    assert phone.locator("#prevalence").bounding_box()["y"] == pytest.approx(bar, abs=2)
+    phone.click("#contents summary")
+    phone.click("nav a:has-text('Caveats')")
+    assert phone.url.endswith("#age=65&section=caveats")
+
+
+@pytest.mark.parametrize(
+    ("link", "part", "reason"),
+    [
+        ("risk_set=berrington_2010", "#finding", "The chosen risks are for women only."),
+        ("subgroup=south", "#finding", "South, but no count of its deaths."),
+        ("population=under_70", "#years_lost", "some ages or of one sex is lacking"),
+        ("population=japan", "[data-name=years_over_time]", "only one year for Japan"),
+        ("population=sweden", "#subgroups", "no subgroups for Sweden"),
+    ],
+)
+def test_what_a_choice_removes_gives_its_reason_and_a_way_back(phone, link, part, reason):
+    notice = follow(phone, link).locator(f"{part} .absent").first
+    assert reason in notice.inner_text()
+    notice.locator("button").press("Enter")
+    assert phone.evaluate("document.activeElement.shown.rows.length") > 0
+
+
+def test_a_region_says_why_it_lacks_a_result_and_offers_one_of_its_countries(atlas):
+    notice = follow(atlas, "population=europe").locator("#prevalence .absent").first.inner_text()
+    assert "Europe are sums over countries" in notice
+    assert "such as Albania" in notice
+
+
+def test_a_control_that_is_forced_to_change_says_why(phone):
+    choose(phone, subgroup="South", population="Japan")
+    notice = phone.inner_text("#notice")
+    assert "The study has no subgroups for Japan. So “Subgroup” changed to Everyone." in notice
+    assert "The study has no results for Japan in 2006. So “Year” changed to 2004." in notice
+
+
+def test_common_notes_stand_once_and_marks_stay_under_each_chart(phone):
+    text = phone.inner_text("#measures")
+    assert not re.search("95% intervals|Source:|Risks: Global|describe no real", text)
+    assert "risks of Global BMI Mortality Collaboration 2016" in phone.inner_text("#common")
+    for figure in phone.locator("#measures > .view:has(figcaption)").all():
+        assert "simulated data" in figure.inner_text()
+    fold = phone.locator("[data-name=deaths] .basis")
+    fold.locator("summary").click()
+    assert "describe no real population" in fold.inner_text()
+
+
+def test_saved_files_take_the_sections_caution_along(atlas):
+    caution = " ".join(follow(atlas).inner_text("#world .caution").split())
+    picture = picture_saved(atlas, "map")
+    assert caution in picture and "any BMI above 25" in picture
+    rows = table_saved(atlas, "map")
+    assert rows["notes"].str.contains(caution, regex=False).all()
+    assert set(rows["title"]) == {atlas.inner_text("[data-name=map] figcaption")}
+
+
+def test_a_csv_of_prevalence_has_the_surveys_year_and_not_that_of_the_deaths(phone, atlas):
+    assert set(table_saved(phone, "deaths")["year"]) == {2006}
+    assert "year" not in table_saved(phone, "prevalence_by_age")
+    rows = table_saved(follow(atlas, "population=France&year=2000"), "prevalence_by_age")
+    assert (set(rows["survey_year"]), "year" in rows) == ({2000}, False)
