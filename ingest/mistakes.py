@@ -4,7 +4,7 @@ from typing import Self
 
 from lifegap.ingest.errors import Advice, listed, suggestion
 
-# docs/guides/warnings.md gives the sign of each. A model gives its name in the column check_name.
+# docs/reference/checks.md gives each check's sign. A model names its check in check_name.
 CHECKS = (
     "age_reached",
     "code_for_no_answer",

@@ -1,14 +1,13 @@
 """The docs' code runs, and their names and figures are the product's."""
 
 import re
-import shutil
 import tomllib
 
 import pytest
 
 from lifegap import study
 from lifegap.ingest.mortality import files
-from support import CHECKOUT, REFERENCE, build, query, refusal, value, write
+from support import CHECKOUT, build, query, refusal, value, write
 
 MANUAL = "".join(file.read_text("utf-8") for file in CHECKOUT.glob("docs/**/*.md"))
 
@@ -47,7 +46,7 @@ def test_the_worked_source_builds_and_names_a_bad_cell(tmp_path, monkeypatch):
     (rates,), (code,), (own,) = (blocks(guide, language) for language in ("csv", "python", "toml"))
     exec(code, reader)
     monkeypatch.setattr(files, "PUBLISHERS", [*files.PUBLISHERS, reader["recognise"]])
-    shutil.copy(REFERENCE / "simulated_respondents.csv", tmp_path / "people.csv")
+    write(tmp_path / "shares.csv", blocks("docs/guides/published-tables.md", "csv")[0])
     write(tmp_path / "rates.csv", rates)
     built = build(tmp_path, own, draws=0)
     sql = """select 1000 * sum(death_rate * person_years) / sum(person_years) from life_tables
@@ -79,6 +78,19 @@ def test_every_link_leads_somewhere_and_the_readme_to_every_page():
 @pytest.mark.parametrize("file", sorted(CHECKOUT.glob("examples/*.toml")), ids=lambda f: f.name)
 def test_an_example_is_a_valid_study(file):
     assert study.Study.model_validate(tomllib.loads(file.read_text("utf-8"))).mortality
+
+
+@pytest.mark.parametrize(
+    "guide",
+    [
+        *("getting-started", "surveys", "presets", "databases", "published-tables"),
+        *("mortality", "causes", "illness"),
+    ],
+)
+def test_a_guide_to_inputs_opens_with_a_whole_study(guide):
+    keys = tomllib.loads(blocks(f"docs/guides/{guide}.md", "toml")[0])
+    example = study.Study.model_validate(keys)
+    assert example.mortality and example.survey
 
 
 def years_lost(warehouse, risk_set, measure):

@@ -226,7 +226,7 @@ def test_the_models_and_the_guide_name_the_known_checks():
     models = "".join(file.read_text("utf-8") for file in CHECKOUT.glob("models/**/*.sql"))
     in_models = set(re.findall(r"'(\w+)'(?: end)?\s+as check_name", models))
     assert len(in_models) > 10 and in_models <= set(CHECKS)
-    guide = (CHECKOUT / "docs/guides/warnings.md").read_text("utf-8")
+    guide = (CHECKOUT / "docs/reference/checks.md").read_text("utf-8")
     assert set(re.findall(r"^\| `(\w+)` \|", guide, re.MULTILINE)) == set(CHECKS)
 
 

@@ -41,7 +41,7 @@ def test_it_asks_whether_a_survey_covers_only_a_part(tmp_path):
     write(tmp_path / "town.csv", "".join(["sex,age,bmi,survey_weight\n", *people * 2]))
     write(tmp_path / "deaths.csv", DEATHS)
     _, text = drafted(tmp_path)
-    assert "TODO: Does it cover only a part, such as one state?" in text
+    assert "TODO: Does this survey cover only a part of its population" in text
     assert "its weights count 1,200 people" in text
 
 

@@ -12,7 +12,6 @@ from lifegap.ingest.files.finder import FileFinder
 from lifegap.ingest.files.source import SourceFile
 from lifegap.ingest.respondents.keys import Preset
 from lifegap.ingest.respondents.presets import recognise, recognise_modules
-from lifegap.study.survey import Survey
 from made_up_surveys import filled, load, read, read_text, write_elsa, write_share, write_stata
 from support import CHECKOUT, MORTALITY, build, query, refusal, value, write
 
@@ -311,9 +310,7 @@ def test_files_are_recognised(shared, tmp_path):
     assert [column for column, _ in plain.choice.lacking] == ["age"]
 
 
-@pytest.mark.parametrize("page", ["surveys.md", "presets.md"])
-def test_the_manuals_examples_are_valid(page):
-    text = (CHECKOUT / "docs/guides" / page).read_text("utf-8")
-    study, *presets = map(tomllib.loads, re.findall(r"```toml\n(.*?)```", text, re.DOTALL))
-    assert Survey.model_validate(study["survey"][0]).by
-    assert all(Preset.model_validate(keys).era for keys in presets)
+def test_the_manuals_preset_is_valid():
+    text = (CHECKOUT / "docs/reference/known-surveys.md").read_text("utf-8")
+    (preset,) = re.findall(r"```toml\n(.*?)```", text, re.DOTALL)
+    assert Preset.model_validate(tomllib.loads(preset)).era

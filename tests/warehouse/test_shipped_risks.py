@@ -47,7 +47,7 @@ def test_the_reference_life_table_is_the_published_one(shared):
 
 
 def test_the_guide_names_every_disease_as_the_gbd_tool_does():
-    guide = (CHECKOUT / "docs/guides/illness.md").read_text("utf-8")
+    guide = (CHECKOUT / "docs/reference/cause-files.md").read_text("utf-8")
     table = guide.partition("| Group | Causes in the tool |\n|---|---|\n")[2].partition("\n\n")[0]
     names = [name for line in table.splitlines() for name in line.split("|")[2].split(";")]
     ours = set(pd.read_csv(shipped.RISKS_BY_DISEASE)["cause"])

@@ -24,10 +24,12 @@ def _guessed_population(survey: Entry, populations: Sequence[str]) -> str | None
         if any(f"_{plain_name(name)}_" in words for name in (code, name_of(code) or code))
     ]
     if len(named) == 1:
-        survey.doubts.append(f"Is its population {named[0]}? Only its path says so.")
+        survey.doubts.append(f"Is its population {named[0]}? That is a guess from the file's path.")
         return named[0]
     if len(populations) == 1:
-        survey.doubts.append(f"Is its population {populations[0]}? No other has mortality here.")
+        survey.doubts.append(
+            f"Is its population {populations[0]}? That is the only one in the mortality files."
+        )
         return populations[0]
     return None
 
@@ -39,7 +41,10 @@ def _set_year(survey: Entry, years: list[int]) -> None:
     year = int(found[-1]) if found else None
     survey.keys["mortality_year"] = year if year in years else "latest"
     if year not in years and "year" not in survey.keys:
-        survey.doubts.append(f"Which year of mortality fits it? The latest is {years[-1]}.")
+        survey.doubts.append(
+            "Which year's deaths go with this survey? Set mortality_year to that year. "
+            f"The latest year in the mortality files is {years[-1]}."
+        )
 
 
 def _problem(survey: Entry, mortality: Mortality) -> str | None:
@@ -48,13 +53,19 @@ def _problem(survey: Entry, mortality: Mortality) -> str | None:
         return None
     if _has_countries(survey):
         survey.keys["mortality_year"] = "latest"
-        survey.doubts.append("Which year of mortality fits it? Each country has its latest.")
+        survey.doubts.append(
+            "Which year's deaths go with this survey? Set mortality_year to that year. "
+            "As drafted, each country takes its latest year."
+        )
         return None
     populations = sorted(mortality.files)
     population = survey.keys.get("population") or _guessed_population(survey, populations)
     if not population:
         survey.options["population"] = "?"
-        return f"which is its population? The mortality here is of {listed(populations, 60)}."
+        return (
+            "whose deaths go with this survey? Set population to one of those in the mortality "
+            f"files: {listed(populations, 60)}."
+        )
     survey.keys["population"] = population
     if not (years := mortality.years(str(population))):
         return f"no files here make a life table of {population} for both sexes."
@@ -80,4 +91,7 @@ def match(surveys: list[Entry], mortality: Mortality) -> None:
     if len(problems) == len(used):
         for entry in mortality.entries:
             if entry.is_used:
-                entry.set_aside("no survey could be matched to a population of it.")
+                entry.set_aside(
+                    "no survey is matched to any of these populations. Once a survey has its "
+                    "population, remove the # from the lines of this entry."
+                )

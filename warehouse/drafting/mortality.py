@@ -86,10 +86,13 @@ def _add(
     try:
         files = read(name)
         if name:
-            first.doubts.append("It does not name its population, so a name is made from its path.")
+            first.doubts.append(
+                "The file does not name its population, so the name below is made from its path. "
+                "If you change the name, change the population of its surveys too."
+            )
         elif publisher != "mortality_table" and files.populations & set(mortality.files):
             files = read(name := publisher.removesuffix("_life_table").removeprefix("cdc_").upper())
-            first.about += " Another source has the same population, so this has a name of its own."
+            first.about += " Another source has the same population, so this entry renames it."
     except InputError as error:
         for entry in entries:
             entry.set_aside(f"{error.cause}. {error.remedy}")

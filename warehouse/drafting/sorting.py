@@ -119,7 +119,7 @@ def _settle_counts(folder: Folder) -> None:
     if files.without_strays(found):
         folder.kinds["mortality"] += sources
         return
-    why = "deaths or people by age, which make mortality only if the other is here too"
+    why = "it has deaths or people by age, but death rates need a table of each"
     folder.passed_over |= {folder.path(source): why for source in sources}
 
 

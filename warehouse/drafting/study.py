@@ -21,13 +21,15 @@ from lifegap.messages import Progress, log
 from lifegap.results.database import attach
 
 _TOP = """\
-# A study drafted by `lifegap init`. TODO marks what the files could not tell.
-# `lifegap build` builds it. Paths start from this folder, and these are the defaults:
+# A study drafted by `lifegap init`. Each TODO is a question that the files could not answer.
+# Answer the questions, and then run `lifegap build`. Paths start from this file's folder.
+# A line that starts with # has no effect. To use such a line, remove its #.
 
-# draws = 1000
-# age_groups = [50, 60, 70, 80, 90]
-# life_expectancy_at = [50]
-# standard_population = "us_2000"
+# These settings are the defaults:
+# draws = 1000                       # the number of bootstrap replicates for the intervals
+# age_groups = [50, 60, 70, 80, 90]  # the ages whose deaths count: 50-59 and so on to 80-89
+# life_expectancy_at = [50]          # the ages at which life expectancy is given
+# standard_population = "us_2000"    # the standard for age-standardised figures
 """
 _MOST_LISTED = 30
 
@@ -67,9 +69,9 @@ def _ask_about_sizes(trial: Path, entries: list[Entry]) -> None:
         if entry.name in problems and "scale_deaths" not in entry.options:
             entry.options["scale_deaths"] = True
             entry.doubts.append(
-                "Does it cover only a part, such as one state? As drafted, "
-                f"{problems[entry.name]}. If so, give it that part's mortality, or set "
-                "scale_deaths = true. Otherwise set scale_deaths = false."
+                "Does this survey cover only a part of its population, such as one state? As "
+                f"drafted, {problems[entry.name]}. If it covers a part, give it that part's "
+                "mortality, or set scale_deaths = true. Otherwise set scale_deaths = false."
             )
 
 
@@ -136,11 +138,20 @@ def _try(data: Path, entries: list[Entry], progress: Progress) -> Failure | None
 def _remarks(folder: Folder, entries: list[Entry]) -> list[str]:
     remarks = []
     if all(entry.section != "survey" for entry in entries):
-        remarks.append("No source of BMI was found. Add a survey, or `lifegap fetch nhanes`.")
+        remarks.append(
+            "No source of BMI was found. Add a survey to the folder, or run "
+            "`lifegap fetch ncd-risc` there for NCD-RisC's estimates."
+        )
     if all(entry.section != "mortality" for entry in entries):
-        remarks.append("Years lost and deaths need mortality. Add some, or `lifegap fetch hmd`.")
+        remarks.append(
+            "No mortality was found, so the study gives no deaths or years lost. Add deaths or a "
+            "life table to the folder, or run `lifegap fetch wpp` there for the UN's death rates."
+        )
     if standards := [folder.path(source) for source in folder.kinds["standard"]]:
-        remarks.append(f"Should standard_population be one of {listed(standards)}?")
+        remarks.append(
+            f"To standardise by age with one of {listed(standards)}, give its path as "
+            "standard_population at the top of this file."
+        )
     return remarks
 
 
@@ -177,7 +188,7 @@ def draft_study(data: Path, progress: Progress) -> Draft:
         for path in map(folder.path, folder.kinds["risk_set"])
     ]
     causes = [
-        Entry("causes", "Deaths by cause, which add the risks by cause.", {"path": path})
+        Entry("causes", "Deaths by cause, which give results by cause too.", {"path": path})
         for path in _paths_of_causes(folder)
     ]
     entries = [*mortality.entries, *drafted, *causes, *risk_sets]
@@ -189,5 +200,7 @@ def draft_study(data: Path, progress: Progress) -> Draft:
         )
     if failure := _try(data, entries, progress):
         for entry in [entry for entry in drafted if entry.is_used][1:]:
-            entry.set_aside(f"beside the others, {failure.why}")
+            entry.set_aside(
+                f"the study does not build with all its surveys together: {failure.why}"
+            )
     return Draft(entries, _remarks(folder, entries), folder.passed_over)

@@ -54,14 +54,19 @@ def nhanes(folder: Folder) -> Iterator[Entry]:
     common = {"format": "nhanes", "path": folder.common_path(folder.kinds["nhanes"])}
     entry = Entry("survey", "NHANES.", {"id": "nhanes", **common, "cycles": cycles[-1:]})
     if len(cycles) > 1:
-        entry.doubts.append(f"Which cycles to pool? This is the latest of {listed(cycles)}.")
+        entry.doubts.append(
+            f"Which cycles should be pooled? The draft takes the latest of {listed(cycles)}."
+        )
     if "DEMO" in (latest_topics := topics[keys[-1]]) and not {"BMX", "WHQ"} <= latest_topics:
         entry.keys["bmi_measure"] = "measured" if "BMX" in latest_topics else "self_reported"
     entry.keys["population"] = "USA"
     yield entry
     if folder.kinds["linked"]:
         linked = [cycle for cycle in cycles if str(cycle) not in NOT_LINKED]
-        about = "To fit risks to NHANES's linked deaths, which takes longer, use this too."
+        about = (
+            "To estimate relative risks from NHANES's linked deaths, remove the # from the lines "
+            "of this entry. The build then takes longer."
+        )
         linkage = {"linked_mortality": folder.common_path(folder.kinds["linked"])}
         yield Entry(
             "cohort", about, {"id": "linked", **common, "cycles": linked, **linkage}, is_used=False
@@ -72,7 +77,7 @@ def _from_preset(path: str, found: Recognised) -> Entry:
     name = str(found.format) if not PurePosixPath(path).suffix else _id(path)
     keys: dict[str, object] = {"id": name, "format": found.format, "path": path}
     keys |= {"population": found.preset.population} if found.preset.population else {}
-    return Entry("survey", f"{found.preset.source}, known by its columns.", keys)
+    return Entry("survey", f"{found.preset.source}, recognised by its columns.", keys)
 
 
 def _guessed_columns(found: Recognised, others: list[str]) -> dict[str, str]:
@@ -113,7 +118,7 @@ def _from_plain(path: str, found: Recognised) -> Entry:
     renamed = _guessed_columns(found, others)
     others = [heading for heading in others if heading not in renamed.values()]
     if design := [f"{renamed[name]} its {name}" for name in _DESIGN if name in renamed]:
-        entry.doubts.append(f"Is {joined(design)}? Only the name says so.")
+        entry.doubts.append(f"Is {joined(design)}? That is a guess from the headings.")
     if unknown := [name for name, _ in found.choice.lacking if name not in renamed]:
         entry.set_aside(f"which of {listed(others, 40)} holds {' and '.join(unknown)}?")
         renamed |= dict.fromkeys(unknown, "?")
@@ -132,7 +137,7 @@ def _from_plain(path: str, found: Recognised) -> Entry:
         )
     for column in [heading for heading in others if is_word(heading, "country")][:1]:
         entry.doubts.append(
-            f'Has it several countries? If so, add country = "{column}" to columns.'
+            f'Does the file hold several countries? If so, add country = "{column}" to columns.'
         )
     return entry
 
@@ -168,7 +173,10 @@ def respondents(folder: Folder) -> Iterator[Entry]:
             yield _from_plain(path, found)
         else:
             columns = listed(found.table.column_names, 6)
-            folder.passed_over[path] = f"no column is known for BMI, among {columns}"
+            folder.passed_over[path] = (
+                "no column is named bmi, or names a height or weight with its unit, such as "
+                f"height_cm. Its columns are {columns}"
+            )
 
 
 def _share_table(folder: Folder, source: SourceFile) -> Iterator[Entry]:
@@ -201,7 +209,7 @@ def _ncd_risc(folder: Folder, populations: Collection[str]) -> Iterator[Entry]:
     for iso in sorted(by_iso) or list(years)[:1]:
         keys = {"id": iso.lower(), "format": "ncd_risc", "path": path, "year": years[iso]}
         keys |= {"population": by_iso[iso]} if by_iso else {"country": iso}
-        doubts = [] if by_iso else [f"Which country? This is the first of {listed(years)}."]
+        doubts = [] if by_iso else [f"Which country? The draft takes the first of {listed(years)}."]
         yield Entry("survey", "NCD-RisC's estimates.", keys, doubts)
 
 

@@ -20,7 +20,7 @@ from lifegap.ingest.tables.table import Table, is_table
 
 FOLDER = Path(__file__).parent
 PRESETS = {file.stem: file for file in sorted(FOLDER.glob("*.toml"))}
-_SEE_DOCS = "See docs/guides/presets.md."
+_SEE_DOCS = "See docs/reference/known-surveys.md."
 
 
 def _read(source: SourceFile) -> Preset:
