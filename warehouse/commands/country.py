@@ -48,7 +48,7 @@ def with_smoking(keys: dict[str, Any], folder: Path) -> dict[str, Any]:
 
 
 def _study_of(names: list[str], years: str | None, causes: Sequence[str]) -> dict[str, Any]:
-    """Return the study's keys. docs/guides/world.md shows the same study as a file."""
+    """Return the study's keys. docs/guides/getting-started.md shows such a study as a file."""
     some_years = [int(y) if y.strip().isdecimal() else y for y in (years or "").split(",")]
     return {
         "age_groups": [*range(20, 100, 10), 110],
