@@ -85,7 +85,7 @@ def test_what_cannot_be_told_is_left_out_and_asked(tmp_path, quick):
     assert "codes = {" in text
     assert "which of q17, vikt holds age?" in text
     assert "overlaps" in text
-    assert "need mortality" in text
+    assert "No mortality was found" in text
 
 
 def test_a_survey_of_no_known_population_is_not_given_one(tmp_path, quick):
@@ -94,7 +94,7 @@ def test_a_survey_of_no_known_population_is_not_given_one(tmp_path, quick):
     write(tmp_path / "people.csv", PEOPLE)
     keys, text = drafted(tmp_path)
     assert keys == {"survey": [{"id": "people", "path": "people.csv"}]}
-    assert "Which is its population? The mortality here is of A, B" in text
+    assert "Set population to one of those in the mortality files: A, B" in text
 
 
 def test_publishers_files(shared, tmp_path, quick):
