@@ -28,10 +28,13 @@ def _risk_limits(db: Results) -> dict[str, str]:
     """Return a sentence for each risk set that is for one sex, or for only some of the ages."""
     limits = {}
     for row in db.rows(_RISK_COVERAGE).itertuples():
-        people = [wording.SEXES[row.sexes[0]]] * (len(row.sexes) == 1)
-        people += [f"ages {wording.ages(row.age_start, row.age_end)}"] * bool(row.lacks_ages)
-        if people:
-            limits[row.risk_set] = f"The chosen risks are for {' of '.join(people)} only."
+        said = []
+        if len(row.sexes) == 1:
+            said.append(f"are for {wording.SEXES[row.sexes[0]]} only")
+        if row.lacks_ages:
+            said.append(f"give results only at ages {wording.ages(row.age_start, row.age_end)}")
+        if said:
+            limits[row.risk_set] = f"The chosen risks {' and '.join(said)}."
     return limits
 
 

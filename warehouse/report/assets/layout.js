@@ -17,6 +17,7 @@ function widthOf(text, size = FONT.size) {
 }
 
 function wrapped(text, width, size) {
+  if (text.includes("\n")) return text.split("\n").flatMap((part) => wrapped(part, width, size));
   const lines = [""];
   for (const word of text.split(" ")) {
     const longer = `${lines.at(-1)} ${word}`.trim();

@@ -15,7 +15,8 @@ function mapOf({ view, rows, choice }, countries, width, title = "", notes = "")
   const data = Object.entries(countries)
     .map(([code, rings]) => {
       const row = byCode.get(code);
-      const isChosen = row && row.at_population === choice.values.population;
+      // A saved map, which has a title, does not single out the chosen country.
+      const isChosen = !title && row && row.at_population === choice.values.population;
       const [text, limits] = row ? cellText(row, value) : [];
       const axis = (parity) =>
         rings.flatMap((ring) => [...ring.filter((_, i) => i % 2 === parity), null]);

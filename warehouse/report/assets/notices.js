@@ -10,7 +10,7 @@ function absenceNotice(report, absences) {
   const what =
     titles.length > MOST_NAMED
       ? `${titles.length} charts and tables`
-      : titles.join("; ") || "one result";
+      : titles.join("; ") || "a figure that would stand here";
   const labels = Object.entries(changes).map(([name, value]) => {
     const label = labelOf(report, name, value);
     if (name === "population" && factsOf(report, report.choice).countries)

@@ -13,7 +13,7 @@ async function save(report, shown, format) {
       shown,
       PAGE_WIDTH,
       shown.title,
-      sentences(shown.caveats, shown.notes),
+      [shown.caveats, shown.notes].filter(Boolean).join("\n"),
     );
     const { width, height } = image.layout;
     link.href = await Plotly.toImage(image, {

@@ -7,7 +7,7 @@ from lifegap.ingest.errors import joined
 from lifegap.output import counted
 from lifegap.report import phrases
 from lifegap.report.results import Results
-from lifegap.report.risks import optimum
+from lifegap.report.risks import high_bmi, optimum
 from lifegap.report.views import Block, Value, View, table
 from lifegap.report.wording import REASONS
 from lifegap.results.labels import in_words
@@ -30,8 +30,10 @@ _KINDS = {
     "published_table": "Published table",
     "simulated": "Simulated",
 }
-_HIGH_BMI = "High BMI here is any BMI {high_bmi}."
-_OTHER_RISKS = "Other studies of the risks give other figures, and no interval allows for that."
+_OF_RISKS = (
+    "High BMI here is any BMI {high_bmi}. Other studies of the risks give other figures, and no "
+    "interval allows for that."
+)
 
 
 def _method(db: Results) -> str:
@@ -72,11 +74,13 @@ def with_source(db: Results, view: View) -> View:
     has_risks = "risk_set" in view.rows
     bmi = "{source}" if "population" in view.follows else "{sources}"
     source = f"Source: lifegap, with BMI from {bmi}.{_deaths(db) * has_risks}"
-    caveats = [view.caveat]
-    if has_risks and "risk_set" in view.follows:
-        is_of_chosen = view.rows["risk_set"].equals(view.rows["at_risk_set"])
-        caveats += [_HIGH_BMI] * is_of_chosen + [_OTHER_RISKS]
-    return replace(view, source=source, caveat=" ".join(caveats))
+    if not (has_risks and "risk_set" in view.follows):
+        return replace(view, source=source)
+    rows = view.rows
+    if (rows["risk_set"] != rows["at_risk_set"]).any():  # other risks stand in for the chosen ones
+        words = {name: high_bmi(db, name) for name in rows["risk_set"].dropna().unique()}
+        rows = rows.assign(high_bmi=rows["risk_set"].map(words))
+    return replace(view, rows=rows, source=source, caveat=f"{view.caveat} {_OF_RISKS}")
 
 
 def _surveys(db: Results) -> Iterator[Block]:
