@@ -39,6 +39,7 @@ exposures:
       - ref('life_expectancy_periods')
       - ref('life_expectancy_projection')
       - ref('life_expectancy_trends')
+      - ref('life_expectancy_trends_since')
       - ref('life_tables')
       - ref('lung_cancer_cohorts')
       - ref('lung_cancer_projection')

@@ -40,7 +40,8 @@ def _gains_at_other_bmi(
 
 
 @table_of(
-    "total_id int, change_due_to_bmi_years figure, step_due_to_bmi_years figure, draws double[]"
+    "total_id int, change_due_to_bmi_years figure, step_due_to_bmi_years figure, "
+    "later_due_to_bmi_years figure, draws double[]"
 )
 def changes_due_to_bmi(
     years: pd.DataFrame, parts: pd.DataFrame, rates: Rates, fractions: Floats
@@ -53,20 +54,24 @@ def changes_due_to_bmi(
     counts a fall in underweight as a gain, so that India's rising BMI would seem to lengthen life.
 
     The first term takes the `parts` that are `is_forward`, and the second the others. `years` has
-    each `total_id`'s `trend_id` and `year`, and `fractions` a row for each `fraction_id`. The
-    column `draws` holds the draws of the change since the first year.
+    each `total_id`'s `trend_id`, `year` and `is_forecast`, and `fractions` a row for each
+    `fraction_id`. The column `draws` holds the draws of the change since the first year, and
+    `later_due_to_bmi_years` is the change from each year to the last year that is not a forecast.
     """
     total_ids = pd.Index(years["total_id"])
     forward = _gains_at_other_bmi(parts[parts["is_forward"]], total_ids, rates, fractions)
     backward = _gains_at_other_bmi(parts[~parts["is_forward"]], total_ids, rates, fractions)
     steps = (forward - backward) / 2
-    for (trend,) in blocks(years.sort_values("year"), ["trend_id"], ["total_id"]):
+    names = ["total_id", "is_forecast"]
+    for trend, is_forecast in blocks(years.sort_values("year"), ["trend_id"], names):
         trend_steps = steps[total_ids.get_indexer(trend)]
         changes = trend_steps.cumsum(axis=0)
+        when_last_observed = trend_steps[~is_forecast].sum(axis=0)
         yield {
             "total_id": trend,
             **figure_columns("change_due_to_bmi_years", changes),
             **figure_columns("step_due_to_bmi_years", trend_steps),
+            **figure_columns("later_due_to_bmi_years", when_last_observed - changes),
             "draws": list_column(changes),
         }
 

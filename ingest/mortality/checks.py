@@ -165,7 +165,7 @@ def _warnings(rows: np.ndarray) -> Iterator[str]:
     if (end := used["age_end"].max()) < _LATE_END:  # an open end is NaN, and so is not below it
         message = f"its death rates from age {end:g} are extrapolated."
         if not ((rows["age_start"] >= end) & (rows["statistic"] == "deaths")).any():
-            message += " An age group that reaches past it has no attributable deaths."
+            message += " Deaths cannot be counted in an age group that reaches past it."
         yield message
 
 

@@ -196,8 +196,9 @@ def test_fontaines_maxima_stand_beside_ours(linked):
 
 def test_the_report_shows_the_difference_for_black_men_and_the_failures(linked, many_cohorts):
     real, simulated = Report(linked), Report(many_cohorts)
-    assert "For black men Fontaine's 20 years lie outside" in real.prose("cohort_years_lost")
-    chart = real.view("A person's years of life lost against")
+    assert "For black men, Fontaine and others found 20 years" in real.prose("cohort_years_lost")
+    chart = real.view("Years of life that a person aged 40 loses")
+    assert set(chart.rows["age"]) == {40} and set(chart.rows["bmi"]) == set(range(24, 45))
     assert chart.rows["lower_95"].notna().all()
     assert "does not show that weight lengthens life" in chart.notes
     assert "1.66 times" in real.prose("cohort_risks")

@@ -118,6 +118,6 @@ def test_a_region_stands_for_its_countries_and_level_bmi_stays_level(shared, tmp
     assert query(built, "from life_expectancy_gaps").empty
     with open_warehouse(built) as connection:
         said = " ".join(opening(Results(connection))[0])
-    assert "100% of the people of Central America, obesity would account for" in said
-    assert "its countries rank: 1. " in said
+    assert "High BMI would account for" in said and "100% of the people of Central America" in said
+    assert "the countries are: 1. " in said
     assert value(built, "select bool_and(contains(marks, 'forecast')) from estimates")

@@ -132,7 +132,7 @@ def test_the_report_names_the_best_value_and_draws_the_plane_and_the_curves(buil
     report = Report(built)
     said = report.blocks["value_for_money"][0]
     assert (
-        "if a healthy year is worth 20,000 USD, the best value is \u201cBMI falls by 0.5\u201d"
+        "If a healthy year is worth 20,000 USD, the best choice is \u201cBMI falls by 0.5\u201d"
         in said
     )
     assert "is dominant: it gains health, and saves about" in said
@@ -140,7 +140,9 @@ def test_the_report_names_the_best_value_and_draws_the_plane_and_the_curves(buil
     assert views["value_for_money"].rows["verdict"].dropna().tolist() == ["Dominant"]
     assert views["cost_and_gain"].rows["draw"].max() == 30
     assert "Doing nothing" in set(views["acceptability"].rows["description"])
-    assert "QALYs" in report.views("value_for_money", population="India")[-1].notes
+    in_india = report.view("costs_and_gains", population="India")
+    assert in_india.rows["health_unit"].tolist() == ["QALY"]
+    assert "QALYs" in in_india.view.values[-1].heading
 
 
 @pytest.mark.parametrize(

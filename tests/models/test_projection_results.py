@@ -1,5 +1,7 @@
 """What a projection adds to the paper: intervals, checks, other inputs, and its pages."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -198,16 +200,20 @@ def test_the_manual_has_the_later_surveys(projected):
 def test_the_report_has_every_projection_and_its_caveats(projected):
     with open_warehouse(projected) as connection:
         findings = list(projection.finding(Results(connection)))
-    text = Report(projected).prose("projection", "projection_bmi", "projection_smoking")
+    report = Report(projected)
+    text = report.prose("projection", "projection_bmi", "projection_smoking")
     for words in (
         "Projected change in life expectancy at 40 since 2018",
-        "The projection of obesity against the later surveys",
-        "obesity alone is projected",
+        "Projected obesity, checked against later surveys",
+        "only BMI is projected",
         "misses most of their gain",
-        "not the coefficients that those authors published",
+        "not the ones that those authors published",
         "2007-2008 (not an independent check)",
         "Bands are 95% intervals",
-        "Less smoking",
+        "Falling smoking",
+        "The projected effect of falling smoking on death rates",
     ):
         assert words in text
+    for observed in ("Observed death rates from lung cancer", "Past smoking"):
+        assert not re.search("projection from|rojected", report.view(observed).view.title)
     assert "shorten life expectancy at 40 between 2010 and 2040 by 0.72 years" in findings[0]

@@ -144,6 +144,25 @@ def test_the_change_due_to_bmi_is_the_one_worked_out_by_hand(series):
     assert last["change_due_to_bmi_years_lower_95"] < 0 < last["change_due_to_bmi_years_upper_95"]
 
 
+def test_the_change_since_each_year_has_its_own_interval(series):
+    own = "sex = 'male' and population = 'land'"
+    since = query(series, f"from life_expectancy_trends_since where {own} order by first_year")
+    assert since["first_year"].tolist() == [2000, 2005, 2010] and set(since["last_year"]) == {2015}
+    steps, last = steps_due_to_bmi(), expectancy(rates("land", 2015))
+    assert since["change_due_to_bmi_years"].tolist() == pytest.approx(
+        [sum(steps[1:]), sum(steps[2:]), steps[3]]
+    )
+    assert since["change_years"].tolist() == pytest.approx(
+        [last - expectancy(rates("land", year)) for year in (2000, 2005, 2010)]
+    )
+    # Since 2000 is the whole series, and since 2010 is its last step.
+    (trend,) = query(series, f"from life_expectancy_trends where {own} and year = 2015").iloc
+    for limit in ("_lower_95", "_upper_95"):
+        whole, _, last_step = since[f"change_due_to_bmi_years{limit}"]
+        assert whole == pytest.approx(trend[f"change_due_to_bmi_years{limit}"])
+        assert last_step == pytest.approx(trend[f"step_due_to_bmi_years{limit}"])
+
+
 def test_the_default_periods_are_decades_with_the_slope_of_a_straight_line(series):
     sql = "from life_expectancy_periods where sex = 'male' and population = 'land'"
     early, late = query(series, f"{sql} order by first_year").itertuples()
@@ -174,8 +193,12 @@ def test_the_terminal_and_the_report_show_the_periods(series):
     with open_warehouse(series) as connection:
         said = " ".join(trends.finding(Results(connection)))
     assert f"The part due to high BMI was {number(late, '+.2f')} years" in said
-    assert "Against 2000-2010" in said and f"part by {number(late - early, '+.2f')} years" in said
-    rows = Report(series).view("periods").rows
+    assert "from the pace in 2000-2010" in said
+    assert f"difference due to high BMI was {number(late - early, '+.2f')} years" in said
+    report = Report(series)
+    since = report.view("trend_since").rows.query("first_year == 2005")
+    assert since["change_due_to_bmi_years"].tolist() == pytest.approx([due[-1] - due[1]] * 2)
+    rows = report.view("periods").rows
     assert rows["period"].tolist() == ["2000-2010", "2010-2015"] * 2
     assert rows["due_to_bmi_per_decade"].tolist() == pytest.approx([early, late] * 2, abs=0.01)
 

@@ -236,8 +236,8 @@ def test_the_report_and_the_methods_set_the_factors_side_by_side(us):
         write_headline(db, terminal := io.StringIO())
         page, methods = render(db), " ".join(methods_of(db).split())
     said = " ".join(terminal.getvalue().split())
-    assert "Smoking, about 396,000" in said and "have no limits" in said
-    assert "Beside other risk factors" in page and "The shortfall in life expectancy at 35" in page
+    assert "Smoking: about 396,000 deaths" in said and "without confidence intervals" in said
+    assert "Beside other risk factors" in page and "The gap in life expectancy at 35" in page
     assert "Peto R" in methods and "1 - (1 - F1)(1 - F2)" in methods
     warned = value(us, "select subject from notes where message like '%East Asian women%'")
     assert warned == "population JPN"

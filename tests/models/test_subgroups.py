@@ -172,7 +172,7 @@ def test_a_gaps_part_is_the_references_less_the_others(ministry):
 @pytest.mark.parametrize(
     "words",
     [
-        "they have no attributable deaths: south. "
+        "their deaths due to high BMI cannot be counted: south. "
         "Name theirs in subgroup_populations, or count deaths with scale_deaths.",
         "fewer than 30 respondents in some group by sex and age",
     ],
@@ -223,7 +223,7 @@ def test_a_result_tells_its_smallest_age_group(ministry):
 def test_the_report_has_the_sections_and_marks_what_is_borrowed_or_small(ministry):
     report = Report(ministry)
     assert "Weight falls by 15% in 20% of people" in report.prose("scenarios")
-    for words in ("from other surveys", "are borrowed", "Unreliable", "equally in"):
+    for words in ("compared with other surveys", "are borrowed", "Unreliable", "equally in"):
         assert words in report.prose("subgroups")
     thin = set(query(ministry, "from life_expectancy_lost where not is_reliable")["subgroup"])
     chart = report.view("subgroups")
@@ -231,7 +231,24 @@ def test_the_report_has_the_sections_and_marks_what_is_borrowed_or_small(ministr
         {row["subgroup"] for row in chart.records if "unreliable" in row["marks"]} == thin != set()
     )
     assert "Unreliable" in chart.notes
-    for own in report.views("deaths", "years_lost", "measures", "scenarios", subgroup=min(thin))[
-        1:
-    ]:
-        assert "Unreliable" in own.notes or "population" in own.view.across
+    for own in report.views("deaths", "years_lost", "measures", "scenarios", subgroup=min(thin)):
+        assert "Unreliable" in own.notes or "subgroup" not in own.view.follows
+
+
+def test_the_report_gives_differences_in_points_and_says_whose_deaths_are_not_counted(ministry):
+    report = Report(ministry)
+    shown = report.view("How obesity in each subgroup differs")
+    row = shown.records[0]
+    shares = query(
+        ministry,
+        f"""select subgroup, prevalence from prevalence
+            where survey_id = '{row["survey_id"]}' and bmi_measure = '{row["bmi_measure"]}'
+                and sex = '{row["sex"]}' and bmi_at_least = 30 and is_age_standardized""",
+    ).set_index("subgroup")["prevalence"]
+    points = 100 * (shares[row["subgroup"]] - shares["all"])
+    assert row["prevalence_difference"] == pytest.approx(points)
+    assert row["lower_95"] < points < row["upper_95"]
+    assert "%" not in "".join(shown.cell(row, *shown.view.values))
+    assert shown.view.values[0].unit == "percentage points"
+    said = report.prose("caveats")
+    assert "could not be counted from these data" in said and "no attributable" not in said

@@ -77,9 +77,9 @@ def test_overweight_is_drawn_apart_under_risks_for_all_causes_too(by_disease):
 
 
 def test_spending_has_its_currency_and_illness_goes_with_its_risks(report):
-    for title in ("Spending due to obesity at ages 20 to 89:", "What if: the illness"):
+    for title in ("Spending due to high BMI at ages 20 to 89:", "What if: the illness"):
         headings = [one.heading for one in report.view(title).view.values]
-        assert "Attributable spending on treatment (USD a year)" in headings
+        assert re.fullmatch(r"Spending on treatment .* \(USD a year\)", headings[-1])
     assert report.views("illness", risk_set="gbmc_2016") == []
 
 

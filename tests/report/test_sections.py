@@ -18,8 +18,8 @@ from lifegap.report.page import views_in
 from lifegap.report.results import Results
 from lifegap.report.sections.measures import RELEASED_NAMES
 from lifegap.report.showing import Shown
-from lifegap.report.views import Value
-from lifegap.report.wording import number
+from lifegap.report.views import Fold, Value
+from lifegap.report.wording import ages, cause, number, ordinal
 from lifegap.results.database import open_warehouse
 from report_support import Report
 from support import CHECKOUT, REFERENCE, build, query, run, value
@@ -45,6 +45,11 @@ def of_built_in(built_in):
 
 
 @pytest.fixture(scope="module")
+def of_every_mart(every_mart):
+    return Report(every_mart)
+
+
+@pytest.fixture(scope="module")
 def of_tangled(tangled):
     return Report(tangled)
 
@@ -52,7 +57,7 @@ def of_tangled(tangled):
 def test_every_chart_and_table_of_results_says_that_detail_is_borrowed(of_built_in):
     shown = of_built_in.views(*MAIN_RESULTS)
     assert len(shown) > 15
-    assert [one.view.title for one in shown if "borrowed" not in one.notes] == []
+    assert [one.view.name for one in shown if "borrowed" not in one.notes] == ["optimum"]
     assert "age_varying" not in of_built_in.blocks
 
 
@@ -69,15 +74,17 @@ def test_every_chart_stands_alone(of_built_in):
         assert "risk_set" not in chart.rows or chart.view.name == "fractions" or "2006" in title
 
 
-def test_no_id_or_key_is_in_the_prose(every_mart):
-    report = Report(every_mart)
+def test_no_id_or_key_is_in_the_prose(of_every_mart):
+    report = of_every_mart
     said = report.prose(*report.blocks.keys() - {"caveats", "sources"})
     assert set(re.findall(r"\w+_\w+|\w+\.(?:csv|xpt|dat)", said)) == set()
-    assert ": Black, Hispanic, Other, White." in report.prose("caveats")
+    in_view = repr([block for block in report.blocks["caveats"] if not isinstance(block, Fold)])
+    assert not re.search(r"\w+_\w+|PSU|risk set", in_view)
+    assert "could not be counted from these data for United States (Black), " in in_view
 
 
-def test_the_later_sections_quote_the_warehouse_under_the_chosen_risks(every_mart):
-    report, said = Report(every_mart), headline(every_mart)
+def test_the_later_sections_quote_the_warehouse_under_the_chosen_risks(every_mart, of_every_mart):
+    report, said = of_every_mart, headline(every_mart)
     us = "survey_id = 'us' and subgroup = 'all' and bmi_measure = 'measured'"
     gains = query(every_mart, f"from scenario_appraisals where {us}").set_index("risk_set")
     for risk_set, gained in gains["life_years_gained"].items():
@@ -86,8 +93,100 @@ def test_the_later_sections_quote_the_warehouse_under_the_chosen_risks(every_mar
         assert shown.words(shown.view.title).endswith("the United States, 2010 to 2015")
     assert f"would gain about {number(gains['lifetime_life_years']['gbmc_2016'], '3')} life" in said
     most = f"select max(attributable_deaths) from attributable_death_totals_by_cause where {us}"
-    assert f"are vascular ({number(value(every_mart, most), '3')})," in said
+    assert f"are from vascular ({number(value(every_mart, most), '3')})," in said
     assert "NHANES 2001-2006" in set(query(every_mart, "from labels")["label"])
+
+
+def test_obesity_is_said_only_of_a_bmi_of_30_or_more(of_every_mart, of_built_in):
+    wrong = r"(?i)(due to|lost to|burden of) obesity|obesity('s| accounts| explains| costs)|to 109"
+    for report in (of_every_mart, of_built_in):
+        assert re.findall(wrong, report.prose(*report.blocks)) == []
+
+
+def test_every_heading_says_what_its_figures_are(of_every_mart):
+    """A CSV file has a figure's heading and unit, but not its title."""
+    views = views_in(
+        of_every_mart.sections[name] for name in of_every_mart.blocks.keys() - {"sources"}
+    )
+    for view in views:
+        assert len(set(view.keys.values())) == len(view.keys), view.title
+        assert "Less" not in view.keys.values()
+        for one in (one for one in view.values if one.style):
+            assert len(one.heading.split()) > 2 and one.heading != "Share of people", view.title
+            assert not (one.style.startswith("+") and one.style.endswith("%")), view.title
+            if "difference" in one.column:
+                assert re.search("(?i)difference|minus", one.heading), view.title
+            if "life_years" in one.column:
+                assert ("undiscounted" in one.heading) != one.column.startswith("discounted")
+
+
+@pytest.mark.parametrize(
+    ("risk_set", "optimum", "high"),
+    [("gbmc_2016", "22.5 to 25", "above 25"), ("flegal_2013", "25 to 30", "above 30")],
+)
+def test_the_optimum_is_that_of_the_chosen_risks(of_built_in, risk_set, optimum, high):
+    shown = of_built_in.view("optimum", risk_set=risk_set)
+    assert re.search(f"optimal BMI is {optimum}, .* a BMI {high}", shown.words(shown.view.title))
+
+
+def test_studies_that_allow_for_smoking_and_illness_are_told_apart(of_built_in):
+    for name in ("risk_sets", "gap_by_risk_set"):
+        rows = of_built_in.view(name).rows.drop_duplicates("risk_set").set_index("risk_set")
+        is_open = rows["study"].str.endswith("(more open to bias)")
+        assert set(rows.index[is_open]) == {
+            "flegal_2013",
+            "mehta_chang_2010",
+            "stokes_2014_at_survey",
+        }
+        assert is_open.is_monotonic_increasing
+
+
+def test_the_counts_by_cause_and_from_all_causes_are_told_apart(of_every_mart):
+    rows = of_every_mart.view("two_ways").rows
+    assert dict(zip(rows["method"], rows["risk_set"], strict=True)) == {
+        "By cause": "psc_2009_by_cause",
+        "From all causes": "gbmc_2016",
+    }
+    assert "do not add up to the totals" in of_every_mart.view("causes").notes
+    assert "do not add up" not in of_every_mart.view("causes", risk_set="psc_2009_by_cause").notes
+
+
+def test_a_policy_states_its_assumptions_and_its_ratio_can_be_worked_out(of_every_mart):
+    (policy,) = of_every_mart.view("assumed_policies").records
+    assert (policy["effect"], policy["timing"], policy["price"]) == (
+        "BMI falls by 1",
+        "2010 to 2015; full effect at once",
+        "1,000,000 currency units a year for the whole programme",
+    )
+    sums, ratios = (of_every_mart.view(name) for name in ("costs_and_gains", "value_for_money"))
+    cost, years = (sums.records[0][one.column] for one in sums.view.values)
+    assert cost == pytest.approx(sum(1e6 / 1.03**year for year in range(6)))
+    assert ratios.records[0]["icer"] == pytest.approx(cost / years)
+    assert "discounted at 3.0% a year" in ratios.notes
+
+
+def test_countries_are_ranked_by_deaths_and_regions_stand_apart(world):
+    report = Report(world)
+    ranked = report.view("ranks_by_deaths").rows
+    sql = f"""select population from headline where year = {ranked["year"].iloc[0]}
+        group by population order by sum(attributable_deaths) desc"""
+    assert ranked["place"].tolist() == query(world, sql)["population"].tolist()
+    assert ranked["deaths_rank"].tolist() == list(range(1, len(ranked) + 1))
+    rank = ranked["place"].tolist().index("BRA") + 1
+    said = report.prose("world", population="Brazil")
+    assert f"Brazil ranks {ordinal(rank)} in the number" in said
+    assert set(report.view("regions").rows["region_level"]) == {"world", "region"}
+    assert set(report.view("subregions").rows["region_level"]) == {"subregion"}
+    for row in report.view("attributable_deaths_by_place").records:
+        assert bool(re.search(r"\d+ countr(y|ies)\)$", row["sample"])) == pd.isna(row["survey_id"])
+
+
+def test_causes_and_ages_are_written_as_a_reader_would():
+    assert cause("alzheimer's disease") == "Alzheimer's disease"
+    assert cause("liver cancer due to hepatitis b") == "liver cancer due to hepatitis B"
+    assert cause("accident, excluding transport") == "accident (excluding transport)"
+    assert [ordinal(rank) for rank in (1, 12, 23, 111)] == ["1st", "12th", "23rd", "111th"]
+    assert (ages(20, 110), ages(50, 90)) == ("20 and over", "50 to 89")
 
 
 def test_allisons_count_follows_the_risks(built_in, of_built_in):
@@ -97,7 +196,9 @@ def test_allisons_count_follows_the_risks(built_in, of_built_in):
     )
     parts = of_built_in.view("deaths_by_bmi", risk_set="flegal_2013")
     assert parts.rows["attributable_deaths"].sum() == pytest.approx(total)
-    assert parts.notes.startswith("BMI is measured. Risks: Flegal")
+    assert "Risks: Flegal" in parts.notes
+    words, figures = of_built_in.blocks["annual_deaths"]
+    assert "Do not quote its figures" in words and isinstance(figures, Fold)
 
 
 def test_the_opening_gives_an_interval_that_no_wider_range_holds(built_in, every_mart):
@@ -153,7 +254,7 @@ def test_one_year_age_measure_and_whole_survey_is_quoted(tangled, of_tangled):
     total = value(tangled, f"from attributable_death_totals where {own}")
     assert value(tangled, "select count(distinct subgroup) from life_expectancy_lost") == 3
     said = of_tangled.prose("deaths")
-    assert f"(with BMI from {AWKWARD_ID}) in 2006, obesity accounts for" in said
+    assert f"(with BMI from {AWKWARD_ID}) in 2006, high BMI accounts for" in said
     assert f"for {total.attributable_deaths:,.0f} deaths (" in said
     printed = headline(tangled)
     assert f"2006, corrected BMI: obesity accounts for {total.attributable_deaths:,.0f}" in printed
@@ -233,8 +334,10 @@ def test_a_new_measure_is_shown_with_no_change_to_the_report(editable):
         name = f"attributable_deaths_by_{axis}"
         deaths = report.view(RELEASED_NAMES.get(name, name), **asked).rows["attributable_deaths"]
         assert cost.rows["cost"].tolist() == pytest.approx((2 * deaths).tolist())
-        assert cost.words(cost.view.title).startswith("Cost due to obesity")
-        assert cost.view.values == [Value("cost", "Attributable cost (USD)", ",.1f", "USD", True)]
+        assert cost.words(cost.view.title).startswith("Cost due to high BMI")
+        assert cost.view.values == [
+            Value("cost", "Cost due to high BMI (USD)", ",.1f", "USD", True)
+        ]
 
 
 def test_a_new_mark_reaches_every_view_of_its_sample(editable):
@@ -248,8 +351,12 @@ def test_a_new_mark_reaches_every_view_of_its_sample(editable):
     report = Report(warehouse)
     views = report.views(*MAIN_RESULTS, "causes", "scenarios", "policies", "subgroups")
     assert len(views) > 30
-    unmarked = [one.view.title for one in views if "BMI is a guess." not in one.notes]
-    assert unmarked == ["What each cause covers"]  # which is of no sample
+    unmarked = [
+        one.view.title
+        for one in views
+        if "BMI is a guess." not in one.notes and "survey_id" in one.rows
+    ]
+    assert unmarked == []
     assert "guess" not in report.prose("deaths", "years_lost", population="Brazil")
     assert "us?? USA measured" in headline(warehouse)
     assert "?? BMI is a guess." in headline(warehouse)
@@ -263,8 +370,8 @@ def test_the_range_that_is_printed_is_the_warehouses(editable):
     assert ") to 9.87 (" in headline(warehouse)
 
 
-def test_every_number_has_a_unit(every_mart):
-    views = views_in(Report(every_mart).sections.values())
+def test_every_number_has_a_unit(of_every_mart):
+    views = views_in(of_every_mart.sections.values())
     numbers = [value for view in views for value in view.values if value.style]
     assert len(numbers) > 80
     assert [value.heading for value in numbers if not value.unit] == []

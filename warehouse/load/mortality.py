@@ -73,7 +73,7 @@ def _load_for_checks(raw: RawWriter, series: Sequence[Series], periods: Sequence
 def load_mortality(raw: RawWriter, finder: FileFinder, file: StudyFile) -> None:
     study = file.study
     if study.survey and not study.mortality:
-        message = "it has no [[mortality]], so there are no life tables, years lost or deaths."
+        message = "it has no [[mortality]], so years lost and deaths cannot be estimated."
         raw.note("study", message, "warning")
     if not (study.survey and study.mortality):
         return

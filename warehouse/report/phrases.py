@@ -9,6 +9,7 @@ SURVEYED = "[, around {survey_year}]"  # a survey may span several years
 BMI = "[BMI is {bmi}.]"  # a mark says so of modelled or self-reported BMI
 RISKS = "Risks: {chosen_risks}."
 BASIS = f"{BMI} {RISKS}"
+POINTS = "percentage points"
 
 
 def standardised(db: Results) -> str:

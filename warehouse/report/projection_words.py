@@ -9,6 +9,7 @@ from lifegap.report.results import Results
 from lifegap.report.views import Block, Heading, about
 
 YEAR = ("year", "Year")
+AGE = ("age_start", "Age at the start of each five-year group")
 CLASSES = {
     "normal": "Under 25",
     "overweight": "25 to 30",
@@ -17,8 +18,8 @@ CLASSES = {
 }
 PAPER = "Preston, Stokes, Mehta and Cao (2012)"
 _BORROWED = (
-    f"{PAPER} print no covariances of their risks, so the intervals borrow the correlations of the "
-    "same model in NHANES 1999-2018."
+    "The risks were published without their correlations, so the intervals borrow those from a "
+    "fit of the same model to NHANES 1999-2018."
 )
 _MOST_SERIES = 6
 
@@ -35,9 +36,8 @@ def each(db: Results, blocks: Callable[[Results, Any], Iterable[Block]]) -> Iter
         if len(every) > 1:
             name += f" ({db.label('projection_id', projection.projection_id)})"
             yield from [Heading(name)] * bool(made)
-        subject = f"{name}, projection from {projection.base_year} to {projection.last_year}"
         data = "NHANES" + " and WHO" * pd.notna(projection.smoking_series)
-        yield from about(made, subject, f"lifegap, from the data of {data}, after {PAPER}")
+        yield from about(made, name, f"lifegap, from the data of {data}, after {PAPER}")
 
 
 def risk_note(projection: Any) -> str:

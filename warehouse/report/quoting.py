@@ -1,21 +1,20 @@
 """The rows that a finding quotes, and how far the finding depends on whose risks it takes."""
 
-import re
 from typing import Any
 
 import pandas as pd
 
-from lifegap.ingest.errors import joined, listed
+from lifegap.ingest.errors import joined
 from lifegap.output import counted
 from lifegap.report import estimates, ranges
 from lifegap.report.marking import records
 from lifegap.report.results import Results
-from lifegap.report.wording import BMI_MEASURES, SEXES, number
+from lifegap.report.wording import BMI_MEASURES, SEXES, cause, number
 from lifegap.results.marks import SIMULATED, marks_of
 
 ONLY_IF_RIGHT = "Intervals hold only if these risks are right."
 
-_MOST_NAMED = 10
+_MOST_NAMED = 6
 
 Row = dict[str, Any]
 
@@ -71,10 +70,10 @@ def counted_causes(db: Results, row: Any, measure: str) -> str:
         *estimates.result_of(row),
         measure,
     )["cause"]
-    # In a list, "accident, excluding transport" would read as two causes.
-    names = names.map(lambda name: re.sub(", (.*)", r" (\1)", name))
-    words = joined(names) if len(names) <= _MOST_NAMED else listed(names, _MOST_NAMED)
-    return f" That counts {counted(len(names), 'cause')}: {words}." * bool(len(names))
+    words = f": {joined(names.map(cause))}"
+    if len(names) > _MOST_NAMED:
+        words = f", of which the largest are {joined(names[:3].map(cause))}"
+    return f" That counts {counted(len(names), 'cause')}{words}." * bool(len(names))
 
 
 def _under_each_set(db: Results, query: str, row: Row, column: str) -> list[Row]:

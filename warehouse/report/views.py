@@ -120,6 +120,8 @@ Options = dict[str, Any]  # of a View, for several to share
 Axis = tuple[str, str]  # a column, and its title
 _HEADINGS = {"sex": "Sex", "bmi_measure": "BMI", "risks": "Risks", "description": "Scenario"}
 _HEADINGS |= {"to_class": "BMI after", "model_name": "Model", "trend": "Trend", "year": "Year"}
+_HEADINGS |= {"born": "Born", "bmi": "BMI", "bmi_class": "BMI", "kind": "Observed or projected"}
+_HEADINGS |= {"study": "Study of the risks", "factor_name": "Risk factor", "people": "People"}
 
 
 def _keys(*columns: str | None) -> dict[str, str]:

@@ -36,6 +36,12 @@ REASONS = {
     "bmi_out_of_range": "BMI is outside the range kept",
     "small_cell": "in too small a group",
 }
+_END_OF_LIFE_TABLE = 110
+# Causes are stored in lower case, which these words do not keep in a sentence.
+_PROPER_WORDS = re.compile(
+    r"\b(?:(?P<capitals>covid-19|hiv|aids|copd|(?<=hepatitis )[a-e])"
+    r"|alzheimer|parkinson|hodgkin|crohn)\b"
+)
 CODES = {
     column: {code: word.capitalize() for code, word in words.items()}
     for column, words in {"sex": SEXES, "bmi_measure": SHORT_BMI_MEASURES}.items()
@@ -95,7 +101,10 @@ def about(row: Any, column: str, unit: str) -> str:
 
 
 def ages(start: float, end: float | None) -> str:
-    return f"{start:g} and over" if end is None or pd.isna(end) else f"{start:g} to {end - 1:g}"
+    """Return the ages from `start` to below `end`, as in "50 to 89" or "20 and over"."""
+    if end is None or pd.isna(end) or end >= _END_OF_LIFE_TABLE:
+        return f"{start:g} and over"
+    return f"{start:g} to {end - 1:g}"
 
 
 def with_ages(rows: pd.DataFrame) -> pd.DataFrame:
@@ -118,6 +127,31 @@ def shown(column: str, value: Any) -> str:
     return CODES.get(column, {}).get(
         value, f"{value:.10g}" if isinstance(value, float) else str(value)
     )
+
+
+def capitalised(text: str) -> str:
+    """Return the text with a capital first letter. Unlike `str.capitalize`, it keeps "BMI"."""
+    return text[:1].upper() + text[1:]
+
+
+def cause(name: str) -> str:
+    """Return a cause of death as it is written within a sentence, as in "Alzheimer's disease"."""
+    name = _PROPER_WORDS.sub(
+        lambda word: word[0].upper() if word["capitals"] else capitalised(word[0]), name
+    )
+    # In a list, "accident, excluding transport" would read as two causes.
+    return re.sub(", (.*)", r" (\1)", name)
+
+
+def ordinal(rank: float) -> str:
+    """Return a rank as in "1st", "12th" or "23rd"."""
+    endings = {} if 11 <= rank % 100 <= 13 else {1: "st", 2: "nd", 3: "rd"}
+    return f"{rank:.0f}{endings.get(int(rank) % 10, 'th')}"
+
+
+def in_points(rows: pd.DataFrame, *columns: str) -> pd.DataFrame:
+    """Return the rows with these differences of shares in percentage points."""
+    return rows.assign(**{column: 100 * rows[column] for column in columns})
 
 
 def with_article(country: str) -> str:

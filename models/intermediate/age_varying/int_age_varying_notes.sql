@@ -104,7 +104,7 @@ shares_over_one as (
         'cohort ' || cohort_id as subject,
         format(
             'for {}, the fitted shares of the BMI classes add up to over 1 in the standard year, '
-            || 'so there are no total fractions',
+            || 'so total fractions cannot be estimated',
             who
         ) as problem,
         'Choose a standard_year nearer to the surveys.' as remedy

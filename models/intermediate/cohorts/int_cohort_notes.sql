@@ -97,7 +97,7 @@ uncovered as (
     select
         'cohort ' || cohort_id as subject,
         format(
-            'the sample {}_{} has no years of life lost{}',
+            'years of life lost cannot be estimated for the sample {}_{}{}',
             race, sex, case
                 when bool_or(bmi = 24) then ', as its BMIs do not span 24, the reference'
                 else format(

@@ -145,8 +145,8 @@ without_shares as (
     select
         'survey ' || samples.survey_id as subject,
         format(
-            'it has no shares of {} for one or both sexes in the age groups from {}, so there are '
-            || 'no totals that need those groups',
+            'it has no shares of {} for one or both sexes in the age groups from {}, so totals '
+            || 'that need those groups cannot be estimated',
             samples.factor, {{ some_names('list(distinct groups_.age_start)') }}
         ) as problem,
         'Fit age_groups to the ages that have shares.' as remedy
@@ -164,8 +164,8 @@ without_ages as (
     select
         'risk set ' || sets.risk_set as subject,
         format(
-            'its risks for {}s are lacking at some ages of the age groups from {}, so there are no '
-            || 'totals that need those groups',
+            'its risks for {}s are lacking at some ages of the age groups from {}, so totals that '
+            || 'need those groups cannot be estimated',
             string_agg(distinct groups_.sex, 's and ' order by groups_.sex),
             {{ some_names('list(distinct groups_.age_start)') }}
         ) as problem,

@@ -32,7 +32,8 @@ reference as (
 unmatched as (
     select
         'survey ' || periods.survey_id as subject,
-        'it has no BMI measure in common with the reference survey, so there is no gap' as problem
+        'it has no BMI measure in common with the reference survey, so the gap between them cannot '
+        || 'be estimated' as problem
     from periods
     inner join samples using (survey_id, subgroup)
     inner join reference
@@ -62,8 +63,8 @@ without_deaths as (
             when periods.subgroup = 'all' then 'its mortality'
             else 'the mortality of its subgroup ''' || periods.subgroup || ''''
         end
-        || ' has rates but no counts of deaths by the study''s age groups, so there are no '
-        || 'attributable deaths' as problem
+        || ' has rates but no counts of deaths by the study''s age groups, so the deaths due to '
+        || 'high BMI cannot be counted' as problem
     from periods
     anti join deaths on periods.period_id = deaths.period_id
     anti join scaled on periods.survey_id = scaled.survey_id

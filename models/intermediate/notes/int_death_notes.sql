@@ -34,7 +34,7 @@ sized as (
 part_of_population as (
     select
         'survey ' || survey_id as subject,
-        comparison || ', so no deaths or costs are counted for it' as problem,
+        comparison || ', so its deaths and costs cannot be counted' as problem,
         'If it covers only a part, such as one state, give it that part''s mortality, or set '
         || 'scale_deaths = true. If its BMI is to stand for that whole population, set '
         || 'scale_deaths = false.' as remedy

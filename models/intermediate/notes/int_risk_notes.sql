@@ -47,8 +47,8 @@ without_ages as (
         'risk set ' || risk_set as subject,
         format(
             'its risks for {}s are lacking at some ages of the age groups from {}. It therefore '
-            || 'gives no total deaths and no years lost that depend on those ages, and is left out '
-            || 'of the range over the risk sets',
+            || 'cannot be used for total deaths or for years lost that depend on those ages, and '
+            || 'is left out of the range over the risk sets',
             string_agg(sex, 's and ' order by sex),
             ages
         ) as problem,

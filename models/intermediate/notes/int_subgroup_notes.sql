@@ -102,7 +102,7 @@ faults as (
                 then
                     'so do their deaths. The results differ only through each subgroup''s size, '
                     || 'age and BMI, so they cannot show where mortality is highest'
-            else 'they have no attributable deaths'
+            else 'their deaths due to high BMI cannot be counted'
         end as fault
     from periods
     where is_mortality_borrowed
@@ -122,7 +122,7 @@ faulty as (
         'survey ' || survey_id as subject,
         format('these subgroups {}: {}', fault, {{ some_names('list(subgroup)') }}) as problem,
         case
-            when fault like '%no attributable deaths'
+            when fault like '%cannot be counted'
                 then 'Name theirs in subgroup_populations, or count deaths with scale_deaths.'
             when fault like 'have no mortality of their own%'
                 then 'To rank them, name their own mortality in subgroup_populations.'

@@ -100,8 +100,8 @@ uncovered as (
     select
         'survey ' || samples.survey_id as subject,
         format(
-            'there is no {} BMI for {}s in the age groups from {}, so there are no standardised '
-            || 'prevalences, years lost or total deaths that need them',
+            'there is no {} BMI for {}s in the age groups from {}, so the standardised '
+            || 'prevalences, years lost and total deaths that need them cannot be estimated',
             samples.bmi_measure,
             sexes.sex,
             string_agg(age_groups.age_start, ', ' order by age_groups.age_start)

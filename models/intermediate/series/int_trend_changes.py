@@ -12,7 +12,7 @@ def model(dbt: Any, session: Any) -> Any:
     drawn = dbt.ref("int_fraction_draws").select("fraction_id, draw, attributable_fraction")
     fractions = by_draw(len(dbt.ref("int_fractions")), draws, drawn.to_arrow_reader())
     return changes_due_to_bmi(
-        dbt.ref("int_trend_years").select("total_id, trend_id, year").df(),
+        dbt.ref("int_trend_years").select("total_id, trend_id, year, is_forecast").df(),
         dbt.ref("int_trend_parts").order("total_id, age_start, cause").df(),
         Rates(dbt.ref("int_life_tables").select(RATE_COLUMNS).df(), random_deaths),
         fractions,

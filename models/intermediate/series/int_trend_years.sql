@@ -12,6 +12,7 @@ surveys as (
 trends as (
     select
         years_lost.*,
+        surveys.forecast_from is not null as is_forecast,
         dense_rank() over (
             order by
                 surveys.series_id, surveys.population, years_lost.subgroup, years_lost.bmi_measure,

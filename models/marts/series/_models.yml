@@ -32,7 +32,7 @@ models:
         data_type: double
         description: >-
           The part of `change_years` that is due to high BMI. It is negative where high BMI has
-          become more common. To get the change between any two years, subtract their rows.
+          become more common. `life_expectancy_trends_since` has the change since each later year.
       - {name: change_due_to_bmi_years_lower_95, <<: *lower_limit}
       - {name: change_due_to_bmi_years_upper_95, <<: *upper_limit}
       - name: step_due_to_bmi_years
@@ -59,6 +59,39 @@ models:
         description: '{{ doc("is_mortality_projected") }}'
       - {name: is_reliable, data_type: boolean, description: '{{ doc("is_result_reliable") }}'}
       - {name: is_risk_extended, data_type: boolean, description: '{{ doc("is_risk_extended") }}'}
+      - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}
+
+  - name: life_expectancy_trends_since
+    description: >-
+      How life expectancy has changed from each year of a series to its last observed year, and how
+      much of that is due to high BMI. One row per sample, risk set, sex, age and first year.
+    data_tests:
+      - unique_key: {arguments: {key: sample, columns: [risk_set, sex, age, first_year]}}
+    columns:
+      - {name: series_id, data_type: varchar, description: '{{ doc("series_id") }}'}
+      - {name: survey_id, data_type: varchar, description: The survey of `last_year`.}
+      - {name: subgroup, data_type: varchar, description: '{{ doc("subgroup") }}'}
+      - {name: bmi_measure, data_type: varchar, description: '{{ doc("bmi_measure") }}'}
+      - {name: risk_set, data_type: varchar, description: '{{ doc("risk_set") }}'}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - {name: age, data_type: integer, description: '{{ doc("age") }}'}
+      - {name: first_year, data_type: integer, description: The year from which the change is taken.}
+      - name: last_year
+        data_type: integer
+        description: The last year of the series whose BMI is not a forecast.
+      - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
+      - name: change_years
+        data_type: double
+        description: Life expectancy in `last_year`, less life expectancy in `first_year`.
+      - name: change_due_to_bmi_years
+        data_type: double
+        description: >-
+          The part of `change_years` that is due to high BMI. It is negative if high BMI became more
+          common.
+      - {name: change_due_to_bmi_years_lower_95, <<: *lower_limit}
+      - {name: change_due_to_bmi_years_upper_95, <<: *upper_limit}
+      - {name: marks, data_type: varchar, description: '{{ doc("marks") }}'}
+      - {name: interval_includes, data_type: varchar, description: '{{ doc("interval_includes") }}'}
       - {name: grouping, data_type: varchar, description: '{{ doc("grouping") }}'}
 
   - name: life_expectancy_periods

@@ -164,7 +164,7 @@ def _load(
         settings["life_table_source"] = life_tables.source
         settings["is_mortality_approximated"] = life_tables.is_approximated
     elif not cohort.models:
-        note("it has neither life_tables nor a population, so it gets no years of life lost.")
+        note("it has neither life_tables nor a population, so years lost cannot be estimated.")
     for sample in samples:
         insert(COHORT_SAMPLES, [sample])
     models.note_lacking(samples, members.columns, note)

@@ -38,5 +38,5 @@ def horizon(db: Results) -> str:
     """Return words to follow "counted", for how far the gains are followed."""
     years = db.rows(f"select distinct follow_until {APPRAISALS}")["follow_until"]
     if years.isna().all():
-        return "over the lives of all who are alive when it ends"
-    return f"to {years.iloc[0]}" if len(years) == 1 else "to its last year"
+        return "over the whole lives of everyone who is alive when the policy ends"
+    return f"to {years.iloc[0]}" if len(years) == 1 else "to each policy's last year"

@@ -1,6 +1,7 @@
 """Risks by age and birth cohort: Table 1 and the three figures of Masters and others (2013)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import ceil
 
 import pandas as pd
@@ -21,7 +22,7 @@ _MODELS = {
 _MOST_COHORTS = 4
 _FEW_DEATHS = "Ages near which fewer than 10 people died are left out."
 _AGE = ("age", "Age")
-_FRACTION = Value("attributable_fraction", "Share of deaths", ".1%", SHARE)
+_FRACTION = Value("attributable_fraction", "Share of deaths due to high BMI", ".1%", SHARE)
 
 
 def _named(rows: pd.DataFrame) -> pd.DataFrame:
@@ -86,12 +87,16 @@ def _totals(db: Results, cohort: str) -> Iterator[Block]:
     rows["model_name"] = rows["model"].map(_MODELS).str.capitalize()
     year = rows["standard_year"].iloc[0]
     read = rows.loc[rows["model"] == "interaction", "survey_age"].unique()
-    notes = [f"Where it matters, risks are those of people {_reading(one)}." for one in read]
+    notes = [
+        f"In the model where age when surveyed matters, the risks are those of people "
+        f"{_reading(one)}."
+        for one in read
+    ]
     yield table(
         rows,
         f"Share of the deaths of {year} at ages 40 to 84 due to high BMI",
         {"group": "People", "bmi": "BMI"},
-        [Value("attributable_fraction", "Share", ".1%", SHARE, has_limits=True)],
+        [replace(_FRACTION, has_limits=True)],
         by="model_name",
         note=" ".join([*notes, _unsupported(rows)]).strip(),
     )
@@ -126,10 +131,11 @@ def _prevalence(db: Results, cohort: str) -> Iterator[Block]:
             _some_cohorts(rows),
             "Obesity (BMI 30 and over) by age and birth cohort",
             _AGE,
-            Value("prevalence", "Prevalence", ".1%", SHARE),
+            Value("prevalence", "Share with a BMI of 30 or more", ".1%", SHARE),
             series="born",
             panel="group",
-            note="Fitted for an average year of survey, at ages at which each cohort was surveyed.",
+            note="The lines are fitted for an average survey year. Each covers only the ages at "
+            "which its cohort was surveyed.",
         )
 
 
@@ -147,9 +153,9 @@ def _hazard_ratios(db: Results, cohort: str, model: str) -> Iterator[Block]:
     if not rows.empty:
         yield lines(
             _named(rows),
-            f"Risk of death against BMI 18.5 to 25, {_how(rows, model)}",
+            f"Risk of death by age and BMI, {_how(rows, model)}",
             _AGE,
-            Value("hazard_ratio", "Hazard ratio", ".2f", "ratio"),
+            Value("hazard_ratio", "Hazard ratio against BMI 18.5 to 25", ".2f", "ratio"),
             series="bmi",
             panel="group",
             is_log=True,
@@ -167,7 +173,7 @@ def _by_cohort(db: Results, cohort: str, model: str) -> Iterator[Block]:
             rows,
             f"Share of deaths due to BMI 30 to 35 by age and birth cohort, {_how(rows, model)}",
             _AGE,
-            _FRACTION,
+            replace(_FRACTION, heading="Share of deaths due to BMI 30 to 35"),
             series="born",
             panel="group",
             reference=0,
@@ -192,8 +198,8 @@ def finding(db: Results) -> Iterator[str]:
         )
         yield (
             f"With risks that vary with age, {db.label('cohort_id', cohort)} puts the share of "
-            f"deaths at 40 to 84 due to high BMI at {low if low == high else f'{low} to {high}'}, "
-            f"in the groups and models that it can support.{db.caveat(totals)}"
+            f"deaths at 40 to 84 due to high BMI at {low if low == high else f'{low} to {high}'}. "
+            f"That covers only the groups and models that its data can support.{db.caveat(totals)}"
         )
 
 
@@ -216,10 +222,10 @@ def _blocks(db: Results, cohort: str, fits: pd.DataFrame) -> Iterator[Block]:
 
 def blocks(db: Results) -> Iterator[Block]:
     yield (
-        "After Masters and others (2013): the risk of each BMI class may change with age, and "
-        "its prevalence with birth cohort. One model also lets that risk depend on the age at "
-        "which a person was surveyed. Its results depend "
-        "on which such age is chosen, so read the two models together."
+        "This section follows Masters and others (2013). The risk of each class of BMI may change "
+        "with age, and its prevalence may change with year of birth. A second model also lets the "
+        "risk depend on the age at which a person was surveyed. That model's results depend on "
+        "which age at survey is chosen, so read the two models together."
     )
     yield from finding(db)
     for cohort, fits in db.rows("from age_varying_fits").groupby("cohort_id"):

@@ -1,7 +1,6 @@
 """Deaths in a year by the method of Allison and others (1999)."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -9,15 +8,21 @@ import pandas as pd
 from lifegap.report import phrases, wording
 from lifegap.report.controls import with_controls
 from lifegap.report.results import Results
-from lifegap.report.views import Block, Value, about, bars, table, text
+from lifegap.report.views import Block, Fold, Value, about, bars, table, text
 from lifegap.results.labels import ALLISON_COHORTS
 
 ORDER = 62
-TITLE = "Annual deaths, by Allison's method"
+TITLE = "A check against an older method"
 TABLES = ("annual_deaths_attributable",)
 
 _PAPER = "allison_1999"
-_DEATHS = Value("attributable_deaths", "Deaths", ",.0f", "deaths", has_limits=True)
+_DEATHS = Value(
+    "attributable_deaths",
+    "Deaths due to high BMI, by Allison's method",
+    ",.0f",
+    "deaths",
+    has_limits=True,
+)
 
 
 def _of_surveys(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
@@ -26,18 +31,12 @@ def _of_surveys(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
 
 def _of_the_study(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
     """Yield each survey's count, which it has for its best measure of BMI and latest year alone."""
-    yield (
-        "Allison and others (1999) give every age and both sexes one hazard of death, and so take "
-        "BMI and its risks as they are among the living. Most deaths are at old ages, where "
-        "obesity is usually rarer and its risk may be lower. The count by age allows for that, and "
-        "is the one to quote."
-    )
     ages = f"at ages {db.age_span}"
     yield text(
         _of_surveys(db, rows),
-        f"For {phrases.WHERE} in {{year}}, their method gives {{attributable_deaths:3}} deaths "
-        f"{ages}[ (95% interval {{lower_95:3}} to {{upper_95:3}})]. By age, the same inputs give "
-        "{age_specific_deaths:3}.",
+        f"For {phrases.WHERE} in {{year}}, this report's estimate is {{age_specific_deaths:3}} "
+        f"deaths {ages}. From the same data, Allison's method gives {{attributable_deaths:3}}"
+        "[ (95% interval {lower_95:3} to {upper_95:3})].",
     )
     parts = db.rows("from annual_deaths_by_bmi where attributable_deaths <> 0 order by bmi_from")
     parts = parts.merge(rows[["study_id", "risk_set", "bmi_measure", "year"]])
@@ -46,7 +45,7 @@ def _of_the_study(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
         _of_surveys(db, parts),
         f"Deaths {ages} due to each range of high BMI, by Allison's method: {phrases.WHEN}",
         ("bmi_range", "BMI"),
-        replace(_DEATHS, heading="Deaths due to it"),
+        _DEATHS,
         name="deaths_by_bmi",
         note=phrases.BASIS,
     )
@@ -60,16 +59,17 @@ def _printed(rows: pd.DataFrame) -> Iterator[Block]:
     )
     everyone, never = rows.groupby("people")["attributable_deaths"].mean().round(-3)
     yield (
-        "On the shares and hazard ratios that Allison and others print, their six cohorts give a "
-        f"mean of {everyone:,.0f} deaths among US adults in 1991, or {never:,.0f} with the ratios "
-        "of people who did not smoke. From unrounded inputs they report 280,184 and 324,940."
+        "We also repeat the paper's own calculation for US adults in 1991, from the rounded "
+        f"figures that it prints. Its six cohorts give a mean of {everyone:,.0f} deaths, where the "
+        f"paper reports 280,184. The hazard ratios of non-smokers give {never:,.0f}, where the "
+        "paper reports 324,940."
     )
     title = "US deaths in 1991 due to a BMI of 25 or more, from the paper's inputs"
     keys = {"cohort": "Hazard ratios from"}
     yield table(rows, title, keys, [_DEATHS], by="people", is_folded=True)
 
 
-def blocks(db: Results) -> Iterator[Block]:
+def _counts(db: Results) -> Iterator[Block]:
     rows = db.rows("from annual_deaths_attributable order by study_id, risk_set")
     of_surveys = rows[rows["study_id"] != _PAPER]
     if len(of_surveys):
@@ -77,3 +77,15 @@ def blocks(db: Results) -> Iterator[Block]:
     if db.has("cohorts") or "USA" in set(of_surveys["study_id"].map(db.surveys["population"])):
         printed = _printed(rows[rows["study_id"] == _PAPER])
         yield from about(printed, "Allison's method", "lifegap, after Allison and others (1999)")
+
+
+def blocks(db: Results) -> Iterator[Block]:
+    if counts := list(_counts(db)):
+        yield (
+            "This section is for readers who compare this report with papers that follow Allison "
+            "and others (1999). Do not quote its figures as the study's result. Their method "
+            "gives all ages and both sexes one death rate, whereas this report counts each sex and "
+            "age group separately. Most deaths occur at old ages, where high BMI is usually rarer "
+            "and less harmful, so their method usually counts too many."
+        )
+        yield Fold("The count by Allison's method", counts)

@@ -6,37 +6,72 @@ from collections.abc import Iterator
 
 from lifegap.ingest.errors import listed
 from lifegap.output import counted
+from lifegap.report.marking import marks_in
 from lifegap.report.results import Results
 from lifegap.report.risks import fallback_sentence, is_by_disease
-from lifegap.report.views import Block, Fold, Heading, Points
+from lifegap.report.views import Block, Caution, Fold, Heading, Points
 from lifegap.results.labels import in_words
 
 ORDER = 90
 TITLE = "Caveats"
 TABLES = ("warehouse_info",)
 
-_ASSUMPTIONS = [
-    "The risks come from observational studies. They are taken to be causal, to be the same in "
-    "every population, and to change at once when BMI does. Smoking, illness that causes loss of "
-    "weight, and social position can each bias them.",
-    "Most sets have one risk for all ages, although risks fall with age. That overstates the loss "
-    "among the old.",
-    "Intervals leave out any bias in the risks, and the disagreement between sets of risks.",
-    "Self-reported BMI is lower than measured BMI, and so understates the loss. Its correction "
-    "closes only a part of that gap. Compare surveys only on the same measure.",
-    "Household surveys miss people in care homes and other institutions, whose deaths are counted.",
-]
-_BY_DISEASE = (
-    "Risks by disease count only the diseases that the source of causes tells apart. Risks for all "
-    "causes raise every kind of death alike, and most have one risk for all ages."
+_CAUSAL = (
+    "The relative risks come from observational studies, which smoking, illness that causes weight "
+    "loss, and social position can all bias. We assume that high BMI causes those risks, that they "
+    "are the same in every population, and that they change when BMI does."
 )
+_ONE_RISK = (
+    "Most studies give one relative risk for all ages, although it is lower in old age. Figures "
+    "based on those studies overstate the loss among old people."
+)
+_BY_DISEASE = (
+    "The main figures are counted disease by disease. They include only the diseases that the data "
+    "on causes of death list separately, so they can be lower than a count from all causes."
+)
+_INTERVALS = (
+    "A 95% interval shows how far chance could move a figure. It does not cover bias in the "
+    "relative risks, or the disagreement between studies of them, which is often larger."
+)
+# Each of these holds only if some sample meets its condition.
+_OF_SAMPLES = {
+    "bmi_measure in ('self_reported', 'corrected')": "People tend to report a lower BMI than is "
+    "measured, so figures from self-reports understate the loss. Correcting the reports closes "
+    "only part of that gap. Compare two surveys only if they measure BMI in the same way.",
+    "not contains(marks, 'modelled')": "Household surveys miss people in care homes and other "
+    "institutions. Their deaths are counted as if their BMI were like that of others of their age.",
+}
 _BRIEF, _MOST_OPEN = 3, 8
 
 
 def _assumptions(db: Results) -> list[str]:
     """Return what the results assume, with the points that a brief has room for first."""
-    first, second, *others = _ASSUMPTIONS
-    return [first, _BY_DISEASE if is_by_disease(db, db.headline_risk_set) else second, *others]
+    return [
+        _CAUSAL,
+        _BY_DISEASE if is_by_disease(db, db.headline_risk_set) else _ONE_RISK,
+        *[_INTERVALS] * bool(db.info.draws),
+        *(said for condition, said in _OF_SAMPLES.items() if db.has("samples", condition)),
+    ]
+
+
+def _of_the_data(db: Results) -> list[str]:
+    """Return the marks of the main figures, and whose deaths could not be counted."""
+    query = "select distinct marks from estimates where is_headline"
+    said = [mark.meaning for mark in marks_in(db.rows(query), db.marks)]
+    uncounted = db.rows(
+        """select distinct survey_id, subgroup from life_expectancy_lost
+           anti join attributable_deaths using (survey_id, subgroup) order by all"""
+    )
+    names = [
+        db.survey_name(survey_id) + f" ({db.label('subgroup', subgroup)})" * (subgroup != "all")
+        for survey_id, subgroup in uncounted.to_numpy()
+    ]
+    if names:
+        said.append(
+            "The deaths due to high BMI could not be counted from these data for "
+            f"{listed(names, _MOST_OPEN)}. That does not mean that there are none."
+        )
+    return said
 
 
 def _fallback(db: Results) -> list[str]:
@@ -90,13 +125,19 @@ def in_brief(db: Results) -> Iterator[Block]:
 
 def blocks(db: Results) -> Iterator[Block]:
     if db.has("attributable_fractions"):
+        yield Heading("What the method assumes")
         yield Points([*_fallback(db), *_assumptions(db)])
-    if warnings := _notes(db, "warning"):
-        yield Heading("Warnings about these data")
-        yield Points(warnings[:_MOST_OPEN])
-        if rest := warnings[_MOST_OPEN:]:
-            yield Fold(counted(len(rest), "more warning"), [Points(rest)])
-        remedies = Points(_notes(db, "warning", "message"))
-        yield Fold("For the analyst: what to do about them", [remedies])
+    if of_the_data := _of_the_data(db):
+        yield Heading("Limits of the data behind some or all of the figures")
+        yield Points(of_the_data)
+    if db.has("notes", "check_name is not null"):
+        yield Caution(
+            "Some of the data failed a check that usually means a mistake, and the study's author "
+            "chose to use them anyway. The warnings below say which."
+        )
+    if warnings := _notes(db, "warning", "message"):
+        count = counted(len(warnings), "technical warning")
+        yield f"The data gave rise to {count}, which an analyst should read before you publish."
+        yield Fold(f"For the analyst: {count}", [Points(warnings)])
     if notes := _notes(db, "note", "message"):
-        yield Fold(f"For the analyst: {counted(len(notes), 'note')} of the build", [Points(notes)])
+        yield Fold(f"For the analyst: {counted(len(notes), 'technical note')}", [Points(notes)])

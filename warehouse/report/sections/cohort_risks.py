@@ -20,7 +20,7 @@ _SAMPLES = {"all": "Everyone", "never_smokers": "Never-smokers"}
 
 def _description(cohort: Any) -> str:
     text = (
-        f"It has {cohort.respondents:,} adults, of whom {cohort.deaths:,} died in "
+        f"The cohort has {cohort.respondents:,} adults, of whom {cohort.deaths:,} died in "
         f"{cohort.person_years:,.0f} years of follow-up. BMI is "
         f"{wording.BMI_MEASURES[cohort.bmi_measure]}."
     )
@@ -42,13 +42,14 @@ def _hazard_ratios(db: Results, cohort_id: str) -> Iterator[Block]:
     rows["people"] = [_SAMPLES.get(code) or in_words(code) for code in rows["sample"]]
     yield dots(
         rows,
-        "Risk of death by BMI, against BMI 23 to 25",
+        "Risk of death by BMI",
         ("bmi", "BMI"),
-        Value("hazard_ratio", "Hazard ratio", ".2f", "ratio"),
+        Value("hazard_ratio", "Hazard ratio against BMI 23 to 25", ".2f", "ratio"),
         series="people",
         is_log=True,
         reference=1,
-        note="From a Cox model that allows for age, sex and, where it is known, smoking.",
+        note="The ratios are from a Cox model that allows for age, sex and, where it is known, "
+        "smoking.",
     )
 
 
@@ -64,8 +65,8 @@ def _checks(db: Results, cohort_id: str) -> Iterator[Block]:
     curved = rows[rows["model"] == "years_of_life_lost"]
     text = (
         "A Cox model takes each effect to stay the same throughout follow-up. A test at the 5% "
-        f"level rejects that for {(rows['p_value'] < 0.05).sum()} of the {len(rows)} terms that "
-        "hold BMI; those are averages over the years of follow-up."
+        f"level rejects that for {(rows['p_value'] < 0.05).sum()} of the {len(rows)} terms for "
+        "BMI. The hazard ratio of such a term is an average over the years of follow-up."
     )
     if not curved.empty:
         text += (
@@ -77,13 +78,18 @@ def _checks(db: Results, cohort_id: str) -> Iterator[Block]:
     named = rows[["model", "sample"]].assign(term=terms).map(in_words)
     yield table(
         rows.assign(**named.replace("^Bmi", "BMI", regex=True)),
-        "The check of proportional hazards: Schoenfeld residuals against time",
+        "A check of proportional hazards",
         {"model": "Model", "sample": "Sample", "term": "Term"},
         [
-            Value("correlation", "Spearman correlation", ".3f", "correlation"),
-            Value("p_value", "p", ".3f", "probability"),
+            Value(
+                "correlation",
+                "Spearman correlation of Schoenfeld residuals with time",
+                ".3f",
+                "correlation",
+            ),
+            Value("p_value", "p-value for proportional hazards", ".3f", "probability"),
         ],
-        note=f"{text} For a category, read p and not the correlation.",
+        note=f"{text} For a category of BMI, go by the p-value and not the correlation.",
         is_folded=True,
     )
 
@@ -95,10 +101,11 @@ def finding(db: Results) -> Iterator[str]:
            order by cohort_id limit 3"""
     )
     for position, row in enumerate(rows.itertuples()):
+        unit = "times the rate of those with a BMI of 23 to 25"
         yield (
             f"In {db.label('cohort_id', row.cohort_id)}, people with a BMI of 35 or more die at "
-            f"{wording.estimate(row, 'hazard_ratio', '.2f', 'times')} the rate of those with a BMI "
-            f"of 23 to 25.{db.caveat(rows.iloc[[position]])}"
+            f"{wording.estimate(row, 'hazard_ratio', '.2f', unit)}."
+            + db.caveat(rows.iloc[[position]])
         )
 
 
@@ -113,7 +120,7 @@ def _blocks(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
     if not problems.empty:
         yield Caution("Some models or categories have no results, or rest on thin data.")
         messages = [text[0].upper() + text[1:] for text in problems["message"]]
-        yield Fold("Which they are", [Points(messages)])
+        yield Fold("For the analyst: which models and categories", [Points(messages)])
     yield from _hazard_ratios(db, cohort.cohort_id)
     yield from _checks(db, cohort.cohort_id)
 

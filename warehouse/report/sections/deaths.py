@@ -1,4 +1,4 @@
-"""The deaths that obesity accounts for, and their share at each age."""
+"""The deaths that high BMI accounts for, and their share at each age."""
 
 from collections.abc import Iterator
 
@@ -13,7 +13,7 @@ TITLE = "Deaths"
 TABLES = ("attributable_fractions",)
 
 _FRACTIONS = "from attributable_fractions"
-_SHARE = Value("attributable_fraction", "Share of deaths", ".1%", SHARE)
+_SHARE = Value("attributable_fraction", "Share of deaths due to high BMI", ".1%", SHARE)
 
 
 def finding(db: Results) -> Iterator[str]:
@@ -24,7 +24,7 @@ def finding(db: Results) -> Iterator[str]:
     if len(largest := rows.nlargest(1, _SHARE.column)):
         row = first_row(largest)
         yield (
-            f"In {db.place_in_words(row.survey_id)}, obesity (any BMI above the optimum) accounts "
+            f"In {db.place_in_words(row.survey_id)}, high BMI accounts "
             f"for the largest share of deaths among {SEXES[row.sex]} aged "
             f"{ages(row.age_start, row.age_end)}: {estimate(row, _SHARE.column, _SHARE.style)}."
             + db.caveat(rows)
@@ -34,18 +34,23 @@ def finding(db: Results) -> Iterator[str]:
 
 def blocks(db: Results) -> Iterator[Block]:
     yield (
-        "These are the deaths in a year that would not have happened then if nobody were above "
-        f"the optimal BMI. Only deaths at ages {db.age_span} are counted. A figure is "
-        "negative where the risks are lower above the optimum than within it."
+        "A death is due to high body mass index (BMI) if it would not have happened in that year "
+        f"had nobody been above the optimal BMI. Only deaths at ages {db.age_span} are counted."
+    )
+    yield text(
+        controls.with_controls(db, db.risk_sets[["risk_set"]]).assign(marks=""),
+        "The relative risks come from {chosen_risks}. Under those risks the optimal BMI is "
+        "{optimum}, so \u201chigh BMI\u201d means a BMI {high_bmi}.",
+        name="optimum",
     )
     yield text(
         controls.deaths(db),
-        f"In {phrases.WHERE} in {{year}}, obesity accounts for {{attributable_deaths:,.0f}} deaths"
+        f"In {phrases.WHERE} in {{year}}, high BMI accounts for {{attributable_deaths:,.0f}} deaths"
         "[ (95% interval {lower_95:,.0f} to {upper_95:,.0f})].",
         name="total",
     )
     rows = controls.explored(db, _FRACTIONS)
-    title = f"The share of deaths due to obesity, by age: {phrases.WHERE}{phrases.SURVEYED}"
-    yield dots(
-        rows, title, ("ages", "Age"), _SHARE, series="sex", name="fractions", note=phrases.BASIS
-    )
+    title = f"The share of deaths due to high BMI, by age: {phrases.WHERE}{phrases.SURVEYED}"
+    negative = "A share is negative if the risks are lower above the optimum than within it. "
+    note = negative * bool((rows[_SHARE.column] < 0).any()) + phrases.BASIS
+    yield dots(rows, title, ("ages", "Age"), _SHARE, series="sex", name="fractions", note=note)

@@ -9,13 +9,14 @@ from lifegap.report import comparing, wording
 from lifegap.report.controls import with_controls
 from lifegap.report.results import Results
 from lifegap.report.views import SHARE, Block, Options, Value, bars, dots, table
+from lifegap.results.labels import in_words
 
 ORDER = 35
 TITLE = "Beside other risk factors"
 TABLES = ("factor_risks",)
 
 _FACTOR = ("factor_name", "Risk factor")
-_SOURCE = "Source: lifegap, with each factor's first set of risks."
+_SOURCE = "Source: lifegap, with the main set of risks for each factor."
 _WHOLE = "scenario_id is null and age_start is null and cause = 'all causes'"
 # Each factor's figures to quote. They take the survey of BMI's figure, and so follow its controls,
 # unless one of the two is of a part of the population and the other of the whole.
@@ -44,6 +45,10 @@ _BY_LEVEL = f"""
     where {_WHOLE} and sex = 'both' and level <> 'all' and factor <> 'bmi'
         and coalesce(subgroup, 'all') = 'all'
     group by all order by attributable_deaths nulls first"""
+_OVERLAP = (
+    "Some deaths are due to both high BMI and another factor, so the two together account for "
+    "fewer deaths than their sum."
+)
 _GAPS = "from life_expectancy_gaps_by_factor where is_in_summary"
 
 
@@ -51,7 +56,9 @@ def _name(db: Results, factor: str) -> str:
     """Return the name of a factor, or of BMI and a factor together."""
     if factor.startswith("bmi+"):
         return f"{db.label('factor', factor.removeprefix('bmi+'))} and high BMI together"
-    return {"bmi": "High BMI", "unexplained": "Neither"}.get(factor) or db.label("factor", factor)
+    return {"bmi": "High BMI", "unexplained": "Other reasons"}.get(factor) or db.label(
+        "factor", factor
+    )
 
 
 def _named(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
@@ -82,24 +89,26 @@ def finding(db: Results) -> Iterator[str]:
         rows = _of_reference(db, deaths)
         first = next(rows.itertuples())
         counts = (
-            f"{row.factor_name}, {wording.about(row, 'attributable_deaths', '')}"
+            f"{row.factor_name}: {wording.about(row, 'attributable_deaths', 'deaths')}."
             for row in rows.itertuples()
         )
         yield (
-            f"Deaths at ages {db.age_span} in {wording.with_article(first.place_name)} in "
-            f"{first.year}, by risk factor: {'; '.join(counts)}." + db.caveat(rows)
+            f"These are the deaths at ages {db.age_span} due to each risk factor in "
+            f"{wording.with_article(first.place_name)} in {first.year}. {' '.join(counts)}"
+            f"{db.caveat(rows)} {_OVERLAP}"
         )
         for row in rows[(rows["factor"] != "bmi") & (rows["risk_sets_in_range"] > 1)].itertuples():
             span = wording.span([row.lowest, row.highest], "3")
-            yield f"{row.factor_name}: its sets of risks give {span} deaths."
+            yield f"{row.factor_name} would account for {span} deaths, depending on the risks used."
     if len(years := _quoted(db, "years_lost")):
         rows = _of_reference(db, years)
         for name, own in rows[rows["factor"] != "bmi"].groupby("factor_name", sort=False):
             first = next(own.itertuples())
             place = wording.with_article(first.place_name)
+            shorten = "shorten" if "+" in first.factor else "shortens"
             yield (
-                f"{name}: life expectancy at {first.age} in {place} "
-                f"is shorter by {wording.by_sex(own, 'years_lost')}." + db.caveat(own)
+                f"{name} {shorten} life expectancy at {first.age} in {place} by "
+                f"{wording.by_sex(own, 'years_lost')}.{db.caveat(own)}"
             )
     yield from _without_limits(db)
 
@@ -110,7 +119,36 @@ def _without_limits(db: Results) -> Iterator[str]:
     if names := [
         f"\u201c{db.label('risk_set', name)}\u201d" for name in db.rows(query)["risk_set"]
     ]:
-        yield f"The risks of {joined(names)} have no limits, so intervals leave out their error."
+        yield (
+            f"The relative risks of {joined(names)} come without confidence intervals, so the "
+            "intervals that rest on them are too narrow."
+        )
+
+
+def _with_ranges(rows: pd.DataFrame, deaths: Value) -> Block:
+    """Return a table of each factor's deaths, with their ranges over the factor's sets of risks."""
+
+    def spans(prefix: str) -> list[str]:
+        ends = rows[[f"{prefix}lowest", f"{prefix}highest"]].where(rows["risk_sets_in_range"] > 1)
+        return [
+            wording.number(low, "3") if low == high else wording.span([low, high], "3")
+            for low, high in ends.to_numpy(float)
+        ]
+
+    return table(
+        rows.assign(controlled=spans("controlled_"), span=spans("")),
+        "Deaths by risk factor, and how they depend on the risks: {place_in_words}, {year}",
+        dict([_FACTOR]),
+        [
+            deaths,
+            Value("risks", "Risks used"),
+            Value("controlled", "Deaths under studies of BMI that allow for smoking and illness"),
+            Value("span", "Deaths under all the studies"),
+        ],
+        name="factor_ranges",
+        source=_SOURCE,
+        fewest=2,
+    )
 
 
 def _side_by_side(db: Results) -> Iterator[Block]:
@@ -118,18 +156,14 @@ def _side_by_side(db: Results) -> Iterator[Block]:
     deaths = _quoted(db, "attributable_deaths")
     if len(both := deaths[deaths["sex"] == "both"]):
         title = f"Deaths at ages {db.age_span}, by risk factor: {{place_in_words}}, {{year}}"
-        value = Value("attributable_deaths", "Deaths", ",.0f", "deaths", has_limits=True)
+        value = Value(
+            "attributable_deaths", "Deaths due to the factor", ",.0f", "deaths", has_limits=True
+        )
         yield bars(both, title, _FACTOR, value, name="deaths_by_factor", **options)
-        title = "The same deaths, with the risks that each rests on: {place_in_words}, {year}"
-        spans = [
-            wording.span([row.lowest, row.highest], "3") * (row.risk_sets_in_range > 1)
-            for row in both.itertuples()
-        ]
-        values = [value, Value("risks", "Risks"), Value("span", "Under all its sets of risks")]
-        yield table(both.assign(span=spans), title, dict([_FACTOR]), values, **options)
+        yield _with_ranges(both, value)
     if len(years := _quoted(db, "years_lost")):
         title = "Years of life expectancy at {age} lost, by risk factor: {place_in_words}, {year}"
-        value = Value("years_lost", "Years lost", ".2f", "years")
+        value = Value("years_lost", "Years of life expectancy lost to the factor", ".2f", "years")
         yield dots(years, title, _FACTOR, value, series="sex", name="years_by_factor", **options)
     keys = ["place", "year", "factor", "risk_set", "own_survey_id"]
     followed = both[[*keys, "factor_name", *both.filter(regex="^at_")]].astype(
@@ -137,11 +171,11 @@ def _side_by_side(db: Results) -> Iterator[Block]:
     )
     levels = db.rows(_BY_LEVEL).astype(dict.fromkeys(keys, object)).merge(followed, on=keys)
     yield table(
-        levels.sort_values("factor", kind="stable"),
-        f"People and deaths at ages {db.age_span}, by level: {{place_in_words}}, {{year}}",
-        dict([_FACTOR]) | {"level": "Level"},
+        levels.sort_values("factor", kind="stable").assign(level=levels["level"].map(in_words)),
+        f"People and deaths at ages {db.age_span}, by exposure: {{place_in_words}}, {{year}}",
+        dict([_FACTOR]) | {"level": "Exposure"},
         [
-            Value("share_of_people", "Share of people", ".1%", SHARE),
+            Value("share_of_people", "Share of people with this exposure", ".1%", SHARE),
             Value("attributable_deaths", "Deaths due to the factor", ",.0f", "deaths"),
         ],
         source=_SOURCE,
@@ -158,24 +192,24 @@ def _gaps(db: Results) -> Iterator[Block]:
         rows = rows[rows["age"] == rows["age"].min()]
         rows = rows.assign(at_year=rows["year"].astype(str) if rows["year"].nunique() > 1 else None)
         options: Options = {"across": ["population"], "source": _SOURCE}
-        title = "The shortfall in life expectancy at {age}, by risk factor: {reference}, {year}"
-        note = "The parts add up to the gap. A negative part is a factor that costs the other more."
-        value = Value("years_explained", "Years of the gap", ".2f", "years")
+        title = "The gap in life expectancy at {age}, by risk factor: {reference}, {year}"
+        note = "The parts add up to the gap. A part is negative if it costs the other place more."
+        value = Value("years_explained", "Years of the gap due to the factor", ".2f", "years")
         axis = ("place_name", "Compared with")
         if rows["at_population"].nunique() <= comparing.MOST_RANKED:
             parts: Options = {"series": "factor_name", "panel": "sex", "note": note}
             yield bars(rows, title, axis, value, name=f"gaps_by_{factor}", **parts, **options)
-        values = [value, Value("share_explained", "Share", ".0%", SHARE, ceiling=1)]
+        values = [value, Value("share_explained", "Share of the gap", ".0%", SHARE, ceiling=1)]
         keys = dict([axis, ("sex", "Sex"), _FACTOR])
         yield table(rows, title, keys, values, note=note, is_folded=True, **options)
 
 
 def blocks(db: Results) -> Iterator[Block]:
     yield (
-        "Each factor's figure is what would be gained if it alone were gone. Some deaths are due "
-        "to both high BMI and the other factor, so the two together cost less than their sum. "
-        "That figure takes them to be unrelated within each sex and age. These charts keep to each "
-        "factor's first risks, for the whole population."
+        f"Each factor's figure is what would be gained if that factor alone were removed. "
+        f"{_OVERLAP} Their joint figure assumes that the two are unrelated within each sex and age "
+        f"group. This section always shows the whole population under each factor's main risks, "
+        f"whatever subgroup or risks you choose."
     )
     yield from _without_limits(db)
     yield from _side_by_side(db)

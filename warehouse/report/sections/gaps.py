@@ -1,6 +1,7 @@
-"""How much of a shortfall in life expectancy obesity explains: Table 4 and Figure 2."""
+"""How much of a shortfall in life expectancy high BMI explains: Table 4 and Figure 2."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import pandas as pd
 
@@ -10,7 +11,7 @@ from lifegap.report.results import Results
 from lifegap.report.views import SHARE, Block, Options, Value, bars, dots, table, text
 
 ORDER = 30
-TITLE = "The gap to others"
+TITLE = "The gap in life expectancy"
 TABLES = ("life_expectancy_gaps",)
 
 SUMMARY = "from life_expectancy_gap_summary"
@@ -19,7 +20,10 @@ _BY_AGE = """
     from life_expectancy_gaps_by_age as parts
     join life_expectancy_gaps using (survey_id, subgroup, bmi_measure, year, risk_set, sex, age)
     order by age_start"""
-_YEARS = Value("years_explained", "Years explained", ".2f", "years", has_limits=True)
+_YEARS = Value(
+    "years_explained", "Years of the gap due to high BMI", ".2f", "years", has_limits=True
+)
+_SHARE = Value("share_explained", "Share of the gap due to high BMI", ".0%", SHARE)
 _SUBJECT = "{reference}, at age {age} in {year}"
 
 
@@ -48,46 +52,47 @@ def _of_summary(db: Results) -> Iterator[Block]:
     rows = _of_reference(db, with_controls(db, summary(db)))
     yield text(
         rows,
-        "In {year}, {who} aged {age} there could expect {gap_years:.2f} fewer years than the mean "
-        "of those who live longer ({populations} of the populations). Obesity explains "
-        "{share_explained:.0%} of that[ ({lower_95:.0%} to {upper_95:.0%})].",
+        "In {year}, life expectancy at {age} for {who} in {reference} was {gap_years:.2f} years "
+        "below the average of the populations that live longer ({populations} in this study). High "
+        "BMI explains {share_explained:.0%} of that gap"
+        "[ (95% interval {lower_95:.0%} to {upper_95:.0%})].",
     )
     rows, variants = comparing.under_each_study(db, rows, rows["populations"])
     yield dots(
         rows,
-        f"The share of the shortfall that obesity explains, under each study: {_SUBJECT}",
+        f"The share of the gap that high BMI explains, under each study of the risks: {_SUBJECT}",
         comparing.RISK_AXIS,
-        Value("share_explained", "Share of the shortfall", ".0%", SHARE),
+        _SHARE,
         series="sex",
         across=["risk_set"],
         name="gap_by_risk_set",
-        note=f"{variants}A negative share means that it costs the others more.",
+        note=f"{variants}A share is negative if high BMI costs the other populations more.",
     )
 
 
 def blocks(db: Results) -> Iterator[Block]:
     yield (
-        f"Life expectancy in {db.place_in_words(db.info.reference_survey_id)} is set beside that "
-        "of each other population. The years that obesity explains are how far the gap would close "
-        "if obesity went from both. Like measures of BMI are compared. Choose another population "
-        "to see its gap by age."
+        f"Life expectancy in {db.place_in_words(db.info.reference_survey_id)} is compared with "
+        "that of each other population. The part of a gap that high BMI explains is how far the "
+        "gap would close if neither population had high BMI. Both sides use the same measure of "
+        "BMI. To see one gap by age, choose the other population under Population."
     )
     yield from _of_summary(db)
     gaps, axis = _gaps(db), ("sample", "Compared with")
     options: Options = {"across": comparing.ACROSS_PLACES, "is_ranked": True}
     if gaps["at_population"].nunique() <= comparing.MOST_RANKED:
-        title = f"Years of the gap to each longer-lived population due to obesity: {_SUBJECT}"
+        title = f"Years of the gap to each longer-lived population due to high BMI: {_SUBJECT}"
         rows, note = gaps[gaps["is_in_summary"]], phrases.RISKS
         yield dots(rows, title, axis, _YEARS, series="sex", name="gaps", note=note, **options)
     values = [
-        Value("gap_years", "Gap", ".2f", "years"),
+        Value("gap_years", "Gap in life expectancy (years)", ".2f", "years"),
         _YEARS,
-        Value("share_explained", "Share", ".0%", SHARE, ceiling=1),
+        replace(_SHARE, ceiling=1),
     ]
-    note = f"A gap is the other's life expectancy less the reference's. {phrases.RISKS}"
-    title = f"Gaps in life expectancy, and the part that obesity explains: {_SUBJECT}"
+    note = f"A gap is negative if people live longer in {{reference}}. {phrases.RISKS}"
+    title = f"Gaps in life expectancy, and the part that high BMI explains: {_SUBJECT}"
     yield table(gaps, title, dict([axis]), values, "sex", note=note, is_folded=True, **options)
     rows = _of_reference(db, explored(db, _BY_AGE, most=30_000))
-    title = f"Years of the gap to {phrases.WHERE} due to obesity, by age at death: {_SUBJECT}"
+    title = f"Years of the gap to {phrases.WHERE} due to high BMI, by age at death: {_SUBJECT}"
     ages = ("ages", "Age at death")
     yield bars(rows, title, ages, _YEARS, series="sex", name="gap_by_age", note=phrases.BASIS)

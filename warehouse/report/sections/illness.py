@@ -1,4 +1,4 @@
-"""The illness and the healthy years that obesity costs, where the study's causes hold them."""
+"""The illness and the healthy years that high BMI costs, where the study's causes hold them."""
 
 from collections.abc import Iterator
 
@@ -7,7 +7,7 @@ import pandas as pd
 from lifegap.report import controls, estimates, phrases
 from lifegap.report.quoting import counted_causes, first_row, quoted
 from lifegap.report.results import Results
-from lifegap.report.sections.measures import burden_table, definitions
+from lifegap.report.sections.measures import burden, burden_table, definitions
 from lifegap.report.views import Block, table, text
 from lifegap.report.wording import about, by_sex
 
@@ -40,7 +40,7 @@ def finding(db: Results) -> Iterator[str]:
     healthy = ""
     if len(years):
         losses = by_sex(years, _HEALTHY_YEARS)
-        healthy = f", and shortens healthy life expectancy at {first_row(years).age} by {losses}"
+        healthy = f" It shortens healthy life expectancy at {first_row(years).age} by {losses}."
     if pd.isna(row.survey_id):
         query = "from regional_burden where region = ? and year = ? and risk_set = ?"
         summed = db.rows(query, row.place, row.year, row.risk_set)["populations"][0]
@@ -48,9 +48,10 @@ def finding(db: Results) -> Iterator[str]:
     else:
         place = db.place_in_words(row.survey_id)
     yield (
-        f"In {place} in {row.year}, with the risks of {db.label('risk_set', row.risk_set)}, "
-        f"obesity costs {about(row, _DALY, 'disability-adjusted life years')} at ages "
-        f"{db.age_span}{healthy}.{db.caveat(dalys)}{counted_causes(db, row, _DALY)}"
+        f"In {place} in {row.year}, high BMI costs "
+        f"{about(row, _DALY, 'disability-adjusted life years')} at ages {db.age_span}.{healthy}"
+        f"{db.caveat(dalys)}{counted_causes(db, row, _DALY)} The risks are from "
+        f"{db.label('risk_set', row.risk_set)}."
     )
 
 
@@ -58,25 +59,26 @@ def blocks(db: Results) -> Iterator[Block]:
     if not (names := [name for name in estimates.OF_ILLNESS if name in db.measures]):
         return
     yield (
-        "Only risks by disease give these figures, and only for the diseases whose illness the "
-        "source has. The next section shows each of them by disease."
+        "These figures need a separate risk for each disease, and they count only the diseases for "
+        "which the source has data on illness. The section \u201cIn detail\u201d shows each "
+        "figure by disease."
     )
     if _DALY in names:
         yield text(
             controls.explored(db, _DALYS),
-            f"In {phrases.WHERE} in {{year}}, obesity costs {{attributable_daly:3}} disability-"
+            f"In {phrases.WHERE} in {{year}}, high BMI costs {{attributable_daly:3}} disability-"
             "adjusted life years[ (95% interval {lower_95:3} to {upper_95:3})].",
         )
     if counts := [name for name in names if name not in (_HEALTHY_YEARS, _COST)]:
-        yield burden_table(db, "Illness due to obesity", counts)
+        yield burden_table(db, "Illness due to high BMI", counts)
     if _COST in names:
-        yield burden_table(db, "Spending due to obesity", [_COST])
+        yield burden_table(db, "Spending due to high BMI", [_COST])
     if _HEALTHY_YEARS in names:
         yield table(
             controls.explored(db, _YEARS),
-            f"Healthy life expectancy at {{age}} that is lost to obesity: {phrases.WHEN}",
+            f"Healthy life expectancy at {{age}} that is lost to high BMI: {phrases.WHEN}",
             {},
-            [db.measures[_HEALTHY_YEARS]],
+            [burden(db, _HEALTHY_YEARS)],
             "sex",
             note=f"{definitions(db, _HEALTHY_YEARS)} {phrases.BASIS}",
         )

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from lifegap.report import comparing, controls, estimates, phrases
+from lifegap.report import comparing, controls, estimates, phrases, wording
 from lifegap.report.controls import explored
 from lifegap.report.results import Results
 from lifegap.report.views import (
@@ -45,6 +45,10 @@ _IN_OPENING = {
     "years_lost": "life_expectancy_lost_by_age",
 }
 _MOST_IN_FOLD, _MOST_BY_CAUSE = 30_000, 20_000
+_NOT_THE_CHOSEN = (
+    "The chosen risks give no figures by cause, so this uses other risks. Its "
+    "figures do not add up to the totals elsewhere in this report."
+)
 _LEVELS = {
     "bmi_under_25": "Above the optimum, but under 25",
     "bmi_25_to_30": "Overweight (25 to 30)",
@@ -52,11 +56,37 @@ _LEVELS = {
 }
 
 
-def with_unit(value: Value) -> Value:
-    """Return a measure with its unit in its heading, unless the heading or a % sign shows it."""
-    if value.style.endswith("%") or value.unit in value.heading.casefold():
-        return value
-    return replace(value, heading=f"{value.heading} ({value.unit})")
+def _subject(db: Results, name: str) -> str:
+    """Return a measure's label without "attributable", as a phrase that follows will say that."""
+    return wording.capitalised(re.sub("(?i)attributable ", "", db.measures[name].heading))
+
+
+def _of_high_bmi(db: Results, name: str) -> str:
+    subject = _subject(db, name)
+    return f"{subject} {'to' if subject.endswith(' lost') else 'due to'} high BMI"
+
+
+def _headed(db: Results, name: str, heading: str) -> Value:
+    """Return a measure under this heading, with its unit unless the heading or a % sign has it."""
+    value = db.measures[name]
+    if value.style.endswith("%") or value.unit in heading.casefold():
+        return replace(value, heading=heading)
+    return replace(value, heading=f"{heading} ({value.unit})")
+
+
+def burden(db: Results, name: str) -> Value:
+    """Return a measure under a heading that stands alone, such as "Deaths due to high BMI"."""
+    return _headed(db, name, _of_high_bmi(db, name))
+
+
+def averted(db: Results, name: str) -> Value:
+    """Return what a scenario averts of a measure, under a heading such as "Deaths averted"."""
+    subject = _subject(db, name)
+    if subject.endswith(" lost"):
+        return _headed(db, name, f"{subject.removesuffix(' lost')} gained")
+    if name == "standardized_rate":
+        return _headed(db, name, f"Fall in the {subject.lower()}")
+    return _headed(db, name, f"{subject} averted")
 
 
 def of_both_sexes(db: Results) -> list[str]:
@@ -69,13 +99,17 @@ def of_both_sexes(db: Results) -> list[str]:
 def definitions(db: Results, *names: str) -> str:
     """Return the notes on the study's settings that these measures depend on."""
     notes = {
-        "premature_deaths": f"Premature deaths are before {db.setting('premature_age')}.",
+        "premature_deaths": f"Premature deaths are those before age {db.setting('premature_age')}.",
+        "attributable_yll": "Years of life count how long each person who dies could still have "
+        "expected to live.",
         "standardized_rate": phrases.standardised(db),
         "attributable_prevalent_cases": "A person with two diseases is two cases.",
-        "attributable_daly": "Disability-adjusted life years are years lived with disability, "
-        "plus each death's years on the Global Burden of Disease study's ideal life table.",
-        "healthy_years_lost": "Healthy life expectancy counts each year less its disability.",
-        "attributable_cost": "Spending is that on the diseases for which the study gives a cost.",
+        "attributable_daly": "Disability-adjusted life years (DALYs) add the years lived with "
+        "disability to the years of life lost, which are counted here on the Global Burden of "
+        "Disease study's ideal life table.",
+        "healthy_years_lost": "Healthy life expectancy counts a year with disability as part of "
+        "a year.",
+        "attributable_cost": "Spending covers only the diseases for which the study gives a cost.",
     }
     return " ".join(notes[name] for name in names if name in notes)
 
@@ -84,15 +118,13 @@ class _Charts:
     """The charts of one measure. They show both sexes together, if the measure allows that."""
 
     def __init__(self, db: Results, name: str) -> None:
-        self.db, self.name, self.value = db, name, with_unit(db.measures[name])
+        self.db, self.name, self.value = db, name, burden(db, name)
         self.is_by_sex = name not in of_both_sexes(db)
         self.sexes = "true" if self.is_by_sex else "sex = 'both'"
         self.definition = definitions(db, name)
         most = controls.MOST_IN_OPENING if name in _IN_OPENING else _MOST_IN_FOLD
         self.totals = self._rows(f"{estimates.TOTALS} and {self.sexes}", most)
-        # "Due to obesity" already says that it is attributable.
-        label = re.sub("(?i)attributable ", "", db.measures[name].heading)
-        self.subject = f"{label[0].upper()}{label[1:]} due to obesity"
+        self.subject = _of_high_bmi(db, name)
         self.at_ages = " at age {age}" if "at_age" in self.totals else f" at ages {db.age_span}"
 
     def _rows(self, condition: str, most: int) -> pd.DataFrame:
@@ -120,7 +152,7 @@ class _Charts:
         if "at_age" in rows:
             at = "age at death or illness" if self.name in estimates.OF_ILLNESS else "age at death"
             title = f"{self.subject}{self.at_ages}, by {at}: {phrases.WHEN}"
-            note = f"The parts add up, though their intervals do not. {note}"
+            note = f"The bars add up to the total, but their intervals do not. {note}"
             axis = ("ages", at.capitalize())
         is_additive = f"measure = {quote_literal(self.name)} and is_additive"
         chart = bars if "at_age" in rows or self.db.has("measures", is_additive) else dots
@@ -128,7 +160,9 @@ class _Charts:
 
     def by_year(self) -> View:
         rows, note = comparing.in_comparable_years(self.db, self.totals)
-        note += f"Unless each year has its own survey, only the death rates change. {phrases.BASIS}"
+        if (rows.groupby("survey_id")["year"].nunique() > 1).any():
+            note += "Where one survey serves several years, only the death rates change. "
+        note += phrases.BASIS
         title = f"{self.subject}{self.at_ages}, by year: {phrases.WHERE}"
         options = self._options("year", note) | {"across": ["year"], "fewest": 2}
         return lines(rows, title, ("year", "Year"), self.value, **options)
@@ -141,14 +175,17 @@ class _Charts:
         if is_uniform and has_areas and db.surveys["option"].nunique() > comparing.MOST_RANKED:
             areas = db.place_names | {db.world: "the world", controls.NO_AREA: "no region"}
             rows = rows.assign(area=rows["at_area"].map(areas), sample=rows["place_name"])
+            rows = comparing.with_regions_apart(db, rows)
             title = f"{self.subject}{self.at_ages} across {{area}}, {{year}}"
             options = self._options("place", phrases.RISKS)
             options["across"] = ("population", "subgroup", "bmi_measure")
         else:
             rows = comparing.side_by_side(rows)
+            note = comparing.tier_note(rows) + phrases.RISKS
+            rows = comparing.with_regions_apart(db, rows)
             places = "{place_name}" if rows["at_population"].nunique() < 2 else "each population"
             title = f"{self.subject}{self.at_ages}: {places}, {comparing.years_in_title(rows)}"
-            options = self._options("place", comparing.tier_note(rows) + phrases.RISKS)
+            options = self._options("place", note)
             options["across"] = comparing.ACROSS_PLACES
         # One population's two sexes are worth a chart, but a single dot is not.
         options |= {"is_ranked": True, "fewest": 1 if self.is_by_sex else 2}
@@ -157,7 +194,7 @@ class _Charts:
     def by_risk_set(self) -> View:
         countries = comparing.countries_summed(self.db, self.totals)
         rows, variants = comparing.under_each_study(self.db, self.totals, countries)
-        note = f"Studies disagree on the risks, and no interval allows for that. {variants}"
+        note = f"No interval includes the disagreement between studies. {variants}"
         title = f"{self.subject}{self.at_ages}, under each study of the risks: {phrases.WHEN}"
         options = self._options("risk_set", note + phrases.BMI) | {"across": ["risk_set"]}
         return dots(rows, title, comparing.RISK_AXIS, self.value, fewest=2, **options)
@@ -166,7 +203,7 @@ class _Charts:
         condition = f"{estimates.BY_CAUSE} and sex <> 'both' and estimate <> 0"
         rows = by_cause_under_every_set(self.db, self._rows(condition, _MOST_BY_CAUSE))
         title = f"{self.subject}{self.at_ages}, by cause: {phrases.WHEN}"
-        options = self._options("cause", f"Risks: {{risks}}. {phrases.BMI}")
+        options = self._options("cause", f"[{{stand_in}} ]Risks: {{risks}}. {phrases.BMI}")
         return dots(rows, title, ("cause", "Cause"), self.value, is_ranked=True, **options)
 
     def by_level(self) -> View:
@@ -175,7 +212,7 @@ class _Charts:
         rows = rows.sort_values("level", key=lambda x: x.map(list(_LEVELS).index), kind="stable")
         rows["bmi_level"] = rows["level"].map(_LEVELS)
         title = f"{self.subject}{self.at_ages}, by level of BMI: {phrases.WHEN}"
-        note = f"Every other figure counts all these levels as obesity. {phrases.BASIS}"
+        note = f"These levels together make up high BMI. {phrases.BASIS}"
         return dots(rows, title, ("bmi_level", "BMI"), self.value, **self._options("level", note))
 
     def every(self) -> list[View]:
@@ -193,8 +230,9 @@ def by_cause_under_every_set(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
     """Return the rows with readable causes. The first set by cause stands in for all-cause sets."""
     if rows.empty:
         return rows
-    rows = rows.assign(cause=rows["cause"].str.capitalize().replace("Covid-19", "COVID-19"))
-    first = rows[rows["risk_set"] == rows["risk_set"].iloc[0]]
+    names = {name: wording.capitalised(wording.cause(name)) for name in rows["cause"].unique()}
+    rows = rows.assign(cause=rows["cause"].map(names), stand_in=None)
+    first = rows[rows["risk_set"] == rows["risk_set"].iloc[0]].assign(stand_in=_NOT_THE_CHOSEN)
     others = db.risk_sets.index.difference(rows["risk_set"])
 
     def standing_in(name: str) -> pd.DataFrame:
@@ -212,7 +250,7 @@ def burden_table(db: Results, subject: str, names: list[str]) -> View:
         explored(db, estimates.of(names, f"{estimates.TOTALS} and sex <> 'both'"), _MOST_IN_FOLD),
         f"{subject} at ages {db.age_span}: {phrases.WHEN}",
         {},
-        [with_unit(db.measures[name]) for name in names],
+        [burden(db, name) for name in names],
         "sex",
         note=f"{definitions(db, *names)} {phrases.BASIS}",
     )
@@ -220,11 +258,11 @@ def burden_table(db: Results, subject: str, names: list[str]) -> View:
 
 def blocks(db: Results) -> Iterator[Block]:
     if names := [name for name in of_both_sexes(db) if name not in estimates.OF_ILLNESS]:
-        yield burden_table(db, "The burden of obesity", names)
+        yield burden_table(db, "The burden of high BMI", names)
     for name in filter(db.measures.__contains__, _IN_OPENING):
-        yield Heading(db.measures[name].heading)
+        yield Heading(_of_high_bmi(db, name))
         yield from _Charts(db, name).every()
     if others := [name for name in db.measures if name not in _IN_OPENING]:
         yield Heading("Other measures")
     for name in others:
-        yield Fold(db.measures[name].heading, _Charts(db, name).every())
+        yield Fold(_subject(db, name), _Charts(db, name).every())

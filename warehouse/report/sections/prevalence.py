@@ -1,6 +1,7 @@
 """How common a high BMI is, and its distribution: Table 1 and Figure 1."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from operator import attrgetter
 
 import pandas as pd
@@ -14,10 +15,11 @@ from lifegap.report.views import SHARE, Block, Options, Value, bars, dots, lines
 from lifegap.report.wording import SEXES, estimate
 
 ORDER = 40
-TITLE = "How common it is"
+TITLE = "How common high BMI is"
 TABLES = ("prevalence",)
 
-PREVALENCE = Value("prevalence", "Share of people", ".1%", SHARE)
+PREVALENCE = Value("prevalence", "Share with a BMI of 30 or more", ".1%", SHARE)
+STANDARDISED = replace(PREVALENCE, heading=f"{PREVALENCE.heading}, age-standardised")
 _OBESE = "bmi_at_least = 30"
 _WHEN = phrases.WHERE + phrases.SURVEYED
 # Scenarios and risk sets cut BMI into slivers, whose shares are noise. These edges join them up.
@@ -37,8 +39,8 @@ def finding(db: Results) -> Iterator[str]:
         )
         yield (
             f"In {db.place_in_words(first_row(rows).survey_id)}, {joined(shares)} aged "
-            f"{db.age_span} had a BMI of 30 or more. That is the clinical threshold of obesity; "
-            f"the shares are standardised for age.{db.caveat(rows)}"
+            f"{db.age_span} had obesity, which is a BMI of 30 or more. "
+            f"The shares are standardised for age.{db.caveat(rows)}"
         )
 
 
@@ -67,28 +69,30 @@ def _distribution(db: Results) -> Iterator[Block]:
         yield lines(
             controls.with_controls(db, densities(rows, keys)),
             f"The distribution of BMI at ages {db.age_span}: {_WHEN}",
-            ("bmi_value", "BMI, at the middle of each closed range"),
+            ("bmi_value", "BMI"),
             Value("density", "Share of people per unit of BMI", ".1%", SHARE),
             series="sex",
             name="distribution",
-            note=f"{phrases.BMI} {phrases.standardised(db)}",
+            note="Each point is at the middle of a range of BMI. The open-ended lowest and highest "
+            f"ranges are not drawn. {phrases.BMI} {phrases.standardised(db)}",
         )
 
 
 def blocks(db: Results) -> Iterator[Block]:
     yield (
-        "BMI is weight in kilograms over the square of height in metres. Overweight starts at 25 "
-        "and clinical obesity at 30; its second and third grades start at 35 and 40."
+        "BMI is weight in kilograms divided by the square of height in metres. Overweight starts "
+        "at 25 and obesity at 30. Obesity of classes 2 and 3 starts at 35 and 40."
     )
-    chart: Options = {"y": PREVALENCE, "series": "sex"}
+    chart: Options = {"y": STANDARDISED, "series": "sex"}
     note = f"{phrases.BMI} {phrases.standardised(db)}"
     rows = explored(db, "from prevalence where is_age_standardized")
     rows = rows.assign(threshold=rows["bmi_at_least"].map("{:g} or more".format))
     title = f"The share of people aged {db.age_span} at or above each BMI: {_WHEN}"
-    yield bars(rows, title, ("threshold", "BMI"), name="prevalence", note=note, **chart)
+    share = replace(PREVALENCE, heading="Share at or above the BMI, age-standardised")
+    yield bars(rows, title, ("threshold", "BMI"), share, series="sex", name="prevalence", note=note)
 
     obese = rows[rows["bmi_at_least"] == 30]
-    subject = f"The share aged {db.age_span} with a BMI of 30 or more"
+    subject = f"Obesity (BMI 30 or more) at ages {db.age_span}"
     if obese["at_year"].notna().any():
         title, axis = f"{subject}, by year: {phrases.WHERE}", ("survey_year", "Year")
         options = chart | {"across": ["year"], "fewest": 2}
@@ -101,6 +105,7 @@ def blocks(db: Results) -> Iterator[Block]:
         yield dots(obese, title, axis, name="prevalence_by_population", note=note, **options)
 
     rows = explored(db, f"from prevalence where not is_age_standardized and {_OBESE}")
-    title = f"The share with a BMI of 30 or more, by age: {_WHEN}"
-    yield dots(rows, title, ("ages", "Age"), name="prevalence_by_age", note=phrases.BMI, **chart)
+    title = f"Obesity (BMI 30 or more), by age: {_WHEN}"
+    options = chart | {"y": PREVALENCE, "note": phrases.BMI}
+    yield dots(rows, title, ("ages", "Age"), name="prevalence_by_age", **options)
     yield from _distribution(db)

@@ -9,7 +9,7 @@ import pandas as pd
 from lifegap.report import projection_words as words
 from lifegap.report.results import Results
 from lifegap.report.views import Block, Caution, Value, lines, table
-from lifegap.report.wording import by_sex, with_article
+from lifegap.report.wording import by_sex, capitalised, with_article
 
 ORDER = 80
 TITLE = "Life expectancy in years to come"
@@ -22,13 +22,15 @@ _VARIANTS = {
     "no_entrant_growth": "No more growth in obesity at 25 to 34",
     "unadjusted_risks": "Risks adjusted for age and sex only",
     "without_bmi_at_25": "Risks without BMI at 25",
-    "risk_at_means": "Risk at the mean of the log risks",
+    "risk_at_means": "Risks averaged on the log scale",
     "from_cohort_1900": "Lung cancer fitted from the cohort of 1900",
     "from_cohort_1915": "Lung cancer fitted from the cohort of 1915",
     "nhanes_smoking": "Smoking as recalled in NHANES",
     "estimated_coefficients": "Coefficients estimated from WHO's data",
 }
-_CHANGE = Value("change_years", "Change in years", ".2f", "years", has_limits=True)
+_CHANGE = Value(
+    "change_years", "Change in life expectancy at 40 (years)", ".2f", "years", has_limits=True
+)
 
 
 def _changes(db: Results, projection: Any) -> pd.DataFrame:
@@ -57,11 +59,13 @@ def _against_lung_cancer_seen(db: Results, projection: Any) -> str:
         return ""
     held = rows["observed_rate"].between(rows["lower_95"], rows["upper_95"]).sum()
     ratio = (rows["observed_rate"] / rows["death_rate"]).median()
-    doubt = " The effect of smoking is therefore less sure than its interval says."
+    doubt = " The effect of smoking is therefore less certain than its interval suggests."
     return (
-        f" In {rows['year'][0]}, {held or 'none'} of the {len(rows)} intervals for lung cancer by "
-        f"sex and age held the rate that was observed, which was typically {ratio:.0%} of that "
-        f"projected.{doubt * bool(held < 0.8 * len(rows))}"
+        f" As a check, observed death rates from lung cancer in {rows['year'][0]} were typically "
+        f"{ratio:.0%} of the projected rates, and lay within the projected interval in "
+        f"{held or 'none'} of {len(rows)} groups by sex and age."
+        + doubt
+        * bool(held < 0.8 * len(rows))
     )
 
 
@@ -97,18 +101,19 @@ def _about(db: Results, projection: Any) -> Iterator[Block]:
         else f"the fit to {db.label('cohort_id', projection.risk_cohort_id)}"
     )
     yield (
-        f"What changes in BMI and smoking after {projection.base_year} would do to life expectancy "
-        f"at 40, if all else stayed as in the {projection.mortality_year} death rates of "
-        f"{_place(db, projection)}. The method is that of {words.PAPER}, "
-        f"and the risks of BMI are from {risks}. This is no forecast of life expectancy, and the "
-        "intervals do not allow for a change in the trends, such as new treatments could bring."
+        f"This section projects what changes in BMI and smoking after {projection.base_year} would "
+        "do to life expectancy at 40. Everything else is held at the death rates of "
+        f"{_place(db, projection)} in {projection.mortality_year}, so it is not a forecast of life "
+        f"expectancy itself. The method is that of {words.PAPER}, and the risks of BMI are from "
+        f"{risks}. The intervals do not allow for a break in the trends, such as new treatments "
+        "could bring."
     )
     if pd.isna(projection.smoking_series):
-        yield Caution("The study gives no lung cancer deaths, so obesity alone is projected.")
+        yield Caution("The study gives no lung cancer deaths, so only BMI is projected.")
     elif projection.smoking_series == "nhanes":
         yield Caution(
-            "Smoking is as NHANES's survivors recall it. That series is nearly flat for women, "
-            "and misses most of their gain."
+            "Past smoking is taken from what NHANES's respondents recall. For women that history "
+            "is nearly flat, so the projection misses most of their gain from less smoking."
         )
 
 
@@ -119,11 +124,16 @@ def _variants(rows: pd.DataFrame, projection: Any) -> Block:
     names = _VARIANTS | {f"observed_{base}_lung": f"Lung cancer scaled to its rates of {base}"}
     return table(
         rows.assign(method=rows["variant"].map(names)),
-        f"How the change by {projection.last_year} depends on the method",
+        f"How the projected change from {base} to {projection.last_year} depends on the method",
         {"trend": "Effect of", "method": "Method"},
         [
             replace(_CHANGE, style="+.2f"),
-            Value("difference_from_main", "Difference from main", "+.2f", "years"),
+            Value(
+                "difference_from_main",
+                "Difference from the main projection (years)",
+                "+.2f",
+                "years",
+            ),
         ],
         by="sex",
         is_folded=True,
@@ -131,21 +141,34 @@ def _variants(rows: pd.DataFrame, projection: Any) -> Block:
     )
 
 
-def _ratios(db: Results, projection: Any) -> Iterator[Block]:
+def _trends(rows: pd.DataFrame, projection: Any) -> dict[str, str]:
+    """Return each effect as a trend with its direction, so that no gain is credited to smoking."""
+    ends = rows[(rows["variant"] == "main") & (rows["year"] == projection.last_year)]
+    gains = ends.groupby("effect")["change_years"].mean()
+    trends = {
+        effect: f"{'falling' if gains[effect] > 0 else 'rising'} {subject}"
+        for effect, subject in {"obesity": "BMI", "smoking": "smoking"}.items()
+        if effect in gains
+    }
+    return trends | {"combined": f"{' and '.join(trends.values())} together"}
+
+
+def _ratios(db: Results, projection: Any, trends: dict[str, str]) -> Iterator[Block]:
     rows = db.rows(
         """from death_rate_projection where projection_id = ? and variant = 'main'
            and (year - ?) % 10 = 0 order by year, sex, age_start""",
         projection.projection_id,
         projection.base_year,
     )
+    heading = f"Death rate as a multiple of the rate in {projection.base_year}"
+    ratio = Value("death_rate_ratio", heading, ".2f", "ratio")
     for effect in _EFFECTS:
-        trend = "obesity and smoking" if effect == "combined" else effect
         if len(ratios := rows[rows["effect"] == effect]):
             yield lines(
                 words.a_few(ratios, "year", 3),
-                f"Projected death rates over {projection.base_year}'s, from the trend in {trend}",
-                ("age_start", "First age of the five-year group"),
-                Value("death_rate_ratio", "Ratio", ".2f", "ratio"),
+                f"The projected effect of {trends[effect]} on death rates",
+                words.AGE,
+                ratio,
                 series="year",
                 panel="sex",
                 reference=1,
@@ -156,10 +179,8 @@ def _ratios(db: Results, projection: Any) -> Iterator[Block]:
 def _blocks(db: Results, projection: Any) -> Iterator[Block]:
     yield from _about(db, projection)
     rows = _changes(db, projection)
-    ends = rows[(rows["variant"] == "main") & (rows["year"] == projection.last_year)]
-    signs = ends.groupby("effect")["change_years"].mean().items()
-    trends = {effect: f"{'Less' if gain > 0 else 'More'} {effect}" for effect, gain in signs}
-    rows["trend"] = rows["effect"].map(trends | {"combined": "Both trends"})
+    trends = _trends(rows, projection)
+    rows["trend"] = rows["effect"].map(trends | {"combined": "both together"}).map(capitalised)
     main = rows[rows["variant"] == "main"]
     start = main.drop_duplicates(["effect", "sex"]).assign(year=projection.base_year)
     start[["change_years", "lower_95", "upper_95"]] *= 0
@@ -174,7 +195,7 @@ def _blocks(db: Results, projection: Any) -> Iterator[Block]:
         note=words.risk_note(projection),
     )
     yield _variants(rows, projection)
-    yield from _ratios(db, projection)
+    yield from _ratios(db, projection, trends)
 
 
 def blocks(db: Results) -> Iterator[Block]:

@@ -7,10 +7,11 @@ from typing import Any
 import pandas as pd
 
 from lifegap.ingest.nhanes.cycles import CYCLES
+from lifegap.report import phrases
 from lifegap.report import projection_words as words
 from lifegap.report.results import Results
 from lifegap.report.views import SHARE, Block, Value, lines, table
-from lifegap.report.wording import with_ages
+from lifegap.report.wording import in_points, with_ages
 
 ORDER = 82
 TITLE = "BMI in years to come"
@@ -34,11 +35,17 @@ def _obesity(db: Results, projection: Any) -> Iterator[Block]:
     observed = seen.assign(
         year=seen["midpoint"], prevalence=seen["observed_share"], interval_includes="sampling"
     )
-    observed = observed.assign(kind="Seen in NHANES", input_kind="microdata")
+    observed = observed.assign(kind="Observed in NHANES", input_kind="microdata")
     rows = pd.concat([projected.assign(kind="Projected"), observed], ignore_index=True)
     note = words.risk_note(projection)
-    title = "Obesity (BMI 30 and over) at ages 25 to 84, projected and seen"
-    yield _by_year(rows, title, y=_share("prevalence", "Share obese"), series="kind", note=note)
+    title = "Obesity (BMI 30 and over) at ages 25 to 84, observed and projected"
+    yield _by_year(
+        rows,
+        title,
+        y=_share("prevalence", "Share with a BMI of 30 or more"),
+        series="kind",
+        note=note,
+    )
     later = seen[seen["difference"].notna()]
     if len(later):
         names = [
@@ -46,13 +53,18 @@ def _obesity(db: Results, projection: Any) -> Iterator[Block]:
             for row in later.itertuples()
         ]
         yield table(
-            later.assign(cycle=names),
-            "The projection of obesity against the later surveys",
+            in_points(later.assign(cycle=names), *later.filter(regex="^difference")),
+            "Projected obesity, checked against later surveys",
             {"cycle": "NHANES cycle"},
             [
-                _share("projected_share", "Projected"),
-                _share("observed_share", "Seen"),
-                Value("difference", "Difference", "+.1%", SHARE),
+                _share("projected_share", "Projected share with a BMI of 30 or more"),
+                _share("observed_share", "Observed share with a BMI of 30 or more"),
+                Value(
+                    "difference",
+                    f"Projected minus observed ({phrases.POINTS})",
+                    "+.1f",
+                    phrases.POINTS,
+                ),
             ],
             by="sex",
             note="The projection is interpolated to the middle of each cycle. The intervals allow "
@@ -67,7 +79,13 @@ def _classes(db: Results, projection: Any) -> Block:
     )
     rows, note = words.with_classes(rows, "bmi_class"), words.risk_note(projection)
     title = "Projected classes of BMI at ages 25 to 84"
-    return _by_year(rows, title, y=_share("share", "Share"), series="bmi_class", note=note)
+    return _by_year(
+        rows,
+        title,
+        y=_share("share", "Share of people in the class of BMI"),
+        series="bmi_class",
+        note=note,
+    )
 
 
 def _transitions(db: Results, projection: Any) -> Block:
@@ -77,9 +95,17 @@ def _transitions(db: Results, projection: Any) -> Block:
     )
     return table(
         words.with_classes(rows, "from_class", "to_class").sort_values("sex", kind="stable"),
-        f"The chance of each BMI ten years on, from the mean age of {rows['age'].iloc[0]:.1f}",
+        f"How people aged {rows['age'].iloc[0]:.0f} move between classes of BMI in ten years",
         {"sex": "Sex", **_FROM},
-        [Value("probability", "Probability", ".2f", "probability", has_limits=True)],
+        [
+            Value(
+                "probability",
+                "Probability of this move in ten years",
+                ".2f",
+                "probability",
+                has_limits=True,
+            )
+        ],
         by="to_class",
         is_folded=True,
     )
@@ -99,12 +125,20 @@ def _changes(db: Results, projection: Any) -> Iterator[Block]:
         )
         yield table(
             words.with_classes(rows, "from_class", "to_class").sort_values("period", kind="stable"),
-            "Changes in those chances from one period to the next",
+            "Changes in those moves from one period of surveys to the next",
             {"surveys": "Surveys", **_FROM},
-            [Value("change", "Change", "+.3f", "probability", has_limits=True)],
+            [
+                Value(
+                    "change",
+                    "Change in the probability of this move",
+                    "+.3f",
+                    "probability",
+                    has_limits=True,
+                )
+            ],
             by="to_class",
             is_folded=True,
-            note=f"The projection assumes that there are none.{counted}",
+            note=f"The projection assumes that the probabilities do not change.{counted}",
         )
 
 
@@ -115,11 +149,12 @@ def _back_test(db: Results, projection: Any) -> Iterator[Block]:
         error = 100 * rows["root_mean_square_error"].iloc[0]
         yield table(
             rows.sort_values("age_start", kind="stable"),
-            f"Back-test: {projection.base_year} as predicted from ten years before",
+            f"Back-test: BMI in {projection.base_year}, as the model predicts it from ten years "
+            f"before",
             {"ages": "Ages", "bmi_class": "BMI"},
             [
-                _share("predicted_share", "Predicted", has_limits=True),
-                _share("observed_share", "Seen"),
+                _share("predicted_share", "Predicted share in the class", has_limits=True),
+                _share("observed_share", "Observed share in the class"),
             ],
             note=f"The root mean square error is {error:.2f} percentage points.",
             is_folded=True,
@@ -136,7 +171,8 @@ def _blocks(db: Results, projection: Any) -> Iterator[Block]:
 
 def blocks(db: Results) -> Iterator[Block]:
     yield (
-        "Each decade, people survive by their class of BMI and then move between classes as "
-        "NHANES's respondents recall having moved. The young enter on their recent trend."
+        "The projection moves forward ten years at a time. People survive according to their class "
+        "of BMI, and then move between classes as often as NHANES's respondents recall having "
+        "done. The BMI of each new generation of young adults continues its recent trend."
     )
     yield from words.each(db, _blocks)

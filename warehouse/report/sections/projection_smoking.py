@@ -16,13 +16,16 @@ TITLE = "Smoking and lung cancer"
 TABLES = ("lung_cancer_projection",)
 
 _SERIES = {"supplied": "The study's series", "nhanes": "Recalled in NHANES"}
-_AGE = ("age_start", "First age of the five-year group")
-_COHORT = ("cohort", "First of five years of birth")
-_rates = partial(lines, y=Value("rate", "Deaths per 100,000", ".0f", "per 100,000"), panel="sex")
+_COHORT = ("cohort", "Year of birth, at the start of each five-year cohort")
+_rates = partial(
+    lines,
+    y=Value("rate", "Deaths from lung cancer per 100,000", ".0f", "deaths per 100,000 a year"),
+    panel="sex",
+)
 _SOURCES = {
-    "estimated": "They are estimated from WHO's data by the method of Preston, Glei and Wilmoth, "
-    "and are not the coefficients that those authors published.",
-    "supplied": "The study supplies them.",
+    "estimated": "The coefficients are estimated from WHO's data by the method of Preston, Glei "
+    "and Wilmoth, and are not the ones that those authors published.",
+    "supplied": "The study supplies the coefficients.",
 }
 
 
@@ -30,9 +33,9 @@ def _smoking(db: Results, id_: str) -> Block:
     rows = db.rows("from cohort_smoking where projection_id = ? order by series desc, sex", id_)
     return lines(
         rows.assign(series=rows["series"].map(_SERIES)),
-        "Mean years spent smoking before age 40",
+        "Past smoking, by year of birth",
         _COHORT,
-        Value("years_smoked", "Years", ".1f", "years"),
+        Value("years_smoked", "Mean years spent smoking before age 40", ".1f", "years"),
         series="series",
         panel="sex",
     )
@@ -50,9 +53,11 @@ def _by_cohort(db: Results, id_: str) -> Block:
         id_,
         id_,
     )
-    title = "Lung cancer by year of birth"
-    note = "The model takes cohorts' lines to be parallel."
-    return _rates(words.a_few(rows, "cohort"), title, _AGE, series="born", is_log=True, note=note)
+    title = "Observed death rates from lung cancer, by age and year of birth"
+    note = "The model assumes that the lines of different birth cohorts are parallel."
+    return _rates(
+        words.a_few(rows, "cohort"), title, words.AGE, series="born", is_log=True, note=note
+    )
 
 
 def _by_period(db: Results, id_: str) -> Block:
@@ -61,8 +66,8 @@ def _by_period(db: Results, id_: str) -> Block:
            where projection_id = ? and age_start < 85 order by all""",
         id_,
     )
-    title = "Lung cancer by calendar year"
-    return _rates(words.a_few(rows, "year"), title, _AGE, series="year", is_log=True)
+    title = "Observed death rates from lung cancer, by age and calendar year"
+    return _rates(words.a_few(rows, "year"), title, words.AGE, series="year", is_log=True)
 
 
 def _cohort_effects(db: Results, id_: str) -> Iterator[Block]:
@@ -70,13 +75,19 @@ def _cohort_effects(db: Results, id_: str) -> Iterator[Block]:
     if len(rows):
         yield lines(
             rows,
-            f"Each cohort's lung cancer as a multiple of that of {rows['reference_cohort'][0]}",
+            "Lung cancer by year of birth, fitted to observed deaths",
             _COHORT,
-            Value("death_rate_ratio", "Ratio at the same age", ".2f", "ratio"),
+            Value(
+                "death_rate_ratio",
+                f"Death rate as a multiple of the {rows['reference_cohort'][0]} cohort's",
+                ".2f",
+                "ratio",
+            ),
             panel="sex",
             reference=1,
             shares_scale=False,
-            note="This is fitted without smoking, and should rise and fall with the years smoked.",
+            note="Cohorts are compared at the same age. This fit uses no data on smoking, so its "
+            "likeness to the chart of past smoking is a check.",
         )
 
 
@@ -89,12 +100,12 @@ def _projected(db: Results, id_: str) -> Block:
         id_,
     )
     seen = db.rows(
-        f"select sex, year, 1e5 * death_rate as rate, 'Seen' as kind from lung_cancer_rates "
+        f"select sex, year, 1e5 * death_rate as rate, 'Observed' as kind from lung_cancer_rates "
         f"where {condition}",
         id_,
     )
-    title = "Lung cancer at ages 65 to 69, projected and seen"
-    note = "The model knows only years smoked, so it misses gains from treatment or screening."
+    title = "Death rates from lung cancer at ages 65 to 69, observed and projected"
+    note = "The model uses only years smoked, so it misses gains from treatment or screening."
     return _rates(
         pd.concat([fitted, seen], ignore_index=True), title, words.YEAR, series="kind", note=note
     )
@@ -107,11 +118,20 @@ def _coefficients(db: Results, projection: Any) -> Block:
     )
     return table(
         with_ages(rows),
-        "Change in the log death rate from other causes, per lung cancer death per 1,000",
+        "How lung cancer is converted into smoking's effect on other causes of death",
         {"ages": "Ages"},
-        [Value("coefficient", "Coefficient", ".3f", "coefficient", has_limits=True)],
+        [
+            Value(
+                "coefficient",
+                "Rise in the log death rate from other causes",
+                ".3f",
+                "per lung cancer death per 1,000",
+                has_limits=True,
+            )
+        ],
         by="sex",
-        note=_SOURCES[projection.smoking_coefficients],
+        note="Each coefficient is for one more death from lung cancer per 1,000 people. "
+        + _SOURCES[projection.smoking_coefficients],
         is_folded=True,
     )
 
@@ -128,8 +148,9 @@ def _blocks(db: Results, projection: Any) -> Iterator[Block]:
 
 def blocks(db: Results) -> Iterator[Block]:
     yield (
-        "A cohort's smoking before 40 sets its death rates from lung cancer, and these stand for "
-        "the harm that smoking does through other causes. The deaths are from the WHO Mortality "
-        "Database, which is for non-commercial use."
+        "The model predicts each birth cohort's death rates from lung cancer from how long its "
+        "members smoked before age 40. It then uses lung cancer as a marker of the harm that "
+        "smoking does through other causes. The deaths are from the WHO Mortality Database, which "
+        "is for non-commercial use."
     )
     yield from words.each(db, _blocks)

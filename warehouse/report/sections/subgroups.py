@@ -10,21 +10,31 @@ from lifegap.report.comparing import MOST_RANKED
 from lifegap.report.controls import explored
 from lifegap.report.quoting import first_row, quoted, range_sentence
 from lifegap.report.results import Results
-from lifegap.report.sections.prevalence import PREVALENCE
-from lifegap.report.views import SHARE, Block, Options, Value, dots, table
-from lifegap.report.wording import SEXES, number
+from lifegap.report.sections.measures import burden
+from lifegap.report.sections.prevalence import STANDARDISED
+from lifegap.report.views import Block, Options, Value, dots, table
+from lifegap.report.wording import SEXES, in_points, number
 from lifegap.results.marks import UNRELIABLE
 
 ORDER = 52
-TITLE = "Subgroups and change"
+TITLE = "Subgroups and other surveys"
 TABLES = ("prevalence_differences", "life_expectancy_differences")
 
 _GROUP = ("group", "Subgroup")
 _OBESE = "bmi_at_least = 30 and is_age_standardized"
 _WITH_WHOLE = "baseline_survey_id = survey_id and baseline_subgroup = 'all'"
 _EQUAL_RISKS = "This assumes that a given BMI raises the risk of death equally in every subgroup."
-_YEARS = Value("years_lost_difference", "Years lost", "+.2f", "years", has_limits=True)
-_POINTS = Value("prevalence_difference", "Points of obesity", "+.1%", SHARE, has_limits=True)
+_YEARS, _POINTS = "years_lost_difference", "prevalence_difference"
+
+
+def _years(other: str) -> Value:
+    heading = f"Difference from {other} in years of life expectancy lost to high BMI"
+    return Value(_YEARS, heading, "+.2f", "years", has_limits=True)
+
+
+def _points(other: str) -> Value:
+    heading = f"Difference from {other} in the share with a BMI of 30 or more ({phrases.POINTS})"
+    return Value(_POINTS, heading, "+.1f", phrases.POINTS, has_limits=True)
 
 
 def finding(db: Results) -> Iterator[str]:
@@ -40,12 +50,13 @@ def finding(db: Results) -> Iterator[str]:
         if len(ends) > 1:
             spans.append(f"from {ends[0]} to {ends[-1]} for {SEXES[sex]}")
     if spans:
-        which = "" if len(rows) == len(every) else " whose results are reliable"
+        which = " Subgroups with too few respondents are left out." * (len(rows) < len(every))
         first, highest = first_row(rows), rows.loc[rows.groupby("sex")["years_lost"].idxmax()]
         yield (
-            f"Among the subgroups in {db.place_in_words(first.survey_id)}{which}, the years lost "
-            f"at {first.age} run {joined(spans)}.{db.caveat(rows)} {_EQUAL_RISKS}"
-            + range_sentence(db, query, highest, "years_lost", ".2f", "the highest")
+            f"Across the subgroups in {db.place_in_words(first.survey_id)}, the years of life "
+            f"expectancy at {first.age} lost to high BMI range {joined(spans)}.{db.caveat(rows)}"
+            f"{which} {_EQUAL_RISKS}"
+            + range_sentence(db, query, highest, "years_lost", ".2f", "the largest loss")
         )
 
 
@@ -62,37 +73,48 @@ def _in_tiers(db: Results, query: str) -> pd.DataFrame:
 
 def _subgroups(db: Results) -> Iterator[Block]:
     yield (
-        "Two subgroups can differ although their intervals overlap. The tables give the interval "
-        "of each difference itself: one that spans zero may be due to chance."
+        "Two subgroups can differ although their intervals overlap. The tables therefore give "
+        "each difference its own interval. If that interval includes zero, the difference may be "
+        "due to chance."
     )
     options: Options = {"across": ["subgroup"], "is_ranked": True}
     drawn, folded = options | {"series": "sex", "fewest": 2}, options | {"is_folded": True}
     note, when = f"{phrases.BMI} {phrases.standardised(db)}", "{place_in_words}" + phrases.SURVEYED
     rows = _in_tiers(db, f"from prevalence where {_OBESE}")
-    title = f"The share aged {db.age_span} with a BMI of 30 or more, by subgroup: {when}"
-    yield dots(rows, title, _GROUP, PREVALENCE, name="prevalence_by_subgroup", note=note, **drawn)
+    title = f"Obesity (BMI 30 or more) at ages {db.age_span}, by subgroup: {when}"
+    yield dots(rows, title, _GROUP, STANDARDISED, name="prevalence_by_subgroup", note=note, **drawn)
     rows = _in_tiers(db, f"from prevalence_differences where {_OBESE} and {_WITH_WHOLE}")
-    title = f"Each subgroup's share with obesity less everyone's: {when}"
-    yield table(rows, title, dict([_GROUP]), [_POINTS], "sex", note=note, **folded)
+    rows = in_points(rows, _POINTS, "lower_95", "upper_95")
+    title = f"How obesity in each subgroup differs from the whole population's: {when}"
+    yield table(rows, title, dict([_GROUP]), [_points("everyone")], "sex", note=note, **folded)
     if db.has("life_expectancy_differences"):
         note, when = f"{phrases.BASIS} {_EQUAL_RISKS}", "{place_in_words}, {year}"
-        title = f"Years of life expectancy at {{age}} lost to obesity, by subgroup: {when}"
-        rows, lost = _in_tiers(db, "from life_expectancy_lost"), db.measures["years_lost"]
+        title = f"Years of life expectancy at {{age}} lost to high BMI, by subgroup: {when}"
+        rows, lost = _in_tiers(db, "from life_expectancy_lost"), burden(db, "years_lost")
         yield dots(rows, title, _GROUP, lost, name="subgroups", note=note, **drawn)
         rows = _in_tiers(db, f"from life_expectancy_differences where {_WITH_WHOLE}")
-        title = f"Each subgroup's years lost at {{age}} less everyone's: {when}"
-        yield table(rows, title, dict([_GROUP]), [_YEARS], "sex", note=note, **folded)
+        title = f"How each subgroup's loss at {{age}} differs from the whole population's: {when}"
+        yield table(rows, title, dict([_GROUP]), [_years("everyone")], "sex", note=note, **folded)
 
 
 def _changes(db: Results) -> Iterator[Block]:
-    for name, condition, value, what, note in [
-        ("prevalence_differences", _OBESE, _POINTS, "obesity", phrases.standardised(db)),
-        ("life_expectancy_differences", "true", _YEARS, "years lost at {age}", phrases.RISKS),
-    ]:
-        rows = explored(db, f"from {name} where {condition} and baseline_survey_id <> survey_id")
-        rows = rows.assign(baseline=rows["baseline_survey_id"].map(db.survey_name))
-        title = f"The difference in {what} from other surveys: {phrases.WHERE}[, {{at_year}}]"
-        yield table(rows, title, {"baseline": "Less"}, [value], "sex", note=f"{phrases.BMI} {note}")
+    def against_others(rows: pd.DataFrame, subject: str, value: Value, note: str) -> Block:
+        return table(
+            rows.assign(baseline=rows["baseline_survey_id"].map(db.survey_name)),
+            f"{subject}, compared with other surveys: {phrases.WHERE}[, {{at_year}}]",
+            {"baseline": "Other survey"},
+            [value],
+            "sex",
+            note=f"A figure is positive if the other survey's is lower. {phrases.BMI} {note}",
+        )
+
+    other, is_other = "the other survey", "baseline_survey_id <> survey_id"
+    rows = explored(db, f"from prevalence_differences where {_OBESE} and {is_other}")
+    rows = in_points(rows, _POINTS, "lower_95", "upper_95")
+    yield against_others(rows, "Obesity", _points(other), phrases.standardised(db))
+    rows = explored(db, f"from life_expectancy_differences where {is_other}")
+    subject = "Years of life expectancy at {age} lost to high BMI"
+    yield against_others(rows, subject, _years(other), phrases.RISKS)
 
 
 def blocks(db: Results) -> Iterator[Block]:

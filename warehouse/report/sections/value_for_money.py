@@ -9,8 +9,9 @@ from lifegap.ingest.errors import joined
 from lifegap.report import phrases
 from lifegap.report.quoting import first_row, quoted, range_sentence
 from lifegap.report.results import Results
+from lifegap.report.sections import _assumptions
 from lifegap.report.sections._policies import APPRAISALS, POLICY, horizon, policy_rows
-from lifegap.report.sections.scenarios import described
+from lifegap.report.sections.scenarios import described, scenario_names
 from lifegap.report.views import SHARE, Block, Value, lines, table
 from lifegap.report.wording import about, number
 
@@ -21,15 +22,15 @@ TABLES = ("scenario_draws",)
 _COSTED = f"{APPRAISALS} where net_cost is not null"
 _SIZES = {1e9: "billions", 1e6: "millions", 1e3: "thousands", 1: ""}
 _SUFFIXES = ("", "_lower_95", "_upper_95")
-_VERDICTS = {"strong": "Dominated", "extended": "Dominated by a mix"}
+_VERDICTS = {"strong": "Dominated", "extended": "Extendedly dominated"}
+_TERMS = {
+    "Dominant": "A dominant policy gains health and saves money, so it has no ratio.",
+    "Dominated": "A policy is dominated if another choice gains as much for less.",
+    "Extendedly dominated": "A policy is extendedly dominated if a mix of two other choices gains "
+    "as much for less.",
+}
 _DRAWS_SHOWN = 100
 _SAME_SAMPLE = "(survey_id, subgroup, bmi_measure, year) = (?, ?, ?, ?)"
-
-
-def _currency(db: Results) -> str:
-    return str(
-        next(iter(db.rows(f"select currency {APPRAISALS} limit 1")["currency"].dropna()), "")
-    )
 
 
 def _others(db: Results, query: str, row: Any) -> pd.DataFrame:
@@ -41,12 +42,14 @@ def _others(db: Results, query: str, row: Any) -> pd.DataFrame:
 
 
 def _sets(db: Results, rows: pd.DataFrame) -> str:
-    return joined(db.label("risk_set", name) for name in rows["risk_set"].unique())
+    return joined(
+        (f"\u201c{db.label('risk_set', name)}\u201d" for name in rows["risk_set"].unique()), "or"
+    )
 
 
 def _worth(db: Results, rows: pd.DataFrame, name: str) -> str:
     """Return the sentences on one policy against doing nothing, with their range over the risks."""
-    row, currency = first_row(rows), _currency(db)
+    row, currency = first_row(rows), _assumptions.currency(db)
     if row.is_dominant:
         saving = rows.assign(
             saving=-rows["net_cost"],
@@ -59,7 +62,7 @@ def _worth(db: Results, rows: pd.DataFrame, name: str) -> str:
         return said + range_sentence(db, _COSTED, rows, "net_cost", "3", "its net cost")
     units = {"cost_per_healthy_year": row.health_unit, "cost_per_life_year": "life-year"}
     ratios = [
-        about(row, column, f"{currency} per {unit}".strip())
+        about(row, column, f"{currency} per {unit} gained")
         for column, unit in units.items()
         if pd.notna(getattr(row, column))
     ]
@@ -71,7 +74,8 @@ def _worth(db: Results, rows: pd.DataFrame, name: str) -> str:
     for is_dominant, sets in others[others["scenario_id"] == row.scenario_id].groupby(
         "is_dominant"
     ):
-        said += f" Under {_sets(db, sets)}, it {'is dominant' if is_dominant else 'gains nothing'}."
+        verdict = "is dominant" if is_dominant else "gains nothing"
+        said += f" With the risks of {_sets(db, sets)}, it {verdict}."
     return said
 
 
@@ -88,16 +92,16 @@ def _at_threshold(db: Results, names: dict[str, str]) -> tuple[Any, str]:
     def name(id_: object) -> str:
         return f"\u201c{names[id_]}\u201d" if isinstance(id_, str) else "doing nothing"
 
-    worth = f"{number(row.threshold, ',.0f')} {_currency(db)}".strip()
-    chance = f", with a probability of {number(row.probability_best, '.0%')}"
+    worth = f"{number(row.threshold, ',.0f')} {_assumptions.currency(db)}"
+    chance = f" The probability that it is the best is {number(row.probability_best, '.0%')}."
     said = (
-        f"If a {row.health_unit} is worth {worth}, the best value is {name(row.scenario_id)}"
-        f"{chance * bool(pd.notna(row.probability_best))}."
+        f"If a {row.health_unit} is worth {worth}, the best choice is {name(row.scenario_id)}."
+        + chance * bool(pd.notna(row.probability_best))
     )
     others = _others(db, query, row)
     rivals = others["scenario_id"].astype(object).map(name)
     for rival, sets in others[rivals != name(row.scenario_id)].groupby(rivals):
-        said += f" Under {_sets(db, sets)}, it is {rival}."
+        said += f" With the risks of {_sets(db, sets)}, the best choice is {rival}."
     return row, said
 
 
@@ -112,8 +116,7 @@ def finding(db: Results) -> Iterator[str]:
     ranked = ranked.dropna(subset="ratio")
     ranked = ranked.sort_values(["ratio", f"discounted_{gain}"], ascending=[True, False])
     if db.has("scenario_choices"):
-        every = described(db, db.rows("select scenario_id from scenarios"))
-        choice, said = _at_threshold(db, dict(every[["scenario_id", "description"]].to_numpy()))
+        choice, said = _at_threshold(db, scenario_names(db))
         if len(best := rows[rows["scenario_id"] == choice.scenario_id]):
             name = f"\u201c{first_row(best).description}\u201d"
             yield f"{said} {_worth(db, best, name)}"
@@ -140,14 +143,43 @@ def _heading(words: str, unit: str) -> str:
     return f"{words} ({unit})" if unit else words
 
 
-def _ratios(db: Results, note: str) -> Block:
-    rows, currency = policy_rows(db, _COSTED), _currency(db)
-    sums = ["discounted_cost", "discounted_costs_saved", "net_cost"]
-    rows, money = _in_units(rows, sums, currency)
-    by_health = rows["health_unit"].notna()
+def _unit_of_health(rows: pd.DataFrame) -> str:
+    """Return what these rows' policies are judged by: a QALY, a healthy year or a life-year."""
+    return joined(rows["health_unit"].astype(object).fillna("life-year").unique(), "or")
+
+
+def _costs_and_gains(db: Results, rows: pd.DataFrame, note: str) -> Block:
+    """Return the table of the discounted sums that the ratios divide."""
+    costs = {"discounted_cost": "Discounted cost"}
+    if rows["discounted_costs_saved"].notna().any():
+        costs["discounted_costs_saved"] = "Discounted savings on treatment"
+        costs["net_cost"] = "Discounted net cost"
+    gains = {"discounted_life_years": "life-years"}
+    if len(by_health := rows.dropna(subset="health_unit")):
+        gains["discounted_healthy_years"] = f"{_unit_of_health(by_health)}s"
+    money = _assumptions.currency(db)
+    return table(
+        rows,
+        f"What if: each policy's discounted costs and gains in {phrases.WHERE}",
+        dict([POLICY]),
+        [
+            *(Value(name, _heading(words, money), "3", money) for name, words in costs.items()),
+            *(Value(name, f"Discounted {unit} gained", "3", unit) for name, unit in gains.items()),
+        ],
+        name="costs_and_gains",
+        note=note,
+    )
+
+
+def _ratios(db: Results, rows: pd.DataFrame, note: str) -> Block:
+    by_health, names = rows["health_unit"].notna(), scenario_names(db)
+    verdicts = rows["dominance"].astype(object).map(_VERDICTS).astype(object)
+    rivals = rows["compared_with"].astype(object).map(names).fillna("Doing nothing")
     rows = rows.assign(
-        verdict=rows["dominance"].astype(object).map(_VERDICTS).astype(object),
-        unit=rows["health_unit"].astype(object).fillna("life-year"),
+        verdict=verdicts.fillna(
+            rows["is_dominant"].map({True: "Dominant", False: "Not dominated"})
+        ),
+        rival=rivals.where(verdicts.isna()),
         **{
             f"icer{end}": rows[f"incremental_cost_per_healthy_year{end}"].where(
                 by_health, rows[f"incremental_cost_per_life_year{end}"]
@@ -155,73 +187,75 @@ def _ratios(db: Results, note: str) -> Block:
             for end in _SUFFIXES
         },
     )
-    rows["verdict"] = rows["verdict"].mask(rows["verdict"].isna() & rows["is_dominant"], "Dominant")
-    of_health = "/".join(rows["health_unit"].dropna().unique())
-    headings = {"discounted_cost": "Cost"}
-    if rows["discounted_costs_saved"].notna().any():
-        headings |= {"discounted_costs_saved": "Treatment saved", "net_cost": "Net cost"}
+    money, units = _assumptions.currency(db), {"cost_per_life_year": "life-year"}
+    if by_health.any():
+        units["cost_per_healthy_year"] = _unit_of_health(rows[by_health])
     values = [
-        Value(name, _heading(words, money), ",.2f", money or "money")
-        for name, words in headings.items()
+        Value(
+            name, f"Cost per {unit} against doing nothing ({money})", ",.0f", f"{money} per {unit}"
+        )
+        for name, unit in units.items()
     ]
-    headings = {"cost_per_life_year": "Cost per life-year"}
-    headings |= {"cost_per_healthy_year": f"Cost per {of_health}"} if of_health else {}
-    headings |= {"icer": "Incremental cost-effectiveness ratio"}
+    per_year = f"{money} per {_unit_of_health(rows)}"
     values += [
-        Value(name, _heading(words, currency), ",.0f", f"{currency or 'money'} per year gained")
-        for name, words in headings.items()
+        Value("icer", _heading("ICER", per_year), ",.0f", per_year),
+        Value("rival", "Comparator of the ICER"),
+        Value("verdict", "Verdict"),
     ]
+    terms = [_TERMS[verdict] for verdict in _TERMS if verdict in set(rows["verdict"])]
+    if (rows["share_without_gain"] > 0.025).any():
+        terms.append("A ratio has no upper limit if the policy may gain nothing.")
     return table(
-        rows.sort_values("net_cost", kind="stable"),
+        rows,
         f"What if: value for money in {phrases.WHERE}",
         dict([POLICY]),
-        [*values, Value("verdict", "Verdict")],
+        values,
         name="value_for_money",
-        note="The incremental ratio is per {unit}, against the next cheaper choice that is not "
-        "dominated. A dominant policy gains health and saves money, and has no ratio. A ratio has "
-        f"no upper limit if the policy may gain nothing. {note}",
+        note="The incremental cost-effectiveness ratio (ICER) is the extra cost of each extra year "
+        f"gained, against the next cheaper choice that is not dominated. {' '.join(terms)} {note}",
     )
 
 
 def _plane(db: Results, note: str) -> Block:
     query = f"""
-        select draws.*, coalesce(health_unit, 'life-year') as unit,
+        select draws.*, health_unit,
             coalesce(draws.discounted_healthy_years, draws.discounted_life_years) as gain
         from scenario_draws as draws
         inner join scenario_appraisals
             using (scenario_id, survey_id, subgroup, bmi_measure, year, risk_set)
         where draw <= {_DRAWS_SHOWN} order by survey_id, subgroup, bmi_measure, draw"""
-    rows, money = _in_units(policy_rows(db, query), ["net_cost"], _currency(db))
+    rows, money = _in_units(policy_rows(db, query), ["net_cost"], _assumptions.currency(db))
     rows, years = _in_units(rows, ["gain"], "")
     rows = rows.assign(gain=rows["gain"].round(3))
     rows = rows.drop_duplicates([*rows.filter(regex="^at_"), "description", "gain"])
     return lines(
         rows,
         f"What if: the cost-effectiveness plane in {phrases.WHERE}",
-        ("gain", _heading("Years gained", years)),
-        Value("net_cost", _heading("Net cost", money), ",.2f", money or "money"),
+        ("gain", _heading(f"Discounted {_unit_of_health(rows)}s gained", years)),
+        Value("net_cost", _heading("Discounted net cost", money), ",.2f", money),
         series="description",
         name="cost_and_gain",
         is_plane=True,
-        note="The years are {unit}s. Each large point is a policy's estimate, and the small ones "
-        f"are some of its draws. Doing nothing lies at 0. {note}",
+        note="Each large point is a policy's estimate, and the small points around it are "
+        f"simulations that show its uncertainty. Doing nothing lies at the origin. {note}",
     )
 
 
 def _choices(db: Results, note: str) -> Iterator[Block]:
-    currency = _currency(db)
-    threshold = _heading("What a year is worth", currency)
+    currency = _assumptions.currency(db)
+    unit = _unit_of_health(db.rows("select distinct health_unit from scenario_acceptability"))
+    threshold = _heading(f"Willingness to pay for a {unit}", currency)
     chance = Value("probability_best", "Probability of being the best choice", ".0%", SHARE)
-    note = f"The years are {{health_unit}}s. {note}"
     if db.has("scenario_acceptability", "probability_best is not null"):
         yield lines(
             policy_rows(db, "from scenario_acceptability where probability_best is not null"),
-            f"What if: the acceptability curves in {phrases.WHERE}",
+            f"What if: the probability that each choice is the best value in {phrases.WHERE}",
             ("threshold", threshold),
             chance,
             series="description",
             name="acceptability",
-            note=f"The curves allow for the errors in the draws, and not for other risks. {note}",
+            note="These cost-effectiveness acceptability curves hold only if the chosen risks are "
+            f"right. {note}",
         )
     if db.has("scenario_choices"):
         rows, money = _in_units(policy_rows(db, "from scenario_choices"), ["net_benefit"], currency)
@@ -231,25 +265,31 @@ def _choices(db: Results, note: str) -> Iterator[Block]:
             f"What if: the net benefit of each choice in {phrases.WHERE}",
             {"worth": threshold} | dict([POLICY]),
             [
-                Value("net_benefit", _heading("Net benefit", money), ",.2f", money or "money"),
+                Value("net_benefit", _heading("Net monetary benefit", money), ",.2f", money),
                 chance,
             ],
             name="net_benefit",
-            note=f"Net benefit is what the years gained are worth, less the net cost. {note}",
+            note=f"Net benefit is the years gained times the willingness to pay, minus the net "
+            f"cost. {note}",
         )
 
 
 def blocks(db: Results) -> Iterator[Block]:
     rates = first_row(db.rows(f"select discount_rate, health_discount_rate {APPRAISALS} limit 1"))
     note = (
-        f"A policy's gains are counted {horizon(db)}. Costs are discounted at "
-        f"{rates.discount_rate:.1%} a year, and health at {rates.health_discount_rate:.1%}. "
-        + phrases.BASIS
+        f"Costs are discounted at {rates.discount_rate:.1%} a year, and health at "
+        f"{rates.health_discount_rate:.1%}. Gains are counted {horizon(db)}. " + phrases.BASIS
     )
     for row in quoted(db, f"{_COSTED} and subgroup = 'all'")[:1].itertuples():
-        where = f"{db.place_in_words(row.survey_id)}, with the risks of"
         if said := " ".join(finding(db)):
-            yield f"In {where} {db.label('risk_set', row.risk_set)}: {said[0].lower()}{said[1:]}"
-    yield _ratios(db, note)
+            yield (
+                f"This summary is for {db.place_in_words(row.survey_id)}, with the risks of "
+                f"{db.label('risk_set', row.risk_set)}. {said}"
+            )
+    if db.has("scenario_appraisals", "currency is null"):
+        yield "The study does not name its currency, so money is in the units of its own prices."
+    rows = policy_rows(db, _COSTED).sort_values("net_cost", kind="stable")
+    yield _ratios(db, rows, note)
+    yield _costs_and_gains(db, rows, note)
     yield _plane(db, note)
     yield from _choices(db, note)

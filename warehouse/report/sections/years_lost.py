@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from lifegap.report import controls, phrases
 from lifegap.report.results import Results
+from lifegap.report.sections.measures import burden
 from lifegap.report.views import Block, Value, table
 
 ORDER = 20
@@ -14,14 +15,15 @@ TABLES = ("life_expectancy_lost",)
 def blocks(db: Results) -> Iterator[Block]:
     yield (
         "Life expectancy is worked out twice: from the death rates as they were, and with the "
-        "deaths that obesity accounts for taken out. The difference is an average over everyone, "
-        "whatever their weight, and not the loss to a person with obesity."
+        "deaths due to high BMI taken out. The difference is the years lost. It is an average "
+        "over everyone, whatever their weight, and not the loss to one person with a high BMI."
     )
+    lost = burden(db, "years_lost")
     yield table(
         controls.years_lost(db),
-        f"Life expectancy at {{age}}, and the years lost to obesity: {phrases.WHEN}",
+        f"Life expectancy at {{age}}, and the years lost to high BMI: {phrases.WHEN}",
         {},
-        [Value("life_expectancy", "Life expectancy", ".2f", "years"), db.measures["years_lost"]],
+        [Value("life_expectancy", "Life expectancy in years", ".2f", "years"), lost],
         "sex",
         name="life_expectancy",
         note=phrases.BASIS,
