@@ -16,7 +16,7 @@ from lifegap.report.phrases import BASIS
 from lifegap.report.results import Results
 from lifegap.report.sections import caveats, sources
 from lifegap.report.showing import Choice, Shown, filled
-from lifegap.report.views import Block, Fold, View, with_cautions
+from lifegap.report.views import Block, Fold, View, in_context
 from lifegap.results.database import hold_estimates
 
 TITLE = "What high BMI costs in deaths and years of life"
@@ -55,7 +55,8 @@ def sections(db: Results) -> list[Section]:
     """Return the sections that have something to show."""
     found = []
     for module in opening.sections_of(db):
-        if blocks := list(_finished(db, with_cautions(module.blocks(db)))):
+        caveat, absent = getattr(module, "CAVEAT", ""), getattr(module, "ABSENT", {})
+        if blocks := list(_finished(db, in_context(module.blocks(db), [caveat], absent))):
             found.append(Section(module.__name__.rpartition(".")[2], module.TITLE, blocks))
     return found
 

@@ -27,7 +27,7 @@ class Heading:
 class Caution:
     """A paragraph that stands out, for what a reader must not miss.
 
-    The views that follow it carry it into the files that they are saved as: see `with_cautions`.
+    The views that follow it carry it into the files that they are saved as: see `in_context`.
     """
 
     text: str
@@ -88,7 +88,7 @@ class View:
     name: str = ""  # by which `plot` and the brief ask for it
     note: str = ""
     caveat: str = ""
-    cautions: Sequence[str] = ()  # plain text for its saved files, which `with_cautions` fills in
+    cautions: Sequence[str] = ()  # plain text for its saved files, which `in_context` fills in
     source: str = ""
     absent: Mapping[str, str] = field(default_factory=dict)
     across: Sequence[str] = ()
@@ -159,11 +159,13 @@ def text(rows: pd.DataFrame, template: str, kind: str = "text", **options: Any) 
     return View(kind, rows, template, {}, options.pop("values", []), **options)
 
 
-def with_cautions(blocks: Iterable[Block], cautions: Sequence[str] = ()) -> Iterator[Block]:
-    """Yield the blocks, with each `Caution` among the `cautions` of the views that follow it.
+def in_context(
+    blocks: Iterable[Block], cautions: Sequence[str], absent: Mapping[str, str]
+) -> Iterator[Block]:
+    """Yield the blocks, giving each view its section's `cautions` and reasons to be `absent`.
 
-    A caution that comes before a section's first heading holds for the whole section, and any
-    other up to the next heading.
+    A `Caution` among the blocks is added for the views that follow it. One that comes before the
+    section's first heading holds for the whole section, and any other up to the next heading.
     """
     general, own, is_under_heading = list(cautions), list[str](), False
     for block in blocks:
@@ -173,9 +175,9 @@ def with_cautions(blocks: Iterable[Block], cautions: Sequence[str] = ()) -> Iter
             words = block.text if block.when_saved is None else block.when_saved
             (own if is_under_heading else general).append(words)
         if isinstance(block, Fold):
-            yield replace(block, blocks=list(with_cautions(block.blocks, [*general, *own])))
+            yield replace(block, blocks=list(in_context(block.blocks, [*general, *own], absent)))
         elif isinstance(block, View):
-            yield replace(block, cautions=(*general, *own))
+            yield replace(block, cautions=(*general, *own), absent={**absent, **block.absent})
         else:
             yield block
 

@@ -82,7 +82,9 @@ def _totals(db: Results, cohort: str) -> Iterator[Block]:
         yield Caution(
             f"These data cannot support {_how_many(totals)} totals below. A negative share does "
             "not show that high BMI saves lives: illness and smoking both lower weight, and these "
-            "models allow for neither."
+            "models allow for neither.",
+            when_saved="A negative share does not show that high BMI saves lives, as these models "
+            "allow for neither illness nor smoking, which both lower weight.",
         )
     rows["model_name"] = rows["model"].map(_MODELS).str.capitalize()
     year = rows["standard_year"].iloc[0]
@@ -206,7 +208,7 @@ def finding(db: Results) -> Iterator[str]:
 def _blocks(db: Results, cohort: str, fits: pd.DataFrame) -> Iterator[Block]:
     failed = _named(fits[~fits["is_fitted"]])
     if not failed.empty:
-        yield Caution(f"These models have no results.{db.caveat(failed)}")
+        yield Caution(f"These models have no results.{db.caveat(failed)}", when_saved="")
         yield Points(
             [
                 f"{f.group}, {_MODELS.get(f.model, f.model)}: {f.failure}."

@@ -14,6 +14,17 @@ from lifegap.results.labels import ALLISON_COHORTS
 ORDER = 62
 TITLE = "A check against an older method"
 TABLES = ("annual_deaths_attributable",)
+CAVEAT = (
+    "Allison's method is only a check, and not the study's result. It gives all ages and both "
+    "sexes one death rate, and usually counts too many deaths."
+)
+ABSENT = {
+    "risk_set": "Allison's method needs risks for all causes of death together.",
+    "subgroup": "Allison's method is run only for a whole population.",
+    "bmi_measure": "Allison's method is run only on a survey's best measure of BMI.",
+    "year": "Allison's method is run only for a survey's latest year of deaths.",
+    "population": "Allison's method is run only for a single survey that has counts of deaths.",
+}
 
 _PAPER = "allison_1999"
 _DEATHS = Value(

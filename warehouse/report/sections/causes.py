@@ -16,6 +16,10 @@ from lifegap.report.wording import cause, number
 ORDER = 25
 TITLE = "Causes of death"
 TABLES = ("attributable_death_totals_by_cause",)
+CAVEAT = (
+    "The count by cause and the count from all causes are alternative estimates of the same "
+    "deaths, and must not be added."
+)
 
 _DEATHS = "attributable_deaths"
 _MOST_COMPARED = 20

@@ -15,6 +15,10 @@ from lifegap.shipped import FONTAINE_MAXIMA
 ORDER = 64
 TITLE = "A person's years of life lost"
 TABLES = ("years_of_life_lost",)
+CAVEAT = (
+    "This compares groups of people who keep a BMI for life. It is not a forecast for one person, "
+    "and does not say what losing weight would gain."
+)
 
 _AGES, _DRAWN_AGE = [20, 40, 60], 40
 _REFERENCE_BMI, _OPEN_BMI = 24, 45  # the last stands for any BMI from there up

@@ -14,6 +14,14 @@ from lifegap.results.labels import in_words
 ORDER = 35
 TITLE = "Beside other risk factors"
 TABLES = ("factor_risks",)
+CAVEAT = (
+    "Each factor's figure is what would be gained if that factor alone were removed. Some deaths "
+    "are due to both, so the factors' figures must not be added."
+)
+ABSENT = dict.fromkeys(
+    ("population", "year"),
+    "The study has data on another risk factor for only some populations and years.",
+)
 
 _FACTOR = ("factor_name", "Risk factor")
 _SOURCE = "Source: lifegap, with the main set of risks for each factor."

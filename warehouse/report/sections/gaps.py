@@ -13,6 +13,7 @@ from lifegap.report.views import SHARE, Block, Options, Value, bars, dots, table
 ORDER = 30
 TITLE = "The gap in life expectancy"
 TABLES = ("life_expectancy_gaps",)
+CAVEAT = "High BMI explains the part of a gap that would close if neither population had high BMI."
 
 SUMMARY = "from life_expectancy_gap_summary"
 _BY_AGE = """
@@ -95,4 +96,9 @@ def blocks(db: Results) -> Iterator[Block]:
     rows = _of_reference(db, explored(db, _BY_AGE, most=30_000))
     title = f"Years of the gap to {phrases.WHERE} due to high BMI, by age at death: {_SUBJECT}"
     ages = ("ages", "Age at death")
-    yield bars(rows, title, ages, _YEARS, series="sex", name="gap_by_age", note=phrases.BASIS)
+    absent = dict.fromkeys(
+        ("population", "subgroup", "bmi_measure"),
+        "A gap by age needs a population other than the reference, with the same measure of BMI.",
+    )
+    options = {"series": "sex", "name": "gap_by_age", "note": phrases.BASIS, "absent": absent}
+    yield bars(rows, title, ages, _YEARS, **options)

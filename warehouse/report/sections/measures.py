@@ -156,7 +156,8 @@ class _Charts:
             axis = ("ages", at.capitalize())
         is_additive = f"measure = {quote_literal(self.name)} and is_additive"
         chart = bars if "at_age" in rows or self.db.has("measures", is_additive) else dots
-        return chart(rows, title, axis, self.value, **self._options("age", note))
+        absent = {"year": "In a series of surveys, only the latest year has this figure by age."}
+        return chart(rows, title, axis, self.value, absent=absent, **self._options("age", note))
 
     def by_year(self) -> View:
         rows, note = comparing.in_comparable_years(self.db, self.totals)

@@ -16,6 +16,11 @@ from lifegap.report.wording import about, capitalised
 ORDER = 56
 TITLE = "Policies over time"
 TABLES = ("scenario_appraisals",)
+CAVEAT = "Each policy's effect on BMI is an assumption of the study."
+ABSENT = dict.fromkeys(
+    ("population", "subgroup"),
+    "A policy is followed only where the study has BMI and counts of people for both sexes.",
+)
 
 _GAINED = Value(
     "life_years_gained", "Life-years gained while it runs, undiscounted", ",.0f", "person-years"

@@ -14,6 +14,10 @@ from lifegap.report.wording import by_sex, capitalised, with_article
 ORDER = 80
 TITLE = "Life expectancy in years to come"
 TABLES = ("life_expectancy_projection",)
+CAVEAT = (
+    "This is not a forecast of life expectancy, as everything but BMI and smoking is held fixed. "
+    "The intervals do not allow for a break in the trends."
+)
 
 _EFFECTS = ("obesity", "smoking", "combined")
 _VARIANTS = {

@@ -16,6 +16,7 @@ from lifegap.report.wording import in_points, with_ages
 ORDER = 82
 TITLE = "BMI in years to come"
 TABLES = ("bmi_projection",)
+CAVEAT = "The projection continues past trends, and its intervals do not allow for a break in them."
 
 _FROM = {"from_class": "BMI at the start"}
 _by_year = partial(lines, x=words.YEAR, panel="sex")

@@ -14,6 +14,7 @@ from lifegap.report.wording import with_ages
 ORDER = 84
 TITLE = "Smoking and lung cancer"
 TABLES = ("lung_cancer_projection",)
+CAVEAT = "The deaths are from the WHO Mortality Database, which is for non-commercial use."
 
 _SERIES = {"supplied": "The study's series", "nhanes": "Recalled in NHANES"}
 _COHORT = ("cohort", "Year of birth, at the start of each five-year cohort")

@@ -30,6 +30,8 @@ _KINDS = {
     "published_table": "Published table",
     "simulated": "Simulated",
 }
+_AVERAGES = ("years_lost", "healthy_years_lost")
+_OF_EVERYONE = "The years are an average over everyone, whatever their weight."
 _OF_RISKS = (
     "High BMI here is any BMI {high_bmi}. Other studies of the risks give other figures, and no "
     "interval allows for that."
@@ -74,6 +76,8 @@ def with_source(db: Results, view: View) -> View:
     has_risks = "risk_set" in view.rows
     bmi = "{source}" if "population" in view.follows else "{sources}"
     source = f"Source: lifegap, with BMI from {bmi}.{_deaths(db) * has_risks}"
+    if any(value.column in _AVERAGES for value in view.values):
+        view = replace(view, caveat=f"{view.caveat} {_OF_EVERYONE}")
     if not (has_risks and "risk_set" in view.follows):
         return replace(view, source=source)
     rows = view.rows

@@ -12,7 +12,7 @@ from lifegap.report.quoting import first_row, quoted, range_sentence
 from lifegap.report.results import Results
 from lifegap.report.sections.measures import burden
 from lifegap.report.sections.prevalence import STANDARDISED
-from lifegap.report.views import Block, Options, Value, dots, table
+from lifegap.report.views import CONTROLS, Block, Options, Value, dots, table
 from lifegap.report.wording import SEXES, in_points, number
 from lifegap.results.marks import UNRELIABLE
 
@@ -20,6 +20,10 @@ ORDER = 52
 TITLE = "Subgroups and other surveys"
 TABLES = ("prevalence_differences", "life_expectancy_differences")
 
+_NO_OTHER_SURVEY = (
+    "This needs another survey of the same population (in a series, an earlier one), with the same "
+    "measure of BMI and the same risks."
+)
 _GROUP = ("group", "Subgroup")
 _OBESE = "bmi_at_least = 30 and is_age_standardized"
 _WITH_WHOLE = "baseline_survey_id = survey_id and baseline_subgroup = 'all'"
@@ -106,6 +110,7 @@ def _changes(db: Results) -> Iterator[Block]:
             [value],
             "sex",
             note=f"A figure is positive if the other survey's is lower. {phrases.BMI} {note}",
+            absent=dict.fromkeys(CONTROLS, _NO_OTHER_SURVEY),
         )
 
     other, is_other = "the other survey", "baseline_survey_id <> survey_id"

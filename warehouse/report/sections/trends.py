@@ -14,6 +14,10 @@ from lifegap.report.wording import by_sex
 ORDER = 53
 TITLE = "The trend in life expectancy"
 TABLES = ("life_expectancy_trends", "life_expectancy_periods")
+ABSENT = dict.fromkeys(
+    ("population", "subgroup", "bmi_measure", "risk_set"),
+    "A trend needs surveys of several years, with the same measure of BMI and the same risks.",
+)
 
 _TRENDS = "from life_expectancy_trends"
 _SINCE = "from life_expectancy_trends_since"
@@ -130,6 +134,7 @@ def blocks(db: Results) -> Iterator[Block]:
         "From {baseline_year} to {year}, the life expectancy of {who} at {age} changed by "
         f"{{change_years:+.2f}} years. The part due to high BMI was {{{_DUE}:+.2f}} years"
         f"[ (95% interval {{{_DUE}_lower_95:+.2f}} to {{{_DUE}_upper_95:+.2f}})].",
+        absent={"year": "Every change is measured from this year, which is the series' first."},
     )
     yield lines(
         rows,

@@ -18,6 +18,14 @@ from lifegap.report.wording import about, number
 ORDER = 57
 TITLE = "Value for money"
 TABLES = ("scenario_draws",)
+CAVEAT = (
+    "Each policy's effect on BMI and its costs are assumptions of the study. The figures also "
+    "assume that losing weight undoes the risk of high BMI, which is uncertain."
+)
+ABSENT = dict.fromkeys(
+    ("population", "subgroup"),
+    "A policy is followed only where the study has BMI and counts of people for both sexes.",
+)
 
 _COSTED = f"{APPRAISALS} where net_cost is not null"
 _SIZES = {1e9: "billions", 1e6: "millions", 1e3: "thousands", 1: ""}

@@ -18,6 +18,10 @@ from lifegap.report.wording import SEXES, about, number, ordinal, with_article
 ORDER = 51
 TITLE = "Countries and regions"
 TABLES = ("regional_burden", "populations", "population_ranks")
+ABSENT = dict.fromkeys(
+    ("population", "subgroup", "bmi_measure"),
+    "Each place is ranked once: as a whole, by one survey, and on its best measure of BMI.",
+)
 
 _DEATHS = "attributable_deaths"
 _FEWEST_MAPPED = 10
