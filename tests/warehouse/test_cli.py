@@ -12,21 +12,19 @@ import lifegap
 from support import refusal, run, value, write
 
 
-def test_build_prints_the_headline_and_leaves_only_the_warehouse(built_in_run, built_in):
+def test_build_prints_a_short_answer_and_leaves_only_the_warehouse(built_in_run, built_in):
     folder, result = built_in_run
+    assert result.stdout.startswith("The United States") and "add --details" in result.stderr
+    detailed = run(folder, "build", "--details")
+    assert "is up to date" in detailed.stderr and detailed.stdout.startswith(result.stdout)
     row = value(
         built_in,
         """from life_expectancy_lost where survey_id = 'us' and risk_set = 'gbmc_2016'
            and sex = 'female' and bmi_measure = 'measured'""",
     )
-    assert "{years_lost:.2f} ({lower_95:.2f} to {upper_95:.2f})".format(**row) in result.stdout
-    for words in (
-        "switzerland‖*",
-        "borrowed from other data",
-        "overweight included",
-        "obesity explains",
-    ):
-        assert words in " ".join(result.stdout.split())
+    assert "{years_lost:.2f} ({lower_95:.2f} to {upper_95:.2f})".format(**row) in detailed.stdout
+    for words in ("switzerland‖*", "which is 22.5 to 25", "Allison's method (1999) gives"):
+        assert words in " ".join(detailed.stdout.split())
     assert "\x1b" not in result.stdout + result.stderr
     assert [path.name for path in folder.iterdir()] == ["lifegap.duckdb"]
 
