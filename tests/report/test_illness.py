@@ -53,7 +53,7 @@ def test_the_terminal_gives_dalys_healthy_years_and_the_diseases(by_disease):
     assert f"about {number(rows['attributable_daly', 'both'], '3')} disability-adjusted" in said
     assert f"healthy life expectancy at 20 by {rows['healthy_years_lost', 'female']:.2f}" in said
     assert "3 causes: ischaemic heart disease, type 2 diabetes and ischaemic stroke." in said
-    assert "moved to BMI 22.5." in said and "give no result" not in said
+    assert "optimum of these risks, which is 22.5." in said and "give no result" not in said
 
 
 @pytest.mark.parametrize("measure", ["attributable_deaths", "attributable_daly"])
@@ -98,7 +98,7 @@ def test_the_methods_describe_the_risks_by_disease_and_the_illness(by_disease):
 
 def test_the_terminal_keeps_a_place_without_causes_apart(mixed):
     said = headline(mixed)
-    tables = re.split(r"lost to obesity, under (\w+)", said.partition("modelled BMI:")[0])
+    tables = re.split(r"lost to high BMI, under (\w+)", said.partition("modelled BMI:")[0])
     places = [set(re.findall(r"\b[A-Z]{3}(?= modelled)", table)) for table in tables[2::2]]
     assert dict(zip(tables[1::2], places, strict=True)) == {
         "gbd_2019": {"BRA", "IND", "NGA", "SAU", "ZAF"},

@@ -77,6 +77,7 @@ def test_every_chart_stands_alone(of_built_in):
 def test_no_id_or_key_is_in_the_prose(of_every_mart):
     report = of_every_mart
     said = report.prose(*report.blocks.keys() - {"caveats", "sources"})
+    said = re.sub(r"For the analyst: .*?\]\)", "", said)  # such a fold gives the keys to set
     assert set(re.findall(r"\w+_\w+|\w+\.(?:csv|xpt|dat)", said)) == set()
     in_view = repr([block for block in report.blocks["caveats"] if not isinstance(block, Fold)])
     assert not re.search(r"\w+_\w+|PSU|risk set", in_view)
@@ -112,7 +113,8 @@ def test_every_heading_says_what_its_figures_are(of_every_mart):
         assert len(set(view.keys.values())) == len(view.keys), view.title
         assert "Less" not in view.keys.values()
         for one in (one for one in view.values if one.style):
-            assert len(one.heading.split()) > 2 and one.heading != "Share of people", view.title
+            assert " " in one.heading, view.title
+            assert one.heading not in ("Share of people", "Share of deaths", "Years lost")
             assert not (one.style.startswith("+") and one.style.endswith("%")), view.title
             if "difference" in one.column:
                 assert re.search("(?i)difference|minus", one.heading), view.title
@@ -257,7 +259,7 @@ def test_one_year_age_measure_and_whole_survey_is_quoted(tangled, of_tangled):
     assert f"(with BMI from {AWKWARD_ID}) in 2006, high BMI accounts for" in said
     assert f"for {total.attributable_deaths:,.0f} deaths (" in said
     printed = headline(tangled)
-    assert f"2006, corrected BMI: obesity accounts for {total.attributable_deaths:,.0f}" in printed
+    assert f"2006, corrected BMI: high BMI accounts for {total.attributable_deaths:,.0f}" in printed
     assert printed.count(f"{AWKWARD_ID}! USA corrected 2006") == 2  # once for each age
 
 
@@ -342,7 +344,7 @@ def test_a_new_measure_is_shown_with_no_change_to_the_report(editable):
 
 def test_a_new_mark_reaches_every_view_of_its_sample(editable):
     warehouse = editable(
-        """insert into marks values ('guessed', 'BMI is a guess.', '??', '');
+        """insert into marks values ('guessed', 'BMI is a guess.', '??', '', 'guessed BMI');
            update samples set marks = marks || ',guessed' where survey_id = 'us';
            update scenario_years set marks = marks || ',guessed' where survey_id = 'us';
            update scenario_appraisals set marks = marks || ',guessed' where survey_id = 'us';

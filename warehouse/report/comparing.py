@@ -44,22 +44,16 @@ def tier_note(rows: pd.DataFrame) -> str:
 
 
 def with_regions_apart(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
-    """Return the rows with each region's `sample` saying what it is, in a `tier` after countries.
-
-    A region that holds the same countries as one of its parts would only repeat that part.
-    """
+    """Return the rows with each region's `sample` saying what it is, in a `tier` of its level."""
     levels = rows["place"].map(db.places["place_level"])
     is_sum = rows["survey_id"].isna()
     counts = countries_summed(db, rows).astype(int)
     countries = counts.astype(str) + counts.map(lambda n: " country" if n == 1 else " countries")
     kinds = (levels + ", ").mask(levels == "world", "")
-    rows = rows.assign(
+    return rows.assign(
         sample=rows["sample"].mask(is_sum, rows["place_name"] + " (" + kinds + countries + ")"),
-        tier=levels.map({name: n for n, name in enumerate(_LEVELS, 2)}).fillna(rows.get("tier", 0)),
+        tier=levels.map({name: n for n, name in enumerate(_LEVELS, 1)}).fillna(0),
     )
-    keys = [rows["year"], rows["risk_set"], counts]
-    parents = pd.MultiIndex.from_arrays([rows["place"].map(db.places["parent"]), *keys])
-    return rows[~pd.MultiIndex.from_arrays([rows["place"], *keys]).isin(parents)]
 
 
 def years_in_title(rows: pd.DataFrame) -> str:

@@ -72,12 +72,15 @@ def _beside_all_causes(db: Results) -> Iterator[Block]:
     rows = controls.deaths(db)
     rows = rows[rows["risk_set"].isin(compared)]
     methods = rows["risk_set"].map(is_by_cause).map({True: "By cause", False: "From all causes"})
+    rows = rows.assign(method=methods)
     if methods.nunique() > 1:
-        yield _two_ways(db, rows.assign(method=methods))
-    rows = comparing.side_by_side(rows[rows["survey_id"].notna()])
+        yield _two_ways(db, rows)
+    rows = comparing.side_by_side(rows)
     if 1 < rows["sample"].nunique() <= _MOST_COMPARED:
         rows, note = comparing.by_control_of_bias(db, rows)
-        rows = rows.assign(study=methods + ": " + rows["study"]).sort_values("study", kind="stable")
+        is_named = rows["study"].str.contains("by cause|by disease")
+        names = rows["study"].where(is_named, rows["study"] + ", " + rows["method"].str.lower())
+        rows = rows.assign(study=names).sort_values("method", kind="stable")
         # A rank is of the mean over the sets, so populations that have other sets are ranked apart.
         lacking = len(compared) - rows.groupby(["sample", "year"])["risk_set"].transform("nunique")
         rows = rows.assign(tier=rows["tier"] + 2 * lacking)

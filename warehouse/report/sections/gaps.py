@@ -51,12 +51,13 @@ def _gaps(db: Results) -> pd.DataFrame:
 
 def _of_summary(db: Results) -> Iterator[Block]:
     rows = _of_reference(db, with_controls(db, summary(db)))
+    negative = "The share is negative because high BMI costs those populations more."
     yield text(
-        rows,
+        rows.assign(why=(rows["share_explained"] < 0).map({True: negative})),
         "In {year}, life expectancy at {age} for {who} in {reference} was {gap_years:.2f} years "
         "below the average of the populations that live longer ({populations} in this study). High "
         "BMI explains {share_explained:.0%} of that gap"
-        "[ (95% interval {lower_95:.0%} to {upper_95:.0%})].",
+        "[ (95% interval {lower_95:.0%} to {upper_95:.0%})].[ {why}]",
     )
     rows, variants = comparing.under_each_study(db, rows, rows["populations"])
     yield dots(

@@ -182,11 +182,9 @@ class _Charts:
             options["across"] = ("population", "subgroup", "bmi_measure")
         else:
             rows = comparing.side_by_side(rows)
-            note = comparing.tier_note(rows) + phrases.RISKS
-            rows = comparing.with_regions_apart(db, rows)
             places = "{place_name}" if rows["at_population"].nunique() < 2 else "each population"
             title = f"{self.subject}{self.at_ages}: {places}, {comparing.years_in_title(rows)}"
-            options = self._options("place", note)
+            options = self._options("place", comparing.tier_note(rows) + phrases.RISKS)
             options["across"] = comparing.ACROSS_PLACES
         # One population's two sexes are worth a chart, but a single dot is not.
         options |= {"is_ranked": True, "fewest": 1 if self.is_by_sex else 2}
@@ -196,6 +194,8 @@ class _Charts:
         countries = comparing.countries_summed(self.db, self.totals)
         rows, variants = comparing.under_each_study(self.db, self.totals, countries)
         note = f"No interval includes the disagreement between studies. {variants}"
+        if self.db.risk_sets["is_by_cause"][rows["risk_set"].unique()].nunique() > 1:
+            note += "Risks by cause or disease count only the causes that they cover. "
         title = f"{self.subject}{self.at_ages}, under each study of the risks: {phrases.WHEN}"
         options = self._options("risk_set", note + phrases.BMI) | {"across": ["risk_set"]}
         return dots(rows, title, comparing.RISK_AXIS, self.value, fewest=2, **options)

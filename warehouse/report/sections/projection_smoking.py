@@ -44,7 +44,7 @@ def _smoking(db: Results, id_: str) -> Block:
 
 def _by_cohort(db: Results, id_: str) -> Block:
     rows = db.rows(
-        """select cohort, cohort || ' to ' || (cohort + 4) as born, sex, age_start,
+        """select cohort, 'Born ' || cohort || ' to ' || (cohort + 4) as born, sex, age_start,
                1e5 * sum(deaths) / sum(exposure) as rate
            from lung_cancer_rates where projection_id = ? and age_start < 85 and cohort >= 1890
            group by cohort, sex, age_start

@@ -41,7 +41,7 @@ _RANKED_BY_DEATHS = f"""
     window ranking as (partition by year, risk_set, is_self_reported)
     qualify populations > 1 order by place, year, risk_set"""
 _OF_ALL_CAUSES = (
-    "The relative risks of death from all causes were measured mostly in rich countries. They "
+    "The relative risks of death from all causes come mostly from rich countries. They "
     "overstate the burden of high BMI where many people die of infections and injuries."
 )
 _MODELLED = "The UN's death rates are modelled for countries that do not register all deaths."
