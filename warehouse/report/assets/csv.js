@@ -20,9 +20,10 @@ function contextOf(report, { view, rows, choice }) {
     bmi_measure: () => chosen("bmi_measure"),
     year: (row) => row.year,
     // Prevalence is of the survey's year, which need not be that of the deaths.
-    survey_year: (row) => ("year" in row ? null : row.survey_year),
+    survey_year: (row) => ("year" in row || view.across.includes("year") ? null : row.survey_year),
     risk_set: (row) => chosen("risk_set") && (row.risks ?? chosen("risk_set")),
     age: (row) => chosen("age") && (row.age ?? chosen("age")),
+    draw: (row) => (view.is_plane ? row.draw || "estimate" : null),
   };
   const isKey = (name) => view.keys.some(([key]) => key === name);
   return Object.entries(columns).filter(

@@ -67,11 +67,16 @@ function whyNotOffered(report, choice, name, wanted) {
 }
 
 // Why a view that is drawn across a control has too little to compare.
-function whyTooFew(facts, view, { held }) {
+function whyTooFew(report, facts, view, { held, values }) {
   const isAlone = (name) => view.across.includes(name) && held[name].length < 2;
   if (view.across.includes("population")) return "";
   if (isAlone("subgroup")) return REASONS.noSubgroups(facts);
   if (isAlone("year")) return `The study has only one year for ${facts.people}.`;
+  const hasRisks = (year) =>
+    choiceOf(report, { ...values, year }).values.risk_set === values.risk_set;
+  if (view.across.includes("year") && facts.isByCause && held.year.filter(hasRisks).length < 2) {
+    return `The chosen risks need deaths by cause, which the study has for only one year in ${facts.people}.`;
+  }
   if (isAlone("risk_set"))
     return `Only one set of risks gives results for ${facts.people}${facts.when}.`;
   return "";
@@ -90,7 +95,7 @@ function whyAbsent(report, view, choice, blamed, nearest) {
     (incomplete && whyIncomplete(facts, choice.values)) ||
     (view.is_by_cause && !facts.isByCause && isBlamed("risk_set") && REASONS.notByCause()) ||
     (isBlamed("risk_set") && facts.riskLimit) ||
-    whyTooFew(facts, view, choice) ||
+    whyTooFew(report, facts, view, choice) ||
     blamed.map((name) => view.absent[name]).find(Boolean) ||
     (isBlamed("population", "subgroup") && facts.lacksDeaths && REASONS.noDeaths(facts)) ||
     (isBlamed("year", "risk_set") && view.size_note) ||

@@ -53,6 +53,10 @@ _BY_LEVEL = f"""
     where {_WHOLE} and sex = 'both' and level <> 'all' and factor <> 'bmi'
         and coalesce(subgroup, 'all') = 'all'
     group by all order by attributable_deaths nulls first"""
+_NO_LEVELS = (
+    "The study has no shares of people by exposure to the other factor here. Smoking that is "
+    "inferred from lung cancer has no such shares."
+)
 _OVERLAP = (
     "Some deaths are due to both high BMI and another factor, so the two together account for "
     "fewer deaths than their sum."
@@ -186,6 +190,7 @@ def _side_by_side(db: Results) -> Iterator[Block]:
             Value("share_of_people", "Share of people with this exposure", ".1%", SHARE),
             Value("attributable_deaths", "Deaths due to the factor", ",.0f", "deaths"),
         ],
+        absent={"population": _NO_LEVELS},
         source=_SOURCE,
     )
 
