@@ -4,7 +4,7 @@ from lifegap.report.controls import Controls
 from lifegap.report.page import sections, views_in
 from lifegap.report.results import Results
 from lifegap.report.showing import Shown, filled
-from lifegap.report.views import Fold, View
+from lifegap.report.views import Caution, Fold, View
 from lifegap.results.database import open_warehouse
 
 
@@ -43,5 +43,7 @@ def _texts(blocks):
     for block in blocks:
         if isinstance(block, Fold):
             yield from [block.title, *_texts(block.blocks)]
+        elif isinstance(block, Caution):
+            yield block.text
         elif not isinstance(block, View):
             yield repr(block)

@@ -137,7 +137,7 @@ def test_the_report_names_the_best_value_and_draws_the_plane_and_the_curves(buil
     )
     assert "is dominant: it gains health, and saves about" in said
     views = {shown.view.name: shown for shown in report.views("value_for_money")}
-    assert views["value_for_money"].rows["verdict"].dropna().tolist() == ["Dominant"]
+    assert views["value_for_money"].rows["verdict"].tolist() == ["Dominant", "Not dominated"]
     assert views["cost_and_gain"].rows["draw"].max() == 30
     assert "Doing nothing" in set(views["acceptability"].rows["description"])
     in_india = report.view("costs_and_gains", population="India")

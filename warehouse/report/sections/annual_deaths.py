@@ -58,7 +58,7 @@ def _of_the_study(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
         ("bmi_range", "BMI"),
         _DEATHS,
         name="deaths_by_bmi",
-        note=phrases.BASIS,
+        note=f"This older method is shown only for comparison. {phrases.BASIS}",
     )
 
 

@@ -41,6 +41,8 @@ _OF_SAMPLES = {
     "not contains(marks, 'modelled')": "Household surveys miss people in care homes and other "
     "institutions. Their deaths are counted as if their BMI were like that of others of their age.",
 }
+# A warning that has a key, a code or a term of survey design is only for the analyst.
+_TECHNICAL = re.compile(r"\w_\w|'\w+'|[=\[]|(?i:\b(psus?|strata|stratum|draws?|risk sets?)\b)")
 _BRIEF, _MOST_OPEN = 3, 8
 
 
@@ -55,7 +57,7 @@ def _assumptions(db: Results) -> list[str]:
 
 
 def _of_the_data(db: Results) -> list[str]:
-    """Return the marks of the main figures, and whose deaths could not be counted."""
+    """Return the main figures' marks, whose deaths are not counted, and the plain warnings."""
     query = "select distinct marks from estimates where is_headline"
     said = [mark.meaning for mark in marks_in(db.rows(query), db.marks)]
     uncounted = db.rows(
@@ -71,7 +73,8 @@ def _of_the_data(db: Results) -> list[str]:
             "The deaths due to high BMI could not be counted from these data for "
             f"{listed(names, _MOST_OPEN)}. That does not mean that there are none."
         )
-    return said
+    plain = [warning for warning in _notes(db, "warning") if not _TECHNICAL.search(warning)]
+    return said + plain[:_MOST_OPEN]
 
 
 def _fallback(db: Results) -> list[str]:
@@ -100,7 +103,7 @@ def _with_names(db: Results, problem: str) -> str:
     if not problem.startswith("these subgroups"):
         return problem
     start, _, codes = problem.partition(": ")
-    return f"{start}: {', '.join(db.label('subgroup', code) for code in codes.split(', '))}"
+    return f"{start}: {'; '.join(db.label('subgroup', code) for code in codes.split(', '))}"
 
 
 def _notes(db: Results, level: str, column: str = "cause") -> list[str]:
@@ -136,8 +139,8 @@ def blocks(db: Results) -> Iterator[Block]:
             "chose to use them anyway. The warnings below say which."
         )
     if warnings := _notes(db, "warning", "message"):
-        count = counted(len(warnings), "technical warning")
-        yield f"The data gave rise to {count}, which an analyst should read before you publish."
-        yield Fold(f"For the analyst: {count}", [Points(warnings)])
+        count = counted(len(warnings), "warning")
+        yield f"The data raised {count} in all, which an analyst should read before you publish."
+        yield Fold(f"For the analyst: {count}, with any remedies", [Points(warnings)])
     if notes := _notes(db, "note", "message"):
         yield Fold(f"For the analyst: {counted(len(notes), 'technical note')}", [Points(notes)])

@@ -72,8 +72,8 @@ def finding(db: Results) -> Iterator[str]:
             for row in _named(rows).itertuples()
         ]
         yield (
-            f"In {db.label('cohort_id', rows['cohort_id'].iloc[0])}, people who have a BMI of 35 "
-            "from age 40 die earlier than those with a BMI of 24. The difference is "
+            f"In {db.label('cohort_id', rows['cohort_id'].iloc[0])}, having a BMI of 35 from "
+            "age 40, rather than 24, goes with a life that is shorter by "
             f"{joined(losses)}.{db.caveat(rows)}"
         )
 
