@@ -152,10 +152,7 @@ class Shown:
     @property
     def own_notes(self) -> str:
         """The notes that are particular to this view, which the page prints under it."""
-        view, (intervals, lacking) = self.view, self._intervals()
-        if view.is_template:
-            return _sentences(self.words(own_note(view)), lacking)
-        return _sentences(own_note(view), intervals, lacking, view.source)
+        return _sentences(self.words(own_note(self.view)), self._intervals()[1])
 
     @property
     def rests_on(self) -> str:

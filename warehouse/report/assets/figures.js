@@ -1,6 +1,8 @@
 // A view as the elements of its figure, as report.html has them for the page without scripts.
 "use strict";
 
+const MOST_POINTS_PRINTED = 60; // a line chart with more is printed without its table
+
 // The view's own notes, and then its marks in a few words, which open into all its notes.
 function notesUnder({ view, ownNotes, restsOn, notes }) {
   const hasFold = restsOn || (view.keys.length && notes !== ownNotes);
@@ -40,11 +42,9 @@ function partsOf(report, shown, isOpen) {
   const caption = element("figcaption", {}, title);
   if (!view.is_chart) return [caption, tableOf(shown), ...notes, buttons];
   const plot = element("div", { class: "plot", role: "img", "aria-label": title });
-  return [
-    element("div", { class: "chart" }, caption, plot, ...notes),
-    buttons,
-    folded("The numbers", tableOf(shown)),
-  ];
+  const numbers = folded("The numbers", tableOf(shown));
+  numbers.classList.toggle("unprinted", view.kind === "lines" && rows.length > MOST_POINTS_PRINTED);
+  return [element("div", { class: "chart" }, caption, plot, ...notes), buttons, numbers];
 }
 
 function fillFigure(report, figure, choice) {

@@ -39,9 +39,7 @@ function notesOf(shown) {
   const { view, words } = shown;
   const [intervals, lacking] = intervalNotes(shown);
   return {
-    ownNotes: view.is_template
-      ? sentences(words(view.own_note), lacking)
-      : sentences(view.own_note, intervals, lacking, view.source),
+    ownNotes: sentences(words(view.own_note), lacking),
     restsOn: marksInShort(shown),
     notes: sentences(words(view.note), intervals, lacking, marksInFull(shown), words(view.source)),
     caveats: sentences(...view.cautions, words(view.caveat)),

@@ -103,7 +103,7 @@ async function readReport() {
 
 readReport().then((report) => {
   wirePanel(report);
-  wirePosition();
+  wirePosition(report);
   wireCharts(report);
   addEventListener("hashchange", () => followAddress(report));
   followAddress(report);

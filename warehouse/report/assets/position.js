@@ -25,19 +25,28 @@ function currentSection() {
   return sections.findLast((section) => topOf(section) <= barHeight() + 40) ?? sections[0];
 }
 
-// Runs `change`, and scrolls so that the `figure`, or else the first thing in view, has not moved.
-function keepingPlace(change, figure) {
+function firstInView() {
   const isInView = (part) => part.getBoundingClientRect().bottom > barHeight();
-  const first =
-    figure ??
-    $$("section > *, .fold[open] > *").find(
-      (part) => !part.matches(".fold[open]") && isInView(part),
-    );
-  const anchors = first && (figure || scrollY) ? [first, first.closest("section")] : [];
+  return $$("section > *, .fold[open] > *").find(
+    (part) => !part.matches(".fold[open]") && isInView(part),
+  );
+}
+
+// A function that scrolls the `figure`, or else the first thing in view, back to where it now is.
+function markPlace(figure) {
+  const first = figure ?? (scrollY ? firstInView() : null);
+  const anchors = first ? [first, first.closest("section")] : [];
   const tops = anchors.map(topOf);
+  return () => {
+    const kept = anchors.findIndex((part) => !part.hidden);
+    if (kept >= 0) scrollBy(0, topOf(anchors[kept]) - tops[kept]);
+  };
+}
+
+function keepingPlace(change, figure) {
+  const returnToPlace = markPlace(figure);
   change();
-  const kept = anchors.findIndex((part) => !part.hidden);
-  if (kept >= 0) scrollBy(0, topOf(anchors[kept]) - tops[kept]);
+  returnToPlace();
 }
 
 // The links of the contents carry the choice, and that of the current section stands out.
@@ -50,10 +59,20 @@ function showContents() {
   }
 }
 
-function wirePosition() {
+function wirePosition(report) {
   history.scrollRestoration = "manual";
   let timer;
+  let returnToPlace = markPlace();
+  let width = innerWidth;
+  // Turning a phone changes the height of everything above the reader.
+  addEventListener("resize", () => {
+    if (innerWidth === width || matchMedia("print").matches) return;
+    width = innerWidth;
+    layOutAll(report);
+    returnToPlace();
+  });
   const record = () => {
+    returnToPlace = markPlace();
     const address = addressOf(readAddress().pairs, currentSection().id);
     if (address !== (location.hash || "#")) history.replaceState(null, "", address);
     showContents();
