@@ -10,10 +10,22 @@ import pytest
 from lifegap import shipped
 from lifegap.report import wording
 from lifegap.report.marking import as_footnotes, marks_in
+from lifegap.report.menus import distinct_first
 from lifegap.report.sections.prevalence import densities
 from lifegap.report.showing import Choice, Shown, filled
 from lifegap.report.surveys import country_name
-from lifegap.report.views import SHARE, Value, bars, dots, lines, table
+from lifegap.report.views import (
+    SHARE,
+    Caution,
+    Fold,
+    Heading,
+    Value,
+    bars,
+    dots,
+    in_context,
+    lines,
+    table,
+)
 from lifegap.results.marks import errors_included, read_marks
 
 ROWS = pd.DataFrame(
@@ -51,6 +63,9 @@ def test_a_mark_goes_on_the_line_that_it_holds_for():
     assert "error in the risks and chance in the counts of deaths. Some figures have" in made.notes
     assert "!\u00a0Based on simulated" in made.notes
     assert "¶\u00a0Unreliable" in made.notes
+    assert (
+        made.rests_on == "Some figures rest on simulated data\u00a0(!) and too few data\u00a0(¶)."
+    )
 
 
 def test_a_mark_of_every_row_needs_no_symbol():
@@ -138,3 +153,20 @@ def test_a_density_joins_slivers_and_leaves_out_the_open_ends():
     found = densities(rows, ["sex"])
     assert found["bmi_value"].tolist() == [21.75, 27.5]
     assert found["density"].tolist() == pytest.approx([0.39 / 6.5, 0.3 / 5])
+
+
+def test_a_caution_reaches_the_views_that_it_stands_above():
+    view = table(ROWS, "T", {"survey": "Survey"}, [VALUE], "sex")
+    blocks = [view, Caution("All."), Heading("A"), Caution("See below.", when_saved="Of A.")]
+    blocks += [Fold("F", [view]), Heading("B"), view]
+    first, *_, fold, _, last = in_context(blocks, ["Always."], {})
+    assert [shown(one).caveats for one in (first, *fold.blocks, last)] == [
+        "Always.",
+        "Always. All. Of A.",
+        "Always. All.",
+    ]
+
+
+def test_a_menu_puts_first_what_sets_a_studys_variants_apart():
+    labels = ["Study 2016", "Study 2016, per 5, by age", "Other 2018, per 5"]
+    assert distinct_first(labels) == ["Study 2016", "By age, per 5, Study 2016", labels[2]]

@@ -239,7 +239,7 @@ def test_a_table_sorts_by_keyboard(phone):
 
 def test_a_csv_is_tidy_and_its_text_stays_text(phone, tangled):
     name, content = saved(phone, "deaths", "csv")
-    assert re.fullmatch("deaths-due-to-obesity-by-age-the-united-states.*2006.csv", name)
+    assert re.fullmatch("deaths-due-to-high-bmi-by-age-the-united-states.*2006.csv", name)
     rows = pd.read_csv(io.BytesIO(content))
     own = query(
         tangled,
@@ -275,7 +275,7 @@ def test_a_saved_image_carries_its_title_and_labels(phone):
     png, svg = (saved(phone, "deaths", kind)[1] for kind in ("png", "svg"))
     assert (png[1:4], int.from_bytes(png[16:20])) == (b"PNG", 2100)
     image = ElementTree.fromstring(svg)
-    for said in ("Deaths due to obesity", "2006", "simulated", "Source:", "<script>x()</script>"):
+    for said in ("Deaths due to high BMI", "2006", "simulated", "Source:", "<script>x()</script>"):
         assert said in " ".join(image.itertext())
     assert not [node for node in image.iter() if node.tag.endswith("script")]
 
@@ -360,10 +360,17 @@ def test_a_link_keeps_the_section(phone):
     choose(phone, age="65")
     phone.evaluate("document.querySelector('#prevalence figure').scrollIntoView()")
     phone.wait_for_function("() => location.hash === '#age=65&section=prevalence'")
-    phone.reload()
-    phone.wait_for_selector("body[data-drawn]")
+    phone.evaluate("scrollTo(0, 0)")
+    follow(phone, "age=65&section=prevalence")
     bar = phone.locator("aside").bounding_box()["height"]
     assert phone.locator("#prevalence").bounding_box()["y"] == pytest.approx(bar, abs=2)
+    phone.wait_for_timeout(300)  # the page notes the reader's place when scrolling pauses
+    phone.set_viewport_size({"width": 640, "height": 360})
+    phone.wait_for_selector("body[data-drawn='640']")
+    turned = phone.locator("#prevalence").bounding_box()["y"]
+    phone.set_viewport_size({"width": 360, "height": 640})
+    phone.wait_for_selector("body[data-drawn='360']")
+    assert turned == pytest.approx(bar, abs=2)
     phone.click("#contents summary")
     phone.click("nav a:has-text('Caveats')")
     assert phone.url.endswith("#age=65&section=caveats")
@@ -424,3 +431,71 @@ def test_a_csv_of_prevalence_has_the_surveys_year_and_not_that_of_the_deaths(pho
     assert "year" not in table_saved(phone, "prevalence_by_age")
     rows = table_saved(follow(atlas, "population=France&year=2000"), "prevalence_by_age")
     assert (set(rows["survey_year"]), "year" in rows) == ({2000}, False)
+
+
+def test_countries_are_ranked_by_deaths_and_regions_have_their_own_table(atlas, world):
+    follow(atlas, "population=China")
+    sql = """select population from attributable_death_totals where year = 2010
+        order by attributable_deaths desc"""
+    rank = list(value(world, sql)).index("CHN") + 1
+    assert re.search(rf"China ranks {rank}\D", atlas.inner_text("[data-name=rank_by_deaths]"))
+    regions = atlas.locator("[data-name=regions] tbody th").all_text_contents()
+    assert "Europe" in regions and "Western Europe" not in regions
+
+
+@pytest.fixture(scope="module")
+def everything(browser, report_of, every_mart):
+    """A study with every section, at a desk."""
+    with visited(browser, report_of(every_mart), 1200) as page:
+        yield page
+
+
+def headings(page, within="main"):
+    return page.locator(f"{within} thead button").all_text_contents()
+
+
+def test_no_heading_is_a_riddle_and_points_are_not_per_cents(everything):
+    assert {"Less", "Behind", "Over", "Years lost", "Share of people"}.isdisjoint(
+        headings(everything)
+    )
+    cells = everything.locator("td[data-heading*='percentage points']").all_text_contents()
+    assert cells and not any("%" in cell for cell in cells)
+
+
+def test_money_has_its_unit_and_life_years_say_if_they_are_discounted(everything):
+    of_policies = headings(everything, ":is(#policies, #value_for_money)")
+    gains = [text for text in of_policies if re.search("(?i)life-years gained", text)]
+    assert {"undiscounted" in text for text in gains} == {True, False}
+    assert all("discounted" in text.lower() for text in gains)
+    costs = [text for text in of_policies if re.match("(Discounted )?(net )?[Cc]ost|ICER", text)]
+    assert costs and all("currency units" in text for text in costs)
+    assumed = everything.inner_text("[data-name=assumed_policies]")
+    assert "BMI falls by 1" in assumed and "1,000,000 currency units a year" in assumed
+
+
+def test_the_part_of_a_trend_since_an_earlier_year_has_its_interval(atlas, world):
+    rows = table_saved(follow(atlas, "population=Brazil"), "trend_since")
+    part = rows.query("since == 2000 and sex == 'Men' and measure.str.contains('high BMI')")
+    own = """from life_expectancy_trends_since
+        where survey_id like 'world_bra%' and first_year = 2000 and sex = 'male'"""
+    expected = query(world, own).filter(like="change_due_to_bmi_years").iloc[0].tolist()
+    assert part[["value", "lower_95", "upper_95"]].iloc[0].tolist() == pytest.approx(expected)
+
+
+def test_a_saved_chart_by_cause_says_that_it_uses_other_risks(everything):
+    assert {"By cause", "From all causes"} <= set(
+        table_saved(everything, "two_ways")["way_of_counting"]
+    )
+    picture = picture_saved(everything, "causes")
+    assert "do not add up to the totals" in picture and "Prospective Studies" in picture
+
+
+def test_titles_tell_observed_from_projected_and_credit_no_gain_to_smoking(everything):
+    titles = everything.locator("[id^=projection] figcaption").all_text_contents()
+    assert any(title.startswith("Observed death rates from lung cancer") for title in titles)
+    assert any("effect of falling smoking on death rates" in title for title in titles)
+
+
+def test_the_texts_of_every_sections_charts_fit(everything):
+    assert everything.locator("#cohort_years_lost .plot svg").count() > 0
+    assert everything.evaluate(MISPLACED) == []

@@ -38,10 +38,26 @@ const asText = (lines) => lines.map(plain).join("<br>");
 const most = (numbers) => numbers.reduce((a, b) => Math.max(a, b), -Infinity);
 const least = (numbers) => -most(numbers.map((number) => -number));
 
+// Every estimate and limit that the panels draw.
+const numbersIn = (panels) =>
+  panels
+    .flatMap((panel) => panel.traces)
+    .flatMap((trace) => [...trace.values, ...(trace.lower_95 || []), ...(trace.upper_95 || [])]);
+
+// The width of the longest number that the scale of values may have, with any minus sign.
+function tickWidth(chart) {
+  const numbers = numbersIn(chart.panels).map((number) => number * (chart.isPercent ? 100 : 1));
+  const largest = most(numbers.map(Math.abs)) || 1;
+  const decimals = Math.min(6, Math.max(0, Math.ceil(Math.log10(5 / largest))));
+  const digits = (largest * 1.05).toLocaleString("en", {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
+  return widthOf(`${least(numbers) < 0 ? "\u2212" : ""}${digits}${chart.isPercent ? "%" : ""}`);
+}
+
 function valueAxis(chart, panels, length) {
-  const traces = panels.flatMap((panel) => panel.traces);
-  const numbers = traces
-    .flatMap((trace) => [...trace.values, ...(trace.lower_95 || []), ...(trace.upper_95 || [])])
+  const numbers = numbersIn(panels)
     .concat([chart.reference, chart.isLog || (chart.reference && chart.kind !== "bars") ? null : 0])
     .filter((number) => number !== null && (!chart.isLog || number > 0))
     .map((number) => (chart.isLog ? Math.log10(number) : number));
@@ -59,6 +75,9 @@ function valueAxis(chart, panels, length) {
     zerolinecolor: "#7b858d",
     fixedrange: true,
   };
+  // On a phone, large numbers side by side are written as 500k, 2M or 3B.
+  const isCramped = chart.kind !== "lines" && high >= 1e5 && length < 3 * (tickWidth(chart) + 6);
+  if (isCramped) return { ...axis, tickformat: "", exponentformat: "B" };
   if (!chart.isLog) return axis;
   const steps = high - low < 0.7 ? [1, 1.5, 2, 3, 4, 6, 8] : high - low < 2.5 ? [1, 2, 5] : [1];
   const tickvals = [-4, -3, -2, -1, 0, 1, 2, 3, 4].flatMap((power) =>
@@ -107,11 +126,7 @@ function keyAxis(chart, length) {
 function gridOf(chart, width) {
   const isLines = chart.kind === "lines";
   const labels = chart.categories.map((name) => wrapped(name, Math.min(width * 0.4, 230)));
-  const values = chart.panels.flatMap((panel) => panel.traces.flatMap((trace) => trace.values));
-  const ticks = Math.max(
-    chart.isPercent && most(values) > 0.9 ? 42 : 34,
-    widthOf(Math.round(most(values.map(Math.abs))).toLocaleString("en")) + 14,
-  );
+  const ticks = Math.max(34, tickWidth(chart) + 10);
   const left = isLines
     ? ticks
     : most(

@@ -197,6 +197,7 @@ def _blocks(db: Results, projection: Any) -> Iterator[Block]:
         panel="sex",
         reference=0,
         note=words.risk_note(projection),
+        caveat=_against_lung_cancer_seen(db, projection),
     )
     yield _variants(rows, projection)
     yield from _ratios(db, projection, trends)
