@@ -49,7 +49,7 @@ def test_one_population_has_its_figures_their_intervals_and_both_ranges(us):
     own = "is_headline and measure = 'attributable_deaths' and sex = 'both'"
     deaths = value(us, f"from estimates where {own}")
     limits = f"{rounded(deaths.lower_95)} to {rounded(deaths.upper_95)}"
-    assert said.startswith("The United States (95% intervals in brackets) In 2006, high BMI")
+    assert said.startswith("The United States. Brackets hold 95% intervals. In 2006, high BMI")
     assert f"(above 25) accounted for about {rounded(deaths.estimate)} deaths ({limits})" in said
     by_set = query(
         us,

@@ -107,7 +107,7 @@ class Build:
         else:
             log.info(
                 "%s is up to date: nothing has changed since it was built, at %s UTC. "
-                "--details prints its results, and --force builds it anyway.",
+                "--force builds it anyway.",
                 self.target,
                 record.built_at,
             )

@@ -86,7 +86,7 @@ def build(
     with shown_progress() as progress:
         is_built = job.run(force, progress)
     path = job.target
-    if is_built and load_only:
+    if load_only:
         is_default = path.resolve() == PROJECT_DIR / DATABASE_NAME
         setting = "" if is_default else f" with LIFEGAP_DEV_DB={path.absolute()}"
         say(f"Loaded {path}. In the checkout, run `dbt build`{setting}")
@@ -96,8 +96,10 @@ def build(
         finally:  # the warehouse is there, even if its answer cannot be printed
             hint = "For more, add --details or run `lifegap report`."
             say(f"Wrote {path}. {'Its table `notes` lists the caveats.' if details else hint}")
-    elif details and not load_only:
+    elif details:
         _print_answer(path, details)
+    else:
+        say("To print its results again, add --details.")
 
 
 def _print_answer(path: Path, has_details: bool) -> None:

@@ -6,6 +6,7 @@ from types import ModuleType
 import pandas as pd
 
 from lifegap.discovery import modules_in_order
+from lifegap.ingest.errors import joined
 from lifegap.report import controls, phrases, ranges, sections
 from lifegap.report.marking import as_footnotes
 from lifegap.report.results import Results
@@ -46,8 +47,8 @@ def where(db: Results) -> View:
 def _deaths(db: Results, rows: pd.DataFrame) -> View:
     return text(
         ranges.with_words(db, rows, "attributable_deaths"),
-        f"{{attributable_deaths:3}} deaths|at ages {db.age_span}[ ({{share_of_deaths:.0%}} of all)] "
-        "were due to high BMI[, with a 95% interval of {lower_95:3} to {upper_95:3}].|"
+        f"{{attributable_deaths:3}} deaths|at ages {db.age_span} were due to high BMI"
+        "[ (95% interval {lower_95:3} to {upper_95:3})][, or {share_of_deaths:.1%} of all].|"
         + ranges.template("3"),
         "answer",
         values=[db.measures["attributable_deaths"]],
@@ -75,14 +76,18 @@ def _years(db: Results, deaths: pd.DataFrame) -> View:
 def _how_to_read(db: Results) -> View:
     """Return the sentences on what high BMI is under the chosen risks, and on the bars."""
     rows = controls.years_lost(db)
+    has_rivals = bool((rows["lowest"] < rows["highest"]).any())
+    has_controlled = bool((rows["controlled_lowest"] < rows["controlled_highest"]).any())
     rows = rows[[*rows.filter(regex="^at_")]].drop_duplicates()
+    bars = [
+        *["the interval (dark blue)"] * bool(db.info.draws),
+        *["such studies (light blue)"] * has_controlled,
+        *["all the studies (grey)"] * has_rivals,
+    ]
     return text(
         rows,
-        "High BMI is a body mass index {high_bmi}. The optimum of these risks is {optimum}. "
-        "Overweight starts at 25, and obesity at 30."
-        + " Brackets and dark bars are 95% intervals, if these risks are right."
-        * bool(db.info.draws)
-        + " Pale bars span the studies." * (len(db.risk_sets) > 1),
+        "Under these risks the optimal body mass index is {optimum}, and high BMI is {high_bmi}. "
+        "Obesity starts at 30." + f" The bars span {joined(bars)}." * bool(bars),
         name="how_to_read",
     )
 

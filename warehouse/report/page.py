@@ -9,12 +9,13 @@ import duckdb
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from lifegap import shipped
-from lifegap.report import opening, wording
+from lifegap.ingest.errors import joined
+from lifegap.report import brief, opening, wording
 from lifegap.report.controls import HEADINGS, Controls
 from lifegap.report.payload import packed
 from lifegap.report.phrases import BASIS
 from lifegap.report.results import Results
-from lifegap.report.sections import caveats, sources
+from lifegap.report.sections import sources
 from lifegap.report.showing import Choice, Shown, filled
 from lifegap.report.views import Block, Fold, View, in_context
 from lifegap.results.database import hold_estimates
@@ -27,9 +28,6 @@ _SCRIPTS = (
     *("elements.js", "tables.js", "figures.js", "notices.js", "charts.js"),
     *("address.js", "position.js", "panel.js", "page.js"),
 )
-# The brief takes the first two of these that there are, and then any other charts.
-_BRIEF = ("deaths", "risk_sets", "years_by_age", "fractions", "prevalence_by_age")
-_MOST_IN_BRIEF = 16
 
 
 @dataclass(frozen=True)
@@ -71,27 +69,21 @@ def views_in(groups: Iterable[Section | Fold]) -> list[View]:
     return views
 
 
-def _brief(db: Results, found: list[Section], choice: Choice) -> list[Section]:
-    """Return the figures and caveats for one page, and two short charts for the next."""
-    lengths = {view: len(Shown(view, choice).rows) for view in views_in(found)}
-    charts = [view for view, length in lengths.items() if view.is_chart and length]
-    charts = [view for view in charts if view.kind == "lines" or lengths[view] <= _MOST_IN_BRIEF]
-    charts.sort(key=lambda view: (*_BRIEF, view.name).index(view.name))
-    figures = [view for view in lengths if view.name in ("total", "life_expectancy")]
-    parts = [
-        Section("figures", "The figures", [*figures]),
-        Section("caveats", "Before you quote this", [*caveats.in_brief(db)]),
-        Section("charts", "In more detail", [*charts[:2]]),
-    ]
-    return [part for part in parts if part.blocks]
+def _brief(db: Results) -> list[Section]:
+    """Return the brief's opening, and those of its sections that have something to show."""
+    parts = brief.parts(db)
+    found = (Section(name, title, list(_finished(db, held))) for name, title, held in parts)
+    return [section for section in found if section.blocks]
 
 
-def _rests_on(first: Section, choice: Choice) -> str:
+def _rests_on(first: Section, choice: Choice, is_short: bool) -> str:
     """Return the risks and marks of the opening's answers, said once for them all."""
-    answers = [Shown(view, choice) for view in views_in([first]) if view.kind == "answer"]
-    marks = {mark for answer in answers for mark in answer.marks}
-    said = [filled(BASIS, choice.words), *(mark.meaning for mark in choice.marks if mark in marks)]
-    return " ".join(said) if answers else ""
+    answers = [Shown(view, choice) for view in views_in([first])]
+    marks = [mark for mark in choice.marks if any(mark in answer.marks for answer in answers)]
+    said = [mark.meaning for mark in marks]
+    if is_short and marks:
+        said = [f"Rests on {joined(mark.label for mark in marks)}."]
+    return " ".join([filled(BASIS, choice.words), *said]) if answers else ""
 
 
 def _built_on(db: Results) -> str | None:
@@ -106,11 +98,15 @@ def render(
 ) -> str:
     hold_estimates(connection)
     db = Results(connection)
-    controls, found = Controls(db), sections(db)
+    controls = Controls(db)
     choice = controls.choice()
-    found = _brief(db, found, choice) if is_brief else found
-    first = Section("finding", "", list(opening.first_screen(db)))
+    if is_brief:
+        first, *found = _brief(db)
+    else:
+        first, found = Section("finding", "", list(opening.first_screen(db))), sections(db)
     views = views_in([first, *found])
+    shown = {view: Shown(view, choice) for view in views}
+    held = {mark for one in shown.values() for mark in one.marks}
     has_map = any(view.kind == "map" for view in views)
     environment = Environment(
         loader=FileSystemLoader(_ASSETS),
@@ -120,8 +116,15 @@ def render(
         lstrip_blocks=True,
     )
     environment.filters["kind"] = lambda block: type(block).__name__
-    environment.globals |= {"filled": filled, "as_label": wording.shown}
-    plotly = files("plotly") / "package_data" / "plotly.min.js"
+    environment.globals |= {
+        "filled": filled,
+        "as_label": wording.shown,
+        "capitalised": wording.capitalised,
+    }
+    styles = [_ASSETS / name for name in ("report.css", *["brief.css"] * is_brief)]
+    # The brief draws its bars in its tables, and so does without the 4 MB of Plotly.
+    library = [] if is_brief else [files("plotly") / "package_data" / "plotly.min.js"]
+    scripts = [*library, *(_ASSETS / name for name in (*_SCRIPTS, *["brief.js"] * is_brief))]
     return environment.get_template("report.html").render(
         title=title or TITLE,
         is_brief=is_brief,
@@ -129,14 +132,15 @@ def render(
         sections=found,
         views=views,
         basis=BASIS,
-        rests_on=_rests_on(first, choice),
+        rests_on=_rests_on(first, choice, is_short=is_brief),
         common=sources.in_common(db),
         words=choice.words,
-        show=lambda view: Shown(view, choice),
+        marks=[mark for mark in db.marks if mark in held],
+        show=shown.get,
         controls={name: HEADINGS[name] for name in HEADINGS if len(controls.options[name]) > 1},
         info=db.info,
         built_on=_built_on(db),
         payload=packed(db, views, controls, shipped.COUNTRIES.read_text() if has_map else "{}"),
-        style=(_ASSETS / "report.css").read_text("utf-8"),
-        scripts=[file.read_text("utf-8") for file in (plotly, *map(_ASSETS.joinpath, _SCRIPTS))],
+        style="".join(file.read_text("utf-8") for file in styles),
+        scripts=[file.read_text("utf-8") for file in scripts],
     )

@@ -14,6 +14,7 @@ import pandas as pd
 
 from lifegap.report import wording
 from lifegap.report.controls import Controls
+from lifegap.report.estimates import RANGES
 from lifegap.report.marking import printed_names
 from lifegap.report.menus import menus
 from lifegap.report.results import Results
@@ -42,6 +43,8 @@ def _columns(view: View) -> Iterable[tuple[str, int]]:
     for value in view.values:
         for name in (value.column, *value.limits_in(view.rows)):
             yield name, _decimals(value.style)
+    if view.kind == "answer":  # its bar shows the ranges
+        yield from ((name, _decimals(view.values[0].style)) for name in RANGES)
     for found in FIELD.finditer(f"{view.title} {view.note} {view.caveat} {view.source}"):
         yield found[1], _decimals(found[2])
 

@@ -99,7 +99,8 @@ def with_words(
         studies=words(f"Studies {CONTROLLED}", "Such studies").where(low < high),
         a_study=words(_A_STUDY, "Such a study").where((low == high) & (low != own)),
         only_study=words(_ONE_STUDY, None).where(is_alone),
-        only_controlled=words(_ONLY_CONTROLLED, "This is such a study").where(is_only_controlled),
+        only_controlled=words(_ONLY_CONTROLLED, None).where(is_only_controlled),
+        others=words("; others", "; others").mask(is_only_controlled & is_repeat, "Other studies"),
         unsorted_from=lowest.where(low.isna() & ~is_alone),
         others_from=lowest.where(is_below & is_above),
         others_down_to=lowest.where(is_below & ~is_above),
@@ -126,8 +127,8 @@ def template(style: str, unit: str = "") -> str:
         f"[{{a_study}} gives {low}{unit}]"
         f"[Studies of the risks give {field('unsorted_from')} to {field('highest')}{unit}]"
         "[{only_study}][{only_controlled}]"
-        f"[; others reach from {field('others_from')} to {field('highest')}]"
-        f"[; others reach down to {field('others_down_to')}]"
-        f"[; others reach up to {field('others_up_to')}]"
+        f"[{{others}} reach from {field('others_from')} to {field('highest')}]"
+        f"[{{others}} reach down to {field('others_down_to')}]"
+        f"[{{others}} reach up to {field('others_up_to')}]"
         f"[{{unit_at_end}}{unit}][{{full_stop}}][ {{why_outside}}]"
     )

@@ -9,6 +9,7 @@ import pandas as pd
 
 from lifegap.ingest.errors import joined
 from lifegap.report import phrases, wording
+from lifegap.report.estimates import RANGES
 from lifegap.report.marking import printed_names
 from lifegap.report.views import Value, View
 from lifegap.results.marks import UNRELIABLE, Mark, errors_included
@@ -130,12 +131,19 @@ class Shown:
     def range_of(self, row: Mapping[str, Any]) -> str:
         """Return an answer's estimate, limits, range and 0 as CSS variables, on one scale."""
         (value,) = self.view.values
-        names = [value.column, *value.limits_in(self.rows), "lowest", "highest"]
+        names = [value.column, *value.limits_in(self.rows), *RANGES]
         every = self.rows[names].astype(float)
         low, high = min(0, every.min(axis=None)), max(0, every.max(axis=None))
         numbers = [row[value.column] if pd.isna(row[name]) else row[name] for name in names]
         offsets = (100 * (number - low) / (high - low or 1) for number in (*numbers, 0))
-        return ";".join(f"--{n}:{offset:.1f}%" for n, offset in zip("xabcdo", offsets, strict=True))
+        pairs = zip("xabcdefo", offsets, strict=True)
+        return ";".join(f"--{name}:{offset:.1f}%" for name, offset in pairs)
+
+    def bar_of(self, row: Mapping[str, Any], value: Value) -> str:
+        """Return the length of a cell's bar as a CSS variable, on one scale for the whole table."""
+        barred = [one.column for one in self.view.values if one.has_bar]
+        longest, length = self.rows[barred].max(axis=None), row[value.column]
+        return f"--length:{100 * length / longest if length > 0 else 0:.1f}%"
 
     def _intervals(self) -> tuple[str, str]:
         """Return the sentence that says what the intervals are, and that on figures with none."""

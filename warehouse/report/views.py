@@ -57,6 +57,7 @@ class Value:
     unit: str = ""  # of a number, for the CSV file
     has_limits: bool = False  # whether the plain `lower_95` and `upper_95` are this column's
     ceiling: float | None = None  # a number above this is shown as "> ceiling"
+    has_bar: bool = False  # whether a table draws a bar behind the number
 
     def limits_in(self, rows: pd.DataFrame) -> list[str]:
         """Return the columns of its limits: those named after it, else any plain ones."""

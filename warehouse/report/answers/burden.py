@@ -3,6 +3,7 @@
 import pandas as pd
 
 from lifegap.report import controls, estimates
+from lifegap.report.answers import factors
 from lifegap.report.answers.sentences import (
     Answer,
     as_one_sentence,
@@ -14,7 +15,8 @@ from lifegap.report.results import Results
 from lifegap.report.sections import gaps
 from lifegap.report.views import View, text
 
-_DEATHS, _HEALTHY_YEARS = "attributable_deaths", "healthy_years_lost"
+_DEATHS, _HEALTHY_YEARS, _COST = "attributable_deaths", "healthy_years_lost", "attributable_cost"
+_BOTH_SEXES = f"{estimates.TOTALS} and sex = 'both'"
 _LIMITS = interval("3")
 
 
@@ -29,7 +31,7 @@ def deaths(db: Results) -> Answer | None:
     figure = text(
         _with_verb(rows, "accounted", "would account"),
         f"In {{year}}, high BMI ({{high_bmi}}) {{verb}} for about {{{_DEATHS}:3}} deaths"
-        f"{interval('3')}[, or {{share_of_deaths:.1%}} of those] at ages {db.age_span}.",
+        f"{interval('3')}[, or {{share_of_deaths:.1%}} of all deaths] at ages {db.age_span}.",
     )
     return Answer(figure, doubt(db, rows, _DEATHS, "3", " deaths"))
 
@@ -50,8 +52,8 @@ def _count(db: Results, measure: str, template: str) -> list[View]:
     """Return a sentence on a measure for both sexes, if the study has that measure."""
     if measure not in db.measures:
         return []
-    rows = controls.explored(db, estimates.of([measure], f"{estimates.TOTALS} and sex = 'both'"))
-    return [text(rows.assign(count=rows[measure], currency=db.setting("currency")), template)]
+    rows = controls.explored(db, estimates.of([measure], _BOTH_SEXES))
+    return [text(rows.assign(count=rows[measure]), template)]
 
 
 def premature(db: Results) -> list[View]:
@@ -69,6 +71,21 @@ def obesity(db: Results) -> list[View]:
     return [text(as_one_sentence(rows), template)] if len(rows) else []
 
 
+def _spending(db: Results) -> list[View]:
+    if _COST not in db.measures:
+        return []
+    rows = controls.explored(db, estimates.of([_COST], _BOTH_SEXES))
+    sizes = pd.cut(rows[_COST].abs(), [-1, 1e6, 1e9, float("inf")], labels=False)
+    scaled = rows[[_COST, "lower_95", "upper_95"]].div(sizes.map({0: 1, 1: 1e6, 2: 1e9}), axis=0)
+    size = sizes.map({0: "", 1: " million", 2: " billion"})
+    template = (
+        f"High BMI adds about {{{_COST}:,.1f}}{{size}}[ {{currency}}]"
+        "[ ({lower_95:,.1f} to {upper_95:,.1f}{size})] a year to the cost of treating the diseases "
+        "that the study has prices for."
+    )
+    return [text(rows.assign(**scaled, size=size, currency=db.setting("currency")), template)]
+
+
 def illness(db: Results) -> list[View]:
     """Return the sentences on healthy years, new cases of disease and what they cost to treat."""
     dalys = f"High BMI costs about {{count:3}} disability-adjusted life years{_LIMITS} a year."
@@ -82,18 +99,15 @@ def illness(db: Results) -> list[View]:
         )
         sentences.append(text(as_one_sentence(rows), template))
     cases = f"High BMI causes about {{count:3}} new cases of disease{_LIMITS} a year."
-    spending = (
-        f"Treating the diseases that the study gives a cost for takes about {{count:3}}"
-        f"[ {{currency}}]{_LIMITS} more a year."
-    )
-    sentences += _count(db, "attributable_cases", cases)
-    return sentences + _count(db, "attributable_cost", spending)
+    return sentences + _count(db, "attributable_cases", cases) + _spending(db)
 
 
 def gap(db: Results) -> list[View]:
     """Return the sentence on the reference's shortfall in life expectancy, if a study names one."""
     if not (db.setting("reference") and db.has("life_expectancy_gap_summary")):
         return []
+    if by_factor := factors.gaps(db):
+        return by_factor
     rows = controls.with_controls(db, gaps.summary(db))
     reference = db.surveys["option"][db.info.reference_survey_id]
     template = (

@@ -30,7 +30,8 @@ def _under_own_risks(rows: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def _gaps(db: Results) -> list[View]:
+def gaps(db: Results) -> list[View]:
+    """Return the sentences on how much of the reference's shortfall each factor explains."""
     rows = db.rows(_GAPS)
     sentences = []
     for factor, own in rows.groupby("factor"):
@@ -38,9 +39,9 @@ def _gaps(db: Results) -> list[View]:
             name=db.label("factor", factor).lower()
         )
         template = (
-            "For {who}, the gap in life expectancy at {age} to the longer-lived populations is "
-            "{gap_years:.1f} years, of which {name} explains {by_factor:.1f} and high BMI "
-            "{by_bmi:.1f}."
+            "For {who}, life expectancy at {age} is {gap_years:.1f} years below that of the "
+            "longer-lived populations. High BMI explains {by_bmi:.1f} years of that, and {name} "
+            "{by_factor:.1f}."
         )
         sentences.append(text(own, template))
     return sentences
@@ -49,7 +50,7 @@ def _gaps(db: Results) -> list[View]:
 def beside_bmi(db: Results) -> Answer | None:
     if not db.has("factor_risks"):
         return None
-    rows = factors._quoted(db, _DEATHS)
+    rows = factors.to_quote(db, _DEATHS)
     rows = _under_own_risks(rows[(rows["sex"] == "both") & (rows["factor"] != "bmi")])
     is_joint = rows["factor"].str.startswith("bmi+")
     if (alone := rows[~is_joint]).empty:
@@ -57,4 +58,4 @@ def beside_bmi(db: Results) -> Answer | None:
     deaths = f"{{factor_name}} accounted for about {{{_DEATHS}:3}} deaths{interval('3')}"
     figure = text(alone, f"{deaths} at ages {db.age_span} in {{year}}.")
     together = text(rows[is_joint], f"{deaths}.")
-    return Answer(figure, doubt(db, alone, _DEATHS, "3", " deaths"), [together, *_gaps(db)])
+    return Answer(figure, doubt(db, alone, _DEATHS, "3", " deaths"), [together])

@@ -67,14 +67,14 @@ def _value_for_money(db: Results, best: pd.DataFrame) -> list[View]:
     money = {"money": f" {currency}".rstrip()}
     is_dominant = best["is_dominant"].isin([True])
     by_health = best["cost_per_healthy_year"].notna()
-    sentences = [text(best[is_dominant], "It would also save more money than it costs.")]
+    sentences = [text(best[is_dominant], "That policy would also save more money than it costs.")]
     for is_given, ratio, unit in (
         (by_health, "cost_per_healthy_year", "{health_unit}"),
         (~by_health & best["cost_per_life_year"].notna(), "cost_per_life_year", "life-year"),
     ):
         cost = f"{{{ratio}:3}}{{money}} per {unit}{interval('3', ratio)}"
         rows = best[is_given & ~is_dominant].assign(**money)
-        sentences.append(text(rows, f"It would cost about {cost}."))
+        sentences.append(text(rows, f"That policy would cost about {cost}."))
     if db.has("scenario_choices"):
         template = (
             "If a {health_unit} is worth {threshold:,.0f}{money}, the best value is {policy}."

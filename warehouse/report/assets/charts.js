@@ -65,9 +65,7 @@ function wireCharts(report) {
   addEventListener("beforeprint", () => {
     isPrinting = true;
     drawAll.turn = null;
-    opened = document.body.classList.contains("brief")
-      ? []
-      : $$("main details:not([open], .basis)");
+    opened = $$("main details:not([open], .basis)");
     opened.forEach((fold) => (fold.open = true));
     openCharts().forEach((figure) => draw(report, figure, PAGE_WIDTH));
   });

@@ -14,3 +14,5 @@ function element(tag, attributes, ...children) {
   made.append(...children.filter(Boolean));
   return made;
 }
+
+const isBrief = () => document.body.classList.contains("brief");

@@ -20,7 +20,7 @@ function notesUnder({ view, ownNotes, restsOn, notes }) {
 
 function answerOf(shown, row) {
   const [figure, rest, doubt] = filled(shown.view.title, row).split("|");
-  const bars = [1, 2, 3].map(() => element("i", {}));
+  const bars = [1, 2, 3, 4].map(() => element("i", {}));
   return [
     element("p", {}, element("b", {}, figure), ` ${rest} `, element("span", {}, doubt)),
     element("div", { class: "range", "aria-hidden": "true", style: rangeOf(shown, row) }, ...bars),

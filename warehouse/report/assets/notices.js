@@ -37,6 +37,7 @@ function absenceNotice(report, absences) {
 // on the first screen only if it has a figure of its own.
 function isMissed(figure, absence) {
   const { view } = figure.shown;
+  if (isBrief()) return view.kind === "answer"; // it has only what there is to say of the choice
   if (view.kind !== "text") return true;
   const isAlone = $$(".view", figure.closest("section")).every((other) => other.hidden);
   return figure.closest("#finding") ? view.values.length > 0 : absence.isExplained || isAlone;

@@ -3,16 +3,17 @@
 
 // The risks and marks of the opening's answers, said once for them all.
 function showOpening(report, choice) {
-  const answers = $$(".answer").map((figure) => figure.shown);
+  const answers = $$("#finding .view").map((figure) => figure.shown);
   if (!answers.length) return;
   const note = $("#rests-on");
   const marks = report.marks.filter((mark) =>
     answers.some((answer) => answer.marks.includes(mark)),
   );
-  note.textContent = sentences(
-    filled(note.dataset.basis, choice.words),
-    ...marks.map((mark) => mark.meaning),
-  );
+  const said =
+    isBrief()
+      ? [marks.length && `Rests on ${joined(marks.map((mark) => mark.label))}.`]
+      : marks.map((mark) => mark.meaning);
+  note.textContent = sentences(filled(note.dataset.basis, choice.words), ...said);
   note.hidden = !answers.some((answer) => answer.rows.length);
 }
 

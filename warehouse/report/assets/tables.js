@@ -1,7 +1,8 @@
 // A view as a table that sorts by any of its headings.
 "use strict";
 
-function tableOf({ view, rows, title, symbolsOf }) {
+function tableOf(shown) {
+  const { view, rows, title, symbolsOf } = shown;
   const lineOf = (row) =>
     element(
       "tr",
@@ -17,6 +18,9 @@ function tableOf({ view, rows, title, symbolsOf }) {
       ...view.values.map((value) => {
         const [text, limits] = cellText(row, value);
         const attributes = { "data-heading": value.heading, class: value.style && "number" };
+        if (value.has_bar) {
+          Object.assign(attributes, { class: "number bar", style: barOf(shown, row, value) });
+        }
         return element(
           "td",
           attributes,
@@ -54,7 +58,7 @@ function tableOf({ view, rows, title, symbolsOf }) {
     { class: "scroll", tabindex: "0", role: "region", "aria-label": title },
     element(
       "table",
-      { class: columns.length > 3 && "wide" },
+      { class: columns.length > 3 && !view.values.some((value) => value.has_bar) && "wide" },
       element("thead", {}, element("tr", {}, ...columns.map(headingOf))),
       body,
     ),

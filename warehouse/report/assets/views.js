@@ -68,15 +68,24 @@ function shownOf(report, view, choice) {
   return { ...shown, ...notesOf(shown) };
 }
 
+const RANGES = ["lowest", "highest", "controlled_lowest", "controlled_highest"];
+
 function rangeOf({ view, rows }, row) {
   const [{ column, limits }] = view.values;
-  const names = [column, ...limits, "lowest", "highest"];
+  const names = [column, ...limits, ...RANGES];
   const numbers = rows.flatMap((other) => names.map((name) => other[name] ?? 0));
   const [low, high] = [Math.min(0, ...numbers), Math.max(0, ...numbers)];
   return [...names.map((name) => row[name] ?? row[column]), 0]
     .map(
       (amount, index) =>
-        `--${"xabcdo"[index]}:${((100 * (amount - low)) / (high - low || 1)).toFixed(1)}%`,
+        `--${"xabcdefo"[index]}:${((100 * (amount - low)) / (high - low || 1)).toFixed(1)}%`,
     )
     .join(";");
+}
+
+// The length of a cell's bar, on one scale for all the table's bars.
+function barOf({ view, rows }, row, { column }) {
+  const barred = view.values.filter((value) => value.has_bar);
+  const longest = Math.max(...rows.flatMap((other) => barred.map((value) => other[value.column])));
+  return `--length:${((100 * Math.max(row[column], 0)) / (longest || 1)).toFixed(1)}%`;
 }

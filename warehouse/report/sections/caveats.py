@@ -1,7 +1,6 @@
 """What the results assume, and what the build found to warn of."""
 
 import re
-import textwrap
 from collections.abc import Iterator
 
 from lifegap.ingest.errors import listed
@@ -43,11 +42,10 @@ _OF_SAMPLES = {
 }
 # A warning that has a key, a code or a term of survey design is only for the analyst.
 _TECHNICAL = re.compile(r"\w_\w|'\w+'|[=\[]|(?i:\b(psus?|strata|stratum|draws?|risk sets?)\b)")
-_BRIEF, _MOST_OPEN = 3, 8
+_MOST_OPEN = 8
 
 
 def _assumptions(db: Results) -> list[str]:
-    """Return what the results assume, with the points that a brief has room for first."""
     return [
         _CAUSAL,
         _BY_DISEASE if is_by_disease(db, db.headline_risk_set) else _ONE_RISK,
@@ -116,14 +114,6 @@ def _notes(db: Results, level: str, column: str = "cause") -> list[str]:
         f"{_subjects(db, list(subjects))}: {text.removesuffix('.')}."
         for text, subjects in rows["subject"].groupby(texts, sort=False)
     ]
-
-
-def in_brief(db: Results) -> Iterator[Block]:
-    warnings = _notes(db, "warning")
-    rest = len(warnings[_BRIEF:])
-    more = [f"The full report has {counted(rest, 'more warning')}."] * bool(rest)
-    shortened = [textwrap.shorten(text, 300, placeholder=" \u2026") for text in warnings[:_BRIEF]]
-    yield Points([*_fallback(db), *_assumptions(db)[:2], *shortened, *more])
 
 
 def blocks(db: Results) -> Iterator[Block]:

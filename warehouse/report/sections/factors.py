@@ -81,7 +81,7 @@ def _named(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
     return rows.drop(columns=fixed, errors="ignore").assign(factor_name=rows["factor"].map(names))
 
 
-def _quoted(db: Results, measure: str) -> pd.DataFrame:
+def to_quote(db: Results, measure: str) -> pd.DataFrame:
     rows = db.rows(_QUOTED, measure)
     return _named(db, rows.rename(columns={"estimate": measure}))
 
@@ -95,7 +95,7 @@ def _of_reference(db: Results, rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def finding(db: Results) -> Iterator[str]:
-    deaths = _quoted(db, "attributable_deaths")
+    deaths = to_quote(db, "attributable_deaths")
     if len(deaths := deaths[deaths["sex"] == "both"]) and deaths["factor"].nunique() > 1:
         deaths = deaths[deaths.groupby(["place", "year"])["factor"].transform("count") > 1]
         rows = _of_reference(db, deaths)
@@ -112,7 +112,7 @@ def finding(db: Results) -> Iterator[str]:
         for row in rows[(rows["factor"] != "bmi") & (rows["risk_sets_in_range"] > 1)].itertuples():
             span = wording.span([row.lowest, row.highest], "3")
             yield f"{row.factor_name} would account for {span} deaths, depending on the risks used."
-    if len(years := _quoted(db, "years_lost")):
+    if len(years := to_quote(db, "years_lost")):
         rows = _of_reference(db, years)
         for name, own in rows[rows["factor"] != "bmi"].groupby("factor_name", sort=False):
             first = next(own.itertuples())
@@ -165,7 +165,7 @@ def _with_ranges(rows: pd.DataFrame, deaths: Value) -> Block:
 
 def _side_by_side(db: Results) -> Iterator[Block]:
     options: Options = {"source": _SOURCE, "fewest": 2}
-    deaths = _quoted(db, "attributable_deaths")
+    deaths = to_quote(db, "attributable_deaths")
     if len(both := deaths[deaths["sex"] == "both"]):
         title = f"Deaths at ages {db.age_span}, by risk factor: {{place_in_words}}, {{year}}"
         value = Value(
@@ -173,7 +173,7 @@ def _side_by_side(db: Results) -> Iterator[Block]:
         )
         yield bars(both, title, _FACTOR, value, name="deaths_by_factor", **options)
         yield _with_ranges(both, value)
-    if len(years := _quoted(db, "years_lost")):
+    if len(years := to_quote(db, "years_lost")):
         title = "Years of life expectancy at {age} lost, by risk factor: {place_in_words}, {year}"
         value = Value("years_lost", "Years of life expectancy lost to the factor", ".2f", "years")
         yield dots(years, title, _FACTOR, value, series="sex", name="years_by_factor", **options)

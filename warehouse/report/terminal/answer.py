@@ -19,6 +19,7 @@ from lifegap.report.sections import age_varying, cohort_risks, cohort_years_lost
 from lifegap.report.showing import Choice, Shown, filled
 from lifegap.report.terminal import WIDTH, populations
 from lifegap.report.views import View
+from lifegap.report.wording import capitalised
 from lifegap.results.marks import SIMULATED, Mark
 
 MOST_LINES = 10
@@ -82,15 +83,16 @@ def _basis(db: Results, choice: Choice, marks: set[Mark]) -> str:
     if measure and not any(mark.name in ("forecast", SIMULATED) for mark in marks):
         parts.insert(0, measure)
     if risks := choice.words.get("chosen_risks"):
-        parts.append(f"the risks of {_short(risks)}")
+        is_own = risks == choice.values["risk_set"]  # a user's set has no name but its id
+        parts.append("your own risks" if is_own else f"the risks of {_short(risks)}")
     return f"This rests on {joined(parts)}." if parts else ""
 
 
 def _heading(db: Results, choice: Choice) -> str:
     (row, *_) = Shown(opening.where(db), choice).records
     place = _short(row["place_in_words"])
-    heading = place[:1].upper() + place[1:] + filled("[, in {countries} countries]", row)
-    return heading + " (95% intervals in brackets)" * bool(db.info.draws)
+    heading = capitalised(place) + filled("[, in {countries} countries]", row)
+    return heading + ". Brackets hold 95% intervals." * bool(db.info.draws)
 
 
 def _findings(db: Results, *modules: ModuleType) -> list[_Paragraph]:

@@ -1,0 +1,65 @@
+"""The brief's cautions: only those that concern the figures on its pages."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from lifegap.output import counted
+from lifegap.report import controls
+from lifegap.report.answers.sentences import choice_columns
+from lifegap.report.results import Results
+from lifegap.report.views import Block, text
+
+_OBSERVED = (
+    "The risks come from studies that observed people's weight and deaths. They are taken to be "
+    "causal, and to hold in this population."
+)
+_BY_CAUSE = (
+    "These risks count deaths from certain diseases only, and from no disease that the source of "
+    "causes cannot tell apart."
+)
+_ALL_CAUSES = (
+    "These risks raise every kind of death alike, and so overstate the burden where many people "
+    "die of infections and injuries."
+)
+_IN_PLACE_OF = (
+    "The study's first risks need causes of death, which it lacks here. Do not compare these "
+    "figures with those of places or years that have them."
+)
+_ACCEPTED = (
+    "Some of the data failed a check that usually means a mistake, and the study's author chose to "
+    "use them anyway."
+)
+_WHAT_IF = (
+    "The gains rest on the effects that the study assumes, and on people who lose weight coming to "
+    "have the risk of those who weigh that much today. They are not forecasts."
+)
+
+
+def _of_choice(db: Results) -> Iterator[Block]:
+    """Yield the cautions that depend on the chosen risks and population."""
+    rows = controls.years_lost(db)
+    keys = choice_columns(rows)
+    rows = rows[[*keys, "place", "risk_set", "is_headline"]].drop_duplicates(keys)
+    is_by_cause = rows["risk_set"].map(db.risk_sets["is_by_cause"]).astype(bool)
+    is_stand_in = rows["is_headline"] & (rows["risk_set"] != db.headline_risk_set)
+    yield text(rows[is_by_cause], _BY_CAUSE)
+    yield text(rows[~is_by_cause], _ALL_CAUSES)
+    yield text(rows[is_stand_in], _IN_PLACE_OF)
+    query = """select substr(subject, length('population ') + 1) as place, cause as warning
+        from notes where level = 'warning' and starts_with(subject, 'population ') order by all"""
+    warned = pd.merge(rows, db.rows(query).astype(object), on="place")
+    yield text(warned.groupby(keys, dropna=False).head(2), "For {place_in_words}, {warning}.")
+
+
+def blocks(db: Results) -> Iterator[Block]:
+    if db.has("attributable_fractions") or db.has("cohorts") or db.has("bmi_projection"):
+        yield _OBSERVED
+    if "years_lost" in db.measures:
+        yield from _of_choice(db)
+    if db.has("scenarios"):
+        yield _WHAT_IF
+    if db.has("notes", "check_name is not null"):
+        yield _ACCEPTED
+    if count := len(db.rows("select distinct message from notes where level = 'warning'")):
+        yield f"The full report lists {counted(count, 'warning')} about the study's data."
