@@ -107,7 +107,7 @@ def test_the_terminal_keeps_a_place_without_causes_apart(mixed):
     deaths = value(mixed, "select sum(attributable_deaths) from headline where population = 'ALB'")
     assert f"accounts for {deaths:,.0f} deaths" in said
     assert "These risks are those of Global BMI Mortality Collaboration 2016." in said
-    assert FALLBACK in said and "In 5 countries" in said
+    assert FALLBACK in said and "in 5 countries" in said
 
 
 def test_the_report_the_brief_and_the_methods_name_that_place(mixed):
