@@ -210,7 +210,7 @@ def test_the_docs_totals_are_the_products(linked):
         """from cohort_attributable_fractions_by_survey_age
            where cohort_id = 'linked' and bmi_from is null order by race desc, sex""",
     )
-    page = (CHECKOUT / "docs/guides/age-varying.md").read_text("utf-8")
+    page = (CHECKOUT / "docs/methods/age-varying-method.md").read_text("utf-8")
     for _, own in rows.groupby("survey_age"):
         pairs = zip(own["attributable_fraction"], own["standard_error"], strict=True)
         assert " | ".join(f"{100 * share:.1f} ({100 * se:.1f})" for share, se in pairs) in page

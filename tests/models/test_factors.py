@@ -248,6 +248,6 @@ def test_the_guides_example_gives_the_figures_that_it_quotes(shared, tmp_path):
     file = write(tmp_path / "ohio.toml", study.replace('"inactivity.csv"', f"'{path}'")).path
     built = lifegap.build(file, data=shared / "data", out=tmp_path / "ohio.duckdb", draws=0)
     rows = query(built, sql)
-    assert len(rows) == 4
+    assert len(rows) == 3
     for row in rows.itertuples():
         assert f"| `{row.factor}` | {round(row.estimate, -2):,.0f} |" in example

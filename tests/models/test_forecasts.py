@@ -1,4 +1,4 @@
-"""Forecasts of BMI, against what then happened. The table of docs/guides/series.md is made here."""
+"""Forecasts of BMI, against what then happened. These tests make the table in the method's page."""
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,7 @@ from lifegap.report.results import Results
 from lifegap.results.database import open_warehouse
 from support import CHECKOUT, build, query, refusal, value
 
-GUIDE = (CHECKOUT / "docs/guides/series.md").read_text("utf-8")
+METHOD = (CHECKOUT / "docs/methods/trends.md").read_text("utf-8")
 CYCLES = {year: year - 1 for year in range(2000, 2017, 2)} | {2019: "2017-2020", 2023: 2021}
 
 
@@ -65,7 +65,7 @@ def test_on_ncd_risc_it_halves_the_miss_and_its_intervals_hold(ncd_risc, origin)
     obesity = (own[:, 4:].sum(axis=1) for own in shares)
     miss, of_level, holds, row = back_test(f"NCD-RisC | {origin}", *obesity)
     assert miss < of_level / 2 and holds >= 0.9
-    assert row in GUIDE
+    assert row in METHOD
 
 
 @pytest.fixture(scope="module")
@@ -98,7 +98,7 @@ def test_on_nhanes_it_beats_level_bmi(nhanes, origin):
     level = observed[origin][ahead["sex"]].to_numpy()
     miss, of_level, _, row = back_test(f"NHANES | {origin}", *figures, level, truth)
     assert miss < of_level
-    assert row in GUIDE
+    assert row in METHOD
 
 
 def test_a_series_too_short_for_a_slope_is_not_forecast(tmp_path):
