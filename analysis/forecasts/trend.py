@@ -5,7 +5,7 @@ We model the probit z of the share above each cut. At h years after the last obs
     z(h) = z(0) + slope (d + d^2 + ... + d^h) + error h Z
 
 where Z is a standard normal number. The damping d and the error come from a back-test on NCD-RisC's
-200 countries. See "Forecasts" in docs/guides/series.md.
+200 countries. See "Forecasts" in docs/methods/trends.md.
 """
 
 from collections.abc import Sequence

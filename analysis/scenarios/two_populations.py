@@ -1,7 +1,7 @@
 """Two copies of a population, with and without a policy, followed by single age and year.
 
 This is a cohort-component projection, and every draw is followed in full. See "Method" in
-docs/guides/policies.md, and tests/reference/policy.R for a plain implementation.
+docs/methods/policies.md, and tests/reference/policy.R for a plain implementation.
 """
 
 from dataclasses import dataclass, replace
