@@ -141,7 +141,7 @@ def test_the_report_names_the_best_value_and_draws_the_plane_and_the_curves(buil
     assert views["cost_and_gain"].rows["draw"].max() == 30
     assert "Doing nothing" in set(views["acceptability"].rows["description"])
     in_india = report.view("costs_and_gains", population="India")
-    assert in_india.rows["health_unit"].tolist() == ["QALY", "QALY"]
+    assert "Health is measured here in QALYs." in in_india.notes
     assert "QALYs" in in_india.view.values[-1].heading
 
 

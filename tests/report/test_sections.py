@@ -203,15 +203,16 @@ def test_allisons_count_follows_the_risks(built_in, of_built_in):
     assert "Do not quote its figures" in words and isinstance(figures, Fold)
 
 
-def test_the_opening_gives_an_interval_that_no_wider_range_holds(built_in, every_mart):
+def test_the_opening_gives_its_interval_and_what_other_studies_give(built_in, every_mart):
     def first(warehouse, **asked):
         with open_warehouse(warehouse) as connection:
             db = Results(connection)
             answer = next(own for own in first_screen(db) if own.kind == "answer")
             return Shown(answer, Controls(db).choice(asked)).words(answer.title)
 
-    assert "Studies of the risks give" in first(built_in) and "Chance" not in first(built_in)
-    assert "Chance allows" in first(every_mart, population="Brazil")  # it has one risk set
+    assert "95% interval" in first(built_in)
+    assert "Studies that allow for smoking and prior illness give" in first(built_in)
+    assert "Only one study of the risks" in first(every_mart, population="Brazil")
 
 
 def test_self_reports_are_ranked_apart(of_built_in):

@@ -151,9 +151,10 @@ def _heading(words: str, unit: str) -> str:
     return f"{words} ({unit})" if unit else words
 
 
-def _unit_of_health(rows: pd.DataFrame) -> str:
+def _unit_of_health(rows: pd.DataFrame, ending: str = "") -> str:
     """Return what these rows' policies are judged by: a QALY, a healthy year or a life-year."""
-    return joined(rows["health_unit"].astype(object).fillna("life-year").unique(), "or")
+    units = rows["health_unit"].astype(object).fillna("life-year").unique()
+    return joined((unit + ending for unit in units), "or")
 
 
 def _costs_and_gains(db: Results, rows: pd.DataFrame, note: str) -> Block:
@@ -164,7 +165,7 @@ def _costs_and_gains(db: Results, rows: pd.DataFrame, note: str) -> Block:
         costs["net_cost"] = "Discounted net cost"
     gains = {"discounted_life_years": "life-years"}
     if len(by_health := rows.dropna(subset="health_unit")):
-        gains["discounted_healthy_years"] = f"{_unit_of_health(by_health)}s"
+        gains["discounted_healthy_years"] = _unit_of_health(by_health, "s")
     money = _assumptions.currency(db)
     return table(
         rows,
@@ -239,7 +240,7 @@ def _plane(db: Results, note: str) -> Block:
     return lines(
         rows,
         f"What if: the cost-effectiveness plane in {phrases.WHERE}",
-        ("gain", _heading(f"Discounted {_unit_of_health(rows)}s gained", years)),
+        ("gain", _heading(f"Discounted {_unit_of_health(rows, 's')} gained", years)),
         Value("net_cost", _heading("Discounted net cost", money), ",.2f", money),
         series="description",
         name="cost_and_gain",
@@ -288,6 +289,8 @@ def blocks(db: Results) -> Iterator[Block]:
         f"Costs are discounted at {rates.discount_rate:.1%} a year, and health at "
         f"{rates.health_discount_rate:.1%}. Gains are counted {horizon(db)}. " + phrases.BASIS
     )
+    if len(db.rows(f"select distinct health_unit from ({_COSTED})")) > 1:
+        note = f"[Health is measured here in {{health_unit}}s. ]{note}"
     for row in quoted(db, f"{_COSTED} and subgroup = 'all'")[:1].itertuples():
         if said := " ".join(finding(db)):
             yield (
