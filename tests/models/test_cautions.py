@@ -143,7 +143,8 @@ def test_a_part_of_a_population_has_no_counts_until_the_study_says_whose(cautiou
         assert found >= counted
         assert not found & doubted
     assert samples("scenario_appraisals") == {("state", "all")}
-    assert warned(cautious, "deaths and costs cannot be counted") == {"survey unstated", "survey towns"}
+    uncounted = warned(cautious, "deaths and costs cannot be counted")
+    assert uncounted == {"survey unstated", "survey towns"}
     assert warned(cautious, "800,000 people of the study's ages, 10% of") == {"survey unstated"}
 
 
