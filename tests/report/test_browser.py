@@ -358,7 +358,7 @@ def test_a_link_says_what_it_asks_for_in_vain(phone):
 
 def test_a_link_keeps_the_section(phone):
     choose(phone, age="65")
-    phone.evaluate("document.querySelector('#prevalence figure').scrollIntoView()")
+    phone.evaluate("y => scrollBy(0, y + 100)", phone.locator("#prevalence").bounding_box()["y"])
     phone.wait_for_function("() => location.hash === '#age=65&section=prevalence'")
     phone.evaluate("scrollTo(0, 0)")
     follow(phone, "age=65&section=prevalence")

@@ -155,7 +155,7 @@ class Shown:
         return interval_note(view), "Some figures have no interval." * (not has_limits.all())
 
     def _is_hollow(self, mark: Mark) -> bool:
-        return self.view.kind == "lines" and mark.name == UNRELIABLE
+        return self.view.kind in ("lines", "dots") and mark.name == UNRELIABLE
 
     @property
     def own_notes(self) -> str:

@@ -28,7 +28,9 @@ function draw(report, figure, width) {
   Plotly.newPlot(plot, { ...plot.laidOut, config: { displayModeBar: false } });
   if (figure.shown.view.kind !== "map") return;
   plot.on("plotly_click", ({ points: [{ data }] }) => {
-    if (data.meta) choose(report, { population: data.meta }, figure);
+    // A tap on a touch screen arrives twice.
+    const isNew = data.meta && data.meta !== report.choice.values.population;
+    if (isNew) choose(report, { population: data.meta }, figure);
   });
 }
 

@@ -1,7 +1,7 @@
 // A view's notes: in short for the page, and in full for what is saved. showing.py words them alike.
 "use strict";
 
-const isHollowIn = (view, mark) => mark.is_hollow && view.kind === "lines";
+const isHollowIn = (view, mark) => mark.is_hollow && ["lines", "dots"].includes(view.kind);
 
 // The sentence that says what the intervals are, and that on figures with none.
 function intervalNotes({ view, rows }) {

@@ -9,10 +9,9 @@ function showOpening(report, choice) {
   const marks = report.marks.filter((mark) =>
     answers.some((answer) => answer.marks.includes(mark)),
   );
-  const said =
-    isBrief()
-      ? [marks.length && `Rests on ${joined(marks.map((mark) => mark.label))}.`]
-      : marks.map((mark) => mark.meaning);
+  const said = isBrief()
+    ? [marks.length && `Rests on ${joined(marks.map((mark) => mark.label))}.`]
+    : marks.map((mark) => mark.meaning);
   note.textContent = sentences(filled(note.dataset.basis, choice.words), ...said);
   note.hidden = !answers.some((answer) => answer.rows.length);
 }
