@@ -1,5 +1,6 @@
 """A warehouse's report as data, under one choice of its controls."""
 
+from lifegap.report import brief
 from lifegap.report.controls import Controls
 from lifegap.report.page import sections, views_in
 from lifegap.report.results import Results
@@ -47,3 +48,27 @@ def _texts(blocks):
             yield block.text
         elif not isinstance(block, View):
             yield repr(block)
+
+
+class Brief:
+    def __init__(self, warehouse):
+        with open_warehouse(warehouse) as connection:
+            db = Results(connection)
+            self.blocks = {name: blocks for name, _, blocks in brief.parts(db)}
+            self.controls = Controls(db)
+
+    def words(self, section, **asked):
+        choice, said = self.controls.choice(asked), []
+        for block in self.blocks[section]:
+            if isinstance(block, str):
+                said.append(block)
+            elif not block.keys:
+                said += [filled(block.title, row) for row in Shown(block, choice).records]
+        return " ".join(said)
+
+    def rows(self, section, **asked):
+        return Shown(self.blocks[section][-1], self.controls.choice(asked)).rows
+
+
+def rounded(count):
+    return f"{float(f'{count:.3g}'):,.0f}"

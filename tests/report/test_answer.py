@@ -11,6 +11,7 @@ from lifegap.report import ranges
 from lifegap.report.showing import filled
 from lifegap.report.terminal.answer import write_answer
 from lifegap.results.database import open_warehouse
+from report_support import rounded
 from support import query, value
 
 WHOLE = "scenario_id is null and level = 'all' and age_start is null and cause = 'all causes'"
@@ -25,10 +26,6 @@ def answer(warehouse):
 
 def prose(warehouse):
     return " ".join(answer(warehouse).partition("\n\n")[0].split())
-
-
-def rounded(count):
-    return f"{float(f'{count:.3g}'):,.0f}"
 
 
 @pytest.mark.parametrize("study", [*STUDIES, "linked", "projected", "simulated_cohorts"])

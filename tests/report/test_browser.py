@@ -158,11 +158,16 @@ def test_the_map_has_every_country_and_chooses_one(atlas, world):
     assert years == sorted(set(years)) * 2
 
 
-def test_the_brief_is_two_pages(browser, built_in, tmp_path):
-    with opened(browser, built_in, tmp_path, 1200, "--brief", "--title", "<b>Ours") as page:
+def test_the_fullest_brief_is_two_pages_on_any_paper(browser, every_mart, tmp_path):
+    with opened(browser, every_mart, tmp_path, 360, "--brief", "--title", "<b>Ours") as page:
         assert page.inner_text("h1") == page.title() == "<b>Ours"
-        for paper in ("A4", "Letter"):
-            assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 2
+        papers = [{"format": "A4"}, {"format": "Letter", "landscape": True}, {"format": "A5"}]
+        for link, place in (("", "the United States"), ("population=Mexico", "Mexico")):
+            for paper in papers:
+                first, second = printed_pages(follow(page, link).pdf(**paper))
+                assert f"In {place}" in first and "Before you quote this" in second
+        headings = page.locator("h2:visible").all_inner_texts()
+        assert "The trend" in headings and "Who loses most" not in headings
 
 
 @pytest.fixture(scope="module")

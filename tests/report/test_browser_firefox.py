@@ -10,7 +10,9 @@ import socket
 import pandas as pd
 import pytest
 
-from browser_support import MISPLACED, ONE_TABLE, UNCOVERED, headed_pages
+from browser_support import MISPLACED, ONE_TABLE, UNCOVERED, headed_pages, printed_pages
+from lifegap.report.page import render
+from lifegap.results.database import open_warehouse
 from support import value
 
 marionette_driver = pytest.importorskip("marionette_driver")
@@ -127,3 +129,16 @@ def test_a_printed_table_has_its_headings_on_every_page(firefox):
     pdf = firefox._send_message("WebDriver:Print", {"page": {"height": 12}}, key="value")
     headed = headed_pages(base64.b64decode(pdf))
     assert len(headed) > 1 and all(headed)
+
+
+def test_the_brief_is_two_pages_even_with_wide_margins(firefox, built_in, tmp_path):
+    with open_warehouse(built_in) as connection:
+        (file := tmp_path / "brief.html").write_text(render(connection, is_brief=True), "utf-8")
+    report = firefox.get_url()
+    firefox.navigate(file.as_uri())
+    wait_until_drawn(firefox)
+    for settings in ({}, {"orientation": "landscape"}, {"margin": {"top": 3, "bottom": 3}}):
+        pdf = firefox._send_message("WebDriver:Print", settings, key="value")
+        assert len(printed_pages(base64.b64decode(pdf))) == 2
+    firefox.navigate(report)
+    wait_until_drawn(firefox)

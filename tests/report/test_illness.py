@@ -9,12 +9,11 @@ import pytest
 import lifegap
 from lifegap.methods import methods_of
 from lifegap.report.findings import write_headline
-from lifegap.report.page import render
 from lifegap.report.wording import number
 from lifegap.results.database import open_warehouse
 from lifegap.verify.built import Built
 from lifegap.verify.papers import gbd_2019
-from report_support import Report
+from report_support import Brief, Report
 from support import CHECKOUT, build, query, value
 
 BRAZIL = "survey_id = 'Brazi' and risk_set = 'gbd_2019' and scenario_id is null"
@@ -115,8 +114,9 @@ def test_the_report_the_brief_and_the_methods_name_that_place(mixed):
     assert "Risks: Global BMI Mortality" in report.view("life_expectancy", population="ALB").notes
     ranked = report.view("years_lost", population="BRA").rows
     assert set(ranked["risk_set"]) == {"gbd_2019"} and "ALB" not in set(ranked["place"])
-    with open_warehouse(mixed) as connection:
-        assert FALLBACK in render(connection, is_brief=True)
+    brief, caution = Brief(mixed), "first risks need causes of death, which it lacks here"
+    assert caution in brief.words("cautions", population="ALB")
+    assert caution not in brief.words("cautions", population="BRA")
     assert FALLBACK in report.prose("caveats") and FALLBACK in methods(mixed)
 
 
