@@ -93,6 +93,11 @@ def test_a_guide_to_inputs_opens_with_a_whole_study(guide):
     assert example.mortality and example.survey
 
 
+def test_the_readmes_answer_is_the_products(built_in_run):
+    (answer,) = blocks("README.md", "text")
+    assert built_in_run[1].stdout.startswith(answer)
+
+
 def years_lost(warehouse, risk_set, measure):
     own = f"risk_set = '{risk_set}' and bmi_measure = '{measure}'"
     return value(warehouse, f"select years_lost from life_expectancy_lost where {own} order by sex")

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from fixtures.ministry import ministry_mortality, ministry_people, ministry_study, ministry_survey
-from lifegap.report.findings import write_headline
 from lifegap.report.page import render
+from lifegap.report.terminal.details import write_details
 from lifegap.results.database import attach
 from report_support import Report
 from support import build, query, refusal, value, write
@@ -77,7 +77,7 @@ def warned(warehouse, words):
 def printed(warehouse):
     stream = io.StringIO()
     with attach(warehouse) as db:
-        write_headline(db, stream)
+        write_details(db, stream)
     return " ".join(stream.getvalue().split())
 
 

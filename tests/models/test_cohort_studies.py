@@ -8,7 +8,8 @@ import pandas as pd
 import pytest
 from scipy.optimize import brentq
 
-from fixtures.cohorts import TRUE_RATIOS
+from fixtures.cohorts import TRUE_RATIOS, simulated_cohort
+from fixtures.three_weights import write_risks
 from lifegap.analysis.cohorts.distribution import CATEGORIES
 from lifegap.analysis.cohorts.years_lost import deaths_near
 from lifegap.commands.yll import yll
@@ -17,7 +18,7 @@ from lifegap.verify.built import Built
 from lifegap.verify.needs import BUILT_IN
 from lifegap.verify.papers import allison_1999, fontaine_2003
 from report_support import Report
-from support import CHECKOUT, REFERENCE, beside, query, refusal, run, value
+from support import CHECKOUT, REFERENCE, beside, build, query, refusal, run, value
 
 LINKED = "from model_coefficients where cohort_id = 'linked'"
 
@@ -260,3 +261,23 @@ def test_the_example_and_the_manuals_studies_are_valid():
     example = (CHECKOUT / "examples/linked_cohort.toml").read_text("utf-8")
     for text in [example, *re.findall(r"```toml\n(.*?)```", manual, re.DOTALL)]:
         assert Study.model_validate(tomllib.loads(text)).cohort
+
+
+def test_a_fit_is_controlled_only_with_smoking_and_five_years_left_out(tmp_path):
+    people = simulated_cohort(np.random.default_rng(1), 4000)
+    people.to_csv(tmp_path / "whole.csv", index=False)
+    people.drop(columns="smoking").to_csv(tmp_path / "bare.csv", index=False)
+    study = "risk_sets = ['careful_cox', 'short_cox', 'bare_cox', 'stated', 'unstated']\n"
+    for id_, file, years in (("careful", "whole", 5), ("short", "whole", 2), ("bare", "bare", 5)):
+        study += f"""[[cohort]]\nid = '{id_}'\npath = '{file}.csv'\nmodels = ['cox']
+            drop_first_years = {years}\n"""
+    study += write_risks(tmp_path, "stated") + "is_bias_controlled = true\n"
+    built = build(tmp_path, study + write_risks(tmp_path, "unstated"), draws=0)
+    flags = query(built, "select risk_set, is_bias_controlled::varchar as flag from risk_sets")
+    assert dict(flags.fillna("unknown").to_numpy()) == {
+        "careful_cox": "true",
+        "short_cox": "false",
+        "bare_cox": "false",
+        "stated": "true",
+        "unstated": "unknown",
+    }

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from fixtures.world import SETTINGS, WPP, ncd_risc
-from lifegap.report.findings import write_headline
+from lifegap.report.terminal.details import write_details
 from lifegap.results.database import open_warehouse
 from report_support import Report
 from support import CHECKOUT, build, query, value
@@ -96,7 +96,7 @@ def test_a_regions_range_is_over_the_sets_that_sum_the_same_countries(partly_by_
 def test_no_sentence_or_chart_sets_fewer_countries_beside_more(partly_by_cause):
     stream = io.StringIO()
     with open_warehouse(partly_by_cause) as connection:
-        write_headline(connection, stream)
+        write_details(connection, stream)
     said = " ".join(stream.getvalue().split())
     for finding in ("behind 2 longer-lived populations", "of the world's people"):
         assert said.partition(finding)[2].partition(" Over ")[2].startswith("2 sets of risks")

@@ -9,8 +9,8 @@ from scipy.stats import t as student
 
 from lifegap import shipped
 from lifegap.methods import methods_of
-from lifegap.report.findings import write_headline
 from lifegap.report.page import render
+from lifegap.report.terminal.details import write_details
 from lifegap.results.database import attach
 from support import REFERENCE, beside, build, query, run, value, write
 
@@ -233,7 +233,7 @@ def test_nhanes_has_smoking_as_a_grouping_and_never_smokers_lose_nothing_to_it(u
 
 def test_the_report_and_the_methods_set_the_factors_side_by_side(us):
     with attach(us) as db:
-        write_headline(db, terminal := io.StringIO())
+        write_details(db, terminal := io.StringIO())
         page, methods = render(db), " ".join(methods_of(db).split())
     said = " ".join(terminal.getvalue().split())
     assert "Smoking: about 396,000 deaths" in said and "without confidence intervals" in said

@@ -8,7 +8,7 @@ import pytest
 
 import lifegap
 from lifegap.methods import methods_of
-from lifegap.report.findings import write_headline
+from lifegap.report.terminal.details import write_details
 from lifegap.report.wording import number
 from lifegap.results.database import open_warehouse
 from lifegap.verify.built import Built
@@ -23,7 +23,7 @@ FALLBACK = "For Albania, the headline risks (Global Burden of Disease study 2019
 def headline(warehouse):
     stream = io.StringIO()
     with open_warehouse(warehouse) as connection:
-        write_headline(connection, stream)
+        write_details(connection, stream)
     return " ".join(stream.getvalue().split())
 
 

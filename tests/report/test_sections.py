@@ -12,12 +12,12 @@ import pytest
 import lifegap
 from fixtures.report import AWKWARD_ID
 from lifegap.report.controls import Controls
-from lifegap.report.findings import write_headline
 from lifegap.report.opening import first_screen, opening
 from lifegap.report.page import views_in
 from lifegap.report.results import Results
 from lifegap.report.sections.measures import RELEASED_NAMES
 from lifegap.report.showing import Shown
+from lifegap.report.terminal.details import write_details
 from lifegap.report.views import Fold, Value
 from lifegap.report.wording import ages, cause, number, ordinal
 from lifegap.results.database import open_warehouse
@@ -35,7 +35,7 @@ def findings(warehouse):
 def headline(warehouse):
     stream = io.StringIO()
     with open_warehouse(warehouse) as connection:
-        write_headline(connection, stream)
+        write_details(connection, stream)
     return " ".join(stream.getvalue().split())
 
 

@@ -103,12 +103,12 @@ def build(
 
 
 def _print_answer(path: Path, has_details: bool) -> None:
-    from lifegap.report.findings import write_headline
     from lifegap.report.terminal.answer import write_answer
+    from lifegap.report.terminal.details import write_details
 
     with open_warehouse(path) as db:
         write_answer(db, sys.stdout)
         if has_details:
             print()
-            write_headline(db, sys.stdout)
+            write_details(db, sys.stdout)
     sys.stdout.flush()

@@ -208,6 +208,10 @@ def load_causes(
     by_disease = {one.risk_set for one in placers if one.is_by_disease and one.risk_set in offered}
     if served - by_disease and not tells_main_diseases:
         served -= by_disease
+    for name in by_disease - served if served else ():
+        problem = "it is left out, as no population's causes tell its main diseases apart"
+        remedy = "For a year from 2020 to 2022, it needs that year's own causes."
+        raw.note(f"risk set {name}", Advice(problem, remedy))
     results = [result for result in results if result.risk_set in served]
     placers = [one for one in placers if one.risk_set in served or one.risk_set not in offered]
     _insert(raw, placers, results)

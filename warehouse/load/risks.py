@@ -141,7 +141,7 @@ class RiskSets:
         for cohort in self._file.study.cohort:
             by_cause = cohort.risk_set_by_cause(bool(self._file.study.causes_of_bmi))
             for name in filter(None, (*cohort.risk_sets, by_cause)):
-                stated[name] = cohort.is_bias_controlled
+                stated[name] = cohort.allows_for_prior_illness  # int_risk_sets looks for smoking
         return stated
 
     def _chosen(self, causes: LoadedCauses) -> list[str]:

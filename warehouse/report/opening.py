@@ -80,14 +80,14 @@ def _how_to_read(db: Results) -> View:
     has_controlled = bool((rows["controlled_lowest"] < rows["controlled_highest"]).any())
     rows = rows[[*rows.filter(regex="^at_")]].drop_duplicates()
     bars = [
-        *["the interval (dark blue)"] * bool(db.info.draws),
-        *["such studies (light blue)"] * has_controlled,
-        *["all the studies (grey)"] * has_rivals,
+        *["the interval (navy)"] * bool(db.info.draws),
+        *["such studies (blue)"] * has_controlled,
+        *["all studies (grey)"] * has_rivals,
     ]
     return text(
         rows,
-        "Under these risks the optimal body mass index is {optimum}, and high BMI is {high_bmi}. "
-        "Obesity starts at 30." + f" The bars span {joined(bars)}." * bool(bars),
+        "The optimal body mass index is {optimum}, so high BMI is {high_bmi}."
+        + f" Bars span {joined(bars)}." * bool(bars),
         name="how_to_read",
     )
 

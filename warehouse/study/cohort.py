@@ -102,8 +102,8 @@ class Cohort(TableEntry, DatabaseKeys, Sampled):
         return f"{self.id}_cox_by_cause" if is_fitted else None
 
     @property
-    def is_bias_controlled(self) -> bool:
-        """Whether its fits allow for prior illness as well as for smoking, which they all do.
+    def allows_for_prior_illness(self) -> bool:
+        """Whether its fits leave out enough of the follow-up to allow for prior illness.
 
         The published cohorts that allow for prior illness leave out the first five years' deaths.
         """

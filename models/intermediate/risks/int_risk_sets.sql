@@ -8,6 +8,14 @@ study as (
 
 categories as (
     select * from {{ ref('int_risk_categories') }}
+),
+
+-- A cohort that records no smoking cannot allow for it, however many years it leaves out.
+unadjusted as (
+    select samples.risk_set
+    from {{ source('raw', 'cohort_samples') }} as samples
+    inner join {{ source('raw', 'cohorts') }} as cohorts on samples.cohort_id = cohorts.cohort_id
+    where not cohorts.has_smoking and samples.risk_set is not null
 )
 
 select
@@ -19,7 +27,8 @@ select
     bool_or(categories.lower_95 < categories.upper_95) is true as has_risk_error,
     max(categories.correlation) as risk_correlation,
     risk_sets.is_variant,
-    risk_sets.is_bias_controlled,
+    risk_sets.is_bias_controlled
+    and risk_sets.risk_set not in (from unadjusted) as is_bias_controlled,
     count(categories.cause) > 0 as is_by_cause,
     -- If the headline is by cause, the first set that is not stands in where causes are lacking.
     not (is_headline or is_by_cause)

@@ -111,9 +111,10 @@ def gap(db: Results) -> list[View]:
     rows = controls.with_controls(db, gaps.summary(db))
     reference = db.surveys["option"][db.info.reference_survey_id]
     template = (
-        "[{opens}Of the gap in life expectancy at {age} to the longer-lived populations, high BMI "
-        f"explains ]{{share_explained:.0%}}{interval('.0%')} of {{gap_years:.1f}} years for "
-        "{who}{ending}"
+        "[{opens}Life expectancy at {age} for {who} is {gap_years:.1f} years below that of the "
+        "longer-lived populations, and high BMI explains ]"
+        "[{goes_on}For {who}, the gap is {gap_years:.1f} years, and high BMI explains ]"
+        f"{{share_explained:.0%}}{interval('.0%')}[{{opens}} of that gap]."
     )
     rows = rows.assign(at_population=reference, at_subgroup="all")
     return [text(as_one_sentence(rows), template)]

@@ -50,6 +50,7 @@ def as_one_sentence(rows: pd.DataFrame) -> pd.DataFrame:
     is_first, is_last = by_choice.cumcount() == 0, by_choice.cumcount(ascending=False) == 0
     return rows.assign(
         opens=pd.Series("", rows.index, object).where(is_first),
+        goes_on=pd.Series("", rows.index, object).mask(is_first),
         ending=pd.Series(".", rows.index, object).where(is_last, " and"),
     )
 

@@ -8,6 +8,7 @@ from lifegap.output import counted
 from lifegap.report import controls
 from lifegap.report.answers.sentences import choice_columns
 from lifegap.report.results import Results
+from lifegap.report.sections.caveats import TECHNICAL
 from lifegap.report.views import Block, text
 
 _OBSERVED = (
@@ -48,7 +49,9 @@ def _of_choice(db: Results) -> Iterator[Block]:
     yield text(rows[is_stand_in], _IN_PLACE_OF)
     query = """select substr(subject, length('population ') + 1) as place, cause as warning
         from notes where level = 'warning' and starts_with(subject, 'population ') order by all"""
-    warned = pd.merge(rows, db.rows(query).astype(object), on="place")
+    warnings = db.rows(query).astype(object)
+    is_plain = warnings["warning"].map(TECHNICAL.search).isna()
+    warned = pd.merge(rows, warnings[is_plain], on="place")
     yield text(warned.groupby(keys, dropna=False).head(2), "For {place_in_words}, {warning}.")
 
 

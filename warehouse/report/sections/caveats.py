@@ -41,7 +41,7 @@ _OF_SAMPLES = {
     "institutions. Their deaths are counted as if their BMI were like that of others of their age.",
 }
 # A warning that has a key, a code or a term of survey design is only for the analyst.
-_TECHNICAL = re.compile(r"\w_\w|'\w+'|[=\[]|(?i:\b(psus?|strata|stratum|draws?|risk sets?)\b)")
+TECHNICAL = re.compile(r"\w_\w|'\w+'|[=\[]|(?i:\b(psus?|strata|stratum|draws?|risk sets?)\b)")
 _MOST_OPEN = 8
 
 
@@ -71,7 +71,7 @@ def _of_the_data(db: Results) -> list[str]:
             "The deaths due to high BMI could not be counted from these data for "
             f"{listed(names, _MOST_OPEN)}. That does not mean that there are none."
         )
-    plain = [warning for warning in _notes(db, "warning") if not _TECHNICAL.search(warning)]
+    plain = [warning for warning in _notes(db, "warning") if not TECHNICAL.search(warning)]
     return said + plain[:_MOST_OPEN]
 
 

@@ -149,7 +149,7 @@ def blocks(db: Results) -> Iterator[Block]:
         name="trend",
         note=f"A value below 0 is a loss. {phrases.BASIS}",
     )
-    if len(db.rows("from (show tables) where name = 'life_expectancy_trends_since'")):
+    if db.has("life_expectancy_trends_since"):
         yield _since(db)
     if db.has("life_expectancy_periods"):
         yield _periods(db)

@@ -7,6 +7,7 @@ import pandas as pd
 
 from lifegap.ingest.errors import joined
 from lifegap.report import phrases
+from lifegap.report.marking import as_footnotes
 from lifegap.report.quoting import first_row, quoted, range_sentence
 from lifegap.report.results import Results
 from lifegap.report.sections import _assumptions
@@ -293,9 +294,10 @@ def blocks(db: Results) -> Iterator[Block]:
         note = f"[Health is measured here in {{health_unit}}s. ]{note}"
     for row in quoted(db, f"{_COSTED} and subgroup = 'all'")[:1].itertuples():
         if said := " ".join(finding(db)):
+            (said,), footnotes = as_footnotes([said], db.marks)
             yield (
                 f"This summary is for {db.place_in_words(row.survey_id)}, with the risks of "
-                f"{db.label('risk_set', row.risk_set)}. {said}"
+                f"{db.label('risk_set', row.risk_set)}. {' '.join([said, *footnotes])}"
             )
     if db.has("scenario_appraisals", "currency is null"):
         yield "The study does not name its currency, so money is in the units of its own prices."

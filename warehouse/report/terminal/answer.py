@@ -141,6 +141,8 @@ def write_answer(connection: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
     kept: _Paragraph = []
     for passage in dict.fromkeys([*weightiest, *(one for whole in paragraphs for one in whole)]):
         opener = next(whole[0] for whole in paragraphs if passage in whole)
+        if passage.text in (one.text for one in kept):
+            continue  # such as that there is only one study of the risks
         has_room = len(laid_out([*kept, passage])) <= MOST_LINES
         if not kept or (has_room and (passage is opener or opener in kept)):
             kept.append(passage)

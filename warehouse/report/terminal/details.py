@@ -175,7 +175,7 @@ def _write_main_results(db: Results, stream: TextIO, rows: pd.DataFrame) -> list
     ]
 
 
-def write_headline(connection: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
+def write_details(connection: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
     db = Results(connection)
     rows = db.rows(
         f"""from ({estimates.YEARS_LOST}) where list_contains($1, risk_set) and subgroup = 'all'
