@@ -21,9 +21,11 @@ from lifegap.report.sections.scenarios import described
 from lifegap.report.views import View, text
 
 LIFE_YEARS = "lifetime_life_years"
-# A scenario with no start is taken to act in full and at once. One with a start is a policy.
-AT_ONCE = f"""{estimates.OF_SCENARIOS}
-    and scenario_id in (select scenario_id from scenarios where start_year is null)"""
+# A scenario with a start is a policy, and is followed over time. A region has only the gain that
+# comes if the scenario acts in full and at once.
+AT_ONCE = f"""{estimates.OF_SCENARIOS} and (
+    survey_id is null or scenario_id in (select scenario_id from scenarios where start_year is null)
+)"""
 _BEST_VALUE = """
     select * from scenario_choices
     where is_best and threshold = (
