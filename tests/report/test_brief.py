@@ -37,7 +37,7 @@ def test_a_policy_opens_it_and_every_other_question_has_its_section(every_mart, 
     opening = everything.words("finding")
     gain = f"would gain about {rounded(policy.lifetime_life_years)} life-years"
     assert opening.index(gain) < opening.index("were due to high BMI")
-    assert f"would cost about {rounded(policy.cost_per_life_year)} per life-year" in opening
+    assert f"about {rounded(policy.cost_per_life_year)} per discounted life-year" in opening
     assert "Smoking accounted for about" in everything.words("factors")
     assert {"Everyone", "Black", "White"} <= set(everything.rows("subgroups")["group"])
     assert "NHANES" in everything.words("models")

@@ -57,6 +57,8 @@ def _name(survey: Any, labels: Mapping[str, str]) -> str:
         label = None if survey.has_many_populations else labels.get(survey.series_id)
         return label or survey.country or in_words(survey.series_id)
     country = survey.country and country_name(survey.survey_id, survey.population, survey.country)
+    if survey.is_modelled is True:  # the model's rows go by the population, whatever the id says
+        country = country or survey.country
     return labels.get(survey.survey_id) or country or in_words(survey.survey_id)
 
 

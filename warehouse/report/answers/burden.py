@@ -88,7 +88,10 @@ def _spending(db: Results) -> list[View]:
 
 def illness(db: Results) -> list[View]:
     """Return the sentences on healthy years, new cases of disease and what they cost to treat."""
-    dalys = f"High BMI costs about {{count:3}} disability-adjusted life years{_LIMITS} a year."
+    dalys = (
+        f"High BMI costs about {{count:3}} disability-adjusted life years{_LIMITS} a year, from "
+        "the diseases whose disability is known."
+    )
     sentences = _count(db, "attributable_daly", dalys)
     if _HEALTHY_YEARS in db.measures:
         rows = controls.explored(db, estimates.of([_HEALTHY_YEARS]))

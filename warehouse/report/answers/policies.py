@@ -67,6 +67,8 @@ def _best(rows: pd.DataFrame, column: str) -> pd.DataFrame:
 def _value_for_money(db: Results, best: pd.DataFrame) -> list[View]:
     currency = next(iter(best["currency"].dropna()), "")
     money = {"money": f" {currency}".rstrip()}
+    is_discounted = best["health_discount_rate"].fillna(best["discount_rate"]) > 0
+    best = best.assign(discounted=is_discounted.map({True: "discounted", False: None}))
     is_dominant = best["is_dominant"].isin([True])
     by_health = best["cost_per_healthy_year"].notna()
     sentences = [text(best[is_dominant], "That policy would also save more money than it costs.")]
@@ -74,7 +76,7 @@ def _value_for_money(db: Results, best: pd.DataFrame) -> list[View]:
         (by_health, "cost_per_healthy_year", "{health_unit}"),
         (~by_health & best["cost_per_life_year"].notna(), "cost_per_life_year", "life-year"),
     ):
-        cost = f"{{{ratio}:3}}{{money}} per {unit}{interval('3', ratio)}"
+        cost = f"{{{ratio}:3}}{{money}} per [{{discounted}} ]{unit}{interval('3', ratio)}"
         rows = best[is_given & ~is_dominant].assign(**money)
         sentences.append(text(rows, f"That policy would cost about {cost}."))
     if db.has("scenario_choices"):

@@ -108,7 +108,8 @@ def _paragraphs(db: Results, choice: Choice) -> tuple[list[_Paragraph], _Paragra
     The study's own question comes first, but the deaths matter more than the end of its answer.
     """
     asked = _findings(db, projection)
-    asked += [_paragraph(one.sentences, choice) for one in answers.questions(db).values()]
+    questions = answers.questions(db)
+    asked += [_paragraph(one.sentences, choice) for one in questions.values()]
     asked = [paragraph for paragraph in asked if paragraph]
     counted = burden.deaths(db)
     deaths = _paragraph(counted.sentences if counted else [], choice)
@@ -121,7 +122,9 @@ def _paragraphs(db: Results, choice: Choice) -> tuple[list[_Paragraph], _Paragra
         life + _paragraph(burden.illness(db), choice),
         *_findings(db, cohort_risks, cohort_years_lost, age_varying),
     ]
-    return paragraphs, [*asked[0][:3], *(deaths or life)[:1]] if asked else []
+    # Another factor's deaths mean little without those of high BMI beside them.
+    opening_length = 1 if next(iter(questions), "") == "factors" else 3
+    return paragraphs, [*asked[0][:opening_length], *(deaths or life)[:1]] if asked else []
 
 
 def write_answer(connection: duckdb.DuckDBPyConnection, stream: TextIO) -> None:
