@@ -217,6 +217,5 @@ def test_the_range_names_its_ends_and_leaves_out_variants(built_in):
     assert f"from {deaths.min():,.0f} (Flegal et al. 2013) to {deaths.max():,.0f} (Global" in text
     assert "only if these risks are right" in text
     with attach(built_in) as db:
-        assert f"give {round(deaths.min(), -2):,.0f} to {round(deaths.max(), -3):,.0f}." in render(
-            db
-        )
+        highest, lowest = round(deaths.max(), -3), round(deaths.min(), -2)
+        assert f"to {highest:,.0f}; others reach down to {lowest:,.0f}." in render(db)

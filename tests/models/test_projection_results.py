@@ -63,7 +63,7 @@ def test_smokings_errors_are_clustered_and_its_miss_is_told(projected):
     # A clustered sandwich gives 1.2 to 2.4, and the jackknife adds each cluster's leverage.
     assert 0.9 < row["lower_95"] < 1.15 and 2.45 < row["upper_95"] < 2.8
     with attach(projected) as db:
-        assert "In 2020, none of the 20 intervals for lung cancer" in render(db)
+        assert "the projected interval in none of 20 groups" in render(db)
 
 
 @pytest.mark.parametrize(("draws", "seed"), [(50, 2010), (2, 7)])

@@ -184,8 +184,9 @@ def test_a_cox_model_with_a_small_category_is_not_published(built):
 def test_the_report_is_written_without_them(built):
     assert run(built[1].parent, "report").returncode == 0
     report = built[1].with_suffix(".html").read_text("utf-8")
-    warnings = query(built[1], "from notes where contains(message, 'island')")
-    ours, plotlys = (text.lower().count("island") for text in (report, get_plotlyjs()))
-    assert ours - plotlys == 2 * len(warnings)
+    caveats = re.search('<section id="caveats">.*?</section>', report, re.DOTALL)[0]
+    assert "island" in caveats  # a warning names the group that is withheld
+    elsewhere = report.replace(caveats, "").replace(get_plotlyjs(), "")
+    assert "island" not in elsewhere.lower()
     rows = gzip.decompress(base64.b64decode(re.search('id="payload">(.*?)<', report)[1]))
     assert b"island" not in rows.lower()

@@ -64,7 +64,7 @@ def programs(repository, tmp_path_factory):
 def test_a_wheel_runs_the_main_job_as_a_command(programs, project, built_in, repository):
     installed = set(programs.parent.rglob("*"))
 
-    assert "Years of life expectancy" in call(
+    assert "high BMI (above 25) accounted for" in call(
         programs / "lifegap", "build", "--draws", 2, cwd=project
     )
     sql = "select sum(years_lost) from life_expectancy_lost"

@@ -132,4 +132,4 @@ def test_a_warning_that_subjects_share_is_printed_once(tmp_path, caplog):
         db.execute("alter table notes add check_name text")
         db.execute("create schema raw; create table raw.entries (subject text)")
         Notes(db, tmp_path).log_warnings("main")
-    assert caplog.messages == ["a, b: X.", "a: Y."]
+    assert caplog.messages == ["a and b: X.", "a: Y."]

@@ -131,8 +131,11 @@ def test_it_opens_with_the_tables_columns_and_keys_of_a_fresh_build(commit, rebu
     old, new = rebuilt(commit)
     dictionary = "select table_name, column_name, data_type, is_key, role from data_dictionary"
     assert_same_rows(opened(old, dictionary), query(new, dictionary))
-    of_new = f"from data_dictionary where table_name in {NEW_TABLES} or column_name = 'marks'"
-    assert_same_rows(opened(old, of_new), query(new, of_new))
+    of_new_tables = f"from data_dictionary where table_name in {NEW_TABLES}"
+    # A table that the file holds keeps the description that it was stored with.
+    of_marks = "select * exclude table_description from data_dictionary where column_name = 'marks'"
+    for of_new in (of_new_tables, of_marks):
+        assert_same_rows(opened(old, of_new), query(new, of_new))
     with open_warehouse(old) as db:
         described = pd.DataFrame(catalog.dictionary(catalog.describe(db)))
         assert described.to_numpy().tolist() == db.sql("from data_dictionary").df().values.tolist()
