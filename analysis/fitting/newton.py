@@ -16,6 +16,9 @@ _CONVERGED = 1e-9
 _ROUNDING = 1e-10
 # Information counts as zero below this share of its starting value, or of the largest eigenvalue.
 _NO_INFORMATION = 1e-11
+# Rounding turns an eigenvalue of 0 into about 1e-16, and differently on each processor. The square
+# root of that would reach the draws, so an eigenvalue of correlations counts as 0 below this.
+_NO_VARIANCE = 1e-12
 
 
 class FitError(Exception):
@@ -123,7 +126,8 @@ def root_of(covariance: Floats) -> Floats:
     errors = np.sqrt(np.clip(np.diag(covariance), 0, None))
     scale = np.where(errors > 0, errors, 1.0)
     values, vectors = np.linalg.eigh(covariance / np.outer(scale, scale))
-    return np.asarray((vectors * np.sqrt(np.clip(values, 0, None))) @ vectors.T * errors)
+    values = np.where(values > _NO_VARIANCE, values, 0)
+    return np.asarray((vectors * np.sqrt(values)) @ vectors.T * errors)
 
 
 def normal_draws(

@@ -169,6 +169,13 @@ def test_a_logit_that_runs_away_names_its_term(outcome):
         fit_logit(x, np.array([3.0, outcome]), tens, tens, "ab")
 
 
+def test_draws_of_fully_correlated_estimates_are_free_of_rounding_noise():
+    errors = np.linspace(0.1, 0.9, 12)
+    drawn = normal_draws(np.random.default_rng(1), 0 * errors, np.outer(errors, errors), 50)
+    assert drawn.std() > 0.3
+    assert np.ptp(drawn / errors, axis=1).max() < 1e-12
+
+
 def test_newton_climbs_from_where_the_likelihood_is_convex_and_refuses_a_minimum():
     def cosine(x):
         return Likelihood(np.cos(x[0]), -np.sin(x), np.cos(x)[None])
