@@ -18,7 +18,6 @@ from lifegap.report.results import Results
 from lifegap.report.sections import sources
 from lifegap.report.showing import Choice, Shown, filled
 from lifegap.report.views import Block, Fold, View, in_context
-from lifegap.results.database import hold_estimates
 
 TITLE = "What high BMI costs in deaths and years of life"
 _ASSETS = Path(__file__).parent / "assets"
@@ -96,7 +95,6 @@ def _built_on(db: Results) -> str | None:
 def render(
     connection: duckdb.DuckDBPyConnection, title: str | None = None, is_brief: bool = False
 ) -> str:
-    hold_estimates(connection)
     db = Results(connection)
     controls = Controls(db)
     choice = controls.choice()

@@ -15,7 +15,7 @@ from lifegap.report.marking import marks_in
 from lifegap.report.surveys import SURVEYS, described
 from lifegap.report.views import Value
 from lifegap.report.wording import ages
-from lifegap.results.database import quote_name
+from lifegap.results.database import hold_estimates, quote_name
 from lifegap.results.labels import SUBGROUP_POSITION, in_words
 from lifegap.results.marks import read_marks
 
@@ -39,6 +39,7 @@ _INHERITED = {
 
 class Results:
     def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
+        hold_estimates(connection)
         self._connection = connection
         self.marks = read_marks(connection)
         self.cache: dict[Hashable, pd.DataFrame] = {}  # rows that are asked for several times
