@@ -135,6 +135,12 @@ def test_output_that_cannot_be_written(built_in, redirection, status, said):
     assert (result.returncode, result.stderr) == (status, said)
 
 
+def test_a_build_goes_on_when_nobody_reads_its_messages(tmp_path):
+    command = ["sh", "-c", '"$@" 2>&1 | true', "sh", *LIFEGAP, "build", "--draws", "0"]
+    subprocess.run(command, cwd=tmp_path, check=True)
+    assert (tmp_path / "lifegap.duckdb").exists()
+
+
 def test_a_study_that_cannot_fit_is_refused_before_any_model(tmp_path, monkeypatch):
     monkeypatch.setattr(memory, "machine_bytes", lambda: 10**9)
     monkeypatch.setattr("lifegap.building.run.run_nodes", None)

@@ -1,6 +1,7 @@
 """Progress and warnings on standard error: a bar on a terminal, and plain lines elsewhere."""
 
 import logging
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,7 +12,10 @@ from lifegap.output import printable
 
 
 def say(message: str) -> None:
-    print(without_passwords(message), file=sys.stderr, flush=True)
+    try:
+        print(without_passwords(message), file=sys.stderr, flush=True)
+    except BrokenPipeError:  # a build goes on when `head` has read enough of its messages
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
 
 
 class _Messages(logging.Handler):

@@ -101,17 +101,19 @@ def _database_changes(record: Record, request: Request) -> list[Change]:
         return [Change("database", error.file, "unknown", new=error.cause)]
 
 
+def _study_name(request: Request) -> str:
+    if request.given:
+        return f"given by --country or from Python, with the data in {request.base}"
+    return "built-in" if request.study == BUILT_IN_STUDY else str(request.study)
+
+
 def _other_location(before: Request, request: Request) -> Change | None:
     """Return the change in the study's or the data's path, if there is one.
 
     A new path needs a new build, since `status` would otherwise go on checking the old one.
     """
     if before.study.resolve() != request.study.resolve():
-        old, new = (
-            "built-in" if one.study == BUILT_IN_STUDY else str(one.study)
-            for one in (before, request)
-        )
-        return Change("option", "study", "changed", old, new)
+        return Change("option", "study", "changed", _study_name(before), _study_name(request))
     if before.base.resolve() != request.base.resolve():
         return Change("option", "data", "changed", str(before.base), str(request.base))
     return None
