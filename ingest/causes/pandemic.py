@@ -1,7 +1,7 @@
 """Causes for a year of the pandemic that has none of its own, from a full count of a year nearby.
 
 Using the other year's shares would assign this year's deaths from COVID-19 to the other causes. We
-therefore use that year's counts of the other causes, and put this year's excess deaths in `OTHER`.
+therefore use that year's counts of the other causes, and add this year's excess to one cause.
 """
 
 from collections.abc import Callable
@@ -21,9 +21,13 @@ _MOST_YEARS_APART = 1
 _LEAST_COMPLETE = 0.9
 
 
-def with_own_excess(chosen: Chosen, period: Period, counted: CountedDeaths) -> Chosen | None:
-    """Return another year's deaths by cause, plus this year's excess deaths under `OTHER`.
+def with_own_excess(
+    chosen: Chosen, period: Period, counted: CountedDeaths, holder: str | None
+) -> Chosen | None:
+    """Return another year's deaths by cause, plus this year's excess deaths.
 
+    The excess goes to `holder`, the cause whose risks COVID-19 takes, or else to `OTHER`. It is not
+    shown as COVID-19, because it also holds any difference between the two sources' counts.
     The result is None if the other year is too distant or pooled, or if its counts are incomplete.
     """
     if chosen.hides_pandemic or period.first_year != period.year:
@@ -41,6 +45,7 @@ def with_own_excess(chosen: Chosen, period: Period, counted: CountedDeaths) -> C
         if table.counted.deaths.to_numpy()[:, own > 0].sum() < _LEAST_COMPLETE * own.sum():
             return None
         excess = np.maximum(own - sum(figure.values for figure in figures.values()), 0)
-        rest = replace(figures[OTHER], values=figures[OTHER].values + excess)
-        by_sex.append(figures | {OTHER: rest})
+        cause = holder if holder and holder in figures else OTHER
+        with_excess = replace(figures[cause], values=figures[cause].values + excess)
+        by_sex.append(figures | {cause: with_excess})
     return replace(chosen, figures=by_sex)

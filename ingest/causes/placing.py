@@ -44,7 +44,7 @@ class Placer:
         self._chosen: dict[object, Chosen | None] = {}
         self.is_by_disease = all(map(is_disease, self._with_risks))
         self.has_optional_causes = any(cause.is_optional for cause in causes)
-        self.has_covid_risks = any(cause.name == COVID and cause.risks_of for cause in causes)
+        self.covid_risks_of = next((one.risks_of for one in causes if one.name == COVID), None)
 
     def can_place(self, table: CauseTable) -> bool:
         """Return whether a table can serve. Estimates and illness go by names alone."""

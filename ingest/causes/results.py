@@ -24,13 +24,13 @@ def results_of(
     tables: Sequence[CauseTable],
     periods: Mapping[str, Sequence[Period]],
     placers: Sequence[Placer],
-    counted: CountedDeaths | None = None,
+    counted: CountedDeaths,
 ) -> Iterator[Result]:
     """Yield a result wherever there are deaths by cause for both sexes.
 
     Without its own causes, a year of the pandemic would have its deaths of COVID-19 assigned to the
-    other causes. So it gets a result only under a set that has risks for COVID-19 too, or else
-    `with_own_excess`, if the study's deaths are given as `counted`.
+    other causes. So it gets a result only `with_own_excess`, which needs the study's deaths as
+    `counted`.
     """
     held = defaultdict(list)
     for table in tables:
@@ -41,8 +41,8 @@ def results_of(
                 if not (deaths := placer.choose(held[population, DEATHS], period)):
                     continue
                 is_lent = not all(map(period.is_of, deaths.tables))
-                if is_lent and period.has_pandemic and not placer.has_covid_risks:
-                    deaths = with_own_excess(deaths, period, counted) if counted else None
+                if is_lent and period.has_pandemic:
+                    deaths = with_own_excess(deaths, period, counted, placer.covid_risks_of)
                 if not deaths:
                     continue
                 illness = {

@@ -22,8 +22,10 @@ WHO = "Country,Admin1,SubDiv,Year,List,Cause,Sex,Frmat,IM_Frmat," + ",".join(
 )
 
 
-def placed(sources, year=2021, population="USA", causes=("cardiovascular", "cancers")):
-    return placed_causes(sources, year, population, causes)[0]
+def placed(
+    sources, year=2021, population="USA", causes=("cardiovascular", "cancers"), counted=None
+):
+    return placed_causes(sources, year, population, causes, counted)[0]
 
 
 def by_cause(rows):
@@ -198,7 +200,7 @@ def test_deaths_that_may_be_injuries_are_not_taken_for_natural(tmp_path):
     assert list(rows["marks"][rows["cause"] == "other"].iloc[0]) == ["some_diseases"]
 
 
-@pytest.mark.parametrize("year", [2019, 2020, 2022, 2023])
+@pytest.mark.parametrize("year", [2019, 2023])
 def test_one_years_covid_is_never_lent(tmp_path, year):
     source = plain(tmp_path, {"Total": 100, "I00-I99": 40, "Special purposes (U00-U85)": 20})
     causes = ("cardiovascular", "communicable")
@@ -208,8 +210,28 @@ def test_one_years_covid_is_never_lent(tmp_path, year):
     assert ("covid-19" in set(rows["cause"])) == (year == 2019)
 
 
-def test_a_year_of_the_pandemic_needs_its_own_causes_unless_covid_has_risks(tmp_path):
-    assert placed(plain(tmp_path, {"Total": 100, "I00-I99": 40}), 2020).empty
+@pytest.mark.parametrize(
+    ("causes", "expected"),
+    [
+        (["diabetic", "communicable"], {"diabetic": 40, "communicable": 10 + 25, "other": 30}),
+        (["diabetic"], {"diabetic": 40, "other": 40 + 25}),
+    ],
+)
+def test_the_excess_deaths_of_the_pandemic_are_not_spread_over_other_causes(
+    tmp_path, causes, expected
+):
+    """2021 had 80 deaths without COVID-19, and 2020 had 105 in all."""
+    source = plain(tmp_path, {"Total": 100, "E10-E14": 40, "A00-B99": 10, "COVID-19": 20})
+    rows = placed(source, 2020, causes=causes, counted=pd.Series({60: 105.0}))
+    assert by_cause(rows) == expected
+
+
+@pytest.mark.parametrize(
+    "counted", [None, pd.Series({60: 120.0})], ids=["no counts", "incomplete counts"]
+)
+def test_a_year_of_the_pandemic_otherwise_needs_its_own_causes(tmp_path, counted):
+    source = plain(tmp_path, {"Total": 100, "I00-I99": 40, "A00-B99": 10, "COVID-19": 20})
+    assert placed(source, 2020, causes=["cardiovascular", "communicable"], counted=counted).empty
 
 
 def test_pooled_years_of_the_pandemic_pool_their_causes(tmp_path):

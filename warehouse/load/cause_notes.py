@@ -14,6 +14,15 @@ from lifegap.ingest.tables.vocabulary import SEXES
 from lifegap.load.raw import RawWriter
 
 _WORDS = {"yld": "YLD", "disutility": "loss of utility"}
+# What a population's years take from other years.
+_LENT = {
+    "shares": "its deaths of {} are split by cause as in {}.",
+    "counts": (
+        "its deaths of {} take their counts by cause from {}. Its remaining deaths are put down to "
+        "the pandemic, and are counted under the cause whose risks COVID-19 takes, or as other."
+    ),
+    "illness": "its rates of illness of {} are borrowed from {}.",
+}
 
 
 def _note_sources(raw: RawWriter, results: Sequence[Result]) -> None:
@@ -33,14 +42,14 @@ def _note_sources(raw: RawWriter, results: Sequence[Result]) -> None:
                 raw.note(subject, note)
             if used.years != str(result.period.year) and not result.period.is_of(used):
                 without = ", without COVID-19" * (chosen.is_without_pandemic and measure == DEATHS)
-                what = "deaths" if measure == DEATHS else "rates of illness"
-                lent[subject, what, used.years + without].add(result.period.year)
+                kind = "shares" if measure == DEATHS else "illness"
+                if measure == DEATHS and result.period.has_pandemic:
+                    kind = "counts"
+                lent[subject, kind, used.years + without].add(result.period.year)
     for (subject, _), file in files.items():
         raw.report(subject, Reading(None, [file]))
-    for (subject, what, source_years), years in lent.items():
-        source = "are split by cause as in" if what == DEATHS else "are borrowed from"
-        note = f"its {what} of {listed(sorted(years), 6)} {source} {source_years}."
-        raw.note(subject, note)
+    for (subject, kind, source_years), years in lent.items():
+        raw.note(subject, _LENT[kind].format(listed(sorted(years), 6), source_years))
 
 
 def _note_lacking(raw: RawWriter, placers: Sequence[Placer], results: Sequence[Result]) -> None:
@@ -103,8 +112,9 @@ def _note_unserved(
         raw.note(f"population {name}", f"{problem}.")
     for (name, risk_set), pandemic_years in without_own.items():
         problem = (
-            f"it has no causes of death for {listed(sorted(pandemic_years))}, and no other year "
-            f"can say how many died of COVID-19, so {risk_set} gives no results there"
+            f"it has no causes of death for {listed(sorted(pandemic_years))}, and no other "
+            f"year's causes can stand for that year of the pandemic, so {risk_set} gives no "
+            "results there"
         )
         raw.note(f"population {name}", Advice(problem, "Add that year's own causes."))
     for risk_set, names in unfit.items():

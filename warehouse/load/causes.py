@@ -202,7 +202,8 @@ def load_causes(
     }
     wanted = {name: [*own, *ahead.get(name, ())] for name, own in periods.items()}
     tables = _read(raw, finder, file.study.causes_of_bmi, placers, periods, wanted)
-    results = list(results_of(tables, periods, placers))
+    counted = cache(partial(_counted_deaths, raw))
+    results = list(results_of(tables, periods, placers, counted))
     tells_main_diseases = _tells_main_diseases(results, periods)
     served = {result.risk_set for result in results}
     by_disease = {one.risk_set for one in placers if one.is_by_disease and one.risk_set in offered}
@@ -210,12 +211,12 @@ def load_causes(
         served -= by_disease
     for name in by_disease - served if served else ():
         problem = "it is left out, as no population's causes tell its main diseases apart"
-        remedy = "For a year from 2020 to 2022, it needs that year's own causes."
+        remedy = "For a year from 2020 to 2022, give that year's own causes."
         raw.note(f"risk set {name}", Advice(problem, remedy))
     results = [result for result in results if result.risk_set in served]
     placers = [one for one in placers if one.risk_set in served or one.risk_set not in offered]
     _insert(raw, placers, results)
-    raw.insert(CAUSE_DEATHS_AHEAD, death_rows(list(results_of(tables, ahead, placers))))
+    raw.insert(CAUSE_DEATHS_AHEAD, death_rows(list(results_of(tables, ahead, placers, counted))))
     note_causes(raw, tables, periods, placers, results)
     if not results:
         problem = "no population has deaths by cause, sex and age that serve its year of mortality"
