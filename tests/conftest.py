@@ -1,5 +1,6 @@
 """Warehouses that are built once and shared, and the rule that CI skips nothing."""
 
+import gc
 import os
 import pickle
 
@@ -9,6 +10,7 @@ from hypothesis import settings
 from threadpoolctl import threadpool_limits
 
 import lifegap
+from lifegap.cli import GC_THRESHOLD
 from support import CHECKOUT, US_STUDY, run
 
 pytest_plugins = [f"fixtures.{file.stem}" for file in CHECKOUT.glob("tests/fixtures/*.py")]
@@ -20,6 +22,12 @@ settings.load_profile("seeded")
 def pytest_make_parametrize_id(val, argname):
     """Every test process must find the same ids, and a gzip or zip holds the time it was made."""
     return argname if isinstance(val, bytes) else None
+
+
+def pytest_collection_finish():
+    """Collect garbage as seldom as the command does, and never search the libraries for it."""
+    gc.set_threshold(GC_THRESHOLD)
+    gc.freeze()
 
 
 @pytest.hookimpl(wrapper=True)

@@ -25,9 +25,12 @@ class Report:
 
     def view(self, words, **asked):
         """Return a view by its name, or by words of its title."""
-        found = self.views(**asked)
-        named = [shown for shown in found if shown.view.name == words]
-        return (named or [shown for shown in found if words in shown.words(shown.view.title)])[0]
+        choice, views = self.controls.choice(asked), views_in(self.sections.values())
+        for view in sorted(views, key=lambda view: view.name != words):
+            shown = Shown(view, choice)
+            if shown.records and (view.name == words or words in shown.words(view.title)):
+                return shown
+        raise IndexError(words)
 
     def prose(self, *names, **asked):
         """Return every word but those in the cells of values."""

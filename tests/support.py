@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import tempfile
+from functools import lru_cache
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -35,9 +36,16 @@ def write(path, content, encoding="utf-8"):
     return SourceFile(path)
 
 
+@lru_cache(maxsize=4)
+def _attached(database, *_version):
+    """Opening a warehouse takes longer than most queries, so the last few stay open."""
+    return attach(database)
+
+
 def query(database, sql):
-    with attach(database) as connection:
-        return connection.execute(sql).df()
+    status = database.stat()
+    connection = _attached(database.absolute(), status.st_ino, status.st_ctime_ns, status.st_size)
+    return connection.execute(sql).df()
 
 
 def value(database, sql):

@@ -125,7 +125,7 @@ def test_causes_add_up_in_every_country_that_has_ages(shared, tmp_path):
     study = """draws = 0\nrisk_sets = ['gbmc_2016', 'psc_2009_by_cause']
         [[causes]]\npath = 'who-mortality'\n"""
     database = build(
-        tmp_path, study + WPP + ncd_risc("countries = 'all'\nyears = [2020]"), data=shared / "data"
+        tmp_path, study + WPP + ncd_risc("countries = 'all'\nyears = [2030]"), data=shared / "data"
     )
     parts = query(
         database,
