@@ -402,6 +402,7 @@ def test_a_region_says_why_it_lacks_a_result_and_offers_one_of_its_countries(atl
     notice = follow(atlas, "population=europe").locator("#prevalence .absent").first.inner_text()
     assert "Europe are sums over countries" in notice
     assert "such as Albania" in notice
+    assert "Not shown: The rank by deaths." in atlas.locator("#world").inner_text()
 
 
 def test_a_control_that_is_forced_to_change_says_why(phone):

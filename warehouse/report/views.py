@@ -87,6 +87,7 @@ class View:
     keys: Mapping[str, str]
     values: Sequence[Value]
     name: str = ""  # by which `plot` and the brief ask for it
+    subject: str = ""  # what a sentence tells, for the notice that stands in its place
     note: str = ""
     caveat: str = ""
     cautions: Sequence[str] = ()  # plain text for its saved files, which `in_context` fills in

@@ -66,9 +66,9 @@ function nearestShown(report, view, choice) {
   return null;
 }
 
-// The title that the view would have had, without its place and year. A sentence has none.
+// The title that the view would have had, without its place and year, or a sentence's subject.
 function absentTitle({ view, rows }, choice) {
-  if (!view.keys.length) return view.values[0]?.heading ?? "";
+  if (!view.keys.length) return view.values[0]?.heading ?? view.subject;
   const { chosen_year: year, chosen_age: age } = choice.words;
   const row = {
     ...rows[0],

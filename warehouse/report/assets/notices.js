@@ -7,10 +7,7 @@ const MOST_NAMED = 3;
 function absenceNotice(report, absences) {
   const [{ reason, changes }] = absences;
   const titles = distinct(absences.map(({ title }) => title).filter(Boolean));
-  const what =
-    titles.length > MOST_NAMED
-      ? `${titles.length} charts and tables`
-      : titles.join("; ") || "a figure that would stand here";
+  const what = titles.length > MOST_NAMED ? `${titles.length} results` : titles.join("; ");
   const labels = Object.entries(changes).map(([name, value]) => {
     const label = labelOf(report, name, value);
     if (name === "population" && factsOf(report, report.choice).countries)
@@ -27,7 +24,7 @@ function absenceNotice(report, absences) {
   return element(
     "p",
     { class: "absent" },
-    element("b", {}, `Not shown: ${what}.`),
+    element("b", {}, what ? `Not shown: ${what}.` : "Not shown."),
     ` ${reason} `,
     element("button", { type: "button", onclick }, `Choose ${joined(labels)}`),
   );

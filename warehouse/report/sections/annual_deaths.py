@@ -48,6 +48,7 @@ def _of_the_study(db: Results, rows: pd.DataFrame) -> Iterator[Block]:
         f"For {phrases.WHERE} in {{year}}, this report's estimate is {{age_specific_deaths:3}} "
         f"deaths {ages}. From the same data, Allison's method gives {{attributable_deaths:3}}"
         "[ (95% interval {lower_95:3} to {upper_95:3})].",
+        subject="The comparison with Allison's count",
     )
     parts = db.rows("from annual_deaths_by_bmi where attributable_deaths <> 0 order by bmi_from")
     parts = parts.merge(rows[["study_id", "risk_set", "bmi_measure", "year"]])

@@ -137,7 +137,11 @@ def blocks(db: Results) -> Iterator[Block]:
     yield from _beside_all_causes(db)
     rows = by_cause_under_every_set(db, controls.explored(db, f"from {TABLES[0]}", most=10_000))
     once = rows.drop_duplicates(list(rows.filter(regex="^at_")))
-    yield text(once, "Deaths are divided among causes as they were in {causes_years}.")
+    yield text(
+        once,
+        "Deaths are divided among causes as they were in {causes_years}.",
+        subject="The year of the causes of death",
+    )
     yield table(
         rows[~rows["has_risks"] & (rows["deaths"] > 0)],
         f"Deaths at ages {db.age_span} from causes that the count by cause leaves out: "

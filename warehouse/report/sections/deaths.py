@@ -42,12 +42,14 @@ def blocks(db: Results) -> Iterator[Block]:
         "The relative risks come from {chosen_risks}. Under those risks the optimal BMI is "
         "{optimum}, so \u201chigh BMI\u201d means a BMI {high_bmi}.",
         name="optimum",
+        subject="The optimal BMI",
     )
     yield text(
         controls.deaths(db),
         f"In {phrases.WHERE} in {{year}}, high BMI accounts for {{attributable_deaths:,.0f}} deaths"
         "[ (95% interval {lower_95:,.0f} to {upper_95:,.0f})].",
         name="total",
+        subject="The number of deaths due to high BMI",
     )
     rows = controls.explored(db, _FRACTIONS)
     title = f"The share of deaths due to high BMI, by age: {phrases.WHERE}{phrases.SURVEYED}"

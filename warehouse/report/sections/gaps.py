@@ -58,6 +58,7 @@ def _of_summary(db: Results) -> Iterator[Block]:
         "below the average of the populations that live longer ({populations} in this study). High "
         "BMI explains {share_explained:.0%} of that gap"
         "[ (95% interval {lower_95:.0%} to {upper_95:.0%})].[ {why}]",
+        subject="The part of the gap that high BMI explains",
     )
     rows, variants = comparing.under_each_study(db, rows, rows["populations"])
     yield dots(

@@ -68,6 +68,7 @@ def blocks(db: Results) -> Iterator[Block]:
             controls.explored(db, _DALYS),
             f"In {phrases.WHERE} in {{year}}, high BMI costs {{attributable_daly:3}} disability-"
             "adjusted life years[ (95% interval {lower_95:3} to {upper_95:3})].",
+            subject="The disability-adjusted life years due to high BMI",
         )
     if counts := [name for name in names if name not in (_HEALTHY_YEARS, _COST)]:
         yield burden_table(db, "Illness due to high BMI", counts)

@@ -120,6 +120,7 @@ def _baseline(db: Results) -> Iterator[Block]:
         "{first_obesity:.0%} to {obesity_prevalence:.0%}"
         "[ (95% interval {lower_95:.0%} to {upper_95:.0%})].",
         name="baseline",
+        subject="The future without a policy",
     )
     with_policies = """select * exclude (obesity_prevalence_lower_95, obesity_prevalence_upper_95)
         from scenario_years where obesity_prevalence is not null"""

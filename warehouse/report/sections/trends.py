@@ -135,6 +135,7 @@ def blocks(db: Results) -> Iterator[Block]:
         f"{{change_years:+.2f}} years. The part due to high BMI was {{{_DUE}:+.2f}} years"
         f"[ (95% interval {{{_DUE}_lower_95:+.2f}} to {{{_DUE}_upper_95:+.2f}})].",
         absent={"year": "Every change is measured from this year, which is the series' first."},
+        subject="The part of the trend due to high BMI",
     )
     yield lines(
         rows,

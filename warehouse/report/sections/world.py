@@ -139,6 +139,7 @@ def _leaders(rows: pd.DataFrame) -> Block:
         "In {year}, high BMI accounts for the most deaths in {by_deaths}. It accounts for the "
         "largest share of deaths in {by_share}.",
         name="leaders",
+        subject="The countries with the most deaths",
     )
 
 
@@ -159,6 +160,7 @@ def _ranks_by_deaths(db: Results) -> Iterator[Block]:
         "{by_deaths} in the number of deaths due to high BMI in {year}, and {by_share} in the "
         "share of deaths, counting from the highest.",
         name="rank_by_deaths",
+        subject="The rank by deaths",
     )
     yield table(
         rows,
@@ -194,6 +196,7 @@ def _ranks_by_years(db: Results) -> Iterator[Block]:
         "{populations}[ with {ranked_among} BMI] in {year}"
         "[ (95% interval of the rank: {rank_lower_95} to {rank_upper_95})].",
         name="rank_by_years",
+        subject="The rank by years of life expectancy lost",
     )
     yield table(
         rows,
