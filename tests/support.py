@@ -37,15 +37,16 @@ def write(path, content, encoding="utf-8"):
 
 
 @lru_cache(maxsize=4)
-def _attached(database, *_version):
-    """Opening a warehouse takes longer than most queries, so the last few stay open."""
+def _kept_open(database):
     return attach(database)
 
 
 def query(database, sql):
-    status = database.stat()
-    connection = _attached(database.absolute(), status.st_ino, status.st_ctime_ns, status.st_size)
-    return connection.execute(sql).df()
+    """Opening takes longer than most queries. Shared warehouses never change, so they stay open."""
+    if database.parent.name.startswith("once_"):
+        return _kept_open(database).execute(sql).df()
+    with attach(database) as connection:
+        return connection.execute(sql).df()
 
 
 def value(database, sql):
