@@ -6,7 +6,6 @@ import re
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 from types import SimpleNamespace
 
 import duckdb
@@ -43,7 +42,9 @@ def run_plain_dbt(folder, *command):
     places = {"TARGET_PATH": folder / "target", "LOG_PATH": folder / "logs"}
     places |= {"PROJECT_DIR": CHECKOUT, "PROFILES_DIR": CHECKOUT, "LOG_LEVEL_FILE": "none"}
     environment = os.environ | {f"DBT_{name}": str(place) for name, place in places.items()}
-    dbt = [Path(sys.executable).with_name("dbt"), *command]
+    # This is dbt's own command, but it spends less time collecting garbage.
+    start = "import gc; gc.set_threshold(100_000); from dbt.cli.main import cli; cli()"
+    dbt = [sys.executable, "-P", "-c", start, *command]
     result = subprocess.run(dbt, cwd=folder, env=environment, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout[-4000:]
     assert "deprecat" not in result.stdout.lower()
