@@ -11,7 +11,7 @@ from typing import Annotated
 
 import typer
 
-from lifegap.commands.terminal import say
+from lifegap.commands.terminal import say, silence
 from lifegap.ingest.errors import InputError
 from lifegap.messages import BuildError
 
@@ -97,5 +97,5 @@ def main() -> None:
         if not isinstance(error, BrokenPipeError):  # as when `head` has read enough
             what = error.filename or "the output could not be written"
             say(f"error: {what}: {error.strerror or error}.")
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes it again
+        silence(sys.stdout)  # Python flushes it again
         sys.exit(1)

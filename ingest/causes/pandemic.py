@@ -22,12 +22,14 @@ _LEAST_COMPLETE = 0.9
 
 
 def with_own_excess(
-    chosen: Chosen, period: Period, counted: CountedDeaths, holder: str | None
+    chosen: Chosen, period: Period, counted: CountedDeaths, covid_risks_of: str | None
 ) -> Chosen | None:
     """Return another year's deaths by cause, plus this year's excess deaths.
 
-    The excess goes to `holder`, the cause whose risks COVID-19 takes, or else to `OTHER`. It is not
-    shown as COVID-19, because it also holds any difference between the two sources' counts.
+    The excess is added to `covid_risks_of`, the cause that lends its risks to COVID-19, such as
+    communicable diseases. Without such a cause it is added to `OTHER`. It is not shown as COVID-19,
+    because it also holds any difference between the counts of the mortality and of the causes.
+
     The result is None if the other year is too distant or pooled, or if its counts are incomplete.
     """
     if chosen.hides_pandemic or period.first_year != period.year:
@@ -45,7 +47,7 @@ def with_own_excess(
         if table.counted.deaths.to_numpy()[:, own > 0].sum() < _LEAST_COMPLETE * own.sum():
             return None
         excess = np.maximum(own - sum(figure.values for figure in figures.values()), 0)
-        cause = holder if holder and holder in figures else OTHER
+        cause = covid_risks_of if covid_risks_of in figures else OTHER
         with_excess = replace(figures[cause], values=figures[cause].values + excess)
         by_sex.append(figures | {cause: with_excess})
     return replace(chosen, figures=by_sex)

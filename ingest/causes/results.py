@@ -29,8 +29,8 @@ def results_of(
     """Yield a result wherever there are deaths by cause for both sexes.
 
     Without its own causes, a year of the pandemic would have its deaths of COVID-19 assigned to the
-    other causes. So it gets a result only `with_own_excess`, which needs the study's deaths as
-    `counted`.
+    other causes. Such a year therefore has a result only if its excess deaths can be worked out
+    from `counted`, which gives the study's own deaths.
     """
     held = defaultdict(list)
     for table in tables:

@@ -169,16 +169,14 @@ def test_measured_bmi_from_50_under_all_cause_risks_gives_the_last_releases_rows
         conditions["subgroup"] = "= 'all'"  # the subgroups borrow their death rates
     kept = [f"{name} {condition}" for name, condition in conditions.items() if name in names]
     sql = f"select columns({names}) from {table} where {' and '.join(kept) or 'true'}"
-    keys = list(query(old, sql).select_dtypes(exclude="float"))
-    found, stored = (query(file, f"{sql} order by {', '.join(keys)}") for file in (new, old))
+    found, stored = (query(file, f"{sql} order by all") for file in (new, old))
     pd.testing.assert_frame_equal(found, stored, rtol=1e-8, atol=1e-8)
     # The interpolated risks are fully correlated, and that release drew them with the square root
     # of a rounding error. Their stored limits are therefore good to only the eight digits above.
     if "risk_set" in names:
-        for rows in (found, stored):
-            rows.loc[
-                rows["risk_set"] == "flegal_2013_interpolated", rows.filter(like="_95").columns
-            ] = 0
+        is_noisy = stored["risk_set"] == "flegal_2013_interpolated"
+        limits = [name for name in names if name.endswith("_95")]
+        found.loc[is_noisy, limits] = stored.loc[is_noisy, limits] = 0
     assert_same_rows(found, stored)
 
 

@@ -5,17 +5,23 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import TextIO
 
 from lifegap.ingest.errors import without_passwords
 from lifegap.messages import BuildError, Progress, is_interruption, log
 from lifegap.output import printable
 
 
+def silence(stream: TextIO) -> None:
+    """Discard all that is written to `stream` from now on, so that no write to it can fail."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 def say(message: str) -> None:
     try:
         print(without_passwords(message), file=sys.stderr, flush=True)
     except BrokenPipeError:  # a build goes on when `head` has read enough of its messages
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
+        silence(sys.stderr)
 
 
 class _Messages(logging.Handler):

@@ -14,15 +14,19 @@ from lifegap.ingest.tables.vocabulary import SEXES
 from lifegap.load.raw import RawWriter
 
 _WORDS = {"yld": "YLD", "disutility": "loss of utility"}
-# What a population's years take from other years.
-_LENT = {
-    "shares": "its deaths of {} are split by cause as in {}.",
-    "counts": (
+
+
+def _borrowing_note(measure: str, period: Period) -> str:
+    """Return the note on a borrowed table, with gaps for the years that borrow and that lend."""
+    if measure != DEATHS:
+        return "its rates of illness of {} are borrowed from {}."
+    if not period.has_pandemic:
+        return "its deaths of {} are split by cause as in {}."
+    return (
         "its deaths of {} take their counts by cause from {}. Its remaining deaths are put down to "
-        "the pandemic, and are counted under the cause whose risks COVID-19 takes, or as other."
-    ),
-    "illness": "its rates of illness of {} are borrowed from {}.",
-}
+        "the pandemic. They are counted under the cause that would include COVID-19, such as "
+        "communicable diseases, or under `other` if the risk set has no such cause."
+    )
 
 
 def _note_sources(raw: RawWriter, results: Sequence[Result]) -> None:
@@ -42,14 +46,12 @@ def _note_sources(raw: RawWriter, results: Sequence[Result]) -> None:
                 raw.note(subject, note)
             if used.years != str(result.period.year) and not result.period.is_of(used):
                 without = ", without COVID-19" * (chosen.is_without_pandemic and measure == DEATHS)
-                kind = "shares" if measure == DEATHS else "illness"
-                if measure == DEATHS and result.period.has_pandemic:
-                    kind = "counts"
-                lent[subject, kind, used.years + without].add(result.period.year)
+                note = _borrowing_note(measure, result.period)
+                lent[subject, note, used.years + without].add(result.period.year)
     for (subject, _), file in files.items():
         raw.report(subject, Reading(None, [file]))
-    for (subject, kind, source_years), years in lent.items():
-        raw.note(subject, _LENT[kind].format(listed(sorted(years), 6), source_years))
+    for (subject, note, source_years), years in lent.items():
+        raw.note(subject, note.format(listed(sorted(years), 6), source_years))
 
 
 def _note_lacking(raw: RawWriter, placers: Sequence[Placer], results: Sequence[Result]) -> None:
