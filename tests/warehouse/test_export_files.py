@@ -157,6 +157,16 @@ def test_a_refusal_changes_nothing(small, command, arguments, words):
     assert {file: file.stat().st_mtime_ns for file in small.rglob("*")} == before
 
 
+def test_a_workbook_is_replaced_until_a_script_edits_it(small, command):
+    arguments = "export", "mine.xlsx", "--table", "surveys"
+    assert [command(*arguments)[0] for _ in range(2)] == [0, 0]
+    book = openpyxl.load_workbook(small / "mine.xlsx")
+    book.create_sheet("my_notes")
+    book.save(small / "mine.xlsx")
+    assert "not replaced" in refusal(command, *arguments)
+    assert "my_notes" in openpyxl.load_workbook(small / "mine.xlsx").sheetnames
+
+
 @pytest.mark.parametrize("arguments", [["out", "--format", "csv"], ["out/a.xlsx"]])
 def test_a_disk_that_fills_leaves_the_last_export_whole(small, command, arguments):
     def limit_files():

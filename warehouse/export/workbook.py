@@ -152,9 +152,15 @@ class _Workbook:
 
 
 def _is_ours(path: Path) -> bool:
-    """Return whether lifegap saved the workbook last. Excel records whoever saves one."""
+    """Return whether lifegap saved the workbook last.
+
+    Excel records whoever saves a workbook. A script's library, such as openpyxl, keeps the old
+    name, but it dates the parts of the file, which XlsxWriter always dates in 1980.
+    """
     with suppress(zipfile.BadZipFile, KeyError), zipfile.ZipFile(path) as archive:
-        return f"lastModifiedBy>{_AUTHOR}<".encode() in archive.read("docProps/core.xml")
+        is_undated = all(part.date_time[0] == 1980 for part in archive.infolist())
+        properties = archive.read("docProps/core.xml")
+        return is_undated and f"lastModifiedBy>{_AUTHOR}<".encode() in properties
     return False
 
 
