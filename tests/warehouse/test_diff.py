@@ -138,3 +138,10 @@ def test_estimates_are_matched_on_nulls_and_the_rows_to_quote_come_first(small, 
     assert (found["changed"], found["added"], found["removed"]) == (len(rows), 0, 0)
     assert found["values"][0]["difference"] == pytest.approx(1)
     assert "scenario_id" not in command("diff")[1]
+
+
+def test_the_estimate_is_shown_before_its_limits_and_ranges(small, diff):
+    moved = ["years_lost", "years_lost_upper_95", "obesity_prevalence", "years_lost_highest"]
+    edit(small, f"update headline set {', '.join(f'{name} = {name} + 1' for name in moved)}")
+    columns = [one["column"] for one in diff()[1]["headline"]["columns"]]
+    assert columns[:2] == ["years_lost", "obesity_prevalence"]

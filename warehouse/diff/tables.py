@@ -9,6 +9,7 @@ from lifegap.results.catalog import Column, Relation
 from lifegap.results.database import quote_name, streamed
 
 _HEADLINE = "select risk_set from lifegap.main.risk_sets where is_headline"
+_LIMITS = ("lower_95", "upper_95", "lowest", "highest")
 
 
 class Version(NamedTuple):
@@ -40,15 +41,16 @@ class Cell(NamedTuple):
 def _by_importance(columns: list[Column]) -> list[Column]:
     """Return the columns in the order to show them.
 
-    The estimate that has limits comes first, then the other numbers from the last, and then the
-    rest.
+    The table's main estimate comes first: the one with plain limits, or else the first with limits
+    of its own. Then come the other numbers from the last, their limits and ranges, and the rest.
     """
     names = [column.name for column in columns]
-    estimate = names[names.index("lower_95") - 1] if "lower_95" in names[1:] else None
-    limits = ("lower_95", "upper_95")
+    estimate = next((name for name in names if f"{name}_lower_95" in names), None)
+    if "lower_95" in names[1:]:
+        estimate = names[names.index("lower_95") - 1]
 
     def rank(one: Column) -> tuple[int, ...]:
-        is_limit, position = one.name in limits, names.index(one.name)
+        is_limit, position = one.name.endswith(_LIMITS), names.index(one.name)
         return one.name == estimate, one.is_float, one.is_number, not is_limit, position
 
     return sorted(columns, key=rank, reverse=True)
