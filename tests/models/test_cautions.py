@@ -51,6 +51,8 @@ def build_cautious(folder):
     study += ministry_survey(folder, "by_rates", STATE, scaled, population="rates")
     accepted = f"{scaled}\naccept = 'weights_too_large'"
     study += ministry_survey(folder, "too_many", STATE, accepted, population="north")
+    aged = STATE.assign(survey_weight=STATE["survey_weight"] * np.where(STATE["age"] < 80, 2, 40))
+    study += ministry_survey(folder, "too_old", aged, accepted)
     study += ministry_survey(folder, "balanced", STATE.assign(survey_weight=1.2), unstated)
     whole = STATE.assign(survey_weight=10 * STATE["survey_weight"])
     study += ministry_survey(folder, "whole", whole.drop(columns="psu"), unstated)
@@ -114,6 +116,10 @@ def test_scaled_deaths_carry_the_error_of_the_size_into_scenarios_too(cautious):
     shares = query(cautious, f"from attributable_fractions where {own} order by sex, age_start")
     widths = [(one["upper_95"] - one["lower_95"]).to_numpy() for one in (rows, shares)]
     assert np.mean(widths[0] / rows["deaths"] / widths[1]) > 1.1
+
+
+def test_weights_that_count_too_many_of_the_old_are_a_mistake(cautious):
+    assert warned(cautious, "too many old people") == {"survey too_old"}
 
 
 def test_a_life_table_without_counts_gives_scaled_deaths(cautious):

@@ -19,6 +19,10 @@ models:
       - unique_key: {arguments: {columns: [survey_id, subgroup]}}
     columns:
       - {name: years_later, description: The years from the survey to the mortality.}
+      - name: death_ratio
+        description: >-
+          The deaths of the people that the weights count, at the population's death rates, over the
+          population's own deaths.
       - {name: is_partial, description: Whether the weights count under half of the population.}
 
   - name: int_domain_deaths

@@ -28,7 +28,9 @@ compared as (
         greatest(periods.year - surveys.survey_year, 0) as years_later,
         fsum(sizes.people) as people,
         fsum(sizes.people) / sum(sizes.respondents) as mean_weight,
-        fsum(counts.exposure) as exposure
+        fsum(counts.exposure) as exposure,
+        fsum(sizes.people * counts.deaths / nullif(counts.exposure, 0))
+        / nullif(fsum(counts.deaths), 0) as death_ratio
     from domains
     inner join sizes using (domain_id)
     inner join surveys using (survey_id)

@@ -53,6 +53,22 @@ too_many as (
     where subgroup = 'all' and is_scaled and people > 1.25 * exposure
 ),
 
+-- Weights can add up to the population, and yet count far too many of the old.
+too_old as (
+    select
+        'weights_too_large' as check_name,
+        'survey ' || survey_id as subject,
+        format(
+            'its weights count too many old people, so scale_deaths would count {:.1f} times the '
+            || 'deaths that {} has at the study''s ages',
+            death_ratio,
+            population
+        ) as problem,
+        'Give weights that add up to the population at each age, or remove scale_deaths.' as remedy
+    from sized
+    where subgroup = 'all' and is_scaled and people <= 1.25 * exposure and death_ratio > 1.5
+),
+
 -- In a small place, a weight that counts people can be as low as 2 or 3.
 not_counts as (
     select
@@ -84,4 +100,4 @@ wide_groups as (
     having count(*) > 0
 )
 
-{{ notes_from(['part_of_population', 'too_many', 'not_counts', 'wide_groups']) }}
+{{ notes_from(['part_of_population', 'too_many', 'too_old', 'not_counts', 'wide_groups']) }}
