@@ -225,6 +225,19 @@ def test_without_disability_healthy_years_are_years_and_a_place_without_causes_s
     assert set(value(database, sql)) == {"Brazi", "India"}
 
 
+def test_the_build_warns_if_too_few_places_have_causes_to_count_by_disease(shared, tmp_path):
+    export = exported(shared / "data" / BRAZIL_AND_INDIA)
+    write_mortality(tmp_path, export)
+    rows = pd.read_csv(shared / "data" / BRAZIL_AND_INDIA)
+    rows.query("location == 'Brazil'").to_csv(tmp_path / "export.csv", index=False)
+    surveys = "".join(survey_of(tmp_path, name, bmis(26)[::8]) for name in MEDIAN_BMI)
+    study = f'{SETTINGS}draws = 0\n{MORTALITY}[[causes]]\npath = "export.csv"\n{surveys}'
+    database = build(tmp_path, study)
+    assert value(database, "select distinct risk_set from headline") == "gbmc_2016"
+    warning = value(database, "select message from notes where subject = 'causes'")
+    assert "only 50% of the study's places and years have deaths by disease" in warning
+
+
 @pytest.mark.parametrize(
     ("costs", "words"),
     [

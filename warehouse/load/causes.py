@@ -18,7 +18,7 @@ from lifegap.ingest.causes.rows import death_rows, illness_rows
 from lifegap.ingest.causes.selections import with_total
 from lifegap.ingest.causes.tables import DEATHS, CauseTable
 from lifegap.ingest.causes.utilities import with_disutility
-from lifegap.ingest.causes.years import Period
+from lifegap.ingest.causes.years import MOST_YEARS_APART, Period
 from lifegap.ingest.errors import Advice
 from lifegap.ingest.files.finder import FileFinder
 from lifegap.load.cause_notes import note_causes
@@ -112,9 +112,10 @@ def _tables(
             yield with_total(table, deaths if table.first_year == table.last_year else None)
 
 
-def _tells_main_diseases(
+def _share_with_main_diseases(
     results: Sequence[Result], periods: Mapping[str, Sequence[Period]]
-) -> bool:
+) -> float:
+    """Return the share of the observed places and years whose causes tell those diseases apart."""
     every = [(name, period) for name in periods for period in periods[name]]
     observed = {(name, period) for name, period in every if not period.is_projected} or set(every)
     told = set()
@@ -122,7 +123,7 @@ def _tells_main_diseases(
         names = set(map(common_name, result.measures[DEATHS].figures[0]))
         if all(names & spellings for spellings in _MAIN_DISEASES):
             told.add((result.population, result.period))
-    return 2 * len(told & observed) > len(observed)
+    return len(told & observed) / max(len(observed), 1)
 
 
 def _read(
@@ -204,12 +205,20 @@ def load_causes(
     tables = _read(raw, finder, file.study.causes_of_bmi, placers, periods, wanted)
     counted = cache(partial(_counted_deaths, raw))
     results = list(results_of(tables, periods, placers, counted))
-    tells_main_diseases = _tells_main_diseases(results, periods)
+    share_told = _share_with_main_diseases(results, periods)
+    tells_main_diseases = share_told > 0.5
     served = {result.risk_set for result in results}
     by_disease = {one.risk_set for one in placers if one.is_by_disease and one.risk_set in offered}
     if served - by_disease and not tells_main_diseases:
         served -= by_disease
-    for name in by_disease - served if served else ():
+    if by_disease and share_told and not tells_main_diseases:
+        problem = (
+            f"only {share_told:.0%} of the study's places and years have deaths by disease, so "
+            "every main figure uses risks for all causes, which usually give more deaths"
+        )
+        remedy = "For a count by disease, build those places and years alone."
+        raw.note("causes", Advice(problem, remedy), "warning")
+    for name in by_disease - served if served and not share_told else ():
         problem = "it is left out, as no population's causes tell its main diseases apart"
         remedy = "For a year from 2020 to 2022, give that year's own causes."
         raw.note(f"risk set {name}", Advice(problem, remedy))
@@ -219,7 +228,13 @@ def load_causes(
     raw.insert(CAUSE_DEATHS_AHEAD, death_rows(list(results_of(tables, ahead, placers, counted))))
     note_causes(raw, tables, periods, placers, results)
     if not results:
-        problem = "no population has deaths by cause, sex and age that serve its year of mortality"
-        remedy = "Check the years, and that [[causes]] names populations as [[mortality]] does."
+        problem = (
+            "no population has deaths by cause, sex and age that serve its year of mortality, so "
+            "only risks for all causes give results"
+        )
+        remedy = (
+            f"Choose a year within {MOST_YEARS_APART} years of the causes. In a study file, also "
+            "check that [[causes]] names populations as [[mortality]] does."
+        )
         raw.note("causes", Advice(problem, remedy), "warning")
     return LoadedCauses(frozenset(served), tells_main_diseases)
