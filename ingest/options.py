@@ -57,13 +57,16 @@ def _header(names: list[str]) -> list[str]:
     return names
 
 
+# In TOML, a key at the end of an entry belongs to the last heading, such as [survey.columns].
+_MISPLACED = "If it is a key of the entry itself, move it above this table's heading. "
+
+
 def keys_among(known: Sequence[str]) -> AfterValidator:
     def check(mapping: dict[str, Any]) -> dict[str, Any]:
         for key in mapping:
             if key not in known:
-                raise ValueError(
-                    f"'{key}' is not a known key. {suggestion(key, known)}Use: {listed(known)}"
-                )
+                hint = suggestion(key, known) or _MISPLACED
+                raise ValueError(f"'{key}' is not a known key. {hint}Use: {listed(known)}")
         return mapping
 
     return AfterValidator(check)

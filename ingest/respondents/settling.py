@@ -104,6 +104,12 @@ def _variable(
 ) -> Variable:
     """Return what `name` means in the `key` `by` or `filter`."""
     column, variable = _sought(tables, keys, columns, name)
+    if variable is None and name in keys.groupings:
+        remedy = (
+            f"If another of the survey's files holds {name}, name that file under join. "
+            f"Otherwise remove {name} from {key}."
+        )
+        raise tables.lacks(column, remedy)
     if variable is None:
         known = f", or {listed(keys.groupings)}" if keys.groupings else ""
         raise tables.lacks(column, f"In {key}, use one of the file's columns{known}.")

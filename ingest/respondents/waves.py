@@ -23,7 +23,7 @@ from lifegap.ingest.tables.joins import Joined
 from lifegap.ingest.tables.layouts import SUFFIXES, layout_beside, read_layout
 from lifegap.ingest.tables.table import Table, is_table
 
-_ADVICE = ', list the others under join or pool_with, or set format = "nhanes" for NCHS\'s files'
+_ADVICE = ', list the others under join or pool_with, or for NHANES set format = "nhanes"'
 
 
 @dataclass(frozen=True)

@@ -231,9 +231,9 @@ def test_yll_answers_in_a_sentence(linked, tmp_path):
 
 
 def test_yll_says_what_limits_an_answer(many_cohorts, capsys):
-    yll(20, "female", 30, None, "simulated", many_cohorts)
+    yll(20, "female", 30.9, None, "simulated", many_cohorts)
     said = capsys.readouterr().out
-    assert "A woman aged 20" in said
+    assert "A woman aged 20 with a BMI of 30.9 (taken as 30 to under 31)" in said
     assert "extrapolated" in said
     assert "Based on simulated data" in said
 

@@ -108,6 +108,11 @@ def test_nhis_2017(shared, adults):
     assert round(100 * severe, 1) == 5.0
 
 
+def test_a_grouping_in_another_of_the_surveys_files_asks_for_a_join(shared):
+    said = refusal(read, shared, NHIS, "format = 'nhis'\nby = 'education'")
+    assert "holds education, name that file under join" in said
+
+
 def test_a_copy_of_nhis_that_is_already_divided(shared, tmp_path):
     columns = ["SEX", "AGE_P", "BMI", "WTFA_SA", "PSTRAT", "PPSU"]
     copy = pd.read_parquet(shared / NHIS, columns=columns).eval("BMI = BMI / 100")

@@ -82,7 +82,8 @@ def _sentences(row: Row, bmi: float) -> list[str]:
         _HIGHEST: f" (taken as {_HIGHEST} or more)",
     }
     person = f"A {race}{_PEOPLE[row['sex']]} aged {row['age']} with a BMI of {bmi:g}"
-    person += category.get(row["bmi"], "")
+    rounded = f" (taken as {row['bmi']} to under {row['bmi'] + 1})" * (bmi != row["bmi"])
+    person += category.get(row["bmi"], rounded)
     lives = f"{row['median_age_at_death']:.1f}"
     if row["bmi"] == _REFERENCE:
         return [
@@ -144,6 +145,10 @@ def yll(
         groups, marks = _groups(connection, db), read_marks(connection)
         cohort = _chosen("--cohort", cohort, sorted({row["cohort_id"] for row in groups}))
         races = [row["race"] for row in groups if row["cohort_id"] == cohort]
+        if race and races == ["all"] and race.strip().casefold() != "all":
+            problem = f"the cohort {quoted(cohort)} has no results by race"
+            remedy = "Leave out --race, or give the [[cohort]] life_tables by race and build again."
+            raise InputError("--race", problem, remedy)
         found = records(
             connection,
             """select lost.*, cohorts.source, cohorts.life_table_source

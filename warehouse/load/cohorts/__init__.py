@@ -73,7 +73,7 @@ def _reader(finder: FileFinder, cohort: Cohort) -> partial[Reading[Followed]]:
         return partial(
             nhis.read_follow_up, finder, path, linked_path, *span, cohort.correct_bmi, encoding
         )
-    source = finder.source(path, encoding, ', or set format = "nhanes" for NCHS\'s files')
+    source = finder.source(path, encoding, ', or for NHANES set format = "nhanes"')
     keys = cohort.columns, cohort.codes, cohort.missing
     return partial(read_follow_up, cohort.described(source), *keys, cohort.bmi_measure)
 
