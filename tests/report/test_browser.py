@@ -16,6 +16,8 @@ from support import query, run, value
 
 WIDTHS = """() => [...new Set([...document.querySelectorAll(".plot:not(details .plot)")].map(
   (plot) => plot.querySelector("svg").width.baseVal.value))]"""
+# Plotly replaces a tooltip soon after a hover, so it is found and measured in one step.
+TOOLTIP_BOX = "plot => plot.querySelector('.hovertext')?.getBoundingClientRect().toJSON()"
 
 
 @pytest.fixture(scope="module")
@@ -168,6 +170,7 @@ def test_the_fullest_brief_is_two_pages_on_any_paper(browser, every_mart, tmp_pa
                 assert f"In {place}" in first and "Before you quote this" in second
         headings = page.locator("h2:visible").all_inner_texts()
         assert "The trend" in headings and "Who loses most" not in headings
+        assert page.locator("nav a:not([hidden])").all_text_contents() == ["The finding", *headings]
 
 
 @pytest.fixture(scope="module")
@@ -272,7 +275,7 @@ def test_series_differ_in_more_than_colour_and_tooltips_fit(phone):
     assert len(set(points.evaluate_all("all => all.map((one) => one.getAttribute('d'))"))) == 2
     for point in plot.locator(".scatterlayer .point").all():
         point.hover(force=True)
-        box = plot.locator(".hovertext").bounding_box()
+        box = phone.wait_for_function(TOOLTIP_BOX, arg=plot.element_handle()).json_value()
         assert 0 <= box["x"] <= 360 - box["width"]
 
 

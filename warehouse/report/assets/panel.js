@@ -73,10 +73,13 @@ function wirePanel(report) {
   });
   // A panel closes when the reader moves on. A click does that only when it ends, as the page moves.
   $("main").addEventListener("click", closePanels);
-  $("main").addEventListener(
-    "focusin",
-    ({ target }) => target.matches(":focus-visible") && closePanels(),
-  );
+  $("main").addEventListener("focusin", ({ target }) => {
+    const isOpen = !IS_WIDE.matches && panels().some((panel) => panel.open);
+    if (!isOpen || !target.matches(":focus-visible")) return;
+    closePanels();
+    // The browser may have scrolled before the panel closed, which leaves the focus under the bar.
+    target.scrollIntoView({ block: "nearest" });
+  });
   // What has the keyboard's focus is scrolled clear of the bar.
   const clearBar = () => $("main").style.setProperty("--bar", `${barHeight() + 8}px`);
   new ResizeObserver(clearBar).observe(aside);

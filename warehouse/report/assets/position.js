@@ -55,6 +55,7 @@ function showContents() {
   for (const link of $$("nav a")) {
     link.dataset.section ??= link.hash.slice(1);
     link.href = addressOf(pairs, link.dataset.section);
+    link.hidden = !document.getElementById(link.dataset.section).offsetHeight;
     link.ariaCurrent = link.dataset.section === current.id ? "location" : null;
   }
 }
