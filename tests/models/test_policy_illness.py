@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from fixtures import by_disease as study
-from report_support import Report
+from report_support import Brief, Report, rounded
 from support import build, query, refusal, value
 
 LOSS, UTILITY = 0.07, 0.85
@@ -126,6 +126,13 @@ def test_a_policy_that_saves_money_and_gains_health_is_dominant(built):
     best = query(built, "from scenario_choices where population = 'Brazil' and is_best")
     assert best["scenario_id"].tolist() == ["tax", "tax", "optimum"]
     assert best["probability_best"].tolist() == [1, 1, 1]
+
+
+def test_the_brief_gives_the_ratio_by_which_the_best_value_is_chosen(built):
+    own = "population = 'Brazil' and scenario_id = 'optimum'"
+    icer = value(built, f"from scenario_appraisals where {own}").incremental_cost_per_healthy_year
+    said = Brief(built).words("finding", population="Brazil")
+    assert f"Against the next cheaper policy, it would cost about {rounded(icer)} USD" in said
 
 
 def test_the_report_names_the_best_value_and_draws_the_plane_and_the_curves(built):

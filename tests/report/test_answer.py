@@ -7,12 +7,14 @@ from types import SimpleNamespace
 import pandas as pd
 import pytest
 
+from fixtures.ministry import ministry_people, ministry_study, ministry_survey
 from lifegap.report import ranges
+from lifegap.report.results import Results
 from lifegap.report.showing import filled
 from lifegap.report.terminal.answer import write_answer
 from lifegap.results.database import open_warehouse
 from report_support import rounded
-from support import query, value
+from support import build, query, value
 
 WHOLE = "scenario_id is null and level = 'all' and age_start is null and cause = 'all causes'"
 STUDIES = ("us", "built_in", "world", "by_disease", "ministry", "tangled", "every_mart")
@@ -78,9 +80,31 @@ def test_the_world_has_its_trend_and_only_the_largest_countries(world):
     assert "\nUnited States " in said and "Iceland" not in said
 
 
-def test_a_scenario_comes_before_the_burden(by_disease):
-    said = prose(by_disease)
-    assert said.index("the best of 2, would give women") < said.index("(above 22.5) accounted for")
+def test_a_scenario_comes_before_the_burden(by_disease, ministry):
+    assert re.search(r"most of 2, would give women .* would avert about", prose(by_disease))
+    said = prose(ministry)
+    assert said.index("would give women") < said.index("high BMI (above 25)")
+
+
+def test_a_filtered_survey_does_not_pass_for_its_country(tmp_path):
+    people = ministry_people().assign(year=lambda rows: 2019 + rows.index % 2)
+    study = ministry_study(tmp_path, "draws = 0\nrisk_sets = ['double']")
+    north = "filter = { region = 'north' }"
+    for id_, keys in {
+        "land": north,
+        "health_survey": north,
+        "labelled": f"{north}\nlabel = 'The north'",
+        "town": "years = 'all'\nscale_deaths = true",
+    }.items():
+        study += ministry_survey(tmp_path, id_, people, keys)
+    with open_warehouse(build(tmp_path, study)) as connection:
+        assert set(Results(connection).surveys["place_in_words"]) == {
+            "land (only region = north)",
+            "land (with BMI from Health survey, only region = north)",
+            "The north",
+            "Town (survey of 2019) (at the death rates of land)",
+            "Town (survey of 2020) (at the death rates of land)",
+        }
 
 
 def test_simulated_data_are_said_to_be(ministry):
@@ -109,7 +133,7 @@ DOWN = f"{BOTH}; others reach down to 1."
         (
             "by_cause",
             (3, 1, 6, 4, 6),
-            f"{DOWN} This estimate is lower, as it counts only certain diseases.",
+            f"{DOWN} The figure of 3 is low, as it counts only certain diseases.",
         ),
         (
             "variant",
@@ -120,19 +144,19 @@ DOWN = f"{BOTH}; others reach down to 1."
         (
             "careful",
             (5, 1, 5, 5, 5),
-            "This study of the risks allows for smoking and prior illness; others reach down to 1 "
-            "deaths.",
+            "The risks used here allow for smoking and prior illness; other studies reach down to "
+            "1 deaths.",
         ),
         ("crude", (1, 1, 2, None, None), "Studies of the risks give 1 to 2 deaths."),
         (
             "careful",
             (5, 5, 5, 5, 5),
-            "Only one study of the risks gives this figure, and others would differ.",
+            "This figure uses one study of the risks, and others would differ.",
         ),
         (
             "careful",
             (5, 5, 5.5, 5, 5),
-            "This study of the risks allows for smoking and prior illness; others reach up to 6 "
+            "The risks used here allow for smoking and prior illness; other studies reach up to 6 "
             "deaths.",
         ),
     ],

@@ -39,6 +39,7 @@ def test_a_policy_opens_it_and_every_other_question_has_its_section(every_mart, 
     assert opening.index(gain) < opening.index("were due to high BMI")
     assert f"about {rounded(policy.cost_per_life_year)} per discounted life-year" in opening
     assert "Smoking accounted for about" in everything.words("factors")
+    assert "Source of the risks of smoking: " in everything.words("factors")
     assert {"Everyone", "Black", "White"} <= set(everything.rows("subgroups")["group"])
     assert "NHANES" in everything.words("models")
 
@@ -52,6 +53,7 @@ def test_a_trend_is_told_as_a_loss_with_its_limits_in_order(every_mart, everythi
         f"From 2000 to 2010, changes in BMI cost women {-row.change_due_to_bmi_years:.2f} years "
         f"({-upper:.2f} to {-lower:.2f}) of life expectancy at 50"
     ) in everything.words("trend", population="MEX")
+    assert "a decade" not in everything.words("trend", population="MEX")  # its only period
     assert everything.rows("trend", population="MEX")["year"].tolist() == [2000, 2010]
 
 
@@ -59,6 +61,22 @@ def test_its_cautions_are_those_of_the_chosen_risks_and_have_no_keys(everything)
     of_all, by_cause = (
         everything.words("cautions", risk_set=name) for name in ("gbmc_2016", "psc_2009_by_cause")
     )
-    assert "every kind of death alike" in of_all and "certain diseases only" not in of_all
-    assert "certain diseases only" in by_cause and "every kind of death alike" not in by_cause
+    assert "every kind of death alike" in of_all and "certain diseases are" not in of_all
+    assert "certain diseases are" in by_cause and "every kind of death alike" not in by_cause
     assert not re.search(r"\w_\w|no attributable deaths", of_all + by_cause)
+
+
+def test_a_scenario_has_the_deaths_that_it_averts(ministry):
+    own = f"{BOTH.replace('scenario_id is null', 'true')} and measure = 'attributable_deaths'"
+    sample = "survey_id = 'now' and subgroup = 'all' and year = 2020 and risk_set = 'gbmc_2016'"
+    sql = f"select estimate from estimates where {own} and {sample} and scenario_id = 'optimum'"
+    said = Brief(ministry).words("finding", population="now")
+    assert f"would avert about {rounded(value(ministry, sql))} deaths a year" in said
+
+
+def test_other_studies_say_which_bmi_they_count_and_the_gap_which_it_compares(built_in):
+    found = Brief(built_in)
+    thresholds = found.rows("studies").set_index("risk_set")["threshold"]
+    assert thresholds[["gbmc_2016", "flegal_2013"]].tolist() == ["25", "30"]
+    assert "explained in part from self-reported BMI" in found.words("cautions")
+    assert "computed by lifegap" not in found.words("cautions")

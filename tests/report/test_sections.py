@@ -212,7 +212,7 @@ def test_the_opening_gives_its_interval_and_what_other_studies_give(built_in, ev
 
     assert "95% interval" in first(built_in)
     assert "Studies that allow for smoking and prior illness give" in first(built_in)
-    assert "Only one study of the risks" in first(every_mart, population="Brazil")
+    assert "uses one study of the risks" in first(every_mart, population="Brazil")
 
 
 def test_self_reports_are_ranked_apart(of_built_in):
@@ -294,7 +294,7 @@ def test_a_study_with_no_mortality_no_draws_and_risks_for_women_only(tmp_path):
     warehouse = build(tmp_path, study)
     first, blocks = findings(warehouse)[0], Report(warehouse).blocks
     highest = value(warehouse, "select max(attributable_fraction) from attributable_fractions")
-    assert f": {highest:.1%}. That is under one set of risks" in first
+    assert f", at {highest:.1%}. That is under one set of risks" in first
     assert not {"years_lost", "gaps"} & set(blocks)
     assert "no intervals" in blocks["sources"][0]
     assert first in headline(warehouse)

@@ -95,6 +95,7 @@ def test_every_command_reads_it_and_leaves_its_bytes(commit, tmp_path, output):
     )
     assert json.loads(output("sql", sql, "--format", "json")) == [{"estimate": lost}]
     assert f"{lost:.2f}" in said["report"]
+    assert "build the study with the latest version" in said["report"]
     assert "code lifegap: changed" in said["status"] and "table " not in said["status"]
     assert "loses 0.6 years" in said["yll"]
     assert "  estimates (" in said["tables"]

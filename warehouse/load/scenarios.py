@@ -85,7 +85,8 @@ def load_scenarios(raw: RawWriter, file: StudyFile) -> None:
         raw.insert(MEAN_BMI, raw.shipped(shipped.MEAN_BMI, "mean_bmi"))
     for scenario in file.study.scenario:
         steps, id_ = scenario.steps(file), {"scenario_id": scenario.id}
-        of_parts = "; then ".join(step.description or step.in_words() for step in steps)
+        of_parts = "; and ".join(step.description or step.in_words() for step in steps)
+        of_parts = of_parts.replace("; and Weight falls", "; and weight falls")
         summary = {
             "description": scenario.description or of_parts,
             "is_cost_illustrative": any(part.costs_are_illustrative for part in (scenario, *steps)),

@@ -23,10 +23,10 @@ _COVERAGE = [
     "previous_first_year",
     "previous_last_year",
 ]
-_ONE_STUDY = "Only one study of the risks gives this figure, and others would differ"
+_ONE_STUDY = "This figure uses one study of the risks, and others would differ"
 _A_STUDY = "A study that allows for smoking and prior illness"
-_ONLY_CONTROLLED = "This study of the risks allows for smoking and prior illness"
-_BY_CAUSE = "This estimate is lower, as it counts only certain diseases."
+_ONLY_CONTROLLED = "The risks used here allow for smoking and prior illness"
+_BY_CAUSE = "is low, as it counts only certain diseases."
 _VARIANT = "These risks are a study's variant by region or sex, which that range leaves out."
 _NOT_CONTROLLED = "The risks used here do not allow for both."
 _NOT_STATED = "The risks used here are not known to allow for both."
@@ -95,19 +95,23 @@ def with_words(
     def words(first_time: str | None, again: str | None) -> pd.Series:
         return is_repeat.map({False: first_time, True: again}).astype(object)
 
+    why_outside = _why_outside(db, rows, column).mask(is_repeat)
     return rows.assign(
         studies=words(f"Studies {CONTROLLED}", "Such studies").where(low < high),
         a_study=words(_A_STUDY, "Such a study").where((low == high) & (low != own)),
         only_study=words(_ONE_STUDY, None).where(is_alone),
         only_controlled=words(_ONLY_CONTROLLED, None).where(is_only_controlled),
-        others=words("; others", "; others").mask(is_only_controlled & is_repeat, "Other studies"),
+        others=words("; others", "; others").mask(
+            is_only_controlled, words("; other studies", "Other studies")
+        ),
         unsorted_from=lowest.where(low.isna() & ~is_alone),
         others_from=lowest.where(is_below & is_above),
         others_down_to=lowest.where(is_below & ~is_above),
         others_up_to=highest.where(is_above & ~is_below),
         unit_at_end=words("", "").where(is_only_controlled),
         full_stop=words(".", ".").mask(is_alone & is_repeat),
-        why_outside=_why_outside(db, rows, column).mask(is_repeat),
+        low_figure=own.where(why_outside == _BY_CAUSE),
+        why_outside=why_outside,
     )
 
 
@@ -130,5 +134,6 @@ def template(style: str, unit: str = "") -> str:
         f"[{{others}} reach from {field('others_from')} to {field('highest')}]"
         f"[{{others}} reach down to {field('others_down_to')}]"
         f"[{{others}} reach up to {field('others_up_to')}]"
-        f"[{{unit_at_end}}{unit}][{{full_stop}}][ {{why_outside}}]"
+        f"[{{unit_at_end}}{unit}][{{full_stop}}]"
+        f"[ The figure of {field('low_figure')}][ {{why_outside}}]"
     )

@@ -124,7 +124,9 @@ class Results:
     @cached_property
     def surveys(self) -> pd.DataFrame:
         """The surveys by `survey_id`, with the words that describe them."""
-        return described(self.rows(SURVEYS), self.place_names, self._labels["survey_id"])
+        query = "select name from build_inputs where kind = 'setting' and name like '%.filter.%'"
+        filters = {name: self.setting(name) for name in self.rows(f"{query} order by all")["name"]}
+        return described(self.rows(SURVEYS), self.place_names, self._labels["survey_id"], filters)
 
     @cached_property
     def age_span(self) -> str:

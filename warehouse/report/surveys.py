@@ -1,11 +1,12 @@
 """How the report describes a survey in words."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 
+from lifegap.ingest.errors import joined
 from lifegap.report.wording import with_article
 from lifegap.results.labels import in_words
 
@@ -14,6 +15,7 @@ from lifegap.results.labels import in_words
 SURVEYS = """
     select
         surveys.*,
+        coalesce(series_id, survey_id) as entry_id,
         coalesce(years.latest, survey_year)::varchar as series_year,
         series_id is not null
             and coalesce(years.count, 1) = 1
@@ -53,13 +55,12 @@ def country_name(survey_id: str, code: str, country: str) -> str | None:
 
 def _name(survey: Any, labels: Mapping[str, str]) -> str:
     """Return the study's label for the survey, else its country's name, else its id in words."""
-    if pd.notna(survey.series_id):
-        label = None if survey.has_many_populations else labels.get(survey.series_id)
-        return label or survey.country or in_words(survey.series_id)
-    country = survey.country and country_name(survey.survey_id, survey.population, survey.country)
+    if survey.has_many_populations and pd.notna(survey.series_id):
+        return str(survey.country or in_words(survey.series_id))
+    country = survey.country and country_name(survey.entry_id, survey.population, survey.country)
     if survey.is_modelled is True:  # the model's rows go by the population, whatever the id says
         country = country or survey.country
-    return labels.get(survey.survey_id) or country or in_words(survey.survey_id)
+    return labels.get(survey.entry_id) or country or in_words(survey.entry_id)
 
 
 def _place_in_words(survey: Any, labels: Mapping[str, str]) -> str:
@@ -67,17 +68,33 @@ def _place_in_words(survey: Any, labels: Mapping[str, str]) -> str:
     country = survey.country
     if survey.scale_deaths is True and survey.short_name != country:
         return f"{survey.name} (at the death rates of {with_article(country)})"
-    if country.partition(" and ")[0] in survey.short_name or survey.survey_id in labels:
+    if country.partition(" and ")[0] in survey.short_name or survey.entry_id in labels:
         return with_article(survey.name)
-    return f"{with_article(country)} (with BMI from {survey.name})"
+    kept = f", {survey.kept}" * bool(survey.kept)
+    return f"{with_article(country)} (with BMI from {survey.name}{kept})"
+
+
+def _kept(entry_id: str, filters: Mapping[str, Sequence[object]]) -> str:
+    """Return whom an entry's filter keeps, such as "only race = black", or "" if it has none."""
+    prefix = f"survey.{entry_id}.filter."
+    conditions = [
+        f"{name.removeprefix(prefix)} = {' or '.join(map(str, codes))}"
+        for name, codes in filters.items()
+        if name.startswith(prefix)
+    ]
+    return f"only {joined(conditions)}" if conditions else ""
 
 
 def _told_apart(rows: pd.DataFrame) -> pd.Series:
-    """Return the names, adding a year, a series or a number where several options share one."""
+    """Return the names, adding a year, a series or a number where several options share one.
+
+    A country's name gains the survey's filter, so that one group does not pass for the nation.
+    """
     years = "survey of " + rows["survey_year"].astype("string")
     series = rows["series_id"].map(in_words, "ignore").astype("string")
     numbers = pd.Series(pd.factorize(rows["option"])[0] + 1, rows.index).map("survey {}".format)
-    names = rows["short_name"]
+    is_part = (rows["kept"] != "") & (rows["short_name"] == rows["country"])
+    names = rows["short_name"].mask(is_part, rows["short_name"] + " (" + rows["kept"] + ")")
     for addition in (years.mask(rows["is_year_of_series"], series), numbers):
         is_shared = rows["option"].groupby(names).transform("nunique") > 1
         names = names.mask(is_shared & addition.notna(), names + " (" + addition + ")")
@@ -95,12 +112,16 @@ def _sources(rows: pd.DataFrame) -> pd.Series:
 
 
 def described(
-    rows: pd.DataFrame, place_names: Mapping[str, str], labels: Mapping[str, str]
+    rows: pd.DataFrame,
+    place_names: Mapping[str, str],
+    labels: Mapping[str, str],
+    filters: Mapping[str, Sequence[object]],
 ) -> pd.DataFrame:
     """Return the rows of `SURVEYS` by survey_id, with the words that describe each survey.
 
     `option` is the survey's value in the control Population, and `name` is that option's label.
     `series_year` is the survey's value in the control Year, if the option has several surveys.
+    `filters` has the codes to keep under each setting, such as `survey.us.filter.race`.
     """
     rows = rows.set_index("survey_id", drop=False).rename_axis(None)
     is_year, codes = rows["is_year_of_series"], rows["population"].astype(object).fillna("")
@@ -115,6 +136,7 @@ def described(
     if rows.empty:  # as in a study of cohorts alone
         return rows.assign(name="", dated_name="", place_in_words="")
     rows["short_name"] = [_name(survey, labels) for survey in rows.itertuples()]
+    rows["kept"] = ["" if id_ in labels else _kept(id_, filters) for id_ in rows["entry_id"]]
     rows["name"] = names = _told_apart(rows)
     return rows.assign(
         dated_name=names.mask(is_year, names + ", " + rows["survey_year"].astype(str)),

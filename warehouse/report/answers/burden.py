@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from lifegap.report import controls, estimates
+from lifegap.report import controls, estimates, phrases
 from lifegap.report.answers import factors
 from lifegap.report.answers.sentences import (
     Answer,
@@ -65,8 +65,9 @@ def premature(db: Results) -> list[View]:
 def obesity(db: Results) -> list[View]:
     rows = controls.explored(db, "from prevalence where is_age_standardized and bmi_at_least = 30")
     template = (
-        f"[{{opens}}Standardised for age, the share of people aged {db.age_span} who have obesity, "
-        f"a BMI of 30 or more, is ]{{prevalence:.0%}}{interval('.0%')} for {{who}}{{ending}}"
+        f"[{{opens}}{phrases.standardised(db).removesuffix('.')}, the share of people aged "
+        f"{db.age_span} who have obesity, a BMI of 30 or more, is ]"
+        f"{{prevalence:.0%}}{interval('.0%')} for {{who}}{{ending}}"
     )
     return [text(as_one_sentence(rows), template)] if len(rows) else []
 
@@ -101,7 +102,10 @@ def illness(db: Results) -> list[View]:
             f"{{{_HEALTHY_YEARS}:{style}}} years{interval(style)} for {{who}}{{ending}}"
         )
         sentences.append(text(as_one_sentence(rows), template))
-    cases = f"High BMI causes about {{count:3}} new cases of disease{_LIMITS} a year."
+    cases = (
+        f"High BMI causes about {{count:3}} new cases{_LIMITS} a year of the diseases whose "
+        "incidence is known."
+    )
     return sentences + _count(db, "attributable_cases", cases) + _spending(db)
 
 

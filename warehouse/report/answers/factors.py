@@ -57,5 +57,14 @@ def beside_bmi(db: Results) -> Answer | None:
         return None
     deaths = f"{{factor_name}} accounted for about {{{_DEATHS}:3}} deaths{interval('3')}"
     figure = text(alone, f"{deaths} at ages {db.age_span} in {{year}}.")
-    together = text(rows[is_joint], f"{deaths}.")
-    return Answer(figure, doubt(db, alone, _DEATHS, "3", " deaths"), [together])
+    joint = rows[is_joint]
+    is_indirect = joint["marks"].astype(object).str.contains("indirect") & joint["lower_95"].notna()
+    caveat = is_indirect.map({True: "That interval allows for no error in smoking's part."})
+    together = text(joint.assign(caveat=caveat), f"{deaths}.[ {{caveat}}]")
+    citations = db.rows("select risk_set, min(citation) as citation from factor_risks group by all")
+    cited = alone.merge(citations.dropna())
+    source = text(
+        cited.assign(factor_name=cited["factor_name"].str.lower(), marks=""),
+        "Source of the risks of {factor_name}: {citation}.",
+    )
+    return Answer(figure, doubt(db, alone, _DEATHS, "3", " deaths"), [together, source])

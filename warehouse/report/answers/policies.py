@@ -76,9 +76,15 @@ def _value_for_money(db: Results, best: pd.DataFrame) -> list[View]:
         (by_health, "cost_per_healthy_year", "{health_unit}"),
         (~by_health & best["cost_per_life_year"].notna(), "cost_per_life_year", "life-year"),
     ):
-        cost = f"{{{ratio}:3}}{{money}} per [{{discounted}} ]{unit}{interval('3', ratio)}"
         rows = best[is_given & ~is_dominant].assign(**money)
-        sentences.append(text(rows, f"That policy would cost about {cost}."))
+        # The best value is chosen by the ICER, which the cost against doing nothing can contradict.
+        has_rival = rows["compared_with"].notna() & rows[f"incremental_{ratio}"].notna()
+        for own, column, subject in (
+            (rows[has_rival], f"incremental_{ratio}", "Against the next cheaper policy, it"),
+            (rows[~has_rival], ratio, "That policy"),
+        ):
+            cost = f"{{{column}:3}}{{money}} per [{{discounted}} ]{unit}{interval('3', column)}"
+            sentences.append(text(own, f"{subject} would cost about {cost}."))
     if db.has("scenario_choices"):
         template = (
             "If a {health_unit} is worth {threshold:,.0f}{money}, the best value is {policy}."
@@ -105,8 +111,19 @@ def over_time(db: Results) -> Answer | None:
     )
 
 
+def _deaths_averted(db: Results, best: pd.DataFrame) -> list[View]:
+    """Return the sentence on the deaths that each choice's `best` scenario averts, if counted."""
+    deaths = explored(db, estimates.of(["attributable_deaths"], f"{AT_ONCE} and sex = 'both'"))
+    if deaths.empty:
+        return []
+    chosen = best[[*choice_columns(best), "scenario_id"]].drop_duplicates()
+    rows = as_size(deaths.merge(chosen), "attributable_deaths", ("add", "avert"))
+    template = f"That scenario would {{verb}} about {{deaths:3}} deaths a year{interval('3')}."
+    return [text(rows.assign(deaths=rows["attributable_deaths"]), template)]
+
+
 def at_once(db: Results) -> Answer | None:
-    """Return the life expectancy that the best scenario gains."""
+    """Return the life expectancy and the deaths that the scenario with the largest gain saves."""
     rows = described(db, explored(db, estimates.of(["years_lost"], AT_ONCE)))
     if rows.empty:
         return None
@@ -114,8 +131,9 @@ def at_once(db: Results) -> Answer | None:
     style = style_of_years(best["years_lost"])
     figure = text(
         as_one_sentence(best),
-        "[{opens}The scenario {policy}][{opens}, the best of {rivals},][{opens} would ]"
+        "[{opens}The scenario {policy}][{opens}, which gains the most of {rivals},][{opens} would ]"
         f"{{verb}} {{who}} {{years_lost:{style}}} years{interval(style)}"
         "[{opens} of life expectancy at {age}]{ending}",
     )
-    return Answer(figure, doubt(db, best, "years_lost", style, " years for {who}"))
+    other_studies = doubt(db, best, "years_lost", style, " years for {who}")
+    return Answer(figure, other_studies, _deaths_averted(db, best))

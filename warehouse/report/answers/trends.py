@@ -18,9 +18,13 @@ from lifegap.report.views import View, text
 
 _DUE, _PER_DECADE = "change_due_to_bmi_years", "due_to_bmi_per_decade"
 _TRENDS = "from life_expectancy_trends where year > baseline_year"
+# A period that starts with its series would only repeat the change since the first year.
 _LAST_PERIOD = """
     from life_expectancy_periods
     semi join (from surveys where not is_forecast) using (survey_id)
+    anti join (
+        select series_id, population, baseline_year as first_year from life_expectancy_trends
+    ) using (series_id, population, first_year)
     qualify first_year = max(first_year) over (partition by series_id, population)"""
 
 

@@ -8,7 +8,7 @@ from lifegap.output import counted
 from lifegap.report import controls
 from lifegap.report.answers.sentences import choice_columns
 from lifegap.report.results import Results
-from lifegap.report.sections.caveats import TECHNICAL
+from lifegap.report.sections.caveats import TECHNICAL, of_other_version
 from lifegap.report.views import Block, text
 
 _OBSERVED = (
@@ -16,8 +16,8 @@ _OBSERVED = (
     "causal, and to hold in this population."
 )
 _BY_CAUSE = (
-    "These risks count deaths from certain diseases only, and from no disease that the source of "
-    "causes cannot tell apart."
+    "Only deaths from certain diseases are counted. A disease is left out if the data on causes do "
+    "not list it separately."
 )
 _ALL_CAUSES = (
     "These risks raise every kind of death alike, and so overstate the burden where many people "
@@ -35,6 +35,24 @@ _WHAT_IF = (
     "The gains rest on the effects that the study assumes, and on people who lose weight coming to "
     "have the risk of those who weigh that much today. They are not forecasts."
 )
+_TOGETHER = (
+    "A figure for two risk factors together assumes that people have them independently of each "
+    "other, and that their risks multiply."
+)
+_PROJECTED = (
+    "The projection assumes that people go on moving between classes of BMI as they did in the "
+    "past. It does not allow for new drugs or policies."
+)
+_SELF_REPORTED_GAPS = (
+    "The gap in life expectancy is explained in part from self-reported BMI. Each pair of "
+    "populations is compared on the same kind of BMI."
+)
+# The notes that say which other year lent a population its causes of death or rates of illness.
+_BORROWED = """
+    select substr(subject, length('population ') + 1) as place,
+        regexp_extract(message, '^[^.]*') as borrowed
+    from notes where regexp_matches(message, '^its (deaths|rates of illness) of [0-9]')
+    order by all"""
 
 
 def _of_choice(db: Results) -> Iterator[Block]:
@@ -47,6 +65,8 @@ def _of_choice(db: Results) -> Iterator[Block]:
     yield text(rows[is_by_cause], _BY_CAUSE)
     yield text(rows[~is_by_cause], _ALL_CAUSES)
     yield text(rows[is_stand_in], _IN_PLACE_OF)
+    borrowed = pd.merge(rows[is_by_cause], db.rows(_BORROWED).astype(object), on="place")
+    yield text(borrowed.groupby(keys, dropna=False).head(2), "For {place_in_words}, {borrowed}.")
     query = """select substr(subject, length('population ') + 1) as place, cause as warning
         from notes where level = 'warning' and starts_with(subject, 'population ') order by all"""
     warnings = db.rows(query).astype(object)
@@ -56,10 +76,19 @@ def _of_choice(db: Results) -> Iterator[Block]:
 
 
 def blocks(db: Results) -> Iterator[Block]:
+    yield from of_other_version(db)
     if db.has("attributable_fractions") or db.has("cohorts") or db.has("bmi_projection"):
         yield _OBSERVED
     if "years_lost" in db.measures:
         yield from _of_choice(db)
+    if db.setting("reference") and db.has(
+        "life_expectancy_gaps", "is_in_summary and bmi_measure = 'self_reported'"
+    ):
+        yield _SELF_REPORTED_GAPS
+    if db.has("estimates", "starts_with(factor, 'bmi+')"):
+        yield _TOGETHER
+    if db.has("bmi_projection"):
+        yield _PROJECTED
     if db.has("scenarios"):
         yield _WHAT_IF
     if db.has("notes", "check_name is not null"):

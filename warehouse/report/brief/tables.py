@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from lifegap.report import comparing, controls, estimates, wording
+from lifegap.report import comparing, controls, estimates, risks, wording
 from lifegap.report.answers.policies import AT_ONCE, LIFE_YEARS
 from lifegap.report.answers.sentences import choice_columns, style_of_years
 from lifegap.report.controls import explored
@@ -140,7 +140,10 @@ def policies(db: Results) -> Iterator[View]:
     values = [value for value in values if rows[value.column].notna().any()]
     note = f"These are the {_MOST_POLICIES} that gain most. " * (len(rows) < len(every))
     if rows["cost_per_life_year"].notna().any():
-        note += "A cost per life-year is against doing nothing, with costs and years discounted."
+        note += (
+            "The gains are not discounted. A cost per life-year is against doing nothing, and "
+            "discounts both costs and years."
+        )
     title = "What each policy would gain"
     yield table(rows, title, {"description": "Policy"}, values, name="policies", note=note)
 
@@ -176,13 +179,25 @@ def risk_sets(db: Results) -> Iterator[View]:
     if rows["risk_set"].nunique() > _MOST_ROWS:
         return
     answers = db.risk_sets["is_bias_controlled"].map({True: "Yes", False: "No"}).fillna("Not known")
-    rows = rows.assign(is_controlled=rows["risk_set"].map(answers))
+    thresholds = {
+        name: risks.high_bmi(db, name).removeprefix("above ") for name in rows["risk_set"].unique()
+    }
+    rows = rows.assign(
+        is_controlled=rows["risk_set"].map(answers), threshold=rows["risk_set"].map(thresholds)
+    )
+    exact = rows["risks"][~rows["risk_set"].map(db.risk_sets["has_risk_error"]).astype(bool)]
+    note = f"These studies' intervals leave out error in their risks: {'; '.join(exact.unique())}."
     yield table(
         rows.sort_values(["is_controlled", _DEATHS.column], ascending=False, kind="stable"),
         "Deaths due to high BMI in {year}, under each study of the risks",
         {"risks": "Study"},
-        [Value("is_controlled", "Allows for smoking and prior illness"), _DEATHS],
+        [
+            Value("is_controlled", "Allows for smoking and prior illness"),
+            Value("threshold", "High BMI is above"),
+            _DEATHS,
+        ],
         name="risk_sets",
+        note=note if len(exact) and db.info.draws else "",
         across=["risk_set"],
         fewest=2,
     )

@@ -189,7 +189,8 @@ def finding(db: Results) -> Iterator[str]:
         if not totals["is_reliable"].any():
             yield (
                 f"{db.label('cohort_id', cohort)} cannot support an estimate of the share of "
-                "deaths due to high BMI when risks vary with age."
+                "deaths due to high BMI when risks vary with age. Its deaths are too few, or its "
+                "surveys and follow-up do not cover the ages and birth cohorts that are needed."
                 + db.caveat(totals[["input_kind"]])
             )
             continue

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from lifegap import __version__
 from lifegap.ingest.errors import listed
 from lifegap.output import counted
 from lifegap.report.marking import marks_in
@@ -116,7 +117,18 @@ def _notes(db: Results, level: str, column: str = "cause") -> list[str]:
     ]
 
 
+def of_other_version(db: Results) -> Iterator[Block]:
+    """Yield a caution if another version of lifegap computed the warehouse's figures."""
+    if db.info.lifegap_version != __version__:
+        yield (
+            f"These figures were computed by lifegap {db.info.lifegap_version}, and not by this "
+            f"version, {__version__}. Methods are corrected from one version to the next, so build "
+            "the study with the latest version before you publish them."
+        )
+
+
 def blocks(db: Results) -> Iterator[Block]:
+    yield from of_other_version(db)
     if db.has("attributable_fractions"):
         yield Heading("What the method assumes")
         yield Points([*_fallback(db), *_assumptions(db)])

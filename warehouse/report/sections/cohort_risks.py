@@ -103,7 +103,8 @@ def finding(db: Results) -> Iterator[str]:
     for position, row in enumerate(rows.itertuples()):
         unit = "times the rate of those with a BMI of 23 to 25"
         yield (
-            f"In {db.label('cohort_id', row.cohort_id)}, people with a BMI of 35 or more die at "
+            f"In the whole cohort ({db.label('cohort_id', row.cohort_id)}), people with a BMI of "
+            "35 or more die at "
             f"{wording.estimate(row, 'hazard_ratio', '.2f', unit)}."
             + db.caveat(rows.iloc[[position]])
         )

@@ -24,9 +24,9 @@ def finding(db: Results) -> Iterator[str]:
     if len(largest := rows.nlargest(1, _SHARE.column)):
         row = first_row(largest)
         yield (
-            f"In {db.place_in_words(row.survey_id)}, high BMI accounts "
-            f"for the largest share of deaths among {SEXES[row.sex]} aged "
-            f"{ages(row.age_start, row.age_end)}: {estimate(row, _SHARE.column, _SHARE.style)}."
+            f"In {db.place_in_words(row.survey_id)}, the share of deaths that is due to high BMI "
+            f"is highest among {SEXES[row.sex]} aged {ages(row.age_start, row.age_end)}, at "
+            f"{estimate(row, _SHARE.column, _SHARE.style)}."
             + db.caveat(rows)
             + range_sentence(db, _FRACTIONS, largest, _SHARE.column, _SHARE.style)
         )

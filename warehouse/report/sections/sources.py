@@ -66,8 +66,8 @@ def in_common(db: Results) -> str:
     if not db.has("surveys"):
         return said
     return (
-        f"{said} Unless one says otherwise, it uses [the risks of {{chosen_risks}}, and ]BMI from "
-        f"{{source}}. {phrases.BMI}{_deaths(db)}"
+        f"{said} Unless its note says otherwise, each uses [the risks of {{chosen_risks}}, and ]"
+        f"BMI from {{source}}. {phrases.BMI}{_deaths(db)}"
     )
 
 

@@ -84,7 +84,8 @@ def _basis(db: Results, choice: Choice, marks: set[Mark]) -> str:
         parts.insert(0, measure)
     if risks := choice.words.get("chosen_risks"):
         is_own = risks == choice.values["risk_set"]  # a user's set has no name but its id
-        parts.append("your own risks" if is_own else f"the risks of {_short(risks)}")
+        whose = "BMI's risks from" if db.has("factor_risks") else "the risks of"
+        parts.append("your own risks" if is_own else f"{whose} {_short(risks)}")
     return f"This rests on {joined(parts)}." if parts else ""
 
 
