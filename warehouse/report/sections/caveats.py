@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterator
+from importlib.metadata import version
 
-from lifegap import __version__
 from lifegap.ingest.errors import listed
 from lifegap.output import counted
 from lifegap.report.marking import marks_in
@@ -119,10 +119,10 @@ def _notes(db: Results, level: str, column: str = "cause") -> list[str]:
 
 def of_other_version(db: Results) -> Iterator[Block]:
     """Yield a caution if another version of lifegap computed the warehouse's figures."""
-    if db.info.lifegap_version != __version__:
+    if db.info.lifegap_version != (running := version("lifegap")):
         yield (
             f"These figures were computed by lifegap {db.info.lifegap_version}, and not by this "
-            f"version, {__version__}. Methods are corrected from one version to the next, so build "
+            f"version, {running}. Methods are corrected from one version to the next, so build "
             "the study with the latest version before you publish them."
         )
 
