@@ -115,7 +115,7 @@ def _tables(
 def _share_with_main_diseases(
     results: Sequence[Result], periods: Mapping[str, Sequence[Period]]
 ) -> float:
-    """Return the share of the observed places and years whose causes tell those diseases apart."""
+    """Return the share of observed places and years whose causes list all of `_MAIN_DISEASES`."""
     every = [(name, period) for name in periods for period in periods[name]]
     observed = {(name, period) for name, period in every if not period.is_projected} or set(every)
     told = set()
@@ -205,23 +205,24 @@ def load_causes(
     tables = _read(raw, finder, file.study.causes_of_bmi, placers, periods, wanted)
     counted = cache(partial(_counted_deaths, raw))
     results = list(results_of(tables, periods, placers, counted))
-    share_told = _share_with_main_diseases(results, periods)
-    tells_main_diseases = share_told > 0.5
+    share_by_disease = _share_with_main_diseases(results, periods)
+    tells_main_diseases = share_by_disease > 0.5
     served = {result.risk_set for result in results}
     by_disease = {one.risk_set for one in placers if one.is_by_disease and one.risk_set in offered}
     if served - by_disease and not tells_main_diseases:
         served -= by_disease
-    if by_disease and share_told and not tells_main_diseases:
+    if by_disease and share_by_disease and not tells_main_diseases:
         problem = (
-            f"only {share_told:.0%} of the study's places and years have deaths by disease, so "
-            "every main figure uses risks for all causes, which usually give more deaths"
+            f"only {share_by_disease:.0%} of the study's places and years have deaths by disease, "
+            "so every main figure uses risks for all causes, which usually give more deaths"
         )
         remedy = "For a count by disease, build those places and years alone."
         raw.note("causes", Advice(problem, remedy), "warning")
-    for name in by_disease - served if served and not share_told else ():
+    if served and not share_by_disease:
         problem = "it is left out, as no population's causes tell its main diseases apart"
         remedy = "For a year from 2020 to 2022, give that year's own causes."
-        raw.note(f"risk set {name}", Advice(problem, remedy))
+        for name in by_disease - served:
+            raw.note(f"risk set {name}", Advice(problem, remedy))
     results = [result for result in results if result.risk_set in served]
     placers = [one for one in placers if one.risk_set in served or one.risk_set not in offered]
     _insert(raw, placers, results)

@@ -36,6 +36,7 @@ _BEST_VALUE = """
         order by scenario_id nulls first
     ) = 1
     order by all"""
+_DEATHS = "attributable_deaths"
 _LONGEST_NAME = 90
 
 
@@ -64,6 +65,25 @@ def _best(rows: pd.DataFrame, column: str) -> pd.DataFrame:
     return _named(ranked.assign(rivals=counts.where(counts > 1))[is_best].sort_index())
 
 
+def _cost_per_year(rows: pd.DataFrame, ratio: str, unit: str) -> list[View]:
+    """Return a policy's ICER or, if no cheaper policy competes with it, its cost per year gained.
+
+    The best value is chosen by the ICER, so the cost against doing nothing can seem to contradict
+    that choice.
+    """
+    icer = f"incremental_{ratio}"
+    has_rival = rows["compared_with"].notna() & rows[icer].notna()
+
+    def cost(column: str) -> str:
+        return f"{{{column}:3}}{{money}} per [{{discounted}} ]{unit}{interval('3', column)}"
+
+    against = "Against the next cheaper policy"
+    return [
+        text(rows[has_rival], f"{against}, it would cost about {cost(icer)}."),
+        text(rows[~has_rival], f"That policy would cost about {cost(ratio)}."),
+    ]
+
+
 def _value_for_money(db: Results, best: pd.DataFrame) -> list[View]:
     currency = next(iter(best["currency"].dropna()), "")
     money = {"money": f" {currency}".rstrip()}
@@ -77,14 +97,7 @@ def _value_for_money(db: Results, best: pd.DataFrame) -> list[View]:
         (~by_health & best["cost_per_life_year"].notna(), "cost_per_life_year", "life-year"),
     ):
         rows = best[is_given & ~is_dominant].assign(**money)
-        # The best value is chosen by the ICER, which the cost against doing nothing can contradict.
-        has_rival = rows["compared_with"].notna() & rows[f"incremental_{ratio}"].notna()
-        for own, column, subject in (
-            (rows[has_rival], f"incremental_{ratio}", "Against the next cheaper policy, it"),
-            (rows[~has_rival], ratio, "That policy"),
-        ):
-            cost = f"{{{column}:3}}{{money}} per [{{discounted}} ]{unit}{interval('3', column)}"
-            sentences.append(text(own, f"{subject} would cost about {cost}."))
+        sentences += _cost_per_year(rows, ratio, unit)
     if db.has("scenario_choices"):
         template = (
             "If a {health_unit} is worth {threshold:,.0f}{money}, the best value is {policy}."
@@ -113,17 +126,17 @@ def over_time(db: Results) -> Answer | None:
 
 def _deaths_averted(db: Results, best: pd.DataFrame) -> list[View]:
     """Return the sentence on the deaths that each choice's `best` scenario averts, if counted."""
-    deaths = explored(db, estimates.of(["attributable_deaths"], f"{AT_ONCE} and sex = 'both'"))
+    deaths = explored(db, estimates.of([_DEATHS], f"{AT_ONCE} and sex = 'both'"))
     if deaths.empty:
         return []
     chosen = best[[*choice_columns(best), "scenario_id"]].drop_duplicates()
-    rows = as_size(deaths.merge(chosen), "attributable_deaths", ("add", "avert"))
-    template = f"That scenario would {{verb}} about {{deaths:3}} deaths a year{interval('3')}."
-    return [text(rows.assign(deaths=rows["attributable_deaths"]), template)]
+    rows = as_size(deaths.merge(chosen), _DEATHS, ("add", "avert"))
+    template = f"That scenario would {{verb}} about {{{_DEATHS}:3}} deaths a year{interval('3')}."
+    return [text(rows, template)]
 
 
 def at_once(db: Results) -> Answer | None:
-    """Return the life expectancy and the deaths that the scenario with the largest gain saves."""
+    """Return the life expectancy gained and the deaths averted by the scenario that gains most."""
     rows = described(db, explored(db, estimates.of(["years_lost"], AT_ONCE)))
     if rows.empty:
         return None

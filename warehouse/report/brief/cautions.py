@@ -44,15 +44,24 @@ _PROJECTED = (
     "past. It does not allow for new drugs or policies."
 )
 _SELF_REPORTED_GAPS = (
-    "The gap in life expectancy is explained in part from self-reported BMI. Each pair of "
-    "populations is compared on the same kind of BMI."
+    "The gap in life expectancy is explained in part from self-reported BMI, because some "
+    "populations have no measured BMI. Each pair of populations is compared on the same kind."
 )
-# The notes that say which other year lent a population its causes of death or rates of illness.
-_BORROWED = """
-    select substr(subject, length('population ') + 1) as place,
-        regexp_extract(message, '^[^.]*') as borrowed
+_PLACE = "substr(subject, length('population ') + 1) as place"
+# The first sentence of each note that says which other year lent its causes or rates of illness.
+_BORROWED = f"""
+    select {_PLACE}, regexp_extract(message, '^[^.]*') as note
     from notes where regexp_matches(message, '^its (deaths|rates of illness) of [0-9]')
     order by all"""
+_WARNINGS = f"""
+    select {_PLACE}, cause as note
+    from notes where level = 'warning' and starts_with(subject, 'population ') order by all"""
+
+
+def _about_place(rows: pd.DataFrame, notes: pd.DataFrame) -> Block:
+    """Return the first two `notes` on the place of each choice in `rows`, as sentences."""
+    by_choice = pd.merge(rows, notes, on="place").groupby(choice_columns(rows), dropna=False)
+    return text(by_choice.head(2), "For {place_in_words}, {note}.")
 
 
 def _of_choice(db: Results) -> Iterator[Block]:
@@ -65,14 +74,9 @@ def _of_choice(db: Results) -> Iterator[Block]:
     yield text(rows[is_by_cause], _BY_CAUSE)
     yield text(rows[~is_by_cause], _ALL_CAUSES)
     yield text(rows[is_stand_in], _IN_PLACE_OF)
-    borrowed = pd.merge(rows[is_by_cause], db.rows(_BORROWED).astype(object), on="place")
-    yield text(borrowed.groupby(keys, dropna=False).head(2), "For {place_in_words}, {borrowed}.")
-    query = """select substr(subject, length('population ') + 1) as place, cause as warning
-        from notes where level = 'warning' and starts_with(subject, 'population ') order by all"""
-    warnings = db.rows(query).astype(object)
-    is_plain = warnings["warning"].map(TECHNICAL.search).isna()
-    warned = pd.merge(rows, warnings[is_plain], on="place")
-    yield text(warned.groupby(keys, dropna=False).head(2), "For {place_in_words}, {warning}.")
+    yield _about_place(rows[is_by_cause], db.rows(_BORROWED).astype(object))
+    warnings = db.rows(_WARNINGS).astype(object)
+    yield _about_place(rows, warnings[warnings["note"].map(TECHNICAL.search).isna()])
 
 
 def blocks(db: Results) -> Iterator[Block]:
