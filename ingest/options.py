@@ -58,7 +58,7 @@ def _header(names: list[str]) -> list[str]:
 
 
 # In TOML, a key at the end of an entry belongs to the last heading, such as [survey.columns].
-_MISPLACED = "If it is a key of the entry itself, move it above this table's heading. "
+_MISPLACED = "If you meant it for the whole entry, move it above the heading that it is under. "
 
 
 def keys_among(known: Sequence[str]) -> AfterValidator:

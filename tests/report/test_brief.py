@@ -67,7 +67,7 @@ def test_its_cautions_are_those_of_the_chosen_risks_and_have_no_keys(everything)
 
 
 def test_a_scenario_has_the_deaths_that_it_averts(ministry):
-    own = f"{BOTH.replace('scenario_id is null', 'true')} and measure = 'attributable_deaths'"
+    own = "level = 'all' and age_start is null and sex = 'both' and measure = 'attributable_deaths'"
     sample = "survey_id = 'now' and subgroup = 'all' and year = 2020 and risk_set = 'gbmc_2016'"
     sql = f"select estimate from estimates where {own} and {sample} and scenario_id = 'optimum'"
     said = Brief(ministry).words("finding", population="now")

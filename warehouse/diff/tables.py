@@ -9,7 +9,7 @@ from lifegap.results.catalog import Column, Relation
 from lifegap.results.database import quote_name, streamed
 
 _HEADLINE = "select risk_set from lifegap.main.risk_sets where is_headline"
-_LIMITS = ("lower_95", "upper_95", "lowest", "highest")
+_LIMITS_AND_RANGES = ("lower_95", "upper_95", "lowest", "highest")
 
 
 class Version(NamedTuple):
@@ -41,8 +41,9 @@ class Cell(NamedTuple):
 def _by_importance(columns: list[Column]) -> list[Column]:
     """Return the columns in the order to show them.
 
-    The table's main estimate comes first: the one with plain limits, or else the first with limits
-    of its own. Then come the other numbers from the last, their limits and ranges, and the rest.
+    The main estimate comes first. It is the column before `lower_95` or, in a table without that
+    column, the first to have limits of its own, such as `years_lost_lower_95`. The other numbers
+    follow from right to left, with limits and ranges after the estimates. Text comes last.
     """
     names = [column.name for column in columns]
     estimate = next((name for name in names if f"{name}_lower_95" in names), None)
@@ -50,7 +51,7 @@ def _by_importance(columns: list[Column]) -> list[Column]:
         estimate = names[names.index("lower_95") - 1]
 
     def rank(one: Column) -> tuple[int, ...]:
-        is_limit, position = one.name.endswith(_LIMITS), names.index(one.name)
+        is_limit, position = one.name.endswith(_LIMITS_AND_RANGES), names.index(one.name)
         return one.name == estimate, one.is_float, one.is_number, not is_limit, position
 
     return sorted(columns, key=rank, reverse=True)

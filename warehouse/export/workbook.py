@@ -154,13 +154,14 @@ class _Workbook:
 def _is_ours(path: Path) -> bool:
     """Return whether lifegap saved the workbook last.
 
-    Excel records whoever saves a workbook. A script's library, such as openpyxl, keeps the old
-    name, but it dates the parts of the file, which XlsxWriter always dates in 1980.
+    Excel records the name of whoever saves a workbook, but a library such as openpyxl keeps the old
+    name. We therefore also look at the files inside the workbook's zip archive. XlsxWriter dates
+    them all in 1980, whereas openpyxl gives them the time of saving.
     """
     with suppress(zipfile.BadZipFile, KeyError), zipfile.ZipFile(path) as archive:
-        is_undated = all(part.date_time[0] == 1980 for part in archive.infolist())
+        has_fixed_dates = all(part.date_time[0] == 1980 for part in archive.infolist())
         properties = archive.read("docProps/core.xml")
-        return is_undated and f"lastModifiedBy>{_AUTHOR}<".encode() in properties
+        return has_fixed_dates and f"lastModifiedBy>{_AUTHOR}<".encode() in properties
     return False
 
 

@@ -17,7 +17,7 @@ _WORDS = {"yld": "YLD", "disutility": "loss of utility"}
 
 
 def _borrowing_note(measure: str, period: Period) -> str:
-    """Return the note on a borrowed table, with gaps for the years that borrow and that lend."""
+    """Return the template of a note. Its fields are the study's years and the years used."""
     if measure != DEATHS:
         return "its rates of illness of {} are borrowed from {}."
     if not period.has_pandemic:

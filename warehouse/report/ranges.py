@@ -26,6 +26,7 @@ _COVERAGE = [
 _ONE_STUDY = "This figure uses one study of the risks, and others would differ"
 _A_STUDY = "A study that allows for smoking and prior illness"
 _ONLY_CONTROLLED = "The risks used here allow for smoking and prior illness"
+# `template` puts the subject before these words, as in "The figure of 137,000".
 _BY_CAUSE = "is low, as it counts only certain diseases."
 _VARIANT = "These risks are a study's variant by region or sex, which that range leaves out."
 _NOT_CONTROLLED = "The risks used here do not allow for both."

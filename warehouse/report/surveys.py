@@ -70,11 +70,11 @@ def _place_in_words(survey: Any, labels: Mapping[str, str]) -> str:
         return f"{survey.name} (at the death rates of {with_article(country)})"
     if country.partition(" and ")[0] in survey.short_name or survey.entry_id in labels:
         return with_article(survey.name)
-    kept = f", {survey.kept}" * bool(survey.kept)
-    return f"{with_article(country)} (with BMI from {survey.name}{kept})"
+    only = f", {survey.filter_in_words}" * bool(survey.filter_in_words)
+    return f"{with_article(country)} (with BMI from {survey.name}{only})"
 
 
-def _kept(entry_id: str, filters: Mapping[str, Sequence[object]]) -> str:
+def _filter_in_words(entry_id: str, filters: Mapping[str, Sequence[object]]) -> str:
     """Return whom an entry's filter keeps, such as "only race = black", or "" if it has none."""
     prefix = f"survey.{entry_id}.filter."
     conditions = [
@@ -93,8 +93,8 @@ def _told_apart(rows: pd.DataFrame) -> pd.Series:
     years = "survey of " + rows["survey_year"].astype("string")
     series = rows["series_id"].map(in_words, "ignore").astype("string")
     numbers = pd.Series(pd.factorize(rows["option"])[0] + 1, rows.index).map("survey {}".format)
-    is_part = (rows["kept"] != "") & (rows["short_name"] == rows["country"])
-    names = rows["short_name"].mask(is_part, rows["short_name"] + " (" + rows["kept"] + ")")
+    names, filters = rows["short_name"], rows["filter_in_words"]
+    names = names.mask((filters != "") & (names == rows["country"]), names + " (" + filters + ")")
     for addition in (years.mask(rows["is_year_of_series"], series), numbers):
         is_shared = rows["option"].groupby(names).transform("nunique") > 1
         names = names.mask(is_shared & addition.notna(), names + " (" + addition + ")")
@@ -121,7 +121,7 @@ def described(
 
     `option` is the survey's value in the control Population, and `name` is that option's label.
     `series_year` is the survey's value in the control Year, if the option has several surveys.
-    `filters` has the codes to keep under each setting, such as `survey.us.filter.race`.
+    `filters` has the study's filters by their settings, as in {"survey.us.filter.race": ["black"]}.
     """
     rows = rows.set_index("survey_id", drop=False).rename_axis(None)
     is_year, codes = rows["is_year_of_series"], rows["population"].astype(object).fillna("")
@@ -136,7 +136,9 @@ def described(
     if rows.empty:  # as in a study of cohorts alone
         return rows.assign(name="", dated_name="", place_in_words="")
     rows["short_name"] = [_name(survey, labels) for survey in rows.itertuples()]
-    rows["kept"] = ["" if id_ in labels else _kept(id_, filters) for id_ in rows["entry_id"]]
+    rows["filter_in_words"] = [
+        "" if id_ in labels else _filter_in_words(id_, filters) for id_ in rows["entry_id"]
+    ]
     rows["name"] = names = _told_apart(rows)
     return rows.assign(
         dated_name=names.mask(is_year, names + ", " + rows["survey_year"].astype(str)),

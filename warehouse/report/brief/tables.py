@@ -185,8 +185,9 @@ def risk_sets(db: Results) -> Iterator[View]:
     rows = rows.assign(
         is_controlled=rows["risk_set"].map(answers), threshold=rows["risk_set"].map(thresholds)
     )
-    exact = rows["risks"][~rows["risk_set"].map(db.risk_sets["has_risk_error"]).astype(bool)]
-    note = f"These studies' intervals leave out error in their risks: {'; '.join(exact.unique())}."
+    has_error = rows["risk_set"].map(db.risk_sets["has_risk_error"]).astype(bool)
+    without_error = "; ".join(rows["risks"][~has_error].unique())
+    note = f"These studies' intervals leave out error in their risks: {without_error}."
     yield table(
         rows.sort_values(["is_controlled", _DEATHS.column], ascending=False, kind="stable"),
         "Deaths due to high BMI in {year}, under each study of the risks",
@@ -197,7 +198,7 @@ def risk_sets(db: Results) -> Iterator[View]:
             _DEATHS,
         ],
         name="risk_sets",
-        note=note if len(exact) and db.info.draws else "",
+        note=note if without_error and db.info.draws else "",
         across=["risk_set"],
         fewest=2,
     )
